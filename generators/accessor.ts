@@ -1,0 +1,244 @@
+import {
+  defineGenerator,
+  prefixed,
+  type Context,
+  type Field,
+  type GeneratedMember,
+  type OptionValues,
+} from "../src/kit/index.js";
+
+const ACCESS = ["public", "protected", "private"] as const;
+
+const OPTIONS = {
+  style: {
+    type: ["method", "property", "fluent"],
+    default: "method",
+    doc: "`getName()` and `setName(value)`; `get name()` and `set name(value)`; or `name()` and `name(value)`.",
+  },
+  only: { type: ["getter", "setter"], doc: "Writes just one of the two." },
+  access: { type: ACCESS, default: "public", doc: "The access of both." },
+  setterAccess: { type: ACCESS, doc: "The access of the setter, where it differs." },
+  chain: { type: "boolean", default: false, doc: "Setters return `this`." },
+  getter: { type: "string", on: "field", computed: true, doc: "The getter's name." },
+  setter: { type: "string", on: "field", computed: true, doc: "The setter's name." },
+  nonNull: { type: "boolean", default: false, doc: "The setter throws on `null` or `undefined`, naming the field." },
+  lazy: {
+    type: "expression",
+    on: "field",
+    doc: "For an optional field: the getter evaluates this once, when the field is `undefined`.",
+  },
+  copyDecorators: { type: "list", default: [], doc: "The names of decorators to copy from the field to its getter." },
+} as const;
+
+type Options = OptionValues<typeof OPTIONS>;
+
+/** Getters and setters for a class's own fields. */
+export const accessor = defineGenerator({
+  name: "accessor",
+  doc: "Getters and setters for a class's own fields.",
+  options: OPTIONS,
+  membersOnly: true,
+  inherited: false,
+  fieldTagAlone: true,
+  generate: (context) => context.fields.flatMap((field) => new Accessors(context, field).members()),
+});
+
+/** The getter and setter of one field. */
+class Accessors {
+  readonly #context: Context<Options>;
+  readonly #field: Field<Options>;
+  readonly #options: Options;
+  readonly #owner: string;
+  readonly #stored: string;
+
+  constructor(context: Context<Options>, field: Field<Options>) {
+    this.#context = context;
+    this.#field = field;
+    this.#options = field.options;
+    this.#owner = (field.static && context.target.reference) || "this";
+    this.#stored = field.on(this.#owner);
+  }
+
+  members(): GeneratedMember[] {
+    const { only, style } = this.#options;
+    const getter = only === "setter" ? undefined : this.#getterName();
+    const setter = only === "getter" || this.#field.readonly ? undefined : this.#setterName();
+    if (!this.#isPossible(getter, setter)) return [];
+    if (style === "fluent" && getter !== undefined && getter === setter)
+      return [this.#member(this.#overloaded(getter), "getter")];
+    return [
+      ...(getter === undefined ? [] : [this.#member(this.#getter(getter), "getter")]),
+      ...(setter === undefined ? [] : [this.#member(this.#setter(setter), "setter")]),
+    ];
+  }
+
+  #getterName(): string {
+    const { getter, style } = this.#options;
+    const { name, publicName } = this.#field;
+    if (getter !== undefined || style !== "method") return getter ?? publicName;
+    if (!/^(?:boolean|true|false)(?: \| (?:null|undefined))*$/.test(this.#field.type))
+      return prefixed("get", publicName);
+    if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
+    return name === publicName ? prefixed("get", publicName) : publicName;
+  }
+
+  #setterName(): string {
+    const { getter, setter, style } = this.#options;
+    return (
+      setter ?? (style === "method" ? prefixed("set", this.#field.publicName) : (getter ?? this.#field.publicName))
+    );
+  }
+
+  #isPossible(getter: string | undefined, setter: string | undefined): boolean {
+    const obstacle = this.#obstacle(getter, setter);
+    if (obstacle) this.#context.error({ ...obstacle, at: this.#field });
+    if (this.#options.chain && this.#options.style === "property" && setter !== undefined) {
+      const remedy = 'Use style="method" or "fluent", or set chain="false".';
+      this.#context.warning({
+        code: "idle-option",
+        message: "A property's setter cannot return anything, so chain does nothing.",
+        remedy,
+        option: "chain",
+      });
+    }
+    return !obstacle;
+  }
+
+  #obstacle(
+    getter: string | undefined,
+    setter: string | undefined,
+  ): { code: string; message: string; remedy: string } | undefined {
+    const { name, readonly, optional, type, definedType } = this.#field;
+    const { style, access, setterAccess = access, lazy, chain } = this.#options;
+    const conflict = (message: string, remedy: string): { code: string; message: string; remedy: string } => ({
+      code: "option-conflict",
+      message,
+      remedy,
+    });
+    const sharesName = getter !== undefined && getter === setter;
+    if (style !== "method" && (getter === name || setter === name)) {
+      const remedy = `Rename the field to #${name} or _${name}, name its accessors with getter="...", or leave it out with skip.`;
+      return {
+        code: "name-clash",
+        message: `With style="${style}" the accessors of "${name}" would have the field's own name.`,
+        remedy,
+      };
+    }
+    if ([getter, setter].some((wanted) => wanted === "constructor" || wanted === "")) {
+      return {
+        code: "name-clash",
+        message: `An accessor of "${name}" would have a name that no member can have.`,
+        remedy: 'Name it with getter="..." or setter="...".',
+      };
+    }
+    if (sharesName && style === "fluent" && access !== setterAccess) {
+      return conflict(
+        "A fluent getter and setter are one method, so they have one access.",
+        'Remove setterAccess, or name the setter with setter="...".',
+      );
+    }
+    if (sharesName && style === "property" && ACCESS.indexOf(access) > ACCESS.indexOf(setterAccess)) {
+      return conflict("A property's setter cannot be more visible than its getter.", "Change access or setterAccess.");
+    }
+    if (lazy !== undefined && (readonly || getter === undefined || (!optional && type === definedType))) {
+      return conflict(
+        `lazy needs a getter, and a field that is optional and not readonly.`,
+        `Declare it as ${name}?: ${definedType}, or remove lazy.`,
+      );
+    }
+    if (chain && style !== "property" && setter !== undefined && this.#field.static && this.#owner === "this") {
+      return conflict(
+        "A static setter of a class with no name has no type to return.",
+        'Name the class, or set chain="false".',
+      );
+    }
+    return undefined;
+  }
+
+  #member(code: string, option: "getter" | "setter"): GeneratedMember {
+    const cause = option === "getter" && this.#options.lazy !== undefined ? "Check its lazy expression. " : "";
+    return {
+      code,
+      at: this.#field,
+      remedy: `${cause}To rename it, tag the field with /** @geci accessor ${option}="..." */; to leave it out, with skip.`,
+    };
+  }
+
+  #head(access: Options["access"], keyword: "get " | "set " | "", name: string): string {
+    const modifiers = `${access === "public" ? "" : `${access} `}${this.#field.static ? "static " : ""}`;
+    return `${modifiers}${this.#options.style === "property" ? keyword : ""}${this.#context.key(name)}`;
+  }
+
+  #decorators(): string {
+    const wanted = this.#options.copyDecorators.map((name) => name.replace(/^@/, ""));
+    const copied = this.#field.decorators.filter(({ name }) => wanted.includes(name));
+    // One that fits a field may not fit a method.
+    if (copied.length > 0) this.#context.typeCheck();
+    return copied.map(({ text }) => `${text}\n`).join("");
+  }
+
+  get #getterType(): string {
+    return this.#options.lazy === undefined ? this.#field.readType : this.#field.definedType;
+  }
+
+  get #setterResult(): string {
+    if (!this.#options.chain) return "void";
+    return this.#field.static ? `typeof ${this.#owner}` : "this";
+  }
+
+  /** A parameter must not hide a name that its own type, or the body, refers to. */
+  #parameter(wanted: string): string {
+    const mentioned = new RegExp(`\\b${wanted}\\b(?!\\??:)`).test(
+      `${this.#field.type} ${this.#owner} ${this.#options.lazy ?? ""}`,
+    );
+    return mentioned ? this.#context.freeName(wanted) : wanted;
+  }
+
+  #read(): string[] {
+    const { lazy } = this.#options;
+    if (lazy === undefined) return [`return ${this.#stored};`];
+    this.#context.typeCheck();
+    return [`if (${this.#stored} === undefined) {`, `${this.#stored} = ${lazy};`, "}", `return ${this.#stored};`];
+  }
+
+  #write(value: string): string[] {
+    const { nonNull, chain, style } = this.#options;
+    const complaint = this.#context.quote(`${this.#field.publicName} must not be null or undefined`);
+    return [
+      ...(nonNull
+        ? [`if (${value} === null || ${value} === undefined) {`, `throw new TypeError(${complaint});`, "}"]
+        : []),
+      `${this.#stored} = ${value};`,
+      ...(chain && style !== "property" ? [`return ${this.#owner};`] : []),
+    ];
+  }
+
+  #getter(name: string): string {
+    const head = `${this.#field.doc}${this.#decorators()}${this.#head(this.#options.access, "get ", name)}`;
+    return [`${head}(): ${this.#getterType} {`, ...this.#read(), "}"].join("\n");
+  }
+
+  #setter(name: string): string {
+    const { access, setterAccess = access, style } = this.#options;
+    const value = this.#parameter("value");
+    const result = style === "property" ? "" : `: ${this.#setterResult}`;
+    const head = `${this.#field.doc}${this.#head(setterAccess, "set ", name)}`;
+    return [`${head}(${value}: ${this.#field.writeType})${result} {`, ...this.#write(value), "}"].join("\n");
+  }
+
+  /** Counts the arguments, because `undefined` is a value like any other. */
+  #overloaded(name: string): string {
+    const { doc, writeType } = this.#field;
+    const head = this.#head(this.#options.access, "", name);
+    const [value, args] = [this.#parameter("value"), this.#parameter("args")];
+    const getterType = /=>|\bextends\b/.test(this.#getterType) ? `(${this.#getterType})` : this.#getterType;
+    return [
+      `${doc}${head}(): ${this.#getterType};`,
+      `${doc}${head}(${value}: ${writeType}): ${this.#setterResult};`,
+      `${this.#decorators()}${head}(...${args}: [] | [${writeType}]): ${getterType} | ${this.#setterResult} {`,
+      ...[`if (${args}.length === 0) {`, ...this.#read(), "}"],
+      ...this.#write(`${args}[0]`),
+      "}",
+    ].join("\n");
+  }
+}

@@ -1,0 +1,5 @@
+import type { Generator } from "../src/kit/index.js";
+import { accessor } from "./accessor.js";
+
+/** Every built-in generator, with its defaults. */
+export const builtIns = (): Generator[] => [accessor()];

@@ -1,0 +1,12 @@
+// Builds into an empty dist, so that no deleted module is ever packed.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+
+fs.rmSync("dist", { recursive: true, force: true });
+try {
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+} catch {
+  process.exit(1);
+}
+fs.chmodSync("dist/src/cli/main.js", 0o755);

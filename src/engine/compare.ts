@@ -1,0 +1,75 @@
+import { contains } from "../regions/edits.js";
+import { parseFragment, type Fragment } from "../regions/fragment.js";
+import type { ImportBinding } from "../regions/imports.js";
+import { restyle } from "../regions/restyle.js";
+import { isSameCode } from "../regions/same-code.js";
+import type { Slot } from "../regions/slots.js";
+import { firstSyntaxFault, nodeAt } from "../regions/syntax.js";
+import { isScope } from "../regions/targets.js";
+import { locate, Problem } from "../report/diagnostic.js";
+import type { Change } from "../report/result.js";
+import type { Generated } from "./generate.js";
+import type { MarkedFile } from "./job.js";
+import { View } from "./view.js";
+
+export interface StaleRegion {
+  readonly id: string;
+  readonly slot: Slot;
+  readonly fresh: Fragment;
+}
+
+/** A file that is out of date, and its new text. */
+export interface Update {
+  readonly file: MarkedFile;
+  readonly stale: readonly StaleRegion[];
+  readonly imports: readonly ImportBinding[];
+  readonly view: View;
+}
+
+/** Gives nothing for a file that is current. A current region keeps its bytes. */
+export function compare({ file, outputs, imports }: Generated): Update | undefined {
+  const emptied = [...file.oldCode.keys()]
+    .filter((slot) => !outputs.some((output) => output.slot === slot))
+    .map((slot) => ({ id: slot.region?.id ?? "", slot, fresh: parseFragment("", slot.placement, file.source.path) }));
+  const stale = [
+    ...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })),
+    ...emptied,
+  ].filter(({ slot, fresh }) => {
+    const old = file.oldCode.get(slot);
+    return !old || !isSameCode(old, fresh);
+  });
+  const bodies = new Map(
+    stale.map(({ slot, fresh }) => [slot, fresh.code && restyle(fresh, file.style(), slot.margin)]),
+  );
+  const view = new View(file, bodies, imports);
+  return stale.length > 0 || view.importEdits.length > 0 ? { file, stale, imports, view } : undefined;
+}
+
+/** The last guard before a write: the new text parses, and no new code has merged with the user's. */
+export function assertFits({ view }: Update): void {
+  const fault = firstSyntaxFault(view.syntax);
+  for (const [slot, body] of view.bodies) {
+    const [before, after] = [nodeAt(view.syntax, body.start - 1), nodeAt(view.syntax, body.end)];
+    const standsAlone = before === after && (slot.placement === "class" ? "members" in before : isScope(before));
+    if (standsAlone && !(fault && contains(body, fault.offset))) continue;
+    throw misfit(slot.region?.open.offset ?? slot.start);
+  }
+  if (fault) throw misfit(view.toOriginal(fault.offset));
+}
+
+const misfit = (at: number): Problem =>
+  new Problem({
+    code: "does-not-fit",
+    message: "The generated code would run together with the code next to it.",
+    remedy: "End the code above the region with a semicolon, or move the region.",
+    at,
+  });
+
+export function toChange({ file, stale }: Update, after: string, written: boolean): Change {
+  const { name, text } = file.source;
+  const regions = stale.map(({ id, slot }) => ({
+    id,
+    line: locate(name, text, slot.region?.open.offset ?? slot.start).line,
+  }));
+  return { path: name, regions: regions.sort((a, b) => a.line - b.line), before: text, after, written };
+}

@@ -1,0 +1,95 @@
+import path from "node:path";
+import type { Complaint, Context, GeneratedMember } from "../kit/generator.js";
+import type { Field } from "../kit/model.js";
+import { freeName, key, quote } from "../kit/names.js";
+import type { FieldPredicate } from "../kit/options.js";
+import { once } from "../model/site.js";
+import { targetOf } from "../model/target.js";
+import { namesAround, namesIn } from "../regions/declared.js";
+import { importsOf } from "../regions/imports.js";
+import { Problem, type Diagnostic } from "../report/diagnostic.js";
+import { resolvePath } from "../source/paths.js";
+import { readIfPresent } from "../source/read.js";
+import type { JobSite } from "./job-site.js";
+import { toMembers } from "./output.js";
+import { needsTarget } from "./requests.js";
+
+const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
+
+/** What a generator is given. Its companion's code is added to `companion`. */
+export function createContext(site: JobSite, companion: GeneratedMember[]): Context {
+  const { job, view, effects } = site;
+  const { definition, name: generatorName } = job.generator;
+  const handWritten = once(() => namesIn(job.container));
+  const inScope = once(() => namesAround(job.container));
+  const isTaken = (name: string): boolean => inScope().has(name) || effects.imports.some(({ local }) => local === name);
+
+  const target = once(() => {
+    if (!job.target) throw needsTarget(generatorName, job.offset);
+    return targetOf(site, view.fromBlank(job.target));
+  });
+
+  const fields = once((): Field[] => {
+    const filter = (job.settings.get("filter")?.value as FieldPredicate | undefined) ?? isOrdinary;
+    const candidates = definition.inherited === false ? target().ownFields : target().fields;
+    return candidates.filter((field) => (field.tagged ? !field.options.skip : filter(field)));
+  });
+
+  function importValue(name: string, from?: string): string {
+    const known = [...importsOf(view.file.blank), ...effects.imports];
+    const existing = known.find((binding) =>
+      from === undefined ? binding.local === name : binding.name === name && binding.from === from,
+    );
+    if (!existing && from === undefined) return name;
+    const wanted = name === "default" || name === "*" ? path.posix.parse(from ?? "").name : name;
+    const { local, from: source } = existing ?? { local: freeName(wanted, isTaken), from: from ?? "" };
+    if (!effects.imports.some((binding) => binding.local === local))
+      effects.imports.push({ name: existing?.name ?? name, local, from: source });
+    return local;
+  }
+
+  function readFile(relative: string): string {
+    effects.readsOtherFiles = true;
+    const file = resolvePath(path.dirname(view.file.source.path), relative);
+    const text = site.round.viewAt(file)?.text ?? readIfPresent(file);
+    if (text !== undefined) return text;
+    const remedy = "Check the path: it counts from the folder of the file that holds the region.";
+    throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy });
+  }
+
+  const complain =
+    (severity: Diagnostic["severity"]) =>
+    ({ message, remedy, code = generatorName, at, option = "" }: Complaint): void =>
+      site.report({
+        severity,
+        code,
+        message,
+        remedy,
+        at: at?.location ?? job.settings.get(option)?.attribute?.valueOffset,
+      });
+
+  return {
+    get target() {
+      return target();
+    },
+    get fields() {
+      return fields();
+    },
+    options: site.optionsOf(undefined),
+    region: { id: job.id, placement: job.main.placement },
+    isHandWritten: (name, where) =>
+      handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),
+    companion: (code) => {
+      if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
+      companion.push(...toMembers(job, code));
+    },
+    importValue,
+    freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
+    quote,
+    key,
+    readFile,
+    typeCheck: () => void site.program(),
+    error: complain("error"),
+    warning: complain("warning"),
+  };
+}

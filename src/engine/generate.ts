@@ -1,0 +1,108 @@
+import type { Context, GeneratedMember } from "../kit/generator.js";
+import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
+import { createContext } from "./context.js";
+import { JobSite, type Effects } from "./job-site.js";
+import type { MarkedFile } from "./job.js";
+import { clashesAmong, toMembers, toOutput, type Output } from "./output.js";
+import { Round } from "./round.js";
+import { View } from "./view.js";
+
+const MAX_ROUNDS = 10;
+
+/** One file's fresh code, and the round that it was made in. */
+export interface Generated extends Effects {
+  readonly file: MarkedFile;
+  readonly outputs: readonly Output[];
+  readonly round: Round;
+}
+
+/**
+ * Runs every job, first with all regions empty and then with the last round's output in them, until nothing changes.
+ * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
+ * count only in a file's last round: before that, they may be about code that is yet to be generated.
+ */
+export function generateAll(
+  files: readonly MarkedFile[],
+  onProgress: (done: number, total: number) => void,
+): Generated[] {
+  const latest = new Map<MarkedFile, Generated>();
+  let round = new Round(new Map(files.map((file) => [file, new View(file)])));
+  let pending = files;
+  for (let count = 0; pending.length > 0; count++) {
+    const views = new Map(round.views);
+    const changed = new Set<MarkedFile>();
+    for (const [index, file] of pending.entries()) {
+      const generated = generateFile(file, round);
+      const view = draftView(generated);
+      latest.set(file, generated);
+      if (count === 0 || view.text !== round.viewOf(file).text) {
+        changed.add(file);
+        views.set(file, view);
+      }
+      onProgress(index + 1, pending.length);
+    }
+    if (count === MAX_ROUNDS) for (const file of changed) latest.get(file)?.findings.push(unsettled(file));
+    if (count === MAX_ROUNDS || changed.size === 0) break;
+    round = new Round(views, round);
+    pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
+  }
+  return [...latest.values()];
+}
+
+function draftView({ file, outputs, imports }: Generated): View {
+  const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
+  for (const { slot, fragment } of outputs) bodies.set(slot, fragment.code);
+  return new View(file, bodies, imports);
+}
+
+const unsettled = ({ jobs }: MarkedFile): Finding => ({
+  code: "limit",
+  message: `The generated code of this file still changes after ${MAX_ROUNDS} rounds: generators keep feeding each other.`,
+  remedy: "Give one of them a filter that leaves out what the other generates.",
+  at: jobs[0]?.offset,
+});
+
+function generateFile(file: MarkedFile, round: Round): Generated {
+  const effects: Effects = { findings: [], imports: [], typeChecked: false, readsOtherFiles: false };
+  const outputs = file.jobs.flatMap((job) => {
+    const site = new JobSite(job, round.viewOf(file), round, effects);
+    return (
+      attempt(
+        (finding) => site.report(finding),
+        () => runJob(site),
+      ) ?? []
+    );
+  });
+  effects.findings.push(...clashesAmong(outputs));
+  return { ...effects, file, outputs, round };
+}
+
+function runJob(site: JobSite): Output[] {
+  const { job } = site;
+  const beside: GeneratedMember[] = [];
+  const members = toMembers(job, invoke(site, createContext(site, beside)));
+  const main = { slot: job.main, container: job.container };
+  if (job.main.placement === "module") return [toOutput(job, main, [...beside, ...members], site)];
+  const outputs = [toOutput(job, main, members, site)];
+  if (beside.length === 0) return outputs;
+  if (job.companion) return [...outputs, toOutput(job, job.companion, beside, site)];
+  throw new Problem({
+    code: "wrong-target",
+    message: `${job.generator.name} needs a region beside this class, which stands in the middle of an expression.`,
+    remedy: "Declare the class in a statement of its own.",
+  });
+}
+
+function invoke({ job }: JobSite, context: Context): unknown {
+  try {
+    return job.generator.definition.generate(context as Context<never>);
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem({
+      code: "generator-crash",
+      message: `The generator ${job.generator.name} threw in region "${job.id}": ${messageOf(error)}`,
+      remedy: "This is a fault in the generator, or in a function passed to it as an option.",
+      stack: stackOf(error),
+    });
+  }
+}

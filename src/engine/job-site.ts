@@ -1,0 +1,114 @@
+import { createWrappedNode, type Node, type ts } from "ts-morph";
+import type { Field } from "../kit/model.js";
+import type { Site } from "../model/site.js";
+import type { ImportBinding } from "../regions/imports.js";
+import { tagsOn, type Tag } from "../regions/tags.js";
+import { locate, type Finding, type Location } from "../report/diagnostic.js";
+import type { Job } from "./job.js";
+import { checked, layered, settingsFromAttributes, type Settings } from "./options.js";
+import { appliesTo, tagOptions } from "./requests.js";
+import type { Round } from "./round.js";
+import type { View } from "./view.js";
+
+/** What one file's jobs leave behind in one round, besides their code. */
+export interface Effects {
+  readonly findings: Finding[];
+  readonly imports: ImportBinding[];
+  /** The compiler is to check the result. */
+  typeChecked: boolean;
+  /** The result may change when another file does. */
+  readsOtherFiles: boolean;
+}
+
+/** Connects the model to one job in one round. */
+export class JobSite implements Site {
+  readonly job: Job;
+  readonly view: View;
+  readonly round: Round;
+  readonly effects: Effects;
+  readonly scope: ts.Node;
+  readonly compilerOptions: ts.CompilerOptions;
+
+  constructor(job: Job, view: View, round: Round, effects: Effects) {
+    this.job = job;
+    this.view = view;
+    this.round = round;
+    this.effects = effects;
+    this.scope = view.fromBlank(job.container);
+    this.compilerOptions = view.project.options;
+  }
+
+  program(): ts.Program {
+    this.effects.typeChecked = this.effects.readsOtherFiles = true;
+    return this.round.programs.of(this.view.project);
+  }
+
+  originOf(node: ts.Node): "user" | "this-region" | "other-region" {
+    const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
+    const slot = view?.slotAt(node.end - 1);
+    if (!slot) return "user";
+    return slot === this.job.main || slot === this.job.companion?.slot ? "this-region" : "other-region";
+  }
+
+  locate(node: ts.Node | undefined): Location {
+    const { name, text } = this.view.file.source;
+    const { target, offset } = this.job;
+    return locate(
+      name,
+      text,
+      node && this.#isHere(node) ? this.view.toOriginal(node.getStart()) : (target?.getStart() ?? offset),
+    );
+  }
+
+  /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
+  wrap(node: ts.Node): Node {
+    const isUsers = this.#isHere(node) && this.originOf(node) === "user";
+    const program = (): ts.Program => (isUsers ? this.round.first.programs.of(this.view.project) : this.program());
+    const typeChecker = new Proxy({} as ts.TypeChecker, {
+      get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
+    });
+    return createWrappedNode(isUsers ? this.view.toBlank(node) : node, {
+      typeChecker,
+      compilerOptions: this.compilerOptions,
+    });
+  }
+
+  isTagged(node: ts.Node | undefined): boolean {
+    return this.#tagsOn(node).length > 0;
+  }
+
+  optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean } {
+    const { declarations } = this.job.generator;
+    const entries = [...this.#settingsOf(node)].map(([name, { value }]): [string, unknown] => {
+      const declaration = declarations.get(name);
+      if (typeof value !== "function" || !declaration?.computed) return [name, value];
+      const computed = field && (value as (field: Field) => unknown)(field);
+      return [name, computed === undefined ? undefined : checked(name, { type: "string" }, computed)];
+    });
+    return { skip: false, ...Object.fromEntries(entries) };
+  }
+
+  report(finding: Finding): void {
+    this.effects.findings.push({ ...finding, at: finding.at ?? this.job.offset });
+  }
+
+  #isHere(node: ts.Node): boolean {
+    return node.getSourceFile() === this.view.syntax;
+  }
+
+  #tagsOn(node: ts.Node | undefined): Tag[] {
+    return node ? tagsOn(node).filter((tag) => appliesTo(tag, this.job.generator.name, this.job.id)) : [];
+  }
+
+  #settingsOf(node: ts.Node | undefined): Settings {
+    const attributes = this.#tagsOn(node).flatMap(tagOptions);
+    if (!node || attributes.length === 0) return this.job.settings;
+    // The plan has reported this file's own tags. A bad tag on an inherited field must not pass unseen either.
+    const report = (finding: Finding): void =>
+      void (
+        this.#isHere(node) ||
+        this.report({ ...finding, message: `On an inherited field: ${finding.message}`, at: undefined })
+      );
+    return layered(this.job.settings, settingsFromAttributes(this.job.generator, attributes, "field", report));
+  }
+}

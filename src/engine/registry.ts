@@ -1,0 +1,72 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Generator, GeneratorDefinition } from "../kit/generator.js";
+import { COMMON_OPTIONS, declaredOptions } from "../kit/options.js";
+import { closest } from "../kit/suggest.js";
+import type { Report } from "../report/diagnostic.js";
+import { byCodePoint } from "../source/paths.js";
+import { settingsFromCode, type OptionOwner, type Settings } from "./options.js";
+
+export interface Registered extends OptionOwner {
+  readonly definition: GeneratorDefinition;
+  readonly settings: Settings;
+}
+
+export type Registry = ReadonlyMap<string, Registered>;
+
+/** The attributes of a marker that are not options. */
+export const MARKER_ATTRIBUTES = ["id", "generator", "for", "desc", "defaultstate"];
+
+export const isRegionName = (name: unknown): boolean =>
+  typeof name === "string" && /^[\p{L}_$][\p{L}\d_$.-]*$/u.test(name);
+
+/** Checks what was registered. The order of registration leaves no trace. */
+export function register(generators: readonly Generator[], report: Report): Registry {
+  const fail = (message: string, remedy: string): void => report({ code: "bad-generator", message, remedy });
+  const isPlain = ({ options }: Generator): boolean => Object.keys(options).length === 0;
+  const chosen = new Map<string, Generator>();
+  for (const generator of generators) {
+    const fault = faultOf(generator);
+    const other = fault ? undefined : chosen.get(generator.name);
+    if (fault) fail(...fault);
+    else if (other && other.definition !== generator.definition)
+      fail(`Two generators are named "${generator.name}".`, "Rename one.");
+    else if (!other || isPlain(other)) chosen.set(generator.name, generator);
+    else if (!isPlain(generator) && !isDeepStrictEqual(other.options, generator.options)) {
+      fail(
+        `${generator.name} is registered twice, with different options.`,
+        "Register it once, and set what differs in markers or tags.",
+      );
+    }
+  }
+  const sorted = [...chosen.values()].sort((a, b) => byCodePoint(a.name, b.name));
+  return new Map(
+    sorted.map(({ name, definition, options }) => {
+      const owner = { name, declarations: declaredOptions(definition.options) };
+      return [name, { ...owner, definition, settings: settingsFromCode(owner, options, report) }];
+    }),
+  );
+}
+
+function faultOf(candidate: unknown): [message: string, remedy: string] | undefined {
+  if (typeof candidate === "function")
+    return ["A generator was registered without being called.", "Write accessor(), not accessor."];
+  if (Array.isArray(candidate))
+    return ["A list was registered as one generator.", "Spread it: register(...builtIns())."];
+  const { definition, options } = (candidate ?? {}) as Partial<Generator>;
+  if (typeof definition?.generate !== "function")
+    return ["Something that is not a generator was registered.", "Make it with defineGenerator({ name, generate })."];
+  if (!isRegionName(definition.name))
+    return [`"${definition.name}" cannot name a generator.`, "Use letters, digits and hyphens."];
+  if (typeof options !== "object" || options === null)
+    return [`The options of ${definition.name} are not an object.`, `Write ${definition.name}({ ... }).`];
+  const reserved = Object.keys(definition.options ?? {}).find(
+    (name) => MARKER_ATTRIBUTES.includes(name) || Object.hasOwn(COMMON_OPTIONS, name),
+  );
+  return reserved === undefined
+    ? undefined
+    : [`${definition.name} declares an option "${reserved}", a name that the engine uses.`, "Rename the option."];
+}
+
+/** The registered generator that an unregistered name is one typo away from. */
+export const nearMiss = (registry: Registry, name: string): string | undefined =>
+  registry.has(name) ? undefined : closest(name, registry.keys(), 1);

@@ -1,0 +1,274 @@
+import { ts } from "ts-morph";
+import { suggest } from "../kit/suggest.js";
+import { textOf, type Attribute } from "../regions/attributes.js";
+import type { Region } from "../regions/markers.js";
+import { isParameterProperty, nodeAt } from "../regions/syntax.js";
+import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
+import {
+  isAmbient,
+  isScope,
+  methodsOf,
+  siblingsOf,
+  targetName,
+  targetPath,
+  targetsAround,
+} from "../regions/targets.js";
+import { attempt, Problem, type Report } from "../report/diagnostic.js";
+import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";
+
+export interface PlacedRegion {
+  readonly region: Region;
+  readonly container: ts.Node;
+}
+
+/** What the markers and tags ask for, before any new region has its place. */
+export interface Request {
+  readonly id: string;
+  readonly generator: Registered;
+  readonly target: ts.Node | undefined;
+  readonly offset: number;
+  main?: PlacedRegion;
+  companion?: PlacedRegion;
+  readonly tags: Tag[];
+  /** Only field tags ask for it. */
+  readonly forTaggedFields?: boolean;
+}
+
+interface KnownTag {
+  readonly tag: Tag;
+  readonly node: ts.Node;
+  readonly generator: Registered;
+}
+
+export const optionsAmong = (attributes: readonly Attribute[]): Attribute[] =>
+  attributes.filter(({ name }) => !MARKER_ATTRIBUTES.includes(name));
+
+export const tagOptions = ({ attributes }: Tag): Attribute[] => attributes.filter(({ name }) => name !== "id");
+
+/** A tag with an `id` is for that region alone. */
+export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
+  tag.generator === generator && (textOf(tag.attributes, "id") ?? id) === id;
+
+export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassLikeDeclaration | ts.MethodDeclaration =>
+  target !== undefined && (ts.isClassLike(target) || ts.isMethodDeclaration(target));
+
+/** Matches a file's regions and tags with each other and with their targets. */
+export class Requests {
+  readonly all: Request[] = [];
+  /** Companion regions whose class no longer asks for their generator. */
+  readonly orphans: PlacedRegion[] = [];
+  readonly fieldTags: readonly KnownTag[];
+  readonly #report: Report;
+
+  constructor(blank: ts.SourceFile, regions: readonly Region[], registry: Registry, report: Report) {
+    this.#report = report;
+    const each = <Item>(items: readonly Item[], step: (item: Item) => void): void =>
+      items.forEach((item) => attempt(report, () => step(item)));
+    const tags = knownTags(blank, registry, report);
+    const located = regions.flatMap((region) => attempt(report, () => locateRegion(blank, region, registry)) ?? []);
+    const isBesideClass = ({ container, target }: LocatedRegion): boolean =>
+      !ts.isClassLike(container) && isMemberTarget(target);
+    const targetTags = tags.filter(({ node }) => !isFieldLike(node));
+    this.fieldTags = tags.filter(({ node }) => isFieldLike(node));
+
+    each(
+      located.filter((region) => !isBesideClass(region)),
+      (region) => this.#addRegion(region),
+    );
+    each(located.filter(isBesideClass), (region) => this.#addBesideClass(region, tags));
+    each(targetTags, (tag) => this.#addTag(tag));
+    each(
+      this.fieldTags.filter(({ tag }) => !isSkip(tag)),
+      (tag) => this.#addFieldTag(tag),
+    );
+    each(
+      this.fieldTags.filter(({ tag }) => isSkip(tag)),
+      (tag) => this.#addFieldTag(tag),
+    );
+    this.all.sort((a, b) => a.offset - b.offset);
+  }
+
+  #find(target: ts.Node | undefined, id: string): Request | undefined {
+    return target && this.all.find((request) => request.target === target && request.id === id);
+  }
+
+  #add(request: Omit<Request, "tags">): Request {
+    const { id, generator, target, offset } = request;
+    assertFits(generator, target, offset);
+    if (this.#find(target, id)) throw duplicate(id, generator, offset);
+    const added = { ...request, tags: [] };
+    this.all.push(added);
+    return added;
+  }
+
+  #addRegion({ region, container, generator, target }: LocatedRegion): void {
+    this.#add({ id: region.id, generator, target, offset: region.open.offset, main: { region, container } });
+  }
+
+  /** A module-level region that names a class of this file is its companion, unless it is all that there is. */
+  #addBesideClass(located: LocatedRegion, tags: readonly KnownTag[]): void {
+    const { region, container, generator, target } = located;
+    const { id, open } = region;
+    const { membersOnly, companion, fieldTagAlone } = generator.definition;
+    const isTagged = tags.some(
+      ({ tag, node }) =>
+        appliesTo(tag, generator.name, id) &&
+        (isFieldLike(node) ? fieldTagAlone && ownerOf(node) : tagTarget(node)) === target,
+    );
+    let request = this.#find(target, id);
+    if (!request && companion && !isTagged) {
+      this.orphans.push({ region, container });
+      const message = `Nothing in ${target && targetPath(target)} asks for ${generator.name}, so this companion region stays empty.`;
+      return this.#report({
+        severity: "warning",
+        code: "orphan-region",
+        message,
+        remedy: `Delete it, or tag the class with @geci ${generator.name}.`,
+        at: open.offset,
+      });
+    }
+    if (!request && !companion && !membersOnly) return this.#addRegion(located);
+    request ??= this.#add({ id, generator, target, offset: open.offset });
+    if (request.companion || request.generator !== generator) throw duplicate(id, generator, open.offset);
+    request.companion = { region, container };
+  }
+
+  #addTag({ tag, node, generator }: KnownTag): void {
+    const target = tagTarget(node);
+    const id = textOf(tag.attributes, "id") ?? generator.name;
+    const requests = this.all.filter(
+      (request) => request.target === target && appliesTo(tag, request.generator.name, request.id),
+    );
+    if (!isRegionName(id))
+      throw new Problem({
+        code: "malformed-tag",
+        message: `"${id}" cannot be a region's id.`,
+        remedy: "Use letters, digits and hyphens.",
+        at: tag.start,
+      });
+    if (requests.length === 0) requests.push(this.#add({ id, generator, target, offset: tag.start }));
+    for (const request of requests) request.tags.push(tag);
+  }
+
+  #addFieldTag({ tag, node, generator }: KnownTag): void {
+    const isOn = this.all.some(
+      ({ target, id, generator: { name } }) => target && appliesTo(tag, name, id) && ownerOf(node) === target,
+    );
+    if (isOn) return;
+    const isField = ts.isPropertyDeclaration(node) || isParameterProperty(node);
+    if (generator.definition.fieldTagAlone && isField && !isSkip(tag)) {
+      this.#add({
+        id: textOf(tag.attributes, "id") ?? generator.name,
+        generator,
+        target: ownerOf(node),
+        offset: tag.start,
+        forTaggedFields: true,
+      });
+      return;
+    }
+    const message = `This tag does nothing here, because ${generator.name} is not switched on for the declaration around it.`;
+    this.#report({
+      severity: "warning",
+      code: "idle-tag",
+      message,
+      remedy: `Tag that with @geci ${generator.name}, or remove this tag.`,
+      at: tag.start,
+    });
+  }
+}
+
+const isSkip = ({ attributes }: Tag): boolean => (textOf(attributes, "skip") ?? "false") !== "false";
+
+/** A tag on a constructor is its class's, and one on an overload is the whole function's. */
+const tagTarget = (node: ts.Node): ts.Node =>
+  ts.isConstructorDeclaration(node) ? node.parent : (siblingsOf(node)[0] ?? node);
+
+function ownerOf(field: ts.Node): ts.Node | undefined {
+  const isOwner = (node: ts.Node): boolean =>
+    ts.isClassLike(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    (ts.isFunctionLike(node) && "body" in node);
+  const owner = ts.findAncestor(field.parent, isOwner);
+  return owner && tagTarget(owner);
+}
+
+function knownTags(blank: ts.SourceFile, registry: Registry, report: Report): KnownTag[] {
+  return tagsIn(blank).all.flatMap(({ tag, node }) => {
+    const generator = registry.get(tag.generator);
+    if (!generator && tag.generator !== "") return [];
+    if (tag.fault) report(tag.fault);
+    else if (generator && node) return [{ tag, node, generator }];
+    else {
+      const remedy = "Put it just above a class, interface, type, function, method, field or parameter.";
+      report({ code: "misplaced-tag", message: "This tag does not stand on a declaration.", remedy, at: tag.start });
+    }
+    return [];
+  });
+}
+
+interface LocatedRegion extends PlacedRegion {
+  readonly generator: Registered;
+  readonly target: ts.Node | undefined;
+}
+
+function locateRegion(blank: ts.SourceFile, region: Region, registry: Registry): LocatedRegion | undefined {
+  const { offset, attributes } = region.open;
+  const generator = registry.get(region.generator);
+  const container = nodeAt(blank, offset);
+  const inClass = ts.isClassLike(container) && offset >= container.members.pos;
+  if (!inClass && !isScope(container)) {
+    const remedy = "Move it between a class's members, or between statements.";
+    throw new Problem({
+      code: "misplaced-region",
+      message: "This region stands in the middle of other code.",
+      remedy,
+      at: offset,
+    });
+  }
+  const name = textOf(attributes, "for");
+  if (name === undefined) return generator && { region, container, generator, target: inClass ? container : undefined };
+  const inside = inClass ? [...methodsOf(container).reverse(), container] : [];
+  const candidates = inClass
+    ? new Map(inside.map((node) => [targetName(node) ?? "default", node]))
+    : targetsAround(container);
+  const target = candidates.get(name);
+  if (target) return generator && { region, container, generator, target };
+  throw new Problem({
+    code: "unknown-target",
+    message: inClass
+      ? `This class has no method "${name}".`
+      : `There is no class, interface, type, function or import named "${name}" here.`,
+    remedy: suggest(name, candidates.keys()),
+    at: attributes.find((attribute) => attribute.name === "for")?.valueOffset,
+  });
+}
+
+export function needsTarget(generator: string, at: number): Problem {
+  const remedy = 'Move it into a class body, or name its target with for="Name".';
+  return new Problem({
+    code: "no-target",
+    message: `This ${generator} region is not in a class body and names no target.`,
+    remedy,
+    at,
+  });
+}
+
+function assertFits({ name, definition }: Registered, target: ts.Node | undefined, at: number): void {
+  const wrong = (message: string, remedy: string): Problem =>
+    new Problem({ code: "wrong-target", message, remedy, at });
+  if (definition.membersOnly && !target) throw needsTarget(name, at);
+  if (definition.membersOnly && target && !ts.isClassLike(target)) {
+    throw wrong(
+      `${name} writes the members of a class, and its target is not a class declared in this file.`,
+      "Put it on the class itself.",
+    );
+  }
+  if (isMemberTarget(target) && isAmbient(target))
+    throw wrong('A "declare" class cannot hold generated code.', "Put it on the class's implementation.");
+}
+
+function duplicate(id: string, { name }: Registered, at: number): Problem {
+  const remedy = `Remove one, or give this one its own name: id="other" generator="${name}".`;
+  return new Problem({ code: "duplicate-region", message: `This target already has a region "${id}".`, remedy, at });
+}

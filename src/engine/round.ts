@@ -1,0 +1,40 @@
+import type { ts } from "ts-morph";
+import { Programs, type ParseCache } from "../model/program.js";
+import { once } from "../model/site.js";
+import { realPath } from "../source/paths.js";
+import type { MarkedFile } from "./job.js";
+import type { View } from "./view.js";
+
+/** Every marked file as it stands at the start of one round. */
+export class Round {
+  readonly views: ReadonlyMap<MarkedFile, View>;
+  readonly programs: Programs;
+  /** The round in which every region is empty. */
+  readonly first: Round;
+  readonly #cache: ParseCache;
+  readonly #byRealPath = once(
+    () => new Map([...this.views.values()].map((view) => [realPath(view.file.source.path), view])),
+  );
+  readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
+
+  constructor(views: ReadonlyMap<MarkedFile, View>, previous?: Round) {
+    this.views = views;
+    this.first = previous?.first ?? this;
+    this.#cache = previous ? previous.#cache : new Map<string, ts.SourceFile | undefined>();
+    this.programs = new Programs(() => [...views.values()], this.#cache);
+  }
+
+  viewOf(file: MarkedFile): View {
+    return this.views.get(file) as View;
+  }
+
+  viewAt(path: string): View | undefined {
+    return this.#byRealPath().get(realPath(path));
+  }
+
+  viewHolding(node: ts.Node): View | undefined {
+    const syntax = node.getSourceFile();
+    if (!this.#bySyntax.has(syntax)) this.#bySyntax.set(syntax, this.viewAt(syntax.fileName));
+    return this.#bySyntax.get(syntax);
+  }
+}

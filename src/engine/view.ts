@@ -1,0 +1,93 @@
+import { ts } from "ts-morph";
+import type { Overlay } from "../model/program.js";
+import type { Project } from "../model/tsconfig.js";
+import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
+import { parseFragment } from "../regions/fragment.js";
+import { importEdits, type ImportBinding } from "../regions/imports.js";
+import { withLineBreaks } from "../regions/lines.js";
+import { codeAfter, continuesPreviousLine } from "../regions/restyle.js";
+import type { Slot } from "../regions/slots.js";
+import { takesSemicolon } from "../regions/style.js";
+import { childrenOf, nodeAt, parse } from "../regions/syntax.js";
+import type { MarkedFile } from "./job.js";
+
+/** A marked file with code in its regions: what generators see in one round, and in the end what is written. */
+export class View implements Overlay {
+  readonly file: MarkedFile;
+  readonly project: Project;
+  readonly text: string;
+  readonly importEdits: readonly Edit[];
+  readonly #edited: EditedText;
+  readonly #bodies = new Map<Slot, Span>();
+  #syntax: ts.SourceFile | undefined;
+
+  /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
+  constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {
+    this.file = file;
+    this.project = file.project;
+    this.importEdits = importEdits(file.blank, imports, file.style);
+    const slots = [...(bodies ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
+    this.#edited = new EditedText(bodies ? file.source.text : file.blank.text, [
+      ...this.importEdits,
+      ...slots.map(({ edit }) => edit),
+    ]);
+    for (const { slot, edit } of slots) {
+      const { start, end } = this.#edited.spanOf(edit);
+      const lengthOf = (text: string): number => withLineBreaks(text, slot.lineBreak).length;
+      this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
+    }
+    this.text = this.#edited.text;
+    if (!bodies) this.#syntax = file.blank;
+  }
+
+  get syntax(): ts.SourceFile {
+    return (this.#syntax ??= parse(this.file.source.path, this.text));
+  }
+
+  get bodies(): ReadonlyMap<Slot, Span> {
+    return this.#bodies;
+  }
+
+  slotAt(offset: number): Slot | undefined {
+    for (const [slot, body] of this.#bodies) if (contains(body, offset)) return slot;
+    return undefined;
+  }
+
+  toOriginal(offset: number): number {
+    return this.#edited.toOriginal(offset);
+  }
+
+  /** This view's twin of a node in the blank file. */
+  fromBlank(node: ts.Node): ts.Node {
+    return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
+  }
+
+  /** The blank file's twin of a node outside this view's regions. */
+  toBlank(node: ts.Node): ts.Node {
+    return twinAt(this.file.blank, node, this.toOriginal(node.getStart()));
+  }
+}
+
+function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
+  const twin = ts.findAncestor(nodeAt(file, start), ({ kind }) => kind === node.kind);
+  if (!twin) throw new Error(`The code around a region of ${file.fileName} changed its shape.`);
+  return twin;
+}
+
+function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
+  const body = code === "" ? "" : `${guarded(file, slot, code)}\n`;
+  return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
+}
+
+const isOpenEnded = (node: ts.Node | undefined): boolean =>
+  node !== undefined && takesSemicolon(node) && !node.getText().endsWith(";");
+
+/** Adds a semicolon at either end where the code would otherwise run together with its neighbour. */
+function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string {
+  const nodeBefore = (): ts.Node | undefined =>
+    childrenOf(nodeAt(blank, slot.region?.open.offset ?? slot.start)).findLast(({ end }) => end <= slot.start);
+  const lastNode = (): ts.Node | undefined => parseFragment(code, slot.placement, blank.fileName).nodes.at(-1);
+  const guardsStart = continuesPreviousLine(codeAfter(code, 0)) && (!style().semicolons || isOpenEnded(nodeBefore()));
+  const guardsEnd = continuesPreviousLine(codeAfter(blank.text, slot.end)) && isOpenEnded(lastNode());
+  return `${guardsStart ? `${slot.margin};\n` : ""}${code}${guardsEnd ? `\n${slot.margin};` : ""}`;
+}

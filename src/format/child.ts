@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+
+const TIMEOUT_MS = 120_000;
+
+export interface Unformatted {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** The formatted text, or why there is none. */
+export type Formatted = string | { readonly error: string };
+
+/** Runs a Node script to its end and gives its output. Throws if it fails or hangs. */
+export function runNode(args: readonly string[], cwd: string, input?: string): string {
+  const { stdout, stderr, status, signal, error } = spawnSync(process.execPath, args, {
+    cwd,
+    input,
+    encoding: "utf8",
+    timeout: TIMEOUT_MS,
+    killSignal: "SIGKILL",
+    maxBuffer: Infinity,
+  });
+  if (status === 0) return stdout;
+  const timedOut = error?.code === "ETIMEDOUT";
+  throw new Error(
+    timedOut
+      ? `No answer in ${TIMEOUT_MS / 1000} seconds.`
+      : stderr?.trim() || error?.message || `It ended with ${signal ?? status}.`,
+  );
+}

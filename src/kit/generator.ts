@@ -1,0 +1,87 @@
+import type { Field, Located, Target } from "./model.js";
+import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.js";
+
+/** A member with what an error about it should say, as when its name is taken. */
+export interface GeneratedMember {
+  readonly code: string;
+  /** What it was made for. */
+  readonly at?: Located;
+  /** How the user can rename it. */
+  readonly remedy?: string;
+}
+
+/** Text, or a list of members. `false` and `undefined` in a list are passed over. */
+export type Code = string | readonly (string | GeneratedMember | false | undefined)[];
+
+export interface Complaint {
+  readonly message: string;
+  readonly remedy: string;
+  /** A stable, searchable name. The default is the generator's. */
+  readonly code?: string;
+  /** The default is the region's marker or tag. */
+  readonly at?: Located;
+  /** Without `at`: points at this option, if the marker or the target's tag sets it. */
+  readonly option?: string;
+}
+
+/** What `generate` receives. Its functions may be destructured. */
+export interface Context<Options = unknown> {
+  /** Reading this, or `fields`, in a region that has no target is an error that tells the user to add `for`. */
+  readonly target: Target<Options>;
+  /** The fields that the filter and the tags select. */
+  readonly fields: readonly Field<Options>[];
+  readonly options: Options;
+  readonly region: { readonly id: string; readonly placement: "class" | "module" };
+  /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
+  readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
+  /** Adds to the companion region, above the class. The definition must say `companion: true`. */
+  readonly companion: (code: Code) => void;
+  /** Makes an export (or `default`, or `*`) usable as a value, and gives its local name. Without `from`: a name already in scope. */
+  readonly importValue: (name: string, from?: string) => string;
+  /** A variable name like `wanted` that is not reserved, not declared around the region, and not in `taken`. */
+  readonly freeName: (wanted: string, taken?: readonly string[]) => string;
+  /** A string literal. */
+  readonly quote: (text: string) => string;
+  /** A property key, quoted only where it must be. */
+  readonly key: (name: string) => string;
+  /** The text of a file, by its path from this one. A missing file is an error. */
+  readonly readFile: (path: string) => string;
+  /** Has the compiler check this file's regions before they are written. Any use of the type checker does too. */
+  readonly typeCheck: () => void;
+  /** Reports an error and returns, so that one run can list them all. The file will not be written. */
+  readonly error: (complaint: Complaint) => void;
+  readonly warning: (complaint: Complaint) => void;
+}
+
+export interface GeneratorDefinition<Declarations extends OptionDeclarations = OptionDeclarations> {
+  /** What markers and tags call it. */
+  readonly name: string;
+  /** One sentence, for `ts-geci list`. */
+  readonly doc?: string;
+  readonly options?: Declarations;
+  /** It writes class members only, so its target is a class and its code goes inside. */
+  readonly membersOnly?: boolean;
+  /** It may fill a companion region. */
+  readonly companion?: boolean;
+  /** `false` leaves inherited fields out of `fields`. */
+  readonly inherited?: boolean;
+  /** A tag on a field switches it on, for the tagged fields. */
+  readonly fieldTagAlone?: boolean;
+  generate(context: Context<OptionValues<Declarations>>): Code;
+}
+
+/** A definition with the options given in code: what `register` takes. */
+export interface Generator {
+  readonly name: string;
+  readonly definition: GeneratorDefinition;
+  readonly options: object;
+}
+
+export type GeneratorFactory<Declarations> = (options?: OptionInputs<Declarations>) => Generator;
+
+/** Gives the function that users call, with their options, and register. */
+export function defineGenerator<const Declarations extends OptionDeclarations = Record<never, never>>(
+  definition: GeneratorDefinition<Declarations>,
+): GeneratorFactory<Declarations> {
+  return (options = {}) => ({ name: definition.name, definition, options });
+}

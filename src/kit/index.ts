@@ -1,0 +1,3 @@
+export { defineGenerator } from "./generator.js";
+export { prefixed } from "./names.js";
+export type * from "./types.js";

@@ -1,0 +1,175 @@
+import type { Node } from "ts-morph";
+import type { Location } from "../report/diagnostic.js";
+
+export type Access = "public" | "protected" | "private";
+
+/** Something that an error can point at. */
+export interface Located {
+  /** For a declaration in another file, the location of the target. */
+  readonly location: Location;
+}
+
+export interface Declared extends Located {
+  /** As declared, without quotes: `#count`, `_name`, `content-type`, `[Symbol.iterator]`. */
+  readonly name: string;
+  /** The doc comment less its `@geci` tags, ending in a line break; or "". */
+  readonly doc: string;
+  /** The ts-morph node, for reading only. It shows the file as the user wrote it, with every region empty. */
+  readonly node: Node | undefined;
+}
+
+export interface Decorator {
+  readonly name: string;
+  /** As written, with its `@` and arguments. */
+  readonly text: string;
+}
+
+export interface Member extends Declared {
+  /** The name as it is written in a declaration, quoted where it must be. */
+  readonly key: string;
+  /** The name without a leading `#` or `_`. */
+  readonly publicName: string;
+  /** A `#name` is private. */
+  readonly access: Access;
+  readonly static: boolean;
+  readonly abstract: boolean;
+  readonly optional: boolean;
+  readonly inherited: boolean;
+  /** Whether code in this region may use it. */
+  readonly reachable: boolean;
+  /** Whether it stands in another region. A generator never sees its own output. */
+  readonly generated: boolean;
+  readonly declaringClass: string;
+  readonly decorators: readonly Decorator[];
+  /** The expression that reaches it on an object: `on("this")` is `this.name` or `this["content-type"]`. */
+  on(object: string): string;
+}
+
+/** What fields and parameters share. */
+export interface Typed<Options> {
+  /** As the user wrote it; or else printed whole, and valid in this file. It leaves out the `undefined` of a `?`. */
+  readonly type: string;
+  /** Asking for this starts the type checker. */
+  readonly resolvedType: ResolvedType;
+  /** The initial or default value, as written. */
+  readonly initializer: string | undefined;
+  readonly decorators: readonly Decorator[];
+  /** Whether it has a tag for this generator. */
+  readonly tagged: boolean;
+  /** The generator's options, with its own tag ranked first. */
+  readonly options: Options & { readonly skip: boolean };
+}
+
+/** A property, a constructor parameter property, an `accessor` field, or a `get`/`set` pair. */
+export interface Field<Options = unknown> extends Member, Typed<Options> {
+  readonly kind: "field";
+  readonly readonly: boolean;
+  /** What reading it gives: `type`, with `undefined` if it is optional. */
+  readonly readType: string;
+  /** What may be assigned to it under the project's tsconfig. */
+  readonly writeType: string;
+  /** `type` without `undefined`. */
+  readonly definedType: string;
+  /** Whether it is initialised with a function, and so is a method in all but form. */
+  readonly holdsFunction: boolean;
+}
+
+export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
+  /** Whether it has a `?` or a default value. */
+  readonly optional: boolean;
+  readonly rest: boolean;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  /** Its declaration, with constraint and default. */
+  readonly text: string;
+}
+
+export interface Signature<Options = unknown> extends Located {
+  readonly doc: string;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly parameters: readonly Parameter<Options>[];
+  readonly returnType: string;
+  readonly resolvedReturnType: ResolvedType;
+  /** Whether this overload has a tag for this generator. */
+  readonly tagged: boolean;
+}
+
+export interface Constructor<Options = unknown> extends Signature<Options> {
+  readonly access: Access;
+  readonly inherited: boolean;
+  readonly generated: boolean;
+}
+
+export interface Method<Options = unknown> extends Member {
+  readonly kind: "method";
+  /** Whether it is declared `async`. */
+  readonly async: boolean;
+  /** One for each overload. */
+  readonly signatures: readonly Signature<Options>[];
+}
+
+/** Inherited members come first, with their type arguments filled in; then the rest in source order. */
+export interface Members<Options = unknown> {
+  /** Every field, whatever the filter says. */
+  readonly fields: readonly Field<Options>[];
+  /** The `get`/`set` pairs. One without a setter is `readonly`. */
+  readonly accessors: readonly Field<Options>[];
+  readonly methods: readonly Method<Options>[];
+}
+
+/** The declaration that a region is about. */
+export interface Target<Options = unknown> extends Declared, Members<Options> {
+  readonly kind: "class" | "interface" | "type" | "function" | "method";
+  /** The name that refers to it in code. An anonymous class has none. */
+  readonly reference: string | undefined;
+  readonly typeParameters: readonly TypeParameter[];
+  /** Its name with its type parameters, as in `Cup<T>`. */
+  readonly type: string;
+  readonly resolvedType: ResolvedType;
+  readonly exported: boolean;
+  readonly abstract: boolean;
+  /** Whether the region's `for` names an import. */
+  readonly imported: boolean;
+  /** One for each overload; a class that declares none has its base class's, or none. */
+  readonly constructors: readonly Constructor<Options>[];
+  /** The overloads of a function or method. */
+  readonly signatures: readonly Signature<Options>[];
+}
+
+export type TypeKind =
+  | (
+      | "any"
+      | "unknown"
+      | "never"
+      | "void"
+      | "undefined"
+      | "null"
+      | "string"
+      | "number"
+      | "boolean"
+      | "bigint"
+      | "symbol"
+    )
+  | ("union" | "intersection" | "array" | "tuple" | "function" | "object" | "typeParameter" | "other");
+
+/** A type as the checker sees it. Within one region, one type is always the same object. */
+export interface ResolvedType extends Members {
+  /** A literal or an enum member has the kind of its value. */
+  readonly kind: TypeKind;
+  /** Printed whole, and valid in this file. */
+  readonly text: string;
+  /** The name of its class, interface, enum or alias. */
+  readonly name: string | undefined;
+  /** Whether the language or the browser declares it, as with `Date` and `Map`. */
+  readonly builtIn: boolean;
+  /** The value of a literal or an enum member. */
+  readonly value: string | number | bigint | boolean | undefined;
+  /** The type arguments; an array's element; a tuple's elements. */
+  readonly arguments: readonly ResolvedType[];
+  /** The parts of a union or intersection. */
+  readonly parts: readonly ResolvedType[];
+  /** This type without `null` and `undefined`. */
+  readonly nonNull: ResolvedType;
+}

@@ -1,0 +1,32 @@
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
+);
+
+export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+}
+
+export const key = (name: string): string => (isIdentifier(name) ? name : quote(name));
+
+export const capitalize = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
+
+/** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */
+export function joinWords(name: string): string {
+  const [first = "", ...rest] = name.split(/[^\p{ID_Continue}$]+/u).filter(Boolean);
+  return first + rest.map(capitalize).join("");
+}
+
+/** `get` and `content-type` give `getContentType`. */
+export const prefixed = (prefix: string, name: string): string => prefix + capitalize(joinWords(name));
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  const joined = joinWords(wanted) || "value";
+  const base = RESERVED.has(joined) ? `${joined}Value` : isIdentifier(joined) ? joined : `_${joined}`;
+  let name = base;
+  for (let suffix = 2; isTaken(name); suffix++) name = `${base}${suffix}`;
+  return name;
+}

@@ -1,0 +1,110 @@
+import { ts } from "ts-morph";
+import type { Field, ResolvedType } from "../kit/model.js";
+import { quote } from "../kit/names.js";
+import { hasModifier, isFunctionValue } from "../regions/syntax.js";
+import { targetType } from "../regions/targets.js";
+import { containerOf, MemberModel, type MemberSource } from "./member.js";
+import { printType } from "./print-type.js";
+import { resolve } from "./resolved-type.js";
+import { checkerOf, once, type Site } from "./site.js";
+import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
+
+type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
+
+export class FieldModel extends MemberModel implements Field {
+  readonly kind = "field";
+  readonly readonly: boolean;
+  readonly holdsFunction: boolean;
+  readonly #site: Site;
+  readonly #declaration: FieldDeclaration | undefined;
+  readonly #symbol: ts.Symbol | undefined;
+  readonly #text = once(() => this.#written() ?? this.#printed());
+  readonly #options = once(() => this.#site.optionsOf(this.#declaration, this));
+
+  constructor(site: Site, source: MemberSource) {
+    super(site, source);
+    this.#site = site;
+    this.#declaration = source.declarations[0];
+    this.#symbol = source.symbol;
+    this.readonly = isReadonly(source);
+    this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
+  }
+
+  get type(): string {
+    return this.#text().text;
+  }
+
+  get readType(): string {
+    return this.optional ? withUndefined(this.#text()).text : this.type;
+  }
+
+  get writeType(): string {
+    return this.#site.compilerOptions.exactOptionalPropertyTypes ? this.type : this.readType;
+  }
+
+  get definedType(): string {
+    return withoutUndefined(this.#text()).text;
+  }
+
+  get resolvedType(): ResolvedType {
+    return resolve(this.#site, this.#checked(), this.#declaration);
+  }
+
+  get initializer(): string | undefined {
+    return this.#declaration?.initializer && asWritten(this.#declaration.initializer);
+  }
+
+  get tagged(): boolean {
+    return this.#site.isTagged(this.#declaration);
+  }
+
+  get options(): Field["options"] {
+    return this.#options();
+  }
+
+  #written(): TypeText | undefined {
+    const declaration = this.#declaration;
+    if (this.#symbol || !declaration) return undefined;
+    const { type, initializer } = declaration;
+    if (!type) return literalType(initializer, this.readonly && !ts.isParameter(declaration));
+    const isUniqueSymbol = ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.UniqueKeyword;
+    return isUniqueSymbol ? undefined : typeText(type, asWritten);
+  }
+
+  #checked(): ts.Type {
+    const checker = checkerOf(this.#site);
+    if (this.#symbol) return checker.getTypeOfSymbol(this.#symbol);
+    return this.#declaration ? checker.getTypeAtLocation(this.#declaration) : checker.getUnknownType();
+  }
+
+  #printed(): TypeText {
+    const node = this.#declaration;
+    const printed = printType(this.#site, this.#checked(), {
+      label: `the type of "${this.name}"`,
+      node,
+      fallback: this.#byIndex(),
+    });
+    const saysUndefined = node?.type !== undefined && typeText(node.type, asWritten).parts.includes("undefined");
+    return this.optional && !saysUndefined ? withoutUndefined(printed) : printed;
+  }
+
+  /** `Repo["pool"]`, which is valid even for a private field. */
+  #byIndex(): string | undefined {
+    const { scope } = this.#site;
+    const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);
+    const owner =
+      isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;
+    return owner && `${owner}[${quote(this.name)}]`;
+  }
+}
+
+const MAPPED_CHECK_FLAG = 1 << 18;
+const READONLY_CHECK_FLAG = 1 << 3;
+
+function isReadonly({ declarations, symbol }: MemberSource): boolean {
+  // `Readonly<T>` and its like leave their mark on the symbol alone, where no public call reads it.
+  const checkFlags = (symbol as { links?: { checkFlags?: number } } | undefined)?.links?.checkFlags ?? 0;
+  if (checkFlags & (MAPPED_CHECK_FLAG | READONLY_CHECK_FLAG)) return (checkFlags & READONLY_CHECK_FLAG) !== 0;
+  if (declarations.some(ts.isAccessor)) return !declarations.some(ts.isSetAccessor);
+  return declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword));
+}

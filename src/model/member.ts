@@ -1,0 +1,111 @@
+import { ts, type Node } from "ts-morph";
+import type { Access, Decorator, Member } from "../kit/model.js";
+import { isIdentifier, key } from "../kit/names.js";
+import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
+import { docOf } from "../regions/tags.js";
+import { targetName } from "../regions/targets.js";
+import type { Location } from "../report/diagnostic.js";
+import { checkerOf, type Site } from "./site.js";
+import { asWritten } from "./type-text.js";
+
+/** A member that is read from its declaration has no symbol, and needs no checker. */
+export interface MemberSource {
+  /** None for a member that a mapped type made up. */
+  readonly declarations: readonly ts.NamedDeclaration[];
+  readonly symbol?: ts.Symbol;
+  readonly inherited: boolean;
+  /** The declaration of the type that it is looked up on. */
+  readonly holder: ts.Node | undefined;
+}
+
+export function accessOf(declaration: ts.NamedDeclaration | undefined): Access {
+  if (!declaration) return "public";
+  const isHashed = declaration.name !== undefined && ts.isPrivateIdentifier(declaration.name);
+  if (isHashed || hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";
+  return hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? "protected" : "public";
+}
+
+export function decoratorsOf(declaration: ts.Node | undefined): Decorator[] {
+  const decorators = declaration && ts.canHaveDecorators(declaration) ? ts.getDecorators(declaration) : undefined;
+  return (decorators ?? []).map((decorator) => {
+    const { expression } = decorator;
+    return {
+      name: (ts.isCallExpression(expression) ? expression.expression : expression).getText(),
+      text: asWritten(decorator),
+    };
+  });
+}
+
+/** The class, interface or object type that a member is declared in. */
+export const containerOf = (declaration: ts.Node): ts.Node =>
+  ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
+
+const isSymbolKeyed = (symbol: ts.Symbol): boolean => String(symbol.escapedName).startsWith("__@");
+
+export function symbolName(checker: ts.TypeChecker, symbol: ts.Symbol): string {
+  return isSymbolKeyed(symbol) ? checker.symbolToString(symbol) : symbol.name;
+}
+
+export abstract class MemberModel implements Member {
+  readonly name: string;
+  readonly key: string;
+  readonly publicName: string;
+  readonly access: Access;
+  readonly static: boolean;
+  readonly abstract: boolean;
+  readonly optional: boolean;
+  readonly inherited: boolean;
+  readonly reachable: boolean;
+  readonly generated: boolean;
+  readonly declaringClass: string;
+  readonly #site: Site;
+  readonly #declarations: readonly ts.NamedDeclaration[];
+
+  constructor(site: Site, { declarations, symbol, inherited, holder }: MemberSource) {
+    this.#site = site;
+    this.#declarations = declarations;
+    const [declaration] = declarations;
+    const written = declaration?.name as ts.PropertyName | undefined;
+    this.name = symbol ? symbolName(checkerOf(site), symbol) : written ? nameText(written) : "";
+    const isComputed = symbol
+      ? isSymbolKeyed(symbol)
+      : written && ts.isComputedPropertyName(written) && !ts.isLiteralExpression(written.expression);
+    const isHashed = written !== undefined && ts.isPrivateIdentifier(written);
+    this.key = isComputed || isHashed ? this.name : key(this.name);
+    this.publicName = isComputed ? this.name.replace(/^.*[[.]|\]$/g, "") : this.name.replace(/^(?:#_?|_)(?=.)/, "");
+    this.access = accessOf(declaration);
+    this.static = declaration !== undefined && isStatic(declaration);
+    this.abstract = declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
+    const marked = declaration && "questionToken" in declaration && declaration.questionToken !== undefined;
+    this.optional = symbol ? (symbol.flags & ts.SymbolFlags.Optional) !== 0 : marked === true;
+    this.inherited = inherited;
+    const container = declaration && containerOf(declaration);
+    this.reachable =
+      this.access === "public" || container === site.scope || (this.access === "protected" && holder === site.scope);
+    this.generated = declaration !== undefined && site.originOf(declaration) !== "user";
+    this.declaringClass =
+      (container && targetName(ts.isTypeLiteralNode(container) ? container.parent : container)) ?? "";
+  }
+
+  get doc(): string {
+    return this.#declarations.map(docOf).find(Boolean) ?? "";
+  }
+
+  get decorators(): Decorator[] {
+    return this.#declarations.flatMap(decoratorsOf);
+  }
+
+  get location(): Location {
+    return this.#site.locate(this.#declarations[0]);
+  }
+
+  get node(): Node | undefined {
+    const [declaration] = this.#declarations;
+    return declaration && this.#site.wrap(declaration);
+  }
+
+  on(object: string): string {
+    if (this.key.startsWith("[")) return object + this.key;
+    return this.key.startsWith("#") || isIdentifier(this.key) ? `${object}.${this.key}` : `${object}[${this.key}]`;
+  }
+}

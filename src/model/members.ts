@@ -1,0 +1,138 @@
+import { ts } from "ts-morph";
+import type { Field, Members, Method, Signature } from "../kit/model.js";
+import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
+import { FieldModel } from "./field.js";
+import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
+import { overloadsOf, SignatureModel } from "./signature.js";
+import { checkerOf, once, type Site } from "./site.js";
+
+class MethodModel extends MemberModel implements Method {
+  readonly kind = "method";
+  readonly async: boolean;
+  readonly #signatures: () => readonly Signature[];
+
+  constructor(site: Site, source: MemberSource) {
+    super(site, source);
+    const { declarations, symbol } = source;
+    this.async = declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.AsyncKeyword));
+    this.#signatures = once(() => {
+      const overloads = symbol
+        ? checkerOf(site).getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures()
+        : overloadsOf(declarations as readonly ts.SignatureDeclaration[]);
+      return overloads.map((overload) => new SignatureModel(site, overload, this.name));
+    });
+  }
+
+  get signatures(): readonly Signature[] {
+    return this.#signatures();
+  }
+}
+
+/** Members read from their declarations, with overloads and `get`/`set` pairs grouped. */
+export function writtenMembers(
+  site: Site,
+  declarations: readonly ts.NamedDeclaration[],
+  holder: ts.Node,
+): MemberSource[] {
+  const groups = new Map<string, ts.NamedDeclaration[]>();
+  for (const declaration of declarations) {
+    if (!declaration.name || site.originOf(declaration) === "this-region") continue;
+    const key = `${isStatic(declaration)} ${nameText(declaration.name as ts.PropertyName)}`;
+    groups.set(key, [...(groups.get(key) ?? []), declaration]);
+  }
+  return [...groups.values()].map((group) => {
+    // A setter's type is on its parameter, so the getter must come first.
+    const ordered = [
+      ...group.filter(ts.isGetAccessor),
+      ...group.filter((declaration) => !ts.isGetAccessor(declaration)),
+    ];
+    return { declarations: ordered, inherited: false, holder };
+  });
+}
+
+/** A type's members through the checker, those of its furthest ancestor first. */
+export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | undefined): MemberSource[] {
+  const checker = checkerOf(site);
+  const lineage = lineageOf(type);
+  const rank = ({ declarations: [first] }: MemberSource): number => (first ? lineage.indexOf(containerOf(first)) : -1);
+  const ownDeclarations: readonly (ts.Node | undefined)[] =
+    holder === type.getSymbol()?.declarations?.[0] ? (type.getSymbol()?.declarations ?? []) : [];
+  return checker
+    .getPropertiesOfType(type)
+    .filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype))
+    .map((symbol): MemberSource => {
+      const declarations = (symbol.declarations ?? []).filter(
+        (declaration) => !ts.isParameter(declaration) || ts.isConstructorDeclaration(declaration.parent),
+      );
+      const container = declarations[0] && containerOf(declarations[0]);
+      return {
+        symbol,
+        declarations,
+        holder,
+        inherited: container !== undefined && lineage.includes(container) && !ownDeclarations.includes(container),
+      };
+    })
+    .filter(({ declarations: [first] }) => !first || site.originOf(first) !== "this-region")
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** The declarations of a class or interface and of all that it extends, furthest first. */
+function lineageOf(type: ts.Type): ts.Node[] {
+  if (type.isIntersection()) return type.types.flatMap(lineageOf);
+  const declared = (type as Partial<ts.TypeReference>).target ?? type;
+  if (!declared.isClassOrInterface()) return [];
+  return [...(declared.getBaseTypes() ?? []).flatMap(lineageOf), ...(declared.symbol.declarations ?? [])];
+}
+
+export function withoutOverridden(
+  site: Site,
+  inherited: readonly MemberSource[],
+  own: readonly MemberSource[],
+): MemberSource[] {
+  const ownNames = own.flatMap(({ declarations: [first] }) =>
+    first?.name && !isStatic(first) ? [nameText(first.name as ts.PropertyName)] : [],
+  );
+  // A base class's #name is a different field from the subclass's.
+  const hidden = new Set(ownNames.filter((name) => !name.startsWith("#")));
+  return inherited.filter(({ symbol }) => !symbol || !hidden.has(symbolName(checkerOf(site), symbol)));
+}
+
+const isMethod = ({ declarations }: MemberSource): boolean =>
+  declarations.some((node) => ts.isMethodDeclaration(node) || ts.isMethodSignature(node));
+
+const isAccessor = ({ declarations }: MemberSource): boolean => declarations.some(ts.isAccessor);
+
+/** Sorts members into their kinds, each list on first use. */
+export class MemberLists implements Members {
+  readonly #fields: () => readonly Field[];
+  readonly #accessors: () => readonly Field[];
+  readonly #methods: () => readonly Method[];
+
+  constructor(site: Site, read: () => readonly MemberSource[]) {
+    const sources = once(read);
+    const toField = (source: MemberSource): Field => new FieldModel(site, source);
+    this.#fields = once(() =>
+      sources()
+        .filter((source) => !isMethod(source) && !isAccessor(source))
+        .map(toField),
+    );
+    this.#accessors = once(() => sources().filter(isAccessor).map(toField));
+    this.#methods = once(() =>
+      sources()
+        .filter(isMethod)
+        .map((source) => new MethodModel(site, source)),
+    );
+  }
+
+  get fields(): readonly Field[] {
+    return this.#fields();
+  }
+
+  get accessors(): readonly Field[] {
+    return this.#accessors();
+  }
+
+  get methods(): readonly Method[] {
+    return this.#methods();
+  }
+}

@@ -1,0 +1,182 @@
+import { ts } from "ts-morph";
+import type { TypeParameter } from "../kit/model.js";
+import { visitAll } from "../regions/syntax.js";
+import { checkerOf, type Site } from "./site.js";
+import { inProjectStyle } from "./specifiers.js";
+import { simpleType, typeText, type TypeText } from "./type-text.js";
+
+/** What is being printed, for the error if it cannot be. */
+export interface Subject {
+  /** As in `the type of "pool"`. */
+  readonly label: string;
+  readonly node: ts.Node | undefined;
+  /** Another way to write the type, for when one of its names cannot be reached. */
+  readonly fallback?: string;
+}
+
+/** The compiler's declaration emitter uses these; its typings leave them out. */
+interface CheckerInternals {
+  typeToTypeNode(
+    type: ts.Type,
+    at: ts.Node,
+    flags: number,
+    internalFlags: undefined,
+    tracker: object,
+  ): ts.TypeNode | undefined;
+  signatureToSignatureDeclaration(
+    ...call: [ts.Signature, kind: ts.SyntaxKind, at: ts.Node, flags: number, internalFlags: undefined, tracker: object]
+  ): ts.SignatureDeclaration | undefined;
+  isSymbolAccessible(
+    symbol: ts.Symbol,
+    at: ts.Node,
+    meaning: ts.SymbolFlags,
+    withAliases: boolean,
+  ): { accessibility: number };
+}
+
+const FLAGS =
+  ts.NodeBuilderFlags.NoTruncation |
+  ts.NodeBuilderFlags.UseTypeOfFunction |
+  ts.NodeBuilderFlags.UseStructuralFallback |
+  ts.NodeBuilderFlags.AllowEmptyTuple |
+  ts.NodeBuilderFlags.GenerateNamesForShadowedTypeParams;
+
+const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+
+/** Where it fails, the error is reported and the text is a placeholder. */
+export function printType(site: Site, type: ts.Type, subject: Subject): TypeText {
+  const node = build(site, [type], subject, (checker, tracker) =>
+    checker.typeToTypeNode(type, site.scope, FLAGS, undefined, tracker),
+  );
+  return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback ?? "unknown");
+}
+
+export function signatureNode(
+  site: Site,
+  signature: ts.Signature,
+  subject: Subject,
+): ts.SignatureDeclaration | undefined {
+  return build(site, typesIn(checkerOf(site), signature), subject, (checker, tracker) =>
+    checker.signatureToSignatureDeclaration(
+      signature,
+      ts.SyntaxKind.MethodSignature,
+      site.scope,
+      FLAGS,
+      undefined,
+      tracker,
+    ),
+  );
+}
+
+/** The type parameters of a declaration in another file. */
+export function printTypeParameters(site: Site, nodes: readonly ts.TypeParameterDeclaration[]): TypeParameter[] {
+  return nodes.map((node) => {
+    const name = node.name.text;
+    const clause = (word: string, type: ts.TypeNode | undefined): string =>
+      type
+        ? ` ${word} ${printType(site, checkerOf(site).getTypeFromTypeNode(type), { label: `the type parameter "${name}"`, node }).text}`
+        : "";
+    return { name, text: name + clause("extends", node.constraint) + clause("=", node.default) };
+  });
+}
+
+export function printNode(site: Site, node: ts.Node): string {
+  const text = printer.printNode(ts.EmitHint.Unspecified, node, site.scope.getSourceFile());
+  return text.replace(/(?<=\bimport\(["'])\.[^"']*/g, (specifier) => inProjectStyle(site, specifier));
+}
+
+function build<Built extends ts.Node>(
+  site: Site,
+  types: readonly ts.Type[],
+  subject: Subject,
+  toNode: (checker: CheckerInternals, tracker: object) => Built | undefined,
+): Built | undefined {
+  if (hasUnresolved(checkerOf(site), types)) {
+    reportUnresolved(site, subject);
+    return undefined;
+  }
+  const checker = checkerOf(site) as unknown as CheckerInternals;
+  let obstacle: string | undefined;
+  const blockedBy = (reason: string) => (): void => void (obstacle ??= reason);
+  const node = toNode(checker, {
+    trackSymbol(symbol: ts.Symbol, enclosing: ts.Node, meaning: ts.SymbolFlags): boolean {
+      if (symbol.flags & ts.SymbolFlags.TypeParameter) return false;
+      const blocked =
+        checker.isSymbolAccessible(symbol, enclosing, meaning, true).accessibility !== 0 && !isLocal(site, symbol);
+      if (blocked) obstacle ??= `"${symbol.name}" is not exported`;
+      return blocked;
+    },
+    reportInaccessibleThisError: blockedBy('it refers to a "this" from elsewhere'),
+    reportInaccessibleUniqueSymbolError: blockedBy("it is a unique symbol from elsewhere"),
+    reportCyclicStructureError: blockedBy("it refers to itself and has no name"),
+    reportTruncationError: blockedBy("it is too long"),
+    reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
+    reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
+  });
+  if (node && !obstacle) return keepingAccents(node);
+  if (subject.fallback === undefined) {
+    const message = `Cannot write ${subject.label} in this file: ${obstacle ?? "it has no name here"}.`;
+    const remedy = "Export or import what it needs, or write the type out.";
+    site.report({ code: "unnameable-type", message, remedy, at: site.locate(subject.node) });
+  }
+  return undefined;
+}
+
+export function reportUnresolved(site: Site, { label, node }: Subject): void {
+  site.report({
+    code: "unresolved-type",
+    message: `Cannot work out ${label}: part of it does not resolve.`,
+    remedy: "Install the missing package or mend the import, or write the type out.",
+    at: site.locate(node),
+  });
+}
+
+/** The emitter's test is for declaration files, where a type declared inside a function is out of reach. Here it is not. */
+function isLocal(site: Site, symbol: ts.Symbol): boolean {
+  return checkerOf(site).resolveName(symbol.name, site.scope, symbol.flags, false) === symbol;
+}
+
+function keepingAccents<Built extends ts.Node>(root: Built): Built {
+  visitAll(
+    root,
+    (node) => ts.isStringLiteral(node) && node.pos < 0 && ts.setEmitFlags(node, ts.EmitFlags.NoAsciiEscaping),
+  );
+  return root;
+}
+
+function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
+  return [...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)), signature.getReturnType()];
+}
+
+/** The checker's stand-in for what it could not resolve, which prints as `any`. */
+export function isUnresolved(type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
+}
+
+// An anonymous generic type can expand without end.
+const MAX_TYPES_SEARCHED = 2000;
+
+/** Searches what would be printed: the inside of a named type is not. */
+function hasUnresolved(checker: ts.TypeChecker, roots: readonly ts.Type[]): boolean {
+  const types = new Set(roots);
+  for (const type of types) {
+    if (isUnresolved(type)) return true;
+    if (types.size < MAX_TYPES_SEARCHED) for (const part of printedParts(checker, type)) types.add(part);
+  }
+  return false;
+}
+
+function printedParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (type.aliasSymbol) return type.aliasTypeArguments ?? [];
+  if (type.isUnionOrIntersection()) return type.types;
+  const flags = type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+  if (flags & ts.ObjectFlags.Reference) return checker.getTypeArguments(type as ts.TypeReference);
+  const isNamedValue =
+    type.getSymbol() && type.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum | ts.SymbolFlags.Module);
+  if (!(flags & ts.ObjectFlags.Anonymous) || isNamedValue) return [];
+  return [
+    ...type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
+    ...type.getCallSignatures().flatMap((signature) => typesIn(checker, signature)),
+  ];
+}

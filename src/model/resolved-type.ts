@@ -1,0 +1,121 @@
+import { ts } from "ts-morph";
+import type { Field, Members, Method, ResolvedType, TypeKind } from "../kit/model.js";
+import { checkedMembers, MemberLists } from "./members.js";
+import { isUnresolved, printType, reportUnresolved } from "./print-type.js";
+import { isLibraryFile } from "./program.js";
+import { checkerOf, once, type Site } from "./site.js";
+
+const { TypeFlags } = ts;
+
+// In order: `boolean` and an enum are unions too.
+const KINDS: readonly (readonly [ts.TypeFlags, TypeKind])[] = [
+  [TypeFlags.Any, "any"],
+  [TypeFlags.Unknown, "unknown"],
+  [TypeFlags.Never, "never"],
+  [TypeFlags.Void, "void"],
+  [TypeFlags.Undefined, "undefined"],
+  [TypeFlags.Null, "null"],
+  [TypeFlags.BooleanLike, "boolean"],
+  [TypeFlags.Union, "union"],
+  [TypeFlags.StringLike, "string"],
+  [TypeFlags.NumberLike, "number"],
+  [TypeFlags.BigIntLike, "bigint"],
+  [TypeFlags.ESSymbolLike, "symbol"],
+  [TypeFlags.Intersection, "intersection"],
+  [TypeFlags.TypeParameter, "typeParameter"],
+];
+
+function kindOf(checker: ts.TypeChecker, type: ts.Type): TypeKind {
+  const simple = KINDS.find(([flags]) => type.flags & flags)?.[1];
+  if (simple || !(type.flags & TypeFlags.Object)) return simple ?? "other";
+  if (checker.isTupleType(type)) return "tuple";
+  if (checker.isArrayType(type)) return "array";
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0 ? "function" : "object";
+}
+
+const resolvedBySite = new WeakMap<Site, Map<ts.Type, ResolvedType>>();
+
+/** `origin` is the declaration that an error about this type points at. */
+export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined): ResolvedType {
+  if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
+  const known = resolvedBySite.get(site) ?? new Map<ts.Type, ResolvedType>();
+  const resolved = known.get(type) ?? new TypeModel(site, type, origin);
+  resolvedBySite.set(site, known.set(type, resolved));
+  return resolved;
+}
+
+class TypeModel implements ResolvedType {
+  readonly kind: TypeKind;
+  readonly name: string | undefined;
+  readonly builtIn: boolean;
+  readonly #site: Site;
+  readonly #type: ts.Type;
+  readonly #origin: ts.Node | undefined;
+  readonly #members: Members;
+  readonly #text = once(() => printType(this.#site, this.#type, { label: "this type", node: this.#origin }).text);
+
+  constructor(site: Site, type: ts.Type, origin: ts.Node | undefined) {
+    this.#site = site;
+    this.#type = type;
+    this.#origin = origin;
+    this.kind = kindOf(checkerOf(site), type);
+    const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum | ts.SymbolFlags.TypeParameter;
+    const symbol = type.getSymbol() && type.symbol.flags & named ? type.symbol : type.aliasSymbol;
+    const declaration = symbol?.declarations?.[0];
+    const declaredName = declaration && ts.getNameOfDeclaration(declaration);
+    this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
+    this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
+    this.#members = new MemberLists(site, () => checkedMembers(site, type, declaration));
+  }
+
+  get text(): string {
+    return this.#text();
+  }
+
+  get value(): ResolvedType["value"] {
+    const type = this.#type;
+    if (type.flags & TypeFlags.BooleanLiteral) return checkerOf(this.#site).typeToString(type) === "true";
+    if (!type.isLiteral()) return undefined;
+    return typeof type.value === "object"
+      ? BigInt(type.value.base10Value) * (type.value.negative ? -1n : 1n)
+      : type.value;
+  }
+
+  get arguments(): ResolvedType[] {
+    const { target } = this.#type as Partial<ts.TypeReference>;
+    const count = this.#type.flags & TypeFlags.Object ? (target?.typeParameters?.length ?? 0) : 0;
+    const types =
+      count > 0
+        ? checkerOf(this.#site)
+            .getTypeArguments(this.#type as ts.TypeReference)
+            .slice(0, count)
+        : [];
+    return types.map((type) => this.#related(type));
+  }
+
+  get parts(): ResolvedType[] {
+    return this.#type.isUnionOrIntersection() && this.kind !== "boolean"
+      ? this.#type.types.map((type) => this.#related(type))
+      : [];
+  }
+
+  get nonNull(): ResolvedType {
+    return this.kind === "union" ? this.#related(this.#type.getNonNullableType()) : this;
+  }
+
+  get fields(): readonly Field[] {
+    return this.#members.fields;
+  }
+
+  get accessors(): readonly Field[] {
+    return this.#members.accessors;
+  }
+
+  get methods(): readonly Method[] {
+    return this.#members.methods;
+  }
+
+  #related(type: ts.Type): ResolvedType {
+    return resolve(this.#site, type, this.#origin);
+  }
+}

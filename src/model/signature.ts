@@ -1,0 +1,190 @@
+import { ts, type Node } from "ts-morph";
+import type {
+  Access,
+  Constructor,
+  Decorator,
+  Parameter,
+  ResolvedType,
+  Signature,
+  TypeParameter,
+} from "../kit/model.js";
+import { docOf } from "../regions/tags.js";
+import type { Location } from "../report/diagnostic.js";
+import { accessOf, decoratorsOf } from "./member.js";
+import { printNode, printType, signatureNode } from "./print-type.js";
+import { resolve } from "./resolved-type.js";
+import { checkerOf, once, type Site } from "./site.js";
+import { asWritten, literalType, typeText, withoutUndefined, type TypeText } from "./type-text.js";
+
+/** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
+export type SignatureSource = ts.SignatureDeclaration | ts.Signature;
+
+export function typeParametersOf(
+  nodes: readonly ts.TypeParameterDeclaration[] | undefined,
+  print = asWritten,
+): TypeParameter[] {
+  return (nodes ?? []).map((node) => ({ name: node.name.text, text: print(node) }));
+}
+
+/** The declarations that callers see: with overloads, not the implementation. */
+export function overloadsOf<Declaration extends ts.Node>(declarations: readonly Declaration[]): readonly Declaration[] {
+  const bodiless = declarations.filter((declaration) => !("body" in declaration && declaration.body));
+  return bodiless.length > 0 ? bodiless : declarations;
+}
+
+const isThisParameter = ({ name }: ts.ParameterDeclaration): boolean => ts.isIdentifier(name) && name.text === "this";
+
+export class SignatureModel implements Signature {
+  readonly #site: Site;
+  readonly #label: string;
+  readonly #source: SignatureSource;
+  readonly #declaration: ts.SignatureDeclaration | undefined;
+  /** The declaration itself, or one that the checker builds to be valid here. */
+  readonly #shape = once(() =>
+    "kind" in this.#source
+      ? this.#source
+      : signatureNode(this.#site, this.#source, { label: this.#label, node: this.#declaration }),
+  );
+  readonly #parameters = once(() => this.#readParameters());
+
+  constructor(site: Site, source: SignatureSource, name: string) {
+    this.#site = site;
+    this.#label = `the signature of "${name}"`;
+    this.#source = source;
+    this.#declaration = "kind" in source ? source : (source.declaration as ts.SignatureDeclaration | undefined);
+  }
+
+  get doc(): string {
+    return this.#declaration ? docOf(this.#declaration) : "";
+  }
+
+  get location(): Location {
+    return this.#site.locate(this.#declaration);
+  }
+
+  get tagged(): boolean {
+    return this.#site.isTagged(this.#declaration);
+  }
+
+  get typeParameters(): TypeParameter[] {
+    return typeParametersOf(this.#shape()?.typeParameters, this.#print);
+  }
+
+  get parameters(): readonly Parameter[] {
+    return this.#parameters();
+  }
+
+  get returnType(): string {
+    const shape = this.#shape();
+    if (!shape || shape.type) return shape?.type ? typeText(shape.type, this.#print).text : "unknown";
+    return printType(this.#site, this.#returned(), { label: this.#label, node: this.#declaration }).text;
+  }
+
+  get resolvedReturnType(): ResolvedType {
+    return resolve(this.#site, this.#returned(), this.#declaration);
+  }
+
+  readonly #print = (node: ts.Node): string => ("kind" in this.#source ? asWritten(node) : printNode(this.#site, node));
+
+  #checked(): ts.Signature | undefined {
+    return "kind" in this.#source ? checkerOf(this.#site).getSignatureFromDeclaration(this.#source) : this.#source;
+  }
+
+  #returned(): ts.Type {
+    return this.#checked()?.getReturnType() ?? checkerOf(this.#site).getUnknownType();
+  }
+
+  #readParameters(): Parameter[] {
+    const site = this.#site;
+    const shapes = this.#shape()?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? [];
+    const declared = this.#declaration?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? [];
+    return shapes.map((shape, index) => {
+      // The checker spreads a rest parameter of a tuple type into several, which have no declaration.
+      const declaration = declared[index]?.dotDotDotToken && !shape.dotDotDotToken ? undefined : declared[index];
+      const checked = (): ts.Type => {
+        const signature = this.#checked();
+        const symbol = declaration && signature?.parameters[index];
+        return symbol
+          ? checkerOf(site).getTypeOfSymbol(symbol)
+          : (signature?.getTypeParameterAtPosition(index) ?? this.#returned());
+      };
+      const text = (): TypeText => {
+        if (!shape.type)
+          return (
+            literalType(shape.initializer, false) ?? printType(site, checked(), { label: this.#label, node: shape })
+          );
+        const type = typeText(shape.type, this.#print);
+        return shape.questionToken && shape !== declaration ? withoutUndefined(type) : type;
+      };
+      return new ParameterModel(site, { shape, declaration, index, checked, text: once(text) });
+    });
+  }
+}
+
+export class ConstructorModel extends SignatureModel implements Constructor {
+  readonly access: Access;
+  readonly inherited: boolean;
+  readonly generated: boolean;
+
+  constructor(site: Site, source: SignatureSource, holder: ts.Node | undefined) {
+    super(site, source, "constructor");
+    const declaration = "kind" in source ? source : source.declaration;
+    this.access = accessOf(declaration);
+    this.inherited = declaration?.parent !== holder;
+    this.generated = declaration !== undefined && site.originOf(declaration) !== "user";
+  }
+}
+
+interface ParameterSource {
+  readonly shape: ts.ParameterDeclaration;
+  readonly declaration: ts.ParameterDeclaration | undefined;
+  readonly index: number;
+  readonly checked: () => ts.Type;
+  readonly text: () => TypeText;
+}
+
+class ParameterModel implements Parameter {
+  readonly name: string;
+  readonly optional: boolean;
+  readonly rest: boolean;
+  readonly initializer: string | undefined;
+  readonly decorators: readonly Decorator[];
+  readonly doc: string;
+  readonly tagged: boolean;
+  readonly #site: Site;
+  readonly #source: ParameterSource;
+
+  constructor(site: Site, source: ParameterSource) {
+    const { shape, declaration, index } = source;
+    this.#site = site;
+    this.#source = source;
+    // A destructured parameter has no name of its own.
+    this.name = ts.isIdentifier(shape.name) ? shape.name.text : `arg${index + 1}`;
+    this.initializer = declaration?.initializer && asWritten(declaration.initializer);
+    this.optional = shape.questionToken !== undefined || this.initializer !== undefined;
+    this.rest = shape.dotDotDotToken !== undefined;
+    this.decorators = decoratorsOf(declaration);
+    this.doc = declaration ? docOf(declaration) : "";
+    this.tagged = site.isTagged(declaration);
+  }
+
+  get type(): string {
+    return this.#source.text().text;
+  }
+
+  get resolvedType(): ResolvedType {
+    return resolve(this.#site, this.#source.checked(), this.#source.declaration);
+  }
+
+  get options(): Parameter["options"] {
+    return this.#site.optionsOf(this.#source.declaration);
+  }
+
+  get location(): Location {
+    return this.#site.locate(this.#source.declaration);
+  }
+
+  get node(): Node | undefined {
+    return this.#source.declaration && this.#site.wrap(this.#source.declaration);
+  }
+}

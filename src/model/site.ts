@@ -1,0 +1,26 @@
+import type { Node, ts } from "ts-morph";
+import type { Field } from "../kit/model.js";
+import type { Finding, Location } from "../report/diagnostic.js";
+
+/** The place that code is generated for: all that the model needs from the engine. */
+export interface Site {
+  /** Types are printed to be valid here. */
+  readonly scope: ts.Node;
+  readonly compilerOptions: ts.CompilerOptions;
+  /** Starts the type checker. */
+  program(): ts.Program;
+  originOf(node: ts.Node): "user" | "this-region" | "other-region";
+  locate(node: ts.Node | undefined): Location;
+  wrap(node: ts.Node): Node;
+  isTagged(node: ts.Node | undefined): boolean;
+  optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean };
+  report(finding: Finding): void;
+}
+
+export const checkerOf = (site: Site): ts.TypeChecker => site.program().getTypeChecker();
+
+/** Computes on first use. */
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

@@ -1,0 +1,210 @@
+import { ts, type Node } from "ts-morph";
+import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
+import { hasModifier } from "../regions/syntax.js";
+import { docOf } from "../regions/tags.js";
+import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
+import { Problem, type Location } from "../report/diagnostic.js";
+import type { MemberSource } from "./member.js";
+import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
+import { isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
+import { resolve } from "./resolved-type.js";
+import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
+import { checkerOf, once, type Site } from "./site.js";
+
+function kindOf(declaration: ts.Node): Target["kind"] {
+  if (ts.isClassLike(declaration)) return "class";
+  if (ts.isInterfaceDeclaration(declaration)) return "interface";
+  if (ts.isTypeAliasDeclaration(declaration)) return "type";
+  return ts.isMethodDeclaration(declaration) ? "method" : "function";
+}
+
+/** The instance type of a class, or the type that an interface or alias declares. */
+export function declaredType(checker: ts.TypeChecker, declaration: ts.Node): ts.Type {
+  const type = checker.getTypeAtLocation(declaration);
+  return ts.isClassLike(declaration) && type.getSymbol() ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
+}
+
+export function staticType(checker: ts.TypeChecker, declaration: ts.ClassLikeDeclaration): ts.Type {
+  return checker.getTypeOfSymbol(declaredType(checker, declaration).symbol);
+}
+
+function importedDeclaration(site: Site, name: ts.Identifier): ts.Node {
+  const checker = checkerOf(site);
+  const alias = checker.getSymbolAtLocation(name);
+  const declarations = (alias && checker.getAliasedSymbol(alias).declarations) ?? [];
+  const declaration =
+    declarations.find(ts.isClassLike) ??
+    declarations.find((node) => !ts.isVariableDeclaration(node)) ??
+    declarations[0];
+  if (declaration) return declaration;
+  throw new Problem({
+    code: "unresolved-type",
+    message: `The import "${name.text}" does not resolve.`,
+    remedy: "Install the missing package or mend the import.",
+    at: site.locate(name),
+  });
+}
+
+/** `node` is a declaration in this file, or the local name of an import. */
+export function targetOf(site: Site, node: ts.Node): TargetModel {
+  return new TargetModel(site, node, ts.isIdentifier(node) ? importedDeclaration(site, node) : node);
+}
+
+class TargetModel extends MemberLists implements Target {
+  readonly kind: Target["kind"];
+  readonly name: string;
+  readonly reference: string | undefined;
+  readonly imported: boolean;
+  readonly exported: boolean;
+  readonly abstract: boolean;
+  readonly #site: Site;
+  readonly #node: ts.Node;
+  readonly #declaration: ts.Node;
+  readonly #constructors = once(() => this.#readConstructors());
+  readonly #signatures = once(() => this.#readSignatures());
+
+  constructor(site: Site, node: ts.Node, declaration: ts.Node) {
+    super(site, () =>
+      node === declaration
+        ? [...inheritedMembers(site, node), ...ownMembers(site, node)]
+        : importedMembers(site, declaration),
+    );
+    this.#site = site;
+    this.#node = node;
+    this.#declaration = declaration;
+    this.kind = kindOf(declaration);
+    this.imported = node !== declaration;
+    this.reference = ts.isIdentifier(node) ? node.text : targetName(node);
+    this.name = this.reference ?? "default";
+    this.exported = this.imported || isExported(ts.isMethodDeclaration(node) ? node.parent : node);
+    this.abstract = hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
+  }
+
+  /** The fields that it declares itself, which need no checker. */
+  get ownFields(): Target["fields"] {
+    return this.imported
+      ? this.fields.filter(({ inherited }) => !inherited)
+      : new MemberLists(this.#site, () => ownMembers(this.#site, this.#node)).fields;
+  }
+
+  get typeParameters(): TypeParameter[] {
+    const { typeParameters } = this.#declaration as ts.ClassLikeDeclaration;
+    return this.imported ? printTypeParameters(this.#site, typeParameters ?? []) : typeParametersOf(typeParameters);
+  }
+
+  get type(): string {
+    const declared = targetType(this.#declaration) ?? "this";
+    return this.imported ? this.name + (/<.*/.exec(declared)?.[0] ?? "") : declared;
+  }
+
+  get resolvedType(): ResolvedType {
+    return resolve(this.#site, declaredType(checkerOf(this.#site), this.#declaration), this.#node);
+  }
+
+  get constructors(): readonly Constructor[] {
+    return this.#constructors();
+  }
+
+  get signatures(): readonly Signature[] {
+    return this.#signatures();
+  }
+
+  get doc(): string {
+    return docOf(statementOf(this.#declaration) ?? this.#declaration);
+  }
+
+  get location(): Location {
+    return this.#site.locate(this.#node);
+  }
+
+  get node(): Node {
+    return this.#site.wrap(this.#declaration);
+  }
+
+  #readConstructors(): Constructor[] {
+    const [site, declaration] = [this.#site, this.#declaration];
+    if (!ts.isClassLike(declaration)) return [];
+    const own = declaration.members
+      .filter(ts.isConstructorDeclaration)
+      .filter((node) => site.originOf(node) !== "this-region");
+    const isWritten = !this.imported && (own.length > 0 || !baseClauseOf(declaration));
+    const sources = isWritten
+      ? overloadsOf(own)
+      : staticType(checkerOf(site), declaration)
+          .getConstructSignatures()
+          .filter((signature) => signature.declaration && site.originOf(signature.declaration) !== "this-region");
+    return sources.map((source) => new ConstructorModel(site, source, declaration));
+  }
+
+  #readSignatures(): Signature[] {
+    if (this.kind !== "function" && this.kind !== "method") return [];
+    const sources = this.imported
+      ? checkerOf(this.#site).getTypeAtLocation(this.#node).getCallSignatures()
+      : overloadsOf(siblingsOf(this.#node) as ts.SignatureDeclaration[]);
+    return sources.map((source) => new SignatureModel(this.#site, source, this.name));
+  }
+}
+
+function isExported(declaration: ts.Node): boolean {
+  const statement = statementOf(declaration);
+  if (!statement) return false;
+  if (hasModifier(statement, ts.SyntaxKind.ExportKeyword) || ts.isExportAssignment(statement)) return true;
+  const name = targetName(declaration);
+  return (statement.parent as ts.SourceFile).statements.some((other) => {
+    if (ts.isExportAssignment(other)) return other.expression.getText() === name;
+    const clause = ts.isExportDeclaration(other) && !other.moduleSpecifier ? other.exportClause : undefined;
+    return (
+      clause &&
+      ts.isNamedExports(clause) &&
+      clause.elements.some((element) => (element.propertyName ?? element.name).text === name)
+    );
+  });
+}
+
+function ownMembers(site: Site, target: ts.Node): MemberSource[] {
+  if (ts.isClassLike(target)) return writtenMembers(site, membersOf(target), target);
+  if (ts.isInterfaceDeclaration(target)) {
+    return writtenMembers(
+      site,
+      (siblingsOf(target) as ts.InterfaceDeclaration[]).flatMap(({ members }) => members),
+      target,
+    );
+  }
+  if (!ts.isTypeAliasDeclaration(target)) return [];
+  if (ts.isTypeLiteralNode(target.type)) return writtenMembers(site, target.type.members, target);
+  const type = declaredType(checkerOf(site), target);
+  if (isUnresolved(type)) reportUnresolved(site, { label: `"${target.name.text}"`, node: target });
+  return checkedMembers(site, type, target);
+}
+
+function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
+  const clause = baseClauseOf(target);
+  if (!clause) return [];
+  const bases = declaredType(checkerOf(site), target).getBaseTypes() ?? [];
+  if (bases.length < clause.types.length || bases.some(hasUnresolvedBase)) {
+    reportUnresolved(site, { label: "what this inherits", node: clause });
+  }
+  const members = new Map(
+    bases.flatMap((base) => checkedMembers(site, base, target)).map((member) => [member.symbol?.escapedName, member]),
+  );
+  return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
+    ...member,
+    inherited: true,
+  }));
+}
+
+function hasUnresolvedBase(type: ts.Type): boolean {
+  const declared = (type as Partial<ts.TypeReference>).target ?? type;
+  if (!declared.isClassOrInterface()) return isUnresolved(type);
+  const bases = declared.getBaseTypes() ?? [];
+  return bases.length === 0 ? (declared.symbol.declarations ?? []).some(baseClauseOf) : bases.some(hasUnresolvedBase);
+}
+
+function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {
+  const checker = checkerOf(site);
+  const types = [
+    declaredType(checker, declaration),
+    ...(ts.isClassLike(declaration) ? [staticType(checker, declaration)] : []),
+  ];
+  return types.flatMap((type) => checkedMembers(site, type, declaration));
+}

@@ -1,0 +1,49 @@
+import type { Finding } from "../report/diagnostic.js";
+
+export interface Attribute {
+  readonly name: string;
+  /** `true` for a bare name. */
+  readonly value: string | true;
+  readonly offset: number;
+  readonly valueOffset: number;
+}
+
+export interface ParsedAttributes {
+  readonly attributes: readonly Attribute[];
+  /** How much of the text they take: they end at an `@`, where the next doc tag starts. */
+  readonly length: number;
+  /** Kept, not thrown: it only matters if the marker or tag turns out to be ours. */
+  readonly fault?: Finding;
+}
+
+const ATTRIBUTE = /([\p{L}_$][\p{L}\d_$.-]*)(?:(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"']\S*)))?(?=\s|$)/uy;
+
+/** Reads `a="x" b='x' c=x d`. `offset` is where the text stands in its file. */
+export function parseAttributes(text: string, offset: number): ParsedAttributes {
+  const attributes: Attribute[] = [];
+  let index = 0;
+  const failed = (message: string, remedy: string): ParsedAttributes => ({
+    attributes,
+    length: text.length,
+    fault: { code: "malformed-option", message, remedy, at: offset + index },
+  });
+  for (;;) {
+    while (/\s/.test(text.charAt(index))) index++;
+    if (index === text.length || text[index] === "@") return { attributes, length: index };
+    ATTRIBUTE.lastIndex = index;
+    const [whole, name, equals = "", double, single, bare] = ATTRIBUTE.exec(text) ?? [];
+    if (whole === undefined || name === undefined) {
+      return failed("This is not an option.", `Write name="value", name='value', name=value, or a bare name for true.`);
+    }
+    if (attributes.some((earlier) => earlier.name === name)) return failed(`"${name}" is given twice.`, "Remove one.");
+    const quote = (double ?? single) === undefined ? 0 : 1;
+    const valueOffset = offset + index + (equals ? name.length + equals.length + quote : 0);
+    attributes.push({ name, value: double ?? single ?? bare ?? true, offset: offset + index, valueOffset });
+    index += whole.length;
+  }
+}
+
+export function textOf(attributes: readonly Attribute[], name: string): string | undefined {
+  const value = attributes.find((attribute) => attribute.name === name)?.value;
+  return value === true ? "" : value;
+}

@@ -1,0 +1,107 @@
+import { ts } from "ts-morph";
+import { insertion, type Edit } from "./edits.js";
+import { hasBlankLine, lineBreakAt, lineStart, nextLineStart, withLineBreaks } from "./lines.js";
+import { endOfLineAfter, isFilePragma, isMarker } from "./slots.js";
+import type { Style } from "./style.js";
+import { commentsBefore } from "./syntax.js";
+import { parseTags } from "./tags.js";
+
+export interface ImportBinding {
+  readonly local: string;
+  /** The exported name, `default`, or `*`. */
+  readonly name: string;
+  readonly from: string;
+}
+
+interface ExistingBinding extends ImportBinding {
+  readonly clause: ts.ImportClause;
+  readonly specifier?: ts.ImportSpecifier;
+}
+
+export function importsOf(file: ts.SourceFile): ExistingBinding[] {
+  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause: clause, moduleSpecifier }) => {
+    if (!clause || !ts.isStringLiteral(moduleSpecifier)) return [];
+    const shared = { clause, from: moduleSpecifier.text };
+    const { name, namedBindings: named } = clause;
+    const bindings: ExistingBinding[] = name ? [{ ...shared, name: "default", local: name.text }] : [];
+    if (named && ts.isNamespaceImport(named)) bindings.push({ ...shared, name: "*", local: named.name.text });
+    for (const specifier of named && ts.isNamedImports(named) ? named.elements : []) {
+      bindings.push({
+        ...shared,
+        specifier,
+        name: (specifier.propertyName ?? specifier.name).text,
+        local: specifier.name.text,
+      });
+    }
+    return bindings;
+  });
+}
+
+/** The edits that make these bindings usable as values. */
+export function importEdits(file: ts.SourceFile, wanted: readonly ImportBinding[], style: () => Style): Edit[] {
+  if (wanted.length === 0) return [];
+  const existing = importsOf(file);
+  const isWanted = ({ local }: ImportBinding): boolean => wanted.some((binding) => binding.local === local);
+  const edits: Edit[] = [];
+  for (const binding of existing) {
+    const { clause, specifier } = binding;
+    const siblings = existing.filter((other) => other.clause === clause);
+    if (specifier?.isTypeOnly && isWanted(binding)) edits.push(dropType(specifier));
+    if (clause.phaseModifier !== ts.SyntaxKind.TypeKeyword || !siblings.some(isWanted)) continue;
+    if (binding === siblings[0]) edits.push(dropType(clause));
+    // The others may be types only, which verbatimModuleSyntax wants marked.
+    if (specifier && !isWanted(binding)) edits.push(insertion(specifier.getStart(), "type "));
+  }
+  const added = wanted.filter(({ local }) => !existing.some((binding) => binding.local === local));
+  return added.length === 0
+    ? edits
+    : [
+        ...edits,
+        addLines(
+          file,
+          added.map((binding) => importLine(binding, style())),
+        ),
+      ];
+}
+
+function dropType(node: ts.Node): Edit {
+  const start = node.getStart();
+  return { start, end: start + (/^type[ \t]*/.exec(node.getText())?.[0].length ?? 0), text: "" };
+}
+
+function importLine({ name, local, from }: ImportBinding, { quote, semicolons }: Style): string {
+  const named = name === local ? `{ ${name} }` : `{ ${name} as ${local} }`;
+  const clause = name === "default" ? local : name === "*" ? `* as ${local}` : named;
+  const specifier = from.includes("'") ? JSON.stringify(from) : quote + JSON.stringify(from).slice(1, -1) + quote;
+  return `import ${clause} from ${specifier}${semicolons ? ";" : ""}`;
+}
+
+function addLines(file: ts.SourceFile, lines: readonly string[]): Edit {
+  const { text, statements } = file;
+  const insert = (at: number, added: string): Edit => insertion(at, withLineBreaks(added, lineBreakAt(text, at)));
+  const isDirective = (node: ts.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const firstCode = statements.findIndex((node) => !isDirective(node) && !ts.isImportDeclaration(node));
+  const last = (firstCode < 0 ? statements : statements.slice(0, firstCode)).at(-1);
+  if (!last) return insert(endOfHeader(file), `${lines.join("\n")}\n\n`);
+  const end = endOfLineAfter(last);
+  return insert(
+    end ?? last.end,
+    `${isDirective(last) ? "\n" : ""}\n${lines.join("\n")}${end === undefined ? "\n" : ""}`,
+  );
+}
+
+/** The line after the shebang, the pragmas, and opening comments that a blank line sets apart. */
+function endOfHeader(file: ts.SourceFile): number {
+  const { text } = file;
+  const first = file.statements[0] ?? file.endOfFileToken;
+  const comments = commentsBefore(first);
+  let end = ts.getShebang(text) ? nextLineStart(text, 0) : 0;
+  for (const [index, comment] of comments.entries()) {
+    const words = text.slice(comment.start, comment.end);
+    if (isMarker(words) || parseTags(words, 0).length > 0) break;
+    const next = comments[index + 1]?.start ?? first.getStart();
+    const nextLine = lineStart(text, next);
+    if (nextLine > comment.end && (isFilePragma(words) || hasBlankLine(text.slice(comment.end, next)))) end = nextLine;
+  }
+  return end;
+}

@@ -1,0 +1,85 @@
+import type { Finding } from "../report/diagnostic.js";
+import { parseAttributes, textOf, type Attribute } from "./attributes.js";
+import { lineStart, nextLineStart } from "./lines.js";
+
+export type Spelling = "editor-fold" | "region";
+
+/** A line that reads like a marker. Whether it is a real comment is for the parser to say. */
+export interface MarkerLine {
+  readonly spelling: Spelling;
+  readonly opens: boolean;
+  /** Where its `//` stands. */
+  readonly offset: number;
+  readonly lineStart: number;
+  readonly nextLine: number;
+  readonly id?: string;
+  readonly generator?: string;
+  readonly attributes: readonly Attribute[];
+  readonly fault?: Finding;
+}
+
+const MARKER =
+  /^([^\S\r\n]*)(\/\/[^\S\r\n]*(?:<[^\S\r\n]*(\/)?[^\S\r\n]*editor-fold|#[^\S\r\n]*(end)?(region))(?![\w-]))(.*)/gm;
+
+export function findMarkerLines(text: string): MarkerLine[] {
+  return [...text.matchAll(MARKER)].map((match) => {
+    const [, indent = "", head = "", slash, end, region, rest = ""] = match;
+    const offset = match.index + indent.length;
+    const opens = !slash && !end;
+    const opening = opens && (region ? readRegion : readEditorFold)(rest, offset + head.length);
+    return {
+      spelling: region ? "region" : "editor-fold",
+      opens,
+      offset,
+      lineStart: lineStart(text, offset),
+      nextLine: nextLineStart(text, offset),
+      attributes: [],
+      ...opening,
+    };
+  });
+}
+
+type Opening = Partial<Pick<MarkerLine, "id" | "generator" | "attributes" | "fault">>;
+
+function readRegion(rest: string, offset: number): Opening {
+  const [head, id] = /^\s*geci\s*:\s*(\S*)/.exec(rest) ?? [];
+  if (head === undefined) return {};
+  const { attributes, fault } = readAll(rest.slice(head.length), offset + head.length);
+  return { id, generator: textOf(attributes, "generator") ?? id, attributes, fault };
+}
+
+function readEditorFold(rest: string, offset: number): Opening {
+  const trimmed = rest.trimEnd();
+  const closed = trimmed.endsWith(">");
+  const { attributes, fault } = readAll(closed ? trimmed.slice(0, -1) : trimmed, offset);
+  // A broken marker must still be known as ours, or it would pass for one of the user's folds.
+  const loosely = (name: string): string | undefined =>
+    textOf(attributes, name) ?? (fault && new RegExp(`\\b${name}\\s*=\\s*["']?([\\w$.-]+)`).exec(rest)?.[1]);
+  const generator = loosely("generator") ?? loosely("id");
+  const unclosed: Finding = {
+    code: "malformed-marker",
+    message: 'This marker does not end with ">".',
+    remedy: 'End the line with ">".',
+    at: offset + trimmed.length,
+  };
+  return { id: loosely("id") ?? generator, generator, attributes, fault: closed ? fault : unclosed };
+}
+
+function readAll(text: string, offset: number): { attributes: readonly Attribute[]; fault?: Finding } {
+  const { attributes, length, fault } = parseAttributes(text, offset);
+  if (fault || length === text.length) return { attributes, fault };
+  const remedy = 'Remove it, or move it into desc="...".';
+  return {
+    attributes,
+    fault: { code: "malformed-option", message: "This is not an option.", remedy, at: offset + length },
+  };
+}
+
+export const endMarker = (spelling: Spelling): string => (spelling === "region" ? "//#endregion" : "//</editor-fold>");
+
+export function startMarker(spelling: Spelling, id: string, attributes: Record<string, string | undefined>): string {
+  const listed = Object.entries(attributes)
+    .map(([name, value]) => (value === undefined ? "" : ` ${name}="${value}"`))
+    .join("");
+  return spelling === "region" ? `//#region geci:${id}${listed}` : `//<editor-fold id="${id}"${listed}>`;
+}

@@ -1,0 +1,114 @@
+import type { ts } from "ts-morph";
+import type { Finding } from "../report/diagnostic.js";
+import { applyEdits, contains, type Span } from "./edits.js";
+import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
+import { commentsIn, parse } from "./syntax.js";
+
+/** The span is the body: whole lines, between the two markers. */
+export interface Region extends Span {
+  readonly id: string;
+  readonly generator: string;
+  readonly open: MarkerLine;
+  readonly close: MarkerLine;
+}
+
+export interface ScannedFile {
+  readonly regions: readonly Region[];
+  /** The start markers that belong to the user, or to a generator that is not registered. */
+  readonly otherFolds: readonly MarkerLine[];
+  readonly faults: readonly Finding[];
+  /** The file with spaces in place of each region's body, so offsets are the original's. */
+  readonly blank: ts.SourceFile;
+}
+
+type IsRegistered = (generator: string) => boolean;
+
+/**
+ * Only a parser can tell a marker from the same text in a string, yet a region's body may hold anything, even an
+ * unclosed string. So guess which lines are markers, blank the bodies, parse, and correct the guess. Whether a line is
+ * a comment depends only on the text above it, so each pass settles at least one more line.
+ */
+export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
+  const lines = findMarkerLines(text);
+  let guess = lines;
+  for (let passesLeft = lines.length; ; passesLeft--) {
+    const paired = pair(guess, isRegistered);
+    const blanks = paired.regions.map(({ start, end }) => ({
+      start,
+      end,
+      text: text.slice(start, end).replace(/[^\r\n]/g, " "),
+    }));
+    const blank = parse(path, applyEdits(text, blanks));
+    const comments = new Set(lines.length > 0 ? commentsIn(blank).map(({ start }) => start) : []);
+    const seen = lines.filter(({ offset }) => comments.has(offset) || blanks.some((body) => contains(body, offset)));
+    if (seen.length === guess.length && seen.every((line, index) => line === guess[index])) return { ...paired, blank };
+    if (passesLeft === 0) return { ...paired, blank, faults: [ambiguous(lines[0])] };
+    guess = seen;
+  }
+}
+
+function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<ScannedFile, "blank"> {
+  const regions: Region[] = [];
+  const otherFolds: MarkerLine[] = [];
+  const faults: Finding[] = [];
+  const unclosed: Record<Spelling, MarkerLine[]> = { "editor-fold": [], region: [] };
+  const isOurs = (line: MarkerLine): boolean => line.generator !== undefined && isRegistered(line.generator);
+  const isUsed = (spelling: Spelling): boolean => lines.some((line) => line.spelling === spelling && isOurs(line));
+
+  let resumeAt = 0;
+  for (const [index, line] of lines.entries()) {
+    if (line.offset < resumeAt) continue;
+    if (isOurs(line)) {
+      const { id = "", generator = "", spelling } = line;
+      const next = lines.slice(index + 1).find((later) => later.spelling === spelling || later.generator !== undefined);
+      if (line.fault) faults.push(line.fault);
+      if (next && !next.opens) {
+        regions.push({ id, generator, open: line, close: next, start: line.nextLine, end: next.lineStart });
+        resumeAt = next.nextLine;
+      } else if (!line.fault) faults.push(notClosed(line, next));
+    } else if (line.opens) {
+      unclosed[line.spelling].push(line);
+      otherFolds.push(line);
+    } else if (!unclosed[line.spelling].pop() && (line.spelling === "editor-fold" || isUsed("region"))) {
+      faults.push(stray(line));
+    }
+  }
+  for (const fold of [...unclosed["editor-fold"], ...unclosed.region]) {
+    const inner = regions.find(({ open }) => open.spelling === fold.spelling && open.offset > fold.offset);
+    if (inner) faults.push(sharedEnd(inner.open));
+  }
+  return { regions, otherFolds, faults };
+}
+
+function notClosed(open: MarkerLine, next: MarkerLine | undefined): Finding {
+  const doubled = next?.id === open.id && next?.lineStart === open.nextLine;
+  return {
+    code: "unclosed-region",
+    message: `The region "${open.id}" is not closed${next ? " before the next start marker" : ""}.`,
+    remedy: doubled
+      ? "Remove one of the two start markers."
+      : `Add ${endMarker(open.spelling)} where the generated code ends.`,
+    at: open.offset,
+  };
+}
+
+const stray = (close: MarkerLine): Finding => ({
+  code: "stray-marker",
+  message: "This end marker closes nothing.",
+  remedy: "Remove it, or put its start marker back on a line of its own.",
+  at: close.offset,
+});
+
+const sharedEnd = (open: MarkerLine): Finding => ({
+  code: "unclosed-region",
+  message: `The region "${open.id}" and a fold above it have one end marker between them, so one is not closed.`,
+  remedy: `Add the missing ${endMarker(open.spelling)}.`,
+  at: open.offset,
+});
+
+const ambiguous = (first: MarkerLine | undefined): Finding => ({
+  code: "malformed-marker",
+  message: "It is not clear which of this file's markers are comments and which are text.",
+  remedy: "Mend the file's syntax errors, or empty its regions.",
+  at: first?.offset,
+});

@@ -1,0 +1,105 @@
+import { ts } from "ts-morph";
+import { applyEdits, contains, insertion, type Edit } from "./edits.js";
+import { parseFragment, type Fragment } from "./fragment.js";
+import { endsLine, lineStart } from "./lines.js";
+import { isSameCode } from "./same-code.js";
+import { isQuoted, takesSemicolon, type Style } from "./style.js";
+import { commentsIn, literalsIn, visitAll } from "./syntax.js";
+
+/** A generator's code in the file's style, each line starting with `margin`. Lines end in "\n", but for the last. */
+export function restyle(fragment: Fragment, style: Style, margin: string): string {
+  const { file, offset, code, placement } = fragment;
+  const edits = punctuationEdits(file, style).map(({ start, end, text }) => ({
+    start: start - offset,
+    end: end - offset,
+    text,
+  }));
+  const punctuated = parseFragment(applyEdits(code, edits), placement, file.fileName);
+  // Dropping a semicolon can change the meaning in more ways than are worth listing.
+  return reindent(edits.length === 0 || isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
+}
+
+/** Whether code that starts like this would continue a line above it that has no semicolon. */
+export const continuesPreviousLine = (code: string): boolean =>
+  /^(?:[[(`*+<-]|\/(?![/*])|in(?:stanceof)?\b)/.test(code);
+
+function punctuationEdits(file: ts.SourceFile, { quote, semicolons }: Style): Edit[] {
+  const { text } = file;
+  const edits: Edit[] = [];
+  visitAll(file, (node) => {
+    const last = text[node.end - 1];
+    if (isQuoted(node) && last !== quote && !node.text.includes(quote)) {
+      const start = node.getStart(file);
+      const inner = text
+        .slice(start + 1, node.end - 1)
+        .replace(/\\(.)/g, (escape, c: string) => (c === last ? c : escape));
+      edits.push({ start, end: node.end, text: quote + inner + quote });
+    }
+    if (!takesSemicolon(node) || !endsLine(text, node.end)) return;
+    if (semicolons && last !== ";" && last !== ",") edits.push(insertion(node.end, ";"));
+    if (!semicolons && last === ";" && (ts.isTypeElement(node) || !continuesPreviousLine(codeAfter(text, node.end)))) {
+      edits.push({ start: node.end - 1, end: node.end, text: "" });
+    }
+  });
+  return edits;
+}
+
+/** The start of the code that follows an offset, past white space and comments. */
+export function codeAfter(text: string, offset: number): string {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text, undefined, offset);
+  scanner.scan();
+  return scanner.getTokenText();
+}
+
+/** Takes each line's depth from the compiler's formatter, and nothing else from it. */
+function reindent({ file, placement }: Fragment, indent: string, margin: string): string {
+  const literals = literalsIn(file);
+  const comments = commentsIn(file);
+  const lines = [...file.text.matchAll(/^.*$/gm)].map(({ 0: text, index }) => {
+    const continues = (span: { start: number; end: number }): boolean => contains(span, index) && span.start < index;
+    return { text, comment: comments.find(continues), verbatim: literals.some(continues) };
+  });
+  const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart())).join("\n");
+  const formatted = applyEdits(flush, formattingEdits(file.fileName, flush)).split("\n");
+  const wrapperDepth = placement === "class" ? 1 : 0;
+
+  let prefix = margin;
+  const indented = lines.map(({ text, comment, verbatim }, index) => {
+    if (verbatim) return text;
+    if (text.trim() === "") return "";
+    if (comment) {
+      const column = comment.start - lineStart(file.text, comment.start);
+      return (
+        prefix + (/^\s*\*/.test(text) ? ` ${text.trimStart()}` : text.replace(new RegExp(`^[ \\t]{0,${column}}`), ""))
+      );
+    }
+    const depth = Math.floor((/^ */.exec(formatted[index] ?? "")?.[0].length ?? 0) / FORMATTER_INDENT);
+    prefix = margin + indent.repeat(Math.max(0, depth - wrapperDepth));
+    return prefix + text.trimStart();
+  });
+  return indented.slice(wrapperDepth, indented.length - wrapperDepth).join("\n");
+}
+
+const FORMATTER_INDENT = 4;
+const formatterInput = { text: "", version: 0 };
+let formatter: ts.LanguageService | undefined;
+
+function formattingEdits(path: string, text: string): Edit[] {
+  const host: ts.LanguageServiceHost = {
+    getCompilationSettings: () => ({}),
+    getScriptFileNames: () => [],
+    getScriptVersion: () => String(formatterInput.version),
+    getScriptSnapshot: () => ts.ScriptSnapshot.fromString(formatterInput.text),
+    getCurrentDirectory: () => "/",
+    getDefaultLibFileName: () => "",
+    readFile: () => undefined,
+    fileExists: () => false,
+  };
+  formatter ??= ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
+  formatterInput.text = text;
+  formatterInput.version++;
+  return formatter
+    .getFormattingEditsForDocument(path, { ...ts.getDefaultFormatCodeSettings("\n"), indentSize: FORMATTER_INDENT })
+    .map(({ span, newText }) => ({ start: span.start, end: span.start + span.length, text: newText }))
+    .filter(({ start, end, text: replacement }) => !(text.slice(start, end) + replacement).includes("\n"));
+}

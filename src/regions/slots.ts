@@ -1,0 +1,107 @@
+import { ts } from "ts-morph";
+import type { Span } from "./edits.js";
+import type { Placement } from "./fragment.js";
+import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "./lines.js";
+import { findMarkerLines } from "./marker-lines.js";
+import type { Region } from "./markers.js";
+import { commentsBefore } from "./syntax.js";
+import { parseTags } from "./tags.js";
+
+/** Where a body goes: an existing region's span, or the point at which a new region is inserted. */
+export interface Slot extends Span {
+  readonly placement: Placement;
+  readonly margin: string;
+  readonly lineBreak: string;
+  readonly region?: Region;
+  /** What a new region has before and after its body, with "\n" for line breaks. */
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface MarkerPair {
+  readonly open: string;
+  readonly close: string;
+}
+
+export function existingSlot(text: string, region: Region, placement: Placement): Slot {
+  const { start, end, open } = region;
+  const [margin, lineBreak] = [indentAt(text, open.offset), lineBreakAt(text, open.offset)];
+  return { start, end, placement, margin, lineBreak, region, before: "", after: "" };
+}
+
+function newSlot(
+  text: string,
+  at: number,
+  placement: Placement,
+  margin: string,
+  markers: MarkerPair,
+  lead: string,
+  tail: string,
+): Slot {
+  const [before, after] = [`${lead}${margin}${markers.open}\n`, `${margin}${markers.close}${tail}`];
+  return { start: at, end: at, placement, margin, lineBreak: lineBreakAt(text, at), before, after };
+}
+
+/** One of `count` new regions at the end of a class. */
+export function slotAtEndOf(
+  node: ts.ClassLikeDeclaration,
+  markers: MarkerPair,
+  indent: string,
+  index: number,
+  count: number,
+): Slot {
+  const { text } = node.getSourceFile();
+  const brace = node.end - 1;
+  const outer = indentAt(text, startsLine(text, brace) ? brace : node.getStart());
+  const ownLine = node.members.map((member) => member.getStart()).find((start) => startsLine(text, start));
+  const margin = ownLine === undefined ? outer + indent : indentAt(text, ownLine);
+  const inside = text.slice(node.members.pos, brace);
+  const endsBlank = hasBlankLine(inside.slice(inside.trimEnd().length));
+  const gap = index > 0 || (inside.trim() !== "" && !endsBlank) ? "\n" : "";
+  if (startsLine(text, brace)) return newSlot(text, lineStart(text, brace), "class", margin, markers, gap, "\n");
+  return newSlot(text, brace, "class", margin, markers, `\n${gap}`, index === count - 1 ? `\n${outer}` : "");
+}
+
+/** The end of a statement's line, if only comments follow it there. */
+export function endOfLineAfter(statement: ts.Node): number | undefined {
+  const { text } = statement.getSourceFile();
+  const end = lineEnd(text, statement.end);
+  return /^(?:\s|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?$/.test(text.slice(statement.end, end)) ? end : undefined;
+}
+
+export function slotAfter(statement: ts.Node, markers: MarkerPair): Slot {
+  const { text } = statement.getSourceFile();
+  const end = endOfLineAfter(statement);
+  const margin = indentAt(text, statement.getStart());
+  return newSlot(text, end ?? statement.end, "module", margin, markers, "\n\n", end === undefined ? "\n" : "");
+}
+
+export function slotBefore(statement: ts.Node, markers: MarkerPair): Slot {
+  const { text } = statement.getSourceFile();
+  const start = startWithComments(statement);
+  const margin = indentAt(text, start);
+  return startsLine(text, start)
+    ? newSlot(text, lineStart(text, start), "module", margin, markers, "", "\n\n")
+    : newSlot(text, start, "module", margin, markers, "\n", `\n\n${margin}`);
+}
+
+/** Comments that only work at the top of a file. */
+export const isFilePragma = (comment: string): boolean =>
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|jsx|\w+-environment|license|file|module|packageDocumentation)|eslint-disable(?!-)|-ignore-all|SPDX-/.test(
+    comment,
+  );
+
+export const isMarker = (comment: string): boolean => findMarkerLines(comment).length > 0;
+
+/** Where a statement starts, counting its tags and the comments that touch it. */
+function startWithComments(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  const comments = commentsBefore(statement).filter(({ start }) => startsLine(text, start));
+  let start = statement.getStart();
+  for (const comment of comments.reverse()) {
+    const words = text.slice(comment.start, comment.end);
+    const touches = !hasBlankLine(text.slice(comment.end, start)) && !isFilePragma(words);
+    if (parseTags(words, 0).length > 0 || (touches && !isMarker(words))) start = comment.start;
+  }
+  return start;
+}

@@ -1,0 +1,131 @@
+import { ts } from "ts-morph";
+import type { Span } from "./edits.js";
+
+export interface SyntaxFault {
+  readonly message: string;
+  readonly offset: number;
+}
+
+export function parse(path: string, text: string): ts.SourceFile {
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
+  return ts.createSourceFile(path, text, options, true);
+}
+
+export function firstSyntaxFault(file: ts.SourceFile): SyntaxFault | undefined {
+  // The public way to these needs a whole program.
+  const [first] = (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+  return first && { message: compilerMessage(first), offset: first.start };
+}
+
+export const compilerMessage = ({ messageText }: ts.Diagnostic): string =>
+  ts.flattenDiagnosticMessageText(messageText, "\n");
+
+export function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => void children.push(child));
+  return children;
+}
+
+/** Parents before children, in source order. A loop, because a long `a + b + ...` would overflow the stack. */
+export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    for (const child of childrenOf(node).reverse()) pending.push(child);
+  }
+}
+
+/** The innermost node whose own text holds the offset. */
+export function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
+  for (let node: ts.Node = file; ;) {
+    const child: ts.Node | undefined = ts.forEachChild(node, (candidate) =>
+      offset < candidate.end ? candidate : undefined,
+    );
+    if (!child || child.getStart(file) > offset) return node;
+    node = child;
+  }
+}
+
+/** Strings, the fixed parts of templates, regular expressions and JSX text: where `//` starts no comment. */
+export function literalsIn(file: ts.SourceFile): Span[] {
+  const spans: Span[] = [];
+  visitAll(file, (node) => {
+    if (ts.isJsxText(node)) spans.push({ start: node.pos, end: node.end });
+    else if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node) || ts.isRegularExpressionLiteral(node)) {
+      spans.push({ start: node.getStart(file), end: node.end });
+    }
+  });
+  return spans;
+}
+
+const commentCache = new WeakMap<ts.SourceFile, Span[]>();
+
+export function commentsIn(file: ts.SourceFile): readonly Span[] {
+  let comments = commentCache.get(file);
+  if (!comments) commentCache.set(file, (comments = scanComments(file)));
+  return comments;
+}
+
+function scanComments(file: ts.SourceFile): Span[] {
+  const { text } = file;
+  const comments: Span[] = [];
+  let from = ts.getShebang(text)?.length ?? 0;
+  for (const literal of [...literalsIn(file), { start: text.length, end: text.length }]) {
+    for (const match of text.slice(from, literal.start).matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g)) {
+      comments.push({ start: from + match.index, end: from + match.index + match[0].length });
+    }
+    from = literal.end;
+  }
+  return comments;
+}
+
+/** The comments between the previous token and a node. */
+export function commentsBefore(node: ts.Node): Span[] {
+  const file = node.getSourceFile();
+  const from = Math.max(node.pos, ts.getShebang(file.text)?.length ?? 0);
+  return [...file.text.slice(from, node.getStart(file)).matchAll(/\/\/.*|\/\*[^]*?\*\//g)].map((match) => ({
+    start: from + match.index,
+    end: from + match.index + match[0].length,
+  }));
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);
+
+export const isParameterProperty = (node: ts.Node): node is ts.ParameterPropertyDeclaration =>
+  ts.isParameterPropertyDeclaration(node, node.parent);
+
+/** A member's name however it is spelled: `a`, `"a"` and `["a"]` are all `a`. A symbol's is `[Symbol.iterator]`. */
+export function nameText(name: ts.PropertyName | ts.BindingName): string {
+  if (!ts.isComputedPropertyName(name)) return "text" in name ? name.text : name.getText();
+  const { expression } = name;
+  return ts.isStringLiteralLike(expression) || ts.isNumericLiteral(expression)
+    ? expression.text
+    : `[${expression.getText().replace(/\s+/g, "")}]`;
+}
+
+/** Looks through parentheses, `as` and `satisfies`. */
+export function unwrapped(expression: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(expression) ||
+    ts.isAsExpression(expression) ||
+    ts.isSatisfiesExpression(expression)
+    ? unwrapped(expression.expression)
+    : expression;
+}
+
+export function isFunctionValue(expression: ts.Expression | undefined): boolean {
+  const value = expression && unwrapped(expression);
+  return value !== undefined && (ts.isArrowFunction(value) || ts.isFunctionExpression(value));
+}
+
+export function isExpression(text: string): boolean {
+  const file = parse("expression.ts", `f(${text});`);
+  const [statement, ...more] = file.statements;
+  if (!statement || more.length > 0 || firstSyntaxFault(file) || !ts.isExpressionStatement(statement)) return false;
+  const call = statement.expression;
+  if (!ts.isCallExpression(call) || !ts.isIdentifier(call.expression)) return false;
+  return call.arguments.length === 1 && !call.arguments.hasTrailingComma && !call.arguments.some(ts.isSpreadElement);
+}

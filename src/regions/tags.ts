@@ -1,0 +1,153 @@
+import { ts } from "ts-morph";
+import type { Finding } from "../report/diagnostic.js";
+import { parseAttributes, type Attribute } from "./attributes.js";
+import { applyEdits, type Span } from "./edits.js";
+import { endsLine, hasLineBreak, startsLine } from "./lines.js";
+import { childrenOf, commentsBefore, commentsIn, nodeAt, unwrapped } from "./syntax.js";
+
+/** The span is the tag's own text, inside its comment. */
+export interface Tag extends Span {
+  readonly generator: string;
+  readonly attributes: readonly Attribute[];
+  readonly fault?: Finding;
+}
+
+export interface FileTags {
+  /** In source order. A tag that stands on nothing has no node. */
+  readonly all: readonly { readonly tag: Tag; readonly node: ts.Node | undefined }[];
+  readonly byNode: ReadonlyMap<ts.Node, readonly Tag[]>;
+}
+
+const cache = new WeakMap<ts.SourceFile, FileTags>();
+
+export function tagsIn(file: ts.SourceFile): FileTags {
+  let tags = cache.get(file);
+  if (!tags) cache.set(file, (tags = readTags(file)));
+  return tags;
+}
+
+export const tagsOn = (node: ts.Node): readonly Tag[] => tagsIn(node.getSourceFile()).byNode.get(node) ?? [];
+
+function readTags(file: ts.SourceFile): FileTags {
+  const comments = /@geci/i.test(file.text) ? commentsIn(file) : [];
+  const all = comments.flatMap((comment) => {
+    const tags = parseTags(file.text.slice(comment.start, comment.end), comment.start);
+    const node = tags.length > 0 ? ownerOf(file, comment) : undefined;
+    return tags.map((tag) => ({ tag, node }));
+  });
+  const byNode = new Map<ts.Node, Tag[]>();
+  for (const { tag, node } of all) if (node) byNode.set(node, [...(byNode.get(node) ?? []), tag]);
+  return { all, byNode };
+}
+
+/** A tag starts its line. In a doc comment it may also follow text, unless that text makes it an example. */
+export function parseTags(comment: string, offset: number): Tag[] {
+  if (!/@geci/i.test(comment)) return [];
+  const isDoc = comment.startsWith("/**");
+  const inner = comment.startsWith("/*") ? comment.replace(/\*+\/$/, "") : comment;
+  const tags: Tag[] = [];
+  let fenced = false;
+  for (const { 0: line, index } of inner.matchAll(/.+/g)) {
+    const margin = (index === 0 ? /^\/[/*]+\s*/ : /^\s*\**\s*/).exec(line)?.[0].length ?? 0;
+    const prose = line.slice(margin);
+    if (prose.startsWith("```")) fenced = !fenced;
+    if (fenced) continue;
+    for (const { index: column } of prose.matchAll(/(?<!\S)@geci(?![\w/-])/gi)) {
+      const start = offset + index + margin + column;
+      const previous = tags.at(-1);
+      const before = prose.slice(0, column);
+      const followsText = isDoc && !/\/[/*]/.test(before) && before.split("`").length % 2 === 1;
+      const allowed = previous && previous.end >= start ? previous.end === start : column === 0 || followsText;
+      if (allowed) tags.push(parseTag(prose.slice(column), start));
+    }
+  }
+  return tags;
+}
+
+function parseTag(text: string, start: number): Tag {
+  const [call, head = "@geci", , quoted] = /^(@geci\s*\(\s*(["']))(.*)\2\s*\)/i.exec(text) ?? [];
+  const body = quoted?.replaceAll('\\"', '"') ?? text.slice(head.length);
+  const [name = "", generator = ""] = /^\s*([\p{L}\d_$.-]*)/u.exec(body) ?? [];
+  const optionsAt = start + head.length + name.length;
+  const { attributes, length, fault } = parseAttributes(body.slice(name.length), optionsAt);
+  const end = call === undefined ? optionsAt + length : start + call.length;
+  const unnamed: Finding = {
+    code: "malformed-tag",
+    message: "This tag names no generator.",
+    remedy: `Write it as @geci accessor only="getter", or as @Geci("accessor only='getter'").`,
+    at: start,
+  };
+  return { start, end, generator, attributes, fault: generator ? fault : unnamed };
+}
+
+export const isFieldLike = (node: ts.Node): boolean =>
+  ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameter(node) || ts.isAccessor(node);
+
+/** Whether a comment remarks on the code before it on its line. */
+const trails = (text: string, { start, end }: Span): boolean => !startsLine(text, start) && endsLine(text, end);
+
+function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
+  const parent = nodeAt(file, comment.start);
+  const children = childrenOf(parent);
+  const previous = children.findLast((child) => child.end <= comment.start);
+  const amongModifiers = previous && ts.isModifierLike(previous);
+  if (amongModifiers) return declarationOf(parent);
+  if (trails(file.text, comment)) {
+    const sameLine = previous && !hasLineBreak(file.text.slice(previous.end, comment.start));
+    return sameLine && isFieldLike(previous) ? previous : undefined;
+  }
+  const next = children.find((child) => child.pos <= comment.start && comment.end <= child.end);
+  return next && declarationOf(next);
+}
+
+/** What a tag on this node is about: for `const A = class {}`, the class. */
+export function declarationOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isVariableStatement(node)) {
+    const [first] = node.declarationList.declarations;
+    return first && declarationOf(first);
+  }
+  if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node)) {
+    const value = node.initializer && unwrapped(node.initializer);
+    if (!value || ts.isClassExpression(value)) return value;
+    return ts.isVariableDeclaration(node) && (ts.isArrowFunction(value) || ts.isFunctionExpression(value))
+      ? value
+      : undefined;
+  }
+  if (ts.isReturnStatement(node) || ts.isExportAssignment(node)) {
+    const value = node.expression && unwrapped(node.expression);
+    return value && ts.isClassExpression(value) ? value : undefined;
+  }
+  const isType = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  const isMethod = (ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node)) && ts.isClassLike(node.parent);
+  return isType || isMethod || ts.isFunctionDeclaration(node) || isFieldLike(node) ? node : undefined;
+}
+
+/** A declaration's doc comment less its tags, ending in a line break; or "". */
+export function docOf(node: ts.Node): string {
+  const { text } = node.getSourceFile();
+  const docs = commentsBefore(node)
+    .filter((comment) => text.startsWith("/**", comment.start) && !trails(text, comment))
+    .map(({ start, end }) => docLines(text.slice(start, end)));
+  const lines = docs.findLast((candidate) => candidate.length > 0);
+  if (!lines) return "";
+  return lines.length === 1
+    ? `/** ${lines[0]} */\n`
+    : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
+}
+
+function docLines(comment: string): string[] {
+  const removed = "\0";
+  const untagged = applyEdits(
+    comment,
+    parseTags(comment, 0).map(({ start, end }) => ({ start, end, text: removed })),
+  );
+  const prose = untagged
+    .slice(3, -2)
+    .split(/\r\n|\r|\n/)
+    .map((line, index) => line.replace(index === 0 ? /^\s*/ : /^\s*(?:\* ?)?/, ""))
+    .filter((line) => !/^\s*(?:\0[\0\s]*$|@ts-|eslint-)/.test(line))
+    .map((line) => line.replaceAll(removed, "").trimEnd())
+    .join("\n")
+    .trim();
+  return prose === "" ? [] : prose.split("\n");
+}

@@ -1,0 +1,71 @@
+/** A place in a file. Lines and columns count from 1. */
+export interface Location {
+  /** Relative to the root, with forward slashes. */
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly sourceLine: string;
+}
+
+/** An error or a warning. It has no location when no file is the cause, as for an option passed in code. */
+export interface Diagnostic extends Partial<Location> {
+  readonly severity: "error" | "warning";
+  /** Stable and searchable, as in `unclosed-region`. */
+  readonly code: string;
+  readonly message: string;
+  readonly remedy: string;
+  /** The stack of a generator or config file that threw. */
+  readonly stack?: string;
+}
+
+export interface Finding {
+  readonly code: string;
+  readonly message: string;
+  readonly remedy: string;
+  /** A number is an offset into the file being worked on. */
+  readonly at?: number | Location;
+  readonly severity?: Diagnostic["severity"];
+  readonly stack?: string;
+}
+
+/** Thrown where a finding leaves nothing to carry on with. */
+export class Problem extends Error {
+  readonly finding: Finding;
+
+  constructor(finding: Finding) {
+    super(finding.message);
+    this.finding = finding;
+  }
+}
+
+export type Report = (finding: Finding) => void;
+
+/** Runs `step`. A Problem that it throws is reported, and gives undefined. */
+export function attempt<T>(report: Report, step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    report(error.finding);
+    return undefined;
+  }
+}
+
+export function locate(path: string, text: string, offset: number): Location {
+  const before = text.slice(0, offset).split(/\r\n|\r|\n/);
+  const start = before.at(-1) ?? "";
+  const rest = /^[^\r\n]*/.exec(text.slice(offset))?.[0] ?? "";
+  return { path, line: before.length, column: start.length + 1, sourceLine: start + rest };
+}
+
+export function toDiagnostic(finding: Finding, file?: { name: string; text: string }): Diagnostic {
+  const { at, severity = "error", ...rest } = finding;
+  const location = typeof at === "object" ? at : file && locate(file.name, file.text, at ?? 0);
+  return { severity, ...rest, ...location };
+}
+
+export const isError = ({ severity }: Finding | Diagnostic): boolean => severity !== "warning";
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const stackOf = (error: unknown): string | undefined => (error instanceof Error ? error.stack : undefined);

@@ -1,0 +1,37 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** Every path inside the engine has forward slashes, as the compiler's do. */
+export const slashed = (file: string): string => (path.sep === "/" ? file : file.replaceAll(path.sep, "/"));
+
+export const resolvePath = (...parts: string[]): string => slashed(path.resolve(...parts));
+
+export const relativePath = (from: string, to: string): string => slashed(path.relative(from, to));
+
+export const childPath = (folder: string, name: string): string =>
+  (folder.endsWith("/") ? folder : `${folder}/`) + name;
+
+/** The folder and all above it, nearest first. */
+export function ancestors(folder: string): string[] {
+  const parent = slashed(path.dirname(folder));
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+export function realPath(file: string): string {
+  try {
+    return slashed(fs.realpathSync.native(file));
+  } catch {
+    return file;
+  }
+}
+
+/** Undefined for a missing file, a dangling link or a loop of links. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const byCodePoint = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -1,0 +1,55 @@
+import fs from "node:fs";
+import { messageOf, Problem } from "../report/diagnostic.js";
+import { decode, type Encoding } from "./encoding.js";
+import { childPath, ancestors, relativePath, statOf } from "./paths.js";
+
+export interface SourceText {
+  readonly path: string;
+  /** The path from the root, for messages. */
+  readonly name: string;
+  readonly bytes: Buffer;
+  readonly encoding: Encoding;
+  readonly text: string;
+}
+
+export function readSource(root: string, path: string): SourceText {
+  try {
+    const bytes = fs.readFileSync(path);
+    return { path, name: relativePath(root, path), bytes, ...decode(bytes) };
+  } catch (error) {
+    throw unreadable(root, path, error);
+  }
+}
+
+export function unreadable(root: string, path: string, error: unknown): Problem {
+  return new Problem({
+    code: "unreadable",
+    message: `This cannot be read: ${messageOf(error)}`,
+    remedy: "Check that it exists and may be read, or leave it out with ignore().",
+    at: { path: relativePath(root, path), line: 1, column: 1, sourceLine: "" },
+  });
+}
+
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return decode(fs.readFileSync(path)).text;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A package.json, or nothing where it is missing or broken: its own tools report that. */
+export function readManifest(folder: string): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(readIfPresent(childPath(folder, "package.json")) ?? "{}") as object) };
+  } catch {
+    return {};
+  }
+}
+
+/** The folder of the package that code in `folder` would import by this name. */
+export function findPackage(folder: string, name: string): string | undefined {
+  return ancestors(folder)
+    .map((ancestor) => childPath(ancestor, `node_modules/${name}`))
+    .find((candidate) => statOf(candidate)?.isDirectory());
+}

@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as Lockfile from "proper-lockfile";
+import { messageOf, Problem } from "../report/diagnostic.js";
+
+// A lock is held for milliseconds, so one this old was left by a process that died.
+const STALE_LOCK_MS = 5000;
+const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
+
+/** Replaces a file in one step. Returns false, and leaves it alone, if it no longer holds `expected`. */
+export function replaceFile(file: string, expected: Buffer, bytes: Buffer): boolean {
+  try {
+    const real = fs.realpathSync.native(file);
+    const stats = fs.statSync(real);
+    assertWritable(real, stats);
+    const release = lock(real);
+    const temporary = sibling(real, "tmp");
+    try {
+      writeLike(stats, temporary, bytes);
+      // Compared last, because an editor takes no lock.
+      if (!fs.readFileSync(real).equals(expected)) return false;
+      fs.renameSync(temporary, real);
+      return true;
+    } finally {
+      fs.rmSync(temporary, { force: true });
+      release();
+    }
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem({
+      code: "write-failed",
+      message: `This file could not be written: ${messageOf(error)}`,
+      remedy: "Check the folder's permissions and the free space, then run again.",
+    });
+  }
+}
+
+const sibling = (file: string, ending: string): string =>
+  path.join(path.dirname(file), `.${path.basename(file)}.geci-${ending}`);
+
+// A rename would replace a read-only file without complaint, and root may write anything.
+function assertWritable(file: string, stats: fs.Stats): void {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    if (stats.mode & 0o222) return;
+  } catch {
+    // Reported below.
+  }
+  throw new Problem({
+    code: "read-only",
+    message: "This file is out of date, but it is read-only.",
+    remedy: "Make it writable, or leave it out with ignore().",
+  });
+}
+
+function writeLike({ mode, uid, gid }: fs.Stats, file: string, bytes: Buffer): void {
+  fs.rmSync(file, { force: true });
+  fs.writeFileSync(file, bytes, { mode, flag: "wx", flush: true });
+  try {
+    fs.chownSync(file, uid, gid);
+  } catch {
+    // Only root may give a file away.
+  }
+  fs.chmodSync(file, mode);
+}
+
+function lock(file: string): () => void {
+  // Loaded on first use: it installs signal handlers, which a run that writes nothing should not.
+  const { lockSync } = createRequire(import.meta.url)("proper-lockfile") as typeof Lockfile;
+  const deadline = Date.now() + LOCK_WAIT_MS;
+  for (;;) {
+    try {
+      return lockSync(file, { lockfilePath: sibling(file, "lock"), stale: STALE_LOCK_MS, realpath: false });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ELOCKED" || Date.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
