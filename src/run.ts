@@ -8,7 +8,7 @@ import { takeFormatted } from "./engine/take-formatted.js";
 import { compileErrors } from "./engine/type-check.js";
 import { formatAll } from "./format/format.js";
 import { Projects } from "./model/tsconfig.js";
-import { attempt, toDiagnostic, type Finding } from "./report/diagnostic.js";
+import { attempt, isError, toDiagnostic, type Finding } from "./report/diagnostic.js";
 import { Findings } from "./report/findings.js";
 import type { Change, Result } from "./report/result.js";
 import { encode } from "./source/encoding.js";
@@ -87,8 +87,10 @@ class Pass {
     const files = this.#read(paths);
     if (!this.#config.allowEmpty) {
       for (const source of unmatched) this.findings.on()(noFile(source === "." ? this.#root : source));
-      const hasWork = files.some(({ jobs, unused }) => jobs.length + unused.length > 0);
-      if (!hasWork && !this.findings.list().some(({ severity }) => severity === "error"))
+      const hasWork = files.some(
+        ({ jobs, oldCode, findings }) => jobs.length + oldCode.size > 0 || findings.some(isError),
+      );
+      if (!hasWork && !this.findings.list().some(isError))
         this.findings.on()(noRegion(paths.length, [...this.#planner.registry.keys()]));
     }
     return this.#generate(files);

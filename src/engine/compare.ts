@@ -1,7 +1,7 @@
-import { contains } from "../regions/edits.js";
+import { ts } from "ts-morph";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
-import { restyle } from "../regions/restyle.js";
+import { codeAfter, restyle } from "../regions/restyle.js";
 import { isSameCode } from "../regions/same-code.js";
 import type { Slot } from "../regions/slots.js";
 import { firstSyntaxFault, nodeAt } from "../regions/syntax.js";
@@ -48,13 +48,15 @@ export function compare({ file, outputs, imports }: Generated): Update | undefin
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
 export function assertFits({ view }: Update): void {
   const fault = firstSyntaxFault(view.syntax);
-  for (const [slot, body] of view.bodies) {
-    const [before, after] = [nodeAt(view.syntax, body.start - 1), nodeAt(view.syntax, body.end)];
-    const standsAlone = before === after && (slot.placement === "class" ? "members" in before : isScope(before));
-    if (standsAlone && !(fault && contains(body, fault.offset))) continue;
-    throw misfit(slot.region?.open.offset ?? slot.start);
-  }
   if (fault) throw misfit(view.toOriginal(fault.offset));
+  // A semicolon on the far side of a marker still belongs to the code on the near side.
+  const isBoundary = (offset: number): boolean => {
+    const node = nodeAt(view.syntax, offset);
+    return ts.isClassLike(node) || isScope(node) || codeAfter(view.text, offset + 1) === ";";
+  };
+  for (const [slot, { start, end }] of view.bodies) {
+    if (!isBoundary(start - 1) || !isBoundary(end - 1)) throw misfit(slot.region?.open.offset ?? slot.start);
+  }
 }
 
 const misfit = (at: number): Problem =>

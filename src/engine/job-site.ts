@@ -45,7 +45,7 @@ export class JobSite implements Site {
 
   originOf(node: ts.Node): "user" | "this-region" | "other-region" {
     const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
-    const slot = view?.slotAt(node.end - 1);
+    const slot = view?.slotAt(node.getStart());
     if (!slot) return "user";
     return slot === this.job.main || slot === this.job.companion?.slot ? "this-region" : "other-region";
   }

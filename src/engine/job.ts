@@ -32,8 +32,6 @@ export interface MarkedFile {
   readonly style: () => Style;
   readonly project: Project;
   readonly jobs: readonly Job[];
-  /** Existing regions that no job fills. */
-  readonly unused: readonly Slot[];
   /** What each existing region holds now. */
   readonly oldCode: ReadonlyMap<Slot, Fragment>;
   readonly findings: readonly Finding[];

@@ -83,8 +83,7 @@ export function plan(
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
   const project = attempt(note, () => projects.of(path));
-  if (project)
-    return { source, blank, style, project, jobs, unused: requests.orphans.map(layout.slotOf), oldCode, findings };
+  if (project) return { source, blank, style, project, jobs, oldCode, findings };
   findings.forEach(report);
   return undefined;
 }

@@ -55,8 +55,6 @@ export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassL
 /** Matches a file's regions and tags with each other and with their targets. */
 export class Requests {
   readonly all: Request[] = [];
-  /** Companion regions whose class no longer asks for their generator. */
-  readonly orphans: PlacedRegion[] = [];
   readonly fieldTags: readonly KnownTag[];
   readonly #report: Report;
 
@@ -76,7 +74,9 @@ export class Requests {
       (region) => this.#addRegion(region),
     );
     each(located.filter(isBesideClass), (region) => this.#addBesideClass(region, tags));
-    each(targetTags, (tag) => this.#addTag(tag));
+    each([...targetTags.filter(({ tag }) => hasId(tag)), ...targetTags.filter(({ tag }) => !hasId(tag))], (tag) =>
+      this.#addTag(tag),
+    );
     each(
       this.fieldTags.filter(({ tag }) => !isSkip(tag)),
       (tag) => this.#addFieldTag(tag),
@@ -117,7 +117,6 @@ export class Requests {
     );
     let request = this.#find(target, id);
     if (!request && companion && !isTagged) {
-      this.orphans.push({ region, container });
       const message = `Nothing in ${target && targetPath(target)} asks for ${generator.name}, so this companion region stays empty.`;
       return this.#report({
         severity: "warning",
@@ -136,8 +135,12 @@ export class Requests {
   #addTag({ tag, node, generator }: KnownTag): void {
     const target = tagTarget(node);
     const id = textOf(tag.attributes, "id") ?? generator.name;
+    // A region that a tag names by its id takes no options from the other tags.
     const requests = this.all.filter(
-      (request) => request.target === target && appliesTo(tag, request.generator.name, request.id),
+      (request) =>
+        request.target === target &&
+        appliesTo(tag, request.generator.name, request.id) &&
+        (hasId(tag) || !request.tags.some(hasId)),
     );
     if (!isRegionName(id))
       throw new Problem({
@@ -176,6 +179,8 @@ export class Requests {
     });
   }
 }
+
+const hasId = ({ attributes, generator }: Tag): boolean => (textOf(attributes, "id") ?? generator) !== generator;
 
 const isSkip = ({ attributes }: Tag): boolean => (textOf(attributes, "skip") ?? "false") !== "false";
 

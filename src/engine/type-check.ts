@@ -35,10 +35,13 @@ export function compileErrors({ file, outputs, round }: Generated): Finding[] {
     return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
   };
 
+  // A member's later errors follow from its first.
+  const blamed = new Set<ts.Node>();
   return errors.flatMap((error) =>
     outputs.flatMap((output) => {
       const node = culpritOf(error, output);
-      if (!node) return [];
+      if (!node || blamed.has(node)) return [];
+      blamed.add(node);
       const name = namesOf(node)[0]?.name;
       const message = `The ${name ? `"${name}"` : "code"} that ${output.job.generator.name} would generate does not compile: ${compilerMessage(error)} (TS${error.code})`;
       return [

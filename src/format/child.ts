@@ -21,7 +21,7 @@ export function runNode(args: readonly string[], cwd: string, input?: string): s
     maxBuffer: Infinity,
   });
   if (status === 0) return stdout;
-  const timedOut = error?.code === "ETIMEDOUT";
+  const timedOut = error !== undefined && "code" in error && error.code === "ETIMEDOUT";
   throw new Error(
     timedOut
       ? `No answer in ${TIMEOUT_MS / 1000} seconds.`

@@ -82,7 +82,13 @@ export function printTypeParameters(site: Site, nodes: readonly ts.TypeParameter
 
 export function printNode(site: Site, node: ts.Node): string {
   const text = printer.printNode(ts.EmitHint.Unspecified, node, site.scope.getSourceFile());
-  return text.replace(/(?<=\bimport\(["'])\.[^"']*/g, (specifier) => inProjectStyle(site, specifier));
+  return text.replace(
+    /(import\()?(["'`])((?:\\.|(?!\2).)*)\2|;(?= \})/g,
+    (match, call?: string, quote = "", specifier: string = "") => {
+      if (match === ";") return "";
+      return call && specifier.startsWith(".") ? call + quote + inProjectStyle(site, specifier) + quote : match;
+    },
+  );
 }
 
 function build<Built extends ts.Node>(

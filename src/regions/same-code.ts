@@ -56,7 +56,8 @@ export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">): 
 
 function wordsOf(comment: string): string[] {
   const prose = comment.startsWith("//") ? comment.slice(2) : comment.slice(2, -2).replace(/^\s*\*+/gm, "");
-  return prose.split(/\s+/).filter(Boolean);
+  // Only a doc comment reaches the editor and the declaration file.
+  return [...(comment.startsWith("/**") ? ["/**"] : []), ...prose.split(/\s+/).filter(Boolean)];
 }
 
 function bare(node: ts.Node): ts.Node {

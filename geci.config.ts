@@ -1,0 +1,3 @@
+import { builtIns, defineConfig } from "ts-geci";
+
+export default defineConfig({ source: "examples", generators: builtIns() });

@@ -1,0 +1,128 @@
+import fc from "fast-check";
+import * as prettier from "prettier";
+import { expect, test } from "vitest";
+import { STRICT } from "../support/compiler.js";
+import { project } from "../support/project.js";
+
+const SETTINGS = { seed: 20261221, numRuns: 150 };
+
+const TYPES = [
+  "number",
+  "boolean",
+  "string[]",
+  "'a' | 'b'",
+  "() => void",
+  "Map<string, { x: 1, y?: 2 }>",
+  "{\n  a: 1;\n}",
+  "`id-${number}`",
+];
+const NOISE = [
+  "",
+  "// größe 🎉 `\n",
+  '/*\n//<editor-fold id="accessor">\n*/\n',
+  "void `\n//#region geci:accessor\n${1}\n//#endregion\n`;\n",
+  "void /\\/\\/ @geci accessor/;\n",
+  "//#region mine\n\n//#endregion\n",
+];
+const OLD_BODIES = ["", "stale(): void {}\n", "<<<<<<< ours\n=======\n>>>>>>> theirs\n", "`\n", "/*\n", "} {{\n"];
+const DOCS = [
+  "",
+  '/** It\'s `a` "b" ${c}. */\n',
+  "/**\n * //</editor-fold>\n * @deprecated\n */\n",
+  "// @geci accessor nonNull\n",
+];
+
+const field = fc.record({
+  doc: fc.constantFrom(...DOCS),
+  head: fc.constantFrom("#", "private _", "protected readonly _"),
+  mark: fc.constantFrom("?", "!"),
+  type: fc.constantFrom(...TYPES),
+});
+
+const klass = fc.record({
+  noise: fc.constantFrom(...NOISE),
+  fields: fc.array(field, { minLength: 1, maxLength: 4 }),
+  asks: fc.constantFrom("tag", "editor-fold", "region"),
+  options: fc.constantFrom("", "chain", "style=property", "style='fluent'", 'only="getter"'),
+  oldBody: fc.constantFrom(...OLD_BODIES),
+});
+
+const file = fc.record({
+  classes: fc.array(klass, { minLength: 1, maxLength: 3 }),
+  indent: fc.constantFrom("  ", "    ", "\t"),
+  semicolon: fc.constantFrom(";", ""),
+  lineBreaks: fc.array(fc.constantFrom("\n", "\r\n"), { minLength: 1, maxLength: 3 }),
+  start: fc.constantFrom("", "\uFEFF", "#!/usr/bin/env node\n"),
+  end: fc.constantFrom("", "\n", "\n\n"),
+});
+
+// Marks where the user's text may be interrupted. Between two of them is a region's old body.
+const GAP = "\0";
+
+function render({ classes, indent, semicolon, lineBreaks, start, end }, withOldBodies = true) {
+  const rendered = classes.map(({ noise, fields, asks, options, oldBody }, index) => {
+    const members = fields
+      .map(({ doc, head, mark, type }, n) => `${doc}${head}f${n}${mark}: ${type}${semicolon}\n`)
+      .join("");
+    const [open, close] =
+      asks === "region"
+        ? [`//#region geci:accessor ${options}`, "//#endregion"]
+        : [`//<editor-fold id="accessor" ${options}>`, "//</editor-fold>"];
+    const tail =
+      asks === "tag"
+        ? GAP + GAP
+        : `${indent}${open}\n${GAP}${withOldBodies ? oldBody.replaceAll("\n", "\r") : ""}${GAP}${indent}${close}\n`;
+    return `${noise}${asks === "tag" ? `/** @geci accessor ${options} */\n` : ""}export class C${index} {\n${members.replace(/^(?=.)/gm, indent)}${tail}}`;
+  });
+  let line = 0;
+  const pieces = (start + rendered.join("\n") + end)
+    .replace(/\n/g, () => lineBreaks[line++ % lineBreaks.length])
+    .split(GAP);
+  return { text: pieces.join(""), userText: pieces.filter((_, index) => index % 2 === 0) };
+}
+
+const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+test("the user's text survives, a second run changes nothing, and old content leaves no trace", () => {
+  const made = project("");
+  const generatedFrom = ({ text }) => (made.write("a.ts", text), made.generate().read());
+  fc.assert(
+    fc.property(file, (shape) => {
+      const after = generatedFrom(render(shape));
+      const match = new RegExp(`^${render(shape).userText.map(escaped).join("([^]*?)")}$`).exec(after);
+      expect(match, after).not.toBeNull();
+      for (const [index, { asks }] of shape.classes.entries()) {
+        if (asks === "tag")
+          expect(match[index + 1]).toMatch(/^\s*\/\/<editor-fold id="accessor">[^]*\/\/<\/editor-fold>\s*$/);
+      }
+      expect(generatedFrom(render(shape, false))).toBe(after);
+    }),
+    SETTINGS,
+  );
+});
+
+test("the output compiles", () => {
+  const files = fc.sample(file, SETTINGS).map((shape, index) => [`f${index}.ts`, render(shape).text]);
+  expect(project(Object.fromEntries(files), STRICT).generate().compile()).toEqual([]);
+});
+
+test("no Prettier style makes the output stale", async () => {
+  const style = fc.record({
+    semi: fc.boolean(),
+    singleQuote: fc.boolean(),
+    useTabs: fc.boolean(),
+    printWidth: fc.constantFrom(20, 80, 200),
+    quoteProps: fc.constantFrom("as-needed", "consistent"),
+    trailingComma: fc.constantFrom("all", "none"),
+  });
+  const made = project("");
+  await fc.assert(
+    fc.asyncProperty(file, style, async (shape, options) => {
+      made.write("a.ts", render(shape).text);
+      made.write("a.ts", await prettier.format(made.generate().read(), { ...options, parser: "typescript" }));
+      const geci = made.geci();
+      expect(geci.generate({ write: false }), geci.failed()).toBe(false);
+    }),
+    { ...SETTINGS, numRuns: 60 },
+  );
+});

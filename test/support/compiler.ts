@@ -1,0 +1,74 @@
+// Compiles and runs a scratch project with the real TypeScript package, not the copy that the product uses.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import ts from "typescript";
+import { expect } from "vitest";
+
+export const LOOSEST = {
+  target: "es2022",
+  lib: ["es2022"],
+  module: "nodenext",
+  types: [],
+  skipLibCheck: true,
+  strict: false,
+};
+
+export const STRICTEST = {
+  ...LOOSEST,
+  strict: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noPropertyAccessFromIndexSignature: true,
+  verbatimModuleSyntax: true,
+  declaration: true,
+  isolatedDeclarations: true,
+  erasableSyntaxOnly: true,
+};
+
+/** For sources with inferred types, parameter properties, enums or namespaces. */
+export const STRICT = { ...STRICTEST, isolatedDeclarations: false, erasableSyntaxOnly: false };
+
+const libraries = new Map();
+
+export function compileErrors(root, config = "tsconfig.json") {
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
+    path.join(root, config),
+    {},
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
+  );
+  const host = ts.createCompilerHost(options);
+  const read = host.getSourceFile;
+  host.getSourceFile = (file, ...rest) => {
+    if (!file.startsWith(host.getDefaultLibLocation())) return read(file, ...rest);
+    if (!libraries.has(file)) libraries.set(file, read(file, ...rest));
+    return libraries.get(file);
+  };
+  return ts
+    .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
+    .map(({ file, start, code, messageText }) => {
+      const place = file
+        ? `${path.relative(root, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1}`
+        : "";
+      return `${place} TS${code} ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+    });
+}
+
+/** Runs a TypeScript module, with `expect` in scope, and gives its exports. */
+export function execute(file, loaded = new Map()) {
+  if (loaded.has(file)) return loaded.get(file);
+  const exports = {};
+  loaded.set(file, exports);
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { outputText } = ts.transpileModule(fs.readFileSync(file, "utf8"), { compilerOptions, fileName: file });
+  const load = (specifier) =>
+    specifier.startsWith(".")
+      ? execute(path.resolve(path.dirname(file), specifier.replace(/(\.js)?$/, ".ts")), loaded)
+      : createRequire(file)(specifier);
+  new Function("exports", "require", "expect", "never", outputText)(exports, load, expect, () => {});
+  return exports;
+}
