@@ -1,8 +1,9 @@
 import path from "node:path";
-import type { Complaint, Context, GeneratedMember } from "../kit/generator.js";
+import type { Complaint, Context } from "../kit/generator.js";
 import type { Field } from "../kit/model.js";
 import { freeName, key, quote } from "../kit/names.js";
 import type { FieldPredicate } from "../kit/options.js";
+import { baseMember } from "../model/inheritance.js";
 import { once } from "../model/site.js";
 import { targetOf } from "../model/target.js";
 import { namesAround, namesIn } from "../regions/declared.js";
@@ -11,13 +12,13 @@ import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import type { JobSite } from "./job-site.js";
-import { toMembers } from "./output.js";
+import { toMembers, type Item } from "./output.js";
 import { needsTarget } from "./requests.js";
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
 
 /** What a generator is given. Its companion's code is added to `companion`. */
-export function createContext(site: JobSite, companion: GeneratedMember[]): Context {
+export function createContext(site: JobSite, companion: Item[]): Context {
   const { job, view, effects } = site;
   const { definition, name: generatorName } = job.generator;
   const handWritten = once(() => namesIn(job.container));
@@ -31,7 +32,7 @@ export function createContext(site: JobSite, companion: GeneratedMember[]): Cont
 
   const fields = once((): Field[] => {
     const filter = (job.settings.get("filter")?.value as FieldPredicate | undefined) ?? isOrdinary;
-    const candidates = definition.inherited === false ? target().ownFields : target().fields;
+    const candidates = definition.inherited === false ? target().own.fields : target().fields;
     return candidates.filter((field) => (field.tagged ? !field.options.skip : filter(field)));
   });
 
@@ -79,9 +80,10 @@ export function createContext(site: JobSite, companion: GeneratedMember[]): Cont
     region: { id: job.id, placement: job.main.placement },
     isHandWritten: (name, where) =>
       handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),
+    isInherited: (name, where) => baseMember(site, name, where?.static ?? false) !== "none",
     companion: (code) => {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
-      companion.push(...toMembers(job, code));
+      companion.push(...toMembers(job, code).map((member) => ({ ...member, isCompanion: true })));
     },
     importValue,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),

@@ -1,9 +1,9 @@
-import type { Context, GeneratedMember } from "../kit/generator.js";
+import type { Context } from "../kit/generator.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { createContext } from "./context.js";
 import { JobSite, type Effects } from "./job-site.js";
 import type { MarkedFile } from "./job.js";
-import { clashesAmong, toMembers, toOutput, type Output } from "./output.js";
+import { clashesAmong, toMembers, toOutput, type Item, type Output } from "./output.js";
 import { Round } from "./round.js";
 import { View } from "./view.js";
 
@@ -79,7 +79,7 @@ function generateFile(file: MarkedFile, round: Round): Generated {
 
 function runJob(site: JobSite): Output[] {
   const { job } = site;
-  const beside: GeneratedMember[] = [];
+  const beside: Item[] = [];
   const members = toMembers(job, invoke(site, createContext(site, beside)));
   const main = { slot: job.main, container: job.container };
   if (job.main.placement === "module") return [toOutput(job, main, [...beside, ...members], site)];

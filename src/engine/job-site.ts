@@ -43,11 +43,12 @@ export class JobSite implements Site {
     return this.round.programs.of(this.view.project);
   }
 
-  originOf(node: ts.Node): "user" | "this-region" | "other-region" {
-    const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
-    const slot = view?.slotAt(node.getStart());
-    if (!slot) return "user";
-    return slot === this.job.main || slot === this.job.companion?.slot ? "this-region" : "other-region";
+  isOwnOutput(node: ts.Node): boolean {
+    return this.#jobOf(node) === this.job;
+  }
+
+  generatorOf(node: ts.Node | undefined): string | undefined {
+    return node && this.#jobOf(node)?.generator.name;
   }
 
   locate(node: ts.Node | undefined): Location {
@@ -62,7 +63,7 @@ export class JobSite implements Site {
 
   /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
   wrap(node: ts.Node): Node {
-    const isUsers = this.#isHere(node) && this.originOf(node) === "user";
+    const isUsers = this.#isHere(node) && !this.#jobOf(node);
     const program = (): ts.Program => (isUsers ? this.round.first.programs.of(this.view.project) : this.program());
     const typeChecker = new Proxy({} as ts.TypeChecker, {
       get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
@@ -90,6 +91,12 @@ export class JobSite implements Site {
 
   report(finding: Finding): void {
     this.effects.findings.push({ ...finding, at: finding.at ?? this.job.offset });
+  }
+
+  #jobOf(node: ts.Node): Job | undefined {
+    const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
+    const slot = view?.slotAt(node.getStart());
+    return slot && view?.file.jobs.find(({ main, companion }) => slot === main || slot === companion?.slot);
   }
 
   #isHere(node: ts.Node): boolean {

@@ -13,6 +13,11 @@ import { targetName } from "../regions/targets.js";
 import { locate, Problem, type Finding } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
 
+export interface Item extends GeneratedMember {
+  /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
+  readonly isCompanion?: boolean;
+}
+
 /** The code for one region, less what the user wrote by hand. */
 export interface Output {
   readonly job: Job;
@@ -21,7 +26,7 @@ export interface Output {
   readonly container: ts.Node;
   readonly fragment: Fragment;
   /** The list item that an offset into the code came from. */
-  readonly memberAt: (offset: number) => GeneratedMember | undefined;
+  readonly memberAt: (offset: number) => Item | undefined;
 }
 
 export function toMembers(job: Job, code: unknown): GeneratedMember[] {
@@ -49,7 +54,7 @@ function badOutput({ generator, id, offset }: Job, what: string, remedy: string)
 export function toOutput(
   job: Job,
   place: Pick<Output, "slot" | "container">,
-  members: readonly GeneratedMember[],
+  members: readonly Item[],
   site: Site,
 ): Output {
   const starts: number[] = [];
@@ -112,9 +117,8 @@ function clash(output: Output, { name, node }: DeclaredName, reason: string): Fi
 
 /** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
 function adaptations(output: Output, site: Site): Edit[] {
-  const { job, slot, container, fragment } = output;
+  const { job, container, fragment, memberAt } = output;
   const handWritten = byName(namesIn(container));
-  const isCompanion = slot !== job.main;
   return fragment.nodes.flatMap((node): Edit[] => {
     const [declared] = namesOf(node);
     if (!declared) return [];
@@ -122,7 +126,8 @@ function adaptations(output: Output, site: Site): Edit[] {
       .get(declared.name)
       ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared));
     if (rival) {
-      if (isCompanion) site.report(clash(output, declared, "this file already declares that name"));
+      if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
+        site.report(clash(output, declared, "this file already declares that name"));
       if (rival.kind === "field" && declared.kind !== "field")
         site.report(clash(output, declared, "a field has that name"));
       return [{ start: Math.max(0, node.pos - fragment.offset), end: node.end - fragment.offset, text: "" }];

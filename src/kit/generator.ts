@@ -34,6 +34,8 @@ export interface Context<Options = unknown> {
   readonly region: { readonly id: string; readonly placement: "class" | "module" };
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
+  /** Whether the base of the class that the region stands in has a member of this name. */
+  readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** Adds to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
   /** Makes an export (or `default`, or `*`) usable as a value, and gives its local name. Without `from`: a name already in scope. */

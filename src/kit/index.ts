@@ -1,3 +1,4 @@
 export { defineGenerator } from "./generator.js";
-export { prefixed } from "./names.js";
+export { capitalize, key, prefixed, property, quote } from "./names.js";
+export { suggest } from "./suggest.js";
 export type * from "./types.js";

@@ -37,8 +37,10 @@ export interface Member extends Declared {
   readonly inherited: boolean;
   /** Whether code in this region may use it. */
   readonly reachable: boolean;
-  /** Whether it stands in another region. A generator never sees its own output. */
-  readonly generated: boolean;
+  /** The generator whose region it stands in. A generator never sees its own region's output. */
+  readonly generatedBy: string | undefined;
+  /** Whether only its declaration is known, as in a package's `.d.ts`. */
+  readonly ambient: boolean;
   readonly declaringClass: string;
   readonly decorators: readonly Decorator[];
   /** The expression that reaches it on an object: `on("this")` is `this.name` or `this["content-type"]`. */
@@ -49,6 +51,8 @@ export interface Member extends Declared {
 export interface Typed<Options> {
   /** As the user wrote it; or else printed whole, and valid in this file. It leaves out the `undefined` of a `?`. */
   readonly type: string;
+  /** What reading it gives: `type`, with `undefined` if it has a `?`. */
+  readonly readType: string;
   /** Asking for this starts the type checker. */
   readonly resolvedType: ResolvedType;
   /** The initial or default value, as written. */
@@ -64,12 +68,14 @@ export interface Typed<Options> {
 export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly kind: "field";
   readonly readonly: boolean;
-  /** What reading it gives: `type`, with `undefined` if it is optional. */
-  readonly readType: string;
   /** What may be assigned to it under the project's tsconfig. */
   readonly writeType: string;
   /** `type` without `undefined`. */
   readonly definedType: string;
+  /** Whether its class gives it a value: by an initialiser or in a constructor. An ambient field is taken to have one. */
+  readonly initialized: boolean;
+  /** Whether it is declared with a `!`. */
+  readonly definite: boolean;
   /** Whether it is initialised with a function, and so is a method in all but form. */
   readonly holdsFunction: boolean;
 }
@@ -78,6 +84,17 @@ export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
   /** Whether it has a `?` or a default value. */
   readonly optional: boolean;
   readonly rest: boolean;
+  /** What a constructor does with this parameter, or with one key of it, as far as its code shows. */
+  storage(key?: string): Storage;
+}
+
+export interface Storage {
+  /** The name of the field that it goes into, here or in a base class. */
+  readonly field?: string;
+  /** Whether the field gets something computed from it, so that it cannot be read back. */
+  readonly converted?: boolean;
+  /** What takes its place when it is left out, as in `port ?? 80` or `{ port = 80 }`. */
+  readonly fallback?: string;
 }
 
 export interface TypeParameter {
@@ -92,6 +109,8 @@ export interface Signature<Options = unknown> extends Located {
   readonly parameters: readonly Parameter<Options>[];
   readonly returnType: string;
   readonly resolvedReturnType: ResolvedType;
+  /** Whether its declaration returns the type `this`. */
+  readonly returnsThis: boolean;
   /** Whether this overload has a tag for this generator. */
   readonly tagged: boolean;
 }
@@ -99,7 +118,7 @@ export interface Signature<Options = unknown> extends Located {
 export interface Constructor<Options = unknown> extends Signature<Options> {
   readonly access: Access;
   readonly inherited: boolean;
-  readonly generated: boolean;
+  readonly generatedBy: string | undefined;
 }
 
 export interface Method<Options = unknown> extends Member {
@@ -134,6 +153,12 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly imported: boolean;
   /** One for each overload; a class that declares none has its base class's, or none. */
   readonly constructors: readonly Constructor<Options>[];
+  /** What `super(...)` takes, with type arguments filled in. Undefined for a class with no base. */
+  readonly baseConstructors: readonly Constructor<Options>[] | undefined;
+  /** Whether a class in the project extends it. */
+  readonly subclassed: boolean;
+  /** For a method: its class, and itself as a member of that. */
+  readonly owner: { readonly target: Target<Options>; readonly method: Method<Options> } | undefined;
   /** The overloads of a function or method. */
   readonly signatures: readonly Signature<Options>[];
 }
@@ -172,4 +197,10 @@ export interface ResolvedType extends Members {
   readonly parts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;
+  /** Whether it is the instance type of a class. */
+  readonly isClass: boolean;
+  /** The type of its values, if it has an index signature. */
+  readonly indexed: ResolvedType | undefined;
+  /** Whether another type, or one primitive value, may be assigned to this one. */
+  accepts(other: ResolvedType | string | number | boolean | bigint): boolean;
 }

@@ -12,6 +12,10 @@ export function quote(text: string): string {
 
 export const key = (name: string): string => (isIdentifier(name) ? name : quote(name));
 
+/** `object.name`, or `object["content-type"]`. */
+export const property = (object: string, name: string): string =>
+  isIdentifier(name) ? `${object}.${name}` : `${object}[${quote(name)}]`;
+
 export const capitalize = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 
 /** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */
@@ -20,8 +24,9 @@ export function joinWords(name: string): string {
   return first + rest.map(capitalize).join("");
 }
 
-/** `get` and `content-type` give `getContentType`. */
-export const prefixed = (prefix: string, name: string): string => prefix + capitalize(joinWords(name));
+/** `get` and `content-type` give `getContentType`; with no prefix, `contentType`. */
+export const prefixed = (prefix: string, name: string): string =>
+  prefix ? prefix + capitalize(joinWords(name)) : joinWords(name);
 
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
   const joined = joinWords(wanted) || "value";

@@ -7,6 +7,7 @@ import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type Site } from "./site.js";
+import { isAssignedInConstructor } from "./storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
@@ -52,6 +53,25 @@ export class FieldModel extends MemberModel implements Field {
 
   get initializer(): string | undefined {
     return this.#declaration?.initializer && asWritten(this.#declaration.initializer);
+  }
+
+  get initialized(): boolean {
+    const declaration = this.#declaration;
+    if (!declaration) return false;
+    return (
+      this.ambient ||
+      ts.isParameter(declaration) ||
+      declaration.initializer !== undefined ||
+      isAssignedInConstructor(this.#site, declaration, this.name)
+    );
+  }
+
+  get definite(): boolean {
+    return (
+      this.#declaration !== undefined &&
+      ts.isPropertyDeclaration(this.#declaration) &&
+      this.#declaration.exclamationToken !== undefined
+    );
   }
 
   get tagged(): boolean {

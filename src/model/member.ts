@@ -1,9 +1,9 @@
 import { ts, type Node } from "ts-morph";
 import type { Access, Decorator, Member } from "../kit/model.js";
-import { isIdentifier, key } from "../kit/names.js";
+import { key, property } from "../kit/names.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
-import { targetName } from "../regions/targets.js";
+import { isAmbient, targetName } from "../regions/targets.js";
 import type { Location } from "../report/diagnostic.js";
 import { checkerOf, type Site } from "./site.js";
 import { asWritten } from "./type-text.js";
@@ -56,7 +56,8 @@ export abstract class MemberModel implements Member {
   readonly optional: boolean;
   readonly inherited: boolean;
   readonly reachable: boolean;
-  readonly generated: boolean;
+  readonly generatedBy: string | undefined;
+  readonly ambient: boolean;
   readonly declaringClass: string;
   readonly #site: Site;
   readonly #declarations: readonly ts.NamedDeclaration[];
@@ -82,7 +83,8 @@ export abstract class MemberModel implements Member {
     const container = declaration && containerOf(declaration);
     this.reachable =
       this.access === "public" || container === site.scope || (this.access === "protected" && holder === site.scope);
-    this.generated = declaration !== undefined && site.originOf(declaration) !== "user";
+    this.generatedBy = site.generatorOf(declaration);
+    this.ambient = declaration !== undefined && isAmbient(declaration);
     this.declaringClass =
       (container && targetName(ts.isTypeLiteralNode(container) ? container.parent : container)) ?? "";
   }
@@ -106,6 +108,6 @@ export abstract class MemberModel implements Member {
 
   on(object: string): string {
     if (this.key.startsWith("[")) return object + this.key;
-    return this.key.startsWith("#") || isIdentifier(this.key) ? `${object}.${this.key}` : `${object}[${this.key}]`;
+    return this.key.startsWith("#") ? `${object}.${this.key}` : property(object, this.name);
   }
 }

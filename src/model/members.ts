@@ -36,7 +36,7 @@ export function writtenMembers(
 ): MemberSource[] {
   const groups = new Map<string, ts.NamedDeclaration[]>();
   for (const declaration of declarations) {
-    if (!declaration.name || site.originOf(declaration) === "this-region") continue;
+    if (!declaration.name || site.isOwnOutput(declaration)) continue;
     const key = `${isStatic(declaration)} ${nameText(declaration.name as ts.PropertyName)}`;
     groups.set(key, [...(groups.get(key) ?? []), declaration]);
   }
@@ -72,7 +72,7 @@ export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | unde
         inherited: container !== undefined && lineage.includes(container) && !ownDeclarations.includes(container),
       };
     })
-    .filter(({ declarations: [first] }) => !first || site.originOf(first) !== "this-region")
+    .filter(({ declarations: [first] }) => !first || !site.isOwnOutput(first))
     .sort((a, b) => rank(a) - rank(b));
 }
 

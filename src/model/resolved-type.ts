@@ -33,6 +33,13 @@ function kindOf(checker: ts.TypeChecker, type: ts.Type): TypeKind {
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0 ? "function" : "object";
 }
 
+function literalOf(checker: ts.TypeChecker, value: string | number | boolean | bigint): ts.Type {
+  if (typeof value === "string") return checker.getStringLiteralType(value);
+  if (typeof value === "number") return checker.getNumberLiteralType(value);
+  if (typeof value === "boolean") return value ? checker.getTrueType() : checker.getFalseType();
+  return checker.getBigIntLiteralType({ negative: value < 0n, base10Value: String(value).replace("-", "") });
+}
+
 const resolvedBySite = new WeakMap<Site, Map<ts.Type, ResolvedType>>();
 
 /** `origin` is the declaration that an error about this type points at. */
@@ -101,6 +108,23 @@ class TypeModel implements ResolvedType {
 
   get nonNull(): ResolvedType {
     return this.kind === "union" ? this.#related(this.#type.getNonNullableType()) : this;
+  }
+
+  get isClass(): boolean {
+    return this.kind === "object" && ((this.#type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  }
+
+  get indexed(): ResolvedType | undefined {
+    const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
+    return index && this.#related(index.type);
+  }
+
+  accepts(other: ResolvedType | string | number | boolean | bigint): boolean {
+    const checker = checkerOf(this.#site);
+    return checker.isTypeAssignableTo(
+      typeof other === "object" ? (other as TypeModel).#type : literalOf(checker, other),
+      this.#type,
+    );
   }
 
   get fields(): readonly Field[] {

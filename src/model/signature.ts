@@ -6,6 +6,7 @@ import type {
   Parameter,
   ResolvedType,
   Signature,
+  Storage,
   TypeParameter,
 } from "../kit/model.js";
 import { docOf } from "../regions/tags.js";
@@ -14,7 +15,8 @@ import { accessOf, decoratorsOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type Site } from "./site.js";
-import { asWritten, literalType, typeText, withoutUndefined, type TypeText } from "./type-text.js";
+import { storageOf } from "./storage.js";
+import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
 export type SignatureSource = ts.SignatureDeclaration | ts.Signature;
@@ -84,6 +86,12 @@ export class SignatureModel implements Signature {
     return resolve(this.#site, this.#returned(), this.#declaration);
   }
 
+  get returnsThis(): boolean {
+    if (!this.#declaration) return false;
+    const declared = checkerOf(this.#site).getSignatureFromDeclaration(this.#declaration)?.getReturnType();
+    return (declared as { isThisType?: boolean } | undefined)?.isThisType === true;
+  }
+
   readonly #print = (node: ts.Node): string => ("kind" in this.#source ? asWritten(node) : printNode(this.#site, node));
 
   #checked(): ts.Signature | undefined {
@@ -124,14 +132,14 @@ export class SignatureModel implements Signature {
 export class ConstructorModel extends SignatureModel implements Constructor {
   readonly access: Access;
   readonly inherited: boolean;
-  readonly generated: boolean;
+  readonly generatedBy: string | undefined;
 
   constructor(site: Site, source: SignatureSource, holder: ts.Node | undefined) {
     super(site, source, "constructor");
     const declaration = "kind" in source ? source : source.declaration;
     this.access = accessOf(declaration);
     this.inherited = declaration?.parent !== holder;
-    this.generated = declaration !== undefined && site.originOf(declaration) !== "user";
+    this.generatedBy = site.generatorOf(declaration);
   }
 }
 
@@ -170,6 +178,14 @@ class ParameterModel implements Parameter {
 
   get type(): string {
     return this.#source.text().text;
+  }
+
+  get readType(): string {
+    return this.optional && this.initializer === undefined ? withUndefined(this.#source.text()).text : this.type;
+  }
+
+  storage(key?: string): Storage {
+    return this.#source.declaration ? storageOf(this.#site, this.#source.declaration, key) : {};
   }
 
   get resolvedType(): ResolvedType {

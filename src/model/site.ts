@@ -9,7 +9,9 @@ export interface Site {
   readonly compilerOptions: ts.CompilerOptions;
   /** Starts the type checker. */
   program(): ts.Program;
-  originOf(node: ts.Node): "user" | "this-region" | "other-region";
+  /** A generator never sees these. */
+  isOwnOutput(node: ts.Node): boolean;
+  generatorOf(node: ts.Node | undefined): string | undefined;
   locate(node: ts.Node | undefined): Location;
   wrap(node: ts.Node): Node;
   isTagged(node: ts.Node | undefined): boolean;

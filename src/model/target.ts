@@ -1,9 +1,10 @@
 import { ts, type Node } from "ts-morph";
-import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
-import { hasModifier } from "../regions/syntax.js";
+import type { Constructor, Members, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
+import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
 import { Problem, type Location } from "../report/diagnostic.js";
+import { baseSignatures, declaredType, isSubclassed, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
 import { isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
@@ -16,16 +17,6 @@ function kindOf(declaration: ts.Node): Target["kind"] {
   if (ts.isInterfaceDeclaration(declaration)) return "interface";
   if (ts.isTypeAliasDeclaration(declaration)) return "type";
   return ts.isMethodDeclaration(declaration) ? "method" : "function";
-}
-
-/** The instance type of a class, or the type that an interface or alias declares. */
-export function declaredType(checker: ts.TypeChecker, declaration: ts.Node): ts.Type {
-  const type = checker.getTypeAtLocation(declaration);
-  return ts.isClassLike(declaration) && type.getSymbol() ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
-}
-
-export function staticType(checker: ts.TypeChecker, declaration: ts.ClassLikeDeclaration): ts.Type {
-  return checker.getTypeOfSymbol(declaredType(checker, declaration).symbol);
 }
 
 function importedDeclaration(site: Site, name: ts.Identifier): ts.Node {
@@ -80,11 +71,13 @@ class TargetModel extends MemberLists implements Target {
     this.abstract = hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
   }
 
-  /** The fields that it declares itself, which need no checker. */
-  get ownFields(): Target["fields"] {
-    return this.imported
-      ? this.fields.filter(({ inherited }) => !inherited)
-      : new MemberLists(this.#site, () => ownMembers(this.#site, this.#node)).fields;
+  /** The members that it declares itself, which need no checker. */
+  get own(): Members {
+    return new MemberLists(this.#site, () =>
+      this.imported
+        ? importedMembers(this.#site, this.#declaration).filter(({ inherited }) => !inherited)
+        : ownMembers(this.#site, this.#node),
+    );
   }
 
   get typeParameters(): TypeParameter[] {
@@ -105,6 +98,26 @@ class TargetModel extends MemberLists implements Target {
     return this.#constructors();
   }
 
+  get baseConstructors(): readonly Constructor[] | undefined {
+    return baseSignatures(this.#site, this.#declaration)?.map(
+      (source) => new ConstructorModel(this.#site, source, this.#declaration),
+    );
+  }
+
+  get subclassed(): boolean {
+    return isSubclassed(this.#site, this.#declaration);
+  }
+
+  get owner(): Target["owner"] {
+    const node = this.#node;
+    if (!ts.isMethodDeclaration(node)) return undefined;
+    const target = targetOf(this.#site, node.parent);
+    const method = target.own.methods.find(
+      (candidate) => candidate.name === this.name && candidate.static === isStatic(node),
+    );
+    return method && { target, method };
+  }
+
   get signatures(): readonly Signature[] {
     return this.#signatures();
   }
@@ -121,18 +134,14 @@ class TargetModel extends MemberLists implements Target {
     return this.#site.wrap(this.#declaration);
   }
 
-  #readConstructors(): Constructor[] {
+  #readConstructors(): readonly Constructor[] {
     const [site, declaration] = [this.#site, this.#declaration];
     if (!ts.isClassLike(declaration)) return [];
-    const own = declaration.members
-      .filter(ts.isConstructorDeclaration)
-      .filter((node) => site.originOf(node) !== "this-region");
-    const isWritten = !this.imported && (own.length > 0 || !baseClauseOf(declaration));
-    const sources = isWritten
-      ? overloadsOf(own)
-      : staticType(checkerOf(site), declaration)
-          .getConstructSignatures()
-          .filter((signature) => signature.declaration && site.originOf(signature.declaration) !== "this-region");
+    const own = declaration.members.filter(ts.isConstructorDeclaration).filter((node) => !site.isOwnOutput(node));
+    if (own.length === 0) return this.baseConstructors ?? [];
+    const sources = this.imported
+      ? staticType(checkerOf(site), declaration).getConstructSignatures()
+      : overloadsOf(own);
     return sources.map((source) => new ConstructorModel(site, source, declaration));
   }
 

@@ -82,7 +82,8 @@ export function membersOf(node: ts.ClassLikeDeclaration): ts.NamedDeclaration[] 
 }
 
 export function isAmbient(node: ts.Node): boolean {
-  return ts.findAncestor(node, (ancestor) => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword)) !== undefined;
+  const isDeclared = (ancestor: ts.Node): boolean => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword);
+  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isDeclared) !== undefined;
 }
 
 export function baseClauseOf(node: ts.Node): ts.HeritageClause | undefined {

@@ -1,0 +1,159 @@
+import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
+import { arrayOf, builtIn, mentions } from "../shared/text.js";
+import type { Collection } from "../shared/types.js";
+import type { Options } from "./options.js";
+import { withoutThis, type Slot } from "./slots.js";
+import type { Product } from "./product.js";
+
+/** A method that gives an input. The builder adds the `return`. */
+export interface SlotMethod {
+  readonly name: string;
+  readonly parameters: string;
+  readonly body: readonly string[];
+}
+
+/**
+ * What is added to a default that the builder cannot write out has to wait for the object, which has the default.
+ * `apply` then adds the waiting entries to it.
+ */
+export interface Deferred {
+  readonly entryType: string;
+  readonly apply: (object: string, entries: string) => string;
+}
+
+export interface Adders {
+  readonly methods: readonly SlotMethod[];
+  readonly deferred?: Deferred;
+}
+
+const PRIMITIVE = String.raw`(?:"[^"\\]*"|'[^'\\]*'|-?[\d_.]+n?|true|false|null|undefined)`;
+const FLAT_LIST = String.raw`\[(?:${PRIMITIVE}|[\s,])*\]`;
+/** A default that is the same wherever and whenever it is evaluated, and holds nothing that two objects could share. */
+const LITERAL = new RegExp(
+  String.raw`^(?:${FLAT_LIST}|new (?:Set|Map|Array)(?:<.*>)?\((?:${FLAT_LIST}|\[(?:${FLAT_LIST}|[\s,])*\])?\))$`,
+);
+
+export function addersOf(context: Context<Options>, slot: Slot, product: Product): Adders {
+  const { options, at } = slot.input;
+  const adders = slot.collection
+    ? collectionAdders(context, slot, slot.collection, product)
+    : aggregateAdders(context, slot, product);
+  if (
+    options.singular !== undefined &&
+    !adders.methods.some(({ name }) => name === prefixed(options.setterPrefix, options.singular ?? ""))
+  ) {
+    const message = `singular needs an array, set or map that the builder can add to, and "${slot.name}" is none.`;
+    context.error({
+      code: "option-conflict",
+      message,
+      remedy: 'Remove singular, or give the input a default="...".',
+      at,
+    });
+  }
+  return adders;
+}
+
+/** The collection that adding starts from, if the builder can write it out. */
+function startOf(context: Context<Options>, slot: Slot, collection: Collection, product: Product): string | undefined {
+  const { hasDefault, initializer, foreign, read, write } = slot.input;
+  const empty = slot.emptyCollection(collection);
+  const start = slot.fallback ?? (hasDefault ? initializer : empty);
+  if (start === undefined) return undefined;
+  if (start === "null" || start === "undefined" || start === empty) return empty;
+  if (LITERAL.test(start) && !(foreign && start.includes("<"))) return start;
+  const isBound =
+    /\bthis\b|#/.test(start) ||
+    [context.target.name, ...product.inputs.map(({ name }) => name)].some((name) => mentions(start, name));
+  if (slot.fallback === undefined && (foreign || isBound || (read && write))) return undefined;
+  return slot.copy(slot.nullish ? `(${start}) ?? []` : start, false);
+}
+
+function collectionAdders(context: Context<Options>, slot: Slot, collection: Collection, product: Product): Adders {
+  const { name, input } = slot;
+  const { read, write, options } = input;
+  const [first = "", second = ""] = collection.types.map(({ text }) => withoutThis(text, product));
+  const [stored, waiting] = [property("this.#inputs", name), property("this.#added", name)];
+  const start = startOf(context, slot, collection, product);
+  const isMap = collection.kind === "map";
+  const deferred: Deferred | undefined =
+    start === undefined && read && write
+      ? {
+          entryType: isMap ? `[${first}, ${second}]` : first,
+          apply: (object, entries) => {
+            const all = `[...${slot.nullish || !input.resolvedType.nonNull.accepts(input.resolvedType) ? `(${read(object)} ?? [])` : read(object)}, ...${entries}]`;
+            return `if (${entries}.length > 0) ${write(object, collection.kind === "array" ? all : slot.copy(all, false))}`;
+          },
+        }
+      : undefined;
+  const clear: SlotMethod = {
+    name: prefixed("clear", name),
+    parameters: "",
+    body: [`${property("this", slot.setter)}(${slot.emptyCollection(collection)});`],
+  };
+  if (start === undefined && !deferred) return { methods: [clear] };
+
+  const own = `(${stored} ??= ${start})`;
+  const add = {
+    array: [`${own}.push(...items);`],
+    set: [`const set = ${own};`, "for (const item of items) set.add(item);"],
+    map: [`${own}.set(key, value);`],
+  };
+  const adder: SlotMethod = {
+    name: prefixed(isMap ? "put" : "add", name),
+    parameters: isMap ? `key: ${first}, value: ${second}` : `...items: ${arrayOf(first)}`,
+    body: deferred ? [`${waiting}.push(${isMap ? "[key, value]" : "...items"});`] : add[collection.kind],
+  };
+  const singular = (wanted: string): SlotMethod => ({
+    name: prefixed(options.setterPrefix, wanted),
+    parameters: isMap ? adder.parameters : `item: ${first}`,
+    body: [`${property("this", adder.name)}(${isMap ? "key, value" : "item"});`],
+  });
+  return {
+    methods: [adder, ...(options.singular === undefined ? [] : [singular(options.singular)]), clear],
+    ...(deferred && { deferred }),
+  };
+}
+
+/** For a type of the user's own that has the aggregator method. */
+function aggregateAdders(context: Context<Options>, slot: Slot, product: Product): Adders {
+  const { resolvedType, options, hasDefault, read, write } = slot.input;
+  const type = resolvedType.nonNull;
+  const method =
+    type.kind === "object"
+      ? type.methods.find(({ name, access }) => name === options.aggregatorMethod && access === "public")
+      : undefined;
+  const [signature, ...overloads] = method?.signatures ?? [];
+  if (
+    !method ||
+    !signature ||
+    overloads.length > 0 ||
+    signature.typeParameters.length > 0 ||
+    signature.parameters.length === 0
+  )
+    return { methods: [] };
+
+  const parameters = signature.parameters
+    .map(
+      ({ name, type: text, optional, rest }) =>
+        `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${withoutThis(text, product)}`,
+    )
+    .join(", ");
+  const passed = signature.parameters.map(({ name, rest }) => (rest ? `...${name}` : name)).join(", ");
+  // An immutable type gives its sum back, where a mutable one changes itself.
+  const givesSum = !signature.returnsThis && signature.resolvedReturnType === type;
+  const stored = property("this.#inputs", slot.name);
+  const addNow = `${givesSum ? `${stored} = ` : ""}${method.on(stored)}(${passed});`;
+  const name = prefixed("add", slot.name);
+  if (!(hasDefault || slot.fallback !== undefined) || !read || (givesSum && !write)) {
+    const start = slot.fallback === undefined ? [] : [`${stored} ??= ${slot.fallback};`];
+    const complaint = `throw new ${builtIn(context, "Error")}(${quote(`Call ${slot.setter}() before ${name}()`)});`;
+    return { methods: [{ name, parameters, body: [...start, `if (!${stored}) ${complaint}`, addNow] }] };
+  }
+  const apply: Deferred["apply"] = (object, entries) => {
+    const call = `${method.on(read(object))}(...entry)`;
+    const statement = givesSum && write ? write(object, call) : `${call};`;
+    return `for (const entry of ${entries}) ${type === resolvedType ? "" : `if (${read(object)}) `}${statement}`;
+  };
+  const body = [`if (${stored}) ${addNow}`, `else ${property("this.#added", slot.name)}.push([${passed}]);`];
+  return { methods: [{ name, parameters, body }], deferred: { entryType: `[${parameters}]`, apply } };
+}

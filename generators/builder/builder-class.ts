@@ -1,0 +1,228 @@
+import { key, property, quote } from "../../src/kit/index.js";
+import { arrayOf, block, builtIn, lines, list, when } from "../shared/text.js";
+import type { SlotMethod } from "./adders.js";
+import type { Design } from "./design.js";
+import type { Slot } from "./slots.js";
+
+/** The declarations that stand beside the target: the inputs' type, the steps, and the builder. */
+export function builderDeclarations(design: Design): string[] {
+  const steps =
+    design.context.options.strategy === "step" ? design.required.map((slot, index) => step(design, slot, index)) : [];
+  return [inputsInterface(design), ...steps, new BuilderClass(design).declaration()];
+}
+
+export function inputsInterface(design: Design): string {
+  const { exported, inputsName, inputsTypeParameters, slots } = design;
+  const members = slots.map(
+    ({ name, type, input, fallback }) => `${key(name)}${input.optional || fallback !== undefined ? "?" : ""}: ${type};`,
+  );
+  return slots.length === 0
+    ? ""
+    : block(`${exported}interface ${inputsName}${design.declarations(inputsTypeParameters)}`, members);
+}
+
+function methodsOf(design: Design, slot: Slot): SlotMethod[] {
+  const { name, type, input } = slot;
+  const adders = design.adders.get(slot);
+  const complaint = `throw new ${builtIn(design.context, "TypeError")}(${quote(`${name} must not be null or undefined`)});`;
+  const body = [
+    ...(input.options.nonNull ? [when("value === null || value === undefined", complaint)] : []),
+    `${property("this.#inputs", name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
+    ...(adders?.deferred ? [`${property("this.#added", name)} = [];`] : []),
+  ];
+  return [{ name: slot.setter, parameters: `value: ${type}`, body }, ...(adders?.methods ?? [])];
+}
+
+/** Adding to a type of the user's own needs a value to add to, so it does not count as giving one. */
+const givesInput = (slot: Slot, { name }: SlotMethod): boolean => slot.collection !== undefined || name === slot.setter;
+
+function step(design: Design, slot: Slot, index: number): string {
+  const methods = methodsOf(design, slot).filter((method) => givesInput(slot, method));
+  return block(
+    `${design.exported}interface ${design.stepName(slot)}${design.declarations(design.typeParameters)}`,
+    methods.map(
+      ({ name, parameters }) => `${slot.input.doc}${key(name)}(${parameters}): ${design.stepType(index + 1)};`,
+    ),
+  );
+}
+
+class BuilderClass {
+  readonly #design: Design;
+  readonly #missing: string;
+
+  constructor(design: Design) {
+    this.#design = design;
+    this.#missing = design.freeType("Missing");
+  }
+
+  declaration(): string {
+    const design = this.#design;
+    const { exported, name, typeParameters, tracksMissing, required, slots, inputsType } = design;
+    const allMissing = required.map((slot) => quote(slot.name)).join(" | ");
+    const missing = tracksMissing ? [`out ${this.#missing} extends keyof ${inputsType} = ${allMissing}`] : [];
+    const members = [
+      this.#state(),
+      this.#constructorText(),
+      ...slots.flatMap((slot) => this.#methods(slot)),
+      this.#merge(),
+      this.#fork(),
+      this.#build(),
+    ];
+    return lines(
+      tracksMissing && `/** \`${this.#missing}\` names the required inputs that are yet to be given. */`,
+      block(
+        `${exported}class ${name}${design.declarations(typeParameters, ...missing)}`,
+        members.filter(Boolean).join("\n\n"),
+      ),
+    );
+  }
+
+  #global(name: string): string {
+    return builtIn(this.#design.context, name);
+  }
+
+  get #addedType(): string {
+    const { deferring, adders } = this.#design;
+    return `{ ${deferring.map((slot) => `${key(slot.name)}: ${arrayOf(adders.get(slot)?.deferred?.entryType ?? "")}`).join("; ")} }`;
+  }
+
+  #createType(inputs: string, added: string): string {
+    const { slots, deferring, resultType } = this.#design;
+    const parameters = [
+      ...(slots.length > 0 ? [`inputs: ${inputs}`] : []),
+      ...(deferring.length > 0 ? [`added: ${added}`] : []),
+    ];
+    return `(${parameters.join(", ")}) => ${resultType}`;
+  }
+
+  /** With its true parameter types, the stored function would make the builder invariant, and its class with it. */
+  get #hidesParameters(): boolean {
+    return this.#design.inputsTypeParameters.length > 0;
+  }
+
+  #state(): string {
+    const { slots, deferring, inputsType } = this.#design;
+    const mutable = slots.flatMap(({ name, collection, nullish, type }) => {
+      const growing = collection?.readonly && { array: "Array", set: "Set", map: "Map" }[collection.kind];
+      const absent = ["null", "undefined"].filter((word) => nullish && (word === "undefined" || type.includes(word)));
+      return growing
+        ? [
+            `${key(name)}?: ${[`${this.#global(growing)}<${collection.types.map(({ text }) => text).join(", ")}>`, ...absent].join(" | ")}`,
+          ]
+        : [];
+    });
+    const storedType = `${this.#global("Partial")}<${inputsType}>${mutable.length > 0 ? ` & { ${mutable.join("; ")} }` : ""}`;
+    return lines(
+      `readonly #create: ${this.#hidesParameters ? this.#createType("never", "never") : this.#createType(inputsType, this.#addedType)};`,
+      slots.length > 0 && `readonly #inputs: ${storedType} = {};`,
+      deferring.length > 0 &&
+        `readonly #added: ${this.#addedType} = ${list(
+          "{",
+          deferring.map(({ name }) => `${key(name)}: []`),
+          "}",
+        )};`,
+    );
+  }
+
+  #constructorText(): string {
+    return block(
+      `constructor(create: ${this.#createType(this.#design.inputsType, this.#addedType)})`,
+      "this.#create = create;",
+    );
+  }
+
+  #methods(slot: Slot): string[] {
+    const design = this.#design;
+    return methodsOf(design, slot).map((method) => {
+      const ticksOff = design.tracksMissing && slot.required && givesInput(slot, method);
+      const result = ticksOff
+        ? design.type(`${this.#global("Exclude")}<${this.#missing}, ${quote(slot.name)}>`)
+        : "this";
+      return (
+        slot.input.doc +
+        block(
+          `${key(method.name)}(${method.parameters}): ${result}`,
+          method.body,
+          `return this${ticksOff ? " as never" : ""};`,
+        )
+      );
+    });
+  }
+
+  #merge(): string {
+    const design = this.#design;
+    const { slots, inputsType, tracksMissing } = design;
+    if (slots.length === 0) return "";
+    const [values, skip, name] = ["Values", "Skip", "Key"].map((wanted) => design.freeType(wanted));
+    const offered = `{ [${name} in keyof ${inputsType}]?: ${inputsType}[${name}] | (${skip} extends true ? null : never) | undefined }`;
+    const given = `{ [${name} in keyof ${inputsType}]-?: ${values} extends ${this.#global("Pick")}<${inputsType}, ${name}> ? ${name} : never }[keyof ${inputsType}]`;
+    const options = `{ skipNull }: { skipNull?: ${skip} } = {}`;
+    const head = tracksMissing
+      ? lines(
+          `merge<`,
+          `${values} extends ${offered},`,
+          `${skip} extends boolean = false,`,
+          `>(values: ${values}, ${options}): ${design.type(`\n${this.#global("Exclude")}<${this.#missing}, ${given}>\n`)}`,
+        )
+      : lines(`merge<${skip} extends boolean = false>(`, `values: ${offered},`, `${options},`, "): this");
+    return lines(
+      "/** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */",
+      block(
+        head,
+        this.#mergeLoop(
+          slots.filter(({ input }) => !input.admitsUndefined),
+          "value !== undefined && !(skipNull && value === null)",
+        ),
+        this.#mergeLoop(
+          slots.filter(({ input }) => input.admitsUndefined),
+          "skipNull ? value !== undefined && value !== null : key in values",
+        ),
+        `return this${tracksMissing ? " as never" : ""};`,
+      ),
+    );
+  }
+
+  #mergeLoop(slots: readonly Slot[], condition: string): string | undefined {
+    if (slots.length === 0) return undefined;
+    const isRenamed = slots.some(({ name, setter }) => name !== setter);
+    const keys = slots.map(({ name, setter }) => (isRenamed ? `[${quote(name)}, ${quote(setter)}]` : quote(name)));
+    return block(
+      `for (const ${isRenamed ? "[key, setter]" : "key"} of ${list("[", keys, "]")} as const)`,
+      "const value: unknown = values[key];",
+      `if (${condition}) this[${isRenamed ? "setter" : "key"}](value as never);`,
+    );
+  }
+
+  #fork(): string {
+    const { slots, deferring } = this.#design;
+    const type = this.#design.type(this.#missing);
+    return block(
+      `fork(): ${type}`,
+      `const fork = new ${type}(this.#create${this.#hidesParameters ? " as never" : ""});`,
+      slots.length > 0 && "fork.merge(this.#inputs);",
+      deferring.map(({ name }) => `${property("fork.#added", name)} = [...${property("this.#added", name)}];`),
+      "return fork;",
+    );
+  }
+
+  #build(): string {
+    const design = this.#design;
+    const { context, product, required, slots, deferring, tracksMissing, resultType, inputsType } = design;
+    const check = required.map((slot) => {
+      const isEmpty =
+        deferring.includes(slot) && slot.collection ? ` && ${property("this.#added", slot.name)}.length === 0` : "";
+      return `if (${slot.isMissing("this.#inputs")}${isEmpty}) missing.push(${quote(slot.name)});`;
+    });
+    const complaint = `throw new ${this.#global("Error")}(${quote(`Cannot build ${product.name}: missing `)} + missing.join(", "));`;
+    const cast = this.#hidesParameters ? " as never" : "";
+    const passed = [
+      ...(slots.length > 0 ? [`this.#inputs${cast || (required.length > 0 ? ` as ${inputsType}` : "")}`] : []),
+      ...(deferring.length > 0 ? [`this.#added${cast}`] : []),
+    ];
+    return block(
+      `${key(context.options.buildMethod)}(${tracksMissing ? `this: ${design.type("never")}` : ""}): ${resultType}`,
+      check.length > 0 && ["const missing: string[] = [];", check, `if (missing.length > 0) ${complaint}`],
+      `return this.#create(${passed.join(", ")});`,
+    );
+  }
+}

@@ -1,0 +1,93 @@
+import { prefixed, type Context, type TypeParameter } from "../../src/kit/index.js";
+import { angled, declarationsOf, typeArguments, usedBy } from "../shared/text.js";
+import { addersOf, type Adders } from "./adders.js";
+import type { Options } from "./options.js";
+import { productOf, type Product } from "./product.js";
+import { Slot, withoutThis } from "./slots.js";
+
+/** Everything that is decided about one builder before any of its code is written. */
+export class Design {
+  readonly context: Context<Options>;
+  readonly product: Product;
+  /** With those that are left out, which the constructor may still need a value for. */
+  readonly allSlots: readonly Slot[];
+  readonly slots: readonly Slot[];
+  readonly required: readonly Slot[];
+  readonly adders: ReadonlyMap<Slot, Adders>;
+  /** The slots whose additions wait for the built object. */
+  readonly deferring: readonly Slot[];
+  readonly name: string;
+  readonly resultType: string;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly inputsName: string;
+  readonly inputsTypeParameters: readonly TypeParameter[];
+  /** Whether the builder's type lists what is still missing. */
+  readonly tracksMissing: boolean;
+  readonly exported: "export " | "";
+
+  constructor(context: Context<Options>) {
+    const { options, target } = context;
+    const product = productOf(context);
+    this.context = context;
+    this.product = product;
+    this.allSlots = product.inputs.map((input) => new Slot(context, input, product));
+    this.slots = this.allSlots.filter(({ input }) => !input.skipped);
+    this.required = this.slots.filter(({ required }) => required);
+    this.adders = new Map(this.slots.map((slot) => [slot, addersOf(context, slot, product)]));
+    this.deferring = this.slots.filter((slot) => this.adders.get(slot)?.deferred);
+    this.name = options.builderName ?? `${product.name}Builder`;
+    this.resultType = withoutThis(product.resultType, product);
+    const available = inDeclarationOrder(product);
+    const types = this.slots.map(({ type }) => type);
+    this.typeParameters = usedBy([...types, this.resultType], available);
+    this.inputsTypeParameters = usedBy(types, available);
+    this.inputsName = this.freeType(`${this.name.replace(/Builder$/, "")}Inputs`);
+    this.tracksMissing = options.strategy === "typed" && this.required.length > 0;
+    this.exported = target.exported ? "export " : "";
+  }
+
+  get inputsType(): string {
+    return this.inputsName + typeArguments(this.inputsTypeParameters);
+  }
+
+  /** The builder's type. `missing` counts only where that is tracked; left out, it is all the required inputs. */
+  type(missing?: string): string {
+    return (
+      this.name +
+      angled([...this.typeParameters.map(({ name }) => name), ...(this.tracksMissing && missing ? [missing] : [])])
+    );
+  }
+
+  stepName(slot: Slot): string {
+    return this.freeType(`${prefixed(this.name.replace(/Builder$/, ""), slot.name)}Step`);
+  }
+
+  /** The type of the step that takes this required input; past the last, the builder's own. */
+  stepType(index: number): string {
+    const slot = this.context.options.strategy === "step" ? this.required[index] : undefined;
+    return slot ? this.stepName(slot) + typeArguments(this.typeParameters) : this.type();
+  }
+
+  declarations(parameters: readonly TypeParameter[], ...more: string[]): string {
+    return angled([...declarationsOf(parameters), ...more]);
+  }
+
+  freeType(wanted: string): string {
+    return this.context.freeName(
+      wanted,
+      this.product.typeParameters.map(({ name }) => name),
+    );
+  }
+}
+
+/** A type parameter with no default may not follow one that has one, so the class's lose theirs before a method's. */
+function inDeclarationOrder({ outerTypeParameters, typeParameters }: Product): TypeParameter[] {
+  const withoutDefault = ({ name, text }: TypeParameter): TypeParameter => ({
+    name,
+    text: text.replace(/ = [^]*/, ""),
+  });
+  return [
+    ...(typeParameters.length > 0 ? outerTypeParameters.map(withoutDefault) : outerTypeParameters),
+    ...typeParameters,
+  ];
+}

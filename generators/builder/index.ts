@@ -1,0 +1,46 @@
+import { defineGenerator, type Code, type Context } from "../../src/kit/index.js";
+import { builderDeclarations, inputsInterface } from "./builder-class.js";
+import { checkInputs } from "./checks.js";
+import { Design } from "./design.js";
+import { entry, missingConstructor, toBuilder } from "./entry.js";
+import { OPTIONS, type Options } from "./options.js";
+
+/** A builder for a class, interface, object type, function or method, whose required inputs the compiler checks. */
+export const builder = defineGenerator({
+  name: "builder",
+  doc: "A builder for a class, interface, object type, function or method.",
+  options: OPTIONS,
+  companion: true,
+  generate,
+});
+
+function generate(context: Context<Options>): Code {
+  const { target, options, companion } = context;
+  if ((target.owner?.target ?? target).reference === undefined) {
+    context.error({
+      code: "wrong-target",
+      message: "A builder must name what it builds, and this has no name.",
+      remedy: "Give it one.",
+    });
+    return "";
+  }
+  const design = new Design(context);
+  checkInputs(design);
+  if (target.kind === "class" && target.abstract && options.factory === undefined) return forAbstractClass(design);
+  companion(
+    builderDeclarations(design).map((code) => ({ code, remedy: 'To rename the builder, set builderName="...".' })),
+  );
+  return [missingConstructor(design), entry(design), toBuilder(design)];
+}
+
+/** Only its subclasses can be built. What they need from it is a constructor. */
+function forAbstractClass(design: Design): Code {
+  const { companion, warning, target } = design.context;
+  const constructor = missingConstructor(design);
+  if (constructor) companion(inputsInterface(design));
+  else {
+    const remedy = 'Tag its subclasses instead, or name a static method that makes one with factory="...".';
+    warning({ code: "idle-tag", message: `${target.name} is abstract, so it gets no builder.`, remedy });
+  }
+  return [constructor];
+}

@@ -1,0 +1,43 @@
+import type { OptionValues } from "../../src/kit/index.js";
+
+export const OPTIONS = {
+  strategy: {
+    type: ["typed", "step", "strict", "permissive"],
+    default: "typed",
+    on: "target",
+    doc: "How a missing required input is caught.",
+  },
+  setterPrefix: { type: "string", default: "", doc: "`with` gives `withName(value)`." },
+  builderName: { type: "string", on: "target", doc: "The builder's type, in place of `PersonBuilder`." },
+  builderFactoryMethod: {
+    type: "string",
+    default: "builder",
+    on: "target",
+    doc: "The method or function that starts a builder.",
+  },
+  buildMethod: { type: "string", default: "build", on: "target", doc: "The method that ends the chain." },
+  factory: { type: "string", on: "target", doc: "A static method to call in place of the constructor." },
+  validate: { type: "string", on: "target", doc: "A method to call on the built object." },
+  toBuilder: {
+    type: "boolean",
+    default: true,
+    on: "target",
+    doc: "Writes `toBuilder()`, where every input can be read back.",
+  },
+  aggregatorMethod: {
+    type: "string",
+    default: "add",
+    doc: "An input whose type has this method gets an `addX` too. Empty turns all adders off.",
+  },
+  required: { type: "boolean", default: false, doc: "The input must be given, though it has a default." },
+  nonNull: { type: "boolean", default: false, doc: "The setter throws on `null` or `undefined`." },
+  default: {
+    type: "expression",
+    on: "field",
+    doc: "The value of an input that is not given, evaluated for each object.",
+  },
+  singular: { type: "string", on: "field", doc: "For a collection: `tag` gives `tag(item)`." },
+  as: { type: "string", on: "field", doc: "The input's name." },
+} as const;
+
+export type Options = OptionValues<typeof OPTIONS>;

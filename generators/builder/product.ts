@@ -1,0 +1,114 @@
+import { capitalize, type Context, type Method, type TypeParameter } from "../../src/kit/index.js";
+import { callOf, chooseOverload, objectOf } from "../shared/call.js";
+import { constructionOf, joined, methodNamed, type Construction } from "../shared/construction.js";
+import { inputFrom, type Input } from "../shared/input.js";
+import { takesNoArguments } from "../shared/members.js";
+import { typeArguments } from "../shared/text.js";
+import type { Options } from "./options.js";
+
+/** What a builder makes: an instance, an object, or a call. */
+export interface Product extends Construction<Options> {
+  /** `Person` in `PersonBuilder`. */
+  readonly name: string;
+  /** The class's type parameters, around a method's own. */
+  readonly outerTypeParameters: readonly TypeParameter[];
+  /** What `this` means in a type, which the builder must spell out. */
+  readonly thisType: string;
+  readonly validator: Method | undefined;
+}
+
+export function productOf(context: Context<Options>): Product {
+  const { target, options } = context;
+  const owner = target.owner;
+  if (options.factory !== undefined && target.kind !== "class") {
+    context.error({
+      code: "option-conflict",
+      message: "factory is for classes only.",
+      remedy: "Remove it.",
+      option: "factory",
+    });
+  }
+  const isCall = target.kind === "function" || target.kind === "method";
+  const made = isCall ? called(context) : target.kind === "class" ? instance(context) : literal(context);
+  const ownNames = made.typeParameters.map(({ name }) => name);
+  return {
+    ...made,
+    name: (owner?.target.name ?? "") + capitalize(owner?.method.publicName ?? target.name),
+    outerTypeParameters:
+      owner && !owner.method.static ? owner.target.typeParameters.filter(({ name }) => !ownNames.includes(name)) : [],
+    thisType: (owner?.target ?? target).type,
+    validator: options.validate === undefined ? undefined : validator(context, options.validate),
+  };
+}
+
+const instance = (context: Context<Options>): Construction<Options> =>
+  constructionOf(context, { factory: context.options.factory, ignores: ({ generatedBy }) => generatedBy === "mapper" });
+
+function called(context: Context<Options>): Construction<Options> {
+  const { name, signatures, owner, imported } = context.target;
+  const signature = chooseOverload(context, signatures, name);
+  const { typeParameters = [], returnType = "void" } = signature ?? {};
+  const callee = owner
+    ? owner.method.on(owner.method.static ? owner.target.name : "this")
+    : imported
+      ? context.importValue(name)
+      : name;
+  const resultType = returnType.startsWith("asserts ")
+    ? "void"
+    : /^[\w$]+ is /.test(returnType)
+      ? "boolean"
+      : returnType;
+  return { ...joined(callee + typeArguments(typeParameters), callOf(context, signature)), typeParameters, resultType };
+}
+
+function literal(context: Context<Options>): Construction<Options> {
+  const { target } = context;
+  const required = target.methods.find(({ optional }) => !optional);
+  const isObject = ["object", "intersection"].includes(target.resolvedType.kind) && !target.resolvedType.builtIn;
+  if (
+    required ||
+    !(isObject || (target.resolvedType.kind === "object" && target.fields.length > 0 && target.methods.length === 0))
+  ) {
+    const message = required
+      ? `A builder cannot supply the method "${required.name}".`
+      : `${target.name} is not an object type.`;
+    const remedy = required
+      ? `Declare it as a property: ${required.key}: (...) => ....`
+      : "Put the tag on each of its object types.";
+    context.error({ code: "wrong-target", message, remedy, at: required ?? target });
+  }
+  const selected = new Set(context.fields);
+  const entries = [...target.fields, ...target.accessors].map((field): [string, Input<Options>] => {
+    const skipped = field.options.skip || (field.optional && !selected.has(field));
+    return [field.key, { ...inputFrom(field, field.options), optional: field.optional, hasDefault: false, skipped }];
+  });
+  return {
+    inputs: entries.map(([, input]) => input),
+    typeParameters: target.typeParameters,
+    resultType: target.type,
+    call: (valueOf) => objectOf(entries, valueOf),
+    assignments: () => [],
+  };
+}
+
+function validator(context: Context<Options>, name: string): Method | undefined {
+  const { target } = context;
+  const { methods } = target.signatures[0]?.resolvedReturnType ?? target;
+  const method = methodNamed(
+    context,
+    methods.filter((candidate) => !candidate.static),
+    "validate",
+    name,
+  );
+  const signature = method?.signatures.find(takesNoArguments);
+  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
+    const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
+    context.error({
+      code: "unknown-method",
+      message,
+      remedy: "Give validate a method that takes nothing, and throws if the object is wrong.",
+      option: "validate",
+    });
+  }
+  return method;
+}

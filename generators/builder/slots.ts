@@ -1,0 +1,106 @@
+import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
+import type { Input, Value } from "../shared/input.js";
+import { builtIn } from "../shared/text.js";
+import { collectionOf, includesKind, isNullable, isOpen, isPlainObject, type Collection } from "../shared/types.js";
+import type { Options } from "./options.js";
+import type { Product } from "./product.js";
+
+/** An input as the builder offers it. */
+export class Slot {
+  readonly input: Input<Options>;
+  /** Its key among the builder's inputs. */
+  readonly name: string;
+  readonly setter: string;
+  readonly type: string;
+  readonly required: boolean;
+  /** The value that the builder itself supplies when it is not given. */
+  readonly fallback: string | undefined;
+  /** Set only where it has adders, and so is copied. */
+  readonly collection: Collection | undefined;
+  /** Whether its value may be `null` or `undefined`. */
+  readonly nullish: boolean;
+  readonly #context: Context<Options>;
+
+  constructor(context: Context<Options>, input: Input<Options>, product: Product) {
+    const { options, optional, foreign, resolvedType, type } = input;
+    this.#context = context;
+    this.input = input;
+    this.name = options.as ?? input.name;
+    this.setter = prefixed(options.setterPrefix, this.name);
+    this.type = withoutThis(type, product);
+    this.nullish = input.admitsUndefined || isNullable(type, resolvedType);
+    this.collection = options.aggregatorMethod === "" ? undefined : collectionOf(resolvedType.nonNull);
+    // A base class's builder has put its default into the constructor, where its names are in scope.
+    const declared = foreign && optional && !input.write ? undefined : options.default;
+    const isLenient = options.strategy === "permissive" && !optional && !options.required;
+    this.fallback = declared ?? (isLenient ? this.#emptyValue() : undefined);
+    this.required = options.required || (!optional && this.fallback === undefined);
+  }
+
+  /** A condition on the stored inputs. */
+  isGiven(inputs: string): string {
+    return this.input.admitsUndefined
+      ? `${quote(this.name)} in ${inputs}`
+      : `${property(inputs, this.name)} !== undefined`;
+  }
+
+  isMissing(inputs: string): string {
+    return this.input.admitsUndefined ? `!(${this.isGiven(inputs)})` : `${property(inputs, this.name)} === undefined`;
+  }
+
+  /** A collection is copied on the way in and on the way out, so that nobody shares the builder's. */
+  copy(value: string, nullish = this.nullish): string {
+    if (!this.collection) return value;
+    const { kind } = this.collection;
+    const copied =
+      kind === "array" ? `[...${value}]` : `new ${builtIn(this.#context, kind === "set" ? "Set" : "Map")}(${value})`;
+    return nullish ? `${value} && ${copied}` : copied;
+  }
+
+  emptyCollection({ kind }: Collection): string {
+    return kind === "array" ? "[]" : `new ${builtIn(this.#context, kind === "set" ? "Set" : "Map")}()`;
+  }
+
+  /** What the new object gets. */
+  value(inputs: string): Value | undefined {
+    const { fallback, input } = this;
+    if (input.skipped) return fallback === undefined ? undefined : { code: fallback };
+    const stored = property(inputs, this.name);
+    if (this.required && !input.optional && fallback === undefined) return { code: this.copy(stored) };
+    // Knowing that a key is there does not tell the compiler that its value is a T.
+    const code = includesKind(input.resolvedType, "typeParameter", "other")
+      ? `${stored} as ${this.type}`
+      : this.copy(stored);
+    const given = this.isGiven(inputs);
+    if (fallback === undefined) return { code, given, orUndefined: this.copy(stored, true) };
+    const isSimple = !this.nullish && !this.collection && !/[?|&]|=>/.test(fallback);
+    return { code: isSimple ? `${stored} ?? ${fallback}` : `${given} ? ${code} : ${fallback}` };
+  }
+
+  #emptyValue(): string | undefined {
+    const { resolvedType: type, type: text, name, at, skipped } = this.input;
+    const collection = collectionOf(type.nonNull);
+    if (isNullable(text, type)) return "null";
+    if (includesKind(type, "undefined", "unknown", "any", "void")) return "undefined";
+    if (collection) return this.emptyCollection(collection);
+    if (isPlainObject(type) && type.fields.every(({ optional }) => optional)) return "{}";
+    const primitive = isOpen(type) ? undefined : ["", 0, false, 0n].find((value) => type.accepts(value));
+    if (primitive !== undefined) return typeof primitive === "bigint" ? "BigInt(0)" : JSON.stringify(primitive);
+    if (skipped) return undefined;
+    const remedy = 'Give it one with /** @geci builder default="..." */, or mark it required.';
+    this.#context.error({
+      code: "no-empty-value",
+      message: `The permissive strategy has no empty value for "${name}", a ${text}.`,
+      remedy,
+      at,
+    });
+    return undefined;
+  }
+}
+
+/** In the builder's own class, `this` would mean the builder. */
+export function withoutThis(type: string, { thisType }: Product): string {
+  return type.replace(/"[^"]*"|'[^']*'|(?<![\w$.]|typeof )this(?![\w$:])/g, (match) =>
+    match === "this" ? thisType : match,
+  );
+}

@@ -1,0 +1,190 @@
+import type { Context, Field, Parameter, Signature } from "../../src/kit/index.js";
+import { admitsUndefined, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
+import { readerOf } from "./members.js";
+import { list } from "./text.js";
+import { includesKind, isOpen, isPlainObject } from "./types.js";
+
+/** The inputs of a function or constructor, and the arguments that pass them. */
+export interface Call<Options> {
+  readonly inputs: readonly Input<Options>[];
+  /** The fields that the call fills. */
+  readonly filled: readonly Field<Options>[];
+  arguments(valueOf: ValueOf<Options>): string[];
+}
+
+const OPTIONS_NAME = /opt|config|cfg|settings|props|params|args|init|input/i;
+
+/** The overload to call: the tagged one, or the one whose parameters include all the others'. */
+export function chooseOverload<Chosen extends Signature>(
+  context: Context,
+  overloads: readonly Chosen[],
+  what: string,
+): Chosen | undefined {
+  const current = overloads.filter(({ doc }) => !doc.includes("@deprecated"));
+  const candidates = current.length > 0 ? current : overloads;
+  const extendsOther = (wide: Signature, { parameters }: Signature): boolean =>
+    parameters.every(
+      ({ name, type }, index) => wide.parameters[index]?.name === name && wide.parameters[index].type === type,
+    );
+  const chosen =
+    overloads.find(({ tagged }) => tagged) ??
+    candidates.find((wide) => candidates.every((other) => extendsOther(wide, other)));
+  if (chosen || overloads.length === 0) return chosen;
+  context.error({
+    code: "ambiguous-overload",
+    message: `${what} has ${overloads.length} overloads, and none includes the others.`,
+    remedy: `Put the @geci tag on the overload to use, or name a static method to call with factory="...".`,
+    at: overloads[0],
+  });
+  return overloads[0];
+}
+
+export function callOf<Options>(context: Context<Options>, signature: Signature<Options> | undefined): Call<Options> {
+  const parameters = signature?.parameters ?? [];
+  const [only] = parameters;
+  if (only && parameters.length === 1 && isOptionsObject(context, only)) return optionsCall(context, only);
+  const inputs = parameters.map((parameter) => parameterInput(context, parameter));
+  return {
+    inputs,
+    filled: inputs.flatMap(({ field }) => field ?? []),
+    arguments(valueOf) {
+      const values = inputs.map((input, index) => argument(valueOf(input), parameters[index]?.rest === true));
+      return values.slice(0, values.findLastIndex((value) => value !== "undefined") + 1);
+    },
+  };
+}
+
+function argument(value: Value | undefined, rest: boolean): string {
+  if (!value) return "undefined";
+  if (rest) return value.given ? `...(${value.given} ? ${value.code} : [])` : `...(${value.code})`;
+  return value.given ? (value.orUndefined ?? `${value.given} ? ${value.code} : undefined`) : value.code;
+}
+
+/** An object literal in which a key that is not given is absent, not `undefined`. */
+export function objectOf<Options>(
+  entries: readonly (readonly [key: string, input: Input<Options>])[],
+  valueOf: ValueOf<Options>,
+): string {
+  const properties = entries.flatMap(([key, input]) => {
+    const value = valueOf(input);
+    // Written plainly, this one key would set the prototype.
+    const name = key === "__proto__" ? '["__proto__"]' : key;
+    if (!value) return [];
+    return value.given
+      ? `...(${value.given} && { ${name}: ${value.code} })`
+      : name === value.code
+        ? name
+        : `${name}: ${value.code}`;
+  });
+  return list("{", properties, "}");
+}
+
+/** The field that keeps a parameter: the one that the constructor's code shows, or else the one of its name. */
+function keeperOf<Options>(
+  context: Context<Options>,
+  parameter: Parameter,
+  key?: string,
+): { field?: Field<Options> | undefined; converted: boolean } {
+  const { field: stored, converted = false } = parameter.storage(key);
+  const fields = context.target.fields.filter((field) => !field.static);
+  const named = (name: string | undefined): Field<Options> | undefined =>
+    fields.findLast((field) => field.name === name) ??
+    fields.findLast(({ publicName }) => publicName === name?.replace(/^_/, ""));
+  const namesake = named(key ?? parameter.name);
+  return {
+    field: converted ? namesake : (named(stored) ?? namesake),
+    converted: converted && (!namesake || stored === undefined || named(stored) === namesake),
+  };
+}
+
+function kept<Options>(
+  context: Context<Options>,
+  input: Input<Options>,
+  parameter: Parameter,
+  key?: string,
+): Input<Options> {
+  const { field, converted } = keeperOf(context, parameter, key);
+  const initializer =
+    input.initializer ?? parameter.storage(key).fallback ?? (input.optional ? field?.initializer : undefined);
+  const reader = field && !converted ? readerOf(context.target, field) : undefined;
+  const fits = reader && input.resolvedType.accepts(input.optional ? reader.resolvedType.nonNull : reader.resolvedType);
+  return {
+    ...input,
+    field,
+    initializer,
+    hasDefault: input.optional && initializer !== undefined,
+    doc: input.doc || (field?.doc ?? ""),
+    read: fits ? reader.code : undefined,
+    skipped:
+      input.skipped ||
+      (field !== undefined &&
+        (field.options.skip || (input.optional && !context.fields.includes(field) && !field.holdsFunction))),
+  };
+}
+
+function parameterInput<Options>(context: Context<Options>, parameter: Parameter<Options>): Input<Options> {
+  const { name, readType, resolvedType, optional, rest, initializer, doc, tagged } = parameter;
+  const { field } = keeperOf(context, parameter);
+  const { imported, constructors } = context.target;
+  const input: Input<Options> = {
+    name: name.replace(/^_(?=.)/, ""),
+    type: readType,
+    resolvedType,
+    // To an optional parameter, undefined is the same as nothing.
+    admitsUndefined: optional
+      ? initializer === undefined
+      : isOpen(resolvedType) || includesKind(resolvedType, "undefined"),
+    ...{ optional: optional || rest, hasDefault: false, initializer, skipped: parameter.options.skip, doc },
+    foreign: imported || constructors.some(({ inherited }) => inherited),
+    at: tagged || !field?.tagged ? parameter : field,
+    options: tagged || !field ? parameter.options : field.options,
+  };
+  return kept(context, input, parameter);
+}
+
+/** Plain data that is a bag of settings, not a thing that the object holds. */
+function isOptionsObject(context: Context, parameter: Parameter): boolean {
+  const { name, tagged, rest, initializer = "{}", resolvedType } = parameter;
+  const type = resolvedType.nonNull;
+  // A default of its own would be lost among the keys.
+  if (tagged || rest || initializer !== "{}" || !isPlainObject(type) || type.indexed || type.fields.length === 0)
+    return false;
+  const { field, converted } = keeperOf(context, parameter);
+  return !field || converted || OPTIONS_NAME.test(`${name} ${type.name}`);
+}
+
+function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Options>): Call<Options> {
+  const { field: holder, converted } = keeperOf(context, parameter);
+  const whole = holder && !converted ? readerOf(context.target, holder) : undefined;
+  const { fields, accessors } = parameter.resolvedType.nonNull;
+  const entries = [...fields, ...accessors].map((key): [string, Input<Options>] => {
+    const { field } = keeperOf(context, parameter, key.name);
+    const options = (key.tagged || !field ? key.options : field.options) as Field<Options>["options"];
+    const bare = {
+      ...inputFrom(key, options),
+      optional: key.optional,
+      admitsUndefined: admitsUndefined(key),
+      skipped: options.skip,
+    };
+    const input = kept(
+      context,
+      { ...bare, foreign: context.target.imported || field?.inherited === true },
+      parameter,
+      key.name,
+    );
+    const isInWhole =
+      whole &&
+      !includesKind(whole.resolvedType, "undefined", "null") &&
+      parameter.resolvedType.accepts(whole.resolvedType);
+    return [
+      key.key,
+      { ...input, read: input.read ?? (isInWhole ? (object) => key.on(whole.code(object)) : undefined) },
+    ];
+  });
+  const inputs = entries.map(([, input]) => input);
+  return {
+    inputs,
+    filled: [...(holder && !converted ? [holder] : []), ...inputs.flatMap(({ field }) => field ?? [])],
+    arguments: (valueOf) => [objectOf(entries, valueOf)],
+  };
+}

@@ -1,0 +1,71 @@
+import {
+  prefixed,
+  type Field,
+  type Members,
+  type Method,
+  type ResolvedType,
+  type Signature,
+} from "../../src/kit/index.js";
+
+/** A way to read or write a field's value, and the type that it has that way. */
+export interface Route<Code> {
+  readonly code: Code;
+  readonly type: string;
+  readonly resolvedType: ResolvedType;
+}
+
+export type Reader = Route<(object: string) => string>;
+export type Writer = Route<(object: string, value: string) => string>;
+
+export const takesNoArguments = ({ parameters }: Signature): boolean =>
+  parameters.every(({ optional, rest }) => optional || rest);
+
+const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
+
+/** The field itself, or else a getter for it. */
+export function readerOf(owner: Members, field: Field): Reader | undefined {
+  const direct = field.reachable
+    ? field
+    : owner.accessors.find((accessor) => isUsable(accessor) && accessor.name === field.publicName);
+  if (direct) return { code: (object) => direct.on(object), type: direct.readType, resolvedType: direct.resolvedType };
+  return getterOf(owner, field.publicName);
+}
+
+export function getterOf(owner: Members, name: string): Reader | undefined {
+  const names = [prefixed("get", name), prefixed("is", name), name];
+  for (const method of owner.methods.filter((candidate) => isUsable(candidate) && names.includes(candidate.name))) {
+    const signature = method.signatures.find(takesNoArguments);
+    if (signature)
+      return {
+        code: (object) => `${method.on(object)}()`,
+        type: signature.returnType,
+        resolvedType: signature.resolvedReturnType,
+      };
+  }
+  return undefined;
+}
+
+/** A `set name()` or `setName(value)`. A generated one counts only where there is no other way in. */
+export function setterOf(owner: Members, name: string, orGenerated: boolean): Writer | undefined {
+  const counts = (member: Field | Method): boolean => isUsable(member) && (orGenerated || !member.generatedBy);
+  const accessor = owner.accessors.find(
+    (candidate) => counts(candidate) && candidate.name === name && !candidate.readonly,
+  );
+  if (accessor)
+    return {
+      code: (object, value) => `${accessor.on(object)} = ${value};`,
+      type: accessor.writeType,
+      resolvedType: accessor.resolvedType,
+    };
+  const method = owner.methods.find((candidate) => counts(candidate) && candidate.name === prefixed("set", name));
+  const [signature, ...overloads] = method?.signatures ?? [];
+  const [parameter, ...more] = signature?.parameters ?? [];
+  const isPlain =
+    overloads.length === 0 && signature?.typeParameters.length === 0 && more.every(({ optional }) => optional);
+  if (!method || !parameter || parameter.rest || !isPlain || method.async) return undefined;
+  return {
+    code: (object, value) => `${method.on(object)}(${value});`,
+    type: parameter.readType,
+    resolvedType: parameter.resolvedType,
+  };
+}

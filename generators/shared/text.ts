@@ -1,0 +1,76 @@
+import type { Context, TypeParameter } from "../../src/kit/index.js";
+
+// Leaves room for indentation, and for what stands before the list.
+const MAX_LIST_WIDTH = 80;
+
+type Lines = readonly (string | false | undefined | Lines)[];
+
+/** Joins lines, passing over the `false` of a condition that did not hold. */
+export function lines(...parts: Lines): string {
+  return parts
+    .flatMap((part) => (typeof part === "string" ? [part] : part && part.length > 0 ? [lines(...part)] : []))
+    .join("\n");
+}
+
+export const block = (head: string, ...body: Lines): string => lines(`${head} {`, ...body, "}");
+
+/** A list in brackets: on one line if it is short, or else an item a line. */
+export function list(open: string, items: readonly string[], close: string): string {
+  const padding = open.endsWith("{") && items.length > 0 ? " " : "";
+  const oneLine = open + padding + items.join(", ") + padding + close;
+  const hugs = items.length === 1 && open.endsWith("(") && /^[{[]/.test(items[0] ?? "");
+  if (hugs || items.length === 0 || (oneLine.length <= MAX_LIST_WIDTH && !oneLine.includes("\n"))) return oneLine;
+  const isRest = (item: string): boolean => close.startsWith(")") && item.startsWith("...");
+  return lines(
+    open,
+    items.map((item) => (isRest(item) && item === items.at(-1) ? item : `${item},`)),
+    close,
+  );
+}
+
+/** `if (condition) statement`, with braces where one line would be long. */
+export function when(condition: string | undefined, statement: string): string {
+  if (condition === undefined) return statement;
+  const oneLine = `if (${condition}) ${statement}`;
+  return oneLine.length <= MAX_LIST_WIDTH + 20 && !oneLine.includes("\n")
+    ? oneLine
+    : block(`if (${condition})`, statement);
+}
+
+export const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(", ")}>` : "");
+
+export const typeArguments = (parameters: readonly TypeParameter[]): string =>
+  angled(parameters.map(({ name }) => name));
+
+/** Declarations that are valid on a class, an interface and a function alike. */
+export function declarationsOf(parameters: readonly TypeParameter[]): string[] {
+  return parameters.map(({ text }) => text.replace(/^(?:(?:const|in|out) )+/, ""));
+}
+
+export const mentions = (text: string, name: string): boolean =>
+  new RegExp(`(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(
+    text.replace(/"[^"]*"|'[^']*'|[\w$]+\??:/g, " "),
+  );
+
+/** The type parameters that these types use, directly or through a constraint. An unused one is a compiler error. */
+export function usedBy(types: readonly string[], parameters: readonly TypeParameter[]): TypeParameter[] {
+  const used = new Set<TypeParameter>();
+  const texts = [...types];
+  for (const text of texts) {
+    for (const parameter of parameters.filter((candidate) => !used.has(candidate) && mentions(text, candidate.name))) {
+      used.add(parameter);
+      texts.push(parameter.text);
+    }
+  }
+  return parameters.filter((parameter) => used.has(parameter));
+}
+
+export const arrayOf = (type: string): string =>
+  /^[\w$.]+(?:\[\])*$/.test(type) ? `${type}[]` : /^[\w$.]+<[^<>]*>$/.test(type) ? `${type}[]` : `(${type})[]`;
+
+export const uncapitalize = (name: string): string =>
+  name.replace(/^\p{Lu}+(?=\p{Lu}|$)|^./u, (start) => start.toLowerCase());
+
+/** A global's name, qualified where the file has something of its own by that name. */
+export const builtIn = ({ freeName }: Pick<Context, "freeName">, name: string): string =>
+  freeName(name) === name ? name : `globalThis.${name}`;
