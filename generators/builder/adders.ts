@@ -5,11 +5,13 @@ import type { Options } from "./options.js";
 import { withoutThis, type Slot } from "./slots.js";
 import type { Product } from "./product.js";
 
-/** A method that gives an input. The builder adds the `return`. */
+/** A method that gives an input. */
 export interface SlotMethod {
   readonly name: string;
   readonly parameters: string;
   readonly body: readonly string[];
+  /** A call of another such method, whose result it returns in place of `this`. */
+  readonly returns?: string;
 }
 
 /**
@@ -88,7 +90,8 @@ function collectionAdders(context: Context<Options>, slot: Slot, collection: Col
   const clear: SlotMethod = {
     name: prefixed("clear", name),
     parameters: "",
-    body: [`${property("this", slot.setter)}(${slot.emptyCollection(collection)});`],
+    body: [],
+    returns: `${property("this", slot.setter)}(${slot.emptyCollection(collection)})`,
   };
   if (start === undefined && !deferred) return { methods: [clear] };
 
@@ -106,7 +109,8 @@ function collectionAdders(context: Context<Options>, slot: Slot, collection: Col
   const singular = (wanted: string): SlotMethod => ({
     name: prefixed(options.setterPrefix, wanted),
     parameters: isMap ? adder.parameters : `item: ${first}`,
-    body: [`${property("this", adder.name)}(${isMap ? "key, value" : "item"});`],
+    body: [],
+    returns: `${property("this", adder.name)}(${isMap ? "key, value" : "item"})`,
   });
   return {
     methods: [adder, ...(options.singular === undefined ? [] : [singular(options.singular)]), clear],
@@ -132,13 +136,16 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
   )
     return { methods: [] };
 
-  const parameters = signature.parameters
+  const declared = signature.parameters
     .map(
       ({ name, type: text, optional, rest }) =>
         `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${withoutThis(text, product)}`,
     )
     .join(", ");
-  const passed = signature.parameters.map(({ name, rest }) => (rest ? `...${name}` : name)).join(", ");
+  // Taken as a whole, an argument that was left out stays left out.
+  const isFixed = signature.parameters.every(({ optional, rest }) => !optional && !rest);
+  const parameters = isFixed ? declared : `...args: [${declared}]`;
+  const passed = isFixed ? signature.parameters.map(({ name }) => name).join(", ") : "...args";
   // An immutable type gives its sum back, where a mutable one changes itself.
   const givesSum = !signature.returnsThis && signature.resolvedReturnType === type;
   const stored = property("this.#inputs", slot.name);
@@ -155,5 +162,5 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
     return `for (const entry of ${entries}) ${type === resolvedType ? "" : `if (${read(object)}) `}${statement}`;
   };
   const body = [`if (${stored}) ${addNow}`, `else ${property("this.#added", slot.name)}.push([${passed}]);`];
-  return { methods: [{ name, parameters, body }], deferred: { entryType: `[${parameters}]`, apply } };
+  return { methods: [{ name, parameters, body }], deferred: { entryType: `[${declared}]`, apply } };
 }

@@ -57,9 +57,9 @@ class BuilderClass {
 
   declaration(): string {
     const design = this.#design;
-    const { exported, name, typeParameters, tracksMissing, required, slots, inputsType } = design;
+    const { exported, name, typeParameters, tracksMissing, required, slots } = design;
     const allMissing = required.map((slot) => quote(slot.name)).join(" | ");
-    const missing = tracksMissing ? [`out ${this.#missing} extends keyof ${inputsType} = ${allMissing}`] : [];
+    const missing = tracksMissing ? [`out ${this.#missing} extends string = ${allMissing}`] : [];
     const members = [
       this.#state(),
       this.#constructorText(),
@@ -143,7 +143,7 @@ class BuilderClass {
         block(
           `${key(method.name)}(${method.parameters}): ${result}`,
           method.body,
-          `return this${ticksOff ? " as never" : ""};`,
+          `return ${method.returns ?? (ticksOff ? "this as never" : "this")};`,
         )
       );
     });
@@ -162,7 +162,10 @@ class BuilderClass {
           `merge<`,
           `${values} extends ${offered},`,
           `${skip} extends boolean = false,`,
-          `>(values: ${values}, ${options}): ${design.type(`\n${this.#global("Exclude")}<${this.#missing}, ${given}>\n`)}`,
+          `>(values: ${values}, ${options}): ${design.name}<`,
+          design.typeParameters.map((parameter) => `${parameter.name},`),
+          `${this.#global("Exclude")}<${this.#missing}, ${given}>`,
+          ">",
         )
       : lines(`merge<${skip} extends boolean = false>(`, `values: ${offered},`, `${options},`, "): this");
     return lines(
@@ -189,7 +192,9 @@ class BuilderClass {
     return block(
       `for (const ${isRenamed ? "[key, setter]" : "key"} of ${list("[", keys, "]")} as const)`,
       "const value: unknown = values[key];",
-      `if (${condition}) this[${isRenamed ? "setter" : "key"}](value as never);`,
+      // Calling the union of all setters directly would cost the compiler quadratic time.
+      `const set: (value: never) => unknown = this[${isRenamed ? "setter" : "key"}];`,
+      `if (${condition}) set.call(this, value as never);`,
     );
   }
 
@@ -211,9 +216,9 @@ class BuilderClass {
     const check = required.map((slot) => {
       const isEmpty =
         deferring.includes(slot) && slot.collection ? ` && ${property("this.#added", slot.name)}.length === 0` : "";
-      return `if (${slot.isMissing("this.#inputs")}${isEmpty}) missing.push(${quote(slot.name)});`;
+      return `if (${slot.isMissing("this.#inputs")}${isEmpty}) missing += ${quote(`, ${slot.name}`)};`;
     });
-    const complaint = `throw new ${this.#global("Error")}(${quote(`Cannot build ${product.name}: missing `)} + missing.join(", "));`;
+    const complaint = `throw new ${this.#global("Error")}(${quote(`Cannot build ${product.name}: missing `)} + missing.slice(2));`;
     const cast = this.#hidesParameters ? " as never" : "";
     const passed = [
       ...(slots.length > 0 ? [`this.#inputs${cast || (required.length > 0 ? ` as ${inputsType}` : "")}`] : []),
@@ -221,7 +226,7 @@ class BuilderClass {
     ];
     return block(
       `${key(context.options.buildMethod)}(${tracksMissing ? `this: ${design.type("never")}` : ""}): ${resultType}`,
-      check.length > 0 && ["const missing: string[] = [];", check, `if (missing.length > 0) ${complaint}`],
+      check.length > 0 && ['let missing = "";', check, `if (missing) ${complaint}`],
       `return this.#create(${passed.join(", ")});`,
     );
   }

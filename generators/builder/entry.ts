@@ -95,7 +95,14 @@ export function toBuilder(design: Design): GeneratedMember | undefined {
     !target.imported &&
     product.resultType === target.type &&
     slots.every(({ input }) => input.read);
-  if (!options.toBuilder || !isPossible || context.isHandWritten(entryName(design), { static: true })) return undefined;
+  // A class that implements this one could not have a toBuilder of the same type.
+  if (
+    !options.toBuilder ||
+    !isPossible ||
+    target.implemented ||
+    context.isHandWritten(entryName(design), { static: true })
+  )
+    return undefined;
   const values = list(
     "{",
     slots.map(({ name, input }) => `${key(name)}: ${input.read?.("this")}`),

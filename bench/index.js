@@ -1,0 +1,8 @@
+// `npm run bench` runs them all; `npm run bench -- builder` runs one.
+import { machine } from "./support.js";
+
+const BENCHMARKS = ["builder"];
+
+const chosen = process.argv.slice(2);
+console.log(machine());
+for (const name of chosen.length > 0 ? chosen : BENCHMARKS) await import(`./${name}.js`);

@@ -1,0 +1,56 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { builtIns, Geci } from "ts-geci";
+import ts from "typescript";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+export const machine = () => `${os.cpus().length} x ${os.cpus()[0].model}, Node ${process.versions.node}`;
+
+export function scratchFolder() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-bench-"));
+  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The source with its regions filled. */
+export function generated(source) {
+  const root = scratchFolder();
+  fs.writeFileSync(path.join(root, "a.ts"), source);
+  new Geci({ root, generators: builtIns() }).generate();
+  return fs.readFileSync(path.join(root, "a.ts"), "utf8");
+}
+
+export async function load(source) {
+  const file = path.join(scratchFolder(), "a.mjs");
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 };
+  fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+  return import(pathToFileURL(file).href);
+}
+
+const ROUNDS = 9;
+const ROUND_MS = 150;
+
+/** Prints each contender's median time a call, against the first's. They take turns, so that noise falls on all. */
+export function race(title, contenders) {
+  const timers = Object.entries(contenders).map(([name, call], index) => {
+    // A loop of its own for each, or they would share one call site and its optimisations. Results are kept alive.
+    const body = `/* ${title} ${index} */ const kept = new Array(1024), start = performance.now();
+      for (let i = 0; i < count; i++) kept[i & 1023] = call(i);
+      return (performance.now() - start) / count;`;
+    const loop = new Function("call", "count", body);
+    loop(call, 20_000);
+    const count = Math.ceil(ROUND_MS / loop(call, 20_000));
+    return { name, times: [], run: () => loop(call, count) * 1e6 };
+  });
+  for (let round = 0; round < ROUNDS; round++) for (const timer of timers) timer.times.push(timer.run());
+  const baseline = median(timers[0].times);
+  console.log(`\n${title}`);
+  for (const { name, times } of timers) {
+    console.log(
+      `  ${name.padEnd(20)}${median(times).toFixed(1).padStart(9)} ns  ${(median(times) / baseline).toFixed(2)}x`,
+    );
+  }
+}
