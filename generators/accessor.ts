@@ -6,6 +6,7 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../src/kit/index.js";
+import { includesKind } from "./shared/types.js";
 
 const ACCESS = ["public", "protected", "private"] as const;
 
@@ -43,6 +44,12 @@ export const accessor = defineGenerator({
   generate: (context) => context.fields.flatMap((field) => new Accessors(context, field).members()),
 });
 
+/** Judged by the text, which needs no checker. */
+function isBoolean(type: string): boolean {
+  const parts = type.split(/[\s|()]+/).filter((part) => !["", "null", "undefined"].includes(part));
+  return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
+}
+
 /** The getter and setter of one field. */
 class Accessors {
   readonly #context: Context<Options>;
@@ -76,8 +83,7 @@ class Accessors {
     const { getter, style } = this.#options;
     const { name, publicName } = this.#field;
     if (getter !== undefined || style !== "method") return getter ?? publicName;
-    if (!/^(?:boolean|true|false)(?: \| (?:null|undefined))*$/.test(this.#field.type))
-      return prefixed("get", publicName);
+    if (!isBoolean(this.#field.type)) return prefixed("get", publicName);
     if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
     return name === publicName ? prefixed("get", publicName) : publicName;
   }
@@ -140,7 +146,12 @@ class Accessors {
     if (sharesName && style === "property" && ACCESS.indexOf(access) > ACCESS.indexOf(setterAccess)) {
       return conflict("A property's setter cannot be more visible than its getter.", "Change access or setterAccess.");
     }
-    if (lazy !== undefined && (readonly || getter === undefined || (!optional && type === definedType))) {
+    if (
+      lazy !== undefined &&
+      (readonly ||
+        getter === undefined ||
+        !(optional || type !== definedType || includesKind(this.#field.resolvedType, "undefined")))
+    ) {
       return conflict(
         `lazy needs a getter, and a field that is optional and not readonly.`,
         `Declare it as ${name}?: ${definedType}, or remove lazy.`,

@@ -1,11 +1,12 @@
 import { listOf, settingFaults, type Config } from "./config.js";
 import { assertFits, compare, toChange, type Update } from "./engine/compare.js";
-import { generateAll, type Generated } from "./engine/generate.js";
+import { generateAll, type Generated, type Settled } from "./engine/generate.js";
 import type { MarkedFile } from "./engine/job.js";
 import { mayBeMarked, plan, type Planner } from "./engine/plan.js";
 import { register } from "./engine/registry.js";
 import { takeFormatted } from "./engine/take-formatted.js";
-import { compileErrors } from "./engine/type-check.js";
+import type { Round } from "./engine/round.js";
+import { compileErrors, needsTypeCheck } from "./engine/type-check.js";
 import { formatAll } from "./format/format.js";
 import { Projects } from "./model/tsconfig.js";
 import { attempt, isError, toDiagnostic, type Finding } from "./report/diagnostic.js";
@@ -15,7 +16,7 @@ import { encode } from "./source/encoding.js";
 import { findSources, type FoundSources } from "./source/find.js";
 import { byCodePoint, realPath, relativePath, resolvePath, statOf } from "./source/paths.js";
 import { readSource, type SourceText } from "./source/read.js";
-import { replaceFile } from "./source/write.js";
+import { assertWritable, replaceFile } from "./source/write.js";
 
 const MAX_ATTEMPTS = 20;
 
@@ -43,6 +44,12 @@ export function run(config: Config, options: RunOptions): Result {
     };
   }
 }
+
+const WAITS: Finding = {
+  code: "depends-on-stale",
+  message: "This file's new code needs generated code of another file, which this run does not write.",
+  remedy: "Mend the other files' errors, and run on all the sources.",
+};
 
 const KEEPS_CHANGING: Finding = {
   code: "write-failed",
@@ -77,12 +84,16 @@ class Pass {
   run(): Change[] {
     if (this.findings.hasError()) return [];
     const { only = [] } = this.#options;
-    const generated = only.length > 0 ? this.#generateNamed(only) : this.#generateSources();
-    const updates = generated.flatMap((result) => this.#compare(result) ?? []);
-    return this.#format(updates).flatMap(({ update, text }) => this.#write(update, text) ?? []);
+    const { generated, round } = only.length > 0 ? this.#generateNamed(only) : this.#generateSources();
+    const updates = generated.flatMap((result) => this.#compare(result, round) ?? []);
+    const formatted = this.#format(updates);
+    if (this.#options.write) this.#holdBackDependents(generated, round, updates);
+    return formatted.flatMap(({ update, text }) =>
+      this.findings.hasError(update.file.source) ? [] : (this.#write(update, text) ?? []),
+    );
   }
 
-  #generateSources(): Generated[] {
+  #generateSources(): Settled {
     const { paths, unmatched } = this.#find(listOf(this.#config.source));
     const files = this.#read(paths);
     if (!this.#config.allowEmpty) {
@@ -97,21 +108,21 @@ class Pass {
   }
 
   /** A named file gets the code that a whole run would give it, so what it depends on is generated too, in memory. */
-  #generateNamed(only: readonly string[]): Generated[] {
+  #generateNamed(only: readonly string[]): Settled {
     const { paths, unmatched } = this.#find(only);
     for (const source of unmatched.filter((path) => !statOf(resolvePath(this.#root, path))))
       this.findings.on()({ ...noFile(source), severity: "warning", remedy: "Check the path." });
     const named = this.#read(paths);
     const alone = this.#generate(named);
-    if (!alone.some(({ readsOtherFiles }) => readsOtherFiles)) return alone;
+    if (!alone.generated.some(({ readsOtherFiles }) => readsOtherFiles)) return alone;
     const isNamed = new Set(paths.map(realPath));
     const others = this.#read(
       this.#find(listOf(this.#config.source)).paths.filter((path) => !isNamed.has(realPath(path))),
     );
     this.findings.keepOnly((name) => paths.some((path) => relativePath(this.#root, path) === name));
-    return others.length === 0
-      ? alone
-      : this.#generate([...named, ...others]).filter(({ file }) => named.includes(file));
+    if (others.length === 0) return alone;
+    const { generated, round } = this.#generate([...named, ...others]);
+    return { generated: generated.filter(({ file }) => named.includes(file)), round };
   }
 
   #find(sources: readonly string[]): FoundSources {
@@ -128,11 +139,11 @@ class Pass {
     });
   }
 
-  #generate(files: readonly MarkedFile[]): Generated[] {
+  #generate(files: readonly MarkedFile[]): Settled {
     return generateAll(files, (done, total) => this.#options.onProgress?.(`generating ${done}/${total}`));
   }
 
-  #compare(generated: Generated): Update | undefined {
+  #compare(generated: Generated, round: Round): Update | undefined {
     const { source, findings } = generated.file;
     const report = this.findings.on(source);
     [...findings, ...generated.findings].forEach(report);
@@ -140,8 +151,28 @@ class Pass {
     if (!update) return undefined;
     this.#options.onProgress?.(`checking ${source.name}`);
     attempt(report, () => assertFits(update));
-    if (generated.typeChecked) compileErrors(generated).forEach(report);
+    if (this.#options.write) attempt(report, () => assertWritable(source.path));
+    if (needsTypeCheck(generated)) compileErrors(generated, round).forEach(report);
     return this.findings.hasError(source) ? undefined : update;
+  }
+
+  /** Code that relies on another file's fresh code must wait, if that file is not going to be written. */
+  #holdBackDependents(generated: readonly Generated[], round: Round, updates: readonly Update[]): void {
+    const isWritten = (file: MarkedFile): boolean =>
+      generated.some((result) => result.file === file) && !this.findings.hasError(file.source);
+    const dependents = generated.filter(
+      (result) => result.readsOtherFiles && updates.some(({ file }) => file === result.file),
+    );
+    for (let known = 0; dependents.length > 0;) {
+      const unwritten = [...round.views.keys()].filter((file) => !isWritten(file));
+      if (unwritten.length === known) return;
+      known = unwritten.length;
+      const onDisk = round.without(unwritten);
+      for (const result of dependents.filter(({ file }) => isWritten(file))) {
+        const [error] = compileErrors(result, onDisk);
+        if (error) this.findings.on(result.file.source)({ ...error, ...WAITS });
+      }
+    }
   }
 
   #format(updates: readonly Update[]): { update: Update; text: string }[] {

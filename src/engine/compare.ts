@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
-import { codeAfter, restyle } from "../regions/restyle.js";
+import { restyle } from "../regions/restyle.js";
 import { isSameCode } from "../regions/same-code.js";
 import type { Slot } from "../regions/slots.js";
-import { firstSyntaxFault, nodeAt } from "../regions/syntax.js";
+import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
 import { isScope } from "../regions/targets.js";
 import { locate, Problem } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
@@ -49,10 +49,9 @@ export function compare({ file, outputs, imports }: Generated): Update | undefin
 export function assertFits({ view }: Update): void {
   const fault = firstSyntaxFault(view.syntax);
   if (fault) throw misfit(view.toOriginal(fault.offset));
-  // A semicolon on the far side of a marker still belongs to the code on the near side.
   const isBoundary = (offset: number): boolean => {
-    const node = nodeAt(view.syntax, offset);
-    return ts.isClassLike(node) || isScope(node) || codeAfter(view.text, offset + 1) === ";";
+    const node = containerAt(view.syntax, offset);
+    return ts.isClassLike(node) || isScope(node);
   };
   for (const [slot, { start, end }] of view.bodies) {
     if (!isBoundary(start - 1) || !isBoundary(end - 1)) throw misfit(slot.region?.open.offset ?? slot.start);

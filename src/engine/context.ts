@@ -37,6 +37,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   });
 
   function importValue(name: string, from?: string): string {
+    effects.typeChecked = true;
     const known = [...importsOf(view.file.blank), ...effects.imports];
     const existing = known.find((binding) =>
       from === undefined ? binding.local === name : binding.name === name && binding.from === from,
@@ -80,7 +81,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     region: { id: job.id, placement: job.main.placement },
     isHandWritten: (name, where) =>
       handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),
-    isInherited: (name, where) => baseMember(site, name, where?.static ?? false) !== "none",
+    isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
       companion.push(...toMembers(job, code).map((member) => ({ ...member, isCompanion: true })));
@@ -90,7 +91,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     quote,
     key,
     readFile,
-    typeCheck: () => void site.program(),
+    typeCheck: () => void (effects.typeChecked = true),
     error: complain("error"),
     warning: complain("warning"),
   };

@@ -9,10 +9,15 @@ import { View } from "./view.js";
 
 const MAX_ROUNDS = 10;
 
-/** One file's fresh code, and the round that it was made in. */
+/** One file's fresh code. */
 export interface Generated extends Effects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
+}
+
+export interface Settled {
+  readonly generated: readonly Generated[];
+  /** Every file with its fresh code in it. */
   readonly round: Round;
 }
 
@@ -21,10 +26,7 @@ export interface Generated extends Effects {
  * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
  * count only in a file's last round: before that, they may be about code that is yet to be generated.
  */
-export function generateAll(
-  files: readonly MarkedFile[],
-  onProgress: (done: number, total: number) => void,
-): Generated[] {
+export function generateAll(files: readonly MarkedFile[], onProgress: (done: number, total: number) => void): Settled {
   const latest = new Map<MarkedFile, Generated>();
   let round = new Round(new Map(files.map((file) => [file, new View(file)])));
   let pending = files;
@@ -46,7 +48,7 @@ export function generateAll(
     round = new Round(views, round);
     pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
   }
-  return [...latest.values()];
+  return { generated: [...latest.values()], round };
 }
 
 function draftView({ file, outputs, imports }: Generated): View {
@@ -74,7 +76,7 @@ function generateFile(file: MarkedFile, round: Round): Generated {
     );
   });
   effects.findings.push(...clashesAmong(outputs));
-  return { ...effects, file, outputs, round };
+  return { ...effects, file, outputs };
 }
 
 function runJob(site: JobSite): Output[] {

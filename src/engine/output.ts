@@ -4,7 +4,7 @@ import { baseMember } from "../model/inheritance.js";
 import type { Site } from "../model/site.js";
 import { byName, canCoexist, namesIn, namesOf, type DeclaredName } from "../regions/declared.js";
 import { EditedText, insertion, type Edit } from "../regions/edits.js";
-import { parseFragment, type Fragment } from "../regions/fragment.js";
+import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
 import { withLineBreaks } from "../regions/lines.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import type { Slot } from "../regions/slots.js";
@@ -90,11 +90,11 @@ function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot"
     const what = `returned code that does not parse as ${slot.placement === "class" ? "class members" : "statements"}: ${fragment.fault.message}`;
     throw badOutput(job, what, `Mend the generator. The line is: ${shown(fragment.fault.offset)}`);
   }
-  const [marker] = findMarkerLines(code);
-  if (marker)
+  const marker = findMarkerLines(code).find(({ loose }) => !loose)?.offset ?? foldCommentIn(fragment);
+  if (marker !== undefined)
     throw badOutput(
       job,
-      `returned a line that reads as a marker: ${shown(marker.offset)}`,
+      `returned a line that reads as a marker: ${shown(marker)}`,
       "Leave it out, or put it in a one-line string.",
     );
   return fragment;
@@ -114,6 +114,13 @@ function clash(output: Output, { name, node }: DeclaredName, reason: string): Fi
     remedy: "Rename one of the two, or leave the field out with skip.",
   });
 }
+
+const UNKNOWN_BASE: Finding = {
+  severity: "warning",
+  code: "unresolved-type",
+  message: "The base class does not resolve, so the generated members may lack an override that they need.",
+  remedy: "Install or build the package that it comes from, then run again.",
+};
 
 /** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
 function adaptations(output: Output, site: Site): Edit[] {
@@ -136,6 +143,7 @@ function adaptations(output: Output, site: Site): Edit[] {
       ts.isClassElement(node) && !ts.isConstructorDeclaration(node)
         ? baseMember(site, declared.name, declared.static)
         : "none";
+    if (inBase === "unknown") site.report(UNKNOWN_BASE);
     if (inBase === "private") site.report(clash(output, declared, "the base class has a private member of that name"));
     return inBase === "overridable" && !hasModifier(node, ts.SyntaxKind.OverrideKeyword)
       ? [insertion(overrideOffset(node) - fragment.offset, "override ")]

@@ -2,12 +2,12 @@ import { ts } from "ts-morph";
 import { parseFilter } from "../kit/filter.js";
 import { once } from "../model/site.js";
 import type { Projects } from "../model/tsconfig.js";
-import { parseFragment, type Fragment } from "../regions/fragment.js";
+import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
 import { endMarker, findMarkerLines, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { scanRegions, type Region, type ScannedFile } from "../regions/markers.js";
 import { existingSlot, slotAfter, slotAtEndOf, slotBefore, type MarkerPair, type Slot } from "../regions/slots.js";
 import { detectStyle, type Style } from "../regions/style.js";
-import { firstSyntaxFault, nodeAt, parse } from "../regions/syntax.js";
+import { containerAt, firstSyntaxFault, parse } from "../regions/syntax.js";
 import { tagsIn, type Tag } from "../regions/tags.js";
 import { siblingsOf, statementOf, targetName, targetPath } from "../regions/targets.js";
 import { attempt, Problem, type Finding, type Report } from "../report/diagnostic.js";
@@ -33,7 +33,7 @@ export function mayBeMarked(text: string, registry: Registry): boolean {
     (match) => match[1],
   );
   const names = new Set([...lines.map(({ generator }) => generator), ...tagged]);
-  const folds = lines.filter(({ spelling }) => spelling === "editor-fold");
+  const folds = lines.filter(({ spelling, opens, loose }) => spelling === "editor-fold" && (opens || !loose));
   const hasStrayEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
   return (
     hasStrayEnd ||
@@ -65,7 +65,7 @@ export function plan(
   const slots = new Map(
     regions.map((region) => [
       region,
-      existingSlot(text, region, ts.isClassLike(nodeAt(blank, region.open.offset)) ? "class" : "module"),
+      existingSlot(text, region, ts.isClassLike(containerAt(blank, region.open.offset)) ? "class" : "module"),
     ]),
   );
   const oldCode = new Map(
@@ -90,30 +90,47 @@ export function plan(
 
 function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry): Finding[] {
   const tags = tagsIn(blank).all.map(({ tag }) => ({ generator: tag.generator, offset: tag.start }));
-  return [...otherFolds, ...tags].flatMap(({ generator, offset }) => {
+  const loose = otherFolds
+    .filter(({ generator = "" }) => registry.has(generator))
+    .map(({ offset }): Finding => {
+      const remedy = "If it is meant as one, make it a // comment on a line of its own.";
+      return {
+        severity: "warning",
+        code: "misplaced-region",
+        message: "This is not a marker, so it is left alone.",
+        remedy,
+        at: offset,
+      };
+    });
+  const mistyped = [...otherFolds, ...tags].flatMap(({ generator, offset }): Finding[] => {
     const meant = generator && nearMiss(registry, generator);
     const message = `No generator named "${generator}" is registered, so this is left alone.`;
     return meant
       ? [{ severity: "warning", code: "unknown-generator", message, remedy: `Did you mean "${meant}"?`, at: offset }]
       : [];
   });
+  return [...loose, ...mistyped];
 }
 
+const notClosed = ({ id, open }: Region, where: string): Problem =>
+  new Problem({
+    code: "unclosed-region",
+    message: `The region "${id}" is not closed ${where}.`,
+    remedy: `Add ${endMarker(open.spelling)} on a line of its own where the generated code ends.`,
+    at: open.offset,
+  });
+
 function assertSound({ path, text }: SourceText, { blank, regions }: ScannedFile, oldCode: readonly Fragment[]): void {
+  const enclosing = regions.find((_, index) => oldCode[index] && foldCommentIn(oldCode[index]) !== undefined);
+  if (enclosing) throw notClosed(enclosing, "before another fold's marker");
   const fault = firstSyntaxFault(blank);
   if (!fault && !oldCode.some((fragment) => fragment.fault)) return;
   // In a file that parses, a body that does not is no broken output: its markers enclose the user's own code.
   const whole = parse(path, text);
-  const isSplit = ({ open, close }: Region): boolean => nodeAt(whole, open.offset) !== nodeAt(whole, close.offset);
+  const isSplit = ({ open, close }: Region): boolean =>
+    containerAt(whole, open.offset) !== containerAt(whole, close.offset);
   const split = firstSyntaxFault(whole) ? undefined : regions.find(isSplit);
-  if (split) {
-    throw new Problem({
-      code: "unclosed-region",
-      message: `The region "${split.id}" is not closed in the block where it starts.`,
-      remedy: `Add ${endMarker(split.open.spelling)} where the generated code ends.`,
-      at: split.open.offset,
-    });
-  }
+  if (split) throw notClosed(split, "in the block where it starts");
   if (fault)
     throw new Problem({
       code: "syntax-error",

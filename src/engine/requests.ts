@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
 import type { Region } from "../regions/markers.js";
-import { isParameterProperty, nodeAt } from "../regions/syntax.js";
+import { containerAt, isParameterProperty } from "../regions/syntax.js";
 import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
 import {
   isAmbient,
@@ -201,6 +201,18 @@ function ownerOf(field: ts.Node): ts.Node | undefined {
 function knownTags(blank: ts.SourceFile, registry: Registry, report: Report): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
     const generator = registry.get(tag.generator);
+    const owner = generator
+      ? undefined
+      : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));
+    if (owner) {
+      const remedy = `Name the generator first, as in @geci ${owner.name} ${tag.generator}.`;
+      report({
+        code: "malformed-tag",
+        message: `"${tag.generator}" is an option, not a generator.`,
+        remedy,
+        at: tag.start,
+      });
+    }
     if (!generator && tag.generator !== "") return [];
     if (tag.fault) report(tag.fault);
     else if (generator && node) return [{ tag, node, generator }];
@@ -220,7 +232,7 @@ interface LocatedRegion extends PlacedRegion {
 function locateRegion(blank: ts.SourceFile, region: Region, registry: Registry): LocatedRegion | undefined {
   const { offset, attributes } = region.open;
   const generator = registry.get(region.generator);
-  const container = nodeAt(blank, offset);
+  const container = containerAt(blank, offset);
   const inClass = ts.isClassLike(container) && offset >= container.members.pos;
   if (!inClass && !isScope(container)) {
     const remedy = "Move it between a class's members, or between statements.";

@@ -24,6 +24,11 @@ export class Round {
     this.programs = new Programs(() => [...views.values()], this.#cache);
   }
 
+  /** This round with some files as they are on the disk. */
+  without(files: readonly MarkedFile[]): Round {
+    return new Round(new Map([...this.views].filter(([file]) => !files.includes(file))), this);
+  }
+
   viewOf(file: MarkedFile): View {
     return this.views.get(file) as View;
   }

@@ -1,15 +1,54 @@
 import { ts } from "ts-morph";
-import { namesOf } from "../regions/declared.js";
-import { compilerMessage } from "../regions/syntax.js";
-import type { Finding } from "../report/diagnostic.js";
+import { namesAround, namesOf } from "../regions/declared.js";
+import type { Fragment } from "../regions/fragment.js";
+import type { Slot } from "../regions/slots.js";
+import { takesSemicolon } from "../regions/style.js";
+import { isScope, targetName } from "../regions/targets.js";
+import { compilerMessage, nodeAt } from "../regions/syntax.js";
+import { locate, type Finding } from "../report/diagnostic.js";
 import type { Generated } from "./generate.js";
 import { about, type Output } from "./output.js";
+import type { Round } from "./round.js";
 
 // "Class incorrectly extends base class", which the compiler reports on the class and not on the member.
 const EXTENDS_INCORRECTLY = [2415, 2417];
+const CONFLICTS_BY_NAME = [2300, 2394, 2808];
 
-/** The compiler's errors in a file's fresh code. The round that settled already holds that code. */
-export function compileErrors({ file, outputs, round }: Generated): Finding[] {
+/**
+ * Members made from written types compile by themselves. They can only fail against something else that the user's
+ * code says about the class, so only then is the checker worth its start.
+ */
+export function needsTypeCheck({ typeChecked, outputs }: Generated): boolean {
+  return (
+    typeChecked ||
+    outputs.some(
+      ({ container, slot, fragment }) => ts.isClassLike(container) && isConstrained(container, slot, fragment),
+    )
+  );
+}
+
+function isConstrained(node: ts.ClassLikeDeclaration, slot: Slot, { code, nodes }: Fragment): boolean {
+  const around = namesAround(node);
+  const siblings = isScope(node.parent) ? node.parent.statements : [];
+  const before = node.members.findLast((member) => member.getStart() < slot.start);
+  return (
+    node.heritageClauses !== undefined ||
+    node.members.some(
+      (member) => ts.isIndexSignatureDeclaration(member) || (ts.isAccessor(member) && nodes.some(ts.isAccessor)),
+    ) ||
+    siblings.some(
+      (sibling) =>
+        sibling !== (node as ts.Node) && targetName(sibling) === targetName(node) && !ts.isExpressionStatement(sibling),
+    ) ||
+    (before !== undefined && ts.isFunctionLike(before) && takesSemicolon(before)) ||
+    /@ts-(?:expect-error|ignore)/.test(node.getText()) ||
+    /\btypeof\b|\bstatic [gs]et\b/.test(code) ||
+    [...code.matchAll(/\bnew (\w*Error)\b/g)].some(([, name = ""]) => around.has(name))
+  );
+}
+
+/** The compiler's errors in a file's fresh code, as it stands in this round. */
+export function compileErrors({ file, outputs }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
   const errors = round.programs
     .of(file.project)
@@ -30,6 +69,10 @@ export function compileErrors({ file, outputs, round }: Generated): Finding[] {
           : view.text.slice(start - within, start).replaceAll("\r\n", "\n").length;
       return nodes.find(({ end }) => inCode + offset < end) ?? nodes.at(-1);
     }
+    // An overload or a merged declaration of the user's gets the error that the new member causes.
+    const user = nodeAt(view.syntax, start).parent as ts.Node | undefined;
+    if (user && CONFLICTS_BY_NAME.includes(code) && !view.slotAt(start))
+      return nodes.find((node) => namesOf(node)[0]?.name === targetName(user));
     const isOnClass = ts.isClassLike(output.container) && view.toOriginal(start) === output.container.name?.getStart();
     if (!isOnClass || !EXTENDS_INCORRECTLY.includes(code)) return undefined;
     return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
@@ -44,12 +87,17 @@ export function compileErrors({ file, outputs, round }: Generated): Finding[] {
       blamed.add(node);
       const name = namesOf(node)[0]?.name;
       const message = `The ${name ? `"${name}"` : "code"} that ${output.job.generator.name} would generate does not compile: ${compilerMessage(error)} (TS${error.code})`;
+      const { at, remedy: otherWay } = about(output, node, { code: "", message, remedy: "" });
+      const line = view.slotAt(error.start ?? 0)
+        ? `\nThe line would be: ${locate("", view.text, error.start ?? 0).sourceLine.trim()}`
+        : "";
       return [
-        about(output, node, {
+        {
           code: "does-not-compile",
-          message,
-          remedy: "Mend the cause, or write that member by hand.",
-        }),
+          message: message + line,
+          remedy: `Mend the cause, or write that code by hand. ${otherWay}`.trim(),
+          at,
+        },
       ];
     }),
   );

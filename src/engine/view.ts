@@ -5,10 +5,9 @@ import { contains, EditedText, type Edit, type Span } from "../regions/edits.js"
 import { parseFragment } from "../regions/fragment.js";
 import { importEdits, type ImportBinding } from "../regions/imports.js";
 import { withLineBreaks } from "../regions/lines.js";
-import { codeAfter, continuesPreviousLine } from "../regions/restyle.js";
 import type { Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
-import { childrenOf, nodeAt, parse } from "../regions/syntax.js";
+import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
 import type { MarkedFile } from "./job.js";
 
 /** A marked file with code in its regions: what generators see in one round, and in the end what is written. */
@@ -75,19 +74,32 @@ function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
 }
 
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
-  const body = code === "" ? "" : `${guarded(file, slot, code)}\n`;
+  const body = guarded(file, slot, code)
+    .map((part) => `${part}\n`)
+    .join("");
   return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
 }
 
-const isOpenEnded = (node: ts.Node | undefined): boolean =>
-  node !== undefined && takesSemicolon(node) && !node.getText().endsWith(";");
-
-/** Adds a semicolon at either end where the code would otherwise run together with its neighbour. */
-function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string {
-  const nodeBefore = (): ts.Node | undefined =>
-    childrenOf(nodeAt(blank, slot.region?.open.offset ?? slot.start)).findLast(({ end }) => end <= slot.start);
-  const lastNode = (): ts.Node | undefined => parseFragment(code, slot.placement, blank.fileName).nodes.at(-1);
-  const guardsStart = continuesPreviousLine(codeAfter(code, 0)) && (!style().semicolons || isOpenEnded(nodeBefore()));
-  const guardsEnd = continuesPreviousLine(codeAfter(blank.text, slot.end)) && isOpenEnded(lastNode());
-  return `${guardsStart ? `${slot.margin};\n` : ""}${code}${guardsEnd ? `\n${slot.margin};` : ""}`;
+/** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
+function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string[] {
+  const guardIf = (isNeeded: boolean): string[] => (isNeeded ? [`${slot.margin};`] : []);
+  const isOpenEnded = (node: ts.Node | undefined, limit: number): boolean =>
+    node !== undefined && takesSemicolon(node) && (node.end > limit || !node.getText().endsWith(";"));
+  const followsOpenEnd = (): boolean => {
+    const siblings = childrenOf(containerAt(blank, slot.region?.open.offset ?? slot.start));
+    return (
+      !style().semicolons ||
+      isOpenEnded(
+        siblings.findLast((node) => node.getStart() < slot.start),
+        slot.start,
+      )
+    );
+  };
+  const precedesRisk = continuesPreviousLine(codeAfter(blank.text, slot.end));
+  if (code === "") return guardIf(precedesRisk && followsOpenEnd());
+  return [
+    ...guardIf(continuesPreviousLine(codeAfter(code, 0)) && followsOpenEnd()),
+    code,
+    ...guardIf(precedesRisk && isOpenEnded(parseFragment(code, slot.placement, blank.fileName).nodes.at(-1), Infinity)),
+  ];
 }

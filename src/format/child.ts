@@ -7,8 +7,8 @@ export interface Unformatted {
   readonly text: string;
 }
 
-/** The formatted text, or why there is none. */
-export type Formatted = string | { readonly error: string };
+/** The formatted text; why there is none; or null for a file that the formatter is told to leave. */
+export type Formatted = string | { readonly error: string } | null;
 
 /** Runs a Node script to its end and gives its output. Throws if it fails or hangs. */
 export function runNode(args: readonly string[], cwd: string, input?: string): string {

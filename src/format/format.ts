@@ -11,40 +11,45 @@ import type { Task, Tool } from "./tool.js";
 /** Takes a whole file's new text and its path, and gives the formatted text. */
 export type FormatFunction = (text: string, path: string) => string;
 
-// Where both are configured in one folder, Biome is usually just the linter.
+// Where both are configured in one folder, Biome is usually just the linter, or formats what Prettier ignores.
 const TOOLS = [prettier, biome];
 
-/** Formats whole files, and answers in their order. A file with no formatter comes back as it is. */
+/** Formats whole files, and answers in their order. */
 export function formatAll(
   files: readonly Unformatted[],
   format: "auto" | false | FormatFunction,
   root: string,
 ): Formatted[] {
   if (typeof format === "function") return files.map((file) => callOwn(format, file));
-  const answers: Formatted[] = files.map(({ text }) => text);
+  const answers: Formatted[] = files.map(() => null);
   const found = format
-    ? files.map((file, index) => ({ ...file, index, ...findTool(path.posix.dirname(file.path)) }))
+    ? files.flatMap((file, index) =>
+        toolsFor(path.posix.dirname(file.path)).map((tool) => ({ ...file, index, ...tool })),
+      )
     : [];
   for (const tool of TOOLS) {
-    const tasks = found.filter((task): task is typeof task & Task => task.tool === tool);
+    const tasks = found.filter((task) => task.tool === tool && answers[task.index] === null);
     const results = tasks.length > 0 ? callTool(tool, tasks, root) : [];
     for (const [position, { index }] of tasks.entries()) {
-      const result = results[position] ?? { error: "It gave no answer." };
-      answers[index] = typeof result === "string" ? result : { error: `${tool.name} failed: ${result.error}` };
+      const result = results[position] ?? null;
+      answers[index] =
+        result === null || typeof result === "string" ? result : { error: `${tool.name} failed: ${result.error}` };
     }
   }
   return answers;
 }
 
-function findTool(start: string): { tool?: Tool; packageFolder?: string } {
+/** The installed formatters of the nearest folder that configures any. */
+function toolsFor(start: string): { tool: Tool; packageFolder: string }[] {
   for (const folder of ancestors(start)) {
     const names = namesIn(folder);
-    for (const tool of TOOLS) {
+    const tools = TOOLS.flatMap((tool) => {
       const packageFolder = tool.isConfiguredIn(folder, names) ? findPackage(start, tool.packageName) : undefined;
-      if (packageFolder) return { tool, packageFolder };
-    }
+      return packageFolder ? [{ tool, packageFolder }] : [];
+    });
+    if (tools.length > 0) return tools;
   }
-  return {};
+  return [];
 }
 
 function namesIn(folder: string): string[] {

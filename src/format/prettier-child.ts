@@ -13,7 +13,7 @@ export interface PrettierTask extends Unformatted {
 async function format({ path, text, prettierFolder, ignorePath }: PrettierTask): Promise<Formatted> {
   try {
     const prettier = createRequire(import.meta.url)(prettierFolder) as typeof Prettier;
-    if ((await prettier.getFileInfo(path, { ignorePath })).ignored) return text;
+    if ((await prettier.getFileInfo(path, { ignorePath })).ignored) return null;
     return await prettier.format(text, {
       ...(await prettier.resolveConfig(path, { editorconfig: true })),
       filepath: path,

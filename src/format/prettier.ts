@@ -8,6 +8,10 @@ import type { Task, Tool } from "./tool.js";
 
 const CONFIG_FILE = /^(?:\.prettierrc(?:\.(?:json5?|ya?ml|toml|[mc]?[jt]s))?|prettier\.config\.[mc]?[jt]s)$/;
 
+/** A project that is content with the defaults has no config, but a script that calls it. */
+const isInManifest = ({ prettier, scripts, "lint-staged": hooks }: Record<string, unknown>): boolean =>
+  prettier !== undefined || /\bprettier /.test(JSON.stringify([scripts, hooks]));
+
 function format(tasks: readonly Task[], root: string): Formatted[] {
   const input = tasks.map(({ path: file, text, packageFolder }): PrettierTask => {
     const ignorePath = ancestors(path.posix.dirname(file))
@@ -22,7 +26,6 @@ function format(tasks: readonly Task[], root: string): Formatted[] {
 export const prettier: Tool = {
   name: "Prettier",
   packageName: "prettier",
-  isConfiguredIn: (folder, names) =>
-    names.some((name) => CONFIG_FILE.test(name)) || readManifest(folder).prettier !== undefined,
+  isConfiguredIn: (folder, names) => names.some((name) => CONFIG_FILE.test(name)) || isInManifest(readManifest(folder)),
   format,
 };

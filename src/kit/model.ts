@@ -157,6 +157,8 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly baseConstructors: readonly Constructor<Options>[] | undefined;
   /** Whether a class in the project extends it. */
   readonly subclassed: boolean;
+  /** Whether a class in the project implements it, and so must have each of its members too. */
+  readonly implemented: boolean;
   /** For a method: its class, and itself as a member of that. */
   readonly owner: { readonly target: Target<Options>; readonly method: Method<Options> } | undefined;
   /** The overloads of a function or method. */

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
+import { isUnresolved } from "./print-type.js";
 import { superCallIn } from "./storage.js";
 import { accessOf, symbolName } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
@@ -16,10 +17,15 @@ export function staticType(checker: ts.TypeChecker, declaration: ts.ClassLikeDec
 }
 
 /** Whether the base of the class that the region stands in has this member, and whether it may be overridden. */
-export function baseMember(site: Site, name: string, isStatic: boolean): "none" | "private" | "overridable" {
+export function baseMember(
+  site: Site,
+  name: string,
+  isStatic: boolean,
+): "none" | "private" | "overridable" | "unknown" {
   const base = baseClauseOf(site.scope)?.types[0];
   if (!base || name.startsWith("#")) return "none";
   const checker = checkerOf(site);
+  if (isUnresolved(checker.getTypeAtLocation(base.expression))) return "unknown";
   const type = isStatic
     ? checker.getTypeAtLocation(base.expression)
     : declaredType(checker, site.scope).getBaseTypes()?.[0];
@@ -48,26 +54,31 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
   return signatures.filter(({ declaration }) => declaration);
 }
 
-const basesByProgram = new WeakMap<ts.Program, Set<ts.Node | undefined>>();
+/** The declarations that the project's classes name after `extends` and `implements`. */
+type Heritage = Record<"extended" | "implemented", Set<ts.Node | undefined>>;
 
-export function isSubclassed(site: Site, node: ts.Node): boolean {
+const heritageByProgram = new WeakMap<ts.Program, Heritage>();
+
+export function heritageOf(site: Site): Heritage {
   const program = site.program();
-  const bases = basesByProgram.get(program) ?? findBases(program);
-  basesByProgram.set(program, bases);
-  return bases.has(node);
+  const heritage = heritageByProgram.get(program) ?? findHeritage(program);
+  heritageByProgram.set(program, heritage);
+  return heritage;
 }
 
-function findBases(program: ts.Program): Set<ts.Node | undefined> {
+function findHeritage(program: ts.Program): Heritage {
   const checker = program.getTypeChecker();
-  const bases = new Set<ts.Node | undefined>();
+  const heritage: Heritage = { extended: new Set(), implemented: new Set() };
   for (const file of program.getSourceFiles()) {
-    if (file.isDeclarationFile || !file.text.includes("extends")) continue;
-    visitAll(file, (node) => {
-      const base = ts.isClassLike(node) ? baseClauseOf(node)?.types[0]?.expression : undefined;
-      const type = base && checker.getTypeAtLocation(base);
-      // A mixin's result is an intersection with the class that it was given.
-      for (const part of type?.isIntersection() ? type.types : [type]) bases.add(part?.getSymbol()?.valueDeclaration);
+    if (file.isDeclarationFile || !/\b(?:extends|implements)\b/.test(file.text)) continue;
+    visitAll(file, (clause) => {
+      if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
+      const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
+      for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
+        // A mixin's result is an intersection with the class that it was given.
+        for (const part of type.isIntersection() ? type.types : [type]) found.add(part.getSymbol()?.valueDeclaration);
+      }
     });
   }
-  return bases;
+  return heritage;
 }

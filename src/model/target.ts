@@ -4,7 +4,7 @@ import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
 import { Problem, type Location } from "../report/diagnostic.js";
-import { baseSignatures, declaredType, isSubclassed, staticType } from "./inheritance.js";
+import { baseSignatures, declaredType, heritageOf, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
 import { isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
@@ -105,7 +105,11 @@ class TargetModel extends MemberLists implements Target {
   }
 
   get subclassed(): boolean {
-    return isSubclassed(this.#site, this.#declaration);
+    return heritageOf(this.#site).extended.has(this.#declaration);
+  }
+
+  get implemented(): boolean {
+    return heritageOf(this.#site).implemented.has(this.#declaration);
   }
 
   get owner(): Target["owner"] {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { locate, Problem, type Finding, type Report } from "../report/diagnostic.js";
+import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { ancestors, childPath, relativePath, statOf } from "../source/paths.js";
 import { findPackage, readIfPresent, readManifest } from "../source/read.js";
@@ -41,7 +41,7 @@ export class Projects {
   /** `chosen` is a tsconfig to use in place of the nearest ones. */
   constructor(root: string, chosen: string | undefined, warn: Report) {
     this.#root = root;
-    this.#chosen = chosen;
+    this.#chosen = chosen && statOf(chosen)?.isDirectory() ? childPath(chosen, "tsconfig.json") : chosen;
     this.#warn = warn;
   }
 
@@ -106,7 +106,21 @@ export class Projects {
     if (fault) return new Problem(broken(fault.message, json, fault.offset));
 
     const folder = path.posix.dirname(config);
-    const parsed = ts.parseJsonSourceFileConfigFileContent(json, configHost, folder, undefined, config);
+    let parsed: ts.ParsedCommandLine;
+    try {
+      parsed = ts.parseJsonSourceFileConfigFileContent(json, configHost, folder, undefined, config);
+    } catch (error) {
+      return new Problem(broken(`The compiler cannot make sense of this tsconfig: ${messageOf(error)}`, json));
+    }
+    if (
+      Object.values(parsed.options.paths ?? {}).some(
+        (targets) => !Array.isArray(targets) || targets.some((target) => typeof target !== "string"),
+      )
+    ) {
+      return new Problem(
+        broken('Each entry of "paths" must be a list of paths.', json, Math.max(0, text.indexOf('"paths"'))),
+      );
+    }
     for (const error of parsed.errors.filter(({ code }) => !NO_INPUTS.includes(code))) {
       const finding = broken(
         compilerMessage(error),

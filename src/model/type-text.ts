@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { indentAt, withLineBreaks } from "../regions/lines.js";
 import { applyEdits } from "../regions/edits.js";
+import { isMarker } from "../regions/marker-lines.js";
 import { literalsIn } from "../regions/syntax.js";
 
 /** A type's text, split at its top-level `|` so that `undefined` can be added or taken away. */
@@ -44,7 +45,14 @@ export function asWritten(node: ts.Node): string {
   const edits = [...text.matchAll(new RegExp(`(?<=[\\r\\n])${margin}`, "g"))]
     .filter(({ index }) => !literals.some((literal) => literal.start < start + index && start + index < literal.end))
     .map(({ index }) => ({ start: index, end: index + margin.length, text: "" }));
-  return withLineBreaks(applyEdits(text, edits), "\n");
+  const copied = withLineBreaks(applyEdits(text, edits), "\n");
+  // A fold of the user's would read as a marker inside the region.
+  return literals.length > 0
+    ? copied
+    : copied
+        .split("\n")
+        .filter((line) => !isMarker(line.trim()))
+        .join("\n");
 }
 
 /** The type of a plain literal, which needs no checker. A `readonly` field keeps the literal itself. */

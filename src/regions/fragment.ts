@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
+import { isMarker } from "./marker-lines.js";
+import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
 /** Where a region stands, and so whether it holds members or statements. */
 export type Placement = "class" | "module";
@@ -40,4 +41,12 @@ function faultAsMembers(file: ts.SourceFile, members: readonly ts.Node[]): Synta
   const statement =
     file.statements[1] ?? members.find((node) => hasModifier(node, ExportKeyword) || hasModifier(node, ConstKeyword));
   return statement && { message: "A class member was expected.", offset: statement.getStart(file) };
+}
+
+/** Where the code has a comment that opens or closes a fold, if it has one. */
+export function foldCommentIn({ file, code, offset }: Fragment): number | undefined {
+  const found = /editor-fold|region/.test(code)
+    ? commentsIn(file).find(({ start, end }) => isMarker(file.text.slice(start, end)))
+    : undefined;
+  return found && found.start - offset;
 }

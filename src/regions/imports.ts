@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { insertion, type Edit } from "./edits.js";
 import { hasBlankLine, lineBreakAt, lineStart, nextLineStart, withLineBreaks } from "./lines.js";
-import { endOfLineAfter, isFilePragma, isMarker } from "./slots.js";
+import { isMarker } from "./marker-lines.js";
+import { endOfLineAfter, isFilePragma } from "./slots.js";
 import type { Style } from "./style.js";
 import { commentsBefore } from "./syntax.js";
 import { parseTags } from "./tags.js";

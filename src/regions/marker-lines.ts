@@ -1,6 +1,6 @@
 import type { Finding } from "../report/diagnostic.js";
 import { parseAttributes, textOf, type Attribute } from "./attributes.js";
-import { lineStart, nextLineStart } from "./lines.js";
+import { lineStart, nextLineStart, startsLine } from "./lines.js";
 
 export type Spelling = "editor-fold" | "region";
 
@@ -8,6 +8,8 @@ export type Spelling = "editor-fold" | "region";
 export interface MarkerLine {
   readonly spelling: Spelling;
   readonly opens: boolean;
+  /** It follows code, or is a block comment. An editor may fold it, but it is never one of ours. */
+  readonly loose: boolean;
   /** Where its `//` stands. */
   readonly offset: number;
   readonly lineStart: number;
@@ -18,18 +20,17 @@ export interface MarkerLine {
   readonly fault?: Finding;
 }
 
-const MARKER =
-  /^([^\S\r\n]*)(\/\/[^\S\r\n]*(?:<[^\S\r\n]*(\/)?[^\S\r\n]*editor-fold|#[^\S\r\n]*(end)?(region))(?![\w-]))(.*)/gm;
+const MARKER = /(\/[/*][^\S\r\n]*(?:<[^\S\r\n]*(\/)?[^\S\r\n]*editor-fold|#[^\S\r\n]*(end)?(region))(?![\w-]))(.*)/g;
 
 export function findMarkerLines(text: string): MarkerLine[] {
   return [...text.matchAll(MARKER)].map((match) => {
-    const [, indent = "", head = "", slash, end, region, rest = ""] = match;
-    const offset = match.index + indent.length;
+    const { 1: head = "", 2: slash, 3: end, 4: region, 5: rest = "", index: offset } = match;
     const opens = !slash && !end;
     const opening = opens && (region ? readRegion : readEditorFold)(rest, offset + head.length);
     return {
       spelling: region ? "region" : "editor-fold",
       opens,
+      loose: head.startsWith("/*") || !startsLine(text, offset),
       offset,
       lineStart: lineStart(text, offset),
       nextLine: nextLineStart(text, offset),
@@ -39,10 +40,13 @@ export function findMarkerLines(text: string): MarkerLine[] {
   });
 }
 
+/** Whether a comment opens or closes a fold. */
+export const isMarker = (comment: string): boolean => findMarkerLines(comment)[0]?.offset === 0;
+
 type Opening = Partial<Pick<MarkerLine, "id" | "generator" | "attributes" | "fault">>;
 
 function readRegion(rest: string, offset: number): Opening {
-  const [head, id] = /^\s*geci\s*:\s*(\S*)/.exec(rest) ?? [];
+  const [head, id] = /^\s*geci\s*:\s*(\S*)/i.exec(rest) ?? [];
   if (head === undefined) return {};
   const { attributes, fault } = readAll(rest.slice(head.length), offset + head.length);
   return { id, generator: textOf(attributes, "generator") ?? id, attributes, fault };
@@ -54,7 +58,9 @@ function readEditorFold(rest: string, offset: number): Opening {
   const { attributes, fault } = readAll(closed ? trimmed.slice(0, -1) : trimmed, offset);
   // A broken marker must still be known as ours, or it would pass for one of the user's folds.
   const loosely = (name: string): string | undefined =>
-    textOf(attributes, name) ?? (fault && new RegExp(`\\b${name}\\s*=\\s*["']?([\\w$.-]+)`).exec(rest)?.[1]);
+    textOf(attributes, name) ??
+    (fault && new RegExp(`\\b${name}\\s*=\\s*["']?([\\w$.-]+)`).exec(rest)?.[1]) ??
+    textOf(attributes, name.toUpperCase());
   const generator = loosely("generator") ?? loosely("id");
   const unclosed: Finding = {
     code: "malformed-marker",

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Span } from "./edits.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
-import { commentsIn, parse } from "./syntax.js";
+import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
 
 /** The span is the body: whole lines, between the two markers. */
 export interface Region extends Span {
@@ -36,7 +36,7 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
     const blanks = paired.regions.map(({ start, end }) => ({
       start,
       end,
-      text: text.slice(start, end).replace(/[^\r\n]/g, " "),
+      text: blanked(text, start, end),
     }));
     const blank = parse(path, applyEdits(text, blanks));
     const comments = new Set(lines.length > 0 ? commentsIn(blank).map(({ start }) => start) : []);
@@ -47,12 +47,19 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
   }
 }
 
+/** Code that the body kept apart must not run together, so there a semicolon stays behind. */
+function blanked(text: string, start: number, end: number): string {
+  const spaces = text.slice(start, end).replace(/[^\r\n]/g, " ");
+  return continuesPreviousLine(codeAfter(text, end)) ? spaces.replace(" ", ";") : spaces;
+}
+
 function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<ScannedFile, "blank"> {
   const regions: Region[] = [];
   const otherFolds: MarkerLine[] = [];
   const faults: Finding[] = [];
   const unclosed: Record<Spelling, MarkerLine[]> = { "editor-fold": [], region: [] };
-  const isOurs = (line: MarkerLine): boolean => line.generator !== undefined && isRegistered(line.generator);
+  const isOurs = (line: MarkerLine): boolean =>
+    !line.loose && line.generator !== undefined && isRegistered(line.generator);
   const isUsed = (spelling: Spelling): boolean => lines.some((line) => line.spelling === spelling && isOurs(line));
 
   let resumeAt = 0;
@@ -60,16 +67,19 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<Sc
     if (line.offset < resumeAt) continue;
     if (isOurs(line)) {
       const { id = "", generator = "", spelling } = line;
-      const next = lines.slice(index + 1).find((later) => later.spelling === spelling || later.generator !== undefined);
+      const next = lines
+        .slice(index + 1)
+        .find((later) => !later.loose && (later.spelling === spelling || later.generator !== undefined));
       if (line.fault) faults.push(line.fault);
       if (next && !next.opens) {
         regions.push({ id, generator, open: line, close: next, start: line.nextLine, end: next.lineStart });
         resumeAt = next.nextLine;
       } else if (!line.fault) faults.push(notClosed(line, next));
     } else if (line.opens) {
-      unclosed[line.spelling].push(line);
+      if (!line.loose || line.generator === undefined || !isRegistered(line.generator))
+        unclosed[line.spelling].push(line);
       otherFolds.push(line);
-    } else if (!unclosed[line.spelling].pop() && (line.spelling === "editor-fold" || isUsed("region"))) {
+    } else if (!unclosed[line.spelling].pop() && !line.loose && (line.spelling === "editor-fold" || isUsed("region"))) {
       faults.push(stray(line));
     }
   }

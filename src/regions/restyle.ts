@@ -4,7 +4,7 @@ import { parseFragment, type Fragment } from "./fragment.js";
 import { endsLine, lineStart } from "./lines.js";
 import { isSameCode } from "./same-code.js";
 import { isQuoted, takesSemicolon, type Style } from "./style.js";
-import { commentsIn, literalsIn, visitAll } from "./syntax.js";
+import { codeAfter, commentsIn, continuesPreviousLine, literalsIn, visitAll } from "./syntax.js";
 
 /** A generator's code in the file's style, each line starting with `margin`. Lines end in "\n", but for the last. */
 export function restyle(fragment: Fragment, style: Style, margin: string): string {
@@ -18,10 +18,6 @@ export function restyle(fragment: Fragment, style: Style, margin: string): strin
   // Dropping a semicolon can change the meaning in more ways than are worth listing.
   return reindent(edits.length === 0 || isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
 }
-
-/** Whether code that starts like this would continue a line above it that has no semicolon. */
-export const continuesPreviousLine = (code: string): boolean =>
-  /^(?:[[(`*+<-]|\/(?![/*])|in(?:stanceof)?\b)/.test(code);
 
 function punctuationEdits(file: ts.SourceFile, { quote, semicolons }: Style): Edit[] {
   const { text } = file;
@@ -44,18 +40,11 @@ function punctuationEdits(file: ts.SourceFile, { quote, semicolons }: Style): Ed
   return edits;
 }
 
-/** The start of the code that follows an offset, past white space and comments. */
-export function codeAfter(text: string, offset: number): string {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text, undefined, offset);
-  scanner.scan();
-  return scanner.getTokenText();
-}
-
 /** Takes each line's depth from the compiler's formatter, and nothing else from it. */
 function reindent({ file, placement }: Fragment, indent: string, margin: string): string {
   const literals = literalsIn(file);
   const comments = commentsIn(file);
-  const lines = [...file.text.matchAll(/^.*$/gm)].map(({ 0: text, index }) => {
+  const lines = [...file.text.matchAll(/(?<=^|\n)[^\n]*/g)].map(({ 0: text, index }) => {
     const continues = (span: { start: number; end: number }): boolean => contains(span, index) && span.start < index;
     return { text, comment: comments.find(continues), verbatim: literals.some(continues) };
   });

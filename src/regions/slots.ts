@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Span } from "./edits.js";
 import type { Placement } from "./fragment.js";
 import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "./lines.js";
-import { findMarkerLines } from "./marker-lines.js";
+import { isMarker } from "./marker-lines.js";
 import type { Region } from "./markers.js";
 import { commentsBefore } from "./syntax.js";
 import { parseTags } from "./tags.js";
@@ -90,8 +90,6 @@ export const isFilePragma = (comment: string): boolean =>
   /^\/\/\/|^\/\*!|@(?:ts-nocheck|jsx|\w+-environment|license|file|module|packageDocumentation)|eslint-disable(?!-)|-ignore-all|SPDX-/.test(
     comment,
   );
-
-export const isMarker = (comment: string): boolean => findMarkerLines(comment).length > 0;
 
 /** Where a statement starts, counting its tags and the comments that touch it. */
 function startWithComments(statement: ts.Node): number {

@@ -129,3 +129,21 @@ export function isExpression(text: string): boolean {
   if (!ts.isCallExpression(call) || !ts.isIdentifier(call.expression)) return false;
   return call.arguments.length === 1 && !call.arguments.hasTrailingComma && !call.arguments.some(ts.isSpreadElement);
 }
+
+/** Whether code that starts like this would continue a line above it that has no semicolon. */
+export const continuesPreviousLine = (code: string): boolean =>
+  /^(?:[[(`*+<-]|\/(?![/*])|in(?:stanceof)?\b)/.test(code);
+
+/** The start of the code that follows an offset, past white space and comments. */
+export function codeAfter(text: string, offset: number): string {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text, undefined, offset);
+  scanner.scan();
+  return scanner.getTokenText();
+}
+
+/** The node that directly holds the gap at this offset. A semicolon beyond the gap does not pull it into the code before. */
+export function containerAt(file: ts.SourceFile, offset: number): ts.Node {
+  const node = nodeAt(file, offset);
+  const endsBeyond = !ts.isSourceFile(node) && !ts.isBlock(node) && file.text[node.end - 1] === ";";
+  return endsBeyond && codeAfter(file.text, offset) === ";" ? node.parent : node;
+}

@@ -52,6 +52,16 @@ export function parseTags(comment: string, offset: number): Tag[] {
     const prose = line.slice(margin);
     if (prose.startsWith("```")) fenced = !fenced;
     if (fenced) continue;
+    const above = tags.at(-1);
+    if (above && /^[\w-]+=/.test(prose) && /^[^\S\n]*\n[\s*]*$/.test(inner.slice(above.end - offset, index + margin))) {
+      const fault = {
+        code: "malformed-tag",
+        message: "A tag ends with its line.",
+        remedy: "Move these options up to the tag's line.",
+        at: offset + index + margin,
+      };
+      tags[tags.length - 1] = { ...above, fault };
+    }
     for (const { index: column } of prose.matchAll(/(?<!\S)@geci(?![\w/-])/gi)) {
       const start = offset + index + margin + column;
       const previous = tags.at(-1);
@@ -94,7 +104,7 @@ function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   if (amongModifiers) return declarationOf(parent);
   if (trails(file.text, comment)) {
     const sameLine = previous && !hasLineBreak(file.text.slice(previous.end, comment.start));
-    return sameLine && isFieldLike(previous) ? previous : undefined;
+    return sameLine ? [previous, parent].find(isFieldLike) : undefined;
   }
   const next = children.find((child) => child.pos <= comment.start && comment.end <= child.end);
   return next && declarationOf(next);

@@ -40,13 +40,20 @@ export class Problem extends Error {
 
 export type Report = (finding: Finding) => void;
 
+const TOO_DEEP: Finding = {
+  code: "limit",
+  message: "This code is nested too deeply to be read.",
+  remedy: "Move the deep part into a file with no markers.",
+};
+
 /** Runs `step`. A Problem that it throws is reported, and gives undefined. */
 export function attempt<T>(report: Report, step: () => T): T | undefined {
   try {
     return step();
   } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    report(error.finding);
+    const overflowed = error instanceof RangeError && error.message.includes("call stack");
+    if (!(error instanceof Problem) && !overflowed) throw error;
+    report(error instanceof Problem ? error.finding : TOO_DEEP);
     return undefined;
   }
 }

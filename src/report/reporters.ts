@@ -28,7 +28,8 @@ function text({ changes, diagnostics }: Result, { paint, fixCommand }: ReportSet
     lines.push(`Generated code is out of date in ${count(stale.length, "file")}:`);
     lines.push(...stale.map((change) => `  ${describeChange(change)}`), `To update it, run: ${paint.bold(fixCommand)}`);
   }
-  if (changes.length === 0 && errors === 0) lines.push("Generated code is up to date.");
+  if (changes.length === 0 && errors === 0 && !diagnostics.some(({ code }) => code === "no-sources"))
+    lines.push("Generated code is up to date.");
   const problems = diagnostics.map((diagnostic) => describeDiagnostic(diagnostic, paint));
   if (errors > 0) problems.push(`${count(errors, "error")}. A file with an error is left as it is.`);
   return { stdout: lines.join("\n"), stderr: problems.join("\n\n") };

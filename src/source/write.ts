@@ -6,6 +6,8 @@ import { messageOf, Problem } from "../report/diagnostic.js";
 
 // A lock is held for milliseconds, so one this old was left by a process that died.
 const STALE_LOCK_MS = 5000;
+// At four bytes each, this stays under the 255 bytes of a file name. Files that share a name then share a lock.
+const MAX_NAME_CHARACTERS = 60;
 const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
 
 /** Replaces a file in one step. Returns false, and leaves it alone, if it no longer holds `expected`. */
@@ -13,7 +15,6 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
   try {
     const real = fs.realpathSync.native(file);
     const stats = fs.statSync(real);
-    assertWritable(real, stats);
     const release = lock(real);
     const temporary = sibling(real, "tmp");
     try {
@@ -37,13 +38,13 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
 }
 
 const sibling = (file: string, ending: string): string =>
-  path.join(path.dirname(file), `.${path.basename(file)}.geci-${ending}`);
+  path.join(path.dirname(file), `.${[...path.basename(file)].slice(0, MAX_NAME_CHARACTERS).join("")}.geci-${ending}`);
 
 // A rename would replace a read-only file without complaint, and root may write anything.
-function assertWritable(file: string, stats: fs.Stats): void {
+export function assertWritable(file: string): void {
   try {
     fs.accessSync(file, fs.constants.W_OK);
-    if (stats.mode & 0o222) return;
+    if (fs.statSync(file).mode & 0o222) return;
   } catch {
     // Reported below.
   }

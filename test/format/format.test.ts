@@ -103,3 +103,14 @@ test("a formatter that rewrites the code is not obeyed", () => {
     ["a.ts:4:3 formatter-rewrites"],
   ]);
 });
+
+test("a script counts as Prettier's configuration, and Biome formats what Prettier ignores", () => {
+  const scripted = project({
+    "a.ts": marked(),
+    "package.json": { scripts: { lint: "prettier --check ." } },
+    ".editorconfig": "[*]\nindent_style = tab\n",
+  });
+  expect(scripted.install("prettier").generate().read()).toContain("\tgetN");
+  const both = project({ "a.ts": marked(), ".prettierrc": {}, ".prettierignore": "*.ts", "biome.json": {} });
+  expect(both.install("prettier").install("@biomejs/biome").generate().read()).toContain("\tgetN");
+});

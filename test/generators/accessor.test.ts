@@ -260,3 +260,41 @@ test.each([
   const source = `class Base { ${member} }\n/** @geci accessor */\nexport class A extends Base {\n  n: number = 1;\n}\n`;
   expect(places(project(source).refuse())).toEqual([`a.ts:4:3 ${errorCode}`]);
 });
+
+test.each([
+  ["an interface", "interface I { getN(): string }", "implements I", "n = 1;"],
+  ["an index signature", "", "", "[key: string]: number;\n  n = 1;"],
+  ["a private getter", "", "", "/** @geci accessor style=property */ #n = 1;\n  private get n(): number { return 1; }"],
+  ["a parameter's scope", "", "", "constructor(o: { id: 1 }, private n: typeof o.id) {}"],
+  ["a suppressed error", "", "", "// @ts-expect-error\n  n?: Missing;"],
+  ["a merged interface", "interface A { getN(): string }", "", "n = 1;"],
+  ["a merged namespace", "declare namespace A { function getN(): void }", "", "/** @geci accessor */ static n = 1;"],
+  ["a shadowed global", "class TypeError {}", "", "/** @geci accessor nonNull */ n = 1;"],
+])("accessors that would break against %s are refused", (_, head, clause, body) => {
+  const errors = project(`${head}\n// @geci accessor\nclass A ${clause} {\n  ${body}\n}\n`).refuse();
+  expect(new Set(errors.map((error) => error.code))).toEqual(new Set(["does-not-compile"]));
+});
+
+test("a base class that does not resolve draws a warning", () => {
+  const made = project(
+    'import { Base } from "missing";\n// @geci accessor\nexport class A extends Base {\n  n = 1;\n}\n',
+  ).generate();
+  expect(places(made.warnings)).toEqual(["a.ts:2:4 unresolved-type"]);
+});
+
+test("a subclass is not written against base code that stays off the disk", () => {
+  const errors = project({
+    "b.ts": "// @geci accessor\nexport class B {\n  n = 1;\n  /** @geci accessor onyl=getter */ m = 1;\n}\n",
+    "a.ts": 'import { B } from "./b.js";\n// @geci accessor\nexport class A extends B {\n  override n = 2;\n}\n',
+  }).refuse();
+  expect(places(errors)).toEqual(["a.ts:4:3 depends-on-stale", "b.ts:4:22 unknown-option"]);
+});
+
+test("a boolean is one however it is spelled", () => {
+  const text = project(
+    "// @geci accessor only=getter\nclass A {\n  a?: null | boolean;\n  b?: true | false;\n  c?: boolean[];\n}\n",
+  )
+    .generate()
+    .read();
+  expect(text.match(/\w+(?=\(\))/g)).toEqual(["isA", "isB", "getC"]);
+});

@@ -162,6 +162,8 @@ test("it works with no tsconfig, in CommonJS, and with TypeScript 5's defaults",
 test.each([
   ['{\n  "compilerOptions": {\n', "tsconfig.json:3:1"],
   ['{\n  "extends": "./missing.json"\n}', "tsconfig.json:2:3"],
+  ['{ "references": [null] }', "tsconfig.json:1:1"],
+  ['{ "compilerOptions": { "paths": { "a": [1] } } }', "tsconfig.json:1:24"],
   ['{ "compilerOptions": { "strict": "yes" } }', "tsconfig.json:1:34"],
 ])("the broken tsconfig %j is one error, and holds back its files", (text, place) => {
   expect(places(project({ "tsconfig.json": text, "a.ts": marked(), "b.ts": marked("B") }).refuse())).toEqual([

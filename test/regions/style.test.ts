@@ -91,3 +91,20 @@ test("a current region keeps its bytes while a stale one beside it is rewritten"
     .read();
   expect([text.startsWith(current), text.includes("getN(): string")]).toEqual([true, true]);
 });
+
+test.each(["*[Symbol.iterator](): Generator<number> {}", '["k"] = 2'])(
+  "without semicolons, %s may follow a region, filled or emptied",
+  (next) => {
+    const source = `export class A {\n  items: number[] = []\n  //<editor-fold id="x">\n  old() {}\n  //</editor-fold>\n  ${next}\n}\n`;
+    const made = project(source);
+    for (const text of ["fresh(): void {}", ""]) {
+      made.generate(writing(text)).run('import { A } from "./a.js"; expect(new A().items).toEqual([]);');
+    }
+  },
+);
+
+test("a fold or a line separator in what is copied stays harmless", () => {
+  const source =
+    '// @geci accessor\nexport class A {\n  /** a\u2028b */\n  n?: {\n    //#region mine\n    a: "x\u2028y";\n    //#endregion\n  };\n}\n';
+  expect(project(source).generate().compile()).toEqual([]);
+});

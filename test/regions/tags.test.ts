@@ -46,6 +46,8 @@ test.each([
   [`/** @geci */\n${BODY}`, "1:5 malformed-tag"],
   [`/** @geci accessor only="getter */\n${BODY}`, "1:20 malformed-option"],
   [`// @geci accessor only=getter\n// @geci accessor only=setter\n${BODY}`, "2:19 malformed-tag"],
+  ["// @geci accessor\nclass A {\n  /** @geci skip */\n  password = 1;\n}\n", "3:7 malformed-tag"],
+  [`/**\n * @geci accessor\n *   only="getter"\n */\n${BODY}`, "3:6 malformed-tag"],
   ["/** @geci accessor */\ninterface A {}\n", "1:5 wrong-target"],
   ["/** @geci accessor */\ndeclare class A {}\n", "1:5 wrong-target"],
 ])("%j is an error", (source, place) => {
