@@ -10,7 +10,7 @@ import { includesKind } from "./shared/types.js";
 
 const ACCESS = ["public", "protected", "private"] as const;
 
-const OPTIONS = {
+export const OPTIONS = {
   style: {
     type: ["method", "property", "fluent"],
     default: "method",

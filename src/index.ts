@@ -1,6 +1,4 @@
-export { accessor } from "../generators/accessor.js";
-export { builder } from "../generators/builder/index.js";
-export { builtIns } from "../generators/index.js";
+export * from "../generators/index.js";
 export { defineConfig, type Config } from "./config.js";
 export { Geci } from "./geci.js";
 export { defineGenerator } from "./kit/index.js";

@@ -1,8 +1,8 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import { arrayOf, builtIn, mentions } from "../shared/text.js";
+import { arrayOf, builtIn, mentions, parameterList, withoutThis } from "../shared/text.js";
 import type { Collection } from "../shared/types.js";
 import type { Options } from "./options.js";
-import { withoutThis, type Slot } from "./slots.js";
+import type { Slot } from "./slots.js";
 import type { Product } from "./product.js";
 
 /** A method that gives an input. */
@@ -136,12 +136,7 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
   )
     return { methods: [] };
 
-  const declared = signature.parameters
-    .map(
-      ({ name, type: text, optional, rest }) =>
-        `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${withoutThis(text, product)}`,
-    )
-    .join(", ");
+  const declared = parameterList(signature.parameters, ({ type: text }) => withoutThis(text, product)).join(", ");
   // Taken as a whole, an argument that was left out stays left out.
   const isFixed = signature.parameters.every(({ optional, rest }) => !optional && !rest);
   const parameters = isFixed ? declared : `...args: [${declared}]`;

@@ -1,9 +1,9 @@
 import { prefixed, type Context, type TypeParameter } from "../../src/kit/index.js";
-import { angled, declarationsOf, typeArguments, usedBy } from "../shared/text.js";
+import { angled, declarationsOf, typeArguments, usedBy, withoutThis } from "../shared/text.js";
 import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";
-import { Slot, withoutThis } from "./slots.js";
+import { Slot } from "./slots.js";
 
 /** Everything that is decided about one builder before any of its code is written. */
 export class Design {

@@ -1,6 +1,6 @@
 import { key, property, type GeneratedMember } from "../../src/kit/index.js";
 import type { ValueOf } from "../shared/input.js";
-import { block, lines, list, typeArguments, uncapitalize } from "../shared/text.js";
+import { block, list, overriding, typeArguments, uncapitalize } from "../shared/text.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 
@@ -56,15 +56,6 @@ function creator(design: Design): string {
   );
 }
 
-/** A subclass's builder is no subtype of its base class's. An overload that returns `never` makes the two agree. */
-function method(head: string, result: string, body: string, overrides: boolean): string {
-  const signature = `${head}: ${result}`;
-  return lines(
-    overrides && [`${signature};`, "/** Never chosen: it lets this override the base class's. */", `${head}: never;`],
-    block(signature, body),
-  );
-}
-
 function entryName({ context: { options, target } }: Design): string {
   const isMember = target.kind === "class" && !target.imported;
   const name = target.owner?.method.publicName ?? target.name;
@@ -83,7 +74,7 @@ export function entry(design: Design): GeneratedMember {
   const inClass = context.region.placement === "class";
   const head = `${inClass ? `${access}${isStatic ? "static " : ""}${key(name)}` : `${exported}function ${name}`}${design.declarations(product.typeParameters)}()`;
   const body = `return new ${design.type()}(${creator(design)});`;
-  const code = method(head, design.stepType(0), body, inClass && context.isInherited(name, { static: isStatic }));
+  const code = overriding(head, design.stepType(0), inClass && context.isInherited(name, { static: isStatic }), body);
   return { code, remedy: 'To rename it, set builderFactoryMethod="...".' };
 }
 
@@ -118,7 +109,7 @@ export function toBuilder(design: Design): GeneratedMember | undefined {
       : "";
   const body = `return ${builder}${slots.length > 0 ? `.merge(${values})` : ""}${cast};`;
   return {
-    code: method("toBuilder()", design.type("never"), body, context.isInherited("toBuilder")),
+    code: overriding("toBuilder()", design.type("never"), context.isInherited("toBuilder"), body),
     remedy: 'To do without it, set toBuilder="false".',
   };
 }

@@ -1,8 +1,7 @@
 import { capitalize, type Context, type Method, type TypeParameter } from "../../src/kit/index.js";
 import { callOf, chooseOverload, objectOf } from "../shared/call.js";
-import { constructionOf, joined, methodNamed, type Construction } from "../shared/construction.js";
+import { constructionOf, joined, validatorOf, type Construction } from "../shared/construction.js";
 import { inputFrom, type Input } from "../shared/input.js";
-import { takesNoArguments } from "../shared/members.js";
 import { typeArguments } from "../shared/text.js";
 import type { Options } from "./options.js";
 
@@ -37,7 +36,7 @@ export function productOf(context: Context<Options>): Product {
     outerTypeParameters:
       owner && !owner.method.static ? owner.target.typeParameters.filter(({ name }) => !ownNames.includes(name)) : [],
     thisType: (owner?.target ?? target).type,
-    validator: options.validate === undefined ? undefined : validator(context, options.validate),
+    validator: validatorOf(context, options.validate),
   };
 }
 
@@ -84,31 +83,10 @@ function literal(context: Context<Options>): Construction<Options> {
   });
   return {
     inputs: entries.map(([, input]) => input),
+    passed: [],
     typeParameters: target.typeParameters,
     resultType: target.type,
     call: (valueOf) => objectOf(entries, valueOf),
     assignments: () => [],
   };
-}
-
-function validator(context: Context<Options>, name: string): Method | undefined {
-  const { target } = context;
-  const { methods } = target.signatures[0]?.resolvedReturnType ?? target;
-  const method = methodNamed(
-    context,
-    methods.filter((candidate) => !candidate.static),
-    "validate",
-    name,
-  );
-  const signature = method?.signatures.find(takesNoArguments);
-  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
-    const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
-    context.error({
-      code: "unknown-method",
-      message,
-      remedy: "Give validate a method that takes nothing, and throws if the object is wrong.",
-      option: "validate",
-    });
-  }
-  return method;
 }

@@ -1,6 +1,6 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
 import type { Input, Value } from "../shared/input.js";
-import { builtIn } from "../shared/text.js";
+import { builtIn, withoutThis } from "../shared/text.js";
 import { collectionOf, includesKind, isNullable, isOpen, isPlainObject, type Collection } from "../shared/types.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
@@ -96,11 +96,4 @@ export class Slot {
     });
     return undefined;
   }
-}
-
-/** In the builder's own class, `this` would mean the builder. */
-export function withoutThis(type: string, { thisType }: Product): string {
-  return type.replace(/"[^"]*"|'[^']*'|(?<![\w$.]|typeof )this(?![\w$:])/g, (match) =>
-    match === "this" ? thisType : match,
-  );
 }

@@ -1,5 +1,5 @@
 import type { Context, Field, Parameter, Signature } from "../../src/kit/index.js";
-import { admitsUndefined, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
+import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
 import { list } from "./text.js";
 import { includesKind, isOpen, isPlainObject } from "./types.js";
@@ -39,23 +39,29 @@ export function chooseOverload<Chosen extends Signature>(
   return overloads[0];
 }
 
-export function callOf<Options>(context: Context<Options>, signature: Signature<Options> | undefined): Call<Options> {
+export function callOf<Options>(
+  context: Context<Options>,
+  signature: Signature<Options> | undefined,
+  takesApart = true,
+): Call<Options> {
   const parameters = signature?.parameters ?? [];
   const [only] = parameters;
-  if (only && parameters.length === 1 && isOptionsObject(context, only)) return optionsCall(context, only);
+  if (takesApart && only && parameters.length === 1 && isOptionsObject(context, only))
+    return optionsCall(context, only);
   const inputs = parameters.map((parameter) => parameterInput(context, parameter));
   return {
     inputs,
     filled: inputs.flatMap(({ field }) => field ?? []),
     arguments(valueOf) {
-      const values = inputs.map((input, index) => argument(valueOf(input), parameters[index]?.rest === true));
+      const values = inputs.map((input) => argument(input, valueOf(input)));
       return values.slice(0, values.findLastIndex((value) => value !== "undefined") + 1);
     },
   };
 }
 
-function argument(value: Value | undefined, rest: boolean): string {
-  if (!value) return "undefined";
+export function argument({ absent, rest }: Input<unknown>, value: Value | undefined): string {
+  if (!value) return absent ?? "undefined";
+  if (absent !== undefined && value.given) return `${value.given} ? ${value.code} : ${absent}`;
   if (rest) return value.given ? `...(${value.given} ? ${value.code} : [])` : `...(${value.code})`;
   return value.given ? (value.orUndefined ?? `${value.given} ? ${value.code} : undefined`) : value.code;
 }
@@ -134,8 +140,12 @@ function parameterInput<Options>(context: Context<Options>, parameter: Parameter
     admitsUndefined: optional
       ? initializer === undefined
       : isOpen(resolvedType) || includesKind(resolvedType, "undefined"),
-    ...{ optional: optional || rest, hasDefault: false, initializer, skipped: parameter.options.skip, doc },
+    ...{ optional: optional || rest, rest, hasDefault: false, initializer, skipped: parameter.options.skip, doc },
     foreign: imported || constructors.some(({ inherited }) => inherited),
+    absent:
+      field && optional && constructors.some(({ generatedBy, inherited }) => generatedBy && !inherited)
+        ? explicitDefault(field)
+        : undefined,
     at: tagged || !field?.tagged ? parameter : field,
     options: tagged || !field ? parameter.options : field.options,
   };

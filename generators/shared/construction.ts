@@ -11,13 +11,15 @@ import {
 } from "../../src/kit/index.js";
 import { callOf, chooseOverload, type Call } from "./call.js";
 import { inputFrom, type Input, type ValueOf } from "./input.js";
-import { getterOf, readerOf, setterOf, type Reader, type Writer } from "./members.js";
+import { getterOf, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
 import { list, typeArguments, when } from "./text.js";
 import { alternatives, includesKind, isOpen } from "./types.js";
 
 export interface Construction<Options> {
   /** What the call takes, then what is assigned after it. */
   readonly inputs: readonly Input<Options>[];
+  /** The first of those: what the call takes. */
+  readonly passed: readonly Input<Options>[];
   readonly typeParameters: readonly TypeParameter[];
   readonly resultType: string;
   /** Set where the class needs a constructor and has none: `call` is then its `super(...)`, and `assignments` its body. */
@@ -32,24 +34,20 @@ export interface ConstructionSettings {
   readonly factory?: string | undefined;
   /** Passes over a constructor that another generator only writes for want of one. */
   readonly ignores?: (constructor: Constructor) => boolean;
+  /** The caller writes a constructor of this access, whether or not the class needs one. */
+  readonly writes?: Access;
+  /** Whether the constructor's single options object is taken apart. */
+  readonly takesApart?: (constructor: Constructor) => boolean;
+  /** Whether to say so when a base class's private field keeps the value that the base gives it. */
+  readonly warns?: boolean;
 }
 
-export function constructionOf<Options>(
+/** The call of the class's constructor; or of its base class's, if it has none that counts. */
+export function constructorCall<Options>(
   context: Context<Options>,
-  { factory, ignores }: ConstructionSettings = {},
-): Construction<Options> {
+  { ignores, takesApart }: ConstructionSettings = {},
+): Call<Options> & { readonly isOwn: boolean } {
   const { target } = context;
-  const method =
-    factory === undefined
-      ? undefined
-      : methodNamed(
-          context,
-          target.methods.filter((candidate) => candidate.static),
-          "factory",
-          factory,
-        );
-  if (method) return throughFactory(context, method);
-
   const own = target.constructors.filter((constructor) => !constructor.inherited && !ignores?.(constructor));
   const constructor = chooseOverload(
     context,
@@ -64,15 +62,33 @@ export function constructionOf<Options>(
     context.error({
       code: "unreachable",
       message,
-      remedy: 'Name a static method to call with factory="...", or make the constructor more visible.',
+      remedy: `Make it ${target.imported ? "public" : "protected"}; or, for builder and mapper, name a static method to call with factory="...".`,
     });
   }
-  const call = callOf(context, constructor);
-  const missingConstructor = own.length === 0 && !target.imported ? constructorFor(context) : undefined;
+  return { ...callOf(context, constructor, constructor && takesApart?.(constructor)), isOwn: own.length > 0 };
+}
+
+export function constructionOf<Options>(
+  context: Context<Options>,
+  settings: ConstructionSettings = {},
+): Construction<Options> {
+  const { target } = context;
+  const { factory, writes, warns = true } = settings;
+  const statics = (): Method<Options>[] => target.methods.filter((candidate) => candidate.static);
+  const method = factory === undefined ? undefined : methodNamed(context, statics(), "factory", factory);
+  if (method) return throughFactory(context, method);
+
+  const call = constructorCall(context, settings);
+  const missingConstructor =
+    call.isOwn || target.imported ? undefined : writes ? { access: writes } : constructorFor(context);
   const callee = missingConstructor
     ? target.baseConstructors && "super"
     : `new ${classValue(context)}${typeArguments(target.typeParameters)}`;
-  const assigned = assignedInputs(context, call, missingConstructor !== undefined);
+  const assigned = assignedInputs(
+    warns ? context : { ...context, warning: () => undefined },
+    call,
+    missingConstructor !== undefined,
+  );
   return {
     ...joined(callee, call, assigned),
     typeParameters: target.typeParameters,
@@ -88,9 +104,10 @@ export function joined<Options>(
   callee: string | undefined,
   call: Call<Options>,
   assigned: readonly Input<Options>[] = [],
-): Pick<Construction<Options>, "inputs" | "call" | "assignments"> {
+): Pick<Construction<Options>, "inputs" | "passed" | "call" | "assignments"> {
   return {
     inputs: [...call.inputs, ...assigned],
+    passed: call.inputs,
     call: (valueOf) => (callee ? list(`${callee}(`, call.arguments(valueOf), ")") : ""),
     assignments: (object, valueOf) =>
       assigned.flatMap((input) => {
@@ -244,4 +261,28 @@ function reportUnassignable({ target, error, warning }: Context, field: Field): 
       at: field,
     });
   }
+}
+
+/** The method that a `validate` option names. */
+export function validatorOf(context: Context, name: string | undefined): Method | undefined {
+  if (name === undefined) return undefined;
+  const { target } = context;
+  const { methods } = target.signatures[0]?.resolvedReturnType ?? target;
+  const method = methodNamed(
+    context,
+    methods.filter((candidate) => !candidate.static),
+    "validate",
+    name,
+  );
+  const signature = method?.signatures.find(takesNoArguments);
+  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
+    const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
+    context.error({
+      code: "unknown-method",
+      message,
+      remedy: "Give validate a method that takes nothing, and throws if the object is wrong.",
+      option: "validate",
+    });
+  }
+  return method;
 }

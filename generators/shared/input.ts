@@ -11,10 +11,13 @@ export interface Input<Options> {
   readonly admitsUndefined: boolean;
   /** Whether the object can be made without it. */
   readonly optional: boolean;
+  readonly rest?: boolean;
   /** Whether leaving it out gives some value other than `undefined`. */
   readonly hasDefault: boolean;
   /** That value's code, where it is known. */
   readonly initializer: string | undefined;
+  /** What to pass for it when it is not given, where `undefined` would be taken as a value. */
+  readonly absent?: string | undefined;
   /** A tag or the filter leaves it out, but the constructor has a place for it. */
   readonly skipped: boolean;
   /** Whether it is declared in a base class or another file, where its initialiser's names mean other things. */
@@ -63,4 +66,9 @@ export function inputFrom<Options>(field: Field, options: Options): Input<Option
       options,
     },
   };
+}
+
+/** The default of a field for which `undefined` is another value, so that passing `undefined` cannot ask for it. */
+export function explicitDefault(field: Field): string | undefined {
+  return admitsUndefined(field) && field.initializer !== "undefined" ? field.initializer : undefined;
 }

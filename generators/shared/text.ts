@@ -1,4 +1,4 @@
-import type { Context, TypeParameter } from "../../src/kit/index.js";
+import type { Context, Parameter, TypeParameter } from "../../src/kit/index.js";
 
 // Leaves room for indentation, and for what stands before the list.
 const MAX_LIST_WIDTH = 80;
@@ -74,3 +74,41 @@ export const uncapitalize = (name: string): string =>
 /** A global's name, qualified where the file has something of its own by that name. */
 export const builtIn = ({ freeName }: Pick<Context, "freeName">, name: string): string =>
   freeName(name) === name ? name : `globalThis.${name}`;
+
+/** In a static member or another class, `this` would mean something else. */
+export function withoutThis(type: string, { thisType }: { readonly thisType: string }): string {
+  return type.replace(/"[^"]*"|'[^']*'|(?<![\w$.]|typeof )this(?![\w$:])/g, (match) =>
+    match === "this" ? thisType : match,
+  );
+}
+
+/** A parameter list as it is declared. */
+export function parameterList(
+  parameters: readonly Parameter[],
+  typeOf = ({ type }: Parameter): string => type,
+): string[] {
+  const lastRequired = parameters.findLastIndex(({ optional, rest }) => !optional && !rest);
+  return parameters.map((parameter, index) => {
+    const { name, optional, rest } = parameter;
+    // A default before a required parameter means that undefined may be passed.
+    if (optional && index < lastRequired) return `${name}: ${orUndefined(typeOf(parameter))}`;
+    return `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${typeOf(parameter)}`;
+  });
+}
+
+export const argumentList = (parameters: readonly Parameter[]): string[] =>
+  parameters.map(({ name, rest }) => (rest ? `...${name}` : name));
+
+export function orUndefined(type: string): string {
+  if (/\| undefined$|^(?:unknown|any)$/.test(type)) return type;
+  return `${/=>|\bextends\b/.test(type) ? `(${type})` : type} | undefined`;
+}
+
+/** A method whose result is no subtype of its base class's. An overload that returns `never` makes the two agree. */
+export function overriding(head: string, result: string, overrides: boolean, ...body: Lines): string {
+  const signature = `${head}: ${result}`;
+  return lines(
+    overrides && [`${signature};`, "/** Never chosen: it lets this override the base class's. */", `${head}: never;`],
+    block(signature, ...body),
+  );
+}

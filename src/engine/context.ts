@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { Complaint, Context } from "../kit/generator.js";
+import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
 import type { Field } from "../kit/model.js";
 import { freeName, key, quote } from "../kit/names.js";
-import type { FieldPredicate } from "../kit/options.js";
+import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { baseMember } from "../model/inheritance.js";
 import { once } from "../model/site.js";
 import { targetOf } from "../model/target.js";
@@ -11,7 +11,8 @@ import { importsOf } from "../regions/imports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
-import type { JobSite } from "./job-site.js";
+import { layered, settingsFromCode } from "./options.js";
+import { JobSite } from "./job-site.js";
 import { toMembers, type Item } from "./output.js";
 import { needsTarget } from "./requests.js";
 
@@ -59,6 +60,21 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy });
   }
 
+  function include({ name, definition: part, options }: Generator): Code {
+    const owner = { name, declarations: declaredOptions(part.options) };
+    const own = settingsFromCode(owner, options, (finding) => site.report(finding));
+    const shared = new Map(
+      [...job.settings].filter(([option]) => owner.declarations.has(option) && !(option in options)),
+    );
+    const partJob = {
+      ...job,
+      whole: job,
+      generator: { ...owner, definition: part, settings: own },
+      settings: layered(own, shared),
+    };
+    return part.generate(createContext(new JobSite(partJob, view, site.round, effects), companion) as Context<never>);
+  }
+
   const complain =
     (severity: Diagnostic["severity"]) =>
     ({ message, remedy, code = generatorName, at, option = "" }: Complaint): void =>
@@ -86,6 +102,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
       companion.push(...toMembers(job, code).map((member) => ({ ...member, isCompanion: true })));
     },
+    include,
     importValue,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
     quote,

@@ -44,7 +44,7 @@ export class JobSite implements Site {
   }
 
   isOwnOutput(node: ts.Node): boolean {
-    return this.#jobOf(node) === this.job;
+    return this.#jobOf(node)?.main === this.job.main;
   }
 
   generatorOf(node: ts.Node | undefined): string | undefined {
@@ -103,19 +103,26 @@ export class JobSite implements Site {
     return node.getSourceFile() === this.view.syntax;
   }
 
-  #tagsOn(node: ts.Node | undefined): Tag[] {
-    return node ? tagsOn(node).filter((tag) => appliesTo(tag, this.job.generator.name, this.job.id)) : [];
+  /** Its own tags rank above those of the whole that it is a part of. */
+  #tagsOn(node: ts.Node | undefined, job = this.job): Tag[] {
+    const own = node ? tagsOn(node).filter((tag) => appliesTo(tag, job.generator.name, job.id)) : [];
+    return job.whole ? [...this.#tagsOn(node, job.whole), ...own] : own;
   }
 
   #settingsOf(node: ts.Node | undefined): Settings {
-    const attributes = this.#tagsOn(node).flatMap(tagOptions);
-    if (!node || attributes.length === 0) return this.job.settings;
-    // The plan has reported this file's own tags. A bad tag on an inherited field must not pass unseen either.
+    const { generator, settings } = this.job;
+    const tags = this.#tagsOn(node);
+    if (!node || tags.length === 0) return settings;
     const report = (finding: Finding): void =>
-      void (
-        this.#isHere(node) ||
-        this.report({ ...finding, message: `On an inherited field: ${finding.message}`, at: undefined })
+      this.report(
+        this.#isHere(node)
+          ? { ...finding, at: this.view.toOriginal(finding.at as number) }
+          : { ...finding, message: `On a field in another file: ${finding.message}`, at: undefined },
       );
-    return layered(this.job.settings, settingsFromAttributes(this.job.generator, attributes, "field", report));
+    for (const { fault } of tags) if (fault) report(fault);
+    const attributes = tags.flatMap((tag) =>
+      tagOptions(tag).filter(({ name }) => tag.generator === generator.name || generator.declarations.has(name)),
+    );
+    return layered(settings, settingsFromAttributes(generator, attributes, "field", report));
   }
 }

@@ -12,6 +12,8 @@ import type { Registered } from "./registry.js";
 export interface Job {
   readonly id: string;
   readonly generator: Registered;
+  /** The job that this one is a part of. */
+  readonly whole?: Job;
   /** A declaration, or the local name of an import. */
   readonly target: ts.Node | undefined;
   /** The class, module or block that the main region stands in. */

@@ -155,7 +155,10 @@ export class Requests {
 
   #addFieldTag({ tag, node, generator }: KnownTag): void {
     const isOn = this.all.some(
-      ({ target, id, generator: { name } }) => target && appliesTo(tag, name, id) && ownerOf(node) === target,
+      ({ target, id, generator: { name, definition } }) =>
+        target &&
+        ownerOf(node) === target &&
+        [name, ...(definition.includes ?? []).map((part) => part().name)].some((part) => appliesTo(tag, part, id)),
     );
     if (isOn) return;
     const isField = ts.isPropertyDeclaration(node) || isParameterProperty(node);

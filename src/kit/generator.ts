@@ -36,6 +36,8 @@ export interface Context<Options = unknown> {
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** Whether the base of the class that the region stands in has a member of this name. */
   readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
+  /** The code of a generator that the definition `includes`, run with this region's options under the given ones. */
+  readonly include: (generator: Generator) => Code;
   /** Adds to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
   /** Makes an export (or `default`, or `*`) usable as a value, and gives its local name. Without `from`: a name already in scope. */
@@ -69,6 +71,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly inherited?: boolean;
   /** A tag on a field switches it on, for the tagged fields. */
   readonly fieldTagAlone?: boolean;
+  /** The generators that it is composed of. Their field tags hold for it too. */
+  readonly includes?: readonly (() => Generator)[];
   generate(context: Context<OptionValues<Declarations>>): Code;
 }
 

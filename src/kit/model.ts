@@ -35,6 +35,8 @@ export interface Member extends Declared {
   readonly abstract: boolean;
   readonly optional: boolean;
   readonly inherited: boolean;
+  /** How far up it is declared: 0 in the type itself, more in each further base. */
+  readonly depth: number;
   /** Whether code in this region may use it. */
   readonly reachable: boolean;
   /** The generator whose region it stands in. A generator never sees its own region's output. */
@@ -74,6 +76,8 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly definedType: string;
   /** Whether its class gives it a value: by an initialiser or in a constructor. An ambient field is taken to have one. */
   readonly initialized: boolean;
+  /** Whether that value is computed from a constructor parameter or from `this`. */
+  readonly derived: boolean;
   /** Whether it is declared with a `!`. */
   readonly definite: boolean;
   /** Whether it is initialised with a function, and so is a method in all but form. */
@@ -199,6 +203,10 @@ export interface ResolvedType extends Members {
   readonly parts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;
+  /** Whether it may be `null` or `undefined`, as every type may without `strictNullChecks`. */
+  readonly nullable: boolean;
+  /** Whether it has a member of this name. This alone also counts the region's own output. */
+  has(name: string, where?: { readonly static?: boolean }): boolean;
   /** Whether it is the instance type of a class. */
   readonly isClass: boolean;
   /** The type of its values, if it has an index signature. */

@@ -14,7 +14,7 @@ export const key = (name: string): string => (isIdentifier(name) ? name : quote(
 
 /** `object.name`, or `object["content-type"]`. */
 export const property = (object: string, name: string): string =>
-  isIdentifier(name) ? `${object}.${name}` : `${object}[${quote(name)}]`;
+  isIdentifier(name) ? `${object}.${name}` : `${object}[${/^(?:0|[1-9]\d{0,8})$/.test(name) ? name : quote(name)}]`;
 
 export const capitalize = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 

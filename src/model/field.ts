@@ -7,7 +7,7 @@ import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type Site } from "./site.js";
-import { isAssignedInConstructor } from "./storage.js";
+import { assignedValues, usesInputs } from "./storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
@@ -62,7 +62,15 @@ export class FieldModel extends MemberModel implements Field {
       this.ambient ||
       ts.isParameter(declaration) ||
       declaration.initializer !== undefined ||
-      isAssignedInConstructor(this.#site, declaration, this.name)
+      assignedValues(this.#site, declaration, this.name).length > 0
+    );
+  }
+
+  get derived(): boolean {
+    const declaration = this.#declaration;
+    if (!declaration || ts.isParameter(declaration)) return false;
+    return [declaration.initializer, ...assignedValues(this.#site, declaration, this.name)].some(
+      (value) => value && usesInputs(value),
     );
   }
 

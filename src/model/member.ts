@@ -13,7 +13,7 @@ export interface MemberSource {
   /** None for a member that a mapped type made up. */
   readonly declarations: readonly ts.NamedDeclaration[];
   readonly symbol?: ts.Symbol;
-  readonly inherited: boolean;
+  readonly depth: number;
   /** The declaration of the type that it is looked up on. */
   readonly holder: ts.Node | undefined;
 }
@@ -55,6 +55,7 @@ export abstract class MemberModel implements Member {
   readonly abstract: boolean;
   readonly optional: boolean;
   readonly inherited: boolean;
+  readonly depth: number;
   readonly reachable: boolean;
   readonly generatedBy: string | undefined;
   readonly ambient: boolean;
@@ -62,7 +63,7 @@ export abstract class MemberModel implements Member {
   readonly #site: Site;
   readonly #declarations: readonly ts.NamedDeclaration[];
 
-  constructor(site: Site, { declarations, symbol, inherited, holder }: MemberSource) {
+  constructor(site: Site, { declarations, symbol, depth, holder }: MemberSource) {
     this.#site = site;
     this.#declarations = declarations;
     const [declaration] = declarations;
@@ -79,7 +80,8 @@ export abstract class MemberModel implements Member {
     this.abstract = declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
     const marked = declaration && "questionToken" in declaration && declaration.questionToken !== undefined;
     this.optional = symbol ? (symbol.flags & ts.SymbolFlags.Optional) !== 0 : marked === true;
-    this.inherited = inherited;
+    this.inherited = depth > 0;
+    this.depth = depth;
     const container = declaration && containerOf(declaration);
     this.reachable =
       this.access === "public" || container === site.scope || (this.access === "protected" && holder === site.scope);

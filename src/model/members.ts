@@ -46,42 +46,37 @@ export function writtenMembers(
       ...group.filter(ts.isGetAccessor),
       ...group.filter((declaration) => !ts.isGetAccessor(declaration)),
     ];
-    return { declarations: ordered, inherited: false, holder };
+    return { declarations: ordered, depth: 0, holder };
   });
 }
 
 /** A type's members through the checker, those of its furthest ancestor first. */
 export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | undefined): MemberSource[] {
-  const checker = checkerOf(site);
-  const lineage = lineageOf(type);
-  const rank = ({ declarations: [first] }: MemberSource): number => (first ? lineage.indexOf(containerOf(first)) : -1);
-  const ownDeclarations: readonly (ts.Node | undefined)[] =
-    holder === type.getSymbol()?.declarations?.[0] ? (type.getSymbol()?.declarations ?? []) : [];
-  return checker
+  const depths = depthsOf(type, 0);
+  return checkerOf(site)
     .getPropertiesOfType(type)
     .filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype))
     .map((symbol): MemberSource => {
-      const declarations = (symbol.declarations ?? []).filter(
-        (declaration) => !ts.isParameter(declaration) || ts.isConstructorDeclaration(declaration.parent),
-      );
-      const container = declarations[0] && containerOf(declarations[0]);
+      const declarations = symbol.declarations ?? [];
       return {
         symbol,
         declarations,
         holder,
-        inherited: container !== undefined && lineage.includes(container) && !ownDeclarations.includes(container),
+        depth: (declarations[0] && depths.get(containerOf(declarations[0]))) ?? 0,
       };
     })
     .filter(({ declarations: [first] }) => !first || !site.isOwnOutput(first))
-    .sort((a, b) => rank(a) - rank(b));
+    .sort((a, b) => b.depth - a.depth);
 }
 
-/** The declarations of a class or interface and of all that it extends, furthest first. */
-function lineageOf(type: ts.Type): ts.Node[] {
-  if (type.isIntersection()) return type.types.flatMap(lineageOf);
+/** The declarations of a class or interface and of all that it extends, with how far up each is. */
+function depthsOf(type: ts.Type, depth: number, depths = new Map<ts.Node, number>()): Map<ts.Node, number> {
   const declared = (type as Partial<ts.TypeReference>).target ?? type;
-  if (!declared.isClassOrInterface()) return [];
-  return [...(declared.getBaseTypes() ?? []).flatMap(lineageOf), ...(declared.symbol.declarations ?? [])];
+  if (declared.isIntersection()) for (const part of declared.types) depthsOf(part, depth, depths);
+  if (!declared.isClassOrInterface()) return depths;
+  for (const declaration of declared.symbol.declarations ?? []) depths.set(declaration, depth);
+  for (const base of declared.getBaseTypes() ?? []) depthsOf(base, depth + 1, depths);
+  return depths;
 }
 
 export function withoutOverridden(

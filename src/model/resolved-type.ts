@@ -110,6 +110,17 @@ class TypeModel implements ResolvedType {
     return this.kind === "union" ? this.#related(this.#type.getNonNullableType()) : this;
   }
 
+  get nullable(): boolean {
+    const { strict = true, strictNullChecks = strict } = this.#site.compilerOptions;
+    return !strictNullChecks || [this, ...this.parts].some(({ kind }) => kind === "null" || kind === "undefined");
+  }
+
+  has(name: string, where?: { readonly static?: boolean }): boolean {
+    const checker = checkerOf(this.#site);
+    const holder = !where?.static ? this.#type : this.isClass ? checker.getTypeOfSymbol(this.#type.symbol) : undefined;
+    return holder?.getProperties().some((member) => member.name === name) ?? false;
+  }
+
   get isClass(): boolean {
     return this.kind === "object" && ((this.#type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   }

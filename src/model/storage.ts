@@ -46,10 +46,25 @@ export function superCallIn(constructor: ts.ConstructorDeclaration): ts.CallExpr
   return findIn(constructor, ts.isCallExpression).find(({ expression }) => expression.kind === SyntaxKind.SuperKeyword);
 }
 
-export function isAssignedInConstructor(site: Site, { parent }: ts.Node, name: string): boolean {
+/** What a field's own constructor assigns to it. */
+export function assignedValues(site: Site, { parent }: ts.Node, name: string): ts.Expression[] {
   const constructors = ts.isClassLike(parent) ? parent.members.filter(ts.isConstructorDeclaration) : [];
-  return constructors.some(
-    (constructor) => !site.isOwnOutput(constructor) && assignmentsIn(constructor).some(({ field }) => field === name),
+  return constructors
+    .filter((constructor) => !site.isOwnOutput(constructor))
+    .flatMap((constructor) =>
+      assignmentsIn(constructor).flatMap(({ field, value }) => (field === name ? [value] : [])),
+    );
+}
+
+/** Whether a value uses `this`, or a parameter or variable of the constructor that it stands in. */
+export function usesInputs(value: ts.Expression): boolean {
+  const constructor = ts.findAncestor(value, ts.isConstructorDeclaration);
+  const isBinding = (node: ts.Node): node is ts.VariableDeclaration =>
+    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  const locals = constructor ? findIn(constructor, isBinding).map(({ name }) => name.getText()) : [];
+  return mentions(
+    value,
+    (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals.includes(node.text)),
   );
 }
 

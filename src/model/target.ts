@@ -75,7 +75,7 @@ class TargetModel extends MemberLists implements Target {
   get own(): Members {
     return new MemberLists(this.#site, () =>
       this.imported
-        ? importedMembers(this.#site, this.#declaration).filter(({ inherited }) => !inherited)
+        ? importedMembers(this.#site, this.#declaration).filter(({ depth }) => depth === 0)
         : ownMembers(this.#site, this.#node),
     );
   }
@@ -202,7 +202,7 @@ function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
   );
   return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
     ...member,
-    inherited: true,
+    depth: member.depth + 1,
   }));
 }
 

@@ -1,0 +1,9 @@
+export { accessor } from "./accessor.js";
+export { builder } from "./builder/index.js";
+export { cloner } from "./cloner/index.js";
+export { ctor } from "./ctor.js";
+export { data } from "./data.js";
+export { equals } from "./equals/index.js";
+export { fields } from "./fields.js";
+export { record } from "./record.js";
+export { toString } from "./to-string.js";

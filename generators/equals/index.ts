@@ -1,0 +1,82 @@
+import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
+import { Equality } from "../shared/equality.js";
+import { busyField, isCyclic, stateOf, type State } from "../shared/state.js";
+import { block, builtIn, lines } from "../shared/text.js";
+import { Hashing } from "./hashing.js";
+
+export const OPTIONS = {
+  hashFilter: { type: "filter", on: "target", doc: "Which of the compared fields go into the hash." },
+  subclass: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    doc: "An instance of a subclass may be equal, unless that overrides `equals`.",
+  },
+} as const;
+
+type Options = OptionValues<typeof OPTIONS>;
+
+/** `equals(other)` and `hashCode()`, by each field's type. */
+export const equals = defineGenerator({
+  name: "equals",
+  doc: "`equals(other)` and `hashCode()`, by each field's type.",
+  options: OPTIONS,
+  membersOnly: true,
+  generate(context) {
+    const state = stateOf(context, "equals");
+    const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
+    return [...(context.isHandWritten("equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
+      (code) => ({ code, remedy }),
+    );
+  },
+});
+
+function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string[] {
+  const { reference } = context.target;
+  const equality = new Equality(context);
+  const that = reference ? "other" : "(other as this)";
+  const tests = [
+    ...(baseMethod ? ["super.equals(other)"] : []),
+    ...fields.map(({ code, resolvedType, field }) =>
+      equality.test(resolvedType, code("this"), code(that), field.definite),
+    ),
+  ];
+  // Both sides must go by the same rule, or a class and its subclass would disagree about each other.
+  const sameRule = context.options.subclass
+    ? `${that}.equals !== this.equals`
+    : "other.constructor !== this.constructor";
+  const result =
+    tests.join(" && ").length > 90
+      ? lines("return (", tests.join(" &&\n"), ");")
+      : `return ${tests.join(" && ") || "true"};`;
+  const busy = fields.some((field) => isCyclic(context, field, "equals"))
+    ? busyField(context, "comparing", "[unknown, unknown][]")
+    : undefined;
+  const method = block(
+    "equals(other: unknown): boolean",
+    equality.helpers(),
+    `if (!(other instanceof ${reference ?? builtIn(context, "Object")}) || ${sameRule}) return false;`,
+    busy
+      ? [
+          `const open = (${busy.reference} ??= []);`,
+          "if (this === other || open.some(([a, b]) => a === this && b === other)) return true;",
+          "open.push([this, other]);",
+          `${block("try", result)} ${block("finally", "open.pop();")}`,
+        ]
+      : result,
+  );
+  return busy ? [busy.declaration, method] : [method];
+}
+
+function hashMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string {
+  const { options, target } = context;
+  const hashing = new Hashing(context);
+  const baseHash =
+    baseMethod && target.methods.some(({ name, depth }) => name === "hashCode" && depth === baseMethod.depth);
+  const hashed = fields.filter(({ field }) => options.hashFilter?.(field) ?? true);
+  const hash = hashing.mixed([
+    ...(baseHash ? ["super.hashCode()"] : []),
+    ...hashed.map(({ code, resolvedType, field }) => hashing.hash(resolvedType, code("this"), field.definite)),
+  ]);
+  return block("hashCode(): number", hashing.helpers(), `return ${hash};`);
+}

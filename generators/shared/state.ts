@@ -1,0 +1,85 @@
+import { capitalize, joinWords, type Context, type Field, type Method } from "../../src/kit/index.js";
+import { readerOf, type Reader } from "./members.js";
+import { leadsBackTo } from "./shape.js";
+
+export interface ReadField<Options> extends Reader {
+  readonly field: Field<Options>;
+}
+
+export interface State<Options> {
+  readonly fields: readonly ReadField<Options>[];
+  /** The base class's method that accounts for the rest, where some inherited state can be reached in no other way. */
+  readonly baseMethod: Method | undefined;
+}
+
+/** The selected instance fields, each with a way to read it. What cannot be read is the base class's `method`'s, or an error. */
+export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
+  const { target } = context;
+  const selected = context.fields.filter((field) => !field.static);
+  const inBase = target.methods.find(
+    (candidate) => candidate.name === method && candidate.inherited && candidate.reachable && !candidate.abstract,
+  );
+  const covers = (field: Field): boolean => inBase !== undefined && field.depth >= inBase.depth;
+  const baseMethod = selected.some((field) => covers(field) && !readerOf(target, field)) ? inBase : undefined;
+  checkBuiltInBase(context);
+  const fields = selected.flatMap((field) => {
+    if (baseMethod && covers(field)) return [];
+    const reader = readerOf(target, field);
+    if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
+    return reader ? [{ ...reader, field }] : [];
+  });
+  return { fields, baseMethod };
+}
+
+export function reportUnreachable({ error }: Context, field: Field, otherWay: string): void {
+  const { name, access, declaringClass } = field;
+  const remedy = `Make it protected, ${otherWay}, or leave it out with skip or filter="!(inherited & private)".`;
+  error({
+    code: "unreachable",
+    message: `"${name}" is ${access} in ${declaringClass}, so this class cannot reach it.`,
+    remedy,
+    at: field,
+  });
+}
+
+/** What a Map or an array holds is in no field, and would be passed over unseen. */
+export function checkBuiltInBase({ target, error, fields }: Context): void {
+  const holder = /^(?:Array|Map|Set|WeakMap|WeakSet|Date|Promise|RegExp)$/;
+  const member = target.methods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
+  const isLeftOut = target.fields.some(({ inherited }) => inherited) && !fields.some(({ inherited }) => inherited);
+  if (!member || isLeftOut) return;
+  const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
+  error({
+    code: "unreachable",
+    message: `What ${target.name} holds as a ${member.declaringClass} is in no field.`,
+    remedy,
+  });
+}
+
+/** Whether calling `method` on what this field holds may come back to an object of this class. */
+export function isCyclic(
+  { target }: Context,
+  { resolvedType }: Pick<Reader, "resolvedType">,
+  ...methods: string[]
+): boolean {
+  return leadsBackTo(target.resolvedType, resolvedType, (instance) => methods.some((method) => instance.has(method)));
+}
+
+/**
+ * A static field in which a method notes the objects that it is busy with. Unlike an extra parameter, it also works
+ * through other classes' hand-written methods. It is named after the class, so that a subclass can have its own.
+ */
+export function busyField(
+  { target, error }: Context,
+  doing: string,
+  type: string,
+): { declaration: string; reference: string } {
+  if (!target.reference)
+    error({
+      code: "wrong-target",
+      message: "A class that can refer to itself needs a name here.",
+      remedy: "Give it one.",
+    });
+  const name = doing + capitalize(joinWords(target.name));
+  return { declaration: `private static ${name}: ${type} | undefined;`, reference: `${target.name}.${name}` };
+}
