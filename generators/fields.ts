@@ -69,42 +69,45 @@ function fieldNames({ target }: Context, entries: readonly Entry[]): string {
   return `static readonly fieldNames: readonly ${target.subclassed ? "string[]" : names} = ${names};`;
 }
 
-function maps({ target }: Context, entries: readonly Entry[]): string[] {
-  const head = (field: Field): string =>
-    `${field.doc}${key(field.publicName)}${angled(declarationsOf(target.typeParameters))}(object: ${target.type}`;
+function maps({ target, isInherited }: Context, entries: readonly Entry[]): string[] {
+  const { base } = target;
   const spelled = (type: string): string => withoutThis(type, { thisType: target.type });
-  const map = (name: string, members: readonly (readonly [signature: string, code: string])[]): string =>
+  const member = (field: Field, more: string, result: string, code: string): { signature: string; code: string } => {
+    const signature = `${key(field.publicName)}${angled(declarationsOf(target.typeParameters))}(object: ${target.type}${more}): ${result};`;
+    // The compiler holds one signature, but not two, to the full generality of the base class's.
+    const repeats =
+      base?.has(field.name) || field.inherited
+        ? isInherited("getters", { static: true }) && base?.arguments.length !== 0
+        : false;
+    const again = repeats
+      ? `\n/** Repeated so that it can override the base class's generic one. */\n${signature}`
+      : "";
+    return { signature: field.doc + signature + again, code: `${key(field.publicName)}: ${code},` };
+  };
+  const map = (name: string, members: readonly { signature: string; code: string }[]): string =>
     members.length === 0
       ? `static readonly ${name}: object = {};`
       : lines(
           `static readonly ${name}: {`,
-          members.map(([signature]) => signature),
+          members.map(({ signature }) => signature),
           "} = {",
-          members.map(([, code]) => `${code},`),
+          members.map(({ code }) => code),
           "};",
         );
-  return [
-    map(
-      "getters",
-      entries.map(({ field, reader }) => [
-        `${head(field)}): ${spelled(reader.type)};`,
-        `${key(field.publicName)}: (object) => ${reader.code("object")}`,
-      ]),
-    ),
-    map(
-      "setters",
-      entries.flatMap(({ field, writer }) =>
-        writer
-          ? [
-              [
-                `${head(field)}, value: ${spelled(writer.type)}): void;`,
-                block(`${key(field.publicName)}: (object, value) =>`, writer.code("object", "value")),
-              ] as const,
-            ]
-          : [],
-      ),
-    ),
-  ];
+  const getters = entries.map(({ field, reader }) =>
+    member(field, "", spelled(reader.type), `(object) => ${reader.code("object")}`),
+  );
+  const setters = entries.flatMap(({ field, writer }) =>
+    writer
+      ? member(
+          field,
+          `, value: ${spelled(writer.type)}`,
+          "void",
+          block("(object, value) =>", writer.code("object", "value")),
+        )
+      : [],
+  );
+  return [map("getters", getters), map("setters", setters)];
 }
 
 function diff(context: Context, entries: readonly Entry[]): string {

@@ -122,11 +122,9 @@ class RecordCode {
     const inputs = this.#inputs;
     const valueOf: ValueOf<Options> = (input) =>
       inputs.includes(input) ? fromKeys<Options>("values")(input) : undefined;
-    const made = list(
-      `new ${target.name}${typeArguments(target.typeParameters)}(`,
-      this.#call().arguments(valueOf),
-      ")",
-    );
+    const made = this.#generated
+      ? list(`new ${target.name}${typeArguments(target.typeParameters)}(`, this.#call().arguments(valueOf), ")")
+      : this.#construction.call(valueOf);
     const afterwards = [
       ...(this.#generated ? [] : this.#construction.assignments("made", valueOf)),
       ...this.#checked("made"),

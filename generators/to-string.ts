@@ -1,6 +1,6 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
 import { needsInspection, offers, shapeOf } from "./shared/shape.js";
-import { busyField, isCyclic, stateOf, type ReadField } from "./shared/state.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./shared/state.js";
 import { block, list } from "./shared/text.js";
 import { alternatives, includesKind, isOpen } from "./shared/types.js";
 import { ValueCode } from "./shared/value-code.js";
@@ -20,7 +20,7 @@ export const toString = defineGenerator({
   options: OPTIONS,
   membersOnly: true,
   generate: (context) =>
-    context.isHandWritten("toString") ? [] : toStringMethod(context).map((code) => ({ code, remedy: REMEDY })),
+    hasOwnMethod(context, "toString") ? [] : toStringMethod(context).map((code) => ({ code, remedy: REMEDY })),
 });
 
 const REMEDY = "Write toString by hand, or use only one generator that writes it.";

@@ -11,7 +11,7 @@ import {
 import { constructorCall, isConstant } from "../shared/construction.js";
 import { assignment, Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
 import { setterOf, takesNoArguments } from "../shared/members.js";
-import { busyField, isCyclic } from "../shared/state.js";
+import { busyField, checkBuiltInBase, isCyclic } from "../shared/state.js";
 import { block, builtIn } from "../shared/text.js";
 import { Copying } from "./copying.js";
 
@@ -37,7 +37,7 @@ export const cloner = defineGenerator({
   generate(context) {
     const { fields, options, isHandWritten } = context;
     const isOwn = isHandWritten(options.cloneMethod);
-    if (!isUsable(context, isOwn)) return [];
+    if (!isUsable(context, isOwn) || !checkBuiltInBase(context)) return [];
     const duplicate = isOwn ? undefined : new Duplicate(context, constructorCall(context));
     const remedy = 'To rename it, set cloneMethod="...".';
     return [

@@ -1,6 +1,6 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
 import { Equality } from "../shared/equality.js";
-import { busyField, isCyclic, stateOf, type State } from "../shared/state.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../shared/state.js";
 import { block, builtIn, lines } from "../shared/text.js";
 import { Hashing } from "./hashing.js";
 
@@ -25,7 +25,7 @@ export const equals = defineGenerator({
   generate(context) {
     const state = stateOf(context, "equals");
     const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
-    return [...(context.isHandWritten("equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
+    return [...(hasOwnMethod(context, "equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
       (code) => ({ code, remedy }),
     );
   },

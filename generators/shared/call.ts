@@ -129,11 +129,20 @@ function kept<Options>(
 }
 
 function parameterInput<Options>(context: Context<Options>, parameter: Parameter<Options>): Input<Options> {
-  const { name, readType, resolvedType, optional, rest, initializer, doc, tagged } = parameter;
+  const { name, readType, resolvedType, rest, initializer, doc, tagged } = parameter;
   const { field } = keeperOf(context, parameter);
   const { imported, constructors } = context.target;
+  const generatedFor = constructors.some(({ generatedBy }) => generatedBy) ? field : undefined;
+  // Before a required parameter, a generated constructor cannot mark a field's default with a `?`.
+  const isDefaulted =
+    !parameter.optional &&
+    generatedFor !== undefined &&
+    (generatedFor.optional || generatedFor.initializer !== undefined) &&
+    /\bundefined$/.test(readType);
+  const optional = parameter.optional || isDefaulted;
   const input: Input<Options> = {
-    name: name.replace(/^_(?=.)/, ""),
+    // A generated constructor renames a field such as `default`, which no parameter can be called.
+    name: generatedFor?.publicName ?? name.replace(/^_(?=.)/, ""),
     type: readType,
     resolvedType,
     // To an optional parameter, undefined is the same as nothing.

@@ -3,7 +3,7 @@ import type { Call } from "./call.js";
 import { isConstant } from "./construction.js";
 import type { Input } from "./input.js";
 import { readerOf, setterOf } from "./members.js";
-import { checkBuiltInBase, reportUnreachable } from "./state.js";
+import { reportUnreachable } from "./state.js";
 import { builtIn, list, typeArguments, when } from "./text.js";
 
 /** The new object's value for a field, from the code that reads the old one's. */
@@ -23,7 +23,9 @@ export function assignment(context: Context, field: Field, value: string): strin
 export function transfer<Options>(context: Context, field: Field<Options>, valueOf: NewValue<Options>): string {
   const read = field.on("this");
   const statement = assignment(context, field, valueOf(field, read, field.resolvedType));
-  return field.readType === field.writeType || field.readonly ? statement : when(`${read} !== undefined`, statement);
+  if (field.readType === field.writeType || field.readonly) return statement;
+  const clears = field.initialized && !field.ambient && !field.name.startsWith("#");
+  return when(`${read} !== undefined`, statement) + (clears ? `\nelse delete ${field.on("copy")};` : "");
 }
 
 /**
@@ -43,7 +45,6 @@ export class Duplicate<Options> {
     const lost = call.inputs.find((input) => !input.optional && !this.#source(input));
     this.#usesConstructor = !lost;
     this.passed = lost ? [] : call.inputs.flatMap(({ field, read }) => (field && read ? [field] : []));
-    checkBuiltInBase(context);
     if (
       lost &&
       context.target.fields.some(

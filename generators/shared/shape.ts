@@ -71,7 +71,11 @@ const MAX_PARTS_WRITTEN_OUT = 40;
 /** Whether code for this type must ask the value what it is, because its shape does not say or is too big to follow. */
 export function needsInspection(type: ResolvedType): boolean {
   const shape = shapeOf(type);
-  if (shape.kind === "unknown" || (shape.kind === "union" && shape.objects.length > 1)) return true;
+  if (
+    shape.kind === "unknown" ||
+    (shape.kind === "union" && (shape.objects.length > 1 || shape.objects.some(needsInspection)))
+  )
+    return true;
   if ((shape.kind === "tuple" && shape.rest.length > 0) || (shape.kind === "object" && shape.element)) return true;
   const parts = [type];
   for (const part of parts) if (parts.push(...contentsOf(part)) > MAX_PARTS_WRITTEN_OUT) return true;

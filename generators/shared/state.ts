@@ -43,17 +43,18 @@ export function reportUnreachable({ error }: Context, field: Field, otherWay: st
 }
 
 /** What a Map or an array holds is in no field, and would be passed over unseen. */
-export function checkBuiltInBase({ target, error, fields }: Context): void {
+export function checkBuiltInBase({ target, error, fields }: Context): boolean {
   const holder = /^(?:Array|Map|Set|WeakMap|WeakSet|Date|Promise|RegExp)$/;
   const member = target.methods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
   const isLeftOut = target.fields.some(({ inherited }) => inherited) && !fields.some(({ inherited }) => inherited);
-  if (!member || isLeftOut) return;
+  if (!member || isLeftOut) return true;
   const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
   error({
     code: "unreachable",
     message: `What ${target.name} holds as a ${member.declaringClass} is in no field.`,
     remedy,
   });
+  return false;
 }
 
 /** Whether calling `method` on what this field holds may come back to an object of this class. */
@@ -82,4 +83,9 @@ export function busyField(
     });
   const name = doing + capitalize(joinWords(target.name));
   return { declaration: `private static ${name}: ${type} | undefined;`, reference: `${target.name}.${name}` };
+}
+
+/** A plain field of that name does not count: that is a clash, for the engine to report. */
+export function hasOwnMethod({ isHandWritten, target }: Context, name: string): boolean {
+  return isHandWritten(name) && !target.fields.some((field) => field.name === name && !field.holdsFunction);
 }

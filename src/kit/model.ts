@@ -157,6 +157,8 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly imported: boolean;
   /** One for each overload; a class that declares none has its base class's, or none. */
   readonly constructors: readonly Constructor<Options>[];
+  /** The class that it extends. */
+  readonly base: ResolvedType | undefined;
   /** What `super(...)` takes, with type arguments filled in. Undefined for a class with no base. */
   readonly baseConstructors: readonly Constructor<Options>[] | undefined;
   /** Whether a class in the project extends it. */

@@ -98,6 +98,12 @@ class TargetModel extends MemberLists implements Target {
     return this.#constructors();
   }
 
+  get base(): ResolvedType | undefined {
+    const [base] =
+      (baseClauseOf(this.#declaration) && declaredType(checkerOf(this.#site), this.#declaration).getBaseTypes()) ?? [];
+    return base && resolve(this.#site, base, this.#node);
+  }
+
   get baseConstructors(): readonly Constructor[] | undefined {
     return baseSignatures(this.#site, this.#declaration)?.map(
       (source) => new ConstructorModel(this.#site, source, this.#declaration),

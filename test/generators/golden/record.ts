@@ -1,0 +1,83 @@
+/** @geci record */
+export class Point {
+  readonly x: number;
+  readonly label: string = "";
+  readonly #tags: readonly string[] = [];
+
+  //<editor-fold id="record">
+  constructor(x: number, label?: string, tags?: readonly string[]) {
+    this.x = x;
+    if (label !== undefined) this.label = label;
+    if (tags !== undefined) this.#tags = tags;
+    if (new.target === Point) Object.freeze(this);
+  }
+
+  static of(values: { x: number; label?: string; tags?: readonly string[] }): Point {
+    return new Point(values.x, values.label, values.tags);
+  }
+
+  with(changes: { x?: number; label?: string; tags?: readonly string[] }): this {
+    const copy = new (this.constructor as typeof Point)(
+      changes.x ?? this.x,
+      changes.label ?? this.label,
+      changes.tags ?? this.#tags,
+    ) as this;
+    // Brings along the fields of a subclass that does not override this.
+    if (this.constructor !== Point) Object.assign(copy, this, { x: copy.x, label: copy.label });
+    return copy;
+  }
+
+  withX(value: number): this {
+    return this.with({ x: value });
+  }
+
+  withLabel(value: string): this {
+    return this.with({ label: value });
+  }
+
+  withTags(value: readonly string[]): this {
+    return this.with({ tags: value });
+  }
+
+  getTags(): readonly string[] {
+    return this.#tags;
+  }
+
+  equals(other: unknown): boolean {
+    function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
+      if (a.length !== b.length) return false;
+      for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
+      return true;
+    }
+
+    if (!(other instanceof Point) || other.constructor !== this.constructor) return false;
+    return (
+      (this.x === other.x || Object.is(this.x, other.x)) &&
+      this.label === other.label &&
+      sameList(this.#tags, other.#tags, (a, b) => a === b)
+    );
+  }
+
+  hashCode(): number {
+    function mix(hashes: readonly number[]): number {
+      return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+    }
+    function hashOf(value: unknown): number {
+      const text = String(value);
+      let hash = 0;
+      for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+      return hash;
+    }
+
+    return mix([
+      hashOf(this.x),
+      hashOf(this.label),
+      mix(Array.from(this.#tags, (item) => hashOf(item))),
+    ]);
+  }
+
+  toString(): string {
+    return `Point(x=${this.x}, label=${this.label}, tags=[${this.#tags.join(", ")}])`;
+  }
+  //</editor-fold>
+}
