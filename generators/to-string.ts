@@ -1,7 +1,7 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
 import { needsInspection, offers, shapeOf } from "./shared/shape.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./shared/state.js";
-import { block, list } from "./shared/text.js";
+import { block, inTemplate, list } from "./shared/text.js";
 import { alternatives, includesKind, isOpen } from "./shared/types.js";
 import { ValueCode } from "./shared/value-code.js";
 
@@ -24,12 +24,6 @@ export const toString = defineGenerator({
 });
 
 const REMEDY = "Write toString by hand, or use only one generator that writes it.";
-
-const inTemplate = (text: string): string =>
-  JSON.stringify(text)
-    .slice(1, -1)
-    .replace(/\\"/g, '"')
-    .replace(/`|\$(?=\{)/g, "\\$&");
 
 function toStringMethod(context: Context<Options>): string[] {
   const { fields, baseMethod } = stateOf(context, "toString");

@@ -4,6 +4,7 @@ import { generateAll, type Generated, type Settled } from "./engine/generate.js"
 import type { MarkedFile } from "./engine/job.js";
 import { mayBeMarked, plan, type Planner } from "./engine/plan.js";
 import { register } from "./engine/registry.js";
+import { subclassConflicts } from "./engine/subclass-check.js";
 import { takeFormatted } from "./engine/take-formatted.js";
 import type { Round } from "./engine/round.js";
 import { compileErrors, needsTypeCheck } from "./engine/type-check.js";
@@ -153,6 +154,7 @@ class Pass {
     attempt(report, () => assertFits(update));
     if (this.#options.write) attempt(report, () => assertWritable(source.path));
     if (needsTypeCheck(generated)) compileErrors(generated, round).forEach(report);
+    subclassConflicts(generated, round).forEach(report);
     return this.findings.hasError(source) ? undefined : update;
   }
 

@@ -51,7 +51,7 @@ test("every error and warning code is in the docs", () => {
       .map((name) => `${REPOSITORY}/${folder}/${name}`),
   );
   const codes = sources.flatMap((file) =>
-    [...fs.readFileSync(file, "utf8").matchAll(/\bcode(?::| =) "([a-z-]+)"/g)].map((match) => match[1]),
+    [...fs.readFileSync(file, "utf8").matchAll(/\bcode(?::| =) "([a-z-]+)"(?! })/g)].map((match) => match[1]),
   );
   const listed = fs.readFileSync(`${REPOSITORY}/docs/errors.md`, "utf8");
   expect(codes.length).toBeGreaterThan(20);

@@ -9,8 +9,8 @@ import {
   type OptionValues,
 } from "../../src/kit/index.js";
 import { constructorCall, isConstant } from "../shared/construction.js";
-import { assignment, Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
-import { setterOf, takesNoArguments } from "../shared/members.js";
+import { Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
+import { assignment, setterOf, takesNoArguments } from "../shared/members.js";
 import { busyField, checkBuiltInBase, isCyclic } from "../shared/state.js";
 import { block, builtIn } from "../shared/text.js";
 import { Copying } from "./copying.js";
@@ -130,5 +130,5 @@ function wither(
   // The base class has its own wither for what it keeps private, which copies through this class's method.
   if (!field.reachable && !setter) return undefined;
   const copied = `const copy = ${property("this", options.cloneMethod)}()${duplicate ? "" : " as this"};`;
-  return member(copied, setter ? setter.code("copy", "value") : assignment(context, field, "value"));
+  return member(copied, setter ? setter.code("copy", "value") : assignment(context, field, "copy", "value"));
 }

@@ -11,7 +11,7 @@ import {
 } from "../../src/kit/index.js";
 import { callOf, chooseOverload, type Call } from "./call.js";
 import { inputFrom, type Input, type ValueOf } from "./input.js";
-import { getterOf, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+import { assignment, getterOf, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
 import { list, typeArguments, when } from "./text.js";
 import { alternatives, includesKind, isOpen } from "./types.js";
 
@@ -40,6 +40,10 @@ export interface ConstructionSettings {
   readonly takesApart?: (constructor: Constructor) => boolean;
   /** Whether to say so when a base class's private field keeps the value that the base gives it. */
   readonly warns?: boolean;
+  /** Sets readonly fields after the call, so that a constructor is only missing where the compiler demands one. */
+  readonly setsReadonly?: boolean;
+  /** The code that names the class, where that is not its name. */
+  readonly classValue?: string;
 }
 
 /** The call of the class's constructor; or of its base class's, if it has none that counts. */
@@ -73,21 +77,21 @@ export function constructionOf<Options>(
   settings: ConstructionSettings = {},
 ): Construction<Options> {
   const { target } = context;
-  const { factory, writes, warns = true } = settings;
+  const { factory, writes, warns = true, setsReadonly = false } = settings;
   const statics = (): Method<Options>[] => target.methods.filter((candidate) => candidate.static);
   const method = factory === undefined ? undefined : methodNamed(context, statics(), "factory", factory);
-  if (method) return throughFactory(context, method);
+  if (method) return throughFactory(context, method, setsReadonly);
 
   const call = constructorCall(context, settings);
   const missingConstructor =
-    call.isOwn || target.imported ? undefined : writes ? { access: writes } : constructorFor(context);
+    call.isOwn || target.imported ? undefined : writes ? { access: writes } : constructorFor(context, setsReadonly);
   const callee = missingConstructor
     ? target.baseConstructors && "super"
-    : `new ${classValue(context)}${typeArguments(target.typeParameters)}`;
+    : `new ${settings.classValue ?? classValue(context)}${typeArguments(target.typeParameters)}`;
   const assigned = assignedInputs(
     warns ? context : { ...context, warning: () => undefined },
     call,
-    missingConstructor !== undefined,
+    missingConstructor ? "constructor" : setsReadonly ? "forced" : "outside",
   );
   return {
     ...joined(callee, call, assigned),
@@ -141,13 +145,17 @@ export function methodNamed<Options>(
   return method;
 }
 
-function throughFactory<Options>(context: Context<Options>, method: Method<Options>): Construction<Options> {
+function throughFactory<Options>(
+  context: Context<Options>,
+  method: Method<Options>,
+  setsReadonly: boolean,
+): Construction<Options> {
   const { target } = context;
   const signature = chooseOverload(context, method.signatures, `The factory ${method.name}`);
   const { typeParameters = [], returnType = target.type } = signature ?? {};
   const call = callOf(context, signature);
   // Only an instance whose type arguments go by the class's own names has the fields as the model shows them.
-  const assigned = returnType === target.type ? assignedInputs(context, call, false) : [];
+  const assigned = returnType === target.type ? assignedInputs(context, call, setsReadonly ? "forced" : "outside") : [];
   return {
     ...joined(method.on(classValue(context)) + typeArguments(typeParameters), call, assigned),
     typeParameters,
@@ -161,13 +169,24 @@ const isUnset = (field: Field): boolean => !field.initialized && !field.optional
 export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
   readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
 
-function constructorFor({ target, fields }: Context): Construction<unknown>["missingConstructor"] {
+function constructorFor(
+  { target, fields, compilerOptions }: Context,
+  onlyIfDemanded: boolean,
+): Construction<unknown>["missingConstructor"] {
   const isOwn = (field: Field): boolean => !field.inherited && !field.static && !field.ambient;
   // Initialised in a constructor that is being passed over does not count.
   const lacksValue = (field: Field): boolean => field.initializer === undefined && !field.optional && !field.abstract;
-  if (target.fields.some((field) => isOwn(field) && lacksValue(field) && (!field.definite || field.readonly))) {
+  const { strict = true, strictPropertyInitialization = strict } = compilerOptions;
+  const needsOne = (field: Field): boolean =>
+    onlyIfDemanded
+      ? strictPropertyInitialization &&
+        !field.definite &&
+        !includesKind(field.resolvedType, "undefined", "unknown", "any")
+      : !field.definite || field.readonly;
+  if (target.fields.some((field) => isOwn(field) && lacksValue(field) && needsOne(field))) {
     return { access: target.abstract || target.subclassed ? "protected" : "private" };
   }
+  if (onlyIfDemanded) return undefined;
   // Readonly fields can be given in a constructor alone. It stays public, so `new` keeps working.
   const hasReadonly = fields.some((field) => isOwn(field) && field.readonly && !field.abstract && !isConstant(field));
   return hasReadonly && (target.baseConstructors ?? []).every(({ parameters }) => parameters.length === 0)
@@ -178,7 +197,7 @@ function constructorFor({ target, fields }: Context): Construction<unknown>["mis
 function assignedInputs<Options>(
   context: Context<Options>,
   call: Call<Options>,
-  inConstructor: boolean,
+  place: "constructor" | "outside" | "forced",
 ): Input<Options>[] {
   const { target } = context;
   const selected = new Set(context.fields);
@@ -187,7 +206,7 @@ function assignedInputs<Options>(
     (field) => !field.static && !field.abstract && !call.filled.includes(field) && !isTaken(field.publicName),
   );
   const fromFields = rest.flatMap((field): Input<Options>[] => {
-    const isOwn = inConstructor && !field.inherited && !field.ambient;
+    const isOwn = place === "constructor" && !field.inherited && !field.ambient;
     const input = { ...inputFrom(field, field.options), field, foreign: field.inherited || target.imported };
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
     // The compiler insists that a constructor sets it, even where it is left out.
@@ -200,6 +219,8 @@ function assignedInputs<Options>(
     if (field.reachable && !field.readonly)
       return [{ ...input, read: reader?.code, write: (object, value) => `${field.on(object)} = ${value};` }];
     if (field.reachable && isOwn) return [{ ...input, read: reader?.code }];
+    if (field.reachable && place === "forced" && !field.derived)
+      return [{ ...input, read: reader?.code, write: (object, value) => assignment(context, field, object, value) }];
     reportUnassignable(context, field);
     return [];
   });

@@ -2,7 +2,7 @@ import { capitalize, type Context, type Field, type ResolvedType } from "../../s
 import type { Call } from "./call.js";
 import { isConstant } from "./construction.js";
 import type { Input } from "./input.js";
-import { readerOf, setterOf } from "./members.js";
+import { assignment, readerOf, setterOf } from "./members.js";
 import { reportUnreachable } from "./state.js";
 import { builtIn, list, typeArguments, when } from "./text.js";
 
@@ -12,17 +12,10 @@ export type NewValue<Options> = (field: Field<Options>, read: string, type: Reso
 /** The protected method by which a class copies its private fields for a subclass. */
 export const handOverName = (className: string): string => `copy${capitalize(className)}To`;
 
-/** Sets a field of the object called `copy`, also a readonly one. */
-export function assignment(context: Context, field: Field, value: string): string {
-  if (!field.readonly) return `${field.on("copy")} = ${value};`;
-  if (field.name.startsWith("#")) return `(${field.on("copy")} as ${field.writeType}) = ${value};`;
-  return `${builtIn(context, "Object")}.assign(copy, { ${field.key}: ${value} });`;
-}
-
 /** Copies one field that this class can reach. Under exactOptionalPropertyTypes, an absent one must stay absent. */
 export function transfer<Options>(context: Context, field: Field<Options>, valueOf: NewValue<Options>): string {
   const read = field.on("this");
-  const statement = assignment(context, field, valueOf(field, read, field.resolvedType));
+  const statement = assignment(context, field, "copy", valueOf(field, read, field.resolvedType));
   if (field.readType === field.writeType || field.readonly) return statement;
   const clears = field.initialized && !field.ambient && !field.name.startsWith("#");
   return when(`${read} !== undefined`, statement) + (clears ? `\nelse delete ${field.on("copy")};` : "");

@@ -1,11 +1,13 @@
 import {
   prefixed,
+  type Context,
   type Field,
   type Members,
   type Method,
   type ResolvedType,
   type Signature,
 } from "../../src/kit/index.js";
+import { builtIn } from "./text.js";
 
 /** A way to read or write a field's value, and the type that it has that way. */
 export interface Route<Code> {
@@ -68,4 +70,11 @@ export function setterOf(owner: Members, name: string, orGenerated: boolean): Wr
     type: parameter.readType,
     resolvedType: parameter.resolvedType,
   };
+}
+
+/** Sets a field that is in reach, also a readonly one. */
+export function assignment(context: Context, field: Field, object: string, value: string): string {
+  if (!field.readonly) return `${field.on(object)} = ${value};`;
+  if (field.name.startsWith("#")) return `(${field.on(object)} as ${field.writeType}) = ${value};`;
+  return `${builtIn(context, "Object")}.assign(${object}, { ${field.key}: ${value} });`;
 }

@@ -112,3 +112,10 @@ export function overriding(head: string, result: string, overrides: boolean, ...
     block(signature, ...body),
   );
 }
+
+/** Text as it is written inside a template literal. */
+export const inTemplate = (text: string): string =>
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\"/g, '"')
+    .replace(/`|\$(?=\{)/g, "\\$&");

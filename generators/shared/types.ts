@@ -41,3 +41,9 @@ export function isPlainObject(type: ResolvedType): boolean {
   const isUtility = /^(?:Partial|Required|Readonly|Pick|Omit|Record)$/.test(type.name ?? "");
   return type.kind === "object" && !type.isClass && (!type.builtIn || isUtility) && type.methods.length === 0;
 }
+
+/** Whether it may be null only because the project does without `strictNullChecks`. */
+export const isLoose = (type: ResolvedType): boolean => type.nullable && !includesKind(type, "null", "undefined");
+
+/** Such a type reads as `any`, and has had its error. */
+export const isUnresolved = (type: ResolvedType): boolean => type.kind === "any" && type.text !== "any";

@@ -5,7 +5,7 @@ import { builtIn } from "./text.js";
 const GLOBALS =
   /(?<![\w$."'`])(?:Array|ArrayBuffer|ArrayLike|BigInt|DataView|Date|Error|Iterable|Map|Math|Number|Object|ReadonlyMap|ReadonlySet|Record|Set|String|TypeError)(?![\w$])/g;
 
-const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
+export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
 
 /** What the writers of per-type code share. Helpers are local to one method, so no two generators can collide over one. */
 export abstract class ValueCode {

@@ -1,16 +1,16 @@
 import path from "node:path";
 import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
-import type { Field } from "../kit/model.js";
+import type { Field, ResolvedType } from "../kit/model.js";
 import { freeName, key, quote } from "../kit/names.js";
 import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { baseMember } from "../model/inheritance.js";
+import { typeNamed } from "../model/look-up.js";
 import { once } from "../model/site.js";
-import { targetOf } from "../model/target.js";
+import { classOf, targetOf } from "../model/target.js";
 import { namesAround, namesIn } from "../regions/declared.js";
 import { importsOf } from "../regions/imports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
-import { readIfPresent } from "../source/read.js";
 import { layered, settingsFromCode } from "./options.js";
 import { JobSite } from "./job-site.js";
 import { toMembers, type Item } from "./output.js";
@@ -37,9 +37,17 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     return candidates.filter((field) => (field.tagged ? !field.options.skip : filter(field)));
   });
 
-  function importValue(name: string, from?: string): string {
+  function valueOf({ text }: ResolvedType): string {
+    const [, , from, name = "", rest = ""] =
+      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec(text) ?? [];
+    return importValue(name, from) + rest;
+  }
+
+  function importValue(name: string | ResolvedType, from?: string): string {
+    if (typeof name !== "string") return valueOf(name);
     effects.typeChecked = true;
-    const known = [...importsOf(view.file.blank), ...effects.imports];
+    // With those that the last round added: types are now printed by their names.
+    const known = [...importsOf(view.syntax), ...effects.imports];
     const existing = known.find((binding) =>
       from === undefined ? binding.local === name : binding.name === name && binding.from === from,
     );
@@ -54,7 +62,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   function readFile(relative: string): string {
     effects.readsOtherFiles = true;
     const file = resolvePath(path.dirname(view.file.source.path), relative);
-    const text = site.round.viewAt(file)?.text ?? readIfPresent(file);
+    const text = site.round.textOf(file);
     if (text !== undefined) return text;
     const remedy = "Check the path: it counts from the folder of the file that holds the region.";
     throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy });
@@ -77,14 +85,16 @@ export function createContext(site: JobSite, companion: Item[]): Context {
 
   const complain =
     (severity: Diagnostic["severity"]) =>
-    ({ message, remedy, code = generatorName, at, option = "" }: Complaint): void =>
+    ({ message, remedy, code = generatorName, at, option = "", offset = 0 }: Complaint): void => {
+      const attribute = job.settings.get(option)?.attribute;
       site.report({
         severity,
         code,
         message,
         remedy,
-        at: at?.location ?? job.settings.get(option)?.attribute?.valueOffset,
+        at: at?.location ?? (attribute && attribute.valueOffset + offset),
       });
+    };
 
   return {
     get target() {
@@ -104,6 +114,9 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     },
     include,
     importValue,
+    typeNamed: (name) => typeNamed(site, name),
+    classOf: (type) => classOf(site, type),
+    compilerOptions: site.compilerOptions,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
     quote,
     key,

@@ -1,5 +1,6 @@
 import { createWrappedNode, type Node, type ts } from "ts-morph";
-import type { Field } from "../kit/model.js";
+import type { Field, ResolvedType } from "../kit/model.js";
+import { resolve } from "../model/resolved-type.js";
 import type { Site } from "../model/site.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { tagsOn, type Tag } from "../regions/tags.js";
@@ -47,8 +48,12 @@ export class JobSite implements Site {
     return this.#jobOf(node)?.main === this.job.main;
   }
 
-  generatorOf(node: ts.Node | undefined): string | undefined {
-    return node && this.#jobOf(node)?.generator.name;
+  regionOf(node: ts.Node | undefined): Job | undefined {
+    return node && this.#jobOf(node);
+  }
+
+  resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType {
+    return resolve(this, type, origin);
   }
 
   locate(node: ts.Node | undefined): Location {

@@ -92,20 +92,24 @@ const EXPECTED = {
   list: "a list of names",
   expression: "one TypeScript expression",
   filter: "a filter",
+  memberFilter: "a filter",
 };
 
-function fits({ type }: OptionDeclaration, value: unknown): boolean {
+const isFilter = (type: OptionDeclaration["type"]): boolean => type === "filter" || type === "memberFilter";
+
+function fits({ type, orFunction }: OptionDeclaration, value: unknown): boolean {
+  if (orFunction && typeof value === "function") return true;
   if (typeof type !== "string") return type.some((choice) => choice === value);
   if (type === "list") return Array.isArray(value) && value.every((item) => typeof item === "string");
   if (type === "expression") return typeof value === "string" && isExpression(value);
-  if (type === "filter") return typeof value === "string" || typeof value === "function";
+  if (isFilter(type)) return typeof value === "string" || typeof value === "function";
   return typeof value === type;
 }
 
 /** The value as a generator receives it. Throws a Problem if it is of the wrong kind. */
 export function checked(name: string, declaration: OptionDeclaration, value: unknown): unknown {
   const { type } = declaration;
-  if (fits(declaration, value)) return type === "filter" && typeof value === "string" ? parseFilter(value) : value;
+  if (fits(declaration, value)) return isFilter(type) && typeof value === "string" ? parseFilter(value) : value;
   const expected = typeof type === "string" ? EXPECTED[type] : type.map((choice) => `"${choice}"`).join(" or ");
   const shown =
     typeof value === "string" ? JSON.stringify(value) : typeof value === "function" ? "a function" : String(value);

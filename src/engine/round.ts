@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import { Programs, type ParseCache } from "../model/program.js";
 import { once } from "../model/site.js";
 import { realPath } from "../source/paths.js";
+import { readIfPresent } from "../source/read.js";
 import type { MarkedFile } from "./job.js";
 import type { View } from "./view.js";
 
@@ -35,6 +36,11 @@ export class Round {
 
   viewAt(path: string): View | undefined {
     return this.#byRealPath().get(realPath(path));
+  }
+
+  /** A file's text in this round, whether or not it is marked. */
+  textOf(path: string): string | undefined {
+    return this.viewAt(path)?.text ?? readIfPresent(path);
   }
 
   viewHolding(node: ts.Node): View | undefined {

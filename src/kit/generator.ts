@@ -1,4 +1,5 @@
-import type { Field, Located, Target } from "./model.js";
+import type { ts } from "ts-morph";
+import type { Field, Located, ResolvedType, Target } from "./model.js";
 import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.js";
 
 /** A member with what an error about it should say, as when its name is taken. */
@@ -22,6 +23,8 @@ export interface Complaint {
   readonly at?: Located;
   /** Without `at`: points at this option, if the marker or the target's tag sets it. */
   readonly option?: string;
+  /** With `option`: how many characters into its value to point. */
+  readonly offset?: number;
 }
 
 /** What `generate` receives. Its functions may be destructured. */
@@ -40,8 +43,17 @@ export interface Context<Options = unknown> {
   readonly include: (generator: Generator) => Code;
   /** Adds to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
-  /** Makes an export (or `default`, or `*`) usable as a value, and gives its local name. Without `from`: a name already in scope. */
-  readonly importValue: (name: string, from?: string) => string;
+  /**
+   * Makes an export (or `default`, or `*`) usable as a value, and gives the code that names it. Without `from`: a name
+   * already in scope, or the type of a class or a unique symbol, wherever that is declared.
+   */
+  readonly importValue: (name: string | ResolvedType, from?: string) => string;
+  /** The type that `Name`, `space.Name` or `typeof value` stands for at the region. Type arguments are passed over. */
+  readonly typeNamed: (name: string) => ResolvedType | undefined;
+  /** A class type's declaration with its constructors, as code outside it sees it. */
+  readonly classOf: (type: ResolvedType) => Target<Options> | undefined;
+  /** Those of the file's tsconfig. */
+  readonly compilerOptions: Readonly<ts.CompilerOptions>;
   /** A variable name like `wanted` that is not reserved, not declared around the region, and not in `taken`. */
   readonly freeName: (wanted: string, taken?: readonly string[]) => string;
   /** A string literal. */

@@ -1,4 +1,4 @@
 export { defineGenerator } from "./generator.js";
-export { capitalize, joinWords, key, prefixed, property, quote } from "./names.js";
+export { capitalize, inCase, joinWords, key, prefixed, property, quote } from "./names.js";
 export { suggest } from "./suggest.js";
 export type * from "./types.js";

@@ -45,6 +45,8 @@ export interface Member extends Declared {
   readonly ambient: boolean;
   readonly declaringClass: string;
   readonly decorators: readonly Decorator[];
+  /** For a member whose key is a symbol: that symbol's type, which `importValue` takes. */
+  readonly keyType: ResolvedType | undefined;
   /** The expression that reaches it on an object: `on("this")` is `this.name` or `this["content-type"]`. */
   on(object: string): string;
 }
@@ -123,6 +125,8 @@ export interface Constructor<Options = unknown> extends Signature<Options> {
   readonly access: Access;
   readonly inherited: boolean;
   readonly generatedBy: string | undefined;
+  /** The id of the region that it stands in. */
+  readonly regionId: string | undefined;
 }
 
 export interface Method<Options = unknown> extends Member {
@@ -213,6 +217,8 @@ export interface ResolvedType extends Members {
   readonly isClass: boolean;
   /** The type of its values, if it has an index signature. */
   readonly indexed: ResolvedType | undefined;
+  /** The ways to call it, if it is a function. */
+  readonly signatures: readonly Signature[];
   /** Whether another type, or one primitive value, may be assigned to this one. */
   accepts(other: ResolvedType | string | number | boolean | bigint): boolean;
 }

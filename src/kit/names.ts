@@ -35,3 +35,19 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean): st
   for (let suffix = 2; isTaken(name); suffix++) name = `${base}${suffix}`;
   return name;
 }
+
+const wordsIn = (name: string): string[] =>
+  (name.match(/\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\d$]+/gu) ?? [name]).map((word) =>
+    word.toLowerCase(),
+  );
+
+const CASES = {
+  camel: ([first = "", ...rest]: string[]) => first + rest.map(capitalize).join(""),
+  snake: (words: string[]) => words.join("_"),
+  kebab: (words: string[]) => words.join("-"),
+  pascal: (words: string[]) => words.map(capitalize).join(""),
+  upper: (words: string[]) => words.join("_").toUpperCase(),
+};
+
+/** `userID` as `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
+export const inCase = (style: keyof typeof CASES, name: string): string => CASES[style](wordsIn(name));

@@ -1,10 +1,11 @@
-import type { Field } from "./model.js";
+import type { Field, Method } from "./model.js";
 
 /**
  * A list of strings is a choice between them. An `expression` is checked to parse, a `list` is split at commas, and a
- * `filter` arrives as a predicate.
+ * `filter` arrives as a predicate of a field; a `memberFilter`, of a field or a method.
  */
-export type OptionType = "string" | "boolean" | "number" | "list" | "expression" | "filter" | readonly string[];
+export type OptionType =
+  "string" | "boolean" | "number" | "list" | "expression" | "filter" | "memberFilter" | readonly string[];
 
 export interface OptionDeclaration {
   readonly type: OptionType;
@@ -15,6 +16,8 @@ export interface OptionDeclaration {
   readonly on?: "field" | "target";
   /** Whether code may give a function of the field instead. Read such an option from `field.options`. */
   readonly computed?: boolean;
+  /** Whether code may give a function from text to text instead, which `generate` receives as it is. */
+  readonly orFunction?: boolean;
 }
 
 /** A bare default is short for a declaration of that type. */
@@ -31,6 +34,7 @@ interface ValueByType {
   number: number;
   list: readonly string[];
   filter: FieldPredicate;
+  memberFilter: (member: Field | Method) => boolean;
 }
 
 type ValueOf<Declaration> = Declaration extends { readonly type: infer Type }
@@ -51,16 +55,20 @@ type Unset<Declaration> = Declaration extends { readonly type: unknown; readonly
   ? undefined
   : never;
 
+type OrFunction<Declaration> = Declaration extends { readonly orFunction: true } ? (text: string) => string : never;
+
 /** The options as `generate` receives them. */
 export type OptionValues<Declarations> = {
-  readonly [Name in keyof Declarations]: ValueOf<Declarations[Name]> | Unset<Declarations[Name]>;
+  readonly [Name in keyof Declarations]:
+    ValueOf<Declarations[Name]> | OrFunction<Declarations[Name]> | Unset<Declarations[Name]>;
 };
 
 /** The options as code passes them. */
 export type OptionInputs<Declarations> = {
   readonly [Name in keyof Declarations]?:
     | ValueOf<Declarations[Name]>
-    | (Declarations[Name] extends { readonly type: "filter" } ? string : never)
+    | OrFunction<Declarations[Name]>
+    | (Declarations[Name] extends { readonly type: "filter" | "memberFilter" } ? string : never)
     | (Declarations[Name] extends { readonly computed: true } ? (field: Field) => string | undefined : never)
     | undefined;
 } & { readonly filter?: string | FieldPredicate | undefined };

@@ -1,5 +1,5 @@
 import { ts, type Node } from "ts-morph";
-import type { Access, Decorator, Member } from "../kit/model.js";
+import type { Access, Decorator, Member, ResolvedType } from "../kit/model.js";
 import { key, property } from "../kit/names.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
@@ -85,7 +85,7 @@ export abstract class MemberModel implements Member {
     const container = declaration && containerOf(declaration);
     this.reachable =
       this.access === "public" || container === site.scope || (this.access === "protected" && holder === site.scope);
-    this.generatedBy = site.generatorOf(declaration);
+    this.generatedBy = site.regionOf(declaration)?.generator.name;
     this.ambient = declaration !== undefined && isAmbient(declaration);
     this.declaringClass =
       (container && targetName(ts.isTypeLiteralNode(container) ? container.parent : container)) ?? "";
@@ -97,6 +97,16 @@ export abstract class MemberModel implements Member {
 
   get decorators(): Decorator[] {
     return this.#declarations.flatMap(decoratorsOf);
+  }
+
+  get keyType(): ResolvedType | undefined {
+    const [declaration] = this.#declarations;
+    const name = declaration?.name;
+    if (!name || !ts.isComputedPropertyName(name) || !this.key.startsWith("[")) return undefined;
+    const checker = checkerOf(this.#site);
+    // Asked for an expression's type, the checker widens a unique symbol.
+    const symbol = checker.getSymbolAtLocation(name.expression);
+    return symbol && this.#site.resolve(checker.getTypeOfSymbol(symbol), declaration);
   }
 
   get location(): Location {

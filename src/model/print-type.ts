@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { TypeParameter } from "../kit/model.js";
 import { visitAll } from "../regions/syntax.js";
+import { baseClauseOf } from "../regions/targets.js";
 import { checkerOf, type Site } from "./site.js";
 import { inProjectStyle } from "./specifiers.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
@@ -158,6 +159,15 @@ function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
 export function isUnresolved(type: ts.Type): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
   return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
+}
+
+/** Whether something that it extends does not resolve, so that members may be missing. */
+export function hasUnresolvedBase(type: ts.Type): boolean {
+  const declared = (type as Partial<ts.TypeReference>).target ?? type;
+  if (!declared.isClassOrInterface()) return isUnresolved(type);
+  const bases = declared.getBaseTypes() ?? [];
+  const written = (declared.symbol.declarations ?? []).flatMap((node) => baseClauseOf(node)?.types ?? []);
+  return bases.length < written.length || bases.some(hasUnresolvedBase);
 }
 
 // An anonymous generic type can expand without end.

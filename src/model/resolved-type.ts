@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
-import type { Field, Members, Method, ResolvedType, TypeKind } from "../kit/model.js";
+import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import { isUnresolved, printType, reportUnresolved } from "./print-type.js";
+import { hasUnresolvedBase, isUnresolved, printType, reportUnresolved } from "./print-type.js";
 import { isLibraryFile } from "./program.js";
+import { SignatureModel } from "./signature.js";
 import { checkerOf, once, type Site } from "./site.js";
 
 const { TypeFlags } = ts;
@@ -42,6 +43,10 @@ function literalOf(checker: ts.TypeChecker, value: string | number | boolean | b
 
 const resolvedBySite = new WeakMap<Site, Map<ts.Type, ResolvedType>>();
 
+const checkedTypes = new WeakMap<ResolvedType, ts.Type>();
+
+export const checkedType = (type: ResolvedType): ts.Type => checkedTypes.get(type) as ts.Type;
+
 /** `origin` is the declaration that an error about this type points at. */
 export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
@@ -72,7 +77,12 @@ class TypeModel implements ResolvedType {
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
     this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
     this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
-    this.#members = new MemberLists(site, () => checkedMembers(site, type, declaration));
+    this.#members = new MemberLists(site, () => {
+      if (!this.builtIn && hasUnresolvedBase(type))
+        reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
+      return checkedMembers(site, type, declaration);
+    });
+    checkedTypes.set(this, type);
   }
 
   get text(): string {
@@ -130,10 +140,16 @@ class TypeModel implements ResolvedType {
     return index && this.#related(index.type);
   }
 
+  get signatures(): Signature[] {
+    return this.#type
+      .getCallSignatures()
+      .map((signature) => new SignatureModel(this.#site, signature, this.name ?? "function"));
+  }
+
   accepts(other: ResolvedType | string | number | boolean | bigint): boolean {
     const checker = checkerOf(this.#site);
     return checker.isTypeAssignableTo(
-      typeof other === "object" ? (other as TypeModel).#type : literalOf(checker, other),
+      typeof other === "object" ? checkedType(other) : literalOf(checker, other),
       this.#type,
     );
   }

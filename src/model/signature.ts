@@ -133,13 +133,15 @@ export class ConstructorModel extends SignatureModel implements Constructor {
   readonly access: Access;
   readonly inherited: boolean;
   readonly generatedBy: string | undefined;
+  readonly regionId: string | undefined;
 
   constructor(site: Site, source: SignatureSource, holder: ts.Node | undefined) {
     super(site, source, "constructor");
     const declaration = "kind" in source ? source : source.declaration;
     this.access = accessOf(declaration);
     this.inherited = declaration?.parent !== holder;
-    this.generatedBy = site.generatorOf(declaration);
+    this.generatedBy = site.regionOf(declaration)?.generator.name;
+    this.regionId = site.regionOf(declaration)?.id;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Node, ts } from "ts-morph";
-import type { Field } from "../kit/model.js";
+import type { Field, ResolvedType } from "../kit/model.js";
 import type { Finding, Location } from "../report/diagnostic.js";
 
 /** The place that code is generated for: all that the model needs from the engine. */
@@ -11,7 +11,11 @@ export interface Site {
   program(): ts.Program;
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
-  generatorOf(node: ts.Node | undefined): string | undefined;
+  /** The region that a node stands in. */
+  regionOf(
+    node: ts.Node | undefined,
+  ): { readonly id: string; readonly generator: { readonly name: string } } | undefined;
+  resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
   locate(node: ts.Node | undefined): Location;
   wrap(node: ts.Node): Node;
   isTagged(node: ts.Node | undefined): boolean;

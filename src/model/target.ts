@@ -7,8 +7,8 @@ import { Problem, type Location } from "../report/diagnostic.js";
 import { baseSignatures, declaredType, heritageOf, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
-import { isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
-import { resolve } from "./resolved-type.js";
+import { hasUnresolvedBase, isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
+import { checkedType, resolve } from "./resolved-type.js";
 import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
 import { checkerOf, once, type Site } from "./site.js";
 
@@ -39,6 +39,12 @@ function importedDeclaration(site: Site, name: ts.Identifier): ts.Node {
 /** `node` is a declaration in this file, or the local name of an import. */
 export function targetOf(site: Site, node: ts.Node): TargetModel {
   return new TargetModel(site, node, ts.isIdentifier(node) ? importedDeclaration(site, node) : node);
+}
+
+/** A named class as code outside it sees it. */
+export function classOf(site: Site, type: ResolvedType): TargetModel | undefined {
+  const declaration = type.isClass ? checkedType(type).symbol.declarations?.find(ts.isClassLike) : undefined;
+  return declaration?.name && new TargetModel(site, declaration.name, declaration);
 }
 
 class TargetModel extends MemberLists implements Target {
@@ -210,13 +216,6 @@ function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
     ...member,
     depth: member.depth + 1,
   }));
-}
-
-function hasUnresolvedBase(type: ts.Type): boolean {
-  const declared = (type as Partial<ts.TypeReference>).target ?? type;
-  if (!declared.isClassOrInterface()) return isUnresolved(type);
-  const bases = declared.getBaseTypes() ?? [];
-  return bases.length === 0 ? (declared.symbol.declarations ?? []).some(baseClauseOf) : bases.some(hasUnresolvedBase);
 }
 
 function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {

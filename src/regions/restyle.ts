@@ -19,11 +19,13 @@ export function restyle(fragment: Fragment, style: Style, margin: string): strin
   return reindent(edits.length === 0 || isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
 }
 
-function punctuationEdits(file: ts.SourceFile, { quote, semicolons }: Style): Edit[] {
+function punctuationEdits(file: ts.SourceFile, { quote: usual, semicolons }: Style): Edit[] {
   const { text } = file;
   const edits: Edit[] = [];
   visitAll(file, (node) => {
     const last = text[node.end - 1];
+    // The other quote, where that spares escapes.
+    const quote = isQuoted(node) && node.text.includes(usual) ? (usual === '"' ? "'" : '"') : usual;
     if (isQuoted(node) && last !== quote && !node.text.includes(quote)) {
       const start = node.getStart(file);
       const inner = text

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { STRICT } from "../support/compiler.js";
-import { project } from "../support/project.js";
+import { marked, places, project } from "../support/project.js";
 
 const SETTINGS = { seed: 20261221, numRuns: 150 };
 
@@ -125,4 +125,16 @@ test("no Prettier style makes the output stale", async () => {
     }),
     { ...SETTINGS, numRuns: 60 },
   );
+});
+
+test("a subclass in another file is checked against the new members", () => {
+  const files = (member) => ({
+    "a.ts": marked(),
+    "b.ts": `import { A } from "./a.js";\nclass B extends A {}\nexport class C extends B { ${member} }`,
+  });
+  expect(places(project(files('getN(): string { return ""; }')).refuse())).toEqual(["a.ts:2:3 name-clash"]);
+  expect(places(project(files("private getN(): number { return 2; }")).refuse())).toEqual(["a.ts:2:3 name-clash"]);
+  expect(places(project(files("getN(): number { return 2; }")).generate().warnings)).toEqual([
+    "a.ts:4:3 needs-override",
+  ]);
 });

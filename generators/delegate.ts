@@ -1,0 +1,230 @@
+import {
+  defineGenerator,
+  suggest,
+  type Context,
+  type Field,
+  type GeneratedMember,
+  type Method,
+  type OptionValues,
+  type ResolvedType,
+  type Signature,
+} from "../src/kit/index.js";
+import { readerOf } from "./shared/members.js";
+import { reportUnreachable } from "./shared/state.js";
+import { angled, argumentList, block, lines, list, parameterList, typeArguments } from "./shared/text.js";
+import { includesKind, isUnresolved } from "./shared/types.js";
+
+const OPTIONS = {
+  to: { type: "list", default: [], on: "target", doc: "The fields to forward to, besides the tagged ones." },
+  methods: { type: "memberFilter", doc: "Which methods and properties to forward." },
+  as: { type: "string", doc: "Forwards only the members that this interface has." },
+} as const;
+
+type Options = OptionValues<typeof OPTIONS>;
+type Member = Field | Method;
+
+/** Forwards the public methods and properties of a field, with all their types. */
+export const delegate = defineGenerator({
+  name: "delegate",
+  doc: "Forwards the public methods and properties of a field.",
+  options: OPTIONS,
+  membersOnly: true,
+  fieldTagAlone: true,
+  generate(context) {
+    const offeredBy = new Map<string, Field>();
+    return delegatesOf(context).flatMap((field) => {
+      const object = reach(context, field);
+      return (object ? membersOf(context, field) : []).flatMap((member): GeneratedMember[] => {
+        const remedy = `Write it by hand, or leave it out with methods="!name ~ /${member.publicName.replaceAll("$", "\\$")}/" on "${field.name}".`;
+        const rival = offeredBy.get(member.name);
+        offeredBy.set(member.name, rival ?? field);
+        if (!rival) return [{ code: new Forwarding(context, field, object ?? "", member).code(), at: field, remedy }];
+        const message = `Both "${rival.name}" and "${field.name}" offer "${member.name}".`;
+        context.error({ code: "name-clash", message, remedy, at: field });
+        return [];
+      });
+    });
+  },
+});
+
+function delegatesOf({ target, fields, options, error }: Context<Options>): Field<Options>[] {
+  const candidates = [...target.fields, ...target.accessors];
+  const named = options.to.flatMap((name) => {
+    const field =
+      candidates.findLast((other) => other.name === name) ?? candidates.findLast((other) => other.publicName === name);
+    const remedy = suggest(
+      name,
+      candidates.map((other) => other.name),
+    );
+    if (!field) error({ code: "unknown-field", message: `to="${name}" names no field.`, remedy, option: "to" });
+    return field ?? [];
+  });
+  // A base class forwards to its own tagged fields already.
+  const tagged = [...fields, ...target.accessors].filter(
+    (field) => field.tagged && !field.inherited && !field.options.skip,
+  );
+  if (options.to.length + tagged.length > 0) return [...new Set([...tagged, ...named])];
+  if (fields.length === 1) return [...fields];
+  error({
+    code: "unknown-field",
+    message: `${target.name} has ${fields.length} fields, so it is not clear which to forward to.`,
+    remedy: 'Tag the field with /** @geci delegate */, or name it with to="...".',
+  });
+  return [];
+}
+
+/** The code that reads the field, if it can be forwarded to. */
+function reach(context: Context, field: Field): string | undefined {
+  const { target, error } = context;
+  const reader = readerOf(target, field);
+  if (!reader) return void reportUnreachable(context, field, "give it a getter");
+  if (!field.optional && !includesKind(reader.resolvedType, "null", "undefined", "any", "unknown"))
+    return reader.code(field.static ? target.name : "this");
+  if (isUnresolved(reader.resolvedType)) return undefined;
+  error({
+    code: "wrong-target",
+    message: `"${field.name}" may hold nothing to forward to.`,
+    remedy: 'Give it the type of an object that is always there, or name a getter that finds one with to="...".',
+    at: field,
+  });
+  return undefined;
+}
+
+const allMembers = ({ fields, accessors, methods }: ResolvedType): Member[] => [...fields, ...accessors, ...methods];
+
+const hasOwnSymbol = ({ key }: Member): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
+
+function membersOf({ typeNamed, isHandWritten, error }: Context, field: Field<Options>): Member[] {
+  const { as, methods = () => true } = field.options;
+  const view = as === undefined ? field.resolvedType : typeNamed(as);
+  const at = field.tagged ? field : undefined;
+  if (!view) {
+    error({
+      code: "unknown-type",
+      message: `as="${as}" names no type here.`,
+      remedy: "Import it, or check the spelling.",
+      at,
+      option: "as",
+    });
+    return [];
+  }
+  const isPublic = ({ access, name }: Member): boolean => access === "public" && name !== "constructor";
+  const wanted = new Map(
+    allMembers(view)
+      .filter(isPublic)
+      .map((member) => [member.name, member]),
+  );
+  const offered = allMembers(field.resolvedType).filter((member) => isPublic(member) && wanted.delete(member.name));
+  for (const { name } of [...wanted.values()].filter(
+    (member) => !member.optional && methods(member) && !isHandWritten(member.name),
+  )) {
+    const message = `${as} has "${name}", and "${field.name}" does not.`;
+    error({
+      code: "unknown-method",
+      message,
+      remedy: "Write it by hand, or leave it out with methods.",
+      at,
+      option: "as",
+    });
+  }
+  // An optional member under a symbol is a hook that the object calls on itself.
+  return offered.filter(
+    (member) => !isHandWritten(member.name) && !(member.optional && hasOwnSymbol(member)) && methods(member),
+  );
+}
+
+/** The wrapper's member for one of the field's. */
+class Forwarding {
+  readonly #field: Field;
+  readonly #object: string;
+  readonly #member: Member;
+  readonly #key: string;
+  readonly #inner: string;
+
+  constructor({ importValue, compilerOptions, error }: Context, field: Field, object: string, member: Member) {
+    this.#field = field;
+    this.#object = object;
+    this.#member = member;
+    const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
+    this.#key = symbol ? `[${importValue(symbol)}]` : member.key;
+    this.#inner = symbol ? object + this.#key : member.on(object);
+    if (symbol && compilerOptions.isolatedDeclarations) {
+      const message = `Under isolatedDeclarations a class cannot have the member ${member.name}.`;
+      error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: field });
+    }
+  }
+
+  code(): string {
+    const member = this.#member;
+    if (member.kind === "field") return this.#property(member);
+    if (member.optional) return this.#optionalMethod();
+    const [only, ...overloads] = member.signatures;
+    return only && overloads.length === 0 && this.#mayPassUndefined(only)
+      ? this.#plain(only)
+      : this.#overloaded(member.signatures);
+  }
+
+  #property({ doc, readType, writeType, readonly }: Field): string {
+    return lines(
+      block(`${doc}get ${this.#key}(): ${readType}`, `return ${this.#inner};`),
+      !readonly && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
+    );
+  }
+
+  /** A getter, so that callers can still ask whether it is there. */
+  #optionalMethod(): string {
+    const { doc, key, name } = this.#member;
+    const { type } = this.#field;
+    const index = key.startsWith("[") ? `typeof ${this.#key.slice(1, -1)}` : JSON.stringify(name);
+    const head = `${doc}get ${this.#key}(): ${/[|&]/.test(type) ? `(${type})` : type}[${index}]`;
+    return block(head, `return ${this.#inner}?.bind(${this.#object});`);
+  }
+
+  /** To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. */
+  #mayPassUndefined({ parameters }: Signature): boolean {
+    if (!parameters.some(({ optional }) => optional)) return true;
+    const source = this.#member.node?.getText() ?? "";
+    return !this.#member.ambient && source.endsWith("}") && !/\barguments\b/.test(source);
+  }
+
+  /** A copy has the type `this` too, but is another object. */
+  #chains({ returnsThis }: Signature): boolean {
+    if (!returnsThis) return false;
+    const { generatedBy = "", ambient, node } = this.#member;
+    return (
+      !["cloner", "record"].includes(generatedBy) &&
+      (ambient || !/this\.constructor|Object\.create/.test(node?.getText() ?? ""))
+    );
+  }
+
+  #head(signature: Signature): string {
+    const { doc, typeParameters, parameters, returnType } = signature;
+    const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
+    return `${doc}${list(open, parameterList(parameters), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
+  }
+
+  #plain(signature: Signature): string {
+    const call = list(
+      `${this.#inner}${typeArguments(signature.typeParameters)}(`,
+      argumentList(signature.parameters),
+      ")",
+    );
+    if (this.#chains(signature)) return block(this.#head(signature), `${call};`, "return this;");
+    return block(this.#head(signature), signature.returnType === "void" ? `${call};` : `return ${call};`);
+  }
+
+  #overloaded(signatures: readonly Signature[]): string {
+    const call = `(${this.#inner} as (...args: unknown[]) => unknown)(...args)`;
+    const chaining = signatures.filter((signature) => this.#chains(signature)).length;
+    const body =
+      chaining === 0
+        ? [`return ${call};`]
+        : chaining === signatures.length
+          ? [`${call};`, "return this;"]
+          : [`const result = ${call};`, `return result === ${this.#object} ? this : result;`];
+    return lines(
+      signatures.map((signature) => `${this.#head(signature)};`),
+      block(`${this.#key}(...args: unknown[]): unknown`, body),
+    );
+  }
+}

@@ -1,0 +1,277 @@
+// Conversions between a class and another class or interface, matched by name.
+import {
+  prefixed,
+  type Context,
+  type Field,
+  type Members,
+  type ResolvedType,
+  type Target,
+} from "../../src/kit/index.js";
+import { objectOf } from "../shared/call.js";
+import { inputFrom, type Input, type ValueOf } from "../shared/input.js";
+import { readerOf, type Reader } from "../shared/members.js";
+import { offers, shapeOf } from "../shared/shape.js";
+import { hasOwnMethod } from "../shared/state.js";
+import { block, uncapitalize } from "../shared/text.js";
+import { alternatives, includesKind, isLoose, isUnresolved } from "../shared/types.js";
+import { isReference } from "../shared/value-code.js";
+import { cased, optionsOf } from "./keys.js";
+import { Maker } from "./maker.js";
+import { MappingCode } from "./mapping-code.js";
+import type { Options } from "./options.js";
+
+type Direction = "to" | "from";
+
+const methodName = (direction: Direction, typeName: string): string =>
+  prefixed(direction, typeName.replace(/^.*\./, ""));
+
+function otherType({ typeNamed, error }: Context, direction: Direction, name: string): ResolvedType | undefined {
+  const type = typeNamed(name);
+  const isObject = type && ["object", "instance"].includes(shapeOf(type).kind) && !name.includes("<");
+  if (!isObject && !(type && isUnresolved(type))) {
+    const message = `${direction}="${name}" names no class or object type here.`;
+    error({
+      code: "unknown-type",
+      message,
+      remedy: "Import it, or check the spelling. For a generic type, name an alias of it.",
+      option: direction,
+    });
+  }
+  return isObject ? type : undefined;
+}
+
+export function toOther(context: Context<Options>, name: string): string | undefined {
+  const type = hasOwnMethod(context, methodName("to", name)) ? undefined : otherType(context, "to", name);
+  if (!type) return undefined;
+  const { target, fields } = context;
+  const converting = new Converting(context, "to");
+  const body = converting.statements(
+    { owner: target, fields: [...fields, ...target.accessors], object: "this", name: target.name },
+    type,
+  );
+  return block(`${methodName("to", name)}(): ${name}`, converting.helpers(), body);
+}
+
+export function fromOther(context: Context<Options>, name: string, maker: Maker): string | undefined {
+  const type = context.isHandWritten(methodName("from", name), { static: true })
+    ? undefined
+    : otherType(context, "from", name);
+  if (!type) return undefined;
+  const converting = new Converting(context, "from");
+  const source = converting.reserve("source");
+  const body = converting.making(sourceOf(type, source), maker, context.target.name);
+  return maker.method(
+    methodName("from", name),
+    `${body.join().includes(source) ? "" : "_"}${source}: ${name}`,
+    converting.helpers(),
+    body,
+  );
+}
+
+/** An object to take values from. */
+interface Source {
+  readonly owner: Members;
+  readonly fields: readonly Field[];
+  readonly object: string;
+  readonly name: string;
+}
+
+const sourceOf = (type: ResolvedType, object: string): Source => ({
+  owner: type,
+  fields: [...type.fields, ...type.accessors],
+  object,
+  name: type.name ?? "the source",
+});
+
+class Converting extends MappingCode {
+  readonly #direction: Direction;
+  readonly #pairs = new Map<ResolvedType, Map<ResolvedType, object>>();
+
+  constructor(context: Context<Options>, direction: Direction) {
+    super(context);
+    this.#direction = direction;
+  }
+
+  /** The statements that return a `type` made from the source. */
+  statements(source: Source, type: ResolvedType): string[] {
+    const target = this.context.classOf(type);
+    if (target) return this.making(source, this.#makerOf(target, type), target.name);
+    const { options } = this.context;
+    const entries = [...type.fields, ...type.accessors].map((field) => {
+      const input = {
+        ...inputFrom(field, options),
+        name: field.name,
+        optional: field.optional,
+        field: field as Field<Options>,
+      };
+      return [field.key, input] as const;
+    });
+    const { reads, valueOf } = this.#match(
+      source,
+      entries.map(([, input]) => input),
+      type.name ?? "the result",
+    );
+    return [...reads, `return ${objectOf(entries, valueOf)};`];
+  }
+
+  making(source: Source, maker: Maker, name: string): string[] {
+    const { reads, valueOf } = this.#match(source, maker.inputs, name);
+    return [...reads, ...maker.statements(this.variable(uncapitalize(name), [source.object]), valueOf)];
+  }
+
+  #makerOf(target: Target<Options>, type: ResolvedType): Maker {
+    const fields = target.fields.filter((field) => !field.static && !field.holdsFunction);
+    return new Maker({ ...this.context, target, fields }, this.context.importValue(type));
+  }
+
+  #find({ owner, fields }: Source, { name, field: own }: Input<Options>): { field: Field; reader: Reader } | undefined {
+    const readable = fields.flatMap((field) => {
+      const reader = field.static || optionsOf(field).skip ? undefined : readerOf(owner, field);
+      return reader ? [{ field, reader }] : [];
+    });
+    if (this.#direction === "from") {
+      const renamed = own && optionsOf(own).as;
+      const names = renamed === undefined ? [cased(this.context, name), name] : [renamed];
+      return names.flatMap((wanted) =>
+        readable.filter(({ field }) => field.name === wanted || field.publicName === wanted),
+      )[0];
+    }
+    const isNamed = (field: Field): boolean =>
+      [cased(this.context, field.publicName), field.publicName, field.name].includes(name);
+    return (
+      readable.find(({ field }) => optionsOf(field).as === name) ??
+      readable.find(({ field }) => optionsOf(field).as === undefined && isNamed(field))
+    );
+  }
+
+  #match(
+    source: Source,
+    inputs: readonly Input<Options>[],
+    targetName: string,
+  ): { reads: string[]; valueOf: ValueOf<Options> } {
+    const reads: string[] = [];
+    const values = new Map(
+      inputs.map((input) => {
+        const found = input.skipped ? undefined : this.#find(source, input);
+        if (!found) return [input, this.#lack(source, input, targetName)] as const;
+        const { field, reader } = found;
+        const read = reader.code(source.object);
+        const value = isReference(read) ? read : this.reserve(field.publicName);
+        if (value !== read) reads.push(`const ${value} = ${read};`);
+        // The options, and so the errors, are on the side of the class that is tagged.
+        const tagged = this.#direction === "from" ? (input.field ?? field) : field;
+        const isGuarded = input.optional && (field.optional || includesKind(reader.resolvedType, "undefined"));
+        const code = this.inField(tagged, () => {
+          const converter = this.converter(tagged, this.#direction);
+          if (!converter) return this.#value(reader.resolvedType, input.resolvedType, value, isGuarded);
+          const passed = (["null", "undefined"] as const).filter(
+            (empty) => includesKind(reader.resolvedType, empty) && !includesKind(converter.takes, empty, "unknown"),
+          );
+          return passing(
+            passed.filter((empty) => !isGuarded || empty === "null"),
+            value,
+            `${converter.callee}(${value})`,
+          );
+        });
+        return [
+          input,
+          {
+            code,
+            given: isGuarded ? `${value} !== undefined` : undefined,
+            orUndefined: code === value ? value : undefined,
+          },
+        ] as const;
+      }),
+    );
+    return { reads, valueOf: (input) => values.get(input) };
+  }
+
+  #lack(source: Source, { name, optional, at }: Input<Options>, targetName: string): undefined {
+    if (optional) return;
+    this.context.error({
+      code: "no-source",
+      message: `${targetName} needs "${name}", and ${source.name} has nothing by that name.`,
+      remedy: `Tag the field that holds it with /** @geci mapper as="..." */, or make "${name}" optional.`,
+      ...(this.#direction === "from" ? { at } : { option: "to" }),
+    });
+  }
+
+  #value(from: ResolvedType, to: ResolvedType, value: string, isDefined = false): string {
+    const empties = alternatives(from).filter(({ kind }) => kind === "null" || (kind === "undefined" && !isDefined));
+    const lost = empties.find((empty) => !to.accepts(empty));
+    if (lost) return this.refuse(`it may be ${lost.kind}, and its counterpart may not`);
+    if (to.kind === "unknown" || to.kind === "any") return value;
+    const code = this.#present(from.nonNull, to.nonNull, value);
+    return code === value
+      ? value
+      : passing(isLoose(from) ? ["null", "undefined"] : empties.map(({ kind }) => kind), value, code);
+  }
+
+  #present(from: ResolvedType, to: ResolvedType, value: string): string {
+    const [a, b] = [shapeOf(from), shapeOf(to)];
+    const pair = (
+      keyFrom: ResolvedType | undefined,
+      keyTo: ResolvedType | undefined,
+      itemFrom: ResolvedType,
+      itemTo: ResolvedType,
+    ): string =>
+      this.arrow(
+        ["key", "item"],
+        (key, item) =>
+          `[${keyFrom && keyTo ? this.#value(keyFrom, keyTo, key) : key}, ${this.#value(itemFrom, itemTo, item)}] as const`,
+        (names) => `[${names}]`,
+      );
+    const inline = !this.nestsInItself(from);
+    if (inline && (a.kind === "array" || a.kind === "set") && (b.kind === "array" || b.kind === "set")) {
+      const each = this.arrow(["item"], (item) => this.#value(a.element, b.element, item));
+      const isCopy = /^\((\w+)\) => \1$/.test(each);
+      const items = isCopy ? `[...${value}]` : `${a.kind === "set" ? `[...${value}]` : value}.map(${each})`;
+      return b.kind === "set" ? `new ${this.global("Set")}(${isCopy ? value : items})` : items;
+    }
+    if (inline && a.kind === "map" && b.kind === "map")
+      return `new ${this.global("Map")}([...${value}].map(${pair(a.key, b.key, a.element, b.element)}))`;
+    if (inline && a.kind === "record" && b.kind === "record") {
+      const object = this.global("Object");
+      return `${object}.fromEntries(${object}.entries(${value}).map(${pair(undefined, undefined, a.element, b.element)}))`;
+    }
+    if (from === to) return value;
+    if (a.kind === "tuple" && b.kind === "tuple" && a.fields.length === b.fields.length && [a, b].every(isFixed)) {
+      const items = a.fields.map((field, index) =>
+        this.#value(field.resolvedType, b.fields[index]?.resolvedType ?? to, field.on(value)),
+      );
+      return `([${items.join(", ")}] as ${to.text})`;
+    }
+    const hasFields =
+      (a.kind === "object" || from.isClass) &&
+      (b.kind === "object" || (to.isClass && !(from.isClass && to.accepts(from))));
+    if (hasFields) return this.#nested(from, to, value);
+    // Passed on whole, a member of a union would bring along the fields that its counterpart leaves out.
+    const isExact = a.kind !== "union" || a.objects.every((part) => alternatives(to).includes(part) || !part.isClass);
+    return isExact && to.accepts(from) ? value : this.refuse(`${from.text} does not convert to ${to.text}`);
+  }
+
+  #nested(from: ResolvedType, to: ResolvedType, value: string): string {
+    const [toName, fromName] = [methodName("to", to.name ?? ""), methodName("from", from.name ?? "")];
+    if (from.isClass && to.name && offers(from, toName)) return `${value}.${toName}()`;
+    if (to.isClass && from.name && to.has(fromName, { static: true }))
+      return `${this.context.importValue(to)}.${fromName}(${value})`;
+    const known = this.#pairs.get(from) ?? new Map<ResolvedType, object>();
+    const subject = known.get(to) ?? {};
+    this.#pairs.set(from, known.set(to, subject));
+    const write = (name: string): string => {
+      const body = this.statements(sourceOf(from, "value"), to);
+      return block(
+        `function ${name}(${/\bvalue\b/.test(body.join()) ? "" : "_"}value: ${from.text}): ${to.text}`,
+        body,
+      );
+    };
+    return `${this.functionFor(subject, "to", to, write)}(${value})`;
+  }
+}
+
+const isFixed = ({ fields, rest }: { fields: readonly Field[]; rest: readonly unknown[] }): boolean =>
+  rest.length === 0 && !fields.some(({ optional }) => optional);
+
+/** Lets `null` or `undefined` through, past code that cannot take it. */
+const passing = (empties: readonly string[], value: string, code: string): string =>
+  empties.length === 0 ? code : `${empties.map((empty) => `${value} === ${empty}`).join(" || ")} ? ${value} : ${code}`;

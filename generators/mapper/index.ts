@@ -1,0 +1,53 @@
+import { defineGenerator } from "../../src/kit/index.js";
+import { hasOwnMethod } from "../shared/state.js";
+import { block, builtIn } from "../shared/text.js";
+import { fromOther, toOther } from "./conversions.js";
+import { fromMap } from "./from-map.js";
+import { checkKeys } from "./keys.js";
+import { Maker } from "./maker.js";
+import { OPTIONS } from "./options.js";
+import { toMap } from "./to-map.js";
+
+const REMEDY = "Write that method by hand, or leave the field out with skip.";
+
+/** `toMap()` and a `fromMap()` that checks its input; or conversions to and from other types, by name. */
+export const mapper = defineGenerator({
+  name: "mapper",
+  doc: "`toMap()` and a `fromMap()` that checks its input; or conversions to and from other types.",
+  options: OPTIONS,
+  membersOnly: true,
+  generate(context) {
+    const { target, options, isHandWritten, error } = context;
+    if (!target.reference) {
+      error({
+        code: "wrong-target",
+        message: "A mapper must name its class, and this has no name.",
+        remedy: "Give it one.",
+      });
+      return "";
+    }
+    const maps = options.map || options.json || options.to.length + options.from.length === 0;
+    const readsMaps = maps && !isHandWritten("fromMap", { static: true });
+    const canBeMade = !target.abstract || options.factory !== undefined;
+    if (!canBeMade && options.from.length > 0) {
+      const remedy = 'Name a static method that makes one with factory="...".';
+      error({
+        code: "wrong-target",
+        message: `${target.name} is abstract, so nothing converts to it.`,
+        remedy,
+        option: "from",
+      });
+    }
+    const maker = readsMaps || options.from.length > 0 ? new Maker(context) : undefined;
+    const fields = context.fields.filter((field) => !field.static);
+    if (maps) checkKeys(context, fields);
+    return [
+      maker?.missingConstructor(),
+      ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, fields) : []),
+      options.json && block(`toJSON(): ${builtIn(context, "Record")}<string, unknown>`, "return this.toMap();"),
+      ...(maker && readsMaps && canBeMade ? fromMap(context, fields, maker) : []),
+      ...options.to.map((name) => toOther(context, name)),
+      ...options.from.map((name) => maker && fromOther(context, name, maker)),
+    ].map((code) => ({ code: code || "", remedy: REMEDY }));
+  },
+});

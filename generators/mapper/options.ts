@@ -1,0 +1,41 @@
+import type { OptionValues } from "../../src/kit/index.js";
+
+export const KEY_CASES = ["camel", "snake", "kebab", "pascal", "upper"] as const;
+
+export const OPTIONS = {
+  keys: {
+    type: KEY_CASES,
+    on: "target",
+    orFunction: true,
+    doc: "The case of the keys. In code, also a function from a name to its key.",
+  },
+  unknownKeys: {
+    type: ["ignore", "error"],
+    default: "ignore",
+    on: "target",
+    doc: "What `fromMap` does with a key that no field has.",
+  },
+  json: { type: "boolean", default: false, on: "target", doc: "Adds `toJSON()`, which gives the map." },
+  factory: { type: "string", on: "target", doc: "A static method to call in place of the constructor." },
+  to: { type: "list", default: [], on: "target", doc: "Classes or interfaces to convert to: `toUserDto()`." },
+  from: {
+    type: "list",
+    default: [],
+    on: "target",
+    doc: "Classes or interfaces to convert from: `static fromUserRow(source)`.",
+  },
+  map: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    doc: "Beside `to` or `from`: writes `toMap` and `fromMap` as well.",
+  },
+  as: { type: "string", on: "field", doc: "Its name on the other side." },
+  convert: {
+    type: "string",
+    on: "field",
+    doc: "The name of an object in scope whose `to` and `from` functions convert it.",
+  },
+} as const;
+
+export type Options = OptionValues<typeof OPTIONS>;

@@ -1,0 +1,86 @@
+import { ts } from "ts-morph";
+import { declaredType } from "../model/inheritance.js";
+import type { Project } from "../model/tsconfig.js";
+import { namesIn, namesOf } from "../regions/declared.js";
+import { compilerMessage, visitAll } from "../regions/syntax.js";
+import { baseClauseOf, targetName } from "../regions/targets.js";
+import type { Finding } from "../report/diagnostic.js";
+import type { Generated } from "./generate.js";
+import { about } from "./output.js";
+import type { Round } from "./round.js";
+
+const LACKS_OVERRIDE = [4114, 4115];
+const OVERRIDES_WRONGLY = [2415, 2416, 2417, 2423, 2425, 2426, 2610, 2611, 2612];
+
+const namesByProject = new WeakMap<Project, Set<string>>();
+
+/** A test of the text alone, which spares most classes the checker. */
+function mayBeExtended(node: ts.Node, project: Project, round: Round): boolean {
+  const names = namesByProject.get(project) ?? new Set<string>();
+  if (!namesByProject.has(project)) {
+    for (const path of project.files) {
+      const text = round.textOf(path) ?? "";
+      if (!text.includes("extends")) continue;
+      for (const [, name = ""] of text.matchAll(/\bextends\s+(?:[\w$]+[.(])*([\w$]+)/g)) names.add(name);
+    }
+    namesByProject.set(project, names);
+  }
+  return names.has(targetName(node) ?? "");
+}
+
+function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
+  const checker = program.getTypeChecker();
+  const descends = (type: ts.Type): boolean => {
+    const declared = (type as Partial<ts.TypeReference>).target ?? type;
+    const above = declared.isIntersection() ? declared.types : (declared.getBaseTypes() ?? []);
+    return above.some((other) => other.getSymbol()?.valueDeclaration === base || descends(other));
+  };
+  return derivedClasses(program).filter((node) => descends(declaredType(checker, node)));
+}
+
+const derivedByProgram = new WeakMap<ts.Program, ts.ClassLikeDeclaration[]>();
+
+function derivedClasses(program: ts.Program): ts.ClassLikeDeclaration[] {
+  const found = derivedByProgram.get(program) ?? [];
+  if (derivedByProgram.has(program)) return found;
+  for (const file of program
+    .getSourceFiles()
+    .filter(({ isDeclarationFile, text }) => !isDeclarationFile && text.includes("extends")))
+    visitAll(file, (node) => void (ts.isClassLike(node) && baseClauseOf(node) && found.push(node)));
+  derivedByProgram.set(program, found);
+  return found;
+}
+
+/** What the user's subclasses, in any file, have against the new members. */
+export function subclassConflicts({ file, outputs }: Generated, round: Round): Finding[] {
+  return outputs.flatMap((output) => {
+    if (!ts.isClassLike(output.container) || !mayBeExtended(output.container, file.project, round)) return [];
+    const program = round.programs.of(file.project);
+    const generated = output.fragment.nodes.flatMap(namesOf);
+    return subclassesOf(round.viewOf(file).fromBlank(output.container), program).flatMap((subclass) =>
+      namesIn(subclass).flatMap(({ name, node, static: isStatic }) => {
+        const ours = generated.find((other) => other.name === name && other.static === isStatic);
+        if (!ours || round.viewHolding(node)?.slotAt(node.getStart())) return [];
+        const isAbout = (error: ts.Diagnostic): boolean =>
+          error.start === subclass.name?.getStart()
+            ? compilerMessage(error).includes(`'${name}`)
+            : [node, (node as ts.NamedDeclaration).name].some((place) => place?.getStart() === error.start);
+        const errors = program.getSemanticDiagnostics(node.getSourceFile()).filter(isAbout);
+        const rival = `The subclass ${targetName(subclass) ?? "with no name"} has its own "${name}"`;
+        const wrong = errors.find(({ code }) => OVERRIDES_WRONGLY.includes(code));
+        if (wrong) {
+          const message = `${rival}, which does not fit the one that ${output.job.generator.name} would generate: ${compilerMessage(wrong)}`;
+          return [about(output, ours.node, { code: "name-clash", message, remedy: "Rename one of the two." })];
+        }
+        const warning = {
+          severity: "warning",
+          code: "needs-override",
+          message: `${rival}, which now overrides a generated one.`,
+        } as const;
+        return errors.some(({ code }) => LACKS_OVERRIDE.includes(code))
+          ? [{ ...warning, remedy: "Mark it with override.", at: output.job.offset }]
+          : [];
+      }),
+    );
+  });
+}

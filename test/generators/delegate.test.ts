@@ -1,0 +1,147 @@
+import { expect, test } from "vitest";
+import { LOOSEST, STRICT, STRICTEST } from "../support/compiler.js";
+import { code, places, project } from "../support/project.js";
+
+test.each([
+  ["the strictest flags", STRICTEST],
+  ["no flags", LOOSEST],
+  ["the newest library", { ...STRICTEST, lib: ["esnext"] }],
+])("wrappers of Map, Set and an array under %s", (_, flags) => {
+  project(
+    code`
+    export class Registry<V> implements Map<string, V> {
+      readonly #entries: Map<string, V> = new Map(); // @geci delegate
+    }
+    // @geci delegate
+    export class Tags<U> implements Set<U> {
+      private readonly set: Set<U> = new Set();
+    }
+    // @geci delegate
+    export class List<U, S> {
+      private readonly items: (U | S)[] = [];
+    }
+  `,
+    flags,
+  ).generate().run(`import { List, Registry, Tags } from "./a.js";
+    const registry = new Registry<number>();
+    expect([registry.set("a", 1) === registry, new Map(registry), registry.size]).toEqual([true, new Map([["a", 1]]), 1]);
+    // @ts-expect-error size has no setter
+    never(() => (registry.size = 2));
+    expect([...new Tags<number>().add(1).add(1)]).toEqual([1]);
+    const list = new List<string, number>();
+    list.push("a", 1, "a");
+    const texts: string[] = list.filter((item): item is string => typeof item === "string");
+    const flags: boolean[] = list.map((item) => item === 1);
+    expect([texts, flags, list.lastIndexOf("a"), list.fill(0, 2) === list, list.splice(1)]).toEqual([["a", "a"], [false, true, false], 2, true, [1, 0]]);`);
+});
+
+test("a wrapper of EventEmitter", () => {
+  project(
+    code`
+    import { EventEmitter } from "node:events";
+    export class Bus implements EventEmitter {
+      readonly #events: EventEmitter = new EventEmitter(); // @geci delegate
+    }
+  `,
+    { ...STRICTEST, types: ["node"] },
+  )
+    .install("@types/node")
+    .generate().run(`import { Bus } from "./a.js";
+    const [bus, heard] = [new Bus(), [] as number[]];
+    expect(bus.on("n", (n: number) => heard.push(n))).toBe(bus);
+    bus.emit("n", 1);
+    bus.removeAllListeners().emit("n", 2);
+    expect(heard).toEqual([1]);`);
+});
+
+test("a wrapper of rxjs's Subject names its types by the package", () => {
+  const made = project(code`
+    import { Subject, type SubjectLike } from "rxjs";
+    export class Channel<A> implements SubjectLike<A> {
+      readonly #subject: Subject<A> = new Subject(); // @geci delegate
+    }
+  `)
+    .install("rxjs")
+    .generate();
+  expect(made.read()).toContain('import("rxjs").Observable<');
+  expect(made.read()).not.toMatch(/node_modules|rxjs\//);
+  made.run(`import { map } from "rxjs"; import { Channel } from "./a.js";
+    const [channel, heard] = [new Channel<number>(), [] as string[]];
+    channel.pipe(map((n) => n.toFixed(1))).subscribe((text) => heard.push(text));
+    channel.next(1);
+    expect([heard, channel.observed]).toEqual([["1.0"], true]);`);
+});
+
+test("docs, predicates, own symbols, optional members and copies", async () => {
+  const made = project(
+    {
+      "store.ts": code`
+      export const inspect: unique symbol = Symbol();
+      export interface Row { id: number }
+      // @geci cloner withers="false"
+      export class Store {
+        /** Whether it takes queries. */
+        open = true;
+        label?: string;
+        onClose?(): string;
+        /** @deprecated Use find. */
+        load(id: number, fresh = false): Row { return { id: fresh ? -id : id }; }
+        isRow(value: unknown): value is Row { return value instanceof Object; }
+        assertRow(value: unknown): asserts value is Row { if (!this.isRow(value)) throw new Error("no row"); }
+        [inspect](): string { return "store"; }
+        protected hidden(): void {}
+      }
+    `,
+      "a.ts":
+        'import { Store } from "./store.js";\n\nexport class A {\n  /** @geci delegate */\n  private readonly store = new Store();\n}\n',
+    },
+    STRICT,
+  ).generate();
+  await expect(made.read()).toMatchFileSnapshot("golden/delegate.ts");
+  made.run(`import { A } from "./a.js"; import { inspect, Store } from "./store.js";
+    const a: A = new A();
+    a.label = "l";
+    const value: unknown = { id: 1 };
+    a.assertRow(value);
+    expect([value.id, a.load(2), a[inspect](), a.onClose, a.label, a.copy() instanceof Store]).toEqual([1, { id: 2 }, "store", undefined, "l", true]);`);
+});
+
+test("to, as and methods choose what is forwarded, and a hand-written member wins", () => {
+  project(
+    code`
+    export interface Sized { readonly size: number; clear(): void }
+    // @geci delegate to="queue" methods="name ~ /^(push|pop)$/"
+    export class A {
+      /** @geci delegate as="Sized" methods="true" */
+      readonly seen = new Set([1]);
+      get queue(): number[] { return this.#queue; }
+      readonly #queue: number[] = [];
+      clear(): string { return "mine"; }
+    }
+  `,
+    STRICT,
+  ).generate().run(`import { A } from "./a.js";
+    expect(Object.getOwnPropertyNames(A.prototype).sort()).toEqual(["clear", "constructor", "pop", "push", "queue", "size"]);
+    expect([new A().size, new A().push(1), new A().clear()]).toEqual([1, 1, "mine"]);`);
+});
+
+test.each([
+  ['to="a,b" methods="name ~ /^has$/"', "a = new Set();\nb = new Map();", "a.ts:4:1 name-clash"],
+  ["", "a = 1;\nb = 2;", "a.ts:1:4 unknown-field"],
+  ['to="c"', "a = 1;", "a.ts:1:23 unknown-field"],
+  ["", "a?: Date;", "a.ts:3:1 wrong-target"],
+  ["", 'a!: import("not-installed").T;', "a.ts:3:1 unresolved-type"],
+  ['as="Nope"', "a = new Date();", "a.ts:1:23 unknown-type"],
+])("refuses %s on %s", (options, members, place) => {
+  expect(places(project(`// @geci delegate ${options}\nexport class A {\n${members}\n}`, STRICT).refuse())).toEqual([
+    place,
+  ]);
+});
+
+test("a signature that does not resolve never becomes any", () => {
+  const files = {
+    "b.ts": 'import type { Gone } from "gone";\nexport class B { get(): Gone { return 1; } }',
+    "a.ts": 'import { B } from "./b.js";\n// @geci delegate\nexport class A { b = new B(); }',
+  };
+  expect(places(project(files, STRICT).refuse())).toEqual(["a.ts:3:1 unresolved-type"]);
+});
