@@ -6,6 +6,7 @@ export { data } from "./data.js";
 export { delegate } from "./delegate.js";
 export { equals } from "./equals/index.js";
 export { fields } from "./fields.js";
+export { fluent } from "./fluent/index.js";
 export { mapper } from "./mapper/index.js";
 export { record } from "./record.js";
 export { toString } from "./to-string.js";

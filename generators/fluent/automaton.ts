@@ -1,0 +1,130 @@
+// Step two: the minimal deterministic automaton of a pattern.
+import { GrammarError, type Call, type Pattern } from "./grammar.js";
+
+export interface State<Letter> {
+  readonly accepts: boolean;
+  /** In the order in which the grammar first has the letters. */
+  readonly next: Map<Letter, State<Letter>>;
+  /** What the grammar calls it, and where. */
+  readonly names: Map<string, number>;
+}
+
+const MAX_STATES = 1000;
+// Before minimising there may be more. These keep a grammar that explodes from taking long, or much memory.
+const MAX_DRAFT_STATES = 4 * MAX_STATES;
+const MAX_NODES = 50 * MAX_STATES;
+const MAX_STEPS = 10_000_000;
+
+const tooBig = (): GrammarError =>
+  new GrammarError(
+    `This grammar needs more than ${MAX_STATES} states.`,
+    "Simplify it, or split it over several classes.",
+    0,
+    "limit",
+  );
+
+/** A state of the nondeterministic automaton. */
+interface Node<Letter> {
+  readonly id: number;
+  readonly free: Node<Letter>[];
+  step?: { readonly letters: readonly Letter[]; readonly to: Node<Letter> };
+  name?: readonly [string, number];
+}
+
+/** The states, the start first and then by their distance from it. A call may stand for several letters. */
+export function automatonOf<Letter>(pattern: Pattern, lettersOf: (call: Call) => readonly Letter[]): State<Letter>[] {
+  const alphabet = new Map<Letter, number>();
+  let count = 0;
+  const node = (): Node<Letter> => {
+    if (count >= MAX_NODES) throw tooBig();
+    return { id: count++, free: [] };
+  };
+
+  /** Nothing leads back into `from`, and nothing yet out of the node that is returned. */
+  function build(part: Pattern, from: Node<Letter>): Node<Letter> {
+    if (part.kind === "sequence") return part.parts.reduce((at, item) => build(item, at), from);
+    const [entry, exit] = [node(), node()];
+    from.free.push(entry);
+    if (part.kind === "call") {
+      entry.step = { letters: lettersOf(part), to: exit };
+      for (const letter of entry.step.letters) if (!alphabet.has(letter)) alphabet.set(letter, alphabet.size);
+      return exit;
+    }
+    for (const inner of "parts" in part ? part.parts : [part.part])
+      build(inner, entry).free.push(exit, ...(part.kind === "*" || part.kind === "+" ? [entry] : []));
+    if (part.kind === "?" || part.kind === "*") from.free.push(exit);
+    if (part.kind === "named") exit.name = [part.name, part.offset];
+    return exit;
+  }
+
+  const start = node();
+  const end = build(pattern, start);
+  return minimal(deterministic(start, end, alphabet));
+}
+
+function deterministic<Letter>(
+  start: Node<Letter>,
+  end: Node<Letter>,
+  alphabet: ReadonlyMap<Letter, number>,
+): State<Letter>[] {
+  const found = new Map<string, { state: State<Letter>; nodes: Node<Letter>[] }>();
+  let steps = 0;
+
+  function stateOf(seeds: readonly Node<Letter>[]): State<Letter> {
+    const reached = new Set(seeds);
+    for (const { free } of reached) for (const other of free) reached.add(other);
+    steps += reached.size;
+    if (steps > MAX_STEPS || found.size > MAX_DRAFT_STATES) throw tooBig();
+    const nodes = [...reached].filter((node) => node.step ?? node.name ?? node === end).sort((a, b) => a.id - b.id);
+    const key = nodes.map(({ id }) => id).join();
+    const state = found.get(key)?.state ?? {
+      accepts: reached.has(end),
+      next: new Map(),
+      names: new Map(nodes.flatMap(({ name }) => (name ? [name] : []))),
+    };
+    found.set(key, { state, nodes });
+    return state;
+  }
+
+  stateOf([start]);
+  for (const { state, nodes } of found.values()) {
+    const targets = new Map<Letter, Node<Letter>[]>();
+    for (const { step } of nodes) {
+      for (const letter of step?.letters ?? []) {
+        if (!targets.has(letter)) targets.set(letter, []);
+        if (step) targets.get(letter)?.push(step.to);
+      }
+    }
+    const ordered = [...targets].sort(([a], [b]) => (alphabet.get(a) ?? 0) - (alphabet.get(b) ?? 0));
+    for (const [letter, seeds] of ordered) state.next.set(letter, stateOf(seeds));
+  }
+  return [...found.values()].map(({ state }) => state);
+}
+
+/** Splits the states into groups until those in one group lead to the same groups. */
+function minimal<Letter>(states: readonly State<Letter>[]): State<Letter>[] {
+  const indexOf = new Map(states.map((state, index) => [state, index]));
+  const targets = states.map(({ next }) => [...next.values()].map((target) => indexOf.get(target) ?? 0));
+  const numbered = <Key>(keys: readonly Key[], numbers = new Map<Key, number>()): number[] =>
+    keys.map((key) => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1);
+  const letters = new Map<Letter, number>();
+  let groups = numbered(states.map(({ accepts, next }) => `${accepts} ${numbered([...next.keys()], letters).join()}`));
+  for (let count = 0; count !== (count = new Set(groups).size);) {
+    if (count > MAX_STATES) throw tooBig();
+    const previous = groups;
+    groups = numbered(
+      targets.map((list, index) => `${previous[index]} ${list.map((target) => previous[target]).join()}`),
+    );
+  }
+
+  const merged: State<Letter>[] = [];
+  const mergedOf = (state: State<Letter>): State<Letter> =>
+    (merged[groups[indexOf.get(state) ?? 0] ?? 0] ??= { accepts: state.accepts, next: new Map(), names: new Map() });
+  for (const state of states) {
+    for (const [letter, target] of state.next) mergedOf(state).next.set(letter, mergedOf(target));
+  }
+  const names = states.flatMap((state) => [...state.names].map(([name, offset]) => ({ state, name, offset })));
+  for (const { state, name, offset } of names.sort((a, b) => a.offset - b.offset))
+    mergedOf(state).names.set(name, offset);
+  return merged;
+}

@@ -1,0 +1,187 @@
+// Step one: the grammar's text as a tree, with its rules filled in.
+
+export interface Call {
+  readonly kind: "call";
+  readonly name: string;
+  /** What stands in `kw(string)`. */
+  readonly overload: string | undefined;
+  readonly offset: number;
+}
+
+export type Pattern =
+  | Call
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Pattern[] }
+  | { readonly kind: "?" | "*" | "+"; readonly part: Pattern }
+  | { readonly kind: "named"; readonly part: Pattern; readonly name: string; readonly offset: number };
+
+export interface Grammar {
+  /** A rule's pattern is shared by all its uses. */
+  readonly pattern: Pattern;
+  readonly rules: readonly string[];
+}
+
+/** Its offset is into the grammar. */
+export class GrammarError extends Error {
+  readonly code: string;
+  readonly remedy: string;
+  readonly offset: number;
+
+  constructor(message: string, remedy: string, offset = 0, code = "malformed-grammar") {
+    super(message);
+    this.code = code;
+    this.remedy = remedy;
+    this.offset = offset;
+  }
+}
+
+const MAX_NESTING = 100;
+const NAME = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+
+const tooDeep = (offset: number): GrammarError =>
+  new GrammarError(`This grammar is nested more than ${MAX_NESTING} deep.`, "Simplify it.", offset, "limit");
+
+/** Throws a GrammarError. */
+export function parseGrammar(text: string): Grammar {
+  const { main, rules } = new Parser(text).statements();
+  const expanded = new Map<string, { pattern: Pattern; depth: number }>();
+
+  function expand(pattern: Pattern, within: readonly string[], above: number): { pattern: Pattern; depth: number } {
+    // A parenthesis makes up to three levels: a repetition, a choice and a sequence.
+    if (above > 4 * MAX_NESTING) throw tooDeep(0);
+    if (pattern.kind !== "call") {
+      const parts = ("parts" in pattern ? pattern.parts : [pattern.part]).map((part) =>
+        expand(part, within, above + 1),
+      );
+      const patterns = parts.map((part) => part.pattern);
+      const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+      return {
+        pattern: "parts" in pattern ? { ...pattern, parts: patterns } : { ...pattern, part: patterns[0] as Pattern },
+        depth,
+      };
+    }
+    const { name, overload, offset } = pattern;
+    const rule = overload === undefined ? rules.get(name) : undefined;
+    if (!rule) return { pattern, depth: 0 };
+    if (within.includes(name)) {
+      const path = [...within.slice(within.indexOf(name)), name].join(" > ");
+      throw new GrammarError(`The rule "${name}" refers to itself: ${path}.`, "Repeat with * or + instead.", offset);
+    }
+    const result = expanded.get(name) ?? expand(rule, [...within, name], above + 1);
+    if (within.length >= MAX_NESTING || above + result.depth > 4 * MAX_NESTING) throw tooDeep(offset);
+    expanded.set(name, result);
+    return result;
+  }
+
+  for (const name of rules.keys()) expand({ kind: "call", name, overload: undefined, offset: 0 }, [], 0);
+  return { pattern: expand(main, [], 0).pattern, rules: [...rules.keys()] };
+}
+
+class Parser {
+  readonly #text: string;
+  #index = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  statements(): { main: Pattern; rules: Map<string, Pattern> } {
+    const rules = new Map<string, Pattern>();
+    let main: Pattern | undefined;
+    do {
+      if (this.#peek() === "" && (main || rules.size > 0)) break;
+      const start = this.#index;
+      const name = this.#name();
+      if (name !== undefined && this.#take("=")) {
+        if (rules.has(name)) throw new GrammarError(`The rule "${name}" is defined twice.`, "Remove one.", start);
+        rules.set(name, this.#choice(0));
+      } else {
+        this.#index = start;
+        if (main)
+          this.#fail("The grammar has a second sequence of calls here.", 'Join the two with "|", or make one a rule.');
+        main = this.#choice(0);
+      }
+    } while (this.#take(";"));
+    if (this.#peek() !== "")
+      this.#fail(
+        `The grammar cannot have "${this.#peek()}" here.`,
+        'Use names, parentheses, "|", "?", "*" and "+"; end a rule with ";".',
+      );
+    return { main: main ?? this.#fail("The grammar has only rules.", "End it with the calls to allow."), rules };
+  }
+
+  #fail(message: string, remedy: string): never {
+    throw new GrammarError(message, remedy, this.#index);
+  }
+
+  #peek(): string {
+    while (/\s/.test(this.#text.charAt(this.#index))) this.#index++;
+    return this.#text.charAt(this.#index);
+  }
+
+  #take(token: string): boolean {
+    const isThere = this.#peek() === token;
+    if (isThere) this.#index++;
+    return isThere;
+  }
+
+  #name(): string | undefined {
+    this.#peek();
+    NAME.lastIndex = this.#index;
+    const [name] = NAME.exec(this.#text) ?? [];
+    this.#index += name?.length ?? 0;
+    return name;
+  }
+
+  #choice(depth: number): Pattern {
+    const parts = [this.#sequence(depth)];
+    while (this.#take("|")) parts.push(this.#sequence(depth));
+    return parts.length === 1 ? (parts[0] as Pattern) : { kind: "choice", parts };
+  }
+
+  #sequence(depth: number): Pattern {
+    const parts: Pattern[] = [];
+    for (let part = this.#repeated(depth); part; part = this.#repeated(depth)) parts.push(part);
+    const [
+      first = this.#fail("The grammar needs a method's name here.", 'Write one, or mark an optional part with "?".'),
+    ] = parts;
+    return parts.length === 1 ? first : { kind: "sequence", parts };
+  }
+
+  #repeated(depth: number): Pattern | undefined {
+    let part = this.#atom(depth);
+    for (let count = 0; part; count++) {
+      const kind = (["?", "*", "+", ":"] as const).find((token) => this.#take(token));
+      if (!kind) break;
+      const offset = this.#index;
+      if (count >= MAX_NESTING) throw tooDeep(offset);
+      const name = kind === ":" ? this.#name() : "";
+      if (name === undefined || name.startsWith("#"))
+        this.#fail("The grammar needs an interface's name here.", "Write it as in from:FromStep.");
+      part = kind === ":" ? { kind: "named", part, name, offset } : { kind, part };
+    }
+    return part;
+  }
+
+  #atom(depth: number): Pattern | undefined {
+    if (this.#take("(")) {
+      if (depth >= MAX_NESTING) throw tooDeep(this.#index - 1);
+      const inner = this.#choice(depth + 1);
+      return this.#take(")") ? inner : this.#fail('The grammar lacks a ")" here.', "Close the parenthesis.");
+    }
+    const offset = this.#index;
+    const name = this.#name();
+    return name === undefined ? undefined : { kind: "call", name, overload: this.#overload(), offset };
+  }
+
+  /** A parenthesis that touches a name holds parameter types. */
+  #overload(): string | undefined {
+    const start = this.#index;
+    if (this.#text[start] !== "(") return undefined;
+    for (let open = 0; this.#index < this.#text.length;) {
+      const character = this.#text[this.#index++];
+      open += character === "(" ? 1 : character === ")" ? -1 : 0;
+      if (open === 0) return this.#text.slice(start + 1, this.#index - 1);
+    }
+    return this.#fail('The grammar lacks a ")" here.', "Close the list of parameter types.");
+  }
+}

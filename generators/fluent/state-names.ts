@@ -1,0 +1,47 @@
+import { capitalize, joinWords, type Context } from "../../src/kit/index.js";
+import { isEnd, type ChainState } from "./steps.js";
+
+// Longer than this, a name reads worse than a number does.
+const MAX_CALLS_IN_NAME = 3;
+
+/**
+ * Each state is named after the last call on the shortest way to it, and after the calls before that only where it must
+ * be. So a name depends on the grammar near it, and not on how many states there are.
+ */
+export function nameStates({ target, region, error }: Context, states: readonly ChainState[]): Map<ChainState, string> {
+  const prefix = target.name + (region.id === "fluent" ? "" : capitalize(joinWords(region.id)));
+  const taken = new Set<string>();
+  for (const state of states) {
+    for (const [name, offset] of state.names) {
+      const fault = isEnd(state)
+        ? {
+            message: `Nothing may follow here, so there is no interface to call "${name}".`,
+            remedy: "Remove the name.",
+          }
+        : taken.has(name) && {
+            message: `"${name}" names two states, which allow different calls.`,
+            remedy: "Give each a name of its own, or move the name.",
+          };
+      if (fault) error({ code: "name-clash", ...fault, option: "syntax", offset });
+      if (fault) state.names.delete(name);
+      taken.add(name);
+    }
+  }
+
+  const ways = new Map<ChainState | undefined, string[]>([[states[0], []]]);
+  const names = new Map<ChainState, string>();
+  for (const [state, way] of ways) {
+    if (!state || isEnd(state)) continue;
+    // By name, so that reordering alternatives renames nothing.
+    for (const [step, next] of [...state.next].sort(([a], [b]) => Number(a.name > b.name) - Number(a.name < b.name)))
+      if (!ways.has(next)) ways.set(next, [...way, capitalize(step.name)].slice(-MAX_CALLS_IN_NAME));
+    const candidates =
+      way.length === 0 ? [`${prefix}Start`] : way.map((_, index) => `${prefix}After${way.slice(-index - 1).join("")}`);
+    let name = [...state.names.keys()][0] ?? candidates.find((candidate) => !taken.has(candidate));
+    for (let number = 2; name === undefined; number++)
+      if (!taken.has(`${candidates[0]}${number}`)) name = `${candidates[0]}${number}`;
+    taken.add(name);
+    names.set(state, name);
+  }
+  return names;
+}

@@ -1,0 +1,71 @@
+import { suggest, type Context, type Method, type Signature } from "../../src/kit/index.js";
+import type { State } from "./automaton.js";
+import type { Call } from "./grammar.js";
+
+/** One overload of one method: a letter of the automaton. */
+export interface Step {
+  /** Its name on the facade. */
+  readonly name: string;
+  readonly method: Method;
+  readonly signature: Signature;
+}
+
+export type ChainState = State<Step>;
+
+/** Where nothing may follow, the chain gives the method's own result. */
+export const isEnd = ({ next }: ChainState): boolean => next.size === 0;
+
+/** A state's steps by method, each with its overloads in the order in which they are declared. */
+export function byMethod(steps: Iterable<Step>): Map<string, Step[]> {
+  const groups = new Map<string, Step[]>();
+  for (const step of steps) groups.set(step.name, [...(groups.get(step.name) ?? []), step]);
+  const position = ({ method, signature }: Step): number => method.signatures.indexOf(signature);
+  for (const group of groups.values()) group.sort((a, b) => position(a) - position(b));
+  return groups;
+}
+
+const bare = (types: string): string => types.replace(/\s|\.\.\.|\?(?=\s*(?:,|$))/g, "").replaceAll("'", '"');
+
+const typesOf = ({ parameters }: Pick<Signature, "parameters">): string =>
+  parameters.map(({ type }) => type).join(", ");
+
+/** Finds the overloads that a call in the grammar stands for, and reports it if there are none. */
+export function stepFinder({ target, error }: Context, rules: readonly string[]): (call: Call) => Step[] {
+  const methods = target.methods.filter(
+    (method) => !method.static && method.reachable && !method.optional && !method.key.startsWith("["),
+  );
+  const nameOf = ({ name }: Method): string => name.replace(/^#/, "");
+  const stepsByMethod = new Map<Method, Step[]>();
+  const found = new Map<Call, Step[]>();
+
+  function find({ name, overload, offset }: Call): Step[] {
+    const method = methods.find((other) => other.name === name) ?? methods.find((other) => nameOf(other) === name);
+    const complain = (message: string, remedy: string): Step[] => {
+      error({ code: "unknown-method", message, remedy, option: "syntax", offset });
+      return [];
+    };
+    if (!method)
+      return complain(`${target.name} has no method "${name}".`, suggest(name, [...methods.map(nameOf), ...rules]));
+    const steps =
+      stepsByMethod.get(method) ?? method.signatures.map((signature) => ({ name: nameOf(method), method, signature }));
+    stepsByMethod.set(method, steps);
+    if (overload === undefined) return steps;
+    const required = ({ parameters }: Signature): string =>
+      typesOf({ parameters: parameters.filter(({ optional }) => !optional) });
+    const step = [typesOf, required].flatMap((types) =>
+      steps.filter(({ signature }) => bare(types(signature)) === bare(overload)),
+    )[0];
+    const choices = steps.map(({ signature }) => `${name}(${typesOf(signature)})`).join(", ");
+    return step
+      ? [step]
+      : complain(
+          `No overload of "${name}" takes (${overload}).`,
+          `Use one of: ${choices}. To start a group, put a space before its parenthesis.`,
+        );
+  }
+
+  return (call) => {
+    if (!found.has(call)) found.set(call, find(call));
+    return found.get(call) ?? [];
+  };
+}
