@@ -1,6 +1,5 @@
 export class Person {
   private name = "";
-  private active = true;
 
   //<editor-fold id="accessor">
   getName(): string {
@@ -9,14 +8,6 @@ export class Person {
 
   setName(value: string): void {
     this.name = value;
-  }
-
-  isActive(): boolean {
-    return this.active;
-  }
-
-  setActive(value: boolean): void {
-    this.active = value;
   }
   //</editor-fold>
 }

@@ -50,6 +50,21 @@ function isBoolean(type: string): boolean {
   return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
 }
 
+/** What a field's getter and setter are called. */
+export function accessorNames(
+  field: Pick<Field, "name" | "publicName" | "type">,
+  { style, getter, setter }: Pick<Options, "style"> & Partial<Pick<Options, "getter" | "setter">>,
+): { getter: string; setter: string } {
+  const { name, publicName } = field;
+  if (style !== "method") return { getter: getter ?? publicName, setter: setter ?? getter ?? publicName };
+  const usual = (): string => {
+    if (!isBoolean(field.type)) return prefixed("get", publicName);
+    if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
+    return name === publicName ? prefixed("get", publicName) : publicName;
+  };
+  return { getter: getter ?? usual(), setter: setter ?? prefixed("set", publicName) };
+}
+
 /** The getter and setter of one field. */
 class Accessors {
   readonly #context: Context<Options>;
@@ -68,8 +83,9 @@ class Accessors {
 
   members(): GeneratedMember[] {
     const { only, style } = this.#options;
-    const getter = only === "setter" ? undefined : this.#getterName();
-    const setter = only === "getter" || this.#field.readonly ? undefined : this.#setterName();
+    const names = accessorNames(this.#field, this.#options);
+    const getter = only === "setter" ? undefined : names.getter;
+    const setter = only === "getter" || this.#field.readonly ? undefined : names.setter;
     if (!this.#isPossible(getter, setter)) return [];
     if (style === "fluent" && getter !== undefined && getter === setter)
       return [this.#member(this.#overloaded(getter), "getter")];
@@ -77,22 +93,6 @@ class Accessors {
       ...(getter === undefined ? [] : [this.#member(this.#getter(getter), "getter")]),
       ...(setter === undefined ? [] : [this.#member(this.#setter(setter), "setter")]),
     ];
-  }
-
-  #getterName(): string {
-    const { getter, style } = this.#options;
-    const { name, publicName } = this.#field;
-    if (getter !== undefined || style !== "method") return getter ?? publicName;
-    if (!isBoolean(this.#field.type)) return prefixed("get", publicName);
-    if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
-    return name === publicName ? prefixed("get", publicName) : publicName;
-  }
-
-  #setterName(): string {
-    const { getter, setter, style } = this.#options;
-    return (
-      setter ?? (style === "method" ? prefixed("set", this.#field.publicName) : (getter ?? this.#field.publicName))
-    );
   }
 
   #isPossible(getter: string | undefined, setter: string | undefined): boolean {

@@ -7,6 +7,8 @@ export { delegate } from "./delegate.js";
 export { equals } from "./equals/index.js";
 export { fields } from "./fields.js";
 export { fluent } from "./fluent/index.js";
+export { iterate } from "./iterate/index.js";
 export { mapper } from "./mapper/index.js";
 export { record } from "./record.js";
+export { snippet } from "./snippet.js";
 export { toString } from "./to-string.js";

@@ -15,14 +15,9 @@ export const fields = defineGenerator({
   name: "fields",
   doc: "Static, typed `fieldNames`, `getters`, `setters` and `diff(a, b)`.",
   membersOnly: true,
+  needsName: true,
   generate(context) {
-    const { target, error } = context;
-    if (!target.reference)
-      error({
-        code: "wrong-target",
-        message: "The field maps must name their class, and this has no name.",
-        remedy: "Give it one.",
-      });
+    const { error } = context;
     const entries = context.fields.filter((field) => !field.static).flatMap((field) => entryOf(context, field) ?? []);
     for (const { field } of entries.filter(
       (entry) => entries.find((first) => first.field.publicName === entry.field.publicName) !== entry,

@@ -17,7 +17,7 @@ import { constructionOf, constructorCall, validatorOf, type Construction } from 
 import { ConstructorCode, fromKeys, keysType } from "./shared/constructor-code.js";
 import { Duplicate, type NewValue } from "./shared/duplicate.js";
 import type { Input, ValueOf } from "./shared/input.js";
-import { angled, block, builtIn, declarationsOf, list, overriding, typeArguments, when } from "./shared/text.js";
+import { angled, block, declarationsOf, list, overriding, typeArguments, when } from "./shared/text.js";
 import { isNullable } from "./shared/types.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";
 
@@ -35,15 +35,10 @@ export const record = defineGenerator({
   doc: "An immutable value: constructor, `of`, `with`, `withX`, `equals`, `hashCode`, `toString`, and getters for private fields.",
   options: OPTIONS,
   membersOnly: true,
+  needsName: true,
   includes: [accessor, equals, toString],
   generate(context) {
-    const { target, fields, include, error, warning } = context;
-    if (!target.reference)
-      error({
-        code: "wrong-target",
-        message: "A record must name its class, and this has no name.",
-        remedy: "Give it one.",
-      });
+    const { fields, include, warning } = context;
     for (const field of fields.filter(
       ({ readonly, inherited, static: isStatic }) => !readonly && !inherited && !isStatic,
     )) {
@@ -89,7 +84,7 @@ class RecordCode {
   members(): (GeneratedMember | undefined)[] {
     const { target } = this.#context;
     const remedy = "Write that member by hand, or use only one generator that writes it.";
-    const freeze = when(`new.target === ${target.name}`, `${builtIn(this.#context, "Object")}.freeze(this);`);
+    const freeze = when(`new.target === ${target.name}`, `${this.#context.global("Object")}.freeze(this);`);
     const constructor = this.#generated?.declaration(
       this.#validator && `${this.#validator.on("this")}();`,
       !target.abstract && freeze,

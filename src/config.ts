@@ -18,6 +18,8 @@ export interface Config {
   readonly markers?: "editor-fold" | "region" | undefined;
   /** `"auto"` applies the project's own Prettier or Biome to the regions that changed. */
   readonly format?: "auto" | false | FormatFunction | undefined;
+  /** Puts a hash on each end marker, so that an edit inside a region is refused and not overwritten. */
+  readonly checksum?: boolean | undefined;
   /** Lets a run pass that finds no file or no region. */
   readonly allowEmpty?: boolean | undefined;
 }
@@ -31,6 +33,7 @@ export const listOf = (paths: Config["source"]): readonly string[] =>
 type Rule = readonly [expected: string, fits: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const PATH: Rule = ["a path", isText];
 const PATHS: Rule = ["a path or a list of paths", (value) => [value].flat().every(isText)];
 
@@ -45,10 +48,11 @@ const RULES: Record<keyof Config, Rule> = {
     '"auto", false or a function',
     (value) => value === "auto" || value === false || typeof value === "function",
   ],
-  allowEmpty: ["true or false", (value) => typeof value === "boolean"],
+  checksum: FLAG,
+  allowEmpty: FLAG,
 };
 
-export const GENERATE_RULES: Record<string, Rule> = { write: RULES.allowEmpty };
+export const GENERATE_RULES: Record<string, Rule> = { write: FLAG, force: FLAG };
 
 /** Types do not reach a config written in JavaScript, or a test that vitest runs unchecked. */
 export function settingFaults(settings: unknown, rules: Record<string, Rule> = RULES): Finding[] {

@@ -30,13 +30,16 @@ export class Geci {
   }
 
   /**
-   * Whether any file was out of date. With `write: false` it touches nothing.
+   * Whether any file was out of date. With `write: false` it touches nothing. With `force: true` it overwrites
+   * regions that their checksums show to be edited by hand.
    * @throws {GeciError} listing every error, after the files that have none are written.
    */
-  generate(options: { readonly write?: boolean | undefined } = {}): boolean {
+  generate(options: { readonly write?: boolean | undefined; readonly force?: boolean | undefined } = {}): boolean {
     const faults = settingFaults(options, GENERATE_RULES).map((fault) => toDiagnostic(fault));
     this.#result =
-      faults.length > 0 ? { changes: [], diagnostics: faults } : run(this.#config, { write: options.write ?? true });
+      faults.length > 0
+        ? { changes: [], diagnostics: faults }
+        : run(this.#config, { write: options.write ?? true, force: options.force });
     const { changes, diagnostics } = this.#result;
     if (diagnostics.some(isError)) throw new GeciError(diagnostics);
     // A passing test shows no message, so this is the only place where a warning would be seen.

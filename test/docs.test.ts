@@ -1,46 +1,41 @@
-// A code block that starts with `// name.ts` is a file. Each page's files are generated, compiled and run together,
-// and its option tables come from the declarations. `npm test -- -u` refreshes the pages.
+// generated.test.ts keeps the documents' snippets and tables current. This checks that what they show works.
 import fs from "node:fs";
-import * as prettier from "prettier";
+import path from "node:path";
 import { expect, test } from "vitest";
-import { builtIns } from "../src/index.js";
-import { declaredOptions } from "../src/kit/options.js";
-import { STRICT } from "./support/compiler.js";
+import { compileErrors, STRICT } from "./support/compiler.js";
 import { project, REPOSITORY } from "./support/project.js";
 
-const FILE_BLOCK = /^```ts\n(\/\/ ([\w/.-]+\.ts)\n[^]*?)^```$/gm;
-const OPTION_TABLE = /^(<!-- options of (\w+) -->\n)(?:\n?\|.*\n)*/gm;
-
-function optionTable(name) {
-  const { options = {} } = builtIns().find((generator) => generator.name === name).definition;
-  const rows = [...declaredOptions(options)]
-    .filter(([option]) => option in options)
-    .map(([option, { type, default: value, doc, on }]) => {
-      const values = typeof type === "string" ? type : type.map((choice) => `\`${choice}\``).join(", ");
-      return `| \`${option}\`${on === "field" ? " (on a field)" : ""} | ${values} | ${String(value ?? "") && `\`${value}\``} | ${doc} |\n`;
-    });
-  return `\n| option | takes | default | meaning |\n| - | - | - | - |\n${rows.join("")}`;
-}
-
 const pages = ["README.md", ...fs.readdirSync(`${REPOSITORY}/docs`).map((name) => `docs/${name}`)];
+const textOf = (page) => fs.readFileSync(`${REPOSITORY}/${page}`, "utf8");
 
-test.each(pages)("%s is true", async (page) => {
-  const filepath = `${REPOSITORY}/${page}`;
-  const text = fs.readFileSync(filepath, "utf8");
-  const files = Object.fromEntries([...text.matchAll(FILE_BLOCK)].map(([, content, name]) => [name, content]));
-  const made = project(files, { ...STRICT, lib: ["es2022", "dom"] })
-    .install("ts-geci")
-    .install("vitest");
-  made.geci({ allowEmpty: true }).generate();
-  const runnable = Object.keys(files).filter((name) => !files[name].includes('from "ts-geci'));
-  made.run(runnable.map((name) => `import "./${name.replace(/ts$/, "js")}";`).join("\n"));
+test("the examples compile and load", async () => {
+  expect(compileErrors(REPOSITORY, "examples/tsconfig.json")).toEqual([]);
+  const modules = fs
+    .readdirSync(`${REPOSITORY}/examples`, { recursive: true })
+    .filter((name) => /(?<!\.test)\.ts$/.test(name));
+  expect(modules.length).toBeGreaterThan(20);
+  for (const name of modules) await import(`${REPOSITORY}/examples/${name}`);
+});
 
-  const fresh = text
-    .replace(FILE_BLOCK, (_, __, name) => `\`\`\`ts\n${made.read(name)}\`\`\``)
-    .replace(OPTION_TABLE, (_, marker, name) => marker + optionTable(name));
-  await expect(
-    await prettier.format(fresh, { ...(await prettier.resolveConfig(filepath)), filepath }),
-  ).toMatchFileSnapshot(filepath);
+test("the code blocks that start with a file's name compile", () => {
+  const blocks = pages.flatMap((page) => [...textOf(page).matchAll(/^```ts\n\/\/ ([\w/.-]+\.ts)\n([^]*?)^```$/gm)]);
+  expect(blocks.length).toBeGreaterThan(2);
+  const made = project(Object.fromEntries(blocks.map(([, name, text]) => [name, text])), {
+    ...STRICT,
+    lib: ["es2022", "dom"],
+  });
+  expect(made.install("ts-geci").install("vitest").compile()).toEqual([]);
+});
+
+test("every link leads to a file, and to a heading in it", () => {
+  const broken = pages.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+      const target = file ? path.join(path.dirname(page), file) : page;
+      if (!fs.existsSync(`${REPOSITORY}/${target}`)) return true;
+      return anchor && !new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im").test(textOf(target));
+    }),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("every error and warning code is in the docs", () => {
@@ -51,7 +46,9 @@ test("every error and warning code is in the docs", () => {
       .map((name) => `${REPOSITORY}/${folder}/${name}`),
   );
   const codes = sources.flatMap((file) =>
-    [...fs.readFileSync(file, "utf8").matchAll(/\bcode(?::| =) "([a-z-]+)"(?! })/g)].map((match) => match[1]),
+    [...fs.readFileSync(file, "utf8").matchAll(/(?:\bcode(?::| =) |new TemplateError\(\s*)"([a-z-]+)"(?! })/g)].map(
+      (match) => match[1],
+    ),
   );
   const listed = fs.readFileSync(`${REPOSITORY}/docs/errors.md`, "utf8");
   expect(codes.length).toBeGreaterThan(20);

@@ -1,5 +1,5 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import { arrayOf, builtIn, mentions, parameterList, withoutThis } from "../shared/text.js";
+import { arrayOf, mentions, parameterList, withoutThis } from "../shared/text.js";
 import type { Collection } from "../shared/types.js";
 import type { Options } from "./options.js";
 import type { Slot } from "./slots.js";
@@ -148,7 +148,7 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
   const name = prefixed("add", slot.name);
   if (!(hasDefault || slot.fallback !== undefined) || !read || (givesSum && !write)) {
     const start = slot.fallback === undefined ? [] : [`${stored} ??= ${slot.fallback};`];
-    const complaint = `throw new ${builtIn(context, "Error")}(${quote(`Call ${slot.setter}() before ${name}()`)});`;
+    const complaint = `throw new ${context.global("Error")}(${quote(`Call ${slot.setter}() before ${name}()`)});`;
     return { methods: [{ name, parameters, body: [...start, `if (!${stored}) ${complaint}`, addNow] }] };
   }
   const apply: Deferred["apply"] = (object, entries) => {

@@ -1,5 +1,5 @@
 import { key, property, quote } from "../../src/kit/index.js";
-import { arrayOf, block, builtIn, lines, list, when } from "../shared/text.js";
+import { arrayOf, block, lines, list, when } from "../shared/text.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import type { Slot } from "./slots.js";
@@ -24,7 +24,7 @@ export function inputsInterface(design: Design): string {
 function methodsOf(design: Design, slot: Slot): SlotMethod[] {
   const { name, type, input } = slot;
   const adders = design.adders.get(slot);
-  const complaint = `throw new ${builtIn(design.context, "TypeError")}(${quote(`${name} must not be null or undefined`)});`;
+  const complaint = `throw new ${design.context.global("TypeError")}(${quote(`${name} must not be null or undefined`)});`;
   const body = [
     ...(input.options.nonNull ? [when("value === null || value === undefined", complaint)] : []),
     `${property("this.#inputs", name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
@@ -78,7 +78,7 @@ class BuilderClass {
   }
 
   #global(name: string): string {
-    return builtIn(this.#design.context, name);
+    return this.#design.context.global(name);
   }
 
   get #addedType(): string {

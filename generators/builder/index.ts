@@ -10,20 +10,13 @@ export const builder = defineGenerator({
   name: "builder",
   doc: "A builder for a class, interface, object type, function or method.",
   options: OPTIONS,
+  needsName: true,
   companion: true,
   generate,
 });
 
 function generate(context: Context<Options>): Code {
   const { target, options, companion } = context;
-  if ((target.owner?.target ?? target).reference === undefined) {
-    context.error({
-      code: "wrong-target",
-      message: "A builder must name what it builds, and this has no name.",
-      remedy: "Give it one.",
-    });
-    return "";
-  }
   const design = new Design(context);
   checkInputs(design);
   if (target.kind === "class" && target.abstract && options.factory === undefined) return forAbstractClass(design);

@@ -1,6 +1,6 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
 import type { Input, Value } from "../shared/input.js";
-import { builtIn, withoutThis } from "../shared/text.js";
+import { withoutThis } from "../shared/text.js";
 import { collectionOf, includesKind, isNullable, isOpen, isPlainObject, type Collection } from "../shared/types.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
@@ -53,12 +53,12 @@ export class Slot {
     if (!this.collection) return value;
     const { kind } = this.collection;
     const copied =
-      kind === "array" ? `[...${value}]` : `new ${builtIn(this.#context, kind === "set" ? "Set" : "Map")}(${value})`;
+      kind === "array" ? `[...${value}]` : `new ${this.#context.global(kind === "set" ? "Set" : "Map")}(${value})`;
     return nullish ? `${value} && ${copied}` : copied;
   }
 
   emptyCollection({ kind }: Collection): string {
-    return kind === "array" ? "[]" : `new ${builtIn(this.#context, kind === "set" ? "Set" : "Map")}()`;
+    return kind === "array" ? "[]" : `new ${this.#context.global(kind === "set" ? "Set" : "Map")}()`;
   }
 
   /** What the new object gets. */

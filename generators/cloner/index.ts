@@ -12,7 +12,7 @@ import { constructorCall, isConstant } from "../shared/construction.js";
 import { Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
 import { assignment, setterOf, takesNoArguments } from "../shared/members.js";
 import { busyField, checkBuiltInBase, isCyclic } from "../shared/state.js";
-import { block, builtIn } from "../shared/text.js";
+import { block } from "../shared/text.js";
 import { Copying } from "./copying.js";
 
 const OPTIONS = {
@@ -76,7 +76,7 @@ function copyMethod(context: Context<Options>, duplicate: Duplicate<Options>): s
   );
   const filled = duplicate.fill([...new Set([...duplicate.rest(), ...circular])], valueOf);
   if (circular.length === 0) return [block(head, copying.helpers(), created, filled, "return copy;")];
-  const map = builtIn(context, "Map");
+  const map = context.global("Map");
   const { declaration, reference } = busyField(context, "copying", `${map}<unknown, unknown>`);
   const body = [
     `const outer = ${reference};`,

@@ -1,7 +1,7 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
 import { Equality } from "../shared/equality.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../shared/state.js";
-import { block, builtIn, lines } from "../shared/text.js";
+import { block, lines } from "../shared/text.js";
 import { Hashing } from "./hashing.js";
 
 export const OPTIONS = {
@@ -55,7 +55,7 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
   const method = block(
     "equals(other: unknown): boolean",
     equality.helpers(),
-    `if (!(other instanceof ${reference ?? builtIn(context, "Object")}) || ${sameRule}) return false;`,
+    `if (!(other instanceof ${reference ?? context.global("Object")}) || ${sameRule}) return false;`,
     busy
       ? [
           `const open = (${busy.reference} ??= []);`,

@@ -4,7 +4,6 @@ import {
   angled,
   argumentList,
   block,
-  builtIn,
   declarationsOf,
   inTemplate,
   lines,
@@ -56,7 +55,7 @@ export function startMethod(context: Context, chain: Chain): string {
 function facadeCode(context: Context, { names, cloner }: Chain, states: string, facade: string): string[] {
   const { target } = context;
   const { rows, asksArguments } = transitionTable(context, names);
-  const record = builtIn(context, "Record");
+  const record = context.global("Record");
   const entryType = `string | null${asksArguments ? " | ((args: unknown[]) => string | null)" : ""}`;
   const steps = byMethod([...names.keys()].flatMap(({ next }) => [...next.keys()]));
   const methods = [...steps].map(
@@ -74,10 +73,10 @@ function facadeCode(context: Context, { names, cloner }: Chain, states: string, 
       `function ${facade}(current: ${target.type}, state: string): unknown`,
       block(
         `const step = (name: string, method: (on: ${target.type}) => unknown) => (...args: unknown[]): unknown =>`,
-        `const legal = ${builtIn(context, "Object")}.keys(${states}[state] ?? {});`,
+        `const legal = ${context.global("Object")}.keys(${states}[state] ?? {});`,
         block(
           "if (!legal.includes(name))",
-          `throw new ${builtIn(context, "TypeError")}(\`${inTemplate(target.name)}: \${name}() cannot be called here, only \${legal.join("(), ")}()\`);`,
+          `throw new ${context.global("TypeError")}(\`${inTemplate(target.name)}: \${name}() cannot be called here, only \${legal.join("(), ")}()\`);`,
         ),
         cloner && `const copy = ${cloner.on("current")}();`,
         `const result = (method(${on}) as (...args: unknown[]) => unknown).apply(${on}, args);`,

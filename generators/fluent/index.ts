@@ -26,6 +26,7 @@ export const fluent = defineGenerator({
   doc: "A facade whose types allow exactly the call sequences of a grammar.",
   options: OPTIONS,
   membersOnly: true,
+  needsName: true,
   companion: true,
   generate(context) {
     try {
@@ -41,8 +42,8 @@ export const fluent = defineGenerator({
 
 function generate(context: Context<Options>): Code {
   const { target, options, error, companion, typeCheck } = context;
-  if (!target.reference || target.abstract) {
-    const remedy = "Put fluent on a class that has a name and is not abstract.";
+  if (target.abstract) {
+    const remedy = "Put fluent on a class that is not abstract.";
     error({ code: "wrong-target", message: "A chain starts by making an instance, and this class cannot.", remedy });
     return "";
   }

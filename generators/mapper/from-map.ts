@@ -2,7 +2,7 @@ import type { Context, Field } from "../../src/kit/index.js";
 import { isConstant } from "../shared/construction.js";
 import type { Input, Value, ValueOf } from "../shared/input.js";
 import { busyField } from "../shared/state.js";
-import { block, builtIn, uncapitalize, when } from "../shared/text.js";
+import { block, uncapitalize, when } from "../shared/text.js";
 import { collectionOf, includesKind } from "../shared/types.js";
 import { linksBack, literalOf, isJsonPrimitive } from "./json.js";
 import { keyOf } from "./keys.js";
@@ -103,7 +103,7 @@ function cyclicBody(
 ): { declaration: string; body: string[] } {
   const { target } = context;
   const links = maker.passed.filter((input) => input.field && values.has(input) && linksBack(context, input.field));
-  const type = `${builtIn(context, "Map")}<unknown, object${links.length > 0 ? " | number" : ""}>`;
+  const type = `${context.global("Map")}<unknown, object${links.length > 0 ? " | number" : ""}>`;
   const busy = busyField(context, "reading", type);
   const early = new Map<Input<Options>, Value>();
   const [before, after]: [string[], string[]] = [[], []];

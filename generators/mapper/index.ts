@@ -1,6 +1,6 @@
 import { defineGenerator } from "../../src/kit/index.js";
 import { hasOwnMethod } from "../shared/state.js";
-import { block, builtIn } from "../shared/text.js";
+import { block } from "../shared/text.js";
 import { fromOther, toOther } from "./conversions.js";
 import { fromMap } from "./from-map.js";
 import { checkKeys } from "./keys.js";
@@ -16,16 +16,9 @@ export const mapper = defineGenerator({
   doc: "`toMap()` and a `fromMap()` that checks its input; or conversions to and from other types.",
   options: OPTIONS,
   membersOnly: true,
+  needsName: true,
   generate(context) {
     const { target, options, isHandWritten, error } = context;
-    if (!target.reference) {
-      error({
-        code: "wrong-target",
-        message: "A mapper must name its class, and this has no name.",
-        remedy: "Give it one.",
-      });
-      return "";
-    }
     const maps = options.map || options.json || options.to.length + options.from.length === 0;
     const readsMaps = maps && !isHandWritten("fromMap", { static: true });
     const canBeMade = !target.abstract || options.factory !== undefined;
@@ -44,7 +37,7 @@ export const mapper = defineGenerator({
     return [
       maker?.missingConstructor(),
       ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, fields) : []),
-      options.json && block(`toJSON(): ${builtIn(context, "Record")}<string, unknown>`, "return this.toMap();"),
+      options.json && block(`toJSON(): ${context.global("Record")}<string, unknown>`, "return this.toMap();"),
       ...(maker && readsMaps && canBeMade ? fromMap(context, fields, maker) : []),
       ...options.to.map((name) => toOther(context, name)),
       ...options.from.map((name) => maker && fromOther(context, name, maker)),

@@ -1,7 +1,7 @@
 import { quote, type Context, type Field } from "../../src/kit/index.js";
 import { readerOf } from "../shared/members.js";
 import { busyField, checkBuiltInBase, reportUnreachable } from "../shared/state.js";
-import { block, builtIn, when } from "../shared/text.js";
+import { block, when } from "../shared/text.js";
 import { isReference } from "../shared/value-code.js";
 import { linksBack } from "./json.js";
 import { keyIn, keyOf, toMapOf } from "./keys.js";
@@ -12,7 +12,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): stri
   const { target } = context;
   const writing = new Writing(context);
   const [map, inherited] = [writing.reserve("map"), writing.reserve("inherited")];
-  const type = `${builtIn(context, "Record")}<string, unknown>`;
+  const type = `${context.global("Record")}<string, unknown>`;
   const reads = new Set<string>();
   checkBuiltInBase(context);
 
@@ -39,7 +39,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): stri
     when(
       given,
       key === "__proto__"
-        ? `${builtIn(context, "Object")}.defineProperty(${map}, "__proto__", { value: ${code}, enumerable: true, writable: true, configurable: true });`
+        ? `${context.global("Object")}.defineProperty(${map}, "__proto__", { value: ${code}, enumerable: true, writable: true, configurable: true });`
         : `${map}[${quote(key)}] = ${code};`,
     );
   const head = `toMap(): ${type}`;
@@ -56,7 +56,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): stri
           ];
     return [block(head, writing.helpers(), [...reads], body)];
   }
-  const mapType = `${builtIn(context, "Map")}<unknown, ${type}>`;
+  const mapType = `${context.global("Map")}<unknown, ${type}>`;
   const busy = busyField(context, "writing", mapType);
   const [outer, known] = [writing.reserve("outer"), writing.reserve("known")];
   const body = [

@@ -1,7 +1,7 @@
 import { key, property, quote, type Context } from "../../src/kit/index.js";
 import type { Construction } from "./construction.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
-import { block, builtIn, list, orUndefined, when } from "./text.js";
+import { block, list, orUndefined, when } from "./text.js";
 
 export interface ConstructorSettings<Options> {
   /** The inputs that become parameters. */
@@ -148,7 +148,7 @@ export class ConstructorCode<Options> {
       .filter((input) => this.#settings.nonNull?.(input))
       .map((input) => {
         const code = this.#valueOf(input)?.orUndefined ?? this.#valueOf(input)?.code;
-        const complaint = `throw new ${builtIn(this.#context, "TypeError")}(${quote(`${input.name} must not be null or undefined`)});`;
+        const complaint = `throw new ${this.#context.global("TypeError")}(${quote(`${input.name} must not be null or undefined`)});`;
         return when(input.optional ? `${code} === null` : `${code} === null || ${code} === undefined`, complaint);
       });
     const head = list(`${access === "public" ? "" : `${access} `}constructor(`, this.parameters(true), ")");

@@ -4,7 +4,7 @@ import { isConstant } from "./construction.js";
 import type { Input } from "./input.js";
 import { assignment, readerOf, setterOf } from "./members.js";
 import { reportUnreachable } from "./state.js";
-import { builtIn, list, typeArguments, when } from "./text.js";
+import { list, typeArguments, when } from "./text.js";
 
 /** The new object's value for a field, from the code that reads the old one's. */
 export type NewValue<Options> = (field: Field<Options>, read: string, type: ResolvedType) => string;
@@ -69,7 +69,7 @@ export class Duplicate<Options> {
   create(valueOf: NewValue<Options>): string[] {
     const context = this.#context;
     const { target } = context;
-    const object = builtIn(context, "Object");
+    const object = context.global("Object");
     if (!this.#usesConstructor)
       return [
         `const copy = ${object}.assign(${object}.create(${object}.getPrototypeOf(this) as object) as this, this);`,

@@ -7,7 +7,6 @@ import {
   type ResolvedType,
   type Signature,
 } from "../../src/kit/index.js";
-import { builtIn } from "./text.js";
 
 /** A way to read or write a field's value, and the type that it has that way. */
 export interface Route<Code> {
@@ -76,5 +75,5 @@ export function setterOf(owner: Members, name: string, orGenerated: boolean): Wr
 export function assignment(context: Context, field: Field, object: string, value: string): string {
   if (!field.readonly) return `${field.on(object)} = ${value};`;
   if (field.name.startsWith("#")) return `(${field.on(object)} as ${field.writeType}) = ${value};`;
-  return `${builtIn(context, "Object")}.assign(${object}, { ${field.key}: ${value} });`;
+  return `${context.global("Object")}.assign(${object}, { ${field.key}: ${value} });`;
 }

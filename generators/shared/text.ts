@@ -1,4 +1,4 @@
-import type { Context, Parameter, TypeParameter } from "../../src/kit/index.js";
+import type { Parameter, TypeParameter } from "../../src/kit/index.js";
 
 // Leaves room for indentation, and for what stands before the list.
 const MAX_LIST_WIDTH = 80;
@@ -70,10 +70,6 @@ export const arrayOf = (type: string): string =>
 
 export const uncapitalize = (name: string): string =>
   name.replace(/^\p{Lu}+(?=\p{Lu}|$)|^./u, (start) => start.toLowerCase());
-
-/** A global's name, qualified where the file has something of its own by that name. */
-export const builtIn = ({ freeName }: Pick<Context, "freeName">, name: string): string =>
-  freeName(name) === name ? name : `globalThis.${name}`;
 
 /** In a static member or another class, `this` would mean something else. */
 export function withoutThis(type: string, { thisType }: { readonly thisType: string }): string {

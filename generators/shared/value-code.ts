@@ -1,6 +1,5 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { shapeOf } from "./shape.js";
-import { builtIn } from "./text.js";
 
 const GLOBALS =
   /(?<![\w$."'`])(?:Array|ArrayBuffer|ArrayLike|BigInt|DataView|Date|Error|Iterable|Map|Math|Number|Object|ReadonlyMap|ReadonlySet|Record|Set|String|TypeError)(?![\w$])/g;
@@ -36,7 +35,7 @@ export abstract class ValueCode {
   }
 
   protected global(name: string): string {
-    return builtIn(this.context, name);
+    return this.context.global(name);
   }
 
   /** An arrow function whose parameters hide none around it. The compiler infers their types. */

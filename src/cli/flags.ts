@@ -4,3 +4,13 @@ export interface CommonFlags {
   readonly config?: string;
   readonly reporter: "text" | "json" | "github";
 }
+
+/** Of the commands that generate. */
+export interface WriteFlags extends CommonFlags {
+  readonly force?: boolean;
+}
+
+/** Of `adopt` and `eject`. */
+export interface RewriteFlags extends CommonFlags {
+  readonly write?: boolean;
+}

@@ -22,8 +22,13 @@ export interface LoadedConfig {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export const CONFIG_FILE = /\/geci\.config\.[mc]?[tj]s$/;
+
+export const configFileFor = ({ config, root }: CommonFlags): string | undefined =>
+  config === undefined ? findConfig(root) : resolvePath(config);
+
 export async function loadConfig(flags: CommonFlags): Promise<LoadedConfig> {
-  const file = flags.config === undefined ? findConfig(flags.root) : resolvePath(flags.config);
+  const file = configFileFor(flags);
   const folder = file === undefined ? "." : path.dirname(file);
   const { config = {}, faults = [] } = file === undefined ? {} : await importConfig(file);
   return {

@@ -2,7 +2,7 @@
 // Each command is loaded when it runs, so that --help does not wait for the compiler.
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
-import type { CommonFlags } from "./flags.js";
+import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
 
 const { version } = createRequire(import.meta.url)("ts-geci/package.json") as { version: string };
 
@@ -17,13 +17,17 @@ const program = new Command("ts-geci")
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
 
-const flags = (): CommonFlags => program.opts<CommonFlags>();
+const flags = <Flags extends CommonFlags>(own?: Partial<Flags>): Flags => ({ ...program.opts<Flags>(), ...own });
+
+const FORCE = ["--force", "overwrite regions that their checksums show to be edited by hand"] as const;
+const WRITE = ["--write", "make the changes, in place of showing them"] as const;
 
 program
   .command("generate [paths...]")
   .description("bring generated code up to date, and list what changed")
-  .action(async (paths: string[]) => {
-    process.exitCode = await (await import("./generate.js")).generate(paths, flags());
+  .option(...FORCE)
+  .action(async (paths: string[], own: WriteFlags) => {
+    process.exitCode = await (await import("./generate.js")).generate(paths, flags(own));
   });
 
 program
@@ -34,10 +38,40 @@ program
   });
 
 program
+  .command("watch")
+  .description("generate on every save, until stopped")
+  .action(async () => {
+    await (await import("./watch.js")).watch(flags());
+  });
+
+program
   .command("list [generator]")
   .description("show the generators, with their options and defaults")
   .action(async (name: string | undefined) => {
     process.exitCode = await (await import("./list.js")).list(name, flags());
+  });
+
+program
+  .command("init")
+  .description("create geci.config.ts and the test; overwrite nothing")
+  .action(async () => {
+    process.exitCode = (await import("./init.js")).init(flags());
+  });
+
+program
+  .command("adopt [paths...]")
+  .description("replace trivial getters and setters with a region that gives the same API")
+  .option(...WRITE)
+  .action(async (paths: string[], own: RewriteFlags) => {
+    process.exitCode = await (await import("./adopt/index.js")).adopt(paths, flags(own));
+  });
+
+program
+  .command("eject [paths...]")
+  .description("remove markers and tags, and keep the code")
+  .option(...WRITE)
+  .action(async (paths: string[], own: RewriteFlags) => {
+    process.exitCode = await (await import("./eject.js")).eject(paths, flags(own));
   });
 
 // A reader that stops early, such as `head`, is no error.

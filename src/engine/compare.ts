@@ -2,12 +2,13 @@ import { ts } from "ts-morph";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { restyle } from "../regions/restyle.js";
-import { isSameCode } from "../regions/same-code.js";
+import { isSameCode } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
 import { isScope } from "../regions/targets.js";
 import { locate, Problem } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
+import { lacksChecksum } from "./checksums.js";
 import type { Generated } from "./generate.js";
 import type { MarkedFile } from "./job.js";
 import { View } from "./view.js";
@@ -22,27 +23,30 @@ export interface StaleRegion {
 export interface Update {
   readonly file: MarkedFile;
   readonly stale: readonly StaleRegion[];
+  /** The stale regions, and those whose checksum alone changes. */
+  readonly changed: readonly StaleRegion[];
   readonly imports: readonly ImportBinding[];
   readonly view: View;
 }
 
 /** Gives nothing for a file that is current. A current region keeps its bytes. */
-export function compare({ file, outputs, imports }: Generated): Update | undefined {
+export function compare({ file, outputs, imports }: Generated, wantsChecksums: boolean): Update | undefined {
   const emptied = [...file.oldCode.keys()]
     .filter((slot) => !outputs.some((output) => output.slot === slot))
     .map((slot) => ({ id: slot.region?.id ?? "", slot, fresh: parseFragment("", slot.placement, file.source.path) }));
-  const stale = [
-    ...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })),
-    ...emptied,
-  ].filter(({ slot, fresh }) => {
+  const regions = [...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })), ...emptied];
+  const stale = regions.filter(({ slot, fresh }) => {
     const old = file.oldCode.get(slot);
     return !old || !isSameCode(old, fresh);
   });
   const bodies = new Map(
     stale.map(({ slot, fresh }) => [slot, fresh.code && restyle(fresh, file.style(), slot.margin)]),
   );
+  const changed = regions.filter(
+    (region) => stale.includes(region) || lacksChecksum(file, region.slot, region.fresh, wantsChecksums),
+  );
   const view = new View(file, bodies, imports);
-  return stale.length > 0 || view.importEdits.length > 0 ? { file, stale, imports, view } : undefined;
+  return changed.length > 0 || view.importEdits.length > 0 ? { file, stale, changed, imports, view } : undefined;
 }
 
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
@@ -66,9 +70,9 @@ const misfit = (at: number): Problem =>
     at,
   });
 
-export function toChange({ file, stale }: Update, after: string, written: boolean): Change {
+export function toChange({ file, changed }: Update, after: string, written: boolean): Change {
   const { name, text } = file.source;
-  const regions = stale.map(({ id, slot }) => ({
+  const regions = changed.map(({ id, slot }) => ({
     id,
     line: locate(name, text, slot.region?.open.offset ?? slot.start).line,
   }));

@@ -1,19 +1,22 @@
 import path from "node:path";
 import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
 import type { Field, ResolvedType } from "../kit/model.js";
-import { freeName, key, quote } from "../kit/names.js";
+import { freeName, inCase, key, property, quote } from "../kit/names.js";
 import { declaredOptions, type FieldPredicate } from "../kit/options.js";
+import { suggest } from "../kit/suggest.js";
 import { baseMember } from "../model/inheritance.js";
 import { typeNamed } from "../model/look-up.js";
 import { once } from "../model/site.js";
 import { classOf, targetOf } from "../model/target.js";
 import { namesAround, namesIn } from "../regions/declared.js";
+import { excerptsOf } from "../regions/excerpt.js";
 import { importsOf } from "../regions/imports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { layered, settingsFromCode } from "./options.js";
 import { JobSite } from "./job-site.js";
 import { toMembers, type Item } from "./output.js";
+import { regionInfo } from "./region-info.js";
 import { needsTarget } from "./requests.js";
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
@@ -45,6 +48,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
 
   function importValue(name: string | ResolvedType, from?: string): string {
     if (typeof name !== "string") return valueOf(name);
+    if (job.main.placement === "markdown") return name;
     effects.typeChecked = true;
     // With those that the last round added: types are now printed by their names.
     const known = [...importsOf(view.syntax), ...effects.imports];
@@ -59,13 +63,22 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     return local;
   }
 
-  function readFile(relative: string): string {
-    effects.readsOtherFiles = true;
+  function readFile(relative: string, name?: string): string {
     const file = resolvePath(path.dirname(view.file.source.path), relative);
+    effects.filesRead.add(file);
     const text = site.round.textOf(file);
-    if (text !== undefined) return text;
-    const remedy = "Check the path: it counts from the folder of the file that holds the region.";
-    throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy });
+    const at = [...job.settings.values()].find(({ value }) => typeof value === "string" && value.includes(relative))
+      ?.attribute?.valueOffset;
+    if (text === undefined) {
+      const remedy = "Check the path: it counts from the folder of the file that holds the region.";
+      throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy, at });
+    }
+    if (name === undefined) return text;
+    const excerpts = excerptsOf(file, text);
+    const excerpt = excerpts.get(name);
+    if (excerpt) return excerpt();
+    const message = `"${relative}" has no declaration or fold named "${name}".`;
+    throw new Problem({ code: "missing-name", message, remedy: suggest(name, excerpts.keys()), at });
   }
 
   function include({ name, definition: part, options }: Generator): Code {
@@ -104,7 +117,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       return fields();
     },
     options: site.optionsOf(undefined),
-    region: { id: job.id, placement: job.main.placement },
+    region: regionInfo(job, view.file),
     isHandWritten: (name, where) =>
       handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
@@ -118,8 +131,12 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     classOf: (type) => classOf(site, type),
     compilerOptions: site.compilerOptions,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
+    global: (name) => (isTaken(name) ? `globalThis.${name}` : name),
     quote,
     key,
+    property,
+    inCase,
+    suggest,
     readFile,
     typeCheck: () => void (effects.typeChecked = true),
     error: complain("error"),

@@ -1,4 +1,5 @@
 import type { Context } from "../kit/generator.js";
+import type { Compilations } from "../model/program.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { createContext } from "./context.js";
 import { JobSite, type Effects } from "./job-site.js";
@@ -13,6 +14,8 @@ const MAX_ROUNDS = 10;
 export interface Generated extends Effects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
+  /** The result may change when another file does. */
+  readonly readsOtherFiles: boolean;
 }
 
 export interface Settled {
@@ -21,14 +24,24 @@ export interface Settled {
   readonly round: Round;
 }
 
+export interface Surroundings {
+  readonly compilations: Compilations;
+  /** Marked files that are not generated again. */
+  readonly fixed: readonly View[];
+  readonly onProgress: (done: number, total: number) => void;
+}
+
 /**
  * Runs every job, first with all regions empty and then with the last round's output in them, until nothing changes.
  * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
  * count only in a file's last round: before that, they may be about code that is yet to be generated.
  */
-export function generateAll(files: readonly MarkedFile[], onProgress: (done: number, total: number) => void): Settled {
+export function generateAll(files: readonly MarkedFile[], { compilations, fixed, onProgress }: Surroundings): Settled {
   const latest = new Map<MarkedFile, Generated>();
-  let round = new Round(new Map(files.map((file) => [file, new View(file)])));
+  let round = new Round(
+    new Map([...fixed, ...files.map((file) => new View(file))].map((view) => [view.file, view])),
+    compilations,
+  );
   let pending = files;
   for (let count = 0; pending.length > 0; count++) {
     const views = new Map(round.views);
@@ -45,7 +58,7 @@ export function generateAll(files: readonly MarkedFile[], onProgress: (done: num
     }
     if (count === MAX_ROUNDS) for (const file of changed) latest.get(file)?.findings.push(unsettled(file));
     if (count === MAX_ROUNDS || changed.size === 0) break;
-    round = new Round(views, round);
+    round = round.next(views);
     pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
   }
   return { generated: [...latest.values()], round };
@@ -65,7 +78,7 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
 });
 
 function generateFile(file: MarkedFile, round: Round): Generated {
-  const effects: Effects = { findings: [], imports: [], typeChecked: false, readsOtherFiles: false };
+  const effects: Effects = { findings: [], imports: [], typeChecked: false, usesChecker: false, filesRead: new Set() };
   const outputs = file.jobs.flatMap((job) => {
     const site = new JobSite(job, round.viewOf(file), round, effects);
     return (
@@ -76,7 +89,7 @@ function generateFile(file: MarkedFile, round: Round): Generated {
     );
   });
   effects.findings.push(...clashesAmong(outputs));
-  return { ...effects, file, outputs };
+  return { ...effects, file, outputs, readsOtherFiles: effects.usesChecker || effects.filesRead.size > 0 };
 }
 
 function runJob(site: JobSite): Output[] {
@@ -84,7 +97,7 @@ function runJob(site: JobSite): Output[] {
   const beside: Item[] = [];
   const members = toMembers(job, invoke(site, createContext(site, beside)));
   const main = { slot: job.main, container: job.container };
-  if (job.main.placement === "module") return [toOutput(job, main, [...beside, ...members], site)];
+  if (job.main.placement !== "class") return [toOutput(job, main, [...beside, ...members], site)];
   const outputs = [toOutput(job, main, members, site)];
   if (beside.length === 0) return outputs;
   if (job.companion) return [...outputs, toOutput(job, job.companion, beside, site)];

@@ -4,7 +4,7 @@ import { resolve } from "../model/resolved-type.js";
 import type { Site } from "../model/site.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { tagsOn, type Tag } from "../regions/tags.js";
-import { locate, type Finding, type Location } from "../report/diagnostic.js";
+import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
 import { checked, layered, settingsFromAttributes, type Settings } from "./options.js";
 import { appliesTo, tagOptions } from "./requests.js";
@@ -17,8 +17,8 @@ export interface Effects {
   readonly imports: ImportBinding[];
   /** The compiler is to check the result. */
   typeChecked: boolean;
-  /** The result may change when another file does. */
-  readsOtherFiles: boolean;
+  usesChecker: boolean;
+  readonly filesRead: Set<string>;
 }
 
 /** Connects the model to one job in one round. */
@@ -40,7 +40,13 @@ export class JobSite implements Site {
   }
 
   program(): ts.Program {
-    this.effects.typeChecked = this.effects.readsOtherFiles = true;
+    if (this.job.main.placement === "markdown")
+      throw new Problem({
+        code: "wrong-target",
+        message: "A Markdown file has no types to ask for.",
+        remedy: "Use this generator in a TypeScript file.",
+      });
+    this.effects.typeChecked = this.effects.usesChecker = true;
     return this.round.programs.of(this.view.project);
   }
 

@@ -6,6 +6,7 @@ import { byName, canCoexist, namesIn, namesOf, type DeclaredName } from "../regi
 import { EditedText, insertion, type Edit } from "../regions/edits.js";
 import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
 import { withLineBreaks } from "../regions/lines.js";
+import { fitsInMarkdown } from "../regions/markdown.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import type { Slot } from "../regions/slots.js";
 import { hasModifier } from "../regions/syntax.js";
@@ -85,6 +86,10 @@ export function toOutput(
 
 function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
   const fragment = parseFragment(code, slot.placement, container.getSourceFile().fileName);
+  if (slot.placement === "markdown") {
+    if (fitsInMarkdown(code)) return fragment;
+    throw badOutput(job, "returned Markdown with a marker in it.", "Put markers in a fenced block, and in pairs.");
+  }
   const shown = (offset: number): string => locate("", code, Math.min(offset, code.length)).sourceLine.trim();
   if (fragment.fault) {
     const what = `returned code that does not parse as ${slot.placement === "class" ? "class members" : "statements"}: ${fragment.fault.message}`;

@@ -1,11 +1,20 @@
 import { ts } from "ts-morph";
 import { parseFilter } from "../kit/filter.js";
 import { once } from "../model/site.js";
-import type { Projects } from "../model/tsconfig.js";
+import type { Project, Projects } from "../model/tsconfig.js";
 import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
+import { isMarkdown } from "../regions/markdown.js";
 import { endMarker, findMarkerLines, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { scanRegions, type Region, type ScannedFile } from "../regions/markers.js";
-import { existingSlot, slotAfter, slotAtEndOf, slotBefore, type MarkerPair, type Slot } from "../regions/slots.js";
+import {
+  existingSlot,
+  placementOf,
+  slotAfter,
+  slotAtEndOf,
+  slotBefore,
+  type MarkerPair,
+  type Slot,
+} from "../regions/slots.js";
 import { detectStyle, type Style } from "../regions/style.js";
 import { containerAt, firstSyntaxFault, parse } from "../regions/syntax.js";
 import { tagsIn, type Tag } from "../regions/tags.js";
@@ -19,15 +28,18 @@ import { isMemberTarget, optionsAmong, Requests, tagOptions, type PlacedRegion, 
 
 const MAX_BYTES = 10 * 1024 * 1024;
 
+const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [] };
+
 export interface Planner {
   readonly registry: Registry;
-  readonly projects: Projects;
+  readonly projects: Pick<Projects, "of">;
   readonly markers: Spelling;
 }
 
 /** A test of the text alone, which spares unmarked files the parser. */
-export function mayBeMarked(text: string, registry: Registry): boolean {
+export function mayBeMarked({ path, text }: SourceText, registry: Registry): boolean {
   if (!/editor-fold|geci/i.test(text)) return false;
+  if (isMarkdown(path)) return true;
   const lines = findMarkerLines(text);
   const tagged = [...text.matchAll(/@geci(?![\w/-])[^\S\r\n]*(?:\(\s*["']\s*)?([\p{L}\d_$.-]*)/giu)].map(
     (match) => match[1],
@@ -62,12 +74,7 @@ export function plan(
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || registry.has(tag.generator));
   if (faults.length > 0 || (regions.length === 0 && !hasTags)) return undefined;
 
-  const slots = new Map(
-    regions.map((region) => [
-      region,
-      existingSlot(text, region, ts.isClassLike(containerAt(blank, region.open.offset)) ? "class" : "module"),
-    ]),
-  );
+  const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
   const oldCode = new Map(
     [...slots.values()].map((slot) => [slot, parseFragment(text.slice(slot.start, slot.end), slot.placement, path)]),
   );
@@ -82,7 +89,7 @@ export function plan(
   const style = once(() => detectStyle(blank));
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
-  const project = attempt(note, () => projects.of(path));
+  const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
   if (project) return { source, blank, style, project, jobs, oldCode, findings };
   findings.forEach(report);
   return undefined;

@@ -95,7 +95,7 @@ export class Requests {
   #add(request: Omit<Request, "tags">): Request {
     const { id, generator, target, offset } = request;
     assertFits(generator, target, offset);
-    if (this.#find(target, id)) throw duplicate(id, generator, offset);
+    if (this.#find(target, id) && !generator.definition.repeatable) throw duplicate(id, generator, offset);
     const added = { ...request, tags: [] };
     this.all.push(added);
     return added;
@@ -284,6 +284,9 @@ function assertFits({ name, definition }: Registered, target: ts.Node | undefine
       "Put it on the class itself.",
     );
   }
+  const named = target && ts.isMethodDeclaration(target) ? target.parent : target;
+  if (definition.needsName && named && !ts.isIdentifier(named) && targetName(named) === undefined)
+    throw wrong(`The code of ${name} must name its target, and this has no name.`, "Give it one.");
   if (isMemberTarget(target) && isAmbient(target))
     throw wrong('A "declare" class cannot hold generated code.', "Put it on the class's implementation.");
 }

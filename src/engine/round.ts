@@ -1,8 +1,7 @@
 import type { ts } from "ts-morph";
-import { Programs, type ParseCache } from "../model/program.js";
+import { Programs, type Compilations } from "../model/program.js";
 import { once } from "../model/site.js";
 import { realPath } from "../source/paths.js";
-import { readIfPresent } from "../source/read.js";
 import type { MarkedFile } from "./job.js";
 import type { View } from "./view.js";
 
@@ -12,22 +11,27 @@ export class Round {
   readonly programs: Programs;
   /** The round in which every region is empty. */
   readonly first: Round;
-  readonly #cache: ParseCache;
+  readonly compilations: Compilations;
   readonly #byRealPath = once(
     () => new Map([...this.views.values()].map((view) => [realPath(view.file.source.path), view])),
   );
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
-  constructor(views: ReadonlyMap<MarkedFile, View>, previous?: Round) {
+  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, first?: Round) {
     this.views = views;
-    this.first = previous?.first ?? this;
-    this.#cache = previous ? previous.#cache : new Map<string, ts.SourceFile | undefined>();
-    this.programs = new Programs(() => [...views.values()], this.#cache);
+    this.first = first ?? this;
+    this.compilations = compilations;
+    this.programs = new Programs(() => [...views.values()], compilations);
   }
 
   /** This round with some files as they are on the disk. */
   without(files: readonly MarkedFile[]): Round {
-    return new Round(new Map([...this.views].filter(([file]) => !files.includes(file))), this);
+    const left = new Set(files);
+    return this.next(new Map([...this.views].filter(([file]) => !left.has(file))));
+  }
+
+  next(views: ReadonlyMap<MarkedFile, View>): Round {
+    return new Round(views, this.compilations, this.first);
   }
 
   viewOf(file: MarkedFile): View {
@@ -40,7 +44,7 @@ export class Round {
 
   /** A file's text in this round, whether or not it is marked. */
   textOf(path: string): string | undefined {
-    return this.viewAt(path)?.text ?? readIfPresent(path);
+    return this.viewAt(path)?.text ?? this.compilations.files.text(path);
   }
 
   viewHolding(node: ts.Node): View | undefined {

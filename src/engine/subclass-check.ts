@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import { declaredType } from "../model/inheritance.js";
-import type { Project } from "../model/tsconfig.js";
 import { namesIn, namesOf } from "../regions/declared.js";
 import { compilerMessage, visitAll } from "../regions/syntax.js";
 import { baseClauseOf, targetName } from "../regions/targets.js";
@@ -11,22 +10,6 @@ import type { Round } from "./round.js";
 
 const LACKS_OVERRIDE = [4114, 4115];
 const OVERRIDES_WRONGLY = [2415, 2416, 2417, 2423, 2425, 2426, 2610, 2611, 2612];
-
-const namesByProject = new WeakMap<Project, Set<string>>();
-
-/** A test of the text alone, which spares most classes the checker. */
-function mayBeExtended(node: ts.Node, project: Project, round: Round): boolean {
-  const names = namesByProject.get(project) ?? new Set<string>();
-  if (!namesByProject.has(project)) {
-    for (const path of project.files) {
-      const text = round.textOf(path) ?? "";
-      if (!text.includes("extends")) continue;
-      for (const [, name = ""] of text.matchAll(/\bextends\s+(?:[\w$]+[.(])*([\w$]+)/g)) names.add(name);
-    }
-    namesByProject.set(project, names);
-  }
-  return names.has(targetName(node) ?? "");
-}
 
 function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
   const checker = program.getTypeChecker();
@@ -54,7 +37,11 @@ function derivedClasses(program: ts.Program): ts.ClassLikeDeclaration[] {
 /** What the user's subclasses, in any file, have against the new members. */
 export function subclassConflicts({ file, outputs }: Generated, round: Round): Finding[] {
   return outputs.flatMap((output) => {
-    if (!ts.isClassLike(output.container) || !mayBeExtended(output.container, file.project, round)) return [];
+    if (
+      !ts.isClassLike(output.container) ||
+      !round.compilations.mayExtend(file.project, targetName(output.container) ?? "")
+    )
+      return [];
     const program = round.programs.of(file.project);
     const generated = output.fragment.nodes.flatMap(namesOf);
     return subclassesOf(round.viewOf(file).fromBlank(output.container), program).flatMap((subclass) =>

@@ -3,7 +3,7 @@ import { applyEdits, type Edit } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import { indentAt, lineBreakAt, withLineBreaks } from "../regions/lines.js";
 import { scanRegions, type Region } from "../regions/markers.js";
-import { isSameCode } from "../regions/same-code.js";
+import { isSameCode } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import type { Report } from "../report/diagnostic.js";
 import type { Update } from "./compare.js";

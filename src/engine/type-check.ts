@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { namesAround, namesOf } from "../regions/declared.js";
 import type { Fragment } from "../regions/fragment.js";
+import { isMarkdown } from "../regions/markdown.js";
 import type { Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
 import { isScope, targetName } from "../regions/targets.js";
@@ -18,7 +19,8 @@ const CONFLICTS_BY_NAME = [2300, 2394, 2808];
  * Members made from written types compile by themselves. They can only fail against something else that the user's
  * code says about the class, so only then is the checker worth its start.
  */
-export function needsTypeCheck({ typeChecked, outputs }: Generated): boolean {
+export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boolean {
+  if (isMarkdown(file.source.path)) return false;
   return (
     typeChecked ||
     outputs.some(

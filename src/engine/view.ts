@@ -5,6 +5,7 @@ import { contains, EditedText, type Edit, type Span } from "../regions/edits.js"
 import { parseFragment } from "../regions/fragment.js";
 import { importEdits, type ImportBinding } from "../regions/imports.js";
 import { withLineBreaks } from "../regions/lines.js";
+import { isMarkdown } from "../regions/markdown.js";
 import type { Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
 import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
@@ -25,8 +26,11 @@ export class View implements Overlay {
     this.file = file;
     this.project = file.project;
     this.importEdits = importEdits(file.blank, imports, file.style);
-    const slots = [...(bodies ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
-    this.#edited = new EditedText(bodies ? file.source.text : file.blank.text, [
+    const isProse = isMarkdown(file.source.path);
+    // The blank of a Markdown file has lost its prose.
+    const filled = bodies ?? (isProse ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
+    const slots = [...(filled ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
+    this.#edited = new EditedText(filled ? file.source.text : file.blank.text, [
       ...this.importEdits,
       ...slots.map(({ edit }) => edit),
     ]);
@@ -36,7 +40,7 @@ export class View implements Overlay {
       this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
     }
     this.text = this.#edited.text;
-    if (!bodies) this.#syntax = file.blank;
+    if (!bodies || isProse) this.#syntax = file.blank;
   }
 
   get syntax(): ts.SourceFile {
@@ -82,6 +86,7 @@ function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
 
 /** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
 function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string[] {
+  if (slot.placement === "markdown") return code === "" ? [] : [code];
   const guardIf = (isNeeded: boolean): string[] => (isNeeded ? [`${slot.margin};`] : []);
   const isOpenEnded = (node: ts.Node | undefined, limit: number): boolean =>
     node !== undefined && takesSemicolon(node) && (node.end > limit || !node.getText().endsWith(";"));

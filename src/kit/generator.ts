@@ -6,25 +6,43 @@ import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.j
 export interface GeneratedMember {
   readonly code: string;
   /** What it was made for. */
-  readonly at?: Located;
+  readonly at?: Located | undefined;
   /** How the user can rename it. */
-  readonly remedy?: string;
+  readonly remedy?: string | undefined;
 }
 
 /** Text, or a list of members. `false` and `undefined` in a list are passed over. */
 export type Code = string | readonly (string | GeneratedMember | false | undefined)[];
 
+/** An error or a warning, as a generator reports it. */
 export interface Complaint {
   readonly message: string;
   readonly remedy: string;
   /** A stable, searchable name. The default is the generator's. */
-  readonly code?: string;
+  readonly code?: string | undefined;
   /** The default is the region's marker or tag. */
-  readonly at?: Located;
+  readonly at?: Located | undefined;
   /** Without `at`: points at this option, if the marker or the target's tag sets it. */
-  readonly option?: string;
+  readonly option?: string | undefined;
   /** With `option`: how many characters into its value to point. */
-  readonly offset?: number;
+  readonly offset?: number | undefined;
+}
+
+/** A comment of the user's. */
+export interface Comment {
+  /** As written, with its delimiters. */
+  readonly text: string;
+  /** The place of a character of `text`, for an error. */
+  at(offset: number): Located;
+}
+
+/** The place that is being filled. */
+export interface Region {
+  readonly id: string;
+  /** Whether it takes class members, statements or Markdown. */
+  readonly placement: "class" | "module" | "markdown";
+  /** The block comment, or the run of line comments, just above its start marker. */
+  readonly commentAbove: Comment | undefined;
 }
 
 /** What `generate` receives. Its functions may be destructured. */
@@ -34,7 +52,7 @@ export interface Context<Options = unknown> {
   /** The fields that the filter and the tags select. */
   readonly fields: readonly Field<Options>[];
   readonly options: Options;
-  readonly region: { readonly id: string; readonly placement: "class" | "module" };
+  readonly region: Region;
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** Whether the base of the class that the region stands in has a member of this name. */
@@ -56,12 +74,23 @@ export interface Context<Options = unknown> {
   readonly compilerOptions: Readonly<ts.CompilerOptions>;
   /** A variable name like `wanted` that is not reserved, not declared around the region, and not in `taken`. */
   readonly freeName: (wanted: string, taken?: readonly string[]) => string;
+  /** The name of a global such as `Map`, qualified if the file has something of its own by that name. */
+  readonly global: (name: string) => string;
   /** A string literal. */
   readonly quote: (text: string) => string;
   /** A property key, quoted only where it must be. */
   readonly key: (name: string) => string;
-  /** The text of a file, by its path from this one. A missing file is an error. */
-  readonly readFile: (path: string) => string;
+  /** `object.name`, or `object["content-type"]`. */
+  readonly property: (object: string, name: string) => string;
+  /** `userID` as `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
+  readonly inCase: (style: "camel" | "snake" | "kebab" | "pascal" | "upper", name: string) => string;
+  /** A remedy for a word that is not among the candidates: "Did you mean ...?", or the list. */
+  readonly suggest: (word: string, candidates: Iterable<string>) => string;
+  /**
+   * A file's text as it stands after this run, by its path from this one; or just the declaration, `Class.member` or
+   * fold that has this name. A missing one is an error.
+   */
+  readonly readFile: (path: string, name?: string) => string;
   /** Has the compiler check this file's regions before they are written. Any use of the type checker does too. */
   readonly typeCheck: () => void;
   /** Reports an error and returns, so that one run can list them all. The file will not be written. */
@@ -69,6 +98,7 @@ export interface Context<Options = unknown> {
   readonly warning: (complaint: Complaint) => void;
 }
 
+/** What `defineGenerator` takes. */
 export interface GeneratorDefinition<Declarations extends OptionDeclarations = OptionDeclarations> {
   /** What markers and tags call it. */
   readonly name: string;
@@ -77,6 +107,10 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly options?: Declarations;
   /** It writes class members only, so its target is a class and its code goes inside. */
   readonly membersOnly?: boolean;
+  /** Its code names the target, so an anonymous class is an error. */
+  readonly needsName?: boolean;
+  /** One class may hold several of its regions under one id. */
+  readonly repeatable?: boolean;
   /** It may fill a companion region. */
   readonly companion?: boolean;
   /** `false` leaves inherited fields out of `fields`. */
@@ -85,6 +119,7 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly fieldTagAlone?: boolean;
   /** The generators that it is composed of. Their field tags hold for it too. */
   readonly includes?: readonly (() => Generator)[];
+  /** It may run several times in one run, and must give the same code for the same input. */
   generate(context: Context<OptionValues<Declarations>>): Code;
 }
 
@@ -95,6 +130,7 @@ export interface Generator {
   readonly options: object;
 }
 
+/** What `defineGenerator` gives: users call it with their options. */
 export type GeneratorFactory<Declarations> = (options?: OptionInputs<Declarations>) => Generator;
 
 /** Gives the function that users call, with their options, and register. */

@@ -1,6 +1,7 @@
 import type { Node } from "ts-morph";
 import type { Location } from "../report/diagnostic.js";
 
+/** Who may use a member. */
 export type Access = "public" | "protected" | "private";
 
 /** Something that an error can point at. */
@@ -9,6 +10,7 @@ export interface Located {
   readonly location: Location;
 }
 
+/** Something with a name in the source. */
 export interface Declared extends Located {
   /** As declared, without quotes: `#count`, `_name`, `content-type`, `[Symbol.iterator]`. */
   readonly name: string;
@@ -18,12 +20,14 @@ export interface Declared extends Located {
   readonly node: Node | undefined;
 }
 
+/** A decorator on a member or a parameter. */
 export interface Decorator {
   readonly name: string;
   /** As written, with its `@` and arguments. */
   readonly text: string;
 }
 
+/** What fields and methods share. */
 export interface Member extends Declared {
   /** The name as it is written in a declaration, quoted where it must be. */
   readonly key: string;
@@ -86,6 +90,7 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly holdsFunction: boolean;
 }
 
+/** A parameter of a function, method or constructor. */
 export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
   /** Whether it has a `?` or a default value. */
   readonly optional: boolean;
@@ -94,6 +99,7 @@ export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
   storage(key?: string): Storage;
 }
 
+/** Where a constructor keeps a parameter. */
 export interface Storage {
   /** The name of the field that it goes into, here or in a base class. */
   readonly field?: string;
@@ -103,12 +109,14 @@ export interface Storage {
   readonly fallback?: string;
 }
 
+/** A type parameter of a declaration. */
 export interface TypeParameter {
   readonly name: string;
   /** Its declaration, with constraint and default. */
   readonly text: string;
 }
 
+/** One overload of a function, method or constructor. */
 export interface Signature<Options = unknown> extends Located {
   readonly doc: string;
   readonly typeParameters: readonly TypeParameter[];
@@ -121,6 +129,7 @@ export interface Signature<Options = unknown> extends Located {
   readonly tagged: boolean;
 }
 
+/** One overload of a constructor. */
 export interface Constructor<Options = unknown> extends Signature<Options> {
   readonly access: Access;
   readonly inherited: boolean;
@@ -129,6 +138,7 @@ export interface Constructor<Options = unknown> extends Signature<Options> {
   readonly regionId: string | undefined;
 }
 
+/** A method, with all its overloads. */
 export interface Method<Options = unknown> extends Member {
   readonly kind: "method";
   /** Whether it is declared `async`. */
@@ -175,6 +185,7 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly signatures: readonly Signature<Options>[];
 }
 
+/** What sort of type a `ResolvedType` is. */
 export type TypeKind =
   | (
       | "any"
@@ -201,6 +212,8 @@ export interface ResolvedType extends Members {
   readonly name: string | undefined;
   /** Whether the language or the browser declares it, as with `Date` and `Map`. */
   readonly builtIn: boolean;
+  /** The ts-morph node of what declares that name, for reading only. */
+  readonly node: Node | undefined;
   /** The value of a literal or an enum member. */
   readonly value: string | number | bigint | boolean | undefined;
   /** The type arguments; an array's element; a tuple's elements. */

@@ -16,6 +16,9 @@ export const key = (name: string): string => (isIdentifier(name) ? name : quote(
 export const property = (object: string, name: string): string =>
   isIdentifier(name) ? `${object}.${name}` : `${object}[${/^(?:0|[1-9]\d{0,8})$/.test(name) ? name : quote(name)}]`;
 
+/** A name without its leading `#` or `_`. */
+export const publicNameOf = (name: string): string => name.replace(/^(?:#_?|_)(?=.)/, "");
+
 export const capitalize = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 
 /** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */

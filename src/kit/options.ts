@@ -7,6 +7,7 @@ import type { Field, Method } from "./model.js";
 export type OptionType =
   "string" | "boolean" | "number" | "list" | "expression" | "filter" | "memberFilter" | readonly string[];
 
+/** One option. Its TypeScript type, its validation and its line in `ts-geci list` all come from this. */
 export interface OptionDeclaration {
   readonly type: OptionType;
   readonly default?: string | number | boolean | readonly string[];
@@ -25,6 +26,7 @@ export type OptionDeclarations = Readonly<
   Record<string, string | number | boolean | readonly string[] | OptionDeclaration>
 >;
 
+/** A filter, as code gives it and as `generate` receives it. */
 export type FieldPredicate = (field: Field) => boolean;
 
 interface ValueByType {

@@ -1,11 +1,13 @@
 export type {
   Code,
+  Comment,
   Complaint,
   Context,
   GeneratedMember,
   Generator,
   GeneratorDefinition,
   GeneratorFactory,
+  Region,
 } from "./generator.js";
 export type * from "./model.js";
 export type { FieldPredicate, OptionDeclaration, OptionDeclarations, OptionInputs, OptionValues } from "./options.js";

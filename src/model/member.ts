@@ -1,6 +1,6 @@
 import { ts, type Node } from "ts-morph";
 import type { Access, Decorator, Member, ResolvedType } from "../kit/model.js";
-import { key, property } from "../kit/names.js";
+import { key, property, publicNameOf } from "../kit/names.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { isAmbient, targetName } from "../regions/targets.js";
@@ -74,7 +74,7 @@ export abstract class MemberModel implements Member {
       : written && ts.isComputedPropertyName(written) && !ts.isLiteralExpression(written.expression);
     const isHashed = written !== undefined && ts.isPrivateIdentifier(written);
     this.key = isComputed || isHashed ? this.name : key(this.name);
-    this.publicName = isComputed ? this.name.replace(/^.*[[.]|\]$/g, "") : this.name.replace(/^(?:#_?|_)(?=.)/, "");
+    this.publicName = isComputed ? this.name.replace(/^.*[[.]|\]$/g, "") : publicNameOf(this.name);
     this.access = accessOf(declaration);
     this.static = declaration !== undefined && isStatic(declaration);
     this.abstract = declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts, type Node } from "ts-morph";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import { hasUnresolvedBase, isUnresolved, printType, reportUnresolved } from "./print-type.js";
@@ -63,6 +63,7 @@ class TypeModel implements ResolvedType {
   readonly #site: Site;
   readonly #type: ts.Type;
   readonly #origin: ts.Node | undefined;
+  readonly #declaration: ts.Node | undefined;
   readonly #members: Members;
   readonly #text = once(() => printType(this.#site, this.#type, { label: "this type", node: this.#origin }).text);
 
@@ -74,6 +75,7 @@ class TypeModel implements ResolvedType {
     const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum | ts.SymbolFlags.TypeParameter;
     const symbol = type.getSymbol() && type.symbol.flags & named ? type.symbol : type.aliasSymbol;
     const declaration = symbol?.declarations?.[0];
+    this.#declaration = declaration;
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
     this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
     this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
@@ -83,6 +85,10 @@ class TypeModel implements ResolvedType {
       return checkedMembers(site, type, declaration);
     });
     checkedTypes.set(this, type);
+  }
+
+  get node(): Node | undefined {
+    return this.#declaration && this.#site.wrap(this.#declaration);
   }
 
   get text(): string {

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { isMarker } from "./marker-lines.js";
 import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
-/** Where a region stands, and so whether it holds members or statements. */
-export type Placement = "class" | "module";
+/** Where a region stands, and so whether it holds members, statements or Markdown. */
+export type Placement = "class" | "module" | "markdown";
 
 /** A region's code, parsed by itself. */
 export interface Fragment {
@@ -20,6 +20,7 @@ export interface Fragment {
 const CLASS_HEAD = "abstract class _ {\n";
 
 export function parseFragment(code: string, placement: Placement, path: string): Fragment {
+  if (placement === "markdown") return { code, placement, file: parse("empty.ts", ""), offset: 0, nodes: [] };
   const offset = placement === "class" ? CLASS_HEAD.length : 0;
   const file = parse(path, placement === "class" ? `${CLASS_HEAD}${code}\n}` : code);
   const [wrapper] = file.statements;

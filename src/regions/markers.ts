@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Span } from "./edits.js";
+import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
 
@@ -29,6 +30,7 @@ type IsRegistered = (generator: string) => boolean;
  * a comment depends only on the text above it, so each pass settles at least one more line.
  */
 export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
+  if (isMarkdown(path)) return scanMarkdown(path, text, isRegistered);
   const lines = findMarkerLines(text);
   let guess = lines;
   for (let passesLeft = lines.length; ; passesLeft--) {
@@ -45,6 +47,18 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
     if (passesLeft === 0) return { ...paired, blank, faults: [ambiguous(lines[0])] };
     guess = seen;
   }
+}
+
+/** To the rest of the engine, a Markdown file is a module with no code. */
+function scanMarkdown(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
+  const lines = findMarkdownMarkers(text, ({ generator = "" }) => isRegistered(generator));
+  const { faults, ...paired } = pair(lines, isRegistered);
+  const inHtml = (remedy: string): string => remedy.replace(/\/\/(<\/editor-fold>|#endregion)/, "<!-- $1 -->");
+  return {
+    ...paired,
+    faults: faults.map((fault) => ({ ...fault, remedy: inHtml(fault.remedy) })),
+    blank: parse(path, text.replace(/[^\r\n]/g, " ")),
+  };
 }
 
 /** Code that the body kept apart must not run together, so there a semicolon stays behind. */

@@ -2,13 +2,14 @@ import { ts } from "ts-morph";
 import { applyEdits, contains, insertion, type Edit } from "./edits.js";
 import { parseFragment, type Fragment } from "./fragment.js";
 import { endsLine, lineStart } from "./lines.js";
-import { isSameCode } from "./same-code.js";
+import { isSameCode } from "./same-region.js";
 import { isQuoted, takesSemicolon, type Style } from "./style.js";
 import { codeAfter, commentsIn, continuesPreviousLine, literalsIn, visitAll } from "./syntax.js";
 
 /** A generator's code in the file's style, each line starting with `margin`. Lines end in "\n", but for the last. */
 export function restyle(fragment: Fragment, style: Style, margin: string): string {
   const { file, offset, code, placement } = fragment;
+  if (placement === "markdown") return `\n${code.replace(/^(?=.)/gm, margin)}\n`;
   const edits = punctuationEdits(file, style).map(({ start, end, text }) => ({
     start: start - offset,
     end: end - offset,

@@ -17,18 +17,19 @@ const NOT_MEANING = new Set([
     "rawText",
   ],
 ]);
-const MEANINGFUL_FLAGS =
-  ts.NodeFlags.BlockScoped | ts.NodeFlags.OptionalChain | ts.NodeFlags.Namespace | ts.NodeFlags.GlobalAugmentation;
+const MEANINGFUL_FLAGS = ["Let", "Const", "Using", "OptionalChain", "Namespace", "GlobalAugmentation"] as const;
+// Checksums are made from the fingerprint, and the compiler renumbers its kinds with every release.
+const KIND_NAMES = new Map(
+  Object.entries(SyntaxKind)
+    .reverse()
+    .filter(([name]) => !/^(?:First|Last|\d)/.test(name))
+    .map(([name, kind]) => [kind, name]),
+);
 const ASSOCIATIVE = new Set([
   SyntaxKind.AmpersandAmpersandToken,
   SyntaxKind.BarBarToken,
   SyntaxKind.QuestionQuestionToken,
 ]);
-
-/** Whether two pieces of code differ only in what a formatter may change. */
-export function isSameCode(a: Fragment, b: Fragment): boolean {
-  return !a.fault && !b.fault && fingerprint(a) === fingerprint(b);
-}
 
 /** The syntax tree and the comments' words as one string. A comment is tied to the member or statement after it. */
 export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">): string {
@@ -69,7 +70,8 @@ function bare(node: ts.Node): ts.Node {
 
 function meaningOf(node: ts.Node): (ts.Node | string)[] {
   if (isKey(node)) return [`key${JSON.stringify(node.text)}`];
-  const parts: (ts.Node | string)[] = [`(${node.kind}:${node.flags & MEANINGFUL_FLAGS}`];
+  const parts: (ts.Node | string)[] = [`(${KIND_NAMES.get(node.kind)}`];
+  if (node.flags) for (const flag of MEANINGFUL_FLAGS) if (node.flags & ts.NodeFlags[flag]) parts.push(flag);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || isAssociative(node))
     return parts.concat(operandsOf(node));
   if (ts.isRegularExpressionLiteral(node))
@@ -80,6 +82,7 @@ function meaningOf(node: ts.Node): (ts.Node | string)[] {
     if (value === undefined || NOT_MEANING.has(key)) continue;
     if (key === "children") parts.push(...jsxChildren(value as ts.JsxChild[]));
     else if (Array.isArray(value)) for (const child of value as ts.Node[]) parts.push(child);
+    else if (typeof value === "number") parts.push(key, KIND_NAMES.get(value) ?? String(value));
     else parts.push(key, typeof value === "object" ? (value as ts.Node) : JSON.stringify(value));
   }
   return parts;
@@ -100,7 +103,7 @@ const isAssociative = (node: ts.Node): node is ts.BinaryExpression =>
 function operandsOf(chain: ts.Node): (ts.Node | string)[] {
   const operatorOf = (node: ts.Node): ts.SyntaxKind =>
     ts.isBinaryExpression(node) ? node.operatorToken.kind : node.kind;
-  const operands: (ts.Node | string)[] = [String(operatorOf(chain))];
+  const operands: (ts.Node | string)[] = [KIND_NAMES.get(operatorOf(chain)) ?? ""];
   const pending = [chain];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = bare(next);

@@ -2,9 +2,10 @@ import { ts } from "ts-morph";
 import type { Span } from "./edits.js";
 import type { Placement } from "./fragment.js";
 import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "./lines.js";
+import { isMarkdown } from "./markdown.js";
 import { isMarker } from "./marker-lines.js";
 import type { Region } from "./markers.js";
-import { commentsBefore } from "./syntax.js";
+import { commentsBefore, containerAt } from "./syntax.js";
 import { parseTags } from "./tags.js";
 
 /** Where a body goes: an existing region's span, or the point at which a new region is inserted. */
@@ -21,6 +22,10 @@ export interface Slot extends Span {
 export interface MarkerPair {
   readonly open: string;
   readonly close: string;
+}
+
+export function placementOf(blank: ts.SourceFile, { open }: Region): Placement {
+  return isMarkdown(blank.fileName) ? "markdown" : ts.isClassLike(containerAt(blank, open.offset)) ? "class" : "module";
 }
 
 export function existingSlot(text: string, region: Region, placement: Placement): Slot {
@@ -92,7 +97,7 @@ export const isFilePragma = (comment: string): boolean =>
   );
 
 /** Where a statement starts, counting its tags and the comments that touch it. */
-function startWithComments(statement: ts.Node): number {
+export function startWithComments(statement: ts.Node): number {
   const { text } = statement.getSourceFile();
   const comments = commentsBefore(statement).filter(({ start }) => startsLine(text, start));
   let start = statement.getStart();

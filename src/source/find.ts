@@ -14,7 +14,7 @@ export interface FoundSources {
 
 const SKIPPED_FOLDERS = new Set(["node_modules", ".git"]);
 
-const isSourceName = (path: string): boolean =>
+export const isSourceName = (path: string): boolean =>
   /\.(?:tsx|[mc]?ts)$/.test(path) && !/\.d\.(?:[mc]?ts|[^./]+\.ts)$/.test(path);
 
 export function findSources(
@@ -34,9 +34,13 @@ export function findSources(
   const unmatched: string[] = [];
   for (const source of wanted.length > 0 ? wanted : ["."]) {
     const { base, matches } = splitGlob(root, source);
-    const files = (statOf(base)?.isDirectory() ? walk(root, base, isIgnored, report) : namedFile(base)).filter(
-      ({ path }) => matches(path) && !isIgnored(path),
-    );
+    // Markdown is read only where a source names it, by its ending.
+    const isWanted = /[.{,(|](?:md|markdown)(?:[,|}].*|\)|)$/.test(source)
+      ? (path: string) => isSourceName(path) || /\.(?:md|markdown)$/.test(path)
+      : isSourceName;
+    const files = (
+      statOf(base)?.isDirectory() ? walk(root, base, { isWanted, isIgnored }, report) : namedFile(base, isWanted)
+    ).filter(({ path }) => matches(path) && !isIgnored(path));
     if (files.length === 0) unmatched.push(source);
     for (const { path, real } of files) if (!byRealPath.has(real) || path === real) byRealPath.set(real, path);
   }
@@ -48,8 +52,10 @@ interface FoundFile {
   readonly real: string;
 }
 
-function namedFile(path: string): FoundFile[] {
-  return isSourceName(path) && statOf(path)?.isFile() ? [{ path, real: realPath(path) }] : [];
+type PathTest = (path: string) => boolean;
+
+function namedFile(path: string, isWanted: PathTest): FoundFile[] {
+  return isWanted(path) && statOf(path)?.isFile() ? [{ path, real: realPath(path) }] : [];
 }
 
 /** Whatever exists is a plain path, so that a folder named `[id]` is not read as a pattern. */
@@ -71,7 +77,12 @@ function ignoreMatcher(root: string, glob: string): (path: string) => boolean {
   return (path) => (path === base || path.startsWith(childPath(base, ""))) && matches(path);
 }
 
-function walk(root: string, start: string, isIgnored: (path: string) => boolean, report: Report): FoundFile[] {
+function walk(
+  root: string,
+  start: string,
+  { isWanted, isIgnored }: Record<"isWanted" | "isIgnored", PathTest>,
+  report: Report,
+): FoundFile[] {
   const files: FoundFile[] = [];
   const visited = new Set<string>();
   // Links wait until the real folders are done, so that a file is known by its own path where it has one.
@@ -87,7 +98,7 @@ function walk(root: string, start: string, isIgnored: (path: string) => boolean,
       const path = childPath(folder, entry.name);
       const add = (kind: fs.Dirent | fs.Stats | undefined, real: string): void => {
         if (kind?.isDirectory() && !isGitIgnored(`${path}/`, rules) && !isIgnored(path)) visit(path, real, rules);
-        if (kind?.isFile() && isSourceName(path) && !isGitIgnored(path, rules)) files.push({ path, real });
+        if (kind?.isFile() && isWanted(path) && !isGitIgnored(path, rules)) files.push({ path, real });
       };
       if (entry.isSymbolicLink()) links.push(() => add(statOf(path), realPath(path)));
       else add(entry, childPath(realFolder, entry.name));

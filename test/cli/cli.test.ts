@@ -1,13 +1,7 @@
-import { spawnSync } from "node:child_process";
-import path from "node:path";
 import { expect, test } from "vitest";
+import { cli } from "../support/cli.js";
 import { STRICT } from "../support/compiler.js";
-import { marked, project, region, REPOSITORY } from "../support/project.js";
-
-function cli(made, args, { cwd = ".", env = {} } = {}) {
-  const options = { cwd: made.path(cwd), encoding: "utf8", env: { PATH: process.env.PATH, ...env } };
-  return spawnSync(process.execPath, [path.join(REPOSITORY, "dist/src/cli/main.js"), ...args], options);
-}
+import { marked, project, region } from "../support/project.js";
 
 const BAD = `class A {\n${region("accessor", 'fliter="50%"')}}\n`;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseFragment } from "../../src/regions/fragment.js";
-import { isSameCode } from "../../src/regions/same-code.js";
+import { isSameCode } from "../../src/regions/same-region.js";
 
 const same = (a, b) => isSameCode(parseFragment(a, "module", "a.tsx"), parseFragment(b, "module", "a.tsx"));
 

@@ -1,0 +1,26 @@
+export interface Store<T> {
+  /** How many items it holds. */
+  readonly size: number;
+  add(item: T): this;
+  has(item: T): boolean;
+}
+
+export class Tags implements Store<string> {
+  /** @geci delegate as="Store" */
+  readonly #items = new Set<string>();
+
+  has(item: string): boolean {
+    return this.#items.has(item.toLowerCase());
+  }
+
+  //<editor-fold id="delegate" filter="tagged">
+  get size(): number {
+    return this.#items.size;
+  }
+
+  add(value: string): this {
+    this.#items.add(value);
+    return this;
+  }
+  //</editor-fold>
+}

@@ -1,0 +1,41 @@
+/** @geci mapper keys="snake" */
+export class Item {
+  tags: string[] = [];
+
+  constructor(readonly unitPrice: number) {}
+
+  //<editor-fold id="mapper">
+  toMap(): Record<string, unknown> {
+    return { tags: [...this.tags], unit_price: this.unitPrice };
+  }
+
+  static fromMap(map: unknown): Item {
+    function fail(path: string, expected: string): never {
+      const message = `Cannot read Item: expected ${expected}${path && ` at ${path}`}`;
+      throw Object.assign(new TypeError(message), { path, expected });
+    }
+    function own(object: object, key: string): unknown {
+      return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+    }
+    function readObject(value: unknown, path: string): object {
+      return typeof value === "object" && value !== null && !(Symbol.iterator in value)
+        ? value
+        : fail(path, "an object");
+    }
+    function readArray(value: unknown, path: string): unknown[] {
+      return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");
+    }
+
+    const source = readObject(map, "");
+    const tags = own(source, "tags");
+    const unitPrice = own(source, "unit_price");
+    const item2 = new Item(typeof unitPrice === "number" ? unitPrice : fail("unit_price", "a number"));
+    if (tags !== undefined) {
+      item2.tags = readArray(tags, "tags").map((item, index) =>
+        typeof item === "string" ? item : fail(`tags[${index}]`, "a string"),
+      );
+    }
+    return item2;
+  }
+  //</editor-fold>
+}

@@ -1,0 +1,28 @@
+/** @geci fields */
+export class City {
+  #name = "";
+
+  //<editor-fold id="fields">
+  static readonly fieldNames: readonly ["name"] = ["name"];
+
+  static readonly getters: {
+    name(object: City): string;
+  } = {
+    name: (object) => object.#name,
+  };
+
+  static readonly setters: {
+    name(object: City, value: string): void;
+  } = {
+    name: (object, value) => {
+      object.#name = value;
+    },
+  };
+
+  static diff(before: City, after: City): { field: "name"; before: string; after: string }[] {
+    return [
+      ...(before.#name === after.#name ? [] : [{ field: "name" as const, before: before.#name, after: after.#name }]),
+    ];
+  }
+  //</editor-fold>
+}

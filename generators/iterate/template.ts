@@ -1,0 +1,61 @@
+// A template's text as lines to repeat and the loops to repeat them over. Offsets are into that text.
+
+export interface Line {
+  readonly text: string;
+  readonly offset: number;
+}
+
+export interface Template {
+  readonly body: readonly Line[];
+  /** Each without its `LOOP`. */
+  readonly loops: readonly Line[];
+}
+
+export class TemplateError extends Error {
+  readonly code: string;
+  readonly remedy: string;
+  readonly offset: number;
+
+  constructor(code: string, message: string, remedy: string, offset: number) {
+    super(message);
+    this.code = code;
+    this.remedy = remedy;
+    this.offset = offset;
+  }
+}
+
+const linesOf = (text: string): Line[] =>
+  [...text.matchAll(/(?<=^|\n|\r(?!\n))[^\r\n]*/g)].map(({ 0: line, index }) => ({ text: line, offset: index }));
+
+function without({ text, offset }: Line, prefix: RegExp): Line {
+  const { length } = prefix.exec(text)?.[0] ?? "";
+  return { text: text.slice(length), offset: offset + length };
+}
+
+function toTemplate(lines: readonly Line[]): Template {
+  const isLoop = ({ text }: Line): boolean => /^\s*LOOP(?:\s|$)/.test(text);
+  const body = lines.filter((line) => !isLoop(line));
+  const margin = body.reduce((least, { text }) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), 1000);
+  return {
+    body: body.map((line) => without(line, new RegExp(`^\\s{0,${margin}}`))),
+    loops: lines.filter(isLoop).map((line) => without(line, /^\s*LOOP\s*/)),
+  };
+}
+
+/** A whole file is the template. */
+export const fromFile = (text: string): Template => toTemplate(linesOf(text));
+
+/** What follows the word TEMPLATE at the start of one of a comment's lines, if any has it. */
+export function fromComment(comment: string): Template | undefined {
+  const [first, ...rest] = linesOf(comment.startsWith("//") ? comment : comment.replace(/(?:\*\/|-->)$/, ""));
+  const isStarred = comment.startsWith("/*") && rest.every(({ text }) => /^\s*(?:\*|$)/.test(text));
+  const lines = [
+    ...(first ? [without(first, /^(?:\/\/|\/\*+|<!--)/)] : []),
+    ...rest.map((line) =>
+      comment.startsWith("//") ? without(line, /^\s*\/\//) : isStarred ? without(line, /^\s*\*/) : line,
+    ),
+  ];
+  const start = lines.findIndex(({ text }) => /^\s*TEMPLATE\b/.test(text));
+  const opening = lines[start] && without(lines[start], /^\s*TEMPLATE\s*/);
+  return opening && toTemplate([...(opening.text ? [opening] : []), ...lines.slice(start + 1)]);
+}

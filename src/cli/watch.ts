@@ -1,0 +1,11 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { CommonFlags } from "./flags.js";
+
+/** Node cannot unload a module, so each version of the config and its generators gets a thread of its own. */
+export async function watch(flags: CommonFlags): Promise<never> {
+  for (;;) {
+    const worker = new Worker(new URL("./watch-worker.js", import.meta.url), { workerData: flags });
+    await once(worker, "exit");
+  }
+}

@@ -1,0 +1,35 @@
+import { encode } from "./encoding.js";
+import { childPath, relativePath, statOf } from "./paths.js";
+import { readIfPresent, readSource, type SourceText } from "./read.js";
+
+/** The disk, with texts in memory laid over it. */
+export class Files {
+  readonly #memory: ReadonlyMap<string, string>;
+
+  constructor(memory: ReadonlyMap<string, string> = new Map()) {
+    this.#memory = memory;
+  }
+
+  text(path: string): string | undefined {
+    return this.#memory.get(path) ?? readIfPresent(path);
+  }
+
+  /** Throws a Problem if it cannot be read. */
+  source(root: string, path: string): SourceText {
+    const text = this.#memory.get(path);
+    if (text === undefined) return readSource(root, path);
+    const encoding = { name: "utf-8", bom: false } as const;
+    return { path, name: relativePath(root, path), bytes: encode(text, encoding), encoding, text };
+  }
+
+  hasFile(path: string): boolean {
+    return this.#memory.has(path) || statOf(path)?.isFile() === true;
+  }
+
+  hasFolder(path: string): boolean {
+    return (
+      statOf(path)?.isDirectory() === true ||
+      [...this.#memory.keys()].some((file) => file.startsWith(childPath(path, "")))
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import { ts } from "ts-morph";
+import type { Generator } from "./kit/generator.js";
+import { Compilations, Programs } from "./model/program.js";
+import type { Project } from "./model/tsconfig.js";
+import { compilerMessage } from "./regions/syntax.js";
+import { locate, type Diagnostic } from "./report/diagnostic.js";
+import { runIn } from "./run.js";
+import { Files } from "./source/files.js";
+import { isSourceName } from "./source/find.js";
+import { relativePath, resolvePath } from "./source/paths.js";
+import { isMarkdown } from "./regions/markdown.js";
+import { Workspace } from "./workspace.js";
+
+/** What `tryGenerator` found. */
+export interface Trial {
+  /** The first file's text afterwards. */
+  readonly output: string;
+  /** Every file's text afterwards, by its name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Geci's errors and warnings. A file with an error keeps its text. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the compiler says of the files afterwards, each as `a.ts:3:5 TS2322 message`. */
+  readonly compilerErrors: readonly string[];
+}
+
+/** How `tryGenerator` compiles. */
+export interface TrialOptions {
+  /** As in a tsconfig, laid over strict defaults. */
+  readonly compilerOptions?: Readonly<Record<string, unknown>> | undefined;
+}
+
+const COMPILER_OPTIONS = {
+  target: "esnext",
+  module: "preserve",
+  moduleDetection: "force",
+  jsx: "preserve",
+  types: [],
+  skipLibCheck: true,
+  strict: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noPropertyAccessFromIndexSignature: true,
+  verbatimModuleSyntax: true,
+};
+
+/**
+ * Runs generators on files in memory, and compiles the result. A lone text is the file `a.ts`. Nothing is written, and
+ * the files may import the packages of the working directory.
+ */
+export function tryGenerator(
+  generators: Generator | readonly Generator[],
+  sources: string | Readonly<Record<string, string>>,
+  { compilerOptions }: TrialOptions = {},
+): Trial {
+  const root = resolvePath("geci-in-memory");
+  const given = Object.entries(typeof sources === "string" ? { "a.ts": sources } : sources);
+  const texts = new Map(given.map(([name, text]) => [resolvePath(root, name), text]));
+  const { options, errors } = ts.convertCompilerOptionsFromJson({ ...COMPILER_OPTIONS, ...compilerOptions }, root);
+  if (errors[0]) throw new TypeError(compilerMessage(errors[0]));
+  const paths = [...texts.keys()];
+  const project: Project = {
+    folder: root,
+    options,
+    files: new Set(paths.filter((path) => /\.[mc]?tsx?$/.test(path))),
+    references: [],
+  };
+  const files = (): Files => new Files(new Map([[`${root}/package.json`, '{ "type": "module" }'], ...texts]));
+
+  const config = { root, generators: [generators].flat(), format: false } as const;
+  const { changes, diagnostics } = runIn(() => new Workspace(config, files(), { of: () => project }), {
+    write: false,
+    among: paths.filter((path) => isSourceName(path) || isMarkdown(path)),
+    needsRegions: true,
+  });
+  for (const { path, after } of changes) texts.set(resolvePath(root, path), after);
+
+  const program = new Programs(() => [], new Compilations(files())).of(project);
+  const compilerErrors = [...project.files].flatMap((path) => {
+    const file = program.getSourceFile(path);
+    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((error) => {
+      const { path: name, line, column } = locate(relativePath(root, path), file?.text ?? "", error.start ?? 0);
+      return `${name}:${line}:${column} TS${error.code} ${compilerMessage(error)}`;
+    });
+  });
+  const after = given.map(([name]): [string, string] => [name, texts.get(resolvePath(root, name)) ?? ""]);
+  return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors };
+}

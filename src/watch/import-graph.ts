@@ -1,0 +1,36 @@
+import { ts } from "ts-morph";
+import { realPath } from "../source/paths.js";
+import { readIfPresent } from "../source/read.js";
+
+/** Which of the user's own files import which, read on demand. */
+export class ImportGraph {
+  readonly #imports = new Map<string, readonly string[]>();
+
+  forget(path: string): void {
+    this.#imports.delete(path);
+  }
+
+  /** The file, and all that it imports, however indirectly. */
+  closureOf(path: string, options: ts.CompilerOptions): Set<string> {
+    const closure = new Set([realPath(path)]);
+    for (const file of closure) for (const imported of this.#importsOf(file, options)) closure.add(imported);
+    return closure;
+  }
+
+  #importsOf(path: string, options: ts.CompilerOptions): readonly string[] {
+    const known = this.#imports.get(path);
+    if (known) return known;
+    const { importedFiles } = ts.preProcessFile(readIfPresent(path) ?? "", true, true);
+    const resolved = importedFiles.flatMap(({ fileName }) => {
+      const found = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
+        (mode) =>
+          ts.resolveModuleName(fileName, path, options, ts.sys, undefined, undefined, mode).resolvedModule ?? [],
+      );
+      return found
+        .map(({ resolvedFileName }) => realPath(resolvedFileName))
+        .filter((file) => !file.includes("/node_modules/"));
+    });
+    this.#imports.set(path, resolved);
+    return resolved;
+  }
+}
