@@ -15,7 +15,7 @@ import type { Change } from "./report/result.js";
 import { encode } from "./source/encoding.js";
 import { realPath, relativePath, resolvePath, statOf } from "./source/paths.js";
 import type { SourceText } from "./source/read.js";
-import { assertWritable, replaceFile } from "./source/write.js";
+import { assertWritable, clearLeftovers, replaceFile } from "./source/write.js";
 import type { Workspace } from "./workspace.js";
 
 export interface PassOptions {
@@ -65,7 +65,10 @@ export class Pass {
         : this.#generateSources();
     const updates = generated.flatMap((result) => this.#compare(result, round) ?? []);
     const formatted = this.#format(updates);
-    if (this.#options.write) this.#holdBackDependents(generated, round, updates);
+    if (this.#options.write) {
+      this.#holdBackDependents(generated, round, updates);
+      for (const { file } of generated) clearLeftovers(file.source.path);
+    }
     return formatted.flatMap(({ update, text }) =>
       this.findings.hasError(update.file.source) ? [] : (this.#write(update, text) ?? []),
     );
@@ -137,16 +140,28 @@ export class Pass {
 
   #generate(files: readonly MarkedFile[], fixed: readonly View[] = []): Settled {
     const onProgress = (done: number, total: number): void => this.#options.onProgress?.(`generating ${done}/${total}`);
-    return generateAll(files, { compilations: this.#workspace.compilations, fixed, onProgress });
+    const { compilations, planner, config } = this.#workspace;
+    const finalText = (generated: Generated): string => {
+      const { path, text } = generated.file.source;
+      const update = attempt(
+        () => undefined,
+        () => compare(generated, config.checksum === true),
+      );
+      return update ? withChecksums(path, update.view.text, planner.registry, config.checksum === true) : text;
+    };
+    return generateAll(files, { compilations, fixed, finalText, onProgress });
   }
 
   #compare(generated: Generated, round: Round): Update | undefined {
     const { source, findings } = generated.file;
     const report = this.findings.on(source);
-    [...findings, ...generated.findings].forEach(report);
-    const update = this.findings.hasError(source)
-      ? undefined
-      : compare(generated, this.#workspace.config.checksum === true);
+    const update = attempt(report, () => {
+      const all = [...findings, ...generated.findings];
+      // Markers in the wrong place are the cause of whatever else was found.
+      if (all.some(isError)) generated.file.assertRegionsWhole();
+      all.forEach(report);
+      return this.findings.hasError(source) ? undefined : compare(generated, this.#workspace.config.checksum === true);
+    });
     if (!update) return undefined;
     this.#options.onProgress?.(`checking ${source.name}`);
     attempt(report, () => assertFits(update));

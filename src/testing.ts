@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Generator } from "./kit/generator.js";
-import { Compilations, Programs } from "./model/program.js";
+import { Compilations } from "./model/compilations.js";
+import { Programs } from "./model/program.js";
 import type { Project } from "./model/tsconfig.js";
 import { compilerMessage } from "./regions/syntax.js";
 import { locate, type Diagnostic } from "./report/diagnostic.js";

@@ -3,7 +3,7 @@ import type { Generated } from "./engine/generate.js";
 import type { Planner } from "./engine/plan.js";
 import { register } from "./engine/registry.js";
 import type { View } from "./engine/view.js";
-import { Compilations } from "./model/program.js";
+import { Compilations } from "./model/compilations.js";
 import { Projects } from "./model/tsconfig.js";
 import type { Finding, Report } from "./report/diagnostic.js";
 import { Files } from "./source/files.js";

@@ -1,4 +1,5 @@
 import { defineGenerator, type Code, type Context } from "../../src/kit/index.js";
+import { warnOfEarlyInitializers } from "../shared/construction.js";
 import { builderDeclarations, inputsInterface } from "./builder-class.js";
 import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";
@@ -19,6 +20,11 @@ function generate(context: Context<Options>): Code {
   const { target, options, companion } = context;
   const design = new Design(context);
   checkInputs(design);
+  if (target.kind === "class")
+    warnOfEarlyInitializers(
+      context,
+      design.product.inputs.filter((input) => !design.product.passed.includes(input)),
+    );
   if (target.kind === "class" && target.abstract && options.factory === undefined) return forAbstractClass(design);
   companion(
     builderDeclarations(design).map((code) => ({ code, remedy: 'To rename the builder, set builderName="...".' })),

@@ -1,4 +1,5 @@
 import { defineGenerator, inCase, quote, suggest, type Context } from "../../src/kit/index.js";
+import { arrayOf } from "../shared/text.js";
 import { repetitions } from "./loops.js";
 import { fromComment, fromFile, TemplateError, type Template } from "./template.js";
 
@@ -77,8 +78,11 @@ export function expand(context: Pick<Context, "typeNamed">, { body, loops }: Tem
   }
   const text = body.map((line) => line.text).join("\n");
   return rows.map((values) =>
-    text.replace(PLACEHOLDER, (_, inside: string) => {
+    text.replace(PLACEHOLDER, (whole, inside: string, at: number) => {
       const [name = "", ...filters] = partsOf(inside);
+      // `a | b[]` would be another type than the array of `a | b`.
+      const isElement = name.endsWith(".type") && filters.length === 0 && text[at + whole.length] === "[";
+      if (isElement) return arrayOf(values.get(name)?.() ?? "").slice(0, -2);
       return filters.reduce((value, filter) => FILTERS.get(filter)?.(value) ?? value, values.get(name)?.() ?? "");
     }),
   );

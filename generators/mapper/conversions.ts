@@ -109,7 +109,7 @@ class Converting extends MappingCode {
     const { reads, valueOf } = this.#match(
       source,
       entries.map(([, input]) => input),
-      type.name ?? "the result",
+      type.name ?? "The result",
     );
     return [...reads, `return ${objectOf(entries, valueOf)};`];
   }

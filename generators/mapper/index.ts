@@ -32,6 +32,7 @@ export const mapper = defineGenerator({
       });
     }
     const maker = readsMaps || options.from.length > 0 ? new Maker(context) : undefined;
+    maker?.checkInitializers();
     const fields = context.fields.filter((field) => !field.static);
     if (maps) checkKeys(context, fields);
     return [

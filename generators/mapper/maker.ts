@@ -1,6 +1,6 @@
 import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
 import { objectOf } from "../shared/call.js";
-import { constructionOf, type Construction } from "../shared/construction.js";
+import { constructionOf, warnOfEarlyInitializers, type Construction } from "../shared/construction.js";
 import { ConstructorCode } from "../shared/constructor-code.js";
 import type { Input, ValueOf } from "../shared/input.js";
 import { angled, declarationsOf, list, overriding, typeArguments } from "../shared/text.js";
@@ -32,6 +32,12 @@ export class Maker {
     );
     this.inputs = this.#construction.inputs;
     this.passed = this.#construction.missingConstructor ? this.inputs : this.#construction.passed;
+  }
+
+  /** A readonly field that is worked out too early cannot be put right from the map. */
+  checkInitializers(): void {
+    const assigned = this.inputs.filter((input) => !this.passed.includes(input));
+    warnOfEarlyInitializers(this.#context, assigned, ({ readonly }) => readonly);
   }
 
   inputFor(field: Field): Input<Options> | undefined {

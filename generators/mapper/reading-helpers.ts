@@ -19,10 +19,10 @@ export const readingHelpers = (className: string): Record<string, string> => ({
     return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
   }`,
   onlyKeys: `function onlyKeys(object: object, prefix: string, keys: readonly string[]): void {
-    for (const key of Object.keys(object)) if (!keys.includes(key)) fail(prefix + key, "no such key");
+    for (const key of Object.keys(object)) if (!keys.includes(key)) fail(prefix + key, "nothing");
   }`,
   readObject: `function readObject(value: unknown, path: string): object {
-    return typeof value === "object" && value !== null && !(Symbol.iterator in value) ? value : fail(path, "an object");
+    return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
   }`,
   readArray: `function readArray(value: unknown, path: string): unknown[] {
     return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");

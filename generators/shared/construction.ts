@@ -307,3 +307,25 @@ export function validatorOf(context: Context, name: string | undefined): Method 
   }
   return method;
 }
+
+/** An initialiser runs before any input is assigned, so it sees the other field's default and not what was given. */
+export function warnOfEarlyInitializers(
+  { target, warning }: Context,
+  assigned: readonly Input<unknown>[],
+  counts: (field: Field) => boolean = () => true,
+): void {
+  for (const field of target.fields.filter(
+    (other) => !other.static && !other.holdsFunction && /\bthis\b/.test(other.initializer ?? "") && counts(other),
+  )) {
+    const reads = new Set(field.initializer?.replace(/(?:=>|\bfunction\b)[^]*/, "").match(/\bthis\.#?[\w$]+/g));
+    const input = assigned.find((other) => other.field && reads.has(other.field.on("this")));
+    const message = `"${field.name}" is worked out before "${input?.name}" is given its value.`;
+    if (input)
+      warning({
+        code: "early-initializer",
+        message,
+        remedy: "Make it a getter, or set both in a constructor of your own.",
+        at: field,
+      });
+  }
+}

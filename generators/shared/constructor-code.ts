@@ -1,5 +1,5 @@
 import { key, property, quote, type Context } from "../../src/kit/index.js";
-import type { Construction } from "./construction.js";
+import { warnOfEarlyInitializers, type Construction } from "./construction.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
 import { block, list, orUndefined, when } from "./text.js";
 
@@ -84,6 +84,10 @@ export class ConstructorCode<Options> {
             ]),
       );
     }
+    warnOfEarlyInitializers(
+      context,
+      ordered.filter((input) => !construction.passed.includes(input)),
+    );
     for (const { name, at } of construction.inputs.filter(
       (input) => !input.optional && !ordered.includes(input) && !input.field?.definite,
     )) {

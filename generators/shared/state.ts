@@ -51,7 +51,7 @@ export function checkBuiltInBase({ target, error, fields }: Context): boolean {
   const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
   error({
     code: "unreachable",
-    message: `What ${target.name} holds as a ${member.declaringClass} is in no field.`,
+    message: `What ${target.name} holds by extending ${member.declaringClass} is in no field.`,
     remedy,
   });
   return false;

@@ -21,7 +21,7 @@ export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fr
 /** The regions that would lose what someone typed into them. An emptied one, or a merge conflict, loses nothing. */
 export function handEdits({ file, stale }: Update): Finding[] {
   return stale.flatMap(({ id, slot, fresh }) => {
-    const old = file.oldCode.get(slot);
+    const old = file.oldCode.get(slot)?.();
     if (!old || old.code.trim() === "" || /^<{7} [^]*^>{7} /m.test(old.code) || !lacksChecksum(file, slot, old, false))
       return [];
     const before = fresh.code && `${restyle(fresh, file.style(), slot.margin)}\n`;

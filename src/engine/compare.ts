@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { restyle } from "../regions/restyle.js";
-import { isSameCode } from "../regions/same-region.js";
+import { isSameCode, isSameText } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
 import { isScope } from "../regions/targets.js";
@@ -37,14 +37,17 @@ export function compare({ file, outputs, imports }: Generated, wantsChecksums: b
   const regions = [...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })), ...emptied];
   const stale = regions.filter(({ slot, fresh }) => {
     const old = file.oldCode.get(slot);
-    return !old || !isSameCode(old, fresh);
+    if (old && isSameText(file.source.text.slice(slot.start, slot.end), fresh)) return false;
+    return !old || !isSameCode(old(), fresh);
   });
+  if (stale.length > 0) file.assertRegionsWhole();
   const bodies = new Map(
     stale.map(({ slot, fresh }) => [slot, fresh.code && restyle(fresh, file.style(), slot.margin)]),
   );
   const changed = regions.filter(
     (region) => stale.includes(region) || lacksChecksum(file, region.slot, region.fresh, wantsChecksums),
   );
+  if (changed.length + imports.length === 0) return undefined;
   const view = new View(file, bodies, imports);
   return changed.length > 0 || view.importEdits.length > 0 ? { file, stale, changed, imports, view } : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Context } from "../kit/generator.js";
-import type { Compilations } from "../model/program.js";
+import type { Compilations } from "../model/compilations.js";
+import { once } from "../model/site.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { createContext } from "./context.js";
 import { JobSite, type Effects } from "./job-site.js";
@@ -28,6 +29,7 @@ export interface Surroundings {
   readonly compilations: Compilations;
   /** Marked files that are not generated again. */
   readonly fixed: readonly View[];
+  readonly finalText: (generated: Generated) => string;
   readonly onProgress: (done: number, total: number) => void;
 }
 
@@ -36,7 +38,10 @@ export interface Surroundings {
  * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
  * count only in a file's last round: before that, they may be about code that is yet to be generated.
  */
-export function generateAll(files: readonly MarkedFile[], { compilations, fixed, onProgress }: Surroundings): Settled {
+export function generateAll(
+  files: readonly MarkedFile[],
+  { compilations, fixed, finalText, onProgress }: Surroundings,
+): Settled {
   const latest = new Map<MarkedFile, Generated>();
   let round = new Round(
     new Map([...fixed, ...files.map((file) => new View(file))].map((view) => [view.file, view])),
@@ -49,6 +54,7 @@ export function generateAll(files: readonly MarkedFile[], { compilations, fixed,
     for (const [index, file] of pending.entries()) {
       const generated = generateFile(file, round);
       const view = draftView(generated);
+      view.finalText = once(() => finalText(generated));
       latest.set(file, generated);
       if (count === 0 || view.text !== round.viewOf(file).text) {
         changed.add(file);

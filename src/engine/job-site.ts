@@ -1,4 +1,6 @@
-import { createWrappedNode, type Node, type ts } from "ts-morph";
+import { createRequire } from "node:module";
+import type { ts } from "@ts-morph/common";
+import type * as TsMorph from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { resolve } from "../model/resolved-type.js";
 import type { Site } from "../model/site.js";
@@ -73,12 +75,14 @@ export class JobSite implements Site {
   }
 
   /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
-  wrap(node: ts.Node): Node {
+  wrap(node: ts.Node): TsMorph.Node {
     const isUsers = this.#isHere(node) && !this.#jobOf(node);
     const program = (): ts.Program => (isUsers ? this.round.first.programs.of(this.view.project) : this.program());
     const typeChecker = new Proxy({} as ts.TypeChecker, {
       get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
     });
+    // Loaded on first use, since few generators ask for a node.
+    const { createWrappedNode } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
     return createWrappedNode(isUsers ? this.view.toBlank(node) : node, {
       typeChecker,
       compilerOptions: this.compilerOptions,

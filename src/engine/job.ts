@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "@ts-morph/common";
 import type { Project } from "../model/tsconfig.js";
 import type { Fragment } from "../regions/fragment.js";
 import type { Slot } from "../regions/slots.js";
@@ -35,6 +35,8 @@ export interface MarkedFile {
   readonly project: Project;
   readonly jobs: readonly Job[];
   /** What each existing region holds now. */
-  readonly oldCode: ReadonlyMap<Slot, Fragment>;
+  readonly oldCode: ReadonlyMap<Slot, () => Fragment>;
+  /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */
+  readonly assertRegionsWhole: () => void;
   readonly findings: readonly Finding[];
 }

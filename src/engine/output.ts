@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { GeneratedMember } from "../kit/generator.js";
 import { baseMember } from "../model/inheritance.js";
 import type { Site } from "../model/site.js";
@@ -84,7 +84,12 @@ export function toOutput(
   };
 }
 
+// Most regions come out the same in every round.
+const lastParsed = new WeakMap<Slot, Fragment>();
+
 function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+  const earlier = lastParsed.get(slot);
+  if (earlier?.code === code) return earlier;
   const fragment = parseFragment(code, slot.placement, container.getSourceFile().fileName);
   if (slot.placement === "markdown") {
     if (fitsInMarkdown(code)) return fragment;
@@ -93,7 +98,7 @@ function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot"
   const shown = (offset: number): string => locate("", code, Math.min(offset, code.length)).sourceLine.trim();
   if (fragment.fault) {
     const what = `returned code that does not parse as ${slot.placement === "class" ? "class members" : "statements"}: ${fragment.fault.message}`;
-    throw badOutput(job, what, `Mend the generator. The line is: ${shown(fragment.fault.offset)}`);
+    throw badOutput(job, what, `Mend the generator, or its template. The line is: ${shown(fragment.fault.offset)}`);
   }
   const marker = findMarkerLines(code).find(({ loose }) => !loose)?.offset ?? foldCommentIn(fragment);
   if (marker !== undefined)
@@ -102,6 +107,7 @@ function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot"
       `returned a line that reads as a marker: ${shown(marker)}`,
       "Leave it out, or put it in a one-line string.",
     );
+  lastParsed.set(slot, fragment);
   return fragment;
 }
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { parseFilter } from "../kit/filter.js";
 import { once } from "../model/site.js";
 import type { Project, Projects } from "../model/tsconfig.js";
@@ -76,9 +76,18 @@ export function plan(
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
   const oldCode = new Map(
-    [...slots.values()].map((slot) => [slot, parseFragment(text.slice(slot.start, slot.end), slot.placement, path)]),
+    [...slots.values()].map((slot) => [
+      slot,
+      once(() => parseFragment(text.slice(slot.start, slot.end), slot.placement, path)),
+    ]),
   );
-  assertSound(source, scanned, [...oldCode.values()]);
+  const assertRegionsWhole = (): void =>
+    assertSound(
+      source,
+      scanned,
+      [...oldCode.values()].map((parsed) => parsed()),
+    );
+  if (firstSyntaxFault(blank)) assertRegionsWhole();
 
   const findings: Finding[] = [];
   const note: Report = (finding) => void findings.push(finding);
@@ -90,7 +99,7 @@ export function plan(
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
   const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
-  if (project) return { source, blank, style, project, jobs, oldCode, findings };
+  if (project) return { source, blank, style, project, jobs, oldCode, assertRegionsWhole, findings };
   findings.forEach(report);
   return undefined;
 }
@@ -100,7 +109,7 @@ function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry): Fin
   const loose = otherFolds
     .filter(({ generator = "" }) => registry.has(generator))
     .map(({ offset }): Finding => {
-      const remedy = "If it is meant as one, make it a // comment on a line of its own.";
+      const remedy = "If it is meant as one, make it a comment on a line of its own.";
       return {
         severity: "warning",
         code: "misplaced-region",

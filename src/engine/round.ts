@@ -1,7 +1,7 @@
-import type { ts } from "ts-morph";
-import { Programs, type Compilations } from "../model/program.js";
+import type { ts } from "@ts-morph/common";
+import type { Compilations } from "../model/compilations.js";
+import { Programs } from "../model/program.js";
 import { once } from "../model/site.js";
-import { realPath } from "../source/paths.js";
 import type { MarkedFile } from "./job.js";
 import type { View } from "./view.js";
 
@@ -13,7 +13,7 @@ export class Round {
   readonly first: Round;
   readonly compilations: Compilations;
   readonly #byRealPath = once(
-    () => new Map([...this.views.values()].map((view) => [realPath(view.file.source.path), view])),
+    () => new Map([...this.views.values()].map((view) => [this.compilations.realPath(view.file.source.path), view])),
   );
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
@@ -39,12 +39,12 @@ export class Round {
   }
 
   viewAt(path: string): View | undefined {
-    return this.#byRealPath().get(realPath(path));
+    return this.#byRealPath().get(this.compilations.realPath(path));
   }
 
   /** A file's text in this round, whether or not it is marked. */
   textOf(path: string): string | undefined {
-    return this.viewAt(path)?.text ?? this.compilations.files.text(path);
+    return this.viewAt(path)?.finalText() ?? this.compilations.files.text(path);
   }
 
   viewHolding(node: ts.Node): View | undefined {

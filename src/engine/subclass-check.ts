@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { declaredType } from "../model/inheritance.js";
 import { namesIn, namesOf } from "../regions/declared.js";
 import { compilerMessage, visitAll } from "../regions/syntax.js";

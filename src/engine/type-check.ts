@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { namesAround, namesOf } from "../regions/declared.js";
 import type { Fragment } from "../regions/fragment.js";
 import { isMarkdown } from "../regions/markdown.js";
@@ -97,7 +97,7 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
         {
           code: "does-not-compile",
           message: message + line,
-          remedy: `Mend the cause, or write that code by hand. ${otherWay}`.trim(),
+          remedy: `Mend the cause. ${otherWay || "Or write that code by hand."}`,
           at,
         },
       ];

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Overlay } from "../model/program.js";
 import type { Project } from "../model/tsconfig.js";
 import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
@@ -20,6 +20,8 @@ export class View implements Overlay {
   readonly #edited: EditedText;
   readonly #bodies = new Map<Slot, Span>();
   #syntax: ts.SourceFile | undefined;
+  /** The text as it will be written. In a draft, new code has neither its indentation nor the file's style yet. */
+  finalText = (): string => this.text;
 
   /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
   constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import childProcess from "node:child_process";
 
 const TIMEOUT_MS = 120_000;
 
@@ -12,7 +12,7 @@ export type Formatted = string | { readonly error: string } | null;
 
 /** Runs a Node script to its end and gives its output. Throws if it fails or hangs. */
 export function runNode(args: readonly string[], cwd: string, input?: string): string {
-  const { stdout, stderr, status, signal, error } = spawnSync(process.execPath, args, {
+  const { stdout, stderr, status, signal, error } = childProcess.spawnSync(process.execPath, args, {
     cwd,
     input,
     encoding: "utf8",

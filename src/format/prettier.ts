@@ -20,7 +20,9 @@ function format(tasks: readonly Task[], root: string): Formatted[] {
     return { path: file, text, prettierFolder: packageFolder, ignorePath };
   });
   const output = runNode([createRequire(import.meta.url).resolve("#prettier-child")], root, JSON.stringify(input));
-  return JSON.parse(output.slice(output.lastIndexOf("\n"))) as Formatted[];
+  const answer = output.slice(output.lastIndexOf("\n") + 1);
+  if (!answer.startsWith("[")) throw new Error("It ended with no answer.");
+  return JSON.parse(answer) as Formatted[];
 }
 
 export const prettier: Tool = {

@@ -7,7 +7,12 @@ const RESERVED = new Set(
 export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+  const double = JSON.stringify(text);
+  const literal =
+    text.includes('"') && !text.includes("'")
+      ? `'${double.slice(1, -1).replace(/\\(.)/g, (escape, c) => (c === '"' ? '"' : escape))}'`
+      : double;
+  return literal.replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
 }
 
 export const key = (name: string): string => (isIdentifier(name) ? name : quote(name));

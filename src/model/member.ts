@@ -1,4 +1,5 @@
-import { ts, type Node } from "ts-morph";
+import { ts } from "@ts-morph/common";
+import type { Node } from "ts-morph";
 import type { Access, Decorator, Member, ResolvedType } from "../kit/model.js";
 import { key, property, publicNameOf } from "../kit/names.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";

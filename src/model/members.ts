@@ -1,8 +1,9 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { FieldModel } from "./field.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
+import { checkParses } from "./print-type.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
 import { checkerOf, once, type Site } from "./site.js";
 
@@ -53,6 +54,7 @@ export function writtenMembers(
 /** A type's members through the checker, those of its furthest ancestor first. */
 export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | undefined): MemberSource[] {
   const depths = depthsOf(type, 0);
+  checkParses(site, depths.keys());
   return checkerOf(site)
     .getPropertiesOfType(type)
     .filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype))

@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
+import path from "node:path";
+import { ts } from "@ts-morph/common";
 import type { TypeParameter } from "../kit/model.js";
-import { visitAll } from "../regions/syntax.js";
+import { firstSyntaxFault, visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { checkerOf, type Site } from "./site.js";
 import { inProjectStyle } from "./specifiers.js";
@@ -159,6 +160,18 @@ function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
 export function isUnresolved(type: ts.Type): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
   return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
+}
+
+/** The parser guesses its way past a syntax error, so such a file may have lost members that it seems to declare. */
+export function checkParses(site: Site, declarations: Iterable<ts.Node>): void {
+  for (const declaration of declarations) {
+    const file = declaration.getSourceFile();
+    const fault = file.fileName.includes("/node_modules/") ? undefined : firstSyntaxFault(file);
+    if (!fault) continue;
+    const place = `${path.posix.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(fault.offset).line + 1}`;
+    const message = `A type that this needs is declared in a file that does not parse. At ${place}: ${fault.message}`;
+    site.report({ code: "syntax-error", message, remedy: "Mend it, then run again." });
+  }
 }
 
 /** Whether something that it extends does not resolve, so that members may be missing. */

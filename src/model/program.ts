@@ -1,7 +1,6 @@
-import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
-import { ts } from "ts-morph";
-import { byCodePoint, realPath } from "../source/paths.js";
-import type { Files } from "../source/files.js";
+import { libFolderInMemoryPath, ts } from "@ts-morph/common";
+import { byCodePoint } from "../source/paths.js";
+import { libraryTexts, type Compilations } from "./compilations.js";
 import type { Project } from "./tsconfig.js";
 
 /** A marked file as one round sees it, in place of what is on the disk. */
@@ -9,47 +8,6 @@ export interface Overlay {
   readonly syntax: ts.SourceFile;
   readonly project: Project;
 }
-
-/** Parsed files by path, and then by the settings that they were parsed under. */
-type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
-
-/** What the programs of one round hand on to those of the next. */
-export class Compilations {
-  readonly files: Files;
-  readonly parsed: ParseCache = new Map();
-  readonly #extended = new Map<string, readonly string[]>();
-
-  constructor(files: Files) {
-    this.files = files;
-  }
-
-  /** For a file that has changed. */
-  forget(path: string): void {
-    this.parsed.delete(path);
-    this.#extended.delete(path);
-  }
-
-  /** Whether any file has this name after `extends`. A test of the text alone, which spares most classes the checker. */
-  mayExtend({ files }: Project, name: string): boolean {
-    for (const path of files) {
-      let names = this.#extended.get(path);
-      if (!names) {
-        names = [...(this.files.text(path) ?? "").matchAll(/\bextends\s+(?:[\w$]+[.(])*([\w$]+)/g)].map(
-          ([, base = ""]) => base,
-        );
-        this.#extended.set(path, names);
-      }
-      if (names.includes(name)) return true;
-    }
-    return false;
-  }
-}
-
-const libraryTexts = new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text]));
-// They never change, so they outlive the run.
-const libraryCache: ParseCache = new Map();
-
-export const isLibraryFile = ({ fileName }: ts.SourceFile): boolean => libraryTexts.has(fileName);
 
 /** The programs of one round. Nothing is edited while they live, and each starts only when it is first asked for. */
 export class Programs {
@@ -69,36 +27,28 @@ export class Programs {
   }
 
   #create(project: Project): ts.Program {
-    const { files, parsed } = this.#shared;
-    const overlays = new Map(this.#overlays().map((overlay) => [realPath(overlay.syntax.fileName), overlay]));
-    const readFile = (path: string): string | undefined => libraryTexts.get(path) ?? files.text(path);
+    const shared = this.#shared;
+    const overlays = new Map(this.#overlays().map((overlay) => [shared.realPath(overlay.syntax.fileName), overlay]));
+    const previous = shared.lastProgramOf(project);
 
     const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, settings) => {
       const options = typeof settings === "object" ? settings : { languageVersion: settings };
       const isDeclaration = /\.d\.[mc]?ts$/.test(path);
-      const overlay = isDeclaration ? undefined : overlays.get(realPath(path));
+      const overlay = isDeclaration ? undefined : overlays.get(shared.realPath(path));
       if (overlay?.project === project && overlay.syntax.fileName === path) return adopt(overlay.syntax, options);
       if (overlay) return ts.createSourceFile(path, overlay.syntax.text, options, true);
-      const byPath = libraryTexts.has(path) ? libraryCache : parsed;
-      const cache = byPath.get(path) ?? new Map<string, ts.SourceFile | undefined>();
-      byPath.set(path, cache);
-      const key = `${options.impliedNodeFormat} ${isDeclaration ? "" : project.options.moduleDetection}`;
-      if (!cache.has(key)) {
-        const text = readFile(path);
-        cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options));
-      }
-      return cache.get(key);
+      return shared.parse(path, options, isDeclaration ? undefined : project.options.moduleDetection);
     };
 
     const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> =
       {
         getSourceFile,
-        readFile,
-        fileExists: (path) => libraryTexts.has(path) || files.hasFile(path),
-        directoryExists: (path) => files.hasFolder(path),
+        readFile: (path) => libraryTexts().get(path) ?? shared.files.text(path),
+        fileExists: (path) => libraryTexts().has(path) || shared.hasFile(path),
+        directoryExists: shared.hasFolder,
         getDirectories: (path) => ts.sys.getDirectories(path),
         readDirectory: (...query) => ts.sys.readDirectory(...query),
-        realpath: realPath,
+        realpath: shared.realPath,
         getDefaultLibLocation: () => libFolderInMemoryPath,
         getDefaultLibFileName: (options) => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
         getCurrentDirectory: () => project.folder,
@@ -111,13 +61,22 @@ export class Programs {
         useSourceOfProjectReferenceRedirect: () => true,
       };
 
-    return ts.createProgram({
+    const program = ts.createProgram({
       // All of the project, so that no type depends on which files are in the run.
       rootNames: [...project.files].sort(byCodePoint),
-      options: { ...project.options, stableTypeOrdering: true, noEmit: true, noCheck: false },
+      options: previous?.getCompilerOptions() ?? {
+        ...project.options,
+        stableTypeOrdering: true,
+        noEmit: true,
+        noCheck: false,
+      },
       projectReferences: project.references,
       host,
+      // It lends its resolved imports.
+      oldProgram: previous,
     });
+    shared.remember(project, program);
+    return program;
   }
 }
 

@@ -1,8 +1,9 @@
-import { ts, type Node } from "ts-morph";
+import { ts } from "@ts-morph/common";
+import type { Node } from "ts-morph";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import { hasUnresolvedBase, isUnresolved, printType, reportUnresolved } from "./print-type.js";
-import { isLibraryFile } from "./program.js";
+import { checkParses, hasUnresolvedBase, isUnresolved, printType, reportUnresolved } from "./print-type.js";
+import { isLibraryFile } from "./compilations.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, once, type Site } from "./site.js";
 
@@ -68,6 +69,7 @@ class TypeModel implements ResolvedType {
   readonly #text = once(() => printType(this.#site, this.#type, { label: "this type", node: this.#origin }).text);
 
   constructor(site: Site, type: ts.Type, origin: ts.Node | undefined) {
+    checkParses(site, (type.aliasSymbol ?? type.getSymbol())?.declarations ?? []);
     this.#site = site;
     this.#type = type;
     this.#origin = origin;

@@ -1,4 +1,5 @@
-import { ts, type Node } from "ts-morph";
+import { ts } from "@ts-morph/common";
+import type { Node } from "ts-morph";
 import type {
   Access,
   Constructor,

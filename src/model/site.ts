@@ -1,4 +1,5 @@
-import type { Node, ts } from "ts-morph";
+import type { ts } from "@ts-morph/common";
+import type { Node } from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import type { Finding, Location } from "../report/diagnostic.js";
 

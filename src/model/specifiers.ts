@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Site } from "./site.js";
 
 type Ending = "none" | "js" | "ts";

@@ -1,4 +1,5 @@
-import { ts, type Node } from "ts-morph";
+import { ts } from "@ts-morph/common";
+import type { Node } from "ts-morph";
 import type { Constructor, Members, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";

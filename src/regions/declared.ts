@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { importsOf } from "./imports.js";
 import { isFunctionValue, isParameterProperty, isStatic, nameText } from "./syntax.js";
 import { isScope, membersOf } from "./targets.js";

@@ -32,10 +32,9 @@ class Fences {
 
 /** Reads `<!-- marker -->` as the same marker in a `//` comment, with every offset in its place. */
 function markerOn(line: string, index: number, text: string): MarkerLine | undefined {
-  const trimmed = line.trim();
-  if (!trimmed.startsWith("<!--") || !trimmed.endsWith("-->")) return undefined;
+  if (!line.includes("<!--") || !line.trimEnd().endsWith("-->")) return undefined;
   const [marker] = findMarkerLines(line.trimEnd().slice(0, -3).replace("<!--", "//  "));
-  if (!marker || marker.loose) return undefined;
+  if (!marker || !line.startsWith("<!--", marker.offset)) return undefined;
   const { offset, attributes, fault } = marker;
   return {
     ...marker,
@@ -61,6 +60,10 @@ export function findMarkdownMarkers(text: string, isOurs: (marker: MarkerLine) =
     const marker = fences.toggles(line) ? undefined : markerOn(line, index, text);
     if (!marker) continue;
     const isShown = fences.isOpen || (!isInList && /^(?: {4}|\t)/.test(line));
+    // One that follows other text, as in a quotation, is only there to draw a warning.
+    if (marker.loose && marker.generator !== undefined && !isShown && shownOpen === undefined && isOurs(marker))
+      markers.push(marker);
+    if (marker.loose) continue;
     if (shownOpen === undefined) {
       if (isShown) continue;
     } else if (marker.opens ? isShown : shownOpen > 0) {

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "@ts-morph/common";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Span } from "./edits.js";
 import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
@@ -63,7 +63,7 @@ function scanMarkdown(path: string, text: string, isRegistered: IsRegistered): S
 
 /** Code that the body kept apart must not run together, so there a semicolon stays behind. */
 function blanked(text: string, start: number, end: number): string {
-  const spaces = text.slice(start, end).replace(/[^\r\n]/g, " ");
+  const spaces = text.slice(start, end).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
   return continuesPreviousLine(codeAfter(text, end)) ? spaces.replace(" ", ";") : spaces;
 }
 
@@ -81,9 +81,11 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<Sc
     if (line.offset < resumeAt) continue;
     if (isOurs(line)) {
       const { id = "", generator = "", spelling } = line;
-      const next = lines
-        .slice(index + 1)
-        .find((later) => !later.loose && (later.spelling === spelling || later.generator !== undefined));
+      const matters = (later: MarkerLine | undefined): boolean =>
+        !later || (!later.loose && (later.spelling === spelling || later.generator !== undefined));
+      let after = index + 1;
+      while (!matters(lines[after])) after++;
+      const next = lines[after];
       if (line.fault) faults.push(line.fault);
       if (next && !next.opens) {
         regions.push({ id, generator, open: line, close: next, start: line.nextLine, end: next.lineStart });

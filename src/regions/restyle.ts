@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
-import { applyEdits, contains, insertion, type Edit } from "./edits.js";
+import { ts } from "@ts-morph/common";
+import { applyEdits, insertion, type Edit, type Span } from "./edits.js";
 import { parseFragment, type Fragment } from "./fragment.js";
 import { endsLine, lineStart } from "./lines.js";
 import { isSameCode } from "./same-region.js";
@@ -43,13 +43,23 @@ function punctuationEdits(file: ts.SourceFile, { quote: usual, semicolons }: Sty
   return edits;
 }
 
+/** Finds the span that an offset is in the middle of. It must be asked in rising order. */
+function finderIn(spans: readonly Span[]): (offset: number) => Span | undefined {
+  let next = 0;
+  return (offset) => {
+    while ((spans[next]?.end ?? Infinity) <= offset) next++;
+    return (spans[next]?.start ?? Infinity) < offset ? spans[next] : undefined;
+  };
+}
+
 /** Takes each line's depth from the compiler's formatter, and nothing else from it. */
 function reindent({ file, placement }: Fragment, indent: string, margin: string): string {
-  const literals = literalsIn(file);
-  const comments = commentsIn(file);
+  const spansLines = ({ start, end }: Span): boolean => file.text.slice(start, end).includes("\n");
+  const [literalAround, commentAround] = [literalsIn(file), commentsIn(file)].map((spans) =>
+    finderIn(spans.filter(spansLines)),
+  );
   const lines = [...file.text.matchAll(/(?<=^|\n)[^\n]*/g)].map(({ 0: text, index }) => {
-    const continues = (span: { start: number; end: number }): boolean => contains(span, index) && span.start < index;
-    return { text, comment: comments.find(continues), verbatim: literals.some(continues) };
+    return { text, comment: commentAround?.(index), verbatim: literalAround?.(index) !== undefined };
   });
   const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart())).join("\n");
   const formatted = applyEdits(flush, formattingEdits(file.fileName, flush)).split("\n");

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Fragment } from "./fragment.js";
 import { commentsIn } from "./syntax.js";
 
@@ -78,8 +78,9 @@ function meaningOf(node: ts.Node): (ts.Node | string)[] {
     return [...parts, node.text.replace(/\w*$/, (flags) => [...flags].sort().join(""))];
   if (ts.isTemplateLiteralToken(node) && isTagged(node))
     parts.push(JSON.stringify(node.rawText?.replace(/\r\n?/g, "\n")));
-  for (const [key, value] of Object.entries(node) as [string, unknown][]) {
-    if (value === undefined || NOT_MEANING.has(key)) continue;
+  for (const key of Object.keys(node)) {
+    const value: unknown = NOT_MEANING.has(key) ? undefined : Reflect.get(node, key);
+    if (value === undefined) continue;
     if (key === "children") parts.push(...jsxChildren(value as ts.JsxChild[]));
     else if (Array.isArray(value)) for (const child of value as ts.Node[]) parts.push(child);
     else if (typeof value === "number") parts.push(key, KIND_NAMES.get(value) ?? String(value));

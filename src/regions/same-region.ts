@@ -1,6 +1,7 @@
 import type { Fragment } from "./fragment.js";
 import { fingerprint } from "./same-code.js";
 import { markdownFingerprint } from "./same-markdown.js";
+import { literalsIn } from "./syntax.js";
 
 /** What is left of a region's content without all that a formatter may change. */
 export const meaningOfCode = (fragment: Fragment): string =>
@@ -8,3 +9,14 @@ export const meaningOfCode = (fragment: Fragment): string =>
 
 export const isSameCode = (a: Fragment, b: Fragment): boolean =>
   !a.fault && !b.fault && meaningOfCode(a) === meaningOfCode(b);
+
+const unindented = (code: string): string => code.replace(/[ \t]*[\r\n][ \t\r\n]*/g, "\n").trim();
+
+/** Whether a text is this code but for indentation and blank lines, which spares it the parser. */
+export function isSameText(text: string, { code, placement, file }: Fragment): boolean {
+  if (placement === "markdown" || text.length > 4 * code.length + 100 || unindented(text) !== unindented(code))
+    return false;
+  return (
+    !/`|\\\n/.test(code) || literalsIn(file).every(({ start, end }) => !file.text.slice(start, end).includes("\n"))
+  );
+}

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { indentAt, startsLine } from "./lines.js";
 import { visitAll } from "./syntax.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import type { Span } from "./edits.js";
 
 export interface SyntaxFault {
@@ -29,9 +29,12 @@ export function childrenOf(node: ts.Node): ts.Node[] {
 /** Parents before children, in source order. A loop, because a long `a + b + ...` would overflow the stack. */
 export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
   const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
 }
 

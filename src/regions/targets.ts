@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { importsOf } from "./imports.js";
 import { hasModifier, isParameterProperty, isStatic, nameText } from "./syntax.js";
 import { declarationOf } from "./tags.js";

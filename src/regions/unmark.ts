@@ -47,6 +47,7 @@ function withoutTags(text: string, comment: Span, tags: readonly Tag[]): Edit {
   while (hadLastWord && /^\s*\*?\s*$/.test(kept.at(-2) ?? "/*")) kept.splice(-2, 1);
   const tidied = kept
     .join("")
+    .replace(/^([ \t]*)\*[ \t]*\0[\0 \t]*(?=\*\/$)/m, "$1")
     .replace(/[ \t]*\0[\0 \t]*(?=[\r\n]|$)/g, "")
     .replaceAll(gone, "");
   return { ...comment, text: tidied };

@@ -5,14 +5,21 @@ interface NamedText {
   readonly text: string;
 }
 
+// Each costs a pass over the text to locate, and nobody reads more.
+const MAX_A_FILE = 200;
+
 /** Collects a run's findings, each under the file that it holds back. */
 export class Findings {
   readonly #byFile = new Map<string | undefined, Diagnostic[]>();
 
   /** Without a file: findings about the run as a whole. */
   on(file?: NamedText): Report {
-    return (finding) =>
-      void this.#byFile.set(file?.name, [...(this.#byFile.get(file?.name) ?? []), toDiagnostic(finding, file)]);
+    return (finding) => {
+      const known = this.#byFile.get(file?.name) ?? [];
+      this.#byFile.set(file?.name, known);
+      if (!file || known.length < MAX_A_FILE || (isError(finding) && !known.some(isError)))
+        known.push(toDiagnostic(finding, file));
+    };
   }
 
   hasError(file?: NamedText): boolean {

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { realPath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 

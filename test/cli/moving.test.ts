@@ -127,7 +127,9 @@ test("eject removes markers and tags, and keeps everything else", () => {
      * @geci accessor
      */
     export class B { constructor(/* @geci accessor skip */ readonly n: number) {} }
-    // @Geci("builder")
+    /**
+     * Last.
+     * @Geci("builder") */
     export interface C { n: number }
   `.replaceAll("\n", "\r\n");
   const made = project({ "a.ts": before, "b.ts": '//<editor-fold id="iterate">\n' }, STRICT);
@@ -149,6 +151,7 @@ test("eject removes markers and tags, and keeps everything else", () => {
   ]);
   expect(after).toContain("/** Across. */\r\n  x: number = 1;\r\n  y: number = 2;\r\n");
   expect(after).toContain("/**\r\n * Empty.\r\n */\r\nexport class B { constructor(readonly n: number) {}");
+  expect(after).toContain(" * Last.\r\n */\r\nexport interface C");
   made.run(
     `import { A, cBuilder } from "./a.js"; expect([String(new A()).slice(0, 11), cBuilder().n(1).build()]).toEqual(["A(across=1,", { n: 1 }]);`,
   );

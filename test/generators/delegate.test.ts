@@ -145,3 +145,13 @@ test("a signature that does not resolve never becomes any", () => {
   };
   expect(places(project(files, STRICT).refuse())).toEqual(["a.ts:3:1 unresolved-type"]);
 });
+
+test("a type from a file that does not parse is refused, not cut short", () => {
+  const files = {
+    "b.ts": "export interface B { a(): void; } b(): void }",
+    "a.ts": 'import type { B } from "./b.js";\n// @geci delegate\nexport class A { b!: B; }',
+  };
+  expect(project(files, STRICT).refuse()).toMatchObject([
+    { path: "a.ts", code: "syntax-error", message: expect.stringContaining("b.ts:1") },
+  ]);
+});

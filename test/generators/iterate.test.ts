@@ -19,6 +19,7 @@ test.each([
   ["an enum", "LOOP c in Color", "// {{c}} {{c.value}}", ["Red r", "Blue 2"]],
   ["a union, in its own order", "LOOP e in Event", "// {{e}}", ["out", "in", "3"]],
   ["a type's fields", "LOOP f in Row", "// {{f}}: {{f.type}}", ["id: number", "tags: string[] | undefined"]],
+  ["a field's type as an element", "LOOP f in Row", "// {{f.type}}[]", ["number[]", "(string[] | undefined)[]"]],
   ["braces that are no placeholder", "LOOP a=1", '// {{ color: "red" }} {{{a}}}', ['{{ color: "red" }} {1}']],
 ])("%s", (_, loops, line, expected) => {
   const types =

@@ -89,3 +89,11 @@ test.each([
 ])("%j is refused", (source, place) => {
   expect(new Set(places(project(source, STRICT).refuse()))).toEqual(new Set([`a.ts:${place}`]));
 });
+
+test.each(["record", "builder", "mapper", 'ctor args="all"'])(
+  "%s warns of an initialiser that runs before its input is given",
+  (tag) => {
+    const source = `// @geci ${tag}\nexport class A {\n  readonly w: number = 1;\n  readonly area: number = this.w * 10;\n}\n`;
+    expect(places(project(source).generate().warnings)).toEqual(["a.ts:4:3 early-initializer"]);
+  },
+);

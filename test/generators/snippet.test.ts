@@ -92,3 +92,20 @@ test.each([
 ])("refuses %j", (files, expected) => {
   expect(places(tryGenerator(snippet(), files).diagnostics)).toEqual(expected);
 });
+
+test("generated code is shown as it is written, with its style and checksum", () => {
+  const made = project({
+    "a.ts": "// @geci accessor\nexport class A {\n\tprivate n = 'n'\n}\n",
+    "a.md": shown("a.ts"),
+  });
+  made.generate({ source: ["*.ts", "*.md"], checksum: true });
+  expect(made.read("a.md")).toContain(made.read());
+});
+
+test("a marker in a quotation draws a warning", () => {
+  const { diagnostics } = tryGenerator(snippet(), {
+    "a.md": `${shown("a.ts")}\n> ${shown("a.ts").replace("\n", "\n> ")}`,
+    "a.ts": SOURCE,
+  });
+  expect(places(diagnostics)).toEqual(["a.md:4:3 misplaced-region"]);
+});

@@ -78,7 +78,7 @@ describe.each([
         [{ level: 2 }, 'expected 0 or "high" at level'], [{ kind: "b" }, 'expected "a" at kind'], [{ value: [256] }, "value[0]"],
         [{ default: null }, "expected a boolean at default"], [{ span: [epoch, epoch, epoch] }, "at span"],
         [{ row: ["r", "1", "1.5"] }, "row[2]"], [{ replies: [{}] }, 'an object with "ok" or "error" at replies[0]'],
-        [{ open: { id: 1, x: "" } }, "open.x"], [{ pairs: [[epoch, 2]] }, "pairs[0][1]"], [[], "expected an object"],
+        [{ open: { id: 1, x: "" } }, "open.x"], [{ pairs: [[epoch, 2]] }, "pairs[0][1]"], [[], "expected an object"], [Promise.resolve({}), "expected an object"],
         [{ when: "2021-02-30" }, "a date"], [{ when: "1" }, "a date"], [{ when: "2021-13-01" }, "a date"], [{ extra: new Map() }, "extra"],
       ] as const) expect(() => A.fromMap(map)).toThrow(message);`);
   });
@@ -159,7 +159,7 @@ test("keys, as, unknownKeys and convert", () => {
     expect(new A().toMap()).toEqual({ "user-id": 1, inner: { "http-port": 1 }, link: "https://example.test/" });
     expect([A.fromMap({ link: "https://b.test/" }).home?.host, A.fromMap({ link: null }).home]).toEqual(["b.test", null]);
     expect(() => A.fromMap({ link: 1 })).toThrow("expected a string at link");
-    expect(() => A.fromMap({ password: "x" })).toThrow("no such key at password");
+    expect(() => A.fromMap({ password: "x" })).toThrow("expected nothing at password");
     expect(() => A.fromMap({ inner: { "http-port": 1, z: 1 } })).toThrow("at inner.z");
     expect(new B().toMap()).toEqual({ x_userId: 1 });`);
 });

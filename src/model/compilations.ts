@@ -1,0 +1,83 @@
+import { getLibFiles, libFolderInMemoryPath, ts } from "@ts-morph/common";
+import type { Files } from "../source/files.js";
+import { realPath } from "../source/paths.js";
+import { once } from "./site.js";
+import type { Project } from "./tsconfig.js";
+
+/** Parsed files by path, and then by the settings that they were parsed under. */
+type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
+
+export const libraryTexts = once(
+  () => new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text])),
+);
+
+// They never change, so they outlive the run.
+const libraryCache: ParseCache = new Map();
+
+export const isLibraryFile = ({ fileName }: ts.SourceFile): boolean => libraryTexts().has(fileName);
+
+function remembering<Answer>(ask: (path: string) => Answer): (path: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (path) => {
+    if (!answers.has(path)) answers.set(path, ask(path));
+    return answers.get(path) as Answer;
+  };
+}
+
+/** What one program hands on to the next. It holds while files change, but not when they come or go. */
+export class Compilations {
+  readonly files: Files;
+  readonly realPath = remembering(realPath);
+  readonly hasFile = remembering((path) => this.files.hasFile(path));
+  readonly hasFolder = remembering((path) => this.files.hasFolder(path));
+  readonly #parsed: ParseCache = new Map();
+  readonly #lastPrograms = new Map<Project, ts.Program>();
+  readonly #extended = new Map<Project, Set<string>>();
+
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** For a file that has changed. */
+  forget(path: string): void {
+    this.#parsed.delete(path);
+    for (const names of this.#extended.values()) this.#addExtended(path, names);
+  }
+
+  parse(
+    path: string,
+    options: ts.CreateSourceFileOptions,
+    detection: ts.ModuleDetectionKind | undefined,
+  ): ts.SourceFile | undefined {
+    const library = libraryTexts().get(path);
+    const byPath = library === undefined ? this.#parsed : libraryCache;
+    const cache = byPath.get(path) ?? new Map<string, ts.SourceFile | undefined>();
+    const key = `${options.impliedNodeFormat} ${detection}`;
+    if (!cache.has(key)) {
+      const text = library ?? this.files.text(path);
+      byPath.set(path, cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options)));
+    }
+    return cache.get(key);
+  }
+
+  lastProgramOf(project: Project): ts.Program | undefined {
+    return this.#lastPrograms.get(project);
+  }
+
+  remember(project: Project, program: ts.Program): void {
+    this.#lastPrograms.set(project, program);
+  }
+
+  /** Whether any file has this name after `extends`. A test of the text alone, which spares most classes the checker. */
+  mayExtend(project: Project, name: string): boolean {
+    const names = this.#extended.get(project) ?? new Set<string>();
+    if (!this.#extended.has(project)) for (const path of project.files) this.#addExtended(path, names);
+    this.#extended.set(project, names);
+    return names.has(name);
+  }
+
+  #addExtended(path: string, names: Set<string>): void {
+    for (const [, base = ""] of (this.files.text(path) ?? "").matchAll(/\bextends\s+(?:[\w$]+[.(])*([\w$]+)/g))
+      names.add(base);
+  }
+}
