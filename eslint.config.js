@@ -20,13 +20,14 @@ const forbid = (files, regex, message, ignores = []) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", "test/**/golden"] },
+  { ignores: ["dist", "test/**/golden", "**/node_modules"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
     files: ["**/*.js"],
     languageOptions: { globals: { process: "readonly", console: "readonly", performance: "readonly" } },
   },
+  { files: ["**/*.cjs"], languageOptions: { globals: { module: "writable", process: "readonly" } } },
   {
     files: ["src/**", "generators/**"],
     extends: [typescript.configs.recommendedTypeChecked],
@@ -40,9 +41,12 @@ export default defineConfig(
       `src/${folder} may import only: ${allowed.join(", ")}.`,
     ),
   ),
-  forbid(["src/*.ts"], "generators/|/cli/", "Only the entry and the command line know the built-in generators.", [
-    "src/index.ts",
-  ]),
+  forbid(
+    ["src/*.ts", "src/watch/**"],
+    "generators/|/cli/",
+    "Only the entry and the command line know the built-in generators.",
+    ["src/index.ts"],
+  ),
   forbid(
     ["generators/**"],
     "^[^.]|/src/(?!kit/index\\.js$)",

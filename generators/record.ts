@@ -13,7 +13,8 @@ import {
 import { accessor } from "./accessor.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
 import { argument, type Call } from "./shared/call.js";
-import { constructionOf, constructorCall, validatorOf, type Construction } from "./shared/construction.js";
+import { constructionOf, constructorCall, type Construction } from "./shared/construction.js";
+import { validatorOf } from "./shared/named-method.js";
 import { ConstructorCode, fromKeys, keysType } from "./shared/constructor-code.js";
 import { Duplicate, type NewValue } from "./shared/duplicate.js";
 import type { Input, ValueOf } from "./shared/input.js";

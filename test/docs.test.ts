@@ -46,7 +46,7 @@ test("every error and warning code is in the docs", () => {
       .map((name) => `${REPOSITORY}/${folder}/${name}`),
   );
   const codes = sources.flatMap((file) =>
-    [...fs.readFileSync(file, "utf8").matchAll(/(?:\bcode(?::| =) |new TemplateError\(\s*)"([a-z-]+)"(?! })/g)].map(
+    [...fs.readFileSync(file, "utf8").matchAll(/(?:\bcode(?::| =) |new TextError\(\s*)"([a-z-]+)"(?! })/g)].map(
       (match) => match[1],
     ),
   );

@@ -18,7 +18,7 @@ export interface SlotMethod {
  * What is added to a default that the builder cannot write out has to wait for the object, which has the default.
  * `apply` then adds the waiting entries to it.
  */
-export interface Deferred {
+interface Deferred {
   readonly entryType: string;
   readonly apply: (object: string, entries: string) => string;
 }

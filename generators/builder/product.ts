@@ -1,6 +1,7 @@
 import { capitalize, type Context, type Method, type TypeParameter } from "../../src/kit/index.js";
 import { callOf, chooseOverload, objectOf } from "../shared/call.js";
-import { constructionOf, joined, validatorOf, type Construction } from "../shared/construction.js";
+import { constructionOf, joined, type Construction } from "../shared/construction.js";
+import { validatorOf } from "../shared/named-method.js";
 import { inputFrom, type Input } from "../shared/input.js";
 import { typeArguments } from "../shared/text.js";
 import type { Options } from "./options.js";

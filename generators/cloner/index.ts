@@ -8,7 +8,8 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../../src/kit/index.js";
-import { constructorCall, isConstant } from "../shared/construction.js";
+import { isConstant } from "../shared/assigned.js";
+import { constructorCall } from "../shared/construction.js";
 import { Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
 import { assignment, setterOf, takesNoArguments } from "../shared/members.js";
 import { busyField, checkBuiltInBase, isCyclic } from "../shared/state.js";

@@ -1,5 +1,6 @@
 // Step two: the minimal deterministic automaton of a pattern.
-import { GrammarError, type Call, type Pattern } from "./grammar.js";
+import { TextError } from "../shared/text-error.js";
+import { type Call, type Pattern } from "./grammar.js";
 
 export interface State<Letter> {
   readonly accepts: boolean;
@@ -15,12 +16,12 @@ const MAX_DRAFT_STATES = 4 * MAX_STATES;
 const MAX_NODES = 50 * MAX_STATES;
 const MAX_STEPS = 10_000_000;
 
-const tooBig = (): GrammarError =>
-  new GrammarError(
+const tooBig = (): TextError =>
+  new TextError(
+    "limit",
     `This grammar needs more than ${MAX_STATES} states.`,
     "Simplify it, or split it over several classes.",
     0,
-    "limit",
   );
 
 /** A state of the nondeterministic automaton. */

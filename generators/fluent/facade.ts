@@ -8,6 +8,7 @@ import {
   inTemplate,
   lines,
   list,
+  literalKey,
   parameterList,
   typeArguments,
   withoutThis,
@@ -15,7 +16,7 @@ import {
 import { byMethod, type ChainState } from "./steps.js";
 import { transitionTable } from "./transitions.js";
 
-export interface Chain {
+interface Chain {
   readonly start: string;
   readonly startType: string;
   readonly names: ReadonlyMap<ChainState, string>;
@@ -59,8 +60,7 @@ function facadeCode(context: Context, { names, cloner }: Chain, states: string, 
   const entryType = `string | null${asksArguments ? " | ((args: unknown[]) => string | null)" : ""}`;
   const steps = byMethod([...names.keys()].flatMap(({ next }) => [...next.keys()]));
   const methods = [...steps].map(
-    ([name, [step]]) =>
-      `${name === "__proto__" ? '["__proto__"]' : key(name)}: step(${quote(name)}, (on) => ${step?.method.on("on")}),`,
+    ([name, [step]]) => `${literalKey(key(name))}: step(${quote(name)}, (on) => ${step?.method.on("on")}),`,
   );
   const on = cloner ? "copy" : "current";
   return [

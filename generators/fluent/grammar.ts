@@ -1,4 +1,5 @@
 // Step one: the grammar's text as a tree, with its rules filled in.
+import { TextError } from "../shared/text-error.js";
 
 export interface Call {
   readonly kind: "call";
@@ -14,33 +15,22 @@ export type Pattern =
   | { readonly kind: "?" | "*" | "+"; readonly part: Pattern }
   | { readonly kind: "named"; readonly part: Pattern; readonly name: string; readonly offset: number };
 
-export interface Grammar {
+interface Grammar {
   /** A rule's pattern is shared by all its uses. */
   readonly pattern: Pattern;
   readonly rules: readonly string[];
 }
 
-/** Its offset is into the grammar. */
-export class GrammarError extends Error {
-  readonly code: string;
-  readonly remedy: string;
-  readonly offset: number;
-
-  constructor(message: string, remedy: string, offset = 0, code = "malformed-grammar") {
-    super(message);
-    this.code = code;
-    this.remedy = remedy;
-    this.offset = offset;
-  }
-}
+export const malformed = (message: string, remedy: string, offset?: number): TextError =>
+  new TextError("malformed-grammar", message, remedy, offset);
 
 const MAX_NESTING = 100;
 const NAME = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
 
-const tooDeep = (offset: number): GrammarError =>
-  new GrammarError(`This grammar is nested more than ${MAX_NESTING} deep.`, "Simplify it.", offset, "limit");
+const tooDeep = (offset: number): TextError =>
+  new TextError("limit", `This grammar is nested more than ${MAX_NESTING} deep.`, "Simplify it.", offset);
 
-/** Throws a GrammarError. */
+/** Throws a TextError. */
 export function parseGrammar(text: string): Grammar {
   const { main, rules } = new Parser(text).statements();
   const expanded = new Map<string, { pattern: Pattern; depth: number }>();
@@ -64,7 +54,7 @@ export function parseGrammar(text: string): Grammar {
     if (!rule) return { pattern, depth: 0 };
     if (within.includes(name)) {
       const path = [...within.slice(within.indexOf(name)), name].join(" > ");
-      throw new GrammarError(`The rule "${name}" refers to itself: ${path}.`, "Repeat with * or + instead.", offset);
+      throw malformed(`The rule "${name}" refers to itself: ${path}.`, "Repeat with * or + instead.", offset);
     }
     const result = expanded.get(name) ?? expand(rule, [...within, name], above + 1);
     if (within.length >= MAX_NESTING || above + result.depth > 4 * MAX_NESTING) throw tooDeep(offset);
@@ -92,7 +82,7 @@ class Parser {
       const start = this.#index;
       const name = this.#name();
       if (name !== undefined && this.#take("=")) {
-        if (rules.has(name)) throw new GrammarError(`The rule "${name}" is defined twice.`, "Remove one.", start);
+        if (rules.has(name)) throw malformed(`The rule "${name}" is defined twice.`, "Remove one.", start);
         rules.set(name, this.#choice(0));
       } else {
         this.#index = start;
@@ -110,7 +100,7 @@ class Parser {
   }
 
   #fail(message: string, remedy: string): never {
-    throw new GrammarError(message, remedy, this.#index);
+    throw malformed(message, remedy, this.#index);
   }
 
   #peek(): string {

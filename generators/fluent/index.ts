@@ -1,9 +1,10 @@
 import { defineGenerator, type Code, type Context, type Method, type OptionValues } from "../../src/kit/index.js";
-import { methodNamed } from "../shared/construction.js";
+import { methodNamed } from "../shared/named-method.js";
 import { takesNoArguments } from "../shared/members.js";
+import { TextError } from "../shared/text-error.js";
 import { automatonOf } from "./automaton.js";
 import { startMethod } from "./facade.js";
-import { GrammarError, parseGrammar } from "./grammar.js";
+import { malformed, parseGrammar } from "./grammar.js";
 import { Interfaces } from "./interfaces.js";
 import { nameStates } from "./state-names.js";
 import { isEnd, stepFinder, type ChainState } from "./steps.js";
@@ -32,7 +33,7 @@ export const fluent = defineGenerator({
     try {
       return generate(context);
     } catch (error) {
-      if (!(error instanceof GrammarError)) throw error;
+      if (!(error instanceof TextError)) throw error;
       const { code, message, remedy, offset } = error;
       context.error({ code, message, remedy, option: "syntax", offset });
       return "";
@@ -48,7 +49,7 @@ function generate(context: Context<Options>): Code {
     return "";
   }
   if (options.syntax === undefined)
-    throw new GrammarError("fluent needs a grammar.", 'Give it one, as in syntax="open read* close".');
+    throw malformed("fluent needs a grammar.", 'Give it one, as in syntax="open read* close".');
   const { pattern, rules } = parseGrammar(options.syntax);
   const stepsOf = stepFinder(context, rules);
   let isComplete = true;

@@ -1,13 +1,13 @@
 // The table that the facade follows at run time, where a call has a name and arguments but no types.
 import { key, quote, type Context, type Parameter, type Signature } from "../../src/kit/index.js";
 import { primitiveOf } from "../shared/shape.js";
-import { list } from "../shared/text.js";
+import { list, literalKey } from "../shared/text.js";
 import { alternatives, isOpen } from "../shared/types.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 
 const MAX_ROWS = 4000;
 
-export interface Table {
+interface Table {
   /** The start's is the first. */
   readonly rows: readonly string[];
   /** Whether an entry may be a function of the arguments. */
@@ -40,7 +40,7 @@ export function transitionTable({ error }: Context, names: ReadonlyMap<ChainStat
       const rivalsOf = (step: Step, index: number): Step[] =>
         steps.slice(index + 1).filter((other) => states.some(({ next }) => next.get(other) !== next.get(step)));
       const tests = all.length > 1 ? steps.slice(0, -1).map((step, index) => testFor(step, rivalsOf(step, index))) : [];
-      const entry = name === "__proto__" ? '["__proto__"]' : key(name);
+      const entry = literalKey(key(name));
       if (tests.length === 0 || tests.includes(undefined)) return `${entry}: ${rowOf(all, name)}`;
       asksArguments = true;
       const last = tests.indexOf("") < 0 ? tests.length : tests.indexOf("");

@@ -1,7 +1,8 @@
 import { defineGenerator, inCase, quote, suggest, type Context } from "../../src/kit/index.js";
 import { arrayOf } from "../shared/text.js";
+import { TextError } from "../shared/text-error.js";
 import { repetitions } from "./loops.js";
-import { fromComment, fromFile, TemplateError, type Template } from "./template.js";
+import { fromComment, fromFile, type Template } from "./template.js";
 
 const FILTERS = new Map<string, (text: string) => string>([
   ...(["pascal", "camel", "snake", "kebab", "upper"] as const).map(
@@ -40,7 +41,7 @@ export const iterate = defineGenerator({
     try {
       return expand(context, template);
     } catch (fault) {
-      if (!(fault instanceof TemplateError)) throw fault;
+      if (!(fault instanceof TextError)) throw fault;
       const { code, message, remedy, offset } = fault;
       if (file === undefined) error({ code, message, remedy, at: comment?.at(offset) });
       else
@@ -55,10 +56,10 @@ export const iterate = defineGenerator({
   },
 });
 
-/** Throws a TemplateError. */
+/** Throws a TextError. */
 export function expand(context: Pick<Context, "typeNamed">, { body, loops }: Template): string[] {
   if (loops.length === 0)
-    throw new TemplateError("malformed-template", "This template has no loop.", "Add a line such as LOOP kind=a|b.", 0);
+    throw new TextError("malformed-template", "This template has no loop.", "Add a line such as LOOP kind=a|b.", 0);
   const { names, rows } = repetitions(context, loops);
   const partsOf = (inside: string): string[] => inside.split("|").map((part) => part.trim());
   for (const { text, offset } of body) {
@@ -66,9 +67,9 @@ export function expand(context: Pick<Context, "typeNamed">, { body, loops }: Tem
       const [name = "", ...filters] = partsOf(inside);
       const filter = filters.find((other) => !FILTERS.has(other));
       if (!names.includes(name))
-        throw new TemplateError("unknown-placeholder", `No loop sets "${name}".`, suggest(name, names), offset + index);
+        throw new TextError("unknown-placeholder", `No loop sets "${name}".`, suggest(name, names), offset + index);
       if (filter)
-        throw new TemplateError(
+        throw new TextError(
           "unknown-placeholder",
           `"${filter}" is not a filter.`,
           suggest(filter, FILTERS.keys()),

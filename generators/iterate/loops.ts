@@ -1,6 +1,7 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { alternatives, isUnresolved } from "../shared/types.js";
-import { TemplateError, type Line } from "./template.js";
+import { TextError } from "../shared/text-error.js";
+import { type Line } from "./template.js";
 
 /** The placeholders of one repetition. Each value is worked out only if it is used. */
 export type Values = ReadonlyMap<string, () => string>;
@@ -12,8 +13,8 @@ interface Loop {
 
 const MAX_REPETITIONS = 10_000;
 
-const malformed = (message: string, remedy: string, offset: number): TemplateError =>
-  new TemplateError("malformed-template", message, remedy, offset);
+const malformed = (message: string, remedy: string, offset: number): TextError =>
+  new TextError("malformed-template", message, remedy, offset);
 
 /** Loops over the same names add up. Loops over different names nest, the first outermost. */
 export function repetitions(
@@ -32,7 +33,7 @@ export function repetitions(
     loops.set(key, [...(loops.get(key) ?? []), ...loop.rows]);
     for (const name of loop.names) names.add(name);
     if ([...loops.values()].reduce((count, rows) => count * Math.max(1, rows.length), 1) > MAX_REPETITIONS)
-      throw new TemplateError(
+      throw new TextError(
         "limit",
         `These loops repeat more than ${MAX_REPETITIONS} times.`,
         "Shorten them.",
@@ -83,7 +84,7 @@ function typeLoop({ typeNamed }: Pick<Context, "typeNamed">, name: string, typeN
     ),
   });
   if (!type)
-    throw new TemplateError(
+    throw new TextError(
       "unknown-type",
       `There is no type "${typeName}" here.`,
       "Import it, or check the spelling.",
@@ -109,7 +110,7 @@ function typeLoop({ typeNamed }: Pick<Context, "typeNamed">, name: string, typeN
       "value",
       inSourceOrder(type, literals).map(({ value }) => [String(value), () => String(value)]),
     );
-  throw new TemplateError(
+  throw new TextError(
     "unknown-type",
     `"${typeName}" has nothing to loop over.`,
     "Name an enum, a union of literals, or a type with fields.",

@@ -11,19 +11,6 @@ export interface Template {
   readonly loops: readonly Line[];
 }
 
-export class TemplateError extends Error {
-  readonly code: string;
-  readonly remedy: string;
-  readonly offset: number;
-
-  constructor(code: string, message: string, remedy: string, offset: number) {
-    super(message);
-    this.code = code;
-    this.remedy = remedy;
-    this.offset = offset;
-  }
-}
-
 const linesOf = (text: string): Line[] =>
   [...text.matchAll(/(?<=^|\n|\r(?!\n))[^\r\n]*/g)].map(({ 0: line, index }) => ({ text: line, offset: index }));
 

@@ -1,5 +1,5 @@
 import type { Context, Field } from "../../src/kit/index.js";
-import { isConstant } from "../shared/construction.js";
+import { isConstant } from "../shared/assigned.js";
 import type { Input, Value, ValueOf } from "../shared/input.js";
 import { busyField } from "../shared/state.js";
 import { block, uncapitalize, when } from "../shared/text.js";

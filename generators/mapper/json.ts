@@ -5,7 +5,7 @@ import { alternatives, includesKind } from "../shared/types.js";
 import { keyIn, nestedKeyOf, optionsOf, toMapOf } from "./keys.js";
 import type { Options } from "./options.js";
 
-export type JsonKind = "string" | "number" | "boolean" | "array" | "object";
+type JsonKind = "string" | "number" | "boolean" | "array" | "object";
 
 export const isAnything = ({ kind }: ResolvedType): boolean => kind === "unknown" || kind === "any";
 

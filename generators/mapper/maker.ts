@@ -1,6 +1,7 @@
 import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
 import { objectOf } from "../shared/call.js";
-import { constructionOf, warnOfEarlyInitializers, type Construction } from "../shared/construction.js";
+import { warnOfEarlyInitializers } from "../shared/assigned.js";
+import { constructionOf, type Construction } from "../shared/construction.js";
 import { ConstructorCode } from "../shared/constructor-code.js";
 import type { Input, ValueOf } from "../shared/input.js";
 import { angled, declarationsOf, list, overriding, typeArguments } from "../shared/text.js";

@@ -8,7 +8,7 @@ import type { Options } from "./options.js";
 // A generic type can expand without end.
 const MAX_FUNCTIONS = 200;
 
-export interface Converter {
+interface Converter {
   /** The function to call. */
   readonly callee: string;
   readonly takes: ResolvedType;

@@ -1,6 +1,6 @@
 import { key as keyText, quote, type Field, type ResolvedType } from "../../src/kit/index.js";
 import { primitiveOf, shapeOf } from "../shared/shape.js";
-import { block, list } from "../shared/text.js";
+import { block, list, literalKey } from "../shared/text.js";
 import { alternatives, includesKind, isLoose } from "../shared/types.js";
 import {
   hasStringKeys,
@@ -29,8 +29,7 @@ export const TOLD_APART = "the members of its union cannot be told apart in JSON
 
 export function objectLiteral(entries: readonly Entry[], first: readonly string[] = []): string {
   const properties = entries.map(({ key, code, given }) => {
-    // Written plainly, this one key would set the prototype.
-    const property = `${key === "__proto__" ? '["__proto__"]' : keyText(key)}: ${code}`;
+    const property = `${literalKey(keyText(key))}: ${code}`;
     return given ? `...(${given} && { ${property} })` : property;
   });
   return list("{", [...first, ...properties], "}");

@@ -1,7 +1,7 @@
 import type { Context, Field, Parameter, Signature } from "../../src/kit/index.js";
 import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
-import { list } from "./text.js";
+import { list, literalKey } from "./text.js";
 import { includesKind, isOpen, isPlainObject } from "./types.js";
 
 /** The inputs of a function or constructor, and the arguments that pass them. */
@@ -73,8 +73,7 @@ export function objectOf<Options>(
 ): string {
   const properties = entries.flatMap(([key, input]) => {
     const value = valueOf(input);
-    // Written plainly, this one key would set the prototype.
-    const name = key === "__proto__" ? '["__proto__"]' : key;
+    const name = literalKey(key);
     if (!value) return [];
     return value.given
       ? `...(${value.given} && { ${name}: ${value.code} })`

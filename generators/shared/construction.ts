@@ -1,19 +1,11 @@
 // "How is this class constructed?", answered once for every generator that makes an instance.
-import {
-  prefixed,
-  suggest,
-  type Access,
-  type Constructor,
-  type Context,
-  type Field,
-  type Method,
-  type TypeParameter,
-} from "../../src/kit/index.js";
+import type { Access, Constructor, Context, Field, Method, TypeParameter } from "../../src/kit/index.js";
+import { assignedInputs, isConstant } from "./assigned.js";
 import { callOf, chooseOverload, type Call } from "./call.js";
-import { inputFrom, type Input, type ValueOf } from "./input.js";
-import { assignment, getterOf, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+import type { Input, ValueOf } from "./input.js";
+import { methodNamed } from "./named-method.js";
 import { list, typeArguments, when } from "./text.js";
-import { alternatives, includesKind, isOpen } from "./types.js";
+import { includesKind } from "./types.js";
 
 export interface Construction<Options> {
   /** What the call takes, then what is assigned after it. */
@@ -29,7 +21,7 @@ export interface Construction<Options> {
   assignments(object: string, valueOf: ValueOf<Options>): string[];
 }
 
-export interface ConstructionSettings {
+interface ConstructionSettings {
   /** A static method to call in place of the constructor. */
   readonly factory?: string | undefined;
   /** Passes over a constructor that another generator only writes for want of one. */
@@ -122,29 +114,6 @@ export function joined<Options>(
   };
 }
 
-/** The method that an option names. Reports it if there is none. */
-export function methodNamed<Options>(
-  context: Context,
-  methods: readonly Method<Options>[],
-  option: string,
-  name: string,
-): Method<Options> | undefined {
-  const usable = methods.filter(({ reachable }) => reachable);
-  const method = usable.find((candidate) => candidate.name === name);
-  const message = `${option}="${name}" names no ${option === "factory" ? "static " : ""}method that can be called from here.`;
-  if (!method)
-    context.error({
-      code: "unknown-method",
-      message,
-      remedy: `${suggest(
-        name,
-        usable.map((candidate) => candidate.name),
-      )} Or remove ${option}.`,
-      option,
-    });
-  return method;
-}
-
 function throughFactory<Options>(
   context: Context<Options>,
   method: Method<Options>,
@@ -162,12 +131,6 @@ function throughFactory<Options>(
     resultType: returnType,
   };
 }
-
-const isUnset = (field: Field): boolean => !field.initialized && !field.optional && !field.abstract;
-
-/** `readonly kind = "circle"` has one possible value, so nothing is left to give. */
-export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
-  readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
 
 function constructorFor(
   { target, fields, compilerOptions }: Context,
@@ -192,140 +155,4 @@ function constructorFor(
   return hasReadonly && (target.baseConstructors ?? []).every(({ parameters }) => parameters.length === 0)
     ? { access: "public" }
     : undefined;
-}
-
-function assignedInputs<Options>(
-  context: Context<Options>,
-  call: Call<Options>,
-  place: "constructor" | "outside" | "forced",
-): Input<Options>[] {
-  const { target } = context;
-  const selected = new Set(context.fields);
-  const isTaken = (name: string): boolean => call.inputs.some((input) => input.name === name);
-  const rest = target.fields.filter(
-    (field) => !field.static && !field.abstract && !call.filled.includes(field) && !isTaken(field.publicName),
-  );
-  const fromFields = rest.flatMap((field): Input<Options>[] => {
-    const isOwn = place === "constructor" && !field.inherited && !field.ambient;
-    const input = { ...inputFrom(field, field.options), field, foreign: field.inherited || target.imported };
-    if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
-    // The compiler insists that a constructor sets it, even where it is left out.
-    const mustBeSet = isOwn && !input.optional && !field.definite;
-    if (!selected.has(field)) return mustBeSet ? [{ ...input, skipped: true }] : [];
-    if (isConstant(field)) return [];
-    const reader = readerOf(target, field);
-    const setter = field.readonly || mustBeSet ? undefined : setterOf(target, field.publicName, !field.reachable);
-    if (setter) return [{ ...input, ...throughSetter(setter, reader) }];
-    if (field.reachable && !field.readonly)
-      return [{ ...input, read: reader?.code, write: (object, value) => `${field.on(object)} = ${value};` }];
-    if (field.reachable && isOwn) return [{ ...input, read: reader?.code }];
-    if (field.reachable && place === "forced" && !field.derived)
-      return [{ ...input, read: reader?.code, write: (object, value) => assignment(context, field, object, value) }];
-    reportUnassignable(context, field);
-    return [];
-  });
-  return [
-    ...fromFields,
-    ...ambientSetters(context).filter(
-      ({ name }) => !isTaken(name) && !target.fields.some(({ publicName }) => publicName === name),
-    ),
-  ];
-}
-
-function throughSetter(
-  setter: Writer,
-  reader: Reader | undefined,
-): Pick<Input<unknown>, "type" | "resolvedType" | "admitsUndefined" | "read" | "write"> {
-  const { type, resolvedType, code: write } = setter;
-  const read =
-    reader &&
-    resolvedType.accepts(includesKind(reader.resolvedType, "null") ? reader.resolvedType : reader.resolvedType.nonNull)
-      ? reader.code
-      : undefined;
-  return {
-    type,
-    resolvedType,
-    write,
-    read,
-    admitsUndefined: isOpen(resolvedType) || includesKind(resolvedType, "undefined"),
-  };
-}
-
-/** A declaration file hides `#private` fields, so there a getter with a setter stands for one. */
-function ambientSetters<Options>({ target, options }: Context<Options>): Input<Options>[] {
-  const members = [...target.accessors, ...target.methods.filter(({ name }) => /^set\p{Lu}/u.test(name))];
-  return members.flatMap((member) => {
-    const name = member.kind === "field" ? member.name : member.name.charAt(3).toLowerCase() + member.name.slice(4);
-    const isCandidate = member.ambient && (member.kind === "field" || prefixed("set", name) === member.name);
-    const setter = isCandidate ? setterOf(target, name, true) : undefined;
-    const reader = setter && (member.kind === "field" ? readerOf(target, member) : getterOf(target, name));
-    if (!setter || !reader) return [];
-    const facts = { optional: true, hasDefault: true, initializer: undefined, skipped: false, foreign: true };
-    return [{ name, doc: member.doc, at: member, options, ...facts, ...throughSetter(setter, reader) }];
-  });
-}
-
-/** A field that its own class fills is in good hands. Any other that cannot be set is an error. */
-function reportUnassignable({ target, error, warning }: Context, field: Field): void {
-  const { name, declaringClass, reachable, access } = field;
-  const cause = reachable
-    ? `"${name}" is readonly, and the constructor does not take it`
-    : `"${name}" is ${access} in ${declaringClass}, which has no constructor parameter or setter for it`;
-  const remedy = `Pass it through the constructor${reachable ? "" : " or a setter"}, or leave it out with skip or filter="!name ~ /^${name.replace("$", "\\$")}$/".`;
-  if (isUnset(field) || field.tagged)
-    error({ code: "unreachable", message: `This cannot be set: ${cause}.`, remedy, at: field });
-  else if (!reachable && !field.readonly && !target.imported && !field.ambient) {
-    warning({
-      code: "unreachable",
-      message: `This keeps the value that ${declaringClass} gives it: ${cause}.`,
-      remedy,
-      at: field,
-    });
-  }
-}
-
-/** The method that a `validate` option names. */
-export function validatorOf(context: Context, name: string | undefined): Method | undefined {
-  if (name === undefined) return undefined;
-  const { target } = context;
-  const { methods } = target.signatures[0]?.resolvedReturnType ?? target;
-  const method = methodNamed(
-    context,
-    methods.filter((candidate) => !candidate.static),
-    "validate",
-    name,
-  );
-  const signature = method?.signatures.find(takesNoArguments);
-  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
-    const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
-    context.error({
-      code: "unknown-method",
-      message,
-      remedy: "Give validate a method that takes nothing, and throws if the object is wrong.",
-      option: "validate",
-    });
-  }
-  return method;
-}
-
-/** An initialiser runs before any input is assigned, so it sees the other field's default and not what was given. */
-export function warnOfEarlyInitializers(
-  { target, warning }: Context,
-  assigned: readonly Input<unknown>[],
-  counts: (field: Field) => boolean = () => true,
-): void {
-  for (const field of target.fields.filter(
-    (other) => !other.static && !other.holdsFunction && /\bthis\b/.test(other.initializer ?? "") && counts(other),
-  )) {
-    const reads = new Set(field.initializer?.replace(/(?:=>|\bfunction\b)[^]*/, "").match(/\bthis\.#?[\w$]+/g));
-    const input = assigned.find((other) => other.field && reads.has(other.field.on("this")));
-    const message = `"${field.name}" is worked out before "${input?.name}" is given its value.`;
-    if (input)
-      warning({
-        code: "early-initializer",
-        message,
-        remedy: "Make it a getter, or set both in a constructor of your own.",
-        at: field,
-      });
-  }
 }

@@ -1,9 +1,10 @@
 import { key, property, quote, type Context } from "../../src/kit/index.js";
-import { warnOfEarlyInitializers, type Construction } from "./construction.js";
+import { warnOfEarlyInitializers } from "./assigned.js";
+import type { Construction } from "./construction.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
 import { block, list, orUndefined, when } from "./text.js";
 
-export interface ConstructorSettings<Options> {
+interface ConstructorSettings<Options> {
   /** The inputs that become parameters. */
   readonly inputs: readonly Input<Options>[];
   /** One object in place of a parameter each. */

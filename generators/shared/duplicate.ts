@@ -1,6 +1,6 @@
 import { capitalize, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
 import type { Call } from "./call.js";
-import { isConstant } from "./construction.js";
+import { isConstant } from "./assigned.js";
 import type { Input } from "./input.js";
 import { assignment, readerOf, setterOf } from "./members.js";
 import { reportUnreachable } from "./state.js";

@@ -9,7 +9,7 @@ import {
 } from "../../src/kit/index.js";
 
 /** A way to read or write a field's value, and the type that it has that way. */
-export interface Route<Code> {
+interface Route<Code> {
   readonly code: Code;
   readonly type: string;
   readonly resolvedType: ResolvedType;

@@ -3,7 +3,7 @@ import type { Field, ResolvedType } from "../../src/kit/index.js";
 import { takesNoArguments } from "./members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
-export type Shape =
+type Shape =
   /** One primitive or a union of them, with literals, enums, `null` and `undefined`. */
   | { readonly kind: "primitive" }
   | { readonly kind: "date" | "typedArray" | "function" }

@@ -115,3 +115,6 @@ export const inTemplate = (text: string): string =>
     .slice(1, -1)
     .replace(/\\"/g, '"')
     .replace(/`|\$(?=\{)/g, "\\$&");
+
+/** A key of an object literal. Written plainly, `__proto__` would set the prototype. */
+export const literalKey = (key: string): string => (key === "__proto__" ? '["__proto__"]' : key);

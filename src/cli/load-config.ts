@@ -16,7 +16,7 @@ import type { CommonFlags } from "./flags.js";
 
 const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((ending) => `geci.config.${ending}`);
 
-export interface LoadedConfig {
+interface LoadedConfig {
   readonly config: Config & { readonly root: string };
   /** Errors: where there are any, the config is not to be used. */
   readonly diagnostics: readonly Diagnostic[];

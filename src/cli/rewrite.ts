@@ -13,11 +13,7 @@ import { namedPaths } from "./named-paths.js";
 import { paint, printResult } from "./terminal.js";
 
 /** Gives the new text of each file that is to change. */
-export type Rewriter = (
-  sources: readonly SourceText[],
-  workspace: Workspace,
-  findings: Findings,
-) => Map<SourceText, string>;
+type Rewriter = (sources: readonly SourceText[], workspace: Workspace, findings: Findings) => Map<SourceText, string>;
 
 export async function rewrite(
   command: string,

@@ -13,7 +13,7 @@ import type { Generated } from "./generate.js";
 import type { MarkedFile } from "./job.js";
 import { View } from "./view.js";
 
-export interface StaleRegion {
+interface StaleRegion {
   readonly id: string;
   readonly slot: Slot;
   readonly fresh: Fragment;

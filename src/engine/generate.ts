@@ -25,7 +25,7 @@ export interface Settled {
   readonly round: Round;
 }
 
-export interface Surroundings {
+interface Surroundings {
   readonly compilations: Compilations;
   /** Marked files that are not generated again. */
   readonly fixed: readonly View[];

@@ -6,7 +6,7 @@ import { isExpression } from "../regions/syntax.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
 
 /** An option's value, and the attribute that set it unless code did. */
-export interface Setting {
+interface Setting {
   readonly value: unknown;
   readonly attribute?: Attribute;
 }

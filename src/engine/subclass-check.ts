@@ -1,8 +1,8 @@
 import { ts } from "@ts-morph/common";
-import { declaredType } from "../model/inheritance.js";
+import { subclassesOf } from "../model/inheritance.js";
 import { namesIn, namesOf } from "../regions/declared.js";
-import { compilerMessage, visitAll } from "../regions/syntax.js";
-import { baseClauseOf, targetName } from "../regions/targets.js";
+import { compilerMessage } from "../regions/syntax.js";
+import { targetName } from "../regions/targets.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { Generated } from "./generate.js";
 import { about } from "./output.js";
@@ -10,29 +10,6 @@ import type { Round } from "./round.js";
 
 const LACKS_OVERRIDE = [4114, 4115];
 const OVERRIDES_WRONGLY = [2415, 2416, 2417, 2423, 2425, 2426, 2610, 2611, 2612];
-
-function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
-  const checker = program.getTypeChecker();
-  const descends = (type: ts.Type): boolean => {
-    const declared = (type as Partial<ts.TypeReference>).target ?? type;
-    const above = declared.isIntersection() ? declared.types : (declared.getBaseTypes() ?? []);
-    return above.some((other) => other.getSymbol()?.valueDeclaration === base || descends(other));
-  };
-  return derivedClasses(program).filter((node) => descends(declaredType(checker, node)));
-}
-
-const derivedByProgram = new WeakMap<ts.Program, ts.ClassLikeDeclaration[]>();
-
-function derivedClasses(program: ts.Program): ts.ClassLikeDeclaration[] {
-  const found = derivedByProgram.get(program) ?? [];
-  if (derivedByProgram.has(program)) return found;
-  for (const file of program
-    .getSourceFiles()
-    .filter(({ isDeclarationFile, text }) => !isDeclarationFile && text.includes("extends")))
-    visitAll(file, (node) => void (ts.isClassLike(node) && baseClauseOf(node) && found.push(node)));
-  derivedByProgram.set(program, found);
-  return found;
-}
 
 /** What the user's subclasses, in any file, have against the new members. */
 export function subclassConflicts({ file, outputs }: Generated, round: Round): Finding[] {

@@ -4,7 +4,7 @@ import type { Field, Method } from "./model.js";
  * A list of strings is a choice between them. An `expression` is checked to parse, a `list` is split at commas, and a
  * `filter` arrives as a predicate of a field; a `memberFilter`, of a field or a method.
  */
-export type OptionType =
+type OptionType =
   "string" | "boolean" | "number" | "list" | "expression" | "filter" | "memberFilter" | readonly string[];
 
 /** One option. Its TypeScript type, its validation and its line in `ts-geci list` all come from this. */

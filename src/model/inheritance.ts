@@ -54,13 +54,20 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
   return signatures.filter(({ declaration }) => declaration);
 }
 
-/** The declarations that the project's classes name after `extends` and `implements`. */
-type Heritage = Record<"extended" | "implemented", Set<ts.Node | undefined>>;
+/** The declarations that the project's classes name after `extends` and `implements`, each with those classes. */
+type Heritage = Record<"extended" | "implemented", Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>>;
 
 const heritageByProgram = new WeakMap<ts.Program, Heritage>();
 
-export function heritageOf(site: Site): Heritage {
-  const program = site.program();
+/** The classes that extend this one, however indirectly. */
+export function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
+  const { extended } = heritageOf(program);
+  const found = new Set(extended.get(base));
+  for (const subclass of found) for (const further of extended.get(subclass) ?? []) found.add(further);
+  return [...found];
+}
+
+export function heritageOf(program: ts.Program): Heritage {
   const heritage = heritageByProgram.get(program) ?? findHeritage(program);
   heritageByProgram.set(program, heritage);
   return heritage;
@@ -68,7 +75,7 @@ export function heritageOf(site: Site): Heritage {
 
 function findHeritage(program: ts.Program): Heritage {
   const checker = program.getTypeChecker();
-  const heritage: Heritage = { extended: new Set(), implemented: new Set() };
+  const heritage: Heritage = { extended: new Map(), implemented: new Map() };
   for (const file of program.getSourceFiles()) {
     if (file.isDeclarationFile || !/\b(?:extends|implements)\b/.test(file.text)) continue;
     visitAll(file, (clause) => {
@@ -76,7 +83,10 @@ function findHeritage(program: ts.Program): Heritage {
       const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
       for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
         // A mixin's result is an intersection with the class that it was given.
-        for (const part of type.isIntersection() ? type.types : [type]) found.add(part.getSymbol()?.valueDeclaration);
+        for (const part of type.isIntersection() ? type.types : [type]) {
+          const declaration = part.getSymbol()?.valueDeclaration;
+          found.set(declaration, [...(found.get(declaration) ?? []), clause.parent]);
+        }
       }
     });
   }

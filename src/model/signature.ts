@@ -20,7 +20,7 @@ import { storageOf } from "./storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
-export type SignatureSource = ts.SignatureDeclaration | ts.Signature;
+type SignatureSource = ts.SignatureDeclaration | ts.Signature;
 
 export function typeParametersOf(
   nodes: readonly ts.TypeParameterDeclaration[] | undefined,

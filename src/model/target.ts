@@ -118,11 +118,11 @@ class TargetModel extends MemberLists implements Target {
   }
 
   get subclassed(): boolean {
-    return heritageOf(this.#site).extended.has(this.#declaration);
+    return heritageOf(this.#site.program()).extended.has(this.#declaration);
   }
 
   get implemented(): boolean {
-    return heritageOf(this.#site).implemented.has(this.#declaration);
+    return heritageOf(this.#site.program()).implemented.has(this.#declaration);
   }
 
   get owner(): Target["owner"] {

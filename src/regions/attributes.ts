@@ -8,7 +8,7 @@ export interface Attribute {
   readonly valueOffset: number;
 }
 
-export interface ParsedAttributes {
+interface ParsedAttributes {
   readonly attributes: readonly Attribute[];
   /** How much of the text they take: they end at an `@`, where the next doc tag starts. */
   readonly length: number;

@@ -12,7 +12,7 @@ export interface Tag extends Span {
   readonly fault?: Finding;
 }
 
-export interface FileTags {
+interface FileTags {
   /** In source order. A tag that stands on nothing has no node. */
   readonly all: readonly { readonly tag: Tag; readonly node: ts.Node | undefined }[];
   readonly byNode: ReadonlyMap<ts.Node, readonly Tag[]>;

@@ -3,7 +3,7 @@ import { importsOf } from "./imports.js";
 import { hasModifier, isParameterProperty, isStatic, nameText } from "./syntax.js";
 import { declarationOf } from "./tags.js";
 
-export type Scope = ts.SourceFile | ts.ModuleBlock | ts.Block;
+type Scope = ts.SourceFile | ts.ModuleBlock | ts.Block;
 
 export const isScope = (node: ts.Node): node is Scope =>
   ts.isSourceFile(node) || ts.isModuleBlock(node) || ts.isBlock(node);

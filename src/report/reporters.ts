@@ -3,7 +3,7 @@ import { isError } from "./diagnostic.js";
 import type { Result } from "./result.js";
 import { count, describeChange, describeDiagnostic, paintDiff, unifiedDiff } from "./text.js";
 
-export interface ReportSettings {
+interface ReportSettings {
   readonly paint: ChalkInstance;
   /** The command that brings stale files up to date. */
   readonly fixCommand: string;

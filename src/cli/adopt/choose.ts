@@ -10,7 +10,7 @@ import { endOfLineAfter } from "../../regions/slots.js";
 import { membersOf } from "../../regions/targets.js";
 import { asTrivial, type AccessorLike, type Trivial } from "./trivial.js";
 
-export type FieldNode = ts.PropertyDeclaration | ts.ParameterPropertyDeclaration;
+type FieldNode = ts.PropertyDeclaration | ts.ParameterPropertyDeclaration;
 
 export interface Adoption {
   readonly field: FieldNode;

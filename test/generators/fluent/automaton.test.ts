@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { TextError } from "../../../generators/shared/text-error.js";
 import { automatonOf } from "../../../generators/fluent/automaton.js";
-import { GrammarError, parseGrammar } from "../../../generators/fluent/grammar.js";
+import { parseGrammar } from "../../../generators/fluent/grammar.js";
 import { grammars, sequences } from "../../support/random-grammars.js";
 
 const statesOf = (text) => automatonOf(parseGrammar(text).pattern, ({ name }) => [name]);
@@ -60,7 +61,7 @@ test.each([
   ["deep repetition", `a${"?".repeat(5000)}`],
   ["a long line of rules", `${Array.from({ length: 5000 }, (_, n) => `r${n} = r${n + 1};`).join("")} r0`],
 ])("%s is past the limits", (_, text) => {
-  expect(() => statesOf(text)).toThrow(expect.objectContaining({ code: "limit", constructor: GrammarError }));
+  expect(() => statesOf(text)).toThrow(expect.objectContaining({ code: "limit", constructor: TextError }));
 });
 
 test("a grammar at the limits passes", () => {
