@@ -9,11 +9,10 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 export const machine = () => `${os.cpus().length} x ${os.cpus()[0].model}, Node ${process.versions.node}`;
 
-export function scratchFolder() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-bench-"));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const SCRATCH = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-bench-"));
+process.on("exit", () => fs.rmSync(SCRATCH, { recursive: true, force: true }));
+
+export const scratchFolder = () => fs.mkdtempSync(path.join(SCRATCH, "project-"));
 
 /** The source with its regions filled. */
 export function generated(source) {

@@ -4,9 +4,9 @@ import { generateAll, type Generated, type Settled } from "./engine/generate.js"
 import type { MarkedFile } from "./engine/job.js";
 import { mayBeMarked, plan } from "./engine/plan.js";
 import type { Round } from "./engine/round.js";
-import { subclassConflicts } from "./engine/subclass-check.js";
 import { takeFormatted } from "./engine/take-formatted.js";
 import { compileErrors, needsTypeCheck } from "./engine/type-check.js";
+import { conflictsWithUsers } from "./engine/users-check.js";
 import type { View } from "./engine/view.js";
 import { formatAll } from "./format/format.js";
 import { attempt, isError, type Finding } from "./report/diagnostic.js";
@@ -168,7 +168,7 @@ export class Pass {
     if (!this.#options.force) handEdits(update).forEach(report);
     if (this.#options.write) attempt(report, () => assertWritable(source.path));
     if (needsTypeCheck(generated)) compileErrors(generated, round).forEach(report);
-    subclassConflicts(generated, round).forEach(report);
+    conflictsWithUsers(generated, round).forEach(report);
     return this.findings.hasError(source) ? undefined : update;
   }
 
@@ -176,14 +176,17 @@ export class Pass {
   #holdBackDependents(generated: readonly Generated[], round: Round, updates: readonly Update[]): void {
     const [inRun, updated] = [generated, updates].map((results) => new Set(results.map(({ file }) => file)));
     const isWritten = (file: MarkedFile): boolean => inRun?.has(file) === true && !this.findings.hasError(file.source);
-    const dependents = generated.filter((result) => result.usesChecker && updated?.has(result.file));
+    const dependents = generated.filter(({ file }) => updated?.has(file));
     for (let known = 0; dependents.length > 0;) {
       const unwritten = [...round.views.keys()].filter((file) => !isWritten(file));
       if (unwritten.length === known) return;
       known = unwritten.length;
       const onDisk = round.without(unwritten);
       for (const result of dependents.filter(({ file }) => isWritten(file))) {
-        const [error] = compileErrors(result, onDisk);
+        const [error] = [
+          ...(result.usesChecker ? compileErrors(result, onDisk) : []),
+          ...conflictsWithUsers(result, onDisk).filter(isError),
+        ];
         if (error) this.findings.on(result.file.source)({ ...error, ...WAITS });
       }
     }

@@ -75,7 +75,10 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
     const user = nodeAt(view.syntax, start).parent as ts.Node | undefined;
     if (user && CONFLICTS_BY_NAME.includes(code) && !view.slotAt(start))
       return nodes.find((node) => namesOf(node)[0]?.name === targetName(user));
-    const isOnClass = ts.isClassLike(output.container) && view.toOriginal(start) === output.container.name?.getStart();
+    // What a namespace exports is a static member of the class that it merges with.
+    const isOnClass = ts.isClassLike(output.container)
+      ? view.toOriginal(start) === output.container.name?.getStart()
+      : ts.isModuleBlock(output.container);
     if (!isOnClass || !EXTENDS_INCORRECTLY.includes(code)) return undefined;
     return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
   };

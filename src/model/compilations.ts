@@ -32,7 +32,7 @@ export class Compilations {
   readonly hasFolder = remembering((path) => this.files.hasFolder(path));
   readonly #parsed: ParseCache = new Map();
   readonly #lastPrograms = new Map<Project, ts.Program>();
-  readonly #extended = new Map<Project, Set<string>>();
+  readonly #inherited = new Map<Project, Set<string>>();
 
   constructor(files: Files) {
     this.files = files;
@@ -41,7 +41,7 @@ export class Compilations {
   /** For a file that has changed. */
   forget(path: string): void {
     this.#parsed.delete(path);
-    for (const names of this.#extended.values()) this.#addExtended(path, names);
+    for (const names of this.#inherited.values()) this.#addInherited(path, names);
   }
 
   parse(
@@ -68,16 +68,16 @@ export class Compilations {
     this.#lastPrograms.set(project, program);
   }
 
-  /** Whether any file has this name after `extends`. A test of the text alone, which spares most classes the checker. */
-  mayExtend(project: Project, name: string): boolean {
-    const names = this.#extended.get(project) ?? new Set<string>();
-    if (!this.#extended.has(project)) for (const path of project.files) this.#addExtended(path, names);
-    this.#extended.set(project, names);
+  /** Whether any file has this name after `extends` or `implements`. A test of the text alone, which spares most classes the checker. */
+  mayInherit(project: Project, name: string): boolean {
+    const names = this.#inherited.get(project) ?? new Set<string>();
+    if (!this.#inherited.has(project)) for (const path of project.files) this.#addInherited(path, names);
+    this.#inherited.set(project, names);
     return names.has(name);
   }
 
-  #addExtended(path: string, names: Set<string>): void {
-    for (const [, base = ""] of (this.files.text(path) ?? "").matchAll(/\bextends\s+(?:[\w$]+[.(])*([\w$]+)/g))
-      names.add(base);
+  #addInherited(path: string, names: Set<string>): void {
+    for (const [clauses] of (this.files.text(path) ?? "").matchAll(/\b(?:extends|implements)\s[^{;]{0,300}/g))
+      for (const name of clauses.split(/[^\p{ID_Continue}$]+/u)) names.add(name);
   }
 }

@@ -1,8 +1,8 @@
-import path from "node:path";
 import { ts } from "@ts-morph/common";
 import type { TypeParameter } from "../kit/model.js";
 import { firstSyntaxFault, visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
+import { placeOf } from "../report/diagnostic.js";
 import { checkerOf, type Site } from "./site.js";
 import { inProjectStyle } from "./specifiers.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
@@ -168,7 +168,7 @@ export function checkParses(site: Site, declarations: Iterable<ts.Node>): void {
     const file = declaration.getSourceFile();
     const fault = file.fileName.includes("/node_modules/") ? undefined : firstSyntaxFault(file);
     if (!fault) continue;
-    const place = `${path.posix.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(fault.offset).line + 1}`;
+    const place = placeOf(file.fileName, file.text, fault.offset);
     const message = `A type that this needs is declared in a file that does not parse. At ${place}: ${fault.message}`;
     site.report({ code: "syntax-error", message, remedy: "Mend it, then run again." });
   }

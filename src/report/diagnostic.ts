@@ -65,6 +65,10 @@ export function locate(path: string, text: string, offset: number): Location {
   return { path, line: before.length, column: start.length + 1, sourceLine: start + rest };
 }
 
+/** A place in another file, short enough for a message. */
+export const placeOf = (path: string, text: string, offset: number): string =>
+  `${path.replace(/^.*\//, "")}:${locate(path, text, offset).line}`;
+
 export function toDiagnostic(finding: Finding, file?: { name: string; text: string }): Diagnostic {
   const { at, severity = "error", ...rest } = finding;
   const location = typeof at === "object" ? at : file && locate(file.name, file.text, at ?? 0);

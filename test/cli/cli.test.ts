@@ -118,3 +118,11 @@ test.each([
 ])("%j exits with %i", (args, status) => {
   expect(cli(project(marked()), args).status).toBe(status);
 });
+
+test("--help does not load the compiler", () => {
+  const spy =
+    'process.on("exit", () => console.log(Object.keys(require.cache).some((file) => file.endsWith("typescript.js"))));';
+  const made = project({ "a.ts": marked(), "spy.cjs": spy });
+  const loads = (args) => cli(made, args, { env: { NODE_OPTIONS: "--require ./spy.cjs" } }).stdout.endsWith("true\n");
+  expect([loads(["--help"]), loads(["check"])]).toEqual([false, true]);
+});

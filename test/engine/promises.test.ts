@@ -138,3 +138,42 @@ test("a subclass in another file is checked against the new members", () => {
     "a.ts:4:3 needs-override",
   ]);
 });
+
+test("a first constructor waits for its callers, and a changed one does not", () => {
+  const source = "// @geci ctor\nexport class A {\n  n: number;\n}\n";
+  const callers = (args) =>
+    `import { A } from "./a.js";\nclass B extends A {}\nnew B(${args});\nexport class C extends A { constructor() { super(${args}); } }`;
+  const made = project({ "a.ts": source, "b.ts": callers("") });
+  expect(made.refuse()).toMatchObject(
+    [3, 4].map((line) => ({
+      code: "breaks-callers",
+      message: expect.stringContaining(`b.ts:${line}`),
+      remedy: expect.stringContaining("constructor(n: number);"),
+    })),
+  );
+  made.write("b.ts", callers("1"));
+  expect(made.generate().compile()).toEqual([]);
+  made.write("a.ts", made.read().replace("n: number;", "n: number;\n  m: number;"));
+  expect(made.generate().read()).toContain("constructor(n: number, m: number)");
+});
+
+test("new members wait for a class that implements theirs, also when its own are not written", () => {
+  const files = (tag) => ({
+    "a.ts": "// @geci accessor\nexport class A {\n  n: number = 1;\n}\n",
+    "b.ts": `import type { A } from "./a.js";\n${tag}\nexport class B implements A {\n  n: number = 2;\n}\n`,
+  });
+  expect(places(project(files("")).refuse())).toEqual(["a.ts:1:4 breaks-callers"]);
+  expect(places(project(files("// @geci accessor x")).refuse())).toEqual([
+    "a.ts:1:4 depends-on-stale",
+    "b.ts:2:19 unknown-option",
+  ]);
+  expect(project(files("// @geci accessor")).generate().compile()).toEqual([]);
+});
+
+test("a companion may not spoil a class that its namespace merges with", () => {
+  const part = (name, base) =>
+    `export class ${name}${base} {}\nexport namespace ${name} {\n// @geci builder\nexport class Part { n = 1; }\n}\n`;
+  expect(project(part("A", "") + part("B", " extends A"), STRICT).refuse()[0]).toMatchObject({
+    code: "does-not-compile",
+  });
+});
