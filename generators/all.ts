@@ -3,7 +3,7 @@ export { builder } from "./builder/index.js";
 export { cloner } from "./cloner/index.js";
 export { ctor } from "./ctor.js";
 export { data } from "./data.js";
-export { delegate } from "./delegate.js";
+export { delegate } from "./delegate/index.js";
 export { equals } from "./equals/index.js";
 export { fields } from "./fields.js";
 export { fluent } from "./fluent/index.js";

@@ -1,9 +1,10 @@
-import type { Context, Field } from "../../src/kit/index.js";
+import { quote, type Context, type Field } from "../../src/kit/index.js";
 import { isConstant } from "../shared/assigned.js";
 import type { Input, Value, ValueOf } from "../shared/input.js";
 import { busyField } from "../shared/state.js";
 import { block, uncapitalize, when } from "../shared/text.js";
 import { collectionOf, includesKind } from "../shared/types.js";
+import { handOverFor } from "./hand-over.js";
 import { linksBack, literalOf, isJsonPrimitive } from "./json.js";
 import { keyOf } from "./keys.js";
 import type { Maker } from "./maker.js";
@@ -21,10 +22,12 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
   const variables = new Map<string, string>();
   const values = new Map<Input<Options>, Value>();
   const checks: string[] = [];
+  const handedOver: string[] = [];
 
   for (const field of fields) {
     const input = maker.inputFor(field);
-    if (!input && !(isConstant(field) && isJsonPrimitive(field.resolvedType))) continue;
+    const inBase = input ? undefined : handOverFor(context, field);
+    if (!input && !inBase && !(isConstant(field) && isJsonPrimitive(field.resolvedType))) continue;
     const key = keyOf(context, field);
     const variable = reading.variable(field.publicName, [
       ...LOCALS,
@@ -38,6 +41,7 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
     const path = keyPath("", key);
     variables.set(key, variable);
     if (input) values.set(input, reading.field(field, variable, path, input.optional));
+    else if (inBase) handedOver.push(`${inBase.on(object)}(${quote(field.name)}, ${variable}, ${quote(key)});`);
     else {
       const literal = literalOf(field.resolvedType);
       checks.push(when(`${variable} !== undefined && ${variable} !== ${literal}`, `${reading.fail(path, literal)};`));
@@ -50,8 +54,14 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
   const method = (body: readonly string[]): string =>
     maker.method("fromMap", `${map}: unknown`, reading.helpers(), opening, body);
   if (!fields.some((field) => linksBack(context, field)))
-    return [method(maker.statements(object, (input) => values.get(input)))];
-  const cyclic = cyclicBody(context, maker, reading, { map, object, values, taken: [...variables.values()] });
+    return [method(maker.statements(object, (input) => values.get(input), handedOver))];
+  const cyclic = cyclicBody(context, maker, reading, {
+    map,
+    object,
+    values,
+    handedOver,
+    taken: [...variables.values()],
+  });
   return [cyclic.declaration, method(cyclic.body)];
 }
 
@@ -80,6 +90,8 @@ interface Names {
   readonly map: string;
   readonly object: string;
   readonly values: ReadonlyMap<Input<Options>, Value>;
+  /** The statements that have the base class set its private fields. */
+  readonly handedOver: readonly string[];
   readonly taken: readonly string[];
 }
 
@@ -99,7 +111,7 @@ function cyclicBody(
   context: Context<Options>,
   maker: Maker,
   reading: Reading,
-  { map, object, values, taken }: Names,
+  { map, object, values, handedOver, taken }: Names,
 ): { declaration: string; body: string[] } {
   const { target } = context;
   const links = maker.passed.filter((input) => input.field && values.has(input) && linksBack(context, input.field));
@@ -126,6 +138,7 @@ function cyclicBody(
     `const ${object} = ${maker.call(valueOf)};`,
     `started.set(${map}, ${object});`,
     ...after,
+    ...handedOver,
     ...maker.assignments(object, valueOf),
     `return ${object};`,
   ];

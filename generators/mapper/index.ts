@@ -3,6 +3,7 @@ import { hasOwnMethod } from "../shared/state.js";
 import { block } from "../shared/text.js";
 import { fromOther, toOther } from "./conversions.js";
 import { fromMap } from "./from-map.js";
+import { handOver, handOverFor } from "./hand-over.js";
 import { checkKeys } from "./keys.js";
 import { Maker } from "./maker.js";
 import { OPTIONS } from "./options.js";
@@ -31,7 +32,9 @@ export const mapper = defineGenerator({
         option: "from",
       });
     }
-    const maker = readsMaps || options.from.length > 0 ? new Maker(context) : undefined;
+    // A conversion has no map to hand to the base class.
+    const own = context.fields.filter((field) => options.from.length > 0 || !handOverFor(context, field));
+    const maker = readsMaps || options.from.length > 0 ? new Maker({ ...context, fields: own }) : undefined;
     maker?.checkInitializers();
     const fields = context.fields.filter((field) => !field.static);
     if (maps) checkKeys(context, fields);
@@ -40,6 +43,7 @@ export const mapper = defineGenerator({
       ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, fields) : []),
       options.json && block(`toJSON(): ${context.global("Record")}<string, unknown>`, "return this.toMap();"),
       ...(maker && readsMaps && canBeMade ? fromMap(context, fields, maker) : []),
+      maker && readsMaps && handOver(context, maker),
       ...options.to.map((name) => toOther(context, name)),
       ...options.from.map((name) => maker && fromOther(context, name, maker)),
     ].map((code) => ({ code: code || "", remedy: REMEDY }));

@@ -68,8 +68,8 @@ export class Maker {
   }
 
   /** The statements that make an object and return it. */
-  statements(object: string, valueOf: ValueOf<Options>): string[] {
-    const [call, assignments] = [this.call(valueOf), this.assignments(object, valueOf)];
+  statements(object: string, valueOf: ValueOf<Options>, first: readonly string[] = []): string[] {
+    const [call, assignments] = [this.call(valueOf), [...first, ...this.assignments(object, valueOf)]];
     return assignments.length === 0
       ? [`return ${call};`]
       : [`const ${object} = ${call};`, ...assignments, `return ${object};`];

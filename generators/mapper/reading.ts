@@ -23,7 +23,7 @@ import { isRecursive, mayBeUndefined, objectLiteral, TOLD_APART } from "./writin
 /** A path is the inside of a template literal, and is only worked out where it is used. */
 type Path = string;
 
-const IN_FUNCTION: Path = "${path}";
+export const IN_FUNCTION: Path = "${path}";
 
 const pathCode = (path: Path): string =>
   path === IN_FUNCTION ? "path" : /[$\\"]/.test(path) ? `\`${path}\`` : `"${path}"`;

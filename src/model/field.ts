@@ -19,6 +19,7 @@ export class FieldModel extends MemberModel implements Field {
   readonly #site: Site;
   readonly #declaration: FieldDeclaration | undefined;
   readonly #symbol: ts.Symbol | undefined;
+  readonly #holderText: MemberSource["holderText"];
   readonly #text = once(() => this.#written() ?? this.#printed());
   readonly #options = once(() => this.#site.optionsOf(this.#declaration, this));
 
@@ -27,6 +28,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#site = site;
     this.#declaration = source.declarations[0];
     this.#symbol = source.symbol;
+    this.#holderText = source.holderText;
     this.readonly = isReadonly(source);
     this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
   }
@@ -48,7 +50,7 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get resolvedType(): ResolvedType {
-    return resolve(this.#site, this.#checked(), this.#declaration);
+    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex());
   }
 
   get initializer(): string | undefined {
@@ -110,7 +112,7 @@ export class FieldModel extends MemberModel implements Field {
     const printed = printType(this.#site, this.#checked(), {
       label: `the type of "${this.name}"`,
       node,
-      fallback: this.#byIndex(),
+      fallback: () => this.#byIndex(),
     });
     const saysUndefined = node?.type !== undefined && typeText(node.type, asWritten).parts.includes("undefined");
     return this.optional && !saysUndefined ? withoutUndefined(printed) : printed;
@@ -119,6 +121,8 @@ export class FieldModel extends MemberModel implements Field {
   /** `Repo["pool"]`, which is valid even for a private field. */
   #byIndex(): string | undefined {
     const { scope } = this.#site;
+    if (this.#holderText && this.access === "public" && !this.key.startsWith("["))
+      return `${this.#holderText()}[${quote(this.name)}]`;
     const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);
     const owner =
       isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;

@@ -17,6 +17,8 @@ export interface MemberSource {
   readonly depth: number;
   /** The declaration of the type that it is looked up on. */
   readonly holder: ts.Node | undefined;
+  /** That type's text, by which the member's type can be named if it has no name of its own here. */
+  readonly holderText?: () => string;
 }
 
 export function accessOf(declaration: ts.NamedDeclaration | undefined): Access {

@@ -7,13 +7,15 @@ import { checkerOf, type Site } from "./site.js";
 import { inProjectStyle } from "./specifiers.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
 
+export type Fallback = () => string | undefined;
+
 /** What is being printed, for the error if it cannot be. */
 export interface Subject {
   /** As in `the type of "pool"`. */
   readonly label: string;
   readonly node: ts.Node | undefined;
   /** Another way to write the type, for when one of its names cannot be reached. */
-  readonly fallback?: string;
+  readonly fallback?: Fallback;
 }
 
 /** The compiler's declaration emitter uses these; its typings leave them out. */
@@ -50,7 +52,7 @@ export function printType(site: Site, type: ts.Type, subject: Subject): TypeText
   const node = build(site, [type], subject, (checker, tracker) =>
     checker.typeToTypeNode(type, site.scope, FLAGS, undefined, tracker),
   );
-  return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback ?? "unknown");
+  return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback?.() ?? "unknown");
 }
 
 export function signatureNode(
@@ -122,7 +124,7 @@ function build<Built extends ts.Node>(
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
   if (node && !obstacle) return keepingAccents(node);
-  if (subject.fallback === undefined) {
+  if (subject.fallback?.() === undefined) {
     const message = `Cannot write ${subject.label} in this file: ${obstacle ?? "it has no name here"}.`;
     const remedy = "Export or import what it needs, or write the type out.";
     site.report({ code: "unnameable-type", message, remedy, at: site.locate(subject.node) });

@@ -2,7 +2,14 @@ import { ts } from "@ts-morph/common";
 import type { Node } from "ts-morph";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import { checkParses, hasUnresolvedBase, isUnresolved, printType, reportUnresolved } from "./print-type.js";
+import {
+  checkParses,
+  hasUnresolvedBase,
+  isUnresolved,
+  printType,
+  reportUnresolved,
+  type Fallback,
+} from "./print-type.js";
 import { isLibraryFile } from "./compilations.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, once, type Site } from "./site.js";
@@ -49,10 +56,10 @@ const checkedTypes = new WeakMap<ResolvedType, ts.Type>();
 export const checkedType = (type: ResolvedType): ts.Type => checkedTypes.get(type) as ts.Type;
 
 /** `origin` is the declaration that an error about this type points at. */
-export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined): ResolvedType {
+export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback?: Fallback): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
   const known = resolvedBySite.get(site) ?? new Map<ts.Type, ResolvedType>();
-  const resolved = known.get(type) ?? new TypeModel(site, type, origin);
+  const resolved = known.get(type) ?? new TypeModel(site, type, origin, fallback);
   resolvedBySite.set(site, known.set(type, resolved));
   return resolved;
 }
@@ -65,14 +72,18 @@ class TypeModel implements ResolvedType {
   readonly #type: ts.Type;
   readonly #origin: ts.Node | undefined;
   readonly #declaration: ts.Node | undefined;
+  readonly #fallback: Fallback | undefined;
   readonly #members: Members;
-  readonly #text = once(() => printType(this.#site, this.#type, { label: "this type", node: this.#origin }).text);
+  readonly #text = once(
+    () => printType(this.#site, this.#type, { label: "this type", node: this.#origin, fallback: this.#fallback }).text,
+  );
 
-  constructor(site: Site, type: ts.Type, origin: ts.Node | undefined) {
+  constructor(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback: Fallback | undefined) {
     checkParses(site, (type.aliasSymbol ?? type.getSymbol())?.declarations ?? []);
     this.#site = site;
     this.#type = type;
     this.#origin = origin;
+    this.#fallback = fallback;
     this.kind = kindOf(checkerOf(site), type);
     const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum | ts.SymbolFlags.TypeParameter;
     const symbol = type.getSymbol() && type.symbol.flags & named ? type.symbol : type.aliasSymbol;
@@ -84,7 +95,10 @@ class TypeModel implements ResolvedType {
     this.#members = new MemberLists(site, () => {
       if (!this.builtIn && hasUnresolvedBase(type))
         reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
-      return checkedMembers(site, type, declaration);
+      return checkedMembers(site, type, declaration).map((member) => ({
+        ...member,
+        holderText: () => this.#asOperand(),
+      }));
     });
     checkedTypes.set(this, type);
   }
@@ -115,7 +129,9 @@ class TypeModel implements ResolvedType {
             .getTypeArguments(this.#type as ts.TypeReference)
             .slice(0, count)
         : [];
-    return types.map((type) => this.#related(type));
+    return types.map((type) =>
+      this.#related(type, this.kind === "array" ? () => `${this.#asOperand()}[number]` : undefined),
+    );
   }
 
   get parts(): ResolvedType[] {
@@ -125,7 +141,9 @@ class TypeModel implements ResolvedType {
   }
 
   get nonNull(): ResolvedType {
-    return this.kind === "union" ? this.#related(this.#type.getNonNullableType()) : this;
+    return this.kind === "union"
+      ? this.#related(this.#type.getNonNullableType(), () => `NonNullable<${this.text}>`)
+      : this;
   }
 
   get nullable(): boolean {
@@ -174,7 +192,11 @@ class TypeModel implements ResolvedType {
     return this.#members.methods;
   }
 
-  #related(type: ts.Type): ResolvedType {
-    return resolve(this.#site, type, this.#origin);
+  #related(type: ts.Type, fallback?: Fallback): ResolvedType {
+    return resolve(this.#site, type, this.#origin, fallback);
+  }
+
+  #asOperand(): string {
+    return /[|&]|^readonly /.test(this.text) ? `(${this.text})` : this.text;
   }
 }

@@ -155,3 +155,17 @@ test("a type from a file that does not parse is refused, not cut short", () => {
     { path: "a.ts", code: "syntax-error", message: expect.stringContaining("b.ts:1") },
   ]);
 });
+
+test("optional members of an interface that the wrapper implements", () => {
+  project(code`
+    export interface Store<T> { name?: string; readonly last?: T; flush?(n: number): number }
+    export class Wrapper<T extends object> implements Store<T> {
+      readonly #inner: Store<T>; // @geci delegate
+      constructor(inner: Store<T>) { this.#inner = inner; }
+    }
+  `).generate().run(`import { Wrapper } from "./a.js";
+    const inner = { base: 1, name: "a", flush(n: number) { return n + this.base; } };
+    const wrapper = new Wrapper(inner);
+    wrapper.name = "b";
+    expect([inner.name, wrapper.last, wrapper.flush?.(2), new Wrapper({}).flush]).toEqual(["b", undefined, 3, undefined]);`);
+});

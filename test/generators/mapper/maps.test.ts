@@ -293,3 +293,28 @@ test.each([
   expect(places([first])[0]).toMatch(new RegExp(`^a.ts:3:\\d+ ${code}$`));
   expect(first.message).toContain(words);
 });
+
+test("private fields of a mapped base class, and nested types that are not exported", () => {
+  project(
+    {
+      "base.ts": code`
+      interface Hidden { when: Date; mode: Mode; more?: Hidden[] }
+      enum Mode { Off, On }
+      export interface Shown { hidden: Hidden[] }
+      // @geci mapper
+      export abstract class Base {
+        #serialNo: bigint = 0n;
+        private seen: Date[] = [];
+        summary(): string { return this.#serialNo + " " + this.seen.length; }
+      }
+    `,
+      "a.ts":
+        'import { Base, type Shown } from "./base.js";\n// @geci mapper keys="snake"\nexport class A extends Base { shown?: Shown; }\n',
+    },
+    STRICT,
+  ).generate().run(`import { A } from "./a.js";
+    const when = "2000-01-01T00:00:00.000Z";
+    const map = { serial_no: "7", seen: [when], shown: { hidden: [{ when, mode: 1, more: [{ when, mode: 0 }] }] } };
+    expect([A.fromMap(map).toMap(), A.fromMap(map).summary(), A.fromMap({}).summary()]).toEqual([map, "7 1", "0 0"]);
+    expect(() => A.fromMap({ serial_no: 7 })).toThrow("at serial_no");`);
+});

@@ -4,15 +4,13 @@ import {
   type Context,
   type Field,
   type GeneratedMember,
-  type Method,
   type OptionValues,
   type ResolvedType,
-  type Signature,
-} from "../src/kit/index.js";
-import { readerOf } from "./shared/members.js";
-import { reportUnreachable } from "./shared/state.js";
-import { angled, argumentList, block, lines, list, parameterList, typeArguments } from "./shared/text.js";
-import { includesKind, isUnresolved } from "./shared/types.js";
+} from "../../src/kit/index.js";
+import { readerOf } from "../shared/members.js";
+import { reportUnreachable } from "../shared/state.js";
+import { includesKind, isUnresolved } from "../shared/types.js";
+import { Forwarding, hasOwnSymbol, type Member } from "./forwarding.js";
 
 const OPTIONS = {
   to: { type: "list", default: [], on: "target", doc: "The fields to forward to, besides the tagged ones." },
@@ -21,7 +19,6 @@ const OPTIONS = {
 } as const;
 
 type Options = OptionValues<typeof OPTIONS>;
-type Member = Field | Method;
 
 /** Forwards the public methods and properties of a field, with all their types. */
 export const delegate = defineGenerator({
@@ -92,8 +89,6 @@ function reach(context: Context, field: Field): string | undefined {
 
 const allMembers = ({ fields, accessors, methods }: ResolvedType): Member[] => [...fields, ...accessors, ...methods];
 
-const hasOwnSymbol = ({ key }: Member): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
-
 function membersOf({ typeNamed, isHandWritten, error }: Context, field: Field<Options>): Member[] {
   const { as, methods = () => true } = field.options;
   const view = as === undefined ? field.resolvedType : typeNamed(as);
@@ -131,100 +126,4 @@ function membersOf({ typeNamed, isHandWritten, error }: Context, field: Field<Op
   return offered.filter(
     (member) => !isHandWritten(member.name) && !(member.optional && hasOwnSymbol(member)) && methods(member),
   );
-}
-
-/** The wrapper's member for one of the field's. */
-class Forwarding {
-  readonly #field: Field;
-  readonly #object: string;
-  readonly #member: Member;
-  readonly #key: string;
-  readonly #inner: string;
-
-  constructor({ importValue, compilerOptions, error }: Context, field: Field, object: string, member: Member) {
-    this.#field = field;
-    this.#object = object;
-    this.#member = member;
-    const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
-    this.#key = symbol ? `[${importValue(symbol)}]` : member.key;
-    this.#inner = symbol ? object + this.#key : member.on(object);
-    if (symbol && compilerOptions.isolatedDeclarations) {
-      const message = `Under isolatedDeclarations a class cannot have the member ${member.name}.`;
-      error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: field });
-    }
-  }
-
-  code(): string {
-    const member = this.#member;
-    if (member.kind === "field") return this.#property(member);
-    if (member.optional) return this.#optionalMethod();
-    const [only, ...overloads] = member.signatures;
-    return only && overloads.length === 0 && this.#mayPassUndefined(only)
-      ? this.#plain(only)
-      : this.#overloaded(member.signatures);
-  }
-
-  #property({ doc, readType, writeType, readonly }: Field): string {
-    return lines(
-      block(`${doc}get ${this.#key}(): ${readType}`, `return ${this.#inner};`),
-      !readonly && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
-    );
-  }
-
-  /** A getter, so that callers can still ask whether it is there. */
-  #optionalMethod(): string {
-    const { doc, key, name } = this.#member;
-    const { type } = this.#field;
-    const index = key.startsWith("[") ? `typeof ${this.#key.slice(1, -1)}` : JSON.stringify(name);
-    const head = `${doc}get ${this.#key}(): ${/[|&]/.test(type) ? `(${type})` : type}[${index}]`;
-    return block(head, `return ${this.#inner}?.bind(${this.#object});`);
-  }
-
-  /** To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. */
-  #mayPassUndefined({ parameters }: Signature): boolean {
-    if (!parameters.some(({ optional }) => optional)) return true;
-    const source = this.#member.node?.getText() ?? "";
-    return !this.#member.ambient && source.endsWith("}") && !/\barguments\b/.test(source);
-  }
-
-  /** A copy has the type `this` too, but is another object. */
-  #chains({ returnsThis }: Signature): boolean {
-    if (!returnsThis) return false;
-    const { generatedBy = "", ambient, node } = this.#member;
-    return (
-      !["cloner", "record"].includes(generatedBy) &&
-      (ambient || !/this\.constructor|Object\.create/.test(node?.getText() ?? ""))
-    );
-  }
-
-  #head(signature: Signature): string {
-    const { doc, typeParameters, parameters, returnType } = signature;
-    const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
-    return `${doc}${list(open, parameterList(parameters), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
-  }
-
-  #plain(signature: Signature): string {
-    const call = list(
-      `${this.#inner}${typeArguments(signature.typeParameters)}(`,
-      argumentList(signature.parameters),
-      ")",
-    );
-    if (this.#chains(signature)) return block(this.#head(signature), `${call};`, "return this;");
-    return block(this.#head(signature), signature.returnType === "void" ? `${call};` : `return ${call};`);
-  }
-
-  #overloaded(signatures: readonly Signature[]): string {
-    const call = `(${this.#inner} as (...args: unknown[]) => unknown)(...args)`;
-    const chaining = signatures.filter((signature) => this.#chains(signature)).length;
-    const body =
-      chaining === 0
-        ? [`return ${call};`]
-        : chaining === signatures.length
-          ? [`${call};`, "return this;"]
-          : [`const result = ${call};`, `return result === ${this.#object} ? this : result;`];
-    return lines(
-      signatures.map((signature) => `${this.#head(signature)};`),
-      block(`${this.#key}(...args: unknown[]): unknown`, body),
-    );
-  }
 }
