@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Generator } from "./kit/generator.js";
 import { Compilations } from "./model/compilations.js";
 import { Programs } from "./model/program.js";

@@ -1,7 +1,7 @@
 // Watches under one version of the config, and ends when that changes.
 import { workerData } from "node:worker_threads";
 import { watch } from "chokidar";
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { messageOf } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { isGitIgnored, withRulesOf } from "../source/gitignore.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { restyle } from "../regions/restyle.js";

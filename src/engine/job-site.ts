@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type * as TsMorph from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { resolve } from "../model/resolved-type.js";

@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type { Project } from "../model/tsconfig.js";
 import type { Fragment } from "../regions/fragment.js";
 import type { Slot } from "../regions/slots.js";

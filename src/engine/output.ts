@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { GeneratedMember } from "../kit/generator.js";
 import { baseMember } from "../model/inheritance.js";
 import type { Site } from "../model/site.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { parseFilter } from "../kit/filter.js";
 import { once } from "../model/site.js";
 import type { Project, Projects } from "../model/tsconfig.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
 import type { Region } from "../regions/markers.js";

@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type { Compilations } from "../model/compilations.js";
 import { Programs } from "../model/program.js";
 import { once } from "../model/site.js";

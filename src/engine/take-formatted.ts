@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { applyEdits, type Edit } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import { indentAt, lineBreakAt, withLineBreaks } from "../regions/lines.js";

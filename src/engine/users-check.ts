@@ -1,5 +1,5 @@
 // New members can break the user's code elsewhere: a subclass, a class that implements theirs, a call of the constructor.
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { constructorCallsOf, implementersOf, subclassesOf } from "../model/inheritance.js";
 import { namesIn, namesOf, type DeclaredName } from "../regions/declared.js";
 import { compilerMessage } from "../regions/syntax.js";

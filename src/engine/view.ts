@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Overlay } from "../model/program.js";
 import type { Project } from "../model/tsconfig.js";
 import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";

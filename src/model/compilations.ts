@@ -1,4 +1,4 @@
-import { getLibFiles, libFolderInMemoryPath, ts } from "@ts-morph/common";
+import { getLibFiles, libFolderInMemoryPath, ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { realPath } from "../source/paths.js";
 import { once } from "./site.js";

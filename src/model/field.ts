@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
 import { hasModifier, isFunctionValue } from "../regions/syntax.js";

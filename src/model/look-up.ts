@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { ResolvedType } from "../kit/model.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type Site } from "./site.js";

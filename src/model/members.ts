@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { FieldModel } from "./field.js";

@@ -1,4 +1,4 @@
-import { libFolderInMemoryPath, ts } from "@ts-morph/common";
+import { libFolderInMemoryPath, ts } from "#compiler";
 import { byCodePoint } from "../source/paths.js";
 import { libraryTexts, type Compilations } from "./compilations.js";
 import type { Project } from "./tsconfig.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
 import { checkedMembers, MemberLists } from "./members.js";

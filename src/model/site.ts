@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import type { Finding, Location } from "../report/diagnostic.js";

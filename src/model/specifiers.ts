@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Site } from "./site.js";
 
 type Ending = "none" | "js" | "ts";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Storage } from "../kit/model.js";
 import { isParameterProperty, nameText, unwrapped, visitAll } from "../regions/syntax.js";
 import { checkerOf, type Site } from "./site.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { ancestors, childPath, relativePath, statOf } from "../source/paths.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { indentAt, withLineBreaks } from "../regions/lines.js";
 import { applyEdits } from "../regions/edits.js";
 import { isMarker } from "../regions/marker-lines.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { importsOf } from "./imports.js";
 import { isFunctionValue, isParameterProperty, isStatic, nameText } from "./syntax.js";
 import { isScope, membersOf } from "./targets.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { insertion, type Edit } from "./edits.js";
 import { hasBlankLine, lineBreakAt, lineStart, nextLineStart, withLineBreaks } from "./lines.js";
 import { isMarker } from "./marker-lines.js";

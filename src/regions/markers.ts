@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Span } from "./edits.js";
 import { findMarkdownMarkers, isMarkdown } from "./markdown.js";

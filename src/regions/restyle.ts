@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { applyEdits, insertion, type Edit, type Span } from "./edits.js";
 import { parseFragment, type Fragment } from "./fragment.js";
 import { endsLine, lineStart } from "./lines.js";

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Fragment } from "./fragment.js";
 import { commentsIn } from "./syntax.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { indentAt, startsLine } from "./lines.js";
 import { visitAll } from "./syntax.js";
 

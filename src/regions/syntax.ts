@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Span } from "./edits.js";
 
 export interface SyntaxFault {

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Finding } from "../report/diagnostic.js";
 import { parseAttributes, type Attribute } from "./attributes.js";
 import { applyEdits, type Span } from "./edits.js";

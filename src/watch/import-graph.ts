@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { realPath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import type { Config } from "../config.js";
 import { isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";

@@ -1,5 +1,5 @@
 // Which of a class's accessors can be replaced, and with which options.
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { accessorNames } from "../../../generators/accessor.js";
 import { accessOf } from "../../model/member.js";
 import { publicNameOf } from "../../kit/names.js";

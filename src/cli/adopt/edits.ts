@@ -1,5 +1,5 @@
 // The edits that take accessors out of a class, and put in the tags and the region that bring them back.
-import type { ts } from "@ts-morph/common";
+import type { ts } from "#compiler";
 import type { Settings } from "../../engine/options.js";
 import { insertion, type Edit } from "../../regions/edits.js";
 import { indentAt, lineBreakAt, lineStart, startsLine, withLineBreaks } from "../../regions/lines.js";

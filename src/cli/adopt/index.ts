@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { accessor } from "../../../generators/index.js";
 import { applyEdits } from "../../regions/edits.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";

@@ -1,5 +1,5 @@
 // Recognises a getter or setter that does nothing but read or write one field.
-import { ts } from "@ts-morph/common";
+import { ts } from "#compiler";
 import { accessOf } from "../../model/member.js";
 import { parseFragment } from "../../regions/fragment.js";
 import { fingerprint } from "../../regions/same-code.js";
