@@ -1,9 +1,11 @@
-// What "#compiler" is at run time. An import would have Node scan megabytes for export names, a tenth of a second.
+// What "#compiler" is at run time. An import would have Node scan megabytes for export names, and the package's own
+// entry holds the text of every standard library, which most runs never need.
 import { createRequire } from "node:module";
 import type * as Common from "@ts-morph/common";
 
-const common = createRequire(import.meta.url)("@ts-morph/common") as typeof Common;
+const require = createRequire(import.meta.url);
 
-export const { getLibFiles, libFolderInMemoryPath }: Pick<typeof Common, "getLibFiles" | "libFolderInMemoryPath"> =
-  common;
-export const ts: unknown = common.ts;
+export const ts: unknown = require("@ts-morph/common/dist/typescript.js");
+
+export const getLibFiles: typeof Common.getLibFiles = () =>
+  (require("@ts-morph/common") as typeof Common).getLibFiles();

@@ -4,7 +4,11 @@ const RESERVED = new Set(
   static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
 );
 
-export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+// Spares most names the Unicode classes, which are slow.
+const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
+
+export const isIdentifier = (name: string): boolean =>
+  PLAIN_NAME.test(name) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 
 export function quote(text: string): string {
   const double = JSON.stringify(text);
@@ -28,6 +32,7 @@ export const capitalize = (name: string): string => name.replace(/^./u, (first) 
 
 /** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */
 export function joinWords(name: string): string {
+  if (PLAIN_NAME.test(name)) return name;
   const [first = "", ...rest] = name.split(/[^\p{ID_Continue}$]+/u).filter(Boolean);
   return first + rest.map(capitalize).join("");
 }

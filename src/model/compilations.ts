@@ -1,4 +1,4 @@
-import { getLibFiles, libFolderInMemoryPath, ts } from "#compiler";
+import { getLibFiles, ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { realPath } from "../source/paths.js";
 import { once } from "./site.js";
@@ -7,8 +7,11 @@ import type { Project } from "./tsconfig.js";
 /** Parsed files by path, and then by the settings that they were parsed under. */
 type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
 
+/** Where the standard libraries seem to be. They are in memory. */
+export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
+
 export const libraryTexts = once(
-  () => new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text])),
+  () => new Map(getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text])),
 );
 
 // They never change, so they outlive the run.

@@ -1,6 +1,6 @@
-import { libFolderInMemoryPath, ts } from "#compiler";
+import { ts } from "#compiler";
 import { byCodePoint } from "../source/paths.js";
-import { libraryTexts, type Compilations } from "./compilations.js";
+import { LIBRARY_FOLDER, libraryTexts, type Compilations } from "./compilations.js";
 import type { Project } from "./tsconfig.js";
 
 /** A marked file as one round sees it, in place of what is on the disk. */
@@ -49,8 +49,8 @@ export class Programs {
         getDirectories: (path) => ts.sys.getDirectories(path),
         readDirectory: (...query) => ts.sys.readDirectory(...query),
         realpath: shared.realPath,
-        getDefaultLibLocation: () => libFolderInMemoryPath,
-        getDefaultLibFileName: (options) => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
+        getDefaultLibLocation: () => LIBRARY_FOLDER,
+        getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
         getCurrentDirectory: () => project.folder,
         getCanonicalFileName: (path) => (ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase()),
         useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,

@@ -1,5 +1,6 @@
+import { createRequire } from "node:module";
 import { Chalk, type ChalkInstance } from "chalk";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type * as Diff from "diff";
 import type { Diagnostic } from "./diagnostic.js";
 import type { Change } from "./result.js";
 
@@ -31,6 +32,8 @@ export function describeChange({ path, regions }: Change): string {
 }
 
 export function unifiedDiff({ path, before, after }: Pick<Change, "path" | "before" | "after">): string {
+  // Loaded on first use: a run that finds nothing stale shows no diff.
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = createRequire(import.meta.url)("diff") as typeof Diff;
   const [older, newer] = [before.replace(/\r\n?/g, "\n"), after.replace(/\r\n?/g, "\n")];
   const patch = createTwoFilesPatch(`a/${path}`, `b/${path}`, older, newer, undefined, undefined, {
     context: 3,

@@ -18,9 +18,7 @@ export class Item {
       return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
     }
     function readObject(value: unknown, path: string): object {
-      return typeof value === "object" && value !== null && !(Symbol.iterator in value)
-        ? value
-        : fail(path, "an object");
+      return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
     }
     function readArray(value: unknown, path: string): unknown[] {
       return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");

@@ -21,9 +21,7 @@ export class Site {
       return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
     }
     function readObject(value: unknown, path: string): object {
-      return typeof value === "object" && value !== null && !(Symbol.iterator in value)
-        ? value
-        : fail(path, "an object");
+      return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
     }
 
     const source = readObject(map, "");
