@@ -45,7 +45,7 @@ export const record = defineGenerator({
     )) {
       warning({
         code: "mutable-field",
-        message: `"${field.name}" is not readonly, but a record does not change.`,
+        message: `"${field.name}" is not readonly, but a record is frozen: an assignment to it may throw.`,
         remedy: "Declare it readonly.",
         at: field,
       });

@@ -32,7 +32,7 @@ export const delegate = defineGenerator({
     return delegatesOf(context).flatMap((field) => {
       const object = reach(context, field);
       return (object ? membersOf(context, field) : []).flatMap((member): GeneratedMember[] => {
-        const remedy = `Write it by hand, or leave it out with methods="!name ~ /${member.publicName.replaceAll("$", "\\$")}/" on "${field.name}".`;
+        const remedy = `Write it by hand, or leave it out with methods="!name ~ /^${member.name.replace(/[^\w\s-]/g, "\\$&")}$/" on "${field.name}".`;
         const rival = offeredBy.get(member.name);
         offeredBy.set(member.name, rival ?? field);
         if (!rival) return [{ code: new Forwarding(context, field, object ?? "", member).code(), at: field, remedy }];

@@ -20,6 +20,7 @@ export async function rewrite(
   paths: readonly string[],
   flags: RewriteFlags,
   rewriter: Rewriter,
+  afterwards?: string,
 ): Promise<number> {
   const loaded = await loadConfig(flags);
   const workspace = new Workspace(loaded.config);
@@ -42,6 +43,7 @@ export async function rewrite(
     if (changes.length === 0 && !hasFailed) lines.push(`There is nothing to ${command}.`);
     if (changes.length > 0 && !flags.write)
       lines.push(`This would change ${count(changes.length, "file")}. To do it, add --write.`);
+    if (changes.length > 0 && flags.write && afterwards) lines.push(afterwards);
     if (lines.length > 0) console.log(lines.join("\n"));
     if (diagnostics.length > 0)
       console.error(diagnostics.map((diagnostic) => describeDiagnostic(diagnostic, paint)).join("\n\n"));

@@ -19,6 +19,7 @@ export class FieldModel extends MemberModel implements Field {
   readonly #site: Site;
   readonly #declaration: FieldDeclaration | undefined;
   readonly #symbol: ts.Symbol | undefined;
+  readonly #setterType: ts.TypeNode | undefined;
   readonly #holderText: MemberSource["holderText"];
   readonly #text = once(() => this.#written() ?? this.#printed());
   readonly #options = once(() => this.#site.optionsOf(this.#declaration, this));
@@ -28,6 +29,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#site = site;
     this.#declaration = source.declarations[0];
     this.#symbol = source.symbol;
+    this.#setterType = source.symbol && source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
     this.#holderText = source.holderText;
     this.readonly = isReadonly(source);
     this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
@@ -42,6 +44,12 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get writeType(): string {
+    // A setter may take another type than its getter gives.
+    const [given, taken] = [this.#declaration?.type, this.#setterType];
+    if (given && taken && given.getText() !== taken.getText()) {
+      const subject = { label: `what "${this.name}" takes`, node: this.#declaration };
+      return printType(this.#site, checkerOf(this.#site).getTypeFromTypeNode(taken), subject).text;
+    }
     return this.#site.compilerOptions.exactOptionalPropertyTypes ? this.type : this.readType;
   }
 

@@ -11,6 +11,8 @@ export interface Project {
   readonly options: ts.CompilerOptions;
   readonly files: Set<string>;
   readonly references: readonly ts.ProjectReference[];
+  /** Its tsconfig, and all that this extends. */
+  readonly configs?: readonly string[] | undefined;
 }
 
 // As strict as it gets, so that the output also compiles under whichever tsconfig comes later.
@@ -82,6 +84,7 @@ export class Projects {
       options: { configFilePath: childPath(folder, "tsconfig.json"), ...options },
       files: new Set(fileNames),
       references: [],
+      configs: nearest?.configs,
     };
   }
 
@@ -132,7 +135,13 @@ export class Projects {
       this.#warn({ ...finding, code: "unknown-tsconfig-option", severity: "warning", remedy });
     }
     const options = { ...(parsed.fileNames.length > 0 && olderDefaults(folder)), ...parsed.options };
-    return { folder, options, files: new Set(parsed.fileNames), references: parsed.projectReferences ?? [] };
+    return {
+      folder,
+      options,
+      files: new Set(parsed.fileNames),
+      references: parsed.projectReferences ?? [],
+      configs: [config, ...((json as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
+    };
   }
 }
 

@@ -23,6 +23,7 @@ export class Session {
   /** They are tried again at every change, so that their errors stay in view. */
   #failing: string[] = [];
   #needsFreshStart = false;
+  readonly #tsconfigs = new Set<string>();
 
   constructor(config: Config) {
     this.#config = config;
@@ -61,7 +62,10 @@ export class Session {
     const before = new Map(changed.map((path) => [path, this.#seen.get(path)]));
     for (const path of changed) this.#seen.set(path, readIfPresent(path));
     const isEdit = (path: string): boolean =>
-      before.get(path) !== undefined && this.#seen.get(path) !== undefined && !SETTINGS_FILE.test(path);
+      before.get(path) !== undefined &&
+      this.#seen.get(path) !== undefined &&
+      !SETTINGS_FILE.test(path) &&
+      !this.#tsconfigs.has(path);
     if (this.#needsFreshStart || !changed.every(isEdit)) {
       const seen = changed.map((path) => [path, this.#seen.get(path)] as const);
       const result = this.start();
@@ -99,8 +103,10 @@ export class Session {
         ...(usesChecker ? this.#graph.closureOf(source.path, project.options) : []),
       ],
     }));
-    for (let count = 0; count !== (count = dirty.size);)
+    for (let known = 0; known < dirty.size;) {
+      known = dirty.size;
       for (const { path, reads } of inputs) if (reads.some((read) => dirty.has(read))) dirty.add(path);
+    }
     return [...new Set([...[...dirty].flatMap((path) => this.#sources.get(path) ?? []), ...this.#failing])];
   }
 
@@ -121,7 +127,10 @@ export class Session {
     this.#needsFreshStart = failed.length > this.#failing.length;
     for (const { generated } of among.flatMap((path) => settled.get(path) ?? [])) {
       const { file, usesChecker, filesRead } = generated;
+      const configs = (file.project.configs ?? []).filter((path) => !this.#seen.has(path));
+      for (const path of configs) this.#tsconfigs.add(realPath(path));
       for (const path of [
+        ...configs,
         ...filesRead,
         ...(usesChecker ? this.#graph.closureOf(file.source.path, file.project.options) : []),
       ])

@@ -78,7 +78,7 @@ test("adopt replaces the accessors that behave the same, and says why it leaves 
     ],
   );
 
-  expect(cli(made, ["adopt", "--write"]).stdout).toBe("updated a.ts\n");
+  expect(cli(made, ["adopt", "--write"]).stdout).toMatch(/^updated a.ts\nOther regions .* generate\n$/);
   await expect(made.read()).toMatchFileSnapshot("golden/adopted.ts");
   expect(cli(made, ["check"]).status).toBe(0);
   const adopted = made.read();
@@ -155,4 +155,12 @@ test("eject removes markers and tags, and keeps everything else", () => {
   made.run(
     `import { A, cBuilder } from "./a.js"; expect([String(new A()).slice(0, 11), cBuilder().n(1).build()]).toEqual(["A(across=1,", { n: 1 }]);`,
   );
+});
+
+test("adopt leaves a setter whose doc comment would turn false", () => {
+  const pair = (name, doc) =>
+    `  private ${name} = 1;\n  /** Reads. */\n  get${name}(): number { return this.${name}; }\n  /** ${doc} */\n  set${name}(n: number): void { this.${name} = n; }\n`;
+  const made = project(`export class A {\n${pair("X", "Writes.")}${pair("Y", "@param n how many")}}\n`);
+  expect(cli(made, ["adopt", "--write"]).stderr.match(/"\w+" is left/g)).toEqual(['"setX" is left', '"setY" is left']);
+  expect(made.read()).toContain("/** Writes. */\n  setX(n: number)");
 });

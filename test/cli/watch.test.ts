@@ -90,3 +90,18 @@ test("a changed generator, and a broken config with its recovery", async () => {
   await watcher.sees("updated a.ts");
   expect(made.read()).toContain("second = 2;");
 });
+
+test("a file that the tsconfig extends, whatever its name", async () => {
+  const made = project(
+    {
+      "a.ts": "// @geci accessor\nexport class A {\n  x?: number;\n}\n",
+      "tsconfig.json": { extends: "./base.json" },
+      "base.json": {},
+    },
+    null,
+  );
+  const watcher = await watching(made);
+  made.write("base.json", { compilerOptions: { exactOptionalPropertyTypes: true } });
+  await watcher.sees("updated a.ts");
+  expect(made.read()).toContain("setX(value: number): void");
+});

@@ -169,3 +169,13 @@ test("optional members of an interface that the wrapper implements", () => {
     wrapper.name = "b";
     expect([inner.name, wrapper.last, wrapper.flush?.(2), new Wrapper({}).flush]).toEqual(["b", undefined, 3, undefined]);`);
 });
+
+test("a setter that takes another type than its getter gives", () => {
+  project(code`
+    class Inner { #n = 0; get n(): number { return this.#n; } set n(text: string) { this.#n = Number(text); } }
+    // @geci delegate
+    export class A { readonly #inner: Inner = new Inner(); }
+  `)
+    .generate()
+    .run('import { A } from "./a.js"; const a = new A(); a.n = "2"; expect(a.n).toBe(2);');
+});

@@ -89,6 +89,11 @@ function obstacleTo(accessor: Trivial, field: FieldNode, siblings: readonly Triv
   if (hasOtherComments(node)) return "a comment in it or beside it would be lost";
   if (siblings.some((other) => other.role === role)) return `its field has another ${role}`;
   if (siblings.some((other) => other.style !== style)) return "its field's other accessor has another style";
+  const doc = docOf(node);
+  if (/@param\s+(?:\{[^}]*\}\s*)?(?!value\b)\S/.test(doc))
+    return "its doc comment names a parameter, which would be renamed";
+  if (doc && siblings.some((other) => ![doc, ""].includes(docOf(other.node))))
+    return "its doc comment is not the other accessor's, and the two would be merged";
   // The field's doc comment goes to both accessors, so a tag such as @deprecated must hold for all three.
   const all = [...siblings, accessor];
   const tagsOf = (doc: string): string => (doc.match(/(?<=\s)@(?!param\b|returns?\b)\w+/g) ?? []).sort().join();

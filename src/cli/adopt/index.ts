@@ -18,7 +18,13 @@ import { editsFor } from "./edits.js";
 import { asTrivial, isSameAccessor } from "./trivial.js";
 
 export const adopt = (paths: readonly string[], flags: RewriteFlags): Promise<number> =>
-  rewrite("adopt", paths, flags, adoptAll);
+  rewrite(
+    "adopt",
+    paths,
+    flags,
+    adoptAll,
+    "Other regions that use these accessors may now be stale. Run: npx ts-geci generate",
+  );
 
 /** Generates the replacements in memory, and tries again without each accessor whose replacement differs. */
 function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings: Findings): Map<SourceText, string> {
