@@ -23,7 +23,10 @@ export function conflictsWithUsers({ file, outputs }: Generated, round: Round): 
   return outputs.flatMap((output) => {
     if (!ts.isClassLike(output.container)) return [];
     const isInherited = round.compilations.mayInherit(file.project, targetName(output.container) ?? "");
-    const old = [...file.oldCode.values()].flatMap((parsed) => parsed().nodes.flatMap(namesOf)).map(({ name }) => name);
+    const old = file.jobs
+      .filter(({ container }) => container === output.container)
+      .flatMap(({ main }) => file.oldCode.get(main)?.().nodes.flatMap(namesOf) ?? [])
+      .map(({ name }) => name);
     const added = output.fragment.nodes.flatMap(namesOf).filter(({ name }) => !old.includes(name));
     const constructor = added.find(({ name }) => name === "constructor");
     if (!isInherited && !constructor) return [];

@@ -177,3 +177,9 @@ test("a companion may not spoil a class that its namespace merges with", () => {
     code: "does-not-compile",
   });
 });
+
+test("another class's generated constructor does not hide that this one's is new", () => {
+  const made = project("// @geci ctor\nexport class A {\n  n: number;\n}\n").generate();
+  made.write("a.ts", `${made.read()}// @geci ctor\nexport class B {\n  m: number;\n}\nnew B();\n`);
+  expect(made.refuse()).toMatchObject([{ code: "breaks-callers" }]);
+});
