@@ -174,9 +174,10 @@ export class Pass {
 
   /** Code that relies on another file's fresh code must wait, if that file is not going to be written. */
   #holdBackDependents(generated: readonly Generated[], round: Round, updates: readonly Update[]): void {
-    const [inRun, updated] = [generated, updates].map((results) => new Set(results.map(({ file }) => file)));
-    const isWritten = (file: MarkedFile): boolean => inRun?.has(file) === true && !this.findings.hasError(file.source);
-    const dependents = generated.filter(({ file }) => updated?.has(file));
+    const inRun = new Set(generated.map(({ file }) => file));
+    const updated = new Set(updates.map(({ file }) => file));
+    const isWritten = (file: MarkedFile): boolean => inRun.has(file) && !this.findings.hasError(file.source);
+    const dependents = generated.filter(({ file }) => updated.has(file));
     for (let known = 0; dependents.length > 0;) {
       const unwritten = [...round.views.keys()].filter((file) => !isWritten(file));
       if (unwritten.length === known) return;

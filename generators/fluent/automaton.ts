@@ -110,7 +110,8 @@ function minimal<Letter>(states: readonly State<Letter>[]): State<Letter>[] {
     keys.map((key) => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1);
   const letters = new Map<Letter, number>();
   let groups = numbered(states.map(({ accepts, next }) => `${accepts} ${numbered([...next.keys()], letters).join()}`));
-  for (let count = 0; count !== (count = new Set(groups).size);) {
+  for (let count = 0; count < new Set(groups).size;) {
+    count = new Set(groups).size;
     if (count > MAX_STATES) throw tooBig();
     const previous = groups;
     groups = numbered(

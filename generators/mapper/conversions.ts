@@ -17,7 +17,7 @@ import { alternatives, includesKind, isLoose, isUnresolved } from "../shared/typ
 import { isReference } from "../shared/value-code.js";
 import { cased, optionsOf } from "./keys.js";
 import { Maker } from "./maker.js";
-import { MappingCode } from "./mapping-code.js";
+import { isIdentity, MappingCode } from "./mapping-code.js";
 import type { Options } from "./options.js";
 
 type Direction = "to" | "from";
@@ -224,7 +224,7 @@ class Converting extends MappingCode {
     const inline = !this.nestsInItself(from);
     if (inline && (a.kind === "array" || a.kind === "set") && (b.kind === "array" || b.kind === "set")) {
       const each = this.arrow(["item"], (item) => this.#value(a.element, b.element, item));
-      const isCopy = /^\((\w+)\) => \1$/.test(each);
+      const isCopy = isIdentity(each);
       const items = isCopy ? `[...${value}]` : `${a.kind === "set" ? `[...${value}]` : value}.map(${each})`;
       return b.kind === "set" ? `new ${this.global("Set")}(${isCopy ? value : items})` : items;
     }

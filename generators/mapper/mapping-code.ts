@@ -14,6 +14,9 @@ interface Converter {
   readonly takes: ResolvedType;
 }
 
+/** Whether an arrow function gives its argument back, so that a plain copy will do. */
+export const isIdentity = (arrow: string): boolean => /^\((\w+)\) => \1$/.test(arrow);
+
 /** What the writers of mapping code share: a local function for each type that needs one, and errors at the field. */
 export abstract class MappingCode extends ValueCode {
   declare protected readonly context: Context<Options>;

@@ -13,7 +13,7 @@ import {
   variantsOf,
 } from "./json.js";
 import { checkKeys, nestedKeyOf, optionsOf } from "./keys.js";
-import { MappingCode } from "./mapping-code.js";
+import { isIdentity, MappingCode } from "./mapping-code.js";
 
 /** One key of a map, and the condition under which it has a value. */
 export interface Entry {
@@ -86,7 +86,7 @@ export class Writing extends MappingCode {
 
   #each(items: string, isArray: boolean, element: ResolvedType): string {
     const write = this.arrow(["item"], (item) => this.#value(element, item, "null"));
-    if (/^\((\w+)\) => \1$/.test(write)) return `[...${items}]`;
+    if (isIdentity(write)) return `[...${items}]`;
     return isArray ? `${items}.map(${write})` : `${this.global("Array")}.from(${items}, ${write})`;
   }
 
