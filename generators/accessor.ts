@@ -6,7 +6,7 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../src/kit/index.js";
-import { includesKind } from "./shared/types.js";
+import { includesKind } from "./shape/types.js";
 
 const ACCESS = ["public", "protected", "private"] as const;
 

@@ -1,8 +1,8 @@
 import { defineGenerator, key, type Context, type OptionValues } from "../src/kit/index.js";
-import { constructionOf } from "./shared/construction.js";
-import { ConstructorCode } from "./shared/constructor-code.js";
-import type { Input } from "./shared/input.js";
-import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./shared/text.js";
+import { constructionOf } from "./state/construction.js";
+import { ConstructorCode } from "./state/constructor-code.js";
+import type { Input } from "./state/input.js";
+import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./text/code.js";
 
 export const OPTIONS = {
   args: {

@@ -1,8 +1,8 @@
 import { defineGenerator, key, property, quote, type Context, type Field } from "../src/kit/index.js";
-import { Equality } from "./shared/equality.js";
-import { readerOf, setterOf, type Reader, type Writer } from "./shared/members.js";
-import { reportUnreachable } from "./shared/state.js";
-import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./shared/text.js";
+import { Equality } from "./shape/equality.js";
+import { readerOf, setterOf, type Reader, type Writer } from "./state/members.js";
+import { reportUnreachable } from "./state/values.js";
+import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./text/code.js";
 
 interface Entry {
   readonly field: Field;

@@ -12,14 +12,14 @@ import {
 } from "../src/kit/index.js";
 import { accessor } from "./accessor.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
-import { argument, type Call } from "./shared/call.js";
-import { constructionOf, constructorCall, type Construction } from "./shared/construction.js";
-import { validatorOf } from "./shared/named-method.js";
-import { ConstructorCode, fromKeys, keysType } from "./shared/constructor-code.js";
-import { Duplicate, type NewValue } from "./shared/duplicate.js";
-import type { Input, ValueOf } from "./shared/input.js";
-import { angled, block, declarationsOf, list, overriding, typeArguments, when } from "./shared/text.js";
-import { isNullable } from "./shared/types.js";
+import { argument, type Call } from "./state/call.js";
+import { constructionOf, constructorCall, type Construction } from "./state/construction.js";
+import { validatorOf } from "./state/named-method.js";
+import { ConstructorCode, fromKeys, keysType } from "./state/constructor-code.js";
+import { Duplicate, type NewValue } from "./state/duplicate.js";
+import type { Input, ValueOf } from "./state/input.js";
+import { angled, block, declarationsOf, list, overriding, typeArguments, when } from "./text/code.js";
+import { isNullable } from "./shape/types.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";
 
 const OPTIONS = {

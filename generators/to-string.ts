@@ -1,9 +1,9 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
-import { needsInspection, offers, shapeOf } from "./shared/shape.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./shared/state.js";
-import { block, inTemplate, list } from "./shared/text.js";
-import { alternatives, includesKind, isOpen } from "./shared/types.js";
-import { ValueCode } from "./shared/value-code.js";
+import { needsInspection, offers, shapeOf } from "./shape/shape.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./state/values.js";
+import { block, inTemplate, list } from "./text/code.js";
+import { alternatives, includesKind, isOpen } from "./shape/types.js";
+import { ValueCode } from "./shape/value-code.js";
 
 export const OPTIONS = {
   skipNull: { type: "boolean", default: false, doc: "Leaves out a field that is `null` or `undefined`." },

@@ -1,6 +1,6 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import { arrayOf, mentions, parameterList, withoutThis } from "../shared/text.js";
-import type { Collection } from "../shared/types.js";
+import { arrayOf, mentions, parameterList, withoutThis } from "../text/code.js";
+import type { Collection } from "../shape/types.js";
 import type { Options } from "./options.js";
 import type { Slot } from "./slots.js";
 import type { Product } from "./product.js";

@@ -1,5 +1,5 @@
 import { key, property, quote } from "../../src/kit/index.js";
-import { arrayOf, block, lines, list, when } from "../shared/text.js";
+import { arrayOf, block, lines, list, when } from "../text/code.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import type { Slot } from "./slots.js";

@@ -1,6 +1,6 @@
 import { key, property, type GeneratedMember } from "../../src/kit/index.js";
-import type { ValueOf } from "../shared/input.js";
-import { block, list, overriding, typeArguments, uncapitalize } from "../shared/text.js";
+import type { ValueOf } from "../state/input.js";
+import { block, list, overriding, typeArguments, uncapitalize } from "../text/code.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 

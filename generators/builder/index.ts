@@ -1,5 +1,5 @@
 import { defineGenerator, type Code, type Context } from "../../src/kit/index.js";
-import { warnOfEarlyInitializers } from "../shared/assigned.js";
+import { warnOfEarlyInitializers } from "../state/assigned.js";
 import { builderDeclarations, inputsInterface } from "./builder-class.js";
 import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";

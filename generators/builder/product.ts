@@ -1,9 +1,9 @@
 import { capitalize, type Context, type Method, type TypeParameter } from "../../src/kit/index.js";
-import { callOf, chooseOverload, objectOf } from "../shared/call.js";
-import { constructionOf, joined, type Construction } from "../shared/construction.js";
-import { validatorOf } from "../shared/named-method.js";
-import { inputFrom, type Input } from "../shared/input.js";
-import { typeArguments } from "../shared/text.js";
+import { callOf, chooseOverload, objectOf } from "../state/call.js";
+import { constructionOf, joined, type Construction } from "../state/construction.js";
+import { validatorOf } from "../state/named-method.js";
+import { inputFrom, type Input } from "../state/input.js";
+import { typeArguments } from "../text/code.js";
 import type { Options } from "./options.js";
 
 /** What a builder makes: an instance, an object, or a call. */

@@ -1,8 +1,8 @@
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { needsInspection, offers, shapeOf } from "../shared/shape.js";
-import { list } from "../shared/text.js";
-import { alternatives } from "../shared/types.js";
-import { ValueCode } from "../shared/value-code.js";
+import { needsInspection, offers, shapeOf } from "../shape/shape.js";
+import { list } from "../text/code.js";
+import { alternatives } from "../shape/types.js";
+import { ValueCode } from "../shape/value-code.js";
 
 const helpers = (method: string): Record<string, string> => ({
   copyCollection: `function copyCollection<Value>(value: Value): Value {

@@ -8,12 +8,12 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../../src/kit/index.js";
-import { isConstant } from "../shared/assigned.js";
-import { constructorCall } from "../shared/construction.js";
-import { Duplicate, handOverName, transfer, type NewValue } from "../shared/duplicate.js";
-import { assignment, setterOf, takesNoArguments } from "../shared/members.js";
-import { busyField, checkBuiltInBase, isCyclic } from "../shared/state.js";
-import { block } from "../shared/text.js";
+import { isConstant } from "../state/assigned.js";
+import { constructorCall } from "../state/construction.js";
+import { Duplicate, handOverName, transfer, type NewValue } from "../state/duplicate.js";
+import { assignment, setterOf, takesNoArguments } from "../state/members.js";
+import { busyField, checkBuiltInBase, isCyclic } from "../state/values.js";
+import { block } from "../text/code.js";
 import { Copying } from "./copying.js";
 
 const OPTIONS = {

@@ -1,5 +1,5 @@
 import { quote, type Context, type Field, type Method, type Signature } from "../../src/kit/index.js";
-import { angled, argumentList, block, lines, list, parameterList, typeArguments } from "../shared/text.js";
+import { angled, argumentList, block, lines, list, parameterList, typeArguments } from "../text/code.js";
 
 export type Member = Field | Method;
 

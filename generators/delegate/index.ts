@@ -7,9 +7,9 @@ import {
   type OptionValues,
   type ResolvedType,
 } from "../../src/kit/index.js";
-import { readerOf } from "../shared/members.js";
-import { reportUnreachable } from "../shared/state.js";
-import { includesKind, isUnresolved } from "../shared/types.js";
+import { readerOf } from "../state/members.js";
+import { reportUnreachable } from "../state/values.js";
+import { includesKind, isUnresolved } from "../shape/types.js";
 import { Forwarding, hasOwnSymbol, type Member } from "./forwarding.js";
 
 const OPTIONS = {

@@ -1,8 +1,8 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { needsInspection, offers, shapeOf } from "../shared/shape.js";
-import { isCyclic } from "../shared/state.js";
-import { list } from "../shared/text.js";
-import { ValueCode } from "../shared/value-code.js";
+import { needsInspection, offers, shapeOf } from "../shape/shape.js";
+import { isCyclic } from "../state/values.js";
+import { list } from "../text/code.js";
+import { ValueCode } from "../shape/value-code.js";
 
 const HELPERS = {
   mix: `function mix(hashes: readonly number[]): number {

@@ -1,7 +1,7 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
-import { Equality } from "../shared/equality.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../shared/state.js";
-import { block, lines } from "../shared/text.js";
+import { Equality } from "../shape/equality.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../state/values.js";
+import { block, lines } from "../text/code.js";
 import { Hashing } from "./hashing.js";
 
 export const OPTIONS = {

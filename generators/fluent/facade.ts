@@ -12,7 +12,7 @@ import {
   parameterList,
   typeArguments,
   withoutThis,
-} from "../shared/text.js";
+} from "../text/code.js";
 import { byMethod, type ChainState } from "./steps.js";
 import { transitionTable } from "./transitions.js";
 

@@ -9,7 +9,7 @@ import {
   typeArguments,
   usedBy,
   withoutThis,
-} from "../shared/text.js";
+} from "../text/code.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 
 export class Interfaces {

@@ -7,14 +7,14 @@ import {
   type ResolvedType,
   type Target,
 } from "../../src/kit/index.js";
-import { objectOf } from "../shared/call.js";
-import { inputFrom, type Input, type ValueOf } from "../shared/input.js";
-import { readerOf, type Reader } from "../shared/members.js";
-import { offers, shapeOf } from "../shared/shape.js";
-import { hasOwnMethod } from "../shared/state.js";
-import { block, uncapitalize } from "../shared/text.js";
-import { alternatives, includesKind, isLoose, isUnresolved } from "../shared/types.js";
-import { isReference } from "../shared/value-code.js";
+import { objectOf } from "../state/call.js";
+import { inputFrom, type Input, type ValueOf } from "../state/input.js";
+import { readerOf, type Reader } from "../state/members.js";
+import { offers, shapeOf } from "../shape/shape.js";
+import { hasOwnMethod } from "../state/values.js";
+import { block, uncapitalize } from "../text/code.js";
+import { alternatives, includesKind, isLoose, isUnresolved } from "../shape/types.js";
+import { isReference } from "../shape/value-code.js";
 import { cased, optionsOf } from "./keys.js";
 import { Maker } from "./maker.js";
 import { isIdentity, MappingCode } from "./mapping-code.js";

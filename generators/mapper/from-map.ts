@@ -1,9 +1,9 @@
 import { quote, type Context, type Field } from "../../src/kit/index.js";
-import { isConstant } from "../shared/assigned.js";
-import type { Input, Value, ValueOf } from "../shared/input.js";
-import { busyField } from "../shared/state.js";
-import { block, uncapitalize, when } from "../shared/text.js";
-import { collectionOf, includesKind } from "../shared/types.js";
+import { isConstant } from "../state/assigned.js";
+import type { Input, Value, ValueOf } from "../state/input.js";
+import { busyField } from "../state/values.js";
+import { block, uncapitalize, when } from "../text/code.js";
+import { collectionOf, includesKind } from "../shape/types.js";
 import { handOverFor } from "./hand-over.js";
 import { linksBack, literalOf, isJsonPrimitive } from "./json.js";
 import { keyOf } from "./keys.js";

@@ -1,6 +1,6 @@
 // A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { block, when } from "../shared/text.js";
+import { block, when } from "../text/code.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
 import { IN_FUNCTION, Reading } from "./reading.js";

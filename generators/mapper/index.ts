@@ -1,6 +1,6 @@
 import { defineGenerator } from "../../src/kit/index.js";
-import { hasOwnMethod } from "../shared/state.js";
-import { block } from "../shared/text.js";
+import { hasOwnMethod } from "../state/values.js";
+import { block } from "../text/code.js";
 import { fromOther, toOther } from "./conversions.js";
 import { fromMap } from "./from-map.js";
 import { handOver, handOverFor } from "./hand-over.js";

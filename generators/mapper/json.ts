@@ -1,7 +1,7 @@
 // What each type looks like in JSON, and how the members of a union are told apart there.
 import { quote, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
-import { contentsOf, primitiveOf, shapeOf } from "../shared/shape.js";
-import { alternatives, includesKind } from "../shared/types.js";
+import { contentsOf, primitiveOf, shapeOf } from "../shape/shape.js";
+import { alternatives, includesKind } from "../shape/types.js";
 import { keyIn, nestedKeyOf, optionsOf, toMapOf } from "./keys.js";
 import type { Options } from "./options.js";
 

@@ -1,10 +1,10 @@
 import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
-import { objectOf } from "../shared/call.js";
-import { warnOfEarlyInitializers } from "../shared/assigned.js";
-import { constructionOf, type Construction } from "../shared/construction.js";
-import { ConstructorCode } from "../shared/constructor-code.js";
-import type { Input, ValueOf } from "../shared/input.js";
-import { angled, declarationsOf, list, overriding, typeArguments } from "../shared/text.js";
+import { objectOf } from "../state/call.js";
+import { warnOfEarlyInitializers } from "../state/assigned.js";
+import { constructionOf, type Construction } from "../state/construction.js";
+import { ConstructorCode } from "../state/constructor-code.js";
+import type { Input, ValueOf } from "../state/input.js";
+import { angled, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
 import type { Options } from "./options.js";
 
 /** How the mapper makes an instance: through the real constructor or factory, and then field by field. */

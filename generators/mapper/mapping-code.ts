@@ -1,6 +1,6 @@
 import { prefixed, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
-import { contentsOf, shapeOf } from "../shared/shape.js";
-import { ValueCode } from "../shared/value-code.js";
+import { contentsOf, shapeOf } from "../shape/shape.js";
+import { ValueCode } from "../shape/value-code.js";
 import { holds } from "./json.js";
 import { optionsOf } from "./keys.js";
 import type { Options } from "./options.js";

@@ -1,4 +1,4 @@
-import { inTemplate } from "../shared/text.js";
+import { inTemplate } from "../text/code.js";
 
 /** The local functions that `fromMap` may call. No message shows the input, which may be a secret. */
 export const readingHelpers = (className: string): Record<string, string> => ({

@@ -1,8 +1,8 @@
 import { quote, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
-import type { Value } from "../shared/input.js";
-import { primitiveOf, shapeOf } from "../shared/shape.js";
-import { block, inTemplate, list } from "../shared/text.js";
-import { alternatives, includesKind, isLoose } from "../shared/types.js";
+import type { Value } from "../state/input.js";
+import { primitiveOf, shapeOf } from "../shape/shape.js";
+import { block, inTemplate, list } from "../text/code.js";
+import { alternatives, includesKind, isLoose } from "../shape/types.js";
 import {
   hasStringKeys,
   isAmbiguous,

@@ -1,8 +1,8 @@
 import { quote, type Context, type Field } from "../../src/kit/index.js";
-import { readerOf } from "../shared/members.js";
-import { busyField, checkBuiltInBase, reportUnreachable } from "../shared/state.js";
-import { block, when } from "../shared/text.js";
-import { isReference } from "../shared/value-code.js";
+import { readerOf } from "../state/members.js";
+import { busyField, checkBuiltInBase, reportUnreachable } from "../state/values.js";
+import { block, when } from "../text/code.js";
+import { isReference } from "../shape/value-code.js";
 import { linksBack } from "./json.js";
 import { keyIn, keyOf, toMapOf } from "./keys.js";
 import type { Options } from "./options.js";

@@ -1,7 +1,7 @@
 import { key as keyText, quote, type Field, type ResolvedType } from "../../src/kit/index.js";
-import { primitiveOf, shapeOf } from "../shared/shape.js";
-import { block, list, literalKey } from "../shared/text.js";
-import { alternatives, includesKind, isLoose } from "../shared/types.js";
+import { primitiveOf, shapeOf } from "../shape/shape.js";
+import { block, list, literalKey } from "../text/code.js";
+import { alternatives, includesKind, isLoose } from "../shape/types.js";
 import {
   hasStringKeys,
   holds,

@@ -4,8 +4,8 @@ import { assignedInputs, isConstant } from "./assigned.js";
 import { callOf, chooseOverload, type Call } from "./call.js";
 import type { Input, ValueOf } from "./input.js";
 import { methodNamed } from "./named-method.js";
-import { list, typeArguments, when } from "./text.js";
-import { includesKind } from "./types.js";
+import { list, typeArguments, when } from "../text/code.js";
+import { includesKind } from "../shape/types.js";
 
 export interface Construction<Options> {
   /** What the call takes, then what is assigned after it. */

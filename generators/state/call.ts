@@ -1,8 +1,8 @@
 import type { Context, Field, Parameter, Signature } from "../../src/kit/index.js";
 import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
-import { list, literalKey } from "./text.js";
-import { includesKind, isOpen, isPlainObject } from "./types.js";
+import { list, literalKey } from "../text/code.js";
+import { includesKind, isOpen, isPlainObject } from "../shape/types.js";
 
 /** The inputs of a function or constructor, and the arguments that pass them. */
 export interface Call<Options> {

@@ -3,7 +3,7 @@ import { prefixed, type Context, type Field } from "../../src/kit/index.js";
 import type { Call } from "./call.js";
 import { inputFrom, type Input } from "./input.js";
 import { assignment, getterOf, readerOf, setterOf, type Reader, type Writer } from "./members.js";
-import { alternatives, includesKind, isOpen } from "./types.js";
+import { alternatives, includesKind, isOpen } from "../shape/types.js";
 
 const isUnset = (field: Field): boolean => !field.initialized && !field.optional && !field.abstract;
 

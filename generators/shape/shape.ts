@@ -1,6 +1,6 @@
 // "What shape is this type?", answered once for every generator that compares, prints, copies or maps values.
 import type { Field, ResolvedType } from "../../src/kit/index.js";
-import { takesNoArguments } from "./members.js";
+import { takesNoArguments } from "../state/members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
 type Shape =

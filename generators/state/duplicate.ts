@@ -3,8 +3,8 @@ import type { Call } from "./call.js";
 import { isConstant } from "./assigned.js";
 import type { Input } from "./input.js";
 import { assignment, readerOf, setterOf } from "./members.js";
-import { reportUnreachable } from "./state.js";
-import { list, typeArguments, when } from "./text.js";
+import { reportUnreachable } from "./values.js";
+import { list, typeArguments, when } from "../text/code.js";
 
 /** The new object's value for a field, from the code that reads the old one's. */
 export type NewValue<Options> = (field: Field<Options>, read: string, type: ResolvedType) => string;

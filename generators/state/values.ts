@@ -1,6 +1,6 @@
 import { capitalize, joinWords, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { readerOf, type Reader } from "./members.js";
-import { leadsBackTo } from "./shape.js";
+import { leadsBackTo } from "../shape/shape.js";
 
 export interface ReadField<Options> extends Reader {
   readonly field: Field<Options>;

@@ -1,5 +1,5 @@
 import type { Field, Located, ResolvedType } from "../../src/kit/index.js";
-import { includesKind, isOpen } from "./types.js";
+import { includesKind, isOpen } from "../shape/types.js";
 
 /** One value that goes into making an object: a parameter, a key of an options object, or a field. */
 export interface Input<Options> {

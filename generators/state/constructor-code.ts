@@ -2,7 +2,7 @@ import { key, property, quote, type Context } from "../../src/kit/index.js";
 import { warnOfEarlyInitializers } from "./assigned.js";
 import type { Construction } from "./construction.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
-import { block, list, orUndefined, when } from "./text.js";
+import { block, list, orUndefined, when } from "../text/code.js";
 
 interface ConstructorSettings<Options> {
   /** The inputs that become parameters. */
