@@ -1,5 +1,5 @@
-import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import { arrayOf, mentions, parameterList, withoutThis } from "../text/code.js";
+import { prefixed, property, quote, type Context, type Signature } from "../../src/kit/index.js";
+import { angled, arrayOf, mentions, parameterList, withoutThis } from "../text/code.js";
 import type { Collection } from "../shape/types.js";
 import type { Options } from "./options.js";
 import type { Slot } from "./slots.js";
@@ -9,6 +9,8 @@ import type { Product } from "./product.js";
 export interface SlotMethod {
   readonly name: string;
   readonly parameters: string;
+  /** What callers see in place of `parameters`: for each, its type parameters and its parameters in parentheses. */
+  readonly overloads?: readonly string[];
   readonly body: readonly string[];
   /** A call of another such method, whose result it returns in place of `this`. */
   readonly returns?: string;
@@ -126,36 +128,47 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
     type.kind === "object"
       ? type.methods.find(({ name, access }) => name === options.aggregatorMethod && access === "public")
       : undefined;
-  const [signature, ...overloads] = method?.signatures ?? [];
-  if (
-    !method ||
-    !signature ||
-    overloads.length > 0 ||
-    signature.typeParameters.length > 0 ||
-    signature.parameters.length === 0
-  )
-    return { methods: [] };
-
-  const declared = parameterList(signature.parameters, ({ type: text }) => withoutThis(text, product)).join(", ");
-  // Taken as a whole, an argument that was left out stays left out.
-  const isFixed = signature.parameters.every(({ optional, rest }) => !optional && !rest);
-  const parameters = isFixed ? declared : `...args: [${declared}]`;
-  const passed = isFixed ? signature.parameters.map(({ name }) => name).join(", ") : "...args";
   // An immutable type gives its sum back, where a mutable one changes itself.
-  const givesSum = !signature.returnsThis && signature.resolvedReturnType === type;
+  const isSum = ({ returnsThis, resolvedReturnType }: Signature): boolean =>
+    !returnsThis && resolvedReturnType === type;
+  const givesSum = method?.signatures.some(isSum) ?? false;
+  // Any other result could not be told from a sum at run time.
+  const signatures = (method?.signatures ?? []).filter(
+    (other) => !givesSum || isSum(other) || other.returnsThis || other.returnType === "void",
+  );
+  const [signature] = signatures;
+  if (!method || !signature || signatures.every(({ parameters }) => parameters.length === 0)) return { methods: [] };
+
+  const declare = ({ parameters }: Signature): string =>
+    parameterList(parameters, ({ type: text }) => withoutThis(text, product)).join(", ");
+  const isPlain = signatures.length === 1 && signature.typeParameters.length === 0;
+  const overloads = isPlain
+    ? []
+    : signatures.map((other) => `${angled(other.typeParameters.map(({ text }) => text))}(${declare(other)})`);
+  const entryType = isPlain ? `[${declare(signature)}]` : "unknown[]";
+  // Taken as a whole, an argument that was left out stays left out.
+  const isFixed = isPlain && signature.parameters.every(({ optional, rest }) => !optional && !rest);
+  const parameters = isFixed ? declare(signature) : `...args: ${entryType}`;
+  const passed = isFixed ? signature.parameters.map(({ name }) => name).join(", ") : "...args";
+  const callOn = (object: string, values: string): string => {
+    if (isPlain) return `${method.on(object)}(${values})`;
+    const isSure = !givesSum || signatures.every(isSum);
+    const result = givesSum ? `${withoutThis(type.text, product)}${isSure ? "" : " | undefined"}` : "unknown";
+    return `(${method.on(object)} as (...args: unknown[]) => ${result})(${values})${isSure ? "" : ` ?? ${object}`}`;
+  };
   const stored = property("this.#inputs", slot.name);
-  const addNow = `${givesSum ? `${stored} = ` : ""}${method.on(stored)}(${passed});`;
+  const addNow = `${givesSum ? `${stored} = ` : ""}${callOn(stored, passed)};`;
   const name = prefixed("add", slot.name);
   if (!(hasDefault || slot.fallback !== undefined) || !read || (givesSum && !write)) {
     const start = slot.fallback === undefined ? [] : [`${stored} ??= ${slot.fallback};`];
     const complaint = `throw new ${context.global("Error")}(${quote(`Call ${slot.setter}() before ${name}()`)});`;
-    return { methods: [{ name, parameters, body: [...start, `if (!${stored}) ${complaint}`, addNow] }] };
+    return { methods: [{ name, parameters, overloads, body: [...start, `if (!${stored}) ${complaint}`, addNow] }] };
   }
   const apply: Deferred["apply"] = (object, entries) => {
-    const call = `${method.on(read(object))}(...entry)`;
+    const call = callOn(read(object), "...entry");
     const statement = givesSum && write ? write(object, call) : `${call};`;
     return `for (const entry of ${entries}) ${type === resolvedType ? "" : `if (${read(object)}) `}${statement}`;
   };
   const body = [`if (${stored}) ${addNow}`, `else ${property("this.#added", slot.name)}.push([${passed}]);`];
-  return { methods: [{ name, parameters, body }], deferred: { entryType: `[${declared}]`, apply } };
+  return { methods: [{ name, parameters, overloads, body }], deferred: { entryType, apply } };
 }

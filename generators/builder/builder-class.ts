@@ -138,8 +138,11 @@ class BuilderClass {
       const result = ticksOff
         ? design.type(`${this.#global("Exclude")}<${this.#missing}, ${quote(slot.name)}>`)
         : "this";
+      const overloads = (method.overloads ?? []).map(
+        (head) => `${slot.input.doc}${key(method.name)}${head}: ${result};\n`,
+      );
       return (
-        slot.input.doc +
+        (overloads.join("") || slot.input.doc) +
         block(
           `${key(method.name)}(${method.parameters}): ${result}`,
           method.body,

@@ -88,6 +88,39 @@ test("a type with the aggregator method gets an adder, whether it changes itself
   `);
 });
 
+test("an overloaded or generic aggregator method gives an adder with the same signatures", () => {
+  const source = code`
+    export class Cart {
+      items: string[] = [];
+      add(item: string): void;
+      add(count: number, item: string): void;
+      add(first: string | number, item = ""): void { this.items.push(typeof first === "string" ? first : item.repeat(first)); }
+    }
+    export class Sum {
+      constructor(readonly n: number) {}
+      add(n: number): Sum;
+      add(other: Sum): Sum;
+      add(note: string): void;
+      add(value: number | Sum | string): Sum | void {
+        if (typeof value !== "string") return new Sum(this.n + (value instanceof Sum ? value.n : value));
+      }
+    }
+    export class Env { values: { port?: number } = {}; add<K extends "port">(key: K, value: Env["values"][K] & {}): void { this.values[key] = value; } }
+    /** @geci builder */
+    export class Order { cart = new Cart(); total = new Sum(1); spare?: Cart; env = new Env(); }
+  `;
+  project(source, STRICT).generate().run(`import { Cart, Order, Sum } from "./a.js";
+    const order = Order.builder().addCart("a").addCart(2, "b").addTotal(2).addTotal("x").addTotal(new Sum(4)).addEnv("port", 80).build();
+    expect([order.cart.items, order.total.n, order.env.values]).toEqual([["a", "bb"], 7, { port: 80 }]);
+    const given = Order.builder().spare(new Cart()).addSpare(3, "c").total(new Sum(10)).addTotal("x").addTotal(1).build();
+    expect([given.spare?.items, given.total.n]).toEqual([["ccc"], 11]);
+    // @ts-expect-error no overload takes a lone number
+    never(() => Order.builder().addCart(1));
+    // @ts-expect-error a port is a number
+    never(() => Order.builder().addEnv("port", "80"));
+  `);
+});
+
 test("an empty aggregatorMethod turns adders off", () => {
   expect(
     project('// @geci builder aggregatorMethod=""\nexport class A {\n  tags: string[] = [];\n}\n').generate().read(),
