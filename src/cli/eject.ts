@@ -1,4 +1,5 @@
 import { mayBeMarked } from "../engine/plan.js";
+import { isTagWord } from "../engine/registry.js";
 import { unmarked } from "../regions/unmark.js";
 import { attempt } from "../report/diagnostic.js";
 import type { RewriteFlags } from "./flags.js";
@@ -12,8 +13,14 @@ export function eject(paths: readonly string[], flags: RewriteFlags): Promise<nu
         (source) =>
           [
             source,
-            attempt(findings.on(source), () => unmarked(source.path, source.text, (name) => registry.has(name))) ??
-              source.text,
+            attempt(findings.on(source), () =>
+              unmarked(
+                source.path,
+                source.text,
+                (name) => registry.has(name),
+                (name) => isTagWord(registry, name),
+              ),
+            ) ?? source.text,
           ] as const,
       );
     return new Map(texts.filter(([source, text]) => text !== source.text));

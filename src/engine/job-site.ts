@@ -9,6 +9,7 @@ import { tagsOn, type Tag } from "../regions/tags.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
 import { checked, layered, settingsFromAttributes, type Settings } from "./options.js";
+import { TRANSIENT } from "./registry.js";
 import { appliesTo, tagOptions } from "./requests.js";
 import type { Round } from "./round.js";
 import type { View } from "./view.js";
@@ -91,6 +92,13 @@ export class JobSite implements Site {
 
   isTagged(node: ts.Node | undefined): boolean {
     return this.#tagsOn(node).length > 0;
+  }
+
+  isTransient(lineage: readonly ts.Node[]): boolean {
+    const isLazy = ({ generator, attributes }: Tag): boolean =>
+      ["accessor", "data"].includes(generator) && attributes.some(({ name }) => name === "lazy");
+    const hasWord = !this.view.file.registry.has(TRANSIENT);
+    return lineage.flatMap(tagsOn).some((tag) => isLazy(tag) || (hasWord && tag.generator === TRANSIENT));
   }
 
   optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean } {

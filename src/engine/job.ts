@@ -6,7 +6,7 @@ import type { Style } from "../regions/style.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import type { Settings } from "./options.js";
-import type { Registered } from "./registry.js";
+import type { Registered, Registry } from "./registry.js";
 
 /** One generator to run for one region. Its nodes are in the blank file. */
 export interface Job {
@@ -33,6 +33,7 @@ export interface MarkedFile {
   readonly blank: ts.SourceFile;
   readonly style: () => Style;
   readonly project: Project;
+  readonly registry: Registry;
   readonly jobs: readonly Job[];
   /** What each existing region holds now. */
   readonly oldCode: ReadonlyMap<Slot, () => Fragment>;

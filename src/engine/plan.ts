@@ -23,7 +23,7 @@ import { attempt, Problem, type Finding, type Report } from "../report/diagnosti
 import type { SourceText } from "../source/read.js";
 import type { Job, MarkedFile } from "./job.js";
 import { layered, settingsFromAttributes, type Settings } from "./options.js";
-import { nearMiss, type Registered, type Registry } from "./registry.js";
+import { isTagWord, nearMiss, TRANSIENT, type Registered, type Registry } from "./registry.js";
 import { isMemberTarget, optionsAmong, Requests, tagOptions, type PlacedRegion, type Request } from "./requests.js";
 
 const MAX_BYTES = 10 * 1024 * 1024;
@@ -49,7 +49,10 @@ export function mayBeMarked({ path, text }: SourceText, registry: Registry): boo
   const hasStrayEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
   return (
     hasStrayEnd ||
-    [...names].some((name) => name !== undefined && (name === "" || registry.has(name) || nearMiss(registry, name)))
+    [...names].some(
+      (name) =>
+        name !== undefined && (name === "" || isTagWord(registry, name) || nearMiss(registry, name, [TRANSIENT])),
+    )
   );
 }
 
@@ -71,7 +74,7 @@ export function plan(
   const { blank, regions, faults } = scanned;
   nearMisses(scanned, registry).forEach(report);
   faults.forEach(report);
-  const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || registry.has(tag.generator));
+  const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   if (faults.length > 0 || (regions.length === 0 && !hasTags)) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
@@ -99,13 +102,17 @@ export function plan(
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
   const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
-  if (project) return { source, blank, style, project, jobs, oldCode, assertRegionsWhole, findings };
+  if (project) return { source, blank, style, project, registry, jobs, oldCode, assertRegionsWhole, findings };
   findings.forEach(report);
   return undefined;
 }
 
 function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry): Finding[] {
-  const tags = tagsIn(blank).all.map(({ tag }) => ({ generator: tag.generator, offset: tag.start }));
+  const tags = tagsIn(blank).all.map(({ tag }) => ({
+    generator: tag.generator,
+    offset: tag.start,
+    words: [TRANSIENT],
+  }));
   const loose = otherFolds
     .filter(({ generator = "" }) => registry.has(generator))
     .map(({ offset }): Finding => {
@@ -118,13 +125,15 @@ function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry): Fin
         at: offset,
       };
     });
-  const mistyped = [...otherFolds, ...tags].flatMap(({ generator, offset }): Finding[] => {
-    const meant = generator && nearMiss(registry, generator);
-    const message = `No generator named "${generator}" is registered, so this is left alone.`;
-    return meant
-      ? [{ severity: "warning", code: "unknown-generator", message, remedy: `Did you mean "${meant}"?`, at: offset }]
-      : [];
-  });
+  const mistyped = [...otherFolds.map((fold) => ({ ...fold, words: [] })), ...tags].flatMap(
+    ({ generator, offset, words }): Finding[] => {
+      const meant = generator && nearMiss(registry, generator, words);
+      const message = `No generator named "${generator}" is registered, so this is left alone.`;
+      return meant
+        ? [{ severity: "warning", code: "unknown-generator", message, remedy: `Did you mean "${meant}"?`, at: offset }]
+        : [];
+    },
+  );
   return [...loose, ...mistyped];
 }
 

@@ -67,6 +67,11 @@ function faultOf(candidate: unknown): [message: string, remedy: string] | undefi
     : [`${definition.name} declares an option "${reserved}", a name that the engine uses.`, "Rename the option."];
 }
 
-/** The registered generator that an unregistered name is one typo away from. */
-export const nearMiss = (registry: Registry, name: string): string | undefined =>
-  registry.has(name) ? undefined : closest(name, registry.keys(), 1);
+/** The one word after `@geci` that is no generator, unless the user has one of that name. */
+export const TRANSIENT = "transient";
+
+export const isTagWord = (registry: Registry, name: string): boolean => registry.has(name) || name === TRANSIENT;
+
+/** The registered generator, or other word, that an unknown name is one typo away from. */
+export const nearMiss = (registry: Registry, name: string, words: readonly string[] = []): string | undefined =>
+  registry.has(name) || words.includes(name) ? undefined : closest(name, [...registry.keys(), ...words], 1);

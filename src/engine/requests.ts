@@ -14,7 +14,7 @@ import {
   targetsAround,
 } from "../regions/targets.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
-import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";
+import { isRegionName, MARKER_ATTRIBUTES, TRANSIENT, type Registered, type Registry } from "./registry.js";
 
 export interface PlacedRegion {
   readonly region: Region;
@@ -204,6 +204,7 @@ function ownerOf(field: ts.Node): ts.Node | undefined {
 function knownTags(blank: ts.SourceFile, registry: Registry, report: Report): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
     const generator = registry.get(tag.generator);
+    if (!generator && tag.generator === TRANSIENT) return [];
     const owner = generator
       ? undefined
       : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));

@@ -48,6 +48,7 @@ const WORDS = new Map<string, Test>([
   ],
   ["void", (member) => typesOf(member).every((type) => type === "void")],
   ["decorated", ({ decorators }) => decorators.length > 0],
+  ["transient", (member) => member.kind === "field" && member.transient],
   ["tagged", (member) => member.kind === "field" && member.tagged],
 ]);
 

@@ -88,6 +88,8 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly definite: boolean;
   /** Whether it is initialised with a function, and so is a method in all but form. */
   readonly holdsFunction: boolean;
+  /** Whether it is a cache and no part of the object's value: tagged `@geci transient`, or `lazy`. */
+  readonly transient: boolean;
 }
 
 /** A parameter of a function, method or constructor. */

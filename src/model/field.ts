@@ -3,6 +3,7 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
 import { hasModifier, isFunctionValue } from "../regions/syntax.js";
 import { targetType } from "../regions/targets.js";
+import { lineageOf } from "./lineage.js";
 import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
@@ -21,6 +22,8 @@ export class FieldModel extends MemberModel implements Field {
   readonly #symbol: ts.Symbol | undefined;
   readonly #setterType: ts.TypeNode | undefined;
   readonly #holderText: MemberSource["holderText"];
+  readonly #holder: ts.Node | undefined;
+  readonly #lineage = once(() => (this.#declaration ? lineageOf(this.#site, this.#declaration, this.#holder) : []));
   readonly #text = once(() => this.#written() ?? this.#printed());
   readonly #options = once(() => this.#site.optionsOf(this.#declaration, this));
 
@@ -30,6 +33,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#declaration = source.declarations[0];
     this.#symbol = source.symbol;
     this.#setterType = source.symbol && source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
+    this.#holder = source.holder;
     this.#holderText = source.holderText;
     this.readonly = isReadonly(source);
     this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
@@ -90,6 +94,10 @@ export class FieldModel extends MemberModel implements Field {
       ts.isPropertyDeclaration(this.#declaration) &&
       this.#declaration.exclamationToken !== undefined
     );
+  }
+
+  get transient(): boolean {
+    return this.#site.isTransient(this.#lineage());
   }
 
   get tagged(): boolean {

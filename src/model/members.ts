@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { FieldModel } from "./field.js";
+import { depthsOf } from "./lineage.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
 import { checkParses } from "./print-type.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
@@ -53,7 +54,7 @@ export function writtenMembers(
 
 /** A type's members through the checker, those of its furthest ancestor first. */
 export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | undefined): MemberSource[] {
-  const depths = depthsOf(type, 0);
+  const depths = depthsOf(type);
   checkParses(site, depths.keys());
   return checkerOf(site)
     .getPropertiesOfType(type)
@@ -69,16 +70,6 @@ export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | unde
     })
     .filter(({ declarations: [first] }) => !first || !site.isOwnOutput(first))
     .sort((a, b) => b.depth - a.depth);
-}
-
-/** The declarations of a class or interface and of all that it extends, with how far up each is. */
-function depthsOf(type: ts.Type, depth: number, depths = new Map<ts.Node, number>()): Map<ts.Node, number> {
-  const declared = (type as Partial<ts.TypeReference>).target ?? type;
-  if (declared.isIntersection()) for (const part of declared.types) depthsOf(part, depth, depths);
-  if (!declared.isClassOrInterface()) return depths;
-  for (const declaration of declared.symbol.declarations ?? []) depths.set(declaration, depth);
-  for (const base of declared.getBaseTypes() ?? []) depthsOf(base, depth + 1, depths);
-  return depths;
 }
 
 export function withoutOverridden(

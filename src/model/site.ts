@@ -20,6 +20,7 @@ export interface Site {
   locate(node: ts.Node | undefined): Location;
   wrap(node: ts.Node): Node;
   isTagged(node: ts.Node | undefined): boolean;
+  isTransient(lineage: readonly ts.Node[]): boolean;
   optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean };
   report(finding: Finding): void;
 }

@@ -6,12 +6,17 @@ import { commentsIn } from "./syntax.js";
 import { parseTags, type Tag } from "./tags.js";
 
 /** A file without the markers and tags of these generators. Throws a Problem if its markers do not pair up. */
-export function unmarked(path: string, text: string, isRegistered: (generator: string) => boolean): string {
+export function unmarked(
+  path: string,
+  text: string,
+  isRegistered: (generator: string) => boolean,
+  isTagWord = isRegistered,
+): string {
   const { regions, faults, blank } = scanRegions(path, text, isRegistered);
   if (faults[0]) throw new Problem(faults[0]);
   const tagEdits = commentsIn(blank).flatMap((comment) => {
     const tags = parseTags(text.slice(comment.start, comment.end), comment.start).filter(({ generator }) =>
-      isRegistered(generator),
+      isTagWord(generator),
     );
     return tags.length > 0 ? withoutTags(text, comment, tags) : [];
   });

@@ -1,0 +1,86 @@
+// Which declarations are one field: those of its name in each base class, and the getters that stand for it.
+import { ts } from "#compiler";
+import { isField, isGetter, isNamedAfter, returnedName, type Getter } from "../regions/getters.js";
+import { isStatic, nameText } from "../regions/syntax.js";
+import { tagsOn } from "../regions/tags.js";
+import { baseClauseOf, membersOf } from "../regions/targets.js";
+import { declaredType } from "./inheritance.js";
+import { containerOf } from "./member.js";
+import { checkerOf, type Site } from "./site.js";
+
+/** The declarations of a class or interface and of all that it extends, with how far up each is. */
+export function depthsOf(type: ts.Type, depth = 0, depths = new Map<ts.Node, number>()): Map<ts.Node, number> {
+  const declared = (type as Partial<ts.TypeReference>).target ?? type;
+  if (declared.isIntersection()) for (const part of declared.types) depthsOf(part, depth, depths);
+  if (!declared.isClassOrInterface()) return depths;
+  for (const declaration of declared.symbol.declarations ?? []) depths.set(declaration, depth);
+  for (const base of declared.getBaseTypes() ?? []) depthsOf(base, depth + 1, depths);
+  return depths;
+}
+
+/** All that a class or interface extends, the furthest first. With no `extends`, this needs no checker. */
+export function ancestorsOf(site: Site, owner: ts.Node): ts.Node[] {
+  if (!baseClauseOf(owner)) return [];
+  return [...depthsOf(declaredType(checkerOf(site), owner))]
+    .filter(([, depth]) => depth > 0)
+    .sort(([, a], [, b]) => b - a)
+    .map(([ancestor]) => ancestor);
+}
+
+function declaredIn(owner: ts.Node): readonly ts.NamedDeclaration[] {
+  return ts.isClassLike(owner) ? membersOf(owner) : ts.isInterfaceDeclaration(owner) ? owner.members : [];
+}
+
+const nameOf = ({ name }: ts.NamedDeclaration): string => nameText(name as ts.PropertyName);
+
+/** Whether code in `user`'s class means this member by that name. Each class has its own `#name`. */
+const isMeant = (member: ts.NamedDeclaration, name: string | undefined, user: ts.Node): boolean =>
+  nameOf(member) === name &&
+  isStatic(member) === isStatic(user) &&
+  (!name.startsWith("#") || containerOf(member) === containerOf(user));
+
+function fieldBehind(getter: Getter, fields: readonly ts.NamedDeclaration[]): ts.Node | undefined {
+  const returned = returnedName(getter);
+  return (
+    fields.findLast((field) => isMeant(field, returned, getter)) ??
+    fields.findLast((field) => isNamedAfter(getter, nameOf(field)) && isMeant(field, nameOf(field), getter))
+  );
+}
+
+/** Each list is in order of rank: a subclass above its base, and a field above its getter. */
+function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
+  const members = [...ancestorsOf(site, owner), owner].flatMap((type) => {
+    const named = declaredIn(type).filter(({ name }) => name);
+    return [...named.filter((member) => isGetter(member) && !site.regionOf(member)), ...named.filter(isField)];
+  });
+  const isTagged = (member: ts.Node): boolean => tagsOn(member).length > 0;
+  const lineages = new Map<ts.Node, ts.Node[]>();
+  if (!members.some(isTagged)) return lineages;
+  const fields = members.filter(isField);
+  const behind = new Map<ts.Node, ts.Node | undefined>(
+    members.filter(isGetter).map((getter) => [getter, fieldBehind(getter, fields)]),
+  );
+  const areOne = (a: ts.NamedDeclaration, b: ts.NamedDeclaration): boolean =>
+    isMeant(a, nameOf(b), b) || behind.get(a) === b || behind.get(b) === a;
+  for (const tagged of members.filter(isTagged)) {
+    const found = new Set([tagged]);
+    for (const known of found) for (const member of members) if (areOne(known, member)) found.add(member);
+    const lineage = members.filter((member) => found.has(member));
+    for (const member of lineage) lineages.set(member, lineage);
+  }
+  return lineages;
+}
+
+const cache = new WeakMap<Site, Map<ts.Node, Map<ts.Node, ts.Node[]>>>();
+
+/** The declarations whose tags count for this one, the highest in rank last. `holder` is the type that it is looked up on. */
+export function lineageOf(site: Site, declaration: ts.Node, holder?: ts.Node): readonly ts.Node[] {
+  if (!isField(declaration) && !isGetter(declaration)) return [declaration];
+  const byOwner = cache.get(site) ?? new Map<ts.Node, Map<ts.Node, ts.Node[]>>();
+  cache.set(site, byOwner);
+  const seenFrom = (owner: ts.Node): ts.Node[] | undefined => {
+    if (!byOwner.has(owner)) byOwner.set(owner, findLineages(site, owner));
+    return byOwner.get(owner)?.get(declaration);
+  };
+  return (holder && seenFrom(holder)) ?? seenFrom(containerOf(declaration)) ?? [declaration];
+}
