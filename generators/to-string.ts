@@ -7,7 +7,7 @@ import { ValueCode } from "./shape/value-code.js";
 
 export const OPTIONS = {
   skipNull: { type: "boolean", default: false, doc: "Leaves out a field that is `null` or `undefined`." },
-  mask: { type: "boolean", default: false, doc: "Prints `***` in place of the value." },
+  mask: { type: "boolean", default: false, inherited: true, doc: "Prints `***` in place of the value." },
   as: { type: "string", on: "field", doc: "The name to print." },
 } as const;
 
@@ -19,6 +19,7 @@ export const toString = defineGenerator({
   doc: "A `toString()` that gives `Person(name=Ann, tags=[a, b])`.",
   options: OPTIONS,
   membersOnly: true,
+  partOf: ["record", "data"],
   generate: (context) =>
     hasOwnMethod(context, "toString") ? [] : toStringMethod(context).map((code) => ({ code, remedy: REMEDY })),
 });

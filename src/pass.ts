@@ -1,6 +1,7 @@
 import { handEdits, withChecksums } from "./engine/checksums.js";
 import { assertFits, compare, toChange, type Update } from "./engine/compare.js";
-import { generateAll, type Generated, type Settled } from "./engine/generate.js";
+import { generateAll, tagsUsedBy, type Generated, type Settled } from "./engine/generate.js";
+import { idleTagsOf } from "./engine/idle-tags.js";
 import type { MarkedFile } from "./engine/job.js";
 import { mayBeMarked, plan } from "./engine/plan.js";
 import type { Round } from "./engine/round.js";
@@ -58,11 +59,12 @@ export class Pass {
 
   #update(): Change[] {
     const { only = [], among } = this.#options;
-    const { generated, round } = among
+    const { generated, round, tagsUsed } = among
       ? this.#generateAmong(among)
       : only.length > 0
         ? this.#generateNamed(only)
         : this.#generateSources();
+    for (const { file } of generated) idleTagsOf(file, tagsUsed).forEach(this.findings.on(file.source));
     const updates = generated.flatMap((result) => this.#compare(result, round) ?? []);
     const formatted = this.#format(updates);
     if (this.#options.write) {
@@ -104,7 +106,7 @@ export class Pass {
     );
     for (const generated of result.generated)
       settled.set(generated.file.source.path, { generated, view: result.round.viewOf(generated.file) });
-    return result;
+    return { ...result, tagsUsed: tagsUsedBy([...settled.values()].map(({ generated }) => generated)) };
   }
 
   /** A named file gets the code that a whole run would give it, so what it depends on is generated too, in memory. */
@@ -115,7 +117,9 @@ export class Pass {
       this.findings.on()({ ...noFile(source), severity: "warning", remedy: "Check the path." });
     const named = this.#read(paths);
     const alone = this.#generate(named);
-    if (!alone.generated.some(({ readsOtherFiles }) => readsOtherFiles)) return alone;
+    const needsOthers = ({ file, readsOtherFiles }: Generated): boolean =>
+      readsOtherFiles || idleTagsOf(file, alone.tagsUsed).length > 0;
+    if (!alone.generated.some(needsOthers)) return alone;
     const isNamed = new Set(paths.map(realPath));
     const others = this.#read(
       this.#workspace.find(this.findings.on()).paths.filter((path) => !isNamed.has(realPath(path))),
@@ -123,8 +127,8 @@ export class Pass {
     const names = new Set(paths.map((path) => relativePath(root, path)));
     this.findings.keepOnly((name) => names.has(name));
     if (others.length === 0) return alone;
-    const { generated, round } = this.#generate([...named, ...others]);
-    return { generated: generated.filter(({ file }) => names.has(file.source.name)), round };
+    const { generated, ...rest } = this.#generate([...named, ...others]);
+    return { generated: generated.filter(({ file }) => names.has(file.source.name)), ...rest };
   }
 
   #read(paths: readonly string[]): MarkedFile[] {

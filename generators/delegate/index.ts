@@ -57,9 +57,11 @@ function delegatesOf({ target, fields, options, error }: Context<Options>): Fiel
     return field ?? [];
   });
   // A base class forwards to its own tagged fields already.
-  const tagged = [...fields, ...target.accessors].filter(
+  const marked = [...fields, ...target.accessors].filter(
     (field) => field.tagged && !field.inherited && !field.options.skip,
   );
+  // A getter's tag also reaches its field, and only one of the two is to be forwarded to.
+  const tagged = marked.some(({ own }) => own.tagged) ? marked.filter(({ own }) => own.tagged) : marked;
   if (options.to.length + tagged.length > 0) return [...new Set([...tagged, ...named])];
   if (fields.length === 1) return [...fields];
   error({

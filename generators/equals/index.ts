@@ -21,6 +21,8 @@ export const equals = defineGenerator({
   name: "equals",
   doc: "`equals(other)` and `hashCode()`, by each field's type.",
   options: OPTIONS,
+  partOf: ["record", "data"],
+  methodsAreValues: true,
   membersOnly: true,
   generate(context) {
     const state = stateOf(context, "equals");

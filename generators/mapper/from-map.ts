@@ -6,7 +6,7 @@ import { block, uncapitalize, when } from "../text/code.js";
 import { collectionOf, includesKind } from "../shape/types.js";
 import { handOverFor } from "./hand-over.js";
 import { linksBack, literalOf, isJsonPrimitive } from "./json.js";
-import { keyOf } from "./keys.js";
+import { formerKeysOf, keyOf } from "./keys.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
 import { keyPath, LOCALS, Reading } from "./reading.js";
@@ -50,7 +50,7 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
   checkInputs(context, maker, values);
 
   const known = fields.map((field) => keyOf(context, field));
-  const opening = [...reading.opening(map, "", "source", variables, known), ...checks];
+  const opening = [...reading.opening(map, "", "source", variables, known, formerKeysOf(context)), ...checks];
   const method = (body: readonly string[]): string =>
     maker.method("fromMap", `${map}: unknown`, reading.helpers(), opening, body);
   if (!fields.some((field) => linksBack(context, field)))

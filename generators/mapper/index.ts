@@ -16,6 +16,7 @@ export const mapper = defineGenerator({
   name: "mapper",
   doc: "`toMap()` and a `fromMap()` that checks its input; or conversions to and from other types.",
   options: OPTIONS,
+  methodsAreValues: true,
   membersOnly: true,
   needsName: true,
   generate(context) {
@@ -37,10 +38,10 @@ export const mapper = defineGenerator({
     const maker = readsMaps || options.from.length > 0 ? new Maker({ ...context, fields: own }) : undefined;
     maker?.checkInitializers();
     const fields = context.fields.filter((field) => !field.static);
-    if (maps) checkKeys(context, fields);
+    if (maps) checkKeys(context, [...fields, ...context.computed]);
     return [
       maker?.missingConstructor(),
-      ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, fields) : []),
+      ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, [...fields, ...context.computed]) : []),
       options.json && block(`toJSON(): ${context.global("Record")}<string, unknown>`, "return this.toMap();"),
       ...(maker && readsMaps && canBeMade ? fromMap(context, fields, maker) : []),
       maker && readsMaps && handOver(context, maker),

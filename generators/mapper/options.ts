@@ -7,6 +7,7 @@ export const OPTIONS = {
     type: KEY_CASES,
     on: "target",
     orFunction: true,
+    inherited: true,
     doc: "The case of the keys. In code, also a function from a name to its key.",
   },
   unknownKeys: {

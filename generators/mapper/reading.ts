@@ -14,7 +14,7 @@ import {
   variantsOf,
   type Variant,
 } from "./json.js";
-import { nestedKeyOf, optionsOf } from "./keys.js";
+import { formerKeysOf, formerMarkOf, nestedKeyOf, optionsOf, type FormerKeys } from "./keys.js";
 import { MappingCode } from "./mapping-code.js";
 import type { Options } from "./options.js";
 import { readingHelpers } from "./reading-helpers.js";
@@ -52,16 +52,24 @@ export class Reading extends MappingCode {
     source: string,
     variables: ReadonlyMap<string, string>,
     known: readonly string[] | undefined,
+    { renamed, tolerated }: FormerKeys,
   ): string[] {
     const checksKeys = known && this.context.options.unknownKeys === "error";
     const object = `${this.use("readObject")}(${value}, ${pathCode(path)});`;
     return [
       variables.size > 0 || checksKeys || !known ? `const ${source} = ${object}` : object,
       ...(checksKeys
-        ? [`${list(`${this.use("onlyKeys")}(${source}, ${pathCode(keyPath(path, ""))}, [`, known.map(quote), "])")};`]
+        ? [
+            `${list(`${this.use("onlyKeys")}(${source}, ${pathCode(keyPath(path, ""))}, [`, [...new Set([...known, ...tolerated])].map(quote), "])")};`,
+          ]
         : []),
-      ...[...variables].map(([key, name]) => `const ${name} = ${this.use("own")}(${source}, ${quote(key)});`),
+      ...[...variables].map(([key, name]) => `const ${name} = ${this.#key(source, key, renamed.get(key))};`),
     ];
+  }
+
+  #key(source: string, key: string, former: string | undefined): string {
+    const own = (name: string): string => `${this.use("own")}(${source}, ${quote(name)})`;
+    return former === undefined ? own(key) : `(${own(key)} === undefined ? ${own(former)} : ${own(key)})`;
   }
 
   /** A field's value from that of its key. A missing key is an error, unless `isOptional` or the type has `undefined`. */
@@ -176,7 +184,8 @@ export class Reading extends MappingCode {
 
   #variant(union: ResolvedType, variants: readonly Variant[], value: string, path: Path): string {
     const write = (name: string): string => {
-      const read = (key: string): string => `${this.use("own")}(source, ${quote(key)})`;
+      const former = new Map(variants.flatMap((variant) => formerMarkOf(this.context, variant)));
+      const read = (key: string): string => this.#key("source", key, former.get(key));
       const tag = variants[0]?.mark?.values.length ? variants[0].mark.key : undefined;
       const returns = variants.map(({ type, mark }) => {
         const test =
@@ -291,8 +300,9 @@ export class Reading extends MappingCode {
         variables.set(key, variable);
         return { key: field.name, ...this.field(field, variable, keyPath(IN_FUNCTION, key), field.optional, true) };
       });
-    const keys = [...variables.keys()];
-    const opening = this.opening("value", IN_FUNCTION, "source", variables, type.indexed ? undefined : keys);
+    const former = formerKeysOf(this.context, all);
+    const keys = [...variables.keys(), ...former.renamed.values()];
+    const opening = this.opening("value", IN_FUNCTION, "source", variables, type.indexed ? undefined : keys, former);
     const others = type.indexed
       ? [`...${this.global("Object")}.fromEntries(${this.#entries("source", IN_FUNCTION, type.indexed, keys)})`]
       : [];

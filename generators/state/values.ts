@@ -15,7 +15,7 @@ export interface State<Options> {
 /** The selected instance fields, each with a way to read it. What cannot be read is the base class's `method`'s, or an error. */
 export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
   const { target } = context;
-  const selected = context.fields.filter((field) => !field.static);
+  const selected = [...context.fields, ...context.computed].filter((field) => !field.static);
   const inBase = target.methods.find(
     (candidate) => candidate.name === method && candidate.inherited && candidate.reachable && !candidate.abstract,
   );

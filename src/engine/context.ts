@@ -116,7 +116,10 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     get fields() {
       return fields();
     },
-    options: site.optionsOf(undefined),
+    get computed() {
+      return (definition.inherited === false ? target().own : target()).computed;
+    },
+    options: site.tags.regionOptions,
     region: regionInfo(job, view.file),
     isHandWritten: (name, where) =>
       handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),

@@ -23,6 +23,7 @@ export interface Settled {
   readonly generated: readonly Generated[];
   /** Every file with its fresh code in it. */
   readonly round: Round;
+  readonly tagsUsed: ReadonlySet<string>;
 }
 
 interface Surroundings {
@@ -67,8 +68,12 @@ export function generateAll(
     round = round.next(views);
     pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
   }
-  return { generated: [...latest.values()], round };
+  const generated = [...latest.values()];
+  return { generated, round, tagsUsed: tagsUsedBy(generated) };
 }
+
+export const tagsUsedBy = (generated: readonly Generated[]): Set<string> =>
+  new Set(generated.flatMap(({ tagsUsed }) => [...tagsUsed]));
 
 function draftView({ file, outputs, imports }: Generated): View {
   const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
@@ -84,7 +89,14 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
 });
 
 function generateFile(file: MarkedFile, round: Round): Generated {
-  const effects: Effects = { findings: [], imports: [], typeChecked: false, usesChecker: false, filesRead: new Set() };
+  const effects: Effects = {
+    findings: [],
+    imports: [],
+    typeChecked: false,
+    usesChecker: false,
+    filesRead: new Set(),
+    tagsUsed: new Set(),
+  };
   const outputs = file.jobs.flatMap((job) => {
     const site = new JobSite(job, round.viewOf(file), round, effects);
     return (

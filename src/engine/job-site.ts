@@ -2,16 +2,14 @@ import { createRequire } from "node:module";
 import type { ts } from "#compiler";
 import type * as TsMorph from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
+import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
-import type { Site } from "../model/site.js";
+import type { MemberTags, Site } from "../model/site.js";
 import type { ImportBinding } from "../regions/imports.js";
-import { tagsOn, type Tag } from "../regions/tags.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
-import { checked, layered, settingsFromAttributes, type Settings } from "./options.js";
-import { TRANSIENT } from "./registry.js";
-import { appliesTo, tagOptions } from "./requests.js";
 import type { Round } from "./round.js";
+import { TagReader } from "./tag-reader.js";
 import type { View } from "./view.js";
 
 /** What one file's jobs leave behind in one round, besides their code. */
@@ -22,6 +20,8 @@ export interface Effects {
   typeChecked: boolean;
   usesChecker: boolean;
   readonly filesRead: Set<string>;
+  /** The places of the tags that a generator has read, in any file. */
+  readonly tagsUsed: Set<string>;
 }
 
 /** Connects the model to one job in one round. */
@@ -32,6 +32,7 @@ export class JobSite implements Site {
   readonly effects: Effects;
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
+  readonly tags: TagReader;
 
   constructor(job: Job, view: View, round: Round, effects: Effects) {
     this.job = job;
@@ -40,6 +41,7 @@ export class JobSite implements Site {
     this.effects = effects;
     this.scope = view.fromBlank(job.container);
     this.compilerOptions = view.project.options;
+    this.tags = new TagReader(this);
   }
 
   program(): ts.Program {
@@ -91,25 +93,11 @@ export class JobSite implements Site {
   }
 
   isTagged(node: ts.Node | undefined): boolean {
-    return this.#tagsOn(node).length > 0;
+    return node !== undefined && this.tags.isTagged(node);
   }
 
-  isTransient(lineage: readonly ts.Node[]): boolean {
-    const isLazy = ({ generator, attributes }: Tag): boolean =>
-      ["accessor", "data"].includes(generator) && attributes.some(({ name }) => name === "lazy");
-    const hasWord = !this.view.file.registry.has(TRANSIENT);
-    return lineage.flatMap(tagsOn).some((tag) => isLazy(tag) || (hasWord && tag.generator === TRANSIENT));
-  }
-
-  optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean } {
-    const { declarations } = this.job.generator;
-    const entries = [...this.#settingsOf(node)].map(([name, { value }]): [string, unknown] => {
-      const declaration = declarations.get(name);
-      if (typeof value !== "function" || !declaration?.computed) return [name, value];
-      const computed = field && (value as (field: Field) => unknown)(field);
-      return [name, computed === undefined ? undefined : checked(name, { type: "string" }, computed)];
-    });
-    return { skip: false, ...Object.fromEntries(entries) };
+  tagsOf(declaration: ts.Node | undefined, holder?: ts.Node, field?: Field): MemberTags {
+    return this.tags.of(declaration, () => (declaration ? lineageOf(this, declaration, holder) : []), field);
   }
 
   report(finding: Finding): void {
@@ -124,28 +112,5 @@ export class JobSite implements Site {
 
   #isHere(node: ts.Node): boolean {
     return node.getSourceFile() === this.view.syntax;
-  }
-
-  /** Its own tags rank above those of the whole that it is a part of. */
-  #tagsOn(node: ts.Node | undefined, job = this.job): Tag[] {
-    const own = node ? tagsOn(node).filter((tag) => appliesTo(tag, job.generator.name, job.id)) : [];
-    return job.whole ? [...this.#tagsOn(node, job.whole), ...own] : own;
-  }
-
-  #settingsOf(node: ts.Node | undefined): Settings {
-    const { generator, settings } = this.job;
-    const tags = this.#tagsOn(node);
-    if (!node || tags.length === 0) return settings;
-    const report = (finding: Finding): void =>
-      this.report(
-        this.#isHere(node)
-          ? { ...finding, at: this.view.toOriginal(finding.at as number) }
-          : { ...finding, message: `On a field in another file: ${finding.message}`, at: undefined },
-      );
-    for (const { fault } of tags) if (fault) report(fault);
-    const attributes = tags.flatMap((tag) =>
-      tagOptions(tag).filter(({ name }) => tag.generator === generator.name || generator.declarations.has(name)),
-    );
-    return layered(settings, settingsFromAttributes(generator, attributes, "field", report));
   }
 }

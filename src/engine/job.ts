@@ -5,6 +5,7 @@ import type { Slot } from "../regions/slots.js";
 import type { Style } from "../regions/style.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
+import type { Doubt } from "./idle-tags.js";
 import type { Settings } from "./options.js";
 import type { Registered, Registry } from "./registry.js";
 
@@ -40,4 +41,5 @@ export interface MarkedFile {
   /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */
   readonly assertRegionsWhole: () => void;
   readonly findings: readonly Finding[];
+  readonly doubts: readonly Doubt[];
 }

@@ -73,7 +73,9 @@ function declarationOf(owner: OptionOwner, name: string, on: "field" | "target" 
     message: `The option "${name}" is for ${on === "field" ? "a whole region, not one field" : "one field, not a whole region"}.`,
     remedy:
       on === "field"
-        ? "Move it to the marker or the class's tag."
+        ? name === "filter"
+          ? `To leave this field out, write /** @geci ${owner.name} skip */. A filter goes on the marker or the class's tag.`
+          : "Move it to the marker or the class's tag."
         : `Move it to a field: /** @geci ${owner.name} ${name}${declaration.type === "boolean" ? "" : '="..."'} */${inCode}.`,
   });
 }

@@ -102,7 +102,19 @@ export function plan(
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
   const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
-  if (project) return { source, blank, style, project, registry, jobs, oldCode, assertRegionsWhole, findings };
+  if (project)
+    return {
+      source,
+      blank,
+      style,
+      project,
+      registry,
+      jobs,
+      oldCode,
+      assertRegionsWhole,
+      findings,
+      doubts: requests.doubts,
+    };
   findings.forEach(report);
   return undefined;
 }

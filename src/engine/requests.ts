@@ -1,8 +1,9 @@
 import { ts } from "#compiler";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
+import { isField, isGetter } from "../regions/getters.js";
 import type { Region } from "../regions/markers.js";
-import { containerAt, isParameterProperty } from "../regions/syntax.js";
+import { containerAt } from "../regions/syntax.js";
 import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
 import {
   isAmbient,
@@ -14,6 +15,7 @@ import {
   targetsAround,
 } from "../regions/targets.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
+import { checkTransient, doubtAbout, type Doubt } from "./idle-tags.js";
 import { isRegionName, MARKER_ATTRIBUTES, TRANSIENT, type Registered, type Registry } from "./registry.js";
 
 export interface PlacedRegion {
@@ -49,6 +51,13 @@ export const tagOptions = ({ attributes }: Tag): Attribute[] => attributes.filte
 export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
   tag.generator === generator && (textOf(tag.attributes, "id") ?? id) === id;
 
+/** Whether a tag is about a value, and does not name a target. On a method that depends on the generator. */
+export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations }: Registered): boolean {
+  if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node);
+  const isForField = ({ name }: Attribute): boolean => declarations.get(name)?.on === "field";
+  return definition.membersOnly === true || definition.methodsAreValues === true || tag.attributes.some(isForField);
+}
+
 export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassLikeDeclaration | ts.MethodDeclaration =>
   target !== undefined && (ts.isClassLike(target) || ts.isMethodDeclaration(target));
 
@@ -56,18 +65,19 @@ export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassL
 export class Requests {
   readonly all: Request[] = [];
   readonly fieldTags: readonly KnownTag[];
+  readonly doubts: Doubt[] = [];
   readonly #report: Report;
 
   constructor(blank: ts.SourceFile, regions: readonly Region[], registry: Registry, report: Report) {
     this.#report = report;
     const each = <Item>(items: readonly Item[], step: (item: Item) => void): void =>
       items.forEach((item) => attempt(report, () => step(item)));
-    const tags = knownTags(blank, registry, report);
+    const tags = knownTags(blank, registry, report, this.doubts);
     const located = regions.flatMap((region) => attempt(report, () => locateRegion(blank, region, registry)) ?? []);
     const isBesideClass = ({ container, target }: LocatedRegion): boolean =>
       !ts.isClassLike(container) && isMemberTarget(target);
-    const targetTags = tags.filter(({ node }) => !isFieldLike(node));
-    this.fieldTags = tags.filter(({ node }) => isFieldLike(node));
+    const targetTags = tags.filter(({ tag, node, generator }) => !isMemberTag(tag, node, generator));
+    this.fieldTags = tags.filter(({ tag, node, generator }) => isMemberTag(tag, node, generator));
 
     each(
       located.filter((region) => !isBesideClass(region)),
@@ -113,7 +123,7 @@ export class Requests {
     const isTagged = tags.some(
       ({ tag, node }) =>
         appliesTo(tag, generator.name, id) &&
-        (isFieldLike(node) ? fieldTagAlone && ownerOf(node) : tagTarget(node)) === target,
+        (isMemberTag(tag, node, generator) ? fieldTagAlone && ownerOf(node) : tagTarget(node)) === target,
     );
     let request = this.#find(target, id);
     if (!request && companion && !isTagged) {
@@ -160,9 +170,12 @@ export class Requests {
         ownerOf(node) === target &&
         [name, ...(definition.includes ?? []).map((part) => part().name)].some((part) => appliesTo(tag, part, id)),
     );
-    if (isOn) return;
-    const isField = ts.isPropertyDeclaration(node) || isParameterProperty(node);
-    if (generator.definition.fieldTagAlone && isField && !isSkip(tag)) {
+    if (isOn) {
+      const isPlain = ts.isParameter(node) || (isField(node) && !ts.isTypeLiteralNode(node.parent));
+      if (!isPlain) this.doubts.push(doubtAbout(tag, node, true));
+      return;
+    }
+    if (generator.definition.fieldTagAlone && isField(node) && !ts.isPropertySignature(node) && !isSkip(tag)) {
       this.#add({
         id: textOf(tag.attributes, "id") ?? generator.name,
         generator,
@@ -172,14 +185,7 @@ export class Requests {
       });
       return;
     }
-    const message = `This tag does nothing here, because ${generator.name} is not switched on for the declaration around it.`;
-    this.#report({
-      severity: "warning",
-      code: "idle-tag",
-      message,
-      remedy: `Tag that with @geci ${generator.name}, or remove this tag.`,
-      at: tag.start,
-    });
+    this.doubts.push(doubtAbout(tag, node, false));
   }
 }
 
@@ -201,10 +207,13 @@ function ownerOf(field: ts.Node): ts.Node | undefined {
   return owner && tagTarget(owner);
 }
 
-function knownTags(blank: ts.SourceFile, registry: Registry, report: Report): KnownTag[] {
+function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
     const generator = registry.get(tag.generator);
-    if (!generator && tag.generator === TRANSIENT) return [];
+    if (!generator && tag.generator === TRANSIENT) {
+      checkTransient(tag, node, report, doubts);
+      return [];
+    }
     const owner = generator
       ? undefined
       : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));

@@ -51,6 +51,8 @@ export interface Context<Options = unknown> {
   readonly target: Target<Options>;
   /** The fields that the filter and the tags select. */
   readonly fields: readonly Field<Options>[];
+  /** The tagged getters and parameterless methods with no field behind them, each as a readonly field. */
+  readonly computed: readonly Field<Options>[];
   readonly options: Options;
   readonly region: Region;
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
@@ -119,6 +121,10 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly fieldTagAlone?: boolean;
   /** The generators that it is composed of. Their field tags hold for it too. */
   readonly includes?: readonly (() => Generator)[];
+  /** The names of generators that include it. A base class's tags for those hold for it, even if they are not registered. */
+  readonly partOf?: readonly string[];
+  /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
+  readonly methodsAreValues?: boolean;
   /** It may run several times in one run, and must give the same code for the same input. */
   generate(context: Context<OptionValues<Declarations>>): Code;
 }

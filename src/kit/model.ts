@@ -66,9 +66,9 @@ export interface Typed<Options> {
   /** The initial or default value, as written. */
   readonly initializer: string | undefined;
   readonly decorators: readonly Decorator[];
-  /** Whether it has a tag for this generator. */
+  /** Whether it has a tag for this generator: its own, its getter's, or one that it inherits. */
   readonly tagged: boolean;
-  /** The generator's options, with its own tag ranked first. */
+  /** The generator's options, with those tags ranked first. */
   readonly options: Options & { readonly skip: boolean };
 }
 
@@ -90,6 +90,8 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly holdsFunction: boolean;
   /** Whether it is a cache and no part of the object's value: tagged `@geci transient`, or `lazy`. */
   readonly transient: boolean;
+  /** `tagged` and `options` without what a getter's tag or a base class adds. */
+  readonly own: Pick<Typed<Options>, "tagged" | "options">;
 }
 
 /** A parameter of a function, method or constructor. */

@@ -15,6 +15,8 @@ export interface OptionDeclaration {
   readonly doc?: string;
   /** Where it may be set, if not in both places. */
   readonly on?: "field" | "target";
+  /** Whether a subclass takes it over from its base class's tag or marker, unless it sets it itself. */
+  readonly inherited?: boolean;
   /** Whether code may give a function of the field instead. Read such an option from `field.options`. */
   readonly computed?: boolean;
   /** Whether code may give a function from text to text instead, which `generate` receives as it is. */

@@ -3,11 +3,10 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
 import { hasModifier, isFunctionValue } from "../regions/syntax.js";
 import { targetType } from "../regions/targets.js";
-import { lineageOf } from "./lineage.js";
 import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
-import { checkerOf, once, type Site } from "./site.js";
+import { checkerOf, once, type MemberTags, type Site } from "./site.js";
 import { assignedValues, usesInputs } from "./storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
@@ -17,15 +16,13 @@ export class FieldModel extends MemberModel implements Field {
   readonly kind = "field";
   readonly readonly: boolean;
   readonly holdsFunction: boolean;
+  readonly #tags: MemberTags;
   readonly #site: Site;
   readonly #declaration: FieldDeclaration | undefined;
   readonly #symbol: ts.Symbol | undefined;
   readonly #setterType: ts.TypeNode | undefined;
   readonly #holderText: MemberSource["holderText"];
-  readonly #holder: ts.Node | undefined;
-  readonly #lineage = once(() => (this.#declaration ? lineageOf(this.#site, this.#declaration, this.#holder) : []));
   readonly #text = once(() => this.#written() ?? this.#printed());
-  readonly #options = once(() => this.#site.optionsOf(this.#declaration, this));
 
   constructor(site: Site, source: MemberSource) {
     super(site, source);
@@ -33,7 +30,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#declaration = source.declarations[0];
     this.#symbol = source.symbol;
     this.#setterType = source.symbol && source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
-    this.#holder = source.holder;
+    this.#tags = site.tagsOf(this.#declaration, source.holder, this);
     this.#holderText = source.holderText;
     this.readonly = isReadonly(source);
     this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
@@ -97,15 +94,28 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get transient(): boolean {
-    return this.#site.isTransient(this.#lineage());
+    return this.#tags.transient();
   }
 
   get tagged(): boolean {
-    return this.#site.isTagged(this.#declaration);
+    return this.#tags.tagged();
   }
 
   get options(): Field["options"] {
-    return this.#options();
+    return this.#tags.options();
+  }
+
+  get own(): Field["own"] {
+    return this.#tags.own();
+  }
+
+  get tags(): MemberTags {
+    return this.#tags;
+  }
+
+  /** What reading the member gives, from the member's own type. */
+  protected valueType(type: ts.Type): ts.Type {
+    return type;
   }
 
   #written(): TypeText | undefined {
@@ -119,8 +129,8 @@ export class FieldModel extends MemberModel implements Field {
 
   #checked(): ts.Type {
     const checker = checkerOf(this.#site);
-    if (this.#symbol) return checker.getTypeOfSymbol(this.#symbol);
-    return this.#declaration ? checker.getTypeAtLocation(this.#declaration) : checker.getUnknownType();
+    if (this.#symbol) return this.valueType(checker.getTypeOfSymbol(this.#symbol));
+    return this.#declaration ? this.valueType(checker.getTypeAtLocation(this.#declaration)) : checker.getUnknownType();
   }
 
   #printed(): TypeText {
@@ -137,6 +147,7 @@ export class FieldModel extends MemberModel implements Field {
   /** `Repo["pool"]`, which is valid even for a private field. */
   #byIndex(): string | undefined {
     const { scope } = this.#site;
+    if (this.#declaration && ts.isMethodDeclaration(this.#declaration)) return undefined;
     if (this.#holderText && this.access === "public" && !this.key.startsWith("["))
       return `${this.#holderText()}[${quote(this.name)}]`;
     const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);

@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
+import { computedAmong, usedOnRead } from "./computed.js";
 import { FieldModel } from "./field.js";
 import { depthsOf } from "./lineage.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
@@ -94,16 +95,15 @@ const isAccessor = ({ declarations }: MemberSource): boolean => declarations.som
 export class MemberLists implements Members {
   readonly #fields: () => readonly Field[];
   readonly #accessors: () => readonly Field[];
+  readonly #computed: () => readonly Field[];
   readonly #methods: () => readonly Method[];
 
   constructor(site: Site, read: () => readonly MemberSource[]) {
     const sources = once(read);
     const toField = (source: MemberSource): Field => new FieldModel(site, source);
-    this.#fields = once(() =>
-      sources()
-        .filter((source) => !isMethod(source) && !isAccessor(source))
-        .map(toField),
-    );
+    const stored = (): MemberSource[] => sources().filter((source) => !isMethod(source) && !isAccessor(source));
+    this.#fields = once(() => stored().map(toField));
+    this.#computed = once(() => usedOnRead(computedAmong(site, sources(), stored())));
     this.#accessors = once(() => sources().filter(isAccessor).map(toField));
     this.#methods = once(() =>
       sources()
@@ -114,6 +114,10 @@ export class MemberLists implements Members {
 
   get fields(): readonly Field[] {
     return this.#fields();
+  }
+
+  get computed(): readonly Field[] {
+    return this.#computed();
   }
 
   get accessors(): readonly Field[] {

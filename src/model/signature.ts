@@ -15,7 +15,7 @@ import type { Location } from "../report/diagnostic.js";
 import { accessOf, decoratorsOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
-import { checkerOf, once, type Site } from "./site.js";
+import { checkerOf, once, type MemberTags, type Site } from "./site.js";
 import { storageOf } from "./storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
@@ -161,7 +161,7 @@ class ParameterModel implements Parameter {
   readonly initializer: string | undefined;
   readonly decorators: readonly Decorator[];
   readonly doc: string;
-  readonly tagged: boolean;
+  readonly #tags: MemberTags;
   readonly #site: Site;
   readonly #source: ParameterSource;
 
@@ -176,7 +176,11 @@ class ParameterModel implements Parameter {
     this.rest = shape.dotDotDotToken !== undefined;
     this.decorators = decoratorsOf(declaration);
     this.doc = declaration ? docOf(declaration) : "";
-    this.tagged = site.isTagged(declaration);
+    this.#tags = site.tagsOf(declaration);
+  }
+
+  get tagged(): boolean {
+    return this.#tags.tagged();
   }
 
   get type(): string {
@@ -196,7 +200,7 @@ class ParameterModel implements Parameter {
   }
 
   get options(): Parameter["options"] {
-    return this.#site.optionsOf(this.#source.declaration);
+    return this.#tags.options();
   }
 
   get location(): Location {

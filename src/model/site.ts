@@ -3,6 +3,19 @@ import type { Node } from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import type { Finding, Location } from "../report/diagnostic.js";
 
+/** What tags say about a field or a parameter: its own, its getter's, and those that it inherits. */
+export interface MemberTags {
+  /** Asking this, or for `options`, counts as using the tags. */
+  tagged(): boolean;
+  options(): Field["options"];
+  /** Whether it is tagged and not skipped. */
+  selects(): boolean;
+  /** Whether it has tags on more than one declaration. */
+  overrules(): boolean;
+  transient(): boolean;
+  own(): Field["own"];
+}
+
 /** The place that code is generated for: all that the model needs from the engine. */
 export interface Site {
   /** Types are printed to be valid here. */
@@ -19,9 +32,10 @@ export interface Site {
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
   locate(node: ts.Node | undefined): Location;
   wrap(node: ts.Node): Node;
+  /** Whether this very node has a tag for this generator. */
   isTagged(node: ts.Node | undefined): boolean;
-  isTransient(lineage: readonly ts.Node[]): boolean;
-  optionsOf(node: ts.Node | undefined, field?: Field): { readonly skip: boolean };
+  /** `holder` is the type that the declaration is looked up on. */
+  tagsOf(declaration: ts.Node | undefined, holder?: ts.Node, field?: Field): MemberTags;
   report(finding: Finding): void;
 }
 

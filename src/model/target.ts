@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import type { Constructor, Members, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
+import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
@@ -79,7 +79,7 @@ class TargetModel extends MemberLists implements Target {
   }
 
   /** The members that it declares itself, which need no checker. */
-  get own(): Members {
+  get own(): MemberLists {
     return new MemberLists(this.#site, () =>
       this.imported
         ? importedMembers(this.#site, this.#declaration).filter(({ depth }) => depth === 0)

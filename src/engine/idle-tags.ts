@@ -1,0 +1,48 @@
+// Whether a tag acts can depend on a class in another file, so some are judged only after every generator has run.
+import { ts } from "#compiler";
+import { isField, isGetter } from "../regions/getters.js";
+import type { Tag } from "../regions/tags.js";
+import type { Finding, Report } from "../report/diagnostic.js";
+import type { MarkedFile } from "./job.js";
+
+/** A warning that holds unless some generator uses the tag that it points at. */
+export type Doubt = Finding & { readonly at: number };
+
+export const placeOfTag = ({ source }: MarkedFile, offset: number): string => `${offset} ${source.path}`;
+
+export const idleTagsOf = (file: MarkedFile, used: ReadonlySet<string>): Finding[] =>
+  file.doubts.filter(({ at }) => !used.has(placeOfTag(file, at)));
+
+const idle = ({ start }: Tag, cause: string, remedy: string): Doubt => ({
+  severity: "warning",
+  code: "idle-tag",
+  message: `This tag does nothing here, because ${cause}.`,
+  remedy: `${remedy}, or remove this tag.`,
+  at: start,
+});
+
+export function doubtAbout(tag: Tag, node: ts.Node, isSwitchedOn: boolean): Doubt {
+  const { generator } = tag;
+  if (ts.isSetAccessor(node)) return idle(tag, "it stands on a setter", "Move it to the field or its getter");
+  if (!isSwitchedOn)
+    return idle(
+      tag,
+      `${generator} is not switched on for the declaration around it`,
+      `Tag that with @geci ${generator}`,
+    );
+  return isGetter(node)
+    ? idle(tag, `${generator} finds no field behind this member, and has no other use for it`, "Move it to a field")
+    : idle(tag, `${generator} does not read the tags of this type`, "Move it to the field that holds the value");
+}
+
+/** Off a field it is only a doubt: a getter's field may be a base class's. */
+export function checkTransient(tag: Tag, node: ts.Node | undefined, report: Report, doubts: Doubt[]): void {
+  const [option] = tag.attributes;
+  if (tag.fault) return report(tag.fault);
+  if (option) {
+    const remedy = "Put each tag on a line of its own.";
+    return report({ code: "malformed-tag", message: "transient takes no options.", remedy, at: option.offset });
+  }
+  if (!node || !isField(node))
+    doubts.push(idle(tag, "no generator finds a field that it stands for", "Move it to a field"));
+}
