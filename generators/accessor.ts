@@ -16,7 +16,10 @@ export const OPTIONS = {
     default: "method",
     doc: "`getName()` and `setName(value)`; `get name()` and `set name(value)`; or `name()` and `name(value)`.",
   },
-  only: { type: ["getter", "setter"], doc: "Writes just one of the two." },
+  only: {
+    type: ["getter", "setter", "both"],
+    doc: "Writes just one of the two. On a field, `both` lifts what the class says.",
+  },
   access: { type: ACCESS, default: "public", doc: "The access of both." },
   setterAccess: { type: ACCESS, doc: "The access of the setter, where it differs." },
   chain: { type: "boolean", default: false, doc: "Setters return `this`." },

@@ -64,45 +64,72 @@ function fieldNames({ target }: Context, entries: readonly Entry[]): string {
   return `static readonly fieldNames: readonly ${target.subclassed ? "string[]" : names} = ${names};`;
 }
 
-function maps({ target, isInherited }: Context, entries: readonly Entry[]): string[] {
-  const { base } = target;
-  const spelled = (type: string): string => withoutThis(type, { thisType: target.type });
-  const member = (field: Field, more: string, result: string, code: string): { signature: string; code: string } => {
-    const signature = `${key(field.publicName)}${angled(declarationsOf(target.typeParameters))}(object: ${target.type}${more}): ${result};`;
-    // The compiler holds one signature, but not two, to the full generality of the base class's.
-    const repeats =
-      base?.has(field.name) || field.inherited
-        ? isInherited("getters", { static: true }) && base?.arguments.length !== 0
-        : false;
-    const again = repeats
-      ? `\n/** Repeated so that it can override the base class's generic one. */\n${signature}`
-      : "";
-    return { signature: field.doc + signature + again, code: `${key(field.publicName)}: ${code},` };
-  };
-  const map = (name: string, members: readonly { signature: string; code: string }[]): string =>
-    members.length === 0
-      ? `static readonly ${name}: object = {};`
-      : lines(
-          `static readonly ${name}: {`,
-          members.map(({ signature }) => signature),
-          "} = {",
-          members.map(({ code }) => code),
-          "};",
-        );
-  const getters = entries.map(({ field, reader }) =>
-    member(field, "", spelled(reader.type), `(object) => ${reader.code("object")}`),
-  );
+/** One function of `getters` or `setters`, with the type of the value that it gives or takes. */
+interface MapMember {
+  readonly field: Field;
+  readonly type: string;
+  readonly code: string;
+}
+
+function maps(context: Context, entries: readonly Entry[]): string[] {
+  const getters = entries.map(({ field, reader }) => ({
+    field,
+    type: reader.type,
+    code: `(object) => ${reader.code("object")}`,
+  }));
   const setters = entries.flatMap(({ field, writer }) =>
-    writer
-      ? member(
-          field,
-          `, value: ${spelled(writer.type)}`,
-          "void",
-          block("(object, value) =>", writer.code("object", "value")),
-        )
-      : [],
+    writer ? { field, type: writer.type, code: block("(object, value) =>", writer.code("object", "value")) } : [],
   );
-  return [map("getters", getters), map("setters", setters)];
+  return [map(context, "getters", getters), map(context, "setters", setters)];
+}
+
+function map(context: Context, name: "getters" | "setters", members: readonly MapMember[]): string {
+  if (members.length === 0) return `static readonly ${name}: object = {};`;
+  return lines(
+    `static readonly ${name}: ${mapType(context, name, members)} = {`,
+    members.map(({ field, code }) => `${key(field.publicName)}: ${code},`),
+    "};",
+  );
+}
+
+/** A mapped type, since only there does the compiler relate a key that is a type parameter to its value. */
+function mapType(context: Context, name: "getters" | "setters", members: readonly MapMember[]): string {
+  const { target, isInherited, freeName } = context;
+  const { base, typeParameters } = target;
+  const index = freeName(
+    "Key",
+    typeParameters.map((parameter) => parameter.name),
+  );
+  const objectType = (properties: readonly string[]): string =>
+    properties.join("; ").length > 50 || properties.some((text) => text.includes("\n"))
+      ? lines(
+          "{",
+          properties.map((text) => `${text};`),
+          "}",
+        )
+      : `{ ${properties.join("; ")} }`;
+  // Doc comments reach a mapped type only through keyof.
+  const keys = members.some(({ field }) => field.doc)
+    ? `keyof ${objectType(members.map(({ field }) => `${field.doc}${key(field.publicName)}: unknown`))}`
+    : members.map(({ field }) => quote(field.publicName)).join(" | ");
+  const values = objectType(
+    members.map(({ field, type }) => `${key(field.publicName)}: ${withoutThis(type, { thisType: target.type })}`),
+  );
+  // A method's signature, unlike a function's, lets a subclass's map take the subclass.
+  const method = name === "getters" ? "get" : "set";
+  const head = `${method}${angled(declarationsOf(typeParameters))}(object: ${target.type}`;
+  const signature =
+    name === "getters" ? `${head}): ${values}[${index}];` : `${head}, value: ${values}[${index}]): void;`;
+  // The compiler holds one signature, but not two, to the full generality of the base class's.
+  const repeats = isInherited(name, { static: true }) && base?.arguments.length !== 0;
+  return lines(
+    "{",
+    `[${index} in ${keys}]: {`,
+    signature,
+    repeats && ["/** Repeated so that it can override the base class's generic one. */", signature],
+    `}[${quote(method)}];`,
+    "}",
+  );
 }
 
 function diff(context: Context, entries: readonly Entry[]): string {

@@ -69,6 +69,60 @@ test("data takes its parts' options and field tags", () => {
   `);
 });
 
+test("only=both lifts the class's only for one field", () => {
+  const body = "{\n  private a: number = 1;\n  /** @geci TAG only=both */\n  private b: number = 2;\n}\n";
+  const source = [
+    ["accessor", "accessor"],
+    ["data", "accessor"],
+    ["data", "data"],
+  ]
+    .map(([name, tag], index) => `/** @geci ${name} only=getter */\nexport class A${index} ${body.replace("TAG", tag)}`)
+    .join("");
+  project(source).generate().run(`import { A0, A1, A2 } from "./a.js";
+    for (const made of [new A0(), new A1(), new A2()]) {
+      made.setB(3);
+      expect([made.getA(), made.getB(), "setA" in made]).toEqual([1, 3, false]);
+    }`);
+});
+
+test("the maps of fields take a key that is a type parameter", () => {
+  const source = code`
+    export interface Key { id: number }
+    /** @geci fields */
+    export class Box<T> {
+      readonly id: number = 1;
+      /** What it holds. */
+      #item: T | null = null;
+      private key: Key = { id: 0 };
+    }
+    /** @geci fields */
+    export class Crate<U> extends Box<U[]> { label: string = ""; next: this | null = null; }
+    /** @geci fields */
+    export class Row { id: number = 1; protected text: string = ""; }
+    /** @geci fields */
+    export class Wide extends Row { on: boolean = false; }
+  `;
+  project(source).generate().run(`import { Box, Crate, Row, Wide } from "./a.js";
+    const box = <T, K extends keyof typeof Box.setters>(key: K, from: Box<T>, to: Box<T>) => Box.setters[key](to, Box.getters[key](from));
+    const crate = <K extends keyof typeof Crate.setters>(key: K, from: Crate<Date>, to: Crate<Date>) => Crate.setters[key](to, Crate.getters[key](from));
+    const wide = <K extends (typeof Wide.fieldNames)[number]>(key: K, from: Wide, to: Wide) => Wide.setters[key](to, Wide.getters[key](from));
+    const read = <K extends keyof typeof Row.getters>(key: K, row: Row) => Row.getters[key](row);
+    const [a, b, c, d] = [new Crate<Date>(), new Crate<Date>(), new Wide(), new Wide()];
+    Crate.setters.item(a, [new Date(5)]);
+    a.label = "l";
+    box("item", a, b);
+    crate("label", a, b);
+    Wide.setters.text(c, "t");
+    for (const key of Wide.fieldNames) wide(key, c, d);
+    const text: string = read("text", d);
+    expect([Crate.getters.item(b)?.[0]?.getTime(), b.label, text]).toEqual([5, "l", "t"]);
+    // @ts-expect-error the value of one key does not fit every key
+    never(() => <K extends keyof typeof Row.setters>(key: K) => Row.setters[key](d, Row.getters.id(c)));
+    // @ts-expect-error readonly
+    never(() => box("id", a, b));
+  `);
+});
+
 test("fields gives typed maps and a diff, through a base class's own maps", () => {
   const source = code`
     /** @geci fields */

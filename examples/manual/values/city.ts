@@ -6,13 +6,17 @@ export class City {
   static readonly fieldNames: readonly ["name"] = ["name"];
 
   static readonly getters: {
-    name(object: City): string;
+    [Key in "name"]: {
+      get(object: City): { name: string }[Key];
+    }["get"];
   } = {
     name: (object) => object.#name,
   };
 
   static readonly setters: {
-    name(object: City, value: string): void;
+    [Key in "name"]: {
+      set(object: City, value: { name: string }[Key]): void;
+    }["set"];
   } = {
     name: (object, value) => {
       object.#name = value;
