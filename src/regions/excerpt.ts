@@ -6,7 +6,7 @@ import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
 import { namesOf } from "./declared.js";
 import { startWithComments } from "./slots.js";
-import { commentsIn, nameText, parse } from "./syntax.js";
+import { commentsIn, literalsIn, nameText, parse } from "./syntax.js";
 
 /** A file's declarations and folds by name, each as its own text. A member is known as `Class.member`. */
 export function excerptsOf(path: string, text: string): Map<string, () => string> {
@@ -20,7 +20,8 @@ export function excerptsOf(path: string, text: string): Map<string, () => string
   if (file) addDeclarations(file.statements, "", add);
   const declared = new Set(spans.keys());
   addFolds(text, markers, (name, span) => declared.has(name) || add(name, span));
-  return new Map([...spans].map(([name, parts]) => [name, () => parts.map((span) => dedented(text, span)).join("\n")]));
+  const shown = (span: Span): string => dedented(text, span, stringsIn(path, text, file));
+  return new Map([...spans].map(([name, parts]) => [name, () => parts.map(shown).join("\n")]));
 }
 
 function addDeclarations(nodes: readonly ts.Node[], prefix: string, add: (name: string, span: Span) => void): void {
@@ -50,8 +51,17 @@ function addFolds(text: string, markers: readonly MarkerLine[], add: (name: stri
   }
 }
 
-function dedented(text: string, { start, end }: Span): string {
-  return withLineBreaks(text.slice(start, end), "\n")
-    .replaceAll(`\n${indentAt(text, start)}`, "\n")
-    .trimEnd();
+/** In another language, the strings that may span lines are told by their quotes. */
+function stringsIn(path: string, text: string, file: ts.SourceFile | undefined): Span[] {
+  // The indentation of JSX text means nothing.
+  if (file) return literalsIn(file).filter(({ start }) => /["'`}]/.test(text.charAt(start)));
+  const strings = isMarkdown(path) ? [] : [...text.matchAll(/("""|'''|`)(?:\\[^]|[^\\])*?\1/g)];
+  return strings.map(({ 0: found, index }) => ({ start: index, end: index + found.length }));
+}
+
+function dedented(text: string, { start, end }: Span, strings: readonly Span[]): string {
+  const margin = new RegExp(`(?<=[\\r\\n])${indentAt(text, start)}`, "g");
+  const isInString = (offset: number): boolean => strings.some((span) => span.start < offset && offset < span.end);
+  const kept = text.slice(start, end).replace(margin, (found, at: number) => (isInString(start + at) ? found : ""));
+  return withLineBreaks(kept, "\n").trimEnd();
 }

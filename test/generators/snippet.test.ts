@@ -42,6 +42,21 @@ test.each([
   expect(tryGenerator(snippet(), { "doc.md": shown(from), ...others }).output).toBe(shown(from, `\n${block}\n\n`));
 });
 
+test.each([
+  ["a.ts#A.text", "text() {\n  return `a\n    b ${[\n    1,\n  ]}\n\n\n  c  \n  `;\n}"],
+  ["a.ts#A.long", 'long = "a\\\n    b";'],
+  ["b.tsx#view", "const view = <p>\n  text\n</p>;"],
+  ["c.java#text", 'var text = """\n    a""";\nuse(text);'],
+])("%s loses its indentation, but not that inside a string", (from, text) => {
+  const others = {
+    "a.ts":
+      'export class A {\r\n  text() {\r\n    return `a\r\n    b ${[\r\n      1,\r\n    ]}\r\n\r\n\r\n  c  \r\n  `;\r\n  }\r\n  long = "a\\\r\n    b";\r\n}\r\n',
+    "b.tsx": "{\n  //#region view\n  const view = <p>\n    text\n  </p>;\n  //#endregion\n}\n",
+    "c.java": '  //#region text\n  var text = """\n    a""";\n  use(text);\n  //#endregion\n',
+  };
+  expect(tryGenerator(snippet(), { "doc.md": shown(from), ...others }).output).toContain(`\n${text}\n\`\`\``);
+});
+
 test("shows code as it stands after the run, and takes markers in code blocks as text", () => {
   const examples = `~~~md\n${shown("missing.ts")}~~~\n\nIndented:\n\n    ${shown("missing.ts").replace("\n", "\n    ")}\n`;
   const { output, diagnostics } = tryGenerator(builtIns(), {
