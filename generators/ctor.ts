@@ -1,4 +1,4 @@
-import { defineGenerator, key, type Context, type OptionValues } from "../src/kit/index.js";
+import { defineGenerator, key, type Context, type Decorator, type OptionValues } from "../src/kit/index.js";
 import { constructionOf } from "./state/construction.js";
 import { ConstructorCode } from "./state/constructor-code.js";
 import type { Input } from "./state/input.js";
@@ -66,9 +66,9 @@ export const ctor = defineGenerator({
   },
 });
 
-function decorators({ field, options }: Input<Options>): string {
+function decorators({ field, options }: Input<Options>): Decorator[] {
   const wanted = options.copyDecorators.map((name) => name.replace(/^@/, ""));
-  return (field?.decorators ?? []).flatMap(({ name, text }) => (wanted.includes(name) ? [`${text} `] : [])).join("");
+  return (field?.decorators ?? []).filter(({ name }) => wanted.includes(name));
 }
 
 function factory(

@@ -144,6 +144,7 @@ function parameterInput<Options>(context: Context<Options>, parameter: Parameter
     name: generatedFor?.publicName ?? name.replace(/^_(?=.)/, ""),
     type: readType,
     resolvedType,
+    parameter,
     // To an optional parameter, undefined is the same as nothing.
     admitsUndefined: optional
       ? initializer === undefined

@@ -1,6 +1,7 @@
-import { key, property, quote, type Context } from "../../src/kit/index.js";
+import { key, property, quote, type Context, type Decorator } from "../../src/kit/index.js";
 import { warnOfEarlyInitializers } from "./assigned.js";
 import type { Construction } from "./construction.js";
+import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
 import { block, list, orUndefined, when } from "../text/code.js";
 
@@ -9,7 +10,8 @@ interface ConstructorSettings<Options> {
   readonly inputs: readonly Input<Options>[];
   /** One object in place of a parameter each. */
   readonly named?: boolean;
-  readonly decorators?: (input: Input<Options>) => string;
+  /** Those of its field that a parameter takes. */
+  readonly decorators?: (input: Input<Options>) => readonly Decorator[];
   readonly nonNull?: (input: Input<Options>) => boolean;
 }
 
@@ -111,12 +113,23 @@ export class ConstructorCode<Options> {
             `values: ${keysType(this.inputs, ({ optional }) => optional)}${this.inputs.every(({ optional }) => optional) ? " = {}" : ""}`,
           ];
     const lastRequired = this.inputs.findLastIndex(({ optional }) => !optional);
+    const context = this.#context;
+    const prefixes = this.inputs.map((input) =>
+      decorated ? parameterDecorators(context, input, decorators?.(input) ?? []) : "",
+    );
+    const isRecorded = decorated && recordsTypes(context, prefixes);
     return this.inputs.map((input, index) => {
-      const head = `${decorated ? (decorators?.(input) ?? "") : ""}${input.rest ? "..." : ""}${this.#names.get(input)}`;
-      if (!input.optional || input.rest) return `${head}: ${input.type}`;
-      return index < lastRequired
-        ? `${head}: ${orUndefined(input.type)}`
-        : `${head}?: ${input.admitsUndefined && !input.hasDefault ? input.type.replace(/ \| undefined$/, "") : input.type}`;
+      const head = `${prefixes[index]}${input.rest ? "..." : ""}${this.#names.get(input)}`;
+      const reference = isRecorded ? classReference(context, input) : undefined;
+      const type = reference ?? input.type;
+      if (!input.optional || input.rest) return `${head}: ${type}`;
+      const defined = type.replace(/ \| undefined$/, "");
+      if (index >= lastRequired)
+        return `${head}?: ${reference || (input.admitsUndefined && !input.hasDefault) ? defined : type}`;
+      // A union is recorded as Object. A default lets undefined in too, but isolatedDeclarations forbids one here.
+      return reference && !context.compilerOptions.isolatedDeclarations
+        ? `${head}: ${defined} = undefined as never`
+        : `${head}: ${orUndefined(type)}`;
     });
   }
 

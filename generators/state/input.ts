@@ -1,4 +1,4 @@
-import type { Field, Located, ResolvedType } from "../../src/kit/index.js";
+import type { Field, Located, Parameter, ResolvedType } from "../../src/kit/index.js";
 import { includesKind, isOpen } from "../shape/types.js";
 
 /** One value that goes into making an object: a parameter, a key of an options object, or a field. */
@@ -25,6 +25,8 @@ export interface Input<Options> {
   readonly doc: string;
   readonly at: Located;
   readonly options: Options;
+  /** The parameter that it is, if it is a whole one. */
+  readonly parameter?: Parameter | undefined;
   /** The field that keeps it. */
   readonly field?: Field<Options> | undefined;
   /** Reads it back from a finished object. */

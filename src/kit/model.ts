@@ -25,6 +25,8 @@ export interface Decorator {
   readonly name: string;
   /** As written, with its `@` and arguments. */
   readonly text: string;
+  /** Its text, valid in this file, given the context's `importValue`. Undefined if it uses a name that is not exported. */
+  copy(importValue: (name: string, from?: string) => string): string | undefined;
 }
 
 /** What fields and methods share. */

@@ -6,8 +6,8 @@ import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { isAmbient, targetName } from "../regions/targets.js";
 import type { Location } from "../report/diagnostic.js";
+import { decoratorsOf } from "./decorator.js";
 import { checkerOf, type Site } from "./site.js";
-import { asWritten } from "./type-text.js";
 
 /** A member that is read from its declaration has no symbol, and needs no checker. */
 export interface MemberSource {
@@ -26,17 +26,6 @@ export function accessOf(declaration: ts.NamedDeclaration | undefined): Access {
   const isHashed = declaration.name !== undefined && ts.isPrivateIdentifier(declaration.name);
   if (isHashed || hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";
   return hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? "protected" : "public";
-}
-
-export function decoratorsOf(declaration: ts.Node | undefined): Decorator[] {
-  const decorators = declaration && ts.canHaveDecorators(declaration) ? ts.getDecorators(declaration) : undefined;
-  return (decorators ?? []).map((decorator) => {
-    const { expression } = decorator;
-    return {
-      name: (ts.isCallExpression(expression) ? expression.expression : expression).getText(),
-      text: asWritten(decorator),
-    };
-  });
 }
 
 /** The class, interface or object type that a member is declared in. */
@@ -99,7 +88,7 @@ export abstract class MemberModel implements Member {
   }
 
   get decorators(): Decorator[] {
-    return this.#declarations.flatMap(decoratorsOf);
+    return this.#declarations.flatMap((declaration) => decoratorsOf(this.#site, declaration));
   }
 
   get keyType(): ResolvedType | undefined {

@@ -10,9 +10,11 @@ import type {
   Storage,
   TypeParameter,
 } from "../kit/model.js";
+import { isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
-import { accessOf, decoratorsOf } from "./member.js";
+import { decoratorsOf } from "./decorator.js";
+import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type MemberTags, type Site } from "./site.js";
@@ -37,6 +39,21 @@ export function overloadsOf<Declaration extends ts.Node>(declarations: readonly 
 
 const isThisParameter = ({ name }: ts.ParameterDeclaration): boolean => ts.isIdentifier(name) && name.text === "this";
 
+/** An overload's parameter has its decorators on the implementation. */
+function implemented(parameter: ts.ParameterDeclaration | undefined): ts.ParameterDeclaration | undefined {
+  const overload = parameter?.parent;
+  if (!overload || !ts.isConstructorDeclaration(overload) || overload.body) return parameter;
+  const implementation = overload.parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  return implementation?.parameters[overload.parameters.indexOf(parameter)];
+}
+
+/** Whether a method's type parameter hides one of its class's. The checker gives it another name, so both can be written. */
+function hidesTypeParameter(source: SignatureSource): source is ts.MethodDeclaration {
+  if (!("kind" in source) || !ts.isMethodDeclaration(source) || !ts.isClassLike(source.parent)) return false;
+  const outer = isStatic(source) ? [] : (source.parent.typeParameters ?? []).map(({ name }) => name.text);
+  return source.typeParameters?.some(({ name }) => outer.includes(name.text)) ?? false;
+}
+
 export class SignatureModel implements Signature {
   readonly #site: Site;
   readonly #label: string;
@@ -53,7 +70,7 @@ export class SignatureModel implements Signature {
   constructor(site: Site, source: SignatureSource, name: string) {
     this.#site = site;
     this.#label = `the signature of "${name}"`;
-    this.#source = source;
+    this.#source = (hidesTypeParameter(source) && checkerOf(site).getSignatureFromDeclaration(source)) || source;
     this.#declaration = "kind" in source ? source : (source.declaration as ts.SignatureDeclaration | undefined);
   }
 
@@ -174,7 +191,7 @@ class ParameterModel implements Parameter {
     this.initializer = declaration?.initializer && asWritten(declaration.initializer);
     this.optional = shape.questionToken !== undefined || this.initializer !== undefined;
     this.rest = shape.dotDotDotToken !== undefined;
-    this.decorators = decoratorsOf(declaration);
+    this.decorators = decoratorsOf(site, implemented(declaration));
     this.doc = declaration ? docOf(declaration) : "";
     this.#tags = site.tagsOf(declaration);
   }
