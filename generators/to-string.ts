@@ -1,4 +1,6 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
+import { INSPECTION_HELPERS, isTextual, mayHideCycle } from "./shape/inspection.js";
+import { HIDING_OPTIONS, warnOfHidden } from "./state/hidden-members.js";
 import { needsInspection, offers, shapeOf } from "./shape/shape.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./state/values.js";
 import { block, inTemplate, list } from "./text/code.js";
@@ -9,6 +11,7 @@ export const OPTIONS = {
   skipNull: { type: "boolean", default: false, doc: "Leaves out a field that is `null` or `undefined`." },
   mask: { type: "boolean", default: false, inherited: true, doc: "Prints `***` in place of the value." },
   as: { type: "string", on: "field", doc: "The name to print." },
+  ...HIDING_OPTIONS,
 } as const;
 
 type Options = OptionValues<typeof OPTIONS>;
@@ -28,6 +31,7 @@ const REMEDY = "Write toString by hand, or use only one generator that writes it
 
 function toStringMethod(context: Context<Options>): string[] {
   const { fields, baseMethod } = stateOf(context, "toString");
+  if (!baseMethod) warnOfHidden(context, ["toString"]);
   const printing = new Printing(context);
   const name = inTemplate(context.target.name);
   const part = ({ field, code, resolvedType }: ReadField<Options>): { text: string; given?: string } => {
@@ -44,7 +48,10 @@ function toStringMethod(context: Context<Options>): string[] {
     oneLine.length <= 90 && parts.every(({ given }) => !given)
       ? [`return \`${name}(${oneLine})\`;`]
       : [`const parts = ${list("[", listed, "]")};`, `return \`${name}(\${parts.join(", ")})\`;`];
-  const isCircular = fields.some((read) => !read.field.options.mask && isCyclic(context, read, "toString"));
+  const isCircular = fields.some(
+    (read) =>
+      !read.field.options.mask && (isCyclic(context, read, "toString") || mayHideCycle(context, read.resolvedType)),
+  );
   const busy = isCircular ? busyField(context, "printing", "unknown[]") : undefined;
   const body = busy && [
     `const open = (${busy.reference} ??= []);`,
@@ -56,6 +63,7 @@ function toStringMethod(context: Context<Options>): string[] {
 }
 
 const HELPERS = {
+  ...INSPECTION_HELPERS,
   // An object's own toString comes before its keys, so that its masks hold whatever type it is known by.
   show: `function show(value: unknown, open: readonly unknown[] = []): string {
     if (typeof value === "function") return "[Function]";
@@ -66,11 +74,11 @@ const HELPERS = {
       \`{\${Array.from(entries, (entry) => entry.map(inner).join("=")).join(", ")}}\`;
     if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
     if (value instanceof Map) return pairs(value);
-    const isList = Array.isArray(value) || value instanceof Set || (ArrayBuffer.isView(value) && "length" in value);
-    if (isList) return \`[\${Array.from(value as Iterable<unknown>, inner).join(", ")}]\`;
-    if (typeof value.toString === "function" && value.toString !== Object.prototype.toString) return String(value);
-    const isPlain = [null, Object.prototype].includes(Object.getPrototypeOf(value) as object);
-    return isPlain ? pairs(Object.entries(value)) : \`\${value.constructor.name}(...)\`;
+    const content = value instanceof Set ? [...value] : contentOf(value);
+    if (typeof content === "object") return \`[\${Array.from(content, inner).join(", ")}]\`;
+    const text = typeof value.toString === "function" ? String(value) : undefined;
+    if (text !== undefined && !text.startsWith("[object ")) return text;
+    return isPlain(value) ? pairs(Object.entries(value)) : \`\${value.constructor.name}(...)\`;
   }`,
 };
 
@@ -88,7 +96,8 @@ class Printing extends ValueCode {
   #printsItself(type: ResolvedType): boolean {
     return alternatives(type).every((part) => {
       const { kind } = shapeOf(part);
-      return kind === "primitive" || (kind === "instance" && offers(part, "toString"));
+      // Every object fits an interface that declares toString, also one that has only Object's.
+      return kind === "primitive" || isTextual(part) || (part.isClass && offers(part, "toString"));
     });
   }
 

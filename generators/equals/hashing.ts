@@ -1,10 +1,12 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { needsInspection, offers, shapeOf } from "../shape/shape.js";
+import { INSPECTION_HELPERS, isTextual, valueDecides } from "../shape/inspection.js";
+import { offers, shapeOf } from "../shape/shape.js";
 import { isCyclic } from "../state/values.js";
 import { list } from "../text/code.js";
 import { ValueCode } from "../shape/value-code.js";
 
 const HELPERS = {
+  ...INSPECTION_HELPERS,
   mix: `function mix(hashes: readonly number[]): number {
     return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
   }`,
@@ -19,8 +21,16 @@ const HELPERS = {
     for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
     return hash;
   }`,
-  hashValue: `function hashValue(value: unknown): number {
-    return value instanceof Date ? hashOf(value.getTime()) : typeof value === "object" ? 0 : hashOf(value);
+  // It stops at a fixed depth, and calls no hashCode, so that a cycle ends.
+  hashValue: `function hashValue(value: unknown, depth = 3): number {
+    if (typeof value !== "object" || value === null) return typeof value === "function" ? 0 : hashOf(value);
+    if (depth === 0 || hasEquals(value)) return 0;
+    const inner = (item: unknown): number => hashValue(item, depth - 1);
+    if (isPlain(value))
+      return sum(Object.entries(value).map(([key, item]) => (item === undefined ? 0 : Math.imul(hashOf(key) | 1, inner(item)))));
+    if (value instanceof Date) return hashOf(value.getTime());
+    if (value instanceof Set || value instanceof Map) return sum(Array.from(value as Iterable<unknown>, inner));
+    return mix(Array.from(contentOf(value) ?? [], inner));
   }`,
 };
 
@@ -37,7 +47,7 @@ export class Hashing extends ValueCode {
 
   hash(type: ResolvedType, value: string, mayBeUnset = false): string {
     if (shapeOf(type).kind === "primitive") return `${this.use("hashOf")}(${value})`;
-    if (needsInspection(type)) return `${this.use("hashValue")}(${value})`;
+    if (valueDecides(this.context, type)) return `${this.use("hashValue")}(${value})`;
     const guarded = this.guarded(type, mayBeUnset);
     if (!this.#counts(guarded?.object ?? type))
       return guarded && type.nonNull.kind === "union" ? `${this.use("hashValue")}(${value})` : "0";
@@ -51,7 +61,7 @@ export class Hashing extends ValueCode {
 
   #counts(type: ResolvedType): boolean {
     const { kind } = shapeOf(type);
-    if (kind !== "instance") return kind !== "function";
+    if (kind !== "instance" || isTextual(type)) return kind !== "function";
     return (
       offers(type, "equals", type) &&
       offers(type, "hashCode") &&
@@ -78,15 +88,10 @@ export class Hashing extends ValueCode {
         return this.#each("sum", value, (item) =>
           this.mixed([this.hash(shape.key, `${item}[0]`), this.hash(shape.element, `${item}[1]`)]),
         );
-      case "record":
-        return this.#each("sum", `${this.global("Object")}.entries(${value})`, (item) =>
-          this.mixed([hashOf(`${item}[0]`), this.hash(shape.element, `${item}[1]`)]),
-        );
       case "tuple":
-      case "object":
         return this.mixed(shape.fields.map((field) => this.hash(field.resolvedType, field.on(value))));
       default:
-        return `${value}.hashCode()`;
+        return isTextual(type) ? hashOf(value) : `${value}.hashCode()`;
     }
   }
 }

@@ -1,8 +1,11 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
 import { Equality } from "../shape/equality.js";
+import { mayHideCycle } from "../shape/inspection.js";
+import { HIDING_OPTIONS, warnOfHidden } from "../state/hidden-members.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../state/values.js";
 import { block, lines } from "../text/code.js";
 import { Hashing } from "./hashing.js";
+import { warnOfGuessedHash, warnOfIdentity } from "./surprises.js";
 
 export const OPTIONS = {
   hashFilter: { type: "filter", on: "target", doc: "Which of the compared fields go into the hash." },
@@ -12,6 +15,12 @@ export const OPTIONS = {
     on: "target",
     doc: "An instance of a subclass may be equal, unless that overrides `equals`.",
   },
+  allowIdentity: {
+    type: "boolean",
+    default: false,
+    doc: "Compares an instance that has no `equals` by identity, with no warning.",
+  },
+  ...HIDING_OPTIONS,
 } as const;
 
 type Options = OptionValues<typeof OPTIONS>;
@@ -26,12 +35,28 @@ export const equals = defineGenerator({
   membersOnly: true,
   generate(context) {
     const state = stateOf(context, "equals");
+    warnOfSurprises(context, state);
     const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
     return [...(hasOwnMethod(context, "equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
       (code) => ({ code, remedy }),
     );
   },
 });
+
+/** Whether the base class that compares its own state also hashes it. */
+const usesBaseHash = ({ target }: Context, { baseMethod }: State<Options>): boolean =>
+  target.methods.some(({ name, depth }) => name === "hashCode" && depth === baseMethod?.depth);
+
+function warnOfSurprises(context: Context<Options>, state: State<Options>): void {
+  warnOfHidden(context, [
+    ...(state.baseMethod ? [] : ["equals"]),
+    ...(usesBaseHash(context, state) ? [] : ["hashCode"]),
+  ]);
+  if (!hasOwnMethod(context, "equals"))
+    for (const { field, resolvedType } of state.fields) warnOfIdentity(context, field, resolvedType);
+  else if (state.fields.length > 0 && !context.options.hashFilter && !hasOwnMethod(context, "hashCode"))
+    warnOfGuessedHash(context);
+}
 
 function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string[] {
   const { reference } = context.target;
@@ -51,7 +76,7 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
     tests.join(" && ").length > 90
       ? lines("return (", tests.join(" &&\n"), ");")
       : `return ${tests.join(" && ") || "true"};`;
-  const busy = fields.some((field) => isCyclic(context, field, "equals"))
+  const busy = fields.some((field) => isCyclic(context, field, "equals") || mayHideCycle(context, field.resolvedType))
     ? busyField(context, "comparing", "[unknown, unknown][]")
     : undefined;
   const method = block(
@@ -70,14 +95,12 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
   return busy ? [busy.declaration, method] : [method];
 }
 
-function hashMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string {
-  const { options, target } = context;
+function hashMethod(context: Context<Options>, state: State<Options>): string {
+  const { options } = context;
   const hashing = new Hashing(context);
-  const baseHash =
-    baseMethod && target.methods.some(({ name, depth }) => name === "hashCode" && depth === baseMethod.depth);
-  const hashed = fields.filter(({ field }) => options.hashFilter?.(field) ?? true);
+  const hashed = state.fields.filter(({ field }) => options.hashFilter?.(field) ?? true);
   const hash = hashing.mixed([
-    ...(baseHash ? ["super.hashCode()"] : []),
+    ...(usesBaseHash(context, state) ? ["super.hashCode()"] : []),
     ...hashed.map(({ code, resolvedType, field }) => hashing.hash(resolvedType, code("this"), field.definite)),
   ]);
   return block("hashCode(): number", hashing.helpers(), `return ${hash};`);

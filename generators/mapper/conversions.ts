@@ -230,10 +230,10 @@ class Converting extends MappingCode {
     }
     if (inline && a.kind === "map" && b.kind === "map")
       return `new ${this.global("Map")}([...${value}].map(${pair(a.key, b.key, a.element, b.element)}))`;
-    if (inline && a.kind === "record" && b.kind === "record") {
-      const object = this.global("Object");
-      return `${object}.fromEntries(${object}.entries(${value}).map(${pair(undefined, undefined, a.element, b.element)}))`;
-    }
+    if (inline && a.kind === "record" && b.kind === "record")
+      return this.objectWith(
+        `${this.global("Object")}.entries(${value}).map(${pair(undefined, undefined, a.element, b.element)})`,
+      );
     if (from === to) return value;
     if (a.kind === "tuple" && b.kind === "tuple" && a.fields.length === b.fields.length && [a, b].every(isFixed)) {
       const items = a.fields.map((field, index) =>

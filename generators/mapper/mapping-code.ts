@@ -8,6 +8,17 @@ import type { Options } from "./options.js";
 // A generic type can expand without end.
 const MAX_FUNCTIONS = 200;
 
+const HELPERS = {
+  // Object.fromEntries needs a newer lib, and for an older target a spread becomes an assignment, which `__proto__` must not get.
+  withEntries: `function withEntries<Known extends object, Item>(object: Known, entries: readonly (readonly [string, Item])[]): Known & Record<string, Item> {
+    for (const [key, value] of entries) {
+      if (key in object) Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+      else (object as Record<string, Item>)[key] = value;
+    }
+    return object as Known & Record<string, Item>;
+  }`,
+};
+
 interface Converter {
   /** The function to call. */
   readonly callee: string;
@@ -26,8 +37,8 @@ export abstract class MappingCode extends ValueCode {
   readonly #trail: Field[] = [];
 
   constructor(context: Context<Options>, helperSources: Readonly<Record<string, string>> = {}) {
-    super(context, helperSources);
-    this.#taken = Object.keys(helperSources);
+    super(context, { ...helperSources, ...HELPERS });
+    this.#taken = Object.keys({ ...helperSources, ...HELPERS });
   }
 
   override helpers(): string[] {
@@ -45,6 +56,11 @@ export abstract class MappingCode extends ValueCode {
     const name = this.variable(wanted);
     this.#taken.push(name);
     return name;
+  }
+
+  /** An object with the keys of a literal, and then those of an array of entries. */
+  protected objectWith(entries: string, literal = "{}"): string {
+    return `${this.use("withEntries")}(${literal}, ${entries})`;
   }
 
   protected inField<Result>(field: Field, step: () => Result): Result {

@@ -257,7 +257,7 @@ export class Reading extends MappingCode {
         return `new ${this.global("Map")}(${this.#each(value, path, pair)})`;
       }
       case "record":
-        return `${this.global("Object")}.fromEntries(${this.#entries(value, path, shape.element)})`;
+        return this.objectWith(this.#entries(value, path, shape.element));
       case "tuple":
         return call(
           this.functionFor(type, "read", type, (name) => this.#tuple(type, shape.fields, shape.rest[0], name)),
@@ -303,10 +303,9 @@ export class Reading extends MappingCode {
     const former = formerKeysOf(this.context, all);
     const keys = [...variables.keys(), ...former.renamed.values()];
     const opening = this.opening("value", IN_FUNCTION, "source", variables, type.indexed ? undefined : keys, former);
-    const others = type.indexed
-      ? [`...${this.global("Object")}.fromEntries(${this.#entries("source", IN_FUNCTION, type.indexed, keys)})`]
-      : [];
-    const literal = objectLiteral(entries, others);
+    const literal = type.indexed
+      ? this.objectWith(this.#entries("source", IN_FUNCTION, type.indexed, keys), objectLiteral(entries))
+      : objectLiteral(entries);
     if (!isRecursive(type, entries)) return this.#function(name, type.text, opening, `return ${literal};`);
     const results = this.reserve(`${name}Results`);
     const start = [

@@ -27,12 +27,12 @@ type Absent = "excluded" | "undefined" | "null";
 
 export const TOLD_APART = "the members of its union cannot be told apart in JSON";
 
-export function objectLiteral(entries: readonly Entry[], first: readonly string[] = []): string {
+export function objectLiteral(entries: readonly Entry[]): string {
   const properties = entries.map(({ key, code, given }) => {
     const property = `${literalKey(keyText(key))}: ${code}`;
     return given ? `...(${given} && { ${property} })` : property;
   });
-  return list("{", [...first, ...properties], "}");
+  return list("{", properties, "}");
 }
 
 export const mayBeUndefined = ({
@@ -96,14 +96,14 @@ export class Writing extends MappingCode {
     return `${this.global("Array")}.from(${entries}, ${this.arrow(["key", "item"], pair, (names) => `[${names}]`)})`;
   }
 
-  #record(value: string, element: ResolvedType, known: readonly string[] = []): string {
+  #record(value: string, element: ResolvedType, known: readonly string[] = [], literal?: string): string {
     const object = this.global("Object");
     const tests = [
       ...known.map((name) => `entry[0] !== ${quote(name)}`),
       ...(includesKind(element, "undefined") ? ["entry[1] !== undefined"] : []),
     ];
     const entries = `${object}.entries(${value})${tests.length > 0 ? `.filter((entry) => ${tests.join(" && ")})` : ""}`;
-    return `${object}.fromEntries(${this.#pairs(entries, undefined, element, "undefined")})`;
+    return this.objectWith(this.#pairs(entries, undefined, element, "undefined"), literal);
   }
 
   #byShape(type: ResolvedType, value: string): string {
@@ -120,7 +120,7 @@ export class Writing extends MappingCode {
         return this.#each(value, shape.kind === "array", shape.element);
       case "map":
         if (!hasStringKeys(shape.key)) return this.#pairs(value, shape.key, shape.element, "null");
-        return `${this.global("Object")}.fromEntries(${this.#pairs(value, undefined, shape.element, "null")})`;
+        return this.objectWith(this.#pairs(value, undefined, shape.element, "null"));
       case "record":
         return this.#record(value, shape.element);
       case "tuple":
@@ -146,17 +146,11 @@ export class Writing extends MappingCode {
     const fields = all.filter((field) => !optionsOf(field).skip);
     checkKeys(this.context, fields, nestedKeyOf);
     const entries = fields.map((field) => this.entry(field, nestedKeyOf(this.context, field), field.on("value")));
-    const others = type.indexed
-      ? [
-          `...${this.#record(
-            "value",
-            type.indexed,
-            all.map((field) => field.name),
-          )}`,
-        ]
-      : [];
-    const head = `function ${name}(${entries.length + others.length > 0 ? "" : "_"}value: ${type.text}): object`;
-    const literal = objectLiteral(entries, others);
+    const head = `function ${name}(${entries.length > 0 || type.indexed ? "" : "_"}value: ${type.text}): object`;
+    const known = all.map((field) => field.name);
+    const literal = type.indexed
+      ? this.#record("value", type.indexed, known, objectLiteral(entries))
+      : objectLiteral(entries);
     if (!isRecursive(type, entries)) return block(head, `return ${literal};`);
     const maps = this.reserve(`${name}Results`);
     const body = [

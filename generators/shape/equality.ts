@@ -1,9 +1,11 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { needsInspection, offers, primitiveOf, shapeOf } from "./shape.js";
+import { INSPECTION_HELPERS, isTextual, valueDecides } from "./inspection.js";
+import { offers, primitiveOf, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
 import { ValueCode } from "./value-code.js";
 
 const HELPERS = {
+  ...INSPECTION_HELPERS,
   sameList: `function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
     if (a.length !== b.length) return false;
     for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
@@ -24,27 +26,43 @@ const HELPERS = {
     }
     return unmatched.length === 0;
   }`,
+  // A key that is missing counts as undefined, as it does for an optional property.
+  sameKeys: `function sameKeys(a: object, b: object, same: (a: unknown, b: unknown) => boolean): boolean {
+    const own = (object: object, key: string | symbol): unknown =>
+      Object.prototype.propertyIsEnumerable.call(object, key) ? Reflect.get(object, key) : undefined;
+    return (
+      Reflect.ownKeys(a).every((key) => same(own(a, key), own(b, key))) &&
+      Reflect.ownKeys(b).every((key) => own(b, key) === undefined || own(a, key) !== undefined)
+    );
+  }`,
+  // An equals is given only an object that has the same one, or is of the same class: it may not expect any other.
   sameValue: `function sameValue(a: unknown, b: unknown, open: readonly (readonly [unknown, unknown])[] = []): boolean {
     if (a === b || Object.is(a, b)) return true;
     if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-    const [x, y] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
-    if (typeof x["equals"] === "function" && x["equals"] === y["equals"]) return x["equals"](b) === true;
-    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+    const isAlike = isPlain(a) ? isPlain(b) : Array.isArray(a) ? Array.isArray(b) : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+    if (hasEquals(a) && hasEquals(b))
+      return a.equals === b.equals ? a.equals(b) === true : isAlike && a.equals(b) === true && b.equals(a) === true;
+    if (!isAlike || hasEquals(a) || hasEquals(b)) return false;
     if (open.some((pair) => pair[0] === a && pair[1] === b)) return true;
-    const same = (p: unknown, q: unknown): boolean => sameValue(p, q, [...open, [a, b]]);
+    const inside = [...open, [a, b] as const];
+    const same = (x: unknown, y: unknown): boolean => sameValue(x, y, inside);
+    if (isPlain(a)) return sameKeys(a, b, same);
     if (a instanceof Date) return Object.is(a.getTime(), (b as Date).getTime());
-    if (a instanceof Set || a instanceof Map) return sameItems<unknown>(a, b as Iterable<unknown>, same);
-    const isList = Array.isArray(a) || (ArrayBuffer.isView(a) && "length" in a);
-    const isPlain = [null, Object.prototype].includes(Object.getPrototypeOf(a) as object);
-    return (isList ? x["length"] === y["length"] : isPlain) && Object.keys({ ...x, ...y }).every((key) => same(x[key], y[key]));
+    if (a instanceof Set || a instanceof Map) {
+      if ([...a.keys()].some((key) => typeof key === "object")) return sameItems<unknown>(a, b as Iterable<unknown>, same);
+      return a instanceof Set ? sameSet<unknown>(a, b as typeof a) : sameMap<unknown, unknown>(a, b as typeof a, same);
+    }
+    const [x, y] = [contentOf(a), contentOf(b)];
+    return x !== undefined && y !== undefined && sameList<unknown>(x, y, same);
   }`,
 };
 
 /** Whether `===` says all: what a Set or a Map does with it is then right too. */
-function goesByIdentity(type: ResolvedType): boolean {
+function goesByIdentity(context: Context, type: ResolvedType): boolean {
   return alternatives(type).every((part) => {
     const { kind } = shapeOf(part);
-    return kind === "primitive" || kind === "function" || (kind === "instance" && !offers(part, "equals", part));
+    if (kind !== "instance") return kind === "primitive" || kind === "function";
+    return !offers(part, "equals", part) && !isTextual(part) && !valueDecides(context, part);
   });
 }
 
@@ -60,8 +78,8 @@ export class Equality extends ValueCode {
   }
 
   test(type: ResolvedType, a: string, b: string, mayBeUnset = false): string {
-    if (goesByIdentity(type)) return this.#identical(type, a, b);
-    if (needsInspection(type)) return `${this.use("sameValue")}(${a}, ${b})`;
+    if (goesByIdentity(this.context, type)) return this.#identical(type, a, b);
+    if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
     const guarded = this.guarded(type, mayBeUnset);
     return this.named([a, b], (x, y) =>
       guarded
@@ -89,25 +107,25 @@ export class Equality extends ValueCode {
       case "array":
         return `${this.use("sameList")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
       case "set":
-        if (goesByIdentity(shape.element)) return `${this.use("sameSet")}(${a}, ${b})`;
+        if (goesByIdentity(this.context, shape.element)) return `${this.use("sameSet")}(${a}, ${b})`;
         return `${this.use("sameItems")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
       case "map": {
-        if (goesByIdentity(shape.key)) return `${this.use("sameMap")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
+        if (goesByIdentity(this.context, shape.key))
+          return `${this.use("sameMap")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
         const sameEntry = (x: string, y: string): string =>
           `${this.test(shape.key, `${x}[0]`, `${y}[0]`)} && ${this.test(shape.element, `${x}[1]`, `${y}[1]`)}`;
         return `${this.use("sameItems")}(${a}, ${b}, ${this.arrow(["a", "b"], sameEntry)})`;
       }
-      case "record": {
-        const [x, y] = [a, b].map((value) => `new ${this.global("Map")}(${object}.entries(${value}))`);
-        return `${this.use("sameMap")}(${x}, ${y}, ${this.#comparer(shape.element)})`;
-      }
       case "tuple":
-      case "object":
         return (
           shape.fields.map((field) => this.test(field.resolvedType, field.on(a), field.on(b))).join(" && ") || "true"
         );
       default:
-        return `${a}.equals(${b})`;
+        if (isTextual(type)) return `${a}.toString() === ${b}.toString()`;
+        // Two classes behind one interface may disagree about each other.
+        return type.isClass
+          ? `${a}.equals(${b})`
+          : `${a}.equals(${b}) && (${a}.equals === ${b}.equals || ${b}.equals(${a}))`;
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { shapeOf } from "./shape.js";
 
 const GLOBALS =
-  /(?<![\w$."'`])(?:Array|ArrayBuffer|ArrayLike|BigInt|DataView|Date|Error|Iterable|Map|Math|Number|Object|ReadonlyMap|ReadonlySet|Record|Set|String|TypeError)(?![\w$])/g;
+  /(?<![\w$."'`])(?:Array|ArrayBuffer|ArrayLike|BigInt|DataView|Date|Error|Iterable|Map|Math|Number|Object|ReadonlyMap|ReadonlySet|Record|Reflect|RegExp|Set|String|TypeError|Uint8Array)(?![\w$])/g;
 
 export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
 
