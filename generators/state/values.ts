@@ -82,7 +82,12 @@ export function busyField(
       remedy: "Give it one.",
     });
   const name = doing + capitalize(joinWords(target.name));
-  return { declaration: `private static ${name}: ${type} | undefined;`, reference: `${target.name}.${name}` };
+  // A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094).
+  const isLocal = !/^(?:SourceFile|ModuleBlock)$/.test(target.node?.getParent()?.getKindName() ?? "");
+  return {
+    declaration: `${isLocal ? "" : "private "}static ${name}: ${type} | undefined;`,
+    reference: `${target.name}.${name}`,
+  };
 }
 
 /** A plain field of that name does not count: that is a clash, for the engine to report. */

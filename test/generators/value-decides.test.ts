@@ -127,3 +127,18 @@ test("Node's own URL goes by content too", () => {
   expectGroups((path) => new Links([new URL(path), new URL(path)]), [[() => "file:///a"], [() => "file:///b"]]);
   expect(made.warnings).toEqual([]);
 });
+
+test("a class expression and a local class that may be in a cycle can still be exported", () => {
+  const source = code`
+    export interface Point { x: number }
+    export const Expression = /** @geci equals */ class { at: Point = { x: 1 }; };
+    export function make() {
+      /** @geci toString */
+      class Local { at: Point = { x: 1 }; }
+      return Local;
+    }
+  `;
+  project(source, STRICT).generate().run(`import { Expression, make } from "./a.js";
+    expect([new Expression().equals(new Expression()), String(new (make())())]).toEqual([true, "Local(at={x=1})"]);
+  `);
+});
