@@ -2,6 +2,7 @@ import { defineGenerator, type Code, type Context, type Method, type OptionValue
 import { methodNamed } from "../state/named-method.js";
 import { takesNoArguments } from "../state/members.js";
 import { TextError } from "../text/text-error.js";
+import { addToEveryState } from "./always.js";
 import { automatonOf } from "./automaton.js";
 import { startMethod } from "./facade.js";
 import { malformed, parseGrammar } from "./grammar.js";
@@ -17,6 +18,7 @@ const OPTIONS = {
     on: "target",
     doc: "A method that copies the object before each call, so that a chain can branch.",
   },
+  always: { type: "list", default: [], on: "target", doc: "Methods that every state has, such as `toString`." },
 } as const;
 
 type Options = OptionValues<typeof OPTIONS>;
@@ -62,12 +64,25 @@ function generate(context: Context<Options>): Code {
   typeCheck();
   warnOfLostPromises(context, states);
   const names = nameStates(context, states);
-  const interfaces = new Interfaces(context, names);
-  companion(
-    interfaces.declarations().map((code) => ({ code, remedy: "Name this state in the grammar, as in from:FromStep." })),
+  addToEveryState(
+    context,
+    states,
+    options.always.flatMap((name) => stepsOf({ kind: "call", name, overload: undefined, offset: 0 }, "always")),
   );
+  const interfaces = new Interfaces(context, names);
   const startType = interfaces.typeOf(states[0] as ChainState);
-  const code = startMethod(context, { start: options.start, startType, names, cloner: clonerOf(context) });
+  const code = startMethod(context, {
+    start: options.start,
+    startType,
+    names,
+    cloner: clonerOf(context),
+    parameterType: (parameter) => interfaces.parameterType(parameter),
+  });
+  companion(
+    interfaces
+      .declarations()
+      .map((text) => ({ code: text, remedy: "Name this state in the grammar, as in from:FromStep." })),
+  );
   return [{ code, remedy: 'To rename it, set start="...".' }];
 }
 

@@ -1,5 +1,5 @@
 // Step three, the types: one interface a state.
-import { key, type Context, type TypeParameter } from "../../src/kit/index.js";
+import { key, type Context, type Parameter, type ResolvedType, type TypeParameter } from "../../src/kit/index.js";
 import {
   angled,
   block,
@@ -10,6 +10,8 @@ import {
   usedBy,
   withoutThis,
 } from "../text/code.js";
+import { isOwnClass, withChains } from "./chain-arguments.js";
+import { prefixOf } from "./state-names.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 
 export class Interfaces {
@@ -17,6 +19,8 @@ export class Interfaces {
   readonly #names: ReadonlyMap<ChainState, string>;
   /** Those of the class's that each state needs. One that it does not use would be a compiler error. */
   readonly #typeParameters = new Map<ChainState, readonly TypeParameter[]>();
+  /** The name of the union of all states, once a parameter needs it. */
+  #chainName: string | undefined;
 
   constructor(context: Context, names: ReadonlyMap<ChainState, string>) {
     this.#context = context;
@@ -27,9 +31,7 @@ export class Interfaces {
       for (const state of [...names.keys()].reverse()) {
         const used = new Set(
           [...state.next].flatMap(([step, next]) =>
-            usedBy([this.#signature(step, next)], typeParameters)
-              .filter(({ name }) => !step.signature.typeParameters.some((own) => own.name === name))
-              .map(({ name }) => name),
+            usedBy([this.#signature(step, next)], typeParameters).map(({ name }) => name),
           ),
         );
         hasGrown ||= used.size > (this.#typeParameters.get(state)?.length ?? 0);
@@ -43,18 +45,41 @@ export class Interfaces {
 
   /** A method that returns the class with other type arguments goes on with those. */
   typeOf(state: ChainState, after?: Step): string {
-    const { typeParameters, name } = this.#context.target;
     const used = this.#typeParameters.get(state) ?? [];
     const result = used.length > 0 ? after?.signature.resolvedReturnType : undefined;
-    const given = result?.isClass && result.name === name ? result.arguments : [];
-    const typeFor = ({ name: parameter }: TypeParameter): string =>
-      given[typeParameters.findIndex((other) => other.name === parameter)]?.text ?? parameter;
-    return `${this.#names.get(state)}${angled(used.map(typeFor))}`;
+    return `${this.#names.get(state)}${this.#argumentsFor(used, result)}`;
   }
 
+  parameterType(parameter: Parameter): string {
+    const context = this.#context;
+    const type = withChains(context, parameter, (instance) => {
+      this.#chainName ??= context.freeName(
+        `${prefixOf(context)}Chain`,
+        [...this.#names].flatMap(([state, name]) => [name, ...state.names.keys()]),
+      );
+      return this.#chainName + this.#argumentsFor(this.#usedByAnyState(), instance);
+    });
+    return withoutThis(type, { thisType: context.target.type });
+  }
+
+  /** Those of `instance`, if it is one of the class; or else the class's own. */
+  #argumentsFor(used: readonly TypeParameter[], instance: ResolvedType | undefined): string {
+    const { typeParameters } = this.#context.target;
+    const given = instance && isOwnClass(this.#context, instance) ? instance.arguments : [];
+    return angled(
+      used.map(({ name }) => given[typeParameters.findIndex((other) => other.name === name)]?.text ?? name),
+    );
+  }
+
+  #usedByAnyState(): TypeParameter[] {
+    const used = new Set([...this.#typeParameters.values()].flat().map(({ name }) => name));
+    return this.#context.target.typeParameters.filter(({ name }) => used.has(name));
+  }
+
+  /** Ask for these last: they hold the chain's type only if a parameter has needed it. */
   declarations(): string[] {
     const exported = this.#context.target.exported ? "export " : "";
-    return [...this.#names].flatMap(([state, name]) => {
+    const interfaces = [...this.#names].flatMap(([state, name]) => {
       const used = this.#typeParameters.get(state) ?? [];
       const parameters = angled(declarationsOf(used));
       const methods = [...byMethod(state.next.keys()).values()]
@@ -65,12 +90,18 @@ export class Interfaces {
         .map((alias) => `${exported}type ${alias}${parameters} = ${name}${typeArguments(used)};`);
       return [block(`${exported}interface ${name}${parameters}`, methods), ...aliases];
     });
+    if (this.#chainName === undefined) return interfaces;
+    const states = [...this.#names.keys()].map((state) => this.typeOf(state)).join(" | ");
+    return [
+      ...interfaces,
+      `${exported}type ${this.#chainName}${angled(declarationsOf(this.#usedByAnyState()))} = ${states};`,
+    ];
   }
 
   #signature(step: Step, next: ChainState): string {
     const { typeParameters, parameters, returnType } = step.signature;
     const outside = (type: string): string => withoutThis(type, { thisType: this.#context.target.type });
-    const declared = parameterList(parameters, ({ type }) => outside(type));
+    const declared = parameterList(parameters, (parameter) => this.parameterType(parameter));
     const ownResult = (): string =>
       /^asserts this\b/.test(returnType) ? "void" : /^this is\b/.test(returnType) ? "boolean" : outside(returnType);
     const result = isEnd(next) ? ownResult() : this.typeOf(next, step);

@@ -4,12 +4,17 @@ import { isEnd, type ChainState } from "./steps.js";
 // Longer than this, a name reads worse than a number does.
 const MAX_CALLS_IN_NAME = 3;
 
+/** What the names of a region's types start with. */
+export const prefixOf = ({ target, region }: Context): string =>
+  target.name + (region.id === "fluent" ? "" : capitalize(joinWords(region.id)));
+
 /**
  * Each state is named after the last call on the shortest way to it, and after the calls before that only where it must
  * be. So a name depends on the grammar near it, and not on how many states there are.
  */
-export function nameStates({ target, region, error }: Context, states: readonly ChainState[]): Map<ChainState, string> {
-  const prefix = target.name + (region.id === "fluent" ? "" : capitalize(joinWords(region.id)));
+export function nameStates(context: Context, states: readonly ChainState[]): Map<ChainState, string> {
+  const { error } = context;
+  const prefix = prefixOf(context);
   const taken = new Set<string>();
   for (const state of states) {
     for (const [name, offset] of state.names) {

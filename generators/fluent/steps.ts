@@ -24,13 +24,17 @@ export function byMethod(steps: Iterable<Step>): Map<string, Step[]> {
   return groups;
 }
 
-const bare = (types: string): string => types.replace(/\s|\.\.\.|\?(?=\s*(?:,|$))/g, "").replaceAll("'", '"');
+/** Less the suffix of a type parameter that was renamed for hiding the class's. */
+const bare = (types: string): string => types.replace(/\s|_\d+\b|\.\.\.|\?(?=\s*(?:,|$))/g, "").replaceAll("'", '"');
 
 const typesOf = ({ parameters }: Pick<Signature, "parameters">): string =>
   parameters.map(({ type }) => type).join(", ");
 
 /** Finds the overloads that a call in the grammar stands for, and reports it if there are none. */
-export function stepFinder({ target, error }: Context, rules: readonly string[]): (call: Call) => Step[] {
+export function stepFinder(
+  { target, error }: Context,
+  rules: readonly string[],
+): (call: Call, option?: string) => Step[] {
   const methods = target.methods.filter(
     (method) => !method.static && method.reachable && !method.optional && !method.key.startsWith("["),
   );
@@ -38,10 +42,10 @@ export function stepFinder({ target, error }: Context, rules: readonly string[])
   const stepsByMethod = new Map<Method, Step[]>();
   const found = new Map<Call, Step[]>();
 
-  function find({ name, overload, offset }: Call): Step[] {
+  function find({ name, overload, offset }: Call, option: string): Step[] {
     const method = methods.find((other) => other.name === name) ?? methods.find((other) => nameOf(other) === name);
     const complain = (message: string, remedy: string): Step[] => {
-      error({ code: "unknown-method", message, remedy, option: "syntax", offset });
+      error({ code: "unknown-method", message, remedy, option, offset });
       return [];
     };
     if (!method)
@@ -64,8 +68,8 @@ export function stepFinder({ target, error }: Context, rules: readonly string[])
         );
   }
 
-  return (call) => {
-    if (!found.has(call)) found.set(call, find(call));
+  return (call, option = "syntax") => {
+    if (!found.has(call)) found.set(call, find(call, option));
     return found.get(call) ?? [];
   };
 }

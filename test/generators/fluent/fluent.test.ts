@@ -108,6 +108,84 @@ test("a subclass has its own chain, over inherited and generated methods, which 
     expect([trunk.add(2).total(), trunk.add(3).total(), trunk.total()]).toEqual([13, 14, 11]);`);
 });
 
+test("a method's type parameter stays apart from the class's of that name", () => {
+  const source = code`
+    export class Base<B> { protected peek<T>(_seen: T, _own?: B): void {} }
+    // @geci fluent syntax="(note(T) | peek | map)* add* (done | pair)"
+    export class Bag<T> extends Base<T> {
+      private items: T[] = [];
+      private note<T extends string>(_value: T): void {}
+      private map<T>(make: () => T): Bag<T> { const bag = new Bag<T>(); bag.items = [make()]; return bag; }
+      private add(item: T): void { this.items.push(item); }
+      private done(): T[] { return this.items; }
+      private pair<T>(other: T) { return { other, items: this.items }; }
+    }
+  `;
+  project(source, STRICT).generate().run(`import { Bag } from "./a.js";
+    const numbers: number[] = Bag.start<number>().note("a").peek(true, 1).add(1).done();
+    const pair: { other: boolean; items: string[] } = Bag.start<number>().map(() => "a").add("b").pair(true);
+    expect([numbers, pair]).toEqual([[1], { other: true, items: ["a", "b"] }]);
+    // @ts-expect-error it holds numbers
+    never(() => Bag.start<number>().note("a").add("b"));`);
+});
+
+test.each([
+  ["the strictest flags", STRICTEST],
+  ["no flags", LOOSEST],
+])("a parameter of the class's type takes a chain under %s", (_, flags) => {
+  const source = code`
+    // @geci fluent syntax="(item | one | maybe | rest | list | same | either | raw)+ done"
+    export class Tree<T> {
+      #parts: unknown[] = [];
+      constructor(parent?: Tree<T>) { if (parent) this.#parts.push(parent.#parts); }
+      item(value: T): void { this.#parts.push(value); }
+      one<U>(inner: Tree<U>, change: (value: U) => T): void { this.#parts.push((inner.#parts as U[]).map(change)); }
+      maybe(inner?: Tree<T>): void { this.#parts.push(inner && inner.#parts); }
+      rest(label: string, ...inner: Tree<T>[]): void { this.#parts.push(label, ...inner.map((tree) => tree.#parts)); }
+      list(inner: readonly Tree<T>[]): void { this.#parts.push(inner.length ? inner.map((tree) => tree.#parts) : inner); }
+      same(inner: this): void { this.#parts.push(inner.#parts); }
+      either(inner: Tree<T> | string | (() => string)): void { this.#parts.push(inner instanceof Tree ? inner.#parts : inner); }
+      raw(value: unknown): void { this.#parts.push(value); }
+      done(): unknown[] { return this.#parts; }
+    }
+  `;
+  project(source, flags).generate().run(`import { Tree } from "./a.js";
+    const start = () => Tree.start<number>();
+    const leaf = start().item(1);
+    expect(start().one(Tree.start<string>().item("ab"), (text) => text.length).maybe().maybe(leaf).done()).toEqual([[2], undefined, [1]]);
+    expect(start().rest("r", leaf, new Tree()).list([leaf, start()]).done()).toEqual(["r", [1], [], [[1], []]]);
+    expect(Tree.start(leaf).same(leaf).either(leaf).either("s").done()).toEqual([[1], [1], [1], "s"]);
+    expect(new Proxy(start(), {}).maybe(new Proxy(leaf, {})).done()).toEqual([[1]]);
+    const none: Tree<number>[] = [];
+    const [raw, list] = start().raw(leaf).list(none).done();
+    expect([raw === leaf, list === none]).toEqual([true, true]);
+    // @ts-expect-error a chain of strings
+    never(() => start().maybe(Tree.start<string>().item("a")));`);
+});
+
+test("always gives every state a method, and the chain stays where it is", () => {
+  const source = code`
+    // @geci fluent syntax="a b size done" always="toString,size,note,copy"
+    export class A {
+      text: string = "";
+      a(): void { this.text += "a"; }
+      b(): void { this.text += "b"; }
+      note(text: string): void { this.text += text; }
+      copy(): A { return Object.assign(new A(), this); }
+      size(): number { return this.text.length; }
+      done(): string { return this.text; }
+      toString(): string { return "<" + this.text + ">"; }
+    }
+  `;
+  project(source).generate().run(`import { A } from "./a.js";
+    const trunk = A.start().note("1").a();
+    const size: number = trunk.size();
+    expect([trunk.copy().note("2").b().size().done(), String(trunk), size, A.start().size()]).toEqual(["1a2b", "<1a>", 2, 0]);
+    // @ts-expect-error a note is no step
+    expect(() => A.start().note("1").b()).toThrow("b() cannot be called here");`);
+  expect(places(project(letters("A", 'a b" always="d')).refuse())).toEqual(["a.ts:1:38 unknown-method"]);
+});
+
 test("a promise in the middle of a chain draws a warning", () => {
   const made = project(
     '// @geci fluent syntax="a b"\nexport class A {\n  async a(): Promise<void> {}\n  async b(): Promise<void> {}\n}\n',
