@@ -1,28 +1,35 @@
-import { quote, type Context, type Field, type Method, type Signature } from "../../src/kit/index.js";
-import { angled, argumentList, block, lines, list, parameterList, typeArguments } from "../text/code.js";
+import { quote, type Context, type Field, type Method, type Parameter, type Signature } from "../../src/kit/index.js";
+import { alternatives } from "../shape/types.js";
+import { readerOf } from "../state/members.js";
+import { angled, argumentList, block, lines, list, parameterList, typeArguments, when } from "../text/code.js";
+import type { Receivers } from "./receiver.js";
 
 export type Member = Field | Method;
 
 export const hasOwnSymbol = ({ key }: Member): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
 
+const PRIMITIVES = ["string", "number", "boolean", "bigint", "symbol", "null", "undefined", "void"];
+
 /** The wrapper's member for one of the field's. */
 export class Forwarding {
   readonly #context: Context;
+  readonly #receivers: Receivers;
   readonly #field: Field;
   readonly #object: string;
   readonly #member: Member;
   readonly #key: string;
   readonly #inner: string;
 
-  constructor(context: Context, field: Field, object: string, member: Member) {
+  constructor(context: Context, receivers: Receivers, field: Field, member: Member) {
     const { importValue, compilerOptions, error } = context;
     this.#context = context;
+    this.#receivers = receivers;
     this.#field = field;
-    this.#object = object;
+    this.#object = this.#objectIn("this");
     this.#member = member;
     const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
     this.#key = symbol ? `[${importValue(symbol)}]` : member.key;
-    this.#inner = symbol ? object + this.#key : member.on(object);
+    this.#inner = this.#memberOf(this.#object);
     if (symbol && compilerOptions.isolatedDeclarations) {
       const message = `Under isolatedDeclarations a class cannot have the member ${member.name}.`;
       error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: field });
@@ -37,17 +44,53 @@ export class Forwarding {
       compilerOptions.exactOptionalPropertyTypes &&
       /^[^{]*\bimplements\b/.test(target.node?.getText().replace(/<[^<>]*>/g, "") ?? "");
     if (mustStayOptional) return this.#exactlyOptional();
-    if (member.kind === "field") return this.#property(member);
+    if (member.kind === "field" && !this.#compares) return this.#property(member);
     if (member.optional) return block(`${member.doc}get ${this.#key}(): ${this.#methodType()}`, this.#bound());
-    const [only, ...overloads] = member.signatures;
-    return only && overloads.length === 0 && this.#mayPassUndefined(only)
+    const [only, ...overloads] = this.#signatures;
+    // Narrowed by instanceof, an argument of any type but unknown may no longer fit.
+    const needsCast = this.#compares && !/^(?:unknown|any)$/.test(only?.parameters[0]?.type ?? "");
+    return only && overloads.length === 0 && !needsCast && this.#mayPassUndefined(only)
       ? this.#plain(only)
-      : this.#overloaded(member.signatures);
+      : this.#overloaded(this.#signatures);
   }
 
-  #property({ doc, readType, writeType, readonly }: Field): string {
+  #objectIn(wrapper: string): string {
+    const { target } = this.#context;
+    return readerOf(target, this.#field)?.code(this.#field.static ? target.name : wrapper) ?? "";
+  }
+
+  #memberOf(object: string): string {
+    return hasOwnSymbol(this.#member) && this.#member.keyType ? object + this.#key : this.#member.on(object);
+  }
+
+  get #signatures(): readonly Signature[] {
+    return this.#member.kind === "field" ? this.#member.resolvedType.signatures : this.#member.signatures;
+  }
+
+  /** Whether this is `equals(other)`, which has to look through another wrapper. */
+  get #compares(): boolean {
+    const { name, optional } = this.#member;
+    return (
+      name === "equals" &&
+      !optional &&
+      this.#signatures.some(({ parameters: [first] }) => first !== undefined && !first.rest)
+    );
+  }
+
+  #unwrapped(value: string): string {
+    const { reference } = this.#context.target;
+    const inner = this.#objectIn(reference ? value : `(${value} as unknown as this)`);
+    return `${value} instanceof ${reference ?? "this.constructor"} ? ${inner} : ${value}`;
+  }
+
+  #read(property: Field): string {
+    return `return ${this.#receivers.read(property, this.#object, this.#inner)};`;
+  }
+
+  #property(property: Field): string {
+    const { doc, readType, writeType, readonly } = property;
     return lines(
-      block(`${doc}get ${this.#key}(): ${readType}`, `return ${this.#inner};`),
+      block(`${doc}get ${this.#key}(): ${readType}`, this.#read(property)),
       !readonly && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
     );
   }
@@ -76,7 +119,7 @@ export class Forwarding {
       block(
         "static",
         `${global("Object")}.defineProperty(this.prototype, ${name}, {`,
-        `${block(`get(${self})`, member.kind === "field" ? `return ${this.#inner};` : this.#bound())},`,
+        `${block(`get(${self})`, member.kind === "field" ? this.#read(member) : this.#bound())},`,
         isWritable && `${block(`set(${self}, value: never)`, `${this.#inner} = value;`)},`,
         "});",
       ),
@@ -102,32 +145,71 @@ export class Forwarding {
 
   #head(signature: Signature): string {
     const { doc, typeParameters, parameters, returnType } = signature;
+    const { target } = this.#context;
+    const typeOf = (parameter: Parameter): string =>
+      this.#compares && parameter === parameters[0] && !parameter.rest && !/^(?:unknown|any)$/.test(parameter.type)
+        ? `${parameter.type} | ${target.reference ? target.type : "this"}`
+        : parameter.type;
     const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
-    return `${doc}${list(open, parameterList(parameters), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
+    return `${doc}${list(open, parameterList(parameters, typeOf), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
+  }
+
+  /** The wrapper can stand for another object than its field's only by taking that object. */
+  #returnWrapper(call: (method: string) => string, taken: readonly string[], hasPrimitiveResults = false): string[] {
+    const { target, global, freeName } = this.#context;
+    const [field, { name }] = [this.#field, this.#member];
+    const isStored = field.reachable && target.fields.includes(field);
+    // A getter may give another object each time.
+    const object = isStored ? this.#object : freeName("inner", taken);
+    const isCopy = /clone|copy(?!Within)|duplicate|fork/i.test(name);
+    const follows = isStored && !field.readonly && !field.static && !isCopy;
+    const complaint = `${name}() returned another object, which "${field.name}" cannot take. Write ${name}() by hand.`;
+    const result = freeName("result", taken);
+    return [
+      ...(isStored ? [] : [`const ${object} = ${this.#object};`]),
+      `const ${result}: unknown = ${call(this.#memberOf(object))};`,
+      ...(hasPrimitiveResults ? [`if (typeof ${result} !== "object" || ${result} === null) return ${result};`] : []),
+      // A test's stand-in for the field often returns nothing.
+      when(
+        `${result} && ${result} !== ${object}`,
+        follows ? `${object} = ${result} as never;` : `throw new ${global("TypeError")}(${quote(complaint)});`,
+      ),
+      "return this;",
+    ];
   }
 
   #plain(signature: Signature): string {
-    const call = list(
-      `${this.#inner}${typeArguments(signature.typeParameters)}(`,
-      argumentList(signature.parameters),
-      ")",
+    const { typeParameters, parameters, returnType } = signature;
+    const passed = argumentList(parameters).map((name, index) =>
+      this.#compares && index === 0 ? this.#unwrapped(name) : name,
     );
-    if (this.#chains(signature)) return block(this.#head(signature), `${call};`, "return this;");
-    return block(this.#head(signature), signature.returnType === "void" ? `${call};` : `return ${call};`);
+    const call = (method: string): string => list(`${method}${typeArguments(typeParameters)}(`, passed, ")");
+    const body = this.#chains(signature)
+      ? this.#returnWrapper(
+          call,
+          parameters.map(({ name }) => name),
+        )
+      : `${returnType === "void" ? "" : "return "}${call(this.#inner)};`;
+    return block(this.#head(signature), body);
   }
 
   #overloaded(signatures: readonly Signature[]): string {
-    const call = `(${this.#inner} as (...args: unknown[]) => unknown)(...args)`;
-    const chaining = signatures.filter((signature) => this.#chains(signature)).length;
-    const body =
-      chaining === 0
-        ? [`return ${call};`]
-        : chaining === signatures.length
-          ? [`${call};`, "return this;"]
-          : [`const result = ${call};`, `return result === ${this.#object} ? this : result;`];
+    const others = signatures.filter((signature) => !this.#chains(signature));
+    const call = (method: string): string => `(${method} as (...args: unknown[]) => unknown)(...args)`;
+    const isPrimitive = ({ resolvedReturnType }: Signature): boolean =>
+      alternatives(resolvedReturnType).every(({ kind }) => PRIMITIVES.includes(kind));
+    const body = (): string[] => {
+      if (others.length === signatures.length) return [`return ${call(this.#inner)};`];
+      if (others.every(isPrimitive)) return this.#returnWrapper(call, [], others.length > 0);
+      return [`const result = ${call(this.#inner)};`, `return result === ${this.#object} ? this : result;`];
+    };
     return lines(
       signatures.map((signature) => `${this.#head(signature)};`),
-      block(`${this.#key}(...args: unknown[]): unknown`, body),
+      block(
+        `${this.#key}(...args: unknown[]): unknown`,
+        this.#compares && ["const [other] = args;", `if (other) args[0] = ${this.#unwrapped("other")};`],
+        body(),
+      ),
     );
   }
 }

@@ -11,6 +11,7 @@ import { readerOf } from "../state/members.js";
 import { reportUnreachable } from "../state/values.js";
 import { includesKind, isUnresolved } from "../shape/types.js";
 import { Forwarding, hasOwnSymbol, type Member } from "./forwarding.js";
+import { Receivers } from "./receiver.js";
 
 const OPTIONS = {
   to: { type: "list", default: [], on: "target", doc: "The fields to forward to, besides the tagged ones." },
@@ -27,15 +28,16 @@ export const delegate = defineGenerator({
   options: OPTIONS,
   membersOnly: true,
   fieldTagAlone: true,
+  companion: true,
   generate(context) {
     const offeredBy = new Map<string, Field>();
+    const receivers = new Receivers(context);
     return delegatesOf(context).flatMap((field) => {
-      const object = reach(context, field);
-      return (object ? membersOf(context, field) : []).flatMap((member): GeneratedMember[] => {
+      return (canReach(context, field) ? membersOf(context, field) : []).flatMap((member): GeneratedMember[] => {
         const remedy = `Write it by hand, or leave it out with methods="!name ~ /^${member.name.replace(/[^\w\s-]/g, "\\$&")}$/" on "${field.name}".`;
         const rival = offeredBy.get(member.name);
         offeredBy.set(member.name, rival ?? field);
-        if (!rival) return [{ code: new Forwarding(context, field, object ?? "", member).code(), at: field, remedy }];
+        if (!rival) return [{ code: new Forwarding(context, receivers, field, member).code(), at: field, remedy }];
         const message = `Both "${rival.name}" and "${field.name}" offer "${member.name}".`;
         context.error({ code: "name-clash", message, remedy, at: field });
         return [];
@@ -72,21 +74,22 @@ function delegatesOf({ target, fields, options, error }: Context<Options>): Fiel
   return [];
 }
 
-/** The code that reads the field, if it can be forwarded to. */
-function reach(context: Context, field: Field): string | undefined {
+function canReach(context: Context, field: Field): boolean {
   const { target, error } = context;
   const reader = readerOf(target, field);
-  if (!reader) return void reportUnreachable(context, field, "give it a getter");
-  if (!field.optional && !includesKind(reader.resolvedType, "null", "undefined", "any", "unknown"))
-    return reader.code(field.static ? target.name : "this");
-  if (isUnresolved(reader.resolvedType)) return undefined;
+  if (!reader) {
+    reportUnreachable(context, field, "give it a getter");
+    return false;
+  }
+  if (!field.optional && !includesKind(reader.resolvedType, "null", "undefined", "any", "unknown")) return true;
+  if (isUnresolved(reader.resolvedType)) return false;
   error({
     code: "wrong-target",
     message: `"${field.name}" may hold nothing to forward to.`,
     remedy: 'Give it the type of an object that is always there, or name a getter that finds one with to="...".',
     at: field,
   });
-  return undefined;
+  return false;
 }
 
 const allMembers = ({ fields, accessors, methods }: ResolvedType): Member[] => [...fields, ...accessors, ...methods];

@@ -179,3 +179,94 @@ test("a setter that takes another type than its getter gives", () => {
     .generate()
     .run('import { A } from "./a.js"; const a = new A(); a.n = "2"; expect(a.n).toBe(2);');
 });
+
+test("a function in a property keeps its receiver, its own properties and its identity", () => {
+  project(code`
+    export interface Counter { next: () => number; reset?: () => void; signal: (() => number) & { label: string }; onTick: (() => void) | null }
+    export class Real implements Counter {
+      #count = 0;
+      onTick: (() => void) | null = null;
+      signal: Counter["signal"] = Object.assign(function (this: Real) { return this.#count; }, { label: "s" });
+      next(): number { return ++this.#count; }
+      reset(): void { this.#count = 0; }
+    }
+    // @geci delegate
+    export class A implements Counter { readonly #inner: Counter = new Real(); }
+    // @geci delegate
+    export default class { readonly #inner: Counter = new Real(); }
+  `).generate().run(`import B, { A } from "./a.js";
+    for (const wrapper of [new A(), new B()]) {
+      const { next } = wrapper;
+      expect([wrapper.next(), next(), wrapper.next === next, wrapper.signal(), wrapper.signal.label]).toEqual([1, 2, true, 2, "s"]);
+      wrapper.reset?.();
+      expect([next(), wrapper.onTick]).toEqual([1, null]);
+      const listener = () => {};
+      wrapper.onTick = listener;
+      expect(wrapper.onTick).toBe(listener);
+    }`);
+});
+
+test("a wrapper follows the object that a this method returns, or throws", () => {
+  project(code`
+    export class Stack {
+      readonly size: number;
+      constructor(size = 0) { this.size = size; }
+      push(): this { return new Stack(this.size + 1) as this; }
+      stay(): this { return this; }
+      clone(): this { return new Stack(this.size) as this; }
+      grow(by: number): this;
+      grow(by: string): this;
+      grow(by: number | string): this { return new Stack(this.size + Number(by)) as this; }
+      depth(): number;
+      depth(size: number): this;
+      depth(size?: number): number | this { return size === undefined ? this.size : (new Stack(size) as this); }
+    }
+    // @geci delegate
+    export class Follows { #stack: Stack = new Stack(); }
+    // @geci delegate
+    export class Mocked { #stack: Stack = { size: 4, push() {} } as Stack; }
+    // @geci delegate
+    export class Fixed { readonly #stack: Stack = new Stack(); }
+    // @geci delegate to="stack"
+    export class Fresh { get stack(): Stack { return new Stack(); } }
+  `).generate().run(`import { Fixed, Follows, Fresh, Mocked } from "./a.js";
+    const follows = new Follows();
+    expect([follows.push() === follows, follows.grow("2").size, follows.depth(7).depth()]).toEqual([true, 3, 7]);
+    expect(new Mocked().push().size).toBe(4);
+    expect(() => follows.clone()).toThrow("clone()");
+    for (const wrapper of [new Fixed(), new Fresh()]) {
+      expect([wrapper.stay() === wrapper, wrapper.depth()]).toEqual([true, 0]);
+      expect(() => wrapper.push()).toThrow("push()");
+      expect(() => wrapper.grow(1)).toThrow("grow()");
+      expect(() => wrapper.depth(1)).toThrow("depth()");
+    }`);
+});
+
+test("wrappers are equal where what they wrap is", () => {
+  const wrapper = (head, type) =>
+    `// @geci delegate\nexport ${head} {\n  readonly #inner: ${type};\n  constructor(inner: ${type}) { this.#inner = inner; }\n}\n`;
+  const source = code`
+    export class Id<T> {
+      readonly #value: T;
+      constructor(value: T) { this.#value = value; }
+      equals(other: unknown): boolean { return other instanceof Id && other.#value === this.#value; }
+    }
+    export interface Typed { equals(other: Typed): boolean }
+    export interface Held { equals: (other: unknown) => boolean }
+  `;
+  const wrappers = [
+    wrapper("class A<T>", "Id<T>"),
+    wrapper("class B", "Typed"),
+    wrapper("class C", "Held"),
+    wrapper("default class", "Id<number>"),
+  ];
+  project(source + wrappers.join("")).generate().run(`import D, { A, B, C, Id } from "./a.js";
+    ${[..."ABCD"]
+      .map(
+        (name) => `{
+      const [one, two] = [new ${name}(new Id(1)), new ${name}(new Id(2))];
+      expect([one.equals(one), one.equals(new ${name}(new Id(1))), one.equals(two), one.equals(new Id(1))]).toEqual([true, true, false, true]);
+    }`,
+      )
+      .join("\n")}`);
+});

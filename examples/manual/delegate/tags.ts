@@ -19,7 +19,10 @@ export class Tags implements Store<string> {
   }
 
   add(value: string): this {
-    this.#items.add(value);
+    const result: unknown = this.#items.add(value);
+    if (result && result !== this.#items) {
+      throw new TypeError('add() returned another object, which "#items" cannot take. Write add() by hand.');
+    }
     return this;
   }
   //</editor-fold>
