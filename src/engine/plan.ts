@@ -22,9 +22,10 @@ import { siblingsOf, statementOf, targetName, targetPath } from "../regions/targ
 import { attempt, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import type { Job, MarkedFile } from "./job.js";
+import { tagOptions } from "./known-tags.js";
 import { layered, settingsFromAttributes, type Settings } from "./options.js";
 import { isTagWord, nearMiss, TRANSIENT, type Registered, type Registry } from "./registry.js";
-import { isMemberTarget, optionsAmong, Requests, tagOptions, type PlacedRegion, type Request } from "./requests.js";
+import { isMemberTarget, optionsAmong, Requests, type PlacedRegion, type Request } from "./requests.js";
 
 const MAX_BYTES = 10 * 1024 * 1024;
 

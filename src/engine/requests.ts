@@ -1,10 +1,10 @@
 import { ts } from "#compiler";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
-import { isField, isGetter } from "../regions/getters.js";
+import { isField } from "../regions/getters.js";
 import type { Region } from "../regions/markers.js";
 import { containerAt } from "../regions/syntax.js";
-import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
+import type { Tag } from "../regions/tags.js";
 import {
   isAmbient,
   isScope,
@@ -15,8 +15,9 @@ import {
   targetsAround,
 } from "../regions/targets.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
-import { checkTransient, doubtAbout, type Doubt } from "./idle-tags.js";
-import { isRegionName, MARKER_ATTRIBUTES, TRANSIENT, type Registered, type Registry } from "./registry.js";
+import { doubtAbout, type Doubt } from "./idle-tags.js";
+import { appliesTo, isMemberTag, knownTags, type KnownTag } from "./known-tags.js";
+import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";
 
 export interface PlacedRegion {
   readonly region: Region;
@@ -36,27 +37,8 @@ export interface Request {
   readonly forTaggedFields?: boolean;
 }
 
-interface KnownTag {
-  readonly tag: Tag;
-  readonly node: ts.Node;
-  readonly generator: Registered;
-}
-
 export const optionsAmong = (attributes: readonly Attribute[]): Attribute[] =>
   attributes.filter(({ name }) => !MARKER_ATTRIBUTES.includes(name));
-
-export const tagOptions = ({ attributes }: Tag): Attribute[] => attributes.filter(({ name }) => name !== "id");
-
-/** A tag with an `id` is for that region alone. */
-export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
-  tag.generator === generator && (textOf(tag.attributes, "id") ?? id) === id;
-
-/** Whether a tag is about a value, and does not name a target. On a method that depends on the generator. */
-export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations }: Registered): boolean {
-  if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node);
-  const isForField = ({ name }: Attribute): boolean => declarations.get(name)?.on === "field";
-  return definition.membersOnly === true || definition.methodsAreValues === true || tag.attributes.some(isForField);
-}
 
 export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassLikeDeclaration | ts.MethodDeclaration =>
   target !== undefined && (ts.isClassLike(target) || ts.isMethodDeclaration(target));
@@ -205,36 +187,6 @@ function ownerOf(field: ts.Node): ts.Node | undefined {
     (ts.isFunctionLike(node) && "body" in node);
   const owner = ts.findAncestor(field.parent, isOwner);
   return owner && tagTarget(owner);
-}
-
-function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
-  return tagsIn(blank).all.flatMap(({ tag, node }) => {
-    const generator = registry.get(tag.generator);
-    if (!generator && tag.generator === TRANSIENT) {
-      checkTransient(tag, node, report, doubts);
-      return [];
-    }
-    const owner = generator
-      ? undefined
-      : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));
-    if (owner) {
-      const remedy = `Name the generator first, as in @geci ${owner.name} ${tag.generator}.`;
-      report({
-        code: "malformed-tag",
-        message: `"${tag.generator}" is an option, not a generator.`,
-        remedy,
-        at: tag.start,
-      });
-    }
-    if (!generator && tag.generator !== "") return [];
-    if (tag.fault) report(tag.fault);
-    else if (generator && node) return [{ tag, node, generator }];
-    else {
-      const remedy = "Put it just above a class, interface, type, function, method, field or parameter.";
-      report({ code: "misplaced-tag", message: "This tag does not stand on a declaration.", remedy, at: tag.start });
-    }
-    return [];
-  });
 }
 
 interface LocatedRegion extends PlacedRegion {

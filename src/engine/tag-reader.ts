@@ -10,9 +10,9 @@ import type { Finding } from "../report/diagnostic.js";
 import { placeOfTag } from "./idle-tags.js";
 import type { JobSite } from "./job-site.js";
 import type { Job } from "./job.js";
+import { appliesTo, isMemberTag, tagOptions } from "./known-tags.js";
 import { checked, layered, settingsFromAttributes, type Settings } from "./options.js";
 import { TRANSIENT } from "./registry.js";
-import { appliesTo, isMemberTag, tagOptions } from "./requests.js";
 
 /** A tag, and those of its options that count for this job. */
 interface Said {

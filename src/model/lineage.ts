@@ -1,9 +1,10 @@
 // Which declarations are one field: those of its name in each base class, and the getters that stand for it.
 import { ts } from "#compiler";
-import { isField, isGetter, isNamedAfter, returnedName, type Getter } from "../regions/getters.js";
+import { prefixed, publicNameOf } from "../kit/names.js";
+import { isField, isGetter, returnedName, type Getter } from "../regions/getters.js";
 import { isStatic, nameText } from "../regions/syntax.js";
 import { tagsOn } from "../regions/tags.js";
-import { baseClauseOf, membersOf } from "../regions/targets.js";
+import { baseClauseOf, isAmbient, membersOf } from "../regions/targets.js";
 import { declaredType } from "./inheritance.js";
 import { containerOf } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
@@ -31,6 +32,12 @@ function declaredIn(owner: ts.Node): readonly ts.NamedDeclaration[] {
   return ts.isClassLike(owner) ? membersOf(owner) : ts.isInterfaceDeclaration(owner) ? owner.members : [];
 }
 
+/** In a declaration file, a parameter property's comment may be left on the parameter alone. */
+const declaredParameters = (owner: ts.Node): ts.ParameterDeclaration[] =>
+  (isAmbient(owner) ? declaredIn(owner) : [])
+    .filter(ts.isConstructorDeclaration)
+    .flatMap(({ parameters }) => parameters.filter(({ name }) => ts.isIdentifier(name)));
+
 const nameOf = ({ name }: ts.NamedDeclaration): string => nameText(name as ts.PropertyName);
 
 /** Whether code in `user`'s class means this member by that name. Each class has its own `#name`. */
@@ -38,6 +45,13 @@ const isMeant = (member: ts.NamedDeclaration, name: string | undefined, user: ts
   nameOf(member) === name &&
   isStatic(member) === isStatic(user) &&
   (!name.startsWith("#") || containerOf(member) === containerOf(user));
+
+/** Whether it is called `x`, `getX()` or `isX()` after a field `x`, `_x` or `#x`. */
+function isNamedAfter(getter: Getter, field: string): boolean {
+  const name = publicNameOf(field);
+  const names = ts.isGetAccessor(getter) ? [name] : [name, prefixed("get", name), prefixed("is", name)];
+  return names.includes(nameText(getter.name));
+}
 
 function fieldBehind(getter: Getter, fields: readonly ts.NamedDeclaration[]): ts.Node | undefined {
   const returned = returnedName(getter);
@@ -51,7 +65,11 @@ function fieldBehind(getter: Getter, fields: readonly ts.NamedDeclaration[]): ts
 function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
   const members = [...ancestorsOf(site, owner), owner].flatMap((type) => {
     const named = declaredIn(type).filter(({ name }) => name);
-    return [...named.filter((member) => isGetter(member) && !site.regionOf(member)), ...named.filter(isField)];
+    return [
+      ...named.filter((member) => isGetter(member) && !site.regionOf(member)),
+      ...declaredParameters(type),
+      ...named.filter(isField),
+    ];
   });
   const isTagged = (member: ts.Node): boolean => tagsOn(member).length > 0;
   const lineages = new Map<ts.Node, ts.Node[]>();

@@ -1,6 +1,5 @@
 import { ts } from "#compiler";
-import { prefixed, publicNameOf } from "../kit/names.js";
-import { isParameterProperty, nameText, unwrapped } from "./syntax.js";
+import { isParameterProperty, unwrapped } from "./syntax.js";
 
 export type Getter = ts.GetAccessorDeclaration | ts.MethodDeclaration;
 
@@ -11,13 +10,6 @@ export const isField = (node: ts.Node): boolean =>
 export const isGetter = (node: ts.Node): node is Getter =>
   ts.isGetAccessor(node) ||
   (ts.isMethodDeclaration(node) && node.parameters.every(({ name }) => name.getText() === "this"));
-
-/** Whether it is called `x`, `getX()` or `isX()` after a field `x`, `_x` or `#x`. */
-export function isNamedAfter(getter: Getter, field: string): boolean {
-  const name = publicNameOf(field);
-  const names = ts.isGetAccessor(getter) ? [name] : [name, prefixed("get", name), prefixed("is", name)];
-  return names.includes(nameText(getter.name));
-}
 
 /** The `x` of a body that is just `return this.x`. */
 export function returnedName({ body }: Getter): string | undefined {

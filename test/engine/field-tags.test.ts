@@ -82,8 +82,8 @@ test("no subclass prints what its base masks or skips", () => {
         'export class Lib { key = "secret"; #pin = "secret"; get pin() { return this.#pin; } }',
       "node_modules/lib/index.d.ts": code`
       export declare class Lib {
-        /** @geci record mask */
         key: string;
+        constructor(/** @geci record mask */ key?: string);
         /** @geci toString mask */
         get pin(): string;
       }

@@ -1,0 +1,57 @@
+import { ts } from "#compiler";
+import { textOf, type Attribute } from "../regions/attributes.js";
+import { isGetter } from "../regions/getters.js";
+import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
+import type { Report } from "../report/diagnostic.js";
+import { checkTransient, type Doubt } from "./idle-tags.js";
+import { TRANSIENT, type Registered, type Registry } from "./registry.js";
+
+export interface KnownTag {
+  readonly tag: Tag;
+  readonly node: ts.Node;
+  readonly generator: Registered;
+}
+
+export const tagOptions = ({ attributes }: Tag): Attribute[] => attributes.filter(({ name }) => name !== "id");
+
+/** A tag with an `id` is for that region alone. */
+export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
+  tag.generator === generator && (textOf(tag.attributes, "id") ?? id) === id;
+
+/** Whether a tag is about a value, and does not name a target. On a method that depends on the generator. */
+export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations }: Registered): boolean {
+  if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node);
+  const isForField = ({ name }: Attribute): boolean => declarations.get(name)?.on === "field";
+  return definition.membersOnly === true || definition.methodsAreValues === true || tag.attributes.some(isForField);
+}
+
+/** A file's sound tags for registered generators. */
+export function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
+  return tagsIn(blank).all.flatMap(({ tag, node }) => {
+    const generator = registry.get(tag.generator);
+    if (!generator && tag.generator === TRANSIENT) {
+      checkTransient(tag, node, report, doubts);
+      return [];
+    }
+    const owner = generator
+      ? undefined
+      : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));
+    if (owner) {
+      const remedy = `Name the generator first, as in @geci ${owner.name} ${tag.generator}.`;
+      report({
+        code: "malformed-tag",
+        message: `"${tag.generator}" is an option, not a generator.`,
+        remedy,
+        at: tag.start,
+      });
+    }
+    if (!generator && tag.generator !== "") return [];
+    if (tag.fault) report(tag.fault);
+    else if (generator && node) return [{ tag, node, generator }];
+    else {
+      const remedy = "Put it just above a class, interface, type, function, method, field or parameter.";
+      report({ code: "misplaced-tag", message: "This tag does not stand on a declaration.", remedy, at: tag.start });
+    }
+    return [];
+  });
+}
