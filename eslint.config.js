@@ -34,11 +34,13 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
-    forbid(
-      [`src/${folder}/**`],
-      `^\\.\\./(?!(${allowed.join("|")})/)`,
-      `src/${folder} may import only: ${allowed.join(", ")}.`,
+  Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
+    ["", "*/"].map((inner) =>
+      forbid(
+        [`src/${folder}/${inner}*.ts`],
+        `^${inner && "\\.\\./"}\\.\\./(?!(${allowed.join("|")})/)`,
+        `src/${folder} may import only: ${allowed.join(", ")}.`,
+      ),
     ),
   ),
   forbid(

@@ -1,4 +1,5 @@
 import type { Node } from "ts-morph";
+import type { Flow } from "./flow.js";
 import type { Location } from "../report/diagnostic.js";
 
 /** Who may use a member. */
@@ -189,6 +190,11 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly owner: { readonly target: Target<Options>; readonly method: Method<Options> } | undefined;
   /** The overloads of a function or method. */
   readonly signatures: readonly Signature<Options>[];
+  /**
+   * For a class: what one of its constructors, static factories, methods or accessors does to the fields. With no
+   * argument: what `new` does without this class's own constructor. Asking for this starts the type checker.
+   */
+  flowOf(member?: Signature | { readonly get: Field } | { readonly set: Field }): Flow;
 }
 
 /** What sort of type a `ResolvedType` is. */

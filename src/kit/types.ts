@@ -9,5 +9,6 @@ export type {
   GeneratorFactory,
   Region,
 } from "./generator.js";
+export type * from "./flow.js";
 export type * from "./model.js";
 export type { FieldPredicate, OptionDeclaration, OptionDeclarations, OptionInputs, OptionValues } from "./options.js";

@@ -7,7 +7,7 @@ import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type MemberTags, type Site } from "./site.js";
-import { assignedValues, usesInputs } from "./storage.js";
+import { assignedValues, usesInputs } from "./constructor-body.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };

@@ -2,7 +2,7 @@ import { ts } from "#compiler";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { isUnresolved } from "./print-type.js";
-import { superCallIn } from "./storage.js";
+import { superCallIn } from "./constructor-body.js";
 import { accessOf, symbolName } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
 

@@ -18,7 +18,7 @@ import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, once, type MemberTags, type Site } from "./site.js";
-import { storageOf } from "./storage.js";
+import { storageOf } from "./flow/storage.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
@@ -72,6 +72,10 @@ export class SignatureModel implements Signature {
     this.#label = `the signature of "${name}"`;
     this.#source = (hidesTypeParameter(source) && checkerOf(site).getSignatureFromDeclaration(source)) || source;
     this.#declaration = "kind" in source ? source : (source.declaration as ts.SignatureDeclaration | undefined);
+  }
+
+  get declaration(): ts.SignatureDeclaration | undefined {
+    return this.#declaration;
   }
 
   get doc(): string {

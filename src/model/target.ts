@@ -1,10 +1,12 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
+import type { Flow } from "../kit/flow.js";
 import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
 import { Problem, type Location } from "../report/diagnostic.js";
+import { flowOf } from "./flow/index.js";
 import { baseSignatures, declaredType, heritageOf, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
@@ -59,6 +61,7 @@ class TargetModel extends MemberLists implements Target {
   readonly #node: ts.Node;
   readonly #declaration: ts.Node;
   readonly #constructors = once(() => this.#readConstructors());
+  readonly #flows = new Map<ts.Node | undefined, Flow>();
   readonly #signatures = once(() => this.#readSignatures());
 
   constructor(site: Site, node: ts.Node, declaration: ts.Node) {
@@ -149,6 +152,22 @@ class TargetModel extends MemberLists implements Target {
 
   get node(): Node {
     return this.#site.wrap(this.#declaration);
+  }
+
+  flowOf(member?: Parameters<Target["flowOf"]>[0]): Flow {
+    const [site, owner] = [this.#site, this.#declaration];
+    if (!ts.isClassLike(owner)) throw new TypeError(`${this.name} is not a class, so it has no flow.`);
+    const accessor = member && ("get" in member ? member.get : "set" in member ? member.set : undefined);
+    const declared = accessor && declaredType(checkerOf(site), owner).getProperty(accessor.name)?.declarations;
+    const entry =
+      member instanceof SignatureModel
+        ? member.declaration
+        : declared
+            ?.filter(ts.isAccessor)
+            .find((node) => ts.isGetAccessor(node) === (member !== undefined && "get" in member));
+    const flow = this.#flows.get(entry) ?? flowOf(site, owner, this.fields, entry);
+    this.#flows.set(entry, flow);
+    return flow;
   }
 
   #readConstructors(): readonly Constructor[] {

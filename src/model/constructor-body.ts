@@ -1,0 +1,76 @@
+import { ts } from "#compiler";
+import { visitAll } from "../regions/syntax.js";
+import type { Site } from "./site.js";
+
+const { SyntaxKind } = ts;
+
+interface Assignment {
+  readonly field: string;
+  readonly value: ts.Expression;
+}
+
+function keyRead(node: ts.Node): { object: ts.Expression; key: string } | undefined {
+  if (ts.isPropertyAccessExpression(node)) return { object: node.expression, key: node.name.text };
+  const isLiteralKey = ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
+  return isLiteralKey ? { object: node.expression, key: node.argumentExpression.text } : undefined;
+}
+
+/** The matching nodes that run with the constructor: those in a callback or an inner class do not. */
+function findIn<Found extends ts.Node>(
+  constructor: ts.ConstructorDeclaration,
+  matches: (node: ts.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  const runsWith = (node: ts.Node): boolean =>
+    ts.findAncestor(node, (above) => ts.isFunctionLike(above) || ts.isClassLike(above)) === constructor;
+  visitAll(constructor, (node) => void (matches(node) && runsWith(node) && found.push(node)));
+  return found;
+}
+
+const assignmentCache = new WeakMap<ts.Node, Assignment[]>();
+
+function assignmentsIn(constructor: ts.ConstructorDeclaration): Assignment[] {
+  const assignments =
+    assignmentCache.get(constructor) ??
+    findIn(constructor, ts.isBinaryExpression).flatMap(({ left, operatorToken, right }) => {
+      const read = operatorToken.kind === SyntaxKind.EqualsToken ? keyRead(left) : undefined;
+      return read?.object.kind === SyntaxKind.ThisKeyword ? [{ field: read.key, value: right }] : [];
+    });
+  assignmentCache.set(constructor, assignments);
+  return assignments;
+}
+
+export function superCallIn(constructor: ts.ConstructorDeclaration): ts.CallExpression | undefined {
+  return findIn(constructor, ts.isCallExpression).find(({ expression }) => expression.kind === SyntaxKind.SuperKeyword);
+}
+
+/** What a field's own constructor assigns to it. */
+export function assignedValues(site: Site, { parent }: ts.Node, name: string): ts.Expression[] {
+  const constructors = ts.isClassLike(parent) ? parent.members.filter(ts.isConstructorDeclaration) : [];
+  return constructors
+    .filter((constructor) => !site.isOwnOutput(constructor))
+    .flatMap((constructor) =>
+      assignmentsIn(constructor).flatMap(({ field, value }) => (field === name ? [value] : [])),
+    );
+}
+
+/** Whether a value uses `this`, or a parameter or variable of the constructor that it stands in. */
+export function usesInputs(value: ts.Expression): boolean {
+  const constructor = ts.findAncestor(value, ts.isConstructorDeclaration);
+  const isBinding = (node: ts.Node): node is ts.VariableDeclaration =>
+    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  const locals = constructor ? findIn(constructor, isBinding).map(({ name }) => name.getText()) : [];
+  return mentions(
+    value,
+    (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals.includes(node.text)),
+  );
+}
+
+function mentions(expression: ts.Expression, isIt: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  visitAll(
+    expression,
+    (node) => void (found ||= isIt(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)),
+  );
+  return found;
+}

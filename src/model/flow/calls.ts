@@ -1,0 +1,148 @@
+// Follows a call: into the project's own code, and past all other.
+import { ts } from "#compiler";
+import { unwrapped } from "../../regions/syntax.js";
+import { isAmbient } from "../../regions/targets.js";
+import { isLibraryFile } from "../compilations.js";
+import { construct, make } from "./construct.js";
+import { evaluate, keyIn, throughSetter } from "./expressions.js";
+import { callLibrary } from "./library.js";
+import { canEnter, enter } from "./statements.js";
+import type { Trace } from "./trace.js";
+import { actual, computed, inputsOf, madeFrom, SELF, type Arguments, type Value } from "./value.js";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** A call with its operands followed. */
+export interface Invocation {
+  readonly node: Call;
+  readonly receiver: Value | undefined;
+  /** The name of the function or method. */
+  readonly name: string;
+  readonly values: readonly Value[];
+}
+
+export const isUnused = ({ node }: Invocation): boolean => ts.isExpressionStatement(node.parent);
+
+function argumentsOf(trace: Trace, node: Call): Arguments {
+  const values: Value[] = [];
+  let rest: Value | undefined;
+  for (const argument of node.arguments ?? []) {
+    const value = evaluate(trace, argument);
+    if (rest) rest = computed(rest, value);
+    else if (!ts.isSpreadElement(argument)) values.push(value);
+    else {
+      const spread = (!value.isMutated && value.elements) || { values: [], rest: value };
+      values.push(...spread.values);
+      rest = spread.rest;
+    }
+  }
+  return { values, rest };
+}
+
+export function call(trace: Trace, node: Call): Value {
+  const callee = unwrapped(node.expression);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) {
+    const level = trace.lineage.levelOf(node);
+    construct(trace, argumentsOf(trace, node), level + 1, node);
+    return trace.afterSuper.get(level)?.() ?? SELF;
+  }
+  const member = ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee) ? callee : undefined;
+  const isSuper = member?.expression.kind === ts.SyntaxKind.SuperKeyword;
+  const receiver = member && (isSuper ? SELF : evaluate(trace, member.expression));
+  const name = member ? (keyIn(member) ?? "") : callee.getText();
+  const held = receiver === SELF ? trace.readField(name) : member ? undefined : evaluate(trace, callee);
+  const given = argumentsOf(trace, node);
+  const invocation = { node, receiver, name, values: [...given.values, ...(given.rest ? [given.rest] : [])] };
+
+  const declarations =
+    receiver === SELF
+      ? trace.lineage.find(name, isSuper ? trace.lineage.levelOf(node) + 1 : 0)
+      : declared(trace, callee);
+  if (ts.isNewExpression(node) && trace.makes(node, declarations)) return make(trace, given);
+  if (declarations.some((declaration) => isLibraryFile(declaration.getSourceFile())))
+    return callLibrary(trace, invocation);
+  const code = (held && actual(held).callable) ?? implementationAmong(declarations, receiver);
+  if (!code || ts.isNewExpression(node) || !canEnter(trace)) return callUnseen(trace, invocation, held, declarations);
+  const [only] = given.values;
+  const isSetter = receiver === SELF && only && invocation.values.length === 1;
+  const before = new Map(receiver === SELF && !only ? trace.bindings : []);
+  const result = isSetter ? throughSetter(trace, code, only) : enter(trace, code, given);
+  for (const key of receiver === SELF && !only ? trace.fieldKeys : [])
+    if (before.get(key) !== trace.bindings.get(key)) trace.setBy.set(key, name);
+  // A promise or an iterator stands in for the result.
+  const isWrapped = code.asteriskToken ?? code.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+  return isWrapped ? computed(result, ...invocation.values) : result;
+}
+
+function declared({ checker }: Trace, callee: ts.Expression): readonly ts.Node[] {
+  const symbol = checker.getSymbolAtLocation(callee);
+  return (
+    (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+  );
+}
+
+/** A function whose code is certain: not a method of some other object, which may be overridden and has its own `this`. */
+function implementationAmong(
+  declarations: readonly ts.Node[],
+  receiver: Value | undefined,
+): ts.FunctionLikeDeclaration | undefined {
+  return declarations
+    .map((node) => {
+      const isConstant = ts.isVariableDeclaration(node) && ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const;
+      return isConstant && node.initializer ? unwrapped(node.initializer) : node;
+    })
+    .find((node): node is ts.FunctionLikeDeclaration => {
+      if (!ts.isFunctionLike(node) || ts.isAccessor(node) || !("body" in node && node.body)) return false;
+      const isStatic = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static;
+      return !ts.isMethodDeclaration(node) || receiver === SELF || isStatic !== 0;
+    });
+}
+
+const CHANGES_ITS_OBJECT = /^(?:add|push|append|insert|put|set|remove|delete|clear|sort|reverse|update|merge)/;
+const LEAVES_FIELDS_ALONE = /^(?:captureStackTrace)$/;
+
+function callUnseen(
+  trace: Trace,
+  invocation: Invocation,
+  held: Value | undefined,
+  declarations: readonly ts.Node[],
+): Value {
+  const { node, receiver, name, values } = invocation;
+  const operands = [...values, ...(held ? [held] : []), ...(receiver && receiver !== SELF ? [receiver] : [])];
+  const others = operands.filter((value) => value !== SELF);
+  const handed = computed(...others);
+  trace.checked.push(handed);
+  // A call that is made for its result is taken to work something out, and not to refuse.
+  if (!isUnused(invocation)) trace.lenient.add(handed);
+  if ([...madeFrom(values)].some(({ bound }) => bound)) trace.mayNeedConstructor();
+  if (ts.isNewExpression(node) || LEAVES_FIELDS_ALONE.test(name)) return computed(...others);
+
+  const isMethodOfOurs = receiver === SELF && declarations.some(ts.isMethodDeclaration);
+  const isInherited = receiver === SELF && declarations.length === 0;
+  if (isMethodOfOurs || values.includes(SELF)) trace.escape(trace.lineage.fieldKeys, others);
+  // A package's base class knows nothing of the fields that are declared here.
+  else if (isInherited)
+    trace.escape(
+      trace.fieldKeys.filter((key) => trace.lineage.find(key).length === 0),
+      others,
+    );
+
+  const isGiven = receiver !== undefined && inputsOf(receiver).length > 0 && !madeHere(receiver);
+  if (receiver && isUnused(invocation) && (!isGiven || CHANGES_ITS_OBJECT.test(name))) trace.mutate(receiver, values);
+  // A method of another object has its own things to look after; a bare function is there for its arguments.
+  if (declarations.some(isAmbient) && !isGiven && isUnused(invocation)) {
+    for (const argument of node.arguments.filter((candidate) => holdsCollection(trace, candidate)))
+      trace.mutate(values[node.arguments.indexOf(argument)] ?? SELF, []);
+  }
+  return computed(...others, ...(receiver === SELF || values.includes(SELF) ? trace.contentsOf(SELF) : []));
+}
+
+const madeHere = (value: Value): boolean => {
+  const { input, from, within } = actual(value);
+  return input === undefined && !from && !within;
+};
+
+function holdsCollection({ checker }: Trace, argument: ts.Expression): boolean {
+  const name = checker.getTypeAtLocation(argument).getNonNullableType().getSymbol()?.name;
+  return name === "Array" || name === "Set" || name === "Map";
+}

@@ -1,0 +1,49 @@
+// Where following starts: at a constructor, a static factory, a method or an accessor.
+import { ts } from "#compiler";
+import { publicNameOf } from "../../kit/names.js";
+import { isStatic } from "../../regions/syntax.js";
+import type { Site } from "../site.js";
+import { make } from "./construct.js";
+import { enter } from "./statements.js";
+import { Trace } from "./trace.js";
+import type { Arguments, Value } from "./value.js";
+
+export interface Followed {
+  readonly trace: Trace;
+  readonly result: Value | undefined;
+  /** The public name of an input's parameter or key. */
+  readonly nameOf: (input: string) => string;
+}
+
+/** With no entry, `new` runs with no arguments and none of the constructors. */
+export function follow(
+  site: Site,
+  owner: ts.ClassLikeDeclaration,
+  entry: ts.SignatureDeclaration | undefined,
+): Followed {
+  const isMember =
+    entry !== undefined && (ts.isMethodDeclaration(entry) || ts.isAccessor(entry) || ts.isMethodSignature(entry));
+  const trace = new Trace(site, owner, isMember && !isStatic(entry));
+  const parameters = entry?.parameters.filter(({ name }) => name.getText() !== "this") ?? [];
+  const inputs = parameters.map((_, index) => trace.input(String(index)));
+  const given: Arguments = parameters.at(-1)?.dotDotDotToken
+    ? { values: inputs.slice(0, -1), rest: inputs.at(-1) }
+    : { values: inputs };
+  const nameOf = (input: string): string =>
+    publicNameOf(input.split(".")[1] ?? parameters[Number(input)]?.name.getText() ?? "");
+  if (!isMember) {
+    const level = entry ? trace.lineage.levelOf(entry) : -1;
+    trace.entry = entry;
+    make(trace, given, level < 0 ? Infinity : level);
+    return { trace, result: undefined, nameOf };
+  }
+  const code = [...(ts.isClassLike(entry.parent) ? entry.parent.members : [])].find(
+    (member): member is ts.MethodDeclaration =>
+      member.kind === entry.kind &&
+      member.name?.getText() === entry.name.getText() &&
+      isStatic(member) === isStatic(entry) &&
+      (member as ts.MethodDeclaration).body !== undefined,
+  );
+  if (!code) trace.unseen.push(...inputs, trace.input("this"));
+  return { trace, result: code && enter(trace, code, given), nameOf };
+}

@@ -1,0 +1,75 @@
+// Writes a constructor's expression again, for an object that is already there.
+import { ts } from "#compiler";
+import { applyEdits, type Edit } from "../../regions/edits.js";
+import { visitAll } from "../../regions/syntax.js";
+import { accessOf, containerOf } from "../member.js";
+import type { Trace } from "./trace.js";
+import { SELF, type Value } from "./value.js";
+
+const { SyntaxKind, SymbolFlags } = ts;
+
+/** `fieldWith` gives the code that reads a value from the object, if a field keeps it. */
+export function formulaOf(
+  trace: Trace,
+  value: Value,
+  object: string,
+  fieldWith: (value: Value) => string | undefined,
+): string | undefined {
+  const recipe = trace.recipes.get(value);
+  if (!recipe || trace.withEffects.has(recipe.expression)) return undefined;
+  const { expression, variables } = recipe;
+  const start = expression.getStart();
+  const edits: Edit[] = [];
+  let isValid = true;
+  const replace = (node: ts.Node, text: string | undefined): void => {
+    const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "";
+    if (text === undefined) isValid = false;
+    else edits.push({ start: node.getStart() - start, end: node.end - start, text: key + text });
+  };
+  const isInside = (declaration: ts.Node | undefined): boolean =>
+    declaration !== undefined && ts.findAncestor(declaration, (above) => above === expression) !== undefined;
+
+  visitAll(expression, (node) => {
+    const held = variables.get(node);
+    const hasOwnThis = ts.isClassLike(node) || (ts.isFunctionLike(node) && "body" in node && !ts.isArrowFunction(node));
+    // The lines of a template cannot be indented anew.
+    if (ts.isTemplateLiteralToken(node) && /[\r\n]/.test(node.getText())) isValid = false;
+    else if (hasOwnThis || ts.isMetaProperty(node) || node.kind === SyntaxKind.SuperKeyword) isValid = false;
+    else if (node.kind === SyntaxKind.ThisType) isValid = false;
+    else if (node.kind === SyntaxKind.ThisKeyword) replace(node, object);
+    else if (ts.isPropertyAccessExpression(node)) isValid &&= isReachable(trace, node.name);
+    else if (!ts.isIdentifier(node) || !isReference(node)) return;
+    else if (node.text === object || node.text === "arguments") isValid = false;
+    else if (isInside(trace.variableOf(node))) return;
+    else if (held)
+      replace(
+        node,
+        held === SELF ? object : (fieldWith(held) ?? inParentheses(formulaOf(trace, held, object, fieldWith))),
+      );
+    else isValid &&= meansTheSameHere(trace, node);
+  });
+  return isValid ? applyEdits(expression.getText(), edits).replace(/\r?\n[ \t]*/g, "\n") : undefined;
+}
+
+const inParentheses = (code: string | undefined): string | undefined => code && `(${code})`;
+
+function isReference(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isQualifiedName(parent)) return parent.left === name;
+  const isNameOfParent =
+    (parent as ts.NamedDeclaration).name === name || (parent as ts.BindingElement).propertyName === name;
+  return (
+    (!isNameOfParent || ts.isShorthandPropertyAssignment(parent) || ts.isParameter(parent)) && name.text !== "const"
+  );
+}
+
+function isReachable({ checker, site }: Trace, name: ts.MemberName): boolean {
+  const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+  return !declaration || accessOf(declaration) !== "private" || containerOf(declaration) === site.scope;
+}
+
+function meansTheSameHere({ checker, site }: Trace, name: ts.Identifier): boolean {
+  const meaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias;
+  const [there, here] = [name, site.scope].map((place) => checker.resolveName(name.text, place, meaning, false));
+  return there !== undefined && there === here;
+}

@@ -1,0 +1,169 @@
+// "What does this code do to the object's fields?", answered by following it.
+import { ts } from "#compiler";
+import type { Flow, Origin, Sources } from "../../kit/flow.js";
+import type { Field } from "../../kit/model.js";
+import type { Site } from "../site.js";
+import { asWritten } from "../type-text.js";
+import { follow, type Followed } from "./follow.js";
+import { formulaOf } from "./formula.js";
+import { fieldKey } from "./lineage.js";
+import type { Trace } from "./trace.js";
+import { actual, EARLIER, inputsOf, madeFrom, standingOf, UNDEFINED, type Value } from "./value.js";
+
+export function flowOf(
+  site: Site,
+  owner: ts.ClassLikeDeclaration,
+  fields: readonly Field[],
+  entry: ts.SignatureDeclaration | undefined,
+): Flow {
+  return new FlowModel(follow(site, owner, entry), fields);
+}
+
+class FlowModel implements Flow {
+  readonly mutated: Flow["mutated"];
+  readonly unseen: readonly string[];
+  readonly lock: Flow["lock"];
+  readonly locksExactClass: boolean;
+  readonly needsConstructor: Flow["needsConstructor"];
+  readonly boundMethods: readonly string[];
+  readonly #trace: Trace;
+  readonly #fields: ReadonlyMap<string, Field>;
+  readonly #result: Value | undefined;
+  /** The field that keeps each value which a constructor was given, or made from that. */
+  readonly #keepers = new Map<Value, Field>();
+  readonly #origins = new Map<Field, Origin>();
+
+  constructor({ trace, result, nameOf }: Followed, fields: readonly Field[]) {
+    this.#trace = trace;
+    this.#result = result;
+    this.#fields = new Map(fields.filter((field) => !field.static).map((field) => [keyOf(field), field]));
+    this.mutated = trace.mutated;
+    this.unseen = inputsOf(...trace.unseen);
+    this.lock = trace.lock;
+    this.locksExactClass = trace.locksExactClass;
+    const bound = trace.fieldKeys.filter((key) => actual(trace.held(key)).bound);
+    this.boundMethods = bound.filter((key) => !this.#fields.has(key));
+    this.needsConstructor = bound.length > 0 ? "yes" : trace.needsConstructor;
+    for (const key of trace.fieldKeys) {
+      const [field, value] = [this.#fields.get(key), trace.held(key)];
+      const inputs = inputsOf(value);
+      const isNamesake = inputs.some((input) => nameOf(input) === field?.publicName);
+      if (field && (inputs.length > 0 || trace.passed.has(value)) && (isNamesake || !this.#keepers.has(value)))
+        this.#keepers.set(value, field);
+    }
+  }
+
+  get result(): Origin | undefined {
+    return this.#result && this.#result !== UNDEFINED ? this.#originFrom(this.#result, undefined) : undefined;
+  }
+
+  get checked(): Sources {
+    return this.#sourcesOf(this.#trace.checked, undefined, false);
+  }
+
+  get limited(): Sources {
+    const { checked, lenient } = this.#trace;
+    return this.#sourcesOf(
+      checked.filter((value) => !lenient.has(value)),
+      undefined,
+      false,
+    );
+  }
+
+  originOf(field: Field): Origin | undefined {
+    const key = keyOf(field);
+    const earlier = this.#trace.held(key);
+    const value = this.#trace.bindings.get(key) ?? (earlier.isMutated ? earlier : undefined);
+    const own = this.#fields.get(key);
+    if (!value || !own) return undefined;
+    const origin = this.#origins.get(own) ?? this.#originFrom(value, own);
+    this.#origins.set(own, origin);
+    return origin;
+  }
+
+  #originFrom(value: Value, field: Field | undefined): Origin {
+    const trace = this.#trace;
+    const key = field ? keyOf(field) : "";
+    // One that repeats another field is made from that field.
+    const isEcho =
+      field && (value.read !== undefined ? value.read !== key : (this.#keepers.get(value) ?? field) !== field);
+    const standing = isEcho ? undefined : standingOf(value);
+    const isEarlier = standing?.input.startsWith(EARLIER) === true;
+    // An initialiser says what a field is made from, also where a given value may take its place.
+    const initial = trace.initialValues.get(key);
+    const isInitial =
+      initial !== undefined && (initial === value || (standing !== undefined && madeFrom([value]).has(initial)));
+    const source = isInitial ? initial : value;
+    const setterArgument = trace.setterArguments.get(key);
+    const atSetter = setterArgument && standingOf(setterArgument);
+    const sources = this.#sourcesOf([source], field, isInitial);
+    return {
+      ...(standing && standing.treatment !== "normalized" && !isInitial && !isEarlier && field
+        ? { fields: [], inputs: [standing.input] }
+        : sources),
+      treatment: standing?.treatment ?? "computed",
+      input: isEarlier ? undefined : standing?.input,
+      field: isEarlier ? this.#fields.get(standing.input.slice(EARLIER.length)) : undefined,
+      fallback: standing?.fallback && asWritten(standing.fallback),
+      replaces: standing?.replaces,
+      viaSetter: atSetter?.treatment === "normalized" ? undefined : atSetter?.input,
+      setBy: trace.setBy.get(key),
+      fixed: field?.inherited && !isInitial ? this.#fixedBySubclass(value, key) : undefined,
+      bound: [...madeFrom([value], (part) => part.read !== undefined)].some(({ bound }) => bound),
+      formula: (object) => {
+        const fieldWith = (held: Value): string | undefined => {
+          const keeper = this.#keeperOf(held);
+          return keeper && keeper !== field && keeper.reachable ? keeper.on(object) : undefined;
+        };
+        return this.#readsFinalValues(source, isInitial)
+          ? (fieldWith(source) ?? formulaOf(trace, source, object, fieldWith))
+          : undefined;
+      },
+    };
+  }
+
+  /** The field that has this very value in the end, or a copy of the input that it is. */
+  #keeperOf(value: Value): Field | undefined {
+    const holder = this.#keepers.get(value);
+    const standing = holder || value.isMutated ? undefined : standingOf(value);
+    const isKept = ([kept]: [Value, Field]): boolean =>
+      kept.from?.value === value && kept.from.treatment === "copied" && !kept.isMutated;
+    return holder ?? (standing && [...this.#keepers].find(isKept)?.[1]);
+  }
+
+  #isFinalRead({ read, from }: Value): boolean {
+    return read !== undefined && this.#trace.held(read) === from?.value;
+  }
+
+  #readsFinalValues(value: Value, isInitial: boolean): boolean {
+    const reads = [...madeFrom([value], ({ read }) => read !== undefined)].filter(({ read }) => read !== undefined);
+    return isInitial || reads.every((read) => this.#isFinalRead(read));
+  }
+
+  #sourcesOf(values: readonly Value[], own: Field | undefined, isInitial: boolean): Sources {
+    const fieldOf = (value: Value): Field | undefined => {
+      const earlier = value.input?.startsWith(EARLIER) ? value.input.slice(EARLIER.length) : undefined;
+      if (earlier !== undefined) return this.#fields.get(earlier);
+      const isRead = value.read !== undefined && (isInitial || this.#isFinalRead(value));
+      const field = isRead ? this.#fields.get(value.read) : this.#keepers.get(value);
+      return field === own ? undefined : field;
+    };
+    const found = [...madeFrom(values, (value) => fieldOf(value) !== undefined)];
+    return {
+      fields: [...new Set(found.flatMap((value) => fieldOf(value) ?? []))],
+      inputs: found.flatMap((value) => (value.input === undefined || fieldOf(value) ? [] : [value.input])),
+    };
+  }
+
+  #fixedBySubclass(value: Value, key: string): Origin["fixed"] {
+    const { lineage, checker } = this.#trace;
+    const [declaration] = lineage.find(key);
+    const level = value.literal ? lineage.levelOf(value.literal) : -1;
+    if (!value.literal || level < 0 || (declaration && level >= lineage.levelOf(declaration))) return undefined;
+    const type = checker.getTypeAtLocation(value.literal);
+    if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
+    return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
+  }
+}
+
+const keyOf = ({ name, declaringClass }: Field): string => fieldKey(name, declaringClass);

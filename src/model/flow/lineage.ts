@@ -1,0 +1,72 @@
+// The classes whose code runs on one object.
+import { ts } from "#compiler";
+import { isStatic, nameText } from "../../regions/syntax.js";
+import { baseClauseOf, isAmbient, membersOf, targetName } from "../../regions/targets.js";
+import { declaredType } from "../inheritance.js";
+import { checkerOf, type Site } from "../site.js";
+
+/** A base class's `#name` is another field than its subclass's. */
+export const fieldKey = (name: string, className: string | undefined): string =>
+  name.startsWith("#") ? `${className ?? ""}${name}` : name;
+
+export const keyOfName = (name: ts.PropertyName): string =>
+  fieldKey(
+    nameText(name),
+    ts.isPrivateIdentifier(name) ? targetName(ts.findAncestor(name, ts.isClassLike) ?? name) : undefined,
+  );
+
+export class Lineage {
+  /** From the class itself up, as far as there is source. */
+  readonly classes: readonly ts.ClassLikeDeclaration[];
+  /** What the last of them extends, if anything: it is only declared. */
+  readonly declaredBase: ts.Type | undefined;
+  readonly #members: readonly ReadonlyMap<string, readonly ts.NamedDeclaration[]>[];
+
+  constructor(site: Site, declaration: ts.ClassLikeDeclaration) {
+    const checker = checkerOf(site);
+    const classes: ts.ClassLikeDeclaration[] = [];
+    const pending = [declaredType(checker, declaration)];
+    for (let type = pending.shift(); type; type = pending.shift()) {
+      const node = type.getSymbol()?.declarations?.find(ts.isClassLike);
+      // A mixin's result is an intersection with the class that it was given.
+      if (type.isIntersection()) pending.unshift(...type.types);
+      else if (node && classes.includes(node)) continue;
+      else if (node && !isAmbient(node)) {
+        classes.push(node);
+        if (baseClauseOf(node)) pending.unshift(...(declaredType(checker, node).getBaseTypes() ?? []));
+      } else if (type.getProperties().length > 0 && !type.isTypeParameter()) this.declaredBase ??= type;
+    }
+    this.classes = classes;
+    this.#members = classes.map((node) => {
+      const members = new Map<string, ts.NamedDeclaration[]>();
+      for (const member of membersOf(node).filter((other) => !isStatic(other) && !site.isOwnOutput(other))) {
+        const key = member.name ? keyOfName(member.name as ts.PropertyName) : "constructor";
+        members.set(key, [...(members.get(key) ?? []), member]);
+      }
+      return members;
+    });
+  }
+
+  /** The declarations of the nearest member of this name. */
+  find(key: string, from = 0): readonly ts.NamedDeclaration[] {
+    return this.#members.find((members, level) => level >= from && members.has(key))?.get(key) ?? [];
+  }
+
+  membersAt(level: number): ts.NamedDeclaration[] {
+    return [...(this.#members[level]?.values() ?? [])].flat();
+  }
+
+  get members(): ts.NamedDeclaration[] {
+    return this.classes.flatMap((_, level) => this.membersAt(level));
+  }
+
+  get fieldKeys(): string[] {
+    const fields = this.members.filter((member) => ts.isPropertyDeclaration(member) || ts.isParameter(member));
+    return fields.map(({ name }) => keyOfName(name as ts.PropertyName));
+  }
+
+  /** How far up the class around a node is; or -1. */
+  levelOf(node: ts.Node): number {
+    return this.classes.findIndex((candidate) => candidate === ts.findAncestor(node, ts.isClassLike));
+  }
+}

@@ -1,0 +1,184 @@
+// Follows statements down every path at once.
+import { ts } from "#compiler";
+import { childrenOf, nameText, unwrapped } from "../../regions/syntax.js";
+import { evaluate, readKey } from "./expressions.js";
+import type { Bindings, Trace } from "./trace.js";
+import { computed, pieceOf, treated, UNDEFINED, type Arguments, type Value } from "./value.js";
+
+interface Exit {
+  readonly bindings: Bindings;
+  readonly value: Value;
+  readonly condition: Value;
+}
+
+// Code that goes deeper or further than this counts as unseen.
+const MAX_DEPTH = 8;
+const MAX_CALLS = 2000;
+
+const running = new WeakMap<Trace, { readonly stack: ts.Node[]; calls: number }>();
+
+/** Whether there is room to follow a call. */
+export function canEnter(trace: Trace): boolean {
+  const { stack = [], calls = 0 } = running.get(trace) ?? {};
+  return stack.length < MAX_DEPTH && calls < MAX_CALLS;
+}
+
+/** Follows a function, and gives its result. `first` runs once the parameters have their values. */
+export function enter(trace: Trace, callee: ts.FunctionLikeDeclaration, given: Arguments, first?: () => void): Value {
+  const state = running.get(trace) ?? { stack: [], calls: 0 };
+  running.set(trace, state);
+  // What it does a second time round is known from the first.
+  if (state.stack.includes(callee)) return computed(...given.values);
+  state.stack.push(callee);
+  state.calls++;
+  bindParameters(trace, callee, given);
+  first?.();
+  const { body } = callee;
+  const result = !body ? UNDEFINED : ts.isBlock(body) ? runBody(trace, body) : evaluate(trace, body);
+  state.stack.pop();
+  return result;
+}
+
+function bindParameters(trace: Trace, { parameters }: ts.FunctionLikeDeclaration, { values, rest }: Arguments): void {
+  for (const [index, parameter] of parameters.filter(({ name }) => name.getText() !== "this").entries()) {
+    const others = { values: values.slice(index), rest };
+    const list = (): Value =>
+      rest && others.values.length === 0
+        ? rest
+        : { parts: [...others.values, ...(rest ? [rest] : [])], elements: others };
+    bind(trace, parameter, parameter.dotDotDotToken ? list() : (values[index] ?? (rest ? pieceOf(rest) : UNDEFINED)));
+  }
+}
+
+function bind(
+  trace: Trace,
+  node: ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement,
+  given: Value,
+): void {
+  const fallback = ts.isVariableDeclaration(node) ? undefined : node.initializer;
+  const value = fallback ? trace.orElse(given, evaluate(trace, fallback), "undefined") : given;
+  if (ts.isIdentifier(node.name)) return void trace.bindings.set(node, value);
+  for (const element of node.name.elements) {
+    if (!ts.isBindingElement(element)) continue;
+    if (ts.isArrayBindingPattern(node.name)) bind(trace, element, pieceOf(value));
+    // The rest of an object has the keys that were not named as they were.
+    else if (element.dotDotDotToken) bind(trace, element, { ...treated(value, "normalized"), entries: [{ value }] });
+    else bind(trace, element, readKey(trace, value, nameText(element.propertyName ?? element.name)));
+  }
+}
+
+function runBody(trace: Trace, body: ts.Block): Value {
+  const exits: Exit[] = [];
+  const depth = trace.control.length;
+  if (run(trace, body, exits)) exits.push({ bindings: trace.bindings, value: UNDEFINED, condition: UNDEFINED });
+  trace.control.length = depth;
+  const last = exits.pop();
+  if (!last) return UNDEFINED;
+  const { bindings, value } = exits.reduceRight(
+    (later, exit) => ({
+      ...exit,
+      bindings: trace.join(exit.bindings, later.bindings, exit.condition),
+      value: trace.either(exit.value, later.value, exit.condition),
+    }),
+    last,
+  );
+  trace.bindings = bindings;
+  return value;
+}
+
+/** Follows two paths and joins them. Each tells whether it reaches its end, and so does this. */
+export function branch(trace: Trace, condition: Value, taken: () => boolean, other = (): boolean => true): boolean {
+  const before = trace.bindings;
+  const depth = trace.control.push(condition) - 1;
+  const follow = (path: () => boolean, isPossible: boolean): Bindings | undefined => {
+    trace.bindings = new Map(before);
+    return isPossible && path() ? trace.bindings : undefined;
+  };
+  const [a, b] = [follow(taken, condition.truth !== false), follow(other, condition.truth !== true)];
+  trace.bindings = a && b ? trace.join(a, b, condition) : (a ?? b ?? before);
+  trace.control.splice(depth, 1);
+  return a !== undefined || b !== undefined;
+}
+
+/** Twice, so that what one round leaves is seen by the next. */
+export function repeat(trace: Trace, condition: Value, round: () => boolean): void {
+  branch(trace, computed(condition), round);
+  if (trace.control.length < 3) branch(trace, computed(condition), round);
+}
+
+/** Gives whether the code after the statement can be reached. */
+function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
+  const all = (nodes: readonly (ts.Node | undefined)[]): boolean =>
+    nodes.every((next) => !next || run(trace, next, exits));
+  if (ts.isExpression(node)) return Boolean(evaluate(trace, node));
+  if (ts.isVariableDeclaration(node))
+    bind(trace, node, node.initializer ? evaluate(trace, node.initializer) : UNDEFINED);
+  else if (ts.isIfStatement(node)) {
+    const condition = conditionOf(evaluate(trace, node.expression));
+    const known = exits.length;
+    if (isLenient(node.expression)) trace.lenient.add(condition);
+    const goesOn = branch(
+      trace,
+      condition,
+      () => all([node.thenStatement]),
+      () => all([node.elseStatement]),
+    );
+    // What follows an early return depends on its condition too.
+    if (exits.length > known) trace.control.push(condition);
+    return goesOn;
+  } else if (ts.isReturnStatement(node)) {
+    const value = node.expression ? evaluate(trace, node.expression) : UNDEFINED;
+    const condition = { ...trace.control.at(-1), parts: [...trace.control] };
+    exits.push({ bindings: new Map(trace.bindings), value, condition });
+    return false;
+  } else if (ts.isThrowStatement(node)) {
+    trace.checked.push(...trace.control);
+    return false;
+  } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+    const items = computed(...trace.contentsOf(evaluate(trace, node.expression)));
+    const variables = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
+    for (const variable of variables) bind(trace, variable, pieceOf(items));
+    repeat(trace, items, () => all([node.statement]));
+  } else if (ts.isIterationStatement(node, false)) {
+    const { initializer, condition, incrementor } = node as Partial<ts.ForStatement>;
+    const test = condition ?? (node as Partial<ts.WhileStatement>).expression;
+    all([initializer]);
+    repeat(trace, test ? evaluate(trace, test) : UNDEFINED, () => all([node.statement, incrementor]));
+  } else if (ts.isSwitchStatement(node)) {
+    const subject = evaluate(trace, node.expression);
+    for (const clause of node.caseBlock.clauses) branch(trace, computed(subject), () => all(childrenOf(clause)));
+  } else if (ts.isTryStatement(node)) {
+    const attempt = computed();
+    const known = trace.checked.length;
+    const tried = (): boolean => {
+      const goesOn = all([node.tryBlock]);
+      attempt.parts.push(...trace.checked.slice(known), ...(node.catchClause ? usedIn(trace, node.tryBlock) : []));
+      return goesOn;
+    };
+    const goesOn = branch(trace, attempt, tried, () => node.catchClause !== undefined && all([node.catchClause.block]));
+    return all([node.finallyBlock]) && goesOn;
+  } else if (ts.isExpressionStatement(node)) return all([node.expression]);
+  else if (ts.isLabeledStatement(node)) return all([node.statement]);
+  else if (ts.isBreakOrContinueStatement(node)) trace.control.push(computed(...trace.control));
+  else if (ts.isBlock(node) || ts.isVariableStatement(node) || ts.isVariableDeclarationList(node))
+    return all(childrenOf(node));
+  return true;
+}
+
+const PATH = String.raw`[\w$.#?]+(?:\(\))?(?:\.length)?`;
+const LENIENT = new RegExp(
+  String.raw`^(?:!?${PATH}|${PATH}<=?-?[\d.]+n?|(?:typeof)?${PATH}[!=]==?(?:0|null|undefined|["']\w*["'])|!?(?:Number\.|Array\.)?is(?:Array|Finite|NaN|(?:Safe)?Integer)\(${PATH}\))$`,
+);
+
+function isLenient(condition: ts.Expression): boolean {
+  const node = unwrapped(condition);
+  const isJoined = ts.isBinaryExpression(node) && ["||", "&&"].includes(node.operatorToken.getText());
+  return isJoined ? isLenient(node.left) && isLenient(node.right) : LENIENT.test(node.getText().replace(/\s+/g, ""));
+}
+
+/** A value that is used as a condition tests whether it is there. */
+export const conditionOf = (value: Value): Value =>
+  value.presence || value.truth !== undefined ? value : { parts: [value], presence: { of: value, replaces: "falsy" } };
+
+const usedIn = (trace: Trace, { pos, end }: ts.Node): Value[] =>
+  [...trace.uses].flatMap(([name, value]) => (pos <= name.pos && name.end <= end ? [value] : []));

@@ -1,0 +1,54 @@
+// The field that keeps each parameter of a constructor or a static factory.
+import { ts } from "#compiler";
+import type { Storage } from "../../kit/model.js";
+import { publicNameOf } from "../../kit/names.js";
+import { isStatic } from "../../regions/syntax.js";
+import type { Site } from "../site.js";
+import { asWritten } from "../type-text.js";
+import { follow } from "./follow.js";
+import { Lineage } from "./lineage.js";
+import { madeFrom, standingOf } from "./value.js";
+
+const known = new WeakMap<Site, Map<ts.Node, ReadonlyMap<string, Storage>>>();
+
+export function storageOf(site: Site, parameter: ts.ParameterDeclaration, key: string | undefined): Storage {
+  const entry = parameter.parent;
+  const makes = ts.isConstructorDeclaration(entry) || isStatic(entry);
+  if (!makes || !ts.isClassLike(entry.parent)) return {};
+  const byEntry = known.get(site) ?? new Map<ts.Node, ReadonlyMap<string, Storage>>();
+  const storage = byEntry.get(entry) ?? storageIn(site, ownerOf(site, entry, entry.parent), entry);
+  known.set(site, byEntry.set(entry, storage));
+  return storage.get(`${entry.parameters.indexOf(parameter)}${key === undefined ? "" : `.${key}`}`) ?? {};
+}
+
+/** An inherited constructor calls the methods of the class that the region is for. */
+function ownerOf(site: Site, entry: ts.Node, declaring: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration {
+  const { scope } = site;
+  const isInherited = ts.isConstructorDeclaration(entry) && ts.isClassLike(scope) && scope !== declaring;
+  return isInherited && new Lineage(site, scope).classes.includes(declaring) ? scope : declaring;
+}
+
+/** The field that gets an input as it is comes before one that gets it changed, and its namesake before another. */
+function storageIn(site: Site, owner: ts.ClassLikeDeclaration, entry: ts.SignatureDeclaration): Map<string, Storage> {
+  const { trace, nameOf } = follow(site, owner, entry);
+  const candidates = trace.fieldKeys.flatMap((key) => {
+    const [field, value] = [key.replace(/^[^#]*(?=#)/, ""), trace.held(key)];
+    const standing = value.read === undefined ? standingOf(value) : undefined;
+    const parts = [...madeFrom([value])];
+    const used = new Set(parts.flatMap(({ input }) => (input === undefined ? [] : [input, input.replace(/\..*/, "")])));
+    return [...used].map((input) => {
+      const isKept = standing?.input === input;
+      const fallback = parts.map(standingOf).find((part) => part?.input === input && part.fallback)?.fallback;
+      const rank =
+        (isKept ? (standing.treatment === "normalized" ? 2 : 4) : 0) + Number(nameOf(input) === publicNameOf(field));
+      const storage = {
+        field,
+        ...(!isKept && { converted: true }),
+        ...(fallback && { fallback: asWritten(fallback) }),
+      };
+      return { input, rank, storage };
+    });
+  });
+  const best = candidates.sort((a, b) => b.rank - a.rank).reverse();
+  return new Map(best.map(({ input, storage }) => [input, storage]));
+}
