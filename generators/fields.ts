@@ -1,7 +1,8 @@
 import { defineGenerator, key, property, quote, type Context, type Field } from "../src/kit/index.js";
 import { Equality } from "./shape/equality.js";
-import { readerOf, setterOf, type Reader, type Writer } from "./state/members.js";
-import { reportUnreachable } from "./state/values.js";
+import { readerForSetter, setterFor, writerFor } from "./state/accessors.js";
+import type { Reader, Writer } from "./state/members.js";
+import { isData, reportUnreachable } from "./state/values.js";
 import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./text/code.js";
 
 interface Entry {
@@ -29,8 +30,10 @@ export const fields = defineGenerator({
         at: field,
       });
     }
+    // A cache can still be asked for by its name.
+    const data = entries.filter(({ field }) => isData(field));
     const remedy = "Rename the static member that has this name.";
-    return [fieldNames(context, entries), ...maps(context, entries), diff(context, entries)].map((code) => ({
+    return [fieldNames(context, data), ...maps(context, entries), diff(context, data)].map((code) => ({
       code,
       remedy,
     }));
@@ -43,14 +46,16 @@ function entryOf(context: Context, field: Field): Entry | undefined {
   const inBase = (map: string): string | undefined =>
     isInherited(map, { static: true }) ? property(`super.${map}`, publicName) : undefined;
   const [baseGetter, baseSetter] = reachable ? [] : [inBase("getters"), inBase("setters")];
-  const reader = baseGetter
-    ? { code: (object: string) => `${baseGetter}(${object})`, type: readType, resolvedType }
-    : readerOf(target, field);
+  const setter = setterFor(target, field);
+  const reader =
+    baseGetter && !setter
+      ? { code: (object: string) => `${baseGetter}(${object})`, type: readType, resolvedType }
+      : readerForSetter(target, field, setter);
   if (!reader) return void reportUnreachable(context, field, `tag ${field.declaringClass} with @geci fields`);
   const write: Writer["code"] = (object, value) =>
     baseSetter ? `${baseSetter}(${object}, ${value});` : `${field.on(object)} = ${value};`;
   const writer =
-    reachable || baseSetter ? { code: write, type: writeType, resolvedType } : setterOf(target, publicName, true);
+    setter ?? (reachable || baseSetter ? { code: write, type: writeType, resolvedType } : writerFor(target, field));
   return { field, reader, writer: readonly ? undefined : writer };
 }
 

@@ -2,8 +2,6 @@ import {
   defineGenerator,
   key,
   prefixed,
-  property,
-  quote,
   type Context,
   type Field,
   type GeneratedMember,
@@ -12,18 +10,33 @@ import {
 } from "../src/kit/index.js";
 import { accessor } from "./accessor.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
+import { INPUT_OPTION } from "./state/account.js";
 import { argument, type Call } from "./state/call.js";
-import { constructionOf, constructorCall, type Construction } from "./state/construction.js";
-import { validatorOf } from "./state/named-method.js";
+import { handOver, hiddenFields } from "./state/carrying.js";
+import { changeIn } from "./state/changes.js";
+import {
+  constructionOf,
+  constructorCalls,
+  generatedCall,
+  isKeptWritable,
+  type Construction,
+} from "./state/construction.js";
 import { ConstructorCode, fromKeys, keysType } from "./state/constructor-code.js";
-import { Duplicate, type NewValue } from "./state/duplicate.js";
+import { Copying } from "./state/copying.js";
+import { Duplicate } from "./state/duplicate.js";
+import { FACTORY_OPTION, factoryDoor, factoryOf } from "./state/factory.js";
 import type { Input, ValueOf } from "./state/input.js";
-import { angled, block, declarationsOf, list, overriding, typeArguments, when } from "./text/code.js";
-import { isNullable } from "./shape/types.js";
+import { lockExcept } from "./state/locks.js";
+import { validatorOf } from "./state/named-method.js";
+import { hasOwnMethod } from "./state/values.js";
+import { angled, block, declarationsOf, list, literalKey, overriding, typeArguments, when } from "./text/code.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";
 
 const OPTIONS = {
   validate: { type: "string", on: "target", doc: "A method that checks each new object, and throws if it is wrong." },
+  freeze: { type: "boolean", default: true, on: "target", doc: "The generated constructor freezes the object." },
+  factory: FACTORY_OPTION,
+  input: INPUT_OPTION,
   ...EQUALS,
   ...TO_STRING,
 } as const;
@@ -39,17 +52,8 @@ export const record = defineGenerator({
   needsName: true,
   includes: [accessor, equals, toString],
   generate(context) {
-    const { fields, include, warning } = context;
-    for (const field of fields.filter(
-      ({ readonly, inherited, static: isStatic }) => !readonly && !inherited && !isStatic,
-    )) {
-      warning({
-        code: "mutable-field",
-        message: `"${field.name}" is not readonly, but a record is frozen: an assignment to it may throw.`,
-        remedy: "Declare it readonly.",
-        at: field,
-      });
-    }
+    const { fields, include } = context;
+    warnOfAssignments(context);
     const getters = accessor({
       only: "getter",
       filter: (field) => field.access === "private" && !field.static && fields.some(({ name }) => name === field.name),
@@ -57,6 +61,19 @@ export const record = defineGenerator({
     return [...new RecordCode(context).members(), ...[getters, equals(), toString()].flatMap(include)];
   },
 });
+
+function warnOfAssignments({ fields, options, isHandWritten, warning }: Context<Options>): void {
+  for (const field of options.freeze ? fields.filter((other) => !other.static && !other.transient) : []) {
+    if (field.decorators.length > 0 && !isHandWritten("constructor")) {
+      const message = `"${field.name}" is decorated, but a record is frozen: a framework that assigns to it would throw.`;
+      warning({ code: "mutable-field", message, remedy: 'Set freeze="false".', at: field });
+    } else if (!field.readonly && !field.inherited) {
+      const message = `"${field.name}" is not readonly, but a record is frozen: an assignment to it may throw.`;
+      const remedy = 'Declare it readonly; tag it with @geci transient if it is a cache; or set freeze="false".';
+      warning({ code: "mutable-field", message, remedy, at: field });
+    }
+  }
+}
 
 class RecordCode {
   readonly #context: Context<Options>;
@@ -69,6 +86,7 @@ class RecordCode {
   constructor(context: Context<Options>) {
     this.#context = context;
     this.#construction = constructionOf(context, {
+      factory: factoryOf(context, context.options.factory),
       writes: "public",
       ignores: ({ generatedBy }) => generatedBy !== undefined,
       warns: false,
@@ -83,16 +101,17 @@ class RecordCode {
   }
 
   members(): (GeneratedMember | undefined)[] {
-    const { target } = this.#context;
+    const context = this.#context;
+    const { target } = context;
     const remedy = "Write that member by hand, or use only one generator that writes it.";
-    const freeze = when(`new.target === ${target.name}`, `${this.#context.global("Object")}.freeze(this);`);
+    const freeze = when(`new.target === ${target.name}`, lockExcept(context, "this", this.#writable));
     const constructor = this.#generated?.declaration(
       this.#validator && `${this.#validator.on("this")}();`,
-      !target.abstract && freeze,
+      this.#freezes && freeze,
     );
     const changeable = this.#inputs.filter(({ field, read }) => field && read);
     return [
-      ...[constructor, target.abstract ? undefined : this.#of(), this.#with(changeable)].map((code) => ({
+      ...[constructor, target.abstract ? undefined : this.#of(), ...this.#with(changeable)].map((code) => ({
         code: code ?? "",
         remedy,
       })),
@@ -100,12 +119,28 @@ class RecordCode {
     ];
   }
 
-  /** The generated constructor as a call, which the model does not show to the region that writes it. */
-  #call(): Call<Options> {
-    const inputs = this.#inputs;
+  get #freezes(): boolean {
+    return this.#context.options.freeze && !this.#context.target.abstract;
+  }
+
+  get #writable(): Field<Options>[] {
+    const { account } = this.#construction;
+    return account?.fields.filter((field) => isKeptWritable(account, field) && !field.holdsFunction) ?? [];
+  }
+
+  #calls(): Call<Options>[] {
+    const { account, factory } = this.#construction;
     if (!this.#generated)
-      return constructorCall(this.#context, { ignores: ({ generatedBy }) => generatedBy !== undefined });
-    return { inputs, filled: [], arguments: (valueOf) => inputs.map((input) => argument(input, valueOf(input))) };
+      return account && !factory
+        ? [account.call]
+        : constructorCalls(this.#context, ({ generatedBy }) => generatedBy !== undefined);
+    const lock = !this.#freezes ? "none" : this.#writable.length > 0 ? "readonly" : "frozen";
+    return [generatedCall(this.#construction, this.#inputs, (valueOf) => this.#arguments(valueOf), lock)];
+  }
+
+  #arguments(valueOf: ValueOf<Options>): string[] {
+    const values = this.#inputs.map((input) => argument(input, valueOf(input)));
+    return values.slice(0, values.findLastIndex((value) => value !== "undefined") + 1);
   }
 
   /** The generated constructor validates by itself. */
@@ -119,7 +154,7 @@ class RecordCode {
     const valueOf: ValueOf<Options> = (input) =>
       inputs.includes(input) ? fromKeys<Options>("values")(input) : undefined;
     const made = this.#generated
-      ? list(`new ${target.name}${typeArguments(target.typeParameters)}(`, this.#call().arguments(valueOf), ")")
+      ? list(`new ${target.name}${typeArguments(target.typeParameters)}(`, this.#arguments(valueOf), ")")
       : this.#construction.call(valueOf);
     const afterwards = [
       ...(this.#generated ? [] : this.#construction.assignments("made", valueOf)),
@@ -144,37 +179,54 @@ class RecordCode {
     return field?.optional && !hasDefault ? field.readType : type;
   }
 
-  #with(changeable: readonly Input<Options>[]): string | undefined {
-    if (changeable.length === 0) return undefined;
-    const valueOf: NewValue<Options> = (field: Field, read) => {
-      const input = changeable.find((candidate) => candidate.field === field);
-      if (!input) return read;
-      const [change, type] = [property("changes", input.name), this.#typeOf(input)];
-      if (input.admitsUndefined || type !== input.type)
-        return `${quote(input.name)} in changes ? ${/\bundefined\b/.test(type) ? change : `(${change} as ${type})`} : ${read}`;
-      return isNullable(type, input.resolvedType) || input.resolvedType.nullable
-        ? `${change} === undefined ? ${read} : ${change}`
-        : `${change} ?? ${read}`;
-    };
-    const duplicate = new Duplicate(this.#context, this.#call());
+  /** `with`, and what a subclass's needs to carry over the fields that are private here. */
+  #with(changeable: readonly Input<Options>[]): (string | undefined)[] {
+    const context = this.#context;
+    const factory = factoryDoor(context, this.#construction.factory);
+    const duplicate = new Duplicate(context, {
+      calls: this.#calls(),
+      factory,
+      optOut: "write the method with by hand",
+    });
+    const { account } = duplicate;
+    // A setter may change a collection in place.
+    const depth = account.fields.some((field) => account.setterOf(field)) ? "collections" : "none";
+    const [copying, handing] = [new Copying(context), new Copying(context)];
+    const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
+    const handed = isEnough
+      ? undefined
+      : handOver(
+          account,
+          "carry",
+          handing.manner("this", () => depth),
+          () => handing.helpers(),
+        );
+    if (changeable.length === 0 || hasOwnMethod(context, "with")) return [handed];
+    const changes = changeable.map((input) => {
+      const type = this.#typeOf(input);
+      const clears = type !== input.type;
+      return { ...changeIn("changes", { ...input, type, admitsUndefined: input.admitsUndefined || clears }), clears };
+    });
+    const validation = this.#validator && `${this.#validator.on("copy")}();`;
+    const body = duplicate.changed(
+      copying.manner("this", () => depth),
+      changes,
+      undefined,
+      (isAsConstructed) => (validation && !(isAsConstructed && this.#generated) ? [validation] : []),
+    );
+    duplicate.report();
     const head = `with(changes: ${keysType(
       changeable,
       () => true,
       (input) => this.#typeOf(input),
     )}): this`;
-    return block(
-      head,
-      duplicate.create(valueOf),
-      duplicate.fill(duplicate.rest(), valueOf),
-      this.#checked("copy"),
-      "return copy;",
-    );
+    return [block(head, copying.helpers(), body, "return copy;"), handed];
   }
 
   #wither(input: Input<Options>): GeneratedMember {
     const head = `${input.doc}${key(prefixed("with", input.name))}(value: ${this.#typeOf(input)}): this`;
     return {
-      code: block(head, `return this.with({ ${key(input.name)}: value });`),
+      code: block(head, `return this.with({ ${literalKey(key(input.name))}: value });`),
       at: input.at,
       remedy: 'Rename the field; or, beside cloner, give that withers="false".',
     };

@@ -1,6 +1,7 @@
 import { prefixed, property, quote, type Context, type Signature } from "../../src/kit/index.js";
 import { angled, arrayOf, mentions, parameterList, withoutThis } from "../text/code.js";
 import type { Collection } from "../shape/types.js";
+import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 import type { Slot } from "./slots.js";
 import type { Product } from "./product.js";
@@ -37,11 +38,16 @@ const LITERAL = new RegExp(
   String.raw`^(?:${FLAT_LIST}|new (?:Set|Map|Array)(?:<.*>)?\((?:${FLAT_LIST}|\[(?:${FLAT_LIST}|[\s,])*\])?\))$`,
 );
 
-export function addersOf(context: Context<Options>, slot: Slot, product: Product): Adders {
+export function addersOf(
+  context: Context<Options>,
+  slot: Slot,
+  product: Product,
+  { own, rebuild }: Pick<Design, "own" | "rebuild">,
+): Adders {
   const { options, at } = slot.input;
   const adders = slot.collection
-    ? collectionAdders(context, slot, slot.collection, product)
-    : aggregateAdders(context, slot, product);
+    ? collectionAdders(context, slot, slot.collection, product, own)
+    : aggregateAdders(context, slot, product, own);
   if (
     options.singular !== undefined &&
     !adders.methods.some(({ name }) => name === prefixed(options.setterPrefix, options.singular ?? ""))
@@ -54,7 +60,14 @@ export function addersOf(context: Context<Options>, slot: Slot, product: Product
       at,
     });
   }
-  return adders;
+  if (!rebuild) return adders;
+  // After toBuilder(), adding starts from what the object holds.
+  const [stored, start] = [property(`this.${own.inputs}`, slot.name), property(`this.${own.start}`, slot.name)];
+  const first = `if (this.${own.start} && ${start}) ${stored} ??= ${slot.copy(start, false)};`;
+  return {
+    ...adders,
+    methods: adders.methods.map((method) => (method.returns ? method : { ...method, body: [first, ...method.body] })),
+  };
 }
 
 /** The collection that adding starts from, if the builder can write it out. */
@@ -64,7 +77,8 @@ function startOf(context: Context<Options>, slot: Slot, collection: Collection, 
   const start = slot.fallback ?? (hasDefault ? initializer : empty);
   if (start === undefined) return undefined;
   if (start === "null" || start === "undefined" || start === empty) return empty;
-  if (LITERAL.test(start) && !(foreign && start.includes("<"))) return start;
+  // A formatter may have broken it into lines.
+  if (LITERAL.test(start.replace(/\n\s*/g, "").replace(/,\)$/, ")")) && !(foreign && start.includes("<"))) return start;
   const isBound =
     /\bthis\b|#/.test(start) ||
     [context.target.name, ...product.inputs.map(({ name }) => name)].some((name) => mentions(start, name));
@@ -72,11 +86,17 @@ function startOf(context: Context<Options>, slot: Slot, collection: Collection, 
   return slot.copy(slot.nullish ? `(${start}) ?? []` : start, false);
 }
 
-function collectionAdders(context: Context<Options>, slot: Slot, collection: Collection, product: Product): Adders {
+function collectionAdders(
+  context: Context<Options>,
+  slot: Slot,
+  collection: Collection,
+  product: Product,
+  own: Design["own"],
+): Adders {
   const { name, input } = slot;
   const { read, write, options } = input;
   const [first = "", second = ""] = collection.types.map(({ text }) => withoutThis(text, product));
-  const [stored, waiting] = [property("this.#inputs", name), property("this.#added", name)];
+  const [stored, waiting] = [property(`this.${own.inputs}`, name), property(`this.${own.added}`, name)];
   const start = startOf(context, slot, collection, product);
   const isMap = collection.kind === "map";
   const deferred: Deferred | undefined =
@@ -97,11 +117,11 @@ function collectionAdders(context: Context<Options>, slot: Slot, collection: Col
   };
   if (start === undefined && !deferred) return { methods: [clear] };
 
-  const own = `(${stored} ??= ${start})`;
+  const held = `(${stored} ??= ${start})`;
   const add = {
-    array: [`${own}.push(...items);`],
-    set: [`const set = ${own};`, "for (const item of items) set.add(item);"],
-    map: [`${own}.set(key, value);`],
+    array: [`${held}.push(...items);`],
+    set: [`const set = ${held};`, "for (const item of items) set.add(item);"],
+    map: [`${held}.set(key, value);`],
   };
   const adder: SlotMethod = {
     name: prefixed(isMap ? "put" : "add", name),
@@ -121,7 +141,7 @@ function collectionAdders(context: Context<Options>, slot: Slot, collection: Col
 }
 
 /** For a type of the user's own that has the aggregator method. */
-function aggregateAdders(context: Context<Options>, slot: Slot, product: Product): Adders {
+function aggregateAdders(context: Context<Options>, slot: Slot, product: Product, own: Design["own"]): Adders {
   const { resolvedType, options, hasDefault, read, write } = slot.input;
   const type = resolvedType.nonNull;
   const method =
@@ -156,7 +176,7 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
     const result = givesSum ? `${withoutThis(type.text, product)}${isSure ? "" : " | undefined"}` : "unknown";
     return `(${method.on(object)} as (...args: unknown[]) => ${result})(${values})${isSure ? "" : ` ?? ${object}`}`;
   };
-  const stored = property("this.#inputs", slot.name);
+  const stored = property(`this.${own.inputs}`, slot.name);
   const addNow = `${givesSum ? `${stored} = ` : ""}${callOn(stored, passed)};`;
   const name = prefixed("add", slot.name);
   if (!(hasDefault || slot.fallback !== undefined) || !read || (givesSum && !write)) {
@@ -169,6 +189,6 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
     const statement = givesSum && write ? write(object, call) : `${call};`;
     return `for (const entry of ${entries}) ${type === resolvedType ? "" : `if (${read(object)}) `}${statement}`;
   };
-  const body = [`if (${stored}) ${addNow}`, `else ${property("this.#added", slot.name)}.push([${passed}]);`];
+  const body = [`if (${stored}) ${addNow}`, `else ${property(`this.${own.added}`, slot.name)}.push([${passed}]);`];
   return { methods: [{ name, parameters, overloads, body }], deferred: { entryType, apply } };
 }

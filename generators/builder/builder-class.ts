@@ -27,8 +27,8 @@ function methodsOf(design: Design, slot: Slot): SlotMethod[] {
   const complaint = `throw new ${design.context.global("TypeError")}(${quote(`${name} must not be null or undefined`)});`;
   const body = [
     ...(input.options.nonNull ? [when("value === null || value === undefined", complaint)] : []),
-    `${property("this.#inputs", name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
-    ...(adders?.deferred ? [`${property("this.#added", name)} = [];`] : []),
+    `${property(`this.${design.own.inputs}`, name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
+    ...(adders?.deferred ? [`${property(`this.${design.own.added}`, name)} = [];`] : []),
   ];
   return [{ name: slot.setter, parameters: `value: ${type}`, body }, ...(adders?.methods ?? [])];
 }
@@ -101,7 +101,7 @@ class BuilderClass {
   }
 
   #state(): string {
-    const { slots, deferring, inputsType } = this.#design;
+    const { slots, deferring, inputsType, own } = this.#design;
     const mutable = slots.flatMap(({ name, collection, nullish, type }) => {
       const growing = collection?.readonly && { array: "Array", set: "Set", map: "Map" }[collection.kind];
       const absent = ["null", "undefined"].filter((word) => nullish && (word === "undefined" || type.includes(word)));
@@ -113,10 +113,13 @@ class BuilderClass {
     });
     const storedType = `${this.#global("Partial")}<${inputsType}>${mutable.length > 0 ? ` & { ${mutable.join("; ")} }` : ""}`;
     return lines(
-      `readonly #create: ${this.#hidesParameters ? this.#createType("never", "never") : this.#createType(inputsType, this.#addedType)};`,
-      slots.length > 0 && `readonly #inputs: ${storedType} = {};`,
+      `private readonly ${own.create}: ${this.#hidesParameters ? this.#createType("never", "never") : this.#createType(inputsType, this.#addedType)};`,
+      this.#more.map(
+        ({ name, type }) => `private readonly ${name}: ${type}${name === own.start ? " | undefined" : ""};`,
+      ),
+      slots.length > 0 && `private readonly ${own.inputs}: ${storedType} = {};`,
       deferring.length > 0 &&
-        `readonly #added: ${this.#addedType} = ${list(
+        `private readonly ${own.added}: ${this.#addedType} = ${list(
           "{",
           deferring.map(({ name }) => `${key(name)}: []`),
           "}",
@@ -124,10 +127,32 @@ class BuilderClass {
     );
   }
 
+  /** What else the constructor takes. After `toBuilder()`, `start` has the values that no input has replaced. */
+  get #more(): { name: string; type: string }[] {
+    const { own, merged, rebuild, slots, inputsType } = this.#design;
+    return [
+      ...(merged && slots.length > 0 ? [{ name: own.inputsOf, type: "(values: object) => object" }] : []),
+      ...(rebuild && slots.length > 0
+        ? [
+            {
+              name: own.start,
+              type: `{ [${this.#design.freeType("Key")} in keyof ${inputsType}]?: ${inputsType}[${this.#design.freeType("Key")}] | undefined }`,
+            },
+          ]
+        : []),
+    ];
+  }
+
   #constructorText(): string {
+    const { own, inputsType } = this.#design;
+    const parameters = [{ name: own.create, type: this.#createType(inputsType, this.#addedType) }, ...this.#more];
     return block(
-      `constructor(create: ${this.#createType(this.#design.inputsType, this.#addedType)})`,
-      "this.#create = create;",
+      list(
+        "constructor(",
+        parameters.map(({ name, type }) => `${name}${name === own.start ? "?" : ""}: ${type}`),
+        ")",
+      ),
+      parameters.map(({ name }) => `this.${name} = ${name};`),
     );
   }
 
@@ -154,34 +179,39 @@ class BuilderClass {
 
   #merge(): string {
     const design = this.#design;
-    const { slots, inputsType, tracksMissing } = design;
+    const { slots, inputsType, tracksMissing, merged, own, resultType } = design;
     if (slots.length === 0) return "";
     const [values, skip, name] = ["Values", "Skip", "Key"].map((wanted) => design.freeType(wanted));
     const offered = `{ [${name} in keyof ${inputsType}]?: ${inputsType}[${name}] | (${skip} extends true ? null : never) | undefined }`;
-    const given = `{ [${name} in keyof ${inputsType}]-?: ${values} extends ${this.#global("Pick")}<${inputsType}, ${name}> ? ${name} : never }[keyof ${inputsType}]`;
+    const accepted = merged ? `${offered} | ${resultType}` : offered;
+    const inInstance = merged
+      ? `${values} extends ${resultType} ? ${merged.map((slot) => quote(slot.name)).join(" | ") || "never"} : `
+      : "";
+    const given = `${inInstance}{ [${name} in keyof ${inputsType}]-?: ${values} extends ${this.#global("Pick")}<${inputsType}, ${name}> ? ${name} : never }[keyof ${inputsType}]`;
     const options = `{ skipNull }: { skipNull?: ${skip} } = {}`;
     const head = tracksMissing
       ? lines(
           `merge<`,
-          `${values} extends ${offered},`,
+          `${values} extends ${accepted},`,
           `${skip} extends boolean = false,`,
           `>(values: ${values}, ${options}): ${design.name}<`,
           design.typeParameters.map((parameter) => `${parameter.name},`),
           `${this.#global("Exclude")}<${this.#missing}, ${given}>`,
           ">",
         )
-      : lines(`merge<${skip} extends boolean = false>(`, `values: ${offered},`, `${options},`, "): this");
+      : lines(`merge<${skip} extends boolean = false>(`, `values: ${accepted},`, `${options},`, "): this");
     return lines(
       "/** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */",
       block(
         head,
+        merged && `const given = this.${own.inputsOf}(values) as ${this.#global("Partial")}<${inputsType}>;`,
         this.#mergeLoop(
           slots.filter(({ input }) => !input.admitsUndefined),
           "value !== undefined && !(skipNull && value === null)",
         ),
         this.#mergeLoop(
           slots.filter(({ input }) => input.admitsUndefined),
-          "skipNull ? value !== undefined && value !== null : key in values",
+          `skipNull ? value !== undefined && value !== null : key in ${merged ? "given" : "values"}`,
         ),
         `return this${tracksMissing ? " as never" : ""};`,
       ),
@@ -194,7 +224,7 @@ class BuilderClass {
     const keys = slots.map(({ name, setter }) => (isRenamed ? `[${quote(name)}, ${quote(setter)}]` : quote(name)));
     return block(
       `for (const ${isRenamed ? "[key, setter]" : "key"} of ${list("[", keys, "]")} as const)`,
-      "const value: unknown = values[key];",
+      `const value: unknown = ${this.#design.merged ? "given" : "values"}[key];`,
       // Calling the union of all setters directly would cost the compiler quadratic time.
       `const set: (value: never) => unknown = this[${isRenamed ? "setter" : "key"}];`,
       `if (${condition}) set.call(this, value as never);`,
@@ -202,35 +232,44 @@ class BuilderClass {
   }
 
   #fork(): string {
-    const { slots, deferring } = this.#design;
+    const { slots, deferring, own } = this.#design;
     const type = this.#design.type(this.#missing);
     return block(
       `fork(): ${type}`,
-      `const fork = new ${type}(this.#create${this.#hidesParameters ? " as never" : ""});`,
-      slots.length > 0 && "fork.merge(this.#inputs);",
-      deferring.map(({ name }) => `${property("fork.#added", name)} = [...${property("this.#added", name)}];`),
+      `const fork = new ${type}(${[`this.${own.create}${this.#hidesParameters ? " as never" : ""}`, ...this.#more.map(({ name }) => `this.${name}`)].join(", ")});`,
+      slots.length > 0 && `fork.merge(this.${own.inputs});`,
+      deferring.map(
+        ({ name }) => `${property(`fork.${own.added}`, name)} = [...${property(`this.${own.added}`, name)}];`,
+      ),
       "return fork;",
     );
   }
 
   #build(): string {
     const design = this.#design;
-    const { context, product, required, slots, deferring, tracksMissing, resultType, inputsType } = design;
+    const { context, product, required, slots, deferring, tracksMissing, resultType, inputsType, own, rebuild } =
+      design;
     const check = required.map((slot) => {
       const isEmpty =
-        deferring.includes(slot) && slot.collection ? ` && ${property("this.#added", slot.name)}.length === 0` : "";
-      return `if (${slot.isMissing("this.#inputs")}${isEmpty}) missing += ${quote(`, ${slot.name}`)};`;
+        deferring.includes(slot) && slot.collection
+          ? ` && ${property(`this.${own.added}`, slot.name)}.length === 0`
+          : "";
+      return `if (${slot.isMissing(`this.${own.inputs}`)}${isEmpty}) missing += ${quote(`, ${slot.name}`)};`;
     });
     const complaint = `throw new ${this.#global("Error")}(${quote(`Cannot build ${product.name}: missing `)} + missing.slice(2));`;
     const cast = this.#hidesParameters ? " as never" : "";
     const passed = [
-      ...(slots.length > 0 ? [`this.#inputs${cast || (required.length > 0 ? ` as ${inputsType}` : "")}`] : []),
-      ...(deferring.length > 0 ? [`this.#added${cast}`] : []),
+      ...(slots.length > 0 ? [`this.${own.inputs}${cast || (required.length > 0 ? ` as ${inputsType}` : "")}`] : []),
+      ...(deferring.length > 0 ? [`this.${own.added}${cast}`] : []),
     ];
     return block(
       `${key(context.options.buildMethod)}(${tracksMissing ? `this: ${design.type("never")}` : ""}): ${resultType}`,
-      check.length > 0 && ['let missing = "";', check, `if (missing) ${complaint}`],
-      `return this.#create(${passed.join(", ")});`,
+      check.length > 0 && [
+        'let missing = "";',
+        check,
+        `if (missing${rebuild ? ` && !this.${own.start}` : ""}) ${complaint}`,
+      ],
+      `return this.${own.create}(${passed.join(", ")});`,
     );
   }
 }

@@ -1,8 +1,9 @@
-import { prefixed, type Context, type TypeParameter } from "../../src/kit/index.js";
+import { prefixed, property, type Context, type TypeParameter } from "../../src/kit/index.js";
 import { angled, declarationsOf, typeArguments, usedBy, withoutThis } from "../text/code.js";
 import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";
+import { rebuildOf, type Rebuild } from "./rebuild.js";
 import { Slot } from "./slots.js";
 
 /** Everything that is decided about one builder before any of its code is written. */
@@ -24,6 +25,13 @@ export class Design {
   /** Whether the builder's type lists what is still missing. */
   readonly tracksMissing: boolean;
   readonly exported: "export " | "";
+  readonly hasToBuilder: boolean;
+  /** Where `toBuilder()` cannot just give each input its value again. */
+  readonly rebuild: Rebuild | undefined;
+  /** The inputs that `merge` takes from an instance, where they are not just its properties. */
+  readonly merged: readonly Slot[] | undefined;
+  /** The builder's own fields. They are not `#private`, which would not work behind a proxy. */
+  readonly own: Readonly<Record<"create" | "inputs" | "added" | "inputsOf" | "start", string>>;
 
   constructor(context: Context<Options>) {
     const { options, target } = context;
@@ -33,7 +41,30 @@ export class Design {
     this.allSlots = product.inputs.map((input) => new Slot(context, input, product));
     this.slots = this.allSlots.filter(({ input }) => !input.skipped);
     this.required = this.slots.filter(({ required }) => required);
-    this.adders = new Map(this.slots.map((slot) => [slot, addersOf(context, slot, product)]));
+    const free = (name: string): string =>
+      this.slots.some(({ setter }) => setter === name) || options.buildMethod === name ? free(`_${name}`) : name;
+    this.own = {
+      create: free("create"),
+      inputs: free("inputs"),
+      added: free("added"),
+      inputsOf: free("inputsOf"),
+      start: free("start"),
+    };
+    const isOwnClass = target.kind === "class" && !target.imported && product.resultType === target.type;
+    const isAbstract = target.abstract && !options.factory;
+    // A class that implements this one could not have a toBuilder of the same type.
+    const isWanted =
+      isOwnClass &&
+      !isAbstract &&
+      options.toBuilder &&
+      this.slots.every(({ input }) => input.read ?? (input.field && !input.field.reachable)) &&
+      !target.implemented &&
+      !context.isHandWritten(options.builderFactoryMethod, { static: true }) &&
+      !context.isHandWritten("toBuilder");
+    this.rebuild = isWanted ? rebuildOf(context, product, this.slots) : undefined;
+    this.hasToBuilder = isWanted && (this.rebuild !== undefined || this.slots.every(({ input }) => input.read));
+    this.merged = isOwnClass ? mergedSlots(product, this.slots) : undefined;
+    this.adders = new Map(this.slots.map((slot) => [slot, addersOf(context, slot, product, this)]));
     this.deferring = this.slots.filter((slot) => this.adders.get(slot)?.deferred);
     this.name = options.builderName ?? `${product.name}Builder`;
     this.resultType = withoutThis(product.resultType, product);
@@ -78,6 +109,17 @@ export class Design {
       this.product.typeParameters.map(({ name }) => name),
     );
   }
+}
+
+/** What is worked out from the others, or is a cache, is left for the new object to work out. */
+function mergedSlots({ account }: Product, slots: readonly Slot[]): Slot[] | undefined {
+  const readable = slots.filter(({ input }) => input.read);
+  const merged = readable.filter(
+    ({ input: { field } }) => !field || !(field.transient || (account?.isDerived(field) && !account.inputOf(field))),
+  );
+  const isProperty = ({ name, input }: Slot): boolean =>
+    input.read?.("") === property("", name) && input.field?.access !== "private" && input.field?.access !== "protected";
+  return merged.length < readable.length || !merged.every(isProperty) ? merged : undefined;
 }
 
 /** A type parameter with no default may not follow one that has one, so the class's lose theirs before a method's. */

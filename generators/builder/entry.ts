@@ -1,5 +1,8 @@
 import { key, property, type GeneratedMember } from "../../src/kit/index.js";
-import type { ValueOf } from "../state/input.js";
+import { heldReaderOf } from "../state/carrying.js";
+import { privateName } from "../state/changer.js";
+import { staticAccess } from "../state/values.js";
+import type { Input, ValueOf } from "../state/input.js";
 import { block, list, overriding, typeArguments, uncapitalize } from "../text/code.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
@@ -12,23 +15,27 @@ function valuesIn({ allSlots }: Design, inputs: string): ValueOf<Options> {
 /** The constructor of a class that needs one. */
 export function missingConstructor(design: Design): GeneratedMember | undefined {
   const { context, product, slots, inputsType } = design;
-  const { access } = product.missingConstructor ?? {};
+  const { access, isOptional } = product.missingConstructor ?? {};
   if (!access) return undefined;
   const inputs = context.freeName("inputs");
   const valueOf = valuesIn(design, inputs);
   const call = product.call(valueOf);
   const isOpen = access === "public" && slots.every(({ input, fallback }) => input.optional || fallback !== undefined);
-  const parameter = slots.length === 0 ? "" : `${inputs}: ${inputsType}${isOpen ? " = {}" : ""}`;
+  const parameter =
+    slots.length === 0 ? "" : `${inputs}${isOptional ? "?" : ""}: ${inputsType}${isOpen && !isOptional ? " = {}" : ""}`;
+  const isGuarded = isOptional && slots.length > 0;
   const code = block(
     `${access === "public" ? "" : `${access} `}constructor(${parameter})`,
-    call !== "" && `${call};`,
+    call !== "" &&
+      (isGuarded && product.passed.length > 0 ? `super(${inputs} && ${call.slice("super(".length)};` : `${call};`),
+    isGuarded && `if (!${inputs}) return;`,
     product.assignments("this", valueOf),
   );
   return { code, remedy: "Write the constructor by hand." };
 }
 
 /** The function that the builder calls. It stands inside the class, where private members are in reach. */
-function creator(design: Design): string {
+function creator(design: Design, source?: string): string {
   const { context, product, slots, deferring, adders } = design;
   const { target, freeName } = context;
   const [inputs = "", added = ""] = ["inputs", "added"].map((wanted) => freeName(wanted));
@@ -37,12 +44,20 @@ function creator(design: Design): string {
     [inputs, added, "entry"],
   );
   const valueOf = valuesIn(design, inputs);
-  const made = product.missingConstructor
-    ? `new ${target.name}${typeArguments(product.typeParameters)}(${slots.length > 0 ? inputs : ""})`
-    : product.call(valueOf);
+  const made =
+    source !== undefined && design.rebuild
+      ? design.rebuild.changer.call(source, slots.length > 0 ? inputs : "{}")
+      : product.missingConstructor
+        ? `new ${target.name}${typeArguments(product.typeParameters)}(${slots.length > 0 ? inputs : ""})`
+        : product.call(valueOf);
+  const waiting = new Map(
+    deferring.map((slot) => [slot.input, adders.get(slot)?.deferred?.apply(object, property(added, slot.name))]),
+  );
+  const isWhole = source !== undefined || product.missingConstructor !== undefined;
+  const isAssigned = (input: Input<Options>): boolean => !isWhole && product.assembly?.writes.has(input) === true;
   const afterwards = [
-    ...(product.missingConstructor ? [] : product.assignments(object, valueOf)),
-    ...deferring.map((slot) => adders.get(slot)?.deferred?.apply(object, property(added, slot.name))),
+    ...(isWhole ? [] : product.assignments(object, valueOf, (input) => waiting.get(input))),
+    ...[...waiting].flatMap(([input, statement]) => (isAssigned(input) ? [] : [statement])),
     ...(product.validator ? [`${product.validator.on(object)}();`] : []),
   ];
   const head = `(${[...(slots.length > 0 ? [inputs] : []), ...(deferring.length > 0 ? [added] : [])].join(", ")}) =>`;
@@ -73,31 +88,75 @@ export function entry(design: Design): GeneratedMember {
   const access = member && member.access !== "public" ? `${member.access} ` : "";
   const inClass = context.region.placement === "class";
   const head = `${inClass ? `${access}${isStatic ? "static " : ""}${key(name)}` : `${exported}function ${name}`}${design.declarations(product.typeParameters)}()`;
-  const body = `return new ${design.type()}(${creator(design)});`;
+  const body = `return new ${design.type()}(${[creator(design), ...readerOf(design)].join(", ")});`;
   const code = overriding(head, design.stepType(0), inClass && context.isInherited(name, { static: isStatic }), body);
   return { code, remedy: 'To rename it, set builderFactoryMethod="...".' };
 }
 
-export function toBuilder(design: Design): GeneratedMember | undefined {
-  const { context, product, slots, typeParameters, tracksMissing } = design;
-  const { target, options } = context;
-  const isPossible =
-    target.kind === "class" &&
-    !target.imported &&
-    product.resultType === target.type &&
-    slots.every(({ input }) => input.read);
-  // A class that implements this one could not have a toBuilder of the same type.
-  if (
-    !options.toBuilder ||
-    !isPossible ||
-    target.implemented ||
-    context.isHandWritten(entryName(design), { static: true })
-  )
-    return undefined;
-  const values = list(
+const readerName = ({ context }: Design): string => privateName(context, "inputsOf", "builder");
+
+const readerOf = (design: Design): string[] =>
+  design.merged && design.slots.length > 0
+    ? [`(values) => ${design.context.target.name}.${readerName(design)}(values)`]
+    : [];
+
+const valuesOf = (slots: readonly { name: string; input: Pick<Input<Options>, "read"> }[], object: string): string =>
+  list(
     "{",
-    slots.map(({ name, input }) => `${key(name)}: ${input.read?.("this")}`),
+    slots.map(({ name, input }) => `${key(name)}: ${input.read?.(object)}`),
     "}",
+  );
+
+/** What lets `merge` take an instance's private state. It stands inside the class, where that is in reach. */
+export function inputsReader(design: Design): string | undefined {
+  const { context, merged } = design;
+  if (!merged || readerOf(design).length === 0 || context.isHandWritten(entryName(design), { static: true }))
+    return undefined;
+  const { name, typeParameters } = context.target;
+  const instance =
+    typeParameters.length > 0 ? `(values as ${name}<${typeParameters.map(() => "never").join(", ")}>)` : "values";
+  return block(
+    `${staticAccess(context)}static ${readerName(design)}(values: object): object`,
+    `return values instanceof ${name} ? ${valuesOf(merged, instance)} : values;`,
+  );
+}
+
+export function toBuilder(design: Design): GeneratedMember[] {
+  const { context, slots, rebuild, hasToBuilder, inputsType } = design;
+  if (!hasToBuilder) return [];
+  const remedy = 'To do without it, set toBuilder="false".';
+  const method = (...body: string[]): GeneratedMember => ({
+    code: overriding("toBuilder()", design.type("never"), context.isInherited("toBuilder"), body),
+    remedy,
+  });
+  if (!rebuild) return [method(merging(design))];
+  const { changer, body } = rebuild;
+  const source = context.freeName("source");
+  const added = slots
+    .filter((slot) => design.adders.get(slot)?.methods.length)
+    .map((slot) => ({
+      name: slot.name,
+      input: { read: slot.input.read ?? (slot.input.field && heldReaderOf(context, slot.input.field)?.code) },
+    }))
+    .filter(({ input }) => input.read);
+  const passed = [creator(design, source), ...readerOf(design), ...(slots.length > 0 ? [valuesOf(added, source)] : [])];
+  const changes = slots.length > 0 ? `${context.global("Partial")}<${inputsType}>` : "object";
+  return [
+    method(
+      `const ${source} = ${changer.call("this", "{}")};`,
+      `return ${list(`new ${design.type("never")}(`, passed, ")")};`,
+    ),
+    { code: changer.declaration(changes, body), remedy },
+  ];
+}
+
+/** The statement that starts a builder with the object's values. */
+function merging(design: Design): string {
+  const { context, product, slots, typeParameters, tracksMissing } = design;
+  const { target } = context;
+  const values = valuesOf(
+    slots.filter(({ input: { field }, required }) => required || !field?.transient),
+    "this",
   );
   const started = `${property(target.name, entryName(design))}${typeArguments(product.typeParameters)}()`;
   const builder = design.stepType(0) === design.type() ? started : `(${started} as ${design.type()})`;
@@ -107,9 +166,5 @@ export function toBuilder(design: Design): GeneratedMember | undefined {
     (typeParameters.length > 0 || design.required.some(({ input }) => input.optional || input.field?.optional))
       ? " as never"
       : "";
-  const body = `return ${builder}${slots.length > 0 ? `.merge(${values})` : ""}${cast};`;
-  return {
-    code: overriding("toBuilder()", design.type("never"), context.isInherited("toBuilder"), body),
-    remedy: 'To do without it, set toBuilder="false".',
-  };
+  return `return ${builder}${slots.length > 0 ? `.merge(${values})` : ""}${cast};`;
 }

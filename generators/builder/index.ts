@@ -1,9 +1,9 @@
 import { defineGenerator, type Code, type Context } from "../../src/kit/index.js";
-import { warnOfEarlyInitializers } from "../state/assigned.js";
 import { builderDeclarations, inputsInterface } from "./builder-class.js";
 import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";
-import { entry, missingConstructor, toBuilder } from "./entry.js";
+import { entry, inputsReader, missingConstructor, toBuilder } from "./entry.js";
+import { handOverOf } from "./rebuild.js";
 import { OPTIONS, type Options } from "./options.js";
 
 /** A builder for a class, interface, object type, function or method, whose required inputs the compiler checks. */
@@ -20,16 +20,18 @@ function generate(context: Context<Options>): Code {
   const { target, options, companion } = context;
   const design = new Design(context);
   checkInputs(design);
-  if (target.kind === "class")
-    warnOfEarlyInitializers(
-      context,
-      design.product.inputs.filter((input) => !design.product.passed.includes(input)),
-    );
-  if (target.kind === "class" && target.abstract && options.factory === undefined) return forAbstractClass(design);
+  design.product.assembly?.check(({ skipped, options }) => !skipped || options.default !== undefined);
+  if (target.kind === "class" && target.abstract && !options.factory) return forAbstractClass(design);
   companion(
     builderDeclarations(design).map((code) => ({ code, remedy: 'To rename the builder, set builderName="...".' })),
   );
-  return [missingConstructor(design), entry(design), toBuilder(design)];
+  return [
+    missingConstructor(design),
+    entry(design),
+    ...toBuilder(design),
+    inputsReader(design),
+    handOverOf(context, design.product),
+  ];
 }
 
 /** Only its subclasses can be built. What they need from it is a constructor. */
@@ -41,5 +43,5 @@ function forAbstractClass(design: Design): Code {
     const remedy = 'Tag its subclasses instead, or name a static method that makes one with factory="...".';
     warning({ code: "idle-tag", message: `${target.name} is abstract, so it gets no builder.`, remedy });
   }
-  return [constructor];
+  return [constructor, handOverOf(design.context, design.product)];
 }

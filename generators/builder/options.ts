@@ -1,4 +1,6 @@
 import type { OptionValues } from "../../src/kit/index.js";
+import { INPUT_OPTION } from "../state/account.js";
+import { FACTORY_OPTION } from "../state/factory.js";
 
 export const OPTIONS = {
   strategy: {
@@ -16,7 +18,7 @@ export const OPTIONS = {
     doc: "The method or function that starts a builder.",
   },
   buildMethod: { type: "string", default: "build", on: "target", doc: "The method that ends the chain." },
-  factory: { type: "string", on: "target", doc: "A static method to call in place of the constructor." },
+  factory: FACTORY_OPTION,
   validate: { type: "string", on: "target", doc: "A method to call on the built object." },
   toBuilder: {
     type: "boolean",
@@ -38,6 +40,7 @@ export const OPTIONS = {
   },
   singular: { type: "string", on: "field", doc: "For a collection: `tag` gives `tag(item)`." },
   as: { type: "string", on: "field", doc: "The input's name." },
+  input: INPUT_OPTION,
 } as const;
 
 export type Options = OptionValues<typeof OPTIONS>;

@@ -1,6 +1,10 @@
-import { capitalize, type Context, type Method, type TypeParameter } from "../../src/kit/index.js";
+import { capitalize, type Context, type Field, type Method, type TypeParameter } from "../../src/kit/index.js";
 import { callOf, chooseOverload, objectOf } from "../state/call.js";
-import { constructionOf, joined, type Construction } from "../state/construction.js";
+import { collectionOf } from "../shape/types.js";
+import type { Account } from "../state/account.js";
+import { isSettled } from "../state/changes.js";
+import { factoryOf } from "../state/factory.js";
+import { called, constructionOf, type Construction } from "../state/construction.js";
 import { validatorOf } from "../state/named-method.js";
 import { inputFrom, type Input } from "../state/input.js";
 import { typeArguments } from "../text/code.js";
@@ -20,7 +24,7 @@ export interface Product extends Construction<Options> {
 export function productOf(context: Context<Options>): Product {
   const { target, options } = context;
   const owner = target.owner;
-  if (options.factory !== undefined && target.kind !== "class") {
+  if (options.factory && target.kind !== "class") {
     context.error({
       code: "option-conflict",
       message: "factory is for classes only.",
@@ -29,7 +33,7 @@ export function productOf(context: Context<Options>): Product {
     });
   }
   const isCall = target.kind === "function" || target.kind === "method";
-  const made = isCall ? called(context) : target.kind === "class" ? instance(context) : literal(context);
+  const made = isCall ? invoked(context) : target.kind === "class" ? instance(context) : literal(context);
   const ownNames = made.typeParameters.map(({ name }) => name);
   return {
     ...made,
@@ -41,10 +45,21 @@ export function productOf(context: Context<Options>): Product {
   };
 }
 
-const instance = (context: Context<Options>): Construction<Options> =>
-  constructionOf(context, { factory: context.options.factory, ignores: ({ generatedBy }) => generatedBy === "mapper" });
+function instance(context: Context<Options>): Construction<Options> {
+  const { target, options, isHandWritten } = context;
+  const forces = (field: Field<Options>, account: Account<Options>): boolean => {
+    if (target.imported || account.isDerived(field)) return false;
+    if (!account.originOf(field)) return !field.ambient && (!field.optional || !isHandWritten("constructor"));
+    // Any other readonly field has the value that its class means it to have, an id perhaps.
+    const hasBuilder = target.base?.has(options.builderFactoryMethod, { static: true }) === true;
+    const isDefault = field.inherited ? hasBuilder && isSettled(field) : !isHandWritten("constructor");
+    return isDefault || (collectionOf(field.resolvedType)?.readonly === false && account.flow.lock === "none");
+  };
+  const factory = factoryOf(context, options.factory);
+  return constructionOf(context, { factory, ignores: ({ generatedBy }) => generatedBy === "mapper", forces });
+}
 
-function called(context: Context<Options>): Construction<Options> {
+function invoked(context: Context<Options>): Construction<Options> {
   const { name, signatures, owner, imported } = context.target;
   const signature = chooseOverload(context, signatures, name);
   const { typeParameters = [], returnType = "void" } = signature ?? {};
@@ -58,7 +73,12 @@ function called(context: Context<Options>): Construction<Options> {
     : /^[\w$]+ is /.test(returnType)
       ? "boolean"
       : returnType;
-  return { ...joined(callee + typeArguments(typeParameters), callOf(context, signature)), typeParameters, resultType };
+  const call = callOf(context, signature);
+  return {
+    ...{ inputs: call.inputs, passed: call.inputs, typeParameters, resultType },
+    call: (valueOf) => called(callee + typeArguments(typeParameters), call, valueOf),
+    assignments: () => [],
+  };
 }
 
 function literal(context: Context<Options>): Construction<Options> {

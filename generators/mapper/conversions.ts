@@ -19,6 +19,7 @@ import { cased, optionsOf } from "./keys.js";
 import { Maker } from "./maker.js";
 import { isIdentity, MappingCode } from "./mapping-code.js";
 import type { Options } from "./options.js";
+import { mapReaderOf } from "./round-trip.js";
 
 type Direction = "to" | "from";
 
@@ -121,12 +122,17 @@ class Converting extends MappingCode {
 
   #makerOf(target: Target<Options>, type: ResolvedType): Maker {
     const fields = target.fields.filter((field) => !field.static && !field.holdsFunction);
-    return new Maker({ ...this.context, target, fields }, this.context.importValue(type));
+    return new Maker({ ...this.context, target, fields }, "source", this.context.importValue(type));
+  }
+
+  #readerOf(owner: Members, field: Field): Reader | undefined {
+    const isOwn = owner === this.context.target && owner.fields.includes(field);
+    return (isOwn ? mapReaderOf(this.context, field) : undefined) ?? readerOf(owner, field);
   }
 
   #find({ owner, fields }: Source, { name, field: own }: Input<Options>): { field: Field; reader: Reader } | undefined {
     const readable = fields.flatMap((field) => {
-      const reader = field.static || optionsOf(field).skip ? undefined : readerOf(owner, field);
+      const reader = field.static || optionsOf(field).skip ? undefined : this.#readerOf(owner, field);
       return reader ? [{ field, reader }] : [];
     });
     if (this.#direction === "from") {

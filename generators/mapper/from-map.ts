@@ -1,15 +1,18 @@
 import { quote, type Context, type Field } from "../../src/kit/index.js";
-import { isConstant } from "../state/assigned.js";
+import { chosenInput, reaches } from "../state/account.js";
+import { checkedTwice } from "../state/passing.js";
+import { isConstant } from "../state/members.js";
 import type { Input, Value, ValueOf } from "../state/input.js";
 import { busyField } from "../state/values.js";
 import { block, uncapitalize, when } from "../text/code.js";
 import { collectionOf, includesKind } from "../shape/types.js";
 import { handOverFor } from "./hand-over.js";
 import { linksBack, literalOf, isJsonPrimitive } from "./json.js";
-import { formerKeysOf, keyOf } from "./keys.js";
+import { formerKeysOf, keyOf, optionsOf } from "./keys.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
 import { keyPath, LOCALS, Reading } from "./reading.js";
+import { changerOf, mapReaderOf, warnOfChange } from "./round-trip.js";
 import { mayBeUndefined } from "./writing.js";
 
 // Each sibling that points back enters a constructor's arguments once more. Past this, the cycle has no way out.
@@ -24,10 +27,21 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
   const checks: string[] = [];
   const handedOver: string[] = [];
 
+  const standIns = standInsOf(maker, fields);
+
   for (const field of fields) {
-    const input = maker.inputFor(field);
-    const inBase = input ? undefined : handOverFor(context, field);
-    if (!input && !inBase && !(isConstant(field) && isJsonPrimitive(field.resolvedType))) continue;
+    const reader = mapReaderOf(context, field);
+    const own = maker.inputFor(field);
+    // A getter's view of another type cannot be put back.
+    const input =
+      own &&
+      (!own.optional || optionsOf(field).read !== "getter" || !reader || own.resolvedType.accepts(reader.resolvedType))
+        ? own
+        : undefined;
+    const inBase = own ? undefined : handOverFor(context, field);
+    const fixed = own ? undefined : fixedLiteralOf(maker, field);
+    const lost = standIns.get(field) ?? [];
+    if (!input && !inBase && fixed === undefined && lost.length === 0) continue;
     const key = keyOf(context, field);
     const variable = reading.variable(field.publicName, [
       ...LOCALS,
@@ -40,12 +54,21 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
     ]);
     const path = keyPath("", key);
     variables.set(key, variable);
-    if (input) values.set(input, reading.field(field, variable, path, input.optional));
-    else if (inBase) handedOver.push(`${inBase.on(object)}(${quote(field.name)}, ${variable}, ${quote(key)});`);
-    else {
-      const literal = literalOf(field.resolvedType);
-      checks.push(when(`${variable} !== undefined && ${variable} !== ${literal}`, `${reading.fail(path, literal)};`));
-    }
+    const handed = `${quote(field.name)}, ${variable}, ${quote(key)}`;
+    maker.handedOver.set(field, handed);
+    for (const parameter of lost) values.set(parameter, reading.field(field, variable, path, false));
+    const changer = lost.length > 0 ? "constructor" : input && maker.account && changerOf(maker.account, input);
+    if (changer)
+      warnOfChange(context, field, changer === "constructor" && context.options.factory ? "factory" : changer);
+    for (const stored of chosenInput(field) === "stored" && changer === "constructor"
+      ? [...lost, ...(input ? [input] : [])]
+      : [])
+      if (maker.account?.mayRefuseItsOwn(stored)) context.warning(checkedTwice(stored, "Write fromMap by hand"));
+    if (input)
+      values.set(input, reading.field(field, variable, path, input.optional && lost.length === 0, false, reader));
+    else if (inBase) handedOver.push(`${inBase.on(object)}(${handed});`);
+    else if (fixed !== undefined)
+      checks.push(when(`${variable} !== undefined && ${variable} !== ${fixed}`, `${reading.fail(path, fixed)};`));
   }
   checkInputs(context, maker, values);
 
@@ -65,19 +88,40 @@ export function fromMap(context: Context<Options>, fields: readonly Field[], mak
   return [cyclic.declaration, method(cyclic.body)];
 }
 
+/** The one value that a field can have. */
+function fixedLiteralOf({ account }: Maker, field: Field): string | undefined {
+  if (isConstant(field)) return isJsonPrimitive(field.resolvedType) ? literalOf(field.resolvedType) : undefined;
+  const value = account?.fixedValueOf(field as Field<Options>);
+  return typeof value === "string" ? quote(value) : value?.toString();
+}
+
+/** For a parameter that no field keeps, the one field that is made from it, if that is of its type. */
+function standInsOf({ account, passed }: Maker, fields: readonly Field[]): Map<Field, Input<Options>[]> {
+  const standIns = new Map<Field, Input<Options>[]>();
+  for (const input of passed.filter(({ field, optional }) => !field && !optional)) {
+    const [field, ...more] = (account?.fields ?? []).filter(
+      (other) => account?.originOf(other)?.inputs.length && reaches(account.upstreamOf(other), input),
+    );
+    if (field && more.length === 0 && fields.includes(field) && input.resolvedType.accepts(field.resolvedType))
+      standIns.set(field, [...(standIns.get(field) ?? []), input]);
+  }
+  return standIns;
+}
+
 /** What the constructor needs must be in the map that `toMap` writes. */
-function checkInputs({ error }: Context<Options>, maker: Maker, values: ReadonlyMap<Input<Options>, Value>): void {
+function checkInputs(context: Context<Options>, maker: Maker, values: ReadonlyMap<Input<Options>, Value>): void {
   for (const input of maker.inputs) {
     const { name, optional, field, resolvedType, at } = input;
     const isLost = !field && input.read !== undefined && input.write !== undefined;
-    const fits = field && resolvedType.accepts(mayBeUndefined(field) ? field.resolvedType.nonNull : field.resolvedType);
+    const held = field && (mapReaderOf(context, field) ?? field).resolvedType;
+    const fits = !field || !held || resolvedType.accepts(mayBeUndefined(field) ? held.nonNull : held);
     if (values.has(input) ? fits : optional && !isLost) continue;
     const cause = values.has(input)
       ? "the field that keeps it has another type"
       : field
         ? "its field is left out of the map"
         : "no field keeps it as it is";
-    error({
+    context.error({
       code: isLost ? "unreachable" : "no-source",
       message: `fromMap has no value for "${name}": ${cause}.`,
       remedy: 'Give it a default, name a static method to call with factory="...", or write fromMap by hand.',

@@ -1,5 +1,6 @@
 import { defineGenerator } from "../../src/kit/index.js";
-import { hasOwnMethod } from "../state/values.js";
+import { warnOfHidden } from "../state/hidden-members.js";
+import { hasOwnMethod, isData } from "../state/values.js";
 import { block } from "../text/code.js";
 import { fromOther, toOther } from "./conversions.js";
 import { fromMap } from "./from-map.js";
@@ -23,7 +24,7 @@ export const mapper = defineGenerator({
     const { target, options, isHandWritten, error } = context;
     const maps = options.map || options.json || options.to.length + options.from.length === 0;
     const readsMaps = maps && !isHandWritten("fromMap", { static: true });
-    const canBeMade = !target.abstract || options.factory !== undefined;
+    const canBeMade = !target.abstract || Boolean(options.factory);
     if (!canBeMade && options.from.length > 0) {
       const remedy = 'Name a static method that makes one with factory="...".';
       error({
@@ -33,20 +34,21 @@ export const mapper = defineGenerator({
         option: "from",
       });
     }
-    // A conversion has no map to hand to the base class.
-    const own = context.fields.filter((field) => options.from.length > 0 || !handOverFor(context, field));
-    const maker = readsMaps || options.from.length > 0 ? new Maker({ ...context, fields: own }) : undefined;
-    maker?.checkInitializers();
-    const fields = context.fields.filter((field) => !field.static);
+    const fields = context.fields.filter(isData);
+    // Only a map can be handed to the base class.
+    const own = fields.filter((field) => !handOverFor(context, field));
+    const maker = readsMaps ? new Maker({ ...context, fields: own }, "map") : undefined;
+    const converter = options.from.length > 0 ? new Maker({ ...context, fields }, "source") : undefined;
+    if (maps) warnOfHidden(context, ["toMap"]);
     if (maps) checkKeys(context, [...fields, ...context.computed]);
     return [
-      maker?.missingConstructor(),
+      (maker ?? converter)?.missingConstructor(),
       ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, [...fields, ...context.computed]) : []),
       options.json && block(`toJSON(): ${context.global("Record")}<string, unknown>`, "return this.toMap();"),
-      ...(maker && readsMaps && canBeMade ? fromMap(context, fields, maker) : []),
-      maker && readsMaps && handOver(context, maker),
+      ...(maker && canBeMade ? fromMap(context, fields, maker) : []),
+      maker && handOver(context, maker),
       ...options.to.map((name) => toOther(context, name)),
-      ...options.from.map((name) => maker && fromOther(context, name, maker)),
+      ...options.from.map((name) => converter && fromOther(context, name, converter)),
     ].map((code) => ({ code: code || "", remedy: REMEDY }));
   },
 });

@@ -58,7 +58,7 @@ export function holds(type: ResolvedType, isGoal: (type: ResolvedType) => boolea
 }
 
 const mappedFields = ({ fields }: ResolvedType): Field[] =>
-  fields.filter((field) => !field.static && !optionsOf(field).skip);
+  fields.filter((field) => !field.static && !field.transient && !optionsOf(field).skip);
 
 /** Whether mapping a field may come back to an object of its own class. */
 export function linksBack({ target }: Context, field: Field): boolean {

@@ -1,44 +1,69 @@
 import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
 import { objectOf } from "../state/call.js";
-import { warnOfEarlyInitializers } from "../state/assigned.js";
+import { chosenInput, type Account } from "../state/account.js";
+import { factoryOf } from "../state/factory.js";
+import { assignment } from "../state/members.js";
+import { reportUnreachable } from "../state/values.js";
 import { constructionOf, type Construction } from "../state/construction.js";
 import { ConstructorCode } from "../state/constructor-code.js";
 import type { Input, ValueOf } from "../state/input.js";
 import { angled, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
+import { handOverFor } from "./hand-over.js";
 import type { Options } from "./options.js";
+import { changerOf, isUndoneByGetter, needsTheMap } from "./round-trip.js";
 
 /** How the mapper makes an instance: through the real constructor or factory, and then field by field. */
 export class Maker {
   readonly inputs: readonly Input<Options>[];
   /** Those that must be there before the object is. */
   readonly passed: readonly Input<Options>[];
+  readonly account: Account<Options> | undefined;
+  /** For a stored field that is private in a base class: the arguments of the base's method that sets it. */
+  readonly handedOver = new Map<Field, string>();
   readonly #context: Context<Options>;
   readonly #construction: Construction<Options>;
 
-  constructor(context: Context<Options>, classValue?: string) {
-    const { region, options, target } = context;
+  /** A `map` holds what an object held; a `source` holds what is to be given to one. */
+  constructor(context: Context<Options>, from: "map" | "source", classValue?: string) {
+    const { region, options, target, error, warning } = context;
     this.#context = context;
-    // State that a round trip would lose is an error here.
     this.#construction = constructionOf(
-      { ...context, warning: context.error },
+      // State that a round trip would lose is an error here.
+      { ...context, warning: (complaint) => (complaint.code === "unreachable" ? error : warning)(complaint) },
       {
-        factory: target.imported ? undefined : options.factory,
+        factory: target.imported ? undefined : factoryOf(context, options.factory),
         // Of several mappers on one class, the first by id writes the constructor.
         ignores: ({ generatedBy, regionId = "" }) =>
           generatedBy === "mapper" && !target.imported && regionId > region.id,
         takesApart: isTakenApart,
-        setsReadonly: !target.imported,
+        sparesConstructor: true,
+        forces: (field, account) =>
+          !target.imported && (!account.isDerived(field) || (from === "map" && needsTheMap(account, field))),
+        again: (input, account) => (from === "map" ? this.#putBack(input, account) : undefined),
         classValue,
       },
     );
+    this.account = this.#construction.account;
     this.inputs = this.#construction.inputs;
     this.passed = this.#construction.missingConstructor ? this.inputs : this.#construction.passed;
+    // What the map holds puts a field right that was worked out too early.
+    this.#construction.assembly?.check(
+      ({ skipped }) => !skipped,
+      (field) => Boolean(this.inputFor(field) ?? handOverFor(context, field)),
+    );
   }
 
-  /** A readonly field that is worked out too early cannot be put right from the map. */
-  checkInitializers(): void {
-    const assigned = this.inputs.filter((input) => !this.passed.includes(input));
-    warnOfEarlyInitializers(this.#context, assigned, ({ readonly }) => readonly);
+  #putBack(input: Input<Options>, account: Account<Options>): Input<Options>["write"] {
+    const { field } = input;
+    const context = this.#context;
+    if (!field) return undefined;
+    const isPastSetter = account.inputOf(field) !== undefined && account.arrivalOf(field) !== "setter";
+    if (isPastSetter && isUndoneByGetter(account, field)) return account.setterOf(field)?.code;
+    if (chosenInput(field) !== "stored" || !changerOf(account, input)) return undefined;
+    if (field.reachable) return (object, value) => assignment(context, field, object, value);
+    const inBase = handOverFor(context, field);
+    if (!inBase) reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);
+    return (object) => `${inBase?.on(object)}(${this.handedOver.get(field)});`;
   }
 
   inputFor(field: Field): Input<Options> | undefined {

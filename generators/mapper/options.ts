@@ -1,4 +1,7 @@
 import type { OptionValues } from "../../src/kit/index.js";
+import { INPUT_OPTION } from "../state/account.js";
+import { FACTORY_OPTION } from "../state/factory.js";
+import { HIDING_OPTIONS } from "../state/hidden-members.js";
 
 export const KEY_CASES = ["camel", "snake", "kebab", "pascal", "upper"] as const;
 
@@ -17,7 +20,7 @@ export const OPTIONS = {
     doc: "What `fromMap` does with a key that no field has.",
   },
   json: { type: "boolean", default: false, on: "target", doc: "Adds `toJSON()`, which gives the map." },
-  factory: { type: "string", on: "target", doc: "A static method to call in place of the constructor." },
+  factory: FACTORY_OPTION,
   to: { type: "list", default: [], on: "target", doc: "Classes or interfaces to convert to: `toUserDto()`." },
   from: {
     type: "list",
@@ -37,6 +40,12 @@ export const OPTIONS = {
     on: "field",
     doc: "The name of an object in scope whose `to` and `from` functions convert it.",
   },
+  input: INPUT_OPTION,
+  read: {
+    type: ["field", "getter"],
+    doc: "What the map holds where a getter with no setter gives something else than the field.",
+  },
+  ...HIDING_OPTIONS,
 } as const;
 
 export type Options = OptionValues<typeof OPTIONS>;

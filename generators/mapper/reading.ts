@@ -1,4 +1,5 @@
 import { quote, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
+import type { Reader } from "../state/members.js";
 import type { Value } from "../state/input.js";
 import { primitiveOf, shapeOf } from "../shape/shape.js";
 import { block, inTemplate, list } from "../text/code.js";
@@ -73,9 +74,9 @@ export class Reading extends MappingCode {
   }
 
   /** A field's value from that of its key. A missing key is an error, unless `isOptional` or the type has `undefined`. */
-  field(field: Field, value: string, path: Path, isOptional: boolean, isNested = false): Value {
+  field(field: Field, value: string, path: Path, isOptional: boolean, isNested = false, reader?: Reader): Value {
     return this.inField(field, () => {
-      const type = field.resolvedType;
+      const type = reader?.resolvedType ?? field.resolvedType;
       const converter = this.converter(field, "from");
       // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
       const hasNull =

@@ -6,6 +6,7 @@ import { isReference } from "../shape/value-code.js";
 import { linksBack } from "./json.js";
 import { keyIn, keyOf, toMapOf } from "./keys.js";
 import type { Options } from "./options.js";
+import { checkGetter, mapReaderOf } from "./round-trip.js";
 import { mayBeUndefined, objectLiteral, Writing, type Entry } from "./writing.js";
 
 export function toMap(context: Context<Options>, fields: readonly Field[]): string[] {
@@ -18,14 +19,16 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): stri
 
   const entries = fields.flatMap((field): Entry[] => {
     const key = keyOf(context, field);
-    const reader = readerOf(target, field);
+    const inBase = toMapOf(target);
+    const baseKey =
+      !field.reachable && inBase?.inherited && inBase.generatedBy ? keyIn(context, inBase, field) : undefined;
+    const reader = mapReaderOf(context, field) ?? (baseKey === undefined ? readerOf(target, field) : undefined);
+    if (reader) checkGetter(context, field);
     if (reader) {
       const value = isReference(reader.code("this")) ? reader.code("this") : writing.reserve(field.publicName);
       if (value !== reader.code("this")) reads.add(`const ${value} = ${reader.code("this")};`);
       return [writing.entry(field, key, value, reader.resolvedType)];
     }
-    const inBase = toMapOf(target);
-    const baseKey = inBase?.inherited && inBase.generatedBy ? keyIn(context, inBase, field) : undefined;
     if (baseKey === undefined) {
       reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);
       return [];

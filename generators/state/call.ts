@@ -1,4 +1,5 @@
-import type { Context, Field, Parameter, Signature } from "../../src/kit/index.js";
+import type { Context, Field, Flow, Parameter, Signature } from "../../src/kit/index.js";
+import { readerForSetter, setterFor } from "./accessors.js";
 import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
 import { list, literalKey } from "../text/code.js";
@@ -9,7 +10,15 @@ export interface Call<Options> {
   readonly inputs: readonly Input<Options>[];
   /** The fields that the call fills. */
   readonly filled: readonly Field<Options>[];
-  arguments(valueOf: ValueOf<Options>): string[];
+  /** The options object that the inputs are the keys of, where a field keeps that. */
+  readonly whole?: Input<Options> | undefined;
+  readonly isFactory?: boolean;
+  /** Whether it is there to check, so that every changed value has to go through it. */
+  readonly checksAll?: boolean;
+  /** For the constructor or factory of a class. */
+  flow(): Flow;
+  /** With `passesWhole`, the keys are laid over the value of `whole`. */
+  arguments(valueOf: ValueOf<Options>, passesWhole?: boolean): string[];
 }
 
 const OPTIONS_NAME = /opt|config|cfg|settings|props|params|args|init|input/i;
@@ -46,10 +55,12 @@ export function callOf<Options>(
 ): Call<Options> {
   const parameters = signature?.parameters ?? [];
   const [only] = parameters;
+  const flow = (): Flow => context.target.flowOf(signature);
   if (takesApart && only && parameters.length === 1 && isOptionsObject(context, only))
-    return optionsCall(context, only);
-  const inputs = parameters.map((parameter) => parameterInput(context, parameter));
+    return { ...optionsCall(context, only), flow };
+  const inputs = parameters.map((parameter, index) => parameterInput(context, parameter, index));
   return {
+    flow,
     inputs,
     filled: inputs.flatMap(({ field }) => field ?? []),
     arguments(valueOf) {
@@ -70,6 +81,7 @@ export function argument({ absent, rest }: Input<unknown>, value: Value | undefi
 export function objectOf<Options>(
   entries: readonly (readonly [key: string, input: Input<Options>])[],
   valueOf: ValueOf<Options>,
+  first: readonly string[] = [],
 ): string {
   const properties = entries.flatMap(([key, input]) => {
     const value = valueOf(input);
@@ -81,7 +93,7 @@ export function objectOf<Options>(
         ? name
         : `${name}: ${value.code}`;
   });
-  return list("{", properties, "}");
+  return list("{", [...first, ...properties], "}");
 }
 
 /** The field that keeps a parameter: the one that the constructor's code shows, or else the one of its name. */
@@ -108,10 +120,10 @@ function kept<Options>(
   parameter: Parameter,
   key?: string,
 ): Input<Options> {
-  const { field, converted } = keeperOf(context, parameter, key);
+  const { field } = keeperOf(context, parameter, key);
   const initializer =
     input.initializer ?? parameter.storage(key).fallback ?? (input.optional ? field?.initializer : undefined);
-  const reader = field && !converted ? readerOf(context.target, field) : undefined;
+  const reader = field && readerForSetter(context.target, field, setterFor(context.target, field));
   const fits = reader && input.resolvedType.accepts(input.optional ? reader.resolvedType.nonNull : reader.resolvedType);
   return {
     ...input,
@@ -127,7 +139,11 @@ function kept<Options>(
   };
 }
 
-function parameterInput<Options>(context: Context<Options>, parameter: Parameter<Options>): Input<Options> {
+function parameterInput<Options>(
+  context: Context<Options>,
+  parameter: Parameter<Options>,
+  index: number,
+): Input<Options> {
   const { name, readType, resolvedType, rest, initializer, doc, tagged } = parameter;
   const { field } = keeperOf(context, parameter);
   const { imported, constructors } = context.target;
@@ -145,6 +161,7 @@ function parameterInput<Options>(context: Context<Options>, parameter: Parameter
     type: readType,
     resolvedType,
     parameter,
+    path: String(index),
     // To an optional parameter, undefined is the same as nothing.
     admitsUndefined: optional
       ? initializer === undefined
@@ -172,7 +189,7 @@ function isOptionsObject(context: Context, parameter: Parameter): boolean {
   return !field || converted || OPTIONS_NAME.test(`${name} ${type.name}`);
 }
 
-function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Options>): Call<Options> {
+function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Options>): Omit<Call<Options>, "flow"> {
   const { field: holder, converted } = keeperOf(context, parameter);
   const whole = holder && !converted ? readerOf(context.target, holder) : undefined;
   const { fields, accessors } = parameter.resolvedType.nonNull;
@@ -182,6 +199,7 @@ function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Op
     const bare = {
       ...inputFrom(key, options),
       optional: key.optional,
+      path: `0.${key.name}`,
       admitsUndefined: admitsUndefined(key),
       skipped: options.skip,
     };
@@ -201,9 +219,17 @@ function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Op
     ];
   });
   const inputs = entries.map(([, input]) => input);
+  // What the constructor converts it to is no guide to the keys, where those have fields of their own.
+  const isWhole = whole ?? (holder && inputs.every(({ field }) => !field));
+  const object = isWhole ? parameterInput(context, parameter, 0) : undefined;
   return {
     inputs,
+    whole: object,
     filled: [...(holder && !converted ? [holder] : []), ...inputs.flatMap(({ field }) => field ?? [])],
-    arguments: (valueOf) => [objectOf(entries, valueOf)],
+    arguments(valueOf, passesWhole) {
+      if (!object || !passesWhole) return [objectOf(entries, valueOf)];
+      const code = argument(object, valueOf(object));
+      return [inputs.some(valueOf) ? objectOf(entries, valueOf, [`...(${code})`]) : code];
+    },
   };
 }

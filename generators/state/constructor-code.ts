@@ -1,5 +1,4 @@
 import { key, property, quote, type Context, type Decorator } from "../../src/kit/index.js";
-import { warnOfEarlyInitializers } from "./assigned.js";
 import type { Construction } from "./construction.js";
 import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
@@ -16,10 +15,10 @@ interface ConstructorSettings<Options> {
 }
 
 /** The type of an object with these inputs as its keys. */
-export function keysType<Options>(
-  inputs: readonly Input<Options>[],
-  isOptional: (input: Input<Options>) => boolean,
-  typeOf = ({ type }: Input<Options>): string => type,
+export function keysType<Key extends Pick<Input<unknown>, "name" | "type">>(
+  inputs: readonly Key[],
+  isOptional: (input: Key) => boolean,
+  typeOf = ({ type }: Key): string => type,
 ): string {
   const keys = inputs.map((input) => `${key(input.name)}${isOptional(input) ? "?" : ""}: ${typeOf(input)}`);
   return keys.join("; ").length > 70
@@ -87,10 +86,7 @@ export class ConstructorCode<Options> {
             ]),
       );
     }
-    warnOfEarlyInitializers(
-      context,
-      ordered.filter((input) => !construction.passed.includes(input)),
-    );
+    construction.assembly?.check((input) => ordered.includes(input));
     for (const { name, at } of construction.inputs.filter(
       (input) => !input.optional && !ordered.includes(input) && !input.field?.definite,
     )) {

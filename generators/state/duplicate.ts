@@ -1,147 +1,186 @@
-import { capitalize, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
+// Makes another object like one that is there, with or without changes.
+import type { Complaint, Context, Field } from "../../src/kit/index.js";
+import { block, list, typeArguments, when } from "../text/code.js";
+import { chosenInput, overlaps, type Account } from "./account.js";
 import type { Call } from "./call.js";
-import { isConstant } from "./assigned.js";
-import type { Input } from "./input.js";
-import { assignment, readerOf, setterOf } from "./members.js";
-import { reportUnreachable } from "./values.js";
-import { list, typeArguments, when } from "../text/code.js";
+import { handOverCalls, transfer, type Manner } from "./carrying.js";
+import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } from "./changes.js";
+import { Door } from "./door.js";
+import { isLocked } from "./locks.js";
+import { assignment } from "./members.js";
+import { constructorOf, Replica, type ReplicaSettings, type Steps } from "./replica.js";
+import { unreachable } from "./values.js";
 
-/** The new object's value for a field, from the code that reads the old one's. */
-export type NewValue<Options> = (field: Field<Options>, read: string, type: ResolvedType) => string;
-
-/** The protected method by which a class copies its private fields for a subclass. */
-export const handOverName = (className: string): string => `copy${capitalize(className)}To`;
-
-/** Copies one field that this class can reach. Under exactOptionalPropertyTypes, an absent one must stay absent. */
-export function transfer<Options>(context: Context, field: Field<Options>, valueOf: NewValue<Options>): string {
-  const read = field.on("this");
-  const statement = assignment(context, field, "copy", valueOf(field, read, field.resolvedType));
-  if (field.readType === field.writeType || field.readonly) return statement;
-  const clears = field.initialized && !field.ambient && !field.name.startsWith("#");
-  return when(`${read} !== undefined`, statement) + (clears ? `\nelse delete ${field.on("copy")};` : "");
+export interface Settings<Options> extends ReplicaSettings<Options> {
+  /** The static method that changed values go through in the constructor's place. */
+  readonly factory?: { readonly call: Call<Options>; readonly callee: string } | undefined;
 }
 
+const NO_CHANGES = { routes: [], followers: [], lapses: [] };
+
 /**
- * How to make another object like `this`, of the same class even for a subclass: through the constructor, so that
- * `#private` fields exist and arrow functions are bound afresh, and then field by field.
+ * A copy that is constructed gets its changes on the way. Any other takes them, and what is derived from them, from an
+ * object that is constructed for that alone.
  */
 export class Duplicate<Options> {
-  /** The fields that the constructor takes, as they are. */
-  readonly passed: readonly Field<Options>[];
+  readonly replica: Replica<Options>;
+  readonly account: Account<Options>;
+  readonly errors: Complaint[];
+  readonly warnings: Complaint[];
   readonly #context: Context<Options>;
-  readonly #call: Call<Options>;
-  readonly #usesConstructor: boolean;
+  readonly #settings: Settings<Options>;
+  /** The way in for changed values. */
+  readonly #door: Door<Options>;
 
-  constructor(context: Context<Options>, call: Call<Options>) {
+  constructor(context: Context<Options>, settings: Settings<Options>) {
     this.#context = context;
-    this.#call = call;
-    const lost = call.inputs.find((input) => !input.optional && !this.#source(input));
-    this.#usesConstructor = !lost;
-    this.passed = lost ? [] : call.inputs.flatMap(({ field, read }) => (field && read ? [field] : []));
-    if (
-      lost &&
-      context.target.fields.some(
-        (field) => !field.static && (field.name.startsWith("#") || field.holdsFunction || field.ambient),
-      )
-    ) {
-      const message = `A copy needs the constructor, and no field keeps its parameter "${lost.name}".`;
-      context.error({
-        code: "unreachable",
-        message,
-        remedy: "Keep it in a field, make it optional, or write the method by hand.",
-        at: lost.at,
-      });
-    }
+    this.#settings = settings;
+    this.replica = new Replica(context, settings);
+    ({ account: this.account, errors: this.errors, warnings: this.warnings } = this.replica);
+    this.#door = settings.factory ? new Door(context, settings.factory.call) : this.replica.door;
   }
 
-  /** Whether the constructor alone makes the copy, so that it may freeze it. */
-  get isImmutable(): boolean {
-    return this.#usesConstructor && this.#call.inputs.every(({ read, field }) => read && field?.readonly);
+  plan(changes: readonly Change<Options>[], isCopyConstructed = this.replica.isConstructed): Plan<Options> {
+    const { account, passings } = this.#door;
+    return planChanges(account, passings, changes, isCopyConstructed && !this.#settings.factory);
   }
 
-  /** A field that the constructor converts gives it something of the right type; the field is copied over afterwards. */
-  #source({ read, field, resolvedType }: Input<Options>): ((object: string) => string) | undefined {
-    const reader = field && readerOf(this.#context.target, field);
-    return read ?? (reader && resolvedType.accepts(reader.resolvedType) ? reader.code : undefined);
+  /** Each of `late` is passed as it is, and copied once the copy exists. */
+  copy(manner: Manner<Options>, late: readonly Field<Options>[] = []): Omit<Steps, "locks"> {
+    const { create, fill, locks } = this.replica.start(manner, NO_CHANGES, late, false);
+    return { create, fill: [...fill, ...locks] };
   }
 
-  /** The statements that declare `copy`. */
-  create(valueOf: NewValue<Options>): string[] {
-    const context = this.#context;
-    const { target } = context;
-    const object = context.global("Object");
-    if (!this.#usesConstructor)
-      return [
-        `const copy = ${object}.assign(${object}.create(${object}.getPrototypeOf(this) as object) as this, this);`,
-      ];
-    const passed = this.#call.arguments((input) => {
-      const read = this.#source(input)?.("this");
-      if (read === undefined || (input.skipped && input.optional)) return undefined;
-      const code = input.field && input.read ? valueOf(input.field, read, input.field.resolvedType) : read;
-      return input.field?.optional && !input.admitsUndefined && code === read
-        ? { code, given: `${read} !== undefined`, orUndefined: code }
-        : { code };
+  /** The statements that leave a changed copy in `copy`. `start` is an expression that gives an unchanged one. */
+  changed(
+    manner: Manner<Options>,
+    changes: readonly Change<Options>[],
+    start?: string,
+    checks?: (isAsConstructed: boolean) => string[],
+  ): string[] {
+    const isOwnDoor = this.replica.isConstructed && start === undefined && !this.#settings.factory;
+    const plan = this.plan(changes, isOwnDoor);
+    this.#check(plan);
+    const taken = takenIn(plan);
+    const later = this.#later(plan);
+    const written = [...later.map(({ field }) => field), ...(isOwnDoor ? [] : taken.keys())];
+    const setsLocked = written.some((field) => isLocked(this.account.flow, field));
+    const { create, fill, locks } =
+      start === undefined
+        ? this.replica.start(manner, isOwnDoor ? plan : NO_CHANGES, [], setsLocked)
+        : { create: [`const copy = ${start};`], fill: [], locks: [] };
+    const constructing = plan.routes.filter(({ constructs }) => constructs);
+    const takings = [...(isOwnDoor ? [] : taken)].flatMap(([field, routes]) => {
+      const isAlways = constructing.every((route) => routes.includes(route));
+      return this.#take(field).map((statement) => when(isAlways ? undefined : givenAmong(routes), statement));
     });
-    const isNamed = target.reference !== undefined && !target.abstract;
-    const type = isNamed
-      ? `typeof ${target.name}${typeArguments(target.typeParameters)}`
-      : "new (...args: unknown[]) => this";
-    const fresh = target.fields.filter(
-      (field) =>
-        !field.static &&
-        field.reachable &&
-        !field.name.startsWith("#") &&
-        (this.passed.includes(field) || this.#isMadeAfresh(field)),
-    );
-    const kept =
-      fresh.length > 0
-        ? `, ${list(
-            "{",
-            fresh.map((field) => `${field.key}: ${field.on("copy")}`),
-            "}",
-          )}`
-        : "";
+    const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(manner, plan)};`;
+    const made =
+      isOwnDoor || constructing.length === 0 ? [] : [block(`if (${givenAmong(constructing)})`, making(), takings)];
     return [
-      `const copy = ${list(`new (this.constructor as ${type})(`, passed, ")")}${isNamed ? " as this" : ""};`,
-      "// Brings along the fields of a subclass that does not override this.",
-      when(isNamed ? `this.constructor !== ${target.name}` : undefined, `${object}.assign(copy, this${kept});`),
+      ...create,
+      ...fill,
+      ...made,
+      ...new Set(later.map(({ statement }) => statement)),
+      ...(checks?.(isOwnDoor && fill.length + later.length === 0) ?? []),
+      ...locks,
     ];
   }
 
-  #isMadeAfresh(field: Field<Options>): boolean {
-    return !this.#context.fields.includes(field) || (field.derived && field.readonly && this.isImmutable);
+  report(): void {
+    const distinct = (all: readonly Complaint[]): Complaint[] => [
+      ...new Map(all.map((one) => [one.message, one])).values(),
+    ];
+    distinct(this.errors).forEach(this.#context.error);
+    distinct(this.warnings).forEach(this.#context.warning);
   }
 
-  /** The fields that are left to copy after `create`. */
-  rest(): Field<Options>[] {
-    const mayDiffer = (field: Field<Options>): boolean =>
-      !field.readonly &&
-      this.#call.inputs.some((input) => input.field === field && input.hasDefault && field.resolvedType.nullable);
-    return this.#context.fields.filter(
-      (field) =>
-        !field.static &&
-        !field.abstract &&
-        !isConstant(field) &&
-        !this.#isMadeAfresh(field) &&
-        (!this.passed.includes(field) || mayDiffer(field)),
+  warnOf(lapses: Plan<Options>["lapses"]): void {
+    const { optOut } = this.#settings;
+    const remedy = `Accept the value as it is with input="stored" on the field; name a value that may go through the constructor again with input="idempotent"; or ${optOut}.`;
+    for (const { message, at } of lapses) this.warnings.push({ code: "stale-field", message, remedy, at });
+  }
+
+  #check({ lapses, routes }: Plan<Options>): void {
+    const { flow, fields } = this.#door.account;
+    const { optOut } = this.#settings;
+    this.warnOf(lapses);
+    const [unseen] = routes.filter(({ input }) =>
+      flow.unseen.some((path) => input?.path !== undefined && overlaps(path, input.path)),
     );
+    const unknown = fields.find(
+      (field) =>
+        field.ambient &&
+        this.replica.state.includes(field) &&
+        !this.#door.account.inputOf(field) &&
+        !chosenInput(field),
+    );
+    const message = `"${unseen?.change.name}" goes to a constructor that is only declared, which may work out "${unknown?.name}" from it.`;
+    if (unseen && unknown)
+      this.warnings.push({
+        code: "unseen-constructor",
+        message,
+        remedy: `If it does not, set input="stored". Or ${optOut}.`,
+      });
   }
 
-  /** The statements that copy these fields. A base class's private ones go through its own methods. */
-  fill(fields: readonly Field<Options>[], valueOf: NewValue<Options>): string[] {
+  #take(field: Field<Options>): string[] {
     const context = this.#context;
-    const { target } = context;
-    const statements = fields.flatMap((field) => {
-      if (field.reachable) return [transfer(context, field, valueOf)];
-      const handOver = target.methods.find(
-        ({ name, reachable }) => name === handOverName(field.declaringClass) && reachable,
-      );
-      if (handOver) return [`${handOver.on("this")}(copy);`];
-      const [reader, setter] = [readerOf(target, field), setterOf(target, field.publicName, true)];
-      if (reader && setter) return [setter.code("copy", valueOf(field, reader.code("this"), reader.resolvedType))];
-      reportUnreachable(context, field, `tag ${field.declaringClass} with @geci cloner`);
-      return [];
+    if (field.reachable) return [transfer(context, field, "made", (read) => read)];
+    const others = this.replica.state.filter((other) => other !== field && !other.reachable);
+    const manner = { source: "made", type: "", valueOf: (_: unknown, read: string) => read, spare: () => "" };
+    const canBeSingledOut = others.every(
+      (other) =>
+        other.declaringClass !== field.declaringClass || this.account.inputOf(other) || this.account.isDerived(other),
+    );
+    const calls = canBeSingledOut ? handOverCalls(context, [{ field }], others, manner) : [];
+    if (calls.length > 0) return calls;
+    if (field.name.startsWith("#")) this.errors.push(unreachable(field, "give it a setter"));
+    return [`${context.global("Object")}.assign(copy, { ${field.key}: made[${context.quote(field.name)}] });`];
+  }
+
+  /** What is set once the copy is there: changes that the constructor does not bring in, and what follows from any. */
+  #later({ routes, followers }: Plan<Options>): { field: Field<Options>; statement: string }[] {
+    const { account } = this.#door;
+    const byField = new Map(routes.map((route) => [route.change.field, route]));
+    const reworked = new Map(followers.map((follower) => [follower.field, follower.reworked]));
+    return account.fields.flatMap((field) => {
+      const [route, triggers = []] = [byField.get(field), reworked.get(field)];
+      const isBrought = route?.constructs && route.arrives;
+      const condition = isBrought ? `(${givenAmong(triggers)}) && !(${route.change.given})` : givenAmong(triggers);
+      const statements = [
+        ...(triggers.length > 0 ? [when(condition, account.rework(field, "copy") ?? "")] : []),
+        ...(route && !isBrought ? [when(route.change.given, this.store(field, route, route.change.code))] : []),
+      ];
+      return statements.map((statement) => ({ field, statement }));
     });
-    return [...new Set(statements)];
+  }
+
+  /** The statement that gives the copy a changed value past the constructor. */
+  store(field: Field<Options>, { setter, change }: Route<Options>, value: string): string {
+    const { account } = this;
+    const writer = setter ?? (field.reachable ? undefined : account.writerOf(field));
+    if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
+    return writer ? writer.code("copy", value) : assignment(this.#context, field, "copy", value, change.clears);
+  }
+
+  /** An object that is made only for what its constructor does with the changes. */
+  #make(manner: Manner<Options>, { routes }: Plan<Options>): string {
+    const { target } = this.#context;
+    const { factory } = this.#settings;
+    // A subclass's constructor may take other things.
+    const isOwn = target.reference !== undefined && !target.abstract;
+    const callee =
+      factory?.callee ??
+      `new ${isOwn ? target.name + typeArguments(target.typeParameters) : `(${constructorOf(this.#context, manner)})`}`;
+    const [only, ...more] = routes.filter(({ constructs }) => constructs);
+    // The one change that it is made for is known to be there.
+    const known = routes.map((route) =>
+      route === only && more.length === 0
+        ? { ...route, change: { ...route.change, orElse: () => route.change.code } }
+        : route,
+    );
+    if (only) this.warnings.push(...this.#door.doubts(more.length === 0 ? only.input : undefined));
+    return list(`${callee}(`, this.#door.arguments(manner, known), ")");
   }
 }

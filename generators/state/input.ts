@@ -27,9 +27,13 @@ export interface Input<Options> {
   readonly options: Options;
   /** The parameter that it is, if it is a whole one. */
   readonly parameter?: Parameter | undefined;
+  /** Its name in the flow of the code that takes it. One that generated code assigns has none. */
+  readonly path?: string | undefined;
+  /** Whether `write` calls a setter that the user wrote. */
+  readonly throughSetter?: boolean | undefined;
   /** The field that keeps it. */
   readonly field?: Field<Options> | undefined;
-  /** Reads it back from a finished object. */
+  /** Reads it back from a finished object, changed perhaps by what took it. */
   readonly read?: ((object: string) => string) | undefined;
   /** The statement that sets it on a finished object. */
   readonly write?: ((object: string, value: string) => string) | undefined;

@@ -7,6 +7,7 @@ import {
   type ResolvedType,
   type Signature,
 } from "../../src/kit/index.js";
+import { alternatives } from "../shape/types.js";
 
 /** A way to read or write a field's value, and the type that it has that way. */
 interface Route<Code> {
@@ -20,6 +21,10 @@ export type Writer = Route<(object: string, value: string) => string>;
 
 export const takesNoArguments = ({ parameters }: Signature): boolean =>
   parameters.every(({ optional, rest }) => optional || rest);
+
+/** `readonly kind = "circle"` has one possible value, so nothing is left to give. */
+export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
+  readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
 
 const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
 
@@ -46,11 +51,10 @@ export function getterOf(owner: Members, name: string): Reader | undefined {
   return undefined;
 }
 
-/** A `set name()` or `setName(value)`. A generated one counts only where there is no other way in. */
-export function setterOf(owner: Members, name: string, orGenerated: boolean): Writer | undefined {
-  const counts = (member: Field | Method): boolean => isUsable(member) && (orGenerated || !member.generatedBy);
+/** A `set name()` or `setName(value)`, whoever wrote it: the way in for a field that is out of reach. */
+export function setterOf(owner: Members, name: string): Writer | undefined {
   const accessor = owner.accessors.find(
-    (candidate) => counts(candidate) && candidate.name === name && !candidate.readonly,
+    (candidate) => isUsable(candidate) && candidate.name === name && !candidate.readonly,
   );
   if (accessor)
     return {
@@ -58,7 +62,7 @@ export function setterOf(owner: Members, name: string, orGenerated: boolean): Wr
       type: accessor.writeType,
       resolvedType: accessor.resolvedType,
     };
-  const method = owner.methods.find((candidate) => counts(candidate) && candidate.name === prefixed("set", name));
+  const method = owner.methods.find((candidate) => isUsable(candidate) && candidate.name === prefixed("set", name));
   const [signature, ...overloads] = method?.signatures ?? [];
   const [parameter, ...more] = signature?.parameters ?? [];
   const isPlain =
@@ -71,9 +75,10 @@ export function setterOf(owner: Members, name: string, orGenerated: boolean): Wr
   };
 }
 
-/** Sets a field that is in reach, also a readonly one. */
-export function assignment(context: Context, field: Field, object: string, value: string): string {
-  if (!field.readonly) return `${field.on(object)} = ${value};`;
-  if (field.name.startsWith("#")) return `(${field.on(object)} as ${field.writeType}) = ${value};`;
+/** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
+export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
+  if (!field.readonly && !clears) return `${field.on(object)} = ${value};`;
+  if (field.name.startsWith("#"))
+    return `(${field.on(object)} as ${clears ? field.readType : field.writeType}) = ${value};`;
   return `${context.global("Object")}.assign(${object}, { ${field.key}: ${value} });`;
 }

@@ -1,4 +1,5 @@
-import { capitalize, joinWords, type Context, type Field, type Method } from "../../src/kit/index.js";
+import { capitalize, joinWords, type Complaint, type Context, type Field, type Method } from "../../src/kit/index.js";
+import { getterFor } from "./accessors.js";
 import { readerOf, type Reader } from "./members.js";
 import { leadsBackTo } from "../shape/shape.js";
 
@@ -12,10 +13,14 @@ export interface State<Options> {
   readonly baseMethod: Method | undefined;
 }
 
+/** A cache is no part of an object's value, and nor is an error's stack. */
+export const isData = (field: Field): boolean =>
+  !field.static && !field.transient && !(field.name === "stack" && field.ambient && field.declaringClass === "Error");
+
 /** The selected instance fields, each with a way to read it. What cannot be read is the base class's `method`'s, or an error. */
 export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
   const { target } = context;
-  const selected = [...context.fields, ...context.computed].filter((field) => !field.static);
+  const selected = [...context.fields, ...context.computed].filter(isData);
   const inBase = target.methods.find(
     (candidate) => candidate.name === method && candidate.inherited && candidate.reachable && !candidate.abstract,
   );
@@ -24,23 +29,27 @@ export function stateOf<Options>(context: Context<Options>, method: string): Sta
   checkBuiltInBase(context);
   const fields = selected.flatMap((field) => {
     if (baseMethod && covers(field)) return [];
-    const reader = readerOf(target, field);
+    // A getter may be there to hide a secret.
+    const getter = method === "toString" ? getterFor(target, field) : undefined;
+    const reader = getter?.isPlain === false ? getter : readerOf(target, field);
     if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
     return reader ? [{ ...reader, field }] : [];
   });
   return { fields, baseMethod };
 }
 
-export function reportUnreachable({ error }: Context, field: Field, otherWay: string): void {
+export function unreachable(field: Field, otherWay: string): Complaint {
   const { name, access, declaringClass } = field;
-  const remedy = `Make it protected, ${otherWay}, or leave it out with skip or filter="!(inherited & private)".`;
-  error({
+  return {
     code: "unreachable",
     message: `"${name}" is ${access} in ${declaringClass}, so this class cannot reach it.`,
-    remedy,
+    remedy: `Make it protected, ${otherWay}, or leave it out with skip or filter="!(inherited & private)".`,
     at: field,
-  });
+  };
 }
+
+export const reportUnreachable = ({ error }: Context, field: Field, otherWay: string): void =>
+  error(unreachable(field, otherWay));
 
 /** What a Map or an array holds is in no field, and would be passed over unseen. */
 export function checkBuiltInBase({ target, error, fields }: Context): boolean {
@@ -82,13 +91,15 @@ export function busyField(
       remedy: "Give it one.",
     });
   const name = doing + capitalize(joinWords(target.name));
-  // A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094).
-  const isLocal = !/^(?:SourceFile|ModuleBlock)$/.test(target.node?.getParent()?.getKindName() ?? "");
   return {
-    declaration: `${isLocal ? "" : "private "}static ${name}: ${type} | undefined;`,
+    declaration: `${staticAccess({ target })}static ${name}: ${type} | undefined;`,
     reference: `${target.name}.${name}`,
   };
 }
+
+/** A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094). */
+export const staticAccess = ({ target }: Pick<Context, "target">): "private " | "" =>
+  /^(?:SourceFile|ModuleBlock)$/.test(target.node?.getParent()?.getKindName() ?? "") ? "private " : "";
 
 /** A plain field of that name does not count: that is a clash, for the engine to report. */
 export function hasOwnMethod({ isHandWritten, target }: Context, name: string): boolean {

@@ -37,6 +37,25 @@ export function when(condition: string | undefined, statement: string): string {
     : block(`if (${condition})`, statement);
 }
 
+/** Conditions joined with `||`; or "" for none. */
+export const anyOf = (conditions: readonly string[]): string => [...new Set(conditions)].join(" || ");
+
+export function not(condition: string): string {
+  const parts = condition.split(" || ");
+  return parts.every((part) => /^[^\s()]+ !== undefined$/.test(part))
+    ? parts.map((part) => part.replace("!==", "===")).join(" && ")
+    : `!(${condition})`;
+}
+
+/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. */
+export function returning(name: string, statements: readonly string[]): string[] {
+  const [only = "", ...more] = statements;
+  const head = `const ${name} = `;
+  return more.length === 0 && only.startsWith(head)
+    ? [`return ${only.slice(head.length)}`]
+    : [...statements, `return ${name};`];
+}
+
 export const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(", ")}>` : "");
 
 export const typeArguments = (parameters: readonly TypeParameter[]): string =>

@@ -90,10 +90,27 @@ test.each([
   expect(new Set(places(project(source, STRICT).refuse()))).toEqual(new Set([`a.ts:${place}`]));
 });
 
-test.each(["record", "builder", "mapper", 'ctor args="all"'])(
-  "%s warns of an initialiser that runs before its input is given",
-  (tag) => {
+const MAKERS = {
+  record: "A.of({ w: 5 })",
+  builder: "A.builder().w(5).build()",
+  mapper: "A.fromMap({ w: 5 })",
+  'ctor args="all"': "new A(5)",
+};
+
+test.each(Object.entries(MAKERS))(
+  "%s works out again what an initialiser made before its input was given",
+  (tag, make) => {
     const source = `// @geci ${tag}\nexport class A {\n  readonly w: number = 1;\n  readonly area: number = this.w * 10;\n}\n`;
+    const made = project(source).generate();
+    expect(made.warnings).toEqual([]);
+    made.run(`import { A } from "./a.js"; expect(${make}.area).toBe(50);`);
+  },
+);
+
+test.each(["record", "builder", 'ctor args="all"'])(
+  "%s warns of such an initialiser where it cannot be written again",
+  (tag) => {
+    const source = `// @geci ${tag}\nexport class A {\n  readonly w: number = 1;\n  readonly area: number = [this.w].map(function (w) { return w * 10; }).length;\n}\n`;
     expect(places(project(source).generate().warnings)).toEqual(["a.ts:4:3 early-initializer"]);
   },
 );

@@ -29,13 +29,30 @@ test("parameters come first, then fields, through a hand-written setter where th
   `);
 });
 
-test("toBuilder is left out where reading back would convert a value twice", () => {
-  const text = project(
-    "// @geci builder\nexport class A {\n  readonly cents: number;\n  constructor(cents: number) { this.cents = cents * 100; }\n}\n",
-  )
-    .generate()
-    .read();
-  expect([text.includes("cents(value"), text.includes("toBuilder")]).toEqual([true, false]);
+test("toBuilder does not convert a value twice, and is left out where an input cannot be read back", () => {
+  const source = code`
+    // @geci builder
+    export class A {
+      readonly cents: number;
+      constructor(cents: number) { this.cents = cents * 100; }
+    }
+    // @geci builder
+    export class B {
+      readonly cents: number;
+      constructor(euros: number) { this.cents = euros * 100; }
+    }
+  `;
+  project(source).generate().run(`import { A, B } from "./a.js";
+    expect([new A(2).toBuilder().build().cents, new A(2).toBuilder().cents(200).build().cents]).toEqual([200, 20000]);
+    expect("toBuilder" in new B(1)).toBe(false);
+  `);
+});
+
+test("a readonly field that nothing sets is an input", () => {
+  project("// @geci builder\nexport class A {\n  readonly id!: number;\n  constructor() {}\n}\n").generate()
+    .run(`import { A } from "./a.js";
+    expect(A.builder().id(4).build().id).toBe(4);
+  `);
 });
 
 test("an options object is taken apart, and a key that is not given stays absent", () => {
@@ -253,9 +270,9 @@ test.each([
     /skip or filter=/,
   ],
   [
-    "a readonly field that nothing sets",
-    tagged("", "readonly id!: number;\n  constructor() {}"),
-    "4:3 unreachable",
+    "a base class's private field that nothing sets",
+    tagged("", "n = 1;", "class Base { #id!: number; id() { return this.#id; } }"),
+    "1:14 unreachable",
     /skip/,
   ],
   [

@@ -9,41 +9,41 @@ export interface PersonInputs {
 
 /** `Missing` names the required inputs that are yet to be given. */
 export class PersonBuilder<out Missing extends string = "name" | "age"> {
-  readonly #create: (inputs: PersonInputs) => Person;
-  readonly #inputs: Partial<PersonInputs> = {};
+  private readonly create: (inputs: PersonInputs) => Person;
+  private readonly inputs: Partial<PersonInputs> = {};
 
   constructor(create: (inputs: PersonInputs) => Person) {
-    this.#create = create;
+    this.create = create;
   }
 
   /** What they are called. */
   name(value: string): PersonBuilder<Exclude<Missing, "name">> {
-    this.#inputs.name = value;
+    this.inputs.name = value;
     return this as never;
   }
 
   age(value: number): PersonBuilder<Exclude<Missing, "age">> {
-    this.#inputs.age = value;
+    this.inputs.age = value;
     return this as never;
   }
 
   nick(value: string): this {
-    this.#inputs.nick = value;
+    this.inputs.nick = value;
     return this;
   }
 
   role(value: string | null): this {
-    this.#inputs.role = value;
+    this.inputs.role = value;
     return this;
   }
 
   tags(value: string[]): this {
-    this.#inputs.tags = [...value];
+    this.inputs.tags = [...value];
     return this;
   }
 
   addTags(...items: string[]): this {
-    (this.#inputs.tags ??= ["new"]).push(...items);
+    (this.inputs.tags ??= ["new"]).push(...items);
     return this;
   }
 
@@ -67,17 +67,17 @@ export class PersonBuilder<out Missing extends string = "name" | "age"> {
   }
 
   fork(): PersonBuilder<Missing> {
-    const fork = new PersonBuilder<Missing>(this.#create);
-    fork.merge(this.#inputs);
+    const fork = new PersonBuilder<Missing>(this.create);
+    fork.merge(this.inputs);
     return fork;
   }
 
   build(this: PersonBuilder<never>): Person {
     let missing = "";
-    if (this.#inputs.name === undefined) missing += ", name";
-    if (this.#inputs.age === undefined) missing += ", age";
+    if (this.inputs.name === undefined) missing += ", name";
+    if (this.inputs.age === undefined) missing += ", age";
     if (missing) throw new Error("Cannot build Person: missing " + missing.slice(2));
-    return this.#create(this.#inputs as PersonInputs);
+    return this.create(this.inputs as PersonInputs);
   }
 }
 //</editor-fold>

@@ -1,0 +1,99 @@
+import { key, prefixed, property, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
+import { Changer } from "../state/changer.js";
+import { changeIn, type Route } from "../state/changes.js";
+import { Copying } from "../state/copying.js";
+import type { Duplicate } from "../state/duplicate.js";
+import { inputFrom } from "../state/input.js";
+import { isLocked } from "../state/locks.js";
+import { hasOwnMethod } from "../state/values.js";
+import { block, lines, literalKey, mentions, withoutThis } from "../text/code.js";
+import { depthOf } from "./copy.js";
+import type { Options } from "./options.js";
+
+const witherName = ({ publicName }: Field): string => prefixed("with", publicName);
+
+function hasWither(context: Context, { account }: Duplicate<Options>, field: Field<Options>): boolean {
+  const name = witherName(field);
+  if (!field.options.withers || field.static || hasOwnMethod(context, name) || account.roleOf(field) === "constant")
+    return false;
+  const isInput = account.inputOf(field) !== undefined && account.arrivalOf(field) !== "lost";
+  // For what the base class keeps private, its own wither copies through this class's method.
+  if (!field.reachable) return isInput || (account.setterOf(field) ?? account.writerOf(field)) !== undefined;
+  if (field.abstract) return !field.readonly;
+  return !field.readonly || !field.derived || isInput || context.isInherited(name);
+}
+
+/** Those that only assign do so themselves. The others share one method. */
+export function withers(context: Context<Options>, duplicate: Duplicate<Options>): (GeneratedMember | undefined)[] {
+  const { target, options, fields, isHandWritten } = context;
+  const { account } = duplicate;
+  const changer = new Changer(context, "changed", "cloner");
+  const inputs = fields
+    .filter((field) => hasWither(context, duplicate, field))
+    .map((field) => {
+      const input = inputFrom(field, field.options);
+      return {
+        ...input,
+        field,
+        type: target.reference ? withoutThis(input.type, { thisType: target.type }) : input.type,
+      };
+    });
+  const isOwnCopy = isHandWritten(options.cloneMethod);
+  const { routes, followers, lapses } = duplicate.plan(
+    inputs.map((input) => changeIn(changer.changes, input)),
+    false,
+  );
+  duplicate.warnOf(lapses);
+  const followed = new Set(followers.flatMap(({ made, reworked }) => [...made, ...reworked]));
+  const isAssigned = (route: Route<Options>, field: Field<Options>): boolean =>
+    !route.constructs &&
+    !followed.has(route) &&
+    !isLocked(account.flow, field) &&
+    (field.reachable || route.setter !== undefined || account.writerOf(field) !== undefined) &&
+    // Nothing is quicker for a readonly field than the constructor that has to run anyway.
+    !(field.readonly && duplicate.replica.isConstructed && !isOwnCopy && duplicate.replica.isPassed(field));
+
+  const copyOf = (source: string, type: string): string =>
+    `${property(source, options.cloneMethod)}()${isOwnCopy ? ` as ${type}` : ""}`;
+  const shared = inputs.filter(({ field }, index) => !isAssigned(routes[index] as Route<Options>, field));
+  const members = inputs.map((input, index) => {
+    const { field, name } = input;
+    const body = shared.includes(input)
+      ? [`return ${changer.call("this", `{ ${literalKey(key(name))}: value }`)}${target.reference ? " as this" : ""};`]
+      : [
+          `const copy = ${copyOf("this", "this")};`,
+          duplicate.store(field, routes[index] as Route<Options>, "value"),
+          "return copy;",
+        ];
+    return {
+      code: block(`${field.doc}${key(witherName(field))}(value: ${field.writeType}): this`, body),
+      at: field,
+      remedy: 'To do without it, tag the field with /** @geci cloner withers="false" */.',
+    };
+  });
+  if (shared.length === 0) return members;
+
+  const copying = new Copying(context, options.cloneMethod);
+  const manner = copying.manner(changer.source, depthOf);
+  // A subclass cannot replace the wither of a private field, and its constructor may take other things.
+  const servesSubclass =
+    target.subclassed && shared.some(({ field }) => field.access === "private" && !field.inherited);
+  const startsFromCopy =
+    isOwnCopy ||
+    !duplicate.replica.isConstructed ||
+    Boolean(options.factory) ||
+    manner.copies !== undefined ||
+    servesSubclass;
+  const start = startsFromCopy && account.flow.lock === "none" ? copyOf(changer.source, manner.type) : undefined;
+  const body = duplicate.changed(
+    manner,
+    shared.map((input) => changeIn(changer.changes, input)),
+    start,
+  );
+  const copies =
+    manner.copies && mentions(lines(body), "copies")
+      ? [`const copies = new ${context.global("Map")}<unknown, unknown>();`]
+      : [];
+  const code = changer.declaration(changer.changesType(shared), copying.helpers(), copies, body);
+  return [...members, { code, remedy: 'To do without it, set withers="false".' }];
+}

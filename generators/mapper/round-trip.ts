@@ -1,0 +1,81 @@
+// How a field's value gets into a map and back, where the class does something to it on the way in or out.
+import type { Context, Field } from "../../src/kit/index.js";
+import { getterFor, readerForSetter, setterFor, survivesSetter } from "../state/accessors.js";
+import { chosenInput, overlaps, type Account } from "../state/account.js";
+import { isSettled } from "../state/changes.js";
+import type { Input } from "../state/input.js";
+import { readerOf, type Reader } from "../state/members.js";
+import { optionsOf } from "./keys.js";
+import type { Options } from "./options.js";
+
+/** A getter with no setter that gives something else than the field. */
+function hidingGetterOf({ target }: Context, field: Field): Reader | undefined {
+  const getter = setterFor(target, field) ? undefined : getterFor(target, field);
+  return getter?.isPlain === false ? getter : undefined;
+}
+
+/** What the map holds for a field. Nothing where only the base class can read it. */
+export function mapReaderOf(context: Context, field: Field): Reader | undefined {
+  const { target } = context;
+  if (context.computed.includes(field)) return readerOf(target, field);
+  const getter = hidingGetterOf(context, field);
+  if (getter)
+    return optionsOf(field).read === "getter" ? getter : field.reachable ? readerOf(target, field) : undefined;
+  return readerForSetter(target, field, setterFor(target, field));
+}
+
+export function checkGetter(context: Context, field: Field): void {
+  if (optionsOf(field).read !== undefined || context.computed.includes(field) || !hidingGetterOf(context, field))
+    return;
+  context.warning({
+    code: "changed-output",
+    message: `The getter of "${field.publicName}" gives something else than the field holds, and the map gets the field.`,
+    remedy: 'Choose with /** @geci mapper read="field" */ or read="getter" on the field.',
+    at: field,
+  });
+}
+
+/** What would change a value of the map on its way back in. */
+export function changerOf(
+  account: Account<Options>,
+  { field, throughSetter }: Input<Options>,
+): "constructor" | "setter" | undefined {
+  if (!field || optionsOf(field).read === "getter") return undefined;
+  const { target } = account.context;
+  const [arrival, setter] = [account.arrivalOf(field), account.setterOf(field)];
+  if (setter && (arrival === "setter" || throughSetter))
+    return setter.treatment === "computed" && !survivesSetter(target, field, setter) ? "setter" : undefined;
+  return arrival === "converted" && !isUndoneByGetter(account, field) ? "constructor" : undefined;
+}
+
+/** Whether the map holds what the setter takes, and not what the field does. */
+export function isUndoneByGetter({ context: { target } }: Account<Options>, field: Field): boolean {
+  const setter = setterFor(target, field);
+  return setter !== undefined && setter.treatment !== "stored" && survivesSetter(target, field, setter);
+}
+
+export function warnOfChange({ warning }: Context, field: Field, changer: string): void {
+  if (chosenInput(field)) return;
+  warning({
+    code: "changed-input",
+    message: `The ${changer} changes "${field.publicName}", and fromMap gives it a value that it has changed already.`,
+    remedy:
+      'Tag the field with /** @geci mapper input="idempotent" */ if a second time does no harm, or with input="stored" to put it back as it is.',
+    at: field,
+  });
+}
+
+/** Whether a derived field has to be read from the map, since what it is made from cannot be given again as it was. */
+export function needsTheMap(account: Account<Options>, field: Field<Options>): boolean {
+  if (chosenInput(field) === "idempotent" || account.rework(field, "object") !== undefined) return false;
+  const isKept = (path: string): boolean =>
+    account.inputs.some((input) => input.path && overlaps(input.path, path) && input.field);
+  return !account.upstreamOf(field).paths.every(isKept) || followsWhatIsSetLater(account, field);
+}
+
+/** Whether it is made from a field that gets its value from the map only after the constructor. */
+export function followsWhatIsSetLater(account: Account<Options>, field: Field<Options>): boolean {
+  const isSetLater = (source: Field<Options>): boolean =>
+    account.inputOf(source) ? chosenInput(source) === "stored" : !account.isDerived(source) && !isSettled(source);
+  return [...account.upstreamOf(field).fields].some(isSetLater);
+}
