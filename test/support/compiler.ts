@@ -58,16 +58,16 @@ export function compileErrors(root, config = "tsconfig.json") {
     });
 }
 
-/** Runs a TypeScript module, with `expect` in scope, and gives its exports. */
-export function execute(file, loaded = new Map()) {
+/** Runs a TypeScript module, with `expect` in scope, and gives its exports. `emit` has options such as those for decorators. */
+export function execute(file, emit = {}, loaded = new Map()) {
   if (loaded.has(file)) return loaded.get(file);
   const exports = {};
   loaded.set(file, exports);
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const compilerOptions = { ...emit, module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const { outputText } = ts.transpileModule(fs.readFileSync(file, "utf8"), { compilerOptions, fileName: file });
   const load = (specifier) =>
     specifier.startsWith(".")
-      ? execute(path.resolve(path.dirname(file), specifier.replace(/(\.js)?$/, ".ts")), loaded)
+      ? execute(path.resolve(path.dirname(file), specifier.replace(/(\.js)?$/, ".ts")), emit, loaded)
       : createRequire(file)(specifier);
   new Function("exports", "require", "expect", "never", outputText)(exports, load, expect, () => {});
   return exports;

@@ -80,7 +80,8 @@ export function project(files, compilerOptions = STRICTEST) {
     /** Checks that the project compiles with `use`, then runs it. */
     run(use = "") {
       expect(self.compile(use)).toEqual([]);
-      return execute(self.path("use.ts"));
+      const { experimentalDecorators, emitDecoratorMetadata, useDefineForClassFields } = compilerOptions ?? {};
+      return execute(self.path("use.ts"), { experimentalDecorators, emitDecoratorMetadata, useDefineForClassFields });
     },
   };
   const sources = typeof files === "string" || Buffer.isBuffer(files) ? { "a.ts": files } : files;
