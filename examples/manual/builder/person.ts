@@ -6,25 +6,25 @@ export interface PersonInputs {
 
 /** `Missing` names the required inputs that are yet to be given. */
 export class PersonBuilder<out Missing extends string = "name"> {
-  readonly #create: (inputs: PersonInputs) => Person;
-  readonly #inputs: Partial<PersonInputs> = {};
+  private readonly create: (inputs: PersonInputs) => Person;
+  private readonly inputs: Partial<PersonInputs> = {};
 
   constructor(create: (inputs: PersonInputs) => Person) {
-    this.#create = create;
+    this.create = create;
   }
 
   name(value: string): PersonBuilder<Exclude<Missing, "name">> {
-    this.#inputs.name = value;
+    this.inputs.name = value;
     return this as never;
   }
 
   tags(value: string[]): this {
-    this.#inputs.tags = [...value];
+    this.inputs.tags = [...value];
     return this;
   }
 
   addTags(...items: string[]): this {
-    (this.#inputs.tags ??= []).push(...items);
+    (this.inputs.tags ??= []).push(...items);
     return this;
   }
 
@@ -54,16 +54,16 @@ export class PersonBuilder<out Missing extends string = "name"> {
   }
 
   fork(): PersonBuilder<Missing> {
-    const fork = new PersonBuilder<Missing>(this.#create);
-    fork.merge(this.#inputs);
+    const fork = new PersonBuilder<Missing>(this.create);
+    fork.merge(this.inputs);
     return fork;
   }
 
   build(this: PersonBuilder<never>): Person {
     let missing = "";
-    if (this.#inputs.name === undefined) missing += ", name";
+    if (this.inputs.name === undefined) missing += ", name";
     if (missing) throw new Error("Cannot build Person: missing " + missing.slice(2));
-    return this.#create(this.#inputs as PersonInputs);
+    return this.create(this.inputs as PersonInputs);
   }
 }
 //</editor-fold>
