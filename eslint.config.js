@@ -3,14 +3,20 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** Data flows one way: each folder of src may import only the folders listed for it. */
+const BASICS = ["support", "compiler", "report"];
 const MAY_IMPORT = {
+  support: [],
+  compiler: [],
   report: [],
-  source: ["report"],
-  kit: ["report"],
-  regions: ["report"],
-  format: ["report", "source"],
-  model: ["report", "source", "kit", "regions"],
-  engine: ["report", "source", "kit", "regions", "model"],
+  source: BASICS,
+  kit: BASICS,
+  regions: BASICS,
+  project: [...BASICS, "source", "regions"],
+  model: [...BASICS, "source", "regions", "project", "kit"],
+  plan: [...BASICS, "source", "regions", "project", "kit"],
+  generate: [...BASICS, "source", "regions", "project", "kit", "model", "plan"],
+  verify: [...BASICS, "source", "regions", "project", "model", "plan", "generate"],
+  format: [...BASICS, "source", "regions", "plan", "generate", "verify"],
 };
 
 const forbid = (files, regex, message, ignores = []) => ({
@@ -44,7 +50,7 @@ export default defineConfig(
     ),
   ),
   forbid(
-    ["src/*.ts", "src/watch/**"],
+    ["src/*.ts", "src/run/**", "src/watch/**"],
     "generators/|/cli/",
     "Only the entry and the command line know the built-in generators.",
     ["src/index.ts"],

@@ -1,8 +1,8 @@
 export * from "../generators/index.js";
-export { defineConfig, type Config } from "./config.js";
-export { Geci } from "./geci.js";
 export { defineGenerator } from "./kit/index.js";
 export type * from "./kit/types.js";
 export type { Diagnostic, Location } from "./report/diagnostic.js";
 export { GeciError } from "./report/failure.js";
 export type { Change, Result } from "./report/result.js";
+export { defineConfig, type Config } from "./run/config.js";
+export { Geci } from "./run/geci.js";

@@ -1,16 +1,16 @@
 import { ts } from "#compiler";
 import type { Generator } from "./kit/generator.js";
-import { Compilations } from "./model/compilations.js";
-import { Programs } from "./model/program.js";
-import type { Project } from "./model/tsconfig.js";
+import { Compilations } from "./project/compilations.js";
+import { Programs } from "./project/program.js";
+import type { Project } from "./project/tsconfig.js";
+import { isMarkdown } from "./regions/markdown.js";
 import { compilerMessage } from "./regions/syntax.js";
 import { locate, type Diagnostic } from "./report/diagnostic.js";
-import { runIn } from "./run.js";
+import { run } from "./run/run.js";
+import { Workspace } from "./run/workspace.js";
 import { Files } from "./source/files.js";
 import { isSourceName } from "./source/find.js";
 import { relativePath, resolvePath } from "./source/paths.js";
-import { isMarkdown } from "./regions/markdown.js";
-import { Workspace } from "./workspace.js";
 
 /** What `tryGenerator` found. */
 export interface Trial {
@@ -72,7 +72,7 @@ export function tryGenerator(
   const files = (): Files => new Files(new Map([[`${root}/package.json`, '{ "type": "module" }'], ...texts]));
 
   const config = { root, generators: [generators].flat(), format: false } as const;
-  const { changes, diagnostics } = runIn(() => new Workspace(config, files(), { of: () => project }), {
+  const { changes, diagnostics } = run(new Workspace(config, files(), { of: () => project }), {
     write: false,
     among: paths.filter((path) => isSourceName(path) || isMarkdown(path)),
     needsRegions: true,

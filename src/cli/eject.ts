@@ -1,5 +1,5 @@
-import { mayBeMarked } from "../engine/plan.js";
-import { isTagWord } from "../engine/registry.js";
+import { mayBeMarked } from "../plan/marks.js";
+import { isTagWord } from "../plan/registry.js";
 import { unmarked } from "../regions/unmark.js";
 import { attempt } from "../report/diagnostic.js";
 import type { RewriteFlags } from "./flags.js";

@@ -1,6 +1,6 @@
-import { register, type Registered } from "../engine/registry.js";
 import type { OptionDeclaration } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
+import { register, type Registered } from "../plan/registry.js";
 import { toDiagnostic } from "../report/diagnostic.js";
 import type { CommonFlags } from "./flags.js";
 import { loadConfig } from "./load-config.js";

@@ -1,6 +1,5 @@
 import path from "node:path";
 import { builtIns } from "../../generators/index.js";
-import { settingFaults, type Config } from "../config.js";
 import {
   locate,
   messageOf,
@@ -10,6 +9,7 @@ import {
   type Finding,
   type Location,
 } from "../report/diagnostic.js";
+import { settingFaults, type Config } from "../run/config.js";
 import { ancestors, childPath, relativePath, resolvePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import type { CommonFlags } from "./flags.js";

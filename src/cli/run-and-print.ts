@@ -1,5 +1,5 @@
 import { isError } from "../report/diagnostic.js";
-import { run } from "../run.js";
+import { run } from "../run/run.js";
 import type { WriteFlags } from "./flags.js";
 import { loadConfig } from "./load-config.js";
 import { namedPaths } from "./named-paths.js";

@@ -1,13 +1,15 @@
 import { ts } from "#compiler";
+import { isReadonlyByMapping } from "../compiler/internals.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
 import { hasModifier, isFunctionValue } from "../regions/syntax.js";
 import { targetType } from "../regions/targets.js";
+import { once } from "../support/once.js";
+import { assignedValues, usesInputs } from "./constructor-body.js";
 import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
-import { checkerOf, once, type MemberTags, type Site } from "./site.js";
-import { assignedValues, usesInputs } from "./constructor-body.js";
+import { checkerOf, type MemberTags, type Site } from "./site.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
@@ -157,13 +159,9 @@ export class FieldModel extends MemberModel implements Field {
   }
 }
 
-const MAPPED_CHECK_FLAG = 1 << 18;
-const READONLY_CHECK_FLAG = 1 << 3;
-
 function isReadonly({ declarations, symbol }: MemberSource): boolean {
-  // `Readonly<T>` and its like leave their mark on the symbol alone, where no public call reads it.
-  const checkFlags = (symbol as { links?: { checkFlags?: number } } | undefined)?.links?.checkFlags ?? 0;
-  if (checkFlags & (MAPPED_CHECK_FLAG | READONLY_CHECK_FLAG)) return (checkFlags & READONLY_CHECK_FLAG) !== 0;
+  const mapped = symbol && isReadonlyByMapping(symbol);
+  if (mapped !== undefined) return mapped;
   if (declarations.some(ts.isAccessor)) return !declarations.some(ts.isSetAccessor);
   return declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword));
 }

@@ -1,7 +1,7 @@
 import { ts } from "#compiler";
+import { isUnresolved } from "../compiler/internals.js";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
-import { isUnresolved } from "./print-type.js";
 import { superCallIn } from "./constructor-body.js";
 import { accessOf, symbolName } from "./member.js";
 import { checkerOf, type Site } from "./site.js";

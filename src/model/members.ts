@@ -1,13 +1,14 @@
 import { ts } from "#compiler";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
 import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
+import { once } from "../support/once.js";
 import { computedAmong, usedOnRead } from "./computed.js";
 import { FieldModel } from "./field.js";
 import { depthsOf } from "./lineage.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
 import { checkParses } from "./print-type.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
-import { checkerOf, once, type Site } from "./site.js";
+import { checkerOf, type Site } from "./site.js";
 
 class MethodModel extends MemberModel implements Method {
   readonly kind = "method";

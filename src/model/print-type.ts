@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
 import type { TypeParameter } from "../kit/model.js";
 import { firstSyntaxFault, visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
@@ -16,26 +17,6 @@ export interface Subject {
   readonly node: ts.Node | undefined;
   /** Another way to write the type, for when one of its names cannot be reached. */
   readonly fallback?: Fallback;
-}
-
-/** The compiler's declaration emitter uses these; its typings leave them out. */
-interface CheckerInternals {
-  typeToTypeNode(
-    type: ts.Type,
-    at: ts.Node,
-    flags: number,
-    internalFlags: undefined,
-    tracker: object,
-  ): ts.TypeNode | undefined;
-  signatureToSignatureDeclaration(
-    ...call: [ts.Signature, kind: ts.SyntaxKind, at: ts.Node, flags: number, internalFlags: undefined, tracker: object]
-  ): ts.SignatureDeclaration | undefined;
-  isSymbolAccessible(
-    symbol: ts.Symbol,
-    at: ts.Node,
-    meaning: ts.SymbolFlags,
-    withAliases: boolean,
-  ): { accessibility: number };
 }
 
 const FLAGS =
@@ -105,7 +86,7 @@ function build<Built extends ts.Node>(
     reportUnresolved(site, subject);
     return undefined;
   }
-  const checker = checkerOf(site) as unknown as CheckerInternals;
+  const checker = withInternals(checkerOf(site));
   let obstacle: string | undefined;
   const blockedBy = (reason: string) => (): void => void (obstacle ??= reason);
   const node = toNode(checker, {
@@ -156,12 +137,6 @@ function keepingAccents<Built extends ts.Node>(root: Built): Built {
 
 function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
   return [...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)), signature.getReturnType()];
-}
-
-/** The checker's stand-in for what it could not resolve, which prints as `any`. */
-export function isUnresolved(type: ts.Type): boolean {
-  const { intrinsicName } = type as { intrinsicName?: string };
-  return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
 }
 
 /** The parser guesses its way past a syntax error, so such a file may have lost members that it seems to declare. */

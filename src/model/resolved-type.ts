@@ -1,18 +1,13 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
+import { isUnresolved } from "../compiler/internals.js";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
+import { isLibraryFile } from "../project/compilations.js";
+import { once } from "../support/once.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import {
-  checkParses,
-  hasUnresolvedBase,
-  isUnresolved,
-  printType,
-  reportUnresolved,
-  type Fallback,
-} from "./print-type.js";
-import { isLibraryFile } from "./compilations.js";
+import { checkParses, hasUnresolvedBase, printType, reportUnresolved, type Fallback } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
-import { checkerOf, once, type Site } from "./site.js";
+import { checkerOf, type Site } from "./site.js";
 
 const { TypeFlags } = ts;
 

@@ -1,5 +1,6 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
+import { isThisType } from "../compiler/internals.js";
 import type {
   Access,
   Constructor,
@@ -13,12 +14,13 @@ import type {
 import { isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
+import { once } from "../support/once.js";
 import { decoratorsOf } from "./decorator.js";
+import { storageOf } from "./flow/storage.js";
 import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
-import { checkerOf, once, type MemberTags, type Site } from "./site.js";
-import { storageOf } from "./flow/storage.js";
+import { checkerOf, type MemberTags, type Site } from "./site.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
@@ -111,7 +113,7 @@ export class SignatureModel implements Signature {
   get returnsThis(): boolean {
     if (!this.#declaration) return false;
     const declared = checkerOf(this.#site).getSignatureFromDeclaration(this.#declaration)?.getReturnType();
-    return (declared as { isThisType?: boolean } | undefined)?.isThisType === true;
+    return declared !== undefined && isThisType(declared);
   }
 
   readonly #print = (node: ts.Node): string => ("kind" in this.#source ? asWritten(node) : printNode(this.#site, node));

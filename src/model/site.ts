@@ -40,9 +40,3 @@ export interface Site {
 }
 
 export const checkerOf = (site: Site): ts.TypeChecker => site.program().getTypeChecker();
-
-/** Computes on first use. */
-export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}

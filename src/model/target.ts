@@ -1,19 +1,21 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
+import { isUnresolved } from "../compiler/internals.js";
 import type { Flow } from "../kit/flow.js";
 import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { hasModifier, isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../regions/targets.js";
 import { Problem, type Location } from "../report/diagnostic.js";
+import { once } from "../support/once.js";
 import { flowOf } from "./flow/index.js";
 import { baseSignatures, declaredType, heritageOf, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
-import { hasUnresolvedBase, isUnresolved, printTypeParameters, reportUnresolved } from "./print-type.js";
+import { hasUnresolvedBase, printTypeParameters, reportUnresolved } from "./print-type.js";
 import { checkedType, resolve } from "./resolved-type.js";
 import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
-import { checkerOf, once, type Site } from "./site.js";
+import { checkerOf, type Site } from "./site.js";
 
 function kindOf(declaration: ts.Node): Target["kind"] {
   if (ts.isClassLike(declaration)) return "class";

@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { parseErrorsOf } from "../compiler/internals.js";
 import type { Span } from "./edits.js";
 
 export interface SyntaxFault {
@@ -12,8 +13,7 @@ export function parse(path: string, text: string): ts.SourceFile {
 }
 
 export function firstSyntaxFault(file: ts.SourceFile): SyntaxFault | undefined {
-  // The public way to these needs a whole program.
-  const [first] = (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+  const [first] = parseErrorsOf(file);
   return first && { message: compilerMessage(first), offset: first.start };
 }
 

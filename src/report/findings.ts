@@ -26,10 +26,6 @@ export class Findings {
     return this.#byFile.get(file?.name)?.some(isError) ?? false;
   }
 
-  keepOnly(isWanted: (name: string) => boolean): void {
-    for (const name of this.#byFile.keys()) if (name !== undefined && !isWanted(name)) this.#byFile.delete(name);
-  }
-
   /** In order of place, and each only once: many files may share one broken tsconfig. */
   list(): Diagnostic[] {
     const all = [...this.#byFile.values()].flat();

@@ -1,11 +1,11 @@
 import { ts } from "#compiler";
-import type { Config } from "../config.js";
 import { isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
-import { run, runIn } from "../run.js";
+import type { Config } from "../run/config.js";
+import { run } from "../run/run.js";
+import { Workspace } from "../run/workspace.js";
 import { realPath, resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
-import { Workspace } from "../workspace.js";
 import { ImportGraph } from "./import-graph.js";
 
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|\.gitignore)$/;
@@ -119,7 +119,7 @@ export class Session {
     const { settled, root } = this.#workspace;
     const inRun = new Set(among);
     const needsRegions = !this.#config.allowEmpty && [...settled.keys()].every((path) => inRun.has(path));
-    const result = this.#remember(runIn(() => this.#workspace, { write: true, among, needsRegions }));
+    const result = this.#remember(run(this.#workspace, { write: true, among, needsRegions }));
     const failed = result.diagnostics
       .filter(isError)
       .map(({ path }) => (path === undefined ? "" : resolvePath(root, path)));

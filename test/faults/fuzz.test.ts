@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { builtIns } from "../../src/index.js";
 import { unmarked } from "../../src/regions/unmark.js";
 import { Problem } from "../../src/report/diagnostic.js";
-import { runIn } from "../../src/run.js";
+import { run } from "../../src/run/run.js";
 import { Files } from "../../src/source/files.js";
-import { Workspace } from "../../src/workspace.js";
+import { Workspace } from "../../src/run/workspace.js";
 
 // FUZZ_RUNS=20000 FUZZ_SEED=2 npx vitest run fuzz  looks further.
 const SETTINGS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };

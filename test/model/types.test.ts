@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test, vi } from "vitest";
 import { defineGenerator } from "../../src/index.js";
-import { Programs } from "../../src/model/program.js";
+import { Programs } from "../../src/project/program.js";
 import { LOOSEST, STRICT } from "../support/compiler.js";
 import { code, marked, places, project } from "../support/project.js";
 

@@ -1,6 +1,6 @@
 // The edits that take accessors out of a class, and put in the tags and the region that bring them back.
 import type { ts } from "#compiler";
-import type { Settings } from "../../engine/options.js";
+import type { Settings } from "../../plan/options.js";
 import { insertion, type Edit } from "../../regions/edits.js";
 import { indentAt, lineBreakAt, lineStart, startsLine, withLineBreaks } from "../../regions/lines.js";
 import { endMarker, startMarker, type Spelling } from "../../regions/marker-lines.js";

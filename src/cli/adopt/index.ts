@@ -6,11 +6,11 @@ import { firstSyntaxFault, nameText, parse, visitAll } from "../../regions/synta
 import { tagsIn } from "../../regions/tags.js";
 import { isError, type Finding } from "../../report/diagnostic.js";
 import type { Findings } from "../../report/findings.js";
-import { runIn } from "../../run.js";
+import { run } from "../../run/run.js";
+import { Workspace } from "../../run/workspace.js";
 import { Files } from "../../source/files.js";
 import { isSourceName } from "../../source/find.js";
 import type { SourceText } from "../../source/read.js";
-import { Workspace } from "../../workspace.js";
 import type { RewriteFlags } from "../flags.js";
 import { rewrite } from "../rewrite.js";
 import { adoptionsIn, type Adoption } from "./choose.js";
@@ -45,7 +45,7 @@ function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings
   for (let pending = candidates; pending.length > 0;) {
     const drafts = new Map(pending.flatMap((candidate) => candidate.draft(workspace)));
     const files = new Files(drafts);
-    const { changes, diagnostics } = runIn(() => new Workspace({ ...config, generators }, files, planner.projects), {
+    const { changes, diagnostics } = run(new Workspace({ ...config, generators }, files, planner.projects), {
       write: false,
       among: [...drafts.keys()],
     });

@@ -1,8 +1,8 @@
 // Follows a call: into the project's own code, and past all other.
 import { ts } from "#compiler";
+import { isLibraryFile } from "../../project/compilations.js";
 import { unwrapped } from "../../regions/syntax.js";
 import { isAmbient } from "../../regions/targets.js";
-import { isLibraryFile } from "../compilations.js";
 import { construct, make } from "./construct.js";
 import { evaluate, keyIn, throughSetter } from "./expressions.js";
 import { callLibrary } from "./library.js";

@@ -1,0 +1,49 @@
+// All that is used of the compiler beyond its public API. Look here first when ts-morph is upgraded.
+import { ts } from "#compiler";
+
+/** The compiler's declaration emitter uses these; its typings leave them out. */
+export interface CheckerInternals {
+  typeToTypeNode(
+    type: ts.Type,
+    at: ts.Node,
+    flags: number,
+    internalFlags: undefined,
+    tracker: object,
+  ): ts.TypeNode | undefined;
+  signatureToSignatureDeclaration(
+    ...call: [ts.Signature, kind: ts.SyntaxKind, at: ts.Node, flags: number, internalFlags: undefined, tracker: object]
+  ): ts.SignatureDeclaration | undefined;
+  isSymbolAccessible(
+    symbol: ts.Symbol,
+    at: ts.Node,
+    meaning: ts.SymbolFlags,
+    withAliases: boolean,
+  ): { accessibility: number };
+}
+
+export const withInternals = (checker: ts.TypeChecker): CheckerInternals => checker as unknown as CheckerInternals;
+
+/** A plain program honours this method of a watcher's host too. */
+export type CompilerHost = ts.CompilerHost &
+  Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect">;
+
+/** The public way to these needs a whole program. */
+export const parseErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
+  (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+
+/** The checker's stand-in for what it could not resolve, which prints as `any`. */
+export function isUnresolved(type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
+}
+
+export const isThisType = (type: ts.Type): boolean => (type as { isThisType?: boolean }).isThisType === true;
+
+const MAPPED_CHECK_FLAG = 1 << 18;
+const READONLY_CHECK_FLAG = 1 << 3;
+
+/** `Readonly<T>` and its like leave their mark on the symbol alone. Undefined where its declaration decides. */
+export function isReadonlyByMapping(symbol: ts.Symbol): boolean | undefined {
+  const checkFlags = (symbol as { links?: { checkFlags?: number } }).links?.checkFlags ?? 0;
+  return checkFlags & (MAPPED_CHECK_FLAG | READONLY_CHECK_FLAG) ? (checkFlags & READONLY_CHECK_FLAG) !== 0 : undefined;
+}

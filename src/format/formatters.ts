@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import path from "node:path";
+import { messageOf } from "../report/diagnostic.js";
+import { ancestors } from "../source/paths.js";
+import { findPackage } from "../source/read.js";
+import { biome } from "./biome.js";
+import type { Formatted, Unformatted } from "./child.js";
+import { prettier } from "./prettier.js";
+import type { Task, Tool } from "./tool.js";
+
+/** Takes a whole file's new text and its path, and gives the formatted text. */
+export type FormatFunction = (text: string, path: string) => string;
+
+// Where both are configured in one folder, Biome is usually just the linter, or formats what Prettier ignores.
+const TOOLS = [prettier, biome];
+
+/** Formats whole files, and answers in their order. */
+export function runFormatters(
+  files: readonly Unformatted[],
+  format: "auto" | false | FormatFunction,
+  root: string,
+): Formatted[] {
+  if (typeof format === "function") return files.map((file) => callOwn(format, file));
+  const answers: Formatted[] = files.map(() => null);
+  const found = format
+    ? files.flatMap((file, index) =>
+        toolsFor(path.posix.dirname(file.path)).map((tool) => ({ ...file, index, ...tool })),
+      )
+    : [];
+  for (const tool of TOOLS) {
+    const tasks = found.filter((task) => task.tool === tool && answers[task.index] === null);
+    const results = tasks.length > 0 ? callTool(tool, tasks, root) : [];
+    for (const [position, { index }] of tasks.entries()) {
+      const result = results[position] ?? null;
+      answers[index] =
+        result === null || typeof result === "string" ? result : { error: `${tool.name} failed: ${result.error}` };
+    }
+  }
+  return answers;
+}
+
+/** The installed formatters of the nearest folder that configures any. */
+function toolsFor(start: string): { tool: Tool; packageFolder: string }[] {
+  for (const folder of ancestors(start)) {
+    const names = namesIn(folder);
+    const tools = TOOLS.flatMap((tool) => {
+      const packageFolder = tool.isConfiguredIn(folder, names) ? findPackage(start, tool.packageName) : undefined;
+      return packageFolder ? [{ tool, packageFolder }] : [];
+    });
+    if (tools.length > 0) return tools;
+  }
+  return [];
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function callTool(tool: Tool, tasks: readonly Task[], root: string): Formatted[] {
+  try {
+    return tool.format(tasks, root);
+  } catch (error) {
+    return tasks.map(() => ({ error: messageOf(error) }));
+  }
+}
+
+function callOwn(format: FormatFunction, { text, path }: Unformatted): Formatted {
+  try {
+    const formatted: unknown = format(text, path);
+    return typeof formatted === "string"
+      ? formatted
+      : { error: "The format function must return text, synchronously." };
+  } catch (error) {
+    return { error: `The format function threw: ${messageOf(error)}` };
+  }
+}

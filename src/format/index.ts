@@ -1,0 +1,32 @@
+import type { Findings } from "../report/findings.js";
+import type { Update } from "../verify/stale.js";
+import { runFormatters, type FormatFunction } from "./formatters.js";
+import { takeFormatted } from "./take-formatted.js";
+
+export interface Formatted {
+  readonly update: Update;
+  readonly text: string;
+}
+
+/** Each file's new text, with the regions that changed as the formatter would have them. */
+export function formatAll(
+  updates: readonly Update[],
+  format: "auto" | false | FormatFunction,
+  root: string,
+  findings: Findings,
+): Formatted[] {
+  const files = updates.map((update) => ({ path: update.file.source.path, text: update.view.text }));
+  const answers = runFormatters(files, format, root);
+  return updates.flatMap((update, index) => {
+    const report = findings.on(update.file.source);
+    const answer = answers[index] ?? update.view.text;
+    if (typeof answer === "string")
+      return [{ update, text: takeFormatted(update, answer, update.file.registry, report) }];
+    report({
+      code: "formatter-failed",
+      message: answer.error,
+      remedy: "Mend the formatter's set-up, or set format: false.",
+    });
+    return [];
+  });
+}

@@ -1,0 +1,112 @@
+import { ts } from "#compiler";
+import type { MarkedFile } from "../plan/job.js";
+import type { Overlay } from "../project/program.js";
+import type { Project } from "../project/tsconfig.js";
+import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
+import { parseFragment } from "../regions/fragment.js";
+import { importEdits, type ImportBinding } from "../regions/imports.js";
+import { withLineBreaks } from "../regions/lines.js";
+import { isMarkdown } from "../regions/markdown.js";
+import type { Slot } from "../regions/slots.js";
+import { takesSemicolon } from "../regions/style.js";
+import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
+
+/** A marked file with code in its regions: what generators see in one round, and in the end what is written. */
+export class View implements Overlay {
+  readonly file: MarkedFile;
+  readonly project: Project;
+  readonly text: string;
+  readonly importEdits: readonly Edit[];
+  readonly #edited: EditedText;
+  readonly #bodies = new Map<Slot, Span>();
+  #syntax: ts.SourceFile | undefined;
+  /** The text as it will be written. In a draft, new code has neither its indentation nor the file's style yet. */
+  finalText = (): string => this.text;
+
+  /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
+  constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {
+    this.file = file;
+    this.project = file.project;
+    this.importEdits = importEdits(file.blank, imports, file.style);
+    const isProse = isMarkdown(file.source.path);
+    // The blank of a Markdown file has lost its prose.
+    const filled = bodies ?? (isProse ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
+    const slots = [...(filled ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
+    this.#edited = new EditedText(filled ? file.source.text : file.blank.text, [
+      ...this.importEdits,
+      ...slots.map(({ edit }) => edit),
+    ]);
+    for (const { slot, edit } of slots) {
+      const { start, end } = this.#edited.spanOf(edit);
+      const lengthOf = (text: string): number => withLineBreaks(text, slot.lineBreak).length;
+      this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
+    }
+    this.text = this.#edited.text;
+    if (!bodies || isProse) this.#syntax = file.blank;
+  }
+
+  get syntax(): ts.SourceFile {
+    return (this.#syntax ??= parse(this.file.source.path, this.text));
+  }
+
+  get bodies(): ReadonlyMap<Slot, Span> {
+    return this.#bodies;
+  }
+
+  slotAt(offset: number): Slot | undefined {
+    for (const [slot, body] of this.#bodies) if (contains(body, offset)) return slot;
+    return undefined;
+  }
+
+  toOriginal(offset: number): number {
+    return this.#edited.toOriginal(offset);
+  }
+
+  /** This view's twin of a node in the blank file. */
+  fromBlank(node: ts.Node): ts.Node {
+    return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
+  }
+
+  /** The blank file's twin of a node outside this view's regions. */
+  toBlank(node: ts.Node): ts.Node {
+    return twinAt(this.file.blank, node, this.toOriginal(node.getStart()));
+  }
+}
+
+function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
+  const twin = ts.findAncestor(nodeAt(file, start), ({ kind }) => kind === node.kind);
+  if (!twin) throw new Error(`The code around a region of ${file.fileName} changed its shape.`);
+  return twin;
+}
+
+function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
+  const body = guarded(file, slot, code)
+    .map((part) => `${part}\n`)
+    .join("");
+  return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
+}
+
+/** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
+function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string[] {
+  if (slot.placement === "markdown") return code === "" ? [] : [code];
+  const guardIf = (isNeeded: boolean): string[] => (isNeeded ? [`${slot.margin};`] : []);
+  const isOpenEnded = (node: ts.Node | undefined, limit: number): boolean =>
+    node !== undefined && takesSemicolon(node) && (node.end > limit || !node.getText().endsWith(";"));
+  const followsOpenEnd = (): boolean => {
+    const siblings = childrenOf(containerAt(blank, slot.region?.open.offset ?? slot.start));
+    return (
+      !style().semicolons ||
+      isOpenEnded(
+        siblings.findLast((node) => node.getStart() < slot.start),
+        slot.start,
+      )
+    );
+  };
+  const precedesRisk = continuesPreviousLine(codeAfter(blank.text, slot.end));
+  if (code === "") return guardIf(precedesRisk && followsOpenEnd());
+  return [
+    ...guardIf(continuesPreviousLine(codeAfter(code, 0)) && followsOpenEnd()),
+    code,
+    ...guardIf(precedesRisk && isOpenEnded(parseFragment(code, slot.placement, blank.fileName).nodes.at(-1), Infinity)),
+  ];
+}

@@ -1,0 +1,206 @@
+import { ts } from "#compiler";
+import type { GeneratedMember } from "../kit/generator.js";
+import { baseMember } from "../model/inheritance.js";
+import type { Site } from "../model/site.js";
+import type { Job } from "../plan/job.js";
+import { byName, canCoexist, namesIn, namesOf, type DeclaredName } from "../regions/declared.js";
+import { EditedText, insertion, type Edit } from "../regions/edits.js";
+import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
+import { withLineBreaks } from "../regions/lines.js";
+import { fitsInMarkdown } from "../regions/markdown.js";
+import { findMarkerLines } from "../regions/marker-lines.js";
+import type { Slot } from "../regions/slots.js";
+import { hasModifier } from "../regions/syntax.js";
+import { targetName } from "../regions/targets.js";
+import { locate, Problem, type Finding } from "../report/diagnostic.js";
+
+export interface Item extends GeneratedMember {
+  /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
+  readonly isCompanion?: boolean;
+}
+
+/** The code for one region, less what the user wrote by hand. */
+export interface Output {
+  readonly job: Job;
+  readonly slot: Slot;
+  /** In the blank file. */
+  readonly container: ts.Node;
+  readonly fragment: Fragment;
+  /** The list item that an offset into the code came from. */
+  readonly memberAt: (offset: number) => Item | undefined;
+}
+
+export function toMembers(job: Job, code: unknown): GeneratedMember[] {
+  const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
+  return items
+    .filter((item) => item !== false && item !== undefined)
+    .map((item) => {
+      const member = (typeof item === "string" ? { code: item } : item) as Partial<GeneratedMember> | null;
+      if (typeof member?.code === "string") return { ...member, code: withLineBreaks(member.code, "\n").trim() };
+      const what = code instanceof Promise ? "a promise" : "something that is neither text nor a list of members";
+      throw badOutput(job, `returned ${what}.`, 'Make "generate" synchronous, and return text or a list of members.');
+    })
+    .filter((member) => member.code !== "");
+}
+
+function badOutput({ generator, id, offset }: Job, what: string, remedy: string): Problem {
+  return new Problem({
+    code: "bad-output",
+    message: `The generator ${generator.name}, in region "${id}", ${what}`,
+    remedy,
+    at: offset,
+  });
+}
+
+export function toOutput(
+  job: Job,
+  place: Pick<Output, "slot" | "container">,
+  members: readonly Item[],
+  site: Site,
+): Output {
+  const starts: number[] = [];
+  let code = "";
+  for (const [index, member] of members.entries()) {
+    const isShort = !member.code.includes("\n") && !members[index - 1]?.code.includes("\n");
+    if (index > 0) code += isShort ? "\n" : "\n\n";
+    starts.push(code.length);
+    code += member.code;
+  }
+  const drafted = parsed(job, code, place);
+  const draft: Output = {
+    job,
+    ...place,
+    fragment: drafted,
+    memberAt: (offset) => members[starts.findLastIndex((start) => start <= offset)],
+  };
+  const edits = adaptations(draft, site);
+  if (edits.length === 0) return draft;
+  const edited = new EditedText(code, edits);
+  const lead = edited.text.length - edited.text.trimStart().length;
+  return {
+    ...draft,
+    fragment: parsed(job, edited.text.trim(), place),
+    memberAt: (offset) => draft.memberAt(edited.toOriginal(offset + lead)),
+  };
+}
+
+// Most regions come out the same in every round.
+const lastParsed = new WeakMap<Slot, Fragment>();
+
+function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+  const earlier = lastParsed.get(slot);
+  if (earlier?.code === code) return earlier;
+  const fragment = parseFragment(code, slot.placement, container.getSourceFile().fileName);
+  if (slot.placement === "markdown") {
+    if (fitsInMarkdown(code)) return fragment;
+    throw badOutput(job, "returned Markdown with a marker in it.", "Put markers in a fenced block, and in pairs.");
+  }
+  const shown = (offset: number): string => locate("", code, Math.min(offset, code.length)).sourceLine.trim();
+  if (fragment.fault) {
+    const what = `returned code that does not parse as ${slot.placement === "class" ? "class members" : "statements"}: ${fragment.fault.message}`;
+    throw badOutput(job, what, `Mend the generator, or its template. The line is: ${shown(fragment.fault.offset)}`);
+  }
+  const marker = findMarkerLines(code).find(({ loose }) => !loose)?.offset ?? foldCommentIn(fragment);
+  if (marker !== undefined)
+    throw badOutput(
+      job,
+      `returned a line that reads as a marker: ${shown(marker)}`,
+      "Leave it out, or put it in a one-line string.",
+    );
+  lastParsed.set(slot, fragment);
+  return fragment;
+}
+
+/** A finding about a generated member, placed at what the member was made for. */
+export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
+  const member = memberAt(node.getStart() - fragment.offset);
+  return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at?.location ?? job.offset };
+}
+
+function clash(output: Output, { name, node }: DeclaredName, reason: string): Finding {
+  const message = `${output.job.generator.name} cannot generate "${name}": ${reason}.`;
+  return about(output, node, {
+    code: "name-clash",
+    message,
+    remedy: "Rename one of the two, or leave the field out with skip.",
+  });
+}
+
+const UNKNOWN_BASE: Finding = {
+  severity: "warning",
+  code: "unresolved-type",
+  message: "The base class does not resolve, so the generated members may lack an override that they need.",
+  remedy: "Install or build the package that it comes from, then run again.",
+};
+
+/** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
+function adaptations(output: Output, site: Site): Edit[] {
+  const { job, container, fragment, memberAt } = output;
+  const handWritten = byName(namesIn(container));
+  return fragment.nodes.flatMap((node): Edit[] => {
+    const [declared] = namesOf(node);
+    if (!declared) return [];
+    const rival = handWritten
+      .get(declared.name)
+      ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared));
+    if (rival) {
+      if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
+        site.report(clash(output, declared, "this file already declares that name"));
+      if (rival.kind === "field" && declared.kind !== "field")
+        site.report(clash(output, declared, "a field has that name"));
+      return [{ start: Math.max(0, node.pos - fragment.offset), end: node.end - fragment.offset, text: "" }];
+    }
+    const inBase =
+      ts.isClassElement(node) && !ts.isConstructorDeclaration(node)
+        ? baseMember(site, declared.name, declared.static)
+        : "none";
+    if (inBase === "unknown") site.report(UNKNOWN_BASE);
+    if (inBase === "private") site.report(clash(output, declared, "the base class has a private member of that name"));
+    return inBase === "overridable" && !hasModifier(node, ts.SyntaxKind.OverrideKeyword)
+      ? [insertion(overrideOffset(node) - fragment.offset, "override ")]
+      : [];
+  });
+}
+
+/** An interface with the class's own name merges with it on purpose. */
+const extendsTarget = ({ target }: Job, { kind, name }: DeclaredName): boolean =>
+  kind === "interface" && target !== undefined && targetName(target) === name;
+
+function overrideOffset(member: ts.Node): number {
+  const { AsyncKeyword, ReadonlyKeyword, AccessorKeyword } = ts.SyntaxKind;
+  const modifiers = (ts.canHaveModifiers(member) && member.modifiers) || [];
+  const earlier = modifiers.findLast(
+    ({ kind }) => kind !== AsyncKeyword && kind !== ReadonlyKeyword && kind !== AccessorKeyword,
+  );
+  if (!earlier) return member.getStart();
+  return earlier.end + (/^\s*/.exec(member.getSourceFile().text.slice(earlier.end, member.end))?.[0].length ?? 0);
+}
+
+/** Names that two generated members want. */
+export function clashesAmong(outputs: readonly Output[]): Finding[] {
+  const isOverload = (node: ts.Node): boolean => ts.isFunctionLike(node) && !("body" in node && node.body);
+  const generated = outputs.flatMap((output) =>
+    output.fragment.nodes
+      .filter((node) => !isOverload(node))
+      .flatMap(namesOf)
+      .map((declared) => ({ ...declared, output })),
+  );
+  return [...byName(generated).values()].flatMap((group) =>
+    group.flatMap((later, index) => {
+      const earlier = group
+        .slice(0, index)
+        .find((other) => other.output.container === later.output.container && !canCoexist(later, other));
+      if (!earlier || extendsTarget(later.output.job, later)) return [];
+      const { job } = earlier.output;
+      const reason =
+        job === later.output.job ? "it already generates a member of that name" : `region "${job.id}" generates it too`;
+      const finding = clash(later.output, later, reason);
+      const otherWay = earlier.output.memberAt(earlier.node.getStart() - earlier.output.fragment.offset)?.remedy;
+      return [
+        job === later.output.job || !otherWay || otherWay === finding.remedy
+          ? finding
+          : { ...finding, remedy: `${finding.remedy}\n${otherWay}` },
+      ];
+    }),
+  );
+}

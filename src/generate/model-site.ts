@@ -1,0 +1,116 @@
+import type { ts } from "#compiler";
+import { createRequire } from "node:module";
+import type * as TsMorph from "ts-morph";
+import type { Field, ResolvedType } from "../kit/model.js";
+import { lineageOf } from "../model/lineage.js";
+import { resolve } from "../model/resolved-type.js";
+import type { MemberTags, Site } from "../model/site.js";
+import type { Job } from "../plan/job.js";
+import type { ImportBinding } from "../regions/imports.js";
+import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
+import type { View } from "./file-view.js";
+import type { Round } from "./round.js";
+import { TagReader } from "./tag-reader.js";
+
+/** What one file's jobs leave behind in one round, besides their code. */
+export interface Effects {
+  readonly findings: Finding[];
+  readonly imports: ImportBinding[];
+  /** The compiler is to check the result. */
+  typeChecked: boolean;
+  usesChecker: boolean;
+  readonly filesRead: Set<string>;
+  /** The places of the tags that a generator has read, in any file. */
+  readonly tagsUsed: Set<string>;
+}
+
+/** Connects the model to one job in one round. */
+export class JobSite implements Site {
+  readonly job: Job;
+  readonly view: View;
+  readonly round: Round;
+  readonly effects: Effects;
+  readonly scope: ts.Node;
+  readonly compilerOptions: ts.CompilerOptions;
+  readonly tags: TagReader;
+
+  constructor(job: Job, view: View, round: Round, effects: Effects) {
+    this.job = job;
+    this.view = view;
+    this.round = round;
+    this.effects = effects;
+    this.scope = view.fromBlank(job.container);
+    this.compilerOptions = view.project.options;
+    this.tags = new TagReader(this);
+  }
+
+  program(): ts.Program {
+    if (this.job.main.placement === "markdown")
+      throw new Problem({
+        code: "wrong-target",
+        message: "A Markdown file has no types to ask for.",
+        remedy: "Use this generator in a TypeScript file.",
+      });
+    this.effects.typeChecked = this.effects.usesChecker = true;
+    return this.round.programs.of(this.view.project);
+  }
+
+  isOwnOutput(node: ts.Node): boolean {
+    return this.#jobOf(node)?.main === this.job.main;
+  }
+
+  regionOf(node: ts.Node | undefined): Job | undefined {
+    return node && this.#jobOf(node);
+  }
+
+  resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType {
+    return resolve(this, type, origin);
+  }
+
+  locate(node: ts.Node | undefined): Location {
+    const { name, text } = this.view.file.source;
+    const { target, offset } = this.job;
+    return locate(
+      name,
+      text,
+      node && this.#isHere(node) ? this.view.toOriginal(node.getStart()) : (target?.getStart() ?? offset),
+    );
+  }
+
+  /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
+  wrap(node: ts.Node): TsMorph.Node {
+    const isUsers = this.#isHere(node) && !this.#jobOf(node);
+    const program = (): ts.Program => (isUsers ? this.round.first.programs.of(this.view.project) : this.program());
+    const typeChecker = new Proxy({} as ts.TypeChecker, {
+      get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
+    });
+    // Loaded on first use, since few generators ask for a node.
+    const { createWrappedNode } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+    return createWrappedNode(isUsers ? this.view.toBlank(node) : node, {
+      typeChecker,
+      compilerOptions: this.compilerOptions,
+    });
+  }
+
+  isTagged(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.tags.isTagged(node);
+  }
+
+  tagsOf(declaration: ts.Node | undefined, holder?: ts.Node, field?: Field): MemberTags {
+    return this.tags.of(declaration, () => (declaration ? lineageOf(this, declaration, holder) : []), field);
+  }
+
+  report(finding: Finding): void {
+    this.effects.findings.push({ ...finding, at: finding.at ?? this.job.offset });
+  }
+
+  #jobOf(node: ts.Node): Job | undefined {
+    const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
+    const slot = view?.slotAt(node.getStart());
+    return slot && view?.file.jobs.find(({ main, companion }) => slot === main || slot === companion?.slot);
+  }
+
+  #isHere(node: ts.Node): boolean {
+    return node.getSourceFile() === this.view.syntax;
+  }
+}

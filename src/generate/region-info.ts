@@ -1,0 +1,45 @@
+import type { Comment, Region } from "../kit/generator.js";
+import type { Job, MarkedFile } from "../plan/job.js";
+import type { Span } from "../regions/edits.js";
+import { hasBlankLine, startsLine } from "../regions/lines.js";
+import { htmlCommentBefore } from "../regions/markdown.js";
+import { isMarker } from "../regions/marker-lines.js";
+import { commentsIn } from "../regions/syntax.js";
+import { locate } from "../report/diagnostic.js";
+
+/** What a generator may know of the place that it fills. */
+export function regionInfo(job: Job, file: MarkedFile): Region {
+  return {
+    id: job.id,
+    placement: job.main.placement,
+    get commentAbove(): Comment | undefined {
+      const { name, text } = file.source;
+      const marker = job.main.region?.open.offset;
+      if (marker === undefined) return undefined;
+      const span = job.main.placement === "markdown" ? htmlCommentBefore(text, marker) : commentBefore(file, marker);
+      return (
+        span && {
+          text: text.slice(span.start, span.end),
+          at: (offset) => ({ location: locate(name, text, span.start + offset) }),
+        }
+      );
+    },
+  };
+}
+
+/** One block comment, or a run of line comments. */
+function commentBefore({ blank, source: { text } }: MarkedFile, offset: number): Span | undefined {
+  let span: Span | undefined;
+  for (const comment of commentsIn(blank)
+    .filter(({ end }) => end <= offset)
+    .reverse()) {
+    const gap = text.slice(comment.end, span?.start ?? offset);
+    const isLine = text.startsWith("//", comment.start);
+    if (gap.trim() !== "" || isMarker(text.slice(comment.start, comment.end)) || !startsLine(text, comment.start))
+      break;
+    if (span && (!isLine || hasBlankLine(gap))) break;
+    span = { start: comment.start, end: span?.end ?? comment.end };
+    if (!isLine) break;
+  }
+  return span;
+}

@@ -1,0 +1,163 @@
+import { ts } from "#compiler";
+import type { Field } from "../kit/model.js";
+import { ancestorsOf } from "../model/lineage.js";
+import { containerOf } from "../model/member.js";
+import { type MemberTags } from "../model/site.js";
+import { placeOfTag } from "../plan/idle-tags.js";
+import type { Job } from "../plan/job.js";
+import { appliesTo, isMemberTag, tagOptions } from "../plan/known-tags.js";
+import { checked, layered, settingsFromAttributes, type Settings } from "../plan/options.js";
+import { TRANSIENT } from "../plan/registry.js";
+import type { Attribute } from "../regions/attributes.js";
+import { markersOf } from "../regions/class-markers.js";
+import { tagsOn, type Tag } from "../regions/tags.js";
+import type { Finding } from "../report/diagnostic.js";
+import { once } from "../support/once.js";
+import type { JobSite } from "./model-site.js";
+
+/** A tag, and those of its options that count for this job. */
+interface Said {
+  readonly tag: Tag;
+  readonly node: ts.Node;
+  readonly attributes: readonly Attribute[];
+}
+
+const isLazy = ({ generator, attributes }: Tag): boolean =>
+  ["accessor", "data"].includes(generator) && attributes.some(({ name }) => name === "lazy");
+
+/** What tags, and the base classes' markers, say to one job. */
+export class TagReader {
+  readonly #site: JobSite;
+  readonly #job: Job;
+  readonly #target = once(() => this.#job.target && this.#site.view.fromBlank(this.#job.target));
+  readonly #settings = once(() => layered(this.#job.settings, this.#inheritedSettings()));
+  /** This generator's name, and those of the generators that it may be a part of. */
+  readonly #kin = once(() => {
+    const { name, definition } = this.#job.generator;
+    const wholes = [...this.#site.view.file.registry.values()].filter((whole) =>
+      whole.definition.includes?.some((part) => part().name === name),
+    );
+    return new Set([name, ...(definition.partOf ?? []), ...wholes.map((whole) => whole.name)]);
+  });
+
+  constructor(site: JobSite) {
+    this.#site = site;
+    this.#job = site.job;
+  }
+
+  get regionOptions(): Field["options"] {
+    return this.#values(this.#settings(), undefined);
+  }
+
+  isTagged(node: ts.Node): boolean {
+    return this.#direct(node).length > 0;
+  }
+
+  of(declaration: ts.Node | undefined, lineage: () => readonly ts.Node[], field?: Field): MemberTags {
+    const all = once(() => lineage().flatMap((node) => [...this.#fromKin(node), ...this.#onMember(node)]));
+    const own = once(() => (declaration ? this.#onMember(declaration) : []));
+    return {
+      tagged: () => this.#use(all()).length > 0,
+      options: once(() => this.#values(this.#over(this.#settings(), this.#use(all())), field)),
+      selects: () => all().length > 0 && this.#over(new Map(), all()).get("skip")?.value !== true,
+      overrules: () => new Set(all().map(({ node }) => node)).size > 1,
+      transient: () => this.#use(lineage().flatMap((node) => this.#cacheTags(node))).length > 0,
+      own: once(() => ({
+        tagged: own().length > 0,
+        options: this.#values(this.#over(this.#job.settings, own()), field),
+      })),
+    };
+  }
+
+  #cacheTags(node: ts.Node): Said[] {
+    const isWord = ({ generator }: Tag): boolean =>
+      generator === TRANSIENT && !this.#site.view.file.registry.has(TRANSIENT);
+    return tagsOn(node).flatMap((tag) => (isLazy(tag) || isWord(tag) ? [{ tag, node, attributes: [] }] : []));
+  }
+
+  /** Its own tags rank above those of the whole that it is a part of. */
+  #direct(node: ts.Node, job = this.#job): { tag: Tag; job: Job }[] {
+    const own = tagsOn(node).filter((tag) => appliesTo(tag, job.generator.name, job.id));
+    return [...(job.whole ? this.#direct(node, job.whole) : []), ...own.map((tag) => ({ tag, job }))];
+  }
+
+  #onMember(node: ts.Node): Said[] {
+    const { name, declarations } = this.#job.generator;
+    return this.#direct(node)
+      .filter(({ tag, job }) => isMemberTag(tag, node, job.generator))
+      .map(({ tag }) => ({
+        tag,
+        node,
+        attributes: tagOptions(tag).filter((option) => tag.generator === name || declarations.has(option.name)),
+      }));
+  }
+
+  /** A base class may get this generator's code from a whole such as `record`, or from a region with another id. */
+  #fromKin(node: ts.Node): Said[] {
+    const tags = tagsOn(node);
+    if (tags.length === 0 || containerOf(node) === this.#target()) return [];
+    const { generator, id } = this.#job;
+    const direct = this.#direct(node).map(({ tag }) => tag);
+    return tags.flatMap((tag) => {
+      if (direct.includes(tag) || !this.#kin().has(tag.generator) || !isMemberTag(tag, node, generator)) return [];
+      const isForAll = appliesTo(tag, tag.generator, id) || appliesTo(tag, tag.generator, tag.generator);
+      const attributes = tagOptions(tag).filter(({ name }) => {
+        const declaration = generator.declarations.get(name);
+        return declaration && declaration.on !== "target" && (isForAll || declaration.inherited);
+      });
+      return isForAll || attributes.length > 0 ? [{ tag, node, attributes }] : [];
+    });
+  }
+
+  /** They rank below the class's own marker and tag, and above what code gives. */
+  #inheritedSettings(): Settings {
+    const { generator, settings } = this.#job;
+    const isOpen = (name: string): boolean =>
+      generator.declarations.get(name)?.inherited === true && !settings.get(name)?.attribute;
+    const target = [...generator.declarations.keys()].some(isOpen) ? this.#target() : undefined;
+    const attributes = (target ? ancestorsOf(this.#site, target) : [])
+      .flatMap((base) => {
+        const constructors = ts.isClassLike(base) ? base.members.filter(ts.isConstructorDeclaration) : [];
+        return [...[base, ...constructors].flatMap(tagsOn), ...markersOf(base)];
+      })
+      .filter(({ generator: name = "" }) => this.#kin().has(name))
+      .flatMap((source) => source.attributes.filter(({ name }) => isOpen(name)));
+    return settingsFromAttributes(generator, attributes, "target", (finding) =>
+      this.#site.report({ ...finding, message: `On a base class: ${finding.message}`, at: undefined }),
+    );
+  }
+
+  #use(said: readonly Said[]): readonly Said[] {
+    const { round, effects } = this.#site;
+    for (const { tag, node } of said) {
+      const view = round.viewHolding(node);
+      if (view) effects.tagsUsed.add(placeOfTag(view.file, view.toOriginal(tag.start)));
+    }
+    return said;
+  }
+
+  #over(settings: Settings, said: readonly Said[]): Settings {
+    const { view } = this.#site;
+    const layers = said.map(({ tag, node, attributes }) => {
+      const report = (finding: Finding): void =>
+        this.#site.report(
+          node.getSourceFile() === view.syntax
+            ? { ...finding, at: view.toOriginal(finding.at as number) }
+            : { ...finding, message: `On a field in another file: ${finding.message}`, at: undefined },
+        );
+      if (tag.fault) report(tag.fault);
+      return settingsFromAttributes(this.#job.generator, attributes, "field", report);
+    });
+    return layers.length === 0 ? settings : layered(settings, ...layers);
+  }
+
+  #values(settings: Settings, field: Field | undefined): Field["options"] {
+    const { declarations } = this.#job.generator;
+    const entries = [...settings].map(([name, { value }]): [string, unknown] => {
+      if (typeof value !== "function" || !declarations.get(name)?.computed) return [name, value];
+      const computed = field && (value as (field: Field) => unknown)(field);
+      return [name, computed === undefined ? undefined : checked(name, { type: "string" }, computed)];
+    });
+    return { skip: false, ...Object.fromEntries(entries) };
+  }
+}

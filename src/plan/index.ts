@@ -1,0 +1,103 @@
+import type { Project, Projects } from "../project/tsconfig.js";
+import { parseFragment } from "../regions/fragment.js";
+import { isMarkdown } from "../regions/markdown.js";
+import { type Spelling } from "../regions/marker-lines.js";
+import { scanRegions } from "../regions/markers.js";
+import { existingSlot, placementOf, type Slot } from "../regions/slots.js";
+import { detectStyle } from "../regions/style.js";
+import { firstSyntaxFault } from "../regions/syntax.js";
+import { tagsIn } from "../regions/tags.js";
+import { attempt, Problem, type Finding, type Report } from "../report/diagnostic.js";
+import type { Findings } from "../report/findings.js";
+import type { SourceText } from "../source/read.js";
+import { once } from "../support/once.js";
+import type { MarkedFile } from "./job.js";
+import { tagOptions } from "./known-tags.js";
+import { mayBeMarked, nearMisses } from "./marks.js";
+import { Requests } from "./match-tags.js";
+import { settingsFromAttributes } from "./options.js";
+import { toJob, type Layout } from "./place-jobs.js";
+import { isTagWord, type Registry } from "./registry.js";
+import { assertSound } from "./whole-regions.js";
+
+const MAX_BYTES = 10 * 1024 * 1024;
+
+const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [] };
+
+export interface Planner {
+  readonly registry: Registry;
+  readonly projects: Pick<Projects, "of">;
+  readonly markers: Spelling;
+}
+
+/** The files that ask for code, each with its jobs. */
+export function planAll(sources: Iterable<SourceText>, planner: Planner, findings: Findings): MarkedFile[] {
+  const files: MarkedFile[] = [];
+  for (const source of sources) {
+    const report = findings.on(source);
+    const file = mayBeMarked(source, planner.registry)
+      ? attempt(report, () => plan(source, planner, report))
+      : undefined;
+    if (file) files.push(file);
+  }
+  return files;
+}
+
+/** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
+function plan(source: SourceText, { registry, projects, markers }: Planner, report: Report): MarkedFile | undefined {
+  const { path, text, bytes } = source;
+  if (bytes.length > MAX_BYTES) {
+    throw new Problem({
+      code: "limit",
+      message: "This marked file is larger than 10 MB.",
+      remedy: "Move the marked code into a smaller file.",
+    });
+  }
+  const scanned = scanRegions(path, text, (name) => registry.has(name));
+  const { blank, regions, faults } = scanned;
+  nearMisses(scanned, registry).forEach(report);
+  faults.forEach(report);
+  const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
+  if (faults.length > 0 || (regions.length === 0 && !hasTags)) return undefined;
+
+  const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
+  const oldCode = new Map(
+    [...slots.values()].map((slot) => [
+      slot,
+      once(() => parseFragment(text.slice(slot.start, slot.end), slot.placement, path)),
+    ]),
+  );
+  const assertRegionsWhole = (): void =>
+    assertSound(
+      source,
+      scanned,
+      [...oldCode.values()].map((parsed) => parsed()),
+    );
+  if (firstSyntaxFault(blank)) assertRegionsWhole();
+
+  const findings: Finding[] = [];
+  const note: Report = (finding) => void findings.push(finding);
+  const requests = new Requests(blank, regions, registry, note);
+  for (const { tag, generator } of requests.fieldTags)
+    settingsFromAttributes(generator, tagOptions(tag), "field", note);
+
+  const style = once(() => detectStyle(blank));
+  const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
+  const jobs = requests.all.map((request) => toJob(request, layout, note));
+  const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
+  if (project)
+    return {
+      source,
+      blank,
+      style,
+      project,
+      registry,
+      jobs,
+      oldCode,
+      assertRegionsWhole,
+      findings,
+      doubts: requests.doubts,
+    };
+  findings.forEach(report);
+  return undefined;
+}

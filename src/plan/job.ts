@@ -1,0 +1,45 @@
+import type { ts } from "#compiler";
+import type { Project } from "../project/tsconfig.js";
+import type { Fragment } from "../regions/fragment.js";
+import type { Slot } from "../regions/slots.js";
+import type { Style } from "../regions/style.js";
+import type { Finding } from "../report/diagnostic.js";
+import type { SourceText } from "../source/read.js";
+import type { Doubt } from "./idle-tags.js";
+import type { Settings } from "./options.js";
+import type { Registered, Registry } from "./registry.js";
+
+/** One generator to run for one region. Its nodes are in the blank file. */
+export interface Job {
+  readonly id: string;
+  readonly generator: Registered;
+  /** The job that this one is a part of. */
+  readonly whole?: Job;
+  /** A declaration, or the local name of an import. */
+  readonly target: ts.Node | undefined;
+  /** The class, module or block that the main region stands in. */
+  readonly container: ts.Node;
+  /** The marker or tag that asks for it. */
+  readonly offset: number;
+  readonly settings: Settings;
+  readonly main: Slot;
+  /** A new one is only created if it gets code. */
+  readonly companion: { readonly slot: Slot; readonly container: ts.Node } | undefined;
+}
+
+/** A file with regions or tags, and the work that they ask for. */
+export interface MarkedFile {
+  readonly source: SourceText;
+  /** Every region's body is spaces. */
+  readonly blank: ts.SourceFile;
+  readonly style: () => Style;
+  readonly project: Project;
+  readonly registry: Registry;
+  readonly jobs: readonly Job[];
+  /** What each existing region holds now. */
+  readonly oldCode: ReadonlyMap<Slot, () => Fragment>;
+  /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */
+  readonly assertRegionsWhole: () => void;
+  readonly findings: readonly Finding[];
+  readonly doubts: readonly Doubt[];
+}

@@ -1,0 +1,110 @@
+// Gives each request its options, and a region where it has none yet.
+import { ts } from "#compiler";
+import { parseFilter } from "../kit/filter.js";
+import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
+import { slotAfter, slotAtEndOf, slotBefore, type MarkerPair, type Slot } from "../regions/slots.js";
+import { type Style } from "../regions/style.js";
+import { type Tag } from "../regions/tags.js";
+import { siblingsOf, statementOf, targetName, targetPath } from "../regions/targets.js";
+import { type Report } from "../report/diagnostic.js";
+import type { Job } from "./job.js";
+import { tagOptions } from "./known-tags.js";
+import { isMemberTarget, optionsAmong, type PlacedRegion, type Request } from "./match-tags.js";
+import { layered, settingsFromAttributes, type Settings } from "./options.js";
+import { type Registered } from "./registry.js";
+
+export interface Layout {
+  readonly markers: Spelling;
+  readonly style: () => Style;
+  readonly requests: readonly Request[];
+  readonly slotOf: (placed: PlacedRegion) => Slot;
+}
+
+const classOf = (target: ts.ClassLikeDeclaration | ts.MethodDeclaration): ts.ClassLikeDeclaration =>
+  ts.isMethodDeclaration(target) ? (target.parent as ts.ClassLikeDeclaration) : target;
+
+export function toJob(request: Request, layout: Layout, report: Report): Job {
+  const { id, generator, target, offset, main, companion, tags, forTaggedFields } = request;
+  const regionSettings = [companion, main].map((placed) =>
+    settingsFromAttributes(generator, optionsAmong(placed?.region.open.attributes ?? []), "target", report),
+  );
+  const implied: Settings = new Map(forTaggedFields ? [["filter", { value: parseFilter("tagged") }]] : []);
+  const settings = layered(generator.settings, tagSettings(generator, tags, report), implied, ...regionSettings);
+  const placed = main ? { slot: layout.slotOf(main), container: main.container } : newMain(request, layout);
+  return {
+    ...{ id, generator, target, offset, settings, container: placed.container, main: placed.slot },
+    companion: companion
+      ? { slot: layout.slotOf(companion), container: companion.container }
+      : newCompanion(request, placed.slot, layout),
+  };
+}
+
+function tagSettings(generator: Registered, tags: readonly Tag[], report: Report): Settings {
+  const attributes = tags.flatMap(tagOptions);
+  for (const { name, value, offset } of attributes) {
+    if (attributes.find((first) => first.name === name)?.value === value) continue;
+    const remedy = `Remove one, or give each tag a region of its own with id="...".`;
+    report({
+      code: "malformed-tag",
+      message: `Another ${generator.name} tag here gives "${name}" a different value.`,
+      remedy,
+      at: offset,
+    });
+  }
+  return settingsFromAttributes(generator, attributes, "target", report);
+}
+
+function markersFor(
+  { id, generator }: Request,
+  spelling: Spelling,
+  attributes: Record<string, string | undefined>,
+): MarkerPair {
+  const open = startMarker(spelling, id, {
+    generator: id === generator.name ? undefined : generator.name,
+    ...attributes,
+  });
+  return { open, close: endMarker(spelling) };
+}
+
+function newMain(request: Request, { markers, style, requests }: Layout): { slot: Slot; container: ts.Node } {
+  const target = request.target as ts.Node;
+  if (!isMemberTarget(target)) {
+    const last = siblingsOf(target).at(-1) ?? target;
+    const statement = statementOf(last) ?? last;
+    return {
+      slot: slotAfter(statement, markersFor(request, markers, { for: targetPath(target) })),
+      container: statement.parent,
+    };
+  }
+  const container = classOf(target);
+  const created = requests.filter(
+    (other) => !other.main && isMemberTarget(other.target) && classOf(other.target) === container,
+  );
+  // The marker keeps the narrow choice: a bare region would select every field in the next run.
+  const attributes = {
+    for: target === container ? undefined : targetName(target),
+    filter: request.forTaggedFields ? "tagged" : undefined,
+  };
+  return {
+    slot: slotAtEndOf(
+      container,
+      markersFor(request, markers, attributes),
+      style().indent,
+      created.indexOf(request),
+      created.length,
+    ),
+    container,
+  };
+}
+
+function newCompanion(request: Request, main: Slot, { markers }: Layout): Job["companion"] {
+  const { target, generator } = request;
+  if (!generator.definition.companion || main.placement !== "class" || !isMemberTarget(target)) return undefined;
+  const statement = statementOf(classOf(target));
+  return (
+    statement && {
+      slot: slotBefore(statement, markersFor(request, markers, { for: targetPath(target) })),
+      container: statement.parent,
+    }
+  );
+}

@@ -1,0 +1,39 @@
+// A region must hold generated code alone, and the file around it must parse.
+import { foldCommentIn, type Fragment } from "../regions/fragment.js";
+import { endMarker } from "../regions/marker-lines.js";
+import { type Region, type ScannedFile } from "../regions/markers.js";
+import { containerAt, firstSyntaxFault, parse } from "../regions/syntax.js";
+import { Problem } from "../report/diagnostic.js";
+import type { SourceText } from "../source/read.js";
+
+const notClosed = ({ id, open }: Region, where: string): Problem =>
+  new Problem({
+    code: "unclosed-region",
+    message: `The region "${id}" is not closed ${where}.`,
+    remedy: `Add ${endMarker(open.spelling)} on a line of its own where the generated code ends.`,
+    at: open.offset,
+  });
+
+export function assertSound(
+  { path, text }: SourceText,
+  { blank, regions }: ScannedFile,
+  oldCode: readonly Fragment[],
+): void {
+  const enclosing = regions.find((_, index) => oldCode[index] && foldCommentIn(oldCode[index]) !== undefined);
+  if (enclosing) throw notClosed(enclosing, "before another fold's marker");
+  const fault = firstSyntaxFault(blank);
+  if (!fault && !oldCode.some((fragment) => fragment.fault)) return;
+  // In a file that parses, a body that does not is no broken output: its markers enclose the user's own code.
+  const whole = parse(path, text);
+  const isSplit = ({ open, close }: Region): boolean =>
+    containerAt(whole, open.offset) !== containerAt(whole, close.offset);
+  const split = firstSyntaxFault(whole) ? undefined : regions.find(isSplit);
+  if (split) throw notClosed(split, "in the block where it starts");
+  if (fault)
+    throw new Problem({
+      code: "syntax-error",
+      message: fault.message,
+      remedy: "Mend it, then run again.",
+      at: fault.offset,
+    });
+}

@@ -1,0 +1,86 @@
+import { getLibFiles, ts } from "#compiler";
+import type { Files } from "../source/files.js";
+import { realPath } from "../source/paths.js";
+import { once } from "../support/once.js";
+import type { Project } from "./tsconfig.js";
+
+/** Parsed files by path, and then by the settings that they were parsed under. */
+type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
+
+/** Where the standard libraries seem to be. They are in memory. */
+export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
+
+export const libraryTexts = once(
+  () => new Map(getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text])),
+);
+
+// They never change, so they outlive the run.
+const libraryCache: ParseCache = new Map();
+
+export const isLibraryFile = ({ fileName }: ts.SourceFile): boolean => libraryTexts().has(fileName);
+
+function remembering<Answer>(ask: (path: string) => Answer): (path: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (path) => {
+    if (!answers.has(path)) answers.set(path, ask(path));
+    return answers.get(path) as Answer;
+  };
+}
+
+/** What one program hands on to the next. It holds while files change, but not when they come or go. */
+export class Compilations {
+  readonly files: Files;
+  readonly realPath = remembering(realPath);
+  readonly hasFile = remembering((path) => this.files.hasFile(path));
+  readonly hasFolder = remembering((path) => this.files.hasFolder(path));
+  readonly #parsed: ParseCache = new Map();
+  readonly #lastPrograms = new Map<Project, ts.Program>();
+  readonly #inherited = new Map<Project, Set<string>>();
+
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** For a file that has changed. */
+  forget(path: string): void {
+    this.#parsed.delete(path);
+    for (const names of this.#inherited.values()) this.#addInherited(path, names);
+  }
+
+  parse(
+    path: string,
+    options: ts.CreateSourceFileOptions,
+    detection: ts.ModuleDetectionKind | undefined,
+  ): ts.SourceFile | undefined {
+    const library = libraryTexts().get(path);
+    const byPath = library === undefined ? this.#parsed : libraryCache;
+    const cache = byPath.get(path) ?? new Map<string, ts.SourceFile | undefined>();
+    const key = `${options.impliedNodeFormat} ${detection}`;
+    if (!cache.has(key)) {
+      const text = library ?? this.files.text(path);
+      byPath.set(path, cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options)));
+    }
+    return cache.get(key);
+  }
+
+  lastProgramOf(project: Project): ts.Program | undefined {
+    return this.#lastPrograms.get(project);
+  }
+
+  remember(project: Project, program: ts.Program): void {
+    this.#lastPrograms.set(project, program);
+  }
+
+  /** Whether any file has this name after `extends` or `implements`. A test of the text alone, which spares most classes the checker. */
+  mayInherit(project: Project, name: string): boolean {
+    const names = this.#inherited.get(project) ?? new Set<string>();
+    if (!this.#inherited.has(project)) for (const path of project.files) this.#addInherited(path, names);
+    this.#inherited.set(project, names);
+    return names.has(name);
+  }
+
+  #addInherited(path: string, names: Set<string>): void {
+    for (const [clauses] of (this.files.text(path) ?? "").matchAll(/\b(?:extends|implements)\s[^{;]{0,300}/g))
+      for (const name of clauses.split(/[^\p{ID_Continue}$]+/u)) names.add(name);
+  }
+}

@@ -1,0 +1,88 @@
+import { ts } from "#compiler";
+import type { CompilerHost } from "../compiler/internals.js";
+import { byCodePoint } from "../source/paths.js";
+import { LIBRARY_FOLDER, libraryTexts, type Compilations } from "./compilations.js";
+import type { Project } from "./tsconfig.js";
+
+/** A marked file as one round sees it, in place of what is on the disk. */
+export interface Overlay {
+  readonly syntax: ts.SourceFile;
+  readonly project: Project;
+}
+
+/** The programs of one round. Nothing is edited while they live, and each starts only when it is first asked for. */
+export class Programs {
+  readonly #overlays: () => readonly Overlay[];
+  readonly #shared: Compilations;
+  readonly #byProject = new Map<Project, ts.Program>();
+
+  constructor(overlays: () => readonly Overlay[], shared: Compilations) {
+    this.#overlays = overlays;
+    this.#shared = shared;
+  }
+
+  of(project: Project): ts.Program {
+    const program = this.#byProject.get(project) ?? this.#create(project);
+    this.#byProject.set(project, program);
+    return program;
+  }
+
+  #create(project: Project): ts.Program {
+    const shared = this.#shared;
+    const overlays = new Map(this.#overlays().map((overlay) => [shared.realPath(overlay.syntax.fileName), overlay]));
+    const previous = shared.lastProgramOf(project);
+
+    const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, settings) => {
+      const options = typeof settings === "object" ? settings : { languageVersion: settings };
+      const isDeclaration = /\.d\.[mc]?ts$/.test(path);
+      const overlay = isDeclaration ? undefined : overlays.get(shared.realPath(path));
+      if (overlay?.project === project && overlay.syntax.fileName === path) return adopt(overlay.syntax, options);
+      if (overlay) return ts.createSourceFile(path, overlay.syntax.text, options, true);
+      return shared.parse(path, options, isDeclaration ? undefined : project.options.moduleDetection);
+    };
+
+    const host: CompilerHost = {
+      getSourceFile,
+      readFile: (path) => libraryTexts().get(path) ?? shared.files.text(path),
+      fileExists: (path) => libraryTexts().has(path) || shared.hasFile(path),
+      directoryExists: shared.hasFolder,
+      getDirectories: (path) => ts.sys.getDirectories(path),
+      readDirectory: (...query) => ts.sys.readDirectory(...query),
+      realpath: shared.realPath,
+      getDefaultLibLocation: () => LIBRARY_FOLDER,
+      getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+      getCurrentDirectory: () => project.folder,
+      getCanonicalFileName: (path) => (ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase()),
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      getNewLine: () => "\n",
+      writeFile: () => undefined,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+      // A referenced project's last build may be stale or missing.
+      useSourceOfProjectReferenceRedirect: () => true,
+    };
+
+    const program = ts.createProgram({
+      // All of the project, so that no type depends on which files are in the run.
+      rootNames: [...project.files].sort(byCodePoint),
+      options: previous?.getCompilerOptions() ?? {
+        ...project.options,
+        stableTypeOrdering: true,
+        noEmit: true,
+        noCheck: false,
+      },
+      projectReferences: project.references,
+      host,
+      // It lends its resolved imports.
+      oldProgram: previous,
+    });
+    shared.remember(project, program);
+    return program;
+  }
+}
+
+/** Hands the program the very tree that the model reads, so that the checker knows its nodes. */
+function adopt(file: ts.SourceFile, options: ts.CreateSourceFileOptions): ts.SourceFile {
+  file.impliedNodeFormat = options.impliedNodeFormat;
+  options.setExternalModuleIndicator?.(file);
+  return file;
+}

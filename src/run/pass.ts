@@ -1,0 +1,41 @@
+import { attempt } from "../report/diagnostic.js";
+import { Findings } from "../report/findings.js";
+import type { SourceText } from "../source/read.js";
+import type { Workspace } from "./workspace.js";
+
+/** What a run is asked to do. */
+export interface Request {
+  readonly write: boolean;
+  /** Overwrites regions that were edited by hand. */
+  readonly force?: boolean;
+  /** Paths from the command line: only these are reported and written. */
+  readonly only?: readonly string[];
+  /** The very files to do. The workspace's other marked files stay as they last settled. */
+  readonly among?: readonly string[];
+  /** With `among`: whether it is an error that they have no region. */
+  readonly needsRegions?: boolean;
+  readonly onProgress?: (step: string) => void;
+}
+
+/** What the steps of one go over the files share. */
+export class Pass {
+  readonly workspace: Workspace;
+  readonly request: Request;
+  readonly findings = new Findings();
+  readonly progress = (step: string): void => this.request.onProgress?.(step);
+
+  constructor(workspace: Workspace, request: Request) {
+    this.workspace = workspace;
+    this.request = request;
+  }
+
+  /** One at a time, so that the text of an unmarked file is not kept. */
+  *read(paths: readonly string[]): Iterable<SourceText> {
+    const { root, files } = this.workspace;
+    for (const [index, path] of paths.entries()) {
+      this.progress(`reading ${index + 1}/${paths.length}`);
+      const source = attempt(this.findings.on(), () => files.source(root, path));
+      if (source) yield source;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// A run, from the disk to the disk. The class, the command line, watch and the test helpers all come through here.
+import { formatAll } from "../format/index.js";
+import { planAll } from "../plan/index.js";
+import { isError, type Finding } from "../report/diagnostic.js";
+import type { Change, Result } from "../report/result.js";
+import { byCodePoint } from "../source/paths.js";
+import { holdBackDependents } from "../verify/depends-on-stale.js";
+import { verifyAll } from "../verify/index.js";
+import type { Config } from "./config.js";
+import { Pass, type Request } from "./pass.js";
+import { demandRegions, findScope } from "./scope.js";
+import { settle } from "./settle.js";
+import { Workspace } from "./workspace.js";
+import { writeAll, type Written } from "./write.js";
+
+/** An error holds back its own file, and the other files go on. */
+function takeSteps(pass: Pass): Written {
+  const { workspace, request, findings, progress } = pass;
+  const { root, config, planner } = workspace;
+
+  // 1. Find the files that this run covers, and decode them.
+  const scope = findScope(pass);
+  const sources = pass.read(scope.paths);
+
+  // 2. Work out what their markers and tags ask for. From here on, no step sees what a region held before.
+  const files = planAll(sources, planner, findings);
+  demandRegions(scope, files, pass);
+
+  // 3. Call the generators, round after round, until their output settles.
+  const settled = settle(files, scope, pass);
+
+  // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
+  const updates = verifyAll(settled, { ...request, checksum: config.checksum === true }, findings, progress);
+
+  // 5. Put the regions that changed through the project's own formatter.
+  progress("formatting");
+  const formatted = formatAll(updates, config.format ?? "auto", root, findings);
+
+  // 6. Hold back what needs a file that is not written. Replace each other in one step, unless it was saved meanwhile.
+  if (request.write) holdBackDependents(settled, updates, findings);
+  return writeAll(formatted, files, pass);
+}
+
+const MAX_ATTEMPTS = 20;
+
+const KEEPS_CHANGING: Finding = {
+  code: "write-failed",
+  message: "Something else keeps changing this file, so it was not written.",
+  remedy: "Stop whatever is writing it, then run again.",
+};
+
+/** A workspace keeps what it has parsed for the next run. Bad input never throws: it is in the diagnostics. */
+export function run(project: Config | Workspace, request: Request): Result {
+  const changes = new Map<string, Change>();
+  for (let attempts = 1; ; attempts++) {
+    const pass = new Pass(project instanceof Workspace ? project : new Workspace(project), request);
+    const { setUpFindings } = pass.workspace;
+    const { changes: made = [], overtaken = [] } = setUpFindings.some(isError) ? {} : takeSteps(pass);
+    for (const change of made) changes.set(change.path, change);
+    // Their save stands, so start again from what is there now.
+    if (overtaken.length > 0 && attempts < MAX_ATTEMPTS) continue;
+    for (const source of overtaken) pass.findings.on(source)(KEEPS_CHANGING);
+    setUpFindings.forEach(pass.findings.on());
+    return {
+      changes: [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path)),
+      diagnostics: pass.findings.list(),
+    };
+  }
+}

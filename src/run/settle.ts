@@ -1,0 +1,40 @@
+// Generates the files of a scope as a run over all the sources would.
+import { generateAll, tagsUsedBy, type Generated, type Settled } from "../generate/index.js";
+import { idleTagsOf } from "../plan/idle-tags.js";
+import { planAll } from "../plan/index.js";
+import type { MarkedFile } from "../plan/job.js";
+import { Findings } from "../report/findings.js";
+import { finalTextOf } from "../verify/index.js";
+import type { Pass } from "./pass.js";
+import type { Scope } from "./scope.js";
+
+/** What they depend on is generated too, in memory; or is taken as it settled in the workspace's last run. */
+export function settle(files: readonly MarkedFile[], scope: Scope, pass: Pass): Settled {
+  const { settled, compilations, config, planner } = pass.workspace;
+  for (const path of scope.paths) settled.delete(path);
+  const fixed = [...settled.values()];
+  const generate = (all: readonly MarkedFile[]): Settled => {
+    const { generated, round } = generateAll(all, {
+      compilations,
+      fixed: fixed.map(({ view }) => view),
+      finalText: (result) => finalTextOf(result, config.checksum === true),
+      onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
+    });
+    const tagsUsed = tagsUsedBy([...generated, ...fixed.map((earlier) => earlier.generated)]);
+    const inScope = new Set(files);
+    return { generated: generated.filter(({ file }) => inScope.has(file)), round, tagsUsed };
+  };
+
+  const alone = generate(files);
+  const needsOthers = ({ file, readsOtherFiles }: Generated): boolean =>
+    readsOtherFiles || idleTagsOf(file, alone.tagsUsed).length > 0;
+  // What is wrong with the others is for a run that covers them to say.
+  const others =
+    scope.others && alone.generated.some(needsOthers)
+      ? planAll(pass.read(scope.others()), planner, new Findings())
+      : [];
+  const result = others.length > 0 ? generate([...files, ...others]) : alone;
+  for (const generated of result.generated)
+    settled.set(generated.file.source.path, { generated, view: result.round.viewOf(generated.file) });
+  return result;
+}

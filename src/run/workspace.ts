@@ -1,0 +1,52 @@
+import type { View } from "../generate/file-view.js";
+import type { Generated } from "../generate/index.js";
+import type { Planner } from "../plan/index.js";
+import { register } from "../plan/registry.js";
+import { Compilations } from "../project/compilations.js";
+import { Projects } from "../project/tsconfig.js";
+import type { Finding, Report } from "../report/diagnostic.js";
+import { Files } from "../source/files.js";
+import { findSources, type FoundSources } from "../source/find.js";
+import { resolvePath } from "../source/paths.js";
+import { listOf, settingFaults, type Config } from "./config.js";
+
+/** All that one pass over a project works with, and that `watch` keeps for the next. */
+export class Workspace {
+  readonly config: Config;
+  readonly root: string;
+  readonly files: Files;
+  readonly planner: Planner;
+  readonly compilations: Compilations;
+  /** About the config and the tsconfigs, which are read once. */
+  readonly setUpFindings: Finding[] = [];
+  /** Each marked file's last output, by its path. */
+  readonly settled = new Map<string, { readonly generated: Generated; readonly view: View }>();
+
+  constructor(given: Config, files = new Files(), projects?: Planner["projects"]) {
+    const note: Report = (finding) => void this.setUpFindings.push(finding);
+    settingFaults(given).forEach(note);
+    const config = this.setUpFindings.length > 0 ? {} : given;
+    this.config = config;
+    this.root = resolvePath(config.root ?? ".");
+    this.files = files;
+    this.compilations = new Compilations(files);
+    this.planner = {
+      registry: register(config.generators ?? [], note),
+      projects: projects ?? new Projects(this.root, config.tsconfig && resolvePath(this.root, config.tsconfig), note),
+      markers: config.markers ?? "editor-fold",
+    };
+  }
+
+  /** The configured sources, or else those among `named`. */
+  find(report: Report, named: readonly string[] = []): FoundSources {
+    const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
+    const found = findSources(this.root, named.length > 0 ? named : sources, ignores, report);
+    if (named.length === 0 || !sources.some((source) => /md|markdown/.test(source))) return found;
+    // A named folder stands for its Markdown too, where the config names that.
+    const folders = named.map((path) => `${resolvePath(this.root, path)}/`);
+    const more = findSources(this.root, sources, ignores, report).paths.filter((path) =>
+      folders.some((folder) => path.startsWith(folder)),
+    );
+    return { ...found, paths: [...new Set([...found.paths, ...more])] };
+  }
+}

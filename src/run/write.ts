@@ -1,0 +1,47 @@
+import type { Formatted } from "../format/index.js";
+import type { MarkedFile } from "../plan/job.js";
+import { attempt, locate } from "../report/diagnostic.js";
+import type { Change } from "../report/result.js";
+import { encode } from "../source/encoding.js";
+import type { SourceText } from "../source/read.js";
+import { clearLeftovers, replaceFile } from "../source/write.js";
+import { withChecksums } from "../verify/checksums.js";
+import type { Update } from "../verify/stale.js";
+import type { Pass } from "./pass.js";
+
+export interface Written {
+  readonly changes: readonly Change[];
+  /** The files that someone else saved since they were read. */
+  readonly overtaken: readonly SourceText[];
+}
+
+/** Writes each file that has no error; or, in a check, only says what it would write. */
+export function writeAll(
+  formatted: readonly Formatted[],
+  inRun: readonly MarkedFile[],
+  { workspace, request, findings }: Pass,
+): Written {
+  const { write } = request;
+  const [changes, overtaken]: [Change[], SourceText[]] = [[], []];
+  for (const { source } of write ? inRun : []) clearLeftovers(source.path);
+  for (const { update, text } of formatted) {
+    const { source, registry } = update.file;
+    if (findings.hasError(source)) continue;
+    attempt(findings.on(source), () => {
+      const after = withChecksums(source.path, text, registry, workspace.config.checksum === true);
+      const bytes = encode(after, source.encoding);
+      if (!write || replaceFile(source.path, source.bytes, bytes)) changes.push(toChange(update, after, write));
+      else overtaken.push(source);
+    });
+  }
+  return { changes, overtaken };
+}
+
+function toChange({ file, changed }: Update, after: string, written: boolean): Change {
+  const { name, text } = file.source;
+  const regions = changed.map(({ id, slot }) => ({
+    id,
+    line: locate(name, text, slot.region?.open.offset ?? slot.start).line,
+  }));
+  return { path: name, regions: regions.sort((a, b) => a.line - b.line), before: text, after, written };
+}

@@ -1,0 +1,29 @@
+import type { MarkedFile } from "../plan/job.js";
+import type { Registry } from "../plan/registry.js";
+import { checksumEdit, checksumOf, storedChecksum } from "../regions/checksum.js";
+import { applyEdits } from "../regions/edits.js";
+import { parseFragment, type Fragment } from "../regions/fragment.js";
+import { scanRegions } from "../regions/markers.js";
+import { placementOf, type Slot } from "../regions/slots.js";
+
+/** Whether a region's end marker is to get a checksum, or another one. */
+export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fragment, isWanted: boolean): boolean {
+  const stored = region && storedChecksum(source.text, region);
+  return stored === undefined ? isWanted : stored !== checksumOf(code);
+}
+
+/** A file's final text with each region's checksum brought up to date. */
+export function withChecksums(path: string, text: string, registry: Registry, isWanted: boolean): string {
+  if (!isWanted && !text.includes('checksum="')) return text;
+  const { regions, blank } = scanRegions(path, text, (name) => registry.has(name));
+  const edits = regions
+    .filter((region) => isWanted || storedChecksum(text, region) !== undefined)
+    .map((region) =>
+      checksumEdit(
+        text,
+        region,
+        checksumOf(parseFragment(text.slice(region.start, region.end), placementOf(blank, region), path)),
+      ),
+    );
+  return applyEdits(text, edits);
+}

@@ -1,0 +1,26 @@
+import { ts } from "#compiler";
+import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
+import { isScope } from "../regions/targets.js";
+import { Problem } from "../report/diagnostic.js";
+import type { Update } from "./stale.js";
+
+/** The last guard before a write: the new text parses, and no new code has merged with the user's. */
+export function assertFits({ view }: Update): void {
+  const fault = firstSyntaxFault(view.syntax);
+  if (fault) throw misfit(view.toOriginal(fault.offset));
+  const isBoundary = (offset: number): boolean => {
+    const node = containerAt(view.syntax, offset);
+    return ts.isClassLike(node) || isScope(node);
+  };
+  for (const [slot, { start, end }] of view.bodies) {
+    if (!isBoundary(start - 1) || !isBoundary(end - 1)) throw misfit(slot.region?.open.offset ?? slot.start);
+  }
+}
+
+const misfit = (at: number): Problem =>
+  new Problem({
+    code: "does-not-fit",
+    message: "The generated code would run together with the code next to it.",
+    remedy: "End the code above the region with a semicolon, or move the region.",
+    at,
+  });

@@ -1,0 +1,28 @@
+import { restyle } from "../regions/restyle.js";
+import type { Finding } from "../report/diagnostic.js";
+import { cut, unifiedDiff } from "../report/text.js";
+import { lacksChecksum } from "./checksums.js";
+import type { Update } from "./stale.js";
+
+const MAX_DIFF_LINES = 60;
+
+/** The regions that would lose what someone typed into them. An emptied one, or a merge conflict, loses nothing. */
+export function handEdits({ file, stale }: Update): Finding[] {
+  return stale.flatMap(({ id, slot, fresh }) => {
+    const old = file.oldCode.get(slot)?.();
+    if (!old || old.code.trim() === "" || /^<{7} [^]*^>{7} /m.test(old.code) || !lacksChecksum(file, slot, old, false))
+      return [];
+    const before = fresh.code && `${restyle(fresh, file.style(), slot.margin)}\n`;
+    const diff = unifiedDiff({ path: file.source.name, before, after: old.code }).replace(
+      /^(?:---|\+\+\+|@@) .*\n/gm,
+      "",
+    );
+    return {
+      code: "edited-region",
+      message: `The region "${id}" was edited by hand. Against fresh output, it reads:\n${cut(diff, MAX_DIFF_LINES)}`,
+      remedy:
+        "Move your code out of the region, where it wins over the generated code. To discard it, run: npx ts-geci generate --force",
+      at: slot.region?.open.offset,
+    };
+  });
+}

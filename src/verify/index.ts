@@ -1,0 +1,58 @@
+// Decides which files are out of date, and whether their new code may be written.
+import type { Generated, Settled } from "../generate/index.js";
+import { idleTagsOf } from "../plan/idle-tags.js";
+import { attempt, isError } from "../report/diagnostic.js";
+import type { Findings } from "../report/findings.js";
+import { assertWritable } from "../source/write.js";
+import { conflictsWithUsers } from "./breaks-callers.js";
+import { withChecksums } from "./checksums.js";
+import { compileErrors, needsTypeCheck } from "./compiles.js";
+import { assertFits } from "./fits.js";
+import { handEdits } from "./hand-edits.js";
+import { compare, type Update } from "./stale.js";
+
+interface Settings {
+  readonly write: boolean;
+  readonly force?: boolean;
+  readonly checksum: boolean;
+}
+
+/** The files that are out of date and have no error. */
+export function verifyAll(
+  settled: Settled,
+  settings: Settings,
+  findings: Findings,
+  progress: (step: string) => void,
+): Update[] {
+  const { generated, round, tagsUsed } = settled;
+  return generated.flatMap((result) => {
+    const { file } = result;
+    const report = findings.on(file.source);
+    idleTagsOf(file, tagsUsed).forEach(report);
+    const update = attempt(report, () => {
+      const all = [...file.findings, ...result.findings];
+      // Markers in the wrong place are the cause of whatever else was found.
+      if (all.some(isError)) file.assertRegionsWhole();
+      all.forEach(report);
+      return findings.hasError(file.source) ? undefined : compare(result, settings.checksum);
+    });
+    if (!update) return [];
+    progress(`checking ${file.source.name}`);
+    attempt(report, () => assertFits(update));
+    if (!settings.force) handEdits(update).forEach(report);
+    if (settings.write) attempt(report, () => assertWritable(file.source.path));
+    if (needsTypeCheck(result)) compileErrors(result, round).forEach(report);
+    conflictsWithUsers(result, round).forEach(report);
+    return findings.hasError(file.source) ? [] : [update];
+  });
+}
+
+/** A file's text as it is going to be written, less the formatter's part. */
+export function finalTextOf(generated: Generated, wantsChecksums: boolean): string {
+  const { source, registry } = generated.file;
+  const update = attempt(
+    () => undefined,
+    () => compare(generated, wantsChecksums),
+  );
+  return update ? withChecksums(source.path, update.view.text, registry, wantsChecksums) : source.text;
+}

@@ -1,0 +1,48 @@
+import { View } from "../generate/file-view.js";
+import type { Generated } from "../generate/index.js";
+import type { MarkedFile } from "../plan/job.js";
+import { parseFragment, type Fragment } from "../regions/fragment.js";
+import type { ImportBinding } from "../regions/imports.js";
+import { restyle } from "../regions/restyle.js";
+import { isSameCode, isSameText } from "../regions/same-region.js";
+import type { Slot } from "../regions/slots.js";
+import { lacksChecksum } from "./checksums.js";
+
+interface StaleRegion {
+  readonly id: string;
+  readonly slot: Slot;
+  readonly fresh: Fragment;
+}
+
+/** A file that is out of date, and its new text. */
+export interface Update {
+  readonly file: MarkedFile;
+  readonly stale: readonly StaleRegion[];
+  /** The stale regions, and those whose checksum alone changes. */
+  readonly changed: readonly StaleRegion[];
+  readonly imports: readonly ImportBinding[];
+  readonly view: View;
+}
+
+/** Gives nothing for a file that is current. A current region keeps its bytes. */
+export function compare({ file, outputs, imports }: Generated, wantsChecksums: boolean): Update | undefined {
+  const emptied = [...file.oldCode.keys()]
+    .filter((slot) => !outputs.some((output) => output.slot === slot))
+    .map((slot) => ({ id: slot.region?.id ?? "", slot, fresh: parseFragment("", slot.placement, file.source.path) }));
+  const regions = [...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })), ...emptied];
+  const stale = regions.filter(({ slot, fresh }) => {
+    const old = file.oldCode.get(slot);
+    if (old && isSameText(file.source.text.slice(slot.start, slot.end), fresh)) return false;
+    return !old || !isSameCode(old(), fresh);
+  });
+  if (stale.length > 0) file.assertRegionsWhole();
+  const bodies = new Map(
+    stale.map(({ slot, fresh }) => [slot, fresh.code && restyle(fresh, file.style(), slot.margin)]),
+  );
+  const changed = regions.filter(
+    (region) => stale.includes(region) || lacksChecksum(file, region.slot, region.fresh, wantsChecksums),
+  );
+  if (changed.length + imports.length === 0) return undefined;
+  const view = new View(file, bodies, imports);
+  return changed.length > 0 || view.importEdits.length > 0 ? { file, stale, changed, imports, view } : undefined;
+}
