@@ -68,6 +68,7 @@ export function tryGenerator(
     options,
     files: new Set(paths.filter((path) => /\.[mc]?tsx?$/.test(path))),
     references: [],
+    dependents: [],
   };
   const files = (): Files => new Files(new Map([[`${root}/package.json`, '{ "type": "module" }'], ...texts]));
 

@@ -55,6 +55,10 @@ export class JobSite implements Site {
     return this.round.programs.of(this.view.project);
   }
 
+  *dependentPrograms(): Iterable<ts.Program> {
+    for (const project of this.view.project.dependents) yield this.round.programs.of(project);
+  }
+
   isOwnOutput(node: ts.Node): boolean {
     return this.#jobOf(node)?.main === this.job.main;
   }

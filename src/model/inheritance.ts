@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
+import { realPath } from "../source/paths.js";
 import { superCallIn } from "./constructor-body.js";
 import { accessOf, symbolName } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
@@ -58,6 +59,28 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
 type Heritage = Record<"extended" | "implemented", Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>>;
 
 const heritageByProgram = new WeakMap<ts.Program, Heritage>();
+
+/** The same declaration in another program of its round, which parses the file for itself. */
+export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | undefined {
+  const own = declaration.getSourceFile();
+  const file = program.getSourceFile(own.fileName) ?? program.getSourceFile(realPath(own.fileName));
+  if (!file || file === own) return file && declaration;
+  let twin: ts.Node | undefined;
+  visitAll(file, (node) => {
+    if (node.kind === declaration.kind && node.pos === declaration.pos && node.end === declaration.end) twin = node;
+  });
+  return twin;
+}
+
+/** Whether a class of this project, or of one that references it, names the declaration in that way. */
+export function isInherited(site: Site, declaration: ts.Node, how: keyof Heritage): boolean {
+  if (heritageOf(site.program())[how].has(declaration)) return true;
+  for (const program of site.dependentPrograms()) {
+    const twin = twinIn(program, declaration);
+    if (twin && heritageOf(program)[how].has(twin)) return true;
+  }
+  return false;
+}
 
 /** The classes that extend this one, however indirectly. */
 export function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {

@@ -23,6 +23,8 @@ export interface Site {
   readonly compilerOptions: ts.CompilerOptions;
   /** Starts the type checker. */
   program(): ts.Program;
+  /** The programs of the projects that reference this one, each started when it is reached. */
+  dependentPrograms(): Iterable<ts.Program>;
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
   /** The region that a node stands in. */

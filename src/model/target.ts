@@ -9,7 +9,7 @@ import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetTyp
 import { Problem, type Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { flowOf } from "./flow/index.js";
-import { baseSignatures, declaredType, heritageOf, staticType } from "./inheritance.js";
+import { baseSignatures, declaredType, isInherited, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
 import { hasUnresolvedBase, printTypeParameters, reportUnresolved } from "./print-type.js";
@@ -123,11 +123,11 @@ class TargetModel extends MemberLists implements Target {
   }
 
   get subclassed(): boolean {
-    return heritageOf(this.#site.program()).extended.has(this.#declaration);
+    return isInherited(this.#site, this.#declaration, "extended");
   }
 
   get implemented(): boolean {
-    return heritageOf(this.#site.program()).implemented.has(this.#declaration);
+    return isInherited(this.#site, this.#declaration, "implemented");
   }
 
   get owner(): Target["owner"] {

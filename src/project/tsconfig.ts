@@ -2,8 +2,10 @@ import { ts } from "#compiler";
 import path from "node:path";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
-import { ancestors, childPath, relativePath, statOf } from "../source/paths.js";
+import { childPath, relativePath, statOf } from "../source/paths.js";
 import { findPackage, readIfPresent, readManifest } from "../source/read.js";
+import { once } from "../support/once.js";
+import { configsAbove, ReferenceGraph } from "./references.js";
 
 /** A set of files that are compiled together. */
 export interface Project {
@@ -11,6 +13,8 @@ export interface Project {
   readonly options: ts.CompilerOptions;
   readonly files: Set<string>;
   readonly references: readonly ts.ProjectReference[];
+  /** The projects with files that reference this one, however indirectly. They are looked for on first use. */
+  readonly dependents: readonly Project[];
   /** Its tsconfig, and all that this extends. */
   readonly configs?: readonly string[] | undefined;
 }
@@ -39,6 +43,9 @@ export class Projects {
   readonly #warn: Report;
   readonly #byConfig = new Map<string, Project | Problem>();
   readonly #forStrays = new Map<Project | undefined, Project>();
+  readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
+  /** Held until a file needs that tsconfig. */
+  readonly #warnings = new Map<string, Finding[]>();
 
   /** `chosen` is a tsconfig to use in place of the nearest ones. */
   constructor(root: string, chosen: string | undefined, warn: Report) {
@@ -50,8 +57,7 @@ export class Projects {
   /** Throws a Problem if a tsconfig on the way is broken. */
   of(file: string): Project {
     let nearest: Project | undefined;
-    const above = ancestors(path.posix.dirname(file)).map((folder) => childPath(folder, "tsconfig.json"));
-    for (const config of this.#chosen ? [this.#chosen] : above.filter((candidate) => statOf(candidate))) {
+    for (const config of this.#chosen ? [this.#chosen] : configsAbove(path.posix.dirname(file))) {
       const project = this.#including(file, config, new Set());
       if (project) return project;
       nearest ??= this.#load(config);
@@ -84,13 +90,28 @@ export class Projects {
       options: { configFilePath: childPath(folder, "tsconfig.json"), ...options },
       files: new Set(fileNames),
       references: [],
+      dependents: [],
       configs: nearest?.configs,
     };
   }
 
-  #load(config: string): Project {
+  /** A broken tsconfig is for the run that covers its files to report. */
+  #dependentsOf(config: string): Project[] {
+    return this.#graph()
+      .referrersOf(config)
+      .map((referrer) => this.#at(referrer))
+      .filter((project): project is Project => !(project instanceof Problem) && project.files.size > 0);
+  }
+
+  #at(config: string): Project | Problem {
     const project = this.#byConfig.get(config) ?? this.#read(config);
     this.#byConfig.set(config, project);
+    return project;
+  }
+
+  #load(config: string): Project {
+    const project = this.#at(config);
+    this.#warnings.get(config)?.splice(0).forEach(this.#warn);
     if (project instanceof Problem) throw project;
     return project;
   }
@@ -124,6 +145,8 @@ export class Projects {
         broken('Each entry of "paths" must be a list of paths.', json, Math.max(0, text.indexOf('"paths"'))),
       );
     }
+    const warnings: Finding[] = [];
+    this.#warnings.set(config, warnings);
     for (const error of parsed.errors.filter(({ code }) => !NO_INPUTS.includes(code))) {
       const finding = broken(
         compilerMessage(error),
@@ -132,12 +155,16 @@ export class Projects {
       );
       if (!UNKNOWN_TO_THIS_VERSION.includes(error.code)) return new Problem(finding);
       const remedy = `Check the spelling. ts-geci reads types with TypeScript ${ts.versionMajorMinor}, and goes on without it.`;
-      this.#warn({ ...finding, code: "unknown-tsconfig-option", severity: "warning", remedy });
+      warnings.push({ ...finding, code: "unknown-tsconfig-option", severity: "warning", remedy });
     }
     const options = { ...(parsed.fileNames.length > 0 && olderDefaults(folder)), ...parsed.options };
+    const dependents = once(() => this.#dependentsOf(config));
     return {
       folder,
       options,
+      get dependents() {
+        return dependents();
+      },
       files: new Set(parsed.fileNames),
       references: parsed.projectReferences ?? [],
       configs: [config, ...((json as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
