@@ -1,6 +1,8 @@
 import childProcess from "node:child_process";
 
 const TIMEOUT_MS = 120_000;
+// Windows allows a command line 32,767 characters. The rest is for the program and its flags.
+const MAX_ARGUMENTS_LENGTH = 28_000;
 
 export interface Unformatted {
   readonly path: string;
@@ -9,6 +11,22 @@ export interface Unformatted {
 
 /** The formatted text; why there is none; or null for a file that the formatter is told to leave. */
 export type Formatted = string | { readonly error: string } | null;
+
+/** Splits items so that each batch's arguments, quoted and spaced, fit one command line. */
+export function inBatches<Item>(items: readonly Item[], argumentFor: (item: Item) => string): Item[][] {
+  const batches: Item[][] = [];
+  let room = 0;
+  for (const item of items) {
+    const length = argumentFor(item).length + 3;
+    if (length > room) {
+      batches.push([]);
+      room = MAX_ARGUMENTS_LENGTH;
+    }
+    batches.at(-1)?.push(item);
+    room -= length;
+  }
+  return batches;
+}
 
 /** Runs a Node script to its end and gives its output. Throws if it fails or hangs. */
 export function runNode(args: readonly string[], cwd: string, input?: string): string {

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import { messageOf } from "../report/diagnostic.js";
 import { ancestors } from "../source/paths.js";
@@ -23,9 +22,7 @@ export function runFormatters(
   if (typeof format === "function") return files.map((file) => callOwn(format, file));
   const answers: Formatted[] = files.map(() => null);
   const found = format
-    ? files.flatMap((file, index) =>
-        toolsFor(path.posix.dirname(file.path)).map((tool) => ({ ...file, index, ...tool })),
-      )
+    ? files.flatMap((file, index) => toolsFor(file.path).map((tool) => ({ ...file, index, ...tool })))
     : [];
   for (const tool of TOOLS) {
     const tasks = found.filter((task) => task.tool === tool && answers[task.index] === null);
@@ -39,25 +36,19 @@ export function runFormatters(
   return answers;
 }
 
-/** The installed formatters of the nearest folder that configures any. */
-function toolsFor(start: string): { tool: Tool; packageFolder: string }[] {
+/** The installed formatters of the nearest folder in which any claims the file. */
+function toolsFor(file: string): { tool: Tool; packageFolder: string }[] {
+  const start = path.posix.dirname(file);
+  const installed = TOOLS.flatMap((tool) => {
+    const packageFolder = findPackage(start, tool.packageName);
+    return packageFolder ? [{ tool, packageFolder }] : [];
+  });
   for (const folder of ancestors(start)) {
-    const names = namesIn(folder);
-    const tools = TOOLS.flatMap((tool) => {
-      const packageFolder = tool.isConfiguredIn(folder, names) ? findPackage(start, tool.packageName) : undefined;
-      return packageFolder ? [{ tool, packageFolder }] : [];
-    });
-    if (tools.length > 0) return tools;
+    const claims = installed.map(({ tool }) => tool.claimIn(folder, file));
+    const strongest = claims.includes("owns") ? "owns" : "may";
+    if (claims.includes(strongest)) return installed.filter((_, index) => claims[index] === strongest);
   }
   return [];
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function callTool(tool: Tool, tasks: readonly Task[], root: string): Formatted[] {

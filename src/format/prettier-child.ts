@@ -4,20 +4,24 @@ import { json } from "node:stream/consumers";
 import type * as Prettier from "prettier";
 import { messageOf } from "../report/diagnostic.js";
 import type { Formatted, Unformatted } from "./child.js";
+import type { Flags } from "./prettier-scripts.js";
 
-export interface PrettierTask extends Unformatted {
+export interface PrettierTask extends Unformatted, Flags {
   readonly prettierFolder: string;
-  readonly ignorePath: string | undefined;
+  /** Prettier looks for plugins from here. */
+  readonly workingFolder: string;
 }
 
-async function format({ path, text, prettierFolder, ignorePath }: PrettierTask): Promise<Formatted> {
+async function format(task: PrettierTask): Promise<Formatted> {
+  const { path, text, config, editorconfig = true, options } = task;
   try {
-    const prettier = createRequire(import.meta.url)(prettierFolder) as typeof Prettier;
-    if ((await prettier.getFileInfo(path, { ignorePath })).ignored) return null;
-    return await prettier.format(text, {
-      ...(await prettier.resolveConfig(path, { editorconfig: true })),
-      filepath: path,
-    });
+    process.chdir(task.workingFolder);
+    const prettier = createRequire(import.meta.url)(task.prettierFolder) as typeof Prettier;
+    // One at a time, which is all that Prettier 2 takes.
+    for (const ignorePath of task.ignorePath ?? [])
+      if ((await prettier.getFileInfo(path, { ignorePath, resolveConfig: false })).ignored) return null;
+    const configured = config === false ? {} : await prettier.resolveConfig(path, { config, editorconfig });
+    return await prettier.format(text, { ...configured, ...options, filepath: path });
   } catch (error) {
     return { error: messageOf(error) };
   }

@@ -8,7 +8,8 @@ export interface Task extends Unformatted {
 export interface Tool {
   readonly name: string;
   readonly packageName: string;
-  readonly isConfiguredIn: (folder: string, fileNames: readonly string[]) => boolean;
-  /** One answer for each task, from one child process. */
+  /** What a folder above the file says. A tool that "may" format it yields to one that "owns" it. */
+  readonly claimIn: (folder: string, file: string) => "owns" | "may" | undefined;
+  /** One answer for each task. */
   readonly format: (tasks: readonly Task[], root: string) => Formatted[];
 }
