@@ -3,14 +3,25 @@ import type { Edit } from "./edits.js";
 import type { Fragment } from "./fragment.js";
 import { lineEnd } from "./lines.js";
 import type { Region } from "./markers.js";
-import { meaningOfCode } from "./same-region.js";
+import { meaningOfCode, meaningWithExactTemplates } from "./same-region.js";
 
-// Users store these, so what goes into the hash may never change. A new scheme needs a new prefix, beside this one.
-const SCHEME = "1:";
+// Users store these, so what goes into the hash may never change. A new scheme needs a new prefix, beside these.
+const SCHEMES = { "1:": meaningWithExactTemplates, "2:": meaningOfCode };
 const STORED = /[ \t]checksum="([^"]*)"/;
 
-export const checksumOf = (fragment: Fragment): string =>
-  SCHEME + createHash("sha256").update(meaningOfCode(fragment)).digest("hex").slice(0, 8);
+const hashOf = (meaning: string): string => createHash("sha256").update(meaning).digest("hex").slice(0, 8);
+
+/** The second scheme is only for code with a template that formatters lay out. */
+export function checksumOf(fragment: Fragment): string {
+  const exact = SCHEMES["1:"](fragment);
+  const loose = fragment.code.includes("`") ? SCHEMES["2:"](fragment) : exact;
+  return loose === exact ? `1:${hashOf(exact)}` : `2:${hashOf(loose)}`;
+}
+
+export const matchesChecksum = (fragment: Fragment, stored: string): boolean =>
+  Object.entries(SCHEMES).some(
+    ([prefix, meaningOf]) => stored.startsWith(prefix) && stored === prefix + hashOf(meaningOf(fragment)),
+  );
 
 const endMarkerOf = (text: string, { close }: Region): string => text.slice(close.offset, lineEnd(text, close.offset));
 

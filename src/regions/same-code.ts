@@ -31,8 +31,11 @@ const ASSOCIATIVE = new Set([
   SyntaxKind.QuestionQuestionToken,
 ]);
 
+/** Gives what counts of a template's text, or undefined where all of it does. */
+export type TemplateReader = (template: ts.TemplateLiteral) => string | undefined;
+
 /** The syntax tree and the comments' words as one string. A comment is tied to the member or statement after it. */
-export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">): string {
+export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">, readTemplate?: TemplateReader): string {
   const comments = commentsIn(file).toReversed();
   const parts: string[] = [];
   const writeCommentsBefore = (offset: number): void => {
@@ -48,7 +51,7 @@ export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">): 
       const isMember = ts.isClassElement(item) || ts.isTypeElement(item) || (ts.isStatement(item) && !ts.isBlock(item));
       if (isMember && comments.length > 0) writeCommentsBefore(item.getStart(file));
       pending.push(")");
-      for (const part of meaningOf(bare(item)).reverse()) pending.push(part);
+      for (const part of meaningOf(bare(item), readTemplate).reverse()) pending.push(part);
     }
   }
   writeCommentsBefore(Infinity);
@@ -68,7 +71,13 @@ function bare(node: ts.Node): ts.Node {
   return only && more.length === 0 ? bare(only) : node;
 }
 
-function meaningOf(node: ts.Node): (ts.Node | string)[] {
+function meaningOf(node: ts.Node, readTemplate: TemplateReader | undefined): (ts.Node | string)[] {
+  const embedded = ts.isTemplateLiteral(node) ? readTemplate?.(node) : undefined;
+  if (embedded !== undefined)
+    return [
+      `(embedded${embedded}`,
+      ...(ts.isTemplateExpression(node) ? node.templateSpans.map((span) => span.expression) : []),
+    ];
   if (isKey(node)) return [`key${JSON.stringify(node.text)}`];
   const parts: (ts.Node | string)[] = [`(${KIND_NAMES.get(node.kind)}`];
   if (node.flags) for (const flag of MEANINGFUL_FLAGS) if (node.flags & ts.NodeFlags[flag]) parts.push(flag);

@@ -1,6 +1,6 @@
 import { parseFragment } from "./fragment.js";
 import { blocksOf } from "./markdown.js";
-import { fingerprint } from "./same-code.js";
+import { fingerprint, type TemplateReader } from "./same-code.js";
 
 const words = (text: string): string => text.trim().split(/\s+/).join(" ");
 
@@ -16,26 +16,26 @@ const prose = (text: string): string =>
   );
 
 /** Prettier formats the code in a fence too, where it knows the language. */
-function code(language: string, text: string): string {
+function code(language: string, text: string, readTemplate: TemplateReader | undefined): string {
   if (/^(?:[mc]?[tj]sx?|typescript|javascript|json[c5]?)$/.test(language)) {
     const source = language.startsWith("json") ? `(${text})` : text;
     const path = language.endsWith("x") ? "block.tsx" : "block.ts";
     const fragment = (["module", "class"] as const)
       .map((placement) => parseFragment(source, placement, path))
       .find(({ fault }) => !fault);
-    if (fragment) return fingerprint(fragment);
+    if (fragment) return fingerprint(fragment, readTemplate);
   }
-  if (/^(?:md|markdown)$/.test(language)) return markdownFingerprint(text);
+  if (/^(?:md|markdown)$/.test(language)) return markdownFingerprint(text, readTemplate);
   if (/^(?:s?css|less|html|vue|graphql|gql)$/.test(language)) return text.replace(/[\s;,"']/g, "");
   return /^ya?ml$/.test(language) ? words(text).replace(/["']/g, "") : text.replace(/[ \t]+$/gm, "").trim();
 }
 
-export function markdownFingerprint(text: string): string {
+export function markdownFingerprint(text: string, readTemplate?: TemplateReader): string {
   const margin = /^[ \t]*(?=\S)/m.exec(text)?.[0] ?? "";
   const blocks = blocksOf(text.replace(new RegExp(`^${margin}`, "gm"), ""));
   return JSON.stringify(
     blocks.map(({ language, text: inner }) =>
-      language === undefined ? prose(inner) : [language, code(language, inner)],
+      language === undefined ? prose(inner) : [language, code(language, inner, readTemplate)],
     ),
   );
 }

@@ -1,11 +1,19 @@
 import type { Fragment } from "./fragment.js";
-import { fingerprint } from "./same-code.js";
+import { fingerprint, type TemplateReader } from "./same-code.js";
 import { markdownFingerprint } from "./same-markdown.js";
+import { templateMeaning } from "./same-template.js";
 import { literalsIn } from "./syntax.js";
 
+const read = (fragment: Fragment, readTemplate?: TemplateReader): string =>
+  fragment.placement === "markdown"
+    ? markdownFingerprint(fragment.code, readTemplate)
+    : fingerprint(fragment, readTemplate);
+
 /** What is left of a region's content without all that a formatter may change. */
-export const meaningOfCode = (fragment: Fragment): string =>
-  fragment.placement === "markdown" ? markdownFingerprint(fragment.code) : fingerprint(fragment);
+export const meaningOfCode = (fragment: Fragment): string => read(fragment, templateMeaning);
+
+/** The same, but with every character of every template. */
+export const meaningWithExactTemplates = (fragment: Fragment): string => read(fragment);
 
 export const isSameCode = (a: Fragment, b: Fragment): boolean =>
   !a.fault && !b.fault && meaningOfCode(a) === meaningOfCode(b);

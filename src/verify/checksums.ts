@@ -1,6 +1,6 @@
 import type { MarkedFile } from "../plan/job.js";
 import type { Registry } from "../plan/registry.js";
-import { checksumEdit, checksumOf, storedChecksum } from "../regions/checksum.js";
+import { checksumEdit, checksumOf, matchesChecksum, storedChecksum } from "../regions/checksum.js";
 import { applyEdits } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import { scanRegions } from "../regions/markers.js";
@@ -9,7 +9,7 @@ import { placementOf, type Slot } from "../regions/slots.js";
 /** Whether a region's end marker is to get a checksum, or another one. */
 export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fragment, isWanted: boolean): boolean {
   const stored = region && storedChecksum(source.text, region);
-  return stored === undefined ? isWanted : stored !== checksumOf(code);
+  return stored === undefined ? isWanted : !matchesChecksum(code, stored);
 }
 
 /** A file's final text with each region's checksum brought up to date. */
