@@ -47,3 +47,11 @@ export function isReadonlyByMapping(symbol: ts.Symbol): boolean | undefined {
   const checkFlags = (symbol as { links?: { checkFlags?: number } }).links?.checkFlags ?? 0;
   return checkFlags & (MAPPED_CHECK_FLAG | READONLY_CHECK_FLAG) ? (checkFlags & READONLY_CHECK_FLAG) !== 0 : undefined;
 }
+
+/** Every module name in a file: of imports, re-exports, `import()` and import types. A program collects them. */
+export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLiteralLike[] =>
+  (file as { imports?: ts.StringLiteralLike[] }).imports ?? [];
+
+/** Whether a module has `declare global` or `declare module`. */
+export const augmentsOthers = (file: ts.SourceFile): boolean =>
+  ((file as { moduleAugmentations?: unknown[] }).moduleAugmentations ?? []).length > 0;

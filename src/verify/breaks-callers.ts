@@ -1,121 +1,165 @@
-// New members can break the user's code elsewhere: a subclass, a class that implements theirs, a call of the constructor.
+// New members break the user's code where it has an error with them that it does not have without them.
 import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
-import { about, type Output } from "../generate/members.js";
 import type { Round } from "../generate/round.js";
-import { constructorCallsOf, implementersOf, subclassesOf } from "../model/inheritance.js";
 import type { MarkedFile } from "../plan/job.js";
-import { namesIn, namesOf, type DeclaredName } from "../regions/declared.js";
-import { compilerMessage } from "../regions/syntax.js";
+import type { Project } from "../project/tsconfig.js";
+import { compilerMessage, nodeAt } from "../regions/syntax.js";
 import { targetName } from "../regions/targets.js";
 import { placeOf, type Finding } from "../report/diagnostic.js";
+import { gainsOf, programsWithout, type Gain } from "./new-members.js";
+import { reachIn, type Reach } from "./reach.js";
 
-const LACKS_OVERRIDE = [4114, 4115];
-const OVERRIDES_WRONGLY = [2415, 2416, 2417, 2423, 2425, 2426, 2610, 2611, 2612];
-const IMPLEMENTS_WRONGLY = [2420, 2720];
-const CALLS_WRONGLY = [2345, 2353, 2554, 2555, 2673, 2674, 2675, 2739, 2740, 2741, 2769];
+type CompilerError = ts.DiagnosticWithLocation;
+type Blame = readonly [Gain, CompilerError];
+
+// An `override` that waits for its member must not excuse the error of not fitting it.
+const OVERRIDES_NOTHING = [4113, 4117];
 
 /**
- * Only a member that is new counts against callers and implementers. When one changes with its class, they are meant to
- * follow, and can only do so once it is written.
+ * Only a member that is new counts. When one changes with its class, its users are meant to follow, and can only do so
+ * once it is written.
  */
-export function conflictsWithUsers({ file, outputs }: Generated, round: Round): Finding[] {
-  return outputs.flatMap((output) => {
-    if (!ts.isClassLike(output.container)) return [];
-    const isInherited = round.compilations.mayInherit(file.project, targetName(output.container) ?? "");
-    const old = file.jobs
-      .filter(({ container }) => container === output.container)
-      .flatMap(({ main }) => file.oldCode.get(main)?.().nodes.flatMap(namesOf) ?? [])
-      .map(({ name }) => name);
-    const added = output.fragment.nodes.flatMap(namesOf).filter(({ name }) => !old.includes(name));
-    const constructor = added.find(({ name }) => name === "constructor");
-    if (!isInherited && !constructor) return [];
-    const check = new UsersCheck(file, output, round);
-    return [...check.subclasses(), ...check.implementers(added), ...(constructor ? check.callers(constructor) : [])];
+export function brokenCallers(stale: readonly Generated[], round: Round): [MarkedFile, Finding][] {
+  const gains = stale.flatMap((generated) => gainsOf(generated, round));
+  const projects = new Set(gains.flatMap(({ file }) => [file.project, ...file.project.dependents]));
+  const findings = new Map<string, [MarkedFile, Finding]>();
+  for (const [gain, error] of [...projects].flatMap((project) => new Trial(gains, project, round).blames())) {
+    // One finding a line, though it may have several errors, and two projects may hold its file.
+    const { line } = error.file.getLineAndCharacterOfPosition(error.start);
+    const key = `${gains.indexOf(gain)} ${error.file.fileName} ${line}`;
+    if (!findings.has(key)) findings.set(key, [gain.file, findingFor(gain, error, round)]);
+  }
+  return [...findings.values()];
+}
+
+/** Compiles one project with and without new members. */
+class Trial {
+  readonly #project: Project;
+  readonly #round: Round;
+  readonly #program: ts.Program;
+  readonly #reach: Reach;
+  /** The gains that this project sees, each with its file. */
+  readonly #gains = new Map<Gain, ts.SourceFile>();
+
+  constructor(gains: readonly Gain[], project: Project, round: Round) {
+    this.#project = project;
+    this.#round = round;
+    this.#program = round.programs.of(project);
+    this.#reach = reachIn(this.#program);
+    const sources = this.#program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile);
+    const marked = new Map(sources.map((source) => [round.viewHolding(source)?.file, source]));
+    for (const gain of gains) {
+      const source = marked.get(gain.file);
+      if (source) this.#gains.set(gain, source);
+    }
+  }
+
+  blames(): Blame[] {
+    const all = [...this.#gains.keys()];
+    const errors = this.#errorsIn(this.#program, this.#reach([...this.#gains.values()]));
+    const before = this.#errorsWithout(all, errors);
+    const first = addedErrors(errors, before);
+    const statements = new Set(first.map(statementOf));
+    const blames: Blame[] = [];
+    // One error may have several causes, so look again without the files that are now refused.
+    for (let added = first, absent: Gain[] = []; added.length > 0;) {
+      const suspects = all.filter((gain) => !absent.includes(gain));
+      blames.push(...this.#bisect(added, suspects, absent));
+      const refused = all.filter((gain) => blames.some(([{ file }]) => file === gain.file));
+      if (refused.length === absent.length || refused.length === all.length) break;
+      absent = refused;
+      added = addedErrors(this.#errorsWithout(absent, first), before).filter((e) => statements.has(statementOf(e)));
+    }
+    return blames;
+  }
+
+  /** The errors are there without `absent`, and gone without the suspects too. */
+  #bisect(errors: readonly CompilerError[], suspects: readonly Gain[], absent: readonly Gain[]): Blame[] {
+    if (errors.length === 0) return [];
+    const near = suspects.filter((gain) => {
+      const reached = this.#reach([this.#gains.get(gain) as ts.SourceFile]);
+      return errors.some(({ file }) => reached.has(file.fileName));
+    });
+    if (near.length <= 1) return near.flatMap((gain) => errors.map((error): Blame => [gain, error]));
+    const [early, late] = [near.slice(0, near.length >> 1), near.slice(near.length >> 1)];
+    const remaining = new Set(this.#errorsWithout([...absent, ...late], errors).map(identityOf));
+    const stay = errors.filter((error) => remaining.has(identityOf(error)));
+    const go = errors.filter((error) => !remaining.has(identityOf(error)));
+    return [...this.#bisect(stay, early, [...absent, ...late]), ...this.#bisect(go, late, absent)];
+  }
+
+  /** Looks only at the files that have these errors. */
+  #errorsWithout(gains: readonly Gain[], errors: readonly CompilerError[]): CompilerError[] {
+    if (errors.length === 0) return [];
+    const program = programsWithout(gains, this.#round).of(this.#project);
+    return this.#errorsIn(program, new Set(errors.map(({ file }) => file.fileName)));
+  }
+
+  #errorsIn(program: ts.Program, fileNames: ReadonlySet<string>): CompilerError[] {
+    return [...fileNames]
+      .flatMap((name) => program.getSourceFile(name) ?? [])
+      .flatMap((file) => program.getSemanticDiagnostics(file))
+      .filter((error): error is CompilerError => error.file !== undefined && error.start !== undefined)
+      .filter(({ category, reportsUnnecessary }) => category === ts.DiagnosticCategory.Error && !reportsUnnecessary)
+      .filter(
+        ({ code, file, start }) => !OVERRIDES_NOTHING.includes(code) && !this.#round.viewHolding(file)?.slotAt(start),
+      );
+  }
+}
+
+const positionOf = ({ file, start }: CompilerError): string => `${file.fileName} ${start}`;
+
+const identityOf = (error: CompilerError): string =>
+  `${positionOf(error)} ${typeof error.messageText === "string" ? error.messageText : error.messageText.messageText}`;
+
+/** Names the statement or member that has the error, alike in every program. */
+function statementOf({ file, start }: CompilerError): string {
+  const node = ts.findAncestor(nodeAt(file, start), (around) => ts.isStatement(around) || ts.isClassElement(around));
+  return `${file.fileName} ${node?.getStart() ?? start}`;
+}
+
+/** An error that was there may move or be reworded, so a statement must have more errors than it had. */
+function addedErrors(after: readonly CompilerError[], before: readonly CompilerError[]): CompilerError[] {
+  const [now, then] = [byStatement(after), byStatement(before)];
+  return [...now].flatMap(([statement, errors]) => {
+    const old = then.get(statement) ?? [];
+    if (errors.length <= old.length) return [];
+    const unlike = (keyOf: (error: CompilerError) => string): CompilerError[] =>
+      errors.filter((error) => !old.some((other) => keyOf(other) === keyOf(error)));
+    const elsewhere = unlike(positionOf);
+    return elsewhere.length > 0 ? elsewhere : unlike(identityOf);
   });
 }
 
-class UsersCheck {
-  readonly #file: MarkedFile;
-  readonly #output: Output;
-  readonly #round: Round;
-  readonly #program: ts.Program;
-  readonly #class: ts.Node;
-
-  constructor(file: MarkedFile, output: Output, round: Round) {
-    this.#file = file;
-    this.#output = output;
-    this.#round = round;
-    this.#program = round.programs.of(file.project);
-    this.#class = round.viewOf(file).fromBlank(output.container);
+function byStatement(errors: readonly CompilerError[]): Map<string, CompilerError[]> {
+  const groups = new Map<string, CompilerError[]>();
+  for (const error of errors) {
+    const statement = statementOf(error);
+    groups.set(statement, [...(groups.get(statement) ?? []), error]);
   }
+  return groups;
+}
 
-  subclasses(): Finding[] {
-    const { job, fragment } = this.#output;
-    const generated = fragment.nodes.flatMap(namesOf);
-    return subclassesOf(this.#class, this.#program).flatMap((subclass) =>
-      namesIn(subclass).flatMap(({ name, node, static: isStatic }): Finding[] => {
-        const ours = generated.find((other) => other.name === name && other.static === isStatic);
-        if (!ours || this.#isGenerated(node)) return [];
-        const isAbout = (error: ts.Diagnostic): boolean =>
-          error.start === subclass.name?.getStart()
-            ? compilerMessage(error).includes(`'${name}`)
-            : [node, (node as ts.NamedDeclaration).name].some((place) => place?.getStart() === error.start);
-        const errors = this.#program.getSemanticDiagnostics(node.getSourceFile()).filter(isAbout);
-        const rival = `The subclass ${targetName(subclass) ?? "with no name"} has its own "${name}"`;
-        const wrong = errors.find(({ code }) => OVERRIDES_WRONGLY.includes(code));
-        if (wrong) {
-          const message = `${rival}, which does not fit the one that ${job.generator.name} would generate: ${compilerMessage(wrong)}`;
-          return [about(this.#output, ours.node, { code: "name-clash", message, remedy: "Rename one of the two." })];
-        }
-        const message = `${rival}, which now overrides a generated one.`;
-        return errors.some(({ code }) => LACKS_OVERRIDE.includes(code))
-          ? [{ severity: "warning", code: "needs-override", message, remedy: "Mark it with override.", at: job.offset }]
-          : [];
-      }),
-    );
-  }
-
-  implementers(added: readonly DeclaredName[]): Finding[] {
-    const [member] = added.filter(({ name, static: isStatic }) => !isStatic && name !== "constructor");
-    const remedy = "Give that class the new members first, or have it implement an interface.";
-    return member
-      ? implementersOf(this.#class, this.#program).flatMap((node) =>
-          this.#broken(node.name ?? node, IMPLEMENTS_WRONGLY, "members", remedy),
-        )
-      : [];
-  }
-
-  callers({ node }: DeclaredName): Finding[] {
-    const head = node
-      .getText()
-      .replace((node as ts.ConstructorDeclaration).body?.getText() ?? "", "")
-      .replace(/\s+/g, " ")
-      .trim();
-    const remedy = `Change that call first, to fit ${head}; or write the constructor by hand.`;
-    return constructorCallsOf(this.#class, this.#program).flatMap((call) =>
-      this.#broken(call, CALLS_WRONGLY, "constructor", remedy),
-    );
-  }
-
-  #isGenerated(node: ts.Node): boolean {
-    return this.#round.viewHolding(node)?.slotAt(node.getStart()) !== undefined;
-  }
-
-  /** An error at this node that the code on the disk does not have. */
-  #broken(node: ts.Node, codes: readonly number[], what: string, remedy: string): Finding[] {
-    const errorIn = (program: ts.Program, from: number, to: number): ts.Diagnostic | undefined =>
-      program
-        .getSemanticDiagnostics(program.getSourceFile(node.getSourceFile().fileName))
-        .find(({ code, start = -1 }) => codes.includes(code) && from <= start && start <= to);
-    const error = this.#isGenerated(node) ? undefined : errorIn(this.#program, node.getStart(), node.end - 1);
-    if (!error) return [];
-    const view = this.#round.viewHolding(node);
-    const [from = 0, to = 0] = [node.getStart(), node.end - 1].map((offset) => view?.toOriginal(offset) ?? offset);
-    if (errorIn(this.#round.onDisk.programs.of(this.#file.project), from, to)) return [];
-    const { fileName, text } = node.getSourceFile();
-    const { job } = this.#output;
-    const message = `The ${what} that ${job.generator.name} would add would break ${placeOf(fileName, view?.file.source.text ?? text, from)}: ${compilerMessage(error)}`;
-    return [{ code: "breaks-callers", message, remedy, at: job.offset }];
-  }
+function findingFor({ job, members }: Gain, error: CompilerError, round: Round): Finding {
+  const { file, start } = error;
+  const view = round.viewHolding(file);
+  const place = placeOf(file.fileName, view?.file.source.text ?? file.text, view?.toOriginal(start) ?? start);
+  const user = ts.findAncestor(nodeAt(file, start), ts.isClassLike);
+  const userName = user && targetName(user);
+  const constructor = members.find(ts.isConstructorDeclaration);
+  const head = constructor
+    ?.getText()
+    .replace(constructor.body?.getText() ?? "", "")
+    .replace(/\s+/g, " ")
+    .trim();
+  const added = `The ${head ? "constructor" : "members"} that ${job.generator.name} would add to ${targetName(job.container) ?? "this class"}`;
+  return {
+    code: "breaks-callers",
+    message: `${added} would break ${place}${userName ? `, in ${userName}` : ""}: ${compilerMessage(error)}`,
+    remedy: head
+      ? `Change that code first, to fit ${head}; or write the constructor by hand.`
+      : "Change that code first: make it fit the new members, or give it an interface with only those that it needs.",
+    at: job.offset,
+  };
 }

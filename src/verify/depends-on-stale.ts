@@ -1,8 +1,8 @@
 import type { Settled } from "../generate/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { isError, type Finding } from "../report/diagnostic.js";
+import type { Finding } from "../report/diagnostic.js";
 import type { Findings } from "../report/findings.js";
-import { conflictsWithUsers } from "./breaks-callers.js";
+import { brokenCallers } from "./breaks-callers.js";
 import { compileErrors } from "./compiles.js";
 import type { Update } from "./stale.js";
 
@@ -27,11 +27,10 @@ export function holdBackDependents(
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);
-    for (const result of dependents.filter(({ file }) => isWritten(file))) {
-      const [error] = [
-        ...(result.usesChecker ? compileErrors(result, onDisk) : []),
-        ...conflictsWithUsers(result, onDisk).filter(isError),
-      ];
+    const written = dependents.filter(({ file }) => isWritten(file));
+    const broken = new Map(brokenCallers(written, onDisk));
+    for (const result of written) {
+      const [error = broken.get(result.file)] = result.usesChecker ? compileErrors(result, onDisk) : [];
       if (error) findings.on(result.file.source)({ ...error, ...WAITS });
     }
   }

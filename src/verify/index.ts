@@ -4,7 +4,7 @@ import { idleTagsOf } from "../plan/idle-tags.js";
 import { attempt, isError } from "../report/diagnostic.js";
 import type { Findings } from "../report/findings.js";
 import { assertWritable } from "../source/write.js";
-import { conflictsWithUsers } from "./breaks-callers.js";
+import { brokenCallers } from "./breaks-callers.js";
 import { withChecksums } from "./checksums.js";
 import { compileErrors, needsTypeCheck } from "./compiles.js";
 import { assertFits } from "./fits.js";
@@ -25,7 +25,7 @@ export function verifyAll(
   progress: (step: string) => void,
 ): Update[] {
   const { generated, round, tagsUsed } = settled;
-  return generated.flatMap((result) => {
+  const stale = generated.flatMap((result) => {
     const { file } = result;
     const report = findings.on(file.source);
     idleTagsOf(file, tagsUsed).forEach(report);
@@ -41,10 +41,14 @@ export function verifyAll(
     attempt(report, () => assertFits(update));
     if (!settings.force) handEdits(update).forEach(report);
     if (settings.write) attempt(report, () => assertWritable(file.source.path));
-    if (needsTypeCheck(result)) compileErrors(result, round).forEach(report);
-    conflictsWithUsers(result, round).forEach(report);
-    return findings.hasError(file.source) ? [] : [update];
+    const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];
+    errors.forEach(report);
+    // What code that does not compile would break is beside the point.
+    return errors.some(isError) ? [] : [{ result, update }];
   });
+  const results = stale.map(({ result }) => result);
+  for (const [file, finding] of brokenCallers(results, round)) findings.on(file.source)(finding);
+  return stale.map(({ update }) => update).filter(({ file }) => !findings.hasError(file.source));
 }
 
 /** A file's text as it is going to be written, less the formatter's part. */

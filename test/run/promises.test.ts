@@ -132,11 +132,10 @@ test("a subclass in another file is checked against the new members", () => {
     "a.ts": marked(),
     "b.ts": `import { A } from "./a.js";\nclass B extends A {}\nexport class C extends B { ${member} }`,
   });
-  expect(places(project(files('getN(): string { return ""; }')).refuse())).toEqual(["a.ts:2:3 name-clash"]);
-  expect(places(project(files("private getN(): number { return 2; }")).refuse())).toEqual(["a.ts:2:3 name-clash"]);
-  expect(places(project(files("getN(): number { return 2; }")).generate().warnings)).toEqual([
-    "a.ts:4:3 needs-override",
-  ]);
+  expect(places(project(files('getN(): string { return ""; }')).refuse())).toEqual(["a.ts:4:3 breaks-callers"]);
+  expect(places(project(files("private getN(): number { return 2; }")).refuse())).toEqual(["a.ts:4:3 breaks-callers"]);
+  expect(places(project(files("getN(): number { return 2; }")).refuse())).toEqual(["a.ts:4:3 breaks-callers"]);
+  expect(project(files("override getN(): number { return 2; }")).generate().compile()).toEqual([]);
 });
 
 test("a first constructor waits for its callers, and a changed one does not", () => {

@@ -1,0 +1,49 @@
+import { ts } from "#compiler";
+import type { Generated } from "../generate/index.js";
+import type { Round } from "../generate/round.js";
+import type { Job, MarkedFile } from "../plan/job.js";
+import { Programs, type Overlay } from "../project/program.js";
+import { namesOf } from "../regions/declared.js";
+import { applyEdits } from "../regions/edits.js";
+import { parse } from "../regions/syntax.js";
+
+/** What one job adds to a class that had nothing by those names: its constructor, or its other members. */
+export interface Gain {
+  readonly file: MarkedFile;
+  readonly job: Job;
+  /** In the round's view of the file. */
+  readonly members: readonly ts.ClassElement[];
+}
+
+const keysOf = (member: ts.Node): string[] =>
+  namesOf(member).map(({ name, static: isStatic }) => `${isStatic} ${ts.isSetAccessor(member)} ${name}`);
+
+export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
+  const view = round.viewOf(file);
+  return outputs.flatMap(({ job, slot, container }) => {
+    if (!ts.isClassLike(container)) return [];
+    const old = new Set(
+      file.jobs
+        .filter((other) => other.container === container)
+        .flatMap(({ main }) => file.oldCode.get(main)?.().nodes.flatMap(keysOf) ?? []),
+    );
+    const added = (view.fromBlank(container) as ts.ClassLikeDeclaration).members.filter(
+      (member) => view.slotAt(member.getStart()) === slot && keysOf(member).some((key) => !old.has(key)),
+    );
+    return [added.filter(ts.isConstructorDeclaration), added.filter((member) => !ts.isConstructorDeclaration(member))]
+      .filter((members) => members.length > 0)
+      .map((members) => ({ file, job, members }));
+  });
+}
+
+/** The round's programs with these gains blanked out, so that every offset stays what it is. */
+export function programsWithout(gains: readonly Gain[], round: Round): Programs {
+  const overlays = [...round.views.values()].map((view): Overlay => {
+    const edits = gains
+      .flatMap(({ file, members }) => (file === view.file ? members : []))
+      .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
+    if (edits.length === 0) return view;
+    return { project: view.project, syntax: parse(view.file.source.path, applyEdits(view.text, edits)) };
+  });
+  return new Programs(() => overlays, round.compilations);
+}
