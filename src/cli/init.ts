@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { messageOf, toDiagnostic } from "../report/diagnostic.js";
+import { findConfig } from "../run/config-file.js";
 import { relativePath, resolvePath, statOf } from "../source/paths.js";
-import { findPackage } from "../source/read.js";
+import { findPackage, readManifest } from "../source/read.js";
 import type { CommonFlags } from "./flags.js";
-import { configFileFor } from "./load-config.js";
 import { paint, printResult } from "./terminal.js";
 
 const CONFIG = `import { builtIns, defineConfig } from "ts-geci";
@@ -14,22 +14,28 @@ export default defineConfig({
 });
 `;
 
-const testFor = (config: string): string => `import { testGenerated } from "ts-geci/vitest";
+const testFor = (config: string, isModule: boolean): string => `import { testGenerated } from "ts-geci/vitest";
 import config from ${JSON.stringify(config)};
 
 testGenerated(config);
+
+// Loads nothing. It names the sources, so that \`vitest --changed\` runs this test after an edit to one.
+${isModule ? "" : "// @ts-ignore: vitest runs this file as an ES module.\n"}(import.meta as unknown as { glob(patterns: string[]): unknown }).glob([
+  "../**/*.{ts,tsx,mts,cts}",
+  "!../**/*.d.{ts,mts,cts}",
+]);
 `;
 
 export function init(flags: CommonFlags): number {
   const root = resolvePath(flags.root ?? ".");
-  const config = configFileFor({ ...flags, root }) ?? `${root}/geci.config.ts`;
+  const config = resolvePath(flags.config ?? findConfig(root, root) ?? `${root}/geci.config.ts`);
   const folder = ["test", "tests"].find((name) => statOf(`${root}/${name}`)?.isDirectory()) ?? "test";
   const specifier = relativePath(`${root}/${folder}`, config)
     .replace(/ts$/, "js")
     .replace(/^(?!\.)/, "./");
   const files = [
     [config, CONFIG],
-    [`${root}/${folder}/generated.test.ts`, testFor(specifier)],
+    [`${root}/${folder}/generated.test.ts`, testFor(specifier, readManifest(root).type === "module")],
   ] as const;
   try {
     const outcomes = files.map(([file, text]) => ({ path: relativePath(root, file), written: create(file, text) }));

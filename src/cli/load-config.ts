@@ -1,86 +1,115 @@
 import path from "node:path";
-import { builtIns } from "../../generators/index.js";
-import {
-  locate,
-  messageOf,
-  stackOf,
-  toDiagnostic,
-  type Diagnostic,
-  type Finding,
-  type Location,
-} from "../report/diagnostic.js";
-import { settingFaults, type Config } from "../run/config.js";
-import { ancestors, childPath, relativePath, resolvePath, statOf } from "../source/paths.js";
+import type { Jiti } from "jiti";
+import { locate, messageOf, stackOf, toDiagnostic, type Diagnostic, type Finding } from "../report/diagnostic.js";
+import type { Result } from "../report/result.js";
+import { findConfig } from "../run/config-file.js";
+import { listOf, settingFaults, type Config } from "../run/config.js";
+import { findSources, narrowed } from "../source/find.js";
+import { isWithin, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
+import { placeInConfig } from "./config-places.js";
 import type { CommonFlags } from "./flags.js";
 
-const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((ending) => `geci.config.${ending}`);
-
-interface LoadedConfig {
+interface Rooted {
   readonly config: Config & { readonly root: string };
-  /** Errors: where there are any, the config is not to be used. */
-  readonly diagnostics: readonly Diagnostic[];
+  /** The folder that `--root` narrows the sources to. */
+  readonly within?: string;
 }
 
-export const CONFIG_FILE = /\/geci\.config\.[mc]?[tj]s$/;
+interface LoadedConfig extends Rooted {
+  /** Errors: where there are any, the config is not to be used. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Points a run's complaints about the config, such as a generator's bad option, at their lines. */
+  readonly placed: (result: Result) => Result;
+}
 
-export const configFileFor = ({ config, root }: CommonFlags): string | undefined =>
-  config === undefined ? findConfig(root) : resolvePath(config);
+/** The nearest to `--root`, or else to the working directory. */
+export const configFileFor = ({ config, root = "." }: CommonFlags): string | undefined =>
+  config === undefined ? (findConfig(resolvePath(root)) ?? findConfig(resolvePath("."))) : resolvePath(config);
 
 export async function loadConfig(flags: CommonFlags): Promise<LoadedConfig> {
   const file = configFileFor(flags);
-  const folder = file === undefined ? "." : path.dirname(file);
-  const { config = {}, faults = [] } = file === undefined ? {} : await importConfig(file);
+  const text = file === undefined ? undefined : readIfPresent(file);
+  const { config = {}, faults = [] } = file === undefined ? {} : await importConfig(file, text);
+  const generators = config.generators?.length
+    ? config.generators
+    : (await import("../../generators/index.js")).builtIns();
+  const home = resolvePath(file === undefined ? (flags.root ?? ".") : path.dirname(file), config.root ?? ".");
+  const rooted = underRoot({ ...config, generators, root: home }, flags);
+  const place = (diagnostic: Diagnostic): Diagnostic =>
+    file === undefined ? diagnostic : placeInConfig(diagnostic, relativePath(rooted.config.root, file), text ?? "");
   return {
-    config: {
-      ...config,
-      root: flags.root === undefined ? resolvePath(folder, config.root ?? ".") : resolvePath(flags.root),
-      generators: config.generators?.length ? config.generators : builtIns(),
-    },
-    diagnostics: faults.map((fault) => toDiagnostic(fault)),
+    ...rooted,
+    diagnostics: faults.map(({ offset, ...fault }) =>
+      place({
+        ...toDiagnostic(fault),
+        ...(file !== undefined &&
+          offset !== undefined &&
+          locate(relativePath(rooted.config.root, file), text ?? "", offset)),
+      }),
+    ),
+    placed: (result) => ({ ...result, diagnostics: result.diagnostics.map(place) }),
   };
 }
 
-/** In the root, if one is given; otherwise from the working directory up to the top of the repository. */
-function findConfig(root: string | undefined): string | undefined {
-  for (const folder of root === undefined ? ancestors(resolvePath(".")) : [resolvePath(root)]) {
-    const found = CONFIG_NAMES.map((name) => childPath(folder, name)).find((file) => statOf(file));
-    if (found !== undefined || statOf(childPath(folder, ".git"))) return found;
+/** A folder that holds some of the config's sources narrows them. To any other, they move. */
+function underRoot(config: Rooted["config"], flags: CommonFlags): Rooted {
+  const [home, root] = [config.root, resolvePath(flags.root ?? config.root)];
+  if (realPath(root) === realPath(home)) return { config };
+  const ignoreThere = listOf(config.ignore).map((entry) =>
+    entry.replace(/^(!?)(.*)/, (_, sign: string, rest: string) => sign + resolvePath(root, rest)),
+  );
+  const holdsSources = (): boolean =>
+    narrowed(findSources(home, listOf(config.source), [], () => undefined).paths, root).length > 0;
+  if (!isWithin(realPath(root), realPath(home)) && holdsSources()) {
+    // A config that is named along with a root may be written for that root.
+    const ignore = [...listOf(config.ignore), ...(flags.config === undefined ? [] : ignoreThere)];
+    return { config: { ...config, ignore }, within: root };
   }
-  return undefined;
+  const tsconfig =
+    config.tsconfig && [root, home].map((folder) => resolvePath(folder, config.tsconfig ?? "")).find(statOf);
+  return { config: { ...config, root, tsconfig: tsconfig ?? config.tsconfig } };
 }
 
-async function importConfig(file: string): Promise<{ config?: Config; faults?: Finding[] }> {
-  const text = readIfPresent(file);
-  const at = (offset: number): Location =>
-    locate(relativePath(resolvePath("."), file), text ?? "", Math.max(0, offset));
-  const broken = (message: string, remedy: string, more?: Partial<Finding>): { faults: Finding[] } => ({
-    faults: [{ code: "broken-config", message, remedy, at: at(0), ...more }],
+type Fault = Finding & { readonly offset?: number };
+
+async function importConfig(file: string, text: string | undefined): Promise<{ config?: Config; faults?: Fault[] }> {
+  const broken = (message: string, remedy: string, offset = 0): { faults: Fault[] } => ({
+    faults: [{ code: "broken-config", message, remedy, offset }],
   });
   if (text === undefined) return broken("This config file cannot be read.", "Check the path after --config.");
   try {
-    const { createJiti } = await import("jiti");
-    const jiti = createJiti(file, { fsCache: false, interopDefault: false });
-    const loaded = await jiti.import<{ default?: Config }>(file);
-    const config = /\.c?js$|\.cts$/.test(file) ? (loaded.default ?? (loaded as Config)) : loaded.default;
+    const loaded = await (await loaderFor(file)).import<{ default?: Config }>(file);
+    const isCommonJs = /\.c?js$|\.cts$/.test(file) || /^\s*(?:module\.exports|export)\s*=/m.test(text);
+    const config = "default" in loaded ? loaded.default : isCommonJs ? ({ ...loaded } as Config) : undefined;
     if (config === undefined)
       return broken("This config file has no default export.", "Write export default defineConfig({ ... }).");
-    const faults = settingFaults(config).map((fault) => ({
-      ...fault,
-      at: at(text.indexOf(/"(\w+)"/.exec(fault.message)?.[1] ?? "export default")),
-    }));
+    const faults = settingFaults(config);
     return faults.length > 0 ? { faults } : { config };
   } catch (error) {
-    const [, line = "1", column = "1"] =
-      /^:(\d+):(\d+)/.exec(
-        `${messageOf(error)}\n${stackOf(error)}`.split(path.basename(file)).find((after) => /^:\d/.test(after)) ?? "",
-      ) ?? [];
-    const offset = text
-      .split("\n", Number(line) - 1)
-      .reduce((sum, before) => sum + before.length + 1, Number(column) - 1);
-    const [reason] = messageOf(error).split(/\nRequire stack:/);
-    return broken(`This config file does not load: ${reason?.trim()}`, "Mend it, or what it imports.", {
-      at: at(offset),
-    });
+    const [reason = ""] = messageOf(error).split(/\nRequire stack:/);
+    const offset = offsetOf(error, path.basename(file), text);
+    return broken(`This config file does not load: ${reason.trim()}`, "Mend it, or what it imports.", offset);
   }
+}
+
+async function loaderFor(file: string): Promise<Jiti> {
+  const { createJiti } = await import("jiti");
+  // Without the interop, a CommonJS package has a default export only for the first file that imports it.
+  const options = { fsCache: false, interopDefault: true };
+  try {
+    return createJiti(file, { ...options, tsconfigPaths: true });
+  } catch {
+    // A broken tsconfig is for the run to report.
+    return createJiti(file, options);
+  }
+}
+
+function offsetOf(error: unknown, name: string, text: string): number {
+  const missing = /^Cannot find (?:module|package) '([^']+)'/.exec(messageOf(error))?.[1];
+  if (missing !== undefined && text.includes(missing)) return text.indexOf(missing);
+  const place = `${messageOf(error)}\n${stackOf(error)}`.split(name).find((after) => /^:\d/.test(after));
+  const [, line = "1", column = "1"] = /^:(\d+):(\d+)/.exec(place ?? "") ?? [];
+  const lines = text.split("\n", Number(line) - 1);
+  return lines.reduce((sum, before) => sum + before.length + 1, Math.max(0, Number(column) - 1));
 }

@@ -9,7 +9,7 @@ const { version } = createRequire(import.meta.url)("ts-geci/package.json") as { 
 const program = new Command("ts-geci")
   .description("Fills the marked regions of your TypeScript source with generated code.")
   .version(version)
-  .option("--root <folder>", "the project's folder (default: the config file's, or else the working directory)")
+  .option("--root <folder>", "narrow the sources to this folder, or move them there")
   .option("--config <file>", "the config file (default: the nearest geci.config.ts)")
   .addOption(
     new Option("--reporter <name>", "how to print the outcome").choices(["text", "json", "github"]).default("text"),

@@ -5,6 +5,7 @@ import type { Change } from "../report/result.js";
 import { count, describeDiagnostic, paintDiff, unifiedDiff } from "../report/text.js";
 import { Workspace } from "../run/workspace.js";
 import { encode } from "../source/encoding.js";
+import { narrowed } from "../source/find.js";
 import type { SourceText } from "../source/read.js";
 import { assertWritable, replaceFile } from "../source/write.js";
 import type { RewriteFlags } from "./flags.js";
@@ -28,12 +29,16 @@ export async function rewrite(
   workspace.setUpFindings.forEach(findings.on());
   const isSound = loaded.diagnostics.length === 0 && !findings.hasError();
   const proposed = isSound
-    ? rewriter(readSources(workspace, namedPaths(paths, workspace.root), findings), workspace, findings)
+    ? rewriter(
+        readSources(workspace, namedPaths(paths, loaded.within ?? workspace.root), loaded.within, findings),
+        workspace,
+        findings,
+      )
     : [];
   const changes = [...proposed].flatMap(
     ([source, after]) => attempt(findings.on(source), () => apply(source, after, flags.write === true)) ?? [],
   );
-  const diagnostics = [...loaded.diagnostics, ...findings.list()];
+  const { diagnostics } = loaded.placed({ changes, diagnostics: [...loaded.diagnostics, ...findings.list()] });
   const hasFailed = diagnostics.some(isError);
   if (flags.reporter === "json") printResult({ changes, diagnostics }, workspace.root, paths, flags);
   else {
@@ -51,7 +56,12 @@ export async function rewrite(
   return hasFailed ? 2 : 0;
 }
 
-function readSources(workspace: Workspace, named: readonly string[], findings: Findings): SourceText[] {
+function readSources(
+  workspace: Workspace,
+  named: readonly string[],
+  within: string | undefined,
+  findings: Findings,
+): SourceText[] {
   const { paths, unmatched } = workspace.find(findings.on(), named);
   for (const source of unmatched)
     findings.on()({
@@ -60,7 +70,8 @@ function readSources(workspace: Workspace, named: readonly string[], findings: F
       message: `No source file is found in "${source}".`,
       remedy: "Check the path.",
     });
-  return paths.flatMap((path) => attempt(findings.on(), () => workspace.files.source(workspace.root, path)) ?? []);
+  const chosen = within === undefined || named.length > 0 ? paths : narrowed(paths, within);
+  return chosen.flatMap((path) => attempt(findings.on(), () => workspace.files.source(workspace.root, path)) ?? []);
 }
 
 function apply(source: SourceText, after: string, write: boolean): Change {

@@ -10,14 +10,14 @@ export async function runAndPrint(
   flags: WriteFlags,
   write: boolean,
 ): Promise<"current" | "changed" | "failed"> {
-  const { config, diagnostics } = await loadConfig(flags);
+  const { config, within, diagnostics, placed } = await loadConfig(flags);
   const progress = startProgress();
-  const only = namedPaths(paths, config.root);
+  const only = namedPaths(paths, within ?? config.root);
   const result =
     diagnostics.length > 0
       ? { changes: [], diagnostics }
-      : run(config, { write, only, force: flags.force, onProgress: progress.show });
+      : run(config, { write, only, within, force: flags.force, onProgress: progress.show });
   progress.end();
-  printResult(result, config.root, paths, flags);
+  printResult(placed(result), config.root, paths, flags);
   return result.diagnostics.some(isError) ? "failed" : result.changes.length > 0 ? "changed" : "current";
 }

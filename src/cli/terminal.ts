@@ -1,7 +1,8 @@
 import chalk, { Chalk, type ChalkInstance } from "chalk";
 import { REPORTERS } from "../report/reporters.js";
 import type { Result } from "../report/result.js";
-import { relativePath, resolvePath } from "../source/paths.js";
+import { realPath, relativePath, resolvePath } from "../source/paths.js";
+import { repositoryTop } from "../source/repository.js";
 import type { CommonFlags } from "./flags.js";
 
 const PROGRESS_AFTER_MS = 1000;
@@ -15,10 +16,12 @@ export function printResult(result: Result, root: string, paths: readonly string
   const given = (["root", "config"] as const).flatMap((name) =>
     flags[name] === undefined ? [] : [`--${name}`, flags[name]],
   );
+  const realRoot = realPath(root);
+  const top = repositoryTop(realRoot) ?? realPath(resolvePath(process.env.GITHUB_WORKSPACE ?? "."));
   const { stdout, stderr } = REPORTERS[flags.reporter](result, {
     paint,
     fixCommand: ["npx", "ts-geci", "generate", ...given, ...paths].map(shellWord).join(" "),
-    repositoryPath: (path) => relativePath(resolvePath(process.env.GITHUB_WORKSPACE ?? "."), resolvePath(root, path)),
+    repositoryPath: (path) => relativePath(top, resolvePath(realRoot, path)),
   });
   if (stdout) process.stdout.write(`${stdout}\n`);
   if (stderr) process.stderr.write(`${stderr}\n`);

@@ -1,16 +1,16 @@
 // Watches under one version of the config, and ends when that changes.
+import { posix } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
-import { watch } from "chokidar";
-import { ts } from "#compiler";
-import { messageOf } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
-import { isGitIgnored, withRulesOf } from "../source/gitignore.js";
-import { realPath, relativePath, slashed, statOf } from "../source/paths.js";
+import { CONFIG_FILE } from "../run/config-file.js";
+import { realPath, relativePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
-import { ImportGraph } from "../watch/import-graph.js";
+import { FolderWatcher } from "../watch/folders.js";
+import { filesOfConfig } from "../watch/import-graph.js";
 import { Session } from "../watch/session.js";
 import type { CommonFlags } from "./flags.js";
-import { CONFIG_FILE, configFileFor, loadConfig } from "./load-config.js";
+import { configFileFor, loadConfig } from "./load-config.js";
 import { paint, printResult } from "./terminal.js";
 
 // Long enough for an editor to finish a save that it makes in several steps.
@@ -20,39 +20,23 @@ const LOOK_AGAIN_MS = 200;
 
 const flags = workerData as CommonFlags;
 const configFile = configFileFor(flags);
-const configImports = configFile
-  ? new ImportGraph().closureOf(configFile, { allowJs: true, module: ts.ModuleKind.Preserve, resolveJsonModule: true })
-  : [];
-const configTexts = new Map([...configImports].map((path) => [path, readIfPresent(path)]));
-const { config, diagnostics } = await loadConfig(flags);
+const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
+const { config, within, diagnostics, placed } = await loadConfig(flags);
 const root = realPath(config.root);
-const session = diagnostics.length > 0 ? undefined : new Session(config);
+const session = new Session(config, within);
+const isBroken = diagnostics.length > 0;
 
-const gitRules = withRulesOf(root, []);
-const named = new Set<string>();
+const pending = new Set<string>();
+let wake = (): void => undefined;
 
-function isIgnored(file: string): boolean {
-  const path = slashed(file);
-  if (named.has(path) || !path.startsWith(`${root}/`)) return false;
-  const inside = path.slice(root.length);
-  if (/\/(?:node_modules|\.git)(?:\/|$)|\.geci-(?:lock|tmp)$/.test(inside)) return true;
-  return isGitIgnored(`${path}/`, gitRules) && ![...named].some((input) => input.startsWith(`${path}/`));
+function note(path: string): void {
+  pending.add(path);
+  wake();
 }
 
-const watcher = watch(root, { ignored: isIgnored, ignoreInitial: true, ignorePermissionErrors: true });
+const watcher = new FolderWatcher(note);
 
-function alsoWatch(paths: Iterable<string>): void {
-  const unwatched = [...paths].filter(
-    (path) => !named.has(path) && (!path.startsWith(`${root}/`) || isIgnored(path) || isGitIgnored(path, gitRules)),
-  );
-  for (const path of unwatched) named.add(path);
-  watcher.add(unwatched);
-}
-
-function show(result: Result): void {
-  printResult(result, root, [], flags);
-  alsoWatch(session?.inputs ?? []);
-}
+const show = (result: Result): void => printResult(placed(result), root, [], flags);
 
 function say(text: string): void {
   if (flags.reporter === "text") process.stdout.write(`${paint.dim(text)}\n`);
@@ -63,41 +47,47 @@ function changesConfig(path: string): boolean {
   // What a broken config lacks may be any file.
   return CONFIG_FILE.test(path)
     ? configFileFor(flags) !== configFile
-    : !session && /\.(?:[mc]?[tj]sx?|json)$/.test(path);
+    : isBroken && /\.(?:[mc]?[tj]sx?|json)$/.test(path);
 }
 
-function handle(paths: readonly string[]): void {
+async function handle(paths: readonly string[]): Promise<void> {
   if (paths.map(realPath).some(changesConfig)) {
     say("The config or a generator changed.");
-    void watcher.close().then(() => process.exit());
-    return;
+    await watcher.close();
+    process.exit();
   }
-  const changed = session?.changedAmong(paths) ?? [];
-  if (!session || changed.length === 0) return;
+  const changed = session.changedAmong(paths);
+  if (isBroken || changed.length === 0) return;
   const known = new Set(session.inputs);
   for (const path of changed.filter((file) => known.has(file) && !statOf(file)))
     say(`${relativePath(root, path)} was deleted.`);
   show(session.update(changed));
 }
 
-const pending = new Set<string>();
-
-function flush(): void {
-  const paths = [...pending];
-  pending.clear();
-  handle(paths);
-  setTimeout(() => handle(paths.filter((path) => !pending.has(path))), LOOK_AGAIN_MS);
+/** Watches wherever the last run read, and then looks for what changed before the watching began. */
+async function follow(): Promise<void> {
+  const files = [...configTexts.keys(), ...(isBroken ? [] : session.inputs)];
+  if (await watcher.cover([root, ...session.folders, ...files.map((file) => posix.dirname(file))]))
+    for (const path of [root, ...files]) note(path);
 }
 
-watcher.on("all", (event, path) => {
-  if (event === "addDir" || event === "unlinkDir") return;
-  if (pending.size === 0) setTimeout(flush, SETTLE_MS);
-  pending.add(slashed(path));
-});
-watcher.on("error", (error) => process.stderr.write(`Some files cannot be watched: ${messageOf(error)}\n`));
-watcher.once("ready", () => {
-  alsoWatch(configTexts.keys());
-  show(session?.start() ?? { changes: [], diagnostics });
-  say("Watching for changes.");
-  handle([...configTexts.keys()]);
-});
+if (isBroken) session.changedAmong([root]);
+show(isBroken ? { changes: [], diagnostics } : session.start());
+await follow();
+say("Watching for changes.");
+
+const secondLooks = new Set<string>();
+for (;;) {
+  if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+  await sleep(SETTLE_MS);
+  const [fresh, again] = [[...pending], [...secondLooks]];
+  pending.clear();
+  secondLooks.clear();
+  await handle([...fresh, ...again]);
+  await follow();
+  if (fresh.length > 0)
+    setTimeout(() => {
+      for (const path of fresh) secondLooks.add(path);
+      wake();
+    }, LOOK_AGAIN_MS);
+}

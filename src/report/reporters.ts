@@ -51,17 +51,17 @@ function annotation(level: string, properties: Record<string, string | number | 
   return `::${level} ${listed.join(",")}::${escape(message, /[%\r\n]/g)}`;
 }
 
+/** GitHub shows ten annotations a step. The rest are only in the log, which leaves out their properties. */
 function github({ changes, diagnostics }: Result, { fixCommand, repositoryPath }: ReportSettings): Printed {
   const lines = [
-    ...diagnostics.map(({ severity, path, line, column, code, message, remedy }) =>
-      annotation(
-        severity,
-        { file: path && repositoryPath(path), line, col: column, title: code },
-        `${message}\n${remedy}`,
-      ),
-    ),
-    ...changes.map((change) => {
-      const place = { file: repositoryPath(change.path), line: change.regions[0]?.line ?? 1 };
+    ...diagnostics.map(({ severity, path, line, column, code, message, remedy }) => {
+      const file = path && repositoryPath(path);
+      const place = file ? `${file}:${line}:${column}: ` : "";
+      return annotation(severity, { file, line, col: column, title: code }, `${place}${message}\n${remedy}`);
+    }),
+    ...changes.map((fromRoot) => {
+      const change = { ...fromRoot, path: repositoryPath(fromRoot.path) };
+      const place = { file: change.path, line: change.regions[0]?.line ?? 1 };
       const message = `${describeChange(change)} is out of date. Run: ${fixCommand}\n${unifiedDiff(change)}`;
       return change.written
         ? annotation("notice", { ...place, title: "updated" }, `Updated ${describeChange(change)}`)

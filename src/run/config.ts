@@ -2,10 +2,11 @@ import type { FormatFunction } from "../format/formatters.js";
 import type { Generator } from "../kit/generator.js";
 import { suggest } from "../kit/suggest.js";
 import type { Finding } from "../report/diagnostic.js";
+import { withFolder } from "./config-file.js";
 
 /** What `new Geci(config)` takes, and what `geci.config.ts` exports. */
 export interface Config {
-  /** The folder that other paths count from. The default is the working directory. */
+  /** The folder that other paths count from. The default is the config file's, or else the working directory. */
   readonly root?: string | undefined;
   /** Folders, files or globs. The default is the root. */
   readonly source?: string | readonly string[] | undefined;
@@ -24,8 +25,8 @@ export interface Config {
   readonly allowEmpty?: boolean | undefined;
 }
 
-/** Gives its argument back, typed. */
-export const defineConfig = (config: Config): Config => config;
+/** Gives its argument back, typed. In a config file, it makes that file's folder the one that paths count from. */
+export const defineConfig = (config: Config): Config => withFolder(config);
 
 export const listOf = (paths: Config["source"]): readonly string[] =>
   typeof paths === "string" ? [paths] : (paths ?? []);

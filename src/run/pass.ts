@@ -10,6 +10,8 @@ export interface Request {
   readonly force?: boolean;
   /** Paths from the command line: only these are reported and written. */
   readonly only?: readonly string[];
+  /** A folder: only the sources in it are reported and written. */
+  readonly within?: string | undefined;
   /** The very files to do. The workspace's other marked files stay as they last settled. */
   readonly among?: readonly string[];
   /** With `among`: whether it is an error that they have no region. */

@@ -1,6 +1,7 @@
 // Which files a run covers: all the sources, those named on the command line, or those that a change affects.
 import type { MarkedFile } from "../plan/job.js";
 import { isError, type Finding } from "../report/diagnostic.js";
+import { narrowed } from "../source/find.js";
 import { realPath, resolvePath, statOf } from "../source/paths.js";
 import type { Pass } from "./pass.js";
 
@@ -14,23 +15,28 @@ export interface Scope {
 }
 
 export function findScope({ workspace, request, findings }: Pass): Scope {
-  const { among, only = [], needsRegions = false } = request;
-  if (among) return { paths: among, needsRegions };
+  const { among, within, only = [], needsRegions = false } = request;
   const { root, config } = workspace;
   const report = findings.on();
+  const besides = (chosen: readonly string[]) => (): string[] => {
+    const real = new Set(chosen.map(realPath));
+    return workspace.find(report).paths.filter((path) => !real.has(realPath(path)));
+  };
+  if (among && within === undefined) return { paths: among, needsRegions };
+  if (among) return { paths: among, needsRegions, others: besides([...among, ...workspace.settled.keys()]) };
   const { paths, unmatched } = workspace.find(report, only);
+  if (only.length === 0 && within !== undefined) {
+    const inside = narrowed(paths, within);
+    if (inside.length === 0 && !config.allowEmpty) report(noFile(within));
+    return { paths: inside, needsRegions: !config.allowEmpty, others: besides(inside) };
+  }
   if (only.length === 0) {
     for (const source of config.allowEmpty ? [] : unmatched) report(noFile(source === "." ? root : source));
     return { paths, needsRegions: !config.allowEmpty };
   }
   for (const source of unmatched.filter((path) => !statOf(resolvePath(root, path))))
     report({ ...noFile(source), severity: "warning", remedy: "Check the path." });
-  const named = new Set(paths.map(realPath));
-  return {
-    paths,
-    needsRegions: false,
-    others: () => workspace.find(report).paths.filter((path) => !named.has(realPath(path))),
-  };
+  return { paths, needsRegions: false, others: besides(paths) };
 }
 
 /** A run that finds nothing to do must not pass in silence. */

@@ -6,8 +6,9 @@ import { Compilations } from "../project/compilations.js";
 import { Projects } from "../project/tsconfig.js";
 import type { Finding, Report } from "../report/diagnostic.js";
 import { Files } from "../source/files.js";
-import { findSources, type FoundSources } from "../source/find.js";
+import { findNamed, findSources, type FoundSources } from "../source/find.js";
 import { resolvePath } from "../source/paths.js";
+import { folderOf } from "./config-file.js";
 import { listOf, settingFaults, type Config } from "./config.js";
 
 /** All that one pass over a project works with, and that `watch` keeps for the next. */
@@ -27,7 +28,7 @@ export class Workspace {
     settingFaults(given).forEach(note);
     const config = this.setUpFindings.length > 0 ? {} : given;
     this.config = config;
-    this.root = resolvePath(config.root ?? ".");
+    this.root = resolvePath(folderOf(config) ?? ".", config.root ?? ".");
     this.files = files;
     this.compilations = new Compilations(files);
     this.planner = {
@@ -40,13 +41,8 @@ export class Workspace {
   /** The configured sources, or else those among `named`. */
   find(report: Report, named: readonly string[] = []): FoundSources {
     const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
-    const found = findSources(this.root, named.length > 0 ? named : sources, ignores, report);
-    if (named.length === 0 || !sources.some((source) => /md|markdown/.test(source))) return found;
-    // A named folder stands for its Markdown too, where the config names that.
-    const folders = named.map((path) => `${resolvePath(this.root, path)}/`);
-    const more = findSources(this.root, sources, ignores, report).paths.filter((path) =>
-      folders.some((folder) => path.startsWith(folder)),
-    );
-    return { ...found, paths: [...new Set([...found.paths, ...more])] };
+    return named.length > 0
+      ? findNamed(this.root, named, sources, ignores, report)
+      : findSources(this.root, sources, ignores, report);
   }
 }

@@ -23,7 +23,7 @@ export function writeAll(
 ): Written {
   const { write } = request;
   const [changes, overtaken]: [Change[], SourceText[]] = [[], []];
-  for (const { source } of write ? inRun : []) clearLeftovers(source.path);
+  for (const { source } of write ? inRun : []) clearLeftovers(source.path, findings.on(source));
   for (const { update, text } of formatted) {
     const { source, registry } = update.file;
     if (findings.hasError(source)) continue;

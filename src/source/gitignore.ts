@@ -1,33 +1,104 @@
+// Which paths git would list, tracked or new. All paths here are real ones, and a folder's is given without a slash.
 import ignore, { type Ignore } from "ignore";
 import { ancestors, childPath, statOf } from "./paths.js";
 import { readIfPresent } from "./read.js";
+import { gitFolderOf, openRepository, repositoryTop, type Repository } from "./repository.js";
 
-/** The .gitignore files that apply in a folder, nearest first. */
-export type GitRules = readonly { readonly prefix: string; readonly patterns: Ignore }[];
-
-export function withRulesOf(folder: string, above: GitRules): GitRules {
-  const text = readIfPresent(childPath(folder, ".gitignore"));
-  if (text === undefined) return above;
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
-  return [{ prefix: childPath(folder, ""), patterns }, ...above];
+/** The patterns of one file, and the folder that they count from. */
+interface Layer {
+  readonly prefix: string;
+  readonly patterns: Ignore;
 }
 
-/** A folder's path ends with a slash. */
-export function isGitIgnored(path: string, rules: GitRules): boolean {
-  for (const { prefix, patterns } of rules) {
+/** What holds in one folder. */
+export interface GitRules {
+  /** The strongest first. */
+  readonly layers: readonly Layer[];
+  readonly repository?: Repository | undefined;
+  /** The folder is ignored, and is read only for what is tracked in it. */
+  readonly onlyTracked?: boolean;
+}
+
+const noPatterns = ({ repository }: GitRules): Ignore =>
+  ignore({ ignorecase: repository?.ignoresCase ?? false, allowRelativePaths: true });
+
+function withFile(rules: GitRules, folder: string, file = childPath(folder, ".gitignore")): GitRules {
+  const text = readIfPresent(file);
+  if (text === undefined) return rules;
+  const layer = { prefix: childPath(folder, ""), patterns: noPatterns(rules).add(text) };
+  return { ...rules, layers: [layer, ...rules.layers] };
+}
+
+function isExcluded(path: string, layers: readonly Layer[]): boolean {
+  for (const { prefix, patterns } of layers) {
     const { ignored, unignored } = patterns.test(path.slice(prefix.length));
     if (ignored || unignored) return ignored;
   }
   return false;
 }
 
-/** The rules from above a folder that the user named. Naming it overrules those that would hide all of it. */
-export function rulesAbove(folder: string, root: string): GitRules {
-  const chain = ancestors(folder);
-  const repository = chain.findIndex((ancestor) => statOf(childPath(ancestor, ".git")));
-  const top = repository >= 0 ? repository : chain.indexOf(root);
-  return chain
-    .slice(1, top + 1)
-    .reduceRight<GitRules>((above, ancestor) => withRulesOf(ancestor, above), [])
-    .filter((rule) => !isGitIgnored(childPath(folder, ""), [rule]));
+/** A layer hides all that is under a folder that it ignores, so it must be told when a stronger one lets the folder in. */
+function admitting(folder: string, rules: GitRules): GitRules {
+  const layers = rules.layers.map((layer) => {
+    if (!isExcluded(`${folder}/`, [layer])) return layer;
+    const anyAtThatDepth = folder.slice(layer.prefix.length).replace(/[^/]+/g, "*");
+    return { ...layer, patterns: noPatterns(rules).add(layer.patterns).add(`!/${anyAtThatDepth}/`) };
+  });
+  return { ...rules, layers };
+}
+
+export const keepsFile = (path: string, { layers, repository, onlyTracked }: GitRules): boolean =>
+  (!onlyTracked && !isExcluded(path, layers)) || repository?.tracks(path) === true;
+
+/** Answers for one walk over the disk, and opens each repository once. */
+export class Git {
+  /** The files outside the walk that the answers depend on. Some may not exist. */
+  readonly inputs = new Set<string>();
+  readonly #root: string;
+  readonly #atTop = new Map<string, GitRules>();
+
+  /** Outside a repository, .gitignore files count from `root` down. */
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** For a folder that the user named. Naming it overrules the files of patterns that would hide it. */
+  named(folder: string): GitRules {
+    const chain = ancestors(folder);
+    const top = repositoryTop(folder) ?? (chain.includes(this.#root) ? this.#root : folder);
+    let rules = this.#top(top);
+    for (const step of chain.slice(0, chain.indexOf(top)).reverse()) {
+      const isHidden = isExcluded(`${step}/`, rules.layers);
+      const layers = rules.layers.filter((layer) => !isHidden || !isExcluded(`${step}/`, [layer]));
+      rules = withFile(admitting(step, { ...rules, layers }), step);
+      this.inputs.add(childPath(step, ".gitignore"));
+    }
+    return rules;
+  }
+
+  /** For a folder that the walk comes to. Undefined if git would list nothing in it. */
+  inside(folder: string, above: GitRules): GitRules | undefined {
+    const { repository } = above;
+    const holdsTracked = (): boolean => repository?.tracks(`${folder}/`) === true;
+    if (above.onlyTracked || isExcluded(`${folder}/`, above.layers))
+      return holdsTracked() ? { ...above, onlyTracked: true } : undefined;
+    if (statOf(`${folder}/.git`) && gitFolderOf(folder) && !holdsTracked())
+      return repository ? undefined : this.#top(folder);
+    const rules = admitting(folder, above);
+    return statOf(`${folder}/.gitignore`) ? withFile(rules, folder) : rules;
+  }
+
+  #top(folder: string): GitRules {
+    const known = this.#atTop.get(folder);
+    if (known) return known;
+    const repository = openRepository(folder);
+    const files = [childPath(folder, ".gitignore"), ...(repository?.excludeFiles ?? [])];
+    const rules = files.reduceRight<GitRules>((weaker, file) => withFile(weaker, folder, file), {
+      layers: [],
+      repository,
+    });
+    for (const file of [childPath(folder, ".gitignore"), ...(repository?.records ?? [])]) this.inputs.add(file);
+    this.#atTop.set(folder, rules);
+    return rules;
+  }
 }

@@ -11,6 +11,10 @@ export const relativePath = (from: string, to: string): string => slashed(path.r
 export const childPath = (folder: string, name: string): string =>
   (folder.endsWith("/") ? folder : `${folder}/`) + name;
 
+/** Whether a path is the folder or lies in it. */
+export const isWithin = (folder: string, file: string): boolean =>
+  file === folder || file.startsWith(childPath(folder, ""));
+
 /** The folder and all above it, nearest first. */
 export function ancestors(folder: string): string[] {
   const parent = slashed(path.dirname(folder));

@@ -1,17 +1,12 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
-import type * as Lockfile from "proper-lockfile";
-import { messageOf, Problem } from "../report/diagnostic.js";
+import { messageOf, Problem, type Report } from "../report/diagnostic.js";
+import { awaitUnlocked, pause, sibling, whileLocked } from "./lock.js";
 import { realPath, statOf } from "./paths.js";
 
-// A lock is held for milliseconds, so one this old was left by a process that died.
-const STALE_LOCK_MS = 5000;
-// At four bytes each, this stays under the 255 bytes of a file name. Files that share a name then share a lock.
-const MAX_NAME_CHARACTERS = 56;
-const LOCK = "geci-lock";
-const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
+// On Windows, a virus scanner or an indexer that has the file open makes a rename fail for a moment.
+const PASSING_FAULTS = ["EPERM", "EBUSY", "EACCES"];
+const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
 
 /** Replaces a file in one step. Returns false, and leaves it alone, if it no longer holds `expected`. */
 export function replaceFile(file: string, expected: Buffer, bytes: Buffer): boolean {
@@ -21,10 +16,7 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
       const temporary = sibling(real, `${randomBytes(4).toString("hex")}.geci-tmp`);
       try {
         writeLike(fs.statSync(real), temporary, bytes);
-        // Compared last, because an editor takes no lock.
-        if (!fs.readFileSync(real).equals(expected)) return false;
-        fs.renameSync(temporary, real);
-        return true;
+        return renameOver(real, expected, temporary);
       } finally {
         fs.rmSync(temporary, { force: true });
       }
@@ -39,28 +31,27 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
   }
 }
 
-/** Removes the lock and the temporary file of a run that was killed while it wrote this file. */
-export function clearLeftovers(file: string): void {
-  const real = realPath(file);
-  try {
-    if (statOf(sibling(real, LOCK))) whileLocked(real, () => undefined);
-  } catch {
-    // They do no harm where they cannot be removed.
+function renameOver(file: string, expected: Buffer, temporary: string): boolean {
+  for (let tries = 0; ; tries++) {
+    try {
+      // Compared last, because an editor takes no lock.
+      if (!fs.readFileSync(file).equals(expected)) return false;
+      fs.renameSync(temporary, file);
+      return true;
+    } catch (error) {
+      const wait = RENAME_PAUSES_MS[tries];
+      if (wait === undefined || !PASSING_FAULTS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      pause(wait);
+    }
   }
 }
 
-function whileLocked<Result>(file: string, step: () => Result): Result {
-  const wasLocked = statOf(sibling(file, LOCK)) !== undefined;
-  const release = lock(file);
+/** Removes the lock and the temporary file of a run that was killed while it wrote this file. */
+export function clearLeftovers(file: string, report: Report): void {
   try {
-    const [folder, prefix] = [path.dirname(file), path.basename(sibling(file, ""))];
-    const isLeftover = (name: string): boolean =>
-      name.startsWith(prefix) && /^[0-9a-f]{8}\.geci-tmp$/.test(name.slice(prefix.length));
-    for (const name of wasLocked ? fs.readdirSync(folder).filter(isLeftover) : [])
-      fs.rmSync(path.join(folder, name), { force: true });
-    return step();
-  } finally {
-    release();
+    awaitUnlocked(realPath(file), report);
+  } catch {
+    // They do no harm where they cannot be removed.
   }
 }
 
@@ -70,9 +61,6 @@ const vanished = (): Problem =>
     message: "This file was deleted or moved during the run.",
     remedy: "Run again.",
   });
-
-const sibling = (file: string, ending: string): string =>
-  path.join(path.dirname(file), `.${[...path.basename(file)].slice(0, MAX_NAME_CHARACTERS).join("")}.${ending}`);
 
 // A rename would replace a read-only file without complaint, and root may write anything.
 export function assertWritable(file: string): void {
@@ -97,18 +85,4 @@ function writeLike({ mode, uid, gid }: fs.Stats, file: string, bytes: Buffer): v
     // Only root may give a file away.
   }
   fs.chmodSync(file, mode);
-}
-
-function lock(file: string): () => void {
-  // Loaded on first use: it installs signal handlers, which a run that writes nothing should not.
-  const { lockSync } = createRequire(import.meta.url)("proper-lockfile") as typeof Lockfile;
-  const deadline = Date.now() + LOCK_WAIT_MS;
-  for (;;) {
-    try {
-      return lockSync(file, { lockfilePath: sibling(file, LOCK), stale: STALE_LOCK_MS, realpath: false });
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ELOCKED" || Date.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-    }
-  }
 }

@@ -1,6 +1,21 @@
+import { posix } from "node:path";
 import { ts } from "#compiler";
 import { realPath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
+
+/** A config file and all that it imports, also through the `paths` of its tsconfig. */
+export function filesOfConfig(file: string): string[] {
+  const tsconfig = ts.findConfigFile(posix.dirname(file), (path) => ts.sys.fileExists(path));
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const options = {
+    ...(tsconfig === undefined ? {} : ts.getParsedCommandLineOfConfigFile(tsconfig, {}, host)?.options),
+    allowJs: true,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    resolveJsonModule: true,
+  };
+  return [...new ImportGraph().closureOf(file, options)];
+}
 
 /** Which of the user's own files import which, read on demand. */
 export class ImportGraph {

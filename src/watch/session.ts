@@ -1,14 +1,17 @@
+import { posix } from "node:path";
 import { ts } from "#compiler";
+import type { Project } from "../project/tsconfig.js";
 import { isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import type { Config } from "../run/config.js";
 import { run } from "../run/run.js";
 import { Workspace } from "../run/workspace.js";
-import { realPath, resolvePath } from "../source/paths.js";
+import { narrowed, type FoundSources } from "../source/find.js";
+import { realPath, resolvePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { ImportGraph } from "./import-graph.js";
 
-const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|\.gitignore)$/;
+const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 const CODE_FILE = /\.(?:[mc]?tsx?|md|markdown)$/;
 
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
@@ -24,8 +27,14 @@ export class Session {
   #failing: string[] = [];
   #needsFreshStart = false;
   readonly #tsconfigs = new Set<string>();
+  readonly #within: string | undefined;
+  #readFrom: FoundSources["readFrom"] = { folders: [], files: [] };
+  /** The files of other projects that each project's program holds: their names there, by their real paths. */
+  readonly #borrowed = new Map<Project, Map<string, string>>();
 
-  constructor(config: Config) {
+  /** With `within`, only the sources in that folder are written. */
+  constructor(config: Config, within?: string) {
+    this.#within = within;
     this.#config = config;
     this.#workspace = new Workspace(config);
   }
@@ -35,27 +44,49 @@ export class Session {
     return [...this.#seen.keys()];
   }
 
+  /** Where a change can alter which files are sources. */
+  get folders(): string[] {
+    return [...this.#readFrom.folders, ...this.#readFrom.files.map((file) => posix.dirname(file))];
+  }
+
+  #find(): { sources: Map<string, string>; isSound: boolean } {
+    let isReadable = true;
+    const { paths, unmatched, readFrom } = this.#workspace.find(() => (isReadable = false));
+    this.#readFrom = readFrom;
+    return {
+      sources: new Map(paths.map((path) => [realPath(path), path])),
+      isSound: isReadable && (unmatched.length === 0 || this.#config.allowEmpty === true),
+    };
+  }
+
   start(): Result {
     this.#workspace = new Workspace(this.#config);
     this.#graph = new ImportGraph();
-    let isReadable = true;
-    const { paths, unmatched } = this.#workspace.find(() => (isReadable = false));
-    this.#sources = new Map(paths.map((path) => [realPath(path), path]));
+    this.#borrowed.clear();
+    const { sources, isSound } = this.#find();
+    this.#sources = sources;
     this.#seen.clear();
     for (const path of this.#sources.keys()) this.#seen.set(path, readIfPresent(path));
-    if (isReadable && (unmatched.length === 0 || this.#config.allowEmpty)) return this.#redo(paths);
+    if (isSound) return this.#redo([...sources.values()]);
     // What is wrong with the sources is for an ordinary run to say.
     this.#needsFreshStart = true;
-    return this.#remember(run(this.#config, { write: true }));
+    return this.#remember(run(this.#config, { write: true, within: this.#within }));
   }
 
   /** Those of these files that matter and are not as last seen. So the session's own writes do not count. */
   changedAmong(paths: Iterable<string>): string[] {
-    return [...new Set([...paths].map(realPath))].filter((path) =>
+    const real = [...new Set([...paths].map(realPath))];
+    const changed = real.filter((path) =>
       this.#seen.has(path)
         ? this.#seen.get(path) !== readIfPresent(path)
         : CODE_FILE.test(path) || SETTINGS_FILE.test(path) || (path.endsWith(".json") && this.#needsFreshStart),
     );
+    if (real.every((path) => this.#seen.has(path))) return changed;
+    // Anything else may be a folder, a link, a file of patterns or git's index.
+    const [before, now] = [this.#sources, this.#find().sources];
+    const cameOrWent = [...before.keys(), ...now.keys()].filter((path) => before.get(path) !== now.get(path));
+    if (cameOrWent.length > 0) this.#needsFreshStart = true;
+    return [...new Set([...changed, ...cameOrWent])];
   }
 
   update(changed: readonly string[]): Result {
@@ -101,6 +132,7 @@ export class Session {
       reads: [
         ...[...filesRead].map(realPath),
         ...(usesChecker ? this.#graph.closureOf(source.path, project.options) : []),
+        ...((usesChecker ? this.#borrowed.get(project)?.keys() : undefined) ?? []),
       ],
     }));
     for (let known = 0; known < dirty.size;) {
@@ -112,22 +144,40 @@ export class Session {
 
   #forget(path: string): void {
     this.#graph.forget(path);
-    for (const name of [path, this.#sources.get(path) ?? path]) this.#workspace.compilations.forget(name);
+    const names = [this.#sources, ...this.#borrowed.values()].flatMap((known) => known.get(path) ?? []);
+    for (const name of [path, ...names]) this.#workspace.compilations.forget(name);
   }
 
-  #redo(among: readonly string[]): Result {
+  /** An import of a referenced project resolves to its build, which may be missing. The program has its sources. */
+  #noteBorrowed(project: Project): void {
+    const borrowed = this.#borrowed.get(project) ?? new Map<string, string>();
+    this.#borrowed.set(project, borrowed);
+    const { compilations } = this.#workspace;
+    for (const { fileName } of compilations.lastProgramOf(project)?.getSourceFiles() ?? []) {
+      const real = project.files.has(fileName) ? undefined : compilations.realPath(fileName);
+      if (real === undefined || real.includes("/node_modules/") || !statOf(real)) continue;
+      borrowed.set(real, fileName);
+      if (!this.#seen.has(real)) this.#seen.set(real, readIfPresent(real));
+    }
+  }
+
+  #redo(affected: readonly string[]): Result {
+    const among = this.#within === undefined ? affected : narrowed(affected, this.#within);
     const { settled, root } = this.#workspace;
     const inRun = new Set(among);
     const needsRegions = !this.#config.allowEmpty && [...settled.keys()].every((path) => inRun.has(path));
-    const result = this.#remember(run(this.#workspace, { write: true, among, needsRegions }));
+    const result = this.#remember(run(this.#workspace, { write: true, among, within: this.#within, needsRegions }));
     const failed = result.diagnostics
       .filter(isError)
       .map(({ path }) => (path === undefined ? "" : resolvePath(root, path)));
     this.#failing = failed.filter((path) => inRun.has(path));
     this.#needsFreshStart = failed.length > this.#failing.length;
+    for (const project of new Set([...settled.values()].map(({ generated }) => generated.file.project)))
+      this.#noteBorrowed(project);
     for (const { generated } of among.flatMap((path) => settled.get(path) ?? [])) {
       const { file, usesChecker, filesRead } = generated;
-      const configs = (file.project.configs ?? []).filter((path) => !this.#seen.has(path));
+      const referenced = file.project.references.map((reference) => ts.resolveProjectReferencePath(reference));
+      const configs = [...(file.project.configs ?? []), ...referenced].filter((path) => !this.#seen.has(path));
       for (const path of configs) this.#tsconfigs.add(realPath(path));
       for (const path of [
         ...configs,

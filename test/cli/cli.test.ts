@@ -41,7 +41,7 @@ test("the JSON and GitHub reporters carry changes and errors", () => {
     diagnostics: [{ path: "a,b.ts", line: 2, column: 32, severity: "error", code: "unknown-option" }],
   });
   expect(cli(made, ["--reporter=github", "check"]).stdout.split("\n")).toEqual([
-    '::error file=a%2Cb.ts,line=2,col=32,title=unknown-option::accessor has no option "fliter".%0ADid you mean "filter"?',
+    '::error file=a%2Cb.ts,line=2,col=32,title=unknown-option::a,b.ts:2:32: accessor has no option "fliter".%0ADid you mean "filter"?',
     expect.stringMatching(/^::error file=b\.ts,line=4,title=stale::b\.ts \(accessor\) is out of date/),
     "",
   ]);

@@ -105,3 +105,47 @@ test("a file that the tsconfig extends, whatever its name", async () => {
   await watcher.sees("updated a.ts");
   expect(made.read()).toContain("setX(value: number): void");
 });
+
+test("a new folder outside the root, a changed .gitignore, and a folder that is made again", async () => {
+  const made = project({
+    "geci.config.ts": 'export default { root: "app", source: [".", "../shared"] };',
+    "app/.gitignore": "hidden",
+    "app/hidden/h.ts": marked(),
+    "app/a.ts": marked(),
+    "shared/s.ts": marked(),
+  });
+  const watcher = await watching(made);
+  made.write("shared/deep/er/new.ts", marked());
+  await watcher.sees("updated ../shared/deep/er/new.ts");
+  expect(made.read("app/hidden/h.ts")).toBe(marked());
+
+  made.write("app/.gitignore", "");
+  await watcher.sees("updated hidden/h.ts");
+  edit(made, "app/hidden/h.ts", "private n:", "private later:");
+  await watcher.sees("updated hidden/h.ts");
+
+  fs.rmSync(made.path("app/hidden"), { recursive: true });
+  made.write("app/hidden/again.ts", marked());
+  await watcher.sees("updated hidden/again.ts");
+  await setTimeout(500);
+  made.write("app/hidden/more.ts", marked());
+  await watcher.sees("updated hidden/more.ts");
+});
+
+test("a base class in a referenced package that is not built", async () => {
+  const compilerOptions = { module: "nodenext", composite: true, outDir: "dist" };
+  const made = project({
+    "geci.config.ts": 'export default { root: "app" };',
+    "core/package.json": { name: "core", type: "module", exports: "./dist/index.js" },
+    "core/tsconfig.json": { compilerOptions },
+    "core/index.ts": "export class Base {\n  id = 1;\n}\n",
+    "app/tsconfig.json": { compilerOptions, references: [{ path: "../core" }] },
+    "app/a.ts": 'import { Base } from "core";\n// @geci toString\nexport class A extends Base {}\n',
+  });
+  fs.mkdirSync(made.path("node_modules"));
+  fs.symlinkSync("../core", made.path("node_modules/core"));
+  const watcher = await watching(made);
+  edit(made, "core/index.ts", "id", "key");
+  await watcher.sees("updated a.ts");
+  expect(made.read("app/a.ts")).toContain("key=");
+});

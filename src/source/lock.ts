@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as Lockfile from "proper-lockfile";
+import type { Report } from "../report/diagnostic.js";
+import { statOf } from "./paths.js";
+
+// A lock is held for milliseconds, so one this old was left by a process that died.
+const STALE_LOCK_MS = 5000;
+const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
+// At four bytes each, this stays under the 255 bytes of a file name. Files that share a name then share a lock.
+const MAX_NAME_CHARACTERS = 56;
+
+export const sibling = (file: string, ending: string): string =>
+  path.join(path.dirname(file), `.${[...path.basename(file)].slice(0, MAX_NAME_CHARACTERS).join("")}.${ending}`);
+
+const lockOf = (file: string): string => sibling(file, "geci-lock");
+
+export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+/** Waits until nobody holds the file's lock. Clears up after a holder that died. */
+export function awaitUnlocked(file: string, report?: Report, deadline = performance.now() + LOCK_WAIT_MS): void {
+  const lock = lockOf(file);
+  let seen = { date: NaN, since: 0 };
+  for (let stats = statOf(lock); stats; stats = statOf(lock)) {
+    if (stats.mtimeMs !== seen.date) seen = { date: stats.mtimeMs, since: performance.now() };
+    const age = Date.now() - stats.mtimeMs;
+    // Another machine's clock may date a live lock ahead, so such a one is timed from when it was first seen.
+    if (Math.max(age, performance.now() - seen.since) > STALE_LOCK_MS) {
+      removeLeftovers(file);
+      if (age < 0)
+        report?.({
+          severity: "warning",
+          code: "future-lock",
+          message: `The lock ${path.basename(lock)} was dated in the future and nothing released it, so it was removed.`,
+          remedy: "Check the clocks of the machines that share this folder.",
+        });
+      return;
+    }
+    if (performance.now() > deadline) throw new Error(`another process keeps holding the lock ${path.basename(lock)}`);
+    pause(10);
+  }
+}
+
+function removeLeftovers(file: string): void {
+  const [folder, prefix] = [path.dirname(file), path.basename(sibling(file, ""))];
+  const isTemporary = (name: string): boolean =>
+    name.startsWith(prefix) && /^[0-9a-f]{8}\.geci-tmp$/.test(name.slice(prefix.length));
+  const temporaries = fs.readdirSync(folder).filter(isTemporary);
+  fs.rmSync(lockOf(file), { force: true, recursive: true });
+  for (const name of temporaries) fs.rmSync(path.join(folder, name), { force: true });
+}
+
+export function whileLocked<Result>(file: string, step: () => Result): Result {
+  const release = lock(file);
+  try {
+    return step();
+  } finally {
+    release();
+  }
+}
+
+function lock(file: string): () => void {
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  for (;;) {
+    awaitUnlocked(file, undefined, deadline);
+    // Loaded after the wait: its handlers put off a signal until the run is over, which suits only the writing.
+    const { lockSync } = createRequire(import.meta.url)("proper-lockfile") as typeof Lockfile;
+    try {
+      return lockSync(file, { lockfilePath: lockOf(file), stale: STALE_LOCK_MS, realpath: false });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ELOCKED" || performance.now() > deadline) throw error;
+    }
+  }
+}

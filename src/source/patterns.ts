@@ -1,0 +1,47 @@
+// The entries of `source` and `ignore`.
+import picomatch from "picomatch";
+import { isWithin, childPath, resolvePath, slashed, statOf } from "./paths.js";
+
+export interface Pattern {
+  /** As the user wrote it. */
+  readonly text: string;
+  readonly isNegated: boolean;
+  /** The longest start of it that exists. */
+  readonly base: string;
+  /** Whether it is just `base`. */
+  readonly isPlain: boolean;
+  /** What matches a folder matches all in it. */
+  readonly matches: (path: string) => boolean;
+}
+
+/** Whatever exists is a plain path, so that a folder named `[id]` is not read as a glob. */
+export function parsePattern(root: string, text: string): Pattern {
+  // `!(a|b)` is a glob of its own.
+  const isNegated = text.startsWith("!") && (text[1] !== "(" || !!statOf(resolvePath(root, text.slice(1))));
+  const segments = slashed(text.slice(isNegated ? 1 : 0)).split("/");
+  let plain = segments.length;
+  const baseOf = (length: number): string => resolvePath(root, segments.slice(0, length).join("/"));
+  while (plain > 0 && !statOf(baseOf(plain))) plain--;
+  const base = baseOf(plain);
+  const glob = segments.slice(plain).filter(Boolean).join("/");
+  if (glob === "") return { text, isNegated, base, isPlain: true, matches: (path) => isWithin(base, path) };
+  const isMatch = picomatch([glob, `${glob}/**`], { dot: true, nonegate: true });
+  const prefix = childPath(base, "");
+  const matches = (path: string): boolean => path.startsWith(prefix) && isMatch(path.slice(prefix.length));
+  return { text, isNegated, base, isPlain: false, matches };
+}
+
+/** The last entry of `ignore` that matches decides. */
+export const isIgnored = (path: string, ignores: readonly Pattern[]): boolean =>
+  ignores.reduce((verdict, pattern) => (pattern.matches(path) ? !pattern.isNegated : verdict), false);
+
+/** Whether nothing in the folder can be let back in. */
+export const isWhollyIgnored = (folder: string, ignores: readonly Pattern[]): boolean =>
+  isIgnored(folder, ignores) &&
+  !ignores.some(
+    ({ isNegated, base, isPlain }) => isNegated && (isWithin(folder, base) || (!isPlain && isWithin(base, folder))),
+  );
+
+/** The `!` entries that hold for one source: all, less the earlier ones that it names something inside of. */
+export const exceptionsTo = (source: Pattern, sources: readonly Pattern[]): Pattern[] =>
+  sources.filter((other, index) => other.isNegated && !(index < sources.indexOf(source) && other.matches(source.base)));

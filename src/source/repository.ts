@@ -1,0 +1,67 @@
+import { spawnSync } from "node:child_process";
+import { homedir } from "node:os";
+import { once } from "../support/once.js";
+import { ancestors, childPath, resolvePath, statOf } from "./paths.js";
+import { readIfPresent } from "./read.js";
+
+/** The top of the repository or worktree that a folder is in. */
+export const repositoryTop = (folder: string): string | undefined =>
+  ancestors(folder).find((ancestor) => statOf(childPath(ancestor, ".git")));
+
+/** Where git keeps the records of the repository that starts here. In a worktree or submodule, `.git` points to it. */
+export function gitFolderOf(top: string): string | undefined {
+  const pointer = /^gitdir: (.+)/.exec(readIfPresent(childPath(top, ".git")) ?? "")?.[1];
+  const folder = resolvePath(top, pointer ?? ".git");
+  return statOf(childPath(folder, "HEAD")) ? folder : undefined;
+}
+
+/** What a repository knows beyond its .gitignore files. Where git does not answer, nothing counts as tracked. */
+export interface Repository {
+  readonly ignoresCase: boolean;
+  /** The files of patterns that rank below every .gitignore, the stronger first. */
+  readonly excludeFiles: readonly string[];
+  /** The repository's own files that decide what is ignored. */
+  readonly records: readonly string[];
+  /** A folder's path ends with a slash, and it counts if anything in it is tracked. */
+  tracks(path: string): boolean;
+}
+
+export function openRepository(top: string): Repository | undefined {
+  const folder = gitFolderOf(top);
+  if (folder === undefined) return undefined;
+  const exclude = resolvePath(folder, readIfPresent(`${folder}/commondir`)?.trim() ?? ".", "info/exclude");
+  const settings = new Map(
+    ask(top, "config", "-z", "--type=path", "--get-regexp", "^core\\.(excludesfile|ignorecase)$").map(
+      (entry) => entry.split("\n", 2) as [string, string],
+    ),
+  );
+  const personal =
+    settings.get("core.excludesfile") ?? `${process.env.XDG_CONFIG_HOME || `${homedir()}/.config`}/git/ignore`;
+  const tracked = once(() => withFolders(ask(top, "ls-files", "-z", "--cached")));
+  return {
+    ignoresCase: /^(?:true|yes|on|1)$/i.test(settings.get("core.ignorecase") ?? ""),
+    excludeFiles: [exclude, resolvePath(top, personal)],
+    records: [exclude, `${folder}/index`],
+    tracks: (path) => tracked().has(path.slice(childPath(top, "").length)),
+  };
+}
+
+function withFolders(files: readonly string[]): Set<string> {
+  const paths = new Set(files);
+  for (const file of files)
+    for (let end = file.indexOf("/"); end >= 0; end = file.indexOf("/", end + 1)) paths.add(file.slice(0, end + 1));
+  return paths;
+}
+
+// A hook sets these for its own repository, which need not be the one that is asked.
+const HOOK_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
+
+function ask(top: string, ...words: string[]): string[] {
+  const { status, stdout } = spawnSync("git", ["-C", top, "-c", "core.fsmonitor=", ...words], {
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !HOOK_VARIABLE.test(name))),
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    windowsHide: true,
+  });
+  return status === 0 ? stdout.split("\0").filter(Boolean) : [];
+}
