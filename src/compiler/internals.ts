@@ -55,3 +55,11 @@ export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLit
 /** Whether a module has `declare global` or `declare module`. */
 export const augmentsOthers = (file: ts.SourceFile): boolean =>
   ((file as { moduleAugmentations?: unknown[] }).moduleAugmentations ?? []).length > 0;
+
+const { VersionRange } = ts as unknown as {
+  VersionRange: { tryParse(range: string): { test(version: string): boolean } | undefined };
+};
+
+/** As the compiler reads the ranges of `typesVersions`. */
+export const isInRange = (version: string, range: string): boolean =>
+  VersionRange.tryParse(range)?.test(version) ?? false;

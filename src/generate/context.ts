@@ -1,3 +1,4 @@
+import { ts } from "#compiler";
 import path from "node:path";
 import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
 import type { Field, ResolvedType } from "../kit/model.js";
@@ -9,6 +10,7 @@ import { typeNamed } from "../model/look-up.js";
 import { classOf, targetOf } from "../model/target.js";
 import { needsTarget } from "../plan/match-tags.js";
 import { layered, settingsFromCode } from "../plan/options.js";
+import { forValues } from "../project/specifiers.js";
 import { namesAround, namesIn } from "../regions/declared.js";
 import { excerptsOf } from "../regions/excerpt.js";
 import { importsOf } from "../regions/imports.js";
@@ -56,11 +58,28 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       from === undefined ? binding.local === name : binding.name === name && binding.from === from,
     );
     if (!existing && from === undefined) return name;
+    const specifier = existing?.from ?? from ?? "";
+    const usable = forValues(specifier, site.compilerOptions);
+    // The user's import of the type stays as it is, and the value gets one of its own.
+    if (usable !== specifier) return importValue(existing?.name ?? name, usable);
+    if (!existing) assertIsModule(name);
     const wanted = name === "default" || name === "*" ? path.posix.parse(from ?? "").name : name;
     const { local, from: source } = existing ?? { local: freeName(wanted, isTaken), from: from ?? "" };
     if (!effects.imports.some((binding) => binding.local === local))
       effects.imports.push({ name: existing?.name ?? name, local, from: source });
     return local;
+  }
+
+  function assertIsModule(name: string): void {
+    const { blank, project } = view.file;
+    // With no import or export, the project's settings decide, and its program applies them.
+    if (ts.isExternalModule(blank)) return;
+    if (ts.isExternalModule(site.round.first.programs.of(project).getSourceFile(blank.fileName) ?? blank)) return;
+    throw new Problem({
+      code: "script-file",
+      message: `${generatorName} needs to import "${name}". That would turn this script into a module, and what it declares would no longer be global.`,
+      remedy: 'Make it a module yourself, with an export or "export {}".',
+    });
   }
 
   function readFile(relative: string, name?: string): string {

@@ -6,6 +6,7 @@ import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
+import { fileNamed, specifierBetween } from "../project/specifiers.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
@@ -57,6 +58,12 @@ export class JobSite implements Site {
 
   *dependentPrograms(): Iterable<ts.Program> {
     for (const project of this.view.project.dependents) yield this.round.programs.of(project);
+  }
+
+  restyle(specifier: string): { specifier: string; file: string | undefined } {
+    const [from, { compilations }] = [this.view.file.source.path, this.round];
+    const file = fileNamed(specifier, from, compilations);
+    return { specifier: file ? specifierBetween(from, file, this.view.project, compilations) : specifier, file };
   }
 
   isOwnOutput(node: ts.Node): boolean {

@@ -6,6 +6,7 @@ import { realPath } from "../source/paths.js";
 import { superCallIn } from "./constructor-body.js";
 import { accessOf, symbolName } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
+import { isStrippedSymbol } from "./stripped.js";
 
 /** The instance type of a class, or the type that an interface or alias declares. */
 export function declaredType(checker: ts.TypeChecker, declaration: ts.Node): ts.Type {
@@ -34,7 +35,7 @@ export function baseMember(
   const member = name.startsWith("[")
     ? checker.getPropertiesOfType(type).find((symbol) => symbolName(checker, symbol) === name)
     : checker.getPropertyOfType(checker.getApparentType(type), name);
-  if (!member) return "none";
+  if (!member || isStrippedSymbol(site.program(), member)) return "none";
   return accessOf(member.valueDeclaration) === "private" ? "private" : "overridable";
 }
 

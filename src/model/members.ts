@@ -9,6 +9,7 @@ import { containerOf, MemberModel, symbolName, type MemberSource } from "./membe
 import { checkParses } from "./print-type.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
+import { isStripped, isStrippedSymbol } from "./stripped.js";
 
 class MethodModel extends MemberModel implements Method {
   readonly kind = "method";
@@ -21,7 +22,7 @@ class MethodModel extends MemberModel implements Method {
     this.async = declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.AsyncKeyword));
     this.#signatures = once(() => {
       const overloads = symbol
-        ? checkerOf(site).getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures()
+        ? checkerOf(site).getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures().filter(({ declaration }) => !isStripped(site.program(), declaration))
         : overloadsOf(declarations as readonly ts.SignatureDeclaration[]);
       return overloads.map((overload) => new SignatureModel(site, overload, this.name));
     });
@@ -60,9 +61,9 @@ export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | unde
   checkParses(site, depths.keys());
   return checkerOf(site)
     .getPropertiesOfType(type)
-    .filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype))
+    .filter((symbol) => !(symbol.flags & ts.SymbolFlags.Prototype) && !isStrippedSymbol(site.program(), symbol))
     .map((symbol): MemberSource => {
-      const declarations = symbol.declarations ?? [];
+      const declarations = (symbol.declarations ?? []).filter((node) => !isStripped(site.program(), node));
       return {
         symbol,
         declarations,

@@ -1,11 +1,12 @@
 import { ts } from "#compiler";
 import { isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
 import type { TypeParameter } from "../kit/model.js";
+import { isRelative } from "../project/specifiers.js";
 import { firstSyntaxFault, visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { placeOf } from "../report/diagnostic.js";
 import { checkerOf, type Site } from "./site.js";
-import { inProjectStyle } from "./specifiers.js";
+import { isStrippedSymbol } from "./stripped.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
 
 export type Fallback = () => string | undefined;
@@ -71,7 +72,7 @@ export function printNode(site: Site, node: ts.Node): string {
     /(import\()?(["'`])((?:\\.|(?!\2).)*)\2|;(?= \})/g,
     (match, call?: string, quote = "", specifier: string = "") => {
       if (match === ";") return "";
-      return call && specifier.startsWith(".") ? call + quote + inProjectStyle(site, specifier) + quote : match;
+      return call && isRelative(specifier) ? call + quote + site.restyle(specifier).specifier + quote : match;
     },
   );
 }
@@ -92,6 +93,7 @@ function build<Built extends ts.Node>(
   const node = toNode(checker, {
     trackSymbol(symbol: ts.Symbol, enclosing: ts.Node, meaning: ts.SymbolFlags): boolean {
       if (symbol.flags & ts.SymbolFlags.TypeParameter) return false;
+      if (isStrippedSymbol(site.program(), symbol)) obstacle ??= `"${symbol.name}" is @internal to its project`;
       const blocked =
         checker.isSymbolAccessible(symbol, enclosing, meaning, true).accessibility !== 0 && !isLocal(site, symbol);
       if (blocked) obstacle ??= `"${symbol.name}" is not exported`;
@@ -104,6 +106,7 @@ function build<Built extends ts.Node>(
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
+  if (node && reachesIntoPackage(site, node)) obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
   if (node && !obstacle) return keepingAccents(node);
   if (subject.fallback?.() === undefined) {
     const message = `Cannot write ${subject.label} in this file: ${obstacle ?? "it has no name here"}.`;
@@ -111,6 +114,21 @@ function build<Built extends ts.Node>(
     site.report({ code: "unnameable-type", message, remedy, at: site.locate(subject.node) });
   }
   return undefined;
+}
+
+/** Where a package's name does not lead to a type, the checker falls back on a path that holds only for this installation. */
+function reachesIntoPackage(site: Site, root: ts.Node): boolean {
+  const specifiers: string[] = [];
+  visitAll(root, (node) => {
+    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && ts.isStringLiteral(node.argument.literal))
+      specifiers.push(node.argument.literal.text);
+  });
+  const program = site.program();
+  return specifiers.some((specifier) => {
+    const path = isRelative(specifier) ? site.restyle(specifier).file : undefined;
+    const file = path === undefined ? undefined : program.getSourceFile(path);
+    return /(?:^|\/)node_modules\//.test(specifier) || (file?.isDeclarationFile && program.isSourceFileFromExternalLibrary(file));
+  });
 }
 
 export function reportUnresolved(site: Site, { label, node }: Subject): void {

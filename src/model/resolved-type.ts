@@ -2,12 +2,13 @@ import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import { isUnresolved } from "../compiler/internals.js";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
-import { isLibraryFile } from "../project/compilations.js";
+import { isLibraryFile } from "../project/library.js";
 import { once } from "../support/once.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import { checkParses, hasUnresolvedBase, printType, reportUnresolved, type Fallback } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
+import { isStrippedSymbol } from "./stripped.js";
 
 const { TypeFlags } = ts;
 
@@ -149,7 +150,7 @@ class TypeModel implements ResolvedType {
   has(name: string, where?: { readonly static?: boolean }): boolean {
     const checker = checkerOf(this.#site);
     const holder = !where?.static ? this.#type : this.isClass ? checker.getTypeOfSymbol(this.#type.symbol) : undefined;
-    return holder?.getProperties().some((member) => member.name === name) ?? false;
+    return holder?.getProperties().some((member) => member.name === name && !isStrippedSymbol(this.#site.program(), member)) ?? false;
   }
 
   get isClass(): boolean {

@@ -25,6 +25,8 @@ export interface Site {
   program(): ts.Program;
   /** The programs of the projects that reference this one, each started when it is reached. */
   dependentPrograms(): Iterable<ts.Program>;
+  /** A relative specifier as the project would write it here, and the file that it means. */
+  restyle(specifier: string): { readonly specifier: string; readonly file: string | undefined };
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
   /** The region that a node stands in. */

@@ -1,4 +1,5 @@
 // A region must hold generated code alone, and the file around it must parse.
+import { ts } from "#compiler";
 import { foldCommentIn, type Fragment } from "../regions/fragment.js";
 import { endMarker } from "../regions/marker-lines.js";
 import { type Region, type ScannedFile } from "../regions/markers.js";
@@ -33,7 +34,7 @@ export function assertSound(
     throw new Problem({
       code: "syntax-error",
       message: fault.message,
-      remedy: "Mend it, then run again.",
+      remedy: `Mend it, then run again. Syntax newer than TypeScript ${ts.versionMajorMinor} must move to a file with no regions.`,
       at: fault.offset,
     });
 }

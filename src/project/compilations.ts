@@ -1,23 +1,10 @@
-import { getLibFiles, ts } from "#compiler";
+import { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { realPath } from "../source/paths.js";
-import { once } from "../support/once.js";
 import type { Project } from "./tsconfig.js";
 
 /** Parsed files by path, and then by the settings that they were parsed under. */
 type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
-
-/** Where the standard libraries seem to be. They are in memory. */
-export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
-
-export const libraryTexts = once(
-  () => new Map(getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text])),
-);
-
-// They never change, so they outlive the run.
-const libraryCache: ParseCache = new Map();
-
-export const isLibraryFile = ({ fileName }: ts.SourceFile): boolean => libraryTexts().has(fileName);
 
 function remembering<Answer>(ask: (path: string) => Answer): (path: string) => Answer {
   const answers = new Map<string, Answer>();
@@ -52,13 +39,11 @@ export class Compilations {
     options: ts.CreateSourceFileOptions,
     detection: ts.ModuleDetectionKind | undefined,
   ): ts.SourceFile | undefined {
-    const library = libraryTexts().get(path);
-    const byPath = library === undefined ? this.#parsed : libraryCache;
-    const cache = byPath.get(path) ?? new Map<string, ts.SourceFile | undefined>();
+    const cache = this.#parsed.get(path) ?? new Map<string, ts.SourceFile | undefined>();
     const key = `${options.impliedNodeFormat} ${detection}`;
     if (!cache.has(key)) {
-      const text = library ?? this.files.text(path);
-      byPath.set(path, cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options)));
+      const text = this.files.text(path);
+      this.#parsed.set(path, cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options)));
     }
     return cache.get(key);
   }
@@ -74,7 +59,7 @@ export class Compilations {
   /** Whether any file has this name after `extends` or `implements`. A test of the text alone, which spares most classes the checker. */
   mayInherit(project: Project, name: string): boolean {
     const names = this.#inherited.get(project) ?? new Set<string>();
-    if (!this.#inherited.has(project)) for (const path of project.files) this.#addInherited(path, names);
+    if (!this.#inherited.has(project)) for (const path of project.reached ?? project.files) this.#addInherited(path, names);
     this.#inherited.set(project, names);
     return names.has(name);
   }

@@ -1,8 +1,10 @@
 import { ts } from "#compiler";
 import type { CompilerHost } from "../compiler/internals.js";
 import { byCodePoint } from "../source/paths.js";
-import { LIBRARY_FOLDER, libraryTexts, type Compilations } from "./compilations.js";
+import type { Compilations } from "./compilations.js";
+import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
 import type { Project } from "./tsconfig.js";
+import { BUNDLED, manifestFor } from "./typescript.js";
 
 /** A marked file as one round sees it, in place of what is on the disk. */
 export interface Overlay {
@@ -31,9 +33,12 @@ export class Programs {
     const shared = this.#shared;
     const overlays = new Map(this.#overlays().map((overlay) => [shared.realPath(overlay.syntax.fileName), overlay]));
     const previous = shared.lastProgramOf(project);
+    const { typescript = BUNDLED, options: given } = project;
+    const { library } = typescript;
 
     const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, settings) => {
       const options = typeof settings === "object" ? settings : { languageVersion: settings };
+      if (isLibraryPath(path)) return library.parse(path, options);
       const isDeclaration = /\.d\.[mc]?ts$/.test(path);
       const overlay = isDeclaration ? undefined : overlays.get(shared.realPath(path));
       if (overlay?.project === project && overlay.syntax.fileName === path) return adopt(overlay.syntax, options);
@@ -43,8 +48,8 @@ export class Programs {
 
     const host: CompilerHost = {
       getSourceFile,
-      readFile: (path) => libraryTexts().get(path) ?? shared.files.text(path),
-      fileExists: (path) => libraryTexts().has(path) || shared.hasFile(path),
+      readFile: (path) => path.endsWith("/package.json") ? manifestFor(typescript, shared.files.text(path)) : shared.files.text(path),
+      fileExists: (path) => (isLibraryPath(path) ? library.text(path) !== undefined : shared.hasFile(path)),
       directoryExists: shared.hasFolder,
       getDirectories: (path) => ts.sys.getDirectories(path),
       readDirectory: (...query) => ts.sys.readDirectory(...query),
@@ -61,11 +66,17 @@ export class Programs {
       useSourceOfProjectReferenceRedirect: () => true,
     };
 
+    // The import that leads to one may be gone since the project was read.
+    const imported = [...overlays.values()]
+      .filter((overlay) => overlay.project === project && !project.files.has(overlay.syntax.fileName))
+      .map(({ syntax }) => syntax.fileName);
+
     const program = ts.createProgram({
       // All of the project, so that no type depends on which files are in the run.
-      rootNames: [...project.files].sort(byCodePoint),
+      rootNames: [...[...project.files].sort(byCodePoint), ...imported.sort(byCodePoint)],
       options: previous?.getCompilerOptions() ?? {
-        ...project.options,
+        ...given,
+        ...(typescript !== BUNDLED && !given.noLib && { lib: library.filesFor(given) }),
         stableTypeOrdering: true,
         noEmit: true,
         noCheck: false,

@@ -3,15 +3,21 @@ import path from "node:path";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { childPath, relativePath, statOf } from "../source/paths.js";
-import { findPackage, readIfPresent, readManifest } from "../source/read.js";
+import { readIfPresent } from "../source/read.js";
 import { once } from "../support/once.js";
+import { reachedBy } from "./reach.js";
 import { configsAbove, ReferenceGraph } from "./references.js";
+import { typeScriptOf, withDefaults, type TypeScript } from "./typescript.js";
 
 /** A set of files that are compiled together. */
 export interface Project {
   readonly folder: string;
   readonly options: ts.CompilerOptions;
-  readonly files: Set<string>;
+  /** Where this is left out, the bundled one. */
+  readonly typescript?: TypeScript;
+  readonly files: ReadonlySet<string>;
+  /** Where the tsconfig lists single files, as a rule its entry points: those with all that they import. */
+  readonly reached?: ReadonlySet<string> | undefined;
   readonly references: readonly ts.ProjectReference[];
   /** The projects with files that reference this one, however indirectly. They are looked for on first use. */
   readonly dependents: readonly Project[];
@@ -36,13 +42,27 @@ const UNKNOWN_TO_THIS_VERSION = [5023, 5025, 6046];
 
 const configHost: ts.ParseConfigHost = { ...ts.sys, readFile: readIfPresent };
 
+function strayProject(folder: string, nearest: Project | undefined, files: readonly string[]): Project {
+  const options = nearest && nearest.files.size > 0 ? nearest.options : { ...WITHOUT_TSCONFIG, ...nearest?.options };
+  return {
+    folder,
+    options: { configFilePath: childPath(folder, "tsconfig.json"), ...options },
+    typescript: typeScriptOf(folder),
+    files: new Set(files),
+    references: [],
+    dependents: [],
+    configs: nearest?.configs,
+  };
+}
+
 /** Finds each file's project, reading each tsconfig once. */
 export class Projects {
   readonly #root: string;
   readonly #chosen: string | undefined;
   readonly #warn: Report;
   readonly #byConfig = new Map<string, Project | Problem>();
-  readonly #forStrays = new Map<Project | undefined, Project>();
+  readonly #forStrays = new Map<string, Project>();
+  readonly #reach = new Map<Project, () => ReadonlySet<string>>();
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
   /** Held until a file needs that tsconfig. */
   readonly #warnings = new Map<string, Finding[]>();
@@ -56,43 +76,45 @@ export class Projects {
 
   /** Throws a Problem if a tsconfig on the way is broken. */
   of(file: string): Project {
-    let nearest: Project | undefined;
-    for (const config of this.#chosen ? [this.#chosen] : configsAbove(path.posix.dirname(file))) {
-      const project = this.#including(file, config, new Set());
+    const configs = this.#chosen ? [this.#chosen] : configsAbove(path.posix.dirname(file));
+    for (const config of configs) {
+      const project =
+        this.#find(config, ({ files }) => files.has(file)) ??
+        this.#find(config, (candidate) => this.#reach.get(candidate)?.().has(file) === true);
       if (project) return project;
-      nearest ??= this.#load(config);
     }
-    const strays = this.#forStrays.get(nearest) ?? this.#strayProject(nearest);
-    this.#forStrays.set(nearest, strays);
-    strays.files.add(file);
-    return strays;
+    return this.#forStray(file, configs[0] === undefined ? undefined : this.#load(configs[0]));
   }
 
-  #including(file: string, config: string, seen: Set<string>): Project | undefined {
+  #find(config: string, holds: (project: Project) => boolean, seen = new Set<string>()): Project | undefined {
     if (seen.has(config)) return undefined;
     seen.add(config);
     const project = this.#load(config);
     // A referenced project owns its files, even where this one's `include` covers them too.
     for (const reference of project.references) {
-      const found = this.#including(file, ts.resolveProjectReferencePath(reference), seen);
+      const found = this.#find(ts.resolveProjectReferencePath(reference), holds, seen);
       if (found) return found;
     }
-    return project.files.has(file) ? project : undefined;
+    return holds(project) ? project : undefined;
   }
 
-  /** For files that no tsconfig includes: the nearest one's options, and everything in its folder. */
-  #strayProject(nearest: Project | undefined): Project {
+  /**
+   * A file that no tsconfig holds has the nearest one's options, and sees everything in that folder. One that is hidden
+   * from there, as in a dot folder, also sees its own folder; the others do not see it, whether or not it is in the run.
+   */
+  #forStray(file: string, nearest: Project | undefined): Project {
     const folder = nearest?.folder ?? this.#root;
-    const { fileNames } = ts.parseJsonConfigFileContent({}, configHost, folder);
-    const options = nearest && nearest.files.size > 0 ? nearest.options : { ...WITHOUT_TSCONFIG, ...nearest?.options };
-    return {
-      folder,
-      options: { configFilePath: childPath(folder, "tsconfig.json"), ...options },
-      files: new Set(fileNames),
-      references: [],
-      dependents: [],
-      configs: nearest?.configs,
-    };
+    const listed = (place: string): string[] => ts.parseJsonConfigFileContent({}, configHost, place).fileNames;
+    const home = path.posix.dirname(file);
+    let project: Project | undefined;
+    for (const place of [folder, home, file]) {
+      const key = `${nearest?.configs?.[0]} ${place}`;
+      const more = (): string[] => (place === file ? [file] : listed(place));
+      project = this.#forStrays.get(key) ?? strayProject(folder, nearest, [...(project?.files ?? []), ...more()]);
+      this.#forStrays.set(key, project);
+      if (project.files.has(file)) break;
+    }
+    return project as Project;
   }
 
   /** A broken tsconfig is for the run that covers its files to report. */
@@ -145,9 +167,14 @@ export class Projects {
         broken('Each entry of "paths" must be a list of paths.', json, Math.max(0, text.indexOf('"paths"'))),
       );
     }
+    const typescript = typeScriptOf(folder);
     const warnings: Finding[] = [];
     this.#warnings.set(config, warnings);
     for (const error of parsed.errors.filter(({ code }) => !NO_INPUTS.includes(code))) {
+      const newer = newerLibrary(error, typescript);
+      if (newer?.isTarget) parsed.options = { lib: [newer.name], ...parsed.options, target: ts.ScriptTarget.ESNext };
+      else if (newer) parsed.options.lib = [...(parsed.options.lib ?? []), newer.name];
+      if (newer) continue;
       const finding = broken(
         compilerMessage(error),
         error.file ?? json,
@@ -157,24 +184,36 @@ export class Projects {
       const remedy = `Check the spelling. ts-geci reads types with TypeScript ${ts.versionMajorMinor}, and goes on without it.`;
       warnings.push({ ...finding, code: "unknown-tsconfig-option", severity: "warning", remedy });
     }
-    const options = { ...(parsed.fileNames.length > 0 && olderDefaults(folder)), ...parsed.options };
+    const files = new Set(parsed.fileNames);
+    // One with no files of its own only lends its options to strays.
+    const options = files.size > 0 ? withDefaults(parsed.options, typescript) : parsed.options;
+    const reached = once(() => reachedBy({ folder, options, files }));
+    const listsFiles = (parsed.raw as { files?: unknown }).files !== undefined;
     const dependents = once(() => this.#dependentsOf(config));
-    return {
+    const project: Project = {
       folder,
       options,
+      typescript,
+      get reached() {
+        return listsFiles ? reached() : undefined;
+      },
       get dependents() {
         return dependents();
       },
-      files: new Set(parsed.fileNames),
+      files,
       references: parsed.projectReferences ?? [],
       configs: [config, ...((json as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
     };
+    this.#reach.set(project, reached);
+    return project;
   }
 }
 
-/** TypeScript 6 changed these defaults. Only the version of the project's own TypeScript is read, never its code. */
-function olderDefaults(folder: string): ts.CompilerOptions {
-  const installed = findPackage(folder, "typescript");
-  const major = installed ? Number.parseInt(String(readManifest(installed).version), 10) : NaN;
-  return major < 6 ? { strict: false, types: ["*"] } : {};
+/** The library or target that an error is about, where the project's TypeScript has it and the bundled one does not. */
+function newerLibrary(error: ts.Diagnostic, { library }: TypeScript): { name: string; isTarget: boolean } | undefined {
+  const { file, start = 0, length = 0 } = error;
+  const option = /'--(lib|target)'/.exec(compilerMessage(error))?.[1];
+  const isTarget = option === "target";
+  const name = `lib.${file?.text.slice(start + 1, start + length - 1).toLowerCase()}${isTarget ? ".full" : ""}.d.ts`;
+  return option && library.text(name) !== undefined ? { name, isTarget } : undefined;
 }

@@ -1,18 +1,23 @@
 import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import { about, type Output } from "../generate/members.js";
+import type { View } from "../generate/file-view.js";
 import type { Round } from "../generate/round.js";
+import { isStripped, isStrippedSymbol, strippedFiles } from "../model/stripped.js";
+import { isRelative } from "../project/specifiers.js";
 import { namesAround, namesOf } from "../regions/declared.js";
 import type { Fragment } from "../regions/fragment.js";
 import { isMarkdown } from "../regions/markdown.js";
 import type { Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
-import { compilerMessage, nodeAt } from "../regions/syntax.js";
+import { compilerMessage, nodeAt, visitAll } from "../regions/syntax.js";
 import { isScope, targetName } from "../regions/targets.js";
 import { locate, type Finding } from "../report/diagnostic.js";
+import { newerFeatureIn, upgradeFor } from "./too-old.js";
 
 // "Class incorrectly extends base class", which the compiler reports on the class and not on the member.
 const EXTENDS_INCORRECTLY = [2415, 2417];
+const NO_SUCH_MEMBER = 2339;
 const CONFLICTS_BY_NAME = [2300, 2394, 2808];
 
 /**
@@ -23,6 +28,7 @@ export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boole
   if (isMarkdown(file.source.path)) return false;
   return (
     typeChecked ||
+    upgradeFor(file.project) !== undefined ||
     outputs.some(
       ({ container, slot, fragment }) => ts.isClassLike(container) && isConstrained(container, slot, fragment),
     )
@@ -52,11 +58,12 @@ function isConstrained(node: ts.ClassLikeDeclaration, slot: Slot, { code, nodes 
 /** The compiler's errors in a file's fresh code, as it stands in this round. */
 export function compileErrors({ file, outputs }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
-  const errors = round.programs
-    .of(file.project)
+  const program = round.programs.of(file.project);
+  const errors = program
     .getSemanticDiagnostics(view.syntax)
     // A private member has no callers until after it is generated.
     .filter(({ category, reportsUnnecessary }) => category === ts.DiagnosticCategory.Error && !reportsUnnecessary);
+  errors.push(...usesOfStripped(view, program));
   // An error in a type that the user wrote comes back wherever the type is copied.
   const usersOwn = new Set(errors.filter(({ start = 0 }) => !view.slotAt(start)).map(compilerMessage));
 
@@ -85,7 +92,8 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
 
   // A member's later errors follow from its first.
   const blamed = new Set<ts.Node>();
-  return errors.flatMap((error) =>
+  const upgrade = upgradeFor(file.project);
+  const rejected = errors.flatMap((error) =>
     outputs.flatMap((output) => {
       const node = culpritOf(error, output);
       if (!node || blamed.has(node)) return [];
@@ -98,12 +106,52 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
         : "";
       return [
         {
-          code: "does-not-compile",
+          code: upgrade ? "too-old" : "does-not-compile",
           message: message + line,
-          remedy: `Mend the cause. ${otherWay || "Or write that code by hand."}`,
+          remedy: `${upgrade ?? "Mend the cause."} ${otherWay || "Or write that code by hand."}`,
           at,
         },
       ];
     }),
   );
+  const tooNew = (upgrade ? outputs : []).flatMap((output) =>
+    output.fragment.nodes.flatMap((node) => {
+      const reason = !blamed.has(node) && newerFeatureIn(node, file.project);
+      const message = `The code that ${output.job.generator.name} would generate does not compile: ${reason}`;
+      return reason ? [about(output, node, { code: "too-old", message, remedy: upgrade ?? "" })] : [];
+    }),
+  );
+  return [...rejected, ...tooNew, ...importErrors(view, errors)];
+}
+
+/** In the imports that are added or changed. A package may be yet to be installed, or have no types. */
+function importErrors({ file, syntax }: View, errors: readonly ts.Diagnostic[]): Finding[] {
+  const written = new Set(file.blank.statements.filter(ts.isImportDeclaration).map((node) => node.getText()));
+  return syntax.statements.filter(ts.isImportDeclaration).flatMap((node) => {
+    const { moduleSpecifier: from } = node;
+    const isExcused = (start: number): boolean => start === from.getStart() && !isRelative(from.getText().slice(1, -1));
+    const error = errors.find(({ start = -1 }) => node.getStart() <= start && start < node.end && !isExcused(start));
+    if (!error || written.has(node.getText())) return [];
+    const message = `The new code needs this import, which does not compile: ${node.getText()}\n${compilerMessage(error)} (TS${error.code})`;
+    return [{ code: "does-not-compile", message, remedy: "Import it by hand, as a value.", at: file.jobs[0]?.offset }];
+  });
+}
+
+/** The errors that the user's compiler would add, since it reads referenced projects as they are built. */
+function usesOfStripped(view: View, program: ts.Program): ts.Diagnostic[] {
+  if (strippedFiles(program).size === 0) return [];
+  const checker = program.getTypeChecker();
+  const found: ts.Diagnostic[] = [];
+  visitAll(view.syntax, (node) => {
+    if (!(ts.isIdentifier(node) || ts.isCallOrNewExpression(node)) || !view.slotAt(node.getStart())) return;
+    const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+    const isGone = ts.isIdentifier(node)
+      ? symbol && isStrippedSymbol(program, symbol)
+      : isStripped(program, checker.getResolvedSignature(node)?.declaration);
+    if (!isGone) return;
+    const messageText = `${node.getText()} is @internal, and stripInternal leaves it out of its project's build.`;
+    const place = { file: view.syntax, start: node.getStart(), length: node.getWidth() };
+    found.push({ ...place, category: ts.DiagnosticCategory.Error, code: NO_SUCH_MEMBER, messageText });
+  });
+  return found;
 }

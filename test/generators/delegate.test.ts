@@ -98,6 +98,7 @@ test("docs, predicates, own symbols, optional members and copies", async () => {
     STRICT,
   ).generate();
   await expect(made.read()).toMatchFileSnapshot("golden/delegate.ts");
+  await expect(made.read("store.ts")).toMatchFileSnapshot("golden/store.ts");
   made.run(`import { A } from "./a.js"; import { inspect, Store } from "./store.js";
     const a: A = new A();
     a.label = "l";

@@ -1,4 +1,5 @@
 // Compiles and runs a scratch project with the real TypeScript package, not the copy that the product uses.
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -56,6 +57,16 @@ export function compileErrors(root, config = "tsconfig.json") {
         : "";
       return `${place} TS${code} ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
     });
+}
+
+/** The versions that users may have, by their names among the dev dependencies. */
+export const COMPILERS = ["typescript-5.4", "typescript-5.9", "typescript", "typescript-7"];
+
+/** What the project's own `tsc` says, with its exit code if it fails. */
+export function tsc(root, ...flags) {
+  const bin = path.join(root, "node_modules/typescript/bin/tsc");
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...flags], { cwd: root, encoding: "utf8" });
+  return status === 0 ? "" : `${stdout}${stderr}exit ${status}`;
 }
 
 /** Runs a TypeScript module, with `expect` in scope, and gives its exports. `emit` has options such as those for decorators. */

@@ -37,11 +37,11 @@ export function project(files, compilerOptions = STRICTEST) {
         typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
       );
     },
-    /** Makes one of this repository's packages the project's own. */
-    install(name) {
+    /** Makes one of this repository's packages the project's own. `alias` is the name that it has here. */
+    install(name, alias = name) {
       fs.mkdirSync(path.dirname(self.path(`node_modules/${name}`)), { recursive: true });
       fs.symlinkSync(
-        name === "ts-geci" ? REPOSITORY : path.join(REPOSITORY, "node_modules", name),
+        name === "ts-geci" ? REPOSITORY : path.join(REPOSITORY, "node_modules", alias),
         self.path(`node_modules/${name}`),
       );
       return self;

@@ -1,6 +1,6 @@
 // Follows a call: into the project's own code, and past all other.
 import { ts } from "#compiler";
-import { isLibraryFile } from "../../project/compilations.js";
+import { isLibraryFile } from "../../project/library.js";
 import { unwrapped } from "../../regions/syntax.js";
 import { isAmbient } from "../../regions/targets.js";
 import { construct, make } from "./construct.js";

@@ -1,6 +1,6 @@
 // Follows `new`: the constructors from the class up, and each one's initialisers on the way back.
 import { ts } from "#compiler";
-import { isLibraryFile } from "../../project/compilations.js";
+import { isLibraryFile } from "../../project/library.js";
 import { hasModifier, isParameterProperty } from "../../regions/syntax.js";
 import { baseClauseOf } from "../../regions/targets.js";
 import { evaluate } from "./expressions.js";

@@ -1,0 +1,88 @@
+// The project's own TypeScript. Its version and its library are read; its code is never run.
+import { ts } from "#compiler";
+import { isInRange } from "../compiler/internals.js";
+import { childPath, realPath, statOf } from "../source/paths.js";
+import { findPackage, readManifest } from "../source/read.js";
+import { BUNDLED_LIBRARY, libraryIn, type Library } from "./library.js";
+
+const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+
+export interface TypeScript {
+  /** As in `5.4.5`, with no suffix. */
+  readonly version: string;
+  readonly library: Library;
+}
+
+export const BUNDLED: TypeScript = { version: ts.version, library: BUNDLED_LIBRARY };
+
+export const isBefore = ({ version }: TypeScript, other: string): boolean => isInRange(version, `<${other}`);
+
+/** The one that is installed for this folder, or else the bundled one. */
+export function typeScriptOf(folder: string): TypeScript {
+  const installed = findPackage(folder, "typescript");
+  const version = installed && /^\d+\.\d+\.\d+/.exec(String(readManifest(installed).version))?.[0];
+  if (!version || version.startsWith(`${ts.versionMajorMinor}.`)) return BUNDLED;
+  // From 7 on, the library comes with the platform's binary.
+  const binary = findPackage(realPath(installed), `@typescript/typescript-${process.platform}-${process.arch}`);
+  const home = [installed, binary].find((candidate) => candidate && statOf(childPath(candidate, "lib/lib.es5.d.ts")));
+  return { version, library: home ? libraryIn(realPath(childPath(home, "lib")), version) : BUNDLED_LIBRARY };
+}
+
+export const isNodeModule = (module: ts.ModuleKind | undefined): boolean =>
+  module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+
+const TARGET_BEFORE_6 = new Map([
+  [ModuleKind.Node16, ScriptTarget.ES2022],
+  [ModuleKind.Node18, ScriptTarget.ES2022],
+  [ModuleKind.Node20, ScriptTarget.ES2023],
+  [ModuleKind.NodeNext, ScriptTarget.ESNext],
+]);
+
+/* eslint-disable @typescript-eslint/no-deprecated -- They were the defaults. */
+/** Spells out the defaults that TypeScript 6 changed. Those of 7 are the bundled compiler's. */
+export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript): ts.CompilerOptions {
+  if (!isBefore(typescript, "6")) return given;
+  const implied = TARGET_BEFORE_6.get(given.module ?? ModuleKind.None) ?? ScriptTarget.ES5;
+  const target = given.target === ScriptTarget.ES3 ? ScriptTarget.ES5 : (given.target ?? implied);
+  const module = given.module ?? (target >= ScriptTarget.ES2015 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
+  // For these two, the resolution that follows from the module has not changed.
+  const isModern = isNodeModule(module) || module === ModuleKind.Preserve;
+  const older = module === ModuleKind.CommonJS ? ModuleResolutionKind.Node10 : ModuleResolutionKind.Classic;
+  const moduleResolution = given.moduleResolution ?? (isModern ? undefined : older);
+  const esModuleInterop = given.esModuleInterop ?? isModern;
+  return {
+    ...given,
+    target,
+    module,
+    moduleResolution,
+    esModuleInterop,
+    allowSyntheticDefaultImports:
+      given.allowSyntheticDefaultImports ??
+      (esModuleInterop || module === ModuleKind.System || moduleResolution === ModuleResolutionKind.Bundler),
+    strict: given.strict ?? false,
+    types: given.types ?? ["*"],
+    libReplacement: given.libReplacement ?? true,
+    noUncheckedSideEffectImports: given.noUncheckedSideEffectImports ?? false,
+  };
+}
+/* eslint-enable @typescript-eslint/no-deprecated */
+
+/** A package.json that offers the bundled compiler the declarations which this version would choose. */
+export function manifestFor({ version }: TypeScript, text: string | undefined): string | undefined {
+  if (version === ts.version || !text || !/"typesVersions"|"types@/.test(text)) return text;
+  const choose = (key: string, value: unknown): unknown => {
+    if (key.startsWith("types@") && !isInRange(version, key.slice("types@".length))) return undefined;
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    const entries = Object.entries(value as Record<string, unknown>);
+    if (key === "typesVersions") return { "*": entries.find(([range]) => isInRange(version, range))?.[1] ?? {} };
+    // What is left of these conditions holds, so each gets a range of its own that always does.
+    return Object.fromEntries(
+      entries.map(([name, target], index) => [name.startsWith("types@") ? `types@>=0.0.${index}` : name, target]),
+    );
+  };
+  try {
+    return JSON.stringify(JSON.parse(text, choose));
+  } catch {
+    return text;
+  }
+}
