@@ -22,7 +22,11 @@ class MethodModel extends MemberModel implements Method {
     this.async = declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.AsyncKeyword));
     this.#signatures = once(() => {
       const overloads = symbol
-        ? checkerOf(site).getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures().filter(({ declaration }) => !isStripped(site.program(), declaration))
+        ? checkerOf(site)
+            .getTypeOfSymbol(symbol)
+            .getNonNullableType()
+            .getCallSignatures()
+            .filter(({ declaration }) => !isStripped(site.program(), declaration))
         : overloadsOf(declarations as readonly ts.SignatureDeclaration[]);
       return overloads.map((overload) => new SignatureModel(site, overload, this.name));
     });

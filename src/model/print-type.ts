@@ -106,7 +106,8 @@ function build<Built extends ts.Node>(
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
-  if (node && reachesIntoPackage(site, node)) obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
+  if (node && reachesIntoPackage(site, node))
+    obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
   if (node && !obstacle) return keepingAccents(node);
   if (subject.fallback?.() === undefined) {
     const message = `Cannot write ${subject.label} in this file: ${obstacle ?? "it has no name here"}.`;
@@ -127,7 +128,10 @@ function reachesIntoPackage(site: Site, root: ts.Node): boolean {
   return specifiers.some((specifier) => {
     const path = isRelative(specifier) ? site.restyle(specifier).file : undefined;
     const file = path === undefined ? undefined : program.getSourceFile(path);
-    return /(?:^|\/)node_modules\//.test(specifier) || (file?.isDeclarationFile && program.isSourceFileFromExternalLibrary(file));
+    return (
+      /(?:^|\/)node_modules\//.test(specifier) ||
+      (file?.isDeclarationFile && program.isSourceFileFromExternalLibrary(file))
+    );
   });
 }
 

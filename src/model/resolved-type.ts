@@ -150,7 +150,11 @@ class TypeModel implements ResolvedType {
   has(name: string, where?: { readonly static?: boolean }): boolean {
     const checker = checkerOf(this.#site);
     const holder = !where?.static ? this.#type : this.isClass ? checker.getTypeOfSymbol(this.#type.symbol) : undefined;
-    return holder?.getProperties().some((member) => member.name === name && !isStrippedSymbol(this.#site.program(), member)) ?? false;
+    return (
+      holder
+        ?.getProperties()
+        .some((member) => member.name === name && !isStrippedSymbol(this.#site.program(), member)) ?? false
+    );
   }
 
   get isClass(): boolean {

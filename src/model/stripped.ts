@@ -11,7 +11,8 @@ export function strippedFiles(program: ts.Program): ReadonlySet<string> {
   const references = new Set(program.getResolvedProjectReferences());
   for (const reference of references) {
     for (const further of reference?.references ?? []) references.add(further);
-    if (reference?.commandLine.options.stripInternal) for (const name of reference.commandLine.fileNames) files.add(name);
+    if (reference?.commandLine.options.stripInternal)
+      for (const name of reference.commandLine.fileNames) files.add(name);
   }
   filesByProgram.set(program, files);
   return files;

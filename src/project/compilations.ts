@@ -59,7 +59,8 @@ export class Compilations {
   /** Whether any file has this name after `extends` or `implements`. A test of the text alone, which spares most classes the checker. */
   mayInherit(project: Project, name: string): boolean {
     const names = this.#inherited.get(project) ?? new Set<string>();
-    if (!this.#inherited.has(project)) for (const path of project.reached ?? project.files) this.#addInherited(path, names);
+    if (!this.#inherited.has(project))
+      for (const path of project.reached ?? project.files) this.#addInherited(path, names);
     this.#inherited.set(project, names);
     return names.has(name);
   }

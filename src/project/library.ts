@@ -56,13 +56,17 @@ export const BUNDLED_LIBRARY = new Library((name) => bundledTexts().get(name));
 const withIteratorParameters = (text: string | undefined): string | undefined =>
   text?.replace(/^(interface (?:Async)?Iterable(?:Iterator)?<T)>/gm, "$1, TReturn = any, TNext = any>");
 
+/** The bundled library has none, and forwarded members are to read the same under every version. */
+const withoutDocs = (text: string | undefined): string | undefined => text?.replace(/\/\*\*[^]*?\*\//g, "");
+
 // One version's files never change, so they outlive the run.
 const installed = new Map<string, Library>();
 
 export function libraryIn(folder: string, version: string): Library {
   const key = `${version} ${folder}`;
   const library =
-    installed.get(key) ?? new Library((name) => withIteratorParameters(readIfPresent(childPath(folder, name))));
+    installed.get(key) ??
+    new Library((name) => withIteratorParameters(withoutDocs(readIfPresent(childPath(folder, name)))));
   installed.set(key, library);
   return library;
 }

@@ -48,7 +48,8 @@ export class Programs {
 
     const host: CompilerHost = {
       getSourceFile,
-      readFile: (path) => path.endsWith("/package.json") ? manifestFor(typescript, shared.files.text(path)) : shared.files.text(path),
+      readFile: (path) =>
+        path.endsWith("/package.json") ? manifestFor(typescript, shared.files.text(path)) : shared.files.text(path),
       fileExists: (path) => (isLibraryPath(path) ? library.text(path) !== undefined : shared.hasFile(path)),
       directoryExists: shared.hasFolder,
       getDirectories: (path) => ts.sys.getDirectories(path),

@@ -118,7 +118,9 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
     output.fragment.nodes.flatMap((node) => {
       const reason = !blamed.has(node) && newerFeatureIn(node, file.project);
       const message = `The code that ${output.job.generator.name} would generate does not compile: ${reason}`;
-      return reason ? [about(output, node, { code: "too-old", message, remedy: upgrade ?? "" })] : [];
+      return reason
+        ? [{ ...about(output, node, { code: "too-old", message, remedy: "" }), remedy: upgrade ?? "" }]
+        : [];
     }),
   );
   return [...rejected, ...tooNew, ...importErrors(view, errors)];

@@ -4,7 +4,14 @@ import { code, places, project } from "../support/project.js";
 
 const BASE = '/** @geci ctor staticName="of" */\nexport class Base {\n  id = 1;\n}\n';
 const config = (options, references = []) => ({
-  compilerOptions: { composite: true, module: "nodenext", lib: ["es2022"], skipLibCheck: true, outDir: "dist", ...options },
+  compilerOptions: {
+    composite: true,
+    module: "nodenext",
+    lib: ["es2022"],
+    skipLibCheck: true,
+    outDir: "dist",
+    ...options,
+  },
   references: references.map((path) => ({ path })),
 });
 
@@ -20,7 +27,8 @@ test("a file that a tsconfig only imports has its options", () => {
 });
 
 test("files that are hidden from a project do not change its output", () => {
-  const sub = 'import { Base } from "../a.js";\n/** @geci accessor */\nexport class Sub extends Base {\n  private n = [1];\n}\n';
+  const sub =
+    'import { Base } from "../a.js";\n/** @geci accessor */\nexport class Sub extends Base {\n  private n = [1];\n}\n';
   const made = project({ "a.ts": BASE, ".book/sub.ts": sub, "src/.sub.ts": sub }, null).generate({ source: "a.ts" });
   const alone = made.read();
   expect(made.generate().read()).toBe(alone);

@@ -40,7 +40,8 @@ test("a type that its package hides is reached through the field", () => {
         'import { Stream } from "streams"; import { Pool } from "./pool.js"; export declare function open(): Stream<number>; export declare function connect(): Pool;',
       "node_modules/core/pool.d.ts": "export declare class Pool { size: number }",
       "node_modules/core/node_modules/streams/index.d.ts": "export declare class Stream<T> { next(value: T): void }",
-      "a.ts": 'import { connect, open } from "core";\n/** @geci accessor */\nexport class A {\n  private stream = open();\n  private pool = connect();\n}\n',
+      "a.ts":
+        'import { connect, open } from "core";\n/** @geci accessor */\nexport class A {\n  private stream = open();\n  private pool = connect();\n}\n',
     },
     { ...STRICT, declaration: false },
   ).generate();
@@ -54,7 +55,11 @@ const SCRIPT = { "package.json": {}, "a.ts": `class A {\n${region("uses")}}\n`, 
 test("a script does not become a module", () => {
   const generators = [importing("./b.js")];
   expect(project(SCRIPT, BUNDLER).refuse({ generators })).toMatchObject([{ code: "script-file" }]);
-  expect(project(SCRIPT, { ...BUNDLER, moduleDetection: "force" }).generate({ generators }).compile()).toEqual([]);
+  expect(
+    project(SCRIPT, { ...BUNDLER, moduleDetection: "force" })
+      .generate({ generators })
+      .compile(),
+  ).toEqual([]);
 });
 
 test("an import that does not resolve is not written", () => {

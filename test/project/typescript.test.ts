@@ -4,7 +4,8 @@ import { code, project } from "../support/project.js";
 
 const BASE = { strict: true, noEmit: true, types: [], skipLibCheck: true };
 const ACCESSOR = '/** @geci accessor */\nexport class A {\n  private name = "";\n  private extra: unknown;\n}\n';
-const MAPPER = "/** @geci mapper */\nexport class B {\n  lists: Record<string, number[]> = {};\n  totals = new Map<string, number>();\n}\n";
+const MORE =
+  "/** @geci mapper\n * @geci equals */\nexport class B {\n  lists: Record<string, number[]> = {};\n  extra: unknown;\n}\n";
 
 test.each(COMPILERS)("types are those of %s", (compiler) => {
   const source = code`
@@ -41,7 +42,9 @@ test.each(COMPILERS)("types are those of %s", (compiler) => {
 
 test("a library that only the project's TypeScript has is read", () => {
   const source = "/** @geci accessor */\nexport class A {\n  private sum = Math.sumPrecise([1]);\n}\n";
-  const made = project(source, { ...BASE, lib: ["es2026"] }).install("typescript", "typescript-7").generate();
+  const made = project(source, { ...BASE, lib: ["es2026"] })
+    .install("typescript", "typescript-7")
+    .generate();
   expect([made.warnings, made.read()]).toEqual([[], expect.stringContaining("getSum(): number ")]);
 });
 
@@ -49,11 +52,16 @@ test("TypeScript 5 resolves and imports by its own defaults", () => {
   const made = project(
     {
       "package.json": {},
-      "node_modules/db/package.json": { types: "dist/index.d.ts", exports: { ".": "./dist/index.js", "./pool": "./dist/pool.js" } },
+      "node_modules/db/package.json": {
+        types: "dist/index.d.ts",
+        exports: { ".": "./dist/index.js", "./pool": "./dist/pool.js" },
+      },
       "node_modules/db/dist/index.d.ts": 'import { Pool } from "./pool"; export declare function connect(): Pool;',
       "node_modules/db/dist/pool.d.ts": "export declare class Pool { size: number }",
-      "node_modules/clock/index.d.ts": "declare function clock(): Date; declare namespace clock { const v: 1 } export = clock;",
-      "a.ts": 'import { connect } from "db";\nimport * as clock from "clock";\n/** @geci accessor */\nexport class A {\n  private pool = connect();\n  private at = clock();\n}\n',
+      "node_modules/clock/index.d.ts":
+        "declare function clock(): Date; declare namespace clock { const v: 1 } export = clock;",
+      "a.ts":
+        'import { connect } from "db";\nimport * as clock from "clock";\n/** @geci accessor */\nexport class A {\n  private pool = connect();\n  private at = clock();\n}\n',
     },
     { ...BASE, module: "commonjs", target: "es2021", lib: ["es2021"] },
   );
@@ -65,12 +73,14 @@ test.each([
   ["ES5 with a new library", { lib: ["es2022"] }, "typescript-5.4", '"target"'],
   ["an old library", { target: "es2020", lib: ["es2015"] }, "typescript", '"lib"'],
 ])("%s allows accessors, and says what to raise for more", (_, options, compiler, setting) => {
-  const made = project(ACCESSOR, { ...BASE, ...options }).install("typescript", compiler).generate();
-  made.write("b.ts", MAPPER);
+  const made = project(ACCESSOR, { ...BASE, ...options })
+    .install("typescript", compiler)
+    .generate();
+  made.write("b.ts", MORE);
   const errors = made.refuse();
   expect(new Set(errors.map(({ code }) => code))).toEqual(new Set(["too-old"]));
   expect(errors[0].remedy).toContain(setting);
-  expect(made.read("b.ts")).toBe(MAPPER);
+  expect(made.read("b.ts")).toBe(MORE);
 });
 
 test("a TypeScript before 5.4 gets what it can compile", () => {
