@@ -95,7 +95,8 @@ class RecordCode {
       (input) => !input.skipped || (!input.optional && this.#construction.passed.includes(input)),
     );
     this.#generated =
-      this.#construction.missingConstructor && new ConstructorCode(context, this.#construction, { inputs });
+      this.#construction.missingConstructor &&
+      new ConstructorCode(context, this.#construction, { inputs, keepsCalls: true });
     this.#inputs = this.#generated?.inputs ?? inputs;
     this.#validator = validatorOf(context, context.options.validate);
   }
@@ -190,7 +191,7 @@ class RecordCode {
     });
     const { account } = duplicate;
     // A setter may change a collection in place.
-    const depth = account.fields.some((field) => account.setterOf(field)) ? "collections" : "none";
+    const depth = account.setters.length > 0 ? "collections" : "none";
     const [copying, handing] = [new Copying(context), new Copying(context)];
     const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
     const handed = isEnough

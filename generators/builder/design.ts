@@ -57,7 +57,7 @@ export class Design {
       isOwnClass &&
       !isAbstract &&
       options.toBuilder &&
-      this.slots.every(({ input }) => input.read ?? (input.field && !input.field.reachable)) &&
+      this.slots.every(({ input }) => input.read ?? input.underlies ?? (input.field && !input.field.reachable)) &&
       !target.implemented &&
       !context.isHandWritten(options.builderFactoryMethod, { static: true }) &&
       !context.isHandWritten("toBuilder");

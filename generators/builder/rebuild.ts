@@ -1,5 +1,5 @@
 // `toBuilder()` for a class whose objects cannot be made again from what they hold.
-import type { Complaint, Context, Field } from "../../src/kit/index.js";
+import { property, type Complaint, type Context, type Field } from "../../src/kit/index.js";
 import { survivesSetter } from "../state/accessors.js";
 import type { Account } from "../state/account.js";
 import { handOver, handOverFor, hiddenFields, unreadableInputs } from "../state/carrying.js";
@@ -26,16 +26,17 @@ function isMadeOfInputs(account: Account<Options>, slots: readonly Slot[]): bool
   const inputs = new Map(slots.map(({ input }) => [input.field, input]));
   const isMadeAgain = account.fields.every((field) => {
     const [role, input, setter] = [account.roleOf(field), inputs.get(field), account.setterOf(field)];
-    if (role !== "state") return role !== "callback" || field.readonly;
+    if (role !== "state") return role !== "callback" || (field.readonly && !input);
     if (call.whole?.field === field)
       return !account.fields.some((other) => other !== field && account.isDerived(other));
     if (input && !input.read) return false;
     if (!input) return isSettled(field) || field.ambient;
-    const isSetPlainly = !setter || (survivesSetter(context.target, field, setter) && !setter.accumulates);
+    const setsMore = setter && account.fields.some((other) => other !== field && setter.sets(other));
+    const isSetPlainly = !setter || (survivesSetter(context.target, field, setter) && !setsMore);
     const arrival = account.arrivalOf(field);
     return isSetPlainly && !account.isDerived(field) && (!arrival || arrival === "lost" || account.survives(field));
   });
-  return isMadeAgain && flow.mutated.size === 0;
+  return isMadeAgain && flow.mutated.size === 0 && !slots.some(({ input }) => input.underlies);
 }
 
 export function rebuildOf(context: Context<Options>, product: Product, slots: readonly Slot[]): Rebuild | undefined {
@@ -56,13 +57,16 @@ export function rebuildOf(context: Context<Options>, product: Product, slots: re
       : [account.call];
   const optOut = 'set toBuilder="false"';
   const duplicate = new Duplicate(context, { calls, factory: factoryDoor(context, factory), optOut, isExact: true });
-  const changes = slots.map((slot) => {
-    const change = changeIn(changer.changes, { ...slot.input, name: slot.name, type: slot.type });
-    const code = slot.copy(change.code);
-    return code === change.code
-      ? change
-      : { ...change, code, orElse: (old: string) => `${change.given} ? ${code} : ${old}` };
-  });
+  const under = slots.find(({ input }) => input.underlies);
+  const changes = slots
+    .filter((slot) => slot !== under)
+    .map((slot) => {
+      const change = changeIn(changer.changes, { ...slot.input, name: slot.name, type: slot.type });
+      const code = slot.copy(change.code);
+      return code === change.code
+        ? change
+        : { ...change, code, orElse: (old: string) => `${change.given} ? ${code} : ${old}` };
+    });
   const copying = new Copying(context);
   const body = duplicate.changed(
     copying.manner(changer.source, () => "collections"),
@@ -84,7 +88,9 @@ export function rebuildOf(context: Context<Options>, product: Product, slots: re
   }
   if (duplicate.errors.length > 0) return undefined;
   duplicate.report();
-  return { changer, body: [...copying.helpers(), ...body] };
+  const merged =
+    under && `${context.global("Object")}.assign({}, ${property(changer.changes, under.name)}, ${changer.changes})`;
+  return { changer, body: [...copying.helpers(), ...(merged ? [`${changer.changes} = ${merged};`] : []), ...body] };
 }
 
 /** A subclass's `toBuilder()` has to carry over what is private here and is no plain input. */

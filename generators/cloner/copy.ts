@@ -1,4 +1,4 @@
-import { key, quote, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
+import { key, quote, type Context, type Field, type Method, type ResolvedType } from "../../src/kit/index.js";
 import { contentsOf, offers, shapeOf } from "../shape/shape.js";
 import { Copying, DEEP_COPY_METHOD, type Depth } from "../state/copying.js";
 import type { Duplicate } from "../state/duplicate.js";
@@ -39,6 +39,10 @@ export function copyMethod(context: Context<Options>, duplicate: Duplicate<Optio
   return [marker, declaration, block(head(`${reference} ?? ${empty}`), copying.helpers(), body)];
 }
 
+/** A deep copy finds such a method under any name. */
+const copiesDeeply = ({ generatedBy, access, signatures }: Method): boolean =>
+  generatedBy === "cloner" && access === "public" && signatures[0]?.parameters[0]?.name === "copies";
+
 // A generic type can expand without end.
 const MAX_TYPES_SEARCHED = 200;
 
@@ -52,7 +56,7 @@ export function warnOfSharing(
     // A function with members of its own, such as a signal, holds a value.
     if (kind === "function")
       return !type.builtIn && type.fields.length + type.methods.length > 0 && !type.has("prototype");
-    return kind === "instance" && !methods.some((method) => offers(type, method));
+    return kind === "instance" && !methods.some((method) => offers(type, method)) && !type.methods.some(copiesDeeply);
   };
   for (const field of deepFields(duplicate)) {
     const types = new Set([field.resolvedType]);

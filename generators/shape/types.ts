@@ -47,3 +47,6 @@ export const isLoose = (type: ResolvedType): boolean => type.nullable && !includ
 
 /** Such a type reads as `any`, and has had its error. */
 export const isUnresolved = (type: ResolvedType): boolean => type.kind === "any" && type.text !== "any";
+
+export const isFunction = (type: ResolvedType): boolean =>
+  alternatives(type.nonNull).every(({ kind }) => kind === "function");

@@ -13,6 +13,8 @@ export interface Setter extends Writer {
   /** Whether it builds on what the object held, as one that keeps a history does. */
   readonly accumulates: boolean;
   sets(field: Field): boolean;
+  /** How deep it changes what a field holds in place, if it does. */
+  mutationOf: Flow["mutationOf"];
 }
 
 const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
@@ -110,6 +112,7 @@ function described(target: Target, field: Field, writer: Writer, flow: Flow): Se
     treatment: input !== "0" ? "computed" : treatment === "copied" ? "stored" : treatment,
     accumulates: target.fields.some((other) => other !== field && flow.originOf(other)?.fields.includes(other)),
     sets: (other) => flow.originOf(other) !== undefined,
+    mutationOf: (other) => flow.mutationOf(other),
   };
 }
 

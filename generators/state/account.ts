@@ -1,6 +1,6 @@
 // The one account of an object's state: for each field, how a value enters, whether that changes it, and what it is made from.
 import type { Context, Field, Flow, Method, Origin } from "../../src/kit/index.js";
-import { alternatives } from "../shape/types.js";
+import { isFunction } from "../shape/types.js";
 import { getterFor, setterFor, survivesSetter, writerFor, type Setter } from "./accessors.js";
 import type { Call } from "./call.js";
 import type { Input } from "./input.js";
@@ -41,6 +41,7 @@ export class Account<Options> {
   readonly fields: readonly Field<Options>[];
   /** What the call takes, with the options object itself where a field keeps that. */
   readonly inputs: readonly Input<Options>[];
+  readonly setters: readonly Setter[];
   readonly #selected: ReadonlySet<Field<Options>>;
   readonly #byField: ReadonlyMap<Field<Options> | undefined, Input<Options>>;
   readonly #upstreams = new Map<Field<Options>, Upstream<Options>>();
@@ -53,15 +54,20 @@ export class Account<Options> {
     this.inputs = [...(call.whole ? [call.whole] : []), ...call.inputs];
     this.#selected = new Set(context.fields);
     this.#byField = new Map(this.inputs.map((input) => [input.field, input] as const).reverse());
+    const all = context.target.fields.filter((field) => !field.static && !field.abstract);
+    const withSetters = all.filter((field) => this.setterOf(field));
+    this.setters = withSetters.flatMap((field) => this.setterOf(field) ?? []);
     const ordered = new Set<Field<Options>>();
     const seen = new Set<Field<Options>>();
     const add = (field: Field<Options>): void => {
       if (seen.has(field)) return;
       seen.add(field);
       this.#sourcesOf(field).fields.forEach(add);
+      // What is given to a field must not be overwritten by another's setter.
+      withSetters.filter((other) => this.setterOf(other)?.sets(field) && !this.setterOf(field)).forEach(add);
       ordered.add(field);
     };
-    context.target.fields.filter((field) => !field.static && !field.abstract).forEach(add);
+    all.forEach(add);
     this.fields = [...ordered];
   }
 
@@ -77,9 +83,21 @@ export class Account<Options> {
   roleOf(field: Field<Options>): Role {
     if (isConstant(field)) return "constant";
     if (field.transient || (field.tagged && field.options.skip)) return "fresh";
-    const isFunction = (): boolean => alternatives(field.resolvedType.nonNull).every(({ kind }) => kind === "function");
-    if (this.originOf(field)?.bound && !this.inputOf(field) && isFunction()) return "callback";
+    if (this.#isCallback(field)) return "callback";
     return this.#selected.has(field) || (field.holdsFunction && !field.readonly) ? "state" : "fresh";
+  }
+
+  /** A bound function, also as the default of a parameter; or an object of nothing but functions. */
+  #isCallback(field: Field<Options>): boolean {
+    const [origin, input] = [this.originOf(field), this.inputOf(field)];
+    if (!origin?.bound) return false;
+    const type = field.resolvedType;
+    const isOne = origin.isBoundFunction || isFunction(type);
+    if (input) return input.optional && origin.input === input.path && this.flow.lock === "none" && isOne;
+    if (isOne) return true;
+    const isLiteral = field.initializer?.startsWith("{") === true && !field.optional && !type.nullable;
+    const held = [...type.fields.map(({ resolvedType }) => resolvedType), ...(type.indexed ? [type.indexed] : [])];
+    return isLiteral && held.every(isFunction);
   }
 
   /** The parameter, or key of one, that is meant for this field. */
@@ -106,8 +124,13 @@ export class Account<Options> {
     if (origin?.viaSetter === path && this.setterOf(field)) return "setter";
     if (origin?.input === path && origin.treatment !== "normalized") return "kept";
     const isUnknown = !origin && (this.call.isFactory === true || this.flow.unseen.length > 0);
-    const used = origin && this.#follow(origin.fields as readonly Field<Options>[], origin.inputs).paths;
-    return isUnknown || used?.some((other) => overlaps(other, path)) ? "converted" : "lost";
+    return isUnknown || reaches(this.ingredientsOf(field), { path }) ? "converted" : "lost";
+  }
+
+  /** All that the call makes a field's value from, its own input included. */
+  ingredientsOf(field: Field<Options>): Upstream<Options> {
+    const { fields = [], inputs = [] } = this.originOf(field) ?? {};
+    return this.#follow(fields as readonly Field<Options>[], inputs);
   }
 
   /** Whether reading the field and passing that again makes an object with the same value in it. */

@@ -30,6 +30,8 @@ export function assignedInputs<Options>(
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
     // A method that the constructor calls may give it its value.
     else if (!input.optional && account.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
+    // A cache starts empty.
+    if (field.transient && includesKind(field.resolvedType, "undefined")) Object.assign(input, { optional: true });
     // The compiler insists that a constructor sets it, even where it is left out.
     const mustBeSet = isOwn && !input.optional && !field.definite;
     if (!selected.has(field)) return mustBeSet ? [{ ...input, skipped: true }] : [];

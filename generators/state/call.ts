@@ -1,4 +1,4 @@
-import type { Context, Field, Flow, Parameter, Signature } from "../../src/kit/index.js";
+import type { Context, Field, Flow, Method, Parameter, Signature } from "../../src/kit/index.js";
 import { readerForSetter, setterFor } from "./accessors.js";
 import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
@@ -178,13 +178,20 @@ function parameterInput<Options>(
   return kept(context, input, parameter);
 }
 
+/** `Partial<User>` in `User`'s constructor, which has the class's methods among its keys. */
+function isPartialInstance(context: Context, parameter: Parameter): boolean {
+  const { fields, methods } = parameter.resolvedType.nonNull;
+  const isOwn = ({ name, optional }: Field | Method): boolean => optional && context.target.resolvedType.has(name);
+  return methods.length > 0 && [...fields, ...methods].every(isOwn) && !keeperOf(context, parameter).field;
+}
+
 /** Plain data that is a bag of settings, not a thing that the object holds. */
 function isOptionsObject(context: Context, parameter: Parameter): boolean {
   const { name, tagged, rest, initializer = "{}", resolvedType } = parameter;
   const type = resolvedType.nonNull;
   // A default of its own would be lost among the keys.
-  if (tagged || rest || initializer !== "{}" || !isPlainObject(type) || type.indexed || type.fields.length === 0)
-    return false;
+  const isData = isPlainObject(type) || isPartialInstance(context, parameter);
+  if (tagged || rest || initializer !== "{}" || !isData || type.indexed || type.fields.length === 0) return false;
   const { field, converted } = keeperOf(context, parameter);
   return !field || converted || OPTIONS_NAME.test(`${name} ${type.name}`);
 }
@@ -193,7 +200,9 @@ function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Op
   const { field: holder, converted } = keeperOf(context, parameter);
   const whole = holder && !converted ? readerOf(context.target, holder) : undefined;
   const { fields, accessors } = parameter.resolvedType.nonNull;
-  const entries = [...fields, ...accessors].map((key): [string, Input<Options>] => {
+  const isPartial = isPartialInstance(context, parameter);
+  const keys = [...fields, ...accessors].filter(({ name }) => !isPartial || keeperOf(context, parameter, name).field);
+  const entries = keys.map((key): [string, Input<Options>] => {
     const { field } = keeperOf(context, parameter, key.name);
     const options = (key.tagged || !field ? key.options : field.options) as Field<Options>["options"];
     const bare = {
@@ -222,12 +231,14 @@ function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Op
   // What the constructor converts it to is no guide to the keys, where those have fields of their own.
   const isWhole = whole ?? (holder && inputs.every(({ field }) => !field));
   const object = isWhole ? parameterInput(context, parameter, 0) : undefined;
+  const under = isPartial ? { ...parameterInput(context, parameter, 0), optional: true, underlies: true } : undefined;
   return {
-    inputs,
+    inputs: under ? [under, ...inputs] : inputs,
     whole: object,
     filled: [...(holder && !converted ? [holder] : []), ...inputs.flatMap(({ field }) => field ?? [])],
     arguments(valueOf, passesWhole) {
-      if (!object || !passesWhole) return [objectOf(entries, valueOf)];
+      const first = under && valueOf(under);
+      if (!object || !passesWhole) return [objectOf(entries, valueOf, first ? [`...(${first.code})`] : [])];
       const code = argument(object, valueOf(object));
       return [inputs.some(valueOf) ? objectOf(entries, valueOf, [`...(${code})`]) : code];
     },

@@ -14,6 +14,7 @@ import { getterFor, readerForSetter, survivesSetter } from "./accessors.js";
 import type { Account } from "./account.js";
 import { keysType } from "./constructor-code.js";
 import { assignment, getterOf, type Reader } from "./members.js";
+import { sharingSafely } from "./sharing.js";
 
 /** How one method copies. */
 export interface Manner<Options> {
@@ -25,6 +26,7 @@ export interface Manner<Options> {
   readonly valueOf: (field: Field<Options>, read: string, type: ResolvedType) => string;
   /** The same, for a value that the constructor changes in place. */
   readonly spare: (read: string, type: ResolvedType, depth: "itself" | "inside") => string;
+  readonly isDeep?: (field: Field<Options>) => boolean;
   /** The variable that holds what a deep copy has copied so far. */
   readonly copies?: string | undefined;
 }
@@ -44,9 +46,17 @@ export function transfer(context: Context, field: Field, from: string, valueOf: 
 
 /** A function's source tells the one that the class gives each object from one that took its place. */
 export function transferIfReplaced(context: Context, field: Field, source: string): string {
-  const [theirs, ours] = [source, "copy"].map((object) => `${context.global("String")}(${field.on(object)})`);
+  const isOne = !field.initializer?.startsWith("{");
+  const [theirs, ours] = [source, "copy"].map((object) => {
+    const held = field.on(object);
+    return `${context.global("String")}(${isOne ? held : `${context.global("Object")}.values(${held})`})`;
+  });
+  // All that `bind` gives have the same source.
+  const dot = field.resolvedType.nullable || field.optional || field.definite ? "?." : ".";
+  const isRenamed =
+    isOne && !field.holdsFunction ? ` || ${field.on(source)}${dot}name !== ${field.on("copy")}${dot}name` : "";
   return when(
-    `${theirs} !== ${ours}`,
+    `${theirs} !== ${ours}${isRenamed}`,
     transfer(context, field, source, (read) => read),
   );
 }
@@ -113,10 +123,11 @@ function heldMethod<Options>(account: Account<Options>, verb: string): string | 
 export function handOver<Options>(
   account: Account<Options>,
   verb: (typeof HAND_OVER_VERBS)[number],
-  { valueOf, copies }: Pick<Manner<Options>, "valueOf" | "copies">,
+  manner: Manner<Options>,
   helpers: () => readonly string[],
 ): string | undefined {
   const { context } = account;
+  const { valueOf, copies } = sharingSafely(account, manner);
   const hidden = hiddenFields(account);
   if (hidden.length === 0 || !context.target.subclassed) return undefined;
   const mayBeMade = hidden.filter((field) => account.inputOf(field) ?? account.isDerived(field));
@@ -153,7 +164,9 @@ export const hiddenFields = <Options>(account: Account<Options>): Field<Options>
   account.fields.filter((field) => {
     const role = account.roleOf(field);
     return (
-      !field.inherited && field.access === "private" && (role === "state" || (role === "callback" && !field.readonly))
+      !field.inherited &&
+      field.access === "private" &&
+      (role === "state" || (role === "callback" && (!field.readonly || account.inputOf(field))))
     );
   });
 

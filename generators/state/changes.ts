@@ -3,7 +3,7 @@ import { property, quote, type Field, type ResolvedType } from "../../src/kit/in
 import { isNullable } from "../shape/types.js";
 import { anyOf } from "../text/code.js";
 import type { Setter } from "./accessors.js";
-import { chosenInput, overlaps, reaches, type Account } from "./account.js";
+import { chosenInput, overlaps, reaches, type Account, type Upstream } from "./account.js";
 import type { Input } from "./input.js";
 import { bridge, type Passing } from "./passing.js";
 
@@ -62,6 +62,8 @@ export interface Route<Options> {
   /** Whether the field then has its value from the object that this makes. */
   readonly arrives: boolean;
   readonly setter: Setter | undefined;
+  /** The constructor's conversion, written again for the copy. */
+  readonly convert?: (code: string) => string | undefined;
 }
 
 /** A derived field, and the changes that it follows: by being taken from the constructed object, or by a statement. */
@@ -89,7 +91,20 @@ export function planChanges<Options>(
 ): Plan<Options> {
   const lapses: { message: string; at: Field<Options> | undefined }[] = [];
   const [missing] = [...passings].flatMap(([input, passing]) => (passing ? [] : [input]));
-  const routes = changes.map((change) => routeOf(account, change, !missing, isConstructed));
+  const routes = changes.map((change): Route<Options> => {
+    const route = routeOf(account, change, !missing, isConstructed);
+    const { input, adapt, arrives } = route;
+    const { field, name } = change;
+    if (!field || input?.path === undefined || !arrives || isConvertedRight(account, passings, field, input))
+      return route;
+    const { path } = input;
+    const convert = (code: string): string | undefined =>
+      account.originOf(field)?.formula("copy", { input: path, code: adapt(code) });
+    if (field.reachable && convert("value") !== undefined) return { ...route, arrives: false, convert };
+    const message = `A changed "${name}" is converted with a value that the constructor cannot be given again.`;
+    if (!chosenInput(field)) lapses.push({ message, at: field });
+    return route;
+  });
   for (const { change, constructs, setter } of missing ? routes : []) {
     const { field, name } = change;
     const input = account.inputOf(field);
@@ -124,7 +139,9 @@ export function planChanges<Options>(
     for (const route of canBeMade) route.constructs = true;
     const stale = triggers.find((route) => !canBeMade.includes(route));
     const message = `"${field.name}" is made from "${stale?.change.name}", and cannot be worked out again when that changes.`;
-    if (stale && chosenInput(field) !== "stored") lapses.push({ message, at: field });
+    // Of two fields that a generated constructor assigns, that has warned already.
+    const isKnown = !hasFormula && [account.inputOf(field), stale?.input].every((one) => one && one.path === undefined);
+    if (stale && !isKnown && chosenInput(field) !== "stored") lapses.push({ message, at: field });
     return [{ field, made: canBeMade, reworked: [] }];
   });
   return { routes, followers, lapses };
@@ -176,8 +193,28 @@ function isMadeRight<Options>(
 ): boolean {
   const { input, change, setter } = route;
   const isThroughSetter = change.field !== undefined && account.arrivalOf(change.field) === "setter";
-  if (!input || (setter && !isThroughSetter && setter.treatment !== "stored")) return false;
-  const { fields, paths } = account.upstreamOf(field);
+  if (!input || route.convert || (setter && !isThroughSetter && setter.treatment !== "stored")) return false;
+  return isGivenAgain(account, passings, account.upstreamOf(field), input);
+}
+
+/** Not where the conversion uses something that a new object makes up anew, as a hash does its salt. */
+function isConvertedRight<Options>(
+  account: Account<Options>,
+  passings: Passings<Options>,
+  field: Field<Options>,
+  input: Input<Options>,
+): boolean {
+  const isConverted = account.arrivalOf(field) === "converted" && !account.call.whole;
+  return !isConverted || isGivenAgain(account, passings, account.ingredientsOf(field), input);
+}
+
+/** Whether a constructor has all of this, but for one input, as the original has it. */
+function isGivenAgain<Options>(
+  account: Account<Options>,
+  passings: Passings<Options>,
+  { fields, paths }: Upstream<Options>,
+  input: Input<Options>,
+): boolean {
   const others = account.inputs.filter(
     (other) => other !== input && paths.some((path) => other.path !== undefined && overlaps(path, other.path)),
   );

@@ -216,11 +216,12 @@ export function generatedCall<Options>(
   lock: Flow["lock"] = "none",
 ): Call<Options> {
   const base = (account as Account<Options>).flow;
-  const { result, checked, limited, mutated, unseen, needsConstructor, boundMethods } = base;
+  const { result, checked, limited, mutated, unseen, needsConstructor, boundMethods, skipsSubclasses } = base;
   const flow: Flow = {
-    ...{ result, checked, limited, mutated, unseen, needsConstructor, boundMethods },
+    ...{ result, checked, limited, mutated, unseen, needsConstructor, boundMethods, skipsSubclasses },
     ...(lock !== "none" ? { lock, locksExactClass: true } : { lock: base.lock, locksExactClass: base.locksExactClass }),
     originOf: (field) => base.originOf(field),
+    mutationOf: (field) => base.mutationOf(field),
   };
   // It assigns these itself, whatever its base's constructor did with them.
   const own = new Map(

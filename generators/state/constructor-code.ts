@@ -1,4 +1,5 @@
 import { key, property, quote, type Context, type Decorator } from "../../src/kit/index.js";
+import { includesKind } from "../shape/types.js";
 import type { Construction } from "./construction.js";
 import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
@@ -12,6 +13,8 @@ interface ConstructorSettings<Options> {
   /** Those of its field that a parameter takes. */
   readonly decorators?: (input: Input<Options>) => readonly Decorator[];
   readonly nonNull?: (input: Input<Options>) => boolean;
+  /** Whether the calls that the class had without it are to keep working, where only an `undefined` is lacking. */
+  readonly keepsCalls?: boolean;
 }
 
 /** The type of an object with these inputs as its keys. */
@@ -101,14 +104,17 @@ export class ConstructorCode<Options> {
   }
 
   parameters(decorated: boolean): string[] {
-    const { named, decorators } = this.#settings;
+    const { named, decorators, keepsCalls = false } = this.#settings;
     if (named)
       return this.inputs.length === 0
         ? []
         : [
             `values: ${keysType(this.inputs, ({ optional }) => optional)}${this.inputs.every(({ optional }) => optional) ? " = {}" : ""}`,
           ];
-    const lastRequired = this.inputs.findLastIndex(({ optional }) => !optional);
+    const added = this.inputs.filter((input) => !input.optional && !this.#construction.passed.includes(input));
+    const isSpared = keepsCalls && added.every(({ resolvedType }) => includesKind(resolvedType, "undefined"));
+    const isOptional = (input: Input<Options>): boolean => input.optional || (isSpared && added.includes(input));
+    const lastRequired = this.inputs.findLastIndex((input) => !isOptional(input));
     const context = this.#context;
     const prefixes = this.inputs.map((input) =>
       decorated ? parameterDecorators(context, input, decorators?.(input) ?? []) : "",
@@ -118,7 +124,7 @@ export class ConstructorCode<Options> {
       const head = `${prefixes[index]}${input.rest ? "..." : ""}${this.#names.get(input)}`;
       const reference = isRecorded ? classReference(context, input) : undefined;
       const type = reference ?? input.type;
-      if (!input.optional || input.rest) return `${head}: ${type}`;
+      if (!isOptional(input) || input.rest) return `${head}: ${type}`;
       const defined = type.replace(/ \| undefined$/, "");
       if (index >= lastRequired)
         return `${head}?: ${reference || (input.admitsUndefined && !input.hasDefault) ? defined : type}`;

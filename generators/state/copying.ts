@@ -71,6 +71,7 @@ export class Copying extends ValueCode {
       source,
       type: source === "this" ? "this" : target.type,
       copies: fields.some((field) => depthOf(field) === "deep") ? "copies" : undefined,
+      isDeep: (field) => depthOf(field) === "deep",
       valueOf: (field, read, type) => {
         const depth = depthOf(field);
         if (depth === "deep") return this.#deep(type, read, "copies");

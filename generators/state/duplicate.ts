@@ -8,7 +8,8 @@ import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } 
 import { Door } from "./door.js";
 import { isLocked } from "./locks.js";
 import { assignment } from "./members.js";
-import { constructorOf, Replica, type ReplicaSettings, type Steps } from "./replica.js";
+import { Replica, type ReplicaSettings, type Steps } from "./replica.js";
+import { constructLike } from "./same-class.js";
 import { unreachable } from "./values.js";
 
 export interface Settings<Options> extends ReplicaSettings<Options> {
@@ -157,8 +158,9 @@ export class Duplicate<Options> {
   }
 
   /** The statement that gives the copy a changed value past the constructor. */
-  store(field: Field<Options>, { setter, change }: Route<Options>, value: string): string {
+  store(field: Field<Options>, { setter, change, convert }: Route<Options>, given: string): string {
     const { account } = this;
+    const value = convert?.(given) ?? given;
     const writer = setter ?? (field.reachable ? undefined : account.writerOf(field));
     if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
     return writer ? writer.code("copy", value) : assignment(this.#context, field, "copy", value, change.clears);
@@ -170,9 +172,7 @@ export class Duplicate<Options> {
     const { factory } = this.#settings;
     // A subclass's constructor may take other things.
     const isOwn = target.reference !== undefined && !target.abstract;
-    const callee =
-      factory?.callee ??
-      `new ${isOwn ? target.name + typeArguments(target.typeParameters) : `(${constructorOf(this.#context, manner)})`}`;
+    const callee = factory?.callee ?? (isOwn ? `new ${target.name}${typeArguments(target.typeParameters)}` : undefined);
     const [only, ...more] = routes.filter(({ constructs }) => constructs);
     // The one change that it is made for is known to be there.
     const known = routes.map((route) =>
@@ -181,6 +181,7 @@ export class Duplicate<Options> {
         : route,
     );
     if (only) this.warnings.push(...this.#door.doubts(more.length === 0 ? only.input : undefined));
-    return list(`${callee}(`, this.#door.arguments(manner, known), ")");
+    const passed = this.#door.arguments(manner, known);
+    return callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, manner, passed);
   }
 }

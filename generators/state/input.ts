@@ -29,6 +29,8 @@ export interface Input<Options> {
   readonly parameter?: Parameter | undefined;
   /** Its name in the flow of the code that takes it. One that generated code assigns has none. */
   readonly path?: string | undefined;
+  /** Whether it is an object that the other inputs, its keys, are laid over. */
+  readonly underlies?: boolean;
   /** Whether `write` calls a setter that the user wrote. */
   readonly throughSetter?: boolean | undefined;
   /** The field that keeps it. */

@@ -16,13 +16,24 @@ export function cloneOf({ global, target }: Context, source: string, type: strin
 
 /** `new`, for a constructor that locks only where `new.target` is its own class. */
 export function constructUnlocked(
+  context: Context,
+  constructor: string,
+  values: readonly string[],
+  type: string,
+  prototypeOf = constructor,
+): string {
+  return constructAs(context, constructor, values, type, `new ${context.global("Proxy")}(${prototypeOf}, {})`);
+}
+
+/** Runs one class's constructor on an object of another. */
+export function constructAs(
   { global }: Context,
   constructor: string,
   values: readonly string[],
   type: string,
+  newTarget: string,
 ): string {
-  const passed = [constructor, list("[", values, "]"), `new ${global("Proxy")}(${constructor}, {})`];
-  return `${list(`${global("Reflect")}.construct(`, passed, ")")} as ${type}`;
+  return `${list(`${global("Reflect")}.construct(`, [constructor, list("[", values, "]"), newTarget], ")")} as ${type}`;
 }
 
 export const WHY_UNLOCKED = "// With another new.target, the constructor does not freeze it yet.";

@@ -51,7 +51,8 @@ export function passingOf<Options>(account: Account<Options>, input: Input<Optio
       }
     );
   };
-  if (field && optional && account.roleOf(field) === "fresh") return { code: undefined, isFaithful: true };
+  const startsAnew = field && optional && ["fresh", "callback"].includes(account.roleOf(field));
+  if (startsAnew || input.underlies) return { code: undefined, isFaithful: true };
   if (account.call.whole && input !== account.call.whole) return { code: undefined, isFaithful: true };
   const setter = field && account.arrivalOf(field) === "setter" ? account.setterOf(field) : undefined;
   const held = field && !setter ? heldReaderOf(account.context, field) : undefined;

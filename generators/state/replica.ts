@@ -17,6 +17,8 @@ import {
 import { givenAmong, isSettled, takenIn, type Plan } from "./changes.js";
 import { Door } from "./door.js";
 import { cloneOf, constructUnlocked, isLocked, lockLike, WHY_UNLOCKED } from "./locks.js";
+import { constructLike, skipsSubclasses } from "./same-class.js";
+import { sharingSafely } from "./sharing.js";
 import { unreachable } from "./values.js";
 
 export interface ReplicaSettings<Options> {
@@ -120,8 +122,9 @@ export class Replica<Options> {
   }
 
   /** With `setsLocked`, it is left unlocked for more to be set; `locks` then end that. */
-  start(manner: Manner<Options>, plan: Plan<Options>, late: readonly Field<Options>[], setsLocked: boolean): Steps {
+  start(asked: Manner<Options>, plan: Plan<Options>, late: readonly Field<Options>[], setsLocked: boolean): Steps {
     const [context, { account }] = [this.#context, this];
+    const manner = sharingSafely(account, asked);
     const { flow } = account;
     const locks = lockLike(context, flow, "copy", manner.source);
     const { lost, unfaithful } = this.door;
@@ -152,34 +155,32 @@ export class Replica<Options> {
     }
     const passed = this.door.arguments(manner, plan.routes, late);
     this.warnings.push(...this.door.doubts());
-    const cast =
-      context.target.reference !== undefined && !context.target.abstract && manner.type === "this" ? " as this" : "";
     const { name, typeParameters } = context.target;
     const { isExact } = this.#settings;
-    const made =
-      list(
-        `new ${isExact ? name + typeArguments(typeParameters) : `(${constructorOf(context, manner)})`}(`,
-        passed,
-        ")",
-      ) + cast;
+    const made = isExact
+      ? list(`new ${name}${typeArguments(typeParameters)}(`, passed, ")")
+      : constructLike(account, manner, passed);
+    const ownClass = isExact ? name : `${manner.source}.constructor`;
     const create = !unlocks
       ? [`const copy = ${made};`]
       : flow.locksExactClass
         ? [
             WHY_UNLOCKED,
-            `const copy = ${constructUnlocked(context, isExact ? name : `${manner.source}.constructor`, passed, manner.type)};`,
+            `const copy = ${constructUnlocked(context, skipsSubclasses(account) ? name : ownClass, passed, manner.type, ownClass)};`,
           ]
         : [`const frozen = ${made};`, `const copy = ${cloneOf(context, "frozen", manner.type)};`];
     const callbacks = account.fields.filter(
       (field) =>
         account.roleOf(field) === "callback" &&
         field.reachable &&
-        !field.readonly &&
+        (!field.readonly || account.inputOf(field)) &&
         (unlocks || !isLocked(flow, field)),
     );
     const fill = [
       ...this.#carry(manner, carried),
-      ...callbacks.map((field) => transferIfReplaced(context, field, manner.source)),
+      ...callbacks.map((field) =>
+        unless(givenAmong(taken.get(field) ?? []) || undefined, transferIfReplaced(context, field, manner.source)),
+      ),
     ];
     return { create: [...create, ...this.#forSubclass(manner, carried)], fill, locks: unlocks ? locks : [] };
   }
@@ -247,10 +248,4 @@ export class Replica<Options> {
       ],
     };
   }
-}
-
-/** The class of the original, which may be a subclass. */
-export function constructorOf({ target }: Context, { source }: { readonly source: string }): string {
-  const isNamed = target.reference !== undefined && !target.abstract;
-  return `${source}.constructor as ${isNamed ? `typeof ${target.name}${typeArguments(target.typeParameters)}` : `new (...args: unknown[]) => ${source === "this" ? "this" : target.type}`}`;
 }

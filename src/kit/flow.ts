@@ -15,6 +15,8 @@ export interface Flow {
   readonly limited: Sources;
   /** The inputs that it changes in place: the object itself, or something inside it. */
   readonly mutated: ReadonlyMap<string, "itself" | "inside">;
+  /** In a method: the same for what a field held. */
+  mutationOf(field: Field): "itself" | "inside" | undefined;
   /** The inputs that go to a constructor or method which is only declared. */
   readonly unseen: readonly string[];
   /** `frozen` by `Object.freeze`; `readonly` by `Object.defineProperty`, which can be undone. */
@@ -25,6 +27,8 @@ export interface Flow {
   readonly needsConstructor: "yes" | "perhaps" | "no";
   /** The methods that it replaces with ones bound to the object. */
   readonly boundMethods: readonly string[];
+  /** Whether a copy should pass over the constructors of the subclasses that do not copy themselves. */
+  readonly skipsSubclasses: boolean;
 }
 
 /** What a value is made from. */
@@ -54,6 +58,13 @@ export interface Origin extends Sources {
   readonly fixed: string | number | boolean | undefined;
   /** Whether it holds a function that is bound to the object. */
   readonly bound: boolean;
-  /** Code that works it out again from an object's other fields, where that can be written in this region. */
-  formula(object: string): string | undefined;
+  /** Whether it is such a function itself, whatever its type says. */
+  readonly isBoundFunction: boolean;
+  /** Whether it is what `Object.freeze` gave. */
+  readonly frozen: boolean;
+  /**
+   * Code that works it out again from an object's other fields, where that can be written in this region. `given` is
+   * the code for one input.
+   */
+  formula(object: string, given?: { readonly input: string; readonly code: string }): string | undefined;
 }

@@ -234,8 +234,16 @@ function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
   const members = new Map(
     bases.flatMap((base) => checkedMembers(site, base, target)).map((member) => [member.symbol?.escapedName, member]),
   );
+  const checker = checkerOf(site);
+  const { thisType } = declaredType(checker, target) as Partial<ts.InterfaceType>;
+  const asSeenInside = thisType && ts.isClassLike(target) ? checker.getApparentType(thisType).getProperties() : [];
+  const fields = new Map(
+    asSeenInside.filter(({ flags }) => flags & ts.SymbolFlags.Property).map((symbol) => [symbol.escapedName, symbol]),
+  );
   return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
     ...member,
+    // In the base's own view, a field's `this` has become the base.
+    ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
     depth: member.depth + 1,
   }));
 }

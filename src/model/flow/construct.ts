@@ -58,7 +58,7 @@ export function construct(
 }
 
 /** Only the constructor can give an object these. */
-const isHidden = (member: ts.NamedDeclaration): boolean =>
+export const isHidden = (member: ts.NamedDeclaration): boolean =>
   (member.name !== undefined && ts.isPrivateIdentifier(member.name)) ||
   hasModifier(member, ts.SyntaxKind.AccessorKeyword);
 

@@ -7,8 +7,9 @@ import { asWritten } from "../type-text.js";
 import { follow, type Followed } from "./follow.js";
 import { formulaOf } from "./formula.js";
 import { fieldKey } from "./lineage.js";
+import { skipsSubclasses } from "./subclasses.js";
 import type { Trace } from "./trace.js";
-import { actual, EARLIER, inputsOf, madeFrom, standingOf, UNDEFINED, type Value } from "./value.js";
+import { actual, EARLIER, inputsOf, madeFrom, SELF, standingOf, UNDEFINED, type Value } from "./value.js";
 
 export function flowOf(
   site: Site,
@@ -31,6 +32,8 @@ class FlowModel implements Flow {
   readonly #result: Value | undefined;
   /** The field that keeps each value which a constructor was given, or made from that. */
   readonly #keepers = new Map<Value, Field>();
+  /** The field that keeps each value which the code made up, such as an id. */
+  readonly #madeUp = new Map<Value, Field>();
   readonly #origins = new Map<Field, Origin>();
 
   constructor({ trace, result, nameOf }: Followed, fields: readonly Field[]) {
@@ -50,11 +53,18 @@ class FlowModel implements Flow {
       const isNamesake = inputs.some((input) => nameOf(input) === field?.publicName);
       if (field && (inputs.length > 0 || trace.passed.has(value)) && (isNamesake || !this.#keepers.has(value)))
         this.#keepers.set(value, field);
+      const isMadeUp = inputs.length === 0 && !value.literal && value !== UNDEFINED && value !== SELF;
+      if (field && isMadeUp && !this.#madeUp.has(value)) this.#madeUp.set(value, field);
     }
   }
 
   get result(): Origin | undefined {
     return this.#result && this.#result !== UNDEFINED ? this.#originFrom(this.#result, undefined) : undefined;
+  }
+
+  get skipsSubclasses(): boolean {
+    const { site, lineage } = this.#trace;
+    return lineage.classes.slice(0, 1).some((owner) => skipsSubclasses(site, owner));
   }
 
   get checked(): Sources {
@@ -68,6 +78,10 @@ class FlowModel implements Flow {
       undefined,
       false,
     );
+  }
+
+  mutationOf(field: Field): ReturnType<Flow["mutationOf"]> {
+    return this.mutated.get(EARLIER + keyOf(field));
   }
 
   originOf(field: Field): Origin | undefined {
@@ -110,9 +124,12 @@ class FlowModel implements Flow {
       setBy: trace.setBy.get(key),
       fixed: field?.inherited && !isInitial ? this.#fixedBySubclass(value, key) : undefined,
       bound: [...madeFrom([value], (part) => part.read !== undefined)].some(({ bound }) => bound),
-      formula: (object) => {
+      isBoundFunction: actual(value).bound === true,
+      frozen: value.isFrozen === true,
+      formula: (object, given) => {
         const fieldWith = (held: Value): string | undefined => {
-          const keeper = this.#keeperOf(held);
+          if (given && held.input === given.input) return held.isMutated ? undefined : given.code;
+          const keeper = this.#keeperOf(held) ?? (held === source ? undefined : this.#madeUp.get(held));
           return keeper && keeper !== field && keeper.reachable ? keeper.on(object) : undefined;
         };
         return this.#readsFinalValues(source, isInitial)
@@ -145,7 +162,8 @@ class FlowModel implements Flow {
       const earlier = value.input?.startsWith(EARLIER) ? value.input.slice(EARLIER.length) : undefined;
       if (earlier !== undefined) return this.#fields.get(earlier);
       const isRead = value.read !== undefined && (isInitial || this.#isFinalRead(value));
-      const field = isRead ? this.#fields.get(value.read) : this.#keepers.get(value);
+      const maker = values.includes(value) ? undefined : this.#madeUp.get(value);
+      const field = isRead ? this.#fields.get(value.read) : (this.#keepers.get(value) ?? maker);
       return field === own ? undefined : field;
     };
     const found = [...madeFrom(values, (value) => fieldOf(value) !== undefined)];

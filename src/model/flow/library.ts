@@ -77,7 +77,7 @@ function onObject(
       return assembled([...entries, ...others.map((value) => ({ value }))]);
     trace.mutate(object, others);
   } else if (!/^(?:freeze|seal|preventExtensions|definePropert(?:y|ies)|setPrototypeOf)$/.test(name)) return undefined;
-  else if (object !== SELF) return treated(object, "copied");
+  else if (object !== SELF) return { ...treated(object, "copied"), isFrozen: name === "freeze" };
   else if (name !== "setPrototypeOf") {
     const isForExactClass = trace.control.some(({ isAboutTarget }) => isAboutTarget);
     if (name === "freeze") trace.lock = "frozen";

@@ -146,7 +146,10 @@ function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
     repeat(trace, test ? evaluate(trace, test) : UNDEFINED, () => all([node.statement, incrementor]));
   } else if (ts.isSwitchStatement(node)) {
     const subject = evaluate(trace, node.expression);
-    for (const clause of node.caseBlock.clauses) branch(trace, computed(subject), () => all(childrenOf(clause)));
+    const labels = node.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => evaluate(trace, expression));
+    const [choice, known] = [computed(subject, ...labels), exits.length];
+    for (const { statements } of node.caseBlock.clauses) branch(trace, choice, () => all(statements));
+    if (exits.length > known) trace.control.push(choice);
   } else if (ts.isTryStatement(node)) {
     const attempt = computed();
     const known = trace.checked.length;

@@ -48,6 +48,7 @@ export interface Value {
   readonly bound?: boolean;
   /** Whether `new.target` decides it. */
   readonly isAboutTarget?: boolean;
+  readonly isFrozen?: boolean;
   isMutated?: boolean;
 }
 
