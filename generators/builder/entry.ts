@@ -114,7 +114,9 @@ export function inputsReader(design: Design): string | undefined {
     return undefined;
   const { name, typeParameters } = context.target;
   const instance =
-    typeParameters.length > 0 ? `(values as ${name}<${typeParameters.map(() => "never").join(", ")}>)` : "values";
+    typeParameters.length > 0
+      ? `(values as unknown as ${name}<${typeParameters.map(() => "never").join(", ")}>)`
+      : "values";
   return block(
     `${staticAccess(context)}static ${readerName(design)}(values: object): object`,
     `return values instanceof ${name} ? ${valuesOf(merged, instance)} : values;`,

@@ -114,6 +114,12 @@ scenarios({
     const person = Person.builder().name("a").age(2).pin(3).build();
     expect(Person.builder().merge(person).build().show()).toEqual(["a", 2, 3]);
   `,
+  "merging an instance of a generic class": code`
+    // @geci builder
+    class Cell<T> { constructor(private value: T, public onChange: (value: T) => void) {} read() { return this.value; } }
+    const cell = new Cell(1, () => {});
+    expect(Cell.builder<number>().value(2).onChange(() => {}).merge(cell).build().read()).toBe(1);
+  `,
   "an inherited field of the type this": code`
     class Link { next: this | undefined; others: this[] = []; }
     // @geci fields
