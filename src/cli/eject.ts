@@ -1,5 +1,5 @@
 import { mayBeMarked } from "../plan/marks.js";
-import { isTagWord } from "../plan/registry.js";
+import { isFilled, isTagWord } from "../plan/registry.js";
 import { unmarked } from "../regions/unmark.js";
 import { attempt } from "../report/diagnostic.js";
 import type { RewriteFlags } from "./flags.js";
@@ -17,7 +17,7 @@ export function eject(paths: readonly string[], flags: RewriteFlags): Promise<nu
               unmarked(
                 source.path,
                 source.text,
-                (name) => registry.has(name),
+                (name) => isFilled(registry, name),
                 (name) => isTagWord(registry, name),
               ),
             ) ?? source.text,

@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
-import { View } from "../generate/file-view.js";
-import type { Registry } from "../plan/registry.js";
+import { isRemoved, View } from "../generate/file-view.js";
+import { isFilled, type Registry } from "../plan/registry.js";
 import { applyEdits, type Edit } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import { indentAt, lineBreakAt, withLineBreaks } from "../regions/lines.js";
@@ -15,7 +15,7 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
   const { file, stale, imports, view } = update;
   const { path } = file.source;
   if (formatted === view.text) return formatted;
-  const [ours, theirs] = [view.text, formatted].map((text) => scanRegions(path, text, (name) => registry.has(name)));
+  const [ours, theirs] = [view.text, formatted].map((text) => scanRegions(path, text, (name) => isFilled(registry, name)));
   const twinOf = (slot: Slot): Region | undefined => {
     const index = ours?.regions.findIndex(({ start }) => start === view.bodies.get(slot)?.start) ?? -1;
     return ours?.regions.length === theirs?.regions.length ? theirs?.regions[index] : undefined;
@@ -23,6 +23,10 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
 
   const bodies = new Map<Slot, string>();
   for (const { slot, fresh } of stale) {
+    if (isRemoved(slot, fresh.code)) {
+      bodies.set(slot, "");
+      continue;
+    }
     const twin = twinOf(slot);
     const body = twin ? withLineBreaks(formatted.slice(twin.start, twin.end), "\n").replace(/\n$/, "") : "";
     if (!twin || !isSameCode(parseFragment(body, slot.placement, path), fresh)) {

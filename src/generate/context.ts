@@ -29,7 +29,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const { definition, name: generatorName } = job.generator;
   const handWritten = once(() => namesIn(job.container));
   const inScope = once(() => namesAround(job.container));
-  const isTaken = (name: string): boolean => inScope().has(name) || effects.imports.some(({ local }) => local === name);
+  const isTaken = (name: string): boolean => inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
 
   const target = once(() => {
     if (!job.target) throw needsTarget(generatorName, job.offset);
@@ -112,7 +112,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       generator: { ...owner, definition: part, settings: own },
       settings: layered(own, shared),
     };
-    return part.generate(createContext(new JobSite(partJob, view, site.round, effects), companion) as Context<never>);
+    return part.generate(createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>);
   }
 
   const complain =
@@ -149,6 +149,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     },
     include,
     importValue,
+    helper: (name, source) => site.helpers.use(name, source),
+    fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write),
     typeNamed: (name) => typeNamed(site, name),
     classOf: (type) => classOf(site, type),
     compilerOptions: site.compilerOptions,

@@ -7,7 +7,8 @@ import { parseFragment } from "../regions/fragment.js";
 import { importEdits, type ImportBinding } from "../regions/imports.js";
 import { withLineBreaks } from "../regions/lines.js";
 import { isMarkdown } from "../regions/markdown.js";
-import type { Slot } from "../regions/slots.js";
+import { isHelpers } from "../plan/helpers.js";
+import { wholeRegion, type Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
 import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
 
@@ -36,7 +37,7 @@ export class View implements Overlay {
       ...this.importEdits,
       ...slots.map(({ edit }) => edit),
     ]);
-    for (const { slot, edit } of slots) {
+    for (const { slot, edit } of slots.filter((other) => !isRemoved(other.slot, filled?.get(other.slot)))) {
       const { start, end } = this.#edited.spanOf(edit);
       const lengthOf = (text: string): number => withLineBreaks(text, slot.lineBreak).length;
       this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
@@ -79,7 +80,11 @@ function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
   return twin;
 }
 
+/** The engine creates a file's helpers region, and so it takes it away too. */
+export const isRemoved = ({ region }: Slot, code: string | undefined): boolean => code === "" && region !== undefined && isHelpers(region);
+
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
+  if (slot.region && isRemoved(slot, code)) return { ...wholeRegion(file.source.text, slot.region), text: "" };
   const body = guarded(file, slot, code)
     .map((part) => `${part}\n`)
     .join("");

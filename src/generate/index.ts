@@ -3,9 +3,12 @@ import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
+import type { Declaration } from "../regions/declarations.js";
+import { FileHelpers } from "./helpers/file-helpers.js";
+import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { createContext } from "./context.js";
 import { View } from "./file-view.js";
-import { clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
+import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
 import { JobSite, type Effects } from "./model-site.js";
 import { Round } from "./round.js";
 
@@ -15,6 +18,8 @@ const MAX_ROUNDS = 10;
 export interface Generated extends Effects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
+  /** What it uses of the project's helpers file. */
+  readonly sharedHelpers: readonly Declaration[];
   /** The result may change when another file does. */
   readonly readsOtherFiles: boolean;
 }
@@ -30,6 +35,7 @@ interface Surroundings {
   readonly compilations: Compilations;
   /** Marked files that are not generated again. */
   readonly fixed: readonly View[];
+  readonly helpersFile: ProjectHelpers | undefined;
   readonly finalText: (generated: Generated) => string;
   readonly onProgress: (done: number, total: number) => void;
 }
@@ -41,7 +47,7 @@ interface Surroundings {
  */
 export function generateAll(
   files: readonly MarkedFile[],
-  { compilations, fixed, finalText, onProgress }: Surroundings,
+  { compilations, fixed, helpersFile, finalText, onProgress }: Surroundings,
 ): Omit<Settled, "tagsUsed"> {
   const latest = new Map<MarkedFile, Generated>();
   let round = new Round(
@@ -49,11 +55,12 @@ export function generateAll(
     compilations,
   );
   let pending = files;
+  let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;
   for (let count = 0; pending.length > 0; count++) {
     const views = new Map(round.views);
     const changed = new Set<MarkedFile>();
     for (const [index, file] of pending.entries()) {
-      const generated = generateFile(file, round);
+      const generated = generateFile(file, round, helpersFile);
       const view = draftView(generated);
       view.finalText = once(() => finalText(generated));
       latest.set(file, generated);
@@ -65,10 +72,12 @@ export function generateAll(
     }
     if (count === MAX_ROUNDS) for (const file of changed) latest.get(file)?.findings.push(unsettled(file));
     if (count === MAX_ROUNDS || changed.size === 0) break;
+    shared = helpersFile?.generate([...latest.values()]);
+    if (shared) views.set(shared.file, draftView(shared));
     round = round.next(views);
     pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
   }
-  return { generated: [...latest.values()], round };
+  return { generated: [...(shared ? [shared] : []), ...latest.values()], round };
 }
 
 export const tagsUsedBy = (generated: readonly Generated[]): Set<string> =>
@@ -87,7 +96,7 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
   at: jobs[0]?.offset,
 });
 
-function generateFile(file: MarkedFile, round: Round): Generated {
+function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
   const effects: Effects = {
     findings: [],
     imports: [],
@@ -96,8 +105,11 @@ function generateFile(file: MarkedFile, round: Round): Generated {
     filesRead: new Set(),
     tagsUsed: new Set(),
   };
+  const helpers = new FileHelpers(file, () =>
+    helpersFile?.canBeImportedBy(file) ? specifierOf(file, helpersFile.file.source.path) : undefined,
+  );
   const outputs = file.jobs.flatMap((job) => {
-    const site = new JobSite(job, round.viewOf(file), round, effects);
+    const site = new JobSite(job, round.viewOf(file), round, effects, helpers);
     return (
       attempt(
         (finding) => site.report(finding),
@@ -106,7 +118,16 @@ function generateFile(file: MarkedFile, round: Round): Generated {
     );
   });
   effects.findings.push(...clashesAmong(outputs));
-  return { ...effects, file, outputs, readsOtherFiles: effects.usesChecker || effects.filesRead.size > 0 };
+  const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
+  effects.imports.push(...imports);
+  const own = code === "" ? undefined : attempt((finding) => effects.findings.push(finding), () => asOutput(file.helpers(), code));
+  return {
+    ...effects,
+    file,
+    outputs: own ? [...outputs, own] : outputs,
+    sharedHelpers: shared,
+    readsOtherFiles: effects.usesChecker || effects.filesRead.size > 0,
+  };
 }
 
 function runJob(site: JobSite): Output[] {

@@ -84,6 +84,12 @@ export function toOutput(
   };
 }
 
+/** For code that no generator returned, and that nothing of the user's stands in for. */
+export function asOutput(job: Job, code: string): Output {
+  const place = { slot: job.main, container: job.container };
+  return { job, ...place, fragment: parsed(job, code, place), memberAt: () => undefined };
+}
+
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 

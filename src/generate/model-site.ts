@@ -10,6 +10,7 @@ import { fileNamed, specifierBetween } from "../project/specifiers.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
+import type { FileHelpers } from "./helpers/file-helpers.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
@@ -31,11 +32,13 @@ export class JobSite implements Site {
   readonly view: View;
   readonly round: Round;
   readonly effects: Effects;
+  readonly helpers: FileHelpers;
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
   readonly tags: TagReader;
 
-  constructor(job: Job, view: View, round: Round, effects: Effects) {
+  constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers) {
+    this.helpers = helpers;
     this.job = job;
     this.view = view;
     this.round = round;

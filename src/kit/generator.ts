@@ -68,6 +68,16 @@ export interface Context<Options = unknown> {
    * already in scope, or the type of a class or a unique symbol, wherever that is declared.
    */
   readonly importValue: (name: string | ResolvedType, from?: string) => string;
+  /**
+   * The code that names a function which generated code shares. `source` declares it, and the functions and types that it
+   * uses. The engine writes those that the final code calls, once a file or once a project.
+   */
+  readonly helper: (name: string, source: string) => string;
+  /**
+   * The name of a function for this file alone, which may use the file's own types and imports. `write` is given that
+   * name, and is called once a file for each `key`.
+   */
+  readonly fileHelper: (key: string, wanted: string, write: (name: string) => string) => string;
   /** The type that `Name`, `space.Name` or `typeof value` stands for at the region. Type arguments are passed over. */
   readonly typeNamed: (name: string) => ResolvedType | undefined;
   /** A class type's declaration with its constructors, as code outside it sees it. */

@@ -13,11 +13,12 @@ import type { SourceText } from "../source/read.js";
 import { once } from "../support/once.js";
 import type { MarkedFile } from "./job.js";
 import { tagOptions } from "./known-tags.js";
+import { helpersJob, isHelpers, isShared } from "./helpers.js";
 import { mayBeMarked, nearMisses } from "./marks.js";
 import { Requests } from "./match-tags.js";
 import { settingsFromAttributes } from "./options.js";
 import { toJob, type Layout } from "./place-jobs.js";
-import { isTagWord, type Registry } from "./registry.js";
+import { isFilled, isTagWord, type Registry } from "./registry.js";
 import { assertSound } from "./whole-regions.js";
 
 const MAX_BYTES = 10 * 1024 * 1024;
@@ -43,8 +44,14 @@ export function planAll(sources: Iterable<SourceText>, planner: Planner, finding
   return files;
 }
 
+/** The project's helpers file. Gives nothing where that is a file of the user's. */
+export function planHelpersFile(source: SourceText, planner: Planner, report: Report, model: MarkedFile | undefined): MarkedFile | undefined {
+  const file = attempt(report, () => plan(source, planner, report, true));
+  return file && model && source.text.trim() === "" ? { ...file, style: model.style } : file;
+}
+
 /** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
-function plan(source: SourceText, { registry, projects, markers }: Planner, report: Report): MarkedFile | undefined {
+function plan(source: SourceText, { registry, projects, markers }: Planner, report: Report, isHelpersFile = false): MarkedFile | undefined {
   const { path, text, bytes } = source;
   if (bytes.length > MAX_BYTES) {
     throw new Problem({
@@ -53,12 +60,13 @@ function plan(source: SourceText, { registry, projects, markers }: Planner, repo
       remedy: "Move the marked code into a smaller file.",
     });
   }
-  const scanned = scanRegions(path, text, (name) => registry.has(name));
+  const scanned = scanRegions(path, text, (name) => isFilled(registry, name));
   const { blank, regions, faults } = scanned;
   nearMisses(scanned, registry).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
-  if (faults.length > 0 || (regions.length === 0 && !hasTags)) return undefined;
+  const hasWork = isHelpersFile ? regions.some(isShared) || text.trim() === "" : !regions.some(isShared) && (regions.length > 0 || hasTags);
+  if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
   const oldCode = new Map(
@@ -77,14 +85,16 @@ function plan(source: SourceText, { registry, projects, markers }: Planner, repo
 
   const findings: Finding[] = [];
   const note: Report = (finding) => void findings.push(finding);
-  const requests = new Requests(blank, regions, registry, note);
+  const requests = new Requests(blank, regions.filter((region) => !isHelpers(region)), registry, note);
   for (const { tag, generator } of requests.fieldTags)
     settingsFromAttributes(generator, tagOptions(tag), "field", note);
 
   const style = once(() => detectStyle(blank));
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
-  const project = isMarkdown(path) ? NO_PROJECT : attempt(note, () => projects.of(path));
+  const helpers = once(() => helpersJob(blank, slots, markers, { offset: jobs[0]?.offset ?? 0, isForProject: isHelpersFile }));
+  if (regions.some(isHelpers)) helpers();
+  const project = isMarkdown(path) || isHelpersFile ? NO_PROJECT : attempt(note, () => projects.of(path));
   if (project)
     return {
       source,
@@ -93,6 +103,7 @@ function plan(source: SourceText, { registry, projects, markers }: Planner, repo
       project,
       registry,
       jobs,
+      helpers,
       oldCode,
       assertRegionsWhole,
       findings,

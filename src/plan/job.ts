@@ -36,6 +36,8 @@ export interface MarkedFile {
   readonly project: Project;
   readonly registry: Registry;
   readonly jobs: readonly Job[];
+  /** The place for the functions that its generated code shares. */
+  readonly helpers: () => Job;
   /** What each existing region holds now. */
   readonly oldCode: ReadonlyMap<Slot, () => Fragment>;
   /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */

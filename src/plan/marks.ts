@@ -5,7 +5,7 @@ import { type ScannedFile } from "../regions/markers.js";
 import { tagsIn } from "../regions/tags.js";
 import { type Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
-import { isTagWord, nearMiss, TRANSIENT, type Registry } from "./registry.js";
+import { isFilled, isTagWord, nearMiss, TRANSIENT, type Registry } from "./registry.js";
 
 /** A test of the text alone, which spares unmarked files the parser. */
 export function mayBeMarked({ path, text }: SourceText, registry: Registry): boolean {
@@ -22,7 +22,7 @@ export function mayBeMarked({ path, text }: SourceText, registry: Registry): boo
     hasStrayEnd ||
     [...names].some(
       (name) =>
-        name !== undefined && (name === "" || isTagWord(registry, name) || nearMiss(registry, name, [TRANSIENT])),
+        name !== undefined && (name === "" || isFilled(registry, name) || isTagWord(registry, name) || nearMiss(registry, name, [TRANSIENT])),
     )
   );
 }

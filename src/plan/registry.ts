@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Generator, GeneratorDefinition } from "../kit/generator.js";
 import { COMMON_OPTIONS, declaredOptions } from "../kit/options.js";
 import { closest } from "../kit/suggest.js";
+import { HELPERS_ID } from "../regions/markers.js";
 import type { Report } from "../report/diagnostic.js";
 import { byCodePoint } from "../source/paths.js";
 import { settingsFromCode, type OptionOwner, type Settings } from "./options.js";
@@ -55,7 +56,7 @@ function faultOf(candidate: unknown): [message: string, remedy: string] | undefi
   const { definition, options } = (candidate ?? {}) as Partial<Generator>;
   if (typeof definition?.generate !== "function")
     return ["Something that is not a generator was registered.", "Make it with defineGenerator({ name, generate })."];
-  if (!isRegionName(definition.name))
+  if (!isRegionName(definition.name) || definition.name === HELPERS_ID)
     return [`"${definition.name}" cannot name a generator.`, "Use letters, digits and hyphens."];
   if (typeof options !== "object" || options === null)
     return [`The options of ${definition.name} are not an object.`, `Write ${definition.name}({ ... }).`];
@@ -75,3 +76,6 @@ export const isTagWord = (registry: Registry, name: string): boolean => registry
 /** The registered generator, or other word, that an unknown name is one typo away from. */
 export const nearMiss = (registry: Registry, name: string, words: readonly string[] = []): string | undefined =>
   registry.has(name) || words.includes(name) ? undefined : closest(name, [...registry.keys(), ...words], 1);
+
+/** Whether a region of this name is one that a run fills. */
+export const isFilled = (registry: Registry, name: string): boolean => registry.has(name) || name === HELPERS_ID;

@@ -18,14 +18,20 @@ function remembering<Answer>(ask: (path: string) => Answer): (path: string) => A
 export class Compilations {
   readonly files: Files;
   readonly realPath = remembering(realPath);
-  readonly hasFile = remembering((path) => this.files.hasFile(path));
-  readonly hasFolder = remembering((path) => this.files.hasFolder(path));
+  readonly hasFile = remembering((path) => this.#expected.has(path) || this.files.hasFile(path));
+  readonly hasFolder = remembering((path) => this.files.hasFolder(path) || [...this.#expected].some((file) => file.startsWith(`${path.replace(/\/$/, "")}/`)));
+  readonly #expected = new Set<string>();
   readonly #parsed: ParseCache = new Map();
   readonly #lastPrograms = new Map<Project, ts.Program>();
   readonly #inherited = new Map<Project, Set<string>>();
 
   constructor(files: Files) {
     this.files = files;
+  }
+
+  /** For a file that the run is going to create, so that an import of it resolves. */
+  expect(path: string): void {
+    this.#expected.add(path);
   }
 
   /** For a file that has changed. */

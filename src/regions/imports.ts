@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import { insertion, type Edit } from "./edits.js";
-import { hasBlankLine, lineBreakAt, lineStart, nextLineStart, withLineBreaks } from "./lines.js";
+import { endsLine, hasBlankLine, lineBreakAt, lineStart, nextLineStart, startsLine, withLineBreaks } from "./lines.js";
 import { isMarker } from "./marker-lines.js";
 import { endOfLineAfter, isFilePragma } from "./slots.js";
 import type { Style } from "./style.js";
@@ -12,6 +12,8 @@ export interface ImportBinding {
   /** The exported name, `default`, or `*`. */
   readonly name: string;
   readonly from: string;
+  /** For a namespace import that the engine added, and that nothing uses any more. */
+  readonly isDropped?: boolean;
 }
 
 interface ExistingBinding extends ImportBinding {
@@ -39,9 +41,11 @@ export function importsOf(file: ts.SourceFile): ExistingBinding[] {
 }
 
 /** The edits that make these bindings usable as values. */
-export function importEdits(file: ts.SourceFile, wanted: readonly ImportBinding[], style: () => Style): Edit[] {
-  if (wanted.length === 0) return [];
-  const existing = importsOf(file);
+export function importEdits(file: ts.SourceFile, bindings: readonly ImportBinding[], style: () => Style): Edit[] {
+  if (bindings.length === 0) return [];
+  const wanted = bindings.filter(({ isDropped }) => !isDropped);
+  const dropped = importsOf(file).find(({ local }) => bindings.some((other) => other.isDropped && other.local === local));
+  const existing = importsOf(file).filter(({ local }) => local !== dropped?.local);
   const isWanted = ({ local }: ImportBinding): boolean => wanted.some((binding) => binding.local === local);
   const edits: Edit[] = [];
   for (const binding of existing) {
@@ -54,15 +58,21 @@ export function importEdits(file: ts.SourceFile, wanted: readonly ImportBinding[
     if (specifier && !isWanted(binding)) edits.push(insertion(specifier.getStart(), "type "));
   }
   const added = wanted.filter(({ local }) => !existing.some((binding) => binding.local === local));
-  return added.length === 0
-    ? edits
-    : [
-        ...edits,
-        addLines(
-          file,
-          added.map((binding) => importLine(binding, style())),
-        ),
-      ];
+  const lines = added.map((binding) => importLine(binding, style()));
+  if (dropped) return [...edits, replacement(dropped.clause.parent, lines)];
+  return lines.length === 0 ? edits : [...edits, addLines(file, lines)];
+}
+
+/** Other lines in an import's place; or none, and then not its own line either. */
+function replacement(statement: ts.Node, lines: readonly string[]): Edit {
+  const { text, statements } = statement.getSourceFile();
+  const [start, end] = [statement.getStart(), statement.end];
+  if (lines.length > 0 || !startsLine(text, start) || !endsLine(text, end))
+    return { start, end, text: lines.join(lineBreakAt(text, end)) };
+  const next = nextLineStart(text, end);
+  // The only import takes the blank line below it along.
+  const isAlone = statements.filter(ts.isImportDeclaration).length === 1 && endsLine(text, next);
+  return { start: lineStart(text, start), end: isAlone ? nextLineStart(text, next) : next, text: "" };
 }
 
 function dropType(node: ts.Node): Edit {

@@ -5,6 +5,9 @@ import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
 
+/** The region that the engine itself fills, with the functions that generated code shares. */
+export const HELPERS_ID = "geci-helpers";
+
 /** The span is the body: whole lines, between the two markers. */
 export interface Region extends Span {
   readonly id: string;

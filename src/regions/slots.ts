@@ -81,6 +81,20 @@ export function slotAfter(statement: ts.Node, markers: MarkerPair): Slot {
   return newSlot(text, end ?? statement.end, "module", margin, markers, "\n\n", end === undefined ? "\n" : "");
 }
 
+/** The file keeps its final line break, or its lack of one. */
+export function slotAtEndOfFile(text: string, markers: MarkerPair): Slot {
+  const isOpen = /[^\r\n]$/.test(text.slice(-1));
+  return newSlot(text, text.length, "module", "", markers, text === "" ? "" : isOpen ? "\n\n" : "\n", isOpen ? "" : "\n");
+}
+
+/** A region with its markers and the blank line above it. */
+export function wholeRegion(text: string, { open, close }: Region): Span {
+  const above = lineStart(text, Math.max(0, open.lineStart - (text[open.lineStart - 2] === "\r" ? 2 : 1)));
+  const start = text.slice(above, open.lineStart).trim() === "" ? above : open.lineStart;
+  const endsOpen = !/[\r\n]/.test(text.charAt(close.nextLine - 1));
+  return { start: endsOpen ? text.slice(0, start).replace(/(?:\r\n|\r|\n)$/, "").length : start, end: close.nextLine };
+}
+
 export function slotBefore(statement: ts.Node, markers: MarkerPair): Slot {
   const { text } = statement.getSourceFile();
   const start = startWithComments(statement);

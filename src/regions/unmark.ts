@@ -2,6 +2,7 @@ import { Problem } from "../report/diagnostic.js";
 import { applyEdits, type Edit, type Span } from "./edits.js";
 import { endsLine, lineStart, nextLineStart, startsLine } from "./lines.js";
 import { scanRegions, type Region } from "./markers.js";
+import { wholeRegion } from "./slots.js";
 import { commentsIn } from "./syntax.js";
 import { parseTags, type Tag } from "./tags.js";
 
@@ -23,14 +24,11 @@ export function unmarked(
   return applyEdits(text, [...regions.flatMap((region) => withoutMarkers(text, region)), ...tagEdits]);
 }
 
-function withoutMarkers(text: string, { open, close, start, end }: Region): Edit[] {
+function withoutMarkers(text: string, region: Region): Edit[] {
+  const { open, close, start, end } = region;
   if (text.slice(start, end).trim() !== "")
     return [open, close].map((marker) => ({ start: marker.lineStart, end: marker.nextLine, text: "" }));
-  // An empty region takes the blank line above it along.
-  const above = lineStart(text, Math.max(0, open.lineStart - (text[open.lineStart - 2] === "\r" ? 2 : 1)));
-  return [
-    { start: text.slice(above, open.lineStart).trim() === "" ? above : open.lineStart, end: close.nextLine, text: "" },
-  ];
+  return [{ ...wholeRegion(text, region), text: "" }];
 }
 
 /** With its line if it has that to itself, or else with the space that sets it apart. */

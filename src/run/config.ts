@@ -21,6 +21,8 @@ export interface Config {
   readonly format?: "auto" | false | FormatFunction | undefined;
   /** Puts a hash on each end marker, so that an edit inside a region is refused and not overwritten. */
   readonly checksum?: boolean | undefined;
+  /** A file for the functions that generated code shares. Without it, each marked file has its own. */
+  readonly helpers?: string | undefined;
   /** Lets a run pass that finds no file or no region. */
   readonly allowEmpty?: boolean | undefined;
 }
@@ -50,6 +52,7 @@ const RULES: Record<keyof Config, Rule> = {
     (value) => value === "auto" || value === false || typeof value === "function",
   ],
   checksum: FLAG,
+  helpers: PATH,
   allowEmpty: FLAG,
 };
 

@@ -7,6 +7,7 @@ import { byCodePoint } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import type { Config } from "./config.js";
+import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
 import { Pass, type Request } from "./pass.js";
 import { demandRegions, findScope } from "./scope.js";
 import { settle } from "./settle.js";
@@ -25,9 +26,11 @@ function takeSteps(pass: Pass): Written {
   // 2. Work out what their markers and tags ask for. From here on, no step sees what a region held before.
   const files = planAll(sources, planner, findings);
   demandRegions(scope, files, pass);
+  const helpersFile = openHelpersFile(pass, files[0]);
+  if (helpersFile === false) return { changes: [], overtaken: [] };
 
   // 3. Call the generators, round after round, until their output settles.
-  const settled = settle(files, scope, pass);
+  const settled = settle(files, scope, helpersFile, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
   const updates = verifyAll(settled, { ...request, checksum: config.checksum === true }, findings, progress);
@@ -38,7 +41,11 @@ function takeSteps(pass: Pass): Written {
 
   // 6. Hold back what needs a file that is not written. Replace each other in one step, unless it was saved meanwhile.
   if (request.write) holdBackDependents(settled, updates, findings);
-  return writeAll(formatted, files, pass);
+  const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
+
+  // 7. Take from the project's helpers file what no file uses any more.
+  const users = [...workspace.settled.values()].map(({ generated }) => generated);
+  return helpersFile ? tidyHelpersFile(helpersFile, users, written, pass) : written;
 }
 
 const MAX_ATTEMPTS = 20;

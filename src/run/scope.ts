@@ -1,4 +1,5 @@
 // Which files a run covers: all the sources, those named on the command line, or those that a change affects.
+import { isHelpers } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
 import { isError, type Finding } from "../report/diagnostic.js";
 import { narrowed } from "../source/find.js";
@@ -45,7 +46,7 @@ export function demandRegions(
   files: readonly MarkedFile[],
   { workspace, findings }: Pass,
 ): void {
-  const hasWork = files.some((file) => file.jobs.length + file.oldCode.size > 0 || file.findings.some(isError));
+  const hasWork = files.some((file) => file.jobs.length > 0 || [...file.oldCode.keys()].some(({ region }) => region && !isHelpers(region)) || file.findings.some(isError));
   if (needsRegions && !hasWork && !findings.list().some(isError))
     findings.on()(noRegion(paths.length, [...workspace.planner.registry.keys()]));
 }

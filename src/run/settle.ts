@@ -1,5 +1,6 @@
 // Generates the files of a scope as a run over all the sources would.
 import { generateAll, tagsUsedBy, type Generated, type Settled } from "../generate/index.js";
+import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
 import { idleTagsOf } from "../plan/idle-tags.js";
 import { planAll } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
@@ -9,19 +10,21 @@ import type { Pass } from "./pass.js";
 import type { Scope } from "./scope.js";
 
 /** What they depend on is generated too, in memory; or is taken as it settled in the workspace's last run. */
-export function settle(files: readonly MarkedFile[], scope: Scope, pass: Pass): Settled {
+export function settle(files: readonly MarkedFile[], scope: Scope, helpersFile: ProjectHelpers | undefined, pass: Pass): Settled {
   const { settled, compilations, config, planner } = pass.workspace;
+  if (helpersFile) compilations.expect(helpersFile.file.source.path);
   for (const path of scope.paths) settled.delete(path);
   const fixed = [...settled.values()];
   const generate = (all: readonly MarkedFile[]): Settled => {
     const { generated, round } = generateAll(all, {
       compilations,
+      helpersFile,
       fixed: fixed.map(({ view }) => view),
       finalText: (result) => finalTextOf(result, config.checksum === true),
       onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
     });
     const tagsUsed = tagsUsedBy([...generated, ...fixed.map((earlier) => earlier.generated)]);
-    const inScope = new Set(files);
+    const inScope = new Set([...files, helpersFile?.file]);
     return { generated: generated.filter(({ file }) => inScope.has(file)), round, tagsUsed };
   };
 
@@ -34,7 +37,7 @@ export function settle(files: readonly MarkedFile[], scope: Scope, pass: Pass): 
       ? planAll(pass.read(scope.others()), planner, new Findings())
       : [];
   const result = others.length > 0 ? generate([...files, ...others]) : alone;
-  for (const generated of result.generated)
+  for (const generated of result.generated.filter(({ file }) => file !== helpersFile?.file))
     settled.set(generated.file.source.path, { generated, view: result.round.viewOf(generated.file) });
   return result;
 }

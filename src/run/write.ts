@@ -2,6 +2,9 @@ import type { Formatted } from "../format/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { attempt, locate } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
+import type { Generated } from "../generate/index.js";
+import { createFile } from "../source/create.js";
+import { WAITS } from "../verify/depends-on-stale.js";
 import { encode } from "../source/encoding.js";
 import type { SourceText } from "../source/read.js";
 import { clearLeftovers, replaceFile } from "../source/write.js";
@@ -18,19 +21,24 @@ export interface Written {
 /** Writes each file that has no error; or, in a check, only says what it would write. */
 export function writeAll(
   formatted: readonly Formatted[],
-  inRun: readonly MarkedFile[],
+  inRun: readonly Generated[],
+  helpersFile: MarkedFile | undefined,
   { workspace, request, findings }: Pass,
 ): Written {
   const { write } = request;
   const [changes, overtaken]: [Change[], SourceText[]] = [[], []];
-  for (const { source } of write ? inRun : []) clearLeftovers(source.path, findings.on(source));
+  for (const { file } of write ? inRun : []) clearLeftovers(file.source.path, findings.on(file.source));
+  const needHelpers = new Set(inRun.filter(({ sharedHelpers }) => sharedHelpers.length > 0).map(({ file }) => file));
   for (const { update, text } of formatted) {
     const { source, registry } = update.file;
-    if (findings.hasError(source)) continue;
+    // The helpers file comes first, so by now it is known whether it has what this one calls.
+    const waits = write && helpersFile && needHelpers.has(update.file);
+    if (waits && findings.hasError(helpersFile.source)) findings.on(source)(WAITS);
+    if (findings.hasError(source) || (waits && overtaken.includes(helpersFile.source))) continue;
     attempt(findings.on(source), () => {
       const after = withChecksums(source.path, text, registry, workspace.config.checksum === true);
       const bytes = encode(after, source.encoding);
-      if (!write || replaceFile(source.path, source.bytes, bytes)) changes.push(toChange(update, after, write));
+      if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes))) changes.push(toChange(update, after, write));
       else overtaken.push(source);
     });
   }

@@ -10,6 +10,13 @@ export interface SourceText {
   readonly bytes: Buffer;
   readonly encoding: Encoding;
   readonly text: string;
+  /** Whether it is yet to be created. */
+  readonly isMissing?: boolean;
+}
+
+export function missingSource(root: string, path: string): SourceText {
+  const encoding = { name: "utf-8", bom: false } as const;
+  return { path, name: relativePath(root, path), bytes: Buffer.alloc(0), encoding, text: "", isMissing: true };
 }
 
 export function readSource(root: string, path: string): SourceText {

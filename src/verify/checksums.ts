@@ -1,5 +1,5 @@
 import type { MarkedFile } from "../plan/job.js";
-import type { Registry } from "../plan/registry.js";
+import { isFilled, type Registry } from "../plan/registry.js";
 import { checksumEdit, checksumOf, matchesChecksum, storedChecksum } from "../regions/checksum.js";
 import { applyEdits } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
@@ -15,7 +15,7 @@ export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fr
 /** A file's final text with each region's checksum brought up to date. */
 export function withChecksums(path: string, text: string, registry: Registry, isWanted: boolean): string {
   if (!isWanted && !text.includes('checksum="')) return text;
-  const { regions, blank } = scanRegions(path, text, (name) => registry.has(name));
+  const { regions, blank } = scanRegions(path, text, (name) => isFilled(registry, name));
   const edits = regions
     .filter((region) => isWanted || storedChecksum(text, region) !== undefined)
     .map((region) =>

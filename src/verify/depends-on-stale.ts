@@ -6,7 +6,7 @@ import { brokenCallers } from "./breaks-callers.js";
 import { compileErrors } from "./compiles.js";
 import type { Update } from "./stale.js";
 
-const WAITS: Finding = {
+export const WAITS: Finding = {
   code: "depends-on-stale",
   message: "This file's new code needs generated code of another file, which this run does not write.",
   remedy: "Mend the other files' errors, and run on all the sources.",

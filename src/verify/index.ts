@@ -40,7 +40,7 @@ export function verifyAll(
     progress(`checking ${file.source.name}`);
     attempt(report, () => assertFits(update));
     if (!settings.force) handEdits(update).forEach(report);
-    if (settings.write) attempt(report, () => assertWritable(file.source.path));
+    if (settings.write && !file.source.isMissing) attempt(report, () => assertWritable(file.source.path));
     const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];
     errors.forEach(report);
     // What code that does not compile would break is beside the point.

@@ -1,4 +1,4 @@
-import { View } from "../generate/file-view.js";
+import { isRemoved, View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
@@ -32,6 +32,7 @@ export function compare({ file, outputs, imports }: Generated, wantsChecksums: b
   const regions = [...outputs.map(({ job, slot, fragment }) => ({ id: job.id, slot, fresh: fragment })), ...emptied];
   const stale = regions.filter(({ slot, fresh }) => {
     const old = file.oldCode.get(slot);
+    if (isRemoved(slot, fresh.code)) return true;
     if (old && isSameText(file.source.text.slice(slot.start, slot.end), fresh)) return false;
     return !old || !isSameCode(old(), fresh);
   });

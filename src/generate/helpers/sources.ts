@@ -1,0 +1,31 @@
+import { declarationsIn, type Declaration } from "../../regions/declarations.js";
+import { Problem } from "../../report/diagnostic.js";
+
+// A generator hands over the same few texts for every region.
+const parsed = new Map<string, ReadonlyMap<string, Declaration>>();
+const MAX_KEPT = 500;
+
+/** The declarations in a text that a generator gives as the source of its helpers. */
+export function helpersIn(source: string, name: string): ReadonlyMap<string, Declaration> {
+  const known = parsed.get(source);
+  if (known?.has(name)) return known;
+  const { declarations, others } = declarationsIn(source);
+  if (others > 0 || !declarations.has(name)) {
+    throw new Problem({
+      code: "bad-output",
+      message: `The source of the helper "${name}" ${others > 0 ? "does not parse as functions and types alone" : "does not declare it"}.`,
+      remedy: "Give function declarations: only they can be called before their line has run.",
+    });
+  }
+  if (parsed.size >= MAX_KEPT) parsed.clear();
+  parsed.set(source, declarations);
+  return declarations;
+}
+
+/** Adds a helper to those that are wanted in one place. */
+export function addHelper(wanted: Map<string, Declaration>, declaration: Declaration): void {
+  const { name, text } = declaration;
+  if ((wanted.get(name)?.text ?? text) !== text)
+    throw new Problem({ code: "name-clash", message: `Two different helpers are named "${name}".`, remedy: "Rename the one of your own generator." });
+  wanted.set(name, declaration);
+}
