@@ -43,7 +43,7 @@ export abstract class MappingCode extends ValueCode {
 
   override helpers(): string[] {
     const functions = [...this.#functions.values()].map(({ code }) => code);
-    return functions.length > 0 ? [...super.helpers().slice(0, -1), ...functions, ""] : super.helpers();
+    return functions.length > 0 ? [...functions, ""] : [];
   }
 
   /** A variable name that hides nothing the method uses. */

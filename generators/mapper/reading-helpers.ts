@@ -1,9 +1,7 @@
-import { inTemplate } from "../text/code.js";
-
 /** The local functions that `fromMap` may call. No message shows the input, which may be a secret. */
-export const readingHelpers = (className: string): Record<string, string> => ({
+export const readingHelpers = (_className: string): Record<string, string> => ({
   fail: `function fail(path: string, expected: string): never {
-    const message = \`Cannot read ${inTemplate(className)}: expected \${expected}\${path && \` at \${path}\`}\`;
+    const message = \`Expected \${expected}\${path && \` at \${path}\`}\`;
     throw Object.assign(new TypeError(message), { path, expected });
   }`,
   within: `function within<Made>(path: string, make: () => Made): Made {

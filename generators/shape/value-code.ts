@@ -1,37 +1,25 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { shapeOf } from "./shape.js";
 
-const GLOBALS =
-  /(?<![\w$."'`])(?:Array|ArrayBuffer|ArrayLike|BigInt|DataView|Date|Error|Iterable|Map|Math|Number|Object|ReadonlyMap|ReadonlySet|Record|Reflect|RegExp|Set|String|TypeError|Uint8Array)(?![\w$])/g;
-
 export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
 
-/** What the writers of per-type code share. Helpers are local to one method, so no two generators can collide over one. */
+/** What the writers of per-type code share. */
 export abstract class ValueCode {
   protected readonly context: Context;
-  readonly #sources: Readonly<Record<string, string>>;
-  readonly #used = new Set<string>();
+  readonly #source: string;
   #depth = 0;
 
   constructor(context: Context, helperSources: Readonly<Record<string, string>>) {
     this.context = context;
-    this.#sources = helperSources;
+    this.#source = Object.values(helperSources).join("\n");
   }
 
-  /** The helpers that the code so far calls, and then a blank line. */
   helpers(): string[] {
-    const sources = Object.entries(this.#sources).filter(([name]) => this.#used.has(name));
-    return sources.length > 0
-      ? [...sources.map(([, source]) => source.replace(GLOBALS, (name) => this.global(name))), ""]
-      : [];
+    return [];
   }
 
   protected use(helper: string): string {
-    if (this.#used.has(helper)) return helper;
-    this.#used.add(helper);
-    for (const other of Object.keys(this.#sources))
-      if (new RegExp(`\\b${other}[(<]`).test(this.#sources[helper] ?? "")) this.use(other);
-    return helper;
+    return this.context.helper(helper, this.#source);
   }
 
   protected global(name: string): string {

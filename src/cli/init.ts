@@ -7,10 +7,12 @@ import { findPackage, readManifest } from "../source/read.js";
 import type { CommonFlags } from "./flags.js";
 import { paint, printResult } from "./terminal.js";
 
-const CONFIG = `import { builtIns, defineConfig } from "ts-geci";
+const configFor = (helpers: string): string => `import { builtIns, defineConfig } from "ts-geci";
 
 export default defineConfig({
   generators: builtIns(),
+  // What generated code shares goes into this file, once it is needed. Commit it.
+  helpers: ${JSON.stringify(helpers)},
 });
 `;
 
@@ -34,7 +36,7 @@ export function init(flags: CommonFlags): number {
     .replace(/ts$/, "js")
     .replace(/^(?!\.)/, "./");
   const files = [
-    [config, CONFIG],
+    [config, configFor(`${sourceFolder(root)}geci-helpers.ts`)],
     [`${root}/${folder}/generated.test.ts`, testFor(specifier, readManifest(root).type === "module")],
   ] as const;
   try {
@@ -57,6 +59,11 @@ export function init(flags: CommonFlags): number {
     printResult({ changes: [], diagnostics: [toDiagnostic(fault)] }, root, [], flags);
     return 2;
   }
+}
+
+function sourceFolder(root: string): string {
+  const found = ["src", "lib", "source", "app"].find((name) => statOf(`${root}/${name}`)?.isDirectory());
+  return `${found ?? "src"}/`;
 }
 
 function create(file: string, text: string): boolean {

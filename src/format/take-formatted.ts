@@ -15,7 +15,9 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
   const { file, stale, imports, view } = update;
   const { path } = file.source;
   if (formatted === view.text) return formatted;
-  const [ours, theirs] = [view.text, formatted].map((text) => scanRegions(path, text, (name) => isFilled(registry, name)));
+  const [ours, theirs] = [view.text, formatted].map((text) =>
+    scanRegions(path, text, (name) => isFilled(registry, name)),
+  );
   const twinOf = (slot: Slot): Region | undefined => {
     const index = ours?.regions.findIndex(({ start }) => start === view.bodies.get(slot)?.start) ?? -1;
     return ours?.regions.length === theirs?.regions.length ? theirs?.regions[index] : undefined;

@@ -29,7 +29,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const { definition, name: generatorName } = job.generator;
   const handWritten = once(() => namesIn(job.container));
   const inScope = once(() => namesAround(job.container));
-  const isTaken = (name: string): boolean => inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
+  const isTaken = (name: string): boolean =>
+    inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
 
   const target = once(() => {
     if (!job.target) throw needsTarget(generatorName, job.offset);
@@ -112,7 +113,9 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       generator: { ...owner, definition: part, settings: own },
       settings: layered(own, shared),
     };
-    return part.generate(createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>);
+    return part.generate(
+      createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>,
+    );
   }
 
   const complain =

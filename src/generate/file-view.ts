@@ -81,7 +81,8 @@ function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
 }
 
 /** The engine creates a file's helpers region, and so it takes it away too. */
-export const isRemoved = ({ region }: Slot, code: string | undefined): boolean => code === "" && region !== undefined && isHelpers(region);
+export const isRemoved = ({ region }: Slot, code: string | undefined): boolean =>
+  code === "" && region !== undefined && isHelpers(region);
 
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
   if (slot.region && isRemoved(slot, code)) return { ...wholeRegion(file.source.text, slot.region), text: "" };

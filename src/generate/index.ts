@@ -1,6 +1,7 @@
 import type { Context } from "../kit/generator.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
+import { specifierBetween } from "../project/specifiers.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import type { Declaration } from "../regions/declarations.js";
@@ -106,7 +107,9 @@ function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelper
     tagsUsed: new Set(),
   };
   const helpers = new FileHelpers(file, () =>
-    helpersFile?.canBeImportedBy(file) ? specifierOf(file, helpersFile.file.source.path) : undefined,
+    helpersFile?.canBeImportedBy(file)
+      ? specifierBetween(file.source.path, helpersFile.file.source.path, file.project, round.compilations)
+      : undefined,
   );
   const outputs = file.jobs.flatMap((job) => {
     const site = new JobSite(job, round.viewOf(file), round, effects, helpers);
@@ -120,7 +123,13 @@ function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelper
   effects.findings.push(...clashesAmong(outputs));
   const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);
-  const own = code === "" ? undefined : attempt((finding) => effects.findings.push(finding), () => asOutput(file.helpers(), code));
+  const own =
+    code === ""
+      ? undefined
+      : attempt(
+          (finding) => effects.findings.push(finding),
+          () => asOutput(file.helpers(), code),
+        );
   return {
     ...effects,
     file,

@@ -11,9 +11,13 @@ import type { Job } from "./job.js";
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 
 /** The region of the project's helpers file. Only a run that names that file may touch it. */
-export const isShared = (region: Region): boolean => isHelpers(region) && region.open.attributes.some(({ name }) => name === "shared");
+export const isShared = (region: Region): boolean =>
+  isHelpers(region) && region.open.attributes.some(({ name }) => name === "shared");
 
-const SHARED = { shared: "true", desc: "What the code that ts-geci generates has in common. Commit it; do not edit it." };
+const SHARED = {
+  shared: "true",
+  desc: "What the code that ts-geci generates has in common. Commit it; do not edit it.",
+};
 
 /** Stands in for a job wherever the helpers' code is compared, checked or blamed. */
 export function helpersJob(
@@ -24,15 +28,31 @@ export function helpersJob(
 ): Job {
   const [region, second] = [...slots.keys()].filter(isHelpers);
   if (second)
-    throw new Problem({ code: "duplicate-region", message: `This file already has a region "${HELPERS_ID}".`, remedy: "Remove one.", at: second.open.offset });
+    throw new Problem({
+      code: "duplicate-region",
+      message: `This file already has a region "${HELPERS_ID}".`,
+      remedy: "Remove one.",
+      at: second.open.offset,
+    });
   if (region && !ts.isSourceFile(containerAt(blank, region.open.offset)))
-    throw new Problem({ code: "misplaced-region", message: "The helpers have to stand at the top level of their file.", remedy: "Move the region there, or remove it.", at: region.open.offset });
+    throw new Problem({
+      code: "misplaced-region",
+      message: "The helpers have to stand at the top level of their file.",
+      remedy: "Move the region there, or remove it.",
+      at: region.open.offset,
+    });
   const pair = { open: startMarker(markers, HELPERS_ID, isForProject ? SHARED : {}), close: endMarker(markers) };
   const definition = { name: HELPERS_ID, generate: () => "" };
   return {
     id: HELPERS_ID,
     generator: { name: HELPERS_ID, definition, declarations: declaredOptions(), settings: new Map() },
-    ...{ target: undefined, container: blank, offset: region?.open.offset ?? offset, settings: new Map(), companion: undefined },
+    ...{
+      target: undefined,
+      container: blank,
+      offset: region?.open.offset ?? offset,
+      settings: new Map(),
+      companion: undefined,
+    },
     main: (region && slots.get(region)) ?? slotAtEndOfFile(blank.text, pair),
   };
 }

@@ -45,13 +45,23 @@ export function planAll(sources: Iterable<SourceText>, planner: Planner, finding
 }
 
 /** The project's helpers file. Gives nothing where that is a file of the user's. */
-export function planHelpersFile(source: SourceText, planner: Planner, report: Report, model: MarkedFile | undefined): MarkedFile | undefined {
+export function planHelpersFile(
+  source: SourceText,
+  planner: Planner,
+  report: Report,
+  model: MarkedFile | undefined,
+): MarkedFile | undefined {
   const file = attempt(report, () => plan(source, planner, report, true));
   return file && model && source.text.trim() === "" ? { ...file, style: model.style } : file;
 }
 
 /** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
-function plan(source: SourceText, { registry, projects, markers }: Planner, report: Report, isHelpersFile = false): MarkedFile | undefined {
+function plan(
+  source: SourceText,
+  { registry, projects, markers }: Planner,
+  report: Report,
+  isHelpersFile = false,
+): MarkedFile | undefined {
   const { path, text, bytes } = source;
   if (bytes.length > MAX_BYTES) {
     throw new Problem({
@@ -65,7 +75,9 @@ function plan(source: SourceText, { registry, projects, markers }: Planner, repo
   nearMisses(scanned, registry).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
-  const hasWork = isHelpersFile ? regions.some(isShared) || text.trim() === "" : !regions.some(isShared) && (regions.length > 0 || hasTags);
+  const hasWork = isHelpersFile
+    ? regions.some(isShared) || text.trim() === ""
+    : !regions.some(isShared) && (regions.length > 0 || hasTags);
   if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
@@ -85,14 +97,21 @@ function plan(source: SourceText, { registry, projects, markers }: Planner, repo
 
   const findings: Finding[] = [];
   const note: Report = (finding) => void findings.push(finding);
-  const requests = new Requests(blank, regions.filter((region) => !isHelpers(region)), registry, note);
+  const requests = new Requests(
+    blank,
+    regions.filter((region) => !isHelpers(region)),
+    registry,
+    note,
+  );
   for (const { tag, generator } of requests.fieldTags)
     settingsFromAttributes(generator, tagOptions(tag), "field", note);
 
   const style = once(() => detectStyle(blank));
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
-  const helpers = once(() => helpersJob(blank, slots, markers, { offset: jobs[0]?.offset ?? 0, isForProject: isHelpersFile }));
+  const helpers = once(() =>
+    helpersJob(blank, slots, markers, { offset: jobs[0]?.offset ?? 0, isForProject: isHelpersFile }),
+  );
   if (regions.some(isHelpers)) helpers();
   const project = isMarkdown(path) || isHelpersFile ? NO_PROJECT : attempt(note, () => projects.of(path));
   if (project)

@@ -22,7 +22,8 @@ export function mayBeMarked({ path, text }: SourceText, registry: Registry): boo
     hasStrayEnd ||
     [...names].some(
       (name) =>
-        name !== undefined && (name === "" || isFilled(registry, name) || isTagWord(registry, name) || nearMiss(registry, name, [TRANSIENT])),
+        name !== undefined &&
+        (name === "" || isFilled(registry, name) || isTagWord(registry, name) || nearMiss(registry, name, [TRANSIENT])),
     )
   );
 }

@@ -19,7 +19,10 @@ export class Compilations {
   readonly files: Files;
   readonly realPath = remembering(realPath);
   readonly hasFile = remembering((path) => this.#expected.has(path) || this.files.hasFile(path));
-  readonly hasFolder = remembering((path) => this.files.hasFolder(path) || [...this.#expected].some((file) => file.startsWith(`${path.replace(/\/$/, "")}/`)));
+  readonly hasFolder = remembering(
+    (path) =>
+      this.files.hasFolder(path) || [...this.#expected].some((file) => file.startsWith(`${path.replace(/\/$/, "")}/`)),
+  );
   readonly #expected = new Set<string>();
   readonly #parsed: ParseCache = new Map();
   readonly #lastPrograms = new Map<Project, ts.Program>();

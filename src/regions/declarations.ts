@@ -27,7 +27,11 @@ export function isReference(name: ts.Identifier): boolean {
 /** Whether an identifier is the name of a variable, parameter, function, class, type or import. */
 export function isBinding(name: ts.Identifier): boolean {
   const { parent } = name;
-  const isMember = ts.isClassElement(parent) || ts.isTypeElement(parent) || ts.isObjectLiteralElement(parent) || ts.isEnumMember(parent);
+  const isMember =
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isEnumMember(parent);
   const isUse = ts.isPropertyAccessExpression(parent) || ts.isExportSpecifier(parent) || ts.isJsxAttribute(parent);
   return (parent as ts.NamedDeclaration).name === name && !isMember && !isUse;
 }
@@ -60,13 +64,27 @@ export function declarationsIn(source: string): { declarations: Map<string, Decl
 function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaration {
   const [first, last] = [nodes[0] as ts.Statement, nodes.at(-1) as ts.Statement];
   const { text } = first.getSourceFile();
-  const comments = commentsBefore(first).filter(({ start }) => !/editor-fold|#(?:end)?region/.test(text.slice(start, text.indexOf("\n", start))));
+  const comments = commentsBefore(first).filter(
+    ({ start }) => !/editor-fold|#(?:end)?region/.test(text.slice(start, text.indexOf("\n", start))),
+  );
   const start = comments[0]?.start ?? first.getStart();
-  const isOwnName = (identifier: ts.Identifier): boolean => nodes.includes(identifier.parent as ts.Statement) && isBinding(identifier);
-  const inner = new Set(nodes.flatMap((node) => identifiersIn(node, (other) => isBinding(other) && !isOwnName(other))).map((other) => other.text));
+  const isOwnName = (identifier: ts.Identifier): boolean =>
+    nodes.includes(identifier.parent as ts.Statement) && isBinding(identifier);
+  const inner = new Set(
+    nodes
+      .flatMap((node) => identifiersIn(node, (other) => isBinding(other) && !isOwnName(other)))
+      .map((other) => other.text),
+  );
   const references = nodes
-    .flatMap((node) => identifiersIn(node, (other) => isOwnName(other) || (isReference(other) && !inner.has(other.text))))
-    .map((node) => ({ name: node.text, start: node.getStart() - start, end: node.end - start, isShorthand: ts.isShorthandPropertyAssignment(node.parent) }));
+    .flatMap((node) =>
+      identifiersIn(node, (other) => isOwnName(other) || (isReference(other) && !inner.has(other.text))),
+    )
+    .map((node) => ({
+      name: node.text,
+      start: node.getStart() - start,
+      end: node.end - start,
+      isShorthand: ts.isShorthandPropertyAssignment(node.parent),
+    }));
   const exports = nodes.map((node) => {
     const at = node.getStart() - start;
     return { start: at, end: at + (hasModifier(node, ts.SyntaxKind.ExportKeyword) ? "export ".length : 0) };
@@ -74,7 +92,11 @@ function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaratio
   return { name, text: text.slice(start, last.end), references, exports, start: lineStart(text, start), end: last.end };
 }
 
-export function rendered({ text, references, exports }: Declaration, rename: (name: string) => string, isExported: boolean): string {
+export function rendered(
+  { text, references, exports }: Declaration,
+  rename: (name: string) => string,
+  isExported: boolean,
+): string {
   const renames = references.flatMap(({ name, start, end, isShorthand }): Edit[] => {
     const renamed = rename(name);
     return renamed === name ? [] : [{ start, end, text: isShorthand ? `${name}: ${renamed}` : renamed }];
@@ -84,7 +106,10 @@ export function rendered({ text, references, exports }: Declaration, rename: (na
 }
 
 /** These names, and all that their declarations refer to. */
-export function closureOf(names: Iterable<string>, find: (name: string) => Declaration | undefined): Map<string, Declaration> {
+export function closureOf(
+  names: Iterable<string>,
+  find: (name: string) => Declaration | undefined,
+): Map<string, Declaration> {
   const found = new Map<string, Declaration>();
   const pending = new Set(names);
   for (const name of pending) {

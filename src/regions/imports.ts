@@ -44,7 +44,9 @@ export function importsOf(file: ts.SourceFile): ExistingBinding[] {
 export function importEdits(file: ts.SourceFile, bindings: readonly ImportBinding[], style: () => Style): Edit[] {
   if (bindings.length === 0) return [];
   const wanted = bindings.filter(({ isDropped }) => !isDropped);
-  const dropped = importsOf(file).find(({ local }) => bindings.some((other) => other.isDropped && other.local === local));
+  const dropped = importsOf(file).find(({ local }) =>
+    bindings.some((other) => other.isDropped && other.local === local),
+  );
   const existing = importsOf(file).filter(({ local }) => local !== dropped?.local);
   const isWanted = ({ local }: ImportBinding): boolean => wanted.some((binding) => binding.local === local);
   const edits: Edit[] = [];

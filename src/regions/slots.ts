@@ -84,7 +84,15 @@ export function slotAfter(statement: ts.Node, markers: MarkerPair): Slot {
 /** The file keeps its final line break, or its lack of one. */
 export function slotAtEndOfFile(text: string, markers: MarkerPair): Slot {
   const isOpen = /[^\r\n]$/.test(text.slice(-1));
-  return newSlot(text, text.length, "module", "", markers, text === "" ? "" : isOpen ? "\n\n" : "\n", isOpen ? "" : "\n");
+  return newSlot(
+    text,
+    text.length,
+    "module",
+    "",
+    markers,
+    text === "" ? "" : isOpen ? "\n\n" : "\n",
+    isOpen ? "" : "\n",
+  );
 }
 
 /** A region with its markers and the blank line above it. */

@@ -21,7 +21,10 @@ import type { Pass } from "./pass.js";
 import type { Written } from "./write.js";
 
 /** `false` where the config names a file that cannot be it. `model` is a file whose style a new one takes. */
-export function openHelpersFile({ workspace, findings }: Pass, model: MarkedFile | undefined): ProjectHelpers | undefined | false {
+export function openHelpersFile(
+  { workspace, findings }: Pass,
+  model: MarkedFile | undefined,
+): ProjectHelpers | undefined | false {
   const { root, config, files, planner } = workspace;
   if (config.helpers === undefined) return undefined;
   const file = resolvePath(root, config.helpers);
@@ -34,7 +37,8 @@ export function openHelpersFile({ workspace, findings }: Pass, model: MarkedFile
   const opened = attempt(findings.on(), () => {
     const nearest = ancestors(file).find((above) => statOf(above)) ?? file;
     if (!ancestors(realPath(nearest)).includes(realPath(root))) throw refuse("lies outside the root");
-    if (!isSourceName(file) || file.endsWith("x") || statOf(file)?.isDirectory()) throw refuse("is not a TypeScript file");
+    if (!isSourceName(file) || file.endsWith("x") || statOf(file)?.isDirectory())
+      throw refuse("is not a TypeScript file");
     const source = statOf(file) ? files.source(root, file) : missingSource(root, file);
     const planned = planHelpersFile(source, planner, findings.on(source), model);
     if (!planned && !findings.hasError(source)) throw refuse("is a file of yours");
@@ -47,7 +51,12 @@ export function openHelpersFile({ workspace, findings }: Pass, model: MarkedFile
  * No lock spans two files. So a run looks again once it has written: at whether the helpers that its files need are
  * still there, and at whether one that it took away has found a user meanwhile.
  */
-export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Generated[], written: Written, pass: Pass): Written {
+export function tidyHelpersFile(
+  { file }: ProjectHelpers,
+  users: readonly Generated[],
+  written: Written,
+  pass: Pass,
+): Written {
   const { workspace, request, findings } = pass;
   const { source } = file;
   const change = written.changes.find((other) => other.path === source.name);
@@ -65,15 +74,25 @@ export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Genera
     return [...declarations.keys()].filter((name) => !used.has(name));
   };
   if (unusedBeside(needed).length === 0) return written;
-  const inUse = (): string[] => [...needed, ...namesInUse(source.path, written.changes, pass, [...declarations.keys()])];
+  const inUse = (): string[] => [
+    ...needed,
+    ...namesInUse(source.path, written.changes, pass, [...declarations.keys()]),
+  ];
   const unused = unusedBeside(inUse());
   if (unused.length === 0) return written;
 
   const lineBreak = lineBreakAt(text, region.open.offset);
   const body = text.slice(region.start, region.end);
-  const kept = [...declarations.values()].filter(({ name }) => !unused.includes(name)).map(({ start, end }) => body.slice(start, end));
+  const kept = [...declarations.values()]
+    .filter(({ name }) => !unused.includes(name))
+    .map(({ start, end }) => body.slice(start, end));
   const code = (kept.join(lineBreak + lineBreak) || NO_HELPERS) + lineBreak;
-  const after = withChecksums(source.path, applyEdits(text, [{ ...region, text: code }]), file.registry, workspace.config.checksum === true);
+  const after = withChecksums(
+    source.path,
+    applyEdits(text, [{ ...region, text: code }]),
+    file.registry,
+    workspace.config.checksum === true,
+  );
   const [oldBytes, newBytes] = [text, after].map((version) => encode(version, source.encoding)) as [Buffer, Buffer];
   const isDone = attempt(findings.on(source), () => {
     if (!request.write) return true;
@@ -83,23 +102,42 @@ export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Genera
     return false;
   });
   if (isDone !== true) return isDone === false ? again : written;
-  const pruned = { path: source.name, regions: [{ id: HELPERS_ID, line: 1 }], before: source.text, after, written: request.write };
+  const pruned = {
+    path: source.name,
+    regions: [{ id: HELPERS_ID, line: 1 }],
+    before: source.text,
+    after,
+    written: request.write,
+  };
   return { ...written, changes: [...written.changes.filter((other) => other !== change), pruned] };
 }
 
 /** What any file under the root, or among the sources, takes from the helpers file. */
-function namesInUse(helpers: string, changes: readonly Change[], { workspace }: Pass, all: readonly string[]): string[] {
+function namesInUse(
+  helpers: string,
+  changes: readonly Change[],
+  { workspace }: Pass,
+  all: readonly string[],
+): string[] {
   const { root, files } = workspace;
   const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
   const name = path.posix.parse(helpers).name.replace(/[^\w-]/g, "\\$&");
-  const link = new RegExp(String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*["'](?:[^"']*/)?${name}(?:\.[mc]?[jt]s)?["']`, "g");
-  const paths = new Set([...findSources(root, [], [], () => undefined).paths, ...workspace.find(() => undefined).paths]);
+  const link = new RegExp(
+    String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*["'](?:[^"']*/)?${name}(?:\.[mc]?[jt]s)?["']`,
+    "g",
+  );
+  const paths = new Set([
+    ...findSources(root, [], [], () => undefined).paths,
+    ...workspace.find(() => undefined).paths,
+  ]);
   return [...paths].flatMap((file) => {
     const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
-    return [...(text.includes(path.posix.parse(helpers).name) ? text.matchAll(link) : [])].flatMap(([, clause = ""]) => {
-      const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
-      if (namespace !== undefined) return membersOf(namespace, text);
-      return clause.includes("{") ? clause.split(/[^\w$]+/) : all;
-    });
+    return [...(text.includes(path.posix.parse(helpers).name) ? text.matchAll(link) : [])].flatMap(
+      ([, clause = ""]) => {
+        const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
+        if (namespace !== undefined) return membersOf(namespace, text);
+        return clause.includes("{") ? clause.split(/[^\w$]+/) : all;
+      },
+    );
   });
 }

@@ -46,7 +46,12 @@ export function demandRegions(
   files: readonly MarkedFile[],
   { workspace, findings }: Pass,
 ): void {
-  const hasWork = files.some((file) => file.jobs.length > 0 || [...file.oldCode.keys()].some(({ region }) => region && !isHelpers(region)) || file.findings.some(isError));
+  const hasWork = files.some(
+    (file) =>
+      file.jobs.length > 0 ||
+      [...file.oldCode.keys()].some(({ region }) => region && !isHelpers(region)) ||
+      file.findings.some(isError),
+  );
   if (needsRegions && !hasWork && !findings.list().some(isError))
     findings.on()(noRegion(paths.length, [...workspace.planner.registry.keys()]));
 }

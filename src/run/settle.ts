@@ -10,7 +10,12 @@ import type { Pass } from "./pass.js";
 import type { Scope } from "./scope.js";
 
 /** What they depend on is generated too, in memory; or is taken as it settled in the workspace's last run. */
-export function settle(files: readonly MarkedFile[], scope: Scope, helpersFile: ProjectHelpers | undefined, pass: Pass): Settled {
+export function settle(
+  files: readonly MarkedFile[],
+  scope: Scope,
+  helpersFile: ProjectHelpers | undefined,
+  pass: Pass,
+): Settled {
   const { settled, compilations, config, planner } = pass.workspace;
   if (helpersFile) compilations.expect(helpersFile.file.source.path);
   for (const path of scope.paths) settled.delete(path);

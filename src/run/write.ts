@@ -38,7 +38,8 @@ export function writeAll(
     attempt(findings.on(source), () => {
       const after = withChecksums(source.path, text, registry, workspace.config.checksum === true);
       const bytes = encode(after, source.encoding);
-      if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes))) changes.push(toChange(update, after, write));
+      if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes)))
+        changes.push(toChange(update, after, write));
       else overtaken.push(source);
     });
   }

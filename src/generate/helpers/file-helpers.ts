@@ -2,7 +2,15 @@
 import { ts } from "#compiler";
 import { capitalize, freeName, joinWords } from "../../kit/names.js";
 import type { MarkedFile } from "../../plan/job.js";
-import { closureOf, declarationsIn, identifiersIn, isBinding, isReference, rendered, type Declaration } from "../../regions/declarations.js";
+import {
+  closureOf,
+  declarationsIn,
+  identifiersIn,
+  isBinding,
+  isReference,
+  rendered,
+  type Declaration,
+} from "../../regions/declarations.js";
 import { namesAround } from "../../regions/declared.js";
 import type { Fragment } from "../../regions/fragment.js";
 import { importsOf, type ImportBinding } from "../../regions/imports.js";
@@ -118,13 +126,17 @@ export class FileHelpers {
     const { blank, source, oldCode } = this.#file;
     return importsOf(blank).find(({ name, local, from }) => {
       if (name !== "*" || !/^geci\d*$/.test(local) || this.#around.used().has(local)) return false;
-      return from === this.#from() || [...oldCode.keys()].some(({ start, end }) => source.text.slice(start, end).includes(`${local}.`));
+      return (
+        from === this.#from() ||
+        [...oldCode.keys()].some(({ start, end }) => source.text.slice(start, end).includes(`${local}.`))
+      );
     });
   }
 
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
-    const name = existing?.local ?? this.#earlierImport()?.local ?? freeName(NAMESPACE, (other) => this.#around.isTaken(other));
+    const name =
+      existing?.local ?? this.#earlierImport()?.local ?? freeName(NAMESPACE, (other) => this.#around.isTaken(other));
     this.#given.add(name);
     return name;
   }
@@ -139,10 +151,16 @@ export class FileHelpers {
 
     const from = this.#wanted.size > 0 ? this.#from() : undefined;
     const local = declarationsIn([...this.#local.values()].join("\n")).declarations;
-    const own = new Map([...(from === undefined ? this.#wanted : [])].map(([name, helper]) => [this.#nameOf(name), helper]));
+    const own = new Map(
+      [...(from === undefined ? this.#wanted : [])].map(([name, helper]) => [this.#nameOf(name), helper]),
+    );
     const find = (name: string): Declaration | undefined => local.get(name) ?? own.get(name) ?? around.old().get(name);
     const called = fragments.flatMap(({ file }) => identifiersIn(file, isReference));
-    const kept = hasRegion ? [...around.old().keys()].filter((name) => around.mentions(name) && around.used().has(name) && !around.bound().has(name)) : [];
+    const kept = hasRegion
+      ? [...around.old().keys()].filter(
+          (name) => around.mentions(name) && around.used().has(name) && !around.bound().has(name),
+        )
+      : [];
     const used = new Map<string, Declaration>();
     const pending = new Set([...called.map(({ text }) => text).filter((name) => this.#given.has(name)), ...kept]);
     for (const name of pending) {
@@ -156,7 +174,8 @@ export class FileHelpers {
       }
     }
 
-    const rename = (name: string): string => this.#names.get(name) ?? (around.topLevel().has(name) ? `globalThis.${name}` : name);
+    const rename = (name: string): string =>
+      this.#names.get(name) ?? (around.topLevel().has(name) ? `globalThis.${name}` : name);
     const texts = [...used]
       .sort(([a], [b]) => byCodePoint(a, b))
       .map(([name, declaration]) => rendered(declaration, own.has(name) ? rename : (same) => same, false));
@@ -164,13 +183,29 @@ export class FileHelpers {
     if (from === undefined) return { code, shared: [], imports: dropped };
 
     const namespace = this.#namespace();
-    const members = called.flatMap(({ text, parent }) => (text !== namespace ? [] : ts.isPropertyAccessExpression(parent) ? [parent.name.text] : ts.isQualifiedName(parent) ? [parent.right.text] : []));
-    const shared = [...closureOf([...members, ...membersOf(namespace, code)], (name) => this.#wanted.get(name)).values()];
+    const members = called.flatMap(({ text, parent }) =>
+      text !== namespace
+        ? []
+        : ts.isPropertyAccessExpression(parent)
+          ? [parent.name.text]
+          : ts.isQualifiedName(parent)
+            ? [parent.right.text]
+            : [],
+    );
+    const shared = [
+      ...closureOf([...members, ...membersOf(namespace, code)], (name) => this.#wanted.get(name)).values(),
+    ];
     if (shared.length === 0) return { code, shared, imports: dropped };
-    return { code, shared, imports: [...dropped.filter((binding) => binding.from !== from), { name: "*", local: namespace, from }] };
+    return {
+      code,
+      shared,
+      imports: [...dropped.filter((binding) => binding.from !== from), { name: "*", local: namespace, from }],
+    };
   }
 }
 
 /** The names that a text reads from a namespace. */
 export const membersOf = (namespace: string, text: string): string[] =>
-  [...text.matchAll(new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g"))].map(([, name = ""]) => name);
+  [...text.matchAll(new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g"))].map(
+    ([, name = ""]) => name,
+  );

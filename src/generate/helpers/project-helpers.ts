@@ -31,7 +31,10 @@ export class ProjectHelpers {
     const isInside = (outer: string): boolean => target.startsWith(childPath(outer, ""));
     // Such a project lists all its files, or lays its output out by the folder that they have in common.
     const isListed = (): boolean =>
-      project.files.has(target) || [...project.files].some((file) => (composite ? path.posix.dirname(file) === folder : isInside(path.posix.dirname(file))));
+      project.files.has(target) ||
+      [...project.files].some((file) =>
+        composite ? path.posix.dirname(file) === folder : isInside(path.posix.dirname(file)),
+      );
     return (
       ts.isExternalModule(blank) &&
       /\.[mc]?ts$/.exec(source.path.replace(/x$/, ""))?.[0] === /\.[mc]?ts$/.exec(target)?.[0] &&
@@ -43,7 +46,10 @@ export class ProjectHelpers {
 
   #packageOf(folder: string): string | undefined {
     if (!this.#packages.has(folder))
-      this.#packages.set(folder, ancestors(folder).find((above) => statOf(childPath(above, "package.json"))));
+      this.#packages.set(
+        folder,
+        ancestors(folder).find((above) => statOf(childPath(above, "package.json"))),
+      );
     return this.#packages.get(folder);
   }
 
@@ -54,7 +60,10 @@ export class ProjectHelpers {
     const findings: Finding[] = [];
     const wanted = new Map<string, Declaration>();
     for (const helper of new Set(users.flatMap(({ sharedHelpers }) => sharedHelpers)))
-      attempt((finding) => findings.push(finding), () => addHelper(wanted, helper));
+      attempt(
+        (finding) => findings.push(finding),
+        () => addHelper(wanted, helper),
+      );
     if (wanted.size === 0 && !job.main.region) return undefined;
     const texts = [...new Map([...this.#old(), ...wanted])]
       .sort(([a], [b]) => byCodePoint(a, b))

@@ -26,6 +26,10 @@ export function helpersIn(source: string, name: string): ReadonlyMap<string, Dec
 export function addHelper(wanted: Map<string, Declaration>, declaration: Declaration): void {
   const { name, text } = declaration;
   if ((wanted.get(name)?.text ?? text) !== text)
-    throw new Problem({ code: "name-clash", message: `Two different helpers are named "${name}".`, remedy: "Rename the one of your own generator." });
+    throw new Problem({
+      code: "name-clash",
+      message: `Two different helpers are named "${name}".`,
+      remedy: "Rename the one of your own generator.",
+    });
   wanted.set(name, declaration);
 }
