@@ -15,7 +15,6 @@ export class Round {
   readonly #byRealPath = once(
     () => new Map([...this.views.values()].map((view) => [this.compilations.realPath(view.file.source.path), view])),
   );
-  readonly #onDisk = once(() => this.next(new Map()));
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
   constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, first?: Round) {
@@ -23,11 +22,6 @@ export class Round {
     this.first = first ?? this;
     this.compilations = compilations;
     this.programs = new Programs(() => [...views.values()], compilations);
-  }
-
-  /** Every file as it is on the disk. */
-  get onDisk(): Round {
-    return this.first.#onDisk();
   }
 
   /** This round with some files as they are on the disk. */

@@ -91,33 +91,6 @@ export function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDe
   return [...found];
 }
 
-/** The classes that implement this one, or one of its subclasses. */
-export function implementersOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
-  return [base, ...subclassesOf(base, program)].flatMap((node) => heritageOf(program).implemented.get(node) ?? []);
-}
-
-const callsByProgram = new WeakMap<ts.Program, Map<ts.Node | undefined, ts.Node[]>>();
-
-/** Each `new` and `super(...)` in the project that runs this class's own constructor. */
-export function constructorCallsOf(owner: ts.Node, program: ts.Program): ts.Node[] {
-  const calls = callsByProgram.get(program) ?? new Map<ts.Node | undefined, ts.Node[]>();
-  const checker = program.getTypeChecker();
-  for (const file of callsByProgram.has(program)
-    ? []
-    : program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile)) {
-    visitAll(file, (node) => {
-      const isCall =
-        ts.isNewExpression(node) || (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword);
-      const called = isCall
-        ? checker.getTypeAtLocation(node.expression).getConstructSignatures()[0]?.declaration?.parent
-        : undefined;
-      if (called && ts.isClassLike(called)) calls.set(called, [...(calls.get(called) ?? []), node]);
-    });
-  }
-  callsByProgram.set(program, calls);
-  return calls.get(owner) ?? [];
-}
-
 export function heritageOf(program: ts.Program): Heritage {
   const heritage = heritageByProgram.get(program) ?? findHeritage(program);
   heritageByProgram.set(program, heritage);

@@ -26,7 +26,6 @@ export class Compilations {
   readonly #expected = new Set<string>();
   readonly #parsed: ParseCache = new Map();
   readonly #lastPrograms = new Map<Project, ts.Program>();
-  readonly #inherited = new Map<Project, Set<string>>();
 
   constructor(files: Files) {
     this.files = files;
@@ -40,7 +39,6 @@ export class Compilations {
   /** For a file that has changed. */
   forget(path: string): void {
     this.#parsed.delete(path);
-    for (const names of this.#inherited.values()) this.#addInherited(path, names);
   }
 
   parse(
@@ -63,19 +61,5 @@ export class Compilations {
 
   remember(project: Project, program: ts.Program): void {
     this.#lastPrograms.set(project, program);
-  }
-
-  /** Whether any file has this name after `extends` or `implements`. A test of the text alone, which spares most classes the checker. */
-  mayInherit(project: Project, name: string): boolean {
-    const names = this.#inherited.get(project) ?? new Set<string>();
-    if (!this.#inherited.has(project))
-      for (const path of project.reached ?? project.files) this.#addInherited(path, names);
-    this.#inherited.set(project, names);
-    return names.has(name);
-  }
-
-  #addInherited(path: string, names: Set<string>): void {
-    for (const [clauses] of (this.files.text(path) ?? "").matchAll(/\b(?:extends|implements)\s[^{;]{0,300}/g))
-      for (const name of clauses.split(/[^\p{ID_Continue}$]+/u)) names.add(name);
   }
 }
