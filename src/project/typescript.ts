@@ -38,7 +38,6 @@ const TARGET_BEFORE_6 = new Map([
   [ModuleKind.NodeNext, ScriptTarget.ESNext],
 ]);
 
-/* eslint-disable @typescript-eslint/no-deprecated -- They were the defaults. */
 /** Spells out the defaults that TypeScript 6 changed. Those of 7 are the bundled compiler's. */
 export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript): ts.CompilerOptions {
   if (!isBefore(typescript, "6")) return given;
@@ -65,7 +64,6 @@ export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript):
     noUncheckedSideEffectImports: given.noUncheckedSideEffectImports ?? false,
   };
 }
-/* eslint-enable @typescript-eslint/no-deprecated */
 
 /** A package.json that offers the bundled compiler the declarations which this version would choose. */
 export function manifestFor({ version }: TypeScript, text: string | undefined): string | undefined {
