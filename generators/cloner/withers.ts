@@ -5,6 +5,7 @@ import { Copying } from "../state/copying.js";
 import type { Duplicate } from "../state/duplicate.js";
 import { inputFrom } from "../state/input.js";
 import { isLocked } from "../state/locks.js";
+import { bridge } from "../state/passing.js";
 import { hasOwnMethod } from "../state/values.js";
 import { block, lines, literalKey, mentions, withoutThis } from "../text/code.js";
 import { depthOf } from "./copy.js";
@@ -16,11 +17,12 @@ function hasWither(context: Context, { account }: Duplicate<Options>, field: Fie
   const name = witherName(field);
   if (!field.options.withers || field.static || hasOwnMethod(context, name) || account.roleOf(field) === "constant")
     return false;
-  const isInput = account.inputOf(field) !== undefined && account.arrivalOf(field) !== "lost";
+  const input = account.arrivalOf(field) === "lost" ? undefined : account.inputOf(field);
+  const isTaken = input && bridge(field.resolvedType, input.resolvedType, input.optional) !== undefined;
   // For what the base class keeps private, its own wither copies through this class's method.
-  if (!field.reachable) return isInput || (account.setterOf(field) ?? account.writerOf(field)) !== undefined;
+  if (!field.reachable) return isTaken || (account.setterOf(field) ?? account.writerOf(field)) !== undefined;
   if (field.abstract) return !field.readonly;
-  return !field.readonly || !field.derived || isInput || context.isInherited(name);
+  return !field.readonly || !field.derived || input !== undefined || context.isInherited(name);
 }
 
 /** Those that only assign do so themselves. The others share one method. */

@@ -120,6 +120,13 @@ scenarios({
     const cell = new Cell(1, () => {});
     expect(Cell.builder<number>().value(2).onChange(() => {}).merge(cell).build().read()).toBe(1);
   `,
+  "a subclass that takes less than its base keeps": code`
+    // @geci cloner
+    class Base { constructor(private id: string | number) {} show() { return this.id; } }
+    // @geci cloner
+    class Numbered extends Base { note = ""; constructor(id: number = 0) { super(id); } }
+    expect([new Numbered(1).withNote("n").show(), new Numbered(1).withId(2).show()]).toEqual([1, 2]);
+  `,
   "an inherited field of the type this": code`
     class Link { next: this | undefined; others: this[] = []; }
     // @geci fields
