@@ -63,3 +63,25 @@ const { VersionRange } = ts as unknown as {
 /** As the compiler reads the ranges of `typesVersions`. */
 export const isInRange = (version: string, range: string): boolean =>
   VersionRange.tryParse(range)?.test(version) ?? false;
+
+type Specs = readonly string[] | undefined;
+
+const { matchFiles } = ts as unknown as {
+  matchFiles: (
+    ...call: [folder: string, extensions: undefined, excludes: Specs, includes: Specs, isCaseSensitive: boolean, cwd: string, depth: undefined, list: (folder: string) => { files: string[]; directories: string[] }, realPath: (path: string) => string]
+  ) => string[];
+};
+
+/** Whether the `include` and `exclude` of a parsed tsconfig would take a file, were it there. */
+export function isIncluded(config: ts.JsonSourceFile, folder: string, file: string): boolean {
+  const { validatedIncludeSpecs: includes, validatedExcludeSpecs: excludes } =
+    (config as { configFileSpecs?: Record<string, Specs> }).configFileSpecs ?? {};
+  if (!includes?.length) return false;
+  // A file system that holds this file alone.
+  const list = (above: string): { files: string[]; directories: string[] } => {
+    const prefix = above.replace(/\/?$/, "/");
+    const steps = file.startsWith(prefix) ? file.slice(prefix.length).split("/") : [];
+    return steps.length === 1 ? { files: steps, directories: [] } : { files: [], directories: steps.slice(0, 1) };
+  };
+  return matchFiles(folder, undefined, excludes, includes, true, folder, undefined, list, (same) => same).length > 0;
+}

@@ -97,7 +97,8 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
   at: jobs[0]?.offset,
 });
 
-function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
+/** `reserved` are names that no helper may have. */
+function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined, reserved: readonly string[] = []): Generated {
   const effects: Effects = {
     findings: [],
     imports: [],
@@ -110,6 +111,7 @@ function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelper
     helpersFile?.canBeImportedBy(file)
       ? specifierBetween(file.source.path, helpersFile.file.source.path, file.project, round.compilations)
       : undefined,
+    (name) => reserved.includes(name) || effects.imports.some(({ local }) => local === name),
   );
   const outputs = file.jobs.flatMap((job) => {
     const site = new JobSite(job, round.viewOf(file), round, effects, helpers);
@@ -120,6 +122,8 @@ function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelper
       ) ?? []
     );
   });
+  const contested = helpers.contested();
+  if (contested.length > 0) return generateFile(file, round, helpersFile, [...reserved, ...contested]);
   effects.findings.push(...clashesAmong(outputs));
   const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);

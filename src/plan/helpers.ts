@@ -1,12 +1,22 @@
 // Where the functions that generated code shares stand: in a region of each file, or in one file of the project.
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
+import { membersOf } from "../regions/declarations.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { HELPERS_ID, type Region } from "../regions/markers.js";
 import { slotAtEndOfFile, type Slot } from "../regions/slots.js";
 import { containerAt } from "../regions/syntax.js";
 import { Problem } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
+
+/** The name under which a file imports the project's helpers, with a number behind it where it is taken. */
+export const NAMESPACE = "geci";
+
+/** Whether a text may hold that import with nothing left that uses it, as when its last region was deleted. */
+export function hasIdleImport(text: string): boolean {
+  const local = new RegExp(String.raw`^import \* as (${NAMESPACE}\d*) from `, "m").exec(text)?.[1];
+  return local !== undefined && membersOf(local, text).length === 0;
+}
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 
@@ -46,13 +56,20 @@ export function helpersJob(
   return {
     id: HELPERS_ID,
     generator: { name: HELPERS_ID, definition, declarations: declaredOptions(), settings: new Map() },
-    ...{
-      target: undefined,
-      container: blank,
-      offset: region?.open.offset ?? offset,
-      settings: new Map(),
-      companion: undefined,
-    },
+    target: undefined,
+    container: blank,
+    offset: region?.open.offset ?? offset,
+    settings: new Map(),
+    companion: undefined,
     main: (region && slots.get(region)) ?? slotAtEndOfFile(blank.text, pair),
   };
 }
+
+/** The helpers file is written apart from the sources, so nothing else in it would ever be filled. */
+export const markedInHelpersFile = (at: number): Problem =>
+  new Problem({
+    code: "misplaced-region",
+    message: "The project's helpers file cannot hold other generated code.",
+    remedy: "Move the marked code into a file of its own.",
+    at,
+  });

@@ -13,7 +13,7 @@ import type { SourceText } from "../source/read.js";
 import { once } from "../support/once.js";
 import type { MarkedFile } from "./job.js";
 import { tagOptions } from "./known-tags.js";
-import { helpersJob, isHelpers, isShared } from "./helpers.js";
+import { hasIdleImport, helpersJob, isHelpers, isShared, markedInHelpersFile } from "./helpers.js";
 import { mayBeMarked, nearMisses } from "./marks.js";
 import { Requests } from "./match-tags.js";
 import { settingsFromAttributes } from "./options.js";
@@ -36,7 +36,7 @@ export function planAll(sources: Iterable<SourceText>, planner: Planner, finding
   const files: MarkedFile[] = [];
   for (const source of sources) {
     const report = findings.on(source);
-    const file = mayBeMarked(source, planner.registry)
+    const file = mayBeMarked(source, planner.registry) || hasIdleImport(source.text)
       ? attempt(report, () => plan(source, planner, report))
       : undefined;
     if (file) files.push(file);
@@ -77,7 +77,7 @@ function plan(
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   const hasWork = isHelpersFile
     ? regions.some(isShared) || text.trim() === ""
-    : !regions.some(isShared) && (regions.length > 0 || hasTags);
+    : !regions.some(isShared) && (regions.length > 0 || hasTags || hasIdleImport(text));
   if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
@@ -109,6 +109,7 @@ function plan(
   const style = once(() => detectStyle(blank));
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
+  if (isHelpersFile && jobs[0]) throw markedInHelpersFile(jobs[0].offset);
   const helpers = once(() =>
     helpersJob(blank, slots, markers, { offset: jobs[0]?.offset ?? 0, isForProject: isHelpersFile }),
   );

@@ -1,5 +1,6 @@
 import { ts } from "#compiler";
 import path from "node:path";
+import { isIncluded } from "../compiler/internals.js";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { childPath, relativePath, statOf } from "../source/paths.js";
@@ -18,6 +19,8 @@ export interface Project {
   readonly files: ReadonlySet<string>;
   /** Where the tsconfig lists single files, as a rule its entry points: those with all that they import. */
   readonly reached?: ReadonlySet<string> | undefined;
+  /** Whether its tsconfig covers a file, which need not be there yet. */
+  readonly wouldList?: (file: string) => boolean;
   readonly references: readonly ts.ProjectReference[];
   /** The projects with files that reference this one, however indirectly. They are looked for on first use. */
   readonly dependents: readonly Project[];
@@ -201,6 +204,7 @@ export class Projects {
         return dependents();
       },
       files,
+      wouldList: (file) => files.has(file) || isIncluded(json, folder, file),
       references: parsed.projectReferences ?? [],
       configs: [config, ...((json as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
     };

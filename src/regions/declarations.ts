@@ -1,8 +1,9 @@
 // The functions and types of a text, each with the names that it refers to, so that they can be moved and renamed.
 import { ts } from "#compiler";
-import { applyEdits, insertion, type Edit, type Span } from "./edits.js";
+import { identifiersIn, isBinding, unbound } from "./bindings.js";
+import { applyEdits, type Edit, type Span } from "./edits.js";
 import { lineStart, withLineBreaks } from "./lines.js";
-import { commentsBefore, firstSyntaxFault, hasModifier, parse, visitAll } from "./syntax.js";
+import { commentsBefore, firstSyntaxFault, hasModifier, parse } from "./syntax.js";
 
 /** A function with its overloads, an interface or a type. Its span is that in the text that it was read from. */
 export interface Declaration extends Span {
@@ -13,33 +14,6 @@ export interface Declaration extends Span {
   readonly references: readonly (Span & { readonly name: string; readonly isShorthand: boolean })[];
   /** Where an `export` goes, or stands. */
   readonly exports: readonly Span[];
-}
-
-/** Whether an identifier stands for a variable or a type, and is not the name of a member, key or label. */
-export function isReference(name: ts.Identifier): boolean {
-  const { parent } = name;
-  if (ts.isQualifiedName(parent)) return parent.left === name;
-  const { name: declared, propertyName, label } = parent as Partial<ts.BindingElement & ts.LabeledStatement>;
-  if (ts.isExportSpecifier(parent)) return (propertyName ?? declared) === name;
-  return ts.isShorthandPropertyAssignment(parent) || (declared !== name && propertyName !== name && label !== name);
-}
-
-/** Whether an identifier is the name of a variable, parameter, function, class, type or import. */
-export function isBinding(name: ts.Identifier): boolean {
-  const { parent } = name;
-  const isMember =
-    ts.isClassElement(parent) ||
-    ts.isTypeElement(parent) ||
-    ts.isObjectLiteralElement(parent) ||
-    ts.isEnumMember(parent);
-  const isUse = ts.isPropertyAccessExpression(parent) || ts.isExportSpecifier(parent) || ts.isJsxAttribute(parent);
-  return (parent as ts.NamedDeclaration).name === name && !isMember && !isUse;
-}
-
-export function identifiersIn(root: ts.Node, test: (name: ts.Identifier) => boolean): ts.Identifier[] {
-  const found: ts.Identifier[] = [];
-  visitAll(root, (node) => void (ts.isIdentifier(node) && test(node) && found.push(node)));
-  return found;
 }
 
 const isHoisted = (node: ts.Node): node is ts.FunctionDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
@@ -70,15 +44,8 @@ function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaratio
   const start = comments[0]?.start ?? first.getStart();
   const isOwnName = (identifier: ts.Identifier): boolean =>
     nodes.includes(identifier.parent as ts.Statement) && isBinding(identifier);
-  const inner = new Set(
-    nodes
-      .flatMap((node) => identifiersIn(node, (other) => isBinding(other) && !isOwnName(other)))
-      .map((other) => other.text),
-  );
-  const references = nodes
-    .flatMap((node) =>
-      identifiersIn(node, (other) => isOwnName(other) || (isReference(other) && !inner.has(other.text))),
-    )
+  const identifiers = nodes.flatMap((node) => identifiersIn(node));
+  const references = [...identifiers.filter(isOwnName), ...unbound(identifiers.filter((other) => !isOwnName(other)))]
     .map((node) => ({
       name: node.text,
       start: node.getStart() - start,
@@ -101,7 +68,7 @@ export function rendered(
     const renamed = rename(name);
     return renamed === name ? [] : [{ start, end, text: isShorthand ? `${name}: ${renamed}` : renamed }];
   });
-  const heads = exports.map((span) => ({ ...insertion(span.start, isExported ? "export " : ""), end: span.end }));
+  const heads = exports.map((span) => ({ ...span, text: isExported ? "export " : "" }));
   return withLineBreaks(applyEdits(text, [...heads, ...renames]), "\n");
 }
 
@@ -118,4 +85,10 @@ export function closureOf(
     for (const reference of declaration?.references ?? []) pending.add(reference.name);
   }
   return found;
+}
+
+/** The names that a text reads from a namespace. */
+export function membersOf(namespace: string, text: string): string[] {
+  const access = new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g");
+  return [...text.matchAll(access)].map(([, name = ""]) => name);
 }

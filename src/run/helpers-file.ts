@@ -1,23 +1,24 @@
 // The project's helpers file over a run: opened before it, and cleared afterwards of what no file uses any more.
 import path from "node:path";
 import type { Generated } from "../generate/index.js";
-import { membersOf } from "../generate/helpers/file-helpers.js";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
+import { isShared, NAMESPACE } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { closureOf, declarationsIn } from "../regions/declarations.js";
+import { closureOf, declarationsIn, membersOf, type Declaration } from "../regions/declarations.js";
 import { applyEdits } from "../regions/edits.js";
 import { lineBreakAt } from "../regions/lines.js";
-import { HELPERS_ID, scanRegions } from "../regions/markers.js";
-import { attempt, Problem } from "../report/diagnostic.js";
+import { HELPERS_ID, scanRegions, type Region } from "../regions/markers.js";
+import { attempt, locate, Problem } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
 import { encode } from "../source/encoding.js";
 import { findSources, isSourceName } from "../source/find.js";
 import { ancestors, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
-import { missingSource } from "../source/read.js";
+import { missingSource, type SourceText } from "../source/read.js";
 import { replaceFile } from "../source/write.js";
 import { withChecksums } from "../verify/checksums.js";
 import type { Pass } from "./pass.js";
+import type { Workspace } from "./workspace.js";
 import type { Written } from "./write.js";
 
 /** `false` where the config names a file that cannot be it. `model` is a file whose style a new one takes. */
@@ -51,93 +52,82 @@ export function openHelpersFile(
  * No lock spans two files. So a run looks again once it has written: at whether the helpers that its files need are
  * still there, and at whether one that it took away has found a user meanwhile.
  */
-export function tidyHelpersFile(
-  { file }: ProjectHelpers,
-  users: readonly Generated[],
-  written: Written,
-  pass: Pass,
-): Written {
+export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Generated[], written: Written, pass: Pass): Written {
   const { workspace, request, findings } = pass;
   const { source } = file;
-  const change = written.changes.find((other) => other.path === source.name);
   if (findings.hasError(source) || written.overtaken.length > 0) return written;
+  const change = written.changes.find((other) => other.path === source.name);
   const text = change?.after ?? source.text;
   const again = { ...written, overtaken: [source] };
   if (request.write && (workspace.files.text(source.path) ?? "") !== text) return again;
 
-  const [region] = scanRegions(source.path, text, (name) => name === HELPERS_ID).regions;
+  const region = scanRegions(source.path, text, (name) => name === HELPERS_ID).regions.find(isShared);
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));
   const needed = users.flatMap(({ sharedHelpers }) => sharedHelpers.map(({ name }) => name));
-  const unusedBeside = (names: readonly string[]): string[] => {
-    const used = closureOf(names, (name) => declarations.get(name));
-    return [...declarations.keys()].filter((name) => !used.has(name));
-  };
-  if (unusedBeside(needed).length === 0) return written;
-  const inUse = (): string[] => [
-    ...needed,
-    ...namesInUse(source.path, written.changes, pass, [...declarations.keys()]),
-  ];
-  const unused = unusedBeside(inUse());
-  if (unused.length === 0) return written;
+  const findUsed = (): Declaration[] => usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
+  const used = findUsed();
+  if (used.length === declarations.size) return written;
 
-  const lineBreak = lineBreakAt(text, region.open.offset);
-  const body = text.slice(region.start, region.end);
-  const kept = [...declarations.values()]
-    .filter(({ name }) => !unused.includes(name))
-    .map(({ start, end }) => body.slice(start, end));
-  const code = (kept.join(lineBreak + lineBreak) || NO_HELPERS) + lineBreak;
-  const after = withChecksums(
-    source.path,
-    applyEdits(text, [{ ...region, text: code }]),
-    file.registry,
-    workspace.config.checksum === true,
-  );
-  const [oldBytes, newBytes] = [text, after].map((version) => encode(version, source.encoding)) as [Buffer, Buffer];
-  const isDone = attempt(findings.on(source), () => {
-    if (!request.write) return true;
-    if (!replaceFile(source.path, oldBytes, newBytes)) return false;
-    if (unusedBeside(inUse()).length === unused.length) return true;
-    replaceFile(source.path, newBytes, oldBytes);
-    return false;
-  });
+  const after = withChecksums(source.path, holdingOnly(used, text, region), file.registry, workspace.config.checksum === true);
+  const isStillRight = (): boolean => findUsed().every((declaration) => used.includes(declaration));
+  const isDone = !request.write || attempt(findings.on(source), () => replaceIf(isStillRight, source, text, after));
   if (isDone !== true) return isDone === false ? again : written;
-  const pruned = {
-    path: source.name,
-    regions: [{ id: HELPERS_ID, line: 1 }],
-    before: source.text,
-    after,
-    written: request.write,
-  };
+  const regions = [{ id: HELPERS_ID, line: locate(source.name, text, region.open.offset).line }];
+  const pruned = { path: source.name, regions, before: source.text, after, written: request.write };
   return { ...written, changes: [...written.changes.filter((other) => other !== change), pruned] };
 }
 
+/** The other files are only searched where this run's own leave something over. */
+function usedAmong(
+  declarations: ReadonlyMap<string, Declaration>,
+  needed: readonly string[],
+  search: () => readonly string[],
+): Declaration[] {
+  const reach = (names: readonly string[]): Map<string, Declaration> => closureOf(names, (name) => declarations.get(name));
+  const elsewhere = reach(needed).size < declarations.size ? search() : [];
+  const used = reach([...needed, ...elsewhere]);
+  return [...declarations.values()].filter(({ name }) => used.has(name) || elsewhere.includes(EVERYTHING));
+}
+
+/** What stays keeps its bytes, and so its formatting. */
+function holdingOnly(declarations: readonly Declaration[], text: string, region: Region): string {
+  const lineBreak = lineBreakAt(text, region.open.offset);
+  const kept = declarations.map(({ start, end }) => text.slice(region.start + start, region.start + end));
+  return applyEdits(text, [{ ...region, text: (kept.join(lineBreak + lineBreak) || NO_HELPERS) + lineBreak }]);
+}
+
+/** Puts the old text back if the condition no longer holds afterwards. */
+function replaceIf(holds: () => boolean, { path: file, encoding }: SourceText, before: string, after: string): boolean {
+  const [oldBytes, newBytes] = [encode(before, encoding), encode(after, encoding)];
+  if (!replaceFile(file, oldBytes, newBytes)) return false;
+  if (holds()) return true;
+  replaceFile(file, newBytes, oldBytes);
+  return false;
+}
+
+/** Stands for an import whose text does not say what it takes. */
+const EVERYTHING = "*";
+
 /** What any file under the root, or among the sources, takes from the helpers file. */
-function namesInUse(
-  helpers: string,
-  changes: readonly Change[],
-  { workspace }: Pass,
-  all: readonly string[],
-): string[] {
+function namesInUse(helpers: string, changes: readonly Change[], workspace: Workspace): string[] {
   const { root, files } = workspace;
   const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
-  const name = path.posix.parse(helpers).name.replace(/[^\w-]/g, "\\$&");
-  const link = new RegExp(
-    String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*["'](?:[^"']*/)?${name}(?:\.[mc]?[jt]s)?["']`,
-    "g",
-  );
-  const paths = new Set([
-    ...findSources(root, [], [], () => undefined).paths,
-    ...workspace.find(() => undefined).paths,
-  ]);
+  const { name } = path.posix.parse(helpers);
+  const specifier = String.raw`["'](?:[^"']*/)?${name.replace(/[^\w-]/g, "\\$&")}(?:\.[mc]?[jt]s)?["']`;
+  const link = new RegExp(String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*${specifier}`, "g");
+  const paths = new Set([...findSources(root, [], [], () => undefined).paths, ...workspace.find(() => undefined).paths]);
   return [...paths].flatMap((file) => {
     const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
-    return [...(text.includes(path.posix.parse(helpers).name) ? text.matchAll(link) : [])].flatMap(
-      ([, clause = ""]) => {
-        const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
-        if (namespace !== undefined) return membersOf(namespace, text);
-        return clause.includes("{") ? clause.split(/[^\w$]+/) : all;
-      },
-    );
+    // The specifier of an index file may leave its name out, but the namespace gives it away.
+    const generated = name === "index" ? membersOf(NAMESPACE, text) : [];
+    const clauses = text.includes(name) ? [...text.matchAll(link)].map(([, clause = ""]) => clause) : [];
+    return [...generated, ...clauses.flatMap((clause) => takenBy(clause, text))];
   });
+}
+
+function takenBy(clause: string, text: string): string[] {
+  const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
+  if (namespace !== undefined) return membersOf(namespace, text);
+  return clause.includes("{") ? clause.split(/[^\w$]+/) : [EVERYTHING];
 }

@@ -20,6 +20,7 @@ export function settle(
   if (helpersFile) compilations.expect(helpersFile.file.source.path);
   for (const path of scope.paths) settled.delete(path);
   const fixed = [...settled.values()];
+  helpersFile?.alsoServe(fixed.map(({ generated }) => generated));
   const generate = (all: readonly MarkedFile[]): Settled => {
     const { generated, round } = generateAll(all, {
       compilations,

@@ -1,3 +1,4 @@
+import { HELPERS_ID } from "../regions/markers.js";
 import { restyle } from "../regions/restyle.js";
 import type { Finding } from "../report/diagnostic.js";
 import { cut, unifiedDiff } from "../report/text.js";
@@ -7,8 +8,10 @@ import type { Update } from "./stale.js";
 const MAX_DIFF_LINES = 60;
 
 /** The regions that would lose what someone typed into them. An emptied one, or a merge conflict, loses nothing. */
-export function handEdits({ file, stale }: Update): Finding[] {
-  return stale.flatMap(({ id, slot, fresh }) => {
+export function handEdits({ file, stale, changed }: Update): Finding[] {
+  // Helpers that other runs need are carried over, so an edit to one does not make its region stale.
+  const atRisk = changed.filter((region) => stale.includes(region) || region.id === HELPERS_ID);
+  return atRisk.flatMap(({ id, slot, fresh }) => {
     const old = file.oldCode.get(slot)?.();
     if (!old || old.code.trim() === "" || /^<{7} [^]*^>{7} /m.test(old.code) || !lacksChecksum(file, slot, old, false))
       return [];
@@ -17,9 +20,10 @@ export function handEdits({ file, stale }: Update): Finding[] {
       /^(?:---|\+\+\+|@@) .*\n/gm,
       "",
     );
+    const shown = diff.trim() === "" ? "" : ` Against fresh output, it reads:\n${cut(diff, MAX_DIFF_LINES)}`;
     return {
       code: "edited-region",
-      message: `The region "${id}" was edited by hand. Against fresh output, it reads:\n${cut(diff, MAX_DIFF_LINES)}`,
+      message: `The region "${id}" was edited by hand.${shown}`,
       remedy:
         "Move your code out of the region, where it wins over the generated code. To discard it, run: npx ts-geci generate --force",
       at: slot.region?.open.offset,

@@ -1,25 +1,16 @@
 // Collects the helpers that one file's generators ask for, names them, and keeps those that its code uses.
-import { ts } from "#compiler";
-import { capitalize, freeName, joinWords } from "../../kit/names.js";
+import { capitalize, freeName } from "../../kit/names.js";
+import { NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
-import {
-  closureOf,
-  declarationsIn,
-  identifiersIn,
-  isBinding,
-  isReference,
-  rendered,
-  type Declaration,
-} from "../../regions/declarations.js";
-import { namesAround } from "../../regions/declared.js";
-import type { Fragment } from "../../regions/fragment.js";
+import { identifiersIn, isReference } from "../../regions/bindings.js";
+import { closureOf, membersOf, rendered, type Declaration } from "../../regions/declarations.js";
+import { parseFragment, type Fragment } from "../../regions/fragment.js";
 import { importsOf, type ImportBinding } from "../../regions/imports.js";
-import { targetName } from "../../regions/targets.js";
+import { isSameCode } from "../../regions/same-region.js";
 import { byCodePoint } from "../../source/paths.js";
 import { once } from "../../support/once.js";
 import { addHelper, helpersIn } from "./sources.js";
-
-const NAMESPACE = "geci";
+import { surroundingsOf, type Surroundings } from "./surroundings.js";
 
 /** The helpers of one file, once its code is known. */
 export interface Helping {
@@ -31,52 +22,27 @@ export interface Helping {
   readonly imports: readonly ImportBinding[];
 }
 
-/** What a file's text outside its regions does with names. It is the same in every round. */
-const surroundings = new WeakMap<MarkedFile, Surroundings>();
-
-class Surroundings {
-  readonly file: MarkedFile;
-  readonly used = once(() => new Set(identifiersIn(this.file.blank, isReference).map(({ text }) => text)));
-  readonly bound = once(() => new Set(identifiersIn(this.file.blank, isBinding).map(({ text }) => text)));
-  readonly topLevel = once(() => namesAround(this.file.blank));
-  /** What the helpers region holds now. Code that is not generated in this run may call it. */
-  readonly old = once(() => {
-    const { start, end } = this.file.helpers().main;
-    return declarationsIn(this.file.source.text.slice(start, end)).declarations;
-  });
-
-  constructor(file: MarkedFile) {
-    this.file = file;
-  }
-
-  mentions(name: string): boolean {
-    return this.file.blank.text.includes(name);
-  }
-
-  /** A name that the user's code declares, or means a global by. */
-  isTaken(name: string): boolean {
-    return this.mentions(name) && (this.bound().has(name) || (this.used().has(name) && !this.old().has(name)));
-  }
-}
-
 export class FileHelpers {
   readonly #file: MarkedFile;
   readonly #around: Surroundings;
   /** The specifier of the project's helpers file, if this file can import it. */
   readonly #from: () => string | undefined;
+  readonly #isReserved: (name: string) => boolean;
+  /** What `use` was asked for, by the names in its source. */
   readonly #wanted = new Map<string, Declaration>();
-  /** The code of each function that is for this file alone, by its name. */
-  readonly #local = new Map<string, string>();
-  readonly #localNames = new Map<string, string>();
+  /** The name that each of those has here, where the file has its own copies. */
   readonly #names = new Map<string, string>();
+  /** What `declare` was given, by name; and that name for each key. */
+  readonly #local = new Map<string, Declaration>();
+  readonly #localNames = new Map<string, string>();
   readonly #given = new Set([NAMESPACE]);
   readonly #namespace = once(() => this.#chooseNamespace());
 
-  constructor(file: MarkedFile, from: () => string | undefined) {
+  constructor(file: MarkedFile, from: () => string | undefined, isReserved: (name: string) => boolean) {
     this.#file = file;
-    this.#around = surroundings.get(file) ?? new Surroundings(file);
-    surroundings.set(file, this.#around);
+    this.#around = surroundingsOf(file);
     this.#from = once(from);
+    this.#isReserved = isReserved;
   }
 
   /** Whether a generator's own variable of this name would hide a helper. */
@@ -99,8 +65,60 @@ export class FileHelpers {
     if (known !== undefined) return known;
     const name = this.#free(wanted);
     this.#localNames.set(key, name);
-    this.#local.set(name, write(name));
+    for (const declaration of helpersIn(write(name), name).values()) addHelper(this.#local, declaration);
     return name;
+  }
+
+  /** The names given out by `declare` under which a generator that is not in this run calls some other code. */
+  contested(): string[] {
+    const parsed = ({ text }: Declaration): Fragment => parseFragment(text, "module", this.#file.source.path);
+    return [...this.#localNames.values()].filter((name) => {
+      const [fresh, old] = [this.#local.get(name), this.#around.calledByOtherGenerators().get(name)];
+      return fresh && old && !isSameCode(parsed(fresh), parsed(old));
+    });
+  }
+
+  /** `fragments` are the file's fresh regions. */
+  finish(fragments: readonly Fragment[]): Helping {
+    const code = this.#regionCode(fragments);
+    const allCode = (): string => [code, ...fragments.map((fragment) => fragment.code)].join("\n");
+    const from = this.#wanted.size > 0 ? this.#from() : undefined;
+    const members = from === undefined ? [] : membersOf(this.#namespace(), allCode());
+    const shared = [...closureOf(members, (name) => this.#wanted.get(name)).values()];
+    const added = from !== undefined && shared.length > 0 ? { name: "*", local: this.#namespace(), from } : undefined;
+
+    const earlier = this.#earlierImport();
+    const isIdle = ({ local, from: earlierFrom }: ImportBinding): boolean =>
+      local === added?.local ? earlierFrom !== added.from : membersOf(local, allCode()).length === 0;
+    const dropped = earlier && isIdle(earlier) ? [{ ...earlier, isDropped: true }] : [];
+    return { code, shared, imports: added ? [...dropped, added] : dropped };
+  }
+
+  /** The fresh helpers that something calls, and the old ones that only code outside this run does. */
+  #regionCode(fragments: readonly Fragment[]): string {
+    const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
+    const kept = this.#around.called();
+    const called = copies.size + this.#local.size > 0 ? fragments.flatMap(({ file }) => identifiersIn(file, isReference)) : [];
+    const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
+    const pending = new Set([...called.map(({ text }) => text).filter(isFresh), ...this.#around.calledDirectly()]);
+    const texts = new Map<string, string>();
+    for (const name of pending) {
+      const declaration = this.#local.get(name) ?? copies.get(name) ?? kept.get(name);
+      if (!declaration) continue;
+      const rename = (other: string): string => (copies.has(name) ? this.#inCopy(other) : other);
+      texts.set(name, rendered(declaration, rename, false));
+      for (const other of declaration.references.map((reference) => rename(reference.name)))
+        if (isFresh(other) || !isFresh(name)) pending.add(other);
+    }
+    return [...texts]
+      .sort(([a], [b]) => byCodePoint(a, b))
+      .map(([, text]) => text)
+      .join("\n\n");
+  }
+
+  /** What a name in a helper's source becomes in this file's copy. */
+  #inCopy(name: string): string {
+    return this.#names.get(name) ?? (this.#around.declaresAtTop(name) ? `globalThis.${name}` : name);
   }
 
   #nameOf(helper: string): string {
@@ -110,102 +128,36 @@ export class FileHelpers {
   }
 
   #free(wanted: string): string {
-    const { blank } = this.#file;
-    // The functions of all scripts share one scope.
-    const owner = ts.isExternalModule(blank) ? undefined : blank.statements.map(targetName).find(Boolean);
-    const base = owner === undefined ? wanted : `${wanted}For${capitalize(joinWords(owner))}`;
-    const isTaken = (name: string): boolean => this.#around.isTaken(name) || this.#given.has(name);
+    const base = wanted + this.#around.suffix();
+    const isTaken = (name: string): boolean =>
+      this.#given.has(name) || this.#isReserved(name) || this.#around.isTaken(name);
     // Not a number behind it, which is how a generator's own variables give way.
     const name = freeName(isTaken(base) ? NAMESPACE + capitalize(base) : base, isTaken);
     this.#given.add(name);
     return name;
   }
 
-  /** The import that an earlier run added, if nothing but its regions uses that. */
+  /** The import that an earlier run added, if nothing but this run's regions uses that. */
   #earlierImport(): ImportBinding | undefined {
     const { blank, source, oldCode } = this.#file;
-    return importsOf(blank).find(({ name, local, from }) => {
-      if (name !== "*" || !/^geci\d*$/.test(local) || this.#around.used().has(local)) return false;
-      return (
-        from === this.#from() ||
-        [...oldCode.keys()].some(({ start, end }) => source.text.slice(start, end).includes(`${local}.`))
-      );
-    });
+    const wasUsed = (local: string): boolean =>
+      [...oldCode.keys()].some(({ start, end }) => membersOf(local, source.text.slice(start, end)).length > 0);
+    return importsOf(blank).find(
+      ({ name, local, from }) =>
+        name === "*" &&
+        local.replace(/\d+$/, "") === NAMESPACE &&
+        !this.#around.usesImport(local) &&
+        (from === this.#from() || wasUsed(local)),
+    );
   }
 
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
+    const earlier = this.#earlierImport();
+    const isSpare = earlier && ![...this.#around.called().values()].some(({ text }) => text.includes(`${earlier.local}.`));
     const name =
-      existing?.local ?? this.#earlierImport()?.local ?? freeName(NAMESPACE, (other) => this.#around.isTaken(other));
+      existing?.local ?? (isSpare ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
     this.#given.add(name);
     return name;
   }
-
-  /** `fragments` are the file's fresh regions. */
-  finish(fragments: readonly Fragment[]): Helping {
-    const around = this.#around;
-    const hasRegion = this.#file.helpers().main.region !== undefined;
-    const earlier = around.mentions(`as ${NAMESPACE}`) ? this.#earlierImport() : undefined;
-    const dropped = earlier ? [{ ...earlier, isDropped: true }] : [];
-    if (this.#wanted.size + this.#local.size === 0 && !hasRegion) return { code: "", shared: [], imports: dropped };
-
-    const from = this.#wanted.size > 0 ? this.#from() : undefined;
-    const local = declarationsIn([...this.#local.values()].join("\n")).declarations;
-    const own = new Map(
-      [...(from === undefined ? this.#wanted : [])].map(([name, helper]) => [this.#nameOf(name), helper]),
-    );
-    const find = (name: string): Declaration | undefined => local.get(name) ?? own.get(name) ?? around.old().get(name);
-    const called = fragments.flatMap(({ file }) => identifiersIn(file, isReference));
-    const kept = hasRegion
-      ? [...around.old().keys()].filter(
-          (name) => around.mentions(name) && around.used().has(name) && !around.bound().has(name),
-        )
-      : [];
-    const used = new Map<string, Declaration>();
-    const pending = new Set([...called.map(({ text }) => text).filter((name) => this.#given.has(name)), ...kept]);
-    for (const name of pending) {
-      const declaration = find(name);
-      if (!declaration) continue;
-      used.set(name, declaration);
-      const isFresh = local.has(name) || own.has(name);
-      for (const { name: other } of declaration.references) {
-        const renamed = own.has(name) ? (this.#names.get(other) ?? "") : other;
-        if (!isFresh || this.#given.has(renamed)) pending.add(renamed);
-      }
-    }
-
-    const rename = (name: string): string =>
-      this.#names.get(name) ?? (around.topLevel().has(name) ? `globalThis.${name}` : name);
-    const texts = [...used]
-      .sort(([a], [b]) => byCodePoint(a, b))
-      .map(([name, declaration]) => rendered(declaration, own.has(name) ? rename : (same) => same, false));
-    const code = texts.join("\n\n");
-    if (from === undefined) return { code, shared: [], imports: dropped };
-
-    const namespace = this.#namespace();
-    const members = called.flatMap(({ text, parent }) =>
-      text !== namespace
-        ? []
-        : ts.isPropertyAccessExpression(parent)
-          ? [parent.name.text]
-          : ts.isQualifiedName(parent)
-            ? [parent.right.text]
-            : [],
-    );
-    const shared = [
-      ...closureOf([...members, ...membersOf(namespace, code)], (name) => this.#wanted.get(name)).values(),
-    ];
-    if (shared.length === 0) return { code, shared, imports: dropped };
-    return {
-      code,
-      shared,
-      imports: [...dropped.filter((binding) => binding.from !== from), { name: "*", local: namespace, from }],
-    };
-  }
 }
-
-/** The names that a text reads from a namespace. */
-export const membersOf = (namespace: string, text: string): string[] =>
-  [...text.matchAll(new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g"))].map(
-    ([, name = ""]) => name,
-  );

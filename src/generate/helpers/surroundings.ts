@@ -1,0 +1,101 @@
+// What a file's text outside this run's regions does with names. It is the same in every round.
+import { ts } from "#compiler";
+import { capitalize, joinWords } from "../../kit/names.js";
+import type { MarkedFile } from "../../plan/job.js";
+import { isFilled } from "../../plan/registry.js";
+import { identifiersIn, isBinding, isReference, scopeOf, unbound } from "../../regions/bindings.js";
+import { closureOf, declarationsIn, type Declaration } from "../../regions/declarations.js";
+import { contains, type Span } from "../../regions/edits.js";
+import { findMarkerLines } from "../../regions/marker-lines.js";
+import { targetName } from "../../regions/targets.js";
+import { once } from "../../support/once.js";
+
+/** What a file's helpers region holds now. */
+export function oldHelpersOf({ source, helpers }: MarkedFile): ReadonlyMap<string, Declaration> {
+  const { start, end } = helpers().main;
+  return start === end ? new Map() : declarationsIn(source.text.slice(start, end)).declarations;
+}
+
+/** The bodies of what looks like a region of a generator that this run does not have. */
+function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
+  const lines = findMarkerLines(blank.text);
+  return lines
+    .flatMap(({ generator, nextLine }, index) => {
+      const next = lines[index + 1];
+      const isForeign = generator !== undefined && !isFilled(registry, generator) && next?.opens === false;
+      return isForeign ? [{ start: nextLine, end: next.lineStart }] : [];
+    })
+    .filter((span) => !jobs.some(({ offset }) => contains(span, offset)));
+}
+
+/** Generators name their parameters after fields. */
+const isField = ({ parent }: ts.Identifier): boolean =>
+  ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
+
+const known = new WeakMap<MarkedFile, Surroundings>();
+
+export function surroundingsOf(file: MarkedFile): Surroundings {
+  const surroundings = known.get(file) ?? new Surroundings(file);
+  known.set(file, surroundings);
+  return surroundings;
+}
+
+export class Surroundings {
+  readonly #file: MarkedFile;
+  readonly #identifiers = once(() => identifiersIn(this.#file.blank));
+  readonly #foreignRegions = once(() => foreignRegionsOf(this.#file));
+  readonly old = once(() => oldHelpersOf(this.#file));
+  /** The old helpers that this text calls. */
+  readonly calledDirectly = once(() => this.#calledBy(() => true));
+  /** Those, with all that they call. */
+  readonly called = once(() => this.#withCallees(this.calledDirectly()));
+  readonly calledByOtherGenerators = once(() => this.#withCallees(this.#calledBy((name) => this.#isForeign(name))));
+  /** The functions of all scripts share one scope, so a script's helpers are named after what it declares. */
+  readonly suffix = once(() => {
+    const { blank } = this.#file;
+    const statements = ts.isExternalModule(blank) ? [] : blank.statements.filter((node) => !this.#isForeign(node));
+    const owner = statements.map(targetName).find(Boolean);
+    return owner === undefined ? "" : `For${capitalize(joinWords(owner))}`;
+  });
+
+  constructor(file: MarkedFile) {
+    this.#file = file;
+  }
+
+  /**
+   * Whether a helper of this name would clash with something, be hidden by it or hide a global. What other generators
+   * write inside their functions does not count, since a run that has them does not see it.
+   */
+  isTaken(name: string): boolean {
+    const own = this.#named(name).filter((other) => !this.#isForeign(other));
+    return (
+      this.declaresAtTop(name) ||
+      own.some((other) => isBinding(other) || isField(other) || (isReference(other) && !this.old().has(name)))
+    );
+  }
+
+  declaresAtTop(name: string): boolean {
+    return this.#named(name).some((other) => isBinding(other) && ts.isSourceFile(scopeOf(other)));
+  }
+
+  /** Whether this text uses what the file imports under this name. */
+  usesImport(name: string): boolean {
+    return unbound(this.#named(name).filter(({ parent }) => !ts.isNamespaceImport(parent))).length > 0;
+  }
+
+  #calledBy(counts: (name: ts.Identifier) => boolean): string[] {
+    return [...this.old().keys()].filter((name) => unbound(this.#named(name)).some(counts));
+  }
+
+  #withCallees(names: readonly string[]): ReadonlyMap<string, Declaration> {
+    return closureOf(names, (name) => this.old().get(name));
+  }
+
+  #named(name: string): ts.Identifier[] {
+    return this.#file.blank.text.includes(name) ? this.#identifiers().filter(({ text }) => text === name) : [];
+  }
+
+  #isForeign(node: ts.Node): boolean {
+    return this.#foreignRegions().some((span) => contains(span, node.getStart()));
+  }
+}
