@@ -25,7 +25,12 @@ const isHelpersFile = ({ path, text }: SourceText): boolean =>
   text.includes(HELPERS_ID) && scanRegions(path, text, (name) => name === HELPERS_ID).regions.some(isShared);
 
 const withoutMarks = ({ path, text }: SourceText, registry: Registry): string =>
-  unmarked(path, text, (name) => isFilled(registry, name), (name) => isTagWord(registry, name));
+  unmarked(
+    path,
+    text,
+    (name) => isFilled(registry, name),
+    (name) => isTagWord(registry, name),
+  );
 
 function ejected(sources: readonly SourceText[], registry: Registry, findings: Findings): Map<SourceText, string> {
   const texts = new Map<SourceText, string>();
@@ -49,5 +54,7 @@ function spareHelpersFile(leaving: ReadonlySet<string>, workspace: Workspace): S
     mayBeMarked(source, planner.registry) &&
     !isHelpersFile(source) &&
     attempt(ignore, () => withoutMarks(source, planner.registry)) !== source.text;
-  return workspace.find(ignore).paths.some((other) => !leaving.has(other) && staysMarked(read(other))) ? undefined : helpers;
+  return workspace.find(ignore).paths.some((other) => !leaving.has(other) && staysMarked(read(other)))
+    ? undefined
+    : helpers;
 }

@@ -68,7 +68,17 @@ type Specs = readonly string[] | undefined;
 
 const { matchFiles } = ts as unknown as {
   matchFiles: (
-    ...call: [folder: string, extensions: undefined, excludes: Specs, includes: Specs, isCaseSensitive: boolean, cwd: string, depth: undefined, list: (folder: string) => { files: string[]; directories: string[] }, realPath: (path: string) => string]
+    ...call: [
+      folder: string,
+      extensions: undefined,
+      excludes: Specs,
+      includes: Specs,
+      isCaseSensitive: boolean,
+      cwd: string,
+      depth: undefined,
+      list: (folder: string) => { files: string[]; directories: string[] },
+      realPath: (path: string) => string,
+    ]
   ) => string[];
 };
 

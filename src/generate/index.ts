@@ -98,7 +98,12 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
 });
 
 /** `reserved` are names that no helper may have. */
-function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined, reserved: readonly string[] = []): Generated {
+function generateFile(
+  file: MarkedFile,
+  round: Round,
+  helpersFile: ProjectHelpers | undefined,
+  reserved: readonly string[] = [],
+): Generated {
   const effects: Effects = {
     findings: [],
     imports: [],
@@ -107,10 +112,12 @@ function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelper
     filesRead: new Set(),
     tagsUsed: new Set(),
   };
-  const helpers = new FileHelpers(file, () =>
-    helpersFile?.canBeImportedBy(file)
-      ? specifierBetween(file.source.path, helpersFile.file.source.path, file.project, round.compilations)
-      : undefined,
+  const helpers = new FileHelpers(
+    file,
+    () =>
+      helpersFile?.canBeImportedBy(file)
+        ? specifierBetween(file.source.path, helpersFile.file.source.path, file.project, round.compilations)
+        : undefined,
     (name) => reserved.includes(name) || effects.imports.some(({ local }) => local === name),
   );
   const outputs = file.jobs.flatMap((job) => {

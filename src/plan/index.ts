@@ -36,9 +36,10 @@ export function planAll(sources: Iterable<SourceText>, planner: Planner, finding
   const files: MarkedFile[] = [];
   for (const source of sources) {
     const report = findings.on(source);
-    const file = mayBeMarked(source, planner.registry) || hasIdleImport(source.text)
-      ? attempt(report, () => plan(source, planner, report))
-      : undefined;
+    const file =
+      mayBeMarked(source, planner.registry) || hasIdleImport(source.text)
+        ? attempt(report, () => plan(source, planner, report))
+        : undefined;
     if (file) files.push(file);
   }
   return files;

@@ -66,5 +66,7 @@ export function unbound(identifiers: readonly ts.Identifier[]): ts.Identifier[] 
   const scopes = identifiers.filter(isBinding).map((binding) => ({ name: binding.text, scope: scopeOf(binding) }));
   return identifiers
     .filter(isReference)
-    .filter(({ text, pos, end }) => !scopes.some(({ name, scope }) => name === text && scope.pos <= pos && end <= scope.end));
+    .filter(
+      ({ text, pos, end }) => !scopes.some(({ name, scope }) => name === text && scope.pos <= pos && end <= scope.end),
+    );
 }

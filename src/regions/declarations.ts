@@ -45,13 +45,15 @@ function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaratio
   const isOwnName = (identifier: ts.Identifier): boolean =>
     nodes.includes(identifier.parent as ts.Statement) && isBinding(identifier);
   const identifiers = nodes.flatMap((node) => identifiersIn(node));
-  const references = [...identifiers.filter(isOwnName), ...unbound(identifiers.filter((other) => !isOwnName(other)))]
-    .map((node) => ({
-      name: node.text,
-      start: node.getStart() - start,
-      end: node.end - start,
-      isShorthand: ts.isShorthandPropertyAssignment(node.parent),
-    }));
+  const references = [
+    ...identifiers.filter(isOwnName),
+    ...unbound(identifiers.filter((other) => !isOwnName(other))),
+  ].map((node) => ({
+    name: node.text,
+    start: node.getStart() - start,
+    end: node.end - start,
+    isShorthand: ts.isShorthandPropertyAssignment(node.parent),
+  }));
   const exports = nodes.map((node) => {
     const at = node.getStart() - start;
     return { start: at, end: at + (hasModifier(node, ts.SyntaxKind.ExportKeyword) ? "export ".length : 0) };

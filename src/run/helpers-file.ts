@@ -52,7 +52,12 @@ export function openHelpersFile(
  * No lock spans two files. So a run looks again once it has written: at whether the helpers that its files need are
  * still there, and at whether one that it took away has found a user meanwhile.
  */
-export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Generated[], written: Written, pass: Pass): Written {
+export function tidyHelpersFile(
+  { file }: ProjectHelpers,
+  users: readonly Generated[],
+  written: Written,
+  pass: Pass,
+): Written {
   const { workspace, request, findings } = pass;
   const { source } = file;
   if (findings.hasError(source) || written.overtaken.length > 0) return written;
@@ -65,11 +70,17 @@ export function tidyHelpersFile({ file }: ProjectHelpers, users: readonly Genera
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));
   const needed = users.flatMap(({ sharedHelpers }) => sharedHelpers.map(({ name }) => name));
-  const findUsed = (): Declaration[] => usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
+  const findUsed = (): Declaration[] =>
+    usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
   const used = findUsed();
   if (used.length === declarations.size) return written;
 
-  const after = withChecksums(source.path, holdingOnly(used, text, region), file.registry, workspace.config.checksum === true);
+  const after = withChecksums(
+    source.path,
+    holdingOnly(used, text, region),
+    file.registry,
+    workspace.config.checksum === true,
+  );
   const isStillRight = (): boolean => findUsed().every((declaration) => used.includes(declaration));
   const isDone = !request.write || attempt(findings.on(source), () => replaceIf(isStillRight, source, text, after));
   if (isDone !== true) return isDone === false ? again : written;
@@ -84,7 +95,8 @@ function usedAmong(
   needed: readonly string[],
   search: () => readonly string[],
 ): Declaration[] {
-  const reach = (names: readonly string[]): Map<string, Declaration> => closureOf(names, (name) => declarations.get(name));
+  const reach = (names: readonly string[]): Map<string, Declaration> =>
+    closureOf(names, (name) => declarations.get(name));
   const elsewhere = reach(needed).size < declarations.size ? search() : [];
   const used = reach([...needed, ...elsewhere]);
   return [...declarations.values()].filter(({ name }) => used.has(name) || elsewhere.includes(EVERYTHING));
@@ -115,8 +127,14 @@ function namesInUse(helpers: string, changes: readonly Change[], workspace: Work
   const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
   const { name } = path.posix.parse(helpers);
   const specifier = String.raw`["'](?:[^"']*/)?${name.replace(/[^\w-]/g, "\\$&")}(?:\.[mc]?[jt]s)?["']`;
-  const link = new RegExp(String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*${specifier}`, "g");
-  const paths = new Set([...findSources(root, [], [], () => undefined).paths, ...workspace.find(() => undefined).paths]);
+  const link = new RegExp(
+    String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*${specifier}`,
+    "g",
+  );
+  const paths = new Set([
+    ...findSources(root, [], [], () => undefined).paths,
+    ...workspace.find(() => undefined).paths,
+  ]);
   return [...paths].flatMap((file) => {
     const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
     // The specifier of an index file may leave its name out, but the namespace gives it away.

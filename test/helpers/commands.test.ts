@@ -6,7 +6,8 @@ import { classWith, configWith, functionsIn, generators } from "./generators.js"
 
 const HELPERS = "src/geci-helpers.ts";
 const TWO = { "src/a.ts": classWith("A", "doubled"), "src/b.ts": classWith("B", "halved") };
-const USE = 'import { A } from "./src/a.js"; import { B } from "./src/b.js"; expect([A.doubled, B.halved]).toEqual([8, 2]);';
+const USE =
+  'import { A } from "./src/a.js"; import { B } from "./src/b.js"; expect([A.doubled, B.halved]).toEqual([8, 2]);';
 
 const configured = (settings) => project({ ...TWO, "geci.config.mjs": configWith(settings) }).install("ts-geci");
 const CONFIG = ["--config", "geci.config.mjs"];
@@ -15,12 +16,15 @@ function succeeds(made, ...args) {
   expect(status, stdout + stderr).toBe(0);
 }
 
-test.each([{}, { helpers: HELPERS, ignore: HELPERS }])("eject leaves working code and no marker, with %j", (settings) => {
-  const made = configured(settings).generate({ ...settings, generators });
-  succeeds(made, "eject", "--write", ...CONFIG);
-  for (const name of fs.readdirSync(made.path("src"))) expect(made.read(`src/${name}`)).not.toContain("editor-fold");
-  made.run(USE);
-});
+test.each([{}, { helpers: HELPERS, ignore: HELPERS }])(
+  "eject leaves working code and no marker, with %j",
+  (settings) => {
+    const made = configured(settings).generate({ ...settings, generators });
+    succeeds(made, "eject", "--write", ...CONFIG);
+    for (const name of fs.readdirSync(made.path("src"))) expect(made.read(`src/${name}`)).not.toContain("editor-fold");
+    made.run(USE);
+  },
+);
 
 test("while a marked file is left, eject leaves the helpers file to be generated", () => {
   const made = configured({ helpers: HELPERS }).generate({ helpers: HELPERS, generators });
@@ -58,7 +62,10 @@ test.each(["creates", "prunes"])("a run that %s the file starts again when anoth
 
 test("init turns it on, and adopt works beside it", () => {
   const getter = "export class C {\n  private n: number = 1;\n\n  getN(): number {\n    return this.n;\n  }\n}\n";
-  const made = project({ "lib/a.ts": "/** @geci equals */\nexport class A {\n  n: Set<number> = new Set();\n}\n", "lib/c.ts": getter });
+  const made = project({
+    "lib/a.ts": "/** @geci equals */\nexport class A {\n  n: Set<number> = new Set();\n}\n",
+    "lib/c.ts": getter,
+  });
   made.install("ts-geci");
   succeeds(made, "init");
   succeeds(made, "generate");

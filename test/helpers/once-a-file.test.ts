@@ -86,7 +86,10 @@ test("conflict markers are regenerated; with a checksum, an edit is refused", ()
   const made = project(classWith("A", "doubled")).generate({ ...config, markers: "region" });
   const fresh = made.read();
   expect(fresh).toContain("#region geci:geci-helpers");
-  made.write("a.ts", fresh.replace("function sum", "<<<<<<< ours\nfunction sum(\n=======\n>>>>>>> theirs\nfunction sum"));
+  made.write(
+    "a.ts",
+    fresh.replace("function sum", "<<<<<<< ours\nfunction sum(\n=======\n>>>>>>> theirs\nfunction sum"),
+  );
   expect(made.generate(config).read()).toBe(fresh);
   made.generate({ ...config, checksum: true }).write("a.ts", made.read().replace("a + b", "a - b"));
   expect(made.refuse(config)).toMatchObject([{ code: "edited-region" }]);
@@ -117,14 +120,19 @@ test("a new parameter of the user's takes no helper from a generator that is not
 
 test("a run never puts other code under the name of a file helper that it does not own", () => {
   const [one, ten] = [scaling("one", 1), scaling("ten", 10)];
-  const made = project(classWith("A", "one", "ten")).generate({ generators: [one] }).generate({ generators: [ten] });
+  const made = project(classWith("A", "one", "ten"))
+    .generate({ generators: [one] })
+    .generate({ generators: [ten] });
   for (const some of [[one], [ten], [one, ten]]) expect(isStale(made, { generators: some })).toBe(false);
   made.run('import { A } from "./a.js"; expect([A.one, A.ten]).toEqual([8, 80]);');
 });
 
 test("a helper that the user calls outlives its generator's region", () => {
   const made = project(classWith("A", "doubled")).generate(config);
-  made.write("a.ts", made.read().replace(/^[^]*?\n}\n/, `${classWith("A", "halved")}export const n: number = sum(1, 2);\n`));
+  made.write(
+    "a.ts",
+    made.read().replace(/^[^]*?\n}\n/, `${classWith("A", "halved")}export const n: number = sum(1, 2);\n`),
+  );
   expect(functionsIn(made.generate(config).read())).toEqual(["half", "sum"]);
   made.run('import { n } from "./a.js"; expect(n).toBe(3);');
 });

@@ -10,7 +10,8 @@ import { classWith, doubled, functionsIn, generators, halved, scaling } from "./
 const HELPERS = "src/geci-helpers.ts";
 const config = { generators, helpers: HELPERS };
 const TWO = { "src/a.ts": classWith("A", "doubled"), "src/deep/b.ts": classWith("B", "halved") };
-const USE = 'import { A } from "./src/a.js"; import { B } from "./src/deep/b.js"; expect([A.doubled, B.halved]).toEqual([8, 2]);';
+const USE =
+  'import { A } from "./src/a.js"; import { B } from "./src/deep/b.js"; expect([A.doubled, B.halved]).toEqual([8, 2]);';
 const isStale = (made, settings = config) => made.geci(settings).generate({ write: false });
 const held = (made) => functionsIn(made.read(HELPERS));
 
@@ -70,7 +71,10 @@ test.each([
 
 test("the import stays for a file helper of a generator that is not in the run", () => {
   const ten = scaling("ten", 10);
-  const made = project({ "src/a.ts": classWith("A", "ten", "halved") }).generate({ ...config, generators: [ten, halved] });
+  const made = project({ "src/a.ts": classWith("A", "ten", "halved") }).generate({
+    ...config,
+    generators: [ten, halved],
+  });
   const use = 'import { A } from "./src/a.js"; expect([A.ten, A.halved]).toEqual([80, 2]);';
   made.generate({ generators: [halved] }).run(use);
   made.generate({ generators: [halved], helpers: "src/moved.ts" }).run(use);
@@ -79,7 +83,9 @@ test("the import stays for a file helper of a generator that is not in the run",
 
 test("the setting can be switched on, moved and switched off", () => {
   const first = `// Licence\nimport path from "./path.js";\n\nexport const geci: string = path;\n${TWO["src/a.ts"]}`;
-  const made = project({ ...TWO, "src/a.ts": first, "src/path.ts": 'export default "" as string;' }).generate({ generators });
+  const made = project({ ...TWO, "src/a.ts": first, "src/path.ts": 'export default "" as string;' }).generate({
+    generators,
+  });
   const texts = () => Object.keys(TWO).map((name) => made.read(name));
   const before = texts();
   made.generate(config).run(USE);
@@ -106,8 +112,11 @@ test("an import of the user's that is named alike stays", () => {
 test("a new file passes the project's Prettier", async () => {
   const { check } = await import("prettier");
   const style = { semi: false, printWidth: 40 };
-  const made = project({ ...TWO, ".prettierrc": style }).install("prettier").generate(config);
-  for (const name of [HELPERS, "src/a.ts"]) expect(await check(made.read(name), { ...style, parser: "typescript" })).toBe(true);
+  const made = project({ ...TWO, ".prettierrc": style })
+    .install("prettier")
+    .generate(config);
+  for (const name of [HELPERS, "src/a.ts"])
+    expect(await check(made.read(name), { ...style, parser: "typescript" })).toBe(true);
 });
 
 test("watch adds, prunes and restores", () => {
@@ -135,12 +144,17 @@ test.each([
   const cts = `${classWith("A", "doubled").replace("export ", "")}export = A;\n`;
   const files = { "src/c.tsx": TWO["src/a.ts"], "src/d.mts": TWO["src/a.ts"] };
   const more = options.module === "nodenext" ? { "src/e.cts": cts } : {};
-  const made = project({ ...TWO, ...files, ...more, "package.json": { type } }, { ...options, erasableSyntaxOnly: false, jsx: "preserve" });
+  const made = project(
+    { ...TWO, ...files, ...more, "package.json": { type } },
+    { ...options, erasableSyntaxOnly: false, jsx: "preserve" },
+  );
   made.generate(config).run(USE);
   expect(functionsIn(made.read("src/c.tsx"))).toEqual([]);
 });
 
-const built = (more, rest) => ({ "tsconfig.json": { compilerOptions: { ...STRICTEST, outDir: "dist", ...more }, ...rest } });
+const built = (more, rest) => ({
+  "tsconfig.json": { compilerOptions: { ...STRICTEST, outDir: "dist", ...more }, ...rest },
+});
 test.each([
   ["another package", false, { "src/deep/package.json": { type: "module" } }],
   ["a rootDir without it", false, built({ rootDir: "src/deep" }, { include: ["src/deep"] })],
@@ -160,8 +174,18 @@ test("a path that cannot be the helpers file is refused", () => {
   fs.symlinkSync(outside.root, made.path("link"));
   outside.write("empty.ts", "");
   fs.symlinkSync(outside.path("empty.ts"), made.path("src/linked.ts"));
-  const paths = ["src/mine.ts", "src/a.ts", outside.path("h.ts"), "link/h.ts", "src/linked.ts", "src/folder.ts", "h.js", "h.d.ts"];
-  for (const helpers of paths) expect(made.refuse({ generators, helpers }), helpers).toMatchObject([{ code: "bad-config" }]);
+  const paths = [
+    "src/mine.ts",
+    "src/a.ts",
+    outside.path("h.ts"),
+    "link/h.ts",
+    "src/linked.ts",
+    "src/folder.ts",
+    "h.js",
+    "h.d.ts",
+  ];
+  for (const helpers of paths)
+    expect(made.refuse({ generators, helpers }), helpers).toMatchObject([{ code: "bad-config" }]);
   expect(fs.existsSync(outside.path("h.ts"))).toBe(false);
   expect(outside.read("empty.ts")).toBe("");
 });
@@ -178,5 +202,7 @@ test.each([undefined, HELPERS])("built-in generators work with helpers: %s", (he
   const text = `export class A {\n  n: number = 1;\n  tags: Set<string> = new Set();\n${region("equals")}${region("mapper")}}\n`;
   project({ "src/a.ts": text })
     .generate({ helpers })
-    .run('import { A } from "./src/a.js"; const a = new A(); a.tags.add("x"); expect(A.fromMap(a.toMap()).equals(a)).toBe(true);');
+    .run(
+      'import { A } from "./src/a.js"; const a = new A(); a.tags.add("x"); expect(A.fromMap(a.toMap()).equals(a)).toBe(true);',
+    );
 });

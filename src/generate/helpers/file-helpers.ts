@@ -98,7 +98,8 @@ export class FileHelpers {
   #regionCode(fragments: readonly Fragment[]): string {
     const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
     const kept = this.#around.called();
-    const called = copies.size + this.#local.size > 0 ? fragments.flatMap(({ file }) => identifiersIn(file, isReference)) : [];
+    const called =
+      copies.size + this.#local.size > 0 ? fragments.flatMap(({ file }) => identifiersIn(file, isReference)) : [];
     const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
     const pending = new Set([...called.map(({ text }) => text).filter(isFresh), ...this.#around.calledDirectly()]);
     const texts = new Map<string, string>();
@@ -154,7 +155,8 @@ export class FileHelpers {
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
     const earlier = this.#earlierImport();
-    const isSpare = earlier && ![...this.#around.called().values()].some(({ text }) => text.includes(`${earlier.local}.`));
+    const isSpare =
+      earlier && ![...this.#around.called().values()].some(({ text }) => text.includes(`${earlier.local}.`));
     const name =
       existing?.local ?? (isSpare ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
     this.#given.add(name);
