@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { messageOf, toDiagnostic } from "../report/diagnostic.js";
 import { findConfig } from "../run/config-file.js";
+import { findSources } from "../source/find.js";
 import { relativePath, resolvePath, statOf } from "../source/paths.js";
 import { findPackage, readManifest } from "../source/read.js";
 import type { CommonFlags } from "./flags.js";
@@ -61,9 +62,17 @@ export function init(flags: CommonFlags): number {
   }
 }
 
+/** One of the usual names, or else the top folder with the most sources. */
 function sourceFolder(root: string): string {
-  const found = ["src", "lib", "source", "app"].find((name) => statOf(`${root}/${name}`)?.isDirectory());
-  return `${found ?? "src"}/`;
+  const usual = ["src", "lib", "source", "app"].find((name) => statOf(`${root}/${name}`)?.isDirectory());
+  if (usual !== undefined) return `${usual}/`;
+  const counts = new Map<string, number>();
+  for (const file of findSources(root, [], [], () => undefined).paths) {
+    const name = relativePath(root, file);
+    const top = name.slice(0, name.indexOf("/") + 1);
+    if (!/^tests?\/|\.(?:test|spec|config)\./.test(name)) counts.set(top, (counts.get(top) ?? 0) + 1);
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "src/";
 }
 
 function create(file: string, text: string): boolean {

@@ -12,11 +12,15 @@ import type { Job } from "./job.js";
 /** The name under which a file imports the project's helpers, with a number behind it where it is taken. */
 export const NAMESPACE = "geci";
 
+const NAMESPACE_IMPORT = new RegExp(String.raw`\bimport\s*\*\s*as\s+(${NAMESPACE}\d*)\s+from\b`, "g");
+
+/** The names of what looks like that import in a text. */
+export const namespacesIn = (text: string): string[] =>
+  [...text.matchAll(NAMESPACE_IMPORT)].map(([, name = ""]) => name);
+
 /** Whether a text may hold that import with nothing left that uses it, as when its last region was deleted. */
-export function hasIdleImport(text: string): boolean {
-  const local = new RegExp(String.raw`^import \* as (${NAMESPACE}\d*) from `, "m").exec(text)?.[1];
-  return local !== undefined && membersOf(local, text).length === 0;
-}
+export const hasIdleImport = (text: string): boolean =>
+  namespacesIn(text).some((name) => membersOf(name, text).length === 0);
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 

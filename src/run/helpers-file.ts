@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Generated } from "../generate/index.js";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import { isShared, NAMESPACE } from "../plan/helpers.js";
+import { isShared, namespacesIn } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { closureOf, declarationsIn, membersOf, type Declaration } from "../regions/declarations.js";
@@ -137,8 +137,8 @@ function namesInUse(helpers: string, changes: readonly Change[], workspace: Work
   ]);
   return [...paths].flatMap((file) => {
     const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
-    // The specifier of an index file may leave its name out, but the namespace gives it away.
-    const generated = name === "index" ? membersOf(NAMESPACE, text) : [];
+    // An alias or an index file leaves the name out of the specifier, but the namespace gives the import away.
+    const generated = namespacesIn(text).flatMap((namespace) => membersOf(namespace, text));
     const clauses = text.includes(name) ? [...text.matchAll(link)].map(([, clause = ""]) => clause) : [];
     return [...generated, ...clauses.flatMap((clause) => takenBy(clause, text))];
   });

@@ -74,3 +74,13 @@ test("init turns it on, and adopt works beside it", () => {
   expect(made.read("lib/c.ts")).toContain("editor-fold");
   succeeds(made, "check");
 });
+
+test.each([
+  ["server/geci-helpers.ts", { "server/a.ts": "", "server/b/c.ts": "", "tool.ts": "", "vite.config.ts": "" }],
+  ["geci-helpers.ts", { "a.ts": "" }],
+  [HELPERS, {}],
+])("init puts the helpers among the sources, as %s", (helpers, files) => {
+  const made = project(files);
+  succeeds(made, "init");
+  expect(made.read("geci.config.ts")).toContain(`helpers: "${helpers}"`);
+});

@@ -206,3 +206,12 @@ test.each([undefined, HELPERS])("built-in generators work with helpers: %s", (he
       'import { A } from "./src/a.js"; const a = new A(); a.tags.add("x"); expect(A.fromMap(a.toMap()).equals(a)).toBe(true);',
     );
 });
+
+test("a file outside the run keeps its helpers, however it imports them", () => {
+  const made = project(TWO).generate(config);
+  made.write("src/deep/b.ts", made.read("src/deep/b.ts").replace("../geci-helpers.js", "#shared"));
+  made.write("src/a.ts", classWith("A", "halved"));
+  made.write("mine.ts", 'export { sum } from "./src/geci-helpers.js";');
+  made.write("src/c.ts", "export {};");
+  expect(held(made.generate({ ...config, source: "src/c.ts", allowEmpty: true }))).toEqual(["half", "sum"]);
+});
