@@ -39,6 +39,22 @@ export function isUnresolved(type: ts.Type): boolean {
 
 export const isThisType = (type: ts.Type): boolean => (type as { isThisType?: boolean }).isThisType === true;
 
+export const idOf = (type: ts.Type): number => (type as unknown as { id: number }).id;
+
+/** The members of a union before the named unions among them were dissolved. */
+export function writtenTypes(union: ts.UnionOrIntersectionType): readonly ts.Type[] {
+  const { origin } = union as { origin?: ts.Type };
+  return origin?.isUnion() ? origin.types : union.types;
+}
+
+/** The type that a bare name would mean at a place. The checker fills in defaults for a reference only. */
+export function typeOfName(checker: ts.TypeChecker, name: string, at: ts.Node): ts.Type {
+  const reference = ts.factory.createTypeReferenceNode(name);
+  Object.assign(reference, { parent: at });
+  Object.assign(reference.typeName, { parent: reference });
+  return checker.getTypeFromTypeNode(reference);
+}
+
 const MAPPED_CHECK_FLAG = 1 << 18;
 const READONLY_CHECK_FLAG = 1 << 3;
 

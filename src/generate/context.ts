@@ -5,6 +5,7 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import { freeName, inCase, key, property, quote } from "../kit/names.js";
 import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
+import { subclassTypes } from "../model/exports.js";
 import { baseMember } from "../model/inheritance.js";
 import { typeNamed } from "../model/look-up.js";
 import { classOf, targetOf } from "../model/target.js";
@@ -19,6 +20,7 @@ import { resolvePath } from "../source/paths.js";
 import { once } from "../support/once.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
+import { exportsOf, markingsOf } from "./other-regions.js";
 import { regionInfo } from "./region-info.js";
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
@@ -156,6 +158,9 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write),
     typeNamed: (name) => typeNamed(site, name),
     classOf: (type) => classOf(site, type),
+    subclassesOf: (type) => subclassTypes(site, type),
+    markingsOf: (type) => markingsOf(site, type, importValue),
+    exportsOf: (module) => exportsOf(site, module, importValue),
     compilerOptions: site.compilerOptions,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
     global: (name) => (isTaken(name) ? `globalThis.${name}` : name),

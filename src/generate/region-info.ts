@@ -1,3 +1,4 @@
+import { ts } from "#compiler";
 import type { Comment, Region } from "../kit/generator.js";
 import type { Job, MarkedFile } from "../plan/job.js";
 import type { Span } from "../regions/edits.js";
@@ -12,6 +13,7 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
   return {
     id: job.id,
     placement: job.main.placement,
+    topLevel: ts.isSourceFile(ts.isClassDeclaration(job.container) ? job.container.parent : job.container),
     get commentAbove(): Comment | undefined {
       const { name, text } = file.source;
       const marker = job.main.region?.open.offset;

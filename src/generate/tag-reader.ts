@@ -11,7 +11,7 @@ import { TRANSIENT } from "../plan/registry.js";
 import type { Attribute } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
 import { tagsOn, type Tag } from "../regions/tags.js";
-import type { Finding } from "../report/diagnostic.js";
+import type { Finding, Report } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import type { JobSite } from "./model-site.js";
 
@@ -22,6 +22,8 @@ interface Said {
   readonly attributes: readonly Attribute[];
 }
 
+const ignore: Report = () => undefined;
+
 const isLazy = ({ generator, attributes }: Tag): boolean =>
   ["accessor", "data"].includes(generator) && attributes.some(({ name }) => name === "lazy");
 
@@ -30,7 +32,11 @@ export class TagReader {
   readonly #site: JobSite;
   readonly #job: Job;
   readonly #target = once(() => this.#job.target && this.#site.view.fromBlank(this.#job.target));
-  readonly #settings = once(() => layered(this.#job.settings, this.#inheritedSettings()));
+  readonly #settings = once(() =>
+    this.#withInherited(this.#job.settings, this.#target, (finding) =>
+      this.#site.report({ ...finding, message: `On a base class: ${finding.message}`, at: undefined }),
+    ),
+  );
   /** This generator's name, and those of the generators that it may be a part of. */
   readonly #kin = once(() => {
     const { name, definition } = this.#job.generator;
@@ -46,7 +52,18 @@ export class TagReader {
   }
 
   get regionOptions(): Field["options"] {
-    return this.#values(this.#settings(), undefined);
+    return this.optionsFrom(this.#settings());
+  }
+
+  optionsFrom(settings: Settings): Field["options"] {
+    return this.#values(settings, undefined);
+  }
+
+  /** The options of another target that has these attributes. What is wrong with them is for its own region to say. */
+  optionsFor(target: ts.Node, attributes: readonly Attribute[]): Field["options"] {
+    const { generator } = this.#job;
+    const own = layered(generator.settings, settingsFromAttributes(generator, attributes, "target", ignore));
+    return this.optionsFrom(this.#withInherited(own, () => target, ignore));
   }
 
   isTagged(node: ts.Node): boolean {
@@ -110,11 +127,11 @@ export class TagReader {
   }
 
   /** They rank below the class's own marker and tag, and above what code gives. */
-  #inheritedSettings(): Settings {
-    const { generator, settings } = this.#job;
+  #withInherited(settings: Settings, findTarget: () => ts.Node | undefined, report: Report): Settings {
+    const { generator } = this.#job;
     const isOpen = (name: string): boolean =>
       generator.declarations.get(name)?.inherited === true && !settings.get(name)?.attribute;
-    const target = [...generator.declarations.keys()].some(isOpen) ? this.#target() : undefined;
+    const target = [...generator.declarations.keys()].some(isOpen) ? findTarget() : undefined;
     const attributes = (target ? ancestorsOf(this.#site, target) : [])
       .flatMap((base) => {
         const constructors = ts.isClassLike(base) ? base.members.filter(ts.isConstructorDeclaration) : [];
@@ -122,9 +139,7 @@ export class TagReader {
       })
       .filter(({ generator: name = "" }) => this.#kin().has(name))
       .flatMap((source) => source.attributes.filter(({ name }) => isOpen(name)));
-    return settingsFromAttributes(generator, attributes, "target", (finding) =>
-      this.#site.report({ ...finding, message: `On a base class: ${finding.message}`, at: undefined }),
-    );
+    return layered(settings, settingsFromAttributes(generator, attributes, "target", report));
   }
 
   #use(said: readonly Said[]): readonly Said[] {

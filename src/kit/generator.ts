@@ -41,8 +41,29 @@ export interface Region {
   readonly id: string;
   /** Whether it takes class members, statements or Markdown. */
   readonly placement: "class" | "module" | "markdown";
+  /** Whether a function at the top level of the file sees the same declarations, as a `fileHelper` must. */
+  readonly topLevel: boolean;
   /** The block comment, or the run of line comments, just above its start marker. */
   readonly commentAbove: Comment | undefined;
+}
+
+/** How this generator is switched on for another type. */
+export interface Marking<Options = unknown> {
+  /** The name of the target there. */
+  readonly name: string;
+  readonly options: Options;
+  /** Whether the declaration has type parameters. */
+  readonly generic: boolean;
+  /** A way to name a function that stands beside that declaration, unless this file cannot call it. It may import. */
+  functionNamed(name: string): (() => string) | undefined;
+}
+
+/** A value that a module exports. */
+export interface ExportedValue {
+  readonly name: string;
+  readonly type: ResolvedType;
+  /** The code that names it. This imports it. */
+  code(): string;
 }
 
 /** What `generate` receives. Its functions may be destructured. */
@@ -82,6 +103,12 @@ export interface Context<Options = unknown> {
   readonly typeNamed: (name: string) => ResolvedType | undefined;
   /** A class type's declaration with its constructors, as code outside it sees it. */
   readonly classOf: (type: ResolvedType) => Target<Options> | undefined;
+  /** The project's classes that extend a class. One that this file cannot name, or load safely, is not `importable`. */
+  readonly subclassesOf: (type: ResolvedType) => readonly { type: ResolvedType; importable: boolean }[];
+  /** One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. */
+  readonly markingsOf: (type: ResolvedType) => readonly Marking<Options>[];
+  /** The values that a module of the project exports, by its path from the root or else from this file. */
+  readonly exportsOf: (path: string) => readonly ExportedValue[] | undefined;
   /** Those of the file's tsconfig. */
   readonly compilerOptions: Readonly<ts.CompilerOptions>;
   /** A variable name like `wanted` that is not reserved, not declared around the region, and not in `taken`. */
@@ -119,6 +146,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly options?: Declarations;
   /** It writes class members only, so its target is a class and its code goes inside. */
   readonly membersOnly?: boolean;
+  /** With `membersOnly`: it also takes an interface, a type alias or an import, and then writes statements. */
+  readonly plainData?: boolean;
   /** Its code names the target, so an anonymous class is an error. */
   readonly needsName?: boolean;
   /** One class may hold several of its regions under one id. */

@@ -172,6 +172,8 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   /** Its name with its type parameters, as in `Cup<T>`. */
   readonly type: string;
   readonly resolvedType: ResolvedType;
+  /** Its type with the default of each type parameter filled in. Undefined if one has none. */
+  readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
   readonly abstract: boolean;
   /** Whether the region's `for` names an import. */
@@ -218,6 +220,8 @@ export type TypeKind =
 export interface ResolvedType extends Members {
   /** A literal or an enum member has the kind of its value. */
   readonly kind: TypeKind;
+  /** The same in all regions of a file, so it serves in the key of a `fileHelper`. It must not show in code. */
+  readonly id: number;
   /** Printed whole, and valid in this file. */
   readonly text: string;
   /** The name of its class, interface, enum or alias. */
@@ -232,6 +236,8 @@ export interface ResolvedType extends Members {
   readonly arguments: readonly ResolvedType[];
   /** The parts of a union or intersection. */
   readonly parts: readonly ResolvedType[];
+  /** `parts`, but a named union inside a union stays whole. */
+  readonly writtenParts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;
   /** Whether it may be `null` or `undefined`, as every type may without `strictNullChecks`. */

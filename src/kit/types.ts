@@ -3,10 +3,12 @@ export type {
   Comment,
   Complaint,
   Context,
+  ExportedValue,
   GeneratedMember,
   Generator,
   GeneratorDefinition,
   GeneratorFactory,
+  Marking,
   Region,
 } from "./generator.js";
 export type * from "./flow.js";

@@ -1,7 +1,8 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import { isUnresolved } from "../compiler/internals.js";
+import { idOf, isUnresolved, writtenTypes } from "../compiler/internals.js";
 import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
+import { key } from "../kit/names.js";
 import { isLibraryFile } from "../project/library.js";
 import { once } from "../support/once.js";
 import { checkedMembers, MemberLists } from "./members.js";
@@ -103,6 +104,10 @@ class TypeModel implements ResolvedType {
     return this.#declaration && this.#site.wrap(this.#declaration);
   }
 
+  get id(): number {
+    return idOf(this.#type);
+  }
+
   get text(): string {
     return this.#text();
   }
@@ -132,8 +137,13 @@ class TypeModel implements ResolvedType {
 
   get parts(): ResolvedType[] {
     return this.#type.isUnionOrIntersection() && this.kind !== "boolean"
-      ? this.#type.types.map((type) => this.#related(type))
+      ? this.#type.types.map((type) => this.#related(type, () => this.#extracted(type)))
       : [];
+  }
+
+  get writtenParts(): ResolvedType[] {
+    const { parts } = this;
+    return this.kind === "union" ? writtenTypes(this.#type as ts.UnionType).map((type) => this.#related(type)) : parts;
   }
 
   get nonNull(): ResolvedType {
@@ -163,7 +173,7 @@ class TypeModel implements ResolvedType {
 
   get indexed(): ResolvedType | undefined {
     const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
-    return index && this.#related(index.type);
+    return index && this.#related(index.type, () => `${this.#asOperand()}[string]`);
   }
 
   get signatures(): Signature[] {
@@ -194,6 +204,23 @@ class TypeModel implements ResolvedType {
 
   #related(type: ts.Type, fallback?: Fallback): ResolvedType {
     return resolve(this.#site, type, this.#origin, fallback);
+  }
+
+  /** Names a member of this union by what only it has, for when its own name is not exported. */
+  #extracted(part: ts.Type): string | undefined {
+    const checker = checkerOf(this.#site);
+    const marksOf = (type: ts.Type): string[] =>
+      type
+        .getProperties()
+        .filter(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !name.startsWith("__"))
+        .flatMap((symbol) => {
+          const held = checker.getTypeOfSymbol(symbol);
+          const literal = held.isStringLiteral() || held.isNumberLiteral() ? [JSON.stringify(held.value)] : [];
+          return [...literal, "unknown"].map((text) => `${key(symbol.name)}: ${text}`);
+        });
+    const others = this.#type.isUnion() ? this.#type.types.filter((type) => type !== part).flatMap(marksOf) : undefined;
+    const mark = others && marksOf(part).find((text) => !others.includes(text));
+    return mark && `Extract<${this.text}, { ${mark} }>`;
   }
 
   #asOperand(): string {

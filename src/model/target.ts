@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import { isUnresolved } from "../compiler/internals.js";
+import { isUnresolved, typeOfName } from "../compiler/internals.js";
 import type { Flow } from "../kit/flow.js";
 import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { hasModifier, isStatic } from "../regions/syntax.js";
@@ -104,6 +104,13 @@ class TargetModel extends MemberLists implements Target {
 
   get resolvedType(): ResolvedType {
     return resolve(this.#site, declaredType(checkerOf(this.#site), this.#declaration), this.#node);
+  }
+
+  get defaultType(): ResolvedType | undefined {
+    const { typeParameters } = this.#declaration as ts.ClassLikeDeclaration;
+    if (!typeParameters) return this.resolvedType;
+    if (!typeParameters.every((parameter) => parameter.default)) return undefined;
+    return resolve(this.#site, typeOfName(checkerOf(this.#site), this.name, this.#site.scope), this.#node);
   }
 
   get constructors(): readonly Constructor[] {

@@ -236,11 +236,16 @@ export function needsTarget(generator: string, at: number): Problem {
   });
 }
 
+const mayBeData = (target: ts.Node): boolean =>
+  ts.isInterfaceDeclaration(target) || ts.isTypeAliasDeclaration(target) || ts.isIdentifier(target);
+
 function assertFits({ name, definition }: Registered, target: ts.Node | undefined, at: number): void {
   const wrong = (message: string, remedy: string): Problem =>
     new Problem({ code: "wrong-target", message, remedy, at });
   if (definition.membersOnly && !target) throw needsTarget(name, at);
-  if (definition.membersOnly && target && !ts.isClassLike(target)) {
+  if (definition.membersOnly && target && !ts.isClassLike(target) && !(definition.plainData && mayBeData(target))) {
+    if (definition.plainData)
+      throw wrong(`${name} takes a class, an interface or a type alias.`, "Put it on one of those.");
     throw wrong(
       `${name} writes the members of a class, and its target is not a class declared in this file.`,
       "Put it on the class itself.",

@@ -1,0 +1,84 @@
+// What a generator may know of its own regions for other types, and of other modules.
+import { ts } from "#compiler";
+import type { Context, ExportedValue, Marking } from "../kit/generator.js";
+import type { ResolvedType } from "../kit/model.js";
+import { exportedValues } from "../model/exports.js";
+import { checkedType } from "../model/resolved-type.js";
+import { checkerOf } from "../model/site.js";
+import { targetOf } from "../model/target.js";
+import { appliesTo } from "../plan/known-tags.js";
+import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
+import { textOf } from "../regions/attributes.js";
+import { markersOf } from "../regions/class-markers.js";
+import { tagsOn } from "../regions/tags.js";
+import { targetName } from "../regions/targets.js";
+import type { JobSite } from "./model-site.js";
+
+type ImportValue = Context["importValue"];
+
+const isTypeDeclaration = (node: ts.Node): node is ts.ClassLikeDeclaration =>
+  ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+
+export function markingsOf(site: JobSite, type: ResolvedType, importValue: ImportValue): Marking[] {
+  const { aliasSymbol, symbol } = checkedType(type) as Partial<ts.Type>;
+  const declarations = [aliasSymbol, symbol].flatMap((named) => named?.declarations ?? []).filter(isTypeDeclaration);
+  return [...namedHere(site, declarations), ...declarations.flatMap((node) => declaredWith(site, node, importValue))];
+}
+
+const isAround = (container: ts.Node, { scope }: JobSite): boolean =>
+  ts.findAncestor(scope, (node) => node === container) !== undefined;
+
+/** The regions of this file whose `for` names an import. */
+function namedHere(site: JobSite, declarations: readonly ts.Node[]): Marking[] {
+  const { view, job } = site;
+  return view.file.jobs.flatMap(({ generator, target, container, settings }): Marking[] => {
+    if (generator.name !== job.generator.name || !target || !ts.isIdentifier(target)) return [];
+    const alias = checkerOf(site).getSymbolAtLocation(view.fromBlank(target));
+    const imported = alias && checkerOf(site).getAliasedSymbol(alias).declarations;
+    if (!imported?.some((node) => declarations.includes(node)) || !isAround(view.fromBlank(container), site)) return [];
+    const { name, typeParameters } = targetOf(site, view.fromBlank(target));
+    const options = site.tags.optionsFrom(settings);
+    return [{ name, options, generic: typeParameters.length > 0, functionNamed: (wanted) => () => wanted }];
+  });
+}
+
+function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, importValue: ImportValue): Marking[] {
+  const { name } = site.job.generator;
+  const constructors = ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [];
+  const tags = [node, ...constructors].flatMap(tagsOn).filter(({ generator }) => generator === name);
+  const markers = markersOf(node).filter(({ generator }) => generator === name);
+  const ids = new Set([...markers.map(({ id }) => id), ...tags.map((tag) => textOf(tag.attributes, "id"))]);
+  if (markers.length > 0) ids.delete(undefined);
+  const functionNamed = (wanted: string): (() => string) | undefined => {
+    if (isAround(node.parent, site)) return () => wanted;
+    const found = ts.isSourceFile(node.parent) ? exportedValues(site, node.parent).get(wanted)?.() : undefined;
+    return found?.text.startsWith("typeof ") ? () => importValue(found) : undefined;
+  };
+  return [...ids].map((id = name) => {
+    const sources = [...tags.filter((tag) => appliesTo(tag, name, id)), ...markers.filter((line) => line.id === id)];
+    const attributes = sources.flatMap((source) => source.attributes);
+    return {
+      name: targetName(node) ?? "default",
+      options: site.tags.optionsFor(node, attributes),
+      generic: node.typeParameters !== undefined,
+      functionNamed,
+    };
+  });
+}
+
+export function exportsOf(site: JobSite, path: string, importValue: ImportValue): ExportedValue[] | undefined {
+  const { source, project } = site.view.file;
+  const { compilations } = site.round;
+  const fromRoot = `./${"../".repeat(source.name.split("/").length - 1)}${path}`;
+  const found =
+    fileNamed(fromRoot, source.path, compilations) ??
+    (isRelative(path) ? fileNamed(path, source.path, compilations) : undefined);
+  const file = found === undefined ? undefined : site.program().getSourceFile(found);
+  if (found === undefined || !file) return undefined;
+  const from = found === source.path ? undefined : specifierBetween(source.path, found, project, compilations);
+  return [...exportedValues(site, file)].map(([name, type]) => ({
+    name,
+    type: type(),
+    code: () => importValue(name, from),
+  }));
+}
