@@ -3,11 +3,12 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** Data flows one way: each folder of src may import only the folders listed for it. */
-const BASICS = ["support", "compiler", "report"];
+const BASICS = ["support", "compiler", "report", "languages"];
 const MAY_IMPORT = {
   support: [],
   compiler: [],
   report: [],
+  languages: ["compiler", "report"],
   source: BASICS,
   kit: BASICS,
   regions: BASICS,

@@ -8,6 +8,7 @@ import { importEdits, type ImportBinding } from "../regions/imports.js";
 import { withLineBreaks } from "../regions/lines.js";
 import { isMarkdown } from "../regions/markdown.js";
 import { isHelpers } from "../plan/helpers.js";
+import { joined } from "../regions/separators.js";
 import { wholeRegion, type Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
 import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
@@ -93,8 +94,15 @@ function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
 }
 
 /** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
-function guarded({ blank, style }: MarkedFile, slot: Slot, code: string): string[] {
+function guarded({ blank, style, source }: MarkedFile, slot: Slot, code: string): string[] {
   if (slot.placement === "markdown") return code === "" ? [] : [code];
+  const joints = slot.region?.joints;
+  if (joints) {
+    const items = joined(code, joints, slot.margin, source.path);
+    // A formatter has moved the user's semicolon in here.
+    const hadEnd = joints.mayEnd && source.text.slice(slot.start, slot.end).trimEnd().endsWith(";");
+    return items === "" ? [] : [hadEnd && !/;$|\/\/.*$/.test(items) ? `${items};` : items];
+  }
   const guardIf = (isNeeded: boolean): string[] => (isNeeded ? [`${slot.margin};`] : []);
   const isOpenEnded = (node: ts.Node | undefined, limit: number): boolean =>
     node !== undefined && takesSemicolon(node) && (node.end > limit || !node.getText().endsWith(";"));

@@ -9,8 +9,9 @@ import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment
 import { withLineBreaks } from "../regions/lines.js";
 import { fitsInMarkdown } from "../regions/markdown.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
+import { asItem } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
-import { hasModifier } from "../regions/syntax.js";
+import { childrenOf, codeAfter, hasModifier, nameText } from "../regions/syntax.js";
 import { targetName } from "../regions/targets.js";
 import { locate, Problem, type Finding } from "../report/diagnostic.js";
 
@@ -59,12 +60,13 @@ export function toOutput(
   site: Site,
 ): Output {
   const starts: number[] = [];
+  const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
   let code = "";
   for (const [index, member] of members.entries()) {
     const isShort = !member.code.includes("\n") && !members[index - 1]?.code.includes("\n");
-    if (index > 0) code += isShort ? "\n" : "\n\n";
+    if (index > 0) code += isShort || joints ? "\n" : "\n\n";
     starts.push(code.length);
-    code += member.code;
+    code += joints ? asItem(member.code, joints, fileName) : member.code;
   }
   const drafted = parsed(job, code, place);
   const draft: Output = {
@@ -73,7 +75,7 @@ export function toOutput(
     fragment: drafted,
     memberAt: (offset) => members[starts.findLastIndex((start) => start <= offset)],
   };
-  const edits = adaptations(draft, site);
+  const edits = joints ? handWrittenItems(draft) : adaptations(draft, site);
   if (edits.length === 0) return draft;
   const edited = new EditedText(code, edits);
   const lead = edited.text.length - edited.text.trimStart().length;
@@ -90,6 +92,9 @@ export function asOutput(job: Job, code: string): Output {
   return { job, ...place, fragment: parsed(job, code, place), memberAt: () => undefined };
 }
 
+const contentOf = ({ placement }: Slot): string =>
+  placement === "class" ? "class members" : placement === "module" ? "statements" : `${placement} items`;
+
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
@@ -103,7 +108,7 @@ function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot"
   }
   const shown = (offset: number): string => locate("", code, Math.min(offset, code.length)).sourceLine.trim();
   if (fragment.fault) {
-    const what = `returned code that does not parse as ${slot.placement === "class" ? "class members" : "statements"}: ${fragment.fault.message}`;
+    const what = `returned code that does not parse as ${contentOf(slot)}: ${fragment.fault.message}`;
     throw badOutput(job, what, `Mend the generator, or its template. The line is: ${shown(fragment.fault.offset)}`);
   }
   const marker = findMarkerLines(code).find(({ loose }) => !loose)?.offset ?? foldCommentIn(fragment);
@@ -166,6 +171,22 @@ function adaptations(output: Output, site: Site): Edit[] {
       ? [insertion(overrideOffset(node) - fragment.offset, "override ")]
       : [];
   });
+}
+
+/** Drops the keys that the user wrote by hand. A method's signatures are overloads, and stay. */
+function handWrittenItems({ container, fragment: { nodes, offset, code } }: Output): Edit[] {
+  const keyOf = (node: ts.Node): string | undefined => {
+    const isKeyed = ts.isObjectLiteralElement(node) || ts.isEnumMember(node) || ts.isPropertySignature(node);
+    return isKeyed && node.name && !ts.isAccessor(node) ? nameText(node.name) : undefined;
+  };
+  const taken = new Set(childrenOf(container).flatMap((node) => keyOf(node) ?? []));
+  return nodes
+    .filter((node) => taken.has(keyOf(node) ?? "\0"))
+    .map(({ pos, end }) => ({
+      start: Math.max(0, pos - offset),
+      end: codeAfter(code, end - offset) === "," ? code.indexOf(",", end - offset) + 1 : end - offset,
+      text: "",
+    }));
 }
 
 /** An interface with the class's own name merges with it on purpose. */

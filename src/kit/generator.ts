@@ -39,8 +39,8 @@ export interface Comment {
 /** The place that is being filled. */
 export interface Region {
   readonly id: string;
-  /** Whether it takes class members, statements or Markdown. */
-  readonly placement: "class" | "module" | "markdown";
+  /** Whether it takes class members, statements, the items of a list, Markdown or other text. */
+  readonly placement: "class" | "module" | "array" | "object" | "interface" | "enum" | "union" | "markdown" | "text";
   /** Whether a function at the top level of the file sees the same declarations, as a `fileHelper` must. */
   readonly topLevel: boolean;
   /** The block comment, or the run of line comments, just above its start marker. */

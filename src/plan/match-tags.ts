@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
 import { isField } from "../regions/getters.js";
+import { holderOf } from "../regions/lists.js";
 import type { Region } from "../regions/markers.js";
 import { containerAt } from "../regions/syntax.js";
 import type { Tag } from "../regions/tags.js";
@@ -197,9 +198,10 @@ interface LocatedRegion extends PlacedRegion {
 function locateRegion(blank: ts.SourceFile, region: Region, registry: Registry): LocatedRegion | undefined {
   const { offset, attributes } = region.open;
   const generator = registry.get(region.generator);
-  const container = containerAt(blank, offset);
+  const container = region.joints ? holderOf(blank, region.joints, offset) : containerAt(blank, offset);
+  const { membersOnly, companion } = generator?.definition ?? {};
   const inClass = ts.isClassLike(container) && offset >= container.members.pos;
-  if (!inClass && !isScope(container)) {
+  if (region.joints ? membersOnly || companion : !inClass && !isScope(container)) {
     const remedy = "Move it between a class's members, or between statements.";
     throw new Problem({
       code: "misplaced-region",

@@ -1,9 +1,10 @@
 import { ts } from "#compiler";
+import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
 import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
-/** Where a region stands, and so whether it holds members, statements or Markdown. */
-export type Placement = "class" | "module" | "markdown";
+/** Where a region stands, and so whether it holds members, statements, the items of a list or Markdown. */
+export type Placement = "class" | "module" | ListKind | "markdown";
 
 /** A region's code, parsed by itself. */
 export interface Fragment {
@@ -17,23 +18,79 @@ export interface Fragment {
   readonly fault?: SyntaxFault;
 }
 
-const CLASS_HEAD = "abstract class _ {\n";
+/** One line each, around the code. */
+const WRAPPERS = {
+  class: ["abstract class _ {\n", "\n}"],
+  module: ["", ""],
+  array: ["_ = [\n", "\n];"],
+  object: ["_ = {\n", "\n};"],
+  interface: ["interface _ {\n", "\n}"],
+  enum: ["enum _ {\n", "\n}"],
+  union: ["type _ =\n", "\n| never;"],
+} as const;
 
 export function parseFragment(code: string, placement: Placement, path: string): Fragment {
   if (placement === "markdown") return { code, placement, file: parse("empty.ts", ""), offset: 0, nodes: [] };
-  const offset = placement === "class" ? CLASS_HEAD.length : 0;
-  const file = parse(path, placement === "class" ? `${CLASS_HEAD}${code}\n}` : code);
-  const [wrapper] = file.statements;
-  const nodes = placement === "class" && wrapper && ts.isClassDeclaration(wrapper) ? wrapper.members : file.statements;
-  const fault = firstSyntaxFault(file) ?? (placement === "class" ? faultAsMembers(file, nodes) : undefined);
+  const [head, tail] = WRAPPERS[placement];
+  const isList = placement !== "class" && placement !== "module";
+  const file = parse(path, head + (isList ? withoutJoints(code, placement, path) : code) + tail);
+  const nodes = placement === "module" ? file.statements : itemsIn(file);
+  const fault =
+    firstSyntaxFault(file) ??
+    (placement === "class" ? faultAsMembers(file, nodes ?? []) : undefined) ??
+    (isList && (!nodes || file.statements.length > 1) ? { message: "An item was expected.", offset: 0 } : undefined);
   return {
     code,
     placement,
     file,
-    offset,
-    nodes,
-    fault: fault && { ...fault, offset: Math.max(0, fault.offset - offset) },
+    offset: head.length,
+    nodes: nodes ?? [],
+    fault: fault && { ...fault, offset: Math.max(0, fault.offset - head.length) },
   };
+}
+
+function itemsIn({ statements: [wrapper] }: ts.SourceFile): readonly ts.Node[] | undefined {
+  if (!wrapper) return undefined;
+  if (ts.isClassDeclaration(wrapper) || ts.isInterfaceDeclaration(wrapper) || ts.isEnumDeclaration(wrapper))
+    return wrapper.members;
+  if (ts.isTypeAliasDeclaration(wrapper))
+    return ts.isUnionTypeNode(wrapper.type)
+      ? wrapper.type.types.filter(({ kind }) => kind !== ts.SyntaxKind.NeverKeyword)
+      : undefined;
+  const list = ((wrapper as ts.ExpressionStatement).expression as Partial<ts.BinaryExpression>).right;
+  if (list && ts.isArrayLiteralExpression(list)) return list.elements;
+  return list && ts.isObjectLiteralExpression(list) ? list.properties : undefined;
+}
+
+/** Offsets into a list's code: its first token, the separators at its two ends, and a semicolon that ends a union. */
+interface Separators {
+  readonly first: number;
+  readonly lead?: number;
+  readonly trail?: number;
+  readonly end?: number;
+}
+
+export function separatorsOf(code: string, kind: ListKind, path: string): Separators {
+  const [head, tail] = WRAPPERS[kind];
+  let bare = code;
+  for (const { start, end } of /\/[/*]/.test(code) ? commentsIn(parse(path, head + code + tail)) : [])
+    bare = bare.slice(0, start - head.length) + " ".repeat(end - start) + bare.slice(end - head.length);
+  const [first, last] = [bare.search(/\S/), bare.trimEnd().length - 1];
+  const separator = kind === "union" ? "|" : ",";
+  return {
+    first,
+    lead: bare[first] === separator ? first : undefined,
+    trail: bare[last] === separator && last > first ? last : undefined,
+    end: kind === "union" && bare[last] === ";" ? last : undefined,
+  };
+}
+
+/** With a space for each separator that only parses next to the user's items. */
+function withoutJoints(code: string, kind: ListKind, path: string): string {
+  if (kind === "interface") return code;
+  const { lead, trail, end } = separatorsOf(code, kind, path);
+  const at = kind === "union" ? (trail ?? end) : lead;
+  return at === undefined ? code : `${code.slice(0, at)} ${code.slice(at + 1)}`;
 }
 
 // The parser lets these through and leaves them to the checker.

@@ -1,6 +1,7 @@
 import type { ts } from "#compiler";
 import type { Finding } from "../report/diagnostic.js";
-import { applyEdits, contains, type Span } from "./edits.js";
+import { applyEdits, contains, type Edit, type Span } from "./edits.js";
+import { jointsOf, type Joints } from "./lists.js";
 import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
@@ -14,6 +15,8 @@ export interface Region extends Span {
   readonly generator: string;
   readonly open: MarkerLine;
   readonly close: MarkerLine;
+  /** Where it stands among the items of a list. */
+  readonly joints?: Joints | undefined;
 }
 
 export interface ScannedFile {
@@ -41,12 +44,20 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
     const blanks = paired.regions.map(({ start, end }) => ({
       start,
       end,
-      text: blanked(text, start, end),
+      text: text.slice(start, end).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)),
     }));
-    const blank = parse(path, applyEdits(text, blanks));
+    const blanked = applyEdits(text, blanks);
+    const blank = parse(path, blanked);
     const comments = new Set(lines.length > 0 ? commentsIn(blank).map(({ start }) => start) : []);
     const seen = lines.filter(({ offset }) => comments.has(offset) || blanks.some((body) => contains(body, offset)));
-    if (seen.length === guess.length && seen.every((line, index) => line === guess[index])) return { ...paired, blank };
+    if (seen.length === guess.length && seen.every((line, index) => line === guess[index])) {
+      const regions = paired.regions.map((region) => ({
+        ...region,
+        joints: jointsOf(blank, region, region.open.offset, paired.regions),
+      }));
+      const standIns = regions.flatMap((region) => standInFor(region, blank.text));
+      return { ...paired, regions, blank: standIns.length > 0 ? parse(path, applyEdits(blanked, standIns)) : blank };
+    }
     if (passesLeft === 0) return { ...paired, blank, faults: [ambiguous(lines[0])] };
     guess = seen;
   }
@@ -64,10 +75,13 @@ function scanMarkdown(path: string, text: string, isRegistered: IsRegistered): S
   };
 }
 
-/** Code that the body kept apart must not run together, so there a semicolon stays behind. */
-function blanked(text: string, start: number, end: number): string {
-  const spaces = text.slice(start, end).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
-  return continuesPreviousLine(codeAfter(text, end)) ? spaces.replace(" ", ";") : spaces;
+/** What stays behind of a body: a separator where it kept code apart, or an item where a union has no other. */
+function standInFor({ start, end, close, joints }: Region, text: string): Edit[] {
+  const over = (at: number, code: string): Edit[] => [{ start: at, end: at + code.length, text: code }];
+  // The body may have no room, and the rest of the marker stays a comment.
+  if (joints) return joints.isMissed ? over(close.offset, joints.kind === "union" ? "never//" : ",//") : [];
+  const space = text.slice(start, end).indexOf(" ");
+  return space >= 0 && continuesPreviousLine(codeAfter(text, end)) ? over(start + space, ";") : [];
 }
 
 function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<ScannedFile, "blank"> {

@@ -63,7 +63,7 @@ function reindent({ file, placement }: Fragment, indent: string, margin: string)
   });
   const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart())).join("\n");
   const formatted = applyEdits(flush, formattingEdits(file.fileName, flush)).split("\n");
-  const wrapperDepth = placement === "class" ? 1 : 0;
+  const wrapperDepth = placement === "module" ? 0 : 1;
 
   let prefix = margin;
   const indented = lines.map(({ text, comment, verbatim }, index) => {

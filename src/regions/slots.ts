@@ -24,7 +24,8 @@ export interface MarkerPair {
   readonly close: string;
 }
 
-export function placementOf(blank: ts.SourceFile, { open }: Region): Placement {
+export function placementOf(blank: ts.SourceFile, { open, joints }: Region): Placement {
+  if (joints) return joints.kind;
   return isMarkdown(blank.fileName) ? "markdown" : ts.isClassLike(containerAt(blank, open.offset)) ? "class" : "module";
 }
 

@@ -28,6 +28,7 @@ export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boole
   if (isMarkdown(file.source.path)) return false;
   return (
     typeChecked ||
+    outputs.some(({ slot }) => slot.region?.joints) ||
     upgradeFor(file.project) !== undefined ||
     outputs.some(
       ({ container, slot, fragment }) => ts.isClassLike(container) && isConstrained(container, slot, fragment),

@@ -3,17 +3,21 @@ import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
 import { isScope } from "../regions/targets.js";
 import { Problem } from "../report/diagnostic.js";
 import type { Update } from "./stale.js";
+import { listKindAt } from "../regions/lists.js";
 
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
 export function assertFits({ view }: Update): void {
   const fault = firstSyntaxFault(view.syntax);
   if (fault) throw misfit(view.toOriginal(fault.offset));
-  const isBoundary = (offset: number): boolean => {
+  const isBoundary = (offset: number, list: string | undefined): boolean => {
     const node = containerAt(view.syntax, offset);
+    if (list) return list === "union" || listKindAt(node, offset) === list;
     return ts.isClassLike(node) || isScope(node);
   };
   for (const [slot, { start, end }] of view.bodies) {
-    if (!isBoundary(start - 1) || !isBoundary(end - 1)) throw misfit(slot.region?.open.offset ?? slot.start);
+    const list = slot.region?.joints?.kind;
+    if (!isBoundary(start - 1, list) || !isBoundary(end - 1, list))
+      throw misfit(slot.region?.open.offset ?? slot.start);
   }
 }
 

@@ -7,6 +7,7 @@ import { restyle } from "../regions/restyle.js";
 import { isSameCode, isSameText } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import { lacksChecksum } from "./checksums.js";
+import { joined } from "../regions/separators.js";
 
 interface StaleRegion {
   readonly id: string;
@@ -33,7 +34,9 @@ export function compare({ file, outputs, imports }: Generated, wantsChecksums: b
   const stale = regions.filter(({ slot, fresh }) => {
     const old = file.oldCode.get(slot);
     if (isRemoved(slot, fresh.code)) return true;
-    if (old && isSameText(file.source.text.slice(slot.start, slot.end), fresh)) return false;
+    const [text, joints] = [file.source.text.slice(slot.start, slot.end), slot.region?.joints];
+    if (joints && joined(text, joints, slot.margin, file.source.path) !== text) return true;
+    if (old && isSameText(text, fresh)) return false;
     return !old || !isSameCode(old(), fresh);
   });
   if (stale.length > 0) file.assertRegionsWhole();

@@ -1,0 +1,139 @@
+// Regions among the items of a list: which list it is, and which separators the user's items leave to the region.
+import { ts } from "#compiler";
+import { contains, type Span } from "./edits.js";
+import { endsLine, indentAt } from "./lines.js";
+import { commentsIn, containerAt, nodeAt } from "./syntax.js";
+
+export type ListKind = "array" | "object" | "interface" | "enum" | "union";
+
+export type Need = "required" | "optional" | "forbidden";
+
+/** How a region's items join their neighbours. It never depends on what a region holds, this one or the next. */
+export interface Joints {
+  readonly kind: ListKind;
+  /** A separator before the first item, and one after the last. */
+  readonly leading: Need;
+  readonly trailing: Need;
+  /** What the region holds when it has no items. */
+  readonly whenEmpty: string;
+  /** Whether the code around it only parses with something in the region. */
+  readonly isMissed: boolean;
+  /** Whether a semicolon of the declaration may stand in it, which is where formatters put that. */
+  readonly mayEnd?: boolean;
+  /** The last character of the user's code above it. */
+  readonly previous: number;
+}
+
+/** The user's code on both sides of a region, past comments and other regions. */
+interface Gap {
+  readonly previous: number;
+  readonly next: number;
+  readonly before: string;
+  readonly after: string;
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+}
+
+function gapAround(file: ts.SourceFile, region: Span, all: readonly Span[]): Gap {
+  const { text } = file;
+  const skip = (from: number, step: 1 | -1): number => {
+    for (let at = from; ;) {
+      while (/\s/.test(text.charAt(at))) at += step;
+      const comment = commentsIn(file).find((span) => contains(span, at));
+      if (!comment) return at;
+      at = step > 0 ? comment.end : comment.start - 1;
+    }
+  };
+  const [previous, next] = [skip(region.start - 1, -1), skip(region.end, 1)];
+  const sharing = all.filter(({ start }) => previous < start && start < next);
+  const [isFirst, isLast] = [sharing[0] === region, sharing.at(-1) === region];
+  return { previous, next, before: text.charAt(previous), after: text.charAt(next), isFirst, isLast };
+}
+
+export function listKindAt(node: ts.Node, offset: number): ListKind | undefined {
+  if (ts.isArrayLiteralExpression(node)) return "array";
+  if (ts.isObjectLiteralExpression(node)) return "object";
+  if (ts.isEnumDeclaration(node)) return offset >= node.members.pos ? "enum" : undefined;
+  const hasMembers = ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node);
+  return hasMembers && offset >= node.members.pos ? "interface" : undefined;
+}
+
+/** `file` has nothing but spaces in its regions, so it may have errors. `marker` is the region's start marker. */
+export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all: readonly Span[]): Joints | undefined {
+  const gap = gapAround(file, region, all);
+  const union = gap.previous < 0 ? undefined : inUnion(file, gap, marker);
+  if (union) return union;
+  const kind = listKindAt(containerAt(file, marker), marker);
+  if (!kind) return undefined;
+  const { previous, before, after, isFirst, isLast } = gap;
+  const plain = { kind, previous, whenEmpty: "", isMissed: false };
+  // A line break is enough between the members of a type.
+  if (kind === "interface") return { ...plain, leading: "forbidden", trailing: "optional" };
+  const followsItem = !"[{,".includes(before);
+  if (after === ",") return { ...plain, leading: followsItem ? "required" : "forbidden", trailing: "forbidden" };
+  const [owesComma, isAtEnd] = [followsItem && isFirst, "]}".includes(after)];
+  return {
+    ...plain,
+    leading: owesComma ? "required" : "forbidden",
+    trailing: isAtEnd && isLast ? "optional" : "required",
+    whenEmpty: owesComma && !(isAtEnd && isLast) ? "," : "",
+    isMissed: owesComma && !isAtEnd,
+  };
+}
+
+const HOLDS_TYPE = [
+  ts.isTypeAliasDeclaration,
+  ts.isPropertySignature,
+  ts.isPropertyDeclaration,
+  ts.isParenthesizedTypeNode,
+];
+
+/** The union, or the type that would be one with more items, that the code before a gap opens or belongs to. */
+function unionBefore(file: ts.SourceFile, { previous, before }: Gap): ts.Node | undefined {
+  const node = nodeAt(file, previous);
+  if (before === "|") return ts.isUnionTypeNode(node) ? node : undefined;
+  const { type } = node as Partial<ts.TypeAliasDeclaration>;
+  if (type?.pos === previous + 1) return HOLDS_TYPE.some((test) => test(node)) ? type : undefined;
+  for (let item = node; item.end === previous + 1 && !ts.isSourceFile(item); item = item.parent) {
+    if (ts.isUnionTypeNode(item.parent)) return item.parent;
+    const isSole = ts.isTypeAliasDeclaration(item.parent) && item.parent.type === item;
+    if (isSole && /[\r\n]/.test(file.text.slice(item.pos, item.getStart()))) return item;
+  }
+  return undefined;
+}
+
+function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefined {
+  const union = unionBefore(file, gap);
+  if (!union) return undefined;
+  const { text } = file;
+  const { previous, next, before, after, isFirst, isLast } = gap;
+  // With no semicolon, only the indentation tells the end of a union from what follows its declaration.
+  const isInside = (offset: number): boolean =>
+    indentAt(text, offset).length > indentAt(text, union.parent.getStart()).length;
+  const isOpen = "=:(|".includes(before);
+  const goesOn = /[|)>]/.test(after) || (after === ";" && endsLine(text, next + 1));
+  if (!isOpen && !goesOn && !isInside(marker)) return undefined;
+  const first: Need = before === "|" ? "forbidden" : isOpen ? "optional" : "required";
+  const shared = { kind: "union", previous } as const;
+  if (isOpen && /[^|;,)>\]}=]/.test(after) && isInside(next))
+    return { ...shared, leading: isFirst ? first : "forbidden", trailing: "required", whenEmpty: "", isMissed: false };
+  const isAtEnd = isLast && after !== "|";
+  // Formatters would move a region with no item out of the union.
+  const whenEmpty = isFirst && before === "|" ? "never" : isAtEnd ? "| never" : "";
+  return {
+    ...shared,
+    leading: isFirst ? first : "required",
+    trailing: "forbidden",
+    whenEmpty,
+    isMissed: isFirst && (before === "|" || (isOpen && after !== "|")),
+    mayEnd: isAtEnd && !goesOn,
+  };
+}
+
+/** The node that holds a list's items; for a union, which may be yet to have two, the declaration that it is in. */
+export function holderOf(blank: ts.SourceFile, { kind, previous }: Joints, marker: number): ts.Node {
+  if (kind !== "union") return containerAt(blank, marker);
+  const isDeclaration = (node: ts.Node): boolean =>
+    ts.isStatement(node) || ts.isClassElement(node) || ts.isTypeElement(node);
+  return ts.findAncestor(nodeAt(blank, previous), isDeclaration) ?? blank;
+}
