@@ -3,13 +3,12 @@ import type { Generator } from "./kit/generator.js";
 import { Compilations } from "./project/compilations.js";
 import { Programs } from "./project/program.js";
 import type { Project } from "./project/tsconfig.js";
-import { isMarkdown } from "./regions/markdown.js";
 import { compilerMessage } from "./regions/syntax.js";
 import { locate, type Diagnostic } from "./report/diagnostic.js";
 import { run } from "./run/run.js";
 import { Workspace } from "./run/workspace.js";
 import { Files } from "./source/files.js";
-import { isSourceName } from "./source/find.js";
+import { canHoldRegions } from "./source/find.js";
 import { relativePath, resolvePath } from "./source/paths.js";
 
 /** What `tryGenerator` found. */
@@ -65,7 +64,7 @@ export function tryGenerator(
   const paths = [...texts.keys()];
   const project: Project = {
     folder: root,
-    options,
+    options: { allowJs: true, ...options, allowNonTsExtensions: true },
     files: new Set(paths.filter((path) => /\.[mc]?tsx?$/.test(path))),
     references: [],
     dependents: [],
@@ -75,7 +74,7 @@ export function tryGenerator(
   const config = { root, generators: [generators].flat(), format: false } as const;
   const { changes, diagnostics } = run(new Workspace(config, files(), { of: () => project }), {
     write: false,
-    among: paths.filter((path) => isSourceName(path) || isMarkdown(path)),
+    among: paths.filter(canHoldRegions),
     needsRegions: true,
   });
   for (const { path, after } of changes) texts.set(resolvePath(root, path), after);

@@ -34,12 +34,13 @@ export const fromFile = (text: string): Template => toTemplate(linesOf(text));
 
 /** What follows the word TEMPLATE at the start of one of a comment's lines, if any has it. */
 export function fromComment(comment: string): Template | undefined {
-  const [first, ...rest] = linesOf(comment.startsWith("//") ? comment : comment.replace(/(?:\*\/|-->)$/, ""));
+  const [opener] = /^(?:\/\/|--|#|;)/.exec(comment) ?? [];
+  const [first, ...rest] = linesOf(opener ? comment : comment.replace(/(?:\*\/|-->)$/, ""));
   const isStarred = comment.startsWith("/*") && rest.every(({ text }) => /^\s*(?:\*|$)/.test(text));
   const lines = [
-    ...(first ? [without(first, /^(?:\/\/|\/\*+|<!--)/)] : []),
+    ...(first ? [without(first, /^(?:\/\/|--|#|;|\/\*+|<!--)/)] : []),
     ...rest.map((line) =>
-      comment.startsWith("//") ? without(line, /^\s*\/\//) : isStarred ? without(line, /^\s*\*/) : line,
+      opener ? without(line, new RegExp(`^\\s*${opener}`)) : isStarred ? without(line, /^\s*\*/) : line,
     ),
   ];
   const start = lines.findIndex(({ text }) => /^\s*TEMPLATE\b/.test(text));

@@ -1,3 +1,4 @@
+import { languageOf } from "../languages/index.js";
 import type { Findings } from "../report/findings.js";
 import type { Update } from "../verify/stale.js";
 import { runFormatters, type FormatFunction } from "./formatters.js";
@@ -15,11 +16,13 @@ export function formatAll(
   root: string,
   findings: Findings,
 ): Formatted[] {
-  const files = updates.map((update) => ({ path: update.file.source.path, text: update.view.text }));
-  const answers = runFormatters(files, format, root);
-  return updates.flatMap((update, index) => {
+  // Text is compared as text, so a formatter could only make it stale.
+  const chosen = updates.filter(({ file }) => languageOf(file.source.path).kind !== "text");
+  const files = chosen.map((update) => ({ path: update.file.source.path, text: update.view.text }));
+  const answers = new Map(runFormatters(files, format, root).map((answer, index) => [chosen[index], answer]));
+  return updates.flatMap((update) => {
     const report = findings.on(update.file.source);
-    const answer = answers[index] ?? update.view.text;
+    const answer = answers.get(update) ?? update.view.text;
     if (typeof answer === "string")
       return [{ update, text: takeFormatted(update, answer, update.file.registry, report) }];
     report({

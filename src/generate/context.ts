@@ -14,6 +14,7 @@ import { layered, settingsFromCode } from "../plan/options.js";
 import { forValues } from "../project/specifiers.js";
 import { namesAround, namesIn } from "../regions/declared.js";
 import { excerptsOf } from "../regions/excerpt.js";
+import { isProse } from "../regions/fragment.js";
 import { importsOf } from "../regions/imports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
@@ -53,7 +54,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
 
   function importValue(name: string | ResolvedType, from?: string): string {
     if (typeof name !== "string") return valueOf(name);
-    if (job.main.placement === "markdown") return name;
+    if (isProse(job.main.placement)) return name;
     effects.typeChecked = true;
     // With those that the last round added: types are now printed by their names.
     const known = [...importsOf(view.syntax), ...effects.imports];

@@ -3,10 +3,11 @@ import type { MarkedFile } from "../plan/job.js";
 import type { Overlay } from "../project/program.js";
 import type { Project } from "../project/tsconfig.js";
 import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
-import { parseFragment } from "../regions/fragment.js";
-import { importEdits, type ImportBinding } from "../regions/imports.js";
+import { isProse, parseFragment } from "../regions/fragment.js";
+import type { ImportBinding } from "../regions/imports.js";
 import { withLineBreaks } from "../regions/lines.js";
-import { isMarkdown } from "../regions/markdown.js";
+import { holdsCode } from "../languages/index.js";
+import { blockImportEdits } from "../regions/script-blocks.js";
 import { isHelpers } from "../plan/helpers.js";
 import { joined } from "../regions/separators.js";
 import { wholeRegion, type Slot } from "../regions/slots.js";
@@ -29,10 +30,15 @@ export class View implements Overlay {
   constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {
     this.file = file;
     this.project = file.project;
-    this.importEdits = importEdits(file.blank, imports, file.style);
-    const isProse = isMarkdown(file.source.path);
-    // The blank of a Markdown file has lost its prose.
-    const filled = bodies ?? (isProse ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
+    const { path, text } = file.source;
+    const held = [...new Set([...file.oldCode.keys(), ...(bodies?.keys() ?? [])])].map((slot) => ({
+      start: slot.start,
+      code: bodies?.get(slot) ?? text.slice(slot.start, slot.end),
+    }));
+    this.importEdits = blockImportEdits(file.blank, text, held, imports, file.style);
+    const isText = !holdsCode(path);
+    // The blank of a file of text has lost that.
+    const filled = bodies ?? (isText ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
     const slots = [...(filled ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
     this.#edited = new EditedText(filled ? file.source.text : file.blank.text, [
       ...this.importEdits,
@@ -44,7 +50,7 @@ export class View implements Overlay {
       this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
     }
     this.text = this.#edited.text;
-    if (!bodies || isProse) this.#syntax = file.blank;
+    if (!bodies || isText) this.#syntax = file.blank;
   }
 
   get syntax(): ts.SourceFile {
@@ -95,7 +101,7 @@ function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
 
 /** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
 function guarded({ blank, style, source }: MarkedFile, slot: Slot, code: string): string[] {
-  if (slot.placement === "markdown") return code === "" ? [] : [code];
+  if (isProse(slot.placement)) return code === "" ? [] : [code];
   const joints = slot.region?.joints;
   if (joints) {
     const items = joined(code, joints, slot.margin, source.path);

@@ -9,6 +9,7 @@ import { FileHelpers } from "./helpers/file-helpers.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { createContext } from "./context.js";
 import { View } from "./file-view.js";
+import { assertFieldsDeclared, importsIntoCommonJs } from "./javascript.js";
 import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
 import { JobSite, type Effects } from "./model-site.js";
 import { Round } from "./round.js";
@@ -134,6 +135,7 @@ function generateFile(
   effects.findings.push(...clashesAmong(outputs));
   const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);
+  effects.findings.push(...importsIntoCommonJs(file, effects.imports));
   const own =
     code === ""
       ? undefined
@@ -152,6 +154,7 @@ function generateFile(
 
 function runJob(site: JobSite): Output[] {
   const { job } = site;
+  assertFieldsDeclared(site);
   const beside: Item[] = [];
   const members = toMembers(job, invoke(site, createContext(site, beside)));
   const main = { slot: job.main, container: job.container };

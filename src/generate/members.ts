@@ -7,13 +7,15 @@ import { byName, canCoexist, namesIn, namesOf, type DeclaredName } from "../regi
 import { EditedText, insertion, type Edit } from "../regions/edits.js";
 import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
 import { withLineBreaks } from "../regions/lines.js";
-import { fitsInMarkdown } from "../regions/markdown.js";
+import { proseOf } from "../regions/prose.js";
+import { languageOf } from "../languages/index.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { asItem } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
 import { childrenOf, codeAfter, hasModifier, nameText } from "../regions/syntax.js";
 import { targetName } from "../regions/targets.js";
 import { locate, Problem, type Finding } from "../report/diagnostic.js";
+import { inLanguageOf } from "./javascript.js";
 
 export interface Item extends GeneratedMember {
   /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
@@ -33,15 +35,18 @@ export interface Output {
 
 export function toMembers(job: Job, code: unknown): GeneratedMember[] {
   const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
+  const isText = job.main.placement === "text";
+  // In text, indentation and empty lines may mean something.
+  const trimmed = (text: string): string => (isText ? text.replace(/^\s*\n/, "").trimEnd() : text.trim());
   return items
     .filter((item) => item !== false && item !== undefined)
     .map((item) => {
       const member = (typeof item === "string" ? { code: item } : item) as Partial<GeneratedMember> | null;
-      if (typeof member?.code === "string") return { ...member, code: withLineBreaks(member.code, "\n").trim() };
+      if (typeof member?.code === "string") return { ...member, code: trimmed(withLineBreaks(member.code, "\n")) };
       const what = code instanceof Promise ? "a promise" : "something that is neither text nor a list of members";
       throw badOutput(job, `returned ${what}.`, 'Make "generate" synchronous, and return text or a list of members.');
     })
-    .filter((member) => member.code !== "");
+    .filter((member) => isText || member.code !== "");
 }
 
 function badOutput({ generator, id, offset }: Job, what: string, remedy: string): Problem {
@@ -56,15 +61,19 @@ function badOutput({ generator, id, offset }: Job, what: string, remedy: string)
 export function toOutput(
   job: Job,
   place: Pick<Output, "slot" | "container">,
-  members: readonly Item[],
+  given: readonly Item[],
   site: Site,
 ): Output {
+  const { placement } = place.slot;
+  const members = given
+    .map((member) => ({ ...member, code: inLanguageOf(job, member.code, placement) }))
+    .filter((member) => placement === "text" || member.code !== "");
   const starts: number[] = [];
   const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
   let code = "";
   for (const [index, member] of members.entries()) {
     const isShort = !member.code.includes("\n") && !members[index - 1]?.code.includes("\n");
-    if (index > 0) code += isShort || joints ? "\n" : "\n\n";
+    if (index > 0) code += isShort || joints || placement === "text" ? "\n" : "\n\n";
     starts.push(code.length);
     code += joints ? asItem(member.code, joints, fileName) : member.code;
   }
@@ -98,14 +107,18 @@ const contentOf = ({ placement }: Slot): string =>
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(job: Job, code: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+  const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
-  const fragment = parseFragment(code, slot.placement, container.getSourceFile().fileName);
-  if (slot.placement === "markdown") {
-    if (fitsInMarkdown(code)) return fragment;
+  const fragment = parseFragment(code, slot.placement, fileName);
+  const prose = proseOf(fileName);
+  if (prose?.fits(code, slot.region?.open.spelling)) return fragment;
+  if (slot.placement === "markdown")
     throw badOutput(job, "returned Markdown with a marker in it.", "Put markers in a fenced block, and in pairs.");
-  }
+  if (prose) throw badOutput(job, "returned text with a marker in it.", "Leave that line out.");
+  if (languageOf(fileName).kind === "component" && /<\/script/i.test(code))
+    throw badOutput(job, 'returned "</script", which would end the script block.', 'In a string, write "<\\/script".');
   const shown = (offset: number): string => locate("", code, Math.min(offset, code.length)).sourceLine.trim();
   if (fragment.fault) {
     const what = `returned code that does not parse as ${contentOf(slot)}: ${fragment.fault.message}`;

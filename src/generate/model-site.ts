@@ -7,6 +7,7 @@ import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
 import { fileNamed, specifierBetween } from "../project/specifiers.js";
+import { isProse } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
@@ -49,10 +50,10 @@ export class JobSite implements Site {
   }
 
   program(): ts.Program {
-    if (this.job.main.placement === "markdown")
+    if (isProse(this.job.main.placement))
       throw new Problem({
         code: "wrong-target",
-        message: "A Markdown file has no types to ask for.",
+        message: "A file of text has no types to ask for.",
         remedy: "Use this generator in a TypeScript file.",
       });
     this.effects.typeChecked = this.effects.usesChecker = true;

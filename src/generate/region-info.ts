@@ -3,7 +3,7 @@ import type { Comment, Region } from "../kit/generator.js";
 import type { Job, MarkedFile } from "../plan/job.js";
 import type { Span } from "../regions/edits.js";
 import { hasBlankLine, startsLine } from "../regions/lines.js";
-import { htmlCommentBefore } from "../regions/markdown.js";
+import { proseOf } from "../regions/prose.js";
 import { isMarker } from "../regions/marker-lines.js";
 import { commentsIn } from "../regions/syntax.js";
 import { locate } from "../report/diagnostic.js";
@@ -18,7 +18,8 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
       const { name, text } = file.source;
       const marker = job.main.region?.open.offset;
       if (marker === undefined) return undefined;
-      const span = job.main.placement === "markdown" ? htmlCommentBefore(text, marker) : commentBefore(file, marker);
+      const prose = proseOf(file.source.path);
+      const span = prose ? prose.commentBefore(text, marker) : commentBefore(file, marker);
       return (
         span && {
           text: text.slice(span.start, span.end),

@@ -1,10 +1,12 @@
 // Where the functions that generated code shares stand: in a region of each file, or in one file of the project.
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
+import { blockAt } from "../languages/components.js";
 import { membersOf } from "../regions/declarations.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { HELPERS_ID, type Region } from "../regions/markers.js";
-import { slotAtEndOfFile, type Slot } from "../regions/slots.js";
+import { slotAtEndOfBlock, slotAtEndOfFile, type Slot } from "../regions/slots.js";
+import { blocksIn, marginOf } from "../regions/script-blocks.js";
 import { containerAt } from "../regions/syntax.js";
 import { Problem } from "../report/diagnostic.js";
 import type { Job } from "./job.js";
@@ -33,12 +35,19 @@ const SHARED = {
   desc: "What the code that ts-geci generates has in common. Commit it; do not edit it.",
 };
 
+interface HelpersPlace {
+  readonly text: string;
+  /** The offsets of the file's jobs. */
+  readonly users: readonly number[];
+  readonly isForProject: boolean;
+}
+
 /** Stands in for a job wherever the helpers' code is compared, checked or blamed. */
 export function helpersJob(
   blank: ts.SourceFile,
   slots: ReadonlyMap<Region, Slot>,
   markers: Spelling,
-  { offset, isForProject }: { readonly offset: number; readonly isForProject: boolean },
+  { text, users, isForProject }: HelpersPlace,
 ): Job {
   const [region, second] = [...slots.keys()].filter(isHelpers);
   if (second)
@@ -55,6 +64,16 @@ export function helpersJob(
       remedy: "Move the region there, or remove it.",
       at: region.open.offset,
     });
+  const blocks = blocksIn(blank.fileName, text) ?? [];
+  const needing = users.map((user) => blockAt(blocks, user));
+  const block = needing.find((other) => other?.isModule) ?? needing[0];
+  if (region && block?.isModule && blockAt(blocks, region.start) !== block)
+    throw new Problem({
+      code: "misplaced-region",
+      message: "The regions of this component's other script cannot reach these helpers.",
+      remedy: "Move the region to that script, or remove it.",
+      at: region.open.offset,
+    });
   const pair = { open: startMarker(markers, HELPERS_ID, isForProject ? SHARED : {}), close: endMarker(markers) };
   const definition = { name: HELPERS_ID, generate: () => "" };
   return {
@@ -62,10 +81,12 @@ export function helpersJob(
     generator: { name: HELPERS_ID, definition, declarations: declaredOptions(), settings: new Map() },
     target: undefined,
     container: blank,
-    offset: region?.open.offset ?? offset,
+    offset: region?.open.offset ?? users[0] ?? 0,
     settings: new Map(),
     companion: undefined,
-    main: (region && slots.get(region)) ?? slotAtEndOfFile(blank.text, pair),
+    main:
+      (region && slots.get(region)) ??
+      (block ? slotAtEndOfBlock(text, block.end, marginOf(text, block), pair) : slotAtEndOfFile(blank.text, pair)),
   };
 }
 

@@ -1,10 +1,9 @@
 import type { Project, Projects } from "../project/tsconfig.js";
-import { parseFragment } from "../regions/fragment.js";
-import { isMarkdown } from "../regions/markdown.js";
+import { holdsCode } from "../languages/index.js";
 import { type Spelling } from "../regions/marker-lines.js";
 import { scanRegions } from "../regions/markers.js";
-import { existingSlot, placementOf, type Slot } from "../regions/slots.js";
-import { detectStyle } from "../regions/style.js";
+import { contentOf, existingSlot, placementOf, type Slot } from "../regions/slots.js";
+import { styleOf } from "../regions/script-blocks.js";
 import { firstSyntaxFault } from "../regions/syntax.js";
 import { tagsIn } from "../regions/tags.js";
 import { attempt, Problem, type Finding, type Report } from "../report/diagnostic.js";
@@ -25,6 +24,12 @@ const MAX_BYTES = 10 * 1024 * 1024;
 
 const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [], dependents: [] };
 
+const BINARY: Finding = {
+  code: "binary-file",
+  message: "This is named as a source, and is not text.",
+  remedy: "Narrow source, or leave it out with ignore().",
+};
+
 export interface Planner {
   readonly registry: Registry;
   readonly projects: Pick<Projects, "of">;
@@ -36,6 +41,10 @@ export function planAll(sources: Iterable<SourceText>, planner: Planner, finding
   const files: MarkedFile[] = [];
   for (const source of sources) {
     const report = findings.on(source);
+    if (!holdsCode(source.path) && source.text.includes("\0")) {
+      report(BINARY);
+      continue;
+    }
     const file =
       mayBeMarked(source, planner.registry) || hasIdleImport(source.text)
         ? attempt(report, () => plan(source, planner, report))
@@ -82,12 +91,7 @@ function plan(
   if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
-  const oldCode = new Map(
-    [...slots.values()].map((slot) => [
-      slot,
-      once(() => parseFragment(text.slice(slot.start, slot.end), slot.placement, path)),
-    ]),
-  );
+  const oldCode = new Map([...slots.values()].map((slot) => [slot, once(() => contentOf(path, text, slot))]));
   const assertRegionsWhole = (): void =>
     assertSound(
       source,
@@ -107,15 +111,15 @@ function plan(
   for (const { tag, generator } of requests.fieldTags)
     settingsFromAttributes(generator, tagOptions(tag), "field", note);
 
-  const style = once(() => detectStyle(blank));
+  const style = once(() => styleOf(blank, text));
   const layout: Layout = { markers, style, requests: requests.all, slotOf: ({ region }) => slots.get(region) as Slot };
   const jobs = requests.all.map((request) => toJob(request, layout, note));
   if (isHelpersFile && jobs[0]) throw markedInHelpersFile(jobs[0].offset);
   const helpers = once(() =>
-    helpersJob(blank, slots, markers, { offset: jobs[0]?.offset ?? 0, isForProject: isHelpersFile }),
+    helpersJob(blank, slots, markers, { text, users: jobs.map(({ offset }) => offset), isForProject: isHelpersFile }),
   );
   if (regions.some(isHelpers)) helpers();
-  const project = isMarkdown(path) || isHelpersFile ? NO_PROJECT : attempt(note, () => projects.of(path));
+  const project = !holdsCode(path) || isHelpersFile ? NO_PROJECT : attempt(note, () => projects.of(path));
   if (project)
     return {
       source,

@@ -1,5 +1,5 @@
 // Whether a file asks for anything, and what looks as if it meant to.
-import { isMarkdown } from "../regions/markdown.js";
+import { proseOf } from "../regions/prose.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { type ScannedFile } from "../regions/markers.js";
 import { tagsIn } from "../regions/tags.js";
@@ -10,7 +10,8 @@ import { isFilled, isTagWord, nearMiss, TRANSIENT, type Registry } from "./regis
 /** A test of the text alone, which spares unmarked files the parser. */
 export function mayBeMarked({ path, text }: SourceText, registry: Registry): boolean {
   if (!/editor-fold|geci/i.test(text)) return false;
-  if (isMarkdown(path)) return true;
+  const prose = proseOf(path);
+  if (prose) return prose.markers(text, () => true).length > 0;
   const lines = findMarkerLines(text);
   const tagged = [...text.matchAll(/@geci(?![\w/-])[^\S\r\n]*(?:\(\s*["']\s*)?([\p{L}\d_$.-]*)/giu)].map(
     (match) => match[1],

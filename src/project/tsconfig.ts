@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import path from "node:path";
 import { isIncluded } from "../compiler/internals.js";
+import { languageOf } from "../languages/index.js";
 import { compilerMessage, firstSyntaxFault } from "../regions/syntax.js";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { childPath, relativePath, statOf } from "../source/paths.js";
@@ -65,6 +66,7 @@ export class Projects {
   readonly #warn: Report;
   readonly #byConfig = new Map<string, Project | Problem>();
   readonly #forStrays = new Map<string, Project>();
+  readonly #guests = new Map<Project, Project>();
   readonly #reach = new Map<Project, () => ReadonlySet<string>>();
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
   /** Held until a file needs that tsconfig. */
@@ -86,7 +88,27 @@ export class Projects {
         this.#find(config, (candidate) => this.#reach.get(candidate)?.().has(file) === true);
       if (project) return project;
     }
-    return this.#forStray(file, configs[0] === undefined ? undefined : this.#load(configs[0]));
+    const nearest = configs[0] === undefined ? undefined : this.#load(configs[0]);
+    if (languageOf(file).kind === "typescript") return this.#forStray(file, nearest);
+    const host = configs.map((config) => this.#find(config, ({ wouldList }) => wouldList?.(`${file}.ts`) === true));
+    return this.#guestsOf(host.find(Boolean) ?? this.#forStray(undefined, nearest));
+  }
+
+  /** Components and JavaScript that no tsconfig lists see the project that they lie in, which does not see them. */
+  #guestsOf(host: Project): Project {
+    const { folder, typescript, files, references, configs } = host;
+    const options = { ...host.options, allowJs: true, allowNonTsExtensions: true };
+    const guests = this.#guests.get(host) ?? {
+      folder,
+      options,
+      typescript,
+      files,
+      references,
+      configs,
+      dependents: [],
+    };
+    this.#guests.set(host, guests);
+    return guests;
   }
 
   #find(config: string, holds: (project: Project) => boolean, seen = new Set<string>()): Project | undefined {
@@ -105,17 +127,16 @@ export class Projects {
    * A file that no tsconfig holds has the nearest one's options, and sees everything in that folder. One that is hidden
    * from there, as in a dot folder, also sees its own folder; the others do not see it, whether or not it is in the run.
    */
-  #forStray(file: string, nearest: Project | undefined): Project {
+  #forStray(file: string | undefined, nearest: Project | undefined): Project {
     const folder = nearest?.folder ?? this.#root;
     const listed = (place: string): string[] => ts.parseJsonConfigFileContent({}, configHost, place).fileNames;
-    const home = path.posix.dirname(file);
     let project: Project | undefined;
-    for (const place of [folder, home, file]) {
+    for (const place of file === undefined ? [folder] : [folder, path.posix.dirname(file), file]) {
       const key = `${nearest?.configs?.[0]} ${place}`;
       const more = (): string[] => (place === file ? [file] : listed(place));
       project = this.#forStrays.get(key) ?? strayProject(folder, nearest, [...(project?.files ?? []), ...more()]);
       this.#forStrays.set(key, project);
-      if (project.files.has(file)) break;
+      if (file !== undefined && project.files.has(file)) break;
     }
     return project as Project;
   }

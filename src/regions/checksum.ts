@@ -31,7 +31,7 @@ export const storedChecksum = (text: string, region: Region): string | undefined
 /** Puts a checksum on a region's end marker, in place of the one that is there. */
 export function checksumEdit(text: string, region: Region, checksum: string): Edit {
   const marker = endMarkerOf(text, region);
-  const { 0: old = "", index = marker.replace(/-->\s*$/, "").trimEnd().length } = STORED.exec(marker) ?? {};
+  const { 0: old = "", index = marker.replace(/(?:-->|\*\/)\s*$/, "").trimEnd().length } = STORED.exec(marker) ?? {};
   const start = region.close.offset + index;
   return { start, end: start + old.length, text: ` checksum="${checksum}"` };
 }

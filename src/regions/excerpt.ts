@@ -2,11 +2,14 @@ import { ts } from "#compiler";
 import type { Span } from "./edits.js";
 import { textOf } from "./attributes.js";
 import { indentAt, withLineBreaks } from "./lines.js";
-import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
+import { languageOf } from "../languages/index.js";
+import { findMarkdownMarkers } from "./markdown.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
 import { namesOf } from "./declared.js";
 import { startWithComments } from "./slots.js";
 import { commentsIn, literalsIn, nameText, parse } from "./syntax.js";
+
+const isMarkdown = (path: string): boolean => languageOf(path).kind === "markdown";
 
 /** A file's declarations and folds by name, each as its own text. A member is known as `Class.member`. */
 export function excerptsOf(path: string, text: string): Map<string, () => string> {

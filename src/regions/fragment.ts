@@ -1,10 +1,14 @@
 import { ts } from "#compiler";
+import { languageOf } from "../languages/index.js";
 import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
 import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
-/** Where a region stands, and so whether it holds members, statements, the items of a list or Markdown. */
-export type Placement = "class" | "module" | ListKind | "markdown";
+/** Where a region stands, and so whether it holds members, statements, the items of a list, Markdown or other text. */
+export type Placement = "class" | "module" | ListKind | "markdown" | "text";
+
+export const isProse = (placement: Placement): placement is "markdown" | "text" =>
+  placement === "markdown" || placement === "text";
 
 /** A region's code, parsed by itself. */
 export interface Fragment {
@@ -16,6 +20,8 @@ export interface Fragment {
   readonly nodes: readonly ts.Node[];
   /** Its offset is into the code. */
   readonly fault?: SyntaxFault;
+  /** The indentation that text has from its marker. */
+  readonly margin?: string;
 }
 
 /** One line each, around the code. */
@@ -29,11 +35,11 @@ const WRAPPERS = {
   union: ["type _ =\n", "\n| never;"],
 } as const;
 
-export function parseFragment(code: string, placement: Placement, path: string): Fragment {
-  if (placement === "markdown") return { code, placement, file: parse("empty.ts", ""), offset: 0, nodes: [] };
+export function parseFragment(code: string, placement: Placement, path: string, margin = ""): Fragment {
+  if (isProse(placement)) return { code, placement, margin, file: parse("empty.ts", ""), offset: 0, nodes: [] };
   const [head, tail] = WRAPPERS[placement];
   const isList = placement !== "class" && placement !== "module";
-  const file = parse(path, head + (isList ? withoutJoints(code, placement, path) : code) + tail);
+  const file = parseCode(path, head + (isList ? withoutJoints(code, placement, path) : code) + tail);
   const nodes = placement === "module" ? file.statements : itemsIn(file);
   const fault =
     firstSyntaxFault(file) ??
@@ -47,6 +53,13 @@ export function parseFragment(code: string, placement: Placement, path: string):
     nodes: nodes ?? [],
     fault: fault && { ...fault, offset: Math.max(0, fault.offset - head.length) },
   };
+}
+
+/** A component's name does not say whether its script has JSX. */
+function parseCode(path: string, code: string): ts.SourceFile {
+  if (languageOf(path).kind !== "component") return parse(path, code);
+  const plain = parse("script.ts", code);
+  return firstSyntaxFault(plain) ? parse("script.tsx", code) : plain;
 }
 
 function itemsIn({ statements: [wrapper] }: ts.SourceFile): readonly ts.Node[] | undefined {
@@ -73,7 +86,7 @@ interface Separators {
 export function separatorsOf(code: string, kind: ListKind, path: string): Separators {
   const [head, tail] = WRAPPERS[kind];
   let bare = code;
-  for (const { start, end } of /\/[/*]/.test(code) ? commentsIn(parse(path, head + code + tail)) : [])
+  for (const { start, end } of /\/[/*]/.test(code) ? commentsIn(parseCode(path, head + code + tail)) : [])
     bare = bare.slice(0, start - head.length) + " ".repeat(end - start) + bare.slice(end - head.length);
   const [first, last] = [bare.search(/\S/), bare.trimEnd().length - 1];
   const separator = kind === "union" ? "|" : ",";

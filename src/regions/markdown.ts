@@ -1,9 +1,7 @@
 // Regions in Markdown: their markers are HTML comments, and one inside a code block is text.
 import type { Span } from "./edits.js";
 import { nextLineStart } from "./lines.js";
-import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
-
-export const isMarkdown = (path: string): boolean => /\.(?:md|markdown)$/.test(path);
+import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
 const LINES = /[^\r\n]+/g;
 
@@ -35,15 +33,7 @@ function markerOn(line: string, index: number, text: string): MarkerLine | undef
   if (!line.includes("<!--") || !line.trimEnd().endsWith("-->")) return undefined;
   const [marker] = findMarkerLines(line.trimEnd().slice(0, -3).replace("<!--", "//  "));
   if (!marker || !line.startsWith("<!--", marker.offset)) return undefined;
-  const { offset, attributes, fault } = marker;
-  return {
-    ...marker,
-    offset: offset + index,
-    lineStart: index,
-    nextLine: nextLineStart(text, index),
-    attributes: attributes.map((one) => ({ ...one, offset: one.offset + index, valueOffset: one.valueOffset + index })),
-    fault: fault && { ...fault, at: Number(fault.at) + index },
-  };
+  return { ...moved(marker, index), lineStart: index, nextLine: nextLineStart(text, index) };
 }
 
 /**

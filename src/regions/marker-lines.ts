@@ -40,6 +40,17 @@ export function findMarkerLines(text: string): MarkerLine[] {
   });
 }
 
+/** A marker that was read from a part of a text, with the offsets of its attributes in the whole. */
+export function moved(marker: MarkerLine, by: number): MarkerLine {
+  const { offset, attributes, fault } = marker;
+  return {
+    ...marker,
+    offset: offset + by,
+    attributes: attributes.map((one) => ({ ...one, offset: one.offset + by, valueOffset: one.valueOffset + by })),
+    fault: fault && { ...fault, at: Number(fault.at) + by },
+  };
+}
+
 /** Whether a comment opens or closes a fold. */
 export const isMarker = (comment: string): boolean => findMarkerLines(comment)[0]?.offset === 0;
 

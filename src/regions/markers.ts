@@ -1,8 +1,11 @@
 import type { ts } from "#compiler";
+import { blockAt } from "../languages/components.js";
+import { languageOf } from "../languages/index.js";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Edit, type Span } from "./edits.js";
 import { jointsOf, type Joints } from "./lists.js";
-import { findMarkdownMarkers, isMarkdown } from "./markdown.js";
+import { proseOf } from "./prose.js";
+import { blocksIn } from "./script-blocks.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
 
@@ -36,8 +39,10 @@ type IsRegistered = (generator: string) => boolean;
  * a comment depends only on the text above it, so each pass settles at least one more line.
  */
 export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
-  if (isMarkdown(path)) return scanMarkdown(path, text, isRegistered);
-  const lines = findMarkerLines(text);
+  const inProse = proseOf(path)?.markers(text, ({ generator = "" }) => isRegistered(generator));
+  if (inProse) return scanProse(path, text, inProse, isRegistered);
+  const blocks = blocksIn(path, text);
+  const lines = findMarkerLines(text).filter(({ offset }) => !blocks || blockAt(blocks, offset));
   let guess = lines;
   for (let passesLeft = lines.length; ; passesLeft--) {
     const paired = pair(guess, isRegistered);
@@ -63,15 +68,15 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
   }
 }
 
-/** To the rest of the engine, a Markdown file is a module with no code. */
-function scanMarkdown(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
-  const lines = findMarkdownMarkers(text, ({ generator = "" }) => isRegistered(generator));
+function scanProse(path: string, text: string, lines: readonly MarkerLine[], isRegistered: IsRegistered): ScannedFile {
   const { faults, ...paired } = pair(lines, isRegistered);
-  const inHtml = (remedy: string): string => remedy.replace(/\/\/(<\/editor-fold>|#endregion)/, "<!-- $1 -->");
+  const { open, close } = languageOf(path).comments[0] ?? { open: "//", close: "" };
+  const respelled = (remedy: string): string =>
+    remedy.replace(/\/\/(<\/editor-fold>|#endregion)/, `${open} $1 ${close}`.trim());
   return {
     ...paired,
-    faults: faults.map((fault) => ({ ...fault, remedy: inHtml(fault.remedy) })),
-    blank: parse(path, text.replace(/[^\r\n]/g, " ")),
+    faults: faults.map((fault) => ({ ...fault, remedy: respelled(fault.remedy) })),
+    blank: parse(path, text),
   };
 }
 

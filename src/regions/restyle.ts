@@ -10,6 +10,7 @@ import { codeAfter, commentsIn, continuesPreviousLine, literalsIn, visitAll } fr
 export function restyle(fragment: Fragment, style: Style, margin: string): string {
   const { file, offset, code, placement } = fragment;
   if (placement === "markdown") return `\n${code.replace(/^(?=.)/gm, margin)}\n`;
+  if (placement === "text") return code.replace(/^(?=.)/gm, margin);
   const edits = punctuationEdits(file, style).map(({ start, end, text }) => ({
     start: start - offset,
     end: end - offset,

@@ -1,13 +1,15 @@
-import type { Fragment } from "./fragment.js";
+import { isProse, type Fragment } from "./fragment.js";
 import { fingerprint, type TemplateReader } from "./same-code.js";
 import { markdownFingerprint } from "./same-markdown.js";
 import { templateMeaning } from "./same-template.js";
 import { literalsIn } from "./syntax.js";
+import { textFingerprint } from "./text.js";
 
-const read = (fragment: Fragment, readTemplate?: TemplateReader): string =>
-  fragment.placement === "markdown"
-    ? markdownFingerprint(fragment.code, readTemplate)
-    : fingerprint(fragment, readTemplate);
+function read(fragment: Fragment, readTemplate?: TemplateReader): string {
+  const { placement, code, margin } = fragment;
+  if (placement === "text") return textFingerprint(code, margin);
+  return placement === "markdown" ? markdownFingerprint(code, readTemplate) : fingerprint(fragment, readTemplate);
+}
 
 /** What is left of a region's content without all that a formatter may change. */
 export const meaningOfCode = (fragment: Fragment): string => read(fragment, templateMeaning);
@@ -22,8 +24,7 @@ const unindented = (code: string): string => code.replace(/[ \t]*[\r\n][ \t\r\n]
 
 /** Whether a text is this code but for indentation and blank lines, which spares it the parser. */
 export function isSameText(text: string, { code, placement, file }: Fragment): boolean {
-  if (placement === "markdown" || text.length > 4 * code.length + 100 || unindented(text) !== unindented(code))
-    return false;
+  if (isProse(placement) || text.length > 4 * code.length + 100 || unindented(text) !== unindented(code)) return false;
   return (
     !/`|\\\n/.test(code) || literalsIn(file).every(({ start, end }) => !file.text.slice(start, end).includes("\n"))
   );

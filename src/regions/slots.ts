@@ -1,10 +1,10 @@
 import { ts } from "#compiler";
 import type { Span } from "./edits.js";
-import type { Placement } from "./fragment.js";
+import { parseFragment, type Fragment, type Placement } from "./fragment.js";
 import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "./lines.js";
-import { isMarkdown } from "./markdown.js";
 import { isMarker } from "./marker-lines.js";
 import type { Region } from "./markers.js";
+import { proseOf } from "./prose.js";
 import { commentsBefore, containerAt } from "./syntax.js";
 import { parseTags } from "./tags.js";
 
@@ -26,7 +26,7 @@ export interface MarkerPair {
 
 export function placementOf(blank: ts.SourceFile, { open, joints }: Region): Placement {
   if (joints) return joints.kind;
-  return isMarkdown(blank.fileName) ? "markdown" : ts.isClassLike(containerAt(blank, open.offset)) ? "class" : "module";
+  return proseOf(blank.fileName)?.placement ?? (ts.isClassLike(containerAt(blank, open.offset)) ? "class" : "module");
 }
 
 export function existingSlot(text: string, region: Region, placement: Placement): Slot {
@@ -34,6 +34,10 @@ export function existingSlot(text: string, region: Region, placement: Placement)
   const [margin, lineBreak] = [indentAt(text, open.offset), lineBreakAt(text, open.offset)];
   return { start, end, placement, margin, lineBreak, region, before: "", after: "" };
 }
+
+/** What a slot holds in this text. */
+export const contentOf = (path: string, text: string, { start, end, placement, margin }: Slot): Fragment =>
+  parseFragment(text.slice(start, end), placement, path, margin);
 
 function newSlot(
   text: string,
@@ -94,6 +98,13 @@ export function slotAtEndOfFile(text: string, markers: MarkerPair): Slot {
     text === "" ? "" : isOpen ? "\n\n" : "\n",
     isOpen ? "" : "\n",
   );
+}
+
+/** At the end of a component's script, where its closing tag is. */
+export function slotAtEndOfBlock(text: string, end: number, margin: string, markers: MarkerPair): Slot {
+  return startsLine(text, end)
+    ? newSlot(text, lineStart(text, end), "module", margin, markers, "\n", "\n")
+    : newSlot(text, end, "module", margin, markers, "\n\n", "\n");
 }
 
 /** A region with its markers and the blank line above it. */

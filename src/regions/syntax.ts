@@ -1,5 +1,7 @@
 import { ts } from "#compiler";
 import { parseErrorsOf } from "../compiler/internals.js";
+import { scriptBlocks, scriptKindOf, scriptOf } from "../languages/components.js";
+import { holdsCode, languageOf } from "../languages/index.js";
 import type { Span } from "./edits.js";
 
 export interface SyntaxFault {
@@ -7,9 +9,20 @@ export interface SyntaxFault {
   readonly offset: number;
 }
 
+/** A file's code, each character in its place. To the rest of the engine, a file of prose is a module with no code. */
 export function parse(path: string, text: string): ts.SourceFile {
+  if (!holdsCode(path)) return parseScript(path, text.replace(/[^\r\n]/g, " "), ts.ScriptKind.TS);
+  if (languageOf(path).kind !== "component") return parseScript(path, text);
+  const blocks = scriptBlocks(path, text);
+  return parseScript(path, scriptOf(text, blocks), scriptKindOf(blocks));
+}
+
+export const isJavaScript = (node: ts.Node): boolean =>
+  (node.getSourceFile().flags & ts.NodeFlags.JavaScriptFile) !== 0;
+
+export function parseScript(path: string, text: string, kind?: ts.ScriptKind): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
-  return ts.createSourceFile(path, text, options, true);
+  return ts.createSourceFile(path, text, options, true, kind);
 }
 
 export function firstSyntaxFault(file: ts.SourceFile): SyntaxFault | undefined {

@@ -1,3 +1,4 @@
+import { isKnownLanguage, languageOf } from "../languages/index.js";
 import type { Report } from "../report/diagnostic.js";
 import { byCodePoint, childPath, isWithin, realPath, relativePath, statOf } from "./paths.js";
 import { exceptionsTo, isIgnored, isWhollyIgnored, parsePattern, type Pattern } from "./patterns.js";
@@ -15,11 +16,16 @@ export interface FoundSources {
 export const isSourceName = (path: string): boolean =>
   /\.(?:tsx|[mc]?ts)$/.test(path) && !/\.d\.(?:[mc]?ts|[^./]+\.ts)$/.test(path);
 
-/** Markdown is read only where a source names it, by its ending. */
-const kindsOf = ({ text }: Pattern): ((path: string) => boolean) =>
-  /[.{,(|](?:md|markdown)(?:[,|}].*|\)|)$/.test(text)
-    ? (path) => isSourceName(path) || /\.(?:md|markdown)$/.test(path)
-    : isSourceName;
+/** All but declaration files. */
+export const canHoldRegions = (path: string): boolean => isSourceName(path) || languageOf(path).kind !== "typescript";
+
+/** Any other language is read only where a source names it: where the pattern would not take just any file there. */
+function kindsOf({ text, matches }: Pattern): (path: string) => boolean {
+  // `person*` is not meant for person.png.
+  const isMeant = (path: string): boolean => !text.endsWith("*") || isKnownLanguage(path);
+  return (path) =>
+    isSourceName(path) || (canHoldRegions(path) && isMeant(path) && !matches(path.replace(/[^/]*$/, "~.~")));
+}
 
 export function findSources(
   root: string,
@@ -84,7 +90,9 @@ export function findNamed(
   // A named folder stands for all the sources in it, such as Markdown that the config names.
   const patterns = named.map((text) => parsePattern(root, text));
   const matched = whole.filter((path) => patterns.some((pattern) => !pattern.isNegated && pattern.matches(path)));
-  const paths = new Set([...found.paths.map((path) => byRealPath.get(realPath(path)) ?? path), ...matched]);
+  // A hook names every changed file, pictures too.
+  const readable = found.paths.filter((path) => isKnownLanguage(path) || byRealPath.has(realPath(path)));
+  const paths = new Set([...readable.map((path) => byRealPath.get(realPath(path)) ?? path), ...matched]);
   const unmatched = found.unmatched.filter((text) => !matched.some(parsePattern(root, text).matches));
   return { ...found, paths: [...paths].sort(byCodePoint), unmatched };
 }

@@ -2,9 +2,9 @@ import type { MarkedFile } from "../plan/job.js";
 import { isFilled, type Registry } from "../plan/registry.js";
 import { checksumEdit, checksumOf, matchesChecksum, storedChecksum } from "../regions/checksum.js";
 import { applyEdits } from "../regions/edits.js";
-import { parseFragment, type Fragment } from "../regions/fragment.js";
+import type { Fragment } from "../regions/fragment.js";
 import { scanRegions } from "../regions/markers.js";
-import { placementOf, type Slot } from "../regions/slots.js";
+import { contentOf, existingSlot, placementOf, type Slot } from "../regions/slots.js";
 
 /** Whether a region's end marker is to get a checksum, or another one. */
 export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fragment, isWanted: boolean): boolean {
@@ -22,7 +22,7 @@ export function withChecksums(path: string, text: string, registry: Registry, is
       checksumEdit(
         text,
         region,
-        checksumOf(parseFragment(text.slice(region.start, region.end), placementOf(blank, region), path)),
+        checksumOf(contentOf(path, text, existingSlot(text, region, placementOf(blank, region)))),
       ),
     );
   return applyEdits(text, edits);

@@ -3,11 +3,12 @@ import type { Generated } from "../generate/index.js";
 import { about, type Output } from "../generate/members.js";
 import type { View } from "../generate/file-view.js";
 import type { Round } from "../generate/round.js";
+import { isCompilerMacro } from "../languages/components.js";
+import { holdsCode, languageOf } from "../languages/index.js";
 import { isStripped, isStrippedSymbol, strippedFiles } from "../model/stripped.js";
 import { isRelative } from "../project/specifiers.js";
 import { namesAround, namesOf } from "../regions/declared.js";
 import type { Fragment } from "../regions/fragment.js";
-import { isMarkdown } from "../regions/markdown.js";
 import type { Slot } from "../regions/slots.js";
 import { takesSemicolon } from "../regions/style.js";
 import { compilerMessage, nodeAt, visitAll } from "../regions/syntax.js";
@@ -25,7 +26,7 @@ const CONFLICTS_BY_NAME = [2300, 2394, 2808];
  * code says about the class, so only then is the checker worth its start.
  */
 export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boolean {
-  if (isMarkdown(file.source.path)) return false;
+  if (!holdsCode(file.source.path)) return false;
   return (
     typeChecked ||
     outputs.some(({ slot }) => slot.region?.joints) ||
@@ -56,6 +57,10 @@ function isConstrained(node: ts.ClassLikeDeclaration, slot: Slot, { code, nodes 
   );
 }
 
+const isAboutMacro = (error: ts.Diagnostic): boolean =>
+  languageOf(error.file?.fileName ?? "").kind === "component" &&
+  isCompilerMacro(/^Cannot find name '(.*?)'/.exec(compilerMessage(error))?.[1] ?? "");
+
 /** The compiler's errors in a file's fresh code, as it stands in this round. */
 export function compileErrors({ file, outputs }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
@@ -63,7 +68,8 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
   const errors = program
     .getSemanticDiagnostics(view.syntax)
     // A private member has no callers until after it is generated.
-    .filter(({ category, reportsUnnecessary }) => category === ts.DiagnosticCategory.Error && !reportsUnnecessary);
+    .filter(({ category, reportsUnnecessary }) => category === ts.DiagnosticCategory.Error && !reportsUnnecessary)
+    .filter((error) => !isAboutMacro(error));
   errors.push(...usesOfStripped(view, program));
   // An error in a type that the user wrote comes back wherever the type is copied.
   const usersOwn = new Set(errors.filter(({ start = 0 }) => !view.slotAt(start)).map(compilerMessage));

@@ -4,6 +4,8 @@ import { isScope } from "../regions/targets.js";
 import { Problem } from "../report/diagnostic.js";
 import type { Update } from "./stale.js";
 import { listKindAt } from "../regions/lists.js";
+import { blockAt } from "../languages/components.js";
+import { blocksIn } from "../regions/script-blocks.js";
 
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
 export function assertFits({ view }: Update): void {
@@ -14,9 +16,10 @@ export function assertFits({ view }: Update): void {
     if (list) return list === "union" || listKindAt(node, offset) === list;
     return ts.isClassLike(node) || isScope(node);
   };
+  const blocks = blocksIn(view.file.source.path, view.text);
   for (const [slot, { start, end }] of view.bodies) {
     const list = slot.region?.joints?.kind;
-    if (!isBoundary(start - 1, list) || !isBoundary(end - 1, list))
+    if ((blocks && !blockAt(blocks, start)) || !isBoundary(start - 1, list) || !isBoundary(end - 1, list))
       throw misfit(slot.region?.open.offset ?? slot.start);
   }
 }

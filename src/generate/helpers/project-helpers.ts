@@ -5,6 +5,7 @@ import type { MarkedFile } from "../../plan/job.js";
 import type { Project } from "../../project/tsconfig.js";
 import { rendered, type Declaration } from "../../regions/declarations.js";
 import { parseFragment } from "../../regions/fragment.js";
+import { isJavaScript } from "../../regions/syntax.js";
 import { attempt, type Finding } from "../../report/diagnostic.js";
 import { ancestors, byCodePoint, childPath, isWithin, statOf } from "../../source/paths.js";
 import { once } from "../../support/once.js";
@@ -58,6 +59,7 @@ export class ProjectHelpers {
     return (
       this.#welcome.get(project) === true &&
       ts.isExternalModule(blank) &&
+      !isJavaScript(blank) &&
       !(project.options.verbatimModuleSyntax && blank.statements.some(isCommonJsExport)) &&
       moduleKindOf(source.path) === moduleKindOf(target) &&
       this.#packageOf(path.posix.dirname(source.path)) === this.#packageOf(path.posix.dirname(target))

@@ -1,0 +1,33 @@
+// The languages that the compiler does not read. Each says here what the engine needs to know of it.
+import { languageOf } from "../languages/index.js";
+import type { Span } from "./edits.js";
+import { findMarkdownMarkers, fitsInMarkdown, htmlCommentBefore } from "./markdown.js";
+import type { MarkerLine, Spelling } from "./marker-lines.js";
+import { findTextMarkers, textCommentBefore } from "./text.js";
+
+interface Prose {
+  readonly placement: "markdown" | "text";
+  readonly markers: (text: string, isOurs: (marker: MarkerLine) => boolean) => MarkerLine[];
+  /** Whether a region with this body would be read back whole. */
+  readonly fits: (body: string, spelling: Spelling | undefined) => boolean;
+  readonly commentBefore: (text: string, marker: number) => Span | undefined;
+}
+
+const MARKDOWN: Prose = {
+  placement: "markdown",
+  markers: findMarkdownMarkers,
+  fits: fitsInMarkdown,
+  commentBefore: htmlCommentBefore,
+};
+
+/** Gives nothing for a file of code. */
+export function proseOf(path: string): Prose | undefined {
+  const { kind } = languageOf(path);
+  if (kind !== "text") return kind === "markdown" ? MARKDOWN : undefined;
+  return {
+    placement: "text",
+    markers: (text) => findTextMarkers(path, text),
+    fits: (body, spelling) => findTextMarkers(path, body, spelling === "region").length === 0,
+    commentBefore: (text, marker) => textCommentBefore(path, text, marker),
+  };
+}

@@ -1,0 +1,66 @@
+// What is added to a component goes into one of its script blocks.
+import type { ts } from "#compiler";
+import { blockAt, scriptBlocks, scriptKindOf, type ScriptBlock } from "../languages/components.js";
+import { languageOf } from "../languages/index.js";
+import type { Edit, Span } from "./edits.js";
+import { importEdits, importsOf, type ImportBinding } from "./imports.js";
+import { endsLine, indentAt, lineStart, nextLineStart } from "./lines.js";
+import { detectStyle, type Style } from "./style.js";
+import { parseScript } from "./syntax.js";
+
+/** Gives nothing for a file that is no component. */
+export const blocksIn = (path: string, text: string): ScriptBlock[] | undefined =>
+  languageOf(path).kind === "component" ? scriptBlocks(path, text) : undefined;
+
+export const marginOf = (text: string, { start, end }: Span): string =>
+  indentAt(text, start + Math.max(0, text.slice(start, end).search(/\S/)));
+
+/** The style of the user's code alone, without what stands for a component's tags. */
+export function styleOf(blank: ts.SourceFile, text: string): Style {
+  const blocks = blocksIn(blank.fileName, text);
+  if (!blocks) return detectStyle(blank);
+  const code = blocks.map(({ start, end }) => blank.text.slice(start, end)).join("\n");
+  return detectStyle(parseScript("script", code, scriptKindOf(blocks)));
+}
+
+/** The code that a region is to hold, and where. */
+interface Body {
+  readonly start: number;
+  readonly code: string;
+}
+
+const mentions = (code: string, name: string): boolean => code.split(/[^\p{L}\d_$]+/u).includes(name);
+
+/** Each import goes to the block that has it, or else to one whose regions use it: the module's, where both do. */
+export function blockImportEdits(
+  blank: ts.SourceFile,
+  text: string,
+  bodies: readonly Body[],
+  bindings: readonly ImportBinding[],
+  style: () => Style,
+): Edit[] {
+  const blocks = blocksIn(blank.fileName, text);
+  if (!blocks || bindings.length === 0) return importEdits(blank, bindings, style);
+  const homeOf = ({ local }: ImportBinding): ScriptBlock | undefined => {
+    const existing = importsOf(blank).find((binding) => binding.local === local);
+    if (existing) return blockAt(blocks, existing.clause.getStart());
+    const users = bodies.filter(({ code }) => mentions(code, local));
+    const candidates = (users.length > 0 ? users : bodies).map(({ start }) => blockAt(blocks, start));
+    return candidates.find((block) => block?.isModule) ?? candidates[0];
+  };
+  // The compiler does not see what the markup uses.
+  const markup = blocks.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
+  const inMarkup = (local: string): boolean =>
+    mentions(markup, local) || markup.includes(`<${local.replace(/\B[A-Z]/g, "-$&").toLowerCase()}`);
+  const kept = bindings.filter(({ isDropped, local }) => !isDropped || !inMarkup(local));
+  return blocks.flatMap((block) => {
+    const from = endsLine(text, block.start) ? nextLineStart(text, block.start) : block.start;
+    const script = parseScript("script", blank.text.slice(from, block.end), scriptKindOf(blocks));
+    const own = kept.filter((binding) => homeOf(binding) === block);
+    return importEdits(script, own, style).map((edit) => {
+      const [start, end] = [edit.start + from, edit.end + from];
+      const lineStarts = lineStart(text, start) === start ? /^(?=import )/gm : /(?<=[\r\n])(?=import )/g;
+      return { start, end, text: edit.text.replace(lineStarts, marginOf(text, block)) };
+    });
+  });
+}

@@ -1,0 +1,59 @@
+// Regions in any text file: a marker is a comment of that language, on a line of its own.
+import { languageOf } from "../languages/index.js";
+import type { Span } from "./edits.js";
+import { lineStart, nextLineStart } from "./lines.js";
+import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
+
+/** Reads the line as the same marker in a `//` comment. */
+function markerOn(path: string, line: string, index: number, text: string): MarkerLine | undefined {
+  const [comment, column] = [line.trim(), line.search(/\S/)];
+  const syntax = languageOf(path).comments.find(
+    ({ open, close }) => comment.startsWith(open) && comment.endsWith(close),
+  );
+  if (!syntax) return undefined;
+  const words = comment.slice(syntax.open.length, comment.length - syntax.close.length);
+  // The `#` of `#region` may be the comment's own.
+  const head = syntax.open === "#" && /^\s*(?:end)?region/.test(words) ? "//#" : "//";
+  const [marker] = findMarkerLines(head + words);
+  if (marker?.offset !== 0) return undefined;
+  const place = { offset: index + column, lineStart: index, nextLine: nextLineStart(text, index) };
+  return { ...moved(marker, place.offset + syntax.open.length - head.length), ...place };
+}
+
+/** `# region of the bucket` is prose, so that spelling only counts from a `geci:` marker to the next. */
+export function findTextMarkers(path: string, text: string, startsInRegion = false): MarkerLine[] {
+  let isInRegion = startsInRegion;
+  return [...text.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
+    const marker = /editor-fold|region/.test(line) ? markerOn(path, line, index, text) : undefined;
+    if (marker?.spelling !== "region") return marker ?? [];
+    const counts = isInRegion || marker.generator !== undefined;
+    isInRegion = marker.generator !== undefined;
+    return counts ? marker : [];
+  });
+}
+
+/** The text less its margin, line ends and trailing spaces. Checksums are made from it. */
+export function textFingerprint(text: string, margin = ""): string {
+  return text
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.trimEnd())
+    .map((line) => (line === "" || line.startsWith(margin) ? line.slice(margin.length) : `\0${line}`))
+    .join("\n")
+    .replace(/^\n+|\n+$/g, "");
+}
+
+/** The block comment, or the run of line comments, that ends just before a marker. */
+export function textCommentBefore(path: string, text: string, marker: number): Span | undefined {
+  const before = text.slice(0, marker).trimEnd();
+  for (const { open, close } of languageOf(path).comments) {
+    let start = close !== "" && before.endsWith(close) ? before.lastIndexOf(open) : -1;
+    for (let end = before.length; close === "" && end > 0;) {
+      const line = text.slice(lineStart(text, end), end);
+      if (!line.trimStart().startsWith(open) || findTextMarkers(path, line, true).length > 0) break;
+      start = end - line.trimStart().length;
+      end -= line.length + (text[end - line.length - 2] === "\r" ? 2 : 1);
+    }
+    if (start >= 0) return { start, end: before.length };
+  }
+  return undefined;
+}
