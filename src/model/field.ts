@@ -2,7 +2,7 @@ import { ts } from "#compiler";
 import { isReadonlyByMapping } from "../compiler/internals.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
-import { hasModifier, isFunctionValue } from "../regions/syntax.js";
+import { hasModifier, isFunctionValue, isJavaScript } from "../regions/syntax.js";
 import { targetType } from "../regions/targets.js";
 import { once } from "../support/once.js";
 import { assignedValues, usesInputs } from "./constructor-body.js";
@@ -131,8 +131,13 @@ export class FieldModel extends MemberModel implements Field {
 
   #checked(): ts.Type {
     const checker = checkerOf(this.#site);
-    if (this.#symbol) return this.valueType(checker.getTypeOfSymbol(this.#symbol));
-    return this.#declaration ? this.valueType(checker.getTypeAtLocation(this.#declaration)) : checker.getUnknownType();
+    const declaration = this.#declaration;
+    const type = this.#symbol
+      ? checker.getTypeOfSymbol(this.#symbol)
+      : declaration && checker.getTypeAtLocation(declaration);
+    if (!type) return checker.getUnknownType();
+    const isGuessed = declaration && isJavaScript(declaration) && !ts.getJSDocType(declaration);
+    return isGuessed && isPlaceholder(type, checker) ? checker.getAnyType() : this.valueType(type);
   }
 
   #printed(): TypeText {
@@ -157,6 +162,16 @@ export class FieldModel extends MemberModel implements Field {
       isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;
     return owner && `${owner}[${quote(this.name)}]`;
   }
+}
+
+/** In JavaScript, `null`, `[]` and `{}` say nothing of what a field will hold. */
+function isPlaceholder(type: ts.Type, checker: ts.TypeChecker): boolean {
+  if (type.isUnion()) return type.types.every((part) => isPlaceholder(part, checker));
+  if (checker.isArrayType(type))
+    return checker.getTypeArguments(type as ts.TypeReference).every((item) => isPlaceholder(item, checker));
+  const isLiteral = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+  if (isLiteral) return type.getProperties().length === 0;
+  return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Never)) !== 0;
 }
 
 function isReadonly({ declarations, symbol }: MemberSource): boolean {

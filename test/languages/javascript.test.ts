@@ -25,6 +25,7 @@ export class Box {
   content;
   spare = null;
   list = [];
+  bag = {};
 }
 
 // TEMPLATE
@@ -40,7 +41,7 @@ test("the built-in generators write JavaScript that runs", () => {
       for (const one of [a, b]) { one.setName("Ann"); one.visits.set("x", [new Date(5)]); }
       const same = a.equals(b) && a.copy().equals(a) && Person.fromMap(a.toMap()).equals(a);
       b.visits.get("x").push(new Date(6));
-      const box = (n) => Object.assign(new Box(), { content: { n }, spare: [n], list: [{ n }] });
+      const box = (n) => Object.assign(new Box(), { content: { n }, spare: [n], list: [{ n }], bag: { n } });
       console.log(same, a.equals(b), a.getName(), String(a).includes("Ann"), n2, box(1).equals(box(1)), box(1).equals(box(2)));`,
   });
   const config = { root, source: "*.mjs", generators: builtIns(), helpers: "helpers.ts" };
