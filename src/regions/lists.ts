@@ -20,6 +20,8 @@ export interface Joints {
   readonly isMissed: boolean;
   /** Whether a semicolon of the declaration may stand in it, which is where formatters put that. */
   readonly mayEnd?: boolean;
+  /** Whether none of the user's items follows it in a list with commas. */
+  readonly isAtEnd?: boolean;
   /** The last character of the user's code above it. */
   readonly previous: number;
 }
@@ -78,6 +80,7 @@ export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all:
     trailing: isAtEnd && isLast ? "optional" : "required",
     whenEmpty: owesComma && !(isAtEnd && isLast) ? "," : "",
     isMissed: owesComma && !isAtEnd,
+    isAtEnd,
   };
 }
 

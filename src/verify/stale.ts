@@ -25,6 +25,22 @@ export interface Update {
   readonly view: View;
 }
 
+/** Whether a region's separators no longer suit the items around it. */
+function isMisjoined(
+  text: string,
+  { region, start, margin }: Slot,
+  all: readonly StaleRegion[],
+  path: string,
+): boolean {
+  const joints = region?.joints;
+  if (!joints) return false;
+  const follows = ({ slot, fresh }: StaleRegion): boolean =>
+    slot.start > start && slot.region?.joints?.previous === joints.previous && fresh.nodes.length > 0;
+  // A formatter may take the last comma away, whichever region has it.
+  const trailing = joints.isAtEnd && !all.some(follows) ? "optional" : joints.trailing;
+  return joined(text, { ...joints, trailing }, margin, path) !== text;
+}
+
 /** Gives nothing for a file that is current. A current region keeps its bytes. */
 export function compare({ file, outputs, imports }: Generated, wantsChecksums: boolean): Update | undefined {
   const emptied = [...file.oldCode.keys()]
@@ -34,8 +50,8 @@ export function compare({ file, outputs, imports }: Generated, wantsChecksums: b
   const stale = regions.filter(({ slot, fresh }) => {
     const old = file.oldCode.get(slot);
     if (isRemoved(slot, fresh.code)) return true;
-    const [text, joints] = [file.source.text.slice(slot.start, slot.end), slot.region?.joints];
-    if (joints && joined(text, joints, slot.margin, file.source.path) !== text) return true;
+    const text = file.source.text.slice(slot.start, slot.end);
+    if (isMisjoined(text, slot, regions, file.source.path)) return true;
     if (old && isSameText(text, fresh)) return false;
     return !old || !isSameCode(old(), fresh);
   });

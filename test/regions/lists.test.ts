@@ -90,6 +90,13 @@ test.each([
   expect(fill(["c"], emptied).match(/"c"|\bc[:,]/g)).toHaveLength(14);
 });
 
+test("the last comma may go while the region below is empty", () => {
+  const more = (list: string[]) => defineGenerator({ name: "more", generate: () => list })();
+  const text = `export const a = [\n${R.replace("\n", '\n  "a"\n')}${R.replace("items", "more")}];\n`;
+  expect(tryGenerator([items(["a"]), more([])], text).output).toBe(text);
+  expect(tryGenerator([items(["a"]), more(["1"])], text).output).toMatch(/"a",[^]*1,/);
+});
+
 test("iterate fills a list", () => {
   const source =
     "export const sizes = [\n  /* TEMPLATE\n  LOOP n=1|2\n  { size: {{n}} }\n  */\n" + R.replace("items", "iterate");
