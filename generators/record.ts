@@ -152,8 +152,8 @@ class RecordCode {
   #of(): string {
     const { target, isInherited } = this.#context;
     const inputs = this.#inputs;
-    const valueOf: ValueOf<Options> = (input) =>
-      inputs.includes(input) ? fromKeys<Options>("values")(input) : undefined;
+    const taken = new Set(inputs);
+    const valueOf: ValueOf<Options> = (input) => (taken.has(input) ? fromKeys<Options>("values")(input) : undefined);
     const made = this.#generated
       ? list(`new ${target.name}${typeArguments(target.typeParameters)}(`, this.#arguments(valueOf), ")")
       : this.#construction.call(valueOf);
@@ -192,16 +192,9 @@ class RecordCode {
     const { account } = duplicate;
     // A setter may change a collection in place.
     const depth = account.setters.length > 0 ? "collections" : "none";
-    const [copying, handing] = [new Copying(context), new Copying(context)];
+    const manner = new Copying(context).manner<Options>("this", () => depth);
     const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
-    const handed = isEnough
-      ? undefined
-      : handOver(
-          account,
-          "carry",
-          handing.manner("this", () => depth),
-          () => handing.helpers(),
-        );
+    const handed = isEnough ? undefined : handOver(account, "carry", manner);
     if (changeable.length === 0 || hasOwnMethod(context, "with")) return [handed];
     const changes = changeable.map((input) => {
       const type = this.#typeOf(input);
@@ -209,11 +202,8 @@ class RecordCode {
       return { ...changeIn("changes", { ...input, type, admitsUndefined: input.admitsUndefined || clears }), clears };
     });
     const validation = this.#validator && `${this.#validator.on("copy")}();`;
-    const body = duplicate.changed(
-      copying.manner("this", () => depth),
-      changes,
-      undefined,
-      (isAsConstructed) => (validation && !(isAsConstructed && this.#generated) ? [validation] : []),
+    const body = duplicate.changed(manner, changes, undefined, (isAsConstructed) =>
+      validation && !(isAsConstructed && this.#generated) ? [validation] : [],
     );
     duplicate.report();
     const head = `with(changes: ${keysType(
@@ -221,7 +211,7 @@ class RecordCode {
       () => true,
       (input) => this.#typeOf(input),
     )}): this`;
-    return [block(head, copying.helpers(), body, "return copy;"), handed];
+    return [block(head, body, "return copy;"), handed];
   }
 
   #wither(input: Input<Options>): GeneratedMember {

@@ -63,7 +63,7 @@ export function addersOf(
   if (!rebuild) return adders;
   // After toBuilder(), adding starts from what the object holds.
   const [stored, start] = [property(`this.${own.inputs}`, slot.name), property(`this.${own.start}`, slot.name)];
-  const first = `if (this.${own.start} && ${start}) ${stored} ??= ${slot.copy(start, false)};`;
+  const first = `if (this.${own.start}?.${property("", slot.name).replace(/^\./, "")}) ${stored} ??= ${slot.copy(start, false)};`;
   return {
     ...adders,
     methods: adders.methods.map((method) => (method.returns ? method : { ...method, body: [first, ...method.body] })),
@@ -117,16 +117,17 @@ function collectionAdders(
   };
   if (start === undefined && !deferred) return { methods: [clear] };
 
-  const held = `(${stored} ??= ${start})`;
   const add = {
-    array: [`${held}.push(...items);`],
-    set: [`const set = ${held};`, "for (const item of items) set.add(item);"],
-    map: [`${held}.set(key, value);`],
+    array: `${stored}.push(...items);`,
+    set: `for (const item of items) ${stored}.add(item);`,
+    map: `${stored}.set(key, value);`,
   };
   const adder: SlotMethod = {
     name: prefixed(isMap ? "put" : "add", name),
     parameters: isMap ? `key: ${first}, value: ${second}` : `...items: ${arrayOf(first)}`,
-    body: deferred ? [`${waiting}.push(${isMap ? "[key, value]" : "...items"});`] : add[collection.kind],
+    body: deferred
+      ? [`${waiting}.push(${isMap ? "[key, value]" : "...items"});`]
+      : [`${stored} ??= ${start};`, add[collection.kind]],
   };
   const singular = (wanted: string): SlotMethod => ({
     name: prefixed(options.setterPrefix, wanted),

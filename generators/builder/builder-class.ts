@@ -1,8 +1,14 @@
 import { key, property, quote } from "../../src/kit/index.js";
-import { arrayOf, block, lines, list, when } from "../text/code.js";
+import { requireValue } from "../state/non-null.js";
+import { arrayOf, block, inTemplate, lines, list, when } from "../text/code.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
+import { builderHelper } from "./helpers.js";
+import { mergeMethod } from "./merge.js";
 import type { Slot } from "./slots.js";
+
+// With more names than fit on a line, a line for each input is shorter.
+const MAX_NAMES_WIDTH = 40;
 
 /** The declarations that stand beside the target: the inputs' type, the steps, and the builder. */
 export function builderDeclarations(design: Design): string[] {
@@ -24,9 +30,8 @@ export function inputsInterface(design: Design): string {
 function methodsOf(design: Design, slot: Slot): SlotMethod[] {
   const { name, type, input } = slot;
   const adders = design.adders.get(slot);
-  const complaint = `throw new ${design.context.global("TypeError")}(${quote(`${name} must not be null or undefined`)});`;
   const body = [
-    ...(input.options.nonNull ? [when("value === null || value === undefined", complaint)] : []),
+    ...(input.options.nonNull ? [requireValue(design.context, "value", name)] : []),
     `${property(`this.${design.own.inputs}`, name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
     ...(adders?.deferred ? [`${property(`this.${design.own.added}`, name)} = [];`] : []),
   ];
@@ -64,7 +69,7 @@ class BuilderClass {
       this.#state(),
       this.#constructorText(),
       ...slots.flatMap((slot) => this.#methods(slot)),
-      this.#merge(),
+      mergeMethod(design, this.#missing),
       this.#fork(),
       this.#build(),
     ];
@@ -100,20 +105,29 @@ class BuilderClass {
     return this.#design.inputsTypeParameters.length > 0;
   }
 
+  /** Parameter properties do not run everywhere, so they are written only beside a class that has some. */
+  get #storesInParameter(): boolean {
+    const { target } = this.#design.context;
+    const hasSome = !target.imported && target.fields.some((field) => !field.inherited && field.inConstructor);
+    return hasSome && !this.#hidesParameters && this.#more.length === 0;
+  }
+
   #state(): string {
     const { slots, deferring, inputsType, own } = this.#design;
     const mutable = slots.flatMap(({ name, collection, nullish, type }) => {
-      const growing = collection?.readonly && { array: "Array", set: "Set", map: "Map" }[collection.kind];
+      if (!collection?.readonly) return [];
+      const types = collection.types.map(({ text }) => text).join(", ");
+      const growing =
+        collection.kind === "array"
+          ? arrayOf(types)
+          : `${this.#global(collection.kind === "set" ? "Set" : "Map")}<${types}>`;
       const absent = ["null", "undefined"].filter((word) => nullish && (word === "undefined" || type.includes(word)));
-      return growing
-        ? [
-            `${key(name)}?: ${[`${this.#global(growing)}<${collection.types.map(({ text }) => text).join(", ")}>`, ...absent].join(" | ")}`,
-          ]
-        : [];
+      return [`${key(name)}?: ${[growing, ...absent].join(" | ")}`];
     });
     const storedType = `${this.#global("Partial")}<${inputsType}>${mutable.length > 0 ? ` & { ${mutable.join("; ")} }` : ""}`;
     return lines(
-      `private readonly ${own.create}: ${this.#hidesParameters ? this.#createType("never", "never") : this.#createType(inputsType, this.#addedType)};`,
+      !this.#storesInParameter &&
+        `private readonly ${own.create}: ${this.#hidesParameters ? this.#createType("never", "never") : this.#createType(inputsType, this.#addedType)};`,
       this.#more.map(
         ({ name, type }) => `private readonly ${name}: ${type}${name === own.start ? " | undefined" : ""};`,
       ),
@@ -146,6 +160,7 @@ class BuilderClass {
   #constructorText(): string {
     const { own, inputsType } = this.#design;
     const parameters = [{ name: own.create, type: this.#createType(inputsType, this.#addedType) }, ...this.#more];
+    if (this.#storesInParameter) return `constructor(private readonly ${own.create}: ${parameters[0]?.type}) {}`;
     return block(
       list(
         "constructor(",
@@ -177,67 +192,16 @@ class BuilderClass {
     });
   }
 
-  #merge(): string {
-    const design = this.#design;
-    const { slots, inputsType, tracksMissing, merged, own, resultType } = design;
-    if (slots.length === 0) return "";
-    const [values, skip, name] = ["Values", "Skip", "Key"].map((wanted) => design.freeType(wanted));
-    const offered = `{ [${name} in keyof ${inputsType}]?: ${inputsType}[${name}] | (${skip} extends true ? null : never) | undefined }`;
-    const accepted = merged ? `${offered} | ${resultType}` : offered;
-    const inInstance = merged
-      ? `${values} extends ${resultType} ? ${merged.map((slot) => quote(slot.name)).join(" | ") || "never"} : `
-      : "";
-    const given = `${inInstance}{ [${name} in keyof ${inputsType}]-?: ${values} extends ${this.#global("Pick")}<${inputsType}, ${name}> ? ${name} : never }[keyof ${inputsType}]`;
-    const options = `{ skipNull }: { skipNull?: ${skip} } = {}`;
-    const head = tracksMissing
-      ? lines(
-          `merge<`,
-          `${values} extends ${accepted},`,
-          `${skip} extends boolean = false,`,
-          `>(values: ${values}, ${options}): ${design.name}<`,
-          design.typeParameters.map((parameter) => `${parameter.name},`),
-          `${this.#global("Exclude")}<${this.#missing}, ${given}>`,
-          ">",
-        )
-      : lines(`merge<${skip} extends boolean = false>(`, `values: ${accepted},`, `${options},`, "): this");
-    return lines(
-      "/** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */",
-      block(
-        head,
-        merged && `const given = this.${own.inputsOf}(values) as ${this.#global("Partial")}<${inputsType}>;`,
-        this.#mergeLoop(
-          slots.filter(({ input }) => !input.admitsUndefined),
-          "value !== undefined && !(skipNull && value === null)",
-        ),
-        this.#mergeLoop(
-          slots.filter(({ input }) => input.admitsUndefined),
-          `skipNull ? value !== undefined && value !== null : key in ${merged ? "given" : "values"}`,
-        ),
-        `return this${tracksMissing ? " as never" : ""};`,
-      ),
-    );
-  }
-
-  #mergeLoop(slots: readonly Slot[], condition: string): string | undefined {
-    if (slots.length === 0) return undefined;
-    const isRenamed = slots.some(({ name, setter }) => name !== setter);
-    const keys = slots.map(({ name, setter }) => (isRenamed ? `[${quote(name)}, ${quote(setter)}]` : quote(name)));
-    return block(
-      `for (const ${isRenamed ? "[key, setter]" : "key"} of ${list("[", keys, "]")} as const)`,
-      `const value: unknown = ${this.#design.merged ? "given" : "values"}[key];`,
-      // Calling the union of all setters directly would cost the compiler quadratic time.
-      `const set: (value: never) => unknown = this[${isRenamed ? "setter" : "key"}];`,
-      `if (${condition}) set.call(this, value as never);`,
-    );
-  }
-
   #fork(): string {
     const { slots, deferring, own } = this.#design;
     const type = this.#design.type(this.#missing);
+    const fork = `new ${type}(${[`this.${own.create}${this.#hidesParameters ? " as never" : ""}`, ...this.#more.map(({ name }) => `this.${name}`)].join(", ")})`;
+    const merge = slots.length > 0 ? `.merge(this.${own.inputs})` : "";
+    if (deferring.length === 0) return block(`fork(): ${type}`, `return ${fork}${merge};`);
     return block(
       `fork(): ${type}`,
-      `const fork = new ${type}(${[`this.${own.create}${this.#hidesParameters ? " as never" : ""}`, ...this.#more.map(({ name }) => `this.${name}`)].join(", ")});`,
-      slots.length > 0 && `fork.merge(this.${own.inputs});`,
+      `const fork = ${fork};`,
+      `fork${merge};`,
       deferring.map(
         ({ name }) => `${property(`fork.${own.added}`, name)} = [...${property(`this.${own.added}`, name)}];`,
       ),
@@ -245,18 +209,39 @@ class BuilderClass {
     );
   }
 
+  /** The statements that throw where a required input is not there. */
+  #check(): string[] {
+    const { context, product, required, deferring, own, rebuild } = this.#design;
+    if (required.length === 0) return [];
+    const inputs = `this.${own.inputs}`;
+    const waits = (slot: Slot): boolean => slot.collection !== undefined && deferring.includes(slot);
+    const error = builderHelper(context, "missingInputs");
+    const names = required.map(({ name }) => name);
+    const isShort =
+      !rebuild &&
+      names.join().length <= MAX_NAMES_WIDTH &&
+      required.every(
+        (slot) => !slot.input.admitsUndefined && !waits(slot) && context.freeName(slot.name) === slot.name,
+      );
+    if (isShort) {
+      const values = list("{", names, "}");
+      const isMissing = names.map((name) => `${name} === undefined`).join(" || ");
+      return [`const ${values} = ${inputs};`, when(isMissing, `throw ${error}(${quote(product.name)}, ${values});`)];
+    }
+    const complaint = `throw new ${this.#global("Error")}(\`Cannot build ${inTemplate(product.name)}: missing \${missing.slice(2)}\`);`;
+    return [
+      'let missing = "";',
+      ...required.map((slot) => {
+        const isEmpty = waits(slot) ? ` && ${property(`this.${own.added}`, slot.name)}.length === 0` : "";
+        return `if (${slot.isMissing(inputs)}${isEmpty}) missing += ${quote(`, ${slot.name}`)};`;
+      }),
+      `if (missing${rebuild ? ` && !this.${own.start}` : ""}) ${complaint}`,
+    ];
+  }
+
   #build(): string {
     const design = this.#design;
-    const { context, product, required, slots, deferring, tracksMissing, resultType, inputsType, own, rebuild } =
-      design;
-    const check = required.map((slot) => {
-      const isEmpty =
-        deferring.includes(slot) && slot.collection
-          ? ` && ${property(`this.${own.added}`, slot.name)}.length === 0`
-          : "";
-      return `if (${slot.isMissing(`this.${own.inputs}`)}${isEmpty}) missing += ${quote(`, ${slot.name}`)};`;
-    });
-    const complaint = `throw new ${this.#global("Error")}(${quote(`Cannot build ${product.name}: missing `)} + missing.slice(2));`;
+    const { context, required, slots, deferring, tracksMissing, resultType, inputsType, own } = design;
     const cast = this.#hidesParameters ? " as never" : "";
     const passed = [
       ...(slots.length > 0 ? [`this.${own.inputs}${cast || (required.length > 0 ? ` as ${inputsType}` : "")}`] : []),
@@ -264,11 +249,7 @@ class BuilderClass {
     ];
     return block(
       `${key(context.options.buildMethod)}(${tracksMissing ? `this: ${design.type("never")}` : ""}): ${resultType}`,
-      check.length > 0 && [
-        'let missing = "";',
-        check,
-        `if (missing${rebuild ? ` && !this.${own.start}` : ""}) ${complaint}`,
-      ],
+      this.#check(),
       `return this.${own.create}(${passed.join(", ")});`,
     );
   }

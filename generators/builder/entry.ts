@@ -3,7 +3,7 @@ import { heldReaderOf } from "../state/carrying.js";
 import { privateName } from "../state/changer.js";
 import { staticAccess } from "../state/values.js";
 import type { Input, ValueOf } from "../state/input.js";
-import { block, list, overriding, typeArguments, uncapitalize } from "../text/code.js";
+import { block, lines, list, overriding, typeArguments, uncapitalize } from "../text/code.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 
@@ -161,12 +161,18 @@ function merging(design: Design): string {
     "this",
   );
   const started = `${property(target.name, entryName(design))}${typeArguments(product.typeParameters)}()`;
-  const builder = design.stepType(0) === design.type() ? started : `(${started} as ${design.type()})`;
   // The compiler cannot work out what is still missing while the types are generic.
-  const cast =
+  const isUnsure =
     tracksMissing &&
-    (typeParameters.length > 0 || design.required.some(({ input }) => input.optional || input.field?.optional))
-      ? " as never"
-      : "";
-  return `return ${builder}${slots.length > 0 ? `.merge(${values})` : ""}${cast};`;
+    (typeParameters.length > 0 || design.required.some(({ input }) => input.optional || input.field?.optional));
+  const isItsOwnInputs =
+    !design.merged &&
+    !isUnsure &&
+    typeParameters.length === 0 &&
+    slots.every(({ input: { field } }) => field?.inConstructor && !field.transient);
+  const merge = isItsOwnInputs ? `.merge${tracksMissing ? `<${target.type}>` : ""}(this)` : `.merge(${values})`;
+  if (slots.length === 0) return `return ${started};`;
+  if (!isUnsure && design.stepType(0) === design.type()) return `return ${started}${merge};`;
+  const builder = context.freeName("builder");
+  return lines(`const ${builder}: ${design.type("never")} = ${started} as never;`, `return ${builder}${merge};`);
 }

@@ -90,7 +90,7 @@ export function rebuildOf(context: Context<Options>, product: Product, slots: re
   duplicate.report();
   const merged =
     under && `${context.global("Object")}.assign({}, ${property(changer.changes, under.name)}, ${changer.changes})`;
-  return { changer, body: [...copying.helpers(), ...(merged ? [`${changer.changes} = ${merged};`] : []), ...body] };
+  return { changer, body: [...(merged ? [`${changer.changes} = ${merged};`] : []), ...body] };
 }
 
 /** A subclass's `toBuilder()` has to carry over what is private here and is no plain input. */
@@ -109,6 +109,5 @@ export function handOverOf(context: Context<Options>, { account, inputs }: Produ
     account,
     "carry",
     copying.manner("this", () => "collections"),
-    () => copying.helpers(),
   );
 }

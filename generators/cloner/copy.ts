@@ -1,6 +1,6 @@
 import { key, quote, type Context, type Field, type Method, type ResolvedType } from "../../src/kit/index.js";
 import { contentsOf, offers, shapeOf } from "../shape/shape.js";
-import { Copying, DEEP_COPY_METHOD, type Depth } from "../state/copying.js";
+import { type Copying, DEEP_COPY_METHOD, type Depth } from "../state/copying.js";
 import type { Duplicate } from "../state/duplicate.js";
 import { busyField, isCyclic } from "../state/values.js";
 import { block, lines, mentions, returning } from "../text/code.js";
@@ -8,25 +8,24 @@ import type { Options } from "./options.js";
 
 export const depthOf = ({ options }: Field<Options>): Depth => (options.deep ? "deep" : "collections");
 
-const deepFields = ({ account }: Duplicate<Options>): Field<Options>[] =>
+export const deepFields = ({ account }: Duplicate<Options>): Field<Options>[] =>
   account.fields.filter((field) => field.options.deep && account.roleOf(field) === "state");
 
-export function copyMethod(context: Context<Options>, duplicate: Duplicate<Options>): string[] {
+export function copyMethod(context: Context<Options>, duplicate: Duplicate<Options>, copying: Copying): string[] {
   const name = context.options.cloneMethod;
-  const copying = new Copying(context, name);
   // What may lead back here is copied once the new object exists and can be pointed at.
   const circular = deepFields(duplicate).filter((field) => isCyclic(context, field, ...copying.methods));
   const { create, fill } = duplicate.copy(copying.manner("this", depthOf), circular);
   if (!mentions(lines(create, fill).replace(/"[^"]*"/g, ""), "copies"))
-    return [block(`${key(name)}(): this`, copying.helpers(), returning("copy", [...create, ...fill]))];
+    return [block(`${key(name)}(): this`, returning("copy", [...create, ...fill]))];
 
   const map = `${context.global("Map")}<unknown, unknown>`;
   const head = (start: string): string =>
     `/** \`copies\` holds what is copied so far, so that what was one object stays one. */\n${key(name)}(copies: ${map} = ${start}): this`;
   const marker = `static readonly ${DEEP_COPY_METHOD}: string = ${quote(name)};`;
-  const empty = `new ${context.global("Map")}()`;
+  const empty = `new ${map}()`;
   if (circular.length === 0)
-    return [marker, block(head(empty), copying.helpers(), create, "copies.set(this, copy);", fill, "return copy;")];
+    return [marker, block(head(empty), create, "copies.set(this, copy);", fill, "return copy;")];
   // A hand-written method on the way round would not pass `copies` on.
   const { declaration, reference } = busyField(context, "copying", map);
   const body = [
@@ -36,7 +35,7 @@ export function copyMethod(context: Context<Options>, duplicate: Duplicate<Optio
     `${reference} = copies.set(this, copy);`,
     `${block("try", fill, "return copy;")} ${block("finally", `${reference} = outer;`)}`,
   ];
-  return [marker, declaration, block(head(`${reference} ?? ${empty}`), copying.helpers(), body)];
+  return [marker, declaration, block(head(`${reference} ?? ${empty}`), body)];
 }
 
 /** A deep copy finds such a method under any name. */
@@ -48,7 +47,7 @@ const MAX_TYPES_SEARCHED = 200;
 
 export function warnOfSharing(
   { warning }: Context<Options>,
-  duplicate: Duplicate<Options>,
+  fields: readonly Field<Options>[],
   methods: readonly string[],
 ): void {
   const isShared = (type: ResolvedType): boolean => {
@@ -58,7 +57,7 @@ export function warnOfSharing(
       return !type.builtIn && type.fields.length + type.methods.length > 0 && !type.has("prototype");
     return kind === "instance" && !methods.some((method) => offers(type, method)) && !type.methods.some(copiesDeeply);
   };
-  for (const field of deepFields(duplicate)) {
+  for (const field of fields) {
     const types = new Set([field.resolvedType]);
     for (const type of types)
       if (types.size < MAX_TYPES_SEARCHED) for (const inner of contentsOf(type)) types.add(inner);

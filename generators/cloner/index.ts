@@ -1,24 +1,27 @@
 import { defineGenerator, type Context } from "../../src/kit/index.js";
 import { handOver } from "../state/carrying.js";
 import { constructorCalls } from "../state/construction.js";
-import { Copying } from "../state/copying.js";
 import { Duplicate } from "../state/duplicate.js";
 import { factoryDoor, factoryOf } from "../state/factory.js";
 import { warnOfHidden } from "../state/hidden-members.js";
 import { takesNoArguments } from "../state/members.js";
 import { checkBuiltInBase } from "../state/values.js";
-import { copyMethod, depthOf, warnOfSharing } from "./copy.js";
+import { copyMethod, deepFields, depthOf, warnOfSharing } from "./copy.js";
+import { Copiers } from "./copiers.js";
+import { copyFunction } from "./data.js";
 import { OPTIONS, type Options } from "./options.js";
 import { withers } from "./withers.js";
 
 /** `copy()` and `withX(x)`. */
 export const cloner = defineGenerator({
   name: "cloner",
-  doc: "`copy()`, and a `withX(x)` for each field.",
+  doc: "`copy()`, and a `withX(x)` for each field; for an interface or a type alias, a `copyX` function.",
   options: OPTIONS,
   membersOnly: true,
+  plainData: true,
   generate(context) {
-    const { options, fields, isHandWritten } = context;
+    const { options, fields, isHandWritten, target } = context;
+    if (target.kind !== "class" || target.imported) return copyFunction(context);
     const isOwn = isHandWritten(options.cloneMethod);
     if (!isUsable(context, isOwn) || !checkBuiltInBase(context)) return [];
     const factory = fields.some((field) => field.options.withers)
@@ -26,14 +29,15 @@ export const cloner = defineGenerator({
       : undefined;
     const optOut = `write the method by hand, or set withers="false"`;
     const duplicate = new Duplicate(context, { calls: constructorCalls(context), factory, optOut });
-    const copying = new Copying(context, options.cloneMethod);
+    const copying = new Copiers(context).copying;
     const remedy = 'To rename it, set cloneMethod="...".';
+    const changing = withers(context, duplicate, copying);
     const members = [
-      ...(isOwn ? [] : copyMethod(context, duplicate)).map((code) => ({ code, remedy })),
-      handOver(duplicate.account, "copy", copying.manner("this", depthOf), () => copying.helpers()),
-      ...withers(context, duplicate),
+      ...(isOwn ? [] : (changing.copy ?? copyMethod(context, duplicate, copying))).map((code) => ({ code, remedy })),
+      handOver(duplicate.account, "copy", copying.manner("this", depthOf)),
+      ...changing.members,
     ];
-    if (!isOwn) warnOfSharing(context, duplicate, copying.methods);
+    if (!isOwn) warnOfSharing(context, deepFields(duplicate), copying.methods);
     warnOfHidden(context, [options.cloneMethod]);
     duplicate.report();
     return members;

@@ -1,7 +1,7 @@
-import { key, prefixed, property, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
+import { key, prefixed, property, quote, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
 import { Changer } from "../state/changer.js";
 import { changeIn, type Route } from "../state/changes.js";
-import { Copying } from "../state/copying.js";
+import type { Copying } from "../state/copying.js";
 import type { Duplicate } from "../state/duplicate.js";
 import { inputFrom } from "../state/input.js";
 import { isLocked } from "../state/locks.js";
@@ -25,8 +25,14 @@ function hasWither(context: Context, { account }: Duplicate<Options>, field: Fie
   return !field.readonly || !field.derived || input !== undefined || context.isInherited(name);
 }
 
+interface Withers {
+  readonly members: readonly GeneratedMember[];
+  /** The copy method, where it is the withers' shared one with nothing changed. */
+  readonly copy?: readonly string[] | undefined;
+}
+
 /** Those that only assign do so themselves. The others share one method. */
-export function withers(context: Context<Options>, duplicate: Duplicate<Options>): (GeneratedMember | undefined)[] {
+export function withers(context: Context<Options>, duplicate: Duplicate<Options>, copying: Copying): Withers {
   const { target, options, fields, isHandWritten } = context;
   const { account } = duplicate;
   const changer = new Changer(context, "changed", "cloner");
@@ -58,10 +64,25 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
   const copyOf = (source: string, type: string): string =>
     `${property(source, options.cloneMethod)}()${isOwnCopy ? ` as ${type}` : ""}`;
   const shared = inputs.filter(({ field }, index) => !isAssigned(routes[index] as Route<Options>, field));
+  const isShared = new Set(shared);
+  const manner = copying.manner(changer.source, depthOf);
+  // A subclass cannot replace the wither of a private field, and its constructor may take other things.
+  const servesSubclass =
+    target.subclassed && shared.some(({ field }) => field.access === "private" && !field.inherited);
+  const startsFromCopy =
+    isOwnCopy ||
+    !duplicate.replica.isConstructed ||
+    Boolean(options.factory) ||
+    manner.copies !== undefined ||
+    servesSubclass;
+  // Reading objects of many shapes is slow, so a key is better. Conditions within conditions would narrow it away.
+  const isByKey = !startsFromCopy && followers.length === 0;
+  const sharing = (...passed: string[]): string =>
+    `return ${changer.call("this", ...passed)}${target.reference ? " as this" : ""};`;
   const members = inputs.map((input, index) => {
     const { field, name } = input;
-    const body = shared.includes(input)
-      ? [`return ${changer.call("this", `{ ${literalKey(key(name))}: value }`)}${target.reference ? " as this" : ""};`]
+    const body = isShared.has(input)
+      ? [isByKey ? sharing(quote(name), "value") : sharing(`{ ${literalKey(key(name))}: value }`)]
       : [
           `const copy = ${copyOf("this", "this")};`,
           duplicate.store(field, routes[index] as Route<Options>, "value"),
@@ -73,29 +94,21 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
       remedy: 'To do without it, tag the field with /** @geci cloner withers="false" */.',
     };
   });
-  if (shared.length === 0) return members;
+  if (shared.length === 0) return { members };
 
-  const copying = new Copying(context, options.cloneMethod);
-  const manner = copying.manner(changer.source, depthOf);
-  // A subclass cannot replace the wither of a private field, and its constructor may take other things.
-  const servesSubclass =
-    target.subclassed && shared.some(({ field }) => field.access === "private" && !field.inherited);
-  const startsFromCopy =
-    isOwnCopy ||
-    !duplicate.replica.isConstructed ||
-    Boolean(options.factory) ||
-    manner.copies !== undefined ||
-    servesSubclass;
   const start = startsFromCopy && account.flow.lock === "none" ? copyOf(changer.source, manner.type) : undefined;
   const body = duplicate.changed(
     manner,
-    shared.map((input) => changeIn(changer.changes, input)),
+    shared.map((input) => (isByKey ? changer.byKey(input) : changeIn(changer.changes, input))),
     start,
   );
   const copies =
     manner.copies && mentions(lines(body), "copies")
       ? [`const copies = new ${context.global("Map")}<unknown, unknown>();`]
       : [];
-  const code = changer.declaration(changer.changesType(shared), copying.helpers(), copies, body);
-  return [...members, { code, remedy: 'To do without it, set withers="false".' }];
+  const code = changer.declaration(isByKey ? undefined : changer.changesType(shared), copies, body);
+  return {
+    members: [...members, { code, remedy: 'To do without it, set withers="false".' }],
+    copy: isByKey ? [block(`${key(options.cloneMethod)}(): this`, sharing())] : undefined,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Context, Field, Flow, Method, Parameter, Signature } from "../../src/kit/index.js";
+import type { Context, Field, Flow, Method, Parameter, Signature, Target } from "../../src/kit/index.js";
 import { readerForSetter, setterFor } from "./accessors.js";
 import { admitsUndefined, explicitDefault, inputFrom, type Input, type Value, type ValueOf } from "./input.js";
 import { readerOf } from "./members.js";
@@ -96,6 +96,21 @@ export function objectOf<Options>(
   return list("{", [...first, ...properties], "}");
 }
 
+type FieldIndex<Options> = Record<"byName" | "byPublicName", ReadonlyMap<string, Field<Options>>>;
+
+const fieldIndexes = new WeakMap<object, FieldIndex<unknown>>();
+
+function instanceFieldsOf<Options>(target: Target<Options>): FieldIndex<Options> {
+  if (!fieldIndexes.has(target)) {
+    const fields = target.fields.filter((field) => !field.static);
+    fieldIndexes.set(target, {
+      byName: new Map(fields.map((field) => [field.name, field])),
+      byPublicName: new Map(fields.map((field) => [field.publicName, field])),
+    });
+  }
+  return fieldIndexes.get(target) as FieldIndex<Options>;
+}
+
 /** The field that keeps a parameter: the one that the constructor's code shows, or else the one of its name. */
 function keeperOf<Options>(
   context: Context<Options>,
@@ -103,10 +118,9 @@ function keeperOf<Options>(
   key?: string,
 ): { field?: Field<Options> | undefined; converted: boolean } {
   const { field: stored, converted = false } = parameter.storage(key);
-  const fields = context.target.fields.filter((field) => !field.static);
+  const { byName, byPublicName } = instanceFieldsOf(context.target);
   const named = (name: string | undefined): Field<Options> | undefined =>
-    fields.findLast((field) => field.name === name) ??
-    fields.findLast(({ publicName }) => publicName === name?.replace(/^_/, ""));
+    name === undefined ? undefined : (byName.get(name) ?? byPublicName.get(name.replace(/^_/, "")));
   const namesake = named(key ?? parameter.name);
   return {
     field: converted ? namesake : (named(stored) ?? namesake),

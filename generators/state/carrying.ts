@@ -124,7 +124,6 @@ export function handOver<Options>(
   account: Account<Options>,
   verb: (typeof HAND_OVER_VERBS)[number],
   manner: Manner<Options>,
-  helpers: () => readonly string[],
 ): string | undefined {
   const { context } = account;
   const { valueOf, copies } = sharingSafely(account, manner);
@@ -145,17 +144,13 @@ export function handOver<Options>(
       ? [`made: { ${mayBeMade.map(({ name }) => `${key(name)}?: boolean`).join("; ")} } = {}`]
       : []),
     ...(copies && statements.join().includes(copies)
-      ? [`${copies}: ${context.global("Map")}<unknown, unknown> = new ${context.global("Map")}()`]
+      ? [`${copies}: ${context.global("Map")}<unknown, unknown> = new ${context.global("Map")}<unknown, unknown>()`]
       : []),
   ];
   const doc = `/** Copies what a subclass cannot reach${mayBeMade.length > 0 ? ", less what its constructor has `made` anew" : ""}. */`;
   return lines(
     doc,
-    block(
-      `${list(`protected ${handOverName(verb, context.target.name)}(`, parameters, ")")}: void`,
-      helpers(),
-      statements,
-    ),
+    block(`${list(`protected ${handOverName(verb, context.target.name)}(`, parameters, ")")}: void`, statements),
     heldMethod(account, verb),
   );
 }

@@ -3,6 +3,7 @@ import { includesKind } from "../shape/types.js";
 import type { Construction } from "./construction.js";
 import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
+import { requireValue } from "./non-null.js";
 import { block, list, orUndefined, when } from "../text/code.js";
 
 interface ConstructorSettings<Options> {
@@ -167,9 +168,11 @@ export class ConstructorCode<Options> {
     const checks = this.inputs
       .filter((input) => this.#settings.nonNull?.(input))
       .map((input) => {
-        const code = this.#valueOf(input)?.orUndefined ?? this.#valueOf(input)?.code;
-        const complaint = `throw new ${this.#context.global("TypeError")}(${quote(`${input.name} must not be null or undefined`)});`;
-        return when(input.optional ? `${code} === null` : `${code} === null || ${code} === undefined`, complaint);
+        const code = this.#valueOf(input)?.orUndefined ?? this.#valueOf(input)?.code ?? "";
+        return when(
+          input.optional ? `${code} !== undefined` : undefined,
+          requireValue(this.#context, code, input.name),
+        );
       });
     const head = list(`${access === "public" ? "" : `${access} `}constructor(`, this.parameters(true), ")");
     return block(head, call !== "" && `${call};`, checks, construction.assignments("this", this.#valueOf), ...after);

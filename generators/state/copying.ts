@@ -4,64 +4,40 @@ import { shapeOf } from "../shape/shape.js";
 import { alternatives } from "../shape/types.js";
 import { ValueCode } from "../shape/value-code.js";
 import type { Manner } from "./carrying.js";
+import { COPY_HELPERS } from "./copy-helpers.js";
 
-/** The static field that names a class's method which takes what has been copied so far. */
-export const DEEP_COPY_METHOD = "deepCopyMethod";
-
-const helpers = (methods: readonly string[]): Record<string, string> => ({
-  copyCollection: `function copyCollection<Value>(value: Value): Value {
-    if (value instanceof Set) return new Set(value) as Value;
-    if (value instanceof Map) return new Map(value) as Value;
-    return Array.isArray(value) ? ([...value] as Value) : value;
-  }`,
-  copyValue: `function copyValue<Value>(value: Value, copies: Map<unknown, unknown>): Value {
-    if (typeof value !== "object" || value === null) return value;
-    if (copies.has(value)) return copies.get(value) as Value;
-    const copy = copyObject(value, copies);
-    copies.set(value, copy);
-    return copy as Value;
-  }`,
-  copyObject: `function copyObject(value: object, copies: Map<unknown, unknown>): unknown {
-    if (value instanceof Date) return new Date(value.getTime());
-    if (ArrayBuffer.isView(value) && "length" in value) return Uint8Array.prototype.slice.call(value);
-    const prototype = Object.getPrototypeOf(value) as { constructor?: { ${DEEP_COPY_METHOD}?: string } } | null;
-    const generated = prototype?.constructor?.${DEEP_COPY_METHOD};
-    const members = value as Record<string, unknown>;
-    const method = generated ? members[generated] : ${methods.map((name) => `members[${quote(name)}]`).join(" ?? ")};
-    if (typeof method === "function") return method.apply(value, generated ? [copies] : []);
-    if (prototype === Set.prototype) {
-      const set = new Set<unknown>();
-      copies.set(value, set);
-      for (const item of value as Set<unknown>) set.add(copyValue(item, copies));
-      return set;
-    }
-    if (prototype === Map.prototype) {
-      const map = new Map<unknown, unknown>();
-      copies.set(value, map);
-      for (const [key, item] of value as Map<unknown, unknown>) map.set(copyValue(key, copies), copyValue(item, copies));
-      return map;
-    }
-    const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-    if (!isPlain && !Array.isArray(value)) return value;
-    const copy = (Array.isArray(value) ? value.slice() : Object.setPrototypeOf({ ...value }, prototype)) as Record<string, unknown>;
-    copies.set(value, copy);
-    for (const key of Object.keys(copy)) copy[key] = copyValue(copy[key], copies);
-    return copy;
-  }`,
-});
+export { DEEP_COPY_METHOD } from "./copy-helpers.js";
 
 const COLLECTIONS = ["array", "set", "map", "record", "tuple", "typedArray"];
 
 export type Depth = "none" | "collections" | "deep";
 
+/** The code of a `Copier`, for a type that the value alone does not tell how to copy. */
+type CopierOf = (type: ResolvedType) => string | undefined;
+
 export class Copying extends ValueCode {
   /** The methods by which an instance copies itself, the preferred one first. */
   readonly methods: readonly string[];
 
-  constructor(context: Context, method = "copy") {
-    const methods = [...new Set([method, "copy", "clone"])];
-    super(context, helpers(methods));
-    this.methods = methods;
+  readonly #copierOf: CopierOf | undefined;
+
+  constructor(context: Context, method = "copy", copierOf?: CopierOf) {
+    super(context, COPY_HELPERS);
+    this.methods = [...new Set([method, "copy", "clone"])];
+    this.#copierOf = copierOf;
+  }
+
+  /** The `Copier` that copies an array, set or map one level. */
+  get collectionCopier(): string {
+    return this.use("copyCollection");
+  }
+
+  /** A call that copies a value as a copier says, or else wholly. */
+  by(value: string, copier: string | undefined, copies: string): string {
+    const [method = "copy"] = this.methods;
+    const passed = [value, ...(copier ? [copier] : []), copies, ...(method === "copy" ? [] : [quote(method)])];
+    if (passed.at(-1) === "undefined") passed.pop();
+    return `${this.use(copier ? "copyBy" : "copyValue")}(${passed.join(", ")})`;
   }
 
   /** For a method whose original is `source`. With any deep field, it must declare `copies`. */
@@ -75,11 +51,11 @@ export class Copying extends ValueCode {
       valueOf: (field, read, type) => {
         const depth = depthOf(field);
         if (depth === "deep") return this.#deep(type, read, "copies");
-        return depth === "none" ? read : this.#shallow(type, read, field.definite);
+        return depth === "none" ? read : this.shallow(type, read, field.definite);
       },
       spare: (read, type, depth) => {
-        const shallow = depth === "itself" ? this.#shallow(type, read, false) : read;
-        return shallow === read ? this.#deep(type, read, `new ${this.global("Map")}()`) : shallow;
+        const shallow = depth === "itself" ? this.shallow(type, read, false) : read;
+        return shallow === read ? this.#deep(type, read, `new ${this.global("Map")}<unknown, unknown>()`) : shallow;
       },
     };
   }
@@ -87,10 +63,10 @@ export class Copying extends ValueCode {
   /** The value decides, since a type does not tell an object from an instance, or two references from two objects. */
   #deep(type: ResolvedType, value: string, copies: string): string {
     const isMutable = alternatives(type).some((part) => !["primitive", "function"].includes(shapeOf(part).kind));
-    return isMutable ? `${this.use("copyValue")}(${value}, ${copies})` : value;
+    return isMutable ? this.by(value, this.#copierOf?.(type), copies) : value;
   }
 
-  #shallow(type: ResolvedType, value: string, mayBeUnset: boolean): string {
+  shallow(type: ResolvedType, value: string, mayBeUnset: boolean): string {
     const kinds = alternatives(type).map((part) => shapeOf(part).kind);
     if (!kinds.some((kind) => COLLECTIONS.includes(kind))) return value;
     if (kinds.filter((kind) => kind !== "primitive").length > 1) return `${this.use("copyCollection")}(${value})`;

@@ -8,6 +8,7 @@ const isDecorated = ({ target }: Context): boolean =>
 
 /** Those of the base class's parameter, then those wanted from the field; each followed by a space. */
 export function parameterDecorators(context: Context, input: Input<unknown>, wanted: readonly Decorator[]): string {
+  if (wanted.length === 0 && !input.parameter?.decorators.length) return "";
   // The compiler allows none in a class expression.
   const inherited = context.target.node?.getKindName() === "ClassExpression" ? [] : (input.parameter?.decorators ?? []);
   const all = [...inherited, ...wanted.filter(({ name }) => !inherited.some((other) => other.name === name))];

@@ -7,7 +7,8 @@ import {
   type ResolvedType,
   type Signature,
 } from "../../src/kit/index.js";
-import { alternatives } from "../shape/types.js";
+import { alternatives, includesKind } from "../shape/types.js";
+import { orUndefined } from "../text/code.js";
 
 /** A way to read or write a field's value, and the type that it has that way. */
 interface Route<Code> {
@@ -78,7 +79,11 @@ export function setterOf(owner: Members, name: string): Writer | undefined {
 /** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
 export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
   if (!field.readonly && !clears) return `${field.on(object)} = ${value};`;
-  if (field.name.startsWith("#"))
-    return `(${field.on(object)} as ${clears ? field.readType : field.writeType}) = ${value};`;
+  if (field.name.startsWith("#")) {
+    // A linter would remove an assertion to the field's own type, which is there to get past readonly.
+    const wider = orUndefined(field.writeType);
+    const isSame = field.optional || includesKind(field.resolvedType, "undefined");
+    return `(${field.on(object)} as ${isSame && !/=>|\bfunction\b/.test(value) ? "unknown" : wider}) = ${value};`;
+  }
   return `${context.global("Object")}.assign(${object}, { ${field.key}: ${value} });`;
 }

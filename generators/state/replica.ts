@@ -21,6 +21,12 @@ import { constructLike, skipsSubclasses } from "./same-class.js";
 import { sharingSafely } from "./sharing.js";
 import { unreachable } from "./values.js";
 
+const COPY_OTHER_FIELDS = `function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
+  const others = { ...source };
+  for (const key of except) Reflect.deleteProperty(others, key);
+  Object.assign(copy, others);
+}`;
+
 export interface ReplicaSettings<Options> {
   /** The overloads of the class's constructor, the best first. */
   readonly calls: readonly Call<Options>[];
@@ -135,8 +141,9 @@ export class Replica<Options> {
     }
     if (!this.isConstructed) return { ...this.#cloned(manner), locks };
     const taken = takenIn(plan);
-    const isSetLater = (field: Field<Options>): boolean =>
-      plan.routes.some((route) => route.change.field === field && !route.arrives && route.input);
+    const setLater = new Set(
+      plan.routes.flatMap(({ change, arrives, input }) => (!arrives && input ? [change.field] : [])),
+    );
     const canUnlock = flow.locksExactClass || flow.needsConstructor !== "yes";
     // Frozen for good, it can only be worked out again.
     const isRedone = (field: Field<Options>): boolean =>
@@ -144,7 +151,7 @@ export class Replica<Options> {
       isLocked(flow, field) &&
       (isSettled(field) || (account.isDerived(field) && unfaithful.length === 0));
     const carried = this.state
-      .filter((field) => (!this.isPassed(field) || late.includes(field) || isSetLater(field)) && !isRedone(field))
+      .filter((field) => (!this.isPassed(field) || late.includes(field) || setLater.has(field)) && !isRedone(field))
       .map((field) => ({ field, unless: givenAmong(taken.get(field) ?? []) || undefined }));
     const blocked = carried.find(({ field }) => isLocked(flow, field))?.field;
     const unlocks = setsLocked || blocked !== undefined;
@@ -186,27 +193,25 @@ export class Replica<Options> {
   }
 
   #forSubclass({ source }: Manner<Options>, carried: readonly Carried<Options>[]): string[] {
-    const { target, global, quote } = this.#context;
+    const { target, global, quote, helper } = this.#context;
     const { fields, flow } = this.account;
     if (this.#settings.isExact || (flow.lock !== "none" && !flow.locksExactClass)) return [];
-    const isOverwritten = (field: Field<Options>): boolean =>
-      carried.some((other) => other.field === field && !other.unless);
+    const overwritten = new Set(carried.filter(({ unless }) => !unless).map(({ field }) => field));
     const own = fields.filter(
-      (field) => !field.name.startsWith("#") && this.account.roleOf(field) !== "constant" && !isOverwritten(field),
+      (field) => !field.name.startsWith("#") && this.account.roleOf(field) !== "constant" && !overwritten.has(field),
     );
     const kept = [
-      ...own.map((field) => `${field.key}: ${field.reachable ? field.on("copy") : `copy[${quote(field.name)}]`}`),
-      ...flow.boundMethods
-        .filter((name) => /^[\w$]+$/.test(name))
-        .map((name) => `${name}: ${global("Reflect")}.get(copy, ${quote(name)}) as unknown`),
+      ...own.map(({ key, name }) => (key.startsWith("[") ? key.slice(1, -1) : quote(name))),
+      ...flow.boundMethods.filter((name) => /^[\w$]+$/.test(name)).map(quote),
     ];
+    const copyOthers =
+      kept.length > 0
+        ? `${helper("copyOtherFields", COPY_OTHER_FIELDS)}(copy, ${source}, ${list("[", kept, "]")});`
+        : `${global("Object")}.assign(copy, ${source});`;
     const isNamed = target.reference !== undefined && !target.abstract;
     return [
       "// Brings along the fields of a subclass that does not override this.",
-      when(
-        isNamed ? `${source}.constructor !== ${target.name}` : undefined,
-        `${global("Object")}.assign(copy, ${source}${kept.length > 0 ? `, ${list("{", kept, "}")}` : ""});`,
-      ),
+      when(isNamed ? `${source}.constructor !== ${target.name}` : undefined, copyOthers),
     ];
   }
 

@@ -85,7 +85,9 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly definedType: string;
   /** Whether its class gives it a value: by an initialiser or in a constructor. An ambient field is taken to have one. */
   readonly initialized: boolean;
-  /** Whether that value is computed from a constructor parameter or from `this`. */
+  /** Whether it is declared as a parameter of the constructor. */
+  readonly inConstructor: boolean;
+  /** Whether its first value is computed from a constructor parameter or from `this`. */
   readonly derived: boolean;
   /** Whether it is declared with a `!`. */
   readonly definite: boolean;

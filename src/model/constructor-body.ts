@@ -4,11 +4,6 @@ import type { Site } from "./site.js";
 
 const { SyntaxKind } = ts;
 
-interface Assignment {
-  readonly field: string;
-  readonly value: ts.Expression;
-}
-
 function keyRead(node: ts.Node): { object: ts.Expression; key: string } | undefined {
   if (ts.isPropertyAccessExpression(node)) return { object: node.expression, key: node.name.text };
   const isLiteralKey = ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
@@ -27,17 +22,19 @@ function findIn<Found extends ts.Node>(
   return found;
 }
 
-const assignmentCache = new WeakMap<ts.Node, Assignment[]>();
+const assignmentCache = new WeakMap<ts.Node, Map<string, ts.Expression[]>>();
 
-function assignmentsIn(constructor: ts.ConstructorDeclaration): Assignment[] {
-  const assignments =
-    assignmentCache.get(constructor) ??
-    findIn(constructor, ts.isBinaryExpression).flatMap(({ left, operatorToken, right }) => {
-      const read = operatorToken.kind === SyntaxKind.EqualsToken ? keyRead(left) : undefined;
-      return read?.object.kind === SyntaxKind.ThisKeyword ? [{ field: read.key, value: right }] : [];
-    });
-  assignmentCache.set(constructor, assignments);
-  return assignments;
+/** The values that it assigns, by field. */
+function assignmentsIn(constructor: ts.ConstructorDeclaration): Map<string, ts.Expression[]> {
+  const known = assignmentCache.get(constructor);
+  if (known) return known;
+  const values = new Map<string, ts.Expression[]>();
+  for (const { left, operatorToken, right } of findIn(constructor, ts.isBinaryExpression)) {
+    const read = operatorToken.kind === SyntaxKind.EqualsToken ? keyRead(left) : undefined;
+    if (read?.object.kind === SyntaxKind.ThisKeyword) values.set(read.key, [...(values.get(read.key) ?? []), right]);
+  }
+  assignmentCache.set(constructor, values);
+  return values;
 }
 
 export function superCallIn(constructor: ts.ConstructorDeclaration): ts.CallExpression | undefined {
@@ -49,20 +46,27 @@ export function assignedValues(site: Site, { parent }: ts.Node, name: string): t
   const constructors = ts.isClassLike(parent) ? parent.members.filter(ts.isConstructorDeclaration) : [];
   return constructors
     .filter((constructor) => !site.isOwnOutput(constructor))
-    .flatMap((constructor) =>
-      assignmentsIn(constructor).flatMap(({ field, value }) => (field === name ? [value] : [])),
-    );
+    .flatMap((constructor) => assignmentsIn(constructor).get(name) ?? []);
+}
+
+const localsCache = new WeakMap<ts.Node, Set<string>>();
+
+function localsOf(constructor: ts.ConstructorDeclaration): Set<string> {
+  const isBinding = (node: ts.Node): node is ts.VariableDeclaration =>
+    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  const locals =
+    localsCache.get(constructor) ?? new Set(findIn(constructor, isBinding).map(({ name }) => name.getText()));
+  localsCache.set(constructor, locals);
+  return locals;
 }
 
 /** Whether a value uses `this`, or a parameter or variable of the constructor that it stands in. */
 export function usesInputs(value: ts.Expression): boolean {
   const constructor = ts.findAncestor(value, ts.isConstructorDeclaration);
-  const isBinding = (node: ts.Node): node is ts.VariableDeclaration =>
-    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
-  const locals = constructor ? findIn(constructor, isBinding).map(({ name }) => name.getText()) : [];
+  const locals = constructor && localsOf(constructor);
   return mentions(
     value,
-    (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals.includes(node.text)),
+    (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals?.has(node.text) === true),
   );
 }
 

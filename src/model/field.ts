@@ -79,6 +79,10 @@ export class FieldModel extends MemberModel implements Field {
     );
   }
 
+  get inConstructor(): boolean {
+    return this.#declaration !== undefined && ts.isParameter(this.#declaration);
+  }
+
   get derived(): boolean {
     const declaration = this.#declaration;
     if (!declaration || ts.isParameter(declaration)) return false;

@@ -62,7 +62,7 @@ test("data takes its parts' options and field tags", () => {
     }
   `;
   const made = project(source).generate();
-  expect([made.warnings, made.read().match(/editor-fold id/g).length]).toEqual([[], 1]);
+  expect([made.warnings, made.read().match(/editor-fold id="(?!geci-helpers)/g).length]).toEqual([[], 1]);
   made.run(`import { User } from "./a.js";
     const user = User.of(1).setPassword("p");
     expect([String(user), user.equals(User.of(1)), user.getId(), "getPassword" in user, "getCache" in user]).toEqual(["User(id=1, password=***)", true, 1, false, false]);

@@ -25,7 +25,7 @@ export class Point {
       changes.label === undefined ? this.label : changes.label,
     ) as this;
     // Brings along the fields of a subclass that does not override this.
-    if (this.constructor !== Point) Object.assign(copy, this, { x: copy.x, label: copy.label });
+    if (this.constructor !== Point) copyOtherFields(copy, this, ["x", "label"]);
     return copy;
   }
 
@@ -43,16 +43,6 @@ export class Point {
   }
 
   hashCode(): number {
-    function mix(hashes: readonly number[]): number {
-      return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
-    }
-    function hashOf(value: unknown): number {
-      const text = String(value);
-      let hash = 0;
-      for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-      return hash;
-    }
-
     return mix([hashOf(this.x), hashOf(this.label)]);
   }
 
@@ -63,3 +53,22 @@ export class Point {
 }
 
 Point.of({ x: 1 }).with({ label: null }).withX(2);
+
+//<editor-fold id="geci-helpers">
+function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
+  const others = { ...source };
+  for (const key of except) Reflect.deleteProperty(others, key);
+  Object.assign(copy, others);
+}
+
+function hashOf(value: unknown): number {
+  const text = String(value);
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+function mix(hashes: readonly number[]): number {
+  return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+}
+//</editor-fold>

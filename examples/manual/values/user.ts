@@ -17,13 +17,6 @@ export class User {
   }
 
   hashCode(): number {
-    function hashOf(value: unknown): number {
-      const text = String(value);
-      let hash = 0;
-      for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-      return hash;
-    }
-
     return hashOf(this.name);
   }
 
@@ -32,3 +25,12 @@ export class User {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function hashOf(value: unknown): number {
+  const text = String(value);
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+//</editor-fold>

@@ -163,9 +163,10 @@ test("the naming options rename, and nonNull and required check", () => {
 });
 
 test("a class with no collection gets no collection code", () => {
-  expect(project("// @geci builder\nexport class A {\n  n: number = 1;\n}\n").generate().read()).not.toMatch(
-    /\[\.\.\.|add|clear|Missing/,
-  );
+  const text = project("// @geci builder\nexport class A {\n  n: number = 1;\n}\n").generate().read();
+  const [own, helpers] = text.split('id="geci-helpers"');
+  expect(own).not.toMatch(/\[\.\.\.|add|clear|Missing/);
+  expect(helpers.match(/^(?:type|function) \w+/gm)).toEqual(["type Mergeable", "function mergeInputs"]);
 });
 
 test("the user's own names do not capture the builder's", () => {

@@ -52,31 +52,21 @@ export class PersonBuilder<out Missing extends string = "name" | "age"> {
   }
 
   /** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */
-  merge<
-    Values extends { [Key in keyof PersonInputs]?: PersonInputs[Key] | (Skip extends true ? null : never) | undefined },
-    Skip extends boolean = false,
-  >(values: Values, { skipNull }: { skipNull?: Skip } = {}): PersonBuilder<
-    Exclude<Missing, { [Key in keyof PersonInputs]-?: Values extends Pick<PersonInputs, Key> ? Key : never }[keyof PersonInputs]>
-  > {
-    for (const key of ["name", "age", "nick", "role", "tags"] as const) {
-      const value: unknown = values[key];
-      const set: (value: never) => unknown = this[key];
-      if (value !== undefined && !(skipNull && value === null)) set.call(this, value as never);
-    }
+  merge<Values extends Mergeable<PersonInputs, Skip>, Skip extends boolean = false>(
+    values: Values,
+    options?: { skipNull?: Skip },
+  ): PersonBuilder<Exclude<Missing, GivenKeys<PersonInputs, Values>>> {
+    mergeInputs(this, values, options, ["name", "age", "nick", "role", "tags"]);
     return this as never;
   }
 
   fork(): PersonBuilder<Missing> {
-    const fork = new PersonBuilder<Missing>(this.create);
-    fork.merge(this.inputs);
-    return fork;
+    return new PersonBuilder<Missing>(this.create).merge(this.inputs) as never;
   }
 
   build(this: PersonBuilder<never>): Person {
-    let missing = "";
-    if (this.inputs.name === undefined) missing += ", name";
-    if (this.inputs.age === undefined) missing += ", age";
-    if (missing) throw new Error("Cannot build Person: missing " + missing.slice(2));
+    const { name, age } = this.inputs;
+    if (name === undefined || age === undefined) throw missingInputs("Person", { name, age });
     return this.create(this.inputs as PersonInputs);
   }
 }
@@ -115,3 +105,38 @@ export class Person {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+/** The inputs that `Values` is sure to have. */
+type GivenKeys<Inputs, Values> = {
+  [Key in keyof Inputs]-?: Values extends Pick<Inputs, Key> ? Key : never;
+}[keyof Inputs];
+
+/** What a builder's `merge` takes. */
+type Mergeable<Inputs, SkipNull> = {
+  [Key in keyof Inputs]?: Inputs[Key] | (SkipNull extends true ? null : never) | undefined;
+};
+
+/** Calls a builder's setters with what `values` has. The `clearable` inputs also take `undefined`. */
+function mergeInputs(
+  builder: object,
+  values: object,
+  options: { skipNull?: boolean } | undefined,
+  keys: readonly string[],
+  clearable: readonly string[] = [],
+  setters: Partial<Record<string, string>> = {},
+): void {
+  for (const key of [...keys, ...clearable]) {
+    const value: unknown = Reflect.get(values, key);
+    if (options?.skipNull && (value === null || value === undefined)) continue;
+    if (value === undefined && !(clearable.includes(key) && key in values)) continue;
+    const set = Reflect.get(builder, setters[key] ?? key) as (value: unknown) => unknown;
+    set.call(builder, value);
+  }
+}
+
+function missingInputs(product: string, required: Record<string, unknown>): Error {
+  const missing = Object.keys(required).filter((key) => required[key] === undefined);
+  return new Error(`Cannot build ${product}: missing ${missing.join(", ")}`);
+}
+//</editor-fold>

@@ -23,7 +23,7 @@ export class Point {
       changes.tags ?? this.#tags,
     ) as this;
     // Brings along the fields of a subclass that does not override this.
-    if (this.constructor !== Point) Object.assign(copy, this, { x: copy.x, label: copy.label });
+    if (this.constructor !== Point) copyOtherFields(copy, this, ["x", "label"]);
     return copy;
   }
 
@@ -44,12 +44,6 @@ export class Point {
   }
 
   equals(other: unknown): boolean {
-    function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
-      if (a.length !== b.length) return false;
-      for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
-      return true;
-    }
-
     if (!(other instanceof Point) || other.constructor !== this.constructor) return false;
     return (
       (this.x === other.x || Object.is(this.x, other.x)) &&
@@ -59,16 +53,6 @@ export class Point {
   }
 
   hashCode(): number {
-    function mix(hashes: readonly number[]): number {
-      return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
-    }
-    function hashOf(value: unknown): number {
-      const text = String(value);
-      let hash = 0;
-      for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-      return hash;
-    }
-
     return mix([
       hashOf(this.x),
       hashOf(this.label),
@@ -81,3 +65,28 @@ export class Point {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
+  const others = { ...source };
+  for (const key of except) Reflect.deleteProperty(others, key);
+  Object.assign(copy, others);
+}
+
+function hashOf(value: unknown): number {
+  const text = String(value);
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+function mix(hashes: readonly number[]): number {
+  return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+}
+
+function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
+  return true;
+}
+//</editor-fold>

@@ -1,0 +1,52 @@
+import { key, quote } from "../../src/kit/index.js";
+import { block, lines, list } from "../text/code.js";
+import type { Design } from "./design.js";
+import { builderHelper } from "./helpers.js";
+import type { Slot } from "./slots.js";
+
+/** The builder's `merge`. `missing` is its type parameter for the inputs that are yet to be given. */
+export function mergeMethod(design: Design, missing: string): string {
+  const { context, slots, inputsType, tracksMissing, merged, resultType } = design;
+  if (slots.length === 0) return "";
+  const [values, skip] = ["Values", "Skip"].map((wanted) => design.freeType(wanted));
+  const accepted = `${builderHelper(context, "Mergeable")}<${inputsType}, ${skip}>${merged ? ` | ${resultType}` : ""}`;
+  const inInstance = merged
+    ? `${values} extends ${resultType} ? ${merged.map((slot) => quote(slot.name)).join(" | ") || "never"} : `
+    : "";
+  const given = (): string => `${inInstance}${builderHelper(context, "GivenKeys")}<${inputsType}, ${values}>`;
+  return lines(
+    "/** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */",
+    block(
+      lines(
+        `merge<${tracksMissing ? `${values} extends ${accepted}, ` : ""}${skip} extends boolean = false>(`,
+        `values: ${tracksMissing ? values : accepted},`,
+        `options?: { skipNull?: ${skip} },`,
+        `): ${tracksMissing ? design.type(`${context.global("Exclude")}<${missing}, ${given()}>`) : "this"}`,
+      ),
+      merging(design),
+      `return this${tracksMissing ? " as never" : ""};`,
+    ),
+  );
+}
+
+function merging({ context, slots, merged, own }: Design): string {
+  const names = (chosen: readonly Slot[]): string =>
+    list(
+      "[",
+      chosen.map(({ name }) => quote(name)),
+      "]",
+    );
+  const clearable = slots.filter(({ input }) => input.admitsUndefined);
+  const setters = slots
+    .filter(({ name, setter }) => name !== setter)
+    .map(({ name, setter }) => `${key(name)}: ${quote(setter)}`);
+  const passed = [
+    "this",
+    merged ? `this.${own.inputsOf}(values)` : "values",
+    "options",
+    names(slots.filter(({ input }) => !input.admitsUndefined)),
+    ...(clearable.length + setters.length > 0 ? [names(clearable)] : []),
+    ...(setters.length > 0 ? [list("{", setters, "}")] : []),
+  ];
+  return `${builderHelper(context, "mergeInputs")}(${passed.join(", ")});`;
+}
