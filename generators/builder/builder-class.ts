@@ -113,7 +113,7 @@ class BuilderClass {
   }
 
   #state(): string {
-    const { slots, deferring, inputsType, own } = this.#design;
+    const { slots, deferring, inputsType, own, tracksMissing, typeParameters } = this.#design;
     const mutable = slots.flatMap(({ name, collection, nullish, type }) => {
       if (!collection?.readonly) return [];
       const types = collection.types.map(({ text }) => text).join(", ");
@@ -131,6 +131,12 @@ class BuilderClass {
       this.#more.map(
         ({ name, type }) => `private readonly ${name}: ${type}${name === own.start ? " | undefined" : ""};`,
       ),
+      // TypeScript 6 compares generic builders by their members, whatever `out` says.
+      tracksMissing &&
+        typeParameters.length > 0 && [
+          "/** Only for the compiler. */",
+          `protected readonly ${own.missing}?: ${this.#missing};`,
+        ],
       slots.length > 0 && `private readonly ${own.inputs}: ${storedType} = {};`,
       deferring.length > 0 &&
         `private readonly ${own.added}: ${this.#addedType} = ${list(

@@ -31,7 +31,7 @@ export class Design {
   /** The inputs that `merge` takes from an instance, where they are not just its properties. */
   readonly merged: readonly Slot[] | undefined;
   /** The builder's own fields. They are not `#private`, which would not work behind a proxy. */
-  readonly own: Readonly<Record<"create" | "inputs" | "added" | "inputsOf" | "start", string>>;
+  readonly own: Readonly<Record<"create" | "inputs" | "added" | "inputsOf" | "start" | "missing", string>>;
 
   constructor(context: Context<Options>) {
     const { options, target } = context;
@@ -49,6 +49,7 @@ export class Design {
       added: free("added"),
       inputsOf: free("inputsOf"),
       start: free("start"),
+      missing: free("missing"),
     };
     const isOwnClass = target.kind === "class" && !target.imported && product.resultType === target.type;
     const isAbstract = target.abstract && !options.factory;

@@ -185,3 +185,18 @@ test("the user's own names do not capture the builder's", () => {
     .generate()
     .run('import { A } from "./a.js"; expect(A.builder().one(1).two(2).putTheirs(1, 2).build().sum).toBe(15);');
 });
+
+test("a generic builder does not build while an input is missing", () => {
+  const source = code`
+    /** @geci builder */
+    export class Box<T> {
+      readonly items: T[] = [];
+      constructor(readonly first: T, readonly second?: T) {}
+    }
+  `;
+  project(source, STRICT).generate().run(`import { Box } from "./a.js";
+    // @ts-expect-error
+    expect(() => Box.builder<string>().second("b").build()).toThrow("missing first");
+    expect(Box.builder<string>().first("a").build().toBuilder().addItems("i").build().items).toEqual(["i"]);
+  `);
+});

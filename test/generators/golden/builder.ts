@@ -43,7 +43,8 @@ export class PersonBuilder<out Missing extends string = "name" | "age"> {
   }
 
   addTags(...items: string[]): this {
-    (this.inputs.tags ??= ["new"]).push(...items);
+    this.inputs.tags ??= ["new"];
+    this.inputs.tags.push(...items);
     return this;
   }
 
@@ -61,7 +62,7 @@ export class PersonBuilder<out Missing extends string = "name" | "age"> {
   }
 
   fork(): PersonBuilder<Missing> {
-    return new PersonBuilder<Missing>(this.create).merge(this.inputs) as never;
+    return new PersonBuilder<Missing>(this.create).merge(this.inputs);
   }
 
   build(this: PersonBuilder<never>): Person {
