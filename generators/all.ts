@@ -1,4 +1,5 @@
 export { accessor } from "./accessor.js";
+export { barrel } from "./barrel.js";
 export { builder } from "./builder/index.js";
 export { cloner } from "./cloner/index.js";
 export { ctor } from "./ctor.js";

@@ -15,7 +15,7 @@ import { relativePath, resolvePath } from "./source/paths.js";
 export interface Trial {
   /** The first file's text afterwards. */
   readonly output: string;
-  /** Every file's text afterwards, by its name. */
+  /** Every file's text afterwards, by its name, with those that were emitted. */
   readonly files: Readonly<Record<string, string>>;
   /** Geci's errors and warnings. A file with an error keeps its text. */
   readonly diagnostics: readonly Diagnostic[];
@@ -79,14 +79,16 @@ export function tryGenerator(
   });
   for (const { path, after } of changes) texts.set(resolvePath(root, path), after);
 
-  const program = new Programs(() => [], new Compilations(files())).of(project);
-  const compilerErrors = [...project.files].flatMap((path) => {
+  const compiled = { ...project, files: new Set([...texts.keys()].filter((path) => /\.[mc]?tsx?$/.test(path))) };
+  const program = new Programs(() => [], new Compilations(files())).of(compiled);
+  const compilerErrors = [...compiled.files].flatMap((path) => {
     const file = program.getSourceFile(path);
     return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((error) => {
       const { path: name, line, column } = locate(relativePath(root, path), file?.text ?? "", error.start ?? 0);
       return `${name}:${line}:${column} TS${error.code} ${compilerMessage(error)}`;
     });
   });
-  const after = given.map(([name]): [string, string] => [name, texts.get(resolvePath(root, name)) ?? ""]);
+  const emitted = changes.map(({ path }) => path).filter((name) => !paths.includes(resolvePath(root, name)));
+  const after = [...given.map(([name]) => name), ...emitted].map((name): [string, string] => [name, texts.get(resolvePath(root, name)) ?? ""]);
   return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors };
 }

@@ -1,6 +1,7 @@
 import { languageOf } from "../languages/index.js";
 import type { Findings } from "../report/findings.js";
 import type { Update } from "../verify/stale.js";
+import { isFormattable, isSameFile } from "../verify/whole-files.js";
 import { runFormatters, type FormatFunction } from "./formatters.js";
 import { takeFormatted } from "./take-formatted.js";
 
@@ -17,12 +18,14 @@ export function formatAll(
   findings: Findings,
 ): Formatted[] {
   // Text is compared as text, so a formatter could only make it stale.
-  const chosen = updates.filter(({ file }) => languageOf(file.source.path).kind !== "text");
-  const files = chosen.map((update) => ({ path: update.file.source.path, text: update.view.text }));
-  const answers = new Map(runFormatters(files, format, root).map((answer, index) => [chosen[index], answer]));
+  const asked = updates.filter(({ file }) => file.role ? isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text");
+  const files = asked.map((update) => ({ path: update.file.source.path, text: update.view.text }));
+  const answers = new Map(runFormatters(files, format, root).map((answer, index) => [asked[index], answer]));
   return updates.flatMap((update) => {
     const report = findings.on(update.file.source);
     const answer = answers.get(update) ?? update.view.text;
+    if (typeof answer === "string" && update.file.role)
+      return [{ update, text: isSameFile(update.file.source.path, answer, update.view.text) ? answer : update.view.text }];
     if (typeof answer === "string")
       return [{ update, text: takeFormatted(update, answer, update.file.registry, report) }];
     report({

@@ -1,7 +1,6 @@
-import { ts } from "#compiler";
 import path from "node:path";
 import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
-import type { Field, ResolvedType } from "../kit/model.js";
+import type { Field } from "../kit/model.js";
 import { freeName, inCase, key, property, quote } from "../kit/names.js";
 import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
@@ -11,17 +10,17 @@ import { typeNamed } from "../model/look-up.js";
 import { classOf, targetOf } from "../model/target.js";
 import { needsTarget } from "../plan/match-tags.js";
 import { layered, settingsFromCode } from "../plan/options.js";
-import { forValues } from "../project/specifiers.js";
 import { namesAround, namesIn } from "../regions/declared.js";
 import { excerptsOf } from "../regions/excerpt.js";
-import { isProse } from "../regions/fragment.js";
-import { importsOf } from "../regions/imports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { once } from "../support/once.js";
+import { Importer } from "./importer.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
 import { exportsOf, markingsOf } from "./other-regions.js";
+import { declarationsFor, modulesFor } from "./project/declarations.js";
+import { toEmission } from "./project/emit.js";
 import { regionInfo } from "./region-info.js";
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
@@ -46,45 +45,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     return candidates.filter((field) => (field.tagged ? !field.options.skip : filter(field)));
   });
 
-  function valueOf({ text }: ResolvedType): string {
-    const [, , from, name = "", rest = ""] =
-      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec(text) ?? [];
-    return importValue(name, from) + rest;
-  }
-
-  function importValue(name: string | ResolvedType, from?: string): string {
-    if (typeof name !== "string") return valueOf(name);
-    if (isProse(job.main.placement)) return name;
-    effects.typeChecked = true;
-    // With those that the last round added: types are now printed by their names.
-    const known = [...importsOf(view.syntax), ...effects.imports];
-    const existing = known.find((binding) =>
-      from === undefined ? binding.local === name : binding.name === name && binding.from === from,
-    );
-    if (!existing && from === undefined) return name;
-    const specifier = existing?.from ?? from ?? "";
-    const usable = forValues(specifier, site.compilerOptions);
-    // The user's import of the type stays as it is, and the value gets one of its own.
-    if (usable !== specifier) return importValue(existing?.name ?? name, usable);
-    if (!existing) assertIsModule(name);
-    const wanted = name === "default" || name === "*" ? path.posix.parse(from ?? "").name : name;
-    const { local, from: source } = existing ?? { local: freeName(wanted, isTaken), from: from ?? "" };
-    if (!effects.imports.some((binding) => binding.local === local))
-      effects.imports.push({ name: existing?.name ?? name, local, from: source });
-    return local;
-  }
-
-  function assertIsModule(name: string): void {
-    const { blank, project } = view.file;
-    // With no import or export, the project's settings decide, and its program applies them.
-    if (ts.isExternalModule(blank)) return;
-    if (ts.isExternalModule(site.round.first.programs.of(project).getSourceFile(blank.fileName) ?? blank)) return;
-    throw new Problem({
-      code: "script-file",
-      message: `${generatorName} needs to import "${name}". That would turn this script into a module, and what it declares would no longer be global.`,
-      remedy: 'Make it a module yourself, with an export or "export {}".',
-    });
-  }
+  const importer = new Importer(site);
+  const importValue: Context["importValue"] = (what, from) => importer.value(what, from);
 
   function readFile(relative: string, name?: string): string {
     const file = resolvePath(path.dirname(view.file.source.path), relative);
@@ -118,7 +80,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     };
     return part.generate(
       createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>,
-    );
+    ) ?? "";
   }
 
   const complain =
@@ -155,6 +117,10 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     },
     include,
     importValue,
+    importType: (found) => importer.found(found, true),
+    declarations: (query) => declarationsFor(site, query),
+    modules: (query) => modulesFor(site, query),
+    emitFile: (file, text) => void effects.emissions.push(toEmission(site, file, text)),
     helper: (name, source) => site.helpers.use(name, source),
     fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write),
     typeNamed: (name) => typeNamed(site, name),

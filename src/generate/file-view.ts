@@ -50,7 +50,8 @@ export class View implements Overlay {
       this.#bodies.set(slot, { start: start + lengthOf(slot.before), end: end - lengthOf(slot.after) });
     }
     this.text = this.#edited.text;
-    if (!bodies || isText) this.#syntax = file.blank;
+    const isOtherText = !/\.(?:[mc]?[jt]sx?|json)$/.test(file.source.path);
+    if (!bodies || (file.role ? isOtherText : isText)) this.#syntax = file.blank;
   }
 
   get syntax(): ts.SourceFile {
@@ -93,7 +94,7 @@ export const isRemoved = ({ region }: Slot, code: string | undefined): boolean =
 
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
   if (slot.region && isRemoved(slot, code)) return { ...wholeRegion(file.source.text, slot.region), text: "" };
-  const body = guarded(file, slot, code)
+  const body = (file.role ? [code] : guarded(file, slot, code))
     .map((part) => `${part}\n`)
     .join("");
   return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };

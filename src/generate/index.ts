@@ -5,13 +5,19 @@ import { specifierBetween } from "../project/specifiers.js";
 import { attempt, messageOf, Problem, stackOf, type Finding } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import type { Declaration } from "../regions/declarations.js";
+import type { ImportBinding } from "../regions/imports.js";
 import { FileHelpers } from "./helpers/file-helpers.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { createContext } from "./context.js";
 import { View } from "./file-view.js";
 import { assertFieldsDeclared, importsIntoCommonJs } from "./javascript.js";
 import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
-import { JobSite, type Effects } from "./model-site.js";
+import { droppedImports, pinnedNames, refersTo, upsetAmong } from "./idle-imports.js";
+import type { Naming } from "./importer.js";
+import { JobSite, noEffects, type Effects } from "./model-site.js";
+import { completed } from "./project/emit.js";
+import { EmittedFiles, type Emitted } from "./project/emitted-files.js";
+import type { Sources } from "./project/sources.js";
 import { Round } from "./round.js";
 
 const MAX_ROUNDS = 10;
@@ -31,12 +37,15 @@ export interface Settled {
   /** Every file with its fresh code in it. */
   readonly round: Round;
   readonly tagsUsed: ReadonlySet<string>;
+  /** The emitted files that bear no header, as the last run listed them. */
+  readonly ledger: EmittedFiles["ledger"];
 }
 
 interface Surroundings {
   readonly compilations: Compilations;
   /** Marked files that are not generated again. */
-  readonly fixed: readonly View[];
+  readonly fixed: readonly { readonly generated: Generated; readonly view: View }[];
+  readonly sources: Sources;
   readonly helpersFile: ProjectHelpers | undefined;
   readonly finalText: (generated: Generated) => string;
   readonly onProgress: (done: number, total: number) => void;
@@ -49,13 +58,19 @@ interface Surroundings {
  */
 export function generateAll(
   files: readonly MarkedFile[],
-  { compilations, fixed, helpersFile, finalText, onProgress }: Surroundings,
-): Omit<Settled, "tagsUsed"> {
+  { compilations, sources, fixed, helpersFile, finalText, onProgress }: Surroundings,
+): Omit<Settled, "tagsUsed"> & { readonly emitted: readonly Emitted[] } {
   const latest = new Map<MarkedFile, Generated>();
-  let round = new Round(
-    new Map([...fixed, ...files.map((file) => new View(file))].map((view) => [view.file, view])),
-    compilations,
-  );
+  const emittedFiles = new EmittedFiles(sources, compilations);
+  const emit = (): Emitted[] => emittedFiles.of([...fixed.map(({ generated }) => generated), ...latest.values()]);
+  const viewOfEmitted = (result: Emitted): View => {
+    const view = draftView(result);
+    view.finalText = once(() => finalText(result));
+    return view;
+  };
+  let emitted = emit();
+  const first = [...fixed.map(({ view }) => view), ...files.map((file) => new View(file)), ...emitted.map(viewOfEmitted)];
+  let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources);
   let pending = files;
   let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;
   for (let count = 0; pending.length > 0; count++) {
@@ -65,8 +80,9 @@ export function generateAll(
       const generated = generateFile(file, round, helpersFile);
       const view = draftView(generated);
       view.finalText = once(() => finalText(generated));
+      const emitsTheSame = emittedText(latest.get(file)) === emittedText(generated);
       latest.set(file, generated);
-      if (count === 0 || view.text !== round.viewOf(file).text) {
+      if (count === 0 || !emitsTheSame || view.text !== round.viewOf(file).text) {
         changed.add(file);
         views.set(file, view);
       }
@@ -76,11 +92,18 @@ export function generateAll(
     if (count === MAX_ROUNDS || changed.size === 0) break;
     shared = helpersFile?.generate([...latest.values()]);
     if (shared) views.set(shared.file, draftView(shared));
+    for (const { file } of emitted) views.delete(file);
+    emitted = emit();
+    // A file that may not be replaced stays as it is, also for those who read it.
+    for (const result of emitted) if (result.findings.length === 0) views.set(result.file, viewOfEmitted(result));
     round = round.next(views);
     pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
   }
-  return { generated: [...(shared ? [shared] : []), ...latest.values()], round };
+  return { generated: [...(shared ? [shared] : []), ...latest.values()], emitted, round, ledger: emittedFiles.ledger };
 }
+
+const emittedText = (generated: Generated | undefined): string =>
+  JSON.stringify(generated?.emissions.map(({ path, text }) => [path, text]));
 
 export const tagsUsedBy = (generated: readonly Generated[]): Set<string> =>
   new Set(generated.flatMap(({ tagsUsed }) => [...tagsUsed]));
@@ -88,7 +111,7 @@ export const tagsUsedBy = (generated: readonly Generated[]): Set<string> =>
 function draftView({ file, outputs, imports }: Generated): View {
   const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
   for (const { slot, fragment } of outputs) bodies.set(slot, fragment.code);
-  return new View(file, bodies, imports);
+  return new View(file, bodies, imports.filter(({ staysInDrafts }) => !staysInDrafts));
 }
 
 const unsettled = ({ jobs }: MarkedFile): Finding => ({
@@ -98,25 +121,30 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
   at: jobs[0]?.offset,
 });
 
+/** Where fresh imports upset old ones, it finds out which of those have to stay, and starts again. */
+function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
+  const free = runJobs(file, round, helpersFile, {});
+  const wanted = free.imports.filter(({ isDropped }) => !isDropped);
+  const draft = round.viewOf(file).syntax;
+  if (upsetAmong(file, draft, wanted).length === 0) return free;
+  const probe = runJobs(file, round, helpersFile, { isProbe: true }).outputs.map(({ fragment }) => fragment);
+  const pinned = pinnedNames(file, draft, wanted, probe);
+  return pinned.size === 0 ? free : runJobs(file, round, helpersFile, { pinned });
+}
+
 /** `reserved` are names that no helper may have. */
-function generateFile(
+function runJobs(
   file: MarkedFile,
   round: Round,
   helpersFile: ProjectHelpers | undefined,
+  naming: Naming,
   reserved: readonly string[] = [],
 ): Generated {
-  const effects: Effects = {
-    findings: [],
-    imports: [],
-    typeChecked: false,
-    usesChecker: false,
-    filesRead: new Set(),
-    tagsUsed: new Set(),
-  };
+  const effects = noEffects(naming);
   const helpers = new FileHelpers(
     file,
     () =>
-      helpersFile?.canBeImportedBy(file)
+      !file.role && helpersFile?.canBeImportedBy(file)
         ? specifierBetween(file.source.path, helpersFile.file.source.path, file.project, round.compilations)
         : undefined,
     (name) => reserved.includes(name) || effects.imports.some(({ local }) => local === name),
@@ -131,7 +159,7 @@ function generateFile(
     );
   });
   const contested = helpers.contested();
-  if (contested.length > 0) return generateFile(file, round, helpersFile, [...reserved, ...contested]);
+  if (contested.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...contested]);
   effects.findings.push(...clashesAmong(outputs));
   const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);
@@ -143,12 +171,19 @@ function generateFile(
           (finding) => effects.findings.push(finding),
           () => asOutput(file.helpers(), code),
         );
+  const all = own ? [...outputs, own] : outputs;
+  const fresh = all.map(({ fragment }) => fragment);
+  // What was asked for may be for an emitted file alone.
+  const isSpare = ({ local, file: found }: ImportBinding): boolean =>
+    (found !== undefined || effects.emissions.length > 0) && !refersTo(fresh, local);
+  const wanted = effects.imports.filter((binding) => binding.isDropped || !isSpare(binding));
   return {
     ...effects,
     file,
-    outputs: own ? [...outputs, own] : outputs,
+    imports: [...wanted, ...droppedImports(file, wanted.filter(({ isDropped }) => !isDropped), fresh)],
+    outputs: all,
     sharedHelpers: shared,
-    readsOtherFiles: effects.usesChecker || effects.filesRead.size > 0,
+    readsOtherFiles: effects.usesChecker || effects.filesRead.size + effects.queries.length > 0,
   };
 }
 
@@ -156,7 +191,25 @@ function runJob(site: JobSite): Output[] {
   const { job } = site;
   assertFieldsDeclared(site);
   const beside: Item[] = [];
-  const members = toMembers(job, invoke(site, createContext(site, beside)));
+  const isProjectWide = site.view.file.role === "stand-in";
+  if (job.generator.definition.scope === "project" && !isProjectWide)
+    throw new Problem({
+      code: "misplaced-region",
+      message: `${job.generator.name} runs once for the whole project, and fills no region.`,
+      remedy: "Remove the markers.",
+    });
+  const { emissions } = site.effects;
+  const earlier = emissions.length;
+  const code = invoke(site, createContext(site, beside));
+  emissions.push(...emissions.splice(earlier).map((emission) => completed(emission, site)));
+  const members = toMembers(job, code === undefined && (isProjectWide || emissions.length > earlier) ? "" : code);
+  if (isProjectWide && members.length === 0) return [];
+  if (isProjectWide)
+    throw new Problem({
+      code: "bad-output",
+      message: `${job.generator.name} returned code, and has no region to put it in.`,
+      remedy: "Pass it to emitFile.",
+    });
   const main = { slot: job.main, container: job.container };
   if (job.main.placement !== "class") return [toOutput(job, main, [...beside, ...members], site)];
   const outputs = [toOutput(job, main, members, site)];

@@ -12,6 +12,9 @@ import type { ImportBinding } from "../regions/imports.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
+import type { Naming } from "./importer.js";
+import type { Emission } from "./project/emit.js";
+import type { QueryRecord } from "./project/queries.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
@@ -25,7 +28,22 @@ export interface Effects {
   readonly filesRead: Set<string>;
   /** The places of the tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
+  readonly queries: QueryRecord[];
+  readonly emissions: Emission[];
+  readonly naming: Naming;
 }
+
+export const noEffects = (naming: Naming = {}): Effects => ({
+  findings: [],
+  imports: [],
+  typeChecked: false,
+  usesChecker: false,
+  filesRead: new Set(),
+  tagsUsed: new Set(),
+  queries: [],
+  emissions: [],
+  naming,
+});
 
 /** Connects the model to one job in one round. */
 export class JobSite implements Site {
@@ -49,8 +67,13 @@ export class JobSite implements Site {
     this.tags = new TagReader(this);
   }
 
+  /** Whether the region holds code, and so has types and imports. */
+  get takesCode(): boolean {
+    return !isProse(this.job.main.placement);
+  }
+
   program(): ts.Program {
-    if (isProse(this.job.main.placement))
+    if (!this.takesCode)
       throw new Problem({
         code: "wrong-target",
         message: "A file of text has no types to ask for.",

@@ -12,6 +12,7 @@ import { locate } from "../report/diagnostic.js";
 export function regionInfo(job: Job, file: MarkedFile): Region {
   return {
     id: job.id,
+    path: file.role ? "" : file.source.name,
     placement: job.main.placement,
     topLevel: ts.isSourceFile(ts.isClassDeclaration(job.container) ? job.container.parent : job.container),
     get commentAbove(): Comment | undefined {

@@ -4,6 +4,7 @@ import type { Compilations } from "../project/compilations.js";
 import { Programs } from "../project/program.js";
 import { once } from "../support/once.js";
 import type { View } from "./file-view.js";
+import type { Sources } from "./project/sources.js";
 
 /** Every marked file as it stands at the start of one round. */
 export class Round {
@@ -12,12 +13,14 @@ export class Round {
   /** The round in which every region is empty. */
   readonly first: Round;
   readonly compilations: Compilations;
+  readonly sources: Sources;
   readonly #byRealPath = once(
     () => new Map([...this.views.values()].map((view) => [this.compilations.realPath(view.file.source.path), view])),
   );
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
-  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, first?: Round) {
+  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, sources: Sources, first?: Round) {
+    this.sources = sources;
     this.views = views;
     this.first = first ?? this;
     this.compilations = compilations;
@@ -31,7 +34,7 @@ export class Round {
   }
 
   next(views: ReadonlyMap<MarkedFile, View>): Round {
-    return new Round(views, this.compilations, this.first);
+    return new Round(views, this.compilations, this.sources, this.first);
   }
 
   viewOf(file: MarkedFile): View {

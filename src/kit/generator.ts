@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Field, Located, ResolvedType, Target } from "./model.js";
+import type { Field, Found, Located, ResolvedType, Target } from "./model.js";
 import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.js";
 
 /** A member with what an error about it should say, as when its name is taken. */
@@ -39,6 +39,8 @@ export interface Comment {
 /** The place that is being filled. */
 export interface Region {
   readonly id: string;
+  /** The file, from the root. It is "" for a generator with `scope: "project"`. */
+  readonly path: string;
   /** Whether it takes class members, statements, the items of a list, Markdown or other text. */
   readonly placement: "class" | "module" | "array" | "object" | "interface" | "enum" | "union" | "markdown" | "text";
   /** Whether a function at the top level of the file sees the same declarations, as a `fileHelper` must. */
@@ -66,6 +68,34 @@ export interface ExportedValue {
   code(): string;
 }
 
+/** What `declarations` looks for. A declaration must match every key that is given. */
+export interface DeclarationQuery {
+  /** The name of the generator whose tag it has. */
+  readonly tagged?: string;
+  readonly kind?: Found["kind"];
+  /** Folders or globs from the root, as in `source`. */
+  readonly in?: string | readonly string[];
+  /** For a class, its instances count. This starts the type checker. `undefined` is an error. */
+  readonly assignableTo?: ResolvedType | undefined;
+}
+
+/** Globs from the folder of the region's file. One that matches a folder stands for its index. */
+export interface ModuleQuery {
+  /** The default is `*`. */
+  readonly include?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+}
+
+/** A file of code, whether or not it is among the sources. */
+export interface Module {
+  /** From the folder of the region's file. */
+  readonly path: string;
+  /** How that file would import it. */
+  readonly specifier: string;
+  /** Two with one `origin` are the same thing. The name `*` stands for all that a package exports. */
+  readonly exports: readonly { readonly name: string; readonly origin: string }[];
+}
+
 /** What `generate` receives. Its functions may be destructured. */
 export interface Context<Options = unknown> {
   /** Reading this, or `fields`, in a region that has no target is an error that tells the user to add `for`. */
@@ -86,9 +116,17 @@ export interface Context<Options = unknown> {
   readonly companion: (code: Code) => void;
   /**
    * Makes an export (or `default`, or `*`) usable as a value, and gives the code that names it. Without `from`: a name
-   * already in scope, or the type of a class or a unique symbol, wherever that is declared.
+   * already in scope, or the type of a class or a unique symbol, wherever that is declared, or what `declarations` found.
    */
-  readonly importValue: (name: string | ResolvedType, from?: string) => string;
+  readonly importValue: (name: string | ResolvedType | Found, from?: string) => string;
+  /** The same, for use as a type. */
+  readonly importType: (found: Found) => string;
+  /** The exported declarations of all sources, by path and then position. */
+  readonly declarations: (query?: DeclarationQuery) => Found[];
+  /** The modules beside the region's file and below it, by path. */
+  readonly modules: (query?: ModuleQuery) => Module[];
+  /** Writes a whole file, by its path from the root. It gets the imports that were asked for and that it uses. */
+  readonly emitFile: (path: string, text: string) => void;
   /**
    * The code that names a function which generated code shares. `source` declares it, and the functions and types that it
    * uses. The engine writes those that the final code calls, once a file or once a project.
@@ -144,6 +182,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   /** One sentence, for `ts-geci list`. */
   readonly doc?: string;
   readonly options?: Declarations;
+  /** With "project" it runs once a run and has no region: it calls `emitFile`. Its tags only mark declarations. */
+  readonly scope?: "region" | "project";
   /** It writes class members only, so its target is a class and its code goes inside. */
   readonly membersOnly?: boolean;
   /** With `membersOnly`: it also takes an interface, a type alias or an import, and then writes statements. */
@@ -165,7 +205,7 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
   readonly methodsAreValues?: boolean;
   /** It may run several times in one run, and must give the same code for the same input. */
-  generate(context: Context<OptionValues<Declarations>>): Code;
+  generate(context: Context<OptionValues<Declarations>>): Code | void;
 }
 
 /** A definition with the options given in code: what `register` takes. */

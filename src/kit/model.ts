@@ -201,6 +201,23 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   flowOf(member?: Signature | { readonly get: Field } | { readonly set: Field }): Flow;
 }
 
+/** A member of an enum. */
+export interface EnumValue {
+  readonly name: string;
+  readonly value: string | number;
+}
+
+/** An exported declaration that `declarations` found. To name it in code, use `importValue` or `importType`. */
+export interface Found extends Omit<Target<Readonly<Record<string, unknown>>>, "kind"> {
+  readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable";
+  /** Its file, from the root. */
+  readonly path: string;
+  /** What its tags say to the generator that `tagged` names, over that one's defaults. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** The members of an enum. */
+  readonly values: readonly EnumValue[];
+}
+
 /** What sort of type a `ResolvedType` is. */
 export type TypeKind =
   | (

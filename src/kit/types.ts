@@ -3,12 +3,15 @@ export type {
   Comment,
   Complaint,
   Context,
+  DeclarationQuery,
   ExportedValue,
   GeneratedMember,
   Generator,
   GeneratorDefinition,
   GeneratorFactory,
   Marking,
+  Module,
+  ModuleQuery,
   Region,
 } from "./generator.js";
 export type * from "./flow.js";

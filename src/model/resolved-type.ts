@@ -52,6 +52,10 @@ const checkedTypes = new WeakMap<ResolvedType, ts.Type>();
 
 export const checkedType = (type: ResolvedType): ts.Type => checkedTypes.get(type) as ts.Type;
 
+const sites = new WeakMap<ResolvedType, Site>();
+
+export const siteOf = (type: ResolvedType): Site => sites.get(type) as Site;
+
 /** `origin` is the declaration that an error about this type points at. */
 export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback?: Fallback): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
@@ -98,6 +102,7 @@ class TypeModel implements ResolvedType {
       }));
     });
     checkedTypes.set(this, type);
+    sites.set(this, site);
   }
 
   get node(): Node | undefined {

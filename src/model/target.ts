@@ -46,6 +46,10 @@ export function targetOf(site: Site, node: ts.Node): TargetModel {
   return new TargetModel(site, node, ts.isIdentifier(node) ? importedDeclaration(site, node) : node);
 }
 
+/** `node` is the declaration itself, or its name where it is seen from another file. */
+export const targetAt = (site: Site, node: ts.Node, declaration: ts.Node): Target =>
+  new TargetModel(site, node, declaration);
+
 /** A named class as code outside it sees it. */
 export function classOf(site: Site, type: ResolvedType): TargetModel | undefined {
   const declaration = type.isClass ? checkedType(type).symbol.declarations?.find(ts.isClassLike) : undefined;

@@ -22,7 +22,7 @@ import { assertSound } from "./whole-regions.js";
 
 const MAX_BYTES = 10 * 1024 * 1024;
 
-const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [], dependents: [] };
+export const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [], dependents: [] };
 
 const BINARY: Finding = {
   code: "binary-file",

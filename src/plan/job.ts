@@ -29,6 +29,8 @@ export interface Job {
 
 /** A file with regions or tags, and the work that they ask for. */
 export interface MarkedFile {
+  /** Set where it has no markers: it is emitted whole, or is only the place where a project-wide generator runs. */
+  readonly role?: "emitted" | "stand-in" | undefined;
   readonly source: SourceText;
   /** Every region's body is spaces. */
   readonly blank: ts.SourceFile;

@@ -47,6 +47,7 @@ export function knownTags(blank: ts.SourceFile, registry: Registry, report: Repo
     }
     if (!generator && tag.generator !== "") return [];
     if (tag.fault) report(tag.fault);
+    else if (generator?.definition.scope === "project") return [];
     else if (generator && node) return [{ tag, node, generator }];
     else {
       const remedy = "Put it just above a class, interface, type, function, method, field or parameter.";

@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { Files } from "../source/files.js";
-import { realPath } from "../source/paths.js";
+import { ancestors, realPath } from "../source/paths.js";
 import type { Project } from "./tsconfig.js";
 
 /** Parsed files by path, and then by the settings that they were parsed under. */
@@ -18,11 +18,11 @@ function remembering<Answer>(ask: (path: string) => Answer): (path: string) => A
 export class Compilations {
   readonly files: Files;
   readonly realPath = remembering(realPath);
-  readonly hasFile = remembering((path) => this.#expected.has(path) || this.files.hasFile(path));
-  readonly hasFolder = remembering(
-    (path) =>
-      this.files.hasFolder(path) || [...this.#expected].some((file) => file.startsWith(`${path.replace(/\/$/, "")}/`)),
-  );
+  readonly hasFile = (path: string): boolean => this.#expected.has(path) || this.#isFile(path);
+  readonly hasFolder = (path: string): boolean => this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
+  readonly #isFile = remembering((path) => this.files.hasFile(path));
+  readonly #isFolder = remembering((path) => this.files.hasFolder(path));
+  readonly #expectedFolders = new Set<string>();
   readonly #expected = new Set<string>();
   readonly #parsed: ParseCache = new Map();
   readonly #lastPrograms = new Map<Project, ts.Program>();
@@ -33,7 +33,10 @@ export class Compilations {
 
   /** For a file that the run is going to create, so that an import of it resolves. */
   expect(path: string): void {
+    // The last programs would lend their failure to resolve it.
+    if (!this.hasFile(path)) this.#lastPrograms.clear();
     this.#expected.add(path);
+    for (const folder of ancestors(path).slice(1)) this.#expectedFolders.add(folder);
   }
 
   /** For a file that has changed. */

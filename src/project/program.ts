@@ -40,7 +40,7 @@ export class Programs {
       const options = typeof settings === "object" ? settings : { languageVersion: settings };
       if (isLibraryPath(path)) return library.parse(path, options);
       const isDeclaration = /\.d\.[mc]?ts$/.test(path);
-      const overlay = isDeclaration ? undefined : overlays.get(shared.realPath(path));
+      const overlay = overlays.get(isDeclaration ? path : shared.realPath(path));
       if (overlay?.project === project && overlay.syntax.fileName === path) return adopt(overlay.syntax, options);
       if (overlay) return ts.createSourceFile(path, overlay.syntax.text, options, true);
       return shared.parse(path, options, isDeclaration ? undefined : project.options.moduleDetection);

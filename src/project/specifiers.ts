@@ -1,6 +1,9 @@
 // How a project names one of its files in an import. Nothing here starts the type checker.
 import { ts } from "#compiler";
 import path from "node:path";
+import { applyEdits } from "../regions/edits.js";
+import { emitterOf } from "../regions/header.js";
+import { findMarkerLines } from "../regions/marker-lines.js";
 import { byCodePoint, relativePath, resolvePath } from "../source/paths.js";
 import type { Compilations } from "./compilations.js";
 import type { Project } from "./tsconfig.js";
@@ -30,11 +33,24 @@ export function fileNamed(specifier: string, from: string, disk: Compilations): 
   return [stem, `${named}/index`].flatMap((base) => endings.map((ending) => base + ending)).find(disk.hasFile);
 }
 
+/** What Geci wrote shows no choice of the user's. */
+function handWrittenIn(file: string, text: string): string {
+  if (emitterOf(file, text) !== undefined) return "";
+  const markers = findMarkerLines(text);
+  const bodies = markers.flatMap(({ generator, nextLine }, index) => {
+    const next = markers[index + 1];
+    return generator !== undefined && next?.opens === false && nextLine <= next.lineStart
+      ? [{ start: nextLine, end: next.lineStart, text: "" }]
+      : [];
+  });
+  return applyEdits(text, bodies);
+}
+
 /** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
 function endingIn(file: string, { options }: Project, disk: Compilations): Ending | undefined {
   // Not import(), which generated code has too.
   const links = /^[ \t]*(?:import|export)\b(?:[^"'`;()]*?\bfrom)?\s*["'](\.[^"'\n]*)["']/gm;
-  for (const [, specifier = ""] of (disk.files.text(file) ?? "").matchAll(links)) {
+  for (const [, specifier = ""] of handWrittenIn(file, disk.files.text(file) ?? "").matchAll(links)) {
     if (!/\.tsx?$/.test(fileNamed(specifier, file, disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
     if (allowsTsEndings(options)) return "ts";

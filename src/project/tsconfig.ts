@@ -85,7 +85,8 @@ export class Projects {
     for (const config of configs) {
       const project =
         this.#find(config, ({ files }) => files.has(file)) ??
-        this.#find(config, (candidate) => this.#reach.get(candidate)?.().has(file) === true);
+        this.#find(config, (candidate) => this.#reach.get(candidate)?.().has(file) === true) ??
+        (statOf(file) ? undefined : this.#find(config, ({ wouldList }) => wouldList?.(file) === true));
       if (project) return project;
     }
     const nearest = configs[0] === undefined ? undefined : this.#load(configs[0]);

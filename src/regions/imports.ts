@@ -12,9 +12,18 @@ export interface ImportBinding {
   /** The exported name, `default`, or `*`. */
   readonly name: string;
   readonly from: string;
-  /** For a namespace import that the engine added, and that nothing uses any more. */
+  /** Whether only its type is needed. */
+  readonly isType?: boolean;
+  /** The file of a declaration that a query found. */
+  readonly file?: string;
+  /** For an import that the engine added, and that nothing uses any more. */
   readonly isDropped?: boolean;
+  /** A later round may yet need it. */
+  readonly staysInDrafts?: boolean;
 }
+
+export const isSameExport = (a: Omit<ImportBinding, "local">, b: Omit<ImportBinding, "local">): boolean =>
+  a.name === b.name && a.from === b.from;
 
 interface ExistingBinding extends ImportBinding {
   readonly clause: ts.ImportClause;
@@ -40,15 +49,15 @@ export function importsOf(file: ts.SourceFile): ExistingBinding[] {
   });
 }
 
-/** The edits that make these bindings usable as values. */
+/** The edits that make these bindings usable, and take the dropped ones away. */
 export function importEdits(file: ts.SourceFile, bindings: readonly ImportBinding[], style: () => Style): Edit[] {
   if (bindings.length === 0) return [];
   const wanted = bindings.filter(({ isDropped }) => !isDropped);
-  const dropped = importsOf(file).find(({ local }) =>
-    bindings.some((other) => other.isDropped && other.local === local),
-  );
-  const existing = importsOf(file).filter(({ local }) => local !== dropped?.local);
-  const isWanted = ({ local }: ImportBinding): boolean => wanted.some((binding) => binding.local === local);
+  const all = importsOf(file);
+  const dropped = all.filter(({ local }) => bindings.some((other) => other.isDropped && other.local === local));
+  const existing = all.filter((binding) => !dropped.includes(binding));
+  const isWanted = ({ local }: ImportBinding): boolean =>
+    wanted.some((binding) => binding.local === local && !binding.isType);
   const edits: Edit[] = [];
   for (const binding of existing) {
     const { clause, specifier } = binding;
@@ -61,20 +70,47 @@ export function importEdits(file: ts.SourceFile, bindings: readonly ImportBindin
   }
   const added = wanted.filter(({ local }) => !existing.some((binding) => binding.local === local));
   const lines = added.map((binding) => importLine(binding, style()));
-  if (dropped) return [...edits, replacement(dropped.clause.parent, lines)];
-  return lines.length === 0 ? edits : [...edits, addLines(file, lines)];
+  const clauses = [...new Set(dropped.map(({ clause }) => clause))];
+  const gone = clauses.filter((clause) => !existing.some((binding) => binding.clause === clause));
+  for (const clause of clauses.filter((other) => !gone.includes(other))) edits.push(...thinned(clause, dropped));
+  const isLastOfAll = file.statements.filter(ts.isImportDeclaration).length === gone.length && lines.length === 0;
+  for (const [index, { parent }] of gone.entries())
+    edits.push(replacement(parent, index === 0 ? lines : [], isLastOfAll && index === gone.length - 1));
+  return lines.length === 0 || gone.length > 0 ? edits : [...edits, addLines(file, lines)];
 }
 
 /** Other lines in an import's place; or none, and then not its own line either. */
-function replacement(statement: ts.Node, lines: readonly string[]): Edit {
-  const { text, statements } = statement.getSourceFile();
+function replacement(statement: ts.Node, lines: readonly string[], isLastOfAll: boolean): Edit {
+  const { text } = statement.getSourceFile();
   const [start, end] = [statement.getStart(), statement.end];
   if (lines.length > 0 || !startsLine(text, start) || !endsLine(text, end))
     return { start, end, text: lines.join(lineBreakAt(text, end)) };
   const next = nextLineStart(text, end);
-  // The only import takes the blank line below it along.
-  const isAlone = statements.filter(ts.isImportDeclaration).length === 1 && endsLine(text, next);
-  return { start: lineStart(text, start), end: isAlone ? nextLineStart(text, next) : next, text: "" };
+  // The last import takes the blank line below it along.
+  const takesBlank = isLastOfAll && endsLine(text, next);
+  return { start: lineStart(text, start), end: takesBlank ? nextLineStart(text, next) : next, text: "" };
+}
+
+/** Takes some names from an import that keeps others. Comments stay. */
+function thinned(clause: ts.ImportClause, dropped: readonly ImportBinding[]): Edit[] {
+  const { name, namedBindings: named } = clause;
+  const { text } = clause.getSourceFile();
+  const goes = (node: { readonly name?: ts.Identifier }): boolean =>
+    dropped.some(({ local }) => local === node.name?.text);
+  const cut = (start: number, end: number): Edit => {
+    const comments = text.slice(start, end).match(/\/\/.*\s*|\/\*[^]*?\*\/\s*/g) ?? [];
+    return { start, end, text: comments.join("") };
+  };
+  if (!named) return [];
+  const parts: readonly (ts.NamespaceImport | ts.ImportSpecifier)[] = ts.isNamedImports(named) ? named.elements : [named];
+  const lastKept = parts.findLastIndex((part) => !goes(part));
+  if (name && lastKept < 0) return [cut(name.end, named.end)];
+  const tail = lastKept < parts.length - 1 ? [cut(parts[lastKept]?.end ?? 0, parts.at(-1)?.end ?? 0)] : [];
+  return [
+    ...(name && goes(clause) ? [cut(name.getStart(), named.getStart())] : []),
+    ...parts.slice(0, lastKept).flatMap((part, at) => (goes(part) ? cut(part.getStart(), parts[at + 1]?.getStart() ?? 0) : [])),
+    ...tail,
+  ];
 }
 
 function dropType(node: ts.Node): Edit {
@@ -82,11 +118,11 @@ function dropType(node: ts.Node): Edit {
   return { start, end: start + (/^type[ \t]*/.exec(node.getText())?.[0].length ?? 0), text: "" };
 }
 
-function importLine({ name, local, from }: ImportBinding, { quote, semicolons }: Style): string {
+export function importLine({ name, local, from, isType }: ImportBinding, { quote, semicolons }: Style): string {
   const named = name === local ? `{ ${name} }` : `{ ${name} as ${local} }`;
   const clause = name === "default" ? local : name === "*" ? `* as ${local}` : named;
   const specifier = from.includes("'") ? JSON.stringify(from) : quote + JSON.stringify(from).slice(1, -1) + quote;
-  return `import ${clause} from ${specifier}${semicolons ? ";" : ""}`;
+  return `import ${isType ? "type " : ""}${clause} from ${specifier}${semicolons ? ";" : ""}`;
 }
 
 function addLines(file: ts.SourceFile, lines: readonly string[]): Edit {

@@ -1,5 +1,8 @@
+import { isScriptName } from "../generate/project/queries.js";
+import { Sources } from "../generate/project/sources.js";
 import { attempt } from "../report/diagnostic.js";
 import { Findings } from "../report/findings.js";
+import { resolvePath } from "../source/paths.js";
 import type { SourceText } from "../source/read.js";
 import type { Workspace } from "./workspace.js";
 
@@ -23,12 +26,23 @@ export interface Request {
 export class Pass {
   readonly workspace: Workspace;
   readonly request: Request;
+  readonly sources: Sources;
+  /** All the sources, if finding the scope has listed them. */
+  listed: readonly string[] | undefined;
   readonly findings = new Findings();
   readonly progress = (step: string): void => this.request.onProgress?.(step);
 
   constructor(workspace: Workspace, request: Request) {
     this.workspace = workspace;
     this.request = request;
+    const { root, files, planner, config } = workspace;
+    const helpersFile = config.helpers && resolvePath(root, config.helpers);
+    const all = (): string[] => [...(this.listed ?? workspace.find(() => undefined).paths), ...files.inMemory];
+    this.sources = new Sources({
+      ...{ root, files, planner },
+      list: (folder) => (folder ? workspace.filesUnder(folder, isScriptName) : all()).filter((file) => file !== helpersFile),
+      wouldList: (file, folder) => folder !== undefined || workspace.wouldBeSource(file),
+    });
   }
 
   /** One at a time, so that the text of an unmarked file is not kept. */
@@ -37,6 +51,7 @@ export class Pass {
     for (const [index, path] of paths.entries()) {
       this.progress(`reading ${index + 1}/${paths.length}`);
       const source = attempt(this.findings.on(), () => files.source(root, path));
+      if (source) this.sources.note(source);
       if (source) yield source;
     }
   }

@@ -11,6 +11,7 @@ import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
 import { Pass, type Request } from "./pass.js";
 import { demandRegions, findScope } from "./scope.js";
 import { settle } from "./settle.js";
+import { projectWideFiles, reportLeftovers } from "./whole-project.js";
 import { Workspace } from "./workspace.js";
 import { writeAll, type Written } from "./write.js";
 
@@ -24,13 +25,14 @@ function takeSteps(pass: Pass): Written {
   const sources = pass.read(scope.paths);
 
   // 2. Work out what their markers and tags ask for. From here on, no step sees what a region held before.
-  const files = planAll(sources, planner, findings);
+  const files = [...planAll(sources, planner, findings), ...projectWideFiles(pass)];
   demandRegions(scope, files, pass);
   const helpersFile = openHelpersFile(pass, files[0]);
   if (helpersFile === false) return { changes: [], overtaken: [] };
 
   // 3. Call the generators, round after round, until their output settles.
   const settled = settle(files, scope, helpersFile, pass);
+  if (!scope.others) reportLeftovers(settled, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
   const updates = verifyAll(settled, { ...request, checksum: config.checksum === true }, findings, progress);

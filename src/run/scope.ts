@@ -4,6 +4,7 @@ import type { MarkedFile } from "../plan/job.js";
 import { isError, type Finding } from "../report/diagnostic.js";
 import { narrowed } from "../source/find.js";
 import { realPath, resolvePath, statOf } from "../source/paths.js";
+import { parsePattern } from "../source/patterns.js";
 import type { Pass } from "./pass.js";
 
 export interface Scope {
@@ -15,7 +16,8 @@ export interface Scope {
   readonly others?: () => readonly string[];
 }
 
-export function findScope({ workspace, request, findings }: Pass): Scope {
+export function findScope(pass: Pass): Scope {
+  const { workspace, request, findings } = pass;
   const { among, within, only = [], needsRegions = false } = request;
   const { root, config } = workspace;
   const report = findings.on();
@@ -26,6 +28,7 @@ export function findScope({ workspace, request, findings }: Pass): Scope {
   if (among && within === undefined) return { paths: among, needsRegions };
   if (among) return { paths: among, needsRegions, others: besides([...among, ...workspace.settled.keys()]) };
   const { paths, unmatched } = workspace.find(report, only);
+  if (only.length === 0) pass.listed = paths;
   if (only.length === 0 && within !== undefined) {
     const inside = narrowed(paths, within);
     if (inside.length === 0 && !config.allowEmpty) report(noFile(within));
@@ -38,6 +41,12 @@ export function findScope({ workspace, request, findings }: Pass): Scope {
   for (const source of unmatched.filter((path) => !statOf(resolvePath(root, path))))
     report({ ...noFile(source), severity: "warning", remedy: "Check the path." });
   return { paths, needsRegions: false, others: besides(paths) };
+}
+
+/** Whether a file that need not be there yet is among those that the run was asked for. */
+export function covers({ workspace, request: { only = [], within } }: Pass, file: string): boolean {
+  if (only.length > 0) return only.some((text) => parsePattern(workspace.root, text).matches(file));
+  return within === undefined || narrowed([file], within).length > 0;
 }
 
 /** A run that finds nothing to do must not pass in silence. */

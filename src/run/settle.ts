@@ -8,6 +8,7 @@ import { Findings } from "../report/findings.js";
 import { finalTextOf } from "../verify/index.js";
 import type { Pass } from "./pass.js";
 import type { Scope } from "./scope.js";
+import { emittedInScope } from "./whole-project.js";
 
 /** What they depend on is generated too, in memory; or is taken as it settled in the workspace's last run. */
 export function settle(
@@ -22,16 +23,22 @@ export function settle(
   const fixed = [...settled.values()];
   helpersFile?.alsoServe(fixed.map(({ generated }) => generated));
   const generate = (all: readonly MarkedFile[]): Settled => {
-    const { generated, round } = generateAll(all, {
+    const { generated, emitted, round, ledger } = generateAll(all, {
       compilations,
       helpersFile,
-      fixed: fixed.map(({ view }) => view),
+      fixed,
+      sources: pass.sources,
       finalText: (result) => finalTextOf(result, config.checksum === true),
       onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
     });
     const tagsUsed = tagsUsedBy([...generated, ...fixed.map((earlier) => earlier.generated)]);
     const inScope = new Set([...files, helpersFile?.file]);
-    return { generated: generated.filter(({ file }) => inScope.has(file)), round, tagsUsed };
+    const own = generated.filter(({ file }) => inScope.has(file));
+    const shared = own.filter(({ file }) => file === helpersFile?.file);
+    const marked = own.filter(({ file }) => file !== helpersFile?.file);
+    const whole = emittedInScope(emitted, generated, inScope, pass);
+    // Those that others import are written first.
+    return { generated: [...shared, ...whole, ...marked], round, tagsUsed, ledger };
   };
 
   const alone = generate(files);
@@ -43,7 +50,10 @@ export function settle(
       ? planAll(pass.read(scope.others()), planner, new Findings())
       : [];
   const result = others.length > 0 ? generate([...files, ...others]) : alone;
-  for (const generated of result.generated.filter(({ file }) => file !== helpersFile?.file))
+  for (const generated of result.generated.filter(({ file }) => file !== helpersFile?.file && !file.role))
     settled.set(generated.file.source.path, { generated, view: result.round.viewOf(generated.file) });
-  return result;
+  pass.workspace.projectWide = result.generated.filter(({ file }) => file.role === "stand-in");
+  for (const finding of pass.workspace.projectWide.flatMap(({ findings }) => findings))
+    pass.findings.on()({ ...finding, at: typeof finding.at === "object" ? finding.at : undefined });
+  return { ...result, generated: result.generated.filter(({ file }) => file.role !== "stand-in") };
 }

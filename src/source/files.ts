@@ -10,6 +10,10 @@ export class Files {
     this.#memory = memory;
   }
 
+  get inMemory(): string[] {
+    return [...this.#memory.keys()];
+  }
+
   text(path: string): string | undefined {
     return this.#memory.get(path) ?? readIfPresent(path);
   }

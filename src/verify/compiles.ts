@@ -26,6 +26,7 @@ const CONFLICTS_BY_NAME = [2300, 2394, 2808];
  * code says about the class, so only then is the checker worth its start.
  */
 export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boolean {
+  if (file.role) return typeChecked;
   if (!holdsCode(file.source.path)) return false;
   return (
     typeChecked ||
@@ -62,7 +63,7 @@ const isAboutMacro = (error: ts.Diagnostic): boolean =>
   isCompilerMacro(/^Cannot find name '(.*?)'/.exec(compilerMessage(error))?.[1] ?? "");
 
 /** The compiler's errors in a file's fresh code, as it stands in this round. */
-export function compileErrors({ file, outputs }: Generated, round: Round): Finding[] {
+export function compileErrors({ file, outputs, imports }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
   const program = round.programs.of(file.project);
   const errors = program
@@ -95,6 +96,12 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
       : ts.isModuleBlock(output.container);
     if (!isOnClass || !EXTENDS_INCORRECTLY.includes(code)) return undefined;
     return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
+  };
+
+  // A draft still has the imports that are about to go.
+  const isInDropped = ({ start = 0 }: ts.Diagnostic): boolean => {
+    const local = ts.findAncestor(nodeAt(view.syntax, start), ts.isImportSpecifier)?.name.text;
+    return imports.some((binding) => binding.staysInDrafts && binding.local === local);
   };
 
   // A member's later errors follow from its first.
@@ -130,7 +137,7 @@ export function compileErrors({ file, outputs }: Generated, round: Round): Findi
         : [];
     }),
   );
-  return [...rejected, ...tooNew, ...importErrors(view, errors)];
+  return [...rejected, ...tooNew, ...(file.role ? [] : importErrors(view, errors.filter((error) => !isInDropped(error))))];
 }
 
 /** In the imports that are added or changed. A package may be yet to be installed, or have no types. */

@@ -3,7 +3,7 @@ import type { MarkedFile } from "../plan/job.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { Findings } from "../report/findings.js";
 import { brokenCallers } from "./breaks-callers.js";
-import { compileErrors } from "./compiles.js";
+import { compileErrors, needsTypeCheck } from "./compiles.js";
 import type { Update } from "./stale.js";
 
 export const WAITS: Finding = {
@@ -23,14 +23,14 @@ export function holdBackDependents(
   const isWritten = (file: MarkedFile): boolean => inRun.has(file) && !findings.hasError(file.source);
   const dependents = generated.filter(({ file }) => updated.has(file));
   for (let known = 0; dependents.length > 0;) {
-    const unwritten = [...round.views.keys()].filter((file) => !isWritten(file));
+    const unwritten = [...round.views.keys()].filter((file) => file.role !== "stand-in" && !isWritten(file));
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);
     const written = dependents.filter(({ file }) => isWritten(file));
     const broken = new Map(brokenCallers(written, onDisk));
     for (const result of written) {
-      const [error = broken.get(result.file)] = result.usesChecker ? compileErrors(result, onDisk) : [];
+      const [error = broken.get(result.file)] = result.typeChecked && needsTypeCheck(result) ? compileErrors(result, onDisk) : [];
       if (error) findings.on(result.file.source)({ ...error, ...WAITS });
     }
   }

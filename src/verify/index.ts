@@ -38,7 +38,7 @@ export function verifyAll(
     });
     if (!update) return [];
     progress(`checking ${file.source.name}`);
-    attempt(report, () => assertFits(update));
+    if (!file.role) attempt(report, () => assertFits(update));
     if (!settings.force) handEdits(update).forEach(report);
     if (settings.write && !file.source.isMissing) attempt(report, () => assertWritable(file.source.path));
     const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];

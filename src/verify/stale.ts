@@ -8,6 +8,7 @@ import { isSameCode, isSameText } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import { lacksChecksum } from "./checksums.js";
 import { joined } from "../regions/separators.js";
+import { compareWhole } from "./whole-files.js";
 
 interface StaleRegion {
   readonly id: string;
@@ -42,7 +43,9 @@ function isMisjoined(
 }
 
 /** Gives nothing for a file that is current. A current region keeps its bytes. */
-export function compare({ file, outputs, imports }: Generated, wantsChecksums: boolean): Update | undefined {
+export function compare(generated: Generated, wantsChecksums: boolean): Update | undefined {
+  const { file, outputs, imports } = generated;
+  if (file.role) return compareWhole(generated);
   const emptied = [...file.oldCode.keys()]
     .filter((slot) => !outputs.some((output) => output.slot === slot))
     .map((slot) => ({ id: slot.region?.id ?? "", slot, fresh: parseFragment("", slot.placement, file.source.path) }));

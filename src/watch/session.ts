@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "#compiler";
+import { candidatesOf } from "../generate/project/queries.js";
 import type { Project } from "../project/tsconfig.js";
+import { emitterOf } from "../regions/header.js";
 import { isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import type { Config } from "../run/config.js";
@@ -13,6 +15,7 @@ import { ImportGraph } from "./import-graph.js";
 
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 const CODE_FILE = /\.(?:[mc]?tsx?|md|markdown)$/;
+const MAX_FOLLOW_UPS = 10;
 
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
 export class Session {
@@ -103,7 +106,16 @@ export class Session {
       for (const [path, text] of seen) if (!this.#seen.has(path)) this.#seen.set(path, text);
       return result;
     }
-    return this.#redo(this.#affectedBy(before));
+    let result = this.#redo(this.#affectedBy(before));
+    // What an emitted file holds is only known once it is generated, so its readers follow it.
+    for (let latest = result, count = 0; count < MAX_FOLLOW_UPS; count++) {
+      const emitted = latest.changes.filter(({ path, after }) => emitterOf(path, after) !== undefined || path.endsWith(".json"));
+      if (emitted.length === 0) break;
+      const old = emitted.map(({ path, before: text }) => [realPath(resolvePath(this.#workspace.root, path)), text] as const);
+      latest = this.#redo(this.#affectedBy(new Map(old)));
+      result = { ...latest, changes: [...result.changes, ...latest.changes] };
+    }
+    return result;
   }
 
   #affectedBy(before: ReadonlyMap<string, string | undefined>): string[] {
@@ -112,6 +124,12 @@ export class Session {
       .map(({ generated }) => generated)
       .filter(({ readsOtherFiles }) => readsOtherFiles);
     const typed = readers.filter(({ usesChecker }) => usesChecker);
+    // A file that a query passed over may have a part in its answer now. Found types may come from anywhere.
+    const [changed, { root }] = [[...dirty].map((path) => this.#sources.get(path) ?? path), this.#workspace];
+    const textOf = (path: string): string | undefined => this.#seen.get(realPath(path));
+    for (const { file, queries, usesChecker } of readers)
+      if (queries.some(({ query }) => usesChecker || candidatesOf(query, root, changed, textOf).length > 0))
+        dirty.add(realPath(file.source.path));
     for (const [path, old = ""] of before) {
       const texts = [old, this.#seen.get(path) ?? ""];
       const options = typed[0]?.file.project.options ?? {};
@@ -172,17 +190,20 @@ export class Session {
       .map(({ path }) => (path === undefined ? "" : resolvePath(root, path)));
     this.#failing = failed.filter((path) => inRun.has(path));
     this.#needsFreshStart = failed.length > this.#failing.length;
-    for (const project of new Set([...settled.values()].map(({ generated }) => generated.file.project)))
+    const { projectWide } = this.#workspace;
+    const all = [...projectWide, ...[...settled.values()].map(({ generated }) => generated)];
+    for (const project of new Set(all.map(({ file }) => file.project)))
       this.#noteBorrowed(project);
-    for (const { generated } of among.flatMap((path) => settled.get(path) ?? [])) {
-      const { file, usesChecker, filesRead } = generated;
+    for (const generated of [...projectWide, ...among.flatMap((path) => settled.get(path)?.generated ?? [])]) {
+      const { file, usesChecker, filesRead, emissions } = generated;
       const referenced = file.project.references.map((reference) => ts.resolveProjectReferencePath(reference));
       const configs = [...(file.project.configs ?? []), ...referenced].filter((path) => !this.#seen.has(path));
       for (const path of configs) this.#tsconfigs.add(realPath(path));
       for (const path of [
         ...configs,
         ...filesRead,
-        ...(usesChecker ? this.#graph.closureOf(file.source.path, file.project.options) : []),
+        ...emissions.map((emission) => emission.path),
+        ...(usesChecker && !file.role ? this.#graph.closureOf(file.source.path, file.project.options) : []),
       ])
         if (!this.#seen.has(realPath(path))) this.#seen.set(realPath(path), readIfPresent(path));
     }

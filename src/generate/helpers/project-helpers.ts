@@ -10,6 +10,7 @@ import { attempt, type Finding } from "../../report/diagnostic.js";
 import { ancestors, byCodePoint, childPath, isWithin, statOf } from "../../source/paths.js";
 import { once } from "../../support/once.js";
 import type { Generated } from "../index.js";
+import { noEffects } from "../model-site.js";
 import { addHelper } from "./sources.js";
 import { oldHelpersOf } from "./surroundings.js";
 
@@ -92,14 +93,10 @@ export class ProjectHelpers {
       .map(([, declaration]) => rendered(declaration, (name) => name, true));
     const fragment = parseFragment(texts.join("\n\n") || NO_HELPERS, "module", file.source.path);
     return {
+      ...noEffects(),
       file,
       findings,
-      imports: [],
       sharedHelpers: [],
-      filesRead: new Set(),
-      tagsUsed: new Set(),
-      typeChecked: false,
-      usesChecker: false,
       readsOtherFiles: false,
       outputs: [{ job, slot: job.main, container: file.blank, fragment, memberAt: () => undefined }],
     };

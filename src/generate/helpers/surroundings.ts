@@ -42,7 +42,11 @@ export function surroundingsOf(file: MarkedFile): Surroundings {
 
 export class Surroundings {
   readonly #file: MarkedFile;
-  readonly #identifiers = once(() => identifiersIn(this.#file.blank));
+  readonly #identifiers = once(() => {
+    const byText = new Map<string, ts.Identifier[]>();
+    for (const name of identifiersIn(this.#file.blank)) if (!byText.get(name.text)?.push(name)) byText.set(name.text, [name]);
+    return byText;
+  });
   readonly #foreignRegions = once(() => foreignRegionsOf(this.#file));
   readonly old = once(() => oldHelpersOf(this.#file));
   /** The old helpers that this text calls. */
@@ -67,7 +71,7 @@ export class Surroundings {
    * write inside their functions does not count, since a run that has them does not see it.
    */
   isTaken(name: string): boolean {
-    const own = this.#named(name).filter((other) => !this.#isForeign(other));
+    const own = this.named(name).filter((other) => !this.#isForeign(other));
     return (
       this.declaresAtTop(name) ||
       own.some((other) => isBinding(other) || isField(other) || (isReference(other) && !this.old().has(name)))
@@ -75,24 +79,25 @@ export class Surroundings {
   }
 
   declaresAtTop(name: string): boolean {
-    return this.#named(name).some((other) => isBinding(other) && ts.isSourceFile(scopeOf(other)));
+    return this.named(name).some((other) => isBinding(other) && ts.isSourceFile(scopeOf(other)));
   }
 
   /** Whether this text uses what the file imports under this name. */
   usesImport(name: string): boolean {
-    return unbound(this.#named(name).filter(({ parent }) => !ts.isNamespaceImport(parent))).length > 0;
+    return unbound(this.named(name).filter(({ parent }) => !ts.isNamespaceImport(parent))).length > 0;
   }
 
   #calledBy(counts: (name: ts.Identifier) => boolean): string[] {
-    return [...this.old().keys()].filter((name) => unbound(this.#named(name)).some(counts));
+    return [...this.old().keys()].filter((name) => unbound(this.named(name)).some(counts));
   }
 
   #withCallees(names: readonly string[]): ReadonlyMap<string, Declaration> {
     return closureOf(names, (name) => this.old().get(name));
   }
 
-  #named(name: string): ts.Identifier[] {
-    return this.#file.blank.text.includes(name) ? this.#identifiers().filter(({ text }) => text === name) : [];
+  /** The identifiers of this name. */
+  named(name: string): ts.Identifier[] {
+    return this.#file.blank.text.includes(name) ? (this.#identifiers().get(name) ?? []) : [];
   }
 
   #isForeign(node: ts.Node): boolean {

@@ -1,0 +1,97 @@
+// The imports that nothing of the user's needs. Only these may give up their name, or go.
+import { ts } from "#compiler";
+import { NAMESPACE } from "../plan/helpers.js";
+import type { MarkedFile } from "../plan/job.js";
+import { identifiersIn, isReference, unbound } from "../regions/bindings.js";
+import type { Fragment } from "../regions/fragment.js";
+import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
+import { commentsIn } from "../regions/syntax.js";
+import { surroundingsOf } from "./helpers/surroundings.js";
+
+const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
+
+export const refersTo = (fragments: readonly Fragment[], local: string): boolean =>
+  fragments.some((fragment) => namesUsedIn(fragment).has(local));
+
+const namesUsed = new WeakMap<Fragment, ReadonlySet<string>>();
+
+function namesUsedIn(fragment: Fragment): ReadonlySet<string> {
+  const names = namesUsed.get(fragment) ?? new Set(identifiersIn(fragment.file, isUse).map(({ text }) => text));
+  namesUsed.set(fragment, names);
+  return names;
+}
+
+const hasWord = (text: string, word: string): boolean =>
+  text.includes(word) && new RegExp(`(?<![\\w$])${word.replaceAll("$", "\\$")}(?![\\w])`).test(text);
+
+/** Whether the user's text needs a name: in code, in a `for`, in braces in a doc comment, or for JSX. */
+export function isUsedByHand(file: MarkedFile, local: string): boolean {
+  const { blank, source, jobs, project } = file;
+  if (surroundingsOf(file).named(local).some(isUse)) return true;
+  if (jobs.some(({ target }) => target && ts.isIdentifier(target) && target.text === local)) return true;
+  const { jsxFactory = "React", jsxFragmentFactory = "" } = project.options;
+  if (source.path.endsWith("x") && hasWord(`${jsxFactory} ${jsxFragmentFactory}`, local)) return true;
+  // A component's template is not parsed, and may spell the name with hyphens.
+  if (/\.(?:vue|svelte)$/.test(source.path)) {
+    const markup = source.text.replace(/<script\b[^]*?<\/script>/gi, "").replaceAll("-", "");
+    if (markup.toLowerCase().includes(local.toLowerCase())) return true;
+  }
+  return commentsIn(blank).some(({ start, end }) => {
+    const comment = blank.text.slice(start, end);
+    return comment.startsWith("/*") && (comment.match(/\{[^}]*\}|@jsx.*/g) ?? []).some((part) => hasWord(part, local));
+  });
+}
+
+/** The import of the project's helpers has rules of its own. */
+const isOfHelpers = ({ name, local }: ImportBinding): boolean => name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
+
+const wasUsedByRegions = ({ source, oldCode }: MarkedFile, local: string): boolean =>
+  [...oldCode].some(
+    ([{ start, end }, old]) =>
+      source.text.slice(start, end).includes(local) &&
+      unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse),
+  );
+
+/** Whether the wanted imports take an idle one's name, or give its export another. */
+function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {
+  const namesake = wanted.find(({ local }) => local === binding.local);
+  return namesake ? !isSameExport(namesake, binding) : wanted.some((other) => isSameExport(other, binding));
+}
+
+/** Those of a file's imports, as written or as the last round left them, that the wanted ones upset. */
+export const upsetAmong = (file: MarkedFile, draft: ts.SourceFile, wanted: readonly ImportBinding[]): ImportBinding[] =>
+  wanted.length === 0
+    ? []
+    : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isOfHelpers(old) && isUpset(old, wanted));
+
+/**
+ * The local names that have to stay as they are. `probe` is the code that comes out when no import that is there is
+ * handed out, so it has their names only where a template or a printed type spells them.
+ */
+export function pinnedNames(
+  file: MarkedFile,
+  draft: ts.SourceFile,
+  wanted: readonly ImportBinding[],
+  probe: readonly Fragment[],
+): Set<string> {
+  const isUsers = (old: ImportBinding): boolean =>
+    !wanted.some((other) => isSameExport(other, old)) && !wasUsedByRegions(file, old.local);
+  const spelled = importsOf(draft).filter(({ local }) => refersTo(probe, local));
+  return new Set([...spelled, ...importsOf(file.blank).filter(isUsers)].map(({ local }) => local));
+}
+
+/** What the old regions used, and neither the user's text nor the fresh regions do. */
+export function droppedImports(
+  file: MarkedFile,
+  wanted: readonly ImportBinding[],
+  fresh: readonly Fragment[],
+): ImportBinding[] {
+  return importsOf(file.blank).flatMap(({ local, name, from }): ImportBinding[] => {
+    const old = { local, name, from };
+    const namesake = wanted.find((other) => other.local === local);
+    if (isOfHelpers(old) || (namesake && isSameExport(namesake, old)) || isUsedByHand(file, local)) return [];
+    if (!namesake && refersTo(fresh, local)) return [];
+    if (isUpset(old, wanted)) return [{ ...old, isDropped: true }];
+    return wasUsedByRegions(file, local) ? [{ ...old, isDropped: true, staysInDrafts: true }] : [];
+  });
+}

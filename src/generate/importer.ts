@@ -1,0 +1,147 @@
+// Gives names to what generated code imports.
+import { ts } from "#compiler";
+import path from "node:path";
+import type { Found, ResolvedType } from "../kit/model.js";
+import { freeName } from "../kit/names.js";
+import { fileNamed, forValues, isRelative, specifierBetween } from "../project/specifiers.js";
+import { isBinding, isReference } from "../regions/bindings.js";
+import { namesAround } from "../regions/declared.js";
+import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
+import { Problem } from "../report/diagnostic.js";
+import { once } from "../support/once.js";
+import { surroundingsOf } from "./helpers/surroundings.js";
+import { isUsedByHand } from "./idle-imports.js";
+import type { JobSite } from "./model-site.js";
+import { asFound, FoundModel } from "./project/found.js";
+
+/** How the imports that only regions use are treated. As a rule their names are free, so old output decides nothing. */
+export interface Naming {
+  /** Those that keep their names. */
+  readonly pinned?: ReadonlySet<string>;
+  /** None of their names is handed out at all. */
+  readonly isProbe?: boolean;
+}
+
+type Wish = Omit<ImportBinding, "local">;
+
+export class Importer {
+  readonly #site: JobSite;
+  readonly #inScope = once(() => namesAround(this.#site.job.container));
+  /** With those that the last round added: types are now printed by their names. */
+  readonly #present = once(() => importsOf(this.#site.view.syntax));
+
+  constructor(site: JobSite) {
+    this.#site = site;
+  }
+
+  value(what: string | ResolvedType | Found, from?: string): string {
+    if (what instanceof FoundModel) return this.found(asFound(what), false);
+    if (typeof what === "string") return this.#named(what, from);
+    const [, , specifier, name = "", rest = ""] =
+      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec((what as ResolvedType).text) ?? [];
+    return this.#named(name, specifier) + rest;
+  }
+
+  found(found: Found, isType: boolean): string {
+    if (!(found instanceof FoundModel)) throw new TypeError("importType takes what declarations() gives.");
+    const { view, round, effects, job } = this.#site;
+    const { source, project } = view.file;
+    const { file, exportedAs: name, localName } = found.entry;
+    if (!isType && (found.kind === "interface" || found.kind === "type"))
+      throw new Problem({
+        code: "wrong-target",
+        message: `${job.generator.name} needs "${found.name}" of ${found.path} as a value, and it is only a type.`,
+        remedy: "Ask for a kind that has a value, or use importType.",
+      });
+    if (!this.#site.takesCode) return found.name;
+    if (file === source.path && localName !== undefined) return localName;
+    effects.typeChecked = true;
+    const written = this.#present().find(
+      (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
+    );
+    const from = written?.from ?? specifierBetween(source.path, file, project, round.compilations);
+    const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
+    return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
+  }
+
+  #named(name: string, from: string | undefined): string {
+    const { effects, compilerOptions, takesCode } = this.#site;
+    if (!takesCode) return name;
+    effects.typeChecked = true;
+    const inScope =
+      from === undefined ? [...this.#present(), ...effects.imports].find(({ local }) => local === name) : undefined;
+    const specifier = inScope?.from ?? from;
+    if (specifier === undefined) return name;
+    // The user's import of the type stays as it is, and the value gets one of its own.
+    const wish = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
+    if (inScope && isSameExport(inScope, wish) && !this.#isClaimed(name)) return this.#add({ ...wish, local: name });
+    return this.#bind(wish, ["default", "*"].includes(wish.name) ? path.posix.parse(wish.from).name : wish.name);
+  }
+
+  #bind(wish: Wish, wanted: string): string {
+    const { imports } = this.#site.effects;
+    const earlier = imports.find((binding) => isSameExport(binding, wish));
+    if (earlier) {
+      if (!wish.isType) imports[imports.indexOf(earlier)] = { ...earlier, isType: false };
+      return earlier.local;
+    }
+    const plain = freeName(wanted, () => false);
+    const isUsersAlias = (local: string): boolean => !wish.file && !/^\d*$/.test(local.replace(plain, ""));
+    const kept = this.#present().find(
+      (old) =>
+        isSameExport(old, wish) && !this.#isClaimed(old.local) && (this.#isFixed(old.local) || isUsersAlias(old.local)),
+    );
+    if (!kept) this.#assertIsModule(wish.name);
+    return this.#add({ ...wish, local: kept?.local ?? freeName(wanted, (name) => this.#isTaken(name, wish)) });
+  }
+
+  #add(binding: ImportBinding): string {
+    this.#site.effects.imports.push(binding);
+    return binding.local;
+  }
+
+  #isClaimed(name: string): boolean {
+    return this.#site.effects.imports.some(({ local }) => local === name);
+  }
+
+  #isFixed(local: string): boolean {
+    const { view, effects } = this.#site;
+    return effects.naming.pinned?.has(local) === true || isUsedByHand(view.file, local);
+  }
+
+  #isTaken(name: string, wish: Wish): boolean {
+    const { view, effects, helpers } = this.#site;
+    if (helpers.has(name) || this.#isClaimed(name)) return true;
+    const mentions = surroundingsOf(view.file).named(name);
+    const isImport = ({ parent }: ts.Node): boolean => ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
+    if (mentions.some((node) => isImport(node) && isBinding(node)) || this.#present().some((old) => old.local === name)) {
+      const isHidden = mentions.some((node) => !isImport(node) && ts.isTypeParameterDeclaration(node.parent));
+      return effects.naming.isProbe === true || isHidden || this.#isFixed(name);
+    }
+    // A class called Event must not take the place of the global one in the user's code.
+    return this.#inScope().has(name) || (wish.file !== undefined && mentions.some(isReference));
+  }
+
+  #leadsTo(specifier: string, file: string): boolean {
+    const { view, round, compilerOptions } = this.#site;
+    const [from, disk] = [view.file.source.path, round.compilations];
+    const host = { fileExists: disk.hasFile, readFile: (name: string) => disk.files.text(name) };
+    const found = isRelative(specifier)
+      ? fileNamed(specifier, from, disk)
+      : ts.resolveModuleName(specifier, from, compilerOptions, host).resolvedModule?.resolvedFileName;
+    return found === file;
+  }
+
+  #assertIsModule(name: string): void {
+    const { view, round, job } = this.#site;
+    const { blank, project } = view.file;
+    // With no import or export, the project's settings decide, and its program applies them.
+    if (ts.isExternalModule(blank)) return;
+    if (ts.isExternalModule(round.first.programs.of(project).getSourceFile(blank.fileName) ?? blank)) return;
+    throw new Problem({
+      code: "script-file",
+      message: `${job.generator.name} needs to import "${name}". That would turn this script into a module, and what it declares would no longer be global.`,
+      remedy: 'Make it a module yourself, with an export or "export {}".',
+    });
+  }
+}

@@ -1,0 +1,125 @@
+// Answers a generator's questions about the whole project.
+import { ts } from "#compiler";
+import path from "node:path";
+import type { DeclarationQuery, Module, ModuleQuery } from "../../kit/generator.js";
+import type { Found, ResolvedType } from "../../kit/model.js";
+import { suggest } from "../../kit/suggest.js";
+import { declaredType } from "../../model/inheritance.js";
+import { checkedType, siteOf } from "../../model/resolved-type.js";
+import { nearMiss } from "../../plan/registry.js";
+import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
+import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
+import { isFieldLike, tagsIn } from "../../regions/tags.js";
+import { Problem } from "../../report/diagnostic.js";
+import { relativePath } from "../../source/paths.js";
+import type { JobSite } from "../model-site.js";
+import { asFound, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
+
+const KEYS = ["tagged", "kind", "in", "assignableTo"];
+const KINDS = ["class", "interface", "type", "enum", "function", "variable"];
+
+function assertSound({ job }: JobSite, query: DeclarationQuery): void {
+  const bad = (what: string, remedy: string): Problem =>
+    new Problem({ code: "bad-query", message: `${job.generator.name} asks for declarations ${what}.`, remedy });
+  const unknown = Object.keys(query).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) throw bad(`by "${unknown}"`, suggest(unknown, KEYS));
+  if (query.kind !== undefined && !KINDS.includes(query.kind))
+    throw bad(`of the kind "${query.kind}"`, suggest(query.kind, KINDS));
+  // Otherwise a name that typeNamed does not find would match everything.
+  if ("assignableTo" in query && !(query.assignableTo && checkedType(query.assignableTo)))
+    throw bad("of a type that was not found", "Declare or import the type in this file.");
+}
+
+export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Found[] {
+  assertSound(site, query);
+  const { tagged, kind, assignableTo } = query;
+  const { sources } = site.round;
+  const globs = query.in === undefined ? undefined : [query.in].flat();
+  const files = sources.ask({ asks: "declarations", tagged, kind, in: globs, byType: !!assignableTo }, site);
+  const entries = files.flatMap((file) => entriesIn(site, file, query));
+  const meant = tagged !== undefined && entries.length === 0 && nearMiss(site.view.file.registry, tagged);
+  if (meant) {
+    const message = `${site.job.generator.name} finds nothing tagged "${tagged}", and no generator has that name.`;
+    site.report({ severity: "warning", code: "unknown-generator", message, remedy: `Did you mean "${meant}"?` });
+  }
+  return entries
+    .filter((entry) => !assignableTo || isAssignable(site, entry, assignableTo))
+    .map((entry) => asFound(new FoundModel(site, entry, kind ?? entry.kinds[0])));
+}
+
+function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQuery): Entry[] {
+  const syntax = site.round.sources.syntaxOf(file, site);
+  const all = topLevelOf(syntax).map((found) => ({
+    ...found,
+    tags: tagged === undefined ? [] : tagsOfTopLevel(found).filter(({ generator }) => generator === tagged),
+  }));
+  const refuse = (offset: number): void =>
+    site.report({
+      code: "not-exported",
+      message: `${site.job.generator.name} lists what is tagged "${tagged}", and this is not exported from its file.`,
+      remedy: "Export it at the top level of the file, or remove the tag.",
+      at: locateIn(site, syntax, offset),
+    });
+  for (const { tag, node } of tagged === undefined ? [] : tagsIn(syntax).all) {
+    const isMember = !node || isFieldLike(node) || ts.isClassElement(node);
+    if (tag.generator === tagged && !isMember && !all.some(({ tags }) => tags.includes(tag))) refuse(tag.start);
+  }
+  return all.flatMap(({ exportedAs, ...found }) => {
+    if ((kind && !found.kinds.includes(kind)) || (tagged !== undefined && !found.tags[0])) return [];
+    if (site.isOwnOutput(found.node)) return [];
+    if (exportedAs !== undefined) return [{ ...found, exportedAs, file, tagged, localName: found.identifier?.text }];
+    if (found.tags[0]) refuse(found.tags[0].start);
+    return [];
+  });
+}
+
+/** For a class, its instances count. Types of two programs cannot be compared, so both are looked up in one. */
+function isAssignable({ round }: JobSite, entry: Entry, wanted: ResolvedType): boolean {
+  let program = siteOf(wanted).program();
+  let type: ts.Type | undefined = checkedType(wanted);
+  if (!program.getSourceFile(entry.file)) {
+    const declaration: ts.Node | undefined = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+    program = round.programs.of(round.sources.planner.projects.of(entry.file));
+    const twin = declaration && twinIn(program, { file: declaration.getSourceFile().fileName, node: declaration });
+    type = twin && declaredType(program.getTypeChecker(), twin.node);
+  }
+  const checker = program.getTypeChecker();
+  const node = twinIn(program, entry)?.node;
+  const own = node && declaredType(checker, node);
+  const fitsAll = ts.TypeFlags.Any | ts.TypeFlags.Never;
+  return !!type && !!own && !(own.flags & fitsAll) && checker.isTypeAssignableTo(own, type);
+}
+
+export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: ModuleQuery = {}): Module[] {
+  const { sources, compilations } = site.round;
+  const { source, project } = site.view.file;
+  const folder = path.posix.dirname(source.path);
+
+  /** Each name with the place that declares it. `seen` are the modules on the way here. */
+  function namesOf(file: string, seen: readonly string[]): Map<string, string> {
+    const names = new Map<string, string>();
+    const exports = seen.includes(file) ? [] : exportsIn(sources.syntaxOf(file, site));
+    for (const { name, original, from } of exports) {
+      const next = from !== undefined && isRelative(from) ? fileNamed(from, file, compilations) : undefined;
+      const further = next === undefined ? undefined : namesOf(next, [...seen, file]);
+      const home = next === undefined && from !== undefined ? from : relativePath(sources.root, next ?? file);
+      if (name !== "*") names.set(name, further?.get(original) ?? `${home}#${original}`);
+      else for (const [other, origin] of further ?? []) if (other !== "default" && !names.has(other)) names.set(other, origin);
+      if (name === "*" && !further) names.set("*", home);
+    }
+    return names;
+  }
+
+  return sources
+    .ask({ asks: "modules", folder, include: [...include], exclude: [...exclude] }, site)
+    .filter((file) => file !== source.path)
+    .map((file) => ({
+      path: relativePath(folder, file),
+      get specifier() {
+        return specifierBetween(source.path, file, project, compilations);
+      },
+      get exports() {
+        return [...namesOf(file, [source.path])].map(([name, origin]) => ({ name, origin }));
+      },
+    }));
+}

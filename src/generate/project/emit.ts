@@ -1,0 +1,84 @@
+// What `emitFile` takes in, and the text that comes of it.
+import path from "node:path";
+import type { Job } from "../../plan/job.js";
+import { isTagWord } from "../../plan/registry.js";
+import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
+import { foldCommentIn, parseFragment } from "../../regions/fragment.js";
+import { withHeader } from "../../regions/header.js";
+import { importLine, importsOf } from "../../regions/imports.js";
+import { namesIn } from "../../regions/declared.js";
+import { withLineBreaks } from "../../regions/lines.js";
+import { findMarkerLines } from "../../regions/marker-lines.js";
+import { tagsIn } from "../../regions/tags.js";
+import { locate, Problem } from "../../report/diagnostic.js";
+import { ancestors, isWithin, realPath, relativePath, resolvePath, statOf } from "../../source/paths.js";
+import { refersTo } from "../idle-imports.js";
+import type { JobSite } from "../model-site.js";
+import { isScriptName } from "./queries.js";
+
+/** A whole file that a job asks for. */
+export interface Emission {
+  readonly path: string;
+  readonly text: string;
+  readonly job: Job;
+}
+
+export function toEmission({ job: part, round }: JobSite, given: unknown, code: unknown): Emission {
+  const job = part.whole ?? part;
+  const { root, planner } = round.sources;
+  if (typeof given !== "string" || typeof code !== "string") throw new TypeError("emitFile takes a path and a text.");
+  const refuse = (errorCode: string, cause: string, remedy: string): Problem =>
+    new Problem({ code: errorCode, message: `${job.generator.name} emits "${given}", which ${cause}`, remedy });
+  const file = resolvePath(root, given);
+  const nearest = ancestors(file).find((above) => isWithin(root, above) && statOf(above)) ?? root;
+  if (file === root || !isWithin(root, file) || !isWithin(realPath(root), realPath(nearest)))
+    throw refuse("bad-path", "lies outside the root.", "Give a path from the root, to a file under it.");
+  if (relativePath(root, file).split("/").includes(".git"))
+    throw refuse("bad-path", "belongs to git.", "Give another path.");
+
+  const text = withLineBreaks(code, "\n").replace(/^\uFEFF/, "").replace(/(?<=[^\n])$/, "\n");
+  const shown = (offset: number): string => locate("", text, offset).sourceLine.trim();
+  const fragment = isScriptName(file) ? parseFragment(text, "module", file) : undefined;
+  if (fragment?.fault) {
+    const remedy = `Mend the generator. The line is: ${shown(fragment.fault.offset)}`;
+    throw refuse("bad-output", `does not parse: ${fragment.fault.message}`, remedy);
+  }
+  const marker = fragment
+    ? (foldCommentIn(fragment) ??
+      tagsIn(fragment.file).all.find(({ tag }) => isTagWord(planner.registry, tag.generator))?.tag.start)
+    : /^[ \t]*(?:#|--|\/\*|<!--)[ \t]*(?:<\/?editor-fold|#?region geci:)/m.exec(withoutFences(text))?.index ??
+      findMarkerLines(withoutFences(text)).find(({ loose }) => !loose)?.offset;
+  if (marker !== undefined)
+    throw refuse("bad-output", `holds a marker or a tag: ${shown(marker)}`, "Leave it out: the file is generated whole.");
+  return { path: file, text, job };
+}
+
+const withoutFences = (text: string): string =>
+  text.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, (block) => block.replace(/./g, " "));
+
+const PROLOGUE = /^(?:#!.*\n)?(?:\s*(?:\/\/\/.*|(["'])use [\w ]+\1;?)\n)*/;
+
+/** With its header, and with the imports and helpers that the generator asked for and this text uses. */
+export function completed(emission: Emission, { view, round, effects, helpers }: JobSite): Emission {
+  const { path: file, job } = emission;
+  let { text } = emission;
+  if (isScriptName(file)) {
+    const { code } = view.file.role ? helpers.finish([parseFragment(text, "module", file)]) : { code: "" };
+    if (code !== "") text += `\n${code}\n`;
+    const fragment = parseFragment(text, "module", file);
+    const declared = new Set([...namesIn(fragment.file).map(({ name }) => name)]);
+    const lines = effects.imports
+      .filter(({ local, isDropped }) => !isDropped && !declared.has(local) && refersTo([fragment], local))
+      .map((binding) => {
+        const { compilations, sources } = round;
+        const [host, { from }] = [view.file.source.path, binding];
+        const named = isRelative(from) ? resolvePath(path.posix.dirname(host), from) : undefined;
+        const to = binding.file ?? (named && (fileNamed(from, host, compilations) ?? named));
+        const specifier = to ? specifierBetween(file, to, sources.planner.projects.of(file), compilations) : from;
+        return importLine({ ...binding, from: specifier }, { indent: "", quote: '"', semicolons: true });
+      });
+    const gap = importsOf(fragment.file).length > 0 ? "\n" : "\n\n";
+    if (lines.length > 0) text = text.replace(PROLOGUE, (prologue) => prologue + lines.join("\n") + gap);
+  }
+  return { ...emission, text: withHeader(file, text, job.generator.name) };
+}

@@ -1,0 +1,178 @@
+// A declaration that a query found. Its name, place and tags come from syntax; the rest waits until it is asked for.
+import { ts } from "#compiler";
+import type { EnumValue, Found, Target } from "../../kit/model.js";
+import { checkerOf } from "../../model/site.js";
+import { targetAt } from "../../model/target.js";
+import { tagOptions } from "../../plan/known-tags.js";
+import { layered, settingsFromAttributes } from "../../plan/options.js";
+import { wholeFile } from "../../plan/whole-files.js";
+import { markersOf } from "../../regions/class-markers.js";
+import { topLevelOf, type TopLevel } from "../../regions/exports.js";
+import { hasModifier, nameText } from "../../regions/syntax.js";
+import { docOf, type Tag } from "../../regions/tags.js";
+import { locate, Problem, type Location } from "../../report/diagnostic.js";
+import { relativePath } from "../../source/paths.js";
+import { missingSource } from "../../source/read.js";
+import { once } from "../../support/once.js";
+import { View } from "../file-view.js";
+import { JobSite } from "../model-site.js";
+
+export interface Entry extends TopLevel {
+  readonly file: string;
+  readonly exportedAs: string;
+  readonly localName: string | undefined;
+  /** The generator that the query named, and its tags here. */
+  readonly tagged: string | undefined;
+  readonly tags: readonly Tag[];
+}
+
+/** The place of an offset into any source, as that stands on the disk. */
+export function locateIn({ round }: JobSite, file: ts.SourceFile, offset: number): Location {
+  const view = round.viewAt(file.fileName);
+  const name = relativePath(round.sources.root, file.fileName);
+  return view && !view.file.role ? locate(name, view.file.source.text, view.toOriginal(offset)) : locate(name, file.text, offset);
+}
+
+/** The same declaration in a program's own tree of its file. */
+export function twinIn(program: ts.Program, { file, node }: Pick<Entry, "file" | "node">): TopLevel | undefined {
+  const syntax = program.getSourceFile(file);
+  // Binding gives the nodes their parents.
+  program.getTypeChecker();
+  return syntax && topLevelOf(syntax).find((other) => other.node.pos === node.pos && other.node.kind === node.kind);
+}
+
+const FROM_TARGET = [
+  ...["fields", "accessors", "methods", "typeParameters", "type", "resolvedType", "defaultType", "constructors"],
+  ...["base", "baseConstructors", "subclassed", "implemented", "signatures", "node"],
+] as const;
+
+export class FoundModel {
+  readonly kind: Found["kind"];
+  readonly name: string;
+  readonly reference: string | undefined;
+  readonly path: string;
+  readonly abstract: boolean;
+  readonly exported = true;
+  readonly imported = true;
+  readonly owner = undefined;
+  readonly #entry: Entry;
+  readonly #site: JobSite;
+  readonly #home = once(() => this.#atHome());
+  readonly #target = once(() => this.#asSeenHere() ?? targetAt(this.#home().site, this.#home().node, this.#home().node));
+
+  static {
+    for (const key of FROM_TARGET)
+      Object.defineProperty(this.prototype, key, {
+        get(this: FoundModel) {
+          return this.#target()[key];
+        },
+      });
+  }
+
+  constructor(site: JobSite, entry: Entry, kind: Found["kind"]) {
+    this.#site = site;
+    this.#entry = entry;
+    this.kind = kind;
+    this.reference = entry.localName;
+    this.name = entry.exportedAs === "default" ? (entry.localName ?? "default") : entry.exportedAs;
+    this.path = relativePath(site.round.sources.root, entry.file);
+    this.abstract = hasModifier(entry.node, ts.SyntaxKind.AbstractKeyword);
+  }
+
+  get entry(): Entry {
+    return this.#entry;
+  }
+
+  get doc(): string {
+    return docOf(ts.findAncestor(this.#entry.node, ({ parent }) => ts.isSourceFile(parent)) ?? this.#entry.node);
+  }
+
+  get location(): Location {
+    const { node, identifier = node } = this.#entry;
+    return locateIn(this.#site, node.getSourceFile(), identifier.getStart());
+  }
+
+  get options(): Found["options"] {
+    const { node, tags, tagged = "" } = this.#entry;
+    const site = this.#site;
+    const generator = site.view.file.registry.get(tagged);
+    const markers = markersOf(node).filter((marker) => marker.generator === tagged);
+    const written = tags.flatMap(tagOptions);
+    if (!generator) return Object.fromEntries(written.map(({ name, value }) => [name, value]));
+    const own = settingsFromAttributes(generator, written, "target", (finding) =>
+      site.report({ ...finding, at: locateIn(site, node.getSourceFile(), finding.at as number) }),
+    );
+    const marked = markers.map(({ attributes }) => settingsFromAttributes(generator, attributes, "target", () => undefined));
+    const settings = [...layered(generator.settings, own, ...marked)];
+    return Object.fromEntries(settings.map(([name, { value }]) => [name, value]));
+  }
+
+  get values(): EnumValue[] {
+    const { node } = this.#entry;
+    let next: number | undefined = 0;
+    return (ts.isEnumDeclaration(node) ? node.members : []).map(({ name, initializer }, index) => {
+      const value = (initializer ? literalValue(initializer) : next) ?? this.#computedValue(index);
+      next = typeof value === "number" ? value + 1 : undefined;
+      return { name: nameText(name), value };
+    });
+  }
+
+  flowOf(...member: Parameters<Target["flowOf"]>): ReturnType<Target["flowOf"]> {
+    return this.#target().flowOf(...member);
+  }
+
+  #computedValue(index: number): string | number {
+    const { site, node } = this.#home();
+    const member = (node as ts.EnumDeclaration).members[index] as ts.EnumMember;
+    const value = checkerOf(site).getConstantValue(member);
+    if (value !== undefined) return value;
+    throw new Problem({
+      code: "unresolved-type",
+      message: `The value of ${this.name}.${nameText(member.name)} is not known until the code runs.`,
+      remedy: "Give it a constant value.",
+      at: locateIn(site, node.getSourceFile(), member.getStart()),
+    });
+  }
+
+  /** Its fields have the tags and options of the generator that the query named. */
+  #siteLike({ job, view }: Pick<JobSite, "job" | "view">): JobSite {
+    const { round, effects, helpers } = this.#site;
+    const generator = view.file.registry.get(this.#entry.tagged ?? "") ?? this.#site.job.generator;
+    const values = Object.entries(generator.name === this.#entry.tagged ? this.options : {});
+    const settings = layered(generator.settings, new Map(values.map(([name, value]) => [name, { value }])));
+    const { offset } = this.#site.job;
+    const like = { ...job, id: generator.name, generator, settings, offset, target: undefined, whole: undefined };
+    return new JobSite(like, view, round, effects, helpers);
+  }
+
+  /** With its types written to be valid in the region's file. */
+  #asSeenHere(): Target | undefined {
+    const here = this.#site;
+    const twin = here.takesCode && !here.view.file.role ? twinIn(here.program(), this.#entry) : undefined;
+    if (!twin?.identifier || twin.identifier.getSourceFile() === here.view.syntax) return undefined;
+    return targetAt(this.#siteLike(here), twin.identifier, twin.node);
+  }
+
+  /** As its own file sees it. */
+  #atHome(): { site: JobSite; node: ts.Node } {
+    const { round, job, view: here, effects } = this.#site;
+    const { file } = this.#entry;
+    const marked = round.viewAt(file);
+    const project = marked?.project ?? round.sources.planner.projects.of(file);
+    effects.usesChecker ||= !marked;
+    const node = (marked ? undefined : twinIn(round.programs.of(project), this.#entry)?.node) ?? this.#entry.node;
+    const blank = marked?.file.blank ?? node.getSourceFile();
+    const source = { ...missingSource(round.sources.root, file), text: blank.text };
+    const bare = wholeFile({ ...here.file, source, blank, project }, job.generator, undefined);
+    return { site: this.#siteLike({ job: bare.jobs[0], view: marked ?? new View(bare) }), node };
+  }
+}
+
+function literalValue(node: ts.Expression): string | number | undefined {
+  if (ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  const isNegative = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
+  return isNegative && ts.isNumericLiteral(node.operand) ? -Number(node.operand.text) : undefined;
+}
+
+export const asFound = (model: FoundModel): Found => model as FoundModel & Pick<Found, (typeof FROM_TARGET)[number]>;

@@ -1,0 +1,36 @@
+// Files that have no markers: one that a generator emits, and the stand-in that a project-wide generator runs in.
+import type { ts } from "#compiler";
+import type { Project } from "../project/tsconfig.js";
+import { lineBreakAt } from "../regions/lines.js";
+import type { Slot } from "../regions/slots.js";
+import type { Style } from "../regions/style.js";
+import type { SourceText } from "../source/read.js";
+import { helpersJob } from "./helpers.js";
+import type { Job, MarkedFile } from "./job.js";
+import type { Registered, Registry } from "./registry.js";
+
+interface Parts {
+  readonly source: SourceText;
+  readonly blank: ts.SourceFile;
+  readonly project: Project;
+  readonly registry: Registry;
+  readonly style: () => Style;
+}
+
+/** A file with one job, whose slot is all of its text. */
+export function wholeFile(parts: Parts, generator: Registered, role: MarkedFile["role"]): MarkedFile & { jobs: [Job] } {
+  const { source, blank } = parts;
+  const lineBreak = lineBreakAt(source.text, 0);
+  const main: Slot = { start: 0, end: source.text.length, placement: "module", margin: "", lineBreak, before: "", after: "" };
+  const { name: id, settings } = generator;
+  return {
+    ...parts,
+    role,
+    jobs: [{ id, generator, target: undefined, container: blank, offset: 0, settings, main, companion: undefined }],
+    helpers: () => helpersJob(blank, new Map(), "editor-fold", { text: blank.text, users: [0], isForProject: false }),
+    oldCode: new Map(),
+    assertRegionsWhole: () => undefined,
+    findings: [],
+    doubts: [],
+  };
+}
