@@ -2,10 +2,25 @@ import { builtIns, defineConfig } from "ts-geci";
 import { logger } from "./examples/logger/logger.js";
 import { row } from "./examples/manual/writing-generators/row.js";
 import { messages } from "./examples/messages/messages.js";
+import { handler, handlers } from "./examples/registry/registry.js";
+import { subclassVisitor } from "./examples/subclasses/subclass-visitor.js";
 import { visitor } from "./examples/visitor/visitor.js";
+import { builtInList } from "./scripts/built-in-list.js";
 import { optionTable, stateDiagram } from "./scripts/doc-generators.js";
 
 export default defineConfig({
-  source: ["examples", "README.md", "docs/*.md"],
-  generators: [...builtIns(), logger(), messages(), visitor(), row(), optionTable(), stateDiagram()],
+  source: ["examples", "generators", "README.md", "docs/*.md"],
+  generators: [
+    ...builtIns(),
+    logger(),
+    messages(),
+    visitor(),
+    row(),
+    handler(),
+    handlers(),
+    subclassVisitor(),
+    builtInList(),
+    optionTable(),
+    stateDiagram(),
+  ],
 });

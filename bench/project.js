@@ -4,6 +4,7 @@ import { execSync, spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { fileName, geciRegions, PEER_REGION, sampleProject } from "./sample-project.js";
 import { median } from "./support.js";
 
@@ -83,12 +84,24 @@ async function watchLatency(root) {
 const READ_ALL =
   'for (const name of fs.readdirSync("src", { recursive: true })) if (name.endsWith(".ts")) fs.readFileSync(`src/${name}`, "utf8");';
 
+const REGISTRY = {
+  tag: "/** @geci accessor */\n",
+  extra: {
+    "src/all.ts": `export const all = [\n${geciRegions("registry")}];\n`,
+    "geci.config.mjs": `import { builtIns, defineGenerator } from "${pathToFileURL(path.join(MAIN, "../../index.js"))}";
+      const generate = ({ declarations, importValue }) =>
+        declarations({ tagged: "accessor" }).map((found) => importValue(found) + ",");
+      export default { generators: [...builtIns(), defineGenerator({ name: "registry", generate })()] };`,
+  },
+};
+
 const [plain, inferred, { cold, cached }] = [ours(), ours({ inferred: true }), peer()];
 compare("Checking 2,000 files, one in ten with a region over ten fields", {
   "Node reading every file": { root: plain.root, args: ["--eval", READ_ALL] },
   "eslint-plugin-codegen": cold,
   "eslint-plugin-codegen with --cache": cached,
   "ts-geci check": plain,
+  "ts-geci check, a registry of the 200": ours(REGISTRY),
   "ts-geci check, inferred types": inferred,
   "ts-geci check, builder, equals and mapper": ours({ region: geciRegions("builder", "equals", "mapper") }),
   "ts-geci --help": { root: plain.root, args: [MAIN, "--help"] },

@@ -18,7 +18,7 @@ export const geciRegions = (...ids) => ids.map((id) => `  //<editor-fold id="${i
 // The peer finds only markers that start their line.
 export const PEER_REGION = "// codegen:start {preset: custom, source: ../../accessors.cjs}\n// codegen:end\n";
 
-function source(index, { region, inferred, fields }) {
+function source(index, { region, inferred, fields, tag }) {
   const isMarked = index % 10 === 0;
   const declarations = Array.from({ length: isMarked ? fields : 10 }, (_, n) => {
     const [type, value, computed] = TYPES[n % TYPES.length];
@@ -27,7 +27,7 @@ function source(index, { region, inferred, fields }) {
   const previous = index % 50 === 0 ? undefined : index - 1;
   return `${previous === undefined ? "" : `import { total${previous} } from "./unit${previous}.js";\n\n`}const seed: number = ${index};
 
-export class Unit${index} {
+${isMarked ? tag : ""}export class Unit${index} {
 ${declarations.join("\n")}
 
   describe(): string {
@@ -51,6 +51,7 @@ export function sampleProject({
   fields = 10,
   region = geciRegions("accessor"),
   inferred = false,
+  tag = "",
   extra = {},
 } = {}) {
   const root = scratchFolder();
@@ -59,7 +60,7 @@ export function sampleProject({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
     ...Object.fromEntries(
-      Array.from({ length: files }, (_, index) => [fileName(index), source(index, { region, inferred, fields })]),
+      Array.from({ length: files }, (_, index) => [fileName(index), source(index, { region, inferred, fields, tag })]),
     ),
     ...extra,
   };

@@ -1,15 +1,35 @@
-export { accessor } from "./accessor.js";
-export { barrel } from "./barrel.js";
-export { builder } from "./builder/index.js";
-export { cloner } from "./cloner/index.js";
-export { ctor } from "./ctor.js";
-export { data } from "./data.js";
-export { delegate } from "./delegate/index.js";
-export { equals } from "./equals/index.js";
-export { fields } from "./fields.js";
-export { fluent } from "./fluent/index.js";
-export { iterate } from "./iterate/index.js";
-export { mapper } from "./mapper/index.js";
-export { record } from "./record.js";
-export { snippet } from "./snippet.js";
-export { toString } from "./to-string.js";
+import { accessor } from "./accessor.js";
+import { barrel } from "./barrel.js";
+import { builder } from "./builder/index.js";
+import { cloner } from "./cloner/index.js";
+import { ctor } from "./ctor.js";
+import { data } from "./data.js";
+import { delegate } from "./delegate/index.js";
+import { equals } from "./equals/index.js";
+import { fields } from "./fields.js";
+import { fluent } from "./fluent/index.js";
+import { iterate } from "./iterate/index.js";
+import { mapper } from "./mapper/index.js";
+import { record } from "./record.js";
+import { snippet } from "./snippet.js";
+import { toString } from "./to-string.js";
+
+//<editor-fold id="builtInList">
+export {
+  accessor,
+  barrel,
+  builder,
+  cloner,
+  ctor,
+  data,
+  delegate,
+  equals,
+  fields,
+  fluent,
+  iterate,
+  mapper,
+  record,
+  snippet,
+  toString,
+};
+//</editor-fold>

@@ -89,6 +89,9 @@ export function tryGenerator(
     });
   });
   const emitted = changes.map(({ path }) => path).filter((name) => !paths.includes(resolvePath(root, name)));
-  const after = [...given.map(([name]) => name), ...emitted].map((name): [string, string] => [name, texts.get(resolvePath(root, name)) ?? ""]);
+  const after = [...given.map(([name]) => name), ...emitted].map((name): [string, string] => [
+    name,
+    texts.get(resolvePath(root, name)) ?? "",
+  ]);
   return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors };
 }

@@ -18,14 +18,18 @@ export function formatAll(
   findings: Findings,
 ): Formatted[] {
   // Text is compared as text, so a formatter could only make it stale.
-  const asked = updates.filter(({ file }) => file.role ? isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text");
+  const asked = updates.filter(({ file }) =>
+    file.role ? isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text",
+  );
   const files = asked.map((update) => ({ path: update.file.source.path, text: update.view.text }));
   const answers = new Map(runFormatters(files, format, root).map((answer, index) => [asked[index], answer]));
   return updates.flatMap((update) => {
     const report = findings.on(update.file.source);
     const answer = answers.get(update) ?? update.view.text;
     if (typeof answer === "string" && update.file.role)
-      return [{ update, text: isSameFile(update.file.source.path, answer, update.view.text) ? answer : update.view.text }];
+      return [
+        { update, text: isSameFile(update.file.source.path, answer, update.view.text) ? answer : update.view.text },
+      ];
     if (typeof answer === "string")
       return [{ update, text: takeFormatted(update, answer, update.file.registry, report) }];
     report({

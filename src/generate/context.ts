@@ -78,9 +78,11 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       generator: { ...owner, definition: part, settings: own },
       settings: layered(own, shared),
     };
-    return part.generate(
-      createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>,
-    ) ?? "";
+    return (
+      part.generate(
+        createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>,
+      ) ?? ""
+    );
   }
 
   const complain =

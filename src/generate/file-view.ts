@@ -94,9 +94,7 @@ export const isRemoved = ({ region }: Slot, code: string | undefined): boolean =
 
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
   if (slot.region && isRemoved(slot, code)) return { ...wholeRegion(file.source.text, slot.region), text: "" };
-  const body = (file.role ? [code] : guarded(file, slot, code))
-    .map((part) => `${part}\n`)
-    .join("");
+  const body = (file.role ? [code] : guarded(file, slot, code)).map((part) => `${part}\n`).join("");
   return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
 }
 

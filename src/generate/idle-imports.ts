@@ -1,5 +1,6 @@
 // The imports that nothing of the user's needs. Only these may give up their name, or go.
 import { ts } from "#compiler";
+import { languageOf } from "../languages/index.js";
 import { NAMESPACE } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
 import { identifiersIn, isReference, unbound } from "../regions/bindings.js";
@@ -32,9 +33,10 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
   const { jsxFactory = "React", jsxFragmentFactory = "" } = project.options;
   if (source.path.endsWith("x") && hasWord(`${jsxFactory} ${jsxFragmentFactory}`, local)) return true;
   // A component's template is not parsed, and may spell the name with hyphens.
-  if (/\.(?:vue|svelte)$/.test(source.path)) {
-    const markup = source.text.replace(/<script\b[^]*?<\/script>/gi, "").replaceAll("-", "");
-    if (markup.toLowerCase().includes(local.toLowerCase())) return true;
+  if (languageOf(source.path).kind === "component") {
+    const markup = source.text.replace(/<script\b[^]*?<\/script>/gi, "");
+    const [words, name] = [`${markup} ${markup.replaceAll("-", "")}`.toLowerCase(), local.toLowerCase()];
+    if (hasWord(words, name) || hasWord(words, `$${name}`)) return true;
   }
   return commentsIn(blank).some(({ start, end }) => {
     const comment = blank.text.slice(start, end);
@@ -43,7 +45,8 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
 }
 
 /** The import of the project's helpers has rules of its own. */
-const isOfHelpers = ({ name, local }: ImportBinding): boolean => name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
+const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
+  name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
 
 const wasUsedByRegions = ({ source, oldCode }: MarkedFile, local: string): boolean =>
   [...oldCode].some(
@@ -59,7 +62,11 @@ function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): bool
 }
 
 /** Those of a file's imports, as written or as the last round left them, that the wanted ones upset. */
-export const upsetAmong = (file: MarkedFile, draft: ts.SourceFile, wanted: readonly ImportBinding[]): ImportBinding[] =>
+export const upsetAmong = (
+  file: MarkedFile,
+  draft: ts.SourceFile,
+  wanted: readonly ImportBinding[],
+): ImportBinding[] =>
   wanted.length === 0
     ? []
     : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isOfHelpers(old) && isUpset(old, wanted));

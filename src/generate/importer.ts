@@ -2,11 +2,12 @@
 import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
-import { freeName } from "../kit/names.js";
+import { freeName, quote } from "../kit/names.js";
 import { fileNamed, forValues, isRelative, specifierBetween } from "../project/specifiers.js";
 import { isBinding, isReference } from "../regions/bindings.js";
 import { namesAround } from "../regions/declared.js";
 import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
+import { isJavaScript } from "../regions/syntax.js";
 import { Problem } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
@@ -60,6 +61,8 @@ export class Importer {
       (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
     );
     const from = written?.from ?? specifierBetween(source.path, file, project, round.compilations);
+    // JavaScript has types only in its comments.
+    if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
     const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
     return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
   }
@@ -114,7 +117,10 @@ export class Importer {
     if (helpers.has(name) || this.#isClaimed(name)) return true;
     const mentions = surroundingsOf(view.file).named(name);
     const isImport = ({ parent }: ts.Node): boolean => ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
-    if (mentions.some((node) => isImport(node) && isBinding(node)) || this.#present().some((old) => old.local === name)) {
+    if (
+      mentions.some((node) => isImport(node) && isBinding(node)) ||
+      this.#present().some((old) => old.local === name)
+    ) {
       const isHidden = mentions.some((node) => !isImport(node) && ts.isTypeParameterDeclaration(node.parent));
       return effects.naming.isProbe === true || isHidden || this.#isFixed(name);
     }

@@ -69,7 +69,11 @@ export function generateAll(
     return view;
   };
   let emitted = emit();
-  const first = [...fixed.map(({ view }) => view), ...files.map((file) => new View(file)), ...emitted.map(viewOfEmitted)];
+  const first = [
+    ...fixed.map(({ view }) => view),
+    ...files.map((file) => new View(file)),
+    ...emitted.map(viewOfEmitted),
+  ];
   let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources);
   let pending = files;
   let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;
@@ -111,7 +115,11 @@ export const tagsUsedBy = (generated: readonly Generated[]): Set<string> =>
 function draftView({ file, outputs, imports }: Generated): View {
   const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
   for (const { slot, fragment } of outputs) bodies.set(slot, fragment.code);
-  return new View(file, bodies, imports.filter(({ staysInDrafts }) => !staysInDrafts));
+  return new View(
+    file,
+    bodies,
+    imports.filter(({ staysInDrafts }) => !staysInDrafts),
+  );
 }
 
 const unsettled = ({ jobs }: MarkedFile): Finding => ({
@@ -180,7 +188,14 @@ function runJobs(
   return {
     ...effects,
     file,
-    imports: [...wanted, ...droppedImports(file, wanted.filter(({ isDropped }) => !isDropped), fresh)],
+    imports: [
+      ...wanted,
+      ...droppedImports(
+        file,
+        wanted.filter(({ isDropped }) => !isDropped),
+        fresh,
+      ),
+    ],
     outputs: all,
     sharedHelpers: shared,
     readsOtherFiles: effects.usesChecker || effects.filesRead.size + effects.queries.length > 0,

@@ -21,7 +21,15 @@ interface Parts {
 export function wholeFile(parts: Parts, generator: Registered, role: MarkedFile["role"]): MarkedFile & { jobs: [Job] } {
   const { source, blank } = parts;
   const lineBreak = lineBreakAt(source.text, 0);
-  const main: Slot = { start: 0, end: source.text.length, placement: "module", margin: "", lineBreak, before: "", after: "" };
+  const main: Slot = {
+    start: 0,
+    end: source.text.length,
+    placement: "module",
+    margin: "",
+    lineBreak,
+    before: "",
+    after: "",
+  };
   const { name: id, settings } = generator;
   return {
     ...parts,

@@ -19,7 +19,8 @@ export class Compilations {
   readonly files: Files;
   readonly realPath = remembering(realPath);
   readonly hasFile = (path: string): boolean => this.#expected.has(path) || this.#isFile(path);
-  readonly hasFolder = (path: string): boolean => this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
+  readonly hasFolder = (path: string): boolean =>
+    this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
   readonly #isFile = remembering((path) => this.files.hasFile(path));
   readonly #isFolder = remembering((path) => this.files.hasFolder(path));
   readonly #expectedFolders = new Set<string>();

@@ -36,12 +36,16 @@ export function exportsIn(file: ts.SourceFile): Export[] {
   };
   return file.statements.flatMap((node): Export[] => {
     if (ts.isExportAssignment(node))
-      return node.isExportEquals ? [] : [local("default", ts.isIdentifier(node.expression) ? node.expression.text : "")];
+      return node.isExportEquals
+        ? []
+        : [local("default", ts.isIdentifier(node.expression) ? node.expression.text : "")];
     if (ts.isExportDeclaration(node)) {
       const [clause, from] = [node.exportClause, (node.moduleSpecifier as ts.StringLiteral | undefined)?.text];
       if (!clause || ts.isNamespaceExport(clause)) return [{ name: clause?.name.text ?? "*", original: "*", from }];
       return clause.elements.map(({ name, propertyName = name }) =>
-        from === undefined ? local(name.text, propertyName.text) : { name: name.text, original: propertyName.text, from },
+        from === undefined
+          ? local(name.text, propertyName.text)
+          : { name: name.text, original: propertyName.text, from },
       );
     }
     if (!hasModifier(node, ExportKeyword)) return [];

@@ -102,13 +102,17 @@ function thinned(clause: ts.ImportClause, dropped: readonly ImportBinding[]): Ed
     return { start, end, text: comments.join("") };
   };
   if (!named) return [];
-  const parts: readonly (ts.NamespaceImport | ts.ImportSpecifier)[] = ts.isNamedImports(named) ? named.elements : [named];
+  const parts: readonly (ts.NamespaceImport | ts.ImportSpecifier)[] = ts.isNamedImports(named)
+    ? named.elements
+    : [named];
   const lastKept = parts.findLastIndex((part) => !goes(part));
   if (name && lastKept < 0) return [cut(name.end, named.end)];
   const tail = lastKept < parts.length - 1 ? [cut(parts[lastKept]?.end ?? 0, parts.at(-1)?.end ?? 0)] : [];
   return [
     ...(name && goes(clause) ? [cut(name.getStart(), named.getStart())] : []),
-    ...parts.slice(0, lastKept).flatMap((part, at) => (goes(part) ? cut(part.getStart(), parts[at + 1]?.getStart() ?? 0) : [])),
+    ...parts
+      .slice(0, lastKept)
+      .flatMap((part, at) => (goes(part) ? cut(part.getStart(), parts[at + 1]?.getStart() ?? 0) : [])),
     ...tail,
   ];
 }

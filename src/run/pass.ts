@@ -40,7 +40,8 @@ export class Pass {
     const all = (): string[] => [...(this.listed ?? workspace.find(() => undefined).paths), ...files.inMemory];
     this.sources = new Sources({
       ...{ root, files, planner },
-      list: (folder) => (folder ? workspace.filesUnder(folder, isScriptName) : all()).filter((file) => file !== helpersFile),
+      list: (folder) =>
+        (folder ? workspace.filesUnder(folder, isScriptName) : all()).filter((file) => file !== helpersFile),
       wouldList: (file, folder) => folder !== undefined || workspace.wouldBeSource(file),
     });
   }

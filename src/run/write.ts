@@ -36,7 +36,9 @@ export function writeAll(
     if (waits && findings.hasError(helpersFile.source)) findings.on(source)(WAITS);
     if (findings.hasError(source) || (waits && overtaken.includes(helpersFile.source))) continue;
     attempt(findings.on(source), () => {
-      const after = update.file.role ? text : withChecksums(source.path, text, registry, workspace.config.checksum === true);
+      const after = update.file.role
+        ? text
+        : withChecksums(source.path, text, registry, workspace.config.checksum === true);
       const bytes = encode(after, source.encoding);
       if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes)))
         changes.push(toChange(update, after, write));

@@ -137,7 +137,16 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
         : [];
     }),
   );
-  return [...rejected, ...tooNew, ...(file.role ? [] : importErrors(view, errors.filter((error) => !isInDropped(error))))];
+  return [
+    ...rejected,
+    ...tooNew,
+    ...(file.role
+      ? []
+      : importErrors(
+          view,
+          errors.filter((error) => !isInDropped(error)),
+        )),
+  ];
 }
 
 /** In the imports that are added or changed. A package may be yet to be installed, or have no types. */

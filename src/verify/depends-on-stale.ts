@@ -30,7 +30,8 @@ export function holdBackDependents(
     const written = dependents.filter(({ file }) => isWritten(file));
     const broken = new Map(brokenCallers(written, onDisk));
     for (const result of written) {
-      const [error = broken.get(result.file)] = result.typeChecked && needsTypeCheck(result) ? compileErrors(result, onDisk) : [];
+      const [error = broken.get(result.file)] =
+        result.typeChecked && needsTypeCheck(result) ? compileErrors(result, onDisk) : [];
       if (error) findings.on(result.file.source)({ ...error, ...WAITS });
     }
   }

@@ -109,9 +109,13 @@ export class Session {
     let result = this.#redo(this.#affectedBy(before));
     // What an emitted file holds is only known once it is generated, so its readers follow it.
     for (let latest = result, count = 0; count < MAX_FOLLOW_UPS; count++) {
-      const emitted = latest.changes.filter(({ path, after }) => emitterOf(path, after) !== undefined || path.endsWith(".json"));
+      const emitted = latest.changes.filter(
+        ({ path, after }) => emitterOf(path, after) !== undefined || path.endsWith(".json"),
+      );
       if (emitted.length === 0) break;
-      const old = emitted.map(({ path, before: text }) => [realPath(resolvePath(this.#workspace.root, path)), text] as const);
+      const old = emitted.map(
+        ({ path, before: text }) => [realPath(resolvePath(this.#workspace.root, path)), text] as const,
+      );
       latest = this.#redo(this.#affectedBy(new Map(old)));
       result = { ...latest, changes: [...result.changes, ...latest.changes] };
     }
@@ -192,8 +196,7 @@ export class Session {
     this.#needsFreshStart = failed.length > this.#failing.length;
     const { projectWide } = this.#workspace;
     const all = [...projectWide, ...[...settled.values()].map(({ generated }) => generated)];
-    for (const project of new Set(all.map(({ file }) => file.project)))
-      this.#noteBorrowed(project);
+    for (const project of new Set(all.map(({ file }) => file.project))) this.#noteBorrowed(project);
     for (const generated of [...projectWide, ...among.flatMap((path) => settled.get(path)?.generated ?? [])]) {
       const { file, usesChecker, filesRead, emissions } = generated;
       const referenced = file.project.references.map((reference) => ts.resolveProjectReferencePath(reference));

@@ -44,7 +44,8 @@ export class Surroundings {
   readonly #file: MarkedFile;
   readonly #identifiers = once(() => {
     const byText = new Map<string, ts.Identifier[]>();
-    for (const name of identifiersIn(this.#file.blank)) if (!byText.get(name.text)?.push(name)) byText.set(name.text, [name]);
+    for (const name of identifiersIn(this.#file.blank))
+      if (!byText.get(name.text)?.push(name)) byText.set(name.text, [name]);
     return byText;
   });
   readonly #foreignRegions = once(() => foreignRegionsOf(this.#file));

@@ -104,7 +104,9 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
       const further = next === undefined ? undefined : namesOf(next, [...seen, file]);
       const home = next === undefined && from !== undefined ? from : relativePath(sources.root, next ?? file);
       if (name !== "*") names.set(name, further?.get(original) ?? `${home}#${original}`);
-      else for (const [other, origin] of further ?? []) if (other !== "default" && !names.has(other)) names.set(other, origin);
+      else
+        for (const [other, origin] of further ?? [])
+          if (other !== "default" && !names.has(other)) names.set(other, origin);
       if (name === "*" && !further) names.set("*", home);
     }
     return names;

@@ -36,7 +36,9 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
   if (relativePath(root, file).split("/").includes(".git"))
     throw refuse("bad-path", "belongs to git.", "Give another path.");
 
-  const text = withLineBreaks(code, "\n").replace(/^\uFEFF/, "").replace(/(?<=[^\n])$/, "\n");
+  const text = withLineBreaks(code, "\n")
+    .replace(/^\uFEFF/, "")
+    .replace(/(?<=[^\n])$/, "\n");
   const shown = (offset: number): string => locate("", text, offset).sourceLine.trim();
   const fragment = isScriptName(file) ? parseFragment(text, "module", file) : undefined;
   if (fragment?.fault) {
@@ -46,10 +48,14 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
   const marker = fragment
     ? (foldCommentIn(fragment) ??
       tagsIn(fragment.file).all.find(({ tag }) => isTagWord(planner.registry, tag.generator))?.tag.start)
-    : /^[ \t]*(?:#|--|\/\*|<!--)[ \t]*(?:<\/?editor-fold|#?region geci:)/m.exec(withoutFences(text))?.index ??
-      findMarkerLines(withoutFences(text)).find(({ loose }) => !loose)?.offset;
+    : (/^[ \t]*(?:#|--|\/\*|<!--)[ \t]*(?:<\/?editor-fold|#?region geci:)/m.exec(withoutFences(text))?.index ??
+      findMarkerLines(withoutFences(text)).find(({ loose }) => !loose)?.offset);
   if (marker !== undefined)
-    throw refuse("bad-output", `holds a marker or a tag: ${shown(marker)}`, "Leave it out: the file is generated whole.");
+    throw refuse(
+      "bad-output",
+      `holds a marker or a tag: ${shown(marker)}`,
+      "Leave it out: the file is generated whole.",
+    );
   return { path: file, text, job };
 }
 

@@ -30,7 +30,9 @@ export interface Entry extends TopLevel {
 export function locateIn({ round }: JobSite, file: ts.SourceFile, offset: number): Location {
   const view = round.viewAt(file.fileName);
   const name = relativePath(round.sources.root, file.fileName);
-  return view && !view.file.role ? locate(name, view.file.source.text, view.toOriginal(offset)) : locate(name, file.text, offset);
+  return view && !view.file.role
+    ? locate(name, view.file.source.text, view.toOriginal(offset))
+    : locate(name, file.text, offset);
 }
 
 /** The same declaration in a program's own tree of its file. */
@@ -58,7 +60,9 @@ export class FoundModel {
   readonly #entry: Entry;
   readonly #site: JobSite;
   readonly #home = once(() => this.#atHome());
-  readonly #target = once(() => this.#asSeenHere() ?? targetAt(this.#home().site, this.#home().node, this.#home().node));
+  readonly #target = once(
+    () => this.#asSeenHere() ?? targetAt(this.#home().site, this.#home().node, this.#home().node),
+  );
 
   static {
     for (const key of FROM_TARGET)
@@ -102,7 +106,9 @@ export class FoundModel {
     const own = settingsFromAttributes(generator, written, "target", (finding) =>
       site.report({ ...finding, at: locateIn(site, node.getSourceFile(), finding.at as number) }),
     );
-    const marked = markers.map(({ attributes }) => settingsFromAttributes(generator, attributes, "target", () => undefined));
+    const marked = markers.map(({ attributes }) =>
+      settingsFromAttributes(generator, attributes, "target", () => undefined),
+    );
     const settings = [...layered(generator.settings, own, ...marked)];
     return Object.fromEntries(settings.map(([name, { value }]) => [name, value]));
   }

@@ -64,7 +64,9 @@ export class Sources {
     if (folder !== undefined && !this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#disk.list(folder));
     const listed = folder === undefined ? this.all : (this.#byFolder.get(folder) ?? []);
     const views = new Map([...round.views.values()].map((view) => [view.file.source.path, view]));
-    const emitted = [...views].filter(([file, view]) => view.file.role === "emitted" && this.#disk.wouldList(file, folder));
+    const emitted = [...views].filter(
+      ([file, view]) => view.file.role === "emitted" && this.#disk.wouldList(file, folder),
+    );
     const isByTag = query.asks === "declarations" && query.tagged !== undefined;
     const textOf = (file: string): string | undefined =>
       views.get(file)?.text ?? (isByTag && this.#untagged.has(file) ? "" : this.#textOf(file));
