@@ -29,10 +29,13 @@ export async function load(source) {
   return import(pathToFileURL(file).href);
 }
 
-const ROUNDS = 9;
-const ROUND_MS = 150;
+const ROUNDS = 41;
+const ROUND_MS = 25;
 
-/** Prints each contender's median time a call, against the first's. They take turns, so that noise falls on all. */
+/**
+ * Prints each contender's median time a call, and the median of its ratios to the first within a round. The rounds are
+ * short and their order rotates, so that a busy moment falls on all alike.
+ */
 export function race(title, contenders) {
   const timers = Object.entries(contenders).map(([name, call], index) => {
     // A loop of its own for each, or they would share one call site and its optimisations. Results are kept alive.
@@ -40,16 +43,25 @@ export function race(title, contenders) {
       for (let i = 0; i < count; i++) kept[i & 1023] = call(i);
       return (performance.now() - start) / count;`;
     const loop = new Function("call", "count", body);
-    loop(call, 20_000);
-    const count = Math.ceil(ROUND_MS / loop(call, 20_000));
+    const warm = Math.min(...Array.from({ length: 10 }, () => loop(call, 5000)));
+    const count = Math.ceil(ROUND_MS / warm);
     return { name, times: [], run: () => loop(call, count) * 1e6 };
   });
-  for (let round = 0; round < ROUNDS; round++) for (const timer of timers) timer.times.push(timer.run());
-  const baseline = median(timers[0].times);
+  for (let round = 0; round < ROUNDS; round++) {
+    const first = round % timers.length;
+    for (const timer of [...timers.slice(first), ...timers.slice(0, first)]) timer.times.push(timer.run());
+  }
   console.log(`\n${title}`);
   for (const { name, times } of timers) {
-    console.log(
-      `  ${name.padEnd(20)}${median(times).toFixed(1).padStart(9)} ns  ${(median(times) / baseline).toFixed(2)}x`,
-    );
+    const ratio = median(times.map((time, round) => time / timers[0].times[round]));
+    console.log(`  ${name.padEnd(20)}${median(times).toFixed(1).padStart(9)} ns  ${ratio.toFixed(2)}x`);
   }
+}
+
+let compiled = 0;
+
+/** `(i) => expression`, compiled anew so that no two contenders share type feedback. `scope` has the names that it uses. */
+export function callOf(expression, scope) {
+  const body = `/* ${compiled++} */ return (i) => ${expression};`;
+  return new Function(...Object.keys(scope), body)(...Object.values(scope));
 }

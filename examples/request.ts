@@ -67,7 +67,7 @@ export class Http {
 
   //<editor-fold id="fluent">
   static to(origin: string): HttpStart {
-    const states: Record<string, Record<string, string | null>> = {
+    const states: Record<string, Record<string, string | null> | undefined> = {
       HttpStart: { get: "Bodiless", post: "HttpAfterPost" },
       Bodiless: { header: "Bodiless", query: "Bodiless", build: null },
       HttpAfterPost: { header: "HttpAfterPost", query: "HttpAfterPost", json: "HttpAfterJson" },
@@ -81,17 +81,17 @@ export class Http {
           if (!legal.includes(name)) {
             throw new TypeError(`Http: ${name}() cannot be called here, only ${legal.join("(), ")}()`);
           }
-          const result = (method(current) as (...args: unknown[]) => unknown).apply(current, args);
+          const result = (method(current) as (...args: unknown[]) => unknown)(...args);
           const next = states[state]?.[name];
           return next ? facade(result instanceof Http ? result : current, next) : result;
         };
       return {
-        get: step("get", (on) => on.get),
-        post: step("post", (on) => on.post),
-        header: step("header", (on) => on.header),
-        query: step("query", (on) => on.query),
-        build: step("build", (on) => on.build),
-        json: step("json", (on) => on.json),
+        get: step("get", (on) => on.get.bind(on)),
+        post: step("post", (on) => on.post.bind(on)),
+        header: step("header", (on) => on.header.bind(on)),
+        query: step("query", (on) => on.query.bind(on)),
+        build: step("build", (on) => on.build.bind(on)),
+        json: step("json", (on) => on.json.bind(on)),
       };
     }
     return facade(new Http(origin), "HttpStart") as HttpStart;

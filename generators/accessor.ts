@@ -6,7 +6,9 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../src/kit/index.js";
-import { includesKind } from "./shape/types.js";
+import { includesKind, isLoose, isOpen } from "./shape/types.js";
+import { isSet } from "./shape/value-code.js";
+import { orUndefined } from "./text/code.js";
 
 const ACCESS = ["public", "protected", "private"] as const;
 
@@ -212,6 +214,10 @@ class Accessors {
     const { lazy } = this.#options;
     if (lazy === undefined) return [`return ${this.#stored};`];
     this.#context.typeCheck();
+    const { resolvedType } = this.#field;
+    // A null that the field may hold is a value, and stays.
+    if (!includesKind(resolvedType, "null") && !isOpen(resolvedType) && !isLoose(resolvedType))
+      return [`${this.#stored} ??= ${lazy};`, `return ${this.#stored};`];
     return [`if (${this.#stored} === undefined) {`, `${this.#stored} = ${lazy};`, "}", `return ${this.#stored};`];
   }
 
@@ -219,9 +225,7 @@ class Accessors {
     const { nonNull, chain, style } = this.#options;
     const complaint = this.#context.quote(`${this.#field.publicName} must not be null or undefined`);
     return [
-      ...(nonNull
-        ? [`if (${value} === null || ${value} === undefined) {`, `throw new TypeError(${complaint});`, "}"]
-        : []),
+      ...(nonNull ? [`if (!${isSet(this.#context, value)}) {`, `throw new TypeError(${complaint});`, "}"] : []),
       `${this.#stored} = ${value};`,
       ...(chain && style !== "property" ? [`return ${this.#owner};`] : []),
     ];
@@ -245,13 +249,16 @@ class Accessors {
     const { doc, writeType } = this.#field;
     const head = this.#head(this.#options.access, "", name);
     const [value, args] = [this.#parameter("value"), this.#parameter("args")];
+    // Linters object to void in a union.
+    const isVoid = this.#setterResult === "void";
     const getterType = /=>|\bextends\b/.test(this.#getterType) ? `(${this.#getterType})` : this.#getterType;
     return [
       `${doc}${head}(): ${this.#getterType};`,
       `${doc}${head}(${value}: ${writeType}): ${this.#setterResult};`,
-      `${this.#decorators()}${head}(...${args}: [] | [${writeType}]): ${getterType} | ${this.#setterResult} {`,
+      `${this.#decorators()}${head}(...${args}: [] | [${writeType}]): ${isVoid ? orUndefined(this.#getterType) : `${getterType} | ${this.#setterResult}`} {`,
       ...[`if (${args}.length === 0) {`, ...this.#read(), "}"],
       ...this.#write(`${args}[0]`),
+      ...(isVoid ? ["return undefined;"] : []),
       "}",
     ].join("\n");
   }

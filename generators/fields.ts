@@ -139,10 +139,10 @@ function mapType(context: Context, name: "getters" | "setters", members: readonl
 
 function diff(context: Context, entries: readonly Entry[]): string {
   const { target, isInherited } = context;
-  const equality = new Equality(context);
+  const equality = new Equality(context, "fields");
   const [a, b] = entries.length > 0 ? ["before", "after"] : ["_before", "_after"];
   const changes = entries.map(({ field, reader: { code, resolvedType } }) => {
-    const change = `{ field: ${quote(field.publicName)} as const, before: ${code("before")}, after: ${code("after")} }`;
+    const change = `{ field: ${quote(field.publicName)}, before: ${code("before")}, after: ${code("after")} } as const`;
     return `...(${equality.test(resolvedType, code("before"), code("after"), field.definite)} ? [] : [${change}])`;
   });
   const kinds = entries.map(({ field, reader }) => {
@@ -151,11 +151,5 @@ function diff(context: Context, entries: readonly Entry[]): string {
   });
   const head = `static diff${angled(declarationsOf(target.typeParameters))}(${a}: ${target.type}, ${b}: ${target.type})`;
   const result = kinds.length > 0 ? lines("(", kinds, ")[]") : "never[]";
-  return overriding(
-    head,
-    result,
-    isInherited("diff", { static: true }),
-    equality.helpers(),
-    `return ${list("[", changes, "]")};`,
-  );
+  return overriding(head, result, isInherited("diff", { static: true }), `return ${list("[", changes, "]")};`);
 }

@@ -1,10 +1,10 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
 import { INSPECTION_HELPERS, isTextual, mayHideCycle } from "./shape/inspection.js";
 import { HIDING_OPTIONS, warnOfHidden } from "./state/hidden-members.js";
-import { needsInspection, offers, shapeOf } from "./shape/shape.js";
+import { needsInspection, offers, primitiveOf, shapeOf } from "./shape/shape.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./state/values.js";
-import { block, inTemplate, list } from "./text/code.js";
-import { alternatives, includesKind, isOpen } from "./shape/types.js";
+import { block, inTemplate, lines, list } from "./text/code.js";
+import { alternatives, isOpen } from "./shape/types.js";
 import { ValueCode } from "./shape/value-code.js";
 
 export const OPTIONS = {
@@ -39,48 +39,71 @@ function toStringMethod(context: Context<Options>): string[] {
     const value = code("this");
     const text = `${inTemplate(as)}=${mask ? "***" : printing.text(resolvedType, value, field.definite)}`;
     const mayBeNull = resolvedType.nullable || field.definite || isOpen(resolvedType);
-    return skipNull && mayBeNull ? { text, given: `${value} !== null && ${value} !== undefined` } : { text };
+    return skipNull && mayBeNull ? { text, given: printing.isSet(value) } : { text };
   };
   const parts = [...(baseMethod ? [{ text: "super=${super.toString()}", given: undefined }] : []), ...fields.map(part)];
-  const oneLine = parts.map(({ text }) => text).join(", ");
   const listed = parts.map(({ text, given }) => (given ? `...(${given} ? [\`${text}\`] : [])` : `\`${text}\``));
-  const result =
-    oneLine.length <= 90 && parts.every(({ given }) => !given)
-      ? [`return \`${name}(${oneLine})\`;`]
-      : [`const parts = ${list("[", listed, "]")};`, `return \`${name}(\${parts.join(", ")})\`;`];
+  const result = parts.every(({ given }) => !given)
+    ? [
+        returnText(
+          name,
+          parts.map(({ text }) => text),
+        ),
+      ]
+    : [`const parts = ${list("[", listed, "]")};`, `return \`${name}(\${parts.join(", ")})\`;`];
   const isCircular = fields.some(
     (read) =>
       !read.field.options.mask && (isCyclic(context, read, "toString") || mayHideCycle(context, read.resolvedType)),
   );
   const busy = isCircular ? busyField(context, "printing", "unknown[]") : undefined;
   const body = busy && [
-    `const open = (${busy.reference} ??= []);`,
-    'if (open.includes(this)) return "[Circular]";',
-    "open.push(this);",
-    `${block("try", result)} ${block("finally", "open.pop();")}`,
+    `${busy.reference} ??= [];`,
+    `if (${busy.reference}.includes(this)) return "[Circular]";`,
+    `${busy.reference}.push(this);`,
+    `${block("try", result)} ${block("finally", `${busy.reference}.pop();`)}`,
   ];
-  return [busy?.declaration ?? "", block("toString(): string", printing.helpers(), body ?? result)];
+  return [busy?.declaration ?? "", block("toString(): string", body ?? result)];
+}
+
+const MAX_TEMPLATE_WIDTH = 86;
+
+/** One template, or one a line where it would be long. */
+function returnText(name: string, parts: readonly string[]): string {
+  const pieces = parts.map((part, index) => part + (index < parts.length - 1 ? ", " : ")"));
+  const rows = [`${name}(${pieces.shift() ?? ")"}`];
+  for (const piece of pieces) {
+    const row = rows.pop() ?? "";
+    rows.push(...(row.length + piece.length > MAX_TEMPLATE_WIDTH ? [row, piece] : [row + piece]));
+  }
+  const text = rows.map((row) => `\`${row}\``).join(" +\n");
+  return rows.length > 1 ? lines("return (", text, ");") : `return ${text};`;
 }
 
 const HELPERS = {
   ...INSPECTION_HELPERS,
+  showDate: `function showDate(date: Date): string {
+    return Number.isNaN(date.getTime()) ? "Invalid Date" : date.toISOString();
+  }`,
   // An object's own toString comes before its keys, so that its masks hold whatever type it is known by.
   show: `function show(value: unknown, open: readonly unknown[] = []): string {
     if (typeof value === "function") return "[Function]";
-    if (typeof value !== "object" || value === null) return String(value);
+    const printable: unknown = value;
+    if (typeof value !== "object" || value === null) return String(printable);
     if (open.includes(value)) return "[Circular]";
     const inner = (item: unknown): string => show(item, [...open, value]);
     const pairs = (entries: Iterable<[unknown, unknown]>): string =>
       \`{\${Array.from(entries, (entry) => entry.map(inner).join("=")).join(", ")}}\`;
-    if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
+    if (value instanceof Date) return showDate(value);
     if (value instanceof Map) return pairs(value);
     const content = value instanceof Set ? [...value] : contentOf(value);
     if (typeof content === "object") return \`[\${Array.from(content, inner).join(", ")}]\`;
-    const text = typeof value.toString === "function" ? String(value) : undefined;
+    const text = typeof value.toString === "function" ? String(printable) : undefined;
     if (text !== undefined && !text.startsWith("[object ")) return text;
     return isPlain(value) ? pairs(Object.entries(value)) : \`\${value.constructor.name}(...)\`;
   }`,
 };
+
+const isText = (types: readonly ResolvedType[]): boolean => types.every((type) => primitiveOf(type)?.kind === "string");
 
 class Printing extends ValueCode {
   constructor(context: Context) {
@@ -103,24 +126,29 @@ class Printing extends ValueCode {
 
   #expression(type: ResolvedType, value: string, mayBeUnset: boolean): string {
     const asString = (code: string): string => `${this.global("String")}(${code})`;
-    if (this.#printsItself(type))
-      return shapeOf(type).kind === "primitive" && !includesKind(type, "symbol", "intersection")
-        ? value
-        : asString(value);
+    if (this.#printsItself(type)) return isText(alternatives(type)) ? value : asString(value);
     const guarded = this.guarded(type, mayBeUnset);
     const isWrittenOut = ["date", "array", "set", "typedArray", "map", "tuple"].includes(
       shapeOf(guarded?.object ?? type).kind,
     );
     if (needsInspection(type) || !isWrittenOut) return `${this.use("show")}(${value})`;
+    const others = alternatives(type).filter((part) => primitiveOf(part));
+    const isElseText = others.length > 0 && isText(others);
     return this.named([value], (name) =>
       guarded
-        ? `${guarded.test(name)} ? ${this.#byShape(guarded.object, name)} : ${asString(name)}`
+        ? `${guarded.test(name)} ? ${this.#byShape(guarded.object, name)} : ${isElseText ? name : asString(name)}`
         : this.#byShape(type, name),
     );
   }
 
-  #joined(items: string, print: (item: string) => string): string {
-    return `\${${this.global("Array")}.from(${items}, ${this.arrow(["item"], print)}).join(", ")}`;
+  #joined(items: string, print: string): string {
+    return `\${${this.global("Array")}.from(${items}${print && `, ${print}`}).join(", ")}`;
+  }
+
+  /** A function that prints one element. */
+  #printer(element: ResolvedType): string {
+    if (this.#printsItself(element)) return this.global("String");
+    return this.arrow(["item"], (item) => this.#expression(element, item, false));
   }
 
   #byShape(type: ResolvedType, value: string): string {
@@ -128,21 +156,25 @@ class Printing extends ValueCode {
     switch (shape.kind) {
       case "array":
       case "set": {
-        const isText =
-          shape.kind === "array" &&
-          shapeOf(shape.element).kind === "primitive" &&
+        // join leaves out null, and throws on a symbol.
+        const joins =
           !shape.element.nullable &&
-          !includesKind(shape.element, "symbol");
-        return `\`[${isText ? `\${${value}.join(", ")}` : this.#joined(value, (item) => `\`${this.text(shape.element, item)}\``)}]\``;
+          alternatives(shape.element).every((part) => (primitiveOf(part)?.kind ?? "symbol") !== "symbol");
+        if (joins && shape.kind === "array") return `\`[\${${value}.join(", ")}]\``;
+        return `\`[${this.#joined(value, joins ? "" : this.#printer(shape.element))}]\``;
       }
       case "typedArray":
         return `\`[\${${value}.join(", ")}]\``;
-      case "map":
-        return `\`{${this.#joined(value, (item) => `\`${this.text(shape.key, `${item}[0]`)}=${this.text(shape.element, `${item}[1]`)}\``)}}\``;
+      case "map": {
+        const entry = (key: string, item: string): string =>
+          `\`${this.text(shape.key, key)}=${this.text(shape.element, item)}\``;
+        const print = this.arrow(["key", "value"], entry, (names) => `[${names}]`);
+        return `\`{${this.#joined(value, print)}}\``;
+      }
       case "tuple":
         return `\`[${shape.fields.map((field) => this.text(field.resolvedType, field.on(value))).join(", ")}]\``;
       default:
-        return `(${value}.toJSON() ?? "Invalid Date")`;
+        return `${this.use("showDate")}(${value})`;
     }
   }
 }

@@ -149,7 +149,8 @@ export class Forwarding {
     const typeOf = (parameter: Parameter): string =>
       this.#compares && parameter === parameters[0] && !parameter.rest && !/^(?:unknown|any)$/.test(parameter.type)
         ? `${parameter.type} | ${target.reference ? target.type : "this"}`
-        : parameter.type;
+        : // Both take every argument, and linters object to any.
+          parameter.type.replace(/^any(?=(?:\[\])?$)/, parameter.type === "any" || parameter.rest ? "unknown" : "any");
     const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
     return `${doc}${list(open, parameterList(parameters, typeOf), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
   }

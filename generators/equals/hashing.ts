@@ -1,62 +1,127 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { INSPECTION_HELPERS, isTextual, valueDecides } from "../shape/inspection.js";
-import { offers, shapeOf } from "../shape/shape.js";
+import { hasOwnRules } from "../shape/own-equality.js";
+import { offers, primitiveOf, shapeOf } from "../shape/shape.js";
+import { alternatives } from "../shape/types.js";
+import { isReference, ValueCode } from "../shape/value-code.js";
 import { isCyclic } from "../state/values.js";
-import { list } from "../text/code.js";
-import { ValueCode } from "../shape/value-code.js";
+import { block } from "../text/code.js";
 
 const HELPERS = {
   ...INSPECTION_HELPERS,
-  mix: `function mix(hashes: readonly number[]): number {
-    return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+  // A number counts by its low bits, its high bits and its fraction. So 0 is -0, and every NaN is the same.
+  mixNumber: `function mixNumber(hash: number, value: number): number {
+    const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
+    return (Math.imul(hash, 31) + bits) | 0;
   }`,
-  // Order must not matter in a set or a map.
-  sum: `function sum(hashes: readonly number[]): number {
-    return hashes.reduce((hash, next) => (hash + next) | 0, 0);
+  mixText: `function mixText(hash: number, text: string): number {
+    let mixed = (Math.imul(hash, 31) + text.length) | 0;
+    for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
+    return mixed;
   }`,
-  // As text, 0 is -0 and NaN is NaN.
-  hashOf: `function hashOf(value: unknown): number {
-    const text = String(value);
-    let hash = 0;
-    for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-    return hash;
+  mix: `function mix(hash: number, value: unknown): number {
+    return typeof value === "number" ? mixNumber(hash, value) : mixText(hash, String(value));
   }`,
-  // It stops at a fixed depth, and calls no hashCode, so that a cycle ends.
+  // It stops at a fixed depth, and calls no hashCode, so that a cycle ends. A sum does not depend on the order.
   hashValue: `function hashValue(value: unknown, depth = 3): number {
-    if (typeof value !== "object" || value === null) return typeof value === "function" ? 0 : hashOf(value);
+    if (typeof value !== "object" || value === null) return typeof value === "function" ? 0 : mix(0, value);
     if (depth === 0 || hasEquals(value)) return 0;
-    const inner = (item: unknown): number => hashValue(item, depth - 1);
-    if (isPlain(value))
-      return sum(Object.entries(value).map(([key, item]) => (item === undefined ? 0 : Math.imul(hashOf(key) | 1, inner(item)))));
-    if (value instanceof Date) return hashOf(value.getTime());
-    if (value instanceof Set || value instanceof Map) return sum(Array.from(value as Iterable<unknown>, inner));
-    return mix(Array.from(contentOf(value) ?? [], inner));
+    let hash = 0;
+    if (isPlain(value)) {
+      for (const key of Object.keys(value)) {
+        const item: unknown = Reflect.get(value, key);
+        if (item !== undefined) hash += Math.imul(mixText(0, key) | 1, hashValue(item, depth - 1));
+      }
+    } else if (value instanceof Date) {
+      hash = mixNumber(0, value.getTime());
+    } else if (value instanceof Set || value instanceof Map) {
+      for (const item of value) hash = (hash + hashValue(item, depth - 1)) | 0;
+    } else {
+      for (const item of contentOf(value) ?? []) hash = mixNumber(hash, hashValue(item, depth - 1));
+    }
+    return hash | 0;
   }`,
 };
 
-/** Writes a value's hash. What goes by identity, or may lead in a circle, counts as 0: that is never wrong. */
+const SEED = "17";
+
+/** Takes one more value into the hash that a variable holds: as an expression for the new hash, or as a statement. */
+type Step = { readonly next: (hash: string) => string } | { readonly statement: (hash: string) => string };
+
+const statementsOf = (steps: readonly Step[], hash: string): string[] =>
+  steps.map((step) => ("next" in step ? `${hash} = ${step.next(hash)};` : step.statement(hash)));
+
+/** The steps as one expression, if each is one. */
+function expressionOf(steps: readonly Step[], hash: string): string | undefined {
+  return steps.every((step) => "next" in step) ? steps.reduce((code, { next }) => next(code), hash) : undefined;
+}
+
+function under(head: string, statements: readonly string[]): string {
+  const [only = "", ...more] = statements;
+  return more.length === 0 && !/^(?:if|for) /.test(only) ? `${head} ${only}` : block(head, statements);
+}
+
+/** Writes a value's hash. What goes by identity, or may lead in a circle, is left out: that is never wrong. */
 export class Hashing extends ValueCode {
+  readonly #variables: string[] = [];
+
   constructor(context: Context) {
     super(context, HELPERS);
   }
 
-  mixed(hashes: readonly string[]): string {
-    const counted = hashes.filter((hash) => hash !== "0");
-    return counted.length > 1 ? `${this.use("mix")}(${list("[", counted, "]")})` : (counted[0] ?? "0");
+  /** The statements of a function that returns the hash. */
+  body(steps: readonly Step[]): string[] {
+    const short = steps.length < 2 ? expressionOf(steps, SEED) : undefined;
+    if (short) return [`return ${short};`];
+    const hash = this.context.freeName("hash", this.#variables);
+    const start = expressionOf(steps.slice(0, 1), SEED);
+    const end = expressionOf(steps.slice(-1), hash);
+    const middle = steps.slice(start ? 1 : 0, end ? -1 : undefined);
+    const isChanged = middle.length > 0;
+    return [
+      `${isChanged ? "let" : "const"} ${hash} = ${start ?? SEED};`,
+      ...statementsOf(middle, hash),
+      `return ${end ?? hash};`,
+    ];
   }
 
-  hash(type: ResolvedType, value: string, mayBeUnset = false): string {
-    if (shapeOf(type).kind === "primitive") return `${this.use("hashOf")}(${value})`;
-    if (valueDecides(this.context, type)) return `${this.use("hashValue")}(${value})`;
+  mixIn(value: string, helper: "mixNumber" | "mixText" | "mix" = "mixNumber"): Step {
+    return { next: (hash) => `${this.use(helper)}(${hash}, ${value})` };
+  }
+
+  #primitive(type: ResolvedType, value: string): Step {
+    const kinds = alternatives(type).map((part) => primitiveOf(part)?.kind ?? "");
+    const isOnly = (...wanted: string[]): boolean => kinds.every((kind) => wanted.includes(kind));
+    if (isOnly("number")) return this.mixIn(value);
+    if (isOnly("string") && !type.nullable) return this.mixIn(value, "mixText");
+    if (isOnly("number", "boolean", "null", "undefined")) return this.mixIn(`${this.global("Number")}(${value})`);
+    return kinds.includes("number")
+      ? this.mixIn(value, "mix")
+      : this.mixIn(`${this.global("String")}(${value})`, "mixText");
+  }
+
+  steps(type: ResolvedType, value: string, mayBeUnset = false): Step[] {
+    if (shapeOf(type).kind === "primitive")
+      return [mayBeUnset ? this.mixIn(value, "mix") : this.#primitive(type, value)];
+    const byValue = (): Step[] => [this.mixIn(`${this.use("hashValue")}(${value})`)];
+    // A type's own function may pass over some of what the value holds.
+    if (hasOwnRules(this.context, type)) return [];
+    if (valueDecides(this.context, type)) return byValue();
     const guarded = this.guarded(type, mayBeUnset);
-    if (!this.#counts(guarded?.object ?? type))
-      return guarded && type.nonNull.kind === "union" ? `${this.use("hashValue")}(${value})` : "0";
-    if (!guarded) return this.named([value], (name) => this.#byShape(type, name));
-    return this.named(
-      [value],
-      (name) =>
-        `${guarded.test(name)} ? ${this.#byShape(guarded.object, name)} : ${type.nonNull.kind === "union" ? `${this.use("hashOf")}(${name})` : "0"}`,
-    );
+    const mayBePrimitive = guarded !== undefined && type.nonNull.kind === "union";
+    if (!this.#counts(guarded?.object ?? type)) return mayBePrimitive ? byValue() : [];
+    if (!guarded) return this.#byShape(type, value);
+    // The compiler narrows a name or a property, but not a call.
+    const name = isReference(value) ? value : this.#variable("value");
+    const inner = this.#byShape(guarded.object, name);
+    if (inner.length === 0) return [];
+    const declaration = name === value ? [] : [{ statement: () => `const ${name} = ${value};` }];
+    const statement = (hash: string): string => {
+      const head = `if (${guarded.test(name)})`;
+      if (!mayBePrimitive) return under(head, statementsOf(inner, hash));
+      return `${block(head, statementsOf(inner, hash))} ${block("else", statementsOf([this.mixIn(name, "mix")], hash))}`;
+    };
+    return [...declaration, { statement }];
   }
 
   #counts(type: ResolvedType): boolean {
@@ -69,29 +134,50 @@ export class Hashing extends ValueCode {
     );
   }
 
-  #each(combine: "mix" | "sum", items: string, hash: (item: string) => string): string {
-    return `${this.use(combine)}(${this.global("Array")}.from(${items}, ${this.arrow(["item"], hash)}))`;
+  #variable(wanted: string): string {
+    const name = this.context.freeName(wanted, this.#variables);
+    this.#variables.push(name);
+    return name;
   }
 
-  #byShape(type: ResolvedType, value: string): string {
+  /** A loop over elements, or over entries where there are two `types`. Its variables are free again after it. */
+  #loop(items: string, types: readonly (ResolvedType | undefined)[], isOrdered: boolean): Step[] {
+    const outer = this.#variables.length;
+    const parts = types.map((type, index) => {
+      const name = this.#variable(index < types.length - 1 ? "key" : "item");
+      const steps = type ? this.steps(type, name) : [this.mixIn(name, "mix")];
+      return { name: steps.length > 0 ? name : "", steps };
+    });
+    const own = this.#variable(`${parts.at(-1)?.name || "item"}Hash`);
+    this.#variables.length = outer;
+    const steps = parts.flatMap((part) => part.steps);
+    if (steps.length === 0) return [this.mixIn(`${items}.${isOrdered ? "length" : "size"}`)];
+    const names = parts.map(({ name }) => name).join(", ");
+    const head = `for (const ${parts.length > 1 ? `[${names.replace(/, $/, "")}]` : names} of ${items})`;
+    const summed = (hash: string): string[] => {
+      const short = expressionOf(steps, SEED);
+      const before = short ? [] : [`let ${own} = ${SEED};`, ...statementsOf(steps, own)];
+      return [...before, `${hash} = (${hash} + ${short ?? own}) | 0;`];
+    };
+    return [{ statement: (hash) => under(head, isOrdered ? statementsOf(steps, hash) : summed(hash)) }];
+  }
+
+  #byShape(type: ResolvedType, value: string): Step[] {
     const shape = shapeOf(type);
-    const hashOf = (text: string): string => `${this.use("hashOf")}(${text})`;
     switch (shape.kind) {
       case "date":
-        return hashOf(`${value}.getTime()`);
+        return [this.mixIn(`${value}.getTime()`)];
       case "typedArray":
-        return hashOf(value);
+        return this.#loop(value, [undefined], true);
       case "array":
       case "set":
-        return this.#each(shape.kind === "set" ? "sum" : "mix", value, (item) => this.hash(shape.element, item));
+        return this.#loop(value, [shape.element], shape.kind === "array");
       case "map":
-        return this.#each("sum", value, (item) =>
-          this.mixed([this.hash(shape.key, `${item}[0]`), this.hash(shape.element, `${item}[1]`)]),
-        );
+        return this.#loop(value, [shape.key, shape.element], false);
       case "tuple":
-        return this.mixed(shape.fields.map((field) => this.hash(field.resolvedType, field.on(value))));
+        return shape.fields.flatMap((field) => this.steps(field.resolvedType, field.on(value)));
       default:
-        return isTextual(type) ? hashOf(value) : `${value}.hashCode()`;
+        return [isTextual(type) ? this.mixIn(`${value}.toString()`, "mixText") : this.mixIn(`${value}.hashCode()`)];
     }
   }
 }

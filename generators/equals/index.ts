@@ -1,9 +1,11 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
+import { allOf } from "../shape/data-equality.js";
 import { Equality } from "../shape/equality.js";
 import { mayHideCycle } from "../shape/inspection.js";
 import { HIDING_OPTIONS, warnOfHidden } from "../state/hidden-members.js";
 import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../state/values.js";
-import { block, lines } from "../text/code.js";
+import { block } from "../text/code.js";
+import { equalsFunction } from "./function.js";
 import { Hashing } from "./hashing.js";
 import { warnOfGuessedHash, warnOfIdentity } from "./surprises.js";
 
@@ -28,12 +30,14 @@ type Options = OptionValues<typeof OPTIONS>;
 /** `equals(other)` and `hashCode()`, by each field's type. */
 export const equals = defineGenerator({
   name: "equals",
-  doc: "`equals(other)` and `hashCode()`, by each field's type.",
+  doc: "`equals(other)` and `hashCode()`, by each field's type; a function for plain data.",
   options: OPTIONS,
   partOf: ["record", "data"],
   methodsAreValues: true,
   membersOnly: true,
+  plainData: true,
   generate(context) {
+    if (context.region.placement !== "class") return equalsFunction(context);
     const state = stateOf(context, "equals");
     warnOfSurprises(context, state);
     const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
@@ -72,23 +76,18 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
   const sameRule = context.options.subclass
     ? `${that}.equals !== this.equals`
     : "other.constructor !== this.constructor";
-  const result =
-    tests.join(" && ").length > 90
-      ? lines("return (", tests.join(" &&\n"), ");")
-      : `return ${tests.join(" && ") || "true"};`;
+  const result = allOf(tests);
   const busy = fields.some((field) => isCyclic(context, field, "equals") || mayHideCycle(context, field.resolvedType))
-    ? busyField(context, "comparing", "[unknown, unknown][]")
+    ? busyField(context, "comparing", "object")
     : undefined;
   const method = block(
     "equals(other: unknown): boolean",
-    equality.helpers(),
     `if (!(other instanceof ${reference ?? context.global("Object")}) || ${sameRule}) return false;`,
     busy
       ? [
-          `const open = (${busy.reference} ??= []);`,
-          "if (this === other || open.some(([a, b]) => a === this && b === other)) return true;",
-          "open.push([this, other]);",
-          `${block("try", result)} ${block("finally", "open.pop();")}`,
+          `${busy.reference} ??= {};`,
+          `if (this === other || !${equality.helper("enterPair")}(${busy.reference}, this, other)) return true;`,
+          `${block("try", result)} ${block("finally", `${equality.helper("leavePair")}(${busy.reference});`)}`,
         ]
       : result,
   );
@@ -99,9 +98,9 @@ function hashMethod(context: Context<Options>, state: State<Options>): string {
   const { options } = context;
   const hashing = new Hashing(context);
   const hashed = state.fields.filter(({ field }) => options.hashFilter?.(field) ?? true);
-  const hash = hashing.mixed([
-    ...(usesBaseHash(context, state) ? ["super.hashCode()"] : []),
-    ...hashed.map(({ code, resolvedType, field }) => hashing.hash(resolvedType, code("this"), field.definite)),
-  ]);
-  return block("hashCode(): number", hashing.helpers(), `return ${hash};`);
+  const steps = [
+    ...(usesBaseHash(context, state) ? [hashing.mixIn("super.hashCode()")] : []),
+    ...hashed.flatMap(({ code, resolvedType, field }) => hashing.steps(resolvedType, code("this"), field.definite)),
+  ];
+  return block("hashCode(): number", hashing.body(steps));
 }

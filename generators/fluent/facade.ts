@@ -78,13 +78,13 @@ function facadeCode(context: Context, { names, cloner }: Chain, locals: Locals):
   const methods = [...steps].map(([name, overloads]) => {
     const positions = positionsIn(overloads);
     const more = positions && `, (index) => ${positions}`;
-    return `${literalKey(key(name))}: step(${quote(name)}, (on) => ${overloads[0]?.method.on("on")}${more}),`;
+    return `${literalKey(key(name))}: step(${quote(name)}, (on) => ${overloads[0]?.method.on("on")}.bind(on)${more}),`;
   });
   const takesChain = stepsTakeChains ? ", takesChain?: (index: number) => boolean" : "";
   const passed = stepsTakeChains ? `args.map((arg, index) => (takesChain?.(index) ? ${unwrap}(arg) : arg))` : "args";
   const on = cloner ? "copy" : "current";
   return [
-    `const ${states}: ${record}<string, ${record}<string, ${entryType}>> = ${lines(
+    `const ${states}: ${record}<string, ${record}<string, ${entryType}> | undefined> = ${lines(
       "{",
       rows.map((row) => `${row},`),
       "}",
@@ -100,7 +100,7 @@ function facadeCode(context: Context, { names, cloner }: Chain, locals: Locals):
           `throw new ${context.global("TypeError")}(\`${inTemplate(target.name)}: \${name}() cannot be called here, only \${legal.join("(), ")}()\`);`,
         ),
         cloner && `const copy = ${cloner.on("current")}();`,
-        `const result = (method(${on}) as (...args: unknown[]) => unknown).apply(${on}, ${passed});`,
+        `const result = (method(${on}) as (...args: unknown[]) => unknown)(...${passed});`,
         asksArguments
           ? [
               `const entry = ${states}[state]?.[name];`,

@@ -1,61 +1,11 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { INSPECTION_HELPERS, isTextual, valueDecides } from "./inspection.js";
+import { DataEquality } from "./data-equality.js";
+import { EQUALITY_HELPERS } from "./equality-helpers.js";
+import { isTextual, valueDecides } from "./inspection.js";
+import { hasOwnRules, ownFunction } from "./own-equality.js";
 import { offers, primitiveOf, shapeOf } from "./shape.js";
-import { alternatives } from "./types.js";
+import { alternatives, isLoose } from "./types.js";
 import { ValueCode } from "./value-code.js";
-
-const HELPERS = {
-  ...INSPECTION_HELPERS,
-  sameList: `function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
-    if (a.length !== b.length) return false;
-    for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
-    return true;
-  }`,
-  sameSet: `function sameSet<Item>(a: ReadonlySet<Item>, b: ReadonlySet<Item>): boolean {
-    return a.size === b.size && [...a].every((item) => b.has(item));
-  }`,
-  sameMap: `function sameMap<Key, Item>(a: ReadonlyMap<Key, Item>, b: ReadonlyMap<Key, Item>, same: (a: Item, b: Item) => boolean): boolean {
-    return a.size === b.size && [...a].every(([key, item]) => b.has(key) && same(item, b.get(key) as Item));
-  }`,
-  sameItems: `function sameItems<Item>(a: Iterable<Item>, b: Iterable<Item>, same: (a: Item, b: Item) => boolean): boolean {
-    const unmatched = [...b];
-    for (const item of a) {
-      const index = unmatched.findIndex((candidate) => same(item, candidate));
-      if (index < 0) return false;
-      unmatched.splice(index, 1);
-    }
-    return unmatched.length === 0;
-  }`,
-  // A key that is missing counts as undefined, as it does for an optional property.
-  sameKeys: `function sameKeys(a: object, b: object, same: (a: unknown, b: unknown) => boolean): boolean {
-    const own = (object: object, key: string | symbol): unknown =>
-      Object.prototype.propertyIsEnumerable.call(object, key) ? Reflect.get(object, key) : undefined;
-    return (
-      Reflect.ownKeys(a).every((key) => same(own(a, key), own(b, key))) &&
-      Reflect.ownKeys(b).every((key) => own(b, key) === undefined || own(a, key) !== undefined)
-    );
-  }`,
-  // An equals is given only an object that has the same one, or is of the same class: it may not expect any other.
-  sameValue: `function sameValue(a: unknown, b: unknown, open: readonly (readonly [unknown, unknown])[] = []): boolean {
-    if (a === b || Object.is(a, b)) return true;
-    if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-    const isAlike = isPlain(a) ? isPlain(b) : Array.isArray(a) ? Array.isArray(b) : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
-    if (hasEquals(a) && hasEquals(b))
-      return a.equals === b.equals ? a.equals(b) === true : isAlike && a.equals(b) === true && b.equals(a) === true;
-    if (!isAlike || hasEquals(a) || hasEquals(b)) return false;
-    if (open.some((pair) => pair[0] === a && pair[1] === b)) return true;
-    const inside = [...open, [a, b] as const];
-    const same = (x: unknown, y: unknown): boolean => sameValue(x, y, inside);
-    if (isPlain(a)) return sameKeys(a, b, same);
-    if (a instanceof Date) return Object.is(a.getTime(), (b as Date).getTime());
-    if (a instanceof Set || a instanceof Map) {
-      if ([...a.keys()].some((key) => typeof key === "object")) return sameItems<unknown>(a, b as Iterable<unknown>, same);
-      return a instanceof Set ? sameSet<unknown>(a, b as typeof a) : sameMap<unknown, unknown>(a, b as typeof a, same);
-    }
-    const [x, y] = [contentOf(a), contentOf(b)];
-    return x !== undefined && y !== undefined && sameList<unknown>(x, y, same);
-  }`,
-};
 
 /** Whether `===` says all: what a Set or a Map does with it is then right too. */
 function goesByIdentity(context: Context, type: ResolvedType): boolean {
@@ -71,56 +21,108 @@ const mayBeNaN = (type: ResolvedType): boolean =>
     .map(primitiveOf)
     .some((part) => part?.kind === "number" && part.value === undefined);
 
+/** A linter would call `===` on it needless. */
+const hasOneValue = ({ kind, value }: ResolvedType): boolean =>
+  value !== undefined || ["null", "undefined", "never"].includes(kind);
+
 /** Writes the test of whether two values are equal. Each is safe to join with `&&`. */
 export class Equality extends ValueCode {
-  constructor(context: Context) {
-    super(context, HELPERS);
+  readonly data: DataEquality;
+  readonly #isForData: boolean;
+
+  /** `generator` is the one whose tags the fields of nested data are read for. */
+  constructor(context: Context, generator = "equals") {
+    super(context, EQUALITY_HELPERS);
+    this.data = new DataEquality(context, this, generator);
+    this.#isForData = context.region.placement !== "class";
+  }
+
+  helper(name: keyof typeof EQUALITY_HELPERS): string {
+    return this.use(name);
   }
 
   test(type: ResolvedType, a: string, b: string, mayBeUnset = false): string {
-    if (goesByIdentity(this.context, type)) return this.#identical(type, a, b);
-    if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
-    const guarded = this.guarded(type, mayBeUnset);
-    return this.named([a, b], (x, y) =>
-      guarded
-        ? `(${guarded.test(x)} && ${guarded.test(y)} ? ${this.#byShape(guarded.object, x, y)} : ${this.#identical(type, x, y)})`
-        : this.#byShape(type, x, y),
-    );
+    if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
+    const needsGuard = mayBeUnset || (isLoose(type) && type.kind !== "union");
+    const own = needsGuard ? undefined : ownFunction(this.context, type);
+    if (own) return `${own()}(${a}, ${b})`;
+    if (this.#valueDecides(type)) return `${this.use("sameValue")}(${a}, ${b})`;
+    const shape = shapeOf(type);
+    const isChoice = shape.kind === "union" && shape.objects.length > 1;
+    if (isChoice && !type.nullable && !mayBeUnset) return this.data.test(type, a, b);
+    // What is left of `Shape | undefined` is `Shape`, which may have a function of its own.
+    const guarded = isChoice ? this.#guardedChoice(type, shape.primitives) : this.guarded(type, mayBeUnset);
+    if (!guarded) return isChoice ? this.data.test(type, a, b) : this.byShape(type, a, b);
+    return this.named([a, b], (x, y) => {
+      const same = this.present(guarded.object, x, y);
+      return `(${guarded.test(x)} && ${guarded.test(y)} ? ${same} : ${this.identical(type, x, y)})`;
+    });
   }
 
-  #identical(type: ResolvedType, a: string, b: string): string {
+  /** The test for two values that are known to be there. */
+  present(type: ResolvedType, a: string, b: string): string {
+    const own = ownFunction(this.context, type);
+    return own ? `${own()}(${a}, ${b})` : this.byShape(type, a, b);
+  }
+
+  identical(type: ResolvedType, a: string, b: string): string {
+    if (hasOneValue(type)) return `${this.use("isSame")}(${a}, ${b})`;
     return mayBeNaN(type) ? `(${a} === ${b} || ${this.global("Object")}.is(${a}, ${b}))` : `${a} === ${b}`;
   }
 
-  #comparer(type: ResolvedType): string {
-    return this.arrow(["a", "b"], (a, b) => this.test(type, a, b));
+  /** A function that compares two values: by its name where there is one, so that no closure is made. */
+  comparer(type: ResolvedType, isAnnotated = false): string {
+    if (goesByIdentity(this.context, type)) return this.use("isSame");
+    const arrow = this.arrow(["a", "b"], (a, b) => this.test(type, a, b));
+    const [, , , callee] = /^\((\w+), (\w+)\) => ([\w$.]+)\(\1, \2\)$/.exec(arrow) ?? [];
+    if (callee) return callee;
+    if (shapeOf(type).kind === "date" && !type.nullable) return this.use("sameTime");
+    if (/^\((\w+), (\w+)\) => \1\.equals\(\2\)$/.test(arrow) && returnsBoolean(type)) return this.use("byEquals");
+    return isAnnotated
+      ? arrow.replace(/^\((\w+), (\w+)\)/, (_, a, b) => `(${a}: ${type.text}, ${b}: ${type.text})`)
+      : arrow;
   }
 
-  #byShape(type: ResolvedType, a: string, b: string): string {
+  #guardedChoice(type: ResolvedType, primitives: readonly ResolvedType[]): ReturnType<Equality["guarded"]> {
+    const isJustNullable = primitives.every(({ kind }) => kind === "null" || kind === "undefined");
+    if (!type.nullable) return { object: type, test: (value) => this.isSet(value) };
+    return isJustNullable ? { object: type.nonNull, test: (value) => value } : undefined;
+  }
+
+  /** In a class, plain data is compared by all that it holds, unless it has rules of its own. */
+  #valueDecides(type: ResolvedType): boolean {
+    const isByType = this.#isForData || hasOwnRules(this.context, type);
+    return !isByType && valueDecides(this.context, type);
+  }
+
+  byShape(type: ResolvedType, a: string, b: string): string {
     const shape = shapeOf(type);
-    const object = this.global("Object");
     switch (shape.kind) {
       case "date":
-        return `${object}.is(${a}.getTime(), ${b}.getTime())`;
+        return `${this.global("Object")}.is(${a}.getTime(), ${b}.getTime())`;
       case "typedArray":
-        return `${this.use("sameList")}(${a}, ${b}, ${this.arrow(["a", "b"], (x, y) => `${x} === ${y} || ${object}.is(${x}, ${y})`)})`;
+        return `${this.use("sameElements")}(${a}, ${b})`;
       case "array":
-        return `${this.use("sameList")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
+        if (goesByIdentity(this.context, shape.element)) return `${this.use("sameElements")}(${a}, ${b})`;
+        return `${this.use("sameList")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
       case "set":
         if (goesByIdentity(this.context, shape.element)) return `${this.use("sameSet")}(${a}, ${b})`;
-        return `${this.use("sameItems")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
+        return `${this.use("sameItems")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
       case "map": {
         if (goesByIdentity(this.context, shape.key))
-          return `${this.use("sameMap")}(${a}, ${b}, ${this.#comparer(shape.element)})`;
+          return `${this.use("sameMap")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
         const sameEntry = (x: string, y: string): string =>
           `${this.test(shape.key, `${x}[0]`, `${y}[0]`)} && ${this.test(shape.element, `${x}[1]`, `${y}[1]`)}`;
-        return `${this.use("sameItems")}(${a}, ${b}, ${this.arrow(["a", "b"], sameEntry)})`;
+        return `${this.use("sameItems")}(${a}, ${b}, ${this.data.inside(type, () => this.arrow(["a", "b"], sameEntry))})`;
       }
       case "tuple":
-        return (
-          shape.fields.map((field) => this.test(field.resolvedType, field.on(a), field.on(b))).join(" && ") || "true"
-        );
+      case "object":
+      case "record":
+      case "union":
+        return this.data.test(type, a, b);
       default:
+        if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
+        if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
         if (isTextual(type)) return `${a}.toString() === ${b}.toString()`;
         // Two classes behind one interface may disagree about each other.
         return type.isClass
@@ -129,3 +131,9 @@ export class Equality extends ValueCode {
     }
   }
 }
+
+/** What is not listed is being generated, and does. */
+const returnsBoolean = ({ methods }: ResolvedType): boolean =>
+  methods
+    .filter(({ name }) => name === "equals")
+    .every(({ signatures }) => signatures.length === 1 && signatures[0]?.returnType === "boolean");

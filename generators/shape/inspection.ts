@@ -15,9 +15,9 @@ export const INSPECTION_HELPERS = {
     return typeof equals === "function" && (equals.length < 2 || !isPlain(value));
   }`,
   // By tag, since the project's lib may not declare URL. A buffer that was transferred cannot be viewed.
-  contentOf: `function contentOf(value: object): string | ArrayLike<unknown> | undefined {
+  contentOf: `function contentOf(value: object): (ArrayLike<unknown> & Iterable<unknown>) | undefined {
     if (value instanceof DataView) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-    if (Array.isArray(value) || ArrayBuffer.isView(value)) return value as ArrayLike<unknown>;
+    if (Array.isArray(value) || ArrayBuffer.isView(value)) return value as unknown[];
     const tag = Object.prototype.toString.call(value).slice(8, -1);
     if (tag === "RegExp" || tag === "URL" || tag === "URLSearchParams") return (value as RegExp).toString();
     if (tag !== "ArrayBuffer" && tag !== "SharedArrayBuffer") return undefined;

@@ -3,6 +3,13 @@ import { shapeOf } from "./shape.js";
 
 export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
 
+const IS_SET = `function isSet(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}`;
+
+/** For where the type says that the value is there: a linter would call a plain test needless. */
+export const isSet = (context: Context, value: string): string => `${context.helper("isSet", IS_SET)}(${value})`;
+
 /** What the writers of per-type code share. */
 export abstract class ValueCode {
   protected readonly context: Context;
@@ -53,13 +60,19 @@ export abstract class ValueCode {
     mayBeUnset: boolean,
   ): { object: ResolvedType; test: (value: string) => string } | undefined {
     const shape = shapeOf(type);
-    if (shape.kind !== "union")
-      return shape.kind !== "primitive" && (mayBeUnset || type.nullable)
-        ? { object: type, test: (value) => value }
-        : undefined;
+    if (shape.kind === "primitive") return undefined;
+    if (shape.kind !== "union") {
+      if (type.nullable) return { object: type, test: (value) => value };
+      return mayBeUnset ? { object: type, test: (value) => this.isSet(value) } : undefined;
+    }
     const [object = type] = shape.objects;
-    const isJustNullable = shape.primitives.every(({ kind }) => kind === "null" || kind === "undefined");
+    if (shape.primitives.every(({ kind }) => kind === "null" || kind === "undefined"))
+      return { object, test: (value) => value };
     const typeOf = object.kind === "function" ? "function" : "object";
-    return { object, test: (value) => (isJustNullable ? value : `${value} && typeof ${value} === "${typeOf}"`) };
+    return { object, test: (value) => `${type.nullable ? `${value} && ` : ""}typeof ${value} === "${typeOf}"` };
+  }
+
+  isSet(value: string): string {
+    return isSet(this.context, value);
   }
 }

@@ -128,7 +128,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     typeNamed: (name) => typeNamed(site, name),
     classOf: (type) => classOf(site, type),
     subclassesOf: (type) => subclassTypes(site, type),
-    markingsOf: (type) => markingsOf(site, type, importValue),
+    markingsOf: (type, generator = generatorName) => markingsOf(site, type, generator, importValue),
     exportsOf: (module) => exportsOf(site, module, importValue),
     compilerOptions: site.compilerOptions,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),

@@ -19,31 +19,33 @@ type ImportValue = Context["importValue"];
 const isTypeDeclaration = (node: ts.Node): node is ts.ClassLikeDeclaration =>
   ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 
-export function markingsOf(site: JobSite, type: ResolvedType, importValue: ImportValue): Marking[] {
+export function markingsOf(site: JobSite, type: ResolvedType, name: string, importValue: ImportValue): Marking[] {
   const { aliasSymbol, symbol } = checkedType(type) as Partial<ts.Type>;
   const declarations = [aliasSymbol, symbol].flatMap((named) => named?.declarations ?? []).filter(isTypeDeclaration);
-  return [...namedHere(site, declarations), ...declarations.flatMap((node) => declaredWith(site, node, importValue))];
+  return [
+    ...namedHere(site, declarations, name),
+    ...declarations.flatMap((node) => declaredWith(site, node, name, importValue)),
+  ];
 }
 
 const isAround = (container: ts.Node, { scope }: JobSite): boolean =>
   ts.findAncestor(scope, (node) => node === container) !== undefined;
 
 /** The regions of this file whose `for` names an import. */
-function namedHere(site: JobSite, declarations: readonly ts.Node[]): Marking[] {
+function namedHere(site: JobSite, declarations: readonly ts.Node[], wanted: string): Marking[] {
   const { view, job } = site;
   return view.file.jobs.flatMap(({ generator, target, container, settings }): Marking[] => {
-    if (generator.name !== job.generator.name || !target || !ts.isIdentifier(target)) return [];
+    if (generator.name !== wanted || !target || !ts.isIdentifier(target)) return [];
     const alias = checkerOf(site).getSymbolAtLocation(view.fromBlank(target));
     const imported = alias && checkerOf(site).getAliasedSymbol(alias).declarations;
     if (!imported?.some((node) => declarations.includes(node)) || !isAround(view.fromBlank(container), site)) return [];
     const { name, typeParameters } = targetOf(site, view.fromBlank(target));
-    const options = site.tags.optionsFrom(settings);
-    return [{ name, options, generic: typeParameters.length > 0, functionNamed: (wanted) => () => wanted }];
+    const options = site.tags.optionsFrom(wanted === job.generator.name ? settings : new Map());
+    return [{ name, options, generic: typeParameters.length > 0, functionNamed: (called) => () => called }];
   });
 }
 
-function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, importValue: ImportValue): Marking[] {
-  const { name } = site.job.generator;
+function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string, importValue: ImportValue): Marking[] {
   const constructors = ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [];
   const tags = [node, ...constructors].flatMap(tagsOn).filter(({ generator }) => generator === name);
   const markers = markersOf(node).filter(({ generator }) => generator === name);
@@ -59,7 +61,8 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, importValue:
     const attributes = sources.flatMap((source) => source.attributes);
     return {
       name: targetName(node) ?? "default",
-      options: site.tags.optionsFor(node, attributes),
+      options:
+        name === site.job.generator.name ? site.tags.optionsFor(node, attributes) : site.tags.optionsFrom(new Map()),
       generic: node.typeParameters !== undefined,
       functionNamed,
     };

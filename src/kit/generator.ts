@@ -143,8 +143,11 @@ export interface Context<Options = unknown> {
   readonly classOf: (type: ResolvedType) => Target<Options> | undefined;
   /** The project's classes that extend a class. One that this file cannot name, or load safely, is not `importable`. */
   readonly subclassesOf: (type: ResolvedType) => readonly { type: ResolvedType; importable: boolean }[];
-  /** One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. */
-  readonly markingsOf: (type: ResolvedType) => readonly Marking<Options>[];
+  /**
+   * One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. With the
+   * name of another `generator`, that one's regions, without their options.
+   */
+  readonly markingsOf: (type: ResolvedType, generator?: string) => readonly Marking<Options>[];
   /** The values that a module of the project exports, by its path from the root or else from this file. */
   readonly exportsOf: (path: string) => readonly ExportedValue[] | undefined;
   /** Those of the file's tsconfig. */

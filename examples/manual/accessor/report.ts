@@ -11,17 +11,21 @@ export class Report {
   }
 
   set title(value: string) {
-    if (value === null || value === undefined) {
+    if (!isSet(value)) {
       throw new TypeError("title must not be null or undefined");
     }
     this.#title = value;
   }
 
   get opened(): Date {
-    if (this.#opened === undefined) {
-      this.#opened = new Date();
-    }
+    this.#opened ??= new Date();
     return this.#opened;
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function isSet(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+//</editor-fold>

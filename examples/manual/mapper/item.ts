@@ -10,20 +10,6 @@ export class Item {
   }
 
   static fromMap(map: unknown): Item {
-    function fail(path: string, expected: string): never {
-      const message = `Cannot read Item: expected ${expected}${path && ` at ${path}`}`;
-      throw Object.assign(new TypeError(message), { path, expected });
-    }
-    function own(object: object, key: string): unknown {
-      return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
-    }
-    function readObject(value: unknown, path: string): object {
-      return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
-    }
-    function readArray(value: unknown, path: string): unknown[] {
-      return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");
-    }
-
     const source = readObject(map, "");
     const tags = own(source, "tags");
     const unitPrice = own(source, "unit_price");
@@ -37,3 +23,22 @@ export class Item {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function fail(path: string, expected: string): never {
+  const message = `Expected ${expected}${path && ` at ${path}`}`;
+  throw Object.assign(new TypeError(message), { path, expected });
+}
+
+function own(object: object, key: string): unknown {
+  return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+function readArray(value: unknown, path: string): unknown[] {
+  return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");
+}
+
+function readObject(value: unknown, path: string): object {
+  return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
+}
+//</editor-fold>

@@ -13,17 +13,6 @@ export class Site {
   }
 
   static fromMap(map: unknown): Site {
-    function fail(path: string, expected: string): never {
-      const message = `Cannot read Site: expected ${expected}${path && ` at ${path}`}`;
-      throw Object.assign(new TypeError(message), { path, expected });
-    }
-    function own(object: object, key: string): unknown {
-      return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
-    }
-    function readObject(value: unknown, path: string): object {
-      return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
-    }
-
     const source = readObject(map, "");
     const home = own(source, "home");
     const site = new Site();
@@ -34,3 +23,18 @@ export class Site {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function fail(path: string, expected: string): never {
+  const message = `Expected ${expected}${path && ` at ${path}`}`;
+  throw Object.assign(new TypeError(message), { path, expected });
+}
+
+function own(object: object, key: string): unknown {
+  return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+function readObject(value: unknown, path: string): object {
+  return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
+}
+//</editor-fold>

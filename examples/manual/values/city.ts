@@ -25,7 +25,7 @@ export class City {
 
   static diff(before: City, after: City): { field: "name"; before: string; after: string }[] {
     return [
-      ...(before.#name === after.#name ? [] : [{ field: "name" as const, before: before.#name, after: after.#name }]),
+      ...(before.#name === after.#name ? [] : [{ field: "name", before: before.#name, after: after.#name } as const]),
     ];
   }
   //</editor-fold>

@@ -43,7 +43,7 @@ export class Account<T> {
    * @deprecated Use the nick.
    */
   setName(value: string): void {
-    if (value === null || value === undefined) {
+    if (!isSet(value)) {
       throw new TypeError("name must not be null or undefined");
     }
     this.name = value;
@@ -126,3 +126,9 @@ export class Account<T> {
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+function isSet(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+//</editor-fold>

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { LOOSEST, STRICT } from "../support/compiler.js";
+import { LINT_SAMPLES } from "../support/lint-samples.js";
+import { project, REPOSITORY } from "../support/project.js";
+
+const ESLINT_CONFIG = `import ts from "typescript-eslint";
+export default [
+  ...ts.configs.strictTypeChecked,
+  ...ts.configs.stylisticTypeChecked,
+  { languageOptions: { parserOptions: { projectService: true } } },
+];`;
+
+/** What a linter says, if it finds anything. */
+function findings(root, bin, ...flags) {
+  const command = [path.join(REPOSITORY, "node_modules", bin), ...flags];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: "utf8" });
+  return status === 0 ? "" : `${stdout}${stderr}exit ${status}`;
+}
+
+test.each([
+  ["once a file, under the strictest flags", {}, STRICT],
+  ["once a project, under strict alone", { helpers: "src/geci-helpers.ts" }, { ...LOOSEST, strict: true }],
+])(
+  "with helpers %s, the output draws no finding from ESLint or Biome",
+  (_, config, flags) => {
+    const files = Object.fromEntries(Object.entries(LINT_SAMPLES).map(([name, text]) => [`src/${name}.ts`, text]));
+    const made = project(files, flags).install("typescript-eslint").generate(config);
+    made.write("eslint.config.js", ESLINT_CONFIG);
+    expect.soft(made.compile()).toEqual([]);
+    expect.soft(findings(made.root, "eslint/bin/eslint.js", "src")).toBe("");
+    const biome = ["lint", "--error-on-warnings", "--max-diagnostics=none", "--reporter=github", "src"];
+    expect.soft(findings(made.root, "@biomejs/biome/bin/biome", ...biome)).toBe("");
+  },
+  240_000,
+);

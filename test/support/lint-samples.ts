@@ -1,0 +1,137 @@
+// Sources that are clean themselves, so that whatever a linter finds is in generated code. Each is one file.
+
+const sample = (generator) => `/** @geci ${generator} */
+export class Sample {
+  readonly id: number = Date.now();
+  readonly nick?: string;
+  readonly born: Date | null = null;
+  readonly tags: string[] = [];
+  readonly scores = new Map<string, number>();
+  readonly next?: Sample;
+}
+`;
+
+const VALUES = `export enum Level { Low, High }
+export interface Point { x: number; y?: number }
+/** @geci equals
+ * @geci toString */
+export class Money { constructor(readonly cents: bigint, readonly currency: string) {} }
+/** @geci equals
+ * @geci toString skipNull
+ * @geci fields */
+export class Everything<T> {
+  readonly kind = "everything";
+  late!: Date;
+  flag = false;
+  level: Level = Level.Low;
+  key = Symbol("key");
+  id?: string & { brand: true };
+  note: string | null = null;
+  when: Date | "never" = "never";
+  amount: Money | number | undefined;
+  dates: Date[] = [];
+  prices: Money[] = [];
+  gaps: (Money | null)[] = [];
+  grid: number[][] = [];
+  names = new Set<string>();
+  groups = new Set<Money[]>();
+  byMoney = new Map<Money, Set<Date>>();
+  handlers = new Map<string, () => void>();
+  pair: [string, Date?] = [""];
+  bytes = new Uint8Array();
+  pattern = /a/;
+  point: Point = { x: 0 };
+  table: Record<string, Point> = {};
+  anything: unknown;
+  item?: T;
+  items: T[] = [];
+}
+`;
+
+const PLAIN_DATA = `export enum Kind { Round = "round", Flat = "flat" }
+export interface Address { street: string; since: Date | null }
+/** @geci equals */
+export interface User {
+  id: number;
+  /** @geci equals skip */
+  seen: Date;
+  home: Address;
+  past: readonly Address[];
+  friends?: User[];
+  byName: Record<string, Address | undefined>;
+  shape?: { kind: Kind.Round; radius: number } | { kind: Kind.Flat };
+  pay: { card: string } | { iban: string } | string[] | Date | null;
+}
+/** @geci equals */
+export type Result = { ok: true; user: User } | { ok: false; reason: string };
+/** @geci equals */
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+/** @geci equals */
+export interface Page<T> { items: T[]; total: number }
+`;
+
+const ACCESSORS = `/** @geci accessor */
+export class Account {
+  #owner = "";
+  private limit?: number;
+  private readonly opened = new Date();
+  protected active = true;
+  #tags: string[] = [];
+  /** @geci accessor nonNull chain */
+  #name = "";
+  /** @geci accessor lazy="new Date()" */
+  #seen?: Date;
+  /** @geci accessor lazy="null" */
+  #closed?: Date | null;
+  /** @geci accessor style="property" */
+  #size = 0;
+  /** @geci accessor style="fluent" */
+  #colour = "";
+}
+`;
+
+const DELEGATES = `export interface Store {
+  size: number;
+  get(key: string): string | undefined;
+  get(key: string, fallback: string): string;
+  put(key: string, value?: string): this;
+  clear(): void;
+  flush?(): Promise<void>;
+}
+export class Cache {
+  /** @geci delegate */
+  readonly store: Store;
+  constructor(store: Store) { this.store = store; }
+}
+export class Names {
+  /** @geci delegate */
+  readonly names = new Set<string>();
+}
+export class Scores {
+  /** @geci delegate */
+  scores = new Map<string, number>();
+}
+`;
+
+const FLUENT = `/** @geci fluent syntax="from (add | clear)* label? done" */
+export class Sum {
+  private total = 0;
+  private text = "";
+  from(start: number): void { this.total = start; }
+  add(...amounts: number[]): void { for (const amount of amounts) this.total += amount; }
+  clear(): void { this.total = 0; }
+  label(text = "sum"): void { this.text = text; }
+  done(): string { return this.text + String(this.total); }
+}
+`;
+
+const FOR_ANY_CLASS = ["accessor", "record", "equals", "toString", "cloner", "fields"];
+
+export const LINT_SAMPLES = {
+  ...Object.fromEntries(FOR_ANY_CLASS.map((generator) => [generator, sample(generator)])),
+  values: VALUES,
+  "plain-data": PLAIN_DATA,
+  accessors: ACCESSORS,
+  delegates: DELEGATES,
+  fluent: FLUENT,
+};
