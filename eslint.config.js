@@ -26,8 +26,28 @@ const forbid = (files, regex, message, ignores = []) => ({
   rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
 
+/** Keeps the findings inside regions. What stands around them is there to be varied, not to be lint-clean. */
+function onlyRegions() {
+  const texts = new Map();
+  return {
+    meta: { name: "only-regions" },
+    preprocess(text, file) {
+      texts.set(file, text);
+      return [text];
+    },
+    postprocess([messages], file) {
+      let depth = 0;
+      const depths = texts
+        .get(file)
+        .split("\n")
+        .map((line) => (depth += /\/\/ ?<editor-fold/.test(line) - /\/\/ ?<\/editor-fold/.test(line)));
+      return messages.filter(({ line, fatal }) => fatal || depths[line - 1] > 0);
+    },
+  };
+}
+
 export default defineConfig(
-  { ignores: ["dist", "test/**/golden", "**/node_modules"] },
+  { ignores: ["dist", "test/cli/golden", "**/node_modules"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -40,6 +60,13 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // Generated code must draw no finding from the presets that users have, or their fixes would make it stale.
+    files: ["test/generators/golden/*.ts", "examples/**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    processor: onlyRegions(),
   },
   Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
     ["", "*/"].map((inner) =>
