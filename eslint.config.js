@@ -68,6 +68,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     processor: onlyRegions(),
   },
+  {
+    // These sources have a deprecated member and an uneven accessor pair on purpose, and the output mirrors them.
+    files: ["test/generators/golden/{accessor,delegate}.ts"],
+    rules: { "@typescript-eslint/no-deprecated": "off", "@typescript-eslint/related-getter-setter-pairs": "off" },
+  },
   Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
     ["", "*/"].map((inner) =>
       forbid(

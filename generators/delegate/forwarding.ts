@@ -190,7 +190,7 @@ export class Forwarding {
           call,
           parameters.map(({ name }) => name),
         )
-      : `${returnType === "void" ? "" : "return "}${call(this.#inner)};`;
+      : `${/^void$|^asserts /.test(returnType) ? "" : "return "}${call(this.#inner)};`;
     return block(this.#head(signature), body);
   }
 

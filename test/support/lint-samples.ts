@@ -125,7 +125,7 @@ export class Sum {
 }
 `;
 
-const FOR_ANY_CLASS = ["accessor", "record", "equals", "toString", "cloner", "fields"];
+const FOR_ANY_CLASS = ["accessor", "builder", "record", "equals", "toString", "cloner", "ctor", "fields"];
 
 export const LINT_SAMPLES = {
   ...Object.fromEntries(FOR_ANY_CLASS.map((generator) => [generator, sample(generator)])),

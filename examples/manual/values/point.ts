@@ -43,11 +43,12 @@ export class Point {
   }
 
   hashCode(): number {
-    return mix([hashOf(this.x), hashOf(this.label)]);
+    const hash = mixNumber(17, this.x);
+    return mixText(hash, String(this.label));
   }
 
   toString(): string {
-    return `Point(x=${this.x}, label=${this.label})`;
+    return `Point(x=${String(this.x)}, label=${String(this.label)})`;
   }
   //</editor-fold>
 }
@@ -61,14 +62,14 @@ function copyOtherFields(copy: object, source: object, except: readonly Property
   Object.assign(copy, others);
 }
 
-function hashOf(value: unknown): number {
-  const text = String(value);
-  let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-  return hash;
+function mixNumber(hash: number, value: number): number {
+  const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
+  return (Math.imul(hash, 31) + bits) | 0;
 }
 
-function mix(hashes: readonly number[]): number {
-  return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+function mixText(hash: number, text: string): number {
+  let mixed = (Math.imul(hash, 31) + text.length) | 0;
+  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
+  return mixed;
 }
 //</editor-fold>

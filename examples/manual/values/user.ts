@@ -17,7 +17,7 @@ export class User {
   }
 
   hashCode(): number {
-    return hashOf(this.name);
+    return mixText(17, this.name);
   }
 
   toString(): string {
@@ -27,10 +27,9 @@ export class User {
 }
 
 //<editor-fold id="geci-helpers">
-function hashOf(value: unknown): number {
-  const text = String(value);
-  let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-  return hash;
+function mixText(hash: number, text: string): number {
+  let mixed = (Math.imul(hash, 31) + text.length) | 0;
+  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
+  return mixed;
 }
 //</editor-fold>

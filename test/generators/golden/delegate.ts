@@ -37,7 +37,7 @@ export class A {
   }
 
   assertRow(value: unknown): asserts value is import("./store.js").Row {
-    return this.store.assertRow(value);
+    this.store.assertRow(value);
   }
 
   [inspect](): string {

@@ -48,20 +48,19 @@ export class Point {
     return (
       (this.x === other.x || Object.is(this.x, other.x)) &&
       this.label === other.label &&
-      sameList(this.#tags, other.#tags, (a, b) => a === b)
+      sameElements(this.#tags, other.#tags)
     );
   }
 
   hashCode(): number {
-    return mix([
-      hashOf(this.x),
-      hashOf(this.label),
-      mix(Array.from(this.#tags, (item) => hashOf(item))),
-    ]);
+    let hash = mixNumber(17, this.x);
+    hash = mixText(hash, this.label);
+    for (const item of this.#tags) hash = mixText(hash, item);
+    return hash;
   }
 
   toString(): string {
-    return `Point(x=${this.x}, label=${this.label}, tags=[${this.#tags.join(", ")}])`;
+    return `Point(x=${String(this.x)}, label=${this.label}, tags=[${this.#tags.join(", ")}])`;
   }
   //</editor-fold>
 }
@@ -73,20 +72,20 @@ function copyOtherFields(copy: object, source: object, except: readonly Property
   Object.assign(copy, others);
 }
 
-function hashOf(value: unknown): number {
-  const text = String(value);
-  let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
-  return hash;
+function mixNumber(hash: number, value: number): number {
+  const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
+  return (Math.imul(hash, 31) + bits) | 0;
 }
 
-function mix(hashes: readonly number[]): number {
-  return hashes.reduce((hash, next) => (Math.imul(hash, 31) + next) | 0, 17);
+function mixText(hash: number, text: string): number {
+  let mixed = (Math.imul(hash, 31) + text.length) | 0;
+  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
+  return mixed;
 }
 
-function sameList<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, same: (a: Item, b: Item) => boolean): boolean {
+function sameElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (!same(a[i] as Item, b[i] as Item)) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !Object.is(a[i], b[i])) return false;
   return true;
 }
 //</editor-fold>
