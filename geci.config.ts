@@ -3,13 +3,14 @@ import { logger } from "./examples/logger/logger.js";
 import { row } from "./examples/manual/writing-generators/row.js";
 import { messages } from "./examples/messages/messages.js";
 import { handler, handlers } from "./examples/registry/registry.js";
+import { settings } from "./examples/settings/settings.js";
 import { subclassVisitor } from "./examples/subclasses/subclass-visitor.js";
 import { visitor } from "./examples/visitor/visitor.js";
 import { builtInList } from "./scripts/built-in-list.js";
 import { optionTable, stateDiagram } from "./scripts/doc-generators.js";
 
 export default defineConfig({
-  source: ["examples", "generators", "README.md", "docs/*.md"],
+  source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/*.md"],
   generators: [
     ...builtIns(),
     logger(),
@@ -19,6 +20,7 @@ export default defineConfig({
     handler(),
     handlers(),
     subclassVisitor(),
+    settings(),
     builtInList(),
     optionTable(),
     stateDiagram(),

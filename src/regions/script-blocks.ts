@@ -48,15 +48,10 @@ export function blockImportEdits(
     const candidates = (users.length > 0 ? users : bodies).map(({ start }) => blockAt(blocks, start));
     return candidates.find((block) => block?.isModule) ?? candidates[0];
   };
-  // The compiler does not see what the markup uses.
-  const markup = blocks.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
-  const inMarkup = (local: string): boolean =>
-    mentions(markup, local) || markup.includes(`<${local.replace(/\B[A-Z]/g, "-$&").toLowerCase()}`);
-  const kept = bindings.filter(({ isDropped, local }) => !isDropped || !inMarkup(local));
   return blocks.flatMap((block) => {
     const from = endsLine(text, block.start) ? nextLineStart(text, block.start) : block.start;
     const script = parseScript("script", blank.text.slice(from, block.end), scriptKindOf(blocks));
-    const own = kept.filter((binding) => homeOf(binding) === block);
+    const own = bindings.filter((binding) => homeOf(binding) === block);
     return importEdits(script, own, style).map((edit) => {
       const [start, end] = [edit.start + from, edit.end + from];
       const lineStarts = lineStart(text, start) === start ? /^(?=import )/gm : /(?<=[\r\n])(?=import )/g;

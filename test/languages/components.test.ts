@@ -70,6 +70,24 @@ test("generated components pass their own compilers", () => {
   expect(compile(svelte, {}).js.code).toMatch(/equals\(other\)[^]*const start = first/);
 });
 
+test.each(["a.vue", "a.svelte"])("the imports of a registry in %s come and go inside its block", (name) => {
+  const all = defineGenerator({
+    name: "all",
+    generate: ({ declarations, importValue }) => declarations({ kind: "class" }).map((found) => importValue(found)),
+  });
+  const fill = (text: string, classes: string[]) => {
+    const source = classes.map((one) => `export class ${one} {}\n`).join("");
+    const { output, diagnostics } = tryGenerator(all(), { [name]: text, "b.ts": source });
+    expect(diagnostics).toEqual([]);
+    return output;
+  };
+  const empty = `<script lang="ts">\n  const all = [\n${region("all", "", "    ")}  ];\n</script>\n`;
+  const full = fill(empty, ["A", "B"]);
+  expect(full).toMatch(/^<script lang="ts">\n( {2}import .*\n)+\n {2}const all[^]*A,\n {4}B,/);
+  expect(fill(full, ["A", "C"])).toBe(fill(empty, ["A", "C"]));
+  expect(fill(full, [])).toBe(empty);
+});
+
 test("code that would end the script block is refused", () => {
   const ends = defineGenerator({ name: "ends", generate: () => 'const tag = "</script>";' });
   const { diagnostics } = tryGenerator(ends(), { "a.vue": `<script>\n${region("ends")}</script>\n` });

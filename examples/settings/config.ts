@@ -1,0 +1,5 @@
+export interface Config {
+  port: number;
+  databaseUrl: string;
+  logLevel?: "info" | "debug";
+}
