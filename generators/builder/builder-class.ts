@@ -1,6 +1,6 @@
 import { key, property, quote } from "../../src/kit/index.js";
 import { requireValue } from "../state/non-null.js";
-import { arrayOf, block, inTemplate, lines, list, when } from "../text/code.js";
+import { arrayOf, block, inTemplate, lines, list } from "../text/code.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
@@ -232,7 +232,10 @@ class BuilderClass {
     if (isShort) {
       const values = list("{", names, "}");
       const isMissing = names.map((name) => `${name} === undefined`).join(" || ");
-      return [`const ${values} = ${inputs};`, when(isMissing, `throw ${error}(${quote(product.name)}, ${values});`)];
+      return [
+        `const ${values} = ${inputs};`,
+        `if (${isMissing})${isMissing.length > 25 ? "\n" : " "}throw ${error}(${quote(product.name)}, ${values});`,
+      ];
     }
     const complaint = `throw new ${this.#global("Error")}(\`Cannot build ${inTemplate(product.name)}: missing \${missing.slice(2)}\`);`;
     return [

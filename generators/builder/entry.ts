@@ -1,9 +1,9 @@
-import { key, property, type GeneratedMember } from "../../src/kit/index.js";
+import { key, prefixed, property, type GeneratedMember } from "../../src/kit/index.js";
 import { heldReaderOf } from "../state/carrying.js";
 import { privateName } from "../state/changer.js";
 import { staticAccess } from "../state/values.js";
 import type { Input, ValueOf } from "../state/input.js";
-import { block, lines, list, overriding, typeArguments, uncapitalize } from "../text/code.js";
+import { block, lines, list, overriding, returning, typeArguments, uncapitalize } from "../text/code.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 
@@ -34,8 +34,8 @@ export function missingConstructor(design: Design): GeneratedMember | undefined 
   return { code, remedy: "Write the constructor by hand." };
 }
 
-/** The function that the builder calls. It stands inside the class, where private members are in reach. */
-function creator(design: Design, source?: string): string {
+/** The function that the builder calls: an arrow inside the class, where private members are in reach, unless it has a name. */
+function creator(design: Design, source?: string, name?: string): string {
   const { context, product, slots, deferring, adders } = design;
   const { target, freeName } = context;
   const [inputs = "", added = ""] = ["inputs", "added"].map((wanted) => freeName(wanted));
@@ -60,15 +60,41 @@ function creator(design: Design, source?: string): string {
     ...[...waiting].flatMap(([input, statement]) => (isAssigned(input) ? [] : [statement])),
     ...(product.validator ? [`${product.validator.on(object)}();`] : []),
   ];
-  const head = `(${[...(slots.length > 0 ? [inputs] : []), ...(deferring.length > 0 ? [added] : [])].join(", ")}) =>`;
   const isLiteral = made.startsWith("{");
-  if (afterwards.length === 0) return `${head} ${isLiteral ? `(${made})` : made}`;
-  return block(
-    head,
+  const body = [
     `const ${object}${isLiteral ? `: ${design.resultType}` : ""} = ${made};`,
-    afterwards,
-    `return ${object};`,
-  );
+    ...afterwards.flatMap((one) => one ?? []),
+  ];
+  if (name)
+    return block(`function ${name}(${inputs}: ${design.inputsType}): ${design.resultType}`, returning(object, body));
+  const head = `(${[...(slots.length > 0 ? [inputs] : []), ...(deferring.length > 0 ? [added] : [])].join(", ")}) =>`;
+  return afterwards.length === 0 ? `${head} ${isLiteral ? `(${made})` : made}` : block(head, body, `return ${object};`);
+}
+
+/** A new closure for each builder makes a chain several times slower. Only a class that hides nothing can do without. */
+function creatorName(design: Design): string | undefined {
+  const { context, product, allSlots, slots, deferring } = design;
+  const { target } = context;
+  if (target.kind !== "class" || target.imported || target.type !== target.name) return undefined;
+  const members = [
+    ...target.fields,
+    ...target.accessors,
+    ...target.constructors,
+    ...target.methods.filter(({ generatedBy }) => !generatedBy),
+    ...(product.missingConstructor ? [product.missingConstructor] : []),
+  ];
+  const canStandOutside =
+    members.every(({ access }) => access === "public") &&
+    allSlots.every(({ fallback }) => fallback === undefined) &&
+    slots.length > 0 &&
+    deferring.length + product.typeParameters.length === 0 &&
+    !context.isHandWritten(entryName(design), { static: true });
+  return canStandOutside ? context.freeName(prefixed("build", design.name.replace(/Builder$/, ""))) : undefined;
+}
+
+export function creatorDeclaration(design: Design): string[] {
+  const name = creatorName(design);
+  return name ? [creator(design, undefined, name)] : [];
 }
 
 function entryName({ context: { options, target } }: Design): string {
@@ -88,7 +114,7 @@ export function entry(design: Design): GeneratedMember {
   const access = member && member.access !== "public" ? `${member.access} ` : "";
   const inClass = context.region.placement === "class";
   const head = `${inClass ? `${access}${isStatic ? "static " : ""}${key(name)}` : `${exported}function ${name}`}${design.declarations(product.typeParameters)}()`;
-  const body = `return new ${design.type()}(${[creator(design), ...readerOf(design)].join(", ")});`;
+  const body = `return new ${design.type()}(${[creatorName(design) ?? creator(design), ...readerOf(design)].join(", ")});`;
   const code = overriding(head, design.stepType(0), inClass && context.isInherited(name, { static: isStatic }), body);
   return { code, remedy: 'To rename it, set builderFactoryMethod="...".' };
 }

@@ -2,7 +2,7 @@ import { defineGenerator, type Code, type Context } from "../../src/kit/index.js
 import { builderDeclarations, inputsInterface } from "./builder-class.js";
 import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";
-import { entry, inputsReader, missingConstructor, toBuilder } from "./entry.js";
+import { creatorDeclaration, entry, inputsReader, missingConstructor, toBuilder } from "./entry.js";
 import { handOverOf } from "./rebuild.js";
 import { OPTIONS, type Options } from "./options.js";
 
@@ -23,7 +23,10 @@ function generate(context: Context<Options>): Code {
   design.product.assembly?.check(({ skipped, options }) => !skipped || options.default !== undefined);
   if (target.kind === "class" && target.abstract && !options.factory) return forAbstractClass(design);
   companion(
-    builderDeclarations(design).map((code) => ({ code, remedy: 'To rename the builder, set builderName="...".' })),
+    [...builderDeclarations(design), ...creatorDeclaration(design)].map((code) => ({
+      code,
+      remedy: 'To rename the builder, set builderName="...".',
+    })),
   );
   return [
     missingConstructor(design),

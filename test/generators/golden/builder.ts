@@ -67,7 +67,8 @@ export class PersonBuilder<out Missing extends string = "name" | "age"> {
 
   build(this: PersonBuilder<never>): Person {
     const { name, age } = this.inputs;
-    if (name === undefined || age === undefined) throw missingInputs("Person", { name, age });
+    if (name === undefined || age === undefined)
+      throw missingInputs("Person", { name, age });
     return this.create(this.inputs as PersonInputs);
   }
 }
