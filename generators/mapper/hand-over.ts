@@ -1,12 +1,15 @@
 // A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { block, when } from "../text/code.js";
 import { chosenInput } from "../state/account.js";
 import { assignment } from "../state/members.js";
-import { followsWhatIsSetLater, mapReaderOf } from "./round-trip.js";
+import { block, when } from "../text/code.js";
+import { Reading } from "./code/reading.js";
+import type { Slot } from "./form/form.js";
+import { parameterName } from "./form/forms.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
-import { IN_FUNCTION, Reading } from "./reading.js";
+import { formsOfClass } from "./own-class.js";
+import { followsWhatIsSetLater, mapReaderOf } from "./round-trip.js";
 
 const handOverName = (className: string): string => `read${capitalize(className)}Field`;
 
@@ -42,23 +45,28 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
   );
   const hidden = [...settable, ...derived.map((field) => ({ field, input: { optional: true, write: undefined } }))];
   if (hidden.length === 0 || !target.subclassed) return undefined;
+  const { slots, parameters } = formsOfClass(context, "from", (forms) => ({
+    slots: hidden.map(({ field }) => forms.ofField(field, mapReaderOf(context, field)?.resolvedType)),
+    passed: [],
+  }));
   const reading = new Reading(context);
-  const statements = hidden.map(({ input, field }) => {
-    const { code, given } = reading.field(
-      field,
-      "value",
-      IN_FUNCTION,
-      input.optional,
-      false,
-      mapReaderOf(context, field),
-    );
+  const [name, key] = [reading.reserve("name"), reading.reserve("key")];
+  const readers = parameters.map((type) => `${parameterName("from", type)}: (value: unknown) => ${type}`);
+  const statements = hidden.map(({ input, field }, index) => {
+    const { code, given } = reading.keyed(slots[index] as Slot, reading.value, key, input.optional);
     const isStored = chosenInput(field) === "stored" || !input.write;
+    const conditions = [...(hidden.length > 1 ? [`${name} === ${quote(field.name)}`] : []), ...(given ? [given] : [])];
     return when(
-      `name === ${quote(field.name)}${given ? ` && ${given}` : ""}`,
+      conditions.join(" && ") || undefined,
       isStored ? assignment(context, field, "this", code) : input.write("this", code),
     );
   });
-  const path = /\bpath\b/.test(statements.join()) ? "path" : "_path";
-  const head = `protected ${handOverName(target.name)}(name: ${hidden.map(({ field }) => quote(field.name)).join(" | ")}, value: unknown, ${path}: string): void`;
-  return block(`/** Lets a subclass's fromMap set what is private here. */\n${head}`, reading.helpers(), statements);
+  const declared = [
+    `${hidden.length > 1 ? "" : "_"}${name}: ${hidden.map(({ field }) => quote(field.name)).join(" | ")}`,
+    `${reading.value}: unknown`,
+    `${new RegExp(`\\b${key}\\)`).test(statements.join()) ? "" : "_"}${key}: string`,
+    ...readers,
+  ];
+  const head = `protected ${handOverName(target.name)}(${declared.join(", ")}): void`;
+  return block(`/** Lets a subclass's fromMap set what is private here. */\n${head}`, reading.locals(), statements);
 }

@@ -1,13 +1,17 @@
-import { defineGenerator } from "../../src/kit/index.js";
+import { defineGenerator, key, property, type Code, type Context, type Field } from "../../src/kit/index.js";
 import { warnOfHidden } from "../state/hidden-members.js";
 import { hasOwnMethod, isData } from "../state/values.js";
 import { block } from "../text/code.js";
-import { fromOther, toOther } from "./conversions.js";
+import { fromOther, toOther } from "./convert/index.js";
+import { Forms } from "./form/forms.js";
+import { checkConverters } from "./form/rules.js";
 import { fromMap } from "./from-map.js";
+import { functionsFor } from "./functions.js";
 import { handOver, handOverFor } from "./hand-over.js";
-import { checkKeys } from "./keys.js";
+import { checkKeys, keyOf } from "./keys.js";
 import { Maker } from "./maker.js";
-import { OPTIONS } from "./options.js";
+import { OPTIONS, writesMaps, type Options } from "./options.js";
+import { schemaMember } from "./schema.js";
 import { toMap } from "./to-map.js";
 
 const REMEDY = "Write that method by hand, or leave the field out with skip.";
@@ -19,36 +23,76 @@ export const mapper = defineGenerator({
   options: OPTIONS,
   methodsAreValues: true,
   membersOnly: true,
+  plainData: true,
+  companion: true,
   needsName: true,
   generate(context) {
-    const { target, options, isHandWritten, error } = context;
-    const maps = options.map || options.json || options.to.length + options.from.length === 0;
-    const readsMaps = maps && !isHandWritten("fromMap", { static: true });
-    const canBeMade = !target.abstract || Boolean(options.factory);
-    if (!canBeMade && options.from.length > 0) {
-      const remedy = 'Name a static method that makes one with factory="...".';
-      error({
-        code: "wrong-target",
-        message: `${target.name} is abstract, so nothing converts to it.`,
-        remedy,
-        option: "from",
-      });
-    }
-    const fields = context.fields.filter(isData);
-    // Only a map can be handed to the base class.
-    const own = fields.filter((field) => !handOverFor(context, field));
-    const maker = readsMaps ? new Maker({ ...context, fields: own }, "map") : undefined;
-    const converter = options.from.length > 0 ? new Maker({ ...context, fields }, "source") : undefined;
-    if (maps) warnOfHidden(context, ["toMap"]);
-    if (maps) checkKeys(context, [...fields, ...context.computed]);
-    return [
-      (maker ?? converter)?.missingConstructor(),
-      ...(maps && !hasOwnMethod(context, "toMap") ? toMap(context, [...fields, ...context.computed]) : []),
-      options.json && block(`toJSON(): ${context.global("Record")}<string, unknown>`, "return this.toMap();"),
-      ...(maker && canBeMade ? fromMap(context, fields, maker) : []),
-      maker && handOver(context, maker),
-      ...options.to.map((name) => toOther(context, name)),
-      ...options.from.map((name) => converter && fromOther(context, name, converter)),
-    ].map((code) => ({ code: code || "", remedy: REMEDY }));
+    checkConverters(context);
+    checkNames(context);
+    return context.region.placement === "class" ? membersFor(context) : functionsFor(context);
   },
 });
+
+function checkNames({ options, error }: Context<Options>): void {
+  for (const option of ["toMethod", "fromMethod", "mapType"] as const) {
+    const name = options[option];
+    if (name !== undefined && key(name) !== name)
+      error({
+        code: "bad-option",
+        message: `${option}="${name}" is not a name.`,
+        remedy: "Use letters and digits.",
+        option,
+      });
+  }
+}
+
+function checkTarget({ target, options, error }: Context<Options>, mapped: readonly Field[]): void {
+  if (target.abstract && !options.factory && options.from.length > 0) {
+    const remedy = 'Name a static method that makes one with factory="...".';
+    error({
+      code: "wrong-target",
+      message: `${target.name} is abstract, so nothing converts to it.`,
+      remedy,
+      option: "from",
+    });
+  }
+  if (options.transparent && writesMaps(options) && mapped.length !== 1) {
+    error({
+      code: "wrong-target",
+      message: `A transparent class maps to its one field, and ${target.name} has ${mapped.length}.`,
+      remedy: 'Leave the others out with skip, or say transparent="false".',
+      option: "transparent",
+    });
+  }
+}
+
+function membersFor(context: Context<Options>): Code {
+  const { target, options, isHandWritten } = context;
+  const maps = writesMaps(options);
+  const readsMaps = maps && !isHandWritten(options.fromMethod, { static: true });
+  const fields = context.fields.filter(isData);
+  const mapped = [...fields, ...context.computed];
+  checkTarget(context, mapped);
+  // Only a map can be handed to the base class.
+  const own = fields.filter((field) => !handOverFor(context, field));
+  const maker = readsMaps ? new Maker({ ...context, fields: own }, "map") : undefined;
+  const converter = options.from.length > 0 ? new Maker({ ...context, fields }, "source") : undefined;
+  if (maps) warnOfHidden(context, [options.toMethod]);
+  if (maps) checkKeys(context, mapped, (field) => keyOf(context, field));
+  const writer = maps && !hasOwnMethod(context, options.toMethod) ? toMap(context, mapped) : undefined;
+  const reader = maker && (!target.abstract || options.factory) ? fromMap(context, fields, maker) : undefined;
+  const handWritten = target.methods.find(({ name }) => name === options.toMethod)?.signatures[0];
+  const result = writer?.result ?? handWritten?.returnType ?? `${context.global("Record")}<string, unknown>`;
+  const json = (): ReturnType<Forms["ofType"]> =>
+    reader?.json() ?? new Forms(context, { direction: "from", isQuiet: true }).ofType(target.resolvedType);
+  return [
+    (maker ?? converter)?.missingConstructor(),
+    ...(writer?.members ?? []),
+    options.json && block(`toJSON(): ${result}`, `return ${property("this", options.toMethod)}();`),
+    ...(reader?.members ?? []),
+    options.schema && schemaMember(context, json()),
+    maker && handOver(context, maker),
+    ...options.to.map((name) => toOther(context, name)),
+    ...options.from.map((name) => converter && fromOther(context, name, converter)),
+  ].map((code) => ({ code: code || "", remedy: REMEDY }));
+}

@@ -1,12 +1,12 @@
 import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
-import { objectOf } from "../state/call.js";
 import { chosenInput, type Account } from "../state/account.js";
-import { factoryOf } from "../state/factory.js";
-import { assignment } from "../state/members.js";
-import { reportUnreachable } from "../state/values.js";
+import { objectOf } from "../state/call.js";
 import { constructionOf, type Construction } from "../state/construction.js";
 import { ConstructorCode } from "../state/constructor-code.js";
+import { factoryOf } from "../state/factory.js";
 import type { Input, ValueOf } from "../state/input.js";
+import { assignment } from "../state/members.js";
+import { reportUnreachable } from "../state/values.js";
 import { angled, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
 import { handOverFor } from "./hand-over.js";
 import type { Options } from "./options.js";

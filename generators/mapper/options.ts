@@ -1,4 +1,4 @@
-import type { OptionValues } from "../../src/kit/index.js";
+import type { Context, Marking, OptionValues, ResolvedType } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../state/account.js";
 import { FACTORY_OPTION } from "../state/factory.js";
 import { HIDING_OPTIONS } from "../state/hidden-members.js";
@@ -34,6 +34,40 @@ export const OPTIONS = {
     on: "target",
     doc: "Beside `to` or `from`: writes `toMap` and `fromMap` as well.",
   },
+  converters: {
+    type: "string",
+    on: "target",
+    inherited: true,
+    doc: "A module, by its path from the root. Each `{ to, from }` that it exports maps the type that `to` takes.",
+  },
+  schema: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    doc: "Makes it a Standard Schema, which reports every problem.",
+  },
+  transparent: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    inherited: true,
+    doc: "Maps a class with one field to that field's bare value.",
+  },
+  toMethod: { type: "string", default: "toMap", on: "target", inherited: true, doc: "Another name for `toMap`." },
+  fromMethod: { type: "string", default: "fromMap", on: "target", inherited: true, doc: "Another name for `fromMap`." },
+  mapType: { type: "string", on: "target", doc: "Exports the exact type of the map under this name." },
+  zone: {
+    type: ["local", "utc", "required"],
+    default: "local",
+    on: "target",
+    inherited: true,
+    doc: "How a date and time with no zone is read. `required` refuses it.",
+  },
+  subclasses: {
+    type: ["keep", "ignore"],
+    default: "keep",
+    doc: "Whether a value comes back as the tagged subclass that it was. `ignore` reads it as the declared class.",
+  },
   as: { type: "string", on: "field", doc: "Its name on the other side." },
   convert: {
     type: "string",
@@ -49,3 +83,18 @@ export const OPTIONS = {
 } as const;
 
 export type Options = OptionValues<typeof OPTIONS>;
+
+export const methodOf = (options: Options, direction: "to" | "from"): string =>
+  direction === "to" ? options.toMethod : options.fromMethod;
+
+export const writesMaps = ({ map, json, schema, mapType, to, from }: Options): boolean =>
+  map || json || schema || mapType !== undefined || to.length + from.length === 0;
+
+/** The region that gives another type its maps. Of several, the one with this region's method names. */
+export function mapMarkingOf(
+  { markingsOf, options }: Context<Options>,
+  type: ResolvedType,
+): Marking<Options> | undefined {
+  const markings = markingsOf(type).filter((marking) => writesMaps(marking.options));
+  return markings.find((marking) => marking.options.toMethod === options.toMethod) ?? markings[0];
+}

@@ -9,13 +9,13 @@ import { optionsOf } from "./keys.js";
 import type { Options } from "./options.js";
 
 /** A getter with no setter that gives something else than the field. */
-function hidingGetterOf({ target }: Context, field: Field): Reader | undefined {
+function hidingGetterOf({ target }: Pick<Context, "target">, field: Field): Reader | undefined {
   const getter = setterFor(target, field) ? undefined : getterFor(target, field);
   return getter?.isPlain === false ? getter : undefined;
 }
 
 /** What the map holds for a field. Nothing where only the base class can read it. */
-export function mapReaderOf(context: Context, field: Field): Reader | undefined {
+export function mapReaderOf(context: Pick<Context, "target" | "computed">, field: Field): Reader | undefined {
   const { target } = context;
   if (context.computed.includes(field)) return readerOf(target, field);
   const getter = hidingGetterOf(context, field);

@@ -1,74 +1,147 @@
-import { quote, type Context, type Field } from "../../src/kit/index.js";
+import {
+  key as keyText,
+  property,
+  type Context,
+  type Field,
+  type Method,
+  type ResolvedType,
+} from "../../src/kit/index.js";
+import { isLoose } from "../shape/types.js";
+import { isReference } from "../shape/value-code.js";
 import { readerOf } from "../state/members.js";
 import { busyField, checkBuiltInBase, reportUnreachable } from "../state/values.js";
-import { block, when } from "../text/code.js";
-import { isReference } from "../shape/value-code.js";
-import { linksBack } from "./json.js";
-import { keyIn, keyOf, toMapOf } from "./keys.js";
-import type { Options } from "./options.js";
+import { block, list } from "../text/code.js";
+import { MapTypes } from "./code/map-types.js";
+import { call } from "./code/mapping-code.js";
+import { returned, Writing, type Entry } from "./code/writing.js";
+import { inTrail } from "./cycles.js";
+import { slotOf, type Slot } from "./form/form.js";
+import { parameterName, type Forms } from "./form/forms.js";
+import { linksBack, mayBeUndefined } from "./form/reach.js";
+import { keyIn, keyOf } from "./keys.js";
+import { methodOf, type Options } from "./options.js";
+import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
 import { checkGetter, mapReaderOf } from "./round-trip.js";
-import { mayBeUndefined, objectLiteral, Writing, type Entry } from "./writing.js";
 
-export function toMap(context: Context<Options>, fields: readonly Field[]): string[] {
-  const { target } = context;
-  const writing = new Writing(context);
-  const [map, inherited] = [writing.reserve("map"), writing.reserve("inherited")];
-  const type = `${context.global("Record")}<string, unknown>`;
-  const reads = new Set<string>();
+/** A field, and how its value is had: from this object, or from the map that the base class writes. */
+interface Source {
+  readonly field: Field;
+  readonly key: string;
+  readonly type: ResolvedType;
+  readonly code?: string | undefined;
+  readonly baseKey?: string | undefined;
+}
+
+function sourceOf(context: Context<Options>, field: Field, inBase: Method | undefined): Source[] {
+  const isBases = !field.reachable && inBase?.generatedBy;
+  const baseKey = isBases ? (context.options.transparent ? "" : keyIn(context, inBase, field)) : undefined;
+  const reader = mapReaderOf(context, field) ?? (baseKey === undefined ? readerOf(context.target, field) : undefined);
+  const key = keyOf(context, field);
+  if (reader) checkGetter(context, field);
+  if (reader) return [{ field, key, type: reader.resolvedType, code: reader.code("this") }];
+  if (baseKey !== undefined) return [{ field, key, type: field.resolvedType, baseKey }];
+  reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);
+  return [];
+}
+
+export function toMap(context: Context<Options>, fields: readonly Field[]): { members: string[]; result: string } {
+  const { target, options } = context;
+  const name = methodOf(options, "to");
+  const inBase = target.methods.find((method) => method.name === name && method.inherited && !method.static);
   checkBuiltInBase(context);
+  const sources = fields.flatMap((field) => sourceOf(context, field, inBase));
+  const fromBase = sources.filter(({ code }) => code === undefined);
+  const { forms, slots, passed, parameters } = formsOfClass(context, "to", (made) => ({
+    slots: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
+    passed: fromBase.length > 0 ? functionArguments(made, inBase) : [],
+  }));
 
-  const entries = fields.flatMap((field): Entry[] => {
-    const key = keyOf(context, field);
-    const inBase = toMapOf(target);
-    const baseKey =
-      !field.reachable && inBase?.inherited && inBase.generatedBy ? keyIn(context, inBase, field) : undefined;
-    const reader = mapReaderOf(context, field) ?? (baseKey === undefined ? readerOf(target, field) : undefined);
-    if (reader) checkGetter(context, field);
-    if (reader) {
-      const value = isReference(reader.code("this")) ? reader.code("this") : writing.reserve(field.publicName);
-      if (value !== reader.code("this")) reads.add(`const ${value} = ${reader.code("this")};`);
-      return [writing.entry(field, key, value, reader.resolvedType)];
-    }
-    if (baseKey === undefined) {
-      reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);
-      return [];
-    }
-    reads.add(`const ${inherited} = super.toMap();`);
-    const code = `${inherited}[${quote(baseKey)}]`;
-    return [{ key, code, given: mayBeUndefined(field) ? `${code} !== undefined` : undefined }];
+  const writing = new Writing(context);
+  const declared = parameters.map((type) => {
+    const parameter = writing.reserve(parameterName("to", type));
+    return `${parameter}: (value: ${type}) => unknown = ${writing.use("writeAny")}`;
   });
+  const map = writing.reserve("map");
+  const values = sources.map(({ field, code }) =>
+    code !== undefined && isReference(code) ? code : writing.reserve(field.publicName),
+  );
+  const reads = sources.flatMap(({ code }, index) =>
+    code === undefined || code === values[index] ? [] : [`const ${values[index]} = ${code};`],
+  );
+  const inherited = (): string => call(property("super", name), ...passed.map((slot) => writing.callback(slot)));
+  const bindings = sources.flatMap(({ baseKey }, index) =>
+    baseKey === undefined ? [] : [baseKey === values[index] ? baseKey : `${keyText(baseKey)}: ${values[index]}`],
+  );
 
-  const set = ({ key, code, given }: Entry): string =>
-    when(
-      given,
-      key === "__proto__"
-        ? `${context.global("Object")}.defineProperty(${map}, "__proto__", { value: ${code}, enumerable: true, writable: true, configurable: true });`
-        : `${map}[${quote(key)}] = ${code};`,
-    );
-  const head = `toMap(): ${type}`;
-  if (!fields.some((field) => linksBack(context, field))) {
-    // Keys keep the order of the fields.
-    const firstOptional = entries.findIndex(({ given }) => given);
-    const body =
-      firstOptional < 0
-        ? [`return ${objectLiteral(entries)};`]
-        : [
-            `const ${map}: ${type} = ${objectLiteral(entries.slice(0, firstOptional))};`,
-            entries.slice(firstOptional).map(set),
-            `return ${map};`,
-          ];
-    return [block(head, writing.helpers(), [...reads], body)];
+  const { result, cast } = resultOf(context, writing, forms, sources, slots[0], inBase);
+  const method = (body: readonly string[]): string =>
+    block(`${keyText(name)}${list("(", declared, ")")}: ${result}`, writing.locals(), body);
+  if (options.transparent) {
+    const [slot, value = ""] = [slots[0], values[0]];
+    const code = slot ? writing.slot(slot, value, undefined, "null") : inherited();
+    return { result, members: [method([...reads, `return ${cast(code)};`])] };
   }
-  const mapType = `${context.global("Map")}<unknown, ${type}>`;
-  const busy = busyField(context, "writing", mapType);
-  const [outer, known] = [writing.reserve("outer"), writing.reserve("known")];
-  const body = [
-    `const ${outer} = ${busy.reference};`,
-    `const ${known} = ${outer}?.get(this);`,
-    `if (${known}) return ${known};`,
-    `const ${map}: ${type} = {};`,
-    `${busy.reference} = (${outer} ?? new ${mapType}()).set(this, ${map});`,
-    `${block("try", [...reads], entries.map(set), `return ${map};`)} ${block("finally", `${busy.reference} = ${outer};`)}`,
-  ];
-  return [busy.declaration, block(head, writing.helpers(), body)];
+  if (bindings.length > 0) reads.push(`const ${list("{", bindings, "}")} = ${inherited()};`);
+  const entries = sources.map(({ field, key, type }, index): Entry => {
+    const [slot, value = ""] = [slots[index], values[index]];
+    if (!slot) return { key, code: value, given: mayBeUndefined(field) ? `${value} !== undefined` : undefined };
+    return writing.entry(
+      slot,
+      key,
+      value,
+      slot.hasUndefined || field.definite || (!field.initialized && isLoose(type)),
+    );
+  });
+  if (!fields.some((field) => linksBack(context, field)))
+    return { result, members: [method([...reads, ...returned(map, writing.filling(map, entries), cast)])] };
+
+  const busy = busyField(context, "writing", writing.use("Trail"));
+  const [started, known] = [writing.reserve("started"), writing.reserve("known")];
+  const [declaration = "", ...filling] = writing.filling(map, entries, false);
+  const body = inTrail(writing, busy.reference, started, [
+    `const ${known} = ${started}.get(this);`,
+    `if (${known}) return ${known} as ${result};`,
+    declaration,
+    `${started}.set(this, ${map});`,
+    ...reads,
+    ...filling,
+    `return ${cast(map)};`,
+  ]);
+  return { result, members: [busy.declaration, method(body)] };
+}
+
+/** The method's result, and how its code gets that type. It has to fit the base class's. */
+function resultOf(
+  context: Context<Options>,
+  writing: Writing,
+  { quiet }: Forms,
+  sources: readonly Source[],
+  first: Slot | undefined,
+  inBase: Method | undefined,
+): { result: string; cast: (code: string) => string } {
+  const { mapType, transparent } = context.options;
+  if (mapType !== undefined) {
+    const held = sources.map(({ field, key, type }) => ({ ...quiet.ofField(field, type), field, key }));
+    context.companion(
+      new MapTypes(context, mapType, "written").declare(
+        ownJson(context, held),
+        context.target.exported || context.region.topLevel ? "export " : "",
+      ),
+    );
+  }
+  const { form, hasNull, hasUndefined } = first ?? slotOf(ownJson(context, []).form);
+  const bare =
+    hasNull || hasUndefined
+      ? undefined
+      : form.kind === "text"
+        ? "string"
+        : form.kind === "primitive"
+          ? form.json
+          : undefined;
+  const plain = transparent ? (bare ?? "unknown") : writing.record;
+  const ofBase = inBase?.generatedBy ? inBase.signatures[0]?.returnType : undefined;
+  const types = new Set([mapType ?? plain, ...(ofBase?.split(" & ") ?? [])].filter((type) => type !== "unknown"));
+  const result = [...types].join(" & ") || "unknown";
+  if (result === plain) return { result, cast: (code) => code };
+  return { result, cast: (code) => `${/^[\w$]+$|^\{/.test(code) ? code : `(${code})`} as unknown as ${result}` };
 }

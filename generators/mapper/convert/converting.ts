@@ -1,4 +1,3 @@
-// Conversions between a class and another class or interface, matched by name.
 import {
   prefixed,
   type Context,
@@ -6,68 +5,23 @@ import {
   type Members,
   type ResolvedType,
   type Target,
-} from "../../src/kit/index.js";
-import { objectOf } from "../state/call.js";
-import { inputFrom, type Input, type ValueOf } from "../state/input.js";
-import { readerOf, type Reader } from "../state/members.js";
-import { offers, shapeOf } from "../shape/shape.js";
-import { hasOwnMethod } from "../state/values.js";
-import { block, uncapitalize } from "../text/code.js";
-import { alternatives, includesKind, isLoose, isUnresolved } from "../shape/types.js";
-import { isReference } from "../shape/value-code.js";
-import { cased, optionsOf } from "./keys.js";
-import { Maker } from "./maker.js";
-import { isIdentity, MappingCode } from "./mapping-code.js";
-import type { Options } from "./options.js";
-import { mapReaderOf } from "./round-trip.js";
+} from "../../../src/kit/index.js";
+import { offers, shapeOf } from "../../shape/shape.js";
+import { alternatives, includesKind, isLoose } from "../../shape/types.js";
+import { isReference } from "../../shape/value-code.js";
+import { objectOf } from "../../state/call.js";
+import { inputFrom, type Input, type ValueOf } from "../../state/input.js";
+import { readerOf, type Reader } from "../../state/members.js";
+import { block, uncapitalize } from "../../text/code.js";
+import { fieldConverter, rulesOf, type Converter, type Direction } from "../form/rules.js";
+import { cased, optionsOf, releasedCase } from "../keys.js";
+import { Maker } from "../maker.js";
+import type { Options } from "../options.js";
+import { mapReaderOf } from "../round-trip.js";
+import { ConversionCode } from "./conversion-code.js";
 
-type Direction = "to" | "from";
-
-const methodName = (direction: Direction, typeName: string): string =>
+export const methodName = (direction: Direction, typeName: string): string =>
   prefixed(direction, typeName.replace(/^.*\./, ""));
-
-function otherType({ typeNamed, error }: Context, direction: Direction, name: string): ResolvedType | undefined {
-  const type = typeNamed(name);
-  const isObject = type && ["object", "instance"].includes(shapeOf(type).kind) && !name.includes("<");
-  if (!isObject && !(type && isUnresolved(type))) {
-    const message = `${direction}="${name}" names no class or object type here.`;
-    error({
-      code: "unknown-type",
-      message,
-      remedy: "Import it, or check the spelling. For a generic type, name an alias of it.",
-      option: direction,
-    });
-  }
-  return isObject ? type : undefined;
-}
-
-export function toOther(context: Context<Options>, name: string): string | undefined {
-  const type = hasOwnMethod(context, methodName("to", name)) ? undefined : otherType(context, "to", name);
-  if (!type) return undefined;
-  const { target, fields } = context;
-  const converting = new Converting(context, "to");
-  const body = converting.statements(
-    { owner: target, fields: [...fields, ...target.accessors], object: "this", name: target.name },
-    type,
-  );
-  return block(`${methodName("to", name)}(): ${name}`, converting.helpers(), body);
-}
-
-export function fromOther(context: Context<Options>, name: string, maker: Maker): string | undefined {
-  const type = context.isHandWritten(methodName("from", name), { static: true })
-    ? undefined
-    : otherType(context, "from", name);
-  if (!type) return undefined;
-  const converting = new Converting(context, "from");
-  const source = converting.reserve("source");
-  const body = converting.making(sourceOf(type, source), maker, context.target.name);
-  return maker.method(
-    methodName("from", name),
-    `${body.join().includes(source) ? "" : "_"}${source}: ${name}`,
-    converting.helpers(),
-    body,
-  );
-}
 
 /** An object to take values from. */
 interface Source {
@@ -77,20 +31,22 @@ interface Source {
   readonly name: string;
 }
 
-const sourceOf = (type: ResolvedType, object: string): Source => ({
+export const sourceOf = (type: ResolvedType, object: string): Source => ({
   owner: type,
   fields: [...type.fields, ...type.accessors],
   object,
   name: type.name ?? "the source",
 });
 
-class Converting extends MappingCode {
+export class Converting extends ConversionCode {
   readonly #direction: Direction;
+  readonly #converters: readonly Converter[];
   readonly #pairs = new Map<ResolvedType, Map<ResolvedType, object>>();
 
   constructor(context: Context<Options>, direction: Direction) {
     super(context);
     this.#direction = direction;
+    this.#converters = rulesOf(context, context.options, true).converters;
   }
 
   /** The statements that return a `type` made from the source. */
@@ -130,6 +86,10 @@ class Converting extends MappingCode {
     return (isOwn ? mapReaderOf(this.context, field) : undefined) ?? readerOf(owner, field);
   }
 
+  #spellingsOf(name: string): string[] {
+    return [cased(this.context, name), releasedCase(this.context.options.keys, name), name];
+  }
+
   #find({ owner, fields }: Source, { name, field: own }: Input<Options>): { field: Field; reader: Reader } | undefined {
     const readable = fields.flatMap((field) => {
       const reader = field.static || optionsOf(field).skip ? undefined : this.#readerOf(owner, field);
@@ -137,13 +97,12 @@ class Converting extends MappingCode {
     });
     if (this.#direction === "from") {
       const renamed = own && optionsOf(own).as;
-      const names = renamed === undefined ? [cased(this.context, name), name] : [renamed];
+      const names = renamed === undefined ? this.#spellingsOf(name) : [renamed];
       return names.flatMap((wanted) =>
         readable.filter(({ field }) => field.name === wanted || field.publicName === wanted),
       )[0];
     }
-    const isNamed = (field: Field): boolean =>
-      [cased(this.context, field.publicName), field.publicName, field.name].includes(name);
+    const isNamed = (field: Field): boolean => [...this.#spellingsOf(field.publicName), field.name].includes(name);
     return (
       readable.find(({ field }) => optionsOf(field).as === name) ??
       readable.find(({ field }) => optionsOf(field).as === undefined && isNamed(field))
@@ -168,15 +127,16 @@ class Converting extends MappingCode {
         const tagged = this.#direction === "from" ? (input.field ?? field) : field;
         const isGuarded = input.optional && (field.optional || includesKind(reader.resolvedType, "undefined"));
         const code = this.inField(tagged, () => {
-          const converter = this.converter(tagged, this.#direction);
+          const converter = fieldConverter(this.context, tagged, this.#direction);
           if (!converter) return this.#value(reader.resolvedType, input.resolvedType, value, isGuarded);
+          const takes = (this.#direction === "to" ? converter.takes : converter.wire) ?? reader.resolvedType;
           const passed = (["null", "undefined"] as const).filter(
-            (empty) => includesKind(reader.resolvedType, empty) && !includesKind(converter.takes, empty, "unknown"),
+            (empty) => includesKind(reader.resolvedType, empty) && !includesKind(takes, empty, "unknown"),
           );
           return passing(
             passed.filter((empty) => !isGuarded || empty === "null"),
             value,
-            `${converter.callee}(${value})`,
+            `${converter.code()}.${this.#direction}(${value})`,
           );
         });
         return [
@@ -214,32 +174,27 @@ class Converting extends MappingCode {
   }
 
   #present(from: ResolvedType, to: ResolvedType, value: string): string {
+    const converter = this.#converters.find(({ takes, gives, wire }) =>
+      this.#direction === "to" ? takes === from && gives && to.accepts(gives) : takes === to && wire?.accepts(from),
+    );
+    if (converter && from !== to) return `${converter.code()}.${this.#direction}(${value})`;
     const [a, b] = [shapeOf(from), shapeOf(to)];
-    const pair = (
-      keyFrom: ResolvedType | undefined,
-      keyTo: ResolvedType | undefined,
-      itemFrom: ResolvedType,
-      itemTo: ResolvedType,
-    ): string =>
-      this.arrow(
-        ["key", "item"],
-        (key, item) =>
-          `[${keyFrom && keyTo ? this.#value(keyFrom, keyTo, key) : key}, ${this.#value(itemFrom, itemTo, item)}] as const`,
-        (names) => `[${names}]`,
-      );
     const inline = !this.nestsInItself(from);
     if (inline && (a.kind === "array" || a.kind === "set") && (b.kind === "array" || b.kind === "set")) {
       const each = this.arrow(["item"], (item) => this.#value(a.element, b.element, item));
-      const isCopy = isIdentity(each);
+      const isCopy = /^\((\w+)\) => \1$/.test(each);
       const items = isCopy ? `[...${value}]` : `${a.kind === "set" ? `[...${value}]` : value}.map(${each})`;
       return b.kind === "set" ? `new ${this.global("Set")}(${isCopy ? value : items})` : items;
     }
-    if (inline && a.kind === "map" && b.kind === "map")
-      return `new ${this.global("Map")}([...${value}].map(${pair(a.key, b.key, a.element, b.element)}))`;
-    if (inline && a.kind === "record" && b.kind === "record")
-      return this.objectWith(
-        `${this.global("Object")}.entries(${value}).map(${pair(undefined, undefined, a.element, b.element)})`,
-      );
+    if (inline && a.kind === "map" && b.kind === "map") {
+      const pair = (key: string, item: string): string =>
+        `[${this.#value(a.key, b.key, key)}, ${this.#value(a.element, b.element, item)}] as const`;
+      return `new ${this.global("Map")}([...${value}].map(${this.arrow(["key", "item"], pair, (names) => `[${names}]`)}))`;
+    }
+    if (inline && a.kind === "record" && b.kind === "record") {
+      const each = this.arrow(["item"], (item) => this.#value(a.element, b.element, item));
+      return `${this.use("objectOf")}(${this.global("Object")}.entries(${value}), ${each})`;
+    }
     if (from === to) return value;
     if (a.kind === "tuple" && b.kind === "tuple" && a.fields.length === b.fields.length && [a, b].every(isFixed)) {
       const items = a.fields.map((field, index) =>
@@ -253,7 +208,9 @@ class Converting extends MappingCode {
     if (hasFields) return this.#nested(from, to, value);
     // Passed on whole, a member of a union would bring along the fields that its counterpart leaves out.
     const isExact = a.kind !== "union" || a.objects.every((part) => alternatives(to).includes(part) || !part.isClass);
-    return isExact && to.accepts(from) ? value : this.refuse(`${from.text} does not convert to ${to.text}`);
+    return isExact && to.accepts(from)
+      ? this.checked(from, to, value)
+      : this.refuse(`${from.text} does not convert to ${to.text}`);
   }
 
   #nested(from: ResolvedType, to: ResolvedType, value: string): string {
@@ -271,7 +228,7 @@ class Converting extends MappingCode {
         body,
       );
     };
-    return `${this.functionFor(subject, "to", to, write)}(${value})`;
+    return `${this.functionFor(subject, to, write)}(${value})`;
   }
 }
 

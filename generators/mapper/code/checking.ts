@@ -1,0 +1,100 @@
+import { key as keyText } from "../../../src/kit/index.js";
+import { list, literalKey } from "../../text/code.js";
+import { mayLack, nestsFreely, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
+import { call, MappingCode } from "./mapping-code.js";
+import { unionStatements, type ReadingCode } from "./reading-unions.js";
+import { plainReader, Reading } from "./reading.js";
+
+/** Writes the functions that find every problem in a map. They run only once reading it has failed, and need not be fast. */
+export class Checking extends MappingCode implements ReadingCode {
+  readonly #reading: Reading;
+  /** The forms that this region reads itself. Inside another class, not every name may be within reach. */
+  readonly #readable: ReadonlySet<Form>;
+
+  constructor(context: MappingCode["context"], readable: ReadonlySet<Form>) {
+    super(context, "check");
+    this.#reading = new Reading(context);
+    this.#readable = readable;
+  }
+
+  override locals(): string[] {
+    return [...this.#reading.locals(), ...super.locals()];
+  }
+
+  protected override hasTrail(): boolean {
+    return false;
+  }
+
+  protected override isLocal(): boolean {
+    return !this.context.region.topLevel;
+  }
+
+  protected signature(): [string, string] {
+    return ["unknown", "unknown"];
+  }
+
+  cast(code: string): string {
+    return code;
+  }
+
+  expression(form: Form, value: string): string {
+    return call(this.#check(form), value);
+  }
+
+  callback(slot: Slot, isOptional = slot.hasUndefined, isItem = true): string {
+    if (slot.form.kind === "anything" && !slot.form.isObject) return this.use("asItIs");
+    const check = this.#check(slot.form);
+    const orNull = slot.hasNull || (isItem && slot.hasUndefined) ? call(this.use("nullable"), check) : check;
+    return isOptional ? call(this.use("optional"), orNull) : orNull;
+  }
+
+  #check(form: Form): string {
+    const reader = form.kind === "text" ? form.reader : plainReader(form);
+    if (reader) return this.use(reader);
+    if (form.kind === "nothing") return this.use("noValue");
+    if (form.kind === "parameter" || form.kind === "anything") return this.use("asItIs");
+    if (form.kind === "named") return this.callback(form.json(), false);
+    return (nestsFreely(form) ? undefined : this.#combined(form)) ?? this.functionOf(form);
+  }
+
+  #combined(form: Form): string | undefined {
+    if (form.kind === "list") return call(this.use("eachItem"), this.callback(form.item));
+    if (form.kind === "object" && form.rest && form.properties.length === 0)
+      return call(this.use("eachValue"), this.callback(form.rest));
+    if (form.kind !== "tuple") return undefined;
+    return call(
+      this.use("eachItem"),
+      form.rest ? this.callback(form.rest) : this.use("noValue"),
+      ...form.items.map((item) => this.callback(item)),
+    );
+  }
+
+  body(form: Form): string[] {
+    const combined = this.#combined(form);
+    if (combined) return [`return ${call(combined, this.value)};`];
+    if (form.kind === "object") return [`return ${this.#keys(form)};`];
+    if (form.kind === "instance" || form.kind === "converted") {
+      const json = form.kind === "instance" ? form.json() : form.wire;
+      const check =
+        json.form.kind === "object" && form.kind === "instance"
+          ? this.#keys(json.form)
+          : call(this.callback(json), this.value);
+      // A constructor or a converter has checks of its own.
+      if (!this.#readable.has(form) || nestsFreely(form)) return [`return ${check};`];
+      return [`${check};`, `return ${this.#reading.slot(slotOf(form), this.value, undefined, "excluded")};`];
+    }
+    return unionStatements(this, form.kind === "union" ? form : { ...form, kind: "union", members: [form] });
+  }
+
+  #keys({ properties, rest, tolerated }: Struct): string {
+    const pair = (key: string, check: string): string => `${literalKey(keyText(key))}: ${check}`;
+    const checks = properties.map((held) => {
+      const isOptional = mayLack(held) || held.former !== undefined || held.hasDefault?.() === true;
+      return pair(held.key, this.callback(held, isOptional, false));
+    });
+    const passed = [...new Set(tolerated)].filter((key) => !properties.some((held) => held.key === key));
+    const others = rest ? this.callback(rest) : tolerated && this.use("noKey");
+    const literal = list("{", [...checks, ...passed.map((key) => pair(key, this.use("asItIs")))], "}");
+    return call(this.use("checkKeys"), this.value, literal, others);
+  }
+}

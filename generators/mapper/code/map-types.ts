@@ -1,0 +1,130 @@
+import { capitalize, key as keyText, type Context } from "../../../src/kit/index.js";
+import { arrayOf, block, list } from "../../text/code.js";
+import { mayLack, nestsFreely, primitivesOf, slotsIn, type Form, type Slot, type Struct } from "../form/form.js";
+
+/** What `toMap` gives, or what `fromMap` takes. */
+type Side = "written" | "input";
+
+const MAX_MEMBERS_IN_LINE = 4;
+
+/** Declares the type of a map, and one more for each named type inside it. */
+export class MapTypes {
+  readonly #context: Context;
+  readonly #side: Side;
+  readonly #rootName: string;
+  readonly #names = new Map<string, string>();
+  readonly #declarations: string[] = [];
+
+  constructor(context: Context, name: string, side: Side) {
+    this.#context = context;
+    this.#rootName = name;
+    this.#side = side;
+  }
+
+  /** `modifier` is `export ` or nothing. */
+  declare(root: Slot, modifier: string): string[] {
+    const { form } = root;
+    const isWhole = !root.hasNull || root.isLoose;
+    if (isWhole) this.#names.set(form.id, this.#rootName);
+    const declaration = isWhole
+      ? this.#declaration(form, this.#rootName)
+      : `type ${this.#rootName} = ${this.#slot(root)};`;
+    return [modifier + declaration, ...this.#declarations];
+  }
+
+  #declaration(form: Form, name: string): string {
+    const struct = form.kind === "instance" && !form.json().hasNull ? form.json().form : form;
+    if (struct.kind !== "object" || (struct.properties.length === 0 && !holdsItself(struct)))
+      return `type ${name} = ${this.#inside(form)};`;
+    return block(
+      `interface ${name}`,
+      this.#members(struct).map((member) => `${member};`),
+    );
+  }
+
+  #slot({ form, hasNull, hasUndefined, isLoose }: Slot, isItem = false): string {
+    const text = this.#form(form);
+    if (text === "unknown" || !((hasNull && !isLoose) || (isItem && hasUndefined))) return text;
+    return text === "never" ? "null" : `${text} | null`;
+  }
+
+  #form(form: Form): string {
+    if (form.kind === "named") return this.#slot(form.json());
+    if (form.kind === "instance" && form.isOwn && form.type === this.#context.target.resolvedType)
+      return this.#rootName;
+    const known = this.#names.get(form.id);
+    if (known !== undefined) return known;
+    if (!deservesName(form)) return this.#inside(form);
+    const name = this.#context.freeName(this.#rootName + capitalize(form.name), [
+      this.#rootName,
+      ...this.#names.values(),
+    ]);
+    this.#names.set(form.id, name);
+    this.#declarations.push(this.#declaration(form, name));
+    return name;
+  }
+
+  #inside(form: Form): string {
+    switch (form.kind) {
+      case "anything":
+        return form.isObject ? "object" : "unknown";
+      case "nothing":
+        return "never";
+      case "primitive":
+        return form.literal ?? form.json;
+      case "text":
+        return form.literal ?? "string";
+      case "list":
+        return arrayOf(this.#slot(form.item, true));
+      case "tuple": {
+        const items = form.items.map((item) =>
+          item.optional ? `(${this.#slot(item, true)})?` : this.#slot(item, true),
+        );
+        return list("[", [...items, ...(form.rest ? [`...${arrayOf(this.#slot(form.rest, true))}`] : [])], "]");
+      }
+      case "object":
+        if (form.properties.length > 0 || holdsItself(form)) return `{ ${this.#members(form).join("; ")} }`;
+        return `${this.#context.global("Record")}<string, ${form.rest ? this.#slot(form.rest, form.isMap) : "unknown"}>`;
+      case "union": {
+        const texts = new Set(form.members.map((member) => this.#form(member)));
+        // A literal beside its primitive would draw a finding.
+        const isCovered = (text: string): boolean =>
+          (/^["']/.test(text) && texts.has("string")) || (/^-?\d/.test(text) && texts.has("number"));
+        return texts.has("unknown") ? "unknown" : [...texts].filter((text) => !isCovered(text)).join(" | ");
+      }
+      case "instance":
+      case "named":
+        return this.#slot(form.json(), true);
+      case "converted":
+        return this.#slot(form.wire);
+      case "parameter":
+        return "unknown";
+    }
+  }
+
+  #members({ properties, rest, isMap }: Struct): string[] {
+    const members = properties.map((held) => {
+      const text = this.#slot(held);
+      if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${text}`;
+      if (!mayLack(held) && !held.hasDefault?.()) return `${keyText(held.key)}: ${text}`;
+      const isExact = this.#context.compilerOptions.exactOptionalPropertyTypes && text !== "unknown";
+      return `${keyText(held.key)}?: ${isExact ? (text === "never" ? "undefined" : `${text} | undefined`) : text}`;
+    });
+    return rest ? [...members, `[key: string]: ${members.length > 0 ? "unknown" : this.#slot(rest, isMap)}`] : members;
+  }
+}
+
+/** Whether it comes back to itself with no object type between, which only some ways to write a type allow. */
+function holdsItself(form: Form): boolean {
+  const found = new Set(slotsIn(form).map((slot) => slot.form));
+  for (const next of found)
+    if (next.kind !== "object" || next.properties.length === 0) for (const slot of slotsIn(next)) found.add(slot.form);
+  return found.has(form);
+}
+
+function deservesName(form: Form): boolean {
+  if (form.kind === "instance") return !primitivesOf(form.json().form) && form.json().form.kind !== "text";
+  if (form.kind === "union") return form.members.length > MAX_MEMBERS_IN_LINE || nestsFreely(form);
+  if (form.kind === "object" && form.properties.length > 0) return form.type?.name !== undefined || nestsFreely(form);
+  return nestsFreely(form) && holdsItself(form);
+}

@@ -1,0 +1,183 @@
+import { prefixed, type Context } from "../../../src/kit/index.js";
+import { block, mentions } from "../../text/code.js";
+import { nestsFreely, type Form, type Slot } from "../form/form.js";
+import type { Options } from "../options.js";
+import { HELPER_NAMES, HELPERS } from "./helpers.js";
+
+/** The key of the value at hand, as code. None where the caller adds it to the path. */
+export type At = string | undefined;
+
+/** What becomes of `undefined`: it cannot occur, or stays, or is `null` in a map, where no key can be left out. */
+export type Absent = "excluded" | "undefined" | "null";
+
+export const call = (callee: string, ...args: (string | undefined)[]): string =>
+  `${callee}(${args.flatMap((arg) => arg?.replace(/^\((\w+ as .*)\)$/s, "$1") ?? []).join(", ")})`;
+
+/** What the writers of one method's mapping code share: its names, and a function for each form that needs one. */
+export abstract class MappingCode {
+  readonly context: Context<Options>;
+  /** The parameter of each function. */
+  readonly value: string;
+  protected readonly trail: string;
+  protected readonly item: string;
+  readonly #verb: string;
+  readonly #taken = new Set(HELPER_NAMES);
+  readonly #variables = new Set<string>();
+  readonly #local = new Map<string, { name: string; code: string }>();
+  #functionDepth = 0;
+  #needsTrail = false;
+
+  constructor(context: Context<Options>, verb: string) {
+    this.context = context;
+    this.#verb = verb;
+    [this.value, this.trail, this.item] = [this.reserve("value"), this.reserve("trail"), this.reserve("item")];
+  }
+
+  /** The code that maps a value which is there. */
+  abstract expression(form: Form, value: string, at?: At): string;
+
+  /** The statements of a function that maps `this.value`. */
+  abstract body(form: Form): string[];
+
+  /** The types of that function's parameter and result. */
+  protected abstract signature(form: Form): [string, string];
+
+  use(helper: string): string {
+    return this.context.helper(helper, HELPERS);
+  }
+
+  fail(expected: string, at?: At): string {
+    return call(this.use("fail"), this.context.quote(expected), at);
+  }
+
+  /** A variable name that hides nothing the code uses. */
+  variable(wanted: string, others: Iterable<string> = []): string {
+    const taken = others instanceof Set ? (others as Set<string>) : new Set(others);
+    const isFree = (name: string): boolean => !taken.has(name) && !this.#taken.has(name);
+    const plain = this.context.freeName(wanted);
+    const name = isFree(plain) ? plain : this.context.freeName(wanted, [...this.#taken, ...taken]);
+    this.#variables.add(name);
+    return name;
+  }
+
+  /** Keeps a name from being given out again. */
+  reserve(wanted: string): string {
+    const name = this.variable(wanted);
+    this.#taken.add(name);
+    return name;
+  }
+
+  /** What the method must declare for the code so far: a trail, and the functions that cannot stand outside it. */
+  locals(): string[] {
+    const functions = [...this.#local.values()].map(({ code }) => code);
+    return [
+      ...(functions.length > 0 ? [...functions, ""] : []),
+      ...(this.#needsTrail ? [`const ${this.trail} = ${this.use("newTrail")}();`] : []),
+    ];
+  }
+
+  /** The name of the function for `key`, which is written on first use. */
+  protected functionFor(key: string, named: string, isLocal: boolean, write: (name: string) => string): string {
+    const wanted = (): string => this.variable(prefixed(this.#verb, named), this.#variables);
+    const inside = (name: string): string => {
+      this.#functionDepth++;
+      const code = write(name);
+      this.#functionDepth--;
+      return code;
+    };
+    const known = this.#local.get(key);
+    if (known) return known.name;
+    if (!isLocal) {
+      const name = this.context.fileHelper(`${this.#verb} ${key}`, this.#freeFunctionName(named), inside);
+      this.#taken.add(name);
+      return name;
+    }
+    const entry = { name: wanted(), code: "" };
+    this.#taken.add(entry.name);
+    this.#local.set(key, entry);
+    entry.code = inside(entry.name);
+    return entry.name;
+  }
+
+  #freeFunctionName(named: string): string {
+    const name = this.context.freeName(prefixed(this.#verb, named));
+    const isTaken = this.#variables.has(name) || this.#taken.has(name);
+    return isTaken ? this.context.freeName(prefixed(this.#verb, named), [...this.#variables, ...this.#taken]) : name;
+  }
+
+  /** Whether a function for this form needs names that only the method sees. */
+  protected isLocal(form: Form): boolean {
+    const { region, target } = this.context;
+    return !region.topLevel || target.typeParameters.some(({ name }) => mentions(form.text(), name));
+  }
+
+  protected hasTrail(form: Form): boolean {
+    return nestsFreely(form);
+  }
+
+  functionOf(form: Form): string {
+    return this.functionFor(form.id, form.name, this.isLocal(form), (name) => {
+      const body = this.body(form);
+      const [given, result] = this.signature(form);
+      const declare = (parameter: string, type: string): string =>
+        `${body.some((line) => new RegExp(`(?<![\\w$."])${parameter}\\b`).test(line)) ? "" : "_"}${parameter}: ${type}`;
+      const trail = this.hasTrail(form) ? declare(this.trail, this.use("Trail")) : undefined;
+      return block(`function ${name}(${[declare(this.value, given), trail ?? []].flat().join(", ")}): ${result}`, body);
+    });
+  }
+
+  /** Calls the form's function, so that a failure inside it has the key in its path. */
+  protected through(form: Form, value: string, at: At): string {
+    if (!this.hasTrail(form)) return this.calling(this.functionOf(form), value, at);
+    this.#needsTrail ||= this.#functionDepth === 0;
+    const isContainer = form.kind === "object" || form.kind === "list" || form.kind === "tuple";
+    if (!isContainer && at === undefined) return call(this.functionOf(form), value, this.trail);
+    return call(this.use(isContainer ? "visit" : "descend"), this.functionOf(form), value, this.trail, at);
+  }
+
+  protected calling(callee: string, value: string, at: At): string {
+    return at === undefined ? call(callee, value) : call(this.use("within"), callee, value, at);
+  }
+
+  /** The code for a member of a union, which has no function around it that would count the depth. */
+  member(form: Form, value: string): string {
+    return this.hasTrail(form) && form.kind !== "instance" ? this.through(form, value, undefined) : this.expression(form, value);
+  }
+
+  /** A function of one value, given the code that it is to return. A call of some function is that function. */
+  protected callbackFor(
+    slot: Slot,
+    absent: Absent,
+    code: (value: string) => string,
+    types: () => [string, string],
+  ): string {
+    const { form, hasNull, hasUndefined } = slot;
+    if (this.hasTrail(form) || form.kind === "instance") return `(${this.item}) => ${code(this.item)}`;
+    const body = code(this.value);
+    if (body === this.value) return this.use("asItIs");
+    const [, callee] = new RegExp(`^((?:geci\\d*\\.)?[\\w$]+)\\(${this.value}\\)$`).exec(body) ?? [];
+    if (callee !== undefined) return callee;
+    const suffix = `${hasNull ? "OrNull" : ""}${hasUndefined ? "OrUndefined" : ""}`;
+    return this.functionFor(
+      suffix ? `${form.id} ${suffix} ${absent}` : form.id,
+      form.name + suffix,
+      this.isLocal(form),
+      (name) => {
+        const [given, result] = types();
+        return block(`function ${name}(${this.value}: ${given}): ${result}`, `return ${body};`);
+      },
+    );
+  }
+}
+
+/** The type of a slot's values. */
+export function slotText({ form, hasNull, hasUndefined }: Slot): string {
+  const text = form.text();
+  if (text === "unknown") return text;
+  const parts = [
+    ...(text === "never" ? [] : [text]),
+    ...(hasNull ? ["null"] : []),
+    ...(hasUndefined ? ["undefined"] : []),
+  ];
+  return parts.join(" | ") || "never";
+}

@@ -1,0 +1,56 @@
+import { key as keyText, quote } from "../../../src/kit/index.js";
+import { list } from "../../text/code.js";
+import { call, type MappingCode } from "./mapping-code.js";
+
+interface Wanted {
+  readonly name: string;
+  readonly key: string;
+  readonly former?: string | undefined;
+}
+
+interface Settings {
+  /** Where an unknown key is an error: the other keys that are none. */
+  readonly tolerated?: readonly string[] | undefined;
+  /** A variable to keep the whole object in. */
+  readonly source?: string | undefined;
+}
+
+export interface Opening {
+  readonly statements: string[];
+  /** One for each key. */
+  readonly variables: string[];
+  readonly taken: ReadonlySet<string>;
+}
+
+/** The statements that check for an object, and read its own keys into variables. */
+export function opening(
+  code: MappingCode,
+  value: string,
+  wanted: readonly Wanted[],
+  { tolerated, source }: Settings = {},
+): Opening {
+  const taken = new Set(source === undefined ? [] : [source]);
+  const declare = (name: string): string => {
+    const variable = code.variable(name.replace(/^(?:#_?|_)(?=.)/, ""), taken);
+    taken.add(variable);
+    return variable;
+  };
+  const binding = (key: string, variable: string): string => (key === variable ? key : `${keyText(key)}: ${variable}`);
+  const variables = wanted.map(({ name }) => declare(name));
+  const bindings = wanted.flatMap(({ key, former }, index) => {
+    const variable = variables[index] ?? "";
+    if (former === undefined) return [binding(key, variable)];
+    const earlier = declare(`former-${variable}`);
+    return [binding(former, earlier), `${binding(key, variable)} = ${earlier}`];
+  });
+  const keys = wanted.flatMap(({ key, former = key }) => [key, former]);
+  const read = call(code.use(keys.some((key) => key in Object.prototype) ? "ownKeys" : "readObject"), value);
+  const object = tolerated
+    ? list(`${code.use("onlyKeys")}(`, [read, ...[...new Set([...keys, ...tolerated])].map(quote)], ")")
+    : read;
+  const statements = [
+    ...(source === undefined ? [] : [`const ${source} = ${object};`]),
+    ...(bindings.length > 0 ? [`const ${list("{", bindings, "}")} = ${source ?? object};`] : []),
+  ];
+  return { statements: statements.length > 0 ? statements : [`${object};`], variables, taken };
+}

@@ -1,0 +1,241 @@
+// The statements that find out which member of a union a value is, on its way into a map.
+import { key as keyText } from "../../../src/kit/index.js";
+import { shapeOf } from "../../shape/shape.js";
+import { list, when } from "../../text/code.js";
+import { decideObjects, type Choice } from "../form/decide.js";
+import {
+  slotsIn,
+  type Form,
+  type Instance,
+  type Primitive,
+  type Property,
+  type Slot,
+  type Struct,
+  type Test,
+  type Union,
+} from "../form/form.js";
+import { conditionOf } from "./reading-unions.js";
+import type { Writing } from "./writing.js";
+
+/** What `typeof` or `instanceof` says of a member's values. */
+function natureOf(form: Form): string {
+  if (form.kind === "primitive") return "primitive";
+  if (form.kind === "text") return form.of;
+  if (form.kind === "list") return form.container ?? "array";
+  if (form.kind === "tuple") return "array";
+  if (form.kind === "object") return form.isMap ? "Map" : "object";
+  if (form.kind === "instance" || form.type?.isClass) return "instance";
+  if (form.kind !== "converted" || !form.type) return "other";
+  const { kind } = shapeOf(form.type);
+  if (kind === "primitive")
+    return [form.type, ...form.type.parts].map((part) => part.kind).find((part) => TYPE_OF.includes(part)) ?? "other";
+  return kind === "array" || kind === "tuple"
+    ? "array"
+    : form.type.builtIn && kind !== "object" && kind !== "record"
+      ? (form.type.name?.replace(/^Readonly/, "") ?? "other")
+      : "other";
+}
+
+const TYPE_OF = ["string", "number", "boolean", "bigint"];
+
+/** Members that a value cannot be told by are written as one. */
+export class UnionWriter {
+  readonly #code: Writing;
+  readonly #merged = new Map<string, Form>();
+
+  constructor(code: Writing) {
+    this.#code = code;
+  }
+
+  statements(union: Union): string[] {
+    const code = this.#code;
+    const { value, context } = code;
+    const members = union.members.flatMap(flattened);
+    const groups = new Map<string, Form[]>();
+    for (const member of members) {
+      const nature = natureOf(member.kind === "named" ? member.json().form : member);
+      groups.set(nature, [...(groups.get(nature) ?? []), member]);
+    }
+    const take = (nature: string): Form[] => {
+      const group = groups.get(nature) ?? [];
+      groups.delete(nature);
+      return group;
+    };
+    const [primitives, instances, objects, others] = ["primitive", "instance", "object", "other"].map(take) as [
+      Primitive[],
+      Form[],
+      Form[],
+      Form[],
+    ];
+    const ways: Way[] = [
+      ...[...groups].map(([nature, group]): Way => {
+        const test =
+          nature === "array"
+            ? `${context.global("Array")}.isArray(${value})`
+            : TYPE_OF.includes(nature)
+              ? `typeof ${value} === "${nature}"`
+              : `${value} instanceof ${context.global(nature)}`;
+        const unlike = primitives
+          .filter(({ json }) => json === nature)
+          .map(({ literal }) => literal ?? this.#refuse(union));
+        const form = this.#asOne(group, union);
+        return {
+          test: [test, ...unlike.map((literal) => `${value} !== ${literal}`)].join(" && "),
+          form,
+          narrows: form.text() === nature,
+        };
+      }),
+      ...(primitives.length > 0
+        ? [{ test: `typeof ${value} !== "object"`, form: { ...union, members: primitives }, narrows: true }]
+        : []),
+      ...this.#instances(instances, objects.length + others.length === 0),
+    ];
+    if (others.length > 1) this.#refuse(union);
+    const choices = objects.map(
+      (member) => ({ member, leaf: member.kind === "named" ? member.json().form : member }) as Choice<Struct>,
+    );
+    // What else there is can only be what has none of the objects' marks.
+    const rest = others.map(
+      (member) =>
+        ({
+          member,
+          leaf: { ...member, kind: "object", isMap: false, properties: [], rest: undefined, tolerated: undefined },
+        }) as Choice<Struct>,
+    );
+    const branches =
+      choices.length + rest.length > 0
+        ? decideObjects([...choices, ...rest], "name").filter(({ failure }) => !failure)
+        : [];
+    const tested = [
+      ...new Set(branches.slice(0, -1).flatMap(({ tests }) => tests.map(({ property }) => property.name))),
+    ];
+    const taken = new Set<string>();
+    const variables = new Map(tested.map((name) => [name, [...taken.add(code.variable(name, taken))].at(-1) ?? name]));
+    const variableOf = ({ property }: Test): string => variables.get(property.name) ?? "";
+    const bindings = [...variables].map(([name, variable]) =>
+      name === variable ? name : `${keyText(name)}: ${variable}`,
+    );
+    const all = [
+      ...ways,
+      ...branches.map(({ tests, members: alike }): Way => ({
+        test: conditionOf(tests, variableOf),
+        form: this.#asOne(alike, union),
+        narrows: false,
+      })),
+    ];
+    const returns = all.map(({ test, form, narrows }, index) => {
+      const isLast = index === all.length - 1;
+      const isTyped = form.kind === "anything" || form.kind === "union" || (narrows && !isLast);
+      return when(
+        isLast ? undefined : test,
+        `return ${code.member(form, isTyped ? value : `(${value} as ${form.text()})`)};`,
+      );
+    });
+    const reading = bindings.length > 0 ? [`const ${list("{", bindings, "}")} = ${value} as ${code.record};`] : [];
+    return [...returns.slice(0, ways.length), ...reading, ...returns.slice(ways.length)];
+  }
+
+  /** Each object has its own method, so where all have it under one name, the class does not matter. */
+  #instances(members: readonly Form[], areLast: boolean): Way[] {
+    const { value, context } = this.#code;
+    const isAlike = (member: Form, _: number, [first]: readonly Form[]): member is Instance =>
+      member.kind === "instance" && member.arguments.length === 0 && member.method === (first as Instance).method;
+    const [first] = members;
+    if (first && areLast && members.every(isAlike) && members.length > 1)
+      return [{ form: { ...first, text: () => members.map((member) => member.text()).join(" | ") }, narrows: false }];
+    const depthOf = ({ type }: Form): number => members.filter((other) => type && other.type?.accepts(type)).length;
+    return [...members]
+      .sort((a, b) => depthOf(b) - depthOf(a))
+      .map((form, index) => ({
+        test:
+          form.type && !(areLast && index === members.length - 1)
+            ? `${value} instanceof ${context.importValue(form.type)}`
+            : undefined,
+        form,
+        narrows: form.type?.arguments.length === 0,
+      }));
+  }
+
+  #refuse(union: Union): string {
+    this.#code.context.error({
+      code: "unmappable",
+      message: `The members of ${union.type?.text ?? union.name} cannot be told apart when a map is written.`,
+      remedy: 'Give each a literal field of its own, or map the whole union with convert="..." or converters="...".',
+    });
+    return "undefined";
+  }
+
+  #asOne(members: readonly Form[], union: Union): Form {
+    const [first, ...more] = members as [Form, ...Form[]];
+    if (more.length === 0) return first;
+    const forms = members.map((member) => (member.kind === "named" ? member.json().form : member));
+    const id = `merged ${forms.map((form) => form.id).join()}`;
+    const known = this.#merged.get(id);
+    if (known) return known;
+    const identity = { id, name: `${union.name}Part` };
+    const structs = forms.filter((form) => form.kind === "object");
+    if (forms.every(({ kind }) => kind === "list" || kind === "tuple")) {
+      const item = this.#anyOf(forms.flatMap(slotsIn), `${union.name}Item`);
+      return this.#kept({ ...identity, kind: "list", container: undefined, item, text: () => "Iterable<unknown>" });
+    }
+    if (forms.every(({ kind }) => kind === "text")) return { ...first, text: () => "bigint" };
+    if (structs.length < forms.length) return (this.#refuse(union), first);
+    const byName = new Map<string, Property[]>();
+    for (const held of structs.flatMap(({ properties }) => properties))
+      byName.set(held.name, [...(byName.get(held.name) ?? []), held]);
+    const rests = structs.flatMap(({ rest }) => rest ?? []);
+    const properties = [...byName.values()].map((alike): Property => {
+      const [held] = alike as [Property];
+      if (alike.some(({ key }) => key !== held.key)) this.#refuse(union);
+      return { ...held, ...this.#anyOf([...alike, ...rests], held.name), optional: true };
+    });
+    const isMap = structs.some((struct) => struct.isMap);
+    const names = [...byName.keys()].map((name) => `${keyText(name)}?: unknown`);
+    const text = (): string =>
+      isMap
+        ? "ReadonlyMap<string, unknown>"
+        : names.length === 0
+          ? this.#code.record
+          : list("{", [...(rests.length > 0 ? ["[key: string]: unknown"] : []), ...names], "}");
+    const rest = rests.length > 0 ? this.#anyOf(rests, `${union.name}Item`) : undefined;
+    return this.#kept({ ...identity, kind: "object", isMap, properties, rest, tolerated: undefined, text });
+  }
+
+  #kept(form: Form): Form {
+    this.#merged.set(form.id, form);
+    return form;
+  }
+
+  #anyOf(slots: readonly Slot[], name: string): Slot {
+    const members = [...new Set(slots.flatMap(({ form }) => flattened(form)))].filter(({ kind }) => kind !== "nothing");
+    const id = `any of ${members.map((member) => member.id).join()}`;
+    const has = (flag: "hasNull" | "hasUndefined" | "isLoose"): boolean => slots.some((slot) => slot[flag]);
+    const form = members.find(({ kind }) => kind === "anything") ?? {
+      kind: "union",
+      id,
+      name,
+      members,
+      text: () => "unknown",
+    };
+    return {
+      form: form.kind === "anything" ? { ...form, text: () => "unknown" } : form,
+      hasNull: has("hasNull"),
+      hasUndefined: has("hasUndefined"),
+      isLoose: has("isLoose"),
+    };
+  }
+}
+
+interface Way {
+  readonly test?: string | undefined;
+  readonly form: Form;
+  /** Whether the test gives the value this form's type. */
+  readonly narrows: boolean;
+}
+
+/** A named union's members are written under its options, but chosen among the others. */
+function flattened(form: Form): Form[] {
+  const inner = form.kind === "named" ? form.json().form : form;
+  if (inner.kind !== "union") return [form];
+  return inner.family ? [inner.family.base] : inner.members.flatMap(flattened);
+}

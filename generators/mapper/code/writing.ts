@@ -1,0 +1,200 @@
+import { key as keyText, property, quote } from "../../../src/kit/index.js";
+import { list, literalKey, when } from "../../text/code.js";
+import { primitivesOf, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
+import { UnionWriter } from "./writing-unions.js";
+
+/** One key of a map, and the condition under which it has a value. */
+export interface Entry {
+  readonly key: string;
+  readonly code: string;
+  readonly given?: string | undefined;
+}
+
+/** Whether a form's map is known to the compiler as an object with string keys. */
+export function isRecord(form: Form): boolean {
+  if (form.kind === "named") return !form.hasMapType && !form.json().hasNull && isRecord(form.json().form);
+  return form.kind === "union" ? !form.family && form.members.every(isRecord) : form.kind === "object";
+}
+
+/** Writes the code that turns a value into JSON data. Each `value` is a reference, which the compiler can narrow. */
+export class Writing extends MappingCode {
+  readonly #unions = new UnionWriter(this);
+
+  constructor(context: MappingCode["context"]) {
+    super(context, "write");
+  }
+
+  get record(): string {
+    return `${this.context.global("Record")}<string, unknown>`;
+  }
+
+  resultOf(form: Form): string {
+    return isRecord(form) ? this.record : form.kind === "list" || form.kind === "tuple" ? "unknown[]" : "unknown";
+  }
+
+  protected signature(form: Form): [string, string] {
+    return [form.kind === "union" ? "unknown" : form.text(), this.resultOf(form)];
+  }
+
+  entry(slot: Slot, key: string, value: string, isOptional = slot.hasUndefined): Entry {
+    const code = this.slot(slot, value, quote(key), isOptional ? "excluded" : "undefined");
+    return { key, code, given: isOptional ? `${value} !== undefined` : undefined };
+  }
+
+  slot(slot: Slot, value: string, at: At, absent: Absent, isItem = false): string {
+    const { form, hasNull, isLoose } = slot;
+    const hasUndefined = absent !== "excluded" && (slot.hasUndefined || isLoose);
+    const code = isItem ? this.member(form, value) : this.expression(form, value, at);
+    if (form.kind === "anything" || form.kind === "nothing" || primitivesOf(form))
+      return hasUndefined && absent === "null" && !isLoose && form.kind !== "anything" ? `${code} ?? null` : code;
+    const empties = [...(hasNull || isLoose ? ["null"] : []), ...(hasUndefined ? ["undefined"] : [])];
+    if (empties.length === 0) return code;
+    return `${empties.map((empty) => `${value} === ${empty}`).join(" || ")} ? ${absent === "null" || !hasUndefined ? "null" : value} : ${code}`;
+  }
+
+  callback(slot: Slot, absent: Absent = "null"): string {
+    const { form, hasNull, hasUndefined, isLoose } = slot;
+    if (isPlainInstance(form) && !hasNull && !hasUndefined && !isLoose) return this.use("toMapOf");
+    const code = (value: string): string => this.slot(slot, value, undefined, absent, true);
+    return this.callbackFor(slot, absent, code, () => [
+      slotText(slot),
+      hasNull || hasUndefined ? "unknown" : this.resultOf(form),
+    ]);
+  }
+
+  #copies(slot: Slot): boolean {
+    const { form } = slot;
+    const isSimple = form.kind === "anything" || form.kind === "nothing" || primitivesOf(form);
+    return Boolean(isSimple) && this.slot(slot, this.value, undefined, "null") === this.value;
+  }
+
+  expression(form: Form, value: string, at?: At): string {
+    const { global, typeNamed } = this.context;
+    const primitives = primitivesOf(form);
+    const hasNumber = primitives?.some(
+      ({ json, literal, fits }) => json === "number" && literal === undefined && !fits,
+    );
+    if (primitives) return hasNumber ? call(this.use("writeNumber"), value, at) : value;
+    switch (form.kind) {
+      case "text":
+        return form.of === "Date" ? call(this.use("writeDate"), value, at) : `${value}.toString()`;
+      case "list":
+        return this.#copies(form.item)
+          ? `[...${value}]`
+          : call(this.use("listOf"), value, this.callback(form.item), at);
+      case "object": {
+        const { rest, isMap, properties } = form;
+        if (!rest || properties.length > 0) return this.through(form, value, at);
+        if (!isMap)
+          return call(
+            this.use("objectOf"),
+            call(`${global("Object")}.entries`, value),
+            this.callback(rest, "undefined"),
+            at,
+          );
+        if (this.#copies(rest) && typeNamed("typeof Object.fromEntries"))
+          return call(`${global("Object")}.fromEntries`, value);
+        return call(this.use("objectOf"), value, this.callback(rest), at);
+      }
+      case "union":
+        return form.family ? this.expression(form.family.base, value, at) : this.through(form, value, at);
+      case "tuple":
+        return this.through(form, value, at);
+      case "instance":
+        if (at === undefined)
+          return call(property(value, form.method), ...form.arguments.map((slot) => this.callback(slot)));
+        return isPlainInstance(form) ? this.calling(this.use("toMapOf"), value, at) : this.through(form, value, at);
+      case "named":
+        return this.calling(form.callee(), value, at);
+      case "parameter":
+        return this.calling(form.callee, value, at);
+      case "converted": {
+        const { wire } = form;
+        const converted = call(form.callee(), value);
+        const isSimple = wire.form.kind === "anything" || primitivesOf(wire.form);
+        return isSimple
+          ? this.expression(wire.form, converted, at)
+          : this.calling(this.callback(wire, "undefined"), converted, at);
+      }
+      default:
+        return value;
+    }
+  }
+
+  body(form: Form): string[] {
+    if (form.kind === "union" && !primitivesOf(form)) return this.#unions.statements(form);
+    if (form.kind === "tuple") return this.#tuple(form);
+    if (form.kind === "object" && (form.properties.length > 0 || !form.rest)) return this.#object(form);
+    return [`return ${this.expression(form, this.value)};`];
+  }
+
+  /** The statements that give `map` these entries, in their order. With a `literal`, they declare it too. */
+  filling(map: string, entries: readonly Entry[], isDeclared = true): string[] {
+    const firstOptional = isDeclared ? entries.findIndex(({ given }) => given) : 0;
+    const count = firstOptional < 0 ? entries.length : firstOptional;
+    const pairs = entries
+      .slice(0, count)
+      .map(({ key, code }) => (key === code ? key : `${literalKey(keyText(key))}: ${code}`));
+    const literal = list("{", pairs, "}");
+    const later = entries.slice(count);
+    const set = ({ key, code, given }: Entry): string =>
+      when(
+        given,
+        key === "__proto__" ? `${call(this.use("put"), map, quote(key), code)};` : `${property(map, key)} = ${code};`,
+      );
+    // This flag allows a dot only before a declared key, and linters want the dot.
+    const named = this.context.compilerOptions.noPropertyAccessFromIndexSignature
+      ? later.filter(({ key }) => keyText(key) === key && key !== "__proto__")
+      : [];
+    const type =
+      named.length > 0
+        ? `{ [key: string]: unknown; ${named.map(({ key }) => `${key}?: unknown`).join("; ")} }`
+        : this.record;
+    return [
+      later.length > 0 || !isDeclared ? `const ${map}: ${type} = ${literal};` : `const ${map} = ${literal};`,
+      ...later.map(set),
+    ];
+  }
+
+  #tuple({ items, rest }: Tuple): string[] {
+    const { value } = this;
+    const written = items.map((slot, index) => this.slot(slot, `${value}[${index}]`, String(index), "null"));
+    if (rest)
+      written.push(
+        `...${call(this.use("restOf"), `${value} as readonly unknown[] as readonly (${slotText(rest)})[]`, String(items.length), this.callback(rest))}`,
+      );
+    const cut = items.some(({ optional }) => optional) ? `.slice(0, ${value}.length)` : "";
+    return [`return ${list("[", written, "]")}${cut};`];
+  }
+
+  #object({ properties, rest, type }: Struct): string[] {
+    const map = this.variable("map");
+    const entries = properties
+      .filter(({ form, hasNull }) => form.kind !== "nothing" || hasNull)
+      .map((held) =>
+        this.entry(held, held.key, property(this.value, held.name), held.optional || held.hasUndefined || held.isLoose),
+      );
+    const statements = this.filling(map, entries);
+    if (!rest) return returned(map, statements);
+    const known = new Set(
+      [...(type?.fields ?? []), ...properties].flatMap((held) => [held.name, ...("form" in held ? [held.key] : [])]),
+    );
+    return [
+      ...statements,
+      `return ${call(this.use("withOthers"), map, this.value, this.callback(rest, "undefined"), ...[...known].map(quote))};`,
+    ];
+  }
+}
+
+const isPlainInstance = (form: Form): boolean =>
+  form.kind === "instance" && form.method === "toMap" && form.arguments.length === 0;
+
+/** Statements that declare a variable, and then its return, which `cast` may wrap. */
+export function returned(name: string, statements: readonly string[], cast = (code: string): string => code): string[] {
+  const [only = "", ...more] = statements;
+  const head = `const ${name} = `;
+  return more.length === 0 && only.startsWith(head)
+    ? [`return ${cast(only.slice(head.length, -1))};`]
+    : [...statements, `return ${cast(name)};`];
+}

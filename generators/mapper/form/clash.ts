@@ -1,0 +1,131 @@
+// Whether two members of a union would read one value differently.
+import { choicesOf, decideArrays, decideObjects, isObjectChoice, propertyOf } from "./decide.js";
+import {
+  formsWithin,
+  jsonKindOf,
+  leavesOf,
+  literalOf,
+  mayLack,
+  type Form,
+  type Slot,
+  type Struct,
+  type Union,
+} from "./form.js";
+
+/** Two members that nothing in a map tells apart, and that do not give the same value. */
+export function clashIn({ members }: Union): [Form, Form] | undefined {
+  const choices = choicesOf(members);
+  const ofKind = (...kinds: string[]): typeof choices => choices.filter(({ leaf }) => kinds.includes(jsonKindOf(leaf)));
+  const special = members.filter(({ kind }) => kind !== "primitive");
+  const groups = [...decideObjects(choices.filter(isObjectChoice), "key"), ...decideArrays(ofKind("array"))].map(
+    (group) => group.members,
+  );
+  const pairs = [
+    ...groups.flatMap((group) => group.flatMap((a, index) => group.slice(index + 1).map((b) => [a, b] as const))),
+    ...ofKind("string", "number", "boolean", "any")
+      .filter(({ member }) => special.includes(member))
+      .flatMap(({ member }) => members.filter((other) => other !== member).map((other) => [member, other] as const)),
+  ];
+  const found = pairs.find(([a, b]) => new Comparison().clash(a, b));
+  return found && [...found];
+}
+
+class Comparison {
+  /** A pair that comes up again inside itself has nothing new to say. */
+  readonly #overlapping = new Map<string, boolean>();
+  readonly #compared = new Set<string>();
+
+  clash(a: Form, b: Form): boolean {
+    const pair = `${a.id} ${b.id}`;
+    if (a.id === b.id || this.#compared.has(pair) || !this.#overlap(a, b)) return false;
+    this.#compared.add(pair);
+    const [plainA, plainB] = [a, b].map(opened) as [readonly Form[], readonly Form[]];
+    if (plainA[0] !== a || plainB[0] !== b) return plainA.some((x) => plainB.some((y) => this.clash(x, y)));
+    if (a.kind === "anything" || b.kind === "anything") return ![...formsWithin([a, b])].every(staysAsItIs);
+    if (a.kind === "object" && b.kind === "object") return a.isMap !== b.isMap || this.#objectsClash(a, b);
+    if (a.kind === "primitive" && b.kind === "primitive") return false;
+    if (a.kind === "text" && b.kind === "text") return false;
+    const [itemsA, itemsB] = [itemsOf(a), itemsOf(b)];
+    if (!itemsA || !itemsB || containerOf(a) !== containerOf(b)) return true;
+    return inStep(a, b).some(([x, y]) => this.clash(x.form, y.form));
+  }
+
+  #objectsClash(a: Struct, b: Struct): boolean {
+    const against = (own: Struct, other: Struct): boolean =>
+      own.properties.some((property) => {
+        const rival = propertyOf(other, property.key);
+        const slot = rival ?? other.rest;
+        return slot !== undefined && ((rival && rival.name !== property.name) || this.clash(property.form, slot.form));
+      });
+    return against(a, b) || against(b, a) || Boolean(a.rest && b.rest && this.clash(a.rest.form, b.rest.form));
+  }
+
+  /** Whether some value may pass as both. */
+  #overlap(a: Form, b: Form): boolean {
+    const pair = `${a.id} ${b.id}`;
+    const known = this.#overlapping.get(pair);
+    if (known !== undefined) return known;
+    this.#overlapping.set(pair, true);
+    const overlaps = leavesOf(a).some((x) => leavesOf(b).some((y) => this.#leavesOverlap(x, y)));
+    this.#overlapping.set(pair, overlaps);
+    return overlaps;
+  }
+
+  #slotsOverlap(a: Slot, b: Slot): boolean {
+    return (a.hasNull && b.hasNull) || (a.hasUndefined && b.hasUndefined) || this.#overlap(a.form, b.form);
+  }
+
+  #leavesOverlap(a: Form, b: Form): boolean {
+    const kinds = [jsonKindOf(a), jsonKindOf(b)];
+    if (kinds.includes("any")) return true;
+    if (kinds[0] !== kinds[1]) return false;
+    if (a.kind === "object" && b.kind === "object") {
+      return a.properties.every((property) => {
+        const rival = propertyOf(b, property.key);
+        return !rival || (mayLack(property) && mayLack(rival)) || this.#slotsOverlap(property, rival);
+      });
+    }
+    if (kinds[0] === "array") {
+      const needed = Math.max(
+        ...[a, b].map((x) => (x.kind === "tuple" ? x.items.filter((i) => !i.optional).length : 0)),
+      );
+      const pairs = inStep(a, b);
+      return pairs.length >= needed && pairs.slice(0, needed).every(([x, y]) => this.#slotsOverlap(x, y));
+    }
+    const [x, y] = [literalOf(a), literalOf(b)];
+    if (x !== undefined && y !== undefined) return x === y;
+    if (a.kind === "text" && b.kind === "text") return a.of === b.of;
+    const [text, literal] = [[a, b].find((form) => form.kind === "text"), x ?? y];
+    return !text || literal === undefined || literal === text.literal || MAY_BE[text.of].test(literal.slice(1, -1));
+  }
+}
+
+const MAY_BE = { Date: /^[+-]?\d{4,}-\d\d-\d\d/, bigint: /^-?\d+$/, RegExp: /^\/.*\//, URL: /^[a-z][\w+.-]*:/i };
+
+const opened = (form: Form): readonly Form[] =>
+  form.kind === "union" ? form.members : form.kind === "named" ? [form.json().form] : [form];
+
+const containerOf = (form: Form): string | undefined => (form.kind === "list" ? form.container : undefined);
+
+function itemsOf(form: Form): { fixed: readonly Slot[]; rest: Slot | undefined } | undefined {
+  if (form.kind === "list") return { fixed: [], rest: form.item };
+  return form.kind === "tuple" ? { fixed: form.items, rest: form.rest } : undefined;
+}
+
+/** The items that stand at one index in both. */
+function inStep(a: Form, b: Form): [Slot, Slot][] {
+  const [x, y] = [itemsOf(a), itemsOf(b)];
+  if (!x || !y) return [];
+  return Array.from({ length: Math.max(x.fixed.length, y.fixed.length) + 1 }).flatMap((_, index): [Slot, Slot][] => {
+    const [first, second] = [x.fixed[index] ?? x.rest, y.fixed[index] ?? y.rest];
+    return first && second ? [[first, second]] : [];
+  });
+}
+
+function staysAsItIs(form: Form): boolean {
+  if (form.kind === "object") return !form.isMap && form.properties.every(({ name, key }) => name === key);
+  return (
+    ["anything", "nothing", "primitive", "union", "tuple"].includes(form.kind) ||
+    (form.kind === "list" && !form.container)
+  );
+}

@@ -1,0 +1,186 @@
+// The form of a class that another type holds: its methods, what its maps look like, and its subclasses.
+import type { Context, Field, Marking, Method, ResolvedType } from "../../../src/kit/index.js";
+import { isData } from "../../state/values.js";
+import { keyIn, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
+import { mapMarkingOf, methodOf, type Options } from "../options.js";
+import { mapReaderOf } from "../round-trip.js";
+import { withSubclasses } from "./family.js";
+import { ANYTHING, slotOf, type Form, type Instance, type Property, type Slot } from "./form.js";
+import { parameterName, type Forms } from "./forms.js";
+import type { Place } from "./place.js";
+import { rulesOf, type Direction, type Rules } from "./rules.js";
+
+export function classForm(
+  forms: Forms,
+  type: ResolvedType,
+  name: string,
+  place: Place,
+  rules: Rules,
+  beside: readonly ResolvedType[],
+  remembered: (key: string, make: () => Form) => Form,
+): Form {
+  const alone = (held: ResolvedType, heldName: string): Instance =>
+    remembered(`${rules.id}:${held.id}`, () => instanceForm(forms, held, heldName, place, rules)) as Instance;
+  const base = alone(type, name);
+  const family = withSubclasses(forms, base, place, beside, alone);
+  const reason = family ? undefined : lackOf(forms, base);
+  if (family) return remembered(family.id, () => family);
+  return reason ? forms.refuse(place, ...reason) : base;
+}
+
+/** The class's own method for this direction. One that it inherits would not know its fields. */
+export function ownMethod(
+  { classOf }: Context,
+  type: ResolvedType,
+  name: string,
+  direction: Direction,
+): Method | undefined {
+  const found = classOf(type)?.methods.find(
+    (method) => method.name === name && method.static === (direction === "from"),
+  );
+  return found?.reachable && found.declaringClass === type.name ? found : undefined;
+}
+
+/** Why the method cannot be called, and the way out. */
+export function lackOf(
+  { context, mapping: { direction } }: Forms,
+  { type, method }: Instance,
+): [string, string] | undefined {
+  if (ownMethod(context, type, method, direction)) return undefined;
+  const marking = mapMarkingOf(context, type);
+  if (!marking) return [`${type.name} has no ${method} of its own`, `Tag ${type.name} with @geci mapper. Or: `];
+  if (direction === "to" || marking.options.factory || !context.classOf(type)?.abstract) return undefined;
+  const remedy = "Tag its subclasses with @geci mapper, and give each a literal field that tells it apart. Or: ";
+  return [`${type.name} is abstract, and no subclass is known to stand for it`, remedy];
+}
+
+function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Place, rules: Rules): Instance {
+  const { context, quiet, mapping } = forms;
+  const { direction, ownParameters } = mapping;
+  const marking = mapMarkingOf(context, type);
+  const methodFor = (way: Direction): string => {
+    if (marking) return methodOf(marking.options, way);
+    const asHere = methodOf(rules.options, way);
+    return ownMethod(context, type, asHere, way) ? asHere : `${way}Map`;
+  };
+  const method = methodFor(direction);
+  const declared = context.classOf(type);
+  const isOwn = !mapping.root && declared?.resolvedType === context.target.resolvedType;
+  let json: Slot | undefined;
+  const form: Instance = {
+    ...{
+      kind: "instance",
+      id: `${type.arguments.length > 0 ? rules.id : method}:${type.id}`,
+      name,
+      type,
+      method,
+      isOwn,
+    },
+    arguments: [],
+    json: () => (json ??= quiet.complete(() => jsonOf(quiet, form, marking, methodFor("to")))),
+    text: () => type.text,
+  };
+  forms.later(() => {
+    const taken = ownMethod(context, type, method, direction)?.signatures[0]?.parameters.map(
+      (parameter) => parameter.name,
+    );
+    const inside = { outer: place, entered: type.name, name };
+    form.arguments = (declared?.typeParameters ?? []).flatMap((parameter, index) => {
+      const argument = type.arguments[index];
+      const isTaken = isOwn
+        ? (ownParameters?.includes(parameter.name) ?? argument?.name !== parameter.name)
+        : taken?.includes(parameterName(direction, parameter.name));
+      return argument && isTaken ? [forms.slot(argument, inside, rules)] : [];
+    });
+  });
+  return form;
+}
+
+function jsonOf(quiet: Forms, instance: Instance, marking: Marking<Options> | undefined, toMethod: string): Slot {
+  const { context } = quiet;
+  const { type, name, id } = instance;
+  const place = { name, entered: type.name };
+  const rules = marking ? rulesOf(context, marking.options, true) : quiet.rules;
+  const written = type.methods.find((method) => method.name === toMethod && !method.static);
+  const result = written?.generatedBy ? undefined : written?.signatures[0]?.resolvedReturnType;
+  if (
+    result &&
+    !result.indexed &&
+    !marking &&
+    result.kind !== "any" &&
+    result.kind !== "unknown" &&
+    result.text !== "object"
+  )
+    return quiet.slot(
+      result,
+      place,
+      rulesOf(context, { ...context.options, keys: undefined, converters: undefined }, false),
+    );
+
+  const target = context.classOf(type);
+  const { filter = ({ holdsFunction }) => !holdsFunction } = (marking?.options ?? {}) as {
+    filter?: (field: Field) => boolean;
+  };
+  const computed = type.accessors.filter(
+    (accessor) => accessor.tagged && !type.fields.some(({ publicName }) => publicName === accessor.name),
+  );
+  const fields = [...type.fields, ...computed].filter(
+    (field) => isData(field) && (field.tagged ? !optionsOf(field).skip : filter(field)),
+  );
+  const slotFor = (field: Field): Slot => {
+    const declared = target?.fields.find((other) => other.name === field.name);
+    const reader =
+      target && declared && type.arguments.length === 0 ? mapReaderOf({ target, computed: [] }, declared) : undefined;
+    return quiet.field(field, reader?.resolvedType ?? field.resolvedType, place, rules);
+  };
+  if (marking?.options.transparent) return fields[0] ? slotFor(fields[0]) : slotOf(ANYTHING);
+
+  const properties = fields.flatMap((field): Property[] => {
+    const key = marking ? keyOf(rules, field) : keyIn(rules, written, field);
+    if (key === undefined) return [];
+    const former =
+      marking && releasedKeyOf(field, type.fields.some(({ inherited }) => inherited) ? undefined : rules.options.keys);
+    const { optional, readonly } = field;
+    const hasDefault = (): boolean => computed.includes(field) || !isNeeded(context, type, field);
+    return [
+      {
+        ...slotFor(field),
+        name: field.name,
+        key,
+        optional,
+        readonly,
+        hasDefault,
+        former: former === key ? undefined : former,
+      },
+    ];
+  });
+  const tolerated =
+    marking?.options.unknownKeys === "error" ? properties.flatMap(({ former }) => former ?? []) : undefined;
+  return slotOf({
+    kind: "object",
+    id: `map of ${id}`,
+    name,
+    type,
+    isMap: false,
+    properties,
+    rest: undefined,
+    tolerated,
+    text: instance.text,
+  });
+}
+
+/** Whether no object can be made without a value for this field. */
+function isNeeded({ classOf }: Context, type: ResolvedType, field: Field): boolean {
+  const parameters = classOf(type)?.constructors[0]?.parameters ?? [];
+  const ways = parameters.flatMap((parameter) => [
+    { ...parameter.storage(), optional: parameter.optional },
+    ...(parameters.length === 1 && parameter.resolvedType.kind === "object" ? parameter.resolvedType.fields : []).map(
+      (key) => ({
+        ...parameter.storage(key.name),
+        optional: parameter.optional || key.optional,
+      }),
+    ),
+  ]);
+  const way = ways.find((storage) => storage.field === field.name);
+  return way ? !way.optional && way.fallback === undefined : !field.initialized && !field.abstract;
+}

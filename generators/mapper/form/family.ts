@@ -1,0 +1,114 @@
+// A class and its tagged subclasses: which of them a map is for.
+import type { ResolvedType } from "../../../src/kit/index.js";
+import { optionsOf } from "../keys.js";
+import { mapMarkingOf } from "../options.js";
+import { lackOf, ownMethod } from "./classes.js";
+import { literalsOf, propertyOf } from "./decide.js";
+import { oneOf, type Branch, type Instance, type Property, type Test, type Union } from "./form.js";
+import type { Forms } from "./forms.js";
+import { fieldsTo, pathTo, type Place } from "./place.js";
+
+/** Nothing where no subclass can be told apart. Those `beside` it in a union are that union's business. */
+export function withSubclasses(
+  forms: Forms,
+  base: Instance,
+  place: Place,
+  beside: readonly ResolvedType[],
+  formOf: (type: ResolvedType, name: string) => Instance,
+): Union | undefined {
+  const { context, mapping } = forms;
+  const { subclassesOf, classOf } = context;
+  // Writing needs no choice: each object has its own method.
+  if (mapping.direction === "to" && !mapping.isQuiet) return undefined;
+  const handWritten = ownMethod(context, base.type, base.method, "from");
+  const isChosenElsewhere =
+    (handWritten && !handWritten.generatedBy && !handWritten.ambient) ||
+    (mapMarkingOf(context, base.type)?.options.factory && classOf(base.type)?.abstract);
+  const field = fieldsTo(place).at(-1);
+  if (isChosenElsewhere || (field ? optionsOf(field) : context.options).subclasses === "ignore") return undefined;
+
+  const candidates = subclassesOf(base.type).filter(
+    ({ type }) =>
+      !beside.includes(type) && mapMarkingOf(context, type) && !classOf(type)?.abstract && mayStandFor(base.type, type),
+  );
+  if (candidates.length === 0) return undefined;
+  const isBelow = (lower: Instance, upper: Instance): boolean =>
+    subclassesOf(upper.type).some(({ type }) => type === lower.type);
+  const subclasses = candidates.map(({ type }) => formOf(type, type.name ?? base.name));
+  const isBaseMade = !classOf(base.type)?.abstract && !lackOf(forms, base);
+  const all = isBaseMade ? [base, ...subclasses] : subclasses;
+  const causes = new Map<Instance, string>();
+  const branches = subclasses.flatMap((subclass, index): (Branch & { subclass: Instance })[] => {
+    const rivals = all.filter((other) => other !== subclass && !isBelow(other, subclass));
+    const tests = testsFor(subclass, rivals, (rival) => rival === base || isBelow(subclass, rival));
+    if (!tests) causes.set(subclass, "no literal field tells it apart");
+    else if (subclass.type.arguments.length > 0) causes.set(subclass, "nothing binds its type parameters");
+    else if (!candidates[index]?.importable)
+      causes.set(subclass, "this file cannot import it before its base has loaded, or at all");
+    return tests && !causes.has(subclass) ? [{ tests, members: [subclass], subclass }] : [];
+  });
+  for (const [{ type }, cause] of isBaseMade || branches.length > 0 ? causes : []) {
+    context.warning({
+      code: "lost-subclass",
+      message: `A ${type.name} in "${pathTo(context, place)}" will not come back as one: ${cause}.`,
+      remedy: `Give it a field such as readonly kind = "${type.name}" and keep it within this file's reach, or accept this with subclasses="ignore".`,
+      at: fieldsTo(place)[0],
+    });
+  }
+  if (branches.length === 0) return undefined;
+
+  const depthOf = (subclass: Instance): number => subclasses.filter((other) => isBelow(subclass, other)).length;
+  branches.sort((a, b) => depthOf(b.subclass) - depthOf(a.subclass));
+  const tags = branches
+    .flatMap(({ tests }) => tests)
+    .filter((test, _, [first]) => test.property.key === first?.property.key);
+  const failure = {
+    expected: oneOf([...new Set(tags.flatMap(({ values = [] }) => values))]),
+    key: tags[0]?.property.key,
+  };
+  const last: Branch = isBaseMade ? { tests: [], members: [base] } : { tests: [], members: [], failure };
+  const members = [...branches, last].flatMap((branch) => branch.members);
+  const id = `${base.id} as ${members.map((member) => member.id).join()}`;
+  return {
+    kind: "union",
+    id,
+    name: `Any${base.name}`,
+    type: base.type,
+    members,
+    family: { base, branches: [...branches, last] },
+    text: base.text,
+  };
+}
+
+/** Of the subclasses of a generic class, only some fit its type arguments. */
+const mayStandFor = (base: ResolvedType, subclass: ResolvedType): boolean =>
+  base.arguments.length === 0 || subclass.arguments.length > 0 || base.accepts(subclass);
+
+function propertiesOf({ json }: Instance): { all: readonly Property[]; find(key: string): Property | undefined } {
+  const { form } = json();
+  return form.kind === "object"
+    ? { all: form.properties, find: (key) => propertyOf(form, key) }
+    : { all: [], find: () => undefined };
+}
+
+/** The literals that between them set a subclass apart from each rival. Against its own bases, being narrower is enough. */
+function testsFor(
+  subclass: Instance,
+  rivals: readonly Instance[],
+  isAbove: (rival: Instance) => boolean,
+): Test[] | undefined {
+  const marks = propertiesOf(subclass).all.flatMap((property) => {
+    const values = literalsOf(property);
+    return values && property.form.type?.value !== undefined ? [{ property, values }] : [];
+  });
+  const separates = ({ property, values }: (typeof marks)[number], rival: Instance): boolean => {
+    const other = propertiesOf(rival).find(property.key);
+    const held = literalsOf(other);
+    if (!held) return !other || isAbove(rival);
+    return isAbove(rival) ? held.length > values.length : held.every((value) => !values.includes(value));
+  };
+  const best = marks.find((mark) => rivals.every((rival) => separates(mark, rival)));
+  const needed = rivals.map((rival) => marks.find((mark) => separates(mark, rival)));
+  if (best) return [best];
+  return needed.length === 0 || needed.includes(undefined) ? undefined : marks.filter((mark) => needed.includes(mark));
+}

@@ -1,0 +1,345 @@
+// Works out the form of each type that a region maps. It goes level by level, so an error names the shortest path.
+import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { functionName } from "../../shape/plain-data.js";
+import { shapeOf } from "../../shape/shape.js";
+import { alternatives, includesKind, isLoose } from "../../shape/types.js";
+import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
+import { mapMarkingOf, methodOf, type Options } from "../options.js";
+import { clashIn } from "./clash.js";
+import { classForm } from "./classes.js";
+import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Struct, type Tuple, type Union } from "./form.js";
+import { reportUnmappable, stepsTo, type Place } from "./place.js";
+import { holds, mayBeUndefined } from "./reach.js";
+import { fieldConverter, rulesOf, without, type Converter, type Direction, type Rules } from "./rules.js";
+import { obstacleTo, primitiveForm, simpleForm } from "./simple.js";
+
+// A generic type can expand without end.
+const MAX_NESTED_IN_ITSELF = 8;
+const MAX_STEPS = 300;
+
+const isEmpty = ({ kind }: ResolvedType): boolean => ["null", "undefined", "void", "never"].includes(kind);
+
+export interface Mapping {
+  readonly direction: Direction;
+  /** The plain data whose own functions are being written. */
+  readonly root?: ResolvedType | undefined;
+  /** The class's type parameters that its own method takes functions for, where that is known yet. */
+  readonly ownParameters?: readonly string[] | undefined;
+  /** It only describes what other regions map, so it reports nothing and imports nothing. */
+  readonly isQuiet?: boolean;
+}
+
+export class Forms {
+  readonly context: Context<Options>;
+  readonly mapping: Mapping;
+  readonly rules: Rules;
+  readonly #known = new Map<string, Form>();
+  readonly #pending: (() => void)[] = [];
+  readonly #unions: [Union, Place][] = [];
+  #quiet: Forms | undefined;
+  #isEndless = false;
+
+  constructor(context: Context<Options>, mapping: Mapping) {
+    const ignore = (): void => undefined;
+    this.context = mapping.isQuiet
+      ? (Object.create(context, { error: { value: ignore }, warning: { value: ignore } }) as Context<Options>)
+      : context;
+    this.mapping = mapping;
+    this.rules = rulesOf(context, context.options, !mapping.root);
+  }
+
+  get quiet(): Forms {
+    return this.mapping.isQuiet ? this : (this.#quiet ??= new Forms(this.context, { ...this.mapping, isQuiet: true }));
+  }
+
+  /** Gives what `begin` does, once all that is inside it has its form. */
+  complete<Result>(begin: () => Result): Result {
+    const result = begin();
+    for (let next = this.#pending.shift(); next; next = this.#pending.shift()) next();
+    for (const [union, place] of this.#unions.splice(0)) {
+      const names = clashIn(union)?.map((member) => member.text());
+      if (names)
+        this.refuse(place, `${names.join(" and ")} cannot be told apart in JSON, and would read one value differently`);
+    }
+    return result;
+  }
+
+  later(step: () => void): void {
+    this.#pending.push(step);
+  }
+
+  refuse(place: Place, reason: string, otherWay?: string): Form {
+    reportUnmappable(this.context, place, reason, otherWay);
+    return ANYTHING;
+  }
+
+  ofType(type: ResolvedType): Slot {
+    return this.complete(() => this.slot(type, { name: this.context.target.name }, this.rules));
+  }
+
+  /** A field of the class. Its getter may give another `type`. */
+  ofField(field: Field, type = field.resolvedType): Slot {
+    const slot = this.complete(() => this.field(field, type, { name: this.context.target.name }, this.rules));
+    // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
+    const forbidsNull = isLoose(type) && !/\bnull\b/.test(`${field.type} ${field.initializer}`);
+    return forbidsNull ? { ...slot, hasNull: false } : slot;
+  }
+
+  field(field: Field, type: ResolvedType, outer: Place, rules: Rules): Slot {
+    const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
+    const hasUndefined = mayBeUndefined(field);
+    const converter = fieldConverter(this.context, field, this.mapping.direction);
+    if (!converter) return { ...this.slot(type, place, rules), hasUndefined };
+    const form = this.#converted(converter, type.nonNull, place, rules);
+    const taken = this.mapping.direction === "to" ? converter.takes : converter.wire;
+    const mayBeNull = includesKind(type, "null") || (isLoose(type) && this.mapping.direction === "from");
+    return {
+      form,
+      hasUndefined,
+      isLoose: false,
+      hasNull: mayBeNull && !(taken && includesKind(taken, "null", "unknown")),
+    };
+  }
+
+  slot(type: ResolvedType, place: Place, rules: Rules): Slot {
+    const parts = this.#partsOf(type, rules).filter((part) => !isEmpty(part));
+    const [only = type] = parts;
+    const form = parts.length > 1 ? this.#union(type, parts, place, rules) : this.#form(only, place, rules);
+    const hasUndefined = includesKind(type, "undefined", "void");
+    return { form, hasNull: includesKind(type, "null") || isLoose(type), hasUndefined, isLoose: isLoose(type) };
+  }
+
+  /** A union's members. A named union among them stays whole if it is mapped in a way of its own. */
+  #partsOf(type: ResolvedType, rules: Rules): readonly ResolvedType[] {
+    if (type.kind !== "union") return [type];
+    const { nonNull } = type;
+    if (nonNull.kind === "boolean") return [nonNull];
+    const isSpecial = (union: ResolvedType): boolean =>
+      rules.converters.some(({ takes }) => takes === union) ||
+      (union !== this.mapping.root && mapMarkingOf(this.context, union) !== undefined);
+    const whole = [type, nonNull].find(isSpecial);
+    if (whole) return [whole];
+    return [...new Set(type.writtenParts.flatMap((part) => this.#partsOf(part, rules)))];
+  }
+
+  #remembered(key: string, make: () => Form): Form {
+    const form = this.#known.get(key) ?? make();
+    this.#known.set(key, form);
+    return form;
+  }
+
+  #union(type: ResolvedType, parts: readonly ResolvedType[], place: Place, rules: Rules): Form {
+    const { nonNull } = type;
+    const name = nameOf(nonNull, place);
+    const inside = { outer: place, name };
+    const isBoolean = ({ kind }: ResolvedType): boolean => kind === "boolean";
+    const hasBoth = parts.filter(isBoolean).length > 1;
+    const members = [
+      ...parts.filter((part) => !hasBoth || !isBoolean(part)).map((part) => this.#form(part, inside, rules, parts)),
+      ...(hasBoth ? [primitiveForm("boolean", rules)] : []),
+    ];
+    const id = `(${members.map((member) => member.id).join("|")})`;
+    return this.#remembered(id, () => {
+      const union: Union = { kind: "union", id, name, type: nonNull, members, text: () => nonNull.text };
+      if (this.mapping.direction === "from" && !this.mapping.isQuiet) this.#unions.push([union, place]);
+      return union;
+    });
+  }
+
+  /** `beside` are the other members of its union. */
+  #form(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
+    if (isEmpty(type) || alternatives(type).every(isEmpty)) return NOTHING;
+    if (type.kind === "unknown" || type.kind === "any") return ANYTHING;
+    const converter = rules.converters.find(({ takes }) => takes === type);
+    if (converter)
+      return this.#remembered(`${rules.id}:${type.id}`, () =>
+        this.#converted(converter, type, place, without(rules, converter)),
+      );
+    if (this.#nestsWithoutEnd(type, place)) return ANYTHING;
+    if (type.isClass)
+      return classForm(this, type, nameOf(type, place), place, rules, beside, (key, make) =>
+        this.#remembered(key, make),
+      );
+    return this.#remembered(
+      `${rules.id}:${type.id}`,
+      () => simpleForm(type, nameOf(type, place), rules) ?? this.#plain(type, place, rules),
+    );
+  }
+
+  #nestsWithoutEnd(type: ResolvedType, place: Place): boolean {
+    const steps = stepsTo(place);
+    const repeats = steps.filter(({ entered }) => entered !== undefined && entered === type.name).length;
+    if (!this.#isEndless && (repeats > MAX_NESTED_IN_ITSELF || steps.length > MAX_STEPS)) {
+      this.#isEndless = true;
+      this.refuse(steps[3] ?? place, "its type nests without end");
+    }
+    return this.#isEndless;
+  }
+
+  #converted(converter: Converter, type: ResolvedType, place: Place, rules: Rules): Form {
+    const { direction, isQuiet } = this.mapping;
+    const { name, wire, gives } = converter;
+    // At once, so that no variable takes its name.
+    if (!isQuiet) converter.code();
+    const form: Form = {
+      ...{
+        kind: "converted",
+        id: `${rules.id}:${name}:${type.id}`,
+        name: nameOf(type, place),
+        type,
+        wire: slotOf(ANYTHING),
+      },
+      callee: () => `${converter.code()}.${direction}`,
+      text: () => type.text,
+    };
+    const { quiet } = this;
+    if (direction === "from" && wire) this.later(() => (form.wire = this.slot(wire, place, rules)));
+    else if (gives && wire?.accepts(gives))
+      this.later(() => (form.wire = quiet.complete(() => quiet.slot(gives, place, rules))));
+    return form;
+  }
+
+  #plain(type: ResolvedType, place: Place, given: Rules): Form {
+    const { context, mapping } = this;
+    const { root, direction, isQuiet } = mapping;
+    if (
+      type.kind === "typeParameter" &&
+      !root &&
+      context.target.typeParameters.some(({ name }) => name === type.name)
+    ) {
+      const name = type.name ?? "";
+      return { kind: "parameter", id: name, name, type, callee: parameterName(direction, name), text: () => name };
+    }
+    const marking = type === root ? undefined : mapMarkingOf(context, type);
+    const rules = type === root ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
+    if (rules.id !== given.id && !marking) return this.#form(type, place, rules);
+    // Types that hold each other are written together, so that one trail sees the whole depth.
+    const isApart = marking && !marking.generic && !isQuiet && !(root && holds(type, (inner) => inner === root));
+    const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
+    if (callee) {
+      const { quiet } = this;
+      const json = (): Slot => quiet.complete(() => quiet.slot(type, place, given));
+      const identity = { id: `named ${type.id}`, name: marking.name, type, text: () => type.text };
+      return { kind: "named", ...identity, callee, json, hasMapType: marking.options.mapType !== undefined };
+    }
+    if (rules.id !== given.id)
+      return this.#remembered(`${rules.id}:${type.id}`, () => this.#byShape(type, place, rules));
+    return this.#byShape(type, place, rules);
+  }
+
+  #byShape(type: ResolvedType, outer: Place, rules: Rules): Form {
+    const shape = shapeOf(type);
+    if (shape.kind === "union")
+      return this.#union(
+        type,
+        type.writtenParts.flatMap((part) => this.#partsOf(part, rules)).filter((part) => !isEmpty(part)),
+        outer,
+        rules,
+      );
+    if (shape.kind === "unknown" && (type.kind === "object" || type.text === "object"))
+      return {
+        ...ANYTHING,
+        kind: "anything",
+        id: "object",
+        name: "object",
+        type,
+        isObject: true,
+        text: () => type.text,
+      };
+    const obstacle = obstacleTo(type);
+    if (obstacle) return this.refuse(outer, obstacle);
+    const name = nameOf(type, outer);
+    const identity = { id: `${rules.id}:${type.id}`, name, type, text: () => type.text };
+    const place = { outer, entered: type.builtIn ? undefined : type.name, name };
+    const item = (inner: ResolvedType): Slot => this.slot(inner, { ...place, name: `${name}Item` }, rules);
+    const struct: Struct = {
+      ...identity,
+      kind: "object",
+      isMap: shape.kind === "map",
+      properties: [],
+      rest: undefined,
+      tolerated: undefined,
+    };
+    const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined };
+    const container = type.kind === "array" || shape.kind === "array" ? undefined : type.name?.replace(/^Readonly/, "");
+    const list: Form = { ...identity, kind: "list", container, item: slotOf(ANYTHING) };
+    switch (shape.kind) {
+      case "array":
+      case "set":
+        this.later(() => (list.item = item(shape.element)));
+        return list;
+      case "map":
+        if (hasStringKeys(shape.key)) break;
+        this.later(() => {
+          const items = [shape.key, shape.element].map((inner) => ({ ...item(inner), optional: false }));
+          const text = (): string => `[${shape.key.text}, ${shape.element.text}]`;
+          list.item = slotOf({
+            ...tuple,
+            id: `${identity.id} entry`,
+            name: `${name}Entry`,
+            type: undefined,
+            items,
+            text,
+          });
+        });
+        return list;
+      case "tuple":
+        this.later(() => {
+          tuple.items = shape.fields.map(({ resolvedType, optional }) => ({ ...item(resolvedType), optional }));
+          tuple.rest = shape.rest[0] && item(shape.rest[0]);
+        });
+        return tuple;
+      case "typedArray":
+        return {
+          ...list,
+          item: slotOf(primitiveForm("number", rules, container?.includes("Float") ? undefined : container)),
+        };
+      case "object":
+        this.later(() => this.#fill(struct, shape.fields, place, rules));
+    }
+    const element = "element" in shape ? shape.element : undefined;
+    if (element) this.later(() => (struct.rest = item(element)));
+    return struct;
+  }
+
+  #fill(struct: Struct, all: readonly Field[], place: Place, rules: Rules): void {
+    const fields = all.filter((field) => !optionsOf(field).skip && !field.transient);
+    const { renamed, tolerated } = formerKeysOf(this.context, rules, all);
+    checkKeys(this.context, fields, (field) => nestedKeyOf(rules, field));
+    struct.properties = fields.map((field) => {
+      const key = nestedKeyOf(rules, field);
+      const { name, optional, readonly } = field;
+      return {
+        ...this.field(field, field.resolvedType, place, rules),
+        name,
+        key,
+        optional,
+        readonly,
+        former: renamed.get(key),
+      };
+    });
+    struct.tolerated = rules.options.unknownKeys === "error" && !struct.type?.indexed ? tolerated : undefined;
+    const needed = all.find((field) => !fields.includes(field) && !field.optional);
+    if (needed && this.mapping.direction === "from") {
+      const reason = "it is left out of the map, and plain data has no default to take its place";
+      this.refuse({ outer: place, field: needed, name: needed.name }, reason, "Make it optional. Or: ");
+    }
+  }
+}
+
+export const parameterName = (direction: Direction, typeParameter: string): string =>
+  (direction === "to" ? "write" : "read") + capitalize(typeParameter);
+
+const hasStringKeys = (key: ResolvedType): boolean =>
+  key.kind === "string" && key.value === undefined && key.accepts("");
+
+/** One with no name is called after its place and its tag. */
+function nameOf(type: ResolvedType, place: Place): string {
+  if (type.name !== undefined && (!type.builtIn || /^(?:Date|RegExp|URL)$/.test(type.name)))
+    return [type, ...type.arguments].map(({ name, kind }) => capitalize(name ?? kind)).join("Of");
+  const isMember = type.kind === "object" && place.field === undefined && place.outer !== undefined;
+  const tag = isMember
+    ? type.fields.map(({ resolvedType }) => resolvedType.value).find((value) => typeof value === "string")
+    : undefined;
+  return place.name + capitalize(joinWords(tag ?? ""));
+}

@@ -1,0 +1,33 @@
+import type { Context, Field } from "../../../src/kit/index.js";
+
+/** How a type was reached, for errors and for naming what has no name. */
+export interface Place {
+  readonly outer?: Place | undefined;
+  readonly field?: Field | undefined;
+  /** The name of the type that was entered here. */
+  readonly entered?: string | undefined;
+  /** What a type with no name of its own is called here. */
+  readonly name: string;
+}
+
+export function stepsTo(place: Place | undefined): Place[] {
+  const steps: Place[] = [];
+  for (let step = place; step; step = step.outer) steps.push(step);
+  return steps.reverse();
+}
+
+export const fieldsTo = (place: Place): Field[] => stepsTo(place).flatMap(({ field }) => field ?? []);
+
+export const pathTo = ({ target }: Context, place: Place): string =>
+  fieldsTo(place)
+    .map(({ name }) => name)
+    .join(".") || target.name;
+
+export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = ""): void {
+  context.error({
+    code: "unmappable",
+    message: `"${pathTo(context, place)}" cannot be mapped: ${reason}.`,
+    remedy: `${otherWay}Leave it out with /** @geci mapper skip */, or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
+    at: fieldsTo(place)[0],
+  });
+}

@@ -1,0 +1,41 @@
+// Questions about what a type can hold, asked before it has a form.
+import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
+import { contentsOf } from "../../shape/shape.js";
+import { includesKind } from "../../shape/types.js";
+import { optionsOf } from "../keys.js";
+
+const MAX_TYPES_SEARCHED = 2000;
+
+export const mayBeUndefined = ({
+  optional,
+  readType,
+  resolvedType,
+}: Pick<Field, "optional" | "readType" | "resolvedType">): boolean =>
+  optional || /\bundefined$/.test(readType) || includesKind(resolvedType, "undefined", "unknown", "any");
+
+/** Whether some type inside this one is a `goal`. The search goes on through what `inside` gives. */
+export function holds(type: ResolvedType, isGoal: (type: ResolvedType) => boolean, inside = contentsOf): boolean {
+  const types = new Set(inside(type));
+  for (const next of types) {
+    if (isGoal(next)) return true;
+    if (types.size < MAX_TYPES_SEARCHED) for (const inner of inside(next)) types.add(inner);
+  }
+  return false;
+}
+
+const isFollowed = (field: Field): boolean =>
+  !field.static && !field.transient && !optionsOf(field).skip && optionsOf(field).convert === undefined;
+
+/** Whether mapping a field may come back to an object of its own class. */
+export function linksBack({ target, subclassesOf }: Context, field: Field): boolean {
+  const owner = target.resolvedType;
+  const isOwner = (type: ResolvedType): boolean => type.isClass && type.name === owner.name;
+  const inside = (type: ResolvedType): ResolvedType[] =>
+    type.isClass
+      ? [
+          ...type.fields.filter(isFollowed).map(({ resolvedType }) => resolvedType),
+          ...subclassesOf(type).map((subclass) => subclass.type),
+        ]
+      : contentsOf(type);
+  return isFollowed(field) && (isOwner(field.resolvedType) || holds(field.resolvedType, isOwner, inside));
+}

@@ -1,0 +1,105 @@
+// The options under which a type is mapped, and the converters that they bring.
+import { property, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { optionsOf } from "../keys.js";
+import type { Options } from "../options.js";
+
+export type Direction = "to" | "from";
+
+export interface Converter {
+  readonly name: string;
+  /** What `to` takes. */
+  readonly takes: ResolvedType | undefined;
+  /** What `to` gives. */
+  readonly gives: ResolvedType | undefined;
+  /** What `from` takes. */
+  readonly wire: ResolvedType | undefined;
+  /** The code that names the object. This may import it. */
+  code(): string;
+}
+
+export interface Rules {
+  readonly id: string;
+  readonly options: Options;
+  readonly converters: readonly Converter[];
+  /** Whether an earlier release may have written such maps, with other keys or with numbers that are not finite. */
+  readonly hasPast: boolean;
+  readonly isFinite: boolean;
+}
+
+export function rulesOf(context: Context<Options>, options: Options, hasPast: boolean): Rules {
+  const { keys, unknownKeys, zone, converters } = options;
+  const isFinite = !hasPast || options.schema;
+  const id = [context.region.id, typeof keys === "function" || keys, unknownKeys, zone, converters, hasPast, isFinite];
+  return { id: id.join(), options, hasPast, isFinite, converters: convertersOf(context, converters) };
+}
+
+/** A converter's own values are not converted by it again. */
+export const without = (rules: Rules, converter: Converter): Rules => ({
+  ...rules,
+  id: `${rules.id}-${converter.name}`,
+  converters: rules.converters.filter((other) => other !== converter),
+});
+
+function converterOf(name: string, type: ResolvedType | undefined, code: () => string): Converter {
+  const [to, from] = ["to", "from"].map((direction) => {
+    const isIt = (member: { name: string }): boolean => member.name === direction;
+    return (type?.methods.find(isIt) ?? type?.fields.find(isIt)?.resolvedType)?.signatures[0];
+  });
+  const [takes, wire] = [to, from].map((signature) => signature?.parameters[0]?.resolvedType);
+  return { name, takes, wire, gives: to?.resolvedReturnType, code };
+}
+
+function convertersOf({ exportsOf }: Context<Options>, module: string | undefined): Converter[] {
+  return (module === undefined ? [] : (exportsOf(module) ?? []))
+    .filter(({ type }) => type.has("to") && type.has("from"))
+    .map((found) => converterOf(found.name, found.type, () => found.code()))
+    .filter(({ takes, wire }) => takes && wire);
+}
+
+/** Reports what is wrong with the region's own `converters`. */
+export function checkConverters(context: Context<Options>): void {
+  const { options, exportsOf, error } = context;
+  if (options.converters === undefined) return;
+  const converters = convertersOf(context, options.converters);
+  const complain = (message: string, remedy: string): void =>
+    error({ code: "bad-converters", message, remedy, option: "converters" });
+  if (!exportsOf(options.converters))
+    complain(
+      `converters="${options.converters}" names no module of this file's project.`,
+      "Give its path from the root, and see that the tsconfig includes it.",
+    );
+  else if (converters.length === 0)
+    complain(
+      `"${options.converters}" exports no converter.`,
+      "Export an object with the functions to(value) and from(json), each with its parameter's type.",
+    );
+  for (const converter of converters) {
+    const first = converters.find(({ takes }) => takes === converter.takes);
+    if (first && first !== converter)
+      complain(
+        `The converters "${first.name}" and "${converter.name}" both serve ${converter.takes?.text}.`,
+        'Export one of them from another module, and name it where it applies with convert="...".',
+      );
+  }
+}
+
+/** What a field's `convert` option names, if it has one. */
+export function fieldConverter(context: Context<Options>, field: Field, direction: Direction): Converter | undefined {
+  const { convert } = optionsOf(field);
+  if (convert === undefined) return undefined;
+  const { typeNamed, importValue, error } = context;
+  const signatureOf = (name: Direction): ResolvedType["signatures"][number] | undefined =>
+    typeNamed(`typeof ${property(convert, name)}`)?.signatures[0];
+  const [to, from] = [signatureOf("to"), signatureOf("from")];
+  const [takes, wire] = [to, from].map((signature) => signature?.parameters[0]?.resolvedType);
+  if (!(direction === "to" ? takes : wire)) {
+    error({
+      code: "unknown-method",
+      message: `convert="${convert}" names nothing here that has a ${direction}(value) function.`,
+      remedy: "Declare or import an object with to and from functions.",
+      at: field,
+    });
+  }
+  const code = (): string => convert.replace(/^[^.]+/, (root) => importValue(root));
+  return { name: convert, takes, wire, gives: to?.resolvedReturnType, code };
+}

@@ -1,0 +1,76 @@
+// The mapper's functions for an interface or a type alias.
+import type { Code, Context } from "../../src/kit/index.js";
+import { dataOf, functionName, type Data } from "../shape/plain-data.js";
+import { block } from "../text/code.js";
+import { MapTypes } from "./code/map-types.js";
+import { Reading } from "./code/reading.js";
+import { Writing } from "./code/writing.js";
+import { nestsFreely, type Slot } from "./form/form.js";
+import { Forms } from "./form/forms.js";
+import { methodOf, type Options } from "./options.js";
+import { schemaValue } from "./schema.js";
+
+const FOR_CLASSES = ["json", "factory", "to", "from", "transparent"] as const;
+
+/** Whether the function's own statements can map it, with no other to call. */
+const isDirect = ({ form, hasNull, hasUndefined, isLoose }: Slot): boolean =>
+  !nestsFreely(form) && (isLoose || (!hasNull && !hasUndefined));
+
+export function functionsFor(context: Context<Options>): Code {
+  const { target, options, isHandWritten, error } = context;
+  const data = dataOf(context, "mapper");
+  if (!data) return [];
+  for (const option of FOR_CLASSES.filter((name) => [options[name]].flat().some(Boolean))) {
+    const remedy = "Remove it, or put it on a class.";
+    error({
+      code: "wrong-target",
+      message: `The option "${option}" is for classes, and ${target.name} is none.`,
+      remedy,
+      option,
+    });
+  }
+  const [to, from] = (["to", "from"] as const).map((way) => functionName(target.name, methodOf(options, way))) as [
+    string,
+    string,
+  ];
+  const read = (): Slot => new Forms(context, { direction: "from", root: data.type }).ofType(data.type);
+  const slot = isHandWritten(from) && !options.schema ? undefined : read();
+  return [
+    ...(isHandWritten(to) ? [] : toMapFunction(context, data, to)),
+    slot && !isHandWritten(from) && fromMapFunction(context, data, from, slot),
+    ...(slot && options.schema ? schemaValue(context, data, from, slot) : []),
+  ];
+}
+
+function toMapFunction(context: Context<Options>, { type, text, head }: Data, name: string): string[] {
+  const { mapType } = context.options;
+  const forms = new Forms(context, { direction: "to", root: type });
+  const slot = forms.ofType(type);
+  const writing = new Writing(context);
+  const { value } = writing;
+  const result =
+    isDirect(slot) || !(slot.hasNull || slot.hasUndefined) || slot.isLoose ? writing.resultOf(slot.form) : "unknown";
+  const isWhole = isDirect(slot) && mapType === undefined && slot.form.kind !== "union";
+  const code = (): string =>
+    writing.slot({ ...slot, ...(slot.isLoose && { isLoose: false, hasNull: false }) }, value, undefined, "null", true);
+  const cast =
+    mapType === undefined
+      ? ""
+      : `${result === "unknown" && slot.form.kind === "union" ? "" : " as unknown"} as ${mapType}`;
+  const body = isWhole
+    ? writing.body(slot.form)
+    : [`return ${cast && code().includes(" ? ") ? `(${code()})` : code()}${cast};`];
+  const parameter = `${body.some((line) => line.includes(value)) ? "" : "_"}${value}: ${text}`;
+  const types =
+    mapType === undefined ? [] : new MapTypes(context, mapType, "written").declare(forms.quiet.ofType(type), "export ");
+  return [...types, block(`${head(name)}(${parameter}): ${mapType ?? result}`, writing.locals(), body)];
+}
+
+function fromMapFunction(context: Context<Options>, { text, head }: Data, name: string, slot: Slot): string {
+  const reading = new Reading(context);
+  const whole = slot.isLoose ? { ...slot, hasNull: false } : slot;
+  const body = isDirect(slot)
+    ? reading.body(slot.form)
+    : [`return ${reading.slot(whole, reading.value, undefined, "null", true)};`];
+  return block(`${head(name)}(${reading.value}: unknown): ${text}`, reading.locals(), body);
+}

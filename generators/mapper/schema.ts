@@ -1,0 +1,57 @@
+// A class or a type as a Standard Schema.
+import { property, type Context } from "../../src/kit/index.js";
+import { functionName, type Data } from "../shape/plain-data.js";
+import { block } from "../text/code.js";
+import { Checking } from "./code/checking.js";
+import { MapTypes } from "./code/map-types.js";
+import { call } from "./code/mapping-code.js";
+import { formsWithin, type Slot } from "./form/form.js";
+import { methodOf, type Options } from "./options.js";
+
+interface Standard {
+  /** The declarations of the input's type. */
+  readonly types: string[];
+  readonly type: string;
+  readonly body: string[];
+}
+
+function standardOf(context: Context<Options>, slot: Slot, read: string, output: string): Standard {
+  const { target, freeName } = context;
+  const input = freeName(`${target.name}Input`);
+  const checking = new Checking(context, formsWithin([slot.form]));
+  const check = checking.callback(slot.isLoose ? { ...slot, hasNull: false } : slot);
+  return {
+    types: new MapTypes(context, input, "input").declare(slot, target.exported ? "export " : ""),
+    type: `${checking.use("Standard")}<${input}, ${output}>`,
+    body: [...checking.locals(), `return ${call(`${checking.use("standardOf")}<${input}, ${output}>`, read, check)};`],
+  };
+}
+
+/** A getter, so that a static initialiser above it can use it. */
+export function schemaMember(context: Context<Options>, slot: Slot): string | undefined {
+  const { target, options, error, companion, isHandWritten } = context;
+  if (isHandWritten("~standard", { static: true })) return undefined;
+  const cause =
+    target.typeParameters.length > 0
+      ? "nothing binds its type parameters"
+      : target.abstract && !options.factory
+        ? "it is abstract"
+        : undefined;
+  if (cause) {
+    const remedy = "Put schema on a class or a type that extends or holds it.";
+    error({ code: "wrong-target", message: `${target.name} cannot be a schema: ${cause}.`, remedy, option: "schema" });
+    return undefined;
+  }
+  const read = `(value) => ${call(property(target.name, methodOf(options, "from")), "value")}`;
+  const { types, type, body } = standardOf(context, slot, read, target.name);
+  companion(types);
+  return block(`static get "~standard"(): ${type}`, body);
+}
+
+export function schemaValue(context: Context<Options>, { text, exported }: Data, read: string, slot: Slot): string[] {
+  const name = functionName(context.target.name, "schema");
+  if (context.isHandWritten(name)) return [];
+  const { types, type, body } = standardOf(context, slot, read, text);
+  const head = `${exported}const ${name}: { readonly "~standard": ${type} } =`;
+  return [...types, `${block(head, `${block('get "~standard"()', body)},`)};`];
+}
