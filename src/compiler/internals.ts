@@ -50,7 +50,9 @@ export function writtenTypes(union: ts.UnionOrIntersectionType): readonly ts.Typ
 /** The type that a bare name would mean at a place. The checker fills in defaults for a reference only. */
 export function typeOfName(checker: ts.TypeChecker, name: string, at: ts.Node): ts.Type {
   const reference = ts.factory.createTypeReferenceNode(name);
-  Object.assign(reference, { parent: at });
+  // The checker looks upward for a statement, and passes over a node that is marked as made up.
+  const statement = Object.assign(ts.factory.createEmptyStatement(), { parent: at });
+  Object.assign(reference, { parent: statement, flags: ts.NodeFlags.None });
   Object.assign(reference.typeName, { parent: reference });
   return checker.getTypeFromTypeNode(reference);
 }

@@ -51,6 +51,7 @@ export class Checking extends MappingCode implements ReadingCode {
   #check(form: Form): string {
     const reader = form.kind === "text" ? form.reader : plainReader(form);
     if (reader) return this.use(reader);
+    if (form.kind === "primitive" && form.literal) return call(this.use("exactly"), form.literal);
     if (form.kind === "nothing") return this.use("noValue");
     if (form.kind === "parameter" || form.kind === "anything") return this.use("asItIs");
     if (form.kind === "named") return this.callback(form.json(), false);

@@ -154,9 +154,9 @@ function readList<Item>(value: unknown, read: Read<Item>, key?: Key): Item[] {
   return Array.isArray(value) ? listOf(value, read, key) : fail("an array", key);
 }
 
-function readTuple(value: unknown, longest = Infinity): unknown[] {
+function readTuple(value: unknown, longest?: number): unknown[] {
   if (!Array.isArray(value)) return fail("an array");
-  return value.length > longest ? fail(~an array of at most #{String(longest)}~) : (value as unknown[]);
+  return value.length > (longest ?? Infinity) ? fail(~an array of at most #{String(longest)}~) : (value as unknown[]);
 }
 
 function restOf<In, Out>(items: readonly In[], start: number, convert: (item: In) => Out): Out[] {
@@ -378,6 +378,10 @@ function optional(check: Read<unknown>): Read<unknown> {
 
 function nullable(check: Read<unknown>): Read<unknown> {
   return (value) => value === null || check(value);
+}
+
+function exactly(literal: unknown): Read<unknown> {
+  return (value) => value === literal || fail(JSON.stringify(literal));
 }
 
 function noKey(): never {

@@ -1,4 +1,4 @@
-import { prefixed, type Context } from "../../../src/kit/index.js";
+import { prefixed, type Context, type ResolvedType } from "../../../src/kit/index.js";
 import { block, mentions } from "../../text/code.js";
 import { nestsFreely, type Form, type Slot } from "../form/form.js";
 import type { Options } from "../options.js";
@@ -30,7 +30,7 @@ export abstract class MappingCode {
   constructor(context: Context<Options>, verb: string) {
     this.context = context;
     this.#verb = verb;
-    [this.value, this.trail, this.item] = [this.reserve("value"), this.reserve("trail"), this.reserve("item")];
+    [this.value, this.trail, this.item] = [this.reserve("value"), this.reserve("trail"), context.freeName("item")];
   }
 
   /** The code that maps a value which is there. */
@@ -48,6 +48,12 @@ export abstract class MappingCode {
 
   fail(expected: string, at?: At): string {
     return call(this.use("fail"), this.context.quote(expected), at);
+  }
+
+  /** The class itself. With type arguments, its type may go by the name of an alias. */
+  classValue(type: ResolvedType): string {
+    const { importValue, classOf } = this.context;
+    return importValue((type.arguments.length > 0 ? classOf(type)?.resolvedType : undefined) ?? type);
   }
 
   /** A variable name that hides nothing the code uses. */

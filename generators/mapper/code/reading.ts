@@ -94,7 +94,7 @@ export class Reading extends MappingCode implements ReadingCode {
       case "tuple":
         return this.through(form, value, at);
       case "instance": {
-        const type = this.context.importValue(form.type);
+        const type = this.classValue(form.type);
         const callee = property(type, form.method);
         if (at !== undefined && form.method === "fromMap" && form.arguments.length === 0)
           return call(this.use("readAs"), type, value, at);
@@ -144,9 +144,8 @@ export class Reading extends MappingCode implements ReadingCode {
       "}",
     );
     const known = new Set(properties.flatMap(({ name, key, former = key }) => [name, key, former].map(quote)));
-    const whole =
-      rest && source ? call(this.use("withOthers"), literal, source, this.callback(rest), ...known) : literal;
-    if (optional.length === 0) return [...statements, `return ${whole};`];
+    const whole = (object: string): string => rest && source ? call(this.use("withOthers"), object, source, this.callback(rest), ...known) : object;
+    if (optional.length === 0) return [...statements, `return ${whole(literal)};`];
     const type = optional.some(({ readonly }) => readonly) ? `${this.use("Writable")}<${form.text()}>` : form.text();
     const assignments = optional.map(({ name, code, given, form: held, hasNull }) => {
       if (held.kind === "nothing" && !hasNull) return when(given, `${code};`);
@@ -157,6 +156,6 @@ export class Reading extends MappingCode implements ReadingCode {
           : `${property(made, name)} = ${code};`,
       );
     });
-    return [...statements, `const ${made}: ${type} = ${whole};`, ...assignments, `return ${made};`];
+    return [...statements, `const ${made}: ${type} = ${literal};`, ...assignments, `return ${whole(made)};`];
   }
 }

@@ -137,7 +137,7 @@ export class UnionWriter {
 
   /** Each object has its own method, so where all have it under one name, the class does not matter. */
   #instances(members: readonly Form[], areLast: boolean): Way[] {
-    const { value, context } = this.#code;
+    const { value } = this.#code;
     const isAlike = (member: Form, _: number, [first]: readonly Form[]): member is Instance =>
       member.kind === "instance" && member.arguments.length === 0 && member.method === (first as Instance).method;
     const [first] = members;
@@ -149,7 +149,7 @@ export class UnionWriter {
       .map((form, index) => ({
         test:
           form.type && !(areLast && index === members.length - 1)
-            ? `${value} instanceof ${context.importValue(form.type)}`
+            ? `${value} instanceof ${this.#code.classValue(form.type)}`
             : undefined,
         form,
         narrows: form.type?.arguments.length === 0,

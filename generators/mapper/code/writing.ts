@@ -104,7 +104,7 @@ export class Writing extends MappingCode {
       case "instance":
         if (at === undefined)
           return call(property(value, form.method), ...form.arguments.map((slot) => this.callback(slot)));
-        return isPlainInstance(form) ? this.calling(this.use("toMapOf"), value, at) : this.through(form, value, at);
+        return this.calling(this.callback(slotOf(form)), value, at);
       case "named":
         return this.calling(form.callee(), value, at);
       case "parameter":

@@ -1,5 +1,6 @@
 // The form of a class that another type holds: its methods, what its maps look like, and its subclasses.
 import type { Context, Field, Marking, Method, ResolvedType } from "../../../src/kit/index.js";
+import { shapeOf } from "../../shape/shape.js";
 import { isData } from "../../state/values.js";
 import { keyIn, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
@@ -66,7 +67,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
   const method = methodFor(direction);
   const declared = context.classOf(type);
   const isOwn = !mapping.root && declared?.resolvedType === context.target.resolvedType;
-  let json: Slot | undefined;
+  let [json, outline]: (Slot | undefined)[] = [];
   const form: Instance = {
     ...{
       kind: "instance",
@@ -78,6 +79,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
     },
     arguments: [],
     json: () => (json ??= quiet.complete(() => jsonOf(quiet, form, marking, methodFor("to")))),
+    outline: () => (outline ??= jsonOf(quiet, form, marking, methodFor("to"), true)),
     text: () => type.text,
   };
   forms.later(() => {
@@ -96,7 +98,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
   return form;
 }
 
-function jsonOf(quiet: Forms, instance: Instance, marking: Marking<Options> | undefined, toMethod: string): Slot {
+function jsonOf(quiet: Forms, instance: Instance, marking: Marking<Options> | undefined, toMethod: string, isOutline = false): Slot {
   const { context } = quiet;
   const { type, name, id } = instance;
   const place = { name, entered: type.name };
@@ -128,6 +130,7 @@ function jsonOf(quiet: Forms, instance: Instance, marking: Marking<Options> | un
     (field) => isData(field) && (field.tagged ? !optionsOf(field).skip : filter(field)),
   );
   const slotFor = (field: Field): Slot => {
+    if (isOutline && shapeOf(field.resolvedType).kind !== "primitive") return slotOf(ANYTHING);
     const declared = target?.fields.find((other) => other.name === field.name);
     const reader =
       target && declared && type.arguments.length === 0 ? mapReaderOf({ target, computed: [] }, declared) : undefined;

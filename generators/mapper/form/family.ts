@@ -84,8 +84,8 @@ export function withSubclasses(
 const mayStandFor = (base: ResolvedType, subclass: ResolvedType): boolean =>
   base.arguments.length === 0 || subclass.arguments.length > 0 || base.accepts(subclass);
 
-function propertiesOf({ json }: Instance): { all: readonly Property[]; find(key: string): Property | undefined } {
-  const { form } = json();
+function propertiesOf({ outline }: Instance): { all: readonly Property[]; find(key: string): Property | undefined } {
+  const { form } = outline();
   return form.kind === "object"
     ? { all: form.properties, find: (key) => propertyOf(form, key) }
     : { all: [], find: () => undefined };

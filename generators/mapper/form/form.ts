@@ -95,6 +95,8 @@ export interface Instance extends Identity {
   /** The type arguments that the method takes functions for. */
   arguments: Slot[];
   json(): Slot;
+  /** `json` with the primitives only. That can be had while the form of a class inside it is being worked out. */
+  outline(): Slot;
 }
 
 /** Plain data that has functions of its own. */

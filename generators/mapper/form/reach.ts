@@ -1,17 +1,16 @@
 // Questions about what a type can hold, asked before it has a form.
 import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
 import { contentsOf } from "../../shape/shape.js";
-import { includesKind } from "../../shape/types.js";
+import { includesKind, isLoose } from "../../shape/types.js";
 import { optionsOf } from "../keys.js";
 
 const MAX_TYPES_SEARCHED = 2000;
 
-export const mayBeUndefined = ({
-  optional,
-  readType,
-  resolvedType,
-}: Pick<Field, "optional" | "readType" | "resolvedType">): boolean =>
-  optional || /\bundefined$/.test(readType) || includesKind(resolvedType, "undefined", "unknown", "any");
+/** Without `strictNullChecks` the checker forgets `undefined`, so there only what the user wrote can tell. */
+export const mayBeUndefined = (field: Field): boolean =>
+  field.optional ||
+  includesKind(field.resolvedType, "undefined", "unknown", "any") ||
+  (isLoose(field.resolvedType) && /\bundefined$/.test(field.readType));
 
 /** Whether some type inside this one is a `goal`. The search goes on through what `inside` gives. */
 export function holds(type: ResolvedType, isGoal: (type: ResolvedType) => boolean, inside = contentsOf): boolean {

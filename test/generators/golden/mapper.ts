@@ -16,65 +16,116 @@ export class Customer {
 
   //<editor-fold id="mapper">
   toMap(): Record<string, unknown> {
-    function writeAddress(value: Address): object {
-      return { city: value.city, ...(value.zip !== undefined && { zip: value.zip }) };
+    const map: { [key: string]: unknown; home_address?: unknown; id?: unknown; level?: unknown; since?: unknown } = { tags: [...this.tags] };
+    if (this.homeAddress !== undefined) {
+      map.home_address = within(writeAddress, this.homeAddress, "home_address");
     }
-
-    const map: Record<string, unknown> = { tags: [...this.tags] };
-    if (this.homeAddress !== undefined) map["home_address"] = writeAddress(this.homeAddress);
-    map["id"] = this.id;
-    map["level"] = this.level;
-    map["since"] = this.since.toISOString();
+    map.id = writeNumber(this.id, "id");
+    map.level = this.level;
+    map.since = writeDate(this.since, "since");
     return map;
   }
 
   static fromMap(map: unknown): Customer {
-    function fail(path: string, expected: string): never {
-      const message = `Cannot read Customer: expected ${expected}${path && ` at ${path}`}`;
-      throw Object.assign(new TypeError(message), { path, expected });
-    }
-    function own(object: object, key: string): unknown {
-      return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
-    }
-    function readObject(value: unknown, path: string): object {
-      return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
-    }
-    function readArray(value: unknown, path: string): unknown[] {
-      return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");
-    }
-    function readDate(value: unknown, path: string): Date {
-      const [text, day = "", dayOfMonth] =
-        (typeof value === "string" && /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?$/.exec(value)) || [];
-      const date = new Date(text ?? NaN);
-      const exists = Number(dayOfMonth) <= 28 || new Date(day).getUTCDate() === Number(dayOfMonth);
-      return exists && !Number.isNaN(date.getTime()) ? date : fail(path, "a date in ISO format");
-    }
-    function readAddress(value: unknown, path: string): Address {
-      const source = readObject(value, path);
-      const city = own(source, "city");
-      const zip = own(source, "zip");
-      return {
-        city: typeof city === "string" ? city : fail(`${path}.city`, "a string"),
-        ...(zip !== undefined && { zip: typeof zip === "string" ? zip : fail(`${path}.zip`, "a string") }),
-      };
-    }
-
-    const source = readObject(map, "");
-    const tags = own(source, "tags");
-    const homeAddress = own(source, "home_address");
-    const id = own(source, "id");
-    const level = own(source, "level");
-    const since = own(source, "since");
+    const { tags, home_address: homeAddress, id, level, since } = readObject(map);
     const customer = new Customer(
-      typeof id === "number" ? id : fail("id", "a number"),
-      level === "basic" || level === "gold" ? (level as "basic" | "gold") : fail("level", '"basic" or "gold"'),
+      readNumber(id, "id"),
+      level === "basic" || level === "gold" ? level : fail('"basic" or "gold"', "level"),
       readDate(since, "since"),
     );
-    if (tags !== undefined) {
-      customer.tags = readArray(tags, "tags").map((item, index) => typeof item === "string" ? item : fail(`tags[${index}]`, "a string"));
+    if (tags !== undefined) customer.tags = readList(tags, readString, "tags");
+    if (homeAddress !== undefined) {
+      customer.homeAddress = within(readAddress, homeAddress, "home_address");
     }
-    if (homeAddress !== undefined) customer.homeAddress = readAddress(homeAddress, "home_address");
     return customer;
   }
   //</editor-fold>
 }
+
+//<editor-fold id="geci-helpers">
+type Key = string | number;
+
+type Read<Made> = (value: unknown) => Made;
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
+  const path = parts.join("").replace(/^\./, "");
+  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
+  throw Object.assign(new TypeError(message), { path, keys, expected });
+}
+
+function listOf<In, Out>(items: Iterable<In>, convert: (item: In) => Out, key?: Key): Out[] {
+  const list: Out[] = [];
+  for (const item of items) list.push(within(convert, item, key, list.length));
+  return list;
+}
+
+function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
+  if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
+  return Object.assign(Object.create(null), value) as Record<string, unknown>;
+}
+
+function readAddress(value: unknown): Address {
+  const { city, zip } = readObject(value);
+  const address: Address = { city: readString(city, "city") };
+  if (zip !== undefined) address.zip = readString(zip, "zip");
+  return address;
+}
+
+function readDate(value: unknown, key?: Key): Date {
+  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?$/;
+  const text = typeof value === "string" && iso.test(value) ? value : "";
+  const date = new Date(text.endsWith("Z") ? text : text.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"));
+  const exists = !text.includes("-02-29") || new Date(text.replace(/T.*/, "")).getUTCDate() === 29;
+  return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
+}
+
+function readList<Item>(value: unknown, read: Read<Item>, key?: Key): Item[] {
+  return Array.isArray(value) ? listOf(value, read, key) : fail("an array", key);
+}
+
+function readNumber(value: unknown, key?: Key): number {
+  return typeof value === "number" ? value : fail("a number", key);
+}
+
+function readObject(value: unknown, key?: Key): Record<string, unknown> {
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return ownKeys(value, key);
+  // What was added to Object.prototype is no key of the map.
+  for (const _added in Object.prototype) return ownKeys(value, key);
+  return value as Record<string, unknown>;
+}
+
+function readString(value: unknown, key?: Key): string {
+  return typeof value === "string" ? value : fail("a string", key);
+}
+
+function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
+  const { expected, path, keys } = Object(error) as Record<string, unknown>;
+  if (typeof expected !== "string" || typeof path !== "string") throw error;
+  return fail(expected, ...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [path]));
+}
+
+function within<In, Out>(convert: (value: In) => Out, value: In, key?: Key, inner?: Key): Out {
+  try {
+    return convert(value);
+  } catch (error) {
+    return rethrow(error, key, inner);
+  }
+}
+
+function writeAddress(value: Address): Record<string, unknown> {
+  const map2: { [key: string]: unknown; zip?: unknown } = { city: value.city };
+  if (value.zip !== undefined) map2.zip = value.zip;
+  return map2;
+}
+
+function writeDate(value: Date, key?: Key): string {
+  return Number.isNaN(value.getTime()) ? fail("a valid date", key) : value.toISOString();
+}
+
+// JSON would turn NaN and Infinity into null.
+function writeNumber<Value>(value: Value, key?: Key): Value {
+  return typeof value !== "number" || Number.isFinite(value) ? value : fail("a finite number", key);
+}
+//</editor-fold>

@@ -75,9 +75,9 @@ describe.each([
       expect(A.fromMap({ secret: 6, when: epoch }).secret()).toBe(6);
       expect([A.fromMap({ when: epoch }).when, A.fromMap({ when: null }).when]).toEqual([new Date(0), null]);
       for (const [map, message] of [
-        [{ level: 2 }, 'expected 0 or "high" at level'], [{ kind: "b" }, 'expected "a" at kind'], [{ value: [256] }, "value[0]"],
-        [{ default: null }, "expected a boolean at default"], [{ span: [epoch, epoch, epoch] }, "at span"],
-        [{ row: ["r", "1", "1.5"] }, "row[2]"], [{ replies: [{}] }, 'an object with "ok" or "error" at replies[0]'],
+        [{ level: 2 }, '"level": expected 0 or "high"'], [{ kind: "b" }, '"kind": expected "a"'], [{ value: [256] }, "value[0]"],
+        [{ default: null }, '"default": expected a boolean'], [{ span: [epoch, epoch, epoch] }, '"span"'],
+        [{ row: ["r", "1", "1.5"] }, "row[2]"], [{ replies: [{}] }, '"replies[0]": expected an object with "ok" or "error"'],
         [{ open: { id: 1, x: "" } }, "open.x"], [{ pairs: [[epoch, 2]] }, "pairs[0][1]"], [[], "expected an object"], [Promise.resolve({}), "expected an object"],
         [{ when: "2021-02-30" }, "a date"], [{ when: "1" }, "a date"], [{ when: "2021-13-01" }, "a date"], [{ extra: new Map() }, "extra"],
       ] as const) expect(() => A.fromMap(map)).toThrow(message);`);
@@ -99,8 +99,8 @@ describe.each([
       expect(new A("a").toMap()).toStrictEqual({ list: [1], name: "a", port: 80, owner: "root" });
       expect(A.fromMap({ name: "", port: 0, owner: null })).toEqual(new A("", 0, null));
       expect(A.fromMap({ name: "a" }).list).not.toBe(A.fromMap({ name: "a" }).list);
-      expect(() => A.fromMap({})).toThrow("Cannot read A: expected a string at name");
-      expect(() => A.fromMap(Object.create({ name: "inherited" }))).toThrow("at name");`);
+      expect(() => A.fromMap({})).toThrow('Invalid "name": expected a string');
+      expect(() => A.fromMap(Object.create({ name: "inherited" }))).toThrow('"name"');`);
   });
 });
 
@@ -158,9 +158,9 @@ test("keys, as, unknownKeys and convert", () => {
   made.generate({ generators: [mapper({ keys: (name) => `x_${name}` })] }).run(`import { A, B } from "./a.js";
     expect(new A().toMap()).toEqual({ "user-id": 1, inner: { "http-port": 1 }, link: "https://example.test/" });
     expect([A.fromMap({ link: "https://b.test/" }).home?.host, A.fromMap({ link: null }).home]).toEqual(["b.test", null]);
-    expect(() => A.fromMap({ link: 1 })).toThrow("expected a string at link");
-    expect(() => A.fromMap({ password: "x" })).toThrow("expected nothing at password");
-    expect(() => A.fromMap({ inner: { "http-port": 1, z: 1 } })).toThrow("at inner.z");
+    expect(() => A.fromMap({ link: 1 })).toThrow('"link": expected a string');
+    expect(() => A.fromMap({ password: "x" })).toThrow('"password": expected no such key');
+    expect(() => A.fromMap({ inner: { "http-port": 1, z: 1 } })).toThrow('"inner.z"');
     expect(new B().toMap()).toEqual({ x_userId: 1 });`);
 });
 
@@ -231,7 +231,7 @@ test("inherited state, generic classes and unions of classes, across files", () 
     const map = { pets: [{ RowId: 3, Stamp: "2000-01-01T00:00:00.000Z", Kind: "cat" }, { Kind: "dog" }] };
     const a = A.fromMap(map);
     expect([a.pets[0] instanceof Cat, a.pets[1] instanceof Dog, a.toMap()]).toEqual([true, true, map]);
-    expect(() => A.fromMap({ pets: [{ Kind: "rat" }] })).toThrow('expected "cat" or "dog" at pets[0].Kind');`);
+    expect(() => A.fromMap({ pets: [{ Kind: "rat" }] })).toThrow('"pets[0].Kind": expected "cat" or "dog"');`);
 });
 
 test("cycles come back, through whichever link can be assigned", () => {
@@ -277,9 +277,9 @@ test("cycles come back, through whichever link can be assigned", () => {
 test.each([
   ["run?: (() => void)[];", "unmappable", "function"],
   ["later?: Promise<string>;", "unmappable", "Promise"],
-  ["item?: T;", "unmappable", "type parameter"],
+  ["self?: this;", "unmappable", "type parameter"],
   ["when?: Date | string;", "unmappable", "told apart"],
-  ["either?: { a?: 1 } | { b?: 2 };", "unmappable", "told apart"],
+  ["either?: { a?: Date } | { a?: string };", "unmappable", "told apart"],
   ["deep?: { mark: symbol };", "unmappable", '"deep.mark"'],
   ["other?: Other;", "unmappable", "Other has no toMap"],
   ["_x = 1; x = 2;", "name-clash", '"x"'],
@@ -316,5 +316,5 @@ test("private fields of a mapped base class, and nested types that are not expor
     const when = "2000-01-01T00:00:00.000Z";
     const map = { serial_no: "7", seen: [when], shown: { hidden: [{ when, mode: 1, more: [{ when, mode: 0 }] }] } };
     expect([A.fromMap(map).toMap(), A.fromMap(map).summary(), A.fromMap({}).summary()]).toEqual([map, "7 1", "0 0"]);
-    expect(() => A.fromMap({ serial_no: 7 })).toThrow("at serial_no");`);
+    expect(() => A.fromMap({ serial_no: 7 })).toThrow('"serial_no"');`);
 });

@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { STRICT } from "../../support/compiler.js";
 import { project } from "../../support/project.js";
+import { PRELUDE, randomData } from "../../support/random-data.js";
 import { randomClasses } from "../../support/random-types.js";
 
 /** Each place in some JSON, as its path and a function that gives the whole with another value there. */
@@ -39,4 +41,30 @@ test.each([1, 2, 3])("random classes survive JSON, and any damage is found and p
     }
   }
   expect(damaged).toBeGreaterThan(500);
+});
+
+const DAMAGE = [undefined, null, true, 7, "x", "2021-02-30T00:00:00.000Z", [], [null], {}];
+
+test.each([1, 2])("random plain data survives JSON, and Zod refuses the same damage (seed %i)", (seed) => {
+  const types = fc.sample(randomData(3), { seed, numRuns: 25 });
+  const declared = types.map(({ text }, index) => `/** @geci mapper schema */\nexport type T${index} = ${text};\n`);
+  const made = project(PRELUDE + declared.join(""), STRICT).generate();
+  const functions = made.run('export * from "./a.js";');
+  const verdicts = { true: 0, false: 0 };
+  for (const [index, { text, json, schema }] of types.entries()) {
+    const [read, write, { validate }] = [
+      functions[`t${index}FromMap`],
+      functions[`t${index}ToMap`],
+      functions[`t${index}Schema`]["~standard"],
+    ];
+    for (const sample of fc.sample(json, { seed, numRuns: 4 })) {
+      expect(write(read(sample)), text).toStrictEqual(sample);
+      for (const damaged of places(sample).flatMap(({ replace }) => DAMAGE.map(replace))) {
+        const { success } = schema.safeParse(damaged);
+        expect(validate(damaged).issues === undefined, `${text} on ${JSON.stringify(damaged)}`).toBe(success);
+        verdicts[success]++;
+      }
+    }
+  }
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(100);
 });
