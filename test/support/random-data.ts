@@ -56,7 +56,10 @@ const CONTAINERS = [
   (a) =>
     type(
       `Reply<${a.text}>`,
-      z.union([z.object({ ok: z.literal(true), value: a.schema }), z.object({ ok: z.literal(false), error: z.string() })]),
+      z.union([
+        z.object({ ok: z.literal(true), value: a.schema }),
+        z.object({ ok: z.literal(false), error: z.string() }),
+      ]),
       fc.oneof(plain({ ok: fc.constant(true), value: a.json }), fc.constant({ ok: false, error: "e" })),
     ),
   (a, b) =>

@@ -6,39 +6,77 @@ export class Item {
 
   //<editor-fold id="mapper">
   toMap(): Record<string, unknown> {
-    return { tags: [...this.tags], unit_price: this.unitPrice };
+    return { tags: [...this.tags], unit_price: writeNumber(this.unitPrice, "unit_price") };
   }
 
   static fromMap(map: unknown): Item {
-    const source = readObject(map, "");
-    const tags = own(source, "tags");
-    const unitPrice = own(source, "unit_price");
-    const item2 = new Item(typeof unitPrice === "number" ? unitPrice : fail("unit_price", "a number"));
-    if (tags !== undefined) {
-      item2.tags = readArray(tags, "tags").map((item, index) =>
-        typeof item === "string" ? item : fail(`tags[${index}]`, "a string"),
-      );
-    }
-    return item2;
+    const { tags, unit_price: unitPrice } = readObject(map);
+    const item = new Item(readNumber(unitPrice, "unit_price"));
+    if (tags !== undefined) item.tags = readList(tags, readString, "tags");
+    return item;
   }
   //</editor-fold>
 }
 
 //<editor-fold id="geci-helpers">
-function fail(path: string, expected: string): never {
-  const message = `Expected ${expected}${path && ` at ${path}`}`;
-  throw Object.assign(new TypeError(message), { path, expected });
+type Key = string | number;
+
+type Read<Made> = (value: unknown) => Made;
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
+  const path = parts.join("").replace(/^\./, "");
+  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
+  throw Object.assign(new TypeError(message), { path, keys, expected });
 }
 
-function own(object: object, key: string): unknown {
-  return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+function listOf<In, Out>(items: Iterable<In>, convert: (item: In) => Out, key?: Key): Out[] {
+  const list: Out[] = [];
+  for (const item of items) list.push(within(convert, item, key, list.length));
+  return list;
 }
 
-function readArray(value: unknown, path: string): unknown[] {
-  return Array.isArray(value) ? [...(value as unknown[])] : fail(path, "an array");
+function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
+  if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
+  return Object.assign(Object.create(null), value) as Record<string, unknown>;
 }
 
-function readObject(value: unknown, path: string): object {
-  return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
+function readList<Item>(value: unknown, read: Read<Item>, key?: Key): Item[] {
+  return Array.isArray(value) ? listOf(value, read, key) : fail("an array", key);
+}
+
+function readNumber(value: unknown, key?: Key): number {
+  return typeof value === "number" ? value : fail("a number", key);
+}
+
+function readObject(value: unknown, key?: Key): Record<string, unknown> {
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return ownKeys(value, key);
+  // What was added to Object.prototype is no key of the map.
+  for (const _added in Object.prototype) return ownKeys(value, key);
+  return value as Record<string, unknown>;
+}
+
+function readString(value: unknown, key?: Key): string {
+  return typeof value === "string" ? value : fail("a string", key);
+}
+
+function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
+  const { expected, path, keys } = Object(error) as Record<string, unknown>;
+  if (typeof expected !== "string" || typeof path !== "string") throw error;
+  return fail(expected, ...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [path]));
+}
+
+function within<In, Out>(convert: (value: In) => Out, value: In, key?: Key, inner?: Key): Out {
+  try {
+    return convert(value);
+  } catch (error) {
+    return rethrow(error, key, inner);
+  }
+}
+
+// JSON would turn NaN and Infinity into null.
+function writeNumber<Value>(value: Value, key?: Key): Value {
+  return typeof value !== "number" || Number.isFinite(value) ? value : fail("a finite number", key);
 }
 //</editor-fold>

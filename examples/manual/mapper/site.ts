@@ -1,40 +1,48 @@
-export const url = { to: (value: URL) => value.href, from: (text: string) => new URL(text) };
+export const csv = { to: (words: string[]) => words.join(","), from: (text: string) => text.split(",") };
 
 /** @geci mapper */
 export class Site {
-  /** @geci mapper convert="url" */
-  home?: URL;
+  /** @geci mapper convert="csv" */
+  topics: string[] = [];
 
   //<editor-fold id="mapper">
   toMap(): Record<string, unknown> {
-    const map: Record<string, unknown> = {};
-    if (this.home !== undefined) map["home"] = url.to(this.home);
-    return map;
+    return { topics: csv.to(this.topics) };
   }
 
   static fromMap(map: unknown): Site {
-    const source = readObject(map, "");
-    const home = own(source, "home");
+    const { topics } = readObject(map);
     const site = new Site();
-    if (home !== undefined) {
-      site.home = url.from(typeof home === "string" ? home : fail("home", "a string"));
-    }
+    if (topics !== undefined) site.topics = csv.from(readString(topics, "topics"));
     return site;
   }
   //</editor-fold>
 }
 
 //<editor-fold id="geci-helpers">
-function fail(path: string, expected: string): never {
-  const message = `Expected ${expected}${path && ` at ${path}`}`;
-  throw Object.assign(new TypeError(message), { path, expected });
+type Key = string | number;
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
+  const path = parts.join("").replace(/^\./, "");
+  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
+  throw Object.assign(new TypeError(message), { path, keys, expected });
 }
 
-function own(object: object, key: string): unknown {
-  return Object.prototype.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
+  if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
+  return Object.assign(Object.create(null), value) as Record<string, unknown>;
 }
 
-function readObject(value: unknown, path: string): object {
-  return Object.prototype.toString.call(value) === "[object Object]" ? (value as object) : fail(path, "an object");
+function readObject(value: unknown, key?: Key): Record<string, unknown> {
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return ownKeys(value, key);
+  // What was added to Object.prototype is no key of the map.
+  for (const _added in Object.prototype) return ownKeys(value, key);
+  return value as Record<string, unknown>;
+}
+
+function readString(value: unknown, key?: Key): string {
+  return typeof value === "string" ? value : fail("a string", key);
 }
 //</editor-fold>

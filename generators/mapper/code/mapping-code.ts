@@ -147,7 +147,9 @@ export abstract class MappingCode {
 
   /** The code for a member of a union, which has no function around it that would count the depth. */
   member(form: Form, value: string): string {
-    return this.hasTrail(form) && form.kind !== "instance" ? this.through(form, value, undefined) : this.expression(form, value);
+    return this.hasTrail(form) && form.kind !== "instance"
+      ? this.through(form, value, undefined)
+      : this.expression(form, value);
   }
 
   /** A function of one value, given the code that it is to return. A call of some function is that function. */

@@ -144,7 +144,8 @@ export class Reading extends MappingCode implements ReadingCode {
       "}",
     );
     const known = new Set(properties.flatMap(({ name, key, former = key }) => [name, key, former].map(quote)));
-    const whole = (object: string): string => rest && source ? call(this.use("withOthers"), object, source, this.callback(rest), ...known) : object;
+    const whole = (object: string): string =>
+      rest && source ? call(this.use("withOthers"), object, source, this.callback(rest), ...known) : object;
     if (optional.length === 0) return [...statements, `return ${whole(literal)};`];
     const type = optional.some(({ readonly }) => readonly) ? `${this.use("Writable")}<${form.text()}>` : form.text();
     const assignments = optional.map(({ name, code, given, form: held, hasNull }) => {

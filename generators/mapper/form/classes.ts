@@ -98,7 +98,13 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
   return form;
 }
 
-function jsonOf(quiet: Forms, instance: Instance, marking: Marking<Options> | undefined, toMethod: string, isOutline = false): Slot {
+function jsonOf(
+  quiet: Forms,
+  instance: Instance,
+  marking: Marking<Options> | undefined,
+  toMethod: string,
+  isOutline = false,
+): Slot {
   const { context } = quiet;
   const { type, name, id } = instance;
   const place = { name, entered: type.name };

@@ -285,7 +285,11 @@ export class Forms {
         return list;
       case "tuple":
         this.later(() => {
-          tuple.items = shape.fields.map(({ resolvedType, optional }) => ({ ...item(resolvedType), optional, ...(optional && { hasUndefined: true }) }));
+          tuple.items = shape.fields.map(({ resolvedType, optional }) => ({
+            ...item(resolvedType),
+            optional,
+            ...(optional && { hasUndefined: true }),
+          }));
           tuple.rest = shape.rest[0] && item(shape.rest[0]);
         });
         return tuple;

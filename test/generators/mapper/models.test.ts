@@ -36,7 +36,8 @@ test("a generic class is mapped with its type arguments wherever it is used or e
     `,
     },
     STRICT,
-  ).generate().run(`import { Days, reportFromMap, reportToMap, User } from "./a.js"; import { Page } from "./page.js"; ${EPOCH}
+  ).generate()
+    .run(`import { Days, reportFromMap, reportToMap, User } from "./a.js"; import { Page } from "./page.js"; ${EPOCH}
     const user = { history: [{ born: epoch }], props: { born: epoch }, id: "u" };
     const report = { users: { items: [user], next: { items: [], first: { item: user } } }, maybe: { items: ["1", null] } };
     const { users } = reportFromMap(report);
@@ -80,7 +81,8 @@ test("value objects are stored as their bare values, under a map's exact type", 
       /** @geci mapper mapType="PlanRow" */
       export interface Plan { due: Map<string, Date | undefined>; parts: Plan[] }
     `,
-  }).generate().run(`import { Count, Course, Day, planFromMap, planToMap, type CourseRow, type PlanRow } from "./a.js"; ${EPOCH}
+  }).generate()
+    .run(`import { Count, Course, Day, planFromMap, planToMap, type CourseRow, type PlanRow } from "./a.js"; ${EPOCH}
     const row: CourseRow = { days: [epoch], size: 3, state: "full", teacher: { full_name: "a", deputy: { full_name: "b" } } };
     const course = Course.fromMap(row);
     const back: CourseRow = course.toMap();
@@ -127,7 +129,8 @@ test("a subclass that would be lost is named, until that is accepted", () => {
   const base = (tag) => `/** @geci mapper */\nexport class Node {\n  ${tag}\n  next?: Node;\n}\n`;
   const files = (tag) => ({
     "a.ts": base(tag),
-    "leaf.ts": 'import { Node } from "./a.js";\n/** @geci mapper subclasses="ignore" */\nexport class Leaf extends Node { readonly leaf = true; }\n',
+    "leaf.ts":
+      'import { Node } from "./a.js";\n/** @geci mapper subclasses="ignore" */\nexport class Leaf extends Node { readonly leaf = true; }\n',
   });
   const made = project(files("")).generate();
   expect(places(made.warnings)).toEqual(["a.ts:4:3 lost-subclass"]);

@@ -9,10 +9,13 @@ const forType = (name, from, options = "") =>
   `import type { ${name} } from "${from}";\n\n${region("mapper", `for="${name}"${options}`, "")}`;
 
 test("estree's Program reads what acorn makes of real files", () => {
-  const made = project(forType("Program", "estree", " schema")).install("@types/estree").generate();
+  const made = project(forType("Program", "estree", " schema"))
+    .install("@types/estree")
+    .generate();
   expect(made.read().match(/^function readIdentifier\w*\(/gm).length).toBeLessThan(4);
   const { programFromMap, programToMap, programSchema } = made.run('export * from "./a.js";');
-  const modern = "class A { static #a = /x/gu; static { b?.(...[1n, , `c${d}`]); } }\nexport default async function* () { 'use strict'; }";
+  const modern =
+    "class A { static #a = /x/gu; static { b?.(...[1n, , `c${d}`]); } }\nexport default async function* () { 'use strict'; }";
   const files = ["acorn/dist/acorn.mjs", "chalk/source/index.js", "commander/lib/command.js"];
   for (const text of [modern, ...files.map((name) => fs.readFileSync(`${REPOSITORY}/node_modules/${name}`, "utf8"))]) {
     const tree = parse(text, { ecmaVersion: "latest", sourceType: "module" });
@@ -20,7 +23,8 @@ test("estree's Program reads what acorn makes of real files", () => {
     // The types leave out these, which acorn adds.
     const shown = (value) =>
       JSON.stringify(value, (key, held) => {
-        if (["start", "end", "directive"].includes(key) || (["expression", "id"].includes(key) && !held?.type)) return undefined;
+        if (["start", "end", "directive"].includes(key) || (["expression", "id"].includes(key) && !held?.type))
+          return undefined;
         if (typeof held === "bigint" || held instanceof RegExp) return String(held);
         return held?.type ? Object.fromEntries(Object.entries(held).sort(([a], [b]) => a.localeCompare(b))) : held;
       });
@@ -31,13 +35,19 @@ test("estree's Program reads what acorn makes of real files", () => {
   broken.body[0].expression.operator = "plus";
   broken.body[1].expression.name = 1;
   expect(() => programFromMap(broken)).toThrow('"body[0].expression.operator"');
-  expect(programSchema["~standard"].validate(broken).issues.map(({ path }) => path.at(-1))).toEqual(["operator", "name"]);
+  expect(programSchema["~standard"].validate(broken).issues.map(({ path }) => path.at(-1))).toEqual([
+    "operator",
+    "name",
+  ]);
 });
 
 test("geojson's FeatureCollection reads every kind of geometry", () => {
   const made = project(forType("FeatureCollection", "geojson")).install("@types/geojson").generate();
   const { featureCollectionFromMap, featureCollectionToMap } = made.run('export * from "./a.js";');
-  const line = [[0, 0], [1, 1, 5]];
+  const line = [
+    [0, 0],
+    [1, 1, 5],
+  ];
   const shapes = Object.entries({
     ...{ Point: [0, 0], MultiPoint: line, LineString: line },
     ...{ MultiLineString: [line], Polygon: [line], MultiPolygon: [[line]] },
@@ -45,7 +55,12 @@ test("geojson's FeatureCollection reads every kind of geometry", () => {
   const collection = (geometries) => ({
     type: "FeatureCollection",
     bbox: [0, 0, 0, 1, 1, 5],
-    features: geometries.map((geometry, id) => ({ type: "Feature", id, geometry, properties: id ? { any: [id] } : null })),
+    features: geometries.map((geometry, id) => ({
+      type: "Feature",
+      id,
+      geometry,
+      properties: id ? { any: [id] } : null,
+    })),
   });
   const all = collection([...shapes, { type: "GeometryCollection", geometries: shapes, bbox: [0, 0, 1, 1] }]);
   expect(featureCollectionToMap(featureCollectionFromMap(all))).toStrictEqual(all);

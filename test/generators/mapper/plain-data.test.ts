@@ -108,7 +108,8 @@ describe.each([
 test("a type with functions of its own is mapped through them, and any other is written once", () => {
   const made = project({
     "node_modules/shapes/package.json": { name: "shapes", type: "module", types: "index.d.ts" },
-    "node_modules/shapes/index.d.ts": "export interface Point { xPos: number }\nexport interface Line { from: Point; to: Point }",
+    "node_modules/shapes/index.d.ts":
+      "export interface Point { xPos: number }\nexport interface Line { from: Point; to: Point }",
     "user.ts": code`
       interface Hidden { kind: "hidden"; at: Date }
       interface Other { kind: "other" }
@@ -148,7 +149,8 @@ test("a type with functions of its own is mapped through them, and any other is 
 
 test("input is untrusted: own keys only, and a limit to its depth", () => {
   project({
-    "b.ts": 'import type { Ping } from "./a.js";\n/** @geci mapper keys="upper" */\nexport interface Pong { ping?: Ping }\n',
+    "b.ts":
+      'import type { Ping } from "./a.js";\n/** @geci mapper keys="upper" */\nexport interface Pong { ping?: Ping }\n',
     "a.ts": code`
       import type { Pong } from "./b.js";
       /** @geci mapper */
@@ -208,7 +210,8 @@ test("converters serve every value of their type", () => {
       /** @geci mapper to="Row" from="Row" */
       export class Visit { date: Date = new Date(7); }
     `,
-  }).generate({ generators: [mapper({ converters: "lib/convert.ts" })] }).run(`import { offerFromMap, offerToMap, Visit } from "./a.js";
+  }).generate({ generators: [mapper({ converters: "lib/convert.ts" })] })
+    .run(`import { offerFromMap, offerToMap, Visit } from "./a.js";
     const map = { money: { cents: 1 }, date: 5, mode: true, more: { a: [{ cents: 2 }], b: [null] } };
     expect(offerToMap(offerFromMap(map))).toStrictEqual(map);
     expect([offerFromMap(map).date, offerFromMap({ ...map, date: "soon" }).date, offerFromMap(map).mode]).toEqual([new Date(5), "soon", "on"]);
@@ -231,8 +234,12 @@ test("what cannot be mapped is named by its path within the type", () => {
     ["interface A { a: 1 }", "bad-converters", /"one" and "two" both serve Date/, 'converters="twice.ts"'],
     ["function a(): void {}", "wrong-target", /takes a class, an interface or a type alias/],
   ];
-  const files = cases.map(([text, , , options = ""], index) => [`${index}.ts`, `/** @geci mapper ${options} */\nexport ${text}\n`]);
-  const twice = "export const one = { to: (at: Date): number => +at, from: (n: number): Date => new Date(n) };\nexport const two: typeof one = one;";
+  const files = cases.map(([text, , , options = ""], index) => [
+    `${index}.ts`,
+    `/** @geci mapper ${options} */\nexport ${text}\n`,
+  ]);
+  const twice =
+    "export const one = { to: (at: Date): number => +at, from: (n: number): Date => new Date(n) };\nexport const two: typeof one = one;";
   const errors = project({ ...Object.fromEntries(files), "twice.ts": twice }).refuse();
   for (const [index, [, code, message]] of cases.entries()) {
     const own = errors.filter(({ path }) => path === `${index}.ts`);

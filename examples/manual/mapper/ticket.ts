@@ -1,0 +1,74 @@
+//#region shown
+/** @geci mapper keys="snake" */
+export interface Ticket {
+  seatNo: number;
+  state: "held" | "sold";
+  soldAt?: Date;
+}
+
+//<editor-fold id="mapper" for="Ticket">
+export function ticketToMap(value: Ticket): Record<string, unknown> {
+  const map: { [key: string]: unknown; sold_at?: unknown } = {
+    seat_no: writeNumber(value.seatNo, "seat_no"),
+    state: value.state,
+  };
+  if (value.soldAt !== undefined) map.sold_at = writeDate(value.soldAt, "sold_at");
+  return map;
+}
+
+export function ticketFromMap(value: unknown): Ticket {
+  const { seat_no: seatNo, state, sold_at: soldAt } = readObject(value);
+  const ticket: Ticket = {
+    seatNo: readFinite(seatNo, "seat_no"),
+    state: state === "held" || state === "sold" ? state : fail('"held" or "sold"', "state"),
+  };
+  if (soldAt !== undefined) ticket.soldAt = readDate(soldAt, "sold_at");
+  return ticket;
+}
+//</editor-fold>
+//#endregion
+
+//<editor-fold id="geci-helpers">
+type Key = string | number;
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
+  const path = parts.join("").replace(/^\./, "");
+  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
+  throw Object.assign(new TypeError(message), { path, keys, expected });
+}
+
+function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
+  if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
+  return Object.assign(Object.create(null), value) as Record<string, unknown>;
+}
+
+function readDate(value: unknown, key?: Key): Date {
+  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?$/;
+  const text = typeof value === "string" && iso.test(value) ? value : "";
+  const date = new Date(text.endsWith("Z") ? text : text.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"));
+  const exists = !text.includes("-02-29") || new Date(text.replace(/T.*/, "")).getUTCDate() === 29;
+  return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
+}
+
+function readFinite(value: unknown, key?: Key): number {
+  return typeof value === "number" && Number.isFinite(value) ? value : fail("a number", key);
+}
+
+function readObject(value: unknown, key?: Key): Record<string, unknown> {
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return ownKeys(value, key);
+  // What was added to Object.prototype is no key of the map.
+  for (const _added in Object.prototype) return ownKeys(value, key);
+  return value as Record<string, unknown>;
+}
+
+function writeDate(value: Date, key?: Key): string {
+  return Number.isNaN(value.getTime()) ? fail("a valid date", key) : value.toISOString();
+}
+
+// JSON would turn NaN and Infinity into null.
+function writeNumber<Value>(value: Value, key?: Key): Value {
+  return typeof value !== "number" || Number.isFinite(value) ? value : fail("a finite number", key);
+}
+//</editor-fold>
