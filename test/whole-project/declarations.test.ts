@@ -188,3 +188,25 @@ test("regions in JavaScript, a component and SQL see the project too", () => {
       .sort(),
   ).toEqual(["InMarkup", "Other"]);
 });
+
+test("a found class has its generated members, in a region and for the whole project", () => {
+  const seen = {};
+  const look = (name, more) =>
+    generator(
+      name,
+      ({ declarations }) => {
+        const found = declarations({ tagged: "handler" });
+        const alike = declarations({ assignableTo: found[0].resolvedType });
+        seen[name] = alike.map(({ name: own, fields, location }) => `${own}.${fields[0]?.name}:${location.line}`);
+        return "";
+      },
+      more,
+    );
+  const files = { "a.ts": tagged("A", "a") + tagged("B", "b"), "b.ts": top("here") };
+  const { diagnostics } = tryGenerator(
+    [...registry.generators, look("here"), look("all", { scope: "project" })],
+    files,
+  );
+  expect(diagnostics).toEqual([]);
+  expect(seen).toEqual({ here: ["A.topic:2", "B.topic:4"], all: ["A.topic:2", "B.topic:4"] });
+});

@@ -13,7 +13,7 @@ import { isFieldLike, tagsIn } from "../../regions/tags.js";
 import { Problem } from "../../report/diagnostic.js";
 import { relativePath } from "../../source/paths.js";
 import type { JobSite } from "../model-site.js";
-import { asFound, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
+import { asFound, current, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
 
 const KEYS = ["tagged", "kind", "in", "assignableTo"];
 const KINDS = ["class", "interface", "type", "enum", "function", "variable"];
@@ -66,7 +66,7 @@ function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQue
   }
   return all.flatMap(({ exportedAs, ...found }) => {
     if ((kind && !found.kinds.includes(kind)) || (tagged !== undefined && !found.tags[0])) return [];
-    if (site.isOwnOutput(found.node)) return [];
+    if (syntax === site.view.syntax && site.isOwnOutput(found.node)) return [];
     if (exportedAs !== undefined) return [{ ...found, exportedAs, file, tagged, localName: found.identifier?.text }];
     if (found.tags[0]) refuse(found.tags[0].start);
     return [];
@@ -74,7 +74,8 @@ function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQue
 }
 
 /** For a class, its instances count. Types of two programs cannot be compared, so both are looked up in one. */
-function isAssignable({ round }: JobSite, entry: Entry, wanted: ResolvedType): boolean {
+function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolean {
+  const { round } = site;
   let program = siteOf(wanted).program();
   let type: ts.Type | undefined = checkedType(wanted);
   if (!program.getSourceFile(entry.file)) {
@@ -84,7 +85,7 @@ function isAssignable({ round }: JobSite, entry: Entry, wanted: ResolvedType): b
     type = twin && declaredType(program.getTypeChecker(), twin.node);
   }
   const checker = program.getTypeChecker();
-  const node = twinIn(program, entry)?.node;
+  const node = twinIn(program, current(site, entry))?.node;
   const own = node && declaredType(checker, node);
   const fitsAll = ts.TypeFlags.Any | ts.TypeFlags.Never;
   return !!type && !!own && !(own.flags & fitsAll) && checker.isTypeAssignableTo(own, type);

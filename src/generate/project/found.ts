@@ -31,8 +31,14 @@ export function locateIn({ round }: JobSite, file: ts.SourceFile, offset: number
   const view = round.viewAt(file.fileName);
   const name = relativePath(round.sources.root, file.fileName);
   return view && !view.file.role
-    ? locate(name, view.file.source.text, view.toOriginal(offset))
+    ? locate(name, view.file.source.text, file === view.file.blank ? offset : view.toOriginal(offset))
     : locate(name, file.text, offset);
+}
+
+/** A query may have read the blank file. This is the declaration with this round's code in it. */
+export function current({ round }: JobSite, { file, node }: Entry): Pick<Entry, "file" | "node"> {
+  const view = round.viewAt(file);
+  return { file, node: view && node.getSourceFile() === view.file.blank ? view.fromBlank(node) : node };
 }
 
 /** The same declaration in a program's own tree of its file. */
@@ -154,7 +160,8 @@ export class FoundModel {
   /** With its types written to be valid in the region's file. */
   #asSeenHere(): Target | undefined {
     const here = this.#site;
-    const twin = here.takesCode && !here.view.file.role ? twinIn(here.program(), this.#entry) : undefined;
+    const twin =
+      here.takesCode && !here.view.file.role ? twinIn(here.program(), current(here, this.#entry)) : undefined;
     if (!twin?.identifier || twin.identifier.getSourceFile() === here.view.syntax) return undefined;
     return targetAt(this.#siteLike(here), twin.identifier, twin.node);
   }
@@ -166,7 +173,9 @@ export class FoundModel {
     const marked = round.viewAt(file);
     const project = marked?.project ?? round.sources.planner.projects.of(file);
     effects.usesChecker ||= !marked;
-    const node = (marked ? undefined : twinIn(round.programs.of(project), this.#entry)?.node) ?? this.#entry.node;
+    const node =
+      (marked ? undefined : twinIn(round.programs.of(project), this.#entry)?.node) ??
+      current(this.#site, this.#entry).node;
     const blank = marked?.file.blank ?? node.getSourceFile();
     const source = { ...missingSource(round.sources.root, file), text: blank.text };
     const bare = wholeFile({ ...here.file, source, blank, project }, job.generator, undefined);

@@ -8,6 +8,7 @@ import type { Files } from "../../source/files.js";
 import { byCodePoint, relativePath } from "../../source/paths.js";
 import type { SourceText } from "../../source/read.js";
 import { once } from "../../support/once.js";
+import type { View } from "../file-view.js";
 import type { JobSite } from "../model-site.js";
 import { candidatesOf, type Query } from "./queries.js";
 
@@ -19,6 +20,14 @@ interface Disk {
   readonly list: (folder?: string) => readonly string[];
   /** Whether a file that is not there yet would be listed. */
   readonly wouldList: (file: string, folder?: string) => boolean;
+}
+
+/** Class members declare nothing at the top level, so most marked files need not be parsed again with their new code. */
+function treeOf(view: View): ts.SourceFile {
+  const addsNothing = [...view.bodies].every(
+    ([slot, { start, end }]) => slot.placement === "class" && !/@geci/i.test(view.text.slice(start, end)),
+  );
+  return addsNothing ? view.file.blank : view.syntax;
 }
 
 export class Sources {
@@ -85,7 +94,8 @@ export class Sources {
   /** Throws a Problem if it does not parse, since it may then have lost declarations. */
   syntaxOf(file: string, { round, effects }: JobSite): ts.SourceFile {
     effects.filesRead.add(file);
-    let syntax = round.viewAt(file)?.syntax ?? this.#parsed.get(file);
+    const view = round.viewAt(file);
+    let syntax = view ? treeOf(view) : this.#parsed.get(file);
     if (!syntax) this.#parsed.set(file, (syntax = parse(file, this.#textOf(file) ?? "")));
     const fault = firstSyntaxFault(syntax);
     if (!fault) return syntax;
