@@ -185,12 +185,15 @@ export class Forwarding {
       this.#compares && index === 0 ? this.#unwrapped(name) : name,
     );
     const call = (method: string): string => list(`${method}${typeArguments(typeParameters)}(`, passed, ")");
+    // Called directly as a statement, an assertion needs a type annotation on the field (TS2775).
+    if (returnType.startsWith("asserts "))
+      return block(this.#head(signature), `${list(`${this.#inner}.call(`, [this.#object, ...passed], ")")};`);
     const body = this.#chains(signature)
       ? this.#returnWrapper(
           call,
           parameters.map(({ name }) => name),
         )
-      : `${/^void$|^asserts /.test(returnType) ? "" : "return "}${call(this.#inner)};`;
+      : `${returnType === "void" ? "" : "return "}${call(this.#inner)};`;
     return block(this.#head(signature), body);
   }
 

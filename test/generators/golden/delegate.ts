@@ -37,7 +37,7 @@ export class A {
   }
 
   assertRow(value: unknown): asserts value is import("./store.js").Row {
-    this.store.assertRow(value);
+    this.store.assertRow.call(this.store, value);
   }
 
   [inspect](): string {
