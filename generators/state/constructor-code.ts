@@ -4,7 +4,7 @@ import type { Construction } from "./construction.js";
 import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
 import { explicitDefault, type Input, type ValueOf } from "./input.js";
 import { requireValue } from "./non-null.js";
-import { block, list, orUndefined, when } from "../text/code.js";
+import { block, lines, list, orUndefined, when } from "../text/code.js";
 
 interface ConstructorSettings<Options> {
   /** The inputs that become parameters. */
@@ -175,6 +175,9 @@ export class ConstructorCode<Options> {
         );
       });
     const head = list(`${access === "public" ? "" : `${access} `}constructor(`, this.parameters(true), ")");
-    return block(head, call !== "" && `${call};`, checks, construction.assignments("this", this.#valueOf), ...after);
+    const body = lines(call !== "" && `${call};`, checks, construction.assignments("this", this.#valueOf), ...after);
+    // The class has that one without its being written.
+    if (head === "constructor()" && body === "") return "";
+    return block(head, body || "// There is nothing to set.");
   }
 }

@@ -128,6 +128,32 @@ export class Sum {
 const FOR_ANY_CLASS = ["accessor", "builder", "record", "equals", "toString", "cloner", "ctor", "fields"];
 
 export const LINT_SAMPLES = {
+  ...Object.fromEntries(
+    ["builder", "builder strategy=step", "builder strategy=strict nonNull", "cloner", "cloner deep"].map(
+      (tag, index) => [
+        `making${index}`,
+        `/** @geci ${tag} */
+export class Stored {
+  constructor(readonly name: string, readonly lines: readonly string[], readonly ids: Set<number> | null) {}
+}
+/** @geci ${tag} */
+export class Converting {
+  readonly cents: number;
+  readonly label: string;
+  constructor(cents: number, readonly unit: string) {
+    this.cents = Math.round(cents);
+    this.label = String(this.cents) + unit;
+  }
+}
+`,
+      ],
+    ),
+  ),
+  copiedData: `/** @geci cloner */
+export interface Address { lines: string[]; ids?: Set<number>; either?: string | number[] }
+/** @geci cloner deep */
+export interface User { homes: Address[]; boss?: User }
+`,
   ...Object.fromEntries(FOR_ANY_CLASS.map((generator) => [generator, sample(generator)])),
   values: VALUES,
   "plain-data": PLAIN_DATA,
