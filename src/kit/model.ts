@@ -265,6 +265,8 @@ export interface ResolvedType extends Members {
   has(name: string, where?: { readonly static?: boolean }): boolean;
   /** Whether it is the instance type of a class. */
   readonly isClass: boolean;
+  /** Whether it is an enum, or a member of one. */
+  readonly isEnum: boolean;
   /** The type of its values, if it has an index signature. */
   readonly indexed: ResolvedType | undefined;
   /** The ways to call it, if it is a function. */

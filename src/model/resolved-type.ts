@@ -176,6 +176,10 @@ class TypeModel implements ResolvedType {
     return this.kind === "object" && ((this.#type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   }
 
+  get isEnum(): boolean {
+    return (this.#type.flags & TypeFlags.EnumLike) !== 0;
+  }
+
   get indexed(): ResolvedType | undefined {
     const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
     return index && this.#related(index.type, () => `${this.#asOperand()}[string]`);

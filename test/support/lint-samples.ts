@@ -125,7 +125,48 @@ export class Sum {
 }
 `;
 
-const FOR_ANY_CLASS = ["accessor", "builder", "record", "equals", "toString", "cloner", "ctor", "fields"];
+const MAPS = `export enum Mode { On = "on", Off = "off" }
+export enum Rank { Low, High }
+export const csv = { to: (words: string[]): string => words.join(), from: (text: string): string[] => text.split(",") };
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+/** @geci mapper transparent */
+export class Day { constructor(readonly at: Date) {} }
+/** @geci mapper */
+export class Page<T> { items: T[] = []; }
+/** @geci mapper */
+export abstract class Payment { abstract readonly method: string; private cents = 0; total(): number { return this.cents++; } }
+/** @geci mapper */
+export class Card extends Payment { readonly method = "card"; }
+/** @geci mapper */
+export class Ring { constructor(public next: Ring | null) {} }
+/** @geci mapper schema mapType="OrderRow" keys="snake" unknownKeys="error" zone="utc" */
+export class Order {
+  ownerIDs = new Set<bigint>();
+  days = new Page<Day>();
+  payment?: Payment;
+  mode: Mode = Mode.On;
+  rank: Rank = Rank.Low;
+  /** @geci mapper convert="csv" */
+  words: string[] = [];
+}
+/** @geci mapper schema mapType="AllRow" zone="required" */
+export interface All {
+  readonly note?: string;
+  data: Json;
+  row: [string, ...Date[]];
+  span: [Date, Date?];
+  bytes: Uint8Array;
+  pattern: RegExp;
+  pairs: Map<number, Date | null>;
+  open: { id: number; [key: string]: number };
+  shape: { kind: "a"; at: Date } | { kind: "b" } | Date | number;
+  loose: { a?: Date } | { b?: number };
+  lists: string[] | Date[][];
+  more: All[];
+}
+`;
+
+const FOR_ANY_CLASS = ["accessor", "builder", "record", "equals", "toString", "cloner", "ctor", "fields", "mapper"];
 
 export const LINT_SAMPLES = {
   ...Object.fromEntries(
@@ -156,6 +197,7 @@ export interface User { homes: Address[]; boss?: User }
 `,
   ...Object.fromEntries(FOR_ANY_CLASS.map((generator) => [generator, sample(generator)])),
   values: VALUES,
+  maps: MAPS,
   "plain-data": PLAIN_DATA,
   accessors: ACCESSORS,
   delegates: DELEGATES,

@@ -33,7 +33,7 @@ export class Checking extends MappingCode implements ReadingCode {
     return ["unknown", "unknown"];
   }
 
-  cast(code: string): string {
+  typed(code: string): string {
     return code;
   }
 

@@ -115,10 +115,12 @@ export class MapTypes {
 }
 
 /** Whether it comes back to itself with no object type between, which only some ways to write a type allow. */
-function holdsItself(form: Form): boolean {
+function holdsItself(
+  form: Form,
+  passes = (inner: Form): boolean => inner.kind !== "object" || inner.properties.length === 0,
+): boolean {
   const found = new Set(slotsIn(form).map((slot) => slot.form));
-  for (const next of found)
-    if (next.kind !== "object" || next.properties.length === 0) for (const slot of slotsIn(next)) found.add(slot.form);
+  for (const next of found) if (passes(next)) for (const slot of slotsIn(next)) found.add(slot.form);
   return found.has(form);
 }
 
@@ -126,5 +128,8 @@ function deservesName(form: Form): boolean {
   if (form.kind === "instance") return !primitivesOf(form.json().form) && form.json().form.kind !== "text";
   if (form.kind === "union") return form.members.length > MAX_MEMBERS_IN_LINE || nestsFreely(form);
   if (form.kind === "object" && form.properties.length > 0) return form.type?.name !== undefined || nestsFreely(form);
-  return nestsFreely(form) && holdsItself(form);
+  return (
+    nestsFreely(form) &&
+    holdsItself(form, (inner) => inner.kind !== "union" && (inner.kind !== "object" || inner.properties.length === 0))
+  );
 }

@@ -19,7 +19,8 @@ import { opening } from "./opening.js";
 
 export interface ReadingCode extends MappingCode {
   callback(slot: Slot): string;
-  cast(code: string, text: () => string): string;
+  /** A value that has passed the test for these primitives, with their type. */
+  typed(code: string, primitives: readonly Primitive[], text: () => string): string;
 }
 
 // A message that lists more does not help.
@@ -46,7 +47,9 @@ export function expectationsOf(leaves: readonly Form[]): string[] {
 }
 
 export function primitiveTest({ context }: MappingCode, primitives: readonly Primitive[], value: string): string {
-  const tests = primitives.map(({ literal, json, pattern, fits, isFinite }) => {
+  const tests = primitives.map(({ literal, json, pattern, fits, isFinite, type }) => {
+    // `===` would narrow it to a plain literal, and linters let none into an enum.
+    if (literal !== undefined && type?.isEnum) return `${context.global("Object")}.is(${value}, ${literal})`;
     if (literal !== undefined) return `${value} === ${literal}`;
     const isKind = `typeof ${value} === "${json}"`;
     const further = pattern
@@ -93,12 +96,7 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
   const isArray = `${context.global("Array")}.isArray(${value})`;
   const ways: [string, string][] = [
     ...(primitives.length > 0
-      ? [
-          [
-            primitiveTest(code, primitives, value),
-            primitives.every(({ narrows }) => narrows) ? value : code.cast(value, text),
-          ] as [string, string],
-        ]
+      ? [[primitiveTest(code, primitives, value), code.typed(value, primitives, text)] as [string, string]]
       : []),
     ...["string", "number", "boolean"].flatMap((kind) =>
       decidePrimitives(ofKind(kind)).map(({ literal, members }): [string, string] => [

@@ -1,7 +1,16 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
 import type { Value } from "../../state/input.js";
 import { list, literalKey, uncapitalize, when } from "../../text/code.js";
-import { oneOf, primitivesOf, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import {
+  oneOf,
+  primitivesOf,
+  slotOf,
+  type Form,
+  type Primitive,
+  type Slot,
+  type Struct,
+  type Tuple,
+} from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { opening } from "./opening.js";
 import { expectationsOf, primitiveTest, unionStatements, type ReadingCode } from "./reading-unions.js";
@@ -26,8 +35,8 @@ export class Reading extends MappingCode implements ReadingCode {
     return ["unknown", form.text()];
   }
 
-  cast(code: string, text: () => string): string {
-    return `(${code} as ${text()})`;
+  typed(code: string, primitives: readonly Primitive[], text: () => string): string {
+    return primitives.every(({ narrows }) => narrows) ? code : `(${code} as ${text()})`;
   }
 
   /** A missing key is an error, unless `isOptional` or the type has `undefined`. */
@@ -74,15 +83,15 @@ export class Reading extends MappingCode implements ReadingCode {
         const primitives = primitivesOf(form);
         if (!primitives || primitives.length > MAX_TESTS_IN_LINE) return this.through(form, value, at);
         const read = reader ? call(this.use(reader), value, at) : value;
-        const checked = primitives.every(({ narrows }) => narrows) ? read : this.cast(read, text);
+        const checked = this.typed(read, primitives, text);
         if (reader) return checked;
         return `${primitiveTest(this, primitives, value)} ? ${checked} : ${this.fail(oneOf(expectationsOf(primitives)), at)}`;
       }
       case "text": {
         const read = call(this.use(form.reader), value, at);
         if (form.literal)
-          return `${value} === ${form.literal} ? ${this.cast(read, text)} : ${this.fail(form.literal, at)}`;
-        return form.of === "bigint" && form.type?.kind !== "bigint" ? this.cast(read, text) : read;
+          return `${value} === ${form.literal} ? (${read} as ${text()}) : ${this.fail(form.literal, at)}`;
+        return form.of === "bigint" && form.type?.kind !== "bigint" ? `(${read} as ${text()})` : read;
       }
       case "list": {
         const items = call(this.use("readList"), value, this.callback(form.item), at);

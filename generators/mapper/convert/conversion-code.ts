@@ -2,7 +2,7 @@ import { prefixed, quote, type Context, type Field, type ResolvedType } from "..
 import { contentsOf, shapeOf } from "../../shape/shape.js";
 import { alternatives } from "../../shape/types.js";
 import { ValueCode } from "../../shape/value-code.js";
-import { HELPER_NAMES, HELPERS } from "../code/helpers.js";
+import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import { oneOf } from "../form/form.js";
 import { pathTo, reportUnmappable, type Place } from "../form/place.js";
 import { holds } from "../form/reach.js";

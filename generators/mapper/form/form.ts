@@ -43,7 +43,7 @@ export interface Primitive extends Identity {
   /** The typed array that a number must fit into. */
   readonly fits?: string | undefined;
   readonly isFinite: boolean;
-  /** Whether the compiler takes a checked value for this type. A brand or a string enum needs a cast. */
+  /** Whether the compiler takes a checked value for this type. A brand or an enum needs a cast. */
   readonly narrows: boolean;
 }
 

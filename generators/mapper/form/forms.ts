@@ -3,15 +3,15 @@ import { capitalize, joinWords, type Context, type Field, type ResolvedType } fr
 import { functionName } from "../../shape/plain-data.js";
 import { shapeOf } from "../../shape/shape.js";
 import { alternatives, includesKind, isLoose } from "../../shape/types.js";
-import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { clashIn } from "./clash.js";
 import { classForm } from "./classes.js";
-import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Struct, type Tuple, type Union } from "./form.js";
-import { reportUnmappable, stepsTo, type Place } from "./place.js";
+import { containerForm } from "./containers.js";
+import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Union } from "./form.js";
+import { nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
 import { holds, mayBeUndefined } from "./reach.js";
 import { fieldConverter, rulesOf, without, type Converter, type Direction, type Rules } from "./rules.js";
-import { obstacleTo, primitiveForm, simpleForm } from "./simple.js";
+import { primitiveForm, simpleForm } from "./simple.js";
 
 // A generic type can expand without end.
 const MAX_NESTED_IN_ITSELF = 8;
@@ -246,104 +246,9 @@ export class Forms {
         isObject: true,
         text: () => type.text,
       };
-    const obstacle = obstacleTo(type);
-    if (obstacle) return this.refuse(outer, obstacle);
-    const name = nameOf(type, outer);
-    const identity = { id: `${rules.id}:${type.id}`, name, type, text: () => type.text };
-    const place = { outer, entered: type.builtIn ? undefined : type.name, name };
-    const item = (inner: ResolvedType): Slot => this.slot(inner, { ...place, name: `${name}Item` }, rules);
-    const struct: Struct = {
-      ...identity,
-      kind: "object",
-      isMap: shape.kind === "map",
-      properties: [],
-      rest: undefined,
-      tolerated: undefined,
-    };
-    const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined };
-    const container = type.kind === "array" || shape.kind === "array" ? undefined : type.name?.replace(/^Readonly/, "");
-    const list: Form = { ...identity, kind: "list", container, item: slotOf(ANYTHING) };
-    switch (shape.kind) {
-      case "array":
-      case "set":
-        this.later(() => (list.item = item(shape.element)));
-        return list;
-      case "map":
-        if (hasStringKeys(shape.key)) break;
-        this.later(() => {
-          const items = [shape.key, shape.element].map((inner) => ({ ...item(inner), optional: false }));
-          const text = (): string => `[${shape.key.text}, ${shape.element.text}]`;
-          list.item = slotOf({
-            ...tuple,
-            id: `${identity.id} entry`,
-            name: `${name}Entry`,
-            type: undefined,
-            items,
-            text,
-          });
-        });
-        return list;
-      case "tuple":
-        this.later(() => {
-          tuple.items = shape.fields.map(({ resolvedType, optional }) => ({
-            ...item(resolvedType),
-            optional,
-            ...(optional && { hasUndefined: true }),
-          }));
-          tuple.rest = shape.rest[0] && item(shape.rest[0]);
-        });
-        return tuple;
-      case "typedArray":
-        return {
-          ...list,
-          item: slotOf(primitiveForm("number", rules, container?.includes("Float") ? undefined : container)),
-        };
-      case "object":
-        this.later(() => this.#fill(struct, shape.fields, place, rules));
-    }
-    const element = "element" in shape ? shape.element : undefined;
-    if (element) this.later(() => (struct.rest = item(element)));
-    return struct;
-  }
-
-  #fill(struct: Struct, all: readonly Field[], place: Place, rules: Rules): void {
-    const fields = all.filter((field) => !optionsOf(field).skip && !field.transient);
-    const { renamed, tolerated } = formerKeysOf(this.context, rules, all);
-    checkKeys(this.context, fields, (field) => nestedKeyOf(rules, field));
-    struct.properties = fields.map((field) => {
-      const key = nestedKeyOf(rules, field);
-      const { name, optional, readonly } = field;
-      return {
-        ...this.field(field, field.resolvedType, place, rules),
-        name,
-        key,
-        optional,
-        readonly,
-        former: renamed.get(key),
-      };
-    });
-    struct.tolerated = rules.options.unknownKeys === "error" && !struct.type?.indexed ? tolerated : undefined;
-    const needed = all.find((field) => !fields.includes(field) && !field.optional);
-    if (needed && this.mapping.direction === "from") {
-      const reason = "it is left out of the map, and plain data has no default to take its place";
-      this.refuse({ outer: place, field: needed, name: needed.name }, reason, "Make it optional. Or: ");
-    }
+    return containerForm(this, type, outer, rules);
   }
 }
 
 export const parameterName = (direction: Direction, typeParameter: string): string =>
   (direction === "to" ? "write" : "read") + capitalize(typeParameter);
-
-const hasStringKeys = (key: ResolvedType): boolean =>
-  key.kind === "string" && key.value === undefined && key.accepts("");
-
-/** One with no name is called after its place and its tag. */
-function nameOf(type: ResolvedType, place: Place): string {
-  if (type.name !== undefined && (!type.builtIn || /^(?:Date|RegExp|URL)$/.test(type.name)))
-    return [type, ...type.arguments].map(({ name, kind }) => capitalize(name ?? kind)).join("Of");
-  const isMember = type.kind === "object" && place.field === undefined && place.outer !== undefined;
-  const tag = isMember
-    ? type.fields.map(({ resolvedType }) => resolvedType.value).find((value) => typeof value === "string")
-    : undefined;
-  return place.name + capitalize(joinWords(tag ?? ""));
-}

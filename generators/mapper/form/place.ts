@@ -1,4 +1,4 @@
-import type { Context, Field } from "../../../src/kit/index.js";
+import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 
 /** How a type was reached, for errors and for naming what has no name. */
 export interface Place {
@@ -30,4 +30,15 @@ export function reportUnmappable(context: Context, place: Place, reason: string,
     remedy: `${otherWay}Leave it out with /** @geci mapper skip */, or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
     at: fieldsTo(place)[0],
   });
+}
+
+/** One with no name is called after its place and its tag. */
+export function nameOf(type: ResolvedType, place: Place): string {
+  if (type.name !== undefined && (!type.builtIn || /^(?:Date|RegExp|URL)$/.test(type.name)))
+    return [type, ...type.arguments].map(({ name, kind }) => capitalize(name ?? kind)).join("Of");
+  const isMember = type.kind === "object" && place.field === undefined && place.outer !== undefined;
+  const tag = isMember
+    ? type.fields.map(({ resolvedType }) => resolvedType.value).find((value) => typeof value === "string")
+    : undefined;
+  return place.name + capitalize(joinWords(tag ?? ""));
 }

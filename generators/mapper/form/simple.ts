@@ -39,7 +39,7 @@ export function simpleForm(type: ResolvedType, name: string, rules: Rules): Form
   const { kind, value } = primitive ?? type;
   if (kind === "bigint") return text("bigint", "readBigInt", value === undefined ? undefined : `"${String(value)}"`);
   if (primitive && (kind === "string" || kind === "number" || kind === "boolean")) {
-    const narrows = type.accepts(value ?? SAMPLES[kind]);
+    const narrows = !type.isEnum && type.accepts(value ?? SAMPLES[kind]);
     const pattern =
       kind === "string" && value === undefined && !primitive.accepts("") ? patternOf(primitive) : undefined;
     const plain = primitiveForm(kind, rules);

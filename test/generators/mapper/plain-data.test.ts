@@ -6,7 +6,7 @@ import { code, places, project } from "../../support/project.js";
 const EPOCH = 'const epoch = "1970-01-01T00:00:00.000Z";';
 
 describe.each([
-  ["the strictest flags", STRICTEST],
+  ["the strictest flags", { ...STRICTEST, erasableSyntaxOnly: false }],
   ["no flags", LOOSEST],
 ])("under %s", (_, flags) => {
   test("interfaces and aliases of every kind come back", () => {

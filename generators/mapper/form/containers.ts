@@ -1,0 +1,104 @@
+// The forms that hold others: collections, tuples and object types.
+import type { Field, ResolvedType } from "../../../src/kit/index.js";
+import { shapeOf } from "../../shape/shape.js";
+import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
+import { ANYTHING, slotOf, type Form, type Slot, type Struct, type Tuple } from "./form.js";
+import type { Forms } from "./forms.js";
+import { nameOf, type Place } from "./place.js";
+import type { Rules } from "./rules.js";
+import { obstacleTo, primitiveForm } from "./simple.js";
+
+const hasStringKeys = (key: ResolvedType): boolean =>
+  key.kind === "string" && key.value === undefined && key.accepts("");
+
+/** What is inside it is filled in later, so that it may hold itself. */
+export function containerForm(forms: Forms, type: ResolvedType, outer: Place, rules: Rules): Form {
+  const shape = shapeOf(type);
+  const obstacle = obstacleTo(type);
+  if (obstacle) return forms.refuse(outer, obstacle);
+  const name = nameOf(type, outer);
+  // Linters want a record where the user's type may have to do without.
+  const text = (): string =>
+    shape.kind === "record" && /^\{ \[\w+: string\]/.test(type.text)
+      ? `${forms.context.global("Record")}<string, ${shape.element.text}>`
+      : type.text;
+  const identity = { id: `${rules.id}:${type.id}`, name, type, text };
+  const place = { outer, entered: type.builtIn ? undefined : type.name, name };
+  const item = (inner: ResolvedType): Slot => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
+  const struct: Struct = {
+    ...identity,
+    kind: "object",
+    isMap: shape.kind === "map",
+    properties: [],
+    rest: undefined,
+    tolerated: undefined,
+  };
+  const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined };
+  const container = type.kind === "array" || shape.kind === "array" ? undefined : type.name?.replace(/^Readonly/, "");
+  const list: Form = { ...identity, kind: "list", container, item: slotOf(ANYTHING) };
+  switch (shape.kind) {
+    case "array":
+    case "set":
+      forms.later(() => (list.item = item(shape.element)));
+      return list;
+    case "map":
+      if (hasStringKeys(shape.key)) break;
+      forms.later(() => {
+        const items = [shape.key, shape.element].map((inner) => ({ ...item(inner), optional: false }));
+        const pair = (): string => `[${shape.key.text}, ${shape.element.text}]`;
+        list.item = slotOf({
+          ...tuple,
+          id: `${identity.id} entry`,
+          name: `${name}Entry`,
+          type: undefined,
+          items,
+          text: pair,
+        });
+      });
+      return list;
+    case "tuple":
+      forms.later(() => {
+        tuple.items = shape.fields.map(({ resolvedType, optional }) => ({
+          ...item(resolvedType),
+          optional,
+          ...(optional && { hasUndefined: true }),
+        }));
+        tuple.rest = shape.rest[0] && item(shape.rest[0]);
+      });
+      return tuple;
+    case "typedArray":
+      return {
+        ...list,
+        item: slotOf(primitiveForm("number", rules, container?.includes("Float") ? undefined : container)),
+      };
+    case "object":
+      forms.later(() => fill(forms, struct, shape.fields, place, rules));
+  }
+  const element = "element" in shape ? shape.element : undefined;
+  if (element) forms.later(() => (struct.rest = item(element)));
+  return struct;
+}
+
+function fill(forms: Forms, struct: Struct, all: readonly Field[], place: Place, rules: Rules): void {
+  const fields = all.filter((field) => !optionsOf(field).skip && !field.transient);
+  const { renamed, tolerated } = formerKeysOf(forms.context, rules, all);
+  checkKeys(forms.context, fields, (field) => nestedKeyOf(rules, field));
+  struct.properties = fields.map((field) => {
+    const key = nestedKeyOf(rules, field);
+    const { name, optional, readonly } = field;
+    return {
+      ...forms.field(field, field.resolvedType, place, rules),
+      name,
+      key,
+      optional,
+      readonly,
+      former: renamed.get(key),
+    };
+  });
+  struct.tolerated = rules.options.unknownKeys === "error" && !struct.type?.indexed ? tolerated : undefined;
+  const needed = all.find((field) => !fields.includes(field) && !field.optional);
+  if (needed && forms.mapping.direction === "from") {
+    const reason = "it is left out of the map, and plain data has no default to take its place";
+    forms.refuse({ outer: place, field: needed, name: needed.name }, reason, "Make it optional. Or: ");
+  }
+}

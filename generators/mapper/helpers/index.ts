@@ -1,0 +1,14 @@
+// The source of the functions that the mapper's code shares.
+import { CHECKING } from "./checking.js";
+import { COLLECTIONS, FAILING } from "./common.js";
+import { NESTING } from "./nesting.js";
+import { READING } from "./reading.js";
+import { WRITING } from "./writing.js";
+
+/** In these texts, `~` stands for a backtick and `#{` for the start of a placeholder. */
+export const HELPERS: string = [FAILING, COLLECTIONS, READING, WRITING, NESTING, CHECKING]
+  .join("\n")
+  .replaceAll("~", "`")
+  .replaceAll("#{", "${");
+
+export const HELPER_NAMES: readonly string[] = [...HELPERS.matchAll(/^function (\w+)/gm)].map(([, name = ""]) => name);
