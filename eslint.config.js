@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   support: [],
   compiler: [],
   report: [],
-  languages: ["compiler", "report"],
+  languages: ["support", "compiler", "report"],
   source: BASICS,
   kit: BASICS,
   regions: BASICS,
@@ -60,6 +60,16 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/project/disk-host.ts", "src/watch/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        { object: "ts", property: "sys", message: "Use diskHost, so that the cache knows what was read." },
+      ],
+    },
   },
   {
     // Generated code must draw no finding from the presets that users have, or their fixes would make it stale.

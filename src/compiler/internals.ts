@@ -74,31 +74,31 @@ export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLit
 export const augmentsOthers = (file: ts.SourceFile): boolean =>
   ((file as { moduleAugmentations?: unknown[] }).moduleAugmentations ?? []).length > 0;
 
-const { VersionRange } = ts as unknown as {
-  VersionRange: { tryParse(range: string): { test(version: string): boolean } | undefined };
-};
-
-/** As the compiler reads the ranges of `typesVersions`. */
-export const isInRange = (version: string, range: string): boolean =>
-  VersionRange.tryParse(range)?.test(version) ?? false;
-
 type Specs = readonly string[] | undefined;
 
-const { matchFiles } = ts as unknown as {
-  matchFiles: (
+interface Unlisted {
+  VersionRange: { tryParse(range: string): { test(version: string): boolean } | undefined };
+  matchFiles(
     ...call: [
       folder: string,
-      extensions: undefined,
+      extensions: Specs,
       excludes: Specs,
       includes: Specs,
       isCaseSensitive: boolean,
       cwd: string,
-      depth: undefined,
+      depth: number | undefined,
       list: (folder: string) => { files: string[]; directories: string[] },
       realPath: (path: string) => string,
     ]
-  ) => string[];
-};
+  ): string[];
+}
+
+/** As the compiler reads the ranges of `typesVersions`. */
+export const isInRange = (version: string, range: string): boolean =>
+  (ts as unknown as Unlisted).VersionRange.tryParse(range)?.test(version) ?? false;
+
+/** The compiler's `readDirectory`, over any file system. */
+export const matchFiles: Unlisted["matchFiles"] = (...call) => (ts as unknown as Unlisted).matchFiles(...call);
 
 /** Whether the `include` and `exclude` of a parsed tsconfig would take a file, were it there. */
 export function isIncluded(config: ts.JsonSourceFile, folder: string, file: string): boolean {

@@ -5,7 +5,10 @@ import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 
-export const ts: unknown = require("@ts-morph/common/dist/typescript.js");
+const load = (): object => (ts = require("@ts-morph/common/dist/typescript.js") as object);
+
+/** The first use puts the compiler here, so no module may use it while it loads: a cached run goes without. */
+export let ts: object = new Proxy({}, { get: (_, name) => Reflect.get(load(), name) as unknown });
 
 export const getLibFiles: typeof Common.getLibFiles = () =>
   (require("@ts-morph/common") as typeof Common).getLibFiles();

@@ -1,7 +1,6 @@
 // TypeScript becomes JavaScript by taking text away, so layout and comments stay as they were written.
 import { ts } from "#compiler";
-
-const { SyntaxKind: Kind } = ts;
+import { once } from "../support/once.js";
 
 export interface Erasure {
   /** In order, and apart. */
@@ -10,20 +9,24 @@ export interface Erasure {
   readonly obstacle: string | undefined;
 }
 
-const TYPE_MODIFIERS = new Set([
-  ...[Kind.PublicKeyword, Kind.ProtectedKeyword, Kind.PrivateKeyword],
-  ...[Kind.ReadonlyKeyword, Kind.OverrideKeyword, Kind.AbstractKeyword],
-]);
+const typeModifiers = once(
+  () =>
+    new Set([
+      ...[ts.SyntaxKind.PublicKeyword, ts.SyntaxKind.ProtectedKeyword, ts.SyntaxKind.PrivateKeyword],
+      ...[ts.SyntaxKind.ReadonlyKeyword, ts.SyntaxKind.OverrideKeyword, ts.SyntaxKind.AbstractKeyword],
+    ]),
+);
 
 function isTypeOnly(node: ts.Node): boolean {
   const has = (kind: ts.SyntaxKind): boolean =>
     ts.canHaveModifiers(node) && (node.modifiers ?? []).some((modifier) => modifier.kind === kind);
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || has(Kind.DeclareKeyword)) return true;
-  if (ts.isImportDeclaration(node)) return node.importClause?.phaseModifier === Kind.TypeKeyword;
+  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || has(ts.SyntaxKind.DeclareKeyword))
+    return true;
+  if (ts.isImportDeclaration(node)) return node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
   if (ts.isExportDeclaration(node) || ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return node.isTypeOnly;
-  if (ts.isHeritageClause(node)) return node.token === Kind.ImplementsKeyword;
+  if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
   if (ts.isParameter(node)) return node.name.getText() === "this";
-  if (ts.isPropertyDeclaration(node)) return has(Kind.AbstractKeyword);
+  if (ts.isPropertyDeclaration(node)) return has(ts.SyntaxKind.AbstractKeyword);
   return ts.isFunctionLike(node) && !(node as ts.FunctionLikeDeclaration).body;
 }
 
@@ -60,7 +63,7 @@ export function erasureOf(nodes: readonly ts.Node[]): Erasure {
     if (ts.isTypeParameterDeclaration(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return;
     if (isTypeOnly(node))
       return ts.isParameter(node) ? erase(node.pos, past(/^\s*,\s*/)) : erase(node.pos, past(/^\s*,/));
-    if (TYPE_MODIFIERS.has(node.kind)) return erase(node.getStart(), past(/^\s*/));
+    if (typeModifiers().has(node.kind)) return erase(node.getStart(), past(/^\s*/));
     obstacle ??= obstacleAt(node);
     const { type, typeParameters, typeArguments, questionToken, exclamationToken } = node as Partial<
       Pick<ts.MethodDeclaration, "type" | "typeParameters" | "questionToken" | "exclamationToken"> &

@@ -2,8 +2,6 @@ import { ts } from "#compiler";
 import { visitAll } from "../regions/syntax.js";
 import type { Site } from "./site.js";
 
-const { SyntaxKind } = ts;
-
 function keyRead(node: ts.Node): { object: ts.Expression; key: string } | undefined {
   if (ts.isPropertyAccessExpression(node)) return { object: node.expression, key: node.name.text };
   const isLiteralKey = ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
@@ -30,15 +28,17 @@ function assignmentsIn(constructor: ts.ConstructorDeclaration): Map<string, ts.E
   if (known) return known;
   const values = new Map<string, ts.Expression[]>();
   for (const { left, operatorToken, right } of findIn(constructor, ts.isBinaryExpression)) {
-    const read = operatorToken.kind === SyntaxKind.EqualsToken ? keyRead(left) : undefined;
-    if (read?.object.kind === SyntaxKind.ThisKeyword) values.set(read.key, [...(values.get(read.key) ?? []), right]);
+    const read = operatorToken.kind === ts.SyntaxKind.EqualsToken ? keyRead(left) : undefined;
+    if (read?.object.kind === ts.SyntaxKind.ThisKeyword) values.set(read.key, [...(values.get(read.key) ?? []), right]);
   }
   assignmentCache.set(constructor, values);
   return values;
 }
 
 export function superCallIn(constructor: ts.ConstructorDeclaration): ts.CallExpression | undefined {
-  return findIn(constructor, ts.isCallExpression).find(({ expression }) => expression.kind === SyntaxKind.SuperKeyword);
+  return findIn(constructor, ts.isCallExpression).find(
+    ({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
 }
 
 /** What a field's own constructor assigns to it. */
@@ -66,7 +66,7 @@ export function usesInputs(value: ts.Expression): boolean {
   const locals = constructor && localsOf(constructor);
   return mentions(
     value,
-    (node) => node.kind === SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals?.has(node.text) === true),
+    (node) => node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && locals?.has(node.text) === true),
   );
 }
 

@@ -3,17 +3,20 @@ import type { ResolvedType } from "../kit/model.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type Site } from "./site.js";
 
-const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
-
 /** The type that `Name`, `space.Name` or `typeof value.key` stands for at the site. */
 export function typeNamed(site: Site, text: string): ResolvedType | undefined {
   const checker = checkerOf(site);
   const [, query, path = ""] = /^\s*(typeof\s+)?([^<]*)/.exec(text) ?? [];
   const [first = "", ...rest] = path.trim().split(".");
   const followed = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
-    symbol && symbol.flags & Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   let symbol = followed(
-    checker.resolveName(first, site.scope, query ? Value : rest.length > 0 ? Namespace : Type, false),
+    checker.resolveName(
+      first,
+      site.scope,
+      query ? ts.SymbolFlags.Value : rest.length > 0 ? ts.SymbolFlags.Namespace : ts.SymbolFlags.Type,
+      false,
+    ),
   );
   for (const name of rest) {
     symbol &&= followed(

@@ -5,6 +5,7 @@ import { isRelative } from "../project/specifiers.js";
 import { firstSyntaxFault, visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { placeOf } from "../report/diagnostic.js";
+import { once } from "../support/once.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStrippedSymbol } from "./stripped.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
@@ -20,19 +21,21 @@ export interface Subject {
   readonly fallback?: Fallback;
 }
 
-const FLAGS =
-  ts.NodeBuilderFlags.NoTruncation |
-  ts.NodeBuilderFlags.UseTypeOfFunction |
-  ts.NodeBuilderFlags.UseStructuralFallback |
-  ts.NodeBuilderFlags.AllowEmptyTuple |
-  ts.NodeBuilderFlags.GenerateNamesForShadowedTypeParams;
+const builderFlags = once(
+  () =>
+    ts.NodeBuilderFlags.NoTruncation |
+    ts.NodeBuilderFlags.UseTypeOfFunction |
+    ts.NodeBuilderFlags.UseStructuralFallback |
+    ts.NodeBuilderFlags.AllowEmptyTuple |
+    ts.NodeBuilderFlags.GenerateNamesForShadowedTypeParams,
+);
 
-const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+const printer = once(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
 
 /** Where it fails, the error is reported and the text is a placeholder. */
 export function printType(site: Site, type: ts.Type, subject: Subject): TypeText {
   const node = build(site, [type], subject, (checker, tracker) =>
-    checker.typeToTypeNode(type, site.scope, FLAGS, undefined, tracker),
+    checker.typeToTypeNode(type, site.scope, builderFlags(), undefined, tracker),
   );
   return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback?.() ?? "unknown");
 }
@@ -47,7 +50,7 @@ export function signatureNode(
       signature,
       ts.SyntaxKind.MethodSignature,
       site.scope,
-      FLAGS,
+      builderFlags(),
       undefined,
       tracker,
     ),
@@ -67,7 +70,7 @@ export function printTypeParameters(site: Site, nodes: readonly ts.TypeParameter
 }
 
 export function printNode(site: Site, node: ts.Node): string {
-  const text = printer.printNode(ts.EmitHint.Unspecified, node, site.scope.getSourceFile());
+  const text = printer().printNode(ts.EmitHint.Unspecified, node, site.scope.getSourceFile());
   return text.replace(
     /(import\()?(["'`])((?:\\.|(?!\2).)*)\2|;(?= \})/g,
     (match, call?: string, quote = "", specifier: string = "") => {

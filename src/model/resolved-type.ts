@@ -11,29 +11,27 @@ import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStrippedSymbol } from "./stripped.js";
 
-const { TypeFlags } = ts;
-
 // In order: `boolean` and an enum are unions too.
-const KINDS: readonly (readonly [ts.TypeFlags, TypeKind])[] = [
-  [TypeFlags.Any, "any"],
-  [TypeFlags.Unknown, "unknown"],
-  [TypeFlags.Never, "never"],
-  [TypeFlags.Void, "void"],
-  [TypeFlags.Undefined, "undefined"],
-  [TypeFlags.Null, "null"],
-  [TypeFlags.BooleanLike, "boolean"],
-  [TypeFlags.Union, "union"],
-  [TypeFlags.StringLike, "string"],
-  [TypeFlags.NumberLike, "number"],
-  [TypeFlags.BigIntLike, "bigint"],
-  [TypeFlags.ESSymbolLike, "symbol"],
-  [TypeFlags.Intersection, "intersection"],
-  [TypeFlags.TypeParameter, "typeParameter"],
-];
+const kindsByFlag = once((): readonly (readonly [ts.TypeFlags, TypeKind])[] => [
+  [ts.TypeFlags.Any, "any"],
+  [ts.TypeFlags.Unknown, "unknown"],
+  [ts.TypeFlags.Never, "never"],
+  [ts.TypeFlags.Void, "void"],
+  [ts.TypeFlags.Undefined, "undefined"],
+  [ts.TypeFlags.Null, "null"],
+  [ts.TypeFlags.BooleanLike, "boolean"],
+  [ts.TypeFlags.Union, "union"],
+  [ts.TypeFlags.StringLike, "string"],
+  [ts.TypeFlags.NumberLike, "number"],
+  [ts.TypeFlags.BigIntLike, "bigint"],
+  [ts.TypeFlags.ESSymbolLike, "symbol"],
+  [ts.TypeFlags.Intersection, "intersection"],
+  [ts.TypeFlags.TypeParameter, "typeParameter"],
+]);
 
 function kindOf(checker: ts.TypeChecker, type: ts.Type): TypeKind {
-  const simple = KINDS.find(([flags]) => type.flags & flags)?.[1];
-  if (simple || !(type.flags & TypeFlags.Object)) return simple ?? "other";
+  const simple = kindsByFlag().find(([flags]) => type.flags & flags)?.[1];
+  if (simple || !(type.flags & ts.TypeFlags.Object)) return simple ?? "other";
   if (checker.isTupleType(type)) return "tuple";
   if (checker.isArrayType(type)) return "array";
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0 ? "function" : "object";
@@ -119,7 +117,7 @@ class TypeModel implements ResolvedType {
 
   get value(): ResolvedType["value"] {
     const type = this.#type;
-    if (type.flags & TypeFlags.BooleanLiteral) return checkerOf(this.#site).typeToString(type) === "true";
+    if (type.flags & ts.TypeFlags.BooleanLiteral) return checkerOf(this.#site).typeToString(type) === "true";
     if (!type.isLiteral()) return undefined;
     return typeof type.value === "object"
       ? BigInt(type.value.base10Value) * (type.value.negative ? -1n : 1n)
@@ -128,7 +126,7 @@ class TypeModel implements ResolvedType {
 
   get arguments(): ResolvedType[] {
     const { target } = this.#type as Partial<ts.TypeReference>;
-    const count = this.#type.flags & TypeFlags.Object ? (target?.typeParameters?.length ?? 0) : 0;
+    const count = this.#type.flags & ts.TypeFlags.Object ? (target?.typeParameters?.length ?? 0) : 0;
     const types =
       count > 0
         ? checkerOf(this.#site)

@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import type { CompilerHost } from "../compiler/internals.js";
 import { byCodePoint } from "../source/paths.js";
 import type { Compilations } from "./compilations.js";
+import { diskHost } from "./disk-host.js";
 import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
@@ -52,14 +53,14 @@ export class Programs {
         path.endsWith("/package.json") ? manifestFor(typescript, shared.files.text(path)) : shared.files.text(path),
       fileExists: (path) => (isLibraryPath(path) ? library.text(path) !== undefined : shared.hasFile(path)),
       directoryExists: shared.hasFolder,
-      getDirectories: (path) => ts.sys.getDirectories(path),
-      readDirectory: (...query) => ts.sys.readDirectory(...query),
+      getDirectories: diskHost.getDirectories,
+      readDirectory: diskHost.readDirectory,
       realpath: shared.realPath,
       getDefaultLibLocation: () => LIBRARY_FOLDER,
       getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       getCurrentDirectory: () => project.folder,
-      getCanonicalFileName: (path) => (ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase()),
-      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      getCanonicalFileName: (path) => (diskHost.useCaseSensitiveFileNames ? path : path.toLowerCase()),
+      useCaseSensitiveFileNames: () => diskHost.useCaseSensitiveFileNames,
       getNewLine: () => "\n",
       writeFile: () => undefined,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,

@@ -2,9 +2,8 @@ import { ts } from "#compiler";
 import path from "node:path";
 import { resolvePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
+import { diskHost } from "./disk-host.js";
 import type { Project } from "./tsconfig.js";
-
-const host: ts.ModuleResolutionHost = { ...ts.sys, readFile: readIfPresent };
 
 /** A project's files with all that they import, less packages. It scans them, and builds no program. */
 export function reachedBy({ files, options, folder }: Pick<Project, "files" | "options" | "folder">): Set<string> {
@@ -12,9 +11,9 @@ export function reachedBy({ files, options, folder }: Pick<Project, "files" | "o
   const reached = new Set(files);
   for (const file of reached) {
     const { importedFiles, referencedFiles } = ts.preProcessFile(readIfPresent(file) ?? "");
-    const mode = ts.getImpliedNodeFormatForFile(file, cache.getPackageJsonInfoCache(), host, options);
+    const mode = ts.getImpliedNodeFormatForFile(file, cache.getPackageJsonInfoCache(), diskHost, options);
     for (const { fileName } of importedFiles) {
-      const found = ts.resolveModuleName(fileName, file, options, host, cache, undefined, mode).resolvedModule;
+      const found = ts.resolveModuleName(fileName, file, options, diskHost, cache, undefined, mode).resolvedModule;
       if (found && !found.isExternalLibraryImport) reached.add(found.resolvedFileName);
     }
     for (const { fileName } of referencedFiles) {

@@ -3,6 +3,7 @@ import { ts } from "#compiler";
 import path from "node:path";
 import { ancestors, byCodePoint, childPath, realPath, resolvePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
+import { diskHost } from "./disk-host.js";
 
 /** The `tsconfig.json` of this folder and of each above it, nearest first. */
 export const configsAbove = (folder: string): string[] =>
@@ -25,7 +26,7 @@ export class ReferenceGraph {
   readonly #referrers = new Map<string, string[]>();
 
   constructor(root: string, chosen: string | undefined) {
-    const below = ts.sys.readDirectory(root, [".json"], undefined, ["**/tsconfig*.json", "**/.*/tsconfig*.json"]);
+    const below = diskHost.readDirectory(root, [".json"], undefined, ["**/tsconfig*.json", "**/.*/tsconfig*.json"]);
     const pending = [...(chosen ? [chosen] : []), ...configsAbove(root), ...below];
     const seen = new Set<string>();
     for (const config of pending) {

@@ -7,6 +7,7 @@ import { locate, messageOf, Problem, type Finding, type Report } from "../report
 import { childPath, relativePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { once } from "../support/once.js";
+import { diskHost } from "./disk-host.js";
 import { reachedBy } from "./reach.js";
 import { configsAbove, ReferenceGraph } from "./references.js";
 import { typeScriptOf, withDefaults, type TypeScript } from "./typescript.js";
@@ -30,7 +31,7 @@ export interface Project {
 }
 
 // As strict as it gets, so that the output also compiles under whichever tsconfig comes later.
-const WITHOUT_TSCONFIG: ts.CompilerOptions = {
+const withoutTsconfig = once((): ts.CompilerOptions => ({
   strict: true,
   exactOptionalPropertyTypes: true,
   target: ts.ScriptTarget.ESNext,
@@ -38,16 +39,14 @@ const WITHOUT_TSCONFIG: ts.CompilerOptions = {
   jsx: ts.JsxEmit.Preserve,
   allowImportingTsExtensions: true,
   types: ["*"],
-};
+}));
 
 const NO_INPUTS = [18002, 18003];
 // An option or value that only the project's own TypeScript, older or newer, may know.
 const UNKNOWN_TO_THIS_VERSION = [5023, 5025, 6046];
 
-const configHost: ts.ParseConfigHost = { ...ts.sys, readFile: readIfPresent };
-
 function strayProject(folder: string, nearest: Project | undefined, files: readonly string[]): Project {
-  const options = nearest && nearest.files.size > 0 ? nearest.options : { ...WITHOUT_TSCONFIG, ...nearest?.options };
+  const options = nearest && nearest.files.size > 0 ? nearest.options : { ...withoutTsconfig(), ...nearest?.options };
   return {
     folder,
     options: { configFilePath: childPath(folder, "tsconfig.json"), ...options },
@@ -130,7 +129,7 @@ export class Projects {
    */
   #forStray(file: string | undefined, nearest: Project | undefined): Project {
     const folder = nearest?.folder ?? this.#root;
-    const listed = (place: string): string[] => ts.parseJsonConfigFileContent({}, configHost, place).fileNames;
+    const listed = (place: string): string[] => ts.parseJsonConfigFileContent({}, diskHost, place).fileNames;
     let project: Project | undefined;
     for (const place of file === undefined ? [folder] : [folder, path.posix.dirname(file), file]) {
       const key = `${nearest?.configs?.[0]} ${place}`;
@@ -179,7 +178,7 @@ export class Projects {
     const folder = path.posix.dirname(config);
     let parsed: ts.ParsedCommandLine;
     try {
-      parsed = ts.parseJsonSourceFileConfigFileContent(json, configHost, folder, undefined, config);
+      parsed = ts.parseJsonSourceFileConfigFileContent(json, diskHost, folder, undefined, config);
     } catch (error) {
       return new Problem(broken(`The compiler cannot make sense of this tsconfig: ${messageOf(error)}`, json));
     }

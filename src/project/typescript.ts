@@ -3,9 +3,8 @@ import { ts } from "#compiler";
 import { isInRange } from "../compiler/internals.js";
 import { childPath, realPath, statOf } from "../source/paths.js";
 import { findPackage, readManifest } from "../source/read.js";
+import { once } from "../support/once.js";
 import { BUNDLED_LIBRARY, libraryIn, type Library } from "./library.js";
-
-const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 
 export interface TypeScript {
   /** As in `5.4.5`, with no suffix. */
@@ -13,7 +12,12 @@ export interface TypeScript {
   readonly library: Library;
 }
 
-export const BUNDLED: TypeScript = { version: ts.version, library: BUNDLED_LIBRARY };
+export const BUNDLED: TypeScript = {
+  get version() {
+    return ts.version;
+  },
+  library: BUNDLED_LIBRARY,
+};
 
 export const isBefore = ({ version }: TypeScript, other: string): boolean => isInRange(version, `<${other}`);
 
@@ -29,24 +33,27 @@ export function typeScriptOf(folder: string): TypeScript {
 }
 
 export const isNodeModule = (module: ts.ModuleKind | undefined): boolean =>
-  module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 
-const TARGET_BEFORE_6 = new Map([
-  [ModuleKind.Node16, ScriptTarget.ES2022],
-  [ModuleKind.Node18, ScriptTarget.ES2022],
-  [ModuleKind.Node20, ScriptTarget.ES2023],
-  [ModuleKind.NodeNext, ScriptTarget.ESNext],
-]);
+const targetsBefore6 = once(
+  () =>
+    new Map([
+      [ts.ModuleKind.Node16, ts.ScriptTarget.ES2022],
+      [ts.ModuleKind.Node18, ts.ScriptTarget.ES2022],
+      [ts.ModuleKind.Node20, ts.ScriptTarget.ES2023],
+      [ts.ModuleKind.NodeNext, ts.ScriptTarget.ESNext],
+    ]),
+);
 
 /** Spells out the defaults that TypeScript 6 changed. Those of 7 are the bundled compiler's. */
 export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript): ts.CompilerOptions {
   if (!isBefore(typescript, "6")) return given;
-  const implied = TARGET_BEFORE_6.get(given.module ?? ModuleKind.None) ?? ScriptTarget.ES5;
-  const target = given.target === ScriptTarget.ES3 ? ScriptTarget.ES5 : (given.target ?? implied);
-  const module = given.module ?? (target >= ScriptTarget.ES2015 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
+  const implied = targetsBefore6().get(given.module ?? ts.ModuleKind.None) ?? ts.ScriptTarget.ES5;
+  const target = given.target === ts.ScriptTarget.ES3 ? ts.ScriptTarget.ES5 : (given.target ?? implied);
+  const module = given.module ?? (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
   // For these two, the resolution that follows from the module has not changed.
-  const isModern = isNodeModule(module) || module === ModuleKind.Preserve;
-  const older = module === ModuleKind.CommonJS ? ModuleResolutionKind.Node10 : ModuleResolutionKind.Classic;
+  const isModern = isNodeModule(module) || module === ts.ModuleKind.Preserve;
+  const older = module === ts.ModuleKind.CommonJS ? ts.ModuleResolutionKind.Node10 : ts.ModuleResolutionKind.Classic;
   const moduleResolution = given.moduleResolution ?? (isModern ? undefined : older);
   const esModuleInterop = given.esModuleInterop ?? isModern;
   return {
@@ -57,7 +64,7 @@ export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript):
     esModuleInterop,
     allowSyntheticDefaultImports:
       given.allowSyntheticDefaultImports ??
-      (esModuleInterop || module === ModuleKind.System || moduleResolution === ModuleResolutionKind.Bundler),
+      (esModuleInterop || module === ts.ModuleKind.System || moduleResolution === ts.ModuleResolutionKind.Bundler),
     strict: given.strict ?? false,
     types: given.types ?? ["*"],
     libReplacement: given.libReplacement ?? true,

@@ -1,5 +1,6 @@
 // Which identifiers declare a name and which use one, by syntax alone.
 import { ts } from "#compiler";
+import { once } from "../support/once.js";
 import { visitAll } from "./syntax.js";
 
 /** Whether an identifier stands for a variable or a type, and is not the name of a member, key or label. */
@@ -11,7 +12,7 @@ export function isReference(name: ts.Identifier): boolean {
   return ts.isShorthandPropertyAssignment(parent) || (declared !== name && propertyName !== name && label !== name);
 }
 
-const DECLARES_NO_VARIABLE = [
+const declaresNoVariable = once(() => [
   ts.isClassElement,
   ts.isTypeElement,
   ts.isObjectLiteralElement,
@@ -20,12 +21,12 @@ const DECLARES_NO_VARIABLE = [
   ts.isPropertyAccessExpression,
   ts.isExportSpecifier,
   ts.isJsxAttribute,
-];
+]);
 
 /** Whether an identifier is the name of a variable, parameter, function, class, type or import. */
 export function isBinding(name: ts.Identifier): boolean {
   const { parent } = name;
-  return (parent as ts.NamedDeclaration).name === name && !DECLARES_NO_VARIABLE.some((test) => test(parent));
+  return (parent as ts.NamedDeclaration).name === name && !declaresNoVariable().some((test) => test(parent));
 }
 
 export function identifiersIn(root: ts.Node, test: (name: ts.Identifier) => boolean = () => true): ts.Identifier[] {
@@ -36,9 +37,9 @@ export function identifiersIn(root: ts.Node, test: (name: ts.Identifier) => bool
   return found;
 }
 
-const HOLDS_VAR = [ts.isSourceFile, ts.isModuleBlock, ts.isFunctionLike, ts.isClassStaticBlockDeclaration];
-const HOLDS_OTHERS = [
-  ...HOLDS_VAR,
+const holdsVar = once(() => [ts.isSourceFile, ts.isModuleBlock, ts.isFunctionLike, ts.isClassStaticBlockDeclaration]);
+const holdsOthers = once(() => [
+  ...holdsVar(),
   ts.isBlock,
   ts.isCaseBlock,
   ts.isCatchClause,
@@ -50,14 +51,14 @@ const HOLDS_OTHERS = [
   ts.isTypeAliasDeclaration,
   ts.isMappedTypeNode,
   ts.isConditionalTypeNode,
-];
+]);
 
 /** The node throughout which a binding is seen. */
 export function scopeOf({ parent }: ts.Identifier): ts.Node {
   if (ts.isFunctionExpression(parent) || ts.isClassExpression(parent)) return parent;
   const list = (ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent).parent;
   const isVar = ts.isVariableDeclarationList(list) && !(list.flags & ts.NodeFlags.BlockScoped);
-  const tests = isVar ? HOLDS_VAR : HOLDS_OTHERS;
+  const tests = isVar ? holdsVar() : holdsOthers();
   return ts.findAncestor(parent.parent, (node) => tests.some((test) => test(node))) ?? parent.getSourceFile();
 }
 

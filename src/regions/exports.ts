@@ -26,8 +26,6 @@ export interface Export {
   readonly from?: string | undefined;
 }
 
-const { ExportKeyword, DefaultKeyword } = ts.SyntaxKind;
-
 export function exportsIn(file: ts.SourceFile): Export[] {
   const imports = importsOf(file);
   const local = (name: string, original: string): Export => {
@@ -48,10 +46,10 @@ export function exportsIn(file: ts.SourceFile): Export[] {
           : { name: name.text, original: propertyName.text, from },
       );
     }
-    if (!hasModifier(node, ExportKeyword)) return [];
+    if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return [];
     const isSpace = ts.isModuleDeclaration(node) || ts.isImportEqualsDeclaration(node);
     const names = isSpace ? [node.name.text] : namesOf(node).map(({ name }) => name);
-    return hasModifier(node, DefaultKeyword)
+    return hasModifier(node, ts.SyntaxKind.DefaultKeyword)
       ? [{ name: "default", original: names[0] ?? "" }]
       : names.map((name) => ({ name, original: name }));
   });

@@ -1,5 +1,6 @@
 // Regions among the items of a list: which list it is, and which separators the user's items leave to the region.
 import { ts } from "#compiler";
+import { once } from "../support/once.js";
 import { contains, type Span } from "./edits.js";
 import { endsLine, indentAt } from "./lines.js";
 import { commentsIn, containerAt, nodeAt } from "./syntax.js";
@@ -84,19 +85,19 @@ export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all:
   };
 }
 
-const HOLDS_TYPE = [
+const holdsType = once(() => [
   ts.isTypeAliasDeclaration,
   ts.isPropertySignature,
   ts.isPropertyDeclaration,
   ts.isParenthesizedTypeNode,
-];
+]);
 
 /** The union, or the type that would be one with more items, that the code before a gap opens or belongs to. */
 function unionBefore(file: ts.SourceFile, { previous, before }: Gap): ts.Node | undefined {
   const node = nodeAt(file, previous);
   if (before === "|") return ts.isUnionTypeNode(node) ? node : undefined;
   const { type } = node as Partial<ts.TypeAliasDeclaration>;
-  if (type?.pos === previous + 1) return HOLDS_TYPE.some((test) => test(node)) ? type : undefined;
+  if (type?.pos === previous + 1) return holdsType().some((test) => test(node)) ? type : undefined;
   for (let item = node; item.end === previous + 1 && !ts.isSourceFile(item); item = item.parent) {
     if (ts.isUnionTypeNode(item.parent)) return item.parent;
     const isSole = ts.isTypeAliasDeclaration(item.parent) && item.parent.type === item;

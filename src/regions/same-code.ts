@@ -1,8 +1,7 @@
 import { ts } from "#compiler";
+import { once } from "../support/once.js";
 import type { Fragment } from "./fragment.js";
 import { commentsIn } from "./syntax.js";
-
-const { SyntaxKind } = ts;
 
 // Listing what to leave out, not what to compare, means that new syntax errs towards "stale".
 const NOT_MEANING = new Set([
@@ -19,17 +18,19 @@ const NOT_MEANING = new Set([
 ]);
 const MEANINGFUL_FLAGS = ["Let", "Const", "Using", "OptionalChain", "Namespace", "GlobalAugmentation"] as const;
 // Checksums are made from the fingerprint, and the compiler renumbers its kinds with every release.
-const KIND_NAMES = new Map(
-  Object.entries(SyntaxKind)
-    .reverse()
-    .filter(([name]) => !/^(?:First|Last|\d)/.test(name))
-    .map(([name, kind]) => [kind, name]),
+const kindNames = once(
+  () =>
+    new Map(
+      Object.entries(ts.SyntaxKind)
+        .reverse()
+        .filter(([name]) => !/^(?:First|Last|\d)/.test(name))
+        .map(([name, kind]) => [kind, name]),
+    ),
 );
-const ASSOCIATIVE = new Set([
-  SyntaxKind.AmpersandAmpersandToken,
-  SyntaxKind.BarBarToken,
-  SyntaxKind.QuestionQuestionToken,
-]);
+const associative = once(
+  () =>
+    new Set([ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken]),
+);
 
 /** Gives what counts of a template's text, or undefined where all of it does. */
 export type TemplateReader = (template: ts.TemplateLiteral) => string | undefined;
@@ -79,7 +80,7 @@ function meaningOf(node: ts.Node, readTemplate: TemplateReader | undefined): (ts
       ...(ts.isTemplateExpression(node) ? node.templateSpans.map((span) => span.expression) : []),
     ];
   if (isKey(node)) return [`key${JSON.stringify(node.text)}`];
-  const parts: (ts.Node | string)[] = [`(${KIND_NAMES.get(node.kind)}`];
+  const parts: (ts.Node | string)[] = [`(${kindNames().get(node.kind)}`];
   if (node.flags) for (const flag of MEANINGFUL_FLAGS) if (node.flags & ts.NodeFlags[flag]) parts.push(flag);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || isAssociative(node))
     return parts.concat(operandsOf(node));
@@ -92,7 +93,7 @@ function meaningOf(node: ts.Node, readTemplate: TemplateReader | undefined): (ts
     if (value === undefined) continue;
     if (key === "children") parts.push(...jsxChildren(value as ts.JsxChild[]));
     else if (Array.isArray(value)) for (const child of value as ts.Node[]) parts.push(child);
-    else if (typeof value === "number") parts.push(key, KIND_NAMES.get(value) ?? String(value));
+    else if (typeof value === "number") parts.push(key, kindNames().get(value) ?? String(value));
     else parts.push(key, typeof value === "object" ? (value as ts.Node) : JSON.stringify(value));
   }
   return parts;
@@ -107,13 +108,13 @@ function isKey(node: ts.Node): node is ts.Identifier | ts.StringLiteral | ts.Num
 }
 
 const isAssociative = (node: ts.Node): node is ts.BinaryExpression =>
-  ts.isBinaryExpression(node) && ASSOCIATIVE.has(node.operatorToken.kind);
+  ts.isBinaryExpression(node) && associative().has(node.operatorToken.kind);
 
 /** `a && (b && c)` and `(A | B) | C` as flat lists, since formatters drop those parentheses. */
 function operandsOf(chain: ts.Node): (ts.Node | string)[] {
   const operatorOf = (node: ts.Node): ts.SyntaxKind =>
     ts.isBinaryExpression(node) ? node.operatorToken.kind : node.kind;
-  const operands: (ts.Node | string)[] = [KIND_NAMES.get(operatorOf(chain)) ?? ""];
+  const operands: (ts.Node | string)[] = [kindNames().get(operatorOf(chain)) ?? ""];
   const pending = [chain];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = bare(next);

@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { once } from "../support/once.js";
 import { indentAt, startsLine } from "./lines.js";
 import { visitAll } from "./syntax.js";
 
@@ -9,29 +10,30 @@ export interface Style {
   readonly semicolons: boolean;
 }
 
-const { SyntaxKind } = ts;
-
-const TERMINATED = new Set([
-  ...[
-    SyntaxKind.VariableStatement,
-    SyntaxKind.ExpressionStatement,
-    SyntaxKind.ReturnStatement,
-    SyntaxKind.ThrowStatement,
-  ],
-  ...[
-    SyntaxKind.BreakStatement,
-    SyntaxKind.ContinueStatement,
-    SyntaxKind.TypeAliasDeclaration,
-    SyntaxKind.PropertyDeclaration,
-  ],
-  ...[SyntaxKind.ImportDeclaration, SyntaxKind.ExportDeclaration, SyntaxKind.ExportAssignment],
-]);
+const terminated = once(
+  () =>
+    new Set([
+      ...[
+        ts.SyntaxKind.VariableStatement,
+        ts.SyntaxKind.ExpressionStatement,
+        ts.SyntaxKind.ReturnStatement,
+        ts.SyntaxKind.ThrowStatement,
+      ],
+      ...[
+        ts.SyntaxKind.BreakStatement,
+        ts.SyntaxKind.ContinueStatement,
+        ts.SyntaxKind.TypeAliasDeclaration,
+        ts.SyntaxKind.PropertyDeclaration,
+      ],
+      ...[ts.SyntaxKind.ImportDeclaration, ts.SyntaxKind.ExportDeclaration, ts.SyntaxKind.ExportAssignment],
+    ]),
+);
 
 /** Whether a node ends with a semicolon in a file that uses them. */
 export function takesSemicolon(node: ts.Node): boolean {
   if (ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node) || ts.isConstructorDeclaration(node))
     return !node.body;
-  return TERMINATED.has(node.kind) || (ts.isTypeElement(node) && !ts.isAccessor(node));
+  return terminated().has(node.kind) || (ts.isTypeElement(node) && !ts.isAccessor(node));
 }
 
 export const isQuoted = (node: ts.Node): node is ts.StringLiteral =>
@@ -45,7 +47,7 @@ export function detectStyle(file: ts.SourceFile): Style {
   let semicolonLead = 0;
   visitAll(file, (node) => {
     if (isQuoted(node) && !/["']/.test(node.text)) singleQuoteLead += text[node.end - 1] === "'" ? 1 : -1;
-    if (TERMINATED.has(node.kind)) semicolonLead += hasOwnSemicolon(text, node) ? 1 : -1;
+    if (terminated().has(node.kind)) semicolonLead += hasOwnSemicolon(text, node) ? 1 : -1;
     const step = indentStep(text, node);
     if (step) indents.set(step, (indents.get(step) ?? 0) + 1);
   });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { listener } from "./questions.js";
 
 /** Every path inside the engine has forward slashes, as the compiler's do. */
 export const slashed = (file: string): string => (path.sep === "/" ? file : file.replaceAll(path.sep, "/"));
@@ -22,20 +23,32 @@ export function ancestors(folder: string): string[] {
 }
 
 export function realPath(file: string): string {
+  let real = file;
   try {
-    return slashed(fs.realpathSync.native(file));
+    real = slashed(fs.realpathSync.native(file));
   } catch {
-    return file;
+    // It is not there, and stands for itself.
   }
+  listener?.("real", file, real);
+  return real;
 }
+
+/** All that a result may depend on, of an entry. Sizes and times prove nothing. */
+export type Kind = Pick<fs.Stats, "isFile" | "isDirectory" | "isSymbolicLink">;
+
+export const letterOf = (kind: Kind): string =>
+  kind.isFile() ? "f" : kind.isDirectory() ? "d" : kind.isSymbolicLink() ? "l" : "o";
 
 /** Undefined for a missing file, a dangling link or a loop of links. */
 export function statOf(file: string): fs.Stats | undefined {
+  let stats: fs.Stats | undefined;
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    stats = fs.statSync(file, { throwIfNoEntry: false });
   } catch {
-    return undefined;
+    // As good as missing.
   }
+  listener?.("kind", file, stats ? letterOf(stats) : "");
+  return stats;
 }
 
 export const byCodePoint = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

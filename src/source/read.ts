@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { messageOf, Problem } from "../report/diagnostic.js";
 import { decode, type Encoding } from "./encoding.js";
-import { childPath, ancestors, relativePath, statOf } from "./paths.js";
+import { ancestors, byCodePoint, childPath, letterOf, relativePath, statOf } from "./paths.js";
+import { listener } from "./questions.js";
 
 export interface SourceText {
   readonly path: string;
@@ -19,9 +20,32 @@ export function missingSource(root: string, path: string): SourceText {
   return { path, name: relativePath(root, path), bytes: Buffer.alloc(0), encoding, text: "", isMissing: true };
 }
 
+export function readBytes(path: string): Buffer {
+  let bytes: Buffer | undefined;
+  try {
+    return (bytes = fs.readFileSync(path));
+  } finally {
+    listener?.("bytes", path, bytes ?? "");
+  }
+}
+
+/** In order of name. */
+export function listFolder(folder: string): fs.Dirent[] {
+  let entries: fs.Dirent[] | undefined;
+  try {
+    return (entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodePoint(a.name, b.name)));
+  } finally {
+    listener?.(
+      "list",
+      folder,
+      entries ? `/${entries.map((entry) => `${letterOf(entry)}${entry.name}/`).join("")}` : "",
+    );
+  }
+}
+
 export function readSource(root: string, path: string): SourceText {
   try {
-    const bytes = fs.readFileSync(path);
+    const bytes = readBytes(path);
     return { path, name: relativePath(root, path), bytes, ...decode(bytes) };
   } catch (error) {
     throw unreadable(root, path, error);
@@ -39,7 +63,7 @@ export function unreadable(root: string, path: string, error: unknown): Problem 
 
 export function readIfPresent(path: string): string | undefined {
   try {
-    return decode(fs.readFileSync(path)).text;
+    return decode(readBytes(path)).text;
   } catch {
     return undefined;
   }

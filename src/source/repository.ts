@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { homedir } from "node:os";
 import { once } from "../support/once.js";
 import { ancestors, childPath, resolvePath, statOf } from "./paths.js";
+import { listener } from "./questions.js";
 import { readIfPresent } from "./read.js";
 
 /** The top of the repository or worktree that a folder is in. */
@@ -31,13 +32,13 @@ export function openRepository(top: string): Repository | undefined {
   if (folder === undefined) return undefined;
   const exclude = resolvePath(folder, readIfPresent(`${folder}/commondir`)?.trim() ?? ".", "info/exclude");
   const settings = new Map(
-    ask(top, "config", "-z", "--type=path", "--get-regexp", "^core\\.(excludesfile|ignorecase)$").map(
+    askGit(top, "config", "-z", "--type=path", "--get-regexp", "^core\\.(excludesfile|ignorecase)$").map(
       (entry) => entry.split("\n", 2) as [string, string],
     ),
   );
   const personal =
     settings.get("core.excludesfile") ?? `${process.env.XDG_CONFIG_HOME || `${homedir()}/.config`}/git/ignore`;
-  const tracked = once(() => withFolders(ask(top, "ls-files", "-z", "--cached")));
+  const tracked = once(() => withFolders(askGit(top, "ls-files", "-z", "--cached")));
   return {
     ignoresCase: /^(?:true|yes|on|1)$/i.test(settings.get("core.ignorecase") ?? ""),
     excludeFiles: [exclude, resolvePath(top, personal)],
@@ -56,12 +57,14 @@ function withFolders(files: readonly string[]): Set<string> {
 // A hook sets these for its own repository, which need not be the one that is asked.
 const HOOK_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
 
-function ask(top: string, ...words: string[]): string[] {
+export function askGit(top: string, ...words: string[]): string[] {
   const { status, stdout } = spawnSync("git", ["-C", top, "-c", "core.fsmonitor=", ...words], {
     env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !HOOK_VARIABLE.test(name))),
     encoding: "utf8",
     maxBuffer: Infinity,
     windowsHide: true,
   });
-  return status === 0 ? stdout.split("\0").filter(Boolean) : [];
+  const answer = status === 0 ? stdout : "";
+  listener?.("git", [top, ...words].join("\0"), answer);
+  return answer.split("\0").filter(Boolean);
 }

@@ -1,8 +1,8 @@
-import fs from "node:fs";
+import type fs from "node:fs";
 import type { Report } from "../report/diagnostic.js";
 import { Git, keepsFile, type GitRules } from "./gitignore.js";
-import { byCodePoint, childPath, realPath, statOf } from "./paths.js";
-import { unreadable } from "./read.js";
+import { childPath, realPath, statOf, type Kind } from "./paths.js";
+import { listFolder, unreadable } from "./read.js";
 
 export interface FoundFile {
   readonly path: string;
@@ -52,7 +52,7 @@ export class Walker {
       for (const entry of this.#list(folder)) {
         if (SKIPPED_FOLDERS.has(entry.name)) continue;
         const [path, place] = [childPath(folder, entry.name), childPath(realFolder, entry.name)];
-        const add = (kind: fs.Dirent | fs.Stats | undefined, real: string): void => {
+        const add = (kind: Kind | undefined, real: string): void => {
           if (kind?.isFile() && takesFile(path) && keepsFile(place, rules)) files.push({ path, real });
           const inside = kind?.isDirectory() && entersFolder(path) && this.git.inside(place, rules);
           if (inside) visit(path, real, real === place ? inside : this.git.named(real));
@@ -69,7 +69,7 @@ export class Walker {
 
   #list(folder: string): fs.Dirent[] {
     try {
-      return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodePoint(a.name, b.name));
+      return listFolder(folder);
     } catch (error) {
       if (statOf(folder)) this.#report(unreadable(this.#root, folder, error).finding);
       return [];

@@ -3,22 +3,21 @@ import { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
 import { BUNDLED, isBefore } from "../project/typescript.js";
 import { visitAll } from "../regions/syntax.js";
-
-const { SyntaxKind: Kind, ScriptTarget } = ts;
+import { once } from "../support/once.js";
 
 /** What to raise, if the project is older than that. */
 export function upgradeFor({ options, typescript = BUNDLED }: Project): string | undefined {
-  const { target = ScriptTarget.ESNext, lib } = options;
+  const { target = ts.ScriptTarget.ESNext, lib } = options;
   const lacksLibrary = lib
     ? !lib.some((name) => /^lib\.es(?:next|201[7-9]|20[2-9]\d)(?:\.full)?\.d\.ts$/.test(name))
-    : target < ScriptTarget.ES2017;
+    : target < ts.ScriptTarget.ES2017;
   const steps = [
     isBefore(typescript, "5.4") && `TypeScript from ${typescript.version} to 5.4 or later`,
-    target < ScriptTarget.ES2015 && `the tsconfig's "target" from ES5 to ES2017 or later`,
+    target < ts.ScriptTarget.ES2015 && `the tsconfig's "target" from ES5 to ES2017 or later`,
     lacksLibrary && `the tsconfig's ${lib ? '"lib"' : '"target" or "lib"'} to ES2017 or later`,
   ].filter(Boolean);
   // One higher target does for both.
-  if (!lib && target < ScriptTarget.ES2015) steps.pop();
+  if (!lib && target < ts.ScriptTarget.ES2015) steps.pop();
   return steps.length > 0 ? `Raise ${steps.join(", and ")}.` : undefined;
 }
 
@@ -36,23 +35,27 @@ const hasTwoTypes = (node: ts.Node): boolean =>
   );
 
 /** What the bundled checker accepts under any library, with the version that brought it. */
-const FEATURES: readonly (readonly [version: string, name: string, test: (node: ts.Node) => boolean])[] = [
+const features = once((): readonly (readonly [version: string, name: string, test: (node: ts.Node) => boolean])[] => [
   ["5.1", "a getter and a setter of different types", hasTwoTypes],
-  ["5.0", "a const type parameter", (node) => modifies(node, [Kind.ConstKeyword])],
+  ["5.0", "a const type parameter", (node) => modifies(node, [ts.SyntaxKind.ConstKeyword])],
   ["4.9", "satisfies", ts.isSatisfiesExpression],
-  ["4.9", 'narrowing by "in"', (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === Kind.InKeyword],
+  [
+    "4.9",
+    'narrowing by "in"',
+    (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword,
+  ],
   ["4.8", 'narrowing of unknown by "typeof"', ts.isTypeOfExpression],
-  ["4.7", "a variance annotation", (node) => modifies(node, [Kind.InKeyword, Kind.OutKeyword])],
+  ["4.7", "a variance annotation", (node) => modifies(node, [ts.SyntaxKind.InKeyword, ts.SyntaxKind.OutKeyword])],
   ["4.4", "a static block", ts.isClassStaticBlockDeclaration],
-  ["4.3", "override", (node) => node.kind === Kind.OverrideKeyword],
+  ["4.3", "override", (node) => node.kind === ts.SyntaxKind.OverrideKeyword],
   ["4.3", "a #private method", (node) => ts.isPrivateIdentifier(node) && ts.isFunctionLike(node.parent)],
   ["4.1", "a template literal type", ts.isTemplateLiteralTypeNode],
-  ["4.0", "??=", (node) => node.kind === Kind.QuestionQuestionEqualsToken],
-];
+  ["4.0", "??=", (node) => node.kind === ts.SyntaxKind.QuestionQuestionEqualsToken],
+]);
 
 /** Why the project's TypeScript cannot compile this generated member, whatever its library holds. */
 export function newerFeatureIn(member: ts.Node, { typescript = BUNDLED }: Project): string | undefined {
-  const unknown = FEATURES.filter(([version]) => isBefore(typescript, version));
+  const unknown = features().filter(([version]) => isBefore(typescript, version));
   let found: string | undefined;
   visitAll(member, (node) => {
     const feature = unknown.find(([, , test]) => test(node));

@@ -7,8 +7,6 @@ import { branch, conditionOf, enter } from "./statements.js";
 import { isLiteral, type Trace } from "./trace.js";
 import { actual, computed, pieceOf, SELF, standingOf, treated, UNDEFINED, type Value } from "./value.js";
 
-const { SyntaxKind } = ts;
-
 // A long `a + b + ...` nests deeper than the stack allows.
 const MAX_NESTING = 200;
 let nesting = 0;
@@ -45,7 +43,7 @@ function variablesIn(trace: Trace, expression: ts.Expression): Map<ts.Node, Valu
 function valueOf(trace: Trace, node: ts.Expression): Value {
   const inner = ts.isNonNullExpression(node) || ts.isTypeAssertionExpression(node) ? node.expression : unwrapped(node);
   if (inner !== node) return evaluate(trace, inner);
-  if (node.kind === SyntaxKind.ThisKeyword) return isOwnThis(trace, node) ? SELF : computed();
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return isOwnThis(trace, node) ? SELF : computed();
   if (ts.isIdentifier(node)) return node.text === "undefined" ? UNDEFINED : variable(trace, node);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return access(trace, node);
   if (ts.isBinaryExpression(node)) return binary(trace, node);
@@ -94,7 +92,7 @@ function captured(trace: Trace, code: ts.Node): Value[] {
 function closure(trace: Trace, node: ts.ArrowFunction | ts.FunctionExpression): Value {
   const parts = captured(trace, node);
   let bound = parts.includes(SELF);
-  visitAll(node, (inner) => void (bound ||= inner.kind === SyntaxKind.ThisKeyword && isOwnThis(trace, inner)));
+  visitAll(node, (inner) => void (bound ||= inner.kind === ts.SyntaxKind.ThisKeyword && isOwnThis(trace, inner)));
   return { parts, callable: node, bound };
 }
 
@@ -115,7 +113,7 @@ function keyOn(trace: Trace, node: Access): string | Value {
 }
 
 const objectOf = (trace: Trace, { expression }: Access): Value =>
-  expression.kind === SyntaxKind.SuperKeyword ? SELF : evaluate(trace, expression);
+  expression.kind === ts.SyntaxKind.SuperKeyword ? SELF : evaluate(trace, expression);
 
 function access(trace: Trace, node: Access): Value {
   if (node.getText() === "arguments.length") return { parts: [], presence: { of: undefined, replaces: undefined } };
@@ -159,7 +157,7 @@ export function throughSetter(trace: Trace, setter: ts.FunctionLikeDeclaration, 
 
 function assign(trace: Trace, written: ts.Expression, value: Value): Value {
   const place = unwrapped(written);
-  if (ts.isIdentifier(place) && ts.findAncestor(place, ts.isFunctionLike)?.kind === SyntaxKind.Constructor)
+  if (ts.isIdentifier(place) && ts.findAncestor(place, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor)
     trace.writes++;
   if (ts.isIdentifier(place)) {
     const declaration = trace.variableOf(place);
@@ -198,7 +196,7 @@ function binary(trace: Trace, node: ts.BinaryExpression): Value {
   const operator = operatorToken.getText();
   if (operator === "=") return assign(trace, left, evaluate(trace, right));
   const isAssignment =
-    operatorToken.kind >= SyntaxKind.FirstAssignment && operatorToken.kind <= SyntaxKind.LastAssignment;
+    operatorToken.kind >= ts.SyntaxKind.FirstAssignment && operatorToken.kind <= ts.SyntaxKind.LastAssignment;
   const value = operate(trace, node, isAssignment ? operator.slice(0, -1) : operator);
   return isAssignment ? assign(trace, left, value) : value;
 }
@@ -229,7 +227,7 @@ function operate(trace: Trace, { left, right }: ts.BinaryExpression, operator: s
     return { parts, isAboutTarget: true, truth: holds(named === trace.lineage.classes[0]) };
   }
   const subject = ts.isTypeOfExpression(left) && /^.undefined.$/.test(right.getText()) ? a.parts[0] : undefined;
-  const isNull = right.kind === SyntaxKind.NullKeyword;
+  const isNull = right.kind === ts.SyntaxKind.NullKeyword;
   const tested = subject ?? (b === UNDEFINED || isNull ? a : undefined);
   if (!tested) return computed(...parts);
   if (!isNull && (tested === UNDEFINED || isLiteral(tested))) return { parts, truth: holds(tested === UNDEFINED) };
@@ -238,9 +236,9 @@ function operate(trace: Trace, { left, right }: ts.BinaryExpression, operator: s
 
 function unary(trace: Trace, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Value {
   const operand = evaluate(trace, node.operand);
-  if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken)
+  if (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
     return assign(trace, node.operand, computed(operand));
-  if (node.operator !== SyntaxKind.ExclamationToken)
+  if (node.operator !== ts.SyntaxKind.ExclamationToken)
     return { parts: [operand], ...(operand.literal && { literal: node }) };
   const { presence, truth } = conditionOf(operand);
   return { parts: [operand], presence, truth: truth === undefined ? undefined : !truth };

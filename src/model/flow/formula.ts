@@ -6,8 +6,6 @@ import { accessOf, containerOf } from "../member.js";
 import type { Trace } from "./trace.js";
 import { SELF, type Value } from "./value.js";
 
-const { SyntaxKind, SymbolFlags } = ts;
-
 /** `fieldWith` gives the code that reads a value from the object, if a field keeps it. */
 export function formulaOf(
   trace: Trace,
@@ -34,9 +32,9 @@ export function formulaOf(
     const hasOwnThis = ts.isClassLike(node) || (ts.isFunctionLike(node) && "body" in node && !ts.isArrowFunction(node));
     // The lines of a template cannot be indented anew.
     if (ts.isTemplateLiteralToken(node) && /[\r\n]/.test(node.getText())) isValid = false;
-    else if (hasOwnThis || ts.isMetaProperty(node) || node.kind === SyntaxKind.SuperKeyword) isValid = false;
-    else if (node.kind === SyntaxKind.ThisType) isValid = false;
-    else if (node.kind === SyntaxKind.ThisKeyword) replace(node, object);
+    else if (hasOwnThis || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.SuperKeyword) isValid = false;
+    else if (node.kind === ts.SyntaxKind.ThisType) isValid = false;
+    else if (node.kind === ts.SyntaxKind.ThisKeyword) replace(node, object);
     else if (ts.isPropertyAccessExpression(node)) isValid &&= isReachable(trace, node.name);
     else if (!ts.isIdentifier(node) || !isReference(node)) return;
     else if (node.text === object || node.text === "arguments") isValid = false;
@@ -69,7 +67,7 @@ function isReachable({ checker, site }: Trace, name: ts.MemberName): boolean {
 }
 
 function meansTheSameHere({ checker, site }: Trace, name: ts.Identifier): boolean {
-  const meaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias;
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   const [there, here] = [name, site.scope].map((place) => checker.resolveName(name.text, place, meaning, false));
   return there !== undefined && there === here;
 }
