@@ -175,7 +175,7 @@ class TypeModel implements ResolvedType {
   }
 
   get isEnum(): boolean {
-    return (this.#type.flags & TypeFlags.EnumLike) !== 0;
+    return (this.#type.flags & ts.TypeFlags.EnumLike) !== 0;
   }
 
   get indexed(): ResolvedType | undefined {
