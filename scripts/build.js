@@ -9,4 +9,4 @@ try {
 } catch {
   process.exit(1);
 }
-fs.chmodSync("dist/src/cli/main.js", 0o755);
+await import("./bundle.js");

@@ -9,6 +9,7 @@ import { isWithin, realPath, relativePath, resolvePath, statOf } from "../source
 import { readIfPresent } from "../source/read.js";
 import { placeInConfig } from "./config-places.js";
 import type { CommonFlags } from "./flags.js";
+import { runPlainConfig } from "./plain-config.js";
 
 interface Rooted {
   readonly config: Config & { readonly root: string };
@@ -79,7 +80,7 @@ async function importConfig(file: string, text: string | undefined): Promise<{ c
   });
   if (text === undefined) return broken("This config file cannot be read.", "Check the path after --config.");
   try {
-    const loaded = await (await loaderFor(file)).import<{ default?: Config }>(file);
+    const loaded = runPlainConfig(file, text) ?? (await (await loaderFor(file)).import<{ default?: Config }>(file));
     const isCommonJs = /\.c?js$|\.cts$/.test(file) || /^\s*(?:module\.exports|export)\s*=/m.test(text);
     const config = "default" in loaded ? loaded.default : isCommonJs ? ({ ...loaded } as Config) : undefined;
     if (config === undefined)
@@ -93,7 +94,7 @@ async function importConfig(file: string, text: string | undefined): Promise<{ c
   }
 }
 
-async function loaderFor(file: string): Promise<Jiti> {
+export async function loaderFor(file: string): Promise<Jiti> {
   const { createJiti } = await import("jiti");
   // Without the interop, a CommonJS package has a default export only for the first file that imports it.
   const options = { fsCache: false, interopDefault: true };

@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 // Each command is loaded when it runs, so that --help does not wait for the compiler.
-import { createRequire } from "node:module";
+import module, { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
+
+// From Node 22 on, V8 keeps what it compiles, above all of the compiler. Node chooses the folder and checks what it reads.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 const { version } = createRequire(import.meta.url)("ts-geci/package.json") as { version: string };
 
@@ -55,7 +58,7 @@ program
   .command("init")
   .description("create geci.config.ts and the test; overwrite nothing")
   .action(async () => {
-    process.exitCode = (await import("./init.js")).init(flags());
+    process.exitCode = await (await import("./init/index.js")).init(flags());
   });
 
 program

@@ -1,3 +1,5 @@
+import { types } from "node:util";
+
 /** A place in a file. Lines and columns count from 1. */
 export interface Location {
   /** Relative to the root, with forward slashes. */
@@ -77,6 +79,9 @@ export function toDiagnostic(finding: Finding, file?: { name: string; text: stri
 
 export const isError = ({ severity }: Finding | Diagnostic): boolean => severity !== "warning";
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+// Under Jest, Node's own errors come from another realm.
+const isThrown = (error: unknown): error is Error => error instanceof Error || types.isNativeError(error);
 
-export const stackOf = (error: unknown): string | undefined => (error instanceof Error ? error.stack : undefined);
+export const messageOf = (error: unknown): string => (isThrown(error) ? error.message : String(error));
+
+export const stackOf = (error: unknown): string | undefined => (isThrown(error) ? error.stack : undefined);

@@ -1,17 +1,19 @@
 import { createRequire } from "node:module";
-import { Chalk, type ChalkInstance } from "chalk";
 import type * as Diff from "diff";
 import type { Diagnostic } from "./diagnostic.js";
 import type { Change } from "./result.js";
 
-const PLAIN = new Chalk({ level: 0 });
+/** The styles that reports take from chalk. Only the command line loads that: CommonJS under Jest could not. */
+export type Paint = Record<"bold" | "dim" | "red" | "yellow" | "green" | "cyan", (text: string) => string>;
+
+const PLAIN: Paint = { bold: String, dim: String, red: String, yellow: String, green: String, cyan: String };
 const MAX_SOURCE_WIDTH = 160;
 // Bounds the diff's quadratic worst case.
 const MAX_CHANGED_LINES = 5000;
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
-export function describeDiagnostic(diagnostic: Diagnostic, paint: ChalkInstance = PLAIN): string {
+export function describeDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
   const { path, line, column, severity, code, message, remedy, stack } = diagnostic;
   const place = path === undefined ? [] : [paint.bold(`${path}:${line}:${column}`)];
   const heading = [...place, (severity === "error" ? paint.red : paint.yellow)(severity), code].join("  ");
@@ -43,7 +45,7 @@ export function unifiedDiff({ path, before, after }: Pick<Change, "path" | "befo
   return patch?.trimEnd() ?? `--- a/${path}\n+++ b/${path}\n(over ${MAX_CHANGED_LINES} lines differ)`;
 }
 
-export function paintDiff(diff: string, paint: ChalkInstance): string {
+export function paintDiff(diff: string, paint: Paint): string {
   return diff.replace(/^(?:(---|\+\+\+) |[-+@]).*/gm, (line, header) => {
     if (header) return paint.bold(line);
     return line.startsWith("@") ? paint.cyan(line) : line.startsWith("+") ? paint.green(line) : paint.red(line);

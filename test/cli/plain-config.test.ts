@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { runPlainConfig } from "../../src/cli/plain-config.js";
+import { project } from "../support/project.js";
+
+const IMPORT = '// Ours.\nimport {\n  accessor,\n  defineConfig,\n} from "ts-geci";\n\n';
+
+function run(text) {
+  const made = project({}).install("ts-geci");
+  return runPlainConfig(made.path("geci.config.ts"), text);
+}
+
+test("a plain config runs with no loader", () => {
+  const config = run(`${IMPORT}export default defineConfig({ source: "src", generators: [accessor()] });`).default;
+  expect(config).toMatchObject({ source: "src", generators: [{ name: "accessor" }] });
+  expect(config[Symbol.for("ts-geci.configFolder")]).toContain("ts-geci-test-");
+});
+
+test("what it throws keeps its place", () => {
+  const place = expect.objectContaining({ stack: expect.stringContaining("geci.config.ts:7:26") });
+  expect(() => run(`${IMPORT}export default { source: missing };`)).toThrow(place);
+});
+
+test.each([
+  "export default defineConfig<any>({});",
+  "export default {} satisfies object;",
+  "export default { root: import.meta.dirname };",
+  "export default { root: __dirname };",
+  'import "./other.js";\nexport default {};',
+  "export default {",
+])("this is left to the loader: %s", (rest) => expect(run(IMPORT + rest)).toBeUndefined());
