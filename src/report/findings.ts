@@ -22,6 +22,11 @@ export class Findings {
     };
   }
 
+  /** Forgets what was found under any other file. */
+  keepOnly(names: readonly string[]): void {
+    for (const name of this.#byFile.keys()) if (name !== undefined && !names.includes(name)) this.#byFile.delete(name);
+  }
+
   hasError(file?: NamedText): boolean {
     return this.#byFile.get(file?.name)?.some(isError) ?? false;
   }

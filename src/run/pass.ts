@@ -19,6 +19,8 @@ export interface Request {
   readonly among?: readonly string[];
   /** With `among`: whether it is an error that they have no region. */
   readonly needsRegions?: boolean;
+  /** In a check: the one file to judge, as if it alone were then written. The rest are only generated. */
+  readonly focus?: string | undefined;
   readonly onProgress?: (step: string) => void;
 }
 
@@ -41,7 +43,9 @@ export class Pass {
     this.sources = new Sources({
       ...{ root, files, planner },
       list: (folder) =>
-        (folder ? workspace.filesUnder(folder, isScriptName) : all()).filter((file) => file !== helpersFile),
+        [...new Set(folder ? workspace.filesUnder(folder, isScriptName) : all())].filter(
+          (file) => file !== helpersFile,
+        ),
       wouldList: (file, folder) => folder !== undefined || workspace.wouldBeSource(file),
     });
   }

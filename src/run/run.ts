@@ -7,6 +7,7 @@ import { byCodePoint } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import type { Config } from "./config.js";
+import { judgeAlone } from "./focus.js";
 import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
 import { Pass, type Request } from "./pass.js";
 import { demandRegions, findScope } from "./scope.js";
@@ -32,6 +33,7 @@ function takeSteps(pass: Pass): Written {
 
   // 3. Call the generators, round after round, until their output settles.
   const settled = settle(files, scope, helpersFile, pass);
+  if (request.focus !== undefined) return judgeAlone(request.focus, settled, helpersFile, pass);
   if (!scope.others) reportLeftovers(settled, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "#compiler";
+import { Files } from "../source/files.js";
 import { realPath } from "../source/paths.js";
-import { readIfPresent } from "../source/read.js";
 
 /** A config file and all that it imports, also through the `paths` of its tsconfig. */
 export function filesOfConfig(file: string): string[] {
@@ -20,6 +20,11 @@ export function filesOfConfig(file: string): string[] {
 /** Which of the user's own files import which, read on demand. */
 export class ImportGraph {
   readonly #imports = new Map<string, readonly string[]>();
+  readonly #files: Files;
+
+  constructor(files = new Files()) {
+    this.#files = files;
+  }
 
   forget(path: string): void {
     this.#imports.delete(path);
@@ -35,7 +40,7 @@ export class ImportGraph {
   #importsOf(path: string, options: ts.CompilerOptions): readonly string[] {
     const known = this.#imports.get(path);
     if (known) return known;
-    const { importedFiles } = ts.preProcessFile(readIfPresent(path) ?? "", true, true);
+    const { importedFiles } = ts.preProcessFile(this.#files.text(path) ?? "", true, true);
     const resolved = importedFiles.flatMap(({ fileName }) => {
       const found = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
         (mode) =>

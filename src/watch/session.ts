@@ -8,9 +8,9 @@ import type { Result } from "../report/result.js";
 import type { Config } from "../run/config.js";
 import { run } from "../run/run.js";
 import { Workspace } from "../run/workspace.js";
+import { Files } from "../source/files.js";
 import { narrowed, type FoundSources } from "../source/find.js";
-import { realPath, resolvePath, statOf } from "../source/paths.js";
-import { readIfPresent } from "../source/read.js";
+import { ancestors, realPath, resolvePath, statOf } from "../source/paths.js";
 import { ImportGraph } from "./import-graph.js";
 
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
@@ -20,6 +20,9 @@ const MAX_FOLLOW_UPS = 10;
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
 export class Session {
   readonly #config: Config;
+  readonly #files: Files;
+  /** Set once it previews. From then on it writes nothing. */
+  #focus: string | undefined;
   #workspace: Workspace;
   #graph = new ImportGraph();
   /** The sources, by their real paths. */
@@ -36,10 +39,20 @@ export class Session {
   readonly #borrowed = new Map<Project, Map<string, string>>();
 
   /** With `within`, only the sources in that folder are written. */
-  constructor(config: Config, within?: string) {
+  constructor(config: Config, within?: string, files = new Files()) {
+    this.#files = files;
     this.#within = within;
     this.#config = config;
-    this.#workspace = new Workspace(config);
+    this.#workspace = new Workspace(config, files);
+  }
+
+  get workspace(): Workspace {
+    return this.#workspace;
+  }
+
+  /** The path under which the run knows a file. */
+  nameOf(real: string): string {
+    return this.#sources.get(real) ?? real;
   }
 
   /** The files that the output depends on, some of which may be outside the root. */
@@ -56,21 +69,25 @@ export class Session {
     let isReadable = true;
     const { paths, unmatched, readFrom } = this.#workspace.find(() => (isReadable = false));
     this.#readFrom = readFrom;
+    const isUnsaved = (path: string): boolean =>
+      !statOf(path) &&
+      this.#workspace.wouldBeSource(path) &&
+      readFrom.folders.includes(ancestors(path).find(statOf) ?? "");
     return {
-      sources: new Map(paths.map((path) => [realPath(path), path])),
+      sources: new Map([...paths, ...this.#files.inMemory.filter(isUnsaved)].map((path) => [realPath(path), path])),
       isSound: isReadable && (unmatched.length === 0 || this.#config.allowEmpty === true),
     };
   }
 
   start(): Result {
-    this.#workspace = new Workspace(this.#config);
-    this.#graph = new ImportGraph();
+    this.#workspace = new Workspace(this.#config, this.#files);
+    this.#graph = new ImportGraph(this.#files);
     this.#borrowed.clear();
     const { sources, isSound } = this.#find();
     this.#sources = sources;
     this.#seen.clear();
-    for (const path of this.#sources.keys()) this.#seen.set(path, readIfPresent(path));
-    if (isSound) return this.#redo([...sources.values()]);
+    for (const path of this.#sources.keys()) this.#seen.set(path, this.#files.text(path));
+    if (isSound || this.#focus !== undefined) return this.#redo([...sources.values()]);
     // What is wrong with the sources is for an ordinary run to say.
     this.#needsFreshStart = true;
     return this.#remember(run(this.#config, { write: true, within: this.#within }));
@@ -81,7 +98,7 @@ export class Session {
     const real = [...new Set([...paths].map(realPath))];
     const changed = real.filter((path) =>
       this.#seen.has(path)
-        ? this.#seen.get(path) !== readIfPresent(path)
+        ? this.#seen.get(path) !== this.#files.text(path)
         : CODE_FILE.test(path) || SETTINGS_FILE.test(path) || (path.endsWith(".json") && this.#needsFreshStart),
     );
     if (real.every((path) => this.#seen.has(path))) return changed;
@@ -92,9 +109,16 @@ export class Session {
     return [...new Set([...changed, ...cameOrWent])];
   }
 
+  /** Takes in the changes, and says what a run would do to one file, given by its real path. */
+  preview(file: string, changed: readonly string[]): Result {
+    if (this.#focus === undefined) this.#needsFreshStart = true;
+    this.#focus = file;
+    return this.update(changed);
+  }
+
   update(changed: readonly string[]): Result {
     const before = new Map(changed.map((path) => [path, this.#seen.get(path)]));
-    for (const path of changed) this.#seen.set(path, readIfPresent(path));
+    for (const path of changed) this.#seen.set(path, this.#files.text(path));
     const isEdit = (path: string): boolean =>
       before.get(path) !== undefined &&
       this.#seen.get(path) !== undefined &&
@@ -110,7 +134,7 @@ export class Session {
     // What an emitted file holds is only known once it is generated, so its readers follow it.
     for (let latest = result, count = 0; count < MAX_FOLLOW_UPS; count++) {
       const emitted = latest.changes.filter(
-        ({ path, after }) => emitterOf(path, after) !== undefined || path.endsWith(".json"),
+        ({ path, after, written }) => written && (emitterOf(path, after) !== undefined || path.endsWith(".json")),
       );
       if (emitted.length === 0) break;
       const old = emitted.map(
@@ -161,6 +185,7 @@ export class Session {
       known = dirty.size;
       for (const { path, reads } of inputs) if (reads.some((read) => dirty.has(read))) dirty.add(path);
     }
+    if (this.#focus !== undefined) dirty.add(this.#focus);
     return [...new Set([...[...dirty].flatMap((path) => this.#sources.get(path) ?? []), ...this.#failing])];
   }
 
@@ -179,7 +204,7 @@ export class Session {
       const real = project.files.has(fileName) ? undefined : compilations.realPath(fileName);
       if (real === undefined || real.includes("/node_modules/") || !statOf(real)) continue;
       borrowed.set(real, fileName);
-      if (!this.#seen.has(real)) this.#seen.set(real, readIfPresent(real));
+      if (!this.#seen.has(real)) this.#seen.set(real, this.#files.text(real));
     }
   }
 
@@ -187,8 +212,11 @@ export class Session {
     const among = this.#within === undefined ? affected : narrowed(affected, this.#within);
     const { settled, root } = this.#workspace;
     const inRun = new Set(among);
-    const needsRegions = !this.#config.allowEmpty && [...settled.keys()].every((path) => inRun.has(path));
-    const result = this.#remember(run(this.#workspace, { write: true, among, within: this.#within, needsRegions }));
+    const focus = this.#focus && this.nameOf(this.#focus);
+    const needsRegions = !focus && !this.#config.allowEmpty && [...settled.keys()].every((path) => inRun.has(path));
+    const result = this.#remember(
+      run(this.#workspace, { write: !focus, focus, among, within: this.#within, needsRegions }),
+    );
     const failed = result.diagnostics
       .filter(isError)
       .map(({ path }) => (path === undefined ? "" : resolvePath(root, path)));
@@ -208,13 +236,13 @@ export class Session {
         ...emissions.map((emission) => emission.path),
         ...(usesChecker && !file.role ? this.#graph.closureOf(file.source.path, file.project.options) : []),
       ])
-        if (!this.#seen.has(realPath(path))) this.#seen.set(realPath(path), readIfPresent(path));
+        if (!this.#seen.has(realPath(path))) this.#seen.set(realPath(path), this.#files.text(path));
     }
     return result;
   }
 
   #remember(result: Result): Result {
-    for (const { path, after } of result.changes) {
+    for (const { path, after } of result.changes.filter(({ written }) => written)) {
       const real = realPath(resolvePath(this.#workspace.root, path));
       this.#seen.set(real, after);
       this.#forget(real);
