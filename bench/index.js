@@ -1,7 +1,7 @@
 // `npm run bench` runs them all; `npm run bench -- builder` runs one.
 import { machine } from "./support.js";
 
-const BENCHMARKS = ["builder", "cloner", "equals", "mapper", "project"];
+const BENCHMARKS = ["builder", "cloner", "equals", "eslint", "mapper", "project"];
 
 const chosen = process.argv.slice(2);
 console.log(machine());

@@ -48,7 +48,7 @@ export function messagesFor({ changes, diagnostics }: Result, linted: Linted): M
         ? "it depends on other files' generated code"
         : undefined;
   const advice = obstacle ? ` There is no fix here, because ${obstacle}. ${GENERATE}` : "";
-  const fix = obstacle ? undefined : fixOf(own);
+  const fix = obstacle || own.before !== text ? undefined : fixOf(own);
   const stale = staleRegions(own, generated).map(({ id, line }) =>
     on(line, `The ${id} region is out of date.${advice}`),
   );

@@ -1,11 +1,11 @@
 import type { KeptConfig } from "../cli/kept-config.js";
-import { Files } from "../source/files.js";
 import { relativePath, resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { Session } from "../watch/session.js";
 import { DiskChanges } from "./disk-changes.js";
 import { messagesFor } from "./messages.js";
 import type { Message } from "./protocol.js";
+import { UnsavedFiles } from "./unsaved-files.js";
 
 /** Keeps a project generated in memory, and judges one file of it at a time. */
 export class ProjectLinter {
@@ -19,7 +19,7 @@ export class ProjectLinter {
 
   constructor(kept: KeptConfig) {
     this.#kept = kept;
-    this.#session = new Session(kept.config, undefined, new Files(this.#unsaved));
+    this.#session = new Session(kept.config, undefined, new UnsavedFiles(this.#unsaved));
   }
 
   /** `file` is a real path. */
@@ -34,7 +34,7 @@ export class ProjectLinter {
 
     const wasUnsaved = [...this.#unsaved.keys()];
     this.#unsaved.clear();
-    if (text !== readIfPresent(file)) for (const path of [file, session.nameOf(file)]) this.#unsaved.set(path, text);
+    if (text !== readIfPresent(file)) this.#unsaved.set(file, text);
     const touched = [...this.#pending.splice(0), ...this.#look(), ...wasUnsaved, ...this.#unsaved.keys()];
     const before = session.workspace;
     const result = placed(session.preview(file, session.changedAmong(touched)));

@@ -41,20 +41,25 @@ test("a stale region is an error on its marker's line, or on its tag's, and noth
 test("--fix gives the bytes that generate does", async () => {
   const files = {
     "crlf.ts": `\uFEFF${tagged("Crlf").replaceAll("\n", "\r\n")}`,
-    "helped.ts": "/** @geci equals */\nexport class Helped {\n  list: Date[] = [];\n  map = new Map<string, number[]>();\n}\n",
-    "imports.ts": `import { make } from "./money.js";\n\nexport class Imports {\n  private price = make();\n\n${region()}}\n`,
+    "helped.ts":
+      "/** @geci equals */\nexport class Helped {\n  list: Date[] = [];\n  map = new Map<string, number[]>();\n}\n",
+    "imports.ts": `import { make } from "./money.js";\n\nexport class Imports {\n  private price = make();\n\n${region()}}\n\nexport const all = [\n${region("all")}];\n`,
   };
   const made = linted({
     ...files,
     "money.ts": "export class Money {\n  cents = 0;\n}\nexport const make = () => new Money();\n",
-    "geci.config.ts": configWith("checksum: true", "await Promise.resolve();"),
+    "geci.config.ts": configWith(
+      "checksum: true, generators: [...builtIns(), all()]",
+      `const all = await Promise.resolve(defineGenerator({ name: "all", generate: ({ declarations, importValue }) =>
+        declarations({ tagged: "equals" }).map((found) => importValue(found) + ",") }));`,
+    ),
     ".prettierrc": '{ "useTabs": true, "semi": false, "endOfLine": "auto" }',
   }).install("prettier");
   const fixed = [];
   for (const name of Object.keys(files)) fixed.push(await made.fixed(name));
   made.generateAll();
   expect(fixed).toEqual(Object.keys(files).map(made.read));
-  expect(fixed.join("")).toMatch(/^\uFEFF[^]*geci-helpers[^]*import .*Money/);
+  expect(fixed.join("")).toMatch(/^\uFEFF[^]*geci-helpers[^]*import .*Helped/);
   for (const name of Object.keys(files)) expect(await made.lint(name)).toEqual([]);
 });
 
@@ -79,19 +84,20 @@ test("it follows unsaved text, new files and the disk", async () => {
   made.write("base.ts", 'export { make } from "./more.js";\n');
   await made.lint();
   made.write("more.ts", "export const make = () => true;\n");
-  expect(await made.fixed()).toContain("getN(): boolean");
+  expect(await made.fixed()).toContain("isN(): boolean");
   made.write("geci.config.ts", configWith('ignore: ["a.ts"], allowEmpty: true'));
   expect(await made.lint()).toEqual([]);
 });
 
 test("there is no fix where another file must change too", async () => {
-  const emitter = `const side = defineGenerator({ name: "side", generate: ({ emit }) => (emit("side.json", "[1]\\n"), "") })();`;
+  const emitter = `const side = defineGenerator({ name: "side", generate: ({ emitFile }) => (emitFile("side.json", "[1]\\n"), "") })();`;
   const made = linted({
     "a.ts": "/** @geci equals */\nexport class A {\n  map = new Map<string, number[]>();\n}\n",
     "b.ts": tagged("B"),
     "c.ts": `export class C {\n${region("side")}}\n`,
     "inner.ts": tagged("Inner", "mapper").replace("private ", ""),
-    "outer.ts": 'import { Inner } from "./inner.js";\n/** @geci mapper */\nexport class Outer {\n  inner: Inner = new Inner();\n}\n',
+    "outer.ts":
+      'import { Inner } from "./inner.js";\n/** @geci mapper */\nexport class Outer {\n  inner: Inner = new Inner();\n}\n',
     "geci.config.ts": configWith('helpers: "helpers.ts", generators: [...builtIns(), side]', emitter),
   });
   expect(await made.lint()).toEqual([expect.stringMatching(/^1 .*helpers\.ts must change with it.*ts-geci generate/)]);
@@ -103,10 +109,33 @@ test("there is no fix where another file must change too", async () => {
   expect(await made.fixed("a.ts", made.read().replace("  map =", "  other ="))).toContain("other.other");
 });
 
+test("an emitted file is fixed from the sources as they are now", async () => {
+  const emitter = `const names = defineGenerator({ name: "names", scope: "project", generate: ({ declarations, emitFile }) =>
+    emitFile("names.ts", "export const names = " + JSON.stringify(declarations({ tagged: "accessor" }).map(({ name }) => name))) })();`;
+  const made = linted({
+    "a.ts": tagged(),
+    "geci.config.ts": configWith("generators: [...builtIns(), names]", emitter),
+  });
+  made.generateAll();
+  expect(await made.lint("names.ts")).toEqual([]);
+  made.write("a.ts", made.read().replace("class A", "class Renamed"));
+  expect(await made.lint()).toEqual([]);
+  const fixed = await made.fixed("names.ts");
+  made.generateAll();
+  expect([fixed, fixed]).toEqual([made.read("names.ts"), expect.stringContaining("Renamed")]);
+});
+
+test("the unsaved text of a linked file counts from the first lint", async () => {
+  const made = linted({ "src/b.ts": "", "lib/a.ts": marked(), "geci.config.mjs": 'export default { source: "src" };' });
+  fs.symlinkSync(made.path("lib/a.ts"), made.path("src/a.ts"));
+  expect(await made.fixed("src/a.ts", tagged("Unsaved").replace(" n:", " other:"))).toMatch(/Unsaved[^]*getOther/);
+});
+
 test("a fix waits for the generated code of another file", async () => {
   const made = linted({
     "inner.ts": tagged("Inner", "mapper").replace("private ", ""),
-    "outer.ts": 'import { Inner } from "./inner.js";\n/** @geci mapper */\nexport class Outer {\n  inner: Inner = new Inner();\n}\n',
+    "outer.ts":
+      'import { Inner } from "./inner.js";\n/** @geci mapper */\nexport class Outer {\n  inner: Inner = new Inner();\n}\n',
   });
   expect(await made.lint("outer.ts")).toEqual([expect.stringMatching(/^2 .*depends on other files/)]);
   made.write("inner.ts", await made.fixed("inner.ts"));
@@ -116,7 +145,11 @@ test("a fix waits for the generated code of another file", async () => {
 });
 
 test("errors and warnings stand on their own lines, in their own files", async () => {
-  const made = linted({ "a.ts": tagged("A", 'accessor acess="x"'), "b.ts": tagged("B", "acessor"), "c.ts": tagged("C") });
+  const made = linted({
+    "a.ts": tagged("A", 'accessor acess="x"'),
+    "b.ts": tagged("B", "acessor"),
+    "c.ts": tagged("C"),
+  });
   expect(await made.messages()).toMatchObject([{ severity: 2, line: 2, message: expect.stringContaining("acess") }]);
   const [warning] = JSON.parse(cli(made, ["check", "b.ts", "--reporter", "json"]).stdout).diagnostics;
   expect(await made.messages("b.ts")).toMatchObject([
