@@ -63,6 +63,12 @@ export const OPTIONS = {
     inherited: true,
     doc: "How a date and time with no zone is read. `required` refuses it.",
   },
+  omit: {
+    type: "list",
+    default: [],
+    on: "target",
+    doc: "Properties to leave out of nested plain data that you cannot tag, such as a package's.",
+  },
   subclasses: {
     type: ["keep", "ignore"],
     default: "keep",

@@ -269,6 +269,8 @@ export interface ResolvedType extends Members {
   readonly isEnum: boolean;
   /** The type of its values, if it has an index signature. */
   readonly indexed: ResolvedType | undefined;
+  /** The type of the keys of that signature. */
+  readonly indexKey: ResolvedType | undefined;
   /** The ways to call it, if it is a function. */
   readonly signatures: readonly Signature[];
   /** Whether another type, or one primitive value, may be assigned to this one. */

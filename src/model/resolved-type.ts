@@ -183,6 +183,11 @@ class TypeModel implements ResolvedType {
     return index && this.#related(index.type, () => `${this.#asOperand()}[string]`);
   }
 
+  get indexKey(): ResolvedType | undefined {
+    const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
+    return index && this.#related(index.keyType);
+  }
+
   get signatures(): Signature[] {
     return this.#type
       .getCallSignatures()

@@ -87,14 +87,14 @@ export class Checking extends MappingCode implements ReadingCode {
     return unionStatements(this, form.kind === "union" ? form : { ...form, kind: "union", members: [form] });
   }
 
-  #keys({ properties, rest, tolerated }: Struct): string {
+  #keys({ properties, rest, restKeys, tolerated }: Struct): string {
     const pair = (key: string, check: string): string => `${literalKey(keyText(key))}: ${check}`;
     const checks = properties.map((held) => {
       const isOptional = mayLack(held) || held.former !== undefined || held.hasDefault?.() === true;
       return pair(held.key, this.callback(held, isOptional, false));
     });
     const passed = [...new Set(tolerated)].filter((key) => !properties.some((held) => held.key === key));
-    const others = rest ? this.callback(rest) : tolerated && this.use("noKey");
+    const others = rest && !restKeys ? this.callback(rest) : tolerated && this.use("noKey");
     const literal = list("{", [...checks, ...passed.map((key) => pair(key, this.use("asItIs")))], "}");
     return call(this.use("checkKeys"), this.value, literal, others);
   }

@@ -126,7 +126,7 @@ export abstract class MappingCode {
       const body = this.body(form);
       const [given, result] = this.signature(form);
       const declare = (parameter: string, type: string): string =>
-        `${body.some((line) => new RegExp(`(?<![\\w$."])${parameter}\\b`).test(line)) ? "" : "_"}${parameter}: ${type}`;
+        `${body.some((line) => new RegExp(`(?<![\\w$"]|[^.]\\.)${parameter}\\b`).test(line)) ? "" : "_"}${parameter}: ${type}`;
       const trail = this.hasTrail(form) ? declare(this.trail, this.use("Trail")) : undefined;
       return block(`function ${name}(${[declare(this.value, given), trail ?? []].flat().join(", ")}): ${result}`, body);
     });

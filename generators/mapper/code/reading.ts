@@ -154,7 +154,15 @@ export class Reading extends MappingCode implements ReadingCode {
     );
     const known = new Set(properties.flatMap(({ name, key, former = key }) => [name, key, former].map(quote)));
     const whole = (object: string): string =>
-      rest && source ? call(this.use("withOthers"), object, source, this.callback(rest), ...known) : object;
+      rest && source
+        ? call(
+            this.use("withOthers"),
+            object,
+            form.restKeys ? call(this.use("keysLike"), source, form.restKeys) : source,
+            this.callback(rest),
+            ...known,
+          )
+        : object;
     if (optional.length === 0) return [...statements, `return ${whole(literal)};`];
     const type = optional.some(({ readonly }) => readonly) ? `${this.use("Writable")}<${form.text()}>` : form.text();
     const assignments = optional.map(({ name, code, given, form: held, hasNull }) => {

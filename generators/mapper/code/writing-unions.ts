@@ -90,7 +90,7 @@ export class UnionWriter {
         : []),
       ...this.#instances(instances, objects.length + others.length === 0),
     ];
-    if (others.length > 1) this.#refuse(union);
+    if (others.filter(({ kind }) => kind !== "anything").length > 1) this.#refuse(union);
     const choices = objects.map(
       (member) => ({ member, leaf: member.kind === "named" ? member.json().form : member }) as Choice<Struct>,
     );
@@ -167,7 +167,9 @@ export class UnionWriter {
 
   #asOne(members: readonly Form[], union: Union): Form {
     const [first, ...more] = members as [Form, ...Form[]];
-    if (more.length === 0) return first;
+    // Beside `object` there can only be what stays as it is.
+    if (more.length === 0 || members.some(({ kind }) => kind === "anything"))
+      return members.find(({ kind }) => kind === "anything") ?? first;
     const forms = members.map((member) => (member.kind === "named" ? member.json().form : member));
     const id = `merged ${forms.map((form) => form.id).join()}`;
     const known = this.#merged.get(id);

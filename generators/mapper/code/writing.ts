@@ -168,7 +168,7 @@ export class Writing extends MappingCode {
     return [`return ${list("[", written, "]")}${cut};`];
   }
 
-  #object({ properties, rest, type }: Struct): string[] {
+  #object({ properties, rest, restKeys, type }: Struct): string[] {
     const map = this.variable("map");
     const entries = properties
       .filter(({ form, hasNull }) => form.kind !== "nothing" || hasNull)
@@ -177,12 +177,14 @@ export class Writing extends MappingCode {
       );
     const statements = this.filling(map, entries);
     if (!rest) return returned(map, statements);
+    const cast = rest.form.kind === "anything" ? "" : ` as ${this.context.global("Record")}<string, ${slotText(rest)}>`;
+    const others = restKeys ? call(this.use("keysLike"), this.value, restKeys) + cast : this.value;
     const known = new Set(
       [...(type?.fields ?? []), ...properties].flatMap((held) => [held.name, ...("form" in held ? [held.key] : [])]),
     );
     return [
       ...statements,
-      `return ${call(this.use("withOthers"), map, this.value, this.callback(rest, "undefined"), ...[...known].map(quote))};`,
+      `return ${call(this.use("withOthers"), map, others, this.callback(rest, "undefined"), ...[...known].map(quote))};`,
     ];
   }
 }

@@ -6,15 +6,25 @@ import { ANYTHING, slotOf, type Form, type Slot, type Struct, type Tuple } from 
 import type { Forms } from "./forms.js";
 import { nameOf, type Place } from "./place.js";
 import type { Rules } from "./rules.js";
-import { obstacleTo, primitiveForm } from "./simple.js";
+import { obstacleTo, patternOf, primitiveForm } from "./simple.js";
 
 const hasStringKeys = (key: ResolvedType): boolean =>
   key.kind === "string" && key.value === undefined && key.accepts("");
 
+/** The element of an interface that extends an array and adds nothing, as recursive types once had to. */
+function elementByInheritance(type: ResolvedType): ResolvedType | undefined {
+  if (type.kind !== "object" || type.isClass || type.builtIn || type.methods.length === 0) return undefined;
+  const isArrays = [...type.methods, ...type.fields].every(({ declaringClass }) =>
+    /^(?:Readonly)?Array$/.test(declaringClass),
+  );
+  return isArrays ? type.indexed : undefined;
+}
+
 /** What is inside it is filled in later, so that it may hold itself. */
-export function containerForm(forms: Forms, type: ResolvedType, outer: Place, rules: Rules): Form {
-  const shape = shapeOf(type);
-  const obstacle = obstacleTo(type);
+export function containerForm(forms: Forms, type: ResolvedType, outer: Place, rules: Rules, isMarked: boolean): Form {
+  const inherited = elementByInheritance(type);
+  const shape = inherited ? ({ kind: "array", element: inherited } as const) : shapeOf(type);
+  const obstacle = inherited ? undefined : obstacleTo(type);
   if (obstacle) return forms.refuse(outer, obstacle);
   const name = nameOf(type, outer);
   // Linters want a record where the user's type may have to do without.
@@ -72,15 +82,27 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
         item: slotOf(primitiveForm("number", rules, container?.includes("Float") ? undefined : container)),
       };
     case "object":
-      forms.later(() => fill(forms, struct, shape.fields, place, rules));
+      forms.later(() => fill(forms, struct, shape.fields, place, rules, isMarked));
   }
   const element = "element" in shape ? shape.element : undefined;
   if (element) forms.later(() => (struct.rest = item(element)));
   return struct;
 }
 
-function fill(forms: Forms, struct: Struct, all: readonly Field[], place: Place, rules: Rules): void {
-  const fields = all.filter((field) => !optionsOf(field).skip && !field.transient);
+function fill(
+  forms: Forms,
+  struct: Struct,
+  all: readonly Field[],
+  place: Place,
+  rules: Rules,
+  isMarked: boolean,
+): void {
+  const { filter, omit } = rules.options as Rules["options"] & { filter?: (field: Field) => boolean };
+  const isChosen = (field: Field): boolean =>
+    field.tagged ? !optionsOf(field).skip : !omit.includes(field.name) && (!isMarked || !filter || filter(field));
+  const fields = all.filter((field) => isChosen(field) && !field.transient);
+  const indexKey = struct.type?.indexKey;
+  struct.restKeys = indexKey?.kind === "number" ? "/^[-+.\\de]+$/" : indexKey && patternOf(indexKey);
   const { renamed, tolerated } = formerKeysOf(forms.context, rules, all);
   checkKeys(forms.context, fields, (field) => nestedKeyOf(rules, field));
   struct.properties = fields.map((field) => {

@@ -74,6 +74,8 @@ export interface Struct extends Identity {
   properties: Property[];
   /** What any other key holds. */
   rest: Slot | undefined;
+  /** A regular expression for those other keys, where not every string is one. */
+  restKeys?: string | undefined;
   /** Where an unknown key is an error: the keys that are none, besides those of the properties. */
   tolerated: readonly string[] | undefined;
 }

@@ -130,7 +130,12 @@ export class Forms {
 
   #union(type: ResolvedType, parts: readonly ResolvedType[], place: Place, rules: Rules): Form {
     const { nonNull } = type;
-    const name = nameOf(nonNull, place);
+    // An alias that has null among its members is still the best name for the rest.
+    const named =
+      [nonNull, type, ...type.writtenParts].find((part) => part.name !== undefined && part.nonNull === nonNull) ??
+      nonNull;
+    const name = nameOf(named, place);
+    const text = (): string => (named === nonNull ? named.text : `NonNullable<${named.text}>`);
     const inside = { outer: place, name };
     const isBoolean = ({ kind }: ResolvedType): boolean => kind === "boolean";
     const hasBoth = parts.filter(isBoolean).length > 1;
@@ -140,7 +145,7 @@ export class Forms {
     ];
     const id = `(${members.map((member) => member.id).join("|")})`;
     return this.#remembered(id, () => {
-      const union: Union = { kind: "union", id, name, type: nonNull, members, text: () => nonNull.text };
+      const union: Union = { kind: "union", id, name, type: nonNull, members, text };
       if (this.mapping.direction === "from" && !this.mapping.isQuiet) this.#unions.push([union, place]);
       return union;
     });
@@ -213,6 +218,7 @@ export class Forms {
     const marking = type === root ? undefined : mapMarkingOf(context, type);
     const rules = type === root ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
     if (rules.id !== given.id && !marking) return this.#form(type, place, rules);
+    const isMarked = type === root || marking !== undefined;
     // Types that hold each other are written together, so that one trail sees the whole depth.
     const isApart = marking && !marking.generic && !isQuiet && !(root && holds(type, (inner) => inner === root));
     const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
@@ -223,11 +229,11 @@ export class Forms {
       return { kind: "named", ...identity, callee, json, hasMapType: marking.options.mapType !== undefined };
     }
     if (rules.id !== given.id)
-      return this.#remembered(`${rules.id}:${type.id}`, () => this.#byShape(type, place, rules));
-    return this.#byShape(type, place, rules);
+      return this.#remembered(`${rules.id}:${type.id}`, () => this.#byShape(type, place, rules, isMarked));
+    return this.#byShape(type, place, rules, isMarked);
   }
 
-  #byShape(type: ResolvedType, outer: Place, rules: Rules): Form {
+  #byShape(type: ResolvedType, outer: Place, rules: Rules, isMarked: boolean): Form {
     const shape = shapeOf(type);
     if (shape.kind === "union")
       return this.#union(
@@ -246,7 +252,7 @@ export class Forms {
         isObject: true,
         text: () => type.text,
       };
-    return containerForm(this, type, outer, rules);
+    return containerForm(this, type, outer, rules, isMarked);
   }
 }
 

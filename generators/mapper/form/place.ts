@@ -27,7 +27,7 @@ export function reportUnmappable(context: Context, place: Place, reason: string,
   context.error({
     code: "unmappable",
     message: `"${pathTo(context, place)}" cannot be mapped: ${reason}.`,
-    remedy: `${otherWay}Leave it out with /** @geci mapper skip */, or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
+    remedy: `${otherWay}Leave it out with /** @geci mapper skip */ or, in a type that is not yours, omit="...". Or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
     at: fieldsTo(place)[0],
   });
 }

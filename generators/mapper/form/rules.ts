@@ -27,9 +27,18 @@ export interface Rules {
 }
 
 export function rulesOf(context: Context<Options>, options: Options, hasPast: boolean): Rules {
-  const { keys, unknownKeys, zone, converters } = options;
+  const { keys, unknownKeys, zone, converters, omit } = options;
   const isFinite = !hasPast || options.schema;
-  const id = [context.region.id, typeof keys === "function" || keys, unknownKeys, zone, converters, hasPast, isFinite];
+  const id = [
+    context.region.id,
+    typeof keys === "function" || keys,
+    unknownKeys,
+    zone,
+    converters,
+    omit,
+    hasPast,
+    isFinite,
+  ];
   return { id: id.join(), options, hasPast, isFinite, converters: convertersOf(context, converters) };
 }
 

@@ -14,7 +14,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = { string: "[\\s\\S]*", nu
 export const literalText = (value: unknown): string => (typeof value === "string" ? quote(value) : String(value));
 
 /** The pattern of a template literal type. Past a few open parts, matching it could take very long. */
-function patternOf({ text }: ResolvedType): string | undefined {
+export function patternOf({ text }: ResolvedType): string | undefined {
   const parts = /^`[^\\]*`$/.test(text) ? text.slice(1, -1).split(/\$\{(.*?)\}/) : [];
   if (parts.length === 0 || parts.length > 7) return undefined;
   const source = parts.map((part, index) =>

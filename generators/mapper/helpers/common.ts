@@ -53,6 +53,10 @@ function objectOf<In, Out>(entries: Iterable<readonly [string, In]>, convert: (i
   return object;
 }
 
+function keysLike(object: object, pattern: RegExp): Record<string, unknown> {
+  return objectOf(Object.entries(object).filter(([name]) => pattern.test(name)), asItIs<unknown>);
+}
+
 function withOthers<Known extends object, In, Out>(known: Known, source: Readonly<Record<string, In>>, convert: (item: In) => Out, ...taken: string[]): Known & Record<string, Out> {
   for (const [name, item] of Object.entries(source)) {
     const value = taken.includes(name) ? undefined : within(convert, item, name);

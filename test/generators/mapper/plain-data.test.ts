@@ -147,6 +147,20 @@ test("a type with functions of its own is mapped through them, and any other is 
     expect(Club.fromMap(club).toMap()).toStrictEqual(club);`);
 });
 
+test("the ways in which published types are written", () => {
+  project(code`
+    interface List extends Array<Value> {}
+    type Value = string | null | List | { set: string[] };
+    interface Entry { url: string; onLoad?: () => void; [extra: ${"`_${string}`"}]: Date }
+    /** @geci mapper omit="onLoad" filter="!(name ~ /secret/)" */
+    export interface Log { value: Value; entry: Entry; secret?: string }
+  `).generate().run(`import { logFromMap, logToMap } from "./a.js"; ${EPOCH}
+    const map = { value: ["a", [null, { set: ["b"] }]], entry: { url: "u", _seen: epoch } };
+    const log = logFromMap({ ...map, secret: "s", entry: { ...map.entry, other: 1 } });
+    expect(log).toStrictEqual({ ...map, entry: { url: "u", _seen: new Date(0) } });
+    expect(logToMap({ ...log, secret: "s" })).toStrictEqual(map);`);
+});
+
 test("input is untrusted: own keys only, and a limit to its depth", () => {
   project({
     "b.ts":
