@@ -71,7 +71,7 @@ export function fromMap(
     passed: handOvers.flatMap((method) => functionArguments(made, method)),
   }));
   const reading = new Reading(context);
-  const readers = parameters.map(
+  const readers = parameters.filter((type) => type !== undefined).map(
     (type) => `${reading.reserve(parameterName("from", type))}: (value: unknown) => ${type}`,
   );
   const map = reading.reserve(options.transparent ? "json" : "map");
@@ -115,7 +115,7 @@ export function fromMap(
   const method = (body: readonly string[]): string =>
     maker.method(
       methodOf(options, "from"),
-      [`${map}: unknown`, ...readers].join(", "),
+      [`${map}: unknown`, ...readers],
       reading.locals(),
       statements,
       checks,

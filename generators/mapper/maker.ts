@@ -1,4 +1,4 @@
-import { key, type Constructor, type Context, type Field } from "../../src/kit/index.js";
+import { key, type Signature, type Context, type Field, type Target } from "../../src/kit/index.js";
 import { chosenInput, type Account } from "../state/account.js";
 import { objectOf } from "../state/call.js";
 import { constructionOf, type Construction } from "../state/construction.js";
@@ -7,7 +7,8 @@ import { factoryOf } from "../state/factory.js";
 import type { Input, ValueOf } from "../state/input.js";
 import { assignment } from "../state/members.js";
 import { reportUnreachable } from "../state/values.js";
-import { angled, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
+import { HELPERS } from "./helpers/index.js";
+import { angled, block, lines, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
 import { handOverFor } from "./hand-over.js";
 import type { Options } from "./options.js";
 import { changerOf, isUndoneByGetter, needsTheMap } from "./round-trip.js";
@@ -35,7 +36,7 @@ export class Maker {
         // Of several mappers on one class, the first by id writes the constructor.
         ignores: ({ generatedBy, regionId = "" }) =>
           generatedBy === "mapper" && !target.imported && regionId > region.id,
-        takesApart: isTakenApart,
+        takesApart: (signature) => isTakenApart(target, signature),
         sparesConstructor: true,
         forces: (field, account) =>
           !target.imported && (!account.isDerived(field) || (from === "map" && needsTheMap(account, field))),
@@ -101,21 +102,26 @@ export class Maker {
   }
 
   /** A static method that gives what the construction does. */
-  method(name: string, parameter: string, ...body: (readonly string[])[]): string {
-    const { isInherited, target } = this.#context;
+  method(name: string, [first = "", ...readers]: readonly string[], ...body: (readonly string[])[]): string {
+    const { isInherited, target, helper } = this.#context;
     const { typeParameters, resultType } = this.#construction;
-    const needsOverload = isInherited(name, { static: true }) && (target.base?.arguments.length ?? 0) > 0;
-    return overriding(
-      `static ${name}${angled(declarationsOf(typeParameters))}(${parameter})`,
-      resultType,
-      needsOverload,
-      ...body,
+    const head = (parameters: readonly string[]): string => `static ${name}${angled(declarationsOf(typeParameters))}(${parameters.join(", ")})`;
+    const overrides = isInherited(name, { static: true });
+    if (!overrides || readers.length === 0)
+      return overriding(head([first, ...readers]), resultType, overrides && (target.base?.arguments.length ?? 0) > 0, ...body);
+    return lines(
+      `${head([first, ...readers])}: ${resultType};`,
+      "/** Throws. It lets this override the base class's. */",
+      `static ${name}(${first}): never;`,
+      block(`${head([first, ...readers.map((reader) => `${reader} = ${helper("noReader", HELPERS)}`)])}: ${resultType}`, ...body),
     );
   }
 }
 
 /** An options object that one field keeps whole is mapped as that field. */
-function isTakenApart({ parameters: [only] }: Constructor): boolean {
-  const { field, converted } = only?.storage() ?? {};
-  return field === undefined || converted === true;
+function isTakenApart(target: Target, signature: Signature): boolean {
+  const { field, converted } = signature.parameters[0]?.storage() ?? {};
+  if (field !== undefined && converted !== true) return false;
+  const flow = target.flowOf(signature);
+  return !target.fields.some((candidate) => flow.originOf(candidate)?.input === "0");
 }

@@ -54,10 +54,11 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   const { forms, slots, passed, parameters } = formsOfClass(context, "to", (made) => ({
     slots: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
     passed: fromBase.length > 0 ? functionArguments(made, inBase) : [],
-  }));
+  }), inBase);
 
   const writing = new Writing(context);
   const declared = parameters.map((type) => {
+    if (type === undefined) return `${writing.reserve("_forBase")}?: unknown`;
     const parameter = writing.reserve(parameterName("to", type));
     return `${parameter}: (value: ${type}) => unknown = ${writing.use("writeAny")}`;
   });

@@ -1,5 +1,5 @@
 // "How is this class constructed?", answered once for every generator that makes an instance.
-import type { Access, Constructor, Context, Field, Flow, Method, TypeParameter } from "../../src/kit/index.js";
+import type { Signature, Access, Constructor, Context, Field, Flow, Method, TypeParameter } from "../../src/kit/index.js";
 import { includesKind } from "../shape/types.js";
 import { list, typeArguments } from "../text/code.js";
 import { Account } from "./account.js";
@@ -46,8 +46,8 @@ interface ConstructionSettings<Options> {
   readonly ignores?: (constructor: Constructor) => boolean;
   /** The caller writes a constructor of this access, whether or not the class needs one. */
   readonly writes?: Access;
-  /** Whether the constructor's single options object is taken apart. */
-  readonly takesApart?: (constructor: Constructor) => boolean;
+  /** Whether the single options object of the constructor or factory is taken apart. */
+  readonly takesApart?: (signature: Signature) => boolean;
   /** Whether to say so when a base class's private field keeps the value that the base gives it. */
   readonly warns?: boolean;
   /** Which readonly fields to set after the call. */
@@ -195,7 +195,7 @@ function throughFactory<Options>(
   const { target } = context;
   const signature = chooseOverload(context, factory.signatures, `The factory ${factory.name}`);
   const { typeParameters = [], returnType = target.type } = signature ?? {};
-  const call = { ...callOf(context, signature), isFactory: true, checksAll: true };
+  const call = { ...callOf(context, signature, signature && settings.takesApart?.(signature)), isFactory: true, checksAll: true };
   const callee = factory.on(classValue(context)) + typeArguments(typeParameters);
   const base = {
     factory,

@@ -47,7 +47,7 @@ export function fromOther(context: Context<Options>, name: string, maker: Maker)
   const body = converting.making(sourceOf(type, source), maker, context.target.name);
   return maker.method(
     methodName("from", name),
-    `${body.join().includes(source) ? "" : "_"}${source}: ${name}`,
+    [`${body.join().includes(source) ? "" : "_"}${source}: ${name}`],
     converting.locals(),
     body,
   );

@@ -1,5 +1,5 @@
 // The form of a class that another type holds: its methods, what its maps look like, and its subclasses.
-import type { Context, Field, Marking, Method, ResolvedType } from "../../../src/kit/index.js";
+import type { Context, Field, Marking, Method, ResolvedType, Target } from "../../../src/kit/index.js";
 import { shapeOf } from "../../shape/shape.js";
 import { isData } from "../../state/values.js";
 import { keyIn, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
@@ -9,6 +9,7 @@ import { withSubclasses } from "./family.js";
 import { ANYTHING, slotOf, type Form, type Instance, type Property, type Slot } from "./form.js";
 import { parameterName, type Forms } from "./forms.js";
 import type { Place } from "./place.js";
+import { literalForm } from "./simple.js";
 import { rulesOf, type Direction, type Rules } from "./rules.js";
 
 export function classForm(
@@ -83,16 +84,16 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
     text: () => type.text,
   };
   forms.later(() => {
-    const taken = ownMethod(context, type, method, direction)?.signatures[0]?.parameters.map(
-      (parameter) => parameter.name,
-    );
     const inside = { outer: place, entered: type.name, name };
-    form.arguments = (declared?.typeParameters ?? []).flatMap((parameter, index) => {
-      const argument = type.arguments[index];
-      const isTaken = isOwn
-        ? (ownParameters?.includes(parameter.name) ?? argument?.name !== parameter.name)
-        : taken?.includes(parameterName(direction, parameter.name));
-      return argument && isTaken ? [forms.slot(argument, inside, rules)] : [];
+    const all = (declared?.typeParameters ?? []).map((parameter) => parameter.name);
+    const written = (): (string | undefined)[] =>
+      (ownMethod(context, type, method, direction)?.signatures[0]?.parameters ?? [])
+        .slice(direction === "to" ? 0 : 1)
+        .map((parameter) => all.find((candidate) => parameterName(direction, candidate) === parameter.name));
+    const taken = isOwn ? (ownParameters ?? all.filter((own, index) => type.arguments[index]?.name !== own)) : written();
+    form.arguments = taken.slice(0, taken.findLastIndex(Boolean) + 1).map((parameter) => {
+      const argument = type.arguments[all.indexOf(parameter ?? "")];
+      return argument ? forms.slot(argument, inside, rules) : slotOf(ANYTHING);
     });
   });
   return form;
@@ -138,6 +139,8 @@ function jsonOf(
   const slotFor = (field: Field): Slot => {
     if (isOutline && shapeOf(field.resolvedType).kind !== "primitive") return slotOf(ANYTHING);
     const declared = target?.fields.find((other) => other.name === field.name);
+    const fixed = isOutline && target && declared ? fixedValueOf(target, declared) : undefined;
+    if (fixed !== undefined && field.resolvedType.value === undefined) return slotOf(literalForm(fixed, rules));
     const reader =
       target && declared && type.arguments.length === 0 ? mapReaderOf({ target, computed: [] }, declared) : undefined;
     return quiet.field(field, reader?.resolvedType ?? field.resolvedType, place, rules);
@@ -176,6 +179,15 @@ function jsonOf(
     tolerated,
     text: instance.text,
   });
+}
+
+/** The literal that a readonly field always has, though its type is wider: by its initialiser, or as in `super("card")`. */
+function fixedValueOf(target: Target, field: Field): string | number | boolean | undefined {
+  if (!field.readonly || field.ambient || shapeOf(field.resolvedType).kind !== "primitive") return undefined;
+  const [constructor, ...overloads] = target.constructors;
+  const origin = overloads.length > 0 ? undefined : target.flowOf(constructor?.inherited ? undefined : constructor).originOf(field);
+  const [, text] = /^["']([^"'\\]*)["']$/.exec(field.initializer ?? "") ?? [];
+  return origin?.fixed ?? (origin?.inputs.length === 0 && origin.fields.length === 0 && field.inherited === false && target.base ? text : undefined);
 }
 
 /** Whether no object can be made without a value for this field. */

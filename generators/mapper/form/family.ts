@@ -4,7 +4,7 @@ import { optionsOf } from "../keys.js";
 import { mapMarkingOf } from "../options.js";
 import { lackOf, ownMethod } from "./classes.js";
 import { literalsOf, propertyOf } from "./decide.js";
-import { oneOf, type Branch, type Instance, type Property, type Test, type Union } from "./form.js";
+import { literalOf, oneOf, type Branch, type Instance, type Property, type Test, type Union } from "./form.js";
 import type { Forms } from "./forms.js";
 import { fieldsTo, pathTo, type Place } from "./place.js";
 
@@ -34,20 +34,20 @@ export function withSubclasses(
   if (candidates.length === 0) return undefined;
   const isBelow = (lower: Instance, upper: Instance): boolean =>
     subclassesOf(upper.type).some(({ type }) => type === lower.type);
-  const subclasses = candidates.map(({ type }) => formOf(type, type.name ?? base.name));
+  const bound = candidates.filter(({ type }) => type.arguments.length === 0);
+  const subclasses = bound.map(({ type }) => formOf(type, type.name ?? base.name));
   const isBaseMade = !classOf(base.type)?.abstract && !lackOf(forms, base);
   const all = isBaseMade ? [base, ...subclasses] : subclasses;
-  const causes = new Map<Instance, string>();
+  const causes = new Map(candidates.filter((found) => !bound.includes(found)).map(({ type }) => [type, "nothing binds its type parameters"]));
   const branches = subclasses.flatMap((subclass, index): (Branch & { subclass: Instance })[] => {
     const rivals = all.filter((other) => other !== subclass && !isBelow(other, subclass));
     const tests = testsFor(subclass, rivals, (rival) => rival === base || isBelow(subclass, rival));
-    if (!tests) causes.set(subclass, "no literal field tells it apart");
-    else if (subclass.type.arguments.length > 0) causes.set(subclass, "nothing binds its type parameters");
-    else if (!candidates[index]?.importable)
-      causes.set(subclass, "this file cannot import it before its base has loaded, or at all");
-    return tests && !causes.has(subclass) ? [{ tests, members: [subclass], subclass }] : [];
+    if (!tests) causes.set(subclass.type, "no literal field tells it apart");
+    else if (!bound[index]?.importable)
+      causes.set(subclass.type, "this file cannot import it before its base has loaded, or at all");
+    return tests && !causes.has(subclass.type) ? [{ tests, members: [subclass], subclass }] : [];
   });
-  for (const [{ type }, cause] of isBaseMade || branches.length > 0 ? causes : []) {
+  for (const [type, cause] of isBaseMade || branches.length > 0 ? causes : []) {
     context.warning({
       code: "lost-subclass",
       message: `A ${type.name} in "${pathTo(context, place)}" will not come back as one: ${cause}.`,
@@ -99,13 +99,13 @@ function testsFor(
 ): Test[] | undefined {
   const marks = propertiesOf(subclass).all.flatMap((property) => {
     const values = literalsOf(property);
-    return values && property.form.type?.value !== undefined ? [{ property, values }] : [];
+    return values && literalOf(property.form) !== undefined ? [{ property, values }] : [];
   });
   const separates = ({ property, values }: (typeof marks)[number], rival: Instance): boolean => {
     const other = propertiesOf(rival).find(property.key);
     const held = literalsOf(other);
     if (!held) return !other || isAbove(rival);
-    return isAbove(rival) ? held.length > values.length : held.every((value) => !values.includes(value));
+    return held.every((value) => !values.includes(value)) || (isAbove(rival) && held.length > values.length);
   };
   const best = marks.find((mark) => rivals.every((rival) => separates(mark, rival)));
   const needed = rivals.map((rival) => marks.find((mark) => separates(mark, rival)));

@@ -24,7 +24,7 @@ export interface Mapping {
   /** The plain data whose own functions are being written. */
   readonly root?: ResolvedType | undefined;
   /** The class's type parameters that its own method takes functions for, where that is known yet. */
-  readonly ownParameters?: readonly string[] | undefined;
+  readonly ownParameters?: readonly (string | undefined)[] | undefined;
   /** It only describes what other regions map, so it reports nothing and imports nothing. */
   readonly isQuiet?: boolean;
 }

@@ -29,6 +29,11 @@ export function primitiveForm(json: JsonPrimitive, { isFinite }: Rules, fits?: s
   return { kind: "primitive", id, name, json, fits, isFinite, narrows: true, text: () => json };
 }
 
+export function literalForm(value: string | number | boolean, rules: Rules): Primitive {
+  const literal = literalText(value);
+  return { ...primitiveForm(typeof value as JsonPrimitive, rules), id: literal, literal };
+}
+
 export function simpleForm(type: ResolvedType, name: string, rules: Rules): Form | undefined {
   const identity = { type, name, text: () => type.text };
   const text = (of: Text["of"], reader: string, literal?: string): Text => ({

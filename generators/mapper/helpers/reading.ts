@@ -85,6 +85,10 @@ function readAs<Made>(type: { fromMap(map: unknown): Made }, value: unknown, key
   }
 }
 
+function noReader(): never {
+  throw new TypeError("A generic class is read with a function for each type parameter");
+}
+
 function readList<Item>(value: unknown, read: Read<Item>, key?: Key): Item[] {
   return Array.isArray(value) ? listOf(value, read, key) : fail("an array", key);
 }
