@@ -71,9 +71,9 @@ export function fromMap(
     passed: handOvers.flatMap((method) => functionArguments(made, method)),
   }));
   const reading = new Reading(context);
-  const readers = parameters.filter((type) => type !== undefined).map(
-    (type) => `${reading.reserve(parameterName("from", type))}: (value: unknown) => ${type}`,
-  );
+  const readers = parameters
+    .filter((type) => type !== undefined)
+    .map((type) => `${reading.reserve(parameterName("from", type))}: (value: unknown) => ${type}`);
   const map = reading.reserve(options.transparent ? "json" : "map");
   const { renamed, tolerated: former } = formerKeysOf(context, forms.rules);
   const tolerated =

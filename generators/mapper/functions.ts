@@ -18,7 +18,8 @@ const isDirect = ({ form, hasNull, hasUndefined, isLoose }: Slot): boolean =>
 
 export function functionsFor(context: Context<Options>): Code {
   const { target, options, isHandWritten, error } = context;
-  const data = dataOf(context, "mapper");
+  // Most files call only one of the two, and the compiler may object to an unused function.
+  const data = dataOf(context, "mapper", context.region.canExport);
   if (!data) return [];
   for (const option of FOR_CLASSES.filter((name) => [options[name]].flat().some(Boolean))) {
     const remedy = "Remove it, or put it on a class.";
@@ -42,7 +43,7 @@ export function functionsFor(context: Context<Options>): Code {
   ];
 }
 
-function toMapFunction(context: Context<Options>, { type, text, head }: Data, name: string): string[] {
+function toMapFunction(context: Context<Options>, { type, text, head, exported }: Data, name: string): string[] {
   const { mapType } = context.options;
   const forms = new Forms(context, { direction: "to", root: type });
   const slot = forms.ofType(type);
@@ -62,7 +63,7 @@ function toMapFunction(context: Context<Options>, { type, text, head }: Data, na
     : [`return ${cast && code().includes(" ? ") ? `(${code()})` : code()}${cast};`];
   const parameter = `${body.some((line) => line.includes(value)) ? "" : "_"}${value}: ${text}`;
   const types =
-    mapType === undefined ? [] : new MapTypes(context, mapType, "written").declare(forms.quiet.ofType(type), "export ");
+    mapType === undefined ? [] : new MapTypes(context, mapType, "written").declare(forms.quiet.ofType(type), exported);
   return [...types, block(`${head(name)}(${parameter}): ${mapType ?? result}`, writing.locals(), body)];
 }
 

@@ -51,7 +51,9 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
   }));
   const reading = new Reading(context);
   const [name, key] = [reading.reserve("name"), reading.reserve("key")];
-  const readers = parameters.filter((type) => type !== undefined).map((type) => `${parameterName("from", type)}: (value: unknown) => ${type}`);
+  const readers = parameters
+    .filter((type) => type !== undefined)
+    .map((type) => `${parameterName("from", type)}: (value: unknown) => ${type}`);
   const statements = hidden.map(({ input, field }, index) => {
     const { code, given } = reading.keyed(slots[index] as Slot, reading.value, key, input.optional);
     const isStored = chosenInput(field) === "stored" || !input.write;

@@ -105,15 +105,24 @@ export class Maker {
   method(name: string, [first = "", ...readers]: readonly string[], ...body: (readonly string[])[]): string {
     const { isInherited, target, helper } = this.#context;
     const { typeParameters, resultType } = this.#construction;
-    const head = (parameters: readonly string[]): string => `static ${name}${angled(declarationsOf(typeParameters))}(${parameters.join(", ")})`;
+    const head = (parameters: readonly string[]): string =>
+      `static ${name}${angled(declarationsOf(typeParameters))}(${parameters.join(", ")})`;
     const overrides = isInherited(name, { static: true });
     if (!overrides || readers.length === 0)
-      return overriding(head([first, ...readers]), resultType, overrides && (target.base?.arguments.length ?? 0) > 0, ...body);
+      return overriding(
+        head([first, ...readers]),
+        resultType,
+        overrides && (target.base?.arguments.length ?? 0) > 0,
+        ...body,
+      );
     return lines(
       `${head([first, ...readers])}: ${resultType};`,
       "/** Throws. It lets this override the base class's. */",
       `static ${name}(${first}): never;`,
-      block(`${head([first, ...readers.map((reader) => `${reader} = ${helper("noReader", HELPERS)}`)])}: ${resultType}`, ...body),
+      block(
+        `${head([first, ...readers.map((reader) => `${reader} = ${helper("noReader", HELPERS)}`)])}: ${resultType}`,
+        ...body,
+      ),
     );
   }
 }

@@ -26,8 +26,13 @@ export function formsOfClass(
   // A class that holds itself passes these on, so they have to be known first.
   const used = all.length > 0 ? usedIn(build(new Forms(context, { direction, isQuiet: true }))) : [];
   // A call through the base class passes the base's functions, so those keep their places.
-  const places = (overridden?.signatures[0]?.parameters ?? []).map((parameter) => used.find((name) => typeFor(parameter, direction)?.text === name));
-  const ordered = [...places.map((name, index) => (places.indexOf(name) === index ? name : undefined)), ...used.filter((name) => !places.includes(name))];
+  const places = (overridden?.signatures[0]?.parameters ?? []).map((parameter) =>
+    used.find((name) => typeFor(parameter, direction)?.text === name),
+  );
+  const ordered = [
+    ...places.map((name, index) => (places.indexOf(name) === index ? name : undefined)),
+    ...used.filter((name) => !places.includes(name)),
+  ];
   const parameters = ordered.slice(0, ordered.findLastIndex(Boolean) + 1);
   const forms = new Forms(context, { direction, ownParameters: parameters });
   return { ...build(forms), forms, parameters };

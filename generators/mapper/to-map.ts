@@ -51,10 +51,15 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   checkBuiltInBase(context);
   const sources = fields.flatMap((field) => sourceOf(context, field, inBase));
   const fromBase = sources.filter(({ code }) => code === undefined);
-  const { forms, slots, passed, parameters } = formsOfClass(context, "to", (made) => ({
-    slots: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
-    passed: fromBase.length > 0 ? functionArguments(made, inBase) : [],
-  }), inBase);
+  const { forms, slots, passed, parameters } = formsOfClass(
+    context,
+    "to",
+    (made) => ({
+      slots: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
+      passed: fromBase.length > 0 ? functionArguments(made, inBase) : [],
+    }),
+    inBase,
+  );
 
   const writing = new Writing(context);
   const declared = parameters.map((type) => {
@@ -126,7 +131,7 @@ function resultOf(
     context.companion(
       new MapTypes(context, mapType, "written").declare(
         ownJson(context, held),
-        context.target.exported || context.region.topLevel ? "export " : "",
+        context.target.exported || context.region.canExport ? "export " : "",
       ),
     );
   }

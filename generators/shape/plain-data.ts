@@ -16,7 +16,7 @@ export interface Data {
 }
 
 /** Nothing, after an error, where `for` names an import that is no plain data. */
-export function dataOf({ target, error }: Context, generator: string): Data | undefined {
+export function dataOf({ target, error }: Context, generator: string, isExported = target.exported): Data | undefined {
   if (target.kind !== "interface" && target.kind !== "type") {
     error({
       code: "wrong-target",
@@ -26,7 +26,7 @@ export function dataOf({ target, error }: Context, generator: string): Data | un
     return undefined;
   }
   const { defaultType } = target;
-  const exported = target.exported ? "export " : "";
+  const exported = isExported ? "export " : "";
   return {
     type: defaultType ?? target.resolvedType,
     text: defaultType ? target.name : target.type,

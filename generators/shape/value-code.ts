@@ -21,10 +21,6 @@ export abstract class ValueCode {
     this.#source = Object.values(helperSources).join("\n");
   }
 
-  helpers(): string[] {
-    return [];
-  }
-
   protected use(helper: string): string {
     return this.context.helper(helper, this.#source);
   }

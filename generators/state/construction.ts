@@ -1,5 +1,14 @@
 // "How is this class constructed?", answered once for every generator that makes an instance.
-import type { Signature, Access, Constructor, Context, Field, Flow, Method, TypeParameter } from "../../src/kit/index.js";
+import type {
+  Signature,
+  Access,
+  Constructor,
+  Context,
+  Field,
+  Flow,
+  Method,
+  TypeParameter,
+} from "../../src/kit/index.js";
 import { includesKind } from "../shape/types.js";
 import { list, typeArguments } from "../text/code.js";
 import { Account } from "./account.js";
@@ -47,7 +56,7 @@ interface ConstructionSettings<Options> {
   /** The caller writes a constructor of this access, whether or not the class needs one. */
   readonly writes?: Access;
   /** Whether the single options object of the constructor or factory is taken apart. */
-  readonly takesApart?: (signature: Signature) => boolean;
+  readonly takesApart?: (signature: Signature & Pick<Partial<Constructor>, "generatedBy">) => boolean;
   /** Whether to say so when a base class's private field keeps the value that the base gives it. */
   readonly warns?: boolean;
   /** Which readonly fields to set after the call. */
@@ -195,7 +204,11 @@ function throughFactory<Options>(
   const { target } = context;
   const signature = chooseOverload(context, factory.signatures, `The factory ${factory.name}`);
   const { typeParameters = [], returnType = target.type } = signature ?? {};
-  const call = { ...callOf(context, signature, signature && settings.takesApart?.(signature)), isFactory: true, checksAll: true };
+  const call = {
+    ...callOf(context, signature, signature && settings.takesApart?.(signature)),
+    isFactory: true,
+    checksAll: true,
+  };
   const callee = factory.on(classValue(context)) + typeArguments(typeParameters);
   const base = {
     factory,

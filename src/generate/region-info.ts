@@ -10,11 +10,13 @@ import { locate } from "../report/diagnostic.js";
 
 /** What a generator may know of the place that it fills. */
 export function regionInfo(job: Job, file: MarkedFile): Region {
+  const scope = ts.isClassDeclaration(job.container) ? job.container.parent : job.container;
   return {
     id: job.id,
     path: file.role ? "" : file.source.name,
     placement: job.main.placement,
-    topLevel: ts.isSourceFile(ts.isClassDeclaration(job.container) ? job.container.parent : job.container),
+    topLevel: ts.isSourceFile(scope),
+    canExport: ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope)),
     get commentAbove(): Comment | undefined {
       const { name, text } = file.source;
       const marker = job.main.region?.open.offset;

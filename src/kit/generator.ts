@@ -45,6 +45,8 @@ export interface Region {
   readonly placement: "class" | "module" | "array" | "object" | "interface" | "enum" | "union" | "markdown" | "text";
   /** Whether a function at the top level of the file sees the same declarations, as a `fileHelper` must. */
   readonly topLevel: boolean;
+  /** Whether a statement beside the target may be exported: not inside a function, and not in a script. */
+  readonly canExport: boolean;
   /** The block comment, or the run of line comments, just above its start marker. */
   readonly commentAbove: Comment | undefined;
 }

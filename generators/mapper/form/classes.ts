@@ -90,7 +90,9 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
       (ownMethod(context, type, method, direction)?.signatures[0]?.parameters ?? [])
         .slice(direction === "to" ? 0 : 1)
         .map((parameter) => all.find((candidate) => parameterName(direction, candidate) === parameter.name));
-    const taken = isOwn ? (ownParameters ?? all.filter((own, index) => type.arguments[index]?.name !== own)) : written();
+    const taken = isOwn
+      ? (ownParameters ?? all.filter((own, index) => type.arguments[index]?.name !== own))
+      : written();
     form.arguments = taken.slice(0, taken.findLastIndex(Boolean) + 1).map((parameter) => {
       const argument = type.arguments[all.indexOf(parameter ?? "")];
       return argument ? forms.slot(argument, inside, rules) : slotOf(ANYTHING);
@@ -185,9 +187,15 @@ function jsonOf(
 function fixedValueOf(target: Target, field: Field): string | number | boolean | undefined {
   if (!field.readonly || field.ambient || shapeOf(field.resolvedType).kind !== "primitive") return undefined;
   const [constructor, ...overloads] = target.constructors;
-  const origin = overloads.length > 0 ? undefined : target.flowOf(constructor?.inherited ? undefined : constructor).originOf(field);
+  const origin =
+    overloads.length > 0 ? undefined : target.flowOf(constructor?.inherited ? undefined : constructor).originOf(field);
   const [, text] = /^["']([^"'\\]*)["']$/.exec(field.initializer ?? "") ?? [];
-  return origin?.fixed ?? (origin?.inputs.length === 0 && origin.fields.length === 0 && field.inherited === false && target.base ? text : undefined);
+  return (
+    origin?.fixed ??
+    (origin?.inputs.length === 0 && origin.fields.length === 0 && field.inherited === false && target.base
+      ? text
+      : undefined)
+  );
 }
 
 /** Whether no object can be made without a value for this field. */

@@ -38,7 +38,9 @@ export function withSubclasses(
   const subclasses = bound.map(({ type }) => formOf(type, type.name ?? base.name));
   const isBaseMade = !classOf(base.type)?.abstract && !lackOf(forms, base);
   const all = isBaseMade ? [base, ...subclasses] : subclasses;
-  const causes = new Map(candidates.filter((found) => !bound.includes(found)).map(({ type }) => [type, "nothing binds its type parameters"]));
+  const causes = new Map(
+    candidates.filter((found) => !bound.includes(found)).map(({ type }) => [type, "nothing binds its type parameters"]),
+  );
   const branches = subclasses.flatMap((subclass, index): (Branch & { subclass: Instance })[] => {
     const rivals = all.filter((other) => other !== subclass && !isBelow(other, subclass));
     const tests = testsFor(subclass, rivals, (rival) => rival === base || isBelow(subclass, rival));

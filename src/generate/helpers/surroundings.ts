@@ -7,6 +7,7 @@ import { identifiersIn, isBinding, isReference, scopeOf, unbound } from "../../r
 import { closureOf, declarationsIn, type Declaration } from "../../regions/declarations.js";
 import { contains, type Span } from "../../regions/edits.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
+import { visitAll } from "../../regions/syntax.js";
 import { targetName } from "../../regions/targets.js";
 import { once } from "../../support/once.js";
 
@@ -29,8 +30,7 @@ function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
 }
 
 /** Generators name their parameters after fields. */
-const isField = ({ parent }: ts.Identifier): boolean =>
-  ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
+const isField = ({ parent }: ts.Node): boolean => ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
 
 const known = new WeakMap<MarkedFile, Surroundings>();
 
@@ -47,6 +47,20 @@ export class Surroundings {
     for (const name of identifiersIn(this.#file.blank))
       if (!byText.get(name.text)?.push(name)) byText.set(name.text, [name]);
     return byText;
+  });
+  /** A formatter may put a field's name in quotes. */
+  readonly #quotedFields = once(() => {
+    const names = new Set<string>();
+    visitAll(this.#file.blank, (node) => {
+      if (
+        ts.isStringLiteral(node) &&
+        isField(node) &&
+        (node.parent as ts.NamedDeclaration).name === node &&
+        !this.#isForeign(node)
+      )
+        names.add(node.text);
+    });
+    return names;
   });
   readonly #foreignRegions = once(() => foreignRegionsOf(this.#file));
   readonly old = once(() => oldHelpersOf(this.#file));
@@ -75,6 +89,7 @@ export class Surroundings {
     const own = this.named(name).filter((other) => !this.#isForeign(other));
     return (
       this.declaresAtTop(name) ||
+      this.#quotedFields().has(name) ||
       own.some((other) => isBinding(other) || isField(other) || (isReference(other) && !this.old().has(name)))
     );
   }

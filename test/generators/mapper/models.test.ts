@@ -161,3 +161,63 @@ test("dates, and numbers that JSON or an enum cannot hold", () => {
     for (const at of ["2024-02-29", "2023-12-31T23:00-0100", "+012024-01-31T00:00:00Z"]) expect(Member.fromMap({ at }).at).toBeInstanceOf(Date);
     for (const at of ["2023-02-29", "2024-04-31", "2024-02-30T00:00Z", "2024-01-32", "2024-01-01T25:00Z"]) expect(() => Member.fromMap({ at })).toThrow("a date");`);
 });
+
+test("a subclass is known by what it passes up, and an entity by its props", () => {
+  const made = project(code`
+    /** @geci mapper */
+    export abstract class Event<Props> {
+      readonly type: string;
+      protected readonly props: Props;
+      protected constructor(type: string, props: Props) { this.type = type; this.props = props; }
+    }
+    /** @geci mapper factory="create" */
+    export class Opened extends Event<{ at: Date }> {
+      static create(props: { at: Date }): Opened { return new Opened("opened", props); }
+    }
+    /** @geci mapper */
+    export abstract class Note { readonly kind: string; constructor(kind: string) { this.kind = kind; } }
+    /** @geci mapper */
+    export class Memo extends Note { constructor() { super("memo"); } }
+    /** @geci mapper */
+    export class Todo extends Note { override readonly kind: string = "todo"; constructor() { super(""); } }
+    /** @geci mapper */
+    export class Log { notes: Note[] = []; }
+  `).generate();
+  expect(made.warnings).toEqual([]);
+  made.run(`import { Log, Memo, Opened, Todo } from "./a.js"; ${EPOCH}
+    expect(Log.fromMap({ notes: [{ kind: "todo" }, { kind: "memo" }] }).notes).toStrictEqual([new Todo(), new Memo()]);
+    expect(Opened.fromMap({ props: { at: epoch } })).toStrictEqual(Opened.create({ at: new Date(0) }));`);
+});
+
+test("a generic class may extend a plain one, or one with other parameters", () => {
+  project(code`
+    /** @geci mapper */
+    export class Base { id: number = 0; }
+    /** @geci mapper */
+    export class Pair<A, B> extends Base { a?: A; b?: B; }
+    /** @geci mapper */
+    export class Keyed<V> extends Pair<bigint, V> { next?: Keyed<V>; }
+    /** @geci mapper */
+    interface Hidden { keyed: Keyed<Date> }
+  `).generate().run(`import { hiddenFromMap, hiddenToMap, Keyed } from "./a.js"; ${EPOCH}
+    const map = { keyed: { id: 1, a: "2", b: epoch, next: { id: 0, b: epoch } } };
+    expect([hiddenToMap(hiddenFromMap(map)), hiddenFromMap(map).keyed.next?.b]).toStrictEqual([map, new Date(0)]);
+    expect(() => Keyed.fromMap(map.keyed)).toThrow("a function for each type parameter");`);
+});
+
+test("fields may have the names that the code uses, in quotes or not", () => {
+  const made = project(code`
+    export const value: number = 1;
+    /** @geci mapper schema */
+    export class Odd {
+      static readonly EMPTY: Odd = Odd.fromMap({ started: [{}] });
+      within: { map: Date; trail?: number }[] = [];
+      started: Odd[] = [];
+    }
+  `).generate();
+  made.run(
+    'import { Odd } from "./a.js"; expect(Odd.EMPTY.toMap()).toEqual({ within: [], started: [{ within: [], started: [] }] });',
+  );
+  made.write("a.ts", made.read().replace("  within: {", '  "within": {'));
+  expect(made.geci().generate({ write: false })).toBe(false);
+});
