@@ -3,6 +3,7 @@ import { ts } from "#compiler";
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
+import { diskHost } from "../../project/disk-host.js";
 import { ancestors, isWithin, resolvePath } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 
@@ -31,7 +32,7 @@ function buildOf(tsconfig: string, sources: readonly string[]): Build {
   };
   let takes: Build["takes"] = () => false;
   const host: ts.ParseConfigHost = {
-    ...ts.sys,
+    ...diskHost,
     readFile: readIfPresent,
     readDirectory(_, endings, excludes, includes) {
       const [isIn, isOut] = [matcher(includes), matcher(excludes)];
