@@ -80,7 +80,7 @@ function creatorName(design: Design): string | undefined {
     ...target.fields,
     ...target.accessors,
     ...target.constructors,
-    ...target.methods.filter(({ generatedBy }) => !generatedBy),
+    ...target.writtenMethods,
     ...(product.missingConstructor ? [product.missingConstructor] : []),
   ];
   const canStandOutside =

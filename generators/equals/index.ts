@@ -49,7 +49,7 @@ export const equals = defineGenerator({
 
 /** Whether the base class that compares its own state also hashes it. */
 const usesBaseHash = ({ target }: Context, { baseMethod }: State<Options>): boolean =>
-  target.methods.some(({ name, depth }) => name === "hashCode" && depth === baseMethod?.depth);
+  target.methodsNamed("hashCode").some(({ depth }) => depth === baseMethod?.depth);
 
 function warnOfSurprises(context: Context<Options>, state: State<Options>): void {
   warnOfHidden(context, [

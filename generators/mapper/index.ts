@@ -81,7 +81,7 @@ function membersFor(context: Context<Options>): Code {
   if (maps) checkKeys(context, mapped, (field) => keyOf(context, field));
   const writer = maps && !hasOwnMethod(context, options.toMethod) ? toMap(context, mapped) : undefined;
   const reader = maker && (!target.abstract || options.factory) ? fromMap(context, fields, maker) : undefined;
-  const handWritten = target.methods.find(({ name }) => name === options.toMethod)?.signatures[0];
+  const handWritten = target.methodsNamed(options.toMethod)[0]?.signatures[0];
   const result = writer?.result ?? handWritten?.returnType ?? `${context.global("Record")}<string, unknown>`;
   const json = (): ReturnType<Forms["ofType"]> =>
     reader?.json() ?? new Forms(context, { direction: "from", isQuiet: true }).ofType(target.resolvedType);

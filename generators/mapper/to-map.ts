@@ -47,7 +47,7 @@ function sourceOf(context: Context<Options>, field: Field, inBase: Method | unde
 export function toMap(context: Context<Options>, fields: readonly Field[]): { members: string[]; result: string } {
   const { target, options } = context;
   const name = methodOf(options, "to");
-  const inBase = target.methods.find((method) => method.name === name && method.inherited && !method.static);
+  const inBase = target.methodsNamed(name).find((method) => method.inherited && !method.static);
   checkBuiltInBase(context);
   const sources = fields.flatMap((field) => sourceOf(context, field, inBase));
   const fromBase = sources.filter(({ code }) => code === undefined);

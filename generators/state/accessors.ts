@@ -20,7 +20,7 @@ export interface Setter extends Writer {
 const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
 
 const methodsNamed = (target: Target, names: readonly string[]): Method[] =>
-  names.flatMap((name) => target.methods.filter((method) => isUsers(method) && !method.async && method.name === name));
+  names.flatMap((name) => target.writtenMethods.filter((method) => isUsers(method) && !method.async && method.name === name));
 
 const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
 
@@ -60,14 +60,11 @@ export function setterFor(target: Target, field: Field): Setter | undefined {
 /** That setter; or for a field that is out of reach, a generated one. */
 export function writerFor(target: Target, field: Field): Writer | undefined {
   const isGenerated = (member: Field | Method): boolean => member.generatedBy !== undefined;
-  const generated = {
-    fields: [],
-    accessors: target.accessors.filter(isGenerated),
-    methods: target.methods.filter(isGenerated),
-  };
-  return (
-    setterFor(target, field) ?? (field.reachable || field.readonly ? undefined : setterOf(generated, field.publicName))
-  );
+  const written = setterFor(target, field);
+  if (written || field.reachable || field.readonly) return written;
+  const accessors = target.accessors.filter(isGenerated);
+  const methods = target.methodsNamed(prefixed("set", field.publicName)).filter(isGenerated);
+  return setterOf({ fields: [], accessors, methods }, field.publicName);
 }
 
 function findSetter(target: Target, field: Field): Setter | undefined {

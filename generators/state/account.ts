@@ -188,8 +188,8 @@ export class Account<Options> {
   /** The method that the constructor has work it out, if that may be called again: it sets nothing else, and starts anew. */
   #workerOf(field: Field<Options>, origin: Origin | undefined): Method | undefined {
     const { target } = this.context;
-    const method = target.methods.find(
-      ({ name, reachable, static: isStatic }) => name === origin?.setBy && reachable && !isStatic,
+    const method = (origin?.setBy === undefined ? [] : target.methodsNamed(origin.setBy)).find(
+      ({ reachable, static: isStatic }) => reachable && !isStatic,
     );
     const signature = method?.signatures.find(takesNoArguments);
     if (!signature) return undefined;

@@ -84,7 +84,7 @@ function throughSetter(
 
 /** A declaration file hides `#private` fields, so there a getter with a setter stands for one. */
 function ambientSetters<Options>({ target, options }: Context<Options>): Input<Options>[] {
-  const members = [...target.accessors, ...target.methods.filter(({ name }) => /^set\p{Lu}/u.test(name))];
+  const members = [...target.accessors, ...target.writtenMethods.filter(({ name }) => /^set\p{Lu}/u.test(name))];
   return members.flatMap((member) => {
     const name = member.kind === "field" ? member.name : member.name.charAt(3).toLowerCase() + member.name.slice(4);
     const isCandidate = member.ambient && (member.kind === "field" || prefixed("set", name) === member.name);

@@ -68,7 +68,7 @@ const handOverName = (verb: string, className: string): string => `${verb}${capi
 
 export function handOverFor({ target }: Context, field: Field): Method | undefined {
   const names = HAND_OVER_VERBS.map((verb) => handOverName(verb, field.declaringClass));
-  return names.flatMap((wanted) => target.methods.filter(({ name, reachable }) => reachable && name === wanted))[0];
+  return names.flatMap((wanted) => target.methodsNamed(wanted).filter(({ reachable }) => reachable))[0];
 }
 
 const heldName = (verb: string, className: string): string => `${verb}${capitalize(className)}Inputs`;
@@ -76,9 +76,9 @@ const heldName = (verb: string, className: string): string => `${verb}${capitali
 /** Reads a base class's private field through the method that it has for that. */
 export function heldReaderOf({ target }: Context, field: Field): Reader | undefined {
   const names = field.reachable ? [] : HAND_OVER_VERBS.map((verb) => heldName(verb, field.declaringClass));
-  const method = target.methods.find(
-    ({ name, reachable, signatures }) =>
-      reachable && names.includes(name) && signatures[0]?.resolvedReturnType.has(field.publicName),
+  const method = target.methodsNamed(...names).find(
+    ({ reachable, signatures }) =>
+      reachable && signatures[0]?.resolvedReturnType.has(field.publicName),
   );
   return (
     method && {

@@ -14,11 +14,11 @@ export const HIDING_OPTIONS = {
 export function warnOfHidden(context: Context<{ readonly replaceInherited: boolean }>, names: readonly string[]): void {
   const { target, options, isHandWritten, warning } = context;
   if (options.replaceInherited) return;
-  const hidden = target.methods.filter(
+  const hidden = target.writtenMethods.filter(
     (method) =>
       names.includes(method.name) &&
       method.inherited &&
-      !(method.static || method.abstract || method.optional || method.generatedBy) &&
+      !(method.static || method.abstract || method.optional) &&
       !(method.ambient && /^(?:Object|Error)$/.test(method.declaringClass)) &&
       !isHandWritten(method.name),
   );

@@ -21,8 +21,8 @@ export const isData = (field: Field): boolean =>
 export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
   const { target } = context;
   const selected = [...context.fields, ...context.computed].filter(isData);
-  const inBase = target.methods.find(
-    (candidate) => candidate.name === method && candidate.inherited && candidate.reachable && !candidate.abstract,
+  const inBase = target.methodsNamed(method).find(
+    (candidate) => candidate.inherited && candidate.reachable && !candidate.abstract,
   );
   const covers = (field: Field): boolean => inBase !== undefined && field.depth >= inBase.depth;
   const baseMethod = selected.some((field) => covers(field) && !readerOf(target, field)) ? inBase : undefined;
@@ -54,7 +54,7 @@ export const reportUnreachable = ({ error }: Context, field: Field, otherWay: st
 /** What a Map or an array holds is in no field, and would be passed over unseen. */
 export function checkBuiltInBase({ target, error, fields }: Context): boolean {
   const holder = /^(?:Array|Map|Set|WeakMap|WeakSet|Date|Promise|RegExp)$/;
-  const member = target.methods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
+  const member = target.writtenMethods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
   const isLeftOut = target.fields.some(({ inherited }) => inherited) && !fields.some(({ inherited }) => inherited);
   if (!member || isLeftOut) return true;
   const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
@@ -99,7 +99,7 @@ export function busyField(
 
 /** A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094). */
 export const staticAccess = ({ target }: Pick<Context, "target">): "private " | "" =>
-  /^(?:SourceFile|ModuleBlock)$/.test(target.node?.getParent()?.getKindName() ?? "") ? "private " : "";
+  target.isStatement ? "private " : "";
 
 /** A plain field of that name does not count: that is a clash, for the engine to report. */
 export function hasOwnMethod({ isHandWritten, target }: Context, name: string): boolean {

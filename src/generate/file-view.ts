@@ -73,6 +73,7 @@ export class View implements Overlay {
 
   /** This view's twin of a node in the blank file. */
   fromBlank(node: ts.Node): ts.Node {
+    if (this.#syntax === this.file.blank && node.getSourceFile() === this.#syntax) return node;
     return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
   }
 

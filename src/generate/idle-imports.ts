@@ -45,7 +45,7 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
 }
 
 /** The import of the project's helpers has rules of its own. */
-const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
+export const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
   name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
 
 const wasUsedByRegions = ({ source, oldCode }: MarkedFile, local: string): boolean =>

@@ -19,6 +19,7 @@ import { completed } from "./project/emit.js";
 import { EmittedFiles, type Emitted } from "./project/emitted-files.js";
 import type { Sources } from "./project/sources.js";
 import { Round } from "./round.js";
+import { Seals } from "./sealed.js";
 
 const MAX_ROUNDS = 10;
 
@@ -76,6 +77,7 @@ export function generateAll(
   ];
   let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources);
   let pending = files;
+  const redone = new Set<MarkedFile>();
   let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;
   for (let count = 0; pending.length > 0; count++) {
     const views = new Map(round.views);
@@ -101,7 +103,13 @@ export function generateAll(
     // A file that may not be replaced stays as it is, also for those who read it.
     for (const result of emitted) if (result.findings.length === 0) views.set(result.file, viewOfEmitted(result));
     round = round.next(views);
-    pending = files.filter((file) => latest.get(file)?.readsOtherFiles || (changed.has(file) && file.jobs.length > 1));
+    const seals = new Seals([...latest.values(), ...emitted], round);
+    pending = files.filter((file) => {
+      const generated = latest.get(file) as Generated;
+      const maySeeMore = generated.readsOtherFiles || (changed.has(file) && file.jobs.length > 1);
+      if (maySeeMore && (redone.has(file) || !seals.holdFor(generated))) redone.add(file);
+      return maySeeMore && redone.has(file);
+    });
   }
   return { generated: [...(shared ? [shared] : []), ...latest.values()], emitted, round, ledger: emittedFiles.ledger };
 }

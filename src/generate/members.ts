@@ -95,10 +95,18 @@ export function toOutput(
   };
 }
 
+// Many files have the same helpers. The key is the file's ending with the code.
+const parsedHelpers = new Map<string, Fragment>();
+const MAX_HELPER_TEXTS = 100;
+
 /** For code that no generator returned, and that nothing of the user's stands in for. */
 export function asOutput(job: Job, code: string): Output {
   const place = { slot: job.main, container: job.container };
-  return { job, ...place, fragment: parsed(job, code, place), memberAt: () => undefined };
+  const key = `${job.container.getSourceFile().fileName.replace(/^.*?(?=(?:\.d)?\.\w+$)/, "")} ${code}`;
+  const fragment = parsedHelpers.get(key) ?? parsed(job, code, place);
+  if (parsedHelpers.size >= MAX_HELPER_TEXTS) parsedHelpers.clear();
+  parsedHelpers.set(key, fragment);
+  return { job, ...place, fragment, memberAt: () => undefined };
 }
 
 const contentOf = ({ placement }: Slot): string =>

@@ -4,11 +4,12 @@ import type * as TsMorph from "ts-morph";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
-import type { MemberTags, Site } from "../model/site.js";
+import type { MemberTags, Question, Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
 import { fileNamed, specifierBetween } from "../project/specifiers.js";
 import { isProse } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
+import type { Slot } from "../regions/slots.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
@@ -29,6 +30,7 @@ export interface Effects {
   /** The places of the tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
   readonly queries: QueryRecord[];
+  readonly questions: (Question & { readonly slot: Slot })[];
   readonly emissions: Emission[];
   readonly naming: Naming;
 }
@@ -41,6 +43,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   filesRead: new Set(),
   tagsUsed: new Set(),
   queries: [],
+  questions: [],
   emissions: [],
   naming,
 });
@@ -91,6 +94,13 @@ export class JobSite implements Site {
     const [from, { compilations }] = [this.view.file.source.path, this.round];
     const file = fileNamed(specifier, from, compilations);
     return { specifier: file ? specifierBetween(from, file, this.view.project, compilations) : specifier, file };
+  }
+
+  ask({ about, name }: Question): void {
+    const [{ questions }, slot] = [this.effects, this.job.main];
+    if (questions[0]?.about === "anything") return;
+    if (about === "anything") questions.length = 0;
+    questions.push({ about, name, slot });
   }
 
   isOwnOutput(node: ts.Node): boolean {

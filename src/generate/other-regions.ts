@@ -72,6 +72,7 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string
 export function exportsOf(site: JobSite, path: string, importValue: ImportValue): ExportedValue[] | undefined {
   const { source, project } = site.view.file;
   const { compilations } = site.round;
+  site.ask({ about: "anything" });
   const fromRoot = `./${"../".repeat(source.name.split("/").length - 1)}${path}`;
   const found =
     fileNamed(fromRoot, source.path, compilations) ??

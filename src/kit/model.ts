@@ -178,8 +178,14 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
   readonly abstract: boolean;
+  /** Whether it is declared directly in a module or a namespace. */
+  readonly isStatement: boolean;
   /** Whether the region's `for` names an import. */
   readonly imported: boolean;
+  /** The methods that no region generates. Unlike `methods`, asking for these costs no second round. */
+  readonly writtenMethods: readonly Method<Options>[];
+  /** Those of `methods` that have one of these names. It costs a second round only where another region writes one. */
+  readonly methodsNamed: (...names: string[]) => Method<Options>[];
   /** One for each overload; a class that declares none has its base class's, or none. */
   readonly constructors: readonly Constructor<Options>[];
   /** The class that it extends. */

@@ -9,6 +9,7 @@ import { checkerOf, type Site } from "./site.js";
 /** The types of a module's exported values, by name. One that has no name at the site has the text "". */
 export function exportedValues(site: Site, file: ts.SourceFile): Map<string, () => ResolvedType> {
   const checker = checkerOf(site);
+  site.ask({ about: "anything" });
   const module = checker.getSymbolAtLocation(file);
   const values = (module ? checker.getExportsOfModule(module) : []).flatMap((exported) => {
     const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
@@ -43,7 +44,7 @@ function loadsTooEarly(site: Site, subclass: ts.Type, file: ts.SourceFile): bool
 export function subclassTypes(site: Site, base: ResolvedType): { type: ResolvedType; importable: boolean }[] {
   const declaration = base.isClass ? checkedType(base).symbol.valueDeclaration : undefined;
   const place = (node: ts.Node): string => `${node.getSourceFile().fileName}\0${String(node.pos).padStart(9)}`;
-  return (declaration ? subclassesOf(declaration, site.program()) : [])
+  return (declaration ? subclassesOf(site, declaration) : [])
     .filter(ts.isClassDeclaration)
     .sort((a, b) => (place(a) < place(b) ? -1 : 1))
     .map((node) => {

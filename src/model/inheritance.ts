@@ -59,6 +59,9 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
 /** The declarations that the project's classes name after `extends` and `implements`, each with those classes. */
 type Heritage = Record<"extended" | "implemented", Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>>;
 
+/** Those with a clause that does not resolve, and so may name what is yet to be generated. */
+const unresolvedHeritage = new WeakSet<Heritage>();
+
 const heritageByProgram = new WeakMap<ts.Program, Heritage>();
 
 /** The same declaration in another program of its round, which parses the file for itself. */
@@ -75,20 +78,28 @@ export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | und
 
 /** Whether a class of this project, or of one that references it, names the declaration in that way. */
 export function isInherited(site: Site, declaration: ts.Node, how: keyof Heritage): boolean {
-  if (heritageOf(site.program())[how].has(declaration)) return true;
+  if (heritageAt(site)[how].has(declaration)) return true;
   for (const program of site.dependentPrograms()) {
     const twin = twinIn(program, declaration);
+    if (twin && unresolvedHeritage.has(heritageOf(program))) site.ask({ about: "anything" });
     if (twin && heritageOf(program)[how].has(twin)) return true;
   }
   return false;
 }
 
 /** The classes that extend this one, however indirectly. */
-export function subclassesOf(base: ts.Node, program: ts.Program): ts.ClassLikeDeclaration[] {
-  const { extended } = heritageOf(program);
+export function subclassesOf(site: Site, base: ts.Node): ts.ClassLikeDeclaration[] {
+  const { extended } = heritageAt(site);
   const found = new Set(extended.get(base));
   for (const subclass of found) for (const further of extended.get(subclass) ?? []) found.add(further);
+  if (found.size > 0) site.ask({ about: "anything" });
   return [...found];
+}
+
+function heritageAt(site: Site): Heritage {
+  const heritage = heritageOf(site.program());
+  site.ask({ about: unresolvedHeritage.has(heritage) ? "anything" : "heirs" });
+  return heritage;
 }
 
 export function heritageOf(program: ts.Program): Heritage {
@@ -106,6 +117,7 @@ function findHeritage(program: ts.Program): Heritage {
       if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
       const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
       for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
+        if (type.flags & ts.TypeFlags.Any) unresolvedHeritage.add(heritage);
         // A mixin's result is an intersection with the class that it was given.
         for (const part of type.isIntersection() ? type.types : [type]) {
           const declaration = part.getSymbol()?.valueDeclaration;

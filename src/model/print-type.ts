@@ -109,6 +109,8 @@ function build<Built extends ts.Node>(
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
+  if (node) askForNamesIn(site, node);
+  if (!node || obstacle) site.ask({ about: "anything" });
   if (node && reachesIntoPackage(site, node))
     obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
   if (node && !obstacle) return keepingAccents(node);
@@ -118,6 +120,14 @@ function build<Built extends ts.Node>(
     site.report({ code: "unnameable-type", message, remedy, at: site.locate(subject.node) });
   }
   return undefined;
+}
+
+/** A generated declaration could hide one of them, or give an import a shorter name. */
+function askForNamesIn(site: Site, root: ts.Node): void {
+  visitAll(root, (node) => {
+    if (ts.isIdentifier(node)) site.ask({ about: "name", name: node.text });
+    else if (ts.isImportTypeNode(node)) site.ask({ about: "anything" });
+  });
 }
 
 /** Where a package's name does not lead to a type, the checker falls back on a path that holds only for this installation. */

@@ -44,6 +44,12 @@ function literalOf(checker: ts.TypeChecker, value: string | number | boolean | b
   return checker.getBigIntLiteralType({ negative: value < 0n, base10Value: String(value).replace("-", "") });
 }
 
+/** Whether it is a class of the site's file, as an instance or a value, so that a region there may add to it. */
+function isClassAt(site: Site, type: ts.Type): boolean {
+  const declaration = type.getSymbol()?.valueDeclaration;
+  return !!declaration && ts.isClassLike(declaration) && declaration.getSourceFile() === site.scope.getSourceFile();
+}
+
 const resolvedBySite = new WeakMap<Site, Map<ts.Type, ResolvedType>>();
 
 const checkedTypes = new WeakMap<ResolvedType, ts.Type>();
@@ -98,7 +104,7 @@ class TypeModel implements ResolvedType {
         ...member,
         holderText: () => this.#asOperand(),
       }));
-    });
+    }, isClassAt(site, type));
     checkedTypes.set(this, type);
     sites.set(this, site);
   }
@@ -162,6 +168,7 @@ class TypeModel implements ResolvedType {
 
   has(name: string, where?: { readonly static?: boolean }): boolean {
     const checker = checkerOf(this.#site);
+    if (isClassAt(this.#site, this.#type)) this.#site.ask({ about: "name", name });
     const holder = !where?.static ? this.#type : this.isClass ? checker.getTypeOfSymbol(this.#type.symbol) : undefined;
     return (
       holder
@@ -196,10 +203,9 @@ class TypeModel implements ResolvedType {
 
   accepts(other: ResolvedType | string | number | boolean | bigint): boolean {
     const checker = checkerOf(this.#site);
-    return checker.isTypeAssignableTo(
-      typeof other === "object" ? checkedType(other) : literalOf(checker, other),
-      this.#type,
-    );
+    const given = typeof other === "object" ? checkedType(other) : literalOf(checker, other);
+    if (isClassAt(this.#site, given) || isClassAt(this.#site, this.#type)) this.#site.ask({ about: "anything" });
+    return checker.isTypeAssignableTo(given, this.#type);
   }
 
   get fields(): readonly Field[] {

@@ -16,6 +16,13 @@ export interface MemberTags {
   own(): Field["own"];
 }
 
+/** What a generator asked that generated code could answer differently. */
+export interface Question {
+  /** A method of the target, a name in scope, whether a class has subclasses or implementers, or something wider. */
+  readonly about: "method" | "name" | "heirs" | "anything";
+  readonly name?: string;
+}
+
 /** The place that code is generated for: all that the model needs from the engine. */
 export interface Site {
   /** Types are printed to be valid here. */
@@ -27,6 +34,8 @@ export interface Site {
   dependentPrograms(): Iterable<ts.Program>;
   /** A relative specifier as the project would write it here, and the file that it means. */
   restyle(specifier: string): { readonly specifier: string; readonly file: string | undefined };
+  /** Every way by which the model can show generated methods or statements must be told here. */
+  ask(question: Question): void;
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
   /** The region that a node stands in. */

@@ -96,6 +96,11 @@ class TargetModel extends MemberLists implements Target {
     );
   }
 
+  get isStatement(): boolean {
+    const { parent } = this.#declaration;
+    return ts.isSourceFile(parent) || ts.isModuleBlock(parent);
+  }
+
   get typeParameters(): TypeParameter[] {
     const { typeParameters } = this.#declaration as ts.ClassLikeDeclaration;
     return this.imported ? printTypeParameters(this.#site, typeParameters ?? []) : typeParametersOf(typeParameters);

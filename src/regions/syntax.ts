@@ -51,13 +51,22 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
+const starts = new WeakMap<ts.Node, number>();
+
+/** Finding a start means scanning the white space before it, which in a blank file is a whole region. */
+export function startOf(node: ts.Node, file = node.getSourceFile()): number {
+  const start = starts.get(node) ?? node.getStart(file);
+  if (start - node.pos > 200) starts.set(node, start);
+  return start;
+}
+
 /** The innermost node whose own text holds the offset. */
 export function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
   for (let node: ts.Node = file; ;) {
     const child: ts.Node | undefined = ts.forEachChild(node, (candidate) =>
       offset < candidate.end ? candidate : undefined,
     );
-    if (!child || child.getStart(file) > offset) return node;
+    if (!child || startOf(child, file) > offset) return node;
     node = child;
   }
 }

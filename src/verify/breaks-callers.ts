@@ -3,12 +3,12 @@ import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
 import type { MarkedFile } from "../plan/job.js";
+import { reachIn, type Reach } from "../project/dependence.js";
 import type { Project } from "../project/tsconfig.js";
 import { compilerMessage, nodeAt } from "../regions/syntax.js";
 import { targetName } from "../regions/targets.js";
 import { placeOf, type Finding } from "../report/diagnostic.js";
 import { gainsOf, programsWithout, type Gain } from "./new-members.js";
-import { reachIn, type Reach } from "./reach.js";
 
 type CompilerError = ts.DiagnosticWithLocation;
 type Blame = readonly [Gain, CompilerError];

@@ -11,6 +11,8 @@ import { visitAll } from "../../regions/syntax.js";
 import { targetName } from "../../regions/targets.js";
 import { once } from "../../support/once.js";
 
+const DECLARED_NAME = /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*[^]*?\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;
+
 /** What a file's helpers region holds now. */
 export function oldHelpersOf({ source, helpers }: MarkedFile): ReadonlyMap<string, Declaration> {
   const { start, end } = helpers().main;
@@ -104,6 +106,11 @@ export class Surroundings {
   }
 
   #calledBy(counts: (name: ts.Identifier) => boolean): string[] {
+    // Most files call none, and their old helpers are then never parsed.
+    const { source, helpers } = this.#file;
+    const { start, end } = helpers().main;
+    const declared = [...source.text.slice(start, end).matchAll(DECLARED_NAME)].map(([, name = ""]) => name);
+    if (!declared.some((name) => unbound(this.named(name)).length > 0)) return [];
     return [...this.old().keys()].filter((name) => unbound(this.named(name)).some(counts));
   }
 

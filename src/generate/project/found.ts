@@ -52,6 +52,7 @@ export function twinIn(program: ts.Program, { file, node }: Pick<Entry, "file" |
 const FROM_TARGET = [
   ...["fields", "accessors", "methods", "typeParameters", "type", "resolvedType", "defaultType", "constructors"],
   ...["base", "baseConstructors", "subclassed", "implemented", "signatures", "node"],
+  ...["writtenMethods", "methodsNamed", "isStatement"],
 ] as const;
 
 export class FoundModel {

@@ -10,7 +10,7 @@ const COPIES_ITSELF = /(?:@geci\s+|id=["']|geci:)(?:cloner|record)\b/;
 
 /** Whether one has a constructor that the base's arguments may not fit, and none has state that only its own can make. */
 export function skipsSubclasses(site: Site, base: ts.Node): boolean {
-  const members = subclassesOf(base, site.program())
+  const members = subclassesOf(site, base)
     .filter((subclass) => !COPIES_ITSELF.test(subclass.getFullText()))
     .flatMap((subclass) => subclass.members.filter((member) => !isStatic(member)));
   return members.some(ts.isConstructorDeclaration) && !members.some((member) => isHidden(member) || mayBind(member));

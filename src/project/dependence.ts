@@ -4,15 +4,19 @@ import { augmentsOthers, importedSpecifiersOf } from "../compiler/internals.js";
 /** Gives the names of the user's files whose types can depend on any of some files, these included. */
 export type Reach = (files: readonly ts.SourceFile[]) => Set<string>;
 
-export function reachIn(program: ts.Program): Reach {
-  const checker = program.getTypeChecker();
-  const own = program
+/** Neither of the library nor of a package. */
+export const ownFilesOf = (program: ts.Program): ts.SourceFile[] =>
+  program
     .getSourceFiles()
     .filter(
       (file) =>
         !program.isSourceFileDefaultLibrary(file) &&
         !(program.isSourceFileFromExternalLibrary(file) && file.fileName.includes("/node_modules/")),
     );
+
+export function reachIn(program: ts.Program): Reach {
+  const checker = program.getTypeChecker();
+  const own = ownFilesOf(program);
   const importers = new Map(own.map((file) => [file, new Set<ts.SourceFile>()]));
   for (const file of own)
     for (const specifier of importedSpecifiersOf(file))
