@@ -18,6 +18,7 @@ import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, pars
 export class View implements Overlay {
   readonly file: MarkedFile;
   readonly project: Project;
+  readonly path: string;
   readonly text: string;
   readonly importEdits: readonly Edit[];
   readonly #edited: EditedText;
@@ -29,6 +30,7 @@ export class View implements Overlay {
   /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
   constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {
     this.file = file;
+    this.path = file.source.path;
     this.project = file.project;
     const { path, text } = file.source;
     const held = [...new Set([...file.oldCode.keys(), ...(bodies?.keys() ?? [])])].map((slot) => ({

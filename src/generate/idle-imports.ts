@@ -6,13 +6,25 @@ import type { MarkedFile } from "../plan/job.js";
 import { identifiersIn, isReference, unbound } from "../regions/bindings.js";
 import type { Fragment } from "../regions/fragment.js";
 import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
-import { commentsIn } from "../regions/syntax.js";
+import { commentsIn, nodeAt } from "../regions/syntax.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
 
 export const refersTo = (fragments: readonly Fragment[], local: string): boolean =>
-  fragments.some((fragment) => namesUsedIn(fragment).has(local));
+  fragments.some((fragment) => isUsedIn(fragment, local));
+
+/** The first few places where the text has the name nearly always settle it, with no walk over the whole tree. */
+function isUsedIn(fragment: Fragment, local: string): boolean {
+  const { file } = fragment;
+  for (let at = -1, tries = 0; tries < 4; tries++) {
+    at = file.text.indexOf(local, at + 1);
+    if (at < 0 && !file.text.includes("\\u")) return false;
+    const node = nodeAt(file, at);
+    if (ts.isIdentifier(node) && node.text === local && isUse(node)) return true;
+  }
+  return namesUsedIn(fragment).has(local);
+}
 
 const namesUsed = new WeakMap<Fragment, ReadonlySet<string>>();
 

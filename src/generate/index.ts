@@ -1,4 +1,5 @@
 import type { Context } from "../kit/generator.js";
+import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
 import { specifierBetween } from "../project/specifiers.js";
@@ -75,7 +76,10 @@ export function generateAll(
     ...files.map((file) => new View(file)),
     ...emitted.map(viewOfEmitted),
   ];
-  let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources);
+  // A project-wide generator, and the files that it emits, may be anywhere.
+  const isNarrow = emitted.length === 0 && files.every(({ role }) => !role);
+  const focus = isNarrow ? files.map(({ source }) => source.path).filter(holdsCode) : [];
+  let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources, focus);
   let pending = files;
   const redone = new Set<MarkedFile>();
   let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;
@@ -103,6 +107,7 @@ export function generateAll(
     // A file that may not be replaced stays as it is, also for those who read it.
     for (const result of emitted) if (result.findings.length === 0) views.set(result.file, viewOfEmitted(result));
     round = round.next(views);
+    if (emitted.length > 0 || [...latest.values()].some(({ needsWhole }) => needsWhole)) round.programs.widen("whole");
     const seals = new Seals([...latest.values(), ...emitted], round);
     pending = files.filter((file) => {
       const generated = latest.get(file) as Generated;
@@ -140,6 +145,7 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
 /** Where fresh imports upset old ones, it finds out which of those have to stay, and starts again. */
 function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
   const free = runJobs(file, round, helpersFile, {});
+  if (free.needsWhole && round.programs.widen("whole")) return generateFile(file, round, helpersFile);
   const wanted = free.imports.filter(({ isDropped }) => !isDropped);
   const draft = round.viewOf(file).syntax;
   if (upsetAmong(file, draft, wanted).length === 0) return free;

@@ -26,6 +26,8 @@ export interface Effects {
   /** The compiler is to check the result. */
   typeChecked: boolean;
   usesChecker: boolean;
+  /** The answer may depend on files that the marked ones do not reach. */
+  needsWhole: boolean;
   readonly filesRead: Set<string>;
   /** The places of the tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
@@ -40,6 +42,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   imports: [],
   typeChecked: false,
   usesChecker: false,
+  needsWhole: false,
   filesRead: new Set(),
   tagsUsed: new Set(),
   queries: [],
@@ -84,6 +87,11 @@ export class JobSite implements Site {
       });
     this.effects.typeChecked = this.effects.usesChecker = true;
     return this.round.programs.of(this.view.project);
+  }
+
+  needsWholeProject(heirsOf?: ts.Node): void {
+    const part = heirsOf && this.round.programs.partIn(this.program());
+    this.effects.needsWhole ||= !heirsOf || (part?.lacksHeirsOf(heirsOf.getSourceFile().fileName) ?? false);
   }
 
   *dependentPrograms(): Iterable<ts.Program> {

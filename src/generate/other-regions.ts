@@ -73,6 +73,7 @@ export function exportsOf(site: JobSite, path: string, importValue: ImportValue)
   const { source, project } = site.view.file;
   const { compilations } = site.round;
   site.ask({ about: "anything" });
+  site.needsWholeProject();
   const fromRoot = `./${"../".repeat(source.name.split("/").length - 1)}${path}`;
   const found =
     fileNamed(fromRoot, source.path, compilations) ??

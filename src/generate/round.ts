@@ -19,12 +19,12 @@ export class Round {
   );
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
-  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, sources: Sources, first?: Round) {
+  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, sources: Sources, focus: readonly string[], first?: Round) {
     this.sources = sources;
     this.views = views;
     this.first = first ?? this;
     this.compilations = compilations;
-    this.programs = new Programs(() => [...views.values()], compilations);
+    this.programs = new Programs(() => [...views.values()], compilations, focus);
   }
 
   /** This round with some files as they are on the disk. */
@@ -34,7 +34,7 @@ export class Round {
   }
 
   next(views: ReadonlyMap<MarkedFile, View>): Round {
-    return new Round(views, this.compilations, this.sources, this.first);
+    return new Round(views, this.compilations, this.sources, this.programs.focus, this.first);
   }
 
   viewOf(file: MarkedFile): View {

@@ -70,9 +70,10 @@ export class Seals {
       imports.every(isOfHelpers) &&
       outputs.every(isSeenOnlyByName);
     if (!isSimple) return false;
-    const fresh = new Set([...outputs.flatMap(namesIn), ...imports.map(({ local }) => local)]);
+    const written = outputs.map((output) => ({ slot: output.slot, names: new Set(namesIn(output)) }));
+    const fresh = new Set([...written.flatMap(({ names }) => [...names]), ...imports.map(({ local }) => local)]);
     const isAnswered = questions.every(({ about, name = "", slot }) => {
-      if (about === "method") return outputs.every((other) => other.slot === slot || !namesIn(other).includes(name));
+      if (about === "method") return written.every((other) => other.slot === slot || !other.names.has(name));
       return about === "name" ? !fresh.has(name) : about === "heirs" && !this.#addsHeirs();
     });
     if (!isAnswered || !usesChecker) return isAnswered;

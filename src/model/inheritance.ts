@@ -78,7 +78,7 @@ export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | und
 
 /** Whether a class of this project, or of one that references it, names the declaration in that way. */
 export function isInherited(site: Site, declaration: ts.Node, how: keyof Heritage): boolean {
-  if (heritageAt(site)[how].has(declaration)) return true;
+  if (heritageAt(site, declaration)[how].has(declaration)) return true;
   for (const program of site.dependentPrograms()) {
     const twin = twinIn(program, declaration);
     if (twin && unresolvedHeritage.has(heritageOf(program))) site.ask({ about: "anything" });
@@ -89,14 +89,15 @@ export function isInherited(site: Site, declaration: ts.Node, how: keyof Heritag
 
 /** The classes that extend this one, however indirectly. */
 export function subclassesOf(site: Site, base: ts.Node): ts.ClassLikeDeclaration[] {
-  const { extended } = heritageAt(site);
+  const { extended } = heritageAt(site, base);
   const found = new Set(extended.get(base));
   for (const subclass of found) for (const further of extended.get(subclass) ?? []) found.add(further);
   if (found.size > 0) site.ask({ about: "anything" });
   return [...found];
 }
 
-function heritageAt(site: Site): Heritage {
+function heritageAt(site: Site, base: ts.Node): Heritage {
+  site.needsWholeProject(base);
   const heritage = heritageOf(site.program());
   site.ask({ about: unresolvedHeritage.has(heritage) ? "anything" : "heirs" });
   return heritage;

@@ -110,7 +110,7 @@ function build<Built extends ts.Node>(
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
   if (node) askForNamesIn(site, node);
-  if (!node || obstacle) site.ask({ about: "anything" });
+  if (!node || obstacle) askFarAndWide(site);
   if (node && reachesIntoPackage(site, node))
     obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
   if (node && !obstacle) return keepingAccents(node);
@@ -122,11 +122,17 @@ function build<Built extends ts.Node>(
   return undefined;
 }
 
+/** Any module that re-exports a type may be the one to name it by. */
+function askFarAndWide(site: Site): void {
+  site.ask({ about: "anything" });
+  site.needsWholeProject();
+}
+
 /** A generated declaration could hide one of them, or give an import a shorter name. */
 function askForNamesIn(site: Site, root: ts.Node): void {
   visitAll(root, (node) => {
     if (ts.isIdentifier(node)) site.ask({ about: "name", name: node.text });
-    else if (ts.isImportTypeNode(node)) site.ask({ about: "anything" });
+    else if (ts.isImportTypeNode(node)) askFarAndWide(site);
   });
 }
 

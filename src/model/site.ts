@@ -30,6 +30,8 @@ export interface Site {
   readonly compilerOptions: ts.CompilerOptions;
   /** Starts the type checker. */
   program(): ts.Program;
+  /** The program may leave out files. This says that they matter: all, or those that may inherit from a class. */
+  needsWholeProject(heirsOf?: ts.Node): void;
   /** The programs of the projects that reference this one, each started when it is reached. */
   dependentPrograms(): Iterable<ts.Program>;
   /** A relative specifier as the project would write it here, and the file that it means. */

@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { ancestors, realPath } from "../source/paths.js";
+import { LinkReader, type Links } from "./links.js";
 import type { Project } from "./tsconfig.js";
 
 /** Parsed files by path, and then by the settings that they were parsed under. */
@@ -26,6 +27,8 @@ export class Compilations {
   readonly #expectedFolders = new Set<string>();
   readonly #expected = new Set<string>();
   readonly #parsed: ParseCache = new Map();
+  readonly #texts = new Map<string, string>();
+  readonly #linkReaders = new Map<Project, LinkReader>();
   readonly #lastPrograms = new Map<Project, ts.Program>();
 
   constructor(files: Files) {
@@ -35,7 +38,7 @@ export class Compilations {
   /** For a file that the run is going to create, so that an import of it resolves. */
   expect(path: string): void {
     // The last programs would lend their failure to resolve it.
-    if (!this.hasFile(path)) this.#lastPrograms.clear();
+    if (!this.hasFile(path)) for (const kept of [this.#lastPrograms, this.#linkReaders]) kept.clear();
     this.#expected.add(path);
     for (const folder of ancestors(path).slice(1)) this.#expectedFolders.add(folder);
   }
@@ -43,6 +46,15 @@ export class Compilations {
   /** For a file that has changed. */
   forget(path: string): void {
     this.#parsed.delete(path);
+    this.#texts.delete(path);
+  }
+
+  /** `text` stands in for what is on the disk. */
+  linksOf(project: Project, path: string, text = this.#texts.get(path)): Links {
+    const reader = this.#linkReaders.get(project) ?? new LinkReader(project, this);
+    this.#linkReaders.set(project, reader);
+    if (text === undefined) this.#texts.set(path, (text = this.files.text(path) ?? ""));
+    return reader.of(path, text);
   }
 
   parse(

@@ -3,23 +3,38 @@ import type { CompilerHost } from "../compiler/internals.js";
 import { byCodePoint } from "../source/paths.js";
 import type { Compilations } from "./compilations.js";
 import { diskHost } from "./disk-host.js";
+import { partAround, type Part } from "./focus.js";
 import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
 /** A marked file as one round sees it, in place of what is on the disk. */
 export interface Overlay {
+  readonly path: string;
+  readonly text: string;
   readonly syntax: ts.SourceFile;
   readonly project: Project;
 }
+
+/** How much of a project its program holds: what the files in focus need, also all that depends on them, or all. */
+const BREADTHS = ["needs", "callers", "whole"] as const;
+type Breadth = (typeof BREADTHS)[number];
+
+// With more of a project in focus, finding its part costs more than it saves.
+const MAX_SHARE_IN_FOCUS = 0.05;
 
 /** The programs of one round. Nothing is edited while they live, and each starts only when it is first asked for. */
 export class Programs {
   readonly #overlays: () => readonly Overlay[];
   readonly #shared: Compilations;
   readonly #byProject = new Map<Project, ts.Program>();
+  readonly #parts = new Map<ts.Program, Part>();
+  readonly focus: readonly string[];
+  #breadth: Breadth = "needs";
 
-  constructor(overlays: () => readonly Overlay[], shared: Compilations) {
+  /** `focus` are the files that will be asked about. With none, every program is whole. */
+  constructor(overlays: () => readonly Overlay[], shared: Compilations, focus: readonly string[] = []) {
+    this.focus = focus;
     this.#overlays = overlays;
     this.#shared = shared;
   }
@@ -30,9 +45,34 @@ export class Programs {
     return program;
   }
 
+  /** Nothing for a program that is whole. */
+  partIn(program: ts.Program): Part | undefined {
+    return this.#parts.get(program);
+  }
+
+  /** From now on. Says whether a program was dropped, so that what came from it has to be asked again. */
+  widen(breadth: Breadth): boolean {
+    if (BREADTHS.indexOf(breadth) <= BREADTHS.indexOf(this.#breadth)) return false;
+    this.#breadth = breadth;
+    const narrow = [...this.#byProject].filter(([, program]) => this.#parts.delete(program));
+    for (const [project] of narrow) this.#byProject.delete(project);
+    return narrow.length > 0;
+  }
+
+  #partOf(project: Project, overlays: ReadonlyMap<string, Overlay>): Part | undefined {
+    const [{ focus }, { files, references }, shared] = [this, project, this.#shared];
+    const isWorthIt = focus.length > 0 && focus.length <= files.size * MAX_SHARE_IN_FOCUS;
+    if (this.#breadth === "whole" || !isWorthIt || references.length > 0) return undefined;
+    if (!focus.every((path) => files.has(path) && overlays.get(path)?.project === project)) return undefined;
+    // Through a link, a file has a second name that others may import.
+    if ([...files].some((path) => shared.realPath(path) !== path)) return undefined;
+    const links = [...files].map((path) => [path, shared.linksOf(project, path, overlays.get(path)?.text)] as const);
+    return partAround(focus, new Map(links), this.#breadth === "callers");
+  }
+
   #create(project: Project): ts.Program {
     const shared = this.#shared;
-    const overlays = new Map(this.#overlays().map((overlay) => [shared.realPath(overlay.syntax.fileName), overlay]));
+    const overlays = new Map(this.#overlays().map((overlay) => [shared.realPath(overlay.path), overlay]));
     const previous = shared.lastProgramOf(project);
     const { typescript = BUNDLED, options: given } = project;
     const { library } = typescript;
@@ -42,7 +82,7 @@ export class Programs {
       if (isLibraryPath(path)) return library.parse(path, options);
       const isDeclaration = /\.d\.[mc]?ts$/.test(path);
       const overlay = overlays.get(isDeclaration ? path : shared.realPath(path));
-      if (overlay?.project === project && overlay.syntax.fileName === path) return adopt(overlay.syntax, options);
+      if (overlay?.project === project && overlay.path === path) return adopt(overlay.syntax, options);
       if (overlay) return ts.createSourceFile(path, overlay.syntax.text, options, true);
       return shared.parse(path, options, isDeclaration ? undefined : project.options.moduleDetection);
     };
@@ -70,12 +110,12 @@ export class Programs {
 
     // The import that leads to one may be gone since the project was read.
     const imported = [...overlays.values()]
-      .filter((overlay) => overlay.project === project && !project.files.has(overlay.syntax.fileName))
-      .map(({ syntax }) => syntax.fileName);
+      .filter((overlay) => overlay.project === project && !project.files.has(overlay.path))
+      .map(({ path }) => path);
+    const part = this.#partOf(project, overlays);
 
     const program = ts.createProgram({
-      // All of the project, so that no type depends on which files are in the run.
-      rootNames: [...[...project.files].sort(byCodePoint), ...imported.sort(byCodePoint)],
+      rootNames: [...(part?.roots ?? [...project.files].sort(byCodePoint)), ...imported.sort(byCodePoint)],
       options: previous?.getCompilerOptions() ?? {
         ...given,
         ...(typescript !== BUNDLED && !given.noLib && { lib: library.filesFor(given) }),
@@ -88,9 +128,23 @@ export class Programs {
       // It lends its resolved imports.
       oldProgram: previous,
     });
+    putInOrder(program);
+    if (part) this.#parts.set(program, part);
     shared.remember(project, program);
     return program;
   }
+}
+
+/**
+ * The order of files decides that of merged declarations and of a union's members. Left alone, it would follow the
+ * imports, and so depend on which files are in the run.
+ */
+function putInOrder(program: ts.Program): void {
+  const keyOf = ({ fileName }: ts.SourceFile): string =>
+    isLibraryPath(fileName) ? "" : fileName.replace(/^(.*\/node_modules\/)(.*)/, "\0$2\0$1");
+  const files = program.getSourceFiles() as ts.SourceFile[];
+  const keys = new Map(files.map((file) => [file, keyOf(file)]));
+  files.sort((a, b) => byCodePoint(keys.get(a) ?? "", keys.get(b) ?? ""));
 }
 
 /** Hands the program the very tree that the model reads, so that the checker knows its nodes. */

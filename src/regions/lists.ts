@@ -41,7 +41,7 @@ function gapAround(file: ts.SourceFile, region: Span, all: readonly Span[]): Gap
   const { text } = file;
   const skip = (from: number, step: 1 | -1): number => {
     for (let at = from; ;) {
-      while (/\s/.test(text.charAt(at))) at += step;
+      at = step > 0 ? text.length - text.slice(at).trimStart().length : text.slice(0, at + 1).trimEnd().length - 1;
       const comment = commentsIn(file).find((span) => contains(span, at));
       if (!comment) return at;
       at = step > 0 ? comment.end : comment.start - 1;

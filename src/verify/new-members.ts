@@ -43,7 +43,10 @@ export function programsWithout(gains: readonly Gain[], round: Round): Programs 
       .flatMap(({ file, members }) => (file === view.file ? members : []))
       .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
     if (edits.length === 0) return view;
-    return { project: view.project, syntax: parse(view.file.source.path, applyEdits(view.text, edits)) };
+    const [{ path, project }, text] = [view, applyEdits(view.text, edits)];
+    return { path, project, text, syntax: parse(path, text) };
   });
-  return new Programs(() => overlays, round.compilations);
+  const programs = new Programs(() => overlays, round.compilations, round.programs.focus);
+  programs.widen("callers");
+  return programs;
 }

@@ -2,13 +2,13 @@
 import { capitalize, freeName } from "../../kit/names.js";
 import { NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
-import { identifiersIn, isReference } from "../../regions/bindings.js";
 import { closureOf, membersOf, rendered, type Declaration } from "../../regions/declarations.js";
 import { parseFragment, type Fragment } from "../../regions/fragment.js";
 import { importsOf, type ImportBinding } from "../../regions/imports.js";
 import { isSameCode } from "../../regions/same-region.js";
 import { byCodePoint } from "../../source/paths.js";
 import { once } from "../../support/once.js";
+import { refersTo } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
 import { surroundingsOf, type Surroundings } from "./surroundings.js";
 
@@ -98,10 +98,9 @@ export class FileHelpers {
   #regionCode(fragments: readonly Fragment[]): string {
     const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
     const kept = this.#around.called();
-    const called =
-      copies.size + this.#local.size > 0 ? fragments.flatMap(({ file }) => identifiersIn(file, isReference)) : [];
     const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
-    const pending = new Set([...called.map(({ text }) => text).filter(isFresh), ...this.#around.calledDirectly()]);
+    const called = [...copies.keys(), ...this.#local.keys()].filter((name) => refersTo(fragments, name));
+    const pending = new Set([...called, ...this.#around.calledDirectly()]);
     const texts = new Map<string, string>();
     for (const name of pending) {
       const declaration = this.#local.get(name) ?? copies.get(name) ?? kept.get(name);

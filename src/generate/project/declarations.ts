@@ -32,6 +32,7 @@ function assertSound({ job }: JobSite, query: DeclarationQuery): void {
 
 export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Found[] {
   assertSound(site, query);
+  site.needsWholeProject();
   const { tagged, kind, assignableTo } = query;
   const { sources } = site.round;
   const globs = query.in === undefined ? undefined : [query.in].flat();

@@ -1,0 +1,101 @@
+// How a file is tied to others, from its text alone. In doubt it finds a tie too many.
+import { ts } from "#compiler";
+import { posix } from "node:path";
+import type { Compilations } from "./compilations.js";
+import { isRelative } from "./specifiers.js";
+import type { Project } from "./tsconfig.js";
+import { BUNDLED, manifestFor } from "./typescript.js";
+
+export interface Links {
+  /** The project's files that it may import. */
+  readonly imports: readonly string[];
+  /** What it brings into a program from packages. Two files with the same key bring the same. */
+  readonly packages: readonly string[];
+  /** Whether it imports code that is neither the project's nor a package's. */
+  readonly strays: boolean;
+  /** Whether it may declare something that is seen with no import. */
+  readonly isAmbient: boolean;
+  readonly mayInherit: boolean;
+}
+
+const SPECIFIER = /\b(from|import|require)\b(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]*)/g;
+const AMBIENT =
+  /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|<reference\b|@jsxImportSource|@jsxRuntime|resolution-mode/;
+const STARTS_AS_MODULE = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
+const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
+
+const isModule = (path: string, text: string): boolean =>
+  STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
+  ts.isExternalModule(ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+
+/** Reads the links of one project's files. */
+export class LinkReader {
+  readonly #project: Project;
+  readonly #host: ts.ModuleResolutionHost;
+  readonly #cache: ts.ModuleResolutionCache;
+  readonly #known = new Map<string, { readonly text: string; readonly links: Links }>();
+
+  constructor(project: Project, disk: Compilations) {
+    this.#project = project;
+    this.#cache = ts.createModuleResolutionCache(project.folder, (name) => name, project.options);
+    this.#host = {
+      fileExists: disk.hasFile,
+      directoryExists: disk.hasFolder,
+      realpath: disk.realPath,
+      readFile: (path) => manifestFor(project.typescript ?? BUNDLED, disk.files.text(path)),
+    };
+  }
+
+  of(path: string, text: string): Links {
+    const known = this.#known.get(path);
+    const links = known?.text === text ? known.links : this.#read(path, text);
+    if (links !== known?.links) this.#known.set(path, { text, links });
+    return links;
+  }
+
+  #read(path: string, text: string): Links {
+    const { files, options } = this.#project;
+    const imports: string[] = [];
+    // JSX imports its runtime with no word of it in the file.
+    const packages = path.endsWith("x") ? [`jsx ${this.#formatOf(path)}`] : [];
+    let [strays, hasComments] = [false, false];
+    for (const match of text.matchAll(SPECIFIER)) {
+      const [written, word = "", specifier = ""] = match;
+      const near = isRelative(specifier) && !options.moduleSuffixes ? this.#namedBy(specifier, path) : [];
+      imports.push(...near);
+      if (near.length > 0) continue;
+      const found = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).map(
+        (mode) => ts.resolveModuleName(specifier, path, options, this.#host, this.#cache, undefined, mode).resolvedModule,
+      );
+      for (const { resolvedFileName: name, isExternalLibraryImport } of found.flatMap((module) => module ?? [])) {
+        if (files.has(name)) imports.push(name);
+        else strays ||= !isExternalLibraryImport && !name.endsWith(".json");
+      }
+      if (!found.some((module) => module?.isExternalLibraryImport)) continue;
+      const names = [...new Set(found.map((module) => module?.resolvedFileName))];
+      const how = names.length > 1 ? `${this.#formatOf(path)} ${word} ${written.includes("(")}` : "";
+      // One that may stand in a comment or a string must not be trusted to bring the package in.
+      if (isAmongImports(text, match.index + written.length)) packages.push(`${names.join(" ")} ${how}`);
+      else hasComments = true;
+    }
+    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text);
+    return { imports, packages, strays, isAmbient, mayInherit: /\bclass\b[^]*\b(?:extends|implements)\b/.test(text) };
+  }
+
+  #namedBy(specifier: string, from: string): string[] {
+    const named = posix.join(posix.dirname(from), specifier);
+    const stem = named.replace(/\.[mc]?[jt]sx?$/, "");
+    return ENDINGS.map((ending) => stem + ending).filter((name) => this.#project.files.has(name));
+  }
+
+  #formatOf(path: string): ts.ResolutionMode {
+    const manifests = this.#cache.getPackageJsonInfoCache();
+    return ts.getImpliedNodeFormatForFile(path, manifests, this.#host, this.#project.options);
+  }
+}
+
+/** Whether the text up to an offset is nothing but the first lines of a module: comments, imports and re-exports. */
+function isAmongImports(text: string, offset: number): boolean {
+  const head = text.slice(0, offset).replace(/"[^"\n]*"|'[^'\n]*'|\/\/.*\n|\/\*[^]*?\*\//g, " ");
+  return !/[/`(<]/.test(head.replace(/["'][^"']*$/, "")) && /\b(?:from|import)\s*["'][^"']*$/.test(head);
+}
