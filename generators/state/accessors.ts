@@ -20,7 +20,9 @@ export interface Setter extends Writer {
 const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
 
 const methodsNamed = (target: Target, names: readonly string[]): Method[] =>
-  names.flatMap((name) => target.writtenMethods.filter((method) => isUsers(method) && !method.async && method.name === name));
+  names.flatMap((name) =>
+    target.writtenMethods.filter((method) => isUsers(method) && !method.async && method.name === name),
+  );
 
 const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
 

@@ -76,10 +76,9 @@ const heldName = (verb: string, className: string): string => `${verb}${capitali
 /** Reads a base class's private field through the method that it has for that. */
 export function heldReaderOf({ target }: Context, field: Field): Reader | undefined {
   const names = field.reachable ? [] : HAND_OVER_VERBS.map((verb) => heldName(verb, field.declaringClass));
-  const method = target.methodsNamed(...names).find(
-    ({ reachable, signatures }) =>
-      reachable && signatures[0]?.resolvedReturnType.has(field.publicName),
-  );
+  const method = target
+    .methodsNamed(...names)
+    .find(({ reachable, signatures }) => reachable && signatures[0]?.resolvedReturnType.has(field.publicName));
   return (
     method && {
       code: (object) => property(`${method.on(object)}()`, field.publicName),

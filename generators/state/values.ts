@@ -21,9 +21,9 @@ export const isData = (field: Field): boolean =>
 export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
   const { target } = context;
   const selected = [...context.fields, ...context.computed].filter(isData);
-  const inBase = target.methodsNamed(method).find(
-    (candidate) => candidate.inherited && candidate.reachable && !candidate.abstract,
-  );
+  const inBase = target
+    .methodsNamed(method)
+    .find((candidate) => candidate.inherited && candidate.reachable && !candidate.abstract);
   const covers = (field: Field): boolean => inBase !== undefined && field.depth >= inBase.depth;
   const baseMethod = selected.some((field) => covers(field) && !readerOf(target, field)) ? inBase : undefined;
   checkBuiltInBase(context);

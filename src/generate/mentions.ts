@@ -60,7 +60,8 @@ function statementsByName(file: ts.SourceFile): Map<string, ts.Node[]> {
     if (ts.isModuleDeclaration(statement) || ts.isImportEqualsDeclaration(statement))
       add(statement.name.text, statement);
     // An assignment can give a function a property.
-    const owner = ts.isExpressionStatement(statement) && /^([\p{ID_Continue}$]+)\s*[.[]/u.exec(statement.getText())?.[1];
+    const owner =
+      ts.isExpressionStatement(statement) && /^([\p{ID_Continue}$]+)\s*[.[]/u.exec(statement.getText())?.[1];
     if (owner) add(owner, statement);
     for (const { name } of namesOf(statement)) add(name, statement);
   }

@@ -19,7 +19,13 @@ export class Round {
   );
   readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
 
-  constructor(views: ReadonlyMap<MarkedFile, View>, compilations: Compilations, sources: Sources, focus: readonly string[], first?: Round) {
+  constructor(
+    views: ReadonlyMap<MarkedFile, View>,
+    compilations: Compilations,
+    sources: Sources,
+    focus: readonly string[],
+    first?: Round,
+  ) {
     this.sources = sources;
     this.views = views;
     this.first = first ?? this;

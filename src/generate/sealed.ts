@@ -52,7 +52,7 @@ export class Seals {
   );
   /** An import of one of these may have led nowhere in the first round. */
   readonly #addsFiles = once(() =>
-    [...this.#next.views.keys()].some(({ role, source }) => role === "emitted" || source.isMissing && !role),
+    [...this.#next.views.keys()].some(({ role, source }) => role === "emitted" || (source.isMissing && !role)),
   );
 
   constructor(all: readonly Generated[], next: Round) {

@@ -97,14 +97,18 @@ class TypeModel implements ResolvedType {
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
     this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
     this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
-    this.#members = new MemberLists(site, () => {
-      if (!this.builtIn && hasUnresolvedBase(type))
-        reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
-      return checkedMembers(site, type, declaration).map((member) => ({
-        ...member,
-        holderText: () => this.#asOperand(),
-      }));
-    }, isClassAt(site, type));
+    this.#members = new MemberLists(
+      site,
+      () => {
+        if (!this.builtIn && hasUnresolvedBase(type))
+          reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
+        return checkedMembers(site, type, declaration).map((member) => ({
+          ...member,
+          holderText: () => this.#asOperand(),
+        }));
+      },
+      isClassAt(site, type),
+    );
     checkedTypes.set(this, type);
     sites.set(this, site);
   }

@@ -21,7 +21,8 @@ export interface Links {
 const SPECIFIER = /\b(from|import|require)\b(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]*)/g;
 const AMBIENT =
   /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|<reference\b|@jsxImportSource|@jsxRuntime|resolution-mode/;
-const STARTS_AS_MODULE = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
+const STARTS_AS_MODULE =
+  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
 
 const isModule = (path: string, text: string): boolean =>
@@ -65,7 +66,8 @@ export class LinkReader {
       imports.push(...near);
       if (near.length > 0) continue;
       const found = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).map(
-        (mode) => ts.resolveModuleName(specifier, path, options, this.#host, this.#cache, undefined, mode).resolvedModule,
+        (mode) =>
+          ts.resolveModuleName(specifier, path, options, this.#host, this.#cache, undefined, mode).resolvedModule,
       );
       for (const { resolvedFileName: name, isExternalLibraryImport } of found.flatMap((module) => module ?? [])) {
         if (files.has(name)) imports.push(name);

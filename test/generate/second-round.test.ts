@@ -3,7 +3,8 @@ import { defineGenerator, Geci } from "../../src/index.js";
 import { project, region } from "../support/project.js";
 
 const fields = ({ target }) => target.fields.map((field) => field.resolvedType.text).join();
-const holder = (members = "", head = "A") => `export class ${head} {\n${members}\n${region("made")}${region("look")}}\n`;
+const holder = (members = "", head = "A") =>
+  `export class ${head} {\n${members}\n${region("made")}${region("look")}}\n`;
 const other = `export class B {\n${region("made")}}\n`;
 
 // Each: what the generator asks, the file, and what it must see in the end.

@@ -26,12 +26,15 @@ const types = ({ target }) => target.fields.map(({ type }) => type);
 test("globals count, wherever they come from", () => {
   const files = {
     "a.ts": holder("a = SCRIPT; b = DECLARED; c = PACKAGED; d = LATE; e = NAMED;"),
-    "script.ts": "/*\nexport {};\n*/\nconst SCRIPT: string = '';\n",
+    "script.d.ts": "/*\nexport {};\n*/\ndeclare const SCRIPT: string;\n",
     "declared.ts": "export {};\ndeclare global {\n  const DECLARED: number;\n}\n",
     "comment.ts": '// import "pack";\nexport {};\n',
     "user.ts": 'import "pack";\n',
     "late.ts": 'export const load = () => import(/* chunk */ "late");\n',
     "names.ts": '/// <reference types="named" />\nexport {};\n',
+    ...Object.fromEntries(
+      ["pack", "late", "@types/named"].map((name) => [`node_modules/${name}/package.json`, { types: "index.d.ts" }]),
+    ),
     "node_modules/pack/index.d.ts": "export {};\ndeclare global {\n  const PACKAGED: boolean;\n}\n",
     "node_modules/late/index.d.ts": "export {};\ndeclare global {\n  const LATE: bigint;\n}\n",
     "node_modules/@types/named/index.d.ts": "declare const NAMED: Date;\n",

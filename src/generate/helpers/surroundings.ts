@@ -11,7 +11,8 @@ import { visitAll } from "../../regions/syntax.js";
 import { targetName } from "../../regions/targets.js";
 import { once } from "../../support/once.js";
 
-const DECLARED_NAME = /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;
+const DECLARED_NAME =
+  /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;
 
 /** What a file's helpers region holds now. */
 export function oldHelpersOf({ source, helpers }: MarkedFile): ReadonlyMap<string, Declaration> {
