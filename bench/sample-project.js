@@ -53,15 +53,14 @@ export function sampleProject({
   inferred = false,
   tag = "",
   extra = {},
+  indexes = Array.from({ length: files }, (_, index) => index),
 } = {}) {
   const root = scratchFolder();
   const compilerOptions = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
   const texts = {
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
-    ...Object.fromEntries(
-      Array.from({ length: files }, (_, index) => [fileName(index), source(index, { region, inferred, fields, tag })]),
-    ),
+    ...Object.fromEntries(indexes.map((index) => [fileName(index), source(index, { region, inferred, fields, tag })])),
     ...extra,
   };
   for (const [name, text] of Object.entries(texts)) {
@@ -69,4 +68,22 @@ export function sampleProject({
     fs.writeFileSync(path.join(root, name), text);
   }
   return root;
+}
+
+// Numbers that nothing else in a file has: one that starts a folder, and one that imports its neighbour.
+const [FIRST, LATER] = [77750, 77760];
+
+/** The project with its regions filled. Marked files differ only in their numbers, so two are generated and copied. */
+export function filledProject(options = {}, generate) {
+  const indexes = Array.from({ length: LATER - FIRST + 1 }, (_, step) => FIRST + step);
+  const models = sampleProject({ ...options, extra: {}, indexes });
+  generate(models);
+  const [first, later] = [FIRST, LATER].map((index) => fs.readFileSync(path.join(models, fileName(index)), "utf8"));
+  const filled = {};
+  for (let index = 0; index < (options.files ?? 2000); index += 10)
+    filled[fileName(index)] =
+      index % 50 === 0
+        ? first.replaceAll(FIRST, index)
+        : later.replaceAll(LATER, index).replaceAll(LATER - 1, index - 1);
+  return sampleProject({ ...options, extra: { ...filled, ...options.extra } });
 }
