@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   plan: [...BASICS, "source", "regions", "project", "kit"],
   generate: [...BASICS, "source", "regions", "project", "kit", "model", "plan"],
   verify: [...BASICS, "source", "regions", "project", "model", "plan", "generate"],
+  cache: [...BASICS, "source", "regions", "project", "kit", "plan", "generate", "verify"],
   format: [...BASICS, "source", "regions", "plan", "generate", "verify"],
 };
 

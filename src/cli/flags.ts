@@ -2,6 +2,7 @@
 export interface CommonFlags {
   readonly root?: string;
   readonly config?: string;
+  readonly cache?: boolean;
   readonly reporter: "text" | "json" | "github";
 }
 

@@ -36,7 +36,10 @@ export async function loadConfig(flags: CommonFlags): Promise<LoadedConfig> {
     ? config.generators
     : (await import("../../generators/index.js")).builtIns();
   const home = resolvePath(file === undefined ? (flags.root ?? ".") : path.dirname(file), config.root ?? ".");
-  const rooted = underRoot({ ...config, generators, root: home }, flags);
+  const rooted = underRoot(
+    { ...config, generators, root: home, ...(flags.cache === false && { cache: false }) },
+    flags,
+  );
   const place = (diagnostic: Diagnostic): Diagnostic =>
     file === undefined ? diagnostic : placeInConfig(diagnostic, relativePath(rooted.config.root, file), text ?? "");
   return {

@@ -14,6 +14,7 @@ const program = new Command("ts-geci")
   .version(version)
   .option("--root <folder>", "narrow the sources to this folder, or move them there")
   .option("--config <file>", "the config file (default: the nearest geci.config.ts)")
+  .option("--no-cache", "do all the work, and leave the cache alone")
   .addOption(
     new Option("--reporter <name>", "how to print the outcome").choices(["text", "json", "github"]).default("text"),
   )

@@ -80,6 +80,7 @@ export function exportsOf(site: JobSite, path: string, importValue: ImportValue)
     (isRelative(path) ? fileNamed(path, source.path, compilations) : undefined);
   const file = found === undefined ? undefined : site.program().getSourceFile(found);
   if (found === undefined || !file) return undefined;
+  site.effects.filesRead.add(found);
   const from = found === source.path ? undefined : specifierBetween(source.path, found, project, compilations);
   return [...exportedValues(site, file)].map(([name, type]) => ({
     name,

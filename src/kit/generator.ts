@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { noteOrigin } from "../support/origin.js";
 import type { Field, Found, Located, ResolvedType, Target } from "./model.js";
 import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.js";
 
@@ -209,6 +210,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly partOf?: readonly string[];
   /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
   readonly methodsAreValues?: boolean;
+  /** Its result follows from its context, its options and its own source alone, so the cache may skip it. */
+  readonly pure?: boolean;
   /** It may run several times in one run, and must give the same code for the same input. */
   generate(context: Context<OptionValues<Declarations>>): Code | void;
 }
@@ -227,5 +230,6 @@ export type GeneratorFactory<Declarations> = (options?: OptionInputs<Declaration
 export function defineGenerator<const Declarations extends OptionDeclarations = Record<never, never>>(
   definition: GeneratorDefinition<Declarations>,
 ): GeneratorFactory<Declarations> {
+  noteOrigin(definition, defineGenerator);
   return (options = {}) => ({ name: definition.name, definition, options });
 }

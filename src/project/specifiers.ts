@@ -46,11 +46,16 @@ function handWrittenIn(file: string, text: string): string {
   return applyEdits(text, bodies);
 }
 
-/** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
-function endingIn(file: string, { options }: Project, disk: Compilations): Ending | undefined {
+/** The relative specifiers that a style is read from. */
+export function handWrittenLinks(file: string, text: string): string[] {
   // Not import(), which generated code has too.
   const links = /^[ \t]*(?:import|export)\b(?:[^"'`;()]*?\bfrom)?\s*["'](\.[^"'\n]*)["']/gm;
-  for (const [, specifier = ""] of handWrittenIn(file, disk.files.text(file) ?? "").matchAll(links)) {
+  return [...handWrittenIn(file, text).matchAll(links)].map(([, specifier = ""]) => specifier);
+}
+
+/** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
+function endingIn(file: string, { options }: Project, disk: Compilations): Ending | undefined {
+  for (const specifier of handWrittenLinks(file, disk.files.text(file) ?? "")) {
     if (!/\.tsx?$/.test(fileNamed(specifier, file, disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
     if (allowsTsEndings(options)) return "ts";

@@ -27,6 +27,15 @@ export class Findings {
     for (const name of this.#byFile.keys()) if (name !== undefined && !names.includes(name)) this.#byFile.delete(name);
   }
 
+  of(name: string): readonly Diagnostic[] {
+    return this.#byFile.get(name) ?? [];
+  }
+
+  /** For a file that an earlier run has judged. */
+  restore(name: string, diagnostics: readonly Diagnostic[]): void {
+    this.#byFile.set(name, [...diagnostics]);
+  }
+
   hasError(file?: NamedText): boolean {
     return this.#byFile.get(file?.name)?.some(isError) ?? false;
   }

@@ -2,7 +2,8 @@ import type { FormatFunction } from "../format/formatters.js";
 import type { Generator } from "../kit/generator.js";
 import { suggest } from "../kit/suggest.js";
 import type { Finding } from "../report/diagnostic.js";
-import { withFolder } from "./config-file.js";
+import { resolvePath } from "../source/paths.js";
+import { folderOf, withFolder } from "./config-file.js";
 
 /** What `new Geci(config)` takes, and what `geci.config.ts` exports. */
 export interface Config {
@@ -25,10 +26,14 @@ export interface Config {
   readonly helpers?: string | undefined;
   /** Lets a run pass that finds no file or no region. */
   readonly allowEmpty?: boolean | undefined;
+  /** `false` does all the work every time, and leaves `node_modules/.cache/ts-geci` alone. */
+  readonly cache?: boolean | undefined;
 }
 
 /** Gives its argument back, typed. In a config file, it makes that file's folder the one that paths count from. */
 export const defineConfig = (config: Config): Config => withFolder(config);
+
+export const rootOf = (config: Config): string => resolvePath(folderOf(config) ?? ".", config.root ?? ".");
 
 export const listOf = (paths: Config["source"]): readonly string[] =>
   typeof paths === "string" ? [paths] : (paths ?? []);
@@ -54,6 +59,7 @@ const RULES: Record<keyof Config, Rule> = {
   checksum: FLAG,
   helpers: PATH,
   allowEmpty: FLAG,
+  cache: FLAG,
 };
 
 export const GENERATE_RULES: Record<string, Rule> = { write: FLAG, force: FLAG };

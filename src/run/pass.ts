@@ -1,10 +1,14 @@
+import type { Reuse } from "../cache/reuse.js";
+import type { Settled } from "../generate/index.js";
 import { isScriptName } from "../generate/project/queries.js";
 import { Sources } from "../generate/project/sources.js";
 import { attempt } from "../report/diagnostic.js";
 import { Findings } from "../report/findings.js";
 import { resolvePath } from "../source/paths.js";
 import type { SourceText } from "../source/read.js";
+import type { Update } from "../verify/stale.js";
 import type { Workspace } from "./workspace.js";
+import type { Written } from "./write.js";
 
 /** What a run is asked to do. */
 export interface Request {
@@ -24,6 +28,14 @@ export interface Request {
   readonly onProgress?: (step: string) => void;
 }
 
+interface Outcome {
+  /** Whether it was asked for all the sources. */
+  readonly isWhole: boolean;
+  readonly settled: Settled;
+  readonly updates: readonly Update[];
+  readonly written: Written;
+}
+
 /** What the steps of one go over the files share. */
 export class Pass {
   readonly workspace: Workspace;
@@ -34,7 +46,13 @@ export class Pass {
   readonly findings = new Findings();
   readonly progress = (step: string): void => this.request.onProgress?.(step);
 
-  constructor(workspace: Workspace, request: Request) {
+  /** What the cache proves current. */
+  readonly reuse: Reuse | undefined;
+  /** For the cache, once every step is taken. */
+  outcome: Outcome | undefined;
+
+  constructor(workspace: Workspace, request: Request, reuse?: Reuse) {
+    this.reuse = reuse;
     this.workspace = workspace;
     this.request = request;
     const { root, files, planner, config } = workspace;

@@ -1,4 +1,5 @@
 // A run, from the disk to the disk. The class, the command line, watch and the test helpers all come through here.
+import type { Reuse } from "../cache/reuse.js";
 import { formatAll } from "../format/index.js";
 import { planAll } from "../plan/index.js";
 import { isError, type Finding } from "../report/diagnostic.js";
@@ -6,6 +7,7 @@ import type { Change, Result } from "../report/result.js";
 import { byCodePoint } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
+import { withCache, type Work } from "./cached.js";
 import type { Config } from "./config.js";
 import { judgeAlone } from "./focus.js";
 import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
@@ -16,9 +18,9 @@ import { projectWideFiles, reportLeftovers } from "./whole-project.js";
 import { Workspace } from "./workspace.js";
 import { writeAll, type Written } from "./write.js";
 
-/** An error holds back its own file, and the other files go on. */
-function takeSteps(pass: Pass): Written {
-  const { workspace, request, findings, progress } = pass;
+/** An error holds back its own file, and the other files go on. Undefined if the cache left out too much. */
+function takeSteps(pass: Pass): Written | undefined {
+  const { workspace, request, findings, progress, reuse } = pass;
   const { root, config, planner } = workspace;
 
   // 1. Find the files that this run covers, and decode them.
@@ -38,6 +40,11 @@ function takeSteps(pass: Pass): Written {
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
   const updates = verifyAll(settled, { ...request, checksum: config.checksum === true }, findings, progress);
+  if (
+    reuse &&
+    (findings.list().some(isError) || !reuse.holds([...settled.generated, ...workspace.projectWide], updates))
+  )
+    return undefined;
 
   // 5. Put the regions that changed through the project's own formatter.
   progress("formatting");
@@ -49,7 +56,9 @@ function takeSteps(pass: Pass): Written {
 
   // 7. Take from the project's helpers file what no file uses any more.
   const users = [...workspace.settled.values()].map(({ generated }) => generated);
-  return helpersFile ? tidyHelpersFile(helpersFile, users, written, pass) : written;
+  const tidied = helpersFile && !reuse ? tidyHelpersFile(helpersFile, users, written, pass) : written;
+  pass.outcome = { isWhole: !scope.others, settled, updates, written: tidied };
+  return tidied;
 }
 
 const MAX_ATTEMPTS = 20;
@@ -62,19 +71,26 @@ const KEEPS_CHANGING: Finding = {
 
 /** A workspace keeps what it has parsed for the next run. Bad input never throws: it is in the diagnostics. */
 export function run(project: Config | Workspace, request: Request): Result {
+  return project instanceof Workspace
+    ? passOver(project, request).result
+    : withCache(project, request, (reuse) => passOver(project, request, reuse));
+}
+
+function passOver(project: Config | Workspace, request: Request, reuse?: Reuse): ReturnType<Work> {
   const changes = new Map<string, Change>();
   for (let attempts = 1; ; attempts++) {
-    const pass = new Pass(project instanceof Workspace ? project : new Workspace(project), request);
-    const { setUpFindings } = pass.workspace;
-    const { changes: made = [], overtaken = [] } = setUpFindings.some(isError) ? {} : takeSteps(pass);
+    const workspace = project instanceof Workspace ? project : new Workspace(project);
+    const pass = new Pass(workspace, request, attempts === 1 ? reuse : undefined);
+    const { setUpFindings } = workspace;
+    const written = setUpFindings.some(isError) ? { changes: [], overtaken: [] } : takeSteps(pass);
+    if (!written) continue;
+    const { changes: made, overtaken } = written;
     for (const change of made) changes.set(change.path, change);
     // Their save stands, so start again from what is there now.
     if (overtaken.length > 0 && attempts < MAX_ATTEMPTS) continue;
     for (const source of overtaken) pass.findings.on(source)(KEEPS_CHANGING);
     setUpFindings.forEach(pass.findings.on());
-    return {
-      changes: [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path)),
-      diagnostics: pass.findings.list(),
-    };
+    const sorted = [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path));
+    return { result: { changes: sorted, diagnostics: pass.findings.list() }, pass };
   }
 }

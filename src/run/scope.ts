@@ -1,9 +1,11 @@
 // Which files a run covers: all the sources, those named on the command line, or those that a change affects.
+import type { Reuse } from "../cache/reuse.js";
+import { holdsCode } from "../languages/index.js";
 import { isHelpers } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
-import { isError, type Finding } from "../report/diagnostic.js";
+import { attempt, isError, type Finding } from "../report/diagnostic.js";
 import { narrowed } from "../source/find.js";
-import { realPath, resolvePath, statOf } from "../source/paths.js";
+import { realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
 import { parsePattern } from "../source/patterns.js";
 import type { Pass } from "./pass.js";
 
@@ -36,11 +38,21 @@ export function findScope(pass: Pass): Scope {
   }
   if (only.length === 0) {
     for (const source of config.allowEmpty ? [] : unmatched) report(noFile(source === "." ? root : source));
-    return { paths, needsRegions: !config.allowEmpty };
+    return pass.reuse ? lessReused(paths, pass.reuse, pass) : { paths, needsRegions: !config.allowEmpty };
   }
   for (const source of unmatched.filter((path) => !statOf(resolvePath(root, path))))
     report({ ...noFile(source), severity: "warning", remedy: "Check the path." });
   return { paths, needsRegions: false, others: besides(paths) };
+}
+
+/** Those that are left out still draw their warnings, and those of their tsconfigs. */
+function lessReused(paths: readonly string[], { kept }: Reuse, { workspace, findings }: Pass): Scope {
+  for (const [, { path, warnings }] of kept) {
+    findings.restore(relativePath(workspace.root, path), warnings);
+    if (holdsCode(path)) attempt(findings.on(), () => workspace.planner.projects.of(path));
+  }
+  const left = new Set(kept.map(([, { path }]) => path));
+  return { paths: paths.filter((path) => !left.has(path)), needsRegions: false };
 }
 
 /** Whether a file that need not be there yet is among those that the run was asked for. */

@@ -32,6 +32,7 @@ export function settle(
       onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
     });
     const tagsUsed = tagsUsedBy([...generated, ...fixed.map((earlier) => earlier.generated)]);
+    for (const [, marked] of pass.reuse?.kept ?? []) for (const tag of marked.tagsUsed) tagsUsed.add(tag);
     const inScope = new Set([...files, helpersFile?.file]);
     const own = generated.filter(({ file }) => inScope.has(file));
     const shared = own.filter(({ file }) => file === helpersFile?.file);

@@ -10,8 +10,7 @@ import { findNamed, findSources, isSourceName, type FoundSources } from "../sour
 import { isWithin, resolvePath, statOf } from "../source/paths.js";
 import { isIgnored, parsePattern, type Pattern } from "../source/patterns.js";
 import { Walker } from "../source/walk.js";
-import { folderOf } from "./config-file.js";
-import { listOf, settingFaults, type Config } from "./config.js";
+import { listOf, rootOf, settingFaults, type Config } from "./config.js";
 
 /** All that one pass over a project works with, and that `watch` keeps for the next. */
 export class Workspace {
@@ -32,7 +31,7 @@ export class Workspace {
     settingFaults(given).forEach(note);
     const config = this.setUpFindings.length > 0 ? {} : given;
     this.config = config;
-    this.root = resolvePath(folderOf(config) ?? ".", config.root ?? ".");
+    this.root = rootOf(config);
     this.files = files;
     this.compilations = new Compilations(files);
     this.planner = {

@@ -46,7 +46,7 @@ export function project(files, compilerOptions = STRICTEST) {
       );
       return self;
     },
-    geci: (config = {}) => new Geci({ root, generators: builtIns(), ...config }),
+    geci: (config = {}) => new Geci({ root, generators: builtIns(), cache: false, ...config }),
 
     /** Generates, and checks that the first run changed something and that a second would not. */
     generate(config = {}) {

@@ -1,0 +1,147 @@
+// Which file can see which. It errs towards more links than the compiler follows.
+import { ts } from "#compiler";
+import { holdsCode, languageOf } from "../languages/index.js";
+import type { MarkedFile } from "../plan/job.js";
+import type { Compilations } from "../project/compilations.js";
+import { diskHost } from "../project/disk-host.js";
+import { isLibraryFile } from "../project/library.js";
+import { handWrittenLinks, isRelative } from "../project/specifiers.js";
+import type { Project } from "../project/tsconfig.js";
+import { parse } from "../regions/syntax.js";
+import { resolvePath } from "../source/paths.js";
+import { digestOf } from "./digest.js";
+
+export interface Module {
+  /** A hash of its outline. While that stays, so does all else here. */
+  readonly outline: string;
+  /** The real paths of what it imports or refers to. */
+  readonly links: string[];
+  /** What it declares is seen with no import. */
+  readonly isGlobal?: true | undefined;
+  /** It has a class that extends or implements something, which a generator may find from the other end. */
+  readonly isHeir?: true | undefined;
+}
+
+/** All that a file means to those that do not import it, and all that decides what it imports. */
+interface Outline {
+  readonly specifiers: readonly string[];
+  readonly paths: readonly string[];
+  readonly types: readonly string[];
+  readonly pragmas: readonly string[] | null;
+  /** Other files may take the style of their imports from these. */
+  readonly style: readonly string[];
+  readonly isGlobal: boolean;
+  readonly isHeir: boolean;
+}
+
+function outlineOf(file: ts.SourceFile, text: string): Outline {
+  const name = file.fileName;
+  const specifiers = new Set<string>();
+  let isHeir = false;
+  const visit = (node: ts.Node): void => {
+    const specifier = specifierIn(node);
+    if (specifier && ts.isStringLiteralLike(specifier)) specifiers.add(specifier.text);
+    if (ts.isClassLike(node) && node.heritageClauses && !file.isDeclarationFile) isHeir = true;
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  // JavaScript also imports in its comments.
+  if (holdsCode(name) && languageOf(name).kind !== "typescript")
+    for (const [, specifier = ""] of text.matchAll(/\b(?:from|import)\s*\(?\s*["']([^"'\n]+)/g))
+      specifiers.add(specifier);
+  const declaresForAll = (node: ts.Node): boolean =>
+    ts.isNamespaceExportDeclaration(node) ||
+    (ts.isModuleDeclaration(node) &&
+      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
+  return {
+    specifiers: [...specifiers].sort(),
+    paths: file.referencedFiles.map(({ fileName }) => fileName),
+    types: file.typeReferenceDirectives.map(({ fileName }) => fileName),
+    pragmas: text.match(/\/\/\/\s*<.*|@jsx.*/gi),
+    style: handWrittenLinks(name, text),
+    isGlobal: holdsCode(name) && (!ts.isExternalModule(file) || file.statements.some(declaresForAll)),
+    isHeir,
+  };
+}
+
+function specifierIn(node: ts.Node): ts.Node | undefined {
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier;
+  if (ts.isExternalModuleReference(node)) return node.expression;
+  if (ts.isModuleDeclaration(node)) return node.name;
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return node.argument.literal;
+  if (!ts.isCallExpression(node)) return undefined;
+  const called = node.expression;
+  const loads = called.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(called) && called.text === "require");
+  return loads ? node.arguments[0] : undefined;
+}
+
+const treeOf = (file: string, text: string): ts.SourceFile =>
+  languageOf(file).kind === "typescript"
+    ? ts.createSourceFile(file, text, {
+        languageVersion: ts.ScriptTarget.Latest,
+        jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+      })
+    : parse(file, text);
+
+export const outlineHash = (file: string, text: string): string =>
+  digestOf(JSON.stringify(outlineOf(treeOf(file, text), text)));
+
+/** Every file of the marked files' projects, and all that these lead to, by real path. */
+export function modulesAround(marked: readonly MarkedFile[], disk: Compilations): Map<string, Module> {
+  const modules = new Map<string, Module>();
+  // The disk may hold their new text by now.
+  const texts = new Map(marked.map(({ source }) => [disk.realPath(source.path), source.text]));
+  for (const project of new Set(marked.map((file) => file.project))) {
+    const program = disk.lastProgramOf(project);
+    const resolve = resolverFor(project, disk);
+    const files = new Set([
+      ...marked.filter((file) => file.project === project).map(({ source }) => source.path),
+      ...project.files,
+      ...(program?.getSourceFiles().flatMap((file) => (isLibraryFile(file) ? [] : file.fileName)) ?? []),
+    ]);
+    for (const file of files) {
+      const real = disk.realPath(file);
+      const parsed = file.includes("/node_modules/") && !texts.has(real) ? program?.getSourceFile(file) : undefined;
+      const text = texts.get(real) ?? parsed?.text ?? disk.files.text(file) ?? "";
+      const outline = outlineOf(parsed ?? treeOf(file, text), text);
+      const links = holdsCode(file) ? resolve(file, outline) : [];
+      for (const link of links) files.add(link);
+      modules.set(real, {
+        outline: digestOf(JSON.stringify(outline)),
+        links: [...new Set([...(modules.get(real)?.links ?? []), ...links.map(disk.realPath)])],
+        isGlobal: outline.isGlobal || undefined,
+        isHeir: outline.isHeir || undefined,
+      });
+    }
+  }
+  return modules;
+}
+
+function resolverFor({ folder, options }: Project, disk: Compilations): (file: string, outline: Outline) => string[] {
+  const host = { ...diskHost, fileExists: disk.hasFile, directoryExists: disk.hasFolder, realpath: disk.realPath };
+  const cache = ts.createModuleResolutionCache(folder, (name) => name, options);
+  const modes = [ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const;
+  const moduleAt = (specifier: string, file: string): (string | undefined)[] =>
+    // What an ES module finds by a relative path, CommonJS finds too.
+    modes
+      .slice(0, isRelative(specifier) ? 1 : 2)
+      .map((mode) => ts.resolveModuleName(specifier, file, options, host, cache, undefined, mode))
+      .map(({ resolvedModule }) => resolvedModule?.resolvedFileName);
+  return (file, { specifiers, paths, types, pragmas }) => {
+    const runtimes = [
+      options.jsxImportSource,
+      ...(pragmas ?? []).map((line) => /^@jsxImportSource\s+([^\s*]+)/i.exec(line)?.[1]),
+    ];
+    const implied = runtimes.flatMap((name) => (name ? [`${name}/jsx-runtime`, `${name}/jsx-dev-runtime`] : []));
+    return [
+      ...[...specifiers, ...implied].flatMap((specifier) => moduleAt(specifier, file)),
+      ...paths
+        .flatMap((name) => ["", ".ts", ".tsx", ".d.ts"].map((ending) => resolvePath(file, "..", name + ending)))
+        .filter(disk.hasFile),
+      ...types.map(
+        (name) =>
+          ts.resolveTypeReferenceDirective(name, file, options, host).resolvedTypeReferenceDirective?.resolvedFileName,
+      ),
+    ].filter((found) => found !== undefined);
+  };
+}
