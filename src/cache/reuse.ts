@@ -14,6 +14,8 @@ export interface Marked {
   readonly path: string;
   /** Real paths of the files that it read without importing them. */
   readonly reads: readonly string[];
+  /** And of those whose heirs it looked for. */
+  readonly bases: readonly string[];
   /** It was out of date, or may depend on anything. */
   readonly isOpen: boolean;
   /** A hash of what it needs of the helpers file. */
@@ -37,10 +39,31 @@ function closure(start: Iterable<string>, next: (file: string) => Iterable<strin
   return reached;
 }
 
+function reversed(files: Iterable<string>, next: (file: string) => readonly string[]): (file: string) => string[] {
+  const back = new Map<string, string[]>();
+  for (const file of files) for (const other of next(file)) if (!back.get(other)?.push(file)) back.set(other, [file]);
+  return (file) => back.get(file) ?? [];
+}
+
+/** Gives the files whose classes may extend or implement one of a file. */
+function heirsIn(modules: ReadonlyMap<string, Module>): (base: string) => string[] {
+  const importersOf = reversed(modules.keys(), (file) => modules.get(file)?.links ?? []);
+  const all = [...modules].filter(([, { isHeir }]) => isHeir).map(([file]) => file);
+  const known = new Map<string, string[]>();
+  return (base) => {
+    if (!known.has(base)) {
+      const users = closure([base], importersOf);
+      const isSeenByAll = [...users].some((file) => !modules.has(file) || modules.get(file)?.isGlobal);
+      known.set(base, isSeenByAll ? all : all.filter((file) => users.has(file)));
+    }
+    return known.get(base) ?? all;
+  };
+}
+
 /**
- * An edit that keeps a file's outline reaches only those that import or read it, however indirectly, unless it comes
- * to a file that is seen with no import. The run takes those, and all that they can see, so that it finds in each what
- * a whole run would.
+ * An edit that keeps a file's outline reaches only those that import it, read it or look for heirs in it, however
+ * indirectly, unless it comes to a file that is seen with no import. The run takes those, and all that they can see,
+ * so that it finds in each what a whole run would.
  */
 export class Reuse {
   readonly modules: ReadonlyMap<string, Module>;
@@ -65,16 +88,14 @@ export class Reuse {
       modules.get(realPath(file))?.outline === outlineHash(file, readIfPresent(file) ?? "");
     if (!edited.every(isPlainEdit)) return undefined;
 
-    const seenBy = (file: string): string[] => [
-      ...(modules.get(file)?.links ?? []),
-      ...(marked.get(file)?.reads ?? []),
-    ];
-    const users = new Map<string, Set<string>>();
-    for (const file of modules.keys())
-      for (const seen of seenBy(file)) users.set(seen, (users.get(seen) ?? new Set<string>()).add(file));
+    const heirsOf = heirsIn(modules);
+    const seenBy = (file: string): string[] => {
+      const { reads = [], bases = [] } = marked.get(file) ?? {};
+      return [...(modules.get(file)?.links ?? []), ...reads, ...bases.flatMap(heirsOf)];
+    };
     const open = [...marked].filter(([, { isOpen }]) => isOpen).map(([file]) => file);
-    const touched = closure([...edited.map(realPath), ...open], (file) => users.get(file) ?? []);
-    const seenByAll = [...modules].filter(([, { isGlobal, isHeir }]) => isGlobal ?? isHeir).map(([file]) => file);
+    const touched = closure([...edited.map(realPath), ...open], reversed(modules.keys(), seenBy));
+    const seenByAll = [...modules].filter(([, { isGlobal }]) => isGlobal).map(([file]) => file);
     if (seenByAll.some((file) => touched.has(file))) return undefined;
     const reuse = new Reuse(modules, marked, closure([...touched, ...seenByAll], seenBy));
     return reuse.kept.length > 0 ? reuse : undefined;
@@ -82,11 +103,16 @@ export class Reuse {
 
   /** Whether the run has stayed within what was foreseen. If not, it is void, and must write nothing. */
   holds(generated: readonly Generated[], updates: readonly Update[]): boolean {
+    const heirsOf = heirsIn(this.modules);
+    const readBy = ({ filesRead, bases }: Generated): string[] => [
+      ...[...filesRead].map(realPath),
+      ...[...bases].map(realPath).flatMap(heirsOf),
+    ];
     const isForeseen = (result: Generated): boolean =>
       result.file.role === undefined &&
       (result.file.jobs.length === 0 ||
         (this.#marked.get(realPath(result.file.source.path))?.helpers === helpersOf(result) &&
-          [...result.filesRead].every((file) => this.#inSight.has(realPath(file)))));
+          readBy(result).every((file) => this.#inSight.has(file))));
     return generated.every(isForeseen) && keepOutlines(updates, this.modules);
   }
 }

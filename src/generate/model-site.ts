@@ -28,6 +28,8 @@ export interface Effects {
   usesChecker: boolean;
   /** The answer may depend on files that the marked ones do not reach. */
   needsWhole: boolean;
+  /** The files of the classes whose heirs were looked for. */
+  readonly bases: Set<string>;
   readonly filesRead: Set<string>;
   /** The places of the tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
@@ -43,6 +45,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   typeChecked: false,
   usesChecker: false,
   needsWhole: false,
+  bases: new Set(),
   filesRead: new Set(),
   tagsUsed: new Set(),
   queries: [],
@@ -90,6 +93,7 @@ export class JobSite implements Site {
   }
 
   needsWholeProject(heirsOf?: ts.Node): void {
+    if (heirsOf) this.effects.bases.add(heirsOf.getSourceFile().fileName);
     const part = heirsOf && this.round.programs.partIn(this.program());
     this.effects.needsWhole ||= !heirsOf || (part?.lacksHeirsOf(heirsOf.getSourceFile().fileName) ?? false);
   }

@@ -109,6 +109,7 @@ function partsOf(pass: Pass, isImpure: (file: MarkedFile) => boolean): Parts | u
       {
         path: file.source.path,
         reads: [...filesRead].map(realPath),
+        bases: [...result.bases].map(realPath),
         isOpen:
           stale.has(file) ||
           result.needsWhole ||

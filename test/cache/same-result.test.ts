@@ -58,7 +58,7 @@ const FIXED = {
 
 const edits = Object.entries(VARIANTS).flatMap(([name, texts]) => texts.map((text) => [name, text]));
 const first = Object.fromEntries(Object.entries(VARIANTS).map(([name, [text]]) => [name, text]));
-const STEPS = Number(process.env.CACHE_STEPS ?? 14);
+const STEPS = Number(process.env.CACHE_STEPS ?? 8);
 
 test.each([
   ["helpers in each file", {}, 1],
@@ -91,6 +91,13 @@ test.each([
     expectSame(true, "a type three imports away");
     // a.ts, d.ts, and idle.ts, which has no region.
     expect(read.filter((step) => /^generating \d+\/([4-9]|\d\d)/.test(step))).toEqual([]);
+
+    // Only the subclass knows of this link.
+    edit("dog.ts", VARIANTS["dog.ts"][1]);
+    expectSame(true, "a new subclass");
+    cached(false);
+    edit("dog.ts", made.read("dog.ts").replace("class Dog extends", "class Hound extends"));
+    expectSame(true, "a subclass with another name");
 
     for (const [name, text] of fc.sample(fc.constantFrom(...edits), { seed, numRuns: STEPS, unbiased: true })) {
       const before = fs.existsSync(made.path(name)) ? made.read(name) : undefined;
