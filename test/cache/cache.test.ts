@@ -83,7 +83,7 @@ test("the command line answers without the compiler, until a pure generator or t
     "watch.cjs": `const fs = require("node:fs");
       const { readFileSync } = fs;
       fs.readFileSync = (file, ...rest) => {
-        if (String(file).endsWith("typescript.js")) console.log("compiler");
+        if (String(file).endsWith(require("node:path").join("dist", "typescript.js"))) console.log("compiler");
         return readFileSync(file, ...rest);
       };`,
   });
