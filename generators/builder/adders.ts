@@ -146,7 +146,7 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
   const { resolvedType, options, hasDefault, read, write } = slot.input;
   const type = resolvedType.nonNull;
   const method =
-    type.kind === "object"
+    type.kind === "object" && type.has(options.aggregatorMethod)
       ? type.methods.find(({ name, access }) => name === options.aggregatorMethod && access === "public")
       : undefined;
   // An immutable type gives its sum back, where a mutable one changes itself.

@@ -1,10 +1,10 @@
 // Proves that no generated code can change what a file's generators saw, so that they need no second round.
 // Whatever it does not recognise as harmless counts against the file.
 import { ts } from "#compiler";
-import { augmentsOthers, importedSpecifiersOf } from "../compiler/internals.js";
+import { importedSpecifiersOf } from "../compiler/internals.js";
 import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { ownFilesOf, reachIn } from "../project/dependence.js";
+import { isAmbient, ownFilesOf, reachIn } from "../project/dependence.js";
 import { namesOf } from "../regions/declared.js";
 import { isError } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
@@ -100,8 +100,7 @@ export class Seals {
         this.#taintIn(program)(program.getTypeChecker().getSymbolAtLocation(specifier)),
       );
     const answer =
-      this.#taintedGlobals.get(program) ??
-      ownFilesOf(program).some((file) => (!ts.isExternalModule(file) || augmentsOthers(file)) && isTainted(file));
+      this.#taintedGlobals.get(program) ?? ownFilesOf(program).some((file) => isAmbient(file) && isTainted(file));
     this.#taintedGlobals.set(program, answer);
     return answer;
   }

@@ -40,8 +40,8 @@ class Trial {
   readonly #round: Round;
   readonly #program: ts.Program;
   readonly #reach: Reach;
-  /** The gains that this project sees, each with its file. */
-  readonly #gains = new Map<Gain, ts.SourceFile>();
+  /** The gains that this project sees, each with its class in this program. */
+  readonly #gains = new Map<Gain, ts.Node>();
 
   constructor(gains: readonly Gain[], project: Project, round: Round) {
     this.#project = project;
@@ -52,7 +52,7 @@ class Trial {
     const marked = new Map(sources.map((source) => [round.viewHolding(source)?.file, source]));
     for (const gain of gains) {
       const source = marked.get(gain.file);
-      if (source) this.#gains.set(gain, source);
+      if (source) this.#gains.set(gain, nodeAt(source, gain.members[0]?.getStart() ?? -1));
     }
   }
 
@@ -79,7 +79,7 @@ class Trial {
   #bisect(errors: readonly CompilerError[], suspects: readonly Gain[], absent: readonly Gain[]): Blame[] {
     if (errors.length === 0) return [];
     const near = suspects.filter((gain) => {
-      const reached = this.#reach([this.#gains.get(gain) as ts.SourceFile]);
+      const reached = this.#reach([this.#gains.get(gain) as ts.Node]);
       return errors.some(({ file }) => reached.has(file.fileName));
     });
     if (near.length <= 1) return near.flatMap((gain) => errors.map((error): Blame => [gain, error]));

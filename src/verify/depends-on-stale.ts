@@ -21,9 +21,14 @@ export function holdBackDependents(
   const inRun = new Set(generated.map(({ file }) => file));
   const updated = new Set(updates.map(({ file }) => file));
   const isWritten = (file: MarkedFile): boolean => inRun.has(file) && !findings.hasError(file.source);
+  // It was written then, or else it would be in this run again.
+  const isFromEarlierRun = (file: MarkedFile): boolean =>
+    !file.role && !inRun.has(file) && round.viewOf(file) === round.first.viewOf(file);
   const dependents = generated.filter(({ file }) => updated.has(file));
   for (let known = 0; dependents.length > 0;) {
-    const unwritten = [...round.views.keys()].filter((file) => file.role !== "stand-in" && !isWritten(file));
+    const unwritten = [...round.views.keys()].filter(
+      (file) => file.role !== "stand-in" && !isWritten(file) && !isFromEarlierRun(file),
+    );
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);

@@ -79,6 +79,14 @@ test("a caller that new members would break is found", () => {
   expect(look(types, files)).toMatchObject({ isWhole: false, codes: ["breaks-callers"] });
 });
 
+test("so is one that gets the class through another export of its file", () => {
+  const files = {
+    "a.ts": `${holder("/** @geci accessor */\nn = 1;", "accessor")}type Same = A;\nexport const take = (a: Same): number => a.n;\n`,
+    "caller.ts": 'import { take } from "./a.js";\ntake({ n: 1 });\n',
+  };
+  expect(look(types, files).codes).toEqual(["breaks-callers"]);
+});
+
 test("the order of a union does not depend on which files are held", () => {
   const files = {
     "a.ts": `import { z } from "./z.js";\nimport { y } from "./y.js";\n${holder("x = Math.random() ? y : z;")}`,

@@ -81,6 +81,8 @@ function render({ classes, indent, semicolon, lineBreaks, start, end }, withOldB
   return { text: pieces.join(""), userText: pieces.filter((_, index) => index % 2 === 0) };
 }
 
+const HELPERS = String.raw`[\r\n]*//<editor-fold id="geci-helpers">[^]*//</editor-fold>[\r\n]*`;
+
 const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 test("the user's text survives, a second run changes nothing, and old content leaves no trace", () => {
@@ -89,7 +91,7 @@ test("the user's text survives, a second run changes nothing, and old content le
   fc.assert(
     fc.property(file, (shape) => {
       const after = generatedFrom(render(shape));
-      const match = new RegExp(`^${render(shape).userText.map(escaped).join("([^]*?)")}$`).exec(after);
+      const match = new RegExp(`^${render(shape).userText.map(escaped).join("([^]*?)")}(?:${HELPERS})?$`).exec(after);
       expect(match, after).not.toBeNull();
       for (const [index, { asks }] of shape.classes.entries()) {
         if (asks === "tag")

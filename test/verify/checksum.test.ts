@@ -54,7 +54,7 @@ test("current regions get checksums when they are turned on, in each spelling", 
   });
   const source = ["*.ts", "*.md"];
   made.generate({ source, markers: "region" }).generate({ source, checksum: true });
-  expect(made.read().match(/\/\/#endregion checksum="1:\w{8}"\n/g)).toHaveLength(2);
+  expect(made.read().match(/\/\/#endregion checksum="1:\w{8}"\n/g)).toHaveLength(3);
   expect(made.read("a.md")).toMatch(/<!-- <\/editor-fold> checksum="1:\w{8}" -->\n$/);
   made.write("a.md", made.read("a.md").replace("= 1", "= 2"));
   expect(places(made.refuse({ source }))).toEqual(["a.md:1:1 edited-region"]);
