@@ -32,7 +32,7 @@ export class ImportGraph {
 
   /** The file, and all that it imports, however indirectly. */
   closureOf(path: string, options: ts.CompilerOptions): Set<string> {
-    const closure = new Set([realPath(path)]);
+    const closure = new Set([this.#imports.has(path) ? path : realPath(path)]);
     for (const file of closure) for (const imported of this.#importsOf(file, options)) closure.add(imported);
     return closure;
   }

@@ -147,6 +147,7 @@ export class Session {
   }
 
   #affectedBy(before: ReadonlyMap<string, string | undefined>): string[] {
+    const { realPath } = this.#workspace.compilations;
     const dirty = new Set(before.keys());
     const readers = [...this.#workspace.settled.values()]
       .map(({ generated }) => generated)
