@@ -51,5 +51,5 @@ const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
 recommended.plugins = { geci: plugin };
 
 export default plugin;
-// What `require` gives, in a CommonJS config.
-export { plugin as "module.exports" };
+/** For a CommonJS config, where `require` gives the module and not its default export. */
+export const configs: { recommended: Linter.Config } = plugin.configs;

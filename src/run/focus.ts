@@ -1,10 +1,12 @@
 // The steps after generating, for an editor, which can write one file and no other.
 import { formatAll } from "../format/index.js";
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import type { Settled } from "../generate/index.js";
+import type { Generated, Settled } from "../generate/index.js";
+import { attempt, isError } from "../report/diagnostic.js";
 import { relativePath } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
+import { compare } from "../verify/stale.js";
 import { tidyHelpersFile } from "./helpers-file.js";
 import type { Pass } from "./pass.js";
 import { writeAll, type Written } from "./write.js";
@@ -29,10 +31,21 @@ export function judgeAlone(path: string, all: Settled, helpersFile: ProjectHelpe
   const updates = verifyAll(settled, { write: false, checksum: config.checksum === true }, findings, progress);
   const formatted = formatAll(updates, config.format ?? "auto", root, findings);
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
-  if (helpersFile && path === helpers) {
-    const users = [...workspace.settled.values()].map(({ generated }) => generated);
-    return tidyHelpersFile(helpersFile, users, written, pass);
-  }
-  if (written.changes.length === 1) holdBackDependents({ ...all, generated: own }, updates, findings);
+  const users = [...workspace.settled.values()].map(({ generated }) => generated);
+  if (helpersFile && path === helpers) return tidyHelpersFile(helpersFile, users, written, pass);
+  const others = [...all.generated, ...users].filter(({ file }) => file.source.path !== path);
+  if (written.changes.length === 1 && !others.every(isCurrent))
+    holdBackDependents({ ...all, generated: own }, updates, findings);
   return written;
+}
+
+const verdicts = new WeakMap<Generated, boolean>();
+
+/** Whether the disk has its code already. Where all have, a second look with the compiler would see the same. */
+function isCurrent(generated: Generated): boolean {
+  const isSound = ![...generated.file.findings, ...generated.findings].some(isError);
+  const isSame = (): boolean => compare(generated, false) === undefined;
+  const verdict = verdicts.get(generated) ?? (isSound && attempt(() => undefined, isSame) === true);
+  verdicts.set(generated, verdict);
+  return verdict;
 }

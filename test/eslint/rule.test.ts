@@ -38,6 +38,16 @@ test("a stale region is an error on its marker's line, or on its tag's, and noth
   expect([made.read(), made.read("b.ts")]).toEqual([marked(), tagged("B")]);
 });
 
+test("a CommonJS config can require it", async () => {
+  const made = linted({
+    "a.ts": marked(),
+    "eslint.config.js": `const languageOptions = { parser: require("typescript-eslint").parser };
+      module.exports = [{ files: ["*.ts"], languageOptions }, require("ts-geci/eslint").configs.recommended];`,
+    "package.json": "{}",
+  });
+  expect(await made.lint()).toEqual(["4 The accessor region is out of date."]);
+});
+
 test("--fix gives the bytes that generate does", async () => {
   const files = {
     "crlf.ts": `\uFEFF${tagged("Crlf").replaceAll("\n", "\r\n")}`,
