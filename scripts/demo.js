@@ -1,17 +1,13 @@
-// Empties the example's region in a scratch folder, and shows the file before and after a run.
+// Generates the README's example in a scratch folder, and shows the file before and after.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { accessor, Geci } from "ts-geci";
+import { Geci, mapper } from "ts-geci";
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-demo-"));
-const file = path.join(root, "person.ts");
-const before = fs
-  .readFileSync("examples/person.ts", "utf8")
-  .replace(/(<editor-fold.*\r?\n)[^]*(^.*<\/editor-fold>)/m, "$1$2");
+const file = path.join(root, "order.ts");
+const [before] = /\/\*\* @geci[^]*?^\}\r?\n/m.exec(fs.readFileSync("examples/order.ts", "utf8"));
 fs.writeFileSync(file, before);
-new Geci({ root }).register(accessor()).generate();
-console.log(
-  `Before:\n\n${before}\nAfter new Geci().register(accessor()).generate():\n\n${fs.readFileSync(file, "utf8")}`,
-);
+new Geci({ root, helpers: "geci-helpers.ts" }).register(mapper()).generate();
+console.log(`Before:\n\n${before}\nAfter:\n\n${fs.readFileSync(file, "utf8")}`);
 fs.rmSync(root, { recursive: true });

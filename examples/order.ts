@@ -1,0 +1,58 @@
+//#region shown
+/** @geci mapper */
+export interface Order {
+  id: string;
+  placed: Date;
+}
+
+//<editor-fold id="mapper" for="Order">
+export function orderToMap(value: Order): Record<string, unknown> {
+  return { id: value.id, placed: writeDate(value.placed, "placed") };
+}
+
+export function orderFromMap(value: unknown): Order {
+  const { id, placed } = readObject(value);
+  return { id: readString(id, "id"), placed: readDate(placed, "placed") };
+}
+//</editor-fold>
+//#endregion
+
+//<editor-fold id="geci-helpers">
+type Key = string | number;
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
+  const path = parts.join("").replace(/^\./, "");
+  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
+  throw Object.assign(new TypeError(message), { path, keys, expected });
+}
+
+function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
+  if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
+  return Object.assign(Object.create(null), value) as Record<string, unknown>;
+}
+
+function readDate(value: unknown, key?: Key): Date {
+  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?$/;
+  const text = typeof value === "string" && iso.test(value) ? value : "";
+  const date = new Date(text.endsWith("Z") ? text : text.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"));
+  const exists = !text.includes("-02-29") || new Date(text.replace(/T.*/, "")).getUTCDate() === 29;
+  return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
+}
+
+function readObject(value: unknown, key?: Key): Record<string, unknown> {
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return ownKeys(value, key);
+  // What was added to Object.prototype is no key of the map.
+  for (const _added in Object.prototype) return ownKeys(value, key);
+  return value as Record<string, unknown>;
+}
+
+function readString(value: unknown, key?: Key): string {
+  return typeof value === "string" ? value : fail("a string", key);
+}
+
+function writeDate(value: Date, key?: Key): string {
+  return Number.isNaN(value.getTime()) ? fail("a valid date", key) : value.toISOString();
+}
+//</editor-fold>
