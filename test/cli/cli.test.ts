@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { STRICT } from "../support/compiler.js";
 import { marked, project, region } from "../support/project.js";
 
@@ -27,9 +28,9 @@ test("an error exits with 2 and no stack, and the other files are written", () =
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
-test("the JSON and GitHub reporters carry changes and errors", () => {
+test("the JSON and GitHub reporters carry changes and errors", async () => {
   const made = project({ "a,b.ts": BAD, "b.ts": marked() });
-  expect(JSON.parse(cli(made, ["check", "--reporter", "json"]).stdout)).toMatchObject({
+  expect(JSON.parse((await command(made, ["check", "--reporter", "json"])).stdout)).toMatchObject({
     changes: [
       {
         path: "b.ts",
@@ -40,22 +41,22 @@ test("the JSON and GitHub reporters carry changes and errors", () => {
     ],
     diagnostics: [{ path: "a,b.ts", line: 2, column: 32, severity: "error", code: "unknown-option" }],
   });
-  expect(cli(made, ["--reporter=github", "check"]).stdout.split("\n")).toEqual([
+  expect((await command(made, ["--reporter=github", "check"])).stdout.split("\n")).toEqual([
     '::error file=a%2Cb.ts,line=2,col=32,title=unknown-option::a,b.ts:2:32: accessor has no option "fliter".%0ADid you mean "filter"?',
     expect.stringMatching(/^::error file=b\.ts,line=4,title=stale::b\.ts \(accessor\) is out of date/),
     "",
   ]);
 });
 
-test("named paths narrow the run, need no region, and give the code of a whole run", () => {
+test("named paths narrow the run, need no region, and give the code of a whole run", async () => {
   const user = 'import { A as B } from "../b.js";\n// @geci accessor\nexport class A {\n  n = new B().getN();\n}\n';
   const made = project(
     { "src/a.ts": user, "src/plain.ts": "", "b.ts": marked(), "bad.ts": BAD, "geci.config.ts": "export default {};" },
     STRICT,
   );
-  expect(cli(made, ["check", "src/plain.ts", "package.json"])).toMatchObject({ status: 0, stderr: "" });
-  expect(cli(made, ["check", "scr"]).stderr).toContain("warning  no-sources");
-  expect(cli(made, ["generate", "a.ts"], { cwd: "src" })).toMatchObject({
+  expect(await command(made, ["check", "src/plain.ts", "package.json"])).toMatchObject({ status: 0, stderr: "" });
+  expect((await command(made, ["check", "scr"])).stderr).toContain("warning  no-sources");
+  expect(await command(made, ["generate", "a.ts"], { cwd: "src" })).toMatchObject({
     status: 0,
     stdout: "updated src/a.ts (accessor)\n",
   });
@@ -70,13 +71,13 @@ test.each([
   [["generate"], "app", "app/geci.config.ts"],
   [["generate", "--root", "app"], ".", "app/geci.config.ts"],
   [["generate", "--config", "app/other.ts"], ".", "app/other.ts"],
-])("%j finds the config, also in a CommonJS project", (args, cwd, config) => {
+])("%j finds the config, also in a CommonJS project", async (args, cwd, config) => {
   const made = project({
     [config]: CONFIG,
     "app/src/a.ts": "// @geci hello\nclass A {}\n",
     "package.json": {},
   }).install("ts-geci");
-  expect(cli(made, args, { cwd })).toMatchObject({ status: 0, stderr: "" });
+  expect(await command(made, args, { cwd })).toMatchObject({ status: 0, stderr: "" });
   expect(made.read("app/src/a.ts")).toContain('//#region geci:hello\n  hello = "all";');
 });
 
@@ -86,21 +87,23 @@ test.each([
   ['import "./missing.js";\nexport default {};', "missing.js"],
   ["export const config = {};", "no default export"],
   ['export default {\n  sorce: "src",\n};', "geci.config.ts:2:3  error  bad-config"],
-])("the broken config %j is a located error", (config, expected) => {
+])("the broken config %j is a located error", async (config, expected) => {
   const made = project({ "geci.config.ts": config, "a.ts": marked() });
-  const { status, stderr } = cli(made, ["generate"]);
+  const { status, stderr } = await command(made, ["generate"]);
   expect([status, made.read()]).toEqual([2, marked()]);
   expect(stderr).toContain(expected);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
-test("list shows options and defaults", () => {
+test("list shows options and defaults", async () => {
   const made = project({});
-  expect(cli(made, ["list"]).stdout).toMatch(/^accessor: [^]*style +method \| property \| fluent, default "method"/);
-  expect(JSON.parse(cli(made, ["list", "accessor", "--reporter", "json"]).stdout).generators[0].options).toContainEqual(
-    expect.objectContaining({ name: "chain", default: false }),
+  expect((await command(made, ["list"])).stdout).toMatch(
+    /^accessor: [^]*style +method \| property \| fluent, default "method"/,
   );
-  expect(cli(made, ["list", "acessor"])).toMatchObject({
+  expect(
+    JSON.parse((await command(made, ["list", "accessor", "--reporter", "json"])).stdout).generators[0].options,
+  ).toContainEqual(expect.objectContaining({ name: "chain", default: false }));
+  expect(await command(made, ["list", "acessor"])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Did you mean "accessor"?'),
   });

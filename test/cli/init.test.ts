@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { marked, project } from "../support/project.js";
 
 const emitting = (more = {}, compilerOptions = {}) => ({
@@ -42,18 +42,18 @@ test.each([
     },
     "geci.config.mjs src/generated.test.ts",
   ],
-])("init finds the places for %s", (_, files, expected) => {
+])("init finds the places for %s", async (_, files, expected) => {
   const made = project({ "package.json": {}, "src/a.ts": marked(), ...files }, null).install("ts-geci");
-  const init = () => JSON.parse(cli(made, ["init", "--reporter", "json"]).stdout).files;
-  expect(init()).toEqual(expected.split(" ").map((path) => ({ path, written: true })));
-  expect(init()).toEqual(expected.split(" ").map((path) => ({ path, written: false })));
+  const init = async () => JSON.parse((await command(made, ["init", "--reporter", "json"])).stdout).files;
+  expect(await init()).toEqual(expected.split(" ").map((path) => ({ path, written: true })));
+  expect(await init()).toEqual(expected.split(" ").map((path) => ({ path, written: false })));
 });
 
-test("init says so where no place is both found and harmless", () => {
+test("init says so where no place is both found and harmless", async () => {
   const files = {
     "src/a.ts": "",
     "tsconfig.json": emitting(),
     "jest.config.json": { testMatch: ["<rootDir>/e2e/*.test.ts"] },
   };
-  expect(cli(project(files, null), ["init"]).stdout).toContain('to "exclude"');
+  expect((await command(project(files, null), ["init"])).stdout).toContain('to "exclude"');
 });

@@ -1,19 +1,19 @@
 import { expect, test } from "vitest";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { STRICT } from "../support/compiler.js";
 import { code, marked, project } from "../support/project.js";
 
-test("init writes the config and the test, and overwrites nothing", () => {
+test("init writes the config and the test, and overwrites nothing", async () => {
   const made = project({ "a.ts": marked(), "tests/other.ts": "" }).install("ts-geci").install("vitest");
-  expect(cli(made, ["init"])).toMatchObject({
+  expect(await command(made, ["init"])).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^created geci.config.ts\ncreated tests\/generated.test.ts\n/),
   });
   expect(made.read("tests/generated.test.ts")).toContain('import config from "../geci.config.js";');
-  expect(cli(made, ["generate"]).stdout).toBe("updated a.ts (accessor)\n");
+  expect((await command(made, ["generate"])).stdout).toBe("updated a.ts (accessor)\n");
   made.write("geci.config.ts", "mine");
   made.write("tests/generated.test.ts", "mine too");
-  expect(cli(made, ["init"]).status).toBe(0);
+  expect((await command(made, ["init"])).status).toBe(0);
   expect([made.read("geci.config.ts"), made.read("tests/generated.test.ts")]).toEqual(["mine", "mine too"]);
 });
 
@@ -66,7 +66,7 @@ const BEANS = code`
 
 test("adopt replaces the accessors that behave the same, and says why it leaves the others", async () => {
   const made = project(BEANS, STRICT);
-  const shown = cli(made, ["adopt"]);
+  const shown = await command(made, ["adopt"]);
   expect([shown.status, made.read()]).toEqual([0, BEANS]);
   expect(shown.stdout).toMatch(/^-\s+public getName[^]*add --write/m);
   expect([...shown.stderr.matchAll(/"(\w+)" is left as it is: (\w+ \w+ \w+)/g)].map((match) => match.slice(1))).toEqual(
@@ -78,11 +78,14 @@ test("adopt replaces the accessors that behave the same, and says why it leaves 
     ],
   );
 
-  expect(cli(made, ["adopt", "--write"]).stdout).toMatch(/^updated a.ts\nOther regions .* generate\n$/);
+  expect((await command(made, ["adopt", "--write"])).stdout).toMatch(/^updated a.ts\nOther regions .* generate\n$/);
   await expect(made.read()).toMatchFileSnapshot("golden/adopted.ts");
-  expect(cli(made, ["check"]).status).toBe(0);
+  expect((await command(made, ["check"])).status).toBe(0);
   const adopted = made.read();
-  expect([cli(made, ["adopt", "--write"]).stdout, made.read()]).toEqual(["There is nothing to adopt.\n", adopted]);
+  expect([(await command(made, ["adopt", "--write"])).stdout, made.read()]).toEqual([
+    "There is nothing to adopt.\n",
+    adopted,
+  ]);
   made.run(`import { Mixed, Whole } from "./a.js";
     const names = (type: { prototype: object }) => Object.getOwnPropertyNames(type.prototype).sort().join(" ");
     expect(names(Whole)).toBe("constructor getName isActive setActive setName");
@@ -92,20 +95,20 @@ test("adopt replaces the accessors that behave the same, and says why it leaves 
     expect([mixed.size, mixed.getKey(), mixed.getOpen(), Mixed.getMade()]).toEqual([3, 7, true, 0]);`);
 });
 
-test("adopt allows for the options in the config", () => {
+test("adopt allows for the options in the config", async () => {
   const source =
     "export class A {\n  private n = 1;\n  private m = 1;\n  setN(n: number): void { this.n = n; }\n  getM(): number { return this.m; }\n}\n";
   const config = (options) =>
     `import { accessor } from "ts-geci";\nexport default { generators: [accessor(${options})] };`;
   const chained = project({ "a.ts": source, "geci.config.ts": config("{ chain: true }") }).install("ts-geci");
-  cli(chained, ["adopt", "--write"]);
+  await command(chained, ["adopt", "--write"]);
   expect(chained.read()).toMatch(/chain="false"[^]*setN\(value: number\): void/);
   const guarded = project({ "a.ts": source, "geci.config.ts": config("{ nonNull: true }") }).install("ts-geci");
-  expect(cli(guarded, ["adopt", "--write"]).stderr).toContain('"setN" is left');
+  expect((await command(guarded, ["adopt", "--write"])).stderr).toContain('"setN" is left');
   expect(guarded.read()).toMatch(/setN\(n: number\)[^]*editor-fold[^]*getM/);
 });
 
-test("eject removes markers and tags, and keeps everything else", () => {
+test("eject removes markers and tags, and keeps everything else", async () => {
   const before = code`
     /**
      * A point.
@@ -133,10 +136,10 @@ test("eject removes markers and tags, and keeps everything else", () => {
     export interface C { n: number }
   `.replaceAll("\n", "\r\n");
   const made = project({ "a.ts": before, "b.ts": '//<editor-fold id="iterate">\n' }, STRICT);
-  cli(made, ["generate", "a.ts"]);
+  await command(made, ["generate", "a.ts"]);
   const generated = made.read();
-  expect([cli(made, ["eject", "a.ts"]).status, made.read()]).toEqual([0, generated]);
-  expect(cli(made, ["eject", "--write"])).toMatchObject({
+  expect([(await command(made, ["eject", "a.ts"])).status, made.read()]).toEqual([0, generated]);
+  expect(await command(made, ["eject", "--write"])).toMatchObject({
     status: 2,
     stdout: "updated a.ts\n",
     stderr: expect.stringContaining("b.ts:1:1  error  unclosed-region"),
@@ -157,10 +160,13 @@ test("eject removes markers and tags, and keeps everything else", () => {
   );
 });
 
-test("adopt leaves a setter whose doc comment would turn false", () => {
+test("adopt leaves a setter whose doc comment would turn false", async () => {
   const pair = (name, doc) =>
     `  private ${name} = 1;\n  /** Reads. */\n  get${name}(): number { return this.${name}; }\n  /** ${doc} */\n  set${name}(n: number): void { this.${name} = n; }\n`;
   const made = project(`export class A {\n${pair("X", "Writes.")}${pair("Y", "@param n how many")}}\n`);
-  expect(cli(made, ["adopt", "--write"]).stderr.match(/"\w+" is left/g)).toEqual(['"setX" is left', '"setY" is left']);
+  expect((await command(made, ["adopt", "--write"])).stderr.match(/"\w+" is left/g)).toEqual([
+    '"setX" is left',
+    '"setY" is left',
+  ]);
   expect(made.read()).toContain("/** Writes. */\n  setX(n: number)");
 });

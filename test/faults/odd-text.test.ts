@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { STRICT } from "../support/compiler.js";
 import { project } from "../support/project.js";
 
@@ -56,17 +56,15 @@ test("odd options stay text", () => {
   expect([String(new A()), new A().toMap()]).toEqual([`A(${as} */=1)`, { [`${as} */`]: 1 }]);
 });
 
-test("odd text stays text in the JSON and the annotations", () => {
+test("odd text stays text in the JSON and the annotations", async () => {
   const name = 'x"`${y}%0A\n::error::z\r';
   const made = project({
     "a: b,%c.ts": `// @geci mapper\nexport class A { ${JSON.stringify(name)}: symbol = Symbol(); }`,
     "b.ts": `// @geci toString\nexport class B { ${JSON.stringify(name)} = 1; }`,
   });
-  const { diagnostics, changes } = JSON.parse(cli(made, ["check", "--reporter", "json"]).stdout);
+  const { diagnostics, changes } = JSON.parse((await command(made, ["check", "--reporter", "json"])).stdout);
   expect([diagnostics[0].path, diagnostics[0].message.includes(name), changes.length]).toEqual(["a: b,%c.ts", true, 1]);
-  const lines = cli(made, ["check", "--reporter", "github"])
-    .stdout.trimEnd()
-    .split(/[\r\n]/);
+  const lines = (await command(made, ["check", "--reporter", "github"])).stdout.trimEnd().split(/[\r\n]/);
   expect(lines).toEqual([
     expect.stringMatching(/^::error file=a%3A b%2C%25c\.ts,line=2/),
     expect.stringMatching(/^::error file=b\.ts,/),

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { LOOSEST, STRICT } from "../support/compiler.js";
+import { LOOSEST, SHORT_RUN, STRICT } from "../support/compiler.js";
 import { LINT_SAMPLES } from "../support/lint-samples.js";
 import { project, REPOSITORY } from "../support/project.js";
 
@@ -14,7 +14,7 @@ export default [
 
 /** What a linter says, if it finds anything. */
 function findings(root, bin, ...flags) {
-  const command = [path.join(REPOSITORY, "node_modules", bin), ...flags];
+  const command = [...SHORT_RUN, path.join(REPOSITORY, "node_modules", bin), ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: "utf8" });
   return status === 0 ? "" : `${stdout}${stderr}exit ${status}`;
 }

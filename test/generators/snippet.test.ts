@@ -2,7 +2,7 @@ import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { builtIns, defineGenerator, snippet } from "../../src/index.js";
 import { tryGenerator } from "../../src/testing.js";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { code, marked, places, project } from "../support/project.js";
 
 const shown = (from, body = "") =>
@@ -89,11 +89,11 @@ test("Prettier never makes Markdown stale, and a change does", async () => {
   expect(made.generate(config).read("doc.md")).toContain('  {"a":[1,3]}');
 });
 
-test("Markdown is read only where a source names it, and then through its folder too", () => {
+test("Markdown is read only where a source names it, and then through its folder too", async () => {
   const made = project({ "a.ts": marked(), "docs/a.md": shown("../a.ts") }).generate();
   expect(made.read("docs/a.md")).toBe(shown("../a.ts"));
   made.write("geci.config.ts", 'export default { source: "**/*.{ts,md}" };');
-  expect(cli(made, ["check", "docs"]).status).toBe(1);
+  expect((await command(made, ["check", "docs"])).status).toBe(1);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { cli, MAIN, started } from "../support/cli.js";
+import { MAIN, started } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { project } from "../support/project.js";
 import { classWith, configWith, functionsIn, generators } from "./generators.js";
 
@@ -11,24 +12,24 @@ const USE =
 
 const configured = (settings) => project({ ...TWO, "geci.config.mjs": configWith(settings) }).install("ts-geci");
 const CONFIG = ["--config", "geci.config.mjs"];
-function succeeds(made, ...args) {
-  const { status, stdout, stderr } = cli(made, args);
+async function succeeds(made, ...args) {
+  const { status, stdout, stderr } = await command(made, args);
   expect(status, stdout + stderr).toBe(0);
 }
 
 test.each([{}, { helpers: HELPERS, ignore: HELPERS }])(
   "eject leaves working code and no marker, with %j",
-  (settings) => {
+  async (settings) => {
     const made = configured(settings).generate({ ...settings, generators });
-    succeeds(made, "eject", "--write", ...CONFIG);
+    await succeeds(made, "eject", "--write", ...CONFIG);
     for (const name of fs.readdirSync(made.path("src"))) expect(made.read(`src/${name}`)).not.toContain("editor-fold");
     made.run(USE);
   },
 );
 
-test("while a marked file is left, eject leaves the helpers file to be generated", () => {
+test("while a marked file is left, eject leaves the helpers file to be generated", async () => {
   const made = configured({ helpers: HELPERS }).generate({ helpers: HELPERS, generators });
-  succeeds(made, "eject", "src/a.ts", HELPERS, "--write", ...CONFIG);
+  await succeeds(made, "eject", "src/a.ts", HELPERS, "--write", ...CONFIG);
   expect(made.geci({ helpers: HELPERS, generators }).generate()).toBe(false);
   made.run(USE);
 });
@@ -60,27 +61,27 @@ test.each(["creates", "prunes"])("a run that %s the file starts again when anoth
   made.run(USE);
 });
 
-test("init turns it on, and adopt works beside it", () => {
+test("init turns it on, and adopt works beside it", async () => {
   const getter = "export class C {\n  private n: number = 1;\n\n  getN(): number {\n    return this.n;\n  }\n}\n";
   const made = project({
     "lib/a.ts": "/** @geci equals */\nexport class A {\n  n: Set<number> = new Set();\n}\n",
     "lib/c.ts": getter,
   });
   made.install("ts-geci");
-  succeeds(made, "init");
-  succeeds(made, "generate");
+  await succeeds(made, "init");
+  await succeeds(made, "generate");
   expect(functionsIn(made.read("lib/geci-helpers.ts"))).not.toEqual([]);
-  succeeds(made, "adopt", "--write");
+  await succeeds(made, "adopt", "--write");
   expect(made.read("lib/c.ts")).toContain("editor-fold");
-  succeeds(made, "check");
+  await succeeds(made, "check");
 });
 
 test.each([
   ["server/geci-helpers.ts", { "server/a.ts": "", "server/b/c.ts": "", "tool.ts": "", "vite.config.ts": "" }],
   ["geci-helpers.ts", { "a.ts": "" }],
   [HELPERS, {}],
-])("init puts the helpers among the sources, as %s", (helpers, files) => {
+])("init puts the helpers among the sources, as %s", async (helpers, files) => {
   const made = project(files);
-  succeeds(made, "init");
+  await succeeds(made, "init");
   expect(made.read("geci.config.ts")).toContain(`helpers: "${helpers}"`);
 });

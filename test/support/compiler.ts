@@ -34,7 +34,12 @@ export const STRICTEST = {
 /** For sources with inferred types, parameter properties, enums or namespaces. */
 export const STRICT = { ...STRICTEST, isolatedDeclarations: false, erasableSyntaxOnly: false };
 
-const libraries = new Map();
+/** For a short-lived Node process: optimising its code costs more than it saves, and so does collecting early. */
+export const SHORT_RUN = ["--max-opt=1", "--min-semi-space-size=32", "--max-semi-space-size=64"];
+
+// No test changes this repository's packages, so their declarations are parsed and bound once.
+const PACKAGES = path.resolve(import.meta.dirname, "../../node_modules").replaceAll("\\", "/");
+const installed = new Map();
 
 export function compileErrors(root, config = "tsconfig.json") {
   const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
@@ -44,10 +49,14 @@ export function compileErrors(root, config = "tsconfig.json") {
   );
   const host = ts.createCompilerHost(options);
   const read = host.getSourceFile;
+  // As tsc does.
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.getSourceFile = (file, ...rest) => {
-    if (!file.startsWith(host.getDefaultLibLocation())) return read(file, ...rest);
-    if (!libraries.has(file)) libraries.set(file, read(file, ...rest));
-    return libraries.get(file);
+    const isShared = file.startsWith(host.getDefaultLibLocation()) || file.startsWith(`${PACKAGES}/`);
+    if (!isShared || !/\.d\.[mc]?ts$/.test(file)) return read(file, ...rest);
+    const key = `${rest[0].impliedNodeFormat} ${file}`;
+    if (!installed.has(key)) installed.set(key, read(file, ...rest));
+    return installed.get(key);
   };
   return ts
     .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
@@ -65,7 +74,10 @@ export const COMPILERS = ["typescript-5.4", "typescript-5.9", "typescript", "typ
 /** What the project's own `tsc` says, with its exit code if it fails. */
 export function tsc(root, ...flags) {
   const bin = path.join(root, "node_modules/typescript/bin/tsc");
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...flags], { cwd: root, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...SHORT_RUN, bin, ...flags], {
+    cwd: root,
+    encoding: "utf8",
+  });
   return status === 0 ? "" : `${stdout}${stderr}exit ${status}`;
 }
 

@@ -2,13 +2,13 @@ import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { checksumOf } from "../../src/regions/checksum.js";
 import { parseFragment } from "../../src/regions/fragment.js";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { marked, places, project } from "../support/project.js";
 
 const summed = () => project(marked()).generate({ checksum: true });
 const sumIn = (text) => /\/\/<\/editor-fold> checksum="(1:[0-9a-f]{8})"\n/.exec(text)?.[1];
 
-test("a hand edit is refused and shown, until it is forced", () => {
+test("a hand edit is refused and shown, until it is forced", async () => {
   const made = summed();
   const clean = made.read();
   made.write("a.ts", clean.replace("return this.n;", "return this.n * 2;"));
@@ -16,9 +16,9 @@ test("a hand edit is refused and shown, until it is forced", () => {
   expect(places(errors)).toEqual(["a.ts:4:3 edited-region"]);
   expect(errors[0].message).toContain("-    return this.n;\n+    return this.n * 2;");
   expect([
-    cli(made, ["check"]).status,
-    cli(made, ["generate"]).status,
-    cli(made, ["generate", "--force"]).status,
+    (await command(made, ["check"])).status,
+    (await command(made, ["generate"])).status,
+    (await command(made, ["generate", "--force"])).status,
   ]).toEqual([2, 2, 0]);
   expect(made.read()).toBe(clean);
 });
