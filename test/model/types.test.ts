@@ -11,10 +11,13 @@ const DB = "export interface Pool { size: number }\nexport const connect = (): P
 const BUNDLER = { ...STRICT, module: "esnext", moduleResolution: "bundler" };
 
 test("written types and plain literals start no checker", () => {
+  // A member's first appearance does start it, to look for callers that would break.
+  const before = [..."abcde"].map((name) => `${name} = 0;`).join("\n");
+  const made = project(tagged(before)).generate();
   const started = vi.spyOn(Programs.prototype, "of");
-  const made = project(
-    tagged('a: Array<Missing> = [];\nb = "";\nreadonly c = -1;\nd?: () => void;\ne:\n| 1\n| 2 = 1;'),
-  ).generate();
+  const fields = 'a: Array<Missing> = [];\nb = "";\nreadonly c = -1;\nd?: () => void;\ne:\n| 1\n| 2 = 1;';
+  made.write("a.ts", made.read().replace(before, fields));
+  made.generate();
   expect(typesIn(made.read())).toEqual(["Array<Missing>", "string", "-1", "(() => void) | undefined", "1 | 2"]);
   expect(started).not.toHaveBeenCalled();
 });

@@ -39,7 +39,7 @@ function outcomes(modules, flags, shared) {
 /** Each module must generate, compile and run its own `expect`s, with no warning but those in a `// warns: code`. */
 export function scenarios(modules, flags = STRICT, shared = {}) {
   let known;
-  test.each(Object.keys(modules))("%s", { timeout: 120_000 }, (title) => {
+  test.each(Object.keys(modules))("%s", (title) => {
     known ??= outcomes(modules, flags, shared);
     const faults = known.get(fileOf(title));
     expect(faults, faults.join("\n")).toEqual([]);
