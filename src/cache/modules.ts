@@ -5,6 +5,7 @@ import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
 import { diskHost } from "../project/disk-host.js";
 import { isLibraryFile } from "../project/library.js";
+import type { Links } from "../project/links.js";
 import { handWrittenLinks, isRelative } from "../project/specifiers.js";
 import type { Project } from "../project/tsconfig.js";
 import { parse } from "../regions/syntax.js";
@@ -20,6 +21,8 @@ export interface Module {
   readonly isGlobal?: true | undefined;
   /** It has a class that extends or implements something, which a generator may find from the other end. */
   readonly isHeir?: true | undefined;
+  /** Its links are not all there is to know: it may bring more into a program, or do so under another name. */
+  readonly needsScan?: true | undefined;
 }
 
 /** All that a file means to those that do not import it, and all that decides what it imports. */
@@ -106,15 +109,30 @@ export function modulesAround(marked: readonly MarkedFile[], disk: Compilations)
       const outline = outlineOf(parsed ?? treeOf(file, text), text);
       const links = holdsCode(file) ? resolve(file, outline) : [];
       for (const link of links) files.add(link);
+      const isSimple =
+        /(?<!\.d(?:\.[^/]*)?)\.[mc]?ts$/.test(file) &&
+        !outline.isGlobal &&
+        !outline.pragmas &&
+        outline.specifiers.every(isRelative) &&
+        links.length === outline.specifiers.length &&
+        [file, ...links].every((path) => disk.realPath(path) === path);
       modules.set(real, {
         outline: digestOf(JSON.stringify(outline)),
         links: [...new Set([...(modules.get(real)?.links ?? []), ...links.map(disk.realPath)])],
         isGlobal: outline.isGlobal || undefined,
         isHeir: outline.isHeir || undefined,
+        needsScan: modules.get(real)?.needsScan ?? (!isSimple || undefined),
       });
     }
   }
   return modules;
+}
+
+/** What a scan of a file would find, where the cache can tell. */
+export function linksFrom(module: Module | undefined, { files, options }: Project): Links | undefined {
+  if (!module || module.needsScan || options.jsxImportSource) return undefined;
+  if (!module.links.every((link) => files.has(link))) return undefined;
+  return { imports: module.links, packages: [], strays: false, isAmbient: false, mayInherit: module.isHeir === true };
 }
 
 function resolverFor({ folder, options }: Project, disk: Compilations): (file: string, outline: Outline) => string[] {

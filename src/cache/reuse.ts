@@ -24,8 +24,9 @@ export interface Marked {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Both by real path. */
 export interface Parts {
+  /** The sources that ask for nothing, as they are listed. The others below go by real path. */
+  readonly unmarked: readonly string[];
   readonly modules: readonly (readonly [string, Module])[];
   readonly marked: readonly (readonly [string, Marked])[];
 }
@@ -69,10 +70,18 @@ export class Reuse {
   readonly modules: ReadonlyMap<string, Module>;
   /** The files to leave out. */
   readonly kept: readonly (readonly [string, Marked])[];
+  /** The sources that still ask for nothing. */
+  readonly unmarked: readonly string[];
   readonly #marked: ReadonlyMap<string, Marked>;
   readonly #inSight: ReadonlySet<string>;
 
-  private constructor(modules: ReadonlyMap<string, Module>, marked: ReadonlyMap<string, Marked>, inSight: Set<string>) {
+  private constructor(
+    modules: ReadonlyMap<string, Module>,
+    marked: ReadonlyMap<string, Marked>,
+    inSight: Set<string>,
+    unmarked: readonly string[],
+  ) {
+    this.unmarked = unmarked;
     this.modules = modules;
     this.#marked = marked;
     this.#inSight = inSight;
@@ -97,7 +106,9 @@ export class Reuse {
     const touched = closure([...edited.map(realPath), ...open], reversed(modules.keys(), seenBy));
     const seenByAll = [...modules].filter(([, { isGlobal }]) => isGlobal).map(([file]) => file);
     if (seenByAll.some((file) => touched.has(file))) return undefined;
-    const reuse = new Reuse(modules, marked, closure([...touched, ...seenByAll], seenBy));
+    const changed = new Set(edited);
+    const unmarked = parts.unmarked.filter((file) => !changed.has(file));
+    const reuse = new Reuse(modules, marked, closure([...touched, ...seenByAll], seenBy), unmarked);
     return reuse.kept.length > 0 ? reuse : undefined;
   }
 

@@ -36,6 +36,10 @@ export interface Planner {
   readonly markers: Spelling;
 }
 
+/** Code with no trace of a marker, a tag, a header or a generated import. */
+export const isPlainCode = ({ path, text }: SourceText): boolean =>
+  holdsCode(path) && !/editor-fold|geci/i.test(text) && !hasIdleImport(text);
+
 /** The files that ask for code, each with its jobs. */
 export function planAll(sources: Iterable<SourceText>, planner: Planner, findings: Findings): MarkedFile[] {
   const files: MarkedFile[] = [];

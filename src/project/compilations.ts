@@ -22,6 +22,8 @@ export class Compilations {
   readonly hasFile = (path: string): boolean => this.#expected.has(path) || this.#isFile(path);
   readonly hasFolder = (path: string): boolean =>
     this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
+  /** The links of a file on the disk, where they are known without reading it. That is only so under its real path. */
+  provedLinks: (project: Project, path: string) => Links | undefined = () => undefined;
   readonly #isFile = remembering((path) => this.files.hasFile(path));
   readonly #isFolder = remembering((path) => this.files.hasFolder(path));
   readonly #expectedFolders = new Set<string>();

@@ -5,6 +5,7 @@ import type { Compilations } from "./compilations.js";
 import { diskHost } from "./disk-host.js";
 import { partAround, type Part } from "./focus.js";
 import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
+import type { Links } from "./links.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
@@ -64,10 +65,15 @@ export class Programs {
     const isWorthIt = focus.length > 0 && focus.length <= files.size * MAX_SHARE_IN_FOCUS;
     if (this.#breadth === "whole" || !isWorthIt || references.length > 0) return undefined;
     if (!focus.every((path) => files.has(path) && overlays.get(path)?.project === project)) return undefined;
-    // Through a link, a file has a second name that others may import.
-    if ([...files].some((path) => shared.realPath(path) !== path)) return undefined;
-    const links = [...files].map((path) => [path, shared.linksOf(project, path, overlays.get(path)?.text)] as const);
-    return partAround(focus, new Map(links), this.#breadth === "callers");
+    const links = new Map<string, Links>();
+    for (const path of files) {
+      const overlay = overlays.get(path);
+      const proved = overlay ? undefined : shared.provedLinks(project, path);
+      // Through a link, a file has a second name that others may import.
+      if (!proved && shared.realPath(path) !== path) return undefined;
+      links.set(path, proved ?? shared.linksOf(project, path, overlay?.text));
+    }
+    return partAround(focus, links, this.#breadth === "callers");
   }
 
   #create(project: Project): ts.Program {

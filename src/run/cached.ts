@@ -123,5 +123,6 @@ function partsOf(pass: Pass, isImpure: (file: MarkedFile) => boolean): Parts | u
   });
   // An edit there is for a whole run to judge.
   const others = [...modules].filter(([file]) => !helpersFile || file !== realPath(helpersFile));
-  return { modules: others, marked: [...(reuse?.kept ?? []), ...marked] };
+  const unmarked = [...(reuse?.unmarked ?? []), ...pass.unmarked];
+  return { unmarked, modules: others, marked: [...(reuse?.kept ?? []), ...marked] };
 }

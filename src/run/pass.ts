@@ -1,7 +1,9 @@
+import { linksFrom } from "../cache/modules.js";
 import type { Reuse } from "../cache/reuse.js";
 import type { Settled } from "../generate/index.js";
 import { isScriptName } from "../generate/project/queries.js";
 import { Sources } from "../generate/project/sources.js";
+import { isPlainCode } from "../plan/index.js";
 import { attempt } from "../report/diagnostic.js";
 import { Findings } from "../report/findings.js";
 import { resolvePath } from "../source/paths.js";
@@ -48,6 +50,8 @@ export class Pass {
 
   /** What the cache proves current. */
   readonly reuse: Reuse | undefined;
+  /** For the cache: the sources that were read, and whose text alone shows that no step has a use for them. */
+  readonly unmarked = new Set<string>();
   /** For the cache, once every step is taken. */
   outcome: Outcome | undefined;
 
@@ -56,6 +60,7 @@ export class Pass {
     this.workspace = workspace;
     this.request = request;
     const { root, files, planner, config } = workspace;
+    if (reuse) workspace.compilations.provedLinks = (project, path) => linksFrom(reuse.modules.get(path), project);
     const helpersFile = config.helpers && resolvePath(root, config.helpers);
     const all = (): string[] => [...(this.listed ?? workspace.find(() => undefined).paths), ...files.inMemory];
     this.sources = new Sources({
@@ -74,8 +79,10 @@ export class Pass {
     for (const [index, path] of paths.entries()) {
       this.progress(`reading ${index + 1}/${paths.length}`);
       const source = attempt(this.findings.on(), () => files.source(root, path));
-      if (source) this.sources.note(source);
-      if (source) yield source;
+      if (!source) continue;
+      this.sources.note(source);
+      if (isPlainCode(source)) this.unmarked.add(path);
+      else yield source;
     }
   }
 }

@@ -46,12 +46,12 @@ export function findScope(pass: Pass): Scope {
 }
 
 /** Those that are left out still draw their warnings, and those of their tsconfigs. */
-function lessReused(paths: readonly string[], { kept }: Reuse, { workspace, findings }: Pass): Scope {
+function lessReused(paths: readonly string[], { kept, unmarked }: Reuse, { workspace, findings }: Pass): Scope {
   for (const [, { path, warnings }] of kept) {
     findings.restore(relativePath(workspace.root, path), warnings);
     if (holdsCode(path)) attempt(findings.on(), () => workspace.planner.projects.of(path));
   }
-  const left = new Set(kept.map(([, { path }]) => path));
+  const left = new Set([...unmarked, ...kept.map(([, { path }]) => path)]);
   return { paths: paths.filter((path) => !left.has(path)), needsRegions: false };
 }
 
