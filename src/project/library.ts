@@ -48,9 +48,9 @@ export class Library {
   }
 }
 
-const bundledTexts = once(() => new Map(getLibFiles().map(({ fileName, text }) => [fileName, text])));
+const bundledFiles = once(() => new Map(getLibFiles().map((file) => [file.fileName, file])));
 
-export const BUNDLED_LIBRARY = new Library((name) => bundledTexts().get(name));
+export const BUNDLED_LIBRARY = new Library((name) => bundledFiles().get(name)?.text);
 
 /** The checker knows these types only with the three parameters that they have had since 5.6. It does not print the defaults. */
 const withIteratorParameters = (text: string | undefined): string | undefined =>
