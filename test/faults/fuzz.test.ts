@@ -102,6 +102,7 @@ function generate(path, text) {
     options: { lib: ["lib.es2022.d.ts"], types: [] },
     files: new Set([path]),
     references: [],
+    dependents: [],
   };
   const files = new Files(
     new Map([
@@ -109,9 +110,10 @@ function generate(path, text) {
       ["/fuzz/s.txt", "shown"],
     ]),
   );
-  const workspace = () =>
-    new Workspace({ root: "/fuzz", generators: builtIns(), format: false }, files, { of: () => project });
-  return runIn(workspace, { write: false, among: [path] });
+  const workspace = new Workspace({ root: "/fuzz", generators: builtIns(), format: false }, files, {
+    of: () => project,
+  });
+  return run(workspace, { write: false, among: [path] });
 }
 
 test.each(Object.keys(INPUTS))("any %s give a result that is stable, or a located error", (kind) => {

@@ -41,7 +41,7 @@ test.each(["accessor builder cloner equals toString fields mapper", "record mapp
     const inner = Object.fromEntries(NAMES.map((name) => [name, name]));
     expect(Nested.fromMap({ inner }).toMap()).toEqual({ inner });
     for (const name of NAMES)
-      expect(() => Nested.fromMap({ inner: { ...inner, [name]: 1 } })).toThrow(`at inner.${name}`);
+      expect(() => Nested.fromMap({ inner: { ...inner, [name]: 1 } })).toThrow(`Invalid "inner.${name}": `);
     if (tags.includes("mapper")) expect(A.fromMap(values).toMap()).toEqual(values);
   },
 );
