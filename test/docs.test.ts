@@ -23,8 +23,10 @@ test("the code blocks that start with a file's name compile", () => {
   const made = project(Object.fromEntries(blocks.map(([, name, text]) => [name, text])), {
     ...STRICT,
     lib: ["es2022", "dom"],
+    types: ["node", "jest"],
   });
-  expect(made.install("ts-geci").install("vitest").compile()).toEqual([]);
+  for (const name of ["ts-geci", "vitest", "@types/node", "@types/jest"]) made.install(name);
+  expect(compileErrors(made.root)).toEqual([]);
 });
 
 test("every link leads to a file, and to a heading in it", () => {

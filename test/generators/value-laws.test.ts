@@ -68,7 +68,8 @@ test("any two generators on one class give one result that compiles, or a name c
   expect(forward.made.compile()).toEqual([]);
   expect(new Set(forward.diagnostics.map(({ code }) => code))).toEqual(new Set(["name-clash"]));
   expect([...new Set(forward.diagnostics.map(({ path }) => path.replace(".ts", "")))]).toEqual([
-    ...["accessor-data", "accessor-record", "cloner-record", "ctor-data", "ctor-record"],
+    // With every field initialised, ctor has no constructor to write.
+    ...["accessor-data", "accessor-record", "cloner-record"],
     ...["data-equals", "data-record", "data-toString", "equals-record", "record-toString"],
   ]);
 });
