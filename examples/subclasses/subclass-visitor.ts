@@ -9,9 +9,7 @@ export const subclassVisitor = defineGenerator({
       .map((found) => importValue(found))
       .map((name) => ({ name, method: inCase("camel", name) }));
     // Not instanceof, which would take a subclass for its base.
-    const tests = cases.map(
-      ({ name, method }) => `if (node.constructor === ${name}) return visitor.${method}(node as ${name});`,
-    );
+    const tests = cases.map(({ name, method }) => `if (node.constructor === ${name}) return visitor.${method}(node);`);
     return [
       `export interface ${target.name}Visitor<Result> {
         ${cases.map(({ name, method }) => `${method}(node: ${name}): Result;`).join("\n")}

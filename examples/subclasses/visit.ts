@@ -9,8 +9,8 @@ export interface ExpressionVisitor<Result> {
 }
 
 export function visitExpression<Result>(node: Expression, visitor: ExpressionVisitor<Result>): Result {
-  if (node.constructor === Literal) return visitor.literal(node as Literal);
-  if (node.constructor === Sum) return visitor.sum(node as Sum);
+  if (node.constructor === Literal) return visitor.literal(node);
+  if (node.constructor === Sum) return visitor.sum(node);
   throw new TypeError(`${node.constructor.name} is not exported, so no visitor knows it.`);
 }
 //</editor-fold>

@@ -10,7 +10,7 @@ export interface Data {
   readonly type: ResolvedType;
   readonly text: string;
   /** `export function name<T>`, up to its parameters. */
-  head(name: string): string;
+  readonly head: (name: string) => string;
   /** `export ` or nothing. */
   readonly exported: string;
 }

@@ -95,13 +95,10 @@ export class UnionWriter {
       (member) => ({ member, leaf: member.kind === "named" ? member.json().form : member }) as Choice<Struct>,
     );
     // What else there is can only be what has none of the objects' marks.
-    const rest = others.map(
-      (member) =>
-        ({
-          member,
-          leaf: { ...member, kind: "object", isMap: false, properties: [], rest: undefined, tolerated: undefined },
-        }) as Choice<Struct>,
-    );
+    const rest = others.map((member): Choice<Struct> => ({
+      member,
+      leaf: { ...member, kind: "object", isMap: false, properties: [], rest: undefined, tolerated: undefined },
+    }));
     const branches =
       choices.length + rest.length > 0
         ? decideObjects([...choices, ...rest], "name").filter(({ failure }) => !failure)

@@ -29,7 +29,7 @@ interface Identity {
   readonly name: string;
   /** None for a form that is put together from others. */
   readonly type?: ResolvedType | undefined;
-  text(): string;
+  readonly text: () => string;
 }
 
 export type JsonPrimitive = "string" | "number" | "boolean";
@@ -98,7 +98,7 @@ export interface Instance extends Identity {
   arguments: Slot[];
   json(): Slot;
   /** `json` with the primitives only. That can be had while the form of a class inside it is being worked out. */
-  outline(): Slot;
+  readonly outline: () => Slot;
 }
 
 /** Plain data that has functions of its own. */
