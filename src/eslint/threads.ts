@@ -4,6 +4,7 @@ import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_thread
 import type { ConfigPlace } from "../cli/kept-config.js";
 import { findConfig } from "../run/config-file.js";
 import { ancestors, childPath, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
+import { threadFlags } from "../support/thread-flags.js";
 import type { Answer, Question, ThreadData, Verdict } from "./protocol.js";
 
 // Each holds a compiler and a project.
@@ -20,8 +21,7 @@ class Thread {
     this.#worker = new Worker(new URL("./worker.js", import.meta.url), {
       workerData,
       transferList: [workerData.port],
-      // Such as --input-type, with which a thread does not start.
-      execArgv: process.execArgv.filter((flag) => !flag.startsWith("--input-type")),
+      execArgv: threadFlags(),
     });
     // The thread has left its last words in the port.
     this.#worker.on("error", () => undefined).unref();

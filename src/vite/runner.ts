@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import { messageOf, toDiagnostic } from "../report/diagnostic.js";
 import { findConfig } from "../run/config-file.js";
 import type { Config } from "../run/config.js";
+import { threadFlags } from "../support/thread-flags.js";
 import type { Outcome, Regenerator, Task } from "./regenerator.js";
 
 /** Takes tasks one at a time, and never rejects. A config file gets a thread, so that its next version can be loaded. */
@@ -60,7 +61,7 @@ export class Runner {
   #startWorker(file: string | undefined): Worker {
     const worker = new Worker(new URL("./worker.js", import.meta.url), {
       workerData: { file, folder: this.#folder },
-      execArgv: process.execArgv.filter((flag) => !flag.startsWith("--input-type")),
+      execArgv: threadFlags(),
     });
     const forget = (): void => void (this.#thread?.worker === worker && (this.#thread = undefined));
     return worker.on("error", forget).on("exit", forget);
