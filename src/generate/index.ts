@@ -107,7 +107,7 @@ export function generateAll(
     // A file that may not be replaced stays as it is, also for those who read it.
     for (const result of emitted) if (result.findings.length === 0) views.set(result.file, viewOfEmitted(result));
     round = round.next(views);
-    if (emitted.length > 0 || [...latest.values()].some(({ needsWhole }) => needsWhole)) round.programs.widen("whole");
+    if (emitted.length > 0 || [...latest.values()].some(({ needsWhole }) => needsWhole)) round.programs.widen();
     const seals = new Seals([...latest.values(), ...emitted], round);
     pending = files.filter((file) => {
       const generated = latest.get(file) as Generated;
@@ -145,7 +145,7 @@ const unsettled = ({ jobs }: MarkedFile): Finding => ({
 /** Where fresh imports upset old ones, it finds out which of those have to stay, and starts again. */
 function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
   const free = runJobs(file, round, helpersFile, {});
-  if (free.needsWhole && round.programs.widen("whole")) return generateFile(file, round, helpersFile);
+  if (free.needsWhole && round.programs.widen()) return generateFile(file, round, helpersFile);
   const wanted = free.imports.filter(({ isDropped }) => !isDropped);
   const draft = round.viewOf(file).syntax;
   if (upsetAmong(file, draft, wanted).length === 0) return free;

@@ -92,10 +92,12 @@ export class JobSite implements Site {
     return this.round.programs.of(this.view.project);
   }
 
-  needsWholeProject(heirsOf?: ts.Node): void {
-    if (heirsOf) this.effects.bases.add(heirsOf.getSourceFile().fileName);
-    const part = heirsOf && this.round.programs.partIn(this.program());
-    this.effects.needsWhole ||= !heirsOf || (part?.lacksHeirsOf(heirsOf.getSourceFile().fileName) ?? false);
+  needsWholeProject(): void {
+    this.effects.needsWhole = true;
+  }
+
+  seeksHeirsOf(base: ts.Node): void {
+    this.effects.bases.add(base.getSourceFile().fileName);
   }
 
   *dependentPrograms(): Iterable<ts.Program> {

@@ -4,7 +4,8 @@ import { ts } from "#compiler";
 import { importedSpecifiersOf } from "../compiler/internals.js";
 import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { isAmbient, ownFilesOf, reachIn } from "../project/dependence.js";
+import { dependentsOf, isAmbient, ownFilesOf } from "../project/dependence.js";
+import { linksIn } from "../project/lazy-program.js";
 import { namesOf } from "../regions/declared.js";
 import { isError } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
@@ -109,7 +110,11 @@ export class Seals {
   #taintIn(program: ts.Program): (module: ts.Symbol | undefined) => boolean {
     const known = this.#tainted.get(program);
     if (known) return known;
-    const reached = once(() => reachIn(program)(ownFilesOf(program).filter((file) => this.#next.viewHolding(file))));
+    const reached = once(() => {
+      const held = ownFilesOf(program).filter((file) => this.#next.viewHolding(file));
+      const waiting = [...(linksIn(program)?.keys() ?? [])].filter((path) => this.#next.viewAt(path));
+      return dependentsOf(program, [...held.map(({ fileName }) => fileName), ...waiting]);
+    });
     const test = (module: ts.Symbol | undefined): boolean =>
       this.#addsFiles() || (module?.declarations?.some((node) => reached().has(node.getSourceFile().fileName)) ?? true);
     this.#tainted.set(program, test);

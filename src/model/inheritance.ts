@@ -1,5 +1,6 @@
 import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
+import { possibleHeirsOf } from "../project/dependence.js";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { realPath } from "../source/paths.js";
@@ -56,11 +57,15 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
   return signatures.filter(({ declaration }) => declaration);
 }
 
-/** The declarations that the project's classes name after `extends` and `implements`, each with those classes. */
-type Heritage = Record<"extended" | "implemented", Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>>;
+type How = "extended" | "implemented";
 
-/** Those with a clause that does not resolve, and so may name what is yet to be generated. */
-const unresolvedHeritage = new WeakSet<Heritage>();
+/** The declarations that classes name after `extends` and `implements`, each with those classes. */
+interface Heritage extends Record<How, Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>> {
+  /** The files that have been looked through. */
+  readonly files: Set<string>;
+  /** Whether a clause does not resolve, and so may name what is yet to be generated. */
+  isUnresolved: boolean;
+}
 
 const heritageByProgram = new WeakMap<ts.Program, Heritage>();
 
@@ -77,17 +82,18 @@ export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | und
 }
 
 /** Whether a class of this project, or of one that references it, names the declaration in that way. */
-export function isInherited(site: Site, declaration: ts.Node, how: keyof Heritage): boolean {
+export function isInherited(site: Site, declaration: ts.Node, how: How): boolean {
   if (heritageAt(site, declaration)[how].has(declaration)) return true;
   for (const program of site.dependentPrograms()) {
     const twin = twinIn(program, declaration);
-    if (twin && unresolvedHeritage.has(heritageOf(program))) site.ask({ about: "anything" });
-    if (twin && heritageOf(program)[how].has(twin)) return true;
+    const heritage = twin && heritageAround(program, twin);
+    if (heritage?.isUnresolved) site.ask({ about: "anything" });
+    if (heritage?.[how].has(twin)) return true;
   }
   return false;
 }
 
-/** The classes that extend this one, however indirectly. */
+/** The classes that extend this one, however indirectly, in no set order. */
 export function subclassesOf(site: Site, base: ts.Node): ts.ClassLikeDeclaration[] {
   const { extended } = heritageAt(site, base);
   const found = new Set(extended.get(base));
@@ -97,35 +103,36 @@ export function subclassesOf(site: Site, base: ts.Node): ts.ClassLikeDeclaration
 }
 
 function heritageAt(site: Site, base: ts.Node): Heritage {
-  site.needsWholeProject(base);
-  const heritage = heritageOf(site.program());
-  site.ask({ about: unresolvedHeritage.has(heritage) ? "anything" : "heirs" });
+  site.seeksHeirsOf(base);
+  const heritage = heritageAround(site.program(), base);
+  site.ask({ about: heritage.isUnresolved ? "anything" : "heirs" });
   return heritage;
 }
 
-export function heritageOf(program: ts.Program): Heritage {
-  const heritage = heritageByProgram.get(program) ?? findHeritage(program);
+/** It has at least all that inherits from this class. */
+function heritageAround(program: ts.Program, base: ts.Node): Heritage {
+  const known = heritageByProgram.get(program);
+  const heritage = known ?? { extended: new Map(), implemented: new Map(), files: new Set(), isUnresolved: false };
   heritageByProgram.set(program, heritage);
+  const more = possibleHeirsOf(program, base.getSourceFile().fileName).filter((path) => !heritage.files.has(path));
+  for (const file of [...(known ? [] : program.getSourceFiles()), ...more.map((path) => program.getSourceFile(path))])
+    if (file && !heritage.files.has(file.fileName)) addHeirsIn(file, program.getTypeChecker(), heritage);
   return heritage;
 }
 
-function findHeritage(program: ts.Program): Heritage {
-  const checker = program.getTypeChecker();
-  const heritage: Heritage = { extended: new Map(), implemented: new Map() };
-  for (const file of program.getSourceFiles()) {
-    if (file.isDeclarationFile || !/\b(?:extends|implements)\b/.test(file.text)) continue;
-    visitAll(file, (clause) => {
-      if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
-      const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
-      for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
-        if (type.flags & ts.TypeFlags.Any) unresolvedHeritage.add(heritage);
-        // A mixin's result is an intersection with the class that it was given.
-        for (const part of type.isIntersection() ? type.types : [type]) {
-          const declaration = part.getSymbol()?.valueDeclaration;
-          found.set(declaration, [...(found.get(declaration) ?? []), clause.parent]);
-        }
+function addHeirsIn(file: ts.SourceFile, checker: ts.TypeChecker, heritage: Heritage): void {
+  heritage.files.add(file.fileName);
+  if (file.isDeclarationFile || !/\b(?:extends|implements)\b/.test(file.text)) return;
+  visitAll(file, (clause) => {
+    if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
+    const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
+    for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
+      if (type.flags & ts.TypeFlags.Any) heritage.isUnresolved = true;
+      // A mixin's result is an intersection with the class that it was given.
+      for (const part of type.isIntersection() ? type.types : [type]) {
+        const declaration = part.getSymbol()?.valueDeclaration;
+        found.set(declaration, [...(found.get(declaration) ?? []), clause.parent]);
       }
-    });
-  }
-  return heritage;
+    }
+  });
 }

@@ -30,8 +30,10 @@ export interface Site {
   readonly compilerOptions: ts.CompilerOptions;
   /** Starts the type checker. */
   program(): ts.Program;
-  /** The program may leave out files. This says that they matter: all, or those that may inherit from a class. */
-  needsWholeProject(heirsOf?: ts.Node): void;
+  /** The program may leave out files that nothing imports. This says that they matter. */
+  needsWholeProject(): void;
+  /** The result then depends on the files that may inherit from this class. */
+  seeksHeirsOf(base: ts.Node): void;
   /** The programs of the projects that reference this one, each started when it is reached. */
   dependentPrograms(): Iterable<ts.Program>;
   /** A relative specifier as the project would write it here, and the file that it means. */

@@ -1,14 +1,14 @@
-import { ts } from "#compiler";
+import type { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { ancestors, realPath } from "../source/paths.js";
 import { LinkReader, type Links } from "./links.js";
+import { isDeclarationName, Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 
-/** Parsed files by path, and then by the settings that they were parsed under. */
-type ParseCache = Map<string, Map<string, ts.SourceFile | undefined>>;
+// Beyond this many characters, a text is read again when it is needed.
+const MAX_NOTED = 32_000_000;
 
-function remembering<Answer>(ask: (path: string) => Answer): (path: string) => Answer {
-  const answers = new Map<string, Answer>();
+function remembering<Answer>(ask: (path: string) => Answer, answers = new Map<string, Answer>()): (path: string) => Answer {
   return (path) => {
     if (!answers.has(path)) answers.set(path, ask(path));
     return answers.get(path) as Answer;
@@ -18,7 +18,8 @@ function remembering<Answer>(ask: (path: string) => Answer): (path: string) => A
 /** What one program hands on to the next. It holds while files change, but not when they come or go. */
 export class Compilations {
   readonly files: Files;
-  readonly realPath = remembering(realPath);
+  readonly #realPaths = new Map<string, string>();
+  readonly realPath = remembering(realPath, this.#realPaths);
   readonly hasFile = (path: string): boolean => this.#expected.has(path) || this.#isFile(path);
   readonly hasFolder = (path: string): boolean =>
     this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
@@ -28,8 +29,10 @@ export class Compilations {
   readonly #isFolder = remembering((path) => this.files.hasFolder(path));
   readonly #expectedFolders = new Set<string>();
   readonly #expected = new Set<string>();
-  readonly #parsed: ParseCache = new Map();
+  /** By path, and then by the settings that they are parsed under. */
+  readonly #trees = new Map<string, Map<string, Tree>>();
   readonly #texts = new Map<string, string>();
+  #noted = 0;
   readonly #linkReaders = new Map<Project, LinkReader>();
   readonly #lastPrograms = new Map<Project, ts.Program>();
 
@@ -47,30 +50,37 @@ export class Compilations {
 
   /** For a file that has changed. */
   forget(path: string): void {
-    this.#parsed.delete(path);
+    this.#trees.delete(path);
     this.#texts.delete(path);
+  }
+
+  /** Spares the disk a second question. */
+  noteRealPaths(known: ReadonlyMap<string, string>): void {
+    for (const [path, real] of known) this.#realPaths.set(path, real);
+  }
+
+  noteText(path: string, text: string): void {
+    if (!this.#texts.has(path) && (this.#noted += text.length) < MAX_NOTED) this.#texts.set(path, text);
+  }
+
+  linkReaderOf(project: Project): LinkReader {
+    const reader = this.#linkReaders.get(project) ?? new LinkReader(project, this);
+    this.#linkReaders.set(project, reader);
+    return reader;
   }
 
   /** `text` stands in for what is on the disk. */
   linksOf(project: Project, path: string, text = this.#texts.get(path)): Links {
-    const reader = this.#linkReaders.get(project) ?? new LinkReader(project, this);
-    this.#linkReaders.set(project, reader);
     if (text === undefined) this.#texts.set(path, (text = this.files.text(path) ?? ""));
-    return reader.of(path, text);
+    return this.linkReaderOf(project).of(path, text);
   }
 
-  parse(
-    path: string,
-    options: ts.CreateSourceFileOptions,
-    detection: ts.ModuleDetectionKind | undefined,
-  ): ts.SourceFile | undefined {
-    const cache = this.#parsed.get(path) ?? new Map<string, ts.SourceFile | undefined>();
-    const key = `${options.impliedNodeFormat} ${detection}`;
-    if (!cache.has(key)) {
-      const text = this.files.text(path);
-      this.#parsed.set(path, cache.set(key, text === undefined ? undefined : ts.createSourceFile(path, text, options)));
-    }
-    return cache.get(key);
+  treeOf({ options }: Project, path: string, format: ts.ResolutionMode): Tree {
+    const trees = this.#trees.get(path) ?? new Map<string, Tree>();
+    const key = `${format} ${isDeclarationName(path) ? "" : options.moduleDetection}`;
+    const tree = trees.get(key) ?? new Tree(path, () => this.#texts.get(path) || this.files.text(path));
+    this.#trees.set(path, trees.set(key, tree));
+    return tree;
   }
 
   lastProgramOf(project: Project): ts.Program | undefined {

@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import { augmentsOthers, importedSpecifiersOf } from "../compiler/internals.js";
 import { namesOf } from "../regions/declared.js";
+import { linksIn } from "./lazy-program.js";
 
 /** Gives the names of the user's files whose types can depend on some files, or on some nodes; their own included. */
 export type Reach = (changed: readonly ts.Node[]) => Set<string>;
@@ -15,14 +16,63 @@ export const ownFilesOf = (program: ts.Program): ts.SourceFile[] =>
         !(program.isSourceFileFromExternalLibrary(file) && file.fileName.includes("/node_modules/")),
     );
 
+/** Which of the user's files import which. */
+interface Importers {
+  readonly all: readonly string[];
+  readonly of: ReadonlyMap<string, readonly string[]>;
+  readonly isAmbient: (path: string) => boolean;
+}
+
+const importersByProgram = new WeakMap<ts.Program, Importers>();
+
+/** A lazy program has its links for that, and so loads no file for it. */
+function importersIn(program: ts.Program): Importers {
+  const known = importersByProgram.get(program);
+  if (known) return known;
+  const [links, own] = [linksIn(program), new Map(ownFilesOf(program).map((file) => [file.fileName, file]))];
+  const of = new Map<string, string[]>();
+  const note = (path: string, imports: readonly string[]): void => {
+    for (const imported of imports) if (!of.get(imported)?.push(path)) of.set(imported, [path]);
+  };
+  for (const [path, { imports }] of links ?? []) note(path, imports);
+  for (const [path, file] of own)
+    if (!links?.has(path)) note(path, importedSpecifiersOf(file).flatMap((name) => filesNamedBy(program, name)));
+  const importers = {
+    all: [...new Set([...own.keys(), ...(links?.keys() ?? [])])],
+    of,
+    isAmbient: (path: string) => own.has(path) && isAmbient(own.get(path) as ts.SourceFile),
+  };
+  importersByProgram.set(program, importers);
+  return importers;
+}
+
+const filesNamedBy = (program: ts.Program, specifier: ts.Node): string[] =>
+  program
+    .getTypeChecker()
+    .getSymbolAtLocation(specifier)
+    ?.declarations?.map((node) => node.getSourceFile().fileName) ?? [];
+
+/** The names of the user's files that import these however indirectly, or see them with no import; and their own. */
+export function dependentsOf(program: ts.Program, paths: Iterable<string>): Set<string> {
+  const { all, of, isAmbient } = importersIn(program);
+  const reached = new Set(paths);
+  for (const path of reached) {
+    if (isAmbient(path)) return new Set(all);
+    for (const importer of of.get(path) ?? []) reached.add(importer);
+  }
+  return reached;
+}
+
+/** Those of a lazy program's files that it may not hold yet, and whose classes may inherit from one of this file. */
+export function possibleHeirsOf(program: ts.Program, path: string): string[] {
+  const links = linksIn(program);
+  if (!links) return [];
+  const near = links.has(path) ? dependentsOf(program, [path]) : links.keys();
+  return [...near].filter((other) => links.get(other)?.mayInherit);
+}
+
 export function reachIn(program: ts.Program): Reach {
   const checker = program.getTypeChecker();
-  const own = ownFilesOf(program);
-  const importsOf = new Map(own.map((file) => [file, new Array<ts.StringLiteralLike>()]));
-  for (const file of own)
-    for (const specifier of importedSpecifiersOf(file))
-      for (const declaration of checker.getSymbolAtLocation(specifier)?.declarations ?? [])
-        importsOf.get(declaration.getSourceFile())?.push(specifier);
 
   /** Whether it takes only single names, each declared by a statement that is not among these. */
   function passesBy({ parent }: ts.Node, file: ts.SourceFile, statements: ReadonlySet<ts.Node>): boolean {
@@ -39,19 +89,17 @@ export function reachIn(program: ts.Program): Reach {
 
   return (changed) => {
     const files = new Set(changed.map((node) => node.getSourceFile()));
-    const wholly = new Set<ts.SourceFile>();
-    for (const file of files) {
+    const wholly = [...files].flatMap((file) => {
       const statements = statementsUsing(changed.filter((node) => node.getSourceFile() === file));
-      if (!statements || isAmbient(file)) wholly.add(file);
-      else
-        for (const specifier of importsOf.get(file) ?? [])
-          if (!passesBy(specifier, file, statements)) wholly.add(specifier.getSourceFile());
-    }
-    for (const file of wholly) {
-      if (isAmbient(file)) return new Set(own.map(({ fileName }) => fileName));
-      for (const specifier of importsOf.get(file) ?? []) wholly.add(specifier.getSourceFile());
-    }
-    return new Set([...files, ...wholly].map(({ fileName }) => fileName));
+      if (!statements || isAmbient(file)) return file.fileName;
+      const isReached = (specifier: ts.Node): boolean =>
+        filesNamedBy(program, specifier).includes(file.fileName) && !passesBy(specifier, file, statements);
+      return (importersIn(program).of.get(file.fileName) ?? []).filter((path) => {
+        const importer = program.getSourceFile(path);
+        return importer && importedSpecifiersOf(importer).some(isReached);
+      });
+    });
+    return new Set([...[...files].map(({ fileName }) => fileName), ...dependentsOf(program, wholly)]);
   };
 }
 

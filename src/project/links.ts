@@ -9,7 +9,7 @@ import { BUNDLED, manifestFor } from "./typescript.js";
 export interface Links {
   /** The project's files that it may import. */
   readonly imports: readonly string[];
-  /** What it brings into a program from packages. Two files with the same key bring the same. */
+  /** What it brings into a program from packages and JSON files. Two files with the same key bring the same. */
   readonly packages: readonly string[];
   /** Whether it imports code that is neither the project's nor a package's. */
   readonly strays: boolean;
@@ -18,7 +18,7 @@ export interface Links {
   readonly mayInherit: boolean;
 }
 
-const SPECIFIER = /\b(from|import|require)\b(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]*)/g;
+const SPECIFIER = /\b(from|import|require)\b(?=((?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]*)))/g;
 const AMBIENT =
   /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|<reference\b|@jsxImportSource|@jsxRuntime|resolution-mode/;
 const STARTS_AS_MODULE =
@@ -31,14 +31,15 @@ const isModule = (path: string, text: string): boolean =>
 
 /** Reads the links of one project's files. */
 export class LinkReader {
+  readonly resolutions: ts.ModuleResolutionCache;
   readonly #project: Project;
   readonly #host: ts.ModuleResolutionHost;
-  readonly #cache: ts.ModuleResolutionCache;
+  readonly #formats = new Map<string, ts.ResolutionMode>();
   readonly #known = new Map<string, { readonly text: string; readonly links: Links }>();
 
   constructor(project: Project, disk: Compilations) {
     this.#project = project;
-    this.#cache = ts.createModuleResolutionCache(project.folder, (name) => name, project.options);
+    this.resolutions = ts.createModuleResolutionCache(project.folder, (name) => name, project.options);
     this.#host = {
       fileExists: disk.hasFile,
       directoryExists: disk.hasFolder,
@@ -57,27 +58,23 @@ export class LinkReader {
   #read(path: string, text: string): Links {
     const { files, options } = this.#project;
     const imports: string[] = [];
-    // JSX imports its runtime with no word of it in the file.
-    const packages = path.endsWith("x") ? [`jsx ${this.#formatOf(path)}`] : [];
+    const packages = path.endsWith("x") ? [this.#runtimeOf(path)] : [];
     let [strays, hasComments] = [false, false];
     for (const match of text.matchAll(SPECIFIER)) {
-      const [written, word = "", specifier = ""] = match;
+      const { 1: word = "", 2: written = "", 3: specifier = "" } = match;
       const near = isRelative(specifier) && !options.moduleSuffixes ? this.#namedBy(specifier, path) : [];
       imports.push(...near);
       if (near.length > 0) continue;
-      const found = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).map(
-        (mode) =>
-          ts.resolveModuleName(specifier, path, options, this.#host, this.#cache, undefined, mode).resolvedModule,
-      );
+      const found = this.#resolve(specifier, path);
       for (const { resolvedFileName: name, isExternalLibraryImport } of found.flatMap((module) => module ?? [])) {
         if (files.has(name)) imports.push(name);
         else strays ||= !isExternalLibraryImport && !name.endsWith(".json");
       }
-      if (!found.some((module) => module?.isExternalLibraryImport)) continue;
+      if (!found.some((module) => module && !files.has(module.resolvedFileName))) continue;
       const names = [...new Set(found.map((module) => module?.resolvedFileName))];
-      const how = names.length > 1 ? `${this.#formatOf(path)} ${word} ${written.includes("(")}` : "";
+      const how = names.length > 1 ? `${this.formatOf(path)} ${word} ${written.includes("(")}` : "";
       // One that may stand in a comment or a string must not be trusted to bring the package in.
-      if (isAmongImports(text, match.index + written.length)) packages.push(`${names.join(" ")} ${how}`);
+      if (isAmongImports(text, match.index + word.length + written.length)) packages.push(`${names.join(" ")} ${how}`);
       else hasComments = true;
     }
     const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text);
@@ -85,14 +82,33 @@ export class LinkReader {
   }
 
   #namedBy(specifier: string, from: string): string[] {
-    const named = posix.join(posix.dirname(from), specifier);
+    const folder = from.slice(0, from.lastIndexOf("/"));
+    const named = /^\.\/[^./][^/]*$/.test(specifier) ? folder + specifier.slice(1) : posix.join(folder, specifier);
     const stem = named.replace(/\.[mc]?[jt]sx?$/, "");
     return ENDINGS.map((ending) => stem + ending).filter((name) => this.#project.files.has(name));
   }
 
-  #formatOf(path: string): ts.ResolutionMode {
-    const manifests = this.#cache.getPackageJsonInfoCache();
-    return ts.getImpliedNodeFormatForFile(path, manifests, this.#host, this.#project.options);
+  /** That of a file's module, which its folder and its ending decide. */
+  formatOf(path: string): ts.ResolutionMode {
+    const key = path.slice(0, path.lastIndexOf("/")) + path.slice(-4).replace(/^[^.]/, "");
+    if (!this.#formats.has(key)) {
+      const manifests = this.resolutions.getPackageJsonInfoCache();
+      this.#formats.set(key, ts.getImpliedNodeFormatForFile(path, manifests, this.#host, this.#project.options));
+    }
+    return this.#formats.get(key);
+  }
+
+  #resolve(specifier: string, from: string): (ts.ResolvedModuleFull | undefined)[] {
+    const [{ options }, host] = [this.#project, this.#host];
+    return ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).map(
+      (mode) => ts.resolveModuleName(specifier, from, options, host, this.resolutions, undefined, mode).resolvedModule,
+    );
+  }
+
+  /** JSX imports its runtime with no word of it in the file. */
+  #runtimeOf(path: string): string {
+    const found = this.#resolve(`${this.#project.options.jsxImportSource ?? "react"}/jsx-runtime`, path);
+    return `jsx ${this.formatOf(path)} ${found.map((module) => module?.resolvedFileName).join(" ")}`;
   }
 }
 

@@ -4,8 +4,10 @@ import { byCodePoint } from "../source/paths.js";
 import type { Compilations } from "./compilations.js";
 import { diskHost } from "./disk-host.js";
 import { partAround, type Part } from "./focus.js";
+import { createLazyProgram, linksIn, putInOrder } from "./lazy-program.js";
 import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
 import type { Links } from "./links.js";
+import { isDeclarationName, Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
@@ -17,21 +19,16 @@ export interface Overlay {
   readonly project: Project;
 }
 
-/** How much of a project its program holds: what the files in focus need, also all that depends on them, or all. */
-const BREADTHS = ["needs", "callers", "whole"] as const;
-type Breadth = (typeof BREADTHS)[number];
-
-// With more of a project in focus, finding its part costs more than it saves.
-const MAX_SHARE_IN_FOCUS = 0.05;
+// A marked file outside the focus is parsed anew, and only if it is reached.
+const overlayTrees = new WeakMap<Overlay, Tree>();
 
 /** The programs of one round. Nothing is edited while they live, and each starts only when it is first asked for. */
 export class Programs {
   readonly #overlays: () => readonly Overlay[];
   readonly #shared: Compilations;
   readonly #byProject = new Map<Project, ts.Program>();
-  readonly #parts = new Map<ts.Program, Part>();
   readonly focus: readonly string[];
-  #breadth: Breadth = "needs";
+  #isWhole = false;
 
   /** `focus` are the files that will be asked about. With none, every program is whole. */
   constructor(overlays: () => readonly Overlay[], shared: Compilations, focus: readonly string[] = []) {
@@ -46,25 +43,19 @@ export class Programs {
     return program;
   }
 
-  /** Nothing for a program that is whole. */
-  partIn(program: ts.Program): Part | undefined {
-    return this.#parts.get(program);
-  }
-
-  /** From now on. Says whether a program was dropped, so that what came from it has to be asked again. */
-  widen(breadth: Breadth): boolean {
-    if (BREADTHS.indexOf(breadth) <= BREADTHS.indexOf(this.#breadth)) return false;
-    this.#breadth = breadth;
-    const narrow = [...this.#byProject].filter(([, program]) => this.#parts.delete(program));
-    for (const [project] of narrow) this.#byProject.delete(project);
-    return narrow.length > 0;
+  /** Makes every program whole from now on. Says whether one was dropped, so that what came from it has to be asked again. */
+  widen(): boolean {
+    this.#isWhole = true;
+    const lazy = [...this.#byProject].filter(([, program]) => linksIn(program));
+    for (const [project] of lazy) this.#byProject.delete(project);
+    return lazy.length > 0;
   }
 
   #partOf(project: Project, overlays: ReadonlyMap<string, Overlay>): Part | undefined {
     const [{ focus }, { files, references }, shared] = [this, project, this.#shared];
-    const isWorthIt = focus.length > 0 && focus.length <= files.size * MAX_SHARE_IN_FOCUS;
-    if (this.#breadth === "whole" || !isWorthIt || references.length > 0) return undefined;
-    if (!focus.every((path) => files.has(path) && overlays.get(path)?.project === project)) return undefined;
+    if (this.#isWhole || references.length > 0) return undefined;
+    const own = focus.filter((path) => overlays.get(path)?.project === project);
+    if (own.length === 0 || !own.every((path) => files.has(path)) || own.length === files.size) return undefined;
     const links = new Map<string, Links>();
     for (const path of files) {
       const overlay = overlays.get(path);
@@ -73,7 +64,7 @@ export class Programs {
       if (!proved && shared.realPath(path) !== path) return undefined;
       links.set(path, proved ?? shared.linksOf(project, path, overlay?.text));
     }
-    return partAround(focus, links, this.#breadth === "callers");
+    return partAround(own, links);
   }
 
   #create(project: Project): ts.Program {
@@ -83,14 +74,17 @@ export class Programs {
     const { typescript = BUNDLED, options: given } = project;
     const { library } = typescript;
 
+    const waiting = new Map<string, Tree>();
+
     const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, settings) => {
       const options = typeof settings === "object" ? settings : { languageVersion: settings };
       if (isLibraryPath(path)) return library.parse(path, options);
-      const isDeclaration = /\.d\.[mc]?ts$/.test(path);
-      const overlay = overlays.get(isDeclaration ? path : shared.realPath(path));
+      const reserved = waiting.get(path);
+      if (reserved) return reserved.parsed(options);
+      const overlay = overlays.get(isDeclarationName(path) ? path : shared.realPath(path));
       if (overlay?.project === project && overlay.path === path) return adopt(overlay.syntax, options);
       if (overlay) return ts.createSourceFile(path, overlay.syntax.text, options, true);
-      return shared.parse(path, options, isDeclaration ? undefined : project.options.moduleDetection);
+      return shared.treeOf(project, path, options.impliedNodeFormat).parsed(options);
     };
 
     const host: CompilerHost = {
@@ -118,39 +112,54 @@ export class Programs {
     const imported = [...overlays.values()]
       .filter((overlay) => overlay.project === project && !project.files.has(overlay.path))
       .map(({ path }) => path);
-    const part = this.#partOf(project, overlays);
+    const options = previous?.getCompilerOptions() ?? {
+      ...given,
+      ...(typescript !== BUNDLED && !given.noLib && { lib: library.filesFor(given) }),
+      stableTypeOrdering: true,
+      noEmit: true,
+      noCheck: false,
+    };
 
-    const program = ts.createProgram({
-      rootNames: [...(part?.roots ?? [...project.files].sort(byCodePoint)), ...imported.sort(byCodePoint)],
-      options: previous?.getCompilerOptions() ?? {
-        ...given,
-        ...(typescript !== BUNDLED && !given.noLib && { lib: library.filesFor(given) }),
-        stableTypeOrdering: true,
-        noEmit: true,
-        noCheck: false,
-      },
-      projectReferences: project.references,
-      host,
-      // It lends its resolved imports.
-      oldProgram: previous,
-    });
-    putInOrder(program);
-    if (part) this.#parts.set(program, part);
+    const lazy = (): ts.Program | undefined => {
+      const part = imported.length > 0 ? undefined : this.#partOf(project, overlays);
+      if (!part) return undefined;
+      const [roots, reader] = [new Set(part.roots), shared.linkReaderOf(project)];
+      const reserved = new Map<string, ts.SourceFile>();
+      for (const path of project.files) {
+        if (roots.has(path)) continue;
+        const overlay = overlays.get(path);
+        const tree = overlay ? treeOf(overlay, project) : shared.treeOf(project, path, reader.formatOf(path));
+        waiting.set(path, tree);
+        reserved.set(path, tree.reserved);
+      }
+      return createLazyProgram({ ...part, waiting: reserved, options, host, resolutions: reader.resolutions });
+    };
+
+    const whole = (): ts.Program => {
+      waiting.clear();
+      const program = ts.createProgram({
+        rootNames: [...[...project.files].sort(byCodePoint), ...imported.sort(byCodePoint)],
+        options,
+        projectReferences: project.references,
+        host,
+        // It lends its resolved imports.
+        oldProgram: previous && !linksIn(previous) ? previous : undefined,
+      });
+      putInOrder(program.getSourceFiles() as ts.SourceFile[]);
+      return program;
+    };
+
+    const program = lazy() ?? whole();
     shared.remember(project, program);
     return program;
   }
 }
 
-/**
- * The order of files decides that of merged declarations and of a union's members. Left alone, it would follow the
- * imports, and so depend on which files are in the run.
- */
-function putInOrder(program: ts.Program): void {
-  const keyOf = ({ fileName }: ts.SourceFile): string =>
-    isLibraryPath(fileName) ? "" : fileName.replace(/^(.*\/node_modules\/)(.*)/, "\0$2\0$1");
-  const files = program.getSourceFiles() as ts.SourceFile[];
-  const keys = new Map(files.map((file) => [file, keyOf(file)]));
-  files.sort((a, b) => byCodePoint(keys.get(a) ?? "", keys.get(b) ?? ""));
+function treeOf(overlay: Overlay, project: Project): Tree {
+  const isOwn = overlay.project === project;
+  const tree = (isOwn && overlayTrees.get(overlay)) || new Tree(overlay.path, () => overlay.text);
+  if (isOwn) overlayTrees.set(overlay, tree);
+  return tree;
 }
 
 /** Hands the program the very tree that the model reads, so that the checker knows its nodes. */

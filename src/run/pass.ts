@@ -73,16 +73,18 @@ export class Pass {
     });
   }
 
-  /** One at a time, so that the text of an unmarked file is not kept. */
+  /** One at a time, so that the texts of unmarked files need not all be kept. */
   *read(paths: readonly string[]): Iterable<SourceText> {
-    const { root, files } = this.workspace;
+    const { root, files, compilations } = this.workspace;
     for (const [index, path] of paths.entries()) {
       this.progress(`reading ${index + 1}/${paths.length}`);
       const source = attempt(this.findings.on(), () => files.source(root, path));
       if (!source) continue;
       this.sources.note(source);
-      if (isPlainCode(source)) this.unmarked.add(path);
-      else yield source;
+      if (isPlainCode(source)) {
+        this.unmarked.add(path);
+        compilations.noteText(path, source.text);
+      } else yield source;
     }
   }
 }

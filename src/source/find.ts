@@ -7,6 +7,7 @@ import { Walker, type FoundFile } from "./walk.js";
 export interface FoundSources {
   /** Sorted, and one for each real file however many links lead to it. */
   readonly paths: readonly string[];
+  readonly realPaths: ReadonlyMap<string, string>;
   /** The entries of `sources` that match no file. */
   readonly unmatched: readonly string[];
   /** The answer holds until one of these folders gains or loses an entry, or one of these files changes. */
@@ -54,11 +55,10 @@ export function findSources(
     source,
     files: filesOf(source),
   }));
+  const all = found.flatMap(({ files }) => files);
   return {
-    paths: onePathEach(
-      root,
-      found.flatMap(({ files }) => files),
-    ),
+    paths: onePathEach(root, all),
+    realPaths: new Map(all.map(({ path, real }) => [path, real])),
     unmatched: found.filter(({ files }) => files.length === 0).map(({ source }) => source.text),
     readFrom: { folders: [...walker.folders], files: [...namedFiles, ...walker.git.inputs] },
   };

@@ -22,7 +22,6 @@ const OVERRIDES_NOTHING = [4113, 4117];
  */
 export function brokenCallers(stale: readonly Generated[], round: Round): [MarkedFile, Finding][] {
   const gains = stale.flatMap((generated) => gainsOf(generated, round));
-  if (gains.length > 0) round.programs.widen("callers");
   const projects = new Set(gains.flatMap(({ file }) => [file.project, ...file.project.dependents]));
   const findings = new Map<string, [MarkedFile, Finding]>();
   for (const [gain, error] of [...projects].flatMap((project) => new Trial(gains, project, round).blames())) {

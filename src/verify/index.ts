@@ -41,8 +41,6 @@ export function verifyAll(
     if (!file.role) attempt(report, () => assertFits(update));
     if (!settings.force) handEdits(update).forEach(report);
     if (settings.write && !file.source.isMissing) attempt(report, () => assertWritable(file.source.path));
-    // So that one program serves both this check and that of the callers.
-    round.programs.widen("callers");
     const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];
     errors.forEach(report);
     // What code that does not compile would break is beside the point.

@@ -46,7 +46,5 @@ export function programsWithout(gains: readonly Gain[], round: Round): Programs 
     const [{ path, project }, text] = [view, applyEdits(view.text, edits)];
     return { path, project, text, syntax: parse(path, text) };
   });
-  const programs = new Programs(() => overlays, round.compilations, round.programs.focus);
-  programs.widen("callers");
-  return programs;
+  return new Programs(() => overlays, round.compilations, round.programs.focus);
 }
