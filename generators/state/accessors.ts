@@ -20,9 +20,9 @@ export interface Setter extends Writer {
 const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
 
 const methodsNamed = (target: Target, names: readonly string[]): Method[] =>
-  names.flatMap((name) =>
-    target.writtenMethods.filter((method) => isUsers(method) && !method.async && method.name === name),
-  );
+  target.writtenMethods
+    .filter((method) => names.includes(method.name) && isUsers(method) && !method.async)
+    .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
 
 const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
 

@@ -205,6 +205,7 @@ export class Account<Options> {
   #sourcesOf(field: Field<Options>): { fields: readonly Field<Options>[]; paths: readonly string[] } {
     const [origin, input] = [this.originOf(field), this.inputOf(field)];
     const fields = (origin?.fields ?? []) as readonly Field<Options>[];
+    if (!input && !origin?.inputs.length) return { fields, paths: [] };
     if (!input) {
       const owners = this.inputs.filter(
         ({ path }) => path !== undefined && origin?.inputs.some((used) => overlaps(used, path)),

@@ -26,7 +26,7 @@ export function assignedInputs<Options>(
   );
   const fromFields = rest.flatMap((field): Input<Options>[] => {
     const isOwn = isInConstructor && !field.inherited && !field.ambient;
-    const input = { ...inputFrom(field, field.options), field, foreign: field.inherited || target.imported };
+    const input = Object.assign(inputFrom(field, field.options), { field, foreign: field.inherited || target.imported });
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
     // A method that the constructor calls may give it its value.
     else if (!input.optional && account.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
@@ -48,7 +48,7 @@ export function assignedInputs<Options>(
       return [{ ...input, ...written, write, throughSetter: own !== undefined }];
     }
     if (field.reachable && !field.readonly)
-      return [{ ...input, read, write: (object, value) => `${field.on(object)} = ${value};` }];
+      return [{ read, write: (object, value) => `${field.on(object)} = ${value};`, ...input }];
     if (field.reachable && isOwn) return [{ ...input, read }];
     if (field.reachable && forces(field, account))
       return [{ ...input, read, write: (object, value) => assignment(context, field, object, value) }];

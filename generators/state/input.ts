@@ -62,8 +62,7 @@ export function inputFrom<Options>(field: Field, options: Options): Input<Option
   const { publicName, writeType, resolvedType, optional, initialized, initializer, inherited, doc, ambient } = field;
   const hasDefault = initialized && !(optional && ambient);
   return {
-    ...{ name: publicName, type: writeType, resolvedType, admitsUndefined: admitsUndefined(field) },
-    ...{
+    name: publicName, type: writeType, resolvedType, admitsUndefined: admitsUndefined(field),
       optional: optional || hasDefault,
       hasDefault,
       initializer,
@@ -72,7 +71,6 @@ export function inputFrom<Options>(field: Field, options: Options): Input<Option
       doc,
       at: field,
       options,
-    },
   };
 }
 

@@ -33,7 +33,7 @@ export function stateOf<Options>(context: Context<Options>, method: string): Sta
     const getter = method === "toString" ? getterFor(target, field) : undefined;
     const reader = getter?.isPlain === false ? getter : readerOf(target, field);
     if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
-    return reader ? [{ ...reader, field }] : [];
+    return reader ? [{ field, ...reader }] : [];
   });
   return { fields, baseMethod };
 }

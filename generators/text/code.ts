@@ -7,9 +7,11 @@ type Lines = readonly (string | false | undefined | Lines)[];
 
 /** Joins lines, passing over the `false` of a condition that did not hold. */
 export function lines(...parts: Lines): string {
-  return parts
-    .flatMap((part) => (typeof part === "string" ? [part] : part && part.length > 0 ? [lines(...part)] : []))
-    .join("\n");
+  const kept: string[] = [];
+  for (const part of parts)
+    if (typeof part === "string") kept.push(part);
+    else if (part && part.length > 0) kept.push(lines(...part));
+  return kept.join("\n");
 }
 
 export const block = (head: string, ...body: Lines): string => lines(`${head} {`, ...body, "}");

@@ -68,6 +68,10 @@ export const bindSourceFile = (file: ts.SourceFile, options: ts.CompilerOptions)
 export const parseErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
   (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 
+/** The parser keeps every name that it meets, and some strings. */
+export const mayHaveIdentifier = (file: ts.SourceFile, name: string): boolean =>
+  (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.has(name);
+
 /** The checker's stand-in for what it could not resolve, which prints as `any`. */
 export function isUnresolved(type: ts.Type): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };

@@ -6,13 +6,16 @@ import type { MarkedFile } from "../plan/job.js";
 import { identifiersIn, isReference, unbound } from "../regions/bindings.js";
 import type { Fragment } from "../regions/fragment.js";
 import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
+import { outlineUses } from "../regions/outline.js";
 import { commentsIn, nodeAt } from "../regions/syntax.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
 
-export const refersTo = (fragments: readonly Fragment[], local: string): boolean =>
-  fragments.some((fragment) => isUsedIn(fragment, local));
+export function refersTo(fragments: readonly Fragment[], local: string): boolean {
+  const verdicts = fragments.map(({ current }) => current && outlineUses(current, local));
+  return verdicts.includes(true) || fragments.some((fragment, at) => verdicts[at] ?? isUsedIn(fragment, local));
+}
 
 /** The first few places where the text has the name nearly always settle it, with no walk over the whole tree. */
 function isUsedIn(fragment: Fragment, local: string): boolean {

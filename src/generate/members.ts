@@ -1,23 +1,28 @@
 import { ts } from "#compiler";
 import type { GeneratedMember } from "../kit/generator.js";
 import { baseMember } from "../model/inheritance.js";
+import { MemberModel } from "../model/member.js";
 import type { Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
-import { byName, canCoexist, namesIn, namesOf, type DeclaredName } from "../regions/declared.js";
+import { byName, canCoexist, namesIn, type DeclaredName } from "../regions/declared.js";
 import { EditedText, insertion, type Edit } from "../regions/edits.js";
-import { foldCommentIn, parseFragment, type Fragment } from "../regions/fragment.js";
+import { currentFragment } from "../regions/current-fragment.js";
+import { foldCommentIn, namesByItem, parseFragment, type Fragment } from "../regions/fragment.js";
 import { withLineBreaks } from "../regions/lines.js";
 import { proseOf } from "../regions/prose.js";
 import { languageOf } from "../languages/index.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { asItem } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
-import { childrenOf, codeAfter, hasModifier, nameText } from "../regions/syntax.js";
+import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../regions/syntax.js";
 import { targetName } from "../regions/targets.js";
 import { locate, Problem, type Finding } from "../report/diagnostic.js";
 import { inLanguageOf } from "./javascript.js";
+import type { JobSite } from "./model-site.js";
 
-export interface Item extends GeneratedMember {
+export interface Item extends Omit<GeneratedMember, "at"> {
+  /** An offset for a field or method, whose model would otherwise be kept for the whole run. */
+  readonly at?: GeneratedMember["at"] | number;
   /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
   readonly isCompanion?: boolean;
 }
@@ -33,7 +38,7 @@ export interface Output {
   readonly memberAt: (offset: number) => Item | undefined;
 }
 
-export function toMembers(job: Job, code: unknown): GeneratedMember[] {
+export function toMembers(job: Job, code: unknown): Item[] {
   const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
   const isText = job.main.placement === "text";
   // In text, indentation and empty lines may mean something.
@@ -42,7 +47,9 @@ export function toMembers(job: Job, code: unknown): GeneratedMember[] {
     .filter((item) => item !== false && item !== undefined)
     .map((item) => {
       const member = (typeof item === "string" ? { code: item } : item) as Partial<GeneratedMember> | null;
-      if (typeof member?.code === "string") return { ...member, code: trimmed(withLineBreaks(member.code, "\n")) };
+      const at = member?.at instanceof MemberModel ? MemberModel.offsetOf(member.at) : member?.at;
+      if (typeof member?.code === "string")
+        return { code: trimmed(withLineBreaks(member.code, "\n")), at, remedy: member.remedy };
       const what = code instanceof Promise ? "a promise" : "something that is neither text nor a list of members";
       throw badOutput(job, `returned ${what}.`, 'Make "generate" synchronous, and return text or a list of members.');
     })
@@ -62,12 +69,11 @@ export function toOutput(
   job: Job,
   place: Pick<Output, "slot" | "container">,
   given: readonly Item[],
-  site: Site,
+  site: JobSite,
 ): Output {
   const { placement } = place.slot;
-  const members = given
-    .map((member) => ({ ...member, code: inLanguageOf(job, member.code, placement) }))
-    .filter((member) => placement === "text" || member.code !== "");
+  const inLanguage = (member: Item): Item => ({ ...member, code: inLanguageOf(job, member.code, placement) });
+  const members = (isJavaScript(job.container) ? given.map(inLanguage) : given).filter((member) => placement === "text" || member.code !== "");
   const starts: number[] = [];
   const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
   let code = "";
@@ -77,7 +83,8 @@ export function toOutput(
     starts.push(code.length);
     code += joints ? asItem(member.code, joints, fileName) : member.code;
   }
-  const drafted = parsed(job, code, place);
+  const old = site.view.file.source.text.slice(place.slot.start, place.slot.end);
+  const drafted = parsed(job, code, place, old);
   const draft: Output = {
     job,
     ...place,
@@ -115,11 +122,12 @@ const contentOf = ({ placement }: Slot): string =>
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">, old?: string): Fragment {
   const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
-  const fragment = parseFragment(code, slot.placement, fileName);
+  const current = old ? currentFragment(code, slot.placement, fileName, old) : undefined;
+  const fragment = current ?? parseFragment(code, slot.placement, fileName);
   const prose = proseOf(fileName);
   if (prose?.fits(code, slot.region?.open.spelling)) return fragment;
   if (slot.placement === "markdown")
@@ -146,7 +154,8 @@ function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot
 /** A finding about a generated member, placed at what the member was made for. */
 export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
   const member = memberAt(node.getStart() - fragment.offset);
-  return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at?.location ?? job.offset };
+  const at = typeof member?.at === "number" ? member.at : member?.at?.location;
+  return { ...finding, remedy: member?.remedy ?? finding.remedy, at: at ?? job.offset };
 }
 
 function clash(output: Output, { name, node }: DeclaredName, reason: string): Finding {
@@ -169,27 +178,25 @@ const UNKNOWN_BASE: Finding = {
 function adaptations(output: Output, site: Site): Edit[] {
   const { job, container, fragment, memberAt } = output;
   const handWritten = byName(namesIn(container));
-  return fragment.nodes.flatMap((node): Edit[] => {
-    const [declared] = namesOf(node);
+  return namesByItem(fragment).flatMap(([declared]): Edit[] => {
     if (!declared) return [];
     const rival = handWritten
       .get(declared.name)
       ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared));
     if (rival) {
+      const { node } = declared;
       if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
         site.report(clash(output, declared, "this file already declares that name"));
       if (rival.kind === "field" && declared.kind !== "field")
         site.report(clash(output, declared, "a field has that name"));
       return [{ start: Math.max(0, node.pos - fragment.offset), end: node.end - fragment.offset, text: "" }];
     }
-    const inBase =
-      ts.isClassElement(node) && !ts.isConstructorDeclaration(node)
-        ? baseMember(site, declared.name, declared.static)
-        : "none";
+    const isMember = fragment.placement === "class" && declared.name !== "constructor";
+    const inBase = isMember ? baseMember(site, declared.name, declared.static) : "none";
     if (inBase === "unknown") site.report(UNKNOWN_BASE);
     if (inBase === "private") site.report(clash(output, declared, "the base class has a private member of that name"));
-    return inBase === "overridable" && !hasModifier(node, ts.SyntaxKind.OverrideKeyword)
-      ? [insertion(overrideOffset(node) - fragment.offset, "override ")]
+    return inBase === "overridable" && !hasModifier(declared.node, ts.SyntaxKind.OverrideKeyword)
+      ? [insertion(overrideOffset(declared.node) - fragment.offset, "override ")]
       : [];
   });
 }
@@ -228,22 +235,25 @@ function overrideOffset(member: ts.Node): number {
 export function clashesAmong(outputs: readonly Output[]): Finding[] {
   const isOverload = (node: ts.Node): boolean => ts.isFunctionLike(node) && !("body" in node && node.body);
   const generated = outputs.flatMap((output) =>
-    output.fragment.nodes
-      .filter((node) => !isOverload(node))
-      .flatMap(namesOf)
-      .map((declared) => ({ ...declared, output })),
+    namesByItem(output.fragment).flatMap((names) => names.map((declared) => ({ name: declared.name, declared, output }))),
   );
-  return [...byName(generated).values()].flatMap((group) =>
+  return [...byName(generated).values()].filter((group) => group.length > 1).flatMap((group) =>
     group.flatMap((later, index) => {
       const earlier = group
         .slice(0, index)
-        .find((other) => other.output.container === later.output.container && !canCoexist(later, other));
-      if (!earlier || extendsTarget(later.output.job, later)) return [];
+        .find(
+          ({ declared, output }) =>
+            output.container === later.output.container &&
+            !canCoexist(later.declared, declared) &&
+            !isOverload(later.declared.node) &&
+            !isOverload(declared.node),
+        );
+      if (!earlier || extendsTarget(later.output.job, later.declared)) return [];
       const { job } = earlier.output;
       const reason =
         job === later.output.job ? "it already generates a member of that name" : `region "${job.id}" generates it too`;
-      const finding = clash(later.output, later, reason);
-      const otherWay = earlier.output.memberAt(earlier.node.getStart() - earlier.output.fragment.offset)?.remedy;
+      const finding = clash(later.output, later.declared, reason);
+      const otherWay = earlier.output.memberAt(earlier.declared.node.getStart() - earlier.output.fragment.offset)?.remedy;
       return [
         job === later.output.job || !otherWay || otherWay === finding.remedy
           ? finding

@@ -10,6 +10,7 @@ import { fileNamed, specifierBetween } from "../project/specifiers.js";
 import { isProse } from "../regions/fragment.js";
 import type { ImportBinding } from "../regions/imports.js";
 import type { Slot } from "../regions/slots.js";
+import { startOf } from "../regions/syntax.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
@@ -64,6 +65,7 @@ export class JobSite implements Site {
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
   readonly tags: TagReader;
+  readonly #kept = new Map<symbol, Map<unknown, unknown>>();
 
   constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers) {
     this.helpers = helpers;
@@ -79,6 +81,11 @@ export class JobSite implements Site {
   /** Whether the region holds code, and so has types and imports. */
   get takesCode(): boolean {
     return !isProse(this.job.main.placement);
+  }
+
+  kept<Key, Value>(purpose: symbol): Map<Key, Value> {
+    if (!this.#kept.has(purpose)) this.#kept.set(purpose, new Map());
+    return this.#kept.get(purpose) as Map<Key, Value>;
   }
 
   program(): ts.Program {
@@ -129,14 +136,14 @@ export class JobSite implements Site {
     return resolve(this, type, origin);
   }
 
+  offsetOf(node: ts.Node | undefined): number {
+    const { target, offset } = this.job;
+    return node && this.#isHere(node) ? this.view.toOriginal(startOf(node)) : (target?.getStart() ?? offset);
+  }
+
   locate(node: ts.Node | undefined): Location {
     const { name, text } = this.view.file.source;
-    const { target, offset } = this.job;
-    return locate(
-      name,
-      text,
-      node && this.#isHere(node) ? this.view.toOriginal(node.getStart()) : (target?.getStart() ?? offset),
-    );
+    return locate(name, text, this.offsetOf(node));
   }
 
   /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
@@ -168,7 +175,7 @@ export class JobSite implements Site {
 
   #jobOf(node: ts.Node): Job | undefined {
     const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
-    const slot = view?.slotAt(node.getStart());
+    const slot = view?.bodies.size ? view.slotAt(node.getStart()) : undefined;
     return slot && view?.file.jobs.find(({ main, companion }) => slot === main || slot === companion?.slot);
   }
 

@@ -7,6 +7,7 @@ import { checkedType } from "../model/resolved-type.js";
 import { checkerOf } from "../model/site.js";
 import { targetOf } from "../model/target.js";
 import { appliesTo } from "../plan/known-tags.js";
+import { isLibraryFile } from "../project/library.js";
 import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
 import { textOf } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
@@ -21,7 +22,8 @@ const isTypeDeclaration = (node: ts.Node): node is ts.ClassLikeDeclaration =>
 
 export function markingsOf(site: JobSite, type: ResolvedType, name: string, importValue: ImportValue): Marking[] {
   const { aliasSymbol, symbol } = checkedType(type) as Partial<ts.Type>;
-  const declarations = [aliasSymbol, symbol].flatMap((named) => named?.declarations ?? []).filter(isTypeDeclaration);
+  const declarations = [...(aliasSymbol?.declarations ?? []), ...(symbol?.declarations ?? [])].filter(isTypeDeclaration);
+  if (declarations.every((node) => isLibraryFile(node.getSourceFile()))) return namedHere(site, declarations, name);
   return [
     ...namedHere(site, declarations, name),
     ...declarations.flatMap((node) => declaredWith(site, node, name, importValue)),
@@ -34,6 +36,7 @@ const isAround = (container: ts.Node, { scope }: JobSite): boolean =>
 /** The regions of this file whose `for` names an import. */
 function namedHere(site: JobSite, declarations: readonly ts.Node[], wanted: string): Marking[] {
   const { view, job } = site;
+  if (declarations.length === 0) return [];
   return view.file.jobs.flatMap(({ generator, target, container, settings }): Marking[] => {
     if (generator.name !== wanted || !target || !ts.isIdentifier(target)) return [];
     const alias = checkerOf(site).getSymbolAtLocation(view.fromBlank(target));

@@ -6,7 +6,7 @@ import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { dependentsOf, isAmbient, ownFilesOf } from "../project/dependence.js";
 import { linksIn } from "../project/lazy-program.js";
-import { namesOf } from "../regions/declared.js";
+import { namesByItem } from "../regions/fragment.js";
 import { isError } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { isOfHelpers } from "./idle-imports.js";
@@ -17,16 +17,16 @@ import type { Round } from "./round.js";
 
 const DECLARES_AFAR = /\bdeclare\s+(?:global|module)\b|\b(?:import|from)\s*\(?\s*["'][^."']|<reference\b/;
 
-const isPlainMethod = (node: ts.Node): boolean => ts.isMethodDeclaration(node) && ts.isIdentifier(node.name);
-
 /** Fields, accessors, constructors and the items of a list are seen without being asked for by name. */
-function isSeenOnlyByName({ slot, container, fragment: { nodes, code } }: Output): boolean {
-  if (!slot.region || /@geci/i.test(code)) return false;
-  if (slot.placement === "module") return ts.isSourceFile(container) && nodes.every((node) => namesOf(node).length > 0);
-  return ts.isClassDeclaration(container) && ts.isSourceFile(container.parent) && nodes.every(isPlainMethod);
+function isSeenOnlyByName({ slot, container, fragment }: Output): boolean {
+  if (!slot.region || /@geci/i.test(fragment.code)) return false;
+  const items = namesByItem(fragment);
+  if (slot.placement === "module") return ts.isSourceFile(container) && items.every((names) => names.length > 0);
+  const isTopClass = ts.isClassDeclaration(container) && ts.isSourceFile(container.parent);
+  return isTopClass && items.every(([declared]) => declared?.isPlainMethod);
 }
 
-const namesIn = ({ fragment }: Output): string[] => fragment.nodes.flatMap(namesOf).map(({ name }) => name);
+const namesIn = ({ fragment }: Output): string[] => namesByItem(fragment).flatMap((names) => names.map(({ name }) => name));
 
 /** What one round's output can reach without an import. `next` is the round that holds it. */
 export class Seals {

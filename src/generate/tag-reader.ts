@@ -70,7 +70,8 @@ export class TagReader {
     return this.#direct(node).length > 0;
   }
 
-  of(declaration: ts.Node | undefined, lineage: () => readonly ts.Node[], field?: Field): MemberTags {
+  of(declaration: ts.Node | undefined, findLineage: () => readonly ts.Node[], field?: Field): MemberTags {
+    const lineage = once(() => findLineage().filter((node) => tagsOn(node).length > 0));
     const all = once(() => lineage().flatMap((node) => [...this.#fromKin(node), ...this.#onMember(node)]));
     const own = once(() => (declaration ? this.#onMember(declaration) : []));
     return {
@@ -78,7 +79,7 @@ export class TagReader {
       options: once(() => this.#values(this.#over(this.#settings(), this.#use(all())), field)),
       selects: () => all().length > 0 && this.#over(new Map(), all()).get("skip")?.value !== true,
       overrules: () => new Set(all().map(({ node }) => node)).size > 1,
-      transient: () => this.#use(lineage().flatMap((node) => this.#cacheTags(node))).length > 0,
+      transient: once(() => this.#use(lineage().flatMap((node) => this.#cacheTags(node))).length > 0),
       own: once(() => ({
         tagged: own().length > 0,
         options: this.#values(this.#over(this.#job.settings, own()), field),
@@ -168,11 +169,12 @@ export class TagReader {
 
   #values(settings: Settings, field: Field | undefined): Field["options"] {
     const { declarations } = this.#job.generator;
-    const entries = [...settings].map(([name, { value }]): [string, unknown] => {
-      if (typeof value !== "function" || !declarations.get(name)?.computed) return [name, value];
-      const computed = field && (value as (field: Field) => unknown)(field);
-      return [name, computed === undefined ? undefined : checked(name, { type: "string" }, computed)];
+    const values: Record<string, unknown> = { skip: false };
+    settings.forEach(({ value }, name) => {
+      const isComputed = typeof value === "function" && declarations.get(name)?.computed === true;
+      const given = isComputed ? field && (value as (field: Field) => unknown)(field) : value;
+      values[name] = isComputed && given !== undefined ? checked(name, { type: "string" }, given) : given;
     });
-    return { skip: false, ...Object.fromEntries(entries) };
+    return values as Field["options"];
   }
 }

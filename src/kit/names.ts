@@ -11,6 +11,7 @@ export const isIdentifier = (name: string): boolean =>
   PLAIN_NAME.test(name) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 
 export function quote(text: string): string {
+  if (PLAIN_NAME.test(text)) return `"${text}"`;
   const double = JSON.stringify(text);
   const literal =
     text.includes('"') && !text.includes("'")
@@ -28,7 +29,10 @@ export const property = (object: string, name: string): string =>
 /** A name without its leading `#` or `_`. */
 export const publicNameOf = (name: string): string => name.replace(/^(?:#_?|_)(?=.)/, "");
 
-export const capitalize = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
+export function capitalize(name: string): string {
+  const length = (name.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+  return name.slice(0, length).toUpperCase() + name.slice(length);
+}
 
 /** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */
 export function joinWords(name: string): string {

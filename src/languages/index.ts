@@ -41,8 +41,8 @@ const UNKNOWN: Language = { kind: "text", comments: [HASH, DASHES, SLASHES, BLOC
 
 export function languageOf(path: string): Language {
   const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase();
-  const family = /^\.?(dockerfile|env)\./.exec(name)?.[1] ?? "";
-  return LANGUAGES.get(name.slice(name.lastIndexOf(".") + 1)) ?? LANGUAGES.get(family) ?? UNKNOWN;
+  const byEnding = LANGUAGES.get(name.slice(name.lastIndexOf(".") + 1));
+  return byEnding ?? LANGUAGES.get(/^\.?(dockerfile|env)\./.exec(name)?.[1] ?? "") ?? UNKNOWN;
 }
 
 export const isKnownLanguage = (path: string): boolean => languageOf(path) !== UNKNOWN;

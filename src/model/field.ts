@@ -4,7 +4,6 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
 import { hasModifier, isFunctionValue, isJavaScript } from "../regions/syntax.js";
 import { targetType } from "../regions/targets.js";
-import { once } from "../support/once.js";
 import { assignedValues, usesInputs } from "./constructor-body.js";
 import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
@@ -24,7 +23,8 @@ export class FieldModel extends MemberModel implements Field {
   readonly #symbol: ts.Symbol | undefined;
   readonly #setterType: ts.TypeNode | undefined;
   readonly #holderText: MemberSource["holderText"];
-  readonly #text = once(() => this.#written() ?? this.#printed());
+  #typeText: TypeText | undefined;
+  #resolved: ResolvedType | undefined;
 
   constructor(site: Site, source: MemberSource) {
     super(site, source);
@@ -61,7 +61,7 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get resolvedType(): ResolvedType {
-    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex());
+    return (this.#resolved ??= resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex()));
   }
 
   get initializer(): string | undefined {
@@ -122,6 +122,10 @@ export class FieldModel extends MemberModel implements Field {
   /** What reading the member gives, from the member's own type. */
   protected valueType(type: ts.Type): ts.Type {
     return type;
+  }
+
+  #text(): TypeText {
+    return (this.#typeText ??= this.#written() ?? this.#printed());
   }
 
   #written(): TypeText | undefined {

@@ -3,7 +3,7 @@ import { ts } from "#compiler";
 import { prefixed, publicNameOf } from "../kit/names.js";
 import { isField, isGetter, returnedName, type Getter } from "../regions/getters.js";
 import { isStatic, nameText } from "../regions/syntax.js";
-import { tagsOn } from "../regions/tags.js";
+import { tagsIn, tagsOn } from "../regions/tags.js";
 import { baseClauseOf, isAmbient, membersOf } from "../regions/targets.js";
 import { declaredType } from "./inheritance.js";
 import { containerOf } from "./member.js";
@@ -89,16 +89,17 @@ function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
   return lineages;
 }
 
-const cache = new WeakMap<Site, Map<ts.Node, Map<ts.Node, ts.Node[]>>>();
+const LINEAGES = Symbol("lineages");
 
 /** The declarations whose tags count for this one, the highest in rank last. `holder` is the type that it is looked up on. */
 export function lineageOf(site: Site, declaration: ts.Node, holder?: ts.Node): readonly ts.Node[] {
   if (!isField(declaration) && !isGetter(declaration)) return [declaration];
-  const byOwner = cache.get(site) ?? new Map<ts.Node, Map<ts.Node, ts.Node[]>>();
-  cache.set(site, byOwner);
-  const seenFrom = (owner: ts.Node): ts.Node[] | undefined => {
-    if (!byOwner.has(owner)) byOwner.set(owner, findLineages(site, owner));
-    return byOwner.get(owner)?.get(declaration);
+  const owner = containerOf(declaration);
+  if ((holder ?? owner) === owner && !baseClauseOf(owner) && tagsIn(owner.getSourceFile()).all.length === 0) return [declaration];
+  const byOwner = site.kept<ts.Node, Map<ts.Node, ts.Node[]>>(LINEAGES);
+  const seenFrom = (type: ts.Node): ts.Node[] | undefined => {
+    if (!byOwner.has(type)) byOwner.set(type, findLineages(site, type));
+    return byOwner.get(type)?.get(declaration);
   };
-  return (holder && seenFrom(holder)) ?? seenFrom(containerOf(declaration)) ?? [declaration];
+  return (holder && seenFrom(holder)) ?? seenFrom(owner) ?? [declaration];
 }

@@ -101,6 +101,10 @@ export abstract class MemberModel implements Member {
     return symbol && this.#site.resolve(checker.getTypeOfSymbol(symbol), declaration);
   }
 
+  static offsetOf(member: MemberModel): number {
+    return member.#site.offsetOf(member.#declarations[0]);
+  }
+
   get location(): Location {
     return this.#site.locate(this.#declarations[0]);
   }

@@ -47,15 +47,11 @@ export function writtenMembers(
   for (const declaration of declarations) {
     if (!declaration.name || site.isOwnOutput(declaration)) continue;
     const key = `${isStatic(declaration)} ${nameText(declaration.name as ts.PropertyName)}`;
-    groups.set(key, [...(groups.get(key) ?? []), declaration]);
+    if (!groups.get(key)?.push(declaration)) groups.set(key, [declaration]);
   }
   return [...groups.values()].map((group) => {
     // A setter's type is on its parameter, so the getter must come first.
-    const ordered = [
-      ...group.filter(ts.isGetAccessor),
-      ...group.filter((declaration) => !ts.isGetAccessor(declaration)),
-    ];
-    return { declarations: ordered, depth: 0, holder };
+    return { declarations: group.sort((a, b) => Number(ts.isGetAccessor(b)) - Number(ts.isGetAccessor(a))), depth: 0, holder };
   });
 }
 

@@ -50,22 +50,20 @@ function isClassAt(site: Site, type: ts.Type): boolean {
   return !!declaration && ts.isClassLike(declaration) && declaration.getSourceFile() === site.scope.getSourceFile();
 }
 
-const resolvedBySite = new WeakMap<Site, Map<ts.Type, ResolvedType>>();
+const RESOLVED = Symbol("resolved types");
 
-const checkedTypes = new WeakMap<ResolvedType, ts.Type>();
+export const checkedType = (type: ResolvedType): ts.Type => TypeModel.checkedTypeOf(type as TypeModel);
 
-export const checkedType = (type: ResolvedType): ts.Type => checkedTypes.get(type) as ts.Type;
+export const isResolvedType = (value: unknown): boolean => value instanceof TypeModel;
 
-const sites = new WeakMap<ResolvedType, Site>();
-
-export const siteOf = (type: ResolvedType): Site => sites.get(type) as Site;
+export const siteOf = (type: ResolvedType): Site => TypeModel.siteOf(type as TypeModel);
 
 /** `origin` is the declaration that an error about this type points at. */
 export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback?: Fallback): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
-  const known = resolvedBySite.get(site) ?? new Map<ts.Type, ResolvedType>();
+  const known = site.kept<ts.Type, ResolvedType>(RESOLVED);
   const resolved = known.get(type) ?? new TypeModel(site, type, origin, fallback);
-  resolvedBySite.set(site, known.set(type, resolved));
+  known.set(type, resolved);
   return resolved;
 }
 
@@ -109,8 +107,14 @@ class TypeModel implements ResolvedType {
       },
       isClassAt(site, type),
     );
-    checkedTypes.set(this, type);
-    sites.set(this, site);
+  }
+
+  static checkedTypeOf(model: TypeModel): ts.Type {
+    return model.#type;
+  }
+
+  static siteOf(model: TypeModel): Site {
+    return model.#site;
   }
 
   get node(): Node | undefined {

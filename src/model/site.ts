@@ -28,6 +28,8 @@ export interface Site {
   /** Types are printed to be valid here. */
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
+  /** What the model keeps for this place, by what it is for. A WeakMap would have all of it outlive the young heap. */
+  kept<Key, Value>(purpose: symbol): Map<Key, Value>;
   /** Starts the type checker. */
   program(): ts.Program;
   /** The program may leave out files that nothing imports. This says that they matter. */
@@ -47,6 +49,8 @@ export interface Site {
     node: ts.Node | undefined,
   ): { readonly id: string; readonly generator: { readonly name: string } } | undefined;
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
+  /** Where `locate` points, in the text of the site's file. */
+  offsetOf(node: ts.Node | undefined): number;
   locate(node: ts.Node | undefined): Location;
   wrap(node: ts.Node): Node;
   /** Whether this very node has a tag for this generator. */

@@ -37,8 +37,8 @@ export function withoutUndefined(type: TypeText): TypeText {
 /** A node's source text, less the indentation of the line that it starts on. */
 export function asWritten(node: ts.Node): string {
   const file = node.getSourceFile();
-  const start = node.getStart();
-  const text = node.getText();
+  const start = node.getStart(file);
+  const text = file.text.slice(start, node.end);
   if (!/[\r\n]/.test(text)) return text;
   const margin = indentAt(file.text, start);
   const literals = text.includes("`") ? literalsIn(file) : [];

@@ -1,7 +1,7 @@
 import type { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { ancestors, realPath } from "../source/paths.js";
-import { LinkReader, type Links } from "./links.js";
+import { LinkReader, type Links, type Parsed } from "./links.js";
 import { isDeclarationName, Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 
@@ -69,10 +69,11 @@ export class Compilations {
     return reader;
   }
 
-  /** `text` stands in for what is on the disk. */
-  linksOf(project: Project, path: string, text = this.#texts.get(path)): Links {
+  /** `overlay` stands in for what is on the disk. */
+  linksOf(project: Project, path: string, overlay?: Parsed): Links {
+    let text = overlay?.text ?? this.#texts.get(path);
     if (text === undefined) this.#texts.set(path, (text = this.files.text(path) ?? ""));
-    return this.linkReaderOf(project).of(path, text);
+    return this.linkReaderOf(project).of(path, text, overlay);
   }
 
   treeOf({ options }: Project, path: string, format: ts.ResolutionMode): Tree {

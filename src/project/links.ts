@@ -25,9 +25,20 @@ const STARTS_AS_MODULE =
   /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
 
-const isModule = (path: string, text: string): boolean =>
+const isModule = (path: string, text: string, parsed?: Parsed): boolean =>
   STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
-  ts.isExternalModule(ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+  ts.isExternalModule(parsed?.syntax ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+
+function mayInherit(text: string): boolean {
+  const firstClass = text.search(/\bclass\b/);
+  return firstClass >= 0 && /\b(?:extends|implements)\b/.test(text.slice(firstClass));
+}
+
+/** A text whose tree is kept, once it is asked for. */
+export interface Parsed {
+  readonly text: string;
+  readonly syntax: ts.SourceFile;
+}
 
 /** Reads the links of one project's files. */
 export class LinkReader {
@@ -48,14 +59,14 @@ export class LinkReader {
     };
   }
 
-  of(path: string, text: string): Links {
+  of(path: string, text: string, parsed?: Parsed): Links {
     const known = this.#known.get(path);
-    const links = known?.text === text ? known.links : this.#read(path, text);
+    const links = known?.text === text ? known.links : this.#read(path, text, parsed);
     if (links !== known?.links) this.#known.set(path, { text, links });
     return links;
   }
 
-  #read(path: string, text: string): Links {
+  #read(path: string, text: string, parsed: Parsed | undefined): Links {
     const { files, options } = this.#project;
     const imports: string[] = [];
     const packages = path.endsWith("x") ? [this.#runtimeOf(path)] : [];
@@ -77,8 +88,8 @@ export class LinkReader {
       if (isAmongImports(text, match.index + word.length + written.length)) packages.push(`${names.join(" ")} ${how}`);
       else hasComments = true;
     }
-    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text);
-    return { imports, packages, strays, isAmbient, mayInherit: /\bclass\b[^]*\b(?:extends|implements)\b/.test(text) };
+    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text, parsed);
+    return { imports, packages, strays, isAmbient, mayInherit: mayInherit(text) };
   }
 
   #namedBy(specifier: string, from: string): string[] {

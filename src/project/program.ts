@@ -62,7 +62,7 @@ export class Programs {
       const proved = overlay ? undefined : shared.provedLinks(project, path);
       // Through a link, a file has a second name that others may import.
       if (!proved && shared.realPath(path) !== path) return undefined;
-      links.set(path, proved ?? shared.linksOf(project, path, overlay?.text));
+      links.set(path, proved ?? shared.linksOf(project, path, overlay));
     }
     return partAround(own, links);
   }

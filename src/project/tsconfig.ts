@@ -64,6 +64,7 @@ export class Projects {
   readonly #chosen: string | undefined;
   readonly #warn: Report;
   readonly #byConfig = new Map<string, Project | Problem>();
+  readonly #above = new Map<string, readonly string[]>();
   readonly #forStrays = new Map<string, Project>();
   readonly #guests = new Map<Project, Project>();
   readonly #reach = new Map<Project, () => ReadonlySet<string>>();
@@ -80,7 +81,9 @@ export class Projects {
 
   /** Throws a Problem if a tsconfig on the way is broken. */
   of(file: string): Project {
-    const configs = this.#chosen ? [this.#chosen] : configsAbove(path.posix.dirname(file));
+    const folder = path.posix.dirname(file);
+    const configs = this.#chosen ? [this.#chosen] : (this.#above.get(folder) ?? configsAbove(folder));
+    this.#above.set(folder, configs);
     for (const config of configs) {
       const project =
         this.#find(config, ({ files }) => files.has(file)) ??

@@ -66,6 +66,8 @@ export function rendered(
   rename: (name: string) => string,
   isExported: boolean,
 ): string {
+  if (!isExported && exports.every(({ start, end }) => start === end) && references.every(({ name }) => rename(name) === name))
+    return withLineBreaks(text, "\n");
   const renames = references.flatMap(({ name, start, end, isShorthand }): Edit[] => {
     const renamed = rename(name);
     return renamed === name ? [] : [{ start, end, text: isShorthand ? `${name}: ${renamed}` : renamed }];

@@ -8,6 +8,8 @@ export interface DeclaredName {
   readonly name: string;
   readonly static: boolean;
   readonly kind: "field" | "method" | "get" | "set" | "value" | "type" | "class" | "interface";
+  /** A method that is named by an identifier: no constructor, and no field that holds a function. */
+  readonly isPlainMethod: boolean;
   readonly node: ts.Node;
 }
 
@@ -34,6 +36,7 @@ export function namesOf(node: ts.Node): DeclaredName[] {
     kind,
     node,
     static: isStatic(node),
+    isPlainMethod: ts.isMethodDeclaration(node) && ts.isIdentifier(node.name),
   });
   if (ts.isVariableStatement(node))
     return node.declarationList.declarations
@@ -50,7 +53,7 @@ export function namesIn(container: ts.Node): DeclaredName[] {
   if (ts.isClassLike(container)) return membersOf(container).flatMap(namesOf);
   const imports = ts.isSourceFile(container) ? importsOf(container) : [];
   return [
-    ...imports.map(({ local, clause }): DeclaredName => ({ name: local, kind: "class", node: clause, static: false })),
+    ...imports.map(({ local, clause }): DeclaredName => ({ name: local, kind: "class", node: clause, static: false, isPlainMethod: false })),
     ...(isScope(container) ? container.statements.flatMap(namesOf) : []),
   ];
 }
@@ -80,6 +83,6 @@ export function canCoexist(a: DeclaredName, b: DeclaredName): boolean {
 
 export function byName<Named extends { readonly name: string }>(items: readonly Named[]): Map<string, Named[]> {
   const groups = new Map<string, Named[]>();
-  for (const item of items) groups.set(item.name, [...(groups.get(item.name) ?? []), item]);
+  for (const item of items) if (!groups.get(item.name)?.push(item)) groups.set(item.name, [item]);
   return groups;
 }

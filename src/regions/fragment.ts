@@ -1,7 +1,9 @@
 import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
+import { namesOf, type DeclaredName } from "./declared.js";
 import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
+import type { Outline } from "./outline.js";
 import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
 /** Where a region stands, and so whether it holds members, statements, the items of a list, Markdown or other text. */
@@ -22,7 +24,19 @@ export interface Fragment {
   readonly fault?: SyntaxFault;
   /** The indentation that text has from its marker. */
   readonly margin?: string;
+  /** Set where it is known to be what its region holds. It is then parsed only if its tree is asked for. */
+  readonly current?: Current;
 }
+
+export interface Current extends Outline {
+  /** The region's text. */
+  readonly text: string;
+  readonly names: readonly (readonly DeclaredName[])[];
+}
+
+/** What each of its members or statements declares. */
+export const namesByItem = (fragment: Fragment): readonly (readonly DeclaredName[])[] =>
+  fragment.current?.names ?? fragment.nodes.map(namesOf);
 
 /** One line each, around the code. */
 const WRAPPERS = {
@@ -115,9 +129,9 @@ function faultAsMembers(file: ts.SourceFile, members: readonly ts.Node[]): Synta
 }
 
 /** Where the code has a comment that opens or closes a fold, if it has one. */
-export function foldCommentIn({ file, code, offset }: Fragment): number | undefined {
-  const found = /editor-fold|region/.test(code)
-    ? commentsIn(file).find(({ start, end }) => isMarker(file.text.slice(start, end)))
-    : undefined;
+export function foldCommentIn(fragment: Fragment): number | undefined {
+  if (!/editor-fold|region/.test(fragment.code)) return undefined;
+  const { file, offset } = fragment;
+  const found = commentsIn(file).find(({ start, end }) => isMarker(file.text.slice(start, end)));
   return found && found.start - offset;
 }

@@ -30,7 +30,14 @@ interface ExistingBinding extends ImportBinding {
   readonly specifier?: ts.ImportSpecifier;
 }
 
-export function importsOf(file: ts.SourceFile): ExistingBinding[] {
+const known = new WeakMap<ts.SourceFile, readonly ExistingBinding[]>();
+
+export function importsOf(file: ts.SourceFile): readonly ExistingBinding[] {
+  if (!known.has(file)) known.set(file, readImports(file));
+  return known.get(file) ?? [];
+}
+
+function readImports(file: ts.SourceFile): ExistingBinding[] {
   return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause: clause, moduleSpecifier }) => {
     if (!clause || !ts.isStringLiteral(moduleSpecifier)) return [];
     const shared = { clause, from: moduleSpecifier.text };
@@ -39,10 +46,10 @@ export function importsOf(file: ts.SourceFile): ExistingBinding[] {
     if (named && ts.isNamespaceImport(named)) bindings.push({ ...shared, name: "*", local: named.name.text });
     for (const specifier of named && ts.isNamedImports(named) ? named.elements : []) {
       bindings.push({
-        ...shared,
         specifier,
         name: (specifier.propertyName ?? specifier.name).text,
         local: specifier.name.text,
+        ...shared,
       });
     }
     return bindings;

@@ -35,7 +35,14 @@ export function lineBreakAt(text: string, offset: number): string {
   return own || (/\r\n$|[\r\n]$/.exec(text.slice(Math.max(0, start - 2), start))?.[0] ?? "\n");
 }
 
-export const withLineBreaks = (text: string, lineBreak: string): string => text.replace(/\r\n|\r|\n/g, lineBreak);
+export const withLineBreaks = (text: string, lineBreak: string): string =>
+  lineBreak === "\n" && !text.includes("\r") ? text : text.replace(/\r\n|\r|\n/g, lineBreak);
+
+const unindented = (code: string): string => code.replace(/[\r\n][ \t\r\n]*/g, "\n").trim();
+
+/** Blank lines and the kind of line break do not count either. */
+export const isSameButForIndentation = (code: string, text: string): boolean =>
+  text.length <= 4 * code.length + 100 && unindented(text) === unindented(code);
 
 export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);
 

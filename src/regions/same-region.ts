@@ -1,4 +1,5 @@
 import { isProse, type Fragment } from "./fragment.js";
+import { isSameButForIndentation } from "./lines.js";
 import { fingerprint, type TemplateReader } from "./same-code.js";
 import { markdownFingerprint } from "./same-markdown.js";
 import { templateMeaning } from "./same-template.js";
@@ -20,12 +21,21 @@ export const meaningWithExactTemplates = (fragment: Fragment): string => read(fr
 export const isSameCode = (a: Fragment, b: Fragment): boolean =>
   !a.fault && !b.fault && meaningOfCode(a) === meaningOfCode(b);
 
-const unindented = (code: string): string => code.replace(/[ \t]*[\r\n][ \t\r\n]*/g, "\n").trim();
-
 /** Whether a text is this code but for indentation and blank lines, which spares it the parser. */
-export function isSameText(text: string, { code, placement, file }: Fragment): boolean {
-  if (isProse(placement) || text.length > 4 * code.length + 100 || unindented(text) !== unindented(code)) return false;
-  return (
-    !/`|\\\n/.test(code) || literalsIn(file).every(({ start, end }) => !file.text.slice(start, end).includes("\n"))
-  );
+export function isSameText(text: string, fragment: Fragment): boolean {
+  const { code, placement, current } = fragment;
+  if (current?.text === text) return true;
+  return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
+}
+
+const verdicts = new WeakMap<Fragment, boolean>();
+
+/** In a literal of several lines, indentation counts. Many files share one fragment of helpers. */
+function hasLongLiteral(fragment: Fragment): boolean {
+  if (!/`|\\\n/.test(fragment.code)) return false;
+  const { file } = fragment;
+  const verdict =
+    verdicts.get(fragment) ?? literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n"));
+  verdicts.set(fragment, verdict);
+  return verdict;
 }

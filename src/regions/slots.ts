@@ -5,7 +5,7 @@ import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } f
 import { isMarker } from "./marker-lines.js";
 import type { Region } from "./markers.js";
 import { proseOf } from "./prose.js";
-import { commentsBefore, containerAt } from "./syntax.js";
+import { commentsBefore, containerAt, startOf } from "./syntax.js";
 import { parseTags } from "./tags.js";
 
 /** Where a body goes: an existing region's span, or the point at which a new region is inserted. */
@@ -134,7 +134,7 @@ export const isFilePragma = (comment: string): boolean =>
 export function startWithComments(statement: ts.Node): number {
   const { text } = statement.getSourceFile();
   const comments = commentsBefore(statement).filter(({ start }) => startsLine(text, start));
-  let start = statement.getStart();
+  let start = startOf(statement);
   for (const comment of comments.reverse()) {
     const words = text.slice(comment.start, comment.end);
     const touches = !hasBlankLine(text.slice(comment.end, start)) && !isFilePragma(words);

@@ -51,13 +51,17 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
-const starts = new WeakMap<ts.Node, number>();
+const SPACE_AND_LINE_COMMENTS = /(?:\s+|\/\/.*)*/y;
 
-/** Finding a start means scanning the white space before it, which in a blank file is a whole region. */
+/** In a blank file that is whole regions, which the compiler goes through a character at a time. */
+function pastSpace(text: string, offset: number): number {
+  SPACE_AND_LINE_COMMENTS.lastIndex = offset;
+  return SPACE_AND_LINE_COMMENTS.test(text) ? SPACE_AND_LINE_COMMENTS.lastIndex : offset;
+}
+
 export function startOf(node: ts.Node, file = node.getSourceFile()): number {
-  const start = starts.get(node) ?? node.getStart(file);
-  if (start - node.pos > 200) starts.set(node, start);
-  return start;
+  const start = ts.isStatement(node) || ts.isClassElement(node) ? pastSpace(file.text, node.pos) : node.end;
+  return start < node.end && /\w/.test(file.text.charAt(start)) ? start : node.getStart(file);
 }
 
 /** The innermost node whose own text holds the offset. */
@@ -108,7 +112,9 @@ function scanComments(file: ts.SourceFile): Span[] {
 export function commentsBefore(node: ts.Node): Span[] {
   const file = node.getSourceFile();
   const from = Math.max(node.pos, ts.getShebang(file.text)?.length ?? 0);
-  return [...file.text.slice(from, node.getStart(file)).matchAll(/\/\/.*|\/\*[^]*?\*\//g)].map((match) => ({
+  const gap = file.text.slice(from, startOf(node, file));
+  if (!gap.includes("/")) return [];
+  return [...gap.matchAll(/\/\/.*|\/\*[^]*?\*\//g)].map((match) => ({
     start: from + match.index,
     end: from + match.index + match[0].length,
   }));
@@ -161,7 +167,10 @@ export const continuesPreviousLine = (code: string): boolean =>
 
 /** The start of the code that follows an offset, past white space and comments. */
 export function codeAfter(text: string, offset: number): string {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text, undefined, offset);
+  const start = pastSpace(text, offset);
+  const plain = /^(?:[a-z]\w*(?=[\s(])|[});]|$)/.exec(text.slice(start, start + 200))?.[0];
+  if (plain !== undefined) return plain;
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text, undefined, start);
   scanner.scan();
   return scanner.getTokenText();
 }

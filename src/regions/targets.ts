@@ -76,6 +76,7 @@ export const methodsOf = (node: ts.ClassLikeDeclaration): ts.MethodDeclaration[]
 
 /** A class's members, each parameter property in its constructor's place. */
 export function membersOf(node: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {
+  if (!node.members.some(ts.isConstructorDeclaration)) return [...node.members];
   return node.members.flatMap((member): ts.NamedDeclaration[] =>
     ts.isConstructorDeclaration(member) ? [member, ...member.parameters.filter(isParameterProperty)] : [member],
   );

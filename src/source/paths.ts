@@ -7,7 +7,10 @@ export const slashed = (file: string): string => (path.sep === "/" ? file : file
 
 export const resolvePath = (...parts: string[]): string => slashed(path.resolve(...parts));
 
-export const relativePath = (from: string, to: string): string => slashed(path.relative(from, to));
+export function relativePath(from: string, to: string): string {
+  const isInside = to.startsWith(from) && to[from.length] === "/" && !/\/[./]|\/$|\\/.test(to.slice(from.length));
+  return isInside && from !== "" ? to.slice(from.length + 1) : slashed(path.relative(from, to));
+}
 
 export const childPath = (folder: string, name: string): string =>
   (folder.endsWith("/") ? folder : `${folder}/`) + name;

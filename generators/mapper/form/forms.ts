@@ -89,7 +89,7 @@ export class Forms {
     const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
     const hasUndefined = mayBeUndefined(field);
     const converter = fieldConverter(this.context, field, this.mapping.direction);
-    if (!converter) return { ...this.slot(type, place, rules), hasUndefined };
+    if (!converter) return Object.assign(this.slot(type, place, rules), { hasUndefined });
     const form = this.#converted(converter, type.nonNull, place, rules);
     const taken = this.mapping.direction === "to" ? converter.takes : converter.wire;
     const mayBeNull = includesKind(type, "null") || (isLoose(type) && this.mapping.direction === "from");

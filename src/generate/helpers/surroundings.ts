@@ -1,5 +1,6 @@
 // What a file's text outside this run's regions does with names. It is the same in every round.
 import { ts } from "#compiler";
+import { mayHaveIdentifier } from "../../compiler/internals.js";
 import { capitalize, joinWords } from "../../kit/names.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { isFilled } from "../../plan/registry.js";
@@ -121,7 +122,7 @@ export class Surroundings {
 
   /** The identifiers of this name. */
   named(name: string): ts.Identifier[] {
-    return this.#file.blank.text.includes(name) ? (this.#identifiers().get(name) ?? []) : [];
+    return mayHaveIdentifier(this.#file.blank, name) ? (this.#identifiers().get(name) ?? []) : [];
   }
 
   #isForeign(node: ts.Node): boolean {

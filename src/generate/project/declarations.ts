@@ -5,7 +5,7 @@ import type { DeclarationQuery, Module, ModuleQuery } from "../../kit/generator.
 import type { Found, ResolvedType } from "../../kit/model.js";
 import { suggest } from "../../kit/suggest.js";
 import { declaredType } from "../../model/inheritance.js";
-import { checkedType, siteOf } from "../../model/resolved-type.js";
+import { checkedType, isResolvedType, siteOf } from "../../model/resolved-type.js";
 import { nearMiss } from "../../plan/registry.js";
 import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
 import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
@@ -26,7 +26,7 @@ function assertSound({ job }: JobSite, query: DeclarationQuery): void {
   if (query.kind !== undefined && !KINDS.includes(query.kind))
     throw bad(`of the kind "${query.kind}"`, suggest(query.kind, KINDS));
   // Otherwise a name that typeNamed does not find would match everything.
-  if ("assignableTo" in query && !(query.assignableTo && checkedType(query.assignableTo)))
+  if ("assignableTo" in query && !isResolvedType(query.assignableTo))
     throw bad("of a type that was not found", "Declare or import the type in this file.");
 }
 

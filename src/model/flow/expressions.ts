@@ -61,7 +61,8 @@ function valueOf(trace: Trace, node: ts.Expression): Value {
   const [only] = parts;
   const isCopy = ts.isArrayLiteralExpression(node) && parts.length === 1 && node.elements.every(ts.isSpreadElement);
   if (only && ts.isSpreadElement(node)) return only;
-  return only && isCopy ? treated(only, "copied") : { parts, ...(parts.length === 0 && { literal: node }) };
+  if (!only) return { parts, literal: node };
+  return isCopy ? treated(only, "copied") : { parts };
 }
 
 function isOwnThis({ lineage }: Trace, node: ts.Node): boolean {

@@ -9,7 +9,7 @@ import { formulaOf } from "./formula.js";
 import { fieldKey } from "./lineage.js";
 import { skipsSubclasses } from "./subclasses.js";
 import type { Trace } from "./trace.js";
-import { actual, EARLIER, inputsOf, madeFrom, SELF, standingOf, UNDEFINED, type Value } from "./value.js";
+import { actual, EARLIER, inputsAmong, inputsOf, madeFrom, SELF, standingOf, UNDEFINED, type Value } from "./value.js";
 
 export function flowOf(
   site: Site,
@@ -110,11 +110,11 @@ class FlowModel implements Flow {
     const source = isInitial ? initial : value;
     const setterArgument = trace.setterArguments.get(key);
     const atSetter = setterArgument && standingOf(setterArgument);
-    const sources = this.#sourcesOf([source], field, isInitial);
+    const isInput = standing && standing.treatment !== "normalized" && !isInitial && !isEarlier && field;
+    const sources = isInput ? { fields: [], inputs: [standing.input] } : this.#sourcesOf([source], field, isInitial);
     return {
-      ...(standing && standing.treatment !== "normalized" && !isInitial && !isEarlier && field
-        ? { fields: [], inputs: [standing.input] }
-        : sources),
+      fields: sources.fields,
+      inputs: sources.inputs,
       treatment: standing?.treatment ?? "computed",
       input: isEarlier ? undefined : standing?.input,
       field: isEarlier ? this.#fields.get(standing.input.slice(EARLIER.length)) : undefined,
@@ -168,8 +168,8 @@ class FlowModel implements Flow {
     };
     const found = [...madeFrom(values, (value) => fieldOf(value) !== undefined)];
     return {
-      fields: [...new Set(found.flatMap((value) => fieldOf(value) ?? []))],
-      inputs: found.flatMap((value) => (value.input === undefined || fieldOf(value) ? [] : [value.input])),
+      fields: [...new Set(found.map(fieldOf))].filter((field) => field !== undefined),
+      inputs: inputsAmong(found.filter((value) => !fieldOf(value))),
     };
   }
 

@@ -9,15 +9,15 @@ import { follow } from "./follow.js";
 import { Lineage } from "./lineage.js";
 import { madeFrom, standingOf } from "./value.js";
 
-const known = new WeakMap<Site, Map<ts.Node, ReadonlyMap<string, Storage>>>();
+const STORAGE = Symbol("storage");
 
 export function storageOf(site: Site, parameter: ts.ParameterDeclaration, key: string | undefined): Storage {
   const entry = parameter.parent;
   const makes = ts.isConstructorDeclaration(entry) || isStatic(entry);
   if (!makes || !ts.isClassLike(entry.parent)) return {};
-  const byEntry = known.get(site) ?? new Map<ts.Node, ReadonlyMap<string, Storage>>();
+  const byEntry = site.kept<ts.Node, ReadonlyMap<string, Storage>>(STORAGE);
   const storage = byEntry.get(entry) ?? storageIn(site, ownerOf(site, entry, entry.parent), entry);
-  known.set(site, byEntry.set(entry, storage));
+  byEntry.set(entry, storage);
   return storage.get(`${entry.parameters.indexOf(parameter)}${key === undefined ? "" : `.${key}`}`) ?? {};
 }
 

@@ -81,7 +81,10 @@ export function madeFrom(roots: readonly Value[], stopsAt = (value: Value): bool
   return found;
 }
 
-export const inputsOf = (...values: Value[]): string[] => [...madeFrom(values)].flatMap(({ input }) => input ?? []);
+export const inputsAmong = (values: readonly Value[]): string[] =>
+  values.map(({ input }) => input).filter((input) => input !== undefined);
+
+export const inputsOf = (...values: Value[]): string[] => inputsAmong([...madeFrom(values)]);
 
 /** Whether two inputs are the same, or one is a key of the other. */
 export const overlaps = (a: string, b: string): boolean => a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
