@@ -46,18 +46,31 @@ const sources = (shared = new Set()) => ({
     });
     bundler.onResolve({ filter: /^core:/ }, () => ({ path: "core", namespace: "loader" }));
     bundler.onLoad({ filter: /./, namespace: "loader" }, () => ({
-      contents: `import { createRequire } from "node:module"; export const core = createRequire(import.meta.url)("#core");`,
+      contents: `import { createRequire } from "node:module"; export const required = createRequire(import.meta.url);`,
     }));
     bundler.onLoad({ filter: /./, namespace: "core" }, ({ path: name }) => ({
-      contents: `module.exports = require("core:").core["${name}"]();`,
+      contents: `module.exports = require("core:").required("#core")["${name}"]();`,
     }));
     bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path: file }) => {
       const text = fs.readFileSync(file, "utf8");
-      const moved = text.replace(OWN_URL, `new URL("${moduleOf(file)}.js", __core.url).href`);
-      return { loader: "ts", contents: moved === text ? text : `${moved}\nimport { core as __core } from "core:";` };
+      const moved = text.replace(OWN_URL, `new URL("${moduleOf(file)}.js", __required("#core").url).href`);
+      return { loader: "ts", contents: moved === text ? text : `${moved}\nimport { required as __required } from "core:";` };
     });
   },
 });
+
+/** An import of these is hoisted, and has Node scan or touch all that they export. A require waits until it is reached. */
+const requiring = {
+  name: "requiring",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(?:node:|commander$|picomatch$)/ }, ({ path: name }) =>
+      name === "node:module" ? undefined : { path: name, namespace: "required" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path: name }) => ({
+      contents: `module.exports = require("core:").required("${name}");`,
+    }));
+  },
+};
 
 const common = { bundle: true, platform: "node", target: "node20.19", packages: "external", logLevel: "warning" };
 const required = modulesFor(".cjs");
@@ -103,7 +116,7 @@ await build({
   format: "esm",
   outbase: ".",
   outdir: "dist",
-  plugins: [sources(shared)],
+  plugins: [sources(shared), requiring],
 });
 for (const file of targetsOf(manifest.bin)) fs.chmodSync(file, 0o755);
 

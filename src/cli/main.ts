@@ -2,6 +2,7 @@
 // Each command is loaded when it runs, so that --help does not wait for the compiler.
 import module, { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { keepCode } from "./code-cache.js";
 import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
 
 // From Node 22 on, V8 keeps what it compiles, above all of the compiler. Node chooses the folder and checks what it reads.
@@ -31,6 +32,7 @@ program
   .description("bring generated code up to date, and list what changed")
   .option(...FORCE)
   .action(async (paths: string[], own: WriteFlags) => {
+    keepCode();
     process.exitCode = await (await import("./generate.js")).generate(paths, flags(own));
   });
 
@@ -38,6 +40,7 @@ program
   .command("check [paths...]")
   .description("write nothing; show a diff and exit with 1 if generated code is out of date")
   .action(async (paths: string[]) => {
+    keepCode();
     process.exitCode = await (await import("./check.js")).check(paths, flags());
   });
 

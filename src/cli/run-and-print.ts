@@ -1,6 +1,5 @@
 import { isError } from "../report/diagnostic.js";
 import { run } from "../run/run.js";
-import { keepCompilerCode } from "./code-cache.js";
 import type { WriteFlags } from "./flags.js";
 import { loadConfig } from "./load-config.js";
 import { namedPaths } from "./named-paths.js";
@@ -11,7 +10,6 @@ export async function runAndPrint(
   flags: WriteFlags,
   write: boolean,
 ): Promise<"current" | "changed" | "failed"> {
-  keepCompilerCode();
   const { config, within, diagnostics, placed } = await loadConfig(flags);
   const progress = startProgress();
   const only = namedPaths(paths, within ?? config.root);

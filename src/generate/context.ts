@@ -15,6 +15,7 @@ import { excerptsOf } from "../regions/excerpt.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { once } from "../support/once.js";
+import { withGetters } from "../support/with-getters.js";
 import { Importer } from "./importer.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
@@ -98,16 +99,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       });
     };
 
-  return {
-    get target() {
-      return target();
-    },
-    get fields() {
-      return fields();
-    },
-    get computed() {
-      return (definition.inherited === false ? target().own : target()).computed;
-    },
+  const plain: Omit<Context, "target" | "fields" | "computed"> = {
     options: site.tags.regionOptions,
     region: regionInfo(job, view.file),
     isHandWritten: (name, where) =>
@@ -143,4 +135,6 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     error: complain("error"),
     warning: complain("warning"),
   };
+  const computed = (): readonly Field[] => (definition.inherited === false ? target().own : target()).computed;
+  return withGetters(plain, { target, fields, computed });
 }

@@ -63,12 +63,16 @@ export function dependentsOf(program: ts.Program, paths: Iterable<string>): Set<
   return reached;
 }
 
+const heirsByProgram = new WeakMap<ts.Program, string[]>();
+
 /** Those of a lazy program's files that it may not hold yet, and whose classes may inherit from one of this file. */
 export function possibleHeirsOf(program: ts.Program, path: string): string[] {
   const links = linksIn(program);
   if (!links) return [];
-  const near = links.has(path) ? dependentsOf(program, [path]) : links.keys();
-  return [...near].filter((other) => links.get(other)?.mayInherit);
+  const heirs = heirsByProgram.get(program) ?? [...links.keys()].filter((other) => links.get(other)?.mayInherit);
+  heirsByProgram.set(program, heirs);
+  const near = heirs.length > 0 && links.has(path) ? dependentsOf(program, [path]) : undefined;
+  return near ? heirs.filter((other) => near.has(other)) : heirs;
 }
 
 export function reachIn(program: ts.Program): Reach {

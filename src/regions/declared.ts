@@ -48,8 +48,15 @@ export function namesOf(node: ts.Node): DeclaredName[] {
   return kind && name ? [declared(nameText(name as ts.PropertyName), kind)] : [];
 }
 
+const known = new WeakMap<ts.Node, readonly DeclaredName[]>();
+
 /** The names taken directly in a class, module or block. */
-export function namesIn(container: ts.Node): DeclaredName[] {
+export function namesIn(container: ts.Node): readonly DeclaredName[] {
+  if (!known.has(container)) known.set(container, readNamesIn(container));
+  return known.get(container) ?? [];
+}
+
+function readNamesIn(container: ts.Node): DeclaredName[] {
   if (ts.isClassLike(container)) return membersOf(container).flatMap(namesOf);
   const imports = ts.isSourceFile(container) ? importsOf(container) : [];
   return [

@@ -60,6 +60,7 @@ function pastSpace(text: string, offset: number): number {
 }
 
 export function startOf(node: ts.Node, file = node.getSourceFile()): number {
+  if (node.kind === ts.SyntaxKind.EndOfFileToken) return node.end;
   const start = ts.isStatement(node) || ts.isClassElement(node) ? pastSpace(file.text, node.pos) : node.end;
   return start < node.end && /\w/.test(file.text.charAt(start)) ? start : node.getStart(file);
 }

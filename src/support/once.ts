@@ -1,5 +1,10 @@
 /** Computes on first use. */
 export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  let isDone = false;
+  let result: T;
+  return () => {
+    if (!isDone) result = compute();
+    isDone = true;
+    return result;
+  };
 }
