@@ -51,6 +51,7 @@ export const accessor = defineGenerator({
 
 /** Judged by the text, which needs no checker. */
 function isBoolean(type: string): boolean {
+  if (!/boolean|true|false/.test(type)) return false;
   const parts = type.split(/[\s|()]+/).filter((part) => !["", "null", "undefined"].includes(part));
   return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
 }
@@ -187,6 +188,7 @@ class Accessors {
 
   #decorators(): string {
     const wanted = this.#options.copyDecorators.map((name) => name.replace(/^@/, ""));
+    if (wanted.length === 0) return "";
     const copied = this.#field.decorators.filter(({ name }) => wanted.includes(name));
     // One that fits a field may not fit a method.
     if (copied.length > 0) this.#context.typeCheck();
@@ -204,9 +206,8 @@ class Accessors {
 
   /** A parameter must not hide a name that its own type, or the body, refers to. */
   #parameter(wanted: string): string {
-    const mentioned = new RegExp(`\\b${wanted}\\b(?!\\??:)`).test(
-      `${this.#field.type} ${this.#owner} ${this.#options.lazy ?? ""}`,
-    );
+    const code = `${this.#field.type} ${this.#owner} ${this.#options.lazy ?? ""}`;
+    const mentioned = code.includes(wanted) && new RegExp(`\\b${wanted}\\b(?!\\??:)`).test(code);
     return mentioned ? this.#context.freeName(wanted) : wanted;
   }
 
@@ -223,9 +224,9 @@ class Accessors {
 
   #write(value: string): string[] {
     const { nonNull, chain, style } = this.#options;
-    const complaint = this.#context.quote(`${this.#field.publicName} must not be null or undefined`);
+    const complaint = nonNull && this.#context.quote(`${this.#field.publicName} must not be null or undefined`);
     return [
-      ...(nonNull ? [`if (!${isSet(this.#context, value)}) {`, `throw new TypeError(${complaint});`, "}"] : []),
+      ...(complaint ? [`if (!${isSet(this.#context, value)}) {`, `throw new TypeError(${complaint});`, "}"] : []),
       `${this.#stored} = ${value};`,
       ...(chain && style !== "property" ? [`return ${this.#owner};`] : []),
     ];

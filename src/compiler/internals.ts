@@ -68,6 +68,9 @@ export const bindSourceFile = (file: ts.SourceFile, options: ts.CompilerOptions)
 export const parseErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
   (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 
+/** `forEachChild` passes over these. */
+export const docCommentsOf = (node: ts.Node): readonly ts.JSDoc[] | undefined => (node as { jsDoc?: ts.JSDoc[] }).jsDoc;
+
 /** The parser keeps every name that it meets, and some strings. */
 export const mayHaveIdentifier = (file: ts.SourceFile, name: string): boolean =>
   (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.has(name);

@@ -8,10 +8,17 @@ const require = createRequire(import.meta.url);
 
 const LIB_ENTRY = 'fileName: "lib.';
 
-const load = (): object => (ts = require("@ts-morph/common/dist/typescript.js") as object);
+let compiler: object | undefined;
 
-/** The first use puts the compiler here, so no module may use it while it loads: a cached run goes without. */
-export let ts: object = new Proxy({}, { get: (_, name) => Reflect.get(load(), name) as unknown });
+/** The compiler's exports are getters, which are slow, so each is copied when it is first used. */
+function take(name: PropertyKey): unknown {
+  const value: unknown = Reflect.get((compiler ??= require("@ts-morph/common/dist/typescript.js") as object), name);
+  Object.defineProperty(ts, name, { value });
+  return value;
+}
+
+/** The first use loads the compiler, so no module may use it while it loads: a cached run goes without. */
+export const ts = Object.create(new Proxy({}, { get: (_, name) => take(name) })) as object;
 
 const loadLibFiles: typeof Common.getLibFiles = () => (require("@ts-morph/common") as typeof Common).getLibFiles();
 

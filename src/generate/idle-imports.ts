@@ -63,12 +63,12 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
 export const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
   name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
 
-const wasUsedByRegions = ({ source, oldCode }: MarkedFile, local: string): boolean =>
-  [...oldCode].some(
-    ([{ start, end }, old]) =>
-      source.text.slice(start, end).includes(local) &&
-      unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse),
-  );
+/** The old code of those whose text has the name. */
+const regionsNaming = ({ source, oldCode }: MarkedFile, local: string): (() => Fragment)[] =>
+  [...oldCode].filter(([{ start, end }]) => source.text.slice(start, end).includes(local)).map(([, old]) => old);
+
+const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
+  regionsNaming(file, local).some((old) => unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse));
 
 /** Whether the wanted imports take an idle one's name, or give its export another. */
 function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {
@@ -111,8 +111,9 @@ export function droppedImports(
   return importsOf(file.blank).flatMap(({ local, name, from }): ImportBinding[] => {
     const old = { local, name, from };
     const namesake = wanted.find((other) => other.local === local);
-    if (isOfHelpers(old) || (namesake && isSameExport(namesake, old)) || isUsedByHand(file, local)) return [];
-    if (!namesake && refersTo(fresh, local)) return [];
+    if (isOfHelpers(old) || (namesake && isSameExport(namesake, old))) return [];
+    const mayGo = isUpset(old, wanted) || regionsNaming(file, local).length > 0;
+    if (!mayGo || isUsedByHand(file, local) || (!namesake && refersTo(fresh, local))) return [];
     if (isUpset(old, wanted)) return [{ ...old, isDropped: true }];
     return wasUsedByRegions(file, local) ? [{ ...old, isDropped: true, staysInDrafts: true }] : [];
   });

@@ -54,6 +54,7 @@ export abstract class MemberModel implements Member {
   readonly declaringClass: string;
   readonly #site: Site;
   readonly #declarations: readonly ts.NamedDeclaration[];
+  #doc: string | undefined;
 
   constructor(site: Site, { declarations, symbol, depth, holder }: MemberSource) {
     this.#site = site;
@@ -84,7 +85,7 @@ export abstract class MemberModel implements Member {
   }
 
   get doc(): string {
-    return this.#declarations.map(docOf).find(Boolean) ?? "";
+    return (this.#doc ??= this.#declarations.map(docOf).find(Boolean) ?? "");
   }
 
   get decorators(): Decorator[] {

@@ -22,7 +22,7 @@ export const namespacesIn = (text: string): string[] =>
 
 /** Whether a text may hold that import with nothing left that uses it, as when its last region was deleted. */
 export const hasIdleImport = (text: string): boolean =>
-  namespacesIn(text).some((name) => membersOf(name, text).length === 0);
+  text.includes(NAMESPACE) && namespacesIn(text).some((name) => membersOf(name, text).length === 0);
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 

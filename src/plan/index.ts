@@ -36,9 +36,9 @@ export interface Planner {
   readonly markers: Spelling;
 }
 
-/** Code with no trace of a marker, a tag, a header or a generated import. */
+/** Code with no trace of a marker, a tag, a header or the import of the helpers. */
 export const isPlainCode = ({ path, text }: SourceText): boolean =>
-  holdsCode(path) && !/editor-fold|geci/i.test(text) && !hasIdleImport(text);
+  holdsCode(path) && !/editor-fold|geci/i.test(text);
 
 /** The files that ask for code, each with its jobs. */
 export function planAll(sources: Iterable<SourceText>, planner: Planner, findings: Findings): MarkedFile[] {

@@ -1,5 +1,5 @@
 import { ts } from "#compiler";
-import { parseErrorsOf } from "../compiler/internals.js";
+import { docCommentsOf, parseErrorsOf } from "../compiler/internals.js";
 import { scriptBlocks, scriptKindOf, scriptOf } from "../languages/components.js";
 import { holdsCode, languageOf } from "../languages/index.js";
 import type { Span } from "./edits.js";
@@ -22,7 +22,24 @@ export const isJavaScript = (node: ts.Node): boolean =>
 
 export function parseScript(path: string, text: string, kind?: ts.ScriptKind): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
-  return ts.createSourceFile(path, text, options, true, kind);
+  const file = ts.createSourceFile(path, text, options, false, kind);
+  setParents(file);
+  return file;
+}
+
+/** The compiler's own way takes a tenth as long again as the parse. */
+function setParents(root: ts.Node): void {
+  const pending = [root];
+  let parent = root;
+  const adopt = (child: ts.Node): void => {
+    (child as { parent: ts.Node }).parent = parent;
+    pending.push(child);
+  };
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    parent = node;
+    ts.forEachChild(node, adopt);
+    docCommentsOf(node)?.forEach(adopt);
+  }
 }
 
 export function firstSyntaxFault(file: ts.SourceFile): SyntaxFault | undefined {
@@ -78,12 +95,12 @@ export function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
 
 /** Strings, the fixed parts of templates, regular expressions and JSX text: where `//` starts no comment. */
 export function literalsIn(file: ts.SourceFile): Span[] {
+  const { StringLiteral, JsxText, LastTemplateToken } = ts.SyntaxKind;
   const spans: Span[] = [];
   visitAll(file, (node) => {
-    if (ts.isJsxText(node)) spans.push({ start: node.pos, end: node.end });
-    else if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node) || ts.isRegularExpressionLiteral(node)) {
-      spans.push({ start: node.getStart(file), end: node.end });
-    }
+    const { kind } = node;
+    if (kind < StringLiteral || kind > LastTemplateToken) return;
+    spans.push({ start: kind === JsxText ? node.pos : node.getStart(file), end: node.end });
   });
   return spans;
 }

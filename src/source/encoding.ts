@@ -13,14 +13,14 @@ const UTF8_BOM = Buffer.from(BOM);
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
 function detect(bytes: Buffer): Encoding {
-  const [first, second] = bytes;
+  const { 0: first, 1: second } = bytes;
   if (bytes.length % 2 === 0) {
     if (first === 0xff && second === 0xfe) return { name: "utf-16le", bom: true };
     if (first === 0xfe && second === 0xff) return { name: "utf-16be", bom: true };
     if (first && second === 0) return { name: "utf-16le", bom: false };
     if (first === 0 && second) return { name: "utf-16be", bom: false };
   }
-  return { name: isUtf8(bytes) ? "utf-8" : "windows-1252", bom: bytes.subarray(0, 3).equals(UTF8_BOM) };
+  return { name: isUtf8(bytes) ? "utf-8" : "windows-1252", bom: first === UTF8_BOM[0] && bytes.subarray(0, 3).equals(UTF8_BOM) };
 }
 
 /** The text has no byte-order mark. `encode` gives the same bytes back. */

@@ -46,7 +46,8 @@ export function listFolder(folder: string): fs.Dirent[] {
 export function readSource(root: string, path: string): SourceText {
   try {
     const bytes = readBytes(path);
-    return { path, name: relativePath(root, path), bytes, ...decode(bytes) };
+    const { text, encoding } = decode(bytes);
+    return { path, name: relativePath(root, path), bytes, encoding, text };
   } catch (error) {
     throw unreadable(root, path, error);
   }

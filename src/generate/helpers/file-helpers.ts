@@ -1,6 +1,6 @@
 // Collects the helpers that one file's generators ask for, names them, and keeps those that its code uses.
 import { capitalize, freeName } from "../../kit/names.js";
-import { NAMESPACE } from "../../plan/helpers.js";
+import { isHelpers, NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { closureOf, membersOf, rendered, type Declaration } from "../../regions/declarations.js";
 import { parseFragment, type Fragment } from "../../regions/fragment.js";
@@ -96,6 +96,8 @@ export class FileHelpers {
 
   /** The fresh helpers that something calls, and the old ones that only code outside this run does. */
   #regionCode(fragments: readonly Fragment[]): string {
+    const hadAny = [...this.#file.oldCode.keys()].some(({ region }) => region && isHelpers(region));
+    if (!hadAny && this.#names.size + this.#local.size === 0) return "";
     const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
     const kept = this.#around.called();
     const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
