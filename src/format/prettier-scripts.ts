@@ -1,6 +1,6 @@
 // A project that is content with Prettier's defaults has no config, but a script that calls it.
 import { parseArgs } from "node:util";
-import picomatch from "picomatch";
+import { picomatch } from "../support/packages.js";
 import type { Options } from "prettier";
 import { relativePath, resolvePath } from "../source/paths.js";
 import { readManifest } from "../source/read.js";
@@ -74,7 +74,7 @@ function toCall(args: string[], folder: string): Call {
 
   const matches = (pattern: string, file: string): boolean => {
     const glob = pattern.replace(/^\.(?:\/|$)/, "").replace(/\/$/, "") || "**";
-    return picomatch.isMatch(relativePath(folder, file), [glob, `${glob}/**`], { dot: true });
+    return picomatch().isMatch(relativePath(folder, file), [glob, `${glob}/**`], { dot: true });
   };
   return {
     config: values["no-config"] ? false : paths("config").at(-1),

@@ -1,5 +1,6 @@
 // Which paths git would list, tracked or new. All paths here are real ones, and a folder's is given without a slash.
-import ignore, { type Ignore } from "ignore";
+import type { Ignore } from "ignore";
+import { ignore } from "../support/packages.js";
 import { ancestors, childPath, statOf } from "./paths.js";
 import { readIfPresent } from "./read.js";
 import { gitFolderOf, openRepository, repositoryTop, type Repository } from "./repository.js";
@@ -20,7 +21,7 @@ export interface GitRules {
 }
 
 const noPatterns = ({ repository }: GitRules): Ignore =>
-  ignore({ ignorecase: repository?.ignoresCase ?? false, allowRelativePaths: true });
+  ignore()({ ignorecase: repository?.ignoresCase ?? false, allowRelativePaths: true });
 
 function withFile(rules: GitRules, folder: string, file = childPath(folder, ".gitignore")): GitRules {
   const text = readIfPresent(file);

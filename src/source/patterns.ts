@@ -1,5 +1,5 @@
 // The entries of `source` and `ignore`.
-import picomatch from "picomatch";
+import { picomatch } from "../support/packages.js";
 import { isWithin, childPath, resolvePath, slashed, statOf } from "./paths.js";
 
 export interface Pattern {
@@ -25,7 +25,7 @@ export function parsePattern(root: string, text: string): Pattern {
   const base = baseOf(plain);
   const glob = segments.slice(plain).filter(Boolean).join("/");
   if (glob === "") return { text, isNegated, base, isPlain: true, matches: (path) => isWithin(base, path) };
-  const isMatch = picomatch([glob, `${glob}/**`], { dot: true, nonegate: true });
+  const isMatch = picomatch()([glob, `${glob}/**`], { dot: true, nonegate: true });
   const prefix = childPath(base, "");
   const matches = (path: string): boolean => path.startsWith(prefix) && isMatch(path.slice(prefix.length));
   return { text, isNegated, base, isPlain: false, matches };

@@ -1,5 +1,5 @@
 // What a region asked of the whole project, as plain data.
-import picomatch from "picomatch";
+import { picomatch } from "../../support/packages.js";
 import path from "node:path";
 import type { DeclarationKind } from "../../regions/exports.js";
 import { isWithin, relativePath } from "../../source/paths.js";
@@ -44,7 +44,7 @@ function pathTest(query: Query, root: string): (file: string) => boolean {
     return (file) => query.in === undefined || isIgnored(file, patterns);
   }
   const matcher = (globs: readonly string[]): ((name: string) => boolean) =>
-    picomatch(globs.map((glob) => glob.replace(/^\.\/|\/$/g, "")).filter(Boolean));
+    picomatch()(globs.map((glob) => glob.replace(/^\.\/|\/$/g, "")).filter(Boolean));
   const [isIncluded, isExcluded] = [matcher(query.include), matcher(query.exclude.flatMap((g) => [g, `${g}/**`]))];
   return (file) => {
     const name = relativePath(query.folder, file);

@@ -1,0 +1,11 @@
+// Packages that many runs have no use for, each loaded on first use.
+import { createRequire } from "node:module";
+import type Ignore from "ignore";
+import type Picomatch from "picomatch";
+import { once } from "./once.js";
+
+const require = createRequire(import.meta.url);
+
+export const picomatch = once(() => require("picomatch") as typeof Picomatch);
+
+export const ignore = once(() => require("ignore") as typeof Ignore);
