@@ -54,7 +54,10 @@ const sources = (shared = new Set()) => ({
     bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path: file }) => {
       const text = fs.readFileSync(file, "utf8");
       const moved = text.replace(OWN_URL, `new URL("${moduleOf(file)}.js", __required("#core").url).href`);
-      return { loader: "ts", contents: moved === text ? text : `${moved}\nimport { required as __required } from "core:";` };
+      return {
+        loader: "ts",
+        contents: moved === text ? text : `${moved}\nimport { required as __required } from "core:";`,
+      };
     });
   },
 });

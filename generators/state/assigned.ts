@@ -26,7 +26,10 @@ export function assignedInputs<Options>(
   );
   const fromFields = rest.flatMap((field): Input<Options>[] => {
     const isOwn = isInConstructor && !field.inherited && !field.ambient;
-    const input = Object.assign(inputFrom(field, field.options), { field, foreign: field.inherited || target.imported });
+    const input = Object.assign(inputFrom(field, field.options), {
+      field,
+      foreign: field.inherited || target.imported,
+    });
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
     // A method that the constructor calls may give it its value.
     else if (!input.optional && account.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });

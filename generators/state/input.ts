@@ -62,15 +62,18 @@ export function inputFrom<Options>(field: Field, options: Options): Input<Option
   const { publicName, writeType, resolvedType, optional, initialized, initializer, inherited, doc, ambient } = field;
   const hasDefault = initialized && !(optional && ambient);
   return {
-    name: publicName, type: writeType, resolvedType, admitsUndefined: admitsUndefined(field),
-      optional: optional || hasDefault,
-      hasDefault,
-      initializer,
-      skipped: false,
-      foreign: inherited,
-      doc,
-      at: field,
-      options,
+    name: publicName,
+    type: writeType,
+    resolvedType,
+    admitsUndefined: admitsUndefined(field),
+    optional: optional || hasDefault,
+    hasDefault,
+    initializer,
+    skipped: false,
+    foreign: inherited,
+    doc,
+    at: field,
+    options,
   };
 }
 

@@ -61,6 +61,9 @@ export function rankAmong(program: ts.Program, all: () => readonly ts.SourceFile
   program.getSemanticDiagnostics = (file) => (started(), check(file));
 }
 
+/** Whether a program has told a file its path, its format and its imports. */
+export const isFromProgram = (file: ts.SourceFile): boolean => (file as { imports?: unknown }).imports !== undefined;
+
 export const bindSourceFile = (file: ts.SourceFile, options: ts.CompilerOptions): void =>
   (ts as unknown as Unlisted).bindSourceFile(file, options);
 

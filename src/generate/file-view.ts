@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { MarkedFile } from "../plan/job.js";
-import type { Overlay } from "../project/program.js";
+import { Tree, type Overlay } from "../project/trees.js";
 import type { Project } from "../project/tsconfig.js";
 import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
 import { isProse, parseFragment } from "../regions/fragment.js";
@@ -20,10 +20,10 @@ export class View implements Overlay {
   readonly project: Project;
   readonly path: string;
   readonly text: string;
+  readonly tree: Tree;
   readonly importEdits: readonly Edit[];
   readonly #edited: EditedText;
   readonly #bodies = new Map<Slot, Span>();
-  #syntax: ts.SourceFile | undefined;
   /** The text as it will be written. In a draft, new code has neither its indentation nor the file's style yet. */
   finalText = (): string => this.text;
 
@@ -53,11 +53,12 @@ export class View implements Overlay {
     }
     this.text = this.#edited.text;
     const isOtherText = !/\.(?:[mc]?[jt]sx?|json)$/.test(file.source.path);
-    if (!bodies || (file.role ? isOtherText : isText)) this.#syntax = file.blank;
+    const isBlank = !bodies || (file.role ? isOtherText : isText);
+    this.tree = isBlank ? Tree.of(file.blank) : new Tree(path, () => parse(path, this.text));
   }
 
   get syntax(): ts.SourceFile {
-    return (this.#syntax ??= parse(this.file.source.path, this.text));
+    return this.tree.parsed() as ts.SourceFile;
   }
 
   get bodies(): ReadonlyMap<Slot, Span> {
@@ -75,7 +76,7 @@ export class View implements Overlay {
 
   /** This view's twin of a node in the blank file. */
   fromBlank(node: ts.Node): ts.Node {
-    if (this.#syntax === this.file.blank && node.getSourceFile() === this.#syntax) return node;
+    if (this.syntax === this.file.blank && node.getSourceFile() === this.syntax) return node;
     return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
   }
 

@@ -8,6 +8,7 @@ import type { Fragment } from "../regions/fragment.js";
 import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
 import { outlineUses } from "../regions/outline.js";
 import { commentsIn, nodeAt } from "../regions/syntax.js";
+import { keptBy } from "../support/once.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
@@ -29,13 +30,7 @@ function isUsedIn(fragment: Fragment, local: string): boolean {
   return namesUsedIn(fragment).has(local);
 }
 
-const namesUsed = new WeakMap<Fragment, ReadonlySet<string>>();
-
-function namesUsedIn(fragment: Fragment): ReadonlySet<string> {
-  const names = namesUsed.get(fragment) ?? new Set(identifiersIn(fragment.file, isUse).map(({ text }) => text));
-  namesUsed.set(fragment, names);
-  return names;
-}
+const namesUsedIn = keptBy(({ file }: Fragment) => new Set(identifiersIn(file, isUse).map(({ text }) => text)));
 
 const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && new RegExp(`(?<![\\w$])${word.replaceAll("$", "\\$")}(?![\\w])`).test(text);
@@ -68,7 +63,9 @@ const regionsNaming = ({ source, oldCode }: MarkedFile, local: string): (() => F
   [...oldCode].filter(([{ start, end }]) => source.text.slice(start, end).includes(local)).map(([, old]) => old);
 
 const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
-  regionsNaming(file, local).some((old) => unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse));
+  regionsNaming(file, local).some((old) =>
+    unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse),
+  );
 
 /** Whether the wanted imports take an idle one's name, or give its export another. */
 function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {

@@ -1,5 +1,4 @@
 import type { Context } from "../kit/generator.js";
-import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
 import { specifierBetween } from "../project/specifiers.js";
@@ -77,9 +76,8 @@ export function generateAll(
     ...emitted.map(viewOfEmitted),
   ];
   // A project-wide generator, and the files that it emits, may be anywhere.
-  const isNarrow = emitted.length === 0 && files.every(({ role }) => !role);
-  const focus = isNarrow ? files.map(({ source }) => source.path).filter(holdsCode) : [];
-  let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources, focus);
+  const breadth = emitted.length === 0 && files.every(({ role }) => !role) ? "lazy" : "whole";
+  let round = new Round(new Map(first.map((view) => [view.file, view])), compilations, sources, breadth);
   let pending = files;
   const redone = new Set<MarkedFile>();
   let shared = files.length === 0 ? helpersFile?.generate([]) : undefined;

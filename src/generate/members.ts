@@ -73,7 +73,9 @@ export function toOutput(
 ): Output {
   const { placement } = place.slot;
   const inLanguage = (member: Item): Item => ({ ...member, code: inLanguageOf(job, member.code, placement) });
-  const members = (isJavaScript(job.container) ? given.map(inLanguage) : given).filter((member) => placement === "text" || member.code !== "");
+  const members = (isJavaScript(job.container) ? given.map(inLanguage) : given).filter(
+    (member) => placement === "text" || member.code !== "",
+  );
   const starts: number[] = [];
   const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
   let code = "";
@@ -122,7 +124,12 @@ const contentOf = ({ placement }: Slot): string =>
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">, old?: string): Fragment {
+function parsed(
+  job: Job,
+  typed: string,
+  { slot, container }: Pick<Output, "slot" | "container">,
+  old?: string,
+): Fragment {
   const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
@@ -235,30 +242,38 @@ function overrideOffset(member: ts.Node): number {
 export function clashesAmong(outputs: readonly Output[]): Finding[] {
   const isOverload = (node: ts.Node): boolean => ts.isFunctionLike(node) && !("body" in node && node.body);
   const generated = outputs.flatMap((output) =>
-    namesByItem(output.fragment).flatMap((names) => names.map((declared) => ({ name: declared.name, declared, output }))),
+    namesByItem(output.fragment).flatMap((names) =>
+      names.map((declared) => ({ name: declared.name, declared, output })),
+    ),
   );
-  return [...byName(generated).values()].filter((group) => group.length > 1).flatMap((group) =>
-    group.flatMap((later, index) => {
-      const earlier = group
-        .slice(0, index)
-        .find(
-          ({ declared, output }) =>
-            output.container === later.output.container &&
-            !canCoexist(later.declared, declared) &&
-            !isOverload(later.declared.node) &&
-            !isOverload(declared.node),
-        );
-      if (!earlier || extendsTarget(later.output.job, later.declared)) return [];
-      const { job } = earlier.output;
-      const reason =
-        job === later.output.job ? "it already generates a member of that name" : `region "${job.id}" generates it too`;
-      const finding = clash(later.output, later.declared, reason);
-      const otherWay = earlier.output.memberAt(earlier.declared.node.getStart() - earlier.output.fragment.offset)?.remedy;
-      return [
-        job === later.output.job || !otherWay || otherWay === finding.remedy
-          ? finding
-          : { ...finding, remedy: `${finding.remedy}\n${otherWay}` },
-      ];
-    }),
-  );
+  return [...byName(generated).values()]
+    .filter((group) => group.length > 1)
+    .flatMap((group) =>
+      group.flatMap((later, index) => {
+        const earlier = group
+          .slice(0, index)
+          .find(
+            ({ declared, output }) =>
+              output.container === later.output.container &&
+              !canCoexist(later.declared, declared) &&
+              !isOverload(later.declared.node) &&
+              !isOverload(declared.node),
+          );
+        if (!earlier || extendsTarget(later.output.job, later.declared)) return [];
+        const { job } = earlier.output;
+        const reason =
+          job === later.output.job
+            ? "it already generates a member of that name"
+            : `region "${job.id}" generates it too`;
+        const finding = clash(later.output, later.declared, reason);
+        const otherWay = earlier.output.memberAt(
+          earlier.declared.node.getStart() - earlier.output.fragment.offset,
+        )?.remedy;
+        return [
+          job === later.output.job || !otherWay || otherWay === finding.remedy
+            ? finding
+            : { ...finding, remedy: `${finding.remedy}\n${otherWay}` },
+        ];
+      }),
+    );
 }

@@ -65,6 +65,7 @@ export class JobSite implements Site {
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
   readonly tags: TagReader;
+  #program: ts.Program | undefined;
   readonly #kept = new Map<symbol, Map<unknown, unknown>>();
 
   constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers) {
@@ -96,7 +97,7 @@ export class JobSite implements Site {
         remedy: "Use this generator in a TypeScript file.",
       });
     this.effects.typeChecked = this.effects.usesChecker = true;
-    return this.round.programs.of(this.view.project);
+    return (this.#program ??= this.round.programOf(this.view.file));
   }
 
   needsWholeProject(): void {
@@ -149,7 +150,7 @@ export class JobSite implements Site {
   /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
   wrap(node: ts.Node): TsMorph.Node {
     const isUsers = this.#isHere(node) && !this.#jobOf(node);
-    const program = (): ts.Program => (isUsers ? this.round.first.programs.of(this.view.project) : this.program());
+    const program = (): ts.Program => (isUsers ? this.round.first.programOf(this.view.file) : this.program());
     const typeChecker = new Proxy({} as ts.TypeChecker, {
       get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
     });

@@ -22,7 +22,9 @@ const isTypeDeclaration = (node: ts.Node): node is ts.ClassLikeDeclaration =>
 
 export function markingsOf(site: JobSite, type: ResolvedType, name: string, importValue: ImportValue): Marking[] {
   const { aliasSymbol, symbol } = checkedType(type) as Partial<ts.Type>;
-  const declarations = [...(aliasSymbol?.declarations ?? []), ...(symbol?.declarations ?? [])].filter(isTypeDeclaration);
+  const declarations = [...(aliasSymbol?.declarations ?? []), ...(symbol?.declarations ?? [])].filter(
+    isTypeDeclaration,
+  );
   if (declarations.every((node) => isLibraryFile(node.getSourceFile()))) return namedHere(site, declarations, name);
   return [
     ...namedHere(site, declarations, name),

@@ -1,7 +1,7 @@
 import type { ts } from "#compiler";
 import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
-import { Programs } from "../project/program.js";
+import { Programs, type Breadth } from "../project/program.js";
 import { once } from "../support/once.js";
 import type { View } from "./file-view.js";
 import type { Sources } from "./project/sources.js";
@@ -23,14 +23,14 @@ export class Round {
     views: ReadonlyMap<MarkedFile, View>,
     compilations: Compilations,
     sources: Sources,
-    focus: readonly string[],
+    breadth: Breadth,
     first?: Round,
   ) {
     this.sources = sources;
     this.views = views;
     this.first = first ?? this;
     this.compilations = compilations;
-    this.programs = new Programs(() => [...views.values()], compilations, focus);
+    this.programs = new Programs(() => [...views.values()], compilations, breadth);
   }
 
   /** This round with some files as they are on the disk. */
@@ -40,7 +40,14 @@ export class Round {
   }
 
   next(views: ReadonlyMap<MarkedFile, View>): Round {
-    return new Round(views, this.compilations, this.sources, this.programs.focus, this.first);
+    return new Round(views, this.compilations, this.sources, this.programs.breadth, this.first);
+  }
+
+  /** The program of a file's project, with that file in it. */
+  programOf({ project, source }: MarkedFile): ts.Program {
+    const program = this.programs.of(project);
+    program.getSourceFile(source.path);
+    return program;
   }
 
   viewOf(file: MarkedFile): View {

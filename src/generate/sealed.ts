@@ -26,7 +26,8 @@ function isSeenOnlyByName({ slot, container, fragment }: Output): boolean {
   return isTopClass && items.every(([declared]) => declared?.isPlainMethod);
 }
 
-const namesIn = ({ fragment }: Output): string[] => namesByItem(fragment).flatMap((names) => names.map(({ name }) => name));
+const namesIn = ({ fragment }: Output): string[] =>
+  namesByItem(fragment).flatMap((names) => names.map(({ name }) => name));
 
 /** What one round's output can reach without an import. `next` is the round that holds it. */
 export class Seals {
@@ -84,7 +85,7 @@ export class Seals {
   }
 
   #seesOtherRegions(file: MarkedFile, specifiers: readonly ts.Node[]): boolean {
-    const program = this.#next.first.programs.of(file.project);
+    const program = this.#next.first.programOf(file);
     const checker = program.getTypeChecker();
     const isAugmented = checker.getSymbolAtLocation(file.blank)?.declarations?.length !== 1;
     return (

@@ -95,7 +95,8 @@ const LINEAGES = Symbol("lineages");
 export function lineageOf(site: Site, declaration: ts.Node, holder?: ts.Node): readonly ts.Node[] {
   if (!isField(declaration) && !isGetter(declaration)) return [declaration];
   const owner = containerOf(declaration);
-  if ((holder ?? owner) === owner && !baseClauseOf(owner) && tagsIn(owner.getSourceFile()).all.length === 0) return [declaration];
+  if ((holder ?? owner) === owner && !baseClauseOf(owner) && tagsIn(owner.getSourceFile()).all.length === 0)
+    return [declaration];
   const byOwner = site.kept<ts.Node, Map<ts.Node, ts.Node[]>>(LINEAGES);
   const seenFrom = (type: ts.Node): ts.Node[] | undefined => {
     if (!byOwner.has(type)) byOwner.set(type, findLineages(site, type));

@@ -51,7 +51,11 @@ export function writtenMembers(
   }
   return [...groups.values()].map((group) => {
     // A setter's type is on its parameter, so the getter must come first.
-    return { declarations: group.sort((a, b) => Number(ts.isGetAccessor(b)) - Number(ts.isGetAccessor(a))), depth: 0, holder };
+    return {
+      declarations: group.sort((a, b) => Number(ts.isGetAccessor(b)) - Number(ts.isGetAccessor(a))),
+      depth: 0,
+      holder,
+    };
   });
 }
 

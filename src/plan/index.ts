@@ -37,8 +37,7 @@ export interface Planner {
 }
 
 /** Code with no trace of a marker, a tag, a header or the import of the helpers. */
-export const isPlainCode = ({ path, text }: SourceText): boolean =>
-  holdsCode(path) && !/editor-fold|geci/i.test(text);
+export const isPlainCode = ({ path, text }: SourceText): boolean => holdsCode(path) && !/editor-fold|geci/i.test(text);
 
 /** The files that ask for code, each with its jobs. */
 export function planAll(sources: Iterable<SourceText>, planner: Planner, findings: Findings): MarkedFile[] {

@@ -1,14 +1,19 @@
-import type { ts } from "#compiler";
+import { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { ancestors, realPath } from "../source/paths.js";
-import { LinkReader, type Links, type Parsed } from "./links.js";
+import { Layouts } from "./layout.js";
+import type { Links } from "./links.js";
+import type { Breadth } from "./program.js";
 import { isDeclarationName, Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 
 // Beyond this many characters, a text is read again when it is needed.
 const MAX_NOTED = 32_000_000;
 
-function remembering<Answer>(ask: (path: string) => Answer, answers = new Map<string, Answer>()): (path: string) => Answer {
+function remembering<Answer>(
+  ask: (path: string) => Answer,
+  answers = new Map<string, Answer>(),
+): (path: string) => Answer {
   return (path) => {
     if (!answers.has(path)) answers.set(path, ask(path));
     return answers.get(path) as Answer;
@@ -33,8 +38,8 @@ export class Compilations {
   readonly #trees = new Map<string, Map<string, Tree>>();
   readonly #texts = new Map<string, string>();
   #noted = 0;
-  readonly #linkReaders = new Map<Project, LinkReader>();
-  readonly #lastPrograms = new Map<Project, ts.Program>();
+  readonly #layouts = new Map<Project, Layouts>();
+  readonly #lastPrograms = new Map<Project, Partial<Record<Breadth | "any", ts.Program>>>();
 
   constructor(files: Files) {
     this.files = files;
@@ -43,7 +48,7 @@ export class Compilations {
   /** For a file that the run is going to create, so that an import of it resolves. */
   expect(path: string): void {
     // The last programs would lend their failure to resolve it.
-    if (!this.hasFile(path)) for (const kept of [this.#lastPrograms, this.#linkReaders]) kept.clear();
+    if (!this.hasFile(path)) for (const kept of [this.#lastPrograms, this.#layouts]) kept.clear();
     this.#expected.add(path);
     for (const folder of ancestors(path).slice(1)) this.#expectedFolders.add(folder);
   }
@@ -52,6 +57,7 @@ export class Compilations {
   forget(path: string): void {
     this.#trees.delete(path);
     this.#texts.delete(path);
+    for (const layouts of this.#layouts.values()) layouts.forget(path);
   }
 
   /** Spares the disk a second question. */
@@ -63,32 +69,36 @@ export class Compilations {
     if (!this.#texts.has(path) && (this.#noted += text.length) < MAX_NOTED) this.#texts.set(path, text);
   }
 
-  linkReaderOf(project: Project): LinkReader {
-    const reader = this.#linkReaders.get(project) ?? new LinkReader(project, this);
-    this.#linkReaders.set(project, reader);
-    return reader;
+  textOf(path: string): string | undefined {
+    const text = this.#texts.get(path) ?? this.files.text(path);
+    if (text !== undefined) this.noteText(path, text);
+    return text;
   }
 
-  /** `overlay` stands in for what is on the disk. */
-  linksOf(project: Project, path: string, overlay?: Parsed): Links {
-    let text = overlay?.text ?? this.#texts.get(path);
-    if (text === undefined) this.#texts.set(path, (text = this.files.text(path) ?? ""));
-    return this.linkReaderOf(project).of(path, text, overlay);
+  layoutsOf(project: Project): Layouts {
+    const layouts = this.#layouts.get(project) ?? new Layouts(project, this);
+    this.#layouts.set(project, layouts);
+    return layouts;
   }
 
   treeOf({ options }: Project, path: string, format: ts.ResolutionMode): Tree {
     const trees = this.#trees.get(path) ?? new Map<string, Tree>();
     const key = `${format} ${isDeclarationName(path) ? "" : options.moduleDetection}`;
-    const tree = trees.get(key) ?? new Tree(path, () => this.#texts.get(path) || this.files.text(path));
+    const tree =
+      trees.get(key) ??
+      new Tree(path, (settings) => {
+        const text = this.#texts.get(path) ?? this.files.text(path);
+        return text === undefined ? undefined : ts.createSourceFile(path, text, settings);
+      });
     this.#trees.set(path, trees.set(key, tree));
     return tree;
   }
 
-  lastProgramOf(project: Project): ts.Program | undefined {
-    return this.#lastPrograms.get(project);
+  lastProgramOf(project: Project, breadth: Breadth | "any" = "any"): ts.Program | undefined {
+    return this.#lastPrograms.get(project)?.[breadth];
   }
 
-  remember(project: Project, program: ts.Program): void {
-    this.#lastPrograms.set(project, program);
+  remember(project: Project, program: ts.Program, breadth: Breadth): void {
+    this.#lastPrograms.set(project, { ...this.#lastPrograms.get(project), [breadth]: program, any: program });
   }
 }

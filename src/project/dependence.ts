@@ -1,7 +1,9 @@
 import { ts } from "#compiler";
 import { augmentsOthers, importedSpecifiersOf } from "../compiler/internals.js";
 import { namesOf } from "../regions/declared.js";
+import { keptBy } from "../support/once.js";
 import { linksIn } from "./lazy-program.js";
+import type { Links } from "./links.js";
 
 /** Gives the names of the user's files whose types can depend on some files, or on some nodes; their own included. */
 export type Reach = (changed: readonly ts.Node[]) => Set<string>;
@@ -16,34 +18,35 @@ export const ownFilesOf = (program: ts.Program): ts.SourceFile[] =>
         !(program.isSourceFileFromExternalLibrary(file) && file.fileName.includes("/node_modules/")),
     );
 
-/** Which of the user's files import which. */
-interface Importers {
-  readonly all: readonly string[];
-  readonly of: ReadonlyMap<string, readonly string[]>;
-  readonly isAmbient: (path: string) => boolean;
+/** For each file, those that import it. */
+type Importers = Map<string, string[]>;
+
+function reversed(files: Iterable<readonly [string, { readonly imports: readonly string[] }]>): Importers {
+  const importers: Importers = new Map();
+  for (const [path, { imports }] of files)
+    for (const imported of imports) if (!importers.get(imported)?.push(path)) importers.set(imported, [path]);
+  return importers;
 }
 
-const importersByProgram = new WeakMap<ts.Program, Importers>();
+// Programs share their links for as long as those hold.
+const importersByLinks = keptBy((links: ReadonlyMap<string, Links>) => reversed(links));
+const heirsByLinks = keptBy((links: ReadonlyMap<string, Links>) =>
+  [...links.keys()].filter((path) => links.get(path)?.mayInherit),
+);
 
-/** A lazy program has its links for that, and so loads no file for it. */
-function importersIn(program: ts.Program): Importers {
-  const known = importersByProgram.get(program);
-  if (known) return known;
-  const [links, own] = [linksIn(program), new Map(ownFilesOf(program).map((file) => [file.fileName, file]))];
-  const of = new Map<string, string[]>();
-  const note = (path: string, imports: readonly string[]): void => {
-    for (const imported of imports) if (!of.get(imported)?.push(path)) of.set(imported, [path]);
-  };
-  for (const [path, { imports }] of links ?? []) note(path, imports);
-  for (const [path, file] of own)
-    if (!links?.has(path)) note(path, importedSpecifiersOf(file).flatMap((name) => filesNamedBy(program, name)));
-  const importers = {
-    all: [...new Set([...own.keys(), ...(links?.keys() ?? [])])],
-    of,
-    isAmbient: (path: string) => own.has(path) && isAmbient(own.get(path) as ts.SourceFile),
-  };
-  importersByProgram.set(program, importers);
-  return importers;
+const heldBy = keptBy((program: ts.Program) => new Map(ownFilesOf(program).map((file) => [file.fileName, file])));
+
+const importersByChecker = keptBy((program: ts.Program) => {
+  const unlinked = [...heldBy(program)].filter(([path]) => !linksIn(program)?.has(path));
+  const importsOf = (file: ts.SourceFile): string[] =>
+    importedSpecifiersOf(file).flatMap((name) => filesNamedBy(program, name));
+  return reversed(unlinked.map(([path, file]) => [path, { imports: importsOf(file) }] as const));
+});
+
+/** A lazy program has its links for this, and so loads no file. */
+function importersOf(program: ts.Program, path: string): string[] {
+  const links = linksIn(program);
+  return [...((links && importersByLinks(links).get(path)) ?? []), ...(importersByChecker(program).get(path) ?? [])];
 }
 
 const filesNamedBy = (program: ts.Program, specifier: ts.Node): string[] =>
@@ -54,23 +57,21 @@ const filesNamedBy = (program: ts.Program, specifier: ts.Node): string[] =>
 
 /** The names of the user's files that import these however indirectly, or see them with no import; and their own. */
 export function dependentsOf(program: ts.Program, paths: Iterable<string>): Set<string> {
-  const { all, of, isAmbient } = importersIn(program);
-  const reached = new Set(paths);
+  const [held, reached] = [heldBy(program), new Set(paths)];
   for (const path of reached) {
-    if (isAmbient(path)) return new Set(all);
-    for (const importer of of.get(path) ?? []) reached.add(importer);
+    // A lazy program starts with every such file.
+    const file = held.get(path);
+    if (file && isAmbient(file)) return new Set([...held.keys(), ...(linksIn(program)?.keys() ?? [])]);
+    for (const importer of importersOf(program, path)) reached.add(importer);
   }
   return reached;
 }
-
-const heirsByProgram = new WeakMap<ts.Program, string[]>();
 
 /** Those of a lazy program's files that it may not hold yet, and whose classes may inherit from one of this file. */
 export function possibleHeirsOf(program: ts.Program, path: string): string[] {
   const links = linksIn(program);
   if (!links) return [];
-  const heirs = heirsByProgram.get(program) ?? [...links.keys()].filter((other) => links.get(other)?.mayInherit);
-  heirsByProgram.set(program, heirs);
+  const heirs = heirsByLinks(links);
   const near = heirs.length > 0 && links.has(path) ? dependentsOf(program, [path]) : undefined;
   return near ? heirs.filter((other) => near.has(other)) : heirs;
 }
@@ -98,7 +99,7 @@ export function reachIn(program: ts.Program): Reach {
       if (!statements || isAmbient(file)) return file.fileName;
       const isReached = (specifier: ts.Node): boolean =>
         filesNamedBy(program, specifier).includes(file.fileName) && !passesBy(specifier, file, statements);
-      return (importersIn(program).of.get(file.fileName) ?? []).filter((path) => {
+      return importersOf(program, file.fileName).filter((path) => {
         const importer = program.getSourceFile(path);
         return importer && importedSpecifiersOf(importer).some(isReached);
       });

@@ -3,11 +3,12 @@ import { ts } from "#compiler";
 import { posix } from "node:path";
 import type { Compilations } from "./compilations.js";
 import { isRelative } from "./specifiers.js";
+import type { Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
 export interface Links {
-  /** The project's files that it may import. */
+  /** The user's files that it may import: the project's, and those of linked packages. */
   readonly imports: readonly string[];
   /** What it brings into a program from packages and JSON files. Two files with the same key bring the same. */
   readonly packages: readonly string[];
@@ -25,19 +26,13 @@ const STARTS_AS_MODULE =
   /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
 
-const isModule = (path: string, text: string, parsed?: Parsed): boolean =>
+const isModule = (path: string, text: string, tree?: Tree): boolean =>
   STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
-  ts.isExternalModule(parsed?.syntax ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+  ts.isExternalModule(tree?.parsed() ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
 
 function mayInherit(text: string): boolean {
   const firstClass = text.search(/\bclass\b/);
   return firstClass >= 0 && /\b(?:extends|implements)\b/.test(text.slice(firstClass));
-}
-
-/** A text whose tree is kept, once it is asked for. */
-export interface Parsed {
-  readonly text: string;
-  readonly syntax: ts.SourceFile;
 }
 
 /** Reads the links of one project's files. */
@@ -46,7 +41,6 @@ export class LinkReader {
   readonly #project: Project;
   readonly #host: ts.ModuleResolutionHost;
   readonly #formats = new Map<string, ts.ResolutionMode>();
-  readonly #known = new Map<string, { readonly text: string; readonly links: Links }>();
 
   constructor(project: Project, disk: Compilations) {
     this.#project = project;
@@ -59,14 +53,8 @@ export class LinkReader {
     };
   }
 
-  of(path: string, text: string, parsed?: Parsed): Links {
-    const known = this.#known.get(path);
-    const links = known?.text === text ? known.links : this.#read(path, text, parsed);
-    if (links !== known?.links) this.#known.set(path, { text, links });
-    return links;
-  }
-
-  #read(path: string, text: string, parsed: Parsed | undefined): Links {
+  /** `tree` is that of the text, if one is kept anyway. */
+  of(path: string, text: string, tree?: Tree): Links {
     const { files, options } = this.#project;
     const imports: string[] = [];
     const packages = path.endsWith("x") ? [this.#runtimeOf(path)] : [];
@@ -78,8 +66,8 @@ export class LinkReader {
       if (near.length > 0) continue;
       const found = this.#resolve(specifier, path);
       for (const { resolvedFileName: name, isExternalLibraryImport } of found.flatMap((module) => module ?? [])) {
-        if (files.has(name)) imports.push(name);
-        else strays ||= !isExternalLibraryImport && !name.endsWith(".json");
+        if (files.has(name) || !name.includes("/node_modules/")) imports.push(name);
+        strays ||= !files.has(name) && !isExternalLibraryImport && !name.endsWith(".json");
       }
       if (!found.some((module) => module && !files.has(module.resolvedFileName))) continue;
       const names = [...new Set(found.map((module) => module?.resolvedFileName))];
@@ -88,7 +76,7 @@ export class LinkReader {
       if (isAmongImports(text, match.index + word.length + written.length)) packages.push(`${names.join(" ")} ${how}`);
       else hasComments = true;
     }
-    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text, parsed);
+    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text, tree);
     return { imports, packages, strays, isAmbient, mayInherit: mayInherit(text) };
   }
 

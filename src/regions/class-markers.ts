@@ -1,17 +1,15 @@
 import type { ts } from "#compiler";
+import { keptBy } from "../support/once.js";
 import { textOf } from "./attributes.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
 import { commentsIn, containerAt } from "./syntax.js";
 import { targetsAround } from "./targets.js";
 
-const cache = new WeakMap<ts.SourceFile, ReadonlyMap<ts.Node | undefined, readonly MarkerLine[]>>();
+const markersIn = keptBy(markersByTarget);
 
 /** The start markers of a class's regions, in any file, whether or not it is part of the run. */
-export function markersOf(target: ts.Node): readonly MarkerLine[] {
-  const file = target.getSourceFile();
-  if (!cache.has(file)) cache.set(file, markersByTarget(file));
-  return cache.get(file)?.get(target) ?? [];
-}
+export const markersOf = (target: ts.Node): readonly MarkerLine[] =>
+  markersIn(target.getSourceFile()).get(target) ?? [];
 
 function markersByTarget(file: ts.SourceFile): Map<ts.Node | undefined, MarkerLine[]> {
   const lines = findMarkerLines(file.text).filter(({ generator, loose }) => generator !== undefined && !loose);

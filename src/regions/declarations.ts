@@ -66,7 +66,11 @@ export function rendered(
   rename: (name: string) => string,
   isExported: boolean,
 ): string {
-  if (!isExported && exports.every(({ start, end }) => start === end) && references.every(({ name }) => rename(name) === name))
+  if (
+    !isExported &&
+    exports.every(({ start, end }) => start === end) &&
+    references.every(({ name }) => rename(name) === name)
+  )
     return withLineBreaks(text, "\n");
   const renames = references.flatMap(({ name, start, end, isShorthand }): Edit[] => {
     const renamed = rename(name);

@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { keptBy } from "../support/once.js";
 import { importsOf } from "./imports.js";
 import { isFunctionValue, isParameterProperty, isStatic, nameText } from "./syntax.js";
 import { isScope, membersOf } from "./targets.js";
@@ -48,19 +49,20 @@ export function namesOf(node: ts.Node): DeclaredName[] {
   return kind && name ? [declared(nameText(name as ts.PropertyName), kind)] : [];
 }
 
-const known = new WeakMap<ts.Node, readonly DeclaredName[]>();
-
 /** The names taken directly in a class, module or block. */
-export function namesIn(container: ts.Node): readonly DeclaredName[] {
-  if (!known.has(container)) known.set(container, readNamesIn(container));
-  return known.get(container) ?? [];
-}
+export const namesIn: (container: ts.Node) => readonly DeclaredName[] = keptBy(readNamesIn);
 
 function readNamesIn(container: ts.Node): DeclaredName[] {
   if (ts.isClassLike(container)) return membersOf(container).flatMap(namesOf);
   const imports = ts.isSourceFile(container) ? importsOf(container) : [];
   return [
-    ...imports.map(({ local, clause }): DeclaredName => ({ name: local, kind: "class", node: clause, static: false, isPlainMethod: false })),
+    ...imports.map(({ local, clause }): DeclaredName => ({
+      name: local,
+      kind: "class",
+      node: clause,
+      static: false,
+      isPlainMethod: false,
+    })),
     ...(isScope(container) ? container.statements.flatMap(namesOf) : []),
   ];
 }

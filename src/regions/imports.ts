@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { keptBy } from "../support/once.js";
 import { insertion, type Edit } from "./edits.js";
 import { endsLine, hasBlankLine, lineBreakAt, lineStart, nextLineStart, startsLine, withLineBreaks } from "./lines.js";
 import { isMarker } from "./marker-lines.js";
@@ -30,12 +31,7 @@ interface ExistingBinding extends ImportBinding {
   readonly specifier?: ts.ImportSpecifier;
 }
 
-const known = new WeakMap<ts.SourceFile, readonly ExistingBinding[]>();
-
-export function importsOf(file: ts.SourceFile): readonly ExistingBinding[] {
-  if (!known.has(file)) known.set(file, readImports(file));
-  return known.get(file) ?? [];
-}
+export const importsOf: (file: ts.SourceFile) => readonly ExistingBinding[] = keptBy(readImports);
 
 function readImports(file: ts.SourceFile): ExistingBinding[] {
   return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause: clause, moduleSpecifier }) => {

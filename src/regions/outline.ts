@@ -40,14 +40,17 @@ const HEADS = {
   class: String.raw`(?:(?:public|protected|private) )?(?<isStatic>static )?(?:override )?(?:async |(?<word>get|set) )?(?<name>#?${NAME})${CALLABLE}`,
   module: String.raw`(?:export )?(?:abstract |async )?(?=(?<word>\w+) (?<name>${NAME}))(?:(?:class|interface) ${TYPE} \{\}|function ${NAME}${CALLABLE}|type [^\n;]+;)`,
 };
-const ITEMS = { class: new RegExp(String.raw`\s*${HEADS.class}`, "y"), module: new RegExp(String.raw`\s*${HEADS.module}`, "y") };
+const ITEMS = {
+  class: new RegExp(String.raw`\s*${HEADS.class}`, "y"),
+  module: new RegExp(String.raw`\s*${HEADS.module}`, "y"),
+};
 
 export function outlineOf(code: string, placement: keyof typeof ITEMS): Outline | undefined {
   const bare = bareOf(code);
   const top = bare && topOf(bare)?.trimEnd();
   if (bare === undefined || top === undefined) return undefined;
   const [pattern, items] = [ITEMS[placement], new Array<Outline["items"][number]>()];
-  for (pattern.lastIndex = 0; pattern.lastIndex < top.length; ) {
+  for (pattern.lastIndex = 0; pattern.lastIndex < top.length;) {
     const { name, word = "method", isStatic } = pattern.exec(top)?.groups ?? {};
     if (name === undefined || (name === "constructor" && word !== "method")) return undefined;
     const kind = word === "function" ? "value" : (word as DeclaredName["kind"]);

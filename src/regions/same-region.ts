@@ -1,3 +1,4 @@
+import { keptBy } from "../support/once.js";
 import { isProse, type Fragment } from "./fragment.js";
 import { isSameButForIndentation } from "./lines.js";
 import { fingerprint, type TemplateReader } from "./same-code.js";
@@ -28,14 +29,8 @@ export function isSameText(text: string, fragment: Fragment): boolean {
   return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
 }
 
-const verdicts = new WeakMap<Fragment, boolean>();
-
 /** In a literal of several lines, indentation counts. Many files share one fragment of helpers. */
-function hasLongLiteral(fragment: Fragment): boolean {
-  if (!/`|\\\n/.test(fragment.code)) return false;
-  const { file } = fragment;
-  const verdict =
-    verdicts.get(fragment) ?? literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n"));
-  verdicts.set(fragment, verdict);
-  return verdict;
-}
+const hasLongLiteral = keptBy(
+  ({ code, file }: Fragment) =>
+    /`|\\\n/.test(code) && literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n")),
+);

@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import { docCommentsOf, parseErrorsOf } from "../compiler/internals.js";
 import { scriptBlocks, scriptKindOf, scriptOf } from "../languages/components.js";
 import { holdsCode, languageOf } from "../languages/index.js";
+import { keptBy } from "../support/once.js";
 import type { Span } from "./edits.js";
 
 export interface SyntaxFault {
@@ -105,13 +106,7 @@ export function literalsIn(file: ts.SourceFile): Span[] {
   return spans;
 }
 
-const commentCache = new WeakMap<ts.SourceFile, Span[]>();
-
-export function commentsIn(file: ts.SourceFile): readonly Span[] {
-  let comments = commentCache.get(file);
-  if (!comments) commentCache.set(file, (comments = scanComments(file)));
-  return comments;
-}
+export const commentsIn: (file: ts.SourceFile) => readonly Span[] = keptBy(scanComments);
 
 function scanComments(file: ts.SourceFile): Span[] {
   const { text } = file;

@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { keptBy } from "../support/once.js";
 import type { Finding } from "../report/diagnostic.js";
 import { parseAttributes, type Attribute } from "./attributes.js";
 import { applyEdits, type Span } from "./edits.js";
@@ -18,13 +19,7 @@ interface FileTags {
   readonly byNode: ReadonlyMap<ts.Node, readonly Tag[]>;
 }
 
-const cache = new WeakMap<ts.SourceFile, FileTags>();
-
-export function tagsIn(file: ts.SourceFile): FileTags {
-  let tags = cache.get(file);
-  if (!tags) cache.set(file, (tags = readTags(file)));
-  return tags;
-}
+export const tagsIn: (file: ts.SourceFile) => FileTags = keptBy(readTags);
 
 export const tagsOn = (node: ts.Node): readonly Tag[] => tagsIn(node.getSourceFile()).byNode.get(node) ?? [];
 

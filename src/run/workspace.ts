@@ -60,9 +60,10 @@ export class Workspace {
   /** The configured sources, or else those among `named`. */
   find(report: Report, named: readonly string[] = []): FoundSources {
     const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
-    const found = named.length > 0
-      ? findNamed(this.root, named, sources, ignores, report)
-      : findSources(this.root, sources, ignores, report);
+    const found =
+      named.length > 0
+        ? findNamed(this.root, named, sources, ignores, report)
+        : findSources(this.root, sources, ignores, report);
     this.compilations.noteRealPaths(found.realPaths);
     return found;
   }

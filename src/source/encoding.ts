@@ -20,7 +20,10 @@ function detect(bytes: Buffer): Encoding {
     if (first && second === 0) return { name: "utf-16le", bom: false };
     if (first === 0 && second) return { name: "utf-16be", bom: false };
   }
-  return { name: isUtf8(bytes) ? "utf-8" : "windows-1252", bom: first === UTF8_BOM[0] && bytes.subarray(0, 3).equals(UTF8_BOM) };
+  return {
+    name: isUtf8(bytes) ? "utf-8" : "windows-1252",
+    bom: first === UTF8_BOM[0] && bytes.subarray(0, 3).equals(UTF8_BOM),
+  };
 }
 
 /** The text has no byte-order mark. `encode` gives the same bytes back. */

@@ -8,3 +8,12 @@ export function once<T>(compute: () => T): () => T {
     return result;
   };
 }
+
+/** Computes once for each object, and keeps the result for as long as that lives. */
+export function keptBy<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const known = new WeakMap<Key, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as T;
+  };
+}

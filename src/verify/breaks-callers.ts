@@ -50,7 +50,8 @@ class Trial {
     const sources = this.#program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile);
     const marked = new Map(sources.map((source) => [round.viewHolding(source)?.file, source]));
     for (const gain of gains) {
-      const source = marked.get(gain.file);
+      const source =
+        marked.get(gain.file) ?? this.#program.getSourceFile(round.compilations.realPath(gain.file.source.path));
       if (source) this.#gains.set(gain, nodeAt(source, gain.members[0]?.getStart() ?? -1));
     }
   }

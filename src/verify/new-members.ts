@@ -2,7 +2,8 @@ import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import { Programs, type Overlay } from "../project/program.js";
+import { Programs } from "../project/program.js";
+import { Tree, type Overlay } from "../project/trees.js";
 import { namesOf } from "../regions/declared.js";
 import { applyEdits } from "../regions/edits.js";
 import { parse } from "../regions/syntax.js";
@@ -44,7 +45,7 @@ export function programsWithout(gains: readonly Gain[], round: Round): Programs 
       .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
     if (edits.length === 0) return view;
     const [{ path, project }, text] = [view, applyEdits(view.text, edits)];
-    return { path, project, text, syntax: parse(path, text) };
+    return { path, project, text, tree: new Tree(path, () => parse(path, text)) };
   });
-  return new Programs(() => overlays, round.compilations, round.programs.focus);
+  return new Programs(() => overlays, round.compilations, round.programs.breadth);
 }

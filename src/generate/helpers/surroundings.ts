@@ -10,7 +10,7 @@ import { contains, type Span } from "../../regions/edits.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
 import { visitAll } from "../../regions/syntax.js";
 import { targetName } from "../../regions/targets.js";
-import { once } from "../../support/once.js";
+import { keptBy, once } from "../../support/once.js";
 
 const DECLARED_NAME =
   /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;
@@ -36,13 +36,7 @@ function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
 /** Generators name their parameters after fields. */
 const isField = ({ parent }: ts.Node): boolean => ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
 
-const known = new WeakMap<MarkedFile, Surroundings>();
-
-export function surroundingsOf(file: MarkedFile): Surroundings {
-  const surroundings = known.get(file) ?? new Surroundings(file);
-  known.set(file, surroundings);
-  return surroundings;
-}
+export const surroundingsOf: (file: MarkedFile) => Surroundings = keptBy((file) => new Surroundings(file));
 
 export class Surroundings {
   readonly #file: MarkedFile;

@@ -1,0 +1,18 @@
+import type { ts } from "#compiler";
+import { byCodePoint } from "../source/paths.js";
+import { isLibraryPath } from "./library.js";
+
+function keyOf(path: string): string {
+  if (!path.includes("/node_modules/")) return path;
+  return isLibraryPath(path) ? "" : path.replace(/^(.*\/node_modules\/)(.*)/, "\0$2\0$1");
+}
+
+/**
+ * The order of files decides that of merged declarations and of a union's members. Left alone, it would follow the
+ * imports, and so depend on which files are in the run. This sorts in place.
+ */
+export function putInOrder(files: ts.SourceFile[]): ts.SourceFile[] {
+  const keyed = files.map((file) => ({ file, key: keyOf(file.fileName) })).sort((a, b) => byCodePoint(a.key, b.key));
+  keyed.forEach(({ file }, index) => (files[index] = file));
+  return files;
+}
