@@ -9,14 +9,10 @@ import { readIfPresent } from "../source/read.js";
 import { FolderWatcher } from "../watch/folders.js";
 import { filesOfConfig } from "../watch/import-graph.js";
 import { Session } from "../watch/session.js";
+import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
 import type { CommonFlags } from "./flags.js";
 import { configFileFor, loadConfig } from "./load-config.js";
 import { paint, printResult } from "./terminal.js";
-
-// Long enough for an editor to finish a save that it makes in several steps.
-const SETTLE_MS = 15;
-// The watcher may fold a change into the one just before it.
-const LOOK_AGAIN_MS = 200;
 
 const flags = workerData as CommonFlags;
 const configFile = configFileFor(flags);
@@ -79,7 +75,8 @@ say("Watching for changes.");
 const secondLooks = new Set<string>();
 for (;;) {
   if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
-  await sleep(SETTLE_MS);
+  const [only, ...more] = pending;
+  if (only === undefined || more.length > 0 || !session.looksSaved(only)) await sleep(SETTLE_MS);
   const [fresh, again] = [[...pending], [...secondLooks]];
   pending.clear();
   secondLooks.clear();

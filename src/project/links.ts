@@ -26,7 +26,7 @@ const STARTS_AS_MODULE =
   /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
 
-const isModule = (path: string, text: string, tree?: Tree): boolean =>
+export const isModule = (path: string, text: string, tree?: Tree): boolean =>
   STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
   ts.isExternalModule(tree?.parsed() ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
 

@@ -3,7 +3,6 @@
 import type { DeclaredName } from "./declared.js";
 
 export interface Outline {
-  /** The code with its strings emptied and its comments gone. */
   readonly bare: string;
   /** One for each member or statement. */
   readonly items: readonly Omit<DeclaredName, "node">[];
@@ -12,19 +11,20 @@ export interface Outline {
 // Without a slash or a backtick there is no regular expression, JSX or template, so these are told apart for certain.
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[^]*?\*\/|[`/"'\\]/g;
 
-function bareOf(code: string): string | undefined {
+/** With its strings emptied and its comments gone, line for line. */
+export function bareOf(code: string): string | undefined {
   let isPlain = true;
   const bare = code.replace(STRING_OR_COMMENT, (found) => {
     isPlain &&= found.length > 1;
-    return !found.startsWith("/") ? '""' : found.includes("\n") ? "\n" : " ";
+    return found.startsWith("/") ? found.replace(/[^\n]/g, "") || " " : '""';
   });
   return isPlain ? bare : undefined;
 }
 
-/** With nothing inside any brackets. */
-function topOf(bare: string): string | undefined {
+/** With nothing inside any brackets. Undefined if they are not in pairs. */
+export function topOf(bare: string): string | undefined {
   let [top, from, depth] = ["", 0, 0];
-  for (let at = 0; at < bare.length; at++) {
+  for (let at = 0; at < bare.length && depth >= 0; at++) {
     const character = bare[at];
     if (character === "(" || character === "{" || character === "[") {
       if (depth++ === 0) top += bare.slice(from, at + 1);

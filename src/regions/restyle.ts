@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { depthsOf } from "./depths.js";
 import { applyEdits, insertion, type Edit, type Span } from "./edits.js";
 import { parseFragment, type Fragment } from "./fragment.js";
 import { endsLine, lineStart } from "./lines.js";
@@ -16,9 +17,10 @@ export function restyle(fragment: Fragment, style: Style, margin: string): strin
     end: end - offset,
     text,
   }));
+  if (edits.length === 0) return reindent(fragment, style.indent, margin);
   const punctuated = parseFragment(applyEdits(code, edits), placement, file.fileName);
   // Dropping a semicolon can change the meaning in more ways than are worth listing.
-  return reindent(edits.length === 0 || isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
+  return reindent(isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
 }
 
 function punctuationEdits(file: ts.SourceFile, { quote: usual, semicolons }: Style): Edit[] {
@@ -53,7 +55,6 @@ function finderIn(spans: readonly Span[]): (offset: number) => Span | undefined 
   };
 }
 
-/** Takes each line's depth from the compiler's formatter, and nothing else from it. */
 function reindent({ file, placement }: Fragment, indent: string, margin: string): string {
   const spansLines = ({ start, end }: Span): boolean => file.text.slice(start, end).includes("\n");
   const [literalAround, commentAround] = [literalsIn(file), commentsIn(file)].map((spans) =>
@@ -63,7 +64,7 @@ function reindent({ file, placement }: Fragment, indent: string, margin: string)
     return { text, comment: commentAround?.(index), verbatim: literalAround?.(index) !== undefined };
   });
   const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart())).join("\n");
-  const formatted = applyEdits(flush, formattingEdits(file.fileName, flush)).split("\n");
+  const depths = depthsOf(file.fileName, flush);
   const wrapperDepth = placement === "module" ? 0 : 1;
 
   let prefix = margin;
@@ -76,33 +77,8 @@ function reindent({ file, placement }: Fragment, indent: string, margin: string)
         prefix + (/^\s*\*/.test(text) ? ` ${text.trimStart()}` : text.replace(new RegExp(`^[ \\t]{0,${column}}`), ""))
       );
     }
-    const depth = Math.floor((/^ */.exec(formatted[index] ?? "")?.[0].length ?? 0) / FORMATTER_INDENT);
-    prefix = margin + indent.repeat(Math.max(0, depth - wrapperDepth));
+    prefix = margin + indent.repeat(Math.max(0, (depths[index] ?? 0) - wrapperDepth));
     return prefix + text.trimStart();
   });
   return indented.slice(wrapperDepth, indented.length - wrapperDepth).join("\n");
-}
-
-const FORMATTER_INDENT = 4;
-const formatterInput = { text: "", version: 0 };
-let formatter: ts.LanguageService | undefined;
-
-function formattingEdits(path: string, text: string): Edit[] {
-  const host: ts.LanguageServiceHost = {
-    getCompilationSettings: () => ({}),
-    getScriptFileNames: () => [],
-    getScriptVersion: () => String(formatterInput.version),
-    getScriptSnapshot: () => ts.ScriptSnapshot.fromString(formatterInput.text),
-    getCurrentDirectory: () => "/",
-    getDefaultLibFileName: () => "",
-    readFile: () => undefined,
-    fileExists: () => false,
-  };
-  formatter ??= ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
-  formatterInput.text = text;
-  formatterInput.version++;
-  return formatter
-    .getFormattingEditsForDocument(path, { ...ts.getDefaultFormatCodeSettings("\n"), indentSize: FORMATTER_INDENT })
-    .map(({ span, newText }) => ({ start: span.start, end: span.start + span.length, text: newText }))
-    .filter(({ start, end, text: replacement }) => !(text.slice(start, end) + replacement).includes("\n"));
 }

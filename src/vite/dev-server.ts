@@ -5,12 +5,9 @@ import { isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { describeChange, describeDiagnostic } from "../report/text.js";
 import { ancestors, realPath, resolvePath, slashed, statOf } from "../source/paths.js";
+import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
 import type { Runner } from "./runner.js";
 
-// Long enough for an editor to finish a save that it makes in several steps.
-const SETTLE_MS = 15;
-// The watcher may fold a change into the one just before it.
-const LOOK_AGAIN_MS = 200;
 const OWN_FILE = /\.geci-(?:lock|tmp)$/;
 
 export class DevServer {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "#compiler";
 import { candidatesOf } from "../generate/project/queries.js";
+import { isModule } from "../project/links.js";
 import type { Project } from "../project/tsconfig.js";
 import { emitterOf } from "../regions/header.js";
 import { isError } from "../report/diagnostic.js";
@@ -16,6 +17,7 @@ import { ImportGraph } from "./import-graph.js";
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 const CODE_FILE = /\.(?:[mc]?tsx?|md|markdown)$/;
 const MAX_FOLLOW_UPS = 10;
+const TAIL = 200;
 
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
 export class Session {
@@ -107,6 +109,12 @@ export class Session {
     const cameOrWent = [...before.keys(), ...now.keys()].filter((path) => before.get(path) !== now.get(path));
     if (cameOrWent.length > 0) this.#needsFreshStart = true;
     return [...new Set([...changed, ...cameOrWent])];
+  }
+
+  /** Whether a file ends as it did. One that does not may be in the middle of a save that takes several steps. */
+  looksSaved(path: string): boolean {
+    const before = this.#seen.get(realPath(path));
+    return before !== undefined && before.length > TAIL && this.#files.text(path)?.endsWith(before.slice(-TAIL)) === true;
   }
 
   /** Takes in the changes, and says what a run would do to one file, given by its real path. */
@@ -253,5 +261,4 @@ export class Session {
 }
 
 const declaresGlobals = (text: string): boolean =>
-  /\bdeclare\s+(?:global|module)\b/.test(text) ||
-  !ts.isExternalModule(ts.createSourceFile("any.tsx", text, ts.ScriptTarget.Latest));
+  /\bdeclare\s+(?:global|module)\b/.test(text) || !isModule("any.tsx", text);
