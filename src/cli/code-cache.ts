@@ -7,10 +7,13 @@ import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
+import { isMainThread } from "node:worker_threads";
 
 const DIGEST_BYTES = 32;
 const MAX_FILES = 16;
+const THREAD_KEEPS_AFTER_MS = 1000;
 
 /** Has each load from its kept code, if it comes to be loaded at all. */
 export function keepCode(): void {
@@ -27,8 +30,8 @@ export function keepCode(): void {
 /** Runs a CommonJS file. Its code comes from `folder`, or else goes there when the process ends. */
 function requireKept(file: string, folder: string | undefined): unknown {
   const source = wrapped(file);
-  // The code knows the path that it came from.
-  const name = createHash("sha256").update(`${process.version} ${process.arch} ${file}`).digest("hex").slice(0, 24);
+  // The code holds for one V8 under one set of flags, and knows the path that it came from.
+  const name = createHash("sha256").update(`${cachedDataVersionTag()} ${file}`).digest("hex").slice(0, 24);
   const kept = folder && path.join(folder, name);
   // V8 compares only the source's length, and trusts the rest.
   const digestWith = (code: Buffer): Buffer => createHash("sha256").update(source).update(code).digest();
@@ -36,14 +39,20 @@ function requireKept(file: string, folder: string | undefined): unknown {
   const code = bytes?.subarray(DIGEST_BYTES);
   const cachedData = code && bytes?.subarray(0, DIGEST_BYTES).equals(digestWith(code)) ? code : undefined;
   const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename: file, cachedData });
-  if (folder && kept && (!cachedData || script.cachedDataRejected))
-    process.once("exit", () =>
+  if (folder && kept && (!cachedData || script.cachedDataRejected)) {
+    const keep = (): void => {
+      process.off("exit", keep);
+      clearTimeout(later);
       quietly(() => {
         const made = script.createCachedData();
         fs.writeFileSync(kept, Buffer.concat([digestWith(made), made]));
         prune(folder);
-      }),
-    );
+      });
+    };
+    // A thread may be stopped with no word, so it keeps what it has after its first work.
+    const later = isMainThread ? undefined : setTimeout(keep, THREAD_KEEPS_AFTER_MS).unref();
+    process.once("exit", keep);
+  }
   const module = { exports: {} };
   const run = script.runInThisContext() as (...scope: unknown[]) => void;
   run.call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));

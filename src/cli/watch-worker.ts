@@ -1,4 +1,5 @@
 // Watches under one version of the config, and ends when that changes.
+import "./keep-code.js";
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
@@ -71,6 +72,7 @@ if (isBroken) session.changedAmong([root]);
 show(isBroken ? { changes: [], diagnostics } : session.start());
 await follow();
 say("Watching for changes.");
+if (!isBroken) session.prepare();
 
 const secondLooks = new Set<string>();
 for (;;) {

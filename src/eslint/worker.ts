@@ -1,4 +1,5 @@
 // Answers ESLint under one version of one config. Whatever happens it must answer, as ESLint's thread is blocked.
+import "../cli/keep-code.js";
 import { workerData } from "node:worker_threads";
 import type { Answer, Question, ThreadData } from "./protocol.js";
 

@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import type { Files } from "../source/files.js";
 import { ancestors, realPath } from "../source/paths.js";
+import type { FollowedImports } from "./followed.js";
 import { Layouts } from "./layout.js";
 import type { Links } from "./links.js";
 import type { Breadth } from "./program.js";
@@ -30,6 +31,8 @@ export class Compilations {
     this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
   /** The links of a file on the disk, where they are known without reading it. That is only so under its real path. */
   provedLinks: (project: Project, path: string) => Links | undefined = () => undefined;
+  /** Set by one who needs it. */
+  followed: FollowedImports | undefined;
   readonly #isFile = remembering((path) => this.files.hasFile(path));
   readonly #isFolder = remembering((path) => this.files.hasFolder(path));
   readonly #expectedFolders = new Set<string>();

@@ -73,6 +73,7 @@ export class Programs {
     };
 
     const program = lazy() ?? whole();
+    shared.followed?.watch(program);
     shared.remember(project, program, linksIn(program) ? "lazy" : "whole");
     return program;
   }

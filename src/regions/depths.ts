@@ -16,13 +16,16 @@ const SPECIAL = /^(?:case|default|else|extends|implements|in|instanceof|as|satis
 export function depthsByBraces(text: string): number[] | undefined {
   const depths: number[] = [];
   let depth = 0;
-  for (const line of bareOf(text)?.split("\n").map((padded) => padded.trim()) ?? []) {
+  for (const line of bareOf(text)
+    ?.split("\n")
+    .map((padded) => padded.trim()) ?? []) {
     const opens = OPENS.test(line);
     const closes = line.startsWith("}");
     if (!opens && !(closes ? CLOSES : WHOLE_LINE).test(line)) return undefined;
     const inner = line.slice(Number(closes), opens ? -1 : undefined);
     // Beyond braces, a comma may go on with a declaration or a clause.
-    if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]|^\}/.test(line))) return undefined;
+    if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]|^\}/.test(line)))
+      return undefined;
     depths.push(closes ? --depth : depth);
     if (opens) depth++;
   }

@@ -1,4 +1,5 @@
 // Runs for Vite under one version of the config file, and answers undefined once that has changed.
+import "../cli/keep-code.js";
 import { parentPort, workerData } from "node:worker_threads";
 import { keepConfig, type ConfigPlace } from "../cli/kept-config.js";
 import { Regenerator, type Task } from "./regenerator.js";

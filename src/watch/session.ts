@@ -1,10 +1,14 @@
 import { posix } from "node:path";
 import { ts } from "#compiler";
+import type { Generated } from "../generate/index.js";
 import { candidatesOf } from "../generate/project/queries.js";
+import { holdsCode } from "../languages/index.js";
+import { Programs } from "../project/program.js";
+import { ANY_FILE, FollowedImports } from "../project/followed.js";
 import { isModule } from "../project/links.js";
 import type { Project } from "../project/tsconfig.js";
 import { emitterOf } from "../regions/header.js";
-import { isError } from "../report/diagnostic.js";
+import { attempt, isError } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import type { Config } from "../run/config.js";
 import { run } from "../run/run.js";
@@ -16,7 +20,9 @@ import { ImportGraph } from "./import-graph.js";
 
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 const CODE_FILE = /\.(?:[mc]?tsx?|md|markdown)$/;
+const MAY_INHERIT = /\b(?:extends|implements)\b/;
 const MAX_FOLLOW_UPS = 10;
+const MAX_PREPARED = 3;
 const TAIL = 200;
 
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
@@ -83,6 +89,8 @@ export class Session {
 
   start(): Result {
     this.#workspace = new Workspace(this.#config, this.#files);
+    const { compilations } = this.#workspace;
+    compilations.followed = new FollowedImports(compilations.realPath);
     this.#graph = new ImportGraph(this.#files);
     this.#borrowed.clear();
     const { sources, isSound } = this.#find();
@@ -93,6 +101,22 @@ export class Session {
     // What is wrong with the sources is for an ordinary run to say.
     this.#needsFreshStart = true;
     return this.#remember(run(this.#config, { write: true, within: this.#within }));
+  }
+
+  /** Compiles a marked file of each project, so that the first save need not wait for the libraries to be read. */
+  prepare(): void {
+    const { settled, compilations } = this.#workspace;
+    const views = [...settled.values()].map(({ view }) => view);
+    const programs = new Programs(() => views, compilations, "lazy");
+    const samples = new Map(views.filter(({ path }) => holdsCode(path)).map(({ project, path }) => [project, path]));
+    for (const [project, path] of [...samples].slice(0, MAX_PREPARED))
+      attempt(
+        () => undefined,
+        () => {
+          const file = programs.of(project).getSourceFile(path);
+          if (file) programs.of(project).getSemanticDiagnostics(file);
+        },
+      );
   }
 
   /** Those of these files that matter and are not as last seen. So the session's own writes do not count. */
@@ -114,7 +138,9 @@ export class Session {
   /** Whether a file ends as it did. One that does not may be in the middle of a save that takes several steps. */
   looksSaved(path: string): boolean {
     const before = this.#seen.get(realPath(path));
-    return before !== undefined && before.length > TAIL && this.#files.text(path)?.endsWith(before.slice(-TAIL)) === true;
+    return (
+      before !== undefined && before.length > TAIL && this.#files.text(path)?.endsWith(before.slice(-TAIL)) === true
+    );
   }
 
   /** Takes in the changes, and says what a run would do to one file, given by its real path. */
@@ -172,7 +198,7 @@ export class Session {
       const options = typed[0]?.file.project.options ?? {};
       // A class's code may depend on whether something extends it.
       const bases = (): Set<string> =>
-        typed.length > 0 && texts.some((text) => /\b(?:extends|implements)\b/.test(text))
+        typed.length > 0 && texts.some((text) => MAY_INHERIT.test(text))
           ? this.#graph.closureOf(path, options)
           : new Set();
       const above = [...bases()];
@@ -182,20 +208,39 @@ export class Session {
       for (const { file } of typed)
         if (isGlobal || reached.has(realPath(file.source.path))) dirty.add(realPath(file.source.path));
     }
-    const inputs = readers.map(({ file: { source, project }, usesChecker, filesRead }) => ({
+    // Other imports may bring other globals, which no checker follows an import to.
+    const isRelinked = [...before].some(([path, old = ""]) => importsIn(old) !== importsIn(this.#seen.get(path) ?? ""));
+    this.#spread(dirty, readers, isRelinked);
+    if (this.#focus !== undefined) dirty.add(this.#focus);
+    return [...new Set([...[...dirty].flatMap((path) => this.#sources.get(path) ?? []), ...this.#failing])];
+  }
+
+  /** Adds the files whose generators have read a dirty one, however indirectly. */
+  #spread(dirty: Set<string>, readers: readonly Generated[], byEveryImport: boolean): void {
+    const { realPath, followed } = this.#workspace.compilations;
+    const options = readers.find(({ usesChecker }) => usesChecker)?.file.project.options;
+    const inputs = readers.map(({ file: { source, project }, usesChecker, needsWhole, filesRead, bases }) => ({
       path: realPath(source.path),
+      usesChecker,
+      bases: [...bases].map(realPath),
       reads: [
         ...[...filesRead].map(realPath),
-        ...(usesChecker ? this.#graph.closureOf(source.path, project.options) : []),
+        ...(usesChecker && (byEveryImport || needsWhole) ? this.#graph.closureOf(source.path, project.options) : []),
         ...((usesChecker ? this.#borrowed.get(project)?.keys() : undefined) ?? []),
       ],
     }));
     for (let known = 0; known < dirty.size;) {
       known = dirty.size;
-      for (const { path, reads } of inputs) if (reads.some((read) => dirty.has(read))) dirty.add(path);
+      const retyped = new Set(dirty);
+      for (const path of retyped) for (const importer of followed?.importersOf(path) ?? []) retyped.add(importer);
+      const heirs = [...retyped].filter((path) => MAY_INHERIT.test(this.#seen.get(path) ?? ""));
+      const above = new Set(heirs.flatMap((path) => (options ? [...this.#graph.closureOf(path, options)] : [])));
+      for (const { path, usesChecker, bases, reads } of inputs) {
+        const seesTypes = usesChecker && (retyped.has(path) || retyped.has(ANY_FILE));
+        if (seesTypes || bases.some((base) => above.has(base)) || reads.some((read) => dirty.has(read)))
+          dirty.add(path);
+      }
     }
-    if (this.#focus !== undefined) dirty.add(this.#focus);
-    return [...new Set([...[...dirty].flatMap((path) => this.#sources.get(path) ?? []), ...this.#failing])];
   }
 
   #forget(path: string): void {
@@ -258,6 +303,16 @@ export class Session {
     }
     return result;
   }
+}
+
+function importsIn(text: string): string {
+  const { importedFiles, referencedFiles, typeReferenceDirectives, libReferenceDirectives } = ts.preProcessFile(
+    text,
+    true,
+    true,
+  );
+  const all = [...importedFiles, ...referencedFiles, ...typeReferenceDirectives, ...libReferenceDirectives];
+  return all.map(({ fileName }) => fileName).join("\n");
 }
 
 const declaresGlobals = (text: string): boolean =>
