@@ -1,12 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { cli } from "./support/cli.js";
+import { SHORT_RUN } from "./support/compiler.js";
 import { code, marked, project } from "./support/project.js";
 
 const NEST = {
   "package.json": { jest: { rootDir: "src", testRegex: ".*\\.spec\\.ts$", transform: { "^.+\\.ts$": "ts-jest" } } },
   "tsconfig.json": {
-    compilerOptions: { module: "commonjs", target: "es2021", outDir: "dist", strict: true, skipLibCheck: true },
+    compilerOptions: {
+      module: "commonjs",
+      target: "es2021",
+      lib: ["es2021"],
+      outDir: "dist",
+      strict: true,
+      skipLibCheck: true,
+    },
   },
   "tsconfig.build.json": { extends: "./tsconfig.json", exclude: ["test", "dist", "**/*spec.ts"] },
   "src/a.ts": marked(),
@@ -14,7 +22,7 @@ const NEST = {
 
 function node(made, args, env = {}) {
   const options = { cwd: made.root, encoding: "utf8", env: { PATH: process.env.PATH, ...env } };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...SHORT_RUN, ...args], options);
   return { status, output: stdout + stderr };
 }
 

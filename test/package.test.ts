@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { SHORT_RUN } from "./support/compiler.js";
 import { code, project, region, REPOSITORY } from "./support/project.js";
 
 const PERSON = `export class Person {\n  private name = "";\n\n${region()}}\n`;
@@ -48,11 +49,18 @@ test("the packed package works in an empty folder", { timeout: 600_000 }, () => 
     Object.entries(process.env).filter(([name]) => !/^(CI|VITEST.*|npm_(?!config_(registry|cache)).*)$/.test(name)),
   );
   const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-  const vitest = (file, more = {}) => {
+  const vitest = (files, more = {}) => {
     const options = { cwd: made.root, encoding: "utf8", env: { ...env, NO_COLOR: "1", ...more } };
     const { status, stdout, stderr } = spawnSync(
-      "npx",
-      ["vitest", "run", "--retry", file === "helper" ? "2" : "0", file],
+      process.execPath,
+      [
+        ...SHORT_RUN,
+        "node_modules/vitest/vitest.mjs",
+        "run",
+        "--retry",
+        files === "helper" ? "2" : "0",
+        ...files.split(" "),
+      ],
       options,
     );
     return { status, output: stdout + stderr };
@@ -74,13 +82,11 @@ test("the packed package works in an empty folder", { timeout: 600_000 }, () => 
     `vitest@${manifest.devDependencies.vitest}`,
   );
 
-  expect(vitest("accessor")).toEqual({ status: 1, output: expect.stringContaining("+  getName(): string {") });
-  expect(vitest("accessor").status).toBe(0);
-  expect(vitest("columns")).toEqual({
-    status: 1,
-    output: expect.stringContaining('+  static readonly columns: string[] = ["user_id"];'),
-  });
-  expect(vitest("columns").status).toBe(0);
+  const { status, output } = vitest("accessor columns");
+  expect([status, output]).toEqual([1, expect.stringMatching(/Test Files +2 failed/)]);
+  expect(output).toContain("+  getName(): string {");
+  expect(output).toContain('+  static readonly columns: string[] = ["user_id"];');
+  expect(vitest("accessor columns")).toEqual({ status: 0, output: expect.stringMatching(/Test Files +2 passed/) });
 
   made.write("src/person.ts", PERSON);
   expect(vitest("helper", { CI: "true" })).toEqual({

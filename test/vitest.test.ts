@@ -1,14 +1,19 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { cli } from "./support/cli.js";
+import { SHORT_RUN } from "./support/compiler.js";
 import { marked, project, REPOSITORY } from "./support/project.js";
 
 const vitest = (made, ...args) =>
-  spawnSync(process.execPath, [`${REPOSITORY}/node_modules/vitest/vitest.mjs`, "run", "--maxWorkers=1", ...args], {
-    cwd: made.root,
-    encoding: "utf8",
-    env: { PATH: process.env.PATH, NO_COLOR: "1" },
-  });
+  spawnSync(
+    process.execPath,
+    [...SHORT_RUN, `${REPOSITORY}/node_modules/vitest/vitest.mjs`, "run", "--maxWorkers=1", ...args],
+    {
+      cwd: made.root,
+      encoding: "utf8",
+      env: { PATH: process.env.PATH, NO_COLOR: "1" },
+    },
+  );
 
 test("under projects, each test covers its own package", () => {
   const declare = 'import { testGenerated } from "ts-geci/vitest";\n';

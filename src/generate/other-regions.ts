@@ -6,6 +6,7 @@ import { exportedValues } from "../model/exports.js";
 import { checkedType } from "../model/resolved-type.js";
 import { checkerOf } from "../model/site.js";
 import { targetOf } from "../model/target.js";
+import type { MarkedFile } from "../plan/job.js";
 import { appliesTo } from "../plan/known-tags.js";
 import { isLibraryFile } from "../project/library.js";
 import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
@@ -13,6 +14,7 @@ import { textOf } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
 import { tagsOn } from "../regions/tags.js";
 import { targetName } from "../regions/targets.js";
+import { keptBy } from "../support/once.js";
 import type { JobSite } from "./model-site.js";
 
 type ImportValue = Context["importValue"];
@@ -35,12 +37,13 @@ export function markingsOf(site: JobSite, type: ResolvedType, name: string, impo
 const isAround = (container: ts.Node, { scope }: JobSite): boolean =>
   ts.findAncestor(scope, (node) => node === container) !== undefined;
 
+const jobsForImports = keptBy(({ jobs }: MarkedFile) => jobs.filter(({ target }) => target && ts.isIdentifier(target)));
+
 /** The regions of this file whose `for` names an import. */
 function namedHere(site: JobSite, declarations: readonly ts.Node[], wanted: string): Marking[] {
   const { view, job } = site;
-  if (declarations.length === 0) return [];
-  return view.file.jobs.flatMap(({ generator, target, container, settings }): Marking[] => {
-    if (generator.name !== wanted || !target || !ts.isIdentifier(target)) return [];
+  return jobsForImports(view.file).flatMap(({ generator, target, container, settings }): Marking[] => {
+    if (generator.name !== wanted || !target || declarations.length === 0) return [];
     const alias = checkerOf(site).getSymbolAtLocation(view.fromBlank(target));
     const imported = alias && checkerOf(site).getAliasedSymbol(alias).declarations;
     if (!imported?.some((node) => declarations.includes(node)) || !isAround(view.fromBlank(container), site)) return [];

@@ -1,10 +1,45 @@
 // How deep each line of some code is indented.
 import { ts } from "#compiler";
 import { applyEdits, type Edit } from "./edits.js";
+import type { Fragment } from "./fragment.js";
+import { endsLine } from "./lines.js";
 import { bareOf, topOf } from "./outline.js";
 
-/** For code whose lines have no indentation. */
-export const depthsOf = (path: string, text: string): number[] => depthsByBraces(text) ?? depthsByFormatter(path, text);
+/** For each line of a fragment's file. `lines` are those, with no indentation. */
+export function depthsOf({ file, nodes, placement }: Fragment, lines: readonly string[]): number[] {
+  const { fileName, text } = file;
+  if (placement !== "class" && placement !== "module") return depthsByFormatter(fileName, lines.join("\n"));
+  const [head, tail] = placement === "class" ? [lines.slice(0, 1), lines.slice(-1)] : [[], []];
+  const depths = head.map(() => 0);
+  const addUpTo = (end: number): void => {
+    const part = lines.slice(depths.length, end);
+    const found = part.length > 0 ? depthsOfPart(fileName, [...head, ...part, ...tail].join("\n")) : [];
+    for (const depth of found.slice(head.length, head.length + part.length)) depths.push(depth);
+  };
+  // A member at a time, since most are simple, and many come again in the next file.
+  let from = 0;
+  let line = 1;
+  for (const { end } of nodes.filter((node) => endsLine(text, node.end))) {
+    line += text.slice(from, end).split("\n").length - 1;
+    from = end;
+    addUpTo(line);
+  }
+  addUpTo(lines.length - tail.length);
+  return [...depths, ...tail.map(() => 0)];
+}
+
+const formatted = new Map<string, number[]>();
+const MAX_KEPT = 500;
+
+function depthsOfPart(path: string, text: string): number[] {
+  const key = `${path.slice(path.lastIndexOf("."))} ${text}`;
+  const known = formatted.get(key) ?? depthsByBraces(text);
+  if (known) return known;
+  const depths = depthsByFormatter(path, text);
+  if (formatted.size >= MAX_KEPT) formatted.clear();
+  formatted.set(key, depths);
+  return depths;
+}
 
 const WHOLE_LINE = /^(?:[\w$#"[(@].*[;,}])?$/;
 const OPENS = /^(?:\} )?[\w$#].* \{$/;
@@ -16,9 +51,8 @@ const SPECIAL = /^(?:case|default|else|extends|implements|in|instanceof|as|satis
 export function depthsByBraces(text: string): number[] | undefined {
   const depths: number[] = [];
   let depth = 0;
-  for (const line of bareOf(text)
-    ?.split("\n")
-    .map((padded) => padded.trim()) ?? []) {
+  for (const padded of bareOf(text)?.split("\n") ?? []) {
+    const line = padded.trim();
     const opens = OPENS.test(line);
     const closes = line.startsWith("}");
     if (!opens && !(closes ? CLOSES : WHOLE_LINE).test(line)) return undefined;

@@ -55,7 +55,8 @@ function finderIn(spans: readonly Span[]): (offset: number) => Span | undefined 
   };
 }
 
-function reindent({ file, placement }: Fragment, indent: string, margin: string): string {
+function reindent(fragment: Fragment, indent: string, margin: string): string {
+  const { file, placement } = fragment;
   const spansLines = ({ start, end }: Span): boolean => file.text.slice(start, end).includes("\n");
   const [literalAround, commentAround] = [literalsIn(file), commentsIn(file)].map((spans) =>
     finderIn(spans.filter(spansLines)),
@@ -63,8 +64,8 @@ function reindent({ file, placement }: Fragment, indent: string, margin: string)
   const lines = [...file.text.matchAll(/(?<=^|\n)[^\n]*/g)].map(({ 0: text, index }) => {
     return { text, comment: commentAround?.(index), verbatim: literalAround?.(index) !== undefined };
   });
-  const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart())).join("\n");
-  const depths = depthsOf(file.fileName, flush);
+  const flush = lines.map(({ text, verbatim }) => (verbatim ? text : text.trimStart()));
+  const depths = depthsOf(fragment, flush);
   const wrapperDepth = placement === "module" ? 0 : 1;
 
   let prefix = margin;

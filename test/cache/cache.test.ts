@@ -81,11 +81,11 @@ test("the command line answers without the compiler, until a pure generator or t
       const generate = () => "export const answer = " + value + ";";
       export default { generators: [defineGenerator({ name: "answer", pure: true, generate })()] };`,
     "watch.cjs": `const fs = require("node:fs");
-      const { readFileSync } = fs;
-      fs.readFileSync = (file, ...rest) => {
-        if (String(file).endsWith(require("node:path").join("dist", "typescript.js"))) console.log("compiler");
-        return readFileSync(file, ...rest);
-      };`,
+      for (const [name, read] of Object.entries({ openSync: fs.openSync, readFileSync: fs.readFileSync }))
+        fs[name] = (file, ...rest) => {
+          if (String(file).endsWith(require("node:path").join("dist", "typescript.js"))) console.log("compiler");
+          return read(file, ...rest);
+        };`,
   });
   for (const name of ["dist", "package.json"])
     fs.cpSync(`${REPOSITORY}/${name}`, made.path(`node_modules/ts-geci/${name}`), { recursive: true });

@@ -6,7 +6,7 @@ import { marked, project } from "../support/project.js";
 
 const isUnused = "enableCompileCache" in module || !process.getuid;
 
-test.skipIf(isUnused)("the compiler's code is kept, replaced if damaged, and not kept where others can write", () => {
+test.skipIf(isUnused)("compiled code is kept, replaced if damaged, and not kept where others can write", () => {
   const made = project({ "a.ts": marked() });
   const folder = project({}).path(`ts-geci-code-${process.getuid()}`);
   const check = () => {
@@ -14,17 +14,21 @@ test.skipIf(isUnused)("the compiler's code is kept, replaced if damaged, and not
     expect(cli(made, ["check"], { env: { TMPDIR: `${folder}/..` } })).toMatchObject({ status: 1, stderr: "" });
   };
   check();
-  const file = `${folder}/${fs.readdirSync(folder)[0]}`;
-  const written = fs.statSync(file).mtimeMs;
+  const files = fs.readdirSync(folder).map((name) => `${folder}/${name}`);
+  const times = () => files.map((file) => fs.statSync(file).mtimeMs);
+  expect(files, "the compiler's and the core's").toHaveLength(2);
+  const written = times();
   check();
-  expect(fs.statSync(file).mtimeMs).toBe(written);
+  expect(times()).toEqual(written);
 
-  const damaged = fs.readFileSync(file).fill(1, 5000, 50_000);
-  fs.writeFileSync(file, damaged);
+  const damaged = files.map((file) => fs.readFileSync(file).fill(1, 5000, 50_000));
+  files.forEach((file, index) => fs.writeFileSync(file, damaged[index]));
+  for (let n = 0; n < 30; n++) fs.writeFileSync(`${folder}/old${n}`, "");
   check();
-  expect(fs.readFileSync(file).equals(damaged)).toBe(false);
+  expect(files.map((file, index) => fs.readFileSync(file).equals(damaged[index]))).toEqual([false, false]);
+  expect(fs.readdirSync(folder), "the oldest go").toHaveLength(16);
 
-  fs.rmSync(file);
+  for (const name of fs.readdirSync(folder)) fs.rmSync(`${folder}/${name}`);
   fs.chmodSync(folder, 0o777);
   check();
   expect(fs.readdirSync(folder)).toEqual([]);

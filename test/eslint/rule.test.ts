@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { cli } from "../support/cli.js";
+import { command } from "../support/command.js";
 import { marked, project, region } from "../support/project.js";
 
 const tagged = (name = "A", tag = "accessor") =>
@@ -26,7 +26,7 @@ function linted(files, more = "") {
     messages,
     lint: async (name, text) => (await messages(name, text)).map(({ line, message }) => `${line} ${message}`),
     fixed: async (name = "a.ts", text = undefined) => (await result(fixing, name, text)).output,
-    generateAll: () => expect(cli(made, ["generate"]).stderr).not.toContain("error"),
+    generateAll: async () => expect((await command(made, ["generate"])).stderr).not.toContain("error"),
   });
 }
 
@@ -67,7 +67,7 @@ test("--fix gives the bytes that generate does", async () => {
   }).install("prettier");
   const fixed = [];
   for (const name of Object.keys(files)) fixed.push(await made.fixed(name));
-  made.generateAll();
+  await made.generateAll();
   expect(fixed).toEqual(Object.keys(files).map(made.read));
   expect(fixed.join("")).toMatch(/^\uFEFF[^]*geci-helpers[^]*import .*Helped/);
   for (const name of Object.keys(files)) expect(await made.lint(name)).toEqual([]);
@@ -82,7 +82,7 @@ test("it follows unsaved text, new files and the disk", async () => {
     ".gitignore": "out\n",
     "out/b.ts": marked(),
   });
-  made.generateAll();
+  await made.generateAll();
   expect(await made.fixed("a.ts", made.read().replace("private n", "private renamed"))).toContain("getRenamed");
   expect(await made.lint()).toEqual([]);
   expect(await made.fixed("new/b.ts", child.replace("./", "../"))).toContain("getN(): number");
@@ -114,7 +114,7 @@ test("there is no fix where another file must change too", async () => {
   expect(await made.fixed()).toBeUndefined();
   expect(await made.fixed("b.ts")).toContain("getN");
   expect(await made.lint("c.ts")).toEqual([expect.stringMatching(/^2 side\.json is out of date/)]);
-  made.generateAll();
+  await made.generateAll();
   for (const name of ["a.ts", "c.ts", "outer.ts", "helpers.ts"]) expect(await made.lint(name)).toEqual([]);
   expect(await made.fixed("a.ts", made.read().replace("  map =", "  other ="))).toContain("other.other");
 });
@@ -126,12 +126,12 @@ test("an emitted file is fixed from the sources as they are now", async () => {
     "a.ts": tagged(),
     "geci.config.ts": configWith("generators: [...builtIns(), names]", emitter),
   });
-  made.generateAll();
+  await made.generateAll();
   expect(await made.lint("names.ts")).toEqual([]);
   made.write("a.ts", made.read().replace("class A", "class Renamed"));
   expect(await made.lint()).toEqual([]);
   const fixed = await made.fixed("names.ts");
-  made.generateAll();
+  await made.generateAll();
   expect([fixed, fixed]).toEqual([made.read("names.ts"), expect.stringContaining("Renamed")]);
 });
 
@@ -151,7 +151,7 @@ test("a fix waits for the generated code of another file", async () => {
   made.write("inner.ts", await made.fixed("inner.ts"));
   made.write("outer.ts", await made.fixed("outer.ts"));
   expect(made.compile()).toEqual([]);
-  expect(cli(made, ["check"]).status).toBe(0);
+  expect((await command(made, ["check"])).status).toBe(0);
 });
 
 test("errors and warnings stand on their own lines, in their own files", async () => {
@@ -161,7 +161,7 @@ test("errors and warnings stand on their own lines, in their own files", async (
     "c.ts": tagged("C"),
   });
   expect(await made.messages()).toMatchObject([{ severity: 2, line: 2, message: expect.stringContaining("acess") }]);
-  const [warning] = JSON.parse(cli(made, ["check", "b.ts", "--reporter", "json"]).stdout).diagnostics;
+  const [warning] = JSON.parse((await command(made, ["check", "b.ts", "--reporter", "json"])).stdout).diagnostics;
   expect(await made.messages("b.ts")).toMatchObject([
     { severity: warning.severity === "error" ? 2 : 1, line: warning.line, column: warning.column },
   ]);
@@ -218,6 +218,6 @@ test("a component is fixed whole, and a processor's blocks are left alone", asyn
   expect(await made.lint("a.vue")).toEqual(["5 The accessor region is out of date."]);
   const fixed = await made.fixed("a.vue");
   fs.writeFileSync(made.path("a.md"), "");
-  made.generateAll();
+  await made.generateAll();
   expect(fixed).toBe(made.read("a.vue"));
 });

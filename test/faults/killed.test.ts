@@ -32,6 +32,8 @@ test("killed while it writes, it leaves every file whole, and the next run clear
 test("a fresh lock and a temporary file beside a file that is current are cleared too", () => {
   const made = project(marked()).generate();
   fs.mkdirSync(made.path(".a.ts.geci-lock"));
+  // It has a second left before it counts as abandoned.
+  fs.utimesSync(made.path(".a.ts.geci-lock"), new Date(), new Date(Date.now() - 4000));
   made.write(".a.ts.0123abcd.geci-tmp", "half");
   made.write(".a.ts.mine", "");
   expect([made.geci().generate(), strays(made)]).toEqual([false, [".a.ts.mine"]]);

@@ -35,7 +35,12 @@ export const STRICTEST = {
 export const STRICT = { ...STRICTEST, isolatedDeclarations: false, erasableSyntaxOnly: false };
 
 /** For a short-lived Node process: optimising its code costs more than it saves, and so does collecting early. */
-export const SHORT_RUN = ["--max-opt=1", "--min-semi-space-size=32", "--max-semi-space-size=64"];
+export const SHORT_RUN = [
+  "--max-opt=1",
+  "--single-threaded-gc",
+  "--min-semi-space-size=32",
+  "--max-semi-space-size=64",
+];
 
 // No test changes this repository's packages, so their declarations are parsed and bound once.
 const PACKAGES = path.resolve(import.meta.dirname, "../../node_modules").replaceAll("\\", "/");
