@@ -49,8 +49,7 @@ function toMapFunction(context: Context<Options>, { type, text, head, exported }
   const slot = forms.ofType(type);
   const writing = new Writing(context);
   const { value } = writing;
-  const result =
-    isDirect(slot) || !(slot.hasNull || slot.hasUndefined) || slot.isLoose ? writing.resultOf(slot.form) : "unknown";
+  const result = !(slot.hasNull || slot.hasUndefined) || slot.isLoose ? writing.resultOf(slot.form) : "unknown";
   const isWhole = isDirect(slot) && mapType === undefined && slot.form.kind !== "union";
   const code = (): string =>
     writing.slot({ ...slot, ...(slot.isLoose && { isLoose: false, hasNull: false }) }, value, undefined, "null", true);
@@ -58,9 +57,8 @@ function toMapFunction(context: Context<Options>, { type, text, head, exported }
     mapType === undefined
       ? ""
       : `${result === "unknown" && slot.form.kind === "union" ? "" : " as unknown"} as ${mapType}`;
-  const body = isWhole
-    ? writing.body(slot.form)
-    : [`return ${cast && code().includes(" ? ") ? `(${code()})` : code()}${cast};`];
+  const withCast = (plain: string): string => (cast && plain.includes(" ? ") ? `(${plain})` : plain) + cast;
+  const body = isWhole ? writing.body(slot.form) : [`return ${withCast(code())};`];
   const parameter = `${body.some((line) => line.includes(value)) ? "" : "_"}${value}: ${text}`;
   const types =
     mapType === undefined ? [] : new MapTypes(context, mapType, "written").declare(forms.quiet.ofType(type), exported);

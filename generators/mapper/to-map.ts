@@ -10,10 +10,10 @@ import { isLoose } from "../shape/types.js";
 import { isReference } from "../shape/value-code.js";
 import { readerOf } from "../state/members.js";
 import { busyField, checkBuiltInBase, reportUnreachable } from "../state/values.js";
-import { block, list } from "../text/code.js";
+import { block, list, returning } from "../text/code.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
-import { returned, Writing, type Entry } from "./code/writing.js";
+import { Writing, type Entry } from "./code/writing.js";
 import { inTrail } from "./cycles.js";
 import { slotOf, type Slot } from "./form/form.js";
 import { parameterName, type Forms } from "./form/forms.js";
@@ -99,7 +99,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
     );
   });
   if (!fields.some((field) => linksBack(context, field)))
-    return { result, members: [method([...reads, ...returned(map, writing.filling(map, entries), cast)])] };
+    return { result, members: [method([...reads, ...returning(map, writing.filling(map, entries), cast)])] };
 
   const busy = busyField(context, "writing", writing.use("Trail"));
   const [started, known] = [writing.reserve("started"), writing.reserve("known")];

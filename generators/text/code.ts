@@ -49,13 +49,17 @@ export function not(condition: string): string {
     : `!(${condition})`;
 }
 
-/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. */
-export function returning(name: string, statements: readonly string[]): string[] {
+/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. `cast` wraps the value. */
+export function returning(
+  name: string,
+  statements: readonly string[],
+  cast = (code: string): string => code,
+): string[] {
   const [only = "", ...more] = statements;
   const head = `const ${name} = `;
   return more.length === 0 && only.startsWith(head)
-    ? [`return ${only.slice(head.length)}`]
-    : [...statements, `return ${name};`];
+    ? [`return ${cast(only.slice(head.length, -1))};`]
+    : [...statements, `return ${cast(name)};`];
 }
 
 export const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(", ")}>` : "");

@@ -1,11 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "#compiler";
-import type { Generated } from "../generate/index.js";
-import { candidatesOf } from "../generate/project/queries.js";
 import { holdsCode } from "../languages/index.js";
+import { FollowedImports } from "../project/followed.js";
 import { Programs } from "../project/program.js";
-import { ANY_FILE, FollowedImports } from "../project/followed.js";
-import { isModule } from "../project/links.js";
 import type { Project } from "../project/tsconfig.js";
 import { emitterOf } from "../regions/header.js";
 import { attempt, isError } from "../report/diagnostic.js";
@@ -16,14 +13,14 @@ import { Workspace } from "../run/workspace.js";
 import { Files } from "../source/files.js";
 import { narrowed, type FoundSources } from "../source/find.js";
 import { ancestors, realPath, resolvePath, statOf } from "../source/paths.js";
+import { affectedBy } from "./affected.js";
 import { ImportGraph } from "./import-graph.js";
 
 const SETTINGS_FILE = /\/(?:[tj]sconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/;
 const CODE_FILE = /\.(?:[mc]?tsx?|md|markdown)$/;
-const MAY_INHERIT = /\b(?:extends|implements)\b/;
 const MAX_FOLLOW_UPS = 10;
 const MAX_PREPARED = 3;
-const TAIL = 200;
+const TAIL_LENGTH = 200;
 
 /** Keeps a project parsed between saves, and redoes only what a change can affect. */
 export class Session {
@@ -139,7 +136,9 @@ export class Session {
   looksSaved(path: string): boolean {
     const before = this.#seen.get(realPath(path));
     return (
-      before !== undefined && before.length > TAIL && this.#files.text(path)?.endsWith(before.slice(-TAIL)) === true
+      before !== undefined &&
+      before.length > TAIL_LENGTH &&
+      this.#files.text(path)?.endsWith(before.slice(-TAIL_LENGTH)) === true
     );
   }
 
@@ -181,66 +180,16 @@ export class Session {
   }
 
   #affectedBy(before: ReadonlyMap<string, string | undefined>): string[] {
-    const { realPath } = this.#workspace.compilations;
-    const dirty = new Set(before.keys());
-    const readers = [...this.#workspace.settled.values()]
-      .map(({ generated }) => generated)
-      .filter(({ readsOtherFiles }) => readsOtherFiles);
-    const typed = readers.filter(({ usesChecker }) => usesChecker);
-    // A file that a query passed over may have a part in its answer now. Found types may come from anywhere.
-    const [changed, { root }] = [[...dirty].map((path) => this.#sources.get(path) ?? path), this.#workspace];
-    const textOf = (path: string): string | undefined => this.#seen.get(realPath(path));
-    for (const { file, queries, usesChecker } of readers)
-      if (queries.some(({ query }) => usesChecker || candidatesOf(query, root, changed, textOf).length > 0))
-        dirty.add(realPath(file.source.path));
-    for (const [path, old = ""] of before) {
-      const texts = [old, this.#seen.get(path) ?? ""];
-      const options = typed[0]?.file.project.options ?? {};
-      // A class's code may depend on whether something extends it.
-      const bases = (): Set<string> =>
-        typed.length > 0 && texts.some((text) => MAY_INHERIT.test(text))
-          ? this.#graph.closureOf(path, options)
-          : new Set();
-      const above = [...bases()];
-      this.#forget(path);
-      const reached = new Set([...above, ...bases()]);
-      const isGlobal = /\.[mc]?tsx?$/.test(path) && typed.length > 0 && texts.some(declaresGlobals);
-      for (const { file } of typed)
-        if (isGlobal || reached.has(realPath(file.source.path))) dirty.add(realPath(file.source.path));
-    }
-    // Other imports may bring other globals, which no checker follows an import to.
-    const isRelinked = [...before].some(([path, old = ""]) => importsIn(old) !== importsIn(this.#seen.get(path) ?? ""));
-    this.#spread(dirty, readers, isRelinked);
+    const dirty = affectedBy(before, {
+      workspace: this.#workspace,
+      graph: this.#graph,
+      seen: this.#seen,
+      sources: this.#sources,
+      borrowed: this.#borrowed,
+      forget: (path) => this.#forget(path),
+    });
     if (this.#focus !== undefined) dirty.add(this.#focus);
     return [...new Set([...[...dirty].flatMap((path) => this.#sources.get(path) ?? []), ...this.#failing])];
-  }
-
-  /** Adds the files whose generators have read a dirty one, however indirectly. */
-  #spread(dirty: Set<string>, readers: readonly Generated[], byEveryImport: boolean): void {
-    const { realPath, followed } = this.#workspace.compilations;
-    const options = readers.find(({ usesChecker }) => usesChecker)?.file.project.options;
-    const inputs = readers.map(({ file: { source, project }, usesChecker, needsWhole, filesRead, bases }) => ({
-      path: realPath(source.path),
-      usesChecker,
-      bases: [...bases].map(realPath),
-      reads: [
-        ...[...filesRead].map(realPath),
-        ...(usesChecker && (byEveryImport || needsWhole) ? this.#graph.closureOf(source.path, project.options) : []),
-        ...((usesChecker ? this.#borrowed.get(project)?.keys() : undefined) ?? []),
-      ],
-    }));
-    for (let known = 0; known < dirty.size;) {
-      known = dirty.size;
-      const retyped = new Set(dirty);
-      for (const path of retyped) for (const importer of followed?.importersOf(path) ?? []) retyped.add(importer);
-      const heirs = [...retyped].filter((path) => MAY_INHERIT.test(this.#seen.get(path) ?? ""));
-      const above = new Set(heirs.flatMap((path) => (options ? [...this.#graph.closureOf(path, options)] : [])));
-      for (const { path, usesChecker, bases, reads } of inputs) {
-        const seesTypes = usesChecker && (retyped.has(path) || retyped.has(ANY_FILE));
-        if (seesTypes || bases.some((base) => above.has(base)) || reads.some((read) => dirty.has(read)))
-          dirty.add(path);
-      }
-    }
   }
 
   #forget(path: string): void {
@@ -304,16 +253,3 @@ export class Session {
     return result;
   }
 }
-
-function importsIn(text: string): string {
-  const { importedFiles, referencedFiles, typeReferenceDirectives, libReferenceDirectives } = ts.preProcessFile(
-    text,
-    true,
-    true,
-  );
-  const all = [...importedFiles, ...referencedFiles, ...typeReferenceDirectives, ...libReferenceDirectives];
-  return all.map(({ fileName }) => fileName).join("\n");
-}
-
-const declaresGlobals = (text: string): boolean =>
-  /\bdeclare\s+(?:global|module)\b/.test(text) || !isModule("any.tsx", text);

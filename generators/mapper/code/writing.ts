@@ -1,5 +1,5 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
-import { list, literalKey, when } from "../../text/code.js";
+import { list, literalKey, returning, when } from "../../text/code.js";
 import { primitivesOf, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { UnionWriter } from "./writing-unions.js";
@@ -176,7 +176,7 @@ export class Writing extends MappingCode {
         this.entry(held, held.key, property(this.value, held.name), held.optional || held.hasUndefined || held.isLoose),
       );
     const statements = this.filling(map, entries);
-    if (!rest) return returned(map, statements);
+    if (!rest) return returning(map, statements);
     const cast = rest.form.kind === "anything" ? "" : ` as ${this.context.global("Record")}<string, ${slotText(rest)}>`;
     const others = restKeys ? call(this.use("keysLike"), this.value, restKeys) + cast : this.value;
     const known = new Set(
@@ -191,12 +191,3 @@ export class Writing extends MappingCode {
 
 const isPlainInstance = (form: Form): boolean =>
   form.kind === "instance" && form.method === "toMap" && form.arguments.length === 0;
-
-/** Statements that declare a variable, and then its return, which `cast` may wrap. */
-export function returned(name: string, statements: readonly string[], cast = (code: string): string => code): string[] {
-  const [only = "", ...more] = statements;
-  const head = `const ${name} = `;
-  return more.length === 0 && only.startsWith(head)
-    ? [`return ${cast(only.slice(head.length, -1))};`]
-    : [...statements, `return ${cast(name)};`];
-}

@@ -1,0 +1,122 @@
+// Which files an edit can change the generated code of.
+import { posix } from "node:path";
+import { ts } from "#compiler";
+import type { Generated } from "../generate/index.js";
+import { candidatesOf } from "../generate/project/queries.js";
+import { ANY_FILE } from "../project/followed.js";
+import { isModule } from "../project/links.js";
+import { isRelative } from "../project/specifiers.js";
+import type { Project } from "../project/tsconfig.js";
+import type { Workspace } from "../run/workspace.js";
+import { findPackage } from "../source/read.js";
+import type { ImportGraph } from "./import-graph.js";
+
+/** What a session knows. Every key is a real path. */
+interface Knowledge {
+  readonly workspace: Workspace;
+  readonly graph: ImportGraph;
+  /** Each file's text, after the edits. */
+  readonly seen: ReadonlyMap<string, string | undefined>;
+  /** The name under which a run knows each source. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** The files of other projects that each project's program holds. */
+  readonly borrowed: ReadonlyMap<Project, ReadonlyMap<string, string>>;
+  /** Is called for each edited file, once its old imports have been read. */
+  readonly forget: (path: string) => void;
+}
+
+const MAY_INHERIT = /\b(?:extends|implements)\b/;
+
+/** `before` has the edited files with their old texts. Gives real paths, those included. */
+export function affectedBy(before: ReadonlyMap<string, string | undefined>, known: Knowledge): Set<string> {
+  const { workspace, graph, seen, sources, forget } = known;
+  const { realPath } = workspace.compilations;
+  const dirty = new Set(before.keys());
+  const readers = [...workspace.settled.values()]
+    .map(({ generated }) => generated)
+    .filter(({ readsOtherFiles }) => readsOtherFiles);
+  const typed = readers.filter(({ usesChecker }) => usesChecker);
+  const options = typed[0]?.file.project.options;
+
+  // A file that a query passed over may have a part in its answer now. Found types may come from anywhere.
+  const changed = [...dirty].map((path) => sources.get(path) ?? path);
+  const textOf = (path: string): string | undefined => seen.get(realPath(path));
+  for (const { file, queries, usesChecker } of readers)
+    if (queries.some(({ query }) => usesChecker || candidatesOf(query, workspace.root, changed, textOf).length > 0))
+      dirty.add(realPath(file.source.path));
+
+  let isRelinked = false;
+  for (const [path, old = ""] of before) {
+    const texts = [old, seen.get(path) ?? ""];
+    // A class's code may depend on whether something extends it.
+    const bases = (): string[] =>
+      options && texts.some((text) => MAY_INHERIT.test(text)) ? [...graph.closureOf(path, options)] : [];
+    const above = bases();
+    forget(path);
+    if (!options) continue;
+    const reached = new Set([...above, ...bases()]);
+    const relinked = differing(texts.map(importsIn));
+    isRelinked ||= relinked.length > 0;
+    const isGlobal =
+      /\.[mc]?tsx?$/.test(path) &&
+      (texts.some(declaresGlobals) || relinked.some((name) => mayBringGlobals(name, path)));
+    for (const { file } of typed)
+      if (isGlobal || reached.has(realPath(file.source.path))) dirty.add(realPath(file.source.path));
+  }
+  spread(dirty, readers, isRelinked, known);
+  return dirty;
+}
+
+/** Adds the files whose generators have read a dirty one, however indirectly. */
+function spread(dirty: Set<string>, readers: readonly Generated[], byEveryImport: boolean, known: Knowledge): void {
+  const { graph, seen, borrowed } = known;
+  const { realPath, followed } = known.workspace.compilations;
+  const options = readers.find(({ bases }) => bases.size > 0)?.file.project.options;
+  const inputs = readers.map(({ file: { source, project }, usesChecker, needsWhole, filesRead, bases }) => ({
+    path: realPath(source.path),
+    usesChecker,
+    bases: [...bases].map(realPath),
+    reads: [
+      ...[...filesRead].map(realPath),
+      ...(usesChecker && (byEveryImport || needsWhole) ? graph.closureOf(source.path, project.options) : []),
+      ...((usesChecker ? borrowed.get(project)?.keys() : undefined) ?? []),
+    ],
+  }));
+  for (let size = 0; size < dirty.size;) {
+    size = dirty.size;
+    const retyped = new Set(dirty);
+    for (const path of retyped) for (const importer of followed?.importersOf(path) ?? []) retyped.add(importer);
+    const heirs = [...retyped].filter((path) => MAY_INHERIT.test(seen.get(path) ?? ""));
+    const above = new Set(options && heirs.flatMap((path) => [...graph.closureOf(path, options)]));
+    for (const { path, usesChecker, bases, reads } of inputs) {
+      const seesTypes = usesChecker && (retyped.has(path) || retyped.has(ANY_FILE));
+      if (seesTypes || bases.some((base) => above.has(base)) || reads.some((read) => dirty.has(read))) dirty.add(path);
+    }
+  }
+}
+
+const DIRECTIVE = "///";
+
+/** Its specifiers, and its `reference` directives with a mark before them. */
+function importsIn(text: string): string[] {
+  const found = ts.preProcessFile(text, true, true);
+  const directives = [...found.referencedFiles, ...found.typeReferenceDirectives, ...found.libReferenceDirectives];
+  return [
+    ...found.importedFiles.map(({ fileName }) => fileName),
+    ...directives.map(({ fileName }) => DIRECTIVE + fileName),
+  ];
+}
+
+const differing = ([old = [], now = []]: readonly string[][]): string[] =>
+  [...old, ...now].filter((name) => !old.includes(name) || !now.includes(name));
+
+function mayBringGlobals(specifier: string, from: string): boolean {
+  if (specifier.startsWith(DIRECTIVE)) return true;
+  const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
+  if (isRelative(specifier) || name === undefined) return false;
+  const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+  return [name, types].some((wanted) => findPackage(posix.dirname(from), wanted));
+}
+
+const declaresGlobals = (text: string): boolean =>
+  /\bdeclare\s+(?:global|module)\b/.test(text) || !isModule("any.tsx", text);

@@ -1,0 +1,178 @@
+// A program takes most files only when they are reached. No answer may show that.
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { accessor, defineGenerator } from "../../src/index.js";
+import { run } from "../../src/run/run.js";
+import { Workspace } from "../../src/run/workspace.js";
+import { STRICT } from "../support/compiler.js";
+import { marked, project, region } from "../support/project.js";
+
+const holder = (members, id = "look") => `export class A {\n${members}\n${region(id)}}\n`;
+
+function look(ask, files, { flags, prepare } = {}) {
+  let answer;
+  const generate = (context) => ((answer = ask(context)), "");
+  const made = project({ "00.ts": "export {};\n", "bystander.ts": "export const n = 1;\n", ...files }, flags);
+  prepare?.(made);
+  const generators = [accessor(), defineGenerator({ name: "look", generate })()];
+  const workspace = new Workspace({ root: made.root, generators });
+  const { diagnostics } = run(workspace, { write: false });
+  const { project: own } = workspace.settled.get(made.path("a.ts")).generated.file;
+  const { compilations } = workspace;
+  const formats = [undefined, 1, 99];
+  const isParsed = (name) => formats.some((format) => compilations.treeOf(own, made.path(name), format).isParsed);
+  const seen = { answer, isWhole: isParsed("bystander.ts"), codes: diagnostics.map(({ code }) => code) };
+  return Object.defineProperty(seen, "parsed", { value: Object.keys(files).filter(isParsed) });
+}
+
+const types = ({ target }) => target.fields.map(({ type }) => type);
+
+/** The answer, which must be that of a whole program. */
+function sameAsWhole(ask, files, settings) {
+  const lazy = look(ask, files, settings);
+  const whole = look((context) => (context.declarations(), ask(context)), files, settings);
+  expect([lazy.isWhole, whole.isWhole, lazy.answer, lazy.codes]).toEqual([false, true, whole.answer, []]);
+  return lazy.answer;
+}
+
+test("a file is parsed only when a type comes from it", () => {
+  const files = {
+    "a.ts": `import { near } from "./near.js";\n${holder("x = near;")}`,
+    "near.ts":
+      'import { far } from "./far.js";\nimport { log } from "./log.js";\nexport const near = [far], say = log;\n',
+    "far.ts": "export const far: number = 1;\n",
+    "log.ts": "export const log = (): void => {};\n",
+  };
+  const { answer, parsed } = look(types, files);
+  expect([answer, parsed]).toEqual([["number[]"], ["near.ts", "far.ts"]]);
+});
+
+test("a file that is reached late has its format, its JSON, its packages and its augmentations", () => {
+  const files = {
+    "a.ts": `import * as b from "./b.js";\n${holder("p = b.old; q = b.data; r = b.dual; s = b.open.added; t = b.late;")}`,
+    "b.ts": `import legacy from "./legacy.cjs";
+      import json from "./data.json" with { type: "json" };
+      import { dual as imported } from "dual";
+      import type { Open } from "./open.js";
+      const word = 'from'; export declare const late: import("./late.js").Late;
+      export const old = legacy.required, data = json.list, dual = imported;
+      export declare const open: Open;`,
+    "legacy.cts": 'import dual = require("dual");\nexport = { required: dual.dual };\n',
+    "late.ts": "export type Late = bigint;\n",
+    "data.json": { list: [true] },
+    "open.ts": "export interface Open { own: 1 }\n",
+    "opens.ts": 'export {};\ndeclare module "./open.js" {\n  interface Open { added: Date }\n}\n',
+    "node_modules/dual/package.json": { exports: { import: "./a.mjs", require: "./a.cjs" } },
+    "node_modules/dual/a.d.mts": "export const dual: string;\n",
+    "node_modules/dual/a.d.cts": "export const dual: number;\n",
+  };
+  const flags = { ...STRICT, resolveJsonModule: true };
+  expect(sameAsWhole(types, files, { flags })).toEqual(["number", "boolean[]", "string", "Date", "bigint"]);
+});
+
+const linked = (made) => {
+  fs.mkdirSync(made.path("node_modules"));
+  fs.symlinkSync(made.path("lib"), made.path("node_modules/lib"));
+};
+const WITH_LIBRARY = {
+  "tsconfig.json": { compilerOptions: STRICT, include: ["*.ts"] },
+  "lib/package.json": { type: "module", exports: "./index.ts" },
+  "lib/tsconfig.json": { compilerOptions: STRICT },
+};
+
+test("the generated code of a linked package is seen through files that are reached late", () => {
+  const files = {
+    ...WITH_LIBRARY,
+    "a.ts": `import { made } from "./b.js";\n${holder("x = made;")}`,
+    "b.ts": 'export { made } from "./c.js";\n',
+    "c.ts": 'import { L } from "lib";\nexport const made = new L().getN();\n',
+    "lib/index.ts": marked("L"),
+  };
+  const ask = ({ target }) => target.fields[0].resolvedType.kind;
+  expect(look(ask, files, { prepare: linked })).toMatchObject({ answer: "number", isWhole: false, codes: [] });
+});
+
+test("a subclass is found that reaches its base only through a package", () => {
+  const files = {
+    ...WITH_LIBRARY,
+    "a.ts": holder("n = 1;"),
+    "lib/index.ts": 'export { A } from "../a.js";\n',
+    "uses.ts": 'import "lib";\n',
+    "z.ts": 'import { A } from "lib";\nexport class Z extends A {}\n',
+  };
+  expect(look(({ target }) => target.subclassed, files, { prepare: linked }).answer).toBe(true);
+});
+
+test("globals count, wherever they come from", () => {
+  const files = {
+    "a.ts": holder("a = SCRIPT; b = DECLARED; c = PACKAGED; d = LATE; e = NAMED;"),
+    "script.d.ts": "/*\nexport {};\n*/\ndeclare const SCRIPT: string;\n",
+    "declared.ts": "export {};\ndeclare global {\n  const DECLARED: number;\n}\n",
+    "comment.ts": '// import "pack";\nexport {};\n',
+    "user.ts": 'import "pack";\n',
+    "late.ts": 'export const load = () => import(/* chunk */ "late");\n',
+    "names.ts": '/// <reference types="named" />\nexport {};\n',
+    ...Object.fromEntries(
+      ["pack", "late", "@types/named"].map((name) => [`node_modules/${name}/package.json`, { types: "index.d.ts" }]),
+    ),
+    "node_modules/pack/index.d.ts": "export {};\ndeclare global {\n  const PACKAGED: boolean;\n}\n",
+    "node_modules/late/index.d.ts": "export {};\ndeclare global {\n  const LATE: bigint;\n}\n",
+    "node_modules/@types/named/index.d.ts": "declare const NAMED: Date;\n",
+  };
+  const answer = ["string", "number", "boolean", "bigint", "Date"];
+  expect(look(types, files)).toEqual({ answer, isWhole: false, codes: [] });
+});
+
+test("subclasses and implementers are found through any chain of imports", () => {
+  const files = {
+    "a.ts": holder("n = 1;"),
+    "lib/index.ts": 'export { A as Renamed } from "../a.js";\n',
+    "sub.ts": 'import { Renamed } from "./lib/index.js";\nexport class Sub extends Renamed {}\n',
+    "like.ts": 'import type * as lib from "./lib/index.js";\nexport class Like implements lib.Renamed { n = 2; }\n',
+  };
+  const ask = ({ target }) => [target.subclassed, target.implemented];
+  expect(look(ask, files)).toMatchObject({ answer: [true, true], isWhole: false });
+});
+
+test("so are the subclasses of a class that the marked file only imports", () => {
+  const files = {
+    "a.ts": `import type { Base } from "./base.js";\n${holder("base!: Base;")}`,
+    "base.ts": "export class Base {}\n",
+    "sub.ts": 'import { Base } from "./base.js";\nexport class Sub extends Base {}\n',
+  };
+  const ask = ({ target, subclassesOf }) => subclassesOf(target.fields[0].resolvedType).map(({ type }) => type.name);
+  expect(look(ask, files).answer).toEqual(["Sub"]);
+});
+
+test("a query by type sees every file", () => {
+  const files = { "a.ts": holder("n = 1;"), "like.ts": "export class Like { n = 2; }\n" };
+  const ask = ({ target, declarations }) => declarations({ assignableTo: target.resolvedType }).map(({ name }) => name);
+  expect(look(ask, files).answer).toEqual(["A", "Like"]);
+});
+
+test("a caller that new members would break is found", () => {
+  const files = {
+    "a.ts": holder("/** @geci accessor */\nn = 1;", "accessor"),
+    "again.ts": 'export * from "./a.js";\n',
+    "caller.ts": 'import type { A } from "./again.js";\nexport const a: A = { n: 1 };\n',
+  };
+  expect(look(types, files)).toMatchObject({ isWhole: false, codes: ["breaks-callers"] });
+});
+
+test("so is one that gets the class through another export of its file", () => {
+  const files = {
+    "a.ts": `${holder("/** @geci accessor */\nn = 1;", "accessor")}type Same = A;\nexport const take = (a: Same): number => a.n;\n`,
+    "caller.ts": 'import { take } from "./a.js";\ntake({ n: 1 });\n',
+  };
+  expect(look(types, files).codes).toEqual(["breaks-callers"]);
+});
+
+test("the order of a union does not depend on when its members' files are reached", () => {
+  const names = ["m", "z", "c", "y"];
+  const files = {
+    "a.ts": `${names.map((name) => `import { ${name} } from "./${name}.js";\n`).join("")}${holder(`x = [${names}];`)}`,
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, `export declare const ${name}: { key: "${name}" };\n`])),
+  };
+  const [type] = sameAsWhole(types, files);
+  expect(type.match(/(?<=")\w(?=")/g)).toEqual(names.toSorted());
+});

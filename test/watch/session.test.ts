@@ -1,0 +1,105 @@
+// A session redoes little, and after any edit has written what a whole run would.
+import fs from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { builtIns, defineGenerator } from "../../src/index.js";
+import { run } from "../../src/run/run.js";
+import { Session } from "../../src/watch/session.js";
+import { edits, first, FIXED } from "../support/edits.js";
+import { marked, places, project, region } from "../support/project.js";
+
+const saving = (made, session) => (name, text) => {
+  if (text === undefined) fs.rmSync(made.path(name), { force: true });
+  else made.write(name, text);
+  return session.update(session.changedAmong([made.path(name)]));
+};
+
+test("random edits leave nothing for a whole run to do", () => {
+  const made = project({ ...FIXED, ...first });
+  const config = { root: made.root, source: ["**/*.ts", "*.md"], generators: builtIns(), format: false };
+  const session = new Session(config);
+  session.start();
+  const save = saving(made, session);
+  const errorsOf = ({ diagnostics }) => places(diagnostics.filter(({ severity }) => severity === "error"));
+  // Packages are not watched.
+  const watched = edits.filter(([name]) => !name.startsWith("node_modules"));
+  const numRuns = Number(process.env.WATCH_STEPS ?? 12);
+  for (const [name, text] of fc.sample(fc.constantFrom(...watched), { seed: 3, numRuns, unbiased: true })) {
+    const errors = errorsOf(save(name, text));
+    const whole = run({ ...config, cache: false }, { write: false });
+    expect([whole.changes.map(({ path }) => path), errorsOf(whole)], `${name}: ${text}`).toEqual([[], errors]);
+  }
+});
+
+function looking(files, ask = ({ target }) => target.fields[0].resolvedType.fields.map(({ type }) => type)) {
+  const made = project(files);
+  const asked = [];
+  const generate = (context) => (asked.push(context.region.path), `// ${ask(context)}`);
+  const session = new Session({ root: made.root, generators: [defineGenerator({ name: "look", generate })()] });
+  expect(session.start().diagnostics).toEqual([]);
+  const save = saving(made, session);
+  return {
+    said: () => /^ *\/\/ (.*)/m.exec(made.read())[1],
+    redoneBy: (name, text) => ((asked.length = 0), save(name, text), [...new Set(asked)]),
+  };
+}
+
+const holder = (imports, type) => `${imports}\nexport class A {\n  x!: ${type};\n${region("look")}}\n`;
+
+test("an edit redoes the files whose types came by it, and no other importer", () => {
+  const { said, redoneBy } = looking({
+    "a.ts": holder('import type { Box } from "./box.js";', "Box"),
+    "box.ts": `import type { Item } from "./item.js";\nimport { log } from "./log.js";\nlog();\nexport interface Box { item: Item }`,
+    "item.ts": "export type Item = number;",
+    "log.ts": 'import { level } from "./level.js";\nexport const log = (): number => level;',
+    "level.ts": "export const level = 1;",
+  });
+  expect(redoneBy("level.ts", "export const level = 2;")).toEqual([]);
+  expect([redoneBy("item.ts", "export type Item = string;"), said()]).toEqual([["a.ts"], "string"]);
+});
+
+test("a global's own imports count, and so does a package that any file brings in", () => {
+  const { said, redoneBy } = looking({
+    "a.ts": holder("", "Open"),
+    "open.d.ts": 'interface Open { item: import("./item.js").Item }',
+    "item.ts": "export type Item = number;",
+    "other.ts": "export {};",
+    "node_modules/more/package.json": { types: "index.d.ts" },
+    "node_modules/more/index.d.ts": "export {};\ndeclare global { interface Open { more: Date } }",
+  });
+  redoneBy("item.ts", "export type Item = string;");
+  expect(said()).toBe("string");
+  redoneBy("other.ts", 'import "more";\nexport {};');
+  expect(said()).toBe("Date,string");
+});
+
+test("a file between a class and its subclass counts", () => {
+  const { said, redoneBy } = looking(
+    {
+      "a.ts": holder("", "number"),
+      "b.ts": "export class B {}",
+      "base.ts":
+        'import { A } from "./a.js";\nimport { B } from "./b.js";\nexport const all = [A, B];\nexport { B as Base };',
+      "sub.ts": 'import { Base } from "./base.js";\nexport class Sub extends Base {}',
+    },
+    ({ target }) => target.subclassed,
+  );
+  expect(said()).toBe("false");
+  redoneBy(
+    "base.ts",
+    'import { A } from "./a.js";\nimport { B } from "./b.js";\nexport const all = [A, B];\nexport { A as Base };',
+  );
+  expect(said()).toBe("true");
+});
+
+test("only a file that ends as it did looks saved", () => {
+  const made = project(`${marked()}// ${"A long ending. ".repeat(20)}\n`);
+  const session = new Session({ root: made.root, generators: builtIns() });
+  session.start();
+  const whole = made.read().replace("private n", "private m");
+  const verdicts = ["", whole.slice(0, whole.indexOf("// A long")), whole.slice(0, -1), whole].map((text) => {
+    made.write("a.ts", text);
+    return session.looksSaved(made.path("a.ts"));
+  });
+  expect([...verdicts, session.looksSaved(made.path("new.ts"))]).toEqual([false, false, false, true, false]);
+});
