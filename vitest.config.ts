@@ -12,9 +12,9 @@ export default defineConfig({
     maxWorkers: "100%",
     execArgv: [
       // A compiler makes much short-lived garbage, which a small young generation would copy again and again.
-      ...["--min-semi-space-size=64", "--max-semi-space-size=128"],
+      ...["--min-semi-space-size=128", "--max-semi-space-size=128"],
       // With every core busy, what V8 does on other threads is taken from the tests.
-      ...["--single-threaded-gc", "--no-turbo-inlining"],
+      ...["--single-threaded-gc", "--no-turbo-inlining", "--always-sparkplug"],
       ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=600000"] : []),
     ],
     restoreMocks: true,

@@ -6,15 +6,15 @@ import type { Config } from "../run/config.js";
 
 const GAP = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
 const PLAIN = new RegExp(
-  String.raw`^(${GAP})(import\s*\{([\w$\s,]*)\}\s*from\s*(["'])ts-geci\4;?)(${GAP})export default(?= +[\w{])([^]*)$`,
+  String.raw`^(${GAP})(?:(import\s*\{([\w$\s,]*)\}\s*from\s*(["'])ts-geci\4;?)(${GAP}))?export default(?= +[\w{])([^]*)$`,
 );
 // `f<T>(x)` is JavaScript too, with another meaning. The rest need a module around them.
 const NEEDS_LOADER = /<|\b(?:import|export|exports|module|require|await|arguments|this|__dirname|__filename)\b/;
 
-/** Runs a config that is one import of this package and a default export. Gives nothing for any other. */
+/** Runs a config that is a default export, after at most one import, of this package. Gives nothing for any other. */
 export function runPlainConfig(file: string, text: string): { default?: Config } | undefined {
-  const [, head, imports, names = "", , gap, rest] = PLAIN.exec(text) ?? [];
-  if (imports === undefined || rest === undefined || NEEDS_LOADER.test(rest)) return undefined;
+  const [, head, imports = "", names = "", , gap = "", rest] = PLAIN.exec(text) ?? [];
+  if (rest === undefined || NEEDS_LOADER.test(rest)) return undefined;
   const own = names.split(",").flatMap((name) => name.trim() || []);
   // All keeps its line and column, for the places of errors.
   const body = `${head}${imports.replace(/\S/g, " ")}${gap}exports.value=${rest}`;
@@ -22,7 +22,7 @@ export function runPlainConfig(file: string, text: string): { default?: Config }
   let run: () => unknown;
   try {
     if (!own.every((name) => /^[\w$]+$/.test(name))) return undefined;
-    const entry = createRequire(file)("ts-geci") as Record<string, unknown>;
+    const entry = (imports === "" ? {} : createRequire(file)("ts-geci")) as Record<string, unknown>;
     const compiled = compileFunction(`"use strict";\n${body}`, ["exports", ...own], { filename: file, lineOffset: -1 });
     run = () => Reflect.apply(compiled, undefined, [exports, ...own.map((name) => entry[name])]) as unknown;
   } catch {

@@ -1,7 +1,11 @@
+import type { ts } from "#compiler";
 import type { Settled } from "../generate/index.js";
+import type { Round } from "../generate/round.js";
 import type { MarkedFile } from "../plan/job.js";
+import { dependentsOf } from "../project/dependence.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { Findings } from "../report/findings.js";
+import { keptBy } from "../support/once.js";
 import { brokenCallers } from "./breaks-callers.js";
 import { compileErrors, needsTypeCheck } from "./compiles.js";
 import type { Update } from "./stale.js";
@@ -32,7 +36,8 @@ export function holdBackDependents(
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);
-    const written = dependents.filter(({ file }) => isWritten(file));
+    const isNear = nearness(unwritten, [round, onDisk]);
+    const written = dependents.filter(({ file }) => isWritten(file) && isNear(file));
     const broken = new Map(brokenCallers(written, onDisk));
     for (const result of written) {
       const [error = broken.get(result.file)] =
@@ -40,4 +45,23 @@ export function holdBackDependents(
       if (error) findings.on(result.file.source)({ ...error, ...WAITS });
     }
   }
+}
+
+/** Tells a file that some file, itself included, imports along with one of these. Any other would compile as before. */
+function nearness(others: readonly MarkedFile[], rounds: readonly Round[]): (file: MarkedFile) => boolean {
+  const paths = others.map(({ source }) => source.path);
+  const reachedIn = keptBy((program: ts.Program) => dependentsOf(program, paths));
+  return (file) => {
+    const { project } = file;
+    const isPlain = ({ role, source, project: its }: MarkedFile): boolean =>
+      !role &&
+      its === project &&
+      project.files.has(source.path) &&
+      rounds[0]?.compilations.realPath(source.path) === source.path;
+    if (project.references.length + project.dependents.length > 0 || ![file, ...others].every(isPlain)) return true;
+    return rounds.some((round) => {
+      const program = round.programOf(file);
+      return [...dependentsOf(program, [file.source.path])].some((path) => reachedIn(program).has(path));
+    });
+  };
 }

@@ -15,6 +15,11 @@ test("a plain config runs with no loader", () => {
   expect(config[Symbol.for("ts-geci.configFolder")]).toContain("ts-geci-test-");
 });
 
+test("so does one that imports nothing, where the package is not installed", () => {
+  const text = '// Ours.\nexport default { source: "src" };';
+  expect(runPlainConfig(project({}).path("geci.config.ts"), text)).toEqual({ default: { source: "src" } });
+});
+
 test("what it throws keeps its place", () => {
   const place = expect.objectContaining({ stack: expect.stringContaining("geci.config.ts:7:26") });
   expect(() => run(`${IMPORT}export default { source: missing };`)).toThrow(place);

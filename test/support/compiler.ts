@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { transformSync } from "esbuild";
 import ts from "typescript";
 import { expect } from "vitest";
 
@@ -86,17 +87,25 @@ export function tsc(root, ...flags) {
   return status === 0 ? "" : `${stdout}${stderr}exit ${status}`;
 }
 
+/** esbuild is many times as fast. The compiler is for what the two emit differently: decorators, and its own options. */
+function toCommonJs(file, emit) {
+  const text = fs.readFileSync(file, "utf8");
+  if (!/^\s*@|\(@/m.test(text) && Object.values(emit).every((value) => value === undefined))
+    return transformSync(text, { loader: "ts", format: "cjs", target: "es2022", banner: '"use strict";' }).code;
+  const compilerOptions = { ...emit, module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  return ts.transpileModule(text, { compilerOptions, fileName: file }).outputText;
+}
+
 /** Runs a TypeScript module, with `expect` in scope, and gives its exports. `emit` has options such as those for decorators. */
 export function execute(file, emit = {}, loaded = new Map()) {
-  if (loaded.has(file)) return loaded.get(file);
-  const exports = {};
-  loaded.set(file, exports);
-  const compilerOptions = { ...emit, module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const { outputText } = ts.transpileModule(fs.readFileSync(file, "utf8"), { compilerOptions, fileName: file });
+  if (loaded.has(file)) return loaded.get(file).exports;
+  const module = { exports: {} };
+  loaded.set(file, module);
   const load = (specifier) =>
     specifier.startsWith(".")
       ? execute(path.resolve(path.dirname(file), specifier.replace(/(\.js)?$/, ".ts")), emit, loaded)
       : createRequire(file)(specifier);
-  new Function("exports", "require", "expect", "never", outputText)(exports, load, expect, () => {});
-  return exports;
+  const run = new Function("module", "exports", "require", "expect", "never", toCommonJs(file, emit));
+  run(module, module.exports, load, expect, () => {});
+  return module.exports;
 }

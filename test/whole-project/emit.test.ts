@@ -25,7 +25,8 @@ const count = generator("count", ({ declarations, importValue }) => {
 test("emitted TypeScript gets its imports, is used by a region in the same run, and follows changes in watch", () => {
   const config = { generators: [classes, count] };
   const made = project({
-    "a.ts": `export class A {}\n${region("count", "", "")}`,
+    "a.ts": `export {};\n${region("count", "", "")}`,
+    "also.ts": "export class A {}",
     "b.ts": "export class A {}",
   }).generate(config);
   made.run('import { count } from "./a.js";\nexpect(count).toBe(2);');
