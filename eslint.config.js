@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 const BASICS = ["support", "compiler", "report", "languages"];
 const MAY_IMPORT = {
   support: [],
-  compiler: [],
+  compiler: ["support"],
   report: [],
   languages: ["support", "compiler", "report"],
   source: BASICS,
