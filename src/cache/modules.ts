@@ -5,10 +5,11 @@ import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
 import { diskHost } from "../project/disk-host.js";
 import { isLibraryFile } from "../project/library.js";
-import type { Links } from "../project/links.js";
+import { mayInherit, plainImportsOf, type Links } from "../project/links.js";
 import { handWrittenLinks, isRelative } from "../project/specifiers.js";
 import type { Project } from "../project/tsconfig.js";
 import { parse } from "../regions/syntax.js";
+import { isSourceName } from "../source/find.js";
 import { resolvePath } from "../source/paths.js";
 import { digestOf } from "./digest.js";
 
@@ -19,7 +20,7 @@ export interface Module {
   readonly links: string[];
   /** What it declares is seen with no import. */
   readonly isGlobal?: true | undefined;
-  /** It has a class that extends or implements something, which a generator may find from the other end. */
+  /** It may have a class that extends or implements something, which a generator may find from the other end. */
   readonly isHeir?: true | undefined;
   /** Its links are not all there is to know: it may bring more into a program, or do so under another name. */
   readonly needsScan?: true | undefined;
@@ -37,7 +38,16 @@ interface Outline {
   readonly isHeir: boolean;
 }
 
-function outlineOf(file: ts.SourceFile, text: string): Outline {
+/** Most modules need no parse for it. */
+function outlineOf(name: string, text: string, parsed?: ts.SourceFile): Outline {
+  const [pragmas, style] = [text.match(/\/\/\/\s*<.*|@jsx.*/gi), handWrittenLinks(name, text)];
+  const imports = isSourceName(name) ? plainImportsOf(text) : undefined;
+  if (!imports) return { pragmas, style, ...tiesIn(parsed ?? treeOf(name, text), text) };
+  const specifiers = [...new Set(imports)].sort();
+  return { pragmas, style, specifiers, paths: [], types: [], isGlobal: false, isHeir: mayInherit(text) };
+}
+
+function tiesIn(file: ts.SourceFile, text: string): Omit<Outline, "pragmas" | "style"> {
   const name = file.fileName;
   const specifiers = new Set<string>();
   let isHeir = false;
@@ -60,8 +70,6 @@ function outlineOf(file: ts.SourceFile, text: string): Outline {
     specifiers: [...specifiers].sort(),
     paths: file.referencedFiles.map(({ fileName }) => fileName),
     types: file.typeReferenceDirectives.map(({ fileName }) => fileName),
-    pragmas: text.match(/\/\/\/\s*<.*|@jsx.*/gi),
-    style: handWrittenLinks(name, text),
     isGlobal: holdsCode(name) && (!ts.isExternalModule(file) || file.statements.some(declaresForAll)),
     isHeir,
   };
@@ -86,8 +94,7 @@ const treeOf = (file: string, text: string): ts.SourceFile =>
       })
     : parse(file, text);
 
-export const outlineHash = (file: string, text: string): string =>
-  digestOf(JSON.stringify(outlineOf(treeOf(file, text), text)));
+export const outlineHash = (file: string, text: string): string => digestOf(JSON.stringify(outlineOf(file, text)));
 
 /** Every file of the marked files' projects, and all that these lead to, by real path. */
 export function modulesAround(marked: readonly MarkedFile[], disk: Compilations): Map<string, Module> {
@@ -105,8 +112,8 @@ export function modulesAround(marked: readonly MarkedFile[], disk: Compilations)
     for (const file of files) {
       const real = disk.realPath(file);
       const parsed = file.includes("/node_modules/") && !texts.has(real) ? program?.getSourceFile(file) : undefined;
-      const text = texts.get(real) ?? parsed?.text ?? disk.files.text(file) ?? "";
-      const outline = outlineOf(parsed ?? treeOf(file, text), text);
+      const text = texts.get(real) ?? parsed?.text ?? disk.textOf(file) ?? "";
+      const outline = outlineOf(file, text, parsed);
       const links = holdsCode(file) ? resolve(file, outline) : [];
       for (const link of links) files.add(link);
       const isSimple =

@@ -30,9 +30,18 @@ export const isModule = (path: string, text: string, tree?: Tree): boolean =>
   STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
   ts.isExternalModule(tree?.parsed() ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
 
-function mayInherit(text: string): boolean {
-  const firstClass = text.search(/\bclass\b/);
-  return firstClass >= 0 && /\b(?:extends|implements)\b/.test(text.slice(firstClass));
+// Type parameters and comments may hold anything, so a clause may follow either.
+const OPEN_CLASS_HEAD = /\bclass\b\s*(?:[^\s{</]+\s*)?(?:[</]|extends\b|implements\b)/;
+
+export const mayInherit = (text: string): boolean =>
+  OPEN_CLASS_HEAD.test(text) && /\b(?:extends|implements)\b/.test(text);
+
+/** All that a module imports, where it has nothing but plain imports at its top to tie it to others. */
+export function plainImportsOf(text: string): string[] | undefined {
+  if (!STARTS_AS_MODULE.test(text.slice(0, 4000)) || AMBIENT.test(text)) return undefined;
+  const matches = [...text.matchAll(SPECIFIER)];
+  const isPlain = (match: RegExpExecArray): boolean => isAmongImports(text, match) && !match[3]?.includes("\\");
+  return matches.every(isPlain) ? matches.map(([, , , specifier = ""]) => specifier) : undefined;
 }
 
 /** Reads the links of one project's files. */
@@ -73,7 +82,7 @@ export class LinkReader {
       const names = [...new Set(found.map((module) => module?.resolvedFileName))];
       const how = names.length > 1 ? `${this.formatOf(path)} ${word} ${written.includes("(")}` : "";
       // One that may stand in a comment or a string must not be trusted to bring the package in.
-      if (isAmongImports(text, match.index + word.length + written.length)) packages.push(`${names.join(" ")} ${how}`);
+      if (isAmongImports(text, match)) packages.push(`${names.join(" ")} ${how}`);
       else hasComments = true;
     }
     const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text, tree);
@@ -111,8 +120,10 @@ export class LinkReader {
   }
 }
 
-/** Whether the text up to an offset is nothing but the first lines of a module: comments, imports and re-exports. */
-function isAmongImports(text: string, offset: number): boolean {
-  const head = text.slice(0, offset).replace(/"[^"\n]*"|'[^'\n]*'|\/\/.*\n|\/\*[^]*?\*\//g, " ");
-  return !/[/`(<]/.test(head.replace(/["'][^"']*$/, "")) && /\b(?:from|import)\s*["'][^"']*$/.test(head);
+/** Whether the text up to a specifier is nothing but the first lines of a module: comments, imports and re-exports. */
+function isAmongImports(text: string, { index, 1: word = "", 2: written = "" }: RegExpExecArray): boolean {
+  const head = text
+    .slice(0, index + word.length + written.length)
+    .replace(/"[^"\n]*"|'[^'\n]*'|\/\/.*\n|\/\*[^]*?\*\//g, " ");
+  return !/[/`(<"']/.test(head.replace(/["'][^"']*$/, "")) && /\b(?:from|import)\s*["'][^"']*$/.test(head);
 }

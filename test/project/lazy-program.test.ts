@@ -109,6 +109,7 @@ test("globals count, wherever they come from", () => {
     "script.d.ts": "/*\nexport {};\n*/\ndeclare const SCRIPT: string;\n",
     "declared.ts": "export {};\ndeclare global {\n  const DECLARED: number;\n}\n",
     "comment.ts": '// import "pack";\nexport {};\n',
+    "string.ts": `export const text = "import 'pack'";\n`,
     "user.ts": 'import "pack";\n',
     "late.ts": 'export const load = () => import(/* chunk */ "late");\n',
     "names.ts": '/// <reference types="named" />\nexport {};\n',
@@ -134,7 +135,17 @@ test("subclasses and implementers are found through any chain of imports", () =>
   expect(look(ask, files)).toMatchObject({ answer: [true, true], isWhole: false });
 });
 
-test("so are the subclasses of a class that the marked file only imports", () => {
+test.each([
+  "export default class extends A {}",
+  "export class B<T = { a: 1 }> extends A { t?: T; }",
+  "export class /* { */ B\n  // {\n  extends A {}",
+  "export const make = () => class Größe extends A {};",
+])("%s is a subclass", (text) => {
+  const files = { "a.ts": holder("n = 1;"), "b.ts": `import { A } from "./a.js";\n${text}\n` };
+  expect(look(({ target }) => target.subclassed, files)).toMatchObject({ answer: true, isWhole: false });
+});
+
+test("the subclasses of a class that the marked file only imports are found", () => {
   const files = {
     "a.ts": `import type { Base } from "./base.js";\n${holder("base!: Base;")}`,
     "base.ts": "export class Base {}\n",
