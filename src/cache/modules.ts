@@ -3,9 +3,11 @@ import { ts } from "#compiler";
 import { holdsCode, languageOf } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Compilations } from "../project/compilations.js";
+import { isAmbient } from "../project/dependence.js";
 import { diskHost } from "../project/disk-host.js";
 import { isLibraryFile } from "../project/library.js";
-import { mayInherit, plainImportsOf, type Links } from "../project/links.js";
+import type { Links } from "../project/links.js";
+import { mayInherit, plainImportsOf } from "../project/scan.js";
 import { handWrittenLinks, isRelative } from "../project/specifiers.js";
 import type { Project } from "../project/tsconfig.js";
 import { parse } from "../regions/syntax.js";
@@ -62,15 +64,11 @@ function tiesIn(file: ts.SourceFile, text: string): Omit<Outline, "pragmas" | "s
   if (holdsCode(name) && languageOf(name).kind !== "typescript")
     for (const [, specifier = ""] of text.matchAll(/\b(?:from|import)\s*\(?\s*["']([^"'\n]+)/g))
       specifiers.add(specifier);
-  const declaresForAll = (node: ts.Node): boolean =>
-    ts.isNamespaceExportDeclaration(node) ||
-    (ts.isModuleDeclaration(node) &&
-      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
   return {
     specifiers: [...specifiers].sort(),
     paths: file.referencedFiles.map(({ fileName }) => fileName),
     types: file.typeReferenceDirectives.map(({ fileName }) => fileName),
-    isGlobal: holdsCode(name) && (!ts.isExternalModule(file) || file.statements.some(declaresForAll)),
+    isGlobal: holdsCode(name) && isAmbient(file),
     isHeir,
   };
 }

@@ -117,10 +117,6 @@ export function isReadonlyByMapping(symbol: ts.Symbol): boolean | undefined {
 export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLiteralLike[] =>
   (file as { imports?: ts.StringLiteralLike[] }).imports ?? [];
 
-/** Whether a module has `declare global` or `declare module`. */
-export const augmentsOthers = (file: ts.SourceFile): boolean =>
-  ((file as { moduleAugmentations?: unknown[] }).moduleAugmentations ?? []).length > 0;
-
 type Specs = readonly string[] | undefined;
 
 interface Unlisted {

@@ -107,7 +107,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
-      companion.push(...toMembers(job, code).map((member) => ({ isCompanion: true, ...member })));
+      companion.push(...toMembers(site, code).map((member) => ({ isCompanion: true, ...member })));
     },
     include,
     importValue,

@@ -229,7 +229,7 @@ function runJob(site: JobSite): Output[] {
   const earlier = emissions.length;
   const code = invoke(site, createContext(site, beside));
   emissions.push(...emissions.splice(earlier).map((emission) => completed(emission, site)));
-  const members = toMembers(job, code === undefined && (isProjectWide || emissions.length > earlier) ? "" : code);
+  const members = toMembers(site, code === undefined && (isProjectWide || emissions.length > earlier) ? "" : code);
   if (isProjectWide && members.length === 0) return [];
   if (isProjectWide)
     throw new Problem({

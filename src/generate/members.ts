@@ -38,7 +38,8 @@ export interface Output {
   readonly memberAt: (offset: number) => Item | undefined;
 }
 
-export function toMembers(job: Job, code: unknown): Item[] {
+export function toMembers(site: JobSite, code: unknown): Item[] {
+  const { job } = site;
   const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
   const isText = job.main.placement === "text";
   // In text, indentation and empty lines may mean something.
@@ -47,7 +48,7 @@ export function toMembers(job: Job, code: unknown): Item[] {
     .filter((item) => item !== false && item !== undefined)
     .map((item) => {
       const member = (typeof item === "string" ? { code: item } : item) as Partial<GeneratedMember> | null;
-      const at = member?.at instanceof MemberModel ? MemberModel.offsetOf(member.at) : member?.at;
+      const at = (member?.at instanceof MemberModel ? MemberModel.offsetAt(site, member.at) : undefined) ?? member?.at;
       if (typeof member?.code === "string")
         return { code: trimmed(withLineBreaks(member.code, "\n")), at, remedy: member.remedy };
       const what = code instanceof Promise ? "a promise" : "something that is neither text nor a list of members";

@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
 import { possibleHeirsOf } from "../project/dependence.js";
+import { mayInherit } from "../project/scan.js";
 import { visitAll } from "../regions/syntax.js";
 import { baseClauseOf } from "../regions/targets.js";
 import { realPath } from "../source/paths.js";
@@ -122,7 +123,7 @@ function heritageAround(program: ts.Program, base: ts.Node): Heritage {
 
 function addHeirsIn(file: ts.SourceFile, checker: ts.TypeChecker, heritage: Heritage): void {
   heritage.files.add(file.fileName);
-  if (file.isDeclarationFile || !/\b(?:extends|implements)\b/.test(file.text)) return;
+  if (file.isDeclarationFile || !mayInherit(file.text)) return;
   visitAll(file, (clause) => {
     if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
     const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;

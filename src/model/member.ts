@@ -102,8 +102,9 @@ export abstract class MemberModel implements Member {
     return symbol && this.#site.resolve(checker.getTypeOfSymbol(symbol), declaration);
   }
 
-  static offsetOf(member: MemberModel): number {
-    return member.#site.offsetOf(member.#declarations[0]);
+  /** Its `location` as an offset, if it is of this site. */
+  static offsetAt(site: Site, member: MemberModel): number | undefined {
+    return member.#site === site ? site.offsetOf(member.#declarations[0]) : undefined;
   }
 
   get location(): Location {

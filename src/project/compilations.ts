@@ -31,6 +31,8 @@ export class Compilations {
     this.#expectedFolders.has(path.replace(/\/$/, "")) || this.#isFolder(path);
   /** The links of a file on the disk, where they are known without reading it. That is only so under its real path. */
   provedLinks: (project: Project, path: string) => Links | undefined = () => undefined;
+  /** A lazy program has lacked a file. What was made so far is void, and every later program is whole. */
+  linksMissed = false;
   /** Set by one who needs it. */
   followed: FollowedImports | undefined;
   readonly #isFile = remembering((path) => this.files.hasFile(path));

@@ -1,5 +1,5 @@
 import { ts } from "#compiler";
-import { augmentsOthers, importedSpecifiersOf } from "../compiler/internals.js";
+import { importedSpecifiersOf } from "../compiler/internals.js";
 import { namesOf } from "../regions/declared.js";
 import { keptBy } from "../support/once.js";
 import { linksIn } from "./lazy-program.js";
@@ -109,7 +109,13 @@ export function reachIn(program: ts.Program): Reach {
 }
 
 /** Whether what it declares is seen with no import. */
-export const isAmbient = (file: ts.SourceFile): boolean => !ts.isExternalModule(file) || augmentsOthers(file);
+export const isAmbient = (file: ts.SourceFile): boolean =>
+  !ts.isExternalModule(file) || file.statements.some(declaresForAll);
+
+const declaresForAll = (node: ts.Node): boolean =>
+  ts.isNamespaceExportDeclaration(node) ||
+  (ts.isModuleDeclaration(node) &&
+    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
 
 const statementOf = (node: ts.Node): ts.Node | undefined =>
   ts.findAncestor(node, (around) => !ts.isSourceFile(around) && ts.isSourceFile(around.parent));

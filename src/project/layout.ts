@@ -70,7 +70,7 @@ export class Layouts {
   #linksOf(path: string, overlay: Overlay | undefined): Links {
     const shared = this.#shared;
     const proved = overlay ? undefined : shared.provedLinks(this.#project, path);
-    if (proved) return proved;
+    if (proved) return this.#reader.withImplied(path, proved);
     // Through a link, a file has a second name that others may import.
     this.#hasLinkedFiles ||= shared.realPath(path) !== path;
     return this.#reader.of(path, overlay?.text ?? shared.textOf(path) ?? "", overlay?.tree);

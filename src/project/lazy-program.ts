@@ -13,6 +13,8 @@ interface Plan {
   readonly resolutions: ts.ModuleResolutionCache;
   /** The last lazy program, which lends its structure. */
   readonly previous: ts.Program | undefined;
+  /** The checker has followed an import that the links did not foresee, so its answers may be wrong. */
+  readonly onMiss: () => void;
 }
 
 const lazyPrograms = new WeakMap<ts.Program, { readonly links: Layout["links"]; readonly asCreated: ts.Program }>();
@@ -49,7 +51,11 @@ export function createLazyProgram(plan: Plan): ts.Program | undefined {
   internals.getSourceFile = (path) => getSourceFile(path) ?? load(path);
   internals.getResolvedModule = (file, name, mode) => {
     const known = getResolvedModule(file, name, mode);
-    return (known ? known === UNRESOLVED : links.has(file.fileName)) ? resolve(plan, name, file, mode) : known;
+    if (known ? known !== UNRESOLVED : !links.has(file.fileName)) return known;
+    const found = resolve(plan, name, file, mode);
+    const target = found.resolvedModule?.resolvedFileName ?? "";
+    if (/\.(?:[mc]?tsx?|json)$/.test(target) && !links.has(target) && !getSourceFile(target)) plan.onMiss();
+    return found;
   };
   const started = putInOrder(program.getSourceFiles() as ts.SourceFile[]);
   rankAmong(program, () =>

@@ -1,9 +1,9 @@
-// How a file is tied to others, from its text alone. In doubt it finds a tie too many.
+// The files and packages that a file is tied to, by a scan of its text.
 import { ts } from "#compiler";
 import { posix } from "node:path";
 import type { Compilations } from "./compilations.js";
-import { isRelative } from "./specifiers.js";
-import type { Tree } from "./trees.js";
+import { mayBeAmbient, mayInherit, mentionsIn, type Mention } from "./scan.js";
+import { isDeclarationName, type Tree } from "./trees.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
@@ -19,29 +19,18 @@ export interface Links {
   readonly mayInherit: boolean;
 }
 
-const SPECIFIER = /\b(from|import|require)\b(?=((?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]*)))/g;
-const AMBIENT =
-  /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|<reference\b|@jsxImportSource|@jsxRuntime|resolution-mode/;
-const STARTS_AS_MODULE =
-  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:[{*"']|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
-const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
+// The file that the compiler tries first for each ending of a specifier.
+const FIRST_CHOICE: Readonly<Record<string, string>> = { "": ".ts", ".js": ".ts", ".mjs": ".mts", ".cjs": ".cts" };
 
-export const isModule = (path: string, text: string, tree?: Tree): boolean =>
-  STARTS_AS_MODULE.test(text.slice(0, 4000)) ||
-  ts.isExternalModule(tree?.parsed() ?? ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
-
-// Type parameters and comments may hold anything, so a clause may follow either.
-const OPEN_CLASS_HEAD = /\bclass\b\s*(?:[^\s{</]+\s*)?(?:[</]|extends\b|implements\b)/;
-
-export const mayInherit = (text: string): boolean =>
-  OPEN_CLASS_HEAD.test(text) && /\b(?:extends|implements)\b/.test(text);
-
-/** All that a module imports, where it has nothing but plain imports at its top to tie it to others. */
-export function plainImportsOf(text: string): string[] | undefined {
-  if (!STARTS_AS_MODULE.test(text.slice(0, 4000)) || AMBIENT.test(text)) return undefined;
-  const matches = [...text.matchAll(SPECIFIER)];
-  const isPlain = (match: RegExpExecArray): boolean => isAmongImports(text, match) && !match[3]?.includes("\\");
-  return matches.every(isPlain) ? matches.map(([, , , specifier = ""]) => specifier) : undefined;
+/** What the compiler has every module import, with no word of it in the file. */
+function impliedBy({ importHelpers, jsx, jsxImportSource }: ts.CompilerOptions): Mention[] {
+  const isAutomatic = jsx === ts.JsxEmit.ReactJSX || jsx === ts.JsxEmit.ReactJSXDev || jsxImportSource !== undefined;
+  const runtime = `${jsxImportSource ?? "react"}/jsx${jsx === ts.JsxEmit.ReactJSXDev ? "-dev" : ""}-runtime`;
+  return [...(importHelpers ? ["tslib"] : []), ...(isAutomatic ? [runtime] : [])].map((specifier) => ({
+    specifier,
+    form: "implied",
+    isCertain: () => true,
+  }));
 }
 
 /** Reads the links of one project's files. */
@@ -49,10 +38,12 @@ export class LinkReader {
   readonly resolutions: ts.ModuleResolutionCache;
   readonly #project: Project;
   readonly #host: ts.ModuleResolutionHost;
+  readonly #implied: readonly Mention[];
   readonly #formats = new Map<string, ts.ResolutionMode>();
 
   constructor(project: Project, disk: Compilations) {
     this.#project = project;
+    this.#implied = impliedBy(project.options);
     this.resolutions = ts.createModuleResolutionCache(project.folder, (name) => name, project.options);
     this.#host = {
       fileExists: disk.hasFile,
@@ -64,36 +55,48 @@ export class LinkReader {
 
   /** `tree` is that of the text, if one is kept anyway. */
   of(path: string, text: string, tree?: Tree): Links {
-    const { files, options } = this.#project;
-    const imports: string[] = [];
-    const packages = path.endsWith("x") ? [this.#runtimeOf(path)] : [];
-    let [strays, hasComments] = [false, false];
-    for (const match of text.matchAll(SPECIFIER)) {
-      const { 1: word = "", 2: written = "", 3: specifier = "" } = match;
-      const near = isRelative(specifier) && !options.moduleSuffixes ? this.#namedBy(specifier, path) : [];
-      imports.push(...near);
-      if (near.length > 0) continue;
-      const found = this.#resolve(specifier, path);
-      for (const { resolvedFileName: name, isExternalLibraryImport } of found.flatMap((module) => module ?? [])) {
+    const isAmbient = !/\.[mc]?tsx?$/.test(path) || mayBeAmbient(path, text, tree);
+    const alone = { imports: [], packages: [], strays: false, isAmbient, mayInherit: mayInherit(text) };
+    return this.withImplied(path, this.#with(alone, path, mentionsIn(text)));
+  }
+
+  /** A script imports nothing by itself, so only what is surely a module counts as bringing these in. */
+  withImplied(path: string, links: Links): Links {
+    const hasAny = this.#implied.length > 0 && !links.isAmbient && !isDeclarationName(path);
+    return hasAny ? this.#with(links, path, this.#implied) : links;
+  }
+
+  #with(links: Links, path: string, mentions: readonly Mention[]): Links {
+    const { files } = this.#project;
+    const [imports, packages] = [[...links.imports], [...links.packages]];
+    let { strays, isAmbient } = links;
+    for (const { specifier, form, isCertain } of mentions) {
+      const near = this.#firstChoiceFor(specifier, path);
+      if (near !== undefined) imports.push(near);
+      const found = near === undefined ? this.#resolve(specifier, path) : [];
+      for (const { resolvedFileName: name, isExternalLibraryImport } of found.filter(
+        (module) => module !== undefined,
+      )) {
         if (files.has(name) || !name.includes("/node_modules/")) imports.push(name);
         strays ||= !files.has(name) && !isExternalLibraryImport && !name.endsWith(".json");
       }
       if (!found.some((module) => module && !files.has(module.resolvedFileName))) continue;
       const names = [...new Set(found.map((module) => module?.resolvedFileName))];
-      const how = names.length > 1 ? `${this.formatOf(path)} ${word} ${written.includes("(")}` : "";
-      // One that may stand in a comment or a string must not be trusted to bring the package in.
-      if (isAmongImports(text, match)) packages.push(`${names.join(" ")} ${how}`);
-      else hasComments = true;
+      // A doubtful one must not stand in for other importers, and may be the only one. So the file starts every program.
+      if (!isCertain()) isAmbient = true;
+      else packages.push(names.length > 1 ? `${names.join(" ")} ${this.formatOf(path)} ${form}` : names.join(" "));
     }
-    const isAmbient = hasComments || !/\.[mc]?tsx?$/.test(path) || AMBIENT.test(text) || !isModule(path, text, tree);
-    return { imports, packages, strays, isAmbient, mayInherit: mayInherit(text) };
+    return { imports, packages, strays, isAmbient, mayInherit: links.mayInherit };
   }
 
-  #namedBy(specifier: string, from: string): string[] {
+  /** Spares the resolver most imports: where the file that it would try first is the project's, that is the one. */
+  #firstChoiceFor(specifier: string, from: string): string | undefined {
+    const [, stem, ending = ""] = /^(\.\.?\/(?:.*\/)?[^/]*?[^./])(\.[mc]?js)?$/.exec(specifier) ?? [];
+    if (stem === undefined || /\.(?:[mc]?ts|[jt]sx|json)$/.test(stem) || this.#project.options.moduleSuffixes)
+      return undefined;
     const folder = from.slice(0, from.lastIndexOf("/"));
-    const named = /^\.\/[^./][^/]*$/.test(specifier) ? folder + specifier.slice(1) : posix.join(folder, specifier);
-    const stem = named.replace(/\.[mc]?[jt]sx?$/, "");
-    return ENDINGS.map((ending) => stem + ending).filter((name) => this.#project.files.has(name));
+    const named = (/^\.\/[^/]*$/.test(stem) ? folder + stem.slice(1) : posix.join(folder, stem)) + FIRST_CHOICE[ending];
+    return this.#project.files.has(named) ? named : undefined;
   }
 
   /** That of a file's module, which its folder and its ending decide. */
@@ -112,18 +115,4 @@ export class LinkReader {
       (mode) => ts.resolveModuleName(specifier, from, options, host, this.resolutions, undefined, mode).resolvedModule,
     );
   }
-
-  /** JSX imports its runtime with no word of it in the file. */
-  #runtimeOf(path: string): string {
-    const found = this.#resolve(`${this.#project.options.jsxImportSource ?? "react"}/jsx-runtime`, path);
-    return `jsx ${this.formatOf(path)} ${found.map((module) => module?.resolvedFileName).join(" ")}`;
-  }
-}
-
-/** Whether the text up to a specifier is nothing but the first lines of a module: comments, imports and re-exports. */
-function isAmongImports(text: string, { index, 1: word = "", 2: written = "" }: RegExpExecArray): boolean {
-  const head = text
-    .slice(0, index + word.length + written.length)
-    .replace(/"[^"\n]*"|'[^'\n]*'|\/\/.*\n|\/\*[^]*?\*\//g, " ");
-  return !/[/`(<"']/.test(head.replace(/["'][^"']*$/, "")) && /\b(?:from|import)\s*["'][^"']*$/.test(head);
 }

@@ -52,11 +52,12 @@ export class Programs {
     const options = shared.lastProgramOf(project)?.getCompilerOptions() ?? optionsOf(project);
 
     const lazy = (): ts.Program | undefined => {
-      if (this.#isWhole || project.references.length + imported.length > 0) return undefined;
+      if (this.#isWhole || shared.linksMissed || project.references.length + imported.length > 0) return undefined;
       const layouts = shared.layoutsOf(project);
       const layout = own.length < project.files.size ? layouts.with(overlays) : undefined;
       const [host, previous] = [hostFor(project, overlays, shared, layout), shared.lastProgramOf(project, "lazy")];
-      return layout && createLazyProgram({ layout, options, host, previous, resolutions: layouts.resolutions });
+      const onMiss = (): void => void (shared.linksMissed = true);
+      return layout && createLazyProgram({ layout, options, host, previous, onMiss, resolutions: layouts.resolutions });
     };
 
     const whole = (): ts.Program => {

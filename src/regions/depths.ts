@@ -41,9 +41,9 @@ function depthsOfPart(path: string, text: string): number[] {
   return depths;
 }
 
-const WHOLE_LINE = /^(?:[\w$#"[(@].*[;,}])?$/;
+const WHOLE_LINE = /^(?:[\w$#"].*[;,])?$/;
 const OPENS = /^(?:\} )?[\w$#].* \{$/;
-const CLOSES = /^\}[;,]?$/;
+const CLOSES = /^\};?$/;
 // What the formatter indents by other rules.
 const SPECIAL = /^(?:case|default|else|extends|implements|in|instanceof|as|satisfies|while|catch|finally)\b/;
 
@@ -58,7 +58,7 @@ export function depthsByBraces(text: string): number[] | undefined {
     if (!opens && !(closes ? CLOSES : WHOLE_LINE).test(line)) return undefined;
     const inner = line.slice(Number(closes), opens ? -1 : undefined);
     // Beyond braces, a comma may go on with a declaration or a clause.
-    if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]|^\}/.test(line)))
+    if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]/.test(line)))
       return undefined;
     depths.push(closes ? --depth : depth);
     if (opens) depth++;

@@ -1,5 +1,5 @@
-// What plainly written code declares and calls, from its text alone. It spares a current region the parser, and
-// gives nothing for whatever it is not sure of.
+// What plainly written code declares and calls, from its text alone. It spares a current region the parser.
+// It gives nothing for a declaration that it does not know, and does not look for syntax errors inside one.
 import type { DeclaredName } from "./declared.js";
 
 export interface Outline {

@@ -18,10 +18,12 @@ import { projectWideFiles, reportLeftovers } from "./whole-project.js";
 import { Workspace } from "./workspace.js";
 import { writeAll, type Written } from "./write.js";
 
-/** An error holds back its own file, and the other files go on. Undefined if the cache left out too much. */
+/** An error holds back its own file, and the other files go on. Undefined if the cache or a lazy program left out too much. */
 function takeSteps(pass: Pass): Written | undefined {
   const { workspace, request, findings, progress, reuse } = pass;
-  const { root, config, planner } = workspace;
+  const { root, config, planner, compilations } = workspace;
+  const { linksMissed } = compilations;
+  const hasMissed = (): boolean => compilations.linksMissed !== linksMissed;
 
   // 1. Find the files that this run covers, and decode them.
   const scope = findScope(pass);
@@ -35,7 +37,10 @@ function takeSteps(pass: Pass): Written | undefined {
 
   // 3. Call the generators, round after round, until their output settles.
   const settled = settle(files, scope, helpersFile, pass);
-  if (request.focus !== undefined) return judgeAlone(request.focus, settled, helpersFile, pass);
+  if (request.focus !== undefined) {
+    const verdict = judgeAlone(request.focus, settled, helpersFile, pass);
+    return hasMissed() ? undefined : verdict;
+  }
   if (!scope.others) reportLeftovers(settled, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
@@ -52,6 +57,7 @@ function takeSteps(pass: Pass): Written | undefined {
 
   // 6. Hold back what needs a file that is not written. Replace each other in one step, unless it was saved meanwhile.
   if (request.write) holdBackDependents(settled, updates, findings);
+  if (hasMissed()) return undefined;
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
 
   // 7. Take from the project's helpers file what no file uses any more.
@@ -78,11 +84,14 @@ export function run(project: Config | Workspace, request: Request): Result {
 
 function passOver(project: Config | Workspace, request: Request, reuse?: Reuse): ReturnType<Work> {
   const changes = new Map<string, Change>();
+  let linksMissed = false;
   for (let attempts = 1; ; attempts++) {
     const workspace = project instanceof Workspace ? project : new Workspace(project);
+    workspace.compilations.linksMissed ||= linksMissed;
     const pass = new Pass(workspace, request, attempts === 1 ? reuse : undefined);
     const { setUpFindings } = workspace;
     const written = setUpFindings.some(isError) ? { changes: [], overtaken: [] } : takeSteps(pass);
+    ({ linksMissed } = workspace.compilations);
     if (!written) continue;
     const { changes: made, overtaken } = written;
     for (const change of made) changes.set(change.path, change);

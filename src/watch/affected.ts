@@ -4,7 +4,7 @@ import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import { candidatesOf } from "../generate/project/queries.js";
 import { ANY_FILE } from "../project/followed.js";
-import { isModule } from "../project/links.js";
+import { mayBeAmbient, mayInherit } from "../project/scan.js";
 import { isRelative } from "../project/specifiers.js";
 import type { Project } from "../project/tsconfig.js";
 import type { Workspace } from "../run/workspace.js";
@@ -24,8 +24,6 @@ interface Knowledge {
   /** Is called for each edited file, once its old imports have been read. */
   readonly forget: (path: string) => void;
 }
-
-const MAY_INHERIT = /\b(?:extends|implements)\b/;
 
 /** `before` has the edited files with their old texts. Gives real paths, those included. */
 export function affectedBy(before: ReadonlyMap<string, string | undefined>, known: Knowledge): Set<string> {
@@ -48,20 +46,20 @@ export function affectedBy(before: ReadonlyMap<string, string | undefined>, know
   let isRelinked = false;
   for (const [path, old = ""] of before) {
     const texts = [old, seen.get(path) ?? ""];
-    // A class's code may depend on whether something extends it.
-    const bases = (): string[] =>
-      options && texts.some((text) => MAY_INHERIT.test(text)) ? [...graph.closureOf(path, options)] : [];
-    const above = bases();
-    forget(path);
-    if (!options) continue;
-    const reached = new Set([...above, ...bases()]);
     const relinked = differing(texts.map(importsIn));
     isRelinked ||= relinked.length > 0;
+    // A class's code may depend on whether something extends it, here or through what this passes on.
+    const imported = (): string[] =>
+      options && (relinked.length > 0 || texts.some(mayInherit)) ? [...graph.closureOf(path, options)] : [];
+    const above = imported();
+    forget(path);
+    if (!options) continue;
+    const reached = new Set([...above, ...imported()]);
     const isGlobal =
-      /\.[mc]?tsx?$/.test(path) &&
-      (texts.some(declaresGlobals) || relinked.some((name) => mayBringGlobals(name, path)));
-    for (const { file } of typed)
-      if (isGlobal || reached.has(realPath(file.source.path))) dirty.add(realPath(file.source.path));
+      /\.[mc]?[jt]sx?$/.test(path) &&
+      (texts.some((text) => mayBeAmbient(path, text)) || relinked.some((name) => isPackage(name, path)));
+    for (const { file, bases } of typed)
+      if (isGlobal || [...bases].some((base) => reached.has(realPath(base)))) dirty.add(realPath(file.source.path));
   }
   spread(dirty, readers, isRelinked, known);
   return dirty;
@@ -86,7 +84,7 @@ function spread(dirty: Set<string>, readers: readonly Generated[], byEveryImport
     size = dirty.size;
     const retyped = new Set(dirty);
     for (const path of retyped) for (const importer of followed?.importersOf(path) ?? []) retyped.add(importer);
-    const heirs = [...retyped].filter((path) => MAY_INHERIT.test(seen.get(path) ?? ""));
+    const heirs = [...retyped].filter((path) => mayInherit(seen.get(path) ?? ""));
     const above = new Set(options && heirs.flatMap((path) => [...graph.closureOf(path, options)]));
     for (const { path, usesChecker, bases, reads } of inputs) {
       const seesTypes = usesChecker && (retyped.has(path) || retyped.has(ANY_FILE));
@@ -95,28 +93,16 @@ function spread(dirty: Set<string>, readers: readonly Generated[], byEveryImport
   }
 }
 
-const DIRECTIVE = "///";
-
-/** Its specifiers, and its `reference` directives with a mark before them. */
-function importsIn(text: string): string[] {
-  const found = ts.preProcessFile(text, true, true);
-  const directives = [...found.referencedFiles, ...found.typeReferenceDirectives, ...found.libReferenceDirectives];
-  return [
-    ...found.importedFiles.map(({ fileName }) => fileName),
-    ...directives.map(({ fileName }) => DIRECTIVE + fileName),
-  ];
-}
+const importsIn = (text: string): string[] =>
+  ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName);
 
 const differing = ([old = [], now = []]: readonly string[][]): string[] =>
   [...old, ...now].filter((name) => !old.includes(name) || !now.includes(name));
 
-function mayBringGlobals(specifier: string, from: string): boolean {
-  if (specifier.startsWith(DIRECTIVE)) return true;
+/** Which may declare globals. */
+function isPackage(specifier: string, from: string): boolean {
   const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
   if (isRelative(specifier) || name === undefined) return false;
   const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
   return [name, types].some((wanted) => findPackage(posix.dirname(from), wanted));
 }
-
-const declaresGlobals = (text: string): boolean =>
-  /\bdeclare\s+(?:global|module)\b/.test(text) || !isModule("any.tsx", text);

@@ -70,6 +70,60 @@ test("a file that is reached late has its format, its JSON, its packages and its
   expect(sameAsWhole(types, files, { flags })).toEqual(["number", "boolean[]", "string", "Date", "bigint"]);
 });
 
+const pack = (name, types) => ({
+  [`node_modules/${name}/package.json`]: { types: "index.d.ts" },
+  [`node_modules/${name}/index.d.ts`]: types,
+});
+
+test("what the compiler imports by itself is there, also where no module comes first", () => {
+  const files = {
+    "0.d.ts": "interface Early {}",
+    "a.ts": `export class Base {}\n${holder("#n = 1; x = KEY;").replace("A {", "A extends Base {")}`,
+    ...pack("tslib", "export {};\ndeclare global { const HELPED: true }"),
+    ...pack("view", "export {};"),
+    "node_modules/view/jsx-runtime.d.ts": "export {};\ndeclare global { const KEY: [typeof HELPED] }",
+  };
+  const implied = { importHelpers: true, jsx: "react-jsx", jsxImportSource: "view" };
+  const flags = { ...STRICT, module: "preserve", ...implied };
+  expect(sameAsWhole(types, files, { flags })).toEqual(["number", "[true]"]);
+});
+
+test.each([
+  [
+    "a folder that has a file of its name beside it",
+    "m/sub.ts",
+    'import { A } from ".";\nexport class S implements A {}',
+  ],
+  ["the folder above", "m/deep/sub.ts", 'import { A } from "..";\nexport class S implements A {}'],
+  ["a global namespace", "sub.ts", "export class S implements U.A {}"],
+])("an implementer is found through %s", (_, name, text) => {
+  const files = {
+    "a.ts": holder(""),
+    "m.ts": "export {};",
+    "m/index.ts": 'export { A } from "../a.js";',
+    ...(text.includes("U.") && { "u.d.ts": 'export { A } from "./a.js";\nexport as namespace U;' }),
+    [name]: text,
+  };
+  expect(sameAsWhole(({ target }) => target.implemented, files, { flags: { ...STRICT, module: "preserve" } })).toBe(
+    true,
+  );
+});
+
+test.each([
+  ["a file that the tsconfig leaves out, beside its declarations", '"./gen.js"'],
+  ["a name that is written with an escape", '"\\x70ack"'],
+])("a type comes from %s", (_, specifier) => {
+  const files = {
+    "tsconfig.json": { compilerOptions: STRICT, exclude: ["gen.ts"] },
+    "a.ts": `import { made } from "./b.js";\n${holder("x = made;")}`,
+    "b.ts": `export { made } from ${specifier};`,
+    "gen.ts": "export const made: number = 1;",
+    "gen.d.ts": "export const made: string;",
+    ...pack("pack", "export const made: number;"),
+  };
+  expect(look(types, files)).toMatchObject({ answer: ["number"], codes: [] });
+});
+
 const linked = (made) => {
   fs.mkdirSync(made.path("node_modules"));
   fs.symlinkSync(made.path("lib"), made.path("node_modules/lib"));

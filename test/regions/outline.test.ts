@@ -16,6 +16,7 @@ const BODIES = [
   ...["return { use(a) { return a; } };", "return \"} use(\" + '{';", "/* } use( */", "// } use(\n", "return /}/;"],
   ...["return `${use}}`;", "return a &&\nuse(b);", "return (use) => 1;", "const { a: use } = b;", "return [...use];"],
   ...["let a: { use(b): 1; c?\nuse(): 2 };", "return new use();", "return a.\nuse(b.c);", "return misuse(useful);"],
+  ...["const a = {\nb: 1,\n},\nc = {\nd: 2,\n};", "const a = b ?? {}\n(c);", "if (a) {\nb();\n} else {\nc();\n}"],
 ];
 const HEADS = {
   class: [

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { builtIns, defineGenerator } from "../../src/index.js";
 import { run } from "../../src/run/run.js";
 import { Session } from "../../src/watch/session.js";
+import { STRICT } from "../support/compiler.js";
 import { edits, first, FIXED } from "../support/edits.js";
 import { marked, places, project, region } from "../support/project.js";
 
@@ -73,23 +74,37 @@ test("a global's own imports count, and so does a package that any file brings i
   expect(said()).toBe("Date,string");
 });
 
-test("a file between a class and its subclass counts", () => {
+test.each([
+  ["u.d.ts", 'U.T["k"]', (type) => `export interface T { k: ${type} }\nexport as namespace U;`],
+  ["g.js", "typeof LIMIT", (type) => `var LIMIT = ${type === "number" ? 1 : '""'};`],
+])("an edit of %s reaches those who see it with no import", (name, type, textWith) => {
   const { said, redoneBy } = looking(
     {
-      "a.ts": holder("", "number"),
-      "b.ts": "export class B {}",
-      "base.ts":
-        'import { A } from "./a.js";\nimport { B } from "./b.js";\nexport const all = [A, B];\nexport { B as Base };',
-      "sub.ts": 'import { Base } from "./base.js";\nexport class Sub extends Base {}',
+      "tsconfig.json": { compilerOptions: { ...STRICT, allowJs: true, module: "preserve" } },
+      "a.ts": holder('import "./b.js";', `{ k: ${type} }`),
+      "b.ts": `import "./${name[0]}.js";`,
+      [name]: textWith("number"),
     },
-    ({ target }) => target.subclassed,
+    ({ target }) => target.fields[0].resolvedType.fields[0].resolvedType.kind,
   );
-  expect(said()).toBe("false");
-  redoneBy(
-    "base.ts",
-    'import { A } from "./a.js";\nimport { B } from "./b.js";\nexport const all = [A, B];\nexport { A as Base };',
-  );
-  expect(said()).toBe("true");
+  expect(said()).toBe("number");
+  redoneBy(name, textWith("string"));
+  expect(said()).toBe("string");
+});
+
+test.each([
+  ["a name", (base) => `import { A } from "./a.js";\nimport { B } from "./b.js";\nexport { ${base} as Base };`],
+  ["an import", (base) => `export { ${base} as Base } from "./${base.toLowerCase()}.js";`],
+])("%s in a file between a class and its subclass counts", (_, between) => {
+  const files = {
+    "a.ts": holder("", "number"),
+    "b.ts": "export class B {}",
+    "base.ts": between("B"),
+    "sub.ts": 'import { Base } from "./base.js";\nexport class Sub extends Base {}',
+  };
+  const { said, redoneBy } = looking(files, ({ target }) => target.subclassed);
+  const answers = ["A", "B"].map((base) => (redoneBy("base.ts", between(base)), said()));
+  expect(answers).toEqual(["true", "false"]);
 });
 
 test("only a file that ends as it did looks saved", () => {

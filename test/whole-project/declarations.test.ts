@@ -210,3 +210,16 @@ test("a found class has its generated members, in a region and for the whole pro
   expect(diagnostics).toEqual([]);
   expect(seen).toEqual({ here: ["A.topic:2", "B.topic:4"], all: ["A.topic:2", "B.topic:4"] });
 });
+
+test("a member that was made for a field of another file has its error there", () => {
+  const twice = generator("twice", ({ declarations }) => {
+    const [at] = declarations({ kind: "class" })[0].fields;
+    return [1, 2].map((n) => ({ code: `export const same = ${n};`, at }));
+  });
+  const made = project({
+    "tsconfig.json": { files: ["a.ts"] },
+    "a.ts": `export {};\n${top("twice")}`,
+    "far.ts": `\n\nexport class Far {\n  n = 1;\n${region("none")}}\n`,
+  });
+  expect(places(made.refuse({ generators: [twice, generator("none", () => "")] }))).toEqual(["far.ts:4:3 name-clash"]);
+});

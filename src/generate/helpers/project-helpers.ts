@@ -2,6 +2,7 @@
 import path from "node:path";
 import { ts } from "#compiler";
 import type { MarkedFile } from "../../plan/job.js";
+import { isDeclarationName } from "../../project/trees.js";
 import type { Project } from "../../project/tsconfig.js";
 import { rendered, type Declaration } from "../../regions/declarations.js";
 import { parseFragment } from "../../regions/fragment.js";
@@ -29,7 +30,7 @@ function canJoin({ folder, options, files, wouldList }: Project, file: string): 
   if (outDir === undefined && declarationDir === undefined) return true;
   if (composite) return isWithin(folder, file);
   // The output is laid out from the folder that the sources have in common.
-  const sources = [...files].filter((other) => other !== file && !/\.d\.[mc]?ts$/.test(other));
+  const sources = [...files].filter((other) => other !== file && !isDeclarationName(other));
   const common = ancestors(path.posix.dirname(sources[0] ?? file)).find((above) =>
     sources.every((other) => isWithin(above, other)),
   );
