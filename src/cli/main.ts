@@ -2,8 +2,8 @@
 // Each command is loaded when it runs, so that --help does not wait for the compiler.
 import module, { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
-import { keepCode } from "./code-cache.js";
 import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
+import { prepareShortRun } from "./short-run.js";
 
 // From Node 22 on, V8 keeps what it compiles, above all of the compiler. Node chooses the folder and checks what it reads.
 (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
@@ -32,7 +32,7 @@ program
   .description("bring generated code up to date, and list what changed")
   .option(...FORCE)
   .action(async (paths: string[], own: WriteFlags) => {
-    keepCode();
+    prepareShortRun();
     process.exitCode = await (await import("./generate.js")).generate(paths, flags(own));
   });
 
@@ -40,7 +40,7 @@ program
   .command("check [paths...]")
   .description("write nothing; show a diff and exit with 1 if generated code is out of date")
   .action(async (paths: string[]) => {
-    keepCode();
+    prepareShortRun();
     process.exitCode = await (await import("./check.js")).check(paths, flags());
   });
 

@@ -1,0 +1,9 @@
+import { setFlagsFromString } from "node:v8";
+import { keepCode } from "./code-cache.js";
+
+/** Sets up a process that does one run and ends. Call it before the core is loaded. */
+export function prepareShortRun(): void {
+  // Inlining makes the optimiser take so long that most of a run is over before its code arrives. Measured on Node 20 only.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--no-turbo-inlining");
+  keepCode();
+}
