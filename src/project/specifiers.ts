@@ -53,9 +53,14 @@ export function handWrittenLinks(file: string, text: string): string[] {
   return [...handWrittenIn(file, text).matchAll(links)].map(([, specifier = ""]) => specifier);
 }
 
+// A registry asks about its own file once for each of its imports.
+let lastRead = { file: "", text: "", links: new Array<string>() };
+
 /** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
 function endingIn(file: string, { options }: Project, disk: Compilations): Ending | undefined {
-  for (const specifier of handWrittenLinks(file, disk.files.text(file) ?? "")) {
+  const text = disk.textOf(file) ?? "";
+  if (lastRead.file !== file || lastRead.text !== text) lastRead = { file, text, links: handWrittenLinks(file, text) };
+  for (const specifier of lastRead.links) {
     if (!/\.tsx?$/.test(fileNamed(specifier, file, disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
     if (allowsTsEndings(options)) return "ts";
