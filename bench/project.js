@@ -48,6 +48,11 @@ const afterEdit = (check) => ({
   },
 });
 
+const withEmptyCache = (check) => ({
+  ...check,
+  before: () => fs.rmSync(path.join(check.root, "node_modules/.cache"), { recursive: true }),
+});
+
 function peer() {
   if (!fs.existsSync(path.join(PEER, "node_modules")))
     execSync("npm ci --ignore-scripts", { cwd: PEER, stdio: "ignore" });
@@ -141,6 +146,7 @@ const PARTS = {
       "ts-geci, one marked file edited": afterEdit(heavy),
       "Node reading every file": { root: heavy.root, args: ["--eval", READ_ALL] },
       "ts-geci, nothing changed": heavy,
+      "ts-geci, filling an empty cache": withEmptyCache(cached(HEAVY)),
     });
     ratio("The peer against ts-geci, after an edit", theirs.seconds, edited.seconds, "aim: 1.5 or more");
     ratio("Nothing changed against reading every file", unchanged.seconds, reading.seconds, "aim: 2.5 or less");
