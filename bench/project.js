@@ -29,6 +29,11 @@ function timed(root, args) {
 
 const generate = (root) => timed(root, [MAIN, "generate", "--no-cache"]);
 
+function generateAndFormat(root) {
+  generate(root);
+  timed(root, [path.resolve(import.meta.dirname, "../node_modules/prettier/bin/prettier.cjs"), "--write", "src"]);
+}
+
 /** A project whose regions are current, and the check of that. */
 const uncached = (options) => ({ root: filledProject(options, generate), args: [MAIN, "check", "--no-cache"] });
 
@@ -158,6 +163,7 @@ const PARTS = {
     const [alone, listed] = compare("Other kinds of project; no cache", {
       accessors: plain,
       "with a registry of the 200": registry,
+      "builder, equals and mapper, after Prettier": { ...plain, root: filledProject(HEAVY, generateAndFormat) },
       "with inferred types": uncached({ inferred: true }),
       "20 classes of 1,000 fields, in 200 files": uncached({ files: 200, fields: 1000 }),
       "ts-geci --help": { root: plain.root, args: [MAIN, "--help"] },

@@ -1,4 +1,3 @@
-import { keptBy } from "../support/once.js";
 import { isProse, type Fragment } from "./fragment.js";
 import { isSameButForIndentation } from "./lines.js";
 import { fingerprint, type TemplateReader } from "./same-code.js";
@@ -29,8 +28,9 @@ export function isSameText(text: string, fragment: Fragment): boolean {
   return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
 }
 
-/** In a literal of several lines, indentation counts. Many files share one fragment of helpers. */
-const hasLongLiteral = keptBy(
-  ({ code, file }: Fragment) =>
-    /`|\\\n/.test(code) && literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n")),
-);
+/** In a literal of several lines, indentation counts. */
+function hasLongLiteral(fragment: Fragment): boolean {
+  if (!/`|\\\n/.test(fragment.code)) return false;
+  const { file } = fragment;
+  return literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n"));
+}

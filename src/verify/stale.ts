@@ -6,6 +6,7 @@ import type { ImportBinding } from "../regions/imports.js";
 import { restyle } from "../regions/restyle.js";
 import { isSameCode, isSameText } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
+import { keptBy } from "../support/once.js";
 import { lacksChecksum } from "./checksums.js";
 import { joined } from "../regions/separators.js";
 import { compareWhole } from "./whole-files.js";
@@ -42,6 +43,9 @@ function isMisjoined(
   return joined(text, { ...joints, trailing }, margin, path) !== text;
 }
 
+// Many files share one fragment of helpers, and a formatter has made the same of it in each.
+const currentTextsOf = keptBy<Fragment, Set<string>>(() => new Set());
+
 /** Gives nothing for a file that is current. A current region keeps its bytes. */
 export function compare(generated: Generated, wantsChecksums: boolean): Update | undefined {
   const { file, outputs, imports } = generated;
@@ -55,8 +59,10 @@ export function compare(generated: Generated, wantsChecksums: boolean): Update |
     if (isRemoved(slot, fresh.code)) return true;
     const text = file.source.text.slice(slot.start, slot.end);
     if (isMisjoined(text, slot, regions, file.source.path)) return true;
-    if (old && isSameText(text, fresh)) return false;
-    return !old || !isSameCode(old(), fresh);
+    if (!old) return true;
+    const known = currentTextsOf(fresh);
+    if (!known.has(text) && (isSameText(text, fresh) || isSameCode(old(), fresh))) known.add(text);
+    return !known.has(text);
   });
   if (stale.length > 0) file.assertRegionsWhole();
   const bodies = new Map(
