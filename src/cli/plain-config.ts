@@ -2,6 +2,7 @@
 // longer than a whole run that the cache answers.
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
+import { bareOf } from "../regions/outline.js";
 import type { Config } from "../run/config.js";
 
 const GAP = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
@@ -14,7 +15,7 @@ const NEEDS_LOADER = /<|\b(?:import|export|exports|module|require|await|argument
 /** Runs a config that is a default export, after at most one import, of this package. Gives nothing for any other. */
 export function runPlainConfig(file: string, text: string): { default?: Config } | undefined {
   const [, head, imports = "", names = "", , gap = "", rest] = PLAIN.exec(text) ?? [];
-  if (rest === undefined || NEEDS_LOADER.test(rest)) return undefined;
+  if (rest === undefined || NEEDS_LOADER.test(bareOf(rest) ?? rest)) return undefined;
   const own = names.split(",").flatMap((name) => name.trim() || []);
   // All keeps its line and column, for the places of errors.
   const body = `${head}${imports.replace(/\S/g, " ")}${gap}exports.value=${rest}`;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { configText } from "../../src/cli/init/texts.js";
 import { runPlainConfig } from "../../src/cli/plain-config.js";
 import { project } from "../support/project.js";
 
@@ -20,6 +21,18 @@ test("so does one that imports nothing, where the package is not installed", () 
   expect(runPlainConfig(project({}).path("geci.config.ts"), text)).toEqual({ default: { source: "src" } });
 });
 
+test("so does the one that init writes", () => {
+  expect(run(configText("geci.config.ts", "src/shared.ts")).default).toMatchObject({ helpers: "src/shared.ts" });
+});
+
+test.each([
+  ['export default { /* import <all> of this */ source: "src" };', "src"],
+  ['export default { source: "src/export/**/*.ts" };', "src/export/**/*.ts"],
+  ["export default { source: 'app/this.module.ts' }; // we require it", "app/this.module.ts"],
+])("words in comments and strings need no loader: %s", (rest, source) => {
+  expect(run(IMPORT + rest)).toEqual({ default: { source } });
+});
+
 test("what it throws keeps its place", () => {
   const place = expect.objectContaining({ stack: expect.stringContaining("geci.config.ts:7:26") });
   expect(() => run(`${IMPORT}export default { source: missing };`)).toThrow(place);
@@ -30,6 +43,9 @@ test.each([
   "export default {} satisfies object;",
   "export default { root: import.meta.dirname };",
   "export default { root: __dirname };",
+  "export default { root: `${__dirname}/src` };",
+  'export default { a: /"/, root: __dirname, b: /"/ };',
+  'export default { a: "//", root: __dirname };',
   'import "./other.js";\nexport default {};',
   "export default {",
 ])("this is left to the loader: %s", (rest) => expect(run(IMPORT + rest)).toBeUndefined());
