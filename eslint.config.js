@@ -4,6 +4,7 @@ import typescript from "typescript-eslint";
 
 /** Data flows one way: each folder of src may import only the folders listed for it. */
 const BASICS = ["support", "compiler", "report", "languages"];
+const TEXT = [...BASICS, "source", "syntax", "regions"];
 const MAY_IMPORT = {
   support: [],
   compiler: ["support"],
@@ -11,14 +12,16 @@ const MAY_IMPORT = {
   languages: ["support", "compiler", "report"],
   source: BASICS,
   kit: BASICS,
-  regions: BASICS,
-  project: [...BASICS, "source", "regions"],
-  model: [...BASICS, "source", "regions", "project", "kit"],
-  plan: [...BASICS, "source", "regions", "project", "kit"],
-  generate: [...BASICS, "source", "regions", "project", "kit", "model", "plan"],
-  verify: [...BASICS, "source", "regions", "project", "model", "plan", "generate"],
-  cache: [...BASICS, "source", "regions", "project", "kit", "plan", "generate", "verify"],
-  format: [...BASICS, "source", "regions", "plan", "generate", "verify"],
+  syntax: BASICS,
+  regions: [...BASICS, "syntax"],
+  compare: [...BASICS, "syntax", "regions"],
+  project: TEXT,
+  incremental: [...TEXT, "project", "kit"],
+  model: [...TEXT, "project", "kit"],
+  plan: [...TEXT, "project", "kit"],
+  generate: [...TEXT, "compare", "project", "incremental", "kit", "model", "plan"],
+  verify: [...TEXT, "compare", "project", "model", "plan", "generate", "format"],
+  format: [...TEXT, "compare", "plan", "generate", "verify"],
 };
 
 const forbid = (files, regex, message, ignores = []) => ({
@@ -64,7 +67,7 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
-    ignores: ["src/project/disk-host.ts", "src/watch/**"],
+    ignores: ["src/project/disk-host.ts", "src/config/**"],
     rules: {
       "no-restricted-properties": [
         "error",
@@ -94,9 +97,9 @@ export default defineConfig(
     ),
   ),
   forbid(
-    ["src/*.ts", "src/run/**", "src/watch/**"],
-    "generators/|/cli/",
-    "Only the entry and the command line know the built-in generators.",
+    ["src/*.ts", "src/run/**"],
+    "generators/|/hosts/",
+    "Only the entry, the config and the hosts know the built-in generators.",
     ["src/index.ts"],
   ),
   forbid(

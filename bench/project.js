@@ -9,7 +9,7 @@ import { fileName, filledProject, geciRegions, PEER_REGION, sampleProject } from
 import { median } from "./support.js";
 
 const ROUNDS = 5;
-const MAIN = path.resolve(import.meta.dirname, "../dist/src/cli/main.js");
+const MAIN = path.resolve(import.meta.dirname, "../dist/src/hosts/cli/main.js");
 const PEER = path.join(import.meta.dirname, "peer");
 
 function timed(root, args) {

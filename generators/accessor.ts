@@ -6,9 +6,9 @@ import {
   type GeneratedMember,
   type OptionValues,
 } from "../src/kit/index.js";
-import { includesKind, isLoose, isOpen } from "./shape/types.js";
-import { isSet } from "./shape/value-code.js";
-import { orUndefined } from "./text/code.js";
+import { orUndefined } from "./shared/code/code.js";
+import { includesKind, isLoose, isOpen } from "./shared/types/types.js";
+import { isSet } from "./shared/types/value-code.js";
 
 const ACCESS = ["public", "protected", "private"] as const;
 

@@ -1,8 +1,8 @@
 import { defineGenerator, key, type Context, type Decorator, type OptionValues } from "../src/kit/index.js";
-import { constructionOf } from "./state/construction.js";
-import { ConstructorCode } from "./state/constructor-code.js";
-import type { Input } from "./state/input.js";
-import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./text/code.js";
+import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./shared/code/code.js";
+import { constructionOf } from "./shared/objects/construction.js";
+import { ConstructorCode } from "./shared/objects/constructor-code.js";
+import type { Input } from "./shared/objects/input.js";
 
 export const OPTIONS = {
   args: {

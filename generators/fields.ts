@@ -1,9 +1,9 @@
 import { defineGenerator, key, property, quote, type Context, type Field } from "../src/kit/index.js";
-import { Equality } from "./shape/equality.js";
-import { readerForSetter, setterFor, writerFor } from "./state/accessors.js";
-import type { Reader, Writer } from "./state/members.js";
-import { isData, reportUnreachable } from "./state/values.js";
-import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./text/code.js";
+import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./shared/code/code.js";
+import { readerForSetter, setterFor, writerFor } from "./shared/objects/accessors.js";
+import type { Reader, Writer } from "./shared/objects/members.js";
+import { isData, reportUnreachable } from "./shared/objects/values.js";
+import { Equality } from "./shared/types/equality.js";
 
 interface Entry {
   readonly field: Field;

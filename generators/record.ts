@@ -10,26 +10,35 @@ import {
 } from "../src/kit/index.js";
 import { accessor } from "./accessor.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
-import { INPUT_OPTION } from "./state/account.js";
-import { argument, type Call } from "./state/call.js";
-import { handOver, hiddenFields } from "./state/carrying.js";
-import { changeIn } from "./state/changes.js";
+import {
+  angled,
+  block,
+  declarationsOf,
+  list,
+  literalKey,
+  overriding,
+  typeArguments,
+  when,
+} from "./shared/code/code.js";
+import { INPUT_OPTION } from "./shared/objects/account.js";
+import { argument, type Call } from "./shared/objects/call.js";
+import { handOver, hiddenFields } from "./shared/objects/carrying.js";
+import { changeIn } from "./shared/objects/changes.js";
 import {
   constructionOf,
   constructorCalls,
   generatedCall,
   isKeptWritable,
   type Construction,
-} from "./state/construction.js";
-import { ConstructorCode, fromKeys, keysType } from "./state/constructor-code.js";
-import { Copying } from "./state/copying.js";
-import { Duplicate } from "./state/duplicate.js";
-import { FACTORY_OPTION, factoryDoor, factoryOf } from "./state/factory.js";
-import type { Input, ValueOf } from "./state/input.js";
-import { lockExcept } from "./state/locks.js";
-import { validatorOf } from "./state/named-method.js";
-import { hasOwnMethod } from "./state/values.js";
-import { angled, block, declarationsOf, list, literalKey, overriding, typeArguments, when } from "./text/code.js";
+} from "./shared/objects/construction.js";
+import { ConstructorCode, fromKeys, keysType } from "./shared/objects/constructor-code.js";
+import { Copying } from "./shared/objects/copying.js";
+import { Duplicate } from "./shared/objects/duplicate.js";
+import { FACTORY_OPTION, factoryDoor, factoryOf } from "./shared/objects/factory.js";
+import type { Input, ValueOf } from "./shared/objects/input.js";
+import { lockExcept } from "./shared/objects/locks.js";
+import { validatorOf } from "./shared/objects/named-method.js";
+import { hasOwnMethod } from "./shared/objects/values.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";
 
 const OPTIONS = {

@@ -1,11 +1,11 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
-import { INSPECTION_HELPERS, isTextual, mayHideCycle } from "./shape/inspection.js";
-import { HIDING_OPTIONS, warnOfHidden } from "./state/hidden-members.js";
-import { needsInspection, offers, primitiveOf, shapeOf } from "./shape/shape.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./state/values.js";
-import { block, inTemplate, lines, list } from "./text/code.js";
-import { alternatives, isOpen } from "./shape/types.js";
-import { ValueCode } from "./shape/value-code.js";
+import { block, inTemplate, lines, list } from "./shared/code/code.js";
+import { HIDING_OPTIONS, warnOfHidden } from "./shared/objects/hidden-members.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./shared/objects/values.js";
+import { INSPECTION_HELPERS, isTextual, mayHideCycle } from "./shared/types/inspection.js";
+import { needsInspection, offers, primitiveOf, shapeOf } from "./shared/types/shape.js";
+import { alternatives, isOpen } from "./shared/types/types.js";
+import { ValueCode } from "./shared/types/value-code.js";
 
 export const OPTIONS = {
   skipNull: { type: "boolean", default: false, doc: "Leaves out a field that is `null` or `undefined`." },

@@ -4,5 +4,5 @@ export type * from "./kit/types.js";
 export type { Diagnostic, Location } from "./report/diagnostic.js";
 export { GeciError } from "./report/failure.js";
 export type { Change, Result } from "./report/result.js";
-export { defineConfig, type Config } from "./run/config.js";
+export { defineConfig, type Config } from "./config/config.js";
 export { Geci } from "./run/geci.js";

@@ -3,13 +3,13 @@ import type { Generator } from "./kit/generator.js";
 import { Compilations } from "./project/compilations.js";
 import { Programs } from "./project/program.js";
 import type { Project } from "./project/tsconfig.js";
-import { compilerMessage } from "./regions/syntax.js";
 import { locate, type Diagnostic } from "./report/diagnostic.js";
 import { run } from "./run/run.js";
 import { Workspace } from "./run/workspace.js";
 import { Files } from "./source/files.js";
 import { canHoldRegions } from "./source/find.js";
 import { relativePath, resolvePath } from "./source/paths.js";
+import { compilerMessage } from "./syntax/tree.js";
 
 /** What `tryGenerator` found. */
 export interface Trial {

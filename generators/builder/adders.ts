@@ -1,10 +1,10 @@
 import { prefixed, property, quote, type Context, type Signature } from "../../src/kit/index.js";
-import { angled, arrayOf, mentions, parameterList, withoutThis } from "../text/code.js";
-import type { Collection } from "../shape/types.js";
+import { angled, arrayOf, mentions, parameterList, withoutThis } from "../shared/code/code.js";
+import type { Collection } from "../shared/types/types.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
-import type { Slot } from "./slots.js";
 import type { Product } from "./product.js";
+import type { Slot } from "./slots.js";
 
 /** A method that gives an input. */
 export interface SlotMethod {

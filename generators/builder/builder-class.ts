@@ -1,6 +1,6 @@
 import { key, property, quote } from "../../src/kit/index.js";
-import { requireValue } from "../state/non-null.js";
-import { arrayOf, block, inTemplate, lines, list } from "../text/code.js";
+import { arrayOf, block, inTemplate, lines, list } from "../shared/code/code.js";
+import { requireValue } from "../shared/objects/non-null.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";

@@ -1,5 +1,5 @@
 import { prefixed, property, type Context, type TypeParameter } from "../../src/kit/index.js";
-import { angled, declarationsOf, typeArguments, usedBy, withoutThis } from "../text/code.js";
+import { angled, declarationsOf, typeArguments, usedBy, withoutThis } from "../shared/code/code.js";
 import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";

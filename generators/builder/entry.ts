@@ -1,9 +1,9 @@
 import { key, prefixed, property, type GeneratedMember } from "../../src/kit/index.js";
-import { heldReaderOf } from "../state/carrying.js";
-import { privateName } from "../state/changer.js";
-import { staticAccess } from "../state/values.js";
-import type { Input, ValueOf } from "../state/input.js";
-import { block, lines, list, overriding, returning, typeArguments, uncapitalize } from "../text/code.js";
+import { block, lines, list, overriding, returning, typeArguments, uncapitalize } from "../shared/code/code.js";
+import { heldReaderOf } from "../shared/objects/carrying.js";
+import { privateName } from "../shared/objects/changer.js";
+import type { Input, ValueOf } from "../shared/objects/input.js";
+import { staticAccess } from "../shared/objects/values.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 

@@ -3,8 +3,8 @@ import { builderDeclarations, inputsInterface } from "./builder-class.js";
 import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";
 import { creatorDeclaration, entry, inputsReader, missingConstructor, toBuilder } from "./entry.js";
-import { handOverOf } from "./rebuild.js";
 import { OPTIONS, type Options } from "./options.js";
+import { handOverOf } from "./rebuild.js";
 
 /** A builder for a class, interface, object type, function or method, whose required inputs the compiler checks. */
 export const builder = defineGenerator({

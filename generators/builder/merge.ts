@@ -1,5 +1,5 @@
 import { key, quote } from "../../src/kit/index.js";
-import { block, lines, list } from "../text/code.js";
+import { block, lines, list } from "../shared/code/code.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
 import type { Slot } from "./slots.js";

@@ -1,6 +1,6 @@
 import type { OptionValues } from "../../src/kit/index.js";
-import { INPUT_OPTION } from "../state/account.js";
-import { FACTORY_OPTION } from "../state/factory.js";
+import { INPUT_OPTION } from "../shared/objects/account.js";
+import { FACTORY_OPTION } from "../shared/objects/factory.js";
 
 export const OPTIONS = {
   strategy: {

@@ -1,13 +1,13 @@
 import { capitalize, type Context, type Field, type Method, type TypeParameter } from "../../src/kit/index.js";
-import { callOf, chooseOverload, objectOf } from "../state/call.js";
-import { collectionOf } from "../shape/types.js";
-import type { Account } from "../state/account.js";
-import { isSettled } from "../state/changes.js";
-import { factoryOf } from "../state/factory.js";
-import { called, constructionOf, type Construction } from "../state/construction.js";
-import { validatorOf } from "../state/named-method.js";
-import { inputFrom, type Input } from "../state/input.js";
-import { typeArguments } from "../text/code.js";
+import { typeArguments } from "../shared/code/code.js";
+import type { Account } from "../shared/objects/account.js";
+import { callOf, chooseOverload, objectOf } from "../shared/objects/call.js";
+import { isSettled } from "../shared/objects/changes.js";
+import { called, constructionOf, type Construction } from "../shared/objects/construction.js";
+import { factoryOf } from "../shared/objects/factory.js";
+import { inputFrom, type Input } from "../shared/objects/input.js";
+import { validatorOf } from "../shared/objects/named-method.js";
+import { collectionOf } from "../shared/types/types.js";
 import type { Options } from "./options.js";
 
 /** What a builder makes: an instance, an object, or a call. */

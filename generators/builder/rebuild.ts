@@ -1,15 +1,15 @@
 // `toBuilder()` for a class whose objects cannot be made again from what they hold.
 import { property, type Complaint, type Context, type Field } from "../../src/kit/index.js";
-import { survivesSetter } from "../state/accessors.js";
-import type { Account } from "../state/account.js";
-import { handOver, handOverFor, hiddenFields, unreadableInputs } from "../state/carrying.js";
-import { Changer } from "../state/changer.js";
-import { changeIn, isSettled } from "../state/changes.js";
-import { constructorCalls, generatedCall } from "../state/construction.js";
-import { objectOf } from "../state/call.js";
-import { Copying } from "../state/copying.js";
-import { Duplicate } from "../state/duplicate.js";
-import { factoryDoor } from "../state/factory.js";
+import { survivesSetter } from "../shared/objects/accessors.js";
+import type { Account } from "../shared/objects/account.js";
+import { objectOf } from "../shared/objects/call.js";
+import { handOver, handOverFor, hiddenFields, unreadableInputs } from "../shared/objects/carrying.js";
+import { Changer } from "../shared/objects/changer.js";
+import { changeIn, isSettled } from "../shared/objects/changes.js";
+import { constructorCalls, generatedCall } from "../shared/objects/construction.js";
+import { Copying } from "../shared/objects/copying.js";
+import { Duplicate } from "../shared/objects/duplicate.js";
+import { factoryDoor } from "../shared/objects/factory.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
 import type { Slot } from "./slots.js";

@@ -1,7 +1,14 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import type { Input, Value } from "../state/input.js";
-import { withoutThis } from "../text/code.js";
-import { collectionOf, includesKind, isNullable, isOpen, isPlainObject, type Collection } from "../shape/types.js";
+import { withoutThis } from "../shared/code/code.js";
+import type { Input, Value } from "../shared/objects/input.js";
+import {
+  collectionOf,
+  includesKind,
+  isNullable,
+  isOpen,
+  isPlainObject,
+  type Collection,
+} from "../shared/types/types.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
 

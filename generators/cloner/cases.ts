@@ -1,7 +1,7 @@
 // Tells the members of a union apart at run time, as the `cases` of a `CopyPlan` do.
 import { capitalize, quote, type Field, type ResolvedType } from "../../src/kit/index.js";
-import { shapeOf } from "../shape/shape.js";
-import { alternatives } from "../shape/types.js";
+import { shapeOf } from "../shared/types/shape.js";
+import { alternatives } from "../shared/types/types.js";
 
 /** What `Object.prototype.toString` calls its values. */
 function classOf(type: ResolvedType): string {

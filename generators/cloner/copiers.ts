@@ -1,8 +1,8 @@
 // How to copy plain data where the value alone does not tell: it holds tagged fields, or a type with its own function.
 import { key, prefixed, type Context, type Field, type Marking, type ResolvedType } from "../../src/kit/index.js";
-import { contentsOf, shapeOf } from "../shape/shape.js";
-import { Copying } from "../state/copying.js";
-import { block, list, literalKey } from "../text/code.js";
+import { block, list, literalKey } from "../shared/code/code.js";
+import { Copying } from "../shared/objects/copying.js";
+import { contentsOf, shapeOf } from "../shared/types/shape.js";
 import { caseFor } from "./cases.js";
 import type { Options } from "./options.js";
 

@@ -1,9 +1,9 @@
 import { key, quote, type Context, type Field, type Method, type ResolvedType } from "../../src/kit/index.js";
-import { contentsOf, offers, shapeOf } from "../shape/shape.js";
-import { type Copying, DEEP_COPY_METHOD, type Depth } from "../state/copying.js";
-import type { Duplicate } from "../state/duplicate.js";
-import { busyField, isCyclic } from "../state/values.js";
-import { block, lines, mentions, returning } from "../text/code.js";
+import { block, lines, mentions, returning } from "../shared/code/code.js";
+import { type Copying, DEEP_COPY_METHOD, type Depth } from "../shared/objects/copying.js";
+import type { Duplicate } from "../shared/objects/duplicate.js";
+import { busyField, isCyclic } from "../shared/objects/values.js";
+import { contentsOf, offers, shapeOf } from "../shared/types/shape.js";
 import type { Options } from "./options.js";
 
 export const depthOf = ({ options }: Field<Options>): Depth => (options.deep ? "deep" : "collections");

@@ -1,9 +1,9 @@
 // `copyUser(user)`, for an interface or a type alias.
 import type { Code, Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { dataOf } from "../shape/plain-data.js";
-import { shapeOf } from "../shape/shape.js";
-import type { Copying } from "../state/copying.js";
-import { block, lines, list, literalKey } from "../text/code.js";
+import { block, lines, list, literalKey } from "../shared/code/code.js";
+import type { Copying } from "../shared/objects/copying.js";
+import { dataOf } from "../shared/types/plain-data.js";
+import { shapeOf } from "../shared/types/shape.js";
 import { Copiers, copyName, fieldsOf } from "./copiers.js";
 import { warnOfSharing } from "./copy.js";
 import type { Options } from "./options.js";

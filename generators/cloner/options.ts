@@ -1,7 +1,7 @@
 import type { OptionValues } from "../../src/kit/index.js";
-import { INPUT_OPTION } from "../state/account.js";
-import { FACTORY_OPTION } from "../state/factory.js";
-import { HIDING_OPTIONS } from "../state/hidden-members.js";
+import { INPUT_OPTION } from "../shared/objects/account.js";
+import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
 
 export const OPTIONS = {
   deep: { type: "boolean", default: false, doc: "Copies all that is mutable, not just the top level of collections." },

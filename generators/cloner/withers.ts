@@ -1,13 +1,13 @@
 import { key, prefixed, property, quote, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
-import { Changer } from "../state/changer.js";
-import { changeIn, type Route } from "../state/changes.js";
-import type { Copying } from "../state/copying.js";
-import type { Duplicate } from "../state/duplicate.js";
-import { inputFrom } from "../state/input.js";
-import { isLocked } from "../state/locks.js";
-import { bridge } from "../state/passing.js";
-import { hasOwnMethod } from "../state/values.js";
-import { block, lines, literalKey, mentions, withoutThis } from "../text/code.js";
+import { block, lines, literalKey, mentions, withoutThis } from "../shared/code/code.js";
+import { Changer } from "../shared/objects/changer.js";
+import { changeIn, type Route } from "../shared/objects/changes.js";
+import type { Copying } from "../shared/objects/copying.js";
+import type { Duplicate } from "../shared/objects/duplicate.js";
+import { inputFrom } from "../shared/objects/input.js";
+import { isLocked } from "../shared/objects/locks.js";
+import { bridge } from "../shared/objects/passing.js";
+import { hasOwnMethod } from "../shared/objects/values.js";
 import { depthOf } from "./copy.js";
 import type { Options } from "./options.js";
 

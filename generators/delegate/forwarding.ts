@@ -1,7 +1,7 @@
 import { quote, type Context, type Field, type Method, type Parameter, type Signature } from "../../src/kit/index.js";
-import { alternatives } from "../shape/types.js";
-import { readerOf } from "../state/members.js";
-import { angled, argumentList, block, lines, list, parameterList, typeArguments, when } from "../text/code.js";
+import { angled, argumentList, block, lines, list, parameterList, typeArguments, when } from "../shared/code/code.js";
+import { readerOf } from "../shared/objects/members.js";
+import { alternatives } from "../shared/types/types.js";
 import type { Receivers } from "./receiver.js";
 
 export type Member = Field | Method;

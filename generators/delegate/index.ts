@@ -7,9 +7,9 @@ import {
   type OptionValues,
   type ResolvedType,
 } from "../../src/kit/index.js";
-import { readerOf } from "../state/members.js";
-import { reportUnreachable } from "../state/values.js";
-import { includesKind, isUnresolved } from "../shape/types.js";
+import { readerOf } from "../shared/objects/members.js";
+import { reportUnreachable } from "../shared/objects/values.js";
+import { includesKind, isUnresolved } from "../shared/types/types.js";
 import { Forwarding, hasOwnSymbol, type Member } from "./forwarding.js";
 import { Receivers } from "./receiver.js";
 

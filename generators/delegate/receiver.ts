@@ -1,6 +1,6 @@
 import { capitalize, joinWords, type Context, type Field } from "../../src/kit/index.js";
-import { alternatives } from "../shape/types.js";
-import { uncapitalize } from "../text/code.js";
+import { uncapitalize } from "../shared/code/code.js";
+import { alternatives } from "../shared/types/types.js";
 
 /** Keeps a function that is read from a property tied to the object that holds it. */
 export class Receivers {

@@ -1,8 +1,8 @@
 import type { Context } from "../../src/kit/index.js";
-import { Equality } from "../shape/equality.js";
-import { isSkipped } from "../shape/own-equality.js";
-import { dataOf, functionName } from "../shape/plain-data.js";
-import { shapeOf } from "../shape/shape.js";
+import { Equality } from "../shared/types/equality.js";
+import { isSkipped } from "../shared/types/own-equality.js";
+import { dataOf, functionName } from "../shared/types/plain-data.js";
+import { shapeOf } from "../shared/types/shape.js";
 import { warnOfIdentity } from "./surprises.js";
 
 /** `userEquals(a, b)`, for an interface or a type alias. */

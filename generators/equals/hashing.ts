@@ -1,11 +1,11 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { INSPECTION_HELPERS, isTextual, valueDecides } from "../shape/inspection.js";
-import { hasOwnRules } from "../shape/own-equality.js";
-import { offers, primitiveOf, shapeOf } from "../shape/shape.js";
-import { alternatives } from "../shape/types.js";
-import { isReference, ValueCode } from "../shape/value-code.js";
-import { isCyclic } from "../state/values.js";
-import { block } from "../text/code.js";
+import { block } from "../shared/code/code.js";
+import { isCyclic } from "../shared/objects/values.js";
+import { INSPECTION_HELPERS, isTextual, valueDecides } from "../shared/types/inspection.js";
+import { hasOwnRules } from "../shared/types/own-equality.js";
+import { offers, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { alternatives } from "../shared/types/types.js";
+import { isReference, ValueCode } from "../shared/types/value-code.js";
 
 const HELPERS = {
   ...INSPECTION_HELPERS,

@@ -1,10 +1,10 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
-import { allOf } from "../shape/data-equality.js";
-import { Equality } from "../shape/equality.js";
-import { mayHideCycle } from "../shape/inspection.js";
-import { HIDING_OPTIONS, warnOfHidden } from "../state/hidden-members.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../state/values.js";
-import { block } from "../text/code.js";
+import { block } from "../shared/code/code.js";
+import { HIDING_OPTIONS, warnOfHidden } from "../shared/objects/hidden-members.js";
+import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../shared/objects/values.js";
+import { allOf } from "../shared/types/data-equality.js";
+import { Equality } from "../shared/types/equality.js";
+import { mayHideCycle } from "../shared/types/inspection.js";
 import { equalsFunction } from "./function.js";
 import { Hashing } from "./hashing.js";
 import { warnOfGuessedHash, warnOfIdentity } from "./surprises.js";

@@ -1,7 +1,7 @@
 // What is right by the rules of equals, but may not be what was meant.
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { isTextual, typesWithin } from "../shape/inspection.js";
-import { offers } from "../shape/shape.js";
+import { isTextual, typesWithin } from "../shared/types/inspection.js";
+import { offers } from "../shared/types/shape.js";
 
 // Other built-ins, such as a promise, a weak map or an element, have no sameness but identity.
 const BUILT_IN_DATA = /^(?:\w*Error|Blob|File|FormData|Headers)$/;

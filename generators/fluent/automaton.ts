@@ -1,5 +1,5 @@
 // Step two: the minimal deterministic automaton of a pattern.
-import { TextError } from "../text/text-error.js";
+import { TextError } from "../shared/code/text-error.js";
 import { type Call, type Pattern } from "./grammar.js";
 
 export interface State<Letter> {

@@ -1,7 +1,7 @@
 // A parameter whose type is the class also takes a chain, and the method receives the instance behind it.
 import { quote, type Context, type Parameter, type ResolvedType, type Signature } from "../../src/kit/index.js";
-import { alternatives } from "../shape/types.js";
-import { arrayOf, block } from "../text/code.js";
+import { arrayOf, block } from "../shared/code/code.js";
+import { alternatives } from "../shared/types/types.js";
 
 /** The class itself, with any type arguments. */
 export const isOwnClass = ({ target }: Context, type: ResolvedType): boolean =>

@@ -11,7 +11,7 @@ import {
   literalKey,
   parameterList,
   typeArguments,
-} from "../text/code.js";
+} from "../shared/code/code.js";
 import { chainPositions, unwrapping } from "./chain-arguments.js";
 import { byMethod, type ChainState, type Step } from "./steps.js";
 import { transitionTable } from "./transitions.js";

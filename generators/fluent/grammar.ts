@@ -1,5 +1,5 @@
 // Step one: the grammar's text as a tree, with its rules filled in.
-import { TextError } from "../text/text-error.js";
+import { TextError } from "../shared/code/text-error.js";
 
 export interface Call {
   readonly kind: "call";

@@ -1,7 +1,7 @@
 import { defineGenerator, type Code, type Context, type Method, type OptionValues } from "../../src/kit/index.js";
-import { methodNamed } from "../state/named-method.js";
-import { takesNoArguments } from "../state/members.js";
-import { TextError } from "../text/text-error.js";
+import { TextError } from "../shared/code/text-error.js";
+import { takesNoArguments } from "../shared/objects/members.js";
+import { methodNamed } from "../shared/objects/named-method.js";
 import { addToEveryState } from "./always.js";
 import { automatonOf } from "./automaton.js";
 import { startMethod } from "./facade.js";

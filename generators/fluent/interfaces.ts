@@ -9,7 +9,7 @@ import {
   typeArguments,
   usedBy,
   withoutThis,
-} from "../text/code.js";
+} from "../shared/code/code.js";
 import { isOwnClass, withChains } from "./chain-arguments.js";
 import { prefixOf } from "./state-names.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";

@@ -1,8 +1,8 @@
 // The table that the facade follows at run time, where a call has a name and arguments but no types.
 import { key, quote, type Context, type Parameter, type Signature } from "../../src/kit/index.js";
-import { primitiveOf } from "../shape/shape.js";
-import { list, literalKey } from "../text/code.js";
-import { alternatives, isOpen } from "../shape/types.js";
+import { list, literalKey } from "../shared/code/code.js";
+import { primitiveOf } from "../shared/types/shape.js";
+import { alternatives, isOpen } from "../shared/types/types.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 
 const MAX_ROWS = 4000;

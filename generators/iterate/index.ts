@@ -1,6 +1,6 @@
 import { defineGenerator, inCase, quote, suggest, type Context } from "../../src/kit/index.js";
-import { arrayOf } from "../text/code.js";
-import { TextError } from "../text/text-error.js";
+import { arrayOf } from "../shared/code/code.js";
+import { TextError } from "../shared/code/text-error.js";
 import { repetitions } from "./loops.js";
 import { fromComment, fromFile, type Template } from "./template.js";
 

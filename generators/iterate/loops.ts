@@ -1,6 +1,6 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
-import { alternatives, isUnresolved } from "../shape/types.js";
-import { TextError } from "../text/text-error.js";
+import { TextError } from "../shared/code/text-error.js";
+import { alternatives, isUnresolved } from "../shared/types/types.js";
 import { type Line } from "./template.js";
 
 /** The placeholders of one repetition. Each value is worked out only if it is used. */

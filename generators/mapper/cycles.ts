@@ -1,9 +1,9 @@
 // The code of a class that can hold itself.
 import type { Context } from "../../src/kit/index.js";
-import { collectionOf, includesKind } from "../shape/types.js";
-import type { Input, Value, ValueOf } from "../state/input.js";
-import { busyField } from "../state/values.js";
-import { block, when } from "../text/code.js";
+import { block, when } from "../shared/code/code.js";
+import type { Input, Value, ValueOf } from "../shared/objects/input.js";
+import { busyField } from "../shared/objects/values.js";
+import { collectionOf, includesKind } from "../shared/types/types.js";
 import type { MappingCode } from "./code/mapping-code.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
 import type { Maker } from "./maker.js";

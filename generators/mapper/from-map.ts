@@ -1,9 +1,9 @@
 import { quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { chosenInput, reaches } from "../state/account.js";
-import type { Input, Value } from "../state/input.js";
-import { isConstant } from "../state/members.js";
-import { checkedTwice } from "../state/passing.js";
-import { uncapitalize, when } from "../text/code.js";
+import { uncapitalize, when } from "../shared/code/code.js";
+import { chosenInput, reaches } from "../shared/objects/account.js";
+import type { Input, Value } from "../shared/objects/input.js";
+import { isConstant } from "../shared/objects/members.js";
+import { checkedTwice } from "../shared/objects/passing.js";
 import { call } from "./code/mapping-code.js";
 import { opening } from "./code/opening.js";
 import { Reading } from "./code/reading.js";

@@ -1,7 +1,7 @@
 // The mapper's functions for an interface or a type alias.
 import type { Code, Context } from "../../src/kit/index.js";
-import { dataOf, functionName, type Data } from "../shape/plain-data.js";
-import { block } from "../text/code.js";
+import { block } from "../shared/code/code.js";
+import { dataOf, functionName, type Data } from "../shared/types/plain-data.js";
 import { MapTypes } from "./code/map-types.js";
 import { Reading } from "./code/reading.js";
 import { Writing } from "./code/writing.js";

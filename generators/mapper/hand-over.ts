@@ -1,8 +1,8 @@
 // A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { chosenInput } from "../state/account.js";
-import { assignment } from "../state/members.js";
-import { block, when } from "../text/code.js";
+import { block, when } from "../shared/code/code.js";
+import { chosenInput } from "../shared/objects/account.js";
+import { assignment } from "../shared/objects/members.js";
 import { Reading } from "./code/reading.js";
 import type { Slot } from "./form/form.js";
 import { parameterName } from "./form/forms.js";

@@ -1,7 +1,7 @@
 import { defineGenerator, key, property, type Code, type Context, type Field } from "../../src/kit/index.js";
-import { warnOfHidden } from "../state/hidden-members.js";
-import { hasOwnMethod, isData } from "../state/values.js";
-import { block } from "../text/code.js";
+import { block } from "../shared/code/code.js";
+import { warnOfHidden } from "../shared/objects/hidden-members.js";
+import { hasOwnMethod, isData } from "../shared/objects/values.js";
 import { fromOther, toOther } from "./convert/index.js";
 import { Forms } from "./form/forms.js";
 import { checkConverters } from "./form/rules.js";

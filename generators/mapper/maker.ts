@@ -1,15 +1,15 @@
 import { key, type Signature, type Context, type Field, type Target } from "../../src/kit/index.js";
-import { chosenInput, type Account } from "../state/account.js";
-import { objectOf } from "../state/call.js";
-import { constructionOf, type Construction } from "../state/construction.js";
-import { ConstructorCode } from "../state/constructor-code.js";
-import { factoryOf } from "../state/factory.js";
-import type { Input, ValueOf } from "../state/input.js";
-import { assignment } from "../state/members.js";
-import { reportUnreachable } from "../state/values.js";
-import { HELPERS } from "./helpers/index.js";
-import { angled, block, lines, declarationsOf, list, overriding, typeArguments } from "../text/code.js";
+import { angled, block, lines, declarationsOf, list, overriding, typeArguments } from "../shared/code/code.js";
+import { chosenInput, type Account } from "../shared/objects/account.js";
+import { objectOf } from "../shared/objects/call.js";
+import { constructionOf, type Construction } from "../shared/objects/construction.js";
+import { ConstructorCode } from "../shared/objects/constructor-code.js";
+import { factoryOf } from "../shared/objects/factory.js";
+import type { Input, ValueOf } from "../shared/objects/input.js";
+import { assignment } from "../shared/objects/members.js";
+import { reportUnreachable } from "../shared/objects/values.js";
 import { handOverFor } from "./hand-over.js";
+import { HELPERS } from "./helpers/index.js";
 import type { Options } from "./options.js";
 import { changerOf, isUndoneByGetter, needsTheMap } from "./round-trip.js";
 

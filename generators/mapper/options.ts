@@ -1,7 +1,7 @@
 import type { Context, Marking, OptionValues, ResolvedType } from "../../src/kit/index.js";
-import { INPUT_OPTION } from "../state/account.js";
-import { FACTORY_OPTION } from "../state/factory.js";
-import { HIDING_OPTIONS } from "../state/hidden-members.js";
+import { INPUT_OPTION } from "../shared/objects/account.js";
+import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
 
 export const KEY_CASES = ["camel", "snake", "kebab", "pascal", "upper"] as const;
 

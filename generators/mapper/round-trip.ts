@@ -1,10 +1,10 @@
 // How a field's value gets into a map and back, where the class does something to it on the way in or out.
 import type { Context, Field } from "../../src/kit/index.js";
-import { getterFor, readerForSetter, setterFor, survivesSetter } from "../state/accessors.js";
-import { chosenInput, overlaps, type Account } from "../state/account.js";
-import { isSettled } from "../state/changes.js";
-import type { Input } from "../state/input.js";
-import { readerOf, type Reader } from "../state/members.js";
+import { getterFor, readerForSetter, setterFor, survivesSetter } from "../shared/objects/accessors.js";
+import { chosenInput, overlaps, type Account } from "../shared/objects/account.js";
+import { isSettled } from "../shared/objects/changes.js";
+import type { Input } from "../shared/objects/input.js";
+import { readerOf, type Reader } from "../shared/objects/members.js";
 import { optionsOf } from "./keys.js";
 import type { Options } from "./options.js";
 

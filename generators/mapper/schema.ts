@@ -1,7 +1,7 @@
 // A class or a type as a Standard Schema.
 import { property, type Context } from "../../src/kit/index.js";
-import { functionName, type Data } from "../shape/plain-data.js";
-import { block } from "../text/code.js";
+import { block } from "../shared/code/code.js";
+import { functionName, type Data } from "../shared/types/plain-data.js";
 import { Checking } from "./code/checking.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";

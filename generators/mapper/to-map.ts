@@ -6,11 +6,11 @@ import {
   type Method,
   type ResolvedType,
 } from "../../src/kit/index.js";
-import { isLoose } from "../shape/types.js";
-import { isReference } from "../shape/value-code.js";
-import { readerOf } from "../state/members.js";
-import { busyField, checkBuiltInBase, reportUnreachable } from "../state/values.js";
-import { block, list, returning } from "../text/code.js";
+import { block, list, returning } from "../shared/code/code.js";
+import { readerOf } from "../shared/objects/members.js";
+import { busyField, checkBuiltInBase, reportUnreachable } from "../shared/objects/values.js";
+import { isLoose } from "../shared/types/types.js";
+import { isReference } from "../shared/types/value-code.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
 import { Writing, type Entry } from "./code/writing.js";

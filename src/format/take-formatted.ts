@@ -1,13 +1,13 @@
 import { ts } from "#compiler";
+import { isSameCode } from "../compare/same-region.js";
 import { isRemoved, View } from "../generate/file-view.js";
 import { isFilled, type Registry } from "../plan/registry.js";
-import { applyEdits, type Edit } from "../regions/edits.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
-import { indentAt, lineBreakAt, withLineBreaks } from "../regions/lines.js";
 import { scanRegions, type Region } from "../regions/markers.js";
-import { isSameCode } from "../regions/same-region.js";
 import type { Slot } from "../regions/slots.js";
 import type { Report } from "../report/diagnostic.js";
+import { applyEdits, type Edit } from "../syntax/edits.js";
+import { indentAt, lineBreakAt, withLineBreaks } from "../syntax/lines.js";
 import type { Update } from "../verify/stale.js";
 
 /** The update's text with the changed regions, and nothing of the user's, taken from the formatted whole. */

@@ -1,18 +1,18 @@
 import { ts } from "#compiler";
+import { holdsCode } from "../languages/index.js";
+import { isHelpers } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
 import { Tree, type Overlay } from "../project/trees.js";
 import type { Project } from "../project/tsconfig.js";
-import { contains, EditedText, type Edit, type Span } from "../regions/edits.js";
 import { isProse, parseFragment } from "../regions/fragment.js";
-import type { ImportBinding } from "../regions/imports.js";
-import { withLineBreaks } from "../regions/lines.js";
-import { holdsCode } from "../languages/index.js";
 import { blockImportEdits } from "../regions/script-blocks.js";
-import { isHelpers } from "../plan/helpers.js";
 import { joined } from "../regions/separators.js";
 import { wholeRegion, type Slot } from "../regions/slots.js";
-import { takesSemicolon } from "../regions/style.js";
-import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../regions/syntax.js";
+import { contains, EditedText, type Edit, type Span } from "../syntax/edits.js";
+import type { ImportBinding } from "../syntax/imports.js";
+import { withLineBreaks } from "../syntax/lines.js";
+import { takesSemicolon } from "../syntax/style.js";
+import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../syntax/tree.js";
 
 /** A marked file with code in its regions: what generators see in one round, and in the end what is written. */
 export class View implements Overlay {

@@ -3,12 +3,12 @@ import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
 import { NAMESPACE } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
-import { identifiersIn, isReference, unbound } from "../regions/bindings.js";
 import type { Fragment } from "../regions/fragment.js";
-import { importsOf, isSameExport, type ImportBinding } from "../regions/imports.js";
 import { outlineUses } from "../regions/outline.js";
-import { commentsIn, nodeAt } from "../regions/syntax.js";
 import { keptBy } from "../support/once.js";
+import { identifiersIn, isReference, unbound } from "../syntax/bindings.js";
+import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
+import { commentsIn, nodeAt } from "../syntax/tree.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);

@@ -3,11 +3,11 @@ import { ts } from "#compiler";
 import { erasureOf } from "../languages/erase-types.js";
 import { checkerOf } from "../model/site.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import { applyEdits } from "../regions/edits.js";
 import { parseFragment, type Placement } from "../regions/fragment.js";
-import { importsOf, type ImportBinding } from "../regions/imports.js";
-import { hasModifier, isJavaScript } from "../regions/syntax.js";
 import { Problem, type Finding } from "../report/diagnostic.js";
+import { applyEdits } from "../syntax/edits.js";
+import { importsOf, type ImportBinding } from "../syntax/imports.js";
+import { hasModifier, isJavaScript } from "../syntax/tree.js";
 import type { JobSite } from "./model-site.js";
 
 const refusal = ({ generator, offset }: Job, what: string, remedy: string): Problem =>

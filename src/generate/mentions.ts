@@ -1,10 +1,10 @@
 // The user's code that the types of a file's targets can come from, by syntax alone.
 import { ts } from "#compiler";
 import type { MarkedFile } from "../plan/job.js";
-import { isReference } from "../regions/bindings.js";
-import { namesOf } from "../regions/declared.js";
-import { importsOf } from "../regions/imports.js";
-import { isJavaScript, visitAll } from "../regions/syntax.js";
+import { isReference } from "../syntax/bindings.js";
+import { namesOf } from "../syntax/declared.js";
+import { importsOf } from "../syntax/imports.js";
+import { isJavaScript, visitAll } from "../syntax/tree.js";
 
 export interface Mentions {
   /** Its identifiers and strings. */

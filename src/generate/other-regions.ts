@@ -13,8 +13,8 @@ import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.j
 import { textOf } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
 import { tagsOn } from "../regions/tags.js";
-import { targetName } from "../regions/targets.js";
 import { keptBy } from "../support/once.js";
+import { targetName } from "../syntax/targets.js";
 import type { JobSite } from "./model-site.js";
 
 type ImportValue = Context["importValue"];

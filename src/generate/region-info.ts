@@ -1,12 +1,12 @@
 import { ts } from "#compiler";
 import type { Comment, Region } from "../kit/generator.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import type { Span } from "../regions/edits.js";
-import { hasBlankLine, startsLine } from "../regions/lines.js";
-import { proseOf } from "../regions/prose.js";
 import { isMarker } from "../regions/marker-lines.js";
-import { commentsIn } from "../regions/syntax.js";
+import { proseOf } from "../regions/prose.js";
 import { locate } from "../report/diagnostic.js";
+import type { Span } from "../syntax/edits.js";
+import { hasBlankLine, startsLine } from "../syntax/lines.js";
+import { commentsIn } from "../syntax/tree.js";
 
 /** What a generator may know of the place that it fills. */
 export function regionInfo(job: Job, file: MarkedFile): Region {

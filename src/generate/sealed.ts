@@ -11,8 +11,8 @@ import { isError } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { isOfHelpers } from "./idle-imports.js";
 import type { Generated } from "./index.js";
-import { mentionsOf } from "./mentions.js";
 import type { Output } from "./members.js";
+import { mentionsOf } from "./mentions.js";
 import type { Round } from "./round.js";
 
 const DECLARES_AFAR = /\bdeclare\s+(?:global|module)\b|\b(?:import|from)\s*\(?\s*["'][^."']|<reference\b/;

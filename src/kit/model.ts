@@ -1,6 +1,6 @@
 import type { Node } from "ts-morph";
-import type { Flow } from "./flow.js";
 import type { Location } from "../report/diagnostic.js";
+import type { Flow } from "./flow.js";
 
 /** Who may use a member. */
 export type Access = "public" | "protected" | "private";

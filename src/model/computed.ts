@@ -1,8 +1,8 @@
 import { ts } from "#compiler";
 import type { Field } from "../kit/model.js";
 import { publicNameOf } from "../kit/names.js";
-import { isGetter } from "../regions/getters.js";
-import { hasModifier } from "../regions/syntax.js";
+import { isGetter } from "../syntax/getters.js";
+import { hasModifier } from "../syntax/tree.js";
 import { FieldModel } from "./field.js";
 import { lineageOf } from "./lineage.js";
 import type { MemberSource } from "./member.js";

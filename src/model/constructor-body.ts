@@ -1,5 +1,5 @@
 import { ts } from "#compiler";
-import { visitAll } from "../regions/syntax.js";
+import { visitAll } from "../syntax/tree.js";
 import type { Site } from "./site.js";
 
 function keyRead(node: ts.Node): { object: ts.Expression; key: string } | undefined {

@@ -1,8 +1,8 @@
 import { ts } from "#compiler";
 import type { Decorator } from "../kit/model.js";
-import { applyEdits, type Edit } from "../regions/edits.js";
-import { importsOf } from "../regions/imports.js";
-import { visitAll } from "../regions/syntax.js";
+import { applyEdits, type Edit } from "../syntax/edits.js";
+import { importsOf } from "../syntax/imports.js";
+import { visitAll } from "../syntax/tree.js";
 import { printType } from "./print-type.js";
 import { checkerOf, type Site } from "./site.js";
 import { asWritten } from "./type-text.js";

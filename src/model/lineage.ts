@@ -1,10 +1,10 @@
 // Which declarations are one field: those of its name in each base class, and the getters that stand for it.
 import { ts } from "#compiler";
 import { prefixed, publicNameOf } from "../kit/names.js";
-import { isField, isGetter, returnedName, type Getter } from "../regions/getters.js";
-import { isStatic, nameText } from "../regions/syntax.js";
 import { tagsIn, tagsOn } from "../regions/tags.js";
-import { baseClauseOf, isAmbient, membersOf } from "../regions/targets.js";
+import { isField, isGetter, returnedName, type Getter } from "../syntax/getters.js";
+import { baseClauseOf, isAmbient, membersOf } from "../syntax/targets.js";
+import { isStatic, nameText } from "../syntax/tree.js";
 import { declaredType } from "./inheritance.js";
 import { containerOf } from "./member.js";
 import { checkerOf, type Site } from "./site.js";

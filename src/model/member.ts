@@ -2,10 +2,10 @@ import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import type { Access, Decorator, Member, ResolvedType } from "../kit/model.js";
 import { key, property, publicNameOf } from "../kit/names.js";
-import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
-import { isAmbient, targetName } from "../regions/targets.js";
 import type { Location } from "../report/diagnostic.js";
+import { isAmbient, targetName } from "../syntax/targets.js";
+import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { checkerOf, type Site } from "./site.js";
 

@@ -1,7 +1,7 @@
 import { ts } from "#compiler";
 import type { Field, Members, Method, Signature } from "../kit/model.js";
-import { hasModifier, isStatic, nameText } from "../regions/syntax.js";
 import { once } from "../support/once.js";
+import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { computedAmong, usedOnRead } from "./computed.js";
 import { FieldModel } from "./field.js";
 import { depthsOf } from "./lineage.js";

@@ -11,10 +11,10 @@ import type {
   Storage,
   TypeParameter,
 } from "../kit/model.js";
-import { isStatic } from "../regions/syntax.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
+import { isStatic } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { storageOf } from "./flow/storage.js";
 import { accessOf } from "./member.js";

@@ -1,8 +1,8 @@
 import { ts } from "#compiler";
-import { indentAt, withLineBreaks } from "../regions/lines.js";
-import { applyEdits } from "../regions/edits.js";
 import { isMarker } from "../regions/marker-lines.js";
-import { literalsIn } from "../regions/syntax.js";
+import { applyEdits } from "../syntax/edits.js";
+import { indentAt, withLineBreaks } from "../syntax/lines.js";
+import { literalsIn } from "../syntax/tree.js";
 
 /** A type's text, split at its top-level `|` so that `undefined` can be added or taken away. */
 export interface TypeText {

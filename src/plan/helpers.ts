@@ -2,13 +2,13 @@
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
 import { blockAt } from "../languages/components.js";
-import { membersOf } from "../regions/declarations.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { HELPERS_ID, type Region } from "../regions/markers.js";
-import { slotAtEndOfBlock, slotAtEndOfFile, type Slot } from "../regions/slots.js";
 import { blocksIn, marginOf } from "../regions/script-blocks.js";
-import { containerAt } from "../regions/syntax.js";
+import { slotAtEndOfBlock, slotAtEndOfFile, type Slot } from "../regions/slots.js";
 import { Problem } from "../report/diagnostic.js";
+import { membersOf } from "../syntax/declarations.js";
+import { containerAt } from "../syntax/tree.js";
 import type { Job } from "./job.js";
 
 /** The name under which a file imports the project's helpers, with a number behind it where it is taken. */

@@ -1,8 +1,8 @@
 // Whether a tag acts can depend on a class in another file, so some are judged only after every generator has run.
 import { ts } from "#compiler";
-import { isField, isGetter } from "../regions/getters.js";
 import type { Tag } from "../regions/tags.js";
 import type { Finding, Report } from "../report/diagnostic.js";
+import { isField, isGetter } from "../syntax/getters.js";
 import type { MarkedFile } from "./job.js";
 
 /** A warning that holds unless some generator uses the tag that it points at. */

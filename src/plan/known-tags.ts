@@ -1,8 +1,9 @@
 import { ts } from "#compiler";
 import { textOf, type Attribute } from "../regions/attributes.js";
-import { isGetter } from "../regions/getters.js";
-import { isFieldLike, tagsIn, type Tag } from "../regions/tags.js";
+import { tagsIn, type Tag } from "../regions/tags.js";
 import type { Report } from "../report/diagnostic.js";
+import { isGetter } from "../syntax/getters.js";
+import { isFieldLike } from "../syntax/targets.js";
 import { checkTransient, type Doubt } from "./idle-tags.js";
 import { TRANSIENT, type Registered, type Registry } from "./registry.js";
 

@@ -1,7 +1,7 @@
 // Whether a file asks for anything, and what looks as if it meant to.
-import { proseOf } from "../regions/prose.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { type ScannedFile } from "../regions/markers.js";
+import { proseOf } from "../regions/prose.js";
 import { tagsIn } from "../regions/tags.js";
 import { type Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";

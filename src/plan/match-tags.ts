@@ -1,21 +1,13 @@
 import { ts } from "#compiler";
 import { suggest } from "../kit/suggest.js";
 import { textOf, type Attribute } from "../regions/attributes.js";
-import { isField } from "../regions/getters.js";
 import { holderOf } from "../regions/lists.js";
 import type { Region } from "../regions/markers.js";
-import { containerAt } from "../regions/syntax.js";
 import type { Tag } from "../regions/tags.js";
-import {
-  isAmbient,
-  isScope,
-  methodsOf,
-  siblingsOf,
-  targetName,
-  targetPath,
-  targetsAround,
-} from "../regions/targets.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
+import { isField } from "../syntax/getters.js";
+import { isAmbient, isScope, methodsOf, siblingsOf, targetName, targetPath, targetsAround } from "../syntax/targets.js";
+import { containerAt } from "../syntax/tree.js";
 import { doubtAbout, type Doubt } from "./idle-tags.js";
 import { appliesTo, isMemberTag, knownTags, type KnownTag } from "./known-tags.js";
 import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";

@@ -2,8 +2,8 @@ import { parseFilter } from "../kit/filter.js";
 import type { OptionDeclaration } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
 import type { Attribute } from "../regions/attributes.js";
-import { isExpression } from "../regions/syntax.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
+import { isExpression } from "../syntax/tree.js";
 
 /** An option's value, and the attribute that set it unless code did. */
 interface Setting {

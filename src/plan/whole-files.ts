@@ -1,10 +1,10 @@
 // Files that have no markers: one that a generator emits, and the stand-in that a project-wide generator runs in.
 import type { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
-import { lineBreakAt } from "../regions/lines.js";
 import type { Slot } from "../regions/slots.js";
-import type { Style } from "../regions/style.js";
 import type { SourceText } from "../source/read.js";
+import { lineBreakAt } from "../syntax/lines.js";
+import type { Style } from "../syntax/style.js";
 import { helpersJob } from "./helpers.js";
 import type { Job, MarkedFile } from "./job.js";
 import type { Registered, Registry } from "./registry.js";

@@ -3,9 +3,9 @@ import { ts } from "#compiler";
 import { foldCommentIn, type Fragment } from "../regions/fragment.js";
 import { endMarker } from "../regions/marker-lines.js";
 import { type Region, type ScannedFile } from "../regions/markers.js";
-import { containerAt, firstSyntaxFault, parse } from "../regions/syntax.js";
 import { Problem } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
+import { containerAt, firstSyntaxFault, parse } from "../syntax/tree.js";
 
 const notClosed = ({ id, open }: Region, where: string): Problem =>
   new Problem({

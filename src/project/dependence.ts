@@ -1,7 +1,7 @@
 import { ts } from "#compiler";
 import { importedSpecifiersOf } from "../compiler/internals.js";
-import { namesOf } from "../regions/declared.js";
 import { keptBy } from "../support/once.js";
+import { namesOf } from "../syntax/declared.js";
 import { linksIn } from "./lazy-program.js";
 import type { Links } from "./links.js";
 

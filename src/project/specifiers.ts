@@ -1,10 +1,10 @@
 // How a project names one of its files in an import. Nothing here starts the type checker.
 import { ts } from "#compiler";
 import path from "node:path";
-import { applyEdits } from "../regions/edits.js";
 import { emitterOf } from "../regions/header.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { byCodePoint, relativePath, resolvePath } from "../source/paths.js";
+import { applyEdits } from "../syntax/edits.js";
 import type { Compilations } from "./compilations.js";
 import type { Project } from "./tsconfig.js";
 import { isNodeModule } from "./typescript.js";

@@ -1,9 +1,9 @@
 import type { ts } from "#compiler";
 import { keptBy } from "../support/once.js";
+import { targetsAround } from "../syntax/targets.js";
+import { commentsIn, containerAt } from "../syntax/tree.js";
 import { textOf } from "./attributes.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
-import { commentsIn, containerAt } from "./syntax.js";
-import { targetsAround } from "./targets.js";
 
 const markersIn = keptBy(markersByTarget);
 

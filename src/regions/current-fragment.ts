@@ -1,9 +1,9 @@
 // Fresh code that its region already holds is parsed only if something asks for its tree.
 import type { ts } from "#compiler";
 import { once } from "../support/once.js";
-import type { DeclaredName } from "./declared.js";
+import type { DeclaredName } from "../syntax/declared.js";
+import { isSameButForIndentation } from "../syntax/lines.js";
 import { parseFragment, type Current, type Fragment, type Placement } from "./fragment.js";
-import { isSameButForIndentation } from "./lines.js";
 import { outlineOf, type Outline } from "./outline.js";
 
 /** Nothing unless `text`, the region's, is this code, and its outline can be read. */

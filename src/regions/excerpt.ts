@@ -1,13 +1,13 @@
 import { ts } from "#compiler";
-import type { Span } from "./edits.js";
-import { textOf } from "./attributes.js";
-import { indentAt, withLineBreaks } from "./lines.js";
 import { languageOf } from "../languages/index.js";
+import { namesOf } from "../syntax/declared.js";
+import type { Span } from "../syntax/edits.js";
+import { indentAt, withLineBreaks } from "../syntax/lines.js";
+import { commentsIn, literalsIn, nameText, parse } from "../syntax/tree.js";
+import { textOf } from "./attributes.js";
 import { findMarkdownMarkers } from "./markdown.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
-import { namesOf } from "./declared.js";
 import { startWithComments } from "./slots.js";
-import { commentsIn, literalsIn, nameText, parse } from "./syntax.js";
 
 const isMarkdown = (path: string): boolean => languageOf(path).kind === "markdown";
 

@@ -1,10 +1,10 @@
 // What a module declares and exports, by syntax alone.
 import { ts } from "#compiler";
-import { namesOf } from "./declared.js";
-import { importsOf } from "./imports.js";
-import { commentsBefore, hasModifier, unwrapped } from "./syntax.js";
-import { declarationOf, parseTags, tagsOn, type Tag } from "./tags.js";
-import { siblingsOf } from "./targets.js";
+import { namesOf } from "../syntax/declared.js";
+import { importsOf } from "../syntax/imports.js";
+import { siblingsOf, declarationOf } from "../syntax/targets.js";
+import { commentsBefore, hasModifier, unwrapped } from "../syntax/tree.js";
+import { parseTags, tagsOn, type Tag } from "./tags.js";
 
 export type DeclarationKind = "class" | "interface" | "type" | "enum" | "function" | "variable";
 

@@ -1,10 +1,10 @@
 import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
-import { namesOf, type DeclaredName } from "./declared.js";
+import { namesOf, type DeclaredName } from "../syntax/declared.js";
+import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "../syntax/tree.js";
 import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
 import type { Outline } from "./outline.js";
-import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "./syntax.js";
 
 /** Where a region stands, and so whether it holds members, statements, the items of a list, Markdown or other text. */
 export type Placement = "class" | "module" | ListKind | "markdown" | "text";

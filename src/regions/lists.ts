@@ -1,9 +1,9 @@
 // Regions among the items of a list: which list it is, and which separators the user's items leave to the region.
 import { ts } from "#compiler";
 import { once } from "../support/once.js";
-import { contains, type Span } from "./edits.js";
-import { endsLine, indentAt } from "./lines.js";
-import { commentsIn, containerAt, nodeAt } from "./syntax.js";
+import { contains, type Span } from "../syntax/edits.js";
+import { endsLine, indentAt } from "../syntax/lines.js";
+import { commentsIn, containerAt, nodeAt } from "../syntax/tree.js";
 
 export type ListKind = "array" | "object" | "interface" | "enum" | "union";
 

@@ -1,6 +1,6 @@
 // Regions in Markdown: their markers are HTML comments, and one inside a code block is text.
-import type { Span } from "./edits.js";
-import { nextLineStart } from "./lines.js";
+import type { Span } from "../syntax/edits.js";
+import { nextLineStart } from "../syntax/lines.js";
 import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
 const LINES = /[^\r\n]+/g;

@@ -1,6 +1,6 @@
 import type { Finding } from "../report/diagnostic.js";
+import { lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
 import { parseAttributes, textOf, type Attribute } from "./attributes.js";
-import { lineStart, nextLineStart, startsLine } from "./lines.js";
 
 export type Spelling = "editor-fold" | "region";
 

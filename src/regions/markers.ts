@@ -2,12 +2,12 @@ import type { ts } from "#compiler";
 import { blockAt } from "../languages/components.js";
 import { languageOf } from "../languages/index.js";
 import type { Finding } from "../report/diagnostic.js";
-import { applyEdits, contains, type Edit, type Span } from "./edits.js";
+import { applyEdits, contains, type Edit, type Span } from "../syntax/edits.js";
+import { codeAfter, commentsIn, continuesPreviousLine, parse } from "../syntax/tree.js";
 import { jointsOf, type Joints } from "./lists.js";
+import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { proseOf } from "./prose.js";
 import { blocksIn } from "./script-blocks.js";
-import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
-import { codeAfter, commentsIn, continuesPreviousLine, parse } from "./syntax.js";
 
 /** The region that the engine itself fills, with the functions that generated code shares. */
 export const HELPERS_ID = "geci-helpers";

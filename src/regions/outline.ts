@@ -1,6 +1,6 @@
 // What plainly written code declares and calls, from its text alone. It spares a current region the parser.
 // It gives nothing for a declaration that it does not know, and does not look for syntax errors inside one.
-import type { DeclaredName } from "./declared.js";
+import type { DeclaredName } from "../syntax/declared.js";
 
 export interface Outline {
   readonly bare: string;

@@ -1,6 +1,6 @@
 // The languages that the compiler does not read. Each says here what the engine needs to know of it.
 import { languageOf } from "../languages/index.js";
-import type { Span } from "./edits.js";
+import type { Span } from "../syntax/edits.js";
 import { findMarkdownMarkers, fitsInMarkdown, htmlCommentBefore } from "./markdown.js";
 import type { MarkerLine, Spelling } from "./marker-lines.js";
 import { findTextMarkers, textCommentBefore } from "./text.js";

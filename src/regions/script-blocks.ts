@@ -2,11 +2,12 @@
 import type { ts } from "#compiler";
 import { blockAt, scriptBlocks, scriptKindOf, type ScriptBlock } from "../languages/components.js";
 import { languageOf } from "../languages/index.js";
-import type { Edit, Span } from "./edits.js";
-import { importEdits, importsOf, type ImportBinding } from "./imports.js";
-import { endsLine, indentAt, lineStart, nextLineStart } from "./lines.js";
-import { detectStyle, type Style } from "./style.js";
-import { parseScript } from "./syntax.js";
+import type { Edit, Span } from "../syntax/edits.js";
+import { importsOf, type ImportBinding } from "../syntax/imports.js";
+import { endsLine, indentAt, lineStart, nextLineStart } from "../syntax/lines.js";
+import { detectStyle, type Style } from "../syntax/style.js";
+import { parseScript } from "../syntax/tree.js";
+import { importEdits } from "./import-edits.js";
 
 /** Gives nothing for a file that is no component. */
 export const blocksIn = (path: string, text: string): ScriptBlock[] | undefined =>

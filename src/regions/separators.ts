@@ -1,7 +1,7 @@
 // The commas and bars around a region's items. They are no part of its meaning, and are set last.
-import { applyEdits, insertion, type Edit } from "./edits.js";
+import { applyEdits, insertion, type Edit } from "../syntax/edits.js";
+import { nextLineStart, endsLine, lineStart, startsLine } from "../syntax/lines.js";
 import { parseFragment, separatorsOf } from "./fragment.js";
-import { nextLineStart, endsLine, lineStart, startsLine } from "./lines.js";
 import type { Joints } from "./lists.js";
 
 /** The code with the separators that its place asks for. Code that has them, or does not parse, stays as it is. */

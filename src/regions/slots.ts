@@ -1,11 +1,11 @@
 import { ts } from "#compiler";
-import type { Span } from "./edits.js";
+import type { Span } from "../syntax/edits.js";
+import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "../syntax/lines.js";
+import { commentsBefore, containerAt, startOf } from "../syntax/tree.js";
 import { parseFragment, type Fragment, type Placement } from "./fragment.js";
-import { hasBlankLine, indentAt, lineBreakAt, lineEnd, lineStart, startsLine } from "./lines.js";
 import { isMarker } from "./marker-lines.js";
 import type { Region } from "./markers.js";
 import { proseOf } from "./prose.js";
-import { commentsBefore, containerAt, startOf } from "./syntax.js";
 import { parseTags } from "./tags.js";
 
 /** Where a body goes: an existing region's span, or the point at which a new region is inserted. */

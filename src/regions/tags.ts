@@ -1,10 +1,11 @@
 import { ts } from "#compiler";
-import { keptBy } from "../support/once.js";
 import type { Finding } from "../report/diagnostic.js";
+import { keptBy } from "../support/once.js";
+import { applyEdits, type Span } from "../syntax/edits.js";
+import { endsLine, hasLineBreak, startsLine } from "../syntax/lines.js";
+import { declarationOf, isFieldLike } from "../syntax/targets.js";
+import { childrenOf, commentsBefore, commentsIn, nodeAt } from "../syntax/tree.js";
 import { parseAttributes, type Attribute } from "./attributes.js";
-import { applyEdits, type Span } from "./edits.js";
-import { endsLine, hasLineBreak, startsLine } from "./lines.js";
-import { childrenOf, commentsBefore, commentsIn, nodeAt, unwrapped } from "./syntax.js";
 
 /** The span is the tag's own text, inside its comment. */
 export interface Tag extends Span {
@@ -85,9 +86,6 @@ function parseTag(text: string, start: number): Tag {
   return { start, end, generator, attributes, fault: generator ? fault : unnamed };
 }
 
-export const isFieldLike = (node: ts.Node): boolean =>
-  ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameter(node) || ts.isAccessor(node);
-
 /** Whether a comment remarks on the code before it on its line. */
 const trails = (text: string, { start, end }: Span): boolean => !startsLine(text, start) && endsLine(text, end);
 
@@ -103,28 +101,6 @@ function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   }
   const next = children.find((child) => child.pos <= comment.start && comment.end <= child.end);
   return next && declarationOf(next);
-}
-
-/** What a tag on this node is about: for `const A = class {}`, the class. */
-export function declarationOf(node: ts.Node): ts.Node | undefined {
-  if (ts.isVariableStatement(node)) {
-    const [first] = node.declarationList.declarations;
-    return first && declarationOf(first);
-  }
-  if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node)) {
-    const value = node.initializer && unwrapped(node.initializer);
-    if (!value || ts.isClassExpression(value)) return value;
-    return ts.isVariableDeclaration(node) && (ts.isArrowFunction(value) || ts.isFunctionExpression(value))
-      ? value
-      : undefined;
-  }
-  if (ts.isReturnStatement(node) || ts.isExportAssignment(node)) {
-    const value = node.expression && unwrapped(node.expression);
-    return value && ts.isClassExpression(value) ? value : undefined;
-  }
-  const isType = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  const isMethod = (ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node)) && ts.isClassLike(node.parent);
-  return isType || isMethod || ts.isFunctionDeclaration(node) || isFieldLike(node) ? node : undefined;
 }
 
 /** A declaration's doc comment less its tags, ending in a line break; or "". */

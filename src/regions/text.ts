@@ -1,7 +1,7 @@
 // Regions in any text file: a marker is a comment of that language, on a line of its own.
 import { languageOf } from "../languages/index.js";
-import type { Span } from "./edits.js";
-import { lineStart, nextLineStart } from "./lines.js";
+import type { Span } from "../syntax/edits.js";
+import { lineStart, nextLineStart } from "../syntax/lines.js";
 import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
 /** Reads the line as the same marker in a `//` comment. */

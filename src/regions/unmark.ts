@@ -1,9 +1,9 @@
 import { Problem } from "../report/diagnostic.js";
-import { applyEdits, type Edit, type Span } from "./edits.js";
-import { endsLine, lineStart, nextLineStart, startsLine } from "./lines.js";
+import { applyEdits, type Edit, type Span } from "../syntax/edits.js";
+import { endsLine, lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
+import { commentsIn } from "../syntax/tree.js";
 import { scanRegions, type Region } from "./markers.js";
 import { wholeRegion } from "./slots.js";
-import { commentsIn } from "./syntax.js";
 import { parseTags, type Tag } from "./tags.js";
 
 /** A file without the markers and tags of these generators. Throws a Problem if its markers do not pair up. */

@@ -1,18 +1,18 @@
 // A run with the cache around it: answered whole, done for the files that an edit can reach, or done in full.
 import { homedir } from "node:os";
-import { ownIdentity } from "../cache/code-identity.js";
-import { describeGenerators } from "../cache/generators.js";
-import { Journal, type Answers } from "../cache/journal.js";
-import { modulesAround } from "../cache/modules.js";
-import { helpersOf, keepOutlines, Reuse, type Marked, type Parts } from "../cache/reuse.js";
-import { Store } from "../cache/store.js";
+import { rootOf, settingFaults, type Config } from "../config/config.js";
 import type { Generated } from "../generate/index.js";
+import { ownIdentity } from "../incremental/code-identity.js";
+import { describeGenerators } from "../incremental/generators.js";
+import { Journal, type Answers } from "../incremental/journal.js";
+import { modulesAround } from "../incremental/modules.js";
+import { helpersOf, keepOutlines, Reuse, type Marked, type Parts } from "../incremental/reuse.js";
+import { Store } from "../incremental/store.js";
 import { holdsCode } from "../languages/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { attempt, isError, type Diagnostic } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { resolvePath } from "../source/paths.js";
-import { rootOf, settingFaults, type Config } from "./config.js";
 import type { Pass, Request } from "./pass.js";
 
 interface Entry {

@@ -1,9 +1,9 @@
+import { GENERATE_RULES, listOf, settingFaults, type Config } from "../config/config.js";
 import type { Generator } from "../kit/generator.js";
 import { isError, toDiagnostic } from "../report/diagnostic.js";
 import { describeFailure, GeciError } from "../report/failure.js";
 import type { Result } from "../report/result.js";
 import { describeDiagnostic } from "../report/text.js";
-import { GENERATE_RULES, listOf, settingFaults, type Config } from "./config.js";
 import { run } from "./run.js";
 
 /** Brings the generated code of a project up to date. It reads no config file: pass the config in. */

@@ -1,13 +1,10 @@
 // The project's helpers file over a run: opened before it, and cleared afterwards of what no file uses any more.
 import path from "node:path";
-import type { Generated } from "../generate/index.js";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
+import type { Generated } from "../generate/index.js";
 import { isShared, namespacesIn } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { closureOf, declarationsIn, membersOf, type Declaration } from "../regions/declarations.js";
-import { applyEdits } from "../regions/edits.js";
-import { lineBreakAt } from "../regions/lines.js";
 import { HELPERS_ID, scanRegions, type Region } from "../regions/markers.js";
 import { attempt, locate, Problem } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
@@ -16,6 +13,9 @@ import { findSources, isSourceName } from "../source/find.js";
 import { ancestors, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
 import { missingSource, type SourceText } from "../source/read.js";
 import { replaceFile } from "../source/write.js";
+import { closureOf, declarationsIn, membersOf, type Declaration } from "../syntax/declarations.js";
+import { applyEdits } from "../syntax/edits.js";
+import { lineBreakAt } from "../syntax/lines.js";
 import { withChecksums } from "../verify/checksums.js";
 import type { Pass } from "./pass.js";
 import type { Workspace } from "./workspace.js";

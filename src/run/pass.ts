@@ -1,8 +1,8 @@
-import { linksFrom } from "../cache/modules.js";
-import type { Reuse } from "../cache/reuse.js";
 import type { Settled } from "../generate/index.js";
 import { isScriptName } from "../generate/project/queries.js";
 import { Sources } from "../generate/project/sources.js";
+import { linksFrom } from "../incremental/modules.js";
+import type { Reuse } from "../incremental/reuse.js";
 import { isPlainCode } from "../plan/index.js";
 import { attempt } from "../report/diagnostic.js";
 import { Findings } from "../report/findings.js";

@@ -1,6 +1,7 @@
 // A run, from the disk to the disk. The class, the command line, watch and the test helpers all come through here.
-import type { Reuse } from "../cache/reuse.js";
+import type { Config } from "../config/config.js";
 import { formatAll } from "../format/index.js";
+import type { Reuse } from "../incremental/reuse.js";
 import { planAll } from "../plan/index.js";
 import { isError, type Finding } from "../report/diagnostic.js";
 import type { Change, Result } from "../report/result.js";
@@ -8,7 +9,6 @@ import { byCodePoint } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import { withCache, type Work } from "./cached.js";
-import type { Config } from "./config.js";
 import { judgeAlone } from "./focus.js";
 import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
 import { Pass, type Request } from "./pass.js";

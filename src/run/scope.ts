@@ -1,5 +1,5 @@
 // Which files a run covers: all the sources, those named on the command line, or those that a change affects.
-import type { Reuse } from "../cache/reuse.js";
+import type { Reuse } from "../incremental/reuse.js";
 import { holdsCode } from "../languages/index.js";
 import { isHelpers } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";

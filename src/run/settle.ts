@@ -1,6 +1,6 @@
 // Generates the files of a scope as a run over all the sources would.
-import { generateAll, tagsUsedBy, type Generated, type Settled } from "../generate/index.js";
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
+import { generateAll, tagsUsedBy, type Generated, type Settled } from "../generate/index.js";
 import { idleTagsOf } from "../plan/idle-tags.js";
 import { planAll } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";

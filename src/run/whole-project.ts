@@ -5,12 +5,12 @@ import { isScriptName } from "../generate/project/queries.js";
 import type { MarkedFile } from "../plan/job.js";
 import { wholeFile } from "../plan/whole-files.js";
 import { canBearHeader, emitterOf } from "../regions/header.js";
-import { detectStyle } from "../regions/style.js";
-import { parse } from "../regions/syntax.js";
 import { attempt, isError } from "../report/diagnostic.js";
 import { childPath, relativePath } from "../source/paths.js";
 import { missingSource } from "../source/read.js";
 import { once } from "../support/once.js";
+import { detectStyle } from "../syntax/style.js";
+import { parse } from "../syntax/tree.js";
 import type { Pass } from "./pass.js";
 import { covers } from "./scope.js";
 

@@ -1,3 +1,4 @@
+import { listOf, rootOf, settingFaults, type Config } from "../config/config.js";
 import type { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import type { Planner } from "../plan/index.js";
@@ -10,7 +11,6 @@ import { findNamed, findSources, isSourceName, type FoundSources } from "../sour
 import { isWithin, resolvePath, statOf } from "../source/paths.js";
 import { isIgnored, parsePattern, type Pattern } from "../source/patterns.js";
 import { Walker } from "../source/walk.js";
-import { listOf, rootOf, settingFaults, type Config } from "./config.js";
 
 /** All that one pass over a project works with, and that `watch` keeps for the next. */
 export class Workspace {

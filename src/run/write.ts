@@ -1,14 +1,14 @@
 import type { Formatted } from "../format/index.js";
+import type { Generated } from "../generate/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { attempt, locate } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
-import type { Generated } from "../generate/index.js";
 import { createFile } from "../source/create.js";
-import { WAITS } from "../verify/depends-on-stale.js";
 import { encode } from "../source/encoding.js";
 import type { SourceText } from "../source/read.js";
 import { clearLeftovers, replaceFile } from "../source/write.js";
 import { withChecksums } from "../verify/checksums.js";
+import { WAITS } from "../verify/depends-on-stale.js";
 import type { Update } from "../verify/stale.js";
 import type { Pass } from "./pass.js";
 

@@ -5,9 +5,9 @@ import type { Round } from "../generate/round.js";
 import type { MarkedFile } from "../plan/job.js";
 import { reachIn, type Reach } from "../project/dependence.js";
 import type { Project } from "../project/tsconfig.js";
-import { compilerMessage, nodeAt } from "../regions/syntax.js";
-import { targetName } from "../regions/targets.js";
 import { placeOf, type Finding } from "../report/diagnostic.js";
+import { targetName } from "../syntax/targets.js";
+import { compilerMessage, nodeAt } from "../syntax/tree.js";
 import { gainsOf, programsWithout, type Gain } from "./new-members.js";
 
 type CompilerError = ts.DiagnosticWithLocation;

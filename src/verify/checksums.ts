@@ -1,10 +1,10 @@
+import { checksumEdit, checksumOf, matchesChecksum, storedChecksum } from "../compare/checksum.js";
 import type { MarkedFile } from "../plan/job.js";
 import { isFilled, type Registry } from "../plan/registry.js";
-import { checksumEdit, checksumOf, matchesChecksum, storedChecksum } from "../regions/checksum.js";
-import { applyEdits } from "../regions/edits.js";
 import type { Fragment } from "../regions/fragment.js";
 import { scanRegions } from "../regions/markers.js";
 import { contentOf, existingSlot, placementOf, type Slot } from "../regions/slots.js";
+import { applyEdits } from "../syntax/edits.js";
 
 /** Whether a region's end marker is to get a checksum, or another one. */
 export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fragment, isWanted: boolean): boolean {

@@ -1,19 +1,19 @@
 import { ts } from "#compiler";
+import type { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import { about, type Output } from "../generate/members.js";
-import type { View } from "../generate/file-view.js";
 import type { Round } from "../generate/round.js";
 import { isCompilerMacro } from "../languages/components.js";
 import { holdsCode, languageOf } from "../languages/index.js";
 import { isStripped, isStrippedSymbol, strippedFiles } from "../model/stripped.js";
 import { isRelative } from "../project/specifiers.js";
-import { namesAround, namesOf } from "../regions/declared.js";
 import type { Fragment } from "../regions/fragment.js";
 import type { Slot } from "../regions/slots.js";
-import { takesSemicolon } from "../regions/style.js";
-import { compilerMessage, nodeAt, visitAll } from "../regions/syntax.js";
-import { isScope, targetName } from "../regions/targets.js";
 import { locate, type Finding } from "../report/diagnostic.js";
+import { namesAround, namesOf } from "../syntax/declared.js";
+import { takesSemicolon } from "../syntax/style.js";
+import { isScope, targetName } from "../syntax/targets.js";
+import { compilerMessage, nodeAt, visitAll } from "../syntax/tree.js";
 import { newerFeatureIn, upgradeFor } from "./too-old.js";
 
 // "Class incorrectly extends base class", which the compiler reports on the class and not on the member.

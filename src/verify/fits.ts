@@ -1,11 +1,11 @@
 import { ts } from "#compiler";
-import { containerAt, firstSyntaxFault } from "../regions/syntax.js";
-import { isScope } from "../regions/targets.js";
-import { Problem } from "../report/diagnostic.js";
-import type { Update } from "./stale.js";
-import { listKindAt } from "../regions/lists.js";
 import { blockAt } from "../languages/components.js";
+import { listKindAt } from "../regions/lists.js";
 import { blocksIn } from "../regions/script-blocks.js";
+import { Problem } from "../report/diagnostic.js";
+import { isScope } from "../syntax/targets.js";
+import { containerAt, firstSyntaxFault } from "../syntax/tree.js";
+import type { Update } from "./stale.js";
 
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
 export function assertFits({ view }: Update): void {

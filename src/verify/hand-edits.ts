@@ -1,5 +1,5 @@
+import { restyle } from "../format/restyle.js";
 import { HELPERS_ID } from "../regions/markers.js";
-import { restyle } from "../regions/restyle.js";
 import type { Finding } from "../report/diagnostic.js";
 import { cut, unifiedDiff } from "../report/text.js";
 import { lacksChecksum } from "./checksums.js";

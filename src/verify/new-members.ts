@@ -4,9 +4,9 @@ import type { Round } from "../generate/round.js";
 import type { Job, MarkedFile } from "../plan/job.js";
 import { Programs } from "../project/program.js";
 import { Tree, type Overlay } from "../project/trees.js";
-import { namesOf } from "../regions/declared.js";
-import { applyEdits } from "../regions/edits.js";
-import { parse } from "../regions/syntax.js";
+import { namesOf } from "../syntax/declared.js";
+import { applyEdits } from "../syntax/edits.js";
+import { parse } from "../syntax/tree.js";
 
 /** What one job adds to a class that had nothing by those names: its constructor, or its other members. */
 export interface Gain {

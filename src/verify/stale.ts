@@ -1,14 +1,14 @@
+import { isSameCode, isSameText } from "../compare/same-region.js";
+import { restyle } from "../format/restyle.js";
 import { isRemoved, View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
-import type { ImportBinding } from "../regions/imports.js";
-import { restyle } from "../regions/restyle.js";
-import { isSameCode, isSameText } from "../regions/same-region.js";
+import { joined } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
 import { keptBy } from "../support/once.js";
+import type { ImportBinding } from "../syntax/imports.js";
 import { lacksChecksum } from "./checksums.js";
-import { joined } from "../regions/separators.js";
 import { compareWhole } from "./whole-files.js";
 
 interface StaleRegion {

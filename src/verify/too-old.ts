@@ -2,8 +2,8 @@
 import { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
 import { BUNDLED, isBefore } from "../project/typescript.js";
-import { visitAll } from "../regions/syntax.js";
 import { once } from "../support/once.js";
+import { visitAll } from "../syntax/tree.js";
 
 /** What to raise, if the project is older than that. */
 export function upgradeFor({ options, typescript = BUNDLED }: Project): string | undefined {

@@ -1,11 +1,11 @@
 // Whether an emitted file is out of date.
+import { markdownFingerprint } from "../compare/same-markdown.js";
+import { isSameCode } from "../compare/same-region.js";
+import { restyle } from "../format/restyle.js";
 import { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import { isScriptName } from "../generate/project/queries.js";
 import { parseFragment } from "../regions/fragment.js";
-import { restyle } from "../regions/restyle.js";
-import { markdownFingerprint } from "../regions/same-markdown.js";
-import { isSameCode } from "../regions/same-region.js";
 import type { Update } from "./stale.js";
 
 const isProse = (path: string): boolean => /\.(?:md|markdown)$/.test(path);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { configText } from "../../src/cli/init/texts.js";
-import { runPlainConfig } from "../../src/cli/plain-config.js";
+import { configText } from "../../src/hosts/cli/init/texts.js";
+import { runPlainConfig } from "../../src/config/plain-config.js";
 import { project } from "../support/project.js";
 
 const IMPORT = '// Ours.\nimport {\n  accessor,\n  defineConfig,\n} from "ts-geci";\n\n';

@@ -4,7 +4,7 @@ import { expect, onTestFinished } from "vitest";
 import { SHORT_RUN } from "./compiler.js";
 import { REPOSITORY } from "./project.js";
 
-export const MAIN = path.join(REPOSITORY, "dist/src/cli/main.js");
+export const MAIN = path.join(REPOSITORY, "dist/src/hosts/cli/main.js");
 
 export function cli(made, args, { cwd = ".", env = {} } = {}) {
   const options = { cwd: made.path(cwd), encoding: "utf8", env: { PATH: process.env.PATH, ...env } };

@@ -1,6 +1,6 @@
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
-import { checksumOf } from "../../src/regions/checksum.js";
+import { checksumOf } from "../../src/compare/checksum.js";
 import { parseFragment } from "../../src/regions/fragment.js";
 import { command } from "../support/command.js";
 import { marked, places, project } from "../support/project.js";

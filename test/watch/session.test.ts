@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { builtIns, defineGenerator } from "../../src/index.js";
 import { run } from "../../src/run/run.js";
-import { Session } from "../../src/watch/session.js";
+import { Session } from "../../src/hosts/watch/session.js";
 import { STRICT } from "../support/compiler.js";
 import { edits, first, FIXED } from "../support/edits.js";
 import { marked, places, project, region } from "../support/project.js";

@@ -3,7 +3,7 @@ import { tryGenerator } from "../../src/testing.js";
 import { expect, test } from "vitest";
 import { run } from "../../src/run/run.js";
 import { Workspace } from "../../src/run/workspace.js";
-import { Session } from "../../src/watch/session.js";
+import { Session } from "../../src/hosts/watch/session.js";
 import { places, project, region } from "../support/project.js";
 import { generator, LIST, projectWide, registry, tagged } from "./generators.js";
 

@@ -1,5 +1,5 @@
 import { key as keyText } from "../../../src/kit/index.js";
-import { list, literalKey } from "../../text/code.js";
+import { list, literalKey } from "../../shared/code/code.js";
 import { mayLack, nestsFreely, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
 import { call, MappingCode } from "./mapping-code.js";
 import { unionStatements, type ReadingCode } from "./reading-unions.js";

@@ -1,5 +1,5 @@
 import { capitalize, key as keyText, type Context } from "../../../src/kit/index.js";
-import { arrayOf, block, list } from "../../text/code.js";
+import { arrayOf, block, list } from "../../shared/code/code.js";
 import { mayLack, nestsFreely, primitivesOf, slotsIn, type Form, type Slot, type Struct } from "../form/form.js";
 
 /** What `toMap` gives, or what `fromMap` takes. */

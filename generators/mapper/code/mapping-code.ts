@@ -1,8 +1,8 @@
 import { prefixed, type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { block, mentions } from "../../text/code.js";
+import { block, mentions } from "../../shared/code/code.js";
 import { nestsFreely, type Form, type Slot } from "../form/form.js";
-import type { Options } from "../options.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
+import type { Options } from "../options.js";
 
 /** The key of the value at hand, as code. None where the caller adds it to the path. */
 export type At = string | undefined;

@@ -1,5 +1,5 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
-import { list } from "../../text/code.js";
+import { list } from "../../shared/code/code.js";
 import { call, type MappingCode } from "./mapping-code.js";
 
 interface Wanted {

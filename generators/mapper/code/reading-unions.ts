@@ -1,6 +1,6 @@
 // The statements that find out which member of a union a value in a map is.
 import { quote } from "../../../src/kit/index.js";
-import { when } from "../../text/code.js";
+import { when } from "../../shared/code/code.js";
 import { choicesOf, decideArrays, decideObjects, decidePrimitives, isObjectChoice, membersOf } from "../form/decide.js";
 import {
   jsonKindOf,

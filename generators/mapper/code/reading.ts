@@ -1,6 +1,6 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
-import type { Value } from "../../state/input.js";
-import { list, literalKey, uncapitalize, when } from "../../text/code.js";
+import { list, literalKey, uncapitalize, when } from "../../shared/code/code.js";
+import type { Value } from "../../shared/objects/input.js";
 import {
   oneOf,
   primitivesOf,

@@ -1,7 +1,7 @@
 // The statements that find out which member of a union a value is, on its way into a map.
 import { key as keyText } from "../../../src/kit/index.js";
-import { shapeOf } from "../../shape/shape.js";
-import { list, when } from "../../text/code.js";
+import { list, when } from "../../shared/code/code.js";
+import { shapeOf } from "../../shared/types/shape.js";
 import { decideObjects, type Choice } from "../form/decide.js";
 import {
   slotsIn,

@@ -1,5 +1,5 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
-import { list, literalKey, returning, when } from "../../text/code.js";
+import { list, literalKey, returning, when } from "../../shared/code/code.js";
 import { primitivesOf, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { UnionWriter } from "./writing-unions.js";

@@ -1,11 +1,11 @@
 import { prefixed, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { contentsOf, shapeOf } from "../../shape/shape.js";
-import { alternatives } from "../../shape/types.js";
-import { ValueCode } from "../../shape/value-code.js";
-import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
+import { contentsOf, shapeOf } from "../../shared/types/shape.js";
+import { alternatives } from "../../shared/types/types.js";
+import { ValueCode } from "../../shared/types/value-code.js";
 import { oneOf } from "../form/form.js";
 import { pathTo, reportUnmappable, type Place } from "../form/place.js";
 import { holds } from "../form/reach.js";
+import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
 // A generic type can expand without end.

@@ -6,13 +6,13 @@ import {
   type ResolvedType,
   type Target,
 } from "../../../src/kit/index.js";
-import { offers, shapeOf } from "../../shape/shape.js";
-import { alternatives, includesKind, isLoose } from "../../shape/types.js";
-import { isReference } from "../../shape/value-code.js";
-import { objectOf } from "../../state/call.js";
-import { inputFrom, type Input, type ValueOf } from "../../state/input.js";
-import { readerOf, type Reader } from "../../state/members.js";
-import { block, uncapitalize } from "../../text/code.js";
+import { block, uncapitalize } from "../../shared/code/code.js";
+import { objectOf } from "../../shared/objects/call.js";
+import { inputFrom, type Input, type ValueOf } from "../../shared/objects/input.js";
+import { readerOf, type Reader } from "../../shared/objects/members.js";
+import { offers, shapeOf } from "../../shared/types/shape.js";
+import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
+import { isReference } from "../../shared/types/value-code.js";
 import { fieldConverter, rulesOf, type Converter, type Direction } from "../form/rules.js";
 import { cased, optionsOf, releasedCase } from "../keys.js";
 import { Maker } from "../maker.js";

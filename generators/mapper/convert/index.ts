@@ -1,9 +1,9 @@
 // Conversions between a class and another class or interface, matched by name.
 import { type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { shapeOf } from "../../shape/shape.js";
-import { isUnresolved } from "../../shape/types.js";
-import { hasOwnMethod } from "../../state/values.js";
-import { block } from "../../text/code.js";
+import { block } from "../../shared/code/code.js";
+import { hasOwnMethod } from "../../shared/objects/values.js";
+import { shapeOf } from "../../shared/types/shape.js";
+import { isUnresolved } from "../../shared/types/types.js";
 import { type Direction } from "../form/rules.js";
 import { Maker } from "../maker.js";
 import type { Options } from "../options.js";

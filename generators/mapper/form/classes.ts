@@ -1,7 +1,7 @@
 // The form of a class that another type holds: its methods, what its maps look like, and its subclasses.
 import type { Context, Field, Marking, Method, ResolvedType, Target } from "../../../src/kit/index.js";
-import { shapeOf } from "../../shape/shape.js";
-import { isData } from "../../state/values.js";
+import { isData } from "../../shared/objects/values.js";
+import { shapeOf } from "../../shared/types/shape.js";
 import { keyIn, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { mapReaderOf } from "../round-trip.js";
@@ -9,8 +9,8 @@ import { withSubclasses } from "./family.js";
 import { ANYTHING, slotOf, type Form, type Instance, type Property, type Slot } from "./form.js";
 import { parameterName, type Forms } from "./forms.js";
 import type { Place } from "./place.js";
-import { literalForm } from "./simple.js";
 import { rulesOf, type Direction, type Rules } from "./rules.js";
+import { literalForm } from "./simple.js";
 
 export function classForm(
   forms: Forms,

@@ -1,6 +1,6 @@
 // The forms that hold others: collections, tuples and object types.
 import type { Field, ResolvedType } from "../../../src/kit/index.js";
-import { shapeOf } from "../../shape/shape.js";
+import { shapeOf } from "../../shared/types/shape.js";
 import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
 import { ANYTHING, slotOf, type Form, type Slot, type Struct, type Tuple } from "./form.js";
 import type { Forms } from "./forms.js";

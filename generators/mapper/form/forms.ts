@@ -1,8 +1,8 @@
 // Works out the form of each type that a region maps. It goes level by level, so an error names the shortest path.
 import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { functionName } from "../../shape/plain-data.js";
-import { shapeOf } from "../../shape/shape.js";
-import { alternatives, includesKind, isLoose } from "../../shape/types.js";
+import { functionName } from "../../shared/types/plain-data.js";
+import { shapeOf } from "../../shared/types/shape.js";
+import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { clashIn } from "./clash.js";
 import { classForm } from "./classes.js";

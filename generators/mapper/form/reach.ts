@@ -1,7 +1,7 @@
 // Questions about what a type can hold, asked before it has a form.
 import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
-import { contentsOf } from "../../shape/shape.js";
-import { includesKind, isLoose } from "../../shape/types.js";
+import { contentsOf } from "../../shared/types/shape.js";
+import { includesKind, isLoose } from "../../shared/types/types.js";
 import { optionsOf } from "../keys.js";
 
 const MAX_TYPES_SEARCHED = 2000;

@@ -1,7 +1,7 @@
 // The forms that hold no other: primitives, and what is written as a string.
 import { quote, type ResolvedType } from "../../../src/kit/index.js";
-import { isTextual } from "../../shape/inspection.js";
-import { primitiveOf, shapeOf } from "../../shape/shape.js";
+import { isTextual } from "../../shared/types/inspection.js";
+import { primitiveOf, shapeOf } from "../../shared/types/shape.js";
 import type { Form, JsonPrimitive, Primitive, Text } from "./form.js";
 import type { Rules } from "./rules.js";
 

@@ -1,13 +1,13 @@
 // Collects the helpers that one file's generators ask for, names them, and keeps those that its code uses.
+import { isSameCode } from "../../compare/same-region.js";
 import { capitalize, freeName } from "../../kit/names.js";
 import { isHelpers, NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
-import { closureOf, membersOf, rendered, type Declaration } from "../../regions/declarations.js";
 import { parseFragment, type Fragment } from "../../regions/fragment.js";
-import { importsOf, type ImportBinding } from "../../regions/imports.js";
-import { isSameCode } from "../../regions/same-region.js";
 import { byCodePoint } from "../../source/paths.js";
 import { once } from "../../support/once.js";
+import { closureOf, membersOf, rendered, type Declaration } from "../../syntax/declarations.js";
+import { importsOf, type ImportBinding } from "../../syntax/imports.js";
 import { refersTo } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
 import { surroundingsOf, type Surroundings } from "./surroundings.js";

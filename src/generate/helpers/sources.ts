@@ -1,5 +1,5 @@
-import { declarationsIn, type Declaration } from "../../regions/declarations.js";
 import { Problem } from "../../report/diagnostic.js";
+import { declarationsIn, type Declaration } from "../../syntax/declarations.js";
 
 // A generator hands over the same few texts for every region.
 const parsed = new Map<string, ReadonlyMap<string, Declaration>>();

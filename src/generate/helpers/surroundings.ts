@@ -4,13 +4,13 @@ import { mayHaveIdentifier } from "../../compiler/internals.js";
 import { capitalize, joinWords } from "../../kit/names.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { isFilled } from "../../plan/registry.js";
-import { identifiersIn, isBinding, isReference, scopeOf, unbound } from "../../regions/bindings.js";
-import { closureOf, declarationsIn, type Declaration } from "../../regions/declarations.js";
-import { contains, type Span } from "../../regions/edits.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
-import { visitAll } from "../../regions/syntax.js";
-import { targetName } from "../../regions/targets.js";
 import { keptBy, once } from "../../support/once.js";
+import { identifiersIn, isBinding, isReference, scopeOf, unbound } from "../../syntax/bindings.js";
+import { closureOf, declarationsIn, type Declaration } from "../../syntax/declarations.js";
+import { contains, type Span } from "../../syntax/edits.js";
+import { targetName } from "../../syntax/targets.js";
+import { visitAll } from "../../syntax/tree.js";
 
 const DECLARED_NAME =
   /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;

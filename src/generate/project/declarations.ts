@@ -9,9 +9,10 @@ import { checkedType, isResolvedType, siteOf } from "../../model/resolved-type.j
 import { nearMiss } from "../../plan/registry.js";
 import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
 import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
-import { isFieldLike, tagsIn } from "../../regions/tags.js";
+import { tagsIn } from "../../regions/tags.js";
 import { Problem } from "../../report/diagnostic.js";
 import { relativePath } from "../../source/paths.js";
+import { isFieldLike } from "../../syntax/targets.js";
 import type { JobSite } from "../model-site.js";
 import { asFound, current, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
 

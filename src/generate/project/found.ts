@@ -8,12 +8,12 @@ import { layered, settingsFromAttributes } from "../../plan/options.js";
 import { wholeFile } from "../../plan/whole-files.js";
 import { markersOf } from "../../regions/class-markers.js";
 import { topLevelOf, type TopLevel } from "../../regions/exports.js";
-import { hasModifier, nameText } from "../../regions/syntax.js";
 import { docOf, type Tag } from "../../regions/tags.js";
 import { locate, Problem, type Location } from "../../report/diagnostic.js";
 import { relativePath } from "../../source/paths.js";
 import { missingSource } from "../../source/read.js";
 import { once } from "../../support/once.js";
+import { hasModifier, nameText } from "../../syntax/tree.js";
 import { View } from "../file-view.js";
 import { JobSite } from "../model-site.js";
 

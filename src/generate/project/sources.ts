@@ -2,12 +2,12 @@
 import type { ts } from "#compiler";
 import type { Planner } from "../../plan/index.js";
 import { emitterOf } from "../../regions/header.js";
-import { firstSyntaxFault, parse } from "../../regions/syntax.js";
 import { locate, Problem } from "../../report/diagnostic.js";
 import type { Files } from "../../source/files.js";
 import { byCodePoint, relativePath } from "../../source/paths.js";
 import type { SourceText } from "../../source/read.js";
 import { once } from "../../support/once.js";
+import { firstSyntaxFault, parse } from "../../syntax/tree.js";
 import type { View } from "../file-view.js";
 import type { JobSite } from "../model-site.js";
 import { candidatesOf, type Query } from "./queries.js";

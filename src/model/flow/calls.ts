@@ -1,8 +1,8 @@
 // Follows a call: into the project's own code, and past all other.
 import { ts } from "#compiler";
 import { isLibraryFile } from "../../project/library.js";
-import { unwrapped } from "../../regions/syntax.js";
-import { isAmbient } from "../../regions/targets.js";
+import { isAmbient } from "../../syntax/targets.js";
+import { unwrapped } from "../../syntax/tree.js";
 import { construct, make } from "./construct.js";
 import { evaluate, keyIn, throughSetter } from "./expressions.js";
 import { callLibrary } from "./library.js";

@@ -1,8 +1,8 @@
 // Follows `new`: the constructors from the class up, and each one's initialisers on the way back.
 import { ts } from "#compiler";
 import { isLibraryFile } from "../../project/library.js";
-import { hasModifier, isParameterProperty } from "../../regions/syntax.js";
-import { baseClauseOf } from "../../regions/targets.js";
+import { baseClauseOf } from "../../syntax/targets.js";
+import { hasModifier, isParameterProperty } from "../../syntax/tree.js";
 import { evaluate } from "./expressions.js";
 import { keyOfName } from "./lineage.js";
 import { enter } from "./statements.js";

@@ -1,6 +1,6 @@
 // Follows an expression, and gives what is known of its value.
 import { ts } from "#compiler";
-import { childrenOf, nameText, unwrapped, visitAll } from "../../regions/syntax.js";
+import { childrenOf, nameText, unwrapped, visitAll } from "../../syntax/tree.js";
 import { call } from "./calls.js";
 import { keyOfName } from "./lineage.js";
 import { branch, conditionOf, enter } from "./statements.js";

@@ -1,7 +1,7 @@
 // Where following starts: at a constructor, a static factory, a method or an accessor.
 import { ts } from "#compiler";
 import { publicNameOf } from "../../kit/names.js";
-import { isStatic } from "../../regions/syntax.js";
+import { isStatic } from "../../syntax/tree.js";
 import type { Site } from "../site.js";
 import { make } from "./construct.js";
 import { enter } from "./statements.js";

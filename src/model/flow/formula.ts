@@ -1,7 +1,7 @@
 // Writes a constructor's expression again, for an object that is already there.
 import { ts } from "#compiler";
-import { applyEdits, type Edit } from "../../regions/edits.js";
-import { visitAll } from "../../regions/syntax.js";
+import { applyEdits, type Edit } from "../../syntax/edits.js";
+import { visitAll } from "../../syntax/tree.js";
 import { accessOf, containerOf } from "../member.js";
 import type { Trace } from "./trace.js";
 import { SELF, type Value } from "./value.js";

@@ -1,7 +1,7 @@
 // The classes whose code runs on one object.
 import { ts } from "#compiler";
-import { isStatic, nameText } from "../../regions/syntax.js";
-import { baseClauseOf, isAmbient, membersOf, targetName } from "../../regions/targets.js";
+import { baseClauseOf, isAmbient, membersOf, targetName } from "../../syntax/targets.js";
+import { isStatic, nameText } from "../../syntax/tree.js";
 import { declaredType } from "../inheritance.js";
 import { checkerOf, type Site } from "../site.js";
 

@@ -1,6 +1,6 @@
 // Follows statements down every path at once.
 import { ts } from "#compiler";
-import { childrenOf, nameText, unwrapped } from "../../regions/syntax.js";
+import { childrenOf, nameText, unwrapped } from "../../syntax/tree.js";
 import { evaluate, readKey } from "./expressions.js";
 import type { Bindings, Trace } from "./trace.js";
 import { computed, pieceOf, treated, UNDEFINED, type Arguments, type Value } from "./value.js";

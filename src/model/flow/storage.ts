@@ -2,7 +2,7 @@
 import { ts } from "#compiler";
 import type { Storage } from "../../kit/model.js";
 import { publicNameOf } from "../../kit/names.js";
-import { isStatic } from "../../regions/syntax.js";
+import { isStatic } from "../../syntax/tree.js";
 import type { Site } from "../site.js";
 import { asWritten } from "../type-text.js";
 import { follow } from "./follow.js";

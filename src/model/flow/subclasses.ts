@@ -1,6 +1,6 @@
 // The subclasses that leave copying to their base class.
 import { ts } from "#compiler";
-import { isStatic, visitAll } from "../../regions/syntax.js";
+import { isStatic, visitAll } from "../../syntax/tree.js";
 import { subclassesOf } from "../inheritance.js";
 import type { Site } from "../site.js";
 import { isHidden } from "./construct.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TextError } from "../../../generators/text/text-error.js";
+import { TextError } from "../../../generators/shared/code/text-error.js";
 import { automatonOf } from "../../../generators/fluent/automaton.js";
 import { parseGrammar } from "../../../generators/fluent/grammar.js";
 import { grammars, sequences } from "../../support/random-grammars.js";

@@ -1,0 +1,131 @@
+// The getter and the setter that the user wrote for a field, and what their code does to its value.
+import { prefixed, type Field, type Flow, type Method, type Signature, type Target } from "../../../src/kit/index.js";
+import { readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+
+export interface Getter extends Reader {
+  /** Whether it gives the field's value, a copy of it, or a default for it. */
+  readonly isPlain: boolean;
+}
+
+export interface Setter extends Writer {
+  /** What it does to the value. What is `normalized` comes out the same a second time. */
+  readonly treatment: "stored" | "normalized" | "computed";
+  /** Whether it builds on what the object held, as one that keeps a history does. */
+  readonly accumulates: boolean;
+  sets(field: Field): boolean;
+  /** How deep it changes what a field holds in place, if it does. */
+  mutationOf: Flow["mutationOf"];
+}
+
+const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
+
+const methodsNamed = (target: Target, names: readonly string[]): Method[] =>
+  target.writtenMethods
+    .filter((method) => names.includes(method.name) && isUsers(method) && !method.async)
+    .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
+
+const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
+
+/** `get x`, `getX()`, `isX()` or `x()`, where that reads the field. */
+export function getterFor(target: Target, field: Field): Getter | undefined {
+  const { publicName: name } = field;
+  const accessor = target.accessors.find(
+    (other) => isUsers(other) && other.name === name && other.node?.getKindName() !== "SetAccessor",
+  );
+  const candidates = [
+    ...(accessor ? [{ reader: readerOf(target, accessor) as Reader, flow: target.flowOf({ get: accessor }) }] : []),
+    ...methodsNamed(target, [prefixed("get", name), prefixed("is", name), name]).flatMap((method) => {
+      const signature = method.signatures.find(takesNoArguments);
+      if (!signature || signature.returnType === "void" || signature.returnsThis) return [];
+      const { returnType: type, resolvedReturnType: resolvedType } = signature;
+      const reader = { code: (object: string) => `${method.on(object)}()`, type, resolvedType };
+      const flow = target.flowOf(signature);
+      // `count()` and `isEmpty()` may be about something else; `getCount()` is about the count, however it hides it.
+      const isAboutIt = method.name.startsWith("get") || (flow.result?.fields.includes(field) && !flow.originOf(field));
+      return isAboutIt ? [{ reader, flow }] : [];
+    }),
+  ];
+  const [{ reader, flow } = {}] = candidates;
+  if (!reader || !flow) return undefined;
+  const { field: given, treatment } = flow.result ?? {};
+  return { ...reader, isPlain: !isSeen(flow) || field.transient || (given === field && treatment !== "normalized") };
+}
+
+const setters = new WeakMap<Field, Setter | undefined>();
+
+/** `set x`, `setX(value)` or `x(value)`. */
+export function setterFor(target: Target, field: Field): Setter | undefined {
+  if (!setters.has(field)) setters.set(field, field.readonly ? undefined : findSetter(target, field));
+  return setters.get(field);
+}
+
+/** That setter; or for a field that is out of reach, a generated one. */
+export function writerFor(target: Target, field: Field): Writer | undefined {
+  const isGenerated = (member: Field | Method): boolean => member.generatedBy !== undefined;
+  const written = setterFor(target, field);
+  if (written || field.reachable || field.readonly) return written;
+  const accessors = target.accessors.filter(isGenerated);
+  const methods = target.methodsNamed(prefixed("set", field.publicName)).filter(isGenerated);
+  return setterOf({ fields: [], accessors, methods }, field.publicName);
+}
+
+function findSetter(target: Target, field: Field): Setter | undefined {
+  const { publicName: name } = field;
+  const accessor = target.accessors.find((other) => isUsers(other) && other.name === name && !other.readonly);
+  if (accessor) {
+    const code: Writer["code"] = (object, value) => `${accessor.on(object)} = ${value};`;
+    const writer = { code, type: accessor.writeType, resolvedType: accessor.resolvedType };
+    return described(target, field, writer, target.flowOf({ set: accessor }));
+  }
+  for (const method of methodsNamed(target, [prefixed("set", name), name])) {
+    const [signature, ...rivals] = method.signatures.filter(takesOneValue);
+    const [parameter] = signature?.parameters ?? [];
+    if (!signature || !parameter || rivals.length > 0) continue;
+    const flow = target.flowOf(signature);
+    const origin = flow.originOf(field);
+    const isOverloaded = method.signatures.some(({ parameters }) => parameters.length === 0);
+    // An immutable class's `setX` gives another object, and `log(line)` adds to a log.
+    const isSetter =
+      method.name === name
+        ? origin !== undefined && (isOverloaded || !origin.fields.includes(field))
+        : origin !== undefined || !isSeen(flow) || signature.returnType === "void";
+    const code: Writer["code"] = (object, value) => `${method.on(object)}(${value});`;
+    // Given nothing, an `x(value?)` is the getter.
+    const [type, resolvedType] =
+      method.name === name && parameter.optional
+        ? [parameter.type, parameter.resolvedType.nonNull]
+        : [parameter.readType, parameter.resolvedType];
+    if (isSetter) return described(target, field, { code, type, resolvedType }, flow);
+  }
+  return undefined;
+}
+
+function takesOneValue({ parameters: [first, ...more], typeParameters }: Signature): boolean {
+  return first !== undefined && !first.rest && typeParameters.length === 0 && more.every(({ optional }) => optional);
+}
+
+function described(target: Target, field: Field, writer: Writer, flow: Flow): Setter {
+  const { input, treatment = "normalized" } = flow.originOf(field) ?? { input: "0" };
+  return {
+    ...writer,
+    treatment: input !== "0" ? "computed" : treatment === "copied" ? "stored" : treatment,
+    accumulates: target.fields.some((other) => other !== field && flow.originOf(other)?.fields.includes(other)),
+    sets: (other) => flow.originOf(other) !== undefined,
+    mutationOf: (other) => flow.mutationOf(other),
+  };
+}
+
+/** How to read a value that can be given to the field's setter: through the getter, where that undoes what the setter does. */
+export function readerForSetter(target: Target, field: Field, setter: Writer | undefined): Reader | undefined {
+  const [own, getter] = [readerOf(target, field), setter && getterFor(target, field)];
+  if (!setter || !getter || !fits(setter, getter)) return own;
+  return getter.isPlain && own && fits(setter, own) ? own : getter;
+}
+
+const fits = (setter: Writer, { resolvedType }: Reader): boolean => setter.resolvedType.accepts(resolvedType.nonNull);
+
+/** Whether what is read that way and given to the setter comes out as it was. */
+export function survivesSetter(target: Target, field: Field, setter: Setter): boolean {
+  const getter = getterFor(target, field);
+  return setter.treatment === "stored" || (getter?.isPlain === false && fits(setter, getter));
+}

@@ -1,0 +1,119 @@
+// The inputs that no constructor takes, and that are set on the object once it exists.
+import { prefixed, type Context, type Field } from "../../../src/kit/index.js";
+import { includesKind, isOpen } from "../types/types.js";
+import { readerForSetter } from "./accessors.js";
+import type { Account } from "./account.js";
+import { inputFrom, type Input } from "./input.js";
+import { assignment, getterOf, isConstant, readerOf, setterOf, type Reader, type Writer } from "./members.js";
+
+interface Place<Options> {
+  readonly isInConstructor: boolean;
+  /** Whether a readonly field is to be set all the same. */
+  readonly forces: (field: Field<Options>, account: Account<Options>) => boolean;
+}
+
+export function assignedInputs<Options>(
+  context: Context<Options>,
+  account: Account<Options>,
+  { isInConstructor, forces }: Place<Options>,
+): Input<Options>[] {
+  const { target } = context;
+  const { call } = account;
+  const selected = new Set(context.fields);
+  const isTaken = (name: string): boolean => call.inputs.some((input) => input.name === name);
+  const rest = target.fields.filter(
+    (field) => !field.static && !field.abstract && !call.filled.includes(field) && !isTaken(field.publicName),
+  );
+  const fromFields = rest.flatMap((field): Input<Options>[] => {
+    const isOwn = isInConstructor && !field.inherited && !field.ambient;
+    const input = Object.assign(inputFrom(field, field.options), {
+      field,
+      foreign: field.inherited || target.imported,
+    });
+    if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
+    // A method that the constructor calls may give it its value.
+    else if (!input.optional && account.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
+    // A cache starts empty.
+    if (field.transient && includesKind(field.resolvedType, "undefined")) Object.assign(input, { optional: true });
+    // The compiler insists that a constructor sets it, even where it is left out.
+    const mustBeSet = isOwn && !input.optional && !field.definite;
+    if (!selected.has(field)) return mustBeSet ? [{ ...input, skipped: true }] : [];
+    if (isConstant(field) || account.fixedValueOf(field) !== undefined) return [];
+    const writer = account.writerOf(field);
+    const own = account.setterOf(field);
+    const read = readerOf(target, field)?.code;
+    if (writer) {
+      const written = throughSetter(writer, readerForSetter(target, field, own));
+      // The compiler does not see that a setter gives the field its value.
+      const write: Input<Options>["write"] = mustBeSet
+        ? (object, value) => `${field.on(object)} = undefined as never;\n${writer.code(object, value)}`
+        : written.write;
+      return [{ ...input, ...written, write, throughSetter: own !== undefined }];
+    }
+    if (field.reachable && !field.readonly)
+      return [{ read, write: (object, value) => `${field.on(object)} = ${value};`, ...input }];
+    if (field.reachable && isOwn) return [{ ...input, read }];
+    if (field.reachable && forces(field, account))
+      return [{ ...input, read, write: (object, value) => assignment(context, field, object, value) }];
+    if (!field.readonly || !account.isDerived(field)) reportUnassignable(context, field, !input.optional);
+    return [];
+  });
+  return [
+    ...fromFields,
+    ...ambientSetters(context).filter(
+      ({ name }) => !isTaken(name) && !target.fields.some(({ publicName }) => publicName === name),
+    ),
+  ];
+}
+
+function throughSetter(
+  setter: Writer,
+  reader: Reader | undefined,
+): Pick<Input<unknown>, "type" | "resolvedType" | "admitsUndefined" | "read" | "write"> {
+  const { type, resolvedType, code: write } = setter;
+  const read =
+    reader &&
+    resolvedType.accepts(includesKind(reader.resolvedType, "null") ? reader.resolvedType : reader.resolvedType.nonNull)
+      ? reader.code
+      : undefined;
+  return {
+    type,
+    resolvedType,
+    write,
+    read,
+    admitsUndefined: isOpen(resolvedType) || includesKind(resolvedType, "undefined"),
+  };
+}
+
+/** A declaration file hides `#private` fields, so there a getter with a setter stands for one. */
+function ambientSetters<Options>({ target, options }: Context<Options>): Input<Options>[] {
+  const members = [...target.accessors, ...target.writtenMethods.filter(({ name }) => /^set\p{Lu}/u.test(name))];
+  return members.flatMap((member) => {
+    const name = member.kind === "field" ? member.name : member.name.charAt(3).toLowerCase() + member.name.slice(4);
+    const isCandidate = member.ambient && (member.kind === "field" || prefixed("set", name) === member.name);
+    const setter = isCandidate ? setterOf(target, name) : undefined;
+    const reader = setter && (member.kind === "field" ? readerOf(target, member) : getterOf(target, name));
+    if (!setter || !reader) return [];
+    const facts = { optional: true, hasDefault: true, initializer: undefined, skipped: false, foreign: true };
+    return [{ name, doc: member.doc, at: member, options, ...facts, ...throughSetter(setter, reader) }];
+  });
+}
+
+/** A field that its own class fills is in good hands. Any other that cannot be set is an error. */
+function reportUnassignable({ target, error, warning }: Context, field: Field, isUnset: boolean): void {
+  const { name, declaringClass, reachable, access } = field;
+  const cause = reachable
+    ? `"${name}" is readonly, and the constructor does not take it`
+    : `"${name}" is ${access} in ${declaringClass}, which has no constructor parameter or setter for it`;
+  const remedy = `Pass it through the constructor${reachable ? "" : " or a setter"}, or leave it out with skip or filter="!name ~ /^${name.replace("$", "\\$")}$/".`;
+  if (isUnset || field.tagged)
+    error({ code: "unreachable", message: `This cannot be set: ${cause}.`, remedy, at: field });
+  else if (!reachable && !field.readonly && !field.transient && !target.imported && !field.ambient) {
+    warning({
+      code: "unreachable",
+      message: `This keeps the value that ${declaringClass} gives it: ${cause}.`,
+      remedy,
+      at: field,
+    });
+  }
+}

@@ -1,0 +1,86 @@
+// The copy of one value: of a collection's top level, or of all that is mutable in it.
+import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { shapeOf } from "../types/shape.js";
+import { alternatives } from "../types/types.js";
+import { ValueCode } from "../types/value-code.js";
+import type { Manner } from "./carrying.js";
+import { COPY_HELPERS } from "./copy-helpers.js";
+
+export { DEEP_COPY_METHOD } from "./copy-helpers.js";
+
+const COLLECTIONS = ["array", "set", "map", "record", "tuple", "typedArray"];
+
+export type Depth = "none" | "collections" | "deep";
+
+/** The code of a `Copier`, for a type that the value alone does not tell how to copy. */
+type CopierOf = (type: ResolvedType) => string | undefined;
+
+export class Copying extends ValueCode {
+  /** The methods by which an instance copies itself, the preferred one first. */
+  readonly methods: readonly string[];
+
+  readonly #copierOf: CopierOf | undefined;
+
+  constructor(context: Context, method = "copy", copierOf?: CopierOf) {
+    super(context, COPY_HELPERS);
+    this.methods = [...new Set([method, "copy", "clone"])];
+    this.#copierOf = copierOf;
+  }
+
+  /** The `Copier` that copies an array, set or map one level. */
+  get collectionCopier(): string {
+    return this.use("copyCollection");
+  }
+
+  /** A call that copies a value as a copier says, or else wholly. */
+  by(value: string, copier: string | undefined, copies: string): string {
+    const [method = "copy"] = this.methods;
+    const passed = [value, ...(copier ? [copier] : []), copies, ...(method === "copy" ? [] : [quote(method)])];
+    if (passed.at(-1) === "undefined") passed.pop();
+    return `${this.use(copier ? "copyBy" : "copyValue")}(${passed.join(", ")})`;
+  }
+
+  /** For a method whose original is `source`. With any deep field, it must declare `copies`. */
+  manner<Options>(source: string, depthOf: (field: Field<Options>) => Depth): Manner<Options> {
+    const { target, fields } = this.context as Context<Options>;
+    return {
+      source,
+      type: source === "this" ? "this" : target.type,
+      copies: fields.some((field) => depthOf(field) === "deep") ? "copies" : undefined,
+      isDeep: (field) => depthOf(field) === "deep",
+      valueOf: (field, read, type) => {
+        const depth = depthOf(field);
+        if (depth === "deep") return this.#deep(type, read, "copies");
+        return depth === "none" ? read : this.shallow(type, read, field.definite);
+      },
+      spare: (read, type, depth) => {
+        const shallow = depth === "itself" ? this.shallow(type, read, false) : read;
+        return shallow === read ? this.#deep(type, read, `new ${this.global("Map")}<unknown, unknown>()`) : shallow;
+      },
+    };
+  }
+
+  /** The value decides, since a type does not tell an object from an instance, or two references from two objects. */
+  #deep(type: ResolvedType, value: string, copies: string): string {
+    const isMutable = alternatives(type).some((part) => !["primitive", "function"].includes(shapeOf(part).kind));
+    return isMutable ? this.by(value, this.#copierOf?.(type), copies) : value;
+  }
+
+  shallow(type: ResolvedType, value: string, mayBeUnset: boolean): string {
+    const kinds = alternatives(type).map((part) => shapeOf(part).kind);
+    if (!kinds.some((kind) => COLLECTIONS.includes(kind))) return value;
+    if (kinds.filter((kind) => kind !== "primitive").length > 1) return `${this.use("copyCollection")}(${value})`;
+    const guarded = this.guarded(type, mayBeUnset);
+    return this.named([value], (name) => {
+      const copy = this.#collection(guarded?.object ?? type, name);
+      if (!guarded) return copy;
+      return guarded.test(name) === name ? `${name} && ${copy}` : `${guarded.test(name)} ? ${copy} : ${name}`;
+    });
+  }
+
+  #collection(type: ResolvedType, value: string): string {
+    const { kind } = shapeOf(type);
+    if (kind === "set" || kind === "map") return `new ${this.global(kind === "set" ? "Set" : "Map")}(${value})`;
+    return kind === "typedArray" ? `${value}.slice()` : kind === "record" ? `{ ...${value} }` : `[...${value}]`;
+  }
+}

@@ -1,0 +1,187 @@
+// Makes another object like one that is there, with or without changes.
+import type { Complaint, Context, Field } from "../../../src/kit/index.js";
+import { block, list, typeArguments, when } from "../code/code.js";
+import { chosenInput, overlaps, type Account } from "./account.js";
+import type { Call } from "./call.js";
+import { handOverCalls, transfer, type Manner } from "./carrying.js";
+import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } from "./changes.js";
+import { Door } from "./door.js";
+import { isLocked } from "./locks.js";
+import { assignment } from "./members.js";
+import { Replica, type ReplicaSettings, type Steps } from "./replica.js";
+import { constructLike } from "./same-class.js";
+import { unreachable } from "./values.js";
+
+export interface Settings<Options> extends ReplicaSettings<Options> {
+  /** The static method that changed values go through in the constructor's place. */
+  readonly factory?: { readonly call: Call<Options>; readonly callee: string } | undefined;
+}
+
+const NO_CHANGES = { routes: [], followers: [], lapses: [] };
+
+/**
+ * A copy that is constructed gets its changes on the way. Any other takes them, and what is derived from them, from an
+ * object that is constructed for that alone.
+ */
+export class Duplicate<Options> {
+  readonly replica: Replica<Options>;
+  readonly account: Account<Options>;
+  readonly errors: Complaint[];
+  readonly warnings: Complaint[];
+  readonly #context: Context<Options>;
+  readonly #settings: Settings<Options>;
+  /** The way in for changed values. */
+  readonly #door: Door<Options>;
+
+  constructor(context: Context<Options>, settings: Settings<Options>) {
+    this.#context = context;
+    this.#settings = settings;
+    this.replica = new Replica(context, settings);
+    ({ account: this.account, errors: this.errors, warnings: this.warnings } = this.replica);
+    this.#door = settings.factory ? new Door(context, settings.factory.call) : this.replica.door;
+  }
+
+  plan(changes: readonly Change<Options>[], isCopyConstructed = this.replica.isConstructed): Plan<Options> {
+    const { account, passings } = this.#door;
+    return planChanges(account, passings, changes, isCopyConstructed && !this.#settings.factory);
+  }
+
+  /** Each of `late` is passed as it is, and copied once the copy exists. */
+  copy(manner: Manner<Options>, late: readonly Field<Options>[] = []): Omit<Steps, "locks"> {
+    const { create, fill, locks } = this.replica.start(manner, NO_CHANGES, late, false);
+    return { create, fill: [...fill, ...locks] };
+  }
+
+  /** The statements that leave a changed copy in `copy`. `start` is an expression that gives an unchanged one. */
+  changed(
+    manner: Manner<Options>,
+    changes: readonly Change<Options>[],
+    start?: string,
+    checks?: (isAsConstructed: boolean) => string[],
+  ): string[] {
+    const isOwnDoor = this.replica.isConstructed && start === undefined && !this.#settings.factory;
+    const plan = this.plan(changes, isOwnDoor);
+    this.#check(plan);
+    const taken = takenIn(plan);
+    const later = this.#later(plan);
+    const written = [...later.map(({ field }) => field), ...(isOwnDoor ? [] : taken.keys())];
+    const setsLocked = written.some((field) => isLocked(this.account.flow, field));
+    const { create, fill, locks } =
+      start === undefined
+        ? this.replica.start(manner, isOwnDoor ? plan : NO_CHANGES, [], setsLocked)
+        : { create: [`const copy = ${start};`], fill: [], locks: [] };
+    const constructing = plan.routes.filter(({ constructs }) => constructs);
+    const takings = [...(isOwnDoor ? [] : taken)].flatMap(([field, routes]) => {
+      const isAlways = constructing.every((route) => routes.includes(route));
+      return this.#take(field).map((statement) => when(isAlways ? undefined : givenAmong(routes), statement));
+    });
+    const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(manner, plan)};`;
+    const made =
+      isOwnDoor || constructing.length === 0 ? [] : [block(`if (${givenAmong(constructing)})`, making(), takings)];
+    return [
+      ...create,
+      ...fill,
+      ...made,
+      ...new Set(later.map(({ statement }) => statement)),
+      ...(checks?.(isOwnDoor && fill.length + later.length === 0) ?? []),
+      ...locks,
+    ];
+  }
+
+  report(): void {
+    const distinct = (all: readonly Complaint[]): Complaint[] => [
+      ...new Map(all.map((one) => [one.message, one])).values(),
+    ];
+    distinct(this.errors).forEach(this.#context.error);
+    distinct(this.warnings).forEach(this.#context.warning);
+  }
+
+  warnOf(lapses: Plan<Options>["lapses"]): void {
+    const { optOut } = this.#settings;
+    const remedy = `Accept the value as it is with input="stored" on the field; name a value that may go through the constructor again with input="idempotent"; or ${optOut}.`;
+    for (const { message, at } of lapses) this.warnings.push({ code: "stale-field", message, remedy, at });
+  }
+
+  #check({ lapses, routes }: Plan<Options>): void {
+    const { flow, fields } = this.#door.account;
+    const { optOut } = this.#settings;
+    this.warnOf(lapses);
+    const [unseen] = routes.filter(({ input }) =>
+      flow.unseen.some((path) => input?.path !== undefined && overlaps(path, input.path)),
+    );
+    const unknown = fields.find(
+      (field) =>
+        field.ambient &&
+        this.replica.state.includes(field) &&
+        !this.#door.account.inputOf(field) &&
+        !chosenInput(field),
+    );
+    const message = `"${unseen?.change.name}" goes to a constructor that is only declared, which may work out "${unknown?.name}" from it.`;
+    if (unseen && unknown)
+      this.warnings.push({
+        code: "unseen-constructor",
+        message,
+        remedy: `If it does not, set input="stored". Or ${optOut}.`,
+      });
+  }
+
+  #take(field: Field<Options>): string[] {
+    const context = this.#context;
+    if (field.reachable) return [transfer(context, field, "made", (read) => read)];
+    const others = this.replica.state.filter((other) => other !== field && !other.reachable);
+    const manner = { source: "made", type: "", valueOf: (_: unknown, read: string) => read, spare: () => "" };
+    const canBeSingledOut = others.every(
+      (other) =>
+        other.declaringClass !== field.declaringClass || this.account.inputOf(other) || this.account.isDerived(other),
+    );
+    const calls = canBeSingledOut ? handOverCalls(context, [{ field }], others, manner) : [];
+    if (calls.length > 0) return calls;
+    if (field.name.startsWith("#")) this.errors.push(unreachable(field, "give it a setter"));
+    return [`${context.global("Object")}.assign(copy, { ${field.key}: made[${context.quote(field.name)}] });`];
+  }
+
+  /** What is set once the copy is there: changes that the constructor does not bring in, and what follows from any. */
+  #later({ routes, followers }: Plan<Options>): { field: Field<Options>; statement: string }[] {
+    const { account } = this.#door;
+    const byField = new Map(routes.map((route) => [route.change.field, route]));
+    const reworked = new Map(followers.map((follower) => [follower.field, follower.reworked]));
+    return account.fields.flatMap((field) => {
+      const [route, triggers = []] = [byField.get(field), reworked.get(field)];
+      const isBrought = route?.constructs && route.arrives;
+      const condition = isBrought ? `(${givenAmong(triggers)}) && !(${route.change.given})` : givenAmong(triggers);
+      const statements = [
+        ...(triggers.length > 0 ? [when(condition, account.rework(field, "copy") ?? "")] : []),
+        ...(route && !isBrought ? [when(route.change.given, this.store(field, route, route.change.code))] : []),
+      ];
+      return statements.map((statement) => ({ field, statement }));
+    });
+  }
+
+  /** The statement that gives the copy a changed value past the constructor. */
+  store(field: Field<Options>, { setter, change, convert }: Route<Options>, given: string): string {
+    const { account } = this;
+    const value = convert?.(given) ?? given;
+    const writer = setter ?? (field.reachable ? undefined : account.writerOf(field));
+    if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
+    return writer ? writer.code("copy", value) : assignment(this.#context, field, "copy", value, change.clears);
+  }
+
+  /** An object that is made only for what its constructor does with the changes. */
+  #make(manner: Manner<Options>, { routes }: Plan<Options>): string {
+    const { target } = this.#context;
+    const { factory } = this.#settings;
+    // A subclass's constructor may take other things.
+    const isOwn = target.reference !== undefined && !target.abstract;
+    const callee = factory?.callee ?? (isOwn ? `new ${target.name}${typeArguments(target.typeParameters)}` : undefined);
+    const [only, ...more] = routes.filter(({ constructs }) => constructs);
+    // The one change that it is made for is known to be there.
+    const known = routes.map((route) =>
+      route === only && more.length === 0
+        ? { ...route, change: { ...route.change, orElse: () => route.change.code } }
+        : route,
+    );
+    if (only) this.warnings.push(...this.#door.doubts(more.length === 0 ? only.input : undefined));
+    const passed = this.#door.arguments(manner, known);
+    return callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, manner, passed);
+  }
+}

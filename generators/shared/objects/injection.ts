@@ -1,0 +1,41 @@
+// What an injector reads from a constructor: its parameters' decorators, and their types under emitDecoratorMetadata.
+import type { Context, Decorator } from "../../../src/kit/index.js";
+import { includesKind } from "../types/types.js";
+import type { Input } from "./input.js";
+
+const isDecorated = ({ target }: Context): boolean =>
+  /^(?:export\s+(?:default\s+)?)?@/.test(target.node?.getText() ?? "");
+
+/** Those of the base class's parameter, then those wanted from the field; each followed by a space. */
+export function parameterDecorators(context: Context, input: Input<unknown>, wanted: readonly Decorator[]): string {
+  if (wanted.length === 0 && !input.parameter?.decorators.length) return "";
+  // The compiler allows none in a class expression.
+  const inherited = context.target.node?.getKindName() === "ClassExpression" ? [] : (input.parameter?.decorators ?? []);
+  const all = [...inherited, ...wanted.filter(({ name }) => !inherited.some((other) => other.name === name))];
+  return all
+    .map((decorator) => {
+      const code = decorator.copy(context.importValue);
+      if (code !== undefined) return `${code} `;
+      context[isDecorated(context) ? "error" : "warning"]({
+        code: "unreachable",
+        message: `The parameter "${input.name}" cannot keep ${decorator.text}: it uses a name that its file does not export.`,
+        remedy: "Export that name, or write the constructor by hand.",
+      });
+      return "";
+    })
+    .join("");
+}
+
+/** Whether the compiler records the types of the constructor's parameters. */
+export const recordsTypes = (context: Context, decorators: readonly string[]): boolean =>
+  context.compilerOptions.emitDecoratorMetadata === true && (isDecorated(context) || decorators.some(Boolean));
+
+/** A class type by a name that exists at run time: `import("./a.js").A` and a type-only import are recorded as `Object` and `Function`. */
+export function classReference({ importValue }: Context, { type, resolvedType }: Input<unknown>): string | undefined {
+  const { nonNull } = resolvedType;
+  if (!nonNull.isClass) return undefined;
+  const absent = (["null", "undefined"] as const).filter(
+    (word) => type.split(" | ").includes(word) || (word === "null" && includesKind(resolvedType, word)),
+  );
+  return [importValue(nonNull) + (/<[^]*/.exec(nonNull.text)?.[0] ?? ""), ...absent].join(" | ");
+}

@@ -1,0 +1,89 @@
+import {
+  prefixed,
+  type Context,
+  type Field,
+  type Members,
+  type Method,
+  type ResolvedType,
+  type Signature,
+} from "../../../src/kit/index.js";
+import { orUndefined } from "../code/code.js";
+import { alternatives, includesKind } from "../types/types.js";
+
+/** A way to read or write a field's value, and the type that it has that way. */
+interface Route<Code> {
+  readonly code: Code;
+  readonly type: string;
+  readonly resolvedType: ResolvedType;
+}
+
+export type Reader = Route<(object: string) => string>;
+export type Writer = Route<(object: string, value: string) => string>;
+
+export const takesNoArguments = ({ parameters }: Signature): boolean =>
+  parameters.every(({ optional, rest }) => optional || rest);
+
+/** `readonly kind = "circle"` has one possible value, so nothing is left to give. */
+export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
+  readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
+
+const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
+
+/** The field itself, or else a getter for it. */
+export function readerOf(owner: Members, field: Field): Reader | undefined {
+  const direct = field.reachable
+    ? field
+    : owner.accessors.find((accessor) => isUsable(accessor) && accessor.name === field.publicName);
+  if (direct) return { code: (object) => direct.on(object), type: direct.readType, resolvedType: direct.resolvedType };
+  return getterOf(owner, field.publicName);
+}
+
+export function getterOf(owner: Members, name: string): Reader | undefined {
+  const names = [prefixed("get", name), prefixed("is", name), name];
+  for (const method of owner.methods.filter((candidate) => isUsable(candidate) && names.includes(candidate.name))) {
+    const signature = method.signatures.find(takesNoArguments);
+    if (signature)
+      return {
+        code: (object) => `${method.on(object)}()`,
+        type: signature.returnType,
+        resolvedType: signature.resolvedReturnType,
+      };
+  }
+  return undefined;
+}
+
+/** A `set name()` or `setName(value)`, whoever wrote it: the way in for a field that is out of reach. */
+export function setterOf(owner: Members, name: string): Writer | undefined {
+  const accessor = owner.accessors.find(
+    (candidate) => isUsable(candidate) && candidate.name === name && !candidate.readonly,
+  );
+  if (accessor)
+    return {
+      code: (object, value) => `${accessor.on(object)} = ${value};`,
+      type: accessor.writeType,
+      resolvedType: accessor.resolvedType,
+    };
+  const method = owner.methods.find((candidate) => isUsable(candidate) && candidate.name === prefixed("set", name));
+  const [signature, ...overloads] = method?.signatures ?? [];
+  const [parameter, ...more] = signature?.parameters ?? [];
+  const isPlain =
+    overloads.length === 0 && signature?.typeParameters.length === 0 && more.every(({ optional }) => optional);
+  if (!method || !parameter || parameter.rest || !isPlain || method.async) return undefined;
+  return {
+    code: (object, value) => `${method.on(object)}(${value});`,
+    type: parameter.readType,
+    resolvedType: parameter.resolvedType,
+  };
+}
+
+/** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
+export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
+  if (!field.readonly && !clears) return `${field.on(object)} = ${value};`;
+  if (field.name.startsWith("#")) {
+    // A linter would remove an assertion to the field's own type, which is there to get past readonly.
+    const wider = orUndefined(field.writeType);
+    const isSame = field.optional || includesKind(field.resolvedType, "undefined");
+    return `(${field.on(object)} as ${isSame && !/=>|\bfunction\b/.test(value) ? "unknown" : wider}) = ${value};`;
+  }
+  return `${context.global("Object")}.assign(${object}, { ${field.key}: ${value} });`;
+}

@@ -1,0 +1,49 @@
+import { suggest, type Context, type Method } from "../../../src/kit/index.js";
+import { takesNoArguments } from "./members.js";
+
+/** The method that an option names. Reports it if there is none. */
+export function methodNamed<Options>(
+  context: Context,
+  methods: readonly Method<Options>[],
+  option: string,
+  name: string,
+): Method<Options> | undefined {
+  const usable = methods.filter(({ reachable }) => reachable);
+  const method = usable.find((candidate) => candidate.name === name);
+  const message = `${option}="${name}" names no ${option === "factory" ? "static " : ""}method that can be called from here.`;
+  if (!method)
+    context.error({
+      code: "unknown-method",
+      message,
+      remedy: `${suggest(
+        name,
+        usable.map((candidate) => candidate.name),
+      )} Or remove ${option}.`,
+      option,
+    });
+  return method;
+}
+
+/** The method that a `validate` option names. */
+export function validatorOf(context: Context, name: string | undefined): Method | undefined {
+  if (name === undefined) return undefined;
+  const { target } = context;
+  const { methods } = target.signatures[0]?.resolvedReturnType ?? target;
+  const method = methodNamed(
+    context,
+    methods.filter((candidate) => !candidate.static),
+    "validate",
+    name,
+  );
+  const signature = method?.signatures.find(takesNoArguments);
+  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
+    const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
+    context.error({
+      code: "unknown-method",
+      message,
+      remedy: "Give validate a method that takes nothing, and throws if the object is wrong.",
+      option: "validate",
+    });
+  }
+  return method;
+}

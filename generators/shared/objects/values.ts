@@ -1,0 +1,114 @@
+import {
+  capitalize,
+  joinWords,
+  type Complaint,
+  type Context,
+  type Field,
+  type Method,
+} from "../../../src/kit/index.js";
+import { leadsBackTo } from "../types/shape.js";
+import { getterFor } from "./accessors.js";
+import { readerOf, type Reader } from "./members.js";
+
+export interface ReadField<Options> extends Reader {
+  readonly field: Field<Options>;
+}
+
+export interface State<Options> {
+  readonly fields: readonly ReadField<Options>[];
+  /** The base class's method that accounts for the rest, where some inherited state can be reached in no other way. */
+  readonly baseMethod: Method | undefined;
+}
+
+/** A cache is no part of an object's value, and nor is an error's stack. */
+export const isData = (field: Field): boolean =>
+  !field.static && !field.transient && !(field.name === "stack" && field.ambient && field.declaringClass === "Error");
+
+/** The selected instance fields, each with a way to read it. What cannot be read is the base class's `method`'s, or an error. */
+export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
+  const { target } = context;
+  const selected = [...context.fields, ...context.computed].filter(isData);
+  const inBase = target
+    .methodsNamed(method)
+    .find((candidate) => candidate.inherited && candidate.reachable && !candidate.abstract);
+  const covers = (field: Field): boolean => inBase !== undefined && field.depth >= inBase.depth;
+  const baseMethod = selected.some((field) => covers(field) && !readerOf(target, field)) ? inBase : undefined;
+  checkBuiltInBase(context);
+  const fields = selected.flatMap((field) => {
+    if (baseMethod && covers(field)) return [];
+    // A getter may be there to hide a secret.
+    const getter = method === "toString" ? getterFor(target, field) : undefined;
+    const reader = getter?.isPlain === false ? getter : readerOf(target, field);
+    if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
+    return reader ? [{ field, ...reader }] : [];
+  });
+  return { fields, baseMethod };
+}
+
+export function unreachable(field: Field, otherWay: string): Complaint {
+  const { name, access, declaringClass } = field;
+  return {
+    code: "unreachable",
+    message: `"${name}" is ${access} in ${declaringClass}, so this class cannot reach it.`,
+    remedy: `Make it protected, ${otherWay}, or leave it out with skip or filter="!(inherited & private)".`,
+    at: field,
+  };
+}
+
+export const reportUnreachable = ({ error }: Context, field: Field, otherWay: string): void =>
+  error(unreachable(field, otherWay));
+
+/** What a Map or an array holds is in no field, and would be passed over unseen. */
+export function checkBuiltInBase({ target, error, fields }: Context): boolean {
+  const holder = /^(?:Array|Map|Set|WeakMap|WeakSet|Date|Promise|RegExp)$/;
+  const member = target.writtenMethods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
+  const isLeftOut = target.fields.some(({ inherited }) => inherited) && !fields.some(({ inherited }) => inherited);
+  if (!member || isLeftOut) return true;
+  const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
+  error({
+    code: "unreachable",
+    message: `What ${target.name} holds by extending ${member.declaringClass} is in no field.`,
+    remedy,
+  });
+  return false;
+}
+
+/** Whether calling `method` on what this field holds may come back to an object of this class. */
+export function isCyclic(
+  { target }: Context,
+  { resolvedType }: Pick<Reader, "resolvedType">,
+  ...methods: string[]
+): boolean {
+  return leadsBackTo(target.resolvedType, resolvedType, (instance) => methods.some((method) => instance.has(method)));
+}
+
+/**
+ * A static field in which a method notes the objects that it is busy with. Unlike an extra parameter, it also works
+ * through other classes' hand-written methods. It is named after the class, so that a subclass can have its own.
+ */
+export function busyField(
+  { target, error }: Context,
+  doing: string,
+  type: string,
+): { declaration: string; reference: string } {
+  if (!target.reference)
+    error({
+      code: "wrong-target",
+      message: "A class that can refer to itself needs a name here.",
+      remedy: "Give it one.",
+    });
+  const name = doing + capitalize(joinWords(target.name));
+  return {
+    declaration: `${staticAccess({ target })}static ${name}: ${type} | undefined;`,
+    reference: `${target.name}.${name}`,
+  };
+}
+
+/** A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094). */
+export const staticAccess = ({ target }: Pick<Context, "target">): "private " | "" =>
+  target.isStatement ? "private " : "";
+
+/** A plain field of that name does not count: that is a clash, for the engine to report. */
+export function hasOwnMethod({ isHandWritten, target }: Context, name: string): boolean {
+  return isHandWritten(name) && !target.fields.some((field) => field.name === name && !field.holdsFunction);
+}

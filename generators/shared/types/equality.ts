@@ -1,0 +1,139 @@
+import type { Context, ResolvedType } from "../../../src/kit/index.js";
+import { DataEquality } from "./data-equality.js";
+import { EQUALITY_HELPERS } from "./equality-helpers.js";
+import { isTextual, valueDecides } from "./inspection.js";
+import { hasOwnRules, ownFunction } from "./own-equality.js";
+import { offers, primitiveOf, shapeOf } from "./shape.js";
+import { alternatives, isLoose } from "./types.js";
+import { ValueCode } from "./value-code.js";
+
+/** Whether `===` says all: what a Set or a Map does with it is then right too. */
+function goesByIdentity(context: Context, type: ResolvedType): boolean {
+  return alternatives(type).every((part) => {
+    const { kind } = shapeOf(part);
+    if (kind !== "instance") return kind === "primitive" || kind === "function";
+    return !offers(part, "equals", part) && !isTextual(part) && !valueDecides(context, part);
+  });
+}
+
+const mayBeNaN = (type: ResolvedType): boolean =>
+  alternatives(type)
+    .map(primitiveOf)
+    .some((part) => part?.kind === "number" && part.value === undefined);
+
+/** A linter would call `===` on it needless. */
+const hasOneValue = ({ kind, value }: ResolvedType): boolean =>
+  value !== undefined || ["null", "undefined", "never"].includes(kind);
+
+/** Writes the test of whether two values are equal. Each is safe to join with `&&`. */
+export class Equality extends ValueCode {
+  readonly data: DataEquality;
+  readonly #isForData: boolean;
+
+  /** `generator` is the one whose tags the fields of nested data are read for. */
+  constructor(context: Context, generator = "equals") {
+    super(context, EQUALITY_HELPERS);
+    this.data = new DataEquality(context, this, generator);
+    this.#isForData = context.region.placement !== "class";
+  }
+
+  helper(name: keyof typeof EQUALITY_HELPERS): string {
+    return this.use(name);
+  }
+
+  test(type: ResolvedType, a: string, b: string, mayBeUnset = false): string {
+    if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
+    const needsGuard = mayBeUnset || (isLoose(type) && type.kind !== "union");
+    const own = needsGuard ? undefined : ownFunction(this.context, type);
+    if (own) return `${own()}(${a}, ${b})`;
+    if (this.#valueDecides(type)) return `${this.use("sameValue")}(${a}, ${b})`;
+    const shape = shapeOf(type);
+    const isChoice = shape.kind === "union" && shape.objects.length > 1;
+    if (isChoice && !type.nullable && !mayBeUnset) return this.data.test(type, a, b);
+    // What is left of `Shape | undefined` is `Shape`, which may have a function of its own.
+    const guarded = isChoice ? this.#guardedChoice(type, shape.primitives) : this.guarded(type, mayBeUnset);
+    if (!guarded) return isChoice ? this.data.test(type, a, b) : this.byShape(type, a, b);
+    return this.named([a, b], (x, y) => {
+      const same = this.present(guarded.object, x, y);
+      return `(${guarded.test(x)} && ${guarded.test(y)} ? ${same} : ${this.identical(type, x, y)})`;
+    });
+  }
+
+  /** The test for two values that are known to be there. */
+  present(type: ResolvedType, a: string, b: string): string {
+    const own = ownFunction(this.context, type);
+    return own ? `${own()}(${a}, ${b})` : this.byShape(type, a, b);
+  }
+
+  identical(type: ResolvedType, a: string, b: string): string {
+    if (hasOneValue(type)) return `${this.use("isSame")}(${a}, ${b})`;
+    return mayBeNaN(type) ? `(${a} === ${b} || ${this.global("Object")}.is(${a}, ${b}))` : `${a} === ${b}`;
+  }
+
+  /** A function that compares two values: by its name where there is one, so that no closure is made. */
+  comparer(type: ResolvedType, isAnnotated = false): string {
+    if (goesByIdentity(this.context, type)) return this.use("isSame");
+    const arrow = this.arrow(["a", "b"], (a, b) => this.test(type, a, b));
+    const [, , , callee] = /^\((\w+), (\w+)\) => ([\w$.]+)\(\1, \2\)$/.exec(arrow) ?? [];
+    if (callee) return callee;
+    if (shapeOf(type).kind === "date" && !type.nullable) return this.use("sameTime");
+    if (/^\((\w+), (\w+)\) => \1\.equals\(\2\)$/.test(arrow) && returnsBoolean(type)) return this.use("byEquals");
+    return isAnnotated
+      ? arrow.replace(/^\((\w+), (\w+)\)/, (_, a, b) => `(${a}: ${type.text}, ${b}: ${type.text})`)
+      : arrow;
+  }
+
+  #guardedChoice(type: ResolvedType, primitives: readonly ResolvedType[]): ReturnType<Equality["guarded"]> {
+    const isJustNullable = primitives.every(({ kind }) => kind === "null" || kind === "undefined");
+    if (!type.nullable) return { object: type, test: (value) => this.isSet(value) };
+    return isJustNullable ? { object: type.nonNull, test: (value) => value } : undefined;
+  }
+
+  /** In a class, plain data is compared by all that it holds, unless it has rules of its own. */
+  #valueDecides(type: ResolvedType): boolean {
+    const isByType = this.#isForData || hasOwnRules(this.context, type);
+    return !isByType && valueDecides(this.context, type);
+  }
+
+  byShape(type: ResolvedType, a: string, b: string): string {
+    const shape = shapeOf(type);
+    switch (shape.kind) {
+      case "date":
+        return `${this.global("Object")}.is(${a}.getTime(), ${b}.getTime())`;
+      case "typedArray":
+        return `${this.use("sameElements")}(${a}, ${b})`;
+      case "array":
+        if (goesByIdentity(this.context, shape.element)) return `${this.use("sameElements")}(${a}, ${b})`;
+        return `${this.use("sameList")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
+      case "set":
+        if (goesByIdentity(this.context, shape.element)) return `${this.use("sameSet")}(${a}, ${b})`;
+        return `${this.use("sameItems")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
+      case "map": {
+        if (goesByIdentity(this.context, shape.key))
+          return `${this.use("sameMap")}(${a}, ${b}, ${this.data.inside(type, () => this.comparer(shape.element))})`;
+        const sameEntry = (x: string, y: string): string =>
+          `${this.test(shape.key, `${x}[0]`, `${y}[0]`)} && ${this.test(shape.element, `${x}[1]`, `${y}[1]`)}`;
+        return `${this.use("sameItems")}(${a}, ${b}, ${this.data.inside(type, () => this.arrow(["a", "b"], sameEntry))})`;
+      }
+      case "tuple":
+      case "object":
+      case "record":
+      case "union":
+        return this.data.test(type, a, b);
+      default:
+        if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
+        if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
+        if (isTextual(type)) return `${a}.toString() === ${b}.toString()`;
+        // Two classes behind one interface may disagree about each other.
+        return type.isClass
+          ? `${a}.equals(${b})`
+          : `${a}.equals(${b}) && (${a}.equals === ${b}.equals || ${b}.equals(${a}))`;
+    }
+  }
+}
+
+/** What is not listed is being generated, and does. */
+const returnsBoolean = ({ methods }: ResolvedType): boolean =>
+  methods
+    .filter(({ name }) => name === "equals")
+    .every(({ signatures }) => signatures.length === 1 && signatures[0]?.returnType === "boolean");

@@ -1,0 +1,36 @@
+// What the generators share that write functions for an interface or a type alias.
+import { prefixed, type Context, type ResolvedType } from "../../../src/kit/index.js";
+import { angled, declarationsOf, uncapitalize } from "../code/code.js";
+
+/** `userToMap` for `User` and `toMap`. */
+export const functionName = (typeName: string, verb: string): string => prefixed(uncapitalize(typeName), verb);
+
+/** The type that a region's functions are for. */
+export interface Data {
+  readonly type: ResolvedType;
+  readonly text: string;
+  /** `export function name<T>`, up to its parameters. */
+  readonly head: (name: string) => string;
+  /** `export ` or nothing. */
+  readonly exported: string;
+}
+
+/** Nothing, after an error, where `for` names an import that is no plain data. */
+export function dataOf({ target, error }: Context, generator: string, isExported = target.exported): Data | undefined {
+  if (target.kind !== "interface" && target.kind !== "type") {
+    error({
+      code: "wrong-target",
+      message: `${generator} writes functions for an interface or a type alias, and ${target.name} is a ${target.kind}.`,
+      remedy: "A class gets members: put the tag on the class itself.",
+    });
+    return undefined;
+  }
+  const { defaultType } = target;
+  const exported = isExported ? "export " : "";
+  return {
+    type: defaultType ?? target.resolvedType,
+    text: defaultType ? target.name : target.type,
+    head: (name) => `${exported}function ${name}${defaultType ? "" : angled(declarationsOf(target.typeParameters))}`,
+    exported,
+  };
+}

@@ -1,0 +1,52 @@
+import type { ResolvedType, TypeKind } from "../../../src/kit/index.js";
+
+/** The members of a union, or the type itself. */
+export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
+  type.kind === "union" ? type.parts : [type];
+
+export const includesKind = (type: ResolvedType, ...kinds: TypeKind[]): boolean =>
+  alternatives(type).some(({ kind }) => kinds.includes(kind));
+
+/** Whether it might be anything, `undefined` included. */
+export const isOpen = (type: ResolvedType): boolean =>
+  includesKind(type, "any", "unknown", "typeParameter", "other", "void");
+
+/** The text counts too, since without `strictNullChecks` the checker drops `null` from a union. */
+export function isNullable(text: string, type: ResolvedType): boolean {
+  return /(?:^|\| )null(?: \||$)/.test(text) || includesKind(type, "null");
+}
+
+export interface Collection {
+  readonly kind: "array" | "set" | "map";
+  readonly readonly: boolean;
+  /** The element's type; or the key's and the value's. */
+  readonly types: readonly ResolvedType[];
+}
+
+const COLLECTIONS = new Map<string | undefined, Collection["kind"]>([
+  ["Array", "array"],
+  ["Set", "set"],
+  ["Map", "map"],
+]);
+
+export function collectionOf({ name, builtIn, arguments: types }: ResolvedType): Collection | undefined {
+  const kind = builtIn ? COLLECTIONS.get(name?.replace(/^Readonly/, "")) : undefined;
+  return kind && { kind, readonly: name?.startsWith("Readonly") === true, types };
+}
+
+/** Data with no behaviour: an interface or object type of the user's that has no methods. */
+export function isPlainObject(type: ResolvedType): boolean {
+  if (type.kind === "intersection") return type.parts.every(isPlainObject);
+  // Partial, Record and their like are the language's, but what they describe is the user's.
+  const isUtility = /^(?:Partial|Required|Readonly|Pick|Omit|Record)$/.test(type.name ?? "");
+  return type.kind === "object" && !type.isClass && (!type.builtIn || isUtility) && type.methods.length === 0;
+}
+
+/** Whether it may be null only because the project does without `strictNullChecks`. */
+export const isLoose = (type: ResolvedType): boolean => type.nullable && !includesKind(type, "null", "undefined");
+
+/** Such a type reads as `any`, and has had its error. */
+export const isUnresolved = (type: ResolvedType): boolean => type.kind === "any" && type.text !== "any";
+
+export const isFunction = (type: ResolvedType): boolean =>
+  alternatives(type.nonNull).every(({ kind }) => kind === "function");

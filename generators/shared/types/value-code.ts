@@ -1,0 +1,74 @@
+import type { Context, ResolvedType } from "../../../src/kit/index.js";
+import { shapeOf } from "./shape.js";
+
+export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
+
+const IS_SET = `function isSet(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}`;
+
+/** For where the type says that the value is there: a linter would call a plain test needless. */
+export const isSet = (context: Context, value: string): string => `${context.helper("isSet", IS_SET)}(${value})`;
+
+/** What the writers of per-type code share. */
+export abstract class ValueCode {
+  protected readonly context: Context;
+  readonly #source: string;
+  #depth = 0;
+
+  constructor(context: Context, helperSources: Readonly<Record<string, string>>) {
+    this.context = context;
+    this.#source = Object.values(helperSources).join("\n");
+  }
+
+  protected use(helper: string): string {
+    return this.context.helper(helper, this.#source);
+  }
+
+  protected global(name: string): string {
+    return this.context.global(name);
+  }
+
+  /** An arrow function whose parameters hide none around it. The compiler infers their types. */
+  protected arrow(
+    wanted: readonly string[],
+    body: (...names: string[]) => string,
+    pattern = (names: string): string => names,
+  ): string {
+    const names = wanted.map((name) => (this.#depth > 0 ? `${name}${this.#depth + 1}` : name));
+    this.#depth++;
+    const code = body(...names);
+    this.#depth--;
+    const declared = names.map((name) => (new RegExp(`\\b${name}\\b`).test(code) ? name : `_${name}`));
+    return `(${pattern(declared.join(", "))}) => ${code.startsWith("{") ? `(${code})` : code}`;
+  }
+
+  /** The compiler narrows a name or a property, but not a call, and a call should be made once. */
+  protected named(values: readonly string[], body: (...names: string[]) => string): string {
+    return values.every(isReference)
+      ? body(...values)
+      : `(${this.arrow(["x", "y"].slice(0, values.length), body)})(${values.join(", ")})`;
+  }
+
+  /** For a type that holds one kind of object or else something primitive: that object's type, and the test for it. */
+  protected guarded(
+    type: ResolvedType,
+    mayBeUnset: boolean,
+  ): { object: ResolvedType; test: (value: string) => string } | undefined {
+    const shape = shapeOf(type);
+    if (shape.kind === "primitive") return undefined;
+    if (shape.kind !== "union") {
+      if (type.nullable) return { object: type, test: (value) => value };
+      return mayBeUnset ? { object: type, test: (value) => this.isSet(value) } : undefined;
+    }
+    const [object = type] = shape.objects;
+    if (shape.primitives.every(({ kind }) => kind === "null" || kind === "undefined"))
+      return { object, test: (value) => value };
+    const typeOf = object.kind === "function" ? "function" : "object";
+    return { object, test: (value) => `${type.nullable ? `${value} && ` : ""}typeof ${value} === "${typeOf}"` };
+  }
+
+  isSet(value: string): string {
+    return isSet(this.context, value);
+  }
+}

@@ -1,0 +1,59 @@
+import { builtIns } from "../../generators/index.js";
+import { filesOfConfig } from "../hosts/watch/import-graph.js";
+import { toDiagnostic, type Diagnostic } from "../report/diagnostic.js";
+import type { Result } from "../report/result.js";
+import { realPath, resolvePath } from "../source/paths.js";
+import { readIfPresent } from "../source/read.js";
+import { folderOf } from "./config-file.js";
+import { settingFaults, type Config } from "./config.js";
+import { loadConfig } from "./load-config.js";
+
+/** Where a config comes from. Without a file, the defaults hold for the folder. */
+export interface ConfigPlace {
+  readonly file: string | undefined;
+  readonly folder: string;
+}
+
+/** A config in a process that outlives edits to it. */
+export interface KeptConfig {
+  readonly config: Config & { readonly root: string };
+  /** Errors: where there are any, the config is not to be used. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly placed: (result: Result) => Result;
+  /** The config file and what it imports. */
+  readonly files: readonly string[];
+  /** Node cannot unload a module, so the next version needs a new thread. */
+  readonly isOutdated: () => boolean;
+}
+
+// What a broken config lacks may be anywhere, such as a package that is yet to be installed.
+const RETRY_BROKEN_MS = 5000;
+
+export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptConfig> {
+  if (file === undefined) return keepGiven({}, folder);
+  const files = filesOfConfig(file);
+  const texts = files.map(readIfPresent);
+  const { config, diagnostics, placed } = await loadConfig({ config: file, reporter: "text" });
+  const retryAt = performance.now() + RETRY_BROKEN_MS;
+  const mayLoadNow = (): boolean => performance.now() > retryAt || filesOfConfig(file).length !== files.length;
+  return {
+    config: { ...config, root: realPath(config.root) },
+    ...{ diagnostics, placed, files },
+    isOutdated: () =>
+      files.some((path, index) => readIfPresent(path) !== texts[index]) || (diagnostics.length > 0 && mayLoadNow()),
+  };
+}
+
+/** For a config that is passed in code. Its paths count from `folder`, unless it knows its own. */
+export function keepGiven(given: Config, folder: string): KeptConfig {
+  const diagnostics = settingFaults(given).map((fault) => toDiagnostic(fault));
+  const config = diagnostics.length > 0 ? {} : given;
+  const root = realPath(resolvePath(folderOf(config) ?? folder, config.root ?? "."));
+  return {
+    config: { ...config, root, generators: config.generators?.length ? config.generators : builtIns() },
+    diagnostics,
+    placed: (result) => result,
+    files: [],
+    isOutdated: () => false,
+  };
+}

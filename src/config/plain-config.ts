@@ -1,0 +1,35 @@
+// Most configs are plain JavaScript that imports only this package. Loading a transpiler for them would take
+// longer than a whole run that the cache answers.
+import { createRequire } from "node:module";
+import { compileFunction } from "node:vm";
+import { bareOf } from "../regions/outline.js";
+import type { Config } from "./config.js";
+
+const GAP = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
+const PLAIN = new RegExp(
+  String.raw`^(${GAP})(?:(import\s*\{([\w$\s,]*)\}\s*from\s*(["'])ts-geci\4;?)(${GAP}))?export default(?= +[\w{])([^]*)$`,
+);
+// `f<T>(x)` is JavaScript too, with another meaning. The rest need a module around them.
+const NEEDS_LOADER = /<|\b(?:import|export|exports|module|require|await|arguments|this|__dirname|__filename)\b/;
+
+/** Runs a config that is a default export, after at most one import, of this package. Gives nothing for any other. */
+export function runPlainConfig(file: string, text: string): { default?: Config } | undefined {
+  const [, head, imports = "", names = "", , gap = "", rest] = PLAIN.exec(text) ?? [];
+  if (rest === undefined || NEEDS_LOADER.test(bareOf(rest) ?? rest)) return undefined;
+  const own = names.split(",").flatMap((name) => name.trim() || []);
+  // All keeps its line and column, for the places of errors.
+  const body = `${head}${imports.replace(/\S/g, " ")}${gap}exports.value=${rest}`;
+  const exports: { value?: Config } = {};
+  let run: () => unknown;
+  try {
+    if (!own.every((name) => /^[\w$]+$/.test(name))) return undefined;
+    const entry = (imports === "" ? {} : createRequire(file)("ts-geci")) as Record<string, unknown>;
+    const compiled = compileFunction(`"use strict";\n${body}`, ["exports", ...own], { filename: file, lineOffset: -1 });
+    run = () => Reflect.apply(compiled, undefined, [exports, ...own.map((name) => entry[name])]) as unknown;
+  } catch {
+    // It has types in it, or a fault that the loader reports.
+    return undefined;
+  }
+  run();
+  return { default: exports.value };
+}

@@ -1,0 +1,96 @@
+// How deep each line of some code is indented.
+import { ts } from "#compiler";
+import type { Fragment } from "../regions/fragment.js";
+import { bareOf, topOf } from "../regions/outline.js";
+import { applyEdits, type Edit } from "../syntax/edits.js";
+import { endsLine } from "../syntax/lines.js";
+
+/** For each line of a fragment's file. `lines` are those, with no indentation. */
+export function depthsOf({ file, nodes, placement }: Fragment, lines: readonly string[]): number[] {
+  const { fileName, text } = file;
+  if (placement !== "class" && placement !== "module") return depthsByFormatter(fileName, lines.join("\n"));
+  const [head, tail] = placement === "class" ? [lines.slice(0, 1), lines.slice(-1)] : [[], []];
+  const depths = head.map(() => 0);
+  const addUpTo = (end: number): void => {
+    const part = lines.slice(depths.length, end);
+    const found = part.length > 0 ? depthsOfPart(fileName, [...head, ...part, ...tail].join("\n")) : [];
+    for (const depth of found.slice(head.length, head.length + part.length)) depths.push(depth);
+  };
+  // A member at a time, since most are simple, and many come again in the next file.
+  let from = 0;
+  let line = 1;
+  for (const { end } of nodes.filter((node) => endsLine(text, node.end))) {
+    line += text.slice(from, end).split("\n").length - 1;
+    from = end;
+    addUpTo(line);
+  }
+  addUpTo(lines.length - tail.length);
+  return [...depths, ...tail.map(() => 0)];
+}
+
+const formatted = new Map<string, number[]>();
+const MAX_KEPT = 500;
+
+function depthsOfPart(path: string, text: string): number[] {
+  const key = `${path.slice(path.lastIndexOf("."))} ${text}`;
+  const known = formatted.get(key) ?? depthsByBraces(text);
+  if (known) return known;
+  const depths = depthsByFormatter(path, text);
+  if (formatted.size >= MAX_KEPT) formatted.clear();
+  formatted.set(key, depths);
+  return depths;
+}
+
+const WHOLE_LINE = /^(?:[\w$#"].*[;,])?$/;
+const OPENS = /^(?:\} )?[\w$#].* \{$/;
+const CLOSES = /^\};?$/;
+// What the formatter indents by other rules.
+const SPECIAL = /^(?:case|default|else|extends|implements|in|instanceof|as|satisfies|while|catch|finally)\b/;
+
+/** What the formatter would say, far sooner, where every line is whole or else opens or closes a brace. */
+export function depthsByBraces(text: string): number[] | undefined {
+  const depths: number[] = [];
+  let depth = 0;
+  for (const padded of bareOf(text)?.split("\n") ?? []) {
+    const line = padded.trim();
+    const opens = OPENS.test(line);
+    const closes = line.startsWith("}");
+    if (!opens && !(closes ? CLOSES : WHOLE_LINE).test(line)) return undefined;
+    const inner = line.slice(Number(closes), opens ? -1 : undefined);
+    // Beyond braces, a comma may go on with a declaration or a clause.
+    if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]/.test(line)))
+      return undefined;
+    depths.push(closes ? --depth : depth);
+    if (opens) depth++;
+  }
+  return depths.length > 0 ? depths : undefined;
+}
+
+export function depthsByFormatter(path: string, text: string): number[] {
+  const lines = applyEdits(text, formattingEdits(path, text)).split("\n");
+  return lines.map((line) => Math.floor((/^ */.exec(line)?.[0].length ?? 0) / FORMATTER_INDENT));
+}
+
+const FORMATTER_INDENT = 4;
+const formatterInput = { text: "", version: 0 };
+let formatter: ts.LanguageService | undefined;
+
+function formattingEdits(path: string, text: string): Edit[] {
+  const host: ts.LanguageServiceHost = {
+    getCompilationSettings: () => ({}),
+    getScriptFileNames: () => [],
+    getScriptVersion: () => String(formatterInput.version),
+    getScriptSnapshot: () => ts.ScriptSnapshot.fromString(formatterInput.text),
+    getCurrentDirectory: () => "/",
+    getDefaultLibFileName: () => "",
+    readFile: () => undefined,
+    fileExists: () => false,
+  };
+  formatter ??= ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
+  formatterInput.text = text;
+  formatterInput.version++;
+  return formatter
+    .getFormattingEditsForDocument(path, { ...ts.getDefaultFormatCodeSettings("\n"), indentSize: FORMATTER_INDENT })
+    .map(({ span, newText }) => ({ start: span.start, end: span.start + span.length, text: newText }))
+    .filter(({ start, end, text: replacement }) => !(text.slice(start, end) + replacement).includes("\n"));
+}

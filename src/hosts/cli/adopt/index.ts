@@ -1,0 +1,153 @@
+import { ts } from "#compiler";
+import { accessor } from "../../../../generators/index.js";
+import { findMarkerLines } from "../../../regions/marker-lines.js";
+import { tagsIn } from "../../../regions/tags.js";
+import { isError, type Finding } from "../../../report/diagnostic.js";
+import type { Findings } from "../../../report/findings.js";
+import { run } from "../../../run/run.js";
+import { Workspace } from "../../../run/workspace.js";
+import { Files } from "../../../source/files.js";
+import { isSourceName } from "../../../source/find.js";
+import type { SourceText } from "../../../source/read.js";
+import { applyEdits } from "../../../syntax/edits.js";
+import { firstSyntaxFault, nameText, parse, visitAll } from "../../../syntax/tree.js";
+import type { RewriteFlags } from "../flags.js";
+import { rewrite } from "../rewrite.js";
+import { adoptionsIn, type Adoption } from "./choose.js";
+import { editsFor } from "./edits.js";
+import { asTrivial, isSameAccessor } from "./trivial.js";
+
+export const adopt = (paths: readonly string[], flags: RewriteFlags): Promise<number> =>
+  rewrite(
+    "adopt",
+    paths,
+    flags,
+    adoptAll,
+    "Other regions that use these accessors may now be stale. Run: npx ts-geci generate",
+  );
+
+/** Generates the replacements in memory, and tries again without each accessor whose replacement differs. */
+function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings: Findings): Map<SourceText, string> {
+  const { config, planner } = workspace;
+  const generators = (config.generators ?? []).filter(({ definition }) => definition === accessor().definition);
+  if (generators.length === 0) {
+    findings.on()({
+      code: "bad-config",
+      message: "The config does not register accessor, which adopt needs.",
+      remedy: "Add accessor() to its generators.",
+    });
+    return new Map();
+  }
+  const candidates = sources
+    .filter(({ path, text }) => isSourceName(path) && /\bclass\b/.test(text))
+    .map((source) => new Candidate(source));
+  const adopted = new Map<SourceText, string>();
+  for (let pending = candidates; pending.length > 0;) {
+    const drafts = new Map(pending.flatMap((candidate) => candidate.draft(workspace)));
+    const files = new Files(drafts);
+    const { changes, diagnostics } = run(new Workspace({ ...config, generators }, files, planner.projects), {
+      write: false,
+      among: [...drafts.keys()],
+    });
+    pending = pending.filter((candidate) => {
+      const { source } = candidate;
+      const after = changes.find(({ path }) => path === source.name)?.after;
+      const errors = diagnostics.filter(isError);
+      const cause = (errors.find(({ path }) => path === source.name) ?? errors[0])?.message;
+      if (drafts.has(source.path) && !candidate.isMatchedBy(after, cause)) return true;
+      if (after !== undefined) adopted.set(source, after);
+      return false;
+    });
+  }
+  for (const { source, notes } of candidates) notes.forEach(findings.on(source));
+  return adopted;
+}
+
+function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
+  const classes: ts.ClassLikeDeclaration[] = [];
+  visitAll(file, (node) => void (ts.isClassLike(node) && classes.push(node)));
+  return classes;
+}
+
+/** One file, and which of its accessors are to be replaced. */
+class Candidate {
+  readonly source: SourceText;
+  /** Why the others are left. */
+  notes: Finding[] = [];
+  readonly #file: ts.SourceFile;
+  readonly #refused = new Map<ts.Node, string>();
+  /** For each class, in source order. */
+  #adoptions: Adoption[][] = [];
+
+  constructor(source: SourceText) {
+    this.source = source;
+    this.#file = parse(source.path, source.text);
+  }
+
+  /** The file's path and its text with empty regions in place of the accessors; or nothing. */
+  draft({ planner }: Workspace): [string, string][] {
+    const fault = firstSyntaxFault(this.#file);
+    this.notes = fault
+      ? [{ code: "syntax-error", message: fault.message, remedy: "Mend it, then run again.", at: fault.offset }]
+      : [];
+    const classes = fault ? [] : classesIn(this.#file);
+    this.#adoptions = classes.map((owner) =>
+      this.#hasAccessorsGenerated(owner)
+        ? []
+        : adoptionsIn(owner, this.#refused, (node, reason) => this.#leave(node, reason)),
+    );
+    const settings = planner.registry.get("accessor")?.settings ?? new Map();
+    const edits = classes.flatMap((owner, index) =>
+      this.#adoptions[index]?.length ? editsFor(owner, this.#adoptions[index], settings, planner.markers) : [],
+    );
+    return edits.length > 0 ? [[this.source.path, applyEdits(this.source.text, edits)]] : [];
+  }
+
+  /** Whether the generated text has each accessor as it was, and no other. */
+  isMatchedBy(generated: string | undefined, cause = "it could not be generated"): boolean {
+    const known = this.#refused.size;
+    const [before, after] = [classesIn(this.#file), classesIn(parse(this.source.path, generated ?? ""))];
+    for (const [index, adoptions] of this.#adoptions.entries()) {
+      const members = after[index]?.members ?? [];
+      const replacements = members.flatMap((member) => asTrivial(member) ?? []);
+      const accessors = adoptions.flatMap((adoption) => adoption.accessors);
+      const differing = accessors.filter((written) => !replacements.some((other) => isSameAccessor(written, other)));
+      const isWhole = members.length === before[index]?.members.length;
+      for (const { node } of differing.length > 0 || isWhole ? differing : accessors)
+        this.#refused.set(
+          node,
+          generated === undefined
+            ? `its replacement is refused: ${cause.replace(/\.$/, "")}`
+            : "the generated one would have another type, or do something else",
+        );
+    }
+    return this.#refused.size === known;
+  }
+
+  /** A second region for the same fields would clash with the first. */
+  #hasAccessorsGenerated(owner: ts.ClassLikeDeclaration): boolean {
+    const tags = tagsIn(this.#file).all.filter(({ node }) => node && ts.findAncestor(node, ts.isClassLike) === owner);
+    const markers = findMarkerLines(owner.getText());
+    const generators = [...tags.map(({ tag }) => tag.generator), ...markers.map(({ generator }) => generator)];
+    const isGenerated = generators.some((name) => ["accessor", "data", "record"].includes(name ?? ""));
+    if (isGenerated) return true;
+    for (const [index, { opens, generator, offset }] of markers.entries()) {
+      const [start, end] = [owner.getStart() + offset, owner.getStart() + (markers[index + 1]?.offset ?? offset)];
+      for (const member of opens && generator ? owner.members : [])
+        if (start < member.getStart() && member.getStart() < end)
+          this.#refused.set(member, "it stands in another generator's region");
+    }
+    return false;
+  }
+
+  #leave(node: ts.Node, reason: string): void {
+    const message = `"${nameText((node as ts.MethodDeclaration).name)}" is left as it is: ${reason}.`;
+    this.notes.push({
+      severity: "warning",
+      code: "not-adopted",
+      message,
+      remedy: "It keeps working: a hand-written member wins.",
+      at: node.getStart(),
+    });
+  }
+}

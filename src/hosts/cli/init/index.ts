@@ -1,0 +1,110 @@
+import fs from "node:fs";
+import path from "node:path";
+import { findConfig } from "../../../config/config-file.js";
+import { messageOf, toDiagnostic } from "../../../report/diagnostic.js";
+import { findSources } from "../../../source/find.js";
+import { isWithin, relativePath, resolvePath, statOf } from "../../../source/paths.js";
+import { findPackage, readManifest } from "../../../source/read.js";
+import type { CommonFlags } from "../flags.js";
+import { paint, printResult } from "../terminal.js";
+import { buildsOf, disturbs, type Build } from "./builds.js";
+import { runnerOf, type Runner } from "./runner.js";
+import { configText, isTypeScript, jestText, vitestText } from "./texts.js";
+
+const RUNNERS = {
+  vitest: { textOf: vitestText, packages: "vitest@4", command: "npx vitest run", config: "mjs", script: "mjs" },
+  jest: { textOf: jestText, packages: "jest ts-jest @types/jest", command: "npx jest", config: "cjs", script: "js" },
+};
+
+export async function init(flags: CommonFlags): Promise<number> {
+  const root = resolvePath(flags.root ?? ".");
+  const sources = findSources(root, [], [], () => undefined).paths;
+  const source = sourceFolder(root, sources);
+  const [runner, builds] = [await runnerOf(root), buildsOf(root, sources)];
+  const { textOf, packages, command, config: ending } = RUNNERS[runner.name];
+  // Jest loads an ES module only by an import, which would draw it into the build.
+  const isScript =
+    disturbs(builds, `${root}/geci.config.ts`) || (runner.name === "jest" && readManifest(root).type === "module");
+  const usual = `${root}/geci.config.${isScript ? ending : "ts"}`;
+  const given = flags.config ?? findConfig(root, root);
+  const ownPlace = (config: string): string => placeOfTest(root, source, config, runner, builds);
+  // A test that a build takes in must not import a config from outside that build.
+  const isDrawnIn = runner.name === "vitest" && drawsIn(builds, ownPlace(usual), usual);
+  const config = resolvePath(given ?? (isDrawnIn ? `${root}/geci.config.${ending}` : usual));
+  const test = ownPlace(config);
+  const files = [
+    [config, configText(config, `${source}geci-helpers.ts`)],
+    [test, textOf({ root, config, test })],
+  ] as const;
+  try {
+    const outcomes = files.map(([file, text]) => ({ path: relativePath(root, file), written: create(file, text) }));
+    const isMoved =
+      [config, test].some((file) => disturbs(builds, file)) ||
+      drawsIn(runner.name === "vitest" ? builds : [], test, config);
+    const lines = [
+      ...outcomes.map(({ path: name, written }) =>
+        written ? `${paint.green("created")} ${name}` : `kept ${name}, which is already there`,
+      ),
+      ...(isMoved ? ['Add both to "exclude" in the tsconfig that you build with, or its output may move.'] : []),
+      ...(runner.finds(test)
+        ? []
+        : [`The settings of ${runner.name} do not cover the test. Move it to where they do.`]),
+      ...(findPackage(root, runner.name) ? [] : [`The test needs ${runner.name}: npm install --save-dev ${packages}`]),
+      `Next: put /** @geci accessor */ on a class, and run: ${command}`,
+      "The first run writes the code and fails, so that you review it. The second passes.",
+    ];
+    console.log(flags.reporter === "json" ? JSON.stringify({ files: outcomes }, null, 2) : lines.join("\n"));
+    return 0;
+  } catch (error) {
+    const fault = {
+      code: "write-failed",
+      message: `A file could not be created: ${messageOf(error)}`,
+      remedy: "Check the folder's permissions.",
+    };
+    printResult({ changes: [], diagnostics: [toDiagnostic(fault)] }, root, [], flags);
+    return 2;
+  }
+}
+
+const drawsIn = (builds: readonly Build[], test: string, config: string): boolean =>
+  isTypeScript(config) && builds.some(({ takes, top }) => top !== undefined && takes(test) && !isWithin(top, config));
+
+/** Where the runner finds it and no build is disturbed. It is TypeScript if it can be. */
+function placeOfTest(root: string, source: string, config: string, runner: Runner, builds: readonly Build[]): string {
+  const usual = ["test", "tests", "__tests__"].map((name) => `${root}/${name}`);
+  const folders = [
+    ...usual.filter((folder) => statOf(folder)?.isDirectory()),
+    ...usual.slice(0, 1),
+    resolvePath(root, source),
+    ...runner.folders,
+    ...usual,
+    resolvePath(root, source, "__tests__"),
+  ];
+  const places = ["ts", RUNNERS[runner.name].script].flatMap((ending) =>
+    folders.flatMap((folder) => ["test", "spec"].map((kind) => `${folder}/generated.${kind}.${ending}`)),
+  );
+  const found = places.filter(runner.finds);
+  const isHarmless = (test: string): boolean =>
+    !disturbs(builds, test) && !(runner.name === "vitest" && drawsIn(builds, test, config));
+  return found.find((file) => statOf(file)) ?? found.find(isHarmless) ?? found[0] ?? `${folders[0]}/generated.test.ts`;
+}
+
+/** One of the usual names, or else the top folder with the most sources. */
+function sourceFolder(root: string, sources: readonly string[]): string {
+  const usual = ["src", "lib", "source", "app"].find((name) => statOf(`${root}/${name}`)?.isDirectory());
+  if (usual !== undefined) return `${usual}/`;
+  const counts = new Map<string, number>();
+  for (const file of sources) {
+    const name = relativePath(root, file);
+    const top = name.slice(0, name.indexOf("/") + 1);
+    if (!/^tests?\/|\.(?:test|spec|config)\./.test(name)) counts.set(top, (counts.get(top) ?? 0) + 1);
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "src/";
+}
+
+function create(file: string, text: string): boolean {
+  if (fs.lstatSync(file, { throwIfNoEntry: false })) return false;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text, { flag: "wx" });
+  return true;
+}

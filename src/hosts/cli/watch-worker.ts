@@ -1,0 +1,92 @@
+// Watches under one version of the config, and ends when that changes.
+import "./keep-code.js";
+import { posix } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { workerData } from "node:worker_threads";
+import { CONFIG_FILE } from "../../config/config-file.js";
+import { configFileFor, loadConfig } from "../../config/load-config.js";
+import type { Result } from "../../report/result.js";
+import { realPath, relativePath, statOf } from "../../source/paths.js";
+import { readIfPresent } from "../../source/read.js";
+import { FolderWatcher } from "../watch/folders.js";
+import { filesOfConfig } from "../watch/import-graph.js";
+import { Session } from "../watch/session.js";
+import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
+import type { CommonFlags } from "./flags.js";
+import { paint, printResult } from "./terminal.js";
+
+const flags = workerData as CommonFlags;
+const configFile = configFileFor(flags);
+const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
+const { config, within, diagnostics, placed } = await loadConfig(flags);
+const root = realPath(config.root);
+const session = new Session(config, within);
+const isBroken = diagnostics.length > 0;
+
+const pending = new Set<string>();
+let wake = (): void => undefined;
+
+function note(path: string): void {
+  pending.add(path);
+  wake();
+}
+
+const watcher = new FolderWatcher(note);
+
+const show = (result: Result): void => printResult(placed(result), root, [], flags);
+
+function say(text: string): void {
+  if (flags.reporter === "text") process.stdout.write(`${paint.dim(text)}\n`);
+}
+
+function changesConfig(path: string): boolean {
+  if (configTexts.has(path)) return configTexts.get(path) !== readIfPresent(path);
+  // What a broken config lacks may be any file.
+  return CONFIG_FILE.test(path)
+    ? configFileFor(flags) !== configFile
+    : isBroken && /\.(?:[mc]?[tj]sx?|json)$/.test(path);
+}
+
+async function handle(paths: readonly string[]): Promise<void> {
+  if (paths.map(realPath).some(changesConfig)) {
+    say("The config or a generator changed.");
+    await watcher.close();
+    process.exit();
+  }
+  const changed = session.changedAmong(paths);
+  if (isBroken || changed.length === 0) return;
+  const known = new Set(session.inputs);
+  for (const path of changed.filter((file) => known.has(file) && !statOf(file)))
+    say(`${relativePath(root, path)} was deleted.`);
+  show(session.update(changed));
+}
+
+/** Watches wherever the last run read, and then looks for what changed before the watching began. */
+async function follow(): Promise<void> {
+  const files = [...configTexts.keys(), ...(isBroken ? [] : session.inputs)];
+  if (await watcher.cover([root, ...session.folders, ...files.map((file) => posix.dirname(file))]))
+    for (const path of [root, ...files]) note(path);
+}
+
+if (isBroken) session.changedAmong([root]);
+show(isBroken ? { changes: [], diagnostics } : session.start());
+await follow();
+say("Watching for changes.");
+if (!isBroken) session.prepare();
+
+const secondLooks = new Set<string>();
+for (;;) {
+  if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+  const [only, ...more] = pending;
+  if (only === undefined || more.length > 0 || !session.looksSaved(only)) await sleep(SETTLE_MS);
+  const [fresh, again] = [[...pending], [...secondLooks]];
+  pending.clear();
+  secondLooks.clear();
+  await handle([...fresh, ...again]);
+  await follow();
+  if (fresh.length > 0)
+    setTimeout(() => {
+      for (const path of fresh) secondLooks.add(path);
+      wake();
+    }, LOOK_AGAIN_MS);
+}

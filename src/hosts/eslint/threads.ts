@@ -1,0 +1,78 @@
+// A rule cannot await, and a config may. So each config lives in a thread, and the rule blocks until that answers.
+import path from "node:path";
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { findConfig } from "../../config/config-file.js";
+import type { ConfigPlace } from "../../config/kept-config.js";
+import { ancestors, childPath, realPath, relativePath, resolvePath, statOf } from "../../source/paths.js";
+import { threadFlags } from "../../support/thread-flags.js";
+import type { Answer, Question, ThreadData, Verdict } from "./protocol.js";
+
+// Each holds a compiler and a project.
+const MAX_THREADS = 4;
+const PATIENCE_MS = 120_000;
+
+class Thread {
+  readonly #channel = new MessageChannel();
+  readonly #signal = new Int32Array(new SharedArrayBuffer(4));
+  readonly #worker: Worker;
+
+  constructor(place: ConfigPlace) {
+    const workerData: ThreadData = { place, port: this.#channel.port2, signal: this.#signal };
+    this.#worker = new Worker(new URL("./worker.js", import.meta.url), {
+      workerData,
+      transferList: [workerData.port],
+      execArgv: threadFlags(),
+    });
+    // The thread has left its last words in the port.
+    this.#worker.on("error", () => undefined).unref();
+  }
+
+  ask(question: Question): Answer {
+    const { port1: port } = this.#channel;
+    port.postMessage(question);
+    Atomics.wait(this.#signal, 0, 0, PATIENCE_MS);
+    Atomics.store(this.#signal, 0, 0);
+    const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
+    return answer ?? { failure: `It gave no answer in ${PATIENCE_MS / 1000} seconds.` };
+  }
+
+  end(): void {
+    void this.#worker.terminate();
+  }
+}
+
+/** The most recently used is last. */
+const threads = new Map<string, Thread>();
+
+function ask(place: ConfigPlace, question: Question): Answer {
+  const key = place.file ?? place.folder;
+  const thread = threads.get(key) ?? new Thread(place);
+  threads.delete(key);
+  const answer = thread.ask(question);
+  if ("messages" in answer) threads.set(key, thread);
+  else thread.end();
+  for (const [oldKey, old] of [...threads].slice(0, -MAX_THREADS)) {
+    threads.delete(oldKey);
+    old.end();
+  }
+  return answer;
+}
+
+/** The real path of a file that need not be there. */
+function realPlace(file: string): string {
+  const there = ancestors(file).find(statOf) ?? file;
+  return there === file ? realPath(file) : childPath(realPath(there), relativePath(there, file));
+}
+
+export function verdictOn(filename: string, text: string, cwd: string): Verdict {
+  const [given, folder] = [resolvePath(cwd, filename), realPath(resolvePath(cwd))];
+  const place = { file: findConfig(realPlace(path.posix.dirname(given))) ?? findConfig(folder), folder };
+  for (;;) {
+    const answer = ask(place, { file: realPlace(given), text });
+    if ("messages" in answer) return answer;
+    if ("failure" in answer) {
+      const message = `ts-geci could not check this file. ${answer.failure} Run \`npx ts-geci check\` to see more.`;
+      return { messages: [{ severity: "error", text: message, line: 1, column: 1, endColumn: 1 }] };
+    }
+  }
+}

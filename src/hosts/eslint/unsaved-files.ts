@@ -1,0 +1,26 @@
+import { Files } from "../../source/files.js";
+import { realPath, relativePath } from "../../source/paths.js";
+import type { SourceText } from "../../source/read.js";
+
+/** The editor's text is kept under the file's real path. A run may know that file through a link. */
+export class UnsavedFiles extends Files {
+  readonly #unsaved: ReadonlyMap<string, string>;
+
+  constructor(unsaved: ReadonlyMap<string, string>) {
+    super(unsaved);
+    this.#unsaved = unsaved;
+  }
+
+  override text(path: string): string | undefined {
+    return super.text(this.#keyOf(path));
+  }
+
+  override source(root: string, path: string): SourceText {
+    return { ...super.source(root, this.#keyOf(path)), path, name: relativePath(root, path) };
+  }
+
+  #keyOf(path: string): string {
+    const real = this.#unsaved.size > 0 ? realPath(path) : path;
+    return this.#unsaved.has(real) ? real : path;
+  }
+}

@@ -1,0 +1,44 @@
+import type { KeptConfig } from "../../config/kept-config.js";
+import type { Result } from "../../report/result.js";
+import { run } from "../../run/run.js";
+import { Session } from "../watch/session.js";
+
+/** A check writes nothing. The first list of paths that may have changed starts a run over all the sources. */
+export type Task = "check" | readonly string[];
+
+export interface Outcome {
+  readonly root: string;
+  /** Missing where nothing that matters had changed. */
+  readonly result?: Result;
+  /** The files and folders that the result depends on. */
+  readonly reads: readonly string[];
+}
+
+/** Does the plugin's runs under one version of the config. */
+export class Regenerator {
+  readonly #kept: KeptConfig;
+  #session: Session | undefined;
+
+  constructor(kept: KeptConfig) {
+    this.#kept = kept;
+  }
+
+  do(task: Task): Outcome {
+    const { config, diagnostics, placed, files } = this.#kept;
+    const result = diagnostics.length > 0 ? { changes: [], diagnostics } : this.#run(task);
+    const { folders = [], inputs = [] } = result ? (this.#session ?? {}) : {};
+    return { root: config.root, result: result && placed(result), reads: [...files, ...folders, ...inputs] };
+  }
+
+  #run(task: Task): Result | undefined {
+    if (task === "check") return run(this.#kept.config, { write: false });
+    const session = this.#session;
+    // One that throws half-way is not used again.
+    this.#session = undefined;
+    const next = session ?? new Session(this.#kept.config);
+    const changed = session?.changedAmong(task);
+    const result = !changed ? next.start() : changed.length > 0 ? next.update(changed) : undefined;
+    this.#session = next;
+    return result;
+  }
+}

@@ -1,0 +1,87 @@
+import { Worker } from "node:worker_threads";
+import { findConfig } from "../../config/config-file.js";
+import type { Config } from "../../config/config.js";
+import { messageOf, toDiagnostic } from "../../report/diagnostic.js";
+import { threadFlags } from "../../support/thread-flags.js";
+import type { Outcome, Regenerator, Task } from "./regenerator.js";
+
+/** Takes tasks one at a time, and never rejects. A config file gets a thread, so that its next version can be loaded. */
+export class Runner {
+  readonly #given: Config | undefined;
+  readonly #viteRoot: string;
+  readonly #folder: string;
+  #queue: Promise<unknown> = Promise.resolve();
+  #local: Regenerator | undefined;
+  #thread: { readonly worker: Worker; readonly file: string | undefined } | undefined;
+
+  /** `folder` is the root where no config file gives one. */
+  constructor(given: Config | undefined, viteRoot: string, folder: string) {
+    this.#given = given;
+    this.#viteRoot = viteRoot;
+    this.#folder = folder;
+  }
+
+  do(task: Task): Promise<Outcome> {
+    const outcome = this.#queue
+      .then(() => (this.#given === undefined ? this.#inThread(task) : this.#here(this.#given, task)))
+      .catch((error: unknown): Outcome => {
+        const message = `The run ended early: ${messageOf(error)}`;
+        const fault = { code: "broken-config", message, remedy: "Check the config and its generators." };
+        return { root: this.#folder, result: { changes: [], diagnostics: [toDiagnostic(fault)] }, reads: [] };
+      });
+    this.#queue = outcome;
+    return outcome;
+  }
+
+  /** Lets a run finish, as it may hold a lock. */
+  async close(): Promise<void> {
+    await this.#queue;
+    await this.#endThread();
+  }
+
+  async #here(config: Config, task: Task): Promise<Outcome> {
+    const [{ keepGiven }, { Regenerator }] = await Promise.all([
+      import("../../config/kept-config.js"),
+      import("./regenerator.js"),
+    ]);
+    this.#local ??= new Regenerator(keepGiven(config, this.#folder));
+    return this.#local.do(task);
+  }
+
+  async #inThread(task: Task): Promise<Outcome> {
+    const file = findConfig(this.#viteRoot);
+    if (this.#thread?.file !== file) await this.#endThread();
+    this.#thread ??= { worker: this.#startWorker(file), file };
+    const outcome = await ask(this.#thread.worker, task);
+    if (outcome) return outcome;
+    await this.#endThread();
+    return this.#inThread(task);
+  }
+
+  #startWorker(file: string | undefined): Worker {
+    const worker = new Worker(new URL("./worker.js", import.meta.url), {
+      workerData: { file, folder: this.#folder },
+      execArgv: threadFlags(),
+    });
+    const forget = (): void => void (this.#thread?.worker === worker && (this.#thread = undefined));
+    return worker.on("error", forget).on("exit", forget);
+  }
+
+  async #endThread(): Promise<void> {
+    await this.#thread?.worker.terminate();
+    this.#thread = undefined;
+  }
+}
+
+function ask(worker: Worker, task: Task): Promise<Outcome | undefined> {
+  return new Promise((resolve, reject) => {
+    const onExit = (code: number): void => reject(new Error(`its thread exited with code ${code}.`));
+    worker.once("error", reject).once("exit", onExit);
+    worker.once("message", (outcome?: Outcome) => {
+      worker.off("error", reject).off("exit", onExit).unref();
+      resolve(outcome);
+    });
+    worker.ref();
+    worker.postMessage(task);
+  });
+}

@@ -1,0 +1,94 @@
+// The cache's folder: one JSON file for each kind of run. No fault here is ever the user's concern.
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import { ancestors, childPath, statOf } from "../source/paths.js";
+import { digestOf } from "../support/digest.js";
+
+const MAX_FILES = 32;
+const MAX_BYTES = 128 * 1024 * 1024;
+
+/** In the nearest `node_modules` of the project, or else a new one beside its package.json. */
+function homeOf(root: string, isAskedFor: boolean): string | undefined {
+  const has = (folder: string, name: string): boolean => statOf(childPath(folder, name)) !== undefined;
+  const above = ancestors(root);
+  const top = above.findIndex((folder) => has(folder, ".git"));
+  const inside = top < 0 ? above : above.slice(0, top + 1);
+  return (
+    inside.find((folder) => has(folder, "node_modules") && (folder === root || has(folder, "package.json"))) ??
+    inside.find((folder) => has(folder, "package.json")) ??
+    (isAskedFor ? root : undefined)
+  );
+}
+
+export class Store<Entry> {
+  readonly #folder: string;
+  readonly #key: string;
+  readonly #file: string;
+
+  /** `name` chooses the file, and `key` must be the one that it was written with. */
+  private constructor(folder: string, name: string, key: string) {
+    this.#folder = folder;
+    this.#key = key;
+    this.#file = `${folder}/${digestOf(name)}.json`;
+  }
+
+  /** Makes the folder now, so that the run lists the project as the next one will. */
+  static open<Entry>(root: string, isAskedFor: boolean, name: string, key: string): Store<Entry> | undefined {
+    const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
+    if (home === undefined) return undefined;
+    const folder = childPath(home, "node_modules/.cache/ts-geci");
+    try {
+      // The project may have had no node_modules to ignore.
+      if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n");
+      return new Store(folder, name, key);
+    } catch {
+      return undefined;
+    }
+  }
+
+  read(): Entry | undefined {
+    try {
+      const stats = fs.statSync(this.#file);
+      if (!stats.isFile() || stats.size > MAX_BYTES) return undefined;
+      const text = fs.readFileSync(this.#file, "utf8");
+      const body = text.slice(text.indexOf(",") + 1, -1);
+      return text === this.#sealed(body) ? (JSON.parse(body) as Entry) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(entry: Entry): void {
+    const temporary = `${this.#file}.${randomBytes(4).toString("hex")}`;
+    try {
+      try {
+        fs.writeFileSync(temporary, this.#sealed(JSON.stringify(entry)), { flag: "wx" });
+        fs.renameSync(temporary, this.#file);
+      } finally {
+        fs.rmSync(temporary, { force: true });
+      }
+      this.#evict();
+    } catch {
+      // The next run does the work again.
+    }
+  }
+
+  /** One hash tells both a damaged file and one that was written for something else. */
+  #sealed(body: string): string {
+    return `["${digestOf(this.#key + digestOf(body))}",${body}]`;
+  }
+
+  /** The oldest go first. */
+  #evict(): void {
+    const files = fs
+      .readdirSync(this.#folder)
+      .filter((name) => /^[\w-]{22}\.json/.test(name))
+      .map((name) => ({ path: `${this.#folder}/${name}`, stats: statOf(`${this.#folder}/${name}`) }))
+      .sort((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0));
+    let total = 0;
+    for (const [index, { path, stats }] of files.entries()) {
+      total += stats?.size ?? 0;
+      if (index >= MAX_FILES || total > MAX_BYTES) fs.rmSync(path, { force: true });
+    }
+  }
+}

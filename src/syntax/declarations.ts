@@ -1,0 +1,102 @@
+// The functions and types of a text, each with the names that it refers to, so that they can be moved and renamed.
+import { ts } from "#compiler";
+import { identifiersIn, isBinding, unbound } from "./bindings.js";
+import { applyEdits, type Edit, type Span } from "./edits.js";
+import { lineStart, withLineBreaks } from "./lines.js";
+import { commentsBefore, firstSyntaxFault, hasModifier, parse } from "./tree.js";
+
+/** A function with its overloads, an interface or a type. Its span is that in the text that it was read from. */
+export interface Declaration extends Span {
+  readonly name: string;
+  /** With the comments above it. */
+  readonly text: string;
+  /** Its own name, and those that it does not declare itself. Offsets are into `text`. */
+  readonly references: readonly (Span & { readonly name: string; readonly isShorthand: boolean })[];
+  /** Where an `export` goes, or stands. */
+  readonly exports: readonly Span[];
+}
+
+const isHoisted = (node: ts.Node): node is ts.FunctionDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
+  ts.isFunctionDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+
+/** `others` counts the statements of any other kind. A declaration that does not parse is passed over. */
+export function declarationsIn(source: string): { declarations: Map<string, Declaration>; others: number } {
+  const file = parse("helpers.ts", source);
+  const groups = new Map<string, ts.Statement[]>();
+  const statements = file.statements.filter((node) => !ts.isExportDeclaration(node) && !ts.isEmptyStatement(node));
+  for (const node of statements.filter(isHoisted))
+    if (node.name) groups.set(node.name.text, [...(groups.get(node.name.text) ?? []), node]);
+  const isBroken = firstSyntaxFault(file) !== undefined;
+  const all = [...groups].map(([name, nodes]) => declarationOf(name, nodes));
+  const sound = all.filter(({ text }) => !isBroken || !firstSyntaxFault(parse("helper.ts", text)));
+  return {
+    declarations: new Map(sound.map((declaration) => [declaration.name, declaration])),
+    others: statements.filter((node) => !isHoisted(node)).length + Number(isBroken),
+  };
+}
+
+function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaration {
+  const [first, last] = [nodes[0] as ts.Statement, nodes.at(-1) as ts.Statement];
+  const { text } = first.getSourceFile();
+  const comments = commentsBefore(first).filter(
+    ({ start }) => !/editor-fold|#(?:end)?region/.test(text.slice(start, text.indexOf("\n", start))),
+  );
+  const start = comments[0]?.start ?? first.getStart();
+  const isOwnName = (identifier: ts.Identifier): boolean =>
+    nodes.includes(identifier.parent as ts.Statement) && isBinding(identifier);
+  const identifiers = nodes.flatMap((node) => identifiersIn(node));
+  const references = [
+    ...identifiers.filter(isOwnName),
+    ...unbound(identifiers.filter((other) => !isOwnName(other))),
+  ].map((node) => ({
+    name: node.text,
+    start: node.getStart() - start,
+    end: node.end - start,
+    isShorthand: ts.isShorthandPropertyAssignment(node.parent),
+  }));
+  const exports = nodes.map((node) => {
+    const at = node.getStart() - start;
+    return { start: at, end: at + (hasModifier(node, ts.SyntaxKind.ExportKeyword) ? "export ".length : 0) };
+  });
+  return { name, text: text.slice(start, last.end), references, exports, start: lineStart(text, start), end: last.end };
+}
+
+export function rendered(
+  { text, references, exports }: Declaration,
+  rename: (name: string) => string,
+  isExported: boolean,
+): string {
+  if (
+    !isExported &&
+    exports.every(({ start, end }) => start === end) &&
+    references.every(({ name }) => rename(name) === name)
+  )
+    return withLineBreaks(text, "\n");
+  const renames = references.flatMap(({ name, start, end, isShorthand }): Edit[] => {
+    const renamed = rename(name);
+    return renamed === name ? [] : [{ start, end, text: isShorthand ? `${name}: ${renamed}` : renamed }];
+  });
+  const heads = exports.map((span) => ({ ...span, text: isExported ? "export " : "" }));
+  return withLineBreaks(applyEdits(text, [...heads, ...renames]), "\n");
+}
+
+/** These names, and all that their declarations refer to. */
+export function closureOf(
+  names: Iterable<string>,
+  find: (name: string) => Declaration | undefined,
+): Map<string, Declaration> {
+  const found = new Map<string, Declaration>();
+  const pending = new Set(names);
+  for (const name of pending) {
+    const declaration = find(name);
+    if (declaration) found.set(name, declaration);
+    for (const reference of declaration?.references ?? []) pending.add(reference.name);
+  }
+  return found;
+}
+
+/** The names that a text reads from a namespace. */
+export function membersOf(namespace: string, text: string): string[] {
+  const access = new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g");
+  return [...text.matchAll(access)].map(([, name = ""]) => name);
+}
