@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   compare: [...BASICS, "syntax", "regions"],
   project: TEXT,
   incremental: [...TEXT, "project", "kit"],
-  model: [...TEXT, "project", "kit"],
+  model: [...TEXT, "project", "incremental", "kit"],
   plan: [...TEXT, "project", "kit"],
   generate: [...TEXT, "compare", "project", "incremental", "kit", "model", "plan"],
   verify: [...TEXT, "compare", "project", "model", "plan", "generate", "format"],
@@ -67,7 +67,7 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
-    ignores: ["src/project/disk-host.ts", "src/config/**"],
+    ignores: ["src/project/disk-host.ts"],
     rules: {
       "no-restricted-properties": [
         "error",

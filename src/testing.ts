@@ -1,6 +1,7 @@
 import { ts } from "#compiler";
 import type { Generator } from "./kit/generator.js";
-import { Compilations } from "./project/compilations.js";
+import { Disk } from "./project/disk.js";
+import { Index } from "./project/index/index.js";
 import { Programs } from "./project/program.js";
 import type { Project } from "./project/tsconfig.js";
 import { locate, type Diagnostic } from "./report/diagnostic.js";
@@ -72,7 +73,7 @@ export function tryGenerator(
   const files = (): Files => new Files(new Map([[`${root}/package.json`, '{ "type": "module" }'], ...texts]));
 
   const config = { root, generators: [generators].flat(), format: false } as const;
-  const { changes, diagnostics } = run(new Workspace(config, files(), { of: () => project }), {
+  const { changes, diagnostics } = run(new Workspace(config, { files: files(), projects: { of: () => project } }), {
     write: false,
     among: paths.filter(canHoldRegions),
     needsRegions: true,
@@ -80,7 +81,7 @@ export function tryGenerator(
   for (const { path, after } of changes) texts.set(resolvePath(root, path), after);
 
   const compiled = { ...project, files: new Set([...texts.keys()].filter((path) => /\.[mc]?tsx?$/.test(path))) };
-  const program = new Programs(() => [], new Compilations(files())).of(compiled);
+  const program = new Programs(new Index(new Disk(files())), compiled.files).of(compiled);
   const compilerErrors = [...compiled.files].flatMap((path) => {
     const file = program.getSourceFile(path);
     return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((error) => {

@@ -23,8 +23,7 @@ export const isSameCode = (a: Fragment, b: Fragment): boolean =>
 
 /** Whether a text is this code but for indentation and blank lines, which spares it the parser. */
 export function isSameText(text: string, fragment: Fragment): boolean {
-  const { code, placement, current } = fragment;
-  if (current?.text === text) return true;
+  const { code, placement } = fragment;
   return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
 }
 

@@ -1,6 +1,5 @@
 // All that is used of the compiler beyond its public API. Look here first when ts-morph is upgraded.
 import { ts } from "#compiler";
-import { once } from "../support/once.js";
 
 /** The compiler's declaration emitter uses these; its typings leave them out. */
 export interface CheckerInternals {
@@ -28,51 +27,19 @@ export const withInternals = (checker: ts.TypeChecker): CheckerInternals => chec
 export type CompilerHost = ts.CompilerHost &
   Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect">;
 
-/** The checker follows an import by these two, which it looks up on the program each time. */
-interface ProgramInternals {
-  getSourceFile: ts.Program["getSourceFile"];
-  getResolvedModule: (
-    file: ts.SourceFile,
-    name: string,
-    mode: ts.ResolutionMode,
-  ) => ts.ResolvedModuleWithFailedLookupLocations | undefined;
-}
-
-export const withProgramInternals = (program: ts.Program): ProgramInternals => program as unknown as ProgramInternals;
-
-/**
- * Under `stableTypeOrdering` the checker sorts declarations by the places of their files, which it takes at its start
- * from `getSourceFiles().map`. This has it take them from a longer list.
- */
-export function rankAmong(program: ts.Program, all: () => readonly ts.SourceFile[]): void {
-  const files = program.getSourceFiles();
-  const start = program.getTypeChecker.bind(program);
-  const started = once(() => {
-    const ranked = all();
-    Object.assign(files, { map: ranked.map.bind(ranked) });
-    try {
-      return start();
-    } finally {
-      Reflect.deleteProperty(files, "map");
-    }
-  });
-  const check = program.getSemanticDiagnostics.bind(program);
-  program.getTypeChecker = started;
-  program.getSemanticDiagnostics = (file) => (started(), check(file));
-}
-
-/** Whether a program has told a file its path, its format and its imports. */
-export const isFromProgram = (file: ts.SourceFile): boolean => (file as { imports?: unknown }).imports !== undefined;
-
-export const bindSourceFile = (file: ts.SourceFile, options: ts.CompilerOptions): void =>
-  (ts as unknown as Unlisted).bindSourceFile(file, options);
-
 /** The public way to these needs a whole program. */
 export const parseErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
   (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 
 /** `forEachChild` passes over these. */
 export const docCommentsOf = (node: ts.Node): readonly ts.JSDoc[] | undefined => (node as { jsDoc?: ts.JSDoc[] }).jsDoc;
+
+/** The package that a `@jsxImportSource` comment names. */
+export function jsxImportSourceOf(file: ts.SourceFile): string | undefined {
+  type Pragma = { readonly arguments: { readonly factory: string } };
+  const { pragmas } = file as unknown as { pragmas: ReadonlyMap<string, Pragma | Pragma[]> };
+  return [pragmas.get("jsximportsource") ?? []].flat().at(-1)?.arguments.factory;
+}
 
 /** The parser keeps every name that it meets, and some strings. */
 export const mayHaveIdentifier = (file: ts.SourceFile, name: string): boolean =>
@@ -120,7 +87,6 @@ export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLit
 type Specs = readonly string[] | undefined;
 
 interface Unlisted {
-  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   VersionRange: { tryParse(range: string): { test(version: string): boolean } | undefined };
   matchFiles(
     ...call: [

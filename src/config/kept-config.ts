@@ -1,10 +1,10 @@
 import { builtIns } from "../../generators/index.js";
-import { filesOfConfig } from "../hosts/watch/import-graph.js";
 import { toDiagnostic, type Diagnostic } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { realPath, resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { folderOf } from "./config-file.js";
+import { filesOfConfig } from "./config-imports.js";
 import { settingFaults, type Config } from "./config.js";
 import { loadConfig } from "./load-config.js";
 

@@ -2,7 +2,7 @@
 // longer than a whole run that the cache answers.
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
-import { bareOf } from "../regions/outline.js";
+import { bareOf } from "../syntax/bare-code.js";
 import type { Config } from "./config.js";
 
 const GAP = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;

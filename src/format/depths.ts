@@ -1,7 +1,7 @@
 // How deep each line of some code is indented.
 import { ts } from "#compiler";
 import type { Fragment } from "../regions/fragment.js";
-import { bareOf, topOf } from "../regions/outline.js";
+import { bareOf, topOf } from "../syntax/bare-code.js";
 import { applyEdits, type Edit } from "../syntax/edits.js";
 import { endsLine } from "../syntax/lines.js";
 

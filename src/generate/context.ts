@@ -16,6 +16,7 @@ import { resolvePath } from "../source/paths.js";
 import { once } from "../support/once.js";
 import { withGetters } from "../support/with-getters.js";
 import { namesAround, namesIn } from "../syntax/declared.js";
+import { surroundingsOf } from "./helpers/surroundings.js";
 import { Importer } from "./importer.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
@@ -32,8 +33,11 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const { definition, name: generatorName } = job.generator;
   const handWritten = once(() => namesIn(job.container));
   const inScope = once(() => namesAround(job.container));
-  const isTaken = (name: string): boolean =>
-    inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
+  const { declared: namesAsked } = surroundingsOf(view.file).asked;
+  const isTaken = (name: string): boolean => {
+    namesAsked.add(name);
+    return inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
+  };
 
   const target = once(() => {
     if (!job.target) throw needsTarget(generatorName, job.offset);
@@ -51,7 +55,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
 
   function readFile(relative: string, name?: string): string {
     const file = resolvePath(path.dirname(view.file.source.path), relative);
-    effects.filesRead.add(file);
+    site.dependOn(["text", file]);
     const text = site.round.textOf(file);
     const at = [...job.settings.values()].find(({ value }) => typeof value === "string" && value.includes(relative))
       ?.attribute?.valueOffset;
@@ -81,7 +85,10 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     };
     return (
       part.generate(
-        createContext(new JobSite(partJob, view, site.round, effects, site.helpers), companion) as Context<never>,
+        createContext(
+          new JobSite(partJob, view, site.round, effects, site.helpers, site.home),
+          companion,
+        ) as Context<never>,
       ) ?? ""
     );
   }
@@ -102,8 +109,10 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const plain: Omit<Context, "target" | "fields" | "computed"> = {
     options: site.tags.regionOptions,
     region: regionInfo(job, view.file),
-    isHandWritten: (name, where) =>
-      handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false)),
+    isHandWritten: (name, where) => {
+      namesAsked.add(name);
+      return handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false));
+    },
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");

@@ -2,7 +2,8 @@ import { ts } from "#compiler";
 import { holdsCode } from "../languages/index.js";
 import { isHelpers } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
-import { Tree, type Overlay } from "../project/trees.js";
+import { Document } from "../project/document.js";
+import type { Overlay } from "../project/index/index.js";
 import type { Project } from "../project/tsconfig.js";
 import { isProse, parseFragment } from "../regions/fragment.js";
 import { blockImportEdits } from "../regions/script-blocks.js";
@@ -12,7 +13,7 @@ import { contains, EditedText, type Edit, type Span } from "../syntax/edits.js";
 import type { ImportBinding } from "../syntax/imports.js";
 import { withLineBreaks } from "../syntax/lines.js";
 import { takesSemicolon } from "../syntax/style.js";
-import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt, parse } from "../syntax/tree.js";
+import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt } from "../syntax/tree.js";
 
 /** A marked file with code in its regions: what generators see in one round, and in the end what is written. */
 export class View implements Overlay {
@@ -20,7 +21,7 @@ export class View implements Overlay {
   readonly project: Project;
   readonly path: string;
   readonly text: string;
-  readonly tree: Tree;
+  readonly document: Document;
   readonly importEdits: readonly Edit[];
   readonly #edited: EditedText;
   readonly #bodies = new Map<Slot, Span>();
@@ -28,7 +29,12 @@ export class View implements Overlay {
   finalText = (): string => this.text;
 
   /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
-  constructor(file: MarkedFile, bodies?: ReadonlyMap<Slot, string>, imports: readonly ImportBinding[] = []) {
+  constructor(
+    file: MarkedFile,
+    bodies?: ReadonlyMap<Slot, string>,
+    imports: readonly ImportBinding[] = [],
+    saved?: Document,
+  ) {
     this.file = file;
     this.path = file.source.path;
     this.project = file.project;
@@ -54,11 +60,20 @@ export class View implements Overlay {
     this.text = this.#edited.text;
     const isOtherText = !/\.(?:[mc]?[jt]sx?|json)$/.test(file.source.path);
     const isBlank = !bodies || (file.role ? isOtherText : isText);
-    this.tree = isBlank ? Tree.of(file.blank) : new Tree(path, () => parse(path, this.text));
+    this.document = saved ?? new Document(path, () => this.text, { tree: isBlank ? file.blank : undefined });
+    // The model has nodes of the blank tree, so no other project's program may take that.
+    if (isBlank) this.document.treeFor(file.project.options);
+  }
+
+  /** A file whose regions stay as they are on the disk. */
+  static ofSaved(file: MarkedFile, saved: Document | undefined): View {
+    const view = new View(file, new Map(), [], saved);
+    for (const slot of [...file.oldCode.keys(), ...file.jobs.map(({ main }) => main)]) view.#bodies.set(slot, slot);
+    return view;
   }
 
   get syntax(): ts.SourceFile {
-    return this.tree.parsed() as ts.SourceFile;
+    return this.document.treeFor(this.project.options);
   }
 
   get bodies(): ReadonlyMap<Slot, Span> {

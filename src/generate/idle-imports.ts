@@ -4,7 +4,6 @@ import { languageOf } from "../languages/index.js";
 import { NAMESPACE } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Fragment } from "../regions/fragment.js";
-import { outlineUses } from "../regions/outline.js";
 import { keptBy } from "../support/once.js";
 import { identifiersIn, isReference, unbound } from "../syntax/bindings.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
@@ -13,10 +12,8 @@ import { surroundingsOf } from "./helpers/surroundings.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
 
-export function refersTo(fragments: readonly Fragment[], local: string): boolean {
-  const verdicts = fragments.map(({ current }) => current && outlineUses(current, local));
-  return verdicts.includes(true) || fragments.some((fragment, at) => verdicts[at] ?? isUsedIn(fragment, local));
-}
+export const refersTo = (fragments: readonly Fragment[], local: string): boolean =>
+  fragments.some((fragment) => isUsedIn(fragment, local));
 
 /** The first few places where the text has the name nearly always settle it, with no walk over the whole tree. */
 function isUsedIn(fragment: Fragment, local: string): boolean {

@@ -3,7 +3,7 @@ import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
 import { freeName, quote } from "../kit/names.js";
-import { fileNamed, forValues, isRelative, specifierBetween } from "../project/specifiers.js";
+import { forValues, isRelative } from "../project/specifiers.js";
 import { Problem } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { isBinding, isReference } from "../syntax/bindings.js";
@@ -45,7 +45,7 @@ export class Importer {
 
   found(found: Found, isType: boolean): string {
     if (!(found instanceof FoundModel)) throw new TypeError("importType takes what declarations() gives.");
-    const { view, round, effects, job } = this.#site;
+    const { view, effects, job } = this.#site;
     const { source, project } = view.file;
     const { file, exportedAs: name, localName } = found.entry;
     if (!isType && (found.kind === "interface" || found.kind === "type"))
@@ -60,7 +60,7 @@ export class Importer {
     const written = this.#present().find(
       (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
     );
-    const from = written?.from ?? specifierBetween(source.path, file, project, round.compilations);
+    const from = written?.from ?? this.#site.specifierTo(file);
     // JavaScript has types only in its comments.
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
     const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
@@ -129,13 +129,10 @@ export class Importer {
   }
 
   #leadsTo(specifier: string, file: string): boolean {
-    const { view, round, compilerOptions } = this.#site;
-    const [from, disk] = [view.file.source.path, round.compilations];
-    const host = { fileExists: disk.hasFile, readFile: (name: string) => disk.files.text(name) };
-    const found = isRelative(specifier)
-      ? fileNamed(specifier, from, disk)
-      : ts.resolveModuleName(specifier, from, compilerOptions, host).resolvedModule?.resolvedFileName;
-    return found === file;
+    const site = this.#site;
+    if (isRelative(specifier)) return site.fileNamed(specifier) === file;
+    site.dependOn(["resolved", specifier, site.view.path]);
+    return site.index.resolverOf(site.project).resolve(specifier, site.view.path).includes(file);
   }
 
   #assertIsModule(name: string): void {

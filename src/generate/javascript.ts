@@ -5,6 +5,7 @@ import { checkerOf } from "../model/site.js";
 import type { Job, MarkedFile } from "../plan/job.js";
 import { parseFragment, type Placement } from "../regions/fragment.js";
 import { Problem, type Finding } from "../report/diagnostic.js";
+import { identifiersIn, unbound } from "../syntax/bindings.js";
 import { applyEdits } from "../syntax/edits.js";
 import { importsOf, type ImportBinding } from "../syntax/imports.js";
 import { hasModifier, isJavaScript } from "../syntax/tree.js";
@@ -14,8 +15,9 @@ const refusal = ({ generator, offset }: Job, what: string, remedy: string): Prob
   new Problem({ code: "not-javascript", message: `${generator.name} ${what}.`, remedy, at: offset });
 
 function isCommonJs(file: ts.SourceFile): boolean {
-  const usesRequire = /\bmodule\.exports\b|^\s*exports\.|=\s*require\(/m.test(file.text);
-  return isJavaScript(file) && (/\.cjs$/.test(file.fileName) || (usesRequire && !file.statements.some(isModuleSyntax)));
+  if (!isJavaScript(file) || file.fileName.endsWith(".cjs")) return isJavaScript(file);
+  const isOfCommonJs = (name: ts.Identifier): boolean => ["module", "exports", "require"].includes(name.text);
+  return !file.statements.some(isModuleSyntax) && unbound(identifiersIn(file, isOfCommonJs)).length > 0;
 }
 
 const isModuleSyntax = (node: ts.Node): boolean =>

@@ -3,9 +3,7 @@ import type { GeneratedMember } from "../kit/generator.js";
 import { languageOf } from "../languages/index.js";
 import { baseMember } from "../model/inheritance.js";
 import { MemberModel } from "../model/member.js";
-import type { Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
-import { currentFragment } from "../regions/current-fragment.js";
 import { foldCommentIn, namesByItem, parseFragment, type Fragment } from "../regions/fragment.js";
 import { findMarkerLines } from "../regions/marker-lines.js";
 import { proseOf } from "../regions/prose.js";
@@ -17,12 +15,13 @@ import { EditedText, insertion, type Edit } from "../syntax/edits.js";
 import { withLineBreaks } from "../syntax/lines.js";
 import { targetName } from "../syntax/targets.js";
 import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../syntax/tree.js";
+import { surroundingsOf } from "./helpers/surroundings.js";
 import { inLanguageOf } from "./javascript.js";
 import type { JobSite } from "./model-site.js";
 
 export interface Item extends Omit<GeneratedMember, "at"> {
-  /** An offset for a field or method, whose model would otherwise be kept for the whole run. */
-  readonly at?: GeneratedMember["at"] | number;
+  /** Not the model itself, which would keep its program alive. */
+  readonly at?: Finding["at"];
   /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
   readonly isCompanion?: boolean;
 }
@@ -48,7 +47,8 @@ export function toMembers(site: JobSite, code: unknown): Item[] {
     .filter((item) => item !== false && item !== undefined)
     .map((item) => {
       const member = (typeof item === "string" ? { code: item } : item) as Partial<GeneratedMember> | null;
-      const at = (member?.at instanceof MemberModel ? MemberModel.offsetAt(site, member.at) : undefined) ?? member?.at;
+      const at =
+        (member?.at instanceof MemberModel ? MemberModel.offsetAt(site, member.at) : undefined) ?? member?.at?.location;
       if (typeof member?.code === "string")
         return { code: trimmed(withLineBreaks(member.code, "\n")), at, remedy: member.remedy };
       const what = code instanceof Promise ? "a promise" : "something that is neither text nor a list of members";
@@ -86,22 +86,28 @@ export function toOutput(
     starts.push(code.length);
     code += joints ? asItem(member.code, joints, fileName) : member.code;
   }
-  const old = site.view.file.source.text.slice(place.slot.start, place.slot.end);
-  const drafted = parsed(job, code, place, old);
   const draft: Output = {
     job,
     ...place,
-    fragment: drafted,
-    memberAt: (offset) => members[starts.findLastIndex((start) => start <= offset)],
+    fragment: parsed(job, code, place),
+    memberAt: itemFinder(members, starts),
   };
   const edits = joints ? handWrittenItems(draft) : adaptations(draft, site);
   if (edits.length === 0) return draft;
   const edited = new EditedText(code, edits);
-  const lead = edited.text.length - edited.text.trimStart().length;
   return {
     ...draft,
     fragment: parsed(job, edited.text.trim(), place),
-    memberAt: (offset) => draft.memberAt(edited.toOriginal(offset + lead)),
+    memberAt: itemFinder(members, starts, edited),
+  };
+}
+
+/** Apart from `toOutput`, since a function made there would keep the site and its program alive. */
+function itemFinder(members: readonly Item[], starts: readonly number[], edited?: EditedText): Output["memberAt"] {
+  const lead = edited ? edited.text.length - edited.text.trimStart().length : 0;
+  return (offset) => {
+    const original = edited?.toOriginal(offset + lead) ?? offset;
+    return members[starts.findLastIndex((start) => start <= original)];
   };
 }
 
@@ -125,17 +131,11 @@ const contentOf = ({ placement }: Slot): string =>
 // Most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(
-  job: Job,
-  typed: string,
-  { slot, container }: Pick<Output, "slot" | "container">,
-  old?: string,
-): Fragment {
+function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
   const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
-  const current = old ? currentFragment(code, slot.placement, fileName, old) : undefined;
-  const fragment = current ?? parseFragment(code, slot.placement, fileName);
+  const fragment = parseFragment(code, slot.placement, fileName);
   const prose = proseOf(fileName);
   if (prose?.fits(code, slot.region?.open.spelling)) return fragment;
   if (slot.placement === "markdown")
@@ -162,8 +162,7 @@ function parsed(
 /** A finding about a generated member, placed at what the member was made for. */
 export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
   const member = memberAt(node.getStart() - fragment.offset);
-  const at = typeof member?.at === "number" ? member.at : member?.at?.location;
-  return { ...finding, remedy: member?.remedy ?? finding.remedy, at: at ?? job.offset };
+  return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at ?? job.offset };
 }
 
 function clash(output: Output, { name, node }: DeclaredName, reason: string): Finding {
@@ -183,11 +182,12 @@ const UNKNOWN_BASE: Finding = {
 };
 
 /** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
-function adaptations(output: Output, site: Site): Edit[] {
+function adaptations(output: Output, site: JobSite): Edit[] {
   const { job, container, fragment, memberAt } = output;
   const handWritten = byName(namesIn(container));
   return namesByItem(fragment).flatMap(([declared]): Edit[] => {
     if (!declared) return [];
+    surroundingsOf(site.view.file).asked.declared.add(declared.name);
     const rival = handWritten
       .get(declared.name)
       ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared));

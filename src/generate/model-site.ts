@@ -1,14 +1,18 @@
-import type { ts } from "#compiler";
+import { ts } from "#compiler";
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
+import { keyOf, type Read } from "../incremental/reads.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
-import type { MemberTags, Question, Site } from "../model/site.js";
+import type { MemberTags, Site } from "../model/site.js";
 import type { Job } from "../plan/job.js";
+import type { Index, Member } from "../project/index/index.js";
+import { addressOf, bodyNameOf, hiddenBodyAround } from "../project/index/statements.js";
+import { isLibraryPath } from "../project/library.js";
 import { fileNamed, specifierBetween } from "../project/specifiers.js";
+import type { Project } from "../project/tsconfig.js";
 import { isProse } from "../regions/fragment.js";
-import type { Slot } from "../regions/slots.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { ImportBinding } from "../syntax/imports.js";
 import { startOf } from "../syntax/tree.js";
@@ -16,7 +20,6 @@ import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
 import type { Naming } from "./importer.js";
 import type { Emission } from "./project/emit.js";
-import type { QueryRecord } from "./project/queries.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
@@ -26,16 +29,18 @@ export interface Effects {
   readonly imports: ImportBinding[];
   /** The compiler is to check the result. */
   typeChecked: boolean;
-  usesChecker: boolean;
-  /** The answer may depend on files that the marked ones do not reach. */
-  needsWhole: boolean;
-  /** The files of the classes whose heirs were looked for. */
-  readonly bases: Set<string>;
-  readonly filesRead: Set<string>;
+  /** The result may change when another file does. */
+  readsOtherFiles: boolean;
+  /** A program lacked a file, so the result is void. */
+  isIncomplete: boolean;
+  /** What the result rests on. */
+  readonly reads: Set<string>;
+  /** The names in this file whose meaning a generated declaration or import could change. */
+  readonly namesInScope: Set<string>;
+  /** The files whose nodes or places a generator was given. */
+  readonly filesShown: Set<string>;
   /** The places of the tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
-  readonly queries: QueryRecord[];
-  readonly questions: (Question & { readonly slot: Slot })[];
   readonly emissions: Emission[];
   readonly naming: Naming;
 }
@@ -44,16 +49,18 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   findings: [],
   imports: [],
   typeChecked: false,
-  usesChecker: false,
-  needsWhole: false,
-  bases: new Set(),
-  filesRead: new Set(),
+  readsOtherFiles: false,
+  isIncomplete: false,
+  reads: new Set(),
+  namesInScope: new Set(),
+  filesShown: new Set(),
   tagsUsed: new Set(),
-  queries: [],
-  questions: [],
   emissions: [],
   naming,
 });
+
+/** The reads whose answers only the file system and the hand-written imports decide. */
+const SEES_NO_CODE: readonly Read[0][] = ["specifier", "fileNamed", "resolved", "canImport"];
 
 /** Connects the model to one job in one round. */
 export class JobSite implements Site {
@@ -64,11 +71,18 @@ export class JobSite implements Site {
   readonly helpers: FileHelpers;
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
+  readonly project: Project;
+  readonly index: Index;
   readonly tags: TagReader;
+  /** The project of the file that the result is for, where a query has led to another file. */
+  readonly home: Project;
   #program: ts.Program | undefined;
   readonly #kept = new Map<symbol, Map<unknown, unknown>>();
 
-  constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers) {
+  constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers, home = view.project) {
+    this.home = home;
+    this.project = view.project;
+    this.index = round.index;
     this.helpers = helpers;
     this.job = job;
     this.view = view;
@@ -96,33 +110,60 @@ export class JobSite implements Site {
         message: "A file of text has no types to ask for.",
         remedy: "Use this generator in a TypeScript file.",
       });
-    this.effects.typeChecked = this.effects.usesChecker = true;
-    return (this.#program ??= this.round.programOf(this.view.file));
+    if (!this.#program) {
+      this.effects.typeChecked = true;
+      this.dependOn(["globals"]);
+      for (const node of [this.job.target, this.job.container])
+        if (node && !ts.isSourceFile(node)) this.dependOnTypesOf(node);
+      this.want([this.view.path]);
+    }
+    return (this.#program ??= this.round.programs.of(this.project));
   }
 
-  needsWholeProject(): void {
-    this.effects.needsWhole = true;
+  programOf(project: Project): ts.Program {
+    if (project === this.project) return this.program();
+    for (const path of [...project.files].slice(0, 1)) this.dependOn(["globals"], { path, project });
+    return this.round.programs.of(project);
   }
 
-  seeksHeirsOf(base: ts.Node): void {
-    this.effects.bases.add(base.getSourceFile().fileName);
+  want(files: readonly string[]): void {
+    if (!this.round.programs.want(files)) this.effects.isIncomplete = true;
   }
 
-  *dependentPrograms(): Iterable<ts.Program> {
-    for (const project of this.view.project.dependents) yield this.round.programs.of(project);
+  /** A read in another project than that of this site names a file of that. */
+  dependOn(read: Read, { path: file, project }: Member = this.view): void {
+    const inProject = (inner: Read): Read => ["inProjectOf", file, keyOf(inner)];
+    const reads = project === this.home ? [read] : [inProject(["settings"]), inProject(read)];
+    for (const made of reads) this.effects.reads.add(keyOf(made));
+    this.effects.readsOtherFiles ||= !SEES_NO_CODE.includes(read[0]);
+  }
+
+  dependOnName(name: string): void {
+    this.effects.namesInScope.add(name);
+  }
+
+  /** A declaration inside a function may take its types from anywhere in that. */
+  dependOnTypesOf(node: ts.Node, member: Member = this.view): void {
+    const body = hiddenBodyAround(node.parent);
+    this.dependOn(
+      body === undefined ? ["declaration", ...addressOf(node)] : ["code", ...addressOf(node), body],
+      member,
+    );
+  }
+
+  fileNamed(specifier: string, from = this.view.path): string | undefined {
+    this.dependOn(["fileNamed", specifier, from]);
+    return fileNamed(specifier, from, this.round.disk);
+  }
+
+  specifierTo(file: string, from: Member = this.view): string {
+    this.dependOn(["specifier", from.path, file], from);
+    return specifierBetween(from.path, file, from.project, this.round.first.index);
   }
 
   restyle(specifier: string): { specifier: string; file: string | undefined } {
-    const [from, { compilations }] = [this.view.file.source.path, this.round];
-    const file = fileNamed(specifier, from, compilations);
-    return { specifier: file ? specifierBetween(from, file, this.view.project, compilations) : specifier, file };
-  }
-
-  ask({ about, name }: Question): void {
-    const [{ questions }, slot] = [this.effects, this.job.main];
-    if (questions[0]?.about === "anything") return;
-    if (about === "anything") questions.length = 0;
-    questions.push({ about, name, slot });
+    const file = this.fileNamed(specifier);
+    return { specifier: file ? this.specifierTo(file) : specifier, file };
   }
 
   isOwnOutput(node: ts.Node): boolean {
@@ -150,7 +191,16 @@ export class JobSite implements Site {
   /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
   wrap(node: ts.Node): TsMorph.Node {
     const isUsers = this.#isHere(node) && !this.#jobOf(node);
-    const program = (): ts.Program => (isUsers ? this.round.first.programOf(this.view.file) : this.program());
+    const { fileName } = node.getSourceFile();
+    if (!isLibraryPath(fileName)) {
+      this.effects.filesShown.add(fileName);
+      const member = ts.isClassElement(node) ? bodyNameOf(node) : undefined;
+      this.dependOn(["code", ...addressOf(node), member]);
+    }
+    const program = (): ts.Program => {
+      this.dependOn(["everything"]);
+      return isUsers ? this.round.first.programs.of(this.project) : this.program();
+    };
     const typeChecker = new Proxy({} as ts.TypeChecker, {
       get: (_, name) => Reflect.get(program().getTypeChecker(), name) as unknown,
     });

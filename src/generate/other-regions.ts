@@ -9,7 +9,7 @@ import { targetOf } from "../model/target.js";
 import type { MarkedFile } from "../plan/job.js";
 import { appliesTo } from "../plan/known-tags.js";
 import { isLibraryFile } from "../project/library.js";
-import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
+import { isRelative } from "../project/specifiers.js";
 import { textOf } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
 import { tagsOn } from "../regions/tags.js";
@@ -44,6 +44,7 @@ function namedHere(site: JobSite, declarations: readonly ts.Node[], wanted: stri
   const { view, job } = site;
   return jobsForImports(view.file).flatMap(({ generator, target, container, settings }): Marking[] => {
     if (generator.name !== wanted || !target || declarations.length === 0) return [];
+    site.dependOnTypesOf(target);
     const alias = checkerOf(site).getSymbolAtLocation(view.fromBlank(target));
     const imported = alias && checkerOf(site).getAliasedSymbol(alias).declarations;
     if (!imported?.some((node) => declarations.includes(node)) || !isAround(view.fromBlank(container), site)) return [];
@@ -61,7 +62,7 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string
   if (markers.length > 0) ids.delete(undefined);
   const functionNamed = (wanted: string): (() => string) | undefined => {
     if (isAround(node.parent, site)) return () => wanted;
-    const found = ts.isSourceFile(node.parent) ? exportedValues(site, node.parent).get(wanted)?.() : undefined;
+    const found = ts.isSourceFile(node.parent) ? exportedValues(site, node.parent, wanted).get(wanted)?.() : undefined;
     return found?.text.startsWith("typeof ") ? () => importValue(found) : undefined;
   };
   return [...ids].map((id = name) => {
@@ -78,18 +79,15 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string
 }
 
 export function exportsOf(site: JobSite, path: string, importValue: ImportValue): ExportedValue[] | undefined {
-  const { source, project } = site.view.file;
-  const { compilations } = site.round;
-  site.ask({ about: "anything" });
-  site.needsWholeProject();
+  const { source } = site.view.file;
   const fromRoot = `./${"../".repeat(source.name.split("/").length - 1)}${path}`;
-  const found =
-    fileNamed(fromRoot, source.path, compilations) ??
-    (isRelative(path) ? fileNamed(path, source.path, compilations) : undefined);
-  const file = found === undefined ? undefined : site.program().getSourceFile(found);
-  if (found === undefined || !file) return undefined;
-  site.effects.filesRead.add(found);
-  const from = found === source.path ? undefined : specifierBetween(source.path, found, project, compilations);
+  const found = site.fileNamed(fromRoot) ?? (isRelative(path) ? site.fileNamed(path) : undefined);
+  if (found === undefined) return undefined;
+  site.want([found]);
+  site.dependOn(["compiled", found]);
+  const file = site.program().getSourceFile(found);
+  if (!file) return undefined;
+  const from = found === source.path ? undefined : site.specifierTo(found);
   return [...exportedValues(site, file)].map(([name, type]) => ({
     name,
     type: type(),

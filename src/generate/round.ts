@@ -1,53 +1,71 @@
 import type { ts } from "#compiler";
+import { Answers, type World } from "../incremental/reads.js";
 import type { MarkedFile } from "../plan/job.js";
-import type { Compilations } from "../project/compilations.js";
-import { Programs, type Breadth } from "../project/program.js";
-import { once } from "../support/once.js";
+import type { Disk } from "../project/disk.js";
+import { Index, type Member } from "../project/index/index.js";
+import { Programs } from "../project/program.js";
+import type { Project } from "../project/tsconfig.js";
+import { digestOf } from "../support/digest.js";
+import { keptBy } from "../support/once.js";
 import type { View } from "./file-view.js";
-import type { Sources } from "./project/sources.js";
+import type { Query } from "./project/queries.js";
+import type { Candidate, Sources } from "./project/sources.js";
+
+/** The marked files that are not generated again, since the disk has their code. */
+export interface KeptFiles {
+  readonly members: readonly Member[];
+  /** The files that they emit. */
+  readonly emitted: readonly string[];
+  readonly viewAt: (path: string) => View | undefined;
+}
 
 /** Every marked file as it stands at the start of one round. */
-export class Round {
+export class Round implements World {
   readonly views: ReadonlyMap<MarkedFile, View>;
-  readonly programs: Programs;
-  /** The round in which every region is empty. */
-  readonly first: Round;
-  readonly compilations: Compilations;
   readonly sources: Sources;
-  readonly #byRealPath = once(
-    () => new Map([...this.views.values()].map((view) => [this.compilations.realPath(view.file.source.path), view])),
-  );
-  readonly #bySyntax = new WeakMap<ts.SourceFile, View | undefined>();
+  readonly disk: Disk;
+  readonly index: Index;
+  readonly programs: Programs;
+  readonly answers: Answers = new Answers(this);
+  /** The files that some generator emits. */
+  readonly emitted: ReadonlySet<string>;
+  /** The round in which every region to generate is empty. */
+  readonly first: Round;
+  readonly #kept: KeptFiles;
+  readonly #viewOfTree = keptBy((file: ts.SourceFile) => this.viewAt(file.fileName));
 
-  constructor(
-    views: ReadonlyMap<MarkedFile, View>,
-    compilations: Compilations,
-    sources: Sources,
-    breadth: Breadth,
-    first?: Round,
-  ) {
+  constructor(views: readonly View[], sources: Sources, kept: KeptFiles, previous?: Round) {
+    this.views = new Map(views.map((view) => [view.file, view]));
     this.sources = sources;
-    this.views = views;
-    this.first = first ?? this;
-    this.compilations = compilations;
-    this.programs = new Programs(() => [...views.values()], compilations, breadth);
+    this.disk = sources.disk;
+    this.#kept = kept;
+    this.first = previous?.first ?? this;
+    this.index = new Index(this.disk, views, kept.members);
+    this.programs = previous?.programs.over(this.index) ?? new Programs(this.index, new Set());
+    this.emitted = new Set([...kept.emitted, ...views.filter(isEmitted).map(({ path }) => path)]);
+  }
+
+  next(views: Iterable<View>): Round {
+    this.programs.release(0);
+    return new Round([...views], this.sources, this.#kept, this);
   }
 
   /** This round with some files as they are on the disk. */
   without(files: readonly MarkedFile[]): Round {
-    const left = new Set(files);
-    return this.next(new Map([...this.views].filter(([file]) => !left.has(file))));
-  }
-
-  next(views: ReadonlyMap<MarkedFile, View>): Round {
-    return new Round(views, this.compilations, this.sources, this.programs.breadth, this.first);
-  }
-
-  /** The program of a file's project, with that file in it. */
-  programOf({ project, source }: MarkedFile): ts.Program {
-    const program = this.programs.of(project);
-    program.getSourceFile(source.path);
-    return program;
+    const left = files.flatMap((file) => this.views.get(file) ?? []);
+    const onDisk = left.filter(({ file }) => !file.source.isMissing);
+    const kept = {
+      ...this.#kept,
+      members: [...this.#kept.members, ...onDisk],
+      emitted: [...this.#kept.emitted, ...onDisk.filter(isEmitted).map(({ path }) => path)],
+    };
+    const gone = new Set(left);
+    return new Round(
+      [...this.views.values()].filter((view) => !gone.has(view)),
+      this.sources,
+      kept,
+      this,
+    );
   }
 
   viewOf(file: MarkedFile): View {
@@ -55,17 +73,34 @@ export class Round {
   }
 
   viewAt(path: string): View | undefined {
-    return this.#byRealPath().get(this.compilations.realPath(path));
+    return this.#freshViewAt(path) ?? this.#kept.viewAt(path);
+  }
+
+  viewHolding(node: ts.Node): View | undefined {
+    return this.#viewOfTree(node.getSourceFile());
   }
 
   /** A file's text in this round, whether or not it is marked. */
   textOf(path: string): string | undefined {
-    return this.viewAt(path)?.finalText() ?? this.compilations.files.text(path);
+    return this.#freshViewAt(path)?.finalText() ?? this.disk.textOf(path);
   }
 
-  viewHolding(node: ts.Node): View | undefined {
-    const syntax = node.getSourceFile();
-    if (!this.#bySyntax.has(syntax)) this.#bySyntax.set(syntax, this.viewAt(syntax.fileName));
-    return this.#bySyntax.get(syntax);
+  digestOfText(path: string): string | undefined {
+    const view = this.#freshViewAt(path);
+    return view ? digestOf(view.finalText()) : this.disk.documentAt(path)?.digest();
+  }
+
+  projectOf(path: string): Project {
+    return this.#freshViewAt(path)?.project ?? this.sources.planner.projects.of(path);
+  }
+
+  candidatesFor(query: string): readonly Candidate[] {
+    return this.sources.candidatesFor(JSON.parse(query) as Query, this);
+  }
+
+  #freshViewAt(path: string): View | undefined {
+    return this.index.overlayAt(path) as View | undefined;
   }
 }
+
+const isEmitted = ({ file }: View): boolean => file.role === "emitted";

@@ -2,7 +2,7 @@ import { ts } from "#compiler";
 import type { Field } from "../kit/model.js";
 import { ancestorsOf } from "../model/lineage.js";
 import { containerOf } from "../model/member.js";
-import { type MemberTags } from "../model/site.js";
+import type { MemberTags } from "../model/site.js";
 import { placeOfTag } from "../plan/idle-tags.js";
 import type { Job } from "../plan/job.js";
 import { appliesTo, isMemberTag, tagOptions } from "../plan/known-tags.js";
@@ -147,7 +147,8 @@ export class TagReader {
     const { round, effects } = this.#site;
     for (const { tag, node } of said) {
       const view = round.viewHolding(node);
-      if (view) effects.tagsUsed.add(placeOfTag(view.file, view.toOriginal(tag.start)));
+      const offset = view?.toOriginal(tag.start);
+      if (view?.file.doubts.some(({ at }) => at === offset)) effects.tagsUsed.add(placeOfTag(view.path, offset ?? 0));
     }
     return said;
   }

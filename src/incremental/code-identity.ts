@@ -55,6 +55,17 @@ export function identityOf(definition: GeneratorDefinition): string | undefined 
   return identities.get(definition);
 }
 
+/** The same within one process, where only a promise of purity is needed. */
+export function loadedIdentityOf(definition: GeneratorDefinition): string | undefined {
+  if (definition.pure === true) return "pure";
+  try {
+    return identityOf(definition);
+  } catch {
+    // This code does not run from its package.
+    return undefined;
+  }
+}
+
 const LINK = /\b(?:from|import|require)\s*\(?\s*["']([^"'\s{]+)["']/g;
 const ENDINGS = ["", ...["ts", "tsx", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `.${ending}`)];
 

@@ -1,6 +1,6 @@
 // The registered generators as a part of the cache's key.
 import type { Generator } from "../kit/generator.js";
-import { BUILT_IN, identityOf } from "./code-identity.js";
+import { BUILT_IN, identityOf, loadedIdentityOf } from "./code-identity.js";
 
 /** A text that differs wherever two values do. It calls `onOpaque` for what is not plain data. */
 function describe(value: unknown, onOpaque: () => void, around: readonly unknown[] = []): string {
@@ -24,13 +24,16 @@ export interface Described {
   readonly text: string;
   /** The names of those that may read anything, and so run every time. */
   readonly impure: ReadonlySet<string>;
+  /** The names of those that have code of the user's in them. */
+  readonly custom: ReadonlySet<string>;
 }
 
-export function describeGenerators(generators: readonly Generator[]): Described {
+/** In a process that `isLongLived`, their code stays as it was loaded, and need not be identified. */
+export function describeGenerators(generators: readonly Generator[], isLongLived = false): Described {
   const [impure, custom] = [new Set<string>(), new Set<string>()];
   let hasOpaqueOption = false;
   const textOf = ({ definition, options }: Generator, owner: string): string => {
-    const identity = identityOf(definition);
+    const identity = isLongLived ? loadedIdentityOf(definition) : identityOf(definition);
     if (identity !== BUILT_IN) (identity === undefined ? impure : custom).add(owner);
     const given = describe(options, () => {
       hasOpaqueOption = true;
@@ -41,5 +44,9 @@ export function describeGenerators(generators: readonly Generator[]): Described 
   };
   const texts = generators.map((generator) => textOf(generator, generator.name));
   // A query hands out the options of the generator whose tags it finds.
-  return { text: JSON.stringify(texts.sort()), impure: new Set([...impure, ...(hasOpaqueOption ? custom : [])]) };
+  return {
+    text: JSON.stringify(texts.sort()),
+    impure: new Set([...impure, ...(hasOpaqueOption ? custom : [])]),
+    custom,
+  };
 }

@@ -64,12 +64,15 @@ function originOf(site: Site, name: ts.Identifier, symbol: ts.Symbol): Origin | 
   const checker = checkerOf(site);
   const value = followed(checker, symbol);
   const isValue = (other: ts.Symbol | undefined): boolean => other !== undefined && followed(checker, other) === value;
-  const here = [name.text, ...importsOf(site.scope.getSourceFile()).map(({ local }) => local)].find((local) =>
-    isValue(checker.resolveName(local, site.scope, ts.SymbolFlags.Value, false)),
-  );
+  const here = [name.text, ...importsOf(site.scope.getSourceFile()).map(({ local }) => local)].find((local) => {
+    site.dependOn(["declaration", site.scope.getSourceFile().fileName, local]);
+    return isValue(checker.resolveName(local, site.scope, ts.SymbolFlags.Value, false));
+  });
   if (here !== undefined) return [here];
 
   const file = name.getSourceFile();
+  site.dependOn(["outline", file.fileName]);
+  site.dependOn(["scope", file.fileName, []]);
   const imported = importsOf(file).find(({ local }) => local === name.text);
   if (imported && !imported.from.startsWith(".")) return [imported.name, imported.from];
   const module = checker.getSymbolAtLocation(imported?.clause.parent.moduleSpecifier ?? file);

@@ -1,8 +1,12 @@
 import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
-import { possibleHeirsOf } from "../project/dependence.js";
-import { mayInherit } from "../project/scan.js";
+import type { Subclass } from "../project/index/hierarchy.js";
+import { addressOf } from "../project/index/statements.js";
+import type { Heritage } from "../project/index/symbols.js";
+import type { Project } from "../project/tsconfig.js";
 import { realPath } from "../source/paths.js";
+import { reachableFrom } from "../support/cycles.js";
+import { addTo, keptBy } from "../support/once.js";
 import { baseClauseOf } from "../syntax/targets.js";
 import { visitAll } from "../syntax/tree.js";
 import { superCallIn } from "./constructor-body.js";
@@ -58,20 +62,10 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
   return signatures.filter(({ declaration }) => declaration);
 }
 
-type How = "extended" | "implemented";
+type How = Heritage["how"];
 
-/** The declarations that classes name after `extends` and `implements`, each with those classes. */
-interface Heritage extends Record<How, Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>> {
-  /** The files that have been looked through. */
-  readonly files: Set<string>;
-  /** Whether a clause does not resolve, and so may name what is yet to be generated. */
-  isUnresolved: boolean;
-}
-
-const heritageByProgram = new WeakMap<ts.Program, Heritage>();
-
-/** The same declaration in another program of its round, which parses the file for itself. */
-export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | undefined {
+/** The same declaration in another program of its round, which may parse the file for itself. */
+function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | undefined {
   const own = declaration.getSourceFile();
   const file = program.getSourceFile(own.fileName) ?? program.getSourceFile(realPath(own.fileName));
   if (!file || file === own) return file && declaration;
@@ -84,56 +78,58 @@ export function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | und
 
 /** Whether a class of this project, or of one that references it, names the declaration in that way. */
 export function isInherited(site: Site, declaration: ts.Node, how: How): boolean {
-  if (heritageAt(site, declaration)[how].has(declaration)) return true;
-  for (const program of site.dependentPrograms()) {
-    const twin = twinIn(program, declaration);
-    const heritage = twin && heritageAround(program, twin);
-    if (heritage?.isUnresolved) site.ask({ about: "anything" });
-    if (heritage?.[how].has(twin)) return true;
-  }
-  return false;
+  const address = addressOf(declaration);
+  const isTopLevel = ts.isClassDeclaration(declaration) && ts.isSourceFile(declaration.parent);
+  site.dependOn(["inherited", ...address, how, isTopLevel]);
+  const isInheritedIn = (project: Project): boolean => {
+    const hierarchy = site.index.hierarchyOf(project);
+    if (isTopLevel && hierarchy.sureOf(...address, how).length > 0) return true;
+    const candidates = hierarchy.unsureOf(...address, how);
+    if (candidates.length === 0) return false;
+    const classes = classesAmong(site, candidates, project, how);
+    return classes.some(({ base }) => base !== undefined && base === twinIn(site.programOf(project), declaration));
+  };
+  return isInheritedIn(site.project) || site.project.dependents.some(isInheritedIn);
 }
 
 /** The classes that extend this one, however indirectly, in no set order. */
-export function subclassesOf(site: Site, base: ts.Node): ts.ClassLikeDeclaration[] {
-  const { extended } = heritageAt(site, base);
-  const found = new Set(extended.get(base));
-  for (const subclass of found) for (const further of extended.get(subclass) ?? []) found.add(further);
-  if (found.size > 0) site.ask({ about: "anything" });
-  return [...found];
+export function subclassesOf(site: Site, declaration: ts.Node): ts.ClassLikeDeclaration[] {
+  const address = addressOf(declaration);
+  site.dependOn(["subclasses", ...address]);
+  const candidates = site.index.hierarchyOf(site.project).descendantsOf(...address);
+  const byBase = new Map<ts.Node | undefined, ts.ClassLikeDeclaration[]>();
+  for (const { base, subclass } of classesAmong(site, candidates, site.project, "extended"))
+    addTo(byBase, base, subclass);
+  return [...reachableFrom(byBase.get(declaration) ?? [], (subclass) => byBase.get(subclass) ?? [])];
 }
 
-function heritageAt(site: Site, base: ts.Node): Heritage {
-  site.seeksHeirsOf(base);
-  const heritage = heritageAround(site.program(), base);
-  site.ask({ about: heritage.isUnresolved ? "anything" : "heirs" });
-  return heritage;
+interface Inheritance {
+  readonly how: How;
+  readonly base: ts.Node | undefined;
+  readonly subclass: ts.ClassLikeDeclaration;
 }
 
-/** It has at least all that inherits from this class. */
-function heritageAround(program: ts.Program, base: ts.Node): Heritage {
-  const known = heritageByProgram.get(program);
-  const heritage = known ?? { extended: new Map(), implemented: new Map(), files: new Set(), isUnresolved: false };
-  heritageByProgram.set(program, heritage);
-  const more = possibleHeirsOf(program, base.getSourceFile().fileName).filter((path) => !heritage.files.has(path));
-  for (const file of [...(known ? [] : program.getSourceFiles()), ...more.map((path) => program.getSourceFile(path))])
-    if (file && !heritage.files.has(file.fileName)) addHeirsIn(file, program.getTypeChecker(), heritage);
-  return heritage;
+/** What the checker makes of the classes in the candidates' files. */
+function classesAmong(site: Site, candidates: readonly Subclass[], project: Project, how: How): Inheritance[] {
+  const paths = [...new Set(candidates.map(({ declaration }) => declaration.path))];
+  if (paths.length === 0) return [];
+  site.want(paths);
+  const program = site.programOf(project);
+  const files = paths.flatMap((path) => program.getSourceFile(path) ?? []);
+  return files.flatMap(inheritanceIn(program)).filter((found) => found.how === how);
 }
 
-function addHeirsIn(file: ts.SourceFile, checker: ts.TypeChecker, heritage: Heritage): void {
-  heritage.files.add(file.fileName);
-  if (file.isDeclarationFile || !mayInherit(file.text)) return;
-  visitAll(file, (clause) => {
-    if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
-    const found = clause.token === ts.SyntaxKind.ExtendsKeyword ? heritage.extended : heritage.implemented;
-    for (const type of clause.types.map((named) => checker.getTypeAtLocation(named))) {
-      if (type.flags & ts.TypeFlags.Any) heritage.isUnresolved = true;
-      // A mixin's result is an intersection with the class that it was given.
-      for (const part of type.isIntersection() ? type.types : [type]) {
-        const declaration = part.getSymbol()?.valueDeclaration;
-        found.set(declaration, [...(found.get(declaration) ?? []), clause.parent]);
-      }
-    }
-  });
-}
+const inheritanceIn = keptBy((program: ts.Program) =>
+  keptBy((file: ts.SourceFile) => {
+    const found: Inheritance[] = [];
+    visitAll(file, (clause) => {
+      if (!ts.isHeritageClause(clause) || !ts.isClassLike(clause.parent)) return;
+      const how = clause.token === ts.SyntaxKind.ExtendsKeyword ? "extended" : "implemented";
+      for (const type of clause.types.map((named) => program.getTypeChecker().getTypeAtLocation(named)))
+        // A mixin's result is an intersection with the class that it was given.
+        for (const part of type.isIntersection() ? type.types : [type])
+          found.push({ how, base: part.getSymbol()?.valueDeclaration, subclass: clause.parent });
+    });
+    return found;
+  }),
+);

@@ -1,6 +1,5 @@
 import { ts } from "#compiler";
 import type { ResolvedType } from "../kit/model.js";
-import { isLibraryFile } from "../project/library.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type Site } from "./site.js";
 
@@ -19,8 +18,8 @@ export function typeNamed(site: Site, text: string): ResolvedType | undefined {
       false,
     ),
   );
-  const isOutOfReach = symbol?.declarations?.every((node) => isLibraryFile(node.getSourceFile())) ?? !symbol;
-  site.ask(isOutOfReach ? { about: "name", name: first } : { about: "anything" });
+  site.dependOnName(first);
+  site.dependOn(["declaration", site.scope.getSourceFile().fileName, first, rest[0]]);
   for (const name of rest) {
     symbol &&= followed(
       query ? checker.getTypeOfSymbol(symbol).getProperty(name) : checker.tryGetMemberInModuleExports(name, symbol),

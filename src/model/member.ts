@@ -104,7 +104,7 @@ export abstract class MemberModel implements Member {
 
   /** Its `location` as an offset, if it is of this site. */
   static offsetAt(site: Site, member: MemberModel): number | undefined {
-    return member.#site === site ? site.offsetOf(member.#declarations[0]) : undefined;
+    return member.#site.scope === site.scope ? site.offsetOf(member.#declarations[0]) : undefined;
   }
 
   get location(): Location {

@@ -104,13 +104,7 @@ export class MemberLists implements Members {
   readonly #computed: () => readonly Field[];
   readonly #methods: () => readonly Method[];
 
-  readonly #site: Site;
-  readonly #mayGrow: boolean;
-
-  /** `mayGrow` says whether a region of the site's file could add methods to it. */
-  constructor(site: Site, read: () => readonly MemberSource[], mayGrow = true) {
-    this.#site = site;
-    this.#mayGrow = mayGrow;
+  constructor(site: Site, read: () => readonly MemberSource[]) {
     const sources = once(read);
     const toField = (source: MemberSource): Field => new FieldModel(site, source);
     const stored = (): MemberSource[] => sources().filter((source) => !isMethod(source) && !isAccessor(source));
@@ -137,7 +131,6 @@ export class MemberLists implements Members {
   }
 
   get methods(): readonly Method[] {
-    if (this.#mayGrow) this.#site.ask({ about: "anything" });
     return this.#methods();
   }
 
@@ -145,8 +138,5 @@ export class MemberLists implements Members {
     return this.#methods().filter(({ generatedBy }) => generatedBy === undefined);
   }
 
-  readonly methodsNamed = (...names: string[]): Method[] => {
-    for (const name of names) this.#site.ask({ about: "method", name });
-    return this.#methods().filter(({ name }) => names.includes(name));
-  };
+  readonly methodsNamed = (...names: string[]): Method[] => this.#methods().filter(({ name }) => names.includes(name));
 }

@@ -1,6 +1,9 @@
 import { ts } from "#compiler";
 import { isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
 import type { TypeParameter } from "../kit/model.js";
+import { exportersOf } from "../project/index/exporters.js";
+import { addressOf } from "../project/index/statements.js";
+import { isLibraryPath } from "../project/library.js";
 import { isRelative } from "../project/specifiers.js";
 import { placeOf } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
@@ -91,11 +94,14 @@ function build<Built extends ts.Node>(
     return undefined;
   }
   const checker = withInternals(checkerOf(site));
+  const symbols: ts.Symbol[] = [];
   let obstacle: string | undefined;
   const blockedBy = (reason: string) => (): void => void (obstacle ??= reason);
   const node = toNode(checker, {
     trackSymbol(symbol: ts.Symbol, enclosing: ts.Node, meaning: ts.SymbolFlags): boolean {
       if (symbol.flags & ts.SymbolFlags.TypeParameter) return false;
+      symbols.push(symbol);
+      site.dependOnName(symbol.name);
       if (isStrippedSymbol(site.program(), symbol)) obstacle ??= `"${symbol.name}" is @internal to its project`;
       const blocked =
         checker.isSymbolAccessible(symbol, enclosing, meaning, true).accessibility !== 0 && !isLocal(site, symbol);
@@ -109,8 +115,7 @@ function build<Built extends ts.Node>(
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
-  if (node) askForNamesIn(site, node);
-  if (!node || obstacle) askFarAndWide(site);
+  dependOnNames(site, obstacle ? undefined : node, symbols);
   if (node && reachesIntoPackage(site, node))
     obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
   if (node && !obstacle) return keepingAccents(node);
@@ -122,18 +127,20 @@ function build<Built extends ts.Node>(
   return undefined;
 }
 
-/** Any module that re-exports a type may be the one to name it by. */
-function askFarAndWide(site: Site): void {
-  site.ask({ about: "anything" });
-  site.needsWholeProject();
-}
-
-/** A generated declaration could hide one of them, or give an import a shorter name. */
-function askForNamesIn(site: Site, root: ts.Node): void {
-  visitAll(root, (node) => {
-    if (ts.isIdentifier(node)) site.ask({ about: "name", name: node.text });
-    else if (ts.isImportTypeNode(node)) askFarAndWide(site);
-  });
+/** A generated declaration could hide one of its names. Any module that passes a type on may be the one to name it by. */
+function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly ts.Symbol[]): void {
+  let isFromAfar = !node;
+  if (node)
+    visitAll(node, (part) => {
+      if (ts.isIdentifier(part)) site.dependOnName(part.text);
+      isFromAfar ||= ts.isImportTypeNode(part) || ts.isQualifiedName(part);
+    });
+  for (const declaration of isFromAfar ? symbols.flatMap(({ declarations }) => declarations ?? []) : []) {
+    const [path, name] = addressOf(declaration);
+    if (isLibraryPath(path) || path === site.scope.getSourceFile().fileName) continue;
+    site.dependOn(["exporters", path, name]);
+    site.want(exportersOf(path, name, site.project, site.index).map(([file]) => file));
+  }
 }
 
 /** Where a package's name does not lead to a type, the checker falls back on a path that holds only for this installation. */

@@ -44,12 +44,6 @@ function literalOf(checker: ts.TypeChecker, value: string | number | boolean | b
   return checker.getBigIntLiteralType({ negative: value < 0n, base10Value: String(value).replace("-", "") });
 }
 
-/** Whether it is a class of the site's file, as an instance or a value, so that a region there may add to it. */
-function isClassAt(site: Site, type: ts.Type): boolean {
-  const declaration = type.getSymbol()?.valueDeclaration;
-  return !!declaration && ts.isClassLike(declaration) && declaration.getSourceFile() === site.scope.getSourceFile();
-}
-
 const RESOLVED = Symbol("resolved types");
 
 export const checkedType = (type: ResolvedType): ts.Type => TypeModel.checkedTypeOf(type as TypeModel);
@@ -95,18 +89,14 @@ class TypeModel implements ResolvedType {
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
     this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
     this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
-    this.#members = new MemberLists(
-      site,
-      () => {
-        if (!this.builtIn && hasUnresolvedBase(type))
-          reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
-        return checkedMembers(site, type, declaration).map((member) => ({
-          ...member,
-          holderText: () => this.#asOperand(),
-        }));
-      },
-      isClassAt(site, type),
-    );
+    this.#members = new MemberLists(site, () => {
+      if (!this.builtIn && hasUnresolvedBase(type))
+        reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
+      return checkedMembers(site, type, declaration).map((member) => ({
+        ...member,
+        holderText: () => this.#asOperand(),
+      }));
+    });
   }
 
   static checkedTypeOf(model: TypeModel): ts.Type {
@@ -176,7 +166,6 @@ class TypeModel implements ResolvedType {
 
   has(name: string, where?: { readonly static?: boolean }): boolean {
     const checker = checkerOf(this.#site);
-    if (isClassAt(this.#site, this.#type)) this.#site.ask({ about: "name", name });
     const holder = !where?.static ? this.#type : this.isClass ? checker.getTypeOfSymbol(this.#type.symbol) : undefined;
     return (
       holder
@@ -212,7 +201,6 @@ class TypeModel implements ResolvedType {
   accepts(other: ResolvedType | string | number | boolean | bigint): boolean {
     const checker = checkerOf(this.#site);
     const given = typeof other === "object" ? checkedType(other) : literalOf(checker, other);
-    if (isClassAt(this.#site, given) || isClassAt(this.#site, this.#type)) this.#site.ask({ about: "anything" });
     return checker.isTypeAssignableTo(given, this.#type);
   }
 

@@ -1,6 +1,10 @@
 import type { ts } from "#compiler";
 import type { Node } from "ts-morph";
+import type { Read } from "../incremental/reads.js";
 import type { Field, ResolvedType } from "../kit/model.js";
+import type { Index } from "../project/index/index.js";
+import { addressOf, hiddenBodyAround } from "../project/index/statements.js";
+import type { Project } from "../project/tsconfig.js";
 import type { Finding, Location } from "../report/diagnostic.js";
 
 /** What tags say about a field or a parameter: its own, its getter's, and those that it inherits. */
@@ -16,32 +20,27 @@ export interface MemberTags {
   own(): Field["own"];
 }
 
-/** What a generator asked that generated code could answer differently. */
-export interface Question {
-  /** A method of the target, a name in scope, whether a class has subclasses or implementers, or something wider. */
-  readonly about: "method" | "name" | "heirs" | "anything";
-  readonly name?: string;
-}
-
 /** The place that code is generated for: all that the model needs from the engine. */
 export interface Site {
   /** Types are printed to be valid here. */
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
+  readonly project: Project;
+  readonly index: Index;
   /** What the model keeps for this place, by what it is for. A WeakMap would have all of it outlive the young heap. */
   kept<Key, Value>(purpose: symbol): Map<Key, Value>;
-  /** Starts the type checker. */
+  /** Starts the type checker. The result then depends on all that the job's target and scope lead to. */
   program(): ts.Program;
-  /** The program may leave out files that nothing imports. This says that they matter. */
-  needsWholeProject(): void;
-  /** The result then depends on the files that may inherit from this class. */
-  seeksHeirsOf(base: ts.Node): void;
-  /** The programs of the projects that reference this one, each started when it is reached. */
-  dependentPrograms(): Iterable<ts.Program>;
+  /** The program of a project that references this one. */
+  programOf(project: Project): ts.Program;
+  /** A program leaves out files that nothing imports. If one of these is missing, the job is run again with it. */
+  want(files: readonly string[]): void;
+  /** For whatever else the model looks at: a body, a name, a subclass. */
+  dependOn(read: Read): void;
+  /** For a name whose meaning here a generated declaration or import could change. */
+  dependOnName(name: string): void;
   /** A relative specifier as the project would write it here, and the file that it means. */
   restyle(specifier: string): { readonly specifier: string; readonly file: string | undefined };
-  /** Every way by which the model can show generated methods or statements must be told here. */
-  ask(question: Question): void;
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
   /** The region that a node stands in. */
@@ -61,3 +60,9 @@ export interface Site {
 }
 
 export const checkerOf = (site: Site): ts.TypeChecker => site.program().getTypeChecker();
+
+/** For code that is looked into. Types alone do not depend on a body whose return type is written. */
+export function dependOnBody(site: Site, holder: ts.Node): void {
+  const name = hiddenBodyAround(holder);
+  if (name !== undefined) site.dependOn(["code", ...addressOf(holder), name]);
+}

@@ -8,10 +8,12 @@ import type { MarkedFile } from "./job.js";
 /** A warning that holds unless some generator uses the tag that it points at. */
 export type Doubt = Finding & { readonly at: number };
 
-export const placeOfTag = ({ source }: MarkedFile, offset: number): string => `${offset} ${source.path}`;
+export const placeOfTag = (path: string, offset: number): string => `${offset} ${path}`;
+
+export const fileOfTag = (place: string): string => place.slice(place.indexOf(" ") + 1);
 
 export const idleTagsOf = (file: MarkedFile, used: ReadonlySet<string>): Finding[] =>
-  file.doubts.filter(({ at }) => !used.has(placeOfTag(file, at)));
+  file.doubts.filter(({ at }) => !used.has(placeOfTag(file.source.path, at)));
 
 const idle = ({ start }: Tag, cause: string, remedy: string): Doubt => ({
   severity: "warning",

@@ -1,12 +1,12 @@
 import { holdsCode } from "../languages/index.js";
+import type { Document } from "../project/document.js";
 import type { Project, Projects } from "../project/tsconfig.js";
-import { type Spelling } from "../regions/marker-lines.js";
+import type { Spelling } from "../regions/marker-lines.js";
 import { scanRegions } from "../regions/markers.js";
 import { styleOf } from "../regions/script-blocks.js";
 import { contentOf, existingSlot, placementOf, type Slot } from "../regions/slots.js";
 import { tagsIn } from "../regions/tags.js";
 import { attempt, Problem, type Finding, type Report } from "../report/diagnostic.js";
-import type { Findings } from "../report/findings.js";
 import type { SourceText } from "../source/read.js";
 import { once } from "../support/once.js";
 import { firstSyntaxFault } from "../syntax/tree.js";
@@ -37,24 +37,13 @@ export interface Planner {
 }
 
 /** Code with no trace of a marker, a tag, a header or the import of the helpers. */
-export const isPlainCode = ({ path, text }: SourceText): boolean => holdsCode(path) && !/editor-fold|geci/i.test(text);
+export const isPlainCode = ({ path, text }: Document): boolean => holdsCode(path) && !/editor-fold|geci/i.test(text());
 
-/** The files that ask for code, each with its jobs. */
-export function planAll(sources: Iterable<SourceText>, planner: Planner, findings: Findings): MarkedFile[] {
-  const files: MarkedFile[] = [];
-  for (const source of sources) {
-    const report = findings.on(source);
-    if (!holdsCode(source.path) && source.text.includes("\0")) {
-      report(BINARY);
-      continue;
-    }
-    const file =
-      mayBeMarked(source, planner.registry) || hasIdleImport(source.text)
-        ? attempt(report, () => plan(source, planner, report))
-        : undefined;
-    if (file) files.push(file);
-  }
-  return files;
+/** Gives nothing for a file that asks for no code. */
+export function planFile(source: SourceText, planner: Planner, report: Report): MarkedFile | undefined {
+  if (!holdsCode(source.path) && source.text.includes("\0")) return void report(BINARY);
+  const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source.text);
+  return mayAsk ? attempt(report, () => plan(source, planner, report)) : undefined;
 }
 
 /** The project's helpers file. Gives nothing where that is a file of the user's. */
@@ -62,10 +51,10 @@ export function planHelpersFile(
   source: SourceText,
   planner: Planner,
   report: Report,
-  model: MarkedFile | undefined,
+  findModel: () => MarkedFile | undefined,
 ): MarkedFile | undefined {
   const file = attempt(report, () => plan(source, planner, report, true));
-  return file && model && source.text.trim() === "" ? { ...file, style: model.style } : file;
+  return file && source.text.trim() === "" ? { ...file, style: once(() => (findModel() ?? file).style()) } : file;
 }
 
 /** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */

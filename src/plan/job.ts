@@ -1,8 +1,9 @@
 import type { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
 import type { Fragment } from "../regions/fragment.js";
+import { HELPERS_ID } from "../regions/markers.js";
 import type { Slot } from "../regions/slots.js";
-import type { Finding } from "../report/diagnostic.js";
+import { isError, type Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import type { Style } from "../syntax/style.js";
 import type { Doubt } from "./idle-tags.js";
@@ -47,3 +48,9 @@ export interface MarkedFile {
   readonly findings: readonly Finding[];
   readonly doubts: readonly Doubt[];
 }
+
+/** Whether it has a job, a region of its own, or an error that is about one. */
+export const hasRegions = ({ jobs, oldCode, findings }: MarkedFile): boolean =>
+  jobs.length > 0 ||
+  [...oldCode.keys()].some(({ region }) => region && region.generator !== HELPERS_ID) ||
+  findings.some(isError);

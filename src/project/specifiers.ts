@@ -2,10 +2,14 @@
 import { ts } from "#compiler";
 import path from "node:path";
 import { emitterOf } from "../regions/header.js";
-import { findMarkerLines } from "../regions/marker-lines.js";
+import { generatedSpansIn } from "../regions/marker-lines.js";
 import { byCodePoint, relativePath, resolvePath } from "../source/paths.js";
-import { applyEdits } from "../syntax/edits.js";
-import type { Compilations } from "./compilations.js";
+import { getOrCompute, keptBy } from "../support/once.js";
+import { contains } from "../syntax/edits.js";
+import type { Disk } from "./disk.js";
+import type { Document } from "./document.js";
+import type { Index } from "./index/index.js";
+import { linkIn } from "./index/links.js";
 import type { Project } from "./tsconfig.js";
 import { isNodeModule } from "./typescript.js";
 
@@ -26,61 +30,47 @@ export function forValues(specifier: string, options: ts.CompilerOptions): strin
 }
 
 /** The file that a relative specifier means, in whichever style it is written. */
-export function fileNamed(specifier: string, from: string, disk: Compilations): string | undefined {
+export function fileNamed(specifier: string, from: string, disk: Disk): string | undefined {
   const named = resolvePath(path.dirname(from), specifier);
   const [, stem = named, format = ""] = /^(.*)\.([mc]?)[jt]sx?$/.exec(named) ?? [];
   const endings = format ? [`.${format}ts`, `.d.${format}ts`, `.${format}js`] : CODE_ENDINGS;
   return [stem, `${named}/index`].flatMap((base) => endings.map((ending) => base + ending)).find(disk.hasFile);
 }
 
-/** What Geci wrote shows no choice of the user's. */
-function handWrittenIn(file: string, text: string): string {
-  if (emitterOf(file, text) !== undefined) return "";
-  const markers = findMarkerLines(text);
-  const bodies = markers.flatMap(({ generator, nextLine }, index) => {
-    const next = markers[index + 1];
-    return generator !== undefined && next?.opens === false && nextLine <= next.lineStart
-      ? [{ start: nextLine, end: next.lineStart, text: "" }]
-      : [];
-  });
-  return applyEdits(text, bodies);
+/** The relative specifiers that a style is read from. What Geci wrote shows no choice of the user's. */
+function handWrittenSpecifiers({ path: file, text, tree }: Document): string[] {
+  if (emitterOf(file, text()) !== undefined) return [];
+  const generated = generatedSpansIn(text());
+  return tree()
+    .statements.filter(({ end }) => !generated.some((span) => contains(span, end - 1)))
+    .flatMap((statement) => linkIn(statement)?.[1] ?? [])
+    .filter((specifier) => specifier.startsWith("."));
 }
-
-/** The relative specifiers that a style is read from. */
-export function handWrittenLinks(file: string, text: string): string[] {
-  // Not import(), which generated code has too.
-  const links = /^[ \t]*(?:import|export)\b(?:[^"'`;()]*?\bfrom)?\s*["'](\.[^"'\n]*)["']/gm;
-  return [...handWrittenIn(file, text).matchAll(links)].map(([, specifier = ""]) => specifier);
-}
-
-// A registry asks about its own file once for each of its imports.
-let lastRead = { file: "", text: "", links: new Array<string>() };
 
 /** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
-function endingIn(file: string, { options }: Project, disk: Compilations): Ending | undefined {
-  const text = disk.textOf(file) ?? "";
-  if (lastRead.file !== file || lastRead.text !== text) lastRead = { file, text, links: handWrittenLinks(file, text) };
-  for (const specifier of lastRead.links) {
-    if (!/\.tsx?$/.test(fileNamed(specifier, file, disk) ?? "")) continue;
+function endingIn(file: string, { options }: Project, index: Index): Ending | undefined {
+  for (const specifier of index.documentAt(file)?.fact("specifiers", handWrittenSpecifiers) ?? []) {
+    if (!/\.tsx?$/.test(fileNamed(specifier, file, index.disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
     if (allowsTsEndings(options)) return "ts";
   }
   return undefined;
 }
 
-const usualEndings = new WeakMap<Project, Ending>();
+const usualEndings = keptBy<Index, Map<Project, Ending>>(() => new Map());
 
-function usualEnding(project: Project, disk: Compilations): Ending {
+function usualEnding(project: Project, index: Index): Ending {
   const { module, moduleResolution } = project.options;
-  let ending = usualEndings.get(project);
-  for (const file of ending ? [] : [...project.files].sort(byCodePoint)) ending ??= endingIn(file, project, disk);
-  ending ??= module === ts.ModuleKind.CommonJS || moduleResolution === ts.ModuleResolutionKind.Bundler ? "none" : "js";
-  usualEndings.set(project, ending);
-  return ending;
+  return getOrCompute(usualEndings(index), project, () => {
+    let ending: Ending | undefined;
+    for (const file of [...project.files].sort(byCodePoint)) ending ??= endingIn(file, project, index);
+    const isBare = module === ts.ModuleKind.CommonJS || moduleResolution === ts.ModuleResolutionKind.Bundler;
+    return ending ?? (isBare ? "none" : "js");
+  });
 }
 
-function needsEnding(file: string, { options }: Project, disk: Compilations): boolean {
-  const host = { fileExists: disk.hasFile, readFile: (name: string) => disk.files.text(name) };
+function needsEnding(file: string, { options }: Project, disk: Disk): boolean {
+  const host = { fileExists: disk.hasFile, readFile: disk.textOf };
   return (
     isNodeModule(options.module) &&
     ts.getImpliedNodeFormatForFile(file, undefined, host, options) === ts.ModuleKind.ESNext
@@ -91,11 +81,12 @@ function needsEnding(file: string, { options }: Project, disk: Compilations): bo
  * The relative specifier by which `from` imports values or types from `to`, which need not exist yet. It follows the
  * imports of that file, then those of the project, then the module setting.
  */
-export function specifierBetween(from: string, to: string, project: Project, disk: Compilations): string {
+export function specifierBetween(from: string, to: string, project: Project, index: Index): string {
+  const { disk } = index;
   const relative = relativePath(path.dirname(from), to).replace(/^(?!\.\.\/)/, "./");
   const [, stem, declaration, format = "", language, jsx] = /^(.*?)(\.d)?\.([mc]?)([jt])s(x?)$/.exec(relative) ?? [];
   if (stem === undefined) return relative;
-  const ending = endingIn(from, project, disk) ?? usualEnding(project, disk);
+  const ending = endingIn(from, project, index) ?? usualEnding(project, index);
   if (ending === "ts" && language === "t" && !declaration) return relative;
   if (ending !== "none" || format || needsEnding(from, project, disk))
     return `${stem}.${format}js${jsx && project.options.jsx === ts.JsxEmit.Preserve ? "x" : ""}`;

@@ -5,10 +5,12 @@ import { languageOf } from "../languages/index.js";
 import { locate, messageOf, Problem, type Finding, type Report } from "../report/diagnostic.js";
 import { childPath, relativePath, statOf } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
-import { once } from "../support/once.js";
+import { reachableFrom } from "../support/cycles.js";
+import { digestOfData } from "../support/digest.js";
+import { keptBy, once } from "../support/once.js";
 import { compilerMessage, firstSyntaxFault } from "../syntax/tree.js";
 import { diskHost } from "./disk-host.js";
-import { reachedBy } from "./reach.js";
+import type { Index } from "./index/index.js";
 import { configsAbove, ReferenceGraph } from "./references.js";
 import { typeScriptOf, withDefaults, type TypeScript } from "./typescript.js";
 
@@ -19,16 +21,29 @@ export interface Project {
   /** Where this is left out, the bundled one. */
   readonly typescript?: TypeScript;
   readonly files: ReadonlySet<string>;
-  /** Where the tsconfig lists single files, as a rule its entry points: those with all that they import. */
-  readonly reached?: ReadonlySet<string> | undefined;
   /** Whether its tsconfig covers a file, which need not be there yet. */
   readonly wouldList?: (file: string) => boolean;
   readonly references: readonly ts.ProjectReference[];
+  /** The projects that those lead to, however indirectly. */
+  readonly referenced?: readonly Project[] | undefined;
+  /** Its tsconfig as the compiler parsed it. */
+  readonly commandLine?: ts.ParsedCommandLine;
   /** The projects with files that reference this one, however indirectly. They are looked for on first use. */
   readonly dependents: readonly Project[];
   /** Its tsconfig, and all that this extends. */
   readonly configs?: readonly string[] | undefined;
 }
+
+/** A hash of all that its programs take from tsconfigs, but for the lists of files. */
+export const settingsOf = keptBy((project: Project): string =>
+  digestOfData(
+    [project, ...(project.referenced ?? [])].map(({ folder, options, typescript }) => [
+      folder,
+      options,
+      typescript?.version,
+    ]),
+  ),
+);
 
 // As strict as it gets, so that the output also compiles under whichever tsconfig comes later.
 const withoutTsconfig = once((): ts.CompilerOptions => ({
@@ -67,14 +82,15 @@ export class Projects {
   readonly #above = new Map<string, readonly string[]>();
   readonly #forStrays = new Map<string, Project>();
   readonly #guests = new Map<Project, Project>();
-  readonly #reach = new Map<Project, () => ReadonlySet<string>>();
+  readonly #index: () => Index;
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
   /** Held until a file needs that tsconfig. */
   readonly #warnings = new Map<string, Finding[]>();
 
   /** `chosen` is a tsconfig to use in place of the nearest ones. */
-  constructor(root: string, chosen: string | undefined, warn: Report) {
+  constructor(root: string, chosen: string | undefined, warn: Report, index: () => Index) {
     this.#root = root;
+    this.#index = index;
     this.#chosen = chosen && statOf(chosen)?.isDirectory() ? childPath(chosen, "tsconfig.json") : chosen;
     this.#warn = warn;
   }
@@ -87,7 +103,7 @@ export class Projects {
     for (const config of configs) {
       const project =
         this.#find(config, ({ files }) => files.has(file)) ??
-        this.#find(config, (candidate) => this.#reach.get(candidate)?.().has(file) === true) ??
+        this.#find(config, (candidate) => this.#index().importGraphOf(candidate).usersFiles().has(file)) ??
         (statOf(file) ? undefined : this.#find(config, ({ wouldList }) => wouldList?.(file) === true));
       if (project) return project;
     }
@@ -99,7 +115,7 @@ export class Projects {
 
   /** Components and JavaScript that no tsconfig lists see the project that they lie in, which does not see them. */
   #guestsOf(host: Project): Project {
-    const { folder, typescript, files, references, configs } = host;
+    const { folder, typescript, files, references, referenced, configs } = host;
     const options = { ...host.options, allowJs: true, allowNonTsExtensions: true };
     const guests = this.#guests.get(host) ?? {
       folder,
@@ -107,6 +123,7 @@ export class Projects {
       typescript,
       files,
       references,
+      referenced,
       configs,
       dependents: [],
     };
@@ -152,6 +169,14 @@ export class Projects {
       .filter((project): project is Project => !(project instanceof Problem) && project.files.size > 0);
   }
 
+  #referencedBy(project: Project): Project[] {
+    const direct = ({ references }: Project): Project[] =>
+      references
+        .map((reference) => this.#at(ts.resolveProjectReferencePath(reference)))
+        .filter((other): other is Project => !(other instanceof Problem));
+    return [...reachableFrom(direct(project), direct)].filter((other) => other !== project);
+  }
+
   #at(config: string): Project | Problem {
     const project = this.#byConfig.get(config) ?? this.#read(config);
     this.#byConfig.set(config, project);
@@ -195,6 +220,7 @@ export class Projects {
       );
     }
     const typescript = typeScriptOf(folder);
+    const commandLine = { ...parsed };
     const warnings: Finding[] = [];
     this.#warnings.set(config, warnings);
     for (const error of parsed.errors.filter(({ code }) => !NO_INPUTS.includes(code))) {
@@ -214,15 +240,15 @@ export class Projects {
     const files = new Set(parsed.fileNames);
     // One with no files of its own only lends its options to strays.
     const options = files.size > 0 ? withDefaults(parsed.options, typescript) : parsed.options;
-    const reached = once(() => reachedBy({ folder, options, files }));
-    const listsFiles = (parsed.raw as { files?: unknown }).files !== undefined;
+    const referenced = once(() => this.#referencedBy(project));
     const dependents = once(() => this.#dependentsOf(config));
     const project: Project = {
       folder,
       options,
       typescript,
-      get reached() {
-        return listsFiles ? reached() : undefined;
+      commandLine,
+      get referenced() {
+        return referenced();
       },
       get dependents() {
         return dependents();
@@ -232,7 +258,6 @@ export class Projects {
       references: parsed.projectReferences ?? [],
       configs: [config, ...((json as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
     };
-    this.#reach.set(project, reached);
     return project;
   }
 }

@@ -4,7 +4,6 @@ import { namesOf, type DeclaredName } from "../syntax/declared.js";
 import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } from "../syntax/tree.js";
 import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
-import type { Outline } from "./outline.js";
 
 /** Where a region stands, and so whether it holds members, statements, the items of a list, Markdown or other text. */
 export type Placement = "class" | "module" | ListKind | "markdown" | "text";
@@ -24,19 +23,10 @@ export interface Fragment {
   readonly fault?: SyntaxFault;
   /** The indentation that text has from its marker. */
   readonly margin?: string;
-  /** Set where it is known to be what its region holds. It is then parsed only if its tree is asked for. */
-  readonly current?: Current;
-}
-
-export interface Current extends Outline {
-  /** The region's text. */
-  readonly text: string;
-  readonly names: readonly (readonly DeclaredName[])[];
 }
 
 /** What each of its members or statements declares. */
-export const namesByItem = (fragment: Fragment): readonly (readonly DeclaredName[])[] =>
-  fragment.current?.names ?? fragment.nodes.map(namesOf);
+export const namesByItem = (fragment: Fragment): readonly (readonly DeclaredName[])[] => fragment.nodes.map(namesOf);
 
 /** One line each, around the code. */
 const WRAPPERS = {

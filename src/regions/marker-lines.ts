@@ -1,4 +1,5 @@
 import type { Finding } from "../report/diagnostic.js";
+import type { Span } from "../syntax/edits.js";
 import { lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
 import { parseAttributes, textOf, type Attribute } from "./attributes.js";
 
@@ -37,6 +38,17 @@ export function findMarkerLines(text: string): MarkerLine[] {
       attributes: [],
       ...opening,
     };
+  });
+}
+
+/** What stands between a start marker that names a generator and the next marker of its spelling. By the text alone. */
+export function generatedSpansIn(text: string): Span[] {
+  const markers = findMarkerLines(text).filter(({ loose }) => !loose);
+  return markers.flatMap(({ generator, spelling, nextLine }, index) => {
+    if (generator === undefined) return [];
+    let after = index + 1;
+    while (markers[after] && markers[after]?.spelling !== spelling) after++;
+    return [{ start: nextLine, end: markers[after]?.lineStart ?? text.length }];
   });
 }
 

@@ -1,4 +1,4 @@
-import { isError, toDiagnostic, type Diagnostic, type Report } from "./diagnostic.js";
+import { isError, toDiagnostic, type Diagnostic, type Finding, type Report } from "./diagnostic.js";
 
 interface NamedText {
   readonly name: string;
@@ -14,12 +14,14 @@ export class Findings {
 
   /** Without a file: findings about the run as a whole. */
   on(file?: NamedText): Report {
-    return (finding) => {
-      const known = this.#byFile.get(file?.name) ?? [];
-      this.#byFile.set(file?.name, known);
-      if (!file || known.length < MAX_A_FILE || (isError(finding) && !known.some(isError)))
-        known.push(toDiagnostic(finding, file));
-    };
+    return (finding) => this.#add(file?.name, finding, () => toDiagnostic(finding, file));
+  }
+
+  #add(name: string | undefined, finding: Finding | Diagnostic, located: () => Diagnostic): void {
+    const known = this.#byFile.get(name) ?? [];
+    this.#byFile.set(name, known);
+    if (name === undefined || known.length < MAX_A_FILE || (isError(finding) && !known.some(isError)))
+      known.push(located());
   }
 
   /** Forgets what was found under any other file. */
@@ -27,13 +29,13 @@ export class Findings {
     for (const name of this.#byFile.keys()) if (name !== undefined && !names.includes(name)) this.#byFile.delete(name);
   }
 
-  of(name: string): readonly Diagnostic[] {
-    return this.#byFile.get(name) ?? [];
+  /** For a file that was judged elsewhere. */
+  add(name: string | undefined, diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.#add(name, diagnostic, () => diagnostic);
   }
 
-  /** For a file that an earlier run has judged. */
-  restore(name: string, diagnostics: readonly Diagnostic[]): void {
-    this.#byFile.set(name, [...diagnostics]);
+  merge(other: Findings): void {
+    for (const [name, diagnostics] of other.#byFile) this.add(name, diagnostics);
   }
 
   hasError(file?: NamedText): boolean {

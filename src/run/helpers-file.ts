@@ -1,7 +1,6 @@
 // The project's helpers file over a run: opened before it, and cleared afterwards of what no file uses any more.
 import path from "node:path";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import type { Generated } from "../generate/index.js";
 import { isShared, namespacesIn } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
@@ -21,11 +20,13 @@ import type { Pass } from "./pass.js";
 import type { Workspace } from "./workspace.js";
 import type { Written } from "./write.js";
 
-/** `false` where the config names a file that cannot be it. `model` is a file whose style a new one takes. */
-export function openHelpersFile(
-  { workspace, findings }: Pass,
-  model: MarkedFile | undefined,
-): ProjectHelpers | undefined | false {
+/** `false` where the config names a file that cannot be it. A new one takes the style of the first marked file. */
+export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectHelpers | undefined | false {
+  const { workspace, findings } = pass;
+  const model = (): MarkedFile | undefined => {
+    const first = marked.find((other) => pass.plan(other).file);
+    return first === undefined ? undefined : pass.plan(first).file;
+  };
   const { root, config, files, planner } = workspace;
   if (config.helpers === undefined) return undefined;
   const file = resolvePath(root, config.helpers);
@@ -54,7 +55,7 @@ export function openHelpersFile(
  */
 export function tidyHelpersFile(
   { file }: ProjectHelpers,
-  users: readonly Generated[],
+  needed: readonly string[],
   written: Written,
   pass: Pass,
 ): Written {
@@ -69,7 +70,6 @@ export function tidyHelpersFile(
   const region = scanRegions(source.path, text, (name) => name === HELPERS_ID).regions.find(isShared);
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));
-  const needed = users.flatMap(({ sharedHelpers }) => sharedHelpers.map(({ name }) => name));
   const findUsed = (): Declaration[] =>
     usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
   const used = findUsed();

@@ -1,16 +1,15 @@
-import type { Settled } from "../generate/index.js";
+import type { Generated } from "../generate/index.js";
 import { isScriptName } from "../generate/project/queries.js";
 import { Sources } from "../generate/project/sources.js";
-import { linksFrom } from "../incremental/modules.js";
-import type { Reuse } from "../incremental/reuse.js";
-import { isPlainCode } from "../plan/index.js";
+import { holdsCode } from "../languages/index.js";
+import { isPlainCode, NO_PROJECT, planFile } from "../plan/index.js";
+import type { MarkedFile } from "../plan/job.js";
+import type { Project } from "../project/tsconfig.js";
 import { attempt } from "../report/diagnostic.js";
 import { Findings } from "../report/findings.js";
 import { resolvePath } from "../source/paths.js";
-import type { SourceText } from "../source/read.js";
-import type { Update } from "../verify/stale.js";
+import { getOrCompute } from "../support/once.js";
 import type { Workspace } from "./workspace.js";
-import type { Written } from "./write.js";
 
 /** What a run is asked to do. */
 export interface Request {
@@ -21,21 +20,21 @@ export interface Request {
   readonly only?: readonly string[];
   /** A folder: only the sources in it are reported and written. */
   readonly within?: string | undefined;
-  /** The very files to do. The workspace's other marked files stay as they last settled. */
+  /** The very files to do, in place of the sources. */
   readonly among?: readonly string[];
   /** With `among`: whether it is an error that they have no region. */
   readonly needsRegions?: boolean;
   /** In a check: the one file to judge, as if it alone were then written. The rest are only generated. */
   readonly focus?: string | undefined;
   readonly onProgress?: (step: string) => void;
+  /** Is given the results of the files whose generators were run. */
+  readonly onGenerated?: ((results: readonly Generated[]) => void) | undefined;
 }
 
-interface Outcome {
-  /** Whether it was asked for all the sources. */
-  readonly isWhole: boolean;
-  readonly settled: Settled;
-  readonly updates: readonly Update[];
-  readonly written: Written;
+/** A source with its jobs, if it has any, and with what is wrong with its markers. */
+export interface Planned {
+  readonly file: MarkedFile | undefined;
+  readonly findings: Findings;
 }
 
 /** What the steps of one go over the files share. */
@@ -43,28 +42,18 @@ export class Pass {
   readonly workspace: Workspace;
   readonly request: Request;
   readonly sources: Sources;
-  /** All the sources, if finding the scope has listed them. */
-  listed: readonly string[] | undefined;
   readonly findings = new Findings();
   readonly progress = (step: string): void => this.request.onProgress?.(step);
+  readonly #planned = new Map<string, Planned>();
 
-  /** What the cache proves current. */
-  readonly reuse: Reuse | undefined;
-  /** For the cache: the sources that were read, and whose text alone shows that no step has a use for them. */
-  readonly unmarked = new Set<string>();
-  /** For the cache, once every step is taken. */
-  outcome: Outcome | undefined;
-
-  constructor(workspace: Workspace, request: Request, reuse?: Reuse) {
-    this.reuse = reuse;
+  constructor(workspace: Workspace, request: Request) {
     this.workspace = workspace;
     this.request = request;
-    const { root, files, planner, config } = workspace;
-    if (reuse) workspace.compilations.provedLinks = (project, path) => linksFrom(reuse.modules.get(path), project);
+    const { root, files, disk, planner, config } = workspace;
     const helpersFile = config.helpers && resolvePath(root, config.helpers);
-    const all = (): string[] => [...(this.listed ?? workspace.find(() => undefined).paths), ...files.inMemory];
+    const all = (): string[] => [...workspace.find(() => undefined).paths, ...files.inMemory];
     this.sources = new Sources({
-      ...{ root, files, planner },
+      ...{ root, disk, planner },
       list: (folder) =>
         [...new Set(folder ? workspace.filesUnder(folder, isScriptName) : all())].filter(
           (file) => file !== helpersFile,
@@ -73,18 +62,34 @@ export class Pass {
     });
   }
 
-  /** One at a time, so that the texts of unmarked files need not all be kept. */
-  *read(paths: readonly string[]): Iterable<SourceText> {
-    const { root, files, compilations } = this.workspace;
-    for (const [index, path] of paths.entries()) {
+  /** Those whose text does not rule out that they ask for code. */
+  mayBeMarked(paths: readonly string[]): string[] {
+    return paths.filter((path, index) => {
       this.progress(`reading ${index + 1}/${paths.length}`);
-      const source = attempt(this.findings.on(), () => files.source(root, path));
-      if (!source) continue;
-      this.sources.note(source);
-      if (isPlainCode(source)) {
-        this.unmarked.add(path);
-        compilations.noteText(path, source.text);
-      } else yield source;
-    }
+      return this.workspace.disk.documentAt(path)?.fact("plain", isPlainCode) !== true;
+    });
+  }
+
+  plan(path: string): Planned {
+    const { root, files, planner } = this.workspace;
+    return getOrCompute(this.#planned, path, () => {
+      const findings = new Findings();
+      const source = attempt(findings.on(), () => files.source(root, path));
+      return { file: source && planFile(source, planner, findings.on(source)), findings };
+    });
+  }
+
+  /** For a file that is not on the disk. Gives its path. */
+  addPlanned(file: MarkedFile): string {
+    this.#planned.set(file.source.path, { file, findings: new Findings() });
+    return file.source.path;
+  }
+
+  /** Throws a Problem if its tsconfig is broken. */
+  projectOf(path: string): Project {
+    return (
+      this.#planned.get(path)?.file?.project ??
+      (holdsCode(path) ? this.workspace.planner.projects.of(path) : NO_PROJECT)
+    );
   }
 }

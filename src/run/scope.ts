@@ -1,13 +1,10 @@
-// Which files a run covers: all the sources, those named on the command line, or those that a change affects.
-import type { Reuse } from "../incremental/reuse.js";
-import { holdsCode } from "../languages/index.js";
-import { isHelpers } from "../plan/helpers.js";
-import type { MarkedFile } from "../plan/job.js";
-import { attempt, isError, type Finding } from "../report/diagnostic.js";
+// Which files a run covers: all the sources, or those named on the command line.
+import { isError, type Finding } from "../report/diagnostic.js";
 import { narrowed } from "../source/find.js";
-import { realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
+import { ancestors, realPath, resolvePath, statOf } from "../source/paths.js";
 import { parsePattern } from "../source/patterns.js";
 import type { Pass } from "./pass.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Scope {
   /** The files to report on and to write. */
@@ -20,17 +17,16 @@ export interface Scope {
 
 export function findScope(pass: Pass): Scope {
   const { workspace, request, findings } = pass;
-  const { among, within, only = [], needsRegions = false } = request;
+  const { among, within, focus, only = [], needsRegions = false } = request;
   const { root, config } = workspace;
   const report = findings.on();
   const besides = (chosen: readonly string[]) => (): string[] => {
     const real = new Set(chosen.map(realPath));
     return workspace.find(report).paths.filter((path) => !real.has(realPath(path)));
   };
-  if (among && within === undefined) return { paths: among, needsRegions };
-  if (among) return { paths: among, needsRegions, others: besides([...among, ...workspace.settled.keys()]) };
+  if (among) return { paths: among, needsRegions };
+  if (focus !== undefined) return { paths: withUnsaved(focus, workspace), needsRegions: false };
   const { paths, unmatched } = workspace.find(report, only);
-  if (only.length === 0) pass.listed = paths;
   if (only.length === 0 && within !== undefined) {
     const inside = narrowed(paths, within);
     if (inside.length === 0 && !config.allowEmpty) report(noFile(within));
@@ -38,21 +34,19 @@ export function findScope(pass: Pass): Scope {
   }
   if (only.length === 0) {
     for (const source of config.allowEmpty ? [] : unmatched) report(noFile(source === "." ? root : source));
-    return pass.reuse ? lessReused(paths, pass.reuse, pass) : { paths, needsRegions: !config.allowEmpty };
+    return { paths, needsRegions: !config.allowEmpty };
   }
   for (const source of unmatched.filter((path) => !statOf(resolvePath(root, path))))
     report({ ...noFile(source), severity: "warning", remedy: "Check the path." });
   return { paths, needsRegions: false, others: besides(paths) };
 }
 
-/** Those that are left out still draw their warnings, and those of their tsconfigs. */
-function lessReused(paths: readonly string[], { kept, unmarked }: Reuse, { workspace, findings }: Pass): Scope {
-  for (const [, { path, warnings }] of kept) {
-    findings.restore(relativePath(workspace.root, path), warnings);
-    if (holdsCode(path)) attempt(findings.on(), () => workspace.planner.projects.of(path));
-  }
-  const left = new Set([...unmarked, ...kept.map(([, { path }]) => path)]);
-  return { paths: paths.filter((path) => !left.has(path)), needsRegions: false };
+/** The sources, with a file that only an editor has if it would be one. */
+function withUnsaved(path: string, workspace: Workspace): readonly string[] {
+  const { paths, readFrom } = workspace.find(() => undefined);
+  const isNew =
+    !statOf(path) && workspace.wouldBeSource(path) && readFrom.folders.includes(ancestors(path).find(statOf) ?? "");
+  return isNew ? [...paths, path] : paths;
 }
 
 /** Whether a file that need not be there yet is among those that the run was asked for. */
@@ -62,18 +56,8 @@ export function covers({ workspace, request: { only = [], within } }: Pass, file
 }
 
 /** A run that finds nothing to do must not pass in silence. */
-export function demandRegions(
-  { paths, needsRegions }: Scope,
-  files: readonly MarkedFile[],
-  { workspace, findings }: Pass,
-): void {
-  const hasWork = files.some(
-    (file) =>
-      file.jobs.length > 0 ||
-      [...file.oldCode.keys()].some(({ region }) => region && !isHelpers(region)) ||
-      file.findings.some(isError),
-  );
-  if (needsRegions && !hasWork && !findings.list().some(isError))
+export function demandRegions({ paths, needsRegions }: Scope, { workspace, findings }: Pass): void {
+  if (needsRegions && !findings.list().some(isError))
     findings.on()(noRegion(paths.length, [...workspace.planner.registry.keys()]));
 }
 

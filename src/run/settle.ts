@@ -1,60 +1,165 @@
-// Generates the files of a scope as a run over all the sources would.
+// Generates the files of a scope as a run over all the sources, with no cache, would.
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import { generateAll, tagsUsedBy, type Generated, type Settled } from "../generate/index.js";
+import { generateAll, type Generated, type Rounds, type Settled } from "../generate/index.js";
+import type { Round } from "../generate/round.js";
+import type { Recorded } from "../incremental/memory.js";
 import { idleTagsOf } from "../plan/idle-tags.js";
-import { planAll } from "../plan/index.js";
-import type { MarkedFile } from "../plan/job.js";
-import { Findings } from "../report/findings.js";
+import { hasRegions, type MarkedFile } from "../plan/job.js";
+import { relativePath } from "../source/paths.js";
 import { finalTextOf } from "../verify/index.js";
+import { isCurrent } from "../verify/stale.js";
+import { holdsIn, inCircleWith, keptAmong, keptFilesOf, type Kept, type Unwritten } from "./kept.js";
 import type { Pass } from "./pass.js";
+import { recordOf } from "./record.js";
 import type { Scope } from "./scope.js";
 import { emittedInScope } from "./whole-project.js";
 
-/** What they depend on is generated too, in memory; or is taken as it settled in the workspace's last run. */
+// Each try may find that more has to be redone. After so many, doing everything is the shorter way.
+const MAX_TRIES = 4;
+
+export interface Outcome extends Settled {
+  /** The files of the scope that were not generated again. */
+  readonly kept: readonly Kept[];
+  readonly hasRegions: boolean;
+  /** The names in the project's helpers file that the marked files need. */
+  readonly helpersInUse: readonly string[];
+}
+
+interface Attempt extends Rounds {
+  readonly kept: readonly Kept[];
+  /** The results of jobs: neither emitted files, nor the helpers file. */
+  readonly fresh: readonly Generated[];
+  readonly tagsUsed: ReadonlySet<string>;
+}
+
+/** `paths` are the files of the scope that may be marked. What they depend on is generated too, in memory. */
 export function settle(
-  files: readonly MarkedFile[],
+  paths: readonly string[],
   scope: Scope,
   helpersFile: ProjectHelpers | undefined,
   pass: Pass,
-): Settled {
-  const { settled, compilations, config, planner } = pass.workspace;
-  if (helpersFile) compilations.expect(helpersFile.file.source.path);
-  for (const path of scope.paths) settled.delete(path);
-  const fixed = [...settled.values()];
-  helpersFile?.alsoServe(fixed.map(({ generated }) => generated));
-  const generate = (all: readonly MarkedFile[]): Settled => {
-    const { generated, emitted, round, ledger } = generateAll(all, {
-      compilations,
-      helpersFile,
-      fixed,
-      sources: pass.sources,
-      finalText: (result) => finalTextOf(result, config.checksum === true),
-      onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
-    });
-    const tagsUsed = tagsUsedBy([...generated, ...fixed.map((earlier) => earlier.generated)]);
-    for (const [, marked] of pass.reuse?.kept ?? []) for (const tag of marked.tagsUsed) tagsUsed.add(tag);
-    const inScope = new Set([...files, helpersFile?.file]);
-    const own = generated.filter(({ file }) => inScope.has(file));
-    const shared = own.filter(({ file }) => file === helpersFile?.file);
-    const marked = own.filter(({ file }) => file !== helpersFile?.file);
-    const whole = emittedInScope(emitted, generated, inScope, pass);
-    // Those that others import are written first.
-    return { generated: [...shared, ...whole, ...marked], round, tagsUsed, ledger };
-  };
+): Outcome {
+  const { workspace, findings } = pass;
+  if (helpersFile) workspace.disk.expect(helpersFile.file.source.path);
+  const alone = settleAmong(paths, helpersFile, pass);
+  const needsOthers =
+    alone.fresh.some(({ file, readsOtherFiles }) => readsOtherFiles || idleTagsOf(file, alone.tagsUsed).length > 0) ||
+    alone.kept.some(({ record }) => record.readsOtherFiles || record.warnings.length > 0);
+  const others = scope.others && needsOthers ? pass.mayBeMarked(scope.others()) : [];
+  const attempt = others.length > 0 ? settleAmong([...paths, ...others], helpersFile, pass) : alone;
+  const { fresh, round, ledger, tagsUsed } = attempt;
+  pass.request.onGenerated?.(fresh);
 
-  const alone = generate(files);
-  const needsOthers = ({ file, readsOtherFiles }: Generated): boolean =>
-    readsOtherFiles || idleTagsOf(file, alone.tagsUsed).length > 0;
   // What is wrong with the others is for a run that covers them to say.
-  const others =
-    scope.others && alone.generated.some(needsOthers)
-      ? planAll(pass.read(scope.others()), planner, new Findings())
-      : [];
-  const result = others.length > 0 ? generate([...files, ...others]) : alone;
-  for (const generated of result.generated.filter(({ file }) => file !== helpersFile?.file && !file.role))
-    settled.set(generated.file.source.path, { generated, view: result.round.viewOf(generated.file) });
-  pass.workspace.projectWide = result.generated.filter(({ file }) => file.role === "stand-in");
-  for (const finding of pass.workspace.projectWide.flatMap(({ findings }) => findings))
-    pass.findings.on()({ ...finding, at: typeof finding.at === "object" ? finding.at : undefined });
-  return { ...result, generated: result.generated.filter(({ file }) => file.role !== "stand-in") };
+  const inScope = new Set(paths);
+  const kept = attempt.kept.filter(({ path }) => inScope.has(path));
+  for (const { path, record } of kept) {
+    const warnings = record.warnings.filter(([, tag]) => tag === undefined || !tagsUsed.has(tag));
+    findings.add(
+      relativePath(workspace.root, path),
+      warnings.map(([warning]) => warning),
+    );
+    inScope.delete(path);
+  }
+  for (const path of inScope) findings.merge(pass.plan(path).findings);
+  const own = fresh.filter(({ file }) => inScope.has(file.source.path));
+  for (const finding of own.flatMap((result) => (result.file.role === "stand-in" ? result.findings : [])))
+    findings.on()({ ...finding, at: typeof finding.at === "object" ? finding.at : undefined });
+
+  const shared = attempt.generated.filter(({ file }) => file === helpersFile?.file);
+  const whole = emittedInScope(attempt.emitted, fresh, new Set(own.map(({ file }) => file)), pass);
+  const helpers = [
+    ...own.flatMap(({ sharedHelpers }) => sharedHelpers),
+    ...kept.flatMap(({ record }) => record.helpers),
+  ];
+  return {
+    // Those that others import are written first.
+    generated: [...shared, ...whole, ...own.filter(({ file }) => !file.role)],
+    ...{ round, tagsUsed, ledger, kept },
+    hasRegions: own.some(({ file }) => hasRegions(file)) || kept.some(({ record }) => record.hasRegions),
+    helpersInUse: [...new Set(helpers.map(({ name }) => name))],
+  };
+}
+
+/** Generates what cannot be kept. Where the new code changes what a kept result has read, it starts again without that. */
+function settleAmong(paths: readonly string[], helpersFile: ProjectHelpers | undefined, pass: Pass): Attempt {
+  const { memory, config } = pass.workspace;
+  let kept = memory ? keptAmong(paths, pass) : [];
+  for (let tries = 1; ; tries++) {
+    const attempt = generateBeside(kept, paths, helpersFile, pass);
+    if (!memory) return attempt;
+    const results = [...attempt.generated, ...attempt.emitted];
+    const current = new Set(results.filter((result) => isCurrent(result, config.checksum === true)));
+    if (attempt.fresh.length === 0 && current.size === results.length) return attempt;
+    const round = attempt.round.without([...current].map(({ file }) => file));
+    const emitted = new Set(attempt.fresh.flatMap(({ emissions }) => emissions.map(({ path }) => path.toLowerCase())));
+    const isRival = ({ record }: Kept): boolean => record.emits.some(([path]) => emitted.has(path.toLowerCase()));
+    const outdated = new Set([
+      ...kept.filter((one) => isRival(one) || !holdsIn(round, one)),
+      ...(kept.length > 0 ? inCircleWith(attempt.fresh, kept, round) : []),
+    ]);
+    if (outdated.size === 0) {
+      remember(attempt, round, pass);
+      return attempt;
+    }
+    kept = tries < MAX_TRIES ? kept.filter((one) => !outdated.has(one)) : [];
+  }
+}
+
+function generateBeside(
+  kept: readonly Kept[],
+  paths: readonly string[],
+  helpersFile: ProjectHelpers | undefined,
+  pass: Pass,
+): Attempt {
+  const keptPaths = new Set(kept.map(({ path }) => path));
+  const files = paths.flatMap((path) => (keptPaths.has(path) ? [] : (pass.plan(path).file ?? [])));
+  helpersFile?.alsoServe(kept.flatMap(({ record }) => record.helpers));
+  const rounds = generateAll(files, {
+    sources: pass.sources,
+    kept: keptFilesOf(kept, pass),
+    unwritten: kept.flatMap(({ unwritten }) => unwritten ?? []),
+    helpersFile,
+    finalText: finalTextFor(pass.workspace.config.checksum === true),
+    onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
+  });
+  const fresh = rounds.generated.filter(({ file }) => file !== helpersFile?.file);
+  const tags = [...fresh.flatMap(({ tagsUsed }) => [...tagsUsed]), ...kept.flatMap(({ record }) => record.tagsUsed)];
+  return { ...rounds, kept, fresh, tagsUsed: new Set(tags) };
+}
+
+// Apart from its caller, since views outlive the pass and must not keep it alive.
+const finalTextFor =
+  (wantsChecksums: boolean) =>
+  (result: Generated): string =>
+    finalTextOf(result, wantsChecksums);
+
+/** `round` has the disk's text for each file that is current. */
+function remember(attempt: Attempt, round: Round, pass: Pass): void {
+  const { workspace, request } = pass;
+  const { memory } = workspace;
+  if (!memory || memory.journal.hasUnsteadyContent) return;
+  const refused = new Set<MarkedFile>(
+    attempt.emitted.flatMap(({ findings, host }) => (findings.length > 0 ? host : [])),
+  );
+  const isPreview = request.focus !== undefined;
+  const records = new Map<MarkedFile, Recorded | undefined>();
+  for (const generated of attempt.fresh) {
+    const { file } = generated;
+    const isStale = round.views.has(file);
+    const isImpure = file.jobs.some(({ generator }) => workspace.purity().impure.has(generator.name));
+    memory.hasRunImpure ||= isImpure;
+    // An editor asks about one file at a time, and that one is always redone.
+    const mayBeKept =
+      isPreview || (!isStale && !isImpure && !pass.plan(file.source.path).findings.hasError(file.source));
+    const record = mayBeKept && !refused.has(file) ? recordOf(generated, round, attempt, pass) : undefined;
+    records.set(file, record);
+    if (record && !isStale) memory.records.set(file.source.path, record);
+    else memory.records.delete(file.source.path);
+  }
+  const unwritten = [...attempt.generated, ...attempt.emitted].flatMap((generated): Unwritten[] => {
+    const view = isPreview ? round.views.get(generated.file) : undefined;
+    return view ? [{ generated, view, record: records.get(generated.file) }] : [];
+  });
+  workspace.unwritten = [...attempt.kept.flatMap((one) => one.unwritten ?? []), ...unwritten];
 }

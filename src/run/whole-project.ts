@@ -2,9 +2,10 @@
 import type { Generated, Settled } from "../generate/index.js";
 import { LEDGER, type Emitted } from "../generate/project/emitted-files.js";
 import { isScriptName } from "../generate/project/queries.js";
+import { emitterIn } from "../generate/project/sources.js";
 import type { MarkedFile } from "../plan/job.js";
 import { wholeFile } from "../plan/whole-files.js";
-import { canBearHeader, emitterOf } from "../regions/header.js";
+import { canBearHeader } from "../regions/header.js";
 import { attempt, isError } from "../report/diagnostic.js";
 import { childPath, relativePath } from "../source/paths.js";
 import { missingSource } from "../source/read.js";
@@ -16,9 +17,9 @@ import { covers } from "./scope.js";
 
 /** Each generator with `scope: "project"` runs in an empty module at the root, which is never written. */
 export function projectWideFiles({ workspace, sources, findings }: Pass): MarkedFile[] {
-  const { root, files, planner } = workspace;
+  const { root, files, disk, planner } = workspace;
   const { registry } = planner;
-  const model = once(() => sources.all.find((file) => isScriptName(file) && !sources.withHeader.has(file)));
+  const model = once(() => sources.list().find((file) => isScriptName(file) && !emitterIn(disk.documentAt(file))));
   const style = once(() => detectStyle(parse(model() ?? "a.ts", files.text(model() ?? "") ?? "")));
   return [...registry.values()]
     .filter(({ definition }) => definition.scope === "project")
@@ -34,7 +35,7 @@ export function projectWideFiles({ workspace, sources, findings }: Pass): Marked
 export function emittedInScope(
   emitted: readonly Emitted[],
   hosts: readonly Generated[],
-  inScope: ReadonlySet<MarkedFile | undefined>,
+  inScope: ReadonlySet<MarkedFile>,
   pass: Pass,
 ): Emitted[] {
   const failed = new Set(
@@ -47,15 +48,16 @@ export function emittedInScope(
 }
 
 /** Only a run that has called every job without an error knows what is no longer emitted. */
-export function reportLeftovers({ round, ledger }: Settled, { workspace, sources, findings }: Pass): void {
-  const { root, files, planner } = workspace;
-  const inRun = [...round.views.keys()];
-  const emitted = new Set(inRun.filter(({ role }) => role === "emitted").map(({ source }) => source.path));
-  const written = new Map(sources.withHeader);
-  for (const [name, generator] of ledger() ?? []) written.set(childPath(root, name), generator);
-  const others = (file: string): boolean => canBearHeader(file) && !emitted.has(file) && !sources.wasRead(file);
-  for (const file of inRun.some(({ role }) => role) ? workspace.filesUnder(root, others) : []) {
-    const generator = emitterOf(file, files.text(file) ?? "");
+export function reportLeftovers({ round, ledger }: Settled, pass: Pass): void {
+  const { workspace, sources, findings } = pass;
+  const { root, files, disk, planner } = workspace;
+  const { emitted } = round;
+  const mayEmit =
+    emitted.size > 0 || [...planner.registry.values()].some(({ definition }) => definition.scope === "project");
+  const written = new Map([...(ledger() ?? [])].map(([name, generator]) => [childPath(root, name), generator]));
+  const others = mayEmit ? workspace.filesUnder(root, canBearHeader) : [];
+  for (const file of [...pass.mayBeMarked(sources.list()), ...others]) {
+    const generator = emitterIn(disk.documentAt(file));
     if (generator !== undefined) written.set(file, generator);
   }
   const left = [...written].filter(([file]) => !emitted.has(file) && files.hasFile(file));

@@ -1,9 +1,10 @@
 import { listOf, rootOf, settingFaults, type Config } from "../config/config.js";
-import type { View } from "../generate/file-view.js";
-import type { Generated } from "../generate/index.js";
+import { describeGenerators, type Described } from "../incremental/generators.js";
+import type { Memory } from "../incremental/memory.js";
 import type { Planner } from "../plan/index.js";
 import { register } from "../plan/registry.js";
-import { Compilations } from "../project/compilations.js";
+import { Disk } from "../project/disk.js";
+import { Index } from "../project/index/index.js";
 import { Projects } from "../project/tsconfig.js";
 import type { Finding, Report } from "../report/diagnostic.js";
 import { Files } from "../source/files.js";
@@ -11,34 +12,71 @@ import { findNamed, findSources, isSourceName, type FoundSources } from "../sour
 import { isWithin, resolvePath, statOf } from "../source/paths.js";
 import { isIgnored, parsePattern, type Pattern } from "../source/patterns.js";
 import { Walker } from "../source/walk.js";
+import { once } from "../support/once.js";
+import type { Unwritten } from "./kept.js";
 
-/** All that one pass over a project works with, and that `watch` keeps for the next. */
+interface Parts {
+  readonly files?: Files;
+  readonly projects?: Planner["projects"];
+  /** Without it, all the work is done and none is recorded. */
+  readonly memory?: Memory | undefined;
+  readonly isLongLived?: boolean;
+}
+
+/** All that one pass over a project works with. `watch` keeps it for as long as no file comes or goes. */
 export class Workspace {
   readonly config: Config;
   readonly root: string;
   readonly files: Files;
   readonly planner: Planner;
-  readonly compilations: Compilations;
+  readonly disk: Disk;
+  readonly memory: Memory | undefined;
+  readonly purity: () => Described;
   /** About the config and the tsconfigs, which are read once. */
   readonly setUpFindings: Finding[] = [];
-  /** Each marked file's last output, by its path. */
-  readonly settled = new Map<string, { readonly generated: Generated; readonly view: View }>();
-  /** The last output of the project-wide generators. */
-  projectWide: readonly Generated[] = [];
+  /** What the last preview generated and did not write. */
+  unwritten: readonly Unwritten[] = [];
+  readonly #parts: Parts;
+  #index: Index;
+  readonly #found = once(() => {
+    const findings: Finding[] = [];
+    const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
+    const found = findSources(this.root, sources, ignores, (finding) => findings.push(finding));
+    this.disk.noteFiles(found.realPaths);
+    return { found, findings };
+  });
 
-  constructor(given: Config, files = new Files(), projects?: Planner["projects"]) {
+  constructor(given: Config, parts: Parts = {}) {
+    const { files = new Files(), projects, memory, isLongLived } = parts;
     const note: Report = (finding) => void this.setUpFindings.push(finding);
     settingFaults(given).forEach(note);
     const config = this.setUpFindings.length > 0 ? {} : given;
+    const { generators = [], tsconfig, markers = "editor-fold" } = config;
     this.config = config;
     this.root = rootOf(config);
     this.files = files;
-    this.compilations = new Compilations(files);
+    this.memory = memory;
+    this.disk = new Disk(files, memory);
+    this.purity = once(() => describeGenerators(generators, isLongLived));
+    this.#parts = parts;
+    this.#index = new Index(this.disk);
     this.planner = {
-      registry: register(config.generators ?? [], note),
-      projects: projects ?? new Projects(this.root, config.tsconfig && resolvePath(this.root, config.tsconfig), note),
-      markers: config.markers ?? "editor-fold",
+      registry: register(generators, note),
+      projects:
+        projects ?? new Projects(this.root, tsconfig && resolvePath(this.root, tsconfig), note, () => this.#index),
+      markers,
     };
+  }
+
+  /** One that has looked at nothing yet, and remembers nothing. */
+  anew(): Workspace {
+    return new Workspace(this.config, { ...this.#parts, memory: undefined });
+  }
+
+  /** For files that were edited. */
+  forget(paths: Iterable<string>): void {
+    this.disk.forget(paths);
+    this.#index = new Index(this.disk);
   }
 
   /** The files of some kind under a folder, less what git ignores, whether or not they are sources. */
@@ -59,12 +97,9 @@ export class Workspace {
 
   /** The configured sources, or else those among `named`. */
   find(report: Report, named: readonly string[] = []): FoundSources {
-    const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
-    const found =
-      named.length > 0
-        ? findNamed(this.root, named, sources, ignores, report)
-        : findSources(this.root, sources, ignores, report);
-    this.compilations.noteRealPaths(found.realPaths);
-    return found;
+    if (named.length > 0)
+      return findNamed(this.root, named, listOf(this.config.source), listOf(this.config.ignore), report);
+    this.#found().findings.forEach(report);
+    return this.#found().found;
   }
 }

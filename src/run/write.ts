@@ -5,17 +5,32 @@ import { attempt, locate } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
 import { createFile } from "../source/create.js";
 import { encode } from "../source/encoding.js";
+import { relativePath } from "../source/paths.js";
 import type { SourceText } from "../source/read.js";
 import { clearLeftovers, replaceFile } from "../source/write.js";
 import { withChecksums } from "../verify/checksums.js";
 import { WAITS } from "../verify/depends-on-stale.js";
 import type { Update } from "../verify/stale.js";
 import type { Pass } from "./pass.js";
+import type { Outcome } from "./settle.js";
 
 export interface Written {
   readonly changes: readonly Change[];
   /** The files that someone else saved since they were read. */
   readonly overtaken: readonly SourceText[];
+}
+
+/** Removes what a run that was killed has left beside the files of this one. */
+export function clearAllLeftovers({ generated, kept }: Outcome, helpersFile: MarkedFile | undefined, pass: Pass): void {
+  const { root, disk } = pass.workspace;
+  const paths = [
+    ...[...(helpersFile ? [helpersFile] : []), ...generated.map(({ file }) => file)].map(({ source }) => source.path),
+    ...kept.flatMap(({ path, record }) => [path, ...record.emits.map(([emitted]) => emitted)]),
+  ];
+  for (const path of new Set(paths))
+    clearLeftovers(disk.realPath(path), (finding) =>
+      pass.findings.on({ name: relativePath(root, path), text: disk.textOf(path) ?? "" })(finding),
+    );
 }
 
 /** Writes each file that has no error; or, in a check, only says what it would write. */
@@ -27,7 +42,6 @@ export function writeAll(
 ): Written {
   const { write } = request;
   const [changes, overtaken]: [Change[], SourceText[]] = [[], []];
-  for (const { file } of write ? inRun : []) clearLeftovers(file.source.path, findings.on(file.source));
   const needHelpers = new Set(inRun.filter(({ sharedHelpers }) => sharedHelpers.length > 0).map(({ file }) => file));
   for (const { update, text } of formatted) {
     const { source, registry } = update.file;

@@ -1,23 +1,13 @@
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { messageOf, Problem } from "../report/diagnostic.js";
+import { temporaryFor, whileLocked } from "./lock.js";
 
 /** Makes a file appear whole. Returns false, and leaves it alone, if one of that name is there by now. */
 export function createFile(file: string, bytes: Buffer): boolean {
-  const temporary = path.join(path.dirname(file), `.${randomBytes(4).toString("hex")}.geci-tmp`);
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    try {
-      fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true });
-      // Unlike a rename, a link never replaces. Not every file system has links.
-      fs.linkSync(temporary, file);
-    } catch (error) {
-      if (!/^(?:EPERM|ENOTSUP|ENOSYS|EXDEV)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
-      fs.writeFileSync(file, bytes, { flag: "wx" });
-    } finally {
-      fs.rmSync(temporary, { force: true });
-    }
+    whileLocked(file, () => linkInto(file, bytes));
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST" && fs.existsSync(file)) return false;
@@ -26,5 +16,19 @@ export function createFile(file: string, bytes: Buffer): boolean {
       message: `This file could not be created: ${messageOf(error)}`,
       remedy: "Check the folder's permissions and the free space, then run again.",
     });
+  }
+}
+
+function linkInto(file: string, bytes: Buffer): void {
+  const temporary = temporaryFor(file);
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true });
+    // Unlike a rename, a link never replaces. Not every file system has links.
+    fs.linkSync(temporary, file);
+  } catch (error) {
+    if (!/^(?:EPERM|ENOTSUP|ENOSYS|EXDEV)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    fs.writeFileSync(file, bytes, { flag: "wx" });
+  } finally {
+    fs.rmSync(temporary, { force: true });
   }
 }

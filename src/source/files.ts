@@ -14,6 +14,10 @@ export class Files {
     return [...this.#memory.keys()];
   }
 
+  isInMemory(path: string): boolean {
+    return this.#memory.has(path);
+  }
+
   text(path: string): string | undefined {
     return this.#memory.get(path) ?? readIfPresent(path);
   }

@@ -1,7 +1,6 @@
+import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import type * as Lockfile from "proper-lockfile";
 import type { Report } from "../report/diagnostic.js";
 import { statOf } from "./paths.js";
 
@@ -11,10 +10,12 @@ const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
 // At four bytes each, this stays under the 255 bytes of a file name. Files that share a name then share a lock.
 const MAX_NAME_CHARACTERS = 56;
 
-export const sibling = (file: string, ending: string): string =>
+const sibling = (file: string, ending: string): string =>
   path.join(path.dirname(file), `.${[...path.basename(file)].slice(0, MAX_NAME_CHARACTERS).join("")}.${ending}`);
 
 const lockOf = (file: string): string => sibling(file, "geci-lock");
+
+export const temporaryFor = (file: string): string => sibling(file, `${randomBytes(4).toString("hex")}.geci-tmp`);
 
 export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
@@ -51,25 +52,24 @@ function removeLeftovers(file: string): void {
   for (const name of temporaries) fs.rmSync(path.join(folder, name), { force: true });
 }
 
+/** The lock is a folder. No signal is handled meanwhile: a handler would put it off until the run is over, or lose it. */
 export function whileLocked<Result>(file: string, step: () => Result): Result {
-  const release = lock(file);
+  lock(file);
   try {
     return step();
   } finally {
-    release();
+    fs.rmSync(lockOf(file), { force: true, recursive: true });
   }
 }
 
-function lock(file: string): () => void {
+function lock(file: string): void {
   const deadline = performance.now() + LOCK_WAIT_MS;
   for (;;) {
     awaitUnlocked(file, undefined, deadline);
-    // Loaded after the wait: its handlers put off a signal until the run is over, which suits only the writing.
-    const { lockSync } = createRequire(import.meta.url)("proper-lockfile") as typeof Lockfile;
     try {
-      return lockSync(file, { lockfilePath: lockOf(file), stale: STALE_LOCK_MS, realpath: false });
+      return void fs.mkdirSync(lockOf(file));
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ELOCKED" || performance.now() > deadline) throw error;
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST" || performance.now() > deadline) throw error;
     }
   }
 }

@@ -1,8 +1,7 @@
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { messageOf, Problem, type Report } from "../report/diagnostic.js";
-import { awaitUnlocked, pause, sibling, whileLocked } from "./lock.js";
-import { realPath, statOf } from "./paths.js";
+import { awaitUnlocked, pause, temporaryFor, whileLocked } from "./lock.js";
+import { statOf } from "./paths.js";
 
 // On Windows, a virus scanner or an indexer that has the file open makes a rename fail for a moment.
 const PASSING_FAULTS = ["EPERM", "EBUSY", "EACCES"];
@@ -13,7 +12,7 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
   try {
     const real = fs.realpathSync.native(file);
     return whileLocked(real, () => {
-      const temporary = sibling(real, `${randomBytes(4).toString("hex")}.geci-tmp`);
+      const temporary = temporaryFor(real);
       try {
         writeLike(fs.statSync(real), temporary, bytes);
         return renameOver(real, expected, temporary);
@@ -46,10 +45,10 @@ function renameOver(file: string, expected: Buffer, temporary: string): boolean 
   }
 }
 
-/** Removes the lock and the temporary file of a run that was killed while it wrote this file. */
+/** Removes the lock and the temporary file of a run that was killed while it wrote the file of this real path. */
 export function clearLeftovers(file: string, report: Report): void {
   try {
-    awaitUnlocked(realPath(file), report);
+    awaitUnlocked(file, report);
   } catch {
     // They do no harm where they cannot be removed.
   }

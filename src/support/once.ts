@@ -17,3 +17,13 @@ export function keptBy<Key extends object, T>(compute: (key: Key) => T): (key: K
     return known.get(key) as T;
   };
 }
+
+/** The map's value for a key, which is computed if it has none yet. */
+export function getOrCompute<Key, T>(known: Map<Key, T>, key: Key, compute: () => T): T {
+  if (!known.has(key)) known.set(key, compute());
+  return known.get(key) as T;
+}
+
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+}

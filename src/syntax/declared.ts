@@ -9,8 +9,6 @@ export interface DeclaredName {
   readonly name: string;
   readonly static: boolean;
   readonly kind: "field" | "method" | "get" | "set" | "value" | "type" | "class" | "interface";
-  /** A method that is named by an identifier: no constructor, and no field that holds a function. */
-  readonly isPlainMethod: boolean;
   readonly node: ts.Node;
 }
 
@@ -37,7 +35,6 @@ export function namesOf(node: ts.Node): DeclaredName[] {
     kind,
     node,
     static: isStatic(node),
-    isPlainMethod: ts.isMethodDeclaration(node) && ts.isIdentifier(node.name),
   });
   if (ts.isVariableStatement(node))
     return node.declarationList.declarations
@@ -61,7 +58,6 @@ function readNamesIn(container: ts.Node): DeclaredName[] {
       kind: "class",
       node: clause,
       static: false,
-      isPlainMethod: false,
     })),
     ...(isScope(container) ? container.statements.flatMap(namesOf) : []),
   ];

@@ -3,12 +3,12 @@ import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
 import type { MarkedFile } from "../plan/job.js";
-import { reachIn, type Reach } from "../project/dependence.js";
 import type { Project } from "../project/tsconfig.js";
 import { placeOf, type Finding } from "../report/diagnostic.js";
 import { targetName } from "../syntax/targets.js";
 import { compilerMessage, nodeAt } from "../syntax/tree.js";
 import { gainsOf, programsWithout, type Gain } from "./new-members.js";
+import { reachIn, type Reach } from "./reach.js";
 
 type CompilerError = ts.DiagnosticWithLocation;
 type Blame = readonly [Gain, CompilerError];
@@ -45,13 +45,16 @@ class Trial {
   constructor(gains: readonly Gain[], project: Project, round: Round) {
     this.#project = project;
     this.#round = round;
+    const graph = round.index.importGraphOf(project);
+    const paths = new Map([...graph.files()].map((path) => [round.index.overlayAt(path), path]));
+    const pathOf = ({ file }: Gain): string => paths.get(round.viewOf(file)) ?? "";
+    round.programs.release(1);
+    round.programs.want(graph.dependentsOf(gains.map(pathOf)));
+    round.programs.restart();
     this.#program = round.programs.of(project);
-    this.#reach = reachIn(this.#program);
-    const sources = this.#program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile);
-    const marked = new Map(sources.map((source) => [round.viewHolding(source)?.file, source]));
+    this.#reach = reachIn(this.#program, graph);
     for (const gain of gains) {
-      const source =
-        marked.get(gain.file) ?? this.#program.getSourceFile(round.compilations.realPath(gain.file.source.path));
+      const source = this.#program.getSourceFile(pathOf(gain));
       if (source) this.#gains.set(gain, nodeAt(source, gain.members[0]?.getStart() ?? -1));
     }
   }

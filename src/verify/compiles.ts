@@ -65,7 +65,8 @@ const isAboutMacro = (error: ts.Diagnostic): boolean =>
 /** The compiler's errors in a file's fresh code, as it stands in this round. */
 export function compileErrors({ file, outputs, imports }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
-  const program = round.programOf(file);
+  round.programs.release();
+  const program = round.programs.of(file.project);
   const errors = program
     .getSemanticDiagnostics(view.syntax)
     // A private member has no callers until after it is generated.

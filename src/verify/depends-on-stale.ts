@@ -1,8 +1,7 @@
-import type { ts } from "#compiler";
 import type { Settled } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
 import type { MarkedFile } from "../plan/job.js";
-import { dependentsOf } from "../project/dependence.js";
+import type { ImportGraph } from "../project/index/import-graph.js";
 import type { Finding } from "../report/diagnostic.js";
 import type { Findings } from "../report/findings.js";
 import { keptBy } from "../support/once.js";
@@ -25,14 +24,9 @@ export function holdBackDependents(
   const inRun = new Set(generated.map(({ file }) => file));
   const updated = new Set(updates.map(({ file }) => file));
   const isWritten = (file: MarkedFile): boolean => inRun.has(file) && !findings.hasError(file.source);
-  // It was written then, or else it would be in this run again.
-  const isFromEarlierRun = (file: MarkedFile): boolean =>
-    !file.role && !inRun.has(file) && round.viewOf(file) === round.first.viewOf(file);
   const dependents = generated.filter(({ file }) => updated.has(file));
   for (let known = 0; dependents.length > 0;) {
-    const unwritten = [...round.views.keys()].filter(
-      (file) => file.role !== "stand-in" && !isWritten(file) && !isFromEarlierRun(file),
-    );
+    const unwritten = [...round.views.keys()].filter((file) => file.role !== "stand-in" && !isWritten(file));
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);
@@ -50,18 +44,18 @@ export function holdBackDependents(
 /** Tells a file that some file, itself included, imports along with one of these. Any other would compile as before. */
 function nearness(others: readonly MarkedFile[], rounds: readonly Round[]): (file: MarkedFile) => boolean {
   const paths = others.map(({ source }) => source.path);
-  const reachedIn = keptBy((program: ts.Program) => dependentsOf(program, paths));
+  const reachedIn = keptBy((graph: ImportGraph) => new Set(graph.dependentsOf(paths)));
   return (file) => {
     const { project } = file;
     const isPlain = ({ role, source, project: its }: MarkedFile): boolean =>
       !role &&
       its === project &&
       project.files.has(source.path) &&
-      rounds[0]?.compilations.realPath(source.path) === source.path;
+      rounds[0]?.disk.realPath(source.path) === source.path;
     if (project.references.length + project.dependents.length > 0 || ![file, ...others].every(isPlain)) return true;
     return rounds.some((round) => {
-      const program = round.programOf(file);
-      return [...dependentsOf(program, [file.source.path])].some((path) => reachedIn(program).has(path));
+      const graph = round.index.importGraphOf(project);
+      return graph.dependentsOf([file.source.path]).some((path) => reachedIn(graph).has(path));
     });
   };
 }

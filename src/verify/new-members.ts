@@ -2,11 +2,11 @@ import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import { Programs } from "../project/program.js";
-import { Tree, type Overlay } from "../project/trees.js";
+import { Document } from "../project/document.js";
+import type { Overlay } from "../project/index/index.js";
+import type { Programs } from "../project/program.js";
 import { namesOf } from "../syntax/declared.js";
 import { applyEdits } from "../syntax/edits.js";
-import { parse } from "../syntax/tree.js";
 
 /** What one job adds to a class that had nothing by those names: its constructor, or its other members. */
 export interface Gain {
@@ -45,7 +45,7 @@ export function programsWithout(gains: readonly Gain[], round: Round): Programs 
       .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
     if (edits.length === 0) return view;
     const [{ path, project }, text] = [view, applyEdits(view.text, edits)];
-    return { path, project, text, tree: new Tree(path, () => parse(path, text)) };
+    return { path, project, document: new Document(path, () => text) };
   });
-  return new Programs(() => overlays, round.compilations, round.programs.breadth);
+  return round.programs.over(round.index.with(overlays));
 }

@@ -6,6 +6,7 @@ import type { MarkedFile } from "../plan/job.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
 import { joined } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
+import { attempt, isError } from "../report/diagnostic.js";
 import { keptBy } from "../support/once.js";
 import type { ImportBinding } from "../syntax/imports.js";
 import { lacksChecksum } from "./checksums.js";
@@ -46,8 +47,22 @@ function isMisjoined(
 // Many files share one fragment of helpers, and a formatter has made the same of it in each.
 const currentTextsOf = keptBy<Fragment, Set<string>>(() => new Set());
 
+const updates = new WeakMap<Generated, Update | undefined>();
+
 /** Gives nothing for a file that is current. A current region keeps its bytes. */
 export function compare(generated: Generated, wantsChecksums: boolean): Update | undefined {
+  if (!updates.has(generated)) updates.set(generated, updateFor(generated, wantsChecksums));
+  return updates.get(generated);
+}
+
+/** Whether it has no error, and the disk has its code already. */
+export function isCurrent(generated: Generated, wantsChecksums: boolean): boolean {
+  if ([...generated.file.findings, ...generated.findings].some(isError)) return false;
+  const isSame = (): boolean => generated.file.role === "stand-in" || compare(generated, wantsChecksums) === undefined;
+  return attempt(() => undefined, isSame) === true;
+}
+
+function updateFor(generated: Generated, wantsChecksums: boolean): Update | undefined {
   const { file, outputs, imports } = generated;
   if (file.role) return compareWhole(generated);
   const emptied = [...file.oldCode.keys()]

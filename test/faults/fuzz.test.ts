@@ -110,9 +110,10 @@ function generate(path, text) {
       ["/fuzz/s.txt", "shown"],
     ]),
   );
-  const workspace = new Workspace({ root: "/fuzz", generators: builtIns(), format: false }, files, {
-    of: () => project,
-  });
+  const workspace = new Workspace(
+    { root: "/fuzz", generators: builtIns(), format: false },
+    { files, projects: { of: () => project } },
+  );
   return run(workspace, { write: false, among: [path] });
 }
 

@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { defineGenerator, Geci } from "../../src/index.js";
-import { project, region } from "../support/project.js";
+import { places, project, region } from "../support/project.js";
 
 const fields = ({ target }) => target.fields.map((field) => field.resolvedType.text).join();
 const holder = (members = "", head = "A") =>
@@ -68,17 +68,29 @@ test("so it does through a global", () => {
   expect(run({ a: [fields, holder("x = FAR;")] }, { "global.ts": global }).a.at(-1)).toBe("number");
 });
 
-test("a generator that cannot have seen generated code runs once", () => {
+test("a generator runs again only while what it read keeps changing", () => {
+  const alone = `export class A {\n  x: number = 1;\n${region("look")}}\n`;
   const cases = {
-    inferred: [fields, holder("x = new Date(); y = this.x.getTime();")],
-    imported: [fields, `import { fit } from "./wanted.js";\n${holder("x = fit(1);")}`],
-    usedElsewhere: [fields, `${holder("x = [1];")}export const n = new A().made();\n`],
-    otherName: [({ target }) => target.methodsNamed("other").length + target.writtenMethods.length, holder()],
+    bySyntax: [({ target }) => target.fields[0].type, alone],
+    noOutput: [fields, `import { fit } from "./wanted.js";\n${alone.replace("x: number = 1", "x = fit(1)")}`],
+    generated: [fields, holder("x = this.made();")],
   };
-  expect(run(cases)).toEqual({
-    inferred: ["Date,number"],
-    imported: ["string"],
-    usedElsewhere: ["number[]"],
-    otherName: ["0"],
-  });
+  expect(run(cases)).toMatchObject({ bySyntax: ["number"], noOutput: ["string"], generated: { length: 2 } });
+});
+
+test("code that its region already holds still gives way to the user's, and still clashes", () => {
+  const generate = vi.fn(() => "made(): number {\nreturn 1;\n}");
+  const config = { generators: [defineGenerator({ name: "made", generate })()] };
+  const made = project(`export class A {\n${region("made")}}\n`).generate(config);
+  const current = made.read();
+
+  made.write("a.ts", current.replace("{\n", "{\n  made(): number { return 2; }\n"));
+  expect(made.generate(config).read()).not.toContain("return 1");
+
+  const [, filled] = /\{\n([^]*)\}\n$/.exec(current);
+  made.write("a.ts", `export class A {\n${filled}${filled.replace('id="made"', 'id="again" generator="made"')}}\n`);
+  expect(places(made.refuse(config))).toEqual(["a.ts:7:3 name-clash"]);
+
+  made.write("a.ts", `class Base {\n  made(): number { return 2; }\n}\n${current.replace("A {", "A extends Base {")}`);
+  expect(made.generate(config).read()).toContain("override made()");
 });

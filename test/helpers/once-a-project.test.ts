@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { defineGenerator } from "../../src/index.js";
 import { run } from "../../src/run/run.js";
-import { Session } from "../../src/hosts/watch/session.js";
+import { Session } from "../../src/run/session.js";
 import { compileErrors, LOOSEST, STRICTEST } from "../support/compiler.js";
 import { project, region } from "../support/project.js";
 import { classWith, doubled, functionsIn, generators, halved, scaling } from "./generators.js";

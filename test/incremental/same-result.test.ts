@@ -1,64 +1,84 @@
-// After any edit, a run with the cache finds what a run without it finds.
-import fs from "node:fs";
+// After any edit, the cache, watch and an editor's preview find what a plain run finds.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { builtIns } from "../../src/index.js";
 import { run } from "../../src/run/run.js";
-import { edits, first, FIXED, VARIANTS } from "../support/edits.js";
-import { project } from "../support/project.js";
+import { Session } from "../../src/run/session.js";
+import { editableProject, EDITS } from "../support/edits.js";
 
-const STEPS = Number(process.env.CACHE_STEPS ?? 8);
+const STEPS = Number(process.env.EDIT_STEPS ?? 8);
+const SEED = Number(process.env.EDIT_SEED ?? 0);
+
+const unwritten = ({ changes, diagnostics }) => ({
+  changes: changes.map((change) => ({ ...change, written: false })),
+  diagnostics,
+});
 
 test.each([
-  ["helpers in each file", {}, 1],
-  ["a helpers file and checksums", { helpers: "helpers.ts", checksum: true }, 2],
+  ["helpers in each file", {}, SEED + 1],
+  ["a helpers file and checksums", { helpers: "helpers.ts", checksum: true }, SEED + 2],
 ])(
   "random edits, with %s",
   (_, settings, seed) => {
-    const made = project({ ...FIXED, ...first });
-    const config = { root: made.root, source: ["**/*.ts", "*.md"], generators: builtIns(), format: false, ...settings };
-    const read = [];
-    const cached = (write) => run(config, { write, onProgress: (step) => read.push(step) });
-    const expectSame = (write, edit) => {
-      const plain = run({ ...config, cache: false }, { write: false });
-      const { changes, diagnostics } = cached(write);
-      expect({ changes: changes.map((change) => ({ ...change, written: false })), diagnostics }, edit).toEqual(plain);
+    const made = editableProject(settings);
+    const counts = { plain: 0, cached: 0, watched: 0 };
+    const counting = (kind) => ({ onGenerated: (results) => (counts[kind] += results.length) });
+    let [watcher, editor] = [];
+    /** The paths that each has yet to hear of. */
+    const unseen = { watcher: new Set(), editor: new Set() };
+    const hear = (who, session) => {
+      const changed = session.changedAmong(unseen[who]);
+      unseen[who].clear();
+      return changed;
     };
-    const edit = (name, text) => {
-      // The time stamp never moves, and some texts have the same size.
-      if (text === undefined) return fs.rmSync(made.path(name), { force: true });
-      made.write(name, text);
-      fs.utimesSync(made.path(name), 1000, 1000);
+    const tell = (...paths) => paths.forEach((path) => Object.values(unseen).forEach((set) => set.add(path)));
+
+    function expectSame(label, writer) {
+      const plain = run({ ...made.config(), cache: false }, { write: false, ...counting("plain") });
+      expect(run(made.config(), { write: false, ...counting("cached") }), `cache, ${label}`).toEqual(plain);
+
+      const stale = plain.changes.find(({ path, before }) => before.includes("@geci") && path.endsWith(".ts"));
+      const { path, after } = stale ?? { path: "zoo.ts" };
+      const { changes, diagnostics } = editor.preview(made.path(path), hear("editor", editor));
+      const own = (list) => list.filter((found) => found.path === path && found.code !== "depends-on-stale");
+      expect([own(changes)[0]?.after, own(diagnostics)], `preview, ${label}`).toEqual([after, own(plain.diagnostics)]);
+
+      const hasError = plain.diagnostics.some(({ severity }) => severity === "error");
+      if (!writer || hasError) return hasError;
+      const written =
+        writer === "watch" ? watcher.update(hear("watcher", watcher)) : run(made.config(), { write: true });
+      expect(unwritten(written), `${writer}, ${label}`).toEqual(plain);
+      tell(...written.changes.map((change) => made.path(change.path)));
+      expect(run(made.config(), { write: false }).changes, `after ${label}`).toEqual([]);
+      return false;
+    }
+
+    // A process cannot load a generator twice, so its hosts start anew.
+    const start = () =>
+      ([watcher, editor] = [new Session(made.config(), counting("watched")), new Session(made.config())]);
+    const apply = (edit) => {
+      const { path, undo } = made.apply(edit);
+      if (path.endsWith("generators.cjs")) start();
+      // Packages are not watched.
+      if (!path.includes("/node_modules/")) tell(path);
+      return undo;
     };
-    for (const [name, text] of Object.entries(first)) edit(name, text);
-    expect(cached(true).diagnostics.map(({ severity }) => severity)).toEqual(["warning", "warning"]);
-    cached(false);
-    read.length = 0;
-    expectSame(false, "nothing");
-    expect(read).toEqual([]);
-    edit("far.ts", "export type Far = number | undefined;");
-    expectSame(true, "a type three imports away");
-    // a.ts, d.ts, and idle.ts, which has no region.
-    expect(read.filter((step) => /^generating \d+\/([4-9]|\d\d)/.test(step))).toEqual([]);
+    start();
+    expect(expectSame("at first", "watch")).toBe(false);
 
-    // Only the subclass knows of this link.
-    edit("dog.ts", VARIANTS["dog.ts"][1]);
-    expectSame(true, "a new subclass");
-    cached(false);
-    edit("dog.ts", made.read("dog.ts").replace("class Dog extends", "class Hound extends"));
-    expectSame(true, "a subclass with another name");
-
-    for (const [name, text] of fc.sample(fc.constantFrom(...edits), { seed, numRuns: STEPS, unbiased: true })) {
-      const before = fs.existsSync(made.path(name)) ? made.read(name) : undefined;
-      edit(name, text);
-      expectSame(true, `${name}: ${text}`);
-      // A run with an error stores nothing, so the edits would stop meeting a cache.
-      if (cached(false).diagnostics.some(({ severity }) => severity === "error")) {
-        edit(name, before);
-        expectSame(true, `${name} again`);
-        cached(false);
+    const step = fc.tuple(fc.constantFrom(...EDITS), fc.constantFrom("watch", "watch", "generate", undefined));
+    for (const [edit, writer] of fc.sample(step, { seed, numRuns: STEPS, unbiased: true })) {
+      const undo = apply(edit);
+      // While an error lasts nothing is written, and the edits would stop meeting current files.
+      if (expectSame(JSON.stringify(edit), writer)) {
+        const { changes, diagnostics } = watcher.update(hear("watcher", watcher));
+        expect(diagnostics.map(({ severity }) => severity)).toContain("error");
+        tell(...changes.map(({ path }) => made.path(path)));
+        apply(undo);
+        expectSame(`${JSON.stringify(edit)} undone`, "watch");
       }
     }
+    expect(counts.cached).toBeLessThan(counts.plain / 2);
+    expect(counts.watched).toBeLessThan(counts.plain / 2);
   },
-  600_000,
+  3_600_000,
 );

@@ -4,7 +4,7 @@ import { defineGenerator, iterate } from "../../src/index.js";
 import { unmarked } from "../../src/regions/unmark.js";
 import { run } from "../../src/run/run.js";
 import { tryGenerator } from "../../src/testing.js";
-import { Session } from "../../src/hosts/watch/session.js";
+import { Session } from "../../src/run/session.js";
 import { places, project } from "../support/project.js";
 
 const says = (text: string | string[]) => defineGenerator({ name: "says", generate: () => text })();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { defineGenerator } from "../../src/index.js";
-import { Compilations } from "../../src/project/compilations.js";
+import { Disk } from "../../src/project/disk.js";
+import { Index } from "../../src/project/index/index.js";
 import { specifierBetween } from "../../src/project/specifiers.js";
 import { Projects } from "../../src/project/tsconfig.js";
 import { Files } from "../../src/source/files.js";
@@ -21,8 +22,14 @@ test.each([
   ['import { b } from "./b.ts";', { module: "nodenext", rewriteRelativeImportExtensions: true }, "c.ts", "./c.ts"],
 ])("after %j under %j, %s is %s", (text, options, to, expected) => {
   const { root, path } = project({ "a.ts": text, "b.ts": "", "plain.js": "", "x.graphql": "" }, options);
-  const holder = new Projects(root, undefined, () => {}).of(path("a.ts"));
-  expect(specifierBetween(path("a.ts"), path(to), holder, new Compilations(new Files()))).toBe(expected);
+  const index = new Index(new Disk(new Files()));
+  const holder = new Projects(
+    root,
+    undefined,
+    () => {},
+    () => index,
+  ).of(path("a.ts"));
+  expect(specifierBetween(path("a.ts"), path(to), holder, index)).toBe(expected);
 });
 
 test("a type imported from a .ts file gets a second import for its value", () => {

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { tryGenerator } from "../../src/testing.js";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { run } from "../../src/run/run.js";
-import { Workspace } from "../../src/run/workspace.js";
-import { Session } from "../../src/hosts/watch/session.js";
+import { Programs } from "../../src/project/program.js";
+import { Session } from "../../src/run/session.js";
 import { places, project, region } from "../support/project.js";
 import { generator, LIST, projectWide, registry, tagged } from "./generators.js";
 
@@ -71,21 +71,19 @@ test("a name that a template spells is not given to another import", () => {
     .run('import { both } from "./a.js";\nexpect(both).toEqual([1, 2]);');
 });
 
-test("a query by tag starts no checker, looks into no other file, and is recorded as plain data", () => {
+test("a query by tag starts no checker, and looks into no other file", () => {
   const made = project({ "all.ts": LIST, "b.ts": tagged("B", "b"), "broken.ts": "export class {{{" }).generate(
     registry,
   );
-  const workspace = new Workspace({ root: made.root, ...registry });
-  expect(run(workspace, { write: false })).toEqual({ changes: [], diagnostics: [] });
-  const { file, queries } = workspace.settled.get(made.path("all.ts")).generated;
-  expect(workspace.compilations.lastProgramOf(file.project)).toBeUndefined();
-  expect(JSON.parse(JSON.stringify(queries))).toEqual([
-    {
-      region: "handlers",
-      query: { asks: "declarations", tagged: "handler", byType: false },
-      candidates: [made.path("b.ts")],
-    },
-  ]);
+  const started = vi.spyOn(Programs.prototype, "of");
+  let reads;
+  const onGenerated = (results) => (reads = [...results[0].reads].map((read) => JSON.parse(read)));
+  expect(run({ root: made.root, ...registry }, { write: false, onGenerated })).toEqual({
+    changes: [],
+    diagnostics: [],
+  });
+  expect(started).not.toHaveBeenCalled();
+  expect(reads.filter(([kind]) => kind === "outline")).toEqual([["outline", made.path("b.ts")]]);
 });
 
 test("a run over one path or folder sees all the sources", () => {

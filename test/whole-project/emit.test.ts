@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { tryGenerator } from "../../src/testing.js";
 import { expect, test } from "vitest";
-import { Session } from "../../src/hosts/watch/session.js";
+import { Session } from "../../src/run/session.js";
 import { enumTypes } from "../../examples/manual/writing-generators/enum-types.js";
 import { places, project, region } from "../support/project.js";
 import { generator, projectWide } from "./generators.js";

@@ -39,6 +39,8 @@ const isField = ({ parent }: ts.Node): boolean => ts.isPropertyDeclaration(paren
 export const surroundingsOf: (file: MarkedFile) => Surroundings = keptBy((file) => new Surroundings(file));
 
 export class Surroundings {
+  /** The names that were looked for: among the declarations in scope, and anywhere in the file. */
+  readonly asked = { declared: new Set<string>(), mentioned: new Set<string>() };
   readonly #file: MarkedFile;
   readonly #identifiers = once(() => {
     const byText = new Map<string, ts.Identifier[]>();
@@ -116,6 +118,7 @@ export class Surroundings {
 
   /** The identifiers of this name. */
   named(name: string): ts.Identifier[] {
+    this.asked.mentioned.add(name);
     return mayHaveIdentifier(this.#file.blank, name) ? (this.#identifiers().get(name) ?? []) : [];
   }
 

@@ -7,7 +7,8 @@ import { suggest } from "../../kit/suggest.js";
 import { declaredType } from "../../model/inheritance.js";
 import { checkedType, isResolvedType, siteOf } from "../../model/resolved-type.js";
 import { nearMiss } from "../../plan/registry.js";
-import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
+import type { Member } from "../../project/index/index.js";
+import { isRelative } from "../../project/specifiers.js";
 import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
 import { tagsIn } from "../../regions/tags.js";
 import { Problem } from "../../report/diagnostic.js";
@@ -33,12 +34,13 @@ function assertSound({ job }: JobSite, query: DeclarationQuery): void {
 
 export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Found[] {
   assertSound(site, query);
-  site.needsWholeProject();
   const { tagged, kind, assignableTo } = query;
   const { sources } = site.round;
   const globs = query.in === undefined ? undefined : [query.in].flat();
-  const files = sources.ask({ asks: "declarations", tagged, kind, in: globs, byType: !!assignableTo }, site);
+  const files = sources.ask({ asks: "declarations", tagged, kind, in: globs }, site);
   const entries = files.flatMap((file) => entriesIn(site, file, query));
+  // Any of them may be asked for its types. A program that starts later has them all at once.
+  site.round.programs.want(entries.map(({ file }) => file));
   const meant = tagged !== undefined && entries.length === 0 && nearMiss(site.view.file.registry, tagged);
   if (meant) {
     const message = `${site.job.generator.name} finds nothing tagged "${tagged}", and no generator has that name.`;
@@ -77,15 +79,21 @@ function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQue
 
 /** For a class, its instances count. Types of two programs cannot be compared, so both are looked up in one. */
 function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolean {
-  const { round } = site;
   let program = siteOf(wanted).program();
   let type: ts.Type | undefined = checkedType(wanted);
+  let member: Member = (siteOf(wanted) as JobSite).view;
+  site.want([entry.file]);
+  site.dependOn(["compiled", entry.file], member);
   if (!program.getSourceFile(entry.file)) {
     const declaration: ts.Node | undefined = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
-    program = round.programs.of(round.sources.planner.projects.of(entry.file));
+    member = { path: entry.file, project: site.round.projectOf(entry.file) };
+    if (declaration) site.want([declaration.getSourceFile().fileName]);
+    if (declaration) site.dependOn(["compiled", declaration.getSourceFile().fileName], member);
+    program = site.programOf(member.project);
     const twin = declaration && twinIn(program, { file: declaration.getSourceFile().fileName, node: declaration });
     type = twin && declaredType(program.getTypeChecker(), twin.node);
   }
+  site.dependOnTypesOf(entry.node, member);
   const checker = program.getTypeChecker();
   const node = twinIn(program, current(site, entry))?.node;
   const own = node && declaredType(checker, node);
@@ -94,8 +102,8 @@ function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolea
 }
 
 export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: ModuleQuery = {}): Module[] {
-  const { sources, compilations } = site.round;
-  const { source, project } = site.view.file;
+  const { sources } = site.round;
+  const { source } = site.view.file;
   const folder = path.posix.dirname(source.path);
 
   /** Each name with the place that declares it. `seen` are the modules on the way here. */
@@ -103,7 +111,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
     const names = new Map<string, string>();
     const exports = seen.includes(file) ? [] : exportsIn(sources.syntaxOf(file, site));
     for (const { name, original, from } of exports) {
-      const next = from !== undefined && isRelative(from) ? fileNamed(from, file, compilations) : undefined;
+      const next = from !== undefined && isRelative(from) ? site.fileNamed(from, file) : undefined;
       const further = next === undefined ? undefined : namesOf(next, [...seen, file]);
       const home = next === undefined && from !== undefined ? from : relativePath(sources.root, next ?? file);
       if (name !== "*") names.set(name, further?.get(original) ?? `${home}#${original}`);
@@ -121,7 +129,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
     .map((file) => ({
       path: relativePath(folder, file),
       get specifier() {
-        return specifierBetween(source.path, file, project, compilations);
+        return site.specifierTo(file);
       },
       get exports() {
         return [...namesOf(file, [source.path])].map(([name, origin]) => ({ name, origin }));

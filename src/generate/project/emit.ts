@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Job } from "../../plan/job.js";
 import { isTagWord } from "../../plan/registry.js";
-import { fileNamed, isRelative, specifierBetween } from "../../project/specifiers.js";
+import { isRelative } from "../../project/specifiers.js";
 import { foldCommentIn, parseFragment } from "../../regions/fragment.js";
 import { withHeader } from "../../regions/header.js";
 import { importLine } from "../../regions/import-edits.js";
@@ -66,7 +66,8 @@ const withoutFences = (text: string): string =>
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*(?:\/\/\/.*|(["'])use [\w ]+\1;?)\n)*/;
 
 /** With its header, and with the imports and helpers that the generator asked for and this text uses. */
-export function completed(emission: Emission, { view, round, effects, helpers }: JobSite): Emission {
+export function completed(emission: Emission, site: JobSite): Emission {
+  const { view, round, effects, helpers } = site;
   const { path: file, job } = emission;
   let { text } = emission;
   if (isScriptName(file)) {
@@ -77,11 +78,12 @@ export function completed(emission: Emission, { view, round, effects, helpers }:
     const lines = effects.imports
       .filter(({ local, isDropped }) => !isDropped && !declared.has(local) && refersTo([fragment], local))
       .map((binding) => {
-        const { compilations, sources } = round;
         const [host, { from }] = [view.file.source.path, binding];
         const named = isRelative(from) ? resolvePath(path.posix.dirname(host), from) : undefined;
-        const to = binding.file ?? (named && (fileNamed(from, host, compilations) ?? named));
-        const specifier = to ? specifierBetween(file, to, sources.planner.projects.of(file), compilations) : from;
+        const to = binding.file ?? (named && (site.fileNamed(from) ?? named));
+        const specifier = to
+          ? site.specifierTo(to, { path: file, project: round.sources.planner.projects.of(file) })
+          : from;
         return importLine({ ...binding, from: specifier }, { indent: "", quote: '"', semicolons: true });
       });
     const gap = importsOf(fragment.file).length > 0 ? "\n" : "\n\n";

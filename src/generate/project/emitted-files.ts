@@ -2,7 +2,6 @@
 import { NO_PROJECT } from "../../plan/index.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { wholeFile } from "../../plan/whole-files.js";
-import type { Compilations } from "../../project/compilations.js";
 import { parseFragment } from "../../regions/fragment.js";
 import { canBearHeader, emitterOf } from "../../regions/header.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
@@ -27,14 +26,12 @@ export interface Emitted extends Generated {
 
 export class EmittedFiles {
   readonly #sources: Sources;
-  readonly #compilations: Compilations;
   readonly #planned = new Map<string, MarkedFile>();
   /** Undefined where the file is there and is no ledger. */
-  readonly ledger = once(() => readLedger(this.#compilations.files.text(childPath(this.#sources.root, LEDGER))));
+  readonly ledger = once(() => readLedger(this.#sources.disk.files.text(childPath(this.#sources.root, LEDGER))));
 
-  constructor(sources: Sources, compilations: Compilations) {
+  constructor(sources: Sources) {
     this.#sources = sources;
-    this.#compilations = compilations;
   }
 
   /** One for each path. The ledger comes first, so that no file is written that it does not list yet. */
@@ -63,7 +60,7 @@ export class EmittedFiles {
     if (!host || !job) return emitted;
     const { root } = this.#sources;
     const stillThere = [...(this.ledger() ?? [])].filter(([name]) =>
-      this.#compilations.files.hasFile(childPath(root, name)),
+      this.#sources.disk.files.hasFile(childPath(root, name)),
     );
     const entries = new Map([...stillThere, ...bare.map(({ file }) => [file.source.name, file.jobs[0]?.id] as const)]);
     const emittedBy = Object.fromEntries([...entries].sort(([a], [b]) => byCodePoint(a, b)));
@@ -89,18 +86,17 @@ export class EmittedFiles {
       host,
       outputs: [{ job, slot: job.main, container: file.blank, fragment, memberAt: () => undefined }],
       sharedHelpers: [],
-      readsOtherFiles: false,
     };
   }
 
   #plan({ path, job }: Emission, { registry, style }: MarkedFile): MarkedFile {
     const { root, planner } = this.#sources;
-    const { files } = this.#compilations;
+    const { files } = this.#sources.disk;
     const findings: Finding[] = [];
     const note = (finding: Finding): void => void findings.push(finding);
     const source = (files.hasFile(path) && attempt(note, () => files.source(root, path))) || missingSource(root, path);
     const project = (/\.[mc]?tsx?$/.test(path) && attempt(note, () => planner.projects.of(path))) || NO_PROJECT;
-    if (source.isMissing) this.#compilations.expect(path);
+    if (source.isMissing) this.#sources.disk.expect(path);
     const parts = { source, blank: parse(path, ""), project, registry, style };
     return { ...wholeFile(parts, job.generator, "emitted"), findings };
   }

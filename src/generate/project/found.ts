@@ -6,6 +6,7 @@ import { targetAt } from "../../model/target.js";
 import { tagOptions } from "../../plan/known-tags.js";
 import { layered, settingsFromAttributes } from "../../plan/options.js";
 import { wholeFile } from "../../plan/whole-files.js";
+import type { Project } from "../../project/tsconfig.js";
 import { markersOf } from "../../regions/class-markers.js";
 import { topLevelOf, type TopLevel } from "../../regions/exports.js";
 import { docOf, type Tag } from "../../regions/tags.js";
@@ -27,7 +28,8 @@ export interface Entry extends TopLevel {
 }
 
 /** The place of an offset into any source, as that stands on the disk. */
-export function locateIn({ round }: JobSite, file: ts.SourceFile, offset: number): Location {
+export function locateIn({ round, effects }: JobSite, file: ts.SourceFile, offset: number): Location {
+  effects.filesShown.add(file.fileName);
   const view = round.viewAt(file.fileName);
   const name = relativePath(round.sources.root, file.fileName);
   return view && !view.file.role
@@ -44,10 +46,11 @@ export function current({ round }: JobSite, { file, node }: Entry): Pick<Entry, 
 /** The same declaration in a program's own tree of its file. */
 export function twinIn(program: ts.Program, { file, node }: Pick<Entry, "file" | "node">): TopLevel | undefined {
   const syntax = program.getSourceFile(file);
-  // Binding gives the nodes their parents.
-  program.getTypeChecker();
-  return syntax && topLevelOf(syntax).find((other) => other.node.pos === node.pos && other.node.kind === node.kind);
+  return syntax && twinAmong(syntax, node);
 }
+
+const twinAmong = (syntax: ts.SourceFile, { pos, kind }: ts.Node): TopLevel | undefined =>
+  topLevelOf(syntax).find(({ node }) => node.pos === pos && node.kind === kind);
 
 const FROM_TARGET = [
   ...["fields", "accessors", "methods", "typeParameters", "type", "resolvedType", "defaultType", "constructors"],
@@ -149,38 +152,46 @@ export class FoundModel {
 
   /** Its fields have the tags and options of the generator that the query named. */
   #siteLike({ job, view }: Pick<JobSite, "job" | "view">): JobSite {
-    const { round, effects, helpers } = this.#site;
+    const { round, effects, helpers, home } = this.#site;
     const generator = view.file.registry.get(this.#entry.tagged ?? "") ?? this.#site.job.generator;
     const values = Object.entries(generator.name === this.#entry.tagged ? this.options : {});
     const settings = layered(generator.settings, new Map(values.map(([name, value]) => [name, { value }])));
     const { offset } = this.#site.job;
     const like = { ...job, id: generator.name, generator, settings, offset, target: undefined, whole: undefined };
-    return new JobSite(like, view, round, effects, helpers);
+    return new JobSite(like, view, round, effects, helpers, home);
   }
 
   /** With its types written to be valid in the region's file. */
   #asSeenHere(): Target | undefined {
     const here = this.#site;
-    const twin =
-      here.takesCode && !here.view.file.role ? twinIn(here.program(), current(here, this.#entry)) : undefined;
+    if (!here.takesCode || here.view.file.role) return undefined;
+    here.want([this.#entry.file]);
+    here.dependOn(["compiled", this.#entry.file]);
+    const twin = twinIn(here.program(), current(here, this.#entry));
     if (!twin?.identifier || twin.identifier.getSourceFile() === here.view.syntax) return undefined;
+    here.dependOnTypesOf(twin.node);
     return targetAt(this.#siteLike(here), twin.identifier, twin.node);
   }
 
   /** As its own file sees it. */
   #atHome(): { site: JobSite; node: ts.Node } {
-    const { round, job, view: here, effects } = this.#site;
+    const { round, job, view: here } = this.#site;
     const { file } = this.#entry;
     const marked = round.viewAt(file);
-    const project = marked?.project ?? round.sources.planner.projects.of(file);
-    effects.usesChecker ||= !marked;
-    const node =
-      (marked ? undefined : twinIn(round.programs.of(project), this.#entry)?.node) ??
-      current(this.#site, this.#entry).node;
+    const project = marked?.project ?? round.projectOf(file);
+    const node = marked ? current(this.#site, this.#entry).node : this.#inTreeFor(project);
+    this.#site.dependOnTypesOf(node, { path: file, project });
     const blank = marked?.file.blank ?? node.getSourceFile();
     const source = { ...missingSource(round.sources.root, file), text: blank.text };
     const bare = wholeFile({ ...here.file, source, blank, project }, job.generator, undefined);
     return { site: this.#siteLike({ job: bare.jobs[0], view: marked ?? new View(bare) }), node };
+  }
+
+  /** The declaration in the tree that this project's programs have of its file. */
+  #inTreeFor({ options }: Project): ts.Node {
+    const { file, node } = this.#entry;
+    const syntax = this.#site.index.documentAt(file)?.treeFor(options);
+    return (syntax && twinAmong(syntax, node)?.node) ?? node;
   }
 }
 

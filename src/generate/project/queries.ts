@@ -1,9 +1,10 @@
 // What a region asked of the whole project, as plain data.
-import { picomatch } from "../../support/packages.js";
 import path from "node:path";
+import type { Index } from "../../project/index/index.js";
 import type { DeclarationKind } from "../../regions/exports.js";
 import { isWithin, relativePath } from "../../source/paths.js";
 import { isIgnored, parsePattern } from "../../source/patterns.js";
+import { picomatch } from "../../support/packages.js";
 
 export type Query =
   | {
@@ -12,8 +13,6 @@ export type Query =
       readonly kind?: DeclarationKind | undefined;
       /** Globs from the root. */
       readonly in?: readonly string[] | undefined;
-      /** Whether it also asked for a type, so that any file may change the answer. */
-      readonly byType: boolean;
     }
   | {
       readonly asks: "modules";
@@ -21,16 +20,6 @@ export type Query =
       readonly include: readonly string[];
       readonly exclude: readonly string[];
     };
-
-/**
- * The answer holds while `candidatesOf` gives the same files, and these and the region's other `filesRead` have the same
- * text. That takes no compiler to prove, unless the region used the checker.
- */
-export interface QueryRecord {
-  readonly region: string;
-  readonly query: Query;
-  readonly candidates: readonly string[];
-}
 
 export const isScriptName = (file: string): boolean => /\.[mc]?[jt]sx?$/.test(file);
 
@@ -62,12 +51,10 @@ function textTest(query: Query): (text: string) => boolean {
 }
 
 /** The files that may have a part in the answer, by path and text alone. No other is parsed. */
-export function candidatesOf(
-  query: Query,
-  root: string,
-  files: readonly string[],
-  textOf: (file: string) => string | undefined,
-): string[] {
+export function candidatesOf(query: Query, root: string, files: readonly string[], index: Index): string[] {
   const [fitsPath, fitsText] = [pathTest(query, root), textTest(query)];
-  return files.filter((file) => isModuleName(file) && fitsPath(file) && fitsText(textOf(file) ?? ""));
+  const name = query.asks === "modules" ? "is a module" : `may declare ${query.tagged} ${query.kind}`;
+  const mayAnswer = (file: string): boolean =>
+    index.documentAt(file)?.fact(name, ({ text }) => fitsText(text())) === true;
+  return files.filter((file) => isModuleName(file) && fitsPath(file) && mayAnswer(file));
 }

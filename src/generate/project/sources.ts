@@ -1,26 +1,36 @@
 // All the sources as a query sees them, whichever of them the run covers.
 import type { ts } from "#compiler";
 import type { Planner } from "../../plan/index.js";
+import type { Disk } from "../../project/disk.js";
+import type { Document } from "../../project/document.js";
 import { emitterOf } from "../../regions/header.js";
 import { locate, Problem } from "../../report/diagnostic.js";
-import type { Files } from "../../source/files.js";
 import { byCodePoint, relativePath } from "../../source/paths.js";
-import type { SourceText } from "../../source/read.js";
-import { once } from "../../support/once.js";
+import { getOrCompute, keptBy } from "../../support/once.js";
 import { firstSyntaxFault, parse } from "../../syntax/tree.js";
 import type { View } from "../file-view.js";
 import type { JobSite } from "../model-site.js";
+import type { Round } from "../round.js";
 import { candidatesOf, type Query } from "./queries.js";
 
-interface Disk {
+interface Listing {
   readonly root: string;
-  readonly files: Files;
+  readonly disk: Disk;
   readonly planner: Planner;
   /** The configured sources, or all the code under a folder. */
   readonly list: (folder?: string) => readonly string[];
   /** Whether a file that is not there yet would be listed. */
   readonly wouldList: (file: string, folder?: string) => boolean;
 }
+
+export interface Candidate {
+  readonly file: string;
+  /** The generator that its header names. */
+  readonly emitter: string | undefined;
+}
+
+export const emitterIn = (document: Document | undefined): string | undefined =>
+  document?.fact("emitter", ({ path, text }) => emitterOf(path, text()) ?? null) ?? undefined;
 
 /** Class members declare nothing at the top level, so most marked files need not be parsed again with their new code. */
 function treeOf(view: View): ts.SourceFile {
@@ -32,71 +42,48 @@ function treeOf(view: View): ts.SourceFile {
 
 export class Sources {
   readonly root: string;
+  readonly disk: Disk;
   readonly planner: Planner;
-  readonly #disk: Disk;
-  readonly #all = once(() => this.#disk.list());
-  readonly #byFolder = new Map<string, readonly string[]>();
-  readonly #texts = new Map<string, string | undefined>();
-  readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #read = new Set<string>();
-  /** A query by tag need not read these again. */
-  readonly #untagged = new Set<string>();
-  /** The files that were read and bear the header, each with its generator. */
-  readonly withHeader = new Map<string, string>();
+  readonly #listing: Listing;
+  readonly #byFolder = new Map<string | undefined, readonly string[]>();
+  readonly #answers = keptBy<Round, Map<string, Candidate[]>>(() => new Map());
 
-  constructor(disk: Disk) {
-    this.#disk = disk;
-    this.root = disk.root;
-    this.planner = disk.planner;
+  constructor(listing: Listing) {
+    this.#listing = listing;
+    ({ root: this.root, disk: this.disk, planner: this.planner } = listing);
   }
 
-  get all(): readonly string[] {
-    return this.#all();
+  /** The configured sources, or all the code under a folder. */
+  list(folder?: string): readonly string[] {
+    return getOrCompute(this.#byFolder, folder, () => this.#listing.list(folder));
   }
 
-  /** For each source that the run reads anyway. */
-  note({ path, text }: SourceText): void {
-    this.#read.add(path);
-    if (!/geci/i.test(text)) return void this.#untagged.add(path);
-    const emitter = emitterOf(path, text);
-    if (emitter !== undefined) this.withHeader.set(path, emitter);
-  }
-
-  wasRead(file: string): boolean {
-    return this.#read.has(file);
-  }
-
-  /** The files to look into for an answer. This records the query. */
-  ask(query: Query, site: JobSite): string[] {
-    const { round, effects, job } = site;
-    const folder = query.asks === "modules" ? query.folder : undefined;
-    if (folder !== undefined && !this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#disk.list(folder));
-    const listed = folder === undefined ? this.all : (this.#byFolder.get(folder) ?? []);
-    const views = new Map([...round.views.values()].map((view) => [view.file.source.path, view]));
-    const emitted = [...views].filter(
-      ([file, view]) => view.file.role === "emitted" && this.#disk.wouldList(file, folder),
-    );
-    const isByTag = query.asks === "declarations" && query.tagged !== undefined;
-    const textOf = (file: string): string | undefined =>
-      views.get(file)?.text ?? (isByTag && this.#untagged.has(file) ? "" : this.#textOf(file));
-    const files = [...new Set([...listed, ...emitted.map(([file]) => file)])].sort(byCodePoint);
-    const candidates = candidatesOf(query, this.root, files, textOf);
-    effects.queries.push({ region: job.id, query, candidates });
-    for (const file of candidates) effects.filesRead.add(file);
-    // Old output is never seen, and a generator never sees its own.
-    return candidates.filter((file) => {
-      const emitter = emitterOf(file, textOf(file) ?? "");
-      if (emitter === undefined || !this.planner.registry.has(emitter)) return true;
-      return views.get(file)?.file.role === "emitted" && emitter !== (job.whole ?? job).generator.name;
+  /** Old output is never among them. */
+  candidatesFor(query: Query, round: Round): Candidate[] {
+    return getOrCompute(this.#answers(round), JSON.stringify(query), () => {
+      const folder = query.asks === "modules" ? query.folder : undefined;
+      const emitted = [...round.emitted].filter((file) => this.#listing.wouldList(file, folder));
+      const files = [...new Set([...this.list(folder), ...emitted])].sort(byCodePoint);
+      return candidatesOf(query, this.root, files, round.index)
+        .map((file) => ({ file, emitter: emitterIn(round.index.documentAt(file)) }))
+        .filter(({ file, emitter }) => !this.planner.registry.has(emitter ?? "") || round.emitted.has(file));
     });
   }
 
+  /** The files to look into for an answer. A generator never sees its own output. */
+  ask(query: Query, site: JobSite): string[] {
+    const { round, job } = site;
+    site.dependOn(["query", JSON.stringify(query)]);
+    return this.candidatesFor(query, round)
+      .filter(({ emitter }) => emitter !== (job.whole ?? job).generator.name)
+      .map(({ file }) => file);
+  }
+
   /** Throws a Problem if it does not parse, since it may then have lost declarations. */
-  syntaxOf(file: string, { round, effects }: JobSite): ts.SourceFile {
-    effects.filesRead.add(file);
-    const view = round.viewAt(file);
-    let syntax = view ? treeOf(view) : this.#parsed.get(file);
-    if (!syntax) this.#parsed.set(file, (syntax = parse(file, this.#textOf(file) ?? "")));
+  syntaxOf(file: string, site: JobSite): ts.SourceFile {
+    site.dependOn(["outline", file]);
+    const view = site.round.viewAt(file);
+    const syntax = view ? treeOf(view) : (this.disk.documentAt(file)?.tree() ?? parse(file, ""));
     const fault = firstSyntaxFault(syntax);
     if (!fault) return syntax;
     throw new Problem({
@@ -105,10 +92,5 @@ export class Sources {
       remedy: "Mend it, then run again.",
       at: locate(relativePath(this.root, file), syntax.text, fault.offset),
     });
-  }
-
-  #textOf(file: string): string | undefined {
-    if (!this.#texts.has(file)) this.#texts.set(file, this.#disk.files.text(file));
-    return this.#texts.get(file);
   }
 }

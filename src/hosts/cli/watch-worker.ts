@@ -4,13 +4,13 @@ import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
 import { CONFIG_FILE } from "../../config/config-file.js";
+import { filesOfConfig } from "../../config/config-imports.js";
 import { configFileFor, loadConfig } from "../../config/load-config.js";
 import type { Result } from "../../report/result.js";
+import { Session } from "../../run/session.js";
 import { realPath, relativePath, statOf } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 import { FolderWatcher } from "../watch/folders.js";
-import { filesOfConfig } from "../watch/import-graph.js";
-import { Session } from "../watch/session.js";
 import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
 import type { CommonFlags } from "./flags.js";
 import { paint, printResult } from "./terminal.js";
@@ -20,7 +20,7 @@ const configFile = configFileFor(flags);
 const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
 const { config, within, diagnostics, placed } = await loadConfig(flags);
 const root = realPath(config.root);
-const session = new Session(config, within);
+const session = new Session(config, { within });
 const isBroken = diagnostics.length > 0;
 
 const pending = new Set<string>();
@@ -53,12 +53,19 @@ async function handle(paths: readonly string[]): Promise<void> {
     await watcher.close();
     process.exit();
   }
-  const changed = session.changedAmong(paths);
-  if (isBroken || changed.length === 0) return;
+  const changed = isBroken ? [] : session.changedAmong(paths);
+  if (changed.length === 0) return;
   const known = new Set(session.inputs);
   for (const path of changed.filter((file) => known.has(file) && !statOf(file)))
     say(`${relativePath(root, path)} was deleted.`);
-  show(session.update(changed));
+  showAndConfirm(session.update(changed));
+}
+
+/** What was written has no record until a run finds it current. Better now than at the next save. */
+function showAndConfirm(result: Result): void {
+  show(result);
+  const again = result.changes.length > 0 ? session.update([]) : result;
+  if (again.changes.length > 0) show(again);
 }
 
 /** Watches wherever the last run read, and then looks for what changed before the watching began. */
@@ -68,17 +75,15 @@ async function follow(): Promise<void> {
     for (const path of [root, ...files]) note(path);
 }
 
-if (isBroken) session.changedAmong([root]);
-show(isBroken ? { changes: [], diagnostics } : session.start());
+if (isBroken) show({ changes: [], diagnostics });
+else showAndConfirm(session.start());
 await follow();
 say("Watching for changes.");
-if (!isBroken) session.prepare();
 
 const secondLooks = new Set<string>();
 for (;;) {
   if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
-  const [only, ...more] = pending;
-  if (only === undefined || more.length > 0 || !session.looksSaved(only)) await sleep(SETTLE_MS);
+  await sleep(SETTLE_MS);
   const [fresh, again] = [[...pending], [...secondLooks]];
   pending.clear();
   secondLooks.clear();

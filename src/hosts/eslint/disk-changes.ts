@@ -1,8 +1,7 @@
 import fs from "node:fs";
+import { CLOCK_STEP_MS } from "../../run/session.js";
 import { childPath, statOf } from "../../source/paths.js";
 
-// Some file systems keep times to the nearest two seconds.
-const CLOCK_STEP_MS = 2000;
 const UNSURE = "unsure";
 
 /** Finds what changed since the last look. A rule gets no turn of the event loop in which a watcher could tell it. */

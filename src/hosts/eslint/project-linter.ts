@@ -1,7 +1,8 @@
 import type { KeptConfig } from "../../config/kept-config.js";
+import type { Generated } from "../../generate/index.js";
+import { Session } from "../../run/session.js";
 import { relativePath, resolvePath } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
-import { Session } from "../watch/session.js";
 import { DiskChanges } from "./disk-changes.js";
 import { messagesFor } from "./messages.js";
 import type { Message } from "./protocol.js";
@@ -19,7 +20,7 @@ export class ProjectLinter {
 
   constructor(kept: KeptConfig) {
     this.#kept = kept;
-    this.#session = new Session(kept.config, undefined, new UnsavedFiles(this.#unsaved));
+    this.#session = new Session(kept.config, {}, new UnsavedFiles(this.#unsaved));
   }
 
   /** `file` is a real path. */
@@ -35,17 +36,21 @@ export class ProjectLinter {
     const wasUnsaved = [...this.#unsaved.keys()];
     this.#unsaved.clear();
     if (text !== readIfPresent(file)) this.#unsaved.set(file, text);
-    const touched = [...this.#pending.splice(0), ...this.#look(), ...wasUnsaved, ...this.#unsaved.keys()];
+    const saved = session.changedAmong([...this.#pending.splice(0), ...this.#look()]);
     const before = session.workspace;
-    const result = placed(session.preview(file, session.changedAmong(touched)));
+    let results: readonly Generated[] = [];
+    const { path, ...result } = session.preview(
+      file,
+      [...saved, ...wasUnsaved, ...this.#unsaved.keys()],
+      (fresh) => (results = fresh),
+    );
     // A fresh start may have found new folders, whose entries are only compared from their first look on.
     if (session.workspace !== before) this.#pending = this.#look();
 
-    const path = session.nameOf(file);
-    return messagesFor(result, {
+    return messagesFor(placed(result), {
       name: relativePath(config.root, path),
       text,
-      generated: session.workspace.settled.get(path)?.generated,
+      generated: results.find((other) => other.file.source.path === path),
       helpersFile: config.helpers && relativePath(config.root, resolvePath(config.root, config.helpers)),
     });
   }

@@ -11,6 +11,10 @@ export class UnsavedFiles extends Files {
     this.#unsaved = unsaved;
   }
 
+  override isInMemory(path: string): boolean {
+    return super.isInMemory(this.#keyOf(path));
+  }
+
   override text(path: string): string | undefined {
     return super.text(this.#keyOf(path));
   }

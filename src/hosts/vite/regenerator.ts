@@ -1,7 +1,7 @@
 import type { KeptConfig } from "../../config/kept-config.js";
 import type { Result } from "../../report/result.js";
 import { run } from "../../run/run.js";
-import { Session } from "../watch/session.js";
+import { Session } from "../../run/session.js";
 
 /** A check writes nothing. The first list of paths that may have changed starts a run over all the sources. */
 export type Task = "check" | readonly string[];

@@ -68,6 +68,8 @@ function isReachable({ checker, site }: Trace, name: ts.MemberName): boolean {
 
 function meansTheSameHere({ checker, site }: Trace, name: ts.Identifier): boolean {
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+  site.dependOnName(name.text);
+  site.dependOn(["declaration", site.scope.getSourceFile().fileName, name.text]);
   const [there, here] = [name, site.scope].map((place) => checker.resolveName(name.text, place, meaning, false));
   return there !== undefined && there === here;
 }

@@ -45,10 +45,13 @@ function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings
   for (let pending = candidates; pending.length > 0;) {
     const drafts = new Map(pending.flatMap((candidate) => candidate.draft(workspace)));
     const files = new Files(drafts);
-    const { changes, diagnostics } = run(new Workspace({ ...config, generators }, files, planner.projects), {
-      write: false,
-      among: [...drafts.keys()],
-    });
+    const { changes, diagnostics } = run(
+      new Workspace({ ...config, generators }, { files, projects: planner.projects }),
+      {
+        write: false,
+        among: [...drafts.keys()],
+      },
+    );
     pending = pending.filter((candidate) => {
       const { source } = candidate;
       const after = changes.find(({ path }) => path === source.name)?.after;

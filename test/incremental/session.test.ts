@@ -1,13 +1,10 @@
 // A session redoes little, and after any edit has written what a whole run would.
 import fs from "node:fs";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { builtIns, defineGenerator } from "../../src/index.js";
-import { run } from "../../src/run/run.js";
-import { Session } from "../../src/hosts/watch/session.js";
+import { defineGenerator } from "../../src/index.js";
+import { Session } from "../../src/run/session.js";
 import { STRICT } from "../support/compiler.js";
-import { edits, first, FIXED } from "../support/edits.js";
-import { marked, places, project, region } from "../support/project.js";
+import { project, region } from "../support/project.js";
 
 const saving = (made, session) => (name, text) => {
   if (text === undefined) fs.rmSync(made.path(name), { force: true });
@@ -15,29 +12,16 @@ const saving = (made, session) => (name, text) => {
   return session.update(session.changedAmong([made.path(name)]));
 };
 
-test("random edits leave nothing for a whole run to do", () => {
-  const made = project({ ...FIXED, ...first });
-  const config = { root: made.root, source: ["**/*.ts", "*.md"], generators: builtIns(), format: false };
-  const session = new Session(config);
-  session.start();
-  const save = saving(made, session);
-  const errorsOf = ({ diagnostics }) => places(diagnostics.filter(({ severity }) => severity === "error"));
-  // Packages are not watched.
-  const watched = edits.filter(([name]) => !name.startsWith("node_modules"));
-  const numRuns = Number(process.env.WATCH_STEPS ?? 12);
-  for (const [name, text] of fc.sample(fc.constantFrom(...watched), { seed: 3, numRuns, unbiased: true })) {
-    const errors = errorsOf(save(name, text));
-    const whole = run({ ...config, cache: false }, { write: false });
-    expect([whole.changes.map(({ path }) => path), errorsOf(whole)], `${name}: ${text}`).toEqual([[], errors]);
-  }
-});
-
 function looking(files, ask = ({ target }) => target.fields[0].resolvedType.fields.map(({ type }) => type)) {
   const made = project(files);
   const asked = [];
   const generate = (context) => (asked.push(context.region.path), `// ${ask(context)}`);
-  const session = new Session({ root: made.root, generators: [defineGenerator({ name: "look", generate })()] });
+  const session = new Session({
+    root: made.root,
+    generators: [defineGenerator({ name: "look", pure: true, generate })()],
+  });
   expect(session.start().diagnostics).toEqual([]);
+  expect(session.update([]).changes).toEqual([]);
   const save = saving(made, session);
   return {
     said: () => /^ *\/\/ (.*)/m.exec(made.read())[1],
@@ -105,16 +89,4 @@ test.each([
   const { said, redoneBy } = looking(files, ({ target }) => target.subclassed);
   const answers = ["A", "B"].map((base) => (redoneBy("base.ts", between(base)), said()));
   expect(answers).toEqual(["true", "false"]);
-});
-
-test("only a file that ends as it did looks saved", () => {
-  const made = project(`${marked()}// ${"A long ending. ".repeat(20)}\n`);
-  const session = new Session({ root: made.root, generators: builtIns() });
-  session.start();
-  const whole = made.read().replace("private n", "private m");
-  const verdicts = ["", whole.slice(0, whole.indexOf("// A long")), whole.slice(0, -1), whole].map((text) => {
-    made.write("a.ts", text);
-    return session.looksSaved(made.path("a.ts"));
-  });
-  expect([...verdicts, session.looksSaved(made.path("new.ts"))]).toEqual([false, false, false, true, false]);
 });

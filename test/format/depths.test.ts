@@ -1,15 +1,11 @@
-// What is read from the text alone must be what the parser and the formatter say.
+// What is read from the text alone must be what the formatter says.
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
-import { defineGenerator } from "../../src/index.js";
-import { identifiersIn, isReference } from "../../src/syntax/bindings.js";
-import { namesOf } from "../../src/syntax/declared.js";
+import { expect, test } from "vitest";
 import { depthsByBraces, depthsByFormatter } from "../../src/format/depths.js";
 import { parseFragment } from "../../src/regions/fragment.js";
-import { outlineOf, outlineUses } from "../../src/regions/outline.js";
-import { places, project, region, REPOSITORY } from "../support/project.js";
+import { REPOSITORY } from "../support/project.js";
 
 const BODIES = [
   ...["", "return use(1);", "use(this, this.x);", "const use = 1;", "return a.use(1) ?? a?.use;", "return { use };"],
@@ -52,30 +48,6 @@ const randomRegions = () =>
       .map((items) => [placement, items.map(([head, body]) => `${head} {\n${body}\n}`).join("\n\n")]);
   });
 
-test.each([
-  ["the examples and golden files", realRegions, 10],
-  ["random code", randomRegions, 400],
-])("an outline of %s agrees with the parser", (_, regions, atLeast) => {
-  const read = regions().flatMap(([placement, code]) => {
-    const outline = outlineOf(code, placement);
-    const fragment = outline && parseFragment(code, placement, "a.ts");
-    return outline && !fragment.fault ? [{ outline, fragment }] : [];
-  });
-  expect(read.length).toBeGreaterThan(atLeast);
-  for (const { outline, fragment } of read) {
-    const declared = fragment.nodes.map((node) => namesOf(node).map((name) => ({ ...name, node: undefined })));
-    expect(
-      outline.items.map((item) => [item]),
-      fragment.code,
-    ).toEqual(declared);
-    const names = identifiersIn(fragment.file);
-    for (const name of new Set(["use", ...names.map(({ text }) => text)])) {
-      const isUsed = names.some((other) => other.text === name && isReference(other));
-      expect([undefined, isUsed], `${name} in ${fragment.code}`).toContain(outlineUses(outline, name));
-    }
-  }
-});
-
 test("depths by braces are the formatter's", () => {
   const texts = [...realRegions(), ...randomRegions().slice(0, 300)].flatMap(([placement, code]) =>
     code.split("\n\n").map((part) => (placement === "class" ? `class _ {\n${part}\n}` : part)),
@@ -88,21 +60,4 @@ test("depths by braces are the formatter's", () => {
     const ofCode = (depths) => depths.filter((_, line) => /^[^\s*]/.test(text.split("\n")[line]));
     expect(ofCode(depthsByBraces(text)), text).toEqual(ofCode(depthsByFormatter("a.ts", text)));
   }
-});
-
-test("code that its region already holds still gives way to the user's, and still clashes", () => {
-  const generate = vi.fn(() => "made(): number {\nreturn 1;\n}");
-  const config = { generators: [defineGenerator({ name: "made", generate })()] };
-  const made = project(`export class A {\n${region("made")}}\n`).generate(config);
-  const current = made.read();
-
-  made.write("a.ts", current.replace("{\n", "{\n  made(): number { return 2; }\n"));
-  expect(made.generate(config).read()).not.toContain("return 1");
-
-  const [, filled] = /\{\n([^]*)\}\n$/.exec(current);
-  made.write("a.ts", `export class A {\n${filled}${filled.replace('id="made"', 'id="again" generator="made"')}}\n`);
-  expect(places(made.refuse(config))).toEqual(["a.ts:7:3 name-clash"]);
-
-  made.write("a.ts", `class Base {\n  made(): number { return 2; }\n}\n${current.replace("A {", "A extends Base {")}`);
-  expect(made.generate(config).read()).toContain("override made()");
 });

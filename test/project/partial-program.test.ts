@@ -1,9 +1,9 @@
-// A program takes most files only when they are reached. No answer may show that.
+// A program holds only the files that its marked ones need. No answer may show that.
 import fs from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { accessor, defineGenerator } from "../../src/index.js";
+import { Programs } from "../../src/project/program.js";
 import { run } from "../../src/run/run.js";
-import { Workspace } from "../../src/run/workspace.js";
 import { STRICT } from "../support/compiler.js";
 import { marked, project, region } from "../support/project.js";
 
@@ -15,36 +15,37 @@ function look(ask, files, { flags, prepare } = {}) {
   const made = project({ "00.ts": "export {};\n", "bystander.ts": "export const n = 1;\n", ...files }, flags);
   prepare?.(made);
   const generators = [accessor(), defineGenerator({ name: "look", generate })()];
-  const workspace = new Workspace({ root: made.root, generators });
-  const { diagnostics } = run(workspace, { write: false });
-  const { project: own } = workspace.settled.get(made.path("a.ts")).generated.file;
-  const { compilations } = workspace;
-  const formats = [undefined, 1, 99];
-  const isParsed = (name) => formats.some((format) => compilations.treeOf(own, made.path(name), format).isParsed);
-  const seen = { answer, isWhole: isParsed("bystander.ts"), codes: diagnostics.map(({ code }) => code) };
-  return Object.defineProperty(seen, "parsed", { value: Object.keys(files).filter(isParsed) });
+  const started = vi.spyOn(Programs.prototype, "of").mockClear();
+  const { diagnostics } = run({ root: made.root, generators, cache: false }, { write: false });
+  const isHeld = (name) => started.mock.results.some(({ value }) => value.getSourceFile(made.path(name)));
+  const seen = { answer, isWhole: isHeld("bystander.ts"), codes: diagnostics.map(({ code }) => code) };
+  return Object.defineProperty(seen, "held", { value: Object.keys(files).filter(isHeld) });
 }
 
 const types = ({ target }) => target.fields.map(({ type }) => type);
 
 /** The answer, which must be that of a whole program. */
 function sameAsWhole(ask, files, settings) {
-  const lazy = look(ask, files, settings);
-  const whole = look((context) => (context.declarations(), ask(context)), files, settings);
-  expect([lazy.isWhole, whole.isWhole, lazy.answer, lazy.codes]).toEqual([false, true, whole.answer, []]);
-  return lazy.answer;
+  const partial = look(ask, files, settings);
+  // A script is in every program, and so is all that it refers to.
+  const sources = ["bystander.ts", ...Object.keys(files)].filter((name) =>
+    /^(?!node_modules|lib\/).*\.[mc]?tsx?$/.test(name),
+  );
+  const all = sources.map((name) => `/// <reference path="./${name}" />\n`).join("");
+  const whole = look((context) => (context.typeNamed("Date"), ask(context)), { ...files, "all.d.ts": all }, settings);
+  expect([partial.isWhole, whole.isWhole, partial.answer, partial.codes]).toEqual([false, true, whole.answer, []]);
+  return partial.answer;
 }
 
-test("a file is parsed only when a type comes from it", () => {
+test("a program holds what the marked files import, and not what imports them", () => {
   const files = {
     "a.ts": `import { near } from "./near.js";\n${holder("x = near;")}`,
-    "near.ts":
-      'import { far } from "./far.js";\nimport { log } from "./log.js";\nexport const near = [far], say = log;\n',
+    "near.ts": 'import { far } from "./far.js";\nexport const near = [far];\n',
     "far.ts": "export const far: number = 1;\n",
-    "log.ts": "export const log = (): void => {};\n",
+    "user.ts": 'import { A } from "./a.js";\nexport const a = new A();\n',
   };
-  const { answer, parsed } = look(types, files);
-  expect([answer, parsed]).toEqual([["number[]"], ["near.ts", "far.ts"]]);
+  const { answer, held } = look(types, files);
+  expect([answer, held]).toEqual([["number[]"], ["a.ts", "near.ts", "far.ts"]]);
 });
 
 test("a file that is reached late has its format, its JSON, its packages and its augmentations", () => {

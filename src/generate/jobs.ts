@@ -1,0 +1,142 @@
+// Runs the jobs of one file in one round.
+import { keyOf } from "../incremental/reads.js";
+import type { Context } from "../kit/generator.js";
+import type { MarkedFile } from "../plan/job.js";
+import { specifierBetween } from "../project/specifiers.js";
+import { attempt, messageOf, Problem, stackOf } from "../report/diagnostic.js";
+import type { ImportBinding } from "../syntax/imports.js";
+import { createContext } from "./context.js";
+import { FileHelpers } from "./helpers/file-helpers.js";
+import type { ProjectHelpers } from "./helpers/project-helpers.js";
+import { droppedImports, pinnedNames, refersTo, upsetAmong } from "./idle-imports.js";
+import type { Naming } from "./importer.js";
+import type { Generated } from "./index.js";
+import { assertFieldsDeclared, importsIntoCommonJs } from "./javascript.js";
+import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
+import { JobSite, noEffects } from "./model-site.js";
+import { completed } from "./project/emit.js";
+import { Round } from "./round.js";
+
+/** Where fresh imports upset old ones, it finds out which of those have to stay, and starts again. */
+export function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
+  const free = runJobs(file, round, helpersFile, {});
+  const wanted = free.imports.filter(({ isDropped }) => !isDropped);
+  const draft = round.viewOf(file).syntax;
+  if (free.isIncomplete || upsetAmong(file, draft, wanted).length === 0) return free;
+  const probe = runJobs(file, round, helpersFile, { isProbe: true }).outputs.map(({ fragment }) => fragment);
+  const pinned = pinnedNames(file, draft, wanted, probe);
+  return pinned.size === 0 ? free : runJobs(file, round, helpersFile, { pinned });
+}
+
+/** `reserved` are names that no helper may have. */
+function runJobs(
+  file: MarkedFile,
+  round: Round,
+  helpersFile: ProjectHelpers | undefined,
+  naming: Naming,
+  reserved: readonly string[] = [],
+): Generated {
+  const effects = noEffects(naming);
+  const helpers = new FileHelpers(
+    file,
+    () => {
+      if (file.role || !helpersFile) return undefined;
+      const [from, to] = [file.source.path, helpersFile.file.source.path];
+      effects.reads.add(keyOf(["canImport", from, to])).add(keyOf(["specifier", from, to]));
+      const canBeImported = helpersFile.canBeImportedBy(file, round.disk);
+      return canBeImported ? specifierBetween(from, to, file.project, round.first.index) : undefined;
+    },
+    (name) => reserved.includes(name) || effects.imports.some(({ local }) => local === name),
+  );
+  const outputs = file.jobs.flatMap((job) => {
+    const site = new JobSite(job, round.viewOf(file), round, effects, helpers);
+    return (
+      attempt(
+        (finding) => site.report(finding),
+        () => runJob(site),
+      ) ?? []
+    );
+  });
+  const contested = helpers.contested();
+  if (contested.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...contested]);
+  effects.findings.push(...clashesAmong(outputs));
+  const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
+  effects.imports.push(...imports);
+  effects.findings.push(...importsIntoCommonJs(file, effects.imports));
+  const own =
+    code === ""
+      ? undefined
+      : attempt(
+          (finding) => effects.findings.push(finding),
+          () => asOutput(file.helpers(), code),
+        );
+  const all = own ? [...outputs, own] : outputs;
+  const fresh = all.map(({ fragment }) => fragment);
+  // What was asked for may be for an emitted file alone.
+  const isSpare = ({ local, file: found }: ImportBinding): boolean =>
+    (found !== undefined || effects.emissions.length > 0) && !refersTo(fresh, local);
+  const wanted = effects.imports.filter((binding) => binding.isDropped || !isSpare(binding));
+  return {
+    ...effects,
+    file,
+    imports: [
+      ...wanted,
+      ...droppedImports(
+        file,
+        wanted.filter(({ isDropped }) => !isDropped),
+        fresh,
+      ),
+    ],
+    outputs: all,
+    sharedHelpers: shared,
+  };
+}
+
+function runJob(site: JobSite): Output[] {
+  const { job } = site;
+  assertFieldsDeclared(site);
+  const beside: Item[] = [];
+  const isProjectWide = site.view.file.role === "stand-in";
+  if (job.generator.definition.scope === "project" && !isProjectWide)
+    throw new Problem({
+      code: "misplaced-region",
+      message: `${job.generator.name} runs once for the whole project, and fills no region.`,
+      remedy: "Remove the markers.",
+    });
+  const { emissions } = site.effects;
+  const earlier = emissions.length;
+  const code = invoke(site, createContext(site, beside));
+  emissions.push(...emissions.splice(earlier).map((emission) => completed(emission, site)));
+  const members = toMembers(site, code === undefined && (isProjectWide || emissions.length > earlier) ? "" : code);
+  if (isProjectWide && members.length === 0) return [];
+  if (isProjectWide)
+    throw new Problem({
+      code: "bad-output",
+      message: `${job.generator.name} returned code, and has no region to put it in.`,
+      remedy: "Pass it to emitFile.",
+    });
+  const main = { slot: job.main, container: job.container };
+  if (job.main.placement !== "class") return [toOutput(job, main, [...beside, ...members], site)];
+  const outputs = [toOutput(job, main, members, site)];
+  if (beside.length === 0) return outputs;
+  if (job.companion) return [...outputs, toOutput(job, job.companion, beside, site)];
+  throw new Problem({
+    code: "wrong-target",
+    message: `${job.generator.name} needs a region beside this class, which stands in the middle of an expression.`,
+    remedy: "Declare the class in a statement of its own.",
+  });
+}
+
+function invoke({ job }: JobSite, context: Context): unknown {
+  try {
+    return job.generator.definition.generate(context as Context<never>);
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem({
+      code: "generator-crash",
+      message: `The generator ${job.generator.name} threw in region "${job.id}": ${messageOf(error)}`,
+      remedy: "This is a fault in the generator, or in a function passed to it as an option.",
+      stack: stackOf(error),
+    });
+  }
+}

@@ -1,0 +1,56 @@
+// The parts of a marked file that its own result rests on. An edit to any other part redoes nothing.
+import { ts } from "#compiler";
+import type { Document } from "../project/document.js";
+import {
+  GLOBAL,
+  hiddenBodiesIn,
+  mayHoldMarks,
+  namesOfStatement,
+  textWithout,
+  UNNAMED,
+} from "../project/index/statements.js";
+import { symbolsOf } from "../project/index/symbols.js";
+import { findMarkerLines, generatedSpansIn } from "../regions/marker-lines.js";
+import { digestOfData } from "../support/digest.js";
+import { identifiersIn, isReference } from "../syntax/bindings.js";
+
+/**
+ * A hash of the regions, the imports, the statements that are marked or have a `declared` name, and what the rest of
+ * the file does with the `mentioned` names.
+ */
+export function markedPartsOf(document: Document, declared: readonly string[], mentioned: readonly string[]): string {
+  if (!symbolsOf(document)) return document.digest();
+  const file = document.tree();
+  const { text } = file;
+  const markers = findMarkerLines(text);
+  const wanted = new Set([UNNAMED, GLOBAL, ...declared]);
+  const parts = generatedSpansIn(text).map(({ start, end }) => text.slice(start, end));
+  const uses = new Set<string>();
+  for (const statement of [...file.statements, file.endOfFileToken]) {
+    // The end marker of a region above is no part of the statement.
+    const firstToken = statement.getStart();
+    const start = markers.findLast(({ offset }) => statement.pos <= offset && offset < firstToken)?.nextLine;
+    if (start !== undefined) parts.push(text.slice(statement.pos, start).trim());
+    const whole = text.slice(start ?? statement.pos, statement.end);
+    const isWanted = mayHoldMarks(whole) || namesOfStatement(statement).some((name) => wanted.has(name));
+    const functions = hiddenBodiesIn(statement);
+    if (isWanted) parts.push(textWithout(statement, functions, start));
+    const rest = isWanted
+      ? functions.map(({ body }) => [body, body.getFullText()] as const)
+      : [[statement, whole] as const];
+    for (const [node, code] of rest) for (const use of usesIn(node, code, mentioned)) uses.add(use);
+  }
+  return digestOfData([parts.filter(Boolean), [...uses].sort()]);
+}
+
+/** The names that the code only refers to. Where it may do more with one, such as declare it, all of the code counts. */
+function usesIn(node: ts.Node, code: string, names: readonly string[]): string[] {
+  if (code.includes("\\u")) return [code];
+  return names
+    .filter((name) => code.includes(name))
+    .map((name) => {
+      const isUse = (found: ts.Identifier): boolean => isReference(found) && !ts.isImportTypeNode(found.parent);
+      const references = identifiersIn(node, (found) => found.text === name && isUse(found));
+      return references.length === code.split(name).length - 1 ? name : code;
+    });
+}

@@ -1,0 +1,168 @@
+// Which declaration mentions which, through imports and barrels. A type can depend on nothing else, globals aside.
+import { forEachComponent, reachableFrom } from "../../support/cycles.js";
+import { digestOf } from "../../support/digest.js";
+import { getOrCompute, once } from "../../support/once.js";
+import type { Project } from "../tsconfig.js";
+import type { Index } from "./index.js";
+import { DEFAULT, EXPORT_EQUALS, GLOBAL } from "./statements.js";
+import { declarationsNamed, symbolsOf, type Code, type Declaration, type Mention, type Symbols } from "./symbols.js";
+
+/** A declaration, a body, an import, an export or a whole file. */
+export interface Vertex {
+  readonly id: string;
+  readonly path: string;
+  /** A hash of its own text. */
+  readonly hash: string;
+  readonly successors: () => readonly Vertex[];
+  /** Whether it only passes on what it leads to. */
+  readonly isAlias?: boolean;
+  readonly declarations?: readonly Declaration[];
+  /** A hash of it and of all that it leads to. */
+  digest?: string;
+}
+
+const successorsOf = (vertex: Vertex): readonly Vertex[] => vertex.successors();
+
+export const verticesBehind = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
+
+/** The members of a cycle share one digest, so each vertex is hashed once. */
+export function digestBehind(root: Vertex): string {
+  const describe = ({ id, hash, successors }: Vertex): string =>
+    [id, hash, ...successors().map((next) => next.id + (next.digest ?? ""))].join("\0");
+  forEachComponent(
+    root,
+    successorsOf,
+    ({ digest }) => digest !== undefined,
+    (members) => {
+      const digest = digestOf(members.map(describe).sort().join("\n"));
+      for (const member of members) member.digest = digest;
+    },
+  );
+  return root.digest as string;
+}
+
+export class DeclarationGraph {
+  readonly #project: Project;
+  readonly #index: Index;
+  readonly #vertices = new Map<string, Vertex>();
+  readonly #passedOn = new Map<string, readonly string[]>();
+
+  constructor(project: Project, index: Index) {
+    this.#project = project;
+    this.#index = index;
+  }
+
+  /** All that is seen with no import. */
+  globals(): Vertex {
+    const ambient = (): string[] => this.#index.importGraphOf(this.#project).ambientFiles();
+    return this.#vertex("globals", "", () => ({
+      hash: "",
+      successors: () => ambient().map((path) => this.named(path, GLOBAL)),
+    }));
+  }
+
+  /** What a top-level name means in a file. If that is a module, `member` narrows it to one export. */
+  named(path: string, name: string, member?: string): Vertex {
+    const symbols = this.#symbolsAt(path);
+    if (!symbols) return this.module(path);
+    const declarations = declarationsNamed(symbols, name);
+    const isAlias = declarations.length > 0 && declarations.every(({ kind }) => kind === "alias");
+    return this.#vertex(`name ${name} ${isAlias ? member : undefined}`, path, () => ({
+      ...this.#joined(path, declarations, isAlias ? member : undefined),
+      isAlias,
+      declarations,
+    }));
+  }
+
+  /** A declaration with the bodies of this name, or else with all of its bodies. */
+  withBodies(path: string, name: string, bodyName?: string): Vertex {
+    const declaration = this.named(path, name);
+    return this.#vertex(`bodies ${name} ${bodyName}`, path, () => {
+      const all = (declaration.declarations ?? []).flatMap(({ bodies }) => bodies);
+      const { hash, successors } = this.#joined(
+        path,
+        all.filter((body) => body.name === (bodyName ?? body.name)),
+      );
+      return { hash, successors: () => [declaration, ...successors()] };
+    });
+  }
+
+  exported(path: string, name: string, member?: string): Vertex {
+    const symbols = this.#symbolsAt(path);
+    if (!symbols) return this.module(path);
+    return this.#vertex(`export ${name} ${member}`, path, () => {
+      const own = symbols.exports.filter((entry) => entry.name === name);
+      if (own.length > 0) {
+        const successors = (): Vertex[] => own.flatMap(({ of }) => this.meaningsOf(path, of, member));
+        return { hash: symbols.typeExports, isAlias: true, successors };
+      }
+      // The compiler may make these up from the module as a whole.
+      if (name === DEFAULT || symbols.exports.some((entry) => entry.name === EXPORT_EQUALS))
+        return { hash: "", successors: () => [this.module(path)] };
+      const modules = this.#passedOnBy(path);
+      const offers = (other: string): boolean =>
+        this.#symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
+      const barrels = modules.map((other) => this.#symbolsAt(other)).filter((other) => other?.exports.some(isStar));
+      return {
+        hash: barrels.map((barrel) => barrel?.typeExports).join(""),
+        isAlias: true,
+        successors: () => modules.filter(offers).map((other) => this.exported(other, name, member)),
+      };
+    });
+  }
+
+  module(path: string): Vertex {
+    return this.#vertex("module", path, () => {
+      const symbols = this.#symbolsAt(path);
+      if (symbols) {
+        const hash = symbols.exports.map(({ name }) => name).join() + symbols.typeExports;
+        return { hash, successors: () => symbols.exports.flatMap(({ of }) => this.meaningsOf(path, of)) };
+      }
+      const imported = (): string[] => this.#index.importGraphOf(this.#project).importsOf(path);
+      const hash = this.#index.documentAt(path)?.digest() ?? "";
+      return { hash, successors: () => imported().map((other) => this.module(other)) };
+    });
+  }
+
+  /** `outerMember` follows the name under which the mention is passed on. */
+  meaningsOf(path: string, { name, from, member }: Mention, outerMember?: string): Vertex[] {
+    const wanted = member ?? outerMember;
+    if (from === undefined) return [this.named(path, name, wanted)];
+    return this.#resolve(from, path).map((target) => {
+      if (name !== "*") return this.exported(target, name, wanted);
+      return wanted === undefined ? this.module(target) : this.exported(target, wanted);
+    });
+  }
+
+  #joined(path: string, parts: readonly Code[], member?: string): Pick<Vertex, "hash" | "successors"> {
+    return {
+      hash: parts.map(({ hash }) => hash).join() + this.#index.disk.packageTypeOf(path),
+      successors: () => parts.flatMap(({ mentions }) => mentions.flatMap((one) => this.meaningsOf(path, one, member))),
+    };
+  }
+
+  /** A module, and those whose exports it passes on with `export *`. */
+  #passedOnBy(barrel: string): readonly string[] {
+    const starsIn = (path: string): string[] =>
+      (this.#symbolsAt(path)?.exports ?? []).filter(isStar).flatMap(({ of }) => this.#resolve(of.from ?? "", path));
+    return getOrCompute(this.#passedOn, barrel, () => [...reachableFrom([barrel], starsIn)]);
+  }
+
+  #resolve(specifier: string, from: string): readonly string[] {
+    return this.#index.resolverOf(this.#project).resolve(specifier, from);
+  }
+
+  #symbolsAt(path: string): Symbols | undefined {
+    return symbolsOf(this.#index.documentAt(path));
+  }
+
+  #vertex(label: string, path: string, describe: () => Omit<Vertex, "id" | "path">): Vertex {
+    const id = `${label} ${path}`;
+    return getOrCompute(this.#vertices, id, () => {
+      const described = describe();
+      return { ...described, id, path, successors: once(described.successors) };
+    });
+  }
+}
+
+const isStar = ({ name }: Symbols["exports"][number]): boolean => name === "*";

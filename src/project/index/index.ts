@@ -1,0 +1,59 @@
+// The one index of the user's code: imports, declarations and base classes, from syntax trees, kept by content.
+import { getOrCompute, keptBy, once } from "../../support/once.js";
+import type { Disk } from "../disk.js";
+import { isDeclarationName, type Document } from "../document.js";
+import type { Project } from "../tsconfig.js";
+import { DeclarationGraph } from "./declaration-graph.js";
+import { Hierarchy } from "./hierarchy.js";
+import { ImportGraph } from "./import-graph.js";
+import { Resolver } from "./resolver.js";
+
+/** A marked file, and the project that it counts to. */
+export interface Member {
+  readonly path: string;
+  readonly project: Project;
+}
+
+/** A marked file as one round sees it, in place of what is on the disk. */
+export interface Overlay extends Member {
+  readonly document: Document;
+}
+
+/** The disk with some overlays. Nothing in it changes, and each part is worked out when it is first asked for. */
+export class Index {
+  readonly disk: Disk;
+  readonly overlays: readonly Overlay[];
+  readonly resolverOf = keptBy((project: Project) => new Resolver(project, this.disk));
+  readonly importGraphOf = keptBy((project: Project) => new ImportGraph(project, this));
+  readonly declarationGraphOf = keptBy((project: Project) => new DeclarationGraph(project, this));
+  readonly hierarchyOf = keptBy((project: Project) => new Hierarchy(project, this));
+  readonly #onDisk: readonly Member[];
+  readonly #documents = new Map<string, Document | undefined>();
+  readonly #byRealPath = once(() => new Map(this.overlays.map((one) => [this.disk.realPath(one.path), one])));
+
+  /** `onDisk` are the marked files that have no overlay. */
+  constructor(disk: Disk, overlays: readonly Overlay[] = [], onDisk: readonly Member[] = []) {
+    this.disk = disk;
+    this.overlays = overlays;
+    this.#onDisk = onDisk;
+  }
+
+  with(overlays: readonly Overlay[]): Index {
+    return new Index(this.disk, overlays, this.#onDisk);
+  }
+
+  overlayAt(path: string): Overlay | undefined {
+    if (this.overlays.length === 0) return undefined;
+    return this.#byRealPath().get(
+      isDeclarationName(path) && path.includes("/node_modules/") ? path : this.disk.realPath(path),
+    );
+  }
+
+  documentAt(path: string): Document | undefined {
+    return getOrCompute(this.#documents, path, () => this.overlayAt(path)?.document ?? this.disk.documentAt(path));
+  }
+
+  markedFilesOf(project: Project): string[] {
+    return [...this.overlays, ...this.#onDisk].filter((member) => member.project === project).map(({ path }) => path);
+  }
+}

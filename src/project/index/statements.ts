@@ -1,0 +1,65 @@
+// How the index cuts a file up: into top-level declarations, less the bodies that no type can come from.
+import { ts } from "#compiler";
+import { namesOf } from "../../syntax/declared.js";
+import { childrenOf, hasModifier, nameText } from "../../syntax/tree.js";
+import { declaresGlobally } from "./links.js";
+
+/** Stands for the statements of a file that declare nothing. */
+export const UNNAMED = "";
+/** Stands for all that a file declares globally. */
+export const GLOBAL = "declare global";
+export const DEFAULT = "default";
+export const EXPORT_EQUALS = "export =";
+
+export function namesOfStatement(node: ts.Node): string[] {
+  if (declaresGlobally(node) || !ts.isExternalModule(node.getSourceFile())) return [GLOBAL];
+  if (ts.isExportAssignment(node)) return [node.isExportEquals ? EXPORT_EQUALS : DEFAULT];
+  if (ts.isModuleDeclaration(node) || ts.isImportEqualsDeclaration(node)) return [node.name.text];
+  const names = namesOf(node).map(({ name }) => name);
+  return names.length > 0 ? names : [hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? DEFAULT : UNNAMED];
+}
+
+/** The file of a node, and the name under which the index knows the declaration or import that holds it. */
+export function addressOf(node: ts.Node): [path: string, name: string] {
+  const file = node.getSourceFile();
+  const statement = ts.findAncestor(node, ({ parent }) => parent === file);
+  const isImported = statement && ts.isImportDeclaration(statement) && ts.isIdentifier(node);
+  return [file.fileName, isImported ? node.text : ((statement && namesOfStatement(statement)[0]) ?? UNNAMED)];
+}
+
+/** A test of the text alone, which errs towards yes. */
+export const mayHoldMarks = (text: string): boolean => /@geci|editor-fold|geci\s*:/i.test(text);
+
+type WithBody = ts.FunctionLikeDeclaration & { readonly body: ts.Block };
+
+/** Whether callers learn all that they can from its signature. A constructor may give a field its type. */
+function hasHiddenBody(node: ts.Node): node is WithBody {
+  if (!ts.isMethodDeclaration(node) && !ts.isFunctionDeclaration(node) && !ts.isAccessor(node)) return false;
+  const { body, type } = node;
+  const isTyped = type !== undefined || ts.isSetAccessor(node);
+  return isTyped && body !== undefined && !mayHoldMarks(node.getSourceFile().text.slice(body.pos, body.end));
+}
+
+export const hiddenBodiesIn = (statement: ts.Node): WithBody[] =>
+  (ts.isClassDeclaration(statement) ? childrenOf(statement) : [statement]).filter(hasHiddenBody);
+
+export const bodyNameOf = ({ name }: ts.NamedDeclaration): string => (name ? nameText(name as ts.PropertyName) : "");
+
+/** The name of the hidden body that a node stands in, or has. */
+export function hiddenBodyAround(node: ts.Node): string | undefined {
+  const isTopLevel = ({ parent }: ts.Node): boolean =>
+    ts.isSourceFile(parent) || (ts.isClassDeclaration(parent) && ts.isSourceFile(parent.parent));
+  const holder = ts.findAncestor(
+    node,
+    (around): around is WithBody => ts.isFunctionLike(around) && isTopLevel(around) && hasHiddenBody(around),
+  );
+  return holder && bodyNameOf(holder);
+}
+
+/** A statement's text from `start` on, less these bodies. */
+export function textWithout(statement: ts.Node, functions: readonly WithBody[], start = statement.pos): string {
+  const { text } = statement.getSourceFile();
+  const starts = [start, ...functions.map(({ body }) => body.end)];
+  const parts = starts.map((from, index) => text.slice(from, functions[index]?.body.pos ?? statement.end));
+  return parts.join("{}").trim();
+}

@@ -1,0 +1,214 @@
+// A file's declarations, each with a hash and the names that it mentions; and its imports, exports and base classes.
+import { ts } from "#compiler";
+import { languageOf } from "../../languages/index.js";
+import { textOf } from "../../regions/attributes.js";
+import { exportsIn } from "../../regions/exports.js";
+import { findMarkerLines } from "../../regions/marker-lines.js";
+import { attempt } from "../../report/diagnostic.js";
+import { digestOf, digestOfData } from "../../support/digest.js";
+import { addTo, keptBy } from "../../support/once.js";
+import { identifiersIn, isBinding, isReference } from "../../syntax/bindings.js";
+import { importsOf } from "../../syntax/imports.js";
+import { firstSyntaxFault, visitAll } from "../../syntax/tree.js";
+import type { Document } from "../document.js";
+import { linkIn } from "./links.js";
+import {
+  bodyNameOf,
+  DEFAULT,
+  EXPORT_EQUALS,
+  GLOBAL,
+  hiddenBodiesIn,
+  namesOfStatement,
+  textWithout,
+  UNNAMED,
+} from "./statements.js";
+
+/** A top-level name of this file, or with `from` an export of another, where "*" is all of it. `member` follows a dot. */
+export interface Mention {
+  readonly name: string;
+  readonly from?: string | undefined;
+  readonly member?: string | undefined;
+}
+
+export interface Code {
+  readonly hash: string;
+  readonly mentions: readonly Mention[];
+}
+
+export interface Declaration extends Code {
+  readonly name: string;
+  /** An `alias` is an import, and its one mention is what it imports. */
+  readonly kind: "class" | "interface" | "alias" | "other";
+  readonly bodies: readonly (Code & { readonly name: string })[];
+}
+
+/** One `extends` or `implements` of a class. */
+export interface Heritage {
+  readonly how: "extended" | "implemented";
+  /** The top-level declaration that is, or holds, the class. */
+  readonly owner: string;
+  readonly isNested: boolean;
+  /** Set where the clause is just a top-level name, or an export of a module that is imported whole. */
+  readonly base?: Mention | undefined;
+  /** Left out where the base may come from anywhere in the owner. */
+  readonly mentions?: readonly Mention[] | undefined;
+}
+
+export interface Symbols {
+  readonly declarations: readonly Declaration[];
+  /** `export *` has the name "*". */
+  readonly exports: readonly { readonly name: string; readonly of: Mention }[];
+  /** A hash of the exports that are for types alone. */
+  readonly typeExports: string;
+  readonly heritage: readonly Heritage[];
+}
+
+/** Nothing for a file that only counts as a whole: a package's, one in another language, or one that does not parse. */
+export function symbolsOf(document: Document | undefined): Symbols | undefined {
+  if (!document || document.path.includes("/node_modules/") || languageOf(document.path).kind !== "typescript")
+    return undefined;
+  return (
+    document.fact(
+      "symbols",
+      () =>
+        attempt(
+          () => undefined,
+          () => readSymbols(document),
+        ) ?? null,
+    ) ?? undefined
+  );
+}
+
+const byName = keptBy(({ declarations }: Symbols) => {
+  const found = new Map<string, Declaration[]>();
+  for (const declaration of declarations) addTo(found, declaration.name, declaration);
+  return found;
+});
+
+/** There are several where overloads or declarations merge. */
+export const declarationsNamed = (symbols: Symbols, name: string): readonly Declaration[] =>
+  byName(symbols).get(name) ?? [];
+
+function readSymbols(document: Document): Symbols | null {
+  const file = document.tree();
+  if (firstSyntaxFault(file)) return null;
+  const statements = file.statements.filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node));
+  const topLevel = new Set([...statements.flatMap(namesOfStatement), ...importsOf(file).map(({ local }) => local)]);
+  const exports = exportsOf(file);
+  const markers = findMarkerLines(file.text).filter(({ attributes }) => textOf(attributes, "for") !== undefined);
+  const marked = markers.map(({ attributes, offset, nextLine }) => ({
+    target: textOf(attributes, "for")?.split(".")[0],
+    line: file.text.slice(offset, nextLine),
+  }));
+  const heritage: Heritage[] = [];
+
+  const declarations = statements.flatMap((statement) => {
+    const names = namesOfStatement(statement);
+    const clauses: ts.HeritageClause[] = [];
+    const functions = hiddenBodiesIn(statement);
+    const hidden = new Set<ts.Node>(functions.map(({ body }) => body));
+    const mentions = mentionsIn(statement, topLevel, hidden, clauses);
+    // Statements that declare nothing can narrow a variable, or give a function a property.
+    if (ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)) mentions.push({ name: UNNAMED });
+    if (ts.isNamespaceExportDeclaration(statement)) mentions.push(...exports.map(({ of }) => of));
+    const bodies = functions.map((holder) => ({
+      name: bodyNameOf(holder),
+      hash: digestOf(file.text.slice(holder.body.pos, holder.body.end)),
+      mentions: mentionsIn(holder.body, topLevel, new Set(), clauses),
+    }));
+    heritage.push(...clauses.flatMap((clause) => heritageIn(clause, statement, topLevel)));
+    const kind = ts.isClassDeclaration(statement)
+      ? "class"
+      : ts.isInterfaceDeclaration(statement)
+        ? "interface"
+        : "other";
+    return names.map((name): Declaration => {
+      const exportedAs = exports.filter(({ of }) => of.from === undefined && of.name === name);
+      const regions = marked.filter(({ target }) => target === name || name === GLOBAL);
+      return {
+        name,
+        kind,
+        hash: digestOfData([textWithout(statement, functions), exportedAs, regions]),
+        mentions,
+        bodies,
+      };
+    });
+  });
+  const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): Declaration => {
+    const hash = `${clause.phaseModifier} ${specifier?.isTypeOnly} ${clause.parent.attributes?.getText()}`;
+    return { name: local, kind: "alias", hash, mentions: [{ name, from }], bodies: [] };
+  });
+  const libraries = file.libReferenceDirectives.map(({ fileName }): Declaration => ({
+    name: GLOBAL,
+    kind: "other",
+    hash: fileName,
+    mentions: [],
+    bodies: [],
+  }));
+  const ofTypes = file.statements.filter(ts.isExportDeclaration).filter((node) => node.isTypeOnly || hasTypeName(node));
+  const typeExports = ofTypes.map((node) => node.getText()).join();
+  return {
+    declarations: [...aliases, ...declarations, ...libraries],
+    exports,
+    typeExports: typeExports && digestOf(typeExports),
+    heritage,
+  };
+}
+
+const hasTypeName = ({ exportClause }: ts.ExportDeclaration): boolean =>
+  exportClause !== undefined && ts.isNamedExports(exportClause) && exportClause.elements.some((one) => one.isTypeOnly);
+
+function exportsOf(file: ts.SourceFile): Symbols["exports"] {
+  const named = exportsIn(file).map(({ name, original, from }) => ({ name, of: { name: original || DEFAULT, from } }));
+  const hasAssignment = file.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
+  return hasAssignment ? [...named, { name: EXPORT_EQUALS, of: { name: EXPORT_EQUALS } }] : named;
+}
+
+/** Adds the classes' clauses that it meets to `clauses`. */
+function mentionsIn(
+  root: ts.Node,
+  topLevel: ReadonlySet<string>,
+  skipped: ReadonlySet<ts.Node> = new Set(),
+  clauses: ts.HeritageClause[] = [],
+): Mention[] {
+  const found = new Map<string, Mention>();
+  const add = (name: string, member: string | undefined, from?: string): void =>
+    void found.set(`${name} ${member} ${from}`, { name, from, member });
+  visitAll(
+    root,
+    (node) => {
+      if (ts.isIdentifier(node)) {
+        if (topLevel.has(node.text) && isReference(node)) add(node.text, memberAfter(node));
+        return;
+      }
+      if (ts.isHeritageClause(node) && ts.isClassLike(node.parent)) clauses.push(node);
+      const from = linkIn(node)?.[1];
+      if (from !== undefined)
+        add("*", ts.isImportTypeNode(node) && node.qualifier ? firstNameIn(node.qualifier).text : undefined, from);
+    },
+    skipped,
+  );
+  return [...found.values()];
+}
+
+const firstNameIn = (name: ts.EntityName): ts.Identifier => (ts.isIdentifier(name) ? name : firstNameIn(name.left));
+
+const memberAfter = ({ parent }: ts.Identifier): string | undefined =>
+  ts.isQualifiedName(parent) ? parent.right.text : ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
+
+function heritageIn(clause: ts.HeritageClause, statement: ts.Node, topLevel: ReadonlySet<string>): Heritage[] {
+  const how = clause.token === ts.SyntaxKind.ExtendsKeyword ? "extended" : "implemented";
+  const [owner = UNNAMED] = namesOfStatement(statement);
+  const isNested = clause.parent !== statement;
+  const isModule = ({ text }: ts.Identifier): boolean =>
+    importsOf(statement.getSourceFile()).some(({ local, name }) => local === text && name === "*");
+  const isShadowed = (name: ts.Identifier): boolean =>
+    isNested && identifiersIn(statement, ({ text }) => text === name.text).some(isBinding);
+  return clause.types.map((type): Heritage => {
+    const name = ts.isPropertyAccessExpression(type.expression) ? type.expression.expression : type.expression;
+    const isPlain = ts.isIdentifier(name) && !isShadowed(name);
+    const isTopLevel = isPlain && topLevel.has(name.text) && (name === type.expression || isModule(name));
+    const base = isTopLevel ? { name: name.text, member: memberAfter(name) } : undefined;
+    return { how, owner, isNested, base, mentions: isPlain || !isNested ? mentionsIn(type, topLevel) : undefined };
+  });
+}

@@ -1,0 +1,54 @@
+// Turns a result into a record, from which a later run can tell whether it still holds.
+import { surroundingsOf } from "../generate/helpers/surroundings.js";
+import { targetsOf, type Generated, type Rounds } from "../generate/index.js";
+import { LEDGER } from "../generate/project/emitted-files.js";
+import type { Round } from "../generate/round.js";
+import type { Recorded } from "../incremental/memory.js";
+import { keyOf, type Read } from "../incremental/reads.js";
+import { fileOfTag, placeOfTag } from "../plan/idle-tags.js";
+import { hasRegions } from "../plan/job.js";
+import { canBearHeader } from "../regions/header.js";
+import { toDiagnostic } from "../report/diagnostic.js";
+import { childPath, resolvePath } from "../source/paths.js";
+import type { Pass } from "./pass.js";
+
+/** `round` has the disk's text for each file that is current. A project-wide generator's warnings belong to no file, so it has no record. */
+export function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): Recorded | undefined {
+  const { file, emissions, readsOtherFiles, sharedHelpers: helpers } = generated;
+  const { source, project, jobs } = file;
+  const { root, purity } = pass.workspace;
+  const names = jobs.map(({ generator }) => generator.name);
+  if (file.role && generated.findings.length > 0) return undefined;
+
+  const warnings: Recorded["warnings"] = [
+    ...pass
+      .plan(source.path)
+      .findings.list()
+      .map((warning) => [warning] as const),
+    ...file.doubts.map((doubt) => [toDiagnostic(doubt, source), placeOfTag(source.path, doubt.at)] as const),
+    ...[...file.findings, ...generated.findings].map((finding) => [toDiagnostic(finding, source)] as const),
+  ];
+  const tagsUsed = [...generated.tagsUsed];
+  // A place changes with any edit above it. A generator of the user's may go anywhere from a node, or print a place.
+  const isCustom = names.some((name) => purity().custom.has(name));
+  const readWhole = [
+    ...warnings.flatMap(([{ path }]) => (path === undefined ? [] : [source.path, resolvePath(root, path)])),
+    ...tagsUsed.map(fileOfTag),
+    ...(isCustom ? [source.path, ...generated.filesShown] : []),
+    ...emissions.map(({ path }) => path),
+  ];
+  const { declared, mentioned } = surroundingsOf(file).asked;
+  const inScope = [...new Set([...targetsOf(file), ...generated.namesInScope, ...declared])];
+  const isInLedger = emissions.some(({ path }) => !canBearHeader(path));
+  const listed = isInLedger ? [...(ledger()?.keys() ?? [])] : [];
+  const more: Read[] = [
+    ["settings"],
+    ["markedParts", source.path, inScope, [...mentioned]],
+    ...[...readWhole, ...(isInLedger ? [childPath(root, LEDGER)] : [])].map((path): Read => ["text", path]),
+    ...listed.map((name): Read => ["exists", childPath(root, name)]),
+  ];
+  const reads = [...new Set([...more.map(keyOf), ...generated.reads])];
+  const emits = emissions.map(({ path, job }) => [path, job.generator.name] as const);
+  const answers = round.answers.digestOf(reads, project);
+  return { reads, answers, readsOtherFiles, hasRegions: hasRegions(file), warnings, tagsUsed, helpers, emits };
+}

@@ -1,0 +1,150 @@
+import { posix } from "node:path";
+import type { Config } from "../config/config.js";
+import { isEdit, Memory } from "../incremental/memory.js";
+import { holdsCode } from "../languages/index.js";
+import type { Result } from "../report/result.js";
+import { Files } from "../source/files.js";
+import { realPath, resolvePath, statOf } from "../source/paths.js";
+import { addTo, getOrCompute } from "../support/once.js";
+import type { Request } from "./pass.js";
+import { run } from "./run.js";
+import { Workspace } from "./workspace.js";
+
+// Packages are not watched. One of these changes when they come or go.
+const LOCK_FILE = /\/(?:package-lock\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lock)$/;
+
+// Some file systems keep times to the nearest two seconds.
+export const CLOCK_STEP_MS = 2000;
+
+const isWatched = (path: string): boolean => !/\/node_modules(?:\/|$)/.test(path);
+
+/** Runs again and again in one process. It is told which paths may have changed, where the cache has to look at all. */
+export class Session {
+  readonly #config: Config;
+  readonly #request: Omit<Request, "write">;
+  readonly #files: Files;
+  readonly #memory = new Memory();
+  #workspace: Workspace;
+  #isPreviewing = false;
+  #lastLook = 0;
+  readonly #realPaths = new Map<string, string>();
+  /** What it has written and not yet read again, by real path. */
+  readonly #written = new Map<string, string>();
+
+  constructor(config: Config, request: Omit<Request, "write"> = {}, files = new Files()) {
+    this.#config = config;
+    this.#request = request;
+    this.#files = files;
+    this.#workspace = this.#newWorkspace();
+  }
+
+  get workspace(): Workspace {
+    return this.#workspace;
+  }
+
+  /** The files that the output depends on, by real path. Some may be outside the root, and some are missing. */
+  get inputs(): string[] {
+    return [...new Set([...this.#names().keys(), ...this.#written.keys()])];
+  }
+
+  /** Where a new file can make a difference. */
+  get folders(): string[] {
+    const { readFrom } = this.#memory.during(() => this.#workspace.find(() => undefined));
+    const listed = this.#memory.journal.subjectsOf("list").filter(isWatched);
+    return [...new Set([...listed.map(this.#realPath), ...readFrom.files.map((file) => posix.dirname(file))])];
+  }
+
+  /** Those of these paths that matter and are not as last seen. So the session's own writes do not count. */
+  changedAmong(paths: Iterable<string>): string[] {
+    const [{ journal }, names] = [this.#memory, this.#names()];
+    const real = [...new Set([...paths].map(realPath))];
+    const isNewCode = (path: string): boolean =>
+      (holdsCode(path) || statOf(path)?.isDirectory() === true) && journal.hasChanged(posix.dirname(path));
+    const changed = real.filter((path) => {
+      if (this.#written.has(path)) return this.#written.get(path) !== this.#files.text(path);
+      const known = names.get(path);
+      return known ? known.some((name) => journal.hasChanged(name)) : LOCK_FILE.test(path) || isNewCode(path);
+    });
+    if (changed.length > 0 || real.every((path) => names.has(path) || this.#written.has(path))) return changed;
+    // Anything else may be a folder, a link, a file of patterns or git's index.
+    const sourcesOf = (workspace: Workspace): string => workspace.find(() => undefined).paths.join("\n");
+    return sourcesOf(this.#workspace) === sourcesOf(new Workspace(this.#config)) ? [] : real;
+  }
+
+  start(): Result {
+    this.#startAnew();
+    return this.update([]);
+  }
+
+  /** Takes in the changes, and writes what is stale. */
+  update(changed: readonly string[]): Result {
+    this.#takeIn(changed);
+    const result = this.#run({ write: true });
+    for (const { path, after } of result.changes)
+      this.#written.set(realPath(resolvePath(this.#workspace.root, path)), after);
+    return result;
+  }
+
+  /** Takes in the changes, and says what a run would do to one file, given by its real path. */
+  preview(file: string, changed: readonly string[], onGenerated: Request["onGenerated"]): Result & { path: string } {
+    if (!this.#isPreviewing) this.#startAnew();
+    this.#isPreviewing = true;
+    this.#takeIn(changed);
+    const { paths, realPaths } = this.#memory.during(() => this.#workspace.find(() => undefined));
+    const path = paths.find((name) => realPaths.get(name) === file) ?? file;
+    return { ...this.#run({ write: false, focus: path, onGenerated }), path };
+  }
+
+  #run(request: Request): Result {
+    return this.#memory.during(() => run(this.#workspace, { ...this.#request, ...request }));
+  }
+
+  #takeIn(changed: readonly string[]): void {
+    const { journal } = this.#memory;
+    const known = this.#names();
+    const paths = [...changed, ...this.#written.keys(), ...this.#touchedInPackages()];
+    const names = new Set([...paths.flatMap((path) => known.get(path) ?? path), ...journal.unsteady]);
+    this.#written.clear();
+    const differences = journal.askAgain(names);
+    this.#memory.takeIn(differences);
+    if (differences.every(isEdit) && [...names].every((name) => journal.hasContent(name)))
+      this.#workspace.forget(names);
+    else this.#startAnew();
+  }
+
+  /** Another tool may write into node_modules. Its types must not be undone at the next save. */
+  #touchedInPackages(): string[] {
+    const [{ journal }, since] = [this.#memory, this.#lastLook - CLOCK_STEP_MS];
+    this.#lastLook = Date.now();
+    const paths = journal.subjectsOf("bytes").filter((path) => !isWatched(path) && journal.hasContent(path));
+    return paths.filter((path) => (statOf(path)?.ctimeMs ?? Infinity) > since && journal.hasChanged(path));
+  }
+
+  /** For when files come or go. What is kept by content stays. */
+  #startAnew(): void {
+    this.#memory.takeIn(this.#memory.journal.askAgain());
+    // The journal knows nothing of a file that only an editor has.
+    if (this.#isPreviewing) this.#memory.resolutions.clear();
+    this.#realPaths.clear();
+    this.#lastLook = Date.now();
+    this.#workspace = this.#newWorkspace();
+  }
+
+  #newWorkspace(): Workspace {
+    return this.#memory.during(
+      () => new Workspace(this.#config, { files: this.#files, memory: this.#memory, isLongLived: true }),
+    );
+  }
+
+  /** The names under which runs have asked for each file, by its real path. */
+  #names(): Map<string, string[]> {
+    const { journal } = this.#memory;
+    const isImportable = (path: string): boolean => !/\/\.[^/]*$|\.json$/.test(path);
+    const names = new Map<string, string[]>();
+    for (const path of [...journal.subjectsOf("bytes"), ...journal.missing.filter(isImportable)].filter(isWatched))
+      addTo(names, this.#realPath(path), path);
+    return names;
+  }
+
+  readonly #realPath = (path: string): string => getOrCompute(this.#realPaths, path, () => realPath(path));
+}
