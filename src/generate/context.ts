@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { Code, Complaint, Context, Generator } from "../kit/generator.js";
-import type { Field } from "../kit/model.js";
+import type { Code, Complaint, Context, Generator, Marking } from "../kit/generator.js";
+import type { Field, ResolvedType } from "../kit/model.js";
 import { freeName, inCase, key, property, quote } from "../kit/names.js";
 import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
@@ -13,7 +13,7 @@ import { layered, settingsFromCode } from "../plan/options.js";
 import { excerptsOf } from "../regions/excerpt.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
-import { once } from "../support/once.js";
+import { getOrCompute, keptBy, once } from "../support/once.js";
 import { withGetters } from "../support/with-getters.js";
 import { namesAround, namesIn } from "../syntax/declared.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
@@ -24,6 +24,7 @@ import { exportsOf, markingsOf } from "./other-regions.js";
 import { declarationsFor, modulesFor } from "./project/declarations.js";
 import { toEmission } from "./project/emit.js";
 import { regionInfo } from "./region-info.js";
+import { sharedContents } from "./shared-contents.js";
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
 
@@ -50,6 +51,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     return candidates.filter((field) => (field.tagged ? !field.options.skip : filter(field)));
   });
 
+  const markings = keptBy<ResolvedType, Map<string, Marking[]>>(() => new Map());
   const importer = new Importer(site);
   const importValue: Context["importValue"] = (what, from) => importer.value(what, from);
 
@@ -127,9 +129,11 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     helper: (name, source) => site.helpers.use(name, source),
     fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write),
     typeNamed: (name) => typeNamed(site, name),
-    classOf: (type) => classOf(site, type),
-    subclassesOf: (type) => subclassTypes(site, type),
-    markingsOf: (type, generator = generatorName) => markingsOf(site, type, generator, importValue),
+    classOf: keptBy((type: ResolvedType) => classOf(site, type)),
+    subclassesOf: keptBy((type: ResolvedType) => subclassTypes(site, type)),
+    sharedContents: (name, inside) => sharedContents(site, name, inside, (other) => createContext(other, [])),
+    markingsOf: (type, generator = generatorName) =>
+      getOrCompute(markings(type), generator, () => markingsOf(site, type, generator, importValue)),
     exportsOf: (module) => exportsOf(site, module, importValue),
     compilerOptions: site.compilerOptions,
     freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),

@@ -27,13 +27,15 @@ export class View implements Overlay {
   readonly #bodies = new Map<Slot, Span>();
   /** The text as it will be written. In a draft, new code has neither its indentation nor the file's style yet. */
   finalText = (): string => this.text;
+  /** Set where the bodies of its generated functions are left out. */
+  unabridged: (() => View) | undefined;
 
   /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
   constructor(
     file: MarkedFile,
     bodies?: ReadonlyMap<Slot, string>,
     imports: readonly ImportBinding[] = [],
-    saved?: Document,
+    previous?: Pick<View, "text" | "document">,
   ) {
     this.file = file;
     this.path = file.source.path;
@@ -60,14 +62,17 @@ export class View implements Overlay {
     this.text = this.#edited.text;
     const isOtherText = !/\.(?:[mc]?[jt]sx?|json)$/.test(file.source.path);
     const isBlank = !bodies || (file.role ? isOtherText : isText);
-    this.document = saved ?? new Document(path, () => this.text, { tree: isBlank ? file.blank : undefined });
+    this.document =
+      previous?.text === this.text
+        ? previous.document
+        : new Document(path, () => this.text, { tree: isBlank ? file.blank : undefined });
     // The model has nodes of the blank tree, so no other project's program may take that.
     if (isBlank) this.document.treeFor(file.project.options);
   }
 
   /** A file whose regions stay as they are on the disk. */
   static ofSaved(file: MarkedFile, saved: Document | undefined): View {
-    const view = new View(file, new Map(), [], saved);
+    const view = new View(file, new Map(), [], saved && { text: file.source.text, document: saved });
     for (const slot of [...file.oldCode.keys(), ...file.jobs.map(({ main }) => main)]) view.#bodies.set(slot, slot);
     return view;
   }

@@ -2,8 +2,8 @@ import { keyOf } from "../incremental/reads.js";
 import type { MarkedFile } from "../plan/job.js";
 import { addressOf } from "../project/index/statements.js";
 import type { Finding } from "../report/diagnostic.js";
-import { once } from "../support/once.js";
 import type { Declaration } from "../syntax/declarations.js";
+import { draftView, type FinalText } from "./drafts.js";
 import { View } from "./file-view.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { generateFile } from "./jobs.js";
@@ -43,7 +43,7 @@ interface Surroundings {
   /** Marked files that are not generated again, and whose code is not on the disk. */
   readonly unwritten: readonly { readonly generated: Generated; readonly view: View }[];
   readonly helpersFile: ProjectHelpers | undefined;
-  readonly finalText: (generated: Generated) => string;
+  readonly finalText: FinalText;
   readonly onProgress: (done: number, total: number) => void;
 }
 
@@ -53,9 +53,10 @@ interface Surroundings {
  * count only in a file's last round: before that, they may be about code that is yet to be generated.
  */
 export function generateAll(files: readonly MarkedFile[], surroundings: Surroundings): Rounds {
-  const { sources, kept, unwritten, helpersFile, finalText } = surroundings;
+  const { sources, kept, unwritten, helpersFile, finalText, onProgress } = surroundings;
   const latest = new Map<MarkedFile, Generated>();
   const answered = new Map<MarkedFile, string>();
+  const lookedInto = new Set<MarkedFile>();
   const emittedFiles = new EmittedFiles(sources);
   const all = (): Generated[] => [...unwritten.map(({ generated }) => generated), ...latest.values()];
   const answersIn = (round: Round, file: MarkedFile): string =>
@@ -67,7 +68,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     emitted = emittedFiles.of(all());
     // A file that may not be replaced stays as it is, also for those who read it.
     for (const result of emitted)
-      if (result.findings.length === 0) views.set(result.file, draftView(result, finalText));
+      if (result.findings.length === 0) views.set(result.file, draftView(result, { finalText }));
   };
   emit();
   let round = new Round([...views.values()], sources, kept);
@@ -75,22 +76,37 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
   let shared = files.length === 0 ? helpersFile?.generate(all()) : undefined;
   if (shared) round = round.next(views.set(shared.file, draftView(shared)).values());
   for (let count = 0; pending.length > 0; count++) {
-    const changed = generateRound(pending, round, surroundings).filter((generated) => {
-      const { file } = generated;
-      const view = draftView(generated, finalText);
-      const emitsTheSame = emittedText(latest.get(file)) === emittedText(generated);
+    const results = new Map<MarkedFile, Generated>();
+    round.programs.want(pending.map(({ source }) => source.path));
+    // A job that missed a file or a body is run again, once the others have said what they miss.
+    for (let left = pending; left.length > 0; left = left.filter((file) => results.get(file)?.isIncomplete)) {
+      round = round.withBodiesOf(lookedInto);
+      round.programs.restart();
+      for (const file of left) {
+        const generated = generateFile(file, round, helpersFile);
+        results.set(file, generated);
+        for (const other of generated.bodiesWanted) lookedInto.add(other);
+        round.programs.release();
+        onProgress(results.size, pending.length);
+      }
+    }
+    const changed = [...results.values()].filter(
+      (generated) => textOf(generated) !== textOf(latest.get(generated.file)),
+    );
+    for (const [file, generated] of results) {
       latest.set(file, generated);
       answered.set(file, answersIn(round, file));
-      const isChanged = count === 0 || !emitsTheSame || view.text !== round.viewOf(file).text;
-      if (isChanged) views.set(file, view);
-      return isChanged;
-    });
+    }
+    for (const generated of changed) {
+      const { file } = generated;
+      views.set(file, draftView(generated, { finalText, isAbridged: !file.role, previous: views.get(file) }));
+    }
     if (count === MAX_ROUNDS) for (const { file, findings } of changed) findings.push(unsettled(file));
     if (count === MAX_ROUNDS || changed.length === 0) break;
     shared = helpersFile?.generate(all());
     if (shared) views.set(shared.file, draftView(shared));
     emit();
-    round = round.next(views.values());
+    round = round.next(views.values()).withBodiesOf(lookedInto);
     pending = files.filter((file) => answersIn(round, file) !== answered.get(file));
   }
   round.programs.want(emitted.map(({ file }) => file.source.path));
@@ -99,25 +115,6 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
 }
 
 const byFile = (view: View): [MarkedFile, View] => [view.file, view];
-
-/** A job that found a file missing from its program is run again, once the others have said what they miss. */
-function generateRound(
-  files: readonly MarkedFile[],
-  round: Round,
-  { helpersFile, onProgress }: Surroundings,
-): Generated[] {
-  const results = new Map<MarkedFile, Generated>();
-  round.programs.want(files.map(({ source }) => source.path));
-  for (let left = files; left.length > 0; left = left.filter((file) => results.get(file)?.isIncomplete)) {
-    round.programs.restart();
-    for (const file of left) {
-      results.set(file, generateFile(file, round, helpersFile));
-      round.programs.release();
-      onProgress(results.size, files.length);
-    }
-  }
-  return [...results.values()];
-}
 
 /** The top-level declarations that a file's jobs are for. */
 export const targetsOf = ({ jobs }: MarkedFile): string[] =>
@@ -129,21 +126,14 @@ function readsOfRound({ file, reads, readsOtherFiles, namesInScope }: Generated)
   return [...reads, keyOf(["scope", file.source.path, [...new Set([...targetsOf(file), ...namesInScope])]])];
 }
 
-const emittedText = (generated: Generated | undefined): string =>
-  JSON.stringify(generated?.emissions.map(({ path, text }) => [path, text]));
-
-function draftView(generated: Generated, finalText?: (result: Generated) => string): View {
-  const { file, outputs, imports } = generated;
-  const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
-  for (const { slot, fragment } of outputs) bodies.set(slot, fragment.code);
-  const view = new View(
-    file,
-    bodies,
-    imports.filter(({ staysInDrafts }) => !staysInDrafts),
-  );
-  if (finalText) view.finalText = once(() => finalText(generated));
-  return view;
-}
+/** All of a result that another round could see. */
+const textOf = (generated: Generated | undefined): string | undefined =>
+  generated &&
+  JSON.stringify([
+    generated.outputs.map(({ slot, fragment }) => [slot.start, fragment.code]),
+    generated.imports.filter(({ staysInDrafts }) => !staysInDrafts),
+    generated.emissions.map(({ path, text }) => [path, text]),
+  ]);
 
 const unsettled = ({ jobs }: MarkedFile): Finding => ({
   code: "limit",

@@ -6,7 +6,7 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
-import type { Job } from "../plan/job.js";
+import type { Job, MarkedFile } from "../plan/job.js";
 import type { Index, Member } from "../project/index/index.js";
 import { addressOf, bodyNameOf, hiddenBodyAround } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
@@ -31,8 +31,9 @@ export interface Effects {
   typeChecked: boolean;
   /** The result may change when another file does. */
   readsOtherFiles: boolean;
-  /** A program lacked a file, so the result is void. */
+  /** A program lacked a file or a body, so the result is void. */
   isIncomplete: boolean;
+  readonly bodiesWanted: Set<MarkedFile>;
   /** What the result rests on. */
   readonly reads: Set<string>;
   /** The names in this file whose meaning a generated declaration or import could change. */
@@ -51,6 +52,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
+  bodiesWanted: new Set(),
   reads: new Set(),
   namesInScope: new Set(),
   filesShown: new Set(),
@@ -138,6 +140,20 @@ export class JobSite implements Site {
     this.effects.readsOtherFiles ||= !SEES_NO_CODE.includes(read[0]);
   }
 
+  dependOnBody(holder: ts.Node): void {
+    const name = hiddenBodyAround(holder);
+    if (name === undefined) return;
+    this.dependOn(["code", ...addressOf(holder), name]);
+    const view = this.round.viewHolding(holder);
+    if (view?.slotAt(holder.getStart())) this.#wantBodiesOf(view);
+  }
+
+  #wantBodiesOf(view: View | undefined): void {
+    if (!view?.unabridged) return;
+    this.effects.bodiesWanted.add(view.file);
+    this.effects.isIncomplete = true;
+  }
+
   dependOnName(name: string): void {
     this.effects.namesInScope.add(name);
   }
@@ -194,11 +210,13 @@ export class JobSite implements Site {
     const { fileName } = node.getSourceFile();
     if (!isLibraryPath(fileName)) {
       this.effects.filesShown.add(fileName);
+      if (!isUsers) this.#wantBodiesOf(this.round.viewHolding(node));
       const member = ts.isClassElement(node) ? bodyNameOf(node) : undefined;
       this.dependOn(["code", ...addressOf(node), member]);
     }
     const program = (): ts.Program => {
       this.dependOn(["everything"]);
+      for (const view of this.round.views.values()) this.#wantBodiesOf(view);
       return isUsers ? this.round.first.programs.of(this.project) : this.program();
     };
     const typeChecker = new Proxy({} as ts.TypeChecker, {

@@ -8,6 +8,7 @@ import { checkerOf } from "../model/site.js";
 import { targetOf } from "../model/target.js";
 import type { MarkedFile } from "../plan/job.js";
 import { appliesTo } from "../plan/known-tags.js";
+import { optionsAmong } from "../plan/match-tags.js";
 import { isLibraryFile } from "../project/library.js";
 import { isRelative } from "../project/specifiers.js";
 import { textOf } from "../regions/attributes.js";
@@ -67,7 +68,7 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string
   };
   return [...ids].map((id = name) => {
     const sources = [...tags.filter((tag) => appliesTo(tag, name, id)), ...markers.filter((line) => line.id === id)];
-    const attributes = sources.flatMap((source) => source.attributes);
+    const attributes = sources.flatMap((source) => optionsAmong(source.attributes));
     return {
       name: targetName(node) ?? "default",
       options:

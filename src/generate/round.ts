@@ -50,6 +50,13 @@ export class Round implements World {
     return new Round([...views], this.sources, this.#kept, this);
   }
 
+  /** This round with all of the generated code of these files. */
+  withBodiesOf(files: ReadonlySet<MarkedFile>): Round {
+    const views = [...this.views.values()];
+    if (!views.some(({ file, unabridged }) => unabridged && files.has(file))) return this;
+    return this.next(views.map((view) => (files.has(view.file) ? (view.unabridged?.() ?? view) : view)));
+  }
+
   /** This round with some files as they are on the disk. */
   without(files: readonly MarkedFile[]): Round {
     const left = files.flatMap((file) => this.views.get(file) ?? []);

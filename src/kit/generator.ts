@@ -147,6 +147,14 @@ export interface Context<Options = unknown> {
   /** The project's classes that extend a class. One that this file cannot name, or load safely, is not `importable`. */
   readonly subclassesOf: (type: ResolvedType) => readonly { type: ResolvedType; importable: boolean }[];
   /**
+   * `inside` as a function that works out each type once for all regions, for a search through the types that hold each
+   * other. `key` must differ wherever its answers may. The types that it gives are for looking at, not for printing.
+   */
+  readonly sharedContents: (
+    key: string,
+    inside: (type: ResolvedType, context: Context) => readonly ResolvedType[],
+  ) => (type: ResolvedType) => readonly ResolvedType[];
+  /**
    * One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. With the
    * name of another `generator`, that one's regions, without their options.
    */

@@ -253,6 +253,10 @@ export interface ResolvedType extends Members {
   readonly name: string | undefined;
   /** Whether the language or the browser declares it, as with `Date` and `Map`. */
   readonly builtIn: boolean;
+  /** The installed package that declares it, such as `@types/node`. */
+  readonly packageName: string | undefined;
+  /** False for a named type that its file keeps to itself. */
+  readonly exported: boolean;
   /** The ts-morph node of what declares that name, for reading only. */
   readonly node: Node | undefined;
   /** The value of a literal or an enum member. */

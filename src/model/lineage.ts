@@ -7,7 +7,7 @@ import { baseClauseOf, isAmbient, membersOf } from "../syntax/targets.js";
 import { isStatic, nameText } from "../syntax/tree.js";
 import { declaredType } from "./inheritance.js";
 import { containerOf } from "./member.js";
-import { checkerOf, dependOnBody, type Site } from "./site.js";
+import { checkerOf, type Site } from "./site.js";
 
 /** The declarations of a class or interface and of all that it extends, with how far up each is. */
 export function depthsOf(type: ts.Type, depth = 0, depths = new Map<ts.Node, number>()): Map<ts.Node, number> {
@@ -74,7 +74,7 @@ function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
   const isTagged = (member: ts.Node): boolean => tagsOn(member).length > 0;
   const lineages = new Map<ts.Node, ts.Node[]>();
   if (!members.some(isTagged)) return lineages;
-  for (const getter of members.filter(isGetter)) dependOnBody(site, getter);
+  for (const getter of members.filter(isGetter)) site.dependOnBody(getter);
   const fields = members.filter(isField);
   const behind = new Map<ts.Node, ts.Node | undefined>(
     members.filter(isGetter).map((getter) => [getter, fieldBehind(getter, fields)]),

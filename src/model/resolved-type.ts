@@ -5,6 +5,7 @@ import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "
 import { key } from "../kit/names.js";
 import { isLibraryFile } from "../project/library.js";
 import { once } from "../support/once.js";
+import { hasModifier } from "../syntax/tree.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import { checkParses, hasUnresolvedBase, printType, reportUnresolved, type Fallback } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
@@ -109,6 +110,26 @@ class TypeModel implements ResolvedType {
 
   get node(): Node | undefined {
     return this.#declaration && this.#site.wrap(this.#declaration);
+  }
+
+  get packageName(): string | undefined {
+    return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
+      this.builtIn ? "" : (this.#declaration?.getSourceFile().fileName ?? ""),
+    )?.[1];
+  }
+
+  get exported(): boolean {
+    const declaration = this.#declaration;
+    if (!declaration || !ts.isStatement(declaration) || hasModifier(declaration, ts.SyntaxKind.ExportKeyword))
+      return true;
+    const checker = checkerOf(this.#site);
+    const [module, symbol] = [
+      checker.getSymbolAtLocation(declaration.getSourceFile()),
+      this.#type.aliasSymbol ?? this.#type.symbol,
+    ];
+    const meaningOf = (other: ts.Symbol): ts.Symbol =>
+      other.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(other) : other;
+    return module !== undefined && checker.getExportsOfModule(module).some((other) => meaningOf(other) === symbol);
   }
 
   get id(): number {

@@ -14,14 +14,22 @@ import type {
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
-import { isStatic } from "../syntax/tree.js";
+import { isJavaScript, isStatic } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { storageOf } from "./flow/storage.js";
 import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
-import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
+import {
+  asWritten,
+  literalType,
+  simpleType,
+  typeText,
+  withoutUndefined,
+  withUndefined,
+  type TypeText,
+} from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
 type SignatureSource = ts.SignatureDeclaration | ts.Signature;
@@ -40,6 +48,13 @@ export function overloadsOf<Declaration extends ts.Node>(declarations: readonly 
 }
 
 const isThisParameter = ({ name }: ts.ParameterDeclaration): boolean => ts.isIdentifier(name) && name.text === "this";
+
+/** Whether the checker has neither spread nor joined its parameters. */
+const isAsDeclared = ({ parameters }: ts.Signature, declared: readonly ts.ParameterDeclaration[]): boolean =>
+  parameters.length === declared.length &&
+  declared.every(
+    (node, at) => parameters[at]?.valueDeclaration === node && !node.dotDotDotToken && !isJavaScript(node),
+  );
 
 /** An overload's parameter has its decorators on the implementation. */
 function implemented(parameter: ts.ParameterDeclaration | undefined): ts.ParameterDeclaration | undefined {
@@ -128,8 +143,10 @@ export class SignatureModel implements Signature {
 
   #readParameters(): Parameter[] {
     const site = this.#site;
-    const shapes = this.#shape()?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? [];
+    const printed = once(() => this.#shape()?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? []);
     const declared = this.#declaration?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? [];
+    // Counting them, or asking for their types, should not have to print the signature.
+    const shapes = "kind" in this.#source || !isAsDeclared(this.#source, declared) ? printed() : declared;
     return shapes.map((shape, index) => {
       // The checker spreads a rest parameter of a tuple type into several, which have no declaration.
       const declaration = declared[index]?.dotDotDotToken && !shape.dotDotDotToken ? undefined : declared[index];
@@ -141,12 +158,12 @@ export class SignatureModel implements Signature {
           : (signature?.getTypeParameterAtPosition(index) ?? this.#returned());
       };
       const text = (): TypeText => {
-        if (!shape.type)
-          return (
-            literalType(shape.initializer, false) ?? printType(site, checked(), { label: this.#label, node: shape })
-          );
-        const type = typeText(shape.type, this.#print);
-        return shape.questionToken && shape !== declaration ? withoutUndefined(type) : type;
+        const { type, initializer, questionToken } = printed()[index] ?? {};
+        if (!printed()[index]) return simpleType("unknown");
+        if (!type)
+          return literalType(initializer, false) ?? printType(site, checked(), { label: this.#label, node: shape });
+        const written = typeText(type, this.#print);
+        return questionToken && printed()[index] !== declaration ? withoutUndefined(written) : written;
       };
       return new ParameterModel(site, { shape, declaration, index, checked, text: once(text) });
     });

@@ -3,7 +3,6 @@ import type { Node } from "ts-morph";
 import type { Read } from "../incremental/reads.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import type { Index } from "../project/index/index.js";
-import { addressOf, hiddenBodyAround } from "../project/index/statements.js";
 import type { Project } from "../project/tsconfig.js";
 import type { Finding, Location } from "../report/diagnostic.js";
 
@@ -35,8 +34,10 @@ export interface Site {
   programOf(project: Project): ts.Program;
   /** A program leaves out files that nothing imports. If one of these is missing, the job is run again with it. */
   want(files: readonly string[]): void;
-  /** For whatever else the model looks at: a body, a name, a subclass. */
+  /** For whatever else the model looks at: a name, an export, a subclass. */
   dependOn(read: Read): void;
+  /** For a function that is looked into. Types alone do not depend on a body whose return type is written. */
+  dependOnBody(holder: ts.Node): void;
   /** For a name whose meaning here a generated declaration or import could change. */
   dependOnName(name: string): void;
   /** A relative specifier as the project would write it here, and the file that it means. */
@@ -60,9 +61,3 @@ export interface Site {
 }
 
 export const checkerOf = (site: Site): ts.TypeChecker => site.program().getTypeChecker();
-
-/** For code that is looked into. Types alone do not depend on a body whose return type is written. */
-export function dependOnBody(site: Site, holder: ts.Node): void {
-  const name = hiddenBodyAround(holder);
-  if (name !== undefined) site.dependOn(["code", ...addressOf(holder), name]);
-}

@@ -30,6 +30,8 @@ interface Attempt extends Rounds {
   /** The results of jobs: neither emitted files, nor the helpers file. */
   readonly fresh: readonly Generated[];
   readonly tagsUsed: ReadonlySet<string>;
+  /** The files whose fresh code is what the disk has. */
+  readonly current: readonly MarkedFile[];
 }
 
 /** `paths` are the files of the scope that may be marked. What they depend on is generated too, in memory. */
@@ -83,15 +85,12 @@ export function settle(
 
 /** Generates what cannot be kept. Where the new code changes what a kept result has read, it starts again without that. */
 function settleAmong(paths: readonly string[], helpersFile: ProjectHelpers | undefined, pass: Pass): Attempt {
-  const { memory, config } = pass.workspace;
+  const { memory } = pass.workspace;
   let kept = memory ? keptAmong(paths, pass) : [];
   for (let tries = 1; ; tries++) {
     const attempt = generateBeside(kept, paths, helpersFile, pass);
-    if (!memory) return attempt;
-    const results = [...attempt.generated, ...attempt.emitted];
-    const current = new Set(results.filter((result) => isCurrent(result, config.checksum === true)));
-    if (attempt.fresh.length === 0 && current.size === results.length) return attempt;
-    const round = attempt.round.without([...current].map(({ file }) => file));
+    if (!memory || (attempt.fresh.length === 0 && attempt.current.length === attempt.round.views.size)) return attempt;
+    const round = attempt.round.without(attempt.current);
     const emitted = new Set(attempt.fresh.flatMap(({ emissions }) => emissions.map(({ path }) => path.toLowerCase())));
     const isRival = ({ record }: Kept): boolean => record.emits.some(([path]) => emitted.has(path.toLowerCase()));
     const outdated = new Set([
@@ -112,6 +111,7 @@ function generateBeside(
   helpersFile: ProjectHelpers | undefined,
   pass: Pass,
 ): Attempt {
+  const wantsChecksums = pass.workspace.config.checksum === true;
   const keptPaths = new Set(kept.map(({ path }) => path));
   const files = paths.flatMap((path) => (keptPaths.has(path) ? [] : (pass.plan(path).file ?? [])));
   helpersFile?.alsoServe(kept.flatMap(({ record }) => record.helpers));
@@ -120,12 +120,17 @@ function generateBeside(
     kept: keptFilesOf(kept, pass),
     unwritten: kept.flatMap(({ unwritten }) => unwritten ?? []),
     helpersFile,
-    finalText: finalTextFor(pass.workspace.config.checksum === true),
+    finalText: finalTextFor(wantsChecksums),
     onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
   });
   const fresh = rounds.generated.filter(({ file }) => file !== helpersFile?.file);
   const tags = [...fresh.flatMap(({ tagsUsed }) => [...tagsUsed]), ...kept.flatMap(({ record }) => record.tagsUsed)];
-  return { ...rounds, kept, fresh, tagsUsed: new Set(tags) };
+  const results = [...rounds.generated, ...rounds.emitted];
+  const current = results.filter((result) => isCurrent(result, wantsChecksums)).map(({ file }) => file);
+  // The compiler is to check all of the new code.
+  const stale = new Set(results.map(({ file }) => file));
+  for (const file of current) stale.delete(file);
+  return { ...rounds, round: rounds.round.withBodiesOf(stale), kept, fresh, current, tagsUsed: new Set(tags) };
 }
 
 // Apart from its caller, since views outlive the pass and must not keep it alive.

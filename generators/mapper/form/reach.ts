@@ -13,7 +13,11 @@ export const mayBeUndefined = (field: Field): boolean =>
   (isLoose(field.resolvedType) && /\bundefined$/.test(field.readType));
 
 /** Whether some type inside this one is a `goal`. The search goes on through what `inside` gives. */
-export function holds(type: ResolvedType, isGoal: (type: ResolvedType) => boolean, inside = contentsOf): boolean {
+export function holds(
+  type: ResolvedType,
+  isGoal: (type: ResolvedType) => boolean,
+  inside: (type: ResolvedType) => readonly ResolvedType[] = contentsOf,
+): boolean {
   const types = new Set(inside(type));
   for (const next of types) {
     if (isGoal(next)) return true;
@@ -25,16 +29,18 @@ export function holds(type: ResolvedType, isGoal: (type: ResolvedType) => boolea
 const isFollowed = (field: Field): boolean =>
   !field.static && !field.transient && !optionsOf(field).skip && optionsOf(field).convert === undefined;
 
+const mappedContentsOf = (type: ResolvedType, { subclassesOf }: Context): ResolvedType[] =>
+  type.isClass
+    ? [
+        ...type.fields.filter(isFollowed).map(({ resolvedType }) => resolvedType),
+        ...subclassesOf(type).map((subclass) => subclass.type),
+      ]
+    : contentsOf(type);
+
 /** Whether mapping a field may come back to an object of its own class. */
-export function linksBack({ target, subclassesOf }: Context, field: Field): boolean {
+export function linksBack({ target, sharedContents }: Context, field: Field): boolean {
   const owner = target.resolvedType;
-  const isOwner = (type: ResolvedType): boolean => type.isClass && type.name === owner.name;
-  const inside = (type: ResolvedType): ResolvedType[] =>
-    type.isClass
-      ? [
-          ...type.fields.filter(isFollowed).map(({ resolvedType }) => resolvedType),
-          ...subclassesOf(type).map((subclass) => subclass.type),
-        ]
-      : contentsOf(type);
+  const isOwner = (type: ResolvedType): boolean => type.name === owner.name && type.isClass;
+  const inside = sharedContents("mapped", mappedContentsOf);
   return isFollowed(field) && (isOwner(field.resolvedType) || holds(field.resolvedType, isOwner, inside));
 }

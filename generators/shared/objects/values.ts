@@ -75,11 +75,11 @@ export function checkBuiltInBase({ target, error, fields }: Context): boolean {
 
 /** Whether calling `method` on what this field holds may come back to an object of this class. */
 export function isCyclic(
-  { target }: Context,
+  context: Context,
   { resolvedType }: Pick<Reader, "resolvedType">,
   ...methods: string[]
 ): boolean {
-  return leadsBackTo(target.resolvedType, resolvedType, (instance) => methods.some((method) => instance.has(method)));
+  return leadsBackTo(context, resolvedType, methods);
 }
 
 /**

@@ -92,7 +92,7 @@ export class DataEquality {
 
   #mayShare(type: ResolvedType): boolean {
     const { region, target } = this.#context;
-    if (!region.topLevel || !canName(this.#context, type)) return false;
+    if (!region.topLevel || !canName(type)) return false;
     return target.typeParameters.length === 0 || !typesWithin(type).some(({ kind }) => kind === "typeParameter");
   }
 

@@ -26,8 +26,7 @@ export const INSPECTION_HELPERS = {
 };
 
 /** Node's URL is declared by a package, not by the compiler's own files. */
-const isPlatforms = (type: ResolvedType): boolean =>
-  type.builtIn || type.node?.getSourceFile().getFilePath().includes("/@types/node/") === true;
+const isPlatforms = (type: ResolvedType): boolean => type.builtIn || type.packageName === "@types/node";
 
 /** A built-in value that its text describes in full. */
 export const isTextual = (type: ResolvedType): boolean =>

@@ -47,11 +47,8 @@ export function isRecursive(type: ResolvedType): boolean {
   return false;
 }
 
-/** Whether this file can write the type: what another module keeps to itself, it cannot. */
-export function canName(context: Context, type: ResolvedType, depth = 4): boolean {
-  const { name, node, builtIn } = type;
-  const inner = name === undefined ? contentsOf(type) : type.arguments;
-  if (depth > 0 && !inner.every((part) => canName(context, part, depth - 1))) return false;
-  if (name === undefined || builtIn || !node || context.typeNamed(name)?.node === node) return true;
-  return (node as { isExported?: () => boolean }).isExported?.() ?? true;
+/** Whether any file could write the type: what a module keeps to itself, another cannot. */
+export function canName(type: ResolvedType, depth = 4): boolean {
+  const inner = type.name === undefined ? contentsOf(type) : type.arguments;
+  return (type.builtIn || type.exported) && (depth === 0 || inner.every((part) => canName(part, depth - 1)));
 }

@@ -1,5 +1,5 @@
 // "What shape is this type?", answered once for every generator that compares, prints, copies or maps values.
-import type { Field, ResolvedType } from "../../../src/kit/index.js";
+import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
 import { takesNoArguments } from "../objects/members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
@@ -25,7 +25,15 @@ export function primitiveOf(type: ResolvedType): ResolvedType | undefined {
   return (type.kind === "intersection" ? type.parts : [type]).find(({ kind }) => PRIMITIVES.includes(kind));
 }
 
+const shapes = new WeakMap<ResolvedType, Shape>();
+
 export function shapeOf(type: ResolvedType): Shape {
+  const shape = shapes.get(type) ?? findShape(type);
+  shapes.set(type, shape);
+  return shape;
+}
+
+function findShape(type: ResolvedType): Shape {
   const objects = alternatives(type).filter((part) => !primitiveOf(part));
   if (objects.length === 0) return { kind: "primitive" };
   if (type.kind === "union") return { kind: "union", objects, primitives: type.parts.filter(primitiveOf) };
@@ -84,25 +92,26 @@ export function needsInspection(type: ResolvedType): boolean {
 
 const MAX_TYPES_SEARCHED = 500;
 
-/** Whether a value of this type may lead back to an instance of `owner`, through containers and through instances that `enters`. */
+/** Whether a value of this type may lead back to the target, through containers and instances with one of these methods. */
 export function leadsBackTo(
-  owner: ResolvedType,
+  { target, sharedContents }: Context,
   type: ResolvedType,
-  enters: (instance: ResolvedType) => boolean,
+  methods: readonly string[],
 ): boolean {
-  const types = new Set([type]);
-  for (const next of types) {
-    const { kind } = shapeOf(next);
-    const isOwner =
-      (next.isClass && next.name === owner.name) || ((kind === "instance" || kind === "object") && next.accepts(owner));
-    if (kind === "unknown" || isOwner || types.size > MAX_TYPES_SEARCHED) return true;
-    const held =
-      kind === "instance" && enters(next) && !next.builtIn
-        ? next.fields.map(({ resolvedType }) => resolvedType)
-        : contentsOf(next);
-    for (const inner of held) types.add(inner);
+  const owner = target.resolvedType;
+  const inside = sharedContents(`entered by ${methods.join()}`, (outer) =>
+    shapeOf(outer).kind === "instance" && !outer.builtIn && methods.some((method) => outer.has(method))
+      ? outer.fields.map(({ resolvedType }) => resolvedType)
+      : contentsOf(outer),
+  );
+  const types = new Map([[type.id, type]]);
+  for (const next of types.values()) {
+    if (next.isClass && next.name === owner.name) return true;
+    for (const inner of inside(next)) types.set(inner.id, inner);
+    if (shapeOf(next).kind === "unknown" || types.size > MAX_TYPES_SEARCHED) return true;
   }
-  return false;
+  // The slow test comes last.
+  return [...types.values()].some((next) => ["instance", "object"].includes(shapeOf(next).kind) && next.accepts(owner));
 }
 
 /** Whether a value of this type has a public method that can be called with no arguments, or with another such value. */

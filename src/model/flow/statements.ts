@@ -1,7 +1,6 @@
 // Follows statements down every path at once.
 import { ts } from "#compiler";
 import { childrenOf, nameText, unwrapped } from "../../syntax/tree.js";
-import { dependOnBody } from "../site.js";
 import { evaluate, readKey } from "./expressions.js";
 import type { Bindings, Trace } from "./trace.js";
 import { computed, pieceOf, treated, UNDEFINED, type Arguments, type Value } from "./value.js";
@@ -30,7 +29,7 @@ export function enter(trace: Trace, callee: ts.FunctionLikeDeclaration, given: A
   running.set(trace, state);
   // What it does a second time round is known from the first.
   if (state.stack.includes(callee)) return computed(...given.values);
-  dependOnBody(trace.site, callee);
+  trace.site.dependOnBody(callee);
   state.stack.push(callee);
   state.calls++;
   bindParameters(trace, callee, given);

@@ -1,7 +1,7 @@
 // How the index cuts a file up: into top-level declarations, less the bodies that no type can come from.
 import { ts } from "#compiler";
 import { namesOf } from "../../syntax/declared.js";
-import { childrenOf, hasModifier, nameText } from "../../syntax/tree.js";
+import { hasModifier, nameText } from "../../syntax/tree.js";
 import { declaresGlobally } from "./links.js";
 
 /** Stands for the statements of a file that declare nothing. */
@@ -41,7 +41,7 @@ function hasHiddenBody(node: ts.Node): node is WithBody {
 }
 
 export const hiddenBodiesIn = (statement: ts.Node): WithBody[] =>
-  (ts.isClassDeclaration(statement) ? childrenOf(statement) : [statement]).filter(hasHiddenBody);
+  (ts.isClassDeclaration(statement) ? [...statement.members] : [statement]).filter(hasHiddenBody);
 
 export const bodyNameOf = ({ name }: ts.NamedDeclaration): string => (name ? nameText(name as ts.PropertyName) : "");
 

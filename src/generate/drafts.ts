@@ -1,0 +1,43 @@
+// A file with its latest output in it, as the next round sees it.
+import { hiddenBodiesIn } from "../project/index/statements.js";
+import type { Fragment } from "../regions/fragment.js";
+import { keptBy, once } from "../support/once.js";
+import { applyEdits } from "../syntax/edits.js";
+import { View } from "./file-view.js";
+import type { Generated } from "./index.js";
+
+export type FinalText = (generated: Generated) => string;
+
+/** Most generated code is bodies that no type comes from. One that may name a base class or a module stays. */
+const withoutBodies = keptBy(({ code, nodes, offset, placement }: Fragment): string => {
+  const functions = placement === "class" || placement === "module" ? nodes.flatMap(hiddenBodiesIn) : [];
+  const bodies = functions.map(({ body }) => ({ start: body.pos - offset, end: body.end - offset, text: " {}" }));
+  return applyEdits(
+    code,
+    bodies.filter(({ start, end }) => !/class|import|require/.test(code.slice(start, end))),
+  );
+});
+
+interface Drafting {
+  readonly finalText?: FinalText | undefined;
+  /** Leaves out the bodies, until something looks into one. */
+  readonly isAbridged?: boolean;
+  /** Lends its tree, if the text has not changed. */
+  readonly previous?: View | undefined;
+}
+
+export function draftView(generated: Generated, { finalText, isAbridged = false, previous }: Drafting = {}): View {
+  const { file, outputs, imports } = generated;
+  const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
+  for (const { slot, fragment } of outputs) bodies.set(slot, isAbridged ? withoutBodies(fragment) : fragment.code);
+  const view = new View(
+    file,
+    bodies,
+    imports.filter(({ staysInDrafts }) => !staysInDrafts),
+    previous,
+  );
+  if (finalText) view.finalText = once(() => finalText(generated));
+  if (outputs.some(({ slot, fragment }) => bodies.get(slot) !== fragment.code))
+    view.unabridged = once(() => draftView(generated, { finalText }));
+  return view;
+}

@@ -1,0 +1,57 @@
+// The graph of types, as a generator draws it. Every job of a program would draw the same, so it is drawn once.
+import type { ts } from "#compiler";
+import type { Context } from "../kit/generator.js";
+import type { ResolvedType } from "../kit/model.js";
+import { checkedType } from "../model/resolved-type.js";
+import { getOrCompute, keptBy } from "../support/once.js";
+import { JobSite, noEffects } from "./model-site.js";
+
+type Inside = Parameters<Context["sharedContents"]>[1];
+
+/** A type as no job in particular sees it. Its site has what was read to describe it. */
+interface Vertex {
+  readonly site: JobSite;
+  readonly type: ResolvedType;
+  contents?: readonly ResolvedType[];
+}
+
+const graphsOf = keptBy<ts.Program, Map<string, Map<ts.Type, Vertex>>>(() => new Map());
+
+/** Has no target and no output of its own. */
+function neutralSite({ job, view, round, helpers, home }: JobSite): JobSite {
+  const neutral = { ...job, target: undefined, container: view.file.blank, main: { ...job.main } };
+  return new JobSite(neutral, view, round, noEffects(), helpers, home);
+}
+
+export function sharedContents(
+  site: JobSite,
+  key: string,
+  inside: Inside,
+  contextOf: (site: JobSite) => Context,
+): (type: ResolvedType) => readonly ResolvedType[] {
+  const { job, effects, home } = site;
+  const name = JSON.stringify([key, job.generator.name, job.id, job.whole?.generator.name, home.folder]);
+  const graph = getOrCompute(graphsOf(site.program()), name, () => new Map<ts.Type, Vertex>());
+  const vertexOf = (type: ResolvedType): Vertex =>
+    getOrCompute(graph, checkedType(type), () => {
+      const neutral = neutralSite(site);
+      return { site: neutral, type: neutral.resolve(checkedType(type), undefined) };
+    });
+  const visited = site.kept<Vertex, true>(VISITED);
+
+  return (type) => {
+    const vertex = vertexOf(type);
+    vertex.contents ??= inside(vertex.type, contextOf(vertex.site)).map((inner) => vertexOf(inner).type);
+    if (visited.has(vertex)) return vertex.contents;
+    visited.set(vertex, true);
+    const { reads, tagsUsed, isIncomplete, findings } = vertex.site.effects;
+    for (const read of reads) effects.reads.add(read);
+    for (const tag of tagsUsed) effects.tagsUsed.add(tag);
+    effects.isIncomplete ||= isIncomplete;
+    // An error has its place in the job's own file, so the job has to meet it for itself.
+    if (findings.length > 0) inside(site.resolve(checkedType(type), undefined), contextOf(site));
+    return vertex.contents;
+  };
+}
+
+const VISITED = Symbol("visited types");
