@@ -1,4 +1,5 @@
 // A file with its latest output in it, as the next round sees it.
+import { mayHoldLinks } from "../project/index/links.js";
 import { hiddenBodiesIn } from "../project/index/statements.js";
 import type { Fragment } from "../regions/fragment.js";
 import { keptBy, once } from "../support/once.js";
@@ -14,7 +15,7 @@ const withoutBodies = keptBy(({ code, nodes, offset, placement }: Fragment): str
   const bodies = functions.map(({ body }) => ({ start: body.pos - offset, end: body.end - offset, text: " {}" }));
   return applyEdits(
     code,
-    bodies.filter(({ start, end }) => !/class|import|require/.test(code.slice(start, end))),
+    bodies.filter(({ start, end }) => !mayHoldLinks(code.slice(start, end))),
   );
 });
 

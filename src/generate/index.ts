@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { keyOf } from "../incremental/reads.js";
 import type { MarkedFile } from "../plan/job.js";
 import { addressOf } from "../project/index/statements.js";
@@ -91,7 +92,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
       }
     }
     const changed = [...results.values()].filter(
-      (generated) => textOf(generated) !== textOf(latest.get(generated.file)),
+      (generated) => !isDeepStrictEqual(textsOf(generated), textsOf(latest.get(generated.file))),
     );
     for (const [file, generated] of results) {
       latest.set(file, generated);
@@ -127,13 +128,12 @@ function readsOfRound({ file, reads, readsOtherFiles, namesInScope }: Generated)
 }
 
 /** All of a result that another round could see. */
-const textOf = (generated: Generated | undefined): string | undefined =>
-  generated &&
-  JSON.stringify([
+const textsOf = (generated: Generated | undefined): unknown =>
+  generated && [
     generated.outputs.map(({ slot, fragment }) => [slot.start, fragment.code]),
     generated.imports.filter(({ staysInDrafts }) => !staysInDrafts),
     generated.emissions.map(({ path, text }) => [path, text]),
-  ]);
+  ];
 
 const unsettled = ({ jobs }: MarkedFile): Finding => ({
   code: "limit",

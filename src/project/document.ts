@@ -1,4 +1,5 @@
-import type { ts } from "#compiler";
+import { ts } from "#compiler";
+import { languageOf } from "../languages/index.js";
 import { digestOf } from "../support/digest.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
 import { parse } from "../syntax/tree.js";
@@ -25,7 +26,7 @@ export class Document {
   readonly path: string;
   readonly text: () => string;
   readonly digest: () => string;
-  readonly tree: () => ts.SourceFile;
+  #tree: ts.SourceFile | undefined;
   readonly #facts: Facts;
   readonly #trees = new Map<string, ts.SourceFile>();
 
@@ -33,8 +34,18 @@ export class Document {
     this.path = path;
     this.text = once(read);
     this.digest = once(() => digest ?? digestOf(this.text()));
-    this.tree = once(() => tree ?? parse(path, this.text()));
+    this.#tree = tree;
     this.#facts = facts;
+  }
+
+  readonly tree = (): ts.SourceFile => (this.#tree ??= parse(this.path, this.text()));
+
+  /** For one look at the start of a file that may never be needed again. Its nodes need not know their parents. */
+  treeUpTo(findEnd: (text: string) => number): ts.SourceFile {
+    if (this.#tree || languageOf(this.path).kind !== "typescript" || this.path.includes("/node_modules/"))
+      return this.tree();
+    const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+    return ts.createSourceFile(this.path, this.text().slice(0, findEnd(this.text())), options);
   }
 
   /** `compute` may look at nothing but this document, and gives JSON. */

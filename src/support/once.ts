@@ -12,16 +12,20 @@ export function once<T>(compute: () => T): () => T {
 /** Computes once for each object, and keeps the result for as long as that lives. */
 export function keptBy<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, T>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as T;
-  };
+  return (key) => known.get(key) ?? getOrCompute(known, key, () => compute(key));
 }
 
 /** The map's value for a key, which is computed if it has none yet. */
-export function getOrCompute<Key, T>(known: Map<Key, T>, key: Key, compute: () => T): T {
-  if (!known.has(key)) known.set(key, compute());
-  return known.get(key) as T;
+export function getOrCompute<Key, T>(
+  known: Pick<Map<Key, T>, "get" | "has"> & { set(key: Key, value: T): unknown },
+  key: Key,
+  compute: () => T,
+): T {
+  const found = known.get(key);
+  if (found !== undefined || known.has(key)) return found as T;
+  const value = compute();
+  known.set(key, value);
+  return value;
 }
 
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

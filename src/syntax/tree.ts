@@ -58,12 +58,12 @@ export function childrenOf(node: ts.Node): ts.Node[] {
 }
 
 /** Parents before children, in source order. A loop, because a long `a + b + ...` would overflow the stack. */
-export function visitAll(root: ts.Node, visit: (node: ts.Node) => void, skipped?: ReadonlySet<ts.Node>): void {
+export function visitAll(root: ts.Node, visit: (node: ts.Node) => void, skips?: (node: ts.Node) => boolean): void {
   const pending = [root];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (skipped?.has(node)) continue;
+    if (skips?.(node)) continue;
     visit(node);
     ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) pending.push(child);

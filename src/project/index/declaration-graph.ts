@@ -5,7 +5,15 @@ import { getOrCompute, once } from "../../support/once.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
 import { DEFAULT, EXPORT_EQUALS, GLOBAL } from "./statements.js";
-import { declarationsNamed, symbolsOf, type Code, type Declaration, type Mention, type Symbols } from "./symbols.js";
+import {
+  bodiesOf,
+  declarationsNamed,
+  symbolsOf,
+  type Code,
+  type Declaration,
+  type Mention,
+  type Symbols,
+} from "./symbols.js";
 
 /** A declaration, a body, an import, an export or a whole file. */
 export interface Vertex {
@@ -78,7 +86,8 @@ export class DeclarationGraph {
   withBodies(path: string, name: string, bodyName?: string): Vertex {
     const declaration = this.named(path, name);
     return this.#vertex(`bodies ${name} ${bodyName}`, path, () => {
-      const all = (declaration.declarations ?? []).flatMap(({ bodies }) => bodies);
+      const document = this.#index.documentAt(path);
+      const all = declaration.declarations && document ? bodiesOf(document).filter(({ owner }) => owner === name) : [];
       const { hash, successors } = this.#joined(
         path,
         all.filter((body) => body.name === (bodyName ?? body.name)),

@@ -76,7 +76,10 @@ export class ImportGraph {
    */
   rootsFor(wanted: Iterable<string>): string[] {
     const own = this.ownFiles();
-    const roots = [...wanted, ...this.ambientFiles()].filter((path) => own.has(path));
+    const roots = [...wanted].filter((path) => own.has(path));
+    // The program is going to parse these, so their links are read from the same trees.
+    reachableFrom(roots, (path) => (this.#index.documentAt(path)?.tree(), this.importsOf(path)));
+    roots.push(...this.ambientFiles().filter((path) => own.has(path)));
     const brought = new Set(roots.flatMap((path) => this.#outsideLinksOf(path)));
     const leastImportsFirst = (a: string, b: string): number => this.#importsIn(a).length - this.#importsIn(b).length;
     for (const path of [...own].filter((other) => this.#outsideLinksOf(other).length > 0).sort(leastImportsFirst)) {

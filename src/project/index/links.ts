@@ -34,6 +34,9 @@ export const declaresGlobally = (node: ts.Node): boolean =>
   (ts.isModuleDeclaration(node) &&
     (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
 
+/** Whether code may name a module or hold a class. A test of the text alone, which errs towards yes. */
+export const mayHoldLinks = (code: string): boolean => /class|import|require/.test(code);
+
 /** The module that a node names, if it names one. */
 export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
   const link = (kind: LinkKind, name: ts.Node | undefined): readonly [LinkKind, string] | undefined =>
@@ -64,19 +67,30 @@ export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
   }
 }
 
+// Those in the group may go on to name a module.
+const WORDS_OF_LINKS = /\b(?:(import|require|declare|namespace|from\s*["'/])|export|extends|implements)/g;
+
+/** No link can start after the last of these words, so the bodies that follow it need not be parsed. */
+function endOfLinks(text: string): number {
+  const last = [...text.matchAll(WORDS_OF_LINKS)].at(-1);
+  const brace = last && last[1] === undefined ? text.indexOf("{", last.index) : -1;
+  return brace < 0 ? text.length : brace + 1;
+}
+
 function readLinks(document: Document): Links {
   if (!holdsCode(document.path)) return NO_LINKS;
-  const file = document.tree();
+  const file = document.treeUpTo(endOfLinks);
   const imports: (readonly [LinkKind, string])[] = [];
   const hasTypesInComments = isJavaScript(file);
   let inherits = false;
   const visit = (node: ts.Node): void => {
     const link = linkIn(node);
     if (link) imports.push(link);
-    inherits ||= node.kind === ts.SyntaxKind.HeritageClause && ts.isClassLike(node.parent);
+    inherits ||= ts.isClassLike(node) && node.heritageClauses !== undefined;
     if (hasTypesInComments) for (const comment of docCommentsOf(node) ?? []) visitAll(comment, visit);
   };
-  visitAll(file, visit);
+  const mayLink = (node: ts.Node): boolean => hasTypesInComments || mayHoldLinks(file.text.slice(node.pos, node.end));
+  visitAll(file, visit, (node) => ts.isBlock(node) && !mayLink(node));
   for (const { fileName } of file.referencedFiles) imports.push(["reference path", fileName]);
   for (const { fileName } of file.typeReferenceDirectives) imports.push(["reference types", fileName]);
   const runtime = jsxImportSourceOf(file);

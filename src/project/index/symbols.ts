@@ -11,7 +11,7 @@ import { identifiersIn, isBinding, isReference } from "../../syntax/bindings.js"
 import { importsOf } from "../../syntax/imports.js";
 import { firstSyntaxFault, visitAll } from "../../syntax/tree.js";
 import type { Document } from "../document.js";
-import { linkIn } from "./links.js";
+import { linkIn, mayHoldLinks } from "./links.js";
 import {
   bodyNameOf,
   DEFAULT,
@@ -39,7 +39,12 @@ export interface Declaration extends Code {
   readonly name: string;
   /** An `alias` is an import, and its one mention is what it imports. */
   readonly kind: "class" | "interface" | "alias" | "other";
-  readonly bodies: readonly (Code & { readonly name: string })[];
+}
+
+/** The body of a function or method whose return type is written. `owner` is the top-level declaration. */
+export interface Body extends Code {
+  readonly owner: string;
+  readonly name: string;
 }
 
 /** One `extends` or `implements` of a class. */
@@ -89,11 +94,31 @@ const byName = keptBy(({ declarations }: Symbols) => {
 export const declarationsNamed = (symbols: Symbols, name: string): readonly Declaration[] =>
   byName(symbols).get(name) ?? [];
 
+export const bodiesOf = (document: Document): readonly Body[] => document.fact("bodies", readBodies);
+
+const declaringStatementsOf = (file: ts.SourceFile): ts.Statement[] =>
+  file.statements.filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node));
+
+const topLevelNamesOf = (file: ts.SourceFile): Set<string> =>
+  new Set([...declaringStatementsOf(file).flatMap(namesOfStatement), ...importsOf(file).map(({ local }) => local)]);
+
+function readBodies(document: Document): Body[] {
+  const file = document.tree();
+  const topLevel = topLevelNamesOf(file);
+  return declaringStatementsOf(file).flatMap((statement) =>
+    hiddenBodiesIn(statement).map((holder) => ({
+      owner: namesOfStatement(statement)[0] ?? UNNAMED,
+      name: bodyNameOf(holder),
+      hash: digestOf(file.text.slice(holder.body.pos, holder.body.end)),
+      mentions: mentionsIn(holder.body, topLevel),
+    })),
+  );
+}
+
 function readSymbols(document: Document): Symbols | null {
   const file = document.tree();
   if (firstSyntaxFault(file)) return null;
-  const statements = file.statements.filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node));
-  const topLevel = new Set([...statements.flatMap(namesOfStatement), ...importsOf(file).map(({ local }) => local)]);
+  const [statements, topLevel] = [declaringStatementsOf(file), topLevelNamesOf(file)];
   const exports = exportsOf(file);
   const markers = findMarkerLines(file.text).filter(({ attributes }) => textOf(attributes, "for") !== undefined);
   const marked = markers.map(({ attributes, offset, nextLine }) => ({
@@ -111,11 +136,8 @@ function readSymbols(document: Document): Symbols | null {
     // Statements that declare nothing can narrow a variable, or give a function a property.
     if (ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)) mentions.push({ name: UNNAMED });
     if (ts.isNamespaceExportDeclaration(statement)) mentions.push(...exports.map(({ of }) => of));
-    const bodies = functions.map((holder) => ({
-      name: bodyNameOf(holder),
-      hash: digestOf(file.text.slice(holder.body.pos, holder.body.end)),
-      mentions: mentionsIn(holder.body, topLevel, new Set(), clauses),
-    }));
+    for (const body of hidden)
+      if (mayHoldLinks(file.text.slice(body.pos, body.end))) mentionsIn(body, topLevel, new Set(), clauses);
     heritage.push(...clauses.flatMap((clause) => heritageIn(clause, statement, topLevel)));
     const kind = ts.isClassDeclaration(statement)
       ? "class"
@@ -130,20 +152,18 @@ function readSymbols(document: Document): Symbols | null {
         kind,
         hash: digestOfData([textWithout(statement, functions), exportedAs, regions]),
         mentions,
-        bodies,
       };
     });
   });
   const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): Declaration => {
     const hash = `${clause.phaseModifier} ${specifier?.isTypeOnly} ${clause.parent.attributes?.getText()}`;
-    return { name: local, kind: "alias", hash, mentions: [{ name, from }], bodies: [] };
+    return { name: local, kind: "alias", hash, mentions: [{ name, from }] };
   });
   const libraries = file.libReferenceDirectives.map(({ fileName }): Declaration => ({
     name: GLOBAL,
     kind: "other",
     hash: fileName,
     mentions: [],
-    bodies: [],
   }));
   const ofTypes = file.statements.filter(ts.isExportDeclaration).filter((node) => node.isTypeOnly || hasTypeName(node));
   const typeExports = ofTypes.map((node) => node.getText()).join();
@@ -186,7 +206,7 @@ function mentionsIn(
       if (from !== undefined)
         add("*", ts.isImportTypeNode(node) && node.qualifier ? firstNameIn(node.qualifier).text : undefined, from);
     },
-    skipped,
+    (node) => skipped.has(node),
   );
   return [...found.values()];
 }
