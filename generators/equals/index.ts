@@ -39,7 +39,7 @@ export const equals = defineGenerator({
   generate(context) {
     if (context.region.placement !== "class") return equalsFunction(context);
     const state = stateOf(context, "equals");
-    warnOfSurprises(context, state);
+    if (context.needsBodies()) warnOfSurprises(context, state);
     const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
     return [...(hasOwnMethod(context, "equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
       (code) => ({ code, remedy }),
@@ -68,7 +68,7 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
   const that = reference ? "other" : "(other as this)";
   const tests = [
     ...(baseMethod ? ["super.equals(other)"] : []),
-    ...fields.map(({ code, resolvedType, field }) =>
+    ...(context.needsBodies() ? fields : []).map(({ code, resolvedType, field }) =>
       equality.test(resolvedType, code("this"), code(that), field.definite),
     ),
   ];
@@ -97,7 +97,7 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
 function hashMethod(context: Context<Options>, state: State<Options>): string {
   const { options } = context;
   const hashing = new Hashing(context);
-  const hashed = state.fields.filter(({ field }) => options.hashFilter?.(field) ?? true);
+  const hashed = context.needsBodies() ? state.fields.filter(({ field }) => options.hashFilter?.(field) ?? true) : [];
   const steps = [
     ...(usesBaseHash(context, state) ? [hashing.mixIn("super.hashCode()")] : []),
     ...hashed.flatMap(({ code, resolvedType, field }) => hashing.steps(resolvedType, code("this"), field.definite)),

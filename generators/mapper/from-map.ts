@@ -15,7 +15,7 @@ import { literalText } from "./form/simple.js";
 import { handOverFor } from "./hand-over.js";
 import { formerKeysOf, keyOf, optionsOf } from "./keys.js";
 import type { Maker } from "./maker.js";
-import { methodOf, type Options } from "./options.js";
+import { methodOf, needsForms, type Options } from "./options.js";
 import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
 import { changerOf, mapReaderOf, warnOfChange } from "./round-trip.js";
 
@@ -62,7 +62,7 @@ export function fromMap(
   maker: Maker,
 ): { members: string[]; json(): Slot } {
   const { target, options } = context;
-  const uses = usesOf(context, fields, maker);
+  const uses = needsForms(context) ? usesOf(context, fields, maker) : [];
   const typeOf = ({ field, input }: Use): Field["resolvedType"] =>
     (input && mapReaderOf(context, field)?.resolvedType) ?? field.resolvedType;
   const handOvers = [...new Set(uses.flatMap(({ field }) => handOverFor(context, field) ?? []))];

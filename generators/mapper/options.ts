@@ -104,3 +104,11 @@ export function mapMarkingOf(
   const markings = markingsOf(type).filter((marking) => writesMaps(marking.options));
   return markings.find((marking) => marking.options.toMethod === options.toMethod) ?? markings[0];
 }
+
+/** Whether to work out each field's form. Where no signature shows one, that can wait for the bodies. */
+export const needsForms = ({ target, options, needsBodies }: Context<Options>): boolean =>
+  target.typeParameters.length > 0 ||
+  options.transparent ||
+  options.mapType !== undefined ||
+  options.schema ||
+  needsBodies();

@@ -19,7 +19,7 @@ import { slotOf, type Slot } from "./form/form.js";
 import { parameterName, type Forms } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
 import { keyIn, keyOf } from "./keys.js";
-import { methodOf, type Options } from "./options.js";
+import { methodOf, needsForms, type Options } from "./options.js";
 import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
 import { checkGetter, mapReaderOf } from "./round-trip.js";
 
@@ -49,7 +49,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   const name = methodOf(options, "to");
   const inBase = target.methodsNamed(name).find((method) => method.inherited && !method.static);
   checkBuiltInBase(context);
-  const sources = fields.flatMap((field) => sourceOf(context, field, inBase));
+  const sources = needsForms(context) ? fields.flatMap((field) => sourceOf(context, field, inBase)) : [];
   const fromBase = sources.filter(({ code }) => code === undefined);
   const { forms, slots, passed, parameters } = formsOfClass(
     context,

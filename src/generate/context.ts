@@ -111,6 +111,10 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const plain: Omit<Context, "target" | "fields" | "computed"> = {
     options: site.tags.regionOptions,
     region: regionInfo(job, view.file),
+    needsBodies: () => {
+      effects.isDraft ||= site.round.isFirst;
+      return !site.round.isFirst;
+    },
     isHandWritten: (name, where) => {
       namesAsked.add(name);
       return handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false));

@@ -45,7 +45,8 @@ export class View implements Overlay {
       start: slot.start,
       code: bodies?.get(slot) ?? text.slice(slot.start, slot.end),
     }));
-    this.importEdits = blockImportEdits(file.blank, text, held, imports, file.style);
+    const mended = (bodies ? (file.conflicts ?? []) : []).map((span) => ({ ...span, text: "" }));
+    this.importEdits = [...blockImportEdits(file.blank, text, held, imports, file.style), ...mended];
     const isText = !holdsCode(path);
     // The blank of a file of text has lost that.
     const filled = bodies ?? (isText ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);

@@ -96,7 +96,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     );
     for (const [file, generated] of results) {
       latest.set(file, generated);
-      answered.set(file, answersIn(round, file));
+      if (!generated.isDraft) answered.set(file, answersIn(round, file));
     }
     for (const generated of changed) {
       const { file } = generated;
@@ -108,7 +108,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     if (shared) views.set(shared.file, draftView(shared));
     emit();
     round = round.next(views.values()).withBodiesOf(lookedInto);
-    pending = files.filter((file) => answersIn(round, file) !== answered.get(file));
+    pending = files.filter((file) => latest.get(file)?.isDraft || answersIn(round, file) !== answered.get(file));
   }
   round.programs.want(emitted.map(({ file }) => file.source.path));
   round.programs.restart();

@@ -33,6 +33,8 @@ export interface Effects {
   readsOtherFiles: boolean;
   /** A program lacked a file or a body, so the result is void. */
   isIncomplete: boolean;
+  /** A generator has left out bodies, so it has to run in the next round too. */
+  isDraft: boolean;
   readonly bodiesWanted: Set<MarkedFile>;
   /** What the result rests on. */
   readonly reads: Set<string>;
@@ -52,6 +54,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
+  isDraft: false,
   bodiesWanted: new Set(),
   reads: new Set(),
   namesInScope: new Set(),
@@ -244,7 +247,7 @@ export class JobSite implements Site {
 
   #jobOf(node: ts.Node): Job | undefined {
     const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
-    const slot = view?.bodies.size ? view.slotAt(node.getStart()) : undefined;
+    const slot = view?.bodies.size ? view.slotAt(node.end - 1) : undefined;
     return slot && view?.file.jobs.find(({ main, companion }) => slot === main || slot === companion?.slot);
   }
 

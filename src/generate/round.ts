@@ -45,6 +45,10 @@ export class Round implements World {
     this.emitted = new Set([...kept.emitted, ...views.filter(isEmitted).map(({ path }) => path)]);
   }
 
+  get isFirst(): boolean {
+    return this.first === this;
+  }
+
   next(views: Iterable<View>): Round {
     this.programs.release(0);
     return new Round([...views], this.sources, this.#kept, this);

@@ -65,11 +65,11 @@ class Questions {
     return { vertices: [name === undefined ? graph.module(path) : graph.exported(path, name)] };
   }
 
-  /** A file's imports, and the text of its declarations of these names. */
+  /** A file's imports of single names, and the text of its declarations of these names. */
   scope(path: string, names: readonly string[]): Answer {
     const symbols = symbolsOf(this.#index.documentAt(path));
     if (!symbols) return this.#wholly([path]);
-    const imports = symbols.declarations.filter(({ kind }) => kind === "alias");
+    const imports = symbols.declarations.filter(({ kind, mentions }) => kind === "alias" && mentions[0]?.name !== "*");
     const hashes = names.map((name) => declarationsNamed(symbols, name).map(({ hash }) => hash));
     return { value: [imports, hashes], files: [path] };
   }

@@ -109,6 +109,11 @@ export interface Context<Options = unknown> {
   readonly computed: readonly Field<Options>[];
   readonly options: Options;
   readonly region: Region;
+  /**
+   * False in the first round, whose code only shows other generators what will be declared. A generator that asks is run
+   * again, so until then it may leave out what goes into bodies with a written return type, and its complaints.
+   */
+  readonly needsBodies: () => boolean;
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** Whether the base of the class that the region stands in has a member of this name. */

@@ -40,6 +40,7 @@ const LANGUAGES = new Map([
 const UNKNOWN: Language = { kind: "text", comments: [HASH, DASHES, SLASHES, BLOCK, HTML, SEMICOLON] };
 
 export function languageOf(path: string): Language {
+  if (path.endsWith(".ts")) return LANGUAGES.get("ts") as Language;
   const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase();
   const byEnding = LANGUAGES.get(name.slice(name.lastIndexOf(".") + 1));
   return byEnding ?? LANGUAGES.get(/^\.?(dockerfile|env)\./.exec(name)?.[1] ?? "") ?? UNKNOWN;

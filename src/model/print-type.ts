@@ -33,10 +33,22 @@ const builderFlags = once(
     ts.NodeBuilderFlags.GenerateNamesForShadowedTypeParams,
 );
 
+/** Most types that are printed are one of these, which read the same anywhere. */
+const keywords = once(
+  () =>
+    new Map([
+      [ts.TypeFlags.String, "string"],
+      [ts.TypeFlags.Number, "number"],
+      [ts.TypeFlags.Boolean | ts.TypeFlags.Union, "boolean"],
+    ]),
+);
+
 const printer = once(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
 
 /** Where it fails, the error is reported and the text is a placeholder. */
 export function printType(site: Site, type: ts.Type, subject: Subject): TypeText {
+  const keyword = keywords().get(type.flags);
+  if (keyword !== undefined) return simpleType(keyword);
   const node = build(site, [type], subject, (checker, tracker) =>
     checker.typeToTypeNode(type, site.scope, builderFlags(), undefined, tracker),
   );

@@ -1,6 +1,7 @@
 import { holdsCode } from "../languages/index.js";
 import type { Document } from "../project/document.js";
 import type { Project, Projects } from "../project/tsconfig.js";
+import { withoutImportConflicts } from "../regions/import-conflicts.js";
 import type { Spelling } from "../regions/marker-lines.js";
 import { scanRegions } from "../regions/markers.js";
 import { styleOf } from "../regions/script-blocks.js";
@@ -72,8 +73,11 @@ function plan(
       remedy: "Move the marked code into a smaller file.",
     });
   }
-  const scanned = scanRegions(path, text, (name) => isFilled(registry, name));
-  const { blank, regions, faults } = scanned;
+  const scanned = withoutImportConflicts(
+    scanRegions(path, text, (name) => isFilled(registry, name)),
+    text,
+  );
+  const { blank, regions, faults, conflicts } = scanned;
   nearMisses(scanned, registry).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
@@ -122,6 +126,7 @@ function plan(
       jobs,
       helpers,
       oldCode,
+      conflicts,
       assertRegionsWhole,
       findings,
       doubts: requests.doubts,

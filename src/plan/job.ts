@@ -5,6 +5,7 @@ import { HELPERS_ID } from "../regions/markers.js";
 import type { Slot } from "../regions/slots.js";
 import { isError, type Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
+import type { Span } from "../syntax/edits.js";
 import type { Style } from "../syntax/style.js";
 import type { Doubt } from "./idle-tags.js";
 import type { Settings } from "./options.js";
@@ -43,6 +44,8 @@ export interface MarkedFile {
   readonly helpers: () => Job;
   /** What each existing region holds now. */
   readonly oldCode: ReadonlyMap<Slot, () => Fragment>;
+  /** Merge conflicts among the imports that only regions use. They go when the file is written. */
+  readonly conflicts?: readonly Span[];
   /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */
   readonly assertRegionsWhole: () => void;
   readonly findings: readonly Finding[];

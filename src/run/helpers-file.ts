@@ -55,7 +55,7 @@ export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectH
  */
 export function tidyHelpersFile(
   { file }: ProjectHelpers,
-  needed: readonly string[],
+  needed: readonly string[] | undefined,
   written: Written,
   pass: Pass,
 ): Written {
@@ -67,6 +67,7 @@ export function tidyHelpersFile(
   const again = { ...written, overtaken: [source] };
   if (request.write && (workspace.files.text(source.path) ?? "") !== text) return again;
 
+  if (!needed) return written;
   const region = scanRegions(source.path, text, (name) => name === HELPERS_ID).regions.find(isShared);
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));

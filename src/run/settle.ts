@@ -6,6 +6,7 @@ import type { Recorded } from "../incremental/memory.js";
 import { idleTagsOf } from "../plan/idle-tags.js";
 import { hasRegions, type MarkedFile } from "../plan/job.js";
 import { relativePath } from "../source/paths.js";
+import type { Declaration } from "../syntax/declarations.js";
 import { finalTextOf } from "../verify/index.js";
 import { isCurrent } from "../verify/stale.js";
 import { holdsIn, inCircleWith, keptAmong, keptFilesOf, type Kept, type Unwritten } from "./kept.js";
@@ -21,8 +22,8 @@ export interface Outcome extends Settled {
   /** The files of the scope that were not generated again. */
   readonly kept: readonly Kept[];
   readonly hasRegions: boolean;
-  /** The names in the project's helpers file that the marked files need. */
-  readonly helpersInUse: readonly string[];
+  /** The names in the project's helpers file that the marked files need. Left out where it has just those. */
+  readonly helpersInUse: readonly string[] | undefined;
 }
 
 interface Attempt extends Rounds {
@@ -32,6 +33,7 @@ interface Attempt extends Rounds {
   readonly tagsUsed: ReadonlySet<string>;
   /** The files whose fresh code is what the disk has. */
   readonly current: readonly MarkedFile[];
+  readonly areHelpersExact: boolean;
 }
 
 /** `paths` are the files of the scope that may be marked. What they depend on is generated too, in memory. */
@@ -79,7 +81,7 @@ export function settle(
     generated: [...shared, ...whole, ...own.filter(({ file }) => !file.role)],
     ...{ round, tagsUsed, ledger, kept },
     hasRegions: own.some(({ file }) => hasRegions(file)) || kept.some(({ record }) => record.hasRegions),
-    helpersInUse: [...new Set(helpers.map(({ name }) => name))],
+    helpersInUse: attempt.areHelpersExact ? undefined : [...new Set(helpers.map(({ name }) => name))],
   };
 }
 
@@ -111,15 +113,20 @@ function generateBeside(
   helpersFile: ProjectHelpers | undefined,
   pass: Pass,
 ): Attempt {
-  const wantsChecksums = pass.workspace.config.checksum === true;
+  const { memory, disk, config } = pass.workspace;
+  const wantsChecksums = config.checksum === true;
   const keptPaths = new Set(kept.map(({ path }) => path));
   const files = paths.flatMap((path) => (keptPaths.has(path) ? [] : (pass.plan(path).file ?? [])));
-  helpersFile?.alsoServe(kept.flatMap(({ record }) => record.helpers));
+  const holdsJust = (needed: readonly Declaration[]): boolean =>
+    memory !== undefined &&
+    helpersFile?.holdsJust(needed, disk, (result) => isCurrent(result, wantsChecksums)) === true;
+  const keptHelpers = kept.flatMap(({ record }) => record.helpers);
+  helpersFile?.alsoServe(keptHelpers);
   const rounds = generateAll(files, {
     sources: pass.sources,
     kept: keptFilesOf(kept, pass),
     unwritten: kept.flatMap(({ unwritten }) => unwritten ?? []),
-    helpersFile,
+    helpersFile: files.length === 0 && holdsJust(keptHelpers) ? undefined : helpersFile,
     finalText: finalTextFor(wantsChecksums),
     onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
   });
@@ -127,10 +134,19 @@ function generateBeside(
   const tags = [...fresh.flatMap(({ tagsUsed }) => [...tagsUsed]), ...kept.flatMap(({ record }) => record.tagsUsed)];
   const results = [...rounds.generated, ...rounds.emitted];
   const current = results.filter((result) => isCurrent(result, wantsChecksums)).map(({ file }) => file);
+  const areHelpersExact = holdsJust([...keptHelpers, ...fresh.flatMap(({ sharedHelpers }) => sharedHelpers)]);
   // The compiler is to check all of the new code.
   const stale = new Set(results.map(({ file }) => file));
   for (const file of current) stale.delete(file);
-  return { ...rounds, round: rounds.round.withBodiesOf(stale), kept, fresh, current, tagsUsed: new Set(tags) };
+  return {
+    ...rounds,
+    round: rounds.round.withBodiesOf(stale),
+    kept,
+    fresh,
+    current,
+    tagsUsed: new Set(tags),
+    areHelpersExact,
+  };
 }
 
 // Apart from its caller, since views outlive the pass and must not keep it alive.

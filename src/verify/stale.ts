@@ -86,7 +86,7 @@ function updateFor(generated: Generated, wantsChecksums: boolean): Update | unde
   const changed = regions.filter(
     (region) => stale.includes(region) || lacksChecksum(file, region.slot, region.fresh, wantsChecksums),
   );
-  if (changed.length + imports.length === 0) return undefined;
+  if (changed.length + imports.length + (file.conflicts?.length ?? 0) === 0) return undefined;
   const view = new View(file, bodies, imports);
   return changed.length > 0 || view.importEdits.length > 0 ? { file, stale, changed, imports, view } : undefined;
 }

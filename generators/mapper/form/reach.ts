@@ -37,8 +37,16 @@ const mappedContentsOf = (type: ResolvedType, { subclassesOf }: Context): Resolv
       ]
     : contentsOf(type);
 
+const answers = new WeakMap<Field, boolean>();
+
 /** Whether mapping a field may come back to an object of its own class. */
-export function linksBack({ target, sharedContents }: Context, field: Field): boolean {
+export function linksBack(context: Context, field: Field): boolean {
+  const answer = answers.get(field) ?? findsOwnClass(context, field);
+  answers.set(field, answer);
+  return answer;
+}
+
+function findsOwnClass({ target, sharedContents }: Context, field: Field): boolean {
   const owner = target.resolvedType;
   const isOwner = (type: ResolvedType): boolean => type.name === owner.name && type.isClass;
   const inside = sharedContents("mapped", mappedContentsOf);

@@ -6,6 +6,7 @@ import type { Disk } from "../../project/disk.js";
 import { parseFragment } from "../../regions/fragment.js";
 import { attempt, type Finding } from "../../report/diagnostic.js";
 import { byCodePoint } from "../../source/paths.js";
+import { digestOfData } from "../../support/digest.js";
 import { once } from "../../support/once.js";
 import { rendered, type Declaration } from "../../syntax/declarations.js";
 import { isJavaScript } from "../../syntax/tree.js";
@@ -44,13 +45,30 @@ export class ProjectHelpers {
     );
   }
 
+  /**
+   * Whether it has just these helpers. That is a fact about its text, so a run that generates nothing need
+   * not look into it.
+   */
+  holdsJust(needed: readonly Declaration[], disk: Disk, isCurrent: (generated: Generated) => boolean): boolean {
+    const texts = [...new Set(needed.map(({ text }) => text))].sort();
+    const isExact = (): boolean => {
+      const generated = this.#holding(needed);
+      return texts.length === this.#old().size && generated !== undefined && isCurrent(generated);
+    };
+    return disk.documentAt(this.file.source.path)?.fact(`holds ${digestOfData(texts)}`, isExact) === true;
+  }
+
   /** What it holds now, with what these files need. Nothing where it is neither there nor needed. */
   generate(users: readonly Generated[]): Generated | undefined {
+    return this.#holding([...this.#kept, ...users.flatMap(({ sharedHelpers }) => sharedHelpers)]);
+  }
+
+  #holding(needed: readonly Declaration[]): Generated | undefined {
     const { file } = this;
     const job = file.helpers();
     const findings: Finding[] = [];
     const wanted = new Map<string, Declaration>();
-    for (const helper of new Set([...this.#kept, ...users.flatMap(({ sharedHelpers }) => sharedHelpers)]))
+    for (const helper of new Set(needed))
       attempt(
         (finding) => findings.push(finding),
         () => addHelper(wanted, helper),
