@@ -15,6 +15,8 @@ interface Vertex {
   contents?: readonly ResolvedType[];
 }
 
+const VISITED = Symbol("visited types");
+
 const graphsOf = keptBy<ts.Program, Map<string, Map<ts.Type, Vertex>>>(() => new Map());
 
 /** Has no target and no output of its own. */
@@ -35,7 +37,10 @@ export function sharedContents(
   const vertexOf = (type: ResolvedType): Vertex =>
     getOrCompute(graph, checkedType(type), () => {
       const neutral = neutralSite(site);
-      return { site: neutral, type: neutral.resolve(checkedType(type), undefined) };
+      const seen = neutral.resolve(checkedType(type), undefined);
+      // What is wrong with the type itself has been said where it was come upon.
+      neutral.effects.findings.length = 0;
+      return { site: neutral, type: seen };
     });
   const visited = site.kept<Vertex, true>(VISITED);
 
@@ -53,5 +58,3 @@ export function sharedContents(
     return vertex.contents;
   };
 }
-
-const VISITED = Symbol("visited types");

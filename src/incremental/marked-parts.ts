@@ -1,14 +1,8 @@
 // The parts of a marked file that its own result rests on. An edit to any other part redoes nothing.
 import { ts } from "#compiler";
 import type { Document } from "../project/document.js";
-import {
-  GLOBAL,
-  hiddenBodiesIn,
-  mayHoldMarks,
-  namesOfStatement,
-  textWithout,
-  UNNAMED,
-} from "../project/index/statements.js";
+import { mayHoldMarks } from "../project/index/links.js";
+import { GLOBAL, hiddenBodiesIn, namesOfStatement, textWithout, UNNAMED } from "../project/index/statements.js";
 import { symbolsOf } from "../project/index/symbols.js";
 import { findMarkerLines, generatedSpansIn } from "../regions/marker-lines.js";
 import { digestOfData } from "../support/digest.js";

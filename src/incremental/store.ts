@@ -1,4 +1,5 @@
 // The cache's folder: one JSON file for each kind of run. No fault here is ever the user's concern.
+import { isAscii } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { ancestors, childPath, statOf } from "../source/paths.js";
@@ -50,9 +51,10 @@ export class Store<Entry> {
     try {
       const stats = fs.statSync(this.#file);
       if (!stats.isFile() || stats.size > MAX_BYTES) return undefined;
-      const text = fs.readFileSync(this.#file, "utf8");
-      const body = text.slice(text.indexOf(",") + 1, -1);
-      return text === this.#sealed(body) ? (JSON.parse(body) as Entry) : undefined;
+      const bytes = fs.readFileSync(this.#file);
+      const body = bytes.subarray(bytes.indexOf(",") + 1, -1);
+      const isSound = bytes.toString("latin1", 0, bytes.length - body.length - 1) === this.#headOf(body);
+      return isSound ? (JSON.parse(body.toString(isAscii(body) ? "latin1" : "utf8")) as Entry) : undefined;
     } catch {
       return undefined;
     }
@@ -62,7 +64,10 @@ export class Store<Entry> {
     const temporary = `${this.#file}.${randomBytes(4).toString("hex")}`;
     try {
       try {
-        fs.writeFileSync(temporary, this.#sealed(JSON.stringify(entry)), { flag: "wx" });
+        const body = Buffer.from(JSON.stringify(entry));
+        fs.writeFileSync(temporary, Buffer.concat([Buffer.from(this.#headOf(body)), body, Buffer.from("]")]), {
+          flag: "wx",
+        });
         fs.renameSync(temporary, this.#file);
       } finally {
         fs.rmSync(temporary, { force: true });
@@ -74,8 +79,8 @@ export class Store<Entry> {
   }
 
   /** One hash tells both a damaged file and one that was written for something else. */
-  #sealed(body: string): string {
-    return `["${digestOf(this.#key + digestOf(body))}",${body}]`;
+  #headOf(body: Buffer): string {
+    return `["${digestOf(this.#key + digestOf(body))}",`;
   }
 
   /** The oldest go first. */

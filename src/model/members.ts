@@ -7,6 +7,7 @@ import { FieldModel } from "./field.js";
 import { depthsOf } from "./lineage.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
 import { checkParses } from "./print-type.js";
+import { propertiesOf } from "./properties.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStripped, isStrippedSymbol } from "./stripped.js";
@@ -63,8 +64,7 @@ export function writtenMembers(
 export function checkedMembers(site: Site, type: ts.Type, holder: ts.Node | undefined): MemberSource[] {
   const depths = depthsOf(type);
   checkParses(site, depths.keys());
-  return checkerOf(site)
-    .getPropertiesOfType(type)
+  return propertiesOf(checkerOf(site), type)
     .filter((symbol) => !(symbol.flags & ts.SymbolFlags.Prototype) && !isStrippedSymbol(site.program(), symbol))
     .map((symbol): MemberSource => {
       const declarations = (symbol.declarations ?? []).filter((node) => !isStripped(site.program(), node));

@@ -6,7 +6,7 @@ import { addressOf } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
 import { isRelative } from "../project/specifiers.js";
 import { placeOf } from "../report/diagnostic.js";
-import { once } from "../support/once.js";
+import { getOrCompute, keptBy, once } from "../support/once.js";
 import { baseClauseOf } from "../syntax/targets.js";
 import { firstSyntaxFault, visitAll } from "../syntax/tree.js";
 import { checkerOf, type Site } from "./site.js";
@@ -49,7 +49,7 @@ const printer = once(() => ts.createPrinter({ removeComments: true, newLine: ts.
 export function printType(site: Site, type: ts.Type, subject: Subject): TypeText {
   const keyword = keywords().get(type.flags);
   if (keyword !== undefined) return simpleType(keyword);
-  const node = build(site, [type], subject, (checker, tracker) =>
+  const node = build(site, type, [type], subject, (checker, tracker) =>
     checker.typeToTypeNode(type, site.scope, builderFlags(), undefined, tracker),
   );
   return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback?.() ?? "unknown");
@@ -60,7 +60,7 @@ export function signatureNode(
   signature: ts.Signature,
   subject: Subject,
 ): ts.SignatureDeclaration | undefined {
-  return build(site, typesIn(checkerOf(site), signature), subject, (checker, tracker) =>
+  return build(site, signature, typesIn(checkerOf(site), signature), subject, (checker, tracker) =>
     checker.signatureToSignatureDeclaration(
       signature,
       ts.SyntaxKind.MethodSignature,
@@ -95,16 +95,19 @@ export function printNode(site: Site, node: ts.Node): string {
   );
 }
 
-function build<Built extends ts.Node>(
-  site: Site,
-  types: readonly ts.Type[],
-  subject: Subject,
-  toNode: (checker: CheckerInternals, tracker: object) => Built | undefined,
-): Built | undefined {
-  if (hasUnresolved(checkerOf(site), types)) {
-    reportUnresolved(site, subject);
-    return undefined;
-  }
+/** What the checker makes of a type at one place. */
+interface Attempt<Built> {
+  readonly node: Built | undefined;
+  readonly obstacle: string | undefined;
+  readonly symbols: readonly ts.Symbol[];
+}
+
+// The regions of one scope print many of the same types, and the search for a name is slow in a large module.
+const attemptsIn = keptBy<ts.Program, (scope: ts.Node) => Map<ts.Type | ts.Signature, Attempt<ts.Node>>>(() =>
+  keptBy(() => new Map()),
+);
+
+function attempted<Built extends ts.Node>(site: Site, toNode: ToNode<Built>): Attempt<Built> {
   const checker = withInternals(checkerOf(site));
   const symbols: ts.Symbol[] = [];
   let obstacle: string | undefined;
@@ -113,10 +116,9 @@ function build<Built extends ts.Node>(
     trackSymbol(symbol: ts.Symbol, enclosing: ts.Node, meaning: ts.SymbolFlags): boolean {
       if (symbol.flags & ts.SymbolFlags.TypeParameter) return false;
       symbols.push(symbol);
-      site.dependOnName(symbol.name);
       if (isStrippedSymbol(site.program(), symbol)) obstacle ??= `"${symbol.name}" is @internal to its project`;
       const blocked =
-        checker.isSymbolAccessible(symbol, enclosing, meaning, true).accessibility !== 0 && !isLocal(site, symbol);
+        !isLocal(site, symbol) && checker.isSymbolAccessible(symbol, enclosing, meaning, true).accessibility !== 0;
       if (blocked) obstacle ??= `"${symbol.name}" is not exported`;
       return blocked;
     },
@@ -127,6 +129,25 @@ function build<Built extends ts.Node>(
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
+  return { node, obstacle, symbols };
+}
+
+type ToNode<Built> = (checker: CheckerInternals, tracker: object) => Built | undefined;
+
+function build<Built extends ts.Node>(
+  site: Site,
+  whole: ts.Type | ts.Signature,
+  types: readonly ts.Type[],
+  subject: Subject,
+  toNode: ToNode<Built>,
+): Built | undefined {
+  if (hasUnresolved(checkerOf(site), types)) {
+    reportUnresolved(site, subject);
+    return undefined;
+  }
+  const known = attemptsIn(site.program())(site.scope);
+  const { node, symbols, ...found } = getOrCompute(known, whole, () => attempted(site, toNode)) as Attempt<Built>;
+  let { obstacle } = found;
   dependOnNames(site, obstacle ? undefined : node, symbols);
   if (node && reachesIntoPackage(site, node))
     obstacle ??= "it comes from a package, or a part of one, that this file cannot import";
@@ -142,6 +163,7 @@ function build<Built extends ts.Node>(
 /** A generated declaration could hide one of its names. Any module that passes a type on may be the one to name it by. */
 function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly ts.Symbol[]): void {
   let isFromAfar = !node;
+  for (const { name } of symbols) site.dependOnName(name);
   if (node)
     visitAll(node, (part) => {
       if (ts.isIdentifier(part)) site.dependOnName(part.text);

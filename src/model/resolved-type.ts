@@ -8,6 +8,7 @@ import { once } from "../support/once.js";
 import { hasModifier } from "../syntax/tree.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import { checkParses, hasUnresolvedBase, printType, reportUnresolved, type Fallback } from "./print-type.js";
+import { propertiesOf } from "./properties.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStrippedSymbol } from "./stripped.js";
@@ -245,8 +246,7 @@ class TypeModel implements ResolvedType {
   #extracted(part: ts.Type): string | undefined {
     const checker = checkerOf(this.#site);
     const marksOf = (type: ts.Type): string[] =>
-      type
-        .getProperties()
+      propertiesOf(checker, type)
         .filter(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !name.startsWith("__"))
         .flatMap((symbol) => {
           const held = checker.getTypeOfSymbol(symbol);

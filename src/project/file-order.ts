@@ -7,6 +7,8 @@ function keyOf(path: string): string {
   return isLibraryPath(path) ? "" : path.replace(/^(.*\/node_modules\/)(.*)/, "\0$2\0$1");
 }
 
+export const compareFiles = (a: string, b: string): number => byCodePoint(keyOf(a), keyOf(b));
+
 /**
  * The order of files decides that of merged declarations and of a union's members. Left alone, it would follow the
  * imports, and so depend on which files are in the run. This sorts in place.

@@ -38,3 +38,16 @@ test("a fresh lock and a temporary file beside a file that is current are cleare
   made.write(".a.ts.mine", "");
   expect([made.geci().generate(), strays(made)]).toEqual([false, [".a.ts.mine"]]);
 });
+
+test("killed while it creates a file, it leaves nothing that the next run does not clear", async () => {
+  const made = project({
+    "a.ts": "/** @geci mapper */\nexport interface A {\n  n: string;\n}\n",
+    "geci.config.mjs": 'export default { helpers: "helpers.ts" };',
+    "die.cjs": 'require("node:fs").linkSync = () => process.kill(process.pid, "SIGKILL");',
+  });
+  await started(made, ["-r", "./die.cjs", MAIN, "generate"]).ended;
+  expect(strays(made)).toHaveLength(2);
+  for (const name of strays(made)) fs.utimesSync(made.path(name), 0, 0);
+  made.generate({ helpers: "helpers.ts" });
+  expect(strays(made)).toEqual([]);
+});

@@ -32,6 +32,22 @@ test("a signal ends a wait for a lock", async () => {
   expect([running.child.signalCode, made.read()]).toEqual(["SIGINT", marked()]);
 });
 
+test("SIGTERM ends a run, also after an earlier one in the process has written", async () => {
+  const made = project(marked()).install("ts-geci");
+  made.write(
+    "run.js",
+    `import { accessor, Geci } from "ts-geci";
+     const geci = new Geci().register(accessor());
+     console.log("wrote", geci.generate());
+     for (;;) geci.generate();`,
+  );
+  const running = started(made, ["run.js"]);
+  await running.sees("wrote true");
+  running.child.kill("SIGTERM");
+  await running.ended;
+  expect(running.child.signalCode).toBe("SIGTERM");
+});
+
 test("a rename that is refused for a moment is tried again, and a save meanwhile stands", () => {
   const made = project(marked());
   const refuse = () => {

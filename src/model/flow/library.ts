@@ -1,5 +1,6 @@
 // What the standard library's functions do with what they are given.
 import { ts } from "#compiler";
+import { propertiesOf } from "../properties.js";
 import { isUnused, type Invocation } from "./calls.js";
 import { assembled, readKey, writeKey } from "./expressions.js";
 import { enter, repeat } from "./statements.js";
@@ -90,7 +91,9 @@ function onObject(
 
 /** `Object.assign(this, source)`: each key that the source's type has. */
 function assignAll(trace: Trace, source: Value, code: ts.Expression | undefined): void {
-  const properties = code ? trace.checker.getTypeAtLocation(code).getNonNullableType().getProperties() : [];
+  const properties = code
+    ? propertiesOf(trace.checker, trace.checker.getTypeAtLocation(code).getNonNullableType())
+    : [];
   if (properties.length === 0) return trace.escape(trace.lineage.fieldKeys, [source]);
   for (const { name, flags } of properties) {
     if (flags & ts.SymbolFlags.Method || trace.lineage.find(name).some(ts.isMethodDeclaration)) continue;

@@ -37,6 +37,9 @@ export const declaresGlobally = (node: ts.Node): boolean =>
 /** Whether code may name a module or hold a class. A test of the text alone, which errs towards yes. */
 export const mayHoldLinks = (code: string): boolean => /class|import|require/.test(code);
 
+/** Whether it may hold a tag or a marker. A test of the text alone, which errs towards yes. */
+export const mayHoldMarks = (text: string): boolean => /@geci|editor-fold|geci\s*:/i.test(text);
+
 /** The module that a node names, if it names one. */
 export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
   const link = (kind: LinkKind, name: ts.Node | undefined): readonly [LinkKind, string] | undefined =>
@@ -79,7 +82,7 @@ function endOfLinks(text: string): number {
 
 function readLinks(document: Document): Links {
   if (!holdsCode(document.path)) return NO_LINKS;
-  const file = document.treeUpTo(endOfLinks);
+  const file = mayHoldMarks(document.text()) ? document.tree() : document.treeUpTo(endOfLinks);
   const imports: (readonly [LinkKind, string])[] = [];
   const hasTypesInComments = isJavaScript(file);
   let inherits = false;

@@ -2,7 +2,7 @@
 import { ts } from "#compiler";
 import { namesOf } from "../../syntax/declared.js";
 import { hasModifier, nameText } from "../../syntax/tree.js";
-import { declaresGlobally } from "./links.js";
+import { declaresGlobally, mayHoldMarks } from "./links.js";
 
 /** Stands for the statements of a file that declare nothing. */
 export const UNNAMED = "";
@@ -27,9 +27,6 @@ export function addressOf(node: ts.Node): [path: string, name: string] {
   return [file.fileName, isImported ? node.text : ((statement && namesOfStatement(statement)[0]) ?? UNNAMED)];
 }
 
-/** A test of the text alone, which errs towards yes. */
-export const mayHoldMarks = (text: string): boolean => /@geci|editor-fold|geci\s*:/i.test(text);
-
 type WithBody = ts.FunctionLikeDeclaration & { readonly body: ts.Block };
 
 /** Whether callers learn all that they can from its signature. A constructor may give a field its type. */
@@ -40,15 +37,20 @@ function hasHiddenBody(node: ts.Node): node is WithBody {
   return isTyped && body !== undefined && !mayHoldMarks(node.getSourceFile().text.slice(body.pos, body.end));
 }
 
-export const hiddenBodiesIn = (statement: ts.Node): WithBody[] =>
-  (ts.isClassDeclaration(statement) ? [...statement.members] : [statement]).filter(hasHiddenBody);
+export function hiddenBodiesIn(node: ts.Node): WithBody[] {
+  if (ts.isModuleDeclaration(node)) return node.body ? hiddenBodiesIn(node.body) : [];
+  if (ts.isModuleBlock(node)) return node.statements.flatMap(hiddenBodiesIn);
+  return (ts.isClassDeclaration(node) ? [...node.members] : [node]).filter(hasHiddenBody);
+}
 
 export const bodyNameOf = ({ name }: ts.NamedDeclaration): string => (name ? nameText(name as ts.PropertyName) : "");
 
 /** The name of the hidden body that a node stands in, or has. */
 export function hiddenBodyAround(node: ts.Node): string | undefined {
+  const holdsDeclarations = (around: ts.Node): boolean =>
+    ts.isModuleBlock(around) || ts.isModuleDeclaration(around) || ts.isClassDeclaration(around);
   const isTopLevel = ({ parent }: ts.Node): boolean =>
-    ts.isSourceFile(parent) || (ts.isClassDeclaration(parent) && ts.isSourceFile(parent.parent));
+    ts.isSourceFile(parent) || (holdsDeclarations(parent) && isTopLevel(parent));
   const holder = ts.findAncestor(
     node,
     (around): around is WithBody => ts.isFunctionLike(around) && isTopLevel(around) && hasHiddenBody(around),

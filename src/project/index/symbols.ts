@@ -134,7 +134,8 @@ function readSymbols(document: Document): Symbols | null {
     const hidden = new Set<ts.Node>(functions.map(({ body }) => body));
     const mentions = mentionsIn(statement, topLevel, hidden, clauses);
     // Statements that declare nothing can narrow a variable, or give a function a property.
-    if (ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)) mentions.push({ name: UNNAMED });
+    if (topLevel.has(UNNAMED) && (ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)))
+      mentions.push({ name: UNNAMED });
     if (ts.isNamespaceExportDeclaration(statement)) mentions.push(...exports.map(({ of }) => of));
     for (const body of hidden)
       if (mayHoldLinks(file.text.slice(body.pos, body.end))) mentionsIn(body, topLevel, new Set(), clauses);
@@ -156,7 +157,8 @@ function readSymbols(document: Document): Symbols | null {
     });
   });
   const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): Declaration => {
-    const hash = `${clause.phaseModifier} ${specifier?.isTypeOnly} ${clause.parent.attributes?.getText()}`;
+    const isType = clause.phaseModifier === ts.SyntaxKind.TypeKeyword || specifier?.isTypeOnly === true;
+    const hash = (isType ? "type" : "") + (clause.parent.attributes?.getText() ?? "");
     return { name: local, kind: "alias", hash, mentions: [{ name, from }] };
   });
   const libraries = file.libReferenceDirectives.map(({ fileName }): Declaration => ({
