@@ -14,8 +14,8 @@ const [WARM_UP, EDITS] = [10, 21];
 const PARSER = { files: ["**/*.ts"], languageOptions: { parser: typescript.parser } };
 
 const EDITORS = {
-  "in a method": { messages: 0, edit: (text, n) => text.replace("value > 0", `value > ${n}`) },
-  "that renames a field": { messages: 1, edit: (text, n) => text.replace("private field9", `private renamed${n}`) },
+  "in a method": { messages: 0, edit: (text, n) => text.replace('.join(" ")', `.join("${n}")`) },
+  "that renames a field": { messages: 1, edit: (text, n) => text.replace("private field7", `private renamed${n}`) },
 };
 
 async function timed(eslint, text, filePath) {

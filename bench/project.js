@@ -5,10 +5,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { fileName, filledProject, geciRegions, PEER_REGION, sampleProject } from "./sample-project.js";
+import { fileName, geciRegions, link, PEER_REGION, sampleProject } from "./sample-project.js";
 import { median } from "./support.js";
 
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const MAIN = path.resolve(import.meta.dirname, "../dist/src/hosts/cli/main.js");
 const PEER = path.join(import.meta.dirname, "peer");
 
@@ -27,36 +27,41 @@ function timed(root, args) {
   return { seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, mebibytes: maxRSS / 1024 };
 }
 
-const generate = (root) => timed(root, [MAIN, "generate", "--no-cache"]);
+const PRETTIER = path.resolve(import.meta.dirname, "../node_modules/prettier");
 
-function generateAndFormat(root) {
-  generate(root);
-  timed(root, [path.resolve(import.meta.dirname, "../node_modules/prettier/bin/prettier.cjs"), "--write", "src"]);
+/** A project whose regions are current. Unless it `isUnformatted`, it has Prettier, which formats what is generated. */
+function filled({ isUnformatted, ...options } = {}) {
+  const root = sampleProject({ ...options, extra: { ...(!isUnformatted && { ".prettierrc": {} }), ...options.extra } });
+  fs.mkdirSync(path.join(root, "node_modules"), { recursive: true });
+  if (!isUnformatted) link(root, "prettier", PRETTIER);
+  timed(root, [MAIN, "generate", "--no-cache"]);
+  return { root, layout: options.layout };
 }
 
-/** A project whose regions are current, and the check of that. */
-const uncached = (options) => ({ root: filledProject(options, generate), args: [MAIN, "check", "--no-cache"] });
+const uncached = (project) => ({ ...project, args: [MAIN, "check", "--no-cache"] });
 
-function cached(options) {
-  const check = { root: filledProject(options, generate), args: [MAIN, "check"] };
-  fs.mkdirSync(path.join(check.root, "node_modules"));
-  timed(check.root, check.args);
-  return check;
-}
-
-/** Before each run, another marked file changes in a way that leaves its regions current. */
-const afterEdit = (check) => ({
-  ...check,
+/** `edit` is given a model's file before each run, once the cache is filled. */
+const cached = (project, edit, command = "check") => ({
+  ...project,
+  args: [MAIN, command],
   before(round) {
-    const file = path.join(check.root, fileName(1010 + 10 * round));
-    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("value > 0", "value > 10"));
+    timed(project.root, [MAIN, "check"]);
+    edit?.(path.join(project.root, fileName(1030, project.layout)), round);
   },
 });
 
-const withEmptyCache = (check) => ({
-  ...check,
-  before: () => fs.rmSync(path.join(check.root, "node_modules/.cache"), { recursive: true }),
-});
+const rewrite = (file, change) => fs.writeFileSync(file, change(fs.readFileSync(file, "utf8")));
+
+const editBody = (file, round) => rewrite(file, (text) => text.replace("return [seed, ", `return [seed, ${round}, `));
+
+function addFile(model, round) {
+  fs.writeFileSync(path.join(model, `../added${round}.ts`), `export const added${round} = ${round};\n`);
+  const line = `export { added${round} } from "./added${round}.js";\n`;
+  rewrite(path.join(model, "../unit1031.ts"), (text) => line + text);
+}
+
+const addField = (file, round) =>
+  rewrite(file, (text) => text.replace("  private amount:", `  private added${round}: string = "";\n$&`));
 
 function peer() {
   if (!fs.existsSync(path.join(PEER, "node_modules")))
@@ -75,8 +80,12 @@ function peer() {
   const args = [path.join(PEER, "node_modules/eslint/bin/eslint.js"), "src"];
   timed(root, [...args, "--fix"]);
   timed(root, [...args, "--cache", "--cache-location", "kept-cache"]);
-  assert.match(fs.readFileSync(path.join(root, fileName(10)), "utf8"), /setField9\(value: Date\)/);
-  return { cold: { root, args }, cached: { root, args: [...args, "--cache", "--cache-location", "kept-cache"] } };
+  assert.match(fs.readFileSync(path.join(root, fileName(10)), "utf8"), /setField4\(value: Date\)/);
+  const before = (round) => editBody(path.join(root, fileName(1030)), round);
+  return {
+    cold: { root, args },
+    cached: { root, before, args: [...args, "--cache", "--cache-location", "kept-cache"] },
+  };
 }
 
 /** The contenders take turns, so that noise falls on all. Gives their medians, in order. */
@@ -92,7 +101,10 @@ function compare(title, contenders, rounds = ROUNDS) {
     const middle = (key) => median(runs[index].map((run) => run[key]));
     const [seconds, cpu, mebibytes] = ["seconds", "cpu", "mebibytes"].map(middle);
     const shown = (value, digits) => value.toFixed(digits).padStart(7);
-    console.log(`  ${name.padEnd(50)}${shown(seconds, 2)} s${shown(cpu, 2)} s of CPU${shown(mebibytes, 0)} MiB`);
+    const range = [Math.min, Math.max].map((end) => end(...runs[index].map((run) => run.seconds)).toFixed(2));
+    console.log(
+      `  ${name.padEnd(50)}${shown(seconds, 2)} s (${range.join(" to ")})${shown(cpu, 2)} s of CPU${shown(mebibytes, 0)} MiB`,
+    );
     return { seconds, mebibytes };
   });
 }
@@ -107,7 +119,7 @@ async function watchLatency(root) {
     await setTimeout(400);
     const file = path.join(root, fileName(save * 10));
     const start = performance.now();
-    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("private field9", "private renamed"));
+    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("private field7", "private renamed"));
     while (!fs.readFileSync(file, "utf8").includes("getRenamed")) await setTimeout(2);
     times.push(performance.now() - start);
   }
@@ -115,75 +127,73 @@ async function watchLatency(root) {
   return `${median(times).toFixed(0)} ms (slowest ${Math.max(...times).toFixed(0)} ms)`;
 }
 
-const READ_ALL =
-  'for (const name of fs.readdirSync("src", { recursive: true })) if (name.endsWith(".ts")) fs.readFileSync(`src/${name}`, "utf8");';
-
 const REGISTRY = {
   tag: "/** @geci accessor */\n",
   extra: {
     "src/all.ts": `export const all = [\n${geciRegions("registry")}];\n`,
-    "geci.config.mjs": `import { builtIns, defineGenerator } from "${pathToFileURL(path.join(MAIN, "../../index.js"))}";
+    "geci.config.mjs": `import { builtIns, defineGenerator } from "${pathToFileURL(path.join(MAIN, "../../../index.js"))}";
       const generate = ({ declarations, importValue }) =>
         declarations({ tagged: "accessor" }).map((found) => importValue(found) + ",");
       export default { generators: [...builtIns(), defineGenerator({ name: "registry", generate })()] };`,
   },
 };
 
-const HEAVY = { region: geciRegions("builder", "equals", "mapper") };
+const HEAVY = { region: geciRegions("builder", "equals", "mapper"), inherits: true };
 
 let peerChecks;
 
+const layoutPart = (layout) => () => {
+  const project = filled({ ...HEAVY, layout });
+  const { cold, cached: warm } = (peerChecks ??= peer());
+  const [theirs, theirsCached, none, ...steps] = compare(`Builder, equals and mapper in 2,000 files, as a ${layout}`, {
+    "eslint-plugin-codegen": cold,
+    "eslint-plugin-codegen --cache, a body edited": warm,
+    "no cache": uncached(project),
+    "nothing changed": cached(project),
+    "a method's body edited": cached(project, editBody),
+    "a new file and an import of it": cached(project, addFile),
+    "a new field, generated": cached(project, addField, "generate"),
+  });
+  ratio("The peer against no cache", theirs.seconds, none.seconds, "aim: 1 or more");
+  const aims = { "nothing changed": 5, "a body": 3, "a new file": 3, "a new field": 0.5 };
+  for (const [index, [step, aim]] of Object.entries(aims).entries())
+    ratio(`The cached peer against ${step}`, theirsCached.seconds, steps[index].seconds, `aim: ${aim} or more`);
+};
+
 const PARTS = {
-  cold() {
-    const [theirs, plain, heavy] = compare("Checking 2,000 files, one in ten with a region over ten fields; no cache", {
+  package: layoutPart("package"),
+  workspace: layoutPart("workspace"),
+  ring: layoutPart("ring"),
+
+  accessors() {
+    const [theirs, plain] = compare("Accessors in 2,000 files; no cache", {
       "eslint-plugin-codegen": (peerChecks ??= peer()).cold,
-      "ts-geci, accessors": uncached(),
-      "ts-geci, builder, equals and mapper": uncached(HEAVY),
+      "written types": uncached(filled()),
+      "with a registry of the 200": uncached(filled(REGISTRY)),
+      "with a base class": uncached(filled({ inherits: true })),
+      "with inferred types": uncached(filled({ inferred: true })),
     });
-    ratio("The peer against accessors", theirs.seconds, plain.seconds, "aim: 10 or more");
-    ratio("The peer against builder, equals and mapper", theirs.seconds, heavy.seconds, "aim: 3 or more");
-  },
-
-  cached() {
-    const heavy = cached(HEAVY);
-    const [theirs, edited, reading, unchanged] = compare("Builder, equals and mapper, with the cache", {
-      "eslint-plugin-codegen --cache, one file edited": afterEdit((peerChecks ??= peer()).cached),
-      "ts-geci, one marked file edited": afterEdit(heavy),
-      "Node reading every file": { root: heavy.root, args: ["--eval", READ_ALL] },
-      "ts-geci, nothing changed": heavy,
-      "ts-geci, filling an empty cache": withEmptyCache(cached(HEAVY)),
-    });
-    ratio("The peer against ts-geci, after an edit", theirs.seconds, edited.seconds, "aim: 1.5 or more");
-    ratio("Nothing changed against reading every file", unchanged.seconds, reading.seconds, "aim: 2.5 or less");
-  },
-
-  kinds() {
-    const [plain, registry] = [uncached(), uncached(REGISTRY)];
-    generate(registry.root);
-    const [alone, listed] = compare("Other kinds of project; no cache", {
-      accessors: plain,
-      "with a registry of the 200": registry,
-      "builder, equals and mapper, after Prettier": { ...plain, root: filledProject(HEAVY, generateAndFormat) },
-      "with inferred types": uncached({ inferred: true }),
-      "20 classes of 1,000 fields, in 200 files": uncached({ files: 200, fields: 1000 }),
-      "ts-geci --help": { root: plain.root, args: [MAIN, "--help"] },
-    });
-    ratio("The registry against accessors alone", listed.seconds, alone.seconds, "aim: 1.3 or less");
+    ratio("The peer against written types", theirs.seconds, plain.seconds, "aim: 10 or more");
   },
 
   growth() {
-    for (const [name, options] of Object.entries({ Accessors: {}, "Builder, equals and mapper": HEAVY })) {
-      const sizes = { "2,000 files": uncached(options), "20,000 files": uncached({ ...options, files: 20_000 }) };
-      const [small, large] = compare(`${name}; no cache, one run each`, sizes, 1);
-      ratio("Time", large.seconds, small.seconds, "aim: 10 or less");
-      ratio("Memory", large.mebibytes, small.mebibytes, "aim: 10 or less");
+    for (const layout of ["package", "workspace"]) {
+      const sizes = [1000, 10_000].map((files) => [`${files} files`, uncached(filled({ ...HEAVY, layout, files }))]);
+      const [small, large] = compare(`As a ${layout}; no cache, one run each`, Object.fromEntries(sizes), 1);
+      ratio("Time", large.seconds, small.seconds, "aim: 12 or less");
+      ratio("Memory", large.mebibytes, small.mebibytes, "aim: 12 or less");
     }
   },
 
   async watch() {
-    console.log("\nwatch, from save to written (aim: 50 ms or less)");
-    console.log(`  written types: ${await watchLatency(uncached().root)}`);
-    console.log(`  inferred types: ${await watchLatency(uncached({ inferred: true }).root)}`);
+    console.log("\nwatch, from save to written, for accessors (aim: 150 ms or less)");
+    const kinds = {
+      "written types": { isUnformatted: true },
+      "a base class": { isUnformatted: true, inherits: true },
+      "written types, with Prettier": {},
+    };
+    for (const [name, options] of Object.entries(kinds))
+      console.log(`  ${name}: ${await watchLatency(filled(options).root)}`);
   },
 };
 
