@@ -42,13 +42,15 @@ export function sharedContents(
       neutral.effects.findings.length = 0;
       return { site: neutral, type: seen };
     });
-  const visited = site.kept<Vertex, true>(VISITED);
+  const visited = getOrCompute(
+    site.kept<string, Map<ResolvedType, readonly ResolvedType[]>>(VISITED),
+    key,
+    () => new Map<ResolvedType, readonly ResolvedType[]>(),
+  );
 
-  return (type) => {
+  const visit = (type: ResolvedType): readonly ResolvedType[] => {
     const vertex = vertexOf(type);
-    vertex.contents ??= inside(vertex.type, contextOf(vertex.site)).map((inner) => vertexOf(inner).type);
-    if (visited.has(vertex)) return vertex.contents;
-    visited.set(vertex, true);
+    vertex.contents ??= [...new Set(inside(vertex.type, contextOf(vertex.site)))].map((inner) => vertexOf(inner).type);
     const { reads, tagsUsed, isIncomplete, findings } = vertex.site.effects;
     for (const read of reads) effects.reads.add(read);
     for (const tag of tagsUsed) effects.tagsUsed.add(tag);
@@ -57,4 +59,5 @@ export function sharedContents(
     if (findings.length > 0) inside(site.resolve(checkedType(type), undefined), contextOf(site));
     return vertex.contents;
   };
+  return (type) => visited.get(type) ?? getOrCompute(visited, type, () => visit(type));
 }

@@ -4,7 +4,7 @@ import { canImport } from "../project/can-import.js";
 import { digestBehind, verticesBehind, type Vertex } from "../project/index/declaration-graph.js";
 import { exportersOf } from "../project/index/exporters.js";
 import type { Index } from "../project/index/index.js";
-import { declarationsNamed, symbolsOf, type Heritage } from "../project/index/symbols.js";
+import { declarationsNamed, type Heritage } from "../project/index/symbols.js";
 import { fileNamed, specifierBetween } from "../project/specifiers.js";
 import { settingsOf, type Project } from "../project/tsconfig.js";
 import { reachableFrom } from "../support/cycles.js";
@@ -67,7 +67,7 @@ class Questions {
 
   /** A file's imports of single names, and the text of its declarations of these names. */
   scope(path: string, names: readonly string[]): Answer {
-    const symbols = symbolsOf(this.#index.documentAt(path));
+    const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.#wholly([path]);
     const imports = symbols.declarations.filter(({ kind, mentions }) => kind === "alias" && mentions[0]?.name !== "*");
     const hashes = names.map((name) => declarationsNamed(symbols, name).map(({ hash }) => hash));
@@ -76,7 +76,7 @@ class Questions {
 
   /** All that a file declares and exports, less the bodies. */
   outline(path: string): Answer {
-    const symbols = symbolsOf(this.#index.documentAt(path));
+    const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.#wholly([path]);
     return { value: [symbols.declarations.map(({ name, hash }) => name + hash), symbols.exports], files: [path] };
   }

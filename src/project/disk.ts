@@ -23,6 +23,7 @@ export class Disk {
   readonly #isFile = new Map<string, boolean>();
   readonly #isFolder = new Map<string, boolean>();
   readonly #manifests = new Map<string, string | undefined>();
+  readonly #sources = new Set<string>();
   readonly #documents = new Map<string, Document | undefined>();
 
   constructor(files: Files, memory?: DiskMemory) {
@@ -82,11 +83,17 @@ export class Disk {
     for (const path of paths) this.#documents.delete(path);
   }
 
-  /** For the files that a walk has found. It spares the disk a second question. */
-  noteFiles(realPaths: ReadonlyMap<string, string>): void {
+  /** Only in a source are the regions told from the user's code. */
+  isSource(path: string): boolean {
+    return this.#sources.has(path);
+  }
+
+  /** It also spares the disk a second question about them. */
+  noteSources(realPaths: ReadonlyMap<string, string>): void {
     for (const [path, real] of realPaths) {
       this.#realPaths.set(path, real);
       this.#isFile.set(path, true);
+      this.#sources.add(path).add(real);
     }
   }
 }

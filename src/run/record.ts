@@ -6,14 +6,15 @@ import type { Round } from "../generate/round.js";
 import type { Recorded } from "../incremental/memory.js";
 import { keyOf, type Read } from "../incremental/reads.js";
 import { fileOfTag, placeOfTag } from "../plan/idle-tags.js";
-import { hasRegions } from "../plan/job.js";
+import { hasRegions, type MarkedFile } from "../plan/job.js";
 import { canBearHeader } from "../regions/header.js";
 import { toDiagnostic } from "../report/diagnostic.js";
 import { childPath, resolvePath } from "../source/paths.js";
+import type { Kept, Unwritten } from "./kept.js";
 import type { Pass } from "./pass.js";
 
-/** `round` has the disk's text for each file that is current. A project-wide generator's warnings belong to no file, so it has no record. */
-export function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): Recorded | undefined {
+/** A project-wide generator's warnings belong to no file, so it has no record. */
+function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): Recorded | undefined {
   const { file, emissions, readsOtherFiles, sharedHelpers: helpers } = generated;
   const { source, project, jobs } = file;
   const { root, purity } = pass.workspace;
@@ -51,4 +52,38 @@ export function recordOf(generated: Generated, round: Round, { ledger }: Rounds,
   const emits = emissions.map(({ path, job }) => [path, job.generator.name] as const);
   const answers = round.answers.digestOf(reads, project);
   return { reads, answers, readsOtherFiles, hasRegions: hasRegions(file), warnings, tagsUsed, helpers, emits };
+}
+
+/** Keeps the records for the next run. `round` has the disk's text for each file that is current. */
+export function remember(
+  attempt: Rounds & { readonly fresh: readonly Generated[]; readonly kept: readonly Kept[] },
+  round: Round,
+  pass: Pass,
+): void {
+  const { workspace, request } = pass;
+  const { memory } = workspace;
+  if (!memory || memory.journal.hasUnsteadyContent) return;
+  const refused = new Set<MarkedFile>(
+    attempt.emitted.flatMap(({ findings, host }) => (findings.length > 0 ? host : [])),
+  );
+  const isPreview = request.focus !== undefined;
+  const records = new Map<MarkedFile, Recorded | undefined>();
+  for (const generated of attempt.fresh) {
+    const { file } = generated;
+    const isStale = round.views.has(file);
+    const isImpure = file.jobs.some(({ generator }) => workspace.purity().impure.has(generator.name));
+    memory.hasRunImpure ||= isImpure;
+    // An editor asks about one file at a time, and that one is always redone.
+    const mayBeKept =
+      isPreview || (!isStale && !isImpure && !pass.plan(file.source.path).findings.hasError(file.source));
+    const record = mayBeKept && !refused.has(file) ? recordOf(generated, round, attempt, pass) : undefined;
+    records.set(file, record);
+    if (record && !isStale) memory.records.set(file.source.path, record);
+    else memory.records.delete(file.source.path);
+  }
+  const unwritten = [...attempt.generated, ...attempt.emitted].flatMap((generated): Unwritten[] => {
+    const view = isPreview ? round.views.get(generated.file) : undefined;
+    return view ? [{ generated, view, record: records.get(generated.file) }] : [];
+  });
+  workspace.unwritten = [...attempt.kept.flatMap((one) => one.unwritten ?? []), ...unwritten];
 }

@@ -2,16 +2,15 @@
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
 import { generateAll, type Generated, type Rounds, type Settled } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
-import type { Recorded } from "../incremental/memory.js";
 import { idleTagsOf } from "../plan/idle-tags.js";
 import { hasRegions, type MarkedFile } from "../plan/job.js";
 import { relativePath } from "../source/paths.js";
 import type { Declaration } from "../syntax/declarations.js";
 import { finalTextOf } from "../verify/index.js";
 import { isCurrent } from "../verify/stale.js";
-import { holdsIn, inCircleWith, keptAmong, keptFilesOf, type Kept, type Unwritten } from "./kept.js";
+import { holdsIn, inCircleWith, keptAmong, keptFilesOf, type Kept } from "./kept.js";
 import type { Pass } from "./pass.js";
-import { recordOf } from "./record.js";
+import { remember } from "./record.js";
 import type { Scope } from "./scope.js";
 import { emittedInScope } from "./whole-project.js";
 
@@ -34,6 +33,8 @@ interface Attempt extends Rounds {
   /** The files whose fresh code is what the disk has. */
   readonly current: readonly MarkedFile[];
   readonly areHelpersExact: boolean;
+  /** The disk with the new code of the stale files. Left out where there is nothing to record. */
+  readonly afterwards?: Round;
 }
 
 /** `paths` are the files of the scope that may be marked. What they depend on is generated too, in memory. */
@@ -53,6 +54,7 @@ export function settle(
   const attempt = others.length > 0 ? settleAmong([...paths, ...others], helpersFile, pass) : alone;
   const { fresh, round, ledger, tagsUsed } = attempt;
   pass.request.onGenerated?.(fresh);
+  if (attempt.afterwards) remember(attempt, attempt.afterwards, pass);
 
   // What is wrong with the others is for a run that covers them to say.
   const inScope = new Set(paths);
@@ -99,10 +101,7 @@ function settleAmong(paths: readonly string[], helpersFile: ProjectHelpers | und
       ...kept.filter((one) => isRival(one) || !holdsIn(round, one)),
       ...(kept.length > 0 ? inCircleWith(attempt.fresh, kept, round) : []),
     ]);
-    if (outdated.size === 0) {
-      remember(attempt, round, pass);
-      return attempt;
-    }
+    if (outdated.size === 0) return { ...attempt, afterwards: round };
     kept = tries < MAX_TRIES ? kept.filter((one) => !outdated.has(one)) : [];
   }
 }
@@ -154,33 +153,3 @@ const finalTextFor =
   (wantsChecksums: boolean) =>
   (result: Generated): string =>
     finalTextOf(result, wantsChecksums);
-
-/** `round` has the disk's text for each file that is current. */
-function remember(attempt: Attempt, round: Round, pass: Pass): void {
-  const { workspace, request } = pass;
-  const { memory } = workspace;
-  if (!memory || memory.journal.hasUnsteadyContent) return;
-  const refused = new Set<MarkedFile>(
-    attempt.emitted.flatMap(({ findings, host }) => (findings.length > 0 ? host : [])),
-  );
-  const isPreview = request.focus !== undefined;
-  const records = new Map<MarkedFile, Recorded | undefined>();
-  for (const generated of attempt.fresh) {
-    const { file } = generated;
-    const isStale = round.views.has(file);
-    const isImpure = file.jobs.some(({ generator }) => workspace.purity().impure.has(generator.name));
-    memory.hasRunImpure ||= isImpure;
-    // An editor asks about one file at a time, and that one is always redone.
-    const mayBeKept =
-      isPreview || (!isStale && !isImpure && !pass.plan(file.source.path).findings.hasError(file.source));
-    const record = mayBeKept && !refused.has(file) ? recordOf(generated, round, attempt, pass) : undefined;
-    records.set(file, record);
-    if (record && !isStale) memory.records.set(file.source.path, record);
-    else memory.records.delete(file.source.path);
-  }
-  const unwritten = [...attempt.generated, ...attempt.emitted].flatMap((generated): Unwritten[] => {
-    const view = isPreview ? round.views.get(generated.file) : undefined;
-    return view ? [{ generated, view, record: records.get(generated.file) }] : [];
-  });
-  workspace.unwritten = [...attempt.kept.flatMap((one) => one.unwritten ?? []), ...unwritten];
-}

@@ -42,7 +42,7 @@ export class Workspace {
     const findings: Finding[] = [];
     const [sources, ignores] = [listOf(this.config.source), listOf(this.config.ignore)];
     const found = findSources(this.root, sources, ignores, (finding) => findings.push(finding));
-    this.disk.noteFiles(found.realPaths);
+    this.disk.noteSources(found.realPaths);
     return { found, findings };
   });
 
@@ -97,9 +97,10 @@ export class Workspace {
 
   /** The configured sources, or else those among `named`. */
   find(report: Report, named: readonly string[] = []): FoundSources {
+    const { found, findings } = this.#found();
     if (named.length > 0)
-      return findNamed(this.root, named, listOf(this.config.source), listOf(this.config.ignore), report);
-    this.#found().findings.forEach(report);
-    return this.#found().found;
+      return findNamed(this.root, named, found.paths, listOf(this.config.source), listOf(this.config.ignore), report);
+    findings.forEach(report);
+    return found;
   }
 }

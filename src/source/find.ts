@@ -75,15 +75,15 @@ function onePathEach(root: string, files: FoundFile[]): string[] {
   return [...byRealPath.values()].sort(byCodePoint);
 }
 
-/** The files that the command line names, each under the path that it has in a whole run. */
+/** The files that the command line names, each under the path that it has among the `whole` sources. */
 export function findNamed(
   root: string,
   named: readonly string[],
+  whole: readonly string[],
   sources: readonly string[],
   ignores: readonly string[],
   report: Report,
 ): FoundSources {
-  const whole = findSources(root, sources, ignores, () => undefined).paths;
   const byRealPath = new Map(whole.map((path) => [realPath(path), path]));
   const exceptions = sources.filter((text) => parsePattern(root, text).isNegated);
   const found = findSources(root, [...named, ...exceptions], ignores, report);

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { expect, test, vi } from "vitest";
 import { accessor, defineGenerator } from "../../src/index.js";
 import { run } from "../../src/run/run.js";
+import { Session } from "../../src/run/session.js";
 import { marked, project, region, REPOSITORY } from "../support/project.js";
 
 const FOLDER = "node_modules/.cache/ts-geci";
@@ -104,4 +105,20 @@ test("the command line answers without the compiler, until a pure generator or t
   made.write("value.mjs", "export const value = 1;");
   made.write("node_modules/ts-geci/package.json", { ...manifest, bin, version: "99.0.0" });
   expect(cli("check")).toEqual([0, true]);
+});
+
+test("what is generated in another file is told from the user's code, for as long as that file is a source", () => {
+  const generate = ({ target }) => `// ${target.fields[0].resolvedType.methods.map(({ generatedBy }) => generatedBy)}`;
+  const generators = [accessor(), defineGenerator({ name: "look", pure: true, generate })()];
+  const made = project({
+    "a.ts": `import type { B } from "./b.js";\nexport class A {\n  b!: B;\n${region("look")}}\n`,
+    "b.ts": marked("B"),
+  });
+  const session = new Session({ root: made.root, generators });
+  session.start();
+  session.update([]);
+  expect(made.read()).toContain("// accessor,accessor");
+  made.write(".gitignore", "b.ts\n");
+  session.update(session.changedAmong([made.path(".gitignore")]));
+  expect(made.read()).not.toContain("accessor");
 });

@@ -108,5 +108,7 @@ test("a file has one path, whichever way it is reached", () => {
   const made = tree("real/a.ts");
   for (const link of ["one", "two"]) fs.symlinkSync("real", made.path(link));
   expect([found(made.root, ["two", "one"]), found(made.root, ["one", "real"])]).toEqual([["one/a.ts"], ["real/a.ts"]]);
-  expect(findNamed(made.root, ["two/a.ts"], [], [], fail).paths).toEqual([made.path("real/a.ts")]);
+  expect(findNamed(made.root, ["two/a.ts"], findSources(made.root, [], [], fail).paths, [], [], fail).paths).toEqual([
+    made.path("real/a.ts"),
+  ]);
 });

@@ -5,15 +5,7 @@ import { getOrCompute, once } from "../../support/once.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
 import { DEFAULT, EXPORT_EQUALS, GLOBAL } from "./statements.js";
-import {
-  bodiesOf,
-  declarationsNamed,
-  symbolsOf,
-  type Code,
-  type Declaration,
-  type Mention,
-  type Symbols,
-} from "./symbols.js";
+import { bodiesOf, declarationsNamed, type Code, type Declaration, type Mention, type Symbols } from "./symbols.js";
 
 /** A declaration, a body, an import, an export or a whole file. */
 export interface Vertex {
@@ -23,10 +15,10 @@ export interface Vertex {
   readonly hash: string;
   readonly successors: () => readonly Vertex[];
   /** Whether it only passes on what it leads to. */
-  readonly isAlias?: boolean;
-  readonly declarations?: readonly Declaration[];
+  readonly isAlias?: boolean | undefined;
+  readonly declarations?: readonly Declaration[] | undefined;
   /** A hash of it and of all that it leads to. */
-  digest?: string;
+  digest?: string | undefined;
 }
 
 const successorsOf = (vertex: Vertex): readonly Vertex[] => vertex.successors();
@@ -52,7 +44,8 @@ export function digestBehind(root: Vertex): string {
 export class DeclarationGraph {
   readonly #project: Project;
   readonly #index: Index;
-  readonly #vertices = new Map<string, Vertex>();
+  /** By file, and then by what they stand for in it. */
+  readonly #vertices = new Map<string, Map<string, Vertex>>();
   readonly #passedOn = new Map<string, readonly string[]>();
 
   constructor(project: Project, index: Index) {
@@ -63,7 +56,7 @@ export class DeclarationGraph {
   /** All that is seen with no import. */
   globals(): Vertex {
     const ambient = (): string[] => this.#index.importGraphOf(this.#project).ambientFiles();
-    return this.#vertex("globals", "", () => ({
+    return this.#vertex("the globals", "", () => ({
       hash: "",
       successors: () => ambient().map((path) => this.named(path, GLOBAL)),
     }));
@@ -71,11 +64,13 @@ export class DeclarationGraph {
 
   /** What a top-level name means in a file. If that is a module, `member` narrows it to one export. */
   named(path: string, name: string, member?: string): Vertex {
-    const symbols = this.#symbolsAt(path);
+    const known = member === undefined ? this.#vertices.get(path)?.get(name) : undefined;
+    if (known) return known;
+    const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.module(path);
     const declarations = declarationsNamed(symbols, name);
     const isAlias = declarations.length > 0 && declarations.every(({ kind }) => kind === "alias");
-    return this.#vertex(`name ${name} ${isAlias ? member : undefined}`, path, () => ({
+    return this.#vertex(isAlias && member !== undefined ? `${name}.${member}` : name, path, () => ({
       ...this.#joined(path, declarations, isAlias ? member : undefined),
       isAlias,
       declarations,
@@ -97,7 +92,7 @@ export class DeclarationGraph {
   }
 
   exported(path: string, name: string, member?: string): Vertex {
-    const symbols = this.#symbolsAt(path);
+    const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.module(path);
     return this.#vertex(`export ${name} ${member}`, path, () => {
       const own = symbols.exports.filter((entry) => entry.name === name);
@@ -110,8 +105,10 @@ export class DeclarationGraph {
         return { hash: "", successors: () => [this.module(path)] };
       const modules = this.#passedOnBy(path);
       const offers = (other: string): boolean =>
-        this.#symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
-      const barrels = modules.map((other) => this.#symbolsAt(other)).filter((other) => other?.exports.some(isStar));
+        this.#index.symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
+      const barrels = modules
+        .map((other) => this.#index.symbolsAt(other))
+        .filter((other) => other?.exports.some(isStar));
       return {
         hash: barrels.map((barrel) => barrel?.typeExports).join(""),
         isAlias: true,
@@ -121,8 +118,8 @@ export class DeclarationGraph {
   }
 
   module(path: string): Vertex {
-    return this.#vertex("module", path, () => {
-      const symbols = this.#symbolsAt(path);
+    return this.#vertex("the module", path, () => {
+      const symbols = this.#index.symbolsAt(path);
       if (symbols) {
         const hash = symbols.exports.map(({ name }) => name).join() + symbols.typeExports;
         return { hash, successors: () => symbols.exports.flatMap(({ of }) => this.meaningsOf(path, of)) };
@@ -144,8 +141,9 @@ export class DeclarationGraph {
   }
 
   #joined(path: string, parts: readonly Code[], member?: string): Pick<Vertex, "hash" | "successors"> {
+    const { disk } = this.#index;
     return {
-      hash: parts.map(({ hash }) => hash).join() + this.#index.disk.packageTypeOf(path),
+      hash: [disk.isSource(path), disk.packageTypeOf(path), ...parts.map(({ hash }) => hash)].join(),
       successors: () => parts.flatMap(({ mentions }) => mentions.flatMap((one) => this.meaningsOf(path, one, member))),
     };
   }
@@ -153,7 +151,9 @@ export class DeclarationGraph {
   /** A module, and those whose exports it passes on with `export *`. */
   #passedOnBy(barrel: string): readonly string[] {
     const starsIn = (path: string): string[] =>
-      (this.#symbolsAt(path)?.exports ?? []).filter(isStar).flatMap(({ of }) => this.#resolve(of.from ?? "", path));
+      (this.#index.symbolsAt(path)?.exports ?? [])
+        .filter(isStar)
+        .flatMap(({ of }) => this.#resolve(of.from ?? "", path));
     return getOrCompute(this.#passedOn, barrel, () => [...reachableFrom([barrel], starsIn)]);
   }
 
@@ -161,16 +161,22 @@ export class DeclarationGraph {
     return this.#index.resolverOf(this.#project).resolve(specifier, from);
   }
 
-  #symbolsAt(path: string): Symbols | undefined {
-    return symbolsOf(this.#index.documentAt(path));
-  }
-
   #vertex(label: string, path: string, describe: () => Omit<Vertex, "id" | "path">): Vertex {
-    const id = `${label} ${path}`;
-    return getOrCompute(this.#vertices, id, () => {
-      const described = describe();
-      return { ...described, id, path, successors: once(described.successors) };
-    });
+    const inFile = this.#vertices.get(path) ?? getOrCompute(this.#vertices, path, () => new Map<string, Vertex>());
+    const known = inFile.get(label);
+    if (known) return known;
+    const { hash, successors, isAlias, declarations } = describe();
+    const vertex = {
+      id: `${label} ${path}`,
+      path,
+      hash,
+      successors: once(successors),
+      isAlias,
+      declarations,
+      digest: undefined,
+    };
+    inFile.set(label, vertex);
+    return vertex;
   }
 }
 

@@ -2,7 +2,6 @@
 import { reachableFrom } from "../../support/cycles.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
-import { symbolsOf } from "./symbols.js";
 
 /** Each is a file and the name under which that exports it. "*" is any, in a file that only counts as a whole. */
 export function exportersOf(path: string, name: string, project: Project, index: Index): [string, string][] {
@@ -12,7 +11,7 @@ export function exportersOf(path: string, name: string, project: Project, index:
     passesOn: (original: string, from: string | undefined) => boolean,
     star = "*",
   ): string[] => {
-    const exports = symbolsOf(index.documentAt(file))?.exports.filter(({ of }) => passesOn(of.name, of.from));
+    const exports = index.symbolsAt(file)?.exports.filter(({ of }) => passesOn(of.name, of.from));
     return (exports?.map((entry) => (entry.name === "*" ? star : entry.name)) ?? ["*"]).map((as) => `${file}\0${as}`);
   };
   const split = (key: string): [string, string] => key.split("\0") as [string, string];

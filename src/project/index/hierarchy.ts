@@ -5,7 +5,7 @@ import { isLibraryPath } from "../library.js";
 import type { Project } from "../tsconfig.js";
 import { verticesBehind, type DeclarationGraph, type Vertex } from "./declaration-graph.js";
 import type { Index } from "./index.js";
-import { symbolsOf, type Heritage } from "./symbols.js";
+import type { Heritage } from "./symbols.js";
 
 /** A top-level declaration that is or holds a class with a base. */
 export interface Subclass {
@@ -36,7 +36,7 @@ export class Hierarchy {
     this.#vertexOf = (path, name) =>
       isLibraryPath(path) ? undefined : graph.named(imports.files().has(path) ? path : index.disk.realPath(path), name);
     for (const path of [...imports.files()].filter((other) => imports.linksAt(other).inherits).sort()) {
-      const heritage = symbolsOf(index.documentAt(path))?.heritage;
+      const heritage = index.symbolsAt(path)?.heritage;
       if (!heritage) this.#addUnsure({ how: undefined, declaration: graph.module(path), code: graph.module(path) });
       for (const clause of heritage ?? []) this.#add(path, clause);
     }

@@ -7,6 +7,7 @@ import { DeclarationGraph } from "./declaration-graph.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportGraph } from "./import-graph.js";
 import { Resolver } from "./resolver.js";
+import { symbolsOf, type Symbols } from "./symbols.js";
 
 /** A marked file, and the project that it counts to. */
 export interface Member {
@@ -29,6 +30,7 @@ export class Index {
   readonly hierarchyOf = keptBy((project: Project) => new Hierarchy(project, this));
   readonly #onDisk: readonly Member[];
   readonly #documents = new Map<string, Document | undefined>();
+  readonly #symbols = new Map<string, Symbols | undefined>();
   readonly #byRealPath = once(() => new Map(this.overlays.map((one) => [this.disk.realPath(one.path), one])));
 
   /** `onDisk` are the marked files that have no overlay. */
@@ -51,6 +53,10 @@ export class Index {
 
   documentAt(path: string): Document | undefined {
     return getOrCompute(this.#documents, path, () => this.overlayAt(path)?.document ?? this.disk.documentAt(path));
+  }
+
+  symbolsAt(path: string): Symbols | undefined {
+    return this.#symbols.get(path) ?? getOrCompute(this.#symbols, path, () => symbolsOf(this.documentAt(path)));
   }
 
   markedFilesOf(project: Project): string[] {

@@ -2,6 +2,7 @@
 import { ts } from "#compiler";
 import { posix } from "node:path";
 import { ancestors, childPath, isWithin, relativePath, resolvePath } from "../../source/paths.js";
+import { findPackage } from "../../source/read.js";
 import { getOrCompute, once } from "../../support/once.js";
 import { diskHost } from "../disk-host.js";
 import type { Disk } from "../disk.js";
@@ -42,7 +43,10 @@ export class Resolver {
   }
 
   resolve(specifier: string, from: string, kind: LinkKind = "import"): readonly string[] {
-    const owner = this.#project.files.has(from) ? undefined : this.#referenced.find(({ files }) => files.has(from));
+    const owner =
+      this.#referenced.length === 0 || this.#project.files.has(from)
+        ? undefined
+        : this.#referenced.find(({ files }) => files.has(from));
     const folder = from.slice(0, from.lastIndexOf("/"));
     if (kind === "reference path")
       return ["", ".ts", ".tsx", ".d.ts"]
@@ -55,11 +59,17 @@ export class Resolver {
     return getOrCompute(this.#disk.resolutions, key, () => this.#search(specifier, from, kind, owner ?? this.#project));
   }
 
-  /** What a program holds that no file asks for: the packages under `types`. */
+  /** What a program holds that no file asks for: the packages under `types`, and those that replace a library. */
   automaticTypes(): string[] {
     const { folder, options } = this.#project;
     const names = ts.getAutomaticTypeDirectiveNames(options, this.#host());
-    return names.flatMap((name) => this.resolve(name, childPath(folder, "index.ts"), "reference types"));
+    const scope = options.libReplacement ? findPackage(folder, "@typescript") : undefined;
+    const libraries = (scope ? diskHost.getDirectories(scope) : []).filter((name) => name.startsWith("lib-"));
+    const from = childPath(folder, "index.ts");
+    return [
+      ...names.flatMap((name) => this.resolve(name, from, "reference types")),
+      ...libraries.flatMap((name) => this.resolve(`@typescript/${name}`, from)),
+    ];
   }
 
   #search(specifier: string, from: string, kind: LinkKind, owner: Project): string[] {
