@@ -74,7 +74,7 @@ function peer() {
   }];`;
   const root = sampleProject({
     region: PEER_REGION,
-    extra: { "eslint.config.cjs": config, "accessors.cjs": fs.readFileSync(path.join(PEER, "accessors.cjs")) },
+    extra: { "eslint.config.cjs": config, "accessors.cjs": fs.readFileSync(path.join(PEER, "accessors.cjs"), "utf8") },
   });
   fs.symlinkSync(path.join(PEER, "node_modules"), path.join(root, "node_modules"), "junction");
   const args = [path.join(PEER, "node_modules/eslint/bin/eslint.js"), "src"];

@@ -2,7 +2,14 @@
 import { ts } from "#compiler";
 import type { Document } from "../project/document.js";
 import { mayHoldMarks } from "../project/index/links.js";
-import { GLOBAL, hiddenBodiesIn, namesOfStatement, textWithout, UNNAMED } from "../project/index/statements.js";
+import {
+  EXPORT_EQUALS,
+  GLOBAL,
+  hiddenBodiesIn,
+  namesOfStatement,
+  textWithout,
+  UNNAMED,
+} from "../project/index/statements.js";
 import { symbolsOf } from "../project/index/symbols.js";
 import { findMarkerLines, generatedSpansIn } from "../regions/marker-lines.js";
 import { digestOfData } from "../support/digest.js";
@@ -17,7 +24,7 @@ export function markedPartsOf(document: Document, declared: readonly string[], m
   const file = document.tree();
   const { text } = file;
   const markers = findMarkerLines(text);
-  const wanted = new Set([UNNAMED, GLOBAL, ...declared]);
+  const wanted = new Set([UNNAMED, GLOBAL, EXPORT_EQUALS, ...declared]);
   const parts = generatedSpansIn(text).map(({ start, end }) => text.slice(start, end));
   const uses = new Set<string>();
   for (const statement of [...file.statements, file.endOfFileToken]) {

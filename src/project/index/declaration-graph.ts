@@ -46,6 +46,7 @@ export class DeclarationGraph {
   readonly #index: Index;
   /** By file, and then by what they stand for in it. */
   readonly #vertices = new Map<string, Map<string, Vertex>>();
+  readonly #barrelHashes = new Map<string, string>();
   readonly #passedOn = new Map<string, readonly string[]>();
 
   constructor(project: Project, index: Index) {
@@ -98,7 +99,7 @@ export class DeclarationGraph {
       const own = symbols.exports.filter((entry) => entry.name === name);
       if (own.length > 0) {
         const successors = (): Vertex[] => own.flatMap(({ of }) => this.meaningsOf(path, of, member));
-        return { hash: symbols.typeExports, isAlias: true, successors };
+        return { hash: this.#hashOfExports(path, own), isAlias: true, successors };
       }
       // The compiler may make these up from the module as a whole.
       if (name === DEFAULT || symbols.exports.some((entry) => entry.name === EXPORT_EQUALS))
@@ -106,11 +107,14 @@ export class DeclarationGraph {
       const modules = this.#passedOnBy(path);
       const offers = (other: string): boolean =>
         this.#index.symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
-      const barrels = modules
-        .map((other) => this.#index.symbolsAt(other))
-        .filter((other) => other?.exports.some(isStar));
+      const hashOfBarrel = (barrel: string): string => {
+        const stars = this.#index.symbolsAt(barrel)?.exports.filter(isStar) ?? [];
+        // One that leads to no file may name an ambient module. The others count by what they lead to.
+        const unresolved = stars.filter(({ of }) => this.#resolve(of.from ?? "", barrel).length === 0);
+        return stars.length > 0 ? this.#hashOfExports(barrel, unresolved) : "";
+      };
       return {
-        hash: barrels.map((barrel) => barrel?.typeExports).join(""),
+        hash: getOrCompute(this.#barrelHashes, path, () => modules.map(hashOfBarrel).join("")),
         isAlias: true,
         successors: () => modules.filter(offers).map((other) => this.exported(other, name, member)),
       };
@@ -121,7 +125,7 @@ export class DeclarationGraph {
     return this.#vertex("the module", path, () => {
       const symbols = this.#index.symbolsAt(path);
       if (symbols) {
-        const hash = symbols.exports.map(({ name }) => name).join() + symbols.typeExports;
+        const hash = this.#hashOfExports(path, symbols.exports);
         return { hash, successors: () => symbols.exports.flatMap(({ of }) => this.meaningsOf(path, of)) };
       }
       const imported = (): string[] => this.#index.importGraphOf(this.#project).importsOf(path);
@@ -138,6 +142,10 @@ export class DeclarationGraph {
       if (name !== "*") return this.exported(target, name, wanted);
       return wanted === undefined ? this.module(target) : this.exported(target, wanted);
     });
+  }
+
+  #hashOfExports(path: string, exports: Symbols["exports"]): string {
+    return JSON.stringify([this.#index.disk.packageTypeOf(path), this.#index.symbolsAt(path)?.typeExports, exports]);
   }
 
   #joined(path: string, parts: readonly Code[], member?: string): Pick<Vertex, "hash" | "successors"> {

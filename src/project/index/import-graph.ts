@@ -87,7 +87,8 @@ export class ImportGraph {
       if (links.length > 0) roots.push(path);
       for (const link of links) brought.add(link);
     }
-    return [...new Set(roots)].sort(byCodePoint);
+    // The compiler does not follow every link: not an augmentation's, and none under `noResolve`.
+    return [...reachableFrom(roots, this.importsOf)].filter((path) => own.has(path)).sort(byCodePoint);
   }
 
   /** Two files of the project with the same such link bring the same into a program. */

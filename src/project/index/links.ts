@@ -1,14 +1,21 @@
 // What ties a file to others: its imports, its global declarations, and the classes that it extends.
 import { ts } from "#compiler";
 import { docCommentsOf, jsxImportSourceOf } from "../../compiler/internals.js";
-import { holdsCode } from "../../languages/index.js";
+import { holdsCode, languageOf } from "../../languages/index.js";
 import { attempt } from "../../report/diagnostic.js";
 import { isJavaScript, visitAll } from "../../syntax/tree.js";
 import type { Document } from "../document.js";
 
 /** How a file is named: by an import that runs with its importer, by one of types alone, or in some other way. */
 export type LinkKind =
-  "import" | "import type" | "import =" | "require()" | "import()" | "reference path" | "reference types";
+  | "import"
+  | "import type"
+  | "import ="
+  | "require()"
+  | "import()"
+  | "declare module"
+  | "reference path"
+  | "reference types";
 
 export interface Links {
   readonly imports: readonly (readonly [kind: LinkKind, specifier: string])[];
@@ -57,6 +64,8 @@ export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
     }
     case ts.SyntaxKind.ExternalModuleReference:
       return link("import =", (node as ts.ExternalModuleReference).expression);
+    case ts.SyntaxKind.ModuleDeclaration:
+      return link("declare module", (node as ts.ModuleDeclaration).name);
     case ts.SyntaxKind.ImportType:
       return link("import type", ((node as ts.ImportTypeNode).argument as Partial<ts.LiteralTypeNode>).literal);
     case ts.SyntaxKind.CallExpression: {
@@ -80,9 +89,14 @@ function endOfLinks(text: string): number {
   return brace < 0 ? text.length : brace + 1;
 }
 
+/** In JavaScript, `Global.name = 1` declares a member of a global, even in a module. */
+const mayExtendGlobal = (node: ts.Statement): boolean =>
+  ts.isExpressionStatement(node) && ts.isBinaryExpression(node.expression) && !ts.isIdentifier(node.expression.left);
+
 function readLinks(document: Document): Links {
   if (!holdsCode(document.path)) return NO_LINKS;
-  const file = mayHoldMarks(document.text()) ? document.tree() : document.treeUpTo(endOfLinks);
+  const needsAll = languageOf(document.path).kind !== "typescript" || mayHoldMarks(document.text());
+  const file = needsAll ? document.tree() : document.treeUpTo(endOfLinks);
   const imports: (readonly [LinkKind, string])[] = [];
   const hasTypesInComments = isJavaScript(file);
   let inherits = false;
@@ -99,6 +113,9 @@ function readLinks(document: Document): Links {
   const runtime = jsxImportSourceOf(file);
   if (runtime) imports.push(["import type", `${runtime}/jsx-runtime`], ["import type", `${runtime}/jsx-dev-runtime`]);
   const isAmbient =
-    !ts.isExternalModule(file) || file.libReferenceDirectives.length > 0 || file.statements.some(declaresGlobally);
+    !ts.isExternalModule(file) ||
+    file.libReferenceDirectives.length > 0 ||
+    file.statements.some(declaresGlobally) ||
+    (isJavaScript(file) && file.statements.some(mayExtendGlobal));
   return { imports, isAmbient, inherits: inherits && !file.isDeclarationFile };
 }

@@ -1,10 +1,10 @@
 // How the index cuts a file up: into top-level declarations, less the bodies that no type can come from.
 import { ts } from "#compiler";
 import { namesOf } from "../../syntax/declared.js";
-import { hasModifier, nameText } from "../../syntax/tree.js";
+import { hasModifier, nameText, visitAll } from "../../syntax/tree.js";
 import { declaresGlobally, mayHoldMarks } from "./links.js";
 
-/** Stands for the statements of a file that declare nothing. */
+/** Stands for the statements of a file that declare nothing, or that assign to what others declare. */
 export const UNNAMED = "";
 /** Stands for all that a file declares globally. */
 export const GLOBAL = "declare global";
@@ -16,7 +16,27 @@ export function namesOfStatement(node: ts.Node): string[] {
   if (ts.isExportAssignment(node)) return [node.isExportEquals ? EXPORT_EQUALS : DEFAULT];
   if (ts.isModuleDeclaration(node) || ts.isImportEqualsDeclaration(node)) return [node.name.text];
   const names = namesOf(node).map(({ name }) => name);
-  return names.length > 0 ? names : [hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? DEFAULT : UNNAMED];
+  if (names.length > 0) return ts.isVariableStatement(node) && assigns(node) ? [...names, UNNAMED] : names;
+  return hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? [DEFAULT] : [UNNAMED, ...variablesIn(node)];
+}
+
+function assigns(statement: ts.Node): boolean {
+  const { FirstAssignment, LastAssignment } = ts.SyntaxKind;
+  let found = false;
+  visitAll(statement, ({ kind }) => (found ||= FirstAssignment <= kind && kind <= LastAssignment), ts.isFunctionLike);
+  return found;
+}
+
+/** A `var` in a block belongs to the module. */
+function variablesIn(statement: ts.Node): string[] {
+  const names: string[] = [];
+  const add = (node: ts.Node): void => {
+    if (!ts.isVariableDeclaration(node) && !ts.isBindingElement(node)) return;
+    const isHoisted = (ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped) === 0;
+    if (isHoisted && ts.isIdentifier(node.name)) names.push(node.name.text);
+  };
+  visitAll(statement, add, ts.isFunctionLike);
+  return names;
 }
 
 /** The file of a node, and the name under which the index knows the declaration or import that holds it. */

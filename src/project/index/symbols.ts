@@ -9,7 +9,7 @@ import { digestOf, digestOfData } from "../../support/digest.js";
 import { addTo, keptBy } from "../../support/once.js";
 import { identifiersIn, isBinding, isReference } from "../../syntax/bindings.js";
 import { importsOf } from "../../syntax/imports.js";
-import { firstSyntaxFault, visitAll } from "../../syntax/tree.js";
+import { firstSyntaxFault, hasModifier, visitAll } from "../../syntax/tree.js";
 import type { Document } from "../document.js";
 import { linkIn, mayHoldLinks } from "./links.js";
 import {
@@ -127,7 +127,7 @@ function readSymbols(document: Document): Symbols | null {
   }));
   const heritage: Heritage[] = [];
 
-  const declarations = statements.flatMap((statement) => {
+  const declarations = statements.flatMap((statement, position) => {
     const names = namesOfStatement(statement);
     const clauses: ts.HeritageClause[] = [];
     const functions = hiddenBodiesIn(statement);
@@ -151,14 +151,15 @@ function readSymbols(document: Document): Symbols | null {
       return {
         name,
         kind,
-        hash: digestOfData([textWithout(statement, functions), exportedAs, regions]),
+        // The checker orders inherited fields and a union's members by where they are declared.
+        hash: digestOfData([textWithout(statement, functions), position, exportedAs, regions]),
         mentions,
       };
     });
   });
   const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): Declaration => {
     const isType = clause.phaseModifier === ts.SyntaxKind.TypeKeyword || specifier?.isTypeOnly === true;
-    const hash = (isType ? "type" : "") + (clause.parent.attributes?.getText() ?? "");
+    const hash = [isType, name, from, clause.parent.attributes?.getText()].join();
     return { name: local, kind: "alias", hash, mentions: [{ name, from }] };
   });
   const libraries = file.libReferenceDirectives.map(({ fileName }): Declaration => ({
@@ -182,6 +183,13 @@ const hasTypeName = ({ exportClause }: ts.ExportDeclaration): boolean =>
 
 function exportsOf(file: ts.SourceFile): Symbols["exports"] {
   const named = exportsIn(file).map(({ name, original, from }) => ({ name, of: { name: original || DEFAULT, from } }));
+  // A declaration file exports all that it declares, unless it has a list or an assignment of exports.
+  const exportsAll =
+    file.isDeclarationFile &&
+    !file.statements.some((node) => ts.isExportDeclaration(node) || ts.isExportAssignment(node));
+  const isImplicit = (node: ts.Node): boolean => !hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  for (const name of exportsAll ? declaringStatementsOf(file).filter(isImplicit).flatMap(namesOfStatement) : [])
+    named.push({ name, of: { name, from: undefined } });
   const hasAssignment = file.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
   return hasAssignment ? [...named, { name: EXPORT_EQUALS, of: { name: EXPORT_EQUALS } }] : named;
 }
@@ -224,11 +232,13 @@ function heritageIn(clause: ts.HeritageClause, statement: ts.Node, topLevel: Rea
   const isNested = clause.parent !== statement;
   const isModule = ({ text }: ts.Identifier): boolean =>
     importsOf(statement.getSourceFile()).some(({ local, name }) => local === text && name === "*");
-  const isShadowed = (name: ts.Identifier): boolean =>
-    isNested && identifiersIn(statement, ({ text }) => text === name.text).some(isBinding);
+  // Another block of a namespace may declare the name.
+  const mayBeShadowed = (name: ts.Identifier): boolean =>
+    isNested &&
+    (ts.isModuleDeclaration(statement) || identifiersIn(statement, ({ text }) => text === name.text).some(isBinding));
   return clause.types.map((type): Heritage => {
     const name = ts.isPropertyAccessExpression(type.expression) ? type.expression.expression : type.expression;
-    const isPlain = ts.isIdentifier(name) && !isShadowed(name);
+    const isPlain = ts.isIdentifier(name) && !mayBeShadowed(name);
     const isTopLevel = isPlain && topLevel.has(name.text) && (name === type.expression || isModule(name));
     const base = isTopLevel ? { name: name.text, member: memberAfter(name) } : undefined;
     return { how, owner, isNested, base, mentions: isPlain || !isNested ? mentionsIn(type, topLevel) : undefined };
