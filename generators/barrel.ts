@@ -3,7 +3,7 @@ import { defineGenerator } from "../src/kit/index.js";
 const NOT_SHIPPED = ["**/*.{test,test-d,spec,bench,stories,story,cy}.*", "**/__{tests,mocks,fixtures,stories}__"];
 
 /** A list is split at commas, also those in `{a,b}`. */
-const globsIn = (list: readonly string[]): string[] => list.join(",").match(/(?:\{[^}]*\}|[^,])+/g) ?? [];
+const globsIn = (list: readonly string[]): string[] => list.join(",").match(/(?:\{[^}]*\}?|[^,{])+/g) ?? [];
 
 /** Re-exports the modules beside an index file. */
 export const barrel = defineGenerator({

@@ -1,4 +1,4 @@
-import { defineGenerator, type Context } from "../src/kit/index.js";
+import { defineGenerator, withoutCodeBlocks, type Context } from "../src/kit/index.js";
 
 const LANGUAGES: Readonly<Record<string, string>> = {
   mts: "ts",
@@ -39,7 +39,8 @@ export const snippet = defineGenerator({
     const [path, name] = split(from);
     const text = readFile(path, name)
       .replace(/\r\n?/g, "\n")
-      .replace(/^\s*\n|\s+$/g, "");
+      .replace(/^\s*\n/, "")
+      .trimEnd();
     if (includesItself(context, [from])) {
       const message = `"${from}" holds this very snippet, or one that leads back to it.`;
       error({ code: "snippet-loop", message, remedy: "Show a fold of that file, with path#name.", option: "from" });
@@ -75,9 +76,13 @@ const MAX_DEPTH = 20;
 function includesItself(context: Context, chain: readonly string[]): boolean {
   const [path, name] = split(chain.at(-1) ?? "");
   if (!/\.(?:md|markdown)$/.test(path)) return false;
-  const prose = context.readFile(path, name).replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1[`~]*[ \t\r]*$/gm, "");
-  return [...prose.matchAll(/^[ \t]*<!--.*\bsnippet\b.*\bfrom=["']?([^"'\s>]+)/gm)].some(([, inner = ""]) => {
-    const next = beside(path, inner);
-    return chain.includes(next) || chain.length > MAX_DEPTH || includesItself(context, [...chain, next]);
-  });
+  const comments = withoutCodeBlocks(context.readFile(path, name))
+    .split("\n")
+    .filter((line) => line.trimStart().startsWith("<!--") && /\bsnippet\b/.test(line));
+  return comments
+    .flatMap((line) => /\bfrom=["']?([^"'\s>]+)/.exec(line)?.[1] ?? [])
+    .some((inner) => {
+      const next = beside(path, inner);
+      return chain.includes(next) || chain.length > MAX_DEPTH || includesItself(context, [...chain, next]);
+    });
 }

@@ -31,7 +31,7 @@ export interface Adders {
   readonly deferred?: Deferred;
 }
 
-const PRIMITIVE = String.raw`(?:"[^"\\]*"|'[^'\\]*'|-?[\d_.]+n?|true|false|null|undefined)`;
+const PRIMITIVE = String.raw`(?:"[^"\\]*"|'[^'\\]*'|-?[\d_.]+(?![\d_.])n?|true|false|null|undefined)`;
 const FLAT_LIST = String.raw`\[(?:${PRIMITIVE}|[\s,])*\]`;
 /** A default that is the same wherever and whenever it is evaluated, and holds nothing that two objects could share. */
 const LITERAL = new RegExp(

@@ -13,6 +13,7 @@ const FILTERS = new Map<string, (text: string) => string>([
 
 // Only what reads as a name is a placeholder, so that JSX such as style={{ color: "red" }} is left alone.
 const PLACEHOLDER = /\{\{ *([\w$][\w$.]*(?: *\| *\w+)*) *\}\}/g;
+const OPENING = /\{\{\s*([\w$]+)(\s*[:,(])?/g;
 
 /** Repeats the template above the region, for each value of its loops. */
 export const iterate = defineGenerator({
@@ -63,6 +64,17 @@ export function expand(context: Pick<Context, "typeNamed">, { body, loops }: Tem
   const { names, rows } = repetitions(context, loops);
   const partsOf = (inside: string): string[] => inside.split("|").map((part) => part.trim());
   for (const { text, offset } of body) {
+    const readable = new Set([...text.matchAll(PLACEHOLDER)].map(({ index }) => index));
+    for (const { 1: name = "", 2: next, index } of text.matchAll(OPENING)) {
+      const isJsxObject = text[index - 1] === "=" && next !== undefined;
+      if (names.includes(name) && !readable.has(index) && !isJsxObject)
+        throw new TextError(
+          "unknown-placeholder",
+          `These braces start with "${name}", and cannot be read as a placeholder.`,
+          `Write {{${name}}} or {{${name}|filter}}, with one of: ${[...FILTERS.keys()].join(", ")}.`,
+          offset + index,
+        );
+    }
     for (const { 1: inside = "", index } of text.matchAll(PLACEHOLDER)) {
       const [name = "", ...filters] = partsOf(inside);
       const filter = filters.find((other) => !FILTERS.has(other));

@@ -1,7 +1,7 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { TextError } from "../shared/code/text-error.js";
 import { alternatives, isUnresolved } from "../shared/types/types.js";
-import { type Line } from "./template.js";
+import type { Line } from "./template.js";
 
 /** The placeholders of one repetition. Each value is worked out only if it is used. */
 export type Values = ReadonlyMap<string, () => string>;
@@ -120,9 +120,10 @@ function typeLoop({ typeNamed }: Pick<Context, "typeNamed">, name: string, typeN
 
 /** The checker sorts a union's members. Where the declaration spells them out, its order stands. */
 function inSourceOrder({ node }: ResolvedType, literals: readonly ResolvedType[]): ResolvedType[] {
-  const written = [...(node?.getText() ?? "").matchAll(/(["'`])(.*?)\1|-?\b[\d.]+|\btrue\b|\bfalse\b/g)].map(
-    (match) => match[2] ?? match[0],
-  );
+  const written = (node?.forEachDescendantAsArray() ?? [])
+    .filter((part) => part.getKindName() === "LiteralType")
+    .map((literal) => literal.getFirstChild()?.compilerNode)
+    .map((literal) => (literal && "text" in literal ? String(literal.text) : literal?.getText()));
   const position = ({ value }: ResolvedType): number => written.indexOf(String(value));
   return literals.toSorted((a, b) => position(a) - position(b));
 }

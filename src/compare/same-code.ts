@@ -60,7 +60,9 @@ export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">, r
 }
 
 function wordsOf(comment: string): string[] {
-  const prose = comment.startsWith("//") ? comment.slice(2) : comment.slice(2, -2).replace(/^\s*\*+/gm, "");
+  const prose = comment.startsWith("//")
+    ? comment.slice(2)
+    : comment.slice(2, -2).replace(/^[^\S\r\n\u2028\u2029]*\*+/gm, "");
   // Only a doc comment reaches the editor and the declaration file.
   return [...(comment.startsWith("/**") ? ["/**"] : []), ...prose.split(/\s+/).filter(Boolean)];
 }
@@ -85,7 +87,7 @@ function meaningOf(node: ts.Node, readTemplate: TemplateReader | undefined): (ts
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || isAssociative(node))
     return parts.concat(operandsOf(node));
   if (ts.isRegularExpressionLiteral(node))
-    return [...parts, node.text.replace(/\w*$/, (flags) => [...flags].sort().join(""))];
+    return [...parts, node.text.replace(/(?<!\w)\w*$/, (flags) => [...flags].sort().join(""))];
   if (ts.isTemplateLiteralToken(node) && isTagged(node))
     parts.push(JSON.stringify(node.rawText?.replace(/\r\n?/g, "\n")));
   for (const key of Object.keys(node)) {
@@ -142,7 +144,7 @@ function jsxChildren(children: readonly ts.JsxChild[]): (ts.Node | string)[] {
     const inner = ts.isJsxExpression(child) ? child.expression : undefined;
     if (ts.isJsxText(child))
       text += child.text
-        .split(/[ \t]*[\r\n][ \t\r\n]*/)
+        .split(/(?<![ \t])[ \t]*[\r\n][ \t\r\n]*/)
         .filter(Boolean)
         .join(" ");
     else if (inner && ts.isStringLiteral(inner) && inner.text === " ") text += " ";

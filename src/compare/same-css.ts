@@ -12,7 +12,7 @@ export function cssMeaning(css: string): string {
       verbatim.push(isComment ? token.trim().replace(/\s+/g, " ") : token.replace(/^["']|["']$/g, ""));
       return isComment ? " " : "\uE001";
     });
-  const parts = [...masked.matchAll(/([^{};]*)([{};]|$)/g)].flatMap(([, text = "", end = ""]) => {
+  const parts = [...masked.matchAll(/([^{};]*)([{};]?)/g)].flatMap(([, text = "", end = ""]) => {
     const spaced = text.trim().replace(/\s+/g, " ");
     return end === "{" ? [`${selector(spaced)}{`] : [declaration(spaced), end === "}" ? end : ""].filter(Boolean);
   });

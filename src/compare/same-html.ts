@@ -2,7 +2,7 @@ import { parseFragment } from "../regions/fragment.js";
 import { fingerprint } from "./same-code.js";
 import { cssMeaning } from "./same-css.js";
 
-const TAG = /<(\/?)([a-z!\uE000][^\s/>]*)((?:"[^"]*"|'[^']*'|[^"'>])*)>/iy;
+const TAG = /<(\/?)([a-z!\uE000][^\s/>]*)((?:[\s/](?:"[^"]*"|'[^']*'|[^"'>])*)?)>/iy;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 
 const names = (list: string): Set<string> => new Set(list.split(/\s+/));

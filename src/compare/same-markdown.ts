@@ -8,7 +8,7 @@ const words = (text: string): string => text.trim().split(/\s+/).join(" ");
 const prose = (text: string): string =>
   words(
     text
-      .replace(/^\s*(?:[*+-]|\d+[.)])\s/gm, "- ")
+      .replace(/^[^\S\r\n\u2028\u2029]*(?:[*+-]|\d+[.)])\s/gm, "- ")
       .replace(/\\(?=[^\w\s])|\\(?=_)/g, "")
       .replaceAll("_", "*")
       .replace(/-{2,}/g, "-")
@@ -27,7 +27,7 @@ function code(language: string, text: string, readTemplate: TemplateReader | und
   }
   if (/^(?:md|markdown)$/.test(language)) return markdownFingerprint(text, readTemplate);
   if (/^(?:s?css|less|html|vue|graphql|gql)$/.test(language)) return text.replace(/[\s;,"']/g, "");
-  return /^ya?ml$/.test(language) ? words(text).replace(/["']/g, "") : text.replace(/[ \t]+$/gm, "").trim();
+  return /^ya?ml$/.test(language) ? words(text).replace(/["']/g, "") : text.replace(/(?<![ \t])[ \t]+$/gm, "").trim();
 }
 
 export function markdownFingerprint(text: string, readTemplate?: TemplateReader): string {

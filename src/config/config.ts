@@ -93,3 +93,6 @@ export function settingFaults(settings: unknown, rules: Record<string, Rule> = R
         ];
   });
 }
+
+/** Set on a config whose generators all come from `register`. Another test may register others. */
+export const REGISTERED = Symbol("registered");

@@ -84,7 +84,7 @@ async function importConfig(file: string, text: string | undefined): Promise<{ c
   if (text === undefined) return broken("This config file cannot be read.", "Check the path after --config.");
   try {
     const loaded = runPlainConfig(file, text) ?? (await (await loaderFor(file)).import<{ default?: Config }>(file));
-    const isCommonJs = /\.c?js$|\.cts$/.test(file) || /^\s*(?:module\.exports|export)\s*=/m.test(text);
+    const isCommonJs = /\.c?js$|\.cts$/.test(file) || /^[ \t]*(?:module\.exports|export)\s*=/m.test(text);
     const config = "default" in loaded ? loaded.default : isCommonJs ? ({ ...loaded } as Config) : undefined;
     if (config === undefined)
       return broken("This config file has no default export.", "Write export default defineConfig({ ... }).");

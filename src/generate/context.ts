@@ -24,7 +24,11 @@ import { exportsOf, markingsOf } from "./other-regions.js";
 import { declarationsFor, modulesFor } from "./project/declarations.js";
 import { toEmission } from "./project/emit.js";
 import { regionInfo } from "./region-info.js";
+import type { Round } from "./round.js";
 import { sharedContents } from "./shared-contents.js";
+
+// Many snippets show parts of one file.
+const excerptsIn = keptBy<Round, Map<string, ReturnType<typeof excerptsOf>>>(() => new Map());
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
 
@@ -66,7 +70,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       throw new Problem({ code: "missing-file", message: `${generatorName} cannot read "${relative}".`, remedy, at });
     }
     if (name === undefined) return text;
-    const excerpts = excerptsOf(file, text);
+    const excerpts = getOrCompute(excerptsIn(site.round), file, () => excerptsOf(file, text));
     const excerpt = excerpts.get(name);
     if (excerpt) return excerpt();
     const message = `"${relative}" has no declaration or fold named "${name}".`;

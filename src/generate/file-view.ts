@@ -11,7 +11,7 @@ import { joined } from "../regions/separators.js";
 import { wholeRegion, type Slot } from "../regions/slots.js";
 import { contains, EditedText, type Edit, type Span } from "../syntax/edits.js";
 import type { ImportBinding } from "../syntax/imports.js";
-import { withLineBreaks } from "../syntax/lines.js";
+import { lineStart, withLineBreaks } from "../syntax/lines.js";
 import { takesSemicolon } from "../syntax/style.js";
 import { childrenOf, codeAfter, containerAt, continuesPreviousLine, nodeAt } from "../syntax/tree.js";
 
@@ -131,7 +131,13 @@ function guarded({ blank, style, source }: MarkedFile, slot: Slot, code: string)
     const items = joined(code, joints, slot.margin, source.path);
     // A formatter has moved the user's semicolon in here.
     const hadEnd = joints.mayEnd && source.text.slice(slot.start, slot.end).trimEnd().endsWith(";");
-    return items === "" ? [] : [hadEnd && !/;$|\/\/.*$/.test(items) ? `${items};` : items];
+    return items === ""
+      ? []
+      : [
+          hadEnd && !items.endsWith(";") && !items.slice(lineStart(items, items.length)).includes("//")
+            ? `${items};`
+            : items,
+        ];
   }
   const guardIf = (isNeeded: boolean): string[] => (isNeeded ? [`${slot.margin};`] : []);
   const isOpenEnded = (node: ts.Node | undefined, limit: number): boolean =>

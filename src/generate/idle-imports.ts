@@ -47,13 +47,13 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
   }
   return commentsIn(blank).some(({ start, end }) => {
     const comment = blank.text.slice(start, end);
-    return comment.startsWith("/*") && (comment.match(/\{[^}]*\}|@jsx.*/g) ?? []).some((part) => hasWord(part, local));
+    return comment.startsWith("/*") && (comment.match(/\{[^}]*\}?|@jsx.*/g) ?? []).some((part) => hasWord(part, local));
   });
 }
 
 /** The import of the project's helpers has rules of its own. */
 export const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
-  name === "*" && local.replace(/\d+$/, "") === NAMESPACE;
+  name === "*" && local.replace(/(?<!\d)\d+$/, "") === NAMESPACE;
 
 /** The old code of those whose text has the name. */
 const regionsNaming = ({ source, oldCode }: MarkedFile, local: string): (() => Fragment)[] =>

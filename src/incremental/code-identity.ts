@@ -66,7 +66,7 @@ export function loadedIdentityOf(definition: GeneratorDefinition): string | unde
   }
 }
 
-const LINK = /\b(?:from|import|require)\s*\(?\s*["']([^"'\s{]+)["']/g;
+const LINK = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\s{]+)["']/g;
 const ENDINGS = ["", ...["ts", "tsx", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `.${ending}`)];
 
 /** A file with all that it imports. An installed package counts by its manifest. */

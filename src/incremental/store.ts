@@ -21,6 +21,15 @@ function homeOf(root: string, isAskedFor: boolean): string | undefined {
   );
 }
 
+export function makeCacheFolder(root: string, isAskedFor: boolean): string | undefined {
+  const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
+  if (home === undefined) return undefined;
+  const folder = childPath(home, "node_modules/.cache/ts-geci");
+  // The project may have had no node_modules to ignore.
+  if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n");
+  return folder;
+}
+
 export class Store<Entry> {
   readonly #folder: string;
   readonly #key: string;
@@ -35,13 +44,9 @@ export class Store<Entry> {
 
   /** Makes the folder now, so that the run lists the project as the next one will. */
   static open<Entry>(root: string, isAskedFor: boolean, name: string, key: string): Store<Entry> | undefined {
-    const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
-    if (home === undefined) return undefined;
-    const folder = childPath(home, "node_modules/.cache/ts-geci");
     try {
-      // The project may have had no node_modules to ignore.
-      if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n");
-      return new Store(folder, name, key);
+      const folder = makeCacheFolder(root, isAskedFor);
+      return folder === undefined ? undefined : new Store(folder, name, key);
     } catch {
       return undefined;
     }

@@ -1,3 +1,5 @@
+export { declareBuiltIn, type MemberKind } from "./built-in.js";
+export { withoutCodeBlocks } from "../languages/markdown-blocks.js";
 export { defineGenerator } from "./generator.js";
 export { capitalize, inCase, joinWords, key, prefixed, property, quote } from "./names.js";
 export { suggest } from "./suggest.js";

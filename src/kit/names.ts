@@ -54,7 +54,7 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean): st
 }
 
 const wordsIn = (name: string): string[] =>
-  (name.match(/\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\d$]+/gu) ?? [name]).map((word) =>
+  (name.match(/(?<!\p{Lu})\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\d$]+/gu) ?? [name]).map((word) =>
     word.toLowerCase(),
   );
 

@@ -114,7 +114,7 @@ class TypeModel implements ResolvedType {
   }
 
   get packageName(): string | undefined {
-    return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
+    return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
       this.builtIn ? "" : (this.#declaration?.getSourceFile().fileName ?? ""),
     )?.[1];
   }

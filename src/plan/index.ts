@@ -21,7 +21,7 @@ import { toJob, type Layout } from "./place-jobs.js";
 import { isFilled, isTagWord, type Registry } from "./registry.js";
 import { assertSound } from "./whole-regions.js";
 
-const MAX_BYTES = 10 * 1024 * 1024;
+export const MAX_BYTES = 10 * 1024 * 1024;
 
 export const NO_PROJECT: Project = { folder: "", options: {}, files: new Set(), references: [], dependents: [] };
 
@@ -35,6 +35,8 @@ export interface Planner {
   readonly registry: Registry;
   readonly projects: Pick<Projects, "of">;
   readonly markers: Spelling;
+  /** Whether the registry is all that the project has, as a config's is. */
+  readonly listsAll?: boolean | undefined;
 }
 
 /** Code with no trace of a marker, a tag, a header or the import of the helpers. */
@@ -61,7 +63,7 @@ export function planHelpersFile(
 /** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
 function plan(
   source: SourceText,
-  { registry, projects, markers }: Planner,
+  { registry, projects, markers, listsAll }: Planner,
   report: Report,
   isHelpersFile = false,
 ): MarkedFile | undefined {
@@ -78,7 +80,7 @@ function plan(
     text,
   );
   const { blank, regions, faults, conflicts } = scanned;
-  nearMisses(scanned, registry).forEach(report);
+  nearMisses(scanned, registry, listsAll === true).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   const hasWork = isHelpersFile

@@ -1,7 +1,7 @@
 import { ts } from "#compiler";
-import { textOf, type Attribute } from "../regions/attributes.js";
+import { parseAttributes, textOf, type Attribute } from "../regions/attributes.js";
 import { tagsIn, type Tag } from "../regions/tags.js";
-import type { Report } from "../report/diagnostic.js";
+import type { Finding, Report } from "../report/diagnostic.js";
 import { isGetter } from "../syntax/getters.js";
 import { isFieldLike } from "../syntax/targets.js";
 import { checkTransient, type Doubt } from "./idle-tags.js";
@@ -26,6 +26,25 @@ export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations 
   return definition.membersOnly === true || definition.methodsAreValues === true || tag.attributes.some(isForField);
 }
 
+export const isOptionOf = ({ declarations }: Registered, name: string): boolean =>
+  name === "id" || declarations.has(name);
+
+/** Options just after a tag would be dropped. Prose may stand there. */
+function optionsOutside({ after }: Tag, generator: Registered): Finding | undefined {
+  if (!after) return undefined;
+  const { attributes, fault } = parseAttributes(after.words, after.offset);
+  const isMeant = ({ name, value }: Attribute): boolean => value !== true || isOptionOf(generator, name);
+  const areOptions = !fault && attributes.length > 0 && attributes.every(isMeant);
+  const [, assigned = ""] = /^([\w-]+)\s*=/.exec(after.words) ?? [];
+  if (!areOptions && !isOptionOf(generator, assigned)) return undefined;
+  return {
+    code: "malformed-tag",
+    message: "These options stand outside their tag, which ends with its line or its parenthesis.",
+    remedy: "Move them into the tag.",
+    at: after.offset,
+  };
+}
+
 /** A file's sound tags for registered generators. */
 export function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
@@ -47,7 +66,8 @@ export function knownTags(blank: ts.SourceFile, registry: Registry, report: Repo
       });
     }
     if (!generator && tag.generator !== "") return [];
-    if (tag.fault) report(tag.fault);
+    const fault = tag.fault ?? (generator && optionsOutside(tag, generator));
+    if (fault) report(fault);
     else if (generator?.definition.scope === "project") return [];
     else if (generator && node) return [{ tag, node, generator }];
     else {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { isBuiltIn } from "../kit/built-in.js";
 import type { Generator, GeneratorDefinition } from "../kit/generator.js";
 import { COMMON_OPTIONS, declaredOptions } from "../kit/options.js";
 import { closest } from "../kit/suggest.js";
@@ -29,9 +30,11 @@ export function register(generators: readonly Generator[], report: Report): Regi
     const fault = faultOf(generator);
     const other = fault ? undefined : chosen.get(generator.name);
     if (fault) fail(...fault);
-    else if (other && other.definition !== generator.definition)
-      fail(`Two generators are named "${generator.name}".`, "Rename one.");
-    else if (!other || isPlain(other)) chosen.set(generator.name, generator);
+    else if (other && other.definition !== generator.definition) {
+      // A later release may add a built-in generator under a name that the user has.
+      if (isBuiltIn(other.definition)) chosen.set(generator.name, generator);
+      else if (!isBuiltIn(generator.definition)) fail(`Two generators are named "${generator.name}".`, "Rename one.");
+    } else if (!other || isPlain(other)) chosen.set(generator.name, generator);
     else if (!isPlain(generator) && !isDeepStrictEqual(other.options, generator.options)) {
       fail(
         `${generator.name} is registered twice, with different options.`,

@@ -2,7 +2,7 @@
 import { ts } from "#compiler";
 import { foldCommentIn, type Fragment } from "../regions/fragment.js";
 import { endMarker } from "../regions/marker-lines.js";
-import { type Region, type ScannedFile } from "../regions/markers.js";
+import type { Region, ScannedFile } from "../regions/markers.js";
 import { Problem } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import { containerAt, firstSyntaxFault, parse } from "../syntax/tree.js";
@@ -17,9 +17,17 @@ const notClosed = ({ id, open }: Region, where: string): Problem =>
 
 export function assertSound(
   { path, text }: SourceText,
-  { blank, regions }: ScannedFile,
+  { blank, regions, mayRunOn }: ScannedFile,
   oldCode: readonly Fragment[],
 ): void {
+  const doubtful = mayRunOn.find(({ start, end }) => text.slice(start, end).trim() !== "");
+  if (doubtful)
+    throw new Problem({
+      code: "unclosed-region",
+      message: `The region "${doubtful.id}" and a fold above it have one end marker between them, so one is not closed.`,
+      remedy: 'Add the missing end marker. If the comment above that starts with "region" is no fold, reword it.',
+      at: doubtful.open.offset,
+    });
   const enclosing = regions.find((_, index) => oldCode[index] && foldCommentIn(oldCode[index]) !== undefined);
   if (enclosing) throw notClosed(enclosing, "before another fold's marker");
   const fault = firstSyntaxFault(blank);

@@ -36,11 +36,22 @@ export function parseAttributes(text: string, offset: number): ParsedAttributes 
       return failed("This is not an option.", `Write name="value", name='value', name=value, or a bare name for true.`);
     }
     if (attributes.some((earlier) => earlier.name === name)) return failed(`"${name}" is given twice.`, "Remove one.");
+    const mistake = bare === undefined ? undefined : mistakeIn(bare, equals);
+    if (mistake) return failed(...mistake);
     const quote = (double ?? single) === undefined ? 0 : 1;
     const valueOffset = offset + index + (equals ? name.length + equals.length + quote : 0);
     attributes.push({ name, value: double ?? single ?? bare ?? true, offset: offset + index, valueOffset });
     index += whole.length;
   }
+}
+
+/** What a value with no quotes holds that was never meant to be part of it. */
+function mistakeIn(bare: string, equals: string): [message: string, remedy: string] | undefined {
+  const remedy = 'Put straight quotes around the value: name="value".';
+  if (/[`“”„‘’‚«»]/.test(bare)) return ["Curly quotes and backticks do not quote a value.", remedy];
+  if (['"', "'"].some((quote) => bare.split(quote).length % 2 === 0)) return ["This value has lost a quote.", remedy];
+  if (/[,;](?:$|[\w$-]+=)/.test(bare)) return ["Options are set apart by spaces alone.", "Put a space in its place."];
+  return !equals.endsWith("=") && /^[\w$-]+=/.test(bare) ? ["This option has no value.", remedy] : undefined;
 }
 
 export function textOf(attributes: readonly Attribute[], name: string): string | undefined {

@@ -1,5 +1,6 @@
 import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
+import { once } from "../support/once.js";
 import { namesOf } from "../syntax/declared.js";
 import type { Span } from "../syntax/edits.js";
 import { indentAt, withLineBreaks } from "../syntax/lines.js";
@@ -23,7 +24,8 @@ export function excerptsOf(path: string, text: string): Map<string, () => string
   if (file) addDeclarations(file.statements, "", add);
   const declared = new Set(spans.keys());
   addFolds(text, markers, (name, span) => declared.has(name) || add(name, span));
-  const shown = (span: Span): string => dedented(text, span, stringsIn(path, text, file));
+  const strings = once(() => stringsIn(path, text, file));
+  const shown = (span: Span): string => dedented(text, span, strings());
   return new Map([...spans].map(([name, parts]) => [name, () => parts.map(shown).join("\n")]));
 }
 
@@ -47,7 +49,8 @@ function addFolds(text: string, markers: readonly MarkerLine[], add: (name: stri
   for (const marker of markers) {
     const start = marker.opens ? void open.push(marker) : open.pop();
     if (!start) continue;
-    const title = /#\s*region\s+(.*?)\s*(?:-->)?\s*$/.exec(text.slice(start.offset, start.nextLine))?.[1];
+    const line = text.slice(start.offset, start.nextLine).trimEnd().replace(/-->$/, "");
+    const title = /#\s*region\s(.*)/.exec(line)?.[1]?.trim();
     const name = start.id ?? textOf(start.attributes, "desc") ?? title;
     const body = text.slice(start.nextLine, marker.lineStart);
     if (name) add(name, { start: start.nextLine + Math.max(0, body.search(/\S/)), end: marker.lineStart });

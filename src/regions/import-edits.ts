@@ -1,6 +1,6 @@
 // Adds and removes the imports that generated code needs.
 import { ts } from "#compiler";
-import { insertion, type Edit } from "../syntax/edits.js";
+import { contains, insertion, type Edit } from "../syntax/edits.js";
 import { importsOf, type ImportBinding } from "../syntax/imports.js";
 import {
   endsLine,
@@ -12,7 +12,7 @@ import {
   withLineBreaks,
 } from "../syntax/lines.js";
 import type { Style } from "../syntax/style.js";
-import { commentsBefore } from "../syntax/tree.js";
+import { commentsBefore, commentsIn } from "../syntax/tree.js";
 import { isMarker } from "./marker-lines.js";
 import { endOfLineAfter, isFilePragma } from "./slots.js";
 import { parseTags } from "./tags.js";
@@ -47,12 +47,18 @@ export function importEdits(file: ts.SourceFile, bindings: readonly ImportBindin
   return lines.length === 0 || gone.length > 0 ? edits : [...edits, addLines(file, lines)];
 }
 
-/** Other lines in an import's place; or none, and then not its own line either. */
+/** Other lines in an import's place; or none, and then not its own line either. Its comments stay. */
 function replacement(statement: ts.Node, lines: readonly string[], isLastOfAll: boolean): Edit {
   const { text } = statement.getSourceFile();
   const [start, end] = [statement.getStart(), statement.end];
-  if (lines.length > 0 || !startsLine(text, start) || !endsLine(text, end))
-    return { start, end, text: lines.join(lineBreakAt(text, end)) };
+  const comments = commentsIn(statement.getSourceFile())
+    .filter((comment) => contains({ start, end }, comment.start))
+    .map((comment) => text.slice(comment.start, comment.end));
+  // A line comment must not run into what follows the import on its line.
+  const endsInComment = lines.length === 0 && comments.at(-1)?.startsWith("//") && !endsLine(text, end);
+  const left = [...comments, ...lines, ...(endsInComment ? [""] : [])];
+  if (left.length > 0 || !startsLine(text, start) || !endsLine(text, end))
+    return { start, end, text: left.join(lineBreakAt(text, end)) };
   const next = nextLineStart(text, end);
   // The last import takes the blank line below it along.
   const takesBlank = isLastOfAll && endsLine(text, next);

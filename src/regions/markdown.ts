@@ -1,11 +1,10 @@
 // Regions in Markdown: their markers are HTML comments, and one inside a code block is text.
+import { blocksByLine, isCode, linesOf, type Block } from "../languages/markdown-blocks.js";
 import type { Span } from "../syntax/edits.js";
 import { nextLineStart } from "../syntax/lines.js";
 import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
-const LINES = /[^\r\n]+/g;
-
-/** Follows fenced blocks through a text's lines. */
+/** Follows fenced blocks through a text's lines. Stored checksums rest on it, so it may not change. */
 class Fences {
   #open: string | undefined;
 
@@ -36,35 +35,83 @@ function markerOn(line: string, index: number, text: string): MarkerLine | undef
   return { ...moved(marker, index), lineStart: index, nextLine: nextLineStart(text, index) };
 }
 
-/**
- * A region's old content may hold a fence that never closes, which must not hide the end marker. So inside a region
- * of ours, a fenced end marker is text only if a fenced start marker came before it.
- */
-export function findMarkdownMarkers(text: string, isOurs: (marker: MarkerLine) => boolean): MarkerLine[] {
-  const markers: MarkerLine[] = [];
-  let fences = new Fences();
-  let shownOpen: number | undefined;
-  let isInList = false;
-  for (const { 0: line, index } of text.matchAll(LINES)) {
-    if (/^\S/.test(line) && !fences.isOpen) isInList = /^(?:[-*+]|\d+[.)])\s/.test(line);
-    const marker = fences.toggles(line) ? undefined : markerOn(line, index, text);
-    if (!marker) continue;
-    const isShown = fences.isOpen || (!isInList && /^(?: {4}|\t)/.test(line));
-    // One that follows other text, as in a quotation, is only there to draw a warning.
-    if (marker.loose && marker.generator !== undefined && !isShown && shownOpen === undefined && isOurs(marker))
-      markers.push(marker);
+interface Candidate {
+  readonly marker: MarkerLine;
+  /** Its line's number. */
+  readonly row: number;
+}
+
+const indentOf = (line = ""): string => line.slice(0, line.length - line.trimStart().length);
+
+/** The index of the marker that follows a region's start. Its content is read by itself, whatever block it stands in. */
+function markerAfter(start: number, candidates: readonly Candidate[], lines: readonly string[]): number | undefined {
+  const from = (candidates[start]?.row ?? 0) + 1;
+  const margin = indentOf(lines[from - 1]);
+  const contentUpTo = (end?: number): string[] =>
+    lines.slice(from, end).map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
+  let isFirst = true;
+  for (let index = start + 1; index < candidates.length; index++) {
+    const { marker, row } = candidates[index] as Candidate;
     if (marker.loose) continue;
-    if (shownOpen === undefined) {
-      if (isShown) continue;
-    } else if (marker.opens ? isShown : shownOpen > 0) {
-      shownOpen += marker.opens ? 1 : -1;
+    const content = contentUpTo(row + 1);
+    const block = blocksByLine(content).at(-1);
+    if (!isCode(block)) return index;
+    // Old content whose fence has lost its end must not hide the end marker.
+    if (isFirst && !marker.opens && block.kind === "fenced code") {
+      const startsContent = content.slice(0, block.first).every((line) => line.trim() === "");
+      if (startsContent || blocksByLine([...contentUpTo(), "", "end"]).at(-1)?.first === block.first) return index;
+    }
+    isFirst = false;
+  }
+  return undefined;
+}
+
+/** The markers, given the blocks around them; and the text with the regions' content left out. */
+function readMarkers(
+  candidates: readonly Candidate[],
+  lines: readonly string[],
+  blocks: readonly (Block | undefined)[],
+  isOurs: (marker: MarkerLine) => boolean,
+): { markers: MarkerLine[]; emptied: string[] } {
+  const [markers, emptied]: [MarkerLine[], string[]] = [[], [...lines]];
+  for (let index = 0; index < candidates.length; index++) {
+    const { marker, row } = candidates[index] as Candidate;
+    if (isCode(blocks[row])) continue;
+    const opensOurs = marker.opens && isOurs(marker);
+    // One that follows other text, or is indented inside HTML or a paragraph, is only there to draw a warning.
+    if (marker.loose || (!blocks[row] && /^(?: {4}|\t)/.test(lines[row] ?? ""))) {
+      if (opensOurs && marker.generator !== undefined) markers.push({ ...marker, loose: true });
       continue;
     }
     markers.push(marker);
-    shownOpen = marker.opens && isOurs(marker) ? 0 : undefined;
-    fences = new Fences();
+    if (!opensOurs) continue;
+    const after = markerAfter(index, candidates, lines) ?? candidates.length;
+    const next = candidates[after];
+    index = next?.marker.opens ? after - 1 : after;
+    if (!next || next.marker.opens) continue;
+    markers.push(next.marker);
+    emptied.fill("", row + 1, next.row + 1);
   }
-  return markers;
+  return { markers, emptied };
+}
+
+/**
+ * What a region holds must not decide what follows it, so the text is read again with the regions empty. A line's block
+ * depends only on the text above it, so each pass settles at least one more marker.
+ */
+export function findMarkdownMarkers(text: string, isOurs: (marker: MarkerLine) => boolean): MarkerLine[] {
+  const lines = linesOf(text);
+  const candidates: Candidate[] = [];
+  for (let [row, offset] = [0, 0]; row < lines.length; row++, offset = nextLineStart(text, offset)) {
+    const marker = markerOn(lines[row] ?? "", offset, text);
+    if (marker) candidates.push({ marker, row });
+  }
+  if (candidates.length === 0) return [];
+  for (let [parsed, passesLeft] = [lines, candidates.length]; ; passesLeft--) {
+    const { markers, emptied } = readMarkers(candidates, lines, blocksByLine(parsed), isOurs);
+    if (passesLeft === 0 || emptied.every((line, row) => line === parsed[row])) return markers;
+    parsed = emptied;
+  }
 }
 
 /** Whether a region with this body would be read back whole. */

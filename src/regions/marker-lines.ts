@@ -21,7 +21,8 @@ export interface MarkerLine {
   readonly fault?: Finding;
 }
 
-const MARKER = /(\/[/*][^\S\r\n]*(?:<[^\S\r\n]*(\/)?[^\S\r\n]*editor-fold|#[^\S\r\n]*(end)?(region))(?![\w-]))(.*)/g;
+const MARKER =
+  /(\/[/*][^\S\r\n]*(?:<[^\S\r\n]*(?:(\/)[^\S\r\n]*)?editor-fold|#[^\S\r\n]*(end)?(region))(?![\w-]))(.*)/g;
 
 export function findMarkerLines(text: string): MarkerLine[] {
   return [...text.matchAll(MARKER)].map((match) => {

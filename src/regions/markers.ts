@@ -27,6 +27,8 @@ export interface ScannedFile {
   /** The start markers that belong to the user, or to a generator that is not registered. */
   readonly otherFolds: readonly MarkerLine[];
   readonly faults: readonly Finding[];
+  /** The regions whose end marker may be that of a fold above them, where the fold's start may also be prose. */
+  readonly mayRunOn: readonly Region[];
   /** The file with spaces in place of each region's body, so offsets are the original's. */
   readonly blank: ts.SourceFile;
 }
@@ -69,7 +71,7 @@ export function scanRegions(path: string, text: string, isRegistered: IsRegister
 }
 
 function scanProse(path: string, text: string, lines: readonly MarkerLine[], isRegistered: IsRegistered): ScannedFile {
-  const { faults, ...paired } = pair(lines, isRegistered);
+  const { faults, ...paired } = pair(lines, isRegistered, languageOf(path).kind === "text");
   const { open, close } = languageOf(path).comments[0] ?? { open: "//", close: "" };
   const respelled = (remedy: string): string =>
     remedy.replace(/\/\/(<\/editor-fold>|#endregion)/, `${open} $1 ${close}`.trim());
@@ -89,7 +91,7 @@ function standInFor({ start, end, close, joints }: Region, text: string): Edit[]
   return space >= 0 && continuesPreviousLine(codeAfter(text, end)) ? over(start + space, ";") : [];
 }
 
-function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<ScannedFile, "blank"> {
+function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered, isText = false): Omit<ScannedFile, "blank"> {
   const regions: Region[] = [];
   const otherFolds: MarkerLine[] = [];
   const faults: Finding[] = [];
@@ -121,12 +123,20 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered): Omit<Sc
       faults.push(stray(line));
     }
   }
+  const mayRunOn: Region[] = [];
   for (const fold of [...unclosed["editor-fold"], ...unclosed.region]) {
-    const inner = regions.find(({ open }) => open.spelling === fold.spelling && open.offset > fold.offset);
-    if (inner) faults.push(sharedEnd(inner.open));
+    const inner = regions.filter(({ open }) => open.spelling === fold.spelling && open.offset > fold.offset);
+    if (isText && fold.loose) mayRunOn.push(...inner.filter((region) => !isSetApartFrom(fold, region)));
+    else if (inner[0]) faults.push(sharedEnd(inner[0].open));
   }
-  return { regions, otherFolds, faults };
+  return { regions, otherFolds, faults, mayRunOn };
 }
+
+const columnOf = ({ offset, lineStart }: MarkerLine): number => offset - lineStart;
+
+/** Whether indentation shows that a region's end marker is its own, and not the fold's. */
+const isSetApartFrom = (fold: MarkerLine, { open, close }: Region): boolean =>
+  columnOf(close) === columnOf(open) && columnOf(close) !== columnOf(fold);
 
 function notClosed(open: MarkerLine, next: MarkerLine | undefined): Finding {
   const doubled = next?.id === open.id && next?.lineStart === open.nextLine;

@@ -3,7 +3,7 @@ import { languageOf } from "../languages/index.js";
 import type { Span } from "../syntax/edits.js";
 import { findMarkdownMarkers, fitsInMarkdown, htmlCommentBefore } from "./markdown.js";
 import type { MarkerLine, Spelling } from "./marker-lines.js";
-import { findTextMarkers, textCommentBefore } from "./text.js";
+import { findTextMarkers, hasTextMarker, textCommentBefore } from "./text.js";
 
 interface Prose {
   readonly placement: "markdown" | "text";
@@ -27,7 +27,7 @@ export function proseOf(path: string): Prose | undefined {
   return {
     placement: "text",
     markers: (text) => findTextMarkers(path, text),
-    fits: (body, spelling) => findTextMarkers(path, body, spelling === "region").length === 0,
+    fits: (body, spelling) => !hasTextMarker(path, body, spelling === "region"),
     commentBefore: (text, marker) => textCommentBefore(path, text, marker),
   };
 }

@@ -2,7 +2,7 @@ import { ts } from "#compiler";
 import type { Finding } from "../report/diagnostic.js";
 import { keptBy } from "../support/once.js";
 import { applyEdits, type Span } from "../syntax/edits.js";
-import { endsLine, hasLineBreak, startsLine } from "../syntax/lines.js";
+import { endsLine, hasLineBreak, lineEnd, lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
 import { declarationOf, isFieldLike } from "../syntax/targets.js";
 import { childrenOf, commentsBefore, commentsIn, nodeAt } from "../syntax/tree.js";
 import { parseAttributes, type Attribute } from "./attributes.js";
@@ -12,6 +12,8 @@ export interface Tag extends Span {
   readonly generator: string;
   readonly attributes: readonly Attribute[];
   readonly fault?: Finding;
+  /** The words after it, or else those of the comment's next line. */
+  readonly after?: { readonly words: string; readonly offset: number };
 }
 
 interface FileTags {
@@ -26,25 +28,40 @@ export const tagsOn = (node: ts.Node): readonly Tag[] => tagsIn(node.getSourceFi
 
 function readTags(file: ts.SourceFile): FileTags {
   const comments = /@geci/i.test(file.text) ? commentsIn(file) : [];
-  const all = comments.flatMap((comment) => {
+  const all = comments.flatMap((comment, index) => {
     const tags = parseTags(file.text.slice(comment.start, comment.end), comment.start);
     const node = tags.length > 0 ? ownerOf(file, comment) : undefined;
-    return tags.map((tag) => ({ tag, node }));
+    const end = endOfProse(file.text, comment, comments[index + 1]);
+    return tags.map((tag) => ({ tag: { ...tag, after: wordsAfter(file.text, tag.end, end) }, node }));
   });
   const byNode = new Map<ts.Node, Tag[]>();
   for (const { tag, node } of all) if (node) byNode.set(node, [...(byNode.get(node) ?? []), tag]);
   return { all, byNode };
 }
 
+/** A line comment goes on in the one on the next line. */
+function endOfProse(text: string, comment: Span, next: Span | undefined): number {
+  if (!text.startsWith("//", comment.start)) return comment.end - "*/".length;
+  const goesOn = next && text.startsWith("//", next.start) && startsLine(text, next.start);
+  return goesOn && lineStart(text, next.start) === nextLineStart(text, comment.end) ? next.end : comment.end;
+}
+
+function wordsAfter(text: string, from: number, end: number): Tag["after"] {
+  const restOfLine = (start: number): string => text.slice(start, Math.min(end, lineEnd(text, start)));
+  const line = restOfLine(from).trim() === "" ? nextLineStart(text, from) : from;
+  const start = line + Math.max(0, restOfLine(line).search(/[^\s/*,]/));
+  return { words: restOfLine(start), offset: start };
+}
+
 /** A tag starts its line. In a doc comment it may also follow text, unless that text makes it an example. */
 export function parseTags(comment: string, offset: number): Tag[] {
   if (!/@geci/i.test(comment)) return [];
   const isDoc = comment.startsWith("/**");
-  const inner = comment.startsWith("/*") ? comment.replace(/\*+\/$/, "") : comment;
+  const inner = comment.startsWith("/*") ? comment.replace(/(?<!\*)\*+\/$/, "") : comment;
   const tags: Tag[] = [];
   let fenced = false;
   for (const { 0: line, index } of inner.matchAll(/.+/g)) {
-    const margin = (index === 0 ? /^\/[/*]+\s*/ : /^\s*\**\s*/).exec(line)?.[0].length ?? 0;
+    const margin = (index === 0 ? /^\/[/*]+\s*/ : /^\s*(?:\*+\s*)?/).exec(line)?.[0].length ?? 0;
     const prose = line.slice(margin);
     if (prose.startsWith("```")) fenced = !fenced;
     if (fenced) continue;
@@ -87,7 +104,7 @@ function parseTag(text: string, start: number): Tag {
 }
 
 /** Whether a comment remarks on the code before it on its line. */
-const trails = (text: string, { start, end }: Span): boolean => !startsLine(text, start) && endsLine(text, end);
+export const trails = (text: string, { start, end }: Span): boolean => !startsLine(text, start) && endsLine(text, end);
 
 function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   const parent = nodeAt(file, comment.start);
@@ -103,14 +120,22 @@ function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   return next && declarationOf(next);
 }
 
+/** The last doc comment before a declaration that has more than tags and directives. */
+export function docCommentOf(node: ts.Node): Span | undefined {
+  const { text } = node.getSourceFile();
+  return commentsBefore(node).findLast(
+    (comment) =>
+      text.startsWith("/**", comment.start) &&
+      !trails(text, comment) &&
+      docLines(text.slice(comment.start, comment.end)).length > 0,
+  );
+}
+
 /** A declaration's doc comment less its tags, ending in a line break; or "". */
 export function docOf(node: ts.Node): string {
-  const { text } = node.getSourceFile();
-  const docs = commentsBefore(node)
-    .filter((comment) => text.startsWith("/**", comment.start) && !trails(text, comment))
-    .map(({ start, end }) => docLines(text.slice(start, end)));
-  const lines = docs.findLast((candidate) => candidate.length > 0);
-  if (!lines) return "";
+  const comment = docCommentOf(node);
+  if (!comment) return "";
+  const lines = docLines(node.getSourceFile().text.slice(comment.start, comment.end));
   return lines.length === 1
     ? `/** ${lines[0]} */\n`
     : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;

@@ -20,17 +20,30 @@ function markerOn(path: string, line: string, index: number, text: string): Mark
   return { ...moved(marker, place.offset + syntax.open.length - head.length), ...place };
 }
 
-/** `# region of the bucket` is prose, so that spelling only counts from a `geci:` marker to the next. */
+/** A start marker after code, or in another language's comment. It is only there to draw a warning. */
+function passedOver(line: string, index: number, text: string): MarkerLine | undefined {
+  const column = line.search(/<editor-fold|region[ \t]+geci:/);
+  const [marker] = column < 0 ? [] : findMarkerLines((line[column] === "<" ? "//" : "//#") + line.slice(column));
+  if (marker?.generator === undefined) return undefined;
+  return { ...marker, loose: true, offset: index + column, lineStart: index, nextLine: nextLineStart(text, index) };
+}
+
+/** `# region of the bucket` may be prose, so that spelling is loose, but from a `geci:` marker to the next. */
 export function findTextMarkers(path: string, text: string, startsInRegion = false): MarkerLine[] {
   let isInRegion = startsInRegion;
   return [...text.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
-    const marker = /editor-fold|region/.test(line) ? markerOn(path, line, index, text) : undefined;
-    if (marker?.spelling !== "region") return marker ?? [];
+    if (!/editor-fold|region/.test(line)) return [];
+    const marker = markerOn(path, line, index, text);
+    if (marker?.spelling !== "region") return marker ?? passedOver(line, index, text) ?? [];
     const counts = isInRegion || marker.generator !== undefined;
     isInRegion = marker.generator !== undefined;
-    return counts ? marker : [];
+    const isSetting = /region\s*[:=]/.test(line);
+    return counts ? marker : isSetting ? [] : { ...marker, loose: true };
   });
 }
+
+export const hasTextMarker = (path: string, text: string, startsInRegion: boolean): boolean =>
+  findTextMarkers(path, text, startsInRegion).some(({ loose }) => !loose);
 
 /** The text less its margin, line ends and trailing spaces. Checksums are made from it. */
 export function textFingerprint(text: string, margin = ""): string {
@@ -39,7 +52,7 @@ export function textFingerprint(text: string, margin = ""): string {
     .map((line) => line.trimEnd())
     .map((line) => (line === "" || line.startsWith(margin) ? line.slice(margin.length) : `\0${line}`))
     .join("\n")
-    .replace(/^\n+|\n+$/g, "");
+    .replace(/^\n+|(?<!\n)\n+$/g, "");
 }
 
 /** The block comment, or the run of line comments, that ends just before a marker. */
@@ -49,7 +62,7 @@ export function textCommentBefore(path: string, text: string, marker: number): S
     let start = close !== "" && before.endsWith(close) ? before.lastIndexOf(open) : -1;
     for (let end = before.length; close === "" && end > 0;) {
       const line = text.slice(lineStart(text, end), end);
-      if (!line.trimStart().startsWith(open) || findTextMarkers(path, line, true).length > 0) break;
+      if (!line.trimStart().startsWith(open) || hasTextMarker(path, line, true)) break;
       start = end - line.trimStart().length;
       end -= line.length + (text[end - line.length - 2] === "\r" ? 2 : 1);
     }

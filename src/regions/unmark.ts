@@ -1,8 +1,11 @@
+import { commentSyntaxOf, holdsCode } from "../languages/index.js";
 import { Problem } from "../report/diagnostic.js";
 import { applyEdits, type Edit, type Span } from "../syntax/edits.js";
-import { endsLine, lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
+import { endsLine, lineEnd, lineStart, nextLineStart, startsLine } from "../syntax/lines.js";
 import { commentsIn } from "../syntax/tree.js";
-import { scanRegions, type Region } from "./markers.js";
+import { textOf } from "./attributes.js";
+import type { MarkerLine } from "./marker-lines.js";
+import { HELPERS_ID, scanRegions, type Region } from "./markers.js";
 import { wholeRegion } from "./slots.js";
 import { parseTags, type Tag } from "./tags.js";
 
@@ -11,24 +14,39 @@ export function unmarked(
   path: string,
   text: string,
   isRegistered: (generator: string) => boolean,
-  isTagWord = isRegistered,
+  goes = (tag: Tag): boolean => isRegistered(tag.generator),
 ): string {
   const { regions, faults, blank } = scanRegions(path, text, isRegistered);
   if (faults[0]) throw new Problem(faults[0]);
   const tagEdits = commentsIn(blank).flatMap((comment) => {
-    const tags = parseTags(text.slice(comment.start, comment.end), comment.start).filter(({ generator }) =>
-      isTagWord(generator),
-    );
+    const tags = parseTags(text.slice(comment.start, comment.end), comment.start).filter(goes);
+    // Such a tag runs to the end of its line, over whatever words stand there.
+    for (const { fault } of tags) if (fault) throw new Problem(fault);
     return tags.length > 0 ? withoutTags(text, comment, tags) : [];
   });
-  return applyEdits(text, [...regions.flatMap((region) => withoutMarkers(text, region)), ...tagEdits]);
+  return applyEdits(text, [...regions.flatMap((region) => withoutMarkers(path, text, region)), ...tagEdits]);
 }
 
-function withoutMarkers(text: string, region: Region): Edit[] {
-  const { open, close, start, end } = region;
-  if (text.slice(start, end).trim() !== "")
-    return [open, close].map((marker) => ({ start: marker.lineStart, end: marker.nextLine, text: "" }));
-  return [{ ...wholeRegion(text, region), text: "" }];
+/** What a person wrote on a marker's line: the fold's description, or words after the end marker. */
+function wordsOn(text: string, marker: MarkerLine, id: string): string {
+  if (marker.opens) return textOf(marker.attributes, "desc") ?? "";
+  const line = text.slice(marker.offset, marker.nextLine).trimEnd();
+  const rest = line.replace(/^.*?(?:editor-fold\s*>?|endregion)/, "").replace(/(?:-->|\*\/)$/, "");
+  const words = rest.replace(/checksum="[^"]*"/, "").trim();
+  return [id, `geci:${id}`].includes(words) ? "" : words;
+}
+
+function withoutMarkers(path: string, text: string, region: Region): Edit[] {
+  const { id, open, close, start, end } = region;
+  const syntax = commentSyntaxOf(path);
+  const edits = [open, close].map((marker): Edit => {
+    const words = id === HELPERS_ID ? "" : wordsOn(text, marker, id);
+    if (words === "") return { start: marker.lineStart, end: marker.nextLine, text: "" };
+    const comment = holdsCode(path) || !syntax ? `// ${words}` : `${syntax.open} ${words} ${syntax.close}`.trimEnd();
+    return { start: marker.offset, end: lineEnd(text, marker.offset), text: comment };
+  });
+  const isBare = text.slice(start, end).trim() === "" && edits.every((edit) => edit.text === "");
+  return isBare ? [{ ...wholeRegion(text, region), text: "" }] : edits;
 }
 
 /** With its line if it has that to itself, or else with the space that sets it apart. */
@@ -44,14 +62,17 @@ function withoutTags(text: string, comment: Span, tags: readonly Tag[]): Edit {
   const rest = applyEdits(text.slice(comment.start, comment.end), edits);
   if (/^[\s/*\0]*$/.test(rest)) return removal(text, comment);
   const lines = rest.split(/(?<=\n)/);
-  const hadLastWord = /\0[\s\0]*\n\s*\*\/$/.test(rest);
-  const kept = lines.filter((line) => !/^[ \t]*\*?[ \t]*\0[\s\0]*$/.test(line));
+  const isBare = (line = "/*"): boolean => ["", "*"].includes(line.replaceAll(gone, "").trim());
+  const isEmptied = (line = ""): boolean => line.includes(gone) && isBare(line);
+  const hadLastWord =
+    lines.at(-1)?.trim() === "*/" && isEmptied(lines.findLast((line) => line.trim() !== "" && line !== lines.at(-1)));
+  const kept = lines.filter((line) => !isEmptied(line));
   // The empty line that set the tags apart goes with them.
-  while (hadLastWord && /^\s*\*?\s*$/.test(kept.at(-2) ?? "/*")) kept.splice(-2, 1);
+  while (hadLastWord && isBare(kept.at(-2))) kept.splice(-2, 1);
   const tidied = kept
     .join("")
     .replace(/^([ \t]*)\*[ \t]*\0[\0 \t]*(?=\*\/$)/m, "$1")
-    .replace(/[ \t]*\0[\0 \t]*(?=[\r\n]|$)/g, "")
+    .replace(/(?<![\0 \t])[ \t]*\0[\0 \t]*(?=[\r\n]|$)/g, "")
     .replaceAll(gone, "");
   return { ...comment, text: tidied };
 }

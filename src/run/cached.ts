@@ -1,6 +1,6 @@
 // A run with the cache around it. Where the disk gives the same answers as last time, there is no run at all.
 import { homedir } from "node:os";
-import { rootOf, settingFaults, type Config } from "../config/config.js";
+import { REGISTERED, rootOf, settingFaults, type Config } from "../config/config.js";
 import { ownIdentity } from "../incremental/code-identity.js";
 import { describeGenerators } from "../incremental/generators.js";
 import { Journal, type SavedAnswers } from "../incremental/journal.js";
@@ -44,7 +44,7 @@ function open(config: Config): Store<Entry> | undefined {
     const name = JSON.stringify([root, source, ignore, generators.map((generator) => generator.name).sort()]);
     const machine = [process.version, process.platform, process.arch, homedir(), process.env.XDG_CONFIG_HOME];
     // The formatter is left out: it only sees what is out of date, which is never stored.
-    const settings = [tsconfig, markers, checksum, helpers, allowEmpty];
+    const settings = [tsconfig, markers, checksum, helpers, allowEmpty, REGISTERED in config];
     const key = JSON.stringify([name, ownIdentity(), machine, settings, describeGenerators(generators).text]);
     return Store.open<Entry>(root, config.cache === true, name, key);
   } catch {

@@ -6,6 +6,7 @@ import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import { isCurrent } from "../verify/stale.js";
 import { tidyHelpersFile } from "./helpers-file.js";
+import { saveOldText } from "./old-text.js";
 import type { Pass } from "./pass.js";
 import type { Outcome } from "./settle.js";
 import { writeAll, type Written } from "./write.js";
@@ -27,7 +28,9 @@ export function judgeAlone(path: string, all: Outcome, helpersFile: ProjectHelpe
   findings.keepOnly(paths.map((file) => relativePath(root, file)));
   const settled = { ...all, generated: all.generated.filter(({ file }) => paths.includes(file.source.path)) };
 
-  const updates = verifyAll(settled, { write: false, checksum: config.checksum === true }, findings, progress);
+  // The editor may apply the change itself.
+  const save = saveOldText.bind(undefined, pass.workspace.root);
+  const updates = verifyAll(settled, { write: false, save, checksum: config.checksum === true }, findings, progress);
   const formatted = formatAll(updates, config.format ?? "auto", root, findings);
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
   if (helpersFile && path === helpers) return tidyHelpersFile(helpersFile, all.helpersInUse, written, pass);

@@ -1,4 +1,4 @@
-import { GENERATE_RULES, listOf, settingFaults, type Config } from "../config/config.js";
+import { GENERATE_RULES, listOf, REGISTERED, settingFaults, type Config } from "../config/config.js";
 import type { Generator } from "../kit/generator.js";
 import { isError, toDiagnostic } from "../report/diagnostic.js";
 import { describeFailure, GeciError } from "../report/failure.js";
@@ -26,7 +26,10 @@ export class Geci {
   }
 
   register(...generators: Generator[]): this {
-    return this.#configure((config) => ({ generators: [...(config.generators ?? []), ...generators] }));
+    return this.#configure((config) => ({
+      generators: [...(config.generators ?? []), ...generators],
+      ...(config.generators === undefined && { [REGISTERED]: true }),
+    }));
   }
 
   /**

@@ -9,6 +9,7 @@ import { verifyAll } from "../verify/index.js";
 import { withCache } from "./cached.js";
 import { judgeAlone } from "./focus.js";
 import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
+import { saveOldText } from "./old-text.js";
 import { Pass, type Request } from "./pass.js";
 import { demandRegions, findScope } from "./scope.js";
 import { settle } from "./settle.js";
@@ -37,7 +38,8 @@ function takeSteps(pass: Pass): Written {
   if (!scope.others) reportLeftovers(settled, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
-  const updates = verifyAll(settled, { ...request, checksum: config.checksum === true }, findings, progress);
+  const save = request.write ? saveOldText.bind(undefined, root) : undefined;
+  const updates = verifyAll(settled, { ...request, save, checksum: config.checksum === true }, findings, progress);
 
   // 5. Put the regions that changed through the project's own formatter.
   progress("formatting");

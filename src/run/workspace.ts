@@ -1,4 +1,4 @@
-import { listOf, rootOf, settingFaults, type Config } from "../config/config.js";
+import { listOf, REGISTERED, rootOf, settingFaults, type Config } from "../config/config.js";
 import { describeGenerators, type Described } from "../incremental/generators.js";
 import type { Memory } from "../incremental/memory.js";
 import type { Planner } from "../plan/index.js";
@@ -65,6 +65,7 @@ export class Workspace {
       projects:
         projects ?? new Projects(this.root, tsconfig && resolvePath(this.root, tsconfig), note, () => this.#index),
       markers,
+      listsAll: !(REGISTERED in config),
     };
   }
 

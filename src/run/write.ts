@@ -1,7 +1,8 @@
 import type { Formatted } from "../format/index.js";
 import type { Generated } from "../generate/index.js";
+import { MAX_BYTES } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
-import { attempt, locate } from "../report/diagnostic.js";
+import { attempt, locate, Problem, type Finding } from "../report/diagnostic.js";
 import type { Change } from "../report/result.js";
 import { createFile } from "../source/create.js";
 import { encode } from "../source/encoding.js";
@@ -19,6 +20,12 @@ export interface Written {
   /** The files that someone else saved since they were read. */
   readonly overtaken: readonly SourceText[];
 }
+
+const TOO_LARGE: Finding = {
+  code: "limit",
+  message: "With its generated code this file would be larger than 10 MB, which the next run would refuse.",
+  remedy: "Generate less into it, or spread the regions over several files.",
+};
 
 /** Removes what a run that was killed has left beside the files of this one. */
 export function clearAllLeftovers({ generated, kept }: Outcome, helpersFile: MarkedFile | undefined, pass: Pass): void {
@@ -54,6 +61,7 @@ export function writeAll(
         ? text
         : withChecksums(source.path, text, registry, workspace.config.checksum === true);
       const bytes = encode(after, source.encoding);
+      if (!update.file.role && bytes.length > MAX_BYTES) throw new Problem(TOO_LARGE);
       if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes)))
         changes.push(toChange(update, after, write));
       else overtaken.push(source);

@@ -25,7 +25,8 @@ function kindsOf({ text, matches }: Pattern): (path: string) => boolean {
   // `person*` is not meant for person.png.
   const isMeant = (path: string): boolean => !text.endsWith("*") || isKnownLanguage(path);
   return (path) =>
-    isSourceName(path) || (canHoldRegions(path) && isMeant(path) && !matches(path.replace(/[^/]*$/, "~.~")));
+    isSourceName(path) ||
+    (canHoldRegions(path) && isMeant(path) && !matches(`${path.slice(0, path.lastIndexOf("/") + 1)}~.~`));
 }
 
 export function findSources(

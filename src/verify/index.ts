@@ -9,11 +9,11 @@ import { withChecksums } from "./checksums.js";
 import { compileErrors, needsTypeCheck } from "./compiles.js";
 import { assertFits } from "./fits.js";
 import { handEdits } from "./hand-edits.js";
+import { lostMembers, type Rescue } from "./lost-members.js";
 import { compare, type Update } from "./stale.js";
 
-interface Settings {
+interface Settings extends Rescue {
   readonly write: boolean;
-  readonly force?: boolean;
   readonly checksum: boolean;
 }
 
@@ -43,6 +43,7 @@ export function verifyAll(
     if (settings.write && !file.source.isMissing) attempt(report, () => assertWritable(file.source.path));
     const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];
     errors.forEach(report);
+    if (!findings.hasError(file.source)) attempt(report, () => lostMembers(update, round, settings).forEach(report));
     // What code that does not compile would break is beside the point.
     return errors.some(isError) ? [] : [{ result, update }];
   });

@@ -14,7 +14,7 @@ const isProse = (path: string): boolean => /\.(?:md|markdown)$/.test(path);
 export const isFormattable = (path: string): boolean => isScriptName(path) || isProse(path) || path.endsWith(".json");
 
 function meaningOf(path: string, text: string): string {
-  const lines = text.replace(/[ \t]*(?:\r\n|\r|\n)/g, "\n").trimEnd();
+  const lines = text.replace(/(?<![ \t])[ \t]*(?:\r\n|\r|\n)/g, "\n").trimEnd();
   if (isProse(path)) return markdownFingerprint(lines);
   return path.endsWith(".json") ? lines.replace(/("(?:\\.|[^"\\])*")|\s+/g, "$1") : lines;
 }

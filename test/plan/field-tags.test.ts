@@ -258,7 +258,7 @@ test("transient is inherited, is a filter word, and yields to a generator of tha
       "a.ts",
       source,
       () => false,
-      (word) => word === "transient",
+      ({ generator }) => generator === "transient",
     ),
   ).not.toContain("@geci transient");
 

@@ -143,7 +143,7 @@ test("a name one typo from a generator draws a warning", () => {
 });
 
 test("a file with no marker or tag is not parsed", () => {
-  const mentions = 'import "ts-geci"; //#region mine\nconst = ;\n//#region mine\n// @geci elsewhere\n';
+  const mentions = 'import "ts-geci"; //#region mine\nconst = ;\n//#region mine\n// @geci/elsewhere\n';
   expect(project({ "a.ts": marked(), "b.ts": mentions }).generate().warnings).toEqual([]);
 });
 

@@ -74,7 +74,7 @@ export function declarationsOf(parameters: readonly TypeParameter[]): string[] {
 
 export const mentions = (text: string, name: string): boolean =>
   new RegExp(`(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(
-    text.replace(/"[^"]*"|'[^']*'|[\w$]+\??:/g, " "),
+    text.replace(/"[^"]*"|'[^']*'|(?<![\w$])[\w$]+\??:/g, " "),
   );
 
 /** The type parameters that these types use, directly or through a constraint. An unused one is a compiler error. */

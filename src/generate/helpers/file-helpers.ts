@@ -147,7 +147,7 @@ export class FileHelpers {
     return importsOf(blank).find(
       ({ name, local, from }) =>
         name === "*" &&
-        local.replace(/\d+$/, "") === NAMESPACE &&
+        local.replace(/(?<!\d)\d+$/, "") === NAMESPACE &&
         !this.#around.usesImport(local) &&
         (from === this.#from() || wasUsed(local)),
     );

@@ -1,5 +1,6 @@
 // What `emitFile` takes in, and the text that comes of it.
 import path from "node:path";
+import { withoutCodeBlocks } from "../../languages/markdown-blocks.js";
 import type { Job } from "../../plan/job.js";
 import { isTagWord } from "../../plan/registry.js";
 import { isRelative } from "../../project/specifiers.js";
@@ -49,8 +50,8 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
   const marker = fragment
     ? (foldCommentIn(fragment) ??
       tagsIn(fragment.file).all.find(({ tag }) => isTagWord(planner.registry, tag.generator))?.tag.start)
-    : (/^[ \t]*(?:#|--|\/\*|<!--)[ \t]*(?:<\/?editor-fold|#?region geci:)/m.exec(withoutFences(text))?.index ??
-      findMarkerLines(withoutFences(text)).find(({ loose }) => !loose)?.offset);
+    : (/^[ \t]*(?:#|--|\/\*|<!--)[ \t]*(?:<\/?editor-fold|#?region geci:)/m.exec(withoutCodeBlocks(text))?.index ??
+      findMarkerLines(withoutCodeBlocks(text)).find(({ loose }) => !loose)?.offset);
   if (marker !== undefined)
     throw refuse(
       "bad-output",
@@ -59,9 +60,6 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
     );
   return { path: file, text, job };
 }
-
-const withoutFences = (text: string): string =>
-  text.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, (block) => block.replace(/./g, " "));
 
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*(?:\/\/\/.*|(["'])use [\w ]+\1;?)\n)*/;
 

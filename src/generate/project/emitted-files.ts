@@ -3,7 +3,7 @@ import { NO_PROJECT } from "../../plan/index.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { wholeFile } from "../../plan/whole-files.js";
 import { parseFragment } from "../../regions/fragment.js";
-import { canBearHeader, emitterOf } from "../../regions/header.js";
+import { canBearHeader, emitterOf, withTextAboveHeader } from "../../regions/header.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
 import { attempt, type Finding } from "../../report/diagnostic.js";
 import { byCodePoint, childPath, relativePath, statOf } from "../../source/paths.js";
@@ -74,7 +74,7 @@ export class EmittedFiles {
     const file = this.#planned.get(key) ?? this.#plan(emission, host);
     this.#planned.set(key, file);
     const job = file.jobs[0] ?? emission.job;
-    const code = text.replace(/\n$/, "");
+    const code = withTextAboveHeader(path, text, file.source.text).replace(/\n$/, "");
     const fragment = isScriptName(path)
       ? parseFragment(code, "module", path)
       : { ...parseFragment("", "module", path), code };

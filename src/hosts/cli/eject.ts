@@ -1,9 +1,11 @@
 import { isShared } from "../../plan/helpers.js";
+import { isOptionOf } from "../../plan/known-tags.js";
 import { mayBeMarked } from "../../plan/marks.js";
 import { isFilled, isTagWord, type Registry } from "../../plan/registry.js";
 import { HELPERS_ID, scanRegions } from "../../regions/markers.js";
+import type { Tag } from "../../regions/tags.js";
 import { unmarked } from "../../regions/unmark.js";
-import { attempt } from "../../report/diagnostic.js";
+import { attempt, Problem } from "../../report/diagnostic.js";
 import type { Findings } from "../../report/findings.js";
 import type { Workspace } from "../../run/workspace.js";
 import { resolvePath, statOf } from "../../source/paths.js";
@@ -29,8 +31,21 @@ const withoutMarks = ({ path, text }: SourceText, registry: Registry): string =>
     path,
     text,
     (name) => isFilled(registry, name),
-    (name) => isTagWord(registry, name),
+    (tag) => isEjected(tag, registry),
   );
+
+/** Words that are no options may be the user's prose, so a tag with any is refused. */
+function isEjected({ generator: name, attributes }: Tag, registry: Registry): boolean {
+  const generator = registry.get(name);
+  const word = attributes.find((attribute) => !generator || !isOptionOf(generator, attribute.name));
+  if (!word || !isTagWord(registry, name)) return isTagWord(registry, name);
+  throw new Problem({
+    code: "unknown-option",
+    message: `"${word.name}" is no option of ${name}, and would go with the tag.`,
+    remedy: "Move the words that should stay to a line of their own.",
+    at: word.offset,
+  });
+}
 
 function ejected(sources: readonly SourceText[], registry: Registry, findings: Findings): Map<SourceText, string> {
   const texts = new Map<SourceText, string>();

@@ -1,14 +1,16 @@
 // The edits that take accessors out of a class, and put in the tags and the region that bring them back.
 import type { ts } from "#compiler";
 import type { Settings } from "../../../plan/options.js";
-import { endMarker, startMarker, type Spelling } from "../../../regions/marker-lines.js";
+import { endMarker, isMarker, startMarker, type Spelling } from "../../../regions/marker-lines.js";
 import { slotAtEndOf } from "../../../regions/slots.js";
-import { docOf } from "../../../regions/tags.js";
+import { docCommentOf, docOf, trails } from "../../../regions/tags.js";
 import { insertion, type Edit } from "../../../syntax/edits.js";
-import { indentAt, lineBreakAt, lineStart, startsLine, withLineBreaks } from "../../../syntax/lines.js";
+import { endsLine, hasBlankLine, indentAt, lineBreakAt, startsLine, withLineBreaks } from "../../../syntax/lines.js";
 import { detectStyle } from "../../../syntax/style.js";
 import { commentsBefore, isFunctionValue, isStatic } from "../../../syntax/tree.js";
 import { fieldsOf, type Adoption } from "./choose.js";
+
+const DIRECTIVE = /@ts-|eslint-/;
 
 export function editsFor(
   owner: ts.ClassLikeDeclaration,
@@ -56,41 +58,56 @@ export function editsFor(
 /** With its doc comment and the space above, but not with a comment that ends the line before. */
 function removal(node: ts.Node): Edit {
   const { text } = node.getSourceFile();
-  const trailing = commentsBefore(node).findLast(
-    ({ start }) => !/[\r\n]/.test(text.slice(node.pos, start)) && !text.startsWith("/**", start),
-  );
-  return { start: trailing?.end ?? node.pos, end: node.end, text: "" };
+  const comments = commentsBefore(node);
+  const above = comments.findLast((comment) => trails(text, comment))?.end ?? node.pos;
+  const start = comments.find((comment) => comment.start >= above)?.start ?? node.getStart();
+  // What follows on its line must not end up in a comment on the line before.
+  const keepsLineBreak = !endsLine(text, node.end) && startsLine(text, start);
+  return { start: keepsLineBreak ? start : above, end: node.end, text: "" };
 }
 
-/** What goes between a comment and the field that it is put before. */
-function gapBefore(field: ts.Node): string {
-  const [{ text }, start] = [field.getSourceFile(), field.getStart()];
-  return startsLine(text, start) ? lineBreakAt(text, start) + indentAt(text, start) : " ";
+/** Above the comments that lead up to the field, as any of them may be a directive for its next line. Below a plain doc. */
+function placeBefore(field: ts.Node): { at: number; gap: string } {
+  const { text } = field.getSourceFile();
+  const doc = docCommentOf(field);
+  let at = field.getStart();
+  for (const comment of commentsBefore(field).toReversed()) {
+    const words = text.slice(comment.start, comment.end);
+    const isPlainDoc = comment.start === doc?.start && !DIRECTIVE.test(words);
+    if (isPlainDoc || isMarker(words) || !startsLine(text, comment.start)) break;
+    if (hasBlankLine(text.slice(comment.end, at)) && !DIRECTIVE.test(words)) break;
+    at = comment.start;
+  }
+  return { at, gap: startsLine(text, at) ? lineBreakAt(text, at) + indentAt(text, at) : " " };
 }
 
 function tagEdit({ field }: Adoption, tag: string): Edit {
-  const gap = gapBefore(field);
-  return insertion(field.getStart(), (gap === " " ? `/* ${tag} */` : `// ${tag}`) + gap);
+  const { at, gap } = placeBefore(field);
+  return insertion(at, (gap === " " ? `/* ${tag} */` : `// ${tag}`) + gap);
+}
+
+/** The lines of what `docOf` gives. */
+function linesOf(doc: string): string[] {
+  const lines = doc.trimEnd().split("\n");
+  return lines.length === 1
+    ? [doc.trimEnd().slice("/** ".length, -" */".length)]
+    : lines.slice(1, -1).map((line) => line.slice(" * ".length));
 }
 
 function docEdits({ field, docs }: Adoption): Edit[] {
-  if (docs.every((doc) => doc === docOf(field))) return [];
+  const added = docs.filter((doc) => doc !== docOf(field));
+  if (added.length === 0) return [];
   const { text } = field.getSourceFile();
-  const lines = docs.flatMap((doc) =>
-    doc
-      .replace(/^\/\*\*\s*|\s*\*\/\n$/g, "")
-      .split("\n")
-      .map((line) => line.replace(/^ ?\* ?/, "")),
-  );
-  const margin = indentAt(text, lineStart(text, field.getStart()));
-  const merged =
-    lines.length === 1
-      ? `/** ${lines[0]} */`
-      : ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join(
-          lineBreakAt(text, field.getStart()) + margin,
-        );
-  const old = docOf(field) ? commentsBefore(field).findLast(({ start }) => text.startsWith("/**", start)) : undefined;
-  // The field's own comment may hold tags, which its doc leaves out.
-  if (old && !/@geci|@ts-|eslint-/i.test(text.slice(old.start, old.end))) return [{ ...old, text: merged }];
-  return [insertion(field.getStart(), merged + gapBefore(field))];
+  const newLine = lineBreakAt(text, field.getStart()) + indentAt(text, field.getStart());
+  const starred = (lines: readonly string[]): string => lines.map((line) => newLine + ` * ${line}`.trimEnd()).join("");
+  const [old, lines] = [docCommentOf(field), docs.flatMap(linesOf)];
+  const oldText = old ? text.slice(old.start, old.end) : "";
+  // The field's own comment may hold tags and directives, which its doc leaves out.
+  if (old && (/@geci/i.test(oldText) || DIRECTIVE.test(oldText))) {
+    const at = old.start + "/**".length;
+    return [insertion(at, starred(added.flatMap(linesOf)) + (endsLine(text, at) ? "" : `${newLine} *`))];
+  }
+  const merged = lines.length === 1 ? `/** ${lines[0]} */` : `/**${starred(lines)}${newLine} */`;
+  const { at, gap } = placeBefore(field);
+  return [old ? { ...old, text: merged } : insertion(at, merged + gap)];
 }

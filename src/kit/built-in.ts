@@ -1,0 +1,28 @@
+// Which generators come with the package. The engine never imports them, so they make themselves known here.
+import type { GeneratorDefinition } from "./generator.js";
+
+export type MemberKind =
+  | "constructor"
+  | "field"
+  | "static field"
+  | "method"
+  | "static method"
+  | "accessor"
+  | "static accessor"
+  | "static block"
+  | "index signature";
+
+const builtIns = new Map<GeneratorDefinition, readonly MemberKind[] | undefined>();
+
+/** `writes` is left out for a generator that does not work from a class. */
+export function declareBuiltIn(definition: GeneratorDefinition, writes: readonly MemberKind[] | undefined): void {
+  builtIns.set(definition, writes);
+}
+
+export const isBuiltIn = (definition: GeneratorDefinition): boolean => builtIns.has(definition);
+
+export const isBuiltInName = (name: string): boolean => [...builtIns.keys()].some((one) => one.name === name);
+
+/** The kinds of member that a built-in generator may write into a class. */
+export const kindsWrittenBy = (definition: GeneratorDefinition): readonly MemberKind[] | undefined =>
+  builtIns.get(definition);
