@@ -67,7 +67,8 @@ function stringsIn(path: string, text: string, file: ts.SourceFile | undefined):
 
 function dedented(text: string, { start, end }: Span, strings: readonly Span[]): string {
   const margin = new RegExp(`(?<=[\\r\\n])${indentAt(text, start)}`, "g");
-  const isInString = (offset: number): boolean => strings.some((span) => span.start < offset && offset < span.end);
+  const inside = strings.filter((span) => span.start < end && start < span.end);
+  const isInString = (offset: number): boolean => inside.some((span) => span.start < offset && offset < span.end);
   const kept = text.slice(start, end).replace(margin, (found, at: number) => (isInString(start + at) ? found : ""));
   return withLineBreaks(kept, "\n").trimEnd();
 }

@@ -72,9 +72,15 @@ export function writeAll(
 
 function toChange({ file, changed }: Update, after: string, written: boolean): Change {
   const { name, text } = file.source;
-  const regions = changed.map(({ id, slot }) => ({
-    id,
-    line: locate(name, text, slot.region?.open.offset ?? slot.start).line,
-  }));
-  return { path: name, regions: regions.sort((a, b) => a.line - b.line), before: text, after, written };
+  const places = changed.map(({ id, slot }) => ({ id, offset: slot.region?.open.offset ?? slot.start }));
+  // Each counts on from the one before, as a file may have thousands.
+  let [line, counted] = [1, 0];
+  const regions = places
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ id, offset }) => {
+      line += locate(name, text.slice(counted, offset), offset - counted).line - 1;
+      counted = offset;
+      return { id, line };
+    });
+  return { path: name, regions, before: text, after, written };
 }
