@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   model: [...TEXT, "project", "incremental", "kit"],
   plan: [...TEXT, "project", "kit"],
   generate: [...TEXT, "compare", "project", "incremental", "kit", "model", "plan"],
-  verify: [...TEXT, "compare", "project", "model", "plan", "generate", "format"],
+  verify: [...TEXT, "compare", "project", "kit", "model", "plan", "generate", "format"],
   format: [...TEXT, "compare", "plan", "generate", "verify"],
 };
 

@@ -120,7 +120,7 @@ async function watchLatency(root) {
     const file = path.join(root, fileName(save * 10));
     const start = performance.now();
     fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("private field7", "private renamed"));
-    while (!fs.readFileSync(file, "utf8").includes("getRenamed")) await setTimeout(2);
+    while (!fs.readFileSync(file, "utf8").includes("setRenamed")) await setTimeout(2);
     times.push(performance.now() - start);
   }
   watcher.kill();
