@@ -20,12 +20,25 @@ export function orderFromMap(value: unknown): Order {
 //<editor-fold id="geci-helpers">
 type Key = string | number;
 
-function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+// A Date has no leap second, so the second before stands for it.
+function asIsoDate(text: string): string {
+  const plain = text
+    .toUpperCase()
+    .replace(" ", "T")
+    .replace(/T.*[+-]\d\d$/, "$&00");
+  return plain.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2").replace(/(T\d\d:\d\d):60/, "$1:59");
+}
+
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
-  throw Object.assign(new TypeError(message), { path, keys, expected });
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+}
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const place = describePlace(keys, `expected ${expected}`);
+  throw Object.assign(new TypeError(place.message), place, { expected });
 }
 
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
@@ -34,10 +47,11 @@ function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
 }
 
 function readDate(value: unknown, key?: Key): Date {
-  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?$/;
+  const iso =
+    /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
   const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text.endsWith("Z") ? text : text.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"));
-  const exists = !text.includes("-02-29") || new Date(text.replace(/T.*/, "")).getUTCDate() === 29;
+  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
+  const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
   return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
 }
 

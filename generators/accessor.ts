@@ -30,6 +30,7 @@ export const OPTIONS = {
   nonNull: { type: "boolean", default: false, doc: "The setter throws on `null` or `undefined`, naming the field." },
   lazy: {
     type: "expression",
+    transient: true,
     on: "field",
     doc: "For an optional field: the getter evaluates this once, when the field is `undefined`.",
   },

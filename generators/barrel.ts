@@ -13,7 +13,7 @@ export const barrel = defineGenerator({
     include: { type: "list", on: "target", doc: "Globs from this folder. Only what matches is re-exported." },
     exclude: { type: "list", on: "target", doc: "Globs from this folder, for what to leave out." },
   },
-  generate({ options, region, modules, quote, typeCheck, error }) {
+  generate({ options, region, modules, quote, typeCheck, isExportedByHand, error }) {
     if (region.placement !== "module" || !region.topLevel) {
       const message = "A barrel is a list of exports, which only the top level of a module can hold.";
       error({ code: "wrong-target", message, remedy: "Move it to the top level of an index file." });
@@ -27,12 +27,16 @@ export const barrel = defineGenerator({
       .sort((a, b) => (nameOf(a.path) < nameOf(b.path) ? -1 : 1))
       .map(({ path, specifier, exports }) => {
         const named = exports.filter(({ name }) => name !== "default");
-        for (const { name, origin } of named.filter((other) => other.name !== "*")) {
+        for (const { name, origin } of named.filter((other) => other.name !== "*" && !isExportedByHand(other.name))) {
           const owner = owners.get(name) ?? { path, origin };
           owners.set(name, owner);
           if (owner.origin === origin) continue;
           const message = `Both ${owner.path} and ${path} export "${name}".`;
-          error({ code: "name-clash", message, remedy: `Rename one, or leave one out with exclude="${path}".` });
+          error({
+            code: "name-clash",
+            message,
+            remedy: `Export the one that you mean by name in this file, or leave one out with exclude="${path}".`,
+          });
         }
         return named.length > 0 && `export * from ${quote(specifier)};`;
       });

@@ -1,5 +1,6 @@
 import { defineGenerator, key, type Context, type Decorator, type OptionValues } from "../src/kit/index.js";
 import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./shared/code/code.js";
+import { hasKeysAsInputs } from "./shared/objects/call.js";
 import { constructionOf } from "./shared/objects/construction.js";
 import { ConstructorCode } from "./shared/objects/constructor-code.js";
 import type { Input } from "./shared/objects/input.js";
@@ -47,7 +48,8 @@ export const ctor = defineGenerator({
     const construction = constructionOf(context, {
       writes: options.staticName === undefined ? options.access : target.subclassed ? "protected" : "private",
       ignores: () => true,
-      takesApart: ({ generatedBy }) => options.named || generatedBy === "builder",
+      takesApart: (signature) =>
+        (options.named && hasKeysAsInputs(context, signature)) || signature.generatedBy === "builder",
       warns: options.args === "all",
     });
     const isTaken = (input: Input<Options>): boolean =>

@@ -47,13 +47,21 @@ function entryOf(context: Context, field: Field): Entry | undefined {
     isInherited(map, { static: true }) ? property(`super.${map}`, publicName) : undefined;
   const [baseGetter, baseSetter] = reachable ? [] : [inBase("getters"), inBase("setters")];
   const setter = setterFor(target, field);
+  // To the base class's functions, `this` is the base class.
+  const own = withoutThis(readType, { thisType: target.type });
+  const cast = own === readType ? "" : ` as ${own}`;
   const reader =
     baseGetter && !setter
-      ? { code: (object: string) => `${baseGetter}(${object})`, type: readType, resolvedType }
+      ? {
+          code: (object: string) =>
+            cast ? `(${baseGetter}(${object}) as unknown${cast})` : `${baseGetter}(${object})`,
+          type: readType,
+          resolvedType,
+        }
       : readerForSetter(target, field, setter);
   if (!reader) return void reportUnreachable(context, field, `tag ${field.declaringClass} with @geci fields`);
   const write: Writer["code"] = (object, value) =>
-    baseSetter ? `${baseSetter}(${object}, ${value});` : `${field.on(object)} = ${value};`;
+    baseSetter ? `${baseSetter}(${object}, ${value}${cast && " as never"});` : `${field.on(object)} = ${value};`;
   const writer =
     setter ?? (reachable || baseSetter ? { code: write, type: writeType, resolvedType } : writerFor(target, field));
   return { field, reader, writer: readonly ? undefined : writer };

@@ -10,7 +10,7 @@ export const MEMBER_KINDS = new Map<string, readonly MemberKind[]>([
   ["cloner", ["static field", ...METHODS]],
   ["ctor", ["constructor", "static method"]],
   ["data", ["constructor", "static field", ...METHODS, ...ACCESSORS]],
-  ["delegate", ["field", ...METHODS, ...ACCESSORS]],
+  ["delegate", ["field", "static block", ...METHODS, ...ACCESSORS]],
   ["equals", ["static field", ...METHODS]],
   ["fields", ["static field", ...METHODS]],
   ["fluent", ["static method"]],

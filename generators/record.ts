@@ -21,7 +21,7 @@ import {
   when,
 } from "./shared/code/code.js";
 import { INPUT_OPTION } from "./shared/objects/account.js";
-import { argument, type Call } from "./shared/objects/call.js";
+import { argument, hasKeysAsInputs, type Call } from "./shared/objects/call.js";
 import { handOver, hiddenFields } from "./shared/objects/carrying.js";
 import { changeIn } from "./shared/objects/changes.js";
 import {
@@ -59,6 +59,7 @@ export const record = defineGenerator({
   options: OPTIONS,
   membersOnly: true,
   needsName: true,
+  makesCopies: true,
   includes: [accessor, equals, toString],
   generate(context) {
     const { fields, include } = context;
@@ -98,6 +99,7 @@ class RecordCode {
       factory: factoryOf(context, context.options.factory),
       writes: "public",
       ignores: ({ generatedBy }) => generatedBy !== undefined,
+      takesApart: (signature) => hasKeysAsInputs(context, signature),
       warns: false,
     });
     const inputs = this.#construction.inputs.filter(
@@ -153,11 +155,6 @@ class RecordCode {
     return values.slice(0, values.findLastIndex((value) => value !== "undefined") + 1);
   }
 
-  /** The generated constructor validates by itself. */
-  #checked(object: string): string[] {
-    return this.#validator && !this.#generated ? [`${this.#validator.on(object)}();`] : [];
-  }
-
   #of(): string {
     const { target, isInherited } = this.#context;
     const inputs = this.#inputs;
@@ -166,10 +163,7 @@ class RecordCode {
     const made = this.#generated
       ? list(`new ${target.name}${typeArguments(target.typeParameters)}(`, this.#arguments(valueOf), ")")
       : this.#construction.call(valueOf);
-    const afterwards = [
-      ...(this.#generated ? [] : this.#construction.assignments("made", valueOf)),
-      ...this.#checked("made"),
-    ];
+    const afterwards = this.#generated ? [] : this.#construction.assignments("made", valueOf);
     const parameter = inputs.length === 0 ? "" : `values: ${keysType(inputs, ({ optional }) => optional)}`;
     const head = `static of${angled(declarationsOf(target.typeParameters))}(${parameter})`;
     const body =
@@ -210,10 +204,7 @@ class RecordCode {
       const clears = type !== input.type;
       return { ...changeIn("changes", { ...input, type, admitsUndefined: input.admitsUndefined || clears }), clears };
     });
-    const validation = this.#validator && `${this.#validator.on("copy")}();`;
-    const body = duplicate.changed(manner, changes, undefined, (isAsConstructed) =>
-      validation && !(isAsConstructed && this.#generated) ? [validation] : [],
-    );
+    const body = duplicate.changed(manner, changes, undefined, this.#generated !== undefined);
     duplicate.report();
     const head = `with(changes: ${keysType(
       changeable,

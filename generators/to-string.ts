@@ -1,9 +1,9 @@
 import { defineGenerator, type Context, type OptionValues, type ResolvedType } from "../src/kit/index.js";
-import { block, inTemplate, lines, list } from "./shared/code/code.js";
+import { block, closure, inTemplate, lines, list } from "./shared/code/code.js";
 import { HIDING_OPTIONS, warnOfHidden } from "./shared/objects/hidden-members.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type ReadField } from "./shared/objects/values.js";
-import { INSPECTION_HELPERS, isTextual, mayHideCycle } from "./shared/types/inspection.js";
-import { needsInspection, offers, primitiveOf, shapeOf } from "./shared/types/shape.js";
+import { hasOwnMethod, stateOf, type ReadField } from "./shared/objects/values.js";
+import { INSPECTION_HELPERS, leadsBack, mayHideCycle, needsInspection } from "./shared/types/inspection.js";
+import { coreOf, offers, primitiveOf, shapeOf } from "./shared/types/shape.js";
 import { alternatives, isOpen } from "./shared/types/types.js";
 import { ValueCode } from "./shared/types/value-code.js";
 
@@ -23,13 +23,12 @@ export const toString = defineGenerator({
   options: OPTIONS,
   membersOnly: true,
   partOf: ["record", "data"],
-  generate: (context) =>
-    hasOwnMethod(context, "toString") ? [] : toStringMethod(context).map((code) => ({ code, remedy: REMEDY })),
+  generate: (context) => (hasOwnMethod(context, "toString") ? [] : [{ code: toStringMethod(context), remedy: REMEDY }]),
 });
 
 const REMEDY = "Write toString by hand, or use only one generator that writes it.";
 
-function toStringMethod(context: Context<Options>): string[] {
+function toStringMethod(context: Context<Options>): string {
   const { fields, baseMethod } = stateOf(context, "toString");
   if (!baseMethod) warnOfHidden(context, ["toString"]);
   const printing = new Printing(context);
@@ -52,17 +51,10 @@ function toStringMethod(context: Context<Options>): string[] {
       ]
     : [`const parts = ${list("[", listed, "]")};`, `return \`${name}(\${parts.join(", ")})\`;`];
   const isCircular = fields.some(
-    (read) =>
-      !read.field.options.mask && (isCyclic(context, read, "toString") || mayHideCycle(context, read.resolvedType)),
+    ({ field, resolvedType }) =>
+      !field.options.mask && (leadsBack(context, resolvedType, "toString") || mayHideCycle(context, resolvedType)),
   );
-  const busy = isCircular ? busyField(context, "printing", "unknown[]") : undefined;
-  const body = busy && [
-    `${busy.reference} ??= [];`,
-    `if (${busy.reference}.includes(this)) return "[Circular]";`,
-    `${busy.reference}.push(this);`,
-    `${block("try", result)} ${block("finally", `${busy.reference}.pop();`)}`,
-  ];
-  return [busy?.declaration ?? "", block("toString(): string", body ?? result)];
+  return block("toString(): string", isCircular ? printing.once(result) : result);
 }
 
 const MAX_TEMPLATE_WIDTH = 86;
@@ -84,19 +76,53 @@ const HELPERS = {
   showDate: `function showDate(date: Date): string {
     return Number.isNaN(date.getTime()) ? "Invalid Date" : date.toISOString();
   }`,
-  // An object's own toString comes before its keys, so that its masks hold whatever type it is known by.
-  show: `function show(value: unknown, open: readonly unknown[] = []): string {
+  Printout: `interface Printout {
+    readonly places: Map<unknown, Map<unknown, { index: number }>>;
+    /** What is being printed, and what has been and leads back to that. */
+    readonly open: { index: number }[];
+    /** The first of those that the object at hand has led back to. */
+    lowest: number;
+  }`,
+  // Tarjan's search for cycles, so that an object which is merely shared is printed wherever it stands.
+  printOnce: `/** An object on a cycle is printed once. \`rule\` is the class or function that prints it. */
+  function printOnce(rule: unknown, object: unknown, print: () => string): string {
+    const call = underWay("geci printout");
+    call.notes ??= { places: new Map(), open: [], lowest: Infinity };
+    const printout = call.notes as Printout;
+    const places = printout.places.get(rule) ?? new Map<unknown, { index: number }>();
+    const known = places.get(object);
+    const [index, outer] = [printout.open.length, printout.lowest];
+    printout.lowest = known ? Math.min(outer, known.index) : Infinity;
+    if (known) return "[Circular]";
+    const place = { index };
+    printout.open.push(place);
+    printout.places.set(rule, places.set(object, place));
+    try {
+      return print();
+    } catch (error) {
+      const isOverflow = index === 0 && error instanceof RangeError && error.message.includes("call stack");
+      throw isOverflow ? new RangeError("This object nests too deep to be printed") : error;
+    } finally {
+      if (printout.lowest > index) places.delete(object);
+      if (printout.lowest >= index) for (const done of printout.open.splice(index)) done.index = Infinity;
+      printout.lowest = printout.lowest < index ? Math.min(outer, printout.lowest) : outer;
+      if (index === 0) call.notes = undefined;
+    }
+  }`,
+  show: `function show(value: unknown): string {
     if (typeof value === "function") return "[Function]";
     const printable: unknown = value;
     if (typeof value !== "object" || value === null) return String(printable);
-    if (open.includes(value)) return "[Circular]";
-    const inner = (item: unknown): string => show(item, [...open, value]);
+    return value instanceof Date ? showDate(value) : printOnce(show, value, () => showObject(value));
+  }`,
+  // An object's own toString comes before its keys, so that its masks hold whatever type it is known by.
+  showObject: `function showObject(value: object): string {
+    const printable: unknown = value;
     const pairs = (entries: Iterable<[unknown, unknown]>): string =>
-      \`{\${Array.from(entries, (entry) => entry.map(inner).join("=")).join(", ")}}\`;
-    if (value instanceof Date) return showDate(value);
+      \`{\${Array.from(entries, (entry) => entry.map(show).join("=")).join(", ")}}\`;
     if (value instanceof Map) return pairs(value);
     const content = value instanceof Set ? [...value] : contentOf(value);
-    if (typeof content === "object") return \`[\${Array.from(content, inner).join(", ")}]\`;
+    if (typeof content === "object") return \`[\${Array.from(content, show).join(", ")}]\`;
     const text = typeof value.toString === "function" ? String(printable) : undefined;
     if (text !== undefined && !text.startsWith("[object ")) return text;
     return isPlain(value) ? pairs(Object.entries(value)) : \`\${value.constructor.name}(...)\`;
@@ -110,6 +136,11 @@ class Printing extends ValueCode {
     super(context, HELPERS);
   }
 
+  /** For an object that may lead back to itself. */
+  once(statements: readonly string[]): string {
+    return `return ${this.use("printOnce")}(${this.context.target.reference ?? '"default"'}, this, ${closure(statements)});`;
+  }
+
   /** A piece of a template literal. */
   text(type: ResolvedType, value: string, mayBeUnset = false): string {
     const code = this.#expression(type, value, mayBeUnset);
@@ -120,7 +151,7 @@ class Printing extends ValueCode {
     return alternatives(type).every((part) => {
       const { kind } = shapeOf(part);
       // Every object fits an interface that declares toString, also one that has only Object's.
-      return kind === "primitive" || isTextual(part) || (part.isClass && offers(part, "toString"));
+      return kind === "primitive" || kind === "text" || (coreOf(part).isClass && offers(part, "toString"));
     });
   }
 

@@ -4,7 +4,7 @@ import { requireValue } from "../shared/objects/non-null.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
-import { mergeMethod } from "./merge.js";
+import { mergeMethod, merging } from "./merge.js";
 import type { Slot } from "./slots.js";
 
 // With more names than fit on a line, a line for each input is shorter.
@@ -30,6 +30,8 @@ export function inputsInterface(design: Design): string {
 function methodsOf(design: Design, slot: Slot): SlotMethod[] {
   const { name, type, input } = slot;
   const adders = design.adders.get(slot);
+  if (slot === design.whole?.slot)
+    return [{ name: slot.setter, parameters: `value: ${type}`, body: spreading(design, design.whole) }];
   const body = [
     ...(input.options.nonNull ? [requireValue(design.context, "value", name)] : []),
     `${property(`this.${design.own.inputs}`, name)} = ${slot.copy("value", slot.nullish && !input.options.nonNull)};`,
@@ -38,13 +40,29 @@ function methodsOf(design: Design, slot: Slot): SlotMethod[] {
   return [{ name: slot.setter, parameters: `value: ${type}`, body }, ...(adders?.methods ?? [])];
 }
 
+/** The statements that set each key of an options object, and forget those that it lacks. */
+function spreading(design: Design, { slot, keys }: NonNullable<Design["whole"]>): string[] {
+  const inputs = `this.${design.own.inputs}`;
+  return [
+    ...(design.slots.includes(slot) ? [`${property(inputs, slot.name)} = value;`] : []),
+    ...keys.filter(({ input }) => input.optional).map(({ name }) => `delete ${property(inputs, name)};`),
+    merging(design, keys, "value", "undefined", ({ input }) => input.path?.slice("0.".length) ?? input.name),
+  ];
+}
+
 /** Adding to a type of the user's own needs a value to add to, so it does not count as giving one. */
 const givesInput = (slot: Slot, { name }: SlotMethod): boolean => slot.collection !== undefined || name === slot.setter;
 
 function step(design: Design, slot: Slot, index: number): string {
   const methods = methodsOf(design, slot).filter((method) => givesInput(slot, method));
+  const { whole, required } = design;
+  const afterKeys = required.findLastIndex((other) => whole?.keys.includes(other)) + 1;
   return block(
     `${design.exported}interface ${design.stepName(slot)}${design.declarations(design.typeParameters)}`,
+    whole &&
+      index === 0 &&
+      afterKeys > 0 &&
+      `${key(whole.slot.setter)}(value: ${whole.slot.type}): ${design.stepType(afterKeys)};`,
     methods.map(
       ({ name, parameters }) => `${slot.input.doc}${key(name)}(${parameters}): ${design.stepType(index + 1)};`,
     ),
@@ -68,7 +86,7 @@ class BuilderClass {
     const members = [
       this.#state(),
       this.#constructorText(),
-      ...slots.flatMap((slot) => this.#methods(slot)),
+      ...[...new Set([...(design.whole ? [design.whole.slot] : []), ...slots])].flatMap((slot) => this.#methods(slot)),
       mergeMethod(design, this.#missing),
       this.#fork(),
       this.#build(),
@@ -180,9 +198,12 @@ class BuilderClass {
   #methods(slot: Slot): string[] {
     const design = this.#design;
     return methodsOf(design, slot).map((method) => {
-      const ticksOff = design.tracksMissing && slot.required && givesInput(slot, method);
+      const given = (slot === design.whole?.slot ? design.whole.keys : [slot]).filter(({ required }) => required);
+      const ticksOff = design.tracksMissing && given.length > 0 && givesInput(slot, method);
       const result = ticksOff
-        ? design.type(`${this.#global("Exclude")}<${this.#missing}, ${quote(slot.name)}>`)
+        ? design.type(
+            `${this.#global("Exclude")}<${this.#missing}, ${given.map(({ name }) => quote(name)).join(" | ")}>`,
+          )
         : "this";
       const overloads = (method.overloads ?? []).map(
         (head) => `${slot.input.doc}${key(method.name)}${head}: ${result};\n`,

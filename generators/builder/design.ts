@@ -14,6 +14,8 @@ export class Design {
   readonly allSlots: readonly Slot[];
   readonly slots: readonly Slot[];
   readonly required: readonly Slot[];
+  /** An options object, and the slots of its keys. It is among `slots` where the object keeps it as it is. */
+  readonly whole: { readonly slot: Slot; readonly keys: readonly Slot[] } | undefined;
   readonly adders: ReadonlyMap<Slot, Adders>;
   /** The slots whose additions wait for the built object. */
   readonly deferring: readonly Slot[];
@@ -38,11 +40,16 @@ export class Design {
     const product = productOf(context);
     this.context = context;
     this.product = product;
-    this.allSlots = product.inputs.map((input) => new Slot(context, input, product));
+    const slots = product.inputs.map((input) => new Slot(context, input, product));
+    this.whole = wholeOf(context, product, slots);
+    const kept = this.whole && product.account?.call.whole ? this.whole : undefined;
+    this.allSlots = [...(kept ? [kept.slot] : []), ...slots];
     this.slots = this.allSlots.filter(({ input }) => !input.skipped);
     this.required = this.slots.filter(({ required }) => required);
     const free = (name: string): string =>
-      this.slots.some(({ setter }) => setter === name) || options.buildMethod === name ? free(`_${name}`) : name;
+      [...this.slots, this.whole?.slot].some((slot) => slot?.setter === name) || options.buildMethod === name
+        ? free(`_${name}`)
+        : name;
     this.own = {
       create: free("create"),
       inputs: free("inputs"),
@@ -110,6 +117,33 @@ export class Design {
       this.product.typeParameters.map(({ name }) => name),
     );
   }
+}
+
+function wholeOf(context: Context<Options>, product: Product, slots: readonly Slot[]): Design["whole"] {
+  const { options: input, passed } = product;
+  if (!input) return undefined;
+  const given = {
+    type: input.parameter?.type ?? input.type,
+    resolvedType: input.resolvedType.nonNull,
+    admitsUndefined: false,
+  };
+  const options = { ...input.options, required: false, default: undefined };
+  const slot = new Slot(context, { ...input, ...given, options, optional: true, skipped: false }, product);
+  const taken = [
+    context.options.buildMethod,
+    "merge",
+    "fork",
+    "then",
+    ...slots.flatMap(({ name, setter }) => [name, setter]),
+  ];
+  if (
+    taken.includes(slot.name) ||
+    taken.includes(slot.setter) ||
+    slot.name in Object.prototype ||
+    input.resolvedType.parts.some(({ kind }) => kind === "null")
+  )
+    return undefined;
+  return { slot, keys: slots.filter(({ input: key }) => passed.includes(key) && !key.skipped) };
 }
 
 /** What is worked out from the others, or is a cache, is left for the new object to work out. */

@@ -7,8 +7,8 @@ import { staticAccess } from "../shared/objects/values.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 
-function valuesIn({ allSlots }: Design, inputs: string): ValueOf<Options> {
-  const slots = new Map(allSlots.map((slot) => [slot.input, slot]));
+function valuesIn({ allSlots, whole, product }: Design, inputs: string): ValueOf<Options> {
+  const slots = new Map(allSlots.map((slot) => [slot === whole?.slot ? product.options : slot.input, slot]));
   return (input) => slots.get(input)?.value(inputs);
 }
 
@@ -55,11 +55,12 @@ function creator(design: Design, source?: string, name?: string): string {
   );
   const isWhole = source !== undefined || product.missingConstructor !== undefined;
   const isAssigned = (input: Input<Options>): boolean => !isWhole && product.assembly?.writes.has(input) === true;
-  const afterwards = [
+  const statements = [
     ...(isWhole ? [] : product.assignments(object, valueOf, (input) => waiting.get(input))),
     ...[...waiting].flatMap(([input, statement]) => (isAssigned(input) ? [] : [statement])),
     ...(product.validator ? [`${product.validator.on(object)}();`] : []),
   ];
+  const afterwards = statements.filter((statement, index) => statements.lastIndexOf(statement) === index);
   const isLiteral = made.startsWith("{");
   const body = [
     `const ${object}${isLiteral ? `: ${design.resultType}` : ""} = ${made};`,
@@ -97,12 +98,17 @@ export function creatorDeclaration(design: Design): string[] {
   return name ? [creator(design, undefined, name)] : [];
 }
 
-function entryName({ context: { options, target } }: Design): string {
+function entryName({ context: { options, target }, name: builderName }: Design): string {
   const isMember = target.kind === "class" && !target.imported;
   const name = target.owner?.method.publicName ?? target.name;
-  return isMember || options.builderFactoryMethod !== "builder"
-    ? options.builderFactoryMethod
-    : `${uncapitalize(name)}Builder`;
+  if (isMember || options.builderFactoryMethod !== "builder") return options.builderFactoryMethod;
+  // Where the name does not start with a letter that has two cases, the builder's class has that name already.
+  const candidates = [
+    uncapitalize(name),
+    name.replace(/\p{L}/u, (letter) => letter.toLowerCase()),
+    prefixed("create", name),
+  ];
+  return candidates.map((start) => `${start}Builder`).find((candidate) => candidate !== builderName) ?? "";
 }
 
 /** `Person.builder()`, `store.saveBuilder()` or `mailBuilder()`. */
@@ -190,7 +196,9 @@ function merging(design: Design): string {
   // The compiler cannot work out what is still missing while the types are generic.
   const isUnsure =
     tracksMissing &&
-    (typeParameters.length > 0 || design.required.some(({ input }) => input.optional || input.field?.optional));
+    (typeParameters.length > 0 ||
+      slots.some((slot) => slot === design.whole?.slot) ||
+      design.required.some(({ input }) => input.optional || input.field?.optional));
   const isItsOwnInputs =
     !design.merged &&
     !isUnsure &&

@@ -13,7 +13,13 @@ export function mergeMethod(design: Design, missing: string): string {
   const inInstance = merged
     ? `${values} extends ${resultType} ? ${merged.map((slot) => quote(slot.name)).join(" | ") || "never"} : `
     : "";
-  const given = (): string => `${inInstance}${builderHelper(context, "GivenKeys")}<${inputsType}, ${values}>`;
+  const { slot: object, keys = [] } = design.whole ?? {};
+  const inObject =
+    object && slots.includes(object)
+      ? `(${values} extends { ${key(object.name)}: object } ? ${keys.map(({ name }) => quote(name)).join(" | ") || "never"} : never) | `
+      : "";
+  const given = (): string =>
+    `${inInstance}${inObject}${builderHelper(context, "GivenKeys")}<${inputsType}, ${values}>`;
   return lines(
     "/** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */",
     block(
@@ -23,27 +29,34 @@ export function mergeMethod(design: Design, missing: string): string {
         `options?: { skipNull?: ${skip} },`,
         `): ${tracksMissing ? design.type(`${context.global("Exclude")}<${missing}, ${given()}>`) : "this"}`,
       ),
-      merging(design),
+      merging(design, slots, merged ? `this.${design.own.inputsOf}(values)` : "values", "options"),
       `return this${tracksMissing ? " as never" : ""};`,
     ),
   );
 }
 
-function merging({ context, slots, merged, own }: Design): string {
+/** The statement that calls the setters of these slots with what an object has under their keys. */
+export function merging(
+  { context }: Design,
+  slots: readonly Slot[],
+  values: string,
+  options: string,
+  keyOf = ({ name }: Slot): string => name,
+): string {
   const names = (chosen: readonly Slot[]): string =>
     list(
       "[",
-      chosen.map(({ name }) => quote(name)),
+      chosen.map((slot) => quote(keyOf(slot))),
       "]",
     );
   const clearable = slots.filter(({ input }) => input.admitsUndefined);
   const setters = slots
-    .filter(({ name, setter }) => name !== setter)
-    .map(({ name, setter }) => `${key(name)}: ${quote(setter)}`);
+    .filter((slot) => keyOf(slot) !== slot.setter)
+    .map((slot) => `${key(keyOf(slot))}: ${quote(slot.setter)}`);
   const passed = [
     "this",
-    merged ? `this.${own.inputsOf}(values)` : "values",
-    "options",
+    values,
+    options,
     names(slots.filter(({ input }) => !input.admitsUndefined)),
     ...(clearable.length + setters.length > 0 ? [names(clearable)] : []),
     ...(setters.length > 0 ? [list("{", setters, "}")] : []),

@@ -75,7 +75,7 @@ function invoked(context: Context<Options>): Construction<Options> {
       : returnType;
   const call = callOf(context, signature);
   return {
-    ...{ inputs: call.inputs, passed: call.inputs, typeParameters, resultType },
+    ...{ inputs: call.inputs, passed: call.inputs, options: call.options, typeParameters, resultType },
     call: (valueOf) => called(callee + typeArguments(typeParameters), call, valueOf),
     assignments: () => [],
   };

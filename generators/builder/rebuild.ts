@@ -36,7 +36,12 @@ function isMadeOfInputs(account: Account<Options>, slots: readonly Slot[]): bool
     const arrival = account.arrivalOf(field);
     return isSetPlainly && !account.isDerived(field) && (!arrival || arrival === "lost" || account.survives(field));
   });
-  return isMadeAgain && flow.mutated.size === 0 && !slots.some(({ input }) => input.underlies);
+  return (
+    isMadeAgain &&
+    flow.mutated.size === 0 &&
+    !account.inputs.some((input) => account.isExposed(input)) &&
+    !slots.some(({ input }) => input.underlies)
+  );
 }
 
 export function rebuildOf(context: Context<Options>, product: Product, slots: readonly Slot[]): Rebuild | undefined {

@@ -1,17 +1,24 @@
 // How to copy plain data where the value alone does not tell: it holds tagged fields, or a type with its own function.
-import { key, prefixed, type Context, type Field, type Marking, type ResolvedType } from "../../src/kit/index.js";
+import {
+  addTo,
+  key,
+  prefixed,
+  quote,
+  type Context,
+  type Field,
+  type Marking,
+  type ResolvedType,
+} from "../../src/kit/index.js";
 import { block, list, literalKey } from "../shared/code/code.js";
 import { Copying } from "../shared/objects/copying.js";
-import { contentsOf, shapeOf } from "../shared/types/shape.js";
-import { caseFor } from "./cases.js";
+import { contentsOf, coreOf, natureOf, shapeOf } from "../shared/types/shape.js";
+import { candidateOf, decide, type Candidate } from "../shared/types/unions.js";
+import { isUnbounded, reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 import type { Options } from "./options.js";
 
 export const DEEP = '"deep"';
 export const SHARE = '"share"';
 const ONE_LEVEL = `{ rest: ${SHARE} }`;
-
-// A generic type can expand without end.
-const MAX_TYPES_SEARCHED = 5000;
 
 export const copyName = (typeName: string, { cloneMethod }: Options): string => prefixed(cloneMethod, typeName);
 
@@ -19,12 +26,20 @@ export const copyName = (typeName: string, { cloneMethod }: Options): string => 
 export function fieldsOf(type: ResolvedType): readonly Field<Options>[] | undefined {
   const shape = shapeOf(type);
   const isData =
-    shape.kind === "instance" && !type.isClass && !type.builtIn && !type.parts.some((part) => part.isClass);
+    shape.kind === "instance" &&
+    !coreOf(type).isClass &&
+    !coreOf(type).builtIn &&
+    !type.parts.some((part) => part.isClass);
   return ("fields" in shape ? shape.fields : isData ? type.fields : undefined) as readonly Field<Options>[] | undefined;
 }
 
-const partsOf = (type: ResolvedType): ResolvedType[] =>
-  shapeOf(type).kind === "instance" ? (fieldsOf(type) ?? []).map(({ resolvedType }) => resolvedType) : contentsOf(type);
+function partsOf(type: ResolvedType): ResolvedType[] {
+  const fields = shapeOf(type).kind === "instance" ? (fieldsOf(type) ?? []) : [];
+  const named = type.kind === "union" ? type.writtenParts : [];
+  return [...fields.map(({ resolvedType }) => resolvedType), ...contentsOf(type), ...named].map(
+    ({ nonNull }) => nonNull,
+  );
+}
 
 /** Each method gives the code of a `Copier`. */
 export class Copiers {
@@ -34,9 +49,13 @@ export class Copiers {
   readonly #context: Context<Options>;
   /** The type whose function is being written. */
   readonly #root: ResolvedType | undefined;
-  readonly #holders = new Map<ResolvedType, ResolvedType[]>();
-  /** The types that `copyValue` would not copy as they ask. */
-  readonly #particular = new Set<ResolvedType>();
+  /** Finds a type that `copyValue` would not copy as it asks. */
+  readonly #findParticular = searchFor((type) => {
+    const { fields, target } = this.#context;
+    const isTagged = fieldsOf(type)?.some(({ tagged, transient }) => tagged || transient) === true;
+    if (type !== this.#root) return isTagged || this.#functionOf(type) !== undefined;
+    return isTagged || (fieldsOf(type) !== undefined && fields.length < target.fields.length);
+  }, partsOf);
   readonly #names = new Map<ResolvedType, string>();
   readonly #open = new Set<ResolvedType>();
 
@@ -51,19 +70,24 @@ export class Copiers {
 
   /** The root's own. */
   ofRoot(root: ResolvedType): string {
-    const { options, target, fields } = this.#context;
-    this.#search(root);
-    const isFiltered = fieldsOf(root) !== undefined && fields.length < target.fields.length;
-    if (isFiltered) this.#mark(root);
-    return options.deep && !this.#particular.has(root) ? DEEP : this.#plan(root, options.deep);
+    const { deep } = this.#context.options;
+    return deep && !this.#isParticular(root) ? DEEP : this.#plan(root, deep);
   }
 
   deep(given: ResolvedType): string {
     const type = given.nonNull;
-    this.#search(type);
-    if (!this.#particular.has(type)) return DEEP;
+    if (!this.#isParticular(type)) return DEEP;
     const own = this.#functionOf(type);
     if (own && !this.#outgrowsFunction(type)) return own();
+    if (isUnbounded(type)) {
+      const message = `${type.name} holds itself with ever larger arguments, so a copy cannot follow the tags inside it.`;
+      this.#context.error({
+        code: "limit",
+        message,
+        remedy: "Leave out the field that holds it, with /** @geci cloner skip */.",
+      });
+      return DEEP;
+    }
     // Only a named type can hold itself, but the compiler does not always keep the name.
     if ((type.name && !type.builtIn) || this.#open.has(type)) return this.#declared(type);
     this.#open.add(type);
@@ -73,7 +97,8 @@ export class Copiers {
   }
 
   #markingOf(type: ResolvedType): Marking<Options> | undefined {
-    return type.isClass || shapeOf(type).kind === "primitive" ? undefined : this.#context.markingsOf(type)[0];
+    if (coreOf(type).isClass || shapeOf(type).kind === "primitive") return undefined;
+    return this.#context.markingsOf(type)[0] ?? this.#context.markingsOf(coreOf(type))[0];
   }
 
   #functionOf(type: ResolvedType): (() => string) | undefined {
@@ -89,38 +114,9 @@ export class Copiers {
   }
 
   #isParticular(type: ResolvedType): boolean {
-    this.#search(type.nonNull);
-    return this.#particular.has(type.nonNull);
-  }
-
-  #search(start: ResolvedType): void {
-    if (this.#holders.has(start)) return;
-    this.#holders.set(start, []);
-    const types = [start];
-    for (const type of types) {
-      const hasFunction = type !== this.#root && this.#functionOf(type) !== undefined;
-      if (hasFunction || fieldsOf(type)?.some(({ tagged, transient }) => tagged || transient)) this.#mark(type);
-      if (hasFunction || this.#holders.size > MAX_TYPES_SEARCHED) continue;
-      for (const { nonNull: part } of [...partsOf(type), ...(type.kind === "union" ? type.writtenParts : [])]) {
-        if (part === type) continue;
-        const holders = this.#holders.get(part);
-        if (holders) holders.push(type);
-        else {
-          this.#holders.set(part, [type]);
-          types.push(part);
-        }
-        if (this.#particular.has(part)) this.#mark(type);
-      }
-    }
-  }
-
-  #mark(type: ResolvedType): void {
-    const types = [type];
-    for (const next of types) {
-      if (this.#particular.has(next)) continue;
-      this.#particular.add(next);
-      types.push(...(this.#holders.get(next) ?? []));
-    }
+    const found = this.#findParticular(type.nonNull);
+    if (found === TOO_LARGE) reportTooLarge(this.#context, type, "cloner");
+    return found !== undefined && found !== TOO_LARGE;
   }
 
   #declared(type: ResolvedType): string {
@@ -144,8 +140,16 @@ export class Copiers {
     const shape = shapeOf(type);
     if (shape.kind === "union") return this.#union(type, isDeep);
     const inside = (part: ResolvedType | undefined): string => (!isDeep ? SHARE : part ? this.deep(part) : DEEP);
-    const [more, ...others] = shape.kind === "tuple" ? shape.rest : [];
-    const rest = inside("element" in shape ? shape.element : others.length === 0 ? more : undefined);
+    const others =
+      "element" in shape
+        ? [shape.element]
+        : "rest" in shape
+          ? shape.rest
+          : "indexes" in shape
+            ? shape.indexes.map(({ value }) => value)
+            : [];
+    const [rest = inside(undefined), ...differing] = new Set(others.map(inside));
+    if (differing.length > 0) this.#refuse(type);
     const fields = (fieldsOf(type) ?? []).flatMap((field) => {
       const copier = this.#ofField(field, type, isDeep);
       return copier === rest || field.key.startsWith("[") ? [] : [`${literalKey(key(field.name))}: ${copier}`];
@@ -173,8 +177,7 @@ export class Copiers {
     const shape = shapeOf(type);
     const kinds = ("objects" in shape ? shape.objects : [type]).map((part) => shapeOf(part).kind);
     if (kinds.every((kind) => kind === "record")) return ONE_LEVEL;
-    if (kinds.every((kind) => kind === "typedArray")) return DEEP;
-    return kinds.some((kind) => ["array", "tuple", "set", "map"].includes(kind))
+    return kinds.some((kind) => ["array", "tuple", "set", "map", "typedArray", "bytes"].includes(kind))
       ? this.copying.collectionCopier
       : SHARE;
   }
@@ -190,27 +193,29 @@ export class Copiers {
     const [first = DEEP] = copiers;
     if (copiers.every((copier) => copier === first)) return first;
     const usual = isDeep ? DEEP : ONE_LEVEL;
-    const cases = new Set<string>();
-    // A member that has nothing of its own to be known by is what is left when the others are ruled out.
-    let left = members.map((member, index) => ({ member, copier: copiers[index] ?? usual }));
-    while (left.some(({ copier }) => copier !== usual)) {
-      const all = left;
-      const tested = all.map((one) => {
-        const rivals = all.filter(({ copier }) => copier !== one.copier).map(({ member }) => member);
-        return { ...one, test: caseFor(one.member, rivals) };
+    const byNature = new Map<string, Candidate<string>[]>();
+    for (const [index, member] of members.entries())
+      addTo(byNature, natureOf(member), candidateOf(member, copiers[index] ?? usual));
+    const cases = [...byNature].flatMap(([nature, candidates]) => {
+      const branches = decide(candidates).filter(({ members: alike }) => alike.length > 0);
+      if (branches.some(({ members: alike }) => alike.length > 1)) this.#refuse(type);
+      const needed = branches.slice(0, branches.findLastIndex(({ members: [copier] }) => copier !== usual) + 1);
+      return needed.map(({ tests, members: [copier] }) => {
+        const has = tests.map(({ key: name, values, sharedWith }) => {
+          const wanted = values ? `[${values.join(", ")}]` : sharedWith === "none" ? '"any"' : '"defined"';
+          return `${literalKey(key(name))}: ${wanted}`;
+        });
+        return `{ is: ${quote(nature)}, ${has.length > 0 ? `has: { ${has.join(", ")} }, ` : ""}use: ${copier} }`;
       });
-      left = tested.filter(({ test }) => test === undefined);
-      const isLast = left.every(({ copier }) => copier === usual);
-      for (const { test, copier } of tested)
-        if (test && !(isLast && copier === usual)) cases.add(`{ ${test}, use: ${copier} }`);
-      if (left.length < all.length) continue;
-      this.#context.error({
-        code: "option-conflict",
-        message: `The members of ${type.name ?? type.text} are copied differently, and a value does not show which one it is.`,
-        remedy: 'Give each a field with a literal of its own, such as kind: "a".',
-      });
-      break;
-    }
-    return list("{", [`cases: ${list("[", [...cases], "]")}`, ...(isDeep ? [] : [`rest: ${SHARE}`])], "}");
+    });
+    return list("{", [`cases: ${list("[", cases, "]")}`, ...(isDeep ? [] : [`rest: ${SHARE}`])], "}");
+  }
+
+  #refuse(type: ResolvedType): void {
+    this.#context.error({
+      code: "option-conflict",
+      message: `The members of ${type.name ?? type.text} are copied differently, and a value does not show which one it is.`,
+      remedy: 'Give each a field with a literal of its own, such as kind: "a".',
+    });
   }
 }

@@ -1,9 +1,11 @@
-import { key, quote, type Context, type Field, type Method, type ResolvedType } from "../../src/kit/index.js";
+import { key, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { block, lines, mentions, returning } from "../shared/code/code.js";
-import { type Copying, DEEP_COPY_METHOD, type Depth } from "../shared/objects/copying.js";
+import { DEEP_COPY_METHOD, extendedCollection, type Copying, type Depth } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
-import { busyField, isCyclic } from "../shared/objects/values.js";
-import { contentsOf, offers, shapeOf } from "../shared/types/shape.js";
+import { busyField } from "../shared/objects/values.js";
+import { leadsBack } from "../shared/types/inspection.js";
+import { coreOf, offers, shapeOf } from "../shared/types/shape.js";
+import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 import type { Options } from "./options.js";
 
 export const depthOf = ({ options }: Field<Options>): Depth => (options.deep ? "deep" : "collections");
@@ -14,7 +16,7 @@ export const deepFields = ({ account }: Duplicate<Options>): Field<Options>[] =>
 export function copyMethod(context: Context<Options>, duplicate: Duplicate<Options>, copying: Copying): string[] {
   const name = context.options.cloneMethod;
   // What may lead back here is copied once the new object exists and can be pointed at.
-  const circular = deepFields(duplicate).filter((field) => isCyclic(context, field, ...copying.methods));
+  const circular = deepFields(duplicate).filter((field) => leadsBack(context, field.resolvedType, ...copying.methods));
   const { create, fill } = duplicate.copy(copying.manner("this", depthOf), circular);
   if (!mentions(lines(create, fill).replace(/"[^"]*"/g, ""), "copies"))
     return [block(`${key(name)}(): this`, returning("copy", [...create, ...fill]))];
@@ -31,9 +33,13 @@ export function copyMethod(context: Context<Options>, duplicate: Duplicate<Optio
   const body = [
     "if (copies.has(this)) return copies.get(this) as this;",
     create,
-    `const outer = ${reference};`,
-    `${reference} = copies.set(this, copy);`,
-    `${block("try", fill, "return copy;")} ${block("finally", `${reference} = outer;`)}`,
+    "copies.set(this, copy);",
+    copying.filling([
+      `const outer = ${reference};`,
+      `${reference} = copies;`,
+      `${block("try", fill)} ${block("finally", `${reference} = outer;`)}`,
+    ]),
+    "return copy;",
   ];
   return [marker, declaration, block(head(`${reference} ?? ${empty}`), body)];
 }
@@ -42,32 +48,28 @@ export function copyMethod(context: Context<Options>, duplicate: Duplicate<Optio
 const copiesDeeply = ({ generatedBy, access, signatures }: Method): boolean =>
   generatedBy === "cloner" && access === "public" && signatures[0]?.parameters[0]?.name === "copies";
 
-// A generic type can expand without end.
-const MAX_TYPES_SEARCHED = 200;
-
 export function warnOfSharing(
-  { warning }: Context<Options>,
+  context: Context<Options>,
   fields: readonly Field<Options>[],
   methods: readonly string[],
 ): void {
-  const isShared = (type: ResolvedType): boolean => {
+  const findShared = searchFor((type) => {
     const { kind } = shapeOf(type);
     // A function with members of its own, such as a signal, holds a value.
     if (kind === "function")
       return !type.builtIn && type.fields.length + type.methods.length > 0 && !type.has("prototype");
-    return kind === "instance" && !methods.some((method) => offers(type, method)) && !type.methods.some(copiesDeeply);
-  };
+    if ((kind !== "instance" && kind !== "text") || coreOf(type) !== type || extendedCollection(type)) return false;
+    return !methods.some((method) => offers(type, method)) && !type.methods.some(copiesDeeply);
+  });
   for (const field of fields) {
-    const types = new Set([field.resolvedType]);
-    for (const type of types)
-      if (types.size < MAX_TYPES_SEARCHED) for (const inner of contentsOf(type)) types.add(inner);
-    const shared = [...types].find(isShared);
-    if (!shared) continue;
+    const shared = findShared(field.resolvedType);
+    if (shared === TOO_LARGE) reportTooLarge(context, field.resolvedType, "cloner", field);
+    if (!shared || shared === TOO_LARGE) continue;
     const [cause, way] =
       shared.kind === "function"
         ? ["is a function with state of its own", "Write the copy by hand"]
         : [`has no ${methods[0]}()`, "Give it that method, as with @geci cloner"];
-    warning({
+    context.warning({
       code: "shared-state",
       message: `A ${shared.name ?? "value"} in "${field.name}" ${cause}, so a deep copy shares it with its source.`,
       remedy: `${way}; or accept it with /** @geci cloner deep="false" */ on the field.`,

@@ -40,7 +40,7 @@ export function copyFunction(context: Context<Options>): Code {
 function writtenOut(copying: Copying, type: ResolvedType, value: string): string | undefined {
   const shape = shapeOf(type);
   if (shape.kind === "union" || shape.kind === "unknown" || shape.kind === "date") return undefined;
-  const fields = shape.kind === "tuple" ? undefined : fieldsOf(type);
+  const fields = shape.kind === "tuple" || shape.kind === "record" ? undefined : fieldsOf(type);
   if (!fields) return copying.shallow(type, value, false);
   const entryOf = (field: Field): string[] => {
     const read = field.on(value);

@@ -19,6 +19,7 @@ export const cloner = defineGenerator({
   options: OPTIONS,
   membersOnly: true,
   plainData: true,
+  makesCopies: true,
   generate(context) {
     const { options, fields, isHandWritten, target } = context;
     if (target.kind !== "class" || target.imported) return copyFunction(context);

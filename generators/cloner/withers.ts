@@ -6,6 +6,7 @@ import type { Copying } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
 import { inputFrom } from "../shared/objects/input.js";
 import { isLocked } from "../shared/objects/locks.js";
+import { validation } from "../shared/objects/named-method.js";
 import { bridge } from "../shared/objects/passing.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { depthOf } from "./copy.js";
@@ -86,6 +87,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
       : [
           `const copy = ${copyOf("this", "this")};`,
           duplicate.store(field, routes[index] as Route<Options>, "value"),
+          ...validation(context, "copy", false),
           "return copy;",
         ];
     return {

@@ -1,62 +1,74 @@
 import { quote, type Context, type Field, type Method, type Parameter, type Signature } from "../../src/kit/index.js";
-import { angled, argumentList, block, lines, list, parameterList, typeArguments, when } from "../shared/code/code.js";
-import { readerOf } from "../shared/objects/members.js";
-import { alternatives } from "../shared/types/types.js";
-import type { Receivers } from "./receiver.js";
+import {
+  angled,
+  argumentList,
+  block,
+  lines,
+  list,
+  mentions,
+  orUndefined,
+  parameterList,
+  typeArguments,
+} from "../shared/code/code.js";
+import { primitiveOf } from "../shared/types/shape.js";
+import { alternatives, includesKind } from "../shared/types/types.js";
+import type { Destination } from "./destination.js";
+import { Hooks, type Rewrapping } from "./hooks.js";
+import { Receivers } from "./receiver.js";
+import { ownResultOf, returnWrapper } from "./results.js";
 
 export type Member = Field | Method;
 
 export const hasOwnSymbol = ({ key }: Member): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
 
-const PRIMITIVES = ["string", "number", "boolean", "bigint", "symbol", "null", "undefined", "void"];
+/** What the forwarders to one object share. */
+export interface Wrapper {
+  readonly destination: Destination;
+  readonly hooks: Hooks;
+  readonly receivers: Receivers;
+}
+
+const takesAnything = ({ resolvedType }: Parameter): boolean => includesKind(resolvedType, "unknown", "any");
 
 /** The wrapper's member for one of the field's. */
 export class Forwarding {
   readonly #context: Context;
-  readonly #receivers: Receivers;
-  readonly #field: Field;
+  readonly #wrapper: Wrapper;
   readonly #object: string;
   readonly #member: Member;
   readonly #key: string;
   readonly #inner: string;
 
-  constructor(context: Context, receivers: Receivers, field: Field, member: Member) {
+  constructor(context: Context, wrapper: Wrapper, member: Member) {
     const { importValue, compilerOptions, error } = context;
     this.#context = context;
-    this.#receivers = receivers;
-    this.#field = field;
-    this.#object = this.#objectIn("this");
+    this.#wrapper = wrapper;
+    this.#object = wrapper.destination.code("this");
     this.#member = member;
     const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
     this.#key = symbol ? `[${importValue(symbol)}]` : member.key;
     this.#inner = this.#memberOf(this.#object);
     if (symbol && compilerOptions.isolatedDeclarations) {
       const message = `Under isolatedDeclarations a class cannot have the member ${member.name}.`;
-      error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: field });
+      error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: wrapper.destination.at });
     }
   }
 
   code(): string {
     const member = this.#member;
     const { compilerOptions, target } = this.#context;
-    const mustStayOptional =
-      member.optional &&
-      compilerOptions.exactOptionalPropertyTypes &&
-      /^[^{]*\bimplements\b/.test(target.node?.getText().replace(/<[^<>]*>/g, "") ?? "");
-    if (mustStayOptional) return this.#exactlyOptional();
-    if (member.kind === "field" && !this.#compares) return this.#property(member);
+    const isImplemented = (): boolean =>
+      target.interfaces.some((type) => type.has(member.name) || member.key.startsWith("["));
+    if (member.optional && compilerOptions.exactOptionalPropertyTypes && isImplemented())
+      return this.#exactlyOptional();
+    if (!this.#isCalled) return this.#property(member as Field);
     if (member.optional) return block(`${member.doc}get ${this.#key}(): ${this.#methodType()}`, this.#bound());
     const [only, ...overloads] = this.#signatures;
     // Narrowed by instanceof, an argument of any type but unknown may no longer fit.
-    const needsCast = this.#compares && !/^(?:unknown|any)$/.test(only?.parameters[0]?.type ?? "");
-    return only && overloads.length === 0 && !needsCast && this.#mayPassUndefined(only)
-      ? this.#plain(only)
-      : this.#overloaded(this.#signatures);
-  }
-
-  #objectIn(wrapper: string): string {
-    const { target } = this.#context;
-    return readerOf(target, this.#field)?.code(this.#field.static ? target.name : wrapper) ?? "";
+    const needsCast =
+      (this.#compares && !only?.parameters.slice(0, 1).every(takesAnything)) ||
+      (only?.hasThisParameter && only.typeParameters.length > 0);
+    return only && overloads.length === 0 && !needsCast ? this.#plain(only) : this.#overloaded(this.#signatures);
   }
 
   #memberOf(object: string): string {
@@ -64,7 +76,18 @@ export class Forwarding {
   }
 
   get #signatures(): readonly Signature[] {
-    return this.#member.kind === "field" ? this.#member.resolvedType.signatures : this.#member.signatures;
+    return this.#member.kind === "field" ? this.#member.resolvedType.nonNull.signatures : this.#member.signatures;
+  }
+
+  /** A property that holds a function is forwarded as a method where the wrapper has to see its calls. */
+  get #isCalled(): boolean {
+    const [member, { hooks }] = [this.#member, this.#wrapper];
+    if (member.kind === "method" || this.#compares) return true;
+    const isJustFunction =
+      this.#signatures.length > 0 && (member.optional || !includesKind(member.resolvedType, "null", "undefined"));
+    const isRewrapped = ({ resolvedReturnType }: Signature): boolean =>
+      hooks.rewrapping(member.name, resolvedReturnType) !== undefined;
+    return isJustFunction && (this.#signatures.some(isRewrapped) || hooks.around !== undefined);
   }
 
   /** Whether this is `equals(other)`, which has to look through another wrapper. */
@@ -79,38 +102,62 @@ export class Forwarding {
 
   #unwrapped(value: string): string {
     const { reference } = this.#context.target;
-    const inner = this.#objectIn(reference ? value : `(${value} as unknown as this)`);
+    const inner = this.#wrapper.destination.code(reference ? value : `(${value} as unknown as this)`);
     return `${value} instanceof ${reference ?? "this.constructor"} ? ${inner} : ${value}`;
   }
 
   #read(property: Field): string {
-    return `return ${this.#receivers.read(property, this.#object, this.#inner)};`;
+    const { receivers, hooks } = this.#wrapper;
+    const value = receivers.read(property, this.#object, this.#inner);
+    return `return ${hooks.rewrapping(property.name, property.resolvedType)?.code(value) ?? value};`;
+  }
+
+  #isWritable(member: Member): boolean {
+    return member.kind === "field" && !member.readonly && this.#wrapper.destination.options.only !== "getter";
   }
 
   #property(property: Field): string {
-    const { doc, readType, writeType, readonly } = property;
+    const { name, doc, readType, writeType, resolvedType } = property;
+    const type = this.#wrapper.hooks.rewrapping(name, resolvedType)?.type ?? readType;
     return lines(
-      block(`${doc}get ${this.#key}(): ${readType}`, this.#read(property)),
-      !readonly && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
+      block(`${doc}get ${this.#key}(): ${type}`, this.#read(property)),
+      this.#isWritable(property) && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
     );
   }
 
   /** An optional method is a getter, so that callers can still ask whether it is there. */
   #bound(): string {
-    return `return ${this.#inner}?.bind(${this.#object});`;
+    const { destination, hooks } = this.#wrapper;
+    const object = destination.stored ? this.#object : "inner";
+    const bound = `${this.#memberOf(object)}?.bind(${object})`;
+    const rewrapping = this.#sharedRewrapping(this.#signatures);
+    const start = !destination.stored && `const inner = ${this.#object};`;
+    if (!hooks.around && !rewrapping) return lines(start, `return ${bound};`);
+    const result = hooks.calling(this.#member.name, "method(...args)", "args");
+    return lines(
+      start,
+      `const method = ${bound} as ((...args: unknown[]) => never) | undefined;`,
+      `return method && ((...args: unknown[]) => ${rewrapping ? `${rewrapping.code(`(${result} as ${this.#resultType()})`)} as never` : result});`,
+    );
   }
 
   #methodType(): string {
     const { key, name } = this.#member;
-    const { type } = this.#field;
+    const { type, typeText } = this.#wrapper.destination;
     const index = key.startsWith("[") ? `typeof ${this.#key.slice(1, -1)}` : quote(name);
-    return `${/[|&]/.test(type) ? `(${type})` : type}[${index}]`;
+    return `${type.parts.length > 0 && type.name === undefined ? `(${typeText()})` : typeText()}[${index}]`;
+  }
+
+  /** That of the last overload. */
+  #resultType(): string {
+    const { global } = this.#context;
+    return `${global("ReturnType")}<${this.#member.optional ? `${global("NonNullable")}<${this.#methodType()}>` : this.#methodType()}>`;
   }
 
   /** An accessor cannot have a `?`, and under exactOptionalPropertyTypes nothing else implements an optional member. */
   #exactlyOptional(): string {
     const [member, { target, global }] = [this.#member, this.#context];
-    const isWritable = member.kind === "field" && !member.readonly;
+    const isWritable = this.#isWritable(member);
     const type = member.kind === "field" ? member.type : `${global("NonNullable")}<${this.#methodType()}>`;
     const self = `this: typeof ${target.name}.prototype`;
     const name = this.#key.startsWith("[") ? this.#key.slice(1, -1) : quote(member.name);
@@ -119,96 +166,120 @@ export class Forwarding {
       block(
         "static",
         `${global("Object")}.defineProperty(this.prototype, ${name}, {`,
-        `${block(`get(${self})`, member.kind === "field" ? this.#read(member) : this.#bound())},`,
+        `${block(`get(${self})`, this.#isCalled ? this.#bound() : this.#read(member as Field))},`,
         isWritable && `${block(`set(${self}, value: never)`, `${this.#inner} = value;`)},`,
         "});",
       ),
     );
   }
 
-  /** To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. */
-  #mayPassUndefined({ parameters }: Signature): boolean {
-    if (!parameters.some(({ optional }) => optional)) return true;
-    const source = this.#member.node?.getText() ?? "";
-    return !this.#member.ambient && source.endsWith("}") && !/\barguments\b/.test(source);
-  }
-
-  /** A copy has the type `this` too, but is another object. */
-  #chains({ returnsThis }: Signature): boolean {
-    if (!returnsThis) return false;
-    const { generatedBy = "", ambient, node } = this.#member;
-    return (
-      !["cloner", "record"].includes(generatedBy) &&
-      (ambient || !/this\.constructor|Object\.create/.test(node?.getText() ?? ""))
-    );
-  }
-
-  #head(signature: Signature): string {
-    const { doc, typeParameters, parameters, returnType } = signature;
+  #parameters({ parameters }: Signature): string[] {
     const { target } = this.#context;
-    const typeOf = (parameter: Parameter): string =>
-      this.#compares && parameter === parameters[0] && !parameter.rest && !/^(?:unknown|any)$/.test(parameter.type)
-        ? `${parameter.type} | ${target.reference ? target.type : "this"}`
-        : // Both take every argument, and linters object to any.
-          parameter.type.replace(/^any(?=(?:\[\])?$)/, parameter.type === "any" || parameter.rest ? "unknown" : "any");
-    const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
-    return `${doc}${list(open, parameterList(parameters, typeOf), ")")}: ${this.#chains(signature) ? "this" : returnType}`;
+    return parameterList(parameters, (parameter) => {
+      const { type, rest, resolvedType } = parameter;
+      if (this.#compares && parameter === parameters[0] && !rest && !takesAnything(parameter))
+        return `${type} | ${target.reference ? target.type : "this"}`;
+      // Both take every argument, and linters object to any.
+      const isAny = (rest ? resolvedType.arguments[0] : resolvedType)?.kind === "any" && resolvedType.kind !== "tuple";
+      return isAny && ["any", "any[]"].includes(type) ? type.replace("any", "unknown") : type;
+    });
   }
 
-  /** The wrapper can stand for another object than its field's only by taking that object. */
-  #returnWrapper(call: (method: string) => string, taken: readonly string[], hasPrimitiveResults = false): string[] {
-    const { target, global, freeName } = this.#context;
-    const [field, { name }] = [this.#field, this.#member];
-    const isStored = field.reachable && target.fields.includes(field);
-    // A getter may give another object each time.
-    const object = isStored ? this.#object : freeName("inner", taken);
-    const isCopy = /clone|copy(?!Within)|duplicate|fork/i.test(name);
-    const follows = isStored && !field.readonly && !field.static && !isCopy;
-    const complaint = `${name}() returned another object, which "${field.name}" cannot take. Write ${name}() by hand.`;
-    const result = freeName("result", taken);
-    return [
-      ...(isStored ? [] : [`const ${object} = ${this.#object};`]),
-      `const ${result}: unknown = ${call(this.#memberOf(object))};`,
-      ...(hasPrimitiveResults ? [`if (typeof ${result} !== "object" || ${result} === null) return ${result};`] : []),
-      // A test's stand-in for the field often returns nothing.
-      when(
-        `${result} && ${result} !== ${object}`,
-        follows ? `${object} = ${result} as never;` : `throw new ${global("TypeError")}(${quote(complaint)});`,
-      ),
-      "return this;",
-    ];
+  #head(signature: Signature, parameters = this.#parameters(signature), rewrapped?: string): string {
+    const { doc, typeParameters, returnType } = signature;
+    const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
+    return `${doc || (this.#member.kind === "field" ? this.#member.doc : "")}${list(open, parameters, ")")}: ${ownResultOf(this.#member, signature)?.type ?? rewrapped ?? returnType}`;
   }
 
   #plain(signature: Signature): string {
-    const { typeParameters, parameters, returnType } = signature;
-    const passed = argumentList(parameters).map((name, index) =>
-      this.#compares && index === 0 ? this.#unwrapped(name) : name,
+    const { typeParameters, parameters, returnType, resolvedReturnType } = signature;
+    const [{ name }, { hooks }, { freeName, compilerOptions }] = [this.#member, this.#wrapper, this.#context];
+    const taken = parameters.map((parameter) => parameter.name);
+    const declared = this.#parameters(signature);
+    const passed = argumentList(parameters).map((code, index) =>
+      this.#compares && index === 0 ? this.#unwrapped(code) : code,
     );
-    const call = (method: string): string => list(`${method}${typeArguments(typeParameters)}(`, passed, ")");
+    // To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. A rest keeps the two apart.
+    const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
+    const isNamedInResult = parameters.slice(required).some((parameter) => mentions(returnType, parameter.name));
+    if (parameters[required]?.optional && !isNamedInResult) {
+      const rest = freeName("rest", taken);
+      const elements = declared.splice(required).map((code, index) => {
+        const { optional, name: label, type } = parameters[required + index] as Parameter;
+        return optional && compilerOptions.exactOptionalPropertyTypes
+          ? `${label}?: ${orUndefined(type === "any" ? "unknown" : type)}`
+          : code;
+      });
+      declared.push(`...${rest}: ${list("[", elements, "]")}`);
+      passed.splice(required, Infinity, `...${rest}`);
+      taken.push(rest);
+    }
+    const through = (call: string): string => hooks.calling(name, call, list("[", passed, "]"));
+    const call = (object: string): string =>
+      through(list(`${this.#memberOf(object)}${typeArguments(typeParameters)}(`, passed, ")"));
     // Called directly as a statement, an assertion needs a type annotation on the field (TS2775).
     if (returnType.startsWith("asserts "))
-      return block(this.#head(signature), `${list(`${this.#inner}.call(`, [this.#object, ...passed], ")")};`);
-    const body = this.#chains(signature)
-      ? this.#returnWrapper(
-          call,
-          parameters.map(({ name }) => name),
-        )
-      : `${returnType === "void" ? "" : "return "}${call(this.#inner)};`;
-    return block(this.#head(signature), body);
+      return block(
+        this.#head(signature, declared),
+        `${through(list(`${this.#inner}.call(`, [this.#object, ...passed], ")"))};`,
+      );
+    const own = ownResultOf(this.#member, signature);
+    if (own)
+      return block(
+        this.#head(signature, declared),
+        returnWrapper(this.#context, this.#wrapper, name, call, { ...own, taken }),
+      );
+    const rewrapping = hooks.rewrapping(name, resolvedReturnType);
+    const result = rewrapping?.code(call(this.#object)) ?? call(this.#object);
+    return block(
+      this.#head(signature, declared, rewrapping?.type),
+      `${returnType === "void" ? "" : "return "}${result};`,
+    );
+  }
+
+  /** A body that serves several overloads cannot tell which one was meant, so all must want the same. */
+  #sharedRewrapping(signatures: readonly Signature[]): Rewrapping | undefined {
+    const [{ name }, { hooks }] = [this.#member, this.#wrapper];
+    const [first, ...more] = signatures.map(({ resolvedReturnType }) => hooks.rewrapping(name, resolvedReturnType));
+    if (more.every((other) => other?.code("value") === first?.code("value"))) return first;
+    return void hooks.escaping.add(name);
   }
 
   #overloaded(signatures: readonly Signature[]): string {
-    const others = signatures.filter((signature) => !this.#chains(signature));
-    const call = (method: string): string => `(${method} as (...args: unknown[]) => unknown)(...args)`;
-    const isPrimitive = ({ resolvedReturnType }: Signature): boolean =>
-      alternatives(resolvedReturnType).every(({ kind }) => PRIMITIVES.includes(kind));
+    const [{ name }, { hooks }] = [this.#member, this.#wrapper];
+    const own = signatures.flatMap((signature) => ownResultOf(this.#member, signature) ?? []);
+    const others = signatures.filter((signature) => !ownResultOf(this.#member, signature));
+    const rewrapping = own.length === 0 ? this.#sharedRewrapping(signatures) : undefined;
+    const call = (object: string, result = "unknown"): string =>
+      hooks.calling(name, `(${this.#memberOf(object)} as (...args: unknown[]) => ${result})(...args)`, "args");
     const body = (): string[] => {
-      if (others.length === signatures.length) return [`return ${call(this.#inner)};`];
-      if (others.every(isPrimitive)) return this.#returnWrapper(call, [], others.length > 0);
-      return [`const result = ${call(this.#inner)};`, `return result === ${this.#object} ? this : result;`];
+      if (own.length === 0)
+        return [`return ${rewrapping?.code(call(this.#object, this.#resultType())) ?? call(this.#object)};`];
+      const isPromised = own.every((result) => result.isPromised) && others.length === 0;
+      const primitives = [
+        ...own.flatMap((result) => result.others),
+        ...others.flatMap(({ resolvedReturnType }) => alternatives(resolvedReturnType)),
+      ];
+      if (primitives.every(primitiveOf) && (isPromised || !own.some((result) => result.isPromised)))
+        return returnWrapper(this.#context, this.#wrapper, name, call, {
+          isPromised,
+          others: primitives,
+          isTyped: false,
+          taken: [],
+        });
+      const orWrapper = (value: string): string => `${value} === ${this.#object} ? this : ${value}`;
+      return [
+        `const result = ${call(this.#object)};`,
+        ...(own.some((result) => result.isPromised)
+          ? [
+              `if (result instanceof ${this.#context.global("Promise")}) return result.then((kept: unknown) => (${orWrapper("kept")}));`,
+            ]
+          : []),
+        `return ${orWrapper("result")};`,
+      ];
     };
     return lines(
-      signatures.map((signature) => `${this.#head(signature)};`),
+      signatures.map((signature) => `${this.#head(signature, undefined, rewrapping?.type)};`),
       block(
         `${this.#key}(...args: unknown[]): unknown`,
         this.#compares && ["const [other] = args;", `if (other) args[0] = ${this.#unwrapped("other")};`],

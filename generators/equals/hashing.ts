@@ -1,7 +1,6 @@
 import type { Context, ResolvedType } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
-import { isCyclic } from "../shared/objects/values.js";
-import { INSPECTION_HELPERS, isTextual, valueDecides } from "../shared/types/inspection.js";
+import { INSPECTION_HELPERS, leadsBack, valueDecides } from "../shared/types/inspection.js";
 import { hasOwnRules } from "../shared/types/own-equality.js";
 import { offers, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
@@ -126,12 +125,8 @@ export class Hashing extends ValueCode {
 
   #counts(type: ResolvedType): boolean {
     const { kind } = shapeOf(type);
-    if (kind !== "instance" || isTextual(type)) return kind !== "function";
-    return (
-      offers(type, "equals", type) &&
-      offers(type, "hashCode") &&
-      !isCyclic(this.context, { resolvedType: type }, "hashCode")
-    );
+    if (kind !== "instance") return kind !== "function";
+    return offers(type, "equals", type) && offers(type, "hashCode") && !leadsBack(this.context, type, "hashCode");
   }
 
   #variable(wanted: string): string {
@@ -177,7 +172,9 @@ export class Hashing extends ValueCode {
       case "tuple":
         return shape.fields.flatMap((field) => this.steps(field.resolvedType, field.on(value)));
       default:
-        return [isTextual(type) ? this.mixIn(`${value}.toString()`, "mixText") : this.mixIn(`${value}.hashCode()`)];
+        return [
+          shape.kind === "text" ? this.mixIn(`${value}.toString()`, "mixText") : this.mixIn(`${value}.hashCode()`),
+        ];
     }
   }
 }

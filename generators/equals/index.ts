@@ -1,10 +1,10 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
 import { HIDING_OPTIONS, warnOfHidden } from "../shared/objects/hidden-members.js";
-import { busyField, hasOwnMethod, isCyclic, stateOf, type State } from "../shared/objects/values.js";
+import { hasOwnMethod, stateOf, type State } from "../shared/objects/values.js";
 import { allOf } from "../shared/types/data-equality.js";
 import { Equality } from "../shared/types/equality.js";
-import { mayHideCycle } from "../shared/types/inspection.js";
+import { leadsBack, mayHideCycle } from "../shared/types/inspection.js";
 import { equalsFunction } from "./function.js";
 import { Hashing } from "./hashing.js";
 import { warnOfGuessedHash, warnOfIdentity } from "./surprises.js";
@@ -41,7 +41,7 @@ export const equals = defineGenerator({
     const state = stateOf(context, "equals");
     if (context.needsBodies()) warnOfSurprises(context, state);
     const remedy = "Write equals and hashCode by hand, or use only one generator that writes them.";
-    return [...(hasOwnMethod(context, "equals") ? [] : equalsMethod(context, state)), hashMethod(context, state)].map(
+    return [hasOwnMethod(context, "equals") ? "" : equalsMethod(context, state), hashMethod(context, state)].map(
       (code) => ({ code, remedy }),
     );
   },
@@ -62,7 +62,7 @@ function warnOfSurprises(context: Context<Options>, state: State<Options>): void
     warnOfGuessedHash(context);
 }
 
-function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string[] {
+function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string {
   const { reference } = context.target;
   const equality = new Equality(context);
   const that = reference ? "other" : "(other as this)";
@@ -77,21 +77,16 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
     ? `${that}.equals !== this.equals`
     : "other.constructor !== this.constructor";
   const result = allOf(tests);
-  const busy = fields.some((field) => isCyclic(context, field, "equals") || mayHideCycle(context, field.resolvedType))
-    ? busyField(context, "comparing", "object")
-    : undefined;
-  const method = block(
+  const isCyclic =
+    context.needsBodies() &&
+    fields.some(
+      ({ resolvedType }) => leadsBack(context, resolvedType, "equals") || mayHideCycle(context, resolvedType),
+    );
+  return block(
     "equals(other: unknown): boolean",
     `if (!(other instanceof ${reference ?? context.global("Object")}) || ${sameRule}) return false;`,
-    busy
-      ? [
-          `${busy.reference} ??= {};`,
-          `if (this === other || !${equality.helper("enterPair")}(${busy.reference}, this, other)) return true;`,
-          `${block("try", result)} ${block("finally", `${equality.helper("leavePair")}(${busy.reference});`)}`,
-        ]
-      : result,
+    isCyclic ? equality.once(reference ?? '"default"', "this", "other", [result]) : result,
   );
-  return busy ? [busy.declaration, method] : [method];
 }
 
 function hashMethod(context: Context<Options>, state: State<Options>): string {

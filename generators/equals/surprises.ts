@@ -1,26 +1,23 @@
 // What is right by the rules of equals, but may not be what was meant.
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { isTextual, typesWithin } from "../shared/types/inspection.js";
-import { offers } from "../shared/types/shape.js";
+import { offers, shapeOf } from "../shared/types/shape.js";
+import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 
 // Other built-ins, such as a promise, a weak map or an element, have no sameness but identity.
-const BUILT_IN_DATA = /^(?:\w*Error|Blob|File|FormData|Headers)$/;
+const BUILT_IN_DATA = ["Blob", "File", "FormData", "Headers"];
 
-function lacksEquals(type: ResolvedType): boolean {
-  if (type.builtIn) return BUILT_IN_DATA.test(type.name ?? "");
-  return type.isClass && !isTextual(type) && !offers(type, "equals", type);
-}
+const findLackOfEquals = searchFor((type) => {
+  if (type.builtIn) return BUILT_IN_DATA.includes(type.name ?? "") || (type.has("stack") && type.has("message"));
+  return type.isClass && shapeOf(type).kind === "instance" && !offers(type, "equals", type);
+});
 
-export function warnOfIdentity(
-  { warning }: Context,
-  field: Field<{ allowIdentity: boolean }>,
-  type: ResolvedType,
-): void {
-  const lacking = field.options.allowIdentity ? undefined : typesWithin(type).find(lacksEquals);
+export function warnOfIdentity(context: Context, field: Field<{ allowIdentity: boolean }>, type: ResolvedType): void {
+  const lacking = field.options.allowIdentity ? undefined : findLackOfEquals(type);
   if (!lacking) return;
+  if (lacking === TOO_LARGE) return reportTooLarge(context, type, "equals", field);
   const name = lacking.name ?? "its class";
   const otherWay = lacking.builtIn ? "Leave it out with skip" : `Give ${name} an equals, as with @geci equals`;
-  warning({
+  context.warning({
     code: "compared-by-identity",
     message: `In "${field.name}", ${name} has no equals, so two with the same content are not equal.`,
     remedy: `${otherWay}. If identity is meant, tag the field /** @geci equals allowIdentity */.`,

@@ -4,6 +4,7 @@ import { chosenInput, reaches } from "../shared/objects/account.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { isConstant } from "../shared/objects/members.js";
 import { checkedTwice } from "../shared/objects/passing.js";
+import { literalText } from "../shared/types/unions.js";
 import { call } from "./code/mapping-code.js";
 import { opening } from "./code/opening.js";
 import { Reading } from "./code/reading.js";
@@ -11,7 +12,6 @@ import { cyclicBody } from "./cycles.js";
 import type { Slot } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
-import { literalText } from "./form/simple.js";
 import { handOverFor } from "./hand-over.js";
 import { formerKeysOf, keyOf, optionsOf } from "./keys.js";
 import type { Maker } from "./maker.js";
@@ -78,7 +78,7 @@ export function fromMap(
   const { renamed, tolerated: former } = formerKeysOf(context, forms.rules);
   const tolerated =
     options.unknownKeys === "error" ? [...fields.map((field) => keyOf(context, field)), ...former] : undefined;
-  const wanted = uses.map(({ field, key }) => ({ name: field.publicName, key, former: renamed.get(key) }));
+  const wanted = uses.map(({ field, key }) => ({ name: field.publicName, key, formers: renamed.get(key) }));
   const { statements, variables, taken } = options.transparent
     ? { statements: [], variables: [map], taken: new Set<string>() }
     : opening(reading, map, wanted, { tolerated });
@@ -108,7 +108,7 @@ export function fromMap(
     const held = uses.map((use, index) => {
       const { field, key, input, lost } = use;
       const hasDefault = (): boolean => lost.length === 0 && input?.optional !== false;
-      return { ...(slots[index] ?? forms.quiet.ofField(field)), field, key, former: renamed.get(key), hasDefault };
+      return { ...(slots[index] ?? forms.quiet.ofField(field)), field, key, formers: renamed.get(key), hasDefault };
     });
     return ownJson(context, held, tolerated);
   };

@@ -1,5 +1,6 @@
-import { inCase, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { KEY_CASES, type Options } from "./options.js";
+import { inCase, type Context, type Field, type Method } from "../../src/kit/index.js";
+import type { Rules } from "./form/rules.js";
+import { KEY_CASES, mapMarkingOf, type Options } from "./options.js";
 
 interface Keyed {
   readonly options: Pick<Options, "keys">;
@@ -23,9 +24,11 @@ export const keyOf = (keyed: Keyed, field: Field): string => optionsOf(field).as
 /** The keys that a `Record` makes up are data, and stay as they are. */
 const isMadeUp = (keys: Options["keys"], field: Field): boolean => keys !== undefined && !field.node;
 
-/** The key of an object type's property. */
+/** The key of an object type's property. The signs that it starts with, as in `_id` or `@type`, are no word to be recased. */
 export function nestedKeyOf(keyed: Keyed, field: Field): string {
-  return optionsOf(field).as ?? (isMadeUp(keyed.options.keys, field) ? field.name : cased(keyed, field.name));
+  const { keys } = keyed.options;
+  const [signs = ""] = typeof keys === "string" ? (/^[^\p{L}\p{N}$]+(?=[\p{L}\p{N}$])/u.exec(field.name) ?? []) : [];
+  return optionsOf(field).as ?? (isMadeUp(keys, field) ? field.name : signs + cased(keyed, field.name));
 }
 
 /** The key that a class's field had in format 1, which took no tags from a base class or a getter. */
@@ -34,8 +37,8 @@ export const releasedKeyOf = (field: Field, keys: Options["keys"], name = field.
 
 /** Keys that a map may have, though no field is read from them first. */
 export interface FormerKeys {
-  /** By its present key, the key that a field had in format 1. */
-  readonly renamed: ReadonlyMap<string, string>;
+  /** By its present key, the keys that a field had in earlier releases. */
+  readonly renamed: ReadonlyMap<string, readonly string[]>;
   /** These, and the keys of computed values and of what is left out by now. None is an unknown key. */
   readonly tolerated: readonly string[];
 }
@@ -43,17 +46,20 @@ export interface FormerKeys {
 /** Of the target; or, given their fields, of a nested object type. */
 export function formerKeysOf(
   context: Context<Options>,
-  rules: Keyed & { readonly hasPast: boolean },
+  rules: Pick<Rules, "options" | "hasPast" | "formerly">,
   nested?: readonly Field[],
 ): FormerKeys {
-  if (!rules.hasPast) return { renamed: new Map(), tolerated: [] };
   const fields = nested ?? context.target.fields.filter((field) => !field.static);
   const presentKey = (field: Field): string => (nested ? nestedKeyOf : keyOf)(rules, field);
-  const formerKey = (field: Field): string => {
+  const formerKeys = (field: Field): string[] => {
     const { keys } = (field as Field<Options>).own.options;
-    return nested
+    const first = nested
       ? releasedKeyOf(field, isMadeUp(keys, field) ? undefined : keys, field.name)
       : releasedKeyOf(field, keys);
+    const options = rules.formerly ?? rules.options;
+    const second =
+      nested && !isMadeUp(options.keys, field) ? [optionsOf(field).as ?? cased({ options }, field.name)] : [];
+    return [...new Set([...second, ...(rules.hasPast ? [first] : [])])];
   };
   const { filter = ({ holdsFunction }) => !holdsFunction } = context.options as { filter?: (field: Field) => boolean };
   const wasWritten = (field: Field): boolean =>
@@ -63,21 +69,39 @@ export function formerKeysOf(
   const taken = new Set([...fields.filter(isWritten), ...(nested ? [] : context.computed)].map(presentKey));
   const written = fields.filter(wasWritten);
   // A key that is another field's by now holds that field's value.
-  const moved = written.filter((field) => isWritten(field) && !taken.has(formerKey(field)));
+  const free = (field: Field): string[] => formerKeys(field).filter((key) => !taken.has(key));
   return {
-    renamed: new Map(moved.map((field) => [presentKey(field), formerKey(field)])),
-    tolerated: [...written.map(formerKey), ...(nested ? [] : context.computed).map(presentKey)],
+    renamed: new Map(written.filter(isWritten).map((field) => [presentKey(field), free(field)])),
+    tolerated: [...written.flatMap(formerKeys), ...(nested ? [] : context.computed).map(presentKey)],
   };
 }
 
-/** The key under which another class's `toMap` puts a field, as far as its code tells. */
-export function keyIn(keyed: Keyed, toMap: Method | undefined, field: Field): string | undefined {
+/** The key under which a hand-written `toMap` puts a field, as far as the names and strings in its code tell. */
+export function handWrittenKey(keyed: Keyed, toMap: Method | undefined, field: Field): string | undefined {
   const own = keyOf(keyed, field);
   if (!toMap || toMap.ambient) return own;
-  const source = toMap.node?.getText().replaceAll("'", '"') ?? "";
+  const written = (toMap.node?.getDescendants() ?? []).flatMap((node) => {
+    const parent = node.getParent();
+    const isKey =
+      ["PropertyAssignment", "ShorthandPropertyAssignment"].includes(parent?.getKindName() ?? "") &&
+      node.getChildIndex() === 0;
+    const isAssigned = parent?.getNextSibling()?.getKindName() === "EqualsToken" && parent.getLastChild() === node;
+    const { text } = node.compilerNode as { text?: string };
+    return text !== undefined && (isKey || isAssigned || node.getKindName() === "StringLiteral") ? [text] : [];
+  });
   const styles = KEY_CASES.map((keys) => cased({ options: { keys } }, field.publicName));
-  const written = new Set([...source.matchAll(/[\s{,]([^\s{,:]+):|\.([^\s.]+) = /g)].map(([, key, set]) => key ?? set));
-  return [own, field.publicName, ...styles].find((key) => source.includes(quote(key)) || written.has(key));
+  return [own, field.publicName, ...styles].find((key) => written.includes(key));
+}
+
+/** The key under which the generated `toMap` of a base class puts a field, if it does. */
+export function keyInBase(context: Context<Options>, { declaringClass }: Method, field: Field): string | undefined {
+  const bases = [...context.target.resolvedType.bases];
+  for (const base of bases) bases.push(...base.parts, ...base.bases);
+  const base = bases.find(({ name }) => name === declaringClass);
+  const marking = base && mapMarkingOf(context, base);
+  const held = base?.fields.find((other) => other.name === field.name && other.declaringClass === field.declaringClass);
+  const { filter = () => true } = (marking?.options ?? {}) as { filter?: (field: Field) => boolean };
+  return marking && held && (held.tagged ? !held.options.skip : filter(held)) ? keyOf(marking, held) : undefined;
 }
 
 export function checkKeys(context: Context<Options>, fields: readonly Field[], keyFor: (field: Field) => string): void {

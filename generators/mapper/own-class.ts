@@ -52,7 +52,7 @@ export function functionArguments(forms: Forms, method: Method | undefined): Slo
   });
 }
 
-type Held = Slot & Pick<Property, "key" | "former" | "hasDefault"> & { readonly field: Field };
+type Held = Slot & Pick<Property, "key" | "formers" | "hasDefault"> & { readonly field: Field };
 
 /** What the class's own maps look like. */
 export function ownJson(
@@ -74,7 +74,7 @@ export function ownJson(
     name: `${target.name}Map`,
     isMap: false,
     properties,
-    rest: undefined,
+    others: [],
     tolerated,
     text: () => target.type,
   });

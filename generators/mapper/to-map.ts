@@ -18,7 +18,7 @@ import { inTrail } from "./cycles.js";
 import { slotOf, type Slot } from "./form/form.js";
 import { parameterName, type Forms } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
-import { keyIn, keyOf } from "./keys.js";
+import { keyInBase, keyOf } from "./keys.js";
 import { methodOf, needsForms, type Options } from "./options.js";
 import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
 import { checkGetter, mapReaderOf } from "./round-trip.js";
@@ -34,7 +34,7 @@ interface Source {
 
 function sourceOf(context: Context<Options>, field: Field, inBase: Method | undefined): Source[] {
   const isBases = !field.reachable && inBase?.generatedBy;
-  const baseKey = isBases ? (context.options.transparent ? "" : keyIn(context, inBase, field)) : undefined;
+  const baseKey = isBases ? (context.options.transparent ? "" : keyInBase(context, inBase, field)) : undefined;
   const reader = mapReaderOf(context, field) ?? (baseKey === undefined ? readerOf(context.target, field) : undefined);
   const key = keyOf(context, field);
   if (reader) checkGetter(context, field);

@@ -11,6 +11,7 @@ import { classOf, targetOf } from "../model/target.js";
 import { needsTarget } from "../plan/match-tags.js";
 import { layered, settingsFromCode } from "../plan/options.js";
 import { excerptsOf } from "../regions/excerpt.js";
+import { exportsIn } from "../regions/exports.js";
 import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
@@ -29,6 +30,13 @@ import { sharedContents } from "./shared-contents.js";
 
 // Many snippets show parts of one file.
 const excerptsIn = keptBy<Round, Map<string, ReturnType<typeof excerptsOf>>>(() => new Map());
+
+/** What generated code calls. A variable for a field of such a name would hide it. */
+const GLOBALS = new Set(
+  `Array ArrayBuffer BigInt Buffer DataView Date Error Map Math Number Object Reflect RegExp Set String Symbol TypeError URL
+  Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array
+  BigInt64Array BigUint64Array Infinity NaN globalThis undefined`.split(/\s+/),
+);
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
 
@@ -123,6 +131,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       namesAsked.add(name);
       return handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false));
     },
+    isExportedByHand: (name) => exportsIn(view.file.blank).some((exported) => exported.name === name),
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {
       if (!definition.companion) throw new Error("To fill a companion region, a definition must say companion: true.");
@@ -144,7 +153,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       getOrCompute(markings(type), generator, () => markingsOf(site, type, generator, importValue)),
     exportsOf: (module) => exportsOf(site, module, importValue),
     compilerOptions: site.compilerOptions,
-    freeName: (wanted, taken = []) => freeName(wanted, (name) => isTaken(name) || taken.includes(name)),
+    freeName: (wanted, taken = []) =>
+      freeName(wanted, (name) => isTaken(name) || taken.includes(name) || GLOBALS.has(name)),
     global: (name) => (isTaken(name) ? `globalThis.${name}` : name),
     quote,
     key,

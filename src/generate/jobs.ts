@@ -1,10 +1,12 @@
 // Runs the jobs of one file in one round.
 import { keyOf } from "../incremental/reads.js";
+import { kindsWrittenBy } from "../kit/built-in.js";
 import type { Context } from "../kit/generator.js";
 import type { MarkedFile } from "../plan/job.js";
 import { specifierBetween } from "../project/specifiers.js";
 import { attempt, messageOf, Problem, stackOf } from "../report/diagnostic.js";
 import type { ImportBinding } from "../syntax/imports.js";
+import { targetName } from "../syntax/targets.js";
 import { createContext } from "./context.js";
 import { FileHelpers } from "./helpers/file-helpers.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
@@ -50,12 +52,13 @@ function runJobs(
   );
   const outputs = file.jobs.flatMap((job) => {
     const site = new JobSite(job, round.viewOf(file), round, effects, helpers);
-    return (
-      attempt(
-        (finding) => site.report(finding),
-        () => runJob(site),
-      ) ?? []
+    const known = effects.findings.length;
+    const made = attempt(
+      (finding) => site.report(finding),
+      () => runJob(site),
     );
+    if (made && effects.findings.length === known) warnIfEmpty(site, made);
+    return made ?? [];
   });
   const contested = helpers.contested();
   if (contested.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...contested]);
@@ -124,6 +127,18 @@ function runJob(site: JobSite): Output[] {
     code: "wrong-target",
     message: `${job.generator.name} needs a region beside this class, which stands in the middle of an expression.`,
     remedy: "Declare the class in a statement of its own.",
+  });
+}
+
+function warnIfEmpty(site: JobSite, outputs: readonly Output[]): void {
+  const { generator, target } = site.job;
+  if (!target || !kindsWrittenBy(generator.definition) || outputs.some(({ fragment }) => fragment.code.trim() !== ""))
+    return;
+  site.report({
+    severity: "warning",
+    code: "idle-tag",
+    message: `${generator.name} generates nothing for ${targetName(target) ?? "this"}: no field is selected, or all that it would write is there already.`,
+    remedy: `See "ts-geci list ${generator.name}" for the options that select what it writes, or remove the tag and its region.`,
   });
 }
 

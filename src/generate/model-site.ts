@@ -2,6 +2,8 @@ import { ts } from "#compiler";
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 import { keyOf, type Read } from "../incremental/reads.js";
+import { builtInNamed } from "../kit/built-in.js";
+import type { GeneratorDefinition } from "../kit/generator.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
@@ -191,6 +193,10 @@ export class JobSite implements Site {
 
   regionOf(node: ts.Node | undefined): Job | undefined {
     return node && this.#jobOf(node);
+  }
+
+  definitionNamed(name: string): GeneratorDefinition | undefined {
+    return this.view.file.registry.get(name)?.definition ?? builtInNamed(name);
   }
 
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType {

@@ -71,8 +71,7 @@ function declaredWith(site: JobSite, node: ts.ClassLikeDeclaration, name: string
     const attributes = sources.flatMap((source) => optionsAmong(source.attributes));
     return {
       name: targetName(node) ?? "default",
-      options:
-        name === site.job.generator.name ? site.tags.optionsFor(node, attributes) : site.tags.optionsFrom(new Map()),
+      options: site.tags.optionsFor(node, attributes, name),
       generic: node.typeParameters !== undefined,
       functionNamed,
     };

@@ -1,5 +1,6 @@
 import { ts } from "#compiler";
 import type { Field } from "../kit/model.js";
+import { declaredOptions } from "../kit/options.js";
 import { ancestorsOf } from "../model/lineage.js";
 import { containerOf } from "../model/member.js";
 import type { MemberTags } from "../model/site.js";
@@ -23,9 +24,6 @@ interface Said {
 }
 
 const ignore: Report = () => undefined;
-
-const isLazy = ({ generator, attributes }: Tag): boolean =>
-  ["accessor", "data"].includes(generator) && attributes.some(({ name }) => name === "lazy");
 
 /** What tags, and the base classes' markers, say to one job. */
 export class TagReader {
@@ -60,10 +58,12 @@ export class TagReader {
   }
 
   /** The options of another target that has these attributes. What is wrong with them is for its own region to say. */
-  optionsFor(target: ts.Node, attributes: readonly Attribute[]): Field["options"] {
-    const { generator } = this.#job;
-    const own = layered(generator.settings, settingsFromAttributes(generator, attributes, "target", ignore));
-    return this.optionsFrom(this.#withInherited(own, () => target, ignore));
+  optionsFor(target: ts.Node, attributes: readonly Attribute[], name: string): Field["options"] {
+    const isOwn = name === this.#job.generator.name;
+    const generator = isOwn ? this.#job.generator : this.#site.view.file.registry.get(name);
+    const owner = generator ?? { name, declarations: declaredOptions(this.#site.definitionNamed(name)?.options) };
+    const own = layered(generator?.settings ?? new Map(), settingsFromAttributes(owner, attributes, "target", ignore));
+    return this.optionsFrom(isOwn ? this.#withInherited(own, () => target, ignore) : own);
   }
 
   isTagged(node: ts.Node): boolean {
@@ -90,7 +90,11 @@ export class TagReader {
   #cacheTags(node: ts.Node): Said[] {
     const isWord = ({ generator }: Tag): boolean =>
       generator === TRANSIENT && !this.#site.view.file.registry.has(TRANSIENT);
-    return tagsOn(node).flatMap((tag) => (isLazy(tag) || isWord(tag) ? [{ tag, node, attributes: [] }] : []));
+    const makesCache = ({ generator, attributes }: Tag): boolean => {
+      const declarations = declaredOptions(this.#site.definitionNamed(generator)?.options);
+      return attributes.some(({ name }) => declarations.get(name)?.transient);
+    };
+    return tagsOn(node).flatMap((tag) => (makesCache(tag) || isWord(tag) ? [{ tag, node, attributes: [] }] : []));
   }
 
   /** Its own tags rank above those of the whole that it is a part of. */

@@ -21,7 +21,10 @@ export function declareBuiltIn(definition: GeneratorDefinition, writes: readonly
 
 export const isBuiltIn = (definition: GeneratorDefinition): boolean => builtIns.has(definition);
 
-export const isBuiltInName = (name: string): boolean => [...builtIns.keys()].some((one) => one.name === name);
+export const builtInNamed = (name: string): GeneratorDefinition | undefined =>
+  [...builtIns.keys()].find((one) => one.name === name);
+
+export const isBuiltInName = (name: string): boolean => builtInNamed(name) !== undefined;
 
 /** The kinds of member that a built-in generator may write into a class. */
 export const kindsWrittenBy = (definition: GeneratorDefinition): readonly MemberKind[] | undefined =>

@@ -15,6 +15,10 @@ export interface Flow {
   readonly limited: Sources;
   /** The inputs that it changes in place: the object itself, or something inside it. */
   readonly mutated: ReadonlyMap<string, "itself" | "inside">;
+  /** The inputs that it hands to code which was not followed, and which could change them. */
+  readonly exposed: ReadonlySet<string>;
+  /** Whether it may define properties of the object that cannot be assigned to. */
+  readonly definesProperties: boolean;
   /** In a method: the same for what a field held. */
   mutationOf(field: Field): "itself" | "inside" | undefined;
   /** The inputs that go to a constructor or method which is only declared. */
@@ -56,6 +60,10 @@ export interface Origin extends Sources {
   readonly setBy: string | undefined;
   /** The literal that a subclass gives to a field of its base class. */
   readonly fixed: string | number | boolean | undefined;
+  /** The literal that it is. */
+  readonly literal: string | number | boolean | undefined;
+  /** Where the code works it out unless it is given, as in `total ?? sum(prices)`: where that value comes from. */
+  readonly unlessGiven: Origin | undefined;
   /** Whether it holds a function that is bound to the object. */
   readonly bound: boolean;
   /** Whether it is such a function itself, whatever its type says. */

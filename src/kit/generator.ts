@@ -116,6 +116,8 @@ export interface Context<Options = unknown> {
   readonly needsBodies: () => boolean;
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
+  /** Whether the file exports this name by a statement of the user's. */
+  readonly isExportedByHand: (name: string) => boolean;
   /** Whether the base of the class that the region stands in has a member of this name. */
   readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** The code of a generator that the definition `includes`, run with this region's options under the given ones. */
@@ -161,7 +163,7 @@ export interface Context<Options = unknown> {
   ) => (type: ResolvedType) => readonly ResolvedType[];
   /**
    * One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. With the
-   * name of another `generator`, that one's regions, without their options.
+   * name of another `generator`, that one's regions.
    */
   readonly markingsOf: (type: ResolvedType, generator?: string) => readonly Marking<Options>[];
   /** The values that a module of the project exports, by its path from the root or else from this file. */
@@ -223,6 +225,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly partOf?: readonly string[];
   /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
   readonly methodsAreValues?: boolean;
+  /** It gives its class a method that copies it, so the copy that a base class makes need not serve that class. */
+  readonly makesCopies?: boolean;
   /** Its result follows from its context, its options and its own source alone, so the cache may skip it. */
   readonly pure?: boolean;
   /** It may run several times in one run, and must give the same code for the same input. */

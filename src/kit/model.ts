@@ -66,6 +66,11 @@ export interface Typed<Options> {
   readonly readType: string;
   /** Asking for this starts the type checker. */
   readonly resolvedType: ResolvedType;
+  /**
+   * `resolvedType`, with the `aliases` that the checker forgets, such as `Email` for `string`: on itself and on the types
+   * inside it. Where it is written with none, the two are one object.
+   */
+  readonly writtenType: ResolvedType;
   /** The initial or default value, as written. */
   readonly initializer: string | undefined;
   readonly decorators: readonly Decorator[];
@@ -104,6 +109,8 @@ export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
   /** Whether it has a `?` or a default value. */
   readonly optional: boolean;
   readonly rest: boolean;
+  /** Whether it is a pattern such as `{ a, b }`, and so has no name of its own. */
+  readonly destructured: boolean;
   /** What a constructor does with this parameter, or with one key of it, as far as its code shows. */
   storage(key?: string): Storage;
 }
@@ -134,6 +141,10 @@ export interface Signature<Options = unknown> extends Located {
   readonly resolvedReturnType: ResolvedType;
   /** Whether its declaration returns the type `this`. */
   readonly returnsThis: boolean;
+  /** What its declaration returns, before `this` and the type parameters of its class are filled in. */
+  readonly declaredReturnType: ResolvedType;
+  /** Whether it says what it may be called on, as in `flat<A>(this: A)`. That is not among `parameters`. */
+  readonly hasThisParameter: boolean;
   /** Whether this overload has a tag for this generator. */
   readonly tagged: boolean;
 }
@@ -174,6 +185,8 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   /** Its name with its type parameters, as in `Cup<T>`. */
   readonly type: string;
   readonly resolvedType: ResolvedType;
+  /** As a field's `writtenType`. */
+  readonly writtenType: ResolvedType;
   /** Its type with the default of each type parameter filled in. Undefined if one has none. */
   readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
@@ -192,6 +205,10 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly base: ResolvedType | undefined;
   /** What `super(...)` takes, with type arguments filled in. Undefined for a class with no base. */
   readonly baseConstructors: readonly Constructor<Options>[] | undefined;
+  /** The types that a class says it `implements`. */
+  readonly interfaces: readonly ResolvedType[];
+  /** Those of a class. */
+  readonly decorators: readonly Decorator[];
   /** Whether a class in the project extends it. */
   readonly subclassed: boolean;
   /** Whether a class in the project implements it, and so must have each of its members too. */
@@ -241,6 +258,28 @@ export type TypeKind =
     )
   | ("union" | "intersection" | "array" | "tuple" | "function" | "object" | "typeParameter" | "other");
 
+/** One element of a tuple type. */
+export interface TupleElement {
+  readonly type: ResolvedType;
+  readonly optional: boolean;
+  /** Whether it stands for any number of elements, each of this type. */
+  readonly rest: boolean;
+}
+
+export interface IndexSignature {
+  readonly key: ResolvedType;
+  readonly value: ResolvedType;
+  /** `value` as a `writtenType`. */
+  readonly writtenValue: ResolvedType;
+}
+
+/** A type alias that a type is written with. */
+export interface Alias {
+  readonly name: string;
+  /** The same for one declaration in all regions of a file. It must not show in code. */
+  readonly id: number;
+}
+
 /** A type as the checker sees it. Within one region, one type is always the same object. */
 export interface ResolvedType extends Members {
   /** A literal or an enum member has the kind of its value. */
@@ -263,6 +302,20 @@ export interface ResolvedType extends Members {
   readonly value: string | number | bigint | boolean | undefined;
   /** The type arguments; an array's element; a tuple's elements. */
   readonly arguments: readonly ResolvedType[];
+  /** The type arguments of its alias: `User` in `Readonly<User>`, and `string` in `Uppercase<string>`. */
+  readonly aliasArguments: readonly ResolvedType[];
+  /** For a `writtenType`: the aliases that it is written with, the outermost first. */
+  readonly aliases: readonly Alias[];
+  /** For a `writtenType`: the same type as the checker has it. For any other, itself. */
+  readonly plain: ResolvedType;
+  /** The elements of a tuple. */
+  readonly elements: readonly TupleElement[];
+  /** The texts and placeholders of a template literal type, in order. */
+  readonly templateParts: readonly (string | ResolvedType)[];
+  /** The classes and interfaces that it extends. */
+  readonly bases: readonly ResolvedType[];
+  /** Whether it mentions a type parameter, and so can be written only where that is declared. */
+  readonly generic: boolean;
   /** The parts of a union or intersection. */
   readonly parts: readonly ResolvedType[];
   /** `parts`, but a named union inside a union stays whole. */
@@ -275,9 +328,12 @@ export interface ResolvedType extends Members {
   has(name: string, where?: { readonly static?: boolean }): boolean;
   /** Whether it is the instance type of a class. */
   readonly isClass: boolean;
+  /** Whether it is the type `this`. */
+  readonly isThis: boolean;
   /** Whether it is an enum, or a member of one. */
   readonly isEnum: boolean;
-  /** The type of its values, if it has an index signature. */
+  readonly indexSignatures: readonly IndexSignature[];
+  /** The type of its values, if it has an index signature. Of several, the first. */
   readonly indexed: ResolvedType | undefined;
   /** The type of the keys of that signature. */
   readonly indexKey: ResolvedType | undefined;

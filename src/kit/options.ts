@@ -17,6 +17,8 @@ export interface OptionDeclaration {
   readonly on?: "field" | "target";
   /** Whether a subclass takes it over from its base class's tag or marker, unless it sets it itself. */
   readonly inherited?: boolean;
+  /** Whether a field whose tag sets it is a cache, and so `transient` for every generator. */
+  readonly transient?: boolean;
   /** Whether code may give a function of the field instead. Read such an option from `field.options`. */
   readonly computed?: boolean;
   /** Whether code may give a function from text to text instead, which `generate` receives as it is. */

@@ -9,6 +9,7 @@ import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
+import { declaredSpelling, spellingOf } from "./spelling.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
@@ -22,7 +23,7 @@ export class FieldModel extends MemberModel implements Field {
   readonly #declaration: FieldDeclaration | undefined;
   readonly #symbol: ts.Symbol | undefined;
   readonly #setterType: ts.TypeNode | undefined;
-  readonly #holderText: MemberSource["holderText"];
+  readonly #source: MemberSource;
   #typeText: TypeText | undefined;
   #resolved: ResolvedType | undefined;
 
@@ -33,7 +34,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#symbol = source.symbol;
     this.#setterType = source.symbol && source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
     this.#tags = site.tagsOf(this.#declaration, source.holder, this);
-    this.#holderText = source.holderText;
+    this.#source = source;
     this.readonly = isReadonly(source);
     this.holdsFunction = isFunctionValue(this.#declaration?.initializer);
   }
@@ -62,6 +63,13 @@ export class FieldModel extends MemberModel implements Field {
 
   get resolvedType(): ResolvedType {
     return (this.#resolved ??= resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex()));
+  }
+
+  get writtenType(): ResolvedType {
+    const checker = checkerOf(this.#site);
+    const { holder, holderSpelling = holder && declaredSpelling(checker, holder) } = this.#source;
+    const spelling = holderSpelling?.values ?? spellingOf(checker, this.#declaration?.type, holderSpelling?.bindings);
+    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex(), spelling);
   }
 
   get initializer(): string | undefined {
@@ -161,10 +169,10 @@ export class FieldModel extends MemberModel implements Field {
 
   /** `Repo["pool"]`, which is valid even for a private field. */
   #byIndex(): string | undefined {
-    const { scope } = this.#site;
+    const [{ scope }, { holderText }] = [this.#site, this.#source];
     if (this.#declaration && ts.isMethodDeclaration(this.#declaration)) return undefined;
-    if (this.#holderText && this.access === "public" && !this.key.startsWith("["))
-      return `${this.#holderText()}[${quote(this.name)}]`;
+    if (holderText && this.access === "public" && !this.key.startsWith("["))
+      return `${holderText()}[${quote(this.name)}]`;
     const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);
     const owner =
       isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;

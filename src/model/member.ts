@@ -8,6 +8,7 @@ import { isAmbient, targetName } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { checkerOf, type Site } from "./site.js";
+import type { Spelling } from "./spelling.js";
 
 /** A member that is read from its declaration has no symbol, and needs no checker. */
 export interface MemberSource {
@@ -19,6 +20,8 @@ export interface MemberSource {
   readonly holder: ts.Node | undefined;
   /** That type's text, by which the member's type can be named if it has no name of its own here. */
   readonly holderText?: () => string;
+  /** What that type's arguments are written as. */
+  readonly holderSpelling?: Spelling | undefined;
 }
 
 export function accessOf(declaration: ts.NamedDeclaration | undefined): Access {

@@ -1,5 +1,5 @@
 import { ts } from "#compiler";
-import { isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
+import { isThisType, isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
 import type { TypeParameter } from "../kit/model.js";
 import { exportersOf } from "../project/index/exporters.js";
 import { addressOf } from "../project/index/statements.js";
@@ -141,7 +141,7 @@ function build<Built extends ts.Node>(
   subject: Subject,
   toNode: ToNode<Built>,
 ): Built | undefined {
-  if (hasUnresolved(checkerOf(site), types)) {
+  if (prints(checkerOf(site), types, isUnresolved)) {
     reportUnresolved(site, subject);
     return undefined;
   }
@@ -195,7 +195,13 @@ function reachesIntoPackage(site: Site, root: ts.Node): boolean {
   });
 }
 
+const UNRESOLVED = Symbol("places with unresolved types");
+
+/** Once for each place. */
 export function reportUnresolved(site: Site, { label, node }: Subject): void {
+  const reported = site.kept<ts.Node | undefined, true>(UNRESOLVED);
+  if (reported.has(node)) return;
+  reported.set(node, true);
   site.report({
     code: "unresolved-type",
     message: `Cannot work out ${label}: part of it does not resolve.`,
@@ -242,27 +248,35 @@ export function hasUnresolvedBase(type: ts.Type): boolean {
   return bases.length < written.length || bases.some(hasUnresolvedBase);
 }
 
-// An anonymous generic type can expand without end.
-const MAX_TYPES_SEARCHED = 2000;
+// The compiler prints no more of a type than this either.
+const MAX_TYPES_PRINTED = 2000;
 
 /** Searches what would be printed: the inside of a named type is not. */
-function hasUnresolved(checker: ts.TypeChecker, roots: readonly ts.Type[]): boolean {
+function prints(checker: ts.TypeChecker, roots: readonly ts.Type[], isWanted: (type: ts.Type) => boolean): boolean {
   const types = new Set(roots);
   for (const type of types) {
-    if (isUnresolved(type)) return true;
-    if (types.size < MAX_TYPES_SEARCHED) for (const part of printedParts(checker, type)) types.add(part);
+    if (isWanted(type)) return true;
+    if (types.size < MAX_TYPES_PRINTED) for (const part of printedParts(checker, type)) types.add(part);
   }
   return false;
 }
+
+export const mentionsTypeParameter = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  prints(
+    checker,
+    [type],
+    ({ flags }) => (flags & (ts.TypeFlags.TypeVariable | ts.TypeFlags.Conditional | ts.TypeFlags.Index)) !== 0,
+  );
 
 function printedParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.aliasSymbol) return type.aliasTypeArguments ?? [];
   if (type.isUnionOrIntersection()) return type.types;
   const flags = type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
-  if (flags & ts.ObjectFlags.Reference) return checker.getTypeArguments(type as ts.TypeReference);
+  if (flags & ts.ObjectFlags.Reference)
+    return checker.getTypeArguments(type as ts.TypeReference).filter((argument) => !isThisType(argument));
   const isNamedValue =
     type.getSymbol() && type.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum | ts.SymbolFlags.Module);
-  if (!(flags & ts.ObjectFlags.Anonymous) || isNamedValue) return [];
+  if (!(flags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped)) || isNamedValue) return [];
   return [
     ...type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
     ...type.getCallSignatures().flatMap((signature) => typesIn(checker, signature)),

@@ -1,16 +1,34 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import { idOf, isUnresolved, writtenTypes } from "../compiler/internals.js";
-import type { Field, Members, Method, ResolvedType, Signature, TypeKind } from "../kit/model.js";
+import { idOf, isThisType, isUnresolved, writtenTypes } from "../compiler/internals.js";
+import type {
+  Alias,
+  Field,
+  IndexSignature,
+  Members,
+  Method,
+  ResolvedType,
+  Signature,
+  TupleElement,
+  TypeKind,
+} from "../kit/model.js";
 import { key } from "../kit/names.js";
 import { isLibraryFile } from "../project/library.js";
-import { once } from "../support/once.js";
+import { getOrCompute, once } from "../support/once.js";
 import { hasModifier } from "../syntax/tree.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import { checkParses, hasUnresolvedBase, printType, reportUnresolved, type Fallback } from "./print-type.js";
+import {
+  checkParses,
+  hasUnresolvedBase,
+  mentionsTypeParameter,
+  printType,
+  reportUnresolved,
+  type Fallback,
+} from "./print-type.js";
 import { propertiesOf } from "./properties.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
+import { numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
 import { isStrippedSymbol } from "./stripped.js";
 
 // In order: `boolean` and an enum are unions too.
@@ -54,13 +72,20 @@ export const isResolvedType = (value: unknown): boolean => value instanceof Type
 
 export const siteOf = (type: ResolvedType): Site => TypeModel.siteOf(type as TypeModel);
 
-/** `origin` is the declaration that an error about this type points at. */
-export function resolve(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback?: Fallback): ResolvedType {
+/** `origin` is the declaration that an error about this type points at. With a `spelling`, it is a `writtenType`. */
+export function resolve(
+  site: Site,
+  type: ts.Type,
+  origin: ts.Node | undefined,
+  fallback?: Fallback,
+  spelling?: Spelling,
+): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
-  const known = site.kept<ts.Type, ResolvedType>(RESOLVED);
-  const resolved = known.get(type) ?? new TypeModel(site, type, origin, fallback);
-  known.set(type, resolved);
-  return resolved;
+  return getOrCompute(
+    site.kept<ts.Type | string, ResolvedType>(RESOLVED),
+    spelling ? `${idOf(type)} ${spelling.key}` : type,
+    () => new TypeModel(site, type, origin, fallback, spelling),
+  );
 }
 
 class TypeModel implements ResolvedType {
@@ -72,20 +97,29 @@ class TypeModel implements ResolvedType {
   readonly #origin: ts.Node | undefined;
   readonly #declaration: ts.Node | undefined;
   readonly #fallback: Fallback | undefined;
+  readonly #spelling: Spelling | undefined;
   readonly #members: Members;
   readonly #text = once(
     () => printType(this.#site, this.#type, { label: "this type", node: this.#origin, fallback: this.#fallback }).text,
   );
 
-  constructor(site: Site, type: ts.Type, origin: ts.Node | undefined, fallback: Fallback | undefined) {
+  constructor(
+    site: Site,
+    type: ts.Type,
+    origin: ts.Node | undefined,
+    fallback: Fallback | undefined,
+    spelling: Spelling | undefined,
+  ) {
     checkParses(site, (type.aliasSymbol ?? type.getSymbol())?.declarations ?? []);
     this.#site = site;
     this.#type = type;
     this.#origin = origin;
     this.#fallback = fallback;
+    this.#spelling = spelling;
     this.kind = kindOf(checkerOf(site), type);
     const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum | ts.SymbolFlags.TypeParameter;
-    const symbol = type.getSymbol() && type.symbol.flags & named ? type.symbol : type.aliasSymbol;
+    const isNamed = type.getSymbol() && (type.symbol.flags & named || type.flags & ts.TypeFlags.StringMapping);
+    const symbol = isNamed ? type.symbol : type.aliasSymbol;
     const declaration = symbol?.declarations?.[0];
     this.#declaration = declaration;
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
@@ -97,6 +131,7 @@ class TypeModel implements ResolvedType {
       return checkedMembers(site, type, declaration).map((member) => ({
         ...member,
         holderText: () => this.#asOperand(),
+        holderSpelling: spelling,
       }));
     });
   }
@@ -134,7 +169,21 @@ class TypeModel implements ResolvedType {
   }
 
   get id(): number {
-    return idOf(this.#type);
+    const id = idOf(this.#type);
+    return this.#spelling ? -numbersOf(checkerOf(this.#site))(`${id} ${this.#spelling.key}`) : id;
+  }
+
+  get plain(): ResolvedType {
+    return this.#related(this.#type, this.#fallback);
+  }
+
+  get aliases(): Alias[] {
+    const number = numbersOf(checkerOf(this.#site));
+    return (this.#spelling?.aliases ?? []).map((node) => ({ name: node.name.text, id: number(node) }));
+  }
+
+  get generic(): boolean {
+    return mentionsTypeParameter(checkerOf(this.#site), this.#type);
   }
 
   get text(): string {
@@ -159,26 +208,62 @@ class TypeModel implements ResolvedType {
             .getTypeArguments(this.#type as ts.TypeReference)
             .slice(0, count)
         : [];
-    return types.map((type) =>
-      this.#related(type, this.kind === "array" ? () => `${this.#asOperand()}[number]` : undefined),
-    );
+    const byIndex = (index: number): string | undefined =>
+      this.kind === "array" || this.kind === "tuple"
+        ? `${this.#asOperand()}[${this.kind === "array" ? "number" : index}]`
+        : undefined;
+    return types.map((type, index) => this.#related(type, () => byIndex(index), this.#spelling?.arguments[index]));
+  }
+
+  get aliasArguments(): ResolvedType[] {
+    const type = this.#type;
+    const types =
+      type.flags & ts.TypeFlags.StringMapping ? [(type as ts.StringMappingType).type] : type.aliasTypeArguments;
+    return (types ?? []).map((argument) => this.#related(argument));
+  }
+
+  get elements(): TupleElement[] {
+    const flags = this.kind === "tuple" ? (this.#type as ts.TupleTypeReference).target.elementFlags : [];
+    return this.arguments.slice(0, flags.length).map((type, index) => ({
+      type,
+      optional: ((flags[index] ?? 0) & ts.ElementFlags.Optional) !== 0,
+      rest: ((flags[index] ?? 0) & ts.ElementFlags.Variable) !== 0,
+    }));
+  }
+
+  get templateParts(): (string | ResolvedType)[] {
+    if (!(this.#type.flags & ts.TypeFlags.TemplateLiteral)) return [];
+    const { texts, types } = this.#type as ts.TemplateLiteralType;
+    return texts.flatMap((text, index) => [
+      ...(text ? [text] : []),
+      ...types.slice(index, index + 1).map((type) => this.#related(type)),
+    ]);
+  }
+
+  get bases(): ResolvedType[] {
+    const declared = (this.#type as Partial<ts.TypeReference>).target ?? this.#type;
+    return declared.isClassOrInterface() ? (declared.getBaseTypes() ?? []).map((base) => this.#related(base)) : [];
   }
 
   get parts(): ResolvedType[] {
     return this.#type.isUnionOrIntersection() && this.kind !== "boolean"
-      ? this.#type.types.map((type) => this.#related(type, () => this.#extracted(type)))
+      ? this.#type.types.map((type) => this.#part(type, () => this.#extracted(type)))
       : [];
   }
 
   get writtenParts(): ResolvedType[] {
     const { parts } = this;
-    return this.kind === "union" ? writtenTypes(this.#type as ts.UnionType).map((type) => this.#related(type)) : parts;
+    return this.kind === "union" ? writtenTypes(this.#type as ts.UnionType).map((type) => this.#part(type)) : parts;
   }
 
   get nonNull(): ResolvedType {
-    return this.kind === "union"
-      ? this.#related(this.#type.getNonNullableType(), () => `NonNullable<${this.text}>`)
-      : this;
+    if (this.kind !== "union") return this;
+    const type = this.#type.getNonNullableType();
+    return this.#related(
+      type,
+      () => `NonNullable<${this.text}>`,
+      this.#spellingOf(type) ?? (type.isUnion() ? this.#spelling : undefined),
+    );
   }
 
   get nullable(): boolean {
@@ -200,18 +285,31 @@ class TypeModel implements ResolvedType {
     return this.kind === "object" && ((this.#type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   }
 
+  get isThis(): boolean {
+    return isThisType(this.#type);
+  }
+
   get isEnum(): boolean {
     return (this.#type.flags & ts.TypeFlags.EnumLike) !== 0;
   }
 
+  get indexSignatures(): IndexSignature[] {
+    const checker = checkerOf(this.#site);
+    return checker.getIndexInfosOfType(this.#type).map(({ keyType, type, declaration }) => {
+      const key = this.#related(keyType);
+      const spelling = spellingOf(checker, declaration?.type, this.#spelling?.bindings) ?? this.#spelling?.values;
+      const value = (written?: Spelling): ResolvedType =>
+        this.#related(type, () => `${this.#asOperand()}[${key.text}]`, written);
+      return { key, value: value(), writtenValue: value(spelling) };
+    });
+  }
+
   get indexed(): ResolvedType | undefined {
-    const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
-    return index && this.#related(index.type, () => `${this.#asOperand()}[string]`);
+    return this.indexSignatures[0]?.value;
   }
 
   get indexKey(): ResolvedType | undefined {
-    const [index] = checkerOf(this.#site).getIndexInfosOfType(this.#type);
-    return index && this.#related(index.keyType);
+    return this.indexSignatures[0]?.key;
   }
 
   get signatures(): Signature[] {
@@ -238,8 +336,19 @@ class TypeModel implements ResolvedType {
     return this.#members.methods;
   }
 
-  #related(type: ts.Type, fallback?: Fallback): ResolvedType {
-    return resolve(this.#site, type, this.#origin, fallback);
+  #related(type: ts.Type, fallback?: Fallback, spelling?: Spelling): ResolvedType {
+    return resolve(this.#site, type, this.#origin, fallback, spelling);
+  }
+
+  #part(type: ts.Type, fallback?: Fallback): ResolvedType {
+    return this.#related(type, fallback, this.#spellingOf(type));
+  }
+
+  /** The checker adds `undefined` to what is optional, so the whole may have been written as this one part. */
+  #spellingOf(part: ts.Type): Spelling | undefined {
+    const whole = this.#spelling;
+    const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
+    return isAll ? whole : spellingOfPart(whole, part);
   }
 
   /** Names a member of this union by what only it has, for when its own name is not exported. */

@@ -21,6 +21,7 @@ import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
+import { spellingOf } from "./spelling.js";
 import {
   asWritten,
   literalType,
@@ -125,6 +126,15 @@ export class SignatureModel implements Signature {
     return resolve(this.#site, this.#returned(), this.#declaration);
   }
 
+  get declaredReturnType(): ResolvedType {
+    const declared = this.#declaration && checkerOf(this.#site).getSignatureFromDeclaration(this.#declaration);
+    return resolve(this.#site, declared?.getReturnType() ?? this.#returned(), this.#declaration);
+  }
+
+  get hasThisParameter(): boolean {
+    return this.#declaration?.parameters.some(isThisParameter) ?? false;
+  }
+
   get returnsThis(): boolean {
     if (!this.#declaration) return false;
     const declared = checkerOf(this.#site).getSignatureFromDeclaration(this.#declaration)?.getReturnType();
@@ -198,6 +208,7 @@ class ParameterModel implements Parameter {
   readonly name: string;
   readonly optional: boolean;
   readonly rest: boolean;
+  readonly destructured: boolean;
   readonly initializer: string | undefined;
   readonly decorators: readonly Decorator[];
   readonly doc: string;
@@ -209,7 +220,7 @@ class ParameterModel implements Parameter {
     const { shape, declaration, index } = source;
     this.#site = site;
     this.#source = source;
-    // A destructured parameter has no name of its own.
+    this.destructured = !ts.isIdentifier(shape.name);
     this.name = ts.isIdentifier(shape.name) ? shape.name.text : `arg${index + 1}`;
     this.initializer = declaration?.initializer && asWritten(declaration.initializer);
     this.optional = shape.questionToken !== undefined || this.initializer !== undefined;
@@ -237,6 +248,11 @@ class ParameterModel implements Parameter {
 
   get resolvedType(): ResolvedType {
     return resolve(this.#site, this.#source.checked(), this.#source.declaration);
+  }
+
+  get writtenType(): ResolvedType {
+    const { checked, declaration } = this.#source;
+    return resolve(this.#site, checked(), declaration, undefined, spellingOf(checkerOf(this.#site), declaration?.type));
   }
 
   get options(): Parameter["options"] {

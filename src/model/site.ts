@@ -1,6 +1,7 @@
 import type { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import type { Read } from "../incremental/reads.js";
+import type { GeneratorDefinition } from "../kit/generator.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import type { Index } from "../project/index/index.js";
 import type { Project } from "../project/tsconfig.js";
@@ -48,6 +49,8 @@ export interface Site {
   regionOf(
     node: ts.Node | undefined,
   ): { readonly id: string; readonly generator: { readonly name: string } } | undefined;
+  /** Of a generator that is registered, or else built in. */
+  definitionNamed(name: string): GeneratorDefinition | undefined;
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
   /** Where `locate` points, in the text of the site's file. */
   offsetOf(node: ts.Node | undefined): number;

@@ -2,12 +2,13 @@ import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import { isUnresolved, typeOfName } from "../compiler/internals.js";
 import type { Flow } from "../kit/flow.js";
-import type { Constructor, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
+import type { Constructor, Decorator, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
 import { docOf } from "../regions/tags.js";
 import { Problem, type Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../syntax/targets.js";
 import { hasModifier, isStatic } from "../syntax/tree.js";
+import { decoratorsOf } from "./decorator.js";
 import { flowOf } from "./flow/index.js";
 import { baseSignatures, declaredType, isInherited, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
@@ -16,6 +17,7 @@ import { hasUnresolvedBase, printTypeParameters, reportUnresolved } from "./prin
 import { checkedType, resolve } from "./resolved-type.js";
 import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
+import { declaredSpelling } from "./spelling.js";
 
 function kindOf(declaration: ts.Node): Target["kind"] {
   if (ts.isClassLike(declaration)) return "class";
@@ -136,6 +138,23 @@ class TargetModel extends MemberLists implements Target {
     return baseSignatures(this.#site, this.#declaration)?.map(
       (source) => new ConstructorModel(this.#site, source, this.#declaration),
     );
+  }
+
+  get interfaces(): ResolvedType[] {
+    const { heritageClauses = [] } = this.#declaration as Partial<ts.ClassLikeDeclaration>;
+    return heritageClauses
+      .flatMap(({ token, types }) => (token === ts.SyntaxKind.ImplementsKeyword ? types : []))
+      .map((node) => resolve(this.#site, checkerOf(this.#site).getTypeAtLocation(node), this.#node));
+  }
+
+  get decorators(): Decorator[] {
+    return decoratorsOf(this.#site, this.#declaration);
+  }
+
+  get writtenType(): ResolvedType {
+    const checker = checkerOf(this.#site);
+    const spelling = declaredSpelling(checker, this.#declaration);
+    return resolve(this.#site, declaredType(checker, this.#declaration), this.#node, undefined, spelling);
   }
 
   get subclassed(): boolean {

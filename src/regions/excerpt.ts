@@ -6,8 +6,8 @@ import type { Span } from "../syntax/edits.js";
 import { indentAt, withLineBreaks } from "../syntax/lines.js";
 import { commentsIn, literalsIn, nameText, parse } from "../syntax/tree.js";
 import { textOf } from "./attributes.js";
-import { findMarkdownMarkers } from "./markdown.js";
 import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
+import { proseOf } from "./prose.js";
 import { startWithComments } from "./slots.js";
 
 const isMarkdown = (path: string): boolean => languageOf(path).kind === "markdown";
@@ -16,9 +16,12 @@ const isMarkdown = (path: string): boolean => languageOf(path).kind === "markdow
 export function excerptsOf(path: string, text: string): Map<string, () => string> {
   const file = /\.[mc]?[tj]sx?$/.test(path) ? parse(path, text) : undefined;
   const comments = file && new Set(commentsIn(file).map(({ start }) => start));
-  const markers = isMarkdown(path)
-    ? findMarkdownMarkers(text, () => false)
-    : findMarkerLines(text).filter(({ loose, offset }) => !loose && (comments?.has(offset) ?? true));
+  // In text, the user's own `# region` is loose, since it may be prose.
+  const isText = languageOf(path).kind === "text";
+  const all = proseOf(path)?.markers(text, () => false) ?? findMarkerLines(text);
+  const markers = all.filter(
+    ({ loose, offset, spelling }) => (!loose || (isText && spelling === "region")) && (comments?.has(offset) ?? true),
+  );
   const spans = new Map<string, Span[]>();
   const add = (name: string, span: Span): void => void spans.set(name, [...(spans.get(name) ?? []), span]);
   if (file) addDeclarations(file.statements, "", add);
@@ -49,7 +52,10 @@ function addFolds(text: string, markers: readonly MarkerLine[], add: (name: stri
   for (const marker of markers) {
     const start = marker.opens ? void open.push(marker) : open.pop();
     if (!start) continue;
-    const line = text.slice(start.offset, start.nextLine).trimEnd().replace(/-->$/, "");
+    const line = text
+      .slice(start.offset, start.nextLine)
+      .trimEnd()
+      .replace(/-->$|\*\/$/, "");
     const title = /#\s*region\s(.*)/.exec(line)?.[1]?.trim();
     const name = start.id ?? textOf(start.attributes, "desc") ?? title;
     const body = text.slice(start.nextLine, marker.lineStart);

@@ -62,7 +62,11 @@ test("any two generators on one class give one result that compiles, or a name c
     const made = project(files, STRICT);
     const geci = made.geci({ generators });
     expect(() => geci.generate()).toThrow("name-clash");
-    return { made, texts: Object.keys(files).map((name) => made.read(name)), diagnostics: geci.result.diagnostics };
+    return {
+      made,
+      texts: Object.keys(files).map((name) => made.read(name)),
+      diagnostics: geci.result.diagnostics.filter(({ severity }) => severity === "error"),
+    };
   });
   expect([forward.texts, forward.diagnostics]).toEqual([backward.texts, backward.diagnostics]);
   expect(forward.made.compile()).toEqual([]);

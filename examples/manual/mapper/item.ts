@@ -23,12 +23,16 @@ type Key = string | number;
 
 type Read<Made> = (value: unknown) => Made;
 
-function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
-  throw Object.assign(new TypeError(message), { path, keys, expected });
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+}
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const place = describePlace(keys, `expected ${expected}`);
+  throw Object.assign(new TypeError(place.message), place, { expected });
 }
 
 function listOf<In, Out>(items: Iterable<In>, convert: (item: In) => Out, key?: Key): Out[] {
@@ -62,9 +66,11 @@ function readString(value: unknown, key?: Key): string {
 }
 
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
-  const { expected, path, keys } = Object(error) as Record<string, unknown>;
+  const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
+  const all = [...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [])].filter((key) => key !== undefined);
+  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
   if (typeof expected !== "string" || typeof path !== "string") throw error;
-  return fail(expected, ...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [path]));
+  return fail(expected, ...all);
 }
 
 function within<In, Out>(convert: (value: In) => Out, value: In, key?: Key, inner?: Key): Out {

@@ -7,13 +7,15 @@ export class Site {
 
   //<editor-fold id="mapper">
   toMap(): Record<string, unknown> {
-    return { topics: csv.to(this.topics) };
+    return { topics: converting((item) => csv.to(item), this.topics, "topics") };
   }
 
   static fromMap(map: unknown): Site {
     const { topics } = readObject(map);
     const site = new Site();
-    if (topics !== undefined) site.topics = csv.from(readString(topics, "topics"));
+    if (topics !== undefined) {
+      site.topics = converting((item) => csv.from(item), readString(topics, "topics"), "topics");
+    }
     return site;
   }
   //</editor-fold>
@@ -22,12 +24,30 @@ export class Site {
 //<editor-fold id="geci-helpers">
 type Key = string | number;
 
-function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+// What a converter throws stays the same object.
+function converting<In, Out>(convert: (value: In) => Out, value: In, key?: Key): Out {
+  try {
+    return convert(value);
+  } catch (error) {
+    if (error instanceof Error && !("expected" in error && "keys" in error) && !Object.isFrozen(error)) {
+      const { ownMessage = error.message } = error as { ownMessage?: string };
+      Object.defineProperty(error, "message", { value: ownMessage, writable: true, configurable: true });
+      Object.assign(error, { ownMessage, keys: [] });
+    }
+    return rethrow(error, key);
+  }
+}
+
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  const message = `Invalid ${path ? `"${path}"` : "value"}: expected ${expected}`;
-  throw Object.assign(new TypeError(message), { path, keys, expected });
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+}
+
+function fail(expected: string, ...steps: (Key | undefined)[]): never {
+  const keys = steps.filter((key) => key !== undefined);
+  const place = describePlace(keys, `expected ${expected}`);
+  throw Object.assign(new TypeError(place.message), place, { expected });
 }
 
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
@@ -44,5 +64,13 @@ function readObject(value: unknown, key?: Key): Record<string, unknown> {
 
 function readString(value: unknown, key?: Key): string {
   return typeof value === "string" ? value : fail("a string", key);
+}
+
+function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
+  const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
+  const all = [...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [])].filter((key) => key !== undefined);
+  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
+  if (typeof expected !== "string" || typeof path !== "string") throw error;
+  return fail(expected, ...all);
 }
 //</editor-fold>

@@ -7,7 +7,7 @@ export class Playlist {
     const copy = new (this.constructor as typeof Playlist)() as this;
     // Brings along the fields of a subclass that does not override this.
     if (this.constructor !== Playlist) Object.assign(copy, this);
-    copy.#songs = [...this.#songs];
+    copy.#songs = this.#songs.slice();
     return copy;
   }
 

@@ -1,6 +1,7 @@
 import { key as keyText } from "../../../src/kit/index.js";
-import { list, literalKey } from "../../shared/code/code.js";
-import { mayLack, nestsFreely, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
+import { closure, list, literalKey } from "../../shared/code/code.js";
+import { textTester } from "../../shared/types/strings.js";
+import { mayLack, nestsFreely, recordValues, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
 import { call, MappingCode } from "./mapping-code.js";
 import { unionStatements, type ReadingCode } from "./reading-unions.js";
 import { plainReader, Reading } from "./reading.js";
@@ -60,14 +61,17 @@ export class Checking extends MappingCode implements ReadingCode {
 
   #combined(form: Form): string | undefined {
     if (form.kind === "list") return call(this.use("eachItem"), this.callback(form.item));
-    if (form.kind === "object" && form.rest && form.properties.length === 0)
-      return call(this.use("eachValue"), this.callback(form.rest));
+    const values = form.kind === "object" && recordValues(form);
+    if (values) return call(this.use("eachValue"), this.callback(values));
     if (form.kind !== "tuple") return undefined;
-    return call(
-      this.use("eachItem"),
-      form.rest ? this.callback(form.rest) : this.use("noValue"),
-      ...form.items.map((item) => this.callback(item)),
-    );
+    const checks = (slots: readonly Slot[]): string =>
+      list(
+        "[",
+        slots.map((slot) => this.callback(slot)),
+        "]",
+      );
+    const rest = form.rest ? this.callback(form.rest) : this.use("noValue");
+    return call(this.use("eachItem"), rest, checks(form.items), form.tail.length > 0 ? checks(form.tail) : undefined);
   }
 
   body(form: Form): string[] {
@@ -84,18 +88,27 @@ export class Checking extends MappingCode implements ReadingCode {
       if (!this.#readable.has(form) || nestsFreely(form)) return [`return ${check};`];
       return [`${check};`, `return ${this.#reading.slot(slotOf(form), this.value, undefined, "excluded")};`];
     }
-    return unionStatements(this, form.kind === "union" ? form : { ...form, kind: "union", members: [form] });
+    const statements = unionStatements(
+      this,
+      form.kind === "union" ? form : { ...form, kind: "union", members: [form] },
+    );
+    // Several members may look into one value, and at each level again.
+    return nestsFreely(form)
+      ? [`return ${call(this.use("checkOnce"), this.functionOf(form), this.value, closure(statements))};`]
+      : statements;
   }
 
-  #keys({ properties, rest, restKeys, tolerated }: Struct): string {
+  #keys({ properties, others, tolerated }: Struct): string {
     const pair = (key: string, check: string): string => `${literalKey(keyText(key))}: ${check}`;
     const checks = properties.map((held) => {
-      const isOptional = mayLack(held) || held.former !== undefined || held.hasDefault?.() === true;
+      const isOptional = mayLack(held) || Boolean(held.formers?.length) || held.hasDefault?.() === true;
       return pair(held.key, this.callback(held, isOptional, false));
     });
     const passed = [...new Set(tolerated)].filter((key) => !properties.some((held) => held.key === key));
-    const others = rest && !restKeys ? this.callback(rest) : tolerated && this.use("noKey");
+    const rests = others.map(
+      (slot) => `[${this.callback(slot)}${slot.keys ? `, ${textTester(this.context, slot.keys)}` : ""}]`,
+    );
     const literal = list("{", [...checks, ...passed.map((key) => pair(key, this.use("asItIs")))], "}");
-    return call(this.use("checkKeys"), this.value, literal, others);
+    return call(this.use("checkKeys"), this.value, literal, ...rests, tolerated && `[${this.use("noKey")}]`);
   }
 }

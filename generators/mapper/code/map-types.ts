@@ -1,6 +1,16 @@
 import { capitalize, key as keyText, type Context } from "../../../src/kit/index.js";
 import { arrayOf, block, list } from "../../shared/code/code.js";
-import { mayLack, nestsFreely, primitivesOf, slotsIn, type Form, type Slot, type Struct } from "../form/form.js";
+import {
+  jsonKindOf,
+  literalOf,
+  mayLack,
+  nestsFreely,
+  primitivesOf,
+  slotsIn,
+  type Form,
+  type Slot,
+  type Struct,
+} from "../form/form.js";
 
 /** What `toMap` gives, or what `fromMap` takes. */
 type Side = "written" | "input";
@@ -80,17 +90,26 @@ export class MapTypes {
         const items = form.items.map((item) =>
           item.optional ? `(${this.#slot(item, true)})?` : this.#slot(item, true),
         );
-        return list("[", [...items, ...(form.rest ? [`...${arrayOf(this.#slot(form.rest, true))}`] : [])], "]");
+        return list(
+          "[",
+          [
+            ...items,
+            ...(form.rest ? [`...${arrayOf(this.#slot(form.rest, true))}`] : []),
+            ...form.tail.map((item) => this.#slot(item, true)),
+          ],
+          "]",
+        );
       }
       case "object":
         if (form.properties.length > 0 || holdsItself(form)) return `{ ${this.#members(form).join("; ")} }`;
-        return `${this.#context.global("Record")}<string, ${form.rest ? this.#slot(form.rest, form.isMap) : "unknown"}>`;
+        return `${this.#context.global("Record")}<string, ${this.#others(form)}>`;
       case "union": {
-        const texts = new Set(form.members.map((member) => this.#form(member)));
+        const kinds = new Map(
+          form.members.map((member) => [this.#form(member), literalOf(member) && jsonKindOf(member)]),
+        );
         // A literal beside its primitive would draw a finding.
-        const isCovered = (text: string): boolean =>
-          (/^["']/.test(text) && texts.has("string")) || (/^-?\d/.test(text) && texts.has("number"));
-        return texts.has("unknown") ? "unknown" : [...texts].filter((text) => !isCovered(text)).join(" | ");
+        const texts = [...kinds].flatMap(([text, kind]) => (kind && kinds.has(kind) ? [] : [text]));
+        return kinds.has("unknown") ? "unknown" : texts.join(" | ");
       }
       case "instance":
       case "named":
@@ -102,15 +121,20 @@ export class MapTypes {
     }
   }
 
-  #members({ properties, rest, isMap }: Struct): string[] {
-    const members = properties.map((held) => {
+  #others(form: Struct): string {
+    const [only, ...more] = form.others;
+    return only && more.length + form.properties.length === 0 ? this.#slot(only, form.isMap) : "unknown";
+  }
+
+  #members(form: Struct): string[] {
+    const members = form.properties.map((held) => {
       const text = this.#slot(held);
       if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${text}`;
       if (!mayLack(held) && !held.hasDefault?.()) return `${keyText(held.key)}: ${text}`;
       const isExact = this.#context.compilerOptions.exactOptionalPropertyTypes && text !== "unknown";
       return `${keyText(held.key)}?: ${isExact ? (text === "never" ? "undefined" : `${text} | undefined`) : text}`;
     });
-    return rest ? [...members, `[key: string]: ${members.length > 0 ? "unknown" : this.#slot(rest, isMap)}`] : members;
+    return form.others.length > 0 ? [...members, `[key: string]: ${this.#others(form)}`] : members;
   }
 }
 

@@ -1,6 +1,7 @@
-import { prefixed, type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { block, mentions } from "../../shared/code/code.js";
-import { nestsFreely, type Form, type Slot } from "../form/form.js";
+import { prefixed, quote, type Context, type ResolvedType } from "../../../src/kit/index.js";
+import { block, list, mentions } from "../../shared/code/code.js";
+import { textTester } from "../../shared/types/strings.js";
+import { nestsFreely, type Form, type Slot, type Struct } from "../form/form.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
@@ -114,7 +115,11 @@ export abstract class MappingCode {
   /** Whether a function for this form needs names that only the method sees. */
   protected isLocal(form: Form): boolean {
     const { region, target } = this.context;
-    return !region.topLevel || target.typeParameters.some(({ name }) => mentions(form.text(), name));
+    return (
+      !region.topLevel ||
+      (target.typeParameters.length > 0 &&
+        (form.type?.generic ?? target.typeParameters.some(({ name }) => mentions(form.text(), name))))
+    );
   }
 
   protected hasTrail(form: Form): boolean {
@@ -145,6 +150,32 @@ export abstract class MappingCode {
     return at === undefined ? call(callee, value) : call(this.use("within"), callee, value, at);
   }
 
+  /** Calls a converter, so that what it throws has the key in its path. */
+  protected converting(callee: string, value: string, at: At): string {
+    return call(this.use("converting"), `(${this.item}) => ${callee}(${this.item})`, value, at);
+  }
+
+  /** Adds to `object` what `source` has under the keys of each index signature. */
+  protected withOthers(
+    object: string,
+    source: string,
+    form: Struct,
+    known: Iterable<string>,
+    mapper: (slot: Slot) => string,
+  ): string {
+    return form.others.reduce((made, others) => {
+      const keys = others.keys && textTester(this.context, others.keys);
+      return call(
+        this.use("withOthers"),
+        made,
+        source,
+        mapper(others),
+        list("[", [...new Set(known)].map(quote), "]"),
+        keys,
+      );
+    }, object);
+  }
+
   /** The code for a member of a union, which has no function around it that would count the depth. */
   member(form: Form, value: string): string {
     return this.hasTrail(form) && form.kind !== "instance"
@@ -172,7 +203,10 @@ export abstract class MappingCode {
       this.isLocal(form),
       (name) => {
         const [given, result] = types();
-        return block(`function ${name}(${this.value}: ${given}): ${result}`, `return ${body};`);
+        return block(
+          `function ${name}(${mentions(body, this.value) ? "" : "_"}${this.value}: ${given}): ${result}`,
+          `return ${body};`,
+        );
       },
     );
   }

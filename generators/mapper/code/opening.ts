@@ -5,7 +5,7 @@ import { call, type MappingCode } from "./mapping-code.js";
 interface Wanted {
   readonly name: string;
   readonly key: string;
-  readonly former?: string | undefined;
+  readonly formers?: readonly string[] | undefined;
 }
 
 interface Settings {
@@ -37,13 +37,12 @@ export function opening(
   };
   const binding = (key: string, variable: string): string => (key === variable ? key : `${keyText(key)}: ${variable}`);
   const variables = wanted.map(({ name }) => declare(name));
-  const bindings = wanted.flatMap(({ key, former }, index) => {
+  const bindings = wanted.flatMap(({ key, formers = [] }, index) => {
     const variable = variables[index] ?? "";
-    if (former === undefined) return [binding(key, variable)];
-    const earlier = declare(`former-${variable}`);
-    return [binding(former, earlier), `${binding(key, variable)} = ${earlier}`];
+    const names = [...formers.map(() => declare(`former-${variable}`)), variable];
+    return [...formers, key].map((each, at) => binding(each, names[at] ?? "") + (at > 0 ? ` = ${names[at - 1]}` : ""));
   });
-  const keys = wanted.flatMap(({ key, former = key }) => [key, former]);
+  const keys = wanted.flatMap(({ key, formers = [] }) => [key, ...formers]);
   const read = call(code.use(keys.some((key) => key in Object.prototype) ? "ownKeys" : "readObject"), value);
   const object = tolerated
     ? list(`${code.use("onlyKeys")}(`, [read, ...[...new Set([...keys, ...tolerated])].map(quote)], ")")

@@ -1,17 +1,21 @@
 // The statements that find out which member of a union a value in a map is.
-import { quote } from "../../../src/kit/index.js";
-import { when } from "../../shared/code/code.js";
-import { choicesOf, decideArrays, decideObjects, decidePrimitives, isObjectChoice, membersOf } from "../form/decide.js";
+import { addTo, keptBy, key as keyText, quote } from "../../../src/kit/index.js";
+import { lines, list, literalKey, when } from "../../shared/code/code.js";
+import { patternTest, patternText } from "../../shared/types/strings.js";
+import { membersOf } from "../../shared/types/unions.js";
+import { choicesOf, decideArrays, decideObjects, decidePrimitives, isObjectChoice } from "../form/decide.js";
 import {
+  ANYTHING,
+  formsWithin,
   jsonKindOf,
   literalOf,
   oneOf,
   slotOf,
-  type Branch,
   type Form,
+  type FormBranch,
+  type FormTest,
   type Primitive,
   type Slot,
-  type Test,
   type Union,
 } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
@@ -35,7 +39,7 @@ export function expectationsOf(leaves: readonly Form[]): string[] {
         leaf.literal ??
         { Date: "a date", bigint: "an integer in a string", RegExp: "a regular expression", URL: "a URL" }[leaf.of]
       );
-    if (leaf.kind === "primitive" && leaf.pattern) return `a string that matches ${leaf.pattern}`;
+    if (leaf.kind === "primitive" && leaf.pattern) return `a string that matches ${patternText(leaf.pattern)}`;
     if (leaf.kind === "primitive" && leaf.fits)
       return `an integer that fits ${withArticle(leaf.fits).replace("an U", "a U")}`;
     return literalOf(leaf) ?? withArticle(jsonKindOf(leaf));
@@ -46,30 +50,38 @@ export function expectationsOf(leaves: readonly Form[]): string[] {
     : distinct;
 }
 
-export function primitiveTest({ context }: MappingCode, primitives: readonly Primitive[], value: string): string {
-  const tests = primitives.map(({ literal, json, pattern, fits, isFinite, type }) => {
-    // `===` would narrow it to a plain literal, and linters let none into an enum.
-    if (literal !== undefined && type?.isEnum) return `${context.global("Object")}.is(${value}, ${literal})`;
-    if (literal !== undefined) return `${value} === ${literal}`;
-    const isKind = `typeof ${value} === "${json}"`;
-    const further = pattern
-      ? `${pattern}.test(${value})`
-      : fits
-        ? `${value} === ${context.global(fits)}.of(${value})[0]`
-        : json === "number" && isFinite
-          ? `${context.global("Number")}.isFinite(${value})`
-          : undefined;
-    return further === undefined
-      ? isKind
-      : primitives.length > 1
-        ? `(${isKind} && ${further})`
-        : `${isKind} && ${further}`;
-  });
-  return [...new Set(tests)].join(" || ");
+// The compiler takes cubic time to follow a long row of tests.
+export const MAX_TESTS_WRITTEN_OUT = 12;
+
+export function primitiveTest(code: MappingCode, primitives: readonly Primitive[], value: string): string {
+  const { context } = code;
+  const listed = primitives.length > MAX_TESTS_WRITTEN_OUT ? primitives.flatMap(({ literal }) => literal ?? []) : [];
+  const tests = primitives
+    .filter(({ literal }) => listed.length === 0 || literal === undefined)
+    .map(({ literal, json, pattern, fits, isFinite, type }) => {
+      // `===` would narrow it to a plain literal, and linters let none into an enum.
+      if (literal !== undefined && type?.isEnum) return `${context.global("Object")}.is(${value}, ${literal})`;
+      if (literal !== undefined) return `${value} === ${literal}`;
+      const isKind = `typeof ${value} === "${json}"`;
+      const further = pattern
+        ? patternTest(context, pattern, value)
+        : fits
+          ? `${value} === ${context.global(fits)}.of(${value})[0]`
+          : json === "number" && isFinite
+            ? `${context.global("Number")}.isFinite(${value})`
+            : undefined;
+      return further === undefined
+        ? isKind
+        : primitives.length > 1
+          ? `(${isKind} && ${further})`
+          : `${isKind} && ${further}`;
+    });
+  const isListed = listed.length > 0 ? [list(`${code.use("isOneOf")}(${value}, [`, listed, "])")] : [];
+  return [...new Set(tests), ...isListed].join(" || ");
 }
 
 /** The condition under which a branch is taken, given the variable for each test. */
-export function conditionOf(tests: readonly Test[], variableOf: (test: Test) => string): string | undefined {
+export function conditionOf(tests: readonly FormTest[], variableOf: (test: FormTest) => string): string | undefined {
   const conditions = tests.map((test) => {
     const alternatives = test.values?.map((literal) => `${variableOf(test)} === ${literal}`) ?? [
       `${variableOf(test)} !== undefined`,
@@ -119,24 +131,66 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
   return [...statements, ...guard, ...objectStatements(code, decideObjects(objects, "key"), reading)];
 }
 
+const isSimple = (form: Form): boolean =>
+  [...formsWithin([form])].every(({ kind }) => ["primitive", "text", "list", "union"].includes(kind));
+
+/** The keys that only some of these declare, each with a reader for all that they allow there. */
+function readersOf(code: ReadingCode, rivals: NonNullable<FormBranch["rivals"]>): string | undefined {
+  const slots = new Map<string, Slot[]>();
+  for (const { member, keys } of rivals) {
+    // What another region reads may have names that are out of reach here.
+    for (const [key, slot] of keys)
+      addTo(slots, key, member.kind === "object" || isSimple(slot.form) ? slot : slotOf(ANYTHING));
+  }
+  const entries = [...slots].flatMap(([key, all]) => {
+    const held = all.filter(({ form, hasNull }) => form.kind !== "nothing" || hasNull);
+    if (all.length === rivals.length || held.length === 0 || held.some(({ form }) => form.kind === "anything"))
+      return [];
+    return [`${literalKey(keyText(key))}: ${list("[", [...new Set(held.map((slot) => code.callback(slot)))], "]")}`];
+  });
+  return entries.length > 0 ? list("{", entries, "}") : undefined;
+}
+
 function objectStatements(
   code: ReadingCode,
-  branches: readonly Branch[],
+  branches: readonly FormBranch[],
   reading: (members: readonly Form[]) => string,
 ): string[] {
   const tested = [
-    ...new Map(
-      branches.flatMap(({ tests }) => tests.map(({ property }) => [property.key, property] as const)),
-    ).values(),
+    ...new Map(branches.flatMap(({ tests }) => tests.map(({ key, property }) => [key, property] as const))).values(),
   ];
-  const { statements, variables } = opening(code, code.value, tested);
-  const variableOf = ({ property }: Test): string =>
-    variables[tested.findIndex(({ key }) => key === property.key)] ?? "";
-  const returns = branches.map(({ tests, members, failure }) => {
-    const result = failure
-      ? code.fail(failure.expected, failure.key === undefined ? undefined : quote(failure.key))
-      : reading(members);
-    return when(conditionOf(tests, variableOf), `return ${result};`);
+  const { statements, variables, taken } = opening(code, code.value, tested);
+  const byKey = new Map(tested.map(({ key }, index) => [key, variables[index] ?? ""]));
+  const names = new Set(taken);
+  const declarations: string[] = [];
+  const readersFor = keptBy((rivals: NonNullable<FormBranch["rivals"]>) => {
+    const readers = readersOf(code, rivals);
+    const name = readers && code.variable("declared", names);
+    if (name) declarations.push(`const ${name}: ${code.use("KeyReaders")} = ${readers};`);
+    if (name) names.add(name);
+    return { name, own: new Map(rivals.map((rival) => [rival.member, rival])) };
   });
-  return [...(tested.length > 0 ? statements : []), ...returns];
+  const returns = branches.map(({ tests, members, rivals, expected }) => {
+    const condition = conditionOf(tests, ({ key }) => byKey.get(key) ?? "");
+    if (expected) return when(condition, `return ${failureOf(code, expected)};`);
+    const result = `return ${reading(members)};`;
+    const { name, own } = rivals && rivals.length > 1 ? readersFor(rivals) : {};
+    const only = members.length === 1 ? own?.get(members[0] as Form) : undefined;
+    if (!name || only?.isOpen) return when(condition, result);
+    // A wrong value is not dropped just because the member that fits has no such key.
+    return when(
+      condition,
+      lines(
+        `${call(code.use("checkOthers"), code.value, name, ...[...(only?.keys.keys() ?? [])].map(quote))};`,
+        result,
+      ),
+    );
+  });
+  return [...(tested.length > 0 ? statements : []), ...declarations, ...returns];
+}
+
+function failureOf(code: ReadingCode, tests: readonly FormTest[]): string {
+  const values = [...new Set(tests.flatMap(({ values: literals = [] }) => literals))];
+  if (values.length > 0) return code.fail(oneOf(values), quote(tests[0]?.key ?? ""));
+  return code.fail(`an object with ${oneOf([...new Set(tests.map(({ key }) => quote(key)))])}`);
 }

@@ -1,9 +1,10 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
-import { list, literalKey, uncapitalize, when } from "../../shared/code/code.js";
+import { list, literalKey, operand, uncapitalize, when } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
 import {
   oneOf,
   primitivesOf,
+  recordValues,
   slotOf,
   type Form,
   type Primitive,
@@ -13,7 +14,13 @@ import {
 } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { opening } from "./opening.js";
-import { expectationsOf, primitiveTest, unionStatements, type ReadingCode } from "./reading-unions.js";
+import {
+  expectationsOf,
+  MAX_TESTS_WRITTEN_OUT,
+  primitiveTest,
+  unionStatements,
+  type ReadingCode,
+} from "./reading-unions.js";
 
 const MAX_TESTS_IN_LINE = 3;
 
@@ -36,7 +43,9 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   typed(code: string, primitives: readonly Primitive[], text: () => string): string {
-    return primitives.every(({ narrows }) => narrows) ? code : `(${code} as ${text()})`;
+    return primitives.length <= MAX_TESTS_WRITTEN_OUT && primitives.every(({ narrows }) => narrows)
+      ? code
+      : `(${code} as ${text()})`;
   }
 
   /** A missing key is an error, unless `isOptional` or the type has `undefined`. */
@@ -69,7 +78,6 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   expression(form: Form, value: string, at?: At): string {
-    const { global } = this.context;
     const text = (): string => form.text();
     switch (form.kind) {
       case "anything":
@@ -95,11 +103,13 @@ export class Reading extends MappingCode implements ReadingCode {
       }
       case "list": {
         const items = call(this.use("readList"), value, this.callback(form.item), at);
-        return form.container ? `new ${global(form.container)}(${items})` : items;
+        return form.container ? this.#contained(form, form.container, items) : items;
       }
-      case "object":
-        if (!form.rest || form.properties.length > 0) return this.through(form, value, at);
-        return call(this.use(form.isMap ? "readMap" : "readRecord"), value, this.callback(form.rest), at);
+      case "object": {
+        const values = recordValues(form);
+        if (!values) return this.through(form, value, at);
+        return call(this.use(form.isMap ? "readMap" : "readRecord"), value, this.callback(values), at);
+      }
       case "tuple":
         return this.through(form, value, at);
       case "instance": {
@@ -111,33 +121,53 @@ export class Reading extends MappingCode implements ReadingCode {
         return call(callee, value, ...form.arguments.map((slot) => this.callback(slot)));
       }
       case "named":
-        return this.calling(form.callee(), value, at);
+        if (form.callee) return this.calling(form.callee(), value, at);
+        return `(${operand(this.expression(form.json().form, value, at))} as ${text()})`;
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted":
-        return call(form.callee(), this.slot(form.wire, value, at, "excluded"));
+        return this.converting(form.callee(), this.slot(form.wire, value, at, "excluded"), at);
     }
   }
 
   body(form: Form): string[] {
     if (form.kind === "union") return unionStatements(this, form);
     if (form.kind === "tuple") return this.#tuple(form);
-    if (form.kind === "object" && (form.properties.length > 0 || !form.rest)) return this.#object(form);
+    if (form.kind === "object" && !recordValues(form)) return this.#object(form);
     return [`return ${this.expression(form, this.value)};`];
   }
 
-  #tuple({ items, rest, text }: Tuple): string[] {
+  #contained({ type }: Form, container: string, items: string): string {
+    const { global, importValue, typeNamed } = this.context;
+    if (container === "ArrayBuffer" || container === "DataView") {
+      const buffer = `new ${global("Uint8Array")}(${items}).buffer`;
+      return container === "DataView" ? `new ${global("DataView")}(${buffer})` : buffer;
+    }
+    // A type such as Buffer has a value of its name that makes one.
+    const isOwnKind = type && !type.builtIn && typeNamed(`typeof ${type.name}`)?.has("from");
+    if (isOwnKind) return `${importValue(type.name ?? "")}.from(${items})`;
+    return type && !type.builtIn
+      ? `(new ${global(container)}(${items}) as ${type.text})`
+      : `new ${global(container)}(${items})`;
+  }
+
+  #tuple({ items, rest, tail, text }: Tuple): string[] {
     const whole = this.variable("items");
     const read = items.map((slot, index) => this.slot(slot, `${whole}[${index}]`, String(index), "null"));
-    if (rest) read.push(`...${call(this.use("restOf"), whole, String(items.length), this.callback(rest))}`);
-    const checked = call(this.use("readTuple"), this.value, rest ? undefined : String(items.length));
+    const middle = tail.length > 0 ? `${whole}.slice(0, -${tail.length})` : whole;
+    if (rest) read.push(`...${call(this.use("restOf"), middle, String(items.length), this.callback(rest))}`);
+    read.push(
+      ...tail.map((slot, index) => call(this.use("fromEnd"), whole, String(tail.length - index), this.callback(slot))),
+    );
+    const bounds = !rest ? [items.length] : tail.length > 0 ? [Infinity, items.length + tail.length] : [];
+    const checked = call(this.use("readTuple"), this.value, ...bounds.map(String));
     const cut = items.some(({ optional }) => optional) ? `.slice(0, ${whole}.length) as ${text()}` : "";
     return [`${read.length > 0 ? `const ${whole} = ` : ""}${checked};`, `return ${list("[", read, "]")}${cut};`];
   }
 
   #object(form: Struct): string[] {
-    const { properties, rest, tolerated } = form;
-    const source = rest && this.variable("source");
+    const { properties, others, tolerated } = form;
+    const source = others.length > 0 ? this.variable("source") : undefined;
     const { statements, variables, taken } = opening(this, this.value, properties, { tolerated, source });
     const made = this.variable(uncapitalize(form.type?.name ?? "made"), taken);
     const entries = properties.map((held, index) => {
@@ -152,17 +182,9 @@ export class Reading extends MappingCode implements ReadingCode {
       entries.filter(({ given }) => !given).map(({ name, code }) => pair(name, code)),
       "}",
     );
-    const known = new Set(properties.flatMap(({ name, key, former = key }) => [name, key, former].map(quote)));
+    const known = properties.flatMap(({ name, key, formers = [] }) => [name, key, ...formers]);
     const whole = (object: string): string =>
-      rest && source
-        ? call(
-            this.use("withOthers"),
-            object,
-            form.restKeys ? call(this.use("keysLike"), source, form.restKeys) : source,
-            this.callback(rest),
-            ...known,
-          )
-        : object;
+      this.withOthers(object, source ?? "", form, known, (slot) => this.callback(slot));
     if (optional.length === 0) return [...statements, `return ${whole(literal)};`];
     const type = optional.some(({ readonly }) => readonly) ? `${this.use("Writable")}<${form.text()}>` : form.text();
     const assignments = optional.map(({ name, code, given, form: held, hasNull }) => {

@@ -1,38 +1,39 @@
 // The statements that find out which member of a union a value is, on its way into a map.
-import { key as keyText } from "../../../src/kit/index.js";
+import { addTo, key as keyText } from "../../../src/kit/index.js";
 import { list, when } from "../../shared/code/code.js";
-import { shapeOf } from "../../shared/types/shape.js";
+import { natureOf, primitiveOf } from "../../shared/types/shape.js";
+import { isPlainObject } from "../../shared/types/types.js";
 import { decideObjects, type Choice } from "../form/decide.js";
 import {
   slotsIn,
   type Form,
+  type FormTest,
   type Instance,
   type Primitive,
   type Property,
   type Slot,
   type Struct,
-  type Test,
   type Union,
 } from "../form/form.js";
 import { conditionOf } from "./reading-unions.js";
 import type { Writing } from "./writing.js";
 
 /** What `typeof` or `instanceof` says of a member's values. */
-function natureOf(form: Form): string {
+function natureOfForm(form: Form): string {
   if (form.kind === "primitive") return "primitive";
   if (form.kind === "text") return form.of;
-  if (form.kind === "list") return form.container ?? "array";
-  if (form.kind === "tuple") return "array";
+  if (form.kind === "list") return form.container ?? "Array";
+  if (form.kind === "tuple") return "Array";
   if (form.kind === "object") return form.isMap ? "Map" : "object";
   if (form.kind === "instance" || form.type?.isClass) return "instance";
   if (form.kind !== "converted" || !form.type) return "other";
-  const { kind } = shapeOf(form.type);
-  if (kind === "primitive")
-    return [form.type, ...form.type.parts].map((part) => part.kind).find((part) => TYPE_OF.includes(part)) ?? "other";
-  return kind === "array" || kind === "tuple"
-    ? "array"
-    : form.type.builtIn && kind !== "object" && kind !== "record"
-      ? (form.type.name?.replace(/^Readonly/, "") ?? "other")
+  const { kind } = primitiveOf(form.type) ?? form.type;
+  if (TYPE_OF.includes(kind)) return kind;
+  const nature = natureOf(form.type);
+  return nature !== "Object" && nature !== "function"
+    ? nature
+    : form.type.builtIn && !isPlainObject(form.type)
+      ? (form.type.name ?? "other")
       : "other";
 }
 
@@ -53,8 +54,8 @@ export class UnionWriter {
     const members = union.members.flatMap(flattened);
     const groups = new Map<string, Form[]>();
     for (const member of members) {
-      const nature = natureOf(member.kind === "named" ? member.json().form : member);
-      groups.set(nature, [...(groups.get(nature) ?? []), member]);
+      const nature = natureOfForm(member.kind === "named" ? member.json().form : member);
+      addTo(groups, nature, member);
     }
     const take = (nature: string): Form[] => {
       const group = groups.get(nature) ?? [];
@@ -70,7 +71,7 @@ export class UnionWriter {
     const ways: Way[] = [
       ...[...groups].map(([nature, group]): Way => {
         const test =
-          nature === "array"
+          nature === "Array"
             ? `${context.global("Array")}.isArray(${value})`
             : TYPE_OF.includes(nature)
               ? `typeof ${value} === "${nature}"`
@@ -97,18 +98,18 @@ export class UnionWriter {
     // What else there is can only be what has none of the objects' marks.
     const rest = others.map((member): Choice<Struct> => ({
       member,
-      leaf: { ...member, kind: "object", isMap: false, properties: [], rest: undefined, tolerated: undefined },
+      leaf: { ...member, kind: "object", isMap: false, properties: [], others: [], tolerated: undefined },
     }));
     const branches =
       choices.length + rest.length > 0
-        ? decideObjects([...choices, ...rest], "name").filter(({ failure }) => !failure)
+        ? decideObjects([...choices, ...rest], "name").filter(({ expected }) => !expected)
         : [];
     const tested = [
       ...new Set(branches.slice(0, -1).flatMap(({ tests }) => tests.map(({ property }) => property.name))),
     ];
     const taken = new Set<string>();
     const variables = new Map(tested.map((name) => [name, [...taken.add(code.variable(name, taken))].at(-1) ?? name]));
-    const variableOf = ({ property }: Test): string => variables.get(property.name) ?? "";
+    const variableOf = ({ property }: FormTest): string => variables.get(property.name) ?? "";
     const bindings = [...variables].map(([name, variable]) =>
       name === variable ? name : `${keyText(name)}: ${variable}`,
     );
@@ -180,9 +181,8 @@ export class UnionWriter {
     if (forms.every(({ kind }) => kind === "text")) return { ...first, text: () => "bigint" };
     if (structs.length < forms.length) return (this.#refuse(union), first);
     const byName = new Map<string, Property[]>();
-    for (const held of structs.flatMap(({ properties }) => properties))
-      byName.set(held.name, [...(byName.get(held.name) ?? []), held]);
-    const rests = structs.flatMap(({ rest }) => rest ?? []);
+    for (const held of structs.flatMap(({ properties }) => properties)) addTo(byName, held.name, held);
+    const rests = structs.flatMap(({ others }) => others);
     const properties = [...byName.values()].map((alike): Property => {
       const [held] = alike as [Property];
       if (alike.some(({ key }) => key !== held.key)) this.#refuse(union);
@@ -196,8 +196,8 @@ export class UnionWriter {
         : names.length === 0
           ? this.#code.record
           : list("{", [...(rests.length > 0 ? ["[key: string]: unknown"] : []), ...names], "}");
-    const rest = rests.length > 0 ? this.#anyOf(rests, `${union.name}Item`) : undefined;
-    return this.#kept({ ...identity, kind: "object", isMap, properties, rest, tolerated: undefined, text });
+    const others = rests.length > 0 ? [this.#anyOf(rests, `${union.name}Item`)] : [];
+    return this.#kept({ ...identity, kind: "object", isMap, properties, others, tolerated: undefined, text });
   }
 
   #kept(form: Form): Form {
@@ -235,6 +235,6 @@ interface Way {
 /** A named union's members are written under its options, but chosen among the others. */
 function flattened(form: Form): Form[] {
   const inner = form.kind === "named" ? form.json().form : form;
-  if (inner.kind !== "union") return [form];
+  if (inner.kind !== "union") return [form.kind === "named" && !form.callee ? inner : form];
   return inner.family ? [inner.family.base] : inner.members.flatMap(flattened);
 }

@@ -1,6 +1,6 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
 import { list, literalKey, returning, when } from "../../shared/code/code.js";
-import { primitivesOf, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import { primitivesOf, recordValues, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { UnionWriter } from "./writing-unions.js";
 
@@ -79,14 +79,20 @@ export class Writing extends MappingCode {
     switch (form.kind) {
       case "text":
         return form.of === "Date" ? call(this.use("writeDate"), value, at) : `${value}.toString()`;
-      case "list":
+      case "list": {
+        const bytes =
+          form.container === "DataView" ? `${value}.buffer, ${value}.byteOffset, ${value}.byteLength` : value;
+        const items = ["ArrayBuffer", "DataView"].includes(form.container ?? "")
+          ? `new ${global("Uint8Array")}(${bytes})`
+          : value;
         return this.#copies(form.item)
-          ? `[...${value}]`
-          : call(this.use("listOf"), value, this.callback(form.item), at);
+          ? `[...${items}]`
+          : call(this.use("listOf"), items, this.callback(form.item), at);
+      }
       case "object": {
-        const { rest, isMap, properties } = form;
-        if (!rest || properties.length > 0) return this.through(form, value, at);
-        if (!isMap)
+        const rest = recordValues(form);
+        if (!rest) return this.through(form, value, at);
+        if (!form.isMap)
           return call(
             this.use("objectOf"),
             call(`${global("Object")}.entries`, value),
@@ -106,12 +112,12 @@ export class Writing extends MappingCode {
           return call(property(value, form.method), ...form.arguments.map((slot) => this.callback(slot)));
         return this.calling(this.callback(slotOf(form)), value, at);
       case "named":
-        return this.calling(form.callee(), value, at);
+        return form.callee ? this.calling(form.callee(), value, at) : this.expression(form.json().form, value, at);
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted": {
         const { wire } = form;
-        const converted = call(form.callee(), value);
+        const converted = this.converting(form.callee(), value, at);
         const isSimple = wire.form.kind === "anything" || primitivesOf(wire.form);
         return isSimple
           ? this.expression(wire.form, converted, at)
@@ -125,7 +131,7 @@ export class Writing extends MappingCode {
   body(form: Form): string[] {
     if (form.kind === "union" && !primitivesOf(form)) return this.#unions.statements(form);
     if (form.kind === "tuple") return this.#tuple(form);
-    if (form.kind === "object" && (form.properties.length > 0 || !form.rest)) return this.#object(form);
+    if (form.kind === "object" && !recordValues(form)) return this.#object(form);
     return [`return ${this.expression(form, this.value)};`];
   }
 
@@ -157,35 +163,42 @@ export class Writing extends MappingCode {
     ];
   }
 
-  #tuple({ items, rest }: Tuple): string[] {
+  #tuple({ items, rest, tail }: Tuple): string[] {
     const { value } = this;
     const written = items.map((slot, index) => this.slot(slot, `${value}[${index}]`, String(index), "null"));
+    const as = (slot: Slot, list = value): string => `${list} as readonly unknown[] as readonly (${slotText(slot)})[]`;
+    const middle = tail.length > 0 ? `${value}.slice(0, -${tail.length})` : value;
     if (rest)
-      written.push(
-        `...${call(this.use("restOf"), `${value} as readonly unknown[] as readonly (${slotText(rest)})[]`, String(items.length), this.callback(rest))}`,
-      );
+      written.push(`...${call(this.use("restOf"), as(rest, middle), String(items.length), this.callback(rest))}`);
+    written.push(
+      ...tail.map((slot, index) =>
+        call(this.use("fromEnd"), as(slot), String(tail.length - index), this.callback(slot)),
+      ),
+    );
     const cut = items.some(({ optional }) => optional) ? `.slice(0, ${value}.length)` : "";
     return [`return ${list("[", written, "]")}${cut};`];
   }
 
-  #object({ properties, rest, restKeys, type }: Struct): string[] {
+  #object(form: Struct): string[] {
+    const { properties, others, type } = form;
     const map = this.variable("map");
     const entries = properties
-      .filter(({ form, hasNull }) => form.kind !== "nothing" || hasNull)
+      .filter((held) => held.form.kind !== "nothing" || held.hasNull)
       .map((held) =>
         this.entry(held, held.key, property(this.value, held.name), held.optional || held.hasUndefined || held.isLoose),
       );
     const statements = this.filling(map, entries);
-    if (!rest) return returning(map, statements);
-    const cast = rest.form.kind === "anything" ? "" : ` as ${this.context.global("Record")}<string, ${slotText(rest)}>`;
-    const others = restKeys ? call(this.use("keysLike"), this.value, restKeys) + cast : this.value;
-    const known = new Set(
-      [...(type?.fields ?? []), ...properties].flatMap((held) => [held.name, ...("form" in held ? [held.key] : [])]),
-    );
-    return [
-      ...statements,
-      `return ${call(this.use("withOthers"), map, others, this.callback(rest, "undefined"), ...[...known].map(quote))};`,
+    if (others.length === 0) return returning(map, statements);
+    const known = [
+      ...(type?.fields ?? []).map(({ name }) => name),
+      ...properties.flatMap(({ name, key }) => [name, key]),
     ];
+    const writer = (slot: Slot): string => {
+      const callback = this.callback(slot, "undefined");
+      // An arrow's parameter has no other way to its type here.
+      return callback.replace(`(${this.item}) =>`, () => `(${this.item}: ${slotText(slot)}) =>`);
+    };
+    return [...statements, `return ${this.withOthers(map, this.value, form, known, writer)};`];
   }
 }
 

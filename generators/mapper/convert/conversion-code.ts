@@ -2,9 +2,9 @@ import { prefixed, quote, type Context, type Field, type ResolvedType } from "..
 import { contentsOf, shapeOf } from "../../shared/types/shape.js";
 import { alternatives } from "../../shared/types/types.js";
 import { ValueCode } from "../../shared/types/value-code.js";
+import { searchFor } from "../../shared/types/walk.js";
 import { oneOf } from "../form/form.js";
 import { pathTo, reportUnmappable, type Place } from "../form/place.js";
-import { holds } from "../form/reach.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
@@ -68,8 +68,8 @@ export abstract class ConversionCode extends ValueCode {
   protected nestsInItself(type: ResolvedType): boolean {
     const hasFunction = (inner: ResolvedType): boolean => ["object", "tuple"].includes(shapeOf(inner).kind);
     const inside = (outer: ResolvedType): ResolvedType[] =>
-      outer !== type && hasFunction(outer) ? [] : contentsOf(outer).map(({ nonNull }) => nonNull);
-    return !hasFunction(type) && holds(type, (inner) => inner === type, inside);
+      hasFunction(outer) ? [] : contentsOf(outer).map(({ nonNull }) => nonNull);
+    return inside(type).some(searchFor((inner) => inner === type, inside));
   }
 
   /** The compiler lets any number into a numeric enum. */

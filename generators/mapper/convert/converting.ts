@@ -192,7 +192,7 @@ export class Converting extends ConversionCode {
       return `new ${this.global("Map")}([...${value}].map(${this.arrow(["key", "item"], pair, (names) => `[${names}]`)}))`;
     }
     if (inline && a.kind === "record" && b.kind === "record") {
-      const each = this.arrow(["item"], (item) => this.#value(a.element, b.element, item));
+      const each = this.arrow(["item"], (item) => this.#value(from.indexed ?? from, to.indexed ?? to, item));
       return `${this.use("objectOf")}(${this.global("Object")}.entries(${value}), ${each})`;
     }
     if (from === to) return value;

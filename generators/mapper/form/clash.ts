@@ -6,6 +6,7 @@ import {
   leavesOf,
   literalOf,
   mayLack,
+  slotsIn,
   type Form,
   type Slot,
   type Struct,
@@ -16,14 +17,13 @@ import {
 export function clashIn({ members }: Union): [Form, Form] | undefined {
   const choices = choicesOf(members);
   const ofKind = (...kinds: string[]): typeof choices => choices.filter(({ leaf }) => kinds.includes(jsonKindOf(leaf)));
-  const special = members.filter(({ kind }) => kind !== "primitive");
   const groups = [...decideObjects(choices.filter(isObjectChoice), "key"), ...decideArrays(ofKind("array"))].map(
     (group) => group.members,
   );
   const pairs = [
     ...groups.flatMap((group) => group.flatMap((a, index) => group.slice(index + 1).map((b) => [a, b] as const))),
     ...ofKind("string", "number", "boolean", "any")
-      .filter(({ member }) => special.includes(member))
+      .filter(({ member }) => member.kind !== "primitive")
       .flatMap(({ member }) => members.filter((other) => other !== member).map((other) => [member, other] as const)),
   ];
   const found = pairs.find(([a, b]) => new Comparison().clash(a, b));
@@ -47,17 +47,19 @@ class Comparison {
     if (a.kind === "text" && b.kind === "text") return false;
     const [itemsA, itemsB] = [itemsOf(a), itemsOf(b)];
     if (!itemsA || !itemsB || containerOf(a) !== containerOf(b)) return true;
-    return inStep(a, b).some(([x, y]) => this.clash(x.form, y.form));
+    return inStep(a, b)
+      .flat()
+      .some(([x, y]) => this.clash(x.form, y.form));
   }
 
   #objectsClash(a: Struct, b: Struct): boolean {
     const against = (own: Struct, other: Struct): boolean =>
       own.properties.some((property) => {
         const rival = propertyOf(other, property.key);
-        const slot = rival ?? other.rest;
-        return slot !== undefined && ((rival && rival.name !== property.name) || this.clash(property.form, slot.form));
+        if (rival && rival.name !== property.name) return true;
+        return (rival ? [rival] : other.others).some((slot) => this.clash(property.form, slot.form));
       });
-    return against(a, b) || against(b, a) || Boolean(a.rest && b.rest && this.clash(a.rest.form, b.rest.form));
+    return against(a, b) || against(b, a) || a.others.some((x) => b.others.some((y) => this.clash(x.form, y.form)));
   }
 
   /** Whether some value may pass as both. */
@@ -89,8 +91,9 @@ class Comparison {
       const needed = Math.max(
         ...[a, b].map((x) => (x.kind === "tuple" ? x.items.filter((i) => !i.optional).length : 0)),
       );
-      const pairs = inStep(a, b);
-      return pairs.length >= needed && pairs.slice(0, needed).every(([x, y]) => this.#slotsOverlap(x, y));
+      return inStep(a, b)
+        .slice(0, needed)
+        .every((pairs) => pairs.some(([x, y]) => this.#slotsOverlap(x, y)));
     }
     const [x, y] = [literalOf(a), literalOf(b)];
     if (x !== undefined && y !== undefined) return x === y;
@@ -107,18 +110,21 @@ const opened = (form: Form): readonly Form[] =>
 
 const containerOf = (form: Form): string | undefined => (form.kind === "list" ? form.container : undefined);
 
-function itemsOf(form: Form): { fixed: readonly Slot[]; rest: Slot | undefined } | undefined {
-  if (form.kind === "list") return { fixed: [], rest: form.item };
-  return form.kind === "tuple" ? { fixed: form.items, rest: form.rest } : undefined;
+/** Past its fixed items, a tuple may hold any of its rest and tail. */
+function itemsOf(form: Form): { fixed: readonly Slot[]; rest: readonly Slot[] } | undefined {
+  if (form.kind === "list") return { fixed: [], rest: [form.item] };
+  return form.kind === "tuple" ? { fixed: form.items, rest: slotsIn(form).slice(form.items.length) } : undefined;
 }
 
-/** The items that stand at one index in both. */
-function inStep(a: Form, b: Form): [Slot, Slot][] {
+/** For each index, the items that may stand there in both. */
+function inStep(a: Form, b: Form): [Slot, Slot][][] {
   const [x, y] = [itemsOf(a), itemsOf(b)];
   if (!x || !y) return [];
-  return Array.from({ length: Math.max(x.fixed.length, y.fixed.length) + 1 }).flatMap((_, index): [Slot, Slot][] => {
-    const [first, second] = [x.fixed[index] ?? x.rest, y.fixed[index] ?? y.rest];
-    return first && second ? [[first, second]] : [];
+  return Array.from({ length: Math.max(x.fixed.length, y.fixed.length) + 1 }, (_, index) => {
+    const [firsts = [], seconds = []] = [x, y].map(({ fixed, rest }) =>
+      index < fixed.length ? fixed.slice(index, index + 1) : rest,
+    );
+    return firsts.flatMap((first) => seconds.map((second): [Slot, Slot] => [first, second]));
   });
 }
 

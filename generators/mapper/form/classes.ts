@@ -2,7 +2,7 @@
 import type { Context, Field, Marking, Method, ResolvedType, Target } from "../../../src/kit/index.js";
 import { isData } from "../../shared/objects/values.js";
 import { shapeOf } from "../../shared/types/shape.js";
-import { keyIn, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
+import { handWrittenKey, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { mapReaderOf } from "../round-trip.js";
 import { withSubclasses } from "./family.js";
@@ -84,7 +84,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
     text: () => type.text,
   };
   forms.later(() => {
-    const inside = { outer: place, entered: type.name, name };
+    const inside = { outer: place, type, name };
     const all = (declared?.typeParameters ?? []).map((parameter) => parameter.name);
     const written = (): (string | undefined)[] =>
       (ownMethod(context, type, method, direction)?.signatures[0]?.parameters ?? [])
@@ -110,7 +110,7 @@ function jsonOf(
 ): Slot {
   const { context } = quiet;
   const { type, name, id } = instance;
-  const place = { name, entered: type.name };
+  const place = { name, type };
   const rules = marking ? rulesOf(context, marking.options, true) : quiet.rules;
   const written = type.methods.find((method) => method.name === toMethod && !method.static);
   const result = written?.generatedBy ? undefined : written?.signatures[0]?.resolvedReturnType;
@@ -150,7 +150,7 @@ function jsonOf(
   if (marking?.options.transparent) return fields[0] ? slotFor(fields[0]) : slotOf(ANYTHING);
 
   const properties = fields.flatMap((field): Property[] => {
-    const key = marking ? keyOf(rules, field) : keyIn(rules, written, field);
+    const key = marking ? keyOf(rules, field) : handWrittenKey(rules, written, field);
     if (key === undefined) return [];
     const former =
       marking && releasedKeyOf(field, type.fields.some(({ inherited }) => inherited) ? undefined : rules.options.keys);
@@ -164,12 +164,12 @@ function jsonOf(
         optional,
         readonly,
         hasDefault,
-        former: former === key ? undefined : former,
+        formers: former && former !== key ? [former] : [],
       },
     ];
   });
   const tolerated =
-    marking?.options.unknownKeys === "error" ? properties.flatMap(({ former }) => former ?? []) : undefined;
+    marking?.options.unknownKeys === "error" ? properties.flatMap(({ formers }) => formers ?? []) : undefined;
   return slotOf({
     kind: "object",
     id: `map of ${id}`,
@@ -177,7 +177,7 @@ function jsonOf(
     type,
     isMap: false,
     properties,
-    rest: undefined,
+    others: [],
     tolerated,
     text: instance.text,
   });
@@ -189,13 +189,9 @@ function fixedValueOf(target: Target, field: Field): string | number | boolean |
   const [constructor, ...overloads] = target.constructors;
   const origin =
     overloads.length > 0 ? undefined : target.flowOf(constructor?.inherited ? undefined : constructor).originOf(field);
-  const [, text] = /^["']([^"'\\]*)["']$/.exec(field.initializer ?? "") ?? [];
-  return (
-    origin?.fixed ??
-    (origin?.inputs.length === 0 && origin.fields.length === 0 && field.inherited === false && target.base
-      ? text
-      : undefined)
-  );
+  const isOwnLiteral =
+    origin?.literal !== undefined && !field.inherited && field.initializer !== undefined && target.base;
+  return origin?.fixed ?? (isOwnLiteral && typeof origin.literal === "string" ? origin.literal : undefined);
 }
 
 /** Whether no object can be made without a value for this field. */

@@ -1,12 +1,13 @@
 // The forms that hold others: collections, tuples and object types.
 import type { Field, ResolvedType } from "../../../src/kit/index.js";
-import { shapeOf } from "../../shared/types/shape.js";
+import { natureOf, primitiveOf, shapeOf } from "../../shared/types/shape.js";
+import { isPattern } from "../../shared/types/strings.js";
 import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
 import { ANYTHING, slotOf, type Form, type Slot, type Struct, type Tuple } from "./form.js";
 import type { Forms } from "./forms.js";
 import { nameOf, type Place } from "./place.js";
 import type { Rules } from "./rules.js";
-import { obstacleTo, patternOf, primitiveForm } from "./simple.js";
+import { BIG_INTEGER, obstacleTo, primitiveForm } from "./simple.js";
 
 const hasStringKeys = (key: ResolvedType): boolean =>
   key.kind === "string" && key.value === undefined && key.accepts("");
@@ -15,7 +16,7 @@ const hasStringKeys = (key: ResolvedType): boolean =>
 function elementByInheritance(type: ResolvedType): ResolvedType | undefined {
   if (type.kind !== "object" || type.isClass || type.builtIn || type.methods.length === 0) return undefined;
   const isArrays = [...type.methods, ...type.fields].every(({ declaringClass }) =>
-    /^(?:Readonly)?Array$/.test(declaringClass),
+    ["Array", "ReadonlyArray"].includes(declaringClass),
   );
   return isArrays ? type.indexed : undefined;
 }
@@ -28,23 +29,24 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
   if (obstacle) return forms.refuse(outer, obstacle);
   const name = nameOf(type, outer);
   // Linters want a record where the user's type may have to do without.
+  const [index, ...more] = shape.kind === "record" && type.name === undefined ? shape.indexes : [];
   const text = (): string =>
-    shape.kind === "record" && /^\{ \[\w+: string\]/.test(type.text)
-      ? `${forms.context.global("Record")}<string, ${shape.element.text}>`
+    index && more.length === 0 && hasStringKeys(index.key)
+      ? `${forms.context.global("Record")}<string, ${index.value.text}>`
       : type.text;
   const identity = { id: `${rules.id}:${type.id}`, name, type, text };
-  const place = { outer, entered: type.builtIn ? undefined : type.name, name };
+  const place = { outer, type, name };
   const item = (inner: ResolvedType): Slot => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
   const struct: Struct = {
     ...identity,
     kind: "object",
     isMap: shape.kind === "map",
     properties: [],
-    rest: undefined,
+    others: [],
     tolerated: undefined,
   };
-  const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined };
-  const container = type.kind === "array" || shape.kind === "array" ? undefined : type.name?.replace(/^Readonly/, "");
+  const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined, tail: [] };
+  const container = type.kind === "array" || shape.kind === "array" ? undefined : natureOf(type);
   const list: Form = { ...identity, kind: "list", container, item: slotOf(ANYTHING) };
   switch (shape.kind) {
     case "array":
@@ -52,7 +54,10 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       forms.later(() => (list.item = item(shape.element)));
       return list;
     case "map":
-      if (hasStringKeys(shape.key)) break;
+      if (hasStringKeys(shape.key)) {
+        forms.later(() => (struct.others = [item(shape.element)]));
+        return struct;
+      }
       forms.later(() => {
         const items = [shape.key, shape.element].map((inner) => ({ ...item(inner), optional: false }));
         const pair = (): string => `[${shape.key.text}, ${shape.element.text}]`;
@@ -68,24 +73,35 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       return list;
     case "tuple":
       forms.later(() => {
-        tuple.items = shape.fields.map(({ resolvedType, optional }) => ({
-          ...item(resolvedType),
+        const slots = type.elements.map(({ type: held, optional }) => ({
+          ...item(held),
           optional,
           ...(optional && { hasUndefined: true }),
         }));
-        tuple.rest = shape.rest[0] && item(shape.rest[0]);
+        tuple.items = slots.splice(0, shape.fields.length);
+        [tuple.rest, ...tuple.tail] = slots;
       });
       return tuple;
     case "typedArray":
-      return {
-        ...list,
-        item: slotOf(primitiveForm("number", rules, container?.includes("Float") ? undefined : container)),
-      };
+    case "bytes": {
+      const holder = shape.kind === "bytes" ? "Uint8Array" : shape.of;
+      const number = primitiveForm("number", rules, holder.includes("Float") ? undefined : holder);
+      return { ...list, item: slotOf(holder.startsWith("Big") ? BIG_INTEGER : number) };
+    }
     case "object":
-      forms.later(() => fill(forms, struct, shape.fields, place, rules, isMarked));
+    case "record":
+      forms.later(() => {
+        fill(forms, struct, shape.fields, place, rules, isMarked);
+        // JSON has no symbols. The signature for any string comes last.
+        struct.others = shape.indexes
+          .filter(({ key }) => key.kind !== "symbol")
+          .map(({ key, value, writtenValue }) => ({
+            ...item(rules.readsAliases ? writtenValue : value),
+            keys: isPattern(key) || primitiveOf(key)?.kind === "number" ? key : undefined,
+          }))
+          .sort((a, b) => Number(!a.keys) - Number(!b.keys));
+      });
   }
-  const element = "element" in shape ? shape.element : undefined;
-  if (element) forms.later(() => (struct.rest = item(element)));
   return struct;
 }
 
@@ -101,8 +117,6 @@ function fill(
   const isChosen = (field: Field): boolean =>
     field.tagged ? !optionsOf(field).skip : !omit.includes(field.name) && (!isMarked || !filter || filter(field));
   const fields = all.filter((field) => isChosen(field) && !field.transient);
-  const indexKey = struct.type?.indexKey;
-  struct.restKeys = indexKey?.kind === "number" ? "/^[-+.\\de]+$/" : indexKey && patternOf(indexKey);
   const { renamed, tolerated } = formerKeysOf(forms.context, rules, all);
   checkKeys(forms.context, fields, (field) => nestedKeyOf(rules, field));
   struct.properties = fields.map((field) => {
@@ -114,11 +128,11 @@ function fill(
       key,
       optional,
       readonly,
-      former: renamed.get(key),
+      formers: renamed.get(key),
     };
   });
   struct.tolerated = rules.options.unknownKeys === "error" && !struct.type?.indexed ? tolerated : undefined;
-  const needed = all.find((field) => !fields.includes(field) && !field.optional);
+  const needed = all.find((field) => !field.optional && (!isChosen(field) || field.transient));
   if (needed && forms.mapping.direction === "from") {
     const reason = "it is left out of the map, and plain data has no default to take its place";
     forms.refuse({ outer: place, field: needed, name: needed.name }, reason, "Make it optional. Or: ");

@@ -1,17 +1,16 @@
-// How the members of a union are told apart by looking at a few keys or items, with no trial.
-import { quote } from "../../../src/kit/index.js";
+// What the members of a union look like in a map, for telling them apart.
+import { addTo, keptBy } from "../../../src/kit/index.js";
+import { decide, membersOf, type Key } from "../../shared/types/unions.js";
 import {
   jsonKindOf,
   leavesOf,
   literalOf,
   mayLack,
-  oneOf,
   primitivesOf,
-  type Branch,
   type Form,
+  type FormBranch,
   type Property,
   type Struct,
-  type Test,
 } from "./form.js";
 
 /** One way in which a member can look. */
@@ -26,79 +25,34 @@ type By = "key" | "name";
 export const choicesOf = (members: readonly Form[]): Choice[] =>
   members.flatMap((member) => leavesOf(member).map((leaf) => ({ member, leaf })));
 
-export const membersOf = (choices: readonly Choice[]): Form[] => [...new Set(choices.map(({ member }) => member))];
-
 export const isObjectChoice = (choice: Choice): choice is Choice<Struct> => choice.leaf.kind === "object";
 
-/** The literals that a property is always one of. */
-export function literalsOf(property: Property | undefined): string[] | undefined {
-  if (!property || mayLack(property)) return undefined;
+function literalsOf(property: Property): string[] | undefined {
   const primitives = property.form.kind === "nothing" ? [] : primitivesOf(property.form);
   if (!primitives?.every(({ literal, json }) => literal !== undefined || json === "boolean")) return undefined;
   const literals = primitives.flatMap(({ literal }) => literal ?? ["true", "false"]);
   return property.hasNull && !property.isLoose ? [...literals, "null"] : literals;
 }
 
-export const propertyOf = ({ properties }: Struct, wanted: string, by: By = "key"): Property | undefined =>
-  properties.find((property) => property[by] === wanted);
+export const asKey = (property: Property): Key & Property => ({
+  ...property,
+  literals: literalsOf(property),
+  mayLack: mayLack(property),
+  isEmpty: property.form.kind === "nothing" && !property.hasNull,
+});
 
-export function decideObjects(choices: readonly Choice<Struct>[], by: By): Branch[] {
-  const members = membersOf(choices);
-  return (members.length > 1 ? (byTag(choices, by) ?? byMarks(choices, by)) : undefined) ?? [{ tests: [], members }];
-}
+const propertiesByKey = keptBy(({ properties }: Struct) => new Map(properties.map((held) => [held.key, held])));
 
-/** A key under which each has literals. Those that share one are told apart further. */
-function byTag(choices: readonly Choice<Struct>[], by: By): Branch[] | undefined {
-  const splits = (choices[0]?.leaf.properties ?? []).flatMap((property) => {
-    const literals = choices.map(({ leaf }) => literalsOf(propertyOf(leaf, property[by], by)));
-    if (literals.includes(undefined)) return [];
-    const all = [...new Set(literals.flatMap((values) => values ?? []))];
-    const groups = new Map<string, { values: string[]; holders: Choice<Struct>[] }>();
-    for (const value of all) {
-      const holds = literals.map((values) => values?.includes(value));
-      const group = groups.get(holds.join()) ?? { values: [], holders: choices.filter((_, index) => holds[index]) };
-      groups.set(holds.join(), { ...group, values: [...group.values, value] });
-    }
-    const largest = Math.max(...[...groups.values()].map(({ holders }) => holders.length));
-    return largest < choices.length && all.length > 0 ? [{ property, all, groups, largest }] : [];
-  });
-  const [best] = splits.sort((a, b) => a.largest - b.largest);
-  if (!best) return undefined;
-  const { property, all, groups } = best;
-  const branches = [...groups.values()].flatMap(({ values, holders }) =>
-    decideObjects(holders, by).map((branch) => ({ ...branch, tests: [{ property, values }, ...branch.tests] })),
+export const propertyOf = (struct: Struct, key: string): Property | undefined => propertiesByKey(struct).get(key);
+
+export function decideObjects(choices: readonly Choice<Struct>[], by: By): FormBranch[] {
+  return decide(
+    choices.map(({ member, leaf }) => ({
+      member,
+      keys: new Map(leaf.properties.map((property) => [property[by], asKey(property)])),
+      isOpen: leaf.others.length > 0,
+    })),
   );
-  return [...branches, { tests: [], members: [], failure: { expected: oneOf(all), key: property.key } }];
-}
-
-/** A key that only one has, or a literal that only one has under it. */
-function byMarks(choices: readonly Choice<Struct>[], by: By): Branch[] | undefined {
-  const markOf = ({ member, leaf }: Choice<Struct>): Test | undefined => {
-    const others = choices.filter((other) => other.member !== member).map((other) => other.leaf);
-    const tests = leaf.properties.flatMap((property): Test[] => {
-      const rivals = others.flatMap((other) => {
-        const rival = propertyOf(other, property[by], by);
-        return rival ? (rival.form.kind === "nothing" && !rival.hasNull ? [] : [rival]) : other.rest ? [undefined] : [];
-      });
-      if (rivals.length === 0) return mayLack(property) ? [] : [{ property }];
-      const values = literalsOf(property);
-      const isOther = (rival: Property | undefined): boolean | undefined =>
-        literalsOf(rival && { ...rival, optional: false, hasUndefined: false })?.every((v) => !values?.includes(v));
-      return values && rivals.every(isOther) ? [{ property, values }] : [];
-    });
-    // A map that was not written here may leave a default out.
-    return tests.find(({ property }) => !property.hasDefault?.()) ?? tests[0];
-  };
-  const marks = choices.map(markOf);
-  const branches = choices.flatMap(({ member }, index) => {
-    const mark = marks[index];
-    return mark ? [{ tests: [mark], members: [member] }] : [];
-  });
-  if (branches.length === 0) return undefined;
-  const unmarked = choices.filter((_, index) => !marks[index]);
-  if (unmarked.length > 0) return [...branches, ...decideObjects(unmarked, by)];
-  const keys = new Set(branches.flatMap(({ tests }) => tests.map(({ property }) => quote(property.key))));
-  return [...branches, { tests: [], members: [], failure: { expected: `an object with ${oneOf([...keys])}` } }];
 }
 
 /** Members that are known by a condition on the value, or else are all that is left. */
@@ -109,13 +63,22 @@ export interface Group {
 
 function lengthsOf(leaf: Form): [number, number] {
   if (leaf.kind !== "tuple") return [0, Infinity];
-  return [leaf.items.filter(({ optional }) => !optional).length, leaf.rest ? Infinity : leaf.items.length];
+  return [
+    leaf.items.filter(({ optional }) => !optional).length + leaf.tail.length,
+    leaf.rest ? Infinity : leaf.items.length,
+  ];
 }
 
 function firstKindsOf(leaf: Form): string[] {
   const first = leaf.kind === "list" ? leaf.item : leaf.kind === "tuple" ? (leaf.items[0] ?? leaf.rest) : undefined;
-  if (!first) return [];
-  return [...leavesOf(first.form).map(jsonKindOf), ...(first.hasNull || first.hasUndefined ? ["null"] : [])];
+  const firsts = [
+    ...(first ? [first] : []),
+    ...(leaf.kind === "tuple" && leaf.items.length === 0 ? leaf.tail.slice(0, 1) : []),
+  ];
+  return firsts.flatMap(({ form, hasNull, hasUndefined }) => [
+    ...leavesOf(form).map(jsonKindOf),
+    ...(hasNull || hasUndefined ? ["null"] : []),
+  ]);
 }
 
 /** By their length, or by what their first item is. */
@@ -144,13 +107,9 @@ export function decideArrays(choices: readonly Choice[]): Group[] {
 
 /** The members that look like one kind of primitive: first each that has a literal, then the rest. */
 export function decidePrimitives(choices: readonly Choice[]): (Group & { readonly literal?: string })[] {
-  const literals = new Set(choices.flatMap(({ leaf }) => literalOf(leaf) ?? []));
-  const open = membersOf(choices.filter(({ leaf }) => literalOf(leaf) === undefined));
-  return [
-    ...[...literals].map((literal) => ({
-      literal,
-      members: membersOf(choices.filter(({ leaf }) => literalOf(leaf) === literal)),
-    })),
-    ...(open.length > 0 ? [{ members: open }] : []),
-  ];
+  const byLiteral = new Map<string | undefined, Choice[]>();
+  for (const choice of choices) addTo(byLiteral, literalOf(choice.leaf), choice);
+  return [...byLiteral]
+    .map(([literal, alike]) => ({ literal, members: membersOf(alike) }))
+    .sort((a, b) => Number(a.literal === undefined) - Number(b.literal === undefined));
 }

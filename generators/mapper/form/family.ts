@@ -1,10 +1,11 @@
 // A class and its tagged subclasses: which of them a map is for.
-import type { ResolvedType } from "../../../src/kit/index.js";
+import { keptBy, type ResolvedType } from "../../../src/kit/index.js";
+import type { Key } from "../../shared/types/unions.js";
 import { optionsOf } from "../keys.js";
 import { mapMarkingOf } from "../options.js";
 import { lackOf, ownMethod } from "./classes.js";
-import { literalsOf, propertyOf } from "./decide.js";
-import { literalOf, oneOf, type Branch, type Instance, type Property, type Test, type Union } from "./form.js";
+import { asKey } from "./decide.js";
+import { literalOf, type FormBranch, type FormTest, type Instance, type Property, type Union } from "./form.js";
 import type { Forms } from "./forms.js";
 import { fieldsTo, pathTo, type Place } from "./place.js";
 
@@ -29,11 +30,14 @@ export function withSubclasses(
 
   const candidates = subclassesOf(base.type).filter(
     ({ type }) =>
-      !beside.includes(type) && mapMarkingOf(context, type) && !classOf(type)?.abstract && mayStandFor(base.type, type),
+      !beside.some(({ plain }) => plain === type) &&
+      mapMarkingOf(context, type) &&
+      !classOf(type)?.abstract &&
+      mayStandFor(base.type, type),
   );
   if (candidates.length === 0) return undefined;
-  const isBelow = (lower: Instance, upper: Instance): boolean =>
-    subclassesOf(upper.type).some(({ type }) => type === lower.type);
+  const below = keptBy((upper: Instance) => new Set(subclassesOf(upper.type).map(({ type }) => type)));
+  const isBelow = (lower: Instance, upper: Instance): boolean => below(upper).has(lower.type);
   const bound = candidates.filter(({ type }) => type.arguments.length === 0);
   const subclasses = bound.map(({ type }) => formOf(type, type.name ?? base.name));
   const isBaseMade = !classOf(base.type)?.abstract && !lackOf(forms, base);
@@ -41,7 +45,7 @@ export function withSubclasses(
   const causes = new Map(
     candidates.filter((found) => !bound.includes(found)).map(({ type }) => [type, "nothing binds its type parameters"]),
   );
-  const branches = subclasses.flatMap((subclass, index): (Branch & { subclass: Instance })[] => {
+  const branches = subclasses.flatMap((subclass, index): (FormBranch & { subclass: Instance })[] => {
     const rivals = all.filter((other) => other !== subclass && !isBelow(other, subclass));
     const tests = testsFor(subclass, rivals, (rival) => rival === base || isBelow(subclass, rival));
     if (!tests) causes.set(subclass.type, "no literal field tells it apart");
@@ -64,11 +68,7 @@ export function withSubclasses(
   const tags = branches
     .flatMap(({ tests }) => tests)
     .filter((test, _, [first]) => test.property.key === first?.property.key);
-  const failure = {
-    expected: oneOf([...new Set(tags.flatMap(({ values = [] }) => values))]),
-    key: tags[0]?.property.key,
-  };
-  const last: Branch = isBaseMade ? { tests: [], members: [base] } : { tests: [], members: [], failure };
+  const last: FormBranch = isBaseMade ? { tests: [], members: [base] } : { tests: [], members: [], expected: tags };
   const members = [...branches, last].flatMap((branch) => branch.members);
   const id = `${base.id} as ${members.map((member) => member.id).join()}`;
   return {
@@ -86,26 +86,24 @@ export function withSubclasses(
 const mayStandFor = (base: ResolvedType, subclass: ResolvedType): boolean =>
   base.arguments.length === 0 || subclass.arguments.length > 0 || base.accepts(subclass);
 
-function propertiesOf({ outline }: Instance): { all: readonly Property[]; find(key: string): Property | undefined } {
+const keysOf = keptBy(({ outline }: Instance): Map<string, Key & Property> => {
   const { form } = outline();
-  return form.kind === "object"
-    ? { all: form.properties, find: (key) => propertyOf(form, key) }
-    : { all: [], find: () => undefined };
-}
+  return new Map(form.kind === "object" ? form.properties.map((property) => [property.key, asKey(property)]) : []);
+});
 
 /** The literals that between them set a subclass apart from each rival. Against its own bases, being narrower is enough. */
 function testsFor(
   subclass: Instance,
   rivals: readonly Instance[],
   isAbove: (rival: Instance) => boolean,
-): Test[] | undefined {
-  const marks = propertiesOf(subclass).all.flatMap((property) => {
-    const values = literalsOf(property);
-    return values && literalOf(property.form) !== undefined ? [{ property, values }] : [];
+): FormTest[] | undefined {
+  const marks = [...keysOf(subclass)].flatMap(([key, property]) => {
+    const values = property.mayLack || literalOf(property.form) === undefined ? undefined : property.literals;
+    return values ? [{ key, property, values, sharedWith: "some" as const }] : [];
   });
-  const separates = ({ property, values }: (typeof marks)[number], rival: Instance): boolean => {
-    const other = propertiesOf(rival).find(property.key);
-    const held = literalsOf(other);
+  const separates = ({ key, values }: (typeof marks)[number], rival: Instance): boolean => {
+    const other = keysOf(rival).get(key);
+    const held = other?.mayLack ? undefined : other?.literals;
     if (!held) return !other || isAbove(rival);
     return held.every((value) => !values.includes(value)) || (isAbove(rival) && held.length > values.length);
   };

@@ -1,5 +1,6 @@
 // What a type looks like in JSON. Reading, writing, checking and the maps' types are all written from this.
-import type { ResolvedType } from "../../../src/kit/index.js";
+import { forEachComponent, type ResolvedType } from "../../../src/kit/index.js";
+import type { Branch, Key, Test } from "../../shared/types/unions.js";
 
 /** A form where a value stands, which may also be `null` or missing. */
 export interface Slot {
@@ -13,8 +14,8 @@ export interface Slot {
 export interface Property extends Slot {
   readonly name: string;
   readonly key: string;
-  /** The key that an earlier release wrote for it. */
-  readonly former?: string | undefined;
+  /** The keys that earlier releases wrote for it. */
+  readonly formers?: readonly string[] | undefined;
   /** Whether the object may lack it. */
   readonly optional: boolean;
   readonly readonly: boolean;
@@ -38,8 +39,8 @@ export interface Primitive extends Identity {
   readonly kind: "primitive";
   readonly json: JsonPrimitive;
   readonly literal?: string | undefined;
-  /** A regular expression that a string must match. */
-  readonly pattern?: string | undefined;
+  /** The template literal type, or the like, that a string must fit. */
+  readonly pattern?: ResolvedType | undefined;
   /** The typed array that a number must fit into. */
   readonly fits?: string | undefined;
   readonly isFinite: boolean;
@@ -66,16 +67,22 @@ export interface Tuple extends Identity {
   readonly kind: "tuple";
   items: (Slot & { readonly optional: boolean })[];
   rest: Slot | undefined;
+  /** The items after the rest. */
+  tail: Slot[];
+}
+
+/** What the keys of one index signature hold. */
+export interface Others extends Slot {
+  /** Their type, unless any string is one. */
+  readonly keys?: ResolvedType | undefined;
 }
 
 export interface Struct extends Identity {
   readonly kind: "object";
   readonly isMap: boolean;
   properties: Property[];
-  /** What any other key holds. */
-  rest: Slot | undefined;
-  /** A regular expression for those other keys, where not every string is one. */
-  restKeys?: string | undefined;
+  /** What the other keys hold. A key belongs to the first that it fits. */
+  others: Others[];
   /** Where an unknown key is an error: the keys that are none, besides those of the properties. */
   tolerated: readonly string[] | undefined;
 }
@@ -84,7 +91,7 @@ export interface Union extends Identity {
   readonly kind: "union";
   members: Form[];
   /** For a class and its subclasses: that class, and how each of them is known in a map. */
-  family?: { readonly base: Instance; readonly branches: readonly Branch[] };
+  family?: { readonly base: Instance; readonly branches: readonly FormBranch[] };
 }
 
 /** An object that is mapped by its class's methods. */
@@ -101,11 +108,11 @@ export interface Instance extends Identity {
   readonly outline: () => Slot;
 }
 
-/** Plain data that has functions of its own. */
+/** Plain data that has functions of its own; or, with no `callee`, a brand on another form. */
 export interface Named extends Identity {
   readonly kind: "named";
   readonly hasMapType: boolean;
-  callee(): string;
+  readonly callee: (() => string) | undefined;
   json(): Slot;
 }
 
@@ -131,18 +138,9 @@ export type Form =
   /** A type parameter of the class, and the parameter of its method that maps such a value. */
   | (Identity & { readonly kind: "parameter"; readonly callee: string });
 
-/** A key that must be there, or hold one of these literals. */
-export interface Test {
-  readonly property: Property;
-  readonly values?: readonly string[] | undefined;
-}
+export type FormTest = Test<Key & Property>;
 
-/** One step in telling objects apart: the members that pass its tests, or else what was expected. */
-export interface Branch {
-  readonly tests: readonly Test[];
-  readonly members: readonly Form[];
-  readonly failure?: { readonly expected: string; readonly key?: string | undefined };
-}
+export type FormBranch = Branch<Form, Key & Property>;
 
 export const ANYTHING: Form = { kind: "anything", isObject: false, id: "any", name: "value", text: () => "unknown" };
 
@@ -155,8 +153,9 @@ export const mayLack = ({ optional, hasUndefined }: Property): boolean => option
 /** The slots that this form's own code maps. Those inside a class or a named type are mapped elsewhere. */
 export function slotsIn(form: Form): readonly Slot[] {
   if (form.kind === "list") return [form.item];
-  if (form.kind === "tuple") return [...form.items, ...(form.rest ? [form.rest] : [])];
-  if (form.kind === "object") return [...form.properties, ...(form.rest ? [form.rest] : [])];
+  if (form.kind === "tuple") return [...form.items, ...(form.rest ? [form.rest] : []), ...form.tail];
+  if (form.kind === "object") return [...form.properties, ...form.others];
+  if (form.kind === "named" && !form.callee) return [form.json()];
   if (form.kind === "union") return form.members.map(slotOf);
   if (form.kind === "instance") return form.arguments;
   return form.kind === "converted" ? [form.wire] : [];
@@ -197,15 +196,25 @@ export function primitivesOf(form: Form): Primitive[] | undefined {
 
 const recursive = new WeakMap<Form, boolean>();
 
+const formsIn = (form: Form): Form[] => slotsIn(form).map((slot) => slot.form);
+
 /** Whether a value can nest without end, and so needs a trail to keep count. */
 export function nestsFreely(form: Form): boolean {
-  const known = recursive.get(form);
-  if (known !== undefined) return known;
-  // Whatever comes back to it while it is being looked at lies on a cycle.
-  recursive.set(form, true);
-  const nests = slotsIn(form).some((slot) => nestsFreely(slot.form));
-  recursive.set(form, nests);
-  return nests;
+  forEachComponent(
+    form,
+    formsIn,
+    (inner) => recursive.has(inner),
+    (members) => {
+      const nests = members.some((member) => formsIn(member).some((inner) => recursive.get(inner) ?? true));
+      for (const member of members) recursive.set(member, nests);
+    },
+  );
+  return recursive.get(form) === true;
+}
+
+/** What every key holds, for a record or a map that takes any string as a key. */
+export function recordValues({ properties, others: [only, ...more] }: Struct): Slot | undefined {
+  return properties.length === 0 && more.length === 0 && !only?.keys ? only : undefined;
 }
 
 export const oneOf = (choices: readonly string[]): string =>

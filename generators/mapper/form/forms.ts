@@ -1,21 +1,20 @@
 // Works out the form of each type that a region maps. It goes level by level, so an error names the shortest path.
 import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { functionName } from "../../shared/types/plain-data.js";
-import { shapeOf } from "../../shared/types/shape.js";
+import { coreOf, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
+import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { clashIn } from "./clash.js";
 import { classForm } from "./classes.js";
 import { containerForm } from "./containers.js";
 import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Union } from "./form.js";
 import { nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
-import { holds, mayBeUndefined } from "./reach.js";
-import { fieldConverter, rulesOf, without, type Converter, type Direction, type Rules } from "./rules.js";
+import { mayBeUndefined } from "./reach.js";
+import { converterFor, fieldConverter, rulesOf, without, type Converter, type Direction, type Rules } from "./rules.js";
 import { primitiveForm, simpleForm } from "./simple.js";
 
-// A generic type can expand without end.
-const MAX_NESTED_IN_ITSELF = 8;
-const MAX_STEPS = 300;
+const MAX_TIMES_GROWN = 32;
 
 const isEmpty = ({ kind }: ResolvedType): boolean => ["null", "undefined", "void", "never"].includes(kind);
 
@@ -37,7 +36,8 @@ export class Forms {
   readonly #pending: (() => void)[] = [];
   readonly #unions: [Union, Place][] = [];
   #quiet: Forms | undefined;
-  #isEndless = false;
+  readonly #findRoot = searchFor((type) => type === this.mapping.root);
+  #isTooLarge = false;
 
   constructor(context: Context<Options>, mapping: Mapping) {
     const ignore = (): void => undefined;
@@ -55,7 +55,7 @@ export class Forms {
   /** Gives what `begin` does, once all that is inside it has its form. */
   complete<Result>(begin: () => Result): Result {
     const result = begin();
-    for (let next = this.#pending.shift(); next; next = this.#pending.shift()) next();
+    while (this.#pending.length > 0) for (const next of this.#pending.splice(0)) next();
     for (const [union, place] of this.#unions.splice(0)) {
       const names = clashIn(union)?.map((member) => member.text());
       if (names)
@@ -74,7 +74,9 @@ export class Forms {
   }
 
   ofType(type: ResolvedType): Slot {
-    return this.complete(() => this.slot(type, { name: this.context.target.name }, this.rules));
+    const { target } = this.context;
+    const written = this.rules.readsAliases && type === target.resolvedType ? target.writtenType : type;
+    return this.complete(() => this.slot(written, { name: this.context.target.name }, this.rules));
   }
 
   /** A field of the class. Its getter may give another `type`. */
@@ -89,7 +91,8 @@ export class Forms {
     const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
     const hasUndefined = mayBeUndefined(field);
     const converter = fieldConverter(this.context, field, this.mapping.direction);
-    if (!converter) return Object.assign(this.slot(type, place, rules), { hasUndefined });
+    const written = rules.readsAliases && type === field.resolvedType ? field.writtenType : type;
+    if (!converter) return Object.assign(this.slot(written, place, rules), { hasUndefined });
     const form = this.#converted(converter, type.nonNull, place, rules);
     const taken = this.mapping.direction === "to" ? converter.takes : converter.wire;
     const mayBeNull = includesKind(type, "null") || (isLoose(type) && this.mapping.direction === "from");
@@ -115,8 +118,8 @@ export class Forms {
     const { nonNull } = type;
     if (nonNull.kind === "boolean") return [nonNull];
     const isSpecial = (union: ResolvedType): boolean =>
-      rules.converters.some(({ takes }) => takes === union) ||
-      (union !== this.mapping.root && mapMarkingOf(this.context, union) !== undefined);
+      converterFor(rules, union) !== undefined ||
+      (union.plain !== this.mapping.root && mapMarkingOf(this.context, union) !== undefined);
     const whole = [type, nonNull].find(isSpecial);
     if (whole) return [whole];
     return [...new Set(type.writtenParts.flatMap((part) => this.#partsOf(part, rules)))];
@@ -155,12 +158,14 @@ export class Forms {
   #form(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
     if (isEmpty(type) || alternatives(type).every(isEmpty)) return NOTHING;
     if (type.kind === "unknown" || type.kind === "any") return ANYTHING;
-    const converter = rules.converters.find(({ takes }) => takes === type);
+    const converter = converterFor(rules, type);
     if (converter)
       return this.#remembered(`${rules.id}:${type.id}`, () =>
         this.#converted(converter, type, place, without(rules, converter)),
       );
-    if (this.#nestsWithoutEnd(type, place)) return ANYTHING;
+    if (this.#exceedsLimits(type, place)) return ANYTHING;
+    if (coreOf(type) !== type)
+      return this.#remembered(`${rules.id}:${type.id}`, () => this.#wrapped(type, place, rules));
     if (type.isClass)
       return classForm(this, type, nameOf(type, place), place, rules, beside, (key, make) =>
         this.#remembered(key, make),
@@ -171,14 +176,41 @@ export class Forms {
     );
   }
 
-  #nestsWithoutEnd(type: ResolvedType, place: Place): boolean {
-    const steps = stepsTo(place);
-    const repeats = steps.filter(({ entered }) => entered !== undefined && entered === type.name).length;
-    if (!this.#isEndless && (repeats > MAX_NESTED_IN_ITSELF || steps.length > MAX_STEPS)) {
-      this.#isEndless = true;
-      this.refuse(steps[3] ?? place, "its type nests without end");
+  #exceedsLimits(type: ResolvedType, place: Place): boolean {
+    const isGrowing =
+      !this.#isTooLarge && !type.builtIn && timesGrown(type, place) > (this.#known.size > 1000 ? 3 : MAX_TIMES_GROWN);
+    if (!this.#isTooLarge && (isGrowing || this.#known.size > MAX_TYPES)) {
+      this.#isTooLarge = true;
+      const reason = isGrowing
+        ? `${type.name} keeps holding itself with larger type arguments`
+        : `it holds more than ${MAX_TYPES} types`;
+      this.refuse(stepsTo(place).find(({ field }) => field) ?? place, reason);
     }
-    return this.#isEndless;
+    return this.#isTooLarge;
+  }
+
+  /** `Readonly<T>`, `Required<T>` or a brand on `T` is mapped as `T` is. */
+  #wrapped(type: ResolvedType, place: Place, given: Rules): Form {
+    const core = coreOf(type);
+    const shape = shapeOf(type);
+    const marking = core === this.mapping.root ? this.context : mapMarkingOf(this.context, core);
+    const isData = "indexes" in shape && !(core.isClass && marking) && !converterFor(given, core);
+    const isRekeyed = marking !== undefined && marking.options.keys !== given.options.keys;
+    const isRequired =
+      isData &&
+      shape.fields.some(
+        ({ name, optional }) => !optional && core.fields.some((other) => other.name === name && other.optional),
+      );
+    const own = marking ? rulesOf(this.context, marking.options, false) : given;
+    const rules = isRekeyed ? { ...own, id: `${own.id} once ${given.id}`, formerly: given.options } : own;
+    // What has keys of its own to read, present or former, cannot go through the functions of `T`.
+    const isApart = isData && (isRequired || isRekeyed || core.isClass);
+    const inner = isApart
+      ? containerForm(this, type.kind === "intersection" ? core : type, place, rules, marking !== undefined)
+      : this.#form(core, place, given);
+    if (inner.type === type || type.accepts(core)) return inner;
+    const identity = { id: `${given.id}:${type.id}`, name: nameOf(type, place), type, text: () => type.text };
+    return { kind: "named", ...identity, callee: undefined, hasMapType: false, json: () => slotOf(inner) };
   }
 
   #converted(converter: Converter, type: ResolvedType, place: Place, rules: Rules): Form {
@@ -215,12 +247,13 @@ export class Forms {
       const name = type.name ?? "";
       return { kind: "parameter", id: name, name, type, callee: parameterName(direction, name), text: () => name };
     }
-    const marking = type === root ? undefined : mapMarkingOf(context, type);
-    const rules = type === root ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
+    const isRoot = type.plain === root;
+    const marking = isRoot ? undefined : mapMarkingOf(context, type);
+    const rules = isRoot ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
     if (rules.id !== given.id && !marking) return this.#form(type, place, rules);
-    const isMarked = type === root || marking !== undefined;
+    const isMarked = isRoot || marking !== undefined;
     // Types that hold each other are written together, so that one trail sees the whole depth.
-    const isApart = marking && !marking.generic && !isQuiet && !(root && holds(type, (inner) => inner === root));
+    const isApart = marking && !marking.generic && !isQuiet && !(root && this.#findRoot(type.plain));
     const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
     if (callee) {
       const { quiet } = this;
@@ -242,7 +275,7 @@ export class Forms {
         outer,
         rules,
       );
-    if (shape.kind === "unknown" && (type.kind === "object" || type.text === "object"))
+    if (shape.kind === "unknown" && (type.kind === "object" || (type.kind === "other" && !type.generic)))
       return {
         ...ANYTHING,
         kind: "anything",

@@ -1,11 +1,12 @@
 import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { coreOf, shapeOf } from "../../shared/types/shape.js";
 
 /** How a type was reached, for errors and for naming what has no name. */
 export interface Place {
   readonly outer?: Place | undefined;
   readonly field?: Field | undefined;
-  /** The name of the type that was entered here. */
-  readonly entered?: string | undefined;
+  /** The type that was entered here. */
+  readonly type?: ResolvedType | undefined;
   /** What a type with no name of its own is called here. */
   readonly name: string;
 }
@@ -34,7 +35,8 @@ export function reportUnmappable(context: Context, place: Place, reason: string,
 
 /** One with no name is called after its place and its tag. */
 export function nameOf(type: ResolvedType, place: Place): string {
-  if (type.name !== undefined && (!type.builtIn || /^(?:Date|RegExp|URL)$/.test(type.name)))
+  if (type.builtIn && coreOf(type) !== type) return type.name + nameOf(coreOf(type), place);
+  if (type.name !== undefined && (!type.builtIn || ["date", "text"].includes(shapeOf(type).kind)))
     return [type, ...type.arguments].map(({ name, kind }) => capitalize(name ?? kind)).join("Of");
   const isMember = type.kind === "object" && place.field === undefined && place.outer !== undefined;
   const tag = isMember

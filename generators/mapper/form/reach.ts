@@ -1,10 +1,9 @@
 // Questions about what a type can hold, asked before it has a form.
-import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
+import { keptBy, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { contentsOf } from "../../shared/types/shape.js";
 import { includesKind, isLoose } from "../../shared/types/types.js";
+import { searchFor } from "../../shared/types/walk.js";
 import { optionsOf } from "../keys.js";
-
-const MAX_TYPES_SEARCHED = 2000;
 
 /** Without `strictNullChecks` the checker forgets `undefined`, so there only what the user wrote can tell. */
 export const mayBeUndefined = (field: Field): boolean =>
@@ -12,24 +11,10 @@ export const mayBeUndefined = (field: Field): boolean =>
   includesKind(field.resolvedType, "undefined", "unknown", "any") ||
   (isLoose(field.resolvedType) && /\bundefined$/.test(field.readType));
 
-/** Whether some type inside this one is a `goal`. The search goes on through what `inside` gives. */
-export function holds(
-  type: ResolvedType,
-  isGoal: (type: ResolvedType) => boolean,
-  inside: (type: ResolvedType) => readonly ResolvedType[] = contentsOf,
-): boolean {
-  const types = new Set(inside(type));
-  for (const next of types) {
-    if (isGoal(next)) return true;
-    if (types.size < MAX_TYPES_SEARCHED) for (const inner of inside(next)) types.add(inner);
-  }
-  return false;
-}
-
 const isFollowed = (field: Field): boolean =>
   !field.static && !field.transient && !optionsOf(field).skip && optionsOf(field).convert === undefined;
 
-const mappedContentsOf = (type: ResolvedType, { subclassesOf }: Context): ResolvedType[] =>
+const mappedContentsOf = (type: ResolvedType, { subclassesOf }: Context): readonly ResolvedType[] =>
   type.isClass
     ? [
         ...type.fields.filter(isFollowed).map(({ resolvedType }) => resolvedType),
@@ -37,18 +22,11 @@ const mappedContentsOf = (type: ResolvedType, { subclassesOf }: Context): Resolv
       ]
     : contentsOf(type);
 
-const answers = new WeakMap<Field, boolean>();
+const waysBack = keptBy(({ target, sharedContents }: Context) => {
+  const { name } = target.resolvedType;
+  return searchFor((type) => type.name === name && type.isClass, sharedContents("mapped", mappedContentsOf));
+});
 
 /** Whether mapping a field may come back to an object of its own class. */
-export function linksBack(context: Context, field: Field): boolean {
-  const answer = answers.get(field) ?? findsOwnClass(context, field);
-  answers.set(field, answer);
-  return answer;
-}
-
-function findsOwnClass({ target, sharedContents }: Context, field: Field): boolean {
-  const owner = target.resolvedType;
-  const isOwner = (type: ResolvedType): boolean => type.name === owner.name && type.isClass;
-  const inside = sharedContents("mapped", mappedContentsOf);
-  return isFollowed(field) && (isOwner(field.resolvedType) || holds(field.resolvedType, isOwner, inside));
-}
+export const linksBack = (context: Context, field: Field): boolean =>
+  isFollowed(field) && waysBack(context)(field.resolvedType) !== undefined;

@@ -1,5 +1,6 @@
 // The options under which a type is mapped, and the converters that they bring.
-import { property, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { property, type Alias, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { primitiveOf } from "../../shared/types/shape.js";
 import { optionsOf } from "../keys.js";
 import type { Options } from "../options.js";
 
@@ -9,6 +10,8 @@ export interface Converter {
   readonly name: string;
   /** What `to` takes. */
   readonly takes: ResolvedType | undefined;
+  /** Where that is an alias of a primitive: the alias, since only what is written with it is served. */
+  readonly alias?: Alias | undefined;
   /** What `to` gives. */
   readonly gives: ResolvedType | undefined;
   /** What `from` takes. */
@@ -24,6 +27,10 @@ export interface Rules {
   /** Whether an earlier release may have written such maps, with other keys or with numbers that are not finite. */
   readonly hasPast: boolean;
   readonly isFinite: boolean;
+  /** The options under which the second release wrote such maps, where those were others. */
+  readonly formerly?: Options | undefined;
+  /** Whether it matters which aliases a type is written with. */
+  readonly readsAliases: boolean;
 }
 
 export function rulesOf(context: Context<Options>, options: Options, hasPast: boolean): Rules {
@@ -39,7 +46,15 @@ export function rulesOf(context: Context<Options>, options: Options, hasPast: bo
     hasPast,
     isFinite,
   ];
-  return { id: id.join(), options, hasPast, isFinite, converters: convertersOf(context, converters) };
+  const found = convertersOf(context, converters);
+  return {
+    id: id.join(),
+    options,
+    hasPast,
+    isFinite,
+    converters: found,
+    readsAliases: found.some(({ alias }) => alias),
+  };
 }
 
 /** A converter's own values are not converted by it again. */
@@ -55,7 +70,18 @@ function converterOf(name: string, type: ResolvedType | undefined, code: () => s
     return (type?.methods.find(isIt) ?? type?.fields.find(isIt)?.resolvedType)?.signatures[0];
   });
   const [takes, wire] = [to, from].map((signature) => signature?.parameters[0]?.resolvedType);
-  return { name, takes, wire, gives: to?.resolvedReturnType, code };
+  const isForgotten = takes?.name === undefined && takes?.kind !== "union" && takes && primitiveOf(takes);
+  const alias = isForgotten ? to?.parameters[0]?.writtenType.aliases[0] : undefined;
+  return { name, takes, alias, wire, gives: to?.resolvedReturnType, code };
+}
+
+/** One for an alias comes before one for the primitive behind it. */
+export function converterFor(
+  { converters }: Pick<Rules, "converters">,
+  { aliases, plain }: ResolvedType,
+): Converter | undefined {
+  const serving = converters.filter(({ takes }) => takes === plain);
+  return [...aliases, undefined].map((written) => serving.find(({ alias }) => alias?.id === written?.id)).find(Boolean);
 }
 
 function convertersOf({ exportsOf }: Context<Options>, module: string | undefined): Converter[] {
@@ -83,7 +109,7 @@ export function checkConverters(context: Context<Options>): void {
       "Export an object with the functions to(value) and from(json), each with its parameter's type.",
     );
   for (const converter of converters) {
-    const first = converters.find(({ takes }) => takes === converter.takes);
+    const first = converters.find(({ takes, alias }) => takes === converter.takes && alias?.id === converter.alias?.id);
     if (first && first !== converter)
       complain(
         `The converters "${first.name}" and "${converter.name}" both serve ${converter.takes?.text}.`,

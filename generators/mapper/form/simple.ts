@@ -1,27 +1,14 @@
 // The forms that hold no other: primitives, and what is written as a string.
-import { quote, type ResolvedType } from "../../../src/kit/index.js";
-import { isTextual } from "../../shared/types/inspection.js";
+import type { ResolvedType } from "../../../src/kit/index.js";
 import { primitiveOf, shapeOf } from "../../shared/types/shape.js";
+import { isPattern } from "../../shared/types/strings.js";
+import { literalText } from "../../shared/types/unions.js";
 import type { Form, JsonPrimitive, Primitive, Text } from "./form.js";
 import type { Rules } from "./rules.js";
 
 const SAMPLES = { string: "", number: 0.5, boolean: true };
 
 const DATE_READERS = { local: "readDate", utc: "readUtcDate", required: "readZonedDate" };
-
-const PLACEHOLDERS: Readonly<Record<string, string>> = { string: "[\\s\\S]*", number: "[-+.\\deE]+", bigint: "-?\\d+" };
-
-export const literalText = (value: unknown): string => (typeof value === "string" ? quote(value) : String(value));
-
-/** The pattern of a template literal type. Past a few open parts, matching it could take very long. */
-export function patternOf({ text }: ResolvedType): string | undefined {
-  const parts = /^`[^\\]*`$/.test(text) ? text.slice(1, -1).split(/\$\{(.*?)\}/) : [];
-  if (parts.length === 0 || parts.length > 7) return undefined;
-  const source = parts.map((part, index) =>
-    index % 2 === 0 ? part.replace(/[$()*+./?[\]^{|}]/g, "\\$&") : (PLACEHOLDERS[part] ?? PLACEHOLDERS["string"]),
-  );
-  return `/^${source.join("")}$/`;
-}
 
 export function primitiveForm(json: JsonPrimitive, { isFinite }: Rules, fits?: string): Primitive {
   const name = fits?.replace("Array", "") ?? json;
@@ -44,18 +31,27 @@ export function simpleForm(type: ResolvedType, name: string, rules: Rules): Form
   const { kind, value } = primitive ?? type;
   if (kind === "bigint") return text("bigint", "readBigInt", value === undefined ? undefined : `"${String(value)}"`);
   if (primitive && (kind === "string" || kind === "number" || kind === "boolean")) {
-    const narrows = !type.isEnum && type.accepts(value ?? SAMPLES[kind]);
-    const pattern =
-      kind === "string" && value === undefined && !primitive.accepts("") ? patternOf(primitive) : undefined;
+    const pattern = isPattern(type) ? type : undefined;
+    const narrows = !type.isEnum && !pattern && type.accepts(value ?? SAMPLES[kind]);
     const plain = primitiveForm(kind, rules);
     if (value === undefined && narrows) return { ...plain, type };
     const literal = value === undefined ? undefined : literalText(value);
     return { ...plain, ...identity, id: `${type.id}${plain.id}`, literal, pattern, narrows };
   }
-  if (shapeOf(type).kind === "date") return text("Date", DATE_READERS[rules.options.zone]);
-  if (!isTextual(type) || type.name === "URLSearchParams") return undefined;
-  return type.name === "URL" ? text("URL", "readUrl") : text("RegExp", "readRegExp");
+  const shape = shapeOf(type);
+  if (shape.kind === "date") return text("Date", DATE_READERS[rules.options.zone]);
+  if (shape.kind !== "text" || shape.of === "URLSearchParams") return undefined;
+  return shape.of === "URL" ? text("URL", "readUrl") : text("RegExp", "readRegExp");
 }
+
+export const BIG_INTEGER: Text = {
+  kind: "text",
+  id: "bigint",
+  name: "bigint",
+  of: "bigint",
+  reader: "readBigInt",
+  text: () => "bigint",
+};
 
 /** Why a type that is no union has no form in JSON, if it has none. */
 export function obstacleTo(type: ResolvedType): string | undefined {
@@ -67,8 +63,8 @@ export function obstacleTo(type: ResolvedType): string | undefined {
     const parameter = [type, ...type.parts].find(({ kind }) => kind === "typeParameter");
     return parameter ? `nothing binds the type parameter ${parameter.name}` : "its type does not say what it holds";
   }
-  if (shape.kind === "tuple" && shape.rest.length > 1) return "it holds a tuple with elements after its rest";
-  if (shape.kind === "typedArray" && name.startsWith("Big")) return `it holds a ${name}`;
+  if (shape.kind === "text" || (shape.kind === "bytes" && shape.of === "SharedArrayBuffer"))
+    return `it holds a ${name}`;
   if (shape.kind !== "instance" || type.isClass) return undefined;
   const [method] = type.builtIn ? [] : type.methods;
   return `it holds ${name}, which is not plain data${method ? `: "${method.name}" is a function` : ""}`;

@@ -20,11 +20,30 @@ function standardOf<Input, Output>(read: Read<Output>, check: Read<unknown>): St
     try {
       return { value: read(value) };
     } catch (error) {
+      const call = underWay("geci check");
+      const outer = call.notes;
+      call.notes = new Map();
       const issues = issuesOf((given) => nestsPast(given, 200) || check(given), value);
+      call.notes = outer;
       return { issues: issues.length > 0 ? issues : issuesIn(error) };
     }
   }
   return { version: 1, vendor: "geci", validate };
+}
+
+function checkOnce(check: unknown, value: unknown, run: () => unknown): unknown {
+  const all = underWay("geci check").notes as Map<unknown, Map<unknown, { error?: unknown }>>;
+  const known = all.get(check) ?? new Map<unknown, { error?: unknown }>();
+  all.set(check, known);
+  try {
+    if (!known.has(value)) run();
+  } catch (error) {
+    known.set(value, { error });
+  }
+  const outcome = known.get(value) ?? {};
+  known.set(value, outcome);
+  if ("error" in outcome) throw outcome.error;
+  return true;
 }
 
 function nestsPast(value: unknown, depth: number): boolean {
@@ -33,7 +52,8 @@ function nestsPast(value: unknown, depth: number): boolean {
 }
 
 function issuesIn(error: unknown): Issue[] {
-  const { found, expected, keys } = Object(error) as Record<string, unknown>;
+  const { found, expected, keys, ownMessage } = Object(error) as Record<string, unknown>;
+  if (typeof ownMessage === "string") return [{ message: ownMessage, path: keys as Key[] }];
   if (Array.isArray(found)) return found as Issue[];
   if (typeof expected === "string" && Array.isArray(keys)) return [{ message: ~Expected #{expected}~, path: keys as Key[] }];
   return [{ message: error instanceof Error ? error.message : String(error), path: [] }];
@@ -57,23 +77,25 @@ function checkAll(parts: readonly (readonly [Read<unknown>, unknown, Key])[]): t
   return true;
 }
 
-function checkKeys(value: unknown, checks: Record<string, Read<unknown>>, others: Read<unknown> = asItIs): true {
+function checkKeys(value: unknown, checks: Record<string, Read<unknown>>, ...others: [check: Read<unknown>, fits?: (key: string) => boolean][]): true {
   const object = ownKeys(value);
   const known = new Map(Object.entries(checks));
   const names = [...new Set([...known.keys(), ...Object.keys(object)])];
-  return checkAll(names.map((name) => [known.get(name) ?? others, object[name], name] as const));
+  const checkOf = (name: string): Read<unknown> => known.get(name) ?? others.find(([, fits]) => fits?.(name) ?? true)?.[0] ?? asItIs;
+  return checkAll(names.map((name) => [checkOf(name), object[name], name] as const));
 }
 
-function eachItem(rest: Read<unknown>, ...fixed: Read<unknown>[]): Read<unknown> {
+function eachItem(rest: Read<unknown>, fixed: Read<unknown>[] = [], tail: Read<unknown>[] = []): Read<unknown> {
   return (value) => {
     const items = readTuple(value);
-    const length = Math.max(items.length, fixed.length);
-    return checkAll(Array.from({ length }, (_, index) => [fixed[index] ?? rest, items[index], index] as const));
+    const length = Math.max(items.length, fixed.length + tail.length);
+    const checkAt = (index: number): Read<unknown> => (index < fixed.length ? fixed[index] : tail[index - length + tail.length]) ?? rest;
+    return checkAll(Array.from({ length }, (_, index) => [checkAt(index), items[index], index] as const));
   };
 }
 
 function eachValue(check: Read<unknown>): Read<unknown> {
-  return (value) => checkKeys(value, {}, check);
+  return (value) => checkKeys(value, {}, [check]);
 }
 
 function optional(check: Read<unknown>): Read<unknown> {

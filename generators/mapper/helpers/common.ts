@@ -7,16 +7,36 @@ type Read<Made> = (value: unknown) => Made;
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key) => key !== undefined);
+  const place = describePlace(keys, ~expected #{expected}~);
+  throw Object.assign(new TypeError(place.message), place, { expected });
+}
+
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? ~[#{String(key)}]~ : ~.#{key}~));
   const path = parts.join("").replace(/^\./, "");
-  const message = ~Invalid #{path ? ~"#{path}"~ : "value"}: expected #{expected}~;
-  throw Object.assign(new TypeError(message), { path, keys, expected });
+  return { message: ~Invalid #{path ? ~"#{path}"~ : "value"}: #{reason}~, path, keys };
+}
+
+// What a converter throws stays the same object.
+function converting<In, Out>(convert: (value: In) => Out, value: In, key?: Key): Out {
+  try {
+    return convert(value);
+  } catch (error) {
+    if (error instanceof Error && !("expected" in error && "keys" in error) && !Object.isFrozen(error)) {
+      const { ownMessage = error.message } = error as { ownMessage?: string };
+      Object.defineProperty(error, "message", { value: ownMessage, writable: true, configurable: true });
+      Object.assign(error, { ownMessage, keys: [] });
+    }
+    return rethrow(error, key);
+  }
 }
 
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
-  const { expected, path, keys } = Object(error) as Record<string, unknown>;
+  const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
+  const all = [...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [])].filter((key) => key !== undefined);
+  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
   if (typeof expected !== "string" || typeof path !== "string") throw error;
-  return fail(expected, ...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [path]));
+  return fail(expected, ...all);
 }
 
 function within<In, Out>(convert: (value: In) => Out, value: In, key?: Key, inner?: Key): Out {
@@ -53,14 +73,12 @@ function objectOf<In, Out>(entries: Iterable<readonly [string, In]>, convert: (i
   return object;
 }
 
-function keysLike(object: object, pattern: RegExp): Record<string, unknown> {
-  return objectOf(Object.entries(object).filter(([name]) => pattern.test(name)), asItIs<unknown>);
-}
-
-function withOthers<Known extends object, In, Out>(known: Known, source: Readonly<Record<string, In>>, convert: (item: In) => Out, ...taken: string[]): Known & Record<string, Out> {
+// An earlier index signature has the first say on a key.
+function withOthers<Known extends object>(known: Known, source: object, convert: (item: never) => unknown, taken: readonly string[], fits?: (key: string) => boolean): Known & Record<string, never> {
   for (const [name, item] of Object.entries(source)) {
-    const value = taken.includes(name) ? undefined : within(convert, item, name);
+    if (taken.includes(name) || Object.getOwnPropertyDescriptor(known, name) || fits?.(name) === false) continue;
+    const value = within(convert, item as never, name);
     if (value !== undefined) put(known, name, value);
   }
-  return known as Known & Record<string, Out>;
+  return known as Known & Record<string, never>;
 }`;

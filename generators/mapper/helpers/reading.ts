@@ -42,20 +42,30 @@ function readBigInt(value: unknown, key?: Key): bigint {
 }
 
 function readDate(value: unknown, key?: Key): Date {
-  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?$/;
+  const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
   const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text.endsWith("Z") ? text : text.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"));
-  const exists = !text.includes("-02-29") || new Date(text.replace(/T.*/, "")).getUTCDate() === 29;
+  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
+  const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
   return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
 }
 
+// A Date has no leap second, so the second before stands for it.
+function asIsoDate(text: string): string {
+  const plain = text.toUpperCase().replace(" ", "T").replace(/T.*[+-]\d\d$/, "$&00");
+  return plain.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2").replace(/(T\d\d:\d\d):60/, "$1:59");
+}
+
 function readUtcDate(value: unknown, key?: Key): Date {
-  return readDate(typeof value === "string" && /T[\d:.]+$/.test(value) ? ~#{value}Z~ : value, key);
+  return readDate(typeof value === "string" && /[t ][\d:.]+$/i.test(value) ? ~#{value}Z~ : value, key);
 }
 
 function readZonedDate(value: unknown, key?: Key): Date {
-  if (typeof value === "string" && /T[\d:.]+$/.test(value)) fail("a time with a zone, such as Z or +02:00", key);
+  if (typeof value === "string" && /[t ][\d:.]+$/i.test(value)) fail("a time with a zone, such as Z or +02:00", key);
   return readDate(value, key);
+}
+
+function isOneOf(value: unknown, literals: readonly unknown[]): boolean {
+  return literals.includes(value);
 }
 
 function readRegExp(value: unknown, key?: Key): RegExp {
@@ -93,13 +103,27 @@ function readList<Item>(value: unknown, read: Read<Item>, key?: Key): Item[] {
   return Array.isArray(value) ? listOf(value, read, key) : fail("an array", key);
 }
 
-function readTuple(value: unknown, longest?: number): unknown[] {
+function readTuple(value: unknown, longest?: number, shortest = 0): unknown[] {
   if (!Array.isArray(value)) return fail("an array");
+  if (value.length < shortest) fail(~an array of at least #{String(shortest)}~);
   return value.length > (longest ?? Infinity) ? fail(~an array of at most #{String(longest)}~) : (value as unknown[]);
 }
 
 function restOf<In, Out>(items: readonly In[], start: number, convert: (item: In) => Out): Out[] {
   return Array.from(items.slice(start), (item, index) => within(convert, item, start + index));
+}
+
+function fromEnd<In, Out>(items: readonly In[], place: number, convert: (item: In) => Out): Out {
+  return within(convert, (items as readonly unknown[])[items.length - place] as In, items.length - place);
+}
+
+type KeyReaders = Record<string, Read<unknown>[]>;
+
+function checkOthers(value: unknown, readers: KeyReaders, ...own: string[]): void {
+  for (const [name, item] of Object.entries(readObject(value))) {
+    const declared = Object.getOwnPropertyDescriptor(readers, name) && !own.includes(name) ? readers[name] : undefined;
+    if (declared && item !== undefined) within((given) => readEither(given, ...declared), item, name);
+  }
 }
 
 function readMap<Item>(value: unknown, read: Read<Item>, key?: Key): Map<string, Item> {
@@ -124,7 +148,7 @@ function readEither<Readers extends Read<unknown>[]>(value: unknown, ...readers:
     try {
       made.push(read(value));
     } catch (error) {
-      if (!(error instanceof TypeError && "keys" in error)) throw error;
+      if (!(error instanceof TypeError && "keys" in error && !("ownMessage" in error))) throw error;
       failures.push(error as { keys: Key[] });
     }
   }

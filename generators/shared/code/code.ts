@@ -39,6 +39,16 @@ export function when(condition: string | undefined, statement: string): string {
     : block(`if (${condition})`, statement);
 }
 
+/** A function of no parameters that runs these statements. */
+export function closure(statements: readonly string[]): string {
+  const [only = "", ...more] = statements;
+  const isReturn = more.length === 0 && only.startsWith("return ") && !only.includes("\n");
+  return isReturn ? `() => ${only.slice("return ".length, -1)}` : block("() =>", statements);
+}
+
+/** An expression that binds tightly enough to stand before `as` or `??`. */
+export const operand = (code: string): string => (/ [?|&]/.test(code) ? `(${code})` : code);
+
 /** Conditions joined with `||`; or "" for none. */
 export const anyOf = (conditions: readonly string[]): string => [...new Set(conditions)].join(" || ");
 
@@ -73,7 +83,7 @@ export function declarationsOf(parameters: readonly TypeParameter[]): string[] {
 }
 
 export const mentions = (text: string, name: string): boolean =>
-  new RegExp(`(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(
+  new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll("$", "\\$")}(?![\\w$])`).test(
     text.replace(/"[^"]*"|'[^']*'|(?<![\w$])[\w$]+\??:/g, " "),
   );
 

@@ -1,5 +1,7 @@
 // The one account of an object's state: for each field, how a value enters, whether that changes it, and what it is made from.
 import type { Context, Field, Flow, Method, Origin } from "../../../src/kit/index.js";
+import { Equality } from "../types/equality.js";
+import { shapeOf } from "../types/shape.js";
 import { isFunction } from "../types/types.js";
 import { getterFor, setterFor, survivesSetter, writerFor, type Setter } from "./accessors.js";
 import type { Call } from "./call.js";
@@ -162,6 +164,28 @@ export class Account<Options> {
     return !isTheSameThing && reaches(this.#follow(fields as readonly Field<Options>[], inputs), input);
   }
 
+  /** Whether code that was not followed gets this input, and could change it. */
+  isExposed({ path, field }: Input<Options>): boolean {
+    const isSettled = field !== undefined && chosenInput(field) === "idempotent";
+    return path !== undefined && !isSettled && [...this.flow.exposed].some((other) => overlaps(other, path));
+  }
+
+  /** For a field that the call works out unless it is given: where that value comes from. */
+  #unlessGiven(field: Field<Options>): Origin | undefined {
+    return this.inputOf(field)?.optional && !this.call.whole && !chosenInput(field)
+      ? this.originOf(field)?.unlessGiven
+      : undefined;
+  }
+
+  /** For such a field: the test of whether it holds just that, if it can be written. */
+  holdsWorkedOut(field: Field<Options>, object: string): string | undefined {
+    const formula = field.reachable ? this.#unlessGiven(field)?.formula(object) : undefined;
+    if (formula === undefined) return undefined;
+    const isPrimitive = shapeOf(field.resolvedType).kind === "primitive";
+    const same = isPrimitive ? `${this.context.global("Object")}.is` : new Equality(this.context).helper("sameValue");
+    return `${same}(${field.on(object)}, ${formula})`;
+  }
+
   /** Whether it is worked out from other fields or from inputs, and is no input of its own. */
   isDerived(field: Field<Options>): boolean {
     const { fields, paths } = this.#sourcesOf(field);
@@ -213,7 +237,9 @@ export class Account<Options> {
       const keepers = this.call.whole ? [] : owners.flatMap((owner) => owner.field ?? []);
       return { fields: [...fields, ...keepers], paths: origin?.inputs ?? [] };
     }
-    const isInitial = /\bthis\b/.test(field.initializer ?? "");
+    const unlessGiven = this.#unlessGiven(field);
+    if (unlessGiven) return { fields: unlessGiven.fields as readonly Field<Options>[], paths: unlessGiven.inputs };
+    const isInitial = field.initializer !== undefined && !field.inConstructor && field.derived;
     return { fields: isInitial ? fields : [], paths: this.call.whole && input.path !== undefined ? [input.path] : [] };
   }
 

@@ -12,16 +12,28 @@ export interface Call<Options> {
   readonly filled: readonly Field<Options>[];
   /** The options object that the inputs are the keys of, where a field keeps that. */
   readonly whole?: Input<Options> | undefined;
+  /** That parameter, whether or not a field keeps it. */
+  readonly options?: Input<Options> | undefined;
   readonly isFactory?: boolean;
   /** Whether it is there to check, so that every changed value has to go through it. */
   readonly checksAll?: boolean;
   /** For the constructor or factory of a class. */
   flow(): Flow;
-  /** With `passesWhole`, the keys are laid over the value of `whole`. */
-  arguments(valueOf: ValueOf<Options>, passesWhole?: boolean): string[];
+  /** Where `whole` has a value, the keys are laid over that. */
+  arguments(valueOf: ValueOf<Options>): string[];
 }
 
-const OPTIONS_NAME = /opt|config|cfg|settings|props|params|args|init|input/i;
+const LAY_OVER = `/** The object itself, unless a key differs. A collection with the same items does not. */
+function layOver<Whole extends object>(whole: Whole | undefined, keys: object): Whole {
+  const source: object = whole ?? {};
+  const itemsOf = (value: unknown): unknown[] =>
+    value instanceof Map ? [...value.keys(), ...value.values()] : value instanceof Set || Array.isArray(value) ? [...value] : [value];
+  const isKept = ([key, value]: [string, unknown]): boolean => {
+    const [now, before] = [itemsOf(value), itemsOf(Reflect.get(source, key))];
+    return typeof value === typeof Reflect.get(source, key) && now.length === before.length && now.every((item, index) => Object.is(item, before[index]));
+  };
+  return whole && Object.entries(keys).every(isKept) ? whole : ({ ...whole, ...keys } as Whole);
+}`;
 
 /** The overload to call: the tagged one, or the one whose parameters include all the others'. */
 export function chooseOverload<Chosen extends Signature>(
@@ -199,16 +211,40 @@ function isPartialInstance(context: Context, parameter: Parameter): boolean {
   return methods.length > 0 && [...fields, ...methods].every(isOwn) && !keeperOf(context, parameter).field;
 }
 
-/** Plain data that is a bag of settings, not a thing that the object holds. */
+/** Plain data whose keys can be given one by one. */
 function isOptionsObject(context: Context, parameter: Parameter): boolean {
-  const { name, tagged, rest, initializer = "{}", resolvedType } = parameter;
+  const { tagged, rest, initializer = "{}", resolvedType } = parameter;
   const type = resolvedType.nonNull;
   // A default of its own would be lost among the keys.
   const isData = isPlainObject(type) || isPartialInstance(context, parameter);
   if (tagged || rest || initializer !== "{}" || !isData || type.indexed || type.fields.length === 0) return false;
-  const { field, converted } = keeperOf(context, parameter);
-  return !field || converted || OPTIONS_NAME.test(`${name} ${type.name}`);
+  return isReleasedAsKeys(context, parameter) || canBeBoth(context, parameter);
 }
+
+/** For one that a field keeps: whether its keys can be offered beside it, with no name wanted twice and no tag lost. */
+function canBeBoth(context: Context, parameter: Parameter): boolean {
+  const { field } = keeperOf(context, parameter);
+  const isFree = ({ name, key, tagged }: Field): boolean =>
+    !tagged &&
+    key === name &&
+    !(name in Object.prototype) &&
+    ![parameter.name, "build", "merge", "fork", "then"].includes(name) &&
+    !keeperOf(context, parameter, name).field;
+  const { resolvedType } = parameter;
+  return !field?.tagged && !includesKind(resolvedType, "null", "undefined") && resolvedType.fields.every(isFree);
+}
+
+// Where only one form can be offered, the released signatures of such parameters have their keys, and must stay.
+const RELEASED_AS_KEYS = /opt|config|cfg|settings|props|params|args|init|input/i;
+
+function isReleasedAsKeys(context: Context, parameter: Parameter): boolean {
+  const { field, converted } = keeperOf(context, parameter);
+  return !field || converted || RELEASED_AS_KEYS.test(`${parameter.name} ${parameter.resolvedType.nonNull.name}`);
+}
+
+/** For a generated constructor or `of`, which can take an options object or its keys, but not both. */
+export const hasKeysAsInputs = (context: Context, { parameters: [first] }: Signature): boolean =>
+  first !== undefined && isReleasedAsKeys(context, first);
 
 function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Options>): Omit<Call<Options>, "flow"> {
   const { field: holder, converted } = keeperOf(context, parameter);
@@ -249,12 +285,14 @@ function optionsCall<Options>(context: Context<Options>, parameter: Parameter<Op
   return {
     inputs: under ? [under, ...inputs] : inputs,
     whole: object,
+    options: isPartial || parameter.destructured ? undefined : (object ?? parameterInput(context, parameter, 0)),
     filled: [...(holder && !converted ? [holder] : []), ...inputs.flatMap(({ field }) => field ?? [])],
-    arguments(valueOf, passesWhole) {
-      const first = under && valueOf(under);
-      if (!object || !passesWhole) return [objectOf(entries, valueOf, first ? [`...(${first.code})`] : [])];
-      const code = argument(object, valueOf(object));
-      return [inputs.some(valueOf) ? objectOf(entries, valueOf, [`...(${code})`]) : code];
+    arguments(valueOf) {
+      const [first, given] = [under && valueOf(under), object && valueOf(object)];
+      const keys = objectOf(entries, valueOf, first ? [`...(${first.code})`] : []);
+      if (!object || !given) return [keys];
+      const code = argument(object, given);
+      return [inputs.some(valueOf) ? `${context.helper("layOver", LAY_OVER)}(${code}, ${keys})` : code];
     },
   };
 }

@@ -126,12 +126,13 @@ export function planChanges<Options>(
       return change.field !== field && reaches(upstream, source) && !setter?.sets(field);
     });
     if (triggers.length === 0) return [];
-    const isOwnInput = account.inputOf(field) !== undefined && !account.call.whole;
+    const isWorkedOut = account.holdsWorkedOut(field, "copy") !== undefined;
+    const isOwnInput = account.inputOf(field) !== undefined && !account.call.whole && !isWorkedOut;
     const isBound = account.roleOf(field) === "callback" && !isConstructed;
     const canBeMade = triggers.filter(
       (route) => !isOwnInput && !isBound && isMadeRight(account, passings, field, route),
     );
-    const hasFormula = account.rework(field, "copy") !== undefined;
+    const hasFormula = !isWorkedOut && account.rework(field, "copy") !== undefined;
     const isMadeAnyway =
       canBeMade.length === triggers.length && (isConstructed || triggers.every(({ constructs }) => constructs));
     if (hasFormula && !isMadeAnyway && !account.inputOf(field)?.path?.includes("."))

@@ -1,12 +1,12 @@
 // "How is this class constructed?", answered once for every generator that makes an instance.
 import type {
-  Signature,
   Access,
   Constructor,
   Context,
   Field,
   Flow,
   Method,
+  Signature,
   TypeParameter,
 } from "../../../src/kit/index.js";
 import { list, typeArguments } from "../code/code.js";
@@ -18,6 +18,7 @@ import { callOf, chooseOverload, type Call } from "./call.js";
 import type { Input, ValueOf } from "./input.js";
 import { cloneOf, constructUnlocked, isLocked, lockExcept } from "./locks.js";
 import { isConstant } from "./members.js";
+import { validation } from "./named-method.js";
 
 export interface Construction<Options> {
   /** What the call takes, then what is assigned after it. */
@@ -32,6 +33,8 @@ export interface Construction<Options> {
   readonly account?: Account<Options> | undefined;
   readonly assembly?: Assembly<Options> | undefined;
   readonly factory?: Method<Options> | undefined;
+  /** The options object that some of the inputs are the keys of. */
+  readonly options?: Call<Options>["options"];
   /** An expression. Empty for a missing constructor of a class with no base. */
   call(valueOf: ValueOf<Options>): string;
   /** `after` gives one more statement for an input that is assigned. */
@@ -130,7 +133,7 @@ const classValue = ({ target, importValue }: Context): string =>
 export const called = <Options>(callee: string, call: Call<Options>, valueOf: ValueOf<Options>): string =>
   list(`${callee}(`, call.arguments(valueOf), ")");
 
-type Assembled<Options> = Pick<Construction<Options>, "inputs" | "passed" | "assignments"> & {
+type Assembled<Options> = Pick<Construction<Options>, "inputs" | "passed" | "options" | "assignments"> & {
   readonly account: Account<Options>;
   readonly assembly: Assembly<Options>;
 };
@@ -150,9 +153,13 @@ function assembled<Options>(
   return {
     account,
     assembly,
+    options: call.options,
     inputs: [...call.inputs, ...assigned],
     passed: call.inputs,
-    assignments: (object, valueOf, after) => assembly.statements(object, valueOf, after),
+    assignments(object, valueOf, after) {
+      const statements = assembly.statements(object, valueOf, after);
+      return isInConstructor ? statements : [...statements, ...validation(context, object, statements.length === 0)];
+    },
   };
 }
 
@@ -212,6 +219,7 @@ function throughFactory<Options>(
   const callee = factory.on(classValue(context)) + typeArguments(typeParameters);
   const base = {
     factory,
+    options: call.options,
     typeParameters,
     resultType: returnType,
     call: (valueOf: ValueOf<Options>) => called(callee, call, valueOf),
@@ -229,9 +237,31 @@ export function generatedCall<Options>(
   lock: Flow["lock"] = "none",
 ): Call<Options> {
   const base = (account as Account<Options>).flow;
-  const { result, checked, limited, mutated, unseen, needsConstructor, boundMethods, skipsSubclasses } = base;
+  const {
+    result,
+    checked,
+    limited,
+    mutated,
+    exposed,
+    unseen,
+    needsConstructor,
+    definesProperties,
+    boundMethods,
+    skipsSubclasses,
+  } = base;
   const flow: Flow = {
-    ...{ result, checked, limited, mutated, unseen, needsConstructor, boundMethods, skipsSubclasses },
+    ...{
+      result,
+      checked,
+      limited,
+      mutated,
+      exposed,
+      unseen,
+      needsConstructor,
+      definesProperties,
+      boundMethods,
+      skipsSubclasses,
+    },
     ...(lock !== "none" ? { lock, locksExactClass: true } : { lock: base.lock, locksExactClass: base.locksExactClass }),
     originOf: (field) => base.originOf(field),
     mutationOf: (field) => base.mutationOf(field),

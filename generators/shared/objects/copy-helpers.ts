@@ -4,10 +4,40 @@
 export const DEEP_COPY_METHOD = "deepCopyMethod";
 
 export const COPY_HELPERS = {
+  ofKind: `/** Makes a plain copy of the same class as its source, or with no prototype like it. */
+  function ofKind<Source extends object>(copy: object, source: Source): Source {
+    const prototype = Object.getPrototypeOf(source) as object | null;
+    if (prototype === Object.getPrototypeOf(copy) || (prototype && !(source instanceof copy.constructor))) return copy as Source;
+    return Object.assign(Object.setPrototypeOf(copy, prototype) as object, source);
+  }`,
+  // The slice of a Buffer is only a view.
+  copyBytes: `function copyBytes<Bytes extends ArrayBufferView | ArrayBufferLike>(bytes: Bytes): Bytes {
+    if (!ArrayBuffer.isView(bytes)) return bytes.slice(0) as Bytes;
+    const { buffer, byteOffset, byteLength } = bytes;
+    const copy: unknown = "length" in bytes ? Uint8Array.prototype.slice.call(bytes) : new DataView(buffer.slice(byteOffset, byteOffset + byteLength));
+    return copy as Bytes;
+  }`,
   copyCollection: `function copyCollection<Value>(value: Value): Value {
-    if (value instanceof Set) return new Set(value) as Value;
-    if (value instanceof Map) return new Map(value) as Value;
+    if (value instanceof Set) return ofKind(new Set(value), value);
+    if (value instanceof Map) return ofKind(new Map(value), value);
+    if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return copyBytes(value);
     return Array.isArray(value) ? (value.slice() as Value) : value;
+  }`,
+  fillCopy: `/** Deep inside a long chain, a copy is filled only once the stack has room again. */
+  function fillCopy(copies: Map<unknown, unknown>, fill: () => void): void {
+    const outer = copies.get("filling") as { depth: number; waiting: (() => void)[] } | undefined;
+    const filling = outer ?? { depth: 0, waiting: [] };
+    if (filling.depth > 100) {
+      filling.waiting.push(fill);
+      return;
+    }
+    copies.set("filling", filling);
+    filling.depth++;
+    fill();
+    filling.depth--;
+    if (outer) return;
+    for (const next of filling.waiting) next();
+    copies.delete("filling");
   }`,
   copyValue: `function copyValue<Value>(value: Value, copies: Map<unknown, unknown>, method = "copy"): Value {
     if (typeof value !== "object" || value === null) return value;
@@ -25,30 +55,22 @@ export const COPY_HELPERS = {
     copyKey = copyPart,
   ): unknown {
     if (value instanceof Date) return new Date(value.getTime());
-    if (ArrayBuffer.isView(value) && "length" in value) return Uint8Array.prototype.slice.call(value);
+    if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return copyBytes(value);
     const prototype = Object.getPrototypeOf(value) as { constructor?: { ${DEEP_COPY_METHOD}?: string } } | null;
     const generated = prototype?.constructor?.${DEEP_COPY_METHOD};
     for (const name of generated ? [generated] : [method, "copy", "clone"]) {
       const member: unknown = Reflect.get(value, name);
       if (typeof member === "function") return member.apply(value, generated ? [copies] : []);
     }
-    if (prototype === Set.prototype) {
-      const set = new Set<unknown>();
-      copies.set(value, set);
-      for (const item of value as Set<unknown>) set.add(copyPart(item));
-      return set;
-    }
-    if (prototype === Map.prototype) {
-      const map = new Map<unknown, unknown>();
-      copies.set(value, map);
-      for (const [key, item] of value as Map<unknown, unknown>) map.set(copyKey(key), copyPart(item));
-      return map;
-    }
-    const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-    if (!isPlain && !Array.isArray(value)) return value;
-    const copy = (Array.isArray(value) ? value.slice() : Object.setPrototypeOf({ ...value }, prototype)) as Record<string, unknown>;
+    const plain = value instanceof Set ? new Set() : value instanceof Map ? new Map() : undefined;
+    if (!plain && !Array.isArray(value) && prototype && Object.getPrototypeOf(prototype) !== null) return value;
+    const copy = (Array.isArray(value) ? value.slice() : ofKind(plain ?? { ...value }, value)) as Record<string, unknown>;
     copies.set(value, copy);
-    for (const key of Object.keys(copy)) copy[key] = copyPart(copy[key], key);
+    fillCopy(copies, () => {
+      if (value instanceof Set) for (const item of value) Set.prototype.add.call(copy, copyPart(item));
+      if (value instanceof Map) for (const [key, item] of value) Map.prototype.set.call(copy, copyKey(key), copyPart(item));
+      for (const key of Object.keys(copy)) copy[key] = copyPart(copy[key], key);
+    });
     return copy;
   }`,
   Copier: `/** How to copy a value: wholly, not at all, by a function, or part by part. */
@@ -59,7 +81,7 @@ export const COPY_HELPERS = {
     rest?: Copier;
     keys?: Copier;
     /** For a union: the copier of the first member that the value is. */
-    cases?: { is: string; has?: string; oneOf?: unknown[]; use: Copier }[];
+    cases?: { is: string; has?: Record<string, "any" | "defined" | unknown[]>; use: Copier }[];
   }`,
   copyBy: `function copyBy<Value>(value: Value, copier: Copier, known?: unknown, method = "copy"): Value {
     if (typeof value !== "object" || value === null || copier === "share" || copier === "omit") return value;
@@ -67,9 +89,12 @@ export const COPY_HELPERS = {
     if (copier === "deep" || copies.has(value)) return copyValue(value, copies, method);
     if (typeof copier === "function") return copies.set(value, copier(value as never, copies)).get(value) as Value;
     const { fields = {}, rest = "deep", keys = "deep", cases = [] } = copier;
-    const member = cases.find(({ is, has, oneOf }) => {
+    const member = cases.find(({ is, has = {} }) => {
       if (Object.prototype.toString.call(value) !== \`[object \${is}]\`) return false;
-      return has === undefined || (oneOf ? oneOf.includes(Reflect.get(value, has)) : has in value);
+      return Object.entries(has).every(([key, wanted]) => {
+        const held: unknown = Reflect.get(value, key);
+        return wanted === "any" ? key in value : wanted === "defined" ? held !== undefined : wanted.includes(held);
+      });
     });
     if (member) return copyBy(value, member.use, copies, method);
     const copierOf = (key = ""): Copier => (Object.keys(fields).includes(key) ? fields[key] : undefined) ?? rest;

@@ -1,6 +1,7 @@
 // The copy of one value: of a collection's top level, or of all that is mutable in it.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { shapeOf } from "../types/shape.js";
+import { block } from "../code/code.js";
+import { builtInBaseOf, coreOf, natureOf, shapeOf } from "../types/shape.js";
 import { alternatives } from "../types/types.js";
 import { ValueCode } from "../types/value-code.js";
 import type { Manner } from "./carrying.js";
@@ -8,7 +9,15 @@ import { COPY_HELPERS } from "./copy-helpers.js";
 
 export { DEEP_COPY_METHOD } from "./copy-helpers.js";
 
-const COLLECTIONS = ["array", "set", "map", "record", "tuple", "typedArray"];
+const COLLECTIONS = ["array", "set", "map", "record", "tuple", "typedArray", "bytes"];
+
+/** For a class that extends `Map` or `Set`, that name; unless it has `#private` fields, which a copy cannot be given. */
+export function extendedCollection(type: ResolvedType): string | undefined {
+  const base = type.isClass ? builtInBaseOf(type) : undefined;
+  const isCopied =
+    (base?.name === "Map" || base?.name === "Set") && !type.fields.some(({ key }) => key.startsWith("#"));
+  return isCopied ? base.name : undefined;
+}
 
 export type Depth = "none" | "collections" | "deep";
 
@@ -68,7 +77,7 @@ export class Copying extends ValueCode {
 
   shallow(type: ResolvedType, value: string, mayBeUnset: boolean): string {
     const kinds = alternatives(type).map((part) => shapeOf(part).kind);
-    if (!kinds.some((kind) => COLLECTIONS.includes(kind))) return value;
+    if (!kinds.some((kind) => COLLECTIONS.includes(kind)) && !alternatives(type).some(extendedCollection)) return value;
     if (kinds.filter((kind) => kind !== "primitive").length > 1) return `${this.use("copyCollection")}(${value})`;
     const guarded = this.guarded(type, mayBeUnset);
     return this.named([value], (name) => {
@@ -80,7 +89,18 @@ export class Copying extends ValueCode {
 
   #collection(type: ResolvedType, value: string): string {
     const { kind } = shapeOf(type);
-    if (kind === "set" || kind === "map") return `new ${this.global(kind === "set" ? "Set" : "Map")}(${value})`;
-    return kind === "typedArray" ? `${value}.slice()` : kind === "record" ? `{ ...${value} }` : `[...${value}]`;
+    if (kind === "typedArray" || kind === "bytes") return `${this.use("copyBytes")}(${value})`;
+    if (coreOf(type) !== type && kind !== "record") return `${this.use("copyCollection")}(${value})`;
+    if (kind === "array" || kind === "tuple") return kind === "array" ? `${value}.slice()` : `[...${value}]`;
+    const plain =
+      kind === "record"
+        ? `{ ...${value} }`
+        : `new ${this.global(extendedCollection(type) ?? natureOf(type))}(${value})`;
+    return `${this.use("ofKind")}(${plain}, ${value})`;
+  }
+
+  /** The statement that runs these, at once or when the stack has room. */
+  filling(statements: readonly string[]): string {
+    return `${this.use("fillCopy")}(copies, ${block("() =>", statements)});`;
   }
 }

@@ -1,9 +1,11 @@
 // A constructor or a factory, as the way to an object like one that is there.
 import type { Complaint, Context, Field } from "../../../src/kit/index.js";
+import { offers } from "../types/shape.js";
 import { Account, chosenInput } from "./account.js";
 import type { Call } from "./call.js";
 import type { Manner } from "./carrying.js";
 import type { Passings, Route } from "./changes.js";
+import { DEEP_COPY_METHOD } from "./copy-helpers.js";
 import type { Input, Value } from "./input.js";
 import { checkedTwice, passingOf } from "./passing.js";
 
@@ -27,10 +29,19 @@ export class Door<Options> {
   doubts(replaced?: Input<Options>): Complaint[] {
     return this.unfaithful.flatMap((input) => {
       const { code, field } = this.passings.get(input) ?? {};
+      if (code && field && input !== replaced && this.#cannotBeSpared(input, field)) return [changesOriginal(input)];
       const isDoubtful =
         code && input !== replaced && this.account.mayRefuseItsOwn(input) && !(field && chosenInput(field));
       return isDoubtful ? [checkedTwice(input, 'If that passes, tag the field with input="stored"')] : [];
     });
+  }
+
+  /** An instance that the constructor changes, and that cannot copy itself. */
+  #cannotBeSpared({ path = "" }: Input<Options>, field: Field): boolean {
+    const type = field.resolvedType.nonNull;
+    const canCopy =
+      ["copy", "clone"].some((name) => offers(type, name)) || type.has(DEEP_COPY_METHOD, { static: true });
+    return this.account.flow.mutated.has(path) && type.isClass && !canCopy && !chosenInput(field);
   }
 
   /** With `late`, the object is the copy itself: it gets copies of all values but those. */
@@ -45,6 +56,7 @@ export class Door<Options> {
       const depths = [...account.flow.mutated].flatMap(([path, depth]) =>
         path === input.path || path.startsWith(`${input.path}.`) ? [path === input.path ? depth : "inside"] : [],
       );
+      if (this.account.isExposed(input)) depths.push("itself");
       const isOwnValue = field && type && isFaithful && late && !late.includes(field);
       const old =
         type && depths.length > 0
@@ -57,6 +69,8 @@ export class Door<Options> {
         : fitted === route.change.code
           ? route.change.orElse(old)
           : `${route.change.given} ? ${fitted} : ${old}`;
+      const follows = field && routes.length > 0 ? account.holdsWorkedOut(field, manner.source) : undefined;
+      if (follows) return { code, given: route ? `(${route.change.given} || !${follows})` : `!${follows}` };
       if (!field?.optional || input.admitsUndefined || !input.optional) return { code };
       const isBare = code === read;
       return {
@@ -65,6 +79,13 @@ export class Door<Options> {
         orUndefined: code,
       };
     };
-    return account.call.arguments(valueOf, true);
+    return account.call.arguments(valueOf);
   }
 }
+
+const changesOriginal = ({ name, resolvedType, at }: Input<unknown>): Complaint => ({
+  code: "shared-state",
+  message: `The constructor may change "${name}", and a copy has only the original's to give it.`,
+  remedy: `Give ${resolvedType.nonNull.name} a copy(), as with @geci cloner. If that does no harm, tag the field with input="idempotent".`,
+  at,
+});

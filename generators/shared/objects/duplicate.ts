@@ -8,6 +8,7 @@ import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } 
 import { Door } from "./door.js";
 import { isLocked } from "./locks.js";
 import { assignment } from "./members.js";
+import { validation } from "./named-method.js";
 import { Replica, type ReplicaSettings, type Steps } from "./replica.js";
 import { constructLike } from "./same-class.js";
 import { unreachable } from "./values.js";
@@ -57,7 +58,7 @@ export class Duplicate<Options> {
     manner: Manner<Options>,
     changes: readonly Change<Options>[],
     start?: string,
-    checks?: (isAsConstructed: boolean) => string[],
+    constructorValidates = false,
   ): string[] {
     const isOwnDoor = this.replica.isConstructed && start === undefined && !this.#settings.factory;
     const plan = this.plan(changes, isOwnDoor);
@@ -78,12 +79,13 @@ export class Duplicate<Options> {
     const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(manner, plan)};`;
     const made =
       isOwnDoor || constructing.length === 0 ? [] : [block(`if (${givenAmong(constructing)})`, making(), takings)];
+    const isAsConstructed = isOwnDoor && fill.length + later.length === 0;
     return [
       ...create,
       ...fill,
       ...made,
       ...new Set(later.map(({ statement }) => statement)),
-      ...(checks?.(isOwnDoor && fill.length + later.length === 0) ?? []),
+      ...(constructorValidates && isAsConstructed ? [] : validation(this.#context, "copy", isAsConstructed)),
       ...locks,
     ];
   }

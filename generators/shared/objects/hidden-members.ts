@@ -19,7 +19,7 @@ export function warnOfHidden(context: Context<{ readonly replaceInherited: boole
       names.includes(method.name) &&
       method.inherited &&
       !(method.static || method.abstract || method.optional) &&
-      !(method.ambient && /^(?:Object|Error)$/.test(method.declaringClass)) &&
+      !(method.ambient && ["Object", "Error"].includes(method.declaringClass)) &&
       !isHandWritten(method.name),
   );
   if (hidden.length === 0) return;

@@ -3,8 +3,7 @@ import type { Context, Decorator } from "../../../src/kit/index.js";
 import { includesKind } from "../types/types.js";
 import type { Input } from "./input.js";
 
-const isDecorated = ({ target }: Context): boolean =>
-  /^(?:export\s+(?:default\s+)?)?@/.test(target.node?.getText() ?? "");
+const isDecorated = ({ target }: Context): boolean => target.decorators.length > 0;
 
 /** Those of the base class's parameter, then those wanted from the field; each followed by a space. */
 export function parameterDecorators(context: Context, input: Input<unknown>, wanted: readonly Decorator[]): string {

@@ -1,5 +1,6 @@
 import {
   prefixed,
+  quote,
   type Context,
   type Field,
   type Members,
@@ -76,8 +77,27 @@ export function setterOf(owner: Members, name: string): Writer | undefined {
   };
 }
 
+const PUT_FIELD = `/** For a property that the constructor may have defined as not writable. */
+function putField(object: object, key: PropertyKey, value: unknown): void {
+  if (Reflect.set(object, key, value) || Reflect.defineProperty(object, key, { value })) return;
+  if (Object(value) !== value) throw new TypeError(\`The constructor gave "\${String(key)}" another value, and made it read-only\`);
+}`;
+
+const definesProperties = ({ target }: Context): boolean =>
+  target.kind === "class" &&
+  target.constructors.some((constructor) => !constructor.generatedBy && target.flowOf(constructor).definesProperties);
+
 /** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
 export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
+  if (
+    !field.name.startsWith("#") &&
+    object !== "this" &&
+    (field.readonly || !field.initialized) &&
+    definesProperties(context)
+  ) {
+    const key = field.key.startsWith("[") ? field.key.slice(1, -1) : quote(field.name);
+    return `${context.helper("putField", PUT_FIELD)}(${object}, ${key}, ${value});`;
+  }
   if (!field.readonly && !clears) return `${field.on(object)} = ${value};`;
   if (field.name.startsWith("#")) {
     // A linter would remove an assertion to the field's own type, which is there to get past readonly.

@@ -36,7 +36,7 @@ export function validatorOf(context: Context, name: string | undefined): Method 
     name,
   );
   const signature = method?.signatures.find(takesNoArguments);
-  if (method && (!signature || signature.returnType.startsWith("Promise<"))) {
+  if (method && (!signature || signature.resolvedReturnType.has("then"))) {
     const message = `validate="${name}" names a method that ${signature ? "is asynchronous, so its failure would come too late" : "needs arguments"}.`;
     context.error({
       code: "unknown-method",
@@ -46,4 +46,20 @@ export function validatorOf(context: Context, name: string | undefined): Method 
     });
   }
   return method;
+}
+
+/** A record's `validate` runs however it is made. The constructor that `record` writes calls it, but before anything is set afterwards. */
+export function validation({ target, markingsOf }: Context, object: string, isAsConstructed: boolean): string[] {
+  const types = [target.resolvedType];
+  for (const type of types) types.push(...type.bases);
+  const names = types.flatMap((type) =>
+    markingsOf(type, "record").map(({ options }) => (options as { validate?: string }).validate),
+  );
+  const isDone = isAsConstructed && target.constructors.some(({ generatedBy }) => generatedBy === "record");
+  const methods = isDone
+    ? []
+    : target.writtenMethods.filter(
+        ({ name, reachable, static: isStatic }) => reachable && !isStatic && names.includes(name),
+      );
+  return methods.map((method) => `${method.on(object)}();`);
 }

@@ -23,8 +23,7 @@ import { unreachable } from "./values.js";
 
 const COPY_OTHER_FIELDS = `function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
   const others = { ...source };
-  for (const key of except) Reflect.deleteProperty(others, key);
-  Object.assign(copy, others);
+  for (const key of Reflect.ownKeys(others)) if (!except.includes(key)) Reflect.set(copy, key, Reflect.get(others, key));
 }`;
 
 export interface ReplicaSettings<Options> {
@@ -76,6 +75,7 @@ export class Replica<Options> {
     const input = account.inputOf(field);
     const passing = input && this.door.passings.get(input);
     if (!input || !passing?.code || !passing.isFaithful) return false;
+    if (account.isExposed(input) && field.reachable && !isLocked(account.flow, field)) return false;
     if (account.arrivalOf(field) === "setter" && account.setterOf(field)?.treatment !== "stored")
       return !field.reachable;
     // Assigned since, it may hold what the constructor takes for a missing value.
@@ -95,7 +95,7 @@ export class Replica<Options> {
     if (flow.needsConstructor === "perhaps" || fresh.some((field) => this.#reset(field) === undefined)) return true;
     // A subclass may have `#private` fields.
     return (
-      unfaithful.length === 0 ||
+      (unfaithful.length === 0 && !account.inputs.some((input) => account.isExposed(input))) ||
       (this.#context.target.subclassed &&
         !this.#settings.isExact &&
         !unfaithful.some((input) => account.isChecked(input)))
@@ -205,7 +205,7 @@ export class Replica<Options> {
       ...flow.boundMethods.filter((name) => /^[\w$]+$/.test(name)).map(quote),
     ];
     const copyOthers =
-      kept.length > 0
+      kept.length > 0 || flow.definesProperties
         ? `${helper("copyOtherFields", COPY_OTHER_FIELDS)}(copy, ${source}, ${list("[", kept, "]")});`
         : `${global("Object")}.assign(copy, ${source});`;
     const isNamed = target.reference !== undefined && !target.abstract;

@@ -6,7 +6,6 @@ import {
   type Field,
   type Method,
 } from "../../../src/kit/index.js";
-import { leadsBackTo } from "../types/shape.js";
 import { getterFor } from "./accessors.js";
 import { readerOf, type Reader } from "./members.js";
 
@@ -60,8 +59,10 @@ export const reportUnreachable = ({ error }: Context, field: Field, otherWay: st
 
 /** What a Map or an array holds is in no field, and would be passed over unseen. */
 export function checkBuiltInBase({ target, error, fields }: Context): boolean {
-  const holder = /^(?:Array|Map|Set|WeakMap|WeakSet|Date|Promise|RegExp)$/;
-  const member = target.writtenMethods.find(({ ambient, declaringClass }) => ambient && holder.test(declaringClass));
+  const holders = ["Array", "Map", "Set", "WeakMap", "WeakSet", "Date", "Promise", "RegExp"];
+  const member = target.writtenMethods.find(
+    ({ ambient, declaringClass }) => ambient && holders.includes(declaringClass),
+  );
   const isLeftOut = target.fields.some(({ inherited }) => inherited) && !fields.some(({ inherited }) => inherited);
   if (!member || isLeftOut) return true;
   const remedy = `Hold the ${member.declaringClass} in a field in place of extending it, or leave it out with filter="!inherited".`;
@@ -71,15 +72,6 @@ export function checkBuiltInBase({ target, error, fields }: Context): boolean {
     remedy,
   });
   return false;
-}
-
-/** Whether calling `method` on what this field holds may come back to an object of this class. */
-export function isCyclic(
-  context: Context,
-  { resolvedType }: Pick<Reader, "resolvedType">,
-  ...methods: string[]
-): boolean {
-  return leadsBackTo(context, resolvedType, methods);
 }
 
 /**

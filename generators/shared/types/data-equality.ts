@@ -2,11 +2,21 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
-import { typesWithin } from "./inspection.js";
-import { canName, isRecursive, isSkipped, partlyCompared } from "./own-equality.js";
-import { shapeOf } from "./shape.js";
-import { includesKind, isLoose } from "./types.js";
-import { fieldsOf, keyTest, tagOf } from "./union-cases.js";
+import { canName, isSkipped, partlyCompared } from "./own-equality.js";
+import { coreOf, natureOf, shapeOf } from "./shape.js";
+import { alternatives, includesKind, isLoose } from "./types.js";
+import {
+  candidateOf,
+  fieldsOf,
+  literalText,
+  marksOf,
+  membersOf,
+  tagOf,
+  type Key,
+  type TagCase,
+  type Test,
+} from "./unions.js";
+import { isRecursive, isUnbounded, reportTooLarge, TOO_LARGE } from "./walk.js";
 
 /** The statement that returns whether all the tests hold. */
 export function allOf(tests: readonly string[]): string {
@@ -16,17 +26,14 @@ export function allOf(tests: readonly string[]): string {
     : `return ${oneLine || "true"};`;
 }
 
-// A generic type that holds itself with other arguments has no end.
-const MAX_NESTED_INSTANCES = 3;
+type FieldTest = Test<Key & { field: Field }>;
 
 export class DataEquality {
   readonly #context: Context;
   readonly #equality: Equality;
   readonly #generator: string;
-  /** The types whose code is being written, from the outside in. */
-  readonly #open: ResolvedType[] = [];
-  /** Those of them that were met again inside themselves. Every cycle of values passes one. */
-  readonly #reentered = new Set<number>();
+  /** The types whose code is being written into one function, from the outside in. */
+  #open: ResolvedType[] = [];
 
   constructor(context: Context, equality: Equality, generator: string) {
     this.#context = context;
@@ -36,20 +43,15 @@ export class DataEquality {
 
   /** A function of two values. `head` is all before its parameters; `fields` are those that count, if not all. */
   declare(head: string, name: string, type: ResolvedType, text: string, fields?: readonly Field[]): string {
-    // Other files call a type's own function, so a cycle may pass it unseen from here.
-    const isOwn = this.#open.length === 0;
+    const outer = this.#open;
+    this.#open = [type];
     const body = this.#body(type, fields);
-    const isCyclic = isOwn ? isRecursive(type) : this.#reentered.has(type.id);
-    const helper = (wanted: "enterPair" | "leavePair"): string => `${this.#equality.helper(wanted)}(${name}`;
+    this.#open = outer;
     const [a, b] = body.join() === "return true;" ? ["_a", "_b"] : ["a", "b"];
+    const isCyclic = a === "a" && isRecursive(type);
     return block(
       `${head}(${a}: ${text}, ${b}: ${text}): boolean`,
-      isCyclic && a === "a"
-        ? [
-            `if (a === b || !${helper("enterPair")}, a, b)) return true;`,
-            `${block("try", body)} ${block("finally", `${helper("leavePair")});`)}`,
-          ]
-        : body,
+      isCyclic ? this.#equality.once(name, a, b, body) : body,
     );
   }
 
@@ -57,18 +59,14 @@ export class DataEquality {
   test(type: ResolvedType, a: string, b: string): string {
     const { kind } = shapeOf(type);
     const isNamed = type.name !== undefined && !(type.builtIn && kind === "record");
-    if (this.#open.includes(type)) this.#reentered.add(type.id);
-    const isShared = (isNamed || kind === "union") && this.#mayShare(type);
-    if (this.#isEndless(type) || (!isShared && this.#open.includes(type)))
+    const isShared = (isNamed || kind === "union") && this.#context.region.topLevel && !type.generic && canName(type);
+    if (isUnbounded(type) || (!isShared && (kind === "union" || this.#open.includes(type))))
       return `${this.#byValue([type])}(${a}, ${b})`;
-    if (isShared) {
-      const name = this.#context.fileHelper(`${this.#generator} ${type.id}`, `same${nameOf(type)}`, (given) =>
-        this.#within(type, () => this.declare(`function ${given}`, given, type, type.text)),
-      );
-      return `${name}(${a}, ${b})`;
-    }
-    if (kind === "union") return `${this.#byValue([type])}(${a}, ${b})`;
-    return this.#within(type, () => this.#tests(type, a, b).join(" && ") || "true");
+    if (!isShared) return this.#within(type, () => this.#tests(type, a, b).join(" && ") || "true");
+    const name = this.#context.fileHelper(`${this.#generator} ${type.id}`, `same${nameOf(type)}`, (given) =>
+      this.declare(`function ${given}`, given, type, type.text),
+    );
+    return `${name}(${a}, ${b})`;
   }
 
   /** The function that compares what a collection holds, unless that is the collection again. */
@@ -85,21 +83,11 @@ export class DataEquality {
     return result;
   }
 
-  #isEndless(type: ResolvedType): boolean {
-    const alike = this.#open.filter(({ name, builtIn }) => name !== undefined && name === type.name && !builtIn);
-    return alike.length > MAX_NESTED_INSTANCES;
-  }
-
-  #mayShare(type: ResolvedType): boolean {
-    const { region, target } = this.#context;
-    if (!region.topLevel || !canName(type)) return false;
-    return target.typeParameters.length === 0 || !typesWithin(type).some(({ kind }) => kind === "typeParameter");
-  }
-
   /** Where the type cannot be followed, the values are compared by all that they hold: right, unless some must not count. */
   #byValue(types: readonly ResolvedType[]): string {
     const partial = types.map((type) => partlyCompared(this.#context, type)).find((found) => found !== undefined);
-    if (partial)
+    if (partial === TOO_LARGE) reportTooLarge(this.#context, types[0], "equals");
+    else if (partial)
       this.#context.error({
         code: "cannot-compare",
         message: `${partial.name ?? "A type"} leaves out some fields, and code cannot tell where it stands in a value of ${types.map(({ text }) => text).join(" | ")}.`,
@@ -133,13 +121,17 @@ export class DataEquality {
     if (shape.kind === "tuple" && shape.rest.length > 0) return [`${this.#byValue([type])}(${a}, ${b})`];
     if (shape.kind !== "object" && shape.kind !== "record" && shape.kind !== "tuple")
       return [equality.byShape(type, a, b)];
-    const declared = "fields" in shape ? shape.fields : [];
+    const declared = shape.fields;
     const tests = (selected ?? declared.filter((field) => !isSkipped(field))).map((field) =>
       equality.test(field.resolvedType, field.on(a), field.on(b)),
     );
-    if (shape.kind === "tuple" || !shape.element) return tests;
+    const [index, ...more] = shape.kind === "tuple" ? [] : shape.indexes.map(({ value }) => value);
+    if (!index) return tests;
+    const same = more.every((other) => other === index)
+      ? equality.comparer(index, true)
+      : this.#byValue([index, ...more]);
     const names = declared.map(({ name }) => quote(name));
-    const others = [a, b, equality.comparer(shape.element, true), ...(names.length > 0 ? [list("[", names, "]")] : [])];
+    const others = [a, b, same, ...(names.length > 0 ? [list("[", names, "]")] : [])];
     return [...tests, list(`${equality.helper("sameKeys")}(`, others, ")")];
   }
 
@@ -147,57 +139,76 @@ export class DataEquality {
   #choose(members: readonly ResolvedType[]): string[] {
     const [only] = members;
     if (only && members.length === 1) return [`return ${this.#equality.present(only, "a", "b")};`];
-    const tag = tagOf(members, (value) => this.#label(value));
-    if (tag) return [this.#switch(tag)];
-    for (const member of members) {
-      const others = members.filter((other) => other !== member);
-      const is = this.#testFor(member, others);
-      if (!is) continue;
-      const same = `return ${is("a")} && ${is("b")} && ${this.#equality.present(member, "a", "b")};`;
-      return [when(`${is("a")} || ${is("b")}`, same), ...this.#choose(others)];
-    }
-    return [`return ${this.#byValue(members)}(a, b);`];
+    const alone = members.find((member) => this.#natureTest(member, members));
+    const candidates = members.map((member) => candidateOf(member, member));
+    const areObjects = members.every((member) => natureOf(member) === "Object");
+    const cases = areObjects ? tagOf(candidates) : undefined;
+    if (cases) return [this.#switch(cases)];
+    const marks = areObjects ? marksOf(candidates) : [];
+    const member = alone ?? members.find((_, index) => marks[index]);
+    if (!member) return [`return ${this.#byValue(members)}(a, b);`];
+    const mark = marks[members.indexOf(member)];
+    const is = this.#natureTest(member, members) ?? ((value: string) => this.#markTest(mark as FieldTest, value));
+    const same = `return ${is("a")} && ${is("b")} && ${this.#equality.present(member, "a", "b")};`;
+    return [when(`${is("a")} || ${is("b")}`, same), ...this.#choose(members.filter((other) => other !== member))];
   }
 
-  #label(literal: ResolvedType): string {
-    const { value, text } = literal;
-    const isEnumMember = typeof value !== "boolean" && !/^["'`\d-]/.test(text);
-    if (isEnumMember) return this.#context.importValue(literal);
-    return typeof value === "string" ? quote(value) : text;
+  /** The code for each of a test's values. An enum's member goes by its name. */
+  #labels({ values = [] }: FieldTest, { resolvedType }: Field): string[] {
+    const members = alternatives(resolvedType).filter(({ isEnum }) => isEnum);
+    return values.map((literal) => {
+      const member = members.find(({ value }) => literalText(value) === literal);
+      return member ? this.#context.importValue(member) : literal;
+    });
   }
 
-  #switch({ field, cases }: NonNullable<ReturnType<typeof tagOf>>): string {
-    const [mine, theirs] = [field.on("a"), field.on("b")];
-    const clauses = cases.map(({ labels, members }) => {
+  #markTest(test: FieldTest, value: string): string {
+    const {
+      key,
+      values,
+      sharedWith,
+      property: { field },
+    } = test;
+    const held = values ? anyLabel(field, value, this.#labels(test, field)) : `${field.on(value)} !== undefined`;
+    if (sharedWith === "all") return held;
+    return sharedWith === "none" ? `${quote(key)} in ${value}` : `(${quote(key)} in ${value} && ${held})`;
+  }
+
+  #switch(cases: readonly TagCase<ResolvedType, FieldTest["property"]>[]): string {
+    const clauses = cases.map(({ test, holders }) => {
+      const [members, field] = [membersOf(holders), holders[0]?.keys.get(test.key)?.field as Field];
+      const labels = this.#labels(test, field);
       const heads = labels.map((label) => `case ${label}:`);
       const [member] = members;
-      const isAlike = labels.map((label) => matches(field, theirs, label)).join(" || ");
+      const isAlike = anyLabel(field, "b", labels);
       if (!member || members.length > 1) return lines(heads, `if (!(${isAlike})) return false;`, this.#choose(members));
       // The tag is compared again only where the member has several.
       const rest = fieldsOf(member).filter(
         (other) => !isSkipped(other) && (other.name !== field.name || labels.length > 1),
       );
       const tests =
-        member.name === undefined
+        member.name === undefined && coreOf(member) === member
           ? this.#within(member, () => this.#tests(member, "a", "b", rest))
           : [this.#equality.present(member, "a", "b")];
-      return lines(heads, allOf([labels.length > 1 ? `(${isAlike})` : isAlike, ...tests]));
+      return lines(heads, allOf([isAlike, ...tests]));
     });
-    return block(`switch (${mine})`, clauses, "default:", `return ${this.#equality.helper("isSame")}(a, b);`);
+    const tag = cases[0]?.test.property.field.on("a");
+    return block(`switch (${tag})`, clauses, "default:", `return ${this.#equality.helper("isSame")}(a, b);`);
   }
 
-  #testFor(member: ResolvedType, others: readonly ResolvedType[]): ((value: string) => string) | undefined {
-    const isList = (type: ResolvedType): boolean => ["array", "tuple"].includes(shapeOf(type).kind);
-    if (isList(member) && !others.some(isList)) return (value) => `${this.#equality.helper("isList")}(${value})`;
-    const { name = "", builtIn } = member;
-    if (
-      builtIn &&
-      /^(?:Date|Map|Set|RegExp|Uint8Array)$/.test(name) &&
-      !others.some((other) => other.name?.endsWith(name))
-    )
-      return (value) => `${value} instanceof ${this.#context.global(name)}`;
-    return keyTest(member, others);
+  /** For the one member of its nature, where the compiler follows the test. */
+  #natureTest(member: ResolvedType, members: readonly ResolvedType[]): ((value: string) => string) | undefined {
+    const nature = natureOf(member);
+    if (nature === "Object" || members.some((other) => other !== member && natureOf(other) === nature))
+      return undefined;
+    if (nature === "Array") return (value) => `${this.#equality.helper("isList")}(${value})`;
+    return member.name === nature ? (value) => `${value} instanceof ${this.#context.global(nature)}` : undefined;
   }
+}
+
+function anyLabel(field: Field, object: string, labels: readonly string[]): string {
+  const tests = labels.map((label) => matches(field, field.on(object), label)).join(" || ");
+  return labels.length > 1 ? `(${tests})` : tests;
 }
 
 /** A linter objects to `=== true`. */

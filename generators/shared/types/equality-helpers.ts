@@ -36,14 +36,38 @@ export const EQUALITY_HELPERS = {
     for (const [key, item] of a) if (!b.has(key) || !same(item, b.get(key) as Item)) return false;
     return true;
   }`,
+  // A fingerprint only says where to look first, so it need not agree with `same`.
   sameItems: `function sameItems<Item>(a: Iterable<Item>, b: Iterable<Item>, same: (a: Item, b: Item) => boolean): boolean {
-    const unmatched = [...b];
-    for (const item of a) {
-      const index = unmatched.findIndex((candidate) => same(item, candidate));
-      if (index < 0) return false;
-      unmatched.splice(index, 1);
+    const unmatched = new Map<string, Item[]>();
+    const others = [...b];
+    const keyOf = (item: Item): string => (others.length > 16 ? fingerprint(item, 4) : "");
+    for (const item of others) {
+      const key = keyOf(item);
+      if (!unmatched.get(key)?.push(item)) unmatched.set(key, [item]);
     }
-    return unmatched.length === 0;
+    const takeFrom = (candidates: Item[], item: Item): boolean => {
+      let index = candidates.length - 1;
+      while (index >= 0 && !same(item, (candidates as unknown[])[index] as Item)) index--;
+      return index >= 0 && candidates.splice(index, 1).length > 0;
+    };
+    let count = 0;
+    for (const item of a) {
+      const likely = unmatched.get(keyOf(item)) ?? [];
+      if (!takeFrom(likely, item) && ![...unmatched.values()].some((rest) => rest !== likely && takeFrom(rest, item))) return false;
+      count++;
+    }
+    return count === others.length;
+  }`,
+  fingerprint: `function fingerprint(value: unknown, depth: number): string {
+    const printable: unknown = value;
+    if (typeof value !== "object" || value === null) return typeof value === "function" ? "" : String(printable);
+    if (value instanceof Date) return String(value.getTime());
+    const { hashCode } = value as { hashCode?: unknown };
+    if (typeof hashCode === "function") return String(hashCode.call(value));
+    const isCollection = value instanceof Set || value instanceof Map;
+    if (depth === 0 || (isCollection && value.size > 16)) return "";
+    const parts: unknown[] = isCollection ? [...value] : Array.isArray(value) ? value.slice(0, 16) : Object.values(value);
+    return parts.map((part) => fingerprint(part, depth - 1)).sort().join();
   }`,
   ownValue: `function ownValue(object: object, key: string | symbol): unknown {
     return Object.prototype.propertyIsEnumerable.call(object, key) ? Reflect.get(object, key) : undefined;
@@ -61,19 +85,80 @@ export const EQUALITY_HELPERS = {
     }
     return true;
   }`,
-  // The pairs being compared are noted on the function, or in a static field. Unlike a parameter, that works through any code between.
-  enterPair: `function enterPair(holder: object, a: unknown, b: unknown): boolean {
-    const state: { openPairs?: unknown[] } = holder;
-    state.openPairs ??= [];
-    const open = state.openPairs;
-    for (let i = 0; i < open.length; i += 2) if (open[i] === a && open[i + 1] === b) return false;
-    open.push(a, b);
+  Pair: `interface Pair {
+    /** The class or function that compares them. */
+    readonly rule: unknown;
+    readonly a: unknown;
+    readonly b: unknown;
+    readonly same: () => boolean;
+  }`,
+  Comparison: `interface Comparison {
+    steps: number;
+    depth: number;
+    verdicts?: Map<unknown, Map<unknown, Map<unknown, boolean>>>;
+    /** The pairs that count as equal unless one that they rest on turns out not to be. */
+    readonly assumed: Pair[];
+    /** The pairs that lay too deep for the stack, and count as equal for now. */
+    readonly postponed: Pair[];
+  }`,
+  samePair: `/** For values that may hold each other: each pair is compared once, and a long chain needs no deep stack. */
+  function samePair(rule: unknown, a: unknown, b: unknown, same: () => boolean): boolean {
+    if (a === b) return true;
+    const call = underWay("geci comparison");
+    if (call.notes) return judgePair(call.notes as Comparison, { rule, a, b, same });
+    const comparison: Comparison = { steps: 0, depth: 0, assumed: [], postponed: [] };
+    call.notes = comparison;
+    try {
+      return judgeAll(comparison, { rule, a, b, same });
+    } finally {
+      call.notes = undefined;
+    }
+  }`,
+  judgeAll: `function judgeAll(comparison: Comparison, first: Pair): boolean {
+    const open: { pair: Pair; start: number; waiting: Pair[] }[] = [];
+    let pair: Pair | undefined = first;
+    while (pair) {
+      const start = comparison.assumed.length;
+      const holds = judgePair(comparison, pair);
+      const waiting = comparison.postponed.splice(0);
+      if (holds) open.push({ pair, start, waiting });
+      let outer = open.pop();
+      while (holds && outer?.waiting.length === 0) outer = open.pop();
+      if (!outer) return holds;
+      // What took a pair for equal that is not has to be compared again.
+      if (holds) open.push(outer);
+      else forgetPairs(comparison, outer.start);
+      pair = holds ? outer.waiting.pop() : outer.pair;
+    }
     return true;
   }`,
-  leavePair: `function leavePair(holder: object): void {
-    const { openPairs } = holder as { openPairs: unknown[] };
-    openPairs.pop();
-    openPairs.pop();
+  judgePair: `function judgePair(comparison: Comparison, pair: Pair): boolean {
+    // Most comparisons are over before notes would pay.
+    if (++comparison.steps < 100) return pair.same();
+    const verdicts = verdictsOn(comparison, pair);
+    const known = verdicts.get(pair.b);
+    if (known !== undefined) return known;
+    if (comparison.depth > 100) return comparison.postponed.push(pair) > 0;
+    const [start, postponed] = [comparison.assumed.push(pair) - 1, comparison.postponed.length];
+    verdicts.set(pair.b, true);
+    comparison.depth++;
+    const holds = pair.same();
+    comparison.depth--;
+    if (holds) return true;
+    forgetPairs(comparison, start);
+    comparison.postponed.length = postponed;
+    verdicts.set(pair.b, false);
+    return false;
+  }`,
+  verdictsOn: `function verdictsOn(comparison: Comparison, { rule, a }: Pair): Map<unknown, boolean> {
+    comparison.verdicts ??= new Map();
+    const byObject = comparison.verdicts.get(rule) ?? new Map<unknown, Map<unknown, boolean>>();
+    const verdicts = byObject.get(a) ?? new Map<unknown, boolean>();
+    comparison.verdicts.set(rule, byObject.set(a, verdicts));
+    return verdicts;
+  }`,
+  forgetPairs: `function forgetPairs(comparison: Comparison, start: number): void {
+    for (const pair of comparison.assumed.splice(start)) verdictsOn(comparison, pair).delete(pair.b);
   }`,
   // An equals is given only an object that has the same one, or is of the same class: it may not expect any other.
   sameValue: `function sameValue(a: unknown, b: unknown): boolean {
@@ -83,12 +168,7 @@ export const EQUALITY_HELPERS = {
     if (hasEquals(a) && hasEquals(b))
       return a.equals === b.equals ? a.equals(b) === true : isAlike && a.equals(b) === true && b.equals(a) === true;
     if (!isAlike || hasEquals(a) || hasEquals(b)) return false;
-    if (!enterPair(sameValue, a, b)) return true;
-    try {
-      return sameContent(a, b);
-    } finally {
-      leavePair(sameValue);
-    }
+    return samePair(sameValue, a, b, () => sameContent(a, b));
   }`,
   sameContent: `function sameContent(a: object, b: object): boolean {
     if (isPlain(a)) return sameKeys(a, b, sameValue);

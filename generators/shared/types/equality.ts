@@ -1,9 +1,10 @@
 import type { Context, ResolvedType } from "../../../src/kit/index.js";
+import { closure } from "../code/code.js";
 import { DataEquality } from "./data-equality.js";
 import { EQUALITY_HELPERS } from "./equality-helpers.js";
-import { isTextual, valueDecides } from "./inspection.js";
+import { valueDecides } from "./inspection.js";
 import { hasOwnRules, ownFunction } from "./own-equality.js";
-import { offers, primitiveOf, shapeOf } from "./shape.js";
+import { coreOf, offers, primitiveOf, shapeOf } from "./shape.js";
 import { alternatives, isLoose } from "./types.js";
 import { ValueCode } from "./value-code.js";
 
@@ -12,7 +13,7 @@ function goesByIdentity(context: Context, type: ResolvedType): boolean {
   return alternatives(type).every((part) => {
     const { kind } = shapeOf(part);
     if (kind !== "instance") return kind === "primitive" || kind === "function";
-    return !offers(part, "equals", part) && !isTextual(part) && !valueDecides(context, part);
+    return !offers(part, "equals", part) && !valueDecides(context, part);
   });
 }
 
@@ -65,6 +66,11 @@ export class Equality extends ValueCode {
     return own ? `${own()}(${a}, ${b})` : this.byShape(type, a, b);
   }
 
+  /** For objects that may lead back to themselves. `rule` names the class or function whose `statements` these are. */
+  once(rule: string, a: string, b: string, statements: readonly string[]): string {
+    return `return ${this.use("samePair")}(${rule}, ${a}, ${b}, ${closure(statements)});`;
+  }
+
   identical(type: ResolvedType, a: string, b: string): string {
     if (hasOneValue(type)) return `${this.use("isSame")}(${a}, ${b})`;
     return mayBeNaN(type) ? `(${a} === ${b} || ${this.global("Object")}.is(${a}, ${b}))` : `${a} === ${b}`;
@@ -100,6 +106,8 @@ export class Equality extends ValueCode {
     switch (shape.kind) {
       case "date":
         return `${this.global("Object")}.is(${a}.getTime(), ${b}.getTime())`;
+      case "text":
+        return `${a}.toString() === ${b}.toString()`;
       case "typedArray":
         return `${this.use("sameElements")}(${a}, ${b})`;
       case "array":
@@ -123,9 +131,8 @@ export class Equality extends ValueCode {
       default:
         if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
         if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
-        if (isTextual(type)) return `${a}.toString() === ${b}.toString()`;
         // Two classes behind one interface may disagree about each other.
-        return type.isClass
+        return coreOf(type).isClass
           ? `${a}.equals(${b})`
           : `${a}.equals(${b}) && (${a}.equals === ${b}.equals || ${b}.equals(${a}))`;
     }
@@ -133,7 +140,7 @@ export class Equality extends ValueCode {
 }
 
 /** What is not listed is being generated, and does. */
-const returnsBoolean = ({ methods }: ResolvedType): boolean =>
-  methods
-    .filter(({ name }) => name === "equals")
-    .every(({ signatures }) => signatures.length === 1 && signatures[0]?.returnType === "boolean");
+const returnsBoolean = (type: ResolvedType): boolean =>
+  coreOf(type)
+    .methods.filter(({ name }) => name === "equals")
+    .every(({ signatures: [only, ...more] }) => more.length === 0 && only?.resolvedReturnType.kind === "boolean");

@@ -1,9 +1,18 @@
 // Where a declared type says too little to compare a value, and the functions that ask the value instead.
-import type { Context, ResolvedType } from "../../../src/kit/index.js";
-import { contentsOf, needsInspection, offers, shapeOf } from "./shape.js";
+import { getOrCompute, keptBy, type Context, type ResolvedType } from "../../../src/kit/index.js";
+import { contentsOf, coreOf, offers, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
+import { searchFor, type Found } from "./walk.js";
 
 export const INSPECTION_HELPERS = {
+  underWay: `/** The notes of a call that is under way. They are global, since it may lead through the code of several files. */
+  function underWay(name: string): { notes?: unknown } {
+    const all = globalThis as Record<symbol, { notes?: unknown } | undefined>;
+    const key = Symbol.for(name);
+    const call = all[key] ?? {};
+    all[key] = call;
+    return call;
+  }`,
   // Not a comparison with Object.prototype, of which each realm has its own.
   isPlain: `function isPlain(value: object): boolean {
     const prototype: unknown = Object.getPrototypeOf(value);
@@ -25,41 +34,61 @@ export const INSPECTION_HELPERS = {
   }`,
 };
 
-/** Node's URL is declared by a package, not by the compiler's own files. */
-const isPlatforms = (type: ResolvedType): boolean => type.builtIn || type.packageName === "@types/node";
-
-/** A built-in value that its text describes in full. */
-export const isTextual = (type: ResolvedType): boolean =>
-  /^(?:RegExp|URL|URLSearchParams)$/.test(type.name ?? "") && isPlatforms(type);
-
 /** Whether the type says only what a value has at least: that may be an instance of any class, or have more keys. */
-function isLowerBound({ classOf, typeNamed }: Context, type: ResolvedType): boolean {
+function isLowerBound(context: Context, type: ResolvedType): boolean {
+  const { classOf, typeNamed } = context;
   const { kind } = shapeOf(type);
   if (kind !== "instance") return kind === "object" || kind === "record";
-  if (offers(type, "equals", type) || isTextual(type)) return false;
+  if (offers(type, "equals", type)) return false;
+  if (coreOf(type) !== type) return isLowerBound(context, coreOf(type));
   // A Promise is made by its constructor; an Iterable is any of many things.
   if (type.builtIn) return type.name === "Object" || !typeNamed(`typeof ${type.name}`);
   const declared = classOf(type);
   return !declared || declared.abstract || declared.subclassed || declared.implemented;
 }
 
-const isBytes = ({ builtIn, name = "" }: ResolvedType): boolean =>
-  builtIn && /^(?:(?:Shared)?ArrayBuffer|DataView)$/.test(name);
+// More parts than this make code that nobody would write out. A recursive type has no end of them.
+const MAX_PARTS_WRITTEN_OUT = 40;
+
+/** Whether code for this type must ask the value what it is, because its shape does not say or is too big to follow. */
+export function needsInspection(type: ResolvedType): boolean {
+  const shape = shapeOf(type);
+  if (shape.kind === "unknown" || shape.kind === "bytes") return true;
+  if (shape.kind === "union" && (shape.objects.length > 1 || shape.objects.some(needsInspection))) return true;
+  if ((shape.kind === "tuple" && shape.rest.length > 0) || (shape.kind === "object" && shape.indexes.length > 0))
+    return true;
+  const parts = [type];
+  for (const part of parts) if (parts.push(...contentsOf(part)) > MAX_PARTS_WRITTEN_OUT) return true;
+  return false;
+}
 
 /** Whether comparing and hashing must ask the value what it is. The two go by this one answer, and so agree. */
 export const valueDecides = (context: Context, type: ResolvedType): boolean =>
-  needsInspection(type) || alternatives(type).some((part) => isBytes(part) || isLowerBound(context, part));
+  needsInspection(type) || alternatives(type).some((part) => isLowerBound(context, part));
 
-const MAX_TYPES_SEARCHED = 500;
-
-/** The type and those inside it, through collections, unions and plain data. */
-export function typesWithin(type: ResolvedType): ResolvedType[] {
-  const types = new Set([type]);
-  for (const next of types) if (types.size < MAX_TYPES_SEARCHED) for (const inner of contentsOf(next)) types.add(inner);
-  return [...types];
-}
+const lowerBounds = keptBy((context: Context) =>
+  searchFor((type) => shapeOf(type).kind !== "record" && isLowerBound(context, type)),
+);
 
 /** Whether a value may hold more than its type shows, and so lead back to the object that holds it. */
-export const mayHideCycle = (context: Context, type: ResolvedType): boolean =>
-  context.target.reference !== undefined &&
-  typesWithin(type).some((inner) => shapeOf(inner).kind !== "record" && isLowerBound(context, inner));
+export const mayHideCycle = (context: Context, type: ResolvedType): boolean => lowerBounds(context)(type) !== undefined;
+
+const waysBack = keptBy((_: Context) => new Map<string, ((type: ResolvedType) => Found)[]>());
+
+/** Whether a value of this type may lead back to the target, through containers and instances with one of these methods. */
+export function leadsBack(context: Context, type: ResolvedType, ...methods: string[]): boolean {
+  const searches = getOrCompute(waysBack(context), methods.join(), () => {
+    const owner = context.target.resolvedType;
+    const inside = context.sharedContents(`entered by ${methods.join()}`, (outer) =>
+      shapeOf(outer).kind === "instance" && !outer.builtIn && methods.some((method) => outer.has(method))
+        ? outer.fields.map(({ resolvedType }) => resolvedType)
+        : contentsOf(outer),
+    );
+    return [
+      searchFor((inner) => (inner.isClass && inner.name === owner.name) || shapeOf(inner).kind === "unknown", inside),
+      // The slow test comes last.
+      searchFor((inner) => ["instance", "object"].includes(shapeOf(inner).kind) && inner.accepts(owner), inside),
+    ];
+  });
+  return searches.some((search) => search(type));
+}

@@ -1,22 +1,36 @@
-// "What shape is this type?", answered once for every generator that compares, prints, copies or maps values.
-import type { Context, Field, ResolvedType } from "../../../src/kit/index.js";
+// The one description of a type. Each shape names the types inside it, so together they are a graph that may have cycles.
+import { capitalize, keptBy, type Field, type IndexSignature, type ResolvedType } from "../../../src/kit/index.js";
 import { takesNoArguments } from "../objects/members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
 type Shape =
   /** One primitive or a union of them, with literals, enums, `null` and `undefined`. */
   | { readonly kind: "primitive" }
-  | { readonly kind: "date" | "typedArray" | "function" }
+  | { readonly kind: "date" | "function" }
+  /** A built-in value that its text describes in full, such as a `URL`. `of` names its class. */
+  | { readonly kind: "text"; readonly of: string }
+  /** `of` is `Float32Array` or the like. For a `Buffer` it is `Uint8Array`. */
+  | { readonly kind: "typedArray"; readonly of: string }
+  /** An `ArrayBuffer`, a `SharedArrayBuffer` or a `DataView`. */
+  | { readonly kind: "bytes"; readonly of: string }
   /** A type parameter, `unknown` or the like: only the value can tell. */
   | { readonly kind: "unknown" }
   /** Something with methods, whose state is its own business. */
   | { readonly kind: "instance" }
-  | { readonly kind: "array" | "set" | "record"; readonly element: ResolvedType }
+  | { readonly kind: "array" | "set"; readonly element: ResolvedType }
   | { readonly kind: "map"; readonly key: ResolvedType; readonly element: ResolvedType }
-  /** `rest` is the type of the elements past the fixed ones, if there can be any. */
+  /** `rest` is empty, or has the type of the rest element and then those of the elements after it. */
   | { readonly kind: "tuple"; readonly fields: readonly Field[]; readonly rest: readonly ResolvedType[] }
-  | { readonly kind: "object"; readonly fields: readonly Field[]; readonly element?: ResolvedType | undefined }
+  /** A `record` has index signatures alone. */
+  | {
+      readonly kind: "object" | "record";
+      readonly fields: readonly Field[];
+      readonly indexes: readonly IndexSignature[];
+    }
   | { readonly kind: "union"; readonly objects: readonly ResolvedType[]; readonly primitives: readonly ResolvedType[] };
+
+const TEXTS = ["RegExp", "URL", "URLSearchParams"];
+const BYTES = ["ArrayBuffer", "SharedArrayBuffer", "DataView"];
 
 const PRIMITIVES = ["string", "number", "boolean", "bigint", "symbol", "null", "undefined", "void", "never"];
 
@@ -25,97 +39,108 @@ export function primitiveOf(type: ResolvedType): ResolvedType | undefined {
   return (type.kind === "intersection" ? type.parts : [type]).find(({ kind }) => PRIMITIVES.includes(kind));
 }
 
-const shapes = new WeakMap<ResolvedType, Shape>();
+/** A key that no value has: it is there to keep two types apart. `__brand` is the compiler's own convention for one. */
+const isBrandKey = ({ key, name, optional, resolvedType: { kind } }: Field): boolean =>
+  key.startsWith("[") || name === "__brand" || (!optional && ["never", "void", "symbol"].includes(kind));
 
-export function shapeOf(type: ResolvedType): Shape {
-  const shape = shapes.get(type) ?? findShape(type);
-  shapes.set(type, shape);
-  return shape;
+/** On a date, an array or an instance, a literal is a brand too: no such value is given keys. */
+function isBrand(part: ResolvedType, branded: ResolvedType): boolean {
+  const isMark = (field: Field): boolean =>
+    isBrandKey(field) || (!isPlainObject(branded) && (field.optional || field.resolvedType.value !== undefined));
+  return isPlainObject(part) && part.fields.length > 0 && !part.indexed && part.fields.every(isMark);
 }
 
-function findShape(type: ResolvedType): Shape {
+/** `T`, for `Readonly<T>`, `Required<T>` and a brand on `T`. */
+export const coreOf: (type: ResolvedType) => ResolvedType = keptBy((type) => {
+  const isWrapper = type.builtIn && (type.name === "Readonly" || type.name === "Required");
+  const isCore = (part: ResolvedType): boolean => type.parts.every((other) => other === part || isBrand(other, part));
+  const isBranded = type.kind === "intersection" && !primitiveOf(type);
+  const core = isWrapper ? type.aliasArguments[0] : isBranded ? type.parts.find(isCore) : undefined;
+  return core && core.kind !== "typeParameter" && core.kind !== "union" ? coreOf(core) : type;
+});
+
+/** The class of the standard library that a type is, or that it extends. */
+export function builtInBaseOf(type: ResolvedType): ResolvedType | undefined {
+  return type.builtIn ? type : type.bases.map(builtInBaseOf).find(Boolean);
+}
+
+export const shapeOf: (type: ResolvedType) => Shape = keptBy((type) => {
   const objects = alternatives(type).filter((part) => !primitiveOf(part));
   if (objects.length === 0) return { kind: "primitive" };
   if (type.kind === "union") return { kind: "union", objects, primitives: type.parts.filter(primitiveOf) };
   if (type.kind === "function") return { kind: "function" };
+  const core = coreOf(type);
+  // A class with no methods has nothing that the wrapper does not show.
+  const isData = isPlainObject(core) || (core !== type && core.isClass && core.methods.length === 0);
+  if (isData) return plainShape(type, core !== type && type.kind === "intersection");
+  return core === type ? instanceShape(type) : shapeOf(core);
+});
+
+/** The fields are those of the wrapper, which may have made them required. */
+function plainShape(type: ResolvedType, isBranded: boolean): Shape {
+  const fields = [...type.fields, ...type.accessors].filter((field) => !isBranded || !isBrandKey(field));
+  const indexes = type.indexSignatures;
+  // `Partial<T>` has whatever keys `T` turns out to have.
+  const hasOpenKeys = (part: ResolvedType): boolean =>
+    part.aliasArguments
+      .slice(0, 1)
+      .some((keys) =>
+        part.builtIn
+          ? keys.kind === "typeParameter" || hasOpenKeys(keys)
+          : part.generic && part.fields.length === 0 && !part.indexed,
+      );
+  if (fields.length + indexes.length === 0 || [type, ...type.parts].some(hasOpenKeys)) return { kind: "unknown" };
+  return { kind: fields.length > 0 ? "object" : "record", fields, indexes };
+}
+
+function instanceShape(type: ResolvedType): Shape {
   if (type.kind === "tuple") {
-    const fields = type.fields.filter(({ name }) => /^\d+$/.test(name));
-    return { kind: "tuple", fields, rest: type.arguments.slice(fields.length) };
+    const fixed = type.elements.findIndex(({ rest }) => rest);
+    const fields = type.fields.filter(({ name }) => Number.isInteger(Number(name)));
+    return { kind: "tuple", fields, rest: fixed < 0 ? [] : type.arguments.slice(fixed) };
   }
   const { kind, types: [first, second] = [] } = collectionOf(type) ?? {};
   if (kind === "map" && first && second) return { kind, key: first, element: second };
   if (kind && kind !== "map" && first) return { kind, element: first };
-  if (type.builtIn && type.name === "Date") return { kind: "date" };
-  if (type.builtIn && /^(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array$/.test(type.name ?? ""))
-    return { kind: "typedArray" };
-  if (isPlainObject(type)) {
-    const [fields, element] = [[...type.fields, ...type.accessors], type.indexed];
-    return fields.length > 0
-      ? { kind: "object", fields, element }
-      : element
-        ? { kind: "record", element }
-        : { kind: "unknown" };
-  }
+  // Node's URL is declared by a package, not by the compiler's own files.
+  const { name = "" } = type.builtIn || type.packageName === "@types/node" ? type : {};
+  if (name === "Date") return { kind: "date" };
+  if (TEXTS.includes(name)) return { kind: "text", of: name };
+  if (BYTES.includes(name)) return { kind: "bytes", of: name };
+  const base = type.isClass ? undefined : builtInBaseOf(type);
+  if (base?.has("BYTES_PER_ELEMENT")) return { kind: "typedArray", of: base.name ?? "" };
   const isKnown =
     type.kind === "object" || (type.kind === "intersection" && type.parts.every((part) => part.kind === "object"));
   return { kind: isKnown ? "instance" : "unknown" };
 }
 
 /** The types of the values directly inside a value. */
-export function contentsOf(type: ResolvedType): ResolvedType[] {
+export const contentsOf: (type: ResolvedType) => readonly ResolvedType[] = keptBy((type) => {
   const shape = shapeOf(type);
+  const core = coreOf(type);
   return [
+    ...(core === type ? [] : [core]),
     ...("objects" in shape ? shape.objects : []),
     ...("fields" in shape ? shape.fields.map(({ resolvedType }) => resolvedType) : []),
+    ...("indexes" in shape ? shape.indexes.map(({ value }) => value) : []),
     ...("rest" in shape ? shape.rest : []),
     ...("key" in shape ? [shape.key] : []),
-    ...("element" in shape && shape.element ? [shape.element] : []),
+    ...("element" in shape ? [shape.element] : []),
   ];
-}
+});
 
-// More parts than this make code that nobody would write out. A recursive type has no end of them.
-const MAX_PARTS_WRITTEN_OUT = 40;
-
-/** Whether code for this type must ask the value what it is, because its shape does not say or is too big to follow. */
-export function needsInspection(type: ResolvedType): boolean {
+/** What `instanceof` finds its values to be; or `Array`, `function` or `Object`. */
+export function natureOf(type: ResolvedType): string {
   const shape = shapeOf(type);
-  if (
-    shape.kind === "unknown" ||
-    (shape.kind === "union" && (shape.objects.length > 1 || shape.objects.some(needsInspection)))
-  )
-    return true;
-  if ((shape.kind === "tuple" && shape.rest.length > 0) || (shape.kind === "object" && shape.element)) return true;
-  const parts = [type];
-  for (const part of parts) if (parts.push(...contentsOf(part)) > MAX_PARTS_WRITTEN_OUT) return true;
-  return false;
-}
-
-const MAX_TYPES_SEARCHED = 500;
-
-/** Whether a value of this type may lead back to the target, through containers and instances with one of these methods. */
-export function leadsBackTo(
-  { target, sharedContents }: Context,
-  type: ResolvedType,
-  methods: readonly string[],
-): boolean {
-  const owner = target.resolvedType;
-  const inside = sharedContents(`entered by ${methods.join()}`, (outer) =>
-    shapeOf(outer).kind === "instance" && !outer.builtIn && methods.some((method) => outer.has(method))
-      ? outer.fields.map(({ resolvedType }) => resolvedType)
-      : contentsOf(outer),
-  );
-  const types = new Map([[type.id, type]]);
-  for (const next of types.values()) {
-    if (next.isClass && next.name === owner.name) return true;
-    for (const inner of inside(next)) types.set(inner.id, inner);
-    if (shapeOf(next).kind === "unknown" || types.size > MAX_TYPES_SEARCHED) return true;
-  }
-  // The slow test comes last.
-  return [...types.values()].some((next) => ["instance", "object"].includes(shapeOf(next).kind) && next.accepts(owner));
+  if ("of" in shape) return shape.of;
+  if (["array", "set", "map", "date"].includes(shape.kind)) return capitalize(shape.kind);
+  return shape.kind === "tuple" ? "Array" : shape.kind === "function" ? "function" : "Object";
 }
 
 /** Whether a value of this type has a public method that can be called with no arguments, or with another such value. */
 export function offers(type: ResolvedType, name: string, argument?: ResolvedType): boolean {
+  // A wrapper turns a method into a field.
+  if (coreOf(type) !== type) return offers(coreOf(type), name, argument);
   const method = type.methods.find((candidate) => candidate.name === name);
   // What the type has, but the model does not list, is being generated by this very region.
   if (!method) return type.has(name) && ![...type.fields, ...type.accessors].some((field) => field.name === name);

@@ -37,9 +37,9 @@ export function collectionOf({ name, builtIn, arguments: types }: ResolvedType):
 /** Data with no behaviour: an interface or object type of the user's that has no methods. */
 export function isPlainObject(type: ResolvedType): boolean {
   if (type.kind === "intersection") return type.parts.every(isPlainObject);
-  // Partial, Record and their like are the language's, but what they describe is the user's.
-  const isUtility = /^(?:Partial|Required|Readonly|Pick|Omit|Record)$/.test(type.name ?? "");
-  return type.kind === "object" && !type.isClass && (!type.builtIn || isUtility) && type.methods.length === 0;
+  // Partial, Record and their like are aliases of the language's, but what they describe is the user's.
+  const isUsers = !type.builtIn || type.aliasArguments.length > 0;
+  return type.kind === "object" && !type.isClass && isUsers && type.methods.length === 0;
 }
 
 /** Whether it may be null only because the project does without `strictNullChecks`. */

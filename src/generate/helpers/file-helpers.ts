@@ -35,6 +35,7 @@ export class FileHelpers {
   /** What `declare` was given, by name; and that name for each key. */
   readonly #local = new Map<string, Declaration>();
   readonly #localNames = new Map<string, string>();
+  readonly #unwritten: [name: string, write: (name: string) => string][] = [];
   readonly #given = new Set([NAMESPACE]);
   readonly #namespace = once(() => this.#chooseNamespace());
 
@@ -65,7 +66,14 @@ export class FileHelpers {
     if (known !== undefined) return known;
     const name = this.#free(wanted);
     this.#localNames.set(key, name);
-    for (const declaration of helpersIn(write(name), name).values()) addHelper(this.#local, declaration);
+    // One that is asked for while another is being written waits its turn, since their chain may be very long.
+    if (this.#unwritten.push([name, write]) > 1) return name;
+    try {
+      for (const [next, writeNext] of this.#unwritten)
+        for (const declaration of helpersIn(writeNext(next), next).values()) addHelper(this.#local, declaration);
+    } finally {
+      this.#unwritten.length = 0;
+    }
     return name;
   }
 

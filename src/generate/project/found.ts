@@ -55,6 +55,7 @@ const twinAmong = (syntax: ts.SourceFile, { pos, kind }: ts.Node): TopLevel | un
 const FROM_TARGET = [
   ...["fields", "accessors", "methods", "typeParameters", "type", "resolvedType", "defaultType", "constructors"],
   ...["base", "baseConstructors", "subclassed", "implemented", "signatures", "node"],
+  ...["writtenType", "decorators", "interfaces"],
   ...["writtenMethods", "methodsNamed", "isStatement"],
 ] as const;
 

@@ -1,14 +1,15 @@
 // Follows a call: into the project's own code, and past all other.
 import { ts } from "#compiler";
 import { isLibraryFile } from "../../project/library.js";
-import { isAmbient } from "../../syntax/targets.js";
+import { targetName } from "../../syntax/targets.js";
 import { unwrapped } from "../../syntax/tree.js";
+import { followForChanges, presumeChanges } from "./changes.js";
 import { construct, make } from "./construct.js";
 import { evaluate, keyIn, throughSetter } from "./expressions.js";
 import { callLibrary } from "./library.js";
 import { canEnter, enter } from "./statements.js";
 import type { Trace } from "./trace.js";
-import { actual, computed, inputsOf, madeFrom, SELF, type Arguments, type Value } from "./value.js";
+import { actual, computed, madeFrom, SELF, type Arguments, type Value } from "./value.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -18,6 +19,8 @@ export interface Invocation {
   readonly receiver: Value | undefined;
   /** The name of the function or method. */
   readonly name: string;
+  /** The interface or class that declares it, such as `ObjectConstructor`. */
+  readonly owner: string | undefined;
   readonly values: readonly Value[];
 }
 
@@ -48,21 +51,23 @@ export function call(trace: Trace, node: Call): Value {
   }
   const member = ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee) ? callee : undefined;
   const isSuper = member?.expression.kind === ts.SyntaxKind.SuperKeyword;
-  const receiver = member && (isSuper ? SELF : evaluate(trace, member.expression));
+  const receiver = member && (isSuper ? (trace.thisAt(member) ?? SELF) : evaluate(trace, member.expression));
   const name = member ? (keyIn(member) ?? "") : callee.getText();
   const held = receiver === SELF ? trace.readField(name) : member ? undefined : evaluate(trace, callee);
   const given = argumentsOf(trace, node);
-  const invocation = { node, receiver, name, values: [...given.values, ...(given.rest ? [given.rest] : [])] };
 
   const declarations =
     receiver === SELF
       ? trace.lineage.find(name, isSuper ? trace.lineage.levelOf(node) + 1 : 0)
       : declared(trace, callee);
+  const owner = member && declarations[0] && targetName(declarations[0].parent);
+  const invocation = { node, receiver, name, owner, values: [...given.values, ...(given.rest ? [given.rest] : [])] };
   if (ts.isNewExpression(node) && trace.makes(node, declarations)) return make(trace, given);
   if (declarations.some((declaration) => isLibraryFile(declaration.getSourceFile())))
     return callLibrary(trace, invocation);
   const code = (held && actual(held).callable) ?? implementationAmong(declarations, receiver);
-  if (!code || ts.isNewExpression(node) || !canEnter(trace)) return callUnseen(trace, invocation, held, declarations);
+  if (!code || ts.isNewExpression(node) || !canEnter(trace))
+    return callUnseen(trace, invocation, given, held, declarations);
   const [only] = given.values;
   const isSetter = receiver === SELF && only && invocation.values.length === 1;
   const before = new Map(receiver === SELF && !only ? trace.bindings : []);
@@ -98,16 +103,14 @@ function implementationAmong(
     });
 }
 
-const CHANGES_ITS_OBJECT = /^(?:add|push|append|insert|put|set|remove|delete|clear|sort|reverse|update|merge)/;
-const LEAVES_FIELDS_ALONE = /^(?:captureStackTrace)$/;
-
 function callUnseen(
   trace: Trace,
   invocation: Invocation,
+  given: Arguments,
   held: Value | undefined,
   declarations: readonly ts.Node[],
 ): Value {
-  const { node, receiver, name, values } = invocation;
+  const { node, receiver, name, owner, values } = invocation;
   const operands = [...values, ...(held ? [held] : []), ...(receiver && receiver !== SELF ? [receiver] : [])];
   const others = operands.filter((value) => value !== SELF);
   const handed = computed(...others);
@@ -115,10 +118,13 @@ function callUnseen(
   // A call that is made for its result is taken to work something out, and not to refuse.
   if (!isUnused(invocation)) trace.lenient.add(handed);
   if ([...madeFrom(values)].some(({ bound }) => bound)) trace.mayNeedConstructor();
-  if (ts.isNewExpression(node) || LEAVES_FIELDS_ALONE.test(name)) return computed(...others);
+  if (owner === "ErrorConstructor" && name === "captureStackTrace") return computed(...others);
+  if (!followForChanges(trace, invocation, given, declarations)) presumeChanges(trace, invocation, declarations);
+  if (ts.isNewExpression(node)) return computed(...others);
 
   const isMethodOfOurs = receiver === SELF && declarations.some(ts.isMethodDeclaration);
   const isInherited = receiver === SELF && declarations.length === 0;
+  trace.definesProperties ||= values.includes(SELF);
   if (isMethodOfOurs || values.includes(SELF)) trace.escape(trace.lineage.fieldKeys, others);
   // A package's base class knows nothing of the fields that are declared here.
   else if (isInherited)
@@ -126,23 +132,5 @@ function callUnseen(
       trace.fieldKeys.filter((key) => trace.lineage.find(key).length === 0),
       others,
     );
-
-  const isGiven = receiver !== undefined && inputsOf(receiver).length > 0 && !madeHere(receiver);
-  if (receiver && isUnused(invocation) && (!isGiven || CHANGES_ITS_OBJECT.test(name))) trace.mutate(receiver, values);
-  // A method of another object has its own things to look after; a bare function is there for its arguments.
-  if (declarations.some(isAmbient) && !isGiven && isUnused(invocation)) {
-    for (const argument of node.arguments.filter((candidate) => holdsCollection(trace, candidate)))
-      trace.mutate(values[node.arguments.indexOf(argument)] ?? SELF, []);
-  }
   return computed(...others, ...(receiver === SELF || values.includes(SELF) ? trace.contentsOf(SELF) : []));
-}
-
-const madeHere = (value: Value): boolean => {
-  const { input, from, within } = actual(value);
-  return input === undefined && !from && !within;
-};
-
-function holdsCollection({ checker }: Trace, argument: ts.Expression): boolean {
-  const name = checker.getTypeAtLocation(argument).getNonNullableType().getSymbol()?.name;
-  return name === "Array" || name === "Set" || name === "Map";
 }

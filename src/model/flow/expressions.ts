@@ -43,7 +43,7 @@ function variablesIn(trace: Trace, expression: ts.Expression): Map<ts.Node, Valu
 function valueOf(trace: Trace, node: ts.Expression): Value {
   const inner = ts.isNonNullExpression(node) || ts.isTypeAssertionExpression(node) ? node.expression : unwrapped(node);
   if (inner !== node) return evaluate(trace, inner);
-  if (node.kind === ts.SyntaxKind.ThisKeyword) return isOwnThis(trace, node) ? SELF : computed();
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return trace.thisAt(node) ?? computed();
   if (ts.isIdentifier(node)) return node.text === "undefined" ? UNDEFINED : variable(trace, node);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return access(trace, node);
   if (ts.isBinaryExpression(node)) return binary(trace, node);
@@ -63,14 +63,6 @@ function valueOf(trace: Trace, node: ts.Expression): Value {
   if (only && ts.isSpreadElement(node)) return only;
   if (!only) return { parts, literal: node };
   return isCopy ? treated(only, "copied") : { parts };
-}
-
-function isOwnThis({ lineage }: Trace, node: ts.Node): boolean {
-  const owner = ts.findAncestor(
-    node,
-    (above) => ts.isPropertyDeclaration(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
-  );
-  return owner !== undefined && lineage.membersAt(lineage.levelOf(owner)).some((member) => member === owner);
 }
 
 function variable(trace: Trace, name: ts.Identifier): Value {
@@ -93,7 +85,7 @@ function captured(trace: Trace, code: ts.Node): Value[] {
 function closure(trace: Trace, node: ts.ArrowFunction | ts.FunctionExpression): Value {
   const parts = captured(trace, node);
   let bound = parts.includes(SELF);
-  visitAll(node, (inner) => void (bound ||= inner.kind === ts.SyntaxKind.ThisKeyword && isOwnThis(trace, inner)));
+  visitAll(node, (inner) => void (bound ||= inner.kind === ts.SyntaxKind.ThisKeyword && trace.thisAt(inner) === SELF));
   return { parts, callable: node, bound };
 }
 
@@ -114,7 +106,7 @@ function keyOn(trace: Trace, node: Access): string | Value {
 }
 
 const objectOf = (trace: Trace, { expression }: Access): Value =>
-  expression.kind === ts.SyntaxKind.SuperKeyword ? SELF : evaluate(trace, expression);
+  expression.kind === ts.SyntaxKind.SuperKeyword ? (trace.thisAt(expression) ?? SELF) : evaluate(trace, expression);
 
 function access(trace: Trace, node: Access): Value {
   if (node.getText() === "arguments.length") return { parts: [], presence: { of: undefined, replaces: undefined } };
@@ -221,13 +213,14 @@ function operate(trace: Trace, { left, right }: ts.BinaryExpression, operator: s
   if (operator === "in" && ts.isStringLiteralLike(left))
     return { parts, presence: { of: readKey(trace, b, left.text), replaces: undefined } };
   if (a.presence && !a.presence.of) return a;
-  if (!/^[!=]==?$/.test(operator)) return computed(...parts);
+  if (!["==", "===", "!=", "!=="].includes(operator)) return computed(...parts);
   const holds = (isSame: boolean): boolean => isSame === operator.startsWith("=");
   if (a.isAboutTarget && ts.isIdentifier(right)) {
     const named = trace.variableOf(right);
     return { parts, isAboutTarget: true, truth: holds(named === trace.lineage.classes[0]) };
   }
-  const subject = ts.isTypeOfExpression(left) && /^.undefined.$/.test(right.getText()) ? a.parts[0] : undefined;
+  const subject =
+    ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right) && right.text === "undefined" ? a.parts[0] : undefined;
   const isNull = right.kind === ts.SyntaxKind.NullKeyword;
   const tested = subject ?? (b === UNDEFINED || isNull ? a : undefined);
   if (!tested) return computed(...parts);

@@ -22,6 +22,8 @@ export function flowOf(
 
 class FlowModel implements Flow {
   readonly mutated: Flow["mutated"];
+  readonly exposed: Flow["exposed"];
+  readonly definesProperties: boolean;
   readonly unseen: readonly string[];
   readonly lock: Flow["lock"];
   readonly locksExactClass: boolean;
@@ -41,6 +43,8 @@ class FlowModel implements Flow {
     this.#result = result;
     this.#fields = new Map(fields.filter((field) => !field.static).map((field) => [keyOf(field), field]));
     this.mutated = trace.mutated;
+    this.exposed = trace.exposed;
+    this.definesProperties = trace.definesProperties;
     this.unseen = inputsOf(...trace.unseen);
     this.lock = trace.lock;
     this.locksExactClass = trace.locksExactClass;
@@ -112,7 +116,10 @@ class FlowModel implements Flow {
     const atSetter = setterArgument && standingOf(setterArgument);
     const isInput = standing && standing.treatment !== "normalized" && !isInitial && !isEarlier && field;
     const sources = isInput ? { fields: [], inputs: [standing.input] } : this.#sourcesOf([source], field, isInitial);
+    const other = isInput && inputsOf(standing.otherwise ?? UNDEFINED).length > 0 ? standing.otherwise : undefined;
     return {
+      literal: this.#literalOf(value),
+      unlessGiven: other && this.#originFrom(other, field),
       fields: sources.fields,
       inputs: sources.inputs,
       treatment: standing?.treatment ?? "computed",
@@ -174,11 +181,17 @@ class FlowModel implements Flow {
   }
 
   #fixedBySubclass(value: Value, key: string): Origin["fixed"] {
-    const { lineage, checker } = this.#trace;
+    const { lineage } = this.#trace;
     const [declaration] = lineage.find(key);
     const level = value.literal ? lineage.levelOf(value.literal) : -1;
     if (!value.literal || level < 0 || (declaration && level >= lineage.levelOf(declaration))) return undefined;
-    const type = checker.getTypeAtLocation(value.literal);
+    return this.#literalOf(value);
+  }
+
+  #literalOf({ literal }: Value): Origin["literal"] {
+    const { checker } = this.#trace;
+    const type = literal && checker.getTypeAtLocation(literal);
+    if (!type) return undefined;
     if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
     return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
   }

@@ -169,15 +169,40 @@ function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
   return true;
 }
 
-const PATH = String.raw`[\w$.#?]+(?:\(\))?(?:\.length)?`;
-const LENIENT = new RegExp(
-  String.raw`^(?:!?${PATH}|${PATH}<=?-?[\d.]+n?|(?:typeof)?${PATH}[!=]==?(?:0|null|undefined|["']\w*["'])|!?(?:Number\.|Array\.)?is(?:Array|Finite|NaN|(?:Safe)?Integer)\(${PATH}\))$`,
-);
+const KIND_TESTS = ["isArray", "isFinite", "isNaN", "isInteger", "isSafeInteger"];
 
+/** A variable, or something read from one. */
+function isPath(node: ts.Expression): boolean {
+  const inner = ts.isPropertyAccessExpression(node) || (ts.isCallExpression(node) && node.arguments.length === 0);
+  return inner ? isPath(node.expression) : ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+/** Whether a condition only asks if a value is there, whole, or large enough. */
 function isLenient(condition: ts.Expression): boolean {
   const node = unwrapped(condition);
-  const isJoined = ts.isBinaryExpression(node) && ["||", "&&"].includes(node.operatorToken.getText());
-  return isJoined ? isLenient(node.left) && isLenient(node.right) : LENIENT.test(node.getText().replace(/\s+/g, ""));
+  if (ts.isPrefixUnaryExpression(node))
+    return (
+      node.operator === ts.SyntaxKind.ExclamationToken &&
+      !ts.isParenthesizedExpression(node.operand) &&
+      isLenient(node.operand)
+    );
+  if (ts.isCallExpression(node) && node.arguments.length === 1) {
+    const callee = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
+    return ts.isIdentifier(callee) && KIND_TESTS.includes(callee.text) && node.arguments.every(isPath);
+  }
+  if (!ts.isBinaryExpression(node)) return isPath(node);
+  const { left, right } = node;
+  const operator = node.operatorToken.getText();
+  if (operator === "||" || operator === "&&") return isLenient(left) && isLenient(right);
+  const limit = ts.isPrefixUnaryExpression(right) ? right.operand : right;
+  if (operator === "<" || operator === "<=")
+    return isPath(left) && (ts.isNumericLiteral(limit) || ts.isBigIntLiteral(limit));
+  const isEmptiness = ts.isStringLiteral(right) || ["0", "null", "undefined"].includes(right.getText());
+  return (
+    ["==", "===", "!=", "!=="].includes(operator) &&
+    isEmptiness &&
+    isPath(ts.isTypeOfExpression(left) ? left.expression : left)
+  );
 }
 
 /** A value that is used as a condition tests whether it is there. */

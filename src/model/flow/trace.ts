@@ -1,6 +1,8 @@
 // What has been found out so far on the way through some code.
 import { ts } from "#compiler";
 import type { Flow } from "../../kit/flow.js";
+import { reachableFrom } from "../../support/cycles.js";
+import { hasModifier } from "../../syntax/tree.js";
 import { checkerOf, type Site } from "../site.js";
 import { Lineage } from "./lineage.js";
 import {
@@ -9,6 +11,7 @@ import {
   computed,
   EARLIER,
   either,
+  inputsAmong,
   pieceOf,
   SELF,
   standingOf,
@@ -39,6 +42,9 @@ export class Trace {
   readonly lenient = new Set<Value>();
   readonly unseen: Value[] = [];
   readonly mutated = new Map<string, "itself" | "inside">();
+  readonly exposed = new Set<string>();
+  /** What `this` is in each method of another object that is being followed. */
+  readonly receivers = new Map<ts.Node, Value>();
   readonly recipes = new Map<Value, Recipe>();
   /** What each variable held when it was last used. */
   readonly uses = new Map<ts.Node, Value>();
@@ -62,6 +68,7 @@ export class Trace {
   isMaking = false;
   lock: Flow["lock"] = "none";
   locksExactClass = false;
+  definesProperties = false;
   needsConstructor: Flow["needsConstructor"] = "no";
   /** For a method: the object has its fields already. */
   readonly #exists: boolean;
@@ -173,13 +180,40 @@ export class Trace {
     }
   }
 
-  /** The object itself is in the hands of code that cannot be seen, which may do anything to these fields. */
+  /** Notes that code which was not followed has an object, or something that it is a piece of. */
+  expose(object: Value): void {
+    const reached = reachableFrom([object], ({ aliases = [], within = [], entries = [] }) => [
+      ...aliases,
+      ...within,
+      ...entries.map(({ value }) => value),
+    ]);
+    for (const input of inputsAmong([...reached])) this.exposed.add(input);
+  }
+
+  /** The object itself is in the hands of code that cannot be seen, which may set these fields, unless they are readonly and set. */
   escape(keys: readonly string[], by: readonly Value[]): void {
     const handed = computed(...this.contentsOf(SELF), ...by);
     this.checked.push(handed);
     this.lenient.add(handed);
-    for (const key of keys) this.bindings.set(key, computed(this.held(key), ...by));
+    const isFinal = (key: string): boolean =>
+      this.bindings.has(key) &&
+      this.lineage.find(key).some((member) => hasModifier(member, ts.SyntaxKind.ReadonlyKeyword));
+    for (const key of keys.filter((other) => !isFinal(other))) this.bindings.set(key, computed(this.held(key), ...by));
     this.mayNeedConstructor();
+  }
+
+  /** What `this` or `super` stands for at a node. */
+  thisAt(node: ts.Node): Value | undefined {
+    const owner = ts.findAncestor(
+      node,
+      (above) => ts.isPropertyDeclaration(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
+    );
+    if (!owner) return undefined;
+    const { lineage } = this;
+    return (
+      this.receivers.get(owner) ??
+      (lineage.membersAt(lineage.levelOf(owner)).some((member) => member === owner) ? SELF : undefined)
+    );
   }
 
   mayNeedConstructor(): void {

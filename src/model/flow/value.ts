@@ -27,6 +27,8 @@ export interface Value {
     readonly value: Value;
     readonly treatment: Treatment;
     readonly fallback?: ts.Expression | undefined;
+    /** The value of that code. */
+    readonly otherwise?: Value | undefined;
     readonly replaces?: Origin["replaces"];
   };
   /** The objects that it may be. */
@@ -93,6 +95,7 @@ interface Standing {
   readonly input: string;
   readonly treatment: Treatment;
   readonly fallback?: ts.Expression | undefined;
+  readonly otherwise?: Value | undefined;
   readonly replaces?: Origin["replaces"];
 }
 
@@ -110,6 +113,7 @@ export function standingOf({ input, from, isMutated }: Value): Standing | undefi
           input: inner.input,
           treatment: worse(TREATMENTS, from.treatment, inner.treatment),
           fallback: inner.fallback ?? from.fallback,
+          otherwise: inner.otherwise ?? from.otherwise,
           replaces: worse(MISSING, from.replaces, inner.replaces),
         }
       : input === undefined
@@ -145,7 +149,10 @@ export function either(
   if (given) {
     const { value, other } = given;
     const fallback = other === UNDEFINED ? undefined : sourceOf(other);
-    return { ...merged, from: { value, treatment: "stored", fallback, replaces: condition.presence?.replaces } };
+    return {
+      ...merged,
+      from: { value, treatment: "stored", fallback, otherwise: other, replaces: condition.presence?.replaces },
+    };
   }
   // As in `if (value !== this.#name) this.#name = value`.
   const [assigned] = independent.filter(({ input, other }) => !isEarlier(input) && isEarlier(other.input));

@@ -68,8 +68,7 @@ export class Point {
 //<editor-fold id="geci-helpers">
 function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
   const others = { ...source };
-  for (const key of except) Reflect.deleteProperty(others, key);
-  Object.assign(copy, others);
+  for (const key of Reflect.ownKeys(others)) if (!except.includes(key)) Reflect.set(copy, key, Reflect.get(others, key));
 }
 
 function mixNumber(hash: number, value: number): number {

@@ -241,7 +241,11 @@ test("what cannot be mapped is named by its path within the type", () => {
     ["interface A { a: { b: Date[] | string[] } }", "unmappable", /"a\.b".*read one value differently/],
     ["type A = { at: Date } | { at: string }", "unmappable", /"A".*read one value differently/],
     ["type A = Set<string> | string[]", "unmappable", /read one value differently/],
-    ["interface A { a: Deep<string> }\ninterface Deep<T> { more: Deep<T[]> }", "unmappable", /nests without end/],
+    [
+      "interface A { a: Deep<string> }\ninterface Deep<T> { more: Deep<T[]> }",
+      "unmappable",
+      /Deep keeps holding itself with larger type arguments/,
+    ],
     ["interface A {\n/** @geci mapper skip */\na: string }", "unmappable", /"a".*left out/],
     ["interface A { a: 1 }", "wrong-target", /"json" is for classes/, "json"],
     ["interface A { a: 1 }", "bad-converters", /names no module/, 'converters="none.ts"'],

@@ -1,0 +1,171 @@
+// The wrapper's own methods that forwarded calls and their results go through.
+import { quote, suggest, type Context, type Method, type ResolvedType, type Signature } from "../../src/kit/index.js";
+import { arrayOf, list } from "../shared/code/code.js";
+import { shapeOf } from "../shared/types/shape.js";
+import { alternatives, isLoose } from "../shared/types/types.js";
+import { isReference } from "../shared/types/value-code.js";
+import type { Destination } from "./destination.js";
+import type { Options } from "./options.js";
+
+interface Hook {
+  readonly method: Method;
+  readonly signature: Signature;
+}
+
+/** How a result goes through `rewrap`, and the type that it then has if that is another. */
+export interface Rewrapping {
+  readonly code: (value: string) => string;
+  readonly type: string | undefined;
+}
+
+export const promisedBy = (type: ResolvedType): ResolvedType | undefined =>
+  type.builtIn && (type.name === "Promise" || type.name === "PromiseLike") ? type.arguments[0] : undefined;
+
+export class Hooks {
+  /** The members whose results are of the forwarded type, and leave the wrapper as they are. */
+  readonly escaping = new Set<string>();
+  readonly around: Hook | undefined;
+  readonly rewrap: Hook | undefined;
+  readonly #context: Context<Options>;
+  readonly #destination: Destination;
+
+  constructor(context: Context<Options>, destination: Destination) {
+    const { options, type, typeText } = destination;
+    this.#context = context;
+    this.#destination = destination;
+    this.around = this.#hook(
+      "around",
+      () => `${options.around}<T>(name: string, call: () => T, args?: readonly unknown[]): T`,
+      isAround,
+    );
+    this.rewrap = this.#hook(
+      "rewrap",
+      () => `${options.rewrap}(inner: ${typeText()}): ${context.target.type}`,
+      (signature) => {
+        const [first, ...more] = signature.parameters;
+        const takesIt =
+          first &&
+          (signature.typeParameters.length > 0 || first.resolvedType.accepts(type) || type.accepts(first.resolvedType));
+        return (
+          takesIt === true &&
+          more.every(({ optional }) => optional) &&
+          shapeOf(signature.resolvedReturnType).kind !== "primitive"
+        );
+      },
+    );
+  }
+
+  #hook(option: "around" | "rewrap", needed: () => string, fits: (signature: Signature) => boolean): Hook | undefined {
+    const { target, error } = this.#context;
+    const { options, at } = this.#destination;
+    const name = options[option];
+    if (!name) return undefined;
+    const methods = target.writtenMethods.filter((method) => method.reachable && !method.static);
+    const method = methods.find((other) => other.name === name) ?? methods.find((other) => other.publicName === name);
+    const signature = method?.signatures.find(fits);
+    if (method && signature) return { method, signature };
+    error({
+      code: "unknown-method",
+      message: `${option}="${name}" names ${method ? "a method of another type" : "no method"}. It needs ${needed()}.`,
+      remedy: method
+        ? "Give it that signature."
+        : `Write that method. ${suggest(
+            name,
+            methods.map((other) => other.name),
+          )}`,
+      at: this.#context.options[option] === name ? undefined : at,
+      option,
+    });
+    return undefined;
+  }
+
+  /** A call, by way of `around`. `args` is the code for the list of its arguments. */
+  calling(name: string, call: string, args: string): string {
+    if (!this.around) return call;
+    const { method, signature } = this.around;
+    return list(
+      `${method.on("this")}(`,
+      [quote(name), `() => ${call}`, ...(signature.parameters.length > 2 ? [args] : [])],
+      ")",
+    );
+  }
+
+  /** For a result of the forwarded type, also in a promise or an array, or beside `null`. Without `rewrap` it escapes. */
+  rewrapping(member: string, type: ResolvedType, depth = 0): Rewrapping | undefined {
+    const { nonNull } = type;
+    const inner = promisedBy(nonNull) ?? (nonNull.kind === "array" ? nonNull.arguments[0] : undefined);
+    const present = this.#isForwarded(nonNull)
+      ? this.#rewrapped(member)
+      : inner && depth < 3
+        ? this.#inside(member, nonNull, inner, depth)
+        : undefined;
+    const empties = alternatives(type).filter(({ kind }) => kind === "null" || kind === "undefined");
+    if (!present || (empties.length === 0 && !isLoose(type))) return present;
+    const result = this.#context.freeName("found");
+    return {
+      code: (value) =>
+        isReference(value)
+          ? `${value} && ${present.code(value)}`
+          : `((${result}) => ${result} && ${present.code(result)})(${value})`,
+      type: present.type && [present.type, ...empties.map(({ kind }) => kind)].join(" | "),
+    };
+  }
+
+  #isForwarded(type: ResolvedType): boolean {
+    const { type: forwarded, options } = this.#destination;
+    if (type === forwarded || (type.name !== undefined && [forwarded.name, options.as].includes(type.name)))
+      return true;
+    // A subtype, or a base that the hook takes.
+    const taken = this.rewrap?.signature.parameters[0]?.resolvedType;
+    const isNamed = type.kind === "object" && type.name !== undefined && !type.builtIn;
+    return isNamed && ((forwarded.isClass && forwarded.accepts(type)) || taken?.name === type.name);
+  }
+
+  #rewrapped(member: string): Rewrapping | undefined {
+    if (!this.rewrap) return void this.escaping.add(member);
+    const { method, signature } = this.rewrap;
+    return {
+      code: (value) => `${method.on("this")}(${value})`,
+      type: signature.typeParameters.length > 0 ? undefined : signature.returnType,
+    };
+  }
+
+  #inside(member: string, holder: ResolvedType, inner: ResolvedType, depth: number): Rewrapping | undefined {
+    const each = this.rewrapping(member, inner, depth + 1);
+    if (!each) return undefined;
+    const isArray = holder.kind === "array";
+    const name = this.#context.freeName(isArray ? "item" : "result");
+    return {
+      code: (value) => `${value}.${isArray ? "map" : "then"}((${name}) => ${each.code(name)})`,
+      type: each.type && (isArray ? arrayOf(each.type) : `${holder.name}<${each.type}>`),
+    };
+  }
+
+  /** Where the wrapper adds a rule of its own, a bare inner object would get round it. */
+  warnOfEscapes(): void {
+    const { target, warning } = this.#context;
+    const { name, options, at } = this.#destination;
+    const hasOwnMethods = target.writtenMethods.some(
+      (method) => !method.static && !method.inherited && method.access === "public" && method.name !== name,
+    );
+    if (this.escaping.size === 0 || options.rewrap === "" || !(hasOwnMethods || this.around)) return;
+    warning({
+      code: "escaping-result",
+      message: `What ${[...this.escaping].join(", ")} ${this.escaping.size > 1 ? "give" : "gives"} is not wrapped, so calls on it get past the methods of ${target.name}.`,
+      remedy: this.rewrap
+        ? "Write that by hand: its overloads do not all give the same."
+        : 'Name a method that wraps it with rewrap="...", or accept this with rewrap="".',
+      at,
+    });
+  }
+}
+
+function isAround({ typeParameters, parameters: [name, call, , ...more], resolvedReturnType }: Signature): boolean {
+  const result = call?.resolvedType.signatures[0]?.resolvedReturnType;
+  return (
+    typeParameters.length > 0 &&
+    name !== undefined &&
+    result === resolvedReturnType &&
+    more.every(({ optional }) => optional)
+  );
+}

@@ -1,0 +1,160 @@
+// The one way to tell the members of a union apart: by a few keys, with no trial.
+import { addTo, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { shapeOf } from "./shape.js";
+import { alternatives, includesKind, isOpen } from "./types.js";
+
+/** What a member says of one of its keys. */
+export interface Key {
+  /** The code of each literal, where it holds nothing else. */
+  readonly literals: readonly string[] | undefined;
+  readonly mayLack: boolean;
+  readonly mayBeUndefined?: boolean;
+  /** Whether it holds no value, as `id?: never` does. */
+  readonly isEmpty: boolean;
+  /** Whether a map may leave it out all the same, since a default then takes its place. */
+  readonly hasDefault?: (() => boolean) | undefined;
+}
+
+/** One way in which a member can look. */
+export interface Candidate<Member, Property extends Key = Key> {
+  readonly member: Member;
+  readonly keys: ReadonlyMap<string, Property>;
+  /** Whether it may have any other key. */
+  readonly isOpen: boolean;
+}
+
+/** A key that must be there, and hold one of the `values` if there are any. */
+export interface Test<Property extends Key = Key> {
+  readonly key: string;
+  readonly property: Property;
+  readonly values?: readonly string[] | undefined;
+  /** How many of the other members declare the key too. */
+  readonly sharedWith: "none" | "some" | "all";
+}
+
+/** The members that pass some tests. With none, no member does, and `expected` has the tests that were tried. */
+export interface Branch<Member, Property extends Key = Key> {
+  readonly tests: readonly Test<Property>[];
+  readonly members: readonly Member[];
+  /** Those that no tag rules out, these included. */
+  readonly rivals?: readonly Candidate<Member, Property>[];
+  readonly expected?: readonly Test<Property>[];
+}
+
+export const literalText = (value: unknown): string =>
+  typeof value === "string" ? quote(value) : `${String(value)}${typeof value === "bigint" ? "n" : ""}`;
+
+/** The fields that code outside can read. */
+export function fieldsOf(type: ResolvedType): readonly Field[] {
+  const shape = shapeOf(type);
+  if (shape.kind === "object") return shape.fields;
+  return shape.kind === "instance" ? type.fields.filter(({ access }) => access === "public") : [];
+}
+
+/** A type as its values look. */
+export function candidateOf<Member>(type: ResolvedType, member: Member): Candidate<Member, Key & { field: Field }> {
+  const keys = fieldsOf(type)
+    .filter(({ key }) => !key.startsWith("["))
+    .map((field) => {
+      const { resolvedType, optional } = field;
+      const held = alternatives(resolvedType).filter(({ kind }) => kind !== "undefined" && kind !== "never");
+      const parts = held.flatMap(({ kind, value }) =>
+        kind === "null" ? [null] : kind === "boolean" && value === undefined ? [true, false] : [value],
+      );
+      const literals = parts.includes(undefined) ? undefined : parts.map(literalText);
+      const mayBeUndefined = optional || isOpen(resolvedType) || includesKind(resolvedType, "undefined");
+      return [field.name, { field, literals, mayLack: optional, mayBeUndefined, isEmpty: held.length === 0 }] as const;
+    });
+  return { member, keys: new Map(keys), isOpen: type.indexed !== undefined || shapeOf(type).kind === "unknown" };
+}
+
+export const membersOf = <Member>(candidates: readonly { member: Member }[]): Member[] => [
+  ...new Set(candidates.map(({ member }) => member)),
+];
+
+const alwaysOneOf = (key: Key | undefined): readonly string[] | undefined =>
+  key && !key.mayLack && !key.mayBeUndefined ? key.literals : undefined;
+
+export interface TagCase<Member, Property extends Key> {
+  readonly test: Test<Property>;
+  /** More than one, where they share those values. */
+  readonly holders: readonly Candidate<Member, Property>[];
+}
+
+/** The cases of the key under which each has literals, and which leaves the fewest to be told apart further. */
+export function tagOf<Member, Property extends Key>(
+  candidates: readonly Candidate<Member, Property>[],
+): TagCase<Member, Property>[] | undefined {
+  const splits = [...(candidates[0]?.keys ?? [])].flatMap(([key, property]) => {
+    const holders = new Map<string, number[]>();
+    for (const [index, { keys }] of candidates.entries()) {
+      const literals = alwaysOneOf(keys.get(key));
+      if (!literals) return [];
+      for (const literal of new Set(literals)) addTo(holders, literal, index);
+    }
+    const groups = new Map<string, string[]>();
+    for (const [literal, indexes] of holders) addTo(groups, indexes.join(), literal);
+    const cases = [...groups.values()].map((values) => ({
+      test: { key, property, values, sharedWith: "all" } as const,
+      holders: (holders.get(values[0] ?? "") ?? []).flatMap((index) => candidates[index] ?? []),
+    }));
+    const largest = Math.max(...cases.map((one) => one.holders.length));
+    return largest < candidates.length && cases.length > 0 ? [{ cases, largest }] : [];
+  });
+  return splits.sort((a, b) => a.largest - b.largest)[0]?.cases;
+}
+
+/** For each: a key that only it has, or a literal that only it has under a key. */
+export function marksOf<Member, Property extends Key>(
+  candidates: readonly Candidate<Member, Property>[],
+): (Test<Property> | undefined)[] {
+  const holders = new Map<string, Candidate<Member, Property>[]>();
+  for (const candidate of candidates) for (const key of candidate.keys.keys()) addTo(holders, key, candidate);
+  const open = candidates.filter(({ isOpen }) => isOpen);
+  return candidates.map(({ member, keys }) => {
+    const tests = [...keys].flatMap(([key, property]): Test<Property>[] => {
+      if (property.mayLack || open.some((other) => other.member !== member && !other.keys.has(key))) return [];
+      const all = holders.get(key) ?? [];
+      const values = alwaysOneOf(property);
+      const isOthers = (other: Candidate<Member, Property>): boolean => other.member !== member;
+      if (!all.some(isOthers)) return [{ key, property, sharedWith: "none" }];
+      const each = (holds: (rival: Key) => boolean | undefined): boolean =>
+        all.every((other) => !isOthers(other) || holds(other.keys.get(key) as Key));
+      const sharedWith = all.length === candidates.length ? "all" : "some";
+      if (each(({ isEmpty }) => isEmpty)) return property.mayBeUndefined ? [] : [{ key, property, sharedWith }];
+      const isOwn = values && each(({ literals }) => literals?.every((literal) => !values.includes(literal)));
+      return isOwn ? [{ key, property, values, sharedWith }] : [];
+    });
+    return tests.find(({ property }) => !property.hasDefault?.()) ?? tests[0];
+  });
+}
+
+/** The branches, to be tried in order. */
+export function decide<Member, Property extends Key>(
+  candidates: readonly Candidate<Member, Property>[],
+  rivals = candidates,
+): Branch<Member, Property>[] {
+  const members = membersOf(candidates);
+  if (members.length < 2) return [{ tests: [], members, rivals }];
+  const cases = tagOf(candidates);
+  if (cases) {
+    const untagged = rivals.filter((rival) => rivals !== candidates && !candidates.includes(rival));
+    const branches = cases.flatMap(({ test, holders }) =>
+      decide(holders, untagged.length > 0 ? [...untagged, ...holders] : holders).map((branch) => ({
+        ...branch,
+        tests: [test, ...branch.tests],
+      })),
+    );
+    return [...branches, { tests: [], members: [], expected: cases.map(({ test }) => test) }];
+  }
+  const marks = marksOf(candidates);
+  const branches = candidates.flatMap(({ member }, index) => {
+    const mark = marks[index];
+    return mark ? [{ tests: [mark], members: [member], rivals }] : [];
+  });
+  if (branches.length === 0) return [{ tests: [], members, rivals }];
+  const unmarked = candidates.filter((_, index) => !marks[index]);
+  if (unmarked.length > 0) return [...branches, ...decide(unmarked, rivals)];
+  const expected = branches.flatMap(({ tests }) => tests.map((test) => ({ ...test, values: undefined })));
+  return [...branches, { tests: [], members: [], expected }];
+}

@@ -1,0 +1,106 @@
+// What a call whose result is not known does to its receiver and its arguments.
+import { ts } from "#compiler";
+import { isReadonlyByMapping } from "../../compiler/internals.js";
+import { isAmbient } from "../../syntax/targets.js";
+import { hasModifier, unwrapped } from "../../syntax/tree.js";
+import { isUnused, type Invocation } from "./calls.js";
+import { canEnter, enter } from "./statements.js";
+import { Trace } from "./trace.js";
+import { actual, inputsOf, SELF, type Arguments, type Value } from "./value.js";
+
+const READONLY_COLLECTIONS = ["ReadonlyArray", "ReadonlySet", "ReadonlyMap"];
+const COLLECTIONS = ["Array", "Set", "Map"];
+
+/** Follows a method of another object for what it changes. Gives whether there was one to follow. */
+export function followForChanges(
+  trace: Trace,
+  invocation: Invocation,
+  given: Arguments,
+  declarations: readonly ts.Node[],
+): boolean {
+  const { receiver, values } = invocation;
+  const method = declarations.filter(ts.isMethodDeclaration).find(({ body }) => body);
+  if (
+    !method ||
+    !receiver ||
+    receiver === SELF ||
+    values.includes(SELF) ||
+    trace.receivers.has(method) ||
+    !canEnter(trace)
+  )
+    return false;
+  // An object that the code has made holds what it is told.
+  if (isUnused(invocation) && !isGiven(receiver)) trace.mutate(receiver, values);
+  const checks = trace.checked.length;
+  trace.receivers.set(method, receiver);
+  enter(trace, method, given);
+  trace.receivers.delete(method);
+  trace.checked.length = checks;
+  return true;
+}
+
+/** A call that is made for its effect alone is taken to have one. Any other may have. */
+export function presumeChanges(trace: Trace, invocation: Invocation, declarations: readonly ts.Node[]): void {
+  const { node, receiver, values } = invocation;
+  const { checker } = trace;
+  const callee = unwrapped(node.expression);
+  if (
+    receiver &&
+    receiver !== SELF &&
+    (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee))
+  ) {
+    const canChange = isChangeable(checker, checker.getTypeAtLocation(callee.expression));
+    if (isUnused(invocation) && (canChange || !isGiven(receiver))) trace.mutate(receiver, values);
+    else if (canChange) trace.expose(receiver);
+  }
+  // A method of another object has its own things to look after; a bare function is there for its arguments.
+  const isForArguments = isUnused(invocation) && declarations.some(isAmbient) && !(receiver && isGiven(receiver));
+  for (const [index, argument] of (node.arguments ?? []).entries()) {
+    const [value = SELF, type, taken] = [
+      values[index],
+      checker.getTypeAtLocation(argument),
+      checker.getContextualType(argument),
+    ];
+    const isOpen = !taken || taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive);
+    if (value === SELF || !isChangeable(checker, type) || !(isOpen || isChangeable(checker, taken))) continue;
+    if (isForArguments && COLLECTIONS.includes(type.getNonNullableType().getSymbol()?.name ?? ""))
+      trace.mutate(value, []);
+    else trace.expose(value);
+  }
+}
+
+function isGiven(value: Value): boolean {
+  const { input, from, within } = actual(value);
+  return inputsOf(value).length > 0 && (input !== undefined || from !== undefined || within !== undefined);
+}
+
+/** Whether code that has a value of this type can change it, or something inside it. What is `readonly` stays. */
+function isChangeable(checker: ts.TypeChecker, type: ts.Type, open: readonly ts.Type[] = []): boolean {
+  const inside = (inner: ts.Type): boolean =>
+    !open.includes(inner) && (open.length > 3 || isChangeable(checker, inner, [...open, type]));
+  if (type.isUnion()) return type.types.some(inside);
+  if (type.isIntersection())
+    return (
+      !type.types.some(({ flags }) => flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike)) &&
+      type.types.some(inside)
+    );
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeVariable))
+    return true;
+  if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return false;
+  if (READONLY_COLLECTIONS.includes(type.getSymbol()?.name ?? ""))
+    return checker.getTypeArguments(type as ts.TypeReference).some(inside);
+  // A class shows all its fields. An interface with methods may stand for any.
+  const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  const isFixed = (member: ts.Symbol): boolean =>
+    isReadonlyByMapping(member) ??
+    member.declarations?.every((node) => ts.isGetAccessor(node) || hasModifier(node, ts.SyntaxKind.ReadonlyKeyword)) ===
+      true;
+  return (
+    checker.getIndexInfosOfType(type).some((index) => !index.isReadonly || inside(index.type)) ||
+    type
+      .getProperties()
+      .some((member) =>
+        member.flags & ts.SymbolFlags.Method ? !isClass : !isFixed(member) || inside(checker.getTypeOfSymbol(member)),
+      )
+  );
+}
