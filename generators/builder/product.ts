@@ -7,6 +7,7 @@ import { called, constructionOf, type Construction } from "../shared/objects/con
 import { factoryOf } from "../shared/objects/factory.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
 import { validatorOf } from "../shared/objects/named-method.js";
+import { primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { collectionOf } from "../shared/types/types.js";
 import type { Options } from "./options.js";
 
@@ -83,8 +84,12 @@ function invoked(context: Context<Options>): Construction<Options> {
 
 function literal(context: Context<Options>): Construction<Options> {
   const { target } = context;
-  const required = target.methods.find(({ optional }) => !optional);
-  const isObject = ["object", "intersection"].includes(target.resolvedType.kind) && !target.resolvedType.builtIn;
+  const required =
+    shapeOf(target.resolvedType).kind === "instance" ? target.methods.find(({ optional }) => !optional) : undefined;
+  const isObject =
+    ["object", "intersection"].includes(target.resolvedType.kind) &&
+    !primitiveOf(target.resolvedType) &&
+    !target.resolvedType.builtIn;
   if (
     required ||
     !(isObject || (target.resolvedType.kind === "object" && target.fields.length > 0 && target.methods.length === 0))

@@ -107,10 +107,14 @@ function runJob(site: JobSite): Output[] {
       remedy: "Remove the markers.",
     });
   const { emissions } = site.effects;
-  const earlier = emissions.length;
+  const [earlier, known] = [emissions.length, site.effects.findings.length];
   const code = invoke(site, createContext(site, beside));
   emissions.push(...emissions.splice(earlier).map((emission) => completed(emission, site)));
-  const members = toMembers(site, code === undefined && (isProjectWide || emissions.length > earlier) ? "" : code);
+  const mayGiveNothing =
+    isProjectWide ||
+    emissions.length > earlier ||
+    site.effects.findings.slice(known).some(({ severity }) => severity !== "warning");
+  const members = toMembers(site, code === undefined && mayGiveNothing ? "" : code);
   if (isProjectWide && members.length === 0) return [];
   if (isProjectWide)
     throw new Problem({

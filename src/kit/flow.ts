@@ -17,8 +17,8 @@ export interface Flow {
   readonly mutated: ReadonlyMap<string, "itself" | "inside">;
   /** The inputs that it hands to code which was not followed, and which could change them. */
   readonly exposed: ReadonlySet<string>;
-  /** Whether it may define properties of the object that cannot be assigned to. */
-  readonly definesProperties: boolean;
+  /** The fields that it may define as properties that cannot be assigned to. */
+  readonly defined: readonly Field[];
   /** In a method: the same for what a field held. */
   mutationOf(field: Field): "itself" | "inside" | undefined;
   /** The inputs that go to a constructor or method which is only declared. */

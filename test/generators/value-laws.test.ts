@@ -2,15 +2,7 @@ import { describe, expect, test } from "vitest";
 import { builtIns } from "../../src/index.js";
 import { LOOSEST, STRICT } from "../support/compiler.js";
 import { project } from "../support/project.js";
-import { randomClasses } from "../support/random-types.js";
-
-function mutableParts(value, found = new Set()) {
-  if (typeof value !== "object" || value === null || found.has(value)) return found;
-  found.add(value);
-  const inside = value instanceof Map ? [...value].flat() : value instanceof Set ? [...value] : Object.values(value);
-  for (const part of inside) mutableParts(part, found);
-  return found;
-}
+import { mutableParts, randomClasses } from "../support/random-types.js";
 
 describe.each([
   ["strict", STRICT, 1],

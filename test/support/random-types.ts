@@ -6,6 +6,8 @@ export const prelude = (tags) => `
 export enum Color { Red, Blue = "blue" }
 export type Id = string & { readonly brand: "id" };
 export interface Tree { label: string; children: Tree[] }
+export type Day = Date & { readonly __brand: "day" };
+export type Reply = { error: null; at: Date } | { error: "late"; tries: number[] } | { only: string; error?: never };
 export type Pet = { kind: "cat"; lives: number } | { kind: "dog"; born: Date };
 ${tags.map((tag) => `// @geci ${tag}`).join("\n")}
 export class Money {
@@ -37,6 +39,12 @@ const JSON_LEAVES = [
     '{ kind: "dog" as const, born: new Date(0) }',
     '{ kind: "dog" as const, born: new Date(1) }',
   ),
+  leaf("Day", "(new Date(0) as Day)", "(new Date(864e5) as Day)"),
+  leaf("Readonly<Money>", "new Money(1)", "new Money(2)"),
+  leaf("Uppercase<string>", '("A" as const)', '("B" as const)'),
+  leaf("`${number}px`", '("1px" as const)', '("-2.5px" as const)'),
+  leaf("ArrayBuffer", "new Uint8Array([1]).buffer", "new ArrayBuffer(0)"),
+  leaf("Reply", "{ error: null, at: new Date(0) }", '{ error: "late" as const, tries: [1] }', '{ only: "a" }'),
   leaf("(string | number[])", '"s"', "[1]", "[1, 2]"),
   leaf("Uint8Array", "new Uint8Array([1])", "new Uint8Array([1, 2])"),
 ];
@@ -96,6 +104,22 @@ const CONTAINERS = [
       key: `{${one.key};${two?.key}}`,
     })),
   }),
+  (a, b) => ({
+    text: `[...${a.text}[], ${b.text}]`,
+    values: fc
+      .tuple(some(a.values), b.values)
+      .map(([first, last]) => ({ code: `[${codes([...first, last])}]`, key: `[${keys([...first, last])}]` })),
+  }),
+  (a, b) => ({
+    text: `{ [key: \`a\${string}\`]: ${a.text}; [key: \`b\${string}\`]: ${b.text} }`,
+    values: fc
+      .tuple(a.values, b.values)
+      .map(([x, y]) => ({ code: `{ a1: ${x.code}, b1: ${y.code} }`, key: `{${x.key};${y.key}}` })),
+  }),
+  (a) => ({
+    text: `Readonly<Required<{ held?: { it: ${a.text} } }>>`,
+    values: a.values.map(({ code, key }) => ({ code: `{ held: { it: ${code} } }`, key: `{${key}}` })),
+  }),
   (a) => ({ text: `(${a.text} | null)`, values: fc.oneof(a.values, fc.constant({ code: "null", key: "null" })) }),
 ];
 
@@ -122,4 +146,13 @@ export function randomClasses({ seed, count, tags, jsonOnly = false }) {
       ),
   );
   return `${prelude(tags)}\n${declared.join("\n")}\nexport const samples: { make(): unknown; key: string }[][] = [${samples.map((list) => `[${list}]`)}];\n`;
+}
+
+/** The objects in a value, itself included. */
+export function mutableParts(value, found = new Set()) {
+  if (typeof value !== "object" || value === null || found.has(value)) return found;
+  found.add(value);
+  const inside = value instanceof Map ? [...value].flat() : value instanceof Set ? [...value] : Object.values(value);
+  for (const part of ArrayBuffer.isView(value) ? [value.buffer] : inside) mutableParts(part, found);
+  return found;
 }

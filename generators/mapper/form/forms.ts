@@ -15,6 +15,8 @@ import { converterFor, fieldConverter, rulesOf, without, type Converter, type Di
 import { primitiveForm, simpleForm } from "./simple.js";
 
 const MAX_TIMES_GROWN = 32;
+// Once one part has been refused, more errors are not worth a long search.
+const MAX_TYPES_AFTER_REFUSAL = 200;
 
 const isEmpty = ({ kind }: ResolvedType): boolean => ["null", "undefined", "void", "never"].includes(kind);
 
@@ -38,6 +40,7 @@ export class Forms {
   #quiet: Forms | undefined;
   readonly #findRoot = searchFor((type) => type === this.mapping.root);
   #isTooLarge = false;
+  #limit = MAX_TYPES;
 
   constructor(context: Context<Options>, mapping: Mapping) {
     const ignore = (): void => undefined;
@@ -70,6 +73,7 @@ export class Forms {
 
   refuse(place: Place, reason: string, otherWay?: string): Form {
     reportUnmappable(this.context, place, reason, otherWay);
+    if (!this.mapping.isQuiet) this.#limit = Math.min(this.#limit, this.#known.size + MAX_TYPES_AFTER_REFUSAL);
     return ANYTHING;
   }
 
@@ -105,6 +109,7 @@ export class Forms {
   }
 
   slot(type: ResolvedType, place: Place, rules: Rules): Slot {
+    if (this.#known.size > this.#limit && this.#limit < MAX_TYPES) return slotOf(ANYTHING);
     const parts = this.#partsOf(type, rules).filter((part) => !isEmpty(part));
     const [only = type] = parts;
     const form = parts.length > 1 ? this.#union(type, parts, place, rules) : this.#form(only, place, rules);
@@ -186,7 +191,7 @@ export class Forms {
         : `it holds more than ${MAX_TYPES} types`;
       this.refuse(stepsTo(place).find(({ field }) => field) ?? place, reason);
     }
-    return this.#isTooLarge;
+    return this.#isTooLarge || this.#known.size > this.#limit;
   }
 
   /** `Readonly<T>`, `Required<T>` or a brand on `T` is mapped as `T` is. */

@@ -245,7 +245,7 @@ export function generatedCall<Options>(
     exposed,
     unseen,
     needsConstructor,
-    definesProperties,
+    defined,
     boundMethods,
     skipsSubclasses,
   } = base;
@@ -258,7 +258,7 @@ export function generatedCall<Options>(
       exposed,
       unseen,
       needsConstructor,
-      definesProperties,
+      defined,
       boundMethods,
       skipsSubclasses,
     },

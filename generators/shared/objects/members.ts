@@ -83,18 +83,15 @@ function putField(object: object, key: PropertyKey, value: unknown): void {
   if (Object(value) !== value) throw new TypeError(\`The constructor gave "\${String(key)}" another value, and made it read-only\`);
 }`;
 
-const definesProperties = ({ target }: Context): boolean =>
+const isDefined = ({ target }: Context, field: Field): boolean =>
   target.kind === "class" &&
-  target.constructors.some((constructor) => !constructor.generatedBy && target.flowOf(constructor).definesProperties);
+  target.constructors.some(
+    (constructor) => !constructor.generatedBy && target.flowOf(constructor).defined.includes(field),
+  );
 
 /** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
 export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
-  if (
-    !field.name.startsWith("#") &&
-    object !== "this" &&
-    (field.readonly || !field.initialized) &&
-    definesProperties(context)
-  ) {
+  if (!field.name.startsWith("#") && object !== "this" && isDefined(context, field)) {
     const key = field.key.startsWith("[") ? field.key.slice(1, -1) : quote(field.name);
     return `${context.helper("putField", PUT_FIELD)}(${object}, ${key}, ${value});`;
   }

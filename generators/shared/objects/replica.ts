@@ -205,7 +205,7 @@ export class Replica<Options> {
       ...flow.boundMethods.filter((name) => /^[\w$]+$/.test(name)).map(quote),
     ];
     const copyOthers =
-      kept.length > 0 || flow.definesProperties
+      kept.length > 0 || flow.defined.length > 0
         ? `${helper("copyOtherFields", COPY_OTHER_FIELDS)}(copy, ${source}, ${list("[", kept, "]")});`
         : `${global("Object")}.assign(copy, ${source});`;
     const isNamed = target.reference !== undefined && !target.abstract;

@@ -59,7 +59,8 @@ export class DataEquality {
   test(type: ResolvedType, a: string, b: string): string {
     const { kind } = shapeOf(type);
     const isNamed = type.name !== undefined && !(type.builtIn && kind === "record");
-    const isShared = (isNamed || kind === "union") && this.#context.region.topLevel && !type.generic && canName(type);
+    const isShared =
+      (isNamed || kind === "union") && this.#context.region.topLevel && !type.generic && canName(this.#context, type);
     if (isUnbounded(type) || (!isShared && (kind === "union" || this.#open.includes(type))))
       return `${this.#byValue([type])}(${a}, ${b})`;
     if (!isShared) return this.#within(type, () => this.#tests(type, a, b).join(" && ") || "true");
@@ -141,7 +142,7 @@ export class DataEquality {
     if (only && members.length === 1) return [`return ${this.#equality.present(only, "a", "b")};`];
     const alone = members.find((member) => this.#natureTest(member, members));
     const candidates = members.map((member) => candidateOf(member, member));
-    const areObjects = members.every((member) => natureOf(member) === "Object");
+    const areObjects = members.every((member) => shapeOf(member).kind === "object");
     const cases = areObjects ? tagOf(candidates) : undefined;
     if (cases) return [this.#switch(cases)];
     const marks = areObjects ? marksOf(candidates) : [];

@@ -38,25 +38,24 @@ export const EQUALITY_HELPERS = {
   }`,
   // A fingerprint only says where to look first, so it need not agree with `same`.
   sameItems: `function sameItems<Item>(a: Iterable<Item>, b: Iterable<Item>, same: (a: Item, b: Item) => boolean): boolean {
-    const unmatched = new Map<string, Item[]>();
-    const others = [...b];
-    const keyOf = (item: Item): string => (others.length > 16 ? fingerprint(item, 4) : "");
-    for (const item of others) {
-      const key = keyOf(item);
-      if (!unmatched.get(key)?.push(item)) unmatched.set(key, [item]);
+    const [items, places] = [[...a], Array.from(b, (item): { item: Item; partner?: [Item] } => ({ item }))];
+    const keyOf = (item: Item): string => (places.length > 16 ? fingerprint(item, 4) : "");
+    const byKey = new Map<string, typeof places>();
+    for (const place of places) {
+      const key = keyOf(place.item);
+      if (!byKey.get(key)?.push(place)) byKey.set(key, [place]);
     }
-    const takeFrom = (candidates: Item[], item: Item): boolean => {
-      let index = candidates.length - 1;
-      while (index >= 0 && !same(item, (candidates as unknown[])[index] as Item)) index--;
-      return index >= 0 && candidates.splice(index, 1).length > 0;
+    // On a cycle two items may pass as equal for now, so one may have to give up its place.
+    const match = (item: Item, moved: Set<unknown>): boolean => {
+      const isFree = (place: (typeof places)[number]): boolean => !place.partner && same(item, place.item);
+      const found =
+        byKey.get(keyOf(item))?.find(isFree) ??
+        places.find(isFree) ??
+        places.find((place) => place.partner && !moved.has(place) && same(item, place.item) && match(place.partner[0], moved.add(place)));
+      if (found) found.partner = [item];
+      return found !== undefined;
     };
-    let count = 0;
-    for (const item of a) {
-      const likely = unmatched.get(keyOf(item)) ?? [];
-      if (!takeFrom(likely, item) && ![...unmatched.values()].some((rest) => rest !== likely && takeFrom(rest, item))) return false;
-      count++;
-    }
-    return count === others.length;
+    return items.length === places.length && items.every((item) => match(item, new Set()));
   }`,
   fingerprint: `function fingerprint(value: unknown, depth: number): string {
     const printable: unknown = value;

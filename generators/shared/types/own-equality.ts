@@ -37,8 +37,12 @@ export const hasOwnRules = (context: Context, type: ResolvedType): boolean =>
 /** A type in it that has fields which do not count. */
 export const partlyCompared = (context: Context, type: ResolvedType): Found => searches(context).skips(type);
 
-/** Whether any file could write the type: what a module keeps to itself, another cannot. */
-export function canName(type: ResolvedType, depth = 4): boolean {
+/** Whether the type can be written here: what another module keeps to itself cannot. */
+export function canName(context: Context, type: ResolvedType, depth = 4): boolean {
   const inner = type.name === undefined ? contentsOf(type) : type.arguments;
-  return (type.builtIn || type.exported) && (depth === 0 || inner.every((part) => canName(part, depth - 1)));
+  const isInScope = (): boolean => context.typeNamed(type.name ?? "") === type;
+  return (
+    (type.builtIn || type.exported || isInScope()) &&
+    (depth === 0 || inner.every((part) => canName(context, part, depth - 1)))
+  );
 }

@@ -155,6 +155,15 @@ export function decide<Member, Property extends Key>(
   if (branches.length === 0) return [{ tests: [], members, rivals }];
   const unmarked = candidates.filter((_, index) => !marks[index]);
   if (unmarked.length > 0) return [...branches, ...decide(unmarked, rivals)];
-  const expected = branches.flatMap(({ tests }) => tests.map((test) => ({ ...test, values: undefined })));
-  return [...branches, { tests: [], members: [], expected }];
+  const tests = branches.flatMap((branch) => branch.tests);
+  const byKey = new Map<string, Test<Property>[]>();
+  for (const test of tests.filter(({ values }) => values)) addTo(byKey, test.key, test);
+  const wrongLiterals = [...byKey.values()].map((expected) => ({
+    tests: expected.slice(0, 1).map(forAnyValue),
+    members: [],
+    expected,
+  }));
+  return [...branches, ...wrongLiterals, { tests: [], members: [], expected: tests.map(forAnyValue) }];
 }
+
+const forAnyValue = <Property extends Key>(test: Test<Property>): Test<Property> => ({ ...test, values: undefined });

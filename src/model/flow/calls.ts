@@ -124,7 +124,6 @@ function callUnseen(
 
   const isMethodOfOurs = receiver === SELF && declarations.some(ts.isMethodDeclaration);
   const isInherited = receiver === SELF && declarations.length === 0;
-  trace.definesProperties ||= values.includes(SELF);
   if (isMethodOfOurs || values.includes(SELF)) trace.escape(trace.lineage.fieldKeys, others);
   // A package's base class knows nothing of the fields that are declared here.
   else if (isInherited)

@@ -18,7 +18,7 @@ export function followForChanges(
   given: Arguments,
   declarations: readonly ts.Node[],
 ): boolean {
-  const { receiver, values } = invocation;
+  const { node, receiver, values } = invocation;
   const method = declarations.filter(ts.isMethodDeclaration).find(({ body }) => body);
   if (
     !method ||
@@ -31,6 +31,14 @@ export function followForChanges(
     return false;
   // An object that the code has made holds what it is told.
   if (isUnused(invocation) && !isGiven(receiver)) trace.mutate(receiver, values);
+  const operands = [objectIn(node), ...(node.arguments ?? [])];
+  const isAtRisk = (value: Value, index: number): boolean => {
+    const operand = operands[index];
+    return (
+      operand !== undefined && isGiven(value) && isChangeable(trace.checker, trace.checker.getTypeAtLocation(operand))
+    );
+  };
+  if (![receiver, ...values].some(isAtRisk)) return true;
   const checks = trace.checked.length;
   trace.receivers.set(method, receiver);
   enter(trace, method, given);
@@ -43,13 +51,9 @@ export function followForChanges(
 export function presumeChanges(trace: Trace, invocation: Invocation, declarations: readonly ts.Node[]): void {
   const { node, receiver, values } = invocation;
   const { checker } = trace;
-  const callee = unwrapped(node.expression);
-  if (
-    receiver &&
-    receiver !== SELF &&
-    (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee))
-  ) {
-    const canChange = isChangeable(checker, checker.getTypeAtLocation(callee.expression));
+  const object = objectIn(node);
+  if (receiver && receiver !== SELF && object) {
+    const canChange = isChangeable(checker, checker.getTypeAtLocation(object));
     if (isUnused(invocation) && (canChange || !isGiven(receiver))) trace.mutate(receiver, values);
     else if (canChange) trace.expose(receiver);
   }
@@ -69,9 +73,14 @@ export function presumeChanges(trace: Trace, invocation: Invocation, declaration
   }
 }
 
+function objectIn({ expression }: Invocation["node"]): ts.Expression | undefined {
+  const callee = unwrapped(expression);
+  return ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee) ? callee.expression : undefined;
+}
+
 function isGiven(value: Value): boolean {
   const { input, from, within } = actual(value);
-  return inputsOf(value).length > 0 && (input !== undefined || from !== undefined || within !== undefined);
+  return (input !== undefined || from !== undefined || within !== undefined) && inputsOf(value).length > 0;
 }
 
 /** Whether code that has a value of this type can change it, or something inside it. What is `readonly` stays. */

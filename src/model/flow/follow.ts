@@ -1,9 +1,11 @@
 // Where following starts: at a constructor, a static factory, a method or an accessor.
 import { ts } from "#compiler";
 import { publicNameOf } from "../../kit/names.js";
+import { getOrCompute, keptBy } from "../../support/once.js";
 import { isStatic } from "../../syntax/tree.js";
-import type { Site } from "../site.js";
+import { checkerOf, type Site } from "../site.js";
 import { make } from "./construct.js";
+import { Lineage, lineageFor } from "./lineage.js";
 import { enter } from "./statements.js";
 import { Trace } from "./trace.js";
 import type { Arguments, Value } from "./value.js";
@@ -15,15 +17,30 @@ export interface Followed {
   readonly nameOf: (input: string) => string;
 }
 
-/** With no entry, `new` runs with no arguments and none of the constructors. */
+const FOLLOWED = Symbol("followed code");
+
+const followedIn = keptBy((_: ts.Program) => new Map<ts.Node, Map<ts.Node | undefined, Followed>>());
+
+/** With no entry, `new` runs with no arguments and none of the constructors. The jobs that see a class alike share the result. */
 export function follow(
   site: Site,
   owner: ts.ClassLikeDeclaration,
   entry: ts.SignatureDeclaration | undefined,
 ): Followed {
+  const lineage = lineageFor(site, owner);
+  const byOwner = lineage.isPartial
+    ? site.kept<ts.Node, Map<ts.Node | undefined, Followed>>(FOLLOWED)
+    : followedIn(site.program());
+  const byEntry = getOrCompute(byOwner, owner, () => new Map<ts.Node | undefined, Followed>());
+  const followed = getOrCompute(byEntry, entry, () => followFrom(checkerOf(site), lineage, entry));
+  for (const callee of followed.trace.entered) site.dependOnBody(callee);
+  return followed;
+}
+
+function followFrom(checker: ts.TypeChecker, lineage: Lineage, entry: ts.SignatureDeclaration | undefined): Followed {
   const isMember =
     entry !== undefined && (ts.isMethodDeclaration(entry) || ts.isAccessor(entry) || ts.isMethodSignature(entry));
-  const trace = new Trace(site, owner, isMember && !isStatic(entry));
+  const trace = new Trace(checker, lineage, isMember && !isStatic(entry));
   const parameters = entry?.parameters.filter(({ name }) => name.getText() !== "this") ?? [];
   const inputs = parameters.map((_, index) => trace.input(String(index)));
   const given: Arguments = parameters.at(-1)?.dotDotDotToken

@@ -3,11 +3,13 @@ import { ts } from "#compiler";
 import { applyEdits, type Edit } from "../../syntax/edits.js";
 import { visitAll } from "../../syntax/tree.js";
 import { accessOf, containerOf } from "../member.js";
+import { checkerOf, type Site } from "../site.js";
 import type { Trace } from "./trace.js";
 import { SELF, type Value } from "./value.js";
 
 /** `fieldWith` gives the code that reads a value from the object, if a field keeps it. */
 export function formulaOf(
+  site: Site,
   trace: Trace,
   value: Value,
   object: string,
@@ -18,6 +20,7 @@ export function formulaOf(
   const { expression, variables } = recipe;
   const start = expression.getStart();
   const edits: Edit[] = [];
+  const replaced = new Set<ts.Node>();
   let isValid = true;
   const replace = (node: ts.Node, text: string | undefined): void => {
     const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "";
@@ -35,16 +38,24 @@ export function formulaOf(
     else if (hasOwnThis || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.SuperKeyword) isValid = false;
     else if (node.kind === ts.SyntaxKind.ThisType) isValid = false;
     else if (node.kind === ts.SyntaxKind.ThisKeyword) replace(node, object);
-    else if (ts.isPropertyAccessExpression(node)) isValid &&= isReachable(trace, node.name);
+    else if (ts.isPropertyAccessExpression(node)) {
+      // A field may keep one key of an options object.
+      const whole = variables.get(node.expression);
+      const kept =
+        whole?.input !== undefined && !fieldWith(whole) ? fieldWith(trace.keyOf(whole, node.name.text)) : undefined;
+      if (kept === undefined) isValid &&= isReachable(site, node.name);
+      else replaced.add(node.expression);
+      if (kept !== undefined) replace(node, kept);
+    } else if (replaced.has(node)) return;
     else if (!ts.isIdentifier(node) || !isReference(node)) return;
     else if (node.text === object || node.text === "arguments") isValid = false;
     else if (isInside(trace.variableOf(node))) return;
     else if (held)
       replace(
         node,
-        held === SELF ? object : (fieldWith(held) ?? inParentheses(formulaOf(trace, held, object, fieldWith))),
+        held === SELF ? object : (fieldWith(held) ?? inParentheses(formulaOf(site, trace, held, object, fieldWith))),
       );
-    else isValid &&= meansTheSameHere(trace, node);
+    else isValid &&= meansTheSameHere(site, node);
   });
   return isValid ? applyEdits(expression.getText(), edits).replace(/\r?\n[ \t]*/g, "\n") : undefined;
 }
@@ -61,15 +72,17 @@ function isReference(name: ts.Identifier): boolean {
   );
 }
 
-function isReachable({ checker, site }: Trace, name: ts.MemberName): boolean {
-  const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+function isReachable(site: Site, name: ts.MemberName): boolean {
+  const declaration = checkerOf(site).getSymbolAtLocation(name)?.valueDeclaration;
   return !declaration || accessOf(declaration) !== "private" || containerOf(declaration) === site.scope;
 }
 
-function meansTheSameHere({ checker, site }: Trace, name: ts.Identifier): boolean {
+function meansTheSameHere(site: Site, name: ts.Identifier): boolean {
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   site.dependOnName(name.text);
   site.dependOn(["declaration", site.scope.getSourceFile().fileName, name.text]);
-  const [there, here] = [name, site.scope].map((place) => checker.resolveName(name.text, place, meaning, false));
+  const [there, here] = [name, site.scope].map((place) =>
+    checkerOf(site).resolveName(name.text, place, meaning, false),
+  );
   return there !== undefined && there === here;
 }

@@ -17,18 +17,19 @@ export function flowOf(
   fields: readonly Field[],
   entry: ts.SignatureDeclaration | undefined,
 ): Flow {
-  return new FlowModel(follow(site, owner, entry), fields);
+  return new FlowModel(site, follow(site, owner, entry), fields);
 }
 
 class FlowModel implements Flow {
   readonly mutated: Flow["mutated"];
   readonly exposed: Flow["exposed"];
-  readonly definesProperties: boolean;
+  readonly defined: readonly Field[];
   readonly unseen: readonly string[];
   readonly lock: Flow["lock"];
   readonly locksExactClass: boolean;
   readonly needsConstructor: Flow["needsConstructor"];
   readonly boundMethods: readonly string[];
+  readonly #site: Site;
   readonly #trace: Trace;
   readonly #fields: ReadonlyMap<string, Field>;
   readonly #result: Value | undefined;
@@ -38,13 +39,14 @@ class FlowModel implements Flow {
   readonly #madeUp = new Map<Value, Field>();
   readonly #origins = new Map<Field, Origin>();
 
-  constructor({ trace, result, nameOf }: Followed, fields: readonly Field[]) {
+  constructor(site: Site, { trace, result, nameOf }: Followed, fields: readonly Field[]) {
+    this.#site = site;
     this.#trace = trace;
     this.#result = result;
     this.#fields = new Map(fields.filter((field) => !field.static).map((field) => [keyOf(field), field]));
     this.mutated = trace.mutated;
     this.exposed = trace.exposed;
-    this.definesProperties = trace.definesProperties;
+    this.defined = [...trace.defined].flatMap((key) => this.#fields.get(key) ?? []);
     this.unseen = inputsOf(...trace.unseen);
     this.lock = trace.lock;
     this.locksExactClass = trace.locksExactClass;
@@ -67,8 +69,7 @@ class FlowModel implements Flow {
   }
 
   get skipsSubclasses(): boolean {
-    const { site, lineage } = this.#trace;
-    return lineage.classes.slice(0, 1).some((owner) => skipsSubclasses(site, owner));
+    return this.#trace.lineage.classes.slice(0, 1).some((owner) => skipsSubclasses(this.#site, owner));
   }
 
   get checked(): Sources {
@@ -140,7 +141,7 @@ class FlowModel implements Flow {
           return keeper && keeper !== field && keeper.reachable ? keeper.on(object) : undefined;
         };
         return this.#readsFinalValues(source, isInitial)
-          ? (fieldWith(source) ?? formulaOf(trace, source, object, fieldWith))
+          ? (fieldWith(source) ?? formulaOf(this.#site, trace, source, object, fieldWith))
           : undefined;
       },
     };

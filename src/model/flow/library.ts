@@ -3,7 +3,7 @@ import { ts } from "#compiler";
 import { propertiesOf } from "../properties.js";
 import { isUnused, type Invocation } from "./calls.js";
 import { assembled, readKey, writeKey } from "./expressions.js";
-import { enter, repeat } from "./statements.js";
+import { canEnter, enter, repeat } from "./statements.js";
 import type { Trace } from "./trace.js";
 import { actual, aliasOf, computed, inputsOf, pieceOf, SELF, treated, type Value } from "./value.js";
 
@@ -68,7 +68,9 @@ function callBack(trace: Trace, { name, owner = name, values }: Invocation, oper
     if (bound && isLater) trace.mayNeedConstructor();
     if (!callable || isLater) continue;
     const given = { values: [], rest: computed(...data) };
-    repeat(trace, pieceOf(...data), () => results.push(enter(trace, callable, given)) > 0);
+    if (!canEnter(trace) && bound) trace.escape(trace.lineage.fieldKeys, data);
+    if (!canEnter(trace)) for (const value of data) trace.expose(value);
+    else repeat(trace, pieceOf(...data), () => results.push(enter(trace, callable, given)) > 0);
   }
   return results;
 }
@@ -102,11 +104,13 @@ function onObject(
 /** `Object.defineProperty(this, key, { value })`. With a key that is computed, any field that is not yet set may be meant. */
 function define(trace: Trace, { arguments: given }: Invocation["node"], values: readonly Value[]): void {
   const [key, descriptor] = [given?.[1], values[1]];
-  trace.definesProperties = true;
   trace.mayNeedConstructor();
   const unset = trace.lineage.fieldKeys.filter((name) => !trace.bindings.has(name));
   if (!key || !ts.isStringLiteralLike(key) || !descriptor) trace.escape(unset, values);
-  else if (trace.lineage.fieldKeys.includes(key.text)) trace.bindings.set(key.text, trace.keyOf(descriptor, "value"));
+  else if (trace.lineage.fieldKeys.includes(key.text)) {
+    trace.defined.add(key.text);
+    trace.bindings.set(key.text, trace.keyOf(descriptor, "value"));
+  }
 }
 
 /** `Object.assign(this, source)`: each key that the source's type has. */

@@ -1,5 +1,6 @@
 // The classes whose code runs on one object.
 import { ts } from "#compiler";
+import { getOrCompute } from "../../support/once.js";
 import { baseClauseOf, isAmbient, membersOf, targetName } from "../../syntax/targets.js";
 import { isStatic, nameText } from "../../syntax/tree.js";
 import { declaredType } from "../inheritance.js";
@@ -15,11 +16,18 @@ export const keyOfName = (name: ts.PropertyName): string =>
     ts.isPrivateIdentifier(name) ? targetName(ts.findAncestor(name, ts.isClassLike) ?? name) : undefined,
   );
 
+const LINEAGES = Symbol("classes of an object");
+
+export const lineageFor = (site: Site, declaration: ts.ClassLikeDeclaration): Lineage =>
+  getOrCompute(site.kept<ts.Node, Lineage>(LINEAGES), declaration, () => new Lineage(site, declaration));
+
 export class Lineage {
   /** From the class itself up, as far as there is source. */
   readonly classes: readonly ts.ClassLikeDeclaration[];
   /** What the last of them extends, if anything: it is only declared. */
   readonly declaredBase: ts.Type | undefined;
+  /** Whether it leaves out members because they are the site's own output. */
+  readonly isPartial: boolean;
   readonly #members: readonly ReadonlyMap<string, readonly ts.NamedDeclaration[]>[];
 
   constructor(site: Site, declaration: ts.ClassLikeDeclaration) {
@@ -37,6 +45,7 @@ export class Lineage {
       } else if (type.getProperties().length > 0 && !type.isTypeParameter()) this.declaredBase ??= type;
     }
     this.classes = classes;
+    this.isPartial = classes.some((node) => node.members.some((member) => site.isOwnOutput(member)));
     this.#members = classes.map((node) => {
       const members = new Map<string, ts.NamedDeclaration[]>();
       for (const member of membersOf(node).filter((other) => !isStatic(other) && !site.isOwnOutput(other))) {

@@ -13,30 +13,36 @@ interface Exit {
 
 // Code that goes deeper or further than this counts as unseen.
 const MAX_DEPTH = 8;
-const MAX_CALLS = 2000;
+const MAX_STEPS_IN_CALLS = 1000;
 
-const running = new WeakMap<Trace, { readonly stack: ts.Node[]; calls: number }>();
+const running = new WeakMap<Trace, { readonly stack: ts.Node[]; stepsBefore: number; spent: number }>();
+
+/** Where following starts, and the constructors above that, are followed however long they are. */
+const isCall = (callee: ts.Node, depth: number): boolean => depth > 0 && !ts.isConstructorDeclaration(callee);
 
 /** Whether there is room to follow a call. */
 export function canEnter(trace: Trace): boolean {
-  const { stack = [], calls = 0 } = running.get(trace) ?? {};
-  return stack.length < MAX_DEPTH && calls < MAX_CALLS;
+  const { stack = [], stepsBefore = 0, spent = 0 } = running.get(trace) ?? {};
+  const inThisCall = stack.some(isCall) ? trace.steps - stepsBefore : 0;
+  return stack.filter(isCall).length < MAX_DEPTH && spent + inThisCall < MAX_STEPS_IN_CALLS;
 }
 
 /** Follows a function, and gives its result. `first` runs once the parameters have their values. */
 export function enter(trace: Trace, callee: ts.FunctionLikeDeclaration, given: Arguments, first?: () => void): Value {
-  const state = running.get(trace) ?? { stack: [], calls: 0 };
+  const state = running.get(trace) ?? { stack: [], stepsBefore: 0, spent: 0 };
   running.set(trace, state);
   // What it does a second time round is known from the first.
   if (state.stack.includes(callee)) return computed(...given.values);
-  trace.site.dependOnBody(callee);
+  trace.entered.add(callee);
+  const isOutermostCall = isCall(callee, state.stack.length) && !state.stack.some(isCall);
+  if (isOutermostCall) state.stepsBefore = trace.steps;
   state.stack.push(callee);
-  state.calls++;
   bindParameters(trace, callee, given);
   first?.();
   const { body } = callee;
   const result = !body ? UNDEFINED : ts.isBlock(body) ? runBody(trace, body) : evaluate(trace, body);
   state.stack.pop();
+  if (isOutermostCall) state.spent += trace.steps - state.stepsBefore;
   return result;
 }
 

@@ -6,7 +6,7 @@ import { isStatic } from "../../syntax/tree.js";
 import type { Site } from "../site.js";
 import { asWritten } from "../type-text.js";
 import { follow } from "./follow.js";
-import { Lineage } from "./lineage.js";
+import { lineageFor } from "./lineage.js";
 import { madeFrom, standingOf } from "./value.js";
 
 const STORAGE = Symbol("storage");
@@ -25,7 +25,7 @@ export function storageOf(site: Site, parameter: ts.ParameterDeclaration, key: s
 function ownerOf(site: Site, entry: ts.Node, declaring: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration {
   const { scope } = site;
   const isInherited = ts.isConstructorDeclaration(entry) && ts.isClassLike(scope) && scope !== declaring;
-  return isInherited && new Lineage(site, scope).classes.includes(declaring) ? scope : declaring;
+  return isInherited && lineageFor(site, scope).classes.includes(declaring) ? scope : declaring;
 }
 
 /** The field that gets an input as it is comes before one that gets it changed, and its namesake before another. */

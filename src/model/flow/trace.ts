@@ -3,7 +3,6 @@ import { ts } from "#compiler";
 import type { Flow } from "../../kit/flow.js";
 import { reachableFrom } from "../../support/cycles.js";
 import { hasModifier } from "../../syntax/tree.js";
-import { checkerOf, type Site } from "../site.js";
 import { Lineage } from "./lineage.js";
 import {
   actual,
@@ -31,7 +30,6 @@ interface Recipe {
 }
 
 export class Trace {
-  readonly site: Site;
   readonly checker: ts.TypeChecker;
   readonly lineage: Lineage;
   bindings: Bindings = new Map();
@@ -42,6 +40,10 @@ export class Trace {
   readonly lenient = new Set<Value>();
   readonly unseen: Value[] = [];
   readonly mutated = new Map<string, "itself" | "inside">();
+  /** The fields that may have been set by `Object.defineProperty`. */
+  readonly defined = new Set<string>();
+  /** The functions that were looked into. */
+  readonly entered = new Set<ts.Node>();
   readonly exposed = new Set<string>();
   /** What `this` is in each method of another object that is being followed. */
   readonly receivers = new Map<ts.Node, Value>();
@@ -68,16 +70,14 @@ export class Trace {
   isMaking = false;
   lock: Flow["lock"] = "none";
   locksExactClass = false;
-  definesProperties = false;
   needsConstructor: Flow["needsConstructor"] = "no";
   /** For a method: the object has its fields already. */
   readonly #exists: boolean;
   readonly #inputs = new Map<string, Value>();
 
-  constructor(site: Site, declaration: ts.ClassLikeDeclaration, exists: boolean) {
-    this.site = site;
-    this.checker = checkerOf(site);
-    this.lineage = new Lineage(site, declaration);
+  constructor(checker: ts.TypeChecker, lineage: Lineage, exists: boolean) {
+    this.checker = checker;
+    this.lineage = lineage;
     this.#exists = exists;
   }
 
@@ -164,18 +164,18 @@ export class Trace {
 
   /** Notes that an object is changed in place, and so is all that it may be or be a piece of. */
   mutate(object: Value, by: readonly Value[]): void {
-    const causes = [...by, ...this.control];
+    const cause = computed(...by, ...this.control);
     const reached = new Map<Value, "itself" | "inside">([[object, "itself"]]);
     for (const [value, depth] of reached) {
       if (value === SELF || value === UNDEFINED) continue;
       value.isMutated = true;
-      value.parts.push(...causes);
+      value.parts.push(cause);
       this.recipes.delete(value);
       if (value.input !== undefined && this.mutated.get(value.input) !== "inside") this.mutated.set(value.input, depth);
       // A copy or a selection shares its pieces with what it was made from.
       const shared = depth === "inside" && value.input === undefined ? value.parts : [];
       for (const alias of value.aliases ?? []) if (!reached.has(alias)) reached.set(alias, depth);
-      for (const whole of [...(value.within ?? []), ...shared.filter((part) => !causes.includes(part))])
+      for (const whole of [...(value.within ?? []), ...shared.filter((part) => part !== cause)])
         if (!reached.has(whole)) reached.set(whole, "inside");
     }
   }
@@ -198,6 +198,7 @@ export class Trace {
     const isFinal = (key: string): boolean =>
       this.bindings.has(key) &&
       this.lineage.find(key).some((member) => hasModifier(member, ts.SyntaxKind.ReadonlyKeyword));
+    for (const key of keys.filter((other) => !this.bindings.has(other))) this.defined.add(key);
     for (const key of keys.filter((other) => !isFinal(other))) this.bindings.set(key, computed(this.held(key), ...by));
     this.mayNeedConstructor();
   }

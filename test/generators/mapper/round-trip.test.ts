@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { STRICT } from "../../support/compiler.js";
 import { project } from "../../support/project.js";
 import { PRELUDE, randomData } from "../../support/random-data.js";
-import { randomClasses } from "../../support/random-types.js";
+import { mutableParts, randomClasses } from "../../support/random-types.js";
 
 /** Each place in some JSON, as its path and a function that gives the whole with another value there. */
 function places(json, path = "") {
@@ -18,9 +18,9 @@ function places(json, path = "") {
   return [{ path, value: json, replace: (other) => other }, ...inner];
 }
 
-test.each([1, 2, 3])("random classes survive JSON, and any damage is found and placed (seed %i)", (seed) => {
+test.each([1, 2, 3])("random classes survive JSON and a copy, and any damage is found and placed (seed %i)", (seed) => {
   const made = project(
-    randomClasses({ seed, count: 25, tags: ["mapper", "equals"], jsonOnly: true }),
+    randomClasses({ seed, count: 25, tags: ["mapper", "equals", "cloner deep"], jsonOnly: true }),
     STRICT,
   ).generate();
   const { samples } = made.run('export { samples } from "./a.js";');
@@ -31,6 +31,12 @@ test.each([1, 2, 3])("random classes survive JSON, and any damage is found and p
     expect(object.toMap()).toEqual(json);
     expect(object.constructor.fromMap(json)).toStrictEqual(object);
     expect(object.constructor.fromMap(json).equals(object)).toBe(true);
+    const [copy, parts] = [object.copy(), mutableParts(object)];
+    expect([copy.equals(object), copy.toMap(), [...mutableParts(copy)].filter((part) => parts.has(part))]).toEqual([
+      true,
+      json,
+      [],
+    ]);
     for (const { path, value, replace } of places(json).filter((place) => place.value !== null)) {
       // No type here takes both a boolean and anything else.
       const damage = typeof value === "boolean" ? 7 : true;

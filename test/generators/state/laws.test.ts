@@ -16,6 +16,11 @@ const MAX_REFUSAL_RATE = 0.25;
 /** How many hierarchies with each feature must have been run. */
 const MIN_PER_FEATURE = Math.floor(COUNT / 40);
 const FAULTS_SHOWN = 4;
+/** What each warning says may happen. */
+const EXCUSED_BY = {
+  "checked-twice": /no law lets it throw: bad input/,
+  "stale-field": /law 3/,
+};
 
 const hierarchies = randomHierarchies({ seed: SEED, count: COUNT });
 const sources = Object.fromEntries(hierarchies.map((hierarchy) => [hierarchy.file, sourceOf(hierarchy)]));
@@ -75,13 +80,19 @@ test("random classes keep the laws of state, and few are refused", () => {
   expect.soft(crashes, "a crash is no refusal").toEqual([]);
 
   const refusals = new Map(diagnostics.map(({ path, code, message }) => [path, `${path} ${code}: ${message}`]));
-  const accepted = hierarchies.filter(({ file }) => !refusals.has(file));
-  for (const { file } of hierarchies) if (refusals.has(file)) fs.rmSync(scratch.path(file));
+  const refused = new Set(diagnostics.filter(({ severity }) => severity === "error").map(({ path }) => path));
+  const accepted = hierarchies.filter(({ file }) => !refused.has(file));
+  for (const file of refused) fs.rmSync(scratch.path(file));
+  // Code that was written with a warning keeps every law but the one that the warning is about.
+  const isExcused = (file, fault) =>
+    diagnostics.some(({ path, code }) => path === file && EXCUSED_BY[code]?.test(fault));
 
   const errors = scratch.compile();
   const errorsIn = (file) => errors.filter((error) => error.startsWith(`${file}:`));
   expectNoFaults(accepted, (hierarchy) =>
-    errorsIn(hierarchy.file).length > 0 ? errorsIn(hierarchy.file) : breaches(scratch, hierarchy, generatedTrials),
+    errorsIn(hierarchy.file).length > 0
+      ? errorsIn(hierarchy.file)
+      : breaches(scratch, hierarchy, generatedTrials).filter((fault) => !isExcused(hierarchy.file, fault)),
   );
   expect.soft(errors.length, "compile errors").toBe(0);
 

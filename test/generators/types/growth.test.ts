@@ -1,0 +1,83 @@
+// Work is counted, not timed.
+import { expect, test } from "vitest";
+import { STRICT } from "../../support/compiler.js";
+import { code, project } from "../../support/project.js";
+import { scenarios } from "../../support/state/scenarios.js";
+
+scenarios({
+  "a long chain of instances is compared and copied": code`
+    // @geci equals
+    // @geci cloner deep
+    class Link { constructor(public value: number, public next: Link[]) {} }
+    const chain = (last: number) => Array.from({ length: 30_000 }).reduce<Link>((next, _, n) => new Link(n, [next]), new Link(last, []));
+    const [head, end] = [chain(0), (link: Link) => { while (link.next[0]) link = link.next[0]; return link; }];
+    const copy = head.copy();
+    expect([head.equals(copy), head.equals(chain(1)), end(copy) === end(head)]).toEqual([true, false, false]);
+  `,
+  "a long chain of plain data is compared and copied": code`
+    // @geci equals
+    // @geci cloner deep
+    export type List = { kind: "end"; n: number } | { kind: "cell"; next?: List };
+    // @geci equals
+    class Holder { constructor(readonly held: unknown) {} }
+    const chain = (n: number) => Array.from({ length: 30_000 }).reduce<List>((next) => ({ kind: "cell", next }), { kind: "end", n });
+    expect([listEquals(chain(0), copyList(chain(0))), listEquals(chain(0), chain(1))]).toEqual([true, false]);
+    expect([new Holder(chain(0)).equals(new Holder(chain(0))), new Holder(chain(0)).equals(new Holder(chain(1)))]).toEqual([true, false]);
+  `,
+  "long chains that differ only at their ends are matched in a set": code`
+    // @geci equals
+    class Node { constructor(readonly value: number, readonly next: Set<Node>) {} }
+    const chain = (last: number) => Array.from({ length: 500 }).reduce<Node>((next) => new Node(0, new Set([next])), new Node(last, new Set()));
+    const of = (...lasts: number[]) => new Node(0, new Set(lasts.map(chain)));
+    expect([of(1, 2, 3).equals(of(1, 2, 3)), of(1, 2, 3).equals(of(3, 1, 2)), of(1, 2, 3).equals(of(1, 2, 2))]).toEqual([true, true, false]);
+  `,
+  "a dense graph is compared and printed once": code`
+    let reads = 0;
+    // @geci equals
+    // @geci toString
+    class Person { friends: Person[] = []; constructor(readonly id: number) {}
+      /** @geci equals */
+      get age(): number { return reads++ * 0; } }
+    const crowd = () => { const all = Array.from({ length: 30 }, (_, id) => new Person(id)); for (const one of all) one.friends = all; return all[0] as Person; };
+    expect([crowd().equals(crowd()), reads < 5000, String(crowd()).length < 20_000]).toEqual([true, true, true]);
+    const [shared, parent] = [new Person(1), new Person(2)];
+    parent.friends = [shared, shared];
+    expect(String(parent)).toBe("Person(friends=[Person(friends=[], id=1), Person(friends=[], id=1)], id=2)");
+  `,
+  "maps and sets of objects are matched in one pass": code`
+    let reads = 0;
+    class Money { constructor(readonly cents: number) {} equals(other: Money) { reads++; return other.cents === this.cents; } }
+    // @geci equals
+    class Prices { constructor(readonly byPrice: Map<Money, string>) {} }
+    const entries = () => Array.from({ length: 1000 }, (_, n) => [new Money(n), "a"] as const);
+    expect([new Prices(new Map(entries())).equals(new Prices(new Map(entries()))), reads]).toEqual([true, 1000]);
+  `,
+});
+
+test("a finite type is followed however deep it is", () => {
+  const chain = Array.from({ length: 1200 }, (_, n) => `export interface T${n} { next?: T${(n + 1) % 1200} }`);
+  const source = `${chain.join("\n")}
+    interface Box<T> { held: T }
+    // @geci mapper
+    // @geci equals
+    export interface A { t: T0; deep: ${"Box<".repeat(40)}Date${">".repeat(40)} }`;
+  const made = project(source, STRICT);
+  expect(made.geci().generate()).toBe(true);
+  expect(made.read()).toContain("function readT1199(");
+});
+
+test.each(["next: Nest<T[]>", "a: Nest<T[]>; b: Nest<[T]>; c: Nest<{ c: T }>; d: Nest<Set<T>>"])(
+  "a type that expands, as by %s, is refused by the mapper alone",
+  (members) => {
+    const source = (tag) =>
+      `export interface Nest<T> { value: T; ${members} }\n// @geci ${tag}\nexport interface A { nest?: Nest<string> }\n`;
+    for (const tag of ["equals", "cloner deep"]) expect(project(source(tag), STRICT).generate().compile()).toEqual([]);
+    const [error, ...more] = project(source("mapper"), STRICT).refuse();
+    expect([error.line, error.message, error.remedy, more]).toEqual([
+      3,
+      expect.stringContaining("Nest keeps"),
+      expect.stringContaining("skip"),
+      [],
+    ]);
+  },
+);
