@@ -1,4 +1,4 @@
-import { accessor } from "./accessor.js";
+import { accessor } from "./accessor/index.js";
 import { barrel } from "./barrel.js";
 import { builder } from "./builder/index.js";
 import { cloner } from "./cloner/index.js";

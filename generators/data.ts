@@ -1,5 +1,6 @@
 import { defineGenerator } from "../src/kit/index.js";
-import { accessor, OPTIONS as ACCESSOR } from "./accessor.js";
+import { accessor } from "./accessor/index.js";
+import { OPTIONS as ACCESSOR } from "./accessor/options.js";
 import { ctor, OPTIONS as CTOR } from "./ctor.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";

@@ -8,7 +8,7 @@ import {
   type Method,
   type OptionValues,
 } from "../src/kit/index.js";
-import { accessor } from "./accessor.js";
+import { accessor } from "./accessor/index.js";
 import { equals, OPTIONS as EQUALS } from "./equals/index.js";
 import {
   angled,
@@ -22,8 +22,9 @@ import {
 } from "./shared/code/code.js";
 import { INPUT_OPTION } from "./shared/objects/account.js";
 import { argument, hasKeysAsInputs, type Call } from "./shared/objects/call.js";
-import { handOver, hiddenFields } from "./shared/objects/carrying.js";
+import { handOver, hiddenFields, type Manner } from "./shared/objects/carrying.js";
 import { changeIn } from "./shared/objects/changes.js";
+import { chosenMembers, hiddenAccess, membersOption, WITHER_OPTION } from "./shared/objects/chosen-members.js";
 import {
   constructionOf,
   constructorCalls,
@@ -35,13 +36,21 @@ import { ConstructorCode, fromKeys, keysType } from "./shared/objects/constructo
 import { Copying } from "./shared/objects/copying.js";
 import { Duplicate } from "./shared/objects/duplicate.js";
 import { FACTORY_OPTION, factoryDoor, factoryOf } from "./shared/objects/factory.js";
+import { HolderChanges } from "./shared/objects/holder-changes.js";
+import { HOLDER_OPTIONS, holderOf, inStyle, isOrdinary, withAllFields, type Holder } from "./shared/objects/holder.js";
 import type { Input, ValueOf } from "./shared/objects/input.js";
 import { lockExcept } from "./shared/objects/locks.js";
 import { validatorOf } from "./shared/objects/named-method.js";
 import { hasOwnMethod } from "./shared/objects/values.js";
+import { isPlainObject } from "./shared/types/types.js";
 import { OPTIONS as TO_STRING, toString } from "./to-string.js";
 
+const MEMBERS = ["constructor", "of", "with", "withers", "getters", "equals", "toString"] as const;
+
 const OPTIONS = {
+  members: membersOption(MEMBERS),
+  ...HOLDER_OPTIONS,
+  wither: WITHER_OPTION,
   validate: { type: "string", on: "target", doc: "A method that checks each new object, and throws if it is wrong." },
   freeze: { type: "boolean", default: true, on: "target", doc: "The generated constructor freezes the object." },
   factory: FACTORY_OPTION,
@@ -61,16 +70,26 @@ export const record = defineGenerator({
   needsName: true,
   makesCopies: true,
   includes: [accessor, equals, toString],
-  generate(context) {
-    const { fields, include } = context;
-    warnOfAssignments(context);
-    const getters = accessor({
-      only: "getter",
-      filter: (field) => field.access === "private" && !field.static && fields.some(({ name }) => name === field.name),
-    });
-    return [...new RecordCode(context).members(), ...[getters, equals(), toString()].flatMap(include)];
+  generate(given) {
+    const context = withAllFields(given);
+    const { fields, include, options } = context;
+    const [wants, holder] = [chosenMembers(context, MEMBERS), holderOf(context)];
+    if (options.of !== undefined && !holder) return [];
+    const makes = (["constructor", "of", "with", "withers"] as const).some(wants);
+    if (makes) warnOfAssignments(context);
+    const isHidden = (field: Field): boolean =>
+      field.access === "private" && !field.static && fields.some(({ name }) => name === field.name);
+    const whole = holder ? { filter: isOrdinary } : {};
+    const parts = [
+      ...(wants("getters") ? [accessor({ only: "getter", ...(!holder && { filter: isHidden }) })] : []),
+      ...(wants("equals") ? [equals(whole)] : []),
+      ...(wants("toString") ? [toString(whole)] : []),
+    ];
+    return [...(makes ? new RecordCode(context, wants, holder).members() : []), ...parts.flatMap(include)];
   },
 });
+
+type Wants = (member: (typeof MEMBERS)[number]) => boolean;
 
 function warnOfAssignments({ fields, options, isHandWritten, warning }: Context<Options>): void {
   for (const field of options.freeze ? fields.filter((other) => !other.static && !other.transient) : []) {
@@ -93,11 +112,16 @@ class RecordCode {
   /** Unless the constructor is hand-written. */
   readonly #generated: ConstructorCode<Options> | undefined;
 
-  constructor(context: Context<Options>) {
+  readonly #wants: Wants;
+  readonly #holder: Holder<Options> | undefined;
+
+  constructor(context: Context<Options>, wants: Wants, holder: Holder<Options> | undefined) {
     this.#context = context;
+    this.#wants = wants;
+    this.#holder = holder;
     this.#construction = constructionOf(context, {
       factory: factoryOf(context, context.options.factory),
-      writes: "public",
+      writes: wants("constructor") ? "public" : hiddenAccess(context),
       ignores: ({ generatedBy }) => generatedBy !== undefined,
       takesApart: (signature) => hasKeysAsInputs(context, signature),
       warns: false,
@@ -112,7 +136,7 @@ class RecordCode {
     this.#validator = validatorOf(context, context.options.validate);
   }
 
-  members(): (GeneratedMember | undefined)[] {
+  members(): GeneratedMember[] {
     const context = this.#context;
     const { target } = context;
     const remedy = "Write that member by hand, or use only one generator that writes it.";
@@ -121,14 +145,8 @@ class RecordCode {
       this.#validator && `${this.#validator.on("this")}();`,
       this.#freezes && freeze,
     );
-    const changeable = this.#inputs.filter(({ field, read }) => field && read);
-    return [
-      ...[constructor, target.abstract ? undefined : this.#of(), ...this.#with(changeable)].map((code) => ({
-        code: code ?? "",
-        remedy,
-      })),
-      ...changeable.map((input) => this.#wither(input)),
-    ];
+    const members = [constructor, target.abstract || !this.#wants("of") ? undefined : this.#of(), ...this.#changing()];
+    return members.map((member) => (typeof member === "object" ? member : { code: member ?? "", remedy }));
   }
 
   get #freezes(): boolean {
@@ -183,9 +201,10 @@ class RecordCode {
     return field?.optional && !hasDefault ? field.readType : type;
   }
 
-  /** `with`, and what a subclass's needs to carry over the fields that are private here. */
-  #with(changeable: readonly Input<Options>[]): (string | undefined)[] {
-    const context = this.#context;
+  /** `with`, the withers, and what a subclass's `with` needs to carry over the fields that are private here. */
+  #changing(): (GeneratedMember | string | undefined)[] {
+    const [context, wants, holder] = [this.#context, this.#wants, this.#holder];
+    if (!wants("with") && !wants("withers")) return [];
     const factory = factoryDoor(context, this.#construction.factory);
     const duplicate = new Duplicate(context, {
       calls: this.#calls(),
@@ -195,10 +214,37 @@ class RecordCode {
     const { account } = duplicate;
     // A setter may change a collection in place.
     const depth = account.setters.length > 0 ? "collections" : "none";
-    const manner = new Copying(context).manner<Options>("this", () => depth);
+    const mannerFor = (source: string): Manner<Options> => new Copying(context).manner<Options>(source, () => depth);
     const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
-    const handed = isEnough ? undefined : handOver(account, "carry", manner);
-    if (changeable.length === 0 || hasOwnMethod(context, "with")) return [handed];
+    const handed = isEnough ? undefined : handOver(account, "carry", mannerFor("this"));
+    if (holder) {
+      const changes = new HolderChanges(context, holder, duplicate, mannerFor, "record");
+      const isWithWanted = wants("with") && !hasOwnMethod(context, "with") && holder.properties.length > 0;
+      const members = [
+        isWithWanted ? changes.withMethod() : undefined,
+        ...(wants("withers") ? changes.withers() : []),
+        changes.shared(),
+        handed,
+      ];
+      duplicate.report();
+      return members;
+    }
+    const changeable = this.#inputs.filter(({ field, read }) => field && read);
+    const withers = wants("withers") ? changeable.map((input) => this.#wither(input)) : [];
+    if (hasOwnMethod(context, "with")) return [handed, ...withers];
+    if (changeable.length > 0) return [this.#with(changeable, duplicate, mannerFor("this")), handed, ...withers];
+    const state =
+      account.call.whole?.field ?? duplicate.replica.state.find((field) => isPlainObject(field.resolvedType));
+    if (duplicate.replica.state.length > 0)
+      context.warning({
+        code: "idle-tag",
+        message: `${context.target.name} gets no "with", since no field keeps an input of its constructor.`,
+        remedy: `${state ? `For the properties of "${state.name}", set of="${state.name}". Or name` : "Name"} the members that you want, as in members="equals,toString".`,
+      });
+    return [handed];
+  }
+
+  #with(changeable: readonly Input<Options>[], duplicate: Duplicate<Options>, manner: Manner<Options>): string {
     const changes = changeable.map((input) => {
       const type = this.#typeOf(input);
       const clears = type !== input.type;
@@ -206,20 +252,21 @@ class RecordCode {
     });
     const body = duplicate.changed(manner, changes, undefined, this.#generated !== undefined);
     duplicate.report();
-    const head = `with(changes: ${keysType(
+    const head = `${this.#wants("with") ? "" : `${hiddenAccess(this.#context)} `}with(changes: ${keysType(
       changeable,
       () => true,
       (input) => this.#typeOf(input),
     )}): this`;
-    return [block(head, body, "return copy;"), handed];
+    return block(head, body, "return copy;");
   }
 
   #wither(input: Input<Options>): GeneratedMember {
-    const head = `${input.doc}${key(prefixed("with", input.name))}(value: ${this.#typeOf(input)}): this`;
+    const head = `${input.doc}${key(input.options.wither ?? prefixed("with", inStyle(input.name, input.options)))}(value: ${this.#typeOf(input)}): this`;
     return {
       code: block(head, `return this.with({ ${literalKey(key(input.name))}: value });`),
       at: input.at,
-      remedy: 'Rename the field; or, beside cloner, give that withers="false".',
+      remedy:
+        'To rename it, tag the field with /** @geci record wither="..." */; or, beside cloner, give that withers="false".',
     };
   }
 }

@@ -110,7 +110,7 @@ function collectionAdders(
         }
       : undefined;
   const clear: SlotMethod = {
-    name: prefixed("clear", name),
+    name: prefixed("clear", slot.label),
     parameters: "",
     body: [],
     returns: `${property("this", slot.setter)}(${slot.emptyCollection(collection)})`,
@@ -123,7 +123,7 @@ function collectionAdders(
     map: `${stored}.set(key, value);`,
   };
   const adder: SlotMethod = {
-    name: prefixed(isMap ? "put" : "add", name),
+    name: prefixed(isMap ? "put" : "add", slot.label),
     parameters: isMap ? `key: ${first}, value: ${second}` : `...items: ${arrayOf(first)}`,
     body: deferred
       ? [`${waiting}.push(${isMap ? "[key, value]" : "...items"});`]
@@ -179,7 +179,7 @@ function aggregateAdders(context: Context<Options>, slot: Slot, product: Product
   };
   const stored = property(`this.${own.inputs}`, slot.name);
   const addNow = `${givesSum ? `${stored} = ` : ""}${callOn(stored, passed)};`;
-  const name = prefixed("add", slot.name);
+  const name = prefixed("add", slot.label);
   if (!(hasDefault || slot.fallback !== undefined) || !read || (givesSum && !write)) {
     const start = slot.fallback === undefined ? [] : [`${stored} ??= ${slot.fallback};`];
     const complaint = `throw new ${context.global("Error")}(${quote(`Call ${slot.setter}() before ${name}()`)});`;

@@ -1,6 +1,7 @@
 import type { OptionValues } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../shared/objects/account.js";
 import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { NAMES_OPTION } from "../shared/objects/holder.js";
 
 export const OPTIONS = {
   strategy: {
@@ -10,6 +11,7 @@ export const OPTIONS = {
     doc: "How a missing required input is caught.",
   },
   setterPrefix: { type: "string", default: "", doc: "`with` gives `withName(value)`." },
+  names: NAMES_OPTION,
   builderName: { type: "string", on: "target", doc: "The builder's type, in place of `PersonBuilder`." },
   builderFactoryMethod: {
     type: "string",

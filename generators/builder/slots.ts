@@ -1,5 +1,6 @@
 import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
 import { withoutThis } from "../shared/code/code.js";
+import { inStyle } from "../shared/objects/holder.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import {
   collectionOf,
@@ -17,6 +18,8 @@ export class Slot {
   readonly input: Input<Options>;
   /** Its key among the builder's inputs. */
   readonly name: string;
+  /** What its methods are named after. */
+  readonly label: string;
   readonly setter: string;
   readonly type: string;
   readonly required: boolean;
@@ -33,7 +36,8 @@ export class Slot {
     this.#context = context;
     this.input = input;
     this.name = options.as ?? input.name;
-    this.setter = prefixed(options.setterPrefix, this.name);
+    this.label = options.as ?? inStyle(input.name, options);
+    this.setter = prefixed(options.setterPrefix, this.label);
     this.type = withoutThis(type, product);
     this.nullish = input.admitsUndefined || isNullable(type, resolvedType);
     this.collection = options.aggregatorMethod === "" ? undefined : collectionOf(resolvedType.nonNull);

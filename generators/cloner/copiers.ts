@@ -59,13 +59,18 @@ export class Copiers {
   readonly #names = new Map<ResolvedType, string>();
   readonly #open = new Set<ResolvedType>();
 
-  constructor(context: Context<Options>, root?: ResolvedType) {
+  constructor(context: Context<Options>, root?: ResolvedType, holder?: Field) {
     this.#context = context;
     this.#root = root;
-    this.copying = new Copying(context, context.options.cloneMethod, (type) => {
-      const copier = context.region.topLevel ? this.deep(type) : DEEP;
-      return copier === DEEP ? undefined : copier;
-    });
+    this.copying = new Copying(
+      context,
+      context.options.cloneMethod,
+      (type) => {
+        const copier = context.region.topLevel ? this.deep(type) : DEEP;
+        return copier === DEEP ? undefined : copier;
+      },
+      holder,
+    );
   }
 
   /** The root's own. */

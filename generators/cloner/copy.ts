@@ -13,17 +13,22 @@ export const depthOf = ({ options }: Field<Options>): Depth => (options.deep ? "
 export const deepFields = ({ account }: Duplicate<Options>): Field<Options>[] =>
   account.fields.filter((field) => field.options.deep && account.roleOf(field) === "state");
 
-export function copyMethod(context: Context<Options>, duplicate: Duplicate<Options>, copying: Copying): string[] {
+export function copyMethod(
+  context: Context<Options>,
+  duplicate: Duplicate<Options>,
+  copying: Copying,
+  access: string,
+): string[] {
   const name = context.options.cloneMethod;
   // What may lead back here is copied once the new object exists and can be pointed at.
   const circular = deepFields(duplicate).filter((field) => leadsBack(context, field.resolvedType, ...copying.methods));
   const { create, fill } = duplicate.copy(copying.manner("this", depthOf), circular);
   if (!mentions(lines(create, fill).replace(/"[^"]*"/g, ""), "copies"))
-    return [block(`${key(name)}(): this`, returning("copy", [...create, ...fill]))];
+    return [block(`${access}${key(name)}(): this`, returning("copy", [...create, ...fill]))];
 
   const map = `${context.global("Map")}<unknown, unknown>`;
   const head = (start: string): string =>
-    `/** \`copies\` holds what is copied so far, so that what was one object stays one. */\n${key(name)}(copies: ${map} = ${start}): this`;
+    `/** \`copies\` holds what is copied so far, so that what was one object stays one. */\n${access}${key(name)}(copies: ${map} = ${start}): this`;
   const marker = `static readonly ${DEEP_COPY_METHOD}: string = ${quote(name)};`;
   const empty = `new ${map}()`;
   if (circular.length === 0)

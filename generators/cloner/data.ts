@@ -1,9 +1,7 @@
 // `copyUser(user)`, for an interface or a type alias.
-import type { Code, Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { block, lines, list, literalKey } from "../shared/code/code.js";
-import type { Copying } from "../shared/objects/copying.js";
+import type { Code, Context } from "../../src/kit/index.js";
+import { block, lines } from "../shared/code/code.js";
 import { dataOf } from "../shared/types/plain-data.js";
-import { shapeOf } from "../shared/types/shape.js";
 import { Copiers, copyName, fieldsOf } from "./copiers.js";
 import { warnOfSharing } from "./copy.js";
 import type { Options } from "./options.js";
@@ -26,7 +24,7 @@ export function copyFunction(context: Context<Options>): Code {
     context.fields.length === target.fields.length &&
     !fields.some((field) => field.transient || field.options.skip);
   const copy =
-    (isSimple ? writtenOut(copying, type, value) : undefined) ??
+    (isSimple ? copying.writtenOut(type, value, fieldsOf(type)) : undefined) ??
     copying.by(value, copiers.ofRoot(type), isDeep ? copies : "undefined");
   const parameters = `${value}: ${text}${isDeep ? `, ${copies}?: unknown` : ""}`;
   const code = lines(
@@ -34,22 +32,4 @@ export function copyFunction(context: Context<Options>): Code {
     block(`${data.head(copyName(target.name, options))}(${parameters}): ${text}`, `return ${copy};`),
   );
   return [{ code, remedy: 'To rename it, set cloneMethod="...".' }, ...copiers.declarations];
-}
-
-/** A shallow copy as one would write it, where the type has one shape. */
-function writtenOut(copying: Copying, type: ResolvedType, value: string): string | undefined {
-  const shape = shapeOf(type);
-  if (shape.kind === "union" || shape.kind === "unknown" || shape.kind === "date") return undefined;
-  const fields = shape.kind === "tuple" || shape.kind === "record" ? undefined : fieldsOf(type);
-  if (!fields) return copying.shallow(type, value, false);
-  const entryOf = (field: Field): string[] => {
-    const read = field.on(value);
-    const isJustOptional = field.optional && shapeOf(field.resolvedType.nonNull).kind !== "union";
-    const copy = copying.shallow(isJustOptional ? field.resolvedType.nonNull : field.resolvedType, read, false);
-    const entry = `${literalKey(field.key)}: ${copy}`;
-    if (copy === read) return [];
-    // A key that is absent stays absent.
-    return [field.optional ? `...(${isJustOptional ? read : `${read} !== undefined`} && { ${entry} })` : entry];
-  };
-  return list("{", [`...${value}`, ...fields.flatMap(entryOf)], "}");
 }

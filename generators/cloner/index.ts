@@ -1,16 +1,20 @@
-import { defineGenerator, type Context } from "../../src/kit/index.js";
+import { defineGenerator, property, type Code, type Context } from "../../src/kit/index.js";
 import { handOver } from "../shared/objects/carrying.js";
+import { chosenMembers, hiddenAccess } from "../shared/objects/chosen-members.js";
 import { constructorCalls } from "../shared/objects/construction.js";
+import { Copying } from "../shared/objects/copying.js";
 import { Duplicate } from "../shared/objects/duplicate.js";
 import { factoryDoor, factoryOf } from "../shared/objects/factory.js";
 import { warnOfHidden } from "../shared/objects/hidden-members.js";
+import { HolderChanges } from "../shared/objects/holder-changes.js";
+import { holderOf, withAllFields, type Holder } from "../shared/objects/holder.js";
 import { takesNoArguments } from "../shared/objects/members.js";
 import { checkBuiltInBase } from "../shared/objects/values.js";
 import { Copiers } from "./copiers.js";
 import { copyMethod, deepFields, depthOf, warnOfSharing } from "./copy.js";
 import { copyFunction } from "./data.js";
-import { OPTIONS, type Options } from "./options.js";
-import { withers } from "./withers.js";
+import { MEMBERS, OPTIONS, type Options } from "./options.js";
+import { withers, type Withers } from "./withers.js";
 
 /** `copy()` and `withX(x)`. */
 export const cloner = defineGenerator({
@@ -20,30 +24,52 @@ export const cloner = defineGenerator({
   membersOnly: true,
   plainData: true,
   makesCopies: true,
-  generate(context) {
-    const { options, fields, isHandWritten, target } = context;
-    if (target.kind !== "class" || target.imported) return copyFunction(context);
-    const isOwn = isHandWritten(options.cloneMethod);
-    if (!isUsable(context, isOwn) || !checkBuiltInBase(context)) return [];
-    const factory = fields.some((field) => field.options.withers)
-      ? factoryDoor(context, factoryOf(context, options.factory))
-      : undefined;
-    const optOut = `write the method by hand, or set withers="false"`;
-    const duplicate = new Duplicate(context, { calls: constructorCalls(context), factory, optOut });
-    const copying = new Copiers(context).copying;
-    const remedy = 'To rename it, set cloneMethod="...".';
-    const changing = withers(context, duplicate, copying);
-    const members = [
-      ...(isOwn ? [] : (changing.copy ?? copyMethod(context, duplicate, copying))).map((code) => ({ code, remedy })),
-      handOver(duplicate.account, "copy", copying.manner("this", depthOf)),
-      ...changing.members,
-    ];
-    if (!isOwn) warnOfSharing(context, deepFields(duplicate), copying.methods);
-    warnOfHidden(context, [options.cloneMethod]);
-    duplicate.report();
-    return members;
-  },
+  generate: (context) =>
+    context.target.kind !== "class" || context.target.imported
+      ? copyFunction(context)
+      : membersFor(withAllFields(context)),
 });
+
+function membersFor(context: Context<Options>): Code {
+  const { options, fields, isHandWritten } = context;
+  const isOwn = isHandWritten(options.cloneMethod);
+  const [wants, holder] = [chosenMembers(context, MEMBERS), holderOf(context)];
+  if (!isUsable(context, isOwn) || !checkBuiltInBase(context) || (options.of !== undefined && !holder)) return [];
+  const hasWithers = wants("withers") && (holder?.properties ?? fields).some((field) => field.options.withers);
+  const factory = hasWithers ? factoryDoor(context, factoryOf(context, options.factory)) : undefined;
+  const optOut = `write the method by hand, or set withers="false"`;
+  const duplicate = new Duplicate(context, { calls: constructorCalls(context), factory, optOut });
+  const { copying } = new Copiers(context, undefined, holder?.field);
+  const changing: Withers = !hasWithers
+    ? { members: [] }
+    : holder
+      ? holderWithers(context, holder, duplicate, copying)
+      : withers(context, duplicate, copying);
+  const call = `${property("", options.cloneMethod)}()`;
+  const isCopyWritten = !isOwn && (wants("copy") || changing.members.some(({ code }) => code.includes(call)));
+  const access = wants("copy") ? "" : `${hiddenAccess(context)} `;
+  const copy = isCopyWritten ? (changing.copy ?? copyMethod(context, duplicate, copying, access)) : [];
+  const members = [
+    ...copy.map((code) => ({ code, remedy: 'To rename it, set cloneMethod="...".' })),
+    handOver(duplicate.account, "copy", copying.manner("this", depthOf)),
+    ...changing.members,
+  ];
+  if (!isOwn) warnOfSharing(context, deepFields(duplicate), copying.methods);
+  if (wants("copy")) warnOfHidden(context, [options.cloneMethod]);
+  duplicate.report();
+  return members;
+}
+
+function holderWithers(
+  context: Context<Options>,
+  holder: Holder<Options>,
+  duplicate: Duplicate<Options>,
+  copying: Copying,
+): Withers {
+  const changes = new HolderChanges(context, holder, duplicate, (source) => copying.manner(source, depthOf), "cloner");
+  const members = changes.withers(({ options }) => options.withers);
+  return { members: [...members, { code: changes.shared() ?? "" }] };
+}
 
 function isUsable({ target, options: { cloneMethod }, error }: Context<Options>, isHandWritten: boolean): boolean {
   const signature = target.methods

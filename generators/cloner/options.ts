@@ -1,7 +1,11 @@
 import type { OptionValues } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../shared/objects/account.js";
+import { membersOption, WITHER_OPTION } from "../shared/objects/chosen-members.js";
 import { FACTORY_OPTION } from "../shared/objects/factory.js";
 import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
+import { HOLDER_OPTIONS } from "../shared/objects/holder.js";
+
+export const MEMBERS = ["copy", "withers"] as const;
 
 export const OPTIONS = {
   deep: { type: "boolean", default: false, doc: "Copies all that is mutable, not just the top level of collections." },
@@ -12,6 +16,9 @@ export const OPTIONS = {
     doc: "The method's name. A deep copy also calls it on the objects inside.",
   },
   withers: { type: "boolean", default: true, doc: "Writes `withX(x)`." },
+  wither: WITHER_OPTION,
+  members: membersOption(MEMBERS),
+  ...HOLDER_OPTIONS,
   factory: FACTORY_OPTION,
   input: INPUT_OPTION,
   ...HIDING_OPTIONS,

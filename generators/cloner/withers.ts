@@ -1,9 +1,10 @@
-import { key, prefixed, property, quote, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
-import { block, lines, literalKey, mentions, withoutThis } from "../shared/code/code.js";
+import { key, property, quote, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
+import { block, literalKey, withoutThis } from "../shared/code/code.js";
 import { Changer } from "../shared/objects/changer.js";
 import { changeIn, type Route } from "../shared/objects/changes.js";
 import type { Copying } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
+import { witherName } from "../shared/objects/holder-changes.js";
 import { inputFrom } from "../shared/objects/input.js";
 import { isLocked } from "../shared/objects/locks.js";
 import { validation } from "../shared/objects/named-method.js";
@@ -11,8 +12,6 @@ import { bridge } from "../shared/objects/passing.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { depthOf } from "./copy.js";
 import type { Options } from "./options.js";
-
-const witherName = ({ publicName }: Field): string => prefixed("with", publicName);
 
 function hasWither(context: Context, { account }: Duplicate<Options>, field: Field<Options>): boolean {
   const name = witherName(field);
@@ -26,7 +25,7 @@ function hasWither(context: Context, { account }: Duplicate<Options>, field: Fie
   return !field.readonly || !field.derived || input !== undefined || context.isInherited(name);
 }
 
-interface Withers {
+export interface Withers {
   readonly members: readonly GeneratedMember[];
   /** The copy method, where it is the withers' shared one with nothing changed. */
   readonly copy?: readonly string[] | undefined;
@@ -93,7 +92,8 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
     return {
       code: block(`${field.doc}${key(witherName(field))}(value: ${field.writeType}): this`, body),
       at: field,
-      remedy: 'To do without it, tag the field with /** @geci cloner withers="false" */.',
+      remedy:
+        'To rename it, tag the field with /** @geci cloner wither="..." */; to do without it, with withers="false".',
     };
   });
   if (shared.length === 0) return { members };
@@ -104,11 +104,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
     shared.map((input) => (isByKey ? changer.byKey(input) : changeIn(changer.changes, input))),
     start,
   );
-  const copies =
-    manner.copies && mentions(lines(body), "copies")
-      ? [`const copies = new ${context.global("Map")}<unknown, unknown>();`]
-      : [];
-  const code = changer.declaration(isByKey ? undefined : changer.changesType(shared), copies, body);
+  const code = changer.declaration(isByKey ? undefined : changer.changesType(shared), body);
   return {
     members: [...members, { code, remedy: 'To do without it, set withers="false".' }],
     copy: isByKey ? [block(`${key(options.cloneMethod)}(): this`, sharing())] : undefined,

@@ -1,6 +1,6 @@
 // Step two: the minimal deterministic automaton of a pattern.
 import { TextError } from "../shared/code/text-error.js";
-import { type Call, type Pattern } from "./grammar.js";
+import type { Call, Pattern } from "./grammar.js";
 
 export interface State<Letter> {
   readonly accepts: boolean;
@@ -16,12 +16,15 @@ const MAX_DRAFT_STATES = 4 * MAX_STATES;
 const MAX_NODES = 50 * MAX_STATES;
 const MAX_STEPS = 10_000_000;
 
-const tooBig = (): TextError =>
+/** With the offset of an `&`, that is the likely cause. */
+const tooBig = (offset?: number): TextError =>
   new TextError(
     "limit",
     `This grammar needs more than ${MAX_STATES} states.`,
-    "Simplify it, or split it over several classes.",
-    0,
+    offset === undefined
+      ? "Simplify it, or split it over several classes."
+      : 'Each "&" doubles the states. For many values in any order, use the builder generator, which checks them by their names.',
+    offset,
   );
 
 /** A state of the nondeterministic automaton. */
@@ -36,6 +39,7 @@ interface Node<Letter> {
 export function automatonOf<Letter>(pattern: Pattern, lettersOf: (call: Call) => readonly Letter[]): State<Letter>[] {
   const alphabet = new Map<Letter, number>();
   let count = 0;
+  let anyOrderAt: number | undefined;
   const node = (): Node<Letter> => {
     if (count >= MAX_NODES) throw tooBig();
     return { id: count++, free: [] };
@@ -51,6 +55,16 @@ export function automatonOf<Letter>(pattern: Pattern, lettersOf: (call: Call) =>
       for (const letter of entry.step.letters) if (!alphabet.has(letter)) alphabet.set(letter, alphabet.size);
       return exit;
     }
+    if (part.kind === "&") {
+      anyOrderAt ??= part.offset;
+      if (2 ** part.parts.length > MAX_STATES) throw tooBig(part.offset);
+      // A node for each set of parts that are done, as bits.
+      const done = [entry, ...Array.from({ length: 2 ** part.parts.length - 2 }, node), exit];
+      for (const [bits, at] of done.entries())
+        for (const [index, inner] of part.parts.entries())
+          if (!(bits & (1 << index))) build(inner, at).free.push(done[bits | (1 << index)] ?? exit);
+      return exit;
+    }
     for (const inner of "parts" in part ? part.parts : [part.part])
       build(inner, entry).free.push(exit, ...(part.kind === "*" || part.kind === "+" ? [entry] : []));
     if (part.kind === "?" || part.kind === "*") from.free.push(exit);
@@ -58,9 +72,12 @@ export function automatonOf<Letter>(pattern: Pattern, lettersOf: (call: Call) =>
     return exit;
   }
 
-  const start = node();
-  const end = build(pattern, start);
-  return minimal(deterministic(start, end, alphabet));
+  try {
+    const start = node();
+    return minimal(deterministic(start, build(pattern, start), alphabet));
+  } catch (error) {
+    throw error instanceof TextError && error.offset === 0 ? tooBig(anyOrderAt) : error;
+  }
 }
 
 function deterministic<Letter>(

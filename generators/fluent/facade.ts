@@ -78,7 +78,9 @@ function facadeCode(context: Context, { names, cloner }: Chain, locals: Locals):
   const methods = [...steps].map(([name, overloads]) => {
     const positions = positionsIn(overloads);
     const more = positions && `, (index) => ${positions}`;
-    return `${literalKey(key(name))}: step(${quote(name)}, (on) => ${overloads[0]?.method.on("on")}.bind(on)${more}),`;
+    const entry = `${literalKey(key(name))}: step(${quote(name)}, (on) => ${overloads[0]?.method.on("on")}.bind(on)${more})`;
+    // Any other illegal call is there to throw. This one, `await` would make.
+    return name === "then" ? `...("then" in (${states}[state] ?? {}) && { ${entry} }),` : `${entry},`;
   });
   const takesChain = stepsTakeChains ? ", takesChain?: (index: number) => boolean" : "";
   const passed = stepsTakeChains ? `args.map((arg, index) => (takesChain?.(index) ? ${unwrap}(arg) : arg))` : "args";

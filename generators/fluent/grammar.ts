@@ -12,6 +12,8 @@ export interface Call {
 export type Pattern =
   | Call
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Pattern[] }
+  /** Each part once, in any order. */
+  | { readonly kind: "&"; readonly parts: readonly Pattern[]; readonly offset: number }
   | { readonly kind: "?" | "*" | "+"; readonly part: Pattern }
   | { readonly kind: "named"; readonly part: Pattern; readonly name: string; readonly offset: number };
 
@@ -27,6 +29,8 @@ export const malformed = (message: string, remedy: string, offset?: number): Tex
 const MAX_NESTING = 100;
 const NAME = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
 
+const SIGNS = 'Use names, spaces, parentheses, "|", "&", "?", "*" and "+"; end a rule with ";".';
+
 const tooDeep = (offset: number): TextError =>
   new TextError("limit", `This grammar is nested more than ${MAX_NESTING} deep.`, "Simplify it.", offset);
 
@@ -36,8 +40,8 @@ export function parseGrammar(text: string): Grammar {
   const expanded = new Map<string, { pattern: Pattern; depth: number }>();
 
   function expand(pattern: Pattern, within: readonly string[], above: number): { pattern: Pattern; depth: number } {
-    // A parenthesis makes up to three levels: a repetition, a choice and a sequence.
-    if (above > 4 * MAX_NESTING) throw tooDeep(0);
+    // A parenthesis makes up to four levels: a repetition, a choice, an `&` and a sequence.
+    if (above > 5 * MAX_NESTING) throw tooDeep(0);
     if (pattern.kind !== "call") {
       const parts = ("parts" in pattern ? pattern.parts : [pattern.part]).map((part) =>
         expand(part, within, above + 1),
@@ -57,7 +61,7 @@ export function parseGrammar(text: string): Grammar {
       throw malformed(`The rule "${name}" refers to itself: ${path}.`, "Repeat with * or + instead.", offset);
     }
     const result = expanded.get(name) ?? expand(rule, [...within, name], above + 1);
-    if (within.length >= MAX_NESTING || above + result.depth > 4 * MAX_NESTING) throw tooDeep(offset);
+    if (within.length >= MAX_NESTING || above + result.depth > 5 * MAX_NESTING) throw tooDeep(offset);
     expanded.set(name, result);
     return result;
   }
@@ -91,16 +95,16 @@ class Parser {
         main = this.#choice(0);
       }
     } while (this.#take(";"));
-    if (this.#peek() !== "")
-      this.#fail(
-        `The grammar cannot have "${this.#peek()}" here.`,
-        'Use names, parentheses, "|", "?", "*" and "+"; end a rule with ";".',
-      );
+    if (this.#peek() !== "") this.#fail(`The grammar cannot have "${this.#peek()}" here.`, SIGNS);
     return { main: main ?? this.#fail("The grammar has only rules.", "End it with the calls to allow."), rules };
   }
 
   #fail(message: string, remedy: string): never {
-    throw malformed(message, remedy, this.#index);
+    const [character = ""] = this.#peek() && this.#text.slice(this.#index, this.#index + 2);
+    const isUnknown = /[^\p{ID_Continue}$#()|&?*+:;=]/u.test(character);
+    throw isUnknown
+      ? malformed(`A grammar has no character "${character}".`, SIGNS, this.#index)
+      : malformed(message, remedy, this.#index);
   }
 
   #peek(): string {
@@ -123,9 +127,16 @@ class Parser {
   }
 
   #choice(depth: number): Pattern {
-    const parts = [this.#sequence(depth)];
-    while (this.#take("|")) parts.push(this.#sequence(depth));
+    const parts = [this.#anyOrder(depth)];
+    while (this.#take("|")) parts.push(this.#anyOrder(depth));
     return parts.length === 1 ? (parts[0] as Pattern) : { kind: "choice", parts };
+  }
+
+  #anyOrder(depth: number): Pattern {
+    const parts = [this.#sequence(depth)];
+    const offset = this.#index;
+    while (this.#take("&")) parts.push(this.#sequence(depth));
+    return parts.length === 1 ? (parts[0] as Pattern) : { kind: "&", parts, offset };
   }
 
   #sequence(depth: number): Pattern {

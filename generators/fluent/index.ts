@@ -113,7 +113,7 @@ function warnOfLostPromises({ warning }: Context, states: readonly ChainState[])
     states.flatMap(({ next }) => [...next].flatMap(([step, state]) => (isEnd(state) ? [] : [step]))),
   );
   for (const { name, method } of [...midway].filter(
-    (step) => step.method.async || step.signature.returnType.startsWith("Promise<"),
+    (step) => step.method.async || step.signature.resolvedReturnType.name === "Promise",
   )) {
     const message = `The chain goes on after "${name}", so nothing waits for its promise.`;
     warning({

@@ -27,8 +27,15 @@ export function nameStates(context: Context, states: readonly ChainState[]): Map
             message: `"${name}" names two states, which allow different calls.`,
             remedy: "Give each a name of its own, or move the name.",
           };
-      if (fault) error({ code: "name-clash", ...fault, option: "syntax", offset });
-      if (fault) state.names.delete(name);
+      const isInUse = name === context.target.name || context.isNameInUse(name);
+      const clash =
+        fault ||
+        (isInUse && {
+          message: `A state cannot be called "${name}": this file uses that name for something else.`,
+          remedy: `Call it ${name}Step.`,
+        });
+      if (clash) error({ code: "name-clash", ...clash, option: "syntax", offset });
+      if (clash) state.names.delete(name);
       taken.add(name);
     }
   }

@@ -24,8 +24,16 @@ export function byMethod(steps: Iterable<Step>): Map<string, Step[]> {
   return groups;
 }
 
-/** Less the suffix of a type parameter that was renamed for hiding the class's. */
-const bare = (types: string): string => types.replace(/\s|_\d+\b|\.\.\.|\?(?=\s*(?:,|$))/g, "").replaceAll("'", '"');
+/** Word by word, with either quote, and less the suffix of a type parameter that was renamed for hiding the class's. */
+function bare(types: string, { typeParameters }: Signature): string {
+  const words = types.match(/"[^"]*"|'[^']*'|`[^`]*`|[\w$]+|\.\.\.|\S/g) ?? [];
+  return words
+    .filter((word, index) => word !== "..." && !(word === "?" && (words[index + 1] ?? ",") === ","))
+    .map((word) =>
+      typeParameters.some(({ name }) => name === word) ? word.replace(/_\d+$/, "") : word.replace(/^'(.*)'$/, '"$1"'),
+    )
+    .join(" ");
+}
 
 const typesOf = ({ parameters }: Pick<Signature, "parameters">): string =>
   parameters.map(({ type }) => type).join(", ");
@@ -57,7 +65,7 @@ export function stepFinder(
     const required = ({ parameters }: Signature): string =>
       typesOf({ parameters: parameters.filter(({ optional }) => !optional) });
     const step = [typesOf, required].flatMap((types) =>
-      steps.filter(({ signature }) => bare(types(signature)) === bare(overload)),
+      steps.filter(({ signature }) => bare(types(signature), signature) === bare(overload, signature)),
     )[0];
     const choices = steps.map(({ signature }) => `${name}(${typesOf(signature)})`).join(", ");
     return step

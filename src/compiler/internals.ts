@@ -123,3 +123,6 @@ export function isIncluded(config: ts.JsonSourceFile, folder: string, file: stri
   };
   return matchFiles(folder, undefined, excludes, includes, true, folder, undefined, list, (same) => same).length > 0;
 }
+
+/** What a name in a type that the checker has built stands for. */
+export const symbolOfName = (name: ts.Identifier): ts.Symbol | undefined => (name as { symbol?: ts.Symbol }).symbol;

@@ -6,6 +6,7 @@ import { declaredOptions, type FieldPredicate } from "../kit/options.js";
 import { suggest } from "../kit/suggest.js";
 import { subclassTypes } from "../model/exports.js";
 import { baseMember } from "../model/inheritance.js";
+import { isGlobal } from "../model/inline-imports.js";
 import { typeNamed } from "../model/look-up.js";
 import { classOf, targetOf } from "../model/target.js";
 import { needsTarget } from "../plan/match-tags.js";
@@ -16,6 +17,7 @@ import { Problem, type Diagnostic } from "../report/diagnostic.js";
 import { resolvePath } from "../source/paths.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
 import { withGetters } from "../support/with-getters.js";
+import { isReference } from "../syntax/bindings.js";
 import { namesAround, namesIn } from "../syntax/declared.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 import { Importer } from "./importer.js";
@@ -131,6 +133,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       namesAsked.add(name);
       return handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false));
     },
+    isNameInUse: (name) =>
+      isTaken(name) || (surroundingsOf(view.file).named(name).some(isReference) && isGlobal(site, name)),
     isExportedByHand: (name) => exportsIn(view.file.blank).some((exported) => exported.name === name),
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {

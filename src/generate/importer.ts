@@ -3,10 +3,13 @@ import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
 import { freeName, quote } from "../kit/names.js";
+import { languageOf } from "../languages/index.js";
+import { replaceName } from "../model/inline-imports.js";
 import { forValues, isRelative } from "../project/specifiers.js";
+import { parseFragment, type Placement } from "../regions/fragment.js";
 import { Problem } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
-import { isBinding, isReference } from "../syntax/bindings.js";
+import { identifiersIn, isBinding, isReference } from "../syntax/bindings.js";
 import { namesAround } from "../syntax/declared.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
 import { isJavaScript } from "../syntax/tree.js";
@@ -65,6 +68,23 @@ export class Importer {
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
     const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
     return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
+  }
+
+  /** The code with imported names in place of the inline imports of printed types. A script has no imports. */
+  withTypesImported(code: string, placement: Placement): string {
+    const { effects, view } = this.#site;
+    const { blank, source } = view.file;
+    if (!code.includes("import(") || !ts.isExternalModule(blank) || languageOf(source.path).kind !== "typescript")
+      return code;
+    const declared = once(
+      () => new Set(identifiersIn(parseFragment(code, placement, source.path).file, isBinding).map(({ text }) => text)),
+    );
+    return [...effects.inlineImports].reduce((text, [inline, { name, from }]) => {
+      // A type parameter or a declaration of the generator's own may have that name.
+      const isFree = text.includes(inline) && !declared().has(name);
+      const imported = once(() => this.#bind({ name, from, isType: true, file: "" }, name));
+      return isFree ? replaceName(text, inline, (isInTypeof) => (isInTypeof ? inline : imported())) : text;
+    }, code);
   }
 
   #named(name: string, from: string | undefined): string {

@@ -5,13 +5,13 @@ import type { Context } from "../kit/generator.js";
 import type { MarkedFile } from "../plan/job.js";
 import { specifierBetween } from "../project/specifiers.js";
 import { attempt, messageOf, Problem, stackOf } from "../report/diagnostic.js";
-import type { ImportBinding } from "../syntax/imports.js";
+import { importsOf, type ImportBinding } from "../syntax/imports.js";
 import { targetName } from "../syntax/targets.js";
 import { createContext } from "./context.js";
 import { FileHelpers } from "./helpers/file-helpers.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { droppedImports, pinnedNames, refersTo, upsetAmong } from "./idle-imports.js";
-import type { Naming } from "./importer.js";
+import { Importer, type Naming } from "./importer.js";
 import type { Generated } from "./index.js";
 import { assertFieldsDeclared, importsIntoCommonJs } from "./javascript.js";
 import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
@@ -63,8 +63,14 @@ function runJobs(
   const contested = helpers.contested();
   if (contested.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...contested]);
   effects.findings.push(...clashesAmong(outputs));
-  const { code, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
+  const { code: inline, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);
+  const code =
+    inline &&
+    new Importer(new JobSite(file.helpers(), round.viewOf(file), round, effects, helpers)).withTypesImported(
+      inline,
+      "module",
+    );
   effects.findings.push(...importsIntoCommonJs(file, effects.imports));
   const own =
     code === ""
@@ -75,6 +81,11 @@ function runJobs(
         );
   const all = own ? [...outputs, own] : outputs;
   const fresh = all.map(({ fragment }) => fragment);
+  // With the last round's imports, the checker prints a type by its name.
+  const isMissing = ({ local }: ImportBinding): boolean =>
+    ![...importsOf(file.blank), ...effects.imports].some((other) => other.local === local) && refersTo(fresh, local);
+  for (const { name, local, from } of importsOf(round.viewOf(file).syntax).filter(isMissing))
+    effects.imports.push({ name, local, from, isType: true });
   // What was asked for may be for an emitted file alone.
   const isSpare = ({ local, file: found }: ImportBinding): boolean =>
     (found !== undefined || effects.emissions.length > 0) && !refersTo(fresh, local);

@@ -16,6 +16,7 @@ import { withLineBreaks } from "../syntax/lines.js";
 import { targetName } from "../syntax/targets.js";
 import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../syntax/tree.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
+import { Importer } from "./importer.js";
 import { inLanguageOf } from "./javascript.js";
 import type { JobSite } from "./model-site.js";
 
@@ -74,9 +75,11 @@ export function toOutput(
 ): Output {
   const { placement } = place.slot;
   const inLanguage = (member: Item): Item => ({ ...member, code: inLanguageOf(job, member.code, placement) });
-  const members = (isJavaScript(job.container) ? given.map(inLanguage) : given).filter(
-    (member) => placement === "text" || member.code !== "",
-  );
+  const importer = new Importer(site);
+  const imported = (member: Item): Item => ({ ...member, code: importer.withTypesImported(member.code, placement) });
+  const members = given
+    .map(isJavaScript(job.container) ? inLanguage : imported)
+    .filter((member) => placement === "text" || member.code !== "");
   const starts: number[] = [];
   const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
   let code = "";

@@ -5,6 +5,7 @@ import { keyOf, type Read } from "../incremental/reads.js";
 import { builtInNamed } from "../kit/built-in.js";
 import type { GeneratorDefinition } from "../kit/generator.js";
 import type { Field, ResolvedType } from "../kit/model.js";
+import type { InlineImport } from "../model/inline-imports.js";
 import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
@@ -29,6 +30,8 @@ import { TagReader } from "./tag-reader.js";
 export interface Effects {
   readonly findings: Finding[];
   readonly imports: ImportBinding[];
+  /** By their code, the inline imports in the types that were printed. */
+  readonly inlineImports: Map<string, InlineImport>;
   /** The compiler is to check the result. */
   typeChecked: boolean;
   /** The result may change when another file does. */
@@ -53,6 +56,7 @@ export interface Effects {
 export const noEffects = (naming: Naming = {}): Effects => ({
   findings: [],
   imports: [],
+  inlineImports: new Map(),
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
@@ -185,6 +189,10 @@ export class JobSite implements Site {
   restyle(specifier: string): { specifier: string; file: string | undefined } {
     const file = this.fileNamed(specifier);
     return { specifier: file ? this.specifierTo(file) : specifier, file };
+  }
+
+  offerImport(code: string, inline: InlineImport): void {
+    this.effects.inlineImports.set(code, inline);
   }
 
   isOwnOutput(node: ts.Node): boolean {

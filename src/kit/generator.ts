@@ -116,6 +116,8 @@ export interface Context<Options = unknown> {
   readonly needsBodies: () => boolean;
   /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
+  /** Whether a new declaration of this name would hide something that the user's text declares, imports or takes from the globals. */
+  readonly isNameInUse: (name: string) => boolean;
   /** Whether the file exports this name by a statement of the user's. */
   readonly isExportedByHand: (name: string) => boolean;
   /** Whether the base of the class that the region stands in has a member of this name. */

@@ -9,6 +9,7 @@ import { placeOf } from "../report/diagnostic.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
 import { baseClauseOf } from "../syntax/targets.js";
 import { firstSyntaxFault, visitAll } from "../syntax/tree.js";
+import { withDeclaringModules } from "./inline-imports.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStrippedSymbol } from "./stripped.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
@@ -86,13 +87,14 @@ export function printTypeParameters(site: Site, nodes: readonly ts.TypeParameter
 
 export function printNode(site: Site, node: ts.Node): string {
   const text = printer().printNode(ts.EmitHint.Unspecified, node, site.scope.getSourceFile());
-  return text.replace(
+  const restyled = text.replace(
     /(import\()?(["'`])((?:\\.|(?!\2).)*)\2|;(?= \})/g,
     (match, call?: string, quote = "", specifier: string = "") => {
       if (match === ";") return "";
       return call && isRelative(specifier) ? call + quote + site.restyle(specifier).specifier + quote : match;
     },
   );
+  return restyled.includes("import(") ? withDeclaringModules(site, node, restyled) : restyled;
 }
 
 /** What the checker makes of a type at one place. */

@@ -6,6 +6,7 @@ import type { Field, ResolvedType } from "../kit/model.js";
 import type { Index } from "../project/index/index.js";
 import type { Project } from "../project/tsconfig.js";
 import type { Finding, Location } from "../report/diagnostic.js";
+import type { InlineImport } from "./inline-imports.js";
 
 /** What tags say about a field or a parameter: its own, its getter's, and those that it inherits. */
 export interface MemberTags {
@@ -43,6 +44,9 @@ export interface Site {
   dependOnName(name: string): void;
   /** A relative specifier as the project would write it here, and the file that it means. */
   restyle(specifier: string): { readonly specifier: string; readonly file: string | undefined };
+  specifierTo(file: string): string;
+  /** Where this code ends up in a region, it is replaced by an imported name. */
+  offerImport(code: string, inline: InlineImport): void;
   /** A generator never sees these. */
   isOwnOutput(node: ts.Node): boolean;
   /** The region that a node stands in. */

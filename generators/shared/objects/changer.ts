@@ -1,6 +1,16 @@
 // The one method of a class that makes its changed copies, for a generator that has no public one to do it in.
 import { capitalize, joinWords, key, quote, type Context } from "../../../src/kit/index.js";
-import { angled, block, declarationsOf, list, returning, typeArguments, withoutThis } from "../code/code.js";
+import {
+  angled,
+  block,
+  declarationsOf,
+  lines,
+  list,
+  mentions,
+  returning,
+  typeArguments,
+  withoutThis,
+} from "../code/code.js";
 import type { Change } from "./changes.js";
 import { keysType } from "./constructor-code.js";
 import type { Input } from "./input.js";
@@ -58,7 +68,10 @@ export class Changer {
     const head = target.reference
       ? `${list(open, [`${this.source}: ${target.type}`, changes], ")")}: ${target.type}`
       : `${key(this.#name)}(${changes}): this`;
-    return block(head, returning("copy", body.flat()));
+    const copies = mentions(lines(body), "copies")
+      ? [`const copies = new ${this.#context.global("Map")}<unknown, unknown>();`]
+      : [];
+    return block(head, returning("copy", [...copies, ...body.flat()]));
   }
 
   call(source: string, ...changes: string[]): string {

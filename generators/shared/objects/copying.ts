@@ -1,8 +1,8 @@
 // The copy of one value: of a collection's top level, or of all that is mutable in it.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { block } from "../code/code.js";
+import { block, list, literalKey } from "../code/code.js";
 import { builtInBaseOf, coreOf, natureOf, shapeOf } from "../types/shape.js";
-import { alternatives } from "../types/types.js";
+import { alternatives, isPlainObject } from "../types/types.js";
 import { ValueCode } from "../types/value-code.js";
 import type { Manner } from "./carrying.js";
 import { COPY_HELPERS } from "./copy-helpers.js";
@@ -29,11 +29,14 @@ export class Copying extends ValueCode {
   readonly methods: readonly string[];
 
   readonly #copierOf: CopierOf | undefined;
+  /** The field that holds the object's state, which a copy must not share. */
+  readonly #holder: Field | undefined;
 
-  constructor(context: Context, method = "copy", copierOf?: CopierOf) {
+  constructor(context: Context, method = "copy", copierOf?: CopierOf, holder?: Field) {
     super(context, COPY_HELPERS);
     this.methods = [...new Set([method, "copy", "clone"])];
     this.#copierOf = copierOf;
+    this.#holder = holder;
   }
 
   /** The `Copier` that copies an array, set or map one level. */
@@ -60,6 +63,9 @@ export class Copying extends ValueCode {
       valueOf: (field, read, type) => {
         const depth = depthOf(field);
         if (depth === "deep") return this.#deep(type, read, "copies");
+        const isHolder =
+          field === this.#holder && isPlainObject(type) && !type.fields.every(({ readonly }) => readonly);
+        if (isHolder) return this.writtenOut(type, read, type.fields) ?? read;
         return depth === "none" ? read : this.shallow(type, read, field.definite);
       },
       spare: (read, type, depth) => {
@@ -85,6 +91,23 @@ export class Copying extends ValueCode {
       if (!guarded) return copy;
       return guarded.test(name) === name ? `${name} && ${copy}` : `${guarded.test(name)} ? ${copy} : ${name}`;
     });
+  }
+
+  /** A shallow copy of plain data as one would write it, where the type has one shape. */
+  writtenOut(type: ResolvedType, value: string, fields: readonly Field[] | undefined): string | undefined {
+    const { kind } = shapeOf(type);
+    if (kind === "union" || kind === "unknown" || kind === "date") return undefined;
+    if (!fields || kind === "tuple" || kind === "record") return this.shallow(type, value, false);
+    const entryOf = (field: Field): string[] => {
+      const read = field.on(value);
+      const isJustOptional = field.optional && shapeOf(field.resolvedType.nonNull).kind !== "union";
+      const copy = this.shallow(isJustOptional ? field.resolvedType.nonNull : field.resolvedType, read, false);
+      const entry = `${literalKey(field.key)}: ${copy}`;
+      if (copy === read) return [];
+      // A key that is absent stays absent.
+      return [field.optional ? `...(${isJustOptional ? read : `${read} !== undefined`} && { ${entry} })` : entry];
+    };
+    return list("{", [`...${value}`, ...fields.flatMap(entryOf)], "}");
   }
 
   #collection(type: ResolvedType, value: string): string {

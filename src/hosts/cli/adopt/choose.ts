@@ -1,6 +1,6 @@
 // Which of a class's accessors can be replaced, and with which options.
 import { ts } from "#compiler";
-import { accessorNames } from "../../../../generators/accessor.js";
+import { accessorNames } from "../../../../generators/accessor/names.js";
 import { publicNameOf } from "../../../kit/names.js";
 import { accessOf } from "../../../model/member.js";
 import { literalType } from "../../../model/type-text.js";
@@ -8,6 +8,7 @@ import { endOfLineAfter } from "../../../regions/slots.js";
 import { docOf, parseTags } from "../../../regions/tags.js";
 import { membersOf } from "../../../syntax/targets.js";
 import { commentsIn, isParameterProperty, isStatic, nameText } from "../../../syntax/tree.js";
+import { holderAdoptions, type HolderAdoption } from "./holders.js";
 import { asTrivial, type AccessorLike, type Trivial } from "./trivial.js";
 
 type FieldNode = ts.PropertyDeclaration | ts.ParameterPropertyDeclaration;
@@ -20,6 +21,12 @@ export interface Adoption {
   readonly options: Readonly<Record<string, string>>;
 }
 
+/** All that is replaced in one class. */
+export interface Adoptions {
+  readonly fields: readonly Adoption[];
+  readonly holders: readonly HolderAdoption[];
+}
+
 export type Leave = (node: ts.Node, reason: string) => void;
 
 export const fieldsOf = (owner: ts.ClassLikeDeclaration): FieldNode[] =>
@@ -29,18 +36,27 @@ export const fieldsOf = (owner: ts.ClassLikeDeclaration): FieldNode[] =>
 export function adoptionsIn(
   owner: ts.ClassLikeDeclaration,
   refused: ReadonlyMap<ts.Node, string>,
+  isGenerated: (member: ts.Node) => boolean,
   leave: Leave,
-): Adoption[] {
+): Adoptions {
   const fields = fieldsOf(owner);
   const publicNames = fields.map(({ name }) => publicNameOf(nameText(name)).toLowerCase());
   const isNamedLikeOne = (name: string): boolean =>
     publicNames.includes(name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "").toLowerCase()) ||
     publicNames.includes(name.toLowerCase());
+  const ofHolders: Trivial[] = [];
   const chosen = new Map<FieldNode, Trivial[]>();
   for (const node of owner.members.filter((member) => ts.isMethodDeclaration(member) || ts.isAccessor(member))) {
     const [name, trivial] = [nameText(node.name), asTrivial(node)];
     const isAccessor = ts.isAccessor(node) || isNamedLikeOne(name) || (trivial && /^(?:get|set|is)\p{Lu}/u.test(name));
-    if (!isAccessor || !node.body) continue;
+    if (!isAccessor || !node.body || isGenerated(node)) continue;
+    if (trivial?.field.includes(".")) {
+      const obstacle =
+        refused.get(node) ?? (docOf(node) || hasOtherComments(node) ? "its comment would be lost" : undefined);
+      if (obstacle) leave(node, obstacle);
+      else ofHolders.push(trivial);
+      continue;
+    }
     const field = fields.find((other) => nameText(other.name) === trivial?.field && isStatic(other) === isStatic(node));
     const reason = !trivial
       ? "it is more than a plain read or write of a field"
@@ -50,12 +66,13 @@ export function adoptionsIn(
     if (reason) leave(node, reason);
     else if (trivial && field) chosen.set(field, [...(chosen.get(field) ?? []), trivial]);
   }
-  return [...chosen].map(([field, accessors]) => ({
+  const adoptions = [...chosen].map(([field, accessors]) => ({
     field,
     accessors,
     docs: docsOf(field, accessors),
     options: optionsFor(field, accessors),
   }));
+  return { fields: adoptions, holders: holderAdoptions(ofHolders) };
 }
 
 const docsOf = (field: FieldNode, accessors: readonly Trivial[]): string[] => [

@@ -8,13 +8,13 @@ import { insertion, type Edit } from "../../../syntax/edits.js";
 import { endsLine, hasBlankLine, indentAt, lineBreakAt, startsLine, withLineBreaks } from "../../../syntax/lines.js";
 import { detectStyle } from "../../../syntax/style.js";
 import { commentsBefore, isFunctionValue, isStatic } from "../../../syntax/tree.js";
-import { fieldsOf, type Adoption } from "./choose.js";
+import { fieldsOf, type Adoption, type Adoptions } from "./choose.js";
 
 const DIRECTIVE = /@ts-|eslint-/;
 
 export function editsFor(
   owner: ts.ClassLikeDeclaration,
-  adoptions: readonly Adoption[],
+  { fields: adoptions, holders }: Adoptions,
   settings: Settings,
   spelling: Spelling,
 ): Edit[] {
@@ -33,13 +33,19 @@ export function editsFor(
     ...Object.fromEntries(needed.flat().filter(isShared)),
     filter: coversAll ? undefined : "tagged",
   };
-  const slot = slotAtEndOf(
-    owner,
-    { open: startMarker(spelling, "accessor", attributes), close: endMarker(spelling) },
-    detectStyle(file).indent,
-    0,
-    1,
-  );
+  const isNeeded = ([name, value]: [string, string | undefined]): boolean =>
+    String(settings.get(name)?.value) !== value;
+  const regions = [
+    ...(adoptions.length > 0 ? [attributes] : []),
+    ...holders.map(({ options }) => Object.fromEntries(Object.entries(options).filter(isNeeded))),
+  ];
+  const slots = regions.map((options, index) => {
+    const open =
+      index === 0
+        ? startMarker(spelling, "accessor", options)
+        : startMarker(spelling, `accessor${index + 1}`, { generator: "accessor", ...options });
+    return slotAtEndOf(owner, { open, close: endMarker(spelling) }, detectStyle(file).indent, index, regions.length);
+  });
   return [
     ...adoptions.flatMap((adoption, index) => {
       const own = (needed[index] ?? [])
@@ -51,7 +57,8 @@ export function editsFor(
         ...adoption.accessors.map(({ node }) => removal(node)),
       ];
     }),
-    insertion(slot.start, withLineBreaks(slot.before + slot.after, slot.lineBreak)),
+    ...holders.flatMap(({ accessors }) => accessors.map(({ node }) => removal(node))),
+    ...slots.map((slot) => insertion(slot.start, withLineBreaks(slot.before + slot.after, slot.lineBreak))),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import { accessor } from "../../../../generators/index.js";
-import { findMarkerLines } from "../../../regions/marker-lines.js";
+import { findMarkerLines, generatedSpansIn } from "../../../regions/marker-lines.js";
 import { tagsIn } from "../../../regions/tags.js";
 import { isError, type Finding } from "../../../report/diagnostic.js";
 import type { Findings } from "../../../report/findings.js";
@@ -9,11 +9,12 @@ import { Workspace } from "../../../run/workspace.js";
 import { Files } from "../../../source/files.js";
 import { isSourceName } from "../../../source/find.js";
 import type { SourceText } from "../../../source/read.js";
+import { once } from "../../../support/once.js";
 import { applyEdits } from "../../../syntax/edits.js";
 import { firstSyntaxFault, nameText, parse, visitAll } from "../../../syntax/tree.js";
 import type { RewriteFlags } from "../flags.js";
 import { rewrite } from "../rewrite.js";
-import { adoptionsIn, type Adoption } from "./choose.js";
+import { adoptionsIn, type Adoptions } from "./choose.js";
 import { editsFor } from "./edits.js";
 import { asTrivial, isSameAccessor } from "./trivial.js";
 
@@ -78,9 +79,10 @@ class Candidate {
   /** Why the others are left. */
   notes: Finding[] = [];
   readonly #file: ts.SourceFile;
+  readonly #regions = once(() => generatedSpansIn(this.source.text));
   readonly #refused = new Map<ts.Node, string>();
   /** For each class, in source order. */
-  #adoptions: Adoption[][] = [];
+  #adoptions: Adoptions[] = [];
 
   constructor(source: SourceText) {
     this.source = source;
@@ -96,12 +98,17 @@ class Candidate {
     const classes = fault ? [] : classesIn(this.#file);
     this.#adoptions = classes.map((owner) =>
       this.#hasAccessorsGenerated(owner)
-        ? []
-        : adoptionsIn(owner, this.#refused, (node, reason) => this.#leave(node, reason)),
+        ? { fields: [], holders: [] }
+        : adoptionsIn(
+            owner,
+            this.#refused,
+            (member) => this.#isGenerated(member),
+            (node, reason) => this.#leave(node, reason),
+          ),
     );
     const settings = planner.registry.get("accessor")?.settings ?? new Map();
     const edits = classes.flatMap((owner, index) =>
-      this.#adoptions[index]?.length ? editsFor(owner, this.#adoptions[index], settings, planner.markers) : [],
+      editsFor(owner, this.#adoptions[index] as Adoptions, settings, planner.markers),
     );
     return edits.length > 0 ? [[this.source.path, applyEdits(this.source.text, edits)]] : [];
   }
@@ -113,7 +120,7 @@ class Candidate {
     for (const [index, adoptions] of this.#adoptions.entries()) {
       const members = after[index]?.members ?? [];
       const replacements = members.flatMap((member) => asTrivial(member) ?? []);
-      const accessors = adoptions.flatMap((adoption) => adoption.accessors);
+      const accessors = [...adoptions.fields, ...adoptions.holders].flatMap((adoption) => adoption.accessors);
       const differing = accessors.filter((written) => !replacements.some((other) => isSameAccessor(written, other)));
       const isWhole = members.length === before[index]?.members.length;
       for (const { node } of differing.length > 0 || isWhole ? differing : accessors)
@@ -132,15 +139,11 @@ class Candidate {
     const tags = tagsIn(this.#file).all.filter(({ node }) => node && ts.findAncestor(node, ts.isClassLike) === owner);
     const markers = findMarkerLines(owner.getText());
     const generators = [...tags.map(({ tag }) => tag.generator), ...markers.map(({ generator }) => generator)];
-    const isGenerated = generators.some((name) => ["accessor", "data", "record"].includes(name ?? ""));
-    if (isGenerated) return true;
-    for (const [index, { opens, generator, offset }] of markers.entries()) {
-      const [start, end] = [owner.getStart() + offset, owner.getStart() + (markers[index + 1]?.offset ?? offset)];
-      for (const member of opens && generator ? owner.members : [])
-        if (start < member.getStart() && member.getStart() < end)
-          this.#refused.set(member, "it stands in another generator's region");
-    }
-    return false;
+    return generators.some((name) => ["accessor", "data", "record"].includes(name ?? ""));
+  }
+
+  #isGenerated(member: ts.Node): boolean {
+    return this.#regions().some(({ start, end }) => start <= member.getStart() && member.getStart() < end);
   }
 
   #leave(node: ts.Node, reason: string): void {

@@ -12,6 +12,7 @@ export interface Trivial {
   readonly name: string;
   readonly role: "getter" | "setter";
   readonly style: "method" | "property";
+  /** A field's name; or `props.title` for a property of one. */
   readonly field: string;
   readonly chains: boolean;
   /** The value's type, if it is written down. */
@@ -21,7 +22,9 @@ export interface Trivial {
 function fieldIn(expression: ts.Expression | undefined, member: AccessorLike): string | undefined {
   if (!expression || !ts.isPropertyAccessExpression(expression) || expression.questionDotToken) return undefined;
   const owner = isStatic(member) ? (member.parent as ts.ClassLikeDeclaration).name?.text : "this";
-  return expression.expression.getText() === owner ? expression.name.text : undefined;
+  if (expression.expression.getText() === owner) return expression.name.text;
+  const holder = isStatic(member) ? undefined : fieldIn(expression.expression, member);
+  return holder === undefined || holder.includes(".") ? undefined : `${holder}.${expression.name.text}`;
 }
 
 const returned = (statement: ts.Statement | undefined): ts.Expression | undefined =>

@@ -1,111 +1,101 @@
-import {
-  defineGenerator,
-  prefixed,
-  type Context,
-  type Field,
-  type GeneratedMember,
-  type OptionValues,
-} from "../src/kit/index.js";
-import { orUndefined } from "./shared/code/code.js";
-import { includesKind, isLoose, isOpen } from "./shared/types/types.js";
-import { isSet } from "./shared/types/value-code.js";
-
-const ACCESS = ["public", "protected", "private"] as const;
-
-export const OPTIONS = {
-  style: {
-    type: ["method", "property", "fluent"],
-    default: "method",
-    doc: "`getName()` and `setName(value)`; `get name()` and `set name(value)`; or `name()` and `name(value)`.",
-  },
-  only: {
-    type: ["getter", "setter", "both"],
-    doc: "Writes just one of the two. On a field, `both` lifts what the class says.",
-  },
-  access: { type: ACCESS, default: "public", doc: "The access of both." },
-  setterAccess: { type: ACCESS, doc: "The access of the setter, where it differs." },
-  chain: { type: "boolean", default: false, doc: "Setters return `this`." },
-  getter: { type: "string", on: "field", computed: true, doc: "The getter's name." },
-  setter: { type: "string", on: "field", computed: true, doc: "The setter's name." },
-  nonNull: { type: "boolean", default: false, doc: "The setter throws on `null` or `undefined`, naming the field." },
-  lazy: {
-    type: "expression",
-    transient: true,
-    on: "field",
-    doc: "For an optional field: the getter evaluates this once, when the field is `undefined`.",
-  },
-  copyDecorators: { type: "list", default: [], doc: "The names of decorators to copy from the field to its getter." },
-} as const;
-
-type Options = OptionValues<typeof OPTIONS>;
-
-/** Getters and setters for a class's own fields. */
-export const accessor = defineGenerator({
-  name: "accessor",
-  doc: "Getters and setters for a class's own fields.",
-  options: OPTIONS,
-  membersOnly: true,
-  inherited: false,
-  fieldTagAlone: true,
-  generate: (context) => context.fields.flatMap((field) => new Accessors(context, field).members()),
-});
-
-/** Judged by the text, which needs no checker. */
-function isBoolean(type: string): boolean {
-  if (!/boolean|true|false/.test(type)) return false;
-  const parts = type.split(/[\s|()]+/).filter((part) => !["", "null", "undefined"].includes(part));
-  return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
-}
-
-/** What a field's getter and setter are called. */
-export function accessorNames(
-  field: Pick<Field, "name" | "publicName" | "type">,
-  { style, getter, setter }: Pick<Options, "style"> & Partial<Pick<Options, "getter" | "setter">>,
-): { getter: string; setter: string } {
-  const { name, publicName } = field;
-  if (style !== "method") return { getter: getter ?? publicName, setter: setter ?? getter ?? publicName };
-  const usual = (): string => {
-    if (!isBoolean(field.type)) return prefixed("get", publicName);
-    if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
-    return name === publicName ? prefixed("get", publicName) : publicName;
-  };
-  return { getter: getter ?? usual(), setter: setter ?? prefixed("set", publicName) };
-}
+import { prefixed, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
+import { arrayOf, block, orUndefined } from "../shared/code/code.js";
+import { memberName } from "../shared/objects/holder.js";
+import { collectionOf, includesKind, isLoose, isOpen } from "../shared/types/types.js";
+import { isSet } from "../shared/types/value-code.js";
+import { accessorNames } from "./names.js";
+import { ACCESS, type Options } from "./options.js";
 
 /** The getter and setter of one field. */
-class Accessors {
+export class Accessors {
   readonly #context: Context<Options>;
   readonly #field: Field<Options>;
   readonly #options: Options;
   readonly #owner: string;
   readonly #stored: string;
 
-  constructor(context: Context<Options>, field: Field<Options>) {
+  /** Whether it is a property of the field that `of` names. */
+  readonly #isProperty: boolean;
+
+  constructor(context: Context<Options>, field: Field<Options>, holder: Field | undefined) {
+    this.#isProperty = holder !== undefined;
     this.#context = context;
     this.#field = field;
     this.#options = field.options;
     this.#owner = (field.static && context.target.reference) || "this";
-    this.#stored = field.on(this.#owner);
+    this.#stored = field.on(holder?.on("this") ?? this.#owner);
   }
 
   members(): GeneratedMember[] {
-    const { only, style } = this.#options;
-    const names = accessorNames(this.#field, this.#options);
+    const [field, { only, style }] = [this.#field, this.#options];
+    const names = accessorNames(
+      { name: this.#isProperty ? "" : field.name, publicName: memberName(field), type: field.type },
+      this.#options,
+    );
     const getter = only === "setter" ? undefined : names.getter;
     const setter = only === "getter" || this.#field.readonly ? undefined : names.setter;
     if (!this.#isPossible(getter, setter)) return [];
+    const changers =
+      only === "getter" ? [] : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field }] : []));
     if (style === "fluent" && getter !== undefined && getter === setter)
-      return [this.#member(this.#overloaded(getter), "getter")];
+      return [this.#member(this.#overloaded(getter), "getter"), ...changers];
     return [
       ...(getter === undefined ? [] : [this.#member(this.#getter(getter), "getter")]),
       ...(setter === undefined ? [] : [this.#member(this.#setter(setter), "setter")]),
+      ...changers,
     ];
+  }
+
+  /** A method that changes the field, whatever the style. */
+  #changer(verb: string, parameters: string, statement: string): string {
+    const { access, setterAccess = access, chain } = this.#options;
+    const head = this.#head(setterAccess, "", prefixed(verb, memberName(this.#field)));
+    return block(`${head}(${parameters}): ${this.#setterResult}`, statement, chain && `return ${this.#owner};`);
+  }
+
+  #clearer(): string | undefined {
+    const { readonly, optional, key, type, definedType } = this.#field;
+    if (!this.#options.clear || readonly || (!optional && type === definedType)) return undefined;
+    if (!optional || (!this.#isProperty && this.#field.writeType === this.#field.readType))
+      return this.#changer("clear", "", `${this.#stored} = undefined;`);
+    return this.#changer(
+      "clear",
+      "",
+      key.startsWith("#") ? `(${this.#stored} as unknown) = undefined;` : `delete ${this.#stored};`,
+    );
+  }
+
+  /** It leaves alone the collection that a setter was given. */
+  #adder(): string | undefined {
+    if (!this.#options.adders) return undefined;
+    const { readonly, resolvedType } = this.#field;
+    const collection = collectionOf(resolvedType.nonNull);
+    const [item] = collection?.types ?? [];
+    if (
+      !collection ||
+      !item ||
+      collection.kind === "map" ||
+      (readonly && (collection.readonly || includesKind(resolvedType, "null", "undefined")))
+    )
+      return undefined;
+    const [items, stored] = [this.#parameter("items"), this.#stored];
+    const all = `[...${resolvedType.nullable ? `(${stored} ?? [])` : stored}, ...${items}]`;
+    const inPlace =
+      collection.kind === "set" ? `for (const item of ${items}) ${stored}.add(item);` : `${stored}.push(...${items});`;
+    const replacing = `${stored} = ${collection.kind === "set" ? `new ${this.#context.global("Set")}(${all})` : all};`;
+    return this.#changer("add", `...${items}: ${arrayOf(item.text)}`, readonly ? inPlace : replacing);
   }
 
   #isPossible(getter: string | undefined, setter: string | undefined): boolean {
     const obstacle = this.#obstacle(getter, setter);
     if (obstacle) this.#context.error({ ...obstacle, at: this.#field });
-    if (this.#options.chain && this.#options.style === "property" && setter !== undefined) {
+    if (
+      this.#options.chain &&
+      this.#options.style === "property" &&
+      setter !== undefined &&
+      !this.#options.clear &&
+      !this.#options.adders
+    ) {
       const remedy = 'Use style="method" or "fluent", or set chain="false".';
       this.#context.warning({
         code: "idle-option",
@@ -129,7 +119,7 @@ class Accessors {
       remedy,
     });
     const sharesName = getter !== undefined && getter === setter;
-    if (style !== "method" && (getter === name || setter === name)) {
+    if (!this.#isProperty && style !== "method" && (getter === name || setter === name)) {
       const remedy = `Rename the field to #${name} or _${name}, name its accessors with getter="...", or leave it out with skip.`;
       return {
         code: "name-clash",
@@ -200,6 +190,10 @@ class Accessors {
     return this.#options.lazy === undefined ? this.#field.readType : this.#field.definedType;
   }
 
+  get #setterType(): string {
+    return this.#isProperty ? this.#field.type : this.#field.writeType;
+  }
+
   get #setterResult(): string {
     if (!this.#options.chain) return "void";
     return this.#field.static ? `typeof ${this.#owner}` : "this";
@@ -243,12 +237,12 @@ class Accessors {
     const value = this.#parameter("value");
     const result = style === "property" ? "" : `: ${this.#setterResult}`;
     const head = `${this.#field.doc}${this.#head(setterAccess, "set ", name)}`;
-    return [`${head}(${value}: ${this.#field.writeType})${result} {`, ...this.#write(value), "}"].join("\n");
+    return [`${head}(${value}: ${this.#setterType})${result} {`, ...this.#write(value), "}"].join("\n");
   }
 
   /** Counts the arguments, because `undefined` is a value like any other. */
   #overloaded(name: string): string {
-    const { doc, writeType } = this.#field;
+    const [{ doc }, writeType] = [this.#field, this.#setterType];
     const head = this.#head(this.#options.access, "", name);
     const [value, args] = [this.#parameter("value"), this.#parameter("args")];
     // Linters object to void in a union.

@@ -1,0 +1,24 @@
+import { prefixed, type Field } from "../../src/kit/index.js";
+import type { Options } from "./options.js";
+
+/** Judged by the text, which needs no checker. */
+function isBoolean(type: string): boolean {
+  if (!/boolean|true|false/.test(type)) return false;
+  const parts = type.split(/[\s|()]+/).filter((part) => !["", "null", "undefined"].includes(part));
+  return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
+}
+
+/** What a field's getter and setter are called. */
+export function accessorNames(
+  field: Pick<Field, "name" | "publicName" | "type">,
+  { style, getter, setter }: Pick<Options, "style"> & Partial<Pick<Options, "getter" | "setter">>,
+): { getter: string; setter: string } {
+  const { name, publicName } = field;
+  if (style !== "method") return { getter: getter ?? publicName, setter: setter ?? getter ?? publicName };
+  const usual = (): string => {
+    if (!isBoolean(field.type)) return prefixed("get", publicName);
+    if (!/^is\p{Lu}/u.test(publicName)) return prefixed("is", publicName);
+    return name === publicName ? prefixed("get", publicName) : publicName;
+  };
+  return { getter: getter ?? usual(), setter: setter ?? prefixed("set", publicName) };
+}

@@ -1,0 +1,133 @@
+// The methods that give an object like this one, with other properties in the field that holds its state.
+import {
+  key,
+  prefixed,
+  type Context,
+  type Field,
+  type GeneratedMember,
+  type OptionValues,
+} from "../../../src/kit/index.js";
+import { block, list, literalKey, typeArguments } from "../code/code.js";
+import { chosenInput } from "./account.js";
+import type { Manner } from "./carrying.js";
+import { Changer } from "./changer.js";
+import { changeIn, isSettled } from "./changes.js";
+import { keysType } from "./constructor-code.js";
+import { Duplicate } from "./duplicate.js";
+import { HOLDER_OPTIONS, memberName, type Holder } from "./holder.js";
+import { inputFrom } from "./input.js";
+import { validation } from "./named-method.js";
+import { hasOwnMethod } from "./values.js";
+
+type Options = OptionValues<typeof HOLDER_OPTIONS> & {
+  readonly wither: string | undefined;
+  readonly factory: string | undefined;
+};
+
+export const witherName = (field: Field<Options>): string =>
+  field.options.wither ?? prefixed("with", memberName(field));
+
+export class HolderChanges<Own extends Options> {
+  readonly #context: Context<Own>;
+  readonly #holder: Holder<Own>;
+  readonly #duplicate: Duplicate<Own>;
+  readonly #manner: (source: string) => Manner<Own>;
+  readonly #changer: Changer;
+  /** Whether the constructor, given what the object holds, is all that it takes. */
+  readonly #isPlain: boolean;
+  #isChangerUsed = false;
+
+  constructor(
+    context: Context<Own>,
+    holder: Holder<Own>,
+    duplicate: Duplicate<Own>,
+    manner: (source: string) => Manner<Own>,
+    generator: string,
+  ) {
+    const { account, replica } = duplicate;
+    const { field } = holder;
+    this.#context = context;
+    this.#holder = holder;
+    this.#duplicate = duplicate;
+    this.#manner = manner;
+    this.#changer = new Changer(context, "remade", generator);
+    const isMadeAgain = (other: Field<Own>): boolean =>
+      other === field ||
+      replica.isPassed(other) ||
+      isSettled(other) ||
+      (other.readonly && account.upstreamOf(other).fields.has(field));
+    this.#isPlain =
+      account.inputOf(field) !== undefined &&
+      !context.options.factory &&
+      manner("this").copies === undefined &&
+      context.target.reference !== undefined &&
+      !context.target.abstract &&
+      !context.target.subclassed &&
+      !replica.door.lost &&
+      replica.state.every(isMadeAgain) &&
+      validation(context, "copy", true).length === 0;
+    if (account.arrivalOf(field) === "converted" && !chosenInput(field))
+      context.warning({
+        code: "changed-input",
+        message: `The constructor changes "${field.name}", and a changed copy gives it properties that it has changed already.`,
+        remedy:
+          'If a second time does no harm, set input="idempotent". Or change the values in a static method that calls the constructor.',
+        option: "of",
+      });
+  }
+
+  get #result(): string {
+    return this.#isPlain ? this.#context.target.type : "this";
+  }
+
+  /** The statement that returns an object with these entries laid over its state. */
+  #returning(entries: readonly string[]): string {
+    const { target } = this.#context;
+    const { field } = this.#holder;
+    const code = list("{", [`...${field.on("this")}`, ...entries], "}");
+    if (!this.#isPlain) {
+      this.#isChangerUsed = true;
+      return `return ${this.#changer.call("this", `{ ${key(field.publicName)}: ${code} }`)}${target.reference ? " as this" : ""};`;
+    }
+    const change = { name: field.publicName, field, type: field.resolvedType, given: "true", code, orElse: () => code };
+    const passed = this.#duplicate.replica.door.arguments(
+      this.#manner("this"),
+      this.#duplicate.plan([change], true).routes,
+    );
+    return `return ${list(`new ${target.name}${typeArguments(target.typeParameters)}(`, passed, ")")};`;
+  }
+
+  withMethod(): string {
+    const inputs = this.#holder.properties.map((property) => ({
+      ...inputFrom(property, property.options),
+      name: property.name,
+    }));
+    const entries = inputs.map((input) => {
+      const { given, code } = changeIn("changes", input);
+      return `...(${given} && { ${literalKey(key(input.name))}: ${code} })`;
+    });
+    return block(`with(changes: ${keysType(inputs, () => true)}): ${this.#result}`, this.#returning(entries));
+  }
+
+  withers(isWanted: (property: Field<Own>) => boolean = () => true): GeneratedMember[] {
+    return this.#holder.properties
+      .filter((property) => isWanted(property) && !hasOwnMethod(this.#context, witherName(property)))
+      .map((property) => ({
+        code: block(
+          `${property.doc}${key(witherName(property))}(value: ${property.type}): ${this.#result}`,
+          this.#returning([`${literalKey(property.key)}: value`]),
+        ),
+        at: property,
+        remedy: 'To rename it, set wither="..." on the property, or rename="..." on the class.',
+      }));
+  }
+
+  /** What the methods that were asked for share. */
+  shared(): string | undefined {
+    if (!this.#isChangerUsed) return undefined;
+    const [changer, { field }] = [this.#changer, this.#holder];
+    const input = { ...inputFrom(field, field.options), field };
+    const body = this.#duplicate.changed(this.#manner(changer.source), [changeIn(changer.changes, input)]);
+    return changer.declaration(changer.changesType([input]), body);
+  }
+}

@@ -1,0 +1,109 @@
+// A field that holds an object's state, such as `props` or `#data`, and the names of the members for its properties.
+import { inCase, suggest, type Context, type Field, type OptionValues } from "../../../src/kit/index.js";
+import { uncapitalize } from "../code/code.js";
+import { builtInBaseOf, shapeOf } from "../types/shape.js";
+
+export const NAMES_OPTION = {
+  type: ["camel"],
+  doc: "`camel`: the members for `icon_url` are named as for `iconUrl`.",
+} as const;
+
+export const HOLDER_OPTIONS = {
+  of: {
+    type: "string",
+    on: "target",
+    doc: "A field that holds the state, such as `props`. The members are then for its properties, among which `filter` selects.",
+  },
+  names: NAMES_OPTION,
+  rename: {
+    type: "list",
+    default: [],
+    on: "target",
+    doc: "With `of`, a list of `property=name`, for a type that cannot be tagged.",
+  },
+} as const;
+
+type Options = OptionValues<typeof HOLDER_OPTIONS>;
+
+export interface Holder<Own> {
+  readonly field: Field<Own>;
+  /** Those that the filter and their tags select. */
+  readonly properties: readonly Field<Own>[];
+}
+
+const renamings = ({ rename }: Options): Map<string, string | undefined> =>
+  new Map(
+    rename
+      .map((pair) => pair.split("=").map((side) => side.trim()) as [string, string?])
+      .map(([from, to]) => [from, to]),
+  );
+
+/** What a name is in the names of members. An acronym in a name that has no separators stays as it is. */
+export function inStyle(name: string, { names }: Pick<Options, "names">): string {
+  if (names === undefined) return name;
+  return /[^\p{L}\p{N}$]/u.test(name) ? inCase(names, name) : uncapitalize(name);
+}
+
+/** What the members for a field or a property are named after. */
+export const memberName = ({ name, publicName, options }: Field<Options>): string =>
+  renamings(options).get(name) ?? inStyle(publicName, options);
+
+/** Nothing where `of` is not set, or after an error. */
+export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own> | undefined {
+  const { target, options, error } = context;
+  const fail = (option: string, message: string, remedy: string): undefined =>
+    void error({ code: "unknown-field", message, remedy, option });
+  if (options.of === undefined)
+    return options.rename.length > 0
+      ? fail("rename", "rename is for the properties that of selects.", "Tag the field itself, or set of.")
+      : undefined;
+  const candidates = [...target.fields, ...target.accessors].filter((other) => other.reachable && !other.static);
+  const field =
+    candidates.findLast(({ name }) => name === options.of) ??
+    candidates.findLast(({ publicName }) => publicName === options.of);
+  const needed = `It needs a field such as readonly ${options.of}: { title: string }.`;
+  if (!field)
+    return fail(
+      "of",
+      `of="${options.of}" names no field that ${target.name} can reach. ${needed}`,
+      suggest(
+        options.of,
+        candidates.map(({ name }) => name),
+      ),
+    );
+  const type = field.resolvedType;
+  const all = [...type.fields, ...type.accessors].filter(({ access }) => access === "public") as Field<Own>[];
+  const isObject =
+    ["object", "intersection", "typeParameter"].includes(type.kind) &&
+    ["object", "instance", "unknown"].includes(shapeOf(type).kind);
+  if (field.optional || !isObject || all.length === 0 || builtInBaseOf(type)?.methods.length)
+    return fail(
+      "of",
+      `of="${options.of}" names a field of the type ${field.readType}. ${needed}`,
+      "Name a field whose object is always there, and has properties.",
+    );
+  for (const [from, to] of renamings(options)) {
+    if (!to)
+      fail("rename", `rename needs property=name, and has "${from}".`, 'Write it as in rename="icon_url=iconURL".');
+    else if (!all.some(({ name }) => name === from))
+      fail(
+        "rename",
+        `"${field.name}" has no property "${from}" to rename.`,
+        suggest(
+          from,
+          all.map(({ name }) => name),
+        ),
+      );
+  }
+  const { filter = () => true } = options as { filter?: (property: Field) => boolean };
+  return { field, properties: all.filter((property) => (property.tagged ? !property.options.skip : filter(property))) };
+}
+
+/** With `of`, the filter is for the properties, and the class keeps all its fields. */
+export function withAllFields<Own extends Options>(context: Context<Own>): Context<Own> {
+  if (context.options.of === undefined) return context;
+  const fields = context.target.fields.filter((field) => (field.tagged ? !field.options.skip : isOrdinary(field)));
+  return { ...context, fields };
+}
+
+export const isOrdinary = (field: Field): boolean => !field.static && !field.holdsFunction;

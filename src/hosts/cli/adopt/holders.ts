@@ -1,0 +1,54 @@
+// The accessors for the properties of a field, such as `this.props.title`. Their type may be another file's, so all is said in markers.
+import { publicNameOf } from "../../../kit/names.js";
+import { accessOf } from "../../../model/member.js";
+import { addTo } from "../../../support/once.js";
+import type { Trivial } from "./trivial.js";
+
+export interface HolderAdoption {
+  readonly accessors: readonly Trivial[];
+  readonly options: Readonly<Record<string, string | undefined>>;
+}
+
+const propertyOf = ({ field }: Trivial): string => field.slice(field.indexOf(".") + 1);
+
+/** What it is named after: `iconURL` for `setIconURL`. */
+function labelOf({ name, style }: Trivial): string {
+  const label = style === "method" ? name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "") : name;
+  return style === "method" ? label.charAt(0).toLowerCase() + label.slice(1) : label;
+}
+
+function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return [...groups.values()];
+}
+
+/** One region for the properties whose accessors are alike. */
+export function holderAdoptions(all: readonly Trivial[]): HolderAdoption[] {
+  const byProperty = groupedBy(all, (accessor) =>
+    [accessor.field, accessor.style, accessOf(accessor.node), labelOf(accessor)].join(),
+  );
+  const optionsOf = (accessors: readonly Trivial[]): HolderAdoption["options"] => {
+    const [{ field, style, role, node }] = accessors as [Trivial];
+    const chain = String(accessors.some(({ chains }) => chains));
+    return {
+      of: field.slice(0, field.indexOf(".")),
+      style,
+      access: accessOf(node),
+      chain,
+      only: accessors.length === 1 ? role : undefined,
+    };
+  };
+  return groupedBy(byProperty, (accessors) => JSON.stringify(optionsOf(accessors))).map((alike) => {
+    const firsts = alike.flatMap((accessors) => accessors.slice(0, 1));
+    const renamed = firsts.filter((accessor) => labelOf(accessor) !== publicNameOf(propertyOf(accessor)));
+    return {
+      accessors: alike.flat(),
+      options: {
+        ...optionsOf(alike[0] ?? []),
+        filter: `name ~ /^(${firsts.map((accessor) => propertyOf(accessor).replaceAll("$", "[$]")).join("|")})$/`,
+        rename: renamed.map((accessor) => `${propertyOf(accessor)}=${labelOf(accessor)}`).join() || undefined,
+      },
+    };
+  });
+}
