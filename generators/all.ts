@@ -2,6 +2,7 @@ import { accessor } from "./accessor/index.js";
 import { barrel } from "./barrel.js";
 import { builder } from "./builder/index.js";
 import { cloner } from "./cloner/index.js";
+import { convert } from "./convert/index.js";
 import { ctor } from "./ctor.js";
 import { data } from "./data.js";
 import { delegate } from "./delegate/index.js";
@@ -20,6 +21,7 @@ export {
   barrel,
   builder,
   cloner,
+  convert,
   ctor,
   data,
   delegate,

@@ -8,6 +8,7 @@ export const MEMBER_KINDS = new Map<string, readonly MemberKind[]>([
   ["accessor", [...METHODS, ...ACCESSORS]],
   ["builder", ["constructor", ...METHODS]],
   ["cloner", ["static field", ...METHODS]],
+  ["convert", METHODS],
   ["ctor", ["constructor", "static method"]],
   ["data", ["constructor", "static field", ...METHODS, ...ACCESSORS]],
   ["delegate", ["field", "static block", ...METHODS, ...ACCESSORS]],

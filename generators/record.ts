@@ -25,21 +25,16 @@ import { argument, hasKeysAsInputs, type Call } from "./shared/objects/call.js";
 import { handOver, hiddenFields, type Manner } from "./shared/objects/carrying.js";
 import { changeIn } from "./shared/objects/changes.js";
 import { chosenMembers, hiddenAccess, membersOption, WITHER_OPTION } from "./shared/objects/chosen-members.js";
-import {
-  constructionOf,
-  constructorCalls,
-  generatedCall,
-  isKeptWritable,
-  type Construction,
-} from "./shared/objects/construction.js";
+import { constructionOf, constructorCalls, isKeptWritable, type Construction } from "./shared/objects/construction.js";
 import { ConstructorCode, fromKeys, keysType } from "./shared/objects/constructor-code.js";
 import { Copying } from "./shared/objects/copying.js";
 import { Duplicate } from "./shared/objects/duplicate.js";
-import { FACTORY_OPTION, factoryDoor, factoryOf } from "./shared/objects/factory.js";
+import { FACTORY_OPTION, factoryDoor, factoryOf, UNWRAP_OPTION } from "./shared/objects/factory.js";
 import { HolderChanges } from "./shared/objects/holder-changes.js";
 import { HOLDER_OPTIONS, holderOf, inStyle, isOrdinary, withAllFields, type Holder } from "./shared/objects/holder.js";
 import type { Input, ValueOf } from "./shared/objects/input.js";
 import { lockExcept } from "./shared/objects/locks.js";
+import { generatedCall } from "./shared/objects/missing-constructor.js";
 import { validatorOf } from "./shared/objects/named-method.js";
 import { hasOwnMethod } from "./shared/objects/values.js";
 import { isPlainObject } from "./shared/types/types.js";
@@ -54,6 +49,7 @@ const OPTIONS = {
   validate: { type: "string", on: "target", doc: "A method that checks each new object, and throws if it is wrong." },
   freeze: { type: "boolean", default: true, on: "target", doc: "The generated constructor freezes the object." },
   factory: FACTORY_OPTION,
+  unwrap: UNWRAP_OPTION,
   input: INPUT_OPTION,
   ...EQUALS,
   ...TO_STRING,

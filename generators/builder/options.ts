@@ -1,6 +1,6 @@
 import type { OptionValues } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../shared/objects/account.js";
-import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { FACTORY_OPTION, UNWRAP_OPTION } from "../shared/objects/factory.js";
 import { NAMES_OPTION } from "../shared/objects/holder.js";
 
 export const OPTIONS = {
@@ -21,6 +21,7 @@ export const OPTIONS = {
   },
   buildMethod: { type: "string", default: "build", on: "target", doc: "The method that ends the chain." },
   factory: FACTORY_OPTION,
+  unwrap: UNWRAP_OPTION,
   validate: { type: "string", on: "target", doc: "A method to call on the built object." },
   toBuilder: {
     type: "boolean",

@@ -1,7 +1,7 @@
 import type { OptionValues } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../shared/objects/account.js";
 import { membersOption, WITHER_OPTION } from "../shared/objects/chosen-members.js";
-import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { FACTORY_OPTION, UNWRAP_OPTION } from "../shared/objects/factory.js";
 import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
 import { HOLDER_OPTIONS } from "../shared/objects/holder.js";
 
@@ -20,6 +20,7 @@ export const OPTIONS = {
   members: membersOption(MEMBERS),
   ...HOLDER_OPTIONS,
   factory: FACTORY_OPTION,
+  unwrap: UNWRAP_OPTION,
   input: INPUT_OPTION,
   ...HIDING_OPTIONS,
 } as const;

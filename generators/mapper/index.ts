@@ -2,7 +2,7 @@ import { defineGenerator, key, property, type Code, type Context, type Field } f
 import { block } from "../shared/code/code.js";
 import { warnOfHidden } from "../shared/objects/hidden-members.js";
 import { hasOwnMethod, isData } from "../shared/objects/values.js";
-import { fromOther, toOther } from "./convert/index.js";
+import { fromOther, toOther } from "./conversions.js";
 import { Forms } from "./form/forms.js";
 import { checkConverters } from "./form/rules.js";
 import { fromMap } from "./from-map.js";
@@ -26,6 +26,7 @@ export const mapper = defineGenerator({
   plainData: true,
   companion: true,
   needsName: true,
+  ifCallersBreak: 'Where that code needs the exact type of the map, set mapType="...".',
   generate(context) {
     checkConverters(context);
     checkNames(context);

@@ -1,5 +1,5 @@
-import { key, type Signature, type Context, type Field, type Target } from "../../src/kit/index.js";
-import { angled, block, lines, declarationsOf, list, overriding, typeArguments } from "../shared/code/code.js";
+import { key, type Context, type Field, type Signature, type Target } from "../../src/kit/index.js";
+import { angled, block, declarationsOf, lines, list, overriding, typeArguments } from "../shared/code/code.js";
 import { chosenInput, type Account } from "../shared/objects/account.js";
 import { objectOf } from "../shared/objects/call.js";
 import { constructionOf, type Construction } from "../shared/objects/construction.js";
@@ -128,7 +128,7 @@ export class Maker {
 }
 
 /** An options object that one field keeps whole is mapped as that field. */
-function isTakenApart(target: Target, signature: Signature): boolean {
+export function isTakenApart(target: Target, signature: Signature): boolean {
   const { field, converted } = signature.parameters[0]?.storage() ?? {};
   if (field !== undefined && converted !== true) return false;
   const flow = target.flowOf(signature);

@@ -1,6 +1,6 @@
 import type { Context, Marking, OptionValues, ResolvedType } from "../../src/kit/index.js";
 import { INPUT_OPTION } from "../shared/objects/account.js";
-import { FACTORY_OPTION } from "../shared/objects/factory.js";
+import { FACTORY_OPTION, UNWRAP_OPTION } from "../shared/objects/factory.js";
 import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
 
 export const KEY_CASES = ["camel", "snake", "kebab", "pascal", "upper"] as const;
@@ -21,6 +21,7 @@ export const OPTIONS = {
   },
   json: { type: "boolean", default: false, on: "target", doc: "Adds `toJSON()`, which gives the map." },
   factory: FACTORY_OPTION,
+  unwrap: UNWRAP_OPTION,
   to: { type: "list", default: [], on: "target", doc: "Classes or interfaces to convert to: `toUserDto()`." },
   from: {
     type: "list",

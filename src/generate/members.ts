@@ -13,7 +13,7 @@ import { locate, Problem, type Finding } from "../report/diagnostic.js";
 import { byName, canCoexist, namesIn, type DeclaredName } from "../syntax/declared.js";
 import { EditedText, insertion, type Edit } from "../syntax/edits.js";
 import { withLineBreaks } from "../syntax/lines.js";
-import { targetName } from "../syntax/targets.js";
+import { siblingsOf, targetName } from "../syntax/targets.js";
 import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../syntax/tree.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 import { Importer } from "./importer.js";
@@ -193,7 +193,7 @@ function adaptations(output: Output, site: JobSite): Edit[] {
     surroundingsOf(site.view.file).asked.declared.add(declared.name);
     const rival = handWritten
       .get(declared.name)
-      ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared));
+      ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared) && !isSignatureFor(job, other));
     if (rival) {
       const { node } = declared;
       if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
@@ -227,6 +227,9 @@ function handWrittenItems({ container, fragment: { nodes, offset, code } }: Outp
       text: "",
     }));
 }
+
+const isSignatureFor = ({ generator, target }: Job, { node }: DeclaredName): boolean =>
+  generator.definition.implementsSignature === true && target !== undefined && siblingsOf(target).includes(node);
 
 /** An interface with the class's own name merges with it on purpose. */
 const extendsTarget = ({ target }: Job, { kind, name }: DeclaredName): boolean =>

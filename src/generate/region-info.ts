@@ -6,6 +6,7 @@ import { proseOf } from "../regions/prose.js";
 import { locate } from "../report/diagnostic.js";
 import type { Span } from "../syntax/edits.js";
 import { hasBlankLine, startsLine } from "../syntax/lines.js";
+import { declarationOf, isScope, targetName } from "../syntax/targets.js";
 import { commentsIn } from "../syntax/tree.js";
 
 /** What a generator may know of the place that it fills. */
@@ -17,6 +18,12 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
     placement: job.main.placement,
     topLevel: ts.isSourceFile(scope),
     canExport: ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope)),
+    get functions(): string[] {
+      const declared = isScope(job.container)
+        ? job.container.statements.flatMap((one) => declarationOf(one) ?? [])
+        : [];
+      return [...new Set(declared.filter(ts.isFunctionLike).flatMap((node) => targetName(node) ?? []))];
+    },
     get commentAbove(): Comment | undefined {
       const { name, text } = file.source;
       const marker = job.main.region?.open.offset;

@@ -29,3 +29,9 @@ export const isBuiltInName = (name: string): boolean => builtInNamed(name) !== u
 /** The kinds of member that a built-in generator may write into a class. */
 export const kindsWrittenBy = (definition: GeneratorDefinition): readonly MemberKind[] | undefined =>
   builtIns.get(definition);
+
+/** These came after users could have a fold of that id. Such a fold is a region only where something asks for it. */
+const LATER_NAMES = ["cases", "convert", "sample", "schema"];
+
+export const mustBeAskedFor = (definition: GeneratorDefinition): boolean =>
+  isBuiltIn(definition) && LATER_NAMES.includes(definition.name);

@@ -48,6 +48,8 @@ export interface Region {
   readonly topLevel: boolean;
   /** Whether a statement beside the target may be exported: not inside a function, and not in a script. */
   readonly canExport: boolean;
+  /** The names of the functions that the user declares in the module or block where it stands. */
+  readonly functions: readonly string[];
   /** The block comment, or the run of line comments, just above its start marker. */
   readonly commentAbove: Comment | undefined;
 }
@@ -211,6 +213,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly membersOnly?: boolean;
   /** With `membersOnly`: it also takes an interface, a type alias or an import, and then writes statements. */
   readonly plainData?: boolean;
+  /** Its target is a function or method with no body, and its region, directly after that, holds the implementation. */
+  readonly implementsSignature?: boolean;
   /** Its code names the target, so an anonymous class is an error. */
   readonly needsName?: boolean;
   /** One class may hold several of its regions under one id. */
@@ -229,6 +233,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly methodsAreValues?: boolean;
   /** It gives its class a method that copies it, so the copy that a base class makes need not serve that class. */
   readonly makesCopies?: boolean;
+  /** One more way out, where its members break code that uses the class. */
+  readonly ifCallersBreak?: string;
   /** Its result follows from its context, its options and its own source alone, so the cache may skip it. */
   readonly pure?: boolean;
   /** It may run several times in one run, and must give the same code for the same input. */

@@ -191,6 +191,8 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
   readonly abstract: boolean;
+  /** The keywords that it is declared with, such as `export` and `static`. */
+  readonly modifiers: readonly string[];
   /** Whether it is declared directly in a module or a namespace. */
   readonly isStatement: boolean;
   /** Whether the region's `for` names an import. */
@@ -332,6 +334,8 @@ export interface ResolvedType extends Members {
   readonly isThis: boolean;
   /** Whether it is an enum, or a member of one. */
   readonly isEnum: boolean;
+  /** For a member of an enum, its name. */
+  readonly enumMember: string | undefined;
   readonly indexSignatures: readonly IndexSignature[];
   /** The type of its values, if it has an index signature. Of several, the first. */
   readonly indexed: ResolvedType | undefined;

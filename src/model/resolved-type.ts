@@ -293,6 +293,11 @@ class TypeModel implements ResolvedType {
     return (this.#type.flags & ts.TypeFlags.EnumLike) !== 0;
   }
 
+  get enumMember(): string | undefined {
+    const symbol = this.#type.getSymbol();
+    return symbol && symbol.flags & ts.SymbolFlags.EnumMember ? symbol.name : undefined;
+  }
+
   get indexSignatures(): IndexSignature[] {
     const checker = checkerOf(this.#site);
     return checker.getIndexInfosOfType(this.#type).map(({ keyType, type, declaration }) => {

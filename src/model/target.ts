@@ -103,6 +103,11 @@ class TargetModel extends MemberLists implements Target {
     return ts.isSourceFile(parent) || ts.isModuleBlock(parent);
   }
 
+  get modifiers(): string[] {
+    const { modifiers = [] } = this.#declaration as Partial<ts.MethodDeclaration>;
+    return modifiers.flatMap(({ kind }) => ts.tokenToString(kind) ?? []);
+  }
+
   get typeParameters(): TypeParameter[] {
     const { typeParameters } = this.#declaration as ts.ClassLikeDeclaration;
     return this.imported ? printTypeParameters(this.#site, typeParameters ?? []) : typeParametersOf(typeParameters);

@@ -1,7 +1,7 @@
 // Whether a file asks for anything, and what looks as if it meant to.
-import { isBuiltInName } from "../kit/built-in.js";
+import { builtInNamed, isBuiltInName, mustBeAskedFor } from "../kit/built-in.js";
 import { findMarkerLines, type MarkerLine } from "../regions/marker-lines.js";
-import type { ScannedFile } from "../regions/markers.js";
+import { isBare, type ScannedFile } from "../regions/markers.js";
 import { proseOf } from "../regions/prose.js";
 import { tagsIn } from "../regions/tags.js";
 import type { Finding } from "../report/diagnostic.js";
@@ -34,6 +34,14 @@ const misplaced = ({ offset }: MarkerLine): Finding => ({
   at: offset,
 });
 
+const unasked = (name: string, at: number): Finding => ({
+  severity: "warning",
+  code: "orphan-region",
+  message: `Nothing asks for ${name} here, so this empty fold is taken to be yours.`,
+  remedy: `To have it filled, tag the class with @geci ${name}, or add for="Name" or generator="${name}" to the marker.`,
+  at,
+});
+
 const unknown = (name: string, meant: string | undefined, at: number): Finding => ({
   severity: "warning",
   code: "unknown-generator",
@@ -48,8 +56,13 @@ const unknown = (name: string, meant: string | undefined, at: number): Finding =
 export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry, listsAll: boolean): Finding[] {
   const folds = otherFolds.flatMap((fold) => {
     const { generator = "", offset, loose } = fold;
+    const isEmpty = /^\s*\/\/\s*(?:<\s*\/|#\s*endregion)/.test(blank.text.slice(fold.nextLine));
+    if (fold.unasked) return isEmpty ? [unasked(fold.unasked, offset)] : [];
+    const known = registry.get(generator)?.definition ?? builtInNamed(generator);
+    if (known && mustBeAskedFor(known) && isBare(fold)) return [];
     if (registry.has(generator)) return [misplaced(fold)];
-    const meant = generator === "" ? undefined : nearMiss(registry, generator);
+    const near = generator === "" ? undefined : registry.get(nearMiss(registry, generator) ?? "");
+    const meant = near && !(mustBeAskedFor(near.definition) && isBare(fold)) ? near.name : undefined;
     const isLeftOut = listsAll && !loose && isBuiltInName(generator);
     return meant || isLeftOut ? [unknown(generator, meant, offset)] : [];
   });

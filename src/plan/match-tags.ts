@@ -11,6 +11,7 @@ import { containerAt } from "../syntax/tree.js";
 import { doubtAbout, type Doubt } from "./idle-tags.js";
 import { appliesTo, isMemberTag, knownTags, type KnownTag } from "./known-tags.js";
 import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";
+import { assertIsSignature } from "./signatures.js";
 
 export interface PlacedRegion {
   readonly region: Region;
@@ -80,6 +81,8 @@ export class Requests {
   #add(request: Omit<Request, "tags">): Request {
     const { id, generator, target, offset } = request;
     assertFits(generator, target, offset);
+    if (generator.definition.implementsSignature)
+      assertIsSignature(generator.name, target, offset, request.main?.region);
     if (this.#find(target, id) && !generator.definition.repeatable) throw duplicate(id, generator, offset);
     const added = { ...request, tags: [] };
     this.all.push(added);

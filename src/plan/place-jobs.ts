@@ -3,15 +3,15 @@ import { ts } from "#compiler";
 import { parseFilter } from "../kit/filter.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { slotAfter, slotAtEndOf, slotBefore, type MarkerPair, type Slot } from "../regions/slots.js";
-import { type Tag } from "../regions/tags.js";
-import { type Report } from "../report/diagnostic.js";
-import { type Style } from "../syntax/style.js";
+import type { Tag } from "../regions/tags.js";
+import type { Report } from "../report/diagnostic.js";
+import type { Style } from "../syntax/style.js";
 import { siblingsOf, statementOf, targetName, targetPath } from "../syntax/targets.js";
 import type { Job } from "./job.js";
 import { tagOptions } from "./known-tags.js";
 import { isMemberTarget, optionsAmong, type PlacedRegion, type Request } from "./match-tags.js";
 import { layered, settingsFromAttributes, type Settings } from "./options.js";
-import { type Registered } from "./registry.js";
+import type { Registered } from "./registry.js";
 
 export interface Layout {
   readonly markers: Spelling;
@@ -77,8 +77,19 @@ function newMain(request: Request, { markers, style, requests }: Layout): { slot
     };
   }
   const container = classOf(target);
+  if (request.generator.definition.implementsSignature) {
+    const slot = slotAfter(
+      siblingsOf(target).at(-1) ?? target,
+      markersFor(request, markers, { for: targetName(target) }),
+    );
+    return { slot: { ...slot, placement: "class" }, container };
+  }
   const created = requests.filter(
-    (other) => !other.main && isMemberTarget(other.target) && classOf(other.target) === container,
+    (other) =>
+      !other.main &&
+      !other.generator.definition.implementsSignature &&
+      isMemberTarget(other.target) &&
+      classOf(other.target) === container,
   );
   // The marker keeps the narrow choice: a bare region would select every field in the next run.
   const attributes = {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isBuiltIn } from "../kit/built-in.js";
+import { isBuiltIn, mustBeAskedFor } from "../kit/built-in.js";
 import type { Generator, GeneratorDefinition } from "../kit/generator.js";
 import { COMMON_OPTIONS, declaredOptions } from "../kit/options.js";
 import { closest } from "../kit/suggest.js";
@@ -81,4 +81,9 @@ export const nearMiss = (registry: Registry, name: string, words: readonly strin
   registry.has(name) || words.includes(name) ? undefined : closest(name, [...registry.keys(), ...words], 1);
 
 /** Whether a region of this name is one that a run fills. */
-export const isFilled = (registry: Registry, name: string): boolean => registry.has(name) || name === HELPERS_ID;
+export function isFilled(registry: Registry, name: string): boolean | "if asked" {
+  const generator = registry.get(name);
+  return generator && mustBeAskedFor(generator.definition)
+    ? "if asked"
+    : generator !== undefined || name === HELPERS_ID;
+}

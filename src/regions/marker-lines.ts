@@ -16,7 +16,9 @@ export interface MarkerLine {
   readonly lineStart: number;
   readonly nextLine: number;
   readonly id?: string;
-  readonly generator?: string;
+  readonly generator?: string | undefined;
+  /** The generator whose name it has, though nothing asks for that. */
+  readonly unasked?: string | undefined;
   readonly attributes: readonly Attribute[];
   readonly fault?: Finding;
 }

@@ -1,13 +1,14 @@
-import type { ts } from "#compiler";
+import { ts } from "#compiler";
 import { blockAt } from "../languages/components.js";
 import { languageOf } from "../languages/index.js";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Edit, type Span } from "../syntax/edits.js";
-import { codeAfter, commentsIn, continuesPreviousLine, parse } from "../syntax/tree.js";
+import { codeAfter, commentsIn, containerAt, continuesPreviousLine, parse } from "../syntax/tree.js";
 import { jointsOf, type Joints } from "./lists.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { proseOf } from "./prose.js";
 import { blocksIn } from "./script-blocks.js";
+import { tagsOn } from "./tags.js";
 
 /** The region that the engine itself fills, with the functions that generated code shares. */
 export const HELPERS_ID = "geci-helpers";
@@ -33,7 +34,19 @@ export interface ScannedFile {
   readonly blank: ts.SourceFile;
 }
 
-type IsRegistered = (generator: string) => boolean;
+/** "if asked": only where a tag asks for it, or where its marker has `for` or `generator`. */
+export type IsRegistered = (generator: string) => boolean | "if asked";
+
+export const isBare = ({ attributes }: MarkerLine): boolean =>
+  !attributes.some(({ name }) => name === "for" || name === "generator");
+
+function isAskedFor(blank: ts.SourceFile, { offset, generator }: MarkerLine): boolean {
+  const container = containerAt(blank, offset);
+  const holders = ts.isClassLike(container)
+    ? [container, ...container.members.filter(ts.isConstructorDeclaration)]
+    : [];
+  return holders.flatMap(tagsOn).some((tag) => tag.generator === generator);
+}
 
 /**
  * Only a parser can tell a marker from the same text in a string, yet a region's body may hold anything, even an
@@ -41,10 +54,24 @@ type IsRegistered = (generator: string) => boolean;
  * a comment depends only on the text above it, so each pass settles at least one more line.
  */
 export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
-  const inProse = proseOf(path)?.markers(text, ({ generator = "" }) => isRegistered(generator));
-  if (inProse) return scanProse(path, text, inProse, isRegistered);
+  const inProse = proseOf(path)?.markers(text, ({ generator = "" }) => isRegistered(generator) === true);
+  if (inProse) return scanProse(path, text, inProse, (generator) => isRegistered(generator) === true);
   const blocks = blocksIn(path, text);
   const lines = findMarkerLines(text).filter(({ offset }) => !blocks || blockAt(blocks, offset));
+  const scanned = scanCode(path, text, lines, isRegistered);
+  const isUsers = (line: MarkerLine): boolean =>
+    isRegistered(line.generator ?? "") === "if asked" && isBare(line) && !isAskedFor(scanned.blank, line);
+  if (!lines.some(isUsers)) return scanned;
+  const unasked = (line: MarkerLine): MarkerLine => ({ ...line, generator: undefined, unasked: line.generator });
+  return scanCode(
+    path,
+    text,
+    lines.map((line) => (isUsers(line) ? unasked(line) : line)),
+    isRegistered,
+  );
+}
+
+function scanCode(path: string, text: string, lines: readonly MarkerLine[], isRegistered: IsRegistered): ScannedFile {
   let guess = lines;
   for (let passesLeft = lines.length; ; passesLeft--) {
     const paired = pair(guess, isRegistered);
@@ -97,7 +124,7 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered, isText =
   const faults: Finding[] = [];
   const unclosed: Record<Spelling, MarkerLine[]> = { "editor-fold": [], region: [] };
   const isOurs = (line: MarkerLine): boolean =>
-    !line.loose && line.generator !== undefined && isRegistered(line.generator);
+    !line.loose && line.generator !== undefined && isRegistered(line.generator) !== false;
   const isUsed = (spelling: Spelling): boolean => lines.some((line) => line.spelling === spelling && isOurs(line));
 
   let resumeAt = 0;

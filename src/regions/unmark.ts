@@ -5,7 +5,7 @@ import { endsLine, lineEnd, lineStart, nextLineStart, startsLine } from "../synt
 import { commentsIn } from "../syntax/tree.js";
 import { textOf } from "./attributes.js";
 import type { MarkerLine } from "./marker-lines.js";
-import { HELPERS_ID, scanRegions, type Region } from "./markers.js";
+import { HELPERS_ID, scanRegions, type IsRegistered, type Region } from "./markers.js";
 import { wholeRegion } from "./slots.js";
 import { parseTags, type Tag } from "./tags.js";
 
@@ -13,8 +13,8 @@ import { parseTags, type Tag } from "./tags.js";
 export function unmarked(
   path: string,
   text: string,
-  isRegistered: (generator: string) => boolean,
-  goes = (tag: Tag): boolean => isRegistered(tag.generator),
+  isRegistered: IsRegistered,
+  goes = (tag: Tag): boolean => isRegistered(tag.generator) !== false,
 ): string {
   const { regions, faults, blank } = scanRegions(path, text, isRegistered);
   if (faults[0]) throw new Problem(faults[0]);

@@ -163,7 +163,7 @@ function findingFor({ job, members }: Gain, error: CompilerError, round: Round):
     message: `${added} would break ${place}${userName ? `, in ${userName}` : ""}: ${compilerMessage(error)}`,
     remedy: head
       ? `Change that code first, to fit ${head}; or write the constructor by hand.`
-      : "Change that code first: make it fit the new members, or give it an interface with only those that it needs.",
+      : `Change that code first: make it fit the new members, or give it an interface with only those that it needs.${job.generator.definition.ifCallersBreak ? ` ${job.generator.definition.ifCallersBreak}` : ""}`,
     at: job.offset,
   };
 }

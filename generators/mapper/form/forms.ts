@@ -72,7 +72,7 @@ export class Forms {
   }
 
   refuse(place: Place, reason: string, otherWay?: string): Form {
-    reportUnmappable(this.context, place, reason, otherWay);
+    reportUnmappable(this.context, place, reason, otherWay, this.mapping.isQuiet);
     if (!this.mapping.isQuiet) this.#limit = Math.min(this.#limit, this.#known.size + MAX_TYPES_AFTER_REFUSAL);
     return ANYTHING;
   }

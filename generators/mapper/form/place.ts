@@ -1,4 +1,12 @@
-import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import {
+  capitalize,
+  joinWords,
+  keptBy,
+  type Context,
+  type Field,
+  type ResolvedType,
+  type Target,
+} from "../../../src/kit/index.js";
 import { coreOf, shapeOf } from "../../shared/types/shape.js";
 
 /** How a type was reached, for errors and for naming what has no name. */
@@ -24,12 +32,24 @@ export const pathTo = ({ target }: Context, place: Place): string =>
     .map(({ name }) => name)
     .join(".") || target.name;
 
-export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = ""): void {
+const reported = keptBy((_: Target) => new Set<string>());
+
+export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = "", isQuiet = false): void {
+  const [field] = fieldsTo(place);
+  // Writing and reading meet the same obstacle.
+  const subject = `${pathTo(context, place)} ${reason.replace(/ has no \S+ of its own$/, "")}`;
+  if (reported(context.target).has(subject)) return;
+  if (!isQuiet) reported(context.target).add(subject);
+  const startsEmpty =
+    context.target.kind === "class" && field?.initializer !== undefined && shapeOf(field.resolvedType).kind === "array";
+  const transient = startsEmpty
+    ? "If it is no part of the object's value, as with pending events, tag it with /** @geci transient */. Or: "
+    : "";
   context.error({
     code: "unmappable",
     message: `"${pathTo(context, place)}" cannot be mapped: ${reason}.`,
-    remedy: `${otherWay}Leave it out with /** @geci mapper skip */ or, in a type that is not yours, omit="...". Or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
-    at: fieldsTo(place)[0],
+    remedy: `${transient}${otherWay}Leave it out with /** @geci mapper skip */ or, in a type that is not yours, omit="...". Or map it yourself: with convert="..." on the field, or converters="..." for its type.`,
+    at: field,
   });
 }
 

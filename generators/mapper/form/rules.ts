@@ -84,7 +84,7 @@ export function converterFor(
   return [...aliases, undefined].map((written) => serving.find(({ alias }) => alias?.id === written?.id)).find(Boolean);
 }
 
-function convertersOf({ exportsOf }: Context<Options>, module: string | undefined): Converter[] {
+export function convertersOf({ exportsOf }: Context, module: string | undefined): Converter[] {
   return (module === undefined ? [] : (exportsOf(module) ?? []))
     .filter(({ type }) => type.has("to") && type.has("from"))
     .map((found) => converterOf(found.name, found.type, () => found.code()))
@@ -92,7 +92,7 @@ function convertersOf({ exportsOf }: Context<Options>, module: string | undefine
 }
 
 /** Reports what is wrong with the region's own `converters`. */
-export function checkConverters(context: Context<Options>): void {
+export function checkConverters(context: Context<Pick<Options, "converters">>): void {
   const { options, exportsOf, error } = context;
   if (options.converters === undefined) return;
   const converters = convertersOf(context, options.converters);

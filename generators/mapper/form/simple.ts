@@ -8,7 +8,7 @@ import type { Rules } from "./rules.js";
 
 const SAMPLES = { string: "", number: 0.5, boolean: true };
 
-const DATE_READERS = { local: "readDate", utc: "readUtcDate", required: "readZonedDate" };
+export const DATE_READERS = { local: "readDate", utc: "readUtcDate", required: "readZonedDate" };
 
 export function primitiveForm(json: JsonPrimitive, { isFinite }: Rules, fits?: string): Primitive {
   const name = fits?.replace("Array", "") ?? json;

@@ -2,12 +2,22 @@
 import { INSPECTION_HELPERS } from "../../shared/types/inspection.js";
 import { CHECKING } from "./checking.js";
 import { COLLECTIONS, FAILING } from "./common.js";
+import { CONVERTING } from "./converting.js";
 import { NESTING } from "./nesting.js";
 import { READING } from "./reading.js";
 import { WRITING } from "./writing.js";
 
 /** In these texts, `~` stands for a backtick and `#{` for the start of a placeholder. */
-export const HELPERS: string = [FAILING, COLLECTIONS, READING, WRITING, NESTING, CHECKING, INSPECTION_HELPERS.underWay]
+export const HELPERS: string = [
+  FAILING,
+  COLLECTIONS,
+  READING,
+  WRITING,
+  NESTING,
+  CHECKING,
+  CONVERTING,
+  INSPECTION_HELPERS.underWay,
+]
   .join("\n")
   .replaceAll("~", "`")
   .replaceAll("#{", "${");

@@ -1,23 +1,14 @@
 // "How is this class constructed?", answered once for every generator that makes an instance.
-import type {
-  Access,
-  Constructor,
-  Context,
-  Field,
-  Flow,
-  Method,
-  Signature,
-  TypeParameter,
-} from "../../../src/kit/index.js";
+import type { Access, Constructor, Context, Field, Method, Signature, TypeParameter } from "../../../src/kit/index.js";
 import { list, typeArguments } from "../code/code.js";
-import { includesKind } from "../types/types.js";
 import { Account } from "./account.js";
 import { Assembly, type Again } from "./assembly.js";
 import { assignedInputs } from "./assigned.js";
 import { callOf, chooseOverload, type Call } from "./call.js";
+import { checkGivesInstance, unwrapping } from "./factory.js";
 import type { Input, ValueOf } from "./input.js";
 import { cloneOf, constructUnlocked, isLocked, lockExcept } from "./locks.js";
-import { isConstant } from "./members.js";
+import { constructorFor } from "./missing-constructor.js";
 import { validation } from "./named-method.js";
 
 export interface Construction<Options> {
@@ -45,7 +36,7 @@ export interface Construction<Options> {
   ): string[];
 }
 
-interface MissingConstructor {
+export interface MissingConstructor {
   readonly access: Access;
   /** Whether `new` with no arguments has to keep working. */
   readonly isOptional?: boolean;
@@ -69,6 +60,10 @@ interface ConstructionSettings<Options> {
   readonly again?: Again<Options>;
   /** The code that names the class, where that is not its name. */
   readonly classValue?: string;
+  /** Whether the code stands where the class's type parameters mean nothing. */
+  readonly infersTypeArguments?: boolean;
+  /** Whether a factory has to give the instance itself. */
+  readonly isStrictOnResult?: boolean;
 }
 
 /** The class's constructors; or its base class's, if it has none that counts. */
@@ -123,7 +118,7 @@ export function constructionOf<Options>(
     return { ...base, call: (valueOf) => (target.baseConstructors ? called("super", call, valueOf) : "") };
   const value = settings.classValue ?? classValue(context);
   const made = (valueOf: ValueOf<Options>): string =>
-    called(`new ${value}${typeArguments(target.typeParameters)}`, call, valueOf);
+    called(`new ${value}${settings.infersTypeArguments ? "" : typeArguments(target.typeParameters)}`, call, valueOf);
   return unlocked(context, { ...base, call: made }, value);
 }
 
@@ -210,99 +205,27 @@ function throughFactory<Options>(
 ): Construction<Options> {
   const { target } = context;
   const signature = chooseOverload(context, factory.signatures, `The factory ${factory.name}`);
-  const { typeParameters = [], returnType = target.type } = signature ?? {};
+  const unwrap = signature && unwrapping(context, signature);
+  if (signature && !unwrap && settings.isStrictOnResult) checkGivesInstance(context, factory, signature);
+  const typeParameters = signature?.typeParameters ?? [];
+  const isPlain = unwrap !== undefined && typeArguments(typeParameters) === typeArguments(target.typeParameters);
+  const returnType = isPlain || !signature ? target.type : signature.returnType;
   const call = {
     ...callOf(context, signature, signature && settings.takesApart?.(signature)),
     isFactory: true,
     checksAll: true,
   };
-  const callee = factory.on(classValue(context)) + typeArguments(typeParameters);
+  const callee =
+    factory.on(settings.classValue ?? classValue(context)) +
+    (settings.infersTypeArguments ? "" : typeArguments(typeParameters));
   const base = {
     factory,
     options: call.options,
     typeParameters,
     resultType: returnType,
-    call: (valueOf: ValueOf<Options>) => called(callee, call, valueOf),
+    call: (valueOf: ValueOf<Options>) => unwrap?.(called(callee, call, valueOf)) ?? called(callee, call, valueOf),
   };
   // Only an instance whose type arguments go by the class's own names has the fields as the model shows them.
   if (returnType !== target.type) return { ...base, inputs: call.inputs, passed: call.inputs, assignments: () => [] };
   return unlocked(context, { ...base, ...assembled(context, call, settings, false) });
-}
-
-/** A constructor that is missing as a call, since the model does not show it to the region that writes it. */
-export function generatedCall<Options>(
-  { account, assembly }: Construction<Options>,
-  inputs: readonly Input<Options>[],
-  argumentsOf: Call<Options>["arguments"],
-  lock: Flow["lock"] = "none",
-): Call<Options> {
-  const base = (account as Account<Options>).flow;
-  const {
-    result,
-    checked,
-    limited,
-    mutated,
-    exposed,
-    unseen,
-    needsConstructor,
-    defined,
-    boundMethods,
-    skipsSubclasses,
-  } = base;
-  const flow: Flow = {
-    ...{
-      result,
-      checked,
-      limited,
-      mutated,
-      exposed,
-      unseen,
-      needsConstructor,
-      defined,
-      boundMethods,
-      skipsSubclasses,
-    },
-    ...(lock !== "none" ? { lock, locksExactClass: true } : { lock: base.lock, locksExactClass: base.locksExactClass }),
-    originOf: (field) => base.originOf(field),
-    mutationOf: (field) => base.mutationOf(field),
-  };
-  // It assigns these itself, whatever its base's constructor did with them.
-  const own = new Map(
-    inputs.map((input) => [input, assembly?.writes.has(input) ? { ...input, path: undefined } : input]),
-  );
-  return {
-    inputs: [...own.values()],
-    filled: [],
-    flow: () => flow,
-    arguments: (valueOf) =>
-      argumentsOf((input) => (own.has(input) ? valueOf(own.get(input) as Input<Options>) : undefined)),
-  };
-}
-
-function constructorFor(
-  { target, fields, compilerOptions }: Context,
-  onlyIfDemanded: boolean,
-): MissingConstructor | undefined {
-  const isOwn = (field: Field): boolean => !field.inherited && !field.static && !field.ambient;
-  // Initialised in a constructor that is being passed over does not count.
-  const unset = target.fields.filter(
-    (field) => isOwn(field) && field.initializer === undefined && !field.optional && !field.abstract,
-  );
-  const { strict = true, strictPropertyInitialization = strict } = compilerOptions;
-  const isDemanded = ({ definite, resolvedType }: Field): boolean =>
-    strictPropertyInitialization && !definite && !includesKind(resolvedType, "undefined", "unknown", "any");
-  const isExtended = (): boolean => target.abstract || target.subclassed;
-  if (unset.some(isDemanded)) return { access: isExtended() ? "protected" : "private" };
-  if (onlyIfDemanded) return undefined;
-  const bases = target.baseConstructors ?? [];
-  // A subclass may pass its inputs up, and a framework passes nothing.
-  if (unset.some((field) => !field.definite || field.readonly)) {
-    const passesOn = bases.every(
-      ({ parameters: [first], generatedBy }) => !first || (generatedBy === "builder" && first.optional),
-    );
-    return isExtended() && passesOn ? { access: "public", isOptional: true } : undefined;
-  }
-  // Readonly fields are best given in a constructor. It stays public, so `new` keeps working.
-  const hasReadonly = fields.some((field) => isOwn(field) && field.readonly && !field.abstract && !isConstant(field));
-  return hasReadonly && bases.every(({ parameters }) => parameters.length === 0) ? { access: "public" } : undefined;
 }

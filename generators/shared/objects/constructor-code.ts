@@ -161,10 +161,24 @@ export class ConstructorCode<Options> {
     };
   };
 
+  /** A base that demands no key, and keeps no whole object, may still look at all that it is given. */
+  #passesAllValues(): boolean {
+    const { passed, account, missingConstructor } = this.#construction;
+    const isKey = (input: Input<Options>): boolean =>
+      input.optional && input.path === `0.${input.name}` && this.inputs.includes(input);
+    const isOpen = passed.length > 0 && passed.every(isKey) && account?.call.whole === undefined;
+    return (
+      this.#settings.named === true &&
+      missingConstructor !== undefined &&
+      isOpen &&
+      !account?.call.filled.some((field) => field.resolvedType === account.call.options?.resolvedType)
+    );
+  }
+
   declaration(...after: (string | false | undefined)[]): string {
     const construction = this.#construction;
     const access = construction.missingConstructor?.access ?? "public";
-    const call = construction.call(this.#valueOf);
+    const call = this.#passesAllValues() ? "super(values)" : construction.call(this.#valueOf);
     const checks = this.inputs
       .filter((input) => this.#settings.nonNull?.(input))
       .map((input) => {

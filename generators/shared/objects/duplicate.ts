@@ -15,7 +15,13 @@ import { unreachable } from "./values.js";
 
 export interface Settings<Options> extends ReplicaSettings<Options> {
   /** The static method that changed values go through in the constructor's place. */
-  readonly factory?: { readonly call: Call<Options>; readonly callee: string } | undefined;
+  readonly factory?:
+    | {
+        readonly call: Call<Options>;
+        readonly callee: string;
+        readonly unwrap?: ((result: string) => string) | undefined;
+      }
+    | undefined;
 }
 
 const NO_CHANGES = { routes: [], followers: [], lapses: [] };
@@ -184,6 +190,7 @@ export class Duplicate<Options> {
     );
     if (only) this.warnings.push(...this.#door.doubts(more.length === 0 ? only.input : undefined));
     const passed = this.#door.arguments(manner, known);
-    return callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, manner, passed);
+    const made = callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, manner, passed);
+    return factory?.unwrap?.(made) ?? made;
   }
 }

@@ -2,20 +2,11 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
+import { anyLabel, labelsOf, markTest, natureTest, type FieldTest } from "./member-tests.js";
 import { canName, isSkipped, partlyCompared } from "./own-equality.js";
-import { coreOf, natureOf, shapeOf } from "./shape.js";
-import { alternatives, includesKind, isLoose } from "./types.js";
-import {
-  candidateOf,
-  fieldsOf,
-  literalText,
-  marksOf,
-  membersOf,
-  tagOf,
-  type Key,
-  type TagCase,
-  type Test,
-} from "./unions.js";
+import { coreOf, shapeOf } from "./shape.js";
+import { includesKind, isLoose } from "./types.js";
+import { candidateOf, fieldsOf, marksOf, membersOf, tagOf, type TagCase } from "./unions.js";
 import { isRecursive, isUnbounded, reportTooLarge, TOO_LARGE } from "./walk.js";
 
 /** The statement that returns whether all the tests hold. */
@@ -26,7 +17,8 @@ export function allOf(tests: readonly string[]): string {
     : `return ${oneLine || "true"};`;
 }
 
-type FieldTest = Test<Key & { field: Field }>;
+// The compiler takes cubic time to follow a long row of tests that narrow.
+const MAX_MEMBERS_NARROWED = 12;
 
 export class DataEquality {
   readonly #context: Context;
@@ -140,45 +132,41 @@ export class DataEquality {
   #choose(members: readonly ResolvedType[]): string[] {
     const [only] = members;
     if (only && members.length === 1) return [`return ${this.#equality.present(only, "a", "b")};`];
-    const alone = members.find((member) => this.#natureTest(member, members));
+    const alone = members.find((member) => natureTest(this.#context, member, members));
     const candidates = members.map((member) => candidateOf(member, member));
     const areObjects = members.every((member) => shapeOf(member).kind === "object");
     const cases = areObjects ? tagOf(candidates) : undefined;
     if (cases) return [this.#switch(cases)];
     const marks = areObjects ? marksOf(candidates) : [];
+    const marked = members.flatMap((one, index) => {
+      const own = marks[index];
+      return own?.sharedWith === "none" && canName(this.#context, one) ? [[one, own] as const] : [];
+    });
+    if (marked.length > MAX_MEMBERS_NARROWED && marked.length === members.length) return this.#byOwnKeys(marked);
     const member = alone ?? members.find((_, index) => marks[index]);
     if (!member) return [`return ${this.#byValue(members)}(a, b);`];
     const mark = marks[members.indexOf(member)];
-    const is = this.#natureTest(member, members) ?? ((value: string) => this.#markTest(mark as FieldTest, value));
+    const is =
+      natureTest(this.#context, member, members) ??
+      ((value: string) => markTest(this.#context, mark as FieldTest, value));
     const same = `return ${is("a")} && ${is("b")} && ${this.#equality.present(member, "a", "b")};`;
     return [when(`${is("a")} || ${is("b")}`, same), ...this.#choose(members.filter((other) => other !== member))];
   }
 
-  /** The code for each of a test's values. An enum's member goes by its name. */
-  #labels({ values = [] }: FieldTest, { resolvedType }: Field): string[] {
-    const members = alternatives(resolvedType).filter(({ isEnum }) => isEnum);
-    return values.map((literal) => {
-      const member = members.find(({ value }) => literalText(value) === literal);
-      return member ? this.#context.importValue(member) : literal;
+  /** With casts in place of narrowing, for the members that have a key of their own. */
+  #byOwnKeys(marked: readonly (readonly [ResolvedType, FieldTest])[]): string[] {
+    const statements = marked.map(([member, { key }]) => {
+      const [inA, inB] = ["a", "b"].map((value) => `${this.#context.global("Reflect")}.has(${value}, ${quote(key)})`);
+      const same = this.#equality.present(member, `(a as ${member.text})`, `(b as ${member.text})`);
+      return when(`${inA} || ${inB}`, `return ${inA} && ${inB} && ${same};`);
     });
-  }
-
-  #markTest(test: FieldTest, value: string): string {
-    const {
-      key,
-      values,
-      sharedWith,
-      property: { field },
-    } = test;
-    const held = values ? anyLabel(field, value, this.#labels(test, field)) : `${field.on(value)} !== undefined`;
-    if (sharedWith === "all") return held;
-    return sharedWith === "none" ? `${quote(key)} in ${value}` : `(${quote(key)} in ${value} && ${held})`;
+    return [...statements, `return ${this.#equality.helper("isSame")}(a, b);`];
   }
 
   #switch(cases: readonly TagCase<ResolvedType, FieldTest["property"]>[]): string {
     const clauses = cases.map(({ test, holders }) => {
       const [members, field] = [membersOf(holders), holders[0]?.keys.get(test.key)?.field as Field];
-      const labels = this.#labels(test, field);
+      const labels = labelsOf(this.#context, test, field);
       const heads = labels.map((label) => `case ${label}:`);
       const [member] = members;
       const isAlike = anyLabel(field, "b", labels);
@@ -196,27 +184,6 @@ export class DataEquality {
     const tag = cases[0]?.test.property.field.on("a");
     return block(`switch (${tag})`, clauses, "default:", `return ${this.#equality.helper("isSame")}(a, b);`);
   }
-
-  /** For the one member of its nature, where the compiler follows the test. */
-  #natureTest(member: ResolvedType, members: readonly ResolvedType[]): ((value: string) => string) | undefined {
-    const nature = natureOf(member);
-    if (nature === "Object" || members.some((other) => other !== member && natureOf(other) === nature))
-      return undefined;
-    if (nature === "Array") return (value) => `${this.#equality.helper("isList")}(${value})`;
-    return member.name === nature ? (value) => `${value} instanceof ${this.#context.global(nature)}` : undefined;
-  }
-}
-
-function anyLabel(field: Field, object: string, labels: readonly string[]): string {
-  const tests = labels.map((label) => matches(field, field.on(object), label)).join(" || ");
-  return labels.length > 1 ? `(${tests})` : tests;
-}
-
-/** A linter objects to `=== true`. */
-function matches({ resolvedType }: Field, tag: string, label: string): string {
-  // Without strictNullChecks, only a comparison narrows.
-  if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
-  return label === "true" ? tag : `!${tag}`;
 }
 
 function nameOf(type: ResolvedType): string {

@@ -1,0 +1,242 @@
+// The code that makes a value of one type from a value of another.
+import { prefixed, quote, type Context, type ResolvedType } from "../../src/kit/index.js";
+import { HELPER_NAMES, HELPERS } from "../mapper/helpers/index.js";
+import { block, closure, operand } from "../shared/code/code.js";
+import type { Value } from "../shared/objects/input.js";
+import { shapeOf } from "../shared/types/shape.js";
+import { includesKind, isLoose } from "../shared/types/types.js";
+import { isReference } from "../shared/types/value-code.js";
+import { isRecursive } from "../shared/types/walk.js";
+import { mayNotFit } from "./checks.js";
+import type { Callee, Matching, Place } from "./matching.js";
+import type { Source } from "./sources.js";
+import { convertPresent } from "./values.js";
+
+// A generic type can expand without end.
+const MAX_DEPTH = 200;
+const MAX_FUNCTIONS = 2000;
+// More than this reads better as a function with a name.
+const MAX_CHARACTERS_IN_LINE = 400;
+
+interface LocalFunction {
+  name?: string;
+  code?: string;
+  mayFail?: boolean;
+}
+
+/** How the target takes a value that is not there. */
+export interface Absence {
+  /** Whether it can be left out. */
+  readonly optional?: boolean;
+  /** Whether leaving it out gives another value than `undefined` does. */
+  readonly hasDefault?: boolean;
+  /** Whether one that it cannot take throws at run time, and is no error here. */
+  readonly throws?: boolean | undefined;
+}
+
+export class Conversion {
+  readonly context: Context;
+  readonly matching: Matching;
+  /** How many checks the code so far has, each of which may throw. */
+  checks = 0;
+  readonly #taken: string[];
+  readonly #functions = new Map<string, LocalFunction>();
+  #reads: string[] = [];
+  #placeholders = 0;
+  #depth = 0;
+  #trail: string | undefined;
+
+  constructor(context: Context, matching: Matching, parameters: readonly string[]) {
+    this.context = context;
+    this.matching = matching;
+    this.#taken = [...HELPER_NAMES, ...parameters];
+  }
+
+  /** Its functions stand inside the method, where private members and type parameters are in reach. */
+  locals(): string[] {
+    const functions = [...this.#functions.values()].flatMap(({ code }) => code ?? []);
+    const trail = this.#trail === undefined ? [] : [`const ${this.#trail} = ${this.use("newTrail")}();`];
+    return [...trail, ...functions, ...(functions.length > 0 ? [""] : [])];
+  }
+
+  use(helper: string): string {
+    return this.context.helper(helper, HELPERS);
+  }
+
+  /** A name that hides nothing, and that is not given out again. */
+  readonly variable = (wanted: string): string => {
+    const name = this.context.freeName(wanted, this.#taken);
+    this.#taken.push(name);
+    return name;
+  };
+
+  /** Calls a helper that throws with the source's path. */
+  checking(helper: string, { at }: Pick<Source, "at">, ...values: string[]): string {
+    this.checks++;
+    return `${this.use(helper)}(${[...values, ...(at === "" ? [] : [quote(at)])].join(", ")})`;
+  }
+
+  /** Reports that a value cannot be converted, and gives code that stands in for it. */
+  refuse(place: Place, reason: string): string {
+    this.matching.refuse(place, reason);
+    return "(undefined as never)";
+  }
+
+  /** Statements, after the reads that their code needs made once. */
+  statements(write: () => readonly string[]): string[] {
+    const outer = this.#reads;
+    const reads: string[] = (this.#reads = []);
+    const statements = write();
+    this.#reads = outer;
+    return [...reads, ...statements];
+  }
+
+  /** An expression that runs statements. */
+  expression(write: () => readonly string[]): string {
+    const statements = this.statements(write);
+    return returned(statements) ?? `(${closure(statements)})()`;
+  }
+
+  /** An arrow function. `pattern` writes its parameter, given the names. */
+  arrow(wanted: readonly string[], write: (...names: string[]) => string, pattern = (names: string) => names): string {
+    const names = wanted.map(this.variable);
+    const statements = this.statements(() => [`return ${write(...names)};`]);
+    for (const name of names) this.#taken.splice(this.#taken.indexOf(name), 1);
+    const code = returned(statements);
+    const declared = names.map((name) => (statements.some((line) => line.includes(name)) ? name : `_${name}`));
+    const head = `(${pattern(declared.join(", "))}) =>`;
+    return code === undefined ? block(head, statements) : `${head} ${code.startsWith("{") ? `(${code})` : code}`;
+  }
+
+  /** The compiler narrows a name or a property, but not a call, and a call should be made once. */
+  readOnce(source: Source, write: (source: Source) => Value): Value {
+    if (isReference(source.code)) return write(source);
+    const placeholder = this.#placeholder();
+    const { code, given, orUndefined } = write({ ...source, code: placeholder });
+    const isRepeated = `${code} ${given}`.split(placeholder).length > 2;
+    const name = isRepeated ? this.variable(source.path.at(-1) ?? "value") : source.code;
+    if (isRepeated) this.#reads.push(`const ${name} = ${source.code};`);
+    const filled = (text: string): string => text.split(placeholder).join(name);
+    return { code: filled(code), given: given && filled(given), orUndefined: orUndefined && filled(orUndefined) };
+  }
+
+  /** A value that may be `null` or absent. */
+  value(given: Source, to: ResolvedType, place: Place, { optional, hasDefault, throws }: Absence = {}): Value {
+    return this.readOnce(given, (source) => {
+      const { code, type, mayLack } = source;
+      const own = this.matching.fieldCallee?.(source, place);
+      const has = (kind: "null" | "undefined"): boolean =>
+        (isLoose(type) || includesKind(type, kind) || (kind === "undefined" && mayLack === true)) &&
+        !(own && includesKind(own.takes, kind, "unknown") && !(kind === "undefined" && optional));
+      const takes = (kind: string): boolean => isLoose(to) || includesKind(to, kind as "null", "unknown", "any");
+      const outcomeOf = (kind: "null" | "undefined"): string => {
+        const isLeftOut = optional && (kind === "undefined" ? !isLoose(type) || mayLack : !takes("null"));
+        if (isLeftOut && !(kind === "null" && hasDefault && takes("undefined"))) return "absent";
+        const empty = [kind, "undefined", "null"].find(takes);
+        if (empty) return empty;
+        if (throws) return this.checking("fail", source, quote("a value"));
+        return this.refuse(place, `it may be ${kind}, and its counterpart may not`);
+      };
+      const empties = (["undefined", "null"] as const).filter(has).map((kind) => ({ kind, outcome: outcomeOf(kind) }));
+      const present = { ...source, type: type.nonNull, mayLack: false };
+      const converted = own ? this.calling(own, present, true) : convertPresent(this, present, to.nonNull, place);
+      const kept = empties.filter(({ outcome }) => outcome !== "absent");
+      const tests = empties.filter((empty) => !kept.includes(empty)).map(({ kind }) => `${code} !== ${kind}`);
+      const isAsItIs = converted === code && kept.every(({ kind, outcome }) => kind === outcome);
+      const [outcome, ...others] = new Set(kept.map((empty) => empty.outcome));
+      const isAny = kept.map(({ kind }) => `${code} === ${kind}`).join(" || ");
+      const whole =
+        outcome === undefined || isAsItIs
+          ? converted
+          : others.length > 0
+            ? `${isAny} ? ${code} : ${converted}`
+            : converted === code
+              ? `${code} ?? ${outcome}`
+              : `${isAny} ? ${outcome} : ${converted}`;
+      const dropsNull = empties.some((empty) => empty.kind === "null" && empty.outcome === "absent");
+      const orUndefined = isAsItIs ? (dropsNull ? `${code} ?? undefined` : code) : undefined;
+      return { code: whole, given: tests.join(" && ") || undefined, orUndefined };
+    });
+  }
+
+  /** Calls a function so that what it throws has the source's path. */
+  calling({ call, name, isConverter }: Callee, source: Source, mayFail: boolean): string {
+    if (!mayFail) return call(source.code);
+    this.checks++;
+    if (source.at === "" && !isConverter) return call(source.code);
+    return this.checking(
+      isConverter ? "converting" : "within",
+      source,
+      name ?? this.arrow(["value"], call),
+      source.code,
+    );
+  }
+
+  /** The code for a value with others inside: in line if it is one short expression, and else a function. */
+  composite(source: Source, to: ResolvedType, place: Place, write: (source: Source) => readonly string[]): string {
+    if (this.matching.mentions(place)) return this.expression(() => write(source));
+    const { type: from } = source;
+    const key = `${from.id} ${to.id}`;
+    const keepsCycles = this.keepsCycles(from, to);
+    const call = (local: LocalFunction): string => {
+      const name = (local.name ??= this.#nameFor(to, place));
+      if (keepsCycles)
+        return this.checking("visit", source, name, source.code, (this.#trail ??= this.variable("trail")));
+      return this.calling({ name, call: (value) => `${name}(${value})` }, source, local.mayFail ?? mayNotFit(from, to));
+    };
+    const known = this.#functions.get(key);
+    if (known) return call(known);
+    if (this.#depth > MAX_DEPTH || this.#functions.size > MAX_FUNCTIONS)
+      return this.refuse(place, "its type nests without end");
+
+    const local: LocalFunction = {};
+    const [value, at, checks] = [this.#placeholder(), this.#placeholder(), this.checks];
+    this.#functions.set(key, local);
+    this.#depth++;
+    const body = this.statements(() => write({ ...source, code: value, at }));
+    this.#depth--;
+    const filled = (text: string, code: string, path: string): string => {
+      const withValue = text.split(value).join(code);
+      if (path !== "") return withValue.split(at).join(quote(path).slice(1, -1));
+      return withValue.replaceAll(`, "${at}"`, "").replaceAll(`${at}.`, "");
+    };
+    const code = returned(body);
+    const isRepeated = !isReference(source.code) && body.join().split(value).length > 2;
+    if (code !== undefined && code.length < MAX_CHARACTERS_IN_LINE && !local.name && !keepsCycles && !isRepeated) {
+      this.#functions.delete(key);
+      return filled(code, source.code, source.at);
+    }
+    local.mayFail = this.checks > checks;
+    local.name ??= this.#nameFor(to, place);
+    const parameter = this.context.freeName(
+      "value",
+      this.#taken.concat(body.join().match(/\bvalue\d*(?=\) =>)/g) ?? []),
+    );
+    const signature = `(${body.join().includes(value) ? "" : "_"}${parameter}: ${from.text}): ${to.text}`;
+    const statements = body.map((line) => filled(line, parameter, ""));
+    local.code = this.matching.needsThis
+      ? `${block(`const ${local.name} = ${signature} =>`, statements)};`
+      : block(`function ${local.name}${signature}`, statements);
+    return call(local);
+  }
+
+  keepsCycles(from: ResolvedType, to: ResolvedType): boolean {
+    return from === to && shapeOf(from).kind === "object" && isRecursive(from);
+  }
+
+  #nameFor(to: ResolvedType, { path }: Place): string {
+    return this.variable(prefixed("to", (!to.builtIn && to.name) || (path.at(-1) ?? "item")));
+  }
+
+  /** Stands for code that is known only once the code around it is written. */
+  #placeholder(): string {
+    return `_geci${++this.#placeholders}_`;
+  }
+}
+
+/** The expression, where all that the statements do is to return it. */
+export function returned([only, ...more]: readonly string[]): string | undefined {
+  return more.length === 0 && only?.startsWith("return ") ? only.slice("return ".length, -1) : undefined;
+}
+
+export const cast = (code: string, type: string): string => `(${operand(code)} as ${type})`;

@@ -1,0 +1,189 @@
+import {
+  defineGenerator,
+  key,
+  suggest,
+  type Context,
+  type Parameter,
+  type ResolvedType,
+  type Signature,
+} from "../../src/kit/index.js";
+import { checkConverters } from "../mapper/form/rules.js";
+import { angled, block, list, mentions, parameterList } from "../shared/code/code.js";
+import { coreOf, shapeOf } from "../shared/types/shape.js";
+import { includesKind, isUnresolved } from "../shared/types/types.js";
+import { BySignature } from "./by-signature.js";
+import { Conversion } from "./conversion.js";
+import { TOP } from "./matching.js";
+import { nameOf, objectStatements } from "./objects.js";
+import { OPTIONS, type Options } from "./options.js";
+import { productOf } from "./products.js";
+import { caseless, hasMembers, mayBeEmpty, offersOf, onlyValueOf, type Offer, type Source } from "./sources.js";
+import { Update } from "./update.js";
+import { convertItself } from "./values.js";
+
+/** The body of a function or method that converts its parameter to its result. */
+export const convert = defineGenerator({
+  name: "convert",
+  doc: "The body of a function or method whose signature you write: it converts one type to another, by name.",
+  options: OPTIONS,
+  implementsSignature: true,
+  generate(context) {
+    const { target, options } = context;
+    const [signature, ...overloads] = target.signatures;
+    if (!signature) return undefined;
+    checkConverters(context);
+    const into = signature.parameters.find(({ name }) => name === options.into);
+    const [from, ...further] = signature.parameters.filter((parameter) => parameter !== into);
+    if (!isConversion(context, signature, into, overloads.length) || !from) return undefined;
+    const body = context.needsBodies() ? bodyOf(context, signature, from, further, into) : [];
+    const parameters = parameterList(signature.parameters).map((text, index) =>
+      mentions(body.join("\n"), signature.parameters[index]?.name ?? "") ? text : `_${text}`,
+    );
+    const name = target.owner ? target.owner.method.key : `function ${key(target.name)}`;
+    const head = `${[...target.modifiers, name].join(" ")}${angled(signature.typeParameters.map(({ text }) => text))}(`;
+    return block(`${list(head, parameters, ")")}: ${signature.returnType}`, body);
+  },
+});
+
+function isConversion(
+  context: Context<Options>,
+  signature: Signature,
+  into: Parameter | undefined,
+  overloads: number,
+): boolean {
+  const { target, options, error } = context;
+  const { parameters, resolvedReturnType: result } = signature;
+  if (options.into !== undefined && !into) {
+    const remedy = suggest(
+      options.into,
+      parameters.map(({ name }) => name),
+    );
+    error({
+      code: "unknown-field",
+      message: `into="${options.into}" names no parameter of ${target.name}.`,
+      remedy,
+      option: "into",
+    });
+    return false;
+  }
+  if ([result, ...parameters.map(({ resolvedType }) => resolvedType)].some(isUnresolved)) return false;
+  const faults = [
+    [overloads > 0, "it has several signatures"],
+    [parameters.length < (into ? 2 : 1), "it takes no source"],
+    [parameters.some(({ rest }) => rest), "it has a rest parameter"],
+    [target.modifiers.includes("async") || (result.builtIn && result.name === "Promise"), "it gives a promise"],
+    [!into && includesKind(result, "void", "any", "unknown", "never"), "it does not say which type it gives"],
+    [into && (into.optional || !hasMembers(into.resolvedType)), `"${options.into}" is not always an object`],
+    [
+      into && result.kind !== "void" && !result.accepts(into.resolvedType),
+      `it gives something else than void or "${options.into}"`,
+    ],
+  ] as const;
+  const [, fault] = faults.find(([holds]) => holds) ?? [];
+  if (fault)
+    error({
+      code: "wrong-target",
+      message: `${target.name} is no conversion: ${fault}.`,
+      remedy: `Write it as ${target.name}(source: From): To. To update an object, set into="target" on ${target.name}(target: To, source: From): void.`,
+    });
+  return fault === undefined;
+}
+
+const sourceOf = ({ name, resolvedType, optional }: Parameter, path: readonly string[]): Source => ({
+  code: name,
+  type: resolvedType,
+  mayLack: optional,
+  path,
+  at: path.join(),
+});
+
+function bodyOf(
+  context: Context<Options>,
+  { parameters, resolvedReturnType: result }: Signature,
+  from: Parameter,
+  further: readonly Parameter[],
+  into: Parameter | undefined,
+): string[] {
+  const to = into?.resolvedType ?? result;
+  const matching = new BySignature(context, `From ${nameOf(from.resolvedType)} to ${nameOf(to)}`);
+  const conversion = new Conversion(
+    context,
+    matching,
+    parameters.map(({ name }) => name),
+  );
+  const source = sourceOf(from, []);
+  const given = further.map((parameter): Offer => ({
+    name: parameter.name,
+    source: sourceOf(parameter, [parameter.name]),
+    rank: 0,
+  }));
+  const body = conversion.statements(() => {
+    if (!into) return making(conversion, source, given, to, from.name);
+    const update = new Update(conversion);
+    const offers = [...given, ...offersOf(context, source)];
+    update.add(into.name, to, offers, { ...TOP, around: [{ path: [], offers }] });
+    return [...update.conversions, ...update.assignments, ...(result.kind === "void" ? [] : [`return ${into.name};`])];
+  });
+  matching.checkOptions();
+  const whole = [...conversion.locals(), ...body];
+  const { factory } = context.options;
+  if (factory && !whole.some((line) => line.includes(`.${factory}`)))
+    context.error({
+      code: "unknown-method",
+      message: `factory="${factory}" names no static method of a class that is made here.`,
+      remedy: "Check the spelling, or remove factory.",
+      option: "factory",
+    });
+  for (const parameter of further.filter(({ name }) => !mentions(whole.join("\n"), name)))
+    context.error({
+      code: "no-source",
+      message: `${nameOf(to)} has no target for the parameter "${parameter.name}".`,
+      remedy: `Name it as its target is named, or say where it goes with paths="...=${parameter.name}".`,
+      at: parameter,
+    });
+  return whole;
+}
+
+function making(
+  conversion: Conversion,
+  source: Source,
+  given: readonly Offer[],
+  result: ResolvedType,
+  name: string,
+): string[] {
+  const { context, matching } = conversion;
+  const [from, to] = [source.type.nonNull, result.nonNull];
+  const present = { ...source, type: from, mayLack: false };
+  const guards = mayBeEmpty(source) ? [emptyGuard(conversion, source, result)] : [];
+  const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
+  const isWrapper = !hasMembers(from) || onlyValueOf(context, present) !== undefined;
+  const isAsked = given.length > 0 || matching.mentions(TOP);
+  const isByName =
+    product && shapeOf(from).kind !== "union" && (isAsked || !(isWrapper || conversion.keepsCycles(from, to)));
+  if (!isByName) {
+    const isNamed =
+      product &&
+      !hasMembers(from) &&
+      !coreOf(to).isClass &&
+      product.inputs.some((input) => caseless(input.name) === caseless(name));
+    if (!isNamed)
+      return [
+        ...guards,
+        `return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], offers: given }] })};`,
+      ];
+  }
+  const offers = [...given, ...offersOf(context, present), { name, source: present, rank: 3 }];
+  return [...guards, ...objectStatements(conversion, present, offers, to, product as NonNullable<typeof product>, TOP)];
+}
+
+function emptyGuard(conversion: Conversion, { code, type, mayLack }: Source, result: ResolvedType): string {
+  const kinds = (["undefined", "null"] as const).filter(
+    (kind) => includesKind(type, kind) || (kind === "undefined" && mayLack),
+  );
+  const taken = (["undefined", "null"] as const).filter((kind) => includesKind(result, kind));
+  const empty =
+    taken.length > 1
+      ? code
+      : (taken[0] ?? conversion.refuse(TOP, `it may be ${kinds.join(" or ")}, and the result may not`));
+  return `if (${kinds.map((kind) => `${code} === ${kind}`).join(" || ")}) return ${empty};`;
+}

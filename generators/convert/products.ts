@@ -1,0 +1,102 @@
+// What a conversion makes: the values that an object takes, and the statements that make it of them.
+import type { Context, Field, Method, ResolvedType, Target } from "../../src/kit/index.js";
+import { isTakenApart } from "../mapper/maker.js";
+import { uncapitalize } from "../shared/code/code.js";
+import { objectOf } from "../shared/objects/call.js";
+import { constructionOf } from "../shared/objects/construction.js";
+import { likelyFactories, warnOfUnusedFactory } from "../shared/objects/factory.js";
+import { inputFrom, type Input, type ValueOf } from "../shared/objects/input.js";
+import { isConstant } from "../shared/objects/members.js";
+import { coreOf, shapeOf } from "../shared/types/shape.js";
+import { fieldsOf } from "../shared/types/unions.js";
+
+export interface Product {
+  readonly inputs: readonly Input<unknown>[];
+  /** The fields that keep what their class gives them, though nothing else decides their values. */
+  readonly unsettable: readonly Field[];
+  statements(variable: (wanted: string) => string, valueOf: ValueOf<unknown>): string[];
+}
+
+export interface Factory {
+  readonly factory?: string | undefined;
+  readonly unwrap?: string | undefined;
+}
+
+/** Nothing for what code cannot make, such as an interface with methods. */
+export function productOf(context: Context, type: ResolvedType, wanted: Factory): Product | undefined {
+  const target = context.classOf(coreOf(type));
+  if (target) return instance(context, coreOf(type), target, wanted);
+  if (shapeOf(type).kind !== "object") return undefined;
+  const entries = fieldsOf(type).map((field) => {
+    const { name, optional } = field;
+    return [field.key, { ...inputFrom(field, field.options), name, optional, field }] as const;
+  });
+  return {
+    inputs: entries.map(([, input]) => input),
+    unsettable: [],
+    statements: (_, valueOf) => [`return ${objectOf(entries, valueOf)};`],
+  };
+}
+
+const staticNamed = (target: Target, name: string | undefined): Method | undefined =>
+  target.methods.find((method) => method.static && method.reachable && method.name === name);
+
+/** The one that is asked for, or that the class's own tags name, or that is the only way to an instance. */
+function factoryFor(context: Context, type: ResolvedType, target: Target, wanted: Factory): Factory {
+  const tagged = ["mapper", "builder", "record"].flatMap((generator) =>
+    context.markingsOf(type, generator).map(({ options }) => options as Factory),
+  );
+  const named = [wanted, ...tagged].find(({ factory }) => staticNamed(target, factory));
+  if (named) return { factory: named.factory, unwrap: named.unwrap ?? wanted.unwrap };
+  const isClosed = target.abstract || target.constructors.some(({ access }) => access !== "public");
+  const [only, ...more] = isClosed && wanted.factory !== "" ? likelyFactories(target) : [];
+  return { factory: more.length === 0 ? only?.name : undefined, unwrap: wanted.unwrap };
+}
+
+function instance(outer: Context, type: ResolvedType, target: Target, wanted: Factory): Product | undefined {
+  const chosen = factoryFor(outer, type, target, wanted);
+  const factory = staticNamed(target, chosen.factory);
+  if (!factory && target.abstract) return undefined;
+  const fields = target.fields.filter((field) => !field.static && !field.holdsFunction && !field.transient);
+  const options = { ...(outer.options as object), ...chosen };
+  const context = Object.create(outer, {
+    target: { value: target },
+    fields: { value: fields },
+    options: { value: options },
+  }) as Context;
+  if (!factory && wanted.factory === undefined) warnOfUnusedFactory(context);
+  const construction = constructionOf(context, {
+    factory,
+    takesApart: (signature) => isTakenApart(target, signature),
+    forces: (field, account) => !account.isDerived(field),
+    classValue: outer.importValue(target.typeParameters.length > 0 ? target.resolvedType : type),
+    infersTypeArguments: true,
+    isStrictOnResult: true,
+  });
+  const { account } = construction;
+  construction.assembly?.check(() => true);
+  const withArguments = (input: Input<unknown>): Input<unknown> => {
+    const held = input.resolvedType.generic && type.fields.find(({ name }) => name === input.field?.name);
+    return held ? { ...input, resolvedType: held.resolvedType } : input;
+  };
+  const inputs = new Map(construction.inputs.map((input) => [input, withArguments(input)]));
+  const isLeft = (field: Field): boolean =>
+    !isConstant(field) &&
+    account?.isDerived(field) === false &&
+    account.fixedValueOf(field) === undefined &&
+    !account.call.filled.includes(field) &&
+    !construction.inputs.some((input) => input.name === field.publicName);
+  return {
+    inputs: [...inputs.values()].filter(({ underlies }) => !underlies),
+    unsettable: factory ? [] : fields.filter(isLeft),
+    statements(variable, given) {
+      const valueOf: ValueOf<unknown> = (input) => given(inputs.get(input) ?? input);
+      const object = variable(uncapitalize(target.name));
+      const [call, assignments] = [construction.call(valueOf), construction.assignments(object, valueOf)];
+      const annotation = target.typeParameters.length > 0 ? `: ${type.text}` : "";
+      return assignments.length === 0
+        ? [`return ${call};`]
+        : [`const ${object}${annotation} = ${call};`, ...assignments, `return ${object};`];
+    },
+  };
+}

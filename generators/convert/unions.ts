@@ -1,0 +1,125 @@
+// A union, converted member by member.
+import type { ResolvedType } from "../../src/kit/index.js";
+import { when } from "../shared/code/code.js";
+import { nextMember } from "../shared/types/member-tests.js";
+import { natureOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { alternatives } from "../shared/types/types.js";
+import { candidateOf } from "../shared/types/unions.js";
+import type { Conversion } from "./conversion.js";
+import type { Place } from "./matching.js";
+import { fitsByName, targetsOf } from "./objects.js";
+import { productOf } from "./products.js";
+import { hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
+import { convertPresent } from "./values.js";
+
+const MAX_WAYS_IN_ONE_EXPRESSION = 2;
+
+interface Way {
+  readonly from: ResolvedType;
+  readonly to: ResolvedType;
+  /** None for the last. */
+  readonly test: ((value: string) => string) | undefined;
+  /** Whether it stands for primitives that need no converting. */
+  readonly isKept?: boolean;
+}
+
+/** Nothing where a value does not show which member it is, or where a member has no counterpart. */
+export function convertUnion(
+  conversion: Conversion,
+  source: Source,
+  to: ResolvedType,
+  place: Place,
+): string | undefined {
+  const { type: from } = source;
+  if (from.kind !== "union" || isOneKind(from)) {
+    const counterpart = to.kind === "union" ? counterpartOf(conversion, source, to, place) : undefined;
+    return counterpart && counterpart !== to ? convertPresent(conversion, source, counterpart, place) : undefined;
+  }
+  const ways = waysOf(conversion, source, to, place);
+  if (!ways) return undefined;
+  return conversion.composite(source, to, place, (whole) => {
+    const results = ways.map((way) => ({
+      test: way.test?.(whole.code),
+      code: way.isKept ? whole.code : convertPresent(conversion, { ...whole, type: way.from }, way.to, place),
+    }));
+    if (results.every(({ code }) => code === whole.code)) return [`return ${whole.code};`];
+    if (results.length > MAX_WAYS_IN_ONE_EXPRESSION)
+      return results.map(({ test, code }) => when(test, `return ${code};`));
+    return [`return ${results.map(({ test, code }) => (test ? `${test} ? ${code} : ` : code)).join("")};`];
+  });
+}
+
+const kindsIn = (type: ResolvedType): Set<string | undefined> =>
+  new Set(alternatives(type).map((part) => primitiveOf(part)?.kind));
+
+const isOneKind = (type: ResolvedType): boolean => kindsIn(type).size === 1 && !kindsIn(type).has(undefined);
+
+function waysOf(conversion: Conversion, source: Source, to: ResolvedType, place: Place): Way[] | undefined {
+  const members = alternatives(source.type);
+  const ways: Way[] = [];
+  let objects = members.filter((member) => !primitiveOf(member));
+  const kinds = [...kindsIn(source.type)].filter((kind) => kind !== undefined);
+  for (const kind of kinds) {
+    const alike = members.filter((member) => primitiveOf(member)?.kind === kind);
+    const [from = to] = alike;
+    const isKept = alike.every((member) => to.accepts(member));
+    if (!isKept && alike.length > 1) return undefined;
+    const isLast = objects.length === 0 && kind === kinds.at(-1);
+    ways.push({ from, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
+  }
+  while (objects.length > 0) {
+    const next = nextMember(conversion.context, objects);
+    const from = next?.member;
+    const counterpart = from && counterpartOf(conversion, { ...source, type: from }, to, place);
+    if (!from || !counterpart) return undefined;
+    ways.push({ from, to: counterpart, test: next.test });
+    objects = objects.filter((member) => member !== from);
+  }
+  return ways;
+}
+
+/** The member of `to` that a value goes into: the same type, the one with its tag, or else the one that takes most of it. */
+function counterpartOf(
+  conversion: Conversion,
+  source: Source,
+  to: ResolvedType,
+  place: Place,
+): ResolvedType | undefined {
+  const { context, matching } = conversion;
+  const from = source.type;
+  const members = alternatives(to);
+  if (members.length === 1 || members.includes(from)) return members.length === 1 ? to : from;
+  const only = (found: readonly ResolvedType[]): ResolvedType | undefined =>
+    found.length === 1 ? found[0] : undefined;
+  const called = only(members.filter((member) => matching.calleeFor(from, member, place)));
+  if (called) return called;
+  const objects = members.filter((member) => !primitiveOf(member));
+  if (!hasMembers(from)) {
+    const isList = (type: ResolvedType): boolean => ["Array", "Set"].includes(natureOf(type));
+    const alike = objects.filter((member) => natureOf(member) === natureOf(from) && !primitiveOf(from));
+    const isRecord = (type: ResolvedType): boolean => shapeOf(type).kind === "record";
+    return (
+      only(alike) ??
+      only(alike.filter((member) => member.accepts(from))) ??
+      only(objects.filter((member) => (isList(from) ? isList(member) : isRecord(from) && isRecord(member)))) ??
+      (primitiveOf(from) && !to.accepts(from) ? only(objects) : undefined) ??
+      (["date", "text"].includes(shapeOf(from).kind) ? to : undefined)
+    );
+  }
+  const offers = offersOf(context, source);
+  const { keys } = candidateOf(from, from);
+  const scores = objects.filter(hasMembers).flatMap((member) => {
+    const product = productOf(context, member, matching);
+    const tags = [...candidateOf(member, member).keys].flatMap(([key, { literals }]) => {
+      const own = keys.get(key)?.literals;
+      return literals && own && literals.length > 0 ? [own.every((literal) => literals.includes(literal))] : [];
+    });
+    if (tags.includes(false)) return [];
+    const fits = product ? fitsByName(conversion, offers, member, product) : member.accepts(from);
+    const taken = product ? targetsOf(conversion, member, product).filter((input) => matching.has(offers, input)) : [];
+    return fits || tags.length > 0 ? [{ member, score: taken.length + (fits ? 1000 : 0) }] : [];
+  });
+  const best = Math.max(...scores.map(({ score }) => score));
+  const found = scores.filter(({ score }) => score === best).map(({ member }) => member);
+  return only(found) ?? (objects.length === 0 || onlyValueOf(context, source) ? to : undefined);
+}

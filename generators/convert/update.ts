@@ -1,0 +1,116 @@
+// `into`: an object that exists takes the values of another.
+import { quote, type ResolvedType } from "../../src/kit/index.js";
+import { orUndefined, uncapitalize, when } from "../shared/code/code.js";
+import { inputFrom, type Input } from "../shared/objects/input.js";
+import { isConstant, readerOf, setterOf, type Writer } from "../shared/objects/members.js";
+import { includesKind } from "../shared/types/types.js";
+import type { Conversion } from "./conversion.js";
+import type { Place } from "./matching.js";
+import { nameOf, placeOf, targetsOf } from "./objects.js";
+import { productOf } from "./products.js";
+import { hasMembers, mayBeEmpty, offersBelow, offersOf, stateFieldOf, type Offer, type Source } from "./sources.js";
+
+interface Settable {
+  readonly input: Input<unknown>;
+  readonly writer: Writer | undefined;
+  readonly read: ((object: string) => string) | undefined;
+}
+
+function settablesOf(type: ResolvedType): Settable[] {
+  const members = [...type.fields, ...type.accessors].filter((field) => !field.static && !field.holdsFunction);
+  const fields = members
+    .filter((field) => !isConstant(field) && !field.options.skip)
+    .map((field): Settable => {
+      const name = field.reachable ? field.name : field.publicName;
+      const direct = {
+        code: (object: string, value: string) => `${field.on(object)} = ${value};`,
+        type: field.writeType,
+        resolvedType: field.resolvedType,
+      };
+      const writer = setterOf(type, field.publicName) ?? (field.reachable && !field.readonly ? direct : undefined);
+      return { input: { ...inputFrom(field, field.options), name, field }, writer, read: readerOf(type, field)?.code };
+    });
+  const methods = type.methods.flatMap(({ name: method }): Settable[] => {
+    const [, rest] = /^set(\p{Lu}.*)/u.exec(method) ?? [];
+    const writer = rest === undefined ? undefined : setterOf(type, uncapitalize(rest));
+    const input = writer && ({ name: uncapitalize(rest ?? ""), resolvedType: writer.resolvedType } as Input<unknown>);
+    return input ? [{ input, writer, read: undefined }] : [];
+  });
+  const all = [...fields, ...methods];
+  return all.filter(({ input }, index) => all.findIndex((other) => other.input.name === input.name) === index);
+}
+
+/** Every value is converted first, so that a failure leaves the object as it was. */
+export class Update {
+  readonly conversions: string[] = [];
+  readonly assignments: string[] = [];
+  readonly #conversion: Conversion;
+
+  constructor(conversion: Conversion) {
+    this.#conversion = conversion;
+  }
+
+  add(object: string, type: ResolvedType, offers: readonly Offer[], outer: Place, done: readonly string[] = []): void {
+    const { context, matching } = this.#conversion;
+    const settables = settablesOf(type).filter(({ input }) => !done.includes(input.name));
+    const state = settables.find(({ input }) => input.field && input.field === stateFieldOf(context, type));
+    const isInState = (name: string): boolean => state?.read !== undefined && state.input.resolvedType.has(name);
+    for (const { input, writer, read } of settables.filter((one) => one !== state)) {
+      const place = placeOf(outer, input);
+      if (matching.isIgnored(place) || (!writer && isInState(input.name))) continue;
+      const source = matching.find(offers, input, place);
+      const inner = source ? offersOf(context, source) : offersBelow(offers, input.name);
+      const canEnter =
+        read &&
+        hasMembers(input.resolvedType) &&
+        !input.field?.optional &&
+        (inner.length > 0 || matching.mentions(place));
+      if (canEnter && source !== null && !(source && writer && this.#isWhole(source, input.resolvedType)))
+        this.add(read(object), input.resolvedType, inner, place);
+      else if (source && writer) this.#assign(object, input, writer, source, place);
+      else if (source && input.field) matching.cannotSet(place, input.field, nameOf(type));
+    }
+    const set = settables.filter(({ writer }) => writer).map(({ input }) => input.name);
+    if (state?.read) this.add(state.read(object), state.input.resolvedType, offers, outer, set);
+  }
+
+  /** Whether a new object can be made of the source alone. Otherwise the one that is there is updated. */
+  #isWhole(source: Source, to: ResolvedType): boolean {
+    const { context, matching } = this.#conversion;
+    const product = productOf(context, to, matching);
+    if (!product || to.accepts(source.type.nonNull) || includesKind(source.type, "null")) return true;
+    const offers = offersOf(context, { ...source, type: source.type.nonNull, mayLack: false });
+    const sure = offers.filter((offer) => !offer.source.mayLack);
+    return targetsOf(this.#conversion, to, product).every((input) => input.optional || matching.has(sure, input));
+  }
+
+  #assign(
+    object: string,
+    input: Input<unknown>,
+    { code: write, resolvedType, type }: Writer,
+    source: Source,
+    place: Place,
+  ): void {
+    const conversion = this.#conversion;
+    const lacksNull = includesKind(source.type, "null") && !includesKind(resolvedType, "null", "unknown", "any");
+    const isCleared = lacksNull && includesKind(resolvedType, "undefined");
+    if (lacksNull && !isCleared) return void conversion.refuse(place, "it may be null, and its counterpart may not");
+    const { code, given } = conversion.value(source, resolvedType, place, { optional: true, hasDefault: true });
+    if (code === source.code && !source.code.includes("("))
+      return void this.assignments.push(when(given, write(object, code)));
+    const name = conversion.variable(input.name);
+    if (given === undefined || !mayBeEmpty(source)) {
+      this.conversions.push(`const ${name}: ${type} = ${code};`);
+      return void this.assignments.push(write(object, name));
+    }
+    this.conversions.push(`const ${name}: ${orUndefined(type)} = ${given} ? ${code} : undefined;`);
+    if (!includesKind(resolvedType, "undefined") || !isCleared)
+      return void this.assignments.push(when(`${name} !== undefined`, write(object, name)));
+    // An optional property may not take undefined.
+    const removal = `${conversion.context.global("Reflect")}.deleteProperty(${object}, ${quote(input.name)});`;
+    if (includesUndefined(type)) this.assignments.push(when(given, write(object, name)));
+    else this.assignments.push(when(`${name} !== undefined`, write(object, name)), `else ${when(given, removal)}`);
+  }
+}
+
+const includesUndefined = (type: string): boolean => orUndefined(type) === type;

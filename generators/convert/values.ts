@@ -1,0 +1,95 @@
+// The choice of a way to convert a value that is there.
+import { key, type ResolvedType } from "../../src/kit/index.js";
+import { list, literalKey } from "../shared/code/code.js";
+import { coreOf, shapeOf } from "../shared/types/shape.js";
+import { alternatives } from "../shared/types/types.js";
+import { fieldsOf } from "../shared/types/unions.js";
+import { mayNotFit } from "./checks.js";
+import { convertCollection } from "./collections.js";
+import { cast, type Conversion } from "./conversion.js";
+import type { Place } from "./matching.js";
+import { fitsByName, objectStatements, wrapped } from "./objects.js";
+import { productOf } from "./products.js";
+import { convertScalar } from "./scalars.js";
+import { hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
+import { convertUnion } from "./unions.js";
+
+const derivesFrom = (type: ResolvedType, base: ResolvedType): boolean =>
+  type === base || type.bases.some((other) => derivesFrom(other, base));
+
+/** What no code could copy: an instance, a function, or a value that its type says nothing about. */
+function isPassedAsItIs(from: ResolvedType, to: ResolvedType): boolean {
+  if (from.kind === "any") return true;
+  if (coreOf(to).isClass) return derivesFrom(coreOf(from), coreOf(to)) && to.accepts(from);
+  const isOpaque = ["instance", "function", "unknown", "date", "text", "bytes", "typedArray"].includes(
+    shapeOf(to).kind,
+  );
+  return isOpaque && to.accepts(from);
+}
+
+export function convertPresent(conversion: Conversion, source: Source, to: ResolvedType, place: Place): string {
+  const { matching } = conversion;
+  const from = source.type;
+  const callee = matching.mentions(place) ? undefined : matching.calleeFor(from, to, place);
+  if (callee) return conversion.calling(callee, source, callee.isConverter ?? mayNotFit(from, to));
+  return convertItself(conversion, source, to, place);
+}
+
+/** With no function of the user's for the whole. */
+export function convertItself(conversion: Conversion, source: Source, to: ResolvedType, place: Place): string {
+  const from = source.type;
+  if (shapeOf(to).kind === "unknown" && from !== to && to.accepts(from))
+    return convertItself(conversion, source, from, place);
+  if (from.kind === "never" || isPassedAsItIs(from, to)) return source.code;
+  return (
+    convertScalar(conversion, source, to) ??
+    convertUnion(conversion, source, to, place) ??
+    convertCollection(conversion, source, to, place) ??
+    convertObject(conversion, source, to, place) ??
+    (to.accepts(from) ? declaredOnly(conversion, source, to) : undefined) ??
+    conversion.refuse(place, `${from.text} does not convert to ${to.text}`)
+  );
+}
+
+function convertObject(conversion: Conversion, source: Source, to: ResolvedType, place: Place): string | undefined {
+  const { context, matching } = conversion;
+  const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
+  const inner = onlyValueOf(context, source);
+  const isByName =
+    product &&
+    hasMembers(source.type) &&
+    (!inner || matching.mentions(place) || fitsByName(conversion, offersOf(context, source), to, product));
+  if (isByName)
+    return conversion.composite(source, to, place, (whole) =>
+      objectStatements(conversion, whole, offersOf(context, whole), to, product, place),
+    );
+  if (inner) return conversion.value(inner, to, place).code;
+  return product && coreOf(to).isClass ? wrapped(conversion, source, to, product, place) : undefined;
+}
+
+/** Where no code can tell which member a value is: a copy with the keys that any of them declares. */
+function declaredOnly(conversion: Conversion, { code }: Source, to: ResolvedType): string {
+  return cast(`${conversion.use("onlyDeclared")}(${code}, ${keysOf([to], [])})`, to.text);
+}
+
+const MAX_LEVELS = 6;
+
+function keysOf(types: readonly ResolvedType[], around: readonly ResolvedType[]): string {
+  const objects = new Set(types.flatMap(alternatives));
+  for (const type of objects) {
+    const shape = shapeOf(type);
+    const items = shape.kind === "array" ? [shape.element] : shape.kind === "tuple" ? type.arguments : [];
+    for (const item of items.flatMap(alternatives)) objects.add(item);
+  }
+  const plain = [...objects].filter((type) => shapeOf(type).kind === "object");
+  const isOpen = (type: ResolvedType): boolean =>
+    ["record", "unknown"].includes(shapeOf(type).kind) || (plain.includes(type) && type.indexed !== undefined);
+  const isLast = around.length > MAX_LEVELS || plain.some((type) => around.includes(type));
+  if (plain.length === 0 || isLast || [...objects].some(isOpen)) return "true";
+  const fields = plain.flatMap(fieldsOf);
+  const entries = [...new Set(fields.map(({ name }) => name))].map((name) => {
+    const held = fields.filter((field) => field.name === name).map(({ resolvedType }) => resolvedType);
+    return `${literalKey(key(name))}: ${keysOf(held, [...around, ...plain])}`;
+  });
+  return list("{", entries, "}");
+}

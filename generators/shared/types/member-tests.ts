@@ -1,0 +1,81 @@
+// The conditions by which code finds out which member of a union a value is, and which the compiler follows.
+import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { natureOf, shapeOf } from "./shape.js";
+import { alternatives } from "./types.js";
+import { candidateOf, literalText, marksOf, type Key, type Test } from "./unions.js";
+
+export type FieldTest = Test<Key & { field: Field }>;
+
+type Condition = (value: string) => string;
+
+const IS_LIST = `function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}`;
+
+/** The code for each of a test's values. An enum's member goes by its name. */
+export function labelsOf({ importValue }: Context, { values = [] }: FieldTest, { resolvedType }: Field): string[] {
+  const members = alternatives(resolvedType).filter(({ isEnum }) => isEnum);
+  return values.map((literal) => {
+    const member = members.find(({ value }) => literalText(value) === literal);
+    return member ? importValue(member) : literal;
+  });
+}
+
+export function anyLabel(field: Field, object: string, labels: readonly string[]): string {
+  const tests = labels.map((label) => matches(field, field.on(object), label)).join(" || ");
+  return labels.length > 1 ? `(${tests})` : tests;
+}
+
+/** A linter objects to `=== true`. */
+function matches({ resolvedType }: Field, tag: string, label: string): string {
+  // Without strictNullChecks, only a comparison narrows.
+  if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
+  return label === "true" ? tag : `!${tag}`;
+}
+
+export function markTest(context: Context, test: FieldTest, value: string): string {
+  const { key, values, sharedWith, property } = test;
+  const { field } = property;
+  const held = values ? anyLabel(field, value, labelsOf(context, test, field)) : `${field.on(value)} !== undefined`;
+  if (sharedWith === "all") return held;
+  return sharedWith === "none" ? `${quote(key)} in ${value}` : `(${quote(key)} in ${value} && ${held})`;
+}
+
+/** For the one member of its nature, such as the only array. */
+export function natureTest(
+  context: Context,
+  member: ResolvedType,
+  members: readonly ResolvedType[],
+): Condition | undefined {
+  const nature = natureOf(member);
+  if (nature === "Object" || members.some((other) => other !== member && natureOf(other) === nature)) return undefined;
+  if (nature === "Array") return (value) => `${context.helper("isList", IS_LIST)}(${value})`;
+  return member.name === nature ? (value) => `${value} instanceof ${context.global(nature)}` : undefined;
+}
+
+/** One of these objects that a test sets apart from the rest. The last one needs none. */
+export function nextMember(
+  context: Context,
+  members: readonly ResolvedType[],
+): { member: ResolvedType; test?: Condition } | undefined {
+  const [first] = members;
+  if (first && members.length === 1) return { member: first };
+  for (const member of members) {
+    const test = natureTest(context, member, members);
+    if (test) return { member, test };
+  }
+  const callable = members.filter((member) => shapeOf(member).kind === "function");
+  if (callable[0] && callable.length === 1)
+    return { member: callable[0], test: (value) => `typeof ${value} === "function"` };
+  const marks = marksOf(members.map((member) => candidateOf(member, member)));
+  const tagged = marks.findIndex((mark) => mark?.values);
+  // A class that another could pass for comes after that one.
+  const instance = members.find(
+    (member) => member.isClass && !members.some((other) => other !== member && member.accepts(other)),
+  );
+  if (tagged < 0 && instance)
+    return { member: instance, test: (value) => `${value} instanceof ${context.importValue(instance)}` };
+  const index = tagged < 0 ? marks.findIndex(Boolean) : tagged;
+  const [member, mark] = [members[index], marks[index]];
+  return member && mark && { member, test: (value) => markTest(context, mark, value) };
+}
