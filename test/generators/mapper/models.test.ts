@@ -152,7 +152,7 @@ test("dates, and numbers that JSON or an enum cannot hold", () => {
     STRICT,
   ).generate().run(`import { Member, Team } from "./a.js";
     expect(Member.fromRow({ roles: [1], main: null }).roles).toEqual([1]);
-    expect(() => Member.fromRow({ roles: [7], main: 0 })).toThrow('"roles": expected 0 or 1');
+    expect(() => Member.fromRow({ roles: [7], main: 0 })).toThrow('"roles[0]": expected 0 or 1');
     expect(() => Member.fromRow({ roles: [], main: 2 })).toThrow('"main"');
     // A map that was kept in memory may have it.
     const team = Team.fromMap({ members: [{ limit: Infinity }] });
