@@ -35,8 +35,13 @@ export class Accessors {
     const getter = only === "setter" ? undefined : names.getter;
     const setter = only === "getter" || this.#field.readonly ? undefined : names.setter;
     if (!this.#isPossible(getter, setter)) return [];
+    const remedy = this.#isProperty
+      ? this.#renaming
+      : 'Write it by hand, or tag the field with clear="false" or adders="false".';
     const changers =
-      only === "getter" ? [] : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field }] : []));
+      only === "getter"
+        ? []
+        : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field, remedy }] : []));
     if (style === "fluent" && getter !== undefined && getter === setter)
       return [this.#member(this.#overloaded(getter), "getter"), ...changers];
     return [
@@ -165,11 +170,15 @@ export class Accessors {
 
   #member(code: string, option: "getter" | "setter"): GeneratedMember {
     const cause = option === "getter" && this.#options.lazy !== undefined ? "Check its lazy expression. " : "";
-    return {
-      code,
-      at: this.#field,
-      remedy: `${cause}To rename it, tag the field with /** @geci accessor ${option}="..." */; to leave it out, with skip.`,
-    };
+    const remedy = this.#isProperty
+      ? this.#renaming
+      : `To rename it, tag the field with /** @geci accessor ${option}="..." */; to leave it out, with skip.`;
+    return { code, at: this.#field, remedy: cause + remedy };
+  }
+
+  /** A property may be another package's, where no tag can go. */
+  get #renaming(): string {
+    return `To rename it, set rename="${this.#field.name}=..."; to leave it out, set filter.`;
   }
 
   #head(access: Options["access"], keyword: "get " | "set " | "", name: string): string {

@@ -158,13 +158,24 @@ export class FieldModel extends MemberModel implements Field {
 
   #printed(): TypeText {
     const node = this.#declaration;
-    const printed = printType(this.#site, this.#checked(), {
+    const printed = printType(this.#site, this.#withoutAddedUndefined(this.#checked()), {
       label: `the type of "${this.name}"`,
       node,
       fallback: () => this.#byIndex(),
     });
     const saysUndefined = node?.type !== undefined && typeText(node.type, asWritten).parts.includes("undefined");
     return this.optional && !saysUndefined ? withoutUndefined(printed) : printed;
+  }
+
+  /** A mapped type can put an optional property's `undefined` inside an alias, from whose text it cannot be taken. */
+  #withoutAddedUndefined(type: ts.Type): ts.Type {
+    const [checker, written] = [checkerOf(this.#site), this.#declaration?.type];
+    const has = (union: ts.Type, flag: ts.TypeFlags): boolean =>
+      union.isUnion() && union.types.some(({ flags }) => flags & flag);
+    if (!this.optional || !type.aliasSymbol || !has(type, ts.TypeFlags.Undefined)) return type;
+    if (written && has(checker.getTypeFromTypeNode(written), ts.TypeFlags.Undefined)) return type;
+    const present = checker.getNonNullableType(type);
+    return has(type, ts.TypeFlags.Null) ? checker.getNullableType(present, ts.TypeFlags.Null) : present;
   }
 
   /** `Repo["pool"]`, which is valid even for a private field. */

@@ -31,12 +31,8 @@ export interface Holder<Own> {
   readonly properties: readonly Field<Own>[];
 }
 
-const renamings = ({ rename }: Options): Map<string, string | undefined> =>
-  new Map(
-    rename
-      .map((pair) => pair.split("=").map((side) => side.trim()) as [string, string?])
-      .map(([from, to]) => [from, to]),
-  );
+const renamings = ({ rename }: Options): [string, ...string[]][] =>
+  rename.map((pair) => pair.split("=").map((side) => side.trim()) as [string, ...string[]]);
 
 /** What a name is in the names of members. An acronym in a name that has no separators stays as it is. */
 export function inStyle(name: string, { names }: Pick<Options, "names">): string {
@@ -46,7 +42,7 @@ export function inStyle(name: string, { names }: Pick<Options, "names">): string
 
 /** What the members for a field or a property are named after. */
 export const memberName = ({ name, publicName, options }: Field<Options>): string =>
-  renamings(options).get(name) ?? inStyle(publicName, options);
+  renamings(options).find(([from]) => from === name)?.[1] ?? inStyle(publicName, options);
 
 /** Nothing where `of` is not set, or after an error. */
 export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own> | undefined {
@@ -82,9 +78,16 @@ export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own
       `of="${options.of}" names a field of the type ${field.readType}. ${needed}`,
       "Name a field whose object is always there, and has properties.",
     );
-  for (const [from, to] of renamings(options)) {
-    if (!to)
-      fail("rename", `rename needs property=name, and has "${from}".`, 'Write it as in rename="icon_url=iconURL".');
+  const pairs = renamings(options);
+  for (const [index, [from, to, ...more]] of pairs.entries()) {
+    if (!to || more.length > 0)
+      fail(
+        "rename",
+        `rename needs property=name, and has "${options.rename[index]}".`,
+        'Write it as in rename="icon_url=iconURL".',
+      );
+    else if (pairs.findIndex(([other]) => other === from) < index)
+      fail("rename", `rename has "${from}" twice.`, "Remove one.");
     else if (!all.some(({ name }) => name === from))
       fail(
         "rename",
