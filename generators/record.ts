@@ -2,6 +2,7 @@ import {
   defineGenerator,
   key,
   prefixed,
+  type Access,
   type Context,
   type Field,
   type GeneratedMember,
@@ -104,6 +105,15 @@ function warnOfAssignments({ fields, options, isHandWritten, warning }: Context<
   }
 }
 
+/** A constructor that is not asked for must not take away the `new` that the class has without it. */
+function constructorAccess(context: Context<Options>, wants: Wants): { writes?: Access } {
+  if (wants("constructor")) return { writes: "public" };
+  const own = context.target.fields.filter((field) => !field.inherited && isOrdinary(field));
+  if (own.length === 0) return {};
+  const isNewEnough = !wants("of") && own.every((field) => field.optional || field.initializer !== undefined);
+  return { writes: isNewEnough ? "public" : hiddenAccess(context) };
+}
+
 class RecordCode {
   readonly #context: Context<Options>;
   readonly #construction: Construction<Options>;
@@ -121,7 +131,7 @@ class RecordCode {
     this.#holder = holder;
     this.#construction = constructionOf(context, {
       factory: factoryOf(context, context.options.factory),
-      writes: wants("constructor") ? "public" : hiddenAccess(context),
+      ...constructorAccess(context, wants),
       ignores: ({ generatedBy }) => generatedBy !== undefined,
       takesApart: (signature) => hasKeysAsInputs(context, signature),
       warns: false,
