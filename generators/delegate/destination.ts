@@ -95,8 +95,26 @@ function ofPath(context: Context<Options>, path: string): Destination | undefine
       return void error({ code: "unknown-field", message, remedy, option: "to" });
     }
     if (!reached) return undefined;
+    if (field) reached = called(reached, path);
   }
   return reached;
+}
+
+/** A property that holds just a function, such as `() => Inner`, counts as a method. */
+function called(destination: Destination, path: string): Destination {
+  const { type, code, stored } = destination;
+  const isJustFunction =
+    type.kind === "function" && !stored?.optional && type.fields.length + type.methods.length === 0;
+  const result = isJustFunction ? type.signatures.find(takesNoArguments)?.resolvedReturnType : undefined;
+  if (!result) return destination;
+  return {
+    ...destination,
+    name: path,
+    type: result,
+    typeText: () => result.text,
+    code: (wrapper) => `${code(wrapper)}()`,
+    stored: undefined,
+  };
 }
 
 function isAlwaysThere({ error }: Context, { name, type, stored, at }: Destination): boolean {

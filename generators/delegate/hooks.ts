@@ -1,7 +1,8 @@
 // The wrapper's own methods that forwarded calls and their results go through.
 import { quote, suggest, type Context, type Method, type ResolvedType, type Signature } from "../../src/kit/index.js";
 import { arrayOf, list } from "../shared/code/code.js";
-import { shapeOf } from "../shared/types/shape.js";
+import { takesNoArguments } from "../shared/objects/members.js";
+import { primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives, isLoose } from "../shared/types/types.js";
 import { isReference } from "../shared/types/value-code.js";
 import type { Destination } from "./destination.js";
@@ -83,9 +84,10 @@ export class Hooks {
   calling(name: string, call: string, args: string): string {
     if (!this.around) return call;
     const { method, signature } = this.around;
+    const third = signature.parameters[2];
     return list(
       `${method.on("this")}(`,
-      [quote(name), `() => ${call}`, ...(signature.parameters.length > 2 ? [args] : [])],
+      [quote(name), `() => ${call}`, ...(third ? [third.rest ? `...${args}` : args] : [])],
       ")",
     );
   }
@@ -99,6 +101,7 @@ export class Hooks {
       : inner && depth < 3
         ? this.#inside(member, nonNull, inner, depth)
         : undefined;
+    if (!present && this.#holdsForwarded(nonNull)) this.escaping.add(member);
     const empties = alternatives(type).filter(({ kind }) => kind === "null" || kind === "undefined");
     if (!present || (empties.length === 0 && !isLoose(type))) return present;
     const result = this.#context.freeName("found");
@@ -119,6 +122,13 @@ export class Hooks {
     const taken = this.rewrap?.signature.parameters[0]?.resolvedType;
     const isNamed = type.kind === "object" && type.name !== undefined && !type.builtIn;
     return isNamed && ((forwarded.isClass && forwarded.accepts(type)) || taken?.name === type.name);
+  }
+
+  /** In a union, a tuple or a built-in collection, where no one expression could wrap it. */
+  #holdsForwarded(type: ResolvedType, depth = 0): boolean {
+    const isContainer = type.builtIn || type.kind === "tuple" || type.kind === "array";
+    const inside = type.kind === "union" ? type.parts : isContainer ? type.arguments : [];
+    return depth < 4 && inside.some((part) => this.#isForwarded(part) || this.#holdsForwarded(part, depth + 1));
   }
 
   #rewrapped(member: string): Rewrapping | undefined {
@@ -153,18 +163,21 @@ export class Hooks {
       code: "escaping-result",
       message: `What ${[...this.escaping].join(", ")} ${this.escaping.size > 1 ? "give" : "gives"} is not wrapped, so calls on it get past the methods of ${target.name}.`,
       remedy: this.rewrap
-        ? "Write that by hand: its overloads do not all give the same."
+        ? "Write that by hand: rewrap reaches a result that stands alone, in a promise or in an array, and is the same in all overloads."
         : 'Name a method that wraps it with rewrap="...", or accept this with rewrap="".',
       at,
     });
   }
 }
 
-function isAround({ typeParameters, parameters: [name, call, , ...more], resolvedReturnType }: Signature): boolean {
-  const result = call?.resolvedType.signatures[0]?.resolvedReturnType;
+function isAround({ typeParameters, parameters: [name, call, args, ...more], resolvedReturnType }: Signature): boolean {
+  const result = call?.resolvedType.signatures.find(takesNoArguments)?.resolvedReturnType;
+  const takesText = (type: ResolvedType): boolean => type.kind === "string" || type.generic || type.accepts("");
   return (
     typeParameters.length > 0 &&
     name !== undefined &&
+    alternatives(name.resolvedType).some(takesText) &&
+    !(args && alternatives(args.resolvedType).every(primitiveOf)) &&
     result === resolvedReturnType &&
     more.every(({ optional }) => optional)
   );

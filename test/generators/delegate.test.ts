@@ -63,7 +63,8 @@ test("a wrapper of rxjs's Subject names its types by the package", () => {
   `)
     .install("rxjs")
     .generate();
-  expect(made.read()).toContain('import("rxjs").Observable<');
+  expect(made.read()).toContain('import type { Observable } from "rxjs";');
+  expect(made.read()).not.toContain("import(");
   expect(made.read()).not.toMatch(/node_modules|rxjs\//);
   made.run(`import { map } from "rxjs"; import { Channel } from "./a.js";
     const [channel, heard] = [new Channel<number>(), [] as string[]];

@@ -1,5 +1,6 @@
 import { Store } from "./store.js";
 import { inspect } from "./store.js";
+import type { Row } from "./store.js";
 
 export class A {
   /** @geci delegate */
@@ -28,15 +29,15 @@ export class A {
   }
 
   /** @deprecated Use find. */
-  load(id: number, fresh?: boolean): import("./store.js").Row {
-    return this.store.load(id, fresh);
+  load(id: number, ...rest: [fresh?: boolean | undefined]): Row {
+    return this.store.load(id, ...rest);
   }
 
-  isRow(value: unknown): value is import("./store.js").Row {
+  isRow(value: unknown): value is Row {
     return this.store.isRow(value);
   }
 
-  assertRow(value: unknown): asserts value is import("./store.js").Row {
+  assertRow(value: unknown): asserts value is Row {
     this.store.assertRow.call(this.store, value);
   }
 
