@@ -180,6 +180,9 @@ class Parser {
     if (this.#text[start] !== "(") return undefined;
     for (let open = 0; this.#index < this.#text.length;) {
       const character = this.#text[this.#index++];
+      // A literal type may hold a parenthesis.
+      if (character && "\"'`".includes(character))
+        this.#index = this.#text.indexOf(character, this.#index) + 1 || this.#index;
       open += character === "(" ? 1 : character === ")" ? -1 : 0;
       if (open === 0) return this.#text.slice(start + 1, this.#index - 1);
     }

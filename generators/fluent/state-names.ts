@@ -27,7 +27,8 @@ export function nameStates(context: Context, states: readonly ChainState[]): Map
             message: `"${name}" names two states, which allow different calls.`,
             remedy: "Give each a name of its own, or move the name.",
           };
-      const isInUse = name === context.target.name || context.isNameInUse(name);
+      // The facade's own code needs the global Record.
+      const isInUse = [context.target.name, "Record"].includes(name) || context.isNameInUse(name);
       const clash =
         fault ||
         (isInUse && {

@@ -49,6 +49,17 @@ test("rules may come in any order, and a call binds as in a regular expression",
   ]);
 });
 
+test("the random grammars take parts in any order, also nested ones", () => {
+  const counts = fc.sample(grammars, { seed: 6, numRuns: 300 }).map(({ text }) => text.split("&").length - 1);
+  expect(counts.filter((count) => count > 0).length).toBeGreaterThan(75);
+  expect(counts.filter((count) => count > 2).length).toBeGreaterThan(20);
+});
+
+test("& binds between a sequence and |, and does not interleave its parts", () => {
+  const [start] = statesOf("a b & c | b");
+  expect(sequences(4).filter((calls) => after(start, calls)?.accepts)).toEqual(["abc", "b", "cab"]);
+});
+
 const doubling = Array.from({ length: 40 }, (_, n) => `r${n + 1} = r${n} r${n};`).join("");
 
 test.each([
@@ -57,6 +68,8 @@ test.each([
   ["a longer chain", "a ".repeat(200_000)],
   ["many optional calls", "a? ".repeat(10_000)],
   ["rules that double", `r0 = a; ${doubling} r40`],
+  ["many calls in any order", `a${" & b".repeat(5000)}`],
+  ["orders within orders", `x = a & b & c & d & e & f; y = x & x & x & x & x & x; y & y & y & y & y & y`],
   ["deep parentheses", `${"(".repeat(101)}a${")".repeat(101)}`],
   ["deep repetition", `a${"?".repeat(5000)}`],
   ["a long line of rules", `${Array.from({ length: 5000 }, (_, n) => `r${n} = r${n + 1};`).join("")} r0`],
@@ -66,5 +79,6 @@ test.each([
 
 test("a grammar at the limits passes", () => {
   expect(statesOf("a ".repeat(999))).toHaveLength(1000);
+  expect(statesOf([..."abcdefghi"].join(" & "))).toHaveLength(512);
   expect(statesOf(`${"(a | b ".repeat(100)}${")?".repeat(100)}`).length).toBeGreaterThan(100);
 });
