@@ -14,7 +14,8 @@ const propertyOf = ({ field }: Trivial): string => field.slice(field.indexOf("."
 /** What it is named after: `iconURL` for `setIconURL`. */
 function labelOf({ name, style }: Trivial): string {
   const label = style === "method" ? name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "") : name;
-  return style === "method" ? label.charAt(0).toLowerCase() + label.slice(1) : label;
+  const isAcronym = /^\p{Lu}{2}/u.test(label);
+  return style === "method" && !isAcronym ? label.charAt(0).toLowerCase() + label.slice(1) : label;
 }
 
 function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {

@@ -2,7 +2,7 @@ import { ts } from "#compiler";
 import { accessor } from "../../../../generators/index.js";
 import { findMarkerLines, generatedSpansIn } from "../../../regions/marker-lines.js";
 import { tagsIn } from "../../../regions/tags.js";
-import { isError, type Finding } from "../../../report/diagnostic.js";
+import { isError, type Diagnostic, type Finding } from "../../../report/diagnostic.js";
 import type { Findings } from "../../../report/findings.js";
 import { run } from "../../../run/run.js";
 import { Workspace } from "../../../run/workspace.js";
@@ -57,8 +57,10 @@ function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings
       const { source } = candidate;
       const after = changes.find(({ path }) => path === source.name)?.after;
       const errors = diagnostics.filter(isError);
-      const cause = (errors.find(({ path }) => path === source.name) ?? errors[0])?.message;
-      if (drafts.has(source.path) && !candidate.isMatchedBy(after, cause)) return true;
+      const draft = drafts.get(source.path);
+      const own = errors.filter(({ path }) => path === source.name);
+      if (draft !== undefined && candidate.refusesHolders(draft, own)) return true;
+      if (draft !== undefined && !candidate.isMatchedBy(after, (own[0] ?? errors[0])?.message)) return true;
       if (after !== undefined) adopted.set(source, after);
       return false;
     });
@@ -72,6 +74,8 @@ function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   visitAll(file, (node) => void (ts.isClassLike(node) && classes.push(node)));
   return classes;
 }
+
+const refusal = (cause: string): string => `its replacement is refused: ${cause.replace(/\.$/, "")}`;
 
 /** One file, and which of its accessors are to be replaced. */
 class Candidate {
@@ -113,6 +117,22 @@ class Candidate {
     return edits.length > 0 ? [[this.source.path, applyEdits(this.source.text, edits)]] : [];
   }
 
+  /** An error in the marker for one field's properties is no reason to leave the file's other accessors. */
+  refusesHolders(draft: string, errors: readonly Diagnostic[]): boolean {
+    const known = this.#refused.size;
+    const [file, markers] = [parse(this.source.path, draft), findMarkerLines(draft)];
+    const classes = classesIn(file);
+    for (const { line, message } of errors) {
+      const marker = markers.find(({ offset }) => file.getLineAndCharacterOfPosition(offset).line + 1 === line);
+      if (!marker) continue;
+      const index = classes.findLastIndex(({ pos, end }) => pos <= marker.offset && marker.offset < end);
+      const of = marker.attributes.find(({ name }) => name === "of")?.value;
+      const holders = (this.#adoptions[index]?.holders ?? []).filter(({ options }) => options["of"] === of);
+      for (const { node } of holders.flatMap(({ accessors }) => accessors)) this.#refused.set(node, refusal(message));
+    }
+    return this.#refused.size > known;
+  }
+
   /** Whether the generated text has each accessor as it was, and no other. */
   isMatchedBy(generated: string | undefined, cause = "it could not be generated"): boolean {
     const known = this.#refused.size;
@@ -126,9 +146,7 @@ class Candidate {
       for (const { node } of differing.length > 0 || isWhole ? differing : accessors)
         this.#refused.set(
           node,
-          generated === undefined
-            ? `its replacement is refused: ${cause.replace(/\.$/, "")}`
-            : "the generated one would have another type, or do something else",
+          generated === undefined ? refusal(cause) : "the generated one would have another type, or do something else",
         );
     }
     return this.#refused.size === known;
