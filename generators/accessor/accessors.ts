@@ -1,6 +1,6 @@
 import { prefixed, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
 import { arrayOf, block, orUndefined } from "../shared/code/code.js";
-import { memberName } from "../shared/objects/holder.js";
+import { aliasOf, memberName } from "../shared/objects/holder.js";
 import { collectionOf, includesKind, isLoose, isOpen } from "../shared/types/types.js";
 import { isSet } from "../shared/types/value-code.js";
 import { accessorNames } from "./names.js";
@@ -195,12 +195,18 @@ export class Accessors {
     return copied.map(({ text }) => `${text}\n`).join("");
   }
 
+  get #alias(): string | undefined {
+    return this.#isProperty ? aliasOf(this.#context, this.#field) : undefined;
+  }
+
   get #getterType(): string {
-    return this.#options.lazy === undefined ? this.#field.readType : this.#field.definedType;
+    const [{ optional, readType, definedType }, alias] = [this.#field, this.#alias];
+    if (this.#options.lazy !== undefined) return alias ?? definedType;
+    return alias === undefined ? readType : optional ? orUndefined(alias) : alias;
   }
 
   get #setterType(): string {
-    return this.#isProperty ? this.#field.type : this.#field.writeType;
+    return this.#isProperty ? (this.#alias ?? this.#field.type) : this.#field.writeType;
   }
 
   get #setterResult(): string {

@@ -155,3 +155,29 @@ test("two properties that want one name are an error that names rename", () => {
     ["name-clash", expect.stringContaining("rename=")],
   ]);
 });
+
+test("a property keeps its alias, where that means the same in this file", () => {
+  const made = project(
+    {
+      "props.ts": `export type Email = string; export type Id = number; export type Unseen = string;
+        type ItemOf<T> = T extends readonly (infer Item)[] ? Item : never;
+        export type Mode = ItemOf<["read", "write"]>;
+        export interface Props { email: Email; mode?: Mode; id: Id; unseen: Unseen }`,
+      "a.ts": `import type { Email, Mode, Props } from "./props.js";
+        export type Id = string;
+        // @geci accessor of="props"
+        // @geci cloner of="props" members="withers"
+        export class A { constructor(readonly props: Props) {} }`,
+    },
+    STRICT,
+  ).generate();
+  for (const head of [
+    "setEmail(value: Email)",
+    "getMode(): Mode | undefined",
+    "withMode(value: Mode)",
+    "setId(value: number)",
+    "getUnseen(): string",
+  ])
+    expect(made.read()).toContain(head);
+  made.run();
+});

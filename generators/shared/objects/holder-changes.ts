@@ -14,7 +14,7 @@ import { Changer } from "./changer.js";
 import { changeIn, isSettled } from "./changes.js";
 import { keysType } from "./constructor-code.js";
 import { Duplicate } from "./duplicate.js";
-import { HOLDER_OPTIONS, memberName, type Holder } from "./holder.js";
+import { aliasOf, HOLDER_OPTIONS, memberName, type Holder } from "./holder.js";
 import { inputFrom } from "./input.js";
 import { validation } from "./named-method.js";
 import { hasOwnMethod } from "./values.js";
@@ -114,7 +114,7 @@ export class HolderChanges<Own extends Options> {
       .filter((property) => isWanted(property) && !hasOwnMethod(this.#context, witherName(property)))
       .map((property) => ({
         code: block(
-          `${property.doc}${key(witherName(property))}(value: ${property.type}): ${this.#result}`,
+          `${property.doc}${key(witherName(property))}(value: ${aliasOf(this.#context, property) ?? property.type}): ${this.#result}`,
           this.#returning([`${literalKey(property.key)}: value`]),
         ),
         at: property,

@@ -2,6 +2,7 @@
 import { inCase, suggest, type Context, type Field, type OptionValues } from "../../../src/kit/index.js";
 import { uncapitalize } from "../code/code.js";
 import { builtInBaseOf, shapeOf } from "../types/shape.js";
+import { alternatives, includesKind } from "../types/types.js";
 
 export const NAMES_OPTION = {
   type: ["camel"],
@@ -43,6 +44,16 @@ export function inStyle(name: string, { names }: Pick<Options, "names">): string
 /** What the members for a field or a property are named after. */
 export const memberName = ({ name, publicName, options }: Field<Options>): string =>
   renamings(options).find(([from]) => from === name)?.[1] ?? inStyle(publicName, options);
+
+/** The alias that a property is declared with, such as `Email` for `string`, if it means the same here. The checker forgets it. */
+export function aliasOf({ typeNamed }: Context, { writtenType, resolvedType, optional }: Field): string | undefined {
+  const name = writtenType.aliases[0]?.name;
+  const named = name === undefined ? undefined : typeNamed(name);
+  if (!named || includesKind(named, "undefined")) return undefined;
+  const wanted = alternatives(resolvedType).filter(({ kind }) => !optional || kind !== "undefined");
+  const parts = alternatives(named);
+  return parts.length === wanted.length && parts.every((part) => wanted.includes(part)) ? name : undefined;
+}
 
 /** Nothing where `of` is not set, or after an error. */
 export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own> | undefined {
