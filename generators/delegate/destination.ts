@@ -78,9 +78,9 @@ function ofPath(context: Context<Options>, path: string): Destination | undefine
       (method ? undefined : candidates.findLast((other) => other.publicName === name));
     const signature = field ? undefined : method?.signatures.find(takesNoArguments);
     if (outer && !isAlwaysThere(context, outer)) return undefined;
+    const type = field?.resolvedType ?? signature?.resolvedReturnType;
     if (field && !outer) reached = ofField(context, field as Field<Options>);
-    else if (field ?? signature) {
-      const type = field?.resolvedType ?? (signature?.resolvedReturnType as ResolvedType);
+    else if (type) {
       const start = (wrapper: string): string => outer?.code(wrapper) ?? (method?.static ? target.name : wrapper);
       const code = (wrapper: string): string => field?.on(start(wrapper)) ?? `${method?.on(start(wrapper))}()`;
       reached = { name: path, type, typeText: () => type.text, code, stored: undefined, options, at: undefined };

@@ -38,7 +38,7 @@ export function withDeclaringModules(site: Site, root: ts.Node, text: string): s
     if (!first || node.attributes) return;
     const [name, written] = [first.text, node.argument.literal.text];
     const printed = isRelative(written) ? site.restyle(written).specifier : written;
-    const from = declaringModule(site, symbolOfName(first), name) ?? printed;
+    const from = declaringModule(site, symbolOfName(first), name, printed) ?? printed;
     const code = `import("${from}").${name}`;
     result = replaceName(result, `import("${printed}").${name}`, () => code);
     if (!node.isTypeOf && name !== "default" && !isGlobal(site, name)) site.offerImport(code, { name, from });
@@ -47,7 +47,7 @@ export function withDeclaringModules(site: Site, root: ts.Node, text: string): s
 }
 
 /** A file of this project that exports it under that name. Another package is reached by its own name. */
-function declaringModule(site: Site, symbol: ts.Symbol | undefined, name: string): string | undefined {
+function declaringModule(site: Site, symbol: ts.Symbol | undefined, name: string, printed: string): string | undefined {
   const checker = checkerOf(site);
   const declared = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const file = declared?.declarations?.[0]?.getSourceFile();
@@ -55,7 +55,16 @@ function declaringModule(site: Site, symbol: ts.Symbol | undefined, name: string
   const exported = module ? checker.tryGetMemberInModuleExports(name, module) : undefined;
   const isOwn =
     exported && (exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported) === declared;
-  return file && isOwn && file !== site.scope.getSourceFile() ? site.specifierTo(file.fileName) : undefined;
+  if (!file || !isOwn || file === site.scope.getSourceFile()) return undefined;
+  return isPathAliasFor(site, printed, file.fileName) ? printed : site.specifierTo(file.fileName);
+}
+
+/** Such as `@/db`, which is then the project's own way to name that file. */
+function isPathAliasFor(site: Site, specifier: string, file: string): boolean {
+  if (isRelative(specifier)) return false;
+  const from = site.scope.getSourceFile().fileName;
+  site.dependOn(["resolved", specifier, from]);
+  return site.index.resolverOf(site.project).resolve(specifier, from).includes(file);
 }
 
 export const isGlobal = (site: Site, name: string): boolean =>

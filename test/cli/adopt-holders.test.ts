@@ -29,7 +29,9 @@ test("getters of inherited props become one region, and the API stays", async ()
   );
   expect(left(await command(made, ["adopt", "--write"]))).toEqual(["kind", "size"]);
   expect(byHand(made)).not.toMatch(/title|note/);
-  expect(made.read().match(/<editor-fold.*of="props"/g)).toHaveLength(1);
+  expect(made.read().match(/<editor-fold.*/g)).toEqual([
+    '<editor-fold id="accessor" of="props" style="property" only="getter" filter="name ~ /^(title|note)$/">',
+  ]);
   expect((await command(made, ["check"])).status).toBe(0);
   made.run(`import { Post } from "./a.js";
     const post = new Post({ title: "t", secret: "s", kind: "a", size: 1 });

@@ -107,6 +107,10 @@ const CASES = {
     const made = new A().setNote("n").clearNote().setNickName("n").clearNickName().addSeen("a", "a").addItems(1, "b").addKinds(() => {});
     expect([made.getNote(), made.nick_name, [...made.getSeen()], made.getItems(), made.getKinds()?.size]).toEqual([undefined, undefined, ["a"], [1, "b"], 1]);
     expect(["addPair" in made, "addByName" in made, "clearSeen" in made]).toEqual([false, false, false]);`,
+  "names holds in a builder too": `
+    /** @geci builder names="camel" */
+    class A { constructor(readonly icon_url: string, readonly tag_ids: number[] = []) {} }
+    expect(A.builder().iconUrl("i").addTagIds(1).build()).toEqual(new A("i", [1]));`,
   "a hand-written clearer or adder wins": `
     /** @geci accessor of="#data" clear adders */
     class A {

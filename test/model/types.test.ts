@@ -7,6 +7,7 @@ import { code, marked, places, project } from "../support/project.js";
 
 const tagged = (fields, head = "") => `${head}\n/** @geci accessor only="getter" */\nexport class A {\n${fields}\n}\n`;
 const typesIn = (text) => [...text.matchAll(/^\s*get\w+\(\): (.*) \{$/gm)].map((match) => match[1]);
+const importsIn = (text) => text.match(/^import type .*/gm);
 const DB = "export interface Pool { size: number }\nexport const connect = (): Pool => ({ size: 3 });\n";
 const BUNDLER = { ...STRICT, module: "esnext", moduleResolution: "bundler" };
 
@@ -54,7 +55,8 @@ test.each([
     "lib/index.ts": `export { connect } from "./db${ending}";`,
   };
   const made = project(files, options).generate();
-  expect([typesIn(made.read()), made.compile()]).toEqual([[`import("${expected}").Pool`], []]);
+  expect([typesIn(made.read()), made.compile()]).toEqual([["Pool"], []]);
+  expect(importsIn(made.read())).toEqual([`import type { Pool } from "${expected}";`]);
 });
 
 test("a package's type is named by the package, and not mistaken for a local one", () => {
@@ -68,7 +70,8 @@ test("a package's type is named by the package, and not mistaken for a local one
     },
     STRICT,
   ).generate();
-  expect([typesIn(made.read()), made.compile()]).toEqual([['import("db").Pool'], []]);
+  expect([typesIn(made.read()), made.compile()]).toEqual([["Pool2"], []]);
+  expect(importsIn(made.read())).toEqual(['import type { Pool as Pool2 } from "db";']);
 });
 
 test("a type that is not exported is reached through the field, or refused", () => {
@@ -116,7 +119,8 @@ test("types come from the referenced tsconfig that includes the file, through ex
     },
     null,
   ).generate();
-  expect(typesIn(made.read("src/a.ts"))).toEqual(['import("~/db").Pool', "Date"]);
+  expect(typesIn(made.read("src/a.ts"))).toEqual(["Pool", "Date"]);
+  expect(importsIn(made.read("src/a.ts"))).toEqual(['import type { Pool } from "~/db";']);
 });
 
 test("a workspace works from its root, each package under its own tsconfig and with nothing built", () => {
@@ -154,12 +158,14 @@ test("it works with no tsconfig, in CommonJS, and with TypeScript 5's defaults",
     "db.ts": DB,
     "package.json": {},
   };
-  expect(typesIn(project(files, null).generate().read())).toEqual(['import("./db").Pool', "number | undefined"]);
+  const bare = project(files, null).generate();
+  expect(typesIn(bare.read())).toEqual(["Pool", "number | undefined"]);
   const older = project(
     { ...files, "node_modules/typescript/package.json": { version: "5.4.0" } },
     { module: "commonjs", moduleResolution: "node", target: "es2020" },
   );
-  expect(typesIn(older.generate().read())).toEqual(['import("./db").Pool', "number"]);
+  expect(typesIn(older.generate().read())).toEqual(["Pool", "number"]);
+  for (const made of [bare, older]) expect(importsIn(made.read())).toEqual(['import type { Pool } from "./db";']);
 });
 
 test.each([
