@@ -1,6 +1,6 @@
 import { prefixed, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
 import { arrayOf, block, orUndefined } from "../shared/code/code.js";
-import { memberName } from "../shared/objects/holder.js";
+import { aliasOf, memberName } from "../shared/objects/holder.js";
 import { collectionOf, includesKind, isLoose, isOpen } from "../shared/types/types.js";
 import { isSet } from "../shared/types/value-code.js";
 import { accessorNames } from "./names.js";
@@ -35,8 +35,13 @@ export class Accessors {
     const getter = only === "setter" ? undefined : names.getter;
     const setter = only === "getter" || this.#field.readonly ? undefined : names.setter;
     if (!this.#isPossible(getter, setter)) return [];
+    const remedy = this.#isProperty
+      ? this.#renaming
+      : 'Write it by hand, or tag the field with clear="false" or adders="false".';
     const changers =
-      only === "getter" ? [] : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field }] : []));
+      only === "getter"
+        ? []
+        : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field, remedy }] : []));
     if (style === "fluent" && getter !== undefined && getter === setter)
       return [this.#member(this.#overloaded(getter), "getter"), ...changers];
     return [
@@ -165,11 +170,15 @@ export class Accessors {
 
   #member(code: string, option: "getter" | "setter"): GeneratedMember {
     const cause = option === "getter" && this.#options.lazy !== undefined ? "Check its lazy expression. " : "";
-    return {
-      code,
-      at: this.#field,
-      remedy: `${cause}To rename it, tag the field with /** @geci accessor ${option}="..." */; to leave it out, with skip.`,
-    };
+    const remedy = this.#isProperty
+      ? this.#renaming
+      : `To rename it, tag the field with /** @geci accessor ${option}="..." */; to leave it out, with skip.`;
+    return { code, at: this.#field, remedy: cause + remedy };
+  }
+
+  /** A property may be another package's, where no tag can go. */
+  get #renaming(): string {
+    return `To rename it, set rename="${this.#field.name}=..."; to leave it out, set filter.`;
   }
 
   #head(access: Options["access"], keyword: "get " | "set " | "", name: string): string {
@@ -186,12 +195,18 @@ export class Accessors {
     return copied.map(({ text }) => `${text}\n`).join("");
   }
 
+  get #alias(): string | undefined {
+    return this.#isProperty ? aliasOf(this.#context, this.#field) : undefined;
+  }
+
   get #getterType(): string {
-    return this.#options.lazy === undefined ? this.#field.readType : this.#field.definedType;
+    const [{ optional, readType, definedType }, alias] = [this.#field, this.#alias];
+    if (this.#options.lazy !== undefined) return alias ?? definedType;
+    return alias === undefined ? readType : optional ? orUndefined(alias) : alias;
   }
 
   get #setterType(): string {
-    return this.#isProperty ? this.#field.type : this.#field.writeType;
+    return this.#isProperty ? (this.#alias ?? this.#field.type) : this.#field.writeType;
   }
 
   get #setterResult(): string {

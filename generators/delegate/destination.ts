@@ -78,9 +78,9 @@ function ofPath(context: Context<Options>, path: string): Destination | undefine
       (method ? undefined : candidates.findLast((other) => other.publicName === name));
     const signature = field ? undefined : method?.signatures.find(takesNoArguments);
     if (outer && !isAlwaysThere(context, outer)) return undefined;
+    const type = field?.resolvedType ?? signature?.resolvedReturnType;
     if (field && !outer) reached = ofField(context, field as Field<Options>);
-    else if (field ?? signature) {
-      const type = field?.resolvedType ?? (signature?.resolvedReturnType as ResolvedType);
+    else if (type) {
       const start = (wrapper: string): string => outer?.code(wrapper) ?? (method?.static ? target.name : wrapper);
       const code = (wrapper: string): string => field?.on(start(wrapper)) ?? `${method?.on(start(wrapper))}()`;
       reached = { name: path, type, typeText: () => type.text, code, stored: undefined, options, at: undefined };
@@ -95,8 +95,26 @@ function ofPath(context: Context<Options>, path: string): Destination | undefine
       return void error({ code: "unknown-field", message, remedy, option: "to" });
     }
     if (!reached) return undefined;
+    if (field) reached = called(reached, path);
   }
   return reached;
+}
+
+/** A property that holds just a function, such as `() => Inner`, counts as a method. */
+function called(destination: Destination, path: string): Destination {
+  const { type, code, stored } = destination;
+  const isJustFunction =
+    type.kind === "function" && !stored?.optional && type.fields.length + type.methods.length === 0;
+  const result = isJustFunction ? type.signatures.find(takesNoArguments)?.resolvedReturnType : undefined;
+  if (!result) return destination;
+  return {
+    ...destination,
+    name: path,
+    type: result,
+    typeText: () => result.text,
+    code: (wrapper) => `${code(wrapper)}()`,
+    stored: undefined,
+  };
 }
 
 function isAlwaysThere({ error }: Context, { name, type, stored, at }: Destination): boolean {

@@ -2,6 +2,7 @@
 import { inCase, suggest, type Context, type Field, type OptionValues } from "../../../src/kit/index.js";
 import { uncapitalize } from "../code/code.js";
 import { builtInBaseOf, shapeOf } from "../types/shape.js";
+import { alternatives, includesKind } from "../types/types.js";
 
 export const NAMES_OPTION = {
   type: ["camel"],
@@ -31,12 +32,8 @@ export interface Holder<Own> {
   readonly properties: readonly Field<Own>[];
 }
 
-const renamings = ({ rename }: Options): Map<string, string | undefined> =>
-  new Map(
-    rename
-      .map((pair) => pair.split("=").map((side) => side.trim()) as [string, string?])
-      .map(([from, to]) => [from, to]),
-  );
+const renamings = ({ rename }: Options): [string, ...string[]][] =>
+  rename.map((pair) => pair.split("=").map((side) => side.trim()) as [string, ...string[]]);
 
 /** What a name is in the names of members. An acronym in a name that has no separators stays as it is. */
 export function inStyle(name: string, { names }: Pick<Options, "names">): string {
@@ -46,7 +43,17 @@ export function inStyle(name: string, { names }: Pick<Options, "names">): string
 
 /** What the members for a field or a property are named after. */
 export const memberName = ({ name, publicName, options }: Field<Options>): string =>
-  renamings(options).get(name) ?? inStyle(publicName, options);
+  renamings(options).find(([from]) => from === name)?.[1] ?? inStyle(publicName, options);
+
+/** The alias that a property is declared with, such as `Email` for `string`, if it means the same here. The checker forgets it. */
+export function aliasOf({ typeNamed }: Context, { writtenType, resolvedType, optional }: Field): string | undefined {
+  const name = writtenType.aliases[0]?.name;
+  const named = name === undefined ? undefined : typeNamed(name);
+  if (!named || includesKind(named, "undefined")) return undefined;
+  const wanted = alternatives(resolvedType).filter(({ kind }) => !optional || kind !== "undefined");
+  const parts = alternatives(named);
+  return parts.length === wanted.length && parts.every((part) => wanted.includes(part)) ? name : undefined;
+}
 
 /** Nothing where `of` is not set, or after an error. */
 export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own> | undefined {
@@ -82,9 +89,16 @@ export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own
       `of="${options.of}" names a field of the type ${field.readType}. ${needed}`,
       "Name a field whose object is always there, and has properties.",
     );
-  for (const [from, to] of renamings(options)) {
-    if (!to)
-      fail("rename", `rename needs property=name, and has "${from}".`, 'Write it as in rename="icon_url=iconURL".');
+  const pairs = renamings(options);
+  for (const [index, [from, to, ...more]] of pairs.entries()) {
+    if (!to || more.length > 0)
+      fail(
+        "rename",
+        `rename needs property=name, and has "${options.rename[index]}".`,
+        'Write it as in rename="icon_url=iconURL".',
+      );
+    else if (pairs.findIndex(([other]) => other === from) < index)
+      fail("rename", `rename has "${from}" twice.`, "Remove one.");
     else if (!all.some(({ name }) => name === from))
       fail(
         "rename",
