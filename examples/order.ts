@@ -22,21 +22,19 @@ type Key = string | number;
 
 // A Date has no leap second, so the second before stands for it.
 function asIsoDate(text: string): string {
-  const plain = text
-    .toUpperCase()
-    .replace(" ", "T")
-    .replace(/T.*[+-]\d\d$/, "$&00");
-  return plain.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2").replace(/(T\d\d:\d\d):60/, "$1:59");
+  const plain = text.toUpperCase().replace(" ", "T");
+  const zoned = plain.replace(/T.*[+-]\d\d$/, "$&00").replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2");
+  return zoned.replace(/(T\d\d:\d\d):60/, "$1:59");
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string) {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
   return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+  const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
   throw Object.assign(new TypeError(place.message), place, { expected });
 }

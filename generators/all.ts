@@ -1,6 +1,7 @@
 import { accessor } from "./accessor/index.js";
 import { barrel } from "./barrel.js";
 import { builder } from "./builder/index.js";
+import { cases } from "./cases.js";
 import { cloner } from "./cloner/index.js";
 import { convert } from "./convert/index.js";
 import { ctor } from "./ctor.js";
@@ -12,6 +13,8 @@ import { fluent } from "./fluent/index.js";
 import { iterate } from "./iterate/index.js";
 import { mapper } from "./mapper/index.js";
 import { record } from "./record.js";
+import { sample } from "./sample/index.js";
+import { schema } from "./schema.js";
 import { snippet } from "./snippet.js";
 import { toString } from "./to-string.js";
 
@@ -20,6 +23,7 @@ export {
   accessor,
   barrel,
   builder,
+  cases,
   cloner,
   convert,
   ctor,
@@ -31,6 +35,8 @@ export {
   iterate,
   mapper,
   record,
+  sample,
+  schema,
   snippet,
   toString,
 };

@@ -4,6 +4,7 @@ import { readerForSetter, setterFor, writerFor } from "./shared/objects/accessor
 import type { Reader, Writer } from "./shared/objects/members.js";
 import { isData, reportUnreachable } from "./shared/objects/values.js";
 import { Equality } from "./shared/types/equality.js";
+import { dataOf, functionName } from "./shared/types/plain-data.js";
 
 interface Entry {
   readonly field: Field;
@@ -16,9 +17,11 @@ export const fields = defineGenerator({
   name: "fields",
   doc: "Static, typed `fieldNames`, `getters`, `setters` and `diff(a, b)`.",
   membersOnly: true,
+  plainData: true,
   needsName: true,
   generate(context) {
     const { error } = context;
+    if (context.region.placement !== "class") return namesOfData(context);
     const entries = context.fields.filter((field) => !field.static).flatMap((field) => entryOf(context, field) ?? []);
     for (const { field } of entries.filter(
       (entry) => entries.find((first) => first.field.publicName === entry.field.publicName) !== entry,
@@ -39,6 +42,15 @@ export const fields = defineGenerator({
     }));
   },
 });
+
+function namesOfData(context: Context): string | undefined {
+  const data = dataOf(context, "fields");
+  const names = context.fields.filter((field) => !field.key.startsWith("[")).map(({ name }) => quote(name));
+  return (
+    data &&
+    `${data.exported}const ${functionName(context.target.name, "fieldNames")} = ${list("[", names, "]")} as const;`
+  );
+}
 
 function entryOf(context: Context, field: Field): Entry | undefined {
   const { target, isInherited } = context;

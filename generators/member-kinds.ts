@@ -17,5 +17,6 @@ export const MEMBER_KINDS = new Map<string, readonly MemberKind[]>([
   ["fluent", ["static method"]],
   ["mapper", ["static field", ...METHODS]],
   ["record", ["constructor", "static field", ...METHODS, ...ACCESSORS]],
+  ["schema", ["constructor", "static field"]],
   ["toString", ["static field", "method"]],
 ]);

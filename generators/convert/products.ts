@@ -2,6 +2,7 @@
 import type { Context, Field, Method, ResolvedType, Target } from "../../src/kit/index.js";
 import { isTakenApart } from "../mapper/maker.js";
 import { uncapitalize } from "../shared/code/code.js";
+import { overlaps } from "../shared/objects/account.js";
 import { objectOf } from "../shared/objects/call.js";
 import { constructionOf } from "../shared/objects/construction.js";
 import { likelyFactories, warnOfUnusedFactory } from "../shared/objects/factory.js";
@@ -14,6 +15,8 @@ export interface Product {
   readonly inputs: readonly Input<unknown>[];
   /** The fields that keep what their class gives them, though nothing else decides their values. */
   readonly unsettable: readonly Field[];
+  /** The inputs on which a constructor or a factory may throw. */
+  readonly checked: readonly Input<unknown>[];
   statements(variable: (wanted: string) => string, valueOf: ValueOf<unknown>): string[];
 }
 
@@ -34,6 +37,7 @@ export function productOf(context: Context, type: ResolvedType, wanted: Factory)
   return {
     inputs: entries.map(([, input]) => input),
     unsettable: [],
+    checked: [],
     statements: (_, valueOf) => [`return ${objectOf(entries, valueOf)};`],
   };
 }
@@ -43,7 +47,7 @@ const staticNamed = (target: Target, name: string | undefined): Method | undefin
 
 /** The one that is asked for, or that the class's own tags name, or that is the only way to an instance. */
 function factoryFor(context: Context, type: ResolvedType, target: Target, wanted: Factory): Factory {
-  const tagged = ["mapper", "builder", "record"].flatMap((generator) =>
+  const tagged = ["mapper", "schema", "builder", "record"].flatMap((generator) =>
     context.markingsOf(type, generator).map(({ options }) => options as Factory),
   );
   const named = [wanted, ...tagged].find(({ factory }) => staticNamed(target, factory));
@@ -88,6 +92,10 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
     !construction.inputs.some((input) => input.name === field.publicName);
   return {
     inputs: [...inputs.values()].filter(({ underlies }) => !underlies),
+    checked: [...inputs.values()].filter(
+      (input) =>
+        !account || account.flow.checked.inputs.some((path) => input.path !== undefined && overlaps(input.path, path)),
+    ),
     unsettable: factory ? [] : fields.filter(isLeft),
     statements(variable, given) {
       const valueOf: ValueOf<unknown> = (input) => given(inputs.get(input) ?? input);

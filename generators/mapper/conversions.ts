@@ -131,6 +131,7 @@ export function fromOther(context: Context<Options>, name: string, maker: Maker)
   const product: Product = {
     inputs: maker.inputs,
     unsettable: [],
+    checked: [],
     statements: (variable, valueOf) =>
       maker.statements(variable(uncapitalize(target.name)), valueOf as ValueOf<Options>),
   };

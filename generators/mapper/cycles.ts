@@ -27,6 +27,7 @@ export interface Making {
   /** The statements that have the base class set its private fields. */
   readonly handedOver: readonly string[];
   readonly taken: ReadonlySet<string>;
+  readonly checked: (made: string) => string;
 }
 
 /** What a link can be until the object that it leads to exists. */
@@ -45,7 +46,7 @@ export function cyclicBody(
   context: Context<Options>,
   maker: Maker,
   code: MappingCode,
-  { map, object, values, handedOver, taken }: Making,
+  { map, object, values, handedOver, taken, checked }: Making,
 ): { declaration: string; body: string[] } {
   const links = maker.passed.filter((input) => input.field && values.has(input) && linksBack(context, input.field));
   const busy = busyField(context, "reading", code.use("Trail"));
@@ -94,7 +95,7 @@ export function cyclicBody(
     ...after,
     ...handedOver,
     ...maker.assignments(object, valueOf),
-    `return ${object};`,
+    `return ${checked(object)};`,
   ];
   return { declaration: busy.declaration, body: inTrail(code, busy.reference, started, body) };
 }

@@ -6,8 +6,8 @@ import { isConstant } from "../shared/objects/members.js";
 import { checkedTwice } from "../shared/objects/passing.js";
 import { literalText } from "../shared/types/unions.js";
 import { call } from "./code/mapping-code.js";
-import { opening } from "./code/opening.js";
 import { Reading } from "./code/reading.js";
+import { complain, statedBy, type Constraint } from "./constraints/tags.js";
 import { cyclicBody } from "./cycles.js";
 import type { Slot } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
@@ -60,6 +60,7 @@ export function fromMap(
   context: Context<Options>,
   fields: readonly Field[],
   maker: Maker,
+  schema?: { readonly reading: Reading; member(parameter: string, body: readonly string[], json: Slot): string },
 ): { members: string[]; json(): Slot } {
   const { target, options } = context;
   const uses = needsForms(context) ? usesOf(context, fields, maker) : [];
@@ -70,34 +71,46 @@ export function fromMap(
     slots: uses.map((use) => (use.input || use.lost.length > 0 ? made.ofField(use.field, typeOf(use)) : undefined)),
     passed: handOvers.flatMap((method) => functionArguments(made, method)),
   }));
-  const reading = new Reading(context);
+  const reading = schema?.reading ?? new Reading(context);
   const readers = parameters
     .filter((type) => type !== undefined)
     .map((type) => `${reading.reserve(parameterName("from", type))}: (value: unknown) => ${type}`);
-  const map = reading.reserve(options.transparent ? "json" : "map");
+  const map = reading.reserve(schema ? "input" : options.transparent ? "json" : "map");
   const { renamed, tolerated: former } = formerKeysOf(context, forms.rules);
   const tolerated =
     options.unknownKeys === "error" ? [...fields.map((field) => keyOf(context, field)), ...former] : undefined;
-  const wanted = uses.map(({ field, key }) => ({ name: field.publicName, key, formers: renamed.get(key) }));
-  const { statements, variables, taken } = options.transparent
-    ? { statements: [], variables: [map], taken: new Set<string>() }
-    : opening(reading, map, wanted, { tolerated });
+  const wanted = uses.map(({ field, key, input, lost }, index) => ({
+    ...slots[index],
+    ...{
+      name: field.publicName,
+      key,
+      formers: renamed.get(key),
+      optional: lost.length === 0 && input?.optional !== false,
+    },
+  }));
+  const [bare] = slots;
+  const opened = options.transparent
+    ? {
+        statements: [],
+        variables: [map],
+        taken: new Set<string>(),
+        values: [bare && { code: reading.slot(bare, map, undefined, "null") }],
+      }
+    : reading.fields(map, wanted, { tolerated });
+  const { statements, variables, taken } = opened;
   const object = reading.variable(uncapitalize(target.name), taken);
 
   const values = new Map<Input<Options>, Value>();
   const [checks, handedOver]: [string[], string[]] = [[], []];
   for (const [index, { field, key, input, lost, inBase, fixed }] of uses.entries()) {
-    const [variable = map, slot] = [variables[index], slots[index]];
+    const [variable = map, value] = [variables[index], opened.values[index]];
+    const read = slots[index] && value;
     const at = options.transparent ? undefined : quote(key);
-    const read = (held: Slot, isOptional: boolean): Value =>
-      options.transparent
-        ? { code: reading.slot(held, variable, at, "null") }
-        : reading.keyed(held, variable, at, isOptional);
     const functions = functionArguments(forms, handOverFor(context, field)).map((held) => reading.callback(held));
     const handed = [quote(field.name), variable, at ?? '""', ...functions].join(", ");
     maker.handedOver.set(field, handed);
-    for (const parameter of slot ? lost : []) values.set(parameter, read(slot as Slot, false));
-    if (input && slot) values.set(input, read(slot, input.optional && lost.length === 0));
+    for (const parameter of read ? lost : []) values.set(parameter, read as Value);
+    if (input && read) values.set(input, read);
     else if (inBase) handedOver.push(`${call(inBase.on(object), handed)};`);
     else if (fixed !== undefined)
       checks.push(when(`${variable} !== undefined && ${variable} !== ${fixed}`, `${reading.fail(fixed, at)};`));
@@ -121,10 +134,33 @@ export function fromMap(
       checks,
       body,
     );
-  if (!fields.some((field) => linksBack(context, field)))
-    return { json, members: [method(maker.statements(object, (input) => values.get(input), handedOver))] };
-  const { declaration, body } = cyclicBody(context, maker, reading, { map, object, values, handedOver, taken });
+  const checked = (made: string): string => reading.keeping(made, options.rules ? checksOf(context) : []);
+  if (schema || !fields.some((field) => linksBack(context, field))) {
+    const body = maker.statements(object, (input) => values.get(input), handedOver, checked);
+    return {
+      json,
+      members: [schema?.member(map, [...reading.locals(), ...statements, ...checks, ...body], json()) ?? method(body)],
+    };
+  }
+  const { declaration, body } = cyclicBody(context, maker, reading, {
+    map,
+    object,
+    values,
+    handedOver,
+    taken,
+    checked,
+  });
   return { json, members: [declaration, method(body)] };
+}
+
+/** The `@check`s on the class and on its bases. */
+function checksOf(context: Context<Options>): Constraint[] {
+  const bases = [...context.target.resolvedType.bases];
+  for (const base of bases) bases.push(...base.bases);
+  const all = [...bases.reverse(), context.target].flatMap(({ docTags }) => statedBy(context, docTags).constraints);
+  for (const { tag, name } of all.filter(({ callee }) => !callee))
+    complain(context, tag, `@${name} stands on a class.`, "Move it to a field.");
+  return all.filter(({ callee }) => callee);
 }
 
 /** The one value that a field can have. */

@@ -35,9 +35,9 @@ export function functionsFor(context: Context<Options>): Code {
     string,
   ];
   const read = (): Slot => new Forms(context, { direction: "from", root: data.type }).ofType(data.type);
-  const slot = isHandWritten(from) && !options.schema ? undefined : read();
+  const slot = options.only === "to" || (isHandWritten(from) && !options.schema) ? undefined : read();
   return [
-    ...(isHandWritten(to) ? [] : toMapFunction(context, data, to)),
+    ...(isHandWritten(to) || options.only === "from" ? [] : toMapFunction(context, data, to)),
     slot && !isHandWritten(from) && fromMapFunction(context, data, from, slot),
     ...(slot && options.schema ? schemaValue(context, data, from, slot) : []),
   ];

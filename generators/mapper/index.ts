@@ -30,9 +30,25 @@ export const mapper = defineGenerator({
   generate(context) {
     checkConverters(context);
     checkNames(context);
+    checkDirections(context);
     return context.region.placement === "class" ? membersFor(context) : functionsFor(context);
   },
 });
+
+function checkDirections({ options, error }: Context<Options>): void {
+  const other = options.only === "to" ? (["schema"] as const) : (["json", "mapType"] as const);
+  const conflict = options.only && other.find((name) => options[name]);
+  const message = conflict
+    ? `${conflict} needs the direction that only="${options.only}" leaves out.`
+    : "jsonSchema describes a schema, and there is none.";
+  if (conflict || (options.jsonSchema && !options.schema))
+    error({
+      code: "option-conflict",
+      message,
+      remedy: conflict ? "Remove one of the two." : "Set schema too.",
+      option: conflict ?? "jsonSchema",
+    });
+}
 
 function checkNames({ options, error }: Context<Options>): void {
   for (const option of ["toMethod", "fromMethod", "mapType"] as const) {
@@ -47,7 +63,7 @@ function checkNames({ options, error }: Context<Options>): void {
   }
 }
 
-function checkTarget({ target, options, error }: Context<Options>, mapped: readonly Field[]): void {
+export function checkTarget({ target, options, error }: Context<Options>, mapped: readonly Field[]): void {
   if (target.abstract && !options.factory && options.from.length > 0) {
     const remedy = 'Name a static method that makes one with factory="...".';
     error({
@@ -70,7 +86,7 @@ function checkTarget({ target, options, error }: Context<Options>, mapped: reado
 function membersFor(context: Context<Options>): Code {
   const { target, options, isHandWritten } = context;
   const maps = writesMaps(options);
-  const readsMaps = maps && !isHandWritten(options.fromMethod, { static: true });
+  const readsMaps = maps && options.only !== "to" && !isHandWritten(options.fromMethod, { static: true });
   const fields = context.fields.filter(isData);
   const mapped = [...fields, ...context.computed];
   checkTarget(context, mapped);
@@ -80,7 +96,8 @@ function membersFor(context: Context<Options>): Code {
   const converter = options.from.length > 0 ? new Maker({ ...context, fields }, "source") : undefined;
   if (maps) warnOfHidden(context, [options.toMethod]);
   if (maps) checkKeys(context, mapped, (field) => keyOf(context, field));
-  const writer = maps && !hasOwnMethod(context, options.toMethod) ? toMap(context, mapped) : undefined;
+  const writer =
+    maps && options.only !== "from" && !hasOwnMethod(context, options.toMethod) ? toMap(context, mapped) : undefined;
   const reader = maker && (!target.abstract || options.factory) ? fromMap(context, fields, maker) : undefined;
   const handWritten = target.methodsNamed(options.toMethod)[0]?.signatures[0];
   const result = writer?.result ?? handWritten?.returnType ?? `${context.global("Record")}<string, unknown>`;

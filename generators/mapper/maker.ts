@@ -35,7 +35,7 @@ export class Maker {
         factory: target.imported ? undefined : factoryOf(context, options.factory),
         // Of several mappers on one class, the first by id writes the constructor.
         ignores: ({ generatedBy, regionId = "" }) =>
-          generatedBy === "mapper" && !target.imported && regionId > region.id,
+          generatedBy === (options.isSchema ? "schema" : "mapper") && !target.imported && regionId > region.id,
         takesApart: (signature) => isTakenApart(target, signature),
         sparesConstructor: true,
         forces: (field, account) =>
@@ -94,11 +94,16 @@ export class Maker {
   }
 
   /** The statements that make an object and return it. */
-  statements(object: string, valueOf: ValueOf<Options>, first: readonly string[] = []): string[] {
+  statements(
+    object: string,
+    valueOf: ValueOf<Options>,
+    first: readonly string[] = [],
+    checked = (made: string): string => made,
+  ): string[] {
     const [call, assignments] = [this.call(valueOf), [...first, ...this.assignments(object, valueOf)]];
     return assignments.length === 0
-      ? [`return ${call};`]
-      : [`const ${object} = ${call};`, ...assignments, `return ${object};`];
+      ? [`return ${checked(call)};`]
+      : [`const ${object} = ${call};`, ...assignments, `return ${checked(object)};`];
   }
 
   /** A static method that gives what the construction does. */

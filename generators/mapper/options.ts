@@ -47,6 +47,26 @@ export const OPTIONS = {
     on: "target",
     doc: "Makes it a Standard Schema, which reports every problem.",
   },
+  only: { type: ["from", "to"], on: "target", doc: "One direction, and no code for the other." },
+  rules: {
+    type: "boolean",
+    on: "target",
+    inherited: true,
+    doc: "Whether reading keeps the rules that JSDoc tags state, as `schema` does.",
+  },
+  coerce: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    doc: "Reads text as numbers, booleans and lists: for a query string, a form or the environment.",
+  },
+  nulls: {
+    type: ["keep", "absent"],
+    default: "keep",
+    on: "target",
+    doc: "`absent`: `null` counts as a missing key where the type has no `null`.",
+  },
+  jsonSchema: { type: "boolean", default: false, on: "target", doc: "Adds Standard JSON Schema to the schema." },
   transparent: {
     type: "boolean",
     default: false,
@@ -89,7 +109,8 @@ export const OPTIONS = {
   ...HIDING_OPTIONS,
 } as const;
 
-export type Options = OptionValues<typeof OPTIONS>;
+/** `isSchema` is set where the `schema` generator reads a type, or has written its reader. */
+export type Options = OptionValues<typeof OPTIONS> & { readonly isSchema?: boolean };
 
 export const methodOf = (options: Options, direction: "to" | "from"): string =>
   direction === "to" ? options.toMethod : options.fromMethod;
@@ -112,4 +133,5 @@ export const needsForms = ({ target, options, needsBodies }: Context<Options>): 
   options.transparent ||
   options.mapType !== undefined ||
   options.schema ||
+  options.isSchema === true ||
   needsBodies();

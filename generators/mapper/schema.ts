@@ -3,6 +3,7 @@ import { property, type Context } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
 import { functionName, type Data } from "../shared/types/plain-data.js";
 import { Checking } from "./code/checking.js";
+import { describing } from "./code/json-schema.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
 import { formsWithin, type Slot } from "./form/form.js";
@@ -20,28 +21,42 @@ function standardOf(context: Context<Options>, slot: Slot, read: string, output:
   const input = freeName(`${target.name}Input`);
   const checking = new Checking(context, formsWithin([slot.form]));
   const check = checking.callback(slot.isLoose ? { ...slot, hasNull: false } : slot);
+  const standard = call(`${checking.use("standardOf")}<${input}, ${output}>`, read, check);
+  const { jsonSchema } = context.options;
   return {
     types: new MapTypes(context, input, "input").declare(slot, target.exported ? "export " : ""),
-    type: `${checking.use("Standard")}<${input}, ${output}>`,
-    body: [...checking.locals(), `return ${call(`${checking.use("standardOf")}<${input}, ${output}>`, read, check)};`],
+    type: `${checking.use("Standard")}<${input}, ${output}>${jsonSchema ? ` & ${checking.use("Described")}` : ""}`,
+    body: [
+      ...checking.locals(),
+      `return ${jsonSchema ? `{ ...${standard}, ...${describing(checking, slot)} }` : standard};`,
+    ],
   };
+}
+
+// tRPC looks for these before it looks for a Standard Schema.
+const CALLED_INSTEAD = ["parse", "parseAsync", "validateSync", "create", "assert"];
+
+export function canBeSchema({ target, options, error }: Context<Options>): boolean {
+  const isAbstract = target.abstract && !options.factory;
+  const cause = target.typeParameters.length > 0 ? "nothing binds its type parameters" : isAbstract && "it is abstract";
+  const remedy = "Put schema on a class or a type that extends or holds it.";
+  if (cause)
+    error({ code: "wrong-target", message: `${target.name} cannot be a schema: ${cause}.`, remedy, option: "schema" });
+  return !cause;
 }
 
 /** A getter, so that a static initialiser above it can use it. */
 export function schemaMember(context: Context<Options>, slot: Slot): string | undefined {
-  const { target, options, error, companion, isHandWritten } = context;
+  const { target, options, warning, companion, isHandWritten } = context;
   if (isHandWritten("~standard", { static: true })) return undefined;
-  const cause =
-    target.typeParameters.length > 0
-      ? "nothing binds its type parameters"
-      : target.abstract && !options.factory
-        ? "it is abstract"
-        : undefined;
-  if (cause) {
-    const remedy = "Put schema on a class or a type that extends or holds it.";
-    error({ code: "wrong-target", message: `${target.name} cannot be a schema: ${cause}.`, remedy, option: "schema" });
-    return undefined;
-  }
+  if (!canBeSchema(context)) return undefined;
+  for (const name of CALLED_INSTEAD.filter((one) => target.resolvedType.has(one, { static: true })))
+    warning({
+      code: "name-clash",
+      message: `Given ${target.name} as a schema, tRPC would call its static ${name}() and check nothing.`,
+      remedy: `Use @geci schema in place of this option, and pass ${target.name}.schema. Or rename ${name}.`,
+      option: "schema",
+    });
   const read = `(value) => ${call(property(target.name, methodOf(options, "from")), "value")}`;
   const { types, type, body } = standardOf(context, slot, read, target.name);
   companion(types);

@@ -4,7 +4,7 @@ import { kindsWrittenBy } from "../kit/built-in.js";
 import type { Context } from "../kit/generator.js";
 import type { MarkedFile } from "../plan/job.js";
 import { specifierBetween } from "../project/specifiers.js";
-import { attempt, messageOf, Problem, stackOf } from "../report/diagnostic.js";
+import { attempt, isError, messageOf, Problem, stackOf } from "../report/diagnostic.js";
 import { importsOf, type ImportBinding } from "../syntax/imports.js";
 import { targetName } from "../syntax/targets.js";
 import { createContext } from "./context.js";
@@ -147,6 +147,7 @@ function runJob(site: JobSite): Output[] {
 
 function warnIfEmpty(site: JobSite, outputs: readonly Output[]): void {
   const { generator, target } = site.job;
+  if (site.effects.findings.some(isError)) return;
   if (!target || !kindsWrittenBy(generator.definition) || outputs.some(({ fragment }) => fragment.code.trim() !== ""))
     return;
   site.report({

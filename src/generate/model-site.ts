@@ -23,6 +23,7 @@ import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
 import type { Naming } from "./importer.js";
 import type { Emission } from "./project/emit.js";
+import { locateIn } from "./project/found.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
@@ -216,8 +217,12 @@ export class JobSite implements Site {
     return node && this.#isHere(node) ? this.view.toOriginal(startOf(node)) : (target?.getStart() ?? offset);
   }
 
-  locate(node: ts.Node | undefined): Location {
+  locate(node: ts.Node | undefined, offset?: number): Location {
     const { name, text } = this.view.file.source;
+    if (node && offset !== undefined)
+      return this.#isHere(node)
+        ? locate(name, text, this.view.toOriginal(offset))
+        : locateIn(this, node.getSourceFile(), offset);
     return locate(name, text, this.offsetOf(node));
   }
 

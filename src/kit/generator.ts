@@ -213,6 +213,8 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly membersOnly?: boolean;
   /** With `membersOnly`: it also takes an interface, a type alias or an import, and then writes statements. */
   readonly plainData?: boolean;
+  /** It writes statements only, so a tagged class gets its region after it. */
+  readonly statementsOnly?: boolean;
   /** Its target is a function or method with no body, and its region, directly after that, holds the implementation. */
   readonly implementsSignature?: boolean;
   /** Its code names the target, so an anonymous class is an error. */

@@ -21,6 +21,21 @@ export interface Declared extends Located {
   readonly node: Node | undefined;
 }
 
+/** A JSDoc tag, such as `@minimum 18`. */
+export interface DocTag extends Located {
+  readonly name: string;
+  /** What follows the name, up to the next tag. */
+  readonly text: string;
+  /** What follows the name on its line, later tags included. */
+  readonly restOfLine: string;
+  /** The same for one tag in all regions of a file. It must not show in code. */
+  readonly id: string;
+  /** Whether it stands in an installed package. */
+  readonly inPackage: boolean;
+  /** What a name means where the tag stands, and how `importValue` reaches it from here, if it can. */
+  valueNamed(name: string): { type: ResolvedType; reached?: [name: string, from?: string] } | undefined;
+}
+
 /** A decorator on a member or a parameter. */
 export interface Decorator {
   readonly name: string;
@@ -51,6 +66,7 @@ export interface Member extends Declared {
   /** Whether only its declaration is known, as in a package's `.d.ts`. */
   readonly ambient: boolean;
   readonly declaringClass: string;
+  readonly docTags: readonly DocTag[];
   readonly decorators: readonly Decorator[];
   /** For a member whose key is a symbol: that symbol's type, which `importValue` takes. */
   readonly keyType: ResolvedType | undefined;
@@ -178,7 +194,7 @@ export interface Members<Options = unknown> {
 
 /** The declaration that a region is about. */
 export interface Target<Options = unknown> extends Declared, Members<Options> {
-  readonly kind: "class" | "interface" | "type" | "function" | "method";
+  readonly kind: "class" | "interface" | "type" | "enum" | "function" | "method";
   /** The name that refers to it in code. An anonymous class has none. */
   readonly reference: string | undefined;
   readonly typeParameters: readonly TypeParameter[];
@@ -191,6 +207,9 @@ export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
   readonly abstract: boolean;
+  readonly docTags: readonly DocTag[];
+  /** The members of an enum. */
+  readonly values: readonly EnumValue[];
   /** The keywords that it is declared with, such as `export` and `static`. */
   readonly modifiers: readonly string[];
   /** Whether it is declared directly in a module or a namespace. */
@@ -239,8 +258,6 @@ export interface Found extends Omit<Target<Readonly<Record<string, unknown>>>, "
   readonly path: string;
   /** What its tags say to the generator that `tagged` names, over that one's defaults. */
   readonly options: Readonly<Record<string, unknown>>;
-  /** The members of an enum. */
-  readonly values: readonly EnumValue[];
 }
 
 /** What sort of type a `ResolvedType` is. */
@@ -278,6 +295,7 @@ export interface IndexSignature {
 /** A type alias that a type is written with. */
 export interface Alias {
   readonly name: string;
+  readonly docTags: readonly DocTag[];
   /** The same for one declaration in all regions of a file. It must not show in code. */
   readonly id: number;
 }
@@ -300,6 +318,10 @@ export interface ResolvedType extends Members {
   readonly exported: boolean;
   /** The ts-morph node of what declares that name, for reading only. */
   readonly node: Node | undefined;
+  /** The JSDoc tags on that declaration. */
+  readonly docTags: readonly DocTag[];
+  /** Its doc comment, as a target's `doc`. */
+  readonly doc: string;
   /** The value of a literal or an enum member. */
   readonly value: string | number | bigint | boolean | undefined;
   /** The type arguments; an array's element; a tuple's elements. */
@@ -320,7 +342,7 @@ export interface ResolvedType extends Members {
   readonly generic: boolean;
   /** The parts of a union or intersection. */
   readonly parts: readonly ResolvedType[];
-  /** `parts`, but a named union inside a union stays whole. */
+  /** `parts`, but a named union inside a union stays whole. For an alias or an enum, in the order written. */
   readonly writtenParts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;

@@ -82,3 +82,6 @@ export function erasureOf(nodes: readonly ts.Node[]): Erasure {
   nodes.forEach(visit);
   return { spans: spans.sort((a, b) => a.start - b.start), obstacle };
 }
+
+/** For a generator that runs its own helpers. */
+export const asJavaScript = (source: string): string => ts.transpile(source, { target: ts.ScriptTarget.ES2022 });

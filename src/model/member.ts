@@ -1,12 +1,13 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import type { Access, Decorator, Member, ResolvedType } from "../kit/model.js";
+import type { Access, Decorator, DocTag, Member, ResolvedType } from "../kit/model.js";
 import { key, property, publicNameOf } from "../kit/names.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
 import { isAmbient, targetName } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
+import { docTagsOf } from "./doc-tags.js";
 import { checkerOf, type Site } from "./site.js";
 import type { Spelling } from "./spelling.js";
 
@@ -89,6 +90,10 @@ export abstract class MemberModel implements Member {
 
   get doc(): string {
     return (this.#doc ??= this.#declarations.map(docOf).find(Boolean) ?? "");
+  }
+
+  get docTags(): DocTag[] {
+    return this.#declarations.flatMap((declaration) => docTagsOf(this.#site, declaration));
   }
 
   get decorators(): Decorator[] {

@@ -3,6 +3,7 @@ import type { Node } from "ts-morph";
 import { idOf, isThisType, isUnresolved, writtenTypes } from "../compiler/internals.js";
 import type {
   Alias,
+  DocTag,
   Field,
   IndexSignature,
   Members,
@@ -12,10 +13,11 @@ import type {
   TupleElement,
   TypeKind,
 } from "../kit/model.js";
-import { key } from "../kit/names.js";
 import { isLibraryFile } from "../project/library.js";
+import { docOf } from "../regions/tags.js";
 import { getOrCompute, once } from "../support/once.js";
 import { hasModifier } from "../syntax/tree.js";
+import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import {
   checkParses,
@@ -25,11 +27,11 @@ import {
   reportUnresolved,
   type Fallback,
 } from "./print-type.js";
-import { propertiesOf } from "./properties.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
 import { isStrippedSymbol } from "./stripped.js";
+import { extracted, inWrittenOrder } from "./union-members.js";
 
 // In order: `boolean` and an enum are unions too.
 const kindsByFlag = once((): readonly (readonly [ts.TypeFlags, TypeKind])[] => [
@@ -148,6 +150,14 @@ class TypeModel implements ResolvedType {
     return this.#declaration && this.#site.wrap(this.#declaration);
   }
 
+  get docTags(): DocTag[] {
+    return docTagsOf(this.#site, this.#declaration);
+  }
+
+  get doc(): string {
+    return this.#declaration && !this.builtIn ? docOf(this.#declaration) : "";
+  }
+
   get packageName(): string | undefined {
     return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
       this.builtIn ? "" : (this.#declaration?.getSourceFile().fileName ?? ""),
@@ -179,7 +189,11 @@ class TypeModel implements ResolvedType {
 
   get aliases(): Alias[] {
     const number = numbersOf(checkerOf(this.#site));
-    return (this.#spelling?.aliases ?? []).map((node) => ({ name: node.name.text, id: number(node) }));
+    return (this.#spelling?.aliases ?? []).map((node) => ({
+      name: node.name.text,
+      id: number(node),
+      docTags: docTagsOf(this.#site, node),
+    }));
   }
 
   get generic(): boolean {
@@ -247,13 +261,17 @@ class TypeModel implements ResolvedType {
 
   get parts(): ResolvedType[] {
     return this.#type.isUnionOrIntersection() && this.kind !== "boolean"
-      ? this.#type.types.map((type) => this.#part(type, () => this.#extracted(type)))
+      ? this.#type.types.map((type) =>
+          this.#part(type, () => extracted(checkerOf(this.#site), this.#type, type, () => this.text)),
+        )
       : [];
   }
 
   get writtenParts(): ResolvedType[] {
     const { parts } = this;
-    return this.kind === "union" ? writtenTypes(this.#type as ts.UnionType).map((type) => this.#part(type)) : parts;
+    if (this.kind !== "union") return parts;
+    const types = inWrittenOrder(checkerOf(this.#site), writtenTypes(this.#type as ts.UnionType), this.#declaration);
+    return types.map((type) => this.#part(type));
   }
 
   get nonNull(): ResolvedType {
@@ -354,22 +372,6 @@ class TypeModel implements ResolvedType {
     const whole = this.#spelling;
     const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
     return isAll ? whole : spellingOfPart(whole, part);
-  }
-
-  /** Names a member of this union by what only it has, for when its own name is not exported. */
-  #extracted(part: ts.Type): string | undefined {
-    const checker = checkerOf(this.#site);
-    const marksOf = (type: ts.Type): string[] =>
-      propertiesOf(checker, type)
-        .filter(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !name.startsWith("__"))
-        .flatMap((symbol) => {
-          const held = checker.getTypeOfSymbol(symbol);
-          const literal = held.isStringLiteral() || held.isNumberLiteral() ? [JSON.stringify(held.value)] : [];
-          return [...literal, "unknown"].map((text) => `${key(symbol.name)}: ${text}`);
-        });
-    const others = this.#type.isUnion() ? this.#type.types.filter((type) => type !== part).flatMap(marksOf) : undefined;
-    const mark = others && marksOf(part).find((text) => !others.includes(text));
-    return mark && `Extract<${this.text}, { ${mark} }>`;
   }
 
   #asOperand(): string {

@@ -58,7 +58,8 @@ export interface Site {
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
   /** Where `locate` points, in the text of the site's file. */
   offsetOf(node: ts.Node | undefined): number;
-  locate(node: ts.Node | undefined): Location;
+  /** `offset` is a place in the node's file, in place of its start. */
+  locate(node: ts.Node | undefined, offset?: number): Location;
   wrap(node: ts.Node): Node;
   /** Whether this very node has a tag for this generator. */
   isTagged(node: ts.Node | undefined): boolean;

@@ -2,13 +2,23 @@ import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import { isUnresolved, typeOfName } from "../compiler/internals.js";
 import type { Flow } from "../kit/flow.js";
-import type { Constructor, Decorator, ResolvedType, Signature, Target, TypeParameter } from "../kit/model.js";
+import type {
+  Constructor,
+  Decorator,
+  DocTag,
+  EnumValue,
+  ResolvedType,
+  Signature,
+  Target,
+  TypeParameter,
+} from "../kit/model.js";
 import { docOf } from "../regions/tags.js";
 import { Problem, type Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../syntax/targets.js";
-import { hasModifier, isStatic } from "../syntax/tree.js";
+import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
+import { docTagsOf } from "./doc-tags.js";
 import { flowOf } from "./flow/index.js";
 import { baseSignatures, declaredType, isInherited, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
@@ -23,6 +33,7 @@ function kindOf(declaration: ts.Node): Target["kind"] {
   if (ts.isClassLike(declaration)) return "class";
   if (ts.isInterfaceDeclaration(declaration)) return "interface";
   if (ts.isTypeAliasDeclaration(declaration)) return "type";
+  if (ts.isEnumDeclaration(declaration)) return "enum";
   return ts.isMethodDeclaration(declaration) ? "method" : "function";
 }
 
@@ -101,6 +112,18 @@ class TargetModel extends MemberLists implements Target {
   get isStatement(): boolean {
     const { parent } = this.#declaration;
     return ts.isSourceFile(parent) || ts.isModuleBlock(parent);
+  }
+
+  get docTags(): DocTag[] {
+    return docTagsOf(this.#site, this.#declaration);
+  }
+
+  get values(): EnumValue[] {
+    const declaration = this.#declaration;
+    return (ts.isEnumDeclaration(declaration) ? declaration.members : []).flatMap((member) => {
+      const value = checkerOf(this.#site).getConstantValue(member);
+      return value === undefined ? [] : [{ name: nameText(member.name), value }];
+    });
   }
 
   get modifiers(): string[] {

@@ -68,7 +68,7 @@ function markersFor(
 
 function newMain(request: Request, { markers, style, requests }: Layout): { slot: Slot; container: ts.Node } {
   const target = request.target as ts.Node;
-  if (!isMemberTarget(target)) {
+  if (!isMemberTarget(target) || request.generator.definition.statementsOnly) {
     const last = siblingsOf(target).at(-1) ?? target;
     const statement = statementOf(last) ?? last;
     return {
@@ -88,6 +88,7 @@ function newMain(request: Request, { markers, style, requests }: Layout): { slot
     (other) =>
       !other.main &&
       !other.generator.definition.implementsSignature &&
+      !other.generator.definition.statementsOnly &&
       isMemberTarget(other.target) &&
       classOf(other.target) === container,
   );

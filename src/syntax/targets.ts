@@ -111,7 +111,11 @@ export function declarationOf(node: ts.Node): ts.Node | undefined {
     const value = node.expression && unwrapped(node.expression);
     return value && ts.isClassExpression(value) ? value : undefined;
   }
-  const isType = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  const isType =
+    ts.isClassLike(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isEnumDeclaration(node);
   const isMethod = (ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node)) && ts.isClassLike(node.parent);
   return isType || isMethod || ts.isFunctionDeclaration(node) || isFieldLike(node) ? node : undefined;
 }

@@ -38,14 +38,14 @@ function converting<In, Out>(convert: (value: In) => Out, value: In, key?: Key):
   }
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string) {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
   return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+  const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
   throw Object.assign(new TypeError(place.message), place, { expected });
 }
@@ -68,7 +68,7 @@ function readString(value: unknown, key?: Key): string {
 
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
   const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
-  const all = [...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [])].filter((key) => key !== undefined);
+  const all = outer.concat(keys as Key[]).filter((key): key is Key => key !== undefined);
   if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
   if (typeof expected !== "string" || typeof path !== "string") throw error;
   return fail(expected, ...all);

@@ -1,8 +1,10 @@
 import { key as keyText } from "../../../src/kit/index.js";
 import { closure, list, literalKey } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
+import { bareOf } from "../constraints/apply.js";
 import { mayLack, nestsFreely, recordValues, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
 import { call, MappingCode } from "./mapping-code.js";
+import { prepared } from "./preparing.js";
 import { unionStatements, type ReadingCode } from "./reading-unions.js";
 import { plainReader, Reading } from "./reading.js";
 
@@ -55,6 +57,7 @@ export class Checking extends MappingCode implements ReadingCode {
     if (form.kind === "primitive" && form.literal) return call(this.use("exactly"), form.literal);
     if (form.kind === "nothing") return this.use("noValue");
     if (form.kind === "parameter" || form.kind === "anything") return this.use("asItIs");
+    if (form.kind === "named" && form.constraints?.length) return this.functionOf(form);
     if (form.kind === "named") return this.callback(form.json(), false);
     return (nestsFreely(form) ? undefined : this.#combined(form)) ?? this.functionOf(form);
   }
@@ -78,14 +81,14 @@ export class Checking extends MappingCode implements ReadingCode {
     const combined = this.#combined(form);
     if (combined) return [`return ${call(combined, this.value)};`];
     if (form.kind === "object") return [`return ${this.#keys(form)};`];
-    if (form.kind === "instance" || form.kind === "converted") {
-      const json = form.kind === "instance" ? form.json() : form.wire;
+    if (form.kind === "instance" || form.kind === "converted" || form.kind === "named") {
+      const json = form.kind === "converted" ? form.wire : form.json();
       const check =
         json.form.kind === "object" && form.kind === "instance"
           ? this.#keys(json.form)
           : call(this.callback(json), this.value);
       // A constructor or a converter has checks of its own.
-      if (!this.#readable.has(form) || nestsFreely(form)) return [`return ${check};`];
+      if ((!this.#readable.has(form) && !isRuledPrimitive(form)) || nestsFreely(form)) return [`return ${check};`];
       return [`${check};`, `return ${this.#reading.slot(slotOf(form), this.value, undefined, "excluded")};`];
     }
     const statements = unionStatements(
@@ -109,6 +112,14 @@ export class Checking extends MappingCode implements ReadingCode {
       (slot) => `[${this.callback(slot)}${slot.keys ? `, ${textTester(this.context, slot.keys)}` : ""}]`,
     );
     const literal = list("{", [...checks, ...passed.map((key) => pair(key, this.use("asItIs")))], "}");
-    return call(this.use("checkKeys"), this.value, literal, ...rests, tolerated && `[${this.use("noKey")}]`);
+    return call(
+      this.use("checkKeys"),
+      prepared(this, this.value, properties),
+      literal,
+      ...rests,
+      tolerated && `[${this.use("noKey")}]`,
+    );
   }
 }
+
+const isRuledPrimitive = (form: Form): boolean => form.kind === "named" && bareOf(form).kind === "primitive";

@@ -1,7 +1,9 @@
 import { capitalize, key as keyText, type Context } from "../../../src/kit/index.js";
 import { arrayOf, block, list } from "../../shared/code/code.js";
+import { bareOf } from "../constraints/apply.js";
 import {
   jsonKindOf,
+  leavesOf,
   literalOf,
   mayLack,
   nestsFreely,
@@ -11,6 +13,8 @@ import {
   type Slot,
   type Struct,
 } from "../form/form.js";
+import { HELPERS } from "../helpers/index.js";
+import { isPlainJson } from "./json-schema.js";
 
 /** What `toMap` gives, or what `fromMap` takes. */
 type Side = "written" | "input";
@@ -34,10 +38,12 @@ export class MapTypes {
   /** `modifier` is `export ` or nothing. */
   declare(root: Slot, modifier: string): string[] {
     const { form } = root;
+    if (this.#side === "input" && form.type && (!root.hasNull || root.isLoose) && isPlainJson(root))
+      return [`${modifier}type ${this.#rootName} = ${form.text()};`];
     const isWhole = !root.hasNull || root.isLoose;
-    if (isWhole) this.#names.set(form.id, this.#rootName);
+    if (isWhole) this.#names.set(bareOf(form).id, this.#rootName);
     const declaration = isWhole
-      ? this.#declaration(form, this.#rootName)
+      ? this.#declaration(bareOf(form), this.#rootName)
       : `type ${this.#rootName} = ${this.#slot(root)};`;
     return [modifier + declaration, ...this.#declarations];
   }
@@ -62,6 +68,8 @@ export class MapTypes {
     if (form.kind === "named") return this.#slot(form.json());
     if (form.kind === "instance" && form.isOwn && form.type === this.#context.target.resolvedType)
       return this.#rootName;
+    if (form.kind === "instance" && form.isSchema)
+      return `${this.#context.helper("InputOf", HELPERS)}<typeof ${this.#context.importValue(form.type)}.schema>`;
     const known = this.#names.get(form.id);
     if (known !== undefined) return known;
     if (!deservesName(form)) return this.#inside(form);
@@ -121,6 +129,19 @@ export class MapTypes {
     }
   }
 
+  /** With what `coerce` takes besides. */
+  #given(slot: Slot): string {
+    const [text, form] = [this.#slot(slot), bareOf(slot.form)];
+    if (slot.isText && form.kind === "list") {
+      const item = this.#given({ ...form.item, isText: true });
+      return `${item} | ${arrayOf(item)}${slot.hasNull ? " | null" : ""}`;
+    }
+    const kinds = slot.isText ? leavesOf(form).map(jsonKindOf) : [];
+    return kinds.some((kind) => kind === "number" || kind === "boolean") && !kinds.includes("string")
+      ? `${text} | string`
+      : text;
+  }
+
   #others(form: Struct): string {
     const [only, ...more] = form.others;
     return only && more.length + form.properties.length === 0 ? this.#slot(only, form.isMap) : "unknown";
@@ -128,9 +149,11 @@ export class MapTypes {
 
   #members(form: Struct): string[] {
     const members = form.properties.map((held) => {
-      const text = this.#slot(held);
-      if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${text}`;
-      if (!mayLack(held) && !held.hasDefault?.()) return `${keyText(held.key)}: ${text}`;
+      if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${this.#slot(held)}`;
+      const isList = held.isText && bareOf(held.form).kind === "list";
+      const isNeeded = !mayLack(held) && !held.hasDefault?.() && !isList;
+      const text = this.#given({ ...held, hasNull: held.hasNull || (held.dropsNull === true && !isNeeded) });
+      if (isNeeded) return `${keyText(held.key)}: ${text}`;
       const isExact = this.#context.compilerOptions.exactOptionalPropertyTypes && text !== "unknown";
       return `${keyText(held.key)}?: ${isExact ? (text === "never" ? "undefined" : `${text} | undefined`) : text}`;
     });

@@ -1,14 +1,15 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list } from "../../shared/code/code.js";
+import { jsonCode } from "../constraints/tags.js";
 import { call, type MappingCode } from "./mapping-code.js";
+import { prepared, type Keyed } from "./preparing.js";
 
-interface Wanted {
+export interface Wanted extends Keyed {
   readonly name: string;
-  readonly key: string;
   readonly formers?: readonly string[] | undefined;
 }
 
-interface Settings {
+export interface Settings {
   /** Where an unknown key is an error: the other keys that are none. */
   readonly tolerated?: readonly string[] | undefined;
   /** A variable to keep the whole object in. */
@@ -37,13 +38,20 @@ export function opening(
   };
   const binding = (key: string, variable: string): string => (key === variable ? key : `${keyText(key)}: ${variable}`);
   const variables = wanted.map(({ name }) => declare(name));
-  const bindings = wanted.flatMap(({ key, formers = [] }, index) => {
+  const bindings = wanted.flatMap(({ key, formers = [], fallback }, index) => {
     const variable = variables[index] ?? "";
     const names = [...formers.map(() => declare(`former-${variable}`)), variable];
-    return [...formers, key].map((each, at) => binding(each, names[at] ?? "") + (at > 0 ? ` = ${names[at - 1]}` : ""));
+    return [...formers, key].map(
+      (each, at) =>
+        binding(each, names[at] ?? "") +
+        (at > 0 ? ` = ${names[at - 1]}` : fallback ? ` = ${jsonCode(fallback.value)}` : ""),
+    );
   });
   const keys = wanted.flatMap(({ key, formers = [] }) => [key, ...formers]);
-  const read = call(code.use(keys.some((key) => key in Object.prototype) ? "ownKeys" : "readObject"), value);
+  const read = call(
+    code.use(keys.some((key) => key in Object.prototype) ? "ownKeys" : "readObject"),
+    prepared(code, value, wanted),
+  );
   const object = tolerated
     ? list(`${code.use("onlyKeys")}(`, [read, ...[...new Set([...keys, ...tolerated])].map(quote)], ")")
     : read;

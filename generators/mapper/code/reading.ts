@@ -1,19 +1,22 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
 import { list, literalKey, operand, uncapitalize, when } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
+import { bareOf, isBig } from "../constraints/apply.js";
+import { checking, type Constraint } from "../constraints/tags.js";
 import {
   oneOf,
   primitivesOf,
   recordValues,
   slotOf,
   type Form,
+  type Named,
   type Primitive,
   type Slot,
   type Struct,
   type Tuple,
 } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
-import { opening } from "./opening.js";
+import { opening, type Opening, type Settings, type Wanted } from "./opening.js";
 import {
   expectationsOf,
   MAX_TESTS_WRITTEN_OUT,
@@ -34,8 +37,8 @@ export function plainReader(form: Form): string | undefined {
 
 /** Writes the code that checks JSON data and makes a value of it. Each `value` is a reference to something unknown. */
 export class Reading extends MappingCode implements ReadingCode {
-  constructor(context: MappingCode["context"]) {
-    super(context, "read");
+  constructor(context: MappingCode["context"], verb = "read") {
+    super(context, verb);
   }
 
   protected signature(form: Form): [string, string] {
@@ -46,6 +49,48 @@ export class Reading extends MappingCode implements ReadingCode {
     return primitives.length <= MAX_TESTS_WRITTEN_OUT && primitives.every(({ narrows }) => narrows)
       ? code
       : `(${code} as ${text()})`;
+  }
+
+  /** The statements that read an object's keys, and for each key the code for its value. */
+  fields(value: string, wanted: readonly Wanted[], settings: Settings): Opening & { values: (Value | undefined)[] } {
+    const opened = opening(this, value, wanted, settings);
+    const values = wanted.map(
+      (held, index) =>
+        held.form &&
+        this.keyed(
+          held as Slot,
+          opened.variables[index] ?? "",
+          quote(held.key),
+          held.optional === true && !held.fallback,
+        ),
+    );
+    return { ...opened, values };
+  }
+
+  /** The code that gives back a value which keeps these rules. */
+  keeping(value: string, constraints: readonly Constraint[], form?: Form): string {
+    const isCheck = ({ callee }: Constraint): number => Number(callee !== undefined);
+    return [...constraints]
+      .sort((a, b) => isCheck(a) - isCheck(b))
+      .reduce((code, one) => checking(one, code, (helper) => this.use(helper), form && isBig(bareOf(form))), value);
+  }
+
+  /** The rules of a list are about what is given: a set would hide an item that comes twice. */
+  protected ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
+    return `(${this.callback(slotOf(inner))})(${this.keeping(value, constraints)})`.replace(/^\(([\w$.]+)\)/, "$1");
+  }
+
+  #ruled(form: Named, constraints: readonly Constraint[], value: string, at: At): string {
+    if (constraints.length === 0) return this.expression(form.json().form, value, at);
+    if (at !== undefined) return this.calling(this.callback(slotOf(form)), value, at);
+    const inner = form.json().form;
+    const ofList = constraints.filter(({ subject }) => subject === "list");
+    const read = ofList.length > 0 ? this.ruledList(value, ofList, inner) : this.member(inner, value);
+    return this.keeping(
+      read,
+      constraints.filter((one) => !ofList.includes(one)),
+      inner,
+    );
   }
 
   /** A missing key is an error, unless `isOptional` or the type has `undefined`. */
@@ -103,7 +148,7 @@ export class Reading extends MappingCode implements ReadingCode {
       }
       case "list": {
         const items = call(this.use("readList"), value, this.callback(form.item), at);
-        return form.container ? this.#contained(form, form.container, items) : items;
+        return form.container ? this.contained(form, form.container, items) : items;
       }
       case "object": {
         const values = recordValues(form);
@@ -114,7 +159,7 @@ export class Reading extends MappingCode implements ReadingCode {
         return this.through(form, value, at);
       case "instance": {
         const type = this.classValue(form.type);
-        const callee = property(type, form.method);
+        const callee = property(type, form.method) + (form.isSchema ? ".read" : "");
         if (at !== undefined && form.method === "fromMap" && form.arguments.length === 0)
           return call(this.use("readAs"), type, value, at);
         if (at !== undefined) return this.calling(this.callback(slotOf(form)), value, at);
@@ -122,6 +167,7 @@ export class Reading extends MappingCode implements ReadingCode {
       }
       case "named":
         if (form.callee) return this.calling(form.callee(), value, at);
+        if (form.constraints) return this.#ruled(form, form.constraints, value, at);
         return `(${operand(this.expression(form.json().form, value, at))} as ${text()})`;
       case "parameter":
         return this.calling(form.callee, value, at);
@@ -137,7 +183,7 @@ export class Reading extends MappingCode implements ReadingCode {
     return [`return ${this.expression(form, this.value)};`];
   }
 
-  #contained({ type }: Form, container: string, items: string): string {
+  protected contained({ type }: Form, container: string, items: string): string {
     const { global, importValue, typeNamed } = this.context;
     if (container === "ArrayBuffer" || container === "DataView") {
       const buffer = `new ${global("Uint8Array")}(${items}).buffer`;
@@ -168,12 +214,9 @@ export class Reading extends MappingCode implements ReadingCode {
   #object(form: Struct): string[] {
     const { properties, others, tolerated } = form;
     const source = others.length > 0 ? this.variable("source") : undefined;
-    const { statements, variables, taken } = opening(this, this.value, properties, { tolerated, source });
+    const { statements, values, taken } = this.fields(this.value, properties, { tolerated, source });
     const made = this.variable(uncapitalize(form.type?.name ?? "made"), taken);
-    const entries = properties.map((held, index) => {
-      const variable = variables[index] ?? "";
-      return { ...held, variable, ...this.keyed(held, variable, quote(held.key), held.optional) };
-    });
+    const entries = properties.map((held, index) => ({ ...held, ...(values[index] as Value) }));
     const pair = (name: string, code: string): string =>
       code === name ? name : `${literalKey(keyText(name))}: ${code}`;
     const optional = entries.filter(({ given }) => given);

@@ -12,9 +12,11 @@ import {
   type Struct,
   type Union,
 } from "./form.js";
+import { Forms } from "./forms.js";
+import type { Place } from "./place.js";
 
 /** Two members that nothing in a map tells apart, and that do not give the same value. */
-export function clashIn({ members }: Union): [Form, Form] | undefined {
+function clashIn({ members }: Union): [Form, Form] | undefined {
   const choices = choicesOf(members);
   const ofKind = (...kinds: string[]): typeof choices => choices.filter(({ leaf }) => kinds.includes(jsonKindOf(leaf)));
   const groups = [...decideObjects(choices.filter(isObjectChoice), "key"), ...decideArrays(ofKind("array"))].map(
@@ -134,4 +136,10 @@ function staysAsItIs(form: Form): boolean {
     ["anything", "nothing", "primitive", "union", "tuple"].includes(form.kind) ||
     (form.kind === "list" && !form.container)
   );
+}
+
+export function checkApart(forms: Forms, union: Union, place: Place): void {
+  const names = clashIn(union)?.map((member) => member.text());
+  if (names)
+    forms.refuse(place, `${names.join(" and ")} cannot be told apart in JSON, and would read one value differently`);
 }

@@ -50,7 +50,17 @@ export function lackOf(
 ): [string, string] | undefined {
   if (ownMethod(context, type, method, direction)) return undefined;
   const marking = mapMarkingOf(context, type);
-  if (!marking) return [`${type.name} has no ${method} of its own`, `Tag ${type.name} with @geci mapper. Or: `];
+  const generator = (context.options as Options).isSchema ? "schema" : "mapper";
+  if (!marking)
+    return [
+      `${type.name} has no ${generator === "schema" ? generator : method} of its own`,
+      `Tag ${type.name} with @geci ${generator}. Or: `,
+    ];
+  if (marking.options.only && marking.options.only !== direction)
+    return [
+      `${type.name} has no ${method} of its own`,
+      `Remove only="${marking.options.only}" from ${type.name}. Or: `,
+    ];
   if (direction === "to" || marking.options.factory || !context.classOf(type)?.abstract) return undefined;
   const remedy = "Tag its subclasses with @geci mapper, and give each a literal field that tells it apart. Or: ";
   return [`${type.name} is abstract, and no subclass is known to stand for it`, remedy];
@@ -77,6 +87,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
       type,
       method,
       isOwn,
+      isSchema: marking?.options.isSchema === true,
     },
     arguments: [],
     json: () => (json ??= quiet.complete(() => jsonOf(quiet, form, marking, methodFor("to")))),

@@ -1,6 +1,7 @@
 // What a type looks like in JSON. Reading, writing, checking and the maps' types are all written from this.
 import { forEachComponent, type ResolvedType } from "../../../src/kit/index.js";
 import type { Branch, Key, Test } from "../../shared/types/unions.js";
+import type { Constraint, JsonValue } from "../constraints/tags.js";
 
 /** A form where a value stands, which may also be `null` or missing. */
 export interface Slot {
@@ -9,6 +10,12 @@ export interface Slot {
   readonly hasUndefined: boolean;
   /** Without `strictNullChecks`, any value may be either. */
   readonly isLoose: boolean;
+  /** For a field: its `@default`, and its doc comment. */
+  readonly fallback?: JsonValue | undefined;
+  readonly doc?: string;
+  /** For a field: whether its value may come as text, and whether `null` counts as no value. */
+  readonly isText?: boolean;
+  readonly dropsNull?: boolean;
 }
 
 export interface Property extends Slot {
@@ -99,6 +106,8 @@ export interface Instance extends Identity {
   readonly kind: "instance";
   readonly type: ResolvedType;
   readonly method: string;
+  /** Whether `method` is a static schema. */
+  readonly isSchema: boolean;
   /** Whether it is of the class that the code stands in. */
   readonly isOwn: boolean;
   /** The type arguments that the method takes functions for. */
@@ -108,9 +117,10 @@ export interface Instance extends Identity {
   readonly outline: () => Slot;
 }
 
-/** Plain data that has functions of its own; or, with no `callee`, a brand on another form. */
+/** Plain data that has functions of its own; or, with no `callee`, a brand or rules on another form. */
 export interface Named extends Identity {
   readonly kind: "named";
+  constraints?: readonly Constraint[];
   readonly hasMapType: boolean;
   readonly callee: (() => string) | undefined;
   json(): Slot;
@@ -148,7 +158,8 @@ export const NOTHING: Form = { kind: "nothing", id: "never", name: "nothing", te
 
 export const slotOf = (form: Form): Slot => ({ form, hasNull: false, hasUndefined: false, isLoose: false });
 
-export const mayLack = ({ optional, hasUndefined }: Property): boolean => optional || hasUndefined;
+export const mayLack = ({ optional, hasUndefined, fallback }: Property): boolean =>
+  optional || hasUndefined || fallback !== undefined;
 
 /** The slots that this form's own code maps. Those inside a class or a named type are mapped elsewhere. */
 export function slotsIn(form: Form): readonly Slot[] {

@@ -4,15 +4,18 @@ import { functionName } from "../../shared/types/plain-data.js";
 import { coreOf, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
 import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
+import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
+import { tagsOn } from "../constraints/tags.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
-import { clashIn } from "./clash.js";
+import { checkApart } from "./clash.js";
 import { classForm } from "./classes.js";
 import { containerForm } from "./containers.js";
 import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Union } from "./form.js";
 import { nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
 import { mayBeUndefined } from "./reach.js";
-import { converterFor, fieldConverter, rulesOf, without, type Converter, type Direction, type Rules } from "./rules.js";
+import { converterFor, fieldConverter, rulesOf, without, type Direction, type Rules } from "./rules.js";
 import { primitiveForm, simpleForm } from "./simple.js";
+import { convertedForm, wrappedForm } from "./wrappers.js";
 
 const MAX_TIMES_GROWN = 32;
 // Once one part has been refused, more errors are not worth a long search.
@@ -36,7 +39,8 @@ export class Forms {
   readonly rules: Rules;
   readonly #known = new Map<string, Form>();
   readonly #pending: (() => void)[] = [];
-  readonly #unions: [Union, Place][] = [];
+  readonly #lastSteps: (() => void)[] = [];
+  #hasWarnedOfRules = false;
   #quiet: Forms | undefined;
   readonly #findRoot = searchFor((type) => type === this.mapping.root);
   #isTooLarge = false;
@@ -59,16 +63,17 @@ export class Forms {
   complete<Result>(begin: () => Result): Result {
     const result = begin();
     while (this.#pending.length > 0) for (const next of this.#pending.splice(0)) next();
-    for (const [union, place] of this.#unions.splice(0)) {
-      const names = clashIn(union)?.map((member) => member.text());
-      if (names)
-        this.refuse(place, `${names.join(" and ")} cannot be told apart in JSON, and would read one value differently`);
-    }
+    for (const step of this.#lastSteps.splice(0)) step();
     return result;
   }
 
   later(step: () => void): void {
     this.#pending.push(step);
+  }
+
+  /** For a check that needs every form to be complete. */
+  atEnd(step: () => void): void {
+    if (!this.mapping.isQuiet) this.#lastSteps.push(step);
   }
 
   refuse(place: Place, reason: string, otherWay?: string): Form {
@@ -92,12 +97,22 @@ export class Forms {
   }
 
   field(field: Field, type: ResolvedType, outer: Place, rules: Rules): Slot {
+    const slot = this.#bareField(field, type, outer, rules);
+    if (this.mapping.direction === "to") return slot;
+    const { rules: keepsRules, coerce, nulls, jsonSchema } = rules.options;
+    if (keepsRules === undefined && !this.mapping.isQuiet) this.#hasWarnedOfRules ||= warnOfUnkeptRules(this, field);
+    const doc = jsonSchema || this.rules.options.jsonSchema ? field.doc : "";
+    const prepared = { ...slot, doc, isText: coerce, dropsNull: nulls === "absent" };
+    return keepsRules ? withFieldRules(this, prepared, field, field.writtenType) : prepared;
+  }
+
+  #bareField(field: Field, type: ResolvedType, outer: Place, rules: Rules): Slot {
     const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
     const hasUndefined = mayBeUndefined(field);
     const converter = fieldConverter(this.context, field, this.mapping.direction);
     const written = rules.readsAliases && type === field.resolvedType ? field.writtenType : type;
     if (!converter) return Object.assign(this.slot(written, place, rules), { hasUndefined });
-    const form = this.#converted(converter, type.nonNull, place, rules);
+    const form = convertedForm(this, converter, type.nonNull, place, rules);
     const taken = this.mapping.direction === "to" ? converter.takes : converter.wire;
     const mayBeNull = includesKind(type, "null") || (isLoose(type) && this.mapping.direction === "from");
     return {
@@ -112,7 +127,8 @@ export class Forms {
     if (this.#known.size > this.#limit && this.#limit < MAX_TYPES) return slotOf(ANYTHING);
     const parts = this.#partsOf(type, rules).filter((part) => !isEmpty(part));
     const [only = type] = parts;
-    const form = parts.length > 1 ? this.#union(type, parts, place, rules) : this.#form(only, place, rules);
+    const bare = parts.length > 1 ? this.#union(type, parts, place, rules) : this.#form(only, place, rules);
+    const form = this.#ruled(bare, type.kind === "union" ? [type, type.nonNull] : [], rules, parts);
     const hasUndefined = includesKind(type, "undefined", "void");
     return { form, hasNull: includesKind(type, "null") || isLoose(type), hasUndefined, isLoose: isLoose(type) };
   }
@@ -154,23 +170,38 @@ export class Forms {
     const id = `(${members.map((member) => member.id).join("|")})`;
     return this.#remembered(id, () => {
       const union: Union = { kind: "union", id, name, type: nonNull, members, text };
-      if (this.mapping.direction === "from" && !this.mapping.isQuiet) this.#unions.push([union, place]);
+      if (this.mapping.direction === "from") this.atEnd(() => checkApart(this, union, place));
       return union;
     });
   }
 
+  /** With the rules on these types, less those that the `done` ones have put on already. */
+  #ruled(form: Form, types: readonly ResolvedType[], rules: Rules, done: readonly ResolvedType[] = []): Form {
+    if (!rules.options.rules || this.mapping.direction === "to") return form;
+    const seen = new Set(done.flatMap(tagsOn).map((tags) => tags[0]?.id));
+    const places = types.flatMap(tagsOn).filter((tags) => !seen.has(tags[0]?.id) && seen.add(tags[0]?.id));
+    return constrained(this, form, constraintsIn(this, places));
+  }
+
   /** `beside` are the other members of its union. */
   #form(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
+    const form = this.#bareForm(type, place, rules, beside);
+    return form.kind === "named" && form.callee ? form : this.#ruled(form, [type], rules);
+  }
+
+  #bareForm(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
     if (isEmpty(type) || alternatives(type).every(isEmpty)) return NOTHING;
     if (type.kind === "unknown" || type.kind === "any") return ANYTHING;
     const converter = converterFor(rules, type);
     if (converter)
       return this.#remembered(`${rules.id}:${type.id}`, () =>
-        this.#converted(converter, type, place, without(rules, converter)),
+        convertedForm(this, converter, type, place, without(rules, converter)),
       );
     if (this.#exceedsLimits(type, place)) return ANYTHING;
     if (coreOf(type) !== type)
-      return this.#remembered(`${rules.id}:${type.id}`, () => this.#wrapped(type, place, rules));
+      return this.#remembered(`${rules.id}:${type.id}`, () =>
+        wrappedForm(this, type, place, rules, (core) => this.#form(core, place, rules)),
+      );
     if (type.isClass)
       return classForm(this, type, nameOf(type, place), place, rules, beside, (key, make) =>
         this.#remembered(key, make),
@@ -194,53 +225,6 @@ export class Forms {
     return this.#isTooLarge || this.#known.size > this.#limit;
   }
 
-  /** `Readonly<T>`, `Required<T>` or a brand on `T` is mapped as `T` is. */
-  #wrapped(type: ResolvedType, place: Place, given: Rules): Form {
-    const core = coreOf(type);
-    const shape = shapeOf(type);
-    const marking = core === this.mapping.root ? this.context : mapMarkingOf(this.context, core);
-    const isData = "indexes" in shape && !(core.isClass && marking) && !converterFor(given, core);
-    const isRekeyed = marking !== undefined && marking.options.keys !== given.options.keys;
-    const isRequired =
-      isData &&
-      shape.fields.some(
-        ({ name, optional }) => !optional && core.fields.some((other) => other.name === name && other.optional),
-      );
-    const own = marking ? rulesOf(this.context, marking.options, false) : given;
-    const rules = isRekeyed ? { ...own, id: `${own.id} once ${given.id}`, formerly: given.options } : own;
-    // What has keys of its own to read, present or former, cannot go through the functions of `T`.
-    const isApart = isData && (isRequired || isRekeyed || core.isClass);
-    const inner = isApart
-      ? containerForm(this, type.kind === "intersection" ? core : type, place, rules, marking !== undefined)
-      : this.#form(core, place, given);
-    if (inner.type === type || type.accepts(core)) return inner;
-    const identity = { id: `${given.id}:${type.id}`, name: nameOf(type, place), type, text: () => type.text };
-    return { kind: "named", ...identity, callee: undefined, hasMapType: false, json: () => slotOf(inner) };
-  }
-
-  #converted(converter: Converter, type: ResolvedType, place: Place, rules: Rules): Form {
-    const { direction, isQuiet } = this.mapping;
-    const { name, wire, gives } = converter;
-    // At once, so that no variable takes its name.
-    if (!isQuiet) converter.code();
-    const form: Form = {
-      ...{
-        kind: "converted",
-        id: `${rules.id}:${name}:${type.id}`,
-        name: nameOf(type, place),
-        type,
-        wire: slotOf(ANYTHING),
-      },
-      callee: () => `${converter.code()}.${direction}`,
-      text: () => type.text,
-    };
-    const { quiet } = this;
-    if (direction === "from" && wire) this.later(() => (form.wire = this.slot(wire, place, rules)));
-    else if (gives && wire?.accepts(gives))
-      this.later(() => (form.wire = quiet.complete(() => quiet.slot(gives, place, rules))));
-    return form;
-  }
-
   #plain(type: ResolvedType, place: Place, given: Rules): Form {
     const { context, mapping } = this;
     const { root, direction, isQuiet } = mapping;
@@ -255,10 +239,15 @@ export class Forms {
     const isRoot = type.plain === root;
     const marking = isRoot ? undefined : mapMarkingOf(context, type);
     const rules = isRoot ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
-    if (rules.id !== given.id && !marking) return this.#form(type, place, rules);
+    if (rules.id !== given.id && !marking) return this.#bareForm(type, place, rules);
     const isMarked = isRoot || marking !== undefined;
     // Types that hold each other are written together, so that one trail sees the whole depth.
-    const isApart = marking && !marking.generic && !isQuiet && !(root && this.#findRoot(type.plain));
+    const isApart =
+      marking &&
+      (marking.options.only ?? direction) === direction &&
+      !marking.generic &&
+      !isQuiet &&
+      !(root && this.#findRoot(type.plain));
     const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
     if (callee) {
       const { quiet } = this;

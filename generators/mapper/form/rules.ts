@@ -33,7 +33,8 @@ export interface Rules {
   readonly readsAliases: boolean;
 }
 
-export function rulesOf(context: Context<Options>, options: Options, hasPast: boolean): Rules {
+export function rulesOf(context: Context<Options>, options: Options, mayHavePast: boolean): Rules {
+  const hasPast = mayHavePast && !options.isSchema;
   const { keys, unknownKeys, zone, converters, omit } = options;
   const isFinite = !hasPast || options.schema;
   const id = [
@@ -45,6 +46,9 @@ export function rulesOf(context: Context<Options>, options: Options, hasPast: bo
     omit,
     hasPast,
     isFinite,
+    options.rules,
+    options.coerce,
+    options.nulls,
   ];
   const found = convertersOf(context, converters);
   return {
@@ -53,7 +57,7 @@ export function rulesOf(context: Context<Options>, options: Options, hasPast: bo
     hasPast,
     isFinite,
     converters: found,
-    readsAliases: found.some(({ alias }) => alias),
+    readsAliases: options.rules === true || found.some(({ alias }) => alias),
   };
 }
 

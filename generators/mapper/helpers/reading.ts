@@ -51,8 +51,9 @@ function readDate(value: unknown, key?: Key): Date {
 
 // A Date has no leap second, so the second before stands for it.
 function asIsoDate(text: string): string {
-  const plain = text.toUpperCase().replace(" ", "T").replace(/T.*[+-]\d\d$/, "$&00");
-  return plain.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2").replace(/(T\d\d:\d\d):60/, "$1:59");
+  const plain = text.toUpperCase().replace(" ", "T");
+  const zoned = plain.replace(/T.*[+-]\d\d$/, "$&00").replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2");
+  return zoned.replace(/(T\d\d:\d\d):60/, "$1:59");
 }
 
 function readUtcDate(value: unknown, key?: Key): Date {

@@ -56,7 +56,7 @@ const FROM_TARGET = [
   ...["fields", "accessors", "methods", "typeParameters", "type", "resolvedType", "defaultType", "constructors"],
   ...["base", "baseConstructors", "subclassed", "implemented", "signatures", "node"],
   ...["writtenType", "decorators", "interfaces"],
-  ...["writtenMethods", "methodsNamed", "isStatement", "modifiers"],
+  ...["writtenMethods", "methodsNamed", "isStatement", "modifiers", "docTags"],
 ] as const;
 
 export class FoundModel {

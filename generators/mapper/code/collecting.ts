@@ -1,0 +1,137 @@
+import { key as keyText, quote } from "../../../src/kit/index.js";
+import { list, literalKey } from "../../shared/code/code.js";
+import type { Value } from "../../shared/objects/input.js";
+import { textTester } from "../../shared/types/strings.js";
+import { jsonCode, type Constraint } from "../constraints/tags.js";
+import { recordValues, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import { call, type At, type MappingCode } from "./mapping-code.js";
+import type { Opening, Settings, Wanted } from "./opening.js";
+import { prepared } from "./preparing.js";
+import { Reading } from "./reading.js";
+
+/** Reads as the mapper does, but goes on past a problem in an object or a collection, so that one pass finds them all. */
+export class Collecting extends Reading {
+  readonly #from: string;
+
+  constructor(context: MappingCode["context"]) {
+    super(context, "parse");
+    this.#from = this.reserve("from");
+  }
+
+  override use(helper: string): string {
+    return super.use(helper === "checkOthers" ? "collectOthers" : helper);
+  }
+
+  override callback(slot: Slot): string {
+    return this.#arrow(this.slot(slot, this.value, undefined, "null", true));
+  }
+
+  /** A function that gives this code. A call of some function is that function. */
+  #arrow(code: string): string {
+    if (code === this.value) return this.use("asItIs");
+    const callee = code.slice(0, -`(${this.value})`.length);
+    const isCall = code === `${callee}(${this.value})` && /^(?:geci\d*\.)?[\w$]+$|^[\w$.]+\.schema\.read$/.test(callee);
+    return isCall ? callee : `(${code.includes(this.value) ? this.value : ""}) => ${code}`;
+  }
+
+  protected override ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
+    const check = this.#arrow(this.keeping(this.value, constraints));
+    return call(this.use("alsoChecking"), value, check, this.callback(slotOf(inner)));
+  }
+
+  override expression(form: Form, value: string, at?: At): string {
+    const { global } = this.context;
+    if (form.kind === "list") {
+      const items = call(this.use("everyItem"), value, this.callback(form.item));
+      return form.container ? this.contained(form, form.container, items) : items;
+    }
+    const values = form.kind === "object" && recordValues(form);
+    if (!values) return super.expression(form, value, at);
+    const record = call(this.use("everyValue"), value, this.callback(values));
+    return form.isMap ? `new ${global("Map")}(${global("Object")}.entries(${record}))` : record;
+  }
+
+  override body(form: Form): string[] {
+    if (form.kind === "tuple") return [`return ${this.#tuple(form)} as ${form.text()};`];
+    return form.kind === "object" && !recordValues(form) ? this.#object(form) : super.body(form);
+  }
+
+  override fields(value: string, wanted: readonly Wanted[], { tolerated }: Settings): Opening & { values: Value[] } {
+    const taken = new Set<string>();
+    const variables = wanted.map(({ name }) => {
+      const variable = this.variable(name.replace(/^(?:#_?|_)(?=.)/, ""), taken);
+      taken.add(variable);
+      return variable;
+    });
+    const statements = [
+      this.#opening(value, wanted),
+      ...wanted.map((held, index) => `const ${variables[index]} = ${this.#taking(held)};`),
+      ...(tolerated ? [`${this.#refusingOthers("{}", wanted, tolerated)};`] : []),
+      `${this.use("throwIfAny")}(${this.#from}.found);`,
+    ];
+    const values = wanted.map(({ optional, fallback }, index) => {
+      const code = variables[index] ?? "";
+      return optional && !fallback ? { code, given: `${code} !== undefined`, orUndefined: code } : { code };
+    });
+    return { statements, variables, taken, values };
+  }
+
+  #opening(value: string, wanted: readonly Wanted[]): string {
+    const object = prepared(this, value, wanted);
+    const isShadowed = object === value && wanted.some(({ key }) => key in Object.prototype);
+    return `const ${this.#from} = ${call(this.use("fieldsOf"), isShadowed ? call(this.use("ownKeys"), object) : object)};`;
+  }
+
+  #taking(held: Wanted): string {
+    const { key, optional = false, fallback, form } = held;
+    const isOptional = (optional || held.hasUndefined === true) && !fallback;
+    const read = form ? this.keyed(held as Slot, this.value, undefined, isOptional).code : this.value;
+    const helper = this.use(fallback ? "takeOr" : isOptional ? "takeIf" : "take");
+    return call(helper, this.#from, quote(key), this.#arrow(read), fallback && jsonCode(fallback.value));
+  }
+
+  #refusingOthers(object: string, wanted: readonly Wanted[], tolerated: readonly string[]): string {
+    const known = [...new Set([...wanted.map(({ key }) => key), ...tolerated])].map(quote);
+    return call(this.use("takeOthers"), this.#from, object, this.use("noKey"), list("[", known, "]"));
+  }
+
+  #object(form: Struct): string[] {
+    const { properties, others, tolerated } = form;
+    const entries = properties.map((held) => `${literalKey(keyText(held.name))}: ${this.#taking(held)}`);
+    const known = list("[", [...new Set(properties.flatMap(({ name, key }) => [name, key]))].map(quote), "]");
+    const whole = others.reduce(
+      (made, slot) =>
+        call(
+          this.use("takeOthers"),
+          this.#from,
+          made,
+          this.callback(slot),
+          known,
+          slot.keys && textTester(this.context, slot.keys),
+        ),
+      list("{", entries, "}"),
+    );
+    const made = tolerated ? this.#refusingOthers(whole, properties, tolerated) : whole;
+    const mayLack = properties.some(({ optional, fallback }) => optional && !fallback);
+    const finish = mayLack ? `${this.use("compact")}<${form.text()}>` : this.use("complete");
+    return [this.#opening(this.value, properties), `return ${call(finish, this.#from, made)};`];
+  }
+
+  #tuple({ items, rest, tail }: Tuple): string {
+    const readers = (slots: readonly Slot[]): string =>
+      list(
+        "[",
+        slots.map((slot) => this.callback(slot)),
+        "]",
+      );
+    const least = items.filter(({ optional }) => !optional).length + tail.length;
+    return call(
+      this.use("everyPlace"),
+      call(this.use("readTuple"), this.value, rest ? undefined : String(items.length)),
+      String(least),
+      readers(items),
+      rest ? this.callback(rest) : this.use("noValue"),
+      tail.length > 0 ? readers(tail) : undefined,
+    );
+  }
+}

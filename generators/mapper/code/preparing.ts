@@ -1,0 +1,42 @@
+// The code that turns text into values, and `null` into nothing, before an object's keys are read.
+import { key as keyText, quote } from "../../../src/kit/index.js";
+import { list, literalKey } from "../../shared/code/code.js";
+import { jsonKindOf, leavesOf, literalOf, type Slot } from "../form/form.js";
+import { call, type MappingCode } from "./mapping-code.js";
+
+export interface Keyed extends Partial<Slot> {
+  readonly key: string;
+  readonly optional?: boolean;
+}
+
+/** Nothing for text that stays as it is. */
+function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): string | undefined {
+  const leaves = leavesOf(form);
+  const kinds = new Set(leaves.map(jsonKindOf));
+  const [only] = leaves;
+  if (only?.kind === "list" && leaves.length === 1)
+    return call(
+      code.use("asList"),
+      converterFor(code, only.item, false) ?? code.use("asItIs"),
+      isRequired ? "true" : undefined,
+    );
+  const isText = leaves.some(
+    (leaf) => leaf.kind === "primitive" && leaf.json === "string" && (literalOf(leaf) ?? '""') === '""',
+  );
+  if (isText || kinds.has("any")) return undefined;
+  if (kinds.has("number")) return code.use(kinds.has("boolean") ? "asNumberOrBoolean" : "asNumber");
+  return code.use(kinds.has("boolean") ? "asBoolean" : "unlessEmpty");
+}
+
+export function prepared(code: MappingCode, value: string, fields: readonly Keyed[]): string {
+  const converters = fields.flatMap((field) => {
+    const isRequired = !field.optional && !field.hasUndefined && !field.fallback;
+    const converter = field.form && field.isText && converterFor(code, field as Slot, isRequired);
+    return converter ? [`${literalKey(keyText(field.key))}: ${converter}`] : [];
+  });
+  const isText = fields.some((field) => field.isText);
+  const converted = isText ? list(`${code.use("fromText")}(`, [value, list("{", converters, "}")], ")") : value;
+  if (!fields.some(({ dropsNull }) => dropsNull)) return converted;
+  const kept = fields.filter(({ hasNull, isLoose, form }) => (hasNull && !isLoose) || form?.kind === "anything");
+  return call(code.use("withoutNulls"), converted, ...kept.map(({ key }) => quote(key)));
+}

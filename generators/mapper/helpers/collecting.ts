@@ -1,0 +1,134 @@
+// What a schema calls. The readers stop at a problem; these note it under its key, and go on to the next value.
+
+export const MAX_ISSUES = 100;
+
+export const COLLECTING: string = String.raw`
+interface Schema<Input, Output> {
+  /** Throws a TypeError whose message and issues hold every problem. */
+  readonly parse: (value: unknown) => Output;
+  /** For another schema's code. */
+  readonly read: Read<Output>;
+  readonly "~standard": Standard<Input, Output>;
+}
+
+type InputOf<Given> = Given extends Schema<infer Input, unknown> ? Input : never;
+
+function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
+  function validate(value: unknown): { value: Output } | { issues: Issue[] } {
+    try {
+      return { value: read(value) };
+    } catch (error) {
+      return { issues: issuesIn(unlessOverflow(error)) };
+    }
+  }
+  function parse(value: unknown): Output {
+    const result = validate(value);
+    if ("value" in result) return result.value;
+    const lines = result.issues.map(({ path, message }) => describePlace(path, message).message);
+    throw Object.assign(new TypeError(lines.join("\n")), result);
+  }
+  return { parse, read, "~standard": { version: 1, vendor: "geci", validate } };
+}
+
+interface Fields {
+  readonly source: Record<string, unknown>;
+  readonly found: Issue[];
+}
+
+function fieldsOf(value: unknown): Fields {
+  return { source: readObject(value), found: [] };
+}
+
+function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: Key): Made {
+  try {
+    return read(value);
+  } catch (error) {
+    if (unlessOverflow(error) !== error) throw error;
+    for (const { message, path } of issuesIn(error)) found.push({ message, path: key === undefined ? path : [key, ...path] });
+    if (found.length >= ${MAX_ISSUES}) throwIfAny(found.slice(0, ${MAX_ISSUES}));
+    return undefined as Made;
+  }
+}
+
+// It never reaches the caller, so it is spared the cost of a stack.
+function throwIfAny(found: Issue[]): void {
+  if (found.length === 0) return;
+  throw Object.assign(Object.create(TypeError.prototype) as TypeError, { found, keys: found[0]?.path });
+}
+
+function take<Made>({ source, found }: Fields, key: string, read: Read<Made>): Made {
+  return attempt(found, read, source[key], key);
+}
+
+function takeIf<Made>({ source, found }: Fields, key: string, read: Read<Made>): Made | undefined {
+  const value = source[key];
+  return value === undefined ? undefined : attempt(found, read, value, key);
+}
+
+function takeOr<Made>({ source, found }: Fields, key: string, read: Read<Made>, fallback: unknown): Made {
+  const { [key]: value = fallback } = source;
+  return attempt(found, read, value, key);
+}
+
+// An earlier index signature has the first say on a key.
+function takeOthers<Known extends object>(from: Fields, known: Known, read: Read<unknown>, taken: readonly string[], fits?: (key: string) => boolean): Known & Record<string, never> {
+  for (const name in from.source) {
+    if (taken.includes(name) || Object.getOwnPropertyDescriptor(known, name) || fits?.(name) === false) continue;
+    put(known, name, take(from, name, read));
+  }
+  return known as Known & Record<string, never>;
+}
+
+function complete<Made>({ found }: Fields, made: Made): Made {
+  throwIfAny(found);
+  return made;
+}
+
+// Leaves out the keys that have no value.
+function compact<Made>({ found }: Fields, values: { [Name in keyof Made]: Made[Name] | undefined }): Made {
+  throwIfAny(found);
+  const made = {};
+  for (const [name, value] of Object.entries(values)) if (value !== undefined) put(made, name, value);
+  return made as Made;
+}
+
+function everyItem<Item>(value: unknown, read: Read<Item>): Item[] {
+  if (!Array.isArray(value)) return fail("an array");
+  const found: Issue[] = [];
+  const items: Item[] = [];
+  for (const item of value) items.push(attempt(found, read, item, items.length));
+  throwIfAny(found);
+  return items;
+}
+
+function everyValue<Item>(value: unknown, read: Read<Item>): Record<string, Item> {
+  const from = fieldsOf(value);
+  const record: Record<string, Item> = {};
+  for (const name in from.source) put(record, name, take(from, name, read));
+  return complete(from, record);
+}
+
+function everyPlace(items: unknown[], least: number, fixed: Read<unknown>[], rest: Read<unknown>, tail: Read<unknown>[] = []): unknown {
+  const length = Math.max(items.length, least);
+  const found: Issue[] = [];
+  const readerAt = (index: number): Read<unknown> => (index < fixed.length ? fixed[index] : tail[index - length + tail.length]) ?? rest;
+  const made = Array.from({ length }, (_, index) => attempt(found, readerAt(index), items[index], index));
+  throwIfAny(found);
+  return made;
+}
+
+function alsoChecking<Made>(value: unknown, check: Read<unknown>, read: Read<Made>): Made {
+  const found: Issue[] = [];
+  attempt(found, check, value);
+  const made = attempt(found, read, value);
+  throwIfAny(found);
+  return made;
+}
+
+function collectOthers(value: unknown, readers: KeyReaders, ...own: string[]): void {
+  const from = fieldsOf(value);
+  for (const [name, declared] of Object.entries(readers)) {
+    if (!own.includes(name) && Object.getOwnPropertyDescriptor(from.source, name)) takeIf(from, name, (given) => readEither(given, ...declared));
+  }
+  throwIfAny(from.found);
+}`;

@@ -1,0 +1,110 @@
+// Sample numbers and strings that keep their rules. Each is code in `n`, which is a whole number from 0.
+import { quote, type ResolvedType } from "../../src/kit/index.js";
+import { evaluate, keeps, type Constraint } from "../mapper/constraints/tags.js";
+import { inTemplate } from "../shared/code/code.js";
+
+const TRIED = [0, 1, 7, 99_999];
+
+export const boundsOf = (constraints: readonly Constraint[], ...names: string[]): number[] =>
+  constraints.filter(({ name }) => names.includes(name)).map(({ text }) => Number(text));
+
+const keepsAll = (constraints: readonly Constraint[], value: unknown): boolean =>
+  constraints.every((constraint) => keeps(constraint, value));
+
+/** The first that keeps the rules for every `n` that is tried. */
+function firstValid(
+  candidates: readonly ((n: string) => string)[],
+  constraints: readonly Constraint[],
+  n: string,
+): string | undefined {
+  const holds = (code: (n: string) => string): boolean =>
+    constraints.length === 0 || TRIED.every((tried) => keepsAll(constraints, evaluate(code(String(tried)))));
+  return candidates.find(holds)?.(n);
+}
+
+const MAX_STEPS_TRIED = 1000;
+
+export function sampleNumber(constraints: readonly Constraint[], n: string): string | undefined {
+  const least = Math.max(...boundsOf(constraints, "minimum", "exclusiveMinimum"));
+  const most = Math.min(...boundsOf(constraints, "maximum", "exclusiveMaximum"));
+  const [unit = 1] = boundsOf(constraints, "multipleOf");
+  const from = Number.isFinite(least) ? least : Math.min(1, most - 2 * unit);
+  const rounded = (value: number): number => Number(value.toPrecision(14));
+  const stepped = Array.from({ length: MAX_STEPS_TRIED }, (_, index) =>
+    rounded((Math.ceil(from / unit) + index) * unit),
+  );
+  const first = [...stepped, (least + most) / 2].find(
+    (value) => Number.isFinite(value) && keepsAll(constraints, value),
+  );
+  if (first === undefined) return undefined;
+  const step = Number.isInteger(unit) ? unit : 1;
+  const count = Math.ceil((most - first) / step);
+  const offset = (times: string): string =>
+    `${step === 1 ? times : `${times} * ${step}`}${first === 0 ? "" : first < 0 ? ` - ${-first}` : ` + ${first}`}`;
+  const varied = (code: string): string => offset(Number.isFinite(count) ? `(${code} % ${count})` : code);
+  return firstValid([...(count > 1 ? [varied] : []), () => String(first)], constraints, n);
+}
+
+const numbered =
+  (before: string, after = "") =>
+  (n: string): string =>
+    `\`${inTemplate(before)}\${String(${n})}${inTemplate(after)}\``;
+
+export const sampleDate = (n: string): string => `new Date(Date.UTC(2020, 0, ${n} + 1))`;
+
+function inFormat(format: string | undefined, name: string, least: number): ((n: string) => string)[] {
+  const fill = "x".repeat(least);
+  const padded =
+    (before: string, after: string): ((n: string) => string) =>
+    (n) =>
+      `${numbered(before)(n)}.padEnd(${Math.max(0, least - after.length)}, "x") + ${quote(after)}`;
+  switch (format) {
+    case "email":
+      return [
+        numbered("user", "@example.com"),
+        padded("u", "@example.com"),
+        padded("", "@x.test"),
+        () => quote("a@b.c"),
+      ];
+    case "uri":
+    case "url":
+      return [numbered("https://example.com/"), padded("https://example.com/", "/"), padded("x:", "/")];
+    case "uuid":
+      return [(n) => `"00000000-0000-4000-8000-" + String(${n}).padStart(12, "0")`];
+    case "date":
+      return [(n) => `${sampleDate(n)}.toISOString().slice(0, 10)`];
+    case "date-time":
+      return [(n) => `${sampleDate(n)}.toISOString()`];
+    case "time":
+      return [(n) => `new Date(${n} * 1000).toISOString().slice(11)`];
+    case "ipv4":
+      return [(n) => numbered("192.0.2.")(`${n} % 256`)];
+    case "ipv6":
+      return [(n) => numbered("2001:db8::")(`${n} % 10000`)];
+    default:
+      return [
+        least > name.length + 2 ? (n) => `${numbered(`${name}-`)(n)}.padEnd(${least}, "x")` : numbered(`${name}-`),
+        () => quote(fill),
+      ];
+  }
+}
+
+export function sampleString(constraints: readonly Constraint[], name: string, n: string): string | undefined {
+  const least = Math.max(0, ...boundsOf(constraints, "minLength"));
+  const most = Math.min(...boundsOf(constraints, "maxLength"));
+  const format = constraints.find((constraint) => constraint.name === "format")?.text;
+  const [first, ...others] = inFormat(format, name, least);
+  const cut = (code: string): string => `${numbered(name)(code)}.padStart(${least}, "x").slice(${-most})`;
+  const candidates = [...(first ? [first] : []), ...(format || !Number.isFinite(most) ? [] : [cut]), ...others];
+  return firstValid(
+    candidates,
+    constraints.filter((one) => one.name !== "pattern"),
+    n,
+  );
+}
+
+/** A string of a template literal type, or one such as `Uppercase<string>`. */
+export function sampleOfPattern({ templateParts }: ResolvedType, n: string): string {
+  const parts = templateParts.map((part) => (typeof part === "string" ? inTemplate(part) : `\${String(${n})}`));
+  return parts.length > 0 ? `\`${parts.join("")}\`` : `String(${n})`;
+}
