@@ -130,3 +130,11 @@ for (const name of modulesFor(".d.ts")) {
   const text = fs.readFileSync(`dist/types/${name}.d.ts`, "utf8");
   write(`dist/${name}.d.ts`, text.replace(/(from |import\()"(\.[^"]*)"/g, repointed));
 }
+
+// Vite 5 compiles a config to CommonJS, and refuses a plugin that has only an ES module entry. Node can require one.
+const plugin = `"./src/hosts/vite/index.js"`;
+write("dist/vite.cjs", `"use strict";\nmodule.exports = require(${plugin}).default;\n`);
+write(
+  "dist/vite.d.cts",
+  `declare const geci: typeof import(${plugin}, { with: { "resolution-mode": "import" } }).default;\nexport = geci;\n`,
+);

@@ -4,6 +4,7 @@ import { ancestors } from "../source/paths.js";
 import { findPackage } from "../source/read.js";
 import { biome } from "./biome.js";
 import type { Formatted, Unformatted } from "./child.js";
+import { oxfmt } from "./oxfmt.js";
 import { prettier } from "./prettier.js";
 import type { Task, Tool } from "./tool.js";
 
@@ -11,7 +12,7 @@ import type { Task, Tool } from "./tool.js";
 export type FormatFunction = (text: string, path: string) => string;
 
 // Where both are configured in one folder, Biome is usually just the linter, or formats what Prettier ignores.
-const TOOLS = [prettier, biome];
+const TOOLS = [oxfmt, prettier, biome];
 
 /** Formats whole files, and answers in their order. */
 export function runFormatters(

@@ -23,6 +23,8 @@ async function format(task: PrettierTask): Promise<Formatted> {
     const configured = config === false ? {} : await prettier.resolveConfig(path, { config, editorconfig });
     return await prettier.format(text, { ...configured, ...options, filepath: path });
   } catch (error) {
+    // Its own command passes over such a file too.
+    if (messageOf(error).startsWith("No parser could be inferred")) return null;
     return { error: messageOf(error) };
   }
 }

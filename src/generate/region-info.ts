@@ -3,6 +3,7 @@ import type { Comment, Region } from "../kit/generator.js";
 import type { Job, MarkedFile } from "../plan/job.js";
 import { isMarker } from "../regions/marker-lines.js";
 import { proseOf } from "../regions/prose.js";
+import { isInSetupScript } from "../regions/script-blocks.js";
 import { locate } from "../report/diagnostic.js";
 import type { Span } from "../syntax/edits.js";
 import { hasBlankLine, startsLine } from "../syntax/lines.js";
@@ -17,7 +18,9 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
     path: file.role ? "" : file.source.name,
     placement: job.main.placement,
     topLevel: ts.isSourceFile(scope),
-    canExport: ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope)),
+    canExport:
+      !isInSetupScript(file.source.path, file.source.text, job.offset) &&
+      (ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope))),
     get functions(): string[] {
       const declared = isScope(job.container)
         ? job.container.statements.flatMap((one) => declarationOf(one) ?? [])

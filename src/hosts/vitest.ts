@@ -17,14 +17,17 @@ const REPORT_DELAY_MS = 150;
  */
 export function testGenerated(config: Config = {}): void {
   // A retry would find the files that the first try wrote, and hide that they changed.
-  test("generated code is up to date", { timeout: TIMEOUT_MS, retry: 0 }, async ({ task }) => {
+  test("generated code is up to date", { timeout: TIMEOUT_MS, retry: 0 }, async ({ task, expect }) => {
     await reportsAnswered();
     const isSound = settingFaults(config).length === 0;
     const geci = new Geci(
       isSound ? { ...config, root: resolvePath(homeOf(config, task.file), config.root ?? ".") } : config,
     ).register(...(isSound && !config.generators?.length ? builtIns() : []));
     const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
-    if (geci.generate({ write: !inCi })) throw new Error(geci.failed());
+    const isStale = geci.generate({ write: !inCi });
+    if (isStale) throw new Error(geci.failed());
+    // Some projects fail a test that has no assertion.
+    expect(isStale).toBe(false);
   });
 }
 

@@ -116,6 +116,8 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly holdsFunction: boolean;
   /** Whether it is a cache and no part of the object's value: tagged `@geci transient`, or `lazy`. */
   readonly transient: boolean;
+  /** Whether a framework works it out again whenever its sources change, as Svelte does for `$derived`. */
+  readonly keepsItself: boolean;
   /** `tagged` and `options` without what a getter's tag or a base class adds. */
   readonly own: Pick<Typed<Options>, "tagged" | "options">;
 }

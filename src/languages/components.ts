@@ -93,3 +93,12 @@ export function scriptOf(text: string, blocks: readonly ScriptBlock[]): string {
 
 /** Names that a component's compiler provides. */
 export const isCompilerMacro = (name: string): boolean => /^(?:\$|define[A-Z]|withDefaults$)/.test(name);
+
+export const isSvelte = (path: string): boolean => /\.svelte(?:\.[jt]s)?$/i.test(path);
+
+/** The rune that an expression calls, such as `$derived` for `$derived.by(...)`. */
+export function runeOf(node: ts.Node | undefined): string | undefined {
+  const callee = node && ts.isCallExpression(node) ? node.expression : undefined;
+  const root = callee && ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+  return root && ts.isIdentifier(root) && ["$state", "$derived"].includes(root.text) ? root.text : undefined;
+}

@@ -2,6 +2,7 @@ import { ts } from "#compiler";
 import { isReadonlyByMapping } from "../compiler/internals.js";
 import type { Field, ResolvedType } from "../kit/model.js";
 import { quote } from "../kit/names.js";
+import { isSvelte, runeOf } from "../languages/components.js";
 import { targetType } from "../syntax/targets.js";
 import { hasModifier, isFunctionValue, isJavaScript } from "../syntax/tree.js";
 import { assignedValues, usesInputs } from "./constructor-body.js";
@@ -73,7 +74,15 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get initializer(): string | undefined {
-    return this.#declaration?.initializer && asWritten(this.#declaration.initializer);
+    const written = this.#declaration?.initializer;
+    // A rune may stand only in a declaration.
+    const value = this.#rune() === "$state" ? (written as ts.CallExpression).arguments[0] : written;
+    return value ? asWritten(value) : written && "undefined";
+  }
+
+  #rune(): string | undefined {
+    const declaration = this.#declaration;
+    return declaration && isSvelte(declaration.getSourceFile().fileName) ? runeOf(declaration.initializer) : undefined;
   }
 
   get initialized(): boolean {
@@ -107,7 +116,12 @@ export class FieldModel extends MemberModel implements Field {
     );
   }
 
+  get keepsItself(): boolean {
+    return this.#rune() === "$derived";
+  }
+
   get transient(): boolean {
+    if (this.keepsItself) return true;
     return this.#tags.transient();
   }
 

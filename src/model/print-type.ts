@@ -6,6 +6,7 @@ import { addressOf } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
 import { isRelative } from "../project/specifiers.js";
 import { placeOf } from "../report/diagnostic.js";
+import { ancestors, childPath, statOf } from "../source/paths.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
 import { baseClauseOf } from "../syntax/targets.js";
 import { firstSyntaxFault, visitAll } from "../syntax/tree.js";
@@ -207,7 +208,9 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
   site.report({
     code: "unresolved-type",
     message: `Cannot work out ${label}: part of it does not resolve.`,
-    remedy: "Install the missing package or mend the import, or write the type out.",
+    remedy: ancestors(site.project.folder).some((folder) => statOf(childPath(folder, ".pnp.cjs")))
+      ? "Packages cannot be read under Yarn's Plug'n'Play. Set nodeLinker: node-modules in .yarnrc.yml, and install again."
+      : "Install the missing package or mend the import, or write the type out.",
     at: site.locate(node),
   });
 }

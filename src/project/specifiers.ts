@@ -3,9 +3,12 @@ import { ts } from "#compiler";
 import path from "node:path";
 import { emitterOf } from "../regions/header.js";
 import { generatedSpansIn } from "../regions/marker-lines.js";
-import { byCodePoint, relativePath, resolvePath } from "../source/paths.js";
+import { Git } from "../source/gitignore.js";
+import { ancestors, byCodePoint, childPath, isWithin, relativePath, resolvePath } from "../source/paths.js";
 import { getOrCompute, keptBy } from "../support/once.js";
-import { contains } from "../syntax/edits.js";
+import { contains, type Span } from "../syntax/edits.js";
+import { importsOf } from "../syntax/imports.js";
+import { visitAll } from "../syntax/tree.js";
 import type { Disk } from "./disk.js";
 import type { Document } from "./document.js";
 import type { Index } from "./index/index.js";
@@ -37,14 +40,33 @@ export function fileNamed(specifier: string, from: string, disk: Disk): string |
   return [stem, `${named}/index`].flatMap((base) => endings.map((ending) => base + ending)).find(disk.hasFile);
 }
 
-/** The relative specifiers that a style is read from. What Geci wrote shows no choice of the user's. */
+/** The relative specifiers that a style is read from. What Geci wrote, and the files that set it up, show no choice of the user's. */
 function handWrittenSpecifiers({ path: file, text, tree }: Document): string[] {
   if (emitterOf(file, text()) !== undefined) return [];
   const generated = generatedSpansIn(text());
-  return tree()
-    .statements.filter(({ end }) => !generated.some((span) => contains(span, end - 1)))
-    .flatMap((statement) => linkIn(statement)?.[1] ?? [])
-    .filter((specifier) => specifier.startsWith("."));
+  const own = tree().statements.filter(({ end }) => !generated.some((span) => contains(span, end - 1)));
+  const links = own.flatMap((statement) => {
+    const specifier = linkIn(statement)?.[1];
+    return specifier === undefined ? [] : [{ statement, specifier }];
+  });
+  if (links.some(({ specifier }) => specifier === "ts-geci/vitest")) return [];
+  const unused = generated.length > 0 ? importsForRegionsOnly(tree(), generated) : undefined;
+  return links.flatMap(({ statement, specifier }) =>
+    specifier.startsWith(".") && !unused?.has(statement) ? [specifier] : [],
+  );
+}
+
+function importsForRegionsOnly(tree: ts.SourceFile, generated: readonly Span[]): Set<ts.Node> {
+  const [inside, outside] = [new Set<string>(), new Set<string>()];
+  for (const statement of tree.statements.filter((one) => !ts.isImportDeclaration(one)))
+    visitAll(statement, (node) => {
+      if (ts.isIdentifier(node))
+        (generated.some((span) => contains(span, node.end - 1)) ? inside : outside).add(node.text);
+    });
+  const imports = importsOf(tree);
+  const isUsers = ({ local }: (typeof imports)[number]): boolean => outside.has(local) || !inside.has(local);
+  const kept = new Set(imports.filter(isUsers).map(({ clause }) => clause));
+  return new Set(imports.filter(({ clause }) => !kept.has(clause)).map(({ clause }) => clause.parent));
 }
 
 /** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
@@ -57,15 +79,36 @@ function endingIn(file: string, { options }: Project, index: Index): Ending | un
   return undefined;
 }
 
-const usualEndings = keptBy<Index, Map<Project, Ending>>(() => new Map());
+/** The ending that loads however the project is run. */
+function endingByRuntime({ options, folder, commandLine }: Project, disk: Disk): Ending {
+  const { module, moduleResolution, rewriteRelativeImportExtensions, allowImportingTsExtensions } = options;
+  const isDeno = (above: string): boolean =>
+    ["deno.json", "deno.jsonc"].some((name) => disk.hasFile(childPath(above, name)));
+  // Node's type stripping and Deno look for the very file that is named.
+  const runsSources = allowImportingTsExtensions && (isNodeModule(module) || ancestors(folder).some(isDeno));
+  if (runsSources || rewriteRelativeImportExtensions) return "ts";
+  const isBundled =
+    moduleResolution === ts.ModuleResolutionKind.Bundler ||
+    (module === ts.ModuleKind.Preserve && commandLine !== undefined);
+  return isBundled || module === ts.ModuleKind.CommonJS ? "none" : "js";
+}
 
-function usualEnding(project: Project, index: Index): Ending {
-  const { module, moduleResolution } = project.options;
-  return getOrCompute(usualEndings(index), project, () => {
-    let ending: Ending | undefined;
-    for (const file of [...project.files].sort(byCodePoint)) ending ??= endingIn(file, project, index);
-    const isBare = module === ts.ModuleKind.CommonJS || moduleResolution === ts.ModuleResolutionKind.Bundler;
-    return ending ?? (isBare ? "none" : "js");
+const usualEndings = keptBy<Index, (project: Project) => Map<string, Ending>>(() =>
+  keptBy(() => new Map<string, Ending>()),
+);
+
+/** An ending that the project's own sources use loads there. Tests may be run in another way, so the same top folder counts first. */
+function usualEnding(from: string, project: Project, index: Index): Ending {
+  const [top = ""] = relativePath(project.folder, path.posix.dirname(from)).split("/");
+  return getOrCompute(usualEndings(index)(project), top, () => {
+    const git = new Git(project.folder);
+    const isNear = (file: string): boolean => isWithin(resolvePath(project.folder, top), file);
+    const files = [...project.files].sort((a, b) => Number(isNear(b)) - Number(isNear(a)) || byCodePoint(a, b));
+    for (const file of files) {
+      const ending = endingIn(file, project, index);
+      if (ending && git.lists(file)) return ending;
+    }
+    return endingByRuntime(project, index.disk);
   });
 }
 
@@ -79,14 +122,14 @@ function needsEnding(file: string, { options }: Project, disk: Disk): boolean {
 
 /**
  * The relative specifier by which `from` imports values or types from `to`, which need not exist yet. It follows the
- * imports of that file, then those of the project, then the module setting.
+ * imports of that file, then those of the project, then how the project is run.
  */
 export function specifierBetween(from: string, to: string, project: Project, index: Index): string {
   const { disk } = index;
   const relative = relativePath(path.dirname(from), to).replace(/^(?!\.\.\/)/, "./");
   const [, stem, declaration, format = "", language, jsx] = /^(.*?)(\.d)?\.([mc]?)([jt])s(x?)$/.exec(relative) ?? [];
   if (stem === undefined) return relative;
-  const ending = endingIn(from, project, index) ?? usualEnding(project, index);
+  const ending = endingIn(from, project, index) ?? usualEnding(from, project, index);
   if (ending === "ts" && language === "t" && !declaration) return relative;
   if (ending !== "none" || format || needsEnding(from, project, disk))
     return `${stem}.${format}js${jsx && project.options.jsx === ts.JsxEmit.Preserve ? "x" : ""}`;

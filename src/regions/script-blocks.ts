@@ -60,3 +60,8 @@ export function blockImportEdits(
     });
   });
 }
+
+/** Vue's `<script setup>` may export types, and no values. */
+export function isInSetupScript(path: string, text: string, offset: number): boolean {
+  return /\.vue$/i.test(path) && blockAt(blocksIn(path, text) ?? [], offset)?.isModule === false;
+}

@@ -11,6 +11,7 @@ import { encode } from "../source/encoding.js";
 import { findSources, isSourceName } from "../source/find.js";
 import { ancestors, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
 import { missingSource, type SourceText } from "../source/read.js";
+import { absentFilesIn } from "../source/repository.js";
 import { replaceFile } from "../source/write.js";
 import { closureOf, declarationsIn, membersOf, type Declaration } from "../syntax/declarations.js";
 import { applyEdits } from "../syntax/edits.js";
@@ -125,6 +126,7 @@ const EVERYTHING = "*";
 /** What any file under the root, or among the sources, takes from the helpers file. */
 function namesInUse(helpers: string, changes: readonly Change[], workspace: Workspace): string[] {
   const { root, files } = workspace;
+  if (absentFilesIn(root).some(isSourceName)) return [EVERYTHING];
   const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
   const { name } = path.posix.parse(helpers);
   const specifier = String.raw`["'](?:[^"']*/)?${name.replace(/[^\w-]/g, "\\$&")}(?:\.[mc]?[jt]s)?["']`;

@@ -1,7 +1,7 @@
 // Which paths git would list, tracked or new. All paths here are real ones, and a folder's is given without a slash.
 import type { Ignore } from "ignore";
 import { ignore } from "../support/packages.js";
-import { ancestors, childPath, statOf } from "./paths.js";
+import { ancestors, childPath, isWithin, statOf } from "./paths.js";
 import { readIfPresent } from "./read.js";
 import { gitFolderOf, openRepository, repositoryTop, type Repository } from "./repository.js";
 
@@ -87,6 +87,18 @@ export class Git {
       return repository ? undefined : this.#top(folder);
     const rules = admitting(folder, above);
     return statOf(`${folder}/.gitignore`) ? withFile(rules, folder) : rules;
+  }
+
+  /** For one file, with no walk. One outside the root counts as listed. */
+  lists(file: string): boolean {
+    if (!isWithin(this.#root, file)) return true;
+    const folders = ancestors(file).slice(1);
+    const steps = folders.slice(0, folders.indexOf(this.#root)).reverse();
+    const rules = steps.reduce<GitRules | undefined>(
+      (above, step) => above && this.inside(step, above),
+      this.named(this.#root),
+    );
+    return rules !== undefined && keepsFile(file, rules);
   }
 
   #top(folder: string): GitRules {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { homedir } from "node:os";
 import { once } from "../support/once.js";
-import { ancestors, childPath, resolvePath, statOf } from "./paths.js";
+import { ancestors, childPath, isWithin, resolvePath, statOf } from "./paths.js";
 import { listener } from "./questions.js";
 import { readIfPresent } from "./read.js";
 
@@ -45,6 +45,17 @@ export function openRepository(top: string): Repository | undefined {
     records: [exclude, `${folder}/index`],
     tracks: (path) => tracked().has(path.slice(childPath(top, "").length)),
   };
+}
+
+/** The files under a folder that git tracks, and that a sparse checkout has left out. */
+export function absentFilesIn(folder: string): string[] {
+  const top = repositoryTop(folder);
+  const records = top && gitFolderOf(top);
+  if (!records || !statOf(`${records}/info/sparse-checkout`)) return [];
+  const skipped = askGit(top, "ls-files", "-z", "-t").filter((entry) => entry.startsWith("S "));
+  return skipped
+    .map((entry) => childPath(top, entry.slice(2)))
+    .filter((file) => isWithin(folder, file) && !statOf(file));
 }
 
 function withFolders(files: readonly string[]): Set<string> {

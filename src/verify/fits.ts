@@ -1,10 +1,11 @@
 import { ts } from "#compiler";
-import { blockAt } from "../languages/components.js";
+import { blockAt, isSvelte, runeOf } from "../languages/components.js";
 import { listKindAt } from "../regions/lists.js";
-import { blocksIn } from "../regions/script-blocks.js";
+import { blocksIn, isInSetupScript } from "../regions/script-blocks.js";
 import { Problem } from "../report/diagnostic.js";
+import { contains, type Span } from "../syntax/edits.js";
 import { isScope } from "../syntax/targets.js";
-import { containerAt, firstSyntaxFault } from "../syntax/tree.js";
+import { containerAt, firstSyntaxFault, hasModifier, visitAll } from "../syntax/tree.js";
 import type { Update } from "./stale.js";
 
 /** The last guard before a write: the new text parses, and no new code has merged with the user's. */
@@ -21,6 +22,7 @@ export function assertFits({ view }: Update): void {
     const list = slot.region?.joints?.kind;
     if ((blocks && !blockAt(blocks, start)) || !isBoundary(start - 1, list) || !isBoundary(end - 1, list))
       throw misfit(slot.region?.open.offset ?? slot.start);
+    assertSuitsComponent(view, { start, end }, slot.region?.open.offset ?? slot.start);
   }
 }
 
@@ -31,3 +33,27 @@ const misfit = (at: number): Problem =>
     remedy: "End the code above the region with a semicolon, or move the region.",
     at,
   });
+
+/** What the framework's compiler would refuse, though TypeScript takes it. */
+function assertSuitsComponent({ file, syntax, text }: Update["view"], body: Span, at: number): void {
+  const { path } = file.source;
+  const isSetup = isInSetupScript(path, text, body.start);
+  const refuse = (message: string, remedy: string): Problem =>
+    new Problem({ code: "does-not-compile", message, remedy, at });
+  if (!isSetup && !isSvelte(path)) return;
+  visitAll(syntax, (node) => {
+    if (!contains(body, node.end - 1)) return;
+    const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+    if (isSetup && !isType && ts.isStatement(node) && hasModifier(node, ts.SyntaxKind.ExportKeyword))
+      throw refuse(
+        "The new code exports a value, which <script setup> cannot.",
+        "Move the tagged declaration to a plain <script> or to a .ts file.",
+      );
+    const rune = isSetup ? undefined : runeOf(node);
+    if (rune && !ts.isPropertyDeclaration(node.parent) && !ts.isVariableDeclaration(node.parent))
+      throw refuse(
+        `The new code would repeat ${rune}(...), which may stand only in a declaration.`,
+        "Leave that field out with skip, or write the method by hand.",
+      );
+  });
+}

@@ -201,6 +201,7 @@ export class Account<Options> {
 
   /** The statement that works a field out again on an object that is already there. */
   rework(field: Field<Options>, object: string, isInConstructor = false): string | undefined {
+    if (field.keepsItself) return "";
     const origin = this.originOf(field);
     const formula = field.reachable ? origin?.formula(object) : undefined;
     if (formula === undefined) return this.#workerOf(field, origin)?.on(object).concat("();");

@@ -49,7 +49,7 @@ export class Assembly<Options> {
   #lateSourcesOf(field: Field<Options>): Input<Options>[] {
     const account = this.#account;
     const isPassed = account.inputOf(field) !== undefined;
-    if (!account.isDerived(field) || isPassed || account.roleOf(field) === "callback") return [];
+    if (!account.isDerived(field) || field.keepsItself || isPassed || account.roleOf(field) === "callback") return [];
     return [...this.writes.keys()].filter(
       (input) =>
         input.field !== field &&

@@ -16,7 +16,11 @@ export interface Data {
 }
 
 /** Nothing, after an error, where `for` names an import that is no plain data. */
-export function dataOf({ target, error }: Context, generator: string, isExported = target.exported): Data | undefined {
+export function dataOf(
+  { target, region, error }: Context,
+  generator: string,
+  isExported = target.exported && region.canExport,
+): Data | undefined {
   if (target.kind !== "interface" && target.kind !== "type") {
     error({
       code: "wrong-target",

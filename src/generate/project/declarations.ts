@@ -12,7 +12,10 @@ import { isRelative } from "../../project/specifiers.js";
 import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
 import { tagsIn } from "../../regions/tags.js";
 import { Problem } from "../../report/diagnostic.js";
+import { isSourceName } from "../../source/find.js";
 import { relativePath } from "../../source/paths.js";
+import { parsePattern } from "../../source/patterns.js";
+import { absentFilesIn } from "../../source/repository.js";
 import { isFieldLike } from "../../syntax/targets.js";
 import type { JobSite } from "../model-site.js";
 import { asFound, current, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
@@ -37,6 +40,8 @@ export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Fo
   const { tagged, kind, assignableTo } = query;
   const { sources } = site.round;
   const globs = query.in === undefined ? undefined : [query.in].flat();
+  const patterns = (globs ?? ["."]).map((glob) => parsePattern(sources.root, glob));
+  assertNoneAbsent(site, sources.root, (file) => patterns.some(({ matches }) => matches(file)));
   const files = sources.ask({ asks: "declarations", tagged, kind, in: globs }, site);
   const entries = files.flatMap((file) => entriesIn(site, file, query));
   // Any of them may be asked for its types. A program that starts later has them all at once.
@@ -105,6 +110,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
   const { sources } = site.round;
   const { source } = site.view.file;
   const folder = path.posix.dirname(source.path);
+  assertNoneAbsent(site, folder, () => true);
 
   /** Each name with the place that declares it. `seen` are the modules on the way here. */
   function namesOf(file: string, seen: readonly string[]): Map<string, string> {
@@ -135,4 +141,15 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
         return [...namesOf(file, [source.path])].map(([name, origin]) => ({ name, origin }));
       },
     }));
+}
+
+/** A list that is made without them would lose their entries. */
+function assertNoneAbsent({ job, round }: JobSite, folder: string, isAsked: (file: string) => boolean): void {
+  const absent = absentFilesIn(folder).find((file) => isSourceName(file) && isAsked(file));
+  if (absent !== undefined)
+    throw new Problem({
+      code: "missing-file",
+      message: `${job.generator.name} looks through many files, and this sparse checkout leaves out ${relativePath(round.sources.root, absent)}.`,
+      remedy: "Check that folder out, or name the files that you work on: ts-geci generate src/mine.",
+    });
 }

@@ -23,7 +23,9 @@ export class DevServer {
   constructor(server: ViteDevServer, runner: Runner) {
     this.#server = server;
     this.#runner = runner;
-    this.#watched = new Set([realPath(server.config.root)]);
+    // A server that bundles leaves its root to the bundler's own watcher.
+    const { bundledDev = false } = server.config.experimental as { bundledDev?: boolean };
+    this.#watched = new Set(bundledDev ? [] : [realPath(server.config.root)]);
   }
 
   async start(): Promise<void> {

@@ -32,7 +32,8 @@ export default function geci(config?: Config): Plugin {
 
     async configureServer(server) {
       // A test must see stale code. Some frameworks start a server in the course of a build.
-      if (vite.isProduction || vite.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))) return;
+      const isForBuild = vite.isProduction && (vite.mode === "production" || Boolean(vite.server.middlewareMode));
+      if (isForBuild || vite.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))) return;
       const dev = (latest = new DevServer(server, newRunner()));
       // Vite closes a server's watcher however it ends: in middleware mode and on a restart too.
       const close = server.watcher.close.bind(server.watcher);

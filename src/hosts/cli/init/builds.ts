@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { diskHost } from "../../../project/disk-host.js";
+import { isNodeModule } from "../../../project/typescript.js";
 import { ancestors, isWithin, resolvePath } from "../../../source/paths.js";
 import { readIfPresent } from "../../../source/read.js";
 
@@ -12,6 +13,8 @@ export interface Build {
   readonly takes: (file: string) => boolean;
   /** The folder that its files must stay in, if there is one. */
   readonly top: string | undefined;
+  /** Whether it takes every file for an ES module, whatever package.json says. */
+  readonly hasOnlyModules: boolean;
 }
 
 export const disturbs = (builds: readonly Build[], file: string): boolean =>
@@ -46,5 +49,7 @@ function buildOf(tsconfig: string, sources: readonly string[]): Build {
   const shared = ancestors(path.posix.dirname(fileNames[0] ?? `${root}/src/index.ts`)).find((folder) =>
     fileNames.every((file) => isWithin(folder, file)),
   );
-  return { takes, top: options.rootDir ?? (hasLayout ? shared : undefined) };
+  const { module = ts.ModuleKind.CommonJS } = options;
+  const hasOnlyModules = module >= ts.ModuleKind.ES2020 && !isNodeModule(module);
+  return { takes, hasOnlyModules, top: options.rootDir ?? (hasLayout ? shared : undefined) };
 }

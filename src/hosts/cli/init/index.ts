@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findConfig } from "../../../config/config-file.js";
-import { messageOf, toDiagnostic } from "../../../report/diagnostic.js";
+import { runFormatters } from "../../../format/formatters.js";
+import { messageOf, toDiagnostic, type Finding } from "../../../report/diagnostic.js";
 import { findSources } from "../../../source/find.js";
-import { isWithin, relativePath, resolvePath, statOf } from "../../../source/paths.js";
+import { ancestors, isWithin, relativePath, resolvePath, statOf } from "../../../source/paths.js";
 import { findPackage, readManifest } from "../../../source/read.js";
 import type { CommonFlags } from "../flags.js";
 import { paint, printResult } from "../terminal.js";
@@ -12,8 +13,22 @@ import { runnerOf, type Runner } from "./runner.js";
 import { configText, isTypeScript, jestText, vitestText } from "./texts.js";
 
 const RUNNERS = {
-  vitest: { textOf: vitestText, packages: "vitest@4", command: "npx vitest run", config: "mjs", script: "mjs" },
-  jest: { textOf: jestText, packages: "jest ts-jest @types/jest", command: "npx jest", config: "cjs", script: "js" },
+  vitest: {
+    textOf: vitestText,
+    packages: "vitest@4",
+    command: "npx vitest run",
+    config: "mjs",
+    script: "mjs",
+    oldest: 3,
+  },
+  jest: {
+    textOf: jestText,
+    packages: "jest ts-jest @types/jest",
+    command: "npx jest",
+    config: "cjs",
+    script: "js",
+    oldest: 28,
+  },
 };
 
 export async function init(flags: CommonFlags): Promise<number> {
@@ -21,23 +36,40 @@ export async function init(flags: CommonFlags): Promise<number> {
   const sources = findSources(root, [], [], () => undefined).paths;
   const source = sourceFolder(root, sources);
   const [runner, builds] = [await runnerOf(root), buildsOf(root, sources)];
-  const { textOf, packages, command, config: ending } = RUNNERS[runner.name];
+  const { textOf, packages, command, config: ending, oldest } = RUNNERS[runner.name];
+  const refuse = (fault: Finding): number => {
+    printResult({ changes: [], diagnostics: [toDiagnostic(fault)] }, root, [], flags);
+    return 2;
+  };
+  const obstacle = obstacleIn(root, runner.name, oldest);
+  if (obstacle) return refuse(obstacle);
+  // An older compiler cannot read this package's declarations, so nothing that it checks may import them.
+  const isUntyped = (majorVersionOf(root, "typescript") ?? Infinity) < 5;
   // Jest loads an ES module only by an import, which would draw it into the build.
   const isScript =
-    disturbs(builds, `${root}/geci.config.ts`) || (runner.name === "jest" && readManifest(root).type === "module");
+    isUntyped ||
+    disturbs(builds, `${root}/geci.config.ts`) ||
+    (runner.name === "jest" && readManifest(root).type === "module");
   const usual = `${root}/geci.config.${isScript ? ending : "ts"}`;
   const given = flags.config ?? findConfig(root, root);
-  const ownPlace = (config: string): string => placeOfTest(root, source, config, runner, builds);
+  const ownPlace = (config: string): string =>
+    placeOfTest(root, source, config, runner, isUntyped ? builds.map(untyped) : builds);
   // A test that a build takes in must not import a config from outside that build.
   const isDrawnIn = runner.name === "vitest" && drawsIn(builds, ownPlace(usual), usual);
   const config = resolvePath(given ?? (isDrawnIn ? `${root}/geci.config.${ending}` : usual));
   const test = ownPlace(config);
   const files = [
-    [config, configText(config, `${source}geci-helpers.ts`)],
-    [test, textOf({ root, config, test })],
-  ] as const;
+    { path: config, text: configText(config, `${source}geci-helpers.ts`) },
+    { path: test, text: textOf({ root, config, test, builds }) },
+  ];
+  const formatted = runFormatters(files, "auto", root);
   try {
-    const outcomes = files.map(([file, text]) => ({ path: relativePath(root, file), written: create(file, text) }));
+    const outcomes = files.map(({ path: file, text }, index) => ({
+      path: relativePath(root, file),
+      written: create(file, typeof formatted[index] === "string" ? formatted[index] : text),
+    }));
+    const lacksGlobals =
+      files.some(({ text }) => text.includes("@jest/globals")) && !findPackage(root, "@jest/globals");
     const isMoved =
       [config, test].some((file) => disturbs(builds, file)) ||
       drawsIn(runner.name === "vitest" ? builds : [], test, config);
@@ -50,21 +82,45 @@ export async function init(flags: CommonFlags): Promise<number> {
         ? []
         : [`The settings of ${runner.name} do not cover the test. Move it to where they do.`]),
       ...(findPackage(root, runner.name) ? [] : [`The test needs ${runner.name}: npm install --save-dev ${packages}`]),
+      ...(lacksGlobals ? ["The test needs Jest's types: npm install --save-dev @jest/globals"] : []),
       `Next: put /** @geci accessor */ on a class, and run: ${command}`,
       "The first run writes the code and fails, so that you review it. The second passes.",
     ];
     console.log(flags.reporter === "json" ? JSON.stringify({ files: outcomes }, null, 2) : lines.join("\n"));
     return 0;
   } catch (error) {
-    const fault = {
+    return refuse({
       code: "write-failed",
       message: `A file could not be created: ${messageOf(error)}`,
       remedy: "Check the folder's permissions.",
-    };
-    printResult({ changes: [], diagnostics: [toDiagnostic(fault)] }, root, [], flags);
-    return 2;
+    });
   }
 }
+
+function majorVersionOf(root: string, name: string): number | undefined {
+  const folder = findPackage(root, name);
+  return folder === undefined ? undefined : Number.parseInt(String(readManifest(folder).version));
+}
+
+/** A set-up in which the test could not work. */
+function obstacleIn(root: string, runner: string, oldest: number): Finding | undefined {
+  if (ancestors(root).some((folder) => statOf(`${folder}/.pnp.cjs`)))
+    return {
+      code: "bad-config",
+      message: "Under Yarn's Plug'n'Play, the types of packages cannot be read.",
+      remedy: "Set nodeLinker: node-modules in .yarnrc.yml, run yarn install, and then init again.",
+    };
+  const version = majorVersionOf(root, runner) ?? oldest;
+  if (!(version < oldest)) return undefined;
+  return {
+    code: "too-old",
+    message: `The test needs ${runner} ${oldest} or later, and this project has ${version}.`,
+    remedy: "Upgrade it, or run npx ts-geci check in place of a test. That needs no config.",
+  };
+}
+
+/** A build that any new file would disturb. */
+const untyped = (build: Build): Build => ({ ...build, top: "/nowhere" });
 
 const drawsIn = (builds: readonly Build[], test: string, config: string): boolean =>
   isTypeScript(config) && builds.some(({ takes, top }) => top !== undefined && takes(test) && !isWithin(top, config));

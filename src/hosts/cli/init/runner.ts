@@ -34,9 +34,12 @@ export async function runnerOf(root: string): Promise<Runner> {
     (name) => field("devDependencies")[name] ?? field("dependencies")[name],
     (name) => findPackage(root, name),
   ];
-  if (signs.flatMap((sign) => ["vitest", "jest"].filter(sign))[0] === "jest")
-    return jest(root, (await settingsIn(configOf(root, "jest"))) ?? field("jest"));
-  return vitest(root, (await settingsIn(configOf(root, "vitest") ?? configOf(root, "vite"))) ?? {});
+  if (signs.flatMap((sign) => ["vitest", "jest"].filter(sign))[0] === "jest") {
+    const all = (await settingsIn(configOf(root, "jest"))) ?? field("jest");
+    return amongProjects(all, (project) => jest(root, project ?? all));
+  }
+  const config = (await settingsIn(configOf(root, "vitest") ?? configOf(root, "vite"))) ?? {};
+  return amongProjects(testOf(config), (project) => vitest(root, config, project));
 }
 
 async function settingsIn(file: string | undefined): Promise<Settings | undefined> {
@@ -53,11 +56,22 @@ async function settingsIn(file: string | undefined): Promise<Settings | undefine
   }
 }
 
-/** Of several projects, the first that is written out in place. */
-const firstProject = ({ projects }: Settings): Settings | undefined => [projects].flat().find(isSettings);
+/** A test may go to any of the projects that are written out in place. */
+function amongProjects(all: Settings, runnerFor: (project: Settings | undefined) => Runner): Runner {
+  const runners = [all.projects].flat().filter(isSettings).map(runnerFor);
+  const [first = runnerFor(undefined)] = runners;
+  return runners.length < 2
+    ? first
+    : {
+        ...first,
+        folders: runners.flatMap(({ folders }) => folders),
+        finds: (file) => runners.some(({ finds }) => finds(file)),
+      };
+}
 
-function jest(root: string, all: Settings): Runner {
-  const settings = firstProject(all) ?? all;
+const testOf = ({ test }: Settings): Settings => (isSettings(test) ? test : {});
+
+function jest(root: string, settings: Settings): Runner {
   const home = resolvePath(root, ...strings(settings.rootDir));
   const rooted = (text: string): string => text.replace("<rootDir>", home);
   const roots = strings(settings.roots, [home]).map((folder) => resolvePath(home, rooted(folder)));
@@ -77,9 +91,8 @@ function jest(root: string, all: Settings): Runner {
   };
 }
 
-function vitest(root: string, config: Settings): Runner {
-  const testOf = ({ test }: Settings): Settings => (isSettings(test) ? test : {});
-  const settings = { ...testOf(config), ...testOf(firstProject(testOf(config)) ?? {}) };
+function vitest(root: string, config: Settings, project: Settings = {}): Runner {
+  const settings = { ...testOf(config), ...testOf(project) };
   const home = resolvePath(root, ...strings(settings.root ?? config.root), ...strings(settings.dir));
   const globs = strings(settings.include, VITEST_TESTS);
   const matches = picomatch(

@@ -1,12 +1,14 @@
 import path from "node:path";
 import { relativePath } from "../../../source/paths.js";
 import { findPackage, readManifest } from "../../../source/read.js";
+import type { Build } from "./builds.js";
 
 /** The files that `init` is about. */
 export interface Layout {
   readonly root: string;
   readonly config: string;
   readonly test: string;
+  readonly builds: readonly Build[];
 }
 
 export const isTypeScript = (file: string): boolean => file.endsWith("ts");
@@ -28,11 +30,12 @@ ${exports} defineConfig({
 `;
 }
 
-export function vitestText({ root, config, test }: Layout): string {
+export function vitestText({ root, config, test, builds }: Layout): string {
   const up = specifier(test, `${root}/*`).slice(0, -1);
   const isTyped = isTypeScript(test);
   const untyped = isTyped && !isTypeScript(config) ? "// @ts-ignore: the config has no declarations.\n" : "";
-  const inCommonJs = isTyped && readManifest(root).type !== "module";
+  const mayObject = builds.some(({ takes, hasOnlyModules }) => takes(test) && !hasOnlyModules);
+  const inCommonJs = isTyped && readManifest(root).type !== "module" && mayObject;
   const meta = isTyped ? "(import.meta as unknown as { glob(patterns: string[]): unknown })" : "import.meta";
   return `import { testGenerated } from "ts-geci/vitest";
 ${untyped}import config from ${JSON.stringify(specifier(test, isTyped ? config.replace(/ts$/, "js") : config))};

@@ -1,0 +1,78 @@
+// A formatter that takes several files only from the disk gets the new texts in a scratch folder, at the same paths and
+// with the same configuration. The project itself is not touched.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { messageOf } from "../report/diagnostic.js";
+import { ancestors, childPath, statOf } from "../source/paths.js";
+import { inBatches, runNode, type Formatted } from "./child.js";
+import type { Task } from "./tool.js";
+
+const NO_FILE = ".ts-geci-none";
+
+export interface ScratchTool {
+  /** The folder that it is run in for a file. */
+  readonly topOf: (file: string) => string;
+  /** The files that configure it for these. */
+  readonly configsFor: (tasks: readonly Task[]) => string[];
+  /** Its script within its package, and the arguments before the files. */
+  readonly command: readonly [script: string, ...flags: string[]];
+}
+
+export function formatInScratch(tasks: readonly Task[], tool: ScratchTool): Formatted[] {
+  const tops = tasks.map((task) => tool.topOf(task.path));
+  const answers = new Map(
+    [...new Set(tops)].flatMap((top) =>
+      formatProject(
+        top,
+        tasks.filter((_, index) => tops[index] === top),
+        tool,
+      ),
+    ),
+  );
+  return tasks.map((task) => answers.get(task) ?? null);
+}
+
+function formatProject(top: string, tasks: readonly Task[], { configsFor, command }: ScratchTool): [Task, Formatted][] {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-"));
+  const mirrored = (file: string): string => {
+    const twin = path.join(scratch, path.relative(path.parse(file).root, file));
+    fs.mkdirSync(path.dirname(twin), { recursive: true });
+    return twin;
+  };
+  const [script, ...flags] = command;
+  const argumentFor = (task: Task): string => `./${path.relative(top, task.path)}`;
+  const failureOf = (files: readonly string[]): Formatted => {
+    try {
+      runNode([childPath(tasks[0]?.packageFolder ?? "", script), ...flags, ...files], mirrored(top));
+      return null;
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+  // It fails as a whole. Unless it also fails with no file to format, halving finds those that it cannot parse.
+  const formatBatch = (batch: readonly Task[], isSetUpSound = false): [Task, Formatted][] => {
+    const failure = failureOf(batch.map(argumentFor));
+    if (!failure || batch.length === 1 || (!isSetUpSound && failureOf([`./${NO_FILE}`])))
+      return batch.map((task) => [task, failure ?? fs.readFileSync(mirrored(task.path), "utf8")]);
+    const middle = batch.length >> 1;
+    return [batch.slice(0, middle), batch.slice(middle)].flatMap((half) => formatBatch(half, true));
+  };
+  const links: string[] = [];
+  try {
+    const folders = [...new Set(tasks.flatMap((task) => ancestors(path.posix.dirname(task.path))))];
+    const files = [...folders.map((folder) => childPath(folder, ".editorconfig")), ...configsFor(tasks)];
+    for (const file of files.filter((candidate) => statOf(candidate)?.isFile())) fs.copyFileSync(file, mirrored(file));
+    for (const packages of folders.map((folder) => childPath(folder, "node_modules")).filter((one) => statOf(one))) {
+      fs.symlinkSync(packages, mirrored(packages), "junction");
+      links.push(mirrored(packages));
+    }
+    for (const task of tasks) fs.writeFileSync(mirrored(task.path), task.text);
+    fs.writeFileSync(mirrored(childPath(top, NO_FILE)), "");
+    return inBatches(tasks, argumentFor).flatMap((batch) => formatBatch(batch));
+  } finally {
+    // On Windows, some versions of Electron delete through a link.
+    for (const link of links) fs.unlinkSync(link);
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
