@@ -1,4 +1,6 @@
 import { ts } from "#compiler";
+import { createRequire } from "node:module";
+import { compileFunction } from "node:vm";
 import type { Generator } from "./kit/generator.js";
 import { Disk } from "./project/disk.js";
 import { Index } from "./project/index/index.js";
@@ -22,12 +24,16 @@ export interface Trial {
   readonly diagnostics: readonly Diagnostic[];
   /** What the compiler says of the files afterwards, each as `a.ts:3:5 TS2322 message`. */
   readonly compilerErrors: readonly string[];
+  /** Runs a file, the first unless one is named, and gives what it exports. */
+  load<Exports = Record<string, unknown>>(name?: string): Exports;
 }
 
 /** How `tryGenerator` compiles. */
 export interface TrialOptions {
   /** As in a tsconfig, laid over strict defaults. */
   readonly compilerOptions?: Readonly<Record<string, unknown>> | undefined;
+  /** Stands in for what a generator's `load` would give. */
+  readonly loaded?: unknown;
 }
 
 const COMPILER_OPTIONS = {
@@ -55,7 +61,7 @@ const COMPILER_OPTIONS = {
 export function tryGenerator(
   generators: Generator | readonly Generator[],
   sources: string | Readonly<Record<string, string>>,
-  { compilerOptions }: TrialOptions = {},
+  { compilerOptions, loaded }: TrialOptions = {},
 ): Trial {
   const root = resolvePath("geci-in-memory");
   const given = Object.entries(typeof sources === "string" ? { "a.ts": sources } : sources);
@@ -72,7 +78,8 @@ export function tryGenerator(
   };
   const files = (): Files => new Files(new Map([[`${root}/package.json`, '{ "type": "module" }'], ...texts]));
 
-  const config = { root, generators: [generators].flat(), format: false } as const;
+  const withData = (one: Generator): Generator => (loaded === undefined ? one : { ...one, loaded: { data: loaded } });
+  const config = { root, generators: [generators].flat().map(withData), format: false } as const;
   const { changes, diagnostics } = run(new Workspace(config, { files: files(), projects: { of: () => project } }), {
     write: false,
     among: paths.filter(canHoldRegions),
@@ -94,5 +101,41 @@ export function tryGenerator(
     name,
     texts.get(resolvePath(root, name)) ?? "",
   ]);
-  return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors };
+  const modules = new Map<string, { exports: object }>();
+  const load = <Exports>(name = given[0]?.[0] ?? ""): Exports =>
+    runModule(resolvePath(root, name), texts, modules) as Exports;
+  return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors, load };
+}
+
+/** As CommonJS, so that nothing has to be written. A package comes from the working directory. */
+function runModule(
+  file: string,
+  texts: ReadonlyMap<string, string>,
+  modules: Map<string, { exports: object }>,
+): object {
+  const [known, text] = [modules.get(file), texts.get(file)];
+  if (known) return known.exports;
+  if (text === undefined) throw new TypeError(`There is no file ${file}.`);
+  const module = { exports: {} };
+  modules.set(file, module);
+  const required = (specifier: string): unknown => {
+    const stem = resolvePath(file, "..", specifier).replace(/\.[mc]?[jt]sx?$/, "");
+    const own = [".ts", ".tsx", ".mts", ".js", "/index.ts"]
+      .map((ending) => stem + ending)
+      .find((one) => texts.has(one));
+    return own !== undefined && specifier.startsWith(".")
+      ? runModule(own, texts, modules)
+      : createRequire(file)(specifier);
+  };
+  const code = ts.transpile(
+    text,
+    { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 },
+    file.replace(/\.mts$/, ".ts"),
+  );
+  Reflect.apply(compileFunction(code, ["module", "exports", "require"], { filename: file }), undefined, [
+    module,
+    module.exports,
+    required,
+  ]);
+  return module.exports;
 }

@@ -1,12 +1,12 @@
 import { builtIns } from "../../generators/index.js";
-import { toDiagnostic, type Diagnostic } from "../report/diagnostic.js";
+import { isError, toDiagnostic, type Diagnostic } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { realPath, resolvePath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { folderOf } from "./config-file.js";
 import { filesOfConfig } from "./config-imports.js";
 import { settingFaults, type Config } from "./config.js";
-import { loadConfig } from "./load-config.js";
+import { loadConfig, withInputs } from "./load-config.js";
 
 /** Where a config comes from. Without a file, the defaults hold for the folder. */
 export interface ConfigPlace {
@@ -20,7 +20,7 @@ export interface KeptConfig {
   /** Errors: where there are any, the config is not to be used. */
   readonly diagnostics: readonly Diagnostic[];
   readonly placed: (result: Result) => Result;
-  /** The config file and what it imports. */
+  /** The config file, what it imports, and the inputs of its generators. */
   readonly files: readonly string[];
   /** Node cannot unload a module, so the next version needs a new thread. */
   readonly isOutdated: () => boolean;
@@ -33,27 +33,30 @@ export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptCon
   if (file === undefined) return keepGiven({}, folder);
   const files = filesOfConfig(file);
   const texts = files.map(readIfPresent);
-  const { config, diagnostics, placed } = await loadConfig({ config: file, reporter: "text" });
+  const { config, diagnostics, placed, inputs } = await loadConfig({ config: file, reporter: "text" });
   const retryAt = performance.now() + RETRY_BROKEN_MS;
   const mayLoadNow = (): boolean => performance.now() > retryAt || filesOfConfig(file).length !== files.length;
   return {
     config: { ...config, root: realPath(config.root) },
-    ...{ diagnostics, placed, files },
+    ...{ diagnostics, placed, files: [...files, ...inputs.paths] },
     isOutdated: () =>
-      files.some((path, index) => readIfPresent(path) !== texts[index]) || (diagnostics.length > 0 && mayLoadNow()),
+      inputs.isOutdated() ||
+      files.some((path, index) => readIfPresent(path) !== texts[index]) ||
+      (diagnostics.length > 0 && mayLoadNow()),
   };
 }
 
 /** For a config that is passed in code. Its paths count from `folder`, unless it knows its own. */
-export function keepGiven(given: Config, folder: string): KeptConfig {
+export async function keepGiven(given: Config, folder: string): Promise<KeptConfig> {
   const diagnostics = settingFaults(given).map((fault) => toDiagnostic(fault));
   const config = diagnostics.length > 0 ? {} : given;
   const root = realPath(resolvePath(folderOf(config) ?? folder, config.root ?? "."));
+  const { generators, paths, isOutdated, diagnostics: found } = await withInputs(config, root);
   return {
-    config: { ...config, root, generators: config.generators?.length ? config.generators : builtIns() },
-    diagnostics,
-    placed: (result) => result,
-    files: [],
-    isOutdated: () => false,
+    config: { ...config, root, generators: generators.length > 0 ? generators : builtIns() },
+    diagnostics: [...diagnostics, ...found.filter(isError)],
+    placed: (result) => ({ ...result, diagnostics: [...found.filter((one) => !isError(one)), ...result.diagnostics] }),
+    files: paths,
+    isOutdated,
   };
 }

@@ -1,7 +1,16 @@
-import path from "node:path";
 import type { Jiti } from "jiti";
+import path from "node:path";
 import type { CommonFlags } from "../hosts/cli/flags.js";
-import { locate, messageOf, stackOf, toDiagnostic, type Diagnostic, type Finding } from "../report/diagnostic.js";
+import type { Generator } from "../kit/generator.js";
+import {
+  isError,
+  locate,
+  messageOf,
+  stackOf,
+  toDiagnostic,
+  type Diagnostic,
+  type Finding,
+} from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
 import { findSources, narrowed } from "../source/find.js";
 import { isWithin, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
@@ -9,6 +18,7 @@ import { readIfPresent } from "../source/read.js";
 import { findConfig } from "./config-file.js";
 import { placeInConfig } from "./config-places.js";
 import { listOf, settingFaults, type Config } from "./config.js";
+import type { LoadedInputs } from "./load-inputs.js";
 import { runPlainConfig } from "./plain-config.js";
 
 interface Rooted {
@@ -22,13 +32,15 @@ interface LoadedConfig extends Rooted {
   readonly diagnostics: readonly Diagnostic[];
   /** Points a run's complaints about the config, such as a generator's bad option, at their lines. */
   readonly placed: (result: Result) => Result;
+  readonly inputs: Pick<LoadedInputs, "paths" | "isOutdated">;
 }
 
 /** The nearest to `--root`, or else to the working directory. */
 export const configFileFor = ({ config, root = "." }: CommonFlags): string | undefined =>
   config === undefined ? (findConfig(resolvePath(root)) ?? findConfig(resolvePath("."))) : resolvePath(config);
 
-export async function loadConfig(flags: CommonFlags): Promise<LoadedConfig> {
+/** `runsLoads` is false for a command that calls no generator. */
+export async function loadConfig(flags: CommonFlags, runsLoads = true): Promise<LoadedConfig> {
   const file = configFileFor(flags);
   const text = file === undefined ? undefined : readIfPresent(file);
   const { config = {}, faults = [] } = file === undefined ? {} : await importConfig(file, text);
@@ -42,18 +54,32 @@ export async function loadConfig(flags: CommonFlags): Promise<LoadedConfig> {
   );
   const place = (diagnostic: Diagnostic): Diagnostic =>
     file === undefined ? diagnostic : placeInConfig(diagnostic, relativePath(rooted.config.root, file), text ?? "");
+  const { root } = rooted.config;
+  const loaded = await withInputs(rooted.config, root, runsLoads && faults.length === 0);
+  const [errors, warnings] = [loaded.diagnostics.filter(isError), loaded.diagnostics.filter((one) => !isError(one))];
+  const located = faults.map(({ offset, ...fault }) => ({
+    ...toDiagnostic(fault),
+    ...(file !== undefined && offset !== undefined && locate(relativePath(root, file), text ?? "", offset)),
+  }));
+  const inConfig = (diagnostic: Diagnostic): Diagnostic =>
+    file === undefined
+      ? diagnostic
+      : { ...locate(relativePath(root, file), text ?? "", Math.max(0, text?.search(/\bload\b/) ?? 0)), ...diagnostic };
   return {
     ...rooted,
-    diagnostics: faults.map(({ offset, ...fault }) =>
-      place({
-        ...toDiagnostic(fault),
-        ...(file !== undefined &&
-          offset !== undefined &&
-          locate(relativePath(rooted.config.root, file), text ?? "", offset)),
-      }),
-    ),
-    placed: (result) => ({ ...result, diagnostics: result.diagnostics.map(place) }),
+    config: { ...rooted.config, generators: loaded.generators },
+    inputs: loaded,
+    diagnostics: [...located.map(place), ...errors.map(inConfig)],
+    placed: (result) => ({ ...result, diagnostics: [...warnings, ...result.diagnostics.map(place)] }),
   };
+}
+
+/** Most configs have no `load`, and are spared the code that runs one. */
+export async function withInputs(config: Config, root: string, isWanted = true): Promise<LoadedInputs> {
+  const { generators = [] } = config;
+  if (isWanted && generators.some((generator) => (generator as Partial<Generator> | undefined)?.definition?.load))
+    return (await import("./load-inputs.js")).loadInputs(config, root);
+  return { generators, diagnostics: [], paths: [], isOutdated: () => false };
 }
 
 /** A folder that holds some of the config's sources narrows them. To any other, they move. */

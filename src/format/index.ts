@@ -19,13 +19,19 @@ export function formatAll(
 ): Formatted[] {
   // Text is compared as text, so a formatter could only make it stale.
   const asked = updates.filter(({ file }) =>
-    file.role ? isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text",
+    file.role ? format === "auto" || isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text",
   );
   const files = asked.map((update) => ({ path: update.file.source.path, text: update.view.text }));
   const answers = new Map(runFormatters(files, format, root).map((answer, index) => [asked[index], answer]));
   return updates.flatMap((update) => {
     const report = findings.on(update.file.source);
     const answer = answers.get(update) ?? update.view.text;
+    const { role, source } = update.file;
+    // Geci cannot parse such a file, so only the formatter can tell that it is current.
+    if (role && !isFormattable(source.path)) {
+      const text = typeof answer === "string" ? answer : update.view.text;
+      return !source.isMissing && isSameFile(source.path, text, source.text) ? [] : [{ update, text }];
+    }
     if (typeof answer === "string" && update.file.role)
       return [
         { update, text: isSameFile(update.file.source.path, answer, update.view.text) ? answer : update.view.text },

@@ -8,6 +8,7 @@ import { subclassTypes } from "../model/exports.js";
 import { baseMember } from "../model/inheritance.js";
 import { isGlobal } from "../model/inline-imports.js";
 import { typeNamed } from "../model/look-up.js";
+import { checkedType } from "../model/resolved-type.js";
 import { classOf, targetOf } from "../model/target.js";
 import { needsTarget } from "../plan/match-tags.js";
 import { layered, settingsFromCode } from "../plan/options.js";
@@ -23,6 +24,7 @@ import { surroundingsOf } from "./helpers/surroundings.js";
 import { Importer } from "./importer.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
+import { namedMembers } from "./named-members.js";
 import { exportsOf, markingsOf } from "./other-regions.js";
 import { declarationsFor, modulesFor } from "./project/declarations.js";
 import { toEmission } from "./project/emit.js";
@@ -87,7 +89,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     throw new Problem({ code: "missing-name", message, remedy: suggest(name, excerpts.keys()), at });
   }
 
-  function include({ name, definition: part, options }: Generator): Code {
+  function siteFor({ name, definition: part, options, loaded }: Generator): JobSite {
     const owner = { name, declarations: declaredOptions(part.options) };
     const own = settingsFromCode(owner, options, (finding) => site.report(finding));
     const shared = new Map(
@@ -96,17 +98,18 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     const partJob = {
       ...job,
       whole: job,
-      generator: { ...owner, definition: part, settings: own },
+      generator: { ...owner, definition: part, settings: own, loaded },
       settings: layered(own, shared),
     };
-    return (
-      part.generate(
-        createContext(
-          new JobSite(partJob, view, site.round, effects, site.helpers, site.home),
-          companion,
-        ) as Context<never>,
-      ) ?? ""
-    );
+    return new JobSite(partJob, view, site.round, effects, site.helpers, site.home);
+  }
+
+  const include = (part: Generator): Code =>
+    part.definition.generate(createContext(siteFor(part), companion) as Context<never>) ?? "";
+
+  function asSeenBy(other: Generator): ReturnType<Context["asSeenBy"]> {
+    const its = siteFor(other);
+    return { context: createContext(its, companion), typeOf: (type) => its.resolve(checkedType(type), undefined) };
   }
 
   const complain =
@@ -142,8 +145,11 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       companion.push(...toMembers(site, code).map((member) => ({ isCompanion: true, ...member })));
     },
     include,
+    asSeenBy,
+    membersOf: (part) => namedMembers(job, toMembers(site, include(part))),
+    loaded: job.generator.loaded?.data,
     importValue,
-    importType: (found) => importer.found(found, true),
+    importType: (what, from) => importer.type(what, from),
     declarations: (query) => declarationsFor(site, query),
     modules: (query) => modulesFor(site, query),
     emitFile: (file, text) => void effects.emissions.push(toEmission(site, file, text)),

@@ -16,6 +16,7 @@ import { isJavaScript } from "../syntax/tree.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 import { isUsedByHand } from "./idle-imports.js";
 import type { JobSite } from "./model-site.js";
+import { specifierForExport } from "./package-specifier.js";
 import { asFound, FoundModel } from "./project/found.js";
 
 /** How the imports that only regions use are treated. As a rule their names are free, so old output decides nothing. */
@@ -46,6 +47,17 @@ export class Importer {
     return this.#named(name, specifier) + rest;
   }
 
+  type(what: string | Found, from: string | undefined): string {
+    if (typeof what !== "string") return this.found(what, true);
+    if (from === undefined || !this.#site.takesCode) return what;
+    this.#site.effects.typeChecked = true;
+    if (isJavaScript(this.#site.view.file.blank)) return `import(${quote(from)}).${what}`;
+    return this.#bind(
+      { name: what, from, isType: true, file: "" },
+      what === "default" ? path.posix.parse(from).name : what,
+    );
+  }
+
   found(found: Found, isType: boolean): string {
     if (!(found instanceof FoundModel)) throw new TypeError("importType takes what declarations() gives.");
     const { view, effects, job } = this.#site;
@@ -63,7 +75,7 @@ export class Importer {
     const written = this.#present().find(
       (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
     );
-    const from = written?.from ?? this.#site.specifierTo(file);
+    const from = written?.from ?? specifierForExport(this.#site, file, name);
     // JavaScript has types only in its comments.
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
     const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };

@@ -1,10 +1,10 @@
 // Runs the jobs of one file in one round.
 import { keyOf } from "../incremental/reads.js";
-import { kindsWrittenBy } from "../kit/built-in.js";
+import { isBuiltIn, kindsWrittenBy } from "../kit/built-in.js";
 import type { Context } from "../kit/generator.js";
 import type { MarkedFile } from "../plan/job.js";
 import { specifierBetween } from "../project/specifiers.js";
-import { attempt, isError, messageOf, Problem, stackOf } from "../report/diagnostic.js";
+import { attempt, framesOf, isError, messageOf, Problem, stackOf } from "../report/diagnostic.js";
 import { importsOf, type ImportBinding } from "../syntax/imports.js";
 import { targetName } from "../syntax/targets.js";
 import { createContext } from "./context.js";
@@ -167,7 +167,7 @@ function invoke({ job }: JobSite, context: Context): unknown {
       code: "generator-crash",
       message: `The generator ${job.generator.name} threw in region "${job.id}": ${messageOf(error)}`,
       remedy: "This is a fault in the generator, or in a function passed to it as an option.",
-      stack: stackOf(error),
+      stack: isBuiltIn(job.generator.definition) ? stackOf(error) : framesOf(error),
     });
   }
 }

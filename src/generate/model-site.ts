@@ -13,11 +13,12 @@ import type { Job, MarkedFile } from "../plan/job.js";
 import type { Index, Member } from "../project/index/index.js";
 import { addressOf, bodyNameOf, hiddenBodyAround } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
-import { fileNamed, specifierBetween } from "../project/specifiers.js";
+import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
 import type { Project } from "../project/tsconfig.js";
 import { isProse } from "../regions/fragment.js";
 import { locate, Problem, type Finding, type Location } from "../report/diagnostic.js";
 import type { ImportBinding } from "../syntax/imports.js";
+import { addJsDoc } from "../syntax/js-doc.js";
 import { startOf } from "../syntax/tree.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
@@ -33,6 +34,8 @@ export interface Effects {
   readonly imports: ImportBinding[];
   /** By their code, the inline imports in the types that were printed. */
   readonly inlineImports: Map<string, InlineImport>;
+  /** The files of the declarations that were described in their own terms, for a file that is emitted. */
+  readonly homes: Set<ts.SourceFile>;
   /** The compiler is to check the result. */
   typeChecked: boolean;
   /** The result may change when another file does. */
@@ -58,6 +61,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   findings: [],
   imports: [],
   inlineImports: new Map(),
+  homes: new Set(),
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
@@ -193,7 +197,8 @@ export class JobSite implements Site {
   }
 
   offerImport(code: string, inline: InlineImport): void {
-    this.effects.inlineImports.set(code, inline);
+    const isAway = isRelative(inline.from);
+    this.effects.inlineImports.set(code, isAway ? { ...inline, file: this.fileNamed(inline.from) } : inline);
   }
 
   isOwnOutput(node: ts.Node): boolean {
@@ -246,7 +251,9 @@ export class JobSite implements Site {
     });
     // Loaded on first use, since few generators ask for a node.
     const { createWrappedNode } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
-    return createWrappedNode(isUsers ? this.view.toBlank(node) : node, {
+    const shown = isUsers ? this.view.toBlank(node) : node;
+    if (!isLibraryPath(fileName) && shown.getFullText().includes("/**")) addJsDoc(shown.getSourceFile());
+    return createWrappedNode(shown, {
       typeChecker,
       compilerOptions: this.compilerOptions,
     });

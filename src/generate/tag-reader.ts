@@ -15,6 +15,7 @@ import { tagsOn, type Tag } from "../regions/tags.js";
 import type { Finding, Report } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import type { JobSite } from "./model-site.js";
+import { locateIn } from "./project/found.js";
 
 /** A tag, and those of its options that count for this job. */
 interface Said {
@@ -162,9 +163,11 @@ export class TagReader {
     const layers = said.map(({ tag, node, attributes }) => {
       const report = (finding: Finding): void =>
         this.#site.report(
-          node.getSourceFile() === view.syntax
-            ? { ...finding, at: view.toOriginal(finding.at as number) }
-            : { ...finding, message: `On a field in another file: ${finding.message}`, at: undefined },
+          this.#job.target === undefined
+            ? { ...finding, at: locateIn(this.#site, node.getSourceFile(), finding.at as number) }
+            : node.getSourceFile() === view.syntax
+              ? { ...finding, at: view.toOriginal(finding.at as number) }
+              : { ...finding, message: `On a field in another file: ${finding.message}`, at: undefined },
         );
       if (tag.fault) report(tag.fault);
       return settingsFromAttributes(this.#job.generator, attributes, "field", report);

@@ -23,6 +23,7 @@ export function testGenerated(config: Config = {}): void {
     const geci = new Geci(
       isSound ? { ...config, root: resolvePath(homeOf(config, task.file), config.root ?? ".") } : config,
     ).register(...(isSound && !config.generators?.length ? builtIns() : []));
+    await geci.load();
     const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
     const isStale = geci.generate({ write: !inCi });
     if (isStale) throw new Error(geci.failed());

@@ -32,7 +32,7 @@ export interface Described {
 export function describeGenerators(generators: readonly Generator[], isLongLived = false): Described {
   const [impure, custom] = [new Set<string>(), new Set<string>()];
   let hasOpaqueOption = false;
-  const textOf = ({ definition, options }: Generator, owner: string): string => {
+  const textOf = ({ definition, options, loaded }: Generator, owner: string): string => {
     const identity = isLongLived ? loadedIdentityOf(definition) : identityOf(definition);
     if (identity !== BUILT_IN) (identity === undefined ? impure : custom).add(owner);
     const given = describe(options, () => {
@@ -40,7 +40,7 @@ export function describeGenerators(generators: readonly Generator[], isLongLived
       impure.add(owner);
     });
     const parts = (definition.includes ?? []).map((part) => textOf(part(), owner));
-    return [identity, describe(definition, () => undefined), given, ...parts].join("\n");
+    return [identity, describe(definition, () => undefined), given, JSON.stringify(loaded), ...parts].join("\n");
   };
   const texts = generators.map((generator) => textOf(generator, generator.name));
   // A query hands out the options of the generator whose tags it finds.

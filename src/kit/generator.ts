@@ -12,6 +12,23 @@ export interface GeneratedMember {
   readonly remedy?: string | undefined;
 }
 
+/** One declaration of another generator's code. It can be returned as it is. */
+export interface NamedMember extends GeneratedMember {
+  readonly name: string;
+  /** In a module, a function or a variable is a `value`. */
+  readonly kind: "field" | "method" | "get" | "set" | "value" | "type" | "class" | "interface";
+  readonly static: boolean;
+}
+
+/** What a definition's `load` is given. */
+export interface LoadRequest<Options = unknown> {
+  readonly root: string;
+  /** The files that `inputs` matches, from the root and in order. */
+  readonly files: readonly string[];
+  /** The options that the generator was registered with, over its defaults. */
+  readonly options: Options;
+}
+
 /** Text, or a list of members. `false` and `undefined` in a list are passed over. */
 export type Code = string | readonly (string | GeneratedMember | false | undefined)[];
 
@@ -102,7 +119,9 @@ export interface Module {
 }
 
 /** What `generate` receives. Its functions may be destructured. */
-export interface Context<Options = unknown> {
+export interface Context<Options = unknown, Loaded = unknown> {
+  /** What the definition's `load` gave. */
+  readonly loaded: Loaded;
   /** Reading this, or `fields`, in a region that has no target is an error that tells the user to add `for`. */
   readonly target: Target<Options>;
   /** The fields that the filter and the tags select. */
@@ -126,6 +145,10 @@ export interface Context<Options = unknown> {
   readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
   /** The code of a generator that the definition `includes`, run with this region's options under the given ones. */
   readonly include: (generator: Generator) => Code;
+  /** What `include` gives, one declaration at a time, each with its name and kind. */
+  readonly membersOf: (generator: Generator) => NamedMember[];
+  /** The context that another generator would have in this region, and a type as that one sees it: with its tags. */
+  readonly asSeenBy: (generator: Generator) => { context: Context; typeOf: (type: ResolvedType) => ResolvedType };
   /** Adds to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
   /**
@@ -133,8 +156,8 @@ export interface Context<Options = unknown> {
    * already in scope, or the type of a class or a unique symbol, wherever that is declared, or what `declarations` found.
    */
   readonly importValue: (name: string | ResolvedType | Found, from?: string) => string;
-  /** The same, for use as a type. */
-  readonly importType: (found: Found) => string;
+  /** The same, for use as a type: what `declarations` found, or an export of a module. */
+  readonly importType: (name: string | Found, from?: string) => string;
   /** The exported declarations of all sources, by path and then position. */
   readonly declarations: (query?: DeclarationQuery) => Found[];
   /** The modules beside the region's file and below it, by path. */
@@ -201,7 +224,7 @@ export interface Context<Options = unknown> {
 }
 
 /** What `defineGenerator` takes. */
-export interface GeneratorDefinition<Declarations extends OptionDeclarations = OptionDeclarations> {
+export interface GeneratorDefinition<Declarations extends OptionDeclarations = OptionDeclarations, Loaded = unknown> {
   /** What markers and tags call it. */
   readonly name: string;
   /** One sentence, for `ts-geci list`. */
@@ -239,8 +262,12 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly ifCallersBreak?: string;
   /** Its result follows from its context, its options and its own source alone, so the cache may skip it. */
   readonly pure?: boolean;
+  /** Globs from the root: the files that `load` reads. `watch` follows them. */
+  readonly inputs?: readonly string[];
+  /** Runs once, before the run, and gives plain data. With `pure`, only when the inputs or the generator have changed. */
+  load?(request: LoadRequest<OptionValues<Declarations>>): Loaded | Promise<Loaded>;
   /** It may run several times in one run, and must give the same code for the same input. */
-  generate(context: Context<OptionValues<Declarations>>): Code | void;
+  generate(context: Context<OptionValues<Declarations>, Loaded>): Code | void;
 }
 
 /** A definition with the options given in code: what `register` takes. */
@@ -248,14 +275,16 @@ export interface Generator {
   readonly name: string;
   readonly definition: GeneratorDefinition;
   readonly options: object;
+  /** Set once its definition's `load` has run. */
+  readonly loaded?: { readonly data: unknown } | undefined;
 }
 
 /** What `defineGenerator` gives: users call it with their options. */
 export type GeneratorFactory<Declarations> = (options?: OptionInputs<Declarations>) => Generator;
 
 /** Gives the function that users call, with their options, and register. */
-export function defineGenerator<const Declarations extends OptionDeclarations = Record<never, never>>(
-  definition: GeneratorDefinition<Declarations>,
+export function defineGenerator<const Declarations extends OptionDeclarations = Record<never, never>, Loaded = unknown>(
+  definition: GeneratorDefinition<Declarations, Loaded>,
 ): GeneratorFactory<Declarations> {
   noteOrigin(definition, defineGenerator);
   return (options = {}) => ({ name: definition.name, definition, options });

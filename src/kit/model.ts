@@ -179,6 +179,8 @@ export interface Constructor<Options = unknown> extends Signature<Options> {
 /** A method, with all its overloads. */
 export interface Method<Options = unknown> extends Member {
   readonly kind: "method";
+  /** The generator's options, with those of a tag on this method ranked first. */
+  readonly options: Options & { readonly skip: boolean };
   /** Whether it is declared `async`. */
   readonly async: boolean;
   /** One for each overload. */

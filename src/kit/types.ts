@@ -1,3 +1,4 @@
+export type * from "./flow.js";
 export type {
   Code,
   Comment,
@@ -9,11 +10,12 @@ export type {
   Generator,
   GeneratorDefinition,
   GeneratorFactory,
+  LoadRequest,
   Marking,
   Module,
   ModuleQuery,
+  NamedMember,
   Region,
 } from "./generator.js";
-export type * from "./flow.js";
 export type * from "./model.js";
 export type { FieldPredicate, OptionDeclaration, OptionDeclarations, OptionInputs, OptionValues } from "./options.js";

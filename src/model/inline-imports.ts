@@ -10,6 +10,8 @@ import { checkerOf, type Site } from "./site.js";
 export interface InlineImport {
   readonly name: string;
   readonly from: string;
+  /** The file that a relative `from` means. */
+  readonly file?: string | undefined;
 }
 
 /** Replaces some code where it is not the start of a longer name. */

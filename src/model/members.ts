@@ -16,11 +16,13 @@ class MethodModel extends MemberModel implements Method {
   readonly kind = "method";
   readonly async: boolean;
   readonly #signatures: () => readonly Signature[];
+  readonly #options: () => Method["options"];
 
   constructor(site: Site, source: MemberSource) {
     super(site, source);
     const { declarations, symbol } = source;
     this.async = declarations.some((declaration) => hasModifier(declaration, ts.SyntaxKind.AsyncKeyword));
+    this.#options = once(() => site.tagsOf(declarations[0], source.holder).options());
     this.#signatures = once(() => {
       const overloads = symbol
         ? checkerOf(site)
@@ -31,6 +33,10 @@ class MethodModel extends MemberModel implements Method {
         : overloadsOf(declarations as readonly ts.SignatureDeclaration[]);
       return overloads.map((overload) => new SignatureModel(site, overload, this.name));
     });
+  }
+
+  get options(): Method["options"] {
+    return this.#options();
   }
 
   get signatures(): readonly Signature[] {

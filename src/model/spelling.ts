@@ -1,6 +1,7 @@
 // The aliases that a type is written with. The checker forgets those of primitives: to it, `Email` is `string`.
 import { ts } from "#compiler";
 import { idOf } from "../compiler/internals.js";
+import { docOf } from "../regions/tags.js";
 import { keptBy } from "../support/once.js";
 
 /** What each type parameter is written as. */
@@ -99,7 +100,7 @@ export function declaredSpelling(
   }
   const meant = inner(declaration.type);
   const isForgotten = !(checker.getTypeFromTypeNode(declaration.type).flags & ts.TypeFlags.Object);
-  const isWorthKeeping = isForgotten || ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text !== "geci");
+  const isWorthKeeping = isForgotten || docOf(declaration).includes("@");
   return isWorthKeeping ? assembled(checker, { ...meant, aliases: [declaration, ...(meant?.aliases ?? [])] }) : meant;
 }
 

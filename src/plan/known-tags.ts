@@ -21,7 +21,7 @@ export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
 
 /** Whether a tag is about a value, and does not name a target. On a method that depends on the generator. */
 export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations }: Registered): boolean {
-  if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node);
+  if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node) || ts.isMethodSignature(node);
   const isForField = ({ name }: Attribute): boolean => declarations.get(name)?.on === "field";
   return definition.membersOnly === true || definition.methodsAreValues === true || tag.attributes.some(isForField);
 }

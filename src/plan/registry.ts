@@ -11,6 +11,7 @@ import { settingsFromCode, type OptionOwner, type Settings } from "./options.js"
 export interface Registered extends OptionOwner {
   readonly definition: GeneratorDefinition;
   readonly settings: Settings;
+  readonly loaded?: Generator["loaded"];
 }
 
 export type Registry = ReadonlyMap<string, Registered>;
@@ -28,6 +29,11 @@ export function register(generators: readonly Generator[], report: Report): Regi
   const chosen = new Map<string, Generator>();
   for (const generator of generators) {
     const fault = faultOf(generator);
+    if (!fault && generator.definition.load && !generator.loaded)
+      fail(
+        `${generator.name} has a load, which has not run.`,
+        "Call await geci.load() before generate(), or use testGenerated.",
+      );
     const other = fault ? undefined : chosen.get(generator.name);
     if (fault) fail(...fault);
     else if (other && other.definition !== generator.definition) {
@@ -44,9 +50,9 @@ export function register(generators: readonly Generator[], report: Report): Regi
   }
   const sorted = [...chosen.values()].sort((a, b) => byCodePoint(a.name, b.name));
   return new Map(
-    sorted.map(({ name, definition, options }) => {
+    sorted.map(({ name, definition, options, loaded }) => {
       const owner = { name, declarations: declaredOptions(definition.options) };
-      return [name, { ...owner, definition, settings: settingsFromCode(owner, options, report) }];
+      return [name, { ...owner, definition, loaded, settings: settingsFromCode(owner, options, report) }];
     }),
   );
 }

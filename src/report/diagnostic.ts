@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 
 /** A place in a file. Lines and columns count from 1. */
@@ -83,5 +84,15 @@ export const isError = ({ severity }: Finding | Diagnostic): boolean => severity
 const isThrown = (error: unknown): error is Error => error instanceof Error || types.isNativeError(error);
 
 export const messageOf = (error: unknown): string => (isThrown(error) ? error.message : String(error));
+
+/** The stack of a generator's crash, without Geci's own frames. */
+export function framesOf(error: unknown): string | undefined {
+  const own = fileURLToPath(new URL("../..", import.meta.url));
+  const isOwn = (line: string): boolean =>
+    ["core.cjs", "src", "generators"].some((part) => line.includes(own + part)) ||
+    /\((?:node:|<anonymous>)|at node:/.test(line);
+  const lines = stackOf(error)?.split("\n");
+  return lines?.filter((line) => !/^\s+at /.test(line) || !isOwn(line)).join("\n");
+}
 
 export const stackOf = (error: unknown): string | undefined => (isThrown(error) ? error.stack : undefined);

@@ -1,4 +1,5 @@
-import { GENERATE_RULES, listOf, REGISTERED, settingFaults, type Config } from "../config/config.js";
+import { GENERATE_RULES, listOf, REGISTERED, rootOf, settingFaults, type Config } from "../config/config.js";
+import { loadInputs } from "../config/load-inputs.js";
 import type { Generator } from "../kit/generator.js";
 import { isError, toDiagnostic } from "../report/diagnostic.js";
 import { describeFailure, GeciError } from "../report/failure.js";
@@ -30,6 +31,18 @@ export class Geci {
       generators: [...(config.generators ?? []), ...generators],
       ...(config.generators === undefined && { [REGISTERED]: true }),
     }));
+  }
+
+  /**
+   * Runs the `load` of each generator that has one. Await it before `generate`.
+   * @throws {GeciError} if one fails.
+   */
+  async load(): Promise<this> {
+    if (settingFaults(this.#config).length > 0) return this;
+    const { generators, diagnostics } = await loadInputs(this.#config, rootOf(this.#config));
+    if (diagnostics.some(isError)) throw new GeciError(diagnostics);
+    for (const warning of diagnostics) console.warn(describeDiagnostic(warning));
+    return this.#configure((config) => (config.generators ? { generators } : {}));
   }
 
   /**

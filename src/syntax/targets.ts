@@ -117,5 +117,7 @@ export function declarationOf(node: ts.Node): ts.Node | undefined {
     ts.isTypeAliasDeclaration(node) ||
     ts.isEnumDeclaration(node);
   const isMethod = (ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node)) && ts.isClassLike(node.parent);
-  return isType || isMethod || ts.isFunctionDeclaration(node) || isFieldLike(node) ? node : undefined;
+  return isType || isMethod || ts.isMethodSignature(node) || ts.isFunctionDeclaration(node) || isFieldLike(node)
+    ? node
+    : undefined;
 }

@@ -3,7 +3,7 @@ import { capitalize, keptBy, type Field, type IndexSignature, type ResolvedType 
 import { takesNoArguments } from "../objects/members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
-type Shape =
+export type Shape =
   /** One primitive or a union of them, with literals, enums, `null` and `undefined`. */
   | { readonly kind: "primitive" }
   | { readonly kind: "date" | "function" }

@@ -16,6 +16,8 @@ import { importsOf } from "../../syntax/imports.js";
 import { withLineBreaks } from "../../syntax/lines.js";
 import { refersTo } from "../idle-imports.js";
 import type { JobSite } from "../model-site.js";
+import { specifierForExport } from "../package-specifier.js";
+import { withTypesOfHomes } from "./emitted-types.js";
 import { isScriptName } from "./queries.js";
 
 /** A whole file that a job asks for. */
@@ -71,16 +73,19 @@ export function completed(emission: Emission, site: JobSite): Emission {
   if (isScriptName(file)) {
     const { code } = view.file.role ? helpers.finish([parseFragment(text, "module", file)]) : { code: "" };
     if (code !== "") text += `\n${code}\n`;
+    const typed =
+      view.file.role && /\.[mc]?tsx?$/.test(file) ? withTypesOfHomes(site, file, text) : { text, imports: [] };
+    ({ text } = typed);
     const fragment = parseFragment(text, "module", file);
     const declared = new Set([...namesIn(fragment.file).map(({ name }) => name)]);
-    const lines = effects.imports
+    const lines = [...effects.imports, ...typed.imports]
       .filter(({ local, isDropped }) => !isDropped && !declared.has(local) && refersTo([fragment], local))
       .map((binding) => {
         const [host, { from }] = [view.file.source.path, binding];
         const named = isRelative(from) ? resolvePath(path.posix.dirname(host), from) : undefined;
-        const to = binding.file ?? (named && (site.fileNamed(from) ?? named));
+        const to = binding.file || (named && (site.fileNamed(from) ?? named));
         const specifier = to
-          ? site.specifierTo(to, { path: file, project: round.sources.planner.projects.of(file) })
+          ? specifierForExport(site, to, binding.name, { path: file, project: round.sources.planner.projects.of(file) })
           : from;
         return importLine({ ...binding, from: specifier }, { indent: "", quote: '"', semicolons: true });
       });

@@ -183,6 +183,7 @@ export class FoundModel {
     const node = marked ? current(this.#site, this.#entry).node : this.#inTreeFor(project);
     this.#site.dependOnTypesOf(node, { path: file, project });
     const blank = marked?.file.blank ?? node.getSourceFile();
+    this.#site.effects.homes.add(blank);
     const source = { ...missingSource(round.sources.root, file), text: blank.text };
     const bare = wholeFile({ ...here.file, source, blank, project }, job.generator, undefined);
     return { site: this.#siteLike({ job: bare.jobs[0], view: marked ?? new View(bare) }), node };

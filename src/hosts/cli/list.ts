@@ -7,7 +7,7 @@ import type { CommonFlags } from "./flags.js";
 import { paint, printResult } from "./terminal.js";
 
 export async function list(name: string | undefined, flags: CommonFlags): Promise<number> {
-  const loaded = await loadConfig(flags);
+  const loaded = await loadConfig(flags, false);
   const diagnostics = [...loaded.diagnostics];
   const registry = register(loaded.config.generators ?? [], (finding) => void diagnostics.push(toDiagnostic(finding)));
   if (name !== undefined && !registry.has(name) && diagnostics.length === 0) {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Each command is loaded when it runs, so that --help does not wait for the compiler.
-import module, { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import module, { createRequire } from "node:module";
 import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
 import { prepareShortRun } from "./short-run.js";
 
@@ -42,6 +42,13 @@ program
   .action(async (paths: string[]) => {
     prepareShortRun();
     process.exitCode = await (await import("./check.js")).check(paths, flags());
+  });
+
+program
+  .command("show <path>")
+  .description("print a file as it would be written, also where its new code is rejected")
+  .action(async (path: string) => {
+    process.exitCode = await (await import("./show.js")).show(path, flags());
   });
 
 program

@@ -1,5 +1,4 @@
 // Watches under one version of the config, and ends when that changes.
-import "./keep-code.js";
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
@@ -8,17 +7,18 @@ import { filesOfConfig } from "../../config/config-imports.js";
 import { configFileFor, loadConfig } from "../../config/load-config.js";
 import type { Result } from "../../report/result.js";
 import { Session } from "../../run/session.js";
-import { realPath, relativePath, statOf } from "../../source/paths.js";
+import { ancestors, realPath, relativePath, statOf } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 import { FolderWatcher } from "../watch/folders.js";
 import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
 import type { CommonFlags } from "./flags.js";
+import "./keep-code.js";
 import { paint, printResult } from "./terminal.js";
 
 const flags = workerData as CommonFlags;
 const configFile = configFileFor(flags);
 const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
-const { config, within, diagnostics, placed } = await loadConfig(flags);
+const { config, within, diagnostics, placed, inputs } = await loadConfig(flags);
 const root = realPath(config.root);
 const session = new Session(config, { within });
 const isBroken = diagnostics.length > 0;
@@ -48,8 +48,9 @@ function changesConfig(path: string): boolean {
 }
 
 async function handle(paths: readonly string[]): Promise<void> {
-  if (paths.map(realPath).some(changesConfig)) {
-    say("The config or a generator changed.");
+  const isInput = inputs.isOutdated();
+  if (isInput || paths.map(realPath).some(changesConfig)) {
+    say(isInput ? "An input of a generator changed." : "The config or a generator changed.");
     await watcher.close();
     process.exit();
   }
@@ -68,10 +69,19 @@ function showAndConfirm(result: Result): void {
   if (again.changes.length > 0) show(again);
 }
 
+const nearestFolder = (path: string): string => ancestors(path).find((above) => statOf(above)?.isDirectory()) ?? root;
+
 /** Watches wherever the last run read, and then looks for what changed before the watching began. */
 async function follow(): Promise<void> {
   const files = [...configTexts.keys(), ...(isBroken ? [] : session.inputs)];
-  if (await watcher.cover([root, ...session.folders, ...files.map((file) => posix.dirname(file))]))
+  if (
+    await watcher.cover([
+      root,
+      ...session.folders,
+      ...inputs.paths.map(nearestFolder),
+      ...files.map((file) => posix.dirname(file)),
+    ])
+  )
     for (const path of [root, ...files]) note(path);
 }
 

@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { findConfig } from "../../config/config-file.js";
 import type { Config } from "../../config/config.js";
+import type { KeptConfig } from "../../config/kept-config.js";
 import { messageOf, toDiagnostic } from "../../report/diagnostic.js";
 import { threadFlags } from "../../support/thread-flags.js";
 import type { Outcome, Regenerator, Task } from "./regenerator.js";
@@ -11,7 +12,7 @@ export class Runner {
   readonly #viteRoot: string;
   readonly #folder: string;
   #queue: Promise<unknown> = Promise.resolve();
-  #local: Regenerator | undefined;
+  #local: { readonly kept: KeptConfig; readonly regenerator: Regenerator } | undefined;
   #thread: { readonly worker: Worker; readonly file: string | undefined } | undefined;
 
   /** `folder` is the root where no config file gives one. */
@@ -44,8 +45,11 @@ export class Runner {
       import("../../config/kept-config.js"),
       import("./regenerator.js"),
     ]);
-    this.#local ??= new Regenerator(keepGiven(config, this.#folder));
-    return this.#local.do(task);
+    if (!this.#local || this.#local.kept.isOutdated()) {
+      const kept = await keepGiven(config, this.#folder);
+      this.#local = { kept, regenerator: new Regenerator(kept) };
+    }
+    return this.#local.regenerator.do(task);
   }
 
   async #inThread(task: Task): Promise<Outcome> {

@@ -67,8 +67,8 @@ export function jestText({ root, config, test }: Layout): string {
 // An import would draw the config into the build.
 const config = jest.requireActual${isTyped ? type : ""}(${JSON.stringify(specifier(test, config))})${member};
 
-test("generated code is up to date", () => {
-  const geci = new Geci(config).register(...(config.generators?.length ? [] : builtIns()));
+test("generated code is up to date", async () => {
+  const geci = await new Geci(config).register(...(config.generators?.length ? [] : builtIns())).load();
   // In CI it writes nothing, so that a retry cannot turn it green.
   const write = ["", "0", "false"].includes(process.env.CI ?? "");
   if (geci.generate({ write })) throw new Error(geci.failed());

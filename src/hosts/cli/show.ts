@@ -1,0 +1,36 @@
+import { loadConfig } from "../../config/load-config.js";
+import { draftView } from "../../generate/drafts.js";
+import { isError } from "../../report/diagnostic.js";
+import { describeDiagnostic } from "../../report/text.js";
+import { run } from "../../run/run.js";
+import { realPath, resolvePath } from "../../source/paths.js";
+import { readIfPresent } from "../../source/read.js";
+import type { CommonFlags } from "./flags.js";
+
+/** The file goes to the standard output, and the errors that would hold it back to the standard error. */
+export async function show(path: string, flags: CommonFlags): Promise<number> {
+  const { config, diagnostics: faults, placed } = await loadConfig({ ...flags, cache: false });
+  const file = realPath(resolvePath(path));
+  const isIt = (other: string): boolean => realPath(resolvePath(config.root, other)) === file;
+  let rejected: string | undefined;
+  const { changes, diagnostics } = placed(
+    faults.length > 0
+      ? { changes: [], diagnostics: faults }
+      : run(config, {
+          write: false,
+          force: true,
+          onGenerated(results) {
+            const own = results.find((result) => isIt(result.file.source.path));
+            if (own) rejected = draftView(own).text;
+          },
+        }),
+  );
+  const own = diagnostics.filter((one) => one.path === undefined || faults.length > 0 || isIt(one.path));
+  const isRejected = own.some(isError);
+  const text =
+    changes.find((change) => isIt(change.path))?.after ?? (isRejected ? rejected : undefined) ?? readIfPresent(file);
+  process.stdout.write(text ?? "");
+  for (const diagnostic of own) console.error(describeDiagnostic(diagnostic));
+  if (text === undefined && !isRejected) console.error(`There is no file ${path}, and no generator emits one.`);
+  return isRejected || text === undefined ? 2 : 0;
+}
