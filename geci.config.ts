@@ -1,3 +1,5 @@
+import { mock } from "./examples/mock/mock.js";
+import { apiReference } from "./scripts/api-reference.js";
 import { builtIns, defineConfig } from "ts-geci";
 import { logger } from "./examples/logger/logger.js";
 import { row } from "./examples/manual/writing-generators/row.js";
@@ -11,6 +13,8 @@ import { optionTable, stateDiagram } from "./scripts/doc-generators.js";
 
 export default defineConfig({
   source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/*.md"],
+  // Its own test runs it, since starting a database takes seconds.
+  ignore: ["examples/rows"],
   generators: [
     ...builtIns(),
     logger(),
@@ -21,6 +25,8 @@ export default defineConfig({
     handlers(),
     subclassVisitor(),
     settings(),
+    mock(),
+    apiReference(),
     builtInList(),
     optionTable(),
     stateDiagram(),

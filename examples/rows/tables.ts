@@ -1,0 +1,9 @@
+export {};
+
+//<editor-fold id="rows">
+export interface UsersRow {
+  id: number;
+  name: string;
+  born: Date | null;
+}
+//</editor-fold>
