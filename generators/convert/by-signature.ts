@@ -5,7 +5,7 @@ import type { Input } from "../shared/objects/input.js";
 import { converterBetween, neighbourFor, neighboursOf, type Neighbour } from "./callees.js";
 import type { Callee, Matching, Place } from "./matching.js";
 import type { Options } from "./options.js";
-import { offersOf, sourcesFor, type Offer, type Source } from "./sources.js";
+import { offersThrough, sourcesFor, type Offer, type Source } from "./sources.js";
 
 const dotted = ({ path }: Pick<Place, "path">): string => path.join(".");
 
@@ -19,6 +19,9 @@ export class BySignature implements Matching {
   readonly #paths = new Map<string, string>();
   /** The targets that have been met. */
   readonly #seen = new Set<string>();
+  readonly #found = new Set<string>();
+  /** The warnings for optional targets, which hold only if no member of a union has a source for them. */
+  readonly #lacking = new Map<string, Complaint>();
   readonly #neighbours: readonly Neighbour[];
   readonly #converters: readonly Converter[];
   /** The two types, for messages. */
@@ -60,6 +63,7 @@ export class BySignature implements Matching {
     const path = this.#paths.get(dotted(place));
     if (path !== undefined) return this.#follow(path, place);
     const [source, ...more] = sourcesFor(this.#context, offers, name);
+    if (source) this.#found.add(dotted(place));
     if (!source || more.length === 0) return source;
     this.#context.error({
       code: "name-clash",
@@ -89,7 +93,7 @@ export class BySignature implements Matching {
         });
         return null;
       }
-      offers = offersOf(this.#context, source);
+      offers = offersThrough(this.#context, source);
     }
     return source ?? null;
   }
@@ -104,7 +108,7 @@ export class BySignature implements Matching {
   }
 
   lacks(place: Place, { optional }: Input<unknown>, from: string, to: string): void {
-    const { error, warning } = this.#context;
+    const { error, options } = this.#context;
     const path = dotted(place);
     if (this.isIgnored(place)) {
       const message = `${this.#subject}, "${path}" cannot be ignored: ${to} cannot be made without it.`;
@@ -115,11 +119,15 @@ export class BySignature implements Matching {
         option: "ignore",
       });
     }
-    (optional ? warning : error)({
+    if (optional && options.into !== undefined) return;
+    const parameter = place.path.length === 1 ? "add a parameter of its name" : "make it optional";
+    const complaint = {
       code: "no-source",
       message: `${this.#subject}, "${path}" has no source: ${from} has nothing by that name, and ${to} ${optional ? "is left without it" : "needs it"}.`,
-      remedy: `Name its source with paths="${path}=...", or ${optional ? `accept that with ignore="${path}"` : "add a parameter of its name"}.`,
-    });
+      remedy: `Name its source with paths="${path}=...", or ${optional ? `accept that with ignore="${path}"` : parameter}.`,
+    };
+    if (optional) this.#lacking.set(path, complaint);
+    else error(complaint);
   }
 
   cannotSet(place: Place, { readonly }: Field, to: string): void {
@@ -130,17 +138,22 @@ export class BySignature implements Matching {
     });
   }
 
-  refuse(place: Place, reason: string): void {
+  refuse(place: Place, reason: string, types?: readonly [ResolvedType, ResolvedType]): void {
     const path = dotted(place);
+    const remedy = types
+      ? `Let ${path === "" ? "the result" : `"${path}"`} be null or undefined too.`
+      : 'Write a function between those two types beside this one, or name a module of them with converters="...".';
+    const both = types ? ` (${types.map(({ text }) => text).join(" to ")})` : "";
     this.#context.error({
       code: "unmappable",
-      message: `${this.#subject}, ${path === "" ? "the value" : `"${path}"`} cannot be converted: ${reason}.`,
-      remedy: `Write a function between those two types beside this one, or name a module of them with converters="...". For another source, set paths="${path}=...".`,
+      message: `${this.#subject}, ${path === "" ? "the value" : `"${path}"`} cannot be converted: ${reason}${both}.`,
+      remedy: path === "" ? remedy : `${remedy} For another source, set paths="${path}=...".`,
     });
   }
 
-  /** Reports the entries of `paths` and `ignore` that name no target. */
-  checkOptions(): void {
+  /** Reports what shows only at the end: optional targets with no source, and options that name no target. */
+  finish(): void {
+    for (const [path, complaint] of this.#lacking) if (!this.#found.has(path)) this.#context.warning(complaint);
     const named = { paths: [...this.#paths.keys()], ignore: this.#context.options.ignore };
     for (const option of ["paths", "ignore"] as const)
       for (const target of named[option].filter((one) => !this.#seen.has(one)))

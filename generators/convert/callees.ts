@@ -8,10 +8,11 @@ import type { Callee, Place } from "./matching.js";
 export interface Neighbour extends Callee {
   readonly signature: Signature;
   readonly isTarget: boolean;
+  readonly isMethod: boolean;
   readonly needsThis: boolean;
 }
 
-/** The functions of the target's module, or the methods of its class, that take one value. */
+/** The functions of the target's module, and the methods of its class, that take one value. */
 export function neighboursOf({ target, region, typeNamed }: Context): Neighbour[] {
   const { owner } = target;
   const methods = (owner?.target.writtenMethods ?? []).filter(
@@ -21,24 +22,26 @@ export function neighboursOf({ target, region, typeNamed }: Context): Neighbour[
     ...methods.map((method) => ({
       callee: method.on(method.static ? (owner?.target.reference ?? "this") : "this"),
       name: undefined,
+      isMethod: true,
       signatures: method.signatures,
       isTarget: method.name === target.name && method.static === owner?.method.static,
     })),
-    ...(owner ? [] : region.functions).map((name) => ({
+    ...region.functions.map((name) => ({
       callee: name,
       name,
+      isMethod: false,
       signatures: typeNamed(`typeof ${name}`)?.signatures ?? [],
-      isTarget: name === target.name,
+      isTarget: !owner && name === target.name,
     })),
   ];
-  return all.flatMap(({ callee, name, signatures, isTarget }) =>
+  return all.flatMap(({ callee, name, signatures, isTarget, isMethod }) =>
     signatures
       .filter(
         ({ parameters: [first, ...more], typeParameters }) =>
           first && !first.rest && typeParameters.length === 0 && more.every(({ optional }) => optional),
       )
       .map((signature) => ({
-        ...{ signature, name, isTarget, needsThis: callee.startsWith("this") },
+        ...{ signature, name, isTarget, isMethod, needsThis: callee.startsWith("this.") || callee.startsWith("this[") },
         call: (value: string) => `${callee}(${value})`,
       })),
   );
@@ -62,17 +65,19 @@ const isSame = (given: ResolvedType, taken: ResolvedType): boolean =>
     ? shapeOf(taken).kind === "primitive" && taken.accepts(given)
     : isAlike(coreOf(given), coreOf(taken.nonNull)) && taken.accepts(given);
 
-/** The only one between these two types. */
+/** The only one between these two types. A method goes before the functions of the module. */
 export function neighbourFor(
   neighbours: readonly Neighbour[],
   from: ResolvedType,
   to: ResolvedType,
 ): Neighbour | undefined {
   if (!isNamedObject(from) && !isNamedObject(to)) return undefined;
-  const [only, ...more] = neighbours.filter(
+  const fitting = neighbours.filter(
     ({ signature: { parameters, resolvedReturnType } }) =>
       parameters[0] && isSame(from, parameters[0].resolvedType) && isSame(resolvedReturnType, to),
   );
+  const methods = fitting.filter(({ isMethod }) => isMethod);
+  const [only, ...more] = methods.length > 0 ? methods : fitting;
   return more.length === 0 ? only : undefined;
 }
 

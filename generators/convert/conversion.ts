@@ -9,7 +9,7 @@ import { isReference } from "../shared/types/value-code.js";
 import { isRecursive } from "../shared/types/walk.js";
 import { mayNotFit } from "./checks.js";
 import type { Callee, Matching, Place } from "./matching.js";
-import type { Source } from "./sources.js";
+import { mayBeEmpty, onlyValueOf, stateOf, type Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
 // A generic type can expand without end.
@@ -82,6 +82,11 @@ export class Conversion {
     return "(undefined as never)";
   }
 
+  refuseEmpty(place: Place, kind: string, from: ResolvedType, to: ResolvedType): string {
+    this.matching.refuse(place, `it may be ${kind}, and its counterpart may not`, [from, to]);
+    return "(undefined as never)";
+  }
+
   /** Statements, after the reads that their code needs made once. */
   statements(write: () => readonly string[]): string[] {
     const outer = this.#reads;
@@ -120,9 +125,21 @@ export class Conversion {
     return { code: filled(code), given: given && filled(given), orUndefined: orUndefined && filled(orUndefined) };
   }
 
+  /** An entity's `getProps()` may make a copy each time. */
+  readStateOnce(source: Source, write: (source: Source) => readonly string[]): string[] {
+    const state = stateOf(this.context, source);
+    if (!state || isReference(state.code)) return this.statements(() => write(source));
+    const placeholder = this.#placeholder();
+    const body = this.statements(() => write({ ...source, state: { of: source.code, code: placeholder } }));
+    const isRepeated = body.join().split(placeholder).length > 2;
+    const name = isRepeated ? this.variable(state.field?.publicName ?? "state") : state.code;
+    const filled = body.map((line) => line.split(placeholder).join(name));
+    return isRepeated ? [`const ${name} = ${state.code};`, ...filled] : filled;
+  }
+
   /** A value that may be `null` or absent. */
   value(given: Source, to: ResolvedType, place: Place, { optional, hasDefault, throws }: Absence = {}): Value {
-    return this.readOnce(given, (source) => {
+    return this.readOnce(this.#emptyInside(given, to, place) ?? given, (source) => {
       const { code, type, mayLack } = source;
       const own = this.matching.fieldCallee?.(source, place);
       const has = (kind: "null" | "undefined"): boolean =>
@@ -135,7 +152,7 @@ export class Conversion {
         const empty = [kind, "undefined", "null"].find(takes);
         if (empty) return empty;
         if (throws) return this.checking("fail", source, quote("a value"));
-        return this.refuse(place, `it may be ${kind}, and its counterpart may not`);
+        return this.refuseEmpty(place, kind, type, to);
       };
       const empties = (["undefined", "null"] as const).filter(has).map((kind) => ({ kind, outcome: outcomeOf(kind) }));
       const present = { ...source, type: type.nonNull, mayLack: false };
@@ -145,11 +162,15 @@ export class Conversion {
       const isAsItIs = converted === code && kept.every(({ kind, outcome }) => kind === outcome);
       const [outcome, ...others] = new Set(kept.map((empty) => empty.outcome));
       const isAny = kept.map(({ kind }) => `${code} === ${kind}`).join(" || ");
+      // Without strictNullChecks, the tests do not narrow the type.
+      const either = isLoose(type)
+        ? `${code} === undefined ? undefined : ${code} === null ? null : ${converted}`
+        : `${isAny} ? ${code} : ${converted}`;
       const whole =
         outcome === undefined || isAsItIs
           ? converted
           : others.length > 0
-            ? `${isAny} ? ${code} : ${converted}`
+            ? either
             : converted === code
               ? `${code} ?? ${outcome}`
               : `${isAny} ? ${outcome} : ${converted}`;
@@ -222,6 +243,16 @@ export class Conversion {
 
   keepsCycles(from: ResolvedType, to: ResolvedType): boolean {
     return from === to && shapeOf(from).kind === "object" && isRecursive(from);
+  }
+
+  /** The value of a wrapper, where that may be empty: the target then has to take the emptiness of both. */
+  #emptyInside(source: Source, to: ResolvedType, place: Place): Source | undefined {
+    const [from, { matching }] = [source.type.nonNull, this];
+    const isUnwrapped = matching.flattens && from.isClass && ["primitive", "date"].includes(shapeOf(to.nonNull).kind);
+    if (!isUnwrapped || matching.calleeFor(from, to.nonNull, place)) return undefined;
+    const inner = onlyValueOf(this.context, { ...source, type: from, mayLack: false });
+    if (!inner || !mayBeEmpty(inner)) return undefined;
+    return onlyValueOf(this.context, { ...source, type: from, mayLack: mayBeEmpty(source) });
   }
 
   #nameFor(to: ResolvedType, { path }: Place): string {

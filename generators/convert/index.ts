@@ -1,6 +1,5 @@
 import {
   defineGenerator,
-  key,
   suggest,
   type Context,
   type Parameter,
@@ -33,21 +32,30 @@ export const convert = defineGenerator({
     if (!signature) return undefined;
     checkConverters(context);
     const into = signature.parameters.find(({ name }) => name === options.into);
-    const [from, ...further] = signature.parameters.filter((parameter) => parameter !== into);
-    if (!isConversion(context, signature, into, overloads.length) || !from) return undefined;
+    const [from = instanceOf(context), ...further] = signature.parameters.filter((parameter) => parameter !== into);
+    if (!isConversion(context, signature, from, into, overloads.length) || !from) return undefined;
     const body = context.needsBodies() ? bodyOf(context, signature, from, further, into) : [];
     const parameters = parameterList(signature.parameters).map((text, index) =>
       mentions(body.join("\n"), signature.parameters[index]?.name ?? "") ? text : `_${text}`,
     );
-    const name = target.owner ? target.owner.method.key : `function ${key(target.name)}`;
+    const name = target.owner ? target.owner.method.key : `function ${target.reference ?? ""}`;
     const head = `${[...target.modifiers, name].join(" ")}${angled(signature.typeParameters.map(({ text }) => text))}(`;
     return block(`${list(head, parameters, ")")}: ${signature.returnType}`, body);
   },
 });
 
+type Origin = Pick<Parameter, "name" | "resolvedType" | "optional">;
+
+/** A method with no parameter to convert, such as `toPrimitives()`, converts the object that it is called on. */
+function instanceOf({ target: { owner } }: Context): Origin | undefined {
+  const hasState = owner && !owner.method.static && owner.target.fields.some((field) => !field.static);
+  return hasState ? { name: "this", resolvedType: owner.target.resolvedType, optional: false } : undefined;
+}
+
 function isConversion(
   context: Context<Options>,
   signature: Signature,
+  from: Origin | undefined,
   into: Parameter | undefined,
   overloads: number,
 ): boolean {
@@ -69,7 +77,7 @@ function isConversion(
   if ([result, ...parameters.map(({ resolvedType }) => resolvedType)].some(isUnresolved)) return false;
   const faults = [
     [overloads > 0, "it has several signatures"],
-    [parameters.length < (into ? 2 : 1), "it takes no source"],
+    [!from, "it takes no source"],
     [parameters.some(({ rest }) => rest), "it has a rest parameter"],
     [target.modifiers.includes("async") || (result.builtIn && result.name === "Promise"), "it gives a promise"],
     [!into && includesKind(result, "void", "any", "unknown", "never"), "it does not say which type it gives"],
@@ -89,7 +97,7 @@ function isConversion(
   return fault === undefined;
 }
 
-const sourceOf = ({ name, resolvedType, optional }: Parameter, path: readonly string[]): Source => ({
+const sourceOf = ({ name, resolvedType, optional }: Origin, path: readonly string[]): Source => ({
   code: name,
   type: resolvedType,
   mayLack: optional,
@@ -100,7 +108,7 @@ const sourceOf = ({ name, resolvedType, optional }: Parameter, path: readonly st
 function bodyOf(
   context: Context<Options>,
   { parameters, resolvedReturnType: result }: Signature,
-  from: Parameter,
+  from: Origin,
   further: readonly Parameter[],
   into: Parameter | undefined,
 ): string[] {
@@ -117,15 +125,20 @@ function bodyOf(
     source: sourceOf(parameter, [parameter.name]),
     rank: 0,
   }));
-  const body = conversion.statements(() => {
-    if (!into) return making(conversion, source, given, to, from.name);
+  const end = into && result.kind !== "void" ? `return ${into.name};` : "return;";
+  // An update from several sources goes on where the first is empty.
+  const isGuarded = mayBeEmpty(source) && !(into && given.length > 0);
+  const guards = isGuarded ? [emptyGuard(conversion, source, into ? end : result)] : [];
+  const present = isGuarded ? { ...source, type: source.type.nonNull, mayLack: false } : source;
+  const body = conversion.readStateOnce(present, (whole) => {
+    if (!into) return making(conversion, whole, given, to.nonNull, from.name);
     const update = new Update(conversion);
-    const offers = [...given, ...offersOf(context, source)];
+    const offers = [...given, ...offersOf(context, whole)];
     update.add(into.name, to, offers, { ...TOP, around: [{ path: [], offers }] });
-    return [...update.conversions, ...update.assignments, ...(result.kind === "void" ? [] : [`return ${into.name};`])];
+    return [...update.conversions, ...update.assignments, ...(result.kind === "void" ? [] : [end])];
   });
-  matching.checkOptions();
-  const whole = [...conversion.locals(), ...body];
+  matching.finish();
+  const whole = [...conversion.locals(), ...guards, ...body];
   const { factory } = context.options;
   if (factory && !whole.some((line) => line.includes(`.${factory}`)))
     context.error({
@@ -146,15 +159,13 @@ function bodyOf(
 
 function making(
   conversion: Conversion,
-  source: Source,
+  present: Source,
   given: readonly Offer[],
-  result: ResolvedType,
+  to: ResolvedType,
   name: string,
 ): string[] {
   const { context, matching } = conversion;
-  const [from, to] = [source.type.nonNull, result.nonNull];
-  const present = { ...source, type: from, mayLack: false };
-  const guards = mayBeEmpty(source) ? [emptyGuard(conversion, source, result)] : [];
+  const from = present.type;
   const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
   const isWrapper = !hasMembers(from) || onlyValueOf(context, present) !== undefined;
   const isAsked = given.length > 0 || matching.mentions(TOP);
@@ -167,23 +178,20 @@ function making(
       !coreOf(to).isClass &&
       product.inputs.some((input) => caseless(input.name) === caseless(name));
     if (!isNamed)
-      return [
-        ...guards,
-        `return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], offers: given }] })};`,
-      ];
+      return [`return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], offers: given }] })};`];
   }
   const offers = [...given, ...offersOf(context, present), { name, source: present, rank: 3 }];
-  return [...guards, ...objectStatements(conversion, present, offers, to, product as NonNullable<typeof product>, TOP)];
+  return objectStatements(conversion, present, offers, to, product as NonNullable<typeof product>, TOP);
 }
 
-function emptyGuard(conversion: Conversion, { code, type, mayLack }: Source, result: ResolvedType): string {
+/** `result` is the type to give an empty value of, or else the statement that ends an update. */
+function emptyGuard(conversion: Conversion, { code, type, mayLack }: Source, result: ResolvedType | string): string {
   const kinds = (["undefined", "null"] as const).filter(
     (kind) => includesKind(type, kind) || (kind === "undefined" && mayLack),
   );
+  const test = kinds.map((kind) => `${code} === ${kind}`).join(" || ");
+  if (typeof result === "string") return `if (${test}) ${result}`;
   const taken = (["undefined", "null"] as const).filter((kind) => includesKind(result, kind));
-  const empty =
-    taken.length > 1
-      ? code
-      : (taken[0] ?? conversion.refuse(TOP, `it may be ${kinds.join(" or ")}, and the result may not`));
-  return `if (${kinds.map((kind) => `${code} === ${kind}`).join(" || ")}) return ${empty};`;
+  const empty = taken.length > 1 ? code : (taken[0] ?? conversion.refuseEmpty(TOP, kinds.join(" or "), type, result));
+  return `if (${test}) return ${empty};`;
 }

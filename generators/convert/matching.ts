@@ -43,5 +43,6 @@ export interface Matching extends Factory {
   calleeFor(from: ResolvedType, to: ResolvedType, place: Place): Callee | undefined;
   lacks(place: Place, input: Input<unknown>, from: string, to: string): void;
   cannotSet(place: Place, field: Field, to: string): void;
-  refuse(place: Place, reason: string): void;
+  /** `types` are those of an empty value that has nowhere to go. */
+  refuse(place: Place, reason: string, types?: readonly [ResolvedType, ResolvedType]): void;
 }

@@ -73,6 +73,6 @@ function intoLiterals(
   if (wanted.length === 0 || !wanted.every(isLiteral) || !mayFit) return undefined;
   if (isTwoEnums && !given.some((part) => to.accepts(part))) return undefined;
   const literals = [...new Set(wanted.map(({ value }) => literalText(value)))];
-  const checked = conversion.checking("readOneOf", source, source.code, list("[", literals, "]"));
+  const checked = conversion.checking("readOneOf", source, source.code, `${list("[", literals, "]")} as const`);
   return wanted.some(({ isEnum }) => isEnum) ? cast(checked, to.text) : checked;
 }

@@ -3,7 +3,7 @@ import { keptBy, type Context, type Field, type Members, type ResolvedType } fro
 import { uncapitalize } from "../shared/code/code.js";
 import { getterOf, readerOf, type Reader } from "../shared/objects/members.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
-import { includesKind, isPlainObject } from "../shared/types/types.js";
+import { includesKind, isLoose, isPlainObject } from "../shared/types/types.js";
 import { fieldsOf } from "../shared/types/unions.js";
 
 /** A value to convert. */
@@ -17,6 +17,8 @@ export interface Source {
   /** What a failure adds to its path at run time. */
   readonly at: string;
   readonly field?: Field | undefined;
+  /** The code for its state object, where that has been read already. */
+  readonly state?: { readonly of: string; readonly code: string };
 }
 
 /** A source under its name. Of two with one name, the lower rank counts. */
@@ -41,6 +43,7 @@ export const mayBeEmpty = ({ type, mayLack }: Source): boolean =>
 /** An object that is read by its members: no collection, and nothing built in. */
 export function hasMembers(type: ResolvedType): boolean {
   const { kind } = shapeOf(type);
+  if (type.kind === "typeParameter") return type.fields.length + type.accessors.length > 0 && !type.has("length");
   return kind === "object" || (kind === "instance" && !coreOf(type).builtIn);
 }
 
@@ -90,16 +93,27 @@ export function stateFieldOf({ classOf }: Context, type: ResolvedType): Field | 
   return candidates.find((field) => !field.static && (field.inherited || isOnlyState(field)) && isGiven(field));
 }
 
+/** An entity's state object, which adds no step to a path. */
+export function stateOf(context: Context, source: Source): Source | undefined {
+  const { type, code, at, path, state } = source;
+  const field = stateFieldOf(context, type.nonNull);
+  const member = field && readablesIn(type.nonNull).find((one) => one.field === field);
+  return member && { ...memberOf(source, member), at, path, ...(state?.of === code && { code: state.code }) };
+}
+
 /** An object's members, and below them those of its state field. */
 export function offersOf(context: Context, source: Source): Offer[] {
   const type = source.type.nonNull;
   if (!hasMembers(type)) return [];
   const own = readablesIn(type).map((member) => ({ name: member.name, source: memberOf(source, member), rank: 1 }));
-  const state = stateFieldOf(context, type);
-  const holder = state && own.find((offer) => offer.source.field === state)?.source;
-  const held = holder ? offersOf(context, { ...holder, at: source.at, path: source.path }) : [];
+  const state = stateOf(context, source);
+  const held = state ? offersOf(context, state) : [];
   return [...own, ...held.map((offer) => ({ ...offer, rank: 2 }))];
 }
+
+/** The members of a value that is not tested first. Without strictNullChecks, any such value may be empty. */
+export const offersThrough = (context: Context, source: Source): Offer[] =>
+  offersOf(context, isLoose(source.type) ? { ...source, mayLack: true } : source);
 
 /** The value of a class with one field. */
 export function onlyValueOf(context: Context, source: Source): Source | undefined {
@@ -129,7 +143,7 @@ export function sourcesFor(context: Context, offers: readonly Offer[], name: str
     const start = caseless(offer.name);
     if (start === wanted) return [{ ...offer, isExact: offer.name === name }];
     if (start === "" || !wanted.startsWith(start)) return [];
-    const inner = sourcesFor(context, offersOf(context, offer.source), wanted.slice(start.length));
+    const inner = sourcesFor(context, offersThrough(context, offer.source), wanted.slice(start.length));
     return inner.map((source) => ({ ...offer, source }));
   });
   const rank = Math.min(...matches.map((match) => match.rank));

@@ -9,7 +9,7 @@ import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { fitsByName, targetsOf } from "./objects.js";
 import { productOf } from "./products.js";
-import { hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
+import { caseless, hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
 const MAX_WAYS_IN_ONE_EXPRESSION = 2;
@@ -108,11 +108,18 @@ function counterpartOf(
   }
   const offers = offersOf(context, source);
   const { keys } = candidateOf(from, from);
+  const candidates = objects.filter(hasMembers).map((member) => candidateOf(member, member));
+  // Other keys with literals, such as a boolean that may be null, are converted like any value.
+  const isTag = (key: string, literals: readonly string[]): boolean =>
+    literals.length > 0 &&
+    candidates.some((other) => other.keys.get(key)?.literals?.every((literal) => !literals.includes(literal)));
   const scores = objects.filter(hasMembers).flatMap((member) => {
     const product = productOf(context, member, matching);
     const tags = [...candidateOf(member, member).keys].flatMap(([key, { literals }]) => {
-      const own = keys.get(key)?.literals;
-      return literals && own && literals.length > 0 ? [own.every((literal) => literals.includes(literal))] : [];
+      const isAlike = ([name]: [string, unknown]): boolean => matching.flattens && caseless(name) === caseless(key);
+      const own = (keys.get(key) ?? [...keys].find(isAlike)?.[1])?.literals;
+      if (!literals || !own || !isTag(key, literals)) return [];
+      return [own.every((literal) => literals.includes(literal))];
     });
     if (tags.includes(false)) return [];
     const fits = product ? fitsByName(conversion, offers, member, product) : member.accepts(from);

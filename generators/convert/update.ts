@@ -8,7 +8,16 @@ import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { nameOf, placeOf, targetsOf } from "./objects.js";
 import { productOf } from "./products.js";
-import { hasMembers, mayBeEmpty, offersBelow, offersOf, stateFieldOf, type Offer, type Source } from "./sources.js";
+import {
+  hasMembers,
+  mayBeEmpty,
+  offersBelow,
+  offersOf,
+  offersThrough,
+  stateFieldOf,
+  type Offer,
+  type Source,
+} from "./sources.js";
 
 interface Settable {
   readonly input: Input<unknown>;
@@ -59,7 +68,7 @@ export class Update {
       const place = placeOf(outer, input);
       if (matching.isIgnored(place) || (!writer && isInState(input.name))) continue;
       const source = matching.find(offers, input, place);
-      const inner = source ? offersOf(context, source) : offersBelow(offers, input.name);
+      const inner = source ? offersThrough(context, source) : offersBelow(offers, input.name);
       const canEnter =
         read &&
         hasMembers(input.resolvedType) &&
@@ -69,19 +78,38 @@ export class Update {
         this.add(read(object), input.resolvedType, inner, place);
       else if (source && writer) this.#assign(object, input, writer, source, place);
       else if (source && input.field) matching.cannotSet(place, input.field, nameOf(type));
+      else if (source === undefined) this.#refuseParts(inner, input.resolvedType, place);
     }
     const set = settables.filter(({ writer }) => writer).map(({ input }) => input.name);
     if (state?.read) this.add(state.read(object), state.input.resolvedType, offers, outer, set);
+  }
+
+  /** `home_zip` has nowhere to go while `home` is not there, and must not be dropped in silence. */
+  #refuseParts(offers: readonly Offer[], type: ResolvedType, place: Place): void {
+    const { context, matching } = this.#conversion;
+    const parts = hasMembers(type.nonNull) ? settablesOf(type.nonNull) : [];
+    if (!parts.some(({ input }) => matching.has(offers, input))) return;
+    const path = place.path.join(".");
+    context.error({
+      code: "unreachable",
+      message: `The source has parts of "${path}", which cannot be updated in place: its ${nameOf(type.nonNull)} may not be there.`,
+      remedy: `Give it a whole object as its source, with paths="${path}=...", or leave it as it is with ignore="${path}".`,
+    });
   }
 
   /** Whether a new object can be made of the source alone. Otherwise the one that is there is updated. */
   #isWhole(source: Source, to: ResolvedType): boolean {
     const { context, matching } = this.#conversion;
     const product = productOf(context, to, matching);
-    if (!product || to.accepts(source.type.nonNull) || includesKind(source.type, "null")) return true;
+    if (!product || to === source.type.nonNull || includesKind(source.type, "null")) return true;
     const offers = offersOf(context, { ...source, type: source.type.nonNull, mayLack: false });
     const sure = offers.filter((offer) => !offer.source.mayLack);
-    return targetsOf(this.#conversion, to, product).every((input) => input.optional || matching.has(sure, input));
+    // A new object would lose what the source says nothing of. That is so only where the old one can be changed.
+    const isFixed = settablesOf(to).every(({ writer }) => !writer);
+    if (to.accepts(source.type.nonNull) && (isFixed || source.type.nonNull.isClass)) return true;
+    return targetsOf(this.#conversion, to, product).every(
+      (input) => (input.optional && isFixed) || matching.has(sure, input),
+    );
   }
 
   #assign(
@@ -94,9 +122,10 @@ export class Update {
     const conversion = this.#conversion;
     const lacksNull = includesKind(source.type, "null") && !includesKind(resolvedType, "null", "unknown", "any");
     const isCleared = lacksNull && includesKind(resolvedType, "undefined");
-    if (lacksNull && !isCleared) return void conversion.refuse(place, "it may be null, and its counterpart may not");
+    if (lacksNull && !isCleared) return void conversion.refuseEmpty(place, "null", source.type, resolvedType);
     const { code, given } = conversion.value(source, resolvedType, place, { optional: true, hasDefault: true });
-    if (code === source.code && !source.code.includes("("))
+    // A plain read, or a variable that holds one, cannot fail.
+    if ((code === source.code && !code.includes("(")) || /^[\w$]+$/.test(code))
       return void this.assignments.push(when(given, write(object, code)));
     const name = conversion.variable(input.name);
     if (given === undefined || !mayBeEmpty(source)) {

@@ -19,7 +19,7 @@ const derivesFrom = (type: ResolvedType, base: ResolvedType): boolean =>
 
 /** What no code could copy: an instance, a function, or a value that its type says nothing about. */
 function isPassedAsItIs(from: ResolvedType, to: ResolvedType): boolean {
-  if (from.kind === "any") return true;
+  if (from.kind === "any") return !["object", "record", "array", "tuple", "union"].includes(shapeOf(to).kind);
   if (coreOf(to).isClass) return derivesFrom(coreOf(from), coreOf(to)) && to.accepts(from);
   const isOpaque = ["instance", "function", "unknown", "date", "text", "bytes", "typedArray"].includes(
     shapeOf(to).kind,
@@ -41,6 +41,7 @@ export function convertItself(conversion: Conversion, source: Source, to: Resolv
   if (shapeOf(to).kind === "unknown" && from !== to && to.accepts(from))
     return convertItself(conversion, source, from, place);
   if (from.kind === "never" || isPassedAsItIs(from, to)) return source.code;
+  if (from.kind === "any") return declaredOnly(conversion, source, to);
   return (
     convertScalar(conversion, source, to) ??
     convertUnion(conversion, source, to, place) ??
@@ -55,15 +56,20 @@ function convertObject(conversion: Conversion, source: Source, to: ResolvedType,
   const { context, matching } = conversion;
   const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
   const inner = onlyValueOf(context, source);
+  // The further parameters also serve each member of a union, and each item of a collection, that is the whole source.
+  const given = place.path.length === 0 ? (place.around[0]?.offers.filter(({ rank }) => rank === 0) ?? []) : [];
   const isByName =
     product &&
     hasMembers(source.type) &&
     (!inner || matching.mentions(place) || fitsByName(conversion, offersOf(context, source), to, product));
   if (isByName)
     return conversion.composite(source, to, place, (whole) =>
-      objectStatements(conversion, whole, offersOf(context, whole), to, product, place),
+      conversion.readStateOnce(whole, (read) =>
+        objectStatements(conversion, read, [...given, ...offersOf(context, read)], to, product, place),
+      ),
     );
-  if (inner) return conversion.value(inner, to, place).code;
+  // Its reads must not be made before the test of whether the wrapper is there.
+  if (inner) return conversion.expression(() => [`return ${conversion.value(inner, to, place).code};`]);
   return product && coreOf(to).isClass ? wrapped(conversion, source, to, product, place) : undefined;
 }
 

@@ -19,9 +19,7 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
     topLevel: ts.isSourceFile(scope),
     canExport: ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope)),
     get functions(): string[] {
-      const declared = isScope(job.container)
-        ? job.container.statements.flatMap((one) => declarationOf(one) ?? [])
-        : [];
+      const declared = isScope(scope) ? scope.statements.flatMap((one) => declarationOf(one) ?? []) : [];
       return [...new Set(declared.filter(ts.isFunctionLike).flatMap((node) => targetName(node) ?? []))];
     },
     get commentAbove(): Comment | undefined {
