@@ -181,7 +181,7 @@ function making(
       return [`return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], offers: given }] })};`];
   }
   const offers = [...given, ...offersOf(context, present), { name, source: present, rank: 3 }];
-  return objectStatements(conversion, present, offers, to, product as NonNullable<typeof product>, TOP);
+  return objectStatements(conversion, present, offers, to, product, TOP);
 }
 
 /** `result` is the type to give an empty value of, or else the statement that ends an update. */

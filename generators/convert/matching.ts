@@ -18,7 +18,7 @@ export const TOP: Place = { path: [], targets: [], sources: [], around: [] };
 
 /** A function of the user's that converts a value. */
 export interface Callee {
-  call(value: string): string;
+  readonly call: (value: string) => string;
   /** Its name, where it can be passed as it is. */
   readonly name?: string | undefined;
   /** A converter's failures gain their path. */

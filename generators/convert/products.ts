@@ -91,12 +91,16 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
     unsettable: factory ? [] : fields.filter(isLeft),
     statements(variable, given) {
       const valueOf: ValueOf<unknown> = (input) => given(inputs.get(input) ?? input);
+      const call = construction.call(valueOf);
+      // A name that is taken for nothing would turn a later `email` into `email2`.
+      if (construction.assignments("object", valueOf).length === 0) return [`return ${call};`];
       const object = variable(uncapitalize(target.name));
-      const [call, assignments] = [construction.call(valueOf), construction.assignments(object, valueOf)];
       const annotation = target.typeParameters.length > 0 ? `: ${type.text}` : "";
-      return assignments.length === 0
-        ? [`return ${call};`]
-        : [`const ${object}${annotation} = ${call};`, ...assignments, `return ${object};`];
+      return [
+        `const ${object}${annotation} = ${call};`,
+        ...construction.assignments(object, valueOf),
+        `return ${object};`,
+      ];
     },
   };
 }

@@ -79,9 +79,18 @@ export function memberOf(source: Source, { name, reader, field }: Readable): Sou
   };
 }
 
-/** The field that holds an entity's state, such as `props`: its constructor takes that object, or its base is generic in it. */
-export function stateFieldOf({ classOf }: Context, type: ResolvedType): Field | undefined {
+/**
+ * The field that holds an entity's state: `props`, the one that `accessor of` names, or else one that is all that the
+ * class keeps, and that its constructor takes or its base is generic in.
+ */
+export function stateFieldOf({ classOf, markingsOf }: Context, type: ResolvedType): Field | undefined {
   const candidates = type.isClass ? type.fields.filter((field) => isPlainObject(field.resolvedType)) : [];
+  const names =
+    candidates.length > 0 ? markingsOf(type, "accessor").map(({ options }) => (options as { of?: string }).of) : [];
+  const named = candidates.find(
+    (field) => !field.static && (names.includes(field.name) || field.publicName === "props"),
+  );
+  if (named) return named;
   const declared = candidates.length > 0 ? classOf(coreOf(type)) : undefined;
   const bases = [...(declared?.base ? [declared.base] : [])];
   for (const base of bases) bases.push(...base.bases);

@@ -7,7 +7,7 @@ import { objectStatements } from "../convert/objects.js";
 import { productOf, type Product } from "../convert/products.js";
 import { memberOf, offersOf, readablesOf, type Offer, type Source } from "../convert/sources.js";
 import { block, uncapitalize } from "../shared/code/code.js";
-import type { Input, ValueOf } from "../shared/objects/input.js";
+import type { Input } from "../shared/objects/input.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { offers as hasMethod, shapeOf } from "../shared/types/shape.js";
 import { isUnresolved } from "../shared/types/types.js";
@@ -106,7 +106,8 @@ export function toOther(context: Context<Options>, name: string): string | undef
   if (!to) return undefined;
   const { target, fields } = context;
   const conversion = new Conversion(context, byKeys(context, "to"), []);
-  const source = { code: "this", type: target.resolvedType, path: [], at: "" };
+  const receiver = "this";
+  const source = { code: receiver, type: target.resolvedType, path: [], at: "" };
   const offers = readablesOf(target, [...fields, ...target.accessors]).map((member) => {
     const own =
       member.field && fields.includes(member.field as Field<Options>) ? mapReaderOf(context, member.field) : undefined;
@@ -131,8 +132,7 @@ export function fromOther(context: Context<Options>, name: string, maker: Maker)
   const product: Product = {
     inputs: maker.inputs,
     unsettable: [],
-    statements: (variable, valueOf) =>
-      maker.statements(variable(uncapitalize(target.name)), valueOf as ValueOf<Options>),
+    statements: (variable, valueOf) => maker.statements(variable(uncapitalize(target.name)), valueOf),
   };
   const body = conversion.statements(() =>
     objectStatements(conversion, source, offersOf(context, source), target.resolvedType, product, TOP),

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { command } from "../../support/command.js";
 import { LOOSEST, STRICT } from "../../support/compiler.js";
 import { project } from "../../support/project.js";
 import { scenarios } from "../../support/state/scenarios.js";
@@ -57,6 +58,18 @@ scenarios(
       const user = new User({ name: "Ann" });
       expect([toRow(null), toRow(user), calls]).toStrictEqual([null, { name: "Ann", born: null }, 1]);
       expect([toTeam({ users: [user] }), calls]).toStrictEqual([{ users: [{ name: "Ann" }] }, 2]);`,
+    "an entity whose state is not its constructor's first parameter": `
+      class User { constructor(readonly id: string, readonly props: { name: string }) {} }
+      /** @geci accessor of="data" */
+      class Team { constructor(readonly id: string, private readonly data: { name: string }) {} }
+      interface Row { id: string; name: string }
+      /** @geci convert */
+      function toUser(row: Row): User;
+      /** @geci convert */
+      function toTeam(user: User): Team;
+      /** @geci convert */
+      function toRow(team: Team): Row;
+      expect(toRow(toTeam(toUser({ id: "1", name: "n" })))).toStrictEqual({ id: "1", name: "n" });`,
     "a wrapper whose value may be empty": `
       class Due { constructor(private readonly day: string | null) {} getDay(): string | null { return this.day; } }
       /** @geci convert */
@@ -132,4 +145,19 @@ test.each([
 test("a method with no parameter, in a class with no state, is no conversion", () => {
   const errors = project("export class A {\n/** @geci convert */\nf(): { n: number };\n}\n", STRICT).refuse();
   expect(errors.map(({ code }) => code)).toEqual(["wrong-target"]);
+});
+
+const SIGNATURE = "/** @geci convert */\nexport function f(a: { n: number }): { n: number };\n";
+
+test("a body that was edited by hand is kept where it has a checksum", () => {
+  const made = project(SIGNATURE, STRICT).generate({ checksum: true });
+  made.write("a.ts", made.read().replace("a.n", "a.n + 1"));
+  expect(made.refuse().map(({ code }) => code)).toEqual(["edited-region"]);
+});
+
+test("eject leaves a function that works", async () => {
+  const made = project(SIGNATURE, STRICT).generate();
+  expect((await command(made, ["eject", "--write"])).status).toBe(0);
+  expect(made.read()).not.toMatch(/geci|editor-fold/);
+  made.run('import { f } from "./a.js";\nexpect(f({ n: 1 })).toEqual({ n: 1 });');
 });
