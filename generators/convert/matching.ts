@@ -18,7 +18,7 @@ export const TOP: Place = { path: [], targets: [], sources: [], around: [] };
 
 /** A function of the user's that converts a value. */
 export interface Callee {
-  call(value: string): string;
+  readonly call: (value: string) => string;
   /** Its name, where it can be passed as it is. */
   readonly name?: string | undefined;
   /** A converter's failures gain their path. */
@@ -43,5 +43,6 @@ export interface Matching extends Factory {
   calleeFor(from: ResolvedType, to: ResolvedType, place: Place): Callee | undefined;
   lacks(place: Place, input: Input<unknown>, from: string, to: string): void;
   cannotSet(place: Place, field: Field, to: string): void;
-  refuse(place: Place, reason: string): void;
+  /** `types` are those of an empty value that has nowhere to go. */
+  refuse(place: Place, reason: string, types?: readonly [ResolvedType, ResolvedType]): void;
 }
