@@ -33,6 +33,7 @@ const PRETTIER = path.resolve(import.meta.dirname, "../node_modules/prettier");
 function filled({ isUnformatted, ...options } = {}) {
   const root = sampleProject({ ...options, extra: { ...(!isUnformatted && { ".prettierrc": {} }), ...options.extra } });
   fs.mkdirSync(path.join(root, "node_modules"), { recursive: true });
+  link(root, "ts-geci", path.resolve(import.meta.dirname, ".."));
   if (!isUnformatted) link(root, "prettier", PRETTIER);
   timed(root, [MAIN, "generate", "--no-cache"]);
   return { root, layout: options.layout };
@@ -138,6 +139,17 @@ const REGISTRY = {
   },
 };
 
+/** A pure generator that lists the tagged classes, in a region or in a file of its own. */
+const listing = (definition, more) => ({
+  tag: REGISTRY.tag,
+  extra: {
+    ...more,
+    "geci.config.mjs": `import { builtIns, defineGenerator } from "ts-geci";
+      const names = ({ declarations, importValue }) => declarations({ tagged: "accessor" }).map((found) => importValue(found) + ",");
+      export default { generators: [...builtIns(), defineGenerator({ name: "registry", pure: true, ${definition} })()] };`,
+  },
+});
+
 const HEAVY = { region: geciRegions("builder", "equals", "mapper"), inherits: true };
 
 let peerChecks;
@@ -174,6 +186,20 @@ const PARTS = {
       "with inferred types": uncached(filled({ inferred: true })),
     });
     ratio("The peer against written types", theirs.seconds, plain.seconds, "aim: 10 or more");
+  },
+
+  queries() {
+    const emitting = `scope: "project", generate: (context) => context.emitFile("src/all.ts", "export const all = [" + names(context).join("") + "];")`;
+    const [none, region, emitted] = compare("A check after an unrelated edit, with a pure generator in the config", {
+      "that is not used": cached(filled(listing("generate: names")), editBody),
+      "with a region that lists 200 classes": cached(
+        filled(listing("generate: names", { "src/all.ts": REGISTRY.extra["src/all.ts"] })),
+        editBody,
+      ),
+      "with an emitted file that lists them": cached(filled(listing(emitting)), editBody),
+    });
+    ratio("The region against none", region.seconds, none.seconds, "aim: 1.2 or less");
+    ratio("The emitted file against none", emitted.seconds, none.seconds, "aim: 1.2 or less");
   },
 
   growth() {

@@ -147,7 +147,7 @@ function runJob(site: JobSite): Output[] {
 
 function warnIfEmpty(site: JobSite, outputs: readonly Output[]): void {
   const { generator, target } = site.job;
-  if (site.effects.findings.some(isError)) return;
+  if ([...site.view.file.findings, ...site.effects.findings].some(isError)) return;
   if (!target || !kindsWrittenBy(generator.definition) || outputs.some(({ fragment }) => fragment.code.trim() !== ""))
     return;
   site.report({

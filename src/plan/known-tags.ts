@@ -1,4 +1,5 @@
 import { ts } from "#compiler";
+import { mustBeAskedFor } from "../kit/built-in.js";
 import { parseAttributes, textOf, type Attribute } from "../regions/attributes.js";
 import { tagsIn, type Tag } from "../regions/tags.js";
 import type { Finding, Report } from "../report/diagnostic.js";
@@ -55,7 +56,9 @@ export function knownTags(blank: ts.SourceFile, registry: Registry, report: Repo
     }
     const owner = generator
       ? undefined
-      : [...registry.values()].find(({ declarations }) => declarations.has(tag.generator));
+      : [...registry.values()].find(
+          ({ declarations, definition }) => !mustBeAskedFor(definition) && declarations.has(tag.generator),
+        );
     if (owner) {
       const remedy = `Name the generator first, as in @geci ${owner.name} ${tag.generator}.`;
       report({

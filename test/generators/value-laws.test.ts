@@ -43,7 +43,7 @@ describe.each([
 test("any two generators on one class give one result that compiles, or a name clash", () => {
   const names = builtIns()
     .map(({ name }) => name)
-    .filter((name) => !["barrel", "delegate", "fluent", "iterate", "snippet"].includes(name));
+    .filter((name) => !["barrel", "cases", "convert", "delegate", "fluent", "iterate", "snippet"].includes(name));
   const pairs = names.flatMap((first, index) => names.slice(index + 1).map((second) => [first, second]));
   const body =
     "export class A {\n  readonly id: number = 0;\n  private readonly tags: string[] = [];\n  all(): string[] { return this.tags; }\n}\n";

@@ -4,7 +4,8 @@ import { places, project, region } from "../support/project.js";
 
 const holding = (id, members, fields = "  private n: number = 1;\n") =>
   `export class A {\n${fields}\n  //<editor-fold id="${id}">\n${members}\n  //</editor-fold>\n}\n`;
-const savedText = (made) => made.read(/node_modules\S+/.exec(made.warnings[0].remedy)[0]);
+const savedText = (made) =>
+  made.read(/node_modules\S+/.exec(made.warnings.find(({ code }) => code === "removed-member").remedy)[0]);
 
 test.each([
   ["fields", '  private name = "precious";'],
