@@ -64,14 +64,14 @@ export function update(props: UserProps, patch: { email?: string; address?: { st
 //<editor-fold id="geci-helpers">
 type Key = string | number;
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string) {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
   return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+  const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
   throw Object.assign(new TypeError(place.message), place, { expected });
 }
