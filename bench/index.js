@@ -1,7 +1,7 @@
 // `npm run bench` runs them all; `npm run bench -- builder` runs one, and `project:cold` a part of one.
 import { machine } from "./support.js";
 
-const BENCHMARKS = ["builder", "cloner", "equals", "eslint", "growth", "mapper", "project"];
+const BENCHMARKS = ["builder", "cloner", "equals", "eslint", "growth", "mapper", "project", "schema"];
 
 const chosen = process.argv.slice(2);
 console.log(machine());

@@ -36,14 +36,14 @@ const ROUND_MS = 25;
  * Prints each contender's median time a call, and the median of its ratios to the first within a round. The rounds are
  * short and their order rotates, so that a busy moment falls on all alike.
  */
-export function race(title, contenders) {
+export function race(title, contenders, warmUpCalls = 5000) {
   const timers = Object.entries(contenders).map(([name, call], index) => {
     // A loop of its own for each, or they would share one call site and its optimisations. Results are kept alive.
     const body = `/* ${title} ${index} */ const kept = new Array(1024), start = performance.now();
       for (let i = 0; i < count; i++) kept[i & 1023] = call(i);
       return (performance.now() - start) / count;`;
     const loop = new Function("call", "count", body);
-    const warm = Math.min(...Array.from({ length: 10 }, () => loop(call, 5000)));
+    const warm = Math.min(...Array.from({ length: 10 }, () => loop(call, warmUpCalls)));
     const count = Math.ceil(ROUND_MS / warm);
     return { name, times: [], run: () => loop(call, count) * 1e6 };
   });

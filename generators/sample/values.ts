@@ -3,14 +3,15 @@ import { keptBy, prefixed, quote, type Context, type DocTag, type ResolvedType }
 import { cast, returned } from "../convert/conversion.js";
 import { productOf, type Factory, type Product } from "../convert/products.js";
 import { stateFieldOf } from "../convert/sources.js";
-import { jsonCode, keeps, statedBy, tagsOn, type Constraint, type JsonValue } from "../mapper/constraints/tags.js";
+import { keeps, ruledMembersOf, statedBy, tagsOn, type Constraint, type JsonValue } from "../mapper/constraints/tags.js";
 import { block, closure, list, mentions } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
-import { alternatives, includesKind } from "../shared/types/types.js";
+import { includesKind } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import { searchFor } from "../shared/types/walk.js";
+import { codeOfExample } from "./examples.js";
 import { boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
 
 /** Where a value is wanted. */
@@ -96,10 +97,13 @@ export class Samples {
       statedBy(this.#context, place),
     );
     const wish = { ...outer, constraints: [...outer.constraints, ...stated.flatMap(({ constraints }) => constraints)] };
+    const fromJson = (json: JsonValue | undefined): string | undefined =>
+      json && codeOfExample(this.#context, type, json.value, wish.constraints);
     const [own, ...ofType] = stated.map(
-      ({ example, fallback }) => this.#fromJson(type, wish, fallback) ?? this.#fromJson(type, wish, example),
+      ({ example, fallback }) => fromJson(fallback) ?? fromJson(example),
     );
-    const known = own ?? (isTarget ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
+    const endsHere = includesKind(type, "null", "undefined") && leadsBack(type.nonNull, wish);
+    const known = own ?? (isTarget || endsHere ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
     if (known !== undefined) return known;
     const unsure = wish.constraints.find(
       ({ name }) => name === "check" || (name === "pattern" && includesKind(type, "string", "intersection")),
@@ -117,23 +121,6 @@ export class Samples {
       message: `${cause}, so its sample may not be valid.`,
       remedy: `Give the field an @example, or ${called ? "" : "give its type a name and "}write a function ${prefixed("sample", called ?? "Name")}() here.`,
     });
-  }
-
-  #fromJson(type: ResolvedType, { constraints }: Wish, json: JsonValue | undefined): string | undefined {
-    if (!json) return undefined;
-    const { value } = json;
-    const subject = Array.isArray(value) ? "list" : typeof value;
-    if (constraints.some((one) => one.subject === subject && !keeps(one, value))) return undefined;
-    if (value === null) return includesKind(type, "null") ? "null" : undefined;
-    const shape = shapeOf(type.nonNull);
-    if (typeof value === "object")
-      return ["array", "object", "record", "tuple"].includes(shape.kind) ? jsonCode(value) : undefined;
-    const primitive = value as string | number | boolean;
-    if (shape.kind === "date") return `new ${this.#context.global("Date")}(${jsonCode(value)})`;
-    if (type.nonNull.kind === "bigint") return `BigInt(${jsonCode(value)})`;
-    const member = alternatives(type).find((part) => part.value === value && part.isEnum);
-    if (member || type.accepts(primitive)) return member ? this.#context.importValue(member) : jsonCode(value);
-    return primitiveOf(type.nonNull)?.accepts(primitive) ? cast(jsonCode(value), type.nonNull.text) : undefined;
   }
 
   /** The function in scope that makes samples of this type. */
@@ -169,6 +156,8 @@ export class Samples {
     const { global, importValue } = this.#context;
     const { n } = wish;
     if (type.kind === "union") return this.#member(type, wish);
+    const [written] = ruledMembersOf(type);
+    if (written) return this.value(written, wish);
     const primitive = primitiveOf(type);
     if (primitive?.value !== undefined)
       return type.isEnum ? importValue(type) : this.#typed(literalText(primitive.value), type);

@@ -52,6 +52,19 @@ export function docTagsOf(site: Site, declaration: ts.Node | undefined): DocTag[
   });
 }
 
+/** A member that is declared again keeps the tags of its bases, but for those that it has itself. */
+export function memberTagsOf(site: Site, declarations: readonly ts.Node[], name: string): DocTag[] {
+  const own = declarations.flatMap((declaration) => docTagsOf(site, declaration));
+  const [first] = declarations;
+  const holder = first && (ts.isParameter(first) ? first.parent.parent : first.parent);
+  if (!holder || !(ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder)) || !holder.heritageClauses) return own;
+  const type = checkerOf(site).getTypeAtLocation(holder);
+  const inherited = (type.getBaseTypes() ?? []).flatMap((base) =>
+    memberTagsOf(site, base.getProperty(name)?.declarations ?? [], name),
+  );
+  return [...own, ...inherited.filter((tag) => !own.some((other) => other.name === tag.name))];
+}
+
 function valueAt(site: Site, declaration: ts.Node, path: string): ReturnType<DocTag["valueNamed"]> {
   const checker = checkerOf(site);
   const file = declaration.getSourceFile();

@@ -7,7 +7,7 @@ import type { Location } from "../report/diagnostic.js";
 import { isAmbient, targetName } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
-import { docTagsOf } from "./doc-tags.js";
+import { memberTagsOf } from "./doc-tags.js";
 import { checkerOf, type Site } from "./site.js";
 import type { Spelling } from "./spelling.js";
 
@@ -93,7 +93,7 @@ export abstract class MemberModel implements Member {
   }
 
   get docTags(): DocTag[] {
-    return this.#declarations.flatMap((declaration) => docTagsOf(this.#site, declaration));
+    return memberTagsOf(this.#site, this.#declarations, this.name);
   }
 
   get decorators(): Decorator[] {

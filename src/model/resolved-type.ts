@@ -29,7 +29,7 @@ import {
 } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
-import { numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
+import { absorbedBy, numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
 import { isStrippedSymbol } from "./stripped.js";
 import { extracted, inWrittenOrder } from "./union-members.js";
 
@@ -269,6 +269,10 @@ class TypeModel implements ResolvedType {
 
   get writtenParts(): ResolvedType[] {
     const { parts } = this;
+    if (this.kind === "string" || this.kind === "number")
+      return absorbedBy(checkerOf(this.#site), this.#spelling, this.#type).map(({ type, spelling }) =>
+        this.#related(type, undefined, spelling),
+      );
     if (this.kind !== "union") return parts;
     const types = inWrittenOrder(checkerOf(this.#site), writtenTypes(this.#type as ts.UnionType), this.#declaration);
     return types.map((type) => this.#part(type));
@@ -371,7 +375,7 @@ class TypeModel implements ResolvedType {
   #spellingOf(part: ts.Type): Spelling | undefined {
     const whole = this.#spelling;
     const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
-    return isAll ? whole : spellingOfPart(whole, part);
+    return isAll ? whole : spellingOfPart(checkerOf(this.#site), whole, part);
   }
 
   #asOperand(): string {

@@ -119,13 +119,28 @@ function assembled(checker: ts.TypeChecker, parts: Partial<Spelling>): Spelling 
   return said.flat().length === 0 ? undefined : { ...whole, key: String(number(JSON.stringify(said))) };
 }
 
-/** How one part of a union or an intersection is written. One that is also written with no alias has none. */
-export function spellingOfPart(whole: Spelling | undefined, part: ts.Type): Spelling | undefined {
+/** Whether the checker makes `wide` of both, as it makes `string` of `string | ""`. */
+const absorbs = (checker: ts.TypeChecker, wide: ts.Type, type: ts.Type): boolean =>
+  type === wide || (type.isLiteral() && checker.getBaseTypeOfLiteralType(type) === wide && !wide.isUnion());
+
+/** The members of a written union that the checker has made this one type of. */
+export function absorbedBy(checker: ts.TypeChecker, whole: Spelling | undefined, wide: ts.Type): Spelling["parts"] {
+  return (whole?.parts ?? []).flatMap(({ type, spelling }) =>
+    (type.isUnion() ? type.types : [type])
+      .filter((member) => absorbs(checker, wide, member))
+      .map((member) => ({ type: member, spelling: member === type ? spelling : spellingOfPart(checker, spelling, member) })),
+  );
+}
+
+/** How one part of a union or an intersection is written. One that is written in several ways has no alias. */
+export function spellingOfPart(checker: ts.TypeChecker, whole: Spelling | undefined, part: ts.Type): Spelling | undefined {
+  const absorbed = part.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) ? absorbedBy(checker, whole, part) : [];
+  if (new Set(absorbed.map(({ spelling }) => spelling?.key)).size > 1) return assembled(checker, { parts: absorbed });
   const holders = (whole?.parts ?? []).filter(
     ({ type }) => type === part || (type.isUnion() && type.types.includes(part)),
   );
   const [{ type, spelling } = {}] = holders;
   if (holders.length === 0) return whole?.parts.find((other) => other.type.isTypeParameter())?.spelling;
   if (holders.some((other) => other.spelling?.key !== spelling?.key)) return undefined;
-  return type === part ? spelling : spellingOfPart(spelling, part);
+  return type === part ? spelling : spellingOfPart(checker, spelling, part);
 }

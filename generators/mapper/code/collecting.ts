@@ -47,7 +47,7 @@ export class Collecting extends Reading {
     }
     const values = form.kind === "object" && recordValues(form);
     if (!values) return super.expression(form, value, at);
-    const record = call(this.use("everyValue"), value, this.callback(values));
+    const record = call(this.use("everyValue"), prepared(this, value, [], [values]), this.callback(values));
     return form.isMap ? `new ${global("Map")}(${global("Object")}.entries(${record}))` : record;
   }
 
@@ -76,8 +76,8 @@ export class Collecting extends Reading {
     return { statements, variables, taken, values };
   }
 
-  #opening(value: string, wanted: readonly Wanted[]): string {
-    const object = prepared(this, value, wanted);
+  #opening(value: string, wanted: readonly Wanted[], others?: readonly Slot[]): string {
+    const object = prepared(this, value, wanted, others);
     const isShadowed = object === value && wanted.some(({ key }) => key in Object.prototype);
     return `const ${this.#from} = ${call(this.use("fieldsOf"), isShadowed ? call(this.use("ownKeys"), object) : object)};`;
   }
@@ -114,7 +114,7 @@ export class Collecting extends Reading {
     const made = tolerated ? this.#refusingOthers(whole, properties, tolerated) : whole;
     const mayLack = properties.some(({ optional, fallback }) => optional && !fallback);
     const finish = mayLack ? `${this.use("compact")}<${form.text()}>` : this.use("complete");
-    return [this.#opening(this.value, properties), `return ${call(finish, this.#from, made)};`];
+    return [this.#opening(this.value, properties, others), `return ${call(finish, this.#from, made)};`];
   }
 
   #tuple({ items, rest, tail }: Tuple): string {

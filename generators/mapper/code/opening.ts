@@ -1,6 +1,7 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list } from "../../shared/code/code.js";
 import { jsonCode } from "../constraints/tags.js";
+import type { Slot } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 import { prepared, type Keyed } from "./preparing.js";
 
@@ -14,6 +15,8 @@ export interface Settings {
   readonly tolerated?: readonly string[] | undefined;
   /** A variable to keep the whole object in. */
   readonly source?: string | undefined;
+  /** What its index signatures hold. */
+  readonly others?: readonly Slot[];
 }
 
 export interface Opening {
@@ -28,7 +31,7 @@ export function opening(
   code: MappingCode,
   value: string,
   wanted: readonly Wanted[],
-  { tolerated, source }: Settings = {},
+  { tolerated, source, others }: Settings = {},
 ): Opening {
   const taken = new Set(source === undefined ? [] : [source]);
   const declare = (name: string): string => {
@@ -50,7 +53,7 @@ export function opening(
   const keys = wanted.flatMap(({ key, formers = [] }) => [key, ...formers]);
   const read = call(
     code.use(keys.some((key) => key in Object.prototype) ? "ownKeys" : "readObject"),
-    prepared(code, value, wanted),
+    prepared(code, value, wanted, others),
   );
   const object = tolerated
     ? list(`${code.use("onlyKeys")}(`, [read, ...[...new Set([...keys, ...tolerated])].map(quote)], ")")

@@ -1,6 +1,7 @@
 // The code that turns text into values, and `null` into nothing, before an object's keys are read.
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list, literalKey } from "../../shared/code/code.js";
+import { isBig } from "../constraints/apply.js";
 import { jsonKindOf, leavesOf, literalOf, type Slot } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 
@@ -20,6 +21,11 @@ function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): s
       converterFor(code, only.item, false) ?? code.use("asItIs"),
       isRequired ? "true" : undefined,
     );
+  if (only?.kind === "tuple" && leaves.length === 1 && only.tail.length === 0) {
+    const forItem = (item: Slot): string => converterFor(code, item, false) ?? code.use("asItIs");
+    return call(code.use("asTuple"), list("[", only.items.map(forItem), "]"), only.rest && forItem(only.rest));
+  }
+  if (only && leaves.every(isBig)) return code.use("asBigInt");
   const isText = leaves.some(
     (leaf) => leaf.kind === "primitive" && leaf.json === "string" && (literalOf(leaf) ?? '""') === '""',
   );
@@ -28,7 +34,11 @@ function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): s
   return code.use(kinds.has("boolean") ? "asBoolean" : "unlessEmpty");
 }
 
-export function prepared(code: MappingCode, value: string, fields: readonly Keyed[]): string {
+/** `others` are what the index signatures hold. */
+export function prepared(code: MappingCode, given: string, fields: readonly Keyed[], others: readonly Slot[] = []): string {
+  const [rest] = others.length === 1 ? others.filter(({ isText }) => isText) : [];
+  const forRest = rest && (converterFor(code, rest, false) ?? code.use("asItIs"));
+  const value = forRest ? call(code.use("othersFromText"), given, forRest, ...fields.map(({ key }) => quote(key))) : given;
   const converters = fields.flatMap((field) => {
     const isRequired = !field.optional && !field.hasUndefined && !field.fallback;
     const converter = field.form && field.isText && converterFor(code, field as Slot, isRequired);

@@ -17,6 +17,7 @@ import {
 } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { opening, type Opening, type Settings, type Wanted } from "./opening.js";
+import { prepared } from "./preparing.js";
 import {
   expectationsOf,
   MAX_TESTS_WRITTEN_OUT,
@@ -153,7 +154,8 @@ export class Reading extends MappingCode implements ReadingCode {
       case "object": {
         const values = recordValues(form);
         if (!values) return this.through(form, value, at);
-        return call(this.use(form.isMap ? "readMap" : "readRecord"), value, this.callback(values), at);
+        const object = prepared(this, value, [], [values]);
+        return call(this.use(form.isMap ? "readMap" : "readRecord"), object, this.callback(values), at);
       }
       case "tuple":
         return this.through(form, value, at);
@@ -214,7 +216,7 @@ export class Reading extends MappingCode implements ReadingCode {
   #object(form: Struct): string[] {
     const { properties, others, tolerated } = form;
     const source = others.length > 0 ? this.variable("source") : undefined;
-    const { statements, values, taken } = this.fields(this.value, properties, { tolerated, source });
+    const { statements, values, taken } = this.fields(this.value, properties, { tolerated, source, others });
     const made = this.variable(uncapitalize(form.type?.name ?? "made"), taken);
     const entries = properties.map((held, index) => ({ ...held, ...(values[index] as Value) }));
     const pair = (name: string, code: string): string =>

@@ -25,6 +25,11 @@ const isImplied = (form: Form, { name, text }: Constraint): boolean =>
   name === "format" &&
   (form.of === "Date" ? text === "date-time" : form.of === "URL" && ["uri", "url"].includes(text));
 
+function isFor(form: Form, { subject, takes }: Constraint): boolean {
+  if (subject) return subject === subjectOf(form);
+  return !takes || !form.type || form.type.generic || form.kind === "converted" || takes.accepts(form.type.nonNull);
+}
+
 /** What is inside a form is known only later, so the rules find their places then. */
 export function constrained(forms: Forms, form: Form, constraints: readonly Constraint[]): Form {
   if (constraints.length === 0 || form.kind === "nothing") return form;
@@ -43,7 +48,7 @@ export function constrained(forms: Forms, form: Form, constraints: readonly Cons
     json: () => slotOf(inner),
   };
   forms.later(() => {
-    const isOwn = ({ subject }: Constraint): boolean => subject === undefined || subject === subjectOf(form);
+    const isOwn = (one: Constraint): boolean => isFor(form, one);
     const others = constraints.filter((one) => !isOwn(one) && !isImplied(bareOf(form), one));
     wrapper.constraints = constraints.filter(isOwn);
     if (others.length > 0) inner = passedOn(forms, form, others, `${id} inside`);
@@ -60,10 +65,15 @@ function passedOn(forms: Forms, form: Form, constraints: readonly Constraint[], 
     return { ...form, id, json: () => inner };
   }
   const members = form.kind === "union" ? form.members : [];
-  const suits = (member: Form, one: Constraint): boolean => subjectOf(member) === one.subject || isImplied(member, one);
+  const suits = (member: Form, one: Constraint): boolean => isFor(member, one) || isImplied(member, one);
   const takes = (member: Form, one: Constraint): boolean =>
     suits(member, one) || (bareOf(member).kind === "list" && !members.some((other) => suits(other, one)));
   for (const one of constraints.filter((other) => !members.some((member) => takes(member, other)))) {
+    if (one.takes) {
+      const message = `@check ${one.text} takes ${one.takes.text}, and stands on ${form.text()}.`;
+      complain(forms.context, one.tag, message, "Name a function that takes this type.");
+      continue;
+    }
     const subject = subjectOf(form);
     const fitting = [...KINDS].filter(([, kind]) => kind.subject === subject).map(([name]) => `@${name}`);
     const remedy =
@@ -128,7 +138,7 @@ function faultIn({ form, hasNull }: Pick<Slot, "form" | "hasNull">, value: unkno
     case "list":
       return Array.isArray(value) ? first(value.map((item) => faultIn(form.item, item))) : WRONG_TYPE;
     case "tuple":
-      return Array.isArray(value)
+      return Array.isArray(value) && (form.rest !== undefined || value.length <= form.items.length)
         ? first(
             form.items.map((item, index) =>
               index < value.length ? faultIn(item, value[index]) : unless(item.optional),
@@ -138,11 +148,14 @@ function faultIn({ form, hasNull }: Pick<Slot, "form" | "hasNull">, value: unkno
     case "object": {
       if (typeof value !== "object" || value === null || Array.isArray(value)) return WRONG_TYPE;
       const held = new Map(Object.entries(value));
-      return first(
-        form.properties.map((one) =>
+      const rest = form.others.length === 1 ? form.others.find(({ keys }) => !keys) : undefined;
+      const others = [...held].filter(([name]) => !form.properties.some(({ key }) => key === name));
+      return first([
+        ...form.properties.map((one) =>
           held.has(one.key) ? faultIn(one, held.get(one.key)) : unless(mayLack(one) || one.hasDefault?.() === true),
         ),
-      );
+        ...others.map(([, item]) => rest && faultIn(rest, item)),
+      ]);
     }
     case "union": {
       const faults = form.members.map((member) => faultIn(slotOf(member), value));

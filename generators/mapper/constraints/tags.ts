@@ -26,6 +26,8 @@ export interface Constraint {
   readonly message: string | undefined;
   /** For a `@check`: the code that names its function. This may import it. */
   readonly callee?: () => string;
+  /** For a `@check`: the type of its function's parameter, where it has just one. */
+  readonly takes?: ResolvedType | undefined;
 }
 
 export interface JsonValue {
@@ -126,7 +128,9 @@ function checkOf(context: Context, tag: DocTag, text: string, message: string | 
   if (!reached)
     return complain(context, tag, `@check ${text} cannot be called from another file.`, "Export that function.");
   const callee = (): string => text.replace(/^[^.]+/, () => context.importValue(...reached));
-  return { tag, name: "check", text, subject: undefined, message, callee };
+  const [parameter] = type?.signatures.length === 1 ? signature.parameters : [];
+  const takes = parameter && !parameter.rest && !parameter.resolvedType.generic ? parameter.resolvedType : undefined;
+  return { tag, name: "check", text, subject: undefined, message, callee, takes };
 }
 
 /** The tags on the aliases that a type is written with, and on its own declaration and those of its bases. */
@@ -135,6 +139,12 @@ export function tagsOn(type: ResolvedType): (readonly DocTag[])[] {
   for (const one of declared) declared.push(...one.bases);
   const all = [...type.aliases, ...declared].map(({ docTags }) => docTags).filter((tags) => tags.length > 0);
   return [...new Map(all.map((tags) => [tags[0]?.id, tags])).values()];
+}
+
+/** To the checker `Email | ""` is `string`. Where that would lose a rule, these are the members as written. */
+export function ruledMembersOf(type: ResolvedType): readonly ResolvedType[] {
+  const members = type.kind === "string" || type.kind === "number" ? type.writtenParts : [];
+  return members.some((member) => tagsOn(member).length + ruledMembersOf(member).length > 0) ? members : [];
 }
 
 /** The code that gives back `value` if it keeps the rule. */

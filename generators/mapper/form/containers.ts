@@ -37,6 +37,7 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
   const identity = { id: `${rules.id}:${type.id}`, name, type, text };
   const place = { outer, type, name };
   const item = (inner: ResolvedType): Slot => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
+  const isText = rules.options.coerce && forms.mapping.direction === "from";
   const struct: Struct = {
     ...identity,
     kind: "object",
@@ -55,7 +56,7 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       return list;
     case "map":
       if (hasStringKeys(shape.key)) {
-        forms.later(() => (struct.others = [item(shape.element)]));
+        forms.later(() => (struct.others = [{ ...item(shape.element), isText }]));
         return struct;
       }
       forms.later(() => {
@@ -97,6 +98,7 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
           .filter(({ key }) => key.kind !== "symbol")
           .map(({ key, value, writtenValue }) => ({
             ...item(rules.readsAliases ? writtenValue : value),
+            isText,
             keys: isPattern(key) || primitiveOf(key)?.kind === "number" ? key : undefined,
           }))
           .sort((a, b) => Number(!a.keys) - Number(!b.keys));

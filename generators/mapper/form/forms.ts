@@ -5,7 +5,7 @@ import { coreOf, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
 import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
-import { tagsOn } from "../constraints/tags.js";
+import { ruledMembersOf, tagsOn } from "../constraints/tags.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { checkApart } from "./clash.js";
 import { classForm } from "./classes.js";
@@ -198,6 +198,9 @@ export class Forms {
         convertedForm(this, converter, type, place, without(rules, converter)),
       );
     if (this.#exceedsLimits(type, place)) return ANYTHING;
+    const absorbed = rules.options.rules && this.mapping.direction === "from" ? ruledMembersOf(type) : [];
+    if (absorbed[1]) return this.#union(type, absorbed, place, rules);
+    if (absorbed[0]) return this.#form(absorbed[0], place, rules);
     if (coreOf(type) !== type)
       return this.#remembered(`${rules.id}:${type.id}`, () =>
         wrappedForm(this, type, place, rules, (core) => this.#form(core, place, rules)),

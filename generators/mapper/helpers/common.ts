@@ -11,7 +11,7 @@ function fail(expected: string, ...steps: (Key | undefined)[]): never {
   throw Object.assign(new TypeError(place.message), place, { expected });
 }
 
-function describePlace(keys: readonly Key[], reason: string) {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? ~[#{String(key)}]~ : ~.#{key}~));
   const path = parts.join("").replace(/^\./, "");
   return { message: ~Invalid #{path ? ~"#{path}"~ : "value"}: #{reason}~, path, keys };

@@ -3,7 +3,7 @@
 export const CONSTRAINTS: string = String.raw`
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(new TypeError(ownMessage), { ownMessage, keys: [] });
+  throw Object.assign(new TypeError(ownMessage), { expected, ownMessage, keys: [] });
 }
 
 function atLeast<Value extends number | bigint>(value: Value, bound: number | bigint, message?: string): Value {

@@ -7,8 +7,8 @@ function withoutNulls(value: unknown, ...kept: string[]): Record<string, unknown
   return object;
 }
 
-function fromText(value: unknown, converters: Record<string, Read<unknown>>): Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return fail("an object");
+function fromText(value: unknown, converters: Record<string, Read<unknown>>): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   const object = Object.create(null) as Record<string, unknown>;
   const form = value as { getAll?: unknown; forEach(visit: (item: unknown, name: string) => void): void };
   if (typeof form.getAll !== "function") Object.assign(object, value);
@@ -21,6 +21,21 @@ function fromText(value: unknown, converters: Record<string, Read<unknown>>): Re
   }
   for (const [name, convert] of Object.entries(converters)) object[name] = convert(object[name]);
   return object;
+}
+
+function othersFromText(value: unknown, convert: Read<unknown>, ...known: string[]): unknown {
+  const object = fromText(value, {});
+  if (object === value) return value;
+  const entries = Object.entries(object as object).map(([name, item]): [string, unknown] => [name, known.includes(name) ? item : convert(item)]);
+  return objectOf(entries, asItIs);
+}
+
+function asTuple(converters: Read<unknown>[], rest: Read<unknown> = asItIs): Read<unknown> {
+  return (value) => (Array.isArray(value) ? value.map((item, index) => (converters[index] ?? rest)(item)) : unlessEmpty(value));
+}
+
+function asBigInt(value: unknown): unknown {
+  return typeof value === "string" && value !== "" ? value.trim().replace(/^\+(?=\d)/, "") : unlessEmpty(value);
 }
 
 function unlessEmpty(value: unknown): unknown {

@@ -149,7 +149,7 @@ function readEither<Readers extends Read<unknown>[]>(value: unknown, ...readers:
     try {
       made.push(read(value));
     } catch (error) {
-      if (!(error instanceof TypeError && "keys" in error && !("ownMessage" in error))) throw error;
+      if (!(error instanceof TypeError && "keys" in error && ("expected" in error || !("ownMessage" in error)))) throw error;
       failures.push(error as { keys: Key[] });
     }
   }
