@@ -101,6 +101,7 @@ const good = {
   tags: ["gift", "express"],
   lines: [1, 2, 3].map((count) => ({ sku: `ABC-${count}`, price: 9.95, count })),
 };
+const withoutNote = Object.fromEntries(Object.entries(good).filter(([key]) => key !== "note"));
 const oneProblem = { ...good, lines: good.lines.with(1, { ...good.lines[1], price: -1 }) };
 const fourProblems = { ...oneProblem, id: 7, state: "lost", customer: { name: "Ann", email: "no" } };
 
@@ -141,6 +142,7 @@ const catching = (parse) => (value) => {
 const failing = Object.fromEntries(Object.entries(parsers).map(([name, parse]) => [name, catching(parse)]));
 
 race("parse of a good order with a customer and three lines", given(good, parsers));
+race("parse of the same order without its optional note", given(withoutNote, parsers));
 race("parse of an order with one problem", given(oneProblem, failing), 300);
 race("parse of an order with four problems", given(fourProblems, failing), 300);
 race("validate, which throws nothing, with four problems", given(fourProblems, validators), 300);
@@ -148,6 +150,12 @@ race("validate, which throws nothing, with four problems", given(fourProblems, v
 console.log("\nThe order's schema and parse, bundled and minified by esbuild");
 for (const [name, contents] of Object.entries(SOURCES)) {
   const stdin = { contents, loader: "ts", resolveDir: path.dirname(import.meta.dirname) };
-  const [{ contents: bytes }] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  const [{ contents: bytes }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
   console.log(`  ${name.padEnd(20)}${String(bytes.length).padStart(9)} bytes, ${gzipSync(bytes).length} gzipped`);
 }

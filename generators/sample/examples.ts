@@ -28,10 +28,16 @@ export function codeOfExample(
   return ofPrimitive(context, type, value as string | number | boolean);
 }
 
-function ofPrimitive({ global, importValue }: Context, type: ResolvedType, value: string | number | boolean): string | undefined {
+function ofPrimitive(
+  { global, importValue }: Context,
+  type: ResolvedType,
+  value: string | number | boolean,
+): string | undefined {
   const [shape, code] = [shapeOf(type), jsonCode(value)];
   if (shape.kind === "date")
-    return typeof value === "boolean" || Number.isNaN(new Date(value).getTime()) ? undefined : `new ${global("Date")}(${code})`;
+    return typeof value === "boolean" || Number.isNaN(new Date(value).getTime())
+      ? undefined
+      : `new ${global("Date")}(${code})`;
   if (shape.kind === "text" && shape.of === "URL")
     return URL.canParse(String(value)) ? `new ${global("URL")}(${code})` : undefined;
   if (type.kind === "bigint") return /^-?\d+$/.test(String(value)) ? `BigInt(${code})` : undefined;
@@ -43,7 +49,12 @@ function ofPrimitive({ global, importValue }: Context, type: ResolvedType, value
   return primitiveOf(type)?.accepts(value) ? cast(code, type.text) : undefined;
 }
 
-function ofList(context: Context, type: ResolvedType, items: readonly unknown[], constraints: readonly Constraint[]): string | undefined {
+function ofList(
+  context: Context,
+  type: ResolvedType,
+  items: readonly unknown[],
+  constraints: readonly Constraint[],
+): string | undefined {
   const shape = shapeOf(type);
   const ofItems = constraints.filter(({ subject }) => subject !== "list");
   const codes = (typeAt: (index: number) => ResolvedType | undefined): (string | undefined)[] =>
@@ -51,12 +62,27 @@ function ofList(context: Context, type: ResolvedType, items: readonly unknown[],
       const held = typeAt(index);
       return held && codeOfExample(context, held, item, ofItems);
     });
-  if (shape.kind === "array") return whole("[", codes(() => shape.element), "]");
-  if (shape.kind === "set") return whole(`new ${context.global("Set")}<${shape.element.text}>([`, codes(() => shape.element), "])");
+  if (shape.kind === "array")
+    return whole(
+      "[",
+      codes(() => shape.element),
+      "]",
+    );
+  if (shape.kind === "set")
+    return whole(
+      `new ${context.global("Set")}<${shape.element.text}>([`,
+      codes(() => shape.element),
+      "])",
+    );
   const { elements } = type;
-  if (shape.kind !== "tuple" || items.length < elements.filter(({ optional, rest }) => !optional && !rest).length) return undefined;
+  if (shape.kind !== "tuple" || items.length < elements.filter(({ optional, rest }) => !optional && !rest).length)
+    return undefined;
   const rest = elements.at(-1)?.rest ? elements.at(-1) : undefined;
-  return whole("[", codes((index) => (elements[index] ?? rest)?.type), "]");
+  return whole(
+    "[",
+    codes((index) => (elements[index] ?? rest)?.type),
+    "]",
+  );
 }
 
 function ofObject(context: Context, type: ResolvedType, held: ReadonlyMap<string, unknown>): string | undefined {

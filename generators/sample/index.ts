@@ -53,7 +53,7 @@ function parts(context: Context<Factory>, overrides: string, n: string): { param
       remedy: `Give the fields that it looks at an @example, or write the function ${prefixed("sample", target.name)}() by hand.`,
     });
   if (!type.isClass && type.kind !== "intersection") {
-    const [made = ""] = samples.statements(type, product, n);
+    const [made = ""] = samples.statements(type, product, { n });
     const entries = made.slice("return {".length, -"};".length).trim().replace(/,$/, "");
     const body = [`return ${list("{", [...(entries ? [entries] : []), `...${overrides}`], "}")};`];
     return { parameter: `${overrides}: ${global("Partial")}<${target.name}> = {}`, body };
@@ -66,7 +66,7 @@ function parts(context: Context<Factory>, overrides: string, n: string): { param
     const isPlain = !input.resolvedType.nullable && !input.admitsUndefined && !value.code.includes(" ? ");
     return { code: isPlain ? `${code} ?? ${value.code}` : `${given} ? ${code} : ${value.code}` };
   };
-  const body = samples.statements(type, product, n, overridden);
+  const body = samples.statements(type, product, { n }, overridden);
   if (inputs.length === 0) return { parameter: `_${overrides}?: ${global("Record")}<string, never>`, body };
   return { parameter: `${overrides}: ${keysType(inputs, () => true)} = {}`, body };
 }

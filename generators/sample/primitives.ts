@@ -70,7 +70,7 @@ function inFormat(format: string | undefined, name: string, least: number): ((n:
     case "url":
       return [numbered("https://example.com/"), padded("https://example.com/", "/"), padded("x:", "/")];
     case "uuid":
-      return [(n) => `"00000000-0000-4000-8000-" + String(${n}).padStart(12, "0")`];
+      return [(n) => `\`00000000-0000-4000-8000-\${String(${n}).padStart(12, "0")}\``];
     case "date":
       return [(n) => `${sampleDate(n)}.toISOString().slice(0, 10)`];
     case "date-time":

@@ -3,7 +3,14 @@ import { keptBy, prefixed, quote, type Context, type DocTag, type ResolvedType }
 import { cast, returned } from "../convert/conversion.js";
 import { productOf, type Factory, type Product } from "../convert/products.js";
 import { stateFieldOf } from "../convert/sources.js";
-import { keeps, ruledMembersOf, statedBy, tagsOn, type Constraint, type JsonValue } from "../mapper/constraints/tags.js";
+import {
+  keeps,
+  ruledMembersOf,
+  statedBy,
+  tagsOn,
+  type Constraint,
+  type JsonValue,
+} from "../mapper/constraints/tags.js";
 import { block, closure, list, mentions } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
@@ -51,7 +58,7 @@ export class Samples {
   statements(
     type: ResolvedType,
     product: Product,
-    n: string,
+    { n, index = 0 }: Pick<Wish, "n" | "index">,
     given = (_: Input<unknown>, value?: Value) => value,
   ): string[] {
     const context = this.#context;
@@ -66,7 +73,7 @@ export class Samples {
       const written = [field, parameter].find((one) => one?.resolvedType.nonNull === resolvedType.nonNull)?.writtenType;
       const code = isLeftOut
         ? undefined
-        : this.value(written ?? resolvedType, { name, n, constraints: [], holder: type }, tags);
+        : this.value(written ?? resolvedType, { name, n, index, constraints: [], holder: type }, tags);
       if (
         code &&
         product.checked.includes(input) &&
@@ -99,9 +106,7 @@ export class Samples {
     const wish = { ...outer, constraints: [...outer.constraints, ...stated.flatMap(({ constraints }) => constraints)] };
     const fromJson = (json: JsonValue | undefined): string | undefined =>
       json && codeOfExample(this.#context, type, json.value, wish.constraints);
-    const [own, ...ofType] = stated.map(
-      ({ example, fallback }) => fromJson(fallback) ?? fromJson(example),
-    );
+    const [own, ...ofType] = stated.map(({ example, fallback }) => fromJson(fallback) ?? fromJson(example));
     const endsHere = includesKind(type, "null", "undefined") && leadsBack(type.nonNull, wish);
     const known = own ?? (isTarget || endsHere ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
     if (known !== undefined) return known;
@@ -254,11 +259,11 @@ export class Samples {
     if (this.#open.includes(type.plain)) return this.#refuse(wish, `every ${type.name ?? "such object"} needs another`);
     const product = productOf(this.#context, type, options);
     if (!product) return this.#refuse(wish, `no code can make a ${type.text}`);
-    if (!type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
-      return expressionOf(this.statements(type, product, wish.n));
+    if (wish.index || !type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
+      return expressionOf(this.statements(type, product, wish));
     const callee = fileHelper(`sample ${type.id}`, prefixed("some", type.name), (name) => {
       const n = freeName("n");
-      const body = this.statements(type, product, n);
+      const body = this.statements(type, product, { n });
       return block(
         `function ${name}(${mentions(body.join("\n").replace(/[`$]/g, " "), n) ? "" : "_"}${n}: number): ${type.text}`,
         body,

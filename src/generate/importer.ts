@@ -2,9 +2,10 @@
 import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
-import { freeName, quote } from "../kit/names.js";
+import { freeName, property, quote } from "../kit/names.js";
 import { languageOf } from "../languages/index.js";
 import { replaceName } from "../model/inline-imports.js";
+import { checkedType } from "../model/resolved-type.js";
 import { forValues, isRelative } from "../project/specifiers.js";
 import { parseFragment, type Placement } from "../regions/fragment.js";
 import { Problem } from "../report/diagnostic.js";
@@ -41,9 +42,14 @@ export class Importer {
   value(what: string | ResolvedType | Found, from?: string): string {
     if (what instanceof FoundModel) return this.found(asFound(what), false);
     if (typeof what === "string") return this.#named(what, from);
+    const type = what as ResolvedType;
+    // An enum's only member prints as the enum, and one with a quoted name as `(typeof Enum)["name"]`.
+    const member = type.isEnum && type.value !== undefined ? checkedType(type).symbol.name : undefined;
+    const text = member === undefined ? type.text : type.text.replace(/^\((typeof .*?)\)\[.*$/s, "$1");
     const [, , specifier, name = "", rest = ""] =
-      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec((what as ResolvedType).text) ?? [];
-    return this.#named(name, specifier) + rest;
+      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec(text) ?? [];
+    const code = this.#named(name, specifier) + rest;
+    return member === undefined || rest.endsWith(`.${member}`) ? code : property(code, member);
   }
 
   found(found: Found, isType: boolean): string {

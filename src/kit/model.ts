@@ -342,7 +342,10 @@ export interface ResolvedType extends Members {
   readonly generic: boolean;
   /** The parts of a union or intersection. */
   readonly parts: readonly ResolvedType[];
-  /** `parts`, but a named union inside a union stays whole. For an alias or an enum, in the order written. */
+  /**
+   * `parts`, but a named union inside a union stays whole. For an alias or an enum, in the order written. For a `writtenType`
+   * that the checker reduces to `string` or `number`, such as `Email | ""`, its members as written.
+   */
   readonly writtenParts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;

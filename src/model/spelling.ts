@@ -112,7 +112,9 @@ function assembled(checker: ts.TypeChecker, parts: Partial<Spelling>): Spelling 
   const said = [
     whole.aliases.map(number),
     whole.arguments.flatMap((spelling, index) => (spelling ? `${index}=${spelling.key}` : [])),
-    whole.parts.flatMap(({ type, spelling }) => (spelling ? `${idOf(type)}=${spelling.key}` : [])),
+    whole.parts.some(({ spelling }) => spelling)
+      ? whole.parts.map(({ type, spelling }) => `${idOf(type)}=${spelling?.key}`)
+      : [],
     whole.values?.key ?? [],
     [...whole.bindings].map(([parameter, { key }]) => `${number(parameter)}=${key}`),
   ];
@@ -128,12 +130,19 @@ export function absorbedBy(checker: ts.TypeChecker, whole: Spelling | undefined,
   return (whole?.parts ?? []).flatMap(({ type, spelling }) =>
     (type.isUnion() ? type.types : [type])
       .filter((member) => absorbs(checker, wide, member))
-      .map((member) => ({ type: member, spelling: member === type ? spelling : spellingOfPart(checker, spelling, member) })),
+      .map((member) => ({
+        type: member,
+        spelling: member === type ? spelling : spellingOfPart(checker, spelling, member),
+      })),
   );
 }
 
 /** How one part of a union or an intersection is written. One that is written in several ways has no alias. */
-export function spellingOfPart(checker: ts.TypeChecker, whole: Spelling | undefined, part: ts.Type): Spelling | undefined {
+export function spellingOfPart(
+  checker: ts.TypeChecker,
+  whole: Spelling | undefined,
+  part: ts.Type,
+): Spelling | undefined {
   const absorbed = part.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) ? absorbedBy(checker, whole, part) : [];
   if (new Set(absorbed.map(({ spelling }) => spelling?.key)).size > 1) return assembled(checker, { parts: absorbed });
   const holders = (whole?.parts ?? []).filter(

@@ -166,6 +166,58 @@ export interface All {
 }
 `;
 
+const SCHEMAS = `/** @geci cases */
+export enum Mode { On = "on", Off = "off" }
+/** @geci cases */
+export type Level = "low" | "high";
+/** @format email */
+export type Email = string;
+export const isEven = (n: number): boolean => n % 2 === 0;
+/** @geci schema unknownKeys="error" */
+export class Line {
+  /** @integer @minimum 1 @multipleOf 2 @check isEven @example 2 */
+  count = 2;
+  constructor(readonly to: Email, readonly at: Date) {}
+}
+/** @geci schema jsonSchema nulls="absent"
+ * @geci fields */
+export interface Order {
+  /** @format uuid */
+  id: string;
+  /** @format uri @maxLength 99 @message no link */
+  link?: string;
+  /** @format date-time */
+  sent: string;
+  /** @minItems 1 @uniqueItems */
+  lines: Line[];
+  /** @default "low" */
+  level: Level;
+  mode: Mode;
+  copy: Email | null;
+  pair: [number, string?];
+  byName: Record<string, Set<bigint>>;
+  open: { id: number; [key: string]: number };
+  pay: { kind: "card"; last: string } | { kind: "cash" };
+  parts: Order[];
+}
+/** @geci schema coerce */
+export interface Query { page?: number; all: boolean; ids: bigint[]; span: [number, number]; counts: Record<string, number> }
+//<editor-fold id="sample" for="Order">
+//</editor-fold>
+//<editor-fold id="sample" for="Line">
+//</editor-fold>
+`;
+
+const CONVERSIONS = `export interface Row { id: string; created_at: string; role: string; nick: string | null; tags: string[] }
+export class User {
+  constructor(readonly id: string, readonly createdAt: Date, readonly role: "admin" | "guest", readonly tags: Set<string>, readonly nick?: string) {}
+}
+/** @geci convert */
+export function toUser(row: Row): User;
+/** @geci convert */
+export function toRow(user: User): Row;
+`;
+
 const FOR_ANY_CLASS = ["accessor", "builder", "record", "equals", "toString", "cloner", "ctor", "fields", "mapper"];
 
 export const LINT_SAMPLES = {
@@ -198,6 +250,8 @@ export interface User { homes: Address[]; boss?: User }
   ...Object.fromEntries(FOR_ANY_CLASS.map((generator) => [generator, sample(generator)])),
   values: VALUES,
   maps: MAPS,
+  schemas: SCHEMAS,
+  conversions: CONVERSIONS,
   "plain-data": PLAIN_DATA,
   accessors: ACCESSORS,
   delegates: DELEGATES,

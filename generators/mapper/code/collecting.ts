@@ -1,13 +1,22 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
-import { list, literalKey } from "../../shared/code/code.js";
+import { block, list, literalKey } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
+import { bareOf } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
 import { recordValues, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
 import { call, type At, type MappingCode } from "./mapping-code.js";
 import type { Opening, Settings, Wanted } from "./opening.js";
 import { prepared } from "./preparing.js";
 import { Reading } from "./reading.js";
+
+/** The name of a primitive's alias that states all these rules. It is read by one function, however often it occurs. */
+function ruledAliasOf(form: Form): string | undefined {
+  if (form.kind !== "named" || !form.constraints?.length || bareOf(form).kind !== "primitive") return undefined;
+  const aliases = form.type?.aliases ?? [];
+  const stated = new Set(aliases.flatMap(({ docTags }) => docTags.map(({ id }) => id)));
+  return form.constraints.every(({ tag }) => stated.has(tag.id)) ? aliases[0]?.name : undefined;
+}
 
 /** Reads as the mapper does, but goes on past a problem in an object or a collection, so that one pass finds them all. */
 export class Collecting extends Reading {
@@ -29,6 +38,8 @@ export class Collecting extends Reading {
   /** A function that gives this code. A call of some function is that function. */
   #arrow(code: string): string {
     if (code === this.value) return this.use("asItIs");
+    const [, item] = /^[^(]+\([^,]+, ([\w$.]+)\)$/.exec(code) ?? [];
+    if (item && code === call(this.use("everyItem"), this.value, item)) return call(this.use("arrayOf"), item);
     const callee = code.slice(0, -`(${this.value})`.length);
     const isCall = code === `${callee}(${this.value})` && /^(?:geci\d*\.)?[\w$]+$|^[\w$.]+\.schema\.read$/.test(callee);
     return isCall ? callee : `(${code.includes(this.value) ? this.value : ""}) => ${code}`;
@@ -36,11 +47,22 @@ export class Collecting extends Reading {
 
   protected override ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
     const check = this.#arrow(this.keeping(this.value, constraints));
+    if (inner.kind === "list" && !inner.container && !this.hasTrail(inner))
+      return call(this.use("everyItem"), value, this.callback(inner.item), check);
     return call(this.use("alsoChecking"), value, check, this.callback(slotOf(inner)));
   }
 
   override expression(form: Form, value: string, at?: At): string {
     const { global } = this.context;
+    const alias = ruledAliasOf(form);
+    if (alias) {
+      const write = (name: string): string =>
+        block(
+          `function ${name}(${this.value}: unknown): ${form.text()}`,
+          `return ${super.expression(form, this.value)};`,
+        );
+      return call(this.functionFor(`alias ${form.id}`, alias, this.isLocal(form), write), value);
+    }
     if (form.kind === "list") {
       const items = call(this.use("everyItem"), value, this.callback(form.item));
       return form.container ? this.contained(form, form.container, items) : items;
@@ -98,7 +120,14 @@ export class Collecting extends Reading {
   #object(form: Struct): string[] {
     const { properties, others, tolerated } = form;
     const entries = properties.map((held) => `${literalKey(keyText(held.name))}: ${this.#taking(held)}`);
-    const known = list("[", [...new Set(properties.flatMap(({ name, key }) => [name, key]))].map(quote), "]");
+    // The object so far has every name already.
+    const known = list(
+      "[",
+      properties.filter(({ name, key }) => name !== key).map(({ key }) => quote(key)),
+      "]",
+    );
+    const literal = list("{", entries, "}");
+    const variable = others.length > 0 || tolerated ? this.variable("declared") : undefined;
     const whole = others.reduce(
       (made, slot) =>
         call(
@@ -109,12 +138,14 @@ export class Collecting extends Reading {
           known,
           slot.keys && textTester(this.context, slot.keys),
         ),
-      list("{", entries, "}"),
+      variable ?? literal,
     );
     const made = tolerated ? this.#refusingOthers(whole, properties, tolerated) : whole;
     const mayLack = properties.some(({ optional, fallback }) => optional && !fallback);
+    const type = (): string => (mayLack ? `${this.use("Sparse")}<${form.text()}>` : form.text());
+    const declared = variable ? [`const ${variable}: ${type()} = ${literal};`] : [];
     const finish = mayLack ? `${this.use("compact")}<${form.text()}>` : this.use("complete");
-    return [this.#opening(this.value, properties, others), `return ${call(finish, this.#from, made)};`];
+    return [this.#opening(this.value, properties, others), ...declared, `return ${call(finish, this.#from, made)};`];
   }
 
   #tuple({ items, rest, tail }: Tuple): string {

@@ -13,6 +13,10 @@ export function isPlainJson({ form }: Slot, allowsDefaults = false): boolean {
     if (inner.kind === "primitive") return inner.narrows;
     if (inner.kind === "list") return !inner.container;
     if (inner.kind === "named") return inner.constraints !== undefined;
+    if (inner.kind === "converted") {
+      const { form: wire, hasNull } = inner.wire;
+      return !allowsDefaults && !hasNull && wire.kind === "primitive" && wire.type?.plain === inner.type?.plain;
+    }
     if (inner.kind !== "object") return ["tuple", "union", "anything", "nothing"].includes(inner.kind);
     const isAsDeclared =
       inner.type !== undefined && !inner.type.isClass && inner.type.fields.length === inner.properties.length;

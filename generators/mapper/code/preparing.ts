@@ -35,10 +35,17 @@ function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): s
 }
 
 /** `others` are what the index signatures hold. */
-export function prepared(code: MappingCode, given: string, fields: readonly Keyed[], others: readonly Slot[] = []): string {
+export function prepared(
+  code: MappingCode,
+  given: string,
+  fields: readonly Keyed[],
+  others: readonly Slot[] = [],
+): string {
   const [rest] = others.length === 1 ? others.filter(({ isText }) => isText) : [];
   const forRest = rest && (converterFor(code, rest, false) ?? code.use("asItIs"));
-  const value = forRest ? call(code.use("othersFromText"), given, forRest, ...fields.map(({ key }) => quote(key))) : given;
+  const value = forRest
+    ? call(code.use("othersFromText"), given, forRest, ...fields.map(({ key }) => quote(key)))
+    : given;
   const converters = fields.flatMap((field) => {
     const isRequired = !field.optional && !field.hasUndefined && !field.fallback;
     const converter = field.form && field.isText && converterFor(code, field as Slot, isRequired);

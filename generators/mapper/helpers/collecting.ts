@@ -15,10 +15,15 @@ type InputOf<Given> = Given extends Schema<infer Input, unknown> ? Input : never
 
 function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
+    const state = newProblem as { isCaught?: boolean };
+    const { isCaught = false } = state;
+    state.isCaught = true;
     try {
       return { value: read(value) };
     } catch (error) {
       return { issues: issuesIn(unlessOverflow(error)) };
+    } finally {
+      state.isCaught = isCaught;
     }
   }
   function parse(value: unknown): Output {
@@ -84,21 +89,32 @@ function complete<Made>({ found }: Fields, made: Made): Made {
   return made;
 }
 
+type Sparse<Made> = { [Name in keyof Made]: Made[Name] | undefined };
+
 // Leaves out the keys that have no value.
-function compact<Made>({ found }: Fields, values: { [Name in keyof Made]: Made[Name] | undefined }): Made {
+function compact<Made>({ found }: Fields, values: Sparse<Made>): Made {
   throwIfAny(found);
+  if (!Object.values(values).includes(undefined)) return values as Made;
   const made = {};
-  for (const [name, value] of Object.entries(values)) if (value !== undefined) put(made, name, value);
+  for (const name of Object.keys(values)) {
+    const value = values[name as keyof Made];
+    if (value !== undefined) put(made, name, value);
+  }
   return made as Made;
 }
 
-function everyItem<Item>(value: unknown, read: Read<Item>): Item[] {
+function everyItem<Item>(value: unknown, read: Read<Item>, check?: Read<unknown>): Item[] {
   if (!Array.isArray(value)) return fail("an array");
   const found: Issue[] = [];
+  if (check) attempt(found, check, value);
   const items: Item[] = [];
   for (const item of value) items.push(attempt(found, read, item, items.length));
   throwIfAny(found);
   return items;
+}
+
+function arrayOf<Item>(read: Read<Item>): Read<Item[]> {
+  return (value) => everyItem(value, read);
 }
 
 function everyValue<Item>(value: unknown, read: Read<Item>): Record<string, Item> {
@@ -111,7 +127,7 @@ function everyValue<Item>(value: unknown, read: Read<Item>): Record<string, Item
 function everyPlace(items: unknown[], least: number, fixed: Read<unknown>[], rest: Read<unknown>, tail: Read<unknown>[] = []): unknown {
   const length = Math.max(items.length, least);
   const found: Issue[] = [];
-  const readerAt = (index: number): Read<unknown> => (index < fixed.length ? fixed[index] : tail[index - length + tail.length]) ?? rest;
+  const readerAt = (index: number): Read<unknown> => fixed[index] ?? tail[index - length + tail.length] ?? rest;
   const made = Array.from({ length }, (_, index) => attempt(found, readerAt(index), items[index], index));
   throwIfAny(found);
   return made;

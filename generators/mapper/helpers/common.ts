@@ -8,7 +8,12 @@ type Read<Made> = (value: unknown) => Made;
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, ~expected #{expected}~);
-  throw Object.assign(new TypeError(place.message), place, { expected });
+  throw Object.assign(newProblem(place.message), place, { expected });
+}
+
+// A stack costs more than all the reading, and what a schema catches needs none.
+function newProblem(message: string): TypeError {
+  return (newProblem as { isCaught?: boolean }).isCaught ? (Object.create(TypeError.prototype) as TypeError) : new TypeError(message);
 }
 
 function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {

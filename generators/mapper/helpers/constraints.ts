@@ -3,7 +3,7 @@
 export const CONSTRAINTS: string = String.raw`
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(new TypeError(ownMessage), { expected, ownMessage, keys: [] });
+  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
 }
 
 function atLeast<Value extends number | bigint>(value: Value, bound: number | bigint, message?: string): Value {
@@ -30,7 +30,7 @@ function integral<Value extends number | bigint>(value: Value, message?: string)
 function multipleOf<Value extends number | bigint>(value: Value, step: Value | number, message?: string): Value {
   const times = Number(value) / Number(step);
   const isNear = Math.abs(times - Math.round(times)) <= Math.abs(times) * 2 * Number.EPSILON;
-  const holds = Number.isInteger(Number(step)) ? Number(value % (step as Value)) === 0 : isNear;
+  const holds = Number.isInteger(Number(step)) ? !(value % (step as Value)) : isNear;
   return holds ? value : broken("a multiple of " + String(step), message);
 }
 
@@ -84,9 +84,9 @@ function isEmail(text: string): boolean {
 }
 
 function isUri(text: string): boolean {
-  const [, authority = "", rest = " "] = /^[a-z][a-z\d+.-]*:(?:\/\/([^/?#]*))?([^]*)/i.exec(text) ?? [];
+  const [, authority = "", rest = " "] = /^[a-z][a-z\d+.-]*:(?:\/\/([^/?#]*))?([\s\S]*)/i.exec(text) ?? [];
   const host = /^(?:[\w!$-.:;=~]*@)?(?:\[(.*)\]|[\w!$-.;=~]*)(?::\d*)?$/.exec(authority);
-  if (!host || (authority.includes("[") && !isIpv6(String(host[1])))) return false;
+  if (!host || (authority.includes("[") && !isIpv6(host.slice(1).join()))) return false;
   return /^[\w!$-/:;=?@~]*(?:#[\w!$-/:;=?@~]*)?$/.test(rest) && !/%(?![\da-f]{2})/i.test(text);
 }
 

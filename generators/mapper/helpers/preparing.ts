@@ -127,7 +127,7 @@ function asOpenApi(schema: Map<string, unknown>): void {
     if (schema.has(exclusive)) schema.set(bound, schema.get(exclusive)).set(exclusive, true);
   }
   if (schema.get("type") === "null" && schema.delete("type")) schema.set("nullable", true).set("enum", [null]);
-  const [only, other, ...more] = (schema.get("anyOf") ?? []) as { type?: string; enum?: unknown[]; nullable?: boolean }[];
+  const [only, other, ...more] = (schema.get("anyOf") ?? []) as ({ type?: string; enum?: unknown[]; nullable?: boolean } | undefined)[];
   if (!only?.type || !other?.nullable || more.length > 0) return;
   schema.delete("anyOf");
   const merged = { ...only, nullable: true, ...(only.enum && { enum: [...only.enum, null] }) };

@@ -112,7 +112,8 @@ test("Hono checks a query and a form, and tRPC an input", async () => {
     }`,
     { ...STRICT, lib: ["esnext", "dom"] },
   );
-  for (const name of ["hono", "@hono/standard-validator", "@standard-schema/spec", "@trpc/server"]) scratch.install(name);
+  for (const name of ["hono", "@hono/standard-validator", "@standard-schema/spec", "@trpc/server"])
+    scratch.install(name);
   const { app, caller } = scratch.generate().run(`
     import { sValidator } from "@hono/standard-validator";
     import { initTRPC } from "@trpc/server";

@@ -105,7 +105,7 @@ const MODULES = withProblems({
     expect(paths(aSchema, { price: 19.991, big: "9007199254740990", face: "😀", names: ["", ""], points: [{ x: 1, y: 2 }, { y: 2, x: 1 }], either: 0 }))
       .toEqual(["price", "big", "face", "names", "names.0", "names.1", "points", "either"]);
     for (const price of [100, NaN, Infinity, "1"]) expect(paths(aSchema, { price })).toEqual(["price"]);`,
-  "classes": `
+  classes: `
     import type { Email } from "./parts.js";
     export class Named {
       /** @minLength 1 */

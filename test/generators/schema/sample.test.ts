@@ -77,11 +77,13 @@ scenarios(
       export type Level = "z" | "a" | Exclude<Early, "a"> | -1 | null | 'q"';
       /** @geci cases */
       export enum Rank { High = 2, Low = 0, "Very low" = -1, Top = High }
+      /** @geci cases */
+      export enum One { Only = "only" }
       /** @geci fields */
       export interface User { name: string; "content-type"?: string; id: number }
       expect(levelCases).toEqual(["z", "a", "b", 1, -1, null, 'q"']);
       expect([...new Set(rankCases)]).toEqual(rankCases);
-      expect(rankCases).toEqual([2, 0, -1]);
+      expect([rankCases, oneCases]).toEqual([[2, 0, -1], ["only"]]);
       expect([isLevel("b"), isLevel("1"), isLevel(undefined), isRank(0), isRank("High")]).toEqual([true, false, false, true, false]);
       expect(userFieldNames satisfies readonly (keyof User)[]).toEqual(["name", "content-type", "id"]);`,
   },
