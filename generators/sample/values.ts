@@ -3,14 +3,22 @@ import { keptBy, prefixed, quote, type Context, type DocTag, type ResolvedType }
 import { cast, returned } from "../convert/conversion.js";
 import { productOf, type Factory, type Product } from "../convert/products.js";
 import { stateFieldOf } from "../convert/sources.js";
-import { jsonCode, keeps, statedBy, tagsOn, type Constraint, type JsonValue } from "../mapper/constraints/tags.js";
+import {
+  keeps,
+  ruledMembersOf,
+  statedBy,
+  tagsOn,
+  type Constraint,
+  type JsonValue,
+} from "../mapper/constraints/tags.js";
 import { block, closure, list, mentions } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
-import { alternatives, includesKind } from "../shared/types/types.js";
+import { includesKind } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import { searchFor } from "../shared/types/walk.js";
+import { codeOfExample } from "./examples.js";
 import { boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
 
 /** Where a value is wanted. */
@@ -50,7 +58,7 @@ export class Samples {
   statements(
     type: ResolvedType,
     product: Product,
-    n: string,
+    { n, index = 0 }: Pick<Wish, "n" | "index">,
     given = (_: Input<unknown>, value?: Value) => value,
   ): string[] {
     const context = this.#context;
@@ -65,7 +73,7 @@ export class Samples {
       const written = [field, parameter].find((one) => one?.resolvedType.nonNull === resolvedType.nonNull)?.writtenType;
       const code = isLeftOut
         ? undefined
-        : this.value(written ?? resolvedType, { name, n, constraints: [], holder: type }, tags);
+        : this.value(written ?? resolvedType, { name, n, index, constraints: [], holder: type }, tags);
       if (
         code &&
         product.checked.includes(input) &&
@@ -96,10 +104,11 @@ export class Samples {
       statedBy(this.#context, place),
     );
     const wish = { ...outer, constraints: [...outer.constraints, ...stated.flatMap(({ constraints }) => constraints)] };
-    const [own, ...ofType] = stated.map(
-      ({ example, fallback }) => this.#fromJson(type, wish, fallback) ?? this.#fromJson(type, wish, example),
-    );
-    const known = own ?? (isTarget ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
+    const fromJson = (json: JsonValue | undefined): string | undefined =>
+      json && codeOfExample(this.#context, type, json.value, wish.constraints);
+    const [own, ...ofType] = stated.map(({ example, fallback }) => fromJson(fallback) ?? fromJson(example));
+    const endsHere = includesKind(type, "null", "undefined") && leadsBack(type.nonNull, wish);
+    const known = own ?? (isTarget || endsHere ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
     if (known !== undefined) return known;
     const unsure = wish.constraints.find(
       ({ name }) => name === "check" || (name === "pattern" && includesKind(type, "string", "intersection")),
@@ -117,23 +126,6 @@ export class Samples {
       message: `${cause}, so its sample may not be valid.`,
       remedy: `Give the field an @example, or ${called ? "" : "give its type a name and "}write a function ${prefixed("sample", called ?? "Name")}() here.`,
     });
-  }
-
-  #fromJson(type: ResolvedType, { constraints }: Wish, json: JsonValue | undefined): string | undefined {
-    if (!json) return undefined;
-    const { value } = json;
-    const subject = Array.isArray(value) ? "list" : typeof value;
-    if (constraints.some((one) => one.subject === subject && !keeps(one, value))) return undefined;
-    if (value === null) return includesKind(type, "null") ? "null" : undefined;
-    const shape = shapeOf(type.nonNull);
-    if (typeof value === "object")
-      return ["array", "object", "record", "tuple"].includes(shape.kind) ? jsonCode(value) : undefined;
-    const primitive = value as string | number | boolean;
-    if (shape.kind === "date") return `new ${this.#context.global("Date")}(${jsonCode(value)})`;
-    if (type.nonNull.kind === "bigint") return `BigInt(${jsonCode(value)})`;
-    const member = alternatives(type).find((part) => part.value === value && part.isEnum);
-    if (member || type.accepts(primitive)) return member ? this.#context.importValue(member) : jsonCode(value);
-    return primitiveOf(type.nonNull)?.accepts(primitive) ? cast(jsonCode(value), type.nonNull.text) : undefined;
   }
 
   /** The function in scope that makes samples of this type. */
@@ -169,6 +161,8 @@ export class Samples {
     const { global, importValue } = this.#context;
     const { n } = wish;
     if (type.kind === "union") return this.#member(type, wish);
+    const [written] = ruledMembersOf(type);
+    if (written) return this.value(written, wish);
     const primitive = primitiveOf(type);
     if (primitive?.value !== undefined)
       return type.isEnum ? importValue(type) : this.#typed(literalText(primitive.value), type);
@@ -265,11 +259,11 @@ export class Samples {
     if (this.#open.includes(type.plain)) return this.#refuse(wish, `every ${type.name ?? "such object"} needs another`);
     const product = productOf(this.#context, type, options);
     if (!product) return this.#refuse(wish, `no code can make a ${type.text}`);
-    if (!type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
-      return expressionOf(this.statements(type, product, wish.n));
+    if (wish.index || !type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
+      return expressionOf(this.statements(type, product, wish));
     const callee = fileHelper(`sample ${type.id}`, prefixed("some", type.name), (name) => {
       const n = freeName("n");
-      const body = this.statements(type, product, n);
+      const body = this.statements(type, product, { n });
       return block(
         `function ${name}(${mentions(body.join("\n").replace(/[`$]/g, " "), n) ? "" : "_"}${n}: number): ${type.text}`,
         body,
