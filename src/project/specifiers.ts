@@ -12,7 +12,7 @@ import { visitAll } from "../syntax/tree.js";
 import type { Disk } from "./disk.js";
 import type { Document } from "./document.js";
 import type { Index } from "./index/index.js";
-import { linkIn } from "./index/links.js";
+import { linkIn, type LinkKind } from "./index/links.js";
 import type { Project } from "./tsconfig.js";
 import { isNodeModule } from "./typescript.js";
 
@@ -41,37 +41,37 @@ export function fileNamed(specifier: string, from: string, disk: Disk): string |
 }
 
 /** The relative specifiers that a style is read from. What Geci wrote, and the files that set it up, show no choice of the user's. */
-function handWrittenSpecifiers({ path: file, text, tree }: Document): string[] {
+function handWrittenSpecifiers({ path: file, text, tree }: Document): (readonly [LinkKind, string])[] {
   if (emitterOf(file, text()) !== undefined) return [];
   const generated = generatedSpansIn(text());
   const own = tree().statements.filter(({ end }) => !generated.some((span) => contains(span, end - 1)));
   const links = own.flatMap((statement) => {
-    const specifier = linkIn(statement)?.[1];
-    return specifier === undefined ? [] : [{ statement, specifier }];
+    const link = linkIn(statement);
+    return link ? [{ statement, link }] : [];
   });
-  if (links.some(({ specifier }) => specifier === "ts-geci/vitest")) return [];
-  const unused = generated.length > 0 ? importsForRegionsOnly(tree(), generated) : undefined;
-  return links.flatMap(({ statement, specifier }) =>
-    specifier.startsWith(".") && !unused?.has(statement) ? [specifier] : [],
-  );
+  if (links.some(({ link }) => link[1] === "ts-geci/vitest")) return [];
+  const unused = generated.length > 0 ? importsUnusedByHand(tree(), generated) : undefined;
+  return links.flatMap(({ statement, link }) => (link[1].startsWith(".") && !unused?.has(statement) ? [link] : []));
 }
 
-function importsForRegionsOnly(tree: ts.SourceFile, generated: readonly Span[]): Set<ts.Node> {
-  const [inside, outside] = [new Set<string>(), new Set<string>()];
+/** What the regions hold does not count: a run sees its marked files with them emptied. */
+function importsUnusedByHand(tree: ts.SourceFile, generated: readonly Span[]): Set<ts.Node> {
+  const used = new Set<string>();
   for (const statement of tree.statements.filter((one) => !ts.isImportDeclaration(one)))
     visitAll(statement, (node) => {
-      if (ts.isIdentifier(node))
-        (generated.some((span) => contains(span, node.end - 1)) ? inside : outside).add(node.text);
+      if (ts.isIdentifier(node) && !generated.some((span) => contains(span, node.end - 1))) used.add(node.text);
     });
   const imports = importsOf(tree);
-  const isUsers = ({ local }: (typeof imports)[number]): boolean => outside.has(local) || !inside.has(local);
-  const kept = new Set(imports.filter(isUsers).map(({ clause }) => clause));
+  const kept = new Set(imports.filter(({ local }) => used.has(local)).map(({ clause }) => clause));
   return new Set(imports.filter(({ clause }) => !kept.has(clause)).map(({ clause }) => clause.parent));
 }
 
 /** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
-function endingIn(file: string, { options }: Project, index: Index): Ending | undefined {
-  for (const specifier of index.documentAt(file)?.fact("specifiers", handWrittenSpecifiers) ?? []) {
+function endingIn(file: string, project: Project, index: Index): Ending | undefined {
+  const { options } = project;
+  for (const [kind, specifier] of index.documentAt(file)?.fact("specifiers", handWrittenSpecifiers) ?? []) {
+    // Node's type stripping and Deno never load it, so it may have an ending that they would not find.
+    if (kind === "import type" && endingByRuntime(project, index.disk) === "ts") continue;
     if (!/\.tsx?$/.test(fileNamed(specifier, file, index.disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
     if (allowsTsEndings(options)) return "ts";
