@@ -104,7 +104,7 @@ function majorVersionOf(root: string, name: string): number | undefined {
 
 /** A set-up in which the test could not work. */
 function obstacleIn(root: string, runner: string, oldest: number): Finding | undefined {
-  if (ancestors(root).some((folder) => statOf(`${folder}/.pnp.cjs`)))
+  if (ancestors(root).some((folder) => statOf(`${folder}/.pnp.cjs`) ?? statOf(`${folder}/.pnp.js`)))
     return {
       code: "bad-config",
       message: "Under Yarn's Plug'n'Play, the types of packages cannot be read.",
