@@ -2,8 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { listener } from "./questions.js";
 
-/** Every path inside the engine has forward slashes, as the compiler's do. */
-export const slashed = (file: string): string => (path.sep === "/" ? file : file.replaceAll(path.sep, "/"));
+/**
+ * Every path inside the engine has forward slashes, as the compiler's do. Paths are compared as text, so a drive has
+ * one spelling: VS Code gives `c:`, and a real path `C:`.
+ */
+export const slashed = (file: string): string =>
+  path.sep === "/" ? file : file.replaceAll(path.sep, "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 
 export const resolvePath = (...parts: string[]): string => slashed(path.resolve(...parts));
 
