@@ -124,7 +124,13 @@ await build({
 for (const file of targetsOf(manifest.bin)) fs.chmodSync(file, 0o755);
 
 // The declarations too are CommonJS, which both kinds of module may import. An ES module entry gets a copy of its own file.
-write("dist/types/package.json", JSON.stringify({ type: "commonjs", imports: { "#compiler": "@ts-morph/common" } }));
+write("dist/types/package.json", JSON.stringify({ type: "commonjs" }));
+// That manifest hides the package's `imports` from them.
+for (const file of fs.readdirSync("dist/types", { recursive: true }).map((name) => `dist/types/${name}`)) {
+  const text = file.endsWith(".d.ts") ? fs.readFileSync(file, "utf8") : "";
+  if (text.includes('"#compiler"'))
+    write(file, text.replaceAll('"#compiler"', `"${manifest.imports["#compiler"].types}"`));
+}
 for (const name of modulesFor(".d.ts")) {
   const repointed = (_, before, to) => `${before}"${relative(name, path.join("types", name, "..", to))}"`;
   const text = fs.readFileSync(`dist/types/${name}.d.ts`, "utf8");
