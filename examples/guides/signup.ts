@@ -76,6 +76,10 @@ interface Standard<Input, Output> {
   readonly types?: { readonly input: Input; readonly output: Output };
 }
 
+function arrayOf<Item>(read: Read<Item>): Read<Item[]> {
+  return (value) => everyItem(value, read);
+}
+
 function asItIs<Value>(value: Value): Value {
   return value;
 }
@@ -111,7 +115,7 @@ function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: K
 
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(new TypeError(ownMessage), { ownMessage, keys: [] });
+  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
 }
 
 function complete<Made>({ found }: Fields, made: Made): Made {
@@ -119,15 +123,16 @@ function complete<Made>({ found }: Fields, made: Made): Made {
   return made;
 }
 
-function describePlace(keys: readonly Key[], reason: string) {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
   return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
 }
 
-function everyItem<Item>(value: unknown, read: Read<Item>): Item[] {
+function everyItem<Item>(value: unknown, read: Read<Item>, check?: Read<unknown>): Item[] {
   if (!Array.isArray(value)) return fail("an array");
   const found: Issue[] = [];
+  if (check) attempt(found, check, value);
   const items: Item[] = [];
   for (const item of value) items.push(attempt(found, read, item, items.length));
   throwIfAny(found);
@@ -137,15 +142,15 @@ function everyItem<Item>(value: unknown, read: Read<Item>): Item[] {
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(new TypeError(place.message), place, { expected });
+  throw Object.assign(newProblem(place.message), place, { expected });
 }
 
 function fieldsOf(value: unknown): Fields {
   return { source: readObject(value), found: [] };
 }
 
-function fromText(value: unknown, converters: Record<string, Read<unknown>>): Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return fail("an object");
+function fromText(value: unknown, converters: Record<string, Read<unknown>>): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   const object = Object.create(null) as Record<string, unknown>;
   const form = value as { getAll?: unknown; forEach(visit: (item: unknown, name: string) => void): void };
   if (typeof form.getAll !== "function") Object.assign(object, value);
@@ -207,23 +212,34 @@ function maxLength<Value extends string>(value: Value, count: number, message?: 
   return holds ? value : broken("a length of at most " + String(count), message);
 }
 
+// A stack costs more than all the reading, and what a schema catches needs none.
+function newProblem(message: string): TypeError {
+  return (newProblem as { isCaught?: boolean }).isCaught
+    ? (Object.create(TypeError.prototype) as TypeError)
+    : new TypeError(message);
+}
+
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
   if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
   return Object.assign(Object.create(null), value) as Record<string, unknown>;
+}
+
+function parseEmail(value: unknown): string {
+  return maxLength(inFormat(readString(value), isEmail, "an email address"), 320);
 }
 
 function parseSearch(value: unknown): Search {
   const from = fieldsOf(fromText(value, { page: asNumber, tag: asList(asItIs, true) }));
   return complete(from, {
     page: takeOr(from, "page", (value) => atLeast(integral(readFinite(value)), 1), 1),
-    tag: take(from, "tag", (value) => everyItem(value, readString)),
+    tag: take(from, "tag", arrayOf(readString)),
   });
 }
 
 function parseSignup(value: unknown): Signup {
   const from = fieldsOf(value);
   return complete(from, {
-    email: take(from, "email", (value) => maxLength(inFormat(readString(value), isEmail, "an email address"), 320)),
+    email: take(from, "email", parseEmail),
     age: take(from, "age", (value) =>
       atLeast(integral(readFinite(value), "You must be 18 or older"), 18, "You must be 18 or older"),
     ),
@@ -252,10 +268,15 @@ function readString(value: unknown, key?: Key): string {
 
 function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
+    const state = newProblem as { isCaught?: boolean };
+    const { isCaught = false } = state;
+    state.isCaught = true;
     try {
       return { value: read(value) };
     } catch (error) {
       return { issues: issuesIn(unlessOverflow(error)) };
+    } finally {
+      state.isCaught = isCaught;
     }
   }
   function parse(value: unknown): Output {

@@ -127,7 +127,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
 
   const plain: Omit<Context, "target" | "fields" | "computed"> = {
     options: site.tags.regionOptions,
-    region: regionInfo(job, view.file),
+    region: regionInfo(site),
     needsBodies: () => {
       effects.isDraft ||= site.round.isFirst;
       return !site.round.isFirst;

@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { Comment, Region } from "../kit/generator.js";
-import type { Job, MarkedFile } from "../plan/job.js";
+import type { MarkedFile } from "../plan/job.js";
 import { isMarker } from "../regions/marker-lines.js";
 import { proseOf } from "../regions/prose.js";
 import { isInSetupScript } from "../regions/script-blocks.js";
@@ -9,9 +9,12 @@ import type { Span } from "../syntax/edits.js";
 import { hasBlankLine, startsLine } from "../syntax/lines.js";
 import { declarationOf, isScope, targetName } from "../syntax/targets.js";
 import { commentsIn } from "../syntax/tree.js";
+import { JobSite } from "./model-site.js";
 
 /** What a generator may know of the place that it fills. */
-export function regionInfo(job: Job, file: MarkedFile): Region {
+export function regionInfo(site: JobSite): Region {
+  const { job } = site;
+  const { file } = site.view;
   const scope = ts.isClassDeclaration(job.container) ? job.container.parent : job.container;
   return {
     id: job.id,
@@ -22,6 +25,7 @@ export function regionInfo(job: Job, file: MarkedFile): Region {
       !isInSetupScript(file.source.path, file.source.text, job.offset) &&
       (ts.isModuleBlock(scope) || (ts.isSourceFile(scope) && ts.isExternalModule(scope))),
     get functions(): string[] {
+      site.dependOn(["functions", file.source.path]);
       const declared = isScope(scope) ? scope.statements.flatMap((one) => declarationOf(one) ?? []) : [];
       return [...new Set(declared.filter(ts.isFunctionLike).flatMap((node) => targetName(node) ?? []))];
     },

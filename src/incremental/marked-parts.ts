@@ -14,6 +14,9 @@ import { symbolsOf } from "../project/index/symbols.js";
 import { findMarkerLines, generatedSpansIn } from "../regions/marker-lines.js";
 import { digestOfData } from "../support/digest.js";
 import { identifiersIn, isReference } from "../syntax/bindings.js";
+import { contains } from "../syntax/edits.js";
+import { declarationOf, isScope, targetName } from "../syntax/targets.js";
+import { visitAll } from "../syntax/tree.js";
 
 /**
  * A hash of the regions, the imports, the statements that are marked or have a `declared` name, and what the rest of
@@ -54,4 +57,15 @@ function usesIn(node: ts.Node, code: string, names: readonly string[]): string[]
       const references = identifiersIn(node, (found) => found.text === name && isUse(found));
       return references.length === code.split(name).length - 1 ? name : code;
     });
+}
+
+export function handWrittenFunctionsIn({ tree, text }: Document): string[] {
+  const generated = generatedSpansIn(text());
+  const names: string[] = [];
+  visitAll(tree(), (node) => {
+    const declared = isScope(node) ? node.statements.flatMap((statement) => declarationOf(statement) ?? []) : [];
+    for (const one of declared.filter(ts.isFunctionLike))
+      if (!generated.some((span) => contains(span, one.end - 1))) names.push(targetName(one) ?? "");
+  });
+  return names;
 }

@@ -10,7 +10,7 @@ import { settingsOf, type Project } from "../project/tsconfig.js";
 import { reachableFrom } from "../support/cycles.js";
 import { digestOf, digestOfData } from "../support/digest.js";
 import { getOrCompute, keptBy } from "../support/once.js";
-import { markedPartsOf } from "./marked-parts.js";
+import { handWrittenFunctionsIn, markedPartsOf } from "./marked-parts.js";
 
 /** The files at one moment: on the disk, or with a round's code in them. */
 export interface World {
@@ -79,6 +79,11 @@ class Questions {
     const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.#wholly([path]);
     return { value: [symbols.declarations.map(({ name, hash }) => name + hash), symbols.exports], files: [path] };
+  }
+
+  /** The names of the functions that the user has declared in a file. */
+  functions(path: string): Answer {
+    return { value: this.#index.documentAt(path)?.fact("functions", handWrittenFunctionsIn), files: [path] };
   }
 
   /** What a marked file's own generators make use of. */
