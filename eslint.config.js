@@ -3,7 +3,7 @@ import regexp from "eslint-plugin-regexp";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** Data flows one way: each folder of src may import only the folders listed for it. */
+/** Each folder of src may import only the folders listed for it. */
 const BASICS = ["support", "compiler", "report", "languages"];
 const TEXT = [...BASICS, "source", "syntax", "regions"];
 const MAY_IMPORT = {

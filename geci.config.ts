@@ -12,7 +12,7 @@ import { builtInList } from "./scripts/built-in-list.js";
 import { optionTable, stateDiagram } from "./scripts/doc-generators.js";
 
 export default defineConfig({
-  source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/*.md"],
+  source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/**/*.md"],
   // Its own test runs it, since starting a database takes seconds.
   ignore: ["examples/rows"],
   generators: [

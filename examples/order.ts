@@ -1,30 +1,151 @@
-//#region shown
-/** @geci mapper */
+//#region model
+/**
+ * @geci schema
+ * @geci builder
+ */
 export interface Order {
-  id: string;
-  placed: Date;
+  /** @format email */
+  customerEmail: string;
+  /** @integer @minimum 1 */
+  count: number;
 }
+//#endregion
 
-//<editor-fold id="mapper" for="Order">
-export function orderToMap(value: Order): Record<string, unknown> {
-  return { id: value.id, placed: writeDate(value.placed, "placed") };
-}
+//#region conversion
+/** @geci convert */
+export function toRow(order: Order): { customer_email: string; count: number };
 
-export function orderFromMap(value: unknown): Order {
-  const { id, placed } = readObject(value);
-  return { id: readString(id, "id"), placed: readDate(placed, "placed") };
+//<editor-fold id="convert" for="toRow">
+export function toRow(order: Order): { customer_email: string; count: number } {
+  return { customer_email: order.customerEmail, count: order.count };
 }
 //</editor-fold>
 //#endregion
 
+//<editor-fold id="schema" for="Order">
+export type OrderInput = Order;
+export const orderSchema: Schema<OrderInput, Order> = schemaOf(parseOrder);
+//</editor-fold>
+
+//<editor-fold id="builder" for="Order">
+export interface OrderInputs {
+  customerEmail: string;
+  count: number;
+}
+
+/** `Missing` names the required inputs that are yet to be given. */
+export class OrderBuilder<out Missing extends string = "customerEmail" | "count"> {
+  private readonly create: (inputs: OrderInputs) => Order;
+  private readonly inputs: Partial<OrderInputs> = {};
+
+  constructor(create: (inputs: OrderInputs) => Order) {
+    this.create = create;
+  }
+
+  /** @format email */
+  customerEmail(value: string): OrderBuilder<Exclude<Missing, "customerEmail">> {
+    this.inputs.customerEmail = value;
+    return this as never;
+  }
+
+  /** @integer @minimum 1 */
+  count(value: number): OrderBuilder<Exclude<Missing, "count">> {
+    this.inputs.count = value;
+    return this as never;
+  }
+
+  /** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */
+  merge<Values extends Mergeable<OrderInputs, Skip>, Skip extends boolean = false>(
+    values: Values,
+    options?: { skipNull?: Skip },
+  ): OrderBuilder<Exclude<Missing, GivenKeys<OrderInputs, Values>>> {
+    mergeInputs(this, values, options, ["customerEmail", "count"]);
+    return this as never;
+  }
+
+  fork(): OrderBuilder<Missing> {
+    return new OrderBuilder<Missing>(this.create).merge(this.inputs);
+  }
+
+  build(this: OrderBuilder<never>): Order {
+    const { customerEmail, count } = this.inputs;
+    if (customerEmail === undefined || count === undefined) throw missingInputs("Order", { customerEmail, count });
+    return this.create(this.inputs as OrderInputs);
+  }
+}
+
+export function orderBuilder(): OrderBuilder {
+  return new OrderBuilder((inputs) => ({ customerEmail: inputs.customerEmail, count: inputs.count }));
+}
+//</editor-fold>
+
 //<editor-fold id="geci-helpers">
+interface Fields {
+  readonly source: Record<string, unknown>;
+  readonly found: Issue[];
+}
+
+/** The inputs that `Values` is sure to have. */
+type GivenKeys<Inputs, Values> = {
+  [Key in keyof Inputs]-?: Values extends Pick<Inputs, Key> ? Key : never;
+}[keyof Inputs];
+
+interface Issue {
+  readonly message: string;
+  readonly path: readonly Key[];
+}
+
 type Key = string | number;
 
-// A Date has no leap second, so the second before stands for it.
-function asIsoDate(text: string): string {
-  const plain = text.toUpperCase().replace(" ", "T");
-  const zoned = plain.replace(/T.*[+-]\d\d$/, "$&00").replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2");
-  return zoned.replace(/(T\d\d:\d\d):60/, "$1:59");
+/** What a builder's `merge` takes. */
+type Mergeable<Inputs, SkipNull> = {
+  [Key in keyof Inputs]?: Inputs[Key] | (SkipNull extends true ? null : never) | undefined;
+};
+
+type Read<Made> = (value: unknown) => Made;
+
+interface Schema<Input, Output> {
+  /** Throws a TypeError whose message and issues hold every problem. */
+  readonly parse: (value: unknown) => Output;
+  /** For another schema's code. */
+  readonly read: Read<Output>;
+  readonly "~standard": Standard<Input, Output>;
+}
+
+/** Standard Schema, version 1. */
+interface Standard<Input, Output> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  readonly types?: { readonly input: Input; readonly output: Output };
+}
+
+function atLeast<Value extends number | bigint>(value: Value, bound: number | bigint, message?: string): Value {
+  return value >= bound ? value : broken("at least " + String(bound), message);
+}
+
+function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: Key): Made {
+  try {
+    return read(value);
+  } catch (error) {
+    if (unlessOverflow(error) !== error) throw error;
+    for (const { message, path } of issuesIn(error))
+      found.push({ message, path: key === undefined ? path : [key, ...path] });
+    if (found.length >= 100) throwIfAny(found.slice(0, 100));
+    return undefined as Made;
+  }
+}
+
+function broken(expected: string, ownMessage?: string): never {
+  if (ownMessage === undefined) return fail(expected);
+  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
+}
+
+function complete<Made>({ found }: Fields, made: Made): Made {
+  throwIfAny(found);
+  return made;
 }
 
 function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
@@ -39,6 +160,75 @@ function fail(expected: string, ...steps: (Key | undefined)[]): never {
   throw Object.assign(newProblem(place.message), place, { expected });
 }
 
+function fieldsOf(value: unknown): Fields {
+  return { source: readObject(value), found: [] };
+}
+
+function inFormat<Value extends string>(
+  value: Value,
+  fits: (text: string) => boolean,
+  what: string,
+  message?: string,
+): Value {
+  return fits(value) ? value : broken(what, message);
+}
+
+function integral<Value extends number | bigint>(value: Value, message?: string): Value {
+  return typeof value !== "number" || Number.isInteger(value) ? value : broken("an integer", message);
+}
+
+function isEmail(text: string): boolean {
+  const form =
+    /^(?:[\w!#-'*+/=?^\x60{-~-]+(?:\.[\w!#-'*+/=?^\x60{-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")@(?:[a-z\d]+(?:(?:-+|\.)[a-z\d]+)*|\[(.*)\])$/i;
+  if (!text.endsWith("]")) return form.test(text);
+  const address = form.exec(text)?.[1] ?? "";
+  return address.startsWith("IPv6:") ? isIpv6(address.slice(5)) : isIpv4(address);
+}
+
+function isIpv4(text: string): boolean {
+  return /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){4}$/.test(text + ".");
+}
+
+function isIpv6(text: string): boolean {
+  const tail = text.slice(text.lastIndexOf(":") + 1);
+  const halves = (isIpv4(tail) ? text.slice(0, -tail.length) + "0:0" : text).split("::");
+  const groups = halves.filter(Boolean).join(":").split(":");
+  const hasAll = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return text === "::" || (hasAll && groups.every((group) => /^[\da-f]{1,4}$/i.test(group)));
+}
+
+function issuesIn(error: unknown): Issue[] {
+  const { found, expected, keys, ownMessage } = Object(error) as Record<string, unknown>;
+  if (typeof ownMessage === "string") return [{ message: ownMessage, path: keys as Key[] }];
+  if (Array.isArray(found)) return found as Issue[];
+  if (typeof expected === "string" && Array.isArray(keys))
+    return [{ message: `Expected ${expected}`, path: keys as Key[] }];
+  return [{ message: error instanceof Error ? error.message : String(error), path: [] }];
+}
+
+/** Calls a builder's setters with what `values` has. The `clearable` inputs also take `undefined`. */
+function mergeInputs(
+  builder: object,
+  values: object,
+  options: { skipNull?: boolean } | undefined,
+  keys: readonly string[],
+  clearable: readonly string[] = [],
+  setters: Partial<Record<string, string>> = {},
+): void {
+  for (const key of [...keys, ...clearable]) {
+    const value: unknown = Reflect.get(values, key);
+    if (options?.skipNull && (value === null || value === undefined)) continue;
+    if (value === undefined && !(clearable.includes(key) && key in values)) continue;
+    const set = Reflect.get(builder, setters[key] ?? key) as (value: unknown) => unknown;
+    set.call(builder, value);
+  }
+}
+
+function missingInputs(product: string, required: Record<string, unknown>): Error {
+  const missing = Object.keys(required).filter((key) => required[key] === undefined);
+  return new Error(`Cannot build ${product}: missing ${missing.join(", ")}`);
+}
+
 // A stack costs more than all the reading, and what a schema catches needs none.
 function newProblem(message: string): TypeError {
   return (newProblem as { isCaught?: boolean }).isCaught
@@ -51,13 +241,16 @@ function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
   return Object.assign(Object.create(null), value) as Record<string, unknown>;
 }
 
-function readDate(value: unknown, key?: Key): Date {
-  const iso =
-    /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
-  const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
-  const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
-  return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
+function parseOrder(value: unknown): Order {
+  const from = fieldsOf(value);
+  return complete(from, {
+    customerEmail: take(from, "customerEmail", (value) => inFormat(readString(value), isEmail, "an email address")),
+    count: take(from, "count", (value) => atLeast(integral(readFinite(value)), 1)),
+  });
+}
+
+function readFinite(value: unknown, key?: Key): number {
+  return typeof value === "number" && Number.isFinite(value) ? value : fail("a number", key);
 }
 
 function readObject(value: unknown, key?: Key): Record<string, unknown> {
@@ -71,7 +264,43 @@ function readString(value: unknown, key?: Key): string {
   return typeof value === "string" ? value : fail("a string", key);
 }
 
-function writeDate(value: Date, key?: Key): string {
-  return Number.isNaN(value.getTime()) ? fail("a valid date", key) : value.toISOString();
+function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
+  function validate(value: unknown): { value: Output } | { issues: Issue[] } {
+    const state = newProblem as { isCaught?: boolean };
+    const { isCaught = false } = state;
+    state.isCaught = true;
+    try {
+      return { value: read(value) };
+    } catch (error) {
+      return { issues: issuesIn(unlessOverflow(error)) };
+    } finally {
+      state.isCaught = isCaught;
+    }
+  }
+  function parse(value: unknown): Output {
+    const result = validate(value);
+    if ("value" in result) return result.value;
+    const lines = result.issues.map(({ path, message }) => describePlace(path, message).message);
+    throw Object.assign(new TypeError(lines.join("\n")), result);
+  }
+  return { parse, read, "~standard": { version: 1, vendor: "geci", validate } };
+}
+
+function take<Made>({ source, found }: Fields, key: string, read: Read<Made>): Made {
+  return attempt(found, read, source[key], key);
+}
+
+// It never reaches the caller, so it is spared the cost of a stack.
+function throwIfAny(found: Issue[]): void {
+  if (found.length === 0) return;
+  throw Object.assign(Object.create(TypeError.prototype) as TypeError, { found, keys: found[0]?.path });
+}
+
+function tooDeep(): TypeError {
+  return new TypeError("Invalid value: it nests too deep, and at most 1000 levels are allowed");
+}
+
+function unlessOverflow(error: unknown): unknown {
+  return error instanceof RangeError && error.message.includes("call stack") ? tooDeep() : error;
 }
 //</editor-fold>

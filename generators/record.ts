@@ -23,14 +23,14 @@ import {
 } from "./shared/code/code.js";
 import { INPUT_OPTION } from "./shared/objects/account.js";
 import { argument, hasKeysAsInputs, type Call } from "./shared/objects/call.js";
-import { handOver, hiddenFields, type Manner } from "./shared/objects/carrying.js";
+import { handOver, hiddenFields, type CopyStrategy } from "./shared/objects/carrying.js";
 import { changeIn } from "./shared/objects/changes.js";
 import { chosenMembers, hiddenAccess, membersOption, WITHER_OPTION } from "./shared/objects/chosen-members.js";
 import { constructionOf, constructorCalls, isKeptWritable, type Construction } from "./shared/objects/construction.js";
 import { ConstructorCode, fromKeys, keysType } from "./shared/objects/constructor-code.js";
 import { Copying } from "./shared/objects/copying.js";
 import { Duplicate } from "./shared/objects/duplicate.js";
-import { FACTORY_OPTION, factoryDoor, factoryOf, UNWRAP_OPTION } from "./shared/objects/factory.js";
+import { FACTORY_OPTION, factoryEntryPoint, factoryOf, UNWRAP_OPTION } from "./shared/objects/factory.js";
 import { HolderChanges } from "./shared/objects/holder-changes.js";
 import { HOLDER_OPTIONS, holderOf, inStyle, isOrdinary, withAllFields, type Holder } from "./shared/objects/holder.js";
 import type { Input, ValueOf } from "./shared/objects/input.js";
@@ -211,7 +211,7 @@ class RecordCode {
   #changing(): (GeneratedMember | string | undefined)[] {
     const [context, wants, holder] = [this.#context, this.#wants, this.#holder];
     if (!wants("with") && !wants("withers")) return [];
-    const factory = factoryDoor(context, this.#construction.factory);
+    const factory = factoryEntryPoint(context, this.#construction.factory);
     const duplicate = new Duplicate(context, {
       calls: this.#calls(),
       factory,
@@ -220,11 +220,12 @@ class RecordCode {
     const { account } = duplicate;
     // A setter may change a collection in place.
     const depth = account.setters.length > 0 ? "collections" : "none";
-    const mannerFor = (source: string): Manner<Options> => new Copying(context).manner<Options>(source, () => depth);
+    const copyStrategyFor = (source: string): CopyStrategy<Options> =>
+      new Copying(context).copyStrategy<Options>(source, () => depth);
     const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
-    const handed = isEnough ? undefined : handOver(account, "carry", mannerFor("this"));
+    const handed = isEnough ? undefined : handOver(account, "carry", copyStrategyFor("this"));
     if (holder) {
-      const changes = new HolderChanges(context, holder, duplicate, mannerFor, "record");
+      const changes = new HolderChanges(context, holder, duplicate, copyStrategyFor, "record");
       const isWithWanted = wants("with") && !hasOwnMethod(context, "with") && holder.properties.length > 0;
       const members = [
         isWithWanted ? changes.withMethod() : undefined,
@@ -238,7 +239,7 @@ class RecordCode {
     const changeable = this.#inputs.filter(({ field, read }) => field && read);
     const withers = wants("withers") ? changeable.map((input) => this.#wither(input)) : [];
     if (hasOwnMethod(context, "with")) return [handed, ...withers];
-    if (changeable.length > 0) return [this.#with(changeable, duplicate, mannerFor("this")), handed, ...withers];
+    if (changeable.length > 0) return [this.#with(changeable, duplicate, copyStrategyFor("this")), handed, ...withers];
     const state =
       account.call.whole?.field ?? duplicate.replica.state.find((field) => isPlainObject(field.resolvedType));
     if (duplicate.replica.state.length > 0)
@@ -250,13 +251,17 @@ class RecordCode {
     return [handed];
   }
 
-  #with(changeable: readonly Input<Options>[], duplicate: Duplicate<Options>, manner: Manner<Options>): string {
+  #with(
+    changeable: readonly Input<Options>[],
+    duplicate: Duplicate<Options>,
+    copyStrategy: CopyStrategy<Options>,
+  ): string {
     const changes = changeable.map((input) => {
       const type = this.#typeOf(input);
       const clears = type !== input.type;
       return { ...changeIn("changes", { ...input, type, admitsUndefined: input.admitsUndefined || clears }), clears };
     });
-    const body = duplicate.changed(manner, changes, undefined, this.#generated !== undefined);
+    const body = duplicate.changed(copyStrategy, changes, undefined, this.#generated !== undefined);
     duplicate.report();
     const head = `${this.#wants("with") ? "" : `${hiddenAccess(this.#context)} `}with(changes: ${keysType(
       changeable,

@@ -2,12 +2,25 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { Geci, mapper } from "ts-geci";
+import { builtIns, Geci } from "ts-geci";
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-demo-"));
 const file = path.join(root, "order.ts");
-const [before] = /\/\*\* @geci[^]*?^\}\r?\n/m.exec(fs.readFileSync("examples/order.ts", "utf8"));
+const before = `/**
+ * @geci schema
+ * @geci builder
+ */
+export interface Order {
+  /** @format email */
+  customerEmail: string;
+  /** @integer @minimum 1 */
+  count: number;
+}
+
+/** @geci convert */
+export function toRow(order: Order): { customer_email: string; count: number };
+`;
 fs.writeFileSync(file, before);
-new Geci({ root, helpers: "geci-helpers.ts" }).register(mapper()).generate();
+new Geci({ root, helpers: "geci-helpers.ts" }).register(...builtIns()).generate();
 console.log(`Before:\n\n${before}\nAfter:\n\n${fs.readFileSync(file, "utf8")}`);
 fs.rmSync(root, { recursive: true });

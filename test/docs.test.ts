@@ -5,7 +5,13 @@ import { expect, test } from "vitest";
 import { compileErrors, STRICT } from "./support/compiler.js";
 import { project, REPOSITORY } from "./support/project.js";
 
-const pages = ["README.md", ...fs.readdirSync(`${REPOSITORY}/docs`).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...fs
+    .readdirSync(`${REPOSITORY}/docs`, { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => fs.readFileSync(`${REPOSITORY}/${page}`, "utf8");
 
 test("the examples compile and load", async () => {
@@ -52,7 +58,7 @@ test("every error and warning code is in the docs", () => {
       (match) => match[1],
     ),
   );
-  const listed = fs.readFileSync(`${REPOSITORY}/docs/errors.md`, "utf8");
+  const listed = fs.readFileSync(`${REPOSITORY}/docs/reference/errors.md`, "utf8");
   expect(codes.length).toBeGreaterThan(20);
   expect(codes.filter((code) => !listed.includes(`\`${code}\``))).toEqual([]);
 });

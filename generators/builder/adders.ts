@@ -4,7 +4,7 @@ import type { Collection } from "../shared/types/types.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
-import type { Slot } from "./slots.js";
+import type { BuilderInput } from "./slots.js";
 
 /** A method that gives an input. */
 export interface SlotMethod {
@@ -40,7 +40,7 @@ const LITERAL = new RegExp(
 
 export function addersOf(
   context: Context<Options>,
-  slot: Slot,
+  slot: BuilderInput,
   product: Product,
   { own, rebuild }: Pick<Design, "own" | "rebuild">,
 ): Adders {
@@ -71,7 +71,12 @@ export function addersOf(
 }
 
 /** The collection that adding starts from, if the builder can write it out. */
-function startOf(context: Context<Options>, slot: Slot, collection: Collection, product: Product): string | undefined {
+function startOf(
+  context: Context<Options>,
+  slot: BuilderInput,
+  collection: Collection,
+  product: Product,
+): string | undefined {
   const { hasDefault, initializer, foreign, read, write } = slot.input;
   const empty = slot.emptyCollection(collection);
   const start = slot.fallback ?? (hasDefault ? initializer : empty);
@@ -88,7 +93,7 @@ function startOf(context: Context<Options>, slot: Slot, collection: Collection, 
 
 function collectionAdders(
   context: Context<Options>,
-  slot: Slot,
+  slot: BuilderInput,
   collection: Collection,
   product: Product,
   own: Design["own"],
@@ -142,7 +147,7 @@ function collectionAdders(
 }
 
 /** For a type of the user's own that has the aggregator method. */
-function aggregateAdders(context: Context<Options>, slot: Slot, product: Product, own: Design["own"]): Adders {
+function aggregateAdders(context: Context<Options>, slot: BuilderInput, product: Product, own: Design["own"]): Adders {
   const { resolvedType, options, hasDefault, read, write } = slot.input;
   const type = resolvedType.nonNull;
   const method =

@@ -5,7 +5,7 @@ import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
 import { mergeMethod, merging } from "./merge.js";
-import type { Slot } from "./slots.js";
+import type { BuilderInput } from "./slots.js";
 
 // With more names than fit on a line, a line for each input is shorter.
 const MAX_NAMES_WIDTH = 40;
@@ -27,7 +27,7 @@ export function inputsInterface(design: Design): string {
     : block(`${exported}interface ${inputsName}${design.declarations(inputsTypeParameters)}`, members);
 }
 
-function methodsOf(design: Design, slot: Slot): SlotMethod[] {
+function methodsOf(design: Design, slot: BuilderInput): SlotMethod[] {
   const { name, type, input } = slot;
   const adders = design.adders.get(slot);
   if (slot === design.whole?.slot)
@@ -51,9 +51,10 @@ function spreading(design: Design, { slot, keys }: NonNullable<Design["whole"]>)
 }
 
 /** Adding to a type of the user's own needs a value to add to, so it does not count as giving one. */
-const givesInput = (slot: Slot, { name }: SlotMethod): boolean => slot.collection !== undefined || name === slot.setter;
+const givesInput = (slot: BuilderInput, { name }: SlotMethod): boolean =>
+  slot.collection !== undefined || name === slot.setter;
 
-function step(design: Design, slot: Slot, index: number): string {
+function step(design: Design, slot: BuilderInput, index: number): string {
   const methods = methodsOf(design, slot).filter((method) => givesInput(slot, method));
   const { whole, required } = design;
   const afterKeys = required.findLastIndex((other) => whole?.keys.includes(other)) + 1;
@@ -195,7 +196,7 @@ class BuilderClass {
     );
   }
 
-  #methods(slot: Slot): string[] {
+  #methods(slot: BuilderInput): string[] {
     const design = this.#design;
     return methodsOf(design, slot).map((method) => {
       const given = (slot === design.whole?.slot ? design.whole.keys : [slot]).filter(({ required }) => required);
@@ -241,7 +242,7 @@ class BuilderClass {
     const { context, product, required, deferring, own, rebuild } = this.#design;
     if (required.length === 0) return [];
     const inputs = `this.${own.inputs}`;
-    const waits = (slot: Slot): boolean => slot.collection !== undefined && deferring.includes(slot);
+    const waits = (slot: BuilderInput): boolean => slot.collection !== undefined && deferring.includes(slot);
     const error = builderHelper(context, "missingInputs");
     const names = required.map(({ name }) => name);
     const isShort =

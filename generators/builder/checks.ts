@@ -1,5 +1,5 @@
 import type { Design } from "./design.js";
-import type { Slot } from "./slots.js";
+import type { BuilderInput } from "./slots.js";
 
 const RENAME = 'Rename it with /** @geci builder as="..." */';
 
@@ -13,7 +13,7 @@ export function checkInputs({ context, allSlots, slots, adders }: Design): void 
     ["then", "await would take the builder for a promise, and hang"],
   ]);
   const inputs = new Set<string>();
-  const methods = new Map<string, Slot>();
+  const methods = new Map<string, BuilderInput>();
   for (const slot of slots) {
     const clash = (message: string, remedy = `${RENAME}.`): void =>
       context.error({ code: "name-clash", message, remedy, at: slot.input.at });

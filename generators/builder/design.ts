@@ -4,21 +4,21 @@ import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";
 import { rebuildOf, type Rebuild } from "./rebuild.js";
-import { Slot } from "./slots.js";
+import { BuilderInput } from "./slots.js";
 
 /** Everything that is decided about one builder before any of its code is written. */
 export class Design {
   readonly context: Context<Options>;
   readonly product: Product;
   /** With those that are left out, which the constructor may still need a value for. */
-  readonly allSlots: readonly Slot[];
-  readonly slots: readonly Slot[];
-  readonly required: readonly Slot[];
+  readonly allSlots: readonly BuilderInput[];
+  readonly slots: readonly BuilderInput[];
+  readonly required: readonly BuilderInput[];
   /** An options object, and the slots of its keys. It is among `slots` where the object keeps it as it is. */
-  readonly whole: { readonly slot: Slot; readonly keys: readonly Slot[] } | undefined;
-  readonly adders: ReadonlyMap<Slot, Adders>;
+  readonly whole: { readonly slot: BuilderInput; readonly keys: readonly BuilderInput[] } | undefined;
+  readonly adders: ReadonlyMap<BuilderInput, Adders>;
   /** The slots whose additions wait for the built object. */
-  readonly deferring: readonly Slot[];
+  readonly deferring: readonly BuilderInput[];
   readonly name: string;
   readonly resultType: string;
   readonly typeParameters: readonly TypeParameter[];
@@ -31,7 +31,7 @@ export class Design {
   /** Where `toBuilder()` cannot just give each input its value again. */
   readonly rebuild: Rebuild | undefined;
   /** The inputs that `merge` takes from an instance, where they are not just its properties. */
-  readonly merged: readonly Slot[] | undefined;
+  readonly merged: readonly BuilderInput[] | undefined;
   /** The builder's own fields. They are not `#private`, which would not work behind a proxy. */
   readonly own: Readonly<Record<"create" | "inputs" | "added" | "inputsOf" | "start" | "missing", string>>;
 
@@ -40,7 +40,7 @@ export class Design {
     const product = productOf(context);
     this.context = context;
     this.product = product;
-    const slots = product.inputs.map((input) => new Slot(context, input, product));
+    const slots = product.inputs.map((input) => new BuilderInput(context, input, product));
     this.whole = wholeOf(context, product, slots);
     const kept = this.whole && product.account?.call.whole ? this.whole : undefined;
     this.allSlots = [...(kept ? [kept.slot] : []), ...slots];
@@ -97,7 +97,7 @@ export class Design {
     );
   }
 
-  stepName(slot: Slot): string {
+  stepName(slot: BuilderInput): string {
     return this.freeType(`${prefixed(this.name.replace(/Builder$/, ""), slot.name)}Step`);
   }
 
@@ -119,7 +119,7 @@ export class Design {
   }
 }
 
-function wholeOf(context: Context<Options>, product: Product, slots: readonly Slot[]): Design["whole"] {
+function wholeOf(context: Context<Options>, product: Product, slots: readonly BuilderInput[]): Design["whole"] {
   const { options: input, passed } = product;
   if (!input) return undefined;
   const given = {
@@ -128,7 +128,7 @@ function wholeOf(context: Context<Options>, product: Product, slots: readonly Sl
     admitsUndefined: false,
   };
   const options = { ...input.options, required: false, default: undefined };
-  const slot = new Slot(context, { ...input, ...given, options, optional: true, skipped: false }, product);
+  const slot = new BuilderInput(context, { ...input, ...given, options, optional: true, skipped: false }, product);
   const taken = [
     context.options.buildMethod,
     "merge",
@@ -147,12 +147,12 @@ function wholeOf(context: Context<Options>, product: Product, slots: readonly Sl
 }
 
 /** What is worked out from the others, or is a cache, is left for the new object to work out. */
-function mergedSlots({ account }: Product, slots: readonly Slot[]): Slot[] | undefined {
+function mergedSlots({ account }: Product, slots: readonly BuilderInput[]): BuilderInput[] | undefined {
   const readable = slots.filter(({ input }) => input.read);
   const merged = readable.filter(
     ({ input: { field } }) => !field || !(field.transient || (account?.isDerived(field) && !account.inputOf(field))),
   );
-  const isProperty = ({ name, input }: Slot): boolean =>
+  const isProperty = ({ name, input }: BuilderInput): boolean =>
     input.read?.("") === property("", name) && input.field?.access !== "private" && input.field?.access !== "protected";
   return merged.length < readable.length || !merged.every(isProperty) ? merged : undefined;
 }

@@ -2,7 +2,7 @@ import { key, quote } from "../../src/kit/index.js";
 import { block, lines, list } from "../shared/code/code.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
-import type { Slot } from "./slots.js";
+import type { BuilderInput } from "./slots.js";
 
 /** The builder's `merge`. `missing` is its type parameter for the inputs that are yet to be given. */
 export function mergeMethod(design: Design, missing: string): string {
@@ -38,12 +38,12 @@ export function mergeMethod(design: Design, missing: string): string {
 /** The statement that calls the setters of these slots with what an object has under their keys. */
 export function merging(
   { context }: Design,
-  slots: readonly Slot[],
+  slots: readonly BuilderInput[],
   values: string,
   options: string,
-  keyOf = ({ name }: Slot): string => name,
+  keyOf = ({ name }: BuilderInput): string => name,
 ): string {
-  const names = (chosen: readonly Slot[]): string =>
+  const names = (chosen: readonly BuilderInput[]): string =>
     list(
       "[",
       chosen.map((slot) => quote(keyOf(slot))),

@@ -9,11 +9,11 @@ import { changeIn, isSettled } from "../shared/objects/changes.js";
 import { constructorCalls } from "../shared/objects/construction.js";
 import { Copying } from "../shared/objects/copying.js";
 import { Duplicate } from "../shared/objects/duplicate.js";
-import { factoryDoor } from "../shared/objects/factory.js";
+import { factoryEntryPoint } from "../shared/objects/factory.js";
 import { generatedCall } from "../shared/objects/missing-constructor.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
-import type { Slot } from "./slots.js";
+import type { BuilderInput } from "./slots.js";
 
 /** The static method that makes a changed copy, where the builder passes on only what it was given since. */
 export interface Rebuild {
@@ -22,7 +22,7 @@ export interface Rebuild {
 }
 
 /** Whether giving each input its field's value again makes the same object. */
-function isMadeOfInputs(account: Account<Options>, slots: readonly Slot[]): boolean {
+function isMadeOfInputs(account: Account<Options>, slots: readonly BuilderInput[]): boolean {
   const { context, flow, call } = account;
   const inputs = new Map(slots.map(({ input }) => [input.field, input]));
   const isMadeAgain = account.fields.every((field) => {
@@ -45,7 +45,11 @@ function isMadeOfInputs(account: Account<Options>, slots: readonly Slot[]): bool
   );
 }
 
-export function rebuildOf(context: Context<Options>, product: Product, slots: readonly Slot[]): Rebuild | undefined {
+export function rebuildOf(
+  context: Context<Options>,
+  product: Product,
+  slots: readonly BuilderInput[],
+): Rebuild | undefined {
   const { account, missingConstructor, factory } = product;
   if (!account || isMadeOfInputs(account, slots)) return undefined;
   const changer = new Changer(context, "rebuilt", "builder");
@@ -62,7 +66,12 @@ export function rebuildOf(context: Context<Options>, product: Product, slots: re
       ? constructorCalls(context)
       : [account.call];
   const optOut = 'set toBuilder="false"';
-  const duplicate = new Duplicate(context, { calls, factory: factoryDoor(context, factory), optOut, isExact: true });
+  const duplicate = new Duplicate(context, {
+    calls,
+    factory: factoryEntryPoint(context, factory),
+    optOut,
+    isExact: true,
+  });
   const under = slots.find(({ input }) => input.underlies);
   const changes = slots
     .filter((slot) => slot !== under)
@@ -75,7 +84,7 @@ export function rebuildOf(context: Context<Options>, product: Product, slots: re
     });
   const copying = new Copying(context);
   const body = duplicate.changed(
-    copying.manner(changer.source, () => "collections"),
+    copying.copyStrategy(changer.source, () => "collections"),
     changes,
   );
   // The builder itself is still of use.
@@ -114,6 +123,6 @@ export function handOverOf(context: Context<Options>, { account, inputs }: Produ
   return handOver(
     account,
     "carry",
-    copying.manner("this", () => "collections"),
+    copying.copyStrategy("this", () => "collections"),
   );
 }

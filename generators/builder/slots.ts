@@ -14,7 +14,7 @@ import type { Options } from "./options.js";
 import type { Product } from "./product.js";
 
 /** An input as the builder offers it. */
-export class Slot {
+export class BuilderInput {
   readonly input: Input<Options>;
   /** Its key among the builder's inputs. */
   readonly name: string;

@@ -22,7 +22,7 @@ export function copyMethod(
   const name = context.options.cloneMethod;
   // What may lead back here is copied once the new object exists and can be pointed at.
   const circular = deepFields(duplicate).filter((field) => leadsBack(context, field.resolvedType, ...copying.methods));
-  const { create, fill } = duplicate.copy(copying.manner("this", depthOf), circular);
+  const { create, fill } = duplicate.copy(copying.copyStrategy("this", depthOf), circular);
   if (!mentions(lines(create, fill).replace(/"[^"]*"/g, ""), "copies"))
     return [block(`${access}${key(name)}(): this`, returning("copy", [...create, ...fill]))];
 

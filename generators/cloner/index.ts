@@ -4,7 +4,7 @@ import { chosenMembers, hiddenAccess } from "../shared/objects/chosen-members.js
 import { constructorCalls } from "../shared/objects/construction.js";
 import { Copying } from "../shared/objects/copying.js";
 import { Duplicate } from "../shared/objects/duplicate.js";
-import { factoryDoor, factoryOf } from "../shared/objects/factory.js";
+import { factoryEntryPoint, factoryOf } from "../shared/objects/factory.js";
 import { warnOfHidden } from "../shared/objects/hidden-members.js";
 import { HolderChanges } from "../shared/objects/holder-changes.js";
 import { holderOf, withAllFields, type Holder } from "../shared/objects/holder.js";
@@ -36,7 +36,7 @@ function membersFor(context: Context<Options>): Code {
   const [wants, holder] = [chosenMembers(context, MEMBERS), holderOf(context)];
   if (!isUsable(context, isOwn) || !checkBuiltInBase(context) || (options.of !== undefined && !holder)) return [];
   const hasWithers = wants("withers") && (holder?.properties ?? fields).some((field) => field.options.withers);
-  const factory = hasWithers ? factoryDoor(context, factoryOf(context, options.factory)) : undefined;
+  const factory = hasWithers ? factoryEntryPoint(context, factoryOf(context, options.factory)) : undefined;
   const optOut = `write the method by hand, or set withers="false"`;
   const duplicate = new Duplicate(context, { calls: constructorCalls(context), factory, optOut });
   const { copying } = new Copiers(context, undefined, holder?.field);
@@ -51,7 +51,7 @@ function membersFor(context: Context<Options>): Code {
   const copy = isCopyWritten ? (changing.copy ?? copyMethod(context, duplicate, copying, access)) : [];
   const members = [
     ...copy.map((code) => ({ code, remedy: 'To rename it, set cloneMethod="...".' })),
-    handOver(duplicate.account, "copy", copying.manner("this", depthOf)),
+    handOver(duplicate.account, "copy", copying.copyStrategy("this", depthOf)),
     ...changing.members,
   ];
   if (!isOwn) warnOfSharing(context, deepFields(duplicate), copying.methods);
@@ -66,7 +66,13 @@ function holderWithers(
   duplicate: Duplicate<Options>,
   copying: Copying,
 ): Withers {
-  const changes = new HolderChanges(context, holder, duplicate, (source) => copying.manner(source, depthOf), "cloner");
+  const changes = new HolderChanges(
+    context,
+    holder,
+    duplicate,
+    (source) => copying.copyStrategy(source, depthOf),
+    "cloner",
+  );
   const members = changes.withers(({ options }) => options.withers);
   return { members: [...members, { code: changes.shared() ?? "" }] };
 }

@@ -47,11 +47,11 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
       };
     });
   const isOwnCopy = isHandWritten(options.cloneMethod);
-  const { routes, followers, lapses } = duplicate.plan(
+  const { routes, followers, staleFields } = duplicate.plan(
     inputs.map((input) => changeIn(changer.changes, input)),
     false,
   );
-  duplicate.warnOf(lapses);
+  duplicate.warnOf(staleFields);
   const followed = new Set(followers.flatMap(({ made, reworked }) => [...made, ...reworked]));
   const isAssigned = (route: Route<Options>, field: Field<Options>): boolean =>
     !route.constructs &&
@@ -65,7 +65,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
     `${property(source, options.cloneMethod)}()${isOwnCopy ? ` as ${type}` : ""}`;
   const shared = inputs.filter(({ field }, index) => !isAssigned(routes[index] as Route<Options>, field));
   const isShared = new Set(shared);
-  const manner = copying.manner(changer.source, depthOf);
+  const copyStrategy = copying.copyStrategy(changer.source, depthOf);
   // A subclass cannot replace the wither of a private field, and its constructor may take other things.
   const servesSubclass =
     target.subclassed && shared.some(({ field }) => field.access === "private" && !field.inherited);
@@ -73,7 +73,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
     isOwnCopy ||
     !duplicate.replica.isConstructed ||
     Boolean(options.factory) ||
-    manner.copies !== undefined ||
+    copyStrategy.copies !== undefined ||
     servesSubclass;
   // Reading objects of many shapes is slow, so a key is better. Conditions within conditions would narrow it away.
   const isByKey = !startsFromCopy && followers.length === 0;
@@ -98,9 +98,9 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
   });
   if (shared.length === 0) return { members };
 
-  const start = startsFromCopy && account.flow.lock === "none" ? copyOf(changer.source, manner.type) : undefined;
+  const start = startsFromCopy && account.flow.lock === "none" ? copyOf(changer.source, copyStrategy.type) : undefined;
   const body = duplicate.changed(
-    manner,
+    copyStrategy,
     shared.map((input) => (isByKey ? changer.byKey(input) : changeIn(changer.changes, input))),
     start,
   );

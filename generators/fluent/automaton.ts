@@ -1,6 +1,6 @@
 // Step two: the minimal deterministic automaton of a pattern.
 import { TextError } from "../shared/code/text-error.js";
-import type { Call, Pattern } from "./grammar.js";
+import type { GrammarCall, Pattern } from "./grammar.js";
 
 export interface State<Letter> {
   readonly accepts: boolean;
@@ -36,7 +36,10 @@ interface Node<Letter> {
 }
 
 /** The states, the start first and then by their distance from it. A call may stand for several letters. */
-export function automatonOf<Letter>(pattern: Pattern, lettersOf: (call: Call) => readonly Letter[]): State<Letter>[] {
+export function automatonOf<Letter>(
+  pattern: Pattern,
+  lettersOf: (call: GrammarCall) => readonly Letter[],
+): State<Letter>[] {
   const alphabet = new Map<Letter, number>();
   let count = 0;
   let anyOrderAt: number | undefined;

@@ -1,7 +1,7 @@
 // Step one: the grammar's text as a tree, with its rules filled in.
 import { TextError } from "../shared/code/text-error.js";
 
-export interface Call {
+export interface GrammarCall {
   readonly kind: "call";
   readonly name: string;
   /** What stands in `kw(string)`. */
@@ -10,7 +10,7 @@ export interface Call {
 }
 
 export type Pattern =
-  | Call
+  | GrammarCall
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Pattern[] }
   /** Each part once, in any order. */
   | { readonly kind: "&"; readonly parts: readonly Pattern[]; readonly offset: number }

@@ -1,6 +1,6 @@
 import { suggest, type Context, type Method, type Signature } from "../../src/kit/index.js";
 import type { State } from "./automaton.js";
-import type { Call } from "./grammar.js";
+import type { GrammarCall } from "./grammar.js";
 
 /** One overload of one method: a letter of the automaton. */
 export interface Step {
@@ -42,15 +42,15 @@ const typesOf = ({ parameters }: Pick<Signature, "parameters">): string =>
 export function stepFinder(
   { target, error }: Context,
   rules: readonly string[],
-): (call: Call, option?: string) => Step[] {
+): (call: GrammarCall, option?: string) => Step[] {
   const methods = target.methods.filter(
     (method) => !method.static && method.reachable && !method.optional && !method.key.startsWith("["),
   );
   const nameOf = ({ name }: Method): string => name.replace(/^#/, "");
   const stepsByMethod = new Map<Method, Step[]>();
-  const found = new Map<Call, Step[]>();
+  const found = new Map<GrammarCall, Step[]>();
 
-  function find({ name, overload, offset }: Call, option: string): Step[] {
+  function find({ name, overload, offset }: GrammarCall, option: string): Step[] {
     const method = methods.find((other) => other.name === name) ?? methods.find((other) => nameOf(other) === name);
     const complain = (message: string, remedy: string): Step[] => {
       error({ code: "unknown-method", message, remedy, option, offset });

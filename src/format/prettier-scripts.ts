@@ -1,9 +1,9 @@
 // A project that is content with Prettier's defaults has no config, but a script that calls it.
 import { parseArgs } from "node:util";
-import { picomatch } from "../support/packages.js";
 import type { Options } from "prettier";
 import { relativePath, resolvePath } from "../source/paths.js";
 import { readManifest } from "../source/read.js";
+import { picomatch } from "../support/packages.js";
 
 /** What a command line tells Prettier. */
 export interface Flags {
@@ -14,7 +14,7 @@ export interface Flags {
   readonly options?: Options;
 }
 
-interface Call extends Flags {
+interface PrettierCommand extends Flags {
   readonly covers: (file: string) => boolean;
 }
 
@@ -39,9 +39,9 @@ const WITH_VALUE = Object.fromEntries(
 );
 
 /** The calls of Prettier in a package's scripts and lint-staged hooks. */
-export function prettierCallsIn(folder: string): Call[] {
+export function prettierCallsIn(folder: string): PrettierCommand[] {
   const { scripts, "lint-staged": hooks } = readManifest(folder);
-  const callsIn = (command: unknown, staged: string[]): Call[] =>
+  const callsIn = (command: unknown, staged: string[]): PrettierCommand[] =>
     typeof command === "string" ? argumentsIn(command).map((args) => toCall([...args, ...staged], folder)) : [];
   return [
     ...Object.values({ ...(scripts as object) }).flatMap((command) => callsIn(command, [])),
@@ -60,7 +60,7 @@ function argumentsIn(script: string): string[][] {
   });
 }
 
-function toCall(args: string[], folder: string): Call {
+function toCall(args: string[], folder: string): PrettierCommand {
   const { values, positionals } = parseArgs({ args, options: WITH_VALUE, strict: false });
   const given = (name: string): string[] => [values[name] ?? []].flat().map(String);
   const paths = (name: string): string[] => given(name).map((path) => resolvePath(folder, path));

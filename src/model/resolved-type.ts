@@ -16,7 +16,6 @@ import type {
 import { isLibraryFile } from "../project/library.js";
 import { docOf } from "../regions/tags.js";
 import { getOrCompute, once } from "../support/once.js";
-import { hasModifier } from "../syntax/tree.js";
 import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import {
@@ -31,40 +30,16 @@ import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { absorbedBy, numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
 import { isStrippedSymbol } from "./stripped.js";
+import {
+  isExportedType,
+  kindOf,
+  literalOf,
+  namingSymbolOf,
+  packageNameOf,
+  typeArgumentsOf,
+  valueOfLiteral,
+} from "./type-facts.js";
 import { extracted, inWrittenOrder } from "./union-members.js";
-
-// In order: `boolean` and an enum are unions too.
-const kindsByFlag = once((): readonly (readonly [ts.TypeFlags, TypeKind])[] => [
-  [ts.TypeFlags.Any, "any"],
-  [ts.TypeFlags.Unknown, "unknown"],
-  [ts.TypeFlags.Never, "never"],
-  [ts.TypeFlags.Void, "void"],
-  [ts.TypeFlags.Undefined, "undefined"],
-  [ts.TypeFlags.Null, "null"],
-  [ts.TypeFlags.BooleanLike, "boolean"],
-  [ts.TypeFlags.Union, "union"],
-  [ts.TypeFlags.StringLike, "string"],
-  [ts.TypeFlags.NumberLike, "number"],
-  [ts.TypeFlags.BigIntLike, "bigint"],
-  [ts.TypeFlags.ESSymbolLike, "symbol"],
-  [ts.TypeFlags.Intersection, "intersection"],
-  [ts.TypeFlags.TypeParameter, "typeParameter"],
-]);
-
-function kindOf(checker: ts.TypeChecker, type: ts.Type): TypeKind {
-  const simple = kindsByFlag().find(([flags]) => type.flags & flags)?.[1];
-  if (simple || !(type.flags & ts.TypeFlags.Object)) return simple ?? "other";
-  if (checker.isTupleType(type)) return "tuple";
-  if (checker.isArrayType(type)) return "array";
-  return type.getCallSignatures().length + type.getConstructSignatures().length > 0 ? "function" : "object";
-}
-
-function literalOf(checker: ts.TypeChecker, value: string | number | boolean | bigint): ts.Type {
-  if (typeof value === "string") return checker.getStringLiteralType(value);
-  if (typeof value === "number") return checker.getNumberLiteralType(value);
-  if (typeof value === "boolean") return value ? checker.getTrueType() : checker.getFalseType();
-  return checker.getBigIntLiteralType({ negative: value < 0n, base10Value: String(value).replace("-", "") });
-}
 
 const RESOLVED = Symbol("resolved types");
 
@@ -119,9 +94,7 @@ class TypeModel implements ResolvedType {
     this.#fallback = fallback;
     this.#spelling = spelling;
     this.kind = kindOf(checkerOf(site), type);
-    const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum | ts.SymbolFlags.TypeParameter;
-    const isNamed = type.getSymbol() && (type.symbol.flags & named || type.flags & ts.TypeFlags.StringMapping);
-    const symbol = isNamed ? type.symbol : type.aliasSymbol;
+    const symbol = namingSymbolOf(type);
     const declaration = symbol?.declarations?.[0];
     this.#declaration = declaration;
     const declaredName = declaration && ts.getNameOfDeclaration(declaration);
@@ -159,23 +132,11 @@ class TypeModel implements ResolvedType {
   }
 
   get packageName(): string | undefined {
-    return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
-      this.builtIn ? "" : (this.#declaration?.getSourceFile().fileName ?? ""),
-    )?.[1];
+    return this.builtIn ? undefined : packageNameOf(this.#declaration);
   }
 
   get exported(): boolean {
-    const declaration = this.#declaration;
-    if (!declaration || !ts.isStatement(declaration) || hasModifier(declaration, ts.SyntaxKind.ExportKeyword))
-      return true;
-    const checker = checkerOf(this.#site);
-    const [module, symbol] = [
-      checker.getSymbolAtLocation(declaration.getSourceFile()),
-      this.#type.aliasSymbol ?? this.#type.symbol,
-    ];
-    const meaningOf = (other: ts.Symbol): ts.Symbol =>
-      other.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(other) : other;
-    return module !== undefined && checker.getExportsOfModule(module).some((other) => meaningOf(other) === symbol);
+    return isExportedType(checkerOf(this.#site), this.#type, this.#declaration);
   }
 
   get id(): number {
@@ -205,23 +166,11 @@ class TypeModel implements ResolvedType {
   }
 
   get value(): ResolvedType["value"] {
-    const type = this.#type;
-    if (type.flags & ts.TypeFlags.BooleanLiteral) return checkerOf(this.#site).typeToString(type) === "true";
-    if (!type.isLiteral()) return undefined;
-    return typeof type.value === "object"
-      ? BigInt(type.value.base10Value) * (type.value.negative ? -1n : 1n)
-      : type.value;
+    return valueOfLiteral(checkerOf(this.#site), this.#type);
   }
 
   get arguments(): ResolvedType[] {
-    const { target } = this.#type as Partial<ts.TypeReference>;
-    const count = this.#type.flags & ts.TypeFlags.Object ? (target?.typeParameters?.length ?? 0) : 0;
-    const types =
-      count > 0
-        ? checkerOf(this.#site)
-            .getTypeArguments(this.#type as ts.TypeReference)
-            .slice(0, count)
-        : [];
+    const types = typeArgumentsOf(checkerOf(this.#site), this.#type);
     const byIndex = (index: number): string | undefined =>
       this.kind === "array" || this.kind === "tuple"
         ? `${this.#asOperand()}[${this.kind === "array" ? "number" : index}]`

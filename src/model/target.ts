@@ -1,6 +1,6 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
-import { isUnresolved, typeOfName } from "../compiler/internals.js";
+import { typeOfName } from "../compiler/internals.js";
 import type { Flow } from "../kit/flow.js";
 import type {
   Constructor,
@@ -15,19 +15,19 @@ import type {
 import { docOf } from "../regions/tags.js";
 import { Problem, type Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
-import { baseClauseOf, membersOf, siblingsOf, statementOf, targetName, targetType } from "../syntax/targets.js";
+import { baseClauseOf, siblingsOf, statementOf, targetName, targetType } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { docTagsOf } from "./doc-tags.js";
 import { flowOf } from "./flow/index.js";
 import { baseSignatures, declaredType, isInherited, staticType } from "./inheritance.js";
-import type { MemberSource } from "./member.js";
-import { checkedMembers, MemberLists, withoutOverridden, writtenMembers } from "./members.js";
-import { hasUnresolvedBase, printTypeParameters, reportUnresolved } from "./print-type.js";
+import { MemberLists } from "./members.js";
+import { printTypeParameters } from "./print-type.js";
 import { checkedType, resolve } from "./resolved-type.js";
 import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { declaredSpelling } from "./spelling.js";
+import { importedMembers, inheritedMembers, ownMembers } from "./target-members.js";
 
 function kindOf(declaration: ts.Node): Target["kind"] {
   if (ts.isClassLike(declaration)) return "class";
@@ -269,53 +269,4 @@ function isExported(declaration: ts.Node): boolean {
       clause.elements.some((element) => (element.propertyName ?? element.name).text === name)
     );
   });
-}
-
-function ownMembers(site: Site, target: ts.Node): MemberSource[] {
-  if (ts.isClassLike(target)) return writtenMembers(site, membersOf(target), target);
-  if (ts.isInterfaceDeclaration(target)) {
-    return writtenMembers(
-      site,
-      (siblingsOf(target) as ts.InterfaceDeclaration[]).flatMap(({ members }) => members),
-      target,
-    );
-  }
-  if (!ts.isTypeAliasDeclaration(target)) return [];
-  if (ts.isTypeLiteralNode(target.type)) return writtenMembers(site, target.type.members, target);
-  const type = declaredType(checkerOf(site), target);
-  if (isUnresolved(type)) reportUnresolved(site, { label: `"${target.name.text}"`, node: target });
-  return checkedMembers(site, type, target);
-}
-
-function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
-  const clause = baseClauseOf(target);
-  if (!clause) return [];
-  const bases = declaredType(checkerOf(site), target).getBaseTypes() ?? [];
-  if (bases.length < clause.types.length || bases.some(hasUnresolvedBase)) {
-    reportUnresolved(site, { label: "what this inherits", node: clause });
-  }
-  const members = new Map(
-    bases.flatMap((base) => checkedMembers(site, base, target)).map((member) => [member.symbol?.escapedName, member]),
-  );
-  const checker = checkerOf(site);
-  const { thisType } = declaredType(checker, target) as Partial<ts.InterfaceType>;
-  const asSeenInside = thisType && ts.isClassLike(target) ? checker.getApparentType(thisType).getProperties() : [];
-  const fields = new Map(
-    asSeenInside.filter(({ flags }) => flags & ts.SymbolFlags.Property).map((symbol) => [symbol.escapedName, symbol]),
-  );
-  return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
-    ...member,
-    // In the base's own view, a field's `this` has become the base.
-    ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
-    depth: member.depth + 1,
-  }));
-}
-
-function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {
-  const checker = checkerOf(site);
-  const types = [
-    declaredType(checker, declaration),
-    ...(ts.isClassLike(declaration) ? [staticType(checker, declaration)] : []),
-  ];
-  return types.flatMap((type) => checkedMembers(site, type, declaration));
 }

@@ -60,7 +60,7 @@ const NO_INPUTS = [18002, 18003];
 // An option or value that only the project's own TypeScript, older or newer, may know.
 const UNKNOWN_TO_THIS_VERSION = [5023, 5025, 6046];
 
-function strayProject(folder: string, nearest: Project | undefined, files: readonly string[]): Project {
+function projectOutsideTsconfig(folder: string, nearest: Project | undefined, files: readonly string[]): Project {
   const options = nearest && nearest.files.size > 0 ? nearest.options : { ...withoutTsconfig(), ...nearest?.options };
   return {
     folder,
@@ -80,7 +80,7 @@ export class Projects {
   readonly #warn: Report;
   readonly #byConfig = new Map<string, Project | Problem>();
   readonly #above = new Map<string, readonly string[]>();
-  readonly #forStrays = new Map<string, Project>();
+  readonly #outsideTsconfigs = new Map<string, Project>();
   readonly #guests = new Map<Project, Project>();
   readonly #index: () => Index;
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
@@ -108,9 +108,9 @@ export class Projects {
       if (project) return project;
     }
     const nearest = configs[0] === undefined ? undefined : this.#load(configs[0]);
-    if (languageOf(file).kind === "typescript") return this.#forStray(file, nearest);
+    if (languageOf(file).kind === "typescript") return this.#forFileOutsideTsconfig(file, nearest);
     const host = configs.map((config) => this.#find(config, ({ wouldList }) => wouldList?.(`${file}.ts`) === true));
-    return this.#guestsOf(host.find(Boolean) ?? this.#forStray(undefined, nearest));
+    return this.#guestsOf(host.find(Boolean) ?? this.#forFileOutsideTsconfig(undefined, nearest));
   }
 
   /** Components and JavaScript that no tsconfig lists see the project that they lie in, which does not see them. */
@@ -147,15 +147,17 @@ export class Projects {
    * A file that no tsconfig holds has the nearest one's options, and sees everything in that folder. One that is hidden
    * from there, as in a dot folder, also sees its own folder; the others do not see it, whether or not it is in the run.
    */
-  #forStray(file: string | undefined, nearest: Project | undefined): Project {
+  #forFileOutsideTsconfig(file: string | undefined, nearest: Project | undefined): Project {
     const folder = nearest?.folder ?? this.#root;
     const listed = (place: string): string[] => ts.parseJsonConfigFileContent({}, diskHost, place).fileNames;
     let project: Project | undefined;
     for (const place of file === undefined ? [folder] : [folder, path.posix.dirname(file), file]) {
       const key = `${nearest?.configs?.[0]} ${place}`;
       const more = (): string[] => (place === file ? [file] : listed(place));
-      project = this.#forStrays.get(key) ?? strayProject(folder, nearest, [...(project?.files ?? []), ...more()]);
-      this.#forStrays.set(key, project);
+      project =
+        this.#outsideTsconfigs.get(key) ??
+        projectOutsideTsconfig(folder, nearest, [...(project?.files ?? []), ...more()]);
+      this.#outsideTsconfigs.set(key, project);
       if (file !== undefined && project.files.has(file)) break;
     }
     return project as Project;

@@ -12,7 +12,7 @@ import { handEdits } from "./hand-edits.js";
 import { lostMembers, type Rescue } from "./lost-members.js";
 import { compare, type Update } from "./stale.js";
 
-interface Settings extends Rescue {
+interface VerifySettings extends Rescue {
   readonly write: boolean;
   readonly checksum: boolean;
 }
@@ -20,7 +20,7 @@ interface Settings extends Rescue {
 /** The files that are out of date and have no error. */
 export function verifyAll(
   settled: Settled,
-  settings: Settings,
+  settings: VerifySettings,
   findings: Findings,
   progress: (step: string) => void,
 ): Update[] {

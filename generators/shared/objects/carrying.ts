@@ -17,7 +17,7 @@ import { assignment, getterOf, type Reader } from "./members.js";
 import { sharingSafely } from "./sharing.js";
 
 /** How one method copies. */
-export interface Manner<Options> {
+export interface CopyStrategy<Options> {
   /** The code that names the original. */
   readonly source: string;
   /** The copy's type. */
@@ -122,10 +122,10 @@ function heldMethod<Options>(account: Account<Options>, verb: string): string | 
 export function handOver<Options>(
   account: Account<Options>,
   verb: (typeof HAND_OVER_VERBS)[number],
-  manner: Manner<Options>,
+  copyStrategy: CopyStrategy<Options>,
 ): string | undefined {
   const { context } = account;
-  const { valueOf, copies } = sharingSafely(account, manner);
+  const { valueOf, copies } = sharingSafely(account, copyStrategy);
   const hidden = hiddenFields(account);
   if (hidden.length === 0 || !context.target.subclassed) return undefined;
   const mayBeMade = hidden.filter((field) => account.inputOf(field) ?? account.isDerived(field));
@@ -174,7 +174,7 @@ export interface Carried<Options> {
 export function throughAccessors<Options>(
   account: Account<Options>,
   field: Field<Options>,
-  { source, valueOf }: Manner<Options>,
+  { source, valueOf }: CopyStrategy<Options>,
 ): string | undefined {
   const { target } = account.context;
   const own = account.setterOf(field);
@@ -189,7 +189,7 @@ export function handOverCalls<Options>(
   context: Context<Options>,
   carried: readonly Carried<Options>[],
   kept: readonly Field<Options>[],
-  { source, copies }: Manner<Options>,
+  { source, copies }: CopyStrategy<Options>,
 ): string[] {
   const methods = new Set(carried.flatMap(({ field }) => handOverFor(context, field) ?? []));
   return [...methods].map((method) => {

@@ -77,7 +77,7 @@ export interface Plan<Options> {
   readonly routes: readonly Route<Options>[];
   readonly followers: readonly Follower<Options>[];
   /** What cannot be kept to. */
-  readonly lapses: readonly { readonly message: string; readonly at: Field<Options> | undefined }[];
+  readonly staleFields: readonly { readonly message: string; readonly at: Field<Options> | undefined }[];
 }
 
 export type Passings<Options> = ReadonlyMap<Input<Options>, Passing<Options> | undefined>;
@@ -89,7 +89,7 @@ export function planChanges<Options>(
   changes: readonly Change<Options>[],
   isConstructed: boolean,
 ): Plan<Options> {
-  const lapses: { message: string; at: Field<Options> | undefined }[] = [];
+  const staleFields: { message: string; at: Field<Options> | undefined }[] = [];
   const [missing] = [...passings].flatMap(([input, passing]) => (passing ? [] : [input]));
   const routes = changes.map((change): Route<Options> => {
     const route = routeOf(account, change, !missing, isConstructed);
@@ -102,7 +102,7 @@ export function planChanges<Options>(
       account.originOf(field)?.formula("copy", { input: path, code: adapt(code) });
     if (field.reachable && convert("value") !== undefined) return { ...route, arrives: false, convert };
     const message = `A changed "${name}" is converted with a value that the constructor cannot be given again.`;
-    if (!chosenInput(field)) lapses.push({ message, at: field });
+    if (!chosenInput(field)) staleFields.push({ message, at: field });
     return route;
   });
   for (const { change, constructs, setter } of missing ? routes : []) {
@@ -115,7 +115,7 @@ export function planChanges<Options>(
       !setter &&
       (account.isChecked(input) || account.arrivalOf(field) === "converted");
     const message = `A changed "${name}" cannot go through the constructor, as no field keeps its parameter "${missing?.name}".`;
-    if (isPassedBy && chosenInput(field) !== "stored") lapses.push({ message, at: field });
+    if (isPassedBy && chosenInput(field) !== "stored") staleFields.push({ message, at: field });
   }
 
   const followers = account.fields.flatMap((field): Follower<Options>[] => {
@@ -142,10 +142,10 @@ export function planChanges<Options>(
     const message = `"${field.name}" is made from "${stale?.change.name}", and cannot be worked out again when that changes.`;
     // Of two fields that a generated constructor assigns, that has warned already.
     const isKnown = !hasFormula && [account.inputOf(field), stale?.input].every((one) => one && one.path === undefined);
-    if (stale && !isKnown && chosenInput(field) !== "stored") lapses.push({ message, at: field });
+    if (stale && !isKnown && chosenInput(field) !== "stored") staleFields.push({ message, at: field });
     return [{ field, made: canBeMade, reworked: [] }];
   });
-  return { routes, followers, lapses };
+  return { routes, followers, staleFields };
 }
 
 function routeOf<Options>(

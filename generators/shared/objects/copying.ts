@@ -4,7 +4,7 @@ import { block, list, literalKey } from "../code/code.js";
 import { builtInBaseOf, coreOf, natureOf, shapeOf } from "../types/shape.js";
 import { alternatives, isPlainObject } from "../types/types.js";
 import { ValueCode } from "../types/value-code.js";
-import type { Manner } from "./carrying.js";
+import type { CopyStrategy } from "./carrying.js";
 import { COPY_HELPERS } from "./copy-helpers.js";
 
 export { DEEP_COPY_METHOD } from "./copy-helpers.js";
@@ -53,7 +53,7 @@ export class Copying extends ValueCode {
   }
 
   /** For a method whose original is `source`. With any deep field, it must declare `copies`. */
-  manner<Options>(source: string, depthOf: (field: Field<Options>) => Depth): Manner<Options> {
+  copyStrategy<Options>(source: string, depthOf: (field: Field<Options>) => Depth): CopyStrategy<Options> {
     const { target, fields } = this.context as Context<Options>;
     return {
       source,

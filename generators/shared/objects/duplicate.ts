@@ -3,9 +3,9 @@ import type { Complaint, Context, Field } from "../../../src/kit/index.js";
 import { block, list, typeArguments, when } from "../code/code.js";
 import { chosenInput, overlaps, type Account } from "./account.js";
 import type { Call } from "./call.js";
-import { handOverCalls, transfer, type Manner } from "./carrying.js";
+import { handOverCalls, transfer, type CopyStrategy } from "./carrying.js";
 import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } from "./changes.js";
-import { Door } from "./door.js";
+import { EntryPoint } from "./entry-point.js";
 import { isLocked } from "./locks.js";
 import { assignment } from "./members.js";
 import { validation } from "./named-method.js";
@@ -13,7 +13,7 @@ import { Replica, type ReplicaSettings, type Steps } from "./replica.js";
 import { constructLike } from "./same-class.js";
 import { unreachable } from "./values.js";
 
-export interface Settings<Options> extends ReplicaSettings<Options> {
+export interface DuplicateSettings<Options> extends ReplicaSettings<Options> {
   /** The static method that changed values go through in the constructor's place. */
   readonly factory?:
     | {
@@ -24,7 +24,7 @@ export interface Settings<Options> extends ReplicaSettings<Options> {
     | undefined;
 }
 
-const NO_CHANGES = { routes: [], followers: [], lapses: [] };
+const NO_CHANGES = { routes: [], followers: [], staleFields: [] };
 
 /**
  * A copy that is constructed gets its changes on the way. Any other takes them, and what is derived from them, from an
@@ -36,56 +36,58 @@ export class Duplicate<Options> {
   readonly errors: Complaint[];
   readonly warnings: Complaint[];
   readonly #context: Context<Options>;
-  readonly #settings: Settings<Options>;
+  readonly #settings: DuplicateSettings<Options>;
   /** The way in for changed values. */
-  readonly #door: Door<Options>;
+  readonly #entryPoint: EntryPoint<Options>;
 
-  constructor(context: Context<Options>, settings: Settings<Options>) {
+  constructor(context: Context<Options>, settings: DuplicateSettings<Options>) {
     this.#context = context;
     this.#settings = settings;
     this.replica = new Replica(context, settings);
     ({ account: this.account, errors: this.errors, warnings: this.warnings } = this.replica);
-    this.#door = settings.factory ? new Door(context, settings.factory.call) : this.replica.door;
+    this.#entryPoint = settings.factory ? new EntryPoint(context, settings.factory.call) : this.replica.entryPoint;
   }
 
   plan(changes: readonly Change<Options>[], isCopyConstructed = this.replica.isConstructed): Plan<Options> {
-    const { account, passings } = this.#door;
+    const { account, passings } = this.#entryPoint;
     return planChanges(account, passings, changes, isCopyConstructed && !this.#settings.factory);
   }
 
   /** Each of `late` is passed as it is, and copied once the copy exists. */
-  copy(manner: Manner<Options>, late: readonly Field<Options>[] = []): Omit<Steps, "locks"> {
-    const { create, fill, locks } = this.replica.start(manner, NO_CHANGES, late, false);
+  copy(copyStrategy: CopyStrategy<Options>, late: readonly Field<Options>[] = []): Omit<Steps, "locks"> {
+    const { create, fill, locks } = this.replica.start(copyStrategy, NO_CHANGES, late, false);
     return { create, fill: [...fill, ...locks] };
   }
 
   /** The statements that leave a changed copy in `copy`. `start` is an expression that gives an unchanged one. */
   changed(
-    manner: Manner<Options>,
+    copyStrategy: CopyStrategy<Options>,
     changes: readonly Change<Options>[],
     start?: string,
     constructorValidates = false,
   ): string[] {
-    const isOwnDoor = this.replica.isConstructed && start === undefined && !this.#settings.factory;
-    const plan = this.plan(changes, isOwnDoor);
+    const isOwnEntryPoint = this.replica.isConstructed && start === undefined && !this.#settings.factory;
+    const plan = this.plan(changes, isOwnEntryPoint);
     this.#check(plan);
     const taken = takenIn(plan);
     const later = this.#later(plan);
-    const written = [...later.map(({ field }) => field), ...(isOwnDoor ? [] : taken.keys())];
+    const written = [...later.map(({ field }) => field), ...(isOwnEntryPoint ? [] : taken.keys())];
     const setsLocked = written.some((field) => isLocked(this.account.flow, field));
     const { create, fill, locks } =
       start === undefined
-        ? this.replica.start(manner, isOwnDoor ? plan : NO_CHANGES, [], setsLocked)
+        ? this.replica.start(copyStrategy, isOwnEntryPoint ? plan : NO_CHANGES, [], setsLocked)
         : { create: [`const copy = ${start};`], fill: [], locks: [] };
     const constructing = plan.routes.filter(({ constructs }) => constructs);
-    const takings = [...(isOwnDoor ? [] : taken)].flatMap(([field, routes]) => {
+    const takings = [...(isOwnEntryPoint ? [] : taken)].flatMap(([field, routes]) => {
       const isAlways = constructing.every((route) => routes.includes(route));
       return this.#take(field).map((statement) => when(isAlways ? undefined : givenAmong(routes), statement));
     });
-    const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(manner, plan)};`;
+    const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(copyStrategy, plan)};`;
     const made =
-      isOwnDoor || constructing.length === 0 ? [] : [block(`if (${givenAmong(constructing)})`, making(), takings)];
-    const isAsConstructed = isOwnDoor && fill.length + later.length === 0;
+      isOwnEntryPoint || constructing.length === 0
+        ? []
+        : [block(`if (${givenAmong(constructing)})`, making(), takings)];
+    const isAsConstructed = isOwnEntryPoint && fill.length + later.length === 0;
     return [
       ...create,
       ...fill,
@@ -104,16 +106,16 @@ export class Duplicate<Options> {
     distinct(this.warnings).forEach(this.#context.warning);
   }
 
-  warnOf(lapses: Plan<Options>["lapses"]): void {
+  warnOf(staleFields: Plan<Options>["staleFields"]): void {
     const { optOut } = this.#settings;
     const remedy = `Accept the value as it is with input="stored" on the field; name a value that may go through the constructor again with input="idempotent"; or ${optOut}.`;
-    for (const { message, at } of lapses) this.warnings.push({ code: "stale-field", message, remedy, at });
+    for (const { message, at } of staleFields) this.warnings.push({ code: "stale-field", message, remedy, at });
   }
 
-  #check({ lapses, routes }: Plan<Options>): void {
-    const { flow, fields } = this.#door.account;
+  #check({ staleFields, routes }: Plan<Options>): void {
+    const { flow, fields } = this.#entryPoint.account;
     const { optOut } = this.#settings;
-    this.warnOf(lapses);
+    this.warnOf(staleFields);
     const [unseen] = routes.filter(({ input }) =>
       flow.unseen.some((path) => input?.path !== undefined && overlaps(path, input.path)),
     );
@@ -121,7 +123,7 @@ export class Duplicate<Options> {
       (field) =>
         field.ambient &&
         this.replica.state.includes(field) &&
-        !this.#door.account.inputOf(field) &&
+        !this.#entryPoint.account.inputOf(field) &&
         !chosenInput(field),
     );
     const message = `"${unseen?.change.name}" goes to a constructor that is only declared, which may work out "${unknown?.name}" from it.`;
@@ -137,12 +139,12 @@ export class Duplicate<Options> {
     const context = this.#context;
     if (field.reachable) return [transfer(context, field, "made", (read) => read)];
     const others = this.replica.state.filter((other) => other !== field && !other.reachable);
-    const manner = { source: "made", type: "", valueOf: (_: unknown, read: string) => read, spare: () => "" };
+    const copyStrategy = { source: "made", type: "", valueOf: (_: unknown, read: string) => read, spare: () => "" };
     const canBeSingledOut = others.every(
       (other) =>
         other.declaringClass !== field.declaringClass || this.account.inputOf(other) || this.account.isDerived(other),
     );
-    const calls = canBeSingledOut ? handOverCalls(context, [{ field }], others, manner) : [];
+    const calls = canBeSingledOut ? handOverCalls(context, [{ field }], others, copyStrategy) : [];
     if (calls.length > 0) return calls;
     if (field.name.startsWith("#")) this.errors.push(unreachable(field, "give it a setter"));
     return [`${context.global("Object")}.assign(copy, { ${field.key}: made[${context.quote(field.name)}] });`];
@@ -150,7 +152,7 @@ export class Duplicate<Options> {
 
   /** What is set once the copy is there: changes that the constructor does not bring in, and what follows from any. */
   #later({ routes, followers }: Plan<Options>): { field: Field<Options>; statement: string }[] {
-    const { account } = this.#door;
+    const { account } = this.#entryPoint;
     const byField = new Map(routes.map((route) => [route.change.field, route]));
     const reworked = new Map(followers.map((follower) => [follower.field, follower.reworked]));
     return account.fields.flatMap((field) => {
@@ -175,7 +177,7 @@ export class Duplicate<Options> {
   }
 
   /** An object that is made only for what its constructor does with the changes. */
-  #make(manner: Manner<Options>, { routes }: Plan<Options>): string {
+  #make(copyStrategy: CopyStrategy<Options>, { routes }: Plan<Options>): string {
     const { target } = this.#context;
     const { factory } = this.#settings;
     // A subclass's constructor may take other things.
@@ -188,9 +190,9 @@ export class Duplicate<Options> {
         ? { ...route, change: { ...route.change, orElse: () => route.change.code } }
         : route,
     );
-    if (only) this.warnings.push(...this.#door.doubts(more.length === 0 ? only.input : undefined));
-    const passed = this.#door.arguments(manner, known);
-    const made = callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, manner, passed);
+    if (only) this.warnings.push(...this.#entryPoint.doubts(more.length === 0 ? only.input : undefined));
+    const passed = this.#entryPoint.arguments(copyStrategy, known);
+    const made = callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, copyStrategy, passed);
     return factory?.unwrap?.(made) ?? made;
   }
 }

@@ -11,7 +11,7 @@ import { typeArguments } from "../code/code.js";
 import { offers } from "../types/shape.js";
 import { alternatives } from "../types/types.js";
 import { callOf, chooseOverload } from "./call.js";
-import type { Settings } from "./duplicate.js";
+import type { DuplicateSettings } from "./duplicate.js";
 import { methodNamed } from "./named-method.js";
 
 export const FACTORY_OPTION = {
@@ -108,10 +108,10 @@ export function checkGivesInstance({ target, error }: Context, method: Method, s
 }
 
 /** The factory as the way in for a copy's changed values. */
-export function factoryDoor<Options>(
+export function factoryEntryPoint<Options>(
   context: Context<Options>,
   method: Method<Options> | undefined,
-): Settings<Options>["factory"] {
+): DuplicateSettings<Options>["factory"] {
   const { target } = context;
   const signature = method && chooseOverload(context, method.signatures, `The factory ${method.name}`);
   if (!method || !signature) return undefined;

@@ -9,7 +9,7 @@ import {
 } from "../../../src/kit/index.js";
 import { block, list, literalKey, typeArguments } from "../code/code.js";
 import { chosenInput } from "./account.js";
-import type { Manner } from "./carrying.js";
+import type { CopyStrategy } from "./carrying.js";
 import { Changer } from "./changer.js";
 import { changeIn, isSettled } from "./changes.js";
 import { keysType } from "./constructor-code.js";
@@ -31,7 +31,7 @@ export class HolderChanges<Own extends Options> {
   readonly #context: Context<Own>;
   readonly #holder: Holder<Own>;
   readonly #duplicate: Duplicate<Own>;
-  readonly #manner: (source: string) => Manner<Own>;
+  readonly #copyStrategy: (source: string) => CopyStrategy<Own>;
   readonly #changer: Changer;
   /** Whether the constructor, given what the object holds, is all that it takes. */
   readonly #isPlain: boolean;
@@ -41,7 +41,7 @@ export class HolderChanges<Own extends Options> {
     context: Context<Own>,
     holder: Holder<Own>,
     duplicate: Duplicate<Own>,
-    manner: (source: string) => Manner<Own>,
+    copyStrategy: (source: string) => CopyStrategy<Own>,
     generator: string,
   ) {
     const { account, replica } = duplicate;
@@ -49,7 +49,7 @@ export class HolderChanges<Own extends Options> {
     this.#context = context;
     this.#holder = holder;
     this.#duplicate = duplicate;
-    this.#manner = manner;
+    this.#copyStrategy = copyStrategy;
     this.#changer = new Changer(context, "remade", generator);
     const isMadeAgain = (other: Field<Own>): boolean =>
       other === field ||
@@ -59,11 +59,11 @@ export class HolderChanges<Own extends Options> {
     this.#isPlain =
       account.inputOf(field) !== undefined &&
       !context.options.factory &&
-      manner("this").copies === undefined &&
+      copyStrategy("this").copies === undefined &&
       context.target.reference !== undefined &&
       !context.target.abstract &&
       !context.target.subclassed &&
-      !replica.door.lost &&
+      !replica.entryPoint.lost &&
       replica.state.every(isMadeAgain) &&
       validation(context, "copy", true).length === 0;
     if (account.arrivalOf(field) === "converted" && !chosenInput(field))
@@ -90,8 +90,8 @@ export class HolderChanges<Own extends Options> {
       return `return ${this.#changer.call("this", `{ ${key(field.publicName)}: ${code} }`)}${target.reference ? " as this" : ""};`;
     }
     const change = { name: field.publicName, field, type: field.resolvedType, given: "true", code, orElse: () => code };
-    const passed = this.#duplicate.replica.door.arguments(
-      this.#manner("this"),
+    const passed = this.#duplicate.replica.entryPoint.arguments(
+      this.#copyStrategy("this"),
       this.#duplicate.plan([change], true).routes,
     );
     return `return ${list(`new ${target.name}${typeArguments(target.typeParameters)}(`, passed, ")")};`;
@@ -127,7 +127,7 @@ export class HolderChanges<Own extends Options> {
     if (!this.#isChangerUsed) return undefined;
     const [changer, { field }] = [this.#changer, this.#holder];
     const input = { ...inputFrom(field, field.options), field };
-    const body = this.#duplicate.changed(this.#manner(changer.source), [changeIn(changer.changes, input)]);
+    const body = this.#duplicate.changed(this.#copyStrategy(changer.source), [changeIn(changer.changes, input)]);
     return changer.declaration(changer.changesType([input]), body);
   }
 }

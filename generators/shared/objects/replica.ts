@@ -12,10 +12,10 @@ import {
   transferIfReplaced,
   unless,
   type Carried,
-  type Manner,
+  type CopyStrategy,
 } from "./carrying.js";
 import { givenAmong, isSettled, takenIn, type Plan } from "./changes.js";
-import { Door } from "./door.js";
+import { EntryPoint } from "./entry-point.js";
 import { cloneOf, constructUnlocked, isLocked, lockLike, WHY_UNLOCKED } from "./locks.js";
 import { constructLike, skipsSubclasses } from "./same-class.js";
 import { sharingSafely } from "./sharing.js";
@@ -47,7 +47,7 @@ export interface Steps {
  * constructed and then given what did not go in as it was. Any other copy is a clone of the original's properties.
  */
 export class Replica<Options> {
-  readonly door: Door<Options>;
+  readonly entryPoint: EntryPoint<Options>;
   readonly account: Account<Options>;
   readonly isConstructed: boolean;
   /** What makes the copy impossible, and what makes it doubtful. */
@@ -57,11 +57,11 @@ export class Replica<Options> {
   readonly #settings: ReplicaSettings<Options>;
 
   constructor(context: Context<Options>, settings: ReplicaSettings<Options>) {
-    const overloads = settings.calls.map((call) => new Door(context, call));
+    const overloads = settings.calls.map((call) => new EntryPoint(context, call));
     this.#context = context;
     this.#settings = settings;
-    this.door = overloads.find(({ lost }) => !lost) ?? (overloads[0] as Door<Options>);
-    this.account = this.door.account;
+    this.entryPoint = overloads.find(({ lost }) => !lost) ?? (overloads[0] as EntryPoint<Options>);
+    this.account = this.entryPoint.account;
     this.isConstructed = this.#choosesConstructor();
   }
 
@@ -73,7 +73,7 @@ export class Replica<Options> {
   isPassed(field: Field<Options>): boolean {
     const { account } = this;
     const input = account.inputOf(field);
-    const passing = input && this.door.passings.get(input);
+    const passing = input && this.entryPoint.passings.get(input);
     if (!input || !passing?.code || !passing.isFaithful) return false;
     if (account.isExposed(input) && field.reachable && !isLocked(account.flow, field)) return false;
     if (account.arrivalOf(field) === "setter" && account.setterOf(field)?.treatment !== "stored")
@@ -87,7 +87,7 @@ export class Replica<Options> {
   #choosesConstructor(): boolean {
     const { account } = this;
     const { flow } = account;
-    const { lost, unfaithful } = this.door;
+    const { lost, unfaithful } = this.entryPoint;
     if (lost || flow.needsConstructor === "yes") return !lost;
     const rest = this.state.filter((field) => !this.isPassed(field));
     if (rest.some((field) => isLocked(flow, field) || !this.#canCarry(field))) return false;
@@ -103,9 +103,10 @@ export class Replica<Options> {
   }
 
   #canCarry(field: Field<Options>): boolean {
-    const manner = { source: "", type: "", valueOf: () => "", spare: () => "" };
+    const copyStrategy = { source: "", type: "", valueOf: () => "", spare: () => "" };
     return (
-      field.reachable || Boolean(handOverFor(this.#context, field) ?? throughAccessors(this.account, field, manner))
+      field.reachable ||
+      Boolean(handOverFor(this.#context, field) ?? throughAccessors(this.account, field, copyStrategy))
     );
   }
 
@@ -128,18 +129,23 @@ export class Replica<Options> {
   }
 
   /** With `setsLocked`, it is left unlocked for more to be set; `locks` then end that. */
-  start(asked: Manner<Options>, plan: Plan<Options>, late: readonly Field<Options>[], setsLocked: boolean): Steps {
+  start(
+    asked: CopyStrategy<Options>,
+    plan: Plan<Options>,
+    late: readonly Field<Options>[],
+    setsLocked: boolean,
+  ): Steps {
     const [context, { account }] = [this.#context, this];
-    const manner = sharingSafely(account, asked);
+    const copyStrategy = sharingSafely(account, asked);
     const { flow } = account;
-    const locks = lockLike(context, flow, "copy", manner.source);
-    const { lost, unfaithful } = this.door;
+    const locks = lockLike(context, flow, "copy", copyStrategy.source);
+    const { lost, unfaithful } = this.entryPoint;
     if (lost && flow.needsConstructor === "yes") {
       const message = `A copy needs the constructor, and no field keeps its parameter "${lost.name}".`;
       const remedy = `Keep it in a field, make it optional, or ${this.#settings.optOut}.`;
       this.errors.push({ code: "unreachable", message, remedy, at: lost.at });
     }
-    if (!this.isConstructed) return { ...this.#cloned(manner), locks };
+    if (!this.isConstructed) return { ...this.#cloned(copyStrategy), locks };
     const taken = takenIn(plan);
     const setLater = new Set(
       plan.routes.flatMap(({ change, arrives, input }) => (!arrives && input ? [change.field] : [])),
@@ -160,22 +166,22 @@ export class Replica<Options> {
       const remedy = `If that value may go through the constructor again, tag its field with input="idempotent". Or leave it out with skip, or ${this.#settings.optOut}.`;
       this.errors.push({ code: "frozen", message, remedy, at: blocked });
     }
-    const passed = this.door.arguments(manner, plan.routes, late);
-    this.warnings.push(...this.door.doubts());
+    const passed = this.entryPoint.arguments(copyStrategy, plan.routes, late);
+    this.warnings.push(...this.entryPoint.doubts());
     const { name, typeParameters } = context.target;
     const { isExact } = this.#settings;
     const made = isExact
       ? list(`new ${name}${typeArguments(typeParameters)}(`, passed, ")")
-      : constructLike(account, manner, passed);
-    const ownClass = isExact ? name : `${manner.source}.constructor`;
+      : constructLike(account, copyStrategy, passed);
+    const ownClass = isExact ? name : `${copyStrategy.source}.constructor`;
     const create = !unlocks
       ? [`const copy = ${made};`]
       : flow.locksExactClass
         ? [
             WHY_UNLOCKED,
-            `const copy = ${constructUnlocked(context, skipsSubclasses(account) ? name : ownClass, passed, manner.type, ownClass)};`,
+            `const copy = ${constructUnlocked(context, skipsSubclasses(account) ? name : ownClass, passed, copyStrategy.type, ownClass)};`,
           ]
-        : [`const frozen = ${made};`, `const copy = ${cloneOf(context, "frozen", manner.type)};`];
+        : [`const frozen = ${made};`, `const copy = ${cloneOf(context, "frozen", copyStrategy.type)};`];
     const callbacks = account.fields.filter(
       (field) =>
         account.roleOf(field) === "callback" &&
@@ -184,15 +190,18 @@ export class Replica<Options> {
         (unlocks || !isLocked(flow, field)),
     );
     const fill = [
-      ...this.#carry(manner, carried),
+      ...this.#carry(copyStrategy, carried),
       ...callbacks.map((field) =>
-        unless(givenAmong(taken.get(field) ?? []) || undefined, transferIfReplaced(context, field, manner.source)),
+        unless(
+          givenAmong(taken.get(field) ?? []) || undefined,
+          transferIfReplaced(context, field, copyStrategy.source),
+        ),
       ),
     ];
-    return { create: [...create, ...this.#forSubclass(manner, carried)], fill, locks: unlocks ? locks : [] };
+    return { create: [...create, ...this.#forSubclass(copyStrategy, carried)], fill, locks: unlocks ? locks : [] };
   }
 
-  #forSubclass({ source }: Manner<Options>, carried: readonly Carried<Options>[]): string[] {
+  #forSubclass({ source }: CopyStrategy<Options>, carried: readonly Carried<Options>[]): string[] {
     const { target, global, quote, helper } = this.#context;
     const { fields, flow } = this.account;
     if (this.#settings.isExact || (flow.lock !== "none" && !flow.locksExactClass)) return [];
@@ -215,7 +224,7 @@ export class Replica<Options> {
     ];
   }
 
-  #carry(manner: Manner<Options>, carried: readonly Carried<Options>[]): string[] {
+  #carry(copyStrategy: CopyStrategy<Options>, carried: readonly Carried<Options>[]): string[] {
     const context = this.#context;
     const handedOver = carried.filter(({ field }) => !field.reachable && handOverFor(context, field));
     const kept = this.state.filter((field) => !field.reachable && !carried.some((other) => other.field === field));
@@ -223,30 +232,30 @@ export class Replica<Options> {
       const { field } = item;
       if (handedOver.includes(item)) return [];
       const statement = field.reachable
-        ? transfer(context, field, manner.source, (read) => manner.valueOf(field, read, field.resolvedType))
-        : throughAccessors(this.account, field, manner);
+        ? transfer(context, field, copyStrategy.source, (read) => copyStrategy.valueOf(field, read, field.resolvedType))
+        : throughAccessors(this.account, field, copyStrategy);
       if (statement === undefined)
         this.errors.push(unreachable(field, `tag ${field.declaringClass} with @geci cloner`));
       return statement === undefined ? [] : [unless(item.unless, statement)];
     });
-    return [...handOverCalls(context, handedOver, kept, manner), ...statements];
+    return [...handOverCalls(context, handedOver, kept, copyStrategy), ...statements];
   }
 
-  #cloned(manner: Manner<Options>): Omit<Steps, "locks"> {
+  #cloned(copyStrategy: CopyStrategy<Options>): Omit<Steps, "locks"> {
     const { account } = this;
     const isCopied = (field: Field<Options>): boolean =>
       (field.reachable || this.#canCarry(field) || collectionOf(field.resolvedType.nonNull) !== undefined) &&
-      manner.valueOf(field, "value", field.resolvedType) !== "value";
+      copyStrategy.valueOf(field, "value", field.resolvedType) !== "value";
     const resets = account.fields
       .filter((field) => account.roleOf(field) === "fresh")
       .flatMap((field) => this.#reset(field) ?? []);
     return {
       create: [
-        `const copy = ${cloneOf(this.#context, manner.source, manner.type, this.#settings.isExact && this.#context.target.subclassed)};`,
+        `const copy = ${cloneOf(this.#context, copyStrategy.source, copyStrategy.type, this.#settings.isExact && this.#context.target.subclassed)};`,
       ],
       fill: [
         ...this.#carry(
-          manner,
+          copyStrategy,
           this.state.filter(isCopied).map((field) => ({ field })),
         ),
         ...resets,

@@ -1,7 +1,7 @@
 // Constructs an object of the original's class, which may be a subclass.
 import { list, typeArguments } from "../code/code.js";
 import type { Account } from "./account.js";
-import type { Manner } from "./carrying.js";
+import type { CopyStrategy } from "./carrying.js";
 import { constructAs } from "./locks.js";
 
 /** A subclass's constructor may take other things. Where it can be done without, only this class's runs. */
@@ -10,7 +10,7 @@ export const skipsSubclasses = <Options>({ context: { target }, flow }: Account<
 
 export function constructLike<Options>(
   account: Account<Options>,
-  { source, type }: Manner<Options>,
+  { source, type }: CopyStrategy<Options>,
   values: readonly string[],
 ): string {
   const { context } = account;

@@ -2,21 +2,24 @@
 import type { Field, ResolvedType } from "../../../src/kit/index.js";
 import { shapeOf } from "../types/shape.js";
 import type { Account } from "./account.js";
-import type { Manner } from "./carrying.js";
+import type { CopyStrategy } from "./carrying.js";
 
 const FREEZABLE = ["array", "tuple", "record"];
 const DATA = [...FREEZABLE, "set", "map", "object", "date"];
 
 /** It shares a collection that the constructor froze, and no data that a setter changes in place. */
-export function sharingSafely<Options>(account: Account<Options>, manner: Manner<Options>): Manner<Options> {
+export function sharingSafely<Options>(
+  account: Account<Options>,
+  copyStrategy: CopyStrategy<Options>,
+): CopyStrategy<Options> {
   const valueOf = (field: Field<Options>, read: string, type: ResolvedType): string => {
-    if (manner.isDeep?.(field)) return manner.valueOf(field, read, type);
+    if (copyStrategy.isDeep?.(field)) return copyStrategy.valueOf(field, read, type);
     const isOneOf = (kinds: readonly string[]): boolean => kinds.includes(shapeOf(type.nonNull).kind);
     if (field.readonly && account.originOf(field)?.frozen && isOneOf(FREEZABLE)) return read;
     const depths = account.setters.flatMap((setter) => setter.mutationOf(field) ?? []);
     return depths.length > 0 && isOneOf(DATA)
-      ? manner.spare(read, type, depths.includes("inside") ? "inside" : "itself")
-      : manner.valueOf(field, read, type);
+      ? copyStrategy.spare(read, type, depths.includes("inside") ? "inside" : "itself")
+      : copyStrategy.valueOf(field, read, type);
   };
-  return { ...manner, valueOf };
+  return { ...copyStrategy, valueOf };
 }

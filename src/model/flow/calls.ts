@@ -11,11 +11,11 @@ import { canEnter, enter } from "./statements.js";
 import type { Trace } from "./trace.js";
 import { actual, computed, madeFrom, SELF, type Arguments, type Value } from "./value.js";
 
-type Call = ts.CallExpression | ts.NewExpression;
+type CallNode = ts.CallExpression | ts.NewExpression;
 
 /** A call with its operands followed. */
 export interface Invocation {
-  readonly node: Call;
+  readonly node: CallNode;
   readonly receiver: Value | undefined;
   /** The name of the function or method. */
   readonly name: string;
@@ -26,7 +26,7 @@ export interface Invocation {
 
 export const isUnused = ({ node }: Invocation): boolean => ts.isExpressionStatement(node.parent);
 
-function argumentsOf(trace: Trace, node: Call): Arguments {
+function argumentsOf(trace: Trace, node: CallNode): Arguments {
   const values: Value[] = [];
   let rest: Value | undefined;
   for (const argument of node.arguments ?? []) {
@@ -42,7 +42,7 @@ function argumentsOf(trace: Trace, node: Call): Arguments {
   return { values, rest };
 }
 
-export function call(trace: Trace, node: Call): Value {
+export function call(trace: Trace, node: CallNode): Value {
   const callee = unwrapped(node.expression);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
     const level = trace.lineage.levelOf(node);

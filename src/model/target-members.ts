@@ -1,0 +1,58 @@
+// Where a target's members come from: its own declaration, its bases, or the checker's view of an import.
+import { ts } from "#compiler";
+import { isUnresolved } from "../compiler/internals.js";
+import { baseClauseOf, membersOf, siblingsOf } from "../syntax/targets.js";
+import { declaredType, staticType } from "./inheritance.js";
+import type { MemberSource } from "./member.js";
+import { checkedMembers, withoutOverridden, writtenMembers } from "./members.js";
+import { hasUnresolvedBase, reportUnresolved } from "./print-type.js";
+import { checkerOf, type Site } from "./site.js";
+
+export function ownMembers(site: Site, target: ts.Node): MemberSource[] {
+  if (ts.isClassLike(target)) return writtenMembers(site, membersOf(target), target);
+  if (ts.isInterfaceDeclaration(target)) {
+    return writtenMembers(
+      site,
+      (siblingsOf(target) as ts.InterfaceDeclaration[]).flatMap(({ members }) => members),
+      target,
+    );
+  }
+  if (!ts.isTypeAliasDeclaration(target)) return [];
+  if (ts.isTypeLiteralNode(target.type)) return writtenMembers(site, target.type.members, target);
+  const type = declaredType(checkerOf(site), target);
+  if (isUnresolved(type)) reportUnresolved(site, { label: `"${target.name.text}"`, node: target });
+  return checkedMembers(site, type, target);
+}
+
+export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
+  const clause = baseClauseOf(target);
+  if (!clause) return [];
+  const bases = declaredType(checkerOf(site), target).getBaseTypes() ?? [];
+  if (bases.length < clause.types.length || bases.some(hasUnresolvedBase)) {
+    reportUnresolved(site, { label: "what this inherits", node: clause });
+  }
+  const members = new Map(
+    bases.flatMap((base) => checkedMembers(site, base, target)).map((member) => [member.symbol?.escapedName, member]),
+  );
+  const checker = checkerOf(site);
+  const { thisType } = declaredType(checker, target) as Partial<ts.InterfaceType>;
+  const asSeenInside = thisType && ts.isClassLike(target) ? checker.getApparentType(thisType).getProperties() : [];
+  const fields = new Map(
+    asSeenInside.filter(({ flags }) => flags & ts.SymbolFlags.Property).map((symbol) => [symbol.escapedName, symbol]),
+  );
+  return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
+    ...member,
+    // In the base's own view, a field's `this` has become the base.
+    ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
+    depth: member.depth + 1,
+  }));
+}
+
+export function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {
+  const checker = checkerOf(site);
+  const types = [
+    declaredType(checker, declaration),
+    ...(ts.isClassLike(declaration) ? [staticType(checker, declaration)] : []),
+  ];
+  return types.flatMap((type) => checkedMembers(site, type, declaration));
+}
