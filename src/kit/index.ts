@@ -1,4 +1,4 @@
-export { asJavaScript } from "../languages/erase-types.js";
+export { evaluatorWith } from "../languages/evaluate.js";
 export { withoutCodeBlocks } from "../languages/markdown-blocks.js";
 export { forEachComponent } from "../support/cycles.js";
 export { addTo, getOrCompute, keptBy, once } from "../support/once.js";

@@ -38,23 +38,17 @@ function converting<In, Out>(convert: (value: In) => Out, value: In, key?: Key):
   }
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(newProblem(place.message), place, { expected });
-}
-
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught
-    ? (Object.create(TypeError.prototype) as TypeError)
-    : new TypeError(message);
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
@@ -76,7 +70,8 @@ function readString(value: unknown, key?: Key): string {
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
   const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
   const all = outer.concat(keys as Key[]).filter((key): key is Key => key !== undefined);
-  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
+  if (typeof ownMessage === "string")
+    throw Object.assign(error as Error, describePlace(all, ownMessage), { keys: all });
   if (typeof expected !== "string" || typeof path !== "string") throw error;
   return fail(expected, ...all);
 }

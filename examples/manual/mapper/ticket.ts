@@ -38,23 +38,17 @@ function asIsoDate(text: string): string {
   return zoned.replace(/(T\d\d:\d\d):60/, "$1:59");
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(newProblem(place.message), place, { expected });
-}
-
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught
-    ? (Object.create(TypeError.prototype) as TypeError)
-    : new TypeError(message);
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
@@ -66,7 +60,8 @@ function readDate(value: unknown, key?: Key): Date {
   const iso =
     /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
   const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
+  const isUsual = text[10] === "T" && text.endsWith("Z") && text[17] !== "6";
+  const date = new Date(isUsual ? text : asIsoDate(text));
   const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
   return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
 }

@@ -1,8 +1,7 @@
 // Reads the rules out of the JSDoc tags of one place, and reports the tags that are wrong.
-import vm from "node:vm";
 import {
-  asJavaScript,
   closest,
+  evaluatorWith,
   keptBy,
   key,
   once,
@@ -41,7 +40,7 @@ export interface Stated {
   readonly example?: JsonValue | undefined;
 }
 
-const reported = keptBy((_: object) => new Set<string>());
+const reported = keptBy<object, Set<string>>(() => new Set());
 
 /** In a package's declarations a wrong tag is passed over. */
 export function complain(context: Context, tag: DocTag, message: string, remedy: string): undefined {
@@ -161,14 +160,10 @@ export function checking(
   return `${helper}(${[value, ...given, ...(message === undefined ? [] : [quote(message)])].join(", ")})`;
 }
 
-const sandbox = once(() => {
-  const context = vm.createContext({ fail: () => undefined });
-  vm.runInContext(asJavaScript(CONSTRAINTS), context);
-  return context;
-});
+const evaluator = once(() => evaluatorWith(`${CONSTRAINTS}\nfunction fail() {}`));
 
 /** Runs generated code that needs no more than the rules' helpers. */
-export const evaluate = (code: string): unknown => vm.runInContext(code, sandbox());
+export const evaluate = (code: string): unknown => evaluator()(code);
 
 /** Whether JSON keeps a rule, by the helper that checks it at run time. A `@check` cannot be asked. */
 export function keeps(constraint: Constraint, value: unknown): boolean {

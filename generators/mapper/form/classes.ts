@@ -50,7 +50,7 @@ export function lackOf(
 ): [string, string] | undefined {
   if (ownMethod(context, type, method, direction)) return undefined;
   const marking = mapMarkingOf(context, type);
-  const generator = (context.options as Options).isSchema ? "schema" : "mapper";
+  const generator = context.options.isSchema ? "schema" : "mapper";
   if (!marking)
     return [
       `${type.name} has no ${generator === "schema" ? generator : method} of its own`,

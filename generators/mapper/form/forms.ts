@@ -100,7 +100,8 @@ export class Forms {
     const slot = this.#bareField(field, type, outer, rules);
     if (this.mapping.direction === "to") return slot;
     const { rules: keepsRules, coerce, nulls, jsonSchema } = rules.options;
-    if (keepsRules === undefined && !this.mapping.isQuiet) this.#hasWarnedOfRules ||= warnOfUnkeptRules(this, field);
+    if (keepsRules === undefined && !this.mapping.isQuiet && !this.#hasWarnedOfRules)
+      this.#hasWarnedOfRules = warnOfUnkeptRules(this, field);
     const doc = jsonSchema || this.rules.options.jsonSchema ? field.doc : "";
     const prepared = { ...slot, doc, isText: coerce, dropsNull: nulls === "absent" };
     return keepsRules ? withFieldRules(this, prepared, field, field.writtenType) : prepared;

@@ -32,7 +32,7 @@ export const pathTo = ({ target }: Context, place: Place): string =>
     .map(({ name }) => name)
     .join(".") || target.name;
 
-const reported = keptBy((_: Target) => new Set<string>());
+const reported = keptBy<Target, Set<string>>(() => new Set());
 
 export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = "", isQuiet = false): void {
   const [field] = fieldsTo(place);

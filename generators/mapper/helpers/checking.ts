@@ -89,7 +89,7 @@ function eachItem(rest: Read<unknown>, fixed: Read<unknown>[] = [], tail: Read<u
   return (value) => {
     const items = readTuple(value);
     const length = Math.max(items.length, fixed.length + tail.length);
-    const checkAt = (index: number): Read<unknown> => fixed[index] ?? tail[index - length + tail.length] ?? rest;
+    const checkAt = (index: number): Read<unknown> => (index < fixed.length ? (fixed[index] ?? rest) : (tail[index - length + tail.length] ?? rest));
     return checkAll(Array.from({ length }, (_, index) => [checkAt(index), items[index], index] as const));
   };
 }

@@ -15,15 +15,15 @@ type InputOf<Given> = Given extends Schema<infer Input, unknown> ? Input : never
 
 function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
-    const state = newProblem as { isCaught?: boolean };
-    const { isCaught = false } = state;
-    state.isCaught = true;
+    const failing = fail as { make?: unknown };
+    const { make } = failing;
+    failing.make = withoutStack;
     try {
       return { value: read(value) };
     } catch (error) {
       return { issues: issuesIn(unlessOverflow(error)) };
     } finally {
-      state.isCaught = isCaught;
+      failing.make = make;
     }
   }
   function parse(value: unknown): Output {
@@ -55,10 +55,13 @@ function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: K
   }
 }
 
-// It never reaches the caller, so it is spared the cost of a stack.
+// A stack costs more than all the reading, and a failure that never reaches the caller needs none.
+function withoutStack(): TypeError {
+  return Object.create(TypeError.prototype) as TypeError;
+}
+
 function throwIfAny(found: Issue[]): void {
-  if (found.length === 0) return;
-  throw Object.assign(Object.create(TypeError.prototype) as TypeError, { found, keys: found[0]?.path });
+  if (found.length > 0) throw Object.assign(withoutStack(), { found, keys: found[0]?.path });
 }
 
 function take<Made>({ source, found }: Fields, key: string, read: Read<Made>): Made {
@@ -127,7 +130,7 @@ function everyValue<Item>(value: unknown, read: Read<Item>): Record<string, Item
 function everyPlace(items: unknown[], least: number, fixed: Read<unknown>[], rest: Read<unknown>, tail: Read<unknown>[] = []): unknown {
   const length = Math.max(items.length, least);
   const found: Issue[] = [];
-  const readerAt = (index: number): Read<unknown> => fixed[index] ?? tail[index - length + tail.length] ?? rest;
+  const readerAt = (index: number): Read<unknown> => (index < fixed.length ? (fixed[index] ?? rest) : (tail[index - length + tail.length] ?? rest));
   const made = Array.from({ length }, (_, index) => attempt(found, readerAt(index), items[index], index));
   throwIfAny(found);
   return made;

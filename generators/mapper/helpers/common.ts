@@ -1,4 +1,5 @@
 // A path is put together only on the way out of a failure, and no message shows the input, which may be a secret.
+// While a schema reads, it sets `fail.make`, so that the failures which it catches have no stack.
 
 export const FAILING: string = String.raw`
 type Key = string | number;
@@ -8,18 +9,14 @@ type Read<Made> = (value: unknown) => Made;
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, ~expected #{expected}~);
-  throw Object.assign(newProblem(place.message), place, { expected });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught ? (Object.create(TypeError.prototype) as TypeError) : new TypeError(message);
-}
-
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? ~[#{String(key)}]~ : ~.#{key}~));
   const path = parts.join("").replace(/^\./, "");
-  return { message: ~Invalid #{path ? ~"#{path}"~ : "value"}: #{reason}~, path, keys };
+  return { message: ~Invalid #{path ? ~"#{path}"~ : "value"}: #{reason}~, path };
 }
 
 // What a converter throws stays the same object.
@@ -39,7 +36,7 @@ function converting<In, Out>(convert: (value: In) => Out, value: In, key?: Key):
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
   const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
   const all = outer.concat(keys as Key[]).filter((key): key is Key => key !== undefined);
-  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
+  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage), { keys: all });
   if (typeof expected !== "string" || typeof path !== "string") throw error;
   return fail(expected, ...all);
 }

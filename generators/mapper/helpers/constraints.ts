@@ -3,7 +3,8 @@
 export const CONSTRAINTS: string = String.raw`
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
 }
 
 function atLeast<Value extends number | bigint>(value: Value, bound: number | bigint, message?: string): Value {

@@ -44,7 +44,8 @@ function readBigInt(value: unknown, key?: Key): bigint {
 function readDate(value: unknown, key?: Key): Date {
   const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
   const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
+  const isUsual = text[10] === "T" && text.endsWith("Z") && text[17] !== "6";
+  const date = new Date(isUsual ? text : asIsoDate(text));
   const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
   return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
 }

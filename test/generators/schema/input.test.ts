@@ -21,6 +21,14 @@ scenarios(
       expect(message.split("\\n")).toHaveLength(4);
       expect(stack).toContain(" at ");
       expect(message + JSON.stringify(issues)).not.toContain("secret");`,
+    "the mapper's errors keep their stack beside a schema": `
+      /** @geci schema
+       * @geci mapper */
+      export interface A { n: number }
+      expect(paths(aSchema, {})).toEqual(["n"]);
+      let stack: unknown;
+      try { aFromMap({}); } catch (error) { stack = (error as Error).stack; }
+      expect(stack).toContain("aFromMap");`,
     "at most 100 problems": `
       /** @geci schema unknownKeys="error" */
       export interface A { grid?: number[][]; table?: Record<string, number> }
