@@ -49,20 +49,22 @@ type Read<Made> = (value: unknown) => Made;
 
 // A Date has no leap second, so the second before stands for it.
 function asIsoDate(text: string): string {
-  const plain = text.toUpperCase().replace(" ", "T").replace(/T.*[+-]\d\d$/, "$&00");
-  return plain.replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2").replace(/(T\d\d:\d\d):60/, "$1:59");
+  const plain = text.toUpperCase().replace(" ", "T");
+  const zoned = plain.replace(/T.*[+-]\d\d$/, "$&00").replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2");
+  return zoned.replace(/(T\d\d:\d\d):60/, "$1:59");
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key) => key !== undefined);
+  const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(new TypeError(place.message), place, { expected });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function listOf<In, Out>(items: Iterable<In>, convert: (item: In) => Out, key?: Key): Out[] {
@@ -86,7 +88,8 @@ function readAddress(value: unknown): Address {
 function readDate(value: unknown, key?: Key): Date {
   const iso = /^([+-]\d\d)?\d{4}-(?!02-3|(0[469]|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([t ][\d:.]+(z|[+-]\d\d(:?\d\d)?)?)?$/i;
   const text = typeof value === "string" && iso.test(value) ? value : "";
-  const date = new Date(text[10] === "T" && text.endsWith("Z") && text[17] !== "6" ? text : asIsoDate(text));
+  const isUsual = text[10] === "T" && text.endsWith("Z") && text[17] !== "6";
+  const date = new Date(isUsual ? text : asIsoDate(text));
   const exists = !text.includes("-02-29") || new Date(text.replace(/[t ].*/i, "")).getUTCDate() === 29;
   return exists && !Number.isNaN(date.getTime()) ? date : fail("a date in ISO format", key);
 }
@@ -112,8 +115,8 @@ function readString(value: unknown, key?: Key): string {
 
 function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
   const { expected, path, keys = [path], ownMessage } = Object(error) as Record<string, unknown>;
-  const all = [...outer, ...(Array.isArray(keys) ? (keys as Key[]) : [])].filter((key) => key !== undefined);
-  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage));
+  const all = outer.concat(keys as Key[]).filter((key): key is Key => key !== undefined);
+  if (typeof ownMessage === "string") throw Object.assign(error as Error, describePlace(all, ownMessage), { keys: all });
   if (typeof expected !== "string" || typeof path !== "string") throw error;
   return fail(expected, ...all);
 }
