@@ -140,7 +140,8 @@ function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: K
 
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
 }
 
 function complete<Made>({ found }: Fields, made: Made): Made {
@@ -148,16 +149,17 @@ function complete<Made>({ found }: Fields, made: Made): Made {
   return made;
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(newProblem(place.message), place, { expected });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function fieldsOf(value: unknown): Fields {
@@ -229,13 +231,6 @@ function missingInputs(product: string, required: Record<string, unknown>): Erro
   return new Error(`Cannot build ${product}: missing ${missing.join(", ")}`);
 }
 
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught
-    ? (Object.create(TypeError.prototype) as TypeError)
-    : new TypeError(message);
-}
-
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
   if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
   return Object.assign(Object.create(null), value) as Record<string, unknown>;
@@ -266,15 +261,15 @@ function readString(value: unknown, key?: Key): string {
 
 function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
-    const state = newProblem as { isCaught?: boolean };
-    const { isCaught = false } = state;
-    state.isCaught = true;
+    const failing = fail as { make?: unknown };
+    const { make } = failing;
+    failing.make = withoutStack;
     try {
       return { value: read(value) };
     } catch (error) {
       return { issues: issuesIn(unlessOverflow(error)) };
     } finally {
-      state.isCaught = isCaught;
+      failing.make = make;
     }
   }
   function parse(value: unknown): Output {
@@ -290,10 +285,8 @@ function take<Made>({ source, found }: Fields, key: string, read: Read<Made>): M
   return attempt(found, read, source[key], key);
 }
 
-// It never reaches the caller, so it is spared the cost of a stack.
 function throwIfAny(found: Issue[]): void {
-  if (found.length === 0) return;
-  throw Object.assign(Object.create(TypeError.prototype) as TypeError, { found, keys: found[0]?.path });
+  if (found.length > 0) throw Object.assign(withoutStack(), { found, keys: found[0]?.path });
 }
 
 function tooDeep(): TypeError {
@@ -302,5 +295,10 @@ function tooDeep(): TypeError {
 
 function unlessOverflow(error: unknown): unknown {
   return error instanceof RangeError && error.message.includes("call stack") ? tooDeep() : error;
+}
+
+// A stack costs more than all the reading, and a failure that never reaches the caller needs none.
+function withoutStack(): TypeError {
+  return Object.create(TypeError.prototype) as TypeError;
 }
 //</editor-fold>

@@ -30,7 +30,9 @@ export class LoggedStore implements Store {
   }
 
   set(key: string, value: string): void {
-    this.logged("set", () => this.inner.set(key, value));
+    this.logged("set", () => {
+      this.inner.set(key, value);
+    });
   }
 
   within(prefix: string): Store {

@@ -115,7 +115,8 @@ function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: K
 
 function broken(expected: string, ownMessage?: string): never {
   if (ownMessage === undefined) return fail(expected);
-  throw Object.assign(newProblem(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(ownMessage), { message: ownMessage, expected, ownMessage, keys: [] });
 }
 
 function complete<Made>({ found }: Fields, made: Made): Made {
@@ -123,10 +124,10 @@ function complete<Made>({ found }: Fields, made: Made): Made {
   return made;
 }
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function everyItem<Item>(value: unknown, read: Read<Item>, check?: Read<unknown>): Item[] {
@@ -142,7 +143,8 @@ function everyItem<Item>(value: unknown, read: Read<Item>, check?: Read<unknown>
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(newProblem(place.message), place, { expected });
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function fieldsOf(value: unknown): Fields {
@@ -212,13 +214,6 @@ function maxLength<Value extends string>(value: Value, count: number, message?: 
   return holds ? value : broken("a length of at most " + String(count), message);
 }
 
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught
-    ? (Object.create(TypeError.prototype) as TypeError)
-    : new TypeError(message);
-}
-
 function ownKeys(value: unknown, key?: Key): Record<string, unknown> {
   if (Object.prototype.toString.call(value) !== "[object Object]") fail("an object", key);
   return Object.assign(Object.create(null), value) as Record<string, unknown>;
@@ -268,15 +263,15 @@ function readString(value: unknown, key?: Key): string {
 
 function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
-    const state = newProblem as { isCaught?: boolean };
-    const { isCaught = false } = state;
-    state.isCaught = true;
+    const failing = fail as { make?: unknown };
+    const { make } = failing;
+    failing.make = withoutStack;
     try {
       return { value: read(value) };
     } catch (error) {
       return { issues: issuesIn(unlessOverflow(error)) };
     } finally {
-      state.isCaught = isCaught;
+      failing.make = make;
     }
   }
   function parse(value: unknown): Output {
@@ -297,10 +292,8 @@ function takeOr<Made>({ source, found }: Fields, key: string, read: Read<Made>, 
   return attempt(found, read, value, key);
 }
 
-// It never reaches the caller, so it is spared the cost of a stack.
 function throwIfAny(found: Issue[]): void {
-  if (found.length === 0) return;
-  throw Object.assign(Object.create(TypeError.prototype) as TypeError, { found, keys: found[0]?.path });
+  if (found.length > 0) throw Object.assign(withoutStack(), { found, keys: found[0]?.path });
 }
 
 function tooDeep(): TypeError {
@@ -313,5 +306,10 @@ function unlessEmpty(value: unknown): unknown {
 
 function unlessOverflow(error: unknown): unknown {
   return error instanceof RangeError && error.message.includes("call stack") ? tooDeep() : error;
+}
+
+// A stack costs more than all the reading, and a failure that never reaches the caller needs none.
+function withoutStack(): TypeError {
+  return Object.create(TypeError.prototype) as TypeError;
 }
 //</editor-fold>

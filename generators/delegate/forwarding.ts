@@ -214,7 +214,7 @@ export class Forwarding {
       passed.splice(required, Infinity, `...${rest}`);
       taken.push(rest);
     }
-    const through = (call: string): string => hooks.calling(name, call, list("[", passed, "]"));
+    const through = (call: string): string => hooks.calling(name, call, list("[", passed, "]"), returnType === "void");
     const call = (object: string): string =>
       through(list(`${this.#memberOf(object)}${typeArguments(typeParameters)}(`, passed, ")"));
     // Called directly as a statement, an assertion needs a type annotation on the field (TS2775).

@@ -1,6 +1,6 @@
 // The wrapper's own methods that forwarded calls and their results go through.
 import { quote, suggest, type Context, type Method, type ResolvedType, type Signature } from "../../src/kit/index.js";
-import { arrayOf, list } from "../shared/code/code.js";
+import { arrayOf, block, list } from "../shared/code/code.js";
 import { takesNoArguments } from "../shared/objects/members.js";
 import { primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives, isLoose } from "../shared/types/types.js";
@@ -81,13 +81,17 @@ export class Hooks {
   }
 
   /** A call, by way of `around`. `args` is the code for the list of its arguments. */
-  calling(name: string, call: string, args: string): string {
+  calling(name: string, call: string, args: string, isVoid = false): string {
     if (!this.around) return call;
     const { method, signature } = this.around;
     const third = signature.parameters[2];
     return list(
       `${method.on("this")}(`,
-      [quote(name), `() => ${call}`, ...(third ? [third.rest ? `...${args}` : args] : [])],
+      [
+        quote(name),
+        isVoid ? block("() =>", `${call};`) : `() => ${call}`,
+        ...(third ? [third.rest ? `...${args}` : args] : []),
+      ],
       ")",
     );
   }

@@ -77,7 +77,10 @@ export async function loadConfig(flags: CommonFlags, runsLoads = true): Promise<
 /** Most configs have no `load`, and are spared the code that runs one. */
 export async function withInputs(config: Config, root: string, isWanted = true): Promise<LoadedInputs> {
   const { generators = [] } = config;
-  if (isWanted && generators.some((generator) => (generator as Partial<Generator> | undefined)?.definition?.load))
+  if (
+    isWanted &&
+    generators.some((generator) => (generator as Partial<Generator> | undefined)?.definition?.load !== undefined)
+  )
     return (await import("./load-inputs.js")).loadInputs(config, root);
   return { generators, diagnostics: [], paths: [], isOutdated: () => false };
 }

@@ -64,23 +64,17 @@ export function update(props: UserProps, patch: { email?: string; address?: { st
 //<editor-fold id="geci-helpers">
 type Key = string | number;
 
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string; keys: readonly Key[] } {
+function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
   const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
   const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path, keys };
+  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
 }
 
 function fail(expected: string, ...steps: (Key | undefined)[]): never {
   const keys = steps.filter((key): key is Key => key !== undefined);
   const place = describePlace(keys, `expected ${expected}`);
-  throw Object.assign(newProblem(place.message), place, { expected });
-}
-
-// A stack costs more than all the reading, and what a schema catches needs none.
-function newProblem(message: string): TypeError {
-  return (newProblem as { isCaught?: boolean }).isCaught
-    ? (Object.create(TypeError.prototype) as TypeError)
-    : new TypeError(message);
+  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
+  throw Object.assign(make(place.message), place, { keys, expected });
 }
 
 function readOneOf<Literal extends string | number | boolean | bigint>(

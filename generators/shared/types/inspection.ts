@@ -73,7 +73,7 @@ const lowerBounds = keptBy((context: Context) =>
 /** Whether a value may hold more than its type shows, and so lead back to the object that holds it. */
 export const mayHideCycle = (context: Context, type: ResolvedType): boolean => lowerBounds(context)(type) !== undefined;
 
-const waysBack = keptBy((_: Context) => new Map<string, ((type: ResolvedType) => Found)[]>());
+const waysBack = keptBy<Context, Map<string, ((type: ResolvedType) => Found)[]>>(() => new Map());
 
 /** Whether a value of this type may lead back to the target, through containers and instances with one of these methods. */
 export function leadsBack(context: Context, type: ResolvedType, ...methods: string[]): boolean {

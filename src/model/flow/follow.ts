@@ -19,7 +19,7 @@ export interface Followed {
 
 const FOLLOWED = Symbol("followed code");
 
-const followedIn = keptBy((_: ts.Program) => new Map<ts.Node, Map<ts.Node | undefined, Followed>>());
+const followedIn = keptBy<ts.Program, Map<ts.Node, Map<ts.Node | undefined, Followed>>>(() => new Map());
 
 /** With no entry, `new` runs with no arguments and none of the constructors. The jobs that see a class alike share the result. */
 export function follow(
