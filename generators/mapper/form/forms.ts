@@ -11,7 +11,7 @@ import { checkApart } from "./clash.js";
 import { classForm } from "./classes.js";
 import { containerForm } from "./containers.js";
 import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Union } from "./form.js";
-import { nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
+import { hasUnmappable, nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
 import { mayBeUndefined } from "./reach.js";
 import { converterFor, fieldConverter, rulesOf, without, type Direction, type Rules } from "./rules.js";
 import { primitiveForm, simpleForm } from "./simple.js";
@@ -100,7 +100,7 @@ export class Forms {
     const slot = this.#bareField(field, type, outer, rules);
     if (this.mapping.direction === "to") return slot;
     const { rules: keepsRules, coerce, nulls, jsonSchema } = rules.options;
-    if (keepsRules === undefined && !this.mapping.isQuiet && !this.#hasWarnedOfRules)
+    if (keepsRules === undefined && !this.mapping.isQuiet && !this.#hasWarnedOfRules && !field.ambient)
       this.#hasWarnedOfRules = warnOfUnkeptRules(this, field);
     const doc = jsonSchema || this.rules.options.jsonSchema ? field.doc : "";
     const prepared = { ...slot, doc, isText: coerce, dropsNull: nulls === "absent" };
@@ -217,6 +217,8 @@ export class Forms {
   }
 
   #exceedsLimits(type: ResolvedType, place: Place): boolean {
+    // The region is refused already, so more of a type that keeps growing would only cost time.
+    if (hasUnmappable(this.context) && !type.builtIn && timesGrown(type, place) > 0) return true;
     const isGrowing =
       !this.#isTooLarge && !type.builtIn && timesGrown(type, place) > (this.#known.size > 1000 ? 3 : MAX_TIMES_GROWN);
     if (!this.#isTooLarge && (isGrowing || this.#known.size > MAX_TYPES)) {

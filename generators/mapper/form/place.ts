@@ -34,10 +34,13 @@ export const pathTo = ({ target }: Context, place: Place): string =>
 
 const reported = keptBy<Target, Set<string>>(() => new Set());
 
+export const hasUnmappable = ({ target }: Context): boolean => reported(target).size > 0;
+
 export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = "", isQuiet = false): void {
   const [field] = fieldsTo(place);
-  // Writing and reading meet the same obstacle.
-  const subject = `${pathTo(context, place)} ${reason.replace(/ has no \S+ of its own$/, "")}`;
+  // Writing and reading meet the same obstacle, and a recursive type meets it at every level.
+  const last = fieldsTo(place).at(-1);
+  const subject = [field?.name, last?.declaringClass, last?.name].join();
   if (reported(context.target).has(subject)) return;
   if (!isQuiet) reported(context.target).add(subject);
   const startsEmpty =

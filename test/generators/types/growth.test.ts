@@ -81,3 +81,14 @@ test.each(["next: Nest<T[]>", "a: Nest<T[]>; b: Nest<[T]>; c: Nest<{ c: T }>; d:
     ]);
   },
 );
+
+test("an obstacle in a type that holds itself with larger arguments is one error", () => {
+  const source = `interface Filter<T> { where?: () => boolean; held?: T; and?: Filter<{ id: T }>[] }
+/** @geci mapper */
+export interface Query { filter: Filter<string> }`;
+  expect(
+    project(source)
+      .refuse()
+      .map(({ message }) => message),
+  ).toEqual(['"filter.where" cannot be mapped: it holds a function.']);
+});
