@@ -3,7 +3,7 @@ import { Collecting } from "./mapper/code/collecting.js";
 import { describing } from "./mapper/code/json-schema.js";
 import { MapTypes } from "./mapper/code/map-types.js";
 import { call } from "./mapper/code/mapping-code.js";
-import type { Slot } from "./mapper/form/form.js";
+import type { ValueForm } from "./mapper/form/form.js";
 import { Forms } from "./mapper/form/forms.js";
 import { checkConverters } from "./mapper/form/rules.js";
 import { fromMap } from "./mapper/from-map.js";
@@ -98,7 +98,7 @@ function asMapper(context: Context<OptionValues<typeof OPTIONS>>): Context<Optio
 function declared(
   context: Context<Options>,
   code: Collecting,
-  json: Slot,
+  json: ValueForm,
   read: string,
   output: string,
   modifier: string,

@@ -9,7 +9,7 @@ import { call } from "./code/mapping-code.js";
 import { Reading } from "./code/reading.js";
 import { complain, statedBy, type Constraint } from "./constraints/tags.js";
 import { cyclicBody } from "./cycles.js";
-import type { Slot } from "./form/form.js";
+import type { ValueForm } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
 import { handOverFor } from "./hand-over.js";
@@ -60,8 +60,8 @@ export function fromMap(
   context: Context<Options>,
   fields: readonly Field[],
   maker: Maker,
-  schema?: { readonly reading: Reading; member(parameter: string, body: readonly string[], json: Slot): string },
-): { members: string[]; json(): Slot } {
+  schema?: { readonly reading: Reading; member(parameter: string, body: readonly string[], json: ValueForm): string },
+): { members: string[]; json(): ValueForm } {
   const { target, options } = context;
   const uses = needsForms(context) ? usesOf(context, fields, maker) : [];
   const typeOf = ({ field, input }: Use): Field["resolvedType"] =>
@@ -117,7 +117,7 @@ export function fromMap(
   }
   checkInputs(context, maker, values);
 
-  const json = (): Slot => {
+  const json = (): ValueForm => {
     const held = uses.map((use, index) => {
       const { field, key, input, lost } = use;
       const hasDefault = (): boolean => lost.length === 0 && input?.optional !== false;

@@ -5,7 +5,7 @@ import { dataOf, functionName, type Data } from "../shared/types/plain-data.js";
 import { MapTypes } from "./code/map-types.js";
 import { Reading } from "./code/reading.js";
 import { Writing } from "./code/writing.js";
-import { nestsFreely, type Slot } from "./form/form.js";
+import { nestsFreely, type ValueForm } from "./form/form.js";
 import { Forms } from "./form/forms.js";
 import { methodOf, type Options } from "./options.js";
 import { schemaValue } from "./schema.js";
@@ -13,7 +13,7 @@ import { schemaValue } from "./schema.js";
 const FOR_CLASSES = ["json", "factory", "to", "from", "transparent"] as const;
 
 /** Whether the function's own statements can map it, with no other to call. */
-const isDirect = ({ form, hasNull, hasUndefined, isLoose }: Slot): boolean =>
+const isDirect = ({ form, hasNull, hasUndefined, isLoose }: ValueForm): boolean =>
   !nestsFreely(form) && (isLoose || (!hasNull && !hasUndefined));
 
 export function functionsFor(context: Context<Options>): Code {
@@ -34,7 +34,7 @@ export function functionsFor(context: Context<Options>): Code {
     string,
     string,
   ];
-  const read = (): Slot => new Forms(context, { direction: "from", root: data.type }).ofType(data.type);
+  const read = (): ValueForm => new Forms(context, { direction: "from", root: data.type }).ofType(data.type);
   const slot = options.only === "to" || (isHandWritten(from) && !options.schema) ? undefined : read();
   return [
     ...(isHandWritten(to) || options.only === "from" ? [] : toMapFunction(context, data, to)),
@@ -65,7 +65,7 @@ function toMapFunction(context: Context<Options>, { type, text, head, exported }
   return [...types, block(`${head(name)}(${parameter}): ${mapType ?? result}`, writing.locals(), body)];
 }
 
-function fromMapFunction(context: Context<Options>, { text, head }: Data, name: string, slot: Slot): string {
+function fromMapFunction(context: Context<Options>, { text, head }: Data, name: string, slot: ValueForm): string {
   const reading = new Reading(context);
   const whole = slot.isLoose ? { ...slot, hasNull: false } : slot;
   const body = isDirect(slot)

@@ -4,7 +4,7 @@ import { block, when } from "../shared/code/code.js";
 import { chosenInput } from "../shared/objects/account.js";
 import { assignment } from "../shared/objects/members.js";
 import { Reading } from "./code/reading.js";
-import type { Slot } from "./form/form.js";
+import type { ValueForm } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
@@ -55,7 +55,7 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
     .filter((type) => type !== undefined)
     .map((type) => `${parameterName("from", type)}: (value: unknown) => ${type}`);
   const statements = hidden.map(({ input, field }, index) => {
-    const { code, given } = reading.keyed(slots[index] as Slot, reading.value, key, input.optional);
+    const { code, given } = reading.keyed(slots[index] as ValueForm, reading.value, key, input.optional);
     const isStored = chosenInput(field) === "stored" || !input.write;
     const conditions = [...(hidden.length > 1 ? [`${name} === ${quote(field.name)}`] : []), ...(given ? [given] : [])];
     return when(

@@ -1,14 +1,14 @@
 // What toMap and fromMap share about the class that they stand in.
 import type { Context, Field, Method, Parameter, ResolvedType } from "../../src/kit/index.js";
-import { ANYTHING, formsWithin, slotOf, type Property, type Slot } from "./form/form.js";
+import { ANYTHING, formsWithin, slotOf, type Property, type ValueForm } from "./form/form.js";
 import { Forms } from "./form/forms.js";
 import type { Direction } from "./form/rules.js";
 import type { Options } from "./options.js";
 
 interface Mapped {
-  readonly slots: readonly (Slot | undefined)[];
+  readonly slots: readonly (ValueForm | undefined)[];
   /** What a base class's method needs functions for. */
-  readonly passed: readonly Slot[];
+  readonly passed: readonly ValueForm[];
 }
 
 /** The forms of a class's fields, and those of its type parameters that its method takes a function for, in their order. */
@@ -45,21 +45,21 @@ function typeFor({ resolvedType }: Parameter, direction: Direction): ResolvedTyp
 }
 
 /** The type arguments that an inherited method takes functions for. */
-export function functionArguments(forms: Forms, method: Method | undefined): Slot[] {
+export function functionArguments(forms: Forms, method: Method | undefined): ValueForm[] {
   return (method?.signatures[0]?.parameters ?? []).flatMap((parameter) => {
     const type = typeFor(parameter, forms.mapping.direction);
     return type ? [forms.ofType(type)] : parameter.name.startsWith("_forBase") ? [slotOf(ANYTHING)] : [];
   });
 }
 
-type Held = Slot & Pick<Property, "key" | "formers" | "hasDefault"> & { readonly field: Field };
+type Held = ValueForm & Pick<Property, "key" | "formers" | "hasDefault"> & { readonly field: Field };
 
 /** What the class's own maps look like. */
 export function ownJson(
   { target, options, region }: Context<Options>,
   held: readonly Held[],
   tolerated?: readonly string[],
-): Slot {
+): ValueForm {
   if (options.transparent) return held[0] ?? slotOf(ANYTHING);
   const properties = held.map(({ field: { name, optional, definite, readonly }, ...slot }) => ({
     ...slot,

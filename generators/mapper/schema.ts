@@ -6,7 +6,7 @@ import { Checking } from "./code/checking.js";
 import { describing } from "./code/json-schema.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
-import { formsWithin, type Slot } from "./form/form.js";
+import { formsWithin, type ValueForm } from "./form/form.js";
 import { methodOf, type Options } from "./options.js";
 
 interface Standard {
@@ -16,7 +16,7 @@ interface Standard {
   readonly body: string[];
 }
 
-function standardOf(context: Context<Options>, slot: Slot, read: string, output: string): Standard {
+function standardOf(context: Context<Options>, slot: ValueForm, read: string, output: string): Standard {
   const { target, freeName } = context;
   const input = freeName(`${target.name}Input`);
   const checking = new Checking(context, formsWithin([slot.form]));
@@ -46,7 +46,7 @@ export function canBeSchema({ target, options, error }: Context<Options>): boole
 }
 
 /** A getter, so that a static initialiser above it can use it. */
-export function schemaMember(context: Context<Options>, slot: Slot): string | undefined {
+export function schemaMember(context: Context<Options>, slot: ValueForm): string | undefined {
   const { target, options, warning, companion, isHandWritten } = context;
   if (isHandWritten("~standard", { static: true })) return undefined;
   if (!canBeSchema(context)) return undefined;
@@ -63,7 +63,12 @@ export function schemaMember(context: Context<Options>, slot: Slot): string | un
   return block(`static get "~standard"(): ${type}`, body);
 }
 
-export function schemaValue(context: Context<Options>, { text, exported }: Data, read: string, slot: Slot): string[] {
+export function schemaValue(
+  context: Context<Options>,
+  { text, exported }: Data,
+  read: string,
+  slot: ValueForm,
+): string[] {
   const name = functionName(context.target.name, "schema");
   if (context.isHandWritten(name)) return [];
   const { types, type, body } = standardOf(context, slot, read, text);

@@ -15,7 +15,7 @@ import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
 import { Writing, type Entry } from "./code/writing.js";
 import { inTrail } from "./cycles.js";
-import { slotOf, type Slot } from "./form/form.js";
+import { slotOf, type ValueForm } from "./form/form.js";
 import { parameterName, type Forms } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
 import { keyInBase, keyOf } from "./keys.js";
@@ -122,7 +122,7 @@ function resultOf(
   writing: Writing,
   { quiet }: Forms,
   sources: readonly Source[],
-  first: Slot | undefined,
+  first: ValueForm | undefined,
   inBase: Method | undefined,
 ): { result: string; cast: (code: string) => string } {
   const { mapType, transparent } = context.options;

@@ -86,7 +86,7 @@ async function dataOf(generator: Generator, config: Config, root: string, { file
   const store =
     config.cache === false || impure.size > 0
       ? undefined
-      : Store.open<{ data: unknown }>(root, config.cache === true, `load ${root} ${name}`, `${text} ${digest}`);
+      : Store.open<{ data: unknown }>(root, config.cache === true, `load ${root} ${text}`, digest);
   const kept = store?.read();
   if (kept) return kept.data;
   const settings = settingsFromCode(
@@ -123,7 +123,12 @@ export async function loadInputs(config: Config, root: string): Promise<LoadedIn
       seen.set(generator, inputs);
       for (const glob of inputs.unmatched) {
         const message = `The input "${glob}" of ${name} matches no file.`;
-        findings.push({ severity: "warning", code: "no-sources", message, remedy: "It counts from the root." });
+        findings.push({
+          severity: "warning",
+          code: "no-sources",
+          message,
+          remedy: "The pattern is relative to the root.",
+        });
       }
       generators.push({ ...generator, loaded: { data: await dataOf(generator, config, root, inputs) } });
     } catch (error) {

@@ -208,7 +208,9 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
   site.report({
     code: "unresolved-type",
     message: `Cannot work out ${label}: part of it does not resolve.`,
-    remedy: ancestors(site.project.folder).some((folder) => statOf(childPath(folder, ".pnp.cjs")))
+    remedy: ancestors(site.project.folder).some((folder) =>
+      [".pnp.cjs", ".pnp.js"].some((name) => statOf(childPath(folder, name))),
+    )
       ? "Packages cannot be read under Yarn's Plug'n'Play. Set nodeLinker: node-modules in .yarnrc.yml, and install again."
       : "Install the missing package or mend the import, or write the type out.",
     at: site.locate(node),

@@ -46,7 +46,7 @@ test.each(['cloner withers="false"', "mapper", "equals", "toString"])("%s leaves
 });
 
 // Known fault: an `if` with no statement stands where the field would be worked out again.
-test.fails("a wither leaves what follows from its change to Svelte", () => {
+test("a wither leaves what follows from its change to Svelte", () => {
   for (const code of compiled("cloner")) expect(code).toMatch(/copy\.count = changes\.count;\s+return copy;/);
 });
 

@@ -2,7 +2,7 @@ import { key as keyText } from "../../../src/kit/index.js";
 import { closure, list, literalKey } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
-import { mayLack, nestsFreely, recordValues, slotOf, type Form, type Slot, type Struct } from "../form/form.js";
+import { mayLack, nestsFreely, recordValues, slotOf, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { call, MappingCode } from "./mapping-code.js";
 import { prepared } from "./preparing.js";
 import { unionStatements, type ReadingCode } from "./reading-unions.js";
@@ -44,7 +44,7 @@ export class Checking extends MappingCode implements ReadingCode {
     return call(this.#check(form), value);
   }
 
-  callback(slot: Slot, isOptional = slot.hasUndefined, isItem = true): string {
+  callback(slot: ValueForm, isOptional = slot.hasUndefined, isItem = true): string {
     if (slot.form.kind === "anything" && !slot.form.isObject) return this.use("asItIs");
     const check = this.#check(slot.form);
     const orNull = slot.hasNull || (isItem && slot.hasUndefined) ? call(this.use("nullable"), check) : check;
@@ -67,7 +67,7 @@ export class Checking extends MappingCode implements ReadingCode {
     const values = form.kind === "object" && recordValues(form);
     if (values) return call(this.use("eachValue"), this.callback(values));
     if (form.kind !== "tuple") return undefined;
-    const checks = (slots: readonly Slot[]): string =>
+    const checks = (slots: readonly ValueForm[]): string =>
       list(
         "[",
         slots.map((slot) => this.callback(slot)),

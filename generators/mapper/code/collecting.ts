@@ -4,9 +4,9 @@ import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
-import { recordValues, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import { recordValues, slotOf, type Form, type Struct, type Tuple, type ValueForm } from "../form/form.js";
 import { call, type At, type MappingCode } from "./mapping-code.js";
-import type { Opening, Settings, Wanted } from "./opening.js";
+import type { Opening, OpeningSettings, Wanted } from "./opening.js";
 import { prepared } from "./preparing.js";
 import { Reading } from "./reading.js";
 
@@ -31,7 +31,7 @@ export class Collecting extends Reading {
     return super.use(helper === "checkOthers" ? "collectOthers" : helper);
   }
 
-  override callback(slot: Slot): string {
+  override callback(slot: ValueForm): string {
     return this.#arrow(this.slot(slot, this.value, undefined, "null", true));
   }
 
@@ -78,7 +78,11 @@ export class Collecting extends Reading {
     return form.kind === "object" && !recordValues(form) ? this.#object(form) : super.body(form);
   }
 
-  override fields(value: string, wanted: readonly Wanted[], { tolerated }: Settings): Opening & { values: Value[] } {
+  override fields(
+    value: string,
+    wanted: readonly Wanted[],
+    { tolerated }: OpeningSettings,
+  ): Opening & { values: Value[] } {
     const taken = new Set<string>();
     const variables = wanted.map(({ name }) => {
       const variable = this.variable(name.replace(/^(?:#_?|_)(?=.)/, ""), taken);
@@ -98,7 +102,7 @@ export class Collecting extends Reading {
     return { statements, variables, taken, values };
   }
 
-  #opening(value: string, wanted: readonly Wanted[], others?: readonly Slot[]): string {
+  #opening(value: string, wanted: readonly Wanted[], others?: readonly ValueForm[]): string {
     const object = prepared(this, value, wanted, others);
     const isShadowed = object === value && wanted.some(({ key }) => key in Object.prototype);
     return `const ${this.#from} = ${call(this.use("fieldsOf"), isShadowed ? call(this.use("ownKeys"), object) : object)};`;
@@ -107,7 +111,7 @@ export class Collecting extends Reading {
   #taking(held: Wanted): string {
     const { key, optional = false, fallback, form } = held;
     const isOptional = (optional || held.hasUndefined === true) && !fallback;
-    const read = form ? this.keyed(held as Slot, this.value, undefined, isOptional).code : this.value;
+    const read = form ? this.keyed(held as ValueForm, this.value, undefined, isOptional).code : this.value;
     const helper = this.use(fallback ? "takeOr" : isOptional ? "takeIf" : "take");
     return call(helper, this.#from, quote(key), this.#arrow(read), fallback && jsonCode(fallback.value));
   }
@@ -149,7 +153,7 @@ export class Collecting extends Reading {
   }
 
   #tuple({ items, rest, tail }: Tuple): string {
-    const readers = (slots: readonly Slot[]): string =>
+    const readers = (slots: readonly ValueForm[]): string =>
       list(
         "[",
         slots.map((slot) => this.callback(slot)),

@@ -2,13 +2,13 @@
 import { block } from "../../shared/code/code.js";
 import { bareOf, isBig } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
-import { formsWithin, mayLack, type Form, type Slot, type Struct } from "../form/form.js";
+import { formsWithin, mayLack, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 
 type Json = Record<string, unknown>;
 
 /** Whether what is read is of the type that is given, so that the type can stand for its input. */
-export function isPlainJson({ form }: Slot, allowsDefaults = false): boolean {
+export function isPlainJson({ form }: ValueForm, allowsDefaults = false): boolean {
   return [...formsWithin([form])].every((inner) => {
     if (inner.kind === "primitive") return inner.narrows;
     if (inner.kind === "list") return !inner.container;
@@ -34,7 +34,7 @@ export function isPlainJson({ form }: Slot, allowsDefaults = false): boolean {
 }
 
 /** The code for the `jsonSchema` member of a standard schema. */
-export function describing(code: MappingCode, root: Slot): string {
+export function describing(code: MappingCode, root: ValueForm): string {
   const schema = new JsonSchemas(root).whole();
   return call(code.use("describedBy"), block("() =>", `return ${jsonCode(schema)};`), String(isPlainJson(root, true)));
 }
@@ -67,13 +67,13 @@ function withKeywords(schema: Json, constraints: readonly Constraint[]): Json {
 }
 
 class JsonSchemas {
-  readonly #root: Slot;
+  readonly #root: ValueForm;
   readonly #definitions = new Map<string, Json>();
   /** By a form's id: the reference to it, once it has been met inside itself. */
   readonly #references = new Map<string, string>();
   readonly #open = new Set<string>();
 
-  constructor(root: Slot) {
+  constructor(root: ValueForm) {
     this.#root = root;
   }
 
@@ -82,7 +82,7 @@ class JsonSchemas {
     return this.#definitions.size > 0 ? { ...schema, $defs: Object.fromEntries(this.#definitions) } : schema;
   }
 
-  #slot({ form, hasNull, hasUndefined, isLoose }: Slot, isItem = false): Json {
+  #slot({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): Json {
     if (form.kind === "nothing") return hasNull ? { type: "null" } : { not: {} };
     const schema = this.#form(form);
     const takesNull = (hasNull && !isLoose) || (isItem && hasUndefined);

@@ -10,10 +10,11 @@ import {
   primitivesOf,
   slotsIn,
   type Form,
-  type Slot,
   type Struct,
+  type ValueForm,
 } from "../form/form.js";
 import { HELPERS } from "../helpers/index.js";
+import type { Options } from "../options.js";
 import { isPlainJson } from "./json-schema.js";
 
 /** What `toMap` gives, or what `fromMap` takes. */
@@ -36,9 +37,11 @@ export class MapTypes {
   }
 
   /** `modifier` is `export ` or nothing. */
-  declare(root: Slot, modifier: string): string[] {
+  declare(root: ValueForm, modifier: string): string[] {
     const { form } = root;
-    if (this.#side === "input" && form.type && (!root.hasNull || root.isLoose) && isPlainJson(root))
+    // The mapper has released an interface of this name.
+    const { isSchema } = this.#context.options as Options;
+    if (isSchema && form.type && (!root.hasNull || root.isLoose) && isPlainJson(root))
       return [`${modifier}type ${this.#rootName} = ${form.text()};`];
     const isWhole = !root.hasNull || root.isLoose;
     if (isWhole) this.#names.set(bareOf(form).id, this.#rootName);
@@ -58,7 +61,7 @@ export class MapTypes {
     );
   }
 
-  #slot({ form, hasNull, hasUndefined, isLoose }: Slot, isItem = false): string {
+  #slot({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): string {
     const text = this.#form(form);
     if (text === "unknown" || !((hasNull && !isLoose) || (isItem && hasUndefined))) return text;
     return text === "never" ? "null" : `${text} | null`;
@@ -130,7 +133,7 @@ export class MapTypes {
   }
 
   /** With what `coerce` takes besides. */
-  #given(slot: Slot): string {
+  #given(slot: ValueForm): string {
     const [text, form] = [this.#slot(slot), bareOf(slot.form)];
     if (slot.isText && form.kind === "list") {
       const item = this.#given({ ...form.item, isText: true });

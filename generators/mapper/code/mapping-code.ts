@@ -1,7 +1,7 @@
 import { prefixed, quote, type Context, type ResolvedType } from "../../../src/kit/index.js";
 import { block, list, mentions } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
-import { nestsFreely, type Form, type Slot, type Struct } from "../form/form.js";
+import { nestsFreely, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
@@ -161,7 +161,7 @@ export abstract class MappingCode {
     source: string,
     form: Struct,
     known: Iterable<string>,
-    mapper: (slot: Slot) => string,
+    mapper: (slot: ValueForm) => string,
   ): string {
     return form.others.reduce((made, others) => {
       const keys = others.keys && textTester(this.context, others.keys);
@@ -185,7 +185,7 @@ export abstract class MappingCode {
 
   /** A function of one value, given the code that it is to return. A call of some function is that function. */
   protected callbackFor(
-    slot: Slot,
+    slot: ValueForm,
     absent: Absent,
     code: (value: string) => string,
     types: () => [string, string],
@@ -213,7 +213,7 @@ export abstract class MappingCode {
 }
 
 /** The type of a slot's values. */
-export function slotText({ form, hasNull, hasUndefined }: Slot): string {
+export function slotText({ form, hasNull, hasUndefined }: ValueForm): string {
   const text = form.text();
   if (text === "unknown") return text;
   const parts = [

@@ -1,7 +1,7 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list } from "../../shared/code/code.js";
 import { jsonCode } from "../constraints/tags.js";
-import type { Slot } from "../form/form.js";
+import type { ValueForm } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 import { prepared, type Keyed } from "./preparing.js";
 
@@ -10,13 +10,13 @@ export interface Wanted extends Keyed {
   readonly formers?: readonly string[] | undefined;
 }
 
-export interface Settings {
+export interface OpeningSettings {
   /** Where an unknown key is an error: the other keys that are none. */
   readonly tolerated?: readonly string[] | undefined;
   /** A variable to keep the whole object in. */
   readonly source?: string | undefined;
   /** What its index signatures hold. */
-  readonly others?: readonly Slot[];
+  readonly others?: readonly ValueForm[];
 }
 
 export interface Opening {
@@ -31,7 +31,7 @@ export function opening(
   code: MappingCode,
   value: string,
   wanted: readonly Wanted[],
-  { tolerated, source, others }: Settings = {},
+  { tolerated, source, others }: OpeningSettings = {},
 ): Opening {
   const taken = new Set(source === undefined ? [] : [source]);
   const declare = (name: string): string => {

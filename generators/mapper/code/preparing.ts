@@ -2,16 +2,16 @@
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list, literalKey } from "../../shared/code/code.js";
 import { isBig } from "../constraints/apply.js";
-import { jsonKindOf, leavesOf, literalOf, type Slot } from "../form/form.js";
+import { jsonKindOf, leavesOf, literalOf, type ValueForm } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 
-export interface Keyed extends Partial<Slot> {
+export interface Keyed extends Partial<ValueForm> {
   readonly key: string;
   readonly optional?: boolean;
 }
 
 /** Nothing for text that stays as it is. */
-function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): string | undefined {
+function converterFor(code: MappingCode, { form }: ValueForm, isRequired: boolean): string | undefined {
   const leaves = leavesOf(form);
   const kinds = new Set(leaves.map(jsonKindOf));
   const [only] = leaves;
@@ -22,7 +22,7 @@ function converterFor(code: MappingCode, { form }: Slot, isRequired: boolean): s
       isRequired ? "true" : undefined,
     );
   if (only?.kind === "tuple" && leaves.length === 1 && only.tail.length === 0) {
-    const forItem = (item: Slot): string => converterFor(code, item, false) ?? code.use("asItIs");
+    const forItem = (item: ValueForm): string => converterFor(code, item, false) ?? code.use("asItIs");
     return call(code.use("asTuple"), list("[", only.items.map(forItem), "]"), only.rest && forItem(only.rest));
   }
   if (only && leaves.every(isBig)) return code.use("asBigInt");
@@ -39,7 +39,7 @@ export function prepared(
   code: MappingCode,
   given: string,
   fields: readonly Keyed[],
-  others: readonly Slot[] = [],
+  others: readonly ValueForm[] = [],
 ): string {
   const [rest] = others.length === 1 ? others.filter(({ isText }) => isText) : [];
   const forRest = rest && (converterFor(code, rest, false) ?? code.use("asItIs"));
@@ -48,7 +48,7 @@ export function prepared(
     : given;
   const converters = fields.flatMap((field) => {
     const isRequired = !field.optional && !field.hasUndefined && !field.fallback;
-    const converter = field.form && field.isText && converterFor(code, field as Slot, isRequired);
+    const converter = field.form && field.isText && converterFor(code, field as ValueForm, isRequired);
     return converter ? [`${literalKey(keyText(field.key))}: ${converter}`] : [];
   });
   const isText = fields.some((field) => field.isText);

@@ -15,14 +15,14 @@ import {
   type FormBranch,
   type FormTest,
   type Primitive,
-  type Slot,
   type Union,
+  type ValueForm,
 } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 import { opening } from "./opening.js";
 
 export interface ReadingCode extends MappingCode {
-  callback(slot: Slot): string;
+  callback(slot: ValueForm): string;
   /** A value that has passed the test for these primitives, with their type. */
   typed(code: string, primitives: readonly Primitive[], text: () => string): string;
 }
@@ -136,7 +136,7 @@ const isSimple = (form: Form): boolean =>
 
 /** The keys that only some of these declare, each with a reader for all that they allow there. */
 function readersOf(code: ReadingCode, rivals: NonNullable<FormBranch["rivals"]>): string | undefined {
-  const slots = new Map<string, Slot[]>();
+  const slots = new Map<string, ValueForm[]>();
   for (const { member, keys } of rivals) {
     // What another region reads may have names that are out of reach here.
     for (const [key, slot] of keys)

@@ -11,12 +11,12 @@ import {
   type Form,
   type Named,
   type Primitive,
-  type Slot,
   type Struct,
   type Tuple,
+  type ValueForm,
 } from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
-import { opening, type Opening, type Settings, type Wanted } from "./opening.js";
+import { opening, type Opening, type OpeningSettings, type Wanted } from "./opening.js";
 import { prepared } from "./preparing.js";
 import {
   expectationsOf,
@@ -53,13 +53,17 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   /** The statements that read an object's keys, and for each key the code for its value. */
-  fields(value: string, wanted: readonly Wanted[], settings: Settings): Opening & { values: (Value | undefined)[] } {
+  fields(
+    value: string,
+    wanted: readonly Wanted[],
+    settings: OpeningSettings,
+  ): Opening & { values: (Value | undefined)[] } {
     const opened = opening(this, value, wanted, settings);
     const values = wanted.map(
       (held, index) =>
         held.form &&
         this.keyed(
-          held as Slot,
+          held as ValueForm,
           opened.variables[index] ?? "",
           quote(held.key),
           held.optional === true && !held.fallback,
@@ -95,7 +99,7 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   /** A missing key is an error, unless `isOptional` or the type has `undefined`. */
-  keyed(slot: Slot, value: string, at: At, isOptional: boolean): Value {
+  keyed(slot: ValueForm, value: string, at: At, isOptional: boolean): Value {
     if (isOptional) return { code: this.slot(slot, value, at, "excluded"), given: `${value} !== undefined` };
     const code = this.slot(slot, value, at, "undefined");
     const takesAnything = slot.form.kind === "converted" && slot.form.wire.form.kind === "anything";
@@ -105,7 +109,7 @@ export class Reading extends MappingCode implements ReadingCode {
     };
   }
 
-  slot({ form, hasNull, hasUndefined }: Slot, value: string, at: At, absent: Absent, isItem = false): string {
+  slot({ form, hasNull, hasUndefined }: ValueForm, value: string, at: At, absent: Absent, isItem = false): string {
     const code =
       form.kind === "nothing" && hasNull
         ? this.fail("null", at)
@@ -118,7 +122,7 @@ export class Reading extends MappingCode implements ReadingCode {
     return `${value} === undefined${absent === "null" && !hasNull ? ` || ${value} === null` : ""} ? undefined : ${orNull}`;
   }
 
-  callback(slot: Slot): string {
+  callback(slot: ValueForm): string {
     const code = (value: string): string => this.slot(slot, value, undefined, "null", true);
     return this.callbackFor(slot, "null", code, () => ["unknown", slotText(slot)]);
   }

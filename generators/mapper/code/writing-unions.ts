@@ -11,9 +11,9 @@ import {
   type Instance,
   type Primitive,
   type Property,
-  type Slot,
   type Struct,
   type Union,
+  type ValueForm,
 } from "../form/form.js";
 import { conditionOf } from "./reading-unions.js";
 import type { Writing } from "./writing.js";
@@ -205,7 +205,7 @@ export class UnionWriter {
     return form;
   }
 
-  #anyOf(slots: readonly Slot[], name: string): Slot {
+  #anyOf(slots: readonly ValueForm[], name: string): ValueForm {
     const members = [...new Set(slots.flatMap(({ form }) => flattened(form)))].filter(({ kind }) => kind !== "nothing");
     const id = `any of ${members.map((member) => member.id).join()}`;
     const has = (flag: "hasNull" | "hasUndefined" | "isLoose"): boolean => slots.some((slot) => slot[flag]);

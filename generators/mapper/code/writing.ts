@@ -1,6 +1,14 @@
 import { key as keyText, property, quote } from "../../../src/kit/index.js";
 import { list, literalKey, returning, when } from "../../shared/code/code.js";
-import { primitivesOf, recordValues, slotOf, type Form, type Slot, type Struct, type Tuple } from "../form/form.js";
+import {
+  primitivesOf,
+  recordValues,
+  slotOf,
+  type Form,
+  type Struct,
+  type Tuple,
+  type ValueForm,
+} from "../form/form.js";
 import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
 import { UnionWriter } from "./writing-unions.js";
 
@@ -37,12 +45,12 @@ export class Writing extends MappingCode {
     return [form.kind === "union" ? "unknown" : form.text(), this.resultOf(form)];
   }
 
-  entry(slot: Slot, key: string, value: string, isOptional = slot.hasUndefined): Entry {
+  entry(slot: ValueForm, key: string, value: string, isOptional = slot.hasUndefined): Entry {
     const code = this.slot(slot, value, quote(key), isOptional ? "excluded" : "undefined");
     return { key, code, given: isOptional ? `${value} !== undefined` : undefined };
   }
 
-  slot(slot: Slot, value: string, at: At, absent: Absent, isItem = false): string {
+  slot(slot: ValueForm, value: string, at: At, absent: Absent, isItem = false): string {
     const { form, hasNull, isLoose } = slot;
     const hasUndefined = absent !== "excluded" && (slot.hasUndefined || isLoose);
     const code = isItem ? this.member(form, value) : this.expression(form, value, at);
@@ -53,7 +61,7 @@ export class Writing extends MappingCode {
     return `${empties.map((empty) => `${value} === ${empty}`).join(" || ")} ? ${absent === "null" || !hasUndefined ? "null" : value} : ${code}`;
   }
 
-  callback(slot: Slot, absent: Absent = "null"): string {
+  callback(slot: ValueForm, absent: Absent = "null"): string {
     const { form, hasNull, hasUndefined, isLoose } = slot;
     if (isPlainInstance(form) && !hasNull && !hasUndefined && !isLoose) return this.use("toMapOf");
     const code = (value: string): string => this.slot(slot, value, undefined, absent, true);
@@ -63,7 +71,7 @@ export class Writing extends MappingCode {
     ]);
   }
 
-  #copies(slot: Slot): boolean {
+  #copies(slot: ValueForm): boolean {
     const { form } = slot;
     const isSimple = form.kind === "anything" || form.kind === "nothing" || primitivesOf(form);
     return Boolean(isSimple) && this.slot(slot, this.value, undefined, "null") === this.value;
@@ -166,7 +174,8 @@ export class Writing extends MappingCode {
   #tuple({ items, rest, tail }: Tuple): string[] {
     const { value } = this;
     const written = items.map((slot, index) => this.slot(slot, `${value}[${index}]`, String(index), "null"));
-    const as = (slot: Slot, list = value): string => `${list} as readonly unknown[] as readonly (${slotText(slot)})[]`;
+    const as = (slot: ValueForm, list = value): string =>
+      `${list} as readonly unknown[] as readonly (${slotText(slot)})[]`;
     const middle = tail.length > 0 ? `${value}.slice(0, -${tail.length})` : value;
     if (rest)
       written.push(`...${call(this.use("restOf"), as(rest, middle), String(items.length), this.callback(rest))}`);
@@ -193,7 +202,7 @@ export class Writing extends MappingCode {
       ...(type?.fields ?? []).map(({ name }) => name),
       ...properties.flatMap(({ name, key }) => [name, key]),
     ];
-    const writer = (slot: Slot): string => {
+    const writer = (slot: ValueForm): string => {
       const callback = this.callback(slot, "undefined");
       // An arrow's parameter has no other way to its type here.
       return callback.replace(`(${this.item}) =>`, () => `(${this.item}: ${slotText(slot)}) =>`);

@@ -1,7 +1,7 @@
 // Puts rules on the forms that they suit.
 import type { DocTag, Field, ResolvedType } from "../../../src/kit/index.js";
 import { literalText } from "../../shared/types/unions.js";
-import { mayLack, slotOf, type Form, type Named, type Slot } from "../form/form.js";
+import { mayLack, slotOf, type Form, type Named, type ValueForm } from "../form/form.js";
 import type { Forms } from "../form/forms.js";
 import { KINDS, type Subject } from "./table.js";
 import { complain, keeps, statedBy, tagsOn, type Constraint } from "./tags.js";
@@ -57,7 +57,7 @@ export function constrained(forms: Forms, form: Form, constraints: readonly Cons
 }
 
 function passedOn(forms: Forms, form: Form, constraints: readonly Constraint[], id: string): Form {
-  const inSlot = (slot: Slot): Slot => ({ ...slot, form: constrained(forms, slot.form, constraints) });
+  const inSlot = (slot: ValueForm): ValueForm => ({ ...slot, form: constrained(forms, slot.form, constraints) });
   if (form.kind === "list") return { ...form, id, item: inSlot(form.item) };
   if (form.kind === "converted") return { ...form, id, wire: inSlot(form.wire) };
   if (form.kind === "named" && !form.callee) {
@@ -98,7 +98,7 @@ export const constraintsIn = (forms: Forms, places: readonly (readonly DocTag[])
   [...places].reverse().flatMap((tags) => statedBy(forms.context, tags).constraints);
 
 /** A field's slot with the rules and the default that it states. */
-export function withFieldRules(forms: Forms, slot: Slot, field: Field, type: ResolvedType): Slot {
+export function withFieldRules(forms: Forms, slot: ValueForm, field: Field, type: ResolvedType): ValueForm {
   const places = [field.docTags, ...tagsOn(type), ...tagsOn(type.nonNull)];
   const fallback = places.map((tags) => statedBy(forms.context, tags).fallback).find(Boolean);
   const ruled = { ...slot, fallback, form: constrained(forms, slot.form, constraintsIn(forms, [field.docTags])) };
@@ -123,7 +123,7 @@ const subjectOrKind = (form: Form): string | undefined =>
 const WRONG_TYPE = "is not of its type";
 
 /** Why this JSON would be refused, as far as that can be told without the user's code. */
-function faultIn({ form, hasNull }: Pick<Slot, "form" | "hasNull">, value: unknown): string | undefined {
+function faultIn({ form, hasNull }: Pick<ValueForm, "form" | "hasNull">, value: unknown): string | undefined {
   if (value === null && hasNull) return undefined;
   const first = (faults: readonly (string | undefined)[]): string | undefined => faults.find(Boolean);
   const unless = (holds: boolean): string | undefined => (holds ? undefined : WRONG_TYPE);

@@ -8,9 +8,9 @@ import {
   mayLack,
   slotsIn,
   type Form,
-  type Slot,
   type Struct,
   type Union,
+  type ValueForm,
 } from "./form.js";
 import { Forms } from "./forms.js";
 import type { Place } from "./place.js";
@@ -75,7 +75,7 @@ class Comparison {
     return overlaps;
   }
 
-  #slotsOverlap(a: Slot, b: Slot): boolean {
+  #slotsOverlap(a: ValueForm, b: ValueForm): boolean {
     return (a.hasNull && b.hasNull) || (a.hasUndefined && b.hasUndefined) || this.#overlap(a.form, b.form);
   }
 
@@ -113,20 +113,20 @@ const opened = (form: Form): readonly Form[] =>
 const containerOf = (form: Form): string | undefined => (form.kind === "list" ? form.container : undefined);
 
 /** Past its fixed items, a tuple may hold any of its rest and tail. */
-function itemsOf(form: Form): { fixed: readonly Slot[]; rest: readonly Slot[] } | undefined {
+function itemsOf(form: Form): { fixed: readonly ValueForm[]; rest: readonly ValueForm[] } | undefined {
   if (form.kind === "list") return { fixed: [], rest: [form.item] };
   return form.kind === "tuple" ? { fixed: form.items, rest: slotsIn(form).slice(form.items.length) } : undefined;
 }
 
 /** For each index, the items that may stand there in both. */
-function inStep(a: Form, b: Form): [Slot, Slot][][] {
+function inStep(a: Form, b: Form): [ValueForm, ValueForm][][] {
   const [x, y] = [itemsOf(a), itemsOf(b)];
   if (!x || !y) return [];
   return Array.from({ length: Math.max(x.fixed.length, y.fixed.length) + 1 }, (_, index) => {
     const [firsts = [], seconds = []] = [x, y].map(({ fixed, rest }) =>
       index < fixed.length ? fixed.slice(index, index + 1) : rest,
     );
-    return firsts.flatMap((first) => seconds.map((second): [Slot, Slot] => [first, second]));
+    return firsts.flatMap((first) => seconds.map((second): [ValueForm, ValueForm] => [first, second]));
   });
 }
 

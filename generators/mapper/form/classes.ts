@@ -6,7 +6,7 @@ import { handWrittenKey, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { mapReaderOf } from "../round-trip.js";
 import { withSubclasses } from "./family.js";
-import { ANYTHING, slotOf, type Form, type Instance, type Property, type Slot } from "./form.js";
+import { ANYTHING, slotOf, type Form, type Instance, type Property, type ValueForm } from "./form.js";
 import { parameterName, type Forms } from "./forms.js";
 import type { Place } from "./place.js";
 import { rulesOf, type Direction, type Rules } from "./rules.js";
@@ -78,7 +78,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
   const method = methodFor(direction);
   const declared = context.classOf(type);
   const isOwn = !mapping.root && declared?.resolvedType === context.target.resolvedType;
-  let [json, outline]: (Slot | undefined)[] = [];
+  let [json, outline]: (ValueForm | undefined)[] = [];
   const form: Instance = {
     ...{
       kind: "instance",
@@ -118,7 +118,7 @@ function jsonOf(
   marking: Marking<Options> | undefined,
   toMethod: string,
   isOutline = false,
-): Slot {
+): ValueForm {
   const { context } = quiet;
   const { type, name, id } = instance;
   const place = { name, type };
@@ -149,7 +149,7 @@ function jsonOf(
   const fields = [...type.fields, ...computed].filter(
     (field) => isData(field) && (field.tagged ? !optionsOf(field).skip : filter(field)),
   );
-  const slotFor = (field: Field): Slot => {
+  const slotFor = (field: Field): ValueForm => {
     if (isOutline && shapeOf(field.resolvedType).kind !== "primitive") return slotOf(ANYTHING);
     const declared = target?.fields.find((other) => other.name === field.name);
     const fixed = isOutline && target && declared ? fixedValueOf(target, declared) : undefined;

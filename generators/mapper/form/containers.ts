@@ -3,7 +3,7 @@ import type { Field, ResolvedType } from "../../../src/kit/index.js";
 import { natureOf, primitiveOf, shapeOf } from "../../shared/types/shape.js";
 import { isPattern } from "../../shared/types/strings.js";
 import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
-import { ANYTHING, slotOf, type Form, type Slot, type Struct, type Tuple } from "./form.js";
+import { ANYTHING, slotOf, type Form, type Struct, type Tuple, type ValueForm } from "./form.js";
 import type { Forms } from "./forms.js";
 import { nameOf, type Place } from "./place.js";
 import type { Rules } from "./rules.js";
@@ -36,7 +36,7 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       : type.text;
   const identity = { id: `${rules.id}:${type.id}`, name, type, text };
   const place = { outer, type, name };
-  const item = (inner: ResolvedType): Slot => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
+  const item = (inner: ResolvedType): ValueForm => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
   const isText = rules.options.coerce && forms.mapping.direction === "from";
   const struct: Struct = {
     ...identity,

@@ -4,7 +4,7 @@ import type { Branch, Key, Test } from "../../shared/types/unions.js";
 import type { Constraint, JsonValue } from "../constraints/tags.js";
 
 /** A form where a value stands, which may also be `null` or missing. */
-export interface Slot {
+export interface ValueForm {
   readonly form: Form;
   readonly hasNull: boolean;
   readonly hasUndefined: boolean;
@@ -18,7 +18,7 @@ export interface Slot {
   readonly dropsNull?: boolean;
 }
 
-export interface Property extends Slot {
+export interface Property extends ValueForm {
   readonly name: string;
   readonly key: string;
   /** The keys that earlier releases wrote for it. */
@@ -67,19 +67,19 @@ export interface List extends Identity {
   readonly kind: "list";
   /** The class that holds the items, unless an array does. */
   readonly container: string | undefined;
-  item: Slot;
+  item: ValueForm;
 }
 
 export interface Tuple extends Identity {
   readonly kind: "tuple";
-  items: (Slot & { readonly optional: boolean })[];
-  rest: Slot | undefined;
+  items: (ValueForm & { readonly optional: boolean })[];
+  rest: ValueForm | undefined;
   /** The items after the rest. */
-  tail: Slot[];
+  tail: ValueForm[];
 }
 
 /** What the keys of one index signature hold. */
-export interface Others extends Slot {
+export interface Others extends ValueForm {
   /** Their type, unless any string is one. */
   readonly keys?: ResolvedType | undefined;
 }
@@ -111,10 +111,10 @@ export interface Instance extends Identity {
   /** Whether it is of the class that the code stands in. */
   readonly isOwn: boolean;
   /** The type arguments that the method takes functions for. */
-  arguments: Slot[];
-  json(): Slot;
+  arguments: ValueForm[];
+  json(): ValueForm;
   /** `json` with the primitives only. That can be had while the form of a class inside it is being worked out. */
-  readonly outline: () => Slot;
+  readonly outline: () => ValueForm;
 }
 
 /** Plain data that has functions of its own; or, with no `callee`, a brand or rules on another form. */
@@ -123,14 +123,14 @@ export interface Named extends Identity {
   constraints?: readonly Constraint[];
   readonly hasMapType: boolean;
   readonly callee: (() => string) | undefined;
-  json(): Slot;
+  json(): ValueForm;
 }
 
 export interface Converted extends Identity {
   readonly kind: "converted";
   callee(): string;
   /** What the converter takes from a map, or gives to one. */
-  wire: Slot;
+  wire: ValueForm;
 }
 
 export type Form =
@@ -156,13 +156,13 @@ export const ANYTHING: Form = { kind: "anything", isObject: false, id: "any", na
 
 export const NOTHING: Form = { kind: "nothing", id: "never", name: "nothing", text: () => "never" };
 
-export const slotOf = (form: Form): Slot => ({ form, hasNull: false, hasUndefined: false, isLoose: false });
+export const slotOf = (form: Form): ValueForm => ({ form, hasNull: false, hasUndefined: false, isLoose: false });
 
 export const mayLack = ({ optional, hasUndefined, fallback }: Property): boolean =>
   optional || hasUndefined || fallback !== undefined;
 
 /** The slots that this form's own code maps. Those inside a class or a named type are mapped elsewhere. */
-export function slotsIn(form: Form): readonly Slot[] {
+export function slotsIn(form: Form): readonly ValueForm[] {
   if (form.kind === "list") return [form.item];
   if (form.kind === "tuple") return [...form.items, ...(form.rest ? [form.rest] : []), ...form.tail];
   if (form.kind === "object") return [...form.properties, ...form.others];
@@ -224,7 +224,7 @@ export function nestsFreely(form: Form): boolean {
 }
 
 /** What every key holds, for a record or a map that takes any string as a key. */
-export function recordValues({ properties, others: [only, ...more] }: Struct): Slot | undefined {
+export function recordValues({ properties, others: [only, ...more] }: Struct): ValueForm | undefined {
   return properties.length === 0 && more.length === 0 && !only?.keys ? only : undefined;
 }
 

@@ -10,7 +10,7 @@ import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { checkApart } from "./clash.js";
 import { classForm } from "./classes.js";
 import { containerForm } from "./containers.js";
-import { ANYTHING, NOTHING, slotOf, type Form, type Slot, type Union } from "./form.js";
+import { ANYTHING, NOTHING, slotOf, type Form, type Union, type ValueForm } from "./form.js";
 import { hasUnmappable, nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
 import { mayBeUndefined } from "./reach.js";
 import { converterFor, fieldConverter, rulesOf, without, type Direction, type Rules } from "./rules.js";
@@ -82,21 +82,21 @@ export class Forms {
     return ANYTHING;
   }
 
-  ofType(type: ResolvedType): Slot {
+  ofType(type: ResolvedType): ValueForm {
     const { target } = this.context;
     const written = this.rules.readsAliases && type === target.resolvedType ? target.writtenType : type;
     return this.complete(() => this.slot(written, { name: this.context.target.name }, this.rules));
   }
 
   /** A field of the class. Its getter may give another `type`. */
-  ofField(field: Field, type = field.resolvedType): Slot {
+  ofField(field: Field, type = field.resolvedType): ValueForm {
     const slot = this.complete(() => this.field(field, type, { name: this.context.target.name }, this.rules));
     // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
     const forbidsNull = isLoose(type) && !/\bnull\b/.test(`${field.type} ${field.initializer}`);
     return forbidsNull ? { ...slot, hasNull: false } : slot;
   }
 
-  field(field: Field, type: ResolvedType, outer: Place, rules: Rules): Slot {
+  field(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {
     const slot = this.#bareField(field, type, outer, rules);
     if (this.mapping.direction === "to") return slot;
     const { rules: keepsRules, coerce, nulls, jsonSchema } = rules.options;
@@ -107,7 +107,7 @@ export class Forms {
     return keepsRules ? withFieldRules(this, prepared, field, field.writtenType) : prepared;
   }
 
-  #bareField(field: Field, type: ResolvedType, outer: Place, rules: Rules): Slot {
+  #bareField(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {
     const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
     const hasUndefined = mayBeUndefined(field);
     const converter = fieldConverter(this.context, field, this.mapping.direction);
@@ -124,7 +124,7 @@ export class Forms {
     };
   }
 
-  slot(type: ResolvedType, place: Place, rules: Rules): Slot {
+  slot(type: ResolvedType, place: Place, rules: Rules): ValueForm {
     if (this.#known.size > this.#limit && this.#limit < MAX_TYPES) return slotOf(ANYTHING);
     const parts = this.#partsOf(type, rules).filter((part) => !isEmpty(part));
     const [only = type] = parts;
@@ -257,7 +257,7 @@ export class Forms {
     const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
     if (callee) {
       const { quiet } = this;
-      const json = (): Slot => quiet.complete(() => quiet.slot(type, place, given));
+      const json = (): ValueForm => quiet.complete(() => quiet.slot(type, place, given));
       const identity = { id: `named ${type.id}`, name: marking.name, type, text: () => type.text };
       return { kind: "named", ...identity, callee, json, hasMapType: marking.options.mapType !== undefined };
     }

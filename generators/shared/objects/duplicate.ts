@@ -160,7 +160,7 @@ export class Duplicate<Options> {
       const isBrought = route?.constructs && route.arrives;
       const condition = isBrought ? `(${givenAmong(triggers)}) && !(${route.change.given})` : givenAmong(triggers);
       const statements = [
-        ...(triggers.length > 0 ? [when(condition, account.rework(field, "copy") ?? "")] : []),
+        ...(triggers.length > 0 && !field.keepsItself ? [when(condition, account.rework(field, "copy") ?? "")] : []),
         ...(route && !isBrought ? [when(route.change.given, this.store(field, route, route.change.code))] : []),
       ];
       return statements.map((statement) => ({ field, statement }));

@@ -12,13 +12,13 @@ export interface Runner {
   readonly finds: (file: string) => boolean;
 }
 
-type Settings = Record<string, unknown>;
+type RunnerConfig = Record<string, unknown>;
 
 const ENDINGS = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"];
 const JEST_TESTS = ["**/__tests__/**/*.[jt]s?(x)", "**/?(*.)+(spec|test).[jt]s?(x)"];
 const VITEST_TESTS = ["**/*.{test,spec}.?(c|m)[jt]s?(x)"];
 
-const isSettings = (value: unknown): value is Settings => typeof value === "object" && value !== null;
+const isSettings = (value: unknown): value is RunnerConfig => typeof value === "object" && value !== null;
 const strings = (value: unknown, otherwise: string[] = []): string[] =>
   value === undefined ? otherwise : [value].flat().filter((item) => typeof item === "string");
 const configOf = (root: string, tool: string): string | undefined =>
@@ -27,7 +27,7 @@ const configOf = (root: string, tool: string): string | undefined =>
 /** The `test` script decides, then a config, then the dependencies, then what is installed. With no sign, vitest. */
 export async function runnerOf(root: string): Promise<Runner> {
   const manifest = readManifest(root);
-  const field = (name: string): Settings => (isSettings(manifest[name]) ? manifest[name] : {});
+  const field = (name: string): RunnerConfig => (isSettings(manifest[name]) ? manifest[name] : {});
   const signs: ((name: string) => unknown)[] = [
     (name) => strings(field("scripts").test).some((script) => script.split(/\W/).includes(name)),
     (name) => configOf(root, name) ?? manifest[name],
@@ -42,7 +42,7 @@ export async function runnerOf(root: string): Promise<Runner> {
   return amongProjects(testOf(config), (project) => vitest(root, config, project));
 }
 
-async function settingsIn(file: string | undefined): Promise<Settings | undefined> {
+async function settingsIn(file: string | undefined): Promise<RunnerConfig | undefined> {
   if (file === undefined) return undefined;
   try {
     const exported = await (await loaderFor(file)).import(file, { default: true });
@@ -57,7 +57,7 @@ async function settingsIn(file: string | undefined): Promise<Settings | undefine
 }
 
 /** A test may go to any of the projects that are written out in place. */
-function amongProjects(all: Settings, runnerFor: (project: Settings | undefined) => Runner): Runner {
+function amongProjects(all: RunnerConfig, runnerFor: (project: RunnerConfig | undefined) => Runner): Runner {
   const runners = [all.projects].flat().filter(isSettings).map(runnerFor);
   const [first = runnerFor(undefined)] = runners;
   return runners.length < 2
@@ -69,9 +69,9 @@ function amongProjects(all: Settings, runnerFor: (project: Settings | undefined)
       };
 }
 
-const testOf = ({ test }: Settings): Settings => (isSettings(test) ? test : {});
+const testOf = ({ test }: RunnerConfig): RunnerConfig => (isSettings(test) ? test : {});
 
-function jest(root: string, settings: Settings): Runner {
+function jest(root: string, settings: RunnerConfig): Runner {
   const home = resolvePath(root, ...strings(settings.rootDir));
   const rooted = (text: string): string => text.replace("<rootDir>", home);
   const roots = strings(settings.roots, [home]).map((folder) => resolvePath(home, rooted(folder)));
@@ -91,7 +91,7 @@ function jest(root: string, settings: Settings): Runner {
   };
 }
 
-function vitest(root: string, config: Settings, project: Settings = {}): Runner {
+function vitest(root: string, config: RunnerConfig, project: RunnerConfig = {}): Runner {
   const settings = { ...testOf(config), ...testOf(project) };
   const home = resolvePath(root, ...strings(settings.root ?? config.root), ...strings(settings.dir));
   const globs = strings(settings.include, VITEST_TESTS);
