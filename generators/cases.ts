@@ -1,10 +1,8 @@
-import { defineGenerator, prefixed, type ResolvedType } from "../src/kit/index.js";
+import { defineGenerator, prefixed } from "../src/kit/index.js";
 import { block, list } from "./shared/code/code.js";
 import { functionName } from "./shared/types/plain-data.js";
+import { writtenAlternatives } from "./shared/types/types.js";
 import { literalText } from "./shared/types/unions.js";
-
-const membersOf = (type: ResolvedType): ResolvedType[] =>
-  type.kind === "union" ? type.writtenParts.flatMap(membersOf) : [type];
 
 /** The values of a literal union or an enum at run time, and a guard for them. */
 export const cases = defineGenerator({
@@ -13,7 +11,7 @@ export const cases = defineGenerator({
   statementsOnly: true,
   needsName: true,
   generate({ target, region, importValue, error }) {
-    const members = ["type", "enum"].includes(target.kind) ? membersOf(target.resolvedType) : [];
+    const members = ["type", "enum"].includes(target.kind) ? writtenAlternatives(target.resolvedType) : [];
     const values = members.flatMap((member) => {
       if (member.kind === "null" || member.kind === "undefined") return [member.kind];
       if (member.value === undefined) return member.kind === "boolean" ? ["true", "false"] : [undefined];

@@ -15,7 +15,7 @@ import { block, closure, list, mentions } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
-import { includesKind } from "../shared/types/types.js";
+import { includesKind, writtenAlternatives } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import { searchFor } from "../shared/types/walk.js";
 import { codeOfExample } from "./examples.js";
@@ -41,9 +41,6 @@ const heldBy = (type: ResolvedType): readonly ResolvedType[] =>
 const waysTo = keptBy((holder: ResolvedType) => searchFor((type) => type.plain === holder, heldBy));
 
 const leadsBack = (type: ResolvedType, { holder }: Wish): boolean => waysTo(holder.plain)(type.plain) !== undefined;
-
-const membersOf = (type: ResolvedType): ResolvedType[] =>
-  type.kind === "union" ? type.writtenParts.flatMap(membersOf) : [type];
 
 export class Samples {
   readonly #context: Context<Factory>;
@@ -231,7 +228,7 @@ export class Samples {
 
   /** The first that is written, unless that leads back to its holder or breaks a rule. */
   #member(type: ResolvedType, wish: Wish): string {
-    const members = membersOf(type);
+    const members = writtenAlternatives(type);
     const isKept = ({ value }: ResolvedType): boolean =>
       value === undefined || wish.constraints.every((one) => one.subject !== typeof value || keeps(one, value));
     const present = members.filter((member) => !includesKind(member, "null", "undefined") && isKept(member));

@@ -12,9 +12,6 @@ export const EQUALITY_HELPERS = {
   byEquals: `function byEquals<Value extends { equals(other: Value): boolean }>(a: Value, b: Value): boolean {
     return a.equals(b);
   }`,
-  isList: `function isList(value: unknown): value is readonly unknown[] {
-    return Array.isArray(value);
-  }`,
   sameElements: `function sameElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
     if (a.length !== b.length) return false;
     for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !Object.is(a[i], b[i])) return false;

@@ -4,6 +4,10 @@ import type { ResolvedType, TypeKind } from "../../../src/kit/index.js";
 export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
   type.kind === "union" ? type.parts : [type];
 
+/** The same, in the order in which they are written. */
+export const writtenAlternatives = (type: ResolvedType): ResolvedType[] =>
+  type.kind === "union" ? type.writtenParts.flatMap(writtenAlternatives) : [type];
+
 export const includesKind = (type: ResolvedType, ...kinds: TypeKind[]): boolean =>
   alternatives(type).some(({ kind }) => kinds.includes(kind));
 
