@@ -15,6 +15,7 @@ export default defineConfig({
   source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/**/*.md"],
   // Its own test runs it, since starting a database takes seconds.
   ignore: ["examples/rows"],
+  helpers: "examples/geci-helpers.ts",
   generators: [
     ...builtIns(),
     logger(),

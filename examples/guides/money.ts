@@ -1,3 +1,5 @@
+import * as geci from "../geci-helpers.js";
+
 /** @geci record members="constructor,withers,equals" validate="check" */
 export class Money {
   readonly cents: number;
@@ -21,7 +23,7 @@ export class Money {
       changes.currency ?? this.currency,
     ) as this;
     // Brings along the fields of a subclass that does not override this.
-    if (this.constructor !== Money) copyOtherFields(copy, this, ["cents", "currency"]);
+    if (this.constructor !== Money) geci.copyOtherFields(copy, this, ["cents", "currency"]);
     return copy;
   }
 
@@ -39,27 +41,8 @@ export class Money {
   }
 
   hashCode(): number {
-    const hash = mixNumber(17, this.cents);
-    return mixText(hash, this.currency);
+    const hash = geci.mixNumber(17, this.cents);
+    return geci.mixText(hash, this.currency);
   }
   //</editor-fold>
 }
-
-//<editor-fold id="geci-helpers">
-function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
-  const others = { ...source };
-  for (const key of Reflect.ownKeys(others))
-    if (!except.includes(key)) Reflect.set(copy, key, Reflect.get(others, key));
-}
-
-function mixNumber(hash: number, value: number): number {
-  const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
-  return (Math.imul(hash, 31) + bits) | 0;
-}
-
-function mixText(hash: number, text: string): number {
-  let mixed = (Math.imul(hash, 31) + text.length) | 0;
-  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
-  return mixed;
-}
-//</editor-fold>

@@ -1,3 +1,5 @@
+import * as geci from "../../geci-helpers.js";
+
 /** @geci accessor style="property" */
 export class Report {
   /** @geci accessor nonNull */
@@ -11,7 +13,7 @@ export class Report {
   }
 
   set title(value: string) {
-    if (!isSet(value)) {
+    if (!geci.isSet(value)) {
       throw new TypeError("title must not be null or undefined");
     }
     this.#title = value;
@@ -23,9 +25,3 @@ export class Report {
   }
   //</editor-fold>
 }
-
-//<editor-fold id="geci-helpers">
-function isSet(value: unknown): boolean {
-  return value !== undefined && value !== null;
-}
-//</editor-fold>

@@ -1,3 +1,5 @@
+import * as geci from "../../geci-helpers.js";
+
 //<editor-fold id="builder" for="Person">
 export interface PersonInputs {
   name: string;
@@ -34,11 +36,11 @@ export class PersonBuilder<out Missing extends string = "name"> {
   }
 
   /** Takes the inputs that `values` has. With `skipNull`, a `null` or `undefined` counts as not there. */
-  merge<Values extends Mergeable<PersonInputs, Skip>, Skip extends boolean = false>(
+  merge<Values extends geci.Mergeable<PersonInputs, Skip>, Skip extends boolean = false>(
     values: Values,
     options?: { skipNull?: Skip },
-  ): PersonBuilder<Exclude<Missing, GivenKeys<PersonInputs, Values>>> {
-    mergeInputs(this, values, options, ["name", "tags"]);
+  ): PersonBuilder<Exclude<Missing, geci.GivenKeys<PersonInputs, Values>>> {
+    geci.mergeInputs(this, values, options, ["name", "tags"]);
     return this as never;
   }
 
@@ -48,7 +50,7 @@ export class PersonBuilder<out Missing extends string = "name"> {
 
   build(this: PersonBuilder<never>): Person {
     const { name } = this.inputs;
-    if (name === undefined) throw missingInputs("Person", { name });
+    if (name === undefined) throw geci.missingInputs("Person", { name });
     return this.create(this.inputs as PersonInputs);
   }
 }
@@ -74,38 +76,3 @@ export class Person {
   }
   //</editor-fold>
 }
-
-//<editor-fold id="geci-helpers">
-/** The inputs that `Values` is sure to have. */
-type GivenKeys<Inputs, Values> = {
-  [Key in keyof Inputs]-?: Values extends Pick<Inputs, Key> ? Key : never;
-}[keyof Inputs];
-
-/** What a builder's `merge` takes. */
-type Mergeable<Inputs, SkipNull> = {
-  [Key in keyof Inputs]?: Inputs[Key] | (SkipNull extends true ? null : never) | undefined;
-};
-
-/** Calls a builder's setters with what `values` has. The `clearable` inputs also take `undefined`. */
-function mergeInputs(
-  builder: object,
-  values: object,
-  options: { skipNull?: boolean } | undefined,
-  keys: readonly string[],
-  clearable: readonly string[] = [],
-  setters: Partial<Record<string, string>> = {},
-): void {
-  for (const key of [...keys, ...clearable]) {
-    const value: unknown = Reflect.get(values, key);
-    if (options?.skipNull && (value === null || value === undefined)) continue;
-    if (value === undefined && !(clearable.includes(key) && key in values)) continue;
-    const set = Reflect.get(builder, setters[key] ?? key) as (value: unknown) => unknown;
-    set.call(builder, value);
-  }
-}
-
-function missingInputs(product: string, required: Record<string, unknown>): Error {
-  const missing = Object.keys(required).filter((key) => required[key] === undefined);
-  return new Error(`Cannot build ${product}: missing ${missing.join(", ")}`);
-}
-//</editor-fold>

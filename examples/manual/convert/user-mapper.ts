@@ -1,4 +1,5 @@
 import { Email, User, type UserDto, type UserProps, type UserRow } from "./user.js";
+import * as geci from "../../geci-helpers.js";
 
 //#region conversions
 /** @geci convert paths="zip=address.postalCode" */
@@ -27,7 +28,7 @@ export function toUser(row: UserRow): User {
   return new User(row.id, {
     email: new Email(row.email),
     passwordHash: row.password_hash,
-    role: readOneOf(row.role, ["admin", "guest"] as const, "role"),
+    role: geci.readOneOf(row.role, ["admin", "guest"] as const, "role"),
     createdAt: row.created_at,
     address: { street: row.address_street, postalCode: row.zip },
   });
@@ -43,7 +44,7 @@ export function toDto(user: User): UserDto {
   return {
     id: user.id,
     email: props.email.value,
-    createdAt: writeDate(props.createdAt, "createdAt"),
+    createdAt: geci.writeDate(props.createdAt, "createdAt"),
   };
 }
 //</editor-fold>
@@ -60,35 +61,3 @@ export function update(props: UserProps, patch: { email?: string; address?: { st
 }
 //</editor-fold>
 //#endregion
-
-//<editor-fold id="geci-helpers">
-type Key = string | number;
-
-function describePlace(keys: readonly Key[], reason: string): { message: string; path: string } {
-  const parts = keys.map((key) => (typeof key === "number" ? `[${String(key)}]` : `.${key}`));
-  const path = parts.join("").replace(/^\./, "");
-  return { message: `Invalid ${path ? `"${path}"` : "value"}: ${reason}`, path };
-}
-
-function fail(expected: string, ...steps: (Key | undefined)[]): never {
-  const keys = steps.filter((key): key is Key => key !== undefined);
-  const place = describePlace(keys, `expected ${expected}`);
-  const { make = TypeError } = fail as { make?: (message: string) => TypeError };
-  throw Object.assign(make(place.message), place, { keys, expected });
-}
-
-function readOneOf<Literal extends string | number | boolean | bigint>(
-  value: unknown,
-  literals: readonly Literal[],
-  key?: Key,
-): Literal {
-  if ((literals as readonly unknown[]).includes(value)) return value as Literal;
-  const texts = literals.map((literal) => (typeof literal === "string" ? JSON.stringify(literal) : String(literal)));
-  const last = texts.pop() ?? "";
-  return fail(texts.length > 0 ? `${texts.join(", ")} or ${last}` : last, key);
-}
-
-function writeDate(value: Date, key?: Key): string {
-  return Number.isNaN(value.getTime()) ? fail("a valid date", key) : value.toISOString();
-}
-//</editor-fold>

@@ -1,3 +1,5 @@
+import * as geci from "../../geci-helpers.js";
+
 /** @geci record validate="check" */
 export class Point {
   readonly x: number;
@@ -25,7 +27,7 @@ export class Point {
       changes.label === undefined ? this.label : changes.label,
     ) as this;
     // Brings along the fields of a subclass that does not override this.
-    if (this.constructor !== Point) copyOtherFields(copy, this, ["x", "label"]);
+    if (this.constructor !== Point) geci.copyOtherFields(copy, this, ["x", "label"]);
     return copy;
   }
 
@@ -43,8 +45,8 @@ export class Point {
   }
 
   hashCode(): number {
-    const hash = mixNumber(17, this.x);
-    return mixText(hash, String(this.label));
+    const hash = geci.mixNumber(17, this.x);
+    return geci.mixText(hash, String(this.label));
   }
 
   toString(): string {
@@ -54,22 +56,3 @@ export class Point {
 }
 
 Point.of({ x: 1 }).with({ label: null }).withX(2);
-
-//<editor-fold id="geci-helpers">
-function copyOtherFields(copy: object, source: object, except: readonly PropertyKey[]): void {
-  const others = { ...source };
-  for (const key of Reflect.ownKeys(others))
-    if (!except.includes(key)) Reflect.set(copy, key, Reflect.get(others, key));
-}
-
-function mixNumber(hash: number, value: number): number {
-  const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
-  return (Math.imul(hash, 31) + bits) | 0;
-}
-
-function mixText(hash: number, text: string): number {
-  let mixed = (Math.imul(hash, 31) + text.length) | 0;
-  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
-  return mixed;
-}
-//</editor-fold>

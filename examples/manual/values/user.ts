@@ -1,3 +1,5 @@
+import * as geci from "../../geci-helpers.js";
+
 /** @geci data only="getter" */
 export class User {
   private readonly name: string;
@@ -17,7 +19,7 @@ export class User {
   }
 
   hashCode(): number {
-    return mixText(17, this.name);
+    return geci.mixText(17, this.name);
   }
 
   toString(): string {
@@ -25,11 +27,3 @@ export class User {
   }
   //</editor-fold>
 }
-
-//<editor-fold id="geci-helpers">
-function mixText(hash: number, text: string): number {
-  let mixed = (Math.imul(hash, 31) + text.length) | 0;
-  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed, 31) + text.charCodeAt(i)) | 0;
-  return mixed;
-}
-//</editor-fold>
