@@ -9,10 +9,18 @@ import { settings } from "./examples/settings/settings.js";
 import { subclassVisitor } from "./examples/subclasses/subclass-visitor.js";
 import { visitor } from "./examples/visitor/visitor.js";
 import { builtInList } from "./scripts/built-in-list.js";
+import { input } from "./scripts/doc-input.js";
 import { optionTable, stateDiagram } from "./scripts/doc-generators.js";
 
 export default defineConfig({
-  source: ["examples", "examples/settings/*.{yaml,md}", "generators", "README.md", "docs/**/*.md"],
+  source: [
+    "examples",
+    "examples/settings/*.{yaml,md}",
+    "examples/manual/snippet/*.md",
+    "generators",
+    "README.md",
+    "docs/**/*.md",
+  ],
   // Its own test runs it, since starting a database takes seconds.
   ignore: ["examples/rows"],
   helpers: "examples/geci-helpers.ts",
@@ -29,6 +37,7 @@ export default defineConfig({
     mock(),
     apiReference(),
     builtInList(),
+    input(),
     optionTable(),
     stateDiagram(),
   ],

@@ -320,6 +320,12 @@ export function rethrow(error: unknown, ...outer: (Key | undefined)[]): never {
   return fail(expected, ...all);
 }
 
+export function sameElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !Object.is(a[i], b[i])) return false;
+  return true;
+}
+
 export function schemaOf<Input, Output>(read: Read<Output>): Schema<Input, Output> {
   function validate(value: unknown): { value: Output } | { issues: Issue[] } {
     const failing = fail as { make?: unknown };

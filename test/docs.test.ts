@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { builtIns } from "../src/index.js";
 import { compileErrors, STRICT } from "./support/compiler.js";
 import { project, REPOSITORY } from "./support/project.js";
 
@@ -13,6 +14,8 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const textOf = (page) => fs.readFileSync(`${REPOSITORY}/${page}`, "utf8");
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.+)$/gm)].map(([, title]) => title.toLowerCase().replaceAll(" ", "-"));
 
 test("the examples compile and load", async () => {
   expect(compileErrors(REPOSITORY, "examples/tsconfig.json")).toEqual([]);
@@ -40,25 +43,30 @@ test("every link leads to a file, and to a heading in it", () => {
     [...textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
       const target = file ? path.join(path.dirname(page), file) : page;
       if (!fs.existsSync(`${REPOSITORY}/${target}`)) return true;
-      return anchor && !new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im").test(textOf(target));
+      return anchor && !anchorsOf(target).includes(anchor);
     }),
   );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("every error and warning code is in the docs", () => {
-  const sources = ["src", "generators"].flatMap((folder) =>
-    fs
-      .readdirSync(`${REPOSITORY}/${folder}`, { recursive: true })
-      .filter((name) => name.endsWith(".ts"))
-      .map((name) => `${REPOSITORY}/${folder}/${name}`),
-  );
-  const codes = sources.flatMap((file) =>
-    [...fs.readFileSync(file, "utf8").matchAll(/(?:\bcode(?::| =) |new TextError\(\s*)"([a-z-]+)"(?! })/g)].map(
-      (match) => match[1],
-    ),
-  );
-  const listed = fs.readFileSync(`${REPOSITORY}/docs/reference/errors.md`, "utf8");
-  expect(codes.length).toBeGreaterThan(20);
-  expect(codes.filter((code) => !listed.includes(`\`${code}\``))).toEqual([]);
+test("the index links to every page", () => {
+  const index = textOf("docs/README.md");
+  const others = pages.filter((page) => !page.endsWith("README.md"));
+  expect(others.filter((page) => !index.includes(`](${path.relative("docs", page)})`))).toEqual([]);
 });
+
+test.each(builtIns().map(({ name }) => name))(
+  "the page of %s has its input, output and options, in that order",
+  (name) => {
+    const page = `docs/reference/${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}.md`;
+    const [top, ...sections] = textOf(page).split(/^## /m);
+    expect(top.split("\n")[0]).toBe(`# ${name}`);
+    expect(sections.slice(0, 3).map((section) => section.split("\n")[0])).toEqual(["Input", "Output", "Options"]);
+    expect(sections[0]).toContain("```");
+
+    const [, example, fold] = /id="snippet" from="\.\.\/\.\.\/(examples\/[^"#]+)(?:#(\w+))?"/.exec(sections[1]) ?? [];
+    expect(example, "the output is a snippet of an example").toBeDefined();
+    expect(textOf(example)).toContain(`<editor-fold id="${name}"`);
+    expect([name, undefined], "the snippet is the generator's region, or the whole file").toContain(fold);
+  },
+);

@@ -1,0 +1,1 @@
+export const areas = new Map<number, number>();

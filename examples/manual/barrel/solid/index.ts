@@ -1,0 +1,1 @@
+export const cubeVolume = (side: number): number => side ** 3;
