@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   report: [],
   languages: ["support", "compiler", "report"],
   source: BASICS,
-  kit: BASICS,
+  kit: [...BASICS, "syntax"],
   syntax: BASICS,
   regions: [...BASICS, "syntax"],
   compare: [...BASICS, "syntax", "regions"],

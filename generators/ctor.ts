@@ -64,13 +64,7 @@ export const ctor = defineGenerator({
       nonNull: (input) => input.options.nonNull,
     });
     const remedy = "Use only one generator that writes the constructor.";
-    const declaration = code.declaration();
-    // The class has that one anyway, and linters remove it.
-    const isImplicit = /^constructor\(\) \{\s*\}$/.test(declaration);
-    return [
-      isImplicit ? undefined : { code: declaration, remedy },
-      factory(context, code.parameters(false), code.forwarded()),
-    ];
+    return [{ code: code.declaration(), remedy }, factory(context, code.parameters(false), code.forwarded())];
   },
 });
 

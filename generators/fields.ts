@@ -1,5 +1,5 @@
-import { defineGenerator, key, property, quote, type Context, type Field } from "../src/kit/index.js";
-import { angled, block, declarationsOf, lines, list, overriding, withoutThis } from "./shared/code/code.js";
+import { defineGenerator, key, property, quote, replaceThisType, type Context, type Field } from "../src/kit/index.js";
+import { angled, block, declarationsOf, lines, list, overriding } from "./shared/code/code.js";
 import { readerForSetter, setterFor, writerFor } from "./shared/objects/accessors.js";
 import type { Reader, Writer } from "./shared/objects/members.js";
 import { isData, reportUnreachable } from "./shared/objects/values.js";
@@ -60,7 +60,7 @@ function entryOf(context: Context, field: Field): Entry | undefined {
   const [baseGetter, baseSetter] = reachable ? [] : [inBase("getters"), inBase("setters")];
   const setter = setterFor(target, field);
   // To the base class's functions, `this` is the base class.
-  const own = withoutThis(readType, { thisType: target.type });
+  const own = replaceThisType(readType, target.type);
   const cast = own === readType ? "" : ` as ${own}`;
   const reader =
     baseGetter && !setter
@@ -138,7 +138,7 @@ function mapType(context: Context, name: "getters" | "setters", members: readonl
     ? `keyof ${objectType(members.map(({ field }) => `${field.doc}${key(field.publicName)}: unknown`))}`
     : members.map(({ field }) => quote(field.publicName)).join(" | ");
   const values = objectType(
-    members.map(({ field, type }) => `${key(field.publicName)}: ${withoutThis(type, { thisType: target.type })}`),
+    members.map(({ field, type }) => `${key(field.publicName)}: ${replaceThisType(type, target.type)}`),
   );
   // A method's signature, unlike a function's, lets a subclass's map take the subclass.
   const method = name === "getters" ? "get" : "set";
@@ -166,7 +166,7 @@ function diff(context: Context, entries: readonly Entry[]): string {
     return `...(${equality.test(resolvedType, code("before"), code("after"), field.definite)} ? [] : [${change}])`;
   });
   const kinds = entries.map(({ field, reader }) => {
-    const type = withoutThis(reader.type, { thisType: target.type });
+    const type = replaceThisType(reader.type, target.type);
     return `| { field: ${quote(field.publicName)}; before: ${type}; after: ${type} }`;
   });
   const head = `static diff${angled(declarationsOf(target.typeParameters))}(${a}: ${target.type}, ${b}: ${target.type})`;

@@ -1,4 +1,12 @@
-import { prefixed, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
+import {
+  mentions,
+  prefixed,
+  typeMentions,
+  unionOperand,
+  type Context,
+  type Field,
+  type GeneratedMember,
+} from "../../src/kit/index.js";
 import { arrayOf, block, orUndefined } from "../shared/code/code.js";
 import { aliasOf, memberName } from "../shared/objects/holder.js";
 import { collectionOf, includesKind, isLoose, isOpen } from "../shared/types/types.js";
@@ -216,8 +224,8 @@ export class Accessors {
 
   /** A parameter must not hide a name that its own type, or the body, refers to. */
   #parameter(wanted: string): string {
-    const code = `${this.#field.type} ${this.#owner} ${this.#options.lazy ?? ""}`;
-    const mentioned = code.includes(wanted) && new RegExp(`\\b${wanted}\\b(?!\\??:)`).test(code);
+    const { lazy = "undefined" } = this.#options;
+    const mentioned = typeMentions(this.#field.type, wanted) || mentions(`(${this.#owner}, ${lazy});`, wanted);
     return mentioned ? this.#context.freeName(wanted) : wanted;
   }
 
@@ -262,7 +270,7 @@ export class Accessors {
     const [value, args] = [this.#parameter("value"), this.#parameter("args")];
     // Linters object to void in a union.
     const isVoid = this.#setterResult === "void";
-    const getterType = /=>|\bextends\b/.test(this.#getterType) ? `(${this.#getterType})` : this.#getterType;
+    const getterType = unionOperand(this.#getterType);
     return [
       `${doc}${head}(): ${this.#getterType};`,
       `${doc}${head}(${value}: ${writeType}): ${this.#setterResult};`,

@@ -1,10 +1,9 @@
-import { prefixed, type Field } from "../../src/kit/index.js";
+import { prefixed, unionMembersIn, type Field } from "../../src/kit/index.js";
 import type { Options } from "./options.js";
 
-/** Judged by the text, which needs no checker. */
+/** Judged by the type as it is written, which needs no checker. */
 function isBoolean(type: string): boolean {
-  if (!/boolean|true|false/.test(type)) return false;
-  const parts = type.split(/[\s|()]+/).filter((part) => !["", "null", "undefined"].includes(part));
+  const parts = unionMembersIn(type).filter((part) => part !== "null" && part !== "undefined");
   return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));
 }
 

@@ -1,5 +1,15 @@
-import { prefixed, property, quote, type Context, type Signature } from "../../src/kit/index.js";
-import { angled, arrayOf, mentions, parameterList, withoutThis } from "../shared/code/code.js";
+import {
+  literalKindOf,
+  mentions,
+  prefixed,
+  property,
+  quote,
+  replaceThisType,
+  usesInstance,
+  type Context,
+  type Signature,
+} from "../../src/kit/index.js";
+import { angled, arrayOf, parameterList } from "../shared/code/code.js";
 import type { Collection } from "../shared/types/types.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
@@ -30,13 +40,6 @@ export interface Adders {
   readonly methods: readonly SlotMethod[];
   readonly deferred?: Deferred;
 }
-
-const PRIMITIVE = String.raw`(?:"[^"\\]*"|'[^'\\]*'|-?[\d_.]+(?![\d_.])n?|true|false|null|undefined)`;
-const FLAT_LIST = String.raw`\[(?:${PRIMITIVE}|[\s,])*\]`;
-/** A default that is the same wherever and whenever it is evaluated, and holds nothing that two objects could share. */
-const LITERAL = new RegExp(
-  String.raw`^(?:${FLAT_LIST}|new (?:Set|Map|Array)(?:<.*>)?\((?:${FLAT_LIST}|\[(?:${FLAT_LIST}|[\s,])*\])?\))$`,
-);
 
 export function addersOf(
   context: Context<Options>,
@@ -82,11 +85,11 @@ function startOf(
   const start = slot.fallback ?? (hasDefault ? initializer : empty);
   if (start === undefined) return undefined;
   if (start === "null" || start === "undefined" || start === empty) return empty;
-  // A formatter may have broken it into lines.
-  if (LITERAL.test(start.replace(/\n\s*/g, "").replace(/,\)$/, ")")) && !(foreign && start.includes("<"))) return start;
+  // Such a literal is the same wherever and whenever it is evaluated. Its type arguments may mean nothing in another file.
+  if (literalKindOf(start) === "collection" && !(foreign && start.includes("<"))) return start;
   const isBound =
-    /\bthis\b|#/.test(start) ||
-    [context.target.name, ...product.inputs.map(({ name }) => name)].some((name) => mentions(start, name));
+    usesInstance(start) ||
+    [context.target.name, ...product.inputs.map(({ name }) => name)].some((name) => mentions(`(${start});`, name));
   if (slot.fallback === undefined && (foreign || isBound || (read && write))) return undefined;
   return slot.copy(slot.nullish ? `(${start}) ?? []` : start, false);
 }
@@ -100,7 +103,7 @@ function collectionAdders(
 ): Adders {
   const { name, input } = slot;
   const { read, write, options } = input;
-  const [first = "", second = ""] = collection.types.map(({ text }) => withoutThis(text, product));
+  const [first = "", second = ""] = collection.types.map(({ text }) => replaceThisType(text, product.thisType));
   const [stored, waiting] = [property(`this.${own.inputs}`, name), property(`this.${own.added}`, name)];
   const start = startOf(context, slot, collection, product);
   const isMap = collection.kind === "map";
@@ -166,7 +169,7 @@ function aggregateAdders(context: Context<Options>, slot: BuilderInput, product:
   if (!method || !signature || signatures.every(({ parameters }) => parameters.length === 0)) return { methods: [] };
 
   const declare = ({ parameters }: Signature): string =>
-    parameterList(parameters, ({ type: text }) => withoutThis(text, product)).join(", ");
+    parameterList(parameters, ({ type: text }) => replaceThisType(text, product.thisType)).join(", ");
   const isPlain = signatures.length === 1 && signature.typeParameters.length === 0;
   const overloads = isPlain
     ? []
@@ -179,7 +182,9 @@ function aggregateAdders(context: Context<Options>, slot: BuilderInput, product:
   const callOn = (object: string, values: string): string => {
     if (isPlain) return `${method.on(object)}(${values})`;
     const isSure = !givesSum || signatures.every(isSum);
-    const result = givesSum ? `${withoutThis(type.text, product)}${isSure ? "" : " | undefined"}` : "unknown";
+    const result = givesSum
+      ? `${replaceThisType(type.text, product.thisType)}${isSure ? "" : " | undefined"}`
+      : "unknown";
     return `(${method.on(object)} as (...args: unknown[]) => ${result})(${values})${isSure ? "" : ` ?? ${object}`}`;
   };
   const stored = property(`this.${own.inputs}`, slot.name);

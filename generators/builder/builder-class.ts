@@ -1,6 +1,7 @@
 import { key, property, quote } from "../../src/kit/index.js";
 import { arrayOf, block, inTemplate, lines, list } from "../shared/code/code.js";
 import { requireValue } from "../shared/objects/non-null.js";
+import { isNullable } from "../shared/types/types.js";
 import type { SlotMethod } from "./adders.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
@@ -133,14 +134,16 @@ class BuilderClass {
 
   #state(): string {
     const { slots, deferring, inputsType, own, tracksMissing, typeParameters } = this.#design;
-    const mutable = slots.flatMap(({ name, collection, nullish, type }) => {
+    const mutable = slots.flatMap(({ name, collection, nullish, type, input }) => {
       if (!collection?.readonly) return [];
       const types = collection.types.map(({ text }) => text).join(", ");
       const growing =
         collection.kind === "array"
           ? arrayOf(types)
           : `${this.#global(collection.kind === "set" ? "Set" : "Map")}<${types}>`;
-      const absent = ["null", "undefined"].filter((word) => nullish && (word === "undefined" || type.includes(word)));
+      const absent = ["null", "undefined"].filter(
+        (word) => nullish && (word === "undefined" || isNullable(type, input.resolvedType)),
+      );
       return [`${key(name)}?: ${[growing, ...absent].join(" | ")}`];
     });
     const storedType = `${this.#global("Partial")}<${inputsType}>${mutable.length > 0 ? ` & { ${mutable.join("; ")} }` : ""}`;

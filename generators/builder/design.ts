@@ -1,5 +1,5 @@
-import { prefixed, property, type Context, type TypeParameter } from "../../src/kit/index.js";
-import { angled, declarationsOf, typeArguments, usedBy, withoutThis } from "../shared/code/code.js";
+import { prefixed, property, replaceThisType, type Context, type TypeParameter } from "../../src/kit/index.js";
+import { angled, declarationsOf, typeArguments, usedBy } from "../shared/code/code.js";
 import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";
@@ -75,7 +75,7 @@ export class Design {
     this.adders = new Map(this.slots.map((slot) => [slot, addersOf(context, slot, product, this)]));
     this.deferring = this.slots.filter((slot) => this.adders.get(slot)?.deferred);
     this.name = options.builderName ?? `${product.name}Builder`;
-    this.resultType = withoutThis(product.resultType, product);
+    this.resultType = replaceThisType(product.resultType, product.thisType);
     const available = inDeclarationOrder(product);
     const types = this.slots.map(({ type }) => type);
     this.typeParameters = usedBy([...types, this.resultType], available);
@@ -159,9 +159,9 @@ function mergedSlots({ account }: Product, slots: readonly BuilderInput[]): Buil
 
 /** A type parameter with no default may not follow one that has one, so the class's lose theirs before a method's. */
 function inDeclarationOrder({ outerTypeParameters, typeParameters }: Product): TypeParameter[] {
-  const withoutDefault = ({ name, text }: TypeParameter): TypeParameter => ({
-    name,
-    text: text.replace(/ = [^]*/, ""),
+  const withoutDefault = (parameter: TypeParameter): TypeParameter => ({
+    name: parameter.name,
+    text: declarationsOf([parameter], false).join(),
   });
   return [
     ...(typeParameters.length > 0 ? outerTypeParameters.map(withoutDefault) : outerTypeParameters),

@@ -1,4 +1,11 @@
-import { capitalize, type Context, type Field, type Method, type TypeParameter } from "../../src/kit/index.js";
+import {
+  capitalize,
+  predicateIn,
+  type Context,
+  type Field,
+  type Method,
+  type TypeParameter,
+} from "../../src/kit/index.js";
 import { typeArguments } from "../shared/code/code.js";
 import type { Account } from "../shared/objects/account.js";
 import { callOf, chooseOverload, objectOf } from "../shared/objects/call.js";
@@ -69,11 +76,7 @@ function invoked(context: Context<Options>): Construction<Options> {
     : imported
       ? context.importValue(name)
       : name;
-  const resultType = returnType.startsWith("asserts ")
-    ? "void"
-    : /^[\w$]+ is /.test(returnType)
-      ? "boolean"
-      : returnType;
+  const resultType = predicateIn(returnType)?.gives ?? returnType;
   const call = callOf(context, signature);
   return {
     ...{ inputs: call.inputs, passed: call.inputs, options: call.options, typeParameters, resultType },

@@ -1,5 +1,4 @@
-import { prefixed, property, quote, type Context } from "../../src/kit/index.js";
-import { withoutThis } from "../shared/code/code.js";
+import { operand, prefixed, property, quote, replaceThisType, type Context } from "../../src/kit/index.js";
 import { inStyle } from "../shared/objects/holder.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import {
@@ -38,7 +37,7 @@ export class BuilderInput {
     this.name = options.as ?? input.name;
     this.label = options.as ?? inStyle(input.name, options);
     this.setter = prefixed(options.setterPrefix, this.label);
-    this.type = withoutThis(type, product);
+    this.type = replaceThisType(type, product.thisType);
     this.nullish = input.admitsUndefined || isNullable(type, resolvedType);
     this.collection = options.aggregatorMethod === "" ? undefined : collectionOf(resolvedType.nonNull);
     // A base class's builder has put its default into the constructor, where its names are in scope.
@@ -84,7 +83,7 @@ export class BuilderInput {
       : this.copy(stored);
     const given = this.isGiven(inputs);
     if (fallback === undefined) return { code, given, orUndefined: this.copy(stored, true) };
-    const isSimple = !this.nullish && !this.collection && !/[?|&]|=>/.test(fallback);
+    const isSimple = !this.nullish && !this.collection && operand(fallback) === fallback;
     return { code: isSimple ? `${stored} ?? ${fallback}` : `${given} ? ${code} : ${fallback}` };
   }
 

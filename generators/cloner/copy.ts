@@ -1,5 +1,5 @@
-import { key, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { block, lines, mentions, returning } from "../shared/code/code.js";
+import { key, mentions, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
+import { block, lines, returning } from "../shared/code/code.js";
 import { DEEP_COPY_METHOD, extendedCollection, type Copying, type Depth } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
 import { busyField } from "../shared/objects/values.js";
@@ -23,7 +23,7 @@ export function copyMethod(
   // What may lead back here is copied once the new object exists and can be pointed at.
   const circular = deepFields(duplicate).filter((field) => leadsBack(context, field.resolvedType, ...copying.methods));
   const { create, fill } = duplicate.copy(copying.copyStrategy("this", depthOf), circular);
-  if (!mentions(lines(create, fill).replace(/"[^"]*"/g, ""), "copies"))
+  if (!mentions(lines(create, fill), "copies"))
     return [block(`${access}${key(name)}(): this`, returning("copy", [...create, ...fill]))];
 
   const map = `${context.global("Map")}<unknown, unknown>`;

@@ -1,5 +1,13 @@
-import { key, property, quote, type Context, type Field, type GeneratedMember } from "../../src/kit/index.js";
-import { block, literalKey, withoutThis } from "../shared/code/code.js";
+import {
+  key,
+  property,
+  quote,
+  replaceThisType,
+  type Context,
+  type Field,
+  type GeneratedMember,
+} from "../../src/kit/index.js";
+import { block, literalKey } from "../shared/code/code.js";
 import { Changer } from "../shared/objects/changer.js";
 import { changeIn, type Route } from "../shared/objects/changes.js";
 import type { Copying } from "../shared/objects/copying.js";
@@ -43,7 +51,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
       return {
         ...input,
         field,
-        type: target.reference ? withoutThis(input.type, { thisType: target.type }) : input.type,
+        type: target.reference ? replaceThisType(input.type, target.type) : input.type,
       };
     });
   const isOwnCopy = isHandWritten(options.cloneMethod);

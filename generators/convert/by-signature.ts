@@ -45,7 +45,7 @@ export class BySignature implements Matching {
     }
   }
 
-  mentions(place: Place): boolean {
+  isNamedInOptions(place: Place): boolean {
     const start = place.path.length > 0 ? `${dotted(place)}.` : "";
     return [...this.#paths.keys(), ...this.#context.options.ignore].some((target) => target.startsWith(start));
   }

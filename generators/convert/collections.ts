@@ -1,8 +1,8 @@
 // Arrays, sets, maps, records and tuples, converted item by item.
 import { quote, type ResolvedType } from "../../src/kit/index.js";
-import { list, literalKey } from "../shared/code/code.js";
+import { cast, list, literalKey } from "../shared/code/code.js";
 import { shapeOf } from "../shared/types/shape.js";
-import { cast, type Conversion } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { hasMembers, offersOf, type Source } from "./sources.js";
 
@@ -24,14 +24,19 @@ export function itemConverter(
   { path }: Source,
   [from, to]: readonly [ResolvedType, ResolvedType],
   place: Place,
+  isAnnotated = false,
 ): { code: string; isCopy: boolean; mayFail: boolean } {
   const { checks } = conversion;
   let isCopy = false;
-  const code = conversion.arrow(["item"], (item) => {
-    const converted = conversion.value({ code: item, type: from, path, at: "" }, to, place).code;
-    isCopy = converted === item;
-    return converted;
-  });
+  const code = conversion.arrow(
+    "item",
+    (item) => {
+      const converted = conversion.value({ code: item, type: from, path, at: "" }, to, place).code;
+      isCopy = converted === item;
+      return converted;
+    },
+    isAnnotated ? () => from.text : undefined,
+  );
   return { code, isCopy, mayFail: conversion.checks > checks };
 }
 
@@ -107,7 +112,7 @@ function tupleWriter(conversion: Conversion, from: ResolvedType, to: ResolvedTyp
         ).code;
       const each = itemConverter(conversion, source, [type, held], place).code;
       const tail = conversion.arrow(
-        ["items"],
+        "items",
         (all) =>
           `${conversion.use("restOf")}(${cast(all, `readonly unknown[] as (${type.text})[]`)}, ${index}, ${each})`,
       );

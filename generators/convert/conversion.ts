@@ -1,11 +1,10 @@
 // The code that makes a value of one type from a value of another.
-import { prefixed, quote, type Context, type ResolvedType } from "../../src/kit/index.js";
+import { isReference, prefixed, quote, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { HELPER_NAMES, HELPERS } from "../mapper/helpers/index.js";
-import { block, closure, operand } from "../shared/code/code.js";
+import { arrowFunction, block, declaredName, expressionOf, returned } from "../shared/code/code.js";
 import type { Value } from "../shared/objects/input.js";
 import { shapeOf } from "../shared/types/shape.js";
 import { includesKind, isLoose } from "../shared/types/types.js";
-import { isReference } from "../shared/types/value-code.js";
 import { isRecursive } from "../shared/types/walk.js";
 import { mayNotFit } from "./checks.js";
 import type { Callee, Matching, Place } from "./matching.js";
@@ -41,6 +40,8 @@ export class Conversion {
   checks = 0;
   readonly #taken: string[];
   readonly #functions = new Map<string, LocalFunction>();
+  /** These names are free again after their arrow, but would hide the parameter of a function around it. */
+  readonly #arrowParameters = new Set<string>();
   #reads: string[] = [];
   #placeholders = 0;
   #depth = 0;
@@ -98,19 +99,20 @@ export class Conversion {
 
   /** An expression that runs statements. */
   expression(write: () => readonly string[]): string {
-    const statements = this.statements(write);
-    return returned(statements) ?? `(${closure(statements)})()`;
+    return expressionOf(this.statements(write));
   }
 
-  /** An arrow function. `pattern` writes its parameter, given the names. */
-  arrow(wanted: readonly string[], write: (...names: string[]) => string, pattern = (names: string) => names): string {
-    const names = wanted.map(this.variable);
-    const statements = this.statements(() => [`return ${write(...names)};`]);
-    for (const name of names) this.#taken.splice(this.#taken.indexOf(name), 1);
+  /** An arrow function. Without a `type`, the compiler infers that of its parameter. */
+  arrow(wanted: string, write: (name: string) => string, type?: () => string): string {
+    const name = this.variable(wanted);
+    const statements = this.statements(() => [`return ${write(name)};`]);
+    this.#taken.splice(this.#taken.indexOf(name), 1);
+    this.#arrowParameters.add(name);
     const code = returned(statements);
-    const declared = names.map((name) => (statements.some((line) => line.includes(name)) ? name : `_${name}`));
-    const head = `(${pattern(declared.join(", "))}) =>`;
-    return code === undefined ? block(head, statements) : `${head} ${code.startsWith("{") ? `(${code})` : code}`;
+    const typed = (parameter: string): string => (type ? `${parameter}: ${type()}` : parameter);
+    return code === undefined
+      ? block(`(${typed(declaredName(name, statements))}) =>`, statements)
+      : arrowFunction([name], code, typed);
   }
 
   /** The compiler narrows a name or a property, but not a call, and a call should be made once. */
@@ -185,17 +187,12 @@ export class Conversion {
     if (!mayFail) return call(source.code);
     this.checks++;
     if (source.at === "" && !isConverter) return call(source.code);
-    return this.checking(
-      isConverter ? "converting" : "within",
-      source,
-      name ?? this.arrow(["value"], call),
-      source.code,
-    );
+    return this.checking(isConverter ? "converting" : "within", source, name ?? this.arrow("value", call), source.code);
   }
 
   /** The code for a value with others inside: in line if it is one short expression, and else a function. */
   composite(source: Source, to: ResolvedType, place: Place, write: (source: Source) => readonly string[]): string {
-    if (this.matching.mentions(place)) return this.expression(() => write(source));
+    if (this.matching.isNamedInOptions(place)) return this.expression(() => write(source));
     const { type: from } = source;
     const key = `${from.id} ${to.id}`;
     const keepsCycles = this.keepsCycles(from, to);
@@ -229,10 +226,7 @@ export class Conversion {
     }
     local.mayFail = this.checks > checks;
     local.name ??= this.#nameFor(to, place);
-    const parameter = this.context.freeName(
-      "value",
-      this.#taken.concat(body.join().match(/\bvalue\d*(?=\) =>)/g) ?? []),
-    );
+    const parameter = this.context.freeName("value", [...this.#taken, ...this.#arrowParameters]);
     const signature = `(${body.join().includes(value) ? "" : "_"}${parameter}: ${from.text}): ${to.text}`;
     const statements = body.map((line) => filled(line, parameter, ""));
     local.code = this.matching.needsThis
@@ -264,10 +258,3 @@ export class Conversion {
     return `_geci${++this.#placeholders}_`;
   }
 }
-
-/** The expression, where all that the statements do is to return it. */
-export function returned([only, ...more]: readonly string[]): string | undefined {
-  return more.length === 0 && only?.startsWith("return ") ? only.slice("return ".length, -1) : undefined;
-}
-
-export const cast = (code: string, type: string): string => `(${operand(code)} as ${type})`;

@@ -1,5 +1,6 @@
 import {
   defineGenerator,
+  mentions,
   suggest,
   type Context,
   type Parameter,
@@ -7,7 +8,7 @@ import {
   type Signature,
 } from "../../src/kit/index.js";
 import { checkConverters } from "../mapper/form/rules.js";
-import { angled, block, list, mentions, parameterList } from "../shared/code/code.js";
+import { angled, block, list, parameterList } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
 import { includesKind, isUnresolved } from "../shared/types/types.js";
 import { BySignature } from "./by-signature.js";
@@ -168,7 +169,7 @@ function making(
   const from = present.type;
   const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
   const isWrapper = !hasMembers(from) || onlyValueOf(context, present) !== undefined;
-  const isAsked = given.length > 0 || matching.mentions(TOP);
+  const isAsked = given.length > 0 || matching.isNamedInOptions(TOP);
   const isByName =
     product && shapeOf(from).kind !== "union" && (isAsked || !(isWrapper || conversion.keepsCycles(from, to)));
   if (!isByName) {

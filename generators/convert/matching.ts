@@ -32,7 +32,7 @@ export interface Matching extends Factory {
   /** Whether a method of `this` has been chosen for a value. */
   readonly needsThis: boolean;
   /** Whether an option speaks of this target or of one inside it. */
-  mentions(place: Place): boolean;
+  isNamedInOptions(place: Place): boolean;
   isIgnored(place: Place): boolean;
   /** `null` after an error. */
   find(offers: readonly Offer[], input: Input<unknown>, place: Place): Source | undefined | null;

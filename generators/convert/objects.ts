@@ -1,10 +1,11 @@
 // An object that is made from another, a target at a time.
 import { quote, type ResolvedType } from "../../src/kit/index.js";
-import { list } from "../shared/code/code.js";
+import { list, returned } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { includesKind, isPlainObject } from "../shared/types/types.js";
+import { isSet } from "../shared/types/value-code.js";
 import { itemConverter } from "./collections.js";
-import { returned, type Conversion } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { productOf, type Product } from "./products.js";
 import { hasMembers, mayBeEmpty, offersBelow, stateFieldOf, type Offer, type Source } from "./sources.js";
@@ -93,10 +94,9 @@ export function objectStatements(
   const statements = product.statements(conversion.variable, (input) => values.get(input));
   const literal = returned(statements);
   if (literal === undefined || !isPlainObject(to) || !to.indexed || !from.type.indexed || flattened) return statements;
-  const each = itemConverter(conversion, from, [from.type.indexed, to.indexed], outer);
+  const each = itemConverter(conversion, from, [from.type.indexed, to.indexed], outer, true);
   const known = list("[", [...new Set([...to.fields, ...from.type.fields].map(({ name }) => quote(name)))], "]");
-  const typed = each.code.replace(/^\((\w+)\)/, (_, item: string) => `(${item}: ${from.type.indexed?.text})`);
-  return [`return ${conversion.use("withOthers")}(${literal}, ${from.code}, ${typed}, ${known});`];
+  return [`return ${conversion.use("withOthers")}(${literal}, ${from.code}, ${each.code}, ${known});`];
 }
 
 export const nameOf = (type: ResolvedType): string => (type.builtIn ? undefined : type.name) ?? type.text;
@@ -113,16 +113,18 @@ function fromFlatNames(
   const { context, matching } = conversion;
   const to = resolvedType.nonNull;
   const below = offersBelow(offers, name);
-  if (!matching.flattens || !hasMembers(to) || (below.length === 0 && !matching.mentions(place))) return undefined;
+  if (!matching.flattens || !hasMembers(to) || (below.length === 0 && !matching.isNamedInOptions(place)))
+    return undefined;
   const product = productOf(context, to, matching);
   const isFound = (input: Input<unknown>): boolean =>
     matching.has(below, input) || (hasMembers(input.resolvedType.nonNull) && offersBelow(below, input.name).length > 0);
-  if (!product || !(matching.mentions(place) || targetsOf(conversion, to, product).some(isFound))) return undefined;
+  if (!product || !(matching.isNamedInOptions(place) || targetsOf(conversion, to, product).some(isFound)))
+    return undefined;
   const empty = ["null", "undefined"].find((kind) => includesKind(resolvedType, kind as "null"));
   const own: Flattened | undefined = optional || empty ? { empties: [], all: [] } : outer;
   const code = conversion.expression(() => objectStatements(conversion, from, below, to, product, place, own));
   if (!own || own === outer || !own.all.every(mayBeEmpty) || own.empties.length === 0) return { code };
-  const given = own.all.map((source) => `${conversion.use("isPresent")}(${source.code})`).join(" || ");
+  const given = own.all.map((source) => isSet(context, source.code)).join(" || ");
   if (optional && empty !== "null") return { code, given: own.all.length > 1 ? `(${given})` : given };
   return { code: `${given} ? ${code} : ${empty}` };
 }

@@ -1,12 +1,12 @@
 // Conversions among primitives, enums, and what is written as a string.
 import { key, type ResolvedType } from "../../src/kit/index.js";
 import { DATE_READERS } from "../mapper/form/simple.js";
-import { list, literalKey } from "../shared/code/code.js";
+import { cast, list, literalKey } from "../shared/code/code.js";
 import { coreOf, natureOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
 import { alternatives } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
-import { cast, type Conversion } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 import { caseless, type Source } from "./sources.js";
 
 const kindOf = (type: ResolvedType): string => primitiveOf(type)?.kind ?? natureOf(type);

@@ -1,6 +1,6 @@
 // `into`: an object that exists takes the values of another.
-import { quote, type ResolvedType } from "../../src/kit/index.js";
-import { orUndefined, uncapitalize, when } from "../shared/code/code.js";
+import { isIdentifier, quote, type ResolvedType } from "../../src/kit/index.js";
+import { orUndefined, saysUndefined, uncapitalize, when } from "../shared/code/code.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
 import { isConstant, readerOf, setterOf, type Writer } from "../shared/objects/members.js";
 import { includesKind } from "../shared/types/types.js";
@@ -73,7 +73,7 @@ export class Update {
         read &&
         hasMembers(input.resolvedType) &&
         !input.field?.optional &&
-        (inner.length > 0 || matching.mentions(place));
+        (inner.length > 0 || matching.isNamedInOptions(place));
       if (canEnter && source !== null && !(source && writer && this.#isWhole(source, input.resolvedType)))
         this.add(read(object), input.resolvedType, inner, place);
       else if (source && writer) this.#assign(object, input, writer, source, place);
@@ -125,7 +125,7 @@ export class Update {
     if (lacksNull && !isCleared) return void conversion.refuseEmpty(place, "null", source.type, resolvedType);
     const { code, given } = conversion.value(source, resolvedType, place, { optional: true, hasDefault: true });
     // A plain read, or a variable that holds one, cannot fail.
-    if ((code === source.code && !code.includes("(")) || /^[\w$]+$/.test(code))
+    if ((code === source.code && !code.includes("(")) || isIdentifier(code))
       return void this.assignments.push(when(given, write(object, code)));
     const name = conversion.variable(input.name);
     if (given === undefined || !mayBeEmpty(source)) {
@@ -137,9 +137,7 @@ export class Update {
       return void this.assignments.push(when(`${name} !== undefined`, write(object, name)));
     // An optional property may not take undefined.
     const removal = `${conversion.context.global("Reflect")}.deleteProperty(${object}, ${quote(input.name)});`;
-    if (includesUndefined(type)) this.assignments.push(when(given, write(object, name)));
+    if (saysUndefined(type)) this.assignments.push(when(given, write(object, name)));
     else this.assignments.push(when(`${name} !== undefined`, write(object, name)), `else ${when(given, removal)}`);
   }
 }
-
-const includesUndefined = (type: string): boolean => orUndefined(type) === type;

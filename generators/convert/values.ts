@@ -1,12 +1,12 @@
 // The choice of a way to convert a value that is there.
 import { key, type ResolvedType } from "../../src/kit/index.js";
-import { list, literalKey } from "../shared/code/code.js";
+import { cast, list, literalKey } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import { fieldsOf } from "../shared/types/unions.js";
 import { mayNotFit } from "./checks.js";
 import { convertCollection } from "./collections.js";
-import { cast, type Conversion } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { fitsByName, objectStatements, wrapped } from "./objects.js";
 import { productOf } from "./products.js";
@@ -30,7 +30,7 @@ function isPassedAsItIs(from: ResolvedType, to: ResolvedType): boolean {
 export function convertPresent(conversion: Conversion, source: Source, to: ResolvedType, place: Place): string {
   const { matching } = conversion;
   const from = source.type;
-  const callee = matching.mentions(place) ? undefined : matching.calleeFor(from, to, place);
+  const callee = matching.isNamedInOptions(place) ? undefined : matching.calleeFor(from, to, place);
   if (callee) return conversion.calling(callee, source, callee.isConverter ?? mayNotFit(from, to));
   return convertItself(conversion, source, to, place);
 }
@@ -61,7 +61,7 @@ function convertObject(conversion: Conversion, source: Source, to: ResolvedType,
   const isByName =
     product &&
     hasMembers(source.type) &&
-    (!inner || matching.mentions(place) || fitsByName(conversion, offersOf(context, source), to, product));
+    (!inner || matching.isNamedInOptions(place) || fitsByName(conversion, offersOf(context, source), to, product));
   if (isByName)
     return conversion.composite(source, to, place, (whole) =>
       conversion.readStateOnce(whole, (read) =>

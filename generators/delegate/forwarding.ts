@@ -1,11 +1,19 @@
-import { quote, type Context, type Field, type Method, type Parameter, type Signature } from "../../src/kit/index.js";
+import {
+  predicateIn,
+  quote,
+  typeMentions,
+  type Context,
+  type Field,
+  type Method,
+  type Parameter,
+  type Signature,
+} from "../../src/kit/index.js";
 import {
   angled,
   argumentList,
   block,
   lines,
   list,
-  mentions,
   orUndefined,
   parameterList,
   typeArguments,
@@ -201,7 +209,7 @@ export class Forwarding {
     );
     // To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. A rest keeps the two apart.
     const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
-    const isNamedInResult = parameters.slice(required).some((parameter) => mentions(returnType, parameter.name));
+    const isNamedInResult = parameters.slice(required).some((parameter) => typeMentions(returnType, parameter.name));
     if (parameters[required]?.optional && !isNamedInResult) {
       const rest = freeName("rest", taken);
       const elements = declared.splice(required).map((code, index) => {
@@ -218,7 +226,7 @@ export class Forwarding {
     const call = (object: string): string =>
       through(list(`${this.#memberOf(object)}${typeArguments(typeParameters)}(`, passed, ")"));
     // Called directly as a statement, an assertion needs a type annotation on the field (TS2775).
-    if (returnType.startsWith("asserts "))
+    if (predicateIn(returnType)?.gives === "void")
       return block(
         this.#head(signature, declared),
         `${through(list(`${this.#inner}.call(`, [this.#object, ...passed], ")"))};`,

@@ -1,10 +1,17 @@
 // The wrapper's own methods that forwarded calls and their results go through.
-import { quote, suggest, type Context, type Method, type ResolvedType, type Signature } from "../../src/kit/index.js";
+import {
+  isReference,
+  quote,
+  suggest,
+  type Context,
+  type Method,
+  type ResolvedType,
+  type Signature,
+} from "../../src/kit/index.js";
 import { arrayOf, block, list } from "../shared/code/code.js";
 import { takesNoArguments } from "../shared/objects/members.js";
 import { primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives, isLoose } from "../shared/types/types.js";
-import { isReference } from "../shared/types/value-code.js";
 import type { Destination } from "./destination.js";
 import type { Options } from "./options.js";
 

@@ -1,10 +1,10 @@
-import type { Context, ResolvedType } from "../../src/kit/index.js";
+import { isReference, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
 import { INSPECTION_HELPERS, leadsBack, valueDecides } from "../shared/types/inspection.js";
 import { hasOwnRules } from "../shared/types/own-equality.js";
 import { offers, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
-import { isReference, ValueCode } from "../shared/types/value-code.js";
+import { ValueCode } from "../shared/types/value-code.js";
 
 const HELPERS = {
   ...INSPECTION_HELPERS,

@@ -1,15 +1,14 @@
 // Step three, the types: one interface a state.
-import { key, type Context, type Parameter, type ResolvedType, type TypeParameter } from "../../src/kit/index.js";
 import {
-  angled,
-  block,
-  declarationsOf,
-  list,
-  parameterList,
-  typeArguments,
-  usedBy,
-  withoutThis,
-} from "../shared/code/code.js";
+  key,
+  predicateIn,
+  replaceThisType,
+  type Context,
+  type Parameter,
+  type ResolvedType,
+  type TypeParameter,
+} from "../../src/kit/index.js";
+import { angled, block, declarationsOf, list, parameterList, typeArguments, usedBy } from "../shared/code/code.js";
 import { isOwnClass, withChains } from "./chain-arguments.js";
 import { prefixOf } from "./state-names.js";
 import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
@@ -31,7 +30,7 @@ export class Interfaces {
       for (const state of [...names.keys()].reverse()) {
         const used = new Set(
           [...state.next].flatMap(([step, next]) =>
-            usedBy([this.#signature(step, next)], typeParameters).map(({ name }) => name),
+            usedBy([`{ ${this.#signature(step, next)} }`], typeParameters).map(({ name }) => name),
           ),
         );
         hasGrown ||= used.size > (this.#typeParameters.get(state)?.length ?? 0);
@@ -59,7 +58,7 @@ export class Interfaces {
       );
       return this.#chainName + this.#argumentsFor(this.#usedByAnyState(), instance);
     });
-    return withoutThis(type, { thisType: context.target.type });
+    return replaceThisType(type, context.target.type);
   }
 
   /** Those of `instance`, if it is one of the class; or else the class's own. */
@@ -100,12 +99,14 @@ export class Interfaces {
 
   #signature(step: Step, next: ChainState): string {
     const { typeParameters, parameters, returnType } = step.signature;
-    const outside = (type: string): string => withoutThis(type, { thisType: this.#context.target.type });
+    const outside = (type: string): string => replaceThisType(type, this.#context.target.type);
     const declared = parameterList(parameters, (parameter) => this.parameterType(parameter));
-    const ownResult = (): string =>
-      /^asserts this\b/.test(returnType) ? "void" : /^this is\b/.test(returnType) ? "boolean" : outside(returnType);
+    const predicate = predicateIn(returnType);
+    const ownResult = (): string => (predicate?.isAboutThis ? predicate.gives : outside(returnType));
     const result = isEnd(next) ? ownResult() : this.typeOf(next, step);
-    const own = usedBy([...declared, result], typeParameters).map(({ text }) => outside(text));
+    const own = usedBy([`(${declared.join(", ")}) => ${result}`], typeParameters).map(({ text }) =>
+      outside(`<${text}>() => void`).slice("<".length, -">() => void".length),
+    );
     return `${list(`${key(step.name)}${angled(own)}(`, declared, ")")}: ${result}`;
   }
 }

@@ -6,7 +6,7 @@ import { TOP, type Callee, type Matching, type Place } from "../convert/matching
 import { objectStatements } from "../convert/objects.js";
 import { productOf, type Product } from "../convert/products.js";
 import { memberOf, offersOf, readablesOf, type Offer, type Source } from "../convert/sources.js";
-import { block, uncapitalize } from "../shared/code/code.js";
+import { block, declaredName, uncapitalize } from "../shared/code/code.js";
 import type { Input } from "../shared/objects/input.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { offers as hasMethod, shapeOf } from "../shared/types/shape.js";
@@ -57,7 +57,7 @@ function byKeys(context: Context<Options>, direction: Direction): Matching {
 
   return {
     ...{ zone: options.zone, flattens: false, needsThis: false, find },
-    mentions: () => false,
+    isNamedInOptions: () => false,
     isIgnored: () => false,
     cannotSet: () => undefined,
     has: (offers, input) => find(offers, input) !== undefined,
@@ -138,6 +138,6 @@ export function fromOther(context: Context<Options>, name: string, maker: Maker)
   const body = conversion.statements(() =>
     objectStatements(conversion, source, offersOf(context, source), target.resolvedType, product, TOP),
   );
-  const parameter = `${body.join().includes(source.code) ? "" : "_"}${source.code}: ${name}`;
+  const parameter = `${declaredName(source.code, body)}: ${name}`;
   return maker.method(methodName("from", name), [parameter], conversion.locals(), body);
 }

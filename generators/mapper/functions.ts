@@ -1,6 +1,6 @@
 // The mapper's functions for an interface or a type alias.
-import type { Code, Context } from "../../src/kit/index.js";
-import { block } from "../shared/code/code.js";
+import { operand, type Code, type Context } from "../../src/kit/index.js";
+import { block, declaredName } from "../shared/code/code.js";
 import { dataOf, functionName, type Data } from "../shared/types/plain-data.js";
 import { MapTypes } from "./code/map-types.js";
 import { Reading } from "./code/reading.js";
@@ -57,9 +57,9 @@ function toMapFunction(context: Context<Options>, { type, text, head, exported }
     mapType === undefined
       ? ""
       : `${result === "unknown" && slot.form.kind === "union" ? "" : " as unknown"} as ${mapType}`;
-  const withCast = (plain: string): string => (cast && plain.includes(" ? ") ? `(${plain})` : plain) + cast;
+  const withCast = (plain: string): string => (cast ? operand(plain) : plain) + cast;
   const body = isWhole ? writing.body(slot.form) : [`return ${withCast(code())};`];
-  const parameter = `${body.some((line) => line.includes(value)) ? "" : "_"}${value}: ${text}`;
+  const parameter = `${declaredName(value, body)}: ${text}`;
   const types =
     mapType === undefined ? [] : new MapTypes(context, mapType, "written").declare(forms.quiet.ofType(type), exported);
   return [...types, block(`${head(name)}(${parameter}): ${mapType ?? result}`, writing.locals(), body)];

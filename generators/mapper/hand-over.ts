@@ -1,6 +1,6 @@
 // A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
-import { block, when } from "../shared/code/code.js";
+import { block, declaredName, when } from "../shared/code/code.js";
 import { chosenInput } from "../shared/objects/account.js";
 import { assignment } from "../shared/objects/members.js";
 import { Reading } from "./code/reading.js";
@@ -66,7 +66,7 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
   const declared = [
     `${hidden.length > 1 ? "" : "_"}${name}: ${hidden.map(({ field }) => quote(field.name)).join(" | ")}`,
     `${reading.value}: unknown`,
-    `${new RegExp(`\\b${key}\\)`).test(statements.join()) ? "" : "_"}${key}: string`,
+    `${declaredName(key, statements)}: string`,
     ...readers,
   ];
   const head = `protected ${handOverName(target.name)}(${declared.join(", ")}): void`;

@@ -1,5 +1,7 @@
 import {
+  isReference,
   key as keyText,
+  operand,
   property,
   type Context,
   type Field,
@@ -10,7 +12,6 @@ import { block, list, returning } from "../shared/code/code.js";
 import { readerOf } from "../shared/objects/members.js";
 import { busyField, checkBuiltInBase, reportUnreachable } from "../shared/objects/values.js";
 import { isLoose } from "../shared/types/types.js";
-import { isReference } from "../shared/types/value-code.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
 import { Writing, type Entry } from "./code/writing.js";
@@ -149,5 +150,5 @@ function resultOf(
   const types = new Set([mapType ?? plain, ...(ofBase?.split(" & ") ?? [])].filter((type) => type !== "unknown"));
   const result = [...types].join(" & ") || "unknown";
   if (result === plain) return { result, cast: (code) => code };
-  return { result, cast: (code) => `${/^[\w$]+$|^\{/.test(code) ? code : `(${code})`} as unknown as ${result}` };
+  return { result, cast: (code) => `${operand(code)} as unknown as ${result}` };
 }

@@ -1,8 +1,7 @@
 // The code for the JSON of an `@example` or a `@default`, as a value of the type that it stands on.
 import { key, type Context, type ResolvedType } from "../../src/kit/index.js";
-import { cast } from "../convert/conversion.js";
 import { jsonCode, keeps, statedBy, tagsOn, type Constraint } from "../mapper/constraints/tags.js";
-import { list, literalKey } from "../shared/code/code.js";
+import { cast, list, literalKey } from "../shared/code/code.js";
 import { primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives, includesKind } from "../shared/types/types.js";
 

@@ -2,7 +2,7 @@ import { defineGenerator, prefixed, property, quote, type Context } from "../../
 import { OPTIONS as CONVERT_OPTIONS } from "../convert/options.js";
 import { productOf, type Factory } from "../convert/products.js";
 import { statedBy } from "../mapper/constraints/tags.js";
-import { block, list } from "../shared/code/code.js";
+import { block, declaredName, list } from "../shared/code/code.js";
 import { keysType } from "../shared/objects/constructor-code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { Samples } from "./values.js";
@@ -27,7 +27,7 @@ export const sample = defineGenerator({
     if (context.isHandWritten(name)) return undefined;
     const [overrides, n] = [freeName("overrides"), freeName("n")];
     const { parameter, body } = parts(context, overrides, n);
-    const count = new RegExp(`\\b${n}\\b`).test(body.join()) ? n : `_${n}`;
+    const count = declaredName(n, body);
     const head = list(`${region.canExport ? "export " : ""}function ${name}(`, [parameter, `${count} = 0`], ")");
     return block(`${head}: ${target.name}`, body);
   },

@@ -1,6 +1,5 @@
 // The code for a sample of any type.
 import { keptBy, prefixed, quote, type Context, type DocTag, type ResolvedType } from "../../src/kit/index.js";
-import { cast, returned } from "../convert/conversion.js";
 import { productOf, type Factory, type Product } from "../convert/products.js";
 import { stateFieldOf } from "../convert/sources.js";
 import {
@@ -11,7 +10,7 @@ import {
   type Constraint,
   type JsonValue,
 } from "../mapper/constraints/tags.js";
-import { block, closure, list, mentions } from "../shared/code/code.js";
+import { block, cast, declaredName, expressionOf, list } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
@@ -261,13 +260,8 @@ export class Samples {
     const callee = fileHelper(`sample ${type.id}`, prefixed("some", type.name), (name) => {
       const n = freeName("n");
       const body = this.statements(type, product, { n });
-      return block(
-        `function ${name}(${mentions(body.join("\n").replace(/[`$]/g, " "), n) ? "" : "_"}${n}: number): ${type.text}`,
-        body,
-      );
+      return block(`function ${name}(${declaredName(n, body)}: number): ${type.text}`, body);
     });
     return `${callee}(${wish.n})`;
   }
 }
-
-const expressionOf = (statements: readonly string[]): string => returned(statements) ?? `(${closure(statements)})()`;

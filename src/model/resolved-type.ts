@@ -16,6 +16,7 @@ import type {
 import { isLibraryFile } from "../project/library.js";
 import { docOf } from "../regions/tags.js";
 import { getOrCompute, once } from "../support/once.js";
+import { typeOperand } from "../syntax/type-snippets.js";
 import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
 import {
@@ -105,7 +106,7 @@ class TypeModel implements ResolvedType {
         reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
       return checkedMembers(site, type, declaration).map((member) => ({
         ...member,
-        holderText: () => this.#asOperand(),
+        holderText: () => typeOperand(this.text),
         holderSpelling: spelling,
       }));
     });
@@ -173,7 +174,7 @@ class TypeModel implements ResolvedType {
     const types = typeArgumentsOf(checkerOf(this.#site), this.#type);
     const byIndex = (index: number): string | undefined =>
       this.kind === "array" || this.kind === "tuple"
-        ? `${this.#asOperand()}[${this.kind === "array" ? "number" : index}]`
+        ? `${typeOperand(this.text)}[${this.kind === "array" ? "number" : index}]`
         : undefined;
     return types.map((type, index) => this.#related(type, () => byIndex(index), this.#spelling?.arguments[index]));
   }
@@ -275,7 +276,7 @@ class TypeModel implements ResolvedType {
       const key = this.#related(keyType);
       const spelling = spellingOf(checker, declaration?.type, this.#spelling?.bindings) ?? this.#spelling?.values;
       const value = (written?: Spelling): ResolvedType =>
-        this.#related(type, () => `${this.#asOperand()}[${key.text}]`, written);
+        this.#related(type, () => `${typeOperand(this.text)}[${key.text}]`, written);
       return { key, value: value(), writtenValue: value(spelling) };
     });
   }
@@ -325,9 +326,5 @@ class TypeModel implements ResolvedType {
     const whole = this.#spelling;
     const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
     return isAll ? whole : spellingOfPart(checkerOf(this.#site), whole, part);
-  }
-
-  #asOperand(): string {
-    return /[|&]|^readonly /.test(this.text) ? `(${this.text})` : this.text;
   }
 }

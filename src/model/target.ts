@@ -17,6 +17,7 @@ import { Problem, type Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { baseClauseOf, siblingsOf, statementOf, targetName, targetType } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
+import { typeArgumentsIn } from "../syntax/type-snippets.js";
 import { decoratorsOf } from "./decorator.js";
 import { docTagsOf } from "./doc-tags.js";
 import { flowOf } from "./flow/index.js";
@@ -138,7 +139,7 @@ class TargetModel extends MemberLists implements Target {
 
   get type(): string {
     const declared = targetType(this.#declaration) ?? "this";
-    return this.imported ? this.name + (/<.*/.exec(declared)?.[0] ?? "") : declared;
+    return this.imported ? this.name + typeArgumentsIn(declared) : declared;
   }
 
   get resolvedType(): ResolvedType {

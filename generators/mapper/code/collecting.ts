@@ -1,5 +1,5 @@
-import { key as keyText, quote } from "../../../src/kit/index.js";
-import { block, list, literalKey } from "../../shared/code/code.js";
+import { callIn, key as keyText, mentions, publicNameOf, quote } from "../../../src/kit/index.js";
+import { block, calleeIn, list, literalKey } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
@@ -38,11 +38,13 @@ export class Collecting extends Reading {
   /** A function that gives this code. A call of some function is that function. */
   #arrow(code: string): string {
     if (code === this.value) return this.use("asItIs");
-    const [, item] = /^[^(]+\([^,]+, ([\w$.]+)\)$/.exec(code) ?? [];
-    if (item && code === call(this.use("everyItem"), this.value, item)) return call(this.use("arrayOf"), item);
-    const callee = code.slice(0, -`(${this.value})`.length);
-    const isCall = code === `${callee}(${this.value})` && /^(?:geci\d*\.)?[\w$]+$|^[\w$.]+\.schema\.read$/.test(callee);
-    return isCall ? callee : `(${code.includes(this.value) ? this.value : ""}) => ${code}`;
+    const [, item] = callIn(code)?.args ?? [];
+    if (item && this.canBePassed(item) && code === call(this.use("everyItem"), this.value, item))
+      return call(this.use("arrayOf"), item);
+    const callee = calleeIn(code, this.value);
+    return callee && this.canBePassed(callee)
+      ? callee
+      : `(${mentions(`(${code});`, this.value) ? this.value : ""}) => ${code}`;
   }
 
   protected override ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
@@ -85,7 +87,7 @@ export class Collecting extends Reading {
   ): Opening & { values: Value[] } {
     const taken = new Set<string>();
     const variables = wanted.map(({ name }) => {
-      const variable = this.variable(name.replace(/^(?:#_?|_)(?=.)/, ""), taken);
+      const variable = this.variable(publicNameOf(name), taken);
       taken.add(variable);
       return variable;
     });

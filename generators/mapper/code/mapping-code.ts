@@ -1,5 +1,13 @@
-import { prefixed, quote, type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { block, list, mentions } from "../../shared/code/code.js";
+import {
+  isIdentifier,
+  prefixed,
+  quote,
+  typeMentions,
+  withoutParentheses,
+  type Context,
+  type ResolvedType,
+} from "../../../src/kit/index.js";
+import { block, calleeIn, declaredName, list } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
 import { nestsFreely, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
@@ -12,7 +20,7 @@ export type At = string | undefined;
 export type Absent = "excluded" | "undefined" | "null";
 
 export const call = (callee: string, ...args: (string | undefined)[]): string =>
-  `${callee}(${args.flatMap((arg) => arg?.replace(/^\((\w+ as .*)\)$/s, "$1") ?? []).join(", ")})`;
+  `${callee}(${args.flatMap((arg) => (arg === undefined ? [] : withoutParentheses(arg))).join(", ")})`;
 
 /** What the writers of one method's mapping code share: its names, and a function for each form that needs one. */
 export abstract class MappingCode {
@@ -25,6 +33,7 @@ export abstract class MappingCode {
   readonly #taken = new Set(HELPER_NAMES);
   readonly #variables = new Set<string>();
   readonly #local = new Map<string, { name: string; code: string }>();
+  readonly #passable = new Set<string>();
   #functionDepth = 0;
   #needsTrail = false;
 
@@ -44,7 +53,18 @@ export abstract class MappingCode {
   protected abstract signature(form: Form): [string, string];
 
   use(helper: string): string {
-    return this.context.helper(helper, HELPERS);
+    return this.passable(this.context.helper(helper, HELPERS));
+  }
+
+  /** Notes that a function, though it is read from an object, does not use `this`. */
+  protected passable(callee: string): string {
+    this.#passable.add(callee);
+    return callee;
+  }
+
+  /** Whether a function can be passed as it is, with no arrow around it. */
+  protected canBePassed(callee: string): boolean {
+    return isIdentifier(callee) || this.#passable.has(callee);
   }
 
   fail(expected: string, at?: At): string {
@@ -118,7 +138,7 @@ export abstract class MappingCode {
     return (
       !region.topLevel ||
       (target.typeParameters.length > 0 &&
-        (form.type?.generic ?? target.typeParameters.some(({ name }) => mentions(form.text(), name))))
+        (form.type?.generic ?? target.typeParameters.some(({ name }) => typeMentions(form.text(), name))))
     );
   }
 
@@ -130,8 +150,7 @@ export abstract class MappingCode {
     return this.functionFor(form.id, form.name, this.isLocal(form), (name) => {
       const body = this.body(form);
       const [given, result] = this.signature(form);
-      const declare = (parameter: string, type: string): string =>
-        `${body.some((line) => new RegExp(`(?<![\\w$"]|[^.]\\.)${parameter}\\b`).test(line)) ? "" : "_"}${parameter}: ${type}`;
+      const declare = (parameter: string, type: string): string => `${declaredName(parameter, body)}: ${type}`;
       const trail = this.hasTrail(form) ? declare(this.trail, this.use("Trail")) : undefined;
       return block(`function ${name}(${[declare(this.value, given), trail ?? []].flat().join(", ")}): ${result}`, body);
     });
@@ -194,8 +213,8 @@ export abstract class MappingCode {
     if (this.hasTrail(form) || form.kind === "instance") return `(${this.item}) => ${code(this.item)}`;
     const body = code(this.value);
     if (body === this.value) return this.use("asItIs");
-    const [, callee] = new RegExp(`^((?:geci\\d*\\.)?[\\w$]+)\\(${this.value}\\)$`).exec(body) ?? [];
-    if (callee !== undefined) return callee;
+    const callee = calleeIn(body, this.value);
+    if (callee && this.canBePassed(callee)) return callee;
     const suffix = `${hasNull ? "OrNull" : ""}${hasUndefined ? "OrUndefined" : ""}`;
     return this.functionFor(
       suffix ? `${form.id} ${suffix} ${absent}` : form.id,
@@ -204,7 +223,7 @@ export abstract class MappingCode {
       (name) => {
         const [given, result] = types();
         return block(
-          `function ${name}(${mentions(body, this.value) ? "" : "_"}${this.value}: ${given}): ${result}`,
+          `function ${name}(${declaredName(this.value, `(${body});`)}: ${given}): ${result}`,
           `return ${body};`,
         );
       },

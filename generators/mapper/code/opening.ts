@@ -1,4 +1,4 @@
-import { key as keyText, quote } from "../../../src/kit/index.js";
+import { key as keyText, publicNameOf, quote } from "../../../src/kit/index.js";
 import { list } from "../../shared/code/code.js";
 import { jsonCode } from "../constraints/tags.js";
 import type { ValueForm } from "../form/form.js";
@@ -35,7 +35,7 @@ export function opening(
 ): Opening {
   const taken = new Set(source === undefined ? [] : [source]);
   const declare = (name: string): string => {
-    const variable = code.variable(name.replace(/^(?:#_?|_)(?=.)/, ""), taken);
+    const variable = code.variable(publicNameOf(name), taken);
     taken.add(variable);
     return variable;
   };

@@ -1,5 +1,5 @@
 // The statements that find out which member of a union a value in a map is.
-import { addTo, keptBy, key as keyText, quote } from "../../../src/kit/index.js";
+import { addTo, keptBy, key as keyText, quote, withoutParentheses } from "../../../src/kit/index.js";
 import { lines, list, literalKey, when } from "../../shared/code/code.js";
 import { patternTest, patternText } from "../../shared/types/strings.js";
 import { membersOf } from "../../shared/types/unions.js";
@@ -121,7 +121,7 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
       reading(members),
     ]),
   ];
-  const statements = ways.map(([test, result]) => when(test, `return ${result.replace(/^\((\w+ as .*)\)$/s, "$1")};`));
+  const statements = ways.map(([test, result]) => when(test, `return ${withoutParentheses(result)};`));
   const objects = choices.filter(isObjectChoice);
   const open = membersOf(ofKind("any"));
   if (open.length > 0) return [...statements, `return ${reading([...membersOf(objects), ...open])};`];

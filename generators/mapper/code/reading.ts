@@ -1,5 +1,5 @@
-import { key as keyText, property, quote } from "../../../src/kit/index.js";
-import { list, literalKey, operand, uncapitalize, when } from "../../shared/code/code.js";
+import { key as keyText, operand, property, quote } from "../../../src/kit/index.js";
+import { cast, list, literalKey, uncapitalize, when } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
 import { bareOf, isBig } from "../constraints/apply.js";
 import { checking, type Constraint } from "../constraints/tags.js";
@@ -82,7 +82,7 @@ export class Reading extends MappingCode implements ReadingCode {
 
   /** The rules of a list are about what is given: a set would hide an item that comes twice. */
   protected ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
-    return `(${this.callback(slotOf(inner))})(${this.keeping(value, constraints)})`.replace(/^\(([\w$.]+)\)/, "$1");
+    return call(operand(this.callback(slotOf(inner))), this.keeping(value, constraints));
   }
 
   #ruled(form: Named, constraints: readonly Constraint[], value: string, at: At): string {
@@ -165,7 +165,8 @@ export class Reading extends MappingCode implements ReadingCode {
         return this.through(form, value, at);
       case "instance": {
         const type = this.classValue(form.type);
-        const callee = property(type, form.method) + (form.isSchema ? ".read" : "");
+        const method = property(type, form.method);
+        const callee = form.isSchema ? this.passable(`${method}.read`) : method;
         if (at !== undefined && form.method === "fromMap" && form.arguments.length === 0)
           return call(this.use("readAs"), type, value, at);
         if (at !== undefined) return this.calling(this.callback(slotOf(form)), value, at);
@@ -174,7 +175,7 @@ export class Reading extends MappingCode implements ReadingCode {
       case "named":
         if (form.callee) return this.calling(form.callee(), value, at);
         if (form.constraints) return this.#ruled(form, form.constraints, value, at);
-        return `(${operand(this.expression(form.json().form, value, at))} as ${text()})`;
+        return cast(this.expression(form.json().form, value, at), text());
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted":

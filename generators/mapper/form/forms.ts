@@ -2,7 +2,7 @@
 import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { functionName } from "../../shared/types/plain-data.js";
 import { coreOf, shapeOf } from "../../shared/types/shape.js";
-import { alternatives, includesKind, isLoose } from "../../shared/types/types.js";
+import { alternatives, includesKind, isLoose, isNullable } from "../../shared/types/types.js";
 import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
 import { ruledMembersOf, tagsOn } from "../constraints/tags.js";
@@ -92,7 +92,7 @@ export class Forms {
   ofField(field: Field, type = field.resolvedType): ValueForm {
     const slot = this.complete(() => this.field(field, type, { name: this.context.target.name }, this.rules));
     // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
-    const forbidsNull = isLoose(type) && !/\bnull\b/.test(`${field.type} ${field.initializer}`);
+    const forbidsNull = isLoose(type) && !isNullable(field.type, type) && field.initializer !== "null";
     return forbidsNull ? { ...slot, hasNull: false } : slot;
   }
 

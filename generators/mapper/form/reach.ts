@@ -1,5 +1,5 @@
 // Questions about what a type can hold, asked before it has a form.
-import { keptBy, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { keptBy, unionMembersIn, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { contentsOf } from "../../shared/types/shape.js";
 import { includesKind, isLoose } from "../../shared/types/types.js";
 import { searchFor } from "../../shared/types/walk.js";
@@ -9,7 +9,7 @@ import { optionsOf } from "../keys.js";
 export const mayBeUndefined = (field: Field): boolean =>
   field.optional ||
   includesKind(field.resolvedType, "undefined", "unknown", "any") ||
-  (isLoose(field.resolvedType) && /\bundefined$/.test(field.readType));
+  (isLoose(field.resolvedType) && unionMembersIn(field.readType).includes("undefined"));
 
 const isFollowed = (field: Field): boolean =>
   !field.static && !field.transient && !optionsOf(field).skip && optionsOf(field).convert === undefined;

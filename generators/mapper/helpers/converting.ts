@@ -1,10 +1,6 @@
 // What conversions call.
 
 export const CONVERTING: string = String.raw`
-function isPresent(value: unknown): boolean {
-  return value !== undefined && value !== null;
-}
-
 function readOneOf<Literal extends string | number | boolean | bigint>(value: unknown, literals: readonly Literal[], key?: Key): Literal {
   if ((literals as readonly unknown[]).includes(value)) return value as Literal;
   const texts = literals.map((literal) => (typeof literal === "string" ? JSON.stringify(literal) : String(literal)));

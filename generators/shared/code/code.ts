@@ -1,4 +1,16 @@
-import type { Parameter, TypeParameter } from "../../../src/kit/index.js";
+import {
+  callIn,
+  isReference,
+  mentions,
+  operand,
+  typeMentions,
+  typeOperand,
+  typeParameterParts,
+  unionMembersIn,
+  unionOperand,
+  type Parameter,
+  type TypeParameter,
+} from "../../../src/kit/index.js";
 
 // Leaves room for indentation, and for what stands before the list.
 const MAX_LIST_WIDTH = 80;
@@ -41,35 +53,58 @@ export function when(condition: string | undefined, statement: string): string {
 
 /** A function of no parameters that runs these statements. */
 export function closure(statements: readonly string[]): string {
-  const [only = "", ...more] = statements;
-  const isReturn = more.length === 0 && only.startsWith("return ") && !only.includes("\n");
-  return isReturn ? `() => ${only.slice("return ".length, -1)}` : block("() =>", statements);
+  const code = returned(statements);
+  return code === undefined || code.includes("\n") ? block("() =>", statements) : `() => ${code}`;
 }
 
-/** An expression that binds tightly enough to stand before `as` or `??`. */
-export const operand = (code: string): string => (/ [?|&]/.test(code) ? `(${code})` : code);
+/** The expression, where all that the statements do is to return it. */
+export function returned([only, ...more]: readonly string[]): string | undefined {
+  return more.length === 0 && only?.startsWith("return ") ? only.slice("return ".length, -1) : undefined;
+}
+
+/** An expression that runs these statements. */
+export const expressionOf = (statements: readonly string[]): string =>
+  returned(statements) ?? `(${closure(statements)})()`;
+
+export const cast = (code: string, type: string): string => `(${operand(code)} as ${type})`;
+
+/** A parameter's name as it is declared. The compiler objects to an unused one, unless it starts with `_`. */
+export const declaredName = (name: string, ...body: Lines): string =>
+  mentions(lines(...body), name) ? name : `_${name}`;
+
+/** An arrow function that gives an expression. `pattern` writes its parameters, given their names. */
+export function arrowFunction(names: readonly string[], code: string, pattern = (all: string): string => all): string {
+  const declared = names.map((name) => declaredName(name, `(${code});`));
+  return `(${pattern(declared.join(", "))}) => ${code.startsWith("{") ? `(${code})` : code}`;
+}
+
+/** The function, where the code does nothing but call it with just these arguments. */
+export function calleeIn(code: string, ...args: string[]): string | undefined {
+  const call = code.endsWith(`(${args.join(", ")})`) ? callIn(code) : undefined;
+  return call?.args.length === args.length ? call.callee : undefined;
+}
 
 /** Conditions joined with `||`; or "" for none. */
 export const anyOf = (conditions: readonly string[]): string => [...new Set(conditions)].join(" || ");
 
 export function not(condition: string): string {
   const parts = condition.split(" || ");
-  return parts.every((part) => /^[^\s()]+ !== undefined$/.test(part))
+  return parts.every((part) => part.endsWith(" !== undefined") && isReference(part.slice(0, -" !== undefined".length)))
     ? parts.map((part) => part.replace("!==", "===")).join(" && ")
     : `!(${condition})`;
 }
 
-/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. `cast` wraps the value. */
+/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. `wrap` may put a cast around the value. */
 export function returning(
   name: string,
   statements: readonly string[],
-  cast = (code: string): string => code,
+  wrap = (code: string): string => code,
 ): string[] {
   const [only = "", ...more] = statements;
   const head = `const ${name} = `;
   return more.length === 0 && only.startsWith(head)
-    ? [`return ${cast(only.slice(head.length, -1))};`]
-    : [...statements, `return ${cast(name)};`];
+    ? [`return ${wrap(only.slice(head.length, -1))};`]
+    : [...statements, `return ${wrap(name)};`];
 }
 
 export const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(", ")}>` : "");
@@ -77,41 +112,33 @@ export const angled = (items: readonly string[]): string => (items.length > 0 ? 
 export const typeArguments = (parameters: readonly TypeParameter[]): string =>
   angled(parameters.map(({ name }) => name));
 
-/** Declarations that are valid on a class, an interface and a function alike. */
-export function declarationsOf(parameters: readonly TypeParameter[]): string[] {
-  return parameters.map(({ text }) => text.replace(/^(?:(?:const|in|out) )+/, ""));
+/** Declarations that are valid on a class, an interface and a function alike: with no `const`, `in` or `out`. */
+export function declarationsOf(parameters: readonly TypeParameter[], keepsDefaults = true): string[] {
+  return parameters.map(({ name, text }) => {
+    const { constraint, fallback } = typeParameterParts(text);
+    return name + (constraint ? ` extends ${constraint}` : "") + (fallback && keepsDefaults ? ` = ${fallback}` : "");
+  });
 }
-
-export const mentions = (text: string, name: string): boolean =>
-  new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll("$", "\\$")}(?![\\w$])`).test(
-    text.replace(/"[^"]*"|'[^']*'|(?<![\w$])[\w$]+\??:/g, " "),
-  );
 
 /** The type parameters that these types use, directly or through a constraint. An unused one is a compiler error. */
 export function usedBy(types: readonly string[], parameters: readonly TypeParameter[]): TypeParameter[] {
   const used = new Set<TypeParameter>();
   const texts = [...types];
   for (const text of texts) {
-    for (const parameter of parameters.filter((candidate) => !used.has(candidate) && mentions(text, candidate.name))) {
+    for (const parameter of parameters.filter(
+      (candidate) => !used.has(candidate) && typeMentions(text, candidate.name),
+    )) {
       used.add(parameter);
-      texts.push(parameter.text);
+      texts.push(`<${parameter.text}>() => void`);
     }
   }
   return parameters.filter((parameter) => used.has(parameter));
 }
 
-export const arrayOf = (type: string): string =>
-  /^[\w$.]+(?:\[\])*$/.test(type) ? `${type}[]` : /^[\w$.]+<[^<>]*>$/.test(type) ? `${type}[]` : `(${type})[]`;
+export const arrayOf = (type: string): string => `${typeOperand(type)}[]`;
 
 export const uncapitalize = (name: string): string =>
   name.replace(/^\p{Lu}+(?=\p{Lu}|$)|^./u, (start) => start.toLowerCase());
-
-/** In a static member or another class, `this` would mean something else. */
-export function withoutThis(type: string, { thisType }: { readonly thisType: string }): string {
-  return type.replace(/"[^"]*"|'[^']*'|(?<![\w$.]|typeof )this(?![\w$:])/g, (match) =>
-    match === "this" ? thisType : match,
-  );
-}
 
 /** A parameter list as it is declared. */
 export function parameterList(
@@ -130,10 +157,11 @@ export function parameterList(
 export const argumentList = (parameters: readonly Parameter[]): string[] =>
   parameters.map(({ name, rest }) => (rest ? `...${name}` : name));
 
-export function orUndefined(type: string): string {
-  if (/\| undefined$|^(?:unknown|any)$/.test(type)) return type;
-  return `${/=>|\bextends\b/.test(type) ? `(${type})` : type} | undefined`;
-}
+/** Whether a type, as it is written, lets `undefined` in. */
+export const saysUndefined = (type: string): boolean =>
+  unionMembersIn(type).some((member) => ["undefined", "unknown", "any"].includes(member));
+
+export const orUndefined = (type: string): string => (saysUndefined(type) ? type : `${unionOperand(type)} | undefined`);
 
 /** A method whose result is no subtype of its base class's. An overload that returns `never` makes the two agree. */
 export function overriding(head: string, result: string, overrides: boolean, ...body: Lines): string {

@@ -6,7 +6,7 @@ import { isFunction } from "../types/types.js";
 import { getterFor, setterFor, survivesSetter, writerFor, type Setter } from "./accessors.js";
 import type { Call } from "./call.js";
 import type { Input } from "./input.js";
-import { assignment, isConstant, takesNoArguments, type Writer } from "./members.js";
+import { assignment, isConstant, startsAsObjectLiteral, takesNoArguments, type Writer } from "./members.js";
 
 /** The option that settles what the source does not show. */
 export const INPUT_OPTION = {
@@ -97,7 +97,7 @@ export class Account<Options> {
     const isOne = origin.isBoundFunction || isFunction(type);
     if (input) return input.optional && origin.input === input.path && this.flow.lock === "none" && isOne;
     if (isOne) return true;
-    const isLiteral = field.initializer?.startsWith("{") === true && !field.optional && !type.nullable;
+    const isLiteral = startsAsObjectLiteral(field) && !field.optional && !type.nullable;
     const held = [...type.fields.map(({ resolvedType }) => resolvedType), ...(type.indexed ? [type.indexed] : [])];
     return isLiteral && held.every(isFunction);
   }

@@ -1,4 +1,14 @@
-import type { Context, Field, Flow, Method, Parameter, Signature, Target } from "../../../src/kit/index.js";
+import {
+  publicNameOf,
+  unionMembersIn,
+  type Context,
+  type Field,
+  type Flow,
+  type Method,
+  type Parameter,
+  type Signature,
+  type Target,
+} from "../../../src/kit/index.js";
 import { list, literalKey } from "../code/code.js";
 import { includesKind, isOpen, isPlainObject } from "../types/types.js";
 import { readerForSetter, setterFor } from "./accessors.js";
@@ -132,7 +142,7 @@ function keeperOf<Options>(
   const { field: stored, converted = false } = parameter.storage(key);
   const { byName, byPublicName } = instanceFieldsOf(context.target);
   const named = (name: string | undefined): Field<Options> | undefined =>
-    name === undefined ? undefined : (byName.get(name) ?? byPublicName.get(name.replace(/^_/, "")));
+    name === undefined ? undefined : (byName.get(name) ?? byPublicName.get(publicNameOf(name)));
   const namesake = named(key ?? parameter.name);
   return {
     field: converted ? namesake : (named(stored) ?? namesake),
@@ -179,11 +189,11 @@ function parameterInput<Options>(
     !parameter.optional &&
     generatedFor !== undefined &&
     (generatedFor.optional || generatedFor.initializer !== undefined) &&
-    /\bundefined$/.test(readType);
+    unionMembersIn(readType).includes("undefined");
   const optional = parameter.optional || isDefaulted;
   const input: Input<Options> = {
     // A generated constructor renames a field such as `default`, which no parameter can be called.
-    name: generatedFor?.publicName ?? name.replace(/^_(?=.)/, ""),
+    name: generatedFor?.publicName ?? publicNameOf(name),
     type: readType,
     resolvedType,
     parameter,

@@ -2,8 +2,8 @@
 import {
   capitalize,
   key,
+  mentions,
   property,
-  quote,
   type Context,
   type Field,
   type Method,
@@ -13,7 +13,7 @@ import { block, lines, list, not, when } from "../code/code.js";
 import { getterFor, readerForSetter, survivesSetter } from "./accessors.js";
 import type { Account } from "./account.js";
 import { keysType } from "./constructor-code.js";
-import { assignment, getterOf, type Reader } from "./members.js";
+import { assignment, getterOf, startsAsObjectLiteral, type Reader } from "./members.js";
 import { sharingSafely } from "./sharing.js";
 
 /** How one method copies. */
@@ -46,7 +46,7 @@ export function transfer(context: Context, field: Field, from: string, valueOf: 
 
 /** A function's source tells the one that the class gives each object from one that took its place. */
 export function transferIfReplaced(context: Context, field: Field, source: string): string {
-  const isOne = !field.initializer?.startsWith("{");
+  const isOne = !startsAsObjectLiteral(field);
   const [theirs, ours] = [source, "copy"].map((object) => {
     const held = field.on(object);
     return `${context.global("String")}(${isOne ? held : `${context.global("Object")}.values(${held})`})`;
@@ -142,7 +142,7 @@ export function handOver<Options>(
     ...(mayBeMade.length > 0
       ? [`made: { ${mayBeMade.map(({ name }) => `${key(name)}?: boolean`).join("; ")} } = {}`]
       : []),
-    ...(copies && statements.join().includes(copies)
+    ...(copies && mentions(lines(statements), copies)
       ? [`${copies}: ${context.global("Map")}<unknown, unknown> = new ${context.global("Map")}<unknown, unknown>()`]
       : []),
   ];
@@ -198,9 +198,7 @@ export function handOverCalls<Options>(
       ({ field, unless }) =>
         unless && handOverFor(context, field) === method && parameters[0]?.resolvedType.has(field.name),
     );
-    const entries = made.map(
-      ({ field, unless }) => `${/^[\w$]+$/.test(field.name) ? field.name : quote(field.name)}: ${unless}`,
-    );
+    const entries = made.map(({ field, unless }) => `${key(field.name)}: ${unless}`);
     const passed = parameters.map(({ name }) => (name === "made" ? list("{", entries, "}") : (copies ?? "{}")));
     return `${list(`${method.on(source)}(`, ["copy", ...passed.slice(0, passed.findLastIndex((code) => code !== "{}") + 1)], ")")};`;
   });

@@ -1,16 +1,6 @@
 // The one method of a class that makes its changed copies, for a generator that has no public one to do it in.
-import { capitalize, joinWords, key, quote, type Context } from "../../../src/kit/index.js";
-import {
-  angled,
-  block,
-  declarationsOf,
-  lines,
-  list,
-  mentions,
-  returning,
-  typeArguments,
-  withoutThis,
-} from "../code/code.js";
+import { capitalize, joinWords, key, mentions, quote, replaceThisType, type Context } from "../../../src/kit/index.js";
+import { angled, block, declarationsOf, declaredName, lines, list, returning, typeArguments } from "../code/code.js";
 import type { Change } from "./changes.js";
 import { keysType } from "./constructor-code.js";
 import type { Input } from "./input.js";
@@ -46,7 +36,7 @@ export class Changer {
     return keysType(
       keys,
       () => true,
-      ({ type }) => (reference ? withoutThis(type, { thisType }) : type),
+      ({ type }) => (reference ? replaceThisType(type, thisType) : type),
     );
   }
 
@@ -63,7 +53,7 @@ export class Changer {
     const changes =
       changesType === undefined
         ? `${this.#key}?: string, ${this.#value}?: unknown`
-        : `${body.flat().join().includes(this.changes) ? "" : "_"}${this.changes}: ${changesType}`;
+        : `${declaredName(this.changes, body)}: ${changesType}`;
     const open = `${staticAccess(this.#context)}static ${key(this.#name)}${angled(declarationsOf(target.typeParameters))}(`;
     const head = target.reference
       ? `${list(open, [`${this.source}: ${target.type}`, changes], ")")}: ${target.type}`

@@ -1,6 +1,6 @@
 // How each new value gets into a changed copy, and which fields then follow it.
-import { property, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { anyOf } from "../code/code.js";
+import { literalKindOf, operand, property, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { anyOf, saysUndefined } from "../code/code.js";
 import { isNullable } from "../types/types.js";
 import type { Setter } from "./accessors.js";
 import { chosenInput, overlaps, reaches, type Account, type Upstream } from "./account.js";
@@ -38,17 +38,12 @@ export function changeIn<Options>(
   const stored = property(object, name);
   const base = { name, field, path, type: resolvedType };
   if (admitsUndefined) {
-    const [given, code] = [
-      `${quote(name)} in ${object}`,
-      /\bundefined\b|^unknown$/.test(type) ? stored : `(${stored} as ${type})`,
-    ];
+    const [given, code] = [`${quote(name)} in ${object}`, saysUndefined(type) ? stored : `(${stored} as ${type})`];
     return { ...base, given, code, orElse: (old) => `${given} ? ${code} : ${old}` };
   }
   const mayBeNull = isNullable(type, resolvedType) || resolvedType.nullable;
   const orElse = (old: string): string =>
-    mayBeNull
-      ? `${stored} === undefined ? ${old} : ${stored}`
-      : `${stored} ?? ${/ \? |&&|\|\|/.test(old) ? `(${old})` : old}`;
+    mayBeNull ? `${stored} === undefined ? ${old} : ${stored}` : `${stored} ?? ${operand(old)}`;
   return { ...base, given: `${stored} !== undefined`, code: stored, orElse };
 }
 
@@ -180,10 +175,9 @@ function routeOf<Options>(
   };
 }
 
-const isPlainLiteral = (code = ""): boolean => /^(?:-?[\d_.]+n?|"[^"]*"|'[^']*'|true|false|null)$/.test(code);
-
 /** Whether nothing can have changed it since the constructor gave it the value that it always gives. */
-export const isSettled = ({ readonly, initializer }: Field): boolean => readonly && isPlainLiteral(initializer);
+export const isSettled = ({ readonly, initializer }: Field): boolean =>
+  readonly && initializer !== undefined && literalKindOf(initializer) === "primitive";
 
 /** Whether the constructor, given this change and the rest as it can be read, works a field out as the original would. */
 function isMadeRight<Options>(

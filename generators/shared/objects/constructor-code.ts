@@ -1,5 +1,5 @@
-import { key, property, quote, type Context, type Decorator } from "../../../src/kit/index.js";
-import { block, lines, list, orUndefined, when } from "../code/code.js";
+import { key, property, quote, unionMembersIn, type Context, type Decorator } from "../../../src/kit/index.js";
+import { block, lines, list, orUndefined, saysUndefined, when } from "../code/code.js";
 import { includesKind } from "../types/types.js";
 import type { Construction } from "./construction.js";
 import { classReference, parameterDecorators, recordsTypes } from "./injection.js";
@@ -40,7 +40,7 @@ export function fromKeys<Options>(object: string): ValueOf<Options> {
     if (!optional) return { code: stored };
     if (!admitsUndefined) return { code: stored, given: `${stored} !== undefined`, orUndefined: stored };
     return {
-      code: /\bundefined\b|^(?:unknown|any)$/.test(type) ? stored : `${stored} as ${type}`,
+      code: saysUndefined(type) ? stored : `${stored} as ${type}`,
       given: `${quote(name)} in ${object}`,
       orUndefined: stored,
     };
@@ -126,7 +126,10 @@ export class ConstructorCode<Options> {
       const reference = isRecorded ? classReference(context, input) : undefined;
       const type = reference ?? input.type;
       if (!isOptional(input) || input.rest) return `${head}: ${type}`;
-      const defined = type.replace(/ \| undefined$/, "");
+      const defined =
+        unionMembersIn(type)
+          .filter((member) => member !== "undefined")
+          .join(" | ") || type;
       if (index >= lastRequired)
         return `${head}?: ${reference || (input.admitsUndefined && !input.hasDefault) ? defined : type}`;
       // A union is recorded as Object. A default lets undefined in too, but isolatedDeclarations forbids one here.
@@ -156,7 +159,7 @@ export class ConstructorCode<Options> {
     if (!input.optional || input.rest) return { code };
     if (input.absent === undefined) return { code, given: `${code} !== undefined`, orUndefined: code };
     return {
-      code: /\bundefined\b/.test(input.type) ? code : `${code} as ${input.type}`,
+      code: saysUndefined(input.type) ? code : `${code} as ${input.type}`,
       given: `arguments.length > ${this.inputs.indexOf(input)}`,
     };
   };

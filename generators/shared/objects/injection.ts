@@ -1,5 +1,5 @@
 // What an injector reads from a constructor: its parameters' decorators, and their types under emitDecoratorMetadata.
-import type { Context, Decorator } from "../../../src/kit/index.js";
+import { typeArgumentsIn, unionMembersIn, type Context, type Decorator } from "../../../src/kit/index.js";
 import { includesKind } from "../types/types.js";
 import type { Input } from "./input.js";
 
@@ -34,7 +34,7 @@ export function classReference({ importValue }: Context, { type, resolvedType }:
   const { nonNull } = resolvedType;
   if (!nonNull.isClass) return undefined;
   const absent = (["null", "undefined"] as const).filter(
-    (word) => type.split(" | ").includes(word) || (word === "null" && includesKind(resolvedType, word)),
+    (word) => unionMembersIn(type).includes(word) || (word === "null" && includesKind(resolvedType, word)),
   );
-  return [importValue(nonNull) + (/<[^]*/.exec(nonNull.text)?.[0] ?? ""), ...absent].join(" | ");
+  return [importValue(nonNull) + typeArgumentsIn(nonNull.text), ...absent].join(" | ");
 }

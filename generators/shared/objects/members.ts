@@ -1,4 +1,6 @@
 import {
+  holdsFunction,
+  literalKindOf,
   prefixed,
   quote,
   type Context,
@@ -27,6 +29,9 @@ export const takesNoArguments = ({ parameters }: Signature): boolean =>
 /** `readonly kind = "circle"` has one possible value, so nothing is left to give. */
 export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
   readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
+
+export const startsAsObjectLiteral = ({ initializer }: Field): boolean =>
+  initializer !== undefined && literalKindOf(initializer) === "object";
 
 const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
 
@@ -100,7 +105,7 @@ export function assignment(context: Context, field: Field, object: string, value
     // A linter would remove an assertion to the field's own type, which is there to get past readonly.
     const wider = orUndefined(field.writeType);
     const isSame = field.optional || includesKind(field.resolvedType, "undefined");
-    return `(${field.on(object)} as ${isSame && !/=>|\bfunction\b/.test(value) ? "unknown" : wider}) = ${value};`;
+    return `(${field.on(object)} as ${isSame && !holdsFunction(value) ? "unknown" : wider}) = ${value};`;
   }
   return `${context.global("Object")}.assign(${object}, { ${field.key}: ${value} });`;
 }

@@ -1,5 +1,5 @@
 // Makes an object with the same state as one that is there.
-import type { Complaint, Context, Field } from "../../../src/kit/index.js";
+import { isIdentifier, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
 import { list, typeArguments, when } from "../code/code.js";
 import { collectionOf } from "../types/types.js";
 import type { Account } from "./account.js";
@@ -211,7 +211,7 @@ export class Replica<Options> {
     );
     const kept = [
       ...own.map(({ key, name }) => (key.startsWith("[") ? key.slice(1, -1) : quote(name))),
-      ...flow.boundMethods.filter((name) => /^[\w$]+$/.test(name)).map(quote),
+      ...flow.boundMethods.filter(isIdentifier).map(quote),
     ];
     const copyOthers =
       kept.length > 0 || flow.defined.length > 0

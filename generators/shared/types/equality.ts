@@ -1,5 +1,5 @@
 import type { Context, ResolvedType } from "../../../src/kit/index.js";
-import { closure } from "../code/code.js";
+import { arrowFunction, calleeIn, closure } from "../code/code.js";
 import { DataEquality } from "./data-equality.js";
 import { EQUALITY_HELPERS } from "./equality-helpers.js";
 import { valueDecides } from "./inspection.js";
@@ -79,14 +79,19 @@ export class Equality extends ValueCode {
   /** A function that compares two values: by its name where there is one, so that no closure is made. */
   comparer(type: ResolvedType, isAnnotated = false): string {
     if (goesByIdentity(this.context, type)) return this.use("isSame");
-    const arrow = this.arrow(["a", "b"], (a, b) => this.test(type, a, b));
-    const [, , , callee] = /^\((\w+), (\w+)\) => ([\w$.]+)\(\1, \2\)$/.exec(arrow) ?? [];
+    const [[a = "", b = ""], code] = this.withParameters(["a", "b"], (x, y) => this.test(type, x, y));
+    const callee = calleeIn(code, a, b);
     if (callee) return callee;
     if (shapeOf(type).kind === "date" && !type.nullable) return this.use("sameTime");
-    if (/^\((\w+), (\w+)\) => \1\.equals\(\2\)$/.test(arrow) && returnsBoolean(type)) return this.use("byEquals");
-    return isAnnotated
-      ? arrow.replace(/^\((\w+), (\w+)\)/, (_, a, b) => `(${a}: ${type.text}, ${b}: ${type.text})`)
-      : arrow;
+    if (code === `${a}.equals(${b})` && returnsBoolean(type)) return this.use("byEquals");
+    return arrowFunction([a, b], code, (names) =>
+      isAnnotated
+        ? names
+            .split(", ")
+            .map((name) => `${name}: ${type.text}`)
+            .join(", ")
+        : names,
+    );
   }
 
   #guardedChoice(type: ResolvedType, primitives: readonly ResolvedType[]): ReturnType<Equality["guarded"]> {

@@ -1,4 +1,4 @@
-import type { ResolvedType, TypeKind } from "../../../src/kit/index.js";
+import { unionMembersIn, type ResolvedType, type TypeKind } from "../../../src/kit/index.js";
 
 /** The members of a union, or the type itself. */
 export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
@@ -17,7 +17,7 @@ export const isOpen = (type: ResolvedType): boolean =>
 
 /** The text counts too, since without `strictNullChecks` the checker drops `null` from a union. */
 export function isNullable(text: string, type: ResolvedType): boolean {
-  return /(?:^|\| )null(?: \||$)/.test(text) || includesKind(type, "null");
+  return unionMembersIn(text).includes("null") || includesKind(type, "null");
 }
 
 export interface Collection {

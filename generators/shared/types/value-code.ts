@@ -1,7 +1,6 @@
-import type { Context, ResolvedType } from "../../../src/kit/index.js";
+import { isReference, type Context, type ResolvedType } from "../../../src/kit/index.js";
+import { arrowFunction } from "../code/code.js";
 import { shapeOf } from "./shape.js";
-
-export const isReference = (code: string): boolean => /^[\w$]+(?:\.#?[\w$]+|\[(?:\d+|"[^"]*")\])*$/.test(code);
 
 const IS_SET = `function isSet(value: unknown): boolean {
   return value !== undefined && value !== null;
@@ -29,18 +28,25 @@ export abstract class ValueCode {
     return this.context.global(name);
   }
 
-  /** An arrow function whose parameters hide none around it. The compiler infers their types. */
-  protected arrow(
+  /** Writes an expression in terms of parameters whose names hide none around them. */
+  protected withParameters(
     wanted: readonly string[],
     body: (...names: string[]) => string,
-    pattern = (names: string): string => names,
-  ): string {
+  ): [names: string[], code: string] {
     const names = wanted.map((name) => (this.#depth > 0 ? `${name}${this.#depth + 1}` : name));
     this.#depth++;
     const code = body(...names);
     this.#depth--;
-    const declared = names.map((name) => (new RegExp(`\\b${name}\\b`).test(code) ? name : `_${name}`));
-    return `(${pattern(declared.join(", "))}) => ${code.startsWith("{") ? `(${code})` : code}`;
+    return [names, code];
+  }
+
+  /** An arrow function. The compiler infers the types of its parameters. */
+  protected arrow(
+    wanted: readonly string[],
+    body: (...names: string[]) => string,
+    pattern?: (names: string) => string,
+  ): string {
+    return arrowFunction(...this.withParameters(wanted, body), pattern);
   }
 
   /** The compiler narrows a name or a property, but not a call, and a call should be made once. */

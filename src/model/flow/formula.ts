@@ -1,5 +1,6 @@
 // Writes a constructor's expression again, for an object that is already there.
 import { ts } from "#compiler";
+import { isUseOfName } from "../../syntax/code-snippets.js";
 import { applyEdits, type Edit } from "../../syntax/edits.js";
 import { visitAll } from "../../syntax/tree.js";
 import { accessOf, containerOf } from "../member.js";
@@ -47,7 +48,7 @@ export function formulaOf(
       else replaced.add(node.expression);
       if (kept !== undefined) replace(node, kept);
     } else if (replaced.has(node)) return;
-    else if (!ts.isIdentifier(node) || !isReference(node)) return;
+    else if (!ts.isIdentifier(node) || !isVariableName(node)) return;
     else if (node.text === object || node.text === "arguments") isValid = false;
     else if (isInside(trace.variableOf(node))) return;
     else if (held)
@@ -62,15 +63,9 @@ export function formulaOf(
 
 const inParentheses = (code: string | undefined): string | undefined => code && `(${code})`;
 
-function isReference(name: ts.Identifier): boolean {
-  const { parent } = name;
-  if (ts.isQualifiedName(parent)) return parent.left === name;
-  const isNameOfParent =
-    (parent as ts.NamedDeclaration).name === name || (parent as ts.BindingElement).propertyName === name;
-  return (
-    (!isNameOfParent || ts.isShorthandPropertyAssignment(parent) || ts.isParameter(parent)) && name.text !== "const"
-  );
-}
+/** A parameter counts too, since it may hide the name of the object. */
+const isVariableName = (name: ts.Identifier): boolean =>
+  (isUseOfName(name) || ts.isParameter(name.parent)) && name.text !== "const";
 
 function isReachable(site: Site, name: ts.MemberName): boolean {
   const declaration = checkerOf(site).getSymbolAtLocation(name)?.valueDeclaration;
