@@ -18,21 +18,21 @@ import { compilerMessage } from "./syntax/tree.js";
 export interface Trial {
   /** The first file's text afterwards. */
   readonly output: string;
-  /** Every file's text afterwards, by its name, with those that were emitted. */
+  /** Every file's text afterwards, by name, including emitted files. */
   readonly files: Readonly<Record<string, string>>;
   /** Geci's errors and warnings. A file with an error keeps its text. */
   readonly diagnostics: readonly Diagnostic[];
-  /** What the compiler says of the files afterwards, each as `a.ts:3:5 TS2322 message`. */
+  /** The compiler's errors in the files afterwards, each as `a.ts:3:5 TS2322 message`. */
   readonly compilerErrors: readonly string[];
-  /** Runs a file, the first unless one is named, and gives what it exports. */
+  /** Runs a file and returns its exports. The default is the first file. */
   load<Exports = Record<string, unknown>>(name?: string): Exports;
 }
 
 /** How `tryGenerator` compiles. */
 export interface TrialOptions {
-  /** As in a tsconfig, laid over strict defaults. */
+  /** Options as in a tsconfig. They override strict defaults. */
   readonly compilerOptions?: Readonly<Record<string, unknown>> | undefined;
-  /** Stands in for what a generator's `load` would give. */
+  /** The data to use in place of calling a generator's `load`. */
   readonly loaded?: unknown;
 }
 
@@ -55,8 +55,8 @@ const COMPILER_OPTIONS = {
 };
 
 /**
- * Runs generators on files in memory, and compiles the result. A lone text is the file `a.ts`. Nothing is written, and
- * the files may import the packages of the working directory.
+ * Runs generators on files in memory, and compiles the result. A single string is taken as the file `a.ts`. Nothing is
+ * written, and the files may import the packages of the working directory.
  */
 export function tryGenerator(
   generators: Generator | readonly Generator[],
@@ -107,7 +107,7 @@ export function tryGenerator(
   return { output: after[0]?.[1] ?? "", files: Object.fromEntries(after), diagnostics, compilerErrors, load };
 }
 
-/** As CommonJS, so that nothing has to be written. A package comes from the working directory. */
+/** Runs a file as CommonJS, so that nothing has to be written. Packages are resolved from the working directory. */
 function runModule(
   file: string,
   texts: ReadonlyMap<string, string>,

@@ -5,13 +5,13 @@ import type { Edit } from "../syntax/edits.js";
 import { lineEnd } from "../syntax/lines.js";
 import { meaningOfCode, meaningWithExactTemplates } from "./same-region.js";
 
-// Users store these, so what goes into the hash may never change. A new scheme needs a new prefix, beside these.
+// Users commit checksums, so what a scheme hashes must never change. Add a new scheme under a new prefix instead.
 const SCHEMES = { "1:": meaningWithExactTemplates, "2:": meaningOfCode };
 const STORED = /[ \t]checksum="([^"]*)"/;
 
 const hashOf = (meaning: string): string => createHash("sha256").update(meaning).digest("hex").slice(0, 8);
 
-/** The second scheme is only for code with a template that formatters lay out. */
+/** Uses scheme 1, unless the code has a template literal that formatters may reformat, such as CSS or HTML. */
 export function checksumOf(fragment: Fragment): string {
   const exact = SCHEMES["1:"](fragment);
   const loose = fragment.code.includes("`") ? SCHEMES["2:"](fragment) : exact;
@@ -28,7 +28,7 @@ const endMarkerOf = (text: string, { close }: Region): string => text.slice(clos
 export const storedChecksum = (text: string, region: Region): string | undefined =>
   STORED.exec(endMarkerOf(text, region))?.[1];
 
-/** Puts a checksum on a region's end marker, in place of the one that is there. */
+/** Returns the edit that adds a checksum to a region's end marker, or replaces the existing checksum. */
 export function checksumEdit(text: string, region: Region, checksum: string): Edit {
   const marker = endMarkerOf(text, region);
   const { 0: old = "", index = marker.replace(/(?:-->|\*\/)\s*$/, "").trimEnd().length } = STORED.exec(marker) ?? {};

@@ -3,7 +3,7 @@ import type { Fragment } from "../regions/fragment.js";
 import { once } from "../support/once.js";
 import { commentsIn } from "../syntax/tree.js";
 
-// Listing what to leave out, not what to compare, means that new syntax errs towards "stale".
+// The node properties that a comparison ignores. All others count, so unknown syntax errs towards "stale".
 const NOT_MEANING = new Set([
   ...["pos", "end", "kind", "id", "flags", "parent", "original", "emitNode", "transformFlags", "modifierFlagsCache"],
   ...[
@@ -17,7 +17,7 @@ const NOT_MEANING = new Set([
   ],
 ]);
 const MEANINGFUL_FLAGS = ["Let", "Const", "Using", "OptionalChain", "Namespace", "GlobalAugmentation"] as const;
-// Checksums are made from the fingerprint, and the compiler renumbers its kinds with every release.
+// Fingerprints use the names of syntax kinds: they feed checksums, and the compiler renumbers kinds in every release.
 const kindNames = once(
   () =>
     new Map(
@@ -32,10 +32,10 @@ const associative = once(
     new Set([ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken]),
 );
 
-/** Gives what counts of a template's text, or undefined where all of it does. */
+/** Returns a template literal's text without its layout, or undefined if every character counts. */
 export type TemplateReader = (template: ts.TemplateLiteral) => string | undefined;
 
-/** The syntax tree and the comments' words as one string. A comment is tied to the member or statement after it. */
+/** Serializes the syntax tree and the words of its comments. A comment belongs to the next member or statement. */
 export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">, readTemplate?: TemplateReader): string {
   const comments = commentsIn(file).toReversed();
   const parts: string[] = [];
@@ -63,7 +63,7 @@ function wordsOf(comment: string): string[] {
   const prose = comment.startsWith("//")
     ? comment.slice(2)
     : comment.slice(2, -2).replace(/^[^\S\r\n\u2028\u2029]*\*+/gm, "");
-  // Only a doc comment reaches the editor and the declaration file.
+  // `/**` is significant, because only doc comments are shown by editors and copied to declaration files.
   return [...(comment.startsWith("/**") ? ["/**"] : []), ...prose.split(/\s+/).filter(Boolean)];
 }
 
@@ -112,7 +112,7 @@ function isKey(node: ts.Node): node is ts.Identifier | ts.StringLiteral | ts.Num
 const isAssociative = (node: ts.Node): node is ts.BinaryExpression =>
   ts.isBinaryExpression(node) && associative().has(node.operatorToken.kind);
 
-/** `a && (b && c)` and `(A | B) | C` as flat lists, since formatters drop those parentheses. */
+/** Flattens `a && (b && c)` and `(A | B) | C` into lists of operands, since formatters drop those parentheses. */
 function operandsOf(chain: ts.Node): (ts.Node | string)[] {
   const operatorOf = (node: ts.Node): ts.SyntaxKind =>
     ts.isBinaryExpression(node) ? node.operatorToken.kind : node.kind;

@@ -1,7 +1,9 @@
 const VERBATIM = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|url\([^"')]*\)/g;
 const NUMBER = /(?<![\w#.\uE000]|[a-z]-)(\d*\.?\d+(?:e[+-]?\d+)?)([a-z]*)/gi;
 
-/** CSS less what formatters change: layout, quotes, last semicolons, and the spelling of numbers and colours. */
+/**
+ * Normalizes what formatters change in CSS: layout, quotes, last semicolons, and how numbers and colours are spelled.
+ */
 export function cssMeaning(css: string): string {
   const verbatim: string[] = [];
   const masked = css
@@ -22,7 +24,7 @@ export function cssMeaning(css: string): string {
 const numbers = (text: string): string =>
   text.replace(NUMBER, (_, number: string, unit: string) => Number(number) + unit.toLowerCase());
 
-/** In a selector, a space before `.`, `:` or `[` means a descendant. */
+/** Keeps a space before `.`, `:` or `[`, because in a selector that space means a descendant. */
 function selector(text: string): string {
   const tight = text.replace(/ ?([,>+~=]) ?/g, "$1").replace(/(?<=[([]) | (?=[)\]])/g, "");
   return text.startsWith("@") ? numbers(tight.replace(/ ?([:(]) ?/g, "$1")) : tight;

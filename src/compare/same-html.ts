@@ -12,7 +12,7 @@ const BLOCKS = names(`!doctype address article aside base blockquote body br cap
   dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li link
   main menu meta nav ol optgroup option p param pre script search section source style summary table tbody td tfoot th
   thead title tr track ul`);
-/** The same holds on the inner side of these. */
+/** White space just inside these tags is not rendered either. */
 const BOXES = names("audio button meter object progress select video");
 /** Formatters write these end tags where they were left out. */
 const IMPLIED_ENDS = names("dd dt li optgroup option p tbody td tfoot th thead tr");
@@ -20,7 +20,7 @@ const RAW = names("pre script style textarea");
 
 const collapsed = (text: string): string => text.replace(/[ \t\r\n]+/g, " ");
 
-/** HTML less what formatters change: white space that is not rendered, quotes, and the layout of styles and scripts. */
+/** Normalizes what formatters change in HTML: unrendered white space, quotes, and the layout of styles and scripts. */
 export function htmlMeaning(html: string): string {
   const parts: unknown[] = [];
   let text = "";

@@ -4,7 +4,7 @@ import { fingerprint, type TemplateReader } from "./same-code.js";
 
 const words = (text: string): string => text.trim().split(/\s+/).join(" ");
 
-/** Less what Prettier changes: line breaks, bullets, the marks of emphasis, escapes and the padding of tables. */
+/** Normalizes what Prettier changes in prose: line breaks, bullets, emphasis marks, escapes and table padding. */
 const prose = (text: string): string =>
   words(
     text
@@ -15,7 +15,7 @@ const prose = (text: string): string =>
       .replaceAll("|", " | "),
   );
 
-/** Prettier formats the code in a fence too, where it knows the language. */
+/** Normalizes a fenced code block, since Prettier also formats those whose language it knows. */
 function code(language: string, text: string, readTemplate: TemplateReader | undefined): string {
   if (/^(?:[mc]?[tj]sx?|typescript|javascript|json[c5]?)$/.test(language)) {
     const source = language.startsWith("json") ? `(${text})` : text;

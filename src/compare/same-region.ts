@@ -12,22 +12,22 @@ function read(fragment: Fragment, readTemplate?: TemplateReader): string {
   return placement === "markdown" ? markdownFingerprint(code, readTemplate) : fingerprint(fragment, readTemplate);
 }
 
-/** What is left of a region's content without all that a formatter may change. */
+/** A string that is equal for two regions if they differ only in what a formatter may change. */
 export const meaningOfCode = (fragment: Fragment): string => read(fragment, templateMeaning);
 
-/** The same, but with every character of every template. */
+/** Like `meaningOfCode`, except that every character of a template literal counts. */
 export const meaningWithExactTemplates = (fragment: Fragment): string => read(fragment);
 
 export const isSameCode = (a: Fragment, b: Fragment): boolean =>
   !a.fault && !b.fault && meaningOfCode(a) === meaningOfCode(b);
 
-/** Whether a text is this code but for indentation and blank lines, which spares it the parser. */
+/** Whether the text equals the fragment apart from indentation and blank lines. This avoids parsing the text. */
 export function isSameText(text: string, fragment: Fragment): boolean {
   const { code, placement } = fragment;
   return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
 }
 
-/** In a literal of several lines, indentation counts. */
+/** Indentation is significant inside a literal that spans several lines. */
 function hasLongLiteral(fragment: Fragment): boolean {
   if (!/`|\\\n/.test(fragment.code)) return false;
   const { file } = fragment;

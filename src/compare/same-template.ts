@@ -1,10 +1,11 @@
-// Formatters lay out the CSS, HTML, GraphQL and Markdown in a template literal, which they know by its tag or place.
+// Formatters reformat CSS, HTML, GraphQL and Markdown in template literals. They recognise the language by the
+// literal's tag or position, so this module has to follow the same conventions.
 import { ts } from "#compiler";
 import { cssMeaning } from "./same-css.js";
 import { htmlMeaning } from "./same-html.js";
 import { markdownFingerprint } from "./same-markdown.js";
 
-/** Stands for each `${...}`. */
+/** The placeholder for each `${...}`. */
 const HOLE = "\uE000";
 
 const graphqlMeaning = (text: string): string =>
@@ -25,7 +26,7 @@ const LANGUAGES: readonly (readonly [RegExp, (text: string) => string])[] = [
   [/^(?:md|markdown)$/, (text) => markdownFingerprint(text.replaceAll("\\`", "`"), templateMeaning)],
 ];
 
-/** What a template in one of those languages says, whatever its layout. Undefined for any other template. */
+/** Returns the normalized text of a template literal in one of the `LANGUAGES`, or undefined for any other template. */
 export function templateMeaning(template: ts.TemplateLiteral): string | undefined {
   const label = labelOf(template);
   const meaningOf = LANGUAGES.find(([labels]) => labels.test(label))?.[1];

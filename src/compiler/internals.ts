@@ -1,7 +1,7 @@
-// All that is used of the compiler beyond its public API. Look here first when ts-morph is upgraded.
+// Most of what ts-geci uses beyond the compiler's public API. Look here first when ts-morph is upgraded.
 import { ts } from "#compiler";
 
-/** The compiler's declaration emitter uses these; its typings leave them out. */
+/** Methods of the checker that the declaration emitter uses, and that the public typings omit. */
 export interface CheckerInternals {
   typeToTypeNode(
     type: ts.Type,
@@ -23,15 +23,15 @@ export interface CheckerInternals {
 
 export const withInternals = (checker: ts.TypeChecker): CheckerInternals => checker as unknown as CheckerInternals;
 
-/** A plain program honours this method of a watcher's host too. */
+/** `createProgram` also honours `useSourceOfProjectReferenceRedirect`, which is declared only for a watcher's host. */
 export type CompilerHost = ts.CompilerHost &
   Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect">;
 
-/** The public way to these needs a whole program. */
+/** A file's syntax errors. The public API gives them only through a whole program. */
 export const parseErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
   (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 
-/** `forEachChild` passes over these. */
+/** A node's JSDoc nodes, which `forEachChild` skips. */
 export const docCommentsOf = (node: ts.Node): readonly ts.JSDoc[] | undefined => (node as { jsDoc?: ts.JSDoc[] }).jsDoc;
 
 /** The package that a `@jsxImportSource` comment names. */
@@ -41,11 +41,11 @@ export function jsxImportSourceOf(file: ts.SourceFile): string | undefined {
   return [pragmas.get("jsximportsource") ?? []].flat().at(-1)?.arguments.factory;
 }
 
-/** The parser keeps every name that it meets, and some strings. */
+/** A quick test that errs towards yes: the parser's table holds every identifier of a file, and some strings too. */
 export const mayHaveIdentifier = (file: ts.SourceFile, name: string): boolean =>
   (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.has(name);
 
-/** The checker's stand-in for what it could not resolve, which prints as `any`. */
+/** Whether a type is the checker's placeholder for a type that it could not resolve, which prints as `any`. */
 export function isUnresolved(type: ts.Type): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
   return (type.flags & ts.TypeFlags.Any) !== 0 && (intrinsicName === "error" || intrinsicName === "unresolved");
@@ -55,16 +55,19 @@ export const isThisType = (type: ts.Type): boolean => (type as { isThisType?: bo
 
 export const idOf = (type: ts.Type): number => (type as unknown as { id: number }).id;
 
-/** The members of a union before the named unions among them were dissolved. */
+/** A union's members as written, before the checker flattened the named unions among them. */
 export function writtenTypes(union: ts.UnionOrIntersectionType): readonly ts.Type[] {
   const { origin } = union as { origin?: ts.Type };
   return origin?.isUnion() ? origin.types : union.types;
 }
 
-/** The type that a bare name would mean at a place. The checker fills in defaults for a reference only. */
+/**
+ * The type that `name` would mean if written at `at`. It builds a type reference, since only those get default type
+ * arguments.
+ */
 export function typeOfName(checker: ts.TypeChecker, name: string, at: ts.Node): ts.Type {
   const reference = ts.factory.createTypeReferenceNode(name);
-  // The checker looks upward for a statement, and passes over a node that is marked as made up.
+  // The checker needs an enclosing statement, and skips nodes that are flagged as synthesized.
   const statement = Object.assign(ts.factory.createEmptyStatement(), { parent: at });
   Object.assign(reference, { parent: statement, flags: ts.NodeFlags.None });
   Object.assign(reference.typeName, { parent: reference });
@@ -74,13 +77,18 @@ export function typeOfName(checker: ts.TypeChecker, name: string, at: ts.Node): 
 const MAPPED_CHECK_FLAG = 1 << 18;
 const READONLY_CHECK_FLAG = 1 << 3;
 
-/** `Readonly<T>` and its like leave their mark on the symbol alone. Undefined where its declaration decides. */
+/**
+ * Whether a mapped type such as `Readonly<T>` made a property read-only, which only its symbol records. Undefined if
+ * the property's declaration decides.
+ */
 export function isReadonlyByMapping(symbol: ts.Symbol): boolean | undefined {
   const checkFlags = (symbol as { links?: { checkFlags?: number } }).links?.checkFlags ?? 0;
   return checkFlags & (MAPPED_CHECK_FLAG | READONLY_CHECK_FLAG) ? (checkFlags & READONLY_CHECK_FLAG) !== 0 : undefined;
 }
 
-/** Every module name in a file: of imports, re-exports, `import()` and import types. A program collects them. */
+/**
+ * The specifiers of a file's imports, re-exports, `import()` calls and import types. Set once a program has the file.
+ */
 export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLiteralLike[] =>
   (file as { imports?: ts.StringLiteralLike[] }).imports ?? [];
 
@@ -103,19 +111,19 @@ interface Unlisted {
   ): string[];
 }
 
-/** As the compiler reads the ranges of `typesVersions`. */
+/** Whether a version is in a range, as the compiler reads the ranges of `typesVersions`. */
 export const isInRange = (version: string, range: string): boolean =>
   (ts as unknown as Unlisted).VersionRange.tryParse(range)?.test(version) ?? false;
 
 /** The compiler's `readDirectory`, over any file system. */
 export const matchFiles: Unlisted["matchFiles"] = (...call) => (ts as unknown as Unlisted).matchFiles(...call);
 
-/** Whether the `include` and `exclude` of a parsed tsconfig would take a file, were it there. */
+/** Whether the `include` and `exclude` of a parsed tsconfig match a file, which need not exist. */
 export function isIncluded(config: ts.JsonSourceFile, folder: string, file: string): boolean {
   const { validatedIncludeSpecs: includes, validatedExcludeSpecs: excludes } =
     (config as { configFileSpecs?: Record<string, Specs> }).configFileSpecs ?? {};
   if (!includes?.length) return false;
-  // A file system that holds this file alone.
+  // Simulates a file system that holds only this file.
   const list = (above: string): { files: string[]; directories: string[] } => {
     const prefix = above.replace(/\/?$/, "/");
     const steps = file.startsWith(prefix) ? file.slice(prefix.length).split("/") : [];
@@ -124,5 +132,5 @@ export function isIncluded(config: ts.JsonSourceFile, folder: string, file: stri
   return matchFiles(folder, undefined, excludes, includes, true, folder, undefined, list, (same) => same).length > 0;
 }
 
-/** What a name in a type that the checker has built stands for. */
+/** The symbol behind an identifier in a type node that the checker has synthesized. */
 export const symbolOfName = (name: ts.Identifier): ts.Symbol | undefined => (name as { symbol?: ts.Symbol }).symbol;

@@ -1,5 +1,5 @@
-// What "#compiler" is at run time. An import would have Node scan megabytes for export names, and the package's own
-// entry holds the text of every standard library, which most runs never need.
+// What "#compiler" resolves to at run time. Importing the compiler directly would make Node scan megabytes for export
+// names, and the entry of @ts-morph/common holds the text of every standard library, which most runs never need.
 import type * as Common from "@ts-morph/common";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -10,19 +10,25 @@ const LIB_ENTRY = 'fileName: "lib.';
 
 let compiler: object | undefined;
 
-/** The compiler's exports are getters, which are slow, so each is copied when it is first used. */
+/** The compiler's exports are slow getters, so each is copied onto `ts` on first use. */
 function take(name: PropertyKey): unknown {
   const value: unknown = Reflect.get((compiler ??= require("@ts-morph/common/dist/typescript.js") as object), name);
   Object.defineProperty(ts, name, { value });
   return value;
 }
 
-/** The first use loads the compiler, so no module may use it while it loads: a cached run goes without. */
+/**
+ * Loads the compiler on first use. No module may use `ts` at its top level, or a cached run would load the compiler
+ * too.
+ */
 export const ts = Object.create(new Proxy({}, { get: (_, name) => take(name) })) as object;
 
 const loadLibFiles: typeof Common.getLibFiles = () => (require("@ts-morph/common") as typeof Common).getLibFiles();
 
-/** Takes a text from the entry's source when it is asked for. An entry that is laid out otherwise is loaded after all. */
+/**
+ * Cuts each library's text out of the source of @ts-morph/common on demand, without running that source. If the source
+ * has an unexpected layout, it falls back to loading the package.
+ */
 export const getLibFiles: typeof Common.getLibFiles = () => {
   const source = fs.readFileSync(require.resolve("@ts-morph/common"));
   const files: ReturnType<typeof Common.getLibFiles> = [];

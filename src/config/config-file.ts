@@ -1,4 +1,4 @@
-// Where a config lives, which is what its paths count from.
+// Finds the config file. Paths in a config are relative to that file's folder.
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { ancestors, childPath, slashed, statOf } from "../source/paths.js";
@@ -7,7 +7,7 @@ const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((ending) => `g
 
 export const CONFIG_FILE = /\/geci\.config\.[mc]?[tj]s$/;
 
-/** The nearest config file, from a folder up to `top` or the top of the repository. */
+/** Searches upward from `start` for a config file, and stops at `top` or at the top of the repository. */
 export function findConfig(start: string, top?: string): string | undefined {
   for (const folder of ancestors(start)) {
     const found = CONFIG_NAMES.map((name) => childPath(folder, name)).find((file) => statOf(file));
@@ -16,10 +16,11 @@ export function findConfig(start: string, top?: string): string | undefined {
   return undefined;
 }
 
-// A key, so that it survives a spread; and a shared one, as a test runner may load this module twice.
+// A symbol property survives a spread of the config. It is a global symbol, as a test runner may load this module
+// twice.
 const FOLDER = Symbol.for("ts-geci.configFolder");
 
-/** Notes on a config the folder of the config file that is being run, if one is. */
+/** If a config file is on the call stack, records that file's folder on the config object. */
 export function withFolder<Settings extends object>(config: Settings): Settings {
   const file = callers().find((name) => CONFIG_FILE.test(name));
   if (file !== undefined && Object.isExtensible(config)) Reflect.set(config, FOLDER, path.posix.dirname(file));

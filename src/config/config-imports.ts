@@ -6,7 +6,7 @@ import { Index } from "../project/index/index.js";
 import { Files } from "../source/files.js";
 import { realPath } from "../source/paths.js";
 
-/** A config file and all that it imports, also through the `paths` of its tsconfig. */
+/** A config file and every file that it imports, including through the `paths` of its tsconfig. */
 export function filesOfConfig(file: string): string[] {
   const folder = posix.dirname(file);
   const tsconfig = ts.findConfigFile(folder, diskHost.fileExists);

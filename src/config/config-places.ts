@@ -1,4 +1,5 @@
-// A config is run, not parsed, so the place of a fault in it is found by its words.
+// A config is executed and not parsed, so an error in it is located by searching the text. The search chooses only the
+// line that the message points at.
 import { locate, type Diagnostic } from "../report/diagnostic.js";
 
 const STRING_OR_COMMENT = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g;
@@ -6,7 +7,7 @@ const STRING_OR_COMMENT = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g;
 const escaped = (word: string): string => word.replace(/[^\w]/g, "\\$&");
 const key = (name: string): string => `(?<=[{,]\\s*["']?)${escaped(name)}["']?\\s*[:,}(]`;
 
-/** Gives a place in the config file to a diagnostic that is about the config and has none. */
+/** Adds a location in the config file to a diagnostic that is about the config and has no location. */
 export function placeInConfig(diagnostic: Diagnostic, name: string, text: string): Diagnostic {
   const steps = diagnostic.path === undefined ? stepsTo(diagnostic) : [];
   if (steps.length === 0) return diagnostic;
@@ -23,7 +24,7 @@ export function placeInConfig(diagnostic: Diagnostic, name: string, text: string
   return { ...diagnostic, ...locate(name, text, offset ?? 0) };
 }
 
-/** What to search for, each after the one before. The last that is found is the place. */
+/** The patterns to search for, each starting at the previous match. The last match is the location. */
 function stepsTo({ code, message }: Diagnostic): string[] {
   const start = "export\\s+default|module\\.exports";
   const quoted = /"([^"]+)"/.exec(message)?.[1];

@@ -7,30 +7,38 @@ import { folderOf, withFolder } from "./config-file.js";
 
 /** What `new Geci(config)` takes, and what `geci.config.ts` exports. */
 export interface Config {
-  /** The folder that other paths count from. The default is the config file's, or else the working directory. */
+  /**
+   * The folder that other paths are relative to. The default is the config file's folder, or else the working
+   * directory.
+   */
   readonly root?: string | undefined;
-  /** Folders, files or globs. The default is the root. */
+  /** The folders, files or globs to look in. The default is the root. */
   readonly source?: string | readonly string[] | undefined;
   /** Folders, files or globs to leave out. */
   readonly ignore?: string | readonly string[] | undefined;
   readonly generators?: readonly Generator[] | undefined;
-  /** One tsconfig for every file, in place of the nearest that includes it. */
+  /** A tsconfig to use for every file. By default each file uses the nearest tsconfig that includes it. */
   readonly tsconfig?: string | undefined;
-  /** The spelling of the markers that Geci creates. Both are always read. */
+  /** The style of the markers that Geci creates. Both styles are always recognised. */
   readonly markers?: "editor-fold" | "region" | undefined;
-  /** `"auto"` applies the project's own Prettier or Biome to the regions that changed. */
+  /** `"auto"` applies the project's own Prettier, Biome or oxfmt to the regions that changed. */
   readonly format?: "auto" | false | FormatFunction | undefined;
-  /** Puts a hash on each end marker, so that an edit inside a region is refused and not overwritten. */
+  /** Puts a hash on each end marker, so that a manual edit inside a region is reported and not overwritten. */
   readonly checksum?: boolean | undefined;
-  /** A file for the functions that generated code shares. Without it, each marked file has its own. */
+  /**
+   * The file for the functions that generated code shares. Without this setting, each marked file gets its own copies.
+   */
   readonly helpers?: string | undefined;
-  /** Lets a run pass that finds no file or no region. */
+  /** Lets a run succeed even if it finds no source file or no region. */
   readonly allowEmpty?: boolean | undefined;
-  /** `false` does all the work every time, and leaves `node_modules/.cache/ts-geci` alone. */
+  /** `false` turns the cache off: `node_modules/.cache/ts-geci` is neither read nor written. */
   readonly cache?: boolean | undefined;
 }
 
-/** Gives its argument back, typed. In a config file, it makes that file's folder the one that paths count from. */
+/**
+ * Returns its argument, typed. When it is called in a config file, the config's paths are relative to that file's
+ * folder.
+ */
 export const defineConfig = (config: Config): Config => withFolder(config);
 
 export const rootOf = (config: Config): string => resolvePath(folderOf(config) ?? ".", config.root ?? ".");
@@ -64,7 +72,7 @@ const RULES: Record<keyof Config, Rule> = {
 
 export const GENERATE_RULES: Record<string, Rule> = { write: FLAG, force: FLAG };
 
-/** Types do not reach a config written in JavaScript, or a test that vitest runs unchecked. */
+/** Validates settings at run time, since neither a JavaScript config nor a vitest test is type-checked. */
 export function settingFaults(settings: unknown, rules: Record<string, Rule> = RULES): Finding[] {
   if (typeof settings !== "object" || settings === null || Array.isArray(settings)) {
     return [
@@ -94,5 +102,8 @@ export function settingFaults(settings: unknown, rules: Record<string, Rule> = R
   });
 }
 
-/** Set on a config whose generators all come from `register`. Another test may register others. */
+/**
+ * Marks a config whose generators all come from `register`. Another test may register other generators for the same
+ * files.
+ */
 export const REGISTERED = Symbol("registered");

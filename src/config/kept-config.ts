@@ -8,25 +8,29 @@ import { filesOfConfig } from "./config-imports.js";
 import { settingFaults, type Config } from "./config.js";
 import { loadConfig, withInputs } from "./load-config.js";
 
-/** Where a config comes from. Without a file, the defaults hold for the folder. */
+/** Where a config comes from. Without a `file`, the default config applies to `folder`. */
 export interface ConfigPlace {
   readonly file: string | undefined;
   readonly folder: string;
 }
 
-/** A config in a process that outlives edits to it. */
+/** A config as loaded by a long-running process, which has to notice when the config is edited. */
 export interface KeptConfig {
   readonly config: Config & { readonly root: string };
-  /** Errors: where there are any, the config is not to be used. */
+  /** The errors found while loading. If there are any, the config must not be used. */
   readonly diagnostics: readonly Diagnostic[];
   readonly placed: (result: Result) => Result;
-  /** The config file, what it imports, and the inputs of its generators. */
+  /** The config file, the files that it imports, and the inputs of its generators. */
   readonly files: readonly string[];
-  /** Node cannot unload a module, so the next version needs a new thread. */
+  /**
+   * Whether the config has to be loaded again. For a config file that takes a new thread, as Node cannot unload a
+   * module.
+   */
   readonly isOutdated: () => boolean;
 }
 
-// What a broken config lacks may be anywhere, such as a package that is yet to be installed.
+// A broken config is retried after this time, since the fix may be in an unwatched place, such as a newly installed
+// package.
 const RETRY_BROKEN_MS = 5000;
 
 export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptConfig> {
@@ -46,7 +50,10 @@ export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptCon
   };
 }
 
-/** For a config that is passed in code. Its paths count from `folder`, unless it knows its own. */
+/**
+ * For a config that is passed in code. Its paths are relative to `folder`, unless `defineConfig` recorded another
+ * folder.
+ */
 export async function keepGiven(given: Config, folder: string): Promise<KeptConfig> {
   const diagnostics = settingFaults(given).map((fault) => toDiagnostic(fault));
   const config = diagnostics.length > 0 ? {} : given;

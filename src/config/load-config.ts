@@ -28,18 +28,18 @@ interface Rooted {
 }
 
 interface LoadedConfig extends Rooted {
-  /** Errors: where there are any, the config is not to be used. */
+  /** The errors found while loading. If there are any, the config must not be used. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Points a run's complaints about the config, such as a generator's bad option, at their lines. */
+  /** Adds the warnings from loading to a run's result, and locates its errors about the config in the config file. */
   readonly placed: (result: Result) => Result;
   readonly inputs: Pick<LoadedInputs, "paths" | "isOutdated">;
 }
 
-/** The nearest to `--root`, or else to the working directory. */
+/** The file named by `--config`, or else the config file nearest to `--root` or to the working directory. */
 export const configFileFor = ({ config, root = "." }: CommonFlags): string | undefined =>
   config === undefined ? (findConfig(resolvePath(root)) ?? findConfig(resolvePath("."))) : resolvePath(config);
 
-/** `runsLoads` is false for a command that calls no generator. */
+/** Pass false for `runsLoads` to skip the generators' `load` functions, in a command that calls no generator. */
 export async function loadConfig(flags: CommonFlags, runsLoads = true): Promise<LoadedConfig> {
   const file = configFileFor(flags);
   const text = file === undefined ? undefined : readIfPresent(file);
@@ -74,7 +74,7 @@ export async function loadConfig(flags: CommonFlags, runsLoads = true): Promise<
   };
 }
 
-/** Most configs have no `load`, and are spared the code that runs one. */
+/** Runs the generators' `load` functions. Most configs have none, so the code for that is imported only when needed. */
 export async function withInputs(config: Config, root: string, isWanted = true): Promise<LoadedInputs> {
   const { generators = [] } = config;
   if (
@@ -85,7 +85,10 @@ export async function withInputs(config: Config, root: string, isWanted = true):
   return { generators, diagnostics: [], paths: [], isOutdated: () => false };
 }
 
-/** A folder that holds some of the config's sources narrows them. To any other, they move. */
+/**
+ * Applies `--root`. If that folder holds some of the config's sources, the run is narrowed to those. Otherwise the
+ * folder becomes the config's root.
+ */
 function underRoot(config: Rooted["config"], flags: CommonFlags): Rooted {
   const [home, root] = [config.root, resolvePath(flags.root ?? config.root)];
   if (realPath(root) === realPath(home)) return { config };
@@ -95,7 +98,7 @@ function underRoot(config: Rooted["config"], flags: CommonFlags): Rooted {
   const holdsSources = (): boolean =>
     narrowed(findSources(home, listOf(config.source), [], () => undefined).paths, root).length > 0;
   if (!isWithin(realPath(root), realPath(home)) && holdsSources()) {
-    // A config that is named along with a root may be written for that root.
+    // With both `--config` and `--root`, the config's `ignore` may be written relative to that root.
     const ignore = [...listOf(config.ignore), ...(flags.config === undefined ? [] : ignoreThere)];
     return { config: { ...config, ignore }, within: root };
   }
@@ -133,7 +136,7 @@ export async function loaderFor(file: string): Promise<Jiti> {
   try {
     return createJiti(file, { ...options, tsconfigPaths: true });
   } catch {
-    // A broken tsconfig is for the run to report.
+    // The tsconfig is broken, which the run will report.
     return createJiti(file, options);
   }
 }

@@ -1,4 +1,4 @@
-// Runs each generator's `load` before a run. What it gives is then a part of the generator, as its options are.
+// Runs each generator's `load` before a run. The loaded data is then attached to the generator, like its options.
 import { describeGenerators } from "../incremental/generators.js";
 import { Store } from "../incremental/store.js";
 import type { Generator } from "../kit/generator.js";
@@ -14,11 +14,11 @@ import type { Config } from "./config.js";
 
 export interface LoadedInputs {
   readonly generators: readonly Generator[];
-  /** After an error, no run is to be made. */
+  /** If any of these is an error, the run must not start. */
   readonly diagnostics: readonly Diagnostic[];
   /** The files and folders to watch. */
   readonly paths: readonly string[];
-  /** Whether an input has come, gone or changed since. */
+  /** Whether an input file was added, removed or changed since loading. */
   readonly isOutdated: () => boolean;
 }
 
@@ -51,7 +51,7 @@ function inputsOf(root: string, globs: readonly string[] = []): Inputs {
   };
 }
 
-/** The first part of a value that JSON would not give back as it is. */
+/** The path to the first part of a value that would not survive a round trip through JSON. */
 function unplainIn(value: unknown, path: string, around: readonly unknown[] = []): string | undefined {
   if (typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value))
     return undefined;
@@ -66,7 +66,7 @@ function unplainIn(value: unknown, path: string, around: readonly unknown[] = []
   return undefined;
 }
 
-/** Rejects where the process would end, or is interrupted, while the promise is still pending. */
+/** Awaits a promise, but rejects if the process is interrupted or is about to exit while the promise is pending. */
 async function unlessAbandoned<Result>(pending: Result): Promise<Awaited<Result>> {
   let giveUp = (): void => undefined;
   const abandoned = new Promise<never>((_, reject) => {
@@ -103,7 +103,7 @@ async function dataOf(generator: Generator, config: Config, root: string, { file
   );
   const unplain = unplainIn(data, "its result");
   if (unplain !== undefined) throw new Error(`${unplain} is not plain data`);
-  // An input that was saved meanwhile may have been read in either version.
+  // Do not cache the data if an input was saved during `load`, which may have read either version.
   if (inputsOf(root, definition.inputs).digest === digest) store?.write({ data });
   return JSON.parse(JSON.stringify(data));
 }

@@ -19,7 +19,7 @@ interface Config {
 const configsIn = (folder: string): string[] =>
   CONFIG_FILES.map((name) => childPath(folder, name)).filter((file) => statOf(file));
 
-/** A broken one is for Biome to report. */
+/** Reads a folder's Biome config. Syntax errors in it are left for Biome to report. */
 function configIn(folder: string): Config | undefined {
   const [file] = configsIn(folder);
   return file ? { ...(ts.parseConfigFileTextToJson(file, readIfPresent(file) ?? "").config as Config) } : undefined;
@@ -45,7 +45,7 @@ const format = (tasks: readonly Task[]): Formatted[] =>
     },
   });
 
-/** What a config extends, and its plugins. */
+/** The files that a Biome config extends or uses as plugins. */
 function filesNamedIn(config: string): string[] {
   const names = [...(readIfPresent(config) ?? "").matchAll(/"([^"*]+\.(?:jsonc?|grit))"/g)];
   return names

@@ -9,7 +9,7 @@ export interface Unformatted {
   readonly text: string;
 }
 
-/** The formatted text; why there is none; or null for a file that the formatter is told to leave. */
+/** The formatted text, an error, or null for a file that the formatter is configured to ignore. */
 export type Formatted = string | { readonly error: string } | null;
 
 /** Splits items so that each batch's arguments, quoted and spaced, fit one command line. */
@@ -28,7 +28,7 @@ export function inBatches<Item>(items: readonly Item[], argumentFor: (item: Item
   return batches;
 }
 
-/** Runs a Node script to its end and gives its output. Throws if it fails or hangs. */
+/** Runs a Node script synchronously and returns its standard output. Throws if the script fails or times out. */
 export function runNode(args: readonly string[], cwd: string, input?: string): string {
   const { stdout, stderr, status, signal, error } = childProcess.spawnSync(process.execPath, args, {
     cwd,

@@ -1,11 +1,11 @@
-// How deep each line of some code is indented.
+// Works out the indentation depth of each line of generated code.
 import { ts } from "#compiler";
 import type { Fragment } from "../regions/fragment.js";
 import { bareOf, topOf } from "../syntax/bare-code.js";
 import { applyEdits, type Edit } from "../syntax/edits.js";
 import { endsLine } from "../syntax/lines.js";
 
-/** For each line of a fragment's file. `lines` are those, with no indentation. */
+/** Returns a depth for each line of the fragment's file. `lines` are that file's lines without their indentation. */
 export function depthsOf({ file, nodes, placement }: Fragment, lines: readonly string[]): number[] {
   const { fileName, text } = file;
   if (placement !== "class" && placement !== "module") return depthsByFormatter(fileName, lines.join("\n"));
@@ -16,7 +16,7 @@ export function depthsOf({ file, nodes, placement }: Fragment, lines: readonly s
     const found = part.length > 0 ? depthsOfPart(fileName, [...head, ...part, ...tail].join("\n")) : [];
     for (const depth of found.slice(head.length, head.length + part.length)) depths.push(depth);
   };
-  // A member at a time, since most are simple, and many come again in the next file.
+  // Go one member at a time, since most members are simple, and many repeat in the next file and are cached.
   let from = 0;
   let line = 1;
   for (const { end } of nodes.filter((node) => endsLine(text, node.end))) {
@@ -44,10 +44,13 @@ function depthsOfPart(path: string, text: string): number[] {
 const WHOLE_LINE = /^(?:[\w$#"].*[;,])?$/;
 const OPENS = /^(?:\} )?[\w$#].* \{$/;
 const CLOSES = /^\};?$/;
-// What the formatter indents by other rules.
+// Lines that start with these words are not indented by their braces alone.
 const SPECIAL = /^(?:case|default|else|extends|implements|in|instanceof|as|satisfies|while|catch|finally)\b/;
 
-/** What the formatter would say, far sooner, where every line is whole or else opens or closes a brace. */
+/**
+ * A fast path with the same result as `depthsByFormatter`, for code in which every line is complete, or opens or closes
+ * a brace. Returns undefined for any other code.
+ */
 export function depthsByBraces(text: string): number[] | undefined {
   const depths: number[] = [];
   let depth = 0;
@@ -57,7 +60,7 @@ export function depthsByBraces(text: string): number[] | undefined {
     const closes = line.startsWith("}");
     if (!opens && !(closes ? CLOSES : WHOLE_LINE).test(line)) return undefined;
     const inner = line.slice(Number(closes), opens ? -1 : undefined);
-    // Beyond braces, a comma may go on with a declaration or a clause.
+    // A trailing comma may continue a declaration or a clause, which the formatter indents differently.
     if (SPECIAL.test(line) || topOf(inner) === undefined || (line.endsWith(",") && !/^[\w$"]+[:,]/.test(line)))
       return undefined;
     depths.push(closes ? --depth : depth);

@@ -8,13 +8,13 @@ import { oxfmt } from "./oxfmt.js";
 import { prettier } from "./prettier.js";
 import type { Task, Tool } from "./tool.js";
 
-/** Takes a whole file's new text and its path, and gives the formatted text. */
+/** Takes a whole file's new text and its path, and returns the formatted text. */
 export type FormatFunction = (text: string, path: string) => string;
 
-// Where both are configured in one folder, Biome is usually just the linter, or formats what Prettier ignores.
+// In order of preference. Next to Prettier, Biome is usually just the linter, or formats what Prettier ignores.
 const TOOLS = [oxfmt, prettier, biome];
 
-/** Formats whole files, and answers in their order. */
+/** Formats whole files. The results are in the order of `files`. */
 export function runFormatters(
   files: readonly Unformatted[],
   format: "auto" | false | FormatFunction,
@@ -37,7 +37,10 @@ export function runFormatters(
   return answers;
 }
 
-/** The installed formatters of the nearest folder in which any claims the file. */
+/**
+ * Finds the nearest folder in which an installed formatter claims the file, and returns the formatters with the
+ * strongest claim.
+ */
 function toolsFor(file: string): { tool: Tool; packageFolder: string }[] {
   const start = path.posix.dirname(file);
   const installed = TOOLS.flatMap((tool) => {

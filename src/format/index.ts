@@ -10,14 +10,14 @@ export interface Formatted {
   readonly text: string;
 }
 
-/** Each file's new text, with the regions that changed as the formatter would have them. */
+/** Returns each file's new text, with the changed regions formatted. */
 export function formatAll(
   updates: readonly Update[],
   format: "auto" | false | FormatFunction,
   root: string,
   findings: Findings,
 ): Formatted[] {
-  // Text is compared as text, so a formatter could only make it stale.
+  // Regions in plain text files are compared literally, so formatting them would only make them stale.
   const asked = updates.filter(({ file }) =>
     file.role ? format === "auto" || isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text",
   );
@@ -27,7 +27,7 @@ export function formatAll(
     const report = findings.on(update.file.source);
     const answer = answers.get(update) ?? update.view.text;
     const { role, source } = update.file;
-    // Geci cannot parse such a file, so only the formatter can tell that it is current.
+    // Geci cannot parse this kind of emitted file, so it is current only if the formatted text equals the file on disk.
     if (role && !isFormattable(source.path)) {
       const text = typeof answer === "string" ? answer : update.view.text;
       return !source.isMissing && isSameFile(source.path, text, source.text) ? [] : [{ update, text }];

@@ -1,4 +1,5 @@
-// Prettier is asynchronous and generate() is not, so this runs in a process of its own: tasks in, answers out, as JSON.
+// Prettier is asynchronous and generate() is not, so Prettier runs in this child process. It reads its tasks from stdin
+// and writes the results to stdout, both as JSON.
 import { createRequire } from "node:module";
 import { json } from "node:stream/consumers";
 import type * as Prettier from "prettier";
@@ -8,7 +9,7 @@ import type { Flags } from "./prettier-scripts.js";
 
 export interface PrettierTask extends Unformatted, Flags {
   readonly prettierFolder: string;
-  /** Prettier looks for plugins from here. */
+  /** The folder from which Prettier resolves plugins. */
   readonly workingFolder: string;
 }
 
@@ -17,13 +18,13 @@ async function format(task: PrettierTask): Promise<Formatted> {
   try {
     process.chdir(task.workingFolder);
     const prettier = createRequire(import.meta.url)(task.prettierFolder) as typeof Prettier;
-    // One at a time, which is all that Prettier 2 takes.
+    // Prettier 2 accepts only one ignore file for each call.
     for (const ignorePath of task.ignorePath ?? [])
       if ((await prettier.getFileInfo(path, { ignorePath, resolveConfig: false })).ignored) return null;
     const configured = config === false ? {} : await prettier.resolveConfig(path, { config, editorconfig });
     return await prettier.format(text, { ...configured, ...options, filepath: path });
   } catch (error) {
-    // Its own command passes over such a file too.
+    // Prettier's own command skips such a file too.
     if (messageOf(error).startsWith("No parser could be inferred")) return null;
     return { error: messageOf(error) };
   }
@@ -31,5 +32,5 @@ async function format(task: PrettierTask): Promise<Formatted> {
 
 const answers: Formatted[] = [];
 for (const task of (await json(process.stdin)) as PrettierTask[]) answers.push(await format(task));
-// On a line of its own, after whatever a config or plugin printed.
+// The results go on the last line, after anything that a config or plugin printed.
 process.stdout.write(`\n${JSON.stringify(answers)}`, () => process.exit(0));

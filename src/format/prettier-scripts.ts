@@ -1,13 +1,14 @@
-// A project that is content with Prettier's defaults has no config, but a script that calls it.
+// Reads Prettier's flags from package.json. A project that uses Prettier's defaults has no config, only a script that
+// calls it.
 import { parseArgs } from "node:util";
 import type { Options } from "prettier";
 import { relativePath, resolvePath } from "../source/paths.js";
 import { readManifest } from "../source/read.js";
 import { picomatch } from "../support/packages.js";
 
-/** What a command line tells Prettier. */
+/** The settings on a Prettier command line. */
 export interface Flags {
-  /** False for none at all. */
+  /** The config file's path, or false for `--no-config`. */
   readonly config?: string | false | undefined;
   readonly ignorePath?: string[] | undefined;
   readonly editorconfig?: boolean;

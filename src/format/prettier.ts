@@ -21,7 +21,7 @@ function hasConfig(folder: string): boolean {
 function claimIn(folder: string, file: string): "owns" | "may" | undefined {
   const calls = prettierCallsIn(folder);
   if (calls.some(({ covers }) => covers(file))) return "owns";
-  // Where the scripts give it other files only, its config may be for those.
+  // If the scripts run Prettier only on other files, its config may be meant only for those files.
   return hasConfig(folder) ? (calls.length > 0 ? "may" : "owns") : undefined;
 }
 

@@ -7,7 +7,9 @@ import { isQuoted, takesSemicolon, type Style } from "../syntax/style.js";
 import { codeAfter, commentsIn, continuesPreviousLine, literalsIn, visitAll } from "../syntax/tree.js";
 import { depthsOf } from "./depths.js";
 
-/** A generator's code in the file's style, each line starting with `margin`. Lines end in "\n", but for the last. */
+/**
+ * Rewrites generated code in the file's style, with `margin` before each line. Every line but the last ends in "\n".
+ */
 export function restyle(fragment: Fragment, style: Style, margin: string): string {
   const { file, offset, code, placement } = fragment;
   if (placement === "markdown") return `\n${code.replace(/^(?=.)/gm, margin)}\n`;
@@ -19,7 +21,7 @@ export function restyle(fragment: Fragment, style: Style, margin: string): strin
   }));
   if (edits.length === 0) return reindent(fragment, style.indent, margin);
   const punctuated = parseFragment(applyEdits(code, edits), placement, file.fileName);
-  // Dropping a semicolon can change the meaning in more ways than are worth listing.
+  // Dropping a semicolon can change the meaning in many ways, so keep the edits only if the syntax tree is the same.
   return reindent(isSameCode(fragment, punctuated) ? punctuated : fragment, style.indent, margin);
 }
 
@@ -28,7 +30,7 @@ function punctuationEdits(file: ts.SourceFile, { quote: usual, semicolons }: Sty
   const edits: Edit[] = [];
   visitAll(file, (node) => {
     const last = text[node.end - 1];
-    // The other quote, where that spares escapes.
+    // Use the other kind of quote if that avoids escapes.
     const quote = isQuoted(node) && node.text.includes(usual) ? (usual === '"' ? "'" : '"') : usual;
     if (isQuoted(node) && last !== quote && !node.text.includes(quote)) {
       const start = node.getStart(file);
@@ -46,7 +48,7 @@ function punctuationEdits(file: ts.SourceFile, { quote: usual, semicolons }: Sty
   return edits;
 }
 
-/** Finds the span that an offset is in the middle of. It must be asked in rising order. */
+/** Returns a function that finds the span strictly containing an offset. Call that function with rising offsets. */
 function finderIn(spans: readonly Span[]): (offset: number) => Span | undefined {
   let next = 0;
   return (offset) => {

@@ -1,5 +1,5 @@
-// A formatter that takes several files only from the disk gets the new texts in a scratch folder, at the same paths and
-// with the same configuration. The project itself is not touched.
+// Runs a formatter that can read several files only from disk. The new texts and the config files are copied to a
+// temporary folder with the project's layout, so the project itself is not touched.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -11,11 +11,11 @@ import type { Task } from "./tool.js";
 const NO_FILE = ".ts-geci-none";
 
 export interface ScratchTool {
-  /** The folder that it is run in for a file. */
+  /** The folder in which to run the formatter for a file. */
   readonly topOf: (file: string) => string;
-  /** The files that configure it for these. */
+  /** The config files that apply to these tasks. */
   readonly configsFor: (tasks: readonly Task[]) => string[];
-  /** Its script within its package, and the arguments before the files. */
+  /** The formatter's script, relative to its package, and the arguments that precede the file names. */
   readonly command: readonly [script: string, ...flags: string[]];
 }
 
@@ -50,7 +50,8 @@ function formatProject(top: string, tasks: readonly Task[], { configsFor, comman
       return { error: messageOf(error) };
     }
   };
-  // It fails as a whole. Unless it also fails with no file to format, halving finds those that it cannot parse.
+  // One unparsable file fails the whole batch, so bisect to find that file. If the formatter also fails with no file to
+  // format, its set-up is broken and every file gets the error.
   const formatBatch = (batch: readonly Task[], isSetUpSound = false): [Task, Formatted][] => {
     const failure = failureOf(batch.map(argumentFor));
     if (!failure || batch.length === 1 || (!isSetUpSound && failureOf([`./${NO_FILE}`])))
@@ -71,7 +72,7 @@ function formatProject(top: string, tasks: readonly Task[], { configsFor, comman
     fs.writeFileSync(mirrored(childPath(top, NO_FILE)), "");
     return inBatches(tasks, argumentFor).flatMap((batch) => formatBatch(batch));
   } finally {
-    // On Windows, some versions of Electron delete through a link.
+    // Remove the links first: on Windows, some versions of Electron would delete the files behind a link.
     for (const link of links) fs.unlinkSync(link);
     fs.rmSync(scratch, { recursive: true, force: true });
   }

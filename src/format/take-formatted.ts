@@ -10,7 +10,7 @@ import { applyEdits, type Edit } from "../syntax/edits.js";
 import { indentAt, lineBreakAt, withLineBreaks } from "../syntax/lines.js";
 import type { Update } from "../verify/stale.js";
 
-/** The update's text with the changed regions, and nothing of the user's, taken from the formatted whole. */
+/** Copies the changed regions from the formatted file into the update's text. The user's own code stays as it was. */
 export function takeFormatted(update: Update, formatted: string, registry: Registry, report: Report): string {
   const { file, stale, imports, view } = update;
   const { path } = file.source;
@@ -57,7 +57,7 @@ function withMargin(slot: Slot, margin: string): Slot {
   return { ...slot, margin, before: moved(slot.before), after: moved(slot.after) };
 }
 
-/** The added import lines, as the formatter would have them. */
+/** The edits that replace the added import lines with their formatted versions. */
 function formattedImports(view: View, formatted: ts.SourceFile): Edit[] {
   const asFragment = (node: ts.Node): Fragment => parseFragment(node.getText(), "module", formatted.fileName);
   const added = view.syntax.statements.filter(

@@ -32,10 +32,13 @@ import { regionInfo } from "./region-info.js";
 import type { Round } from "./round.js";
 import { sharedContents } from "./shared-contents.js";
 
-// Many snippets show parts of one file.
+// Cached for each round, since many regions may show parts of the same file.
 const excerptsIn = keptBy<Round, Map<string, ReturnType<typeof excerptsOf>>>(() => new Map());
 
-/** What generated code calls. A variable for a field of such a name would hide it. */
+/**
+ * The globals that generated code uses. `freeName` avoids them, so that a variable named after a field cannot shadow
+ * one.
+ */
 const GLOBALS = new Set(
   `Array ArrayBuffer BigInt Buffer DataView Date Error Map Math Number Object Reflect RegExp Set String Symbol TypeError URL
   Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array
@@ -44,7 +47,7 @@ const GLOBALS = new Set(
 
 const isOrdinary: FieldPredicate = (field) => !field.static && !field.holdsFunction;
 
-/** What a generator is given. Its companion's code is added to `companion`. */
+/** Builds the context that a generator receives. Code for the companion region is collected in `companion`. */
 export function createContext(site: JobSite, companion: Item[]): Context {
   const { job, view, effects } = site;
   const { definition, name: generatorName } = job.generator;

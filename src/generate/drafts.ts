@@ -1,4 +1,4 @@
-// A file with its latest output in it, as the next round sees it.
+// A draft is a file with the last round's output in its regions, as the next round sees it.
 import { mayHoldLinks } from "../project/index/links.js";
 import { hiddenBodiesIn } from "../project/index/statements.js";
 import type { Fragment } from "../regions/fragment.js";
@@ -9,7 +9,10 @@ import type { Generated } from "./index.js";
 
 export type FinalText = (generated: Generated) => string;
 
-/** Most generated code is bodies that no type comes from. One that may name a base class or a module stays. */
+/**
+ * Empties the function bodies that cannot affect any type, which are most of the generated code. A body that may
+ * declare a class or import a module is kept.
+ */
 const withoutBodies = keptBy(({ code, nodes, offset, placement }: Fragment): string => {
   const functions = placement === "class" || placement === "module" ? nodes.flatMap(hiddenBodiesIn) : [];
   const bodies = functions.map(({ body }) => ({ start: body.pos - offset, end: body.end - offset, text: " {}" }));
@@ -21,9 +24,9 @@ const withoutBodies = keptBy(({ code, nodes, offset, placement }: Fragment): str
 
 interface Drafting {
   readonly finalText?: FinalText | undefined;
-  /** Leaves out the bodies, until something looks into one. */
+  /** Leaves out the bodies of generated functions, until a generator needs one. */
   readonly isAbridged?: boolean;
-  /** Lends its tree, if the text has not changed. */
+  /** The previous draft, whose syntax tree is reused if the text has not changed. */
   readonly previous?: View | undefined;
 }
 

@@ -25,12 +25,14 @@ export class View implements Overlay {
   readonly importEdits: readonly Edit[];
   readonly #edited: EditedText;
   readonly #bodies = new Map<Slot, Span>();
-  /** The text as it will be written. In a draft, new code has neither its indentation nor the file's style yet. */
+  /**
+   * The text as it will be written. It differs from a draft's `text`, whose new code is not yet indented or restyled.
+   */
   finalText = (): string => this.text;
-  /** Set where the bodies of its generated functions are left out. */
+  /** Returns the full view. Set only on a view that leaves out the bodies of generated functions. */
   unabridged: (() => View) | undefined;
 
-  /** With no bodies, every region is empty. Otherwise a region that is not among them stays as it is. */
+  /** Without `bodies`, every region is empty. With `bodies`, a region that the map lacks keeps its current content. */
   constructor(
     file: MarkedFile,
     bodies?: ReadonlyMap<Slot, string>,
@@ -48,7 +50,7 @@ export class View implements Overlay {
     const mended = (bodies ? (file.conflicts ?? []) : []).map((span) => ({ ...span, text: "" }));
     this.importEdits = [...blockImportEdits(file.blank, text, held, imports, file.style), ...mended];
     const isText = !holdsCode(path);
-    // The blank of a file of text has lost that.
+    // The blank version of a non-code file is all spaces, so start from the real text and empty its regions.
     const filled = bodies ?? (isText ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
     const slots = [...(filled ?? [])].map(([slot, code]) => ({ slot, edit: slotEdit(file, slot, code) }));
     this.#edited = new EditedText(filled ? file.source.text : file.blank.text, [
@@ -67,11 +69,12 @@ export class View implements Overlay {
       previous?.text === this.text
         ? previous.document
         : new Document(path, () => this.text, { tree: isBlank ? file.blank : undefined });
-    // The model has nodes of the blank tree, so no other project's program may take that.
+    // Reserve the blank tree for this file's project. The model holds its nodes, so no other project's program may take
+    // it.
     if (isBlank) this.document.treeFor(file.project.options);
   }
 
-  /** A file whose regions stay as they are on the disk. */
+  /** The view of a file whose regions stay as they are on disk. */
   static ofSaved(file: MarkedFile, saved: Document | undefined): View {
     const view = new View(file, new Map(), [], saved && { text: file.source.text, document: saved });
     for (const slot of [...file.oldCode.keys(), ...file.jobs.map(({ main }) => main)]) view.#bodies.set(slot, slot);
@@ -95,13 +98,13 @@ export class View implements Overlay {
     return this.#edited.toOriginal(offset);
   }
 
-  /** This view's twin of a node in the blank file. */
+  /** The node of this view that corresponds to a node of the blank file. */
   fromBlank(node: ts.Node): ts.Node {
     if (this.syntax === this.file.blank && node.getSourceFile() === this.syntax) return node;
     return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
   }
 
-  /** The blank file's twin of a node outside this view's regions. */
+  /** The node of the blank file that corresponds to a node outside this view's regions. */
   toBlank(node: ts.Node): ts.Node {
     return twinAt(this.file.blank, node, this.toOriginal(node.getStart()));
   }
@@ -113,7 +116,7 @@ function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
   return twin;
 }
 
-/** The engine creates a file's helpers region, and so it takes it away too. */
+/** Whether a region is to be removed with its markers. Only the helpers region is, once it is empty. */
 export const isRemoved = ({ region }: Slot, code: string | undefined): boolean =>
   code === "" && region !== undefined && isHelpers(region);
 
@@ -123,13 +126,13 @@ function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
   return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
 }
 
-/** The code, with a semicolon at either end where it would otherwise run together with its neighbour. */
+/** Returns the code's lines, with a semicolon at either end where the code would otherwise merge with its neighbour. */
 function guarded({ blank, style, source }: MarkedFile, slot: Slot, code: string): string[] {
   if (isProse(slot.placement)) return code === "" ? [] : [code];
   const joints = slot.region?.joints;
   if (joints) {
     const items = joined(code, joints, slot.margin, source.path);
-    // A formatter has moved the user's semicolon in here.
+    // A formatter may have moved the declaration's final semicolon into the region. If so, keep it.
     const hadEnd = joints.mayEnd && source.text.slice(slot.start, slot.end).trimEnd().endsWith(";");
     return items === ""
       ? []

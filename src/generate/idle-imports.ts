@@ -1,4 +1,4 @@
-// The imports that nothing of the user's needs. Only these may give up their name, or go.
+// Finds the imports that the user's own code does not need. Only those may be renamed or removed.
 import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
 import { NAMESPACE } from "../plan/helpers.js";
@@ -15,7 +15,9 @@ const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImpor
 export const refersTo = (fragments: readonly Fragment[], local: string): boolean =>
   fragments.some((fragment) => isUsedIn(fragment, local));
 
-/** The first few places where the text has the name nearly always settle it, with no walk over the whole tree. */
+/**
+ * Checks the first few occurrences of the name in the text first, which nearly always avoids walking the whole tree.
+ */
 function isUsedIn(fragment: Fragment, local: string): boolean {
   const { file } = fragment;
   for (let at = -1, tries = 0; tries < 4; tries++) {
@@ -32,14 +34,17 @@ const namesUsedIn = keptBy(({ file }: Fragment) => new Set(identifiersIn(file, i
 const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && new RegExp(`(?<![\\w$])${word.replaceAll("$", "\\$")}(?![\\w])`).test(text);
 
-/** Whether the user's text needs a name: in code, in a `for`, in braces in a doc comment, or for JSX. */
+/**
+ * Whether the user's text needs a name: in code, in a marker's `for`, in braces in a doc comment, or as the JSX
+ * factory.
+ */
 export function isUsedByHand(file: MarkedFile, local: string): boolean {
   const { blank, source, jobs, project } = file;
   if (surroundingsOf(file).named(local).some(isUse)) return true;
   if (jobs.some(({ target }) => target && ts.isIdentifier(target) && target.text === local)) return true;
   const { jsxFactory = "React", jsxFragmentFactory = "" } = project.options;
   if (source.path.endsWith("x") && hasWord(`${jsxFactory} ${jsxFragmentFactory}`, local)) return true;
-  // A component's template is not parsed, and may spell the name with hyphens.
+  // A component's markup is not parsed, so any mention there keeps the import, even one spelled with hyphens.
   if (languageOf(source.path).kind === "component") {
     const markup = source.text.replace(/<script\b[^]*?<\/script>/gi, "");
     const [words, name] = [`${markup} ${markup.replaceAll("-", "")}`.toLowerCase(), local.toLowerCase()];
@@ -51,11 +56,11 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
   });
 }
 
-/** The import of the project's helpers has rules of its own. */
+/** Whether this is the import of the project's helpers file, which `FileHelpers` manages separately. */
 export const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
   name === "*" && local.replace(/(?<!\d)\d+$/, "") === NAMESPACE;
 
-/** The old code of those whose text has the name. */
+/** The old code of the regions whose text contains the name. */
 const regionsNaming = ({ source, oldCode }: MarkedFile, local: string): (() => Fragment)[] =>
   [...oldCode].filter(([{ start, end }]) => source.text.slice(start, end).includes(local)).map(([, old]) => old);
 
@@ -64,13 +69,13 @@ const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
     unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse),
   );
 
-/** Whether the wanted imports take an idle one's name, or give its export another. */
+/** Whether a wanted import takes this import's local name, or imports the same export under another name. */
 function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {
   const namesake = wanted.find(({ local }) => local === binding.local);
   return namesake ? !isSameExport(namesake, binding) : wanted.some((other) => isSameExport(other, binding));
 }
 
-/** Those of a file's imports, as written or as the last round left them, that the wanted ones upset. */
+/** The existing imports, in the file or in its last draft, that conflict with the wanted imports. */
 export const upsetAmong = (
   file: MarkedFile,
   draft: ts.SourceFile,
@@ -81,8 +86,8 @@ export const upsetAmong = (
     : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isOfHelpers(old) && isUpset(old, wanted));
 
 /**
- * The local names that have to stay as they are. `probe` is the code that comes out when no import that is there is
- * handed out, so it has their names only where a template or a printed type spells them.
+ * The local names of the imports that must not be renamed. `probe` is the code generated with no existing import
+ * reused, so it contains such a name only if a generator's template or a printed type spells it out.
  */
 export function pinnedNames(
   file: MarkedFile,
@@ -96,7 +101,7 @@ export function pinnedNames(
   return new Set([...spelled, ...importsOf(file.blank).filter(isUsers)].map(({ local }) => local));
 }
 
-/** What the old regions used, and neither the user's text nor the fresh regions do. */
+/** The imports to remove: the old regions used them, and neither the user's text nor the new regions do. */
 export function droppedImports(
   file: MarkedFile,
   wanted: readonly ImportBinding[],

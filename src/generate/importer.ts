@@ -1,4 +1,4 @@
-// Gives names to what generated code imports.
+// Chooses the local names of what generated code imports.
 import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
@@ -20,11 +20,11 @@ import type { JobSite } from "./model-site.js";
 import { specifierForExport } from "./package-specifier.js";
 import { asFound, FoundModel } from "./project/found.js";
 
-/** How the imports that only regions use are treated. As a rule their names are free, so old output decides nothing. */
+/** How to treat the imports that only regions use. By default their names are free, so old output has no influence. */
 export interface Naming {
-  /** Those that keep their names. */
+  /** The imports that must keep their local names. */
   readonly pinned?: ReadonlySet<string>;
-  /** None of their names is handed out at all. */
+  /** Treats the name of every existing import as taken. See `pinnedNames`. */
   readonly isProbe?: boolean;
 }
 
@@ -33,7 +33,7 @@ type Wish = Omit<ImportBinding, "local">;
 export class Importer {
   readonly #site: JobSite;
   readonly #inScope = once(() => namesAround(this.#site.job.container));
-  /** With those that the last round added: types are now printed by their names. */
+  /** The file's imports, including those added in the last round, since the checker now prints types by those names. */
   readonly #present = once(() => importsOf(this.#site.view.syntax));
 
   constructor(site: JobSite) {
@@ -44,7 +44,7 @@ export class Importer {
     if (what instanceof FoundModel) return this.found(asFound(what), false);
     if (typeof what === "string") return this.#named(what, from);
     const type = what as ResolvedType;
-    // An enum's only member prints as the enum, and one with a quoted name as `(typeof Enum)["name"]`.
+    // An enum's only member prints as the enum, and a member with a quoted name as `(typeof Enum)["name"]`.
     const member = type.isEnum && type.value !== undefined ? checkedType(type).symbol.name : undefined;
     const text = member === undefined ? type.text : type.text.replace(/^\((typeof .*?)\)\[.*$/s, "$1");
     const [, , specifier, name = "", rest = ""] =
@@ -82,13 +82,16 @@ export class Importer {
       (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
     );
     const from = written?.from ?? specifierForExport(this.#site, file, name);
-    // JavaScript has types only in its comments.
+    // JavaScript can name a type only in a comment, so use an inline import.
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
     const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
     return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
   }
 
-  /** The code with imported names in place of the inline imports of printed types. A script has no imports. */
+  /**
+   * Replaces the inline `import("...").Name` of printed types with imported names. Only a TypeScript module can have
+   * those.
+   */
   withTypesImported(code: string, placement: Placement): string {
     const { effects, view } = this.#site;
     const { blank, source } = view.file;
@@ -98,7 +101,7 @@ export class Importer {
       () => new Set(identifiersIn(parseFragment(code, placement, source.path).file, isBinding).map(({ text }) => text)),
     );
     return [...effects.inlineImports].reduce((text, [inline, { name, from }]) => {
-      // A type parameter or a declaration of the generator's own may have that name.
+      // Keep the inline import if the generated code declares the same name, as a type parameter for example.
       const isFree = text.includes(inline) && !declared().has(name);
       const imported = once(() => this.#bind({ name, from, isType: true, file: "" }, name));
       return isFree ? replaceName(text, inline, (isInTypeof) => (isInTypeof ? inline : imported())) : text;
@@ -113,7 +116,7 @@ export class Importer {
       from === undefined ? [...this.#present(), ...effects.imports].find(({ local }) => local === name) : undefined;
     const specifier = inScope?.from ?? from;
     if (specifier === undefined) return name;
-    // The user's import of the type stays as it is, and the value gets one of its own.
+    // If the value needs another specifier, the user's type import is left alone and the value gets its own import.
     const wish = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
     if (inScope && isSameExport(inScope, wish) && !this.#isClaimed(name)) return this.#add({ ...wish, local: name });
     return this.#bind(wish, ["default", "*"].includes(wish.name) ? path.posix.parse(wish.from).name : wish.name);
@@ -162,7 +165,7 @@ export class Importer {
       const isHidden = mentions.some((node) => !isImport(node) && ts.isTypeParameterDeclaration(node.parent));
       return effects.naming.isProbe === true || isHidden || this.#isFixed(name);
     }
-    // A class called Event must not take the place of the global one in the user's code.
+    // An imported class called `Event` must not shadow the global `Event` that the user's code refers to.
     return this.#inScope().has(name) || (wish.file !== undefined && mentions.some(isReference));
   }
 
@@ -176,7 +179,7 @@ export class Importer {
   #assertIsModule(name: string): void {
     const { view, round, job } = this.#site;
     const { blank, project } = view.file;
-    // With no import or export, the project's settings decide, and its program applies them.
+    // A file with no import or export may still be a module under the tsconfig's settings, which the program applies.
     if (ts.isExternalModule(blank)) return;
     if (ts.isExternalModule(round.first.programs.of(project).getSourceFile(blank.fileName) ?? blank)) return;
     throw new Problem({

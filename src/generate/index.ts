@@ -16,11 +16,11 @@ import { Round, type KeptFiles } from "./round.js";
 
 const MAX_ROUNDS = 10;
 
-/** One file's fresh code. */
+/** The newly generated code of one file. */
 export interface Generated extends Effects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
-  /** What it uses of the project's helpers file. */
+  /** The declarations that the file uses from the project's helpers file. */
   readonly sharedHelpers: readonly Declaration[];
 }
 
@@ -28,9 +28,9 @@ export interface Generated extends Effects {
 export interface Rounds {
   readonly generated: readonly Generated[];
   readonly emitted: readonly Emitted[];
-  /** Every file with its fresh code in it. */
+  /** The last round, in which every file has its new code. */
   readonly round: Round;
-  /** The emitted files that bear no header, as the last run listed them. */
+  /** The emitted files that cannot have a header comment, as listed by the previous run. */
   readonly ledger: EmittedFiles["ledger"];
 }
 
@@ -41,7 +41,7 @@ export interface Settled extends Omit<Rounds, "emitted"> {
 interface Surroundings {
   readonly sources: Sources;
   readonly kept: KeptFiles;
-  /** Marked files that are not generated again, and whose code is not on the disk. */
+  /** Marked files whose code an earlier preview generated but did not write. They are not generated again. */
   readonly unwritten: readonly { readonly generated: Generated; readonly view: View }[];
   readonly helpersFile: ProjectHelpers | undefined;
   readonly finalText: FinalText;
@@ -49,9 +49,9 @@ interface Surroundings {
 }
 
 /**
- * Runs every job with all regions empty, and again whenever the last round's output has changed what it read.
- * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
- * count only in a file's last round: before that, they may be about code that is yet to be generated.
+ * Runs every job with all regions empty, then again whenever the last round's output has changed what the job read. So
+ * a generator sees what the others write, and nothing depends on old output or on the order of the jobs. Only the
+ * errors of a file's last round count, since earlier errors may be about code that was not generated yet.
  */
 export function generateAll(files: readonly MarkedFile[], surroundings: Surroundings): Rounds {
   const { sources, kept, unwritten, helpersFile, finalText, onProgress } = surroundings;
@@ -67,7 +67,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
   const emit = (): void => {
     for (const { file } of emitted) views.delete(file);
     emitted = emittedFiles.of(all());
-    // A file that may not be replaced stays as it is, also for those who read it.
+    // If an emitted file may not be overwritten, other generators see it as it is on disk.
     for (const result of emitted)
       if (result.findings.length === 0) views.set(result.file, draftView(result, { finalText }));
   };
@@ -79,7 +79,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
   for (let count = 0; pending.length > 0; count++) {
     const results = new Map<MarkedFile, Generated>();
     round.programs.want(pending.map(({ source }) => source.path));
-    // A job that missed a file or a body is run again, once the others have said what they miss.
+    // A job whose program lacked a file or a function body runs again, after all jobs have said what they lack.
     for (let left = pending; left.length > 0; left = left.filter((file) => results.get(file)?.isIncomplete)) {
       round = round.withBodiesOf(lookedInto);
       round.programs.restart();
@@ -117,17 +117,17 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
 
 const byFile = (view: View): [MarkedFile, View] => [view.file, view];
 
-/** The top-level declarations that a file's jobs are for. */
+/** The names of the top-level declarations that a file's jobs are for. */
 export const targetsOf = ({ jobs }: MarkedFile): string[] =>
   jobs.flatMap(({ target, container }) => [target ?? container, container].map((node) => addressOf(node)[1]));
 
-/** With no checker, a job can see generated code only where another job of its file writes it. */
+/** The reads to check between rounds. A file's only job cannot see generated code unless it reads other files. */
 function readsOfRound({ file, reads, readsOtherFiles, namesInScope }: Generated): Iterable<string> {
   if (file.jobs.length < 2 && !readsOtherFiles) return [];
   return [...reads, keyOf(["scope", file.source.path, [...new Set([...targetsOf(file), ...namesInScope])]])];
 }
 
-/** All of a result that another round could see. */
+/** The parts of a result that the next round can see. */
 const textsOf = (generated: Generated | undefined): unknown =>
   generated && [
     generated.outputs.map(({ slot, fragment }) => [slot.start, fragment.code]),

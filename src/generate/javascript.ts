@@ -1,4 +1,5 @@
-// Generators write TypeScript. In a JavaScript file its types are erased, and what that cannot make right is refused.
+// Generators write TypeScript. For a JavaScript file the types are erased, and code that needs more than that is
+// refused.
 import { ts } from "#compiler";
 import { erasureOf } from "../languages/erase-types.js";
 import { checkerOf } from "../model/site.js";
@@ -26,7 +27,7 @@ const isModuleSyntax = (node: ts.Node): boolean =>
 
 const TO_A_MODULE = "Make the file an ES module, or write that code by hand.";
 
-/** The code in the language of the job's file. Code that does not parse stays as it is. */
+/** Erases the types if the job's file is JavaScript. Code that does not parse is returned unchanged. */
 export function inLanguageOf(job: Job, code: string, placement: Placement): string {
   const file = job.container.getSourceFile();
   if (!isJavaScript(file)) return code;
@@ -49,7 +50,9 @@ export function importsIntoCommonJs({ blank, jobs }: MarkedFile, imports: readon
   return added ? [{ code: "not-javascript", message, remedy: TO_A_MODULE, at: jobs[0]?.offset }] : [];
 }
 
-/** JavaScript lets an assignment make a field. Generators see only declared ones, and would leave that state out. */
+/**
+ * Refuses a JavaScript class that creates a field only by assignment. Generators would silently leave that field out.
+ */
 export function assertFieldsDeclared(site: JobSite): void {
   const { target, generator } = site.job;
   if (!target || !ts.isClassLike(target) || !isJavaScript(target) || !generator.definition.membersOnly) return;

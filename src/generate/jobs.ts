@@ -19,7 +19,9 @@ import { JobSite, noEffects } from "./model-site.js";
 import { completed } from "./project/emit.js";
 import { Round } from "./round.js";
 
-/** Where fresh imports upset old ones, it finds out which of those have to stay, and starts again. */
+/**
+ * If new imports conflict with existing ones, this finds out which existing names must stay, and runs the jobs again.
+ */
 export function generateFile(file: MarkedFile, round: Round, helpersFile: ProjectHelpers | undefined): Generated {
   const free = runJobs(file, round, helpersFile, {});
   const wanted = free.imports.filter(({ isDropped }) => !isDropped);
@@ -81,12 +83,12 @@ function runJobs(
         );
   const all = own ? [...outputs, own] : outputs;
   const fresh = all.map(({ fragment }) => fragment);
-  // With the last round's imports, the checker prints a type by its name.
+  // The checker printed some types by names that the last round imported, so keep those imports.
   const isMissing = ({ local }: ImportBinding): boolean =>
     ![...importsOf(file.blank), ...effects.imports].some((other) => other.local === local) && refersTo(fresh, local);
   for (const { name, local, from } of importsOf(round.viewOf(file).syntax).filter(isMissing))
     effects.imports.push({ name, local, from, isType: true });
-  // What was asked for may be for an emitted file alone.
+  // Drop the imports that no region uses. They may have been requested only for an emitted file.
   const isSpare = ({ local, file: found }: ImportBinding): boolean =>
     (found !== undefined || effects.emissions.length > 0) && !refersTo(fresh, local);
   const wanted = effects.imports.filter((binding) => binding.isDropped || !isSpare(binding));

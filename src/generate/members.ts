@@ -21,20 +21,22 @@ import { inLanguageOf } from "./javascript.js";
 import type { JobSite } from "./model-site.js";
 
 export interface Item extends Omit<GeneratedMember, "at"> {
-  /** Not the model itself, which would keep its program alive. */
+  /** A position and not the model object, which would keep its whole program in memory. */
   readonly at?: Finding["at"];
-  /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
+  /**
+   * Other members rely on this item, so a hand-written declaration of the same name is an error and not a replacement.
+   */
   readonly isCompanion?: boolean;
 }
 
-/** The code for one region, less what the user wrote by hand. */
+/** The code for one region, without the members that the user wrote by hand. */
 export interface Output {
   readonly job: Job;
   readonly slot: Slot;
-  /** In the blank file. */
+  /** The node of the blank file that contains the region. */
   readonly container: ts.Node;
   readonly fragment: Fragment;
-  /** The list item that an offset into the code came from. */
+  /** Finds the item, among those that the generator returned, that an offset into the code came from. */
   readonly memberAt: (offset: number) => Item | undefined;
 }
 
@@ -42,7 +44,7 @@ export function toMembers(site: JobSite, code: unknown): Item[] {
   const { job } = site;
   const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
   const isText = job.main.placement === "text";
-  // In text, indentation and empty lines may mean something.
+  // In a text file, indentation and empty lines may be significant.
   const trimmed = (text: string): string => (isText ? text.replace(/^\s*\n/, "").trimEnd() : text.trim());
   return items
     .filter((item) => item !== false && item !== undefined)
@@ -105,7 +107,7 @@ export function toOutput(
   };
 }
 
-/** Apart from `toOutput`, since a function made there would keep the site and its program alive. */
+/** Separate from `toOutput`, because a closure created there would keep the site and its program in memory. */
 function itemFinder(members: readonly Item[], starts: readonly number[], edited?: EditedText): Output["memberAt"] {
   const lead = edited ? edited.text.length - edited.text.trimStart().length : 0;
   return (offset) => {
@@ -114,11 +116,11 @@ function itemFinder(members: readonly Item[], starts: readonly number[], edited?
   };
 }
 
-// Many files have the same helpers. The key is the file's ending with the code.
+// Cached, because many files have the same helpers. The key is the file extension and the code.
 const parsedHelpers = new Map<string, Fragment>();
 const MAX_HELPER_TEXTS = 100;
 
-/** For code that no generator returned, and that nothing of the user's stands in for. */
+/** Wraps code that the engine itself writes, such as helpers. Hand-written declarations do not replace any of it. */
 export function asOutput(job: Job, code: string): Output {
   const place = { slot: job.main, container: job.container };
   const key = `${job.container.getSourceFile().fileName.replace(/^.*?(?=(?:\.d)?\.\w+$)/, "")} ${code}`;
@@ -131,7 +133,7 @@ export function asOutput(job: Job, code: string): Output {
 const contentOf = ({ placement }: Slot): string =>
   placement === "class" ? "class members" : placement === "module" ? "statements" : `${placement} items`;
 
-// Most regions come out the same in every round.
+// Cached, because most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
 function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
@@ -162,7 +164,7 @@ function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot
   return fragment;
 }
 
-/** A finding about a generated member, placed at what the member was made for. */
+/** Locates a finding about a generated member at the source of that member, such as its field. */
 export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
   const member = memberAt(node.getStart() - fragment.offset);
   return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at ?? job.offset };
@@ -184,7 +186,7 @@ const UNKNOWN_BASE: Finding = {
   remedy: "Install or build the package that it comes from, then run again.",
 };
 
-/** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
+/** The edits that drop members which the user wrote by hand, and add `override` where the base class has the member. */
 function adaptations(output: Output, site: JobSite): Edit[] {
   const { job, container, fragment, memberAt } = output;
   const handWritten = byName(namesIn(container));
@@ -212,7 +214,7 @@ function adaptations(output: Output, site: JobSite): Edit[] {
   });
 }
 
-/** Drops the keys that the user wrote by hand. A method's signatures are overloads, and stay. */
+/** The edits that drop list items whose keys the user wrote by hand. Method signatures stay, as they are overloads. */
 function handWrittenItems({ container, fragment: { nodes, offset, code } }: Output): Edit[] {
   const keyOf = (node: ts.Node): string | undefined => {
     const isKeyed = ts.isObjectLiteralElement(node) || ts.isEnumMember(node) || ts.isPropertySignature(node);
@@ -231,7 +233,7 @@ function handWrittenItems({ container, fragment: { nodes, offset, code } }: Outp
 const isSignatureFor = ({ generator, target }: Job, { node }: DeclaredName): boolean =>
   generator.definition.implementsSignature === true && target !== undefined && siblingsOf(target).includes(node);
 
-/** An interface with the class's own name merges with it on purpose. */
+/** An interface with the target's own name merges with the target on purpose. */
 const extendsTarget = ({ target }: Job, { kind, name }: DeclaredName): boolean =>
   kind === "interface" && target !== undefined && targetName(target) === name;
 
@@ -245,7 +247,7 @@ function overrideOffset(member: ts.Node): number {
   return earlier.end + (/^\s*/.exec(member.getSourceFile().text.slice(earlier.end, member.end))?.[0].length ?? 0);
 }
 
-/** Names that two generated members want. */
+/** Reports each name that two generated members both declare. */
 export function clashesAmong(outputs: readonly Output[]): Finding[] {
   const isOverload = (node: ts.Node): boolean => ts.isFunctionLike(node) && !("body" in node && node.body);
   const generated = outputs.flatMap((output) =>

@@ -28,30 +28,33 @@ import { locateIn } from "./project/found.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
-/** What one file's jobs leave behind in one round, besides their code. */
+/** Everything that one file's jobs produce in one round, apart from their code. */
 export interface Effects {
   readonly findings: Finding[];
   readonly imports: ImportBinding[];
-  /** By their code, the inline imports in the types that were printed. */
+  /** The inline imports in printed types, keyed by their code. */
   readonly inlineImports: Map<string, InlineImport>;
-  /** The files of the declarations that were described in their own terms, for a file that is emitted. */
+  /**
+   * The files of found declarations whose types were printed as written there. An emitted file takes its imports from
+   * them.
+   */
   readonly homes: Set<ts.SourceFile>;
-  /** The compiler is to check the result. */
+  /** Whether the compiler has to check the generated code. */
   typeChecked: boolean;
-  /** The result may change when another file does. */
+  /** Whether the result may change when another file changes. */
   readsOtherFiles: boolean;
-  /** A program lacked a file or a body, so the result is void. */
+  /** A program lacked a file or a function body, so the result is discarded and the jobs run again. */
   isIncomplete: boolean;
-  /** A generator has left out bodies, so it has to run in the next round too. */
+  /** A generator left out function bodies, so it has to run in the next round too. */
   isDraft: boolean;
   readonly bodiesWanted: Set<MarkedFile>;
-  /** What the result rests on. */
+  /** The reads that the result depends on, as keys from `keyOf`. */
   readonly reads: Set<string>;
   /** The names in this file whose meaning a generated declaration or import could change. */
   readonly namesInScope: Set<string>;
-  /** The files whose nodes or places a generator was given. */
+  /** The files whose syntax nodes or locations a generator was given. */
   readonly filesShown: Set<string>;
-  /** The places of the tags that a generator has read, in any file. */
+  /** The positions of the possibly unused tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
   readonly emissions: Emission[];
   readonly naming: Naming;
@@ -75,7 +78,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   naming,
 });
 
-/** The reads whose answers only the file system and the hand-written imports decide. */
+/** The kinds of read that generated code cannot affect. Only the file system and hand-written imports do. */
 const SEES_NO_CODE: readonly Read[0][] = ["specifier", "fileNamed", "resolved", "canImport"];
 
 /** Connects the model to one job in one round. */
@@ -90,7 +93,7 @@ export class JobSite implements Site {
   readonly project: Project;
   readonly index: Index;
   readonly tags: TagReader;
-  /** The project of the file that the result is for, where a query has led to another file. */
+  /** The project of the file being generated. It differs from `project` when a query has led to another file. */
   readonly home: Project;
   #program: ts.Program | undefined;
   readonly #kept = new Map<symbol, Map<unknown, unknown>>();
@@ -109,7 +112,7 @@ export class JobSite implements Site {
     this.tags = new TagReader(this);
   }
 
-  /** Whether the region holds code, and so has types and imports. */
+  /** Whether the region holds code, as opposed to Markdown or text, and so has types and imports. */
   get takesCode(): boolean {
     return !isProse(this.job.main.placement);
   }
@@ -146,7 +149,7 @@ export class JobSite implements Site {
     if (!this.round.programs.want(files)) this.effects.isIncomplete = true;
   }
 
-  /** A read in another project than that of this site names a file of that. */
+  /** Records a read. A read made in a project other than `home` is wrapped with a file that identifies that project. */
   dependOn(read: Read, { path: file, project }: Member = this.view): void {
     const inProject = (inner: Read): Read => ["inProjectOf", file, keyOf(inner)];
     const reads = project === this.home ? [read] : [inProject(["settings"]), inProject(read)];
@@ -172,7 +175,7 @@ export class JobSite implements Site {
     this.effects.namesInScope.add(name);
   }
 
-  /** A declaration inside a function may take its types from anywhere in that. */
+  /** A declaration inside a function also depends on that function's whole body. */
   dependOnTypesOf(node: ts.Node, member: Member = this.view): void {
     const body = hiddenBodyAround(node.parent);
     this.dependOn(
@@ -231,7 +234,7 @@ export class JobSite implements Site {
     return locate(name, text, this.offsetOf(node));
   }
 
-  /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
+  /** Wraps a node for ts-morph. The user's nodes come from the blank file, so a generator cannot see its own output. */
   wrap(node: ts.Node): TsMorph.Node {
     const isUsers = this.#isHere(node) && !this.#jobOf(node);
     const { fileName } = node.getSourceFile();

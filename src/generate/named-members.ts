@@ -4,7 +4,9 @@ import { parseFragment } from "../regions/fragment.js";
 import { namesOf } from "../syntax/declared.js";
 import type { Item } from "./members.js";
 
-/** One for each declaration, with its comments. A function's overloads stay with it. */
+/**
+ * Splits generated code into one member for each declaration, with its comments. Overloads stay with their function.
+ */
 export function namedMembers({ main, container }: Job, items: readonly Item[]): NamedMember[] {
   const members: NamedMember[] = [];
   for (const { code, remedy } of items) {

@@ -1,4 +1,4 @@
-// What a generator may know of its own regions for other types, and of other modules.
+// Tells a generator which other types have regions, and what other modules export.
 import { ts } from "#compiler";
 import type { Context, ExportedValue, Marking } from "../kit/generator.js";
 import type { ResolvedType } from "../kit/model.js";
@@ -40,7 +40,7 @@ const isAround = (container: ts.Node, { scope }: JobSite): boolean =>
 
 const jobsForImports = keptBy(({ jobs }: MarkedFile) => jobs.filter(({ target }) => target && ts.isIdentifier(target)));
 
-/** The regions of this file whose `for` names an import. */
+/** The regions in this file whose `for` attribute names an import of one of these declarations. */
 function namedHere(site: JobSite, declarations: readonly ts.Node[], wanted: string): Marking[] {
   const { view, job } = site;
   return jobsForImports(view.file).flatMap(({ generator, target, container, settings }): Marking[] => {

@@ -1,4 +1,5 @@
-// Another package of the workspace is imported by its name: a path to its sources would compile, and then fail to load.
+// Another package of the workspace is imported by its name. A relative path to its sources would compile, but fail to
+// load.
 import path from "node:path";
 import type { Member } from "../project/index/index.js";
 import { isRelative } from "../project/specifiers.js";
@@ -6,7 +7,7 @@ import { exportsIn } from "../regions/exports.js";
 import { readManifest } from "../source/read.js";
 import type { JobSite } from "./model-site.js";
 
-/** Whether `entry` gives out, under the same name, what `file` exports. */
+/** Whether `entry` is `file`, or re-exports `name` from `file` under the same name. */
 function passesOn(site: JobSite, entry: string, file: string, name: string, seen: Set<string>): boolean {
   if (entry === file) return true;
   const tree = seen.has(entry) ? undefined : site.index.documentAt(entry)?.tree();

@@ -11,7 +11,7 @@ import { declarationOf, isScope, targetName } from "../syntax/targets.js";
 import { commentsIn } from "../syntax/tree.js";
 import { JobSite } from "./model-site.js";
 
-/** What a generator may know of the place that it fills. */
+/** Describes the region to its generator. */
 export function regionInfo(site: JobSite): Region {
   const { job } = site;
   const { file } = site.view;
@@ -45,7 +45,7 @@ export function regionInfo(site: JobSite): Region {
   };
 }
 
-/** One block comment, or a run of line comments. */
+/** The block comment, or the run of line comments, directly above an offset. */
 function commentBefore({ blank, source: { text } }: MarkedFile, offset: number): Span | undefined {
   let span: Span | undefined;
   for (const comment of commentsIn(blank)

@@ -11,10 +11,10 @@ import type { View } from "./file-view.js";
 import type { Query } from "./project/queries.js";
 import type { Candidate, Sources } from "./project/sources.js";
 
-/** The marked files that are not generated again, since the disk has their code. */
+/** The marked files that are not regenerated, because their code on disk is still valid. */
 export interface KeptFiles {
   readonly members: readonly Member[];
-  /** The files that they emit. */
+  /** The files that the kept files emit. */
   readonly emitted: readonly string[];
   readonly viewAt: (path: string) => View | undefined;
 }
@@ -29,7 +29,7 @@ export class Round implements World {
   readonly answers: Answers = new Answers(this);
   /** The files that some generator emits. */
   readonly emitted: ReadonlySet<string>;
-  /** The round in which every region to generate is empty. */
+  /** The first round, in which every region to generate is empty. */
   readonly first: Round;
   readonly #kept: KeptFiles;
   readonly #viewOfTree = keptBy((file: ts.SourceFile) => this.viewAt(file.fileName));
@@ -54,14 +54,14 @@ export class Round implements World {
     return new Round([...views], this.sources, this.#kept, this);
   }
 
-  /** This round with all of the generated code of these files. */
+  /** This round, with the generated function bodies of these files restored. */
   withBodiesOf(files: ReadonlySet<MarkedFile>): Round {
     const views = [...this.views.values()];
     if (!views.some(({ file, unabridged }) => unabridged && files.has(file))) return this;
     return this.next(views.map((view) => (files.has(view.file) ? (view.unabridged?.() ?? view) : view)));
   }
 
-  /** This round with some files as they are on the disk. */
+  /** This round, with these files as they are on disk and not with their new code. */
   without(files: readonly MarkedFile[]): Round {
     const left = files.flatMap((file) => this.views.get(file) ?? []);
     const onDisk = left.filter(({ file }) => !file.source.isMissing);

@@ -1,4 +1,4 @@
-// The graph of types, as a generator draws it. Every job of a program would draw the same, so it is drawn once.
+// Caches which types each type contains, as a generator defines that. All jobs of a program share the resulting graph.
 import type { ts } from "#compiler";
 import type { Context } from "../kit/generator.js";
 import type { ResolvedType } from "../kit/model.js";
@@ -8,7 +8,7 @@ import { JobSite, noEffects } from "./model-site.js";
 
 type Inside = Parameters<Context["sharedContents"]>[1];
 
-/** A type as no job in particular sees it. Its site has what was read to describe it. */
+/** A type resolved independently of any job. `site` collects the reads that were made to describe the type. */
 interface Vertex {
   readonly site: JobSite;
   readonly type: ResolvedType;
@@ -19,7 +19,7 @@ const VISITED = Symbol("visited types");
 
 const graphsOf = keptBy<ts.Program, Map<string, Map<ts.Type, Vertex>>>(() => new Map());
 
-/** Has no target and no output of its own. */
+/** A site with no target and no output of its own, so that its answers hold for every job. */
 function neutralSite({ job, view, round, helpers, home }: JobSite): JobSite {
   const neutral = { ...job, target: undefined, container: view.file.blank, main: { ...job.main } };
   return new JobSite(neutral, view, round, noEffects(), helpers, home);
@@ -38,7 +38,7 @@ export function sharedContents(
     getOrCompute(graph, checkedType(type), () => {
       const neutral = neutralSite(site);
       const seen = neutral.resolve(checkedType(type), undefined);
-      // What is wrong with the type itself has been said where it was come upon.
+      // The job that met this type has already reported the problems of the type itself.
       neutral.effects.findings.length = 0;
       return { site: neutral, type: seen };
     });
@@ -55,7 +55,7 @@ export function sharedContents(
     for (const read of reads) effects.reads.add(read);
     for (const tag of tagsUsed) effects.tagsUsed.add(tag);
     effects.isIncomplete ||= isIncomplete;
-    // An error has its place in the job's own file, so the job has to meet it for itself.
+    // Errors are located in each job's own file, so repeat the call with this job's site to report them there.
     if (findings.length > 0) inside(site.resolve(checkedType(type), undefined), contextOf(site));
     return vertex.contents;
   };

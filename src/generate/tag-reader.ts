@@ -17,7 +17,7 @@ import { once } from "../support/once.js";
 import type { JobSite } from "./model-site.js";
 import { locateIn } from "./project/found.js";
 
-/** A tag, and those of its options that count for this job. */
+/** A tag, with those of its options that apply to this job. */
 interface Said {
   readonly tag: Tag;
   readonly node: ts.Node;
@@ -26,7 +26,7 @@ interface Said {
 
 const ignore: Report = () => undefined;
 
-/** What tags, and the base classes' markers, say to one job. */
+/** Reads the options that tags, and the markers of base classes, give to one job. */
 export class TagReader {
   readonly #site: JobSite;
   readonly #job: Job;
@@ -36,7 +36,7 @@ export class TagReader {
       this.#site.report({ ...finding, message: `On a base class: ${finding.message}`, at: undefined }),
     ),
   );
-  /** This generator's name, and those of the generators that it may be a part of. */
+  /** This generator's name, and the names of the generators that include it. */
   readonly #kin = once(() => {
     const { name, definition } = this.#job.generator;
     const wholes = [...this.#site.view.file.registry.values()].filter((whole) =>
@@ -58,7 +58,10 @@ export class TagReader {
     return this.#values(settings, undefined);
   }
 
-  /** The options of another target that has these attributes. What is wrong with them is for its own region to say. */
+  /**
+   * The options of another target that has these attributes. Errors in them are left for that target's region to
+   * report.
+   */
   optionsFor(target: ts.Node, attributes: readonly Attribute[], name: string): Field["options"] {
     const isOwn = name === this.#job.generator.name;
     const generator = isOwn ? this.#job.generator : this.#site.view.file.registry.get(name);
@@ -98,7 +101,10 @@ export class TagReader {
     return tagsOn(node).flatMap((tag) => (makesCache(tag) || isWord(tag) ? [{ tag, node, attributes: [] }] : []));
   }
 
-  /** Its own tags rank above those of the whole that it is a part of. */
+  /**
+   * The node's tags for this job. Tags for an including generator come first, so that this generator's own tags
+   * override them.
+   */
   #direct(node: ts.Node, job = this.#job): { tag: Tag; job: Job }[] {
     const own = tagsOn(node).filter((tag) => appliesTo(tag, job.generator.name, job.id));
     return [...(job.whole ? this.#direct(node, job.whole) : []), ...own.map((tag) => ({ tag, job }))];
@@ -115,7 +121,10 @@ export class TagReader {
       }));
   }
 
-  /** A base class may get this generator's code from a whole such as `record`, or from a region with another id. */
+  /**
+   * The tags on an inherited member that are for an including generator, such as `record`, or for a region with another
+   * id.
+   */
   #fromKin(node: ts.Node): Said[] {
     const tags = tagsOn(node);
     if (tags.length === 0 || containerOf(node) === this.#target()) return [];
@@ -132,7 +141,10 @@ export class TagReader {
     });
   }
 
-  /** They rank below the class's own marker and tag, and above what code gives. */
+  /**
+   * Adds the options inherited from base classes. They override options given in code, but not the class's own marker
+   * or tag.
+   */
   #withInherited(settings: Settings, findTarget: () => ts.Node | undefined, report: Report): Settings {
     const { generator } = this.#job;
     const isOpen = (name: string): boolean =>

@@ -1,4 +1,4 @@
-// Hashes of the code that makes a result: ts-geci's own, and that of a generator that declares itself pure.
+// Hashes the code that produces a result, for the cache's key: ts-geci's own code, and that of each `pure` generator.
 import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
@@ -24,7 +24,7 @@ const own = once(() => {
   };
 });
 
-/** Throws where this code does not run from its package, as in a bundle of the user's. */
+/** A hash of ts-geci's own code. Throws if that code does not run from its package, as when the user has bundled it. */
 export const ownIdentity = once((): string => {
   const { folders, ending, manifests } = own();
   if (!isOwn(pathOf(import.meta.url))) throw new Error("ts-geci does not run from its package.");
@@ -41,10 +41,13 @@ const isOwn = (file: string): boolean => own().folders.some((folder) => isWithin
 
 export const BUILT_IN = "built in";
 
-// What is loaded stays as it was loaded, whatever happens to its files.
+// Computed once for each definition, since loaded code does not change when its files do.
 const identities = new WeakMap<GeneratorDefinition, string | undefined>();
 
-/** Undefined for a generator whose code cannot be vouched for. */
+/**
+ * Identifies a generator's code. Undefined if the code cannot be identified or is not `pure`, so its results are not
+ * cached.
+ */
 export function identityOf(definition: GeneratorDefinition): string | undefined {
   if (!identities.has(definition)) {
     const origin = originOf(definition);
@@ -55,13 +58,13 @@ export function identityOf(definition: GeneratorDefinition): string | undefined 
   return identities.get(definition);
 }
 
-/** The same within one process, where only a promise of purity is needed. */
+/** Like `identityOf`, for results kept within one process. Loaded code cannot change there, so `pure` is enough. */
 export function loadedIdentityOf(definition: GeneratorDefinition): string | undefined {
   if (definition.pure === true) return "pure";
   try {
     return identityOf(definition);
   } catch {
-    // This code does not run from its package.
+    // ts-geci does not run from its package.
     return undefined;
   }
 }
@@ -69,7 +72,7 @@ export function loadedIdentityOf(definition: GeneratorDefinition): string | unde
 const LINK = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\s{]+)["']/g;
 const ENDINGS = ["", ...["ts", "tsx", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `.${ending}`)];
 
-/** A file with all that it imports. An installed package counts by its manifest. */
+/** Hashes a file and all that it imports. An installed package is represented by its package.json. */
 function withImports(first: string): string | undefined {
   const files = new Set([first]);
   const texts: string[] = [];
@@ -86,7 +89,9 @@ function withImports(first: string): string | undefined {
   return digestOf(JSON.stringify(texts));
 }
 
-/** Undefined for an alias or a linked package, whose code may change unseen. */
+/**
+ * The files that a specifier may mean. Undefined for a path alias or a linked package, whose code may change unnoticed.
+ */
 function filesMeant(specifier: string, folder: string): string[] | undefined {
   if (isBuiltin(specifier) || /^ts-geci(?:\/|$)/.test(specifier)) return [];
   if (/^(?:[./]|file:)/.test(specifier)) {

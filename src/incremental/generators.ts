@@ -1,8 +1,11 @@
-// The registered generators as a part of the cache's key.
+// Describes the registered generators, as a part of the cache's key.
 import type { Generator } from "../kit/generator.js";
 import { BUILT_IN, identityOf, loadedIdentityOf } from "./code-identity.js";
 
-/** A text that differs wherever two values do. It calls `onOpaque` for what is not plain data. */
+/**
+ * Serializes a value so that different values give different texts. Calls `onOpaque` for anything that is not plain
+ * data.
+ */
 function describe(value: unknown, onOpaque: () => void, around: readonly unknown[] = []): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (value instanceof RegExp) return `RegExp(${String(value)})`;
@@ -22,13 +25,13 @@ function describe(value: unknown, onOpaque: () => void, around: readonly unknown
 
 export interface Described {
   readonly text: string;
-  /** The names of those that may read anything, and so run every time. */
+  /** The names of the generators that may read anything, and so must run every time. */
   readonly impure: ReadonlySet<string>;
-  /** The names of those that have code of the user's in them. */
+  /** The names of the cacheable generators that contain the user's code. */
   readonly custom: ReadonlySet<string>;
 }
 
-/** In a process that `isLongLived`, their code stays as it was loaded, and need not be identified. */
+/** With `isLongLived`, results stay in this process, so the generators' source files need not be hashed. */
 export function describeGenerators(generators: readonly Generator[], isLongLived = false): Described {
   const [impure, custom] = [new Set<string>(), new Set<string>()];
   let hasOpaqueOption = false;
@@ -43,7 +46,7 @@ export function describeGenerators(generators: readonly Generator[], isLongLived
     return [identity, describe(definition, () => undefined), given, JSON.stringify(loaded), ...parts].join("\n");
   };
   const texts = generators.map((generator) => textOf(generator, generator.name));
-  // A query hands out the options of the generator whose tags it finds.
+  // A query exposes other generators' options, so one opaque option makes every custom generator impure.
   return {
     text: JSON.stringify(texts.sort()),
     impure: new Set([...impure, ...(hasOpaqueOption ? custom : [])]),

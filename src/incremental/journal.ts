@@ -1,4 +1,4 @@
-// What a run asked of the file system, and the asking of it again.
+// Records a run's file system calls with their answers, and repeats them later to find out what has changed.
 import { childPath, realPath, statOf } from "../source/paths.js";
 import { listening, type Question } from "../source/questions.js";
 import { listFolder, readBytes } from "../source/read.js";
@@ -6,7 +6,7 @@ import { askGit } from "../source/repository.js";
 import { digestOf } from "../support/digest.js";
 import { getOrCompute } from "../support/once.js";
 
-/** For each kind of question, its subjects with their answers. */
+/** For each kind of question, the subjects (mostly paths) with their answers. */
 export type SavedAnswers = Record<Question, [subject: string, answer: string][]>;
 
 const ASK: Record<Question, (subject: string) => unknown> = {
@@ -39,13 +39,13 @@ function ask(question: Question, subject: string): string {
       () => ASK[question](subject),
     );
   } catch {
-    // That is an answer too, and has been noted.
+    // The failure is an answer too, and the listener has already recorded it.
   }
   return answer;
 }
 
 export class Journal {
-  /** The subjects that have had two answers since they were last asked again. The first one is kept. */
+  /** The subjects that gave two different answers since the last `askAgain`. The journal keeps the first answer. */
   readonly unsteady = new Set<string>();
   readonly #answers: Record<Question, Map<string, string>>;
 
@@ -54,7 +54,7 @@ export class Journal {
     this.#answers = Object.fromEntries(answers) as Record<Question, Map<string, string>>;
   }
 
-  /** False also where another run has left a file that a later one must clear. */
+  /** Whether no answer changed during the run, and no lock or temporary file is left for a later run to remove. */
   get isSteady(): boolean {
     return this.unsteady.size === 0 && ![...this.#answers.list.values()].some((entries) => LEFTOVER.test(entries));
   }
@@ -63,7 +63,7 @@ export class Journal {
     return [...this.unsteady].some((subject) => this.#answers.bytes.has(subject));
   }
 
-  /** What was looked for and not found. */
+  /** The paths that were looked for and not found. */
   get missing(): string[] {
     return [...this.#answers.kind].flatMap(([path, kind]) => (kind === "" ? path : []));
   }
@@ -83,7 +83,7 @@ export class Journal {
     return Boolean(this.#answers.bytes.get(path));
   }
 
-  /** It reads only a file that it has not been asked about. */
+  /** The digest of a file's content. The file is read only if the journal has no digest for it yet. */
   digestOf(path: string): string | undefined {
     return getOrCompute(this.#answers.bytes, path, () => ask("bytes", path)) || undefined;
   }
@@ -93,7 +93,10 @@ export class Journal {
     return QUESTIONS.some((question) => this.#answers[question].has(subject) && isChanged(question));
   }
 
-  /** About these subjects, or else about all. It takes the new answers. */
+  /**
+   * Repeats the questions about these subjects, or about all subjects. Stores the new answers and returns the
+   * differences.
+   */
   askAgain(subjects?: ReadonlySet<string>): Difference[] {
     const differences: Difference[] = [];
     for (const question of QUESTIONS)
@@ -108,13 +111,16 @@ export class Journal {
     return differences;
   }
 
-  /** For when nothing rests on the other answers any more. The next run asks again what it needs. */
+  /**
+   * Forgets all answers but file contents. Call it once nothing depends on the others: the next run asks again as
+   * needed.
+   */
   keepOnlyContents(): void {
     for (const question of QUESTIONS) if (question !== "bytes") this.#answers[question].clear();
     for (const [path, digest] of this.#answers.bytes) if (digest === "") this.#answers.bytes.delete(path);
   }
 
-  /** Less those that follow from a folder's listing, which are most. */
+  /** The answers to save. Most follow from a folder's listing, and those are left out. */
   get answers(): SavedAnswers {
     const { kind, real, list, git, bytes } = this.#answers;
     const listed = new Map<string, { readonly folder: string; readonly name: string }>();

@@ -1,4 +1,4 @@
-// The parts of a marked file that its own result rests on. An edit to any other part redoes nothing.
+// Hashes the parts of a marked file that its own result depends on. An edit to any other part regenerates nothing.
 import { ts } from "#compiler";
 import type { Document } from "../project/document.js";
 import { mayHoldMarks } from "../project/index/links.js";
@@ -19,8 +19,8 @@ import { declarationOf, isScope, targetName } from "../syntax/targets.js";
 import { visitAll } from "../syntax/tree.js";
 
 /**
- * A hash of the regions, the imports, the statements that are marked or have a `declared` name, and what the rest of
- * the file does with the `mentioned` names.
+ * Hashes the regions, the imports, the statements that are marked or declare a name in `declared`, and how the rest of
+ * the file uses the names in `mentioned`.
  */
 export function markedPartsOf(document: Document, declared: readonly string[], mentioned: readonly string[]): string {
   if (!symbolsOf(document)) return document.digest();
@@ -31,7 +31,7 @@ export function markedPartsOf(document: Document, declared: readonly string[], m
   const parts = generatedSpansIn(text).map(({ start, end }) => text.slice(start, end));
   const uses = new Set<string>();
   for (const statement of [...file.statements, file.endOfFileToken]) {
-    // The end marker of a region above is no part of the statement.
+    // The end marker of a preceding region is in the statement's leading trivia, but does not belong to the statement.
     const firstToken = statement.getStart();
     const start = markers.findLast(({ offset }) => statement.pos <= offset && offset < firstToken)?.nextLine;
     if (start !== undefined) parts.push(text.slice(statement.pos, start).trim());
@@ -47,7 +47,10 @@ export function markedPartsOf(document: Document, declared: readonly string[], m
   return digestOfData([parts.filter(Boolean), [...uses].sort()]);
 }
 
-/** The names that the code only refers to. Where it may do more with one, such as declare it, all of the code counts. */
+/**
+ * Returns each name that the code only refers to. If a name also occurs otherwise, as in a declaration, returns the
+ * whole code for it.
+ */
 function usesIn(node: ts.Node, code: string, names: readonly string[]): string[] {
   if (code.includes("\\u")) return [code];
   return names

@@ -1,4 +1,4 @@
-// All that one run hands on to the next: through the cache, or within a process that watches.
+// The state that one run passes to the next: through the cache, or in memory in a long-running process.
 import { holdsCode, languageOf } from "../languages/index.js";
 import type { DiskMemory } from "../project/disk.js";
 import type { Diagnostic } from "../report/diagnostic.js";
@@ -6,24 +6,24 @@ import { getOrCompute } from "../support/once.js";
 import type { Declaration } from "../syntax/declarations.js";
 import { Journal, type Difference, type SavedAnswers } from "./journal.js";
 
-/** What a run leaves of one marked file whose code was current. */
+/** What a run remembers about a marked file whose code was up to date. */
 export interface Recorded {
   readonly reads: readonly string[];
-  /** A hash of what those were answered. */
+  /** A hash of the answers to `reads`. */
   readonly answers: string;
   readonly readsOtherFiles: boolean;
   readonly hasRegions: boolean;
-  /** One with a tag's place holds only if no generator uses that tag. */
+  /** A warning that comes with a tag's position applies only if no generator uses that tag. */
   readonly warnings: readonly (readonly [Diagnostic, tag?: string])[];
   readonly tagsUsed: readonly string[];
-  /** What it needs of the project's helpers file. */
+  /** The declarations that the file needs from the project's helpers file. */
   readonly helpers: readonly Declaration[];
   readonly emits: readonly (readonly [path: string, generator: string])[];
 }
 
 type SavedRecord = Omit<Recorded, "reads" | "helpers"> & Record<"reads" | "helpers", readonly number[]>;
 
-/** Many records have the same reads and helpers, so each is saved once. */
+/** The memory as stored in the cache. Many records share reads and helpers, so records refer to them by index. */
 export interface SavedMemory {
   readonly facts: readonly (readonly [string, NonNullable<ReturnType<DiskMemory["facts"]["get"]>>])[];
   readonly resolutions: readonly (readonly [string, readonly string[]])[];
@@ -35,11 +35,14 @@ export interface SavedMemory {
 const isRewrite = ({ question, before, now }: Difference): boolean =>
   question === "bytes" && before !== "" && now !== "";
 
-/** Any other kind of file may be a setting too. */
+/** Whether only the content of a code or Markdown file changed. Any other kind of file may hold settings. */
 export const isEdit = (difference: Difference): boolean =>
   isRewrite(difference) && (holdsCode(difference.subject) || languageOf(difference.subject).kind === "markdown");
 
-/** A file that comes matters only if it was looked for, which is a question of its own. */
+/**
+ * Whether module resolutions survive this change. A new file matters only if it was looked for, which is a separate
+ * difference.
+ */
 function keepsResolutions(difference: Difference): boolean {
   const { question, subject, before, now } = difference;
   if (question === "list") return before.split("/").every((entry) => entry === "" || now.includes(`/${entry}/`));
@@ -51,7 +54,7 @@ export class Memory implements DiskMemory {
   readonly facts: DiskMemory["facts"];
   readonly resolutions: DiskMemory["resolutions"];
   readonly records = new Map<string, Recorded>();
-  /** Whether a generator has run that may read anything, so that the same disk proves nothing. */
+  /** Whether an impure generator has run. If so, an unchanged disk does not prove that the output is unchanged. */
   hasRunImpure = false;
 
   constructor(journal = new Journal(), saved?: SavedMemory) {
@@ -70,7 +73,10 @@ export class Memory implements DiskMemory {
 
   readonly digestOf = (path: string): string | undefined => this.journal.digestOf(path);
 
-  /** Forgets what these make void. Facts and records prove themselves, and only go when their files do. */
+  /**
+   * Forgets what these differences invalidate. Facts and records are validated on use, so they go only when their file
+   * does.
+   */
   takeIn(differences: readonly Difference[]): void {
     for (const { question, subject, now } of differences)
       if (question === "bytes" && now === "") for (const kept of [this.facts, this.records]) kept.delete(subject);
@@ -79,12 +85,12 @@ export class Memory implements DiskMemory {
     this.journal.keepOnlyContents();
   }
 
-  /** Runs `work`, and notes what it asks of the disk. */
+  /** Runs `work`, and records its file system calls in the journal. */
   during<T>(work: () => T): T {
     try {
       return this.journal.keep(work);
     } finally {
-      // They may have been worked out from another text than that of their digest.
+      // If a file changed during the run, its facts may come from a different text than their digest says.
       for (const path of this.journal.unsteady) this.facts.delete(path);
     }
   }

@@ -1,5 +1,5 @@
-// What a result has read, as data. One rule says whether it still holds: every read has the answer that it had.
-// That goes for the next round, the cache, `watch` and the plugins alike.
+// A read is one thing that a result depends on, stored as data. The result is still valid if every read has the same
+// answer as before. The rounds, the cache, `watch` and the plugins all use this one rule.
 import { canImport } from "../project/can-import.js";
 import { digestBehind, verticesBehind, type Vertex } from "../project/index/declaration-graph.js";
 import { exportersOf } from "../project/index/exporters.js";
@@ -12,24 +12,26 @@ import { digestOf, digestOfData } from "../support/digest.js";
 import { getOrCompute, keptBy } from "../support/once.js";
 import { handWrittenFunctionsIn, markedPartsOf } from "./marked-parts.js";
 
-/** The files at one moment: on the disk, or with a round's code in them. */
+/** The files at one moment: as on disk, or with a round's code in them. */
 export interface World {
   readonly index: Index;
   projectOf(path: string): Project;
-  /** Of a file's text as it is going to be written. */
+  /** The digest of a file's text as it is going to be written. */
   digestOfText(path: string): string | undefined;
-  /** The files that may answer a query, which is given as JSON. */
+  /** The files that may match a query, which is given as JSON. */
   candidatesFor(query: string): readonly { readonly file: string }[];
 }
 
-/** It changes when its value does, or anything that its vertices lead to. `files` are where the value comes from. */
+/**
+ * An answer changes when `value` changes, or anything reachable from `vertices`. `files` are the sources of `value`.
+ */
 interface Answer {
   readonly value?: unknown;
   readonly vertices?: readonly Vertex[];
   readonly files?: readonly string[];
 }
 
-/** Each method is one kind of read. A declaration goes by its file and its top-level name. */
+/** Each method answers one kind of read. A declaration is identified by its file and its top-level name. */
 class Questions {
   readonly #world: World;
   readonly #index: Index;
@@ -49,23 +51,23 @@ class Questions {
     return { vertices: [this.#index.declarationGraphOf(this.#project).globals()] };
   }
 
-  /** The types that a top-level name leads to. */
+  /** A top-level declaration, and every declaration that it refers to, however indirectly. */
   declaration(path: string, name: string, member?: string): Answer {
     return { vertices: [this.#index.declarationGraphOf(this.#project).named(path, name, member)] };
   }
 
-  /** The same, with the bodies of one member or else of all. */
+  /** Like `declaration`, plus the function bodies of one member, or of all members. */
   code(path: string, name: string, member?: string): Answer {
     return { vertices: [this.#index.declarationGraphOf(this.#project).withBodies(path, name, member)] };
   }
 
-  /** One export of a module, or else all. */
+  /** One export of a module, or all of its exports. */
   exported(path: string, name?: string): Answer {
     const graph = this.#index.declarationGraphOf(this.#project);
     return { vertices: [name === undefined ? graph.module(path) : graph.exported(path, name)] };
   }
 
-  /** A file's imports of single names, and the text of its declarations of these names. */
+  /** A file's named and default imports, and the text of its declarations of these names. */
   scope(path: string, names: readonly string[]): Answer {
     const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.#wholly([path]);
@@ -74,7 +76,7 @@ class Questions {
     return { value: [imports, hashes], files: [path] };
   }
 
-  /** All that a file declares and exports, less the bodies. */
+  /** Everything that a file declares and exports, without function bodies. */
   outline(path: string): Answer {
     const symbols = this.#index.symbolsAt(path);
     if (!symbols) return this.#wholly([path]);
@@ -86,7 +88,7 @@ class Questions {
     return { value: this.#index.documentAt(path)?.fact("functions", handWrittenFunctionsIn), files: [path] };
   }
 
-  /** What a marked file's own generators make use of. */
+  /** The parts of a marked file that its own generators use. */
   markedParts(path: string, declared: readonly string[], mentioned: readonly string[]): Answer {
     const document = this.#index.documentAt(path);
     const name = `marked parts ${digestOfData([declared, mentioned])}`;
@@ -107,7 +109,7 @@ class Questions {
     return { value: this.#index.importGraphOf(this.#project).files().has(path) };
   }
 
-  /** For a generator that was handed the checker. */
+  /** Every file of the project, for a generator that was given the type checker. */
   everything(): Answer {
     return this.#wholly([...this.#index.importGraphOf(this.#project).files()].sort());
   }
@@ -122,7 +124,7 @@ class Questions {
     return { vertices: subclasses.map(({ code }) => code) };
   }
 
-  /** Whether a class here, or in a project that references this one, extends or implements it. */
+  /** Whether a class in this project, or in a project that references it, extends or implements the declaration. */
   inherited(path: string, name: string, how: Heritage["how"], isTopLevel: boolean): Answer {
     const hierarchies = (): readonly Project[] => [this.#project, ...this.#project.dependents];
     const isSure = (project: Project): boolean => this.#index.hierarchyOf(project).sureOf(path, name, how).length > 0;
@@ -131,7 +133,7 @@ class Questions {
     return { vertices: unsure.map(({ code }) => code) };
   }
 
-  /** The ways by which a declaration of another file could be named. */
+  /** The modules and names through which a declaration of another file can be imported. */
   exporters(path: string, name: string): Answer {
     const exporters = exportersOf(path, name, this.#project, this.#index);
     const manifests = [path, ...exporters.map(([file]) => file)].flatMap(
@@ -141,7 +143,7 @@ class Questions {
     return { value: [exporters, this.#wholly([...new Set([...manifests, ...packaged])]).value] };
   }
 
-  /** Whether running these modules runs that one. */
+  /** Whether loading any of `paths` also loads `target`. */
   loads(paths: readonly string[], target: string): Answer {
     return { value: reachableFrom(paths, this.#index.importGraphOf(this.#project).loadedBy).has(target) };
   }
@@ -174,7 +176,7 @@ class Questions {
 
 export type Read = { [Kind in keyof Questions]: [Kind, ...Parameters<Questions[Kind]>] }[keyof Questions];
 
-/** Reads are kept and compared as text. */
+/** Serializes a read, since reads are stored and compared as text. */
 export const keyOf = (read: Read): string => JSON.stringify(read.filter((part) => part !== undefined));
 
 function ask(questions: Questions, key: string): Answer {
@@ -182,7 +184,7 @@ function ask(questions: Questions, key: string): Answer {
   return (questions[kind] as (...parts: unknown[]) => Answer)(...given);
 }
 
-/** The answers of one world. */
+/** Answers reads against one `World`, and caches the answers. */
 export class Answers {
   readonly #in: (project: Project) => (key: string) => Answer & { readonly digest: string };
 

@@ -1,4 +1,5 @@
-// The cache's folder: one JSON file for each kind of run. No fault here is ever the user's concern.
+// The cache's folder, with one JSON file for each configuration. Errors here are never reported: they only cost a cache
+// miss.
 import { isAscii } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
@@ -8,7 +9,10 @@ import { digestOf } from "../support/digest.js";
 const MAX_FILES = 32;
 const MAX_BYTES = 128 * 1024 * 1024;
 
-/** In the nearest `node_modules` of the project, or else a new one beside its package.json. */
+/**
+ * The folder whose `node_modules` holds the cache: the project's nearest that has one, or else the nearest with a
+ * package.json.
+ */
 function homeOf(root: string, isAskedFor: boolean): string | undefined {
   const has = (folder: string, name: string): boolean => statOf(childPath(folder, name)) !== undefined;
   const above = ancestors(root);
@@ -25,7 +29,7 @@ export function makeCacheFolder(root: string, isAskedFor: boolean): string | und
   const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
   if (home === undefined) return undefined;
   const folder = childPath(home, "node_modules/.cache/ts-geci");
-  // The project may have had no node_modules to ignore.
+  // The project may have had no node_modules before, and so may not ignore it.
   if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n");
   return folder;
 }
@@ -35,14 +39,14 @@ export class Store<Entry> {
   readonly #key: string;
   readonly #file: string;
 
-  /** `name` chooses the file, and `key` must be the one that it was written with. */
+  /** `name` chooses the file. An entry is read back only under the `key` that it was written with. */
   private constructor(folder: string, name: string, key: string) {
     this.#folder = folder;
     this.#key = key;
     this.#file = `${folder}/${digestOf(name)}.json`;
   }
 
-  /** Makes the folder now, so that the run lists the project as the next one will. */
+  /** Creates the cache folder now, so that this run sees the same folder listings as the next run will. */
   static open<Entry>(root: string, isAskedFor: boolean, name: string, key: string): Store<Entry> | undefined {
     try {
       const folder = makeCacheFolder(root, isAskedFor);
@@ -83,12 +87,12 @@ export class Store<Entry> {
     }
   }
 
-  /** One hash tells both a damaged file and one that was written for something else. */
+  /** The hash covers the key and the body, so it detects both a damaged file and a file written under another key. */
   #headOf(body: Buffer): string {
     return `["${digestOf(this.#key + digestOf(body))}",`;
   }
 
-  /** The oldest go first. */
+  /** Deletes the oldest cache files beyond the limits. */
   #evict(): void {
     const files = fs
       .readdirSync(this.#folder)

@@ -1,4 +1,4 @@
-// Which generators come with the package. The engine never imports them, so they make themselves known here.
+// Records which generators are built in. The engine never imports them, so they register themselves here.
 import type { GeneratorDefinition } from "./generator.js";
 
 export type MemberKind =
@@ -14,7 +14,10 @@ export type MemberKind =
 
 const builtIns = new Map<GeneratorDefinition, readonly MemberKind[] | undefined>();
 
-/** `writes` is left out for a generator that does not work from a class. */
+/**
+ * `writes` lists the kinds of member that the generator may write. It is undefined if the generator does not work on a
+ * class.
+ */
 export function declareBuiltIn(definition: GeneratorDefinition, writes: readonly MemberKind[] | undefined): void {
   builtIns.set(definition, writes);
 }

@@ -14,7 +14,10 @@ const typesOf = (member: Subject): string[] =>
 const resolvedTypesOf = (member: Subject): ResolvedType[] =>
   member.kind === "field" ? [member.resolvedType] : member.signatures.map((signature) => signature.resolvedReturnType);
 
-/** Looks past `null` and `undefined`. The plainest types are judged by their text, to spare the checker. */
+/**
+ * Ignores `null` and `undefined`. Primitives and simple arrays are recognised by their text, to avoid starting the
+ * checker.
+ */
 function hasKind(member: Subject, kinds: readonly string[]): boolean {
   const plain = typesOf(member).map((type) => (/^(?:readonly )?[\w.]+(?:\[\])+$/.test(type) ? "array" : type));
   if (plain.every((kind) => kind === "array" || PRIMITIVES.includes(kind)))
@@ -61,7 +64,7 @@ const TEXTS = new Map<string, (member: Subject) => string[]>([
   ["declaringClass", ({ declaringClass }) => [declaringClass]],
 ]);
 
-/** Throws a Problem whose offset is into the expression. */
+/** Compiles a filter expression to a predicate. Throws a Problem whose position is an offset into the expression. */
 export function parseFilter(expression: string): Test {
   let index = 0;
 

@@ -3,16 +3,16 @@ import { noteOrigin } from "../support/origin.js";
 import type { Field, Found, Located, ResolvedType, Target } from "./model.js";
 import type { OptionDeclarations, OptionInputs, OptionValues } from "./options.js";
 
-/** A member with what an error about it should say, as when its name is taken. */
+/** A generated member, with the details for an error about it, such as a name clash. */
 export interface GeneratedMember {
   readonly code: string;
-  /** What it was made for. */
+  /** What the member was generated for, such as a field. An error about the member points there. */
   readonly at?: Located | undefined;
-  /** How the user can rename it. */
+  /** Tells the user how to rename the member. */
   readonly remedy?: string | undefined;
 }
 
-/** One declaration of another generator's code. It can be returned as it is. */
+/** One declaration from another generator's code. `generate` may return it unchanged. */
 export interface NamedMember extends GeneratedMember {
   readonly name: string;
   /** In a module, a function or a variable is a `value`. */
@@ -20,65 +20,71 @@ export interface NamedMember extends GeneratedMember {
   readonly static: boolean;
 }
 
-/** What a definition's `load` is given. */
+/** The argument of a definition's `load`. */
 export interface LoadRequest<Options = unknown> {
   readonly root: string;
-  /** The files that `inputs` matches, from the root and in order. */
+  /** The files that `inputs` matches, relative to the root and sorted. */
   readonly files: readonly string[];
-  /** The options that the generator was registered with, over its defaults. */
+  /** The options that the generator was registered with, including its defaults. */
   readonly options: Options;
 }
 
-/** Text, or a list of members. `false` and `undefined` in a list are passed over. */
+/** Text, or a list of members. `false` and `undefined` in a list are skipped. */
 export type Code = string | readonly (string | GeneratedMember | false | undefined)[];
 
 /** An error or a warning, as a generator reports it. */
 export interface Complaint {
   readonly message: string;
   readonly remedy: string;
-  /** A stable, searchable name. The default is the generator's. */
+  /** A stable, searchable error code. The default is the generator's name. */
   readonly code?: string | undefined;
-  /** The default is the region's marker or tag. */
+  /** Where the error points. The default is the region's marker or tag. */
   readonly at?: Located | undefined;
-  /** Without `at`: points at this option, if the marker or the target's tag sets it. */
+  /** Without `at`, the error points at the option of this name, if the marker or the target's tag sets it. */
   readonly option?: string | undefined;
-  /** With `option`: how many characters into its value to point. */
+  /** With `option`, how many characters into the option's value the error points. */
   readonly offset?: number | undefined;
 }
 
-/** A comment of the user's. */
+/** A comment that the user wrote. */
 export interface Comment {
-  /** As written, with its delimiters. */
+  /** The comment as written, including its delimiters. */
   readonly text: string;
-  /** The place of a character of `text`, for an error. */
+  /** The location of a character of `text`, to use in an error. */
   at(offset: number): Located;
 }
 
-/** The place that is being filled. */
+/** The region that a generator is filling. */
 export interface Region {
   readonly id: string;
-  /** The file, from the root. It is "" for a generator with `scope: "project"`. */
+  /** The file's path from the root. It is "" for a generator with `scope: "project"`. */
   readonly path: string;
-  /** Whether it takes class members, statements, the items of a list, Markdown or other text. */
+  /** Whether the region takes class members, statements, the items of a list, Markdown or other text. */
   readonly placement: "class" | "module" | "array" | "object" | "interface" | "enum" | "union" | "markdown" | "text";
-  /** Whether a function at the top level of the file sees the same declarations, as a `fileHelper` must. */
+  /** Whether a top-level function, such as a `fileHelper`, sees the same declarations as the region does. */
   readonly topLevel: boolean;
-  /** Whether a statement beside the target may be exported: not inside a function, and not in a script. */
+  /**
+   * Whether a statement beside the target may be exported. It may not inside a function, or in a file that is no
+   * module.
+   */
   readonly canExport: boolean;
-  /** The names of the functions that the user declares in the module or block where it stands. */
+  /** The names of the functions that the user declares in the module or block around the region. */
   readonly functions: readonly string[];
-  /** The block comment, or the run of line comments, just above its start marker. */
+  /** The block comment, or the run of line comments, directly above the region's start marker. */
   readonly commentAbove: Comment | undefined;
 }
 
-/** How this generator is switched on for another type. */
+/** Describes a region that a generator has for another type. */
 export interface Marking<Options = unknown> {
-  /** The name of the target there. */
+  /** The name of that region's target. */
   readonly name: string;
   readonly options: Options;
   /** Whether the declaration has type parameters. */
   readonly generic: boolean;
-  /** A way to name a function that stands beside that declaration, unless this file cannot call it. It may import. */
+  /**
+   * Returns a function that gives the code to name a function declared beside the target, importing it if needed.
+   * Undefined if this file cannot call that function.
+   */
   functionNamed(name: string): (() => string) | undefined;
 }
 
@@ -86,22 +92,25 @@ export interface Marking<Options = unknown> {
 export interface ExportedValue {
   readonly name: string;
   readonly type: ResolvedType;
-  /** The code that names it. This imports it. */
+  /** Imports the value, and returns the code that names it. */
   code(): string;
 }
 
 /** What `declarations` looks for. A declaration must match every key that is given. */
 export interface DeclarationQuery {
-  /** The name of the generator whose tag it has. */
+  /** Matches declarations that have a tag for the generator of this name. */
   readonly tagged?: string;
   readonly kind?: Found["kind"];
-  /** Folders or globs from the root, as in `source`. */
+  /** Folders or globs relative to the root, as in `source`. */
   readonly in?: string | readonly string[];
-  /** For a class, its instances count. This starts the type checker. `undefined` is an error. */
+  /**
+   * Matches declarations whose type, or a class's instance type, is assignable to this. It starts the type checker.
+   * `undefined` is an error.
+   */
   readonly assignableTo?: ResolvedType | undefined;
 }
 
-/** Globs from the folder of the region's file. One that matches a folder stands for its index. */
+/** Globs relative to the folder of the region's file. A glob that matches a folder selects that folder's index file. */
 export interface ModuleQuery {
   /** The default is `*`. */
   readonly include?: readonly string[] | undefined;
@@ -110,19 +119,24 @@ export interface ModuleQuery {
 
 /** A file of code, whether or not it is among the sources. */
 export interface Module {
-  /** From the folder of the region's file. */
+  /** The module's path from the folder of the region's file. */
   readonly path: string;
-  /** How that file would import it. */
+  /** The specifier by which the region's file would import the module. */
   readonly specifier: string;
-  /** Two with one `origin` are the same thing. The name `*` stands for all that a package exports. */
+  /**
+   * Exports with the same `origin` are the same declaration. The name `*` stands for everything that a package exports.
+   */
   readonly exports: readonly { readonly name: string; readonly origin: string }[];
 }
 
 /** What `generate` receives. Its functions may be destructured. */
 export interface Context<Options = unknown, Loaded = unknown> {
-  /** What the definition's `load` gave. */
+  /** The data that the definition's `load` returned. */
   readonly loaded: Loaded;
-  /** Reading this, or `fields`, in a region that has no target is an error that tells the user to add `for`. */
+  /**
+   * The declaration that the region is for. In a region with no target, reading this or `fields` is an error that tells
+   * the user to add `for`.
+   */
   readonly target: Target<Options>;
   /** The fields that the filter and the tags select. */
   readonly fields: readonly Field<Options>[];
@@ -131,158 +145,195 @@ export interface Context<Options = unknown, Loaded = unknown> {
   readonly options: Options;
   readonly region: Region;
   /**
-   * False in the first round, whose code only shows other generators what will be declared. A generator that asks is run
-   * again, so until then it may leave out what goes into bodies with a written return type, and its complaints.
+   * False in the first round, whose code only shows other generators what will be declared. A generator that calls this
+   * is run again, so while it is false the generator may skip its errors, and the bodies of functions that have a
+   * return type.
    */
   readonly needsBodies: () => boolean;
-  /** Whether the user wrote a member, or a declaration, of this name where the region stands. */
+  /** Whether the user wrote a member or declaration of this name in the class or scope around the region. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
-  /** Whether a new declaration of this name would hide something that the user's text declares, imports or takes from the globals. */
+  /**
+   * Whether a new declaration of this name would shadow something that the user's code declares, imports or uses as a
+   * global.
+   */
   readonly isNameInUse: (name: string) => boolean;
-  /** Whether the file exports this name by a statement of the user's. */
+  /** Whether a statement that the user wrote exports this name from the file. */
   readonly isExportedByHand: (name: string) => boolean;
-  /** Whether the base of the class that the region stands in has a member of this name. */
+  /** Whether the class around the region inherits a member of this name. */
   readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
-  /** The code of a generator that the definition `includes`, run with this region's options under the given ones. */
+  /**
+   * Runs a generator that the definition `includes`, and returns its code. It gets this region's options, except those
+   * that it was given itself.
+   */
   readonly include: (generator: Generator) => Code;
-  /** What `include` gives, one declaration at a time, each with its name and kind. */
+  /** Like `include`, but splits the code into declarations, each with its name and kind. */
   readonly membersOf: (generator: Generator) => NamedMember[];
-  /** The context that another generator would have in this region, and a type as that one sees it: with its tags. */
+  /**
+   * The context that another generator would have in this region. `typeOf` returns a type with that generator's tags
+   * applied.
+   */
   readonly asSeenBy: (generator: Generator) => { context: Context; typeOf: (type: ResolvedType) => ResolvedType };
-  /** Adds to the companion region, above the class. The definition must say `companion: true`. */
+  /** Adds code to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
   /**
-   * Makes an export (or `default`, or `*`) usable as a value, and gives the code that names it. Without `from`: a name
-   * already in scope, or the type of a class or a unique symbol, wherever that is declared, or what `declarations` found.
+   * Imports an export (or `default`, or `*`) as a value, and returns the code that names it. Without `from`, pass a
+   * name that is already in scope, the type of a class or unique symbol from any file, or a result of `declarations`.
    */
   readonly importValue: (name: string | ResolvedType | Found, from?: string) => string;
-  /** The same, for use as a type: what `declarations` found, or an export of a module. */
+  /** Like `importValue`, for use as a type. Pass a result of `declarations`, or an export's name and its module. */
   readonly importType: (name: string | Found, from?: string) => string;
-  /** The exported declarations of all sources, by path and then position. */
+  /** The exported declarations of all source files that match the query, sorted by path and then position. */
   readonly declarations: (query?: DeclarationQuery) => Found[];
-  /** The modules beside the region's file and below it, by path. */
+  /** The modules in and below the folder of the region's file, sorted by path. */
   readonly modules: (query?: ModuleQuery) => Module[];
-  /** Writes a whole file, by its path from the root. It gets the imports that were asked for and that it uses. */
+  /** Writes a whole file, given its path from the root. The file gets those of the requested imports that it uses. */
   readonly emitFile: (path: string, text: string) => void;
   /**
-   * The code that names a function which generated code shares. `source` declares it, and the functions and types that it
-   * uses. The engine writes those that the final code calls, once a file or once a project.
+   * Returns the code that names a shared helper function. `source` declares the function, and the functions and types
+   * that it uses. The engine writes the helpers that the final code calls, once for each file or once for the project.
    */
   readonly helper: (name: string, source: string) => string;
   /**
-   * The name of a function for this file alone, which may use the file's own types and imports. `write` is given that
-   * name, and is called once a file for each `key`.
+   * Returns the name of a helper function for this file alone, which may use the file's own types and imports. `write`
+   * receives that name and returns the declaration. It is called once for each file and `key`.
    */
   readonly fileHelper: (key: string, wanted: string, write: (name: string) => string) => string;
-  /** The type that `Name`, `space.Name` or `typeof value` stands for at the region. Type arguments are passed over. */
+  /** The type that `Name`, `space.Name` or `typeof value` means at the region. Type arguments are ignored. */
   readonly typeNamed: (name: string) => ResolvedType | undefined;
-  /** A class type's declaration with its constructors, as code outside it sees it. */
+  /** The declaration of a class type, with its constructors, as code outside the class sees it. */
   readonly classOf: (type: ResolvedType) => Target<Options> | undefined;
-  /** The project's classes that extend a class. One that this file cannot name, or load safely, is not `importable`. */
+  /**
+   * The project's classes that extend a class. A subclass is not `importable` if this file cannot name it or load it
+   * safely.
+   */
   readonly subclassesOf: (type: ResolvedType) => readonly { type: ResolvedType; importable: boolean }[];
   /**
-   * `inside` as a function that works out each type once for all regions, for a search through the types that hold each
-   * other. `key` must differ wherever its answers may. The types that it gives are for looking at, not for printing.
+   * Returns a version of `inside` whose results are cached for all regions, for a search through types that contain
+   * each other. Use a different `key` wherever the results may differ. The returned types may be inspected, but not
+   * printed.
    */
   readonly sharedContents: (
     key: string,
     inside: (type: ResolvedType, context: Context) => readonly ResolvedType[],
   ) => (type: ResolvedType) => readonly ResolvedType[];
   /**
-   * One for each region of this generator that a type has: by its tag or marker, or by a `for` in this file. With the
-   * name of another `generator`, that one's regions.
+   * The regions that this generator has for a type: by the type's tag or marker, or by a `for` in this file. Pass
+   * `generator` to get another generator's regions.
    */
   readonly markingsOf: (type: ResolvedType, generator?: string) => readonly Marking<Options>[];
-  /** The values that a module of the project exports, by its path from the root or else from this file. */
+  /** The values that a module of the project exports. `path` is relative to the root, or else to this file. */
   readonly exportsOf: (path: string) => readonly ExportedValue[] | undefined;
-  /** Those of the file's tsconfig. */
+  /** The options from the file's tsconfig. */
   readonly compilerOptions: Readonly<ts.CompilerOptions>;
   /** A variable name like `wanted` that is not reserved, not declared around the region, and not in `taken`. */
   readonly freeName: (wanted: string, taken?: readonly string[]) => string;
-  /** The name of a global such as `Map`, qualified if the file has something of its own by that name. */
+  /** The code that names a global such as `Map`. It is `globalThis.Map` if the file has its own `Map`. */
   readonly global: (name: string) => string;
-  /** A string literal. */
+  /** Writes text as a string literal. */
   readonly quote: (text: string) => string;
-  /** A property key, quoted only where it must be. */
+  /** Writes a property key, in quotes only if it needs them. */
   readonly key: (name: string) => string;
-  /** `object.name`, or `object["content-type"]`. */
+  /** Writes a property access: `object.name`, or `object["content-type"]`. */
   readonly property: (object: string, name: string) => string;
-  /** `userID` as `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
+  /** Changes a name's case: `userID` becomes `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
   readonly inCase: (style: "camel" | "snake" | "kebab" | "pascal" | "upper", name: string) => string;
-  /** A remedy for a word that is not among the candidates: "Did you mean ...?", or the list. */
+  /** A remedy for a word that is not among the candidates: "Did you mean ...?", or the list of candidates. */
   readonly suggest: (word: string, candidates: Iterable<string>) => string;
   /**
-   * A file's text as it stands after this run, by its path from this one; or just the declaration, `Class.member` or
-   * fold that has this name. A missing one is an error.
+   * A file's text as it will be after this run. `path` is relative to the region's file. With `name`, returns only that
+   * declaration, `Class.member` or fold. A missing file or name is an error.
    */
   readonly readFile: (path: string, name?: string) => string;
-  /** Has the compiler check this file's regions before they are written. Any use of the type checker does too. */
+  /**
+   * Makes the compiler check this file's regions before they are written. Any use of the type checker has the same
+   * effect.
+   */
   readonly typeCheck: () => void;
-  /** Reports an error and returns, so that one run can list them all. The file will not be written. */
+  /** Reports an error without throwing, so that one run can list all errors. The file will not be written. */
   readonly error: (complaint: Complaint) => void;
   readonly warning: (complaint: Complaint) => void;
 }
 
 /** What `defineGenerator` takes. */
 export interface GeneratorDefinition<Declarations extends OptionDeclarations = OptionDeclarations, Loaded = unknown> {
-  /** What markers and tags call it. */
+  /** The name that markers and tags use for the generator. */
   readonly name: string;
   /** One sentence, for `ts-geci list`. */
   readonly doc?: string;
   readonly options?: Declarations;
-  /** With "project" it runs once a run and has no region: it calls `emitFile`. Its tags only mark declarations. */
+  /**
+   * With "project", the generator has no region, and calls `emitFile` for the whole project. Its tags only mark
+   * declarations.
+   */
   readonly scope?: "region" | "project";
-  /** It writes class members only, so its target is a class and its code goes inside. */
+  /** The generator writes only class members, so its target is a class and its region is inside that class. */
   readonly membersOnly?: boolean;
-  /** With `membersOnly`: it also takes an interface, a type alias or an import, and then writes statements. */
+  /**
+   * With `membersOnly`: the generator also accepts an interface, a type alias or an import, and then writes statements.
+   */
   readonly plainData?: boolean;
-  /** It writes statements only, so a tagged class gets its region after it. */
+  /** The generator writes only statements, so the region for a tagged class comes after the class. */
   readonly statementsOnly?: boolean;
-  /** Its target is a function or method with no body, and its region, directly after that, holds the implementation. */
+  /**
+   * The target is a function or method with no body. The region comes directly after it, and holds the implementation.
+   */
   readonly implementsSignature?: boolean;
-  /** Its code names the target, so an anonymous class is an error. */
+  /** The generated code names the target, so an anonymous class is an error. */
   readonly needsName?: boolean;
-  /** One class may hold several of its regions under one id. */
+  /** One class may hold several regions of this generator with the same id. */
   readonly repeatable?: boolean;
-  /** It may fill a companion region. */
+  /** The generator may fill a companion region, above the class. */
   readonly companion?: boolean;
   /** `false` leaves inherited fields out of `fields`. */
   readonly inherited?: boolean;
-  /** A tag on a field switches it on, for the tagged fields. */
+  /** A tag on a field is enough to switch the generator on. It then applies to the tagged fields. */
   readonly fieldTagAlone?: boolean;
-  /** The generators that it is composed of. Their field tags hold for it too. */
+  /** The generators that this generator is composed of. A field's tags for them apply in its region too. */
   readonly includes?: readonly (() => Generator)[];
-  /** The names of generators that include it. A base class's tags for those hold for it, even if they are not registered. */
+  /**
+   * The names of the generators that include this generator. A base class's tags for them apply to it, even if they are
+   * not registered.
+   */
   readonly partOf?: readonly string[];
   /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
   readonly methodsAreValues?: boolean;
-  /** It gives its class a method that copies it, so the copy that a base class makes need not serve that class. */
+  /**
+   * The generator gives its class a method that copies it, so a base class's copy method need not handle that class.
+   */
   readonly makesCopies?: boolean;
-  /** One more way out, where its members break code that uses the class. */
+  /** An extra remedy to show when the generated members break code that uses the class. */
   readonly ifCallersBreak?: string;
-  /** Its result follows from its context, its options and its own source alone, so the cache may skip it. */
+  /**
+   * The output depends only on the context, the options and the generator's own source, so the result may be cached.
+   */
   readonly pure?: boolean;
-  /** Globs from the root: the files that `load` reads. `watch` follows them. */
+  /** Globs, relative to the root, for the files that `load` reads. `watch` runs again when they change. */
   readonly inputs?: readonly string[];
-  /** Runs once, before the run, and gives plain data. With `pure`, only when the inputs or the generator have changed. */
+  /**
+   * Runs once before generation, and returns plain data. With `pure`, it runs only if the inputs or the generator
+   * changed.
+   */
   load?(request: LoadRequest<OptionValues<Declarations>>): Loaded | Promise<Loaded>;
-  /** It may run several times in one run, and must give the same code for the same input. */
+  /**
+   * Returns the region's code. It may be called several times in one run, and must return the same code for the same
+   * input.
+   */
   generate(context: Context<OptionValues<Declarations>, Loaded>): Code | void;
 }
 
-/** A definition with the options given in code: what `register` takes. */
+/** A definition together with the options given in code. `register` takes these. */
 export interface Generator {
   readonly name: string;
   readonly definition: GeneratorDefinition;
   readonly options: object;
-  /** Set once its definition's `load` has run. */
+  /** Set once the definition's `load` has run. */
   readonly loaded?: { readonly data: unknown } | undefined;
 }
 
-/** What `defineGenerator` gives: users call it with their options. */
+/** What `defineGenerator` returns. Users call it with their options. */
 export type GeneratorFactory<Declarations> = (options?: OptionInputs<Declarations>) => Generator;
 
-/** Gives the function that users call, with their options, and register. */
+/** Defines a generator. Returns the function that users call with their options, and whose result they register. */
 export function defineGenerator<const Declarations extends OptionDeclarations = Record<never, never>, Loaded = unknown>(
   definition: GeneratorDefinition<Declarations, Loaded>,
 ): GeneratorFactory<Declarations> {

@@ -4,7 +4,7 @@ const RESERVED = new Set(
   static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
 );
 
-// Spares most names the Unicode classes, which are slow.
+// A fast path for ASCII names, since the Unicode classes are slow.
 const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
 
 export const isIdentifier = (name: string): boolean =>
@@ -22,7 +22,7 @@ export function quote(text: string): string {
 
 export const key = (name: string): string => (isIdentifier(name) ? name : quote(name));
 
-/** `object.name`, or `object["content-type"]`. */
+/** Writes a property access: `object.name`, or `object["content-type"]`. */
 export const property = (object: string, name: string): string =>
   isIdentifier(name) ? `${object}.${name}` : `${object}[${/^(?:0|[1-9]\d{0,8})$/.test(name) ? name : quote(name)}]`;
 
@@ -34,7 +34,7 @@ export function capitalize(name: string): string {
   return name.slice(0, length).toUpperCase() + name.slice(length);
 }
 
-/** `content-type` as `contentType`. A name that can stand in an identifier stays as it is. */
+/** Turns `content-type` into `contentType`. A name that is valid in an identifier stays as it is. */
 export function joinWords(name: string): string {
   if (PLAIN_NAME.test(name)) return name;
   const [first = "", ...rest] = name.split(/[^\p{ID_Continue}$]+/u).filter(Boolean);
@@ -66,5 +66,5 @@ const CASES = {
   upper: (words: string[]) => words.join("_").toUpperCase(),
 };
 
-/** `userID` as `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
+/** Changes a name's case: `userID` becomes `userId`, `user_id`, `user-id`, `UserId` or `USER_ID`. */
 export const inCase = (style: keyof typeof CASES, name: string): string => CASES[style](wordsIn(name));

@@ -1,36 +1,41 @@
 import type { Field, Method } from "./model.js";
 
 /**
- * A list of strings is a choice between them. An `expression` is checked to parse, a `list` is split at commas, and a
- * `filter` arrives as a predicate of a field; a `memberFilter`, of a field or a method.
+ * A list of strings is a choice between them. An `expression` must parse, and a `list` is split at commas and spaces. A
+ * `filter` arrives as a predicate on fields, and a `memberFilter` as a predicate on fields and methods.
  */
 type OptionType =
   "string" | "boolean" | "number" | "list" | "expression" | "filter" | "memberFilter" | readonly string[];
 
-/** One option. Its TypeScript type, its validation and its line in `ts-geci list` all come from this. */
+/**
+ * Declares one option. Its TypeScript type, its validation and its line in `ts-geci list` all come from this
+ * declaration.
+ */
 export interface OptionDeclaration {
   readonly type: OptionType;
   readonly default?: string | number | boolean | readonly string[];
   /** One sentence, for `ts-geci list`. */
   readonly doc?: string;
-  /** Where it may be set, if not in both places. */
+  /** Restricts where the option may be set. By default it may be set on both a field and the target. */
   readonly on?: "field" | "target";
-  /** Whether a subclass takes it over from its base class's tag or marker, unless it sets it itself. */
+  /** Whether a subclass inherits the option from its base class's tag or marker, unless the subclass sets it. */
   readonly inherited?: boolean;
-  /** Whether a field whose tag sets it is a cache, and so `transient` for every generator. */
+  /** Whether a field whose tag sets this option is a cache, and so is `transient` for every generator. */
   readonly transient?: boolean;
-  /** Whether code may give a function of the field instead. Read such an option from `field.options`. */
+  /** Whether code may pass a function of the field instead of a value. Read such an option from `field.options`. */
   readonly computed?: boolean;
-  /** Whether code may give a function from text to text instead, which `generate` receives as it is. */
+  /**
+   * Whether code may pass a function from text to text instead of a value. `generate` receives that function unchanged.
+   */
   readonly orFunction?: boolean;
 }
 
-/** A bare default is short for a declaration of that type. */
+/** A generator's options by name. A bare value is short for a declaration with that default and its type. */
 export type OptionDeclarations = Readonly<
   Record<string, string | number | boolean | readonly string[] | OptionDeclaration>
 >;
 
-/** A filter, as code gives it and as `generate` receives it. */
+/** A filter, as code passes it and as `generate` receives it. */
 export type FieldPredicate = (field: Field) => boolean;
 
 interface ValueByType {
@@ -79,7 +84,7 @@ export type OptionInputs<Declarations> = {
     | undefined;
 } & { readonly filter?: string | FieldPredicate | undefined };
 
-/** Every generator has these. */
+/** The options that every generator has. */
 export const COMMON_OPTIONS: Readonly<Record<"filter" | "skip", OptionDeclaration>> = {
   filter: {
     type: "filter",
@@ -89,7 +94,7 @@ export const COMMON_OPTIONS: Readonly<Record<"filter" | "skip", OptionDeclaratio
   skip: { type: "boolean", default: false, on: "field", doc: "Leaves this field out." },
 };
 
-/** The long form of each declaration, the common options last. */
+/** Expands each declaration to its long form, and appends the common options. */
 export function declaredOptions(declarations: OptionDeclarations = {}): ReadonlyMap<string, OptionDeclaration> {
   const own = Object.entries(declarations).map(([name, declared]): [string, OptionDeclaration] => {
     if (typeof declared === "object")

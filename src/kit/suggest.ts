@@ -1,4 +1,4 @@
-/** Insertions, deletions, substitutions and swaps of neighbours. */
+/** The edit distance, counting insertions, deletions, substitutions and swaps of adjacent letters. */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   const at = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
@@ -13,7 +13,7 @@ function distance(a: string, b: string): number {
   return at(a.length, b.length);
 }
 
-/** The nearest candidate within `typos` of the word. Case and punctuation are free. */
+/** The nearest candidate that is at most `typos` edits from the word. Case and punctuation are ignored. */
 export function closest(word: string, candidates: Iterable<string>, typos: number): string | undefined {
   const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
   const wanted = letters(word);

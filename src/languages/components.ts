@@ -1,13 +1,15 @@
-// Vue and Svelte files: where their scripts are. The compiler sees those alone, each character in its place.
+// Finds the scripts of Vue and Svelte files. The compiler sees only the scripts, with every offset unchanged.
 import { ts } from "#compiler";
 
-/** The span is what stands between the two tags. */
+/** `start` and `end` span the text between the opening and the closing tag. */
 export interface ScriptBlock {
   readonly start: number;
   readonly end: number;
   readonly tagStart: number;
   readonly attributes: ReadonlyMap<string, string>;
-  /** It runs once, and the component's other block sees what it declares. */
+  /**
+   * Whether this is the module-level script, which runs once and whose declarations the component's other script sees.
+   */
   readonly isModule: boolean;
 }
 
@@ -24,7 +26,7 @@ function attributesIn(text: string): Map<string, string> {
   return new Map(found.map(([, name = "", double, single, bare]) => [name, double ?? single ?? bare ?? ""]));
 }
 
-/** The component's own scripts: not one in a comment, in the markup, or in another language. */
+/** The component's own script blocks, without any that are in a comment, nested in markup, or in another language. */
 export function scriptBlocks(path: string, text: string): ScriptBlock[] {
   const isVue = /\.vue$/i.test(path);
   const tokens = new RegExp(isVue ? VUE : SVELTE, "g");
@@ -62,7 +64,7 @@ export function scriptKindOf(blocks: readonly ScriptBlock[]): ts.ScriptKind {
   return languages.includes("ts") || languages.includes("typescript") ? ts.ScriptKind.TS : ts.ScriptKind.JS;
 }
 
-/** The type parameters that a tag gives the component, each as an alias of its constraint. */
+/** Declares each type parameter from the script tag's `generic` attribute as an alias of its constraint. */
 function genericsOf({ attributes }: ScriptBlock): string {
   const list = attributes.get("generic") ?? attributes.get("generics");
   if (!list) return "";
@@ -73,7 +75,10 @@ function genericsOf({ attributes }: ScriptBlock): string {
     .join("");
 }
 
-/** The file with spaces in place of its markup. In the tags' place stands what they mean: generics, and a module. */
+/**
+ * The file with its markup replaced by spaces. Each script's tags are replaced by aliases for its generics and by
+ * `export {}`.
+ */
 export function scriptOf(text: string, blocks: readonly ScriptBlock[]): string {
   let script = "";
   const padTo = (offset: number): void => void (script += text.slice(script.length, offset).replace(/[^\r\n]/g, " "));
@@ -91,7 +96,7 @@ export function scriptOf(text: string, blocks: readonly ScriptBlock[]): string {
   return script;
 }
 
-/** Names that a component's compiler provides. */
+/** Whether a name looks like a macro of Vue or a rune of Svelte, which the framework's compiler provides. */
 export const isCompilerMacro = (name: string): boolean => /^(?:\$|define[A-Z]|withDefaults$)/.test(name);
 
 export const isSvelte = (path: string): boolean => /\.svelte(?:\.[jt]s)?$/i.test(path);

@@ -1,11 +1,11 @@
-// TypeScript becomes JavaScript by taking text away, so layout and comments stay as they were written.
+// Turns TypeScript into JavaScript by only removing text, so that layout and comments stay as they were written.
 import { ts } from "#compiler";
 import { once } from "../support/once.js";
 
 export interface Erasure {
-  /** In order, and apart. */
+  /** The spans to remove, sorted and not overlapping. */
   readonly spans: readonly { readonly start: number; readonly end: number }[];
-  /** The first thing that has an effect at run time, and no spelling in JavaScript. */
+  /** Describes the first construct that cannot be erased because it has an effect at run time, such as an enum. */
   readonly obstacle: string | undefined;
 }
 
@@ -41,7 +41,7 @@ function obstacleAt(node: ts.Node): string | undefined {
 const isCast = (node: ts.Node): node is ts.AsExpression | ts.SatisfiesExpression | ts.NonNullExpression =>
   ts.isAsExpression(node) || ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node);
 
-/** `(x as T)`, whose parentheses were only for the cast. */
+/** Whether a node is like `(x as T)`, whose parentheses are needed only for the cast. */
 function wrapsCastName(node: ts.Node): boolean {
   if (!ts.isParenthesizedExpression(node) || !isCast(node.expression)) return false;
   let inner: ts.Node = node.expression;
@@ -51,7 +51,7 @@ function wrapsCastName(node: ts.Node): boolean {
   );
 }
 
-/** What to take from these nodes. */
+/** Finds the type syntax to remove from these nodes. */
 export function erasureOf(nodes: readonly ts.Node[]): Erasure {
   const spans: { start: number; end: number }[] = [];
   let obstacle: string | undefined;
@@ -83,5 +83,5 @@ export function erasureOf(nodes: readonly ts.Node[]): Erasure {
   return { spans: spans.sort((a, b) => a.start - b.start), obstacle };
 }
 
-/** For a generator that runs its own helpers. */
+/** Transpiles a text, for a generator that executes its own helpers. */
 export const asJavaScript = (source: string): string => ts.transpile(source, { target: ts.ScriptTarget.ES2022 });

@@ -1,7 +1,7 @@
 import vm from "node:vm";
 import { asJavaScript } from "./erase-types.js";
 
-/** Gives a function that runs JavaScript expressions, with what this TypeScript declares in scope. */
+/** Returns a function that evaluates JavaScript expressions, with these TypeScript declarations in scope. */
 export function evaluatorWith(declarations: string): (code: string) => unknown {
   const context = vm.createContext();
   vm.runInContext(asJavaScript(declarations), context);

@@ -1,4 +1,4 @@
-// What a file's name says about its language. Nothing else in the engine looks at an ending for that.
+// Maps a file's name to its language and comment syntax.
 
 /** `close` is empty for a comment that ends with its line. */
 export interface CommentSyntax {
@@ -9,7 +9,7 @@ export interface CommentSyntax {
 export interface Language {
   /** A component is a Vue or Svelte file: markup around blocks of script. */
   readonly kind: "typescript" | "javascript" | "component" | "markdown" | "text";
-  /** The usual one first. */
+  /** The most usual syntax comes first. */
   readonly comments: readonly CommentSyntax[];
 }
 
@@ -48,9 +48,9 @@ export function languageOf(path: string): Language {
 
 export const isKnownLanguage = (path: string): boolean => languageOf(path) !== UNKNOWN;
 
-/** Whether the compiler has anything to read in such a file. */
+/** Whether the file is TypeScript, JavaScript or a component, and so has something for the compiler to read. */
 export const holdsCode = (path: string): boolean => !["markdown", "text"].includes(languageOf(path).kind);
 
-/** How to write a comment at the top of a file. Gives nothing where the format has none, as JSON, or is not known. */
+/** The syntax for a comment at the top of a file. Undefined if the format is unknown or has no comments, like JSON. */
 export const commentSyntaxOf = (path: string): CommentSyntax | undefined =>
   isKnownLanguage(path) ? languageOf(path).comments[0] : undefined;

@@ -3,19 +3,19 @@ import type * as CommonMark from "commonmark";
 import { createRequire } from "node:module";
 import { once } from "../support/once.js";
 
-/** Lines count from 0, and `last` is part of the block. */
+/** Lines count from 0, and `last` is inclusive. */
 export interface Block {
   readonly kind: "fenced code" | "indented code" | "list item";
   readonly first: number;
   readonly last: number;
 }
 
-// Most projects have no region in Markdown, and never load the parser.
+// Loaded on first use, since most projects have no region in Markdown.
 const parser = once(() => new (createRequire(import.meta.url)("commonmark") as typeof CommonMark).Parser());
 
 export const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
 
-/** For each line, the code block that holds it, or else the list item. */
+/** For each line, the code block that contains it, or else the list item that does. */
 export function blocksByLine(lines: readonly string[]): (Block | undefined)[] {
   const blocks = lines.map((): Block | undefined => undefined);
   const walker = parser().parse(lines.join("\n")).walker();

@@ -1,4 +1,4 @@
-// Where the functions that generated code shares stand: in a region of each file, or in one file of the project.
+// Plans where helper functions go: into a region of each file, or into one file for the whole project.
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
 import { blockAt } from "../languages/components.js";
@@ -11,7 +11,7 @@ import { membersOf } from "../syntax/declarations.js";
 import { containerAt } from "../syntax/tree.js";
 import type { Job } from "./job.js";
 
-/** The name under which a file imports the project's helpers, with a number behind it where it is taken. */
+/** The name under which a file imports the project's helpers. A number is appended if the name is taken. */
 export const NAMESPACE = "geci";
 
 const NAMESPACE_IMPORT = new RegExp(String.raw`\bimport\s*\*\s*as\s+(${NAMESPACE}\d*)\s+from\b`, "g");
@@ -26,7 +26,7 @@ export const hasIdleImport = (text: string): boolean =>
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 
-/** The region of the project's helpers file. Only a run that names that file may touch it. */
+/** Whether this is the region of the project's helpers file. Only a run whose config names that file may change it. */
 export const isShared = (region: Region): boolean =>
   isHelpers(region) && region.open.attributes.some(({ name }) => name === "shared");
 
@@ -42,7 +42,7 @@ interface HelpersPlace {
   readonly isForProject: boolean;
 }
 
-/** Stands in for a job wherever the helpers' code is compared, checked or blamed. */
+/** A pseudo job for the helpers region, so that its code is compared, checked and reported like any other region's. */
 export function helpersJob(
   blank: ts.SourceFile,
   slots: ReadonlyMap<Region, Slot>,
@@ -90,7 +90,7 @@ export function helpersJob(
   };
 }
 
-/** The helpers file is written apart from the sources, so nothing else in it would ever be filled. */
+/** The helpers file is written separately from the sources, so any other region in it would never be filled. */
 export const markedInHelpersFile = (at: number): Problem =>
   new Problem({
     code: "misplaced-region",

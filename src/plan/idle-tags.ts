@@ -1,11 +1,12 @@
-// Whether a tag acts can depend on a class in another file, so some are judged only after every generator has run.
+// Warnings about tags that have no effect. A class in another file may use a tag, so these are decided only after every
+// generator has run.
 import { ts } from "#compiler";
 import type { Tag } from "../regions/tags.js";
 import type { Finding, Report } from "../report/diagnostic.js";
 import { isField, isGetter } from "../syntax/getters.js";
 import type { MarkedFile } from "./job.js";
 
-/** A warning that holds unless some generator uses the tag that it points at. */
+/** A warning that is reported unless some generator uses the tag at `at`. */
 export type Doubt = Finding & { readonly at: number };
 
 export const placeOfTag = (path: string, offset: number): string => `${offset} ${path}`;
@@ -37,7 +38,7 @@ export function doubtAbout(tag: Tag, node: ts.Node, isSwitchedOn: boolean): Doub
     : idle(tag, `${generator} does not read the tags of this type`, "Move it to the field that holds the value");
 }
 
-/** Off a field it is only a doubt: a getter's field may be a base class's. */
+/** On anything but a field, the tag gets only a tentative warning, since a getter's field may be in a base class. */
 export function checkTransient(tag: Tag, node: ts.Node | undefined, report: Report, doubts: Doubt[]): void {
   const [option] = tag.attributes;
   if (tag.fault) return report(tag.fault);

@@ -35,21 +35,21 @@ export interface Planner {
   readonly registry: Registry;
   readonly projects: Pick<Projects, "of">;
   readonly markers: Spelling;
-  /** Whether the registry is all that the project has, as a config's is. */
+  /** Whether the registry holds all of the project's generators, which is so when they come from a config. */
   readonly listsAll?: boolean | undefined;
 }
 
-/** Code with no trace of a marker, a tag, a header or the import of the helpers. */
+/** Whether this is a code file whose text rules out any marker, tag, header or helpers import. */
 export const isPlainCode = ({ path, text }: Document): boolean => holdsCode(path) && !/editor-fold|geci/i.test(text());
 
-/** Gives nothing for a file that asks for no code. */
+/** Returns undefined for a file that asks for no code. */
 export function planFile(source: SourceText, planner: Planner, report: Report): MarkedFile | undefined {
   if (!holdsCode(source.path) && source.text.includes("\0")) return void report(BINARY);
   const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source.text);
   return mayAsk ? attempt(report, () => plan(source, planner, report)) : undefined;
 }
 
-/** The project's helpers file. Gives nothing where that is a file of the user's. */
+/** Plans the project's helpers file. Returns undefined if the file at that path is the user's own. */
 export function planHelpersFile(
   source: SourceText,
   planner: Planner,
@@ -60,7 +60,7 @@ export function planHelpersFile(
   return file && source.text.trim() === "" ? { ...file, style: once(() => (findModel() ?? file).style()) } : file;
 }
 
-/** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
+/** Works out a file's jobs. Returns undefined if the file has none, or if its markers have errors. */
 function plan(
   source: SourceText,
   { registry, projects, markers, listsAll }: Planner,

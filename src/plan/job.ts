@@ -15,44 +15,50 @@ import type { Registered, Registry } from "./registry.js";
 export interface Job {
   readonly id: string;
   readonly generator: Registered;
-  /** The job that this one is a part of. */
+  /** For an included generator, the job of the generator that includes it. */
   readonly whole?: Job;
   /** A declaration, or the local name of an import. */
   readonly target: ts.Node | undefined;
-  /** The class, module or block that the main region stands in. */
+  /** The class, module or block that contains the main region. */
   readonly container: ts.Node;
-  /** The marker or tag that asks for it. */
+  /** The offset of the marker or tag that asks for this job. */
   readonly offset: number;
   readonly settings: Settings;
   readonly main: Slot;
-  /** A new one is only created if it gets code. */
+  /** The companion region. If it does not exist yet, it is created only when it gets code. */
   readonly companion: { readonly slot: Slot; readonly container: ts.Node } | undefined;
 }
 
 /** A file with regions or tags, and the work that they ask for. */
 export interface MarkedFile {
-  /** Set where it has no markers: it is emitted whole, or is only the place where a project-wide generator runs. */
+  /**
+   * Set for a file with no markers: one that is emitted whole, or the virtual file in which a project-wide generator
+   * runs.
+   */
   readonly role?: "emitted" | "stand-in" | undefined;
   readonly source: SourceText;
-  /** Every region's body is spaces. */
+  /** The parsed file with each region's body replaced by spaces. */
   readonly blank: ts.SourceFile;
   readonly style: () => Style;
   readonly project: Project;
   readonly registry: Registry;
   readonly jobs: readonly Job[];
-  /** The place for the functions that its generated code shares. */
+  /** The pseudo job for the region that holds the file's helpers. */
   readonly helpers: () => Job;
   /** What each existing region holds now. */
   readonly oldCode: ReadonlyMap<Slot, () => Fragment>;
-  /** Merge conflicts among the imports that only regions use. They go when the file is written. */
+  /** Merge conflicts among imports that only regions use. They are removed when the file is written. */
   readonly conflicts?: readonly Span[];
-  /** Throws a Problem if a region encloses code of the user's. It parses them, so it waits until one differs. */
+  /**
+   * Throws a Problem if a region's markers enclose the user's code. It parses every region, so call it only once one is
+   * stale.
+   */
   readonly assertRegionsWhole: () => void;
   readonly findings: readonly Finding[];
   readonly doubts: readonly Doubt[];
 }
 
-/** Whether it has a job, a region of its own, or an error that is about one. */
+/** Whether the file has a job, a region other than the helpers region, or an error. */
 export const hasRegions = ({ jobs, oldCode, findings }: MarkedFile): boolean =>
   jobs.length > 0 ||
   [...oldCode.keys()].some(({ region }) => region && region.generator !== HELPERS_ID) ||

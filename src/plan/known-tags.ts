@@ -16,11 +16,13 @@ export interface KnownTag {
 
 export const tagOptions = ({ attributes }: Tag): Attribute[] => attributes.filter(({ name }) => name !== "id");
 
-/** A tag with an `id` is for that region alone. */
+/** A tag with an `id` applies only to the region with that id. */
 export const appliesTo = (tag: Tag, generator: string, id: string): boolean =>
   tag.generator === generator && (textOf(tag.attributes, "id") ?? id) === id;
 
-/** Whether a tag is about a value, and does not name a target. On a method that depends on the generator. */
+/**
+ * Whether a tag is about a member of a target, and not a target itself. For a method, that depends on the generator.
+ */
 export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations }: Registered): boolean {
   if (!ts.isMethodDeclaration(node) || !isGetter(node)) return isFieldLike(node) || ts.isMethodSignature(node);
   const isForField = ({ name }: Attribute): boolean => declarations.get(name)?.on === "field";
@@ -30,7 +32,7 @@ export function isMemberTag(tag: Tag, node: ts.Node, { definition, declarations 
 export const isOptionOf = ({ declarations }: Registered, name: string): boolean =>
   name === "id" || declarations.has(name);
 
-/** Options just after a tag would be dropped. Prose may stand there. */
+/** Reports options written just after a tag's end, which would be silently ignored. Prose is allowed there. */
 function optionsOutside({ after }: Tag, generator: Registered): Finding | undefined {
   if (!after) return undefined;
   const { attributes, fault } = parseAttributes(after.words, after.offset);
@@ -46,7 +48,7 @@ function optionsOutside({ after }: Tag, generator: Registered): Finding | undefi
   };
 }
 
-/** A file's sound tags for registered generators. */
+/** A file's valid tags for registered generators. Invalid tags are reported. */
 export function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
     const generator = registry.get(tag.generator);

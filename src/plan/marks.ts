@@ -1,4 +1,4 @@
-// Whether a file asks for anything, and what looks as if it meant to.
+// Decides whether a file asks for generated code, and warns about markers and tags that look mistyped.
 import { builtInNamed, isBuiltInName, mustBeAskedFor } from "../kit/built-in.js";
 import { findMarkerLines, type MarkerLine } from "../regions/marker-lines.js";
 import { isBare, type ScannedFile } from "../regions/markers.js";
@@ -8,7 +8,7 @@ import type { Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import { isFilled, isTagWord, nearMiss, TRANSIENT, type Registry } from "./registry.js";
 
-/** A test of the text alone, which spares unmarked files the parser. */
+/** A prefilter on the text alone that errs towards yes, so that unmarked files are never parsed. */
 export function mayBeMarked({ path, text }: SourceText, registry: Registry): boolean {
   if (!/editor-fold|geci/i.test(text)) return false;
   const prose = proseOf(path);
@@ -52,7 +52,10 @@ const unknown = (name: string, meant: string | undefined, at: number): Finding =
   at,
 });
 
-/** With `listsAll`, the generators come from a config, so no other run will fill a built-in one's region. */
+/**
+ * With `listsAll`, no other run can fill the region of an unregistered built-in generator, so such a region gets a
+ * warning.
+ */
 export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry, listsAll: boolean): Finding[] {
   const folds = otherFolds.flatMap((fold) => {
     const { generator = "", offset, loose } = fold;

@@ -18,7 +18,7 @@ export interface PlacedRegion {
   readonly container: ts.Node;
 }
 
-/** What the markers and tags ask for, before any new region has its place. */
+/** A job that markers and tags ask for, before any new region has been given a place. */
 export interface Request {
   readonly id: string;
   readonly generator: Registered;
@@ -27,7 +27,7 @@ export interface Request {
   main?: PlacedRegion;
   companion?: PlacedRegion;
   readonly tags: Tag[];
-  /** Only field tags ask for it. */
+  /** Whether only tags on fields ask for the job. */
   readonly forTaggedFields?: boolean;
 }
 
@@ -93,7 +93,10 @@ export class Requests {
     this.#add({ id: region.id, generator, target, offset: region.open.offset, main: { region, container } });
   }
 
-  /** A module-level region that names a class of this file is its companion, unless it is all that there is. */
+  /**
+   * Adds a module-level region that names a class of this file. It is the class's companion region, or the main region
+   * if the generator has no companion and may write statements.
+   */
   #addBesideClass(located: LocatedRegion, tags: readonly KnownTag[]): void {
     const { region, container, generator, target } = located;
     const { id, open } = region;
@@ -171,7 +174,7 @@ const hasId = ({ attributes, generator }: Tag): boolean => (textOf(attributes, "
 
 const isSkip = ({ attributes }: Tag): boolean => (textOf(attributes, "skip") ?? "false") !== "false";
 
-/** A tag on a constructor is its class's, and one on an overload is the whole function's. */
+/** A tag on a constructor applies to its class, and a tag on an overload to the whole function. */
 const tagTarget = (node: ts.Node): ts.Node =>
   ts.isConstructorDeclaration(node) ? node.parent : (siblingsOf(node)[0] ?? node);
 

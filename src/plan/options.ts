@@ -5,7 +5,7 @@ import type { Attribute } from "../regions/attributes.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
 import { isExpression } from "../syntax/tree.js";
 
-/** An option's value, and the attribute that set it unless code did. */
+/** An option's value. `attribute` is the marker's or tag's attribute that set it, and is absent if code did. */
 interface Setting {
   readonly value: unknown;
   readonly attribute?: Attribute;
@@ -18,7 +18,7 @@ export interface OptionOwner {
   readonly declarations: ReadonlyMap<string, OptionDeclaration>;
 }
 
-/** Later layers rank higher. */
+/** Merges settings. Later layers override earlier ones. */
 export const layered = (...layers: readonly Settings[]): Settings => new Map(layers.flatMap((layer) => [...layer]));
 
 export function settingsFromAttributes(
@@ -41,7 +41,7 @@ export function settingsFromAttributes(
   return settings;
 }
 
-/** The defaults, under the options given in code. */
+/** The defaults, overridden by the options given in code. */
 export function settingsFromCode(owner: OptionOwner, given: object, report: Report): Settings {
   const defaults = [...owner.declarations].map(([name, declaration]): [string, unknown] => [name, declaration.default]);
   const settings = new Map<string, Setting>();
@@ -108,7 +108,7 @@ function fits({ type, orFunction }: OptionDeclaration, value: unknown): boolean 
   return typeof value === type;
 }
 
-/** The value as a generator receives it. Throws a Problem if it is of the wrong kind. */
+/** Validates a value, and returns it as a generator receives it. Throws a Problem if it has the wrong type. */
 export function checked(name: string, declaration: OptionDeclaration, value: unknown): unknown {
   const { type } = declaration;
   if (fits(declaration, value)) return isFilter(type) && typeof value === "string" ? parseFilter(value) : value;

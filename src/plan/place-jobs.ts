@@ -1,4 +1,4 @@
-// Gives each request its options, and a region where it has none yet.
+// Turns each request into a job: resolves its options, and places a new region if it has none.
 import { ts } from "#compiler";
 import { parseFilter } from "../kit/filter.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
@@ -92,7 +92,7 @@ function newMain(request: Request, { markers, style, requests }: Layout): { slot
       isMemberTarget(other.target) &&
       classOf(other.target) === container,
   );
-  // The marker keeps the narrow choice: a bare region would select every field in the next run.
+  // Write the filter into the marker. Without it, the next run would select every field.
   const attributes = {
     for: target === container ? undefined : targetName(target),
     filter: request.forTaggedFields ? "tagged" : undefined,

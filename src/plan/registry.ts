@@ -22,7 +22,7 @@ export const MARKER_ATTRIBUTES = ["id", "generator", "for", "desc", "defaultstat
 export const isRegionName = (name: unknown): boolean =>
   typeof name === "string" && /^[\p{L}_$][\p{L}\d_$.-]*$/u.test(name);
 
-/** Checks what was registered. The order of registration leaves no trace. */
+/** Validates the generators and builds the registry. The order of registration makes no difference. */
 export function register(generators: readonly Generator[], report: Report): Registry {
   const fail = (message: string, remedy: string): void => report({ code: "bad-generator", message, remedy });
   const isPlain = ({ options }: Generator): boolean => Object.keys(options).length === 0;
@@ -37,7 +37,8 @@ export function register(generators: readonly Generator[], report: Report): Regi
     const other = fault ? undefined : chosen.get(generator.name);
     if (fault) fail(...fault);
     else if (other && other.definition !== generator.definition) {
-      // A later release may add a built-in generator under a name that the user has.
+      // The user's generator wins over a built-in one, since a later release may add a built-in generator of the same
+      // name.
       if (isBuiltIn(other.definition)) chosen.set(generator.name, generator);
       else if (!isBuiltIn(generator.definition)) fail(`Two generators are named "${generator.name}".`, "Rename one.");
     } else if (!other || isPlain(other)) chosen.set(generator.name, generator);
@@ -77,16 +78,16 @@ function faultOf(candidate: unknown): [message: string, remedy: string] | undefi
     : [`${definition.name} declares an option "${reserved}", a name that the engine uses.`, "Rename the option."];
 }
 
-/** The one word after `@geci` that is no generator, unless the user has one of that name. */
+/** The only word after `@geci` that is not a generator's name. A user's generator of that name takes precedence. */
 export const TRANSIENT = "transient";
 
 export const isTagWord = (registry: Registry, name: string): boolean => registry.has(name) || name === TRANSIENT;
 
-/** The registered generator, or other word, that an unknown name is one typo away from. */
+/** The name of a registered generator, or one of `words`, that is one typo away from an unknown name. */
 export const nearMiss = (registry: Registry, name: string, words: readonly string[] = []): string | undefined =>
   registry.has(name) || words.includes(name) ? undefined : closest(name, [...registry.keys(), ...words], 1);
 
-/** Whether a region of this name is one that a run fills. */
+/** Whether a run fills the regions of the generator with this name. */
 export function isFilled(registry: Registry, name: string): boolean | "if asked" {
   const generator = registry.get(name);
   return generator && mustBeAskedFor(generator.definition)

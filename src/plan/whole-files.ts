@@ -1,4 +1,4 @@
-// Files that have no markers: one that a generator emits, and the stand-in that a project-wide generator runs in.
+// Plans files that have no markers: an emitted file, and the virtual file in which a project-wide generator runs.
 import type { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
 import type { Slot } from "../regions/slots.js";
@@ -17,7 +17,7 @@ interface Parts {
   readonly style: () => Style;
 }
 
-/** A file with one job, whose slot is all of its text. */
+/** A file with one job, whose slot is the whole text. */
 export function wholeFile(parts: Parts, generator: Registered, role: MarkedFile["role"]): MarkedFile & { jobs: [Job] } {
   const { source, blank } = parts;
   const lineBreak = lineBreakAt(source.text, 0);

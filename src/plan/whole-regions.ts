@@ -1,4 +1,4 @@
-// A region must hold generated code alone, and the file around it must parse.
+// Checks that each region encloses only generated code, and that the rest of the file parses.
 import { ts } from "#compiler";
 import { foldCommentIn, type Fragment } from "../regions/fragment.js";
 import { endMarker } from "../regions/marker-lines.js";
@@ -32,7 +32,7 @@ export function assertSound(
   if (enclosing) throw notClosed(enclosing, "before another fold's marker");
   const fault = firstSyntaxFault(blank);
   if (!fault && !oldCode.some((fragment) => fragment.fault)) return;
-  // In a file that parses, a body that does not is no broken output: its markers enclose the user's own code.
+  // If the whole file parses but a region's body alone does not, the region's markers enclose some of the user's code.
   const whole = parse(path, text);
   const isSplit = ({ open, close }: Region): boolean =>
     containerAt(whole, open.offset) !== containerAt(whole, close.offset);

@@ -1,4 +1,4 @@
-// The disk as the compiler asks for it. Its own `ts.sys` would read behind the cache's back.
+// The file system for the compiler. Unlike `ts.sys`, it records every read for the cache.
 import { ts } from "#compiler";
 import { matchFiles } from "../compiler/internals.js";
 import { childPath, realPath, resolvePath, statOf } from "../source/paths.js";
@@ -13,7 +13,7 @@ function entriesOf(folder: string): { files: string[]; directories: string[] } {
       else if (kind?.isDirectory()) directories.push(entry.name);
     }
   } catch {
-    // The compiler takes it for empty.
+    // An unreadable folder counts as empty.
   }
   return { files, directories };
 }

@@ -4,17 +4,21 @@ import { ancestors, childPath, realPath } from "../source/paths.js";
 import { getOrCompute } from "../support/once.js";
 import { Document, type Facts } from "./document.js";
 
-/** What outlives a `Disk`: in the cache between runs, and in memory between saves. */
+/** The state that outlives a `Disk`: in the cache between runs, and in memory between saves. */
 export interface DiskMemory {
-  /** Each file's facts, with the digest of the content that they are about. */
+  /** Each file's facts, with the digest of the content that they were computed from. */
   readonly facts: Map<string, readonly [digest: string, facts: Facts]>;
-  /** The files that imports lead to. They hold until a file goes, or one comes that was looked for. */
+  /**
+   * The files that imports resolve to. They are valid until a file is deleted, or a file that was looked for appears.
+   */
   readonly resolutions: Map<string, readonly string[]>;
   /** Undefined for a file that cannot be read. */
   readonly digestOf: (path: string) => string | undefined;
 }
 
-/** The files as they are saved, each looked at once. It holds while files change, but not when they come or go. */
+/**
+ * A cached view of the saved files. After an edit call `forget`. After files are added or deleted, make a new `Disk`.
+ */
 export class Disk {
   readonly files: Files;
   readonly resolutions: DiskMemory["resolutions"];
@@ -64,13 +68,13 @@ export class Disk {
     });
   }
 
-  /** The `type` in that package.json, which decides how a file's imports are resolved. */
+  /** The `type` in a file's nearest package.json, which decides how the file's imports are resolved. */
   packageTypeOf(path: string): string {
     const manifest = this.manifestOf(path);
     return (manifest && this.documentAt(manifest)?.fact("type", typeIn)) ?? "";
   }
 
-  /** For a file that the run is going to create, so that an import of it resolves. */
+  /** Pretends that a file exists, because the run is going to create it and imports of it must resolve. */
   expect(path: string): void {
     if (this.hasFile(path)) return;
     for (const [key, targets] of this.resolutions) if (targets.length === 0) this.resolutions.delete(key);
@@ -78,17 +82,17 @@ export class Disk {
     for (const folder of ancestors(path).slice(1)) this.#isFolder.set(folder, true);
   }
 
-  /** For files that were edited. */
+  /** Drops the cached content of files that were edited. */
   forget(paths: Iterable<string>): void {
     for (const path of paths) this.#documents.delete(path);
   }
 
-  /** Only in a source are the regions told from the user's code. */
+  /** Whether a file is among the configured sources. Only in those are regions told apart from the user's code. */
   isSource(path: string): boolean {
     return this.#sources.has(path);
   }
 
-  /** It also spares the disk a second question about them. */
+  /** Records the source files with their real paths, which also saves asking the disk about them again. */
   noteSources(realPaths: ReadonlyMap<string, string>): void {
     for (const [path, real] of realPaths) {
       this.#realPaths.set(path, real);

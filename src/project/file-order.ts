@@ -10,8 +10,8 @@ function keyOf(path: string): string {
 export const compareFiles = (a: string, b: string): number => byCodePoint(keyOf(a), keyOf(b));
 
 /**
- * The order of files decides that of merged declarations and of a union's members. Left alone, it would follow the
- * imports, and so depend on which files are in the run. This sorts in place.
+ * Sorts a program's files in place. Their order decides the order of merged declarations and of a union's members. By
+ * default it follows the imports, and so would depend on which files are in the run.
  */
 export function putInOrder(files: ts.SourceFile[]): ts.SourceFile[] {
   const keyed = files.map((file) => ({ file, key: keyOf(file.fileName) })).sort((a, b) => byCodePoint(a.key, b.key));

@@ -1,10 +1,10 @@
-// A TypeScript's standard library, as data for the bundled checker.
+// The standard library of one TypeScript version, as input for the bundled checker.
 import { getLibFiles, ts } from "#compiler";
 import { childPath } from "../source/paths.js";
 import { readIfPresent } from "../source/read.js";
 import { once } from "../support/once.js";
 
-/** Where a program sees its library, wherever that lives. */
+/** The virtual folder in which every program sees its standard library, wherever the files really are. */
 export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
 export const isLibraryPath = (path: string): boolean => path.startsWith(`${LIBRARY_FOLDER}/lib.`);
@@ -36,7 +36,10 @@ export class Library {
     return file;
   }
 
-  /** All that these options load. The bundled compiler would look for another version's parts under its own names for them. */
+  /**
+   * The library files that these options load. They are listed explicitly, since the bundled compiler may have other
+   * names for them.
+   */
   filesFor(options: ts.CompilerOptions): string[] {
     const asNamedHere = (name: string): string =>
       this.text(name) === undefined ? name.replace(/^lib\.es\d+\./, "lib.esnext.") : name;
@@ -52,14 +55,17 @@ const bundledFiles = once(() => new Map(getLibFiles().map((file) => [file.fileNa
 
 export const BUNDLED_LIBRARY = new Library((name) => bundledFiles().get(name)?.text);
 
-/** The checker knows these types only with the three parameters that they have had since 5.6. It does not print the defaults. */
+/**
+ * The bundled checker needs the iterable types with the three type parameters that they have had since 5.6. It does not
+ * print the defaults.
+ */
 const withIteratorParameters = (text: string | undefined): string | undefined =>
   text?.replace(/^(interface (?:Async)?Iterable(?:Iterator)?<T)>/gm, "$1, TReturn = any, TNext = any>");
 
-/** The bundled library has none, and forwarded members are to read the same under every version. */
+/** The bundled library has no doc comments, and forwarded members must come out the same under every version. */
 const withoutDocs = (text: string | undefined): string | undefined => text?.replace(/\/\*\*[^]*?\*\//g, "");
 
-// One version's files never change, so they outlive the run.
+// Cached across runs, since one version's library files never change.
 const installed = new Map<string, Library>();
 
 export function libraryIn(folder: string, version: string): Library {

@@ -9,12 +9,12 @@ import { isLibraryPath, LIBRARY_FOLDER } from "./library.js";
 import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
-// Each holds a checker. A workspace is worked through one project after another.
+// Limits memory, since each program holds a checker. A workspace's projects are processed one after another.
 const MAX_KEPT = 2;
 
 /**
- * The programs over one index. Each starts when it is first asked for, and holds only the files that are wanted, what
- * those import, and the global declarations.
+ * The programs over one index, one for each project. A program is created on first use, and holds only the wanted
+ * files, their imports and the global declarations.
  */
 export class Programs {
   readonly #index: Index;
@@ -22,13 +22,13 @@ export class Programs {
   readonly #byProject = new Map<Project, ts.Program>();
   readonly #lacking = new Set<Project>();
 
-  /** `wanted` grows, so that the programs of a later round start with all that this one needed. */
+  /** `wanted` is shared and grows, so the programs of a later round start with every file that this round needed. */
   constructor(index: Index, wanted: Set<string>) {
     this.#index = index;
     this.#wanted = wanted;
   }
 
-  /** The same files, as another index has them. */
+  /** Programs with the same wanted files, over another index. */
   over(index: Index): Programs {
     return new Programs(index, this.#wanted);
   }
@@ -46,7 +46,7 @@ export class Programs {
     });
   }
 
-  /** Says whether the programs that have started hold these files. If not, they do after `restart`. */
+  /** Adds wanted files. Returns false if an existing program lacks one of them, which `restart` then fixes. */
   want(paths: readonly string[]): boolean {
     for (const path of paths) this.#wanted.add(path);
     const lacking = [...this.#byProject].filter(([project, program]) =>
@@ -62,7 +62,10 @@ export class Programs {
     this.#lacking.clear();
   }
 
-  /** Frees the memory of all but the latest. Types of two programs do not compare, so call it only between files. */
+  /**
+   * Drops all but the newest programs, to free memory. Call it only between files: types of two programs cannot be
+   * compared.
+   */
   release(keep = MAX_KEPT): void {
     for (const project of [...this.#byProject.keys()].reverse().slice(keep)) this.#byProject.delete(project);
   }
@@ -86,7 +89,8 @@ function hostFor(project: Project, index: Index): CompilerHost {
     const document = index.documentAt(path);
     if (!document) return undefined;
     if (path.endsWith(".json")) return ts.createSourceFile(path, document.text(), options);
-    // The very tree that the model reads, so that the checker knows its nodes. Through a link, a file has two names.
+    // Use the same tree as the model, so that the checker knows its nodes. A path through a symbolic link needs its own
+    // tree.
     const file = document.path === path ? document.treeFor(project.options) : parse(path, document.text());
     file.impliedNodeFormat = options.impliedNodeFormat;
     options.setExternalModuleIndicator?.(file);
@@ -111,7 +115,7 @@ function hostFor(project: Project, index: Index): CompilerHost {
     getNewLine: () => "\n",
     writeFile: () => undefined,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-    // A referenced project's last build may be stale or missing.
+    // Read a referenced project's sources, since its last build may be stale or missing.
     useSourceOfProjectReferenceRedirect: () => true,
   };
 }

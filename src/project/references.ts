@@ -1,4 +1,4 @@
-// Which tsconfigs refer to which. Only their `references` are read, so no project's files are listed.
+// Which tsconfigs reference which. Only their `references` are read, so no project's files have to be listed.
 import { ts } from "#compiler";
 import path from "node:path";
 import { ancestors, byCodePoint, childPath, realPath, resolvePath, statOf } from "../source/paths.js";
@@ -20,9 +20,9 @@ function referencesOf(config: string): string[] {
   );
 }
 
-/** The references among the tsconfigs under and above a root, and all that those lead to. */
+/** The references among the tsconfigs under and above a root, and among all tsconfigs that those reference. */
 export class ReferenceGraph {
-  /** By the real path of the tsconfig that they refer to. */
+  /** The tsconfigs that reference a tsconfig, by the referenced one's real path. */
   readonly #referrers = new Map<string, string[]>();
 
   constructor(root: string, chosen: string | undefined) {
@@ -39,7 +39,7 @@ export class ReferenceGraph {
     }
   }
 
-  /** However indirectly. */
+  /** The tsconfigs that reference this tsconfig, however indirectly. */
   referrersOf(config: string): string[] {
     const found = new Set(this.#direct(config));
     for (const referrer of found) for (const further of this.#direct(referrer)) found.add(further);

@@ -1,4 +1,4 @@
-// How a project names one of its files in an import. Nothing here starts the type checker.
+// Chooses import specifiers in the project's own style. Nothing here starts the type checker.
 import { ts } from "#compiler";
 import path from "node:path";
 import { emitterOf } from "../regions/header.js";
@@ -25,7 +25,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(
 const allowsTsEndings = (options: ts.CompilerOptions): boolean =>
   options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
 
-/** `import type` may name a `.ts` file anywhere. This is the specifier under which values come from the same module. */
+/** Converts a type import's specifier for a value import. Only `import type` may always name a `.ts` file. */
 export function forValues(specifier: string, options: ts.CompilerOptions): string {
   const declaration = /\.d\.([mc]?)ts$/;
   if (declaration.test(specifier)) return specifier.replace(declaration, ".$1js");
@@ -40,7 +40,9 @@ export function fileNamed(specifier: string, from: string, disk: Disk): string |
   return [stem, `${named}/index`].flatMap((base) => endings.map((ending) => base + ending)).find(disk.hasFile);
 }
 
-/** The relative specifiers that a style is read from. What Geci wrote, and the files that set it up, show no choice of the user's. */
+/**
+ * The relative specifiers that show the user's style. Generated imports and the test that sets up ts-geci do not count.
+ */
 function handWrittenSpecifiers({ path: file, text, tree }: Document): (readonly [LinkKind, string])[] {
   if (emitterOf(file, text()) !== undefined) return [];
   const generated = generatedSpansIn(text());
@@ -54,7 +56,7 @@ function handWrittenSpecifiers({ path: file, text, tree }: Document): (readonly 
   return links.flatMap(({ statement, link }) => (link[1].startsWith(".") && !unused?.has(statement) ? [link] : []));
 }
 
-/** What the regions hold does not count: a run sees its marked files with them emptied. */
+/** Uses inside regions do not count, because a run sees its marked files with the regions empty. */
 function importsUnusedByHand(tree: ts.SourceFile, generated: readonly Span[]): Set<ts.Node> {
   const used = new Set<string>();
   for (const statement of tree.statements.filter((one) => !ts.isImportDeclaration(one)))
@@ -66,11 +68,14 @@ function importsUnusedByHand(tree: ts.SourceFile, generated: readonly Span[]): S
   return new Set(imports.filter(({ clause }) => !kept.has(clause)).map(({ clause }) => clause.parent));
 }
 
-/** Only an import of TypeScript that could have been written another way shows a choice: not one of an asset. */
+/**
+ * The extension style that a file's imports show. Only imports of TypeScript files count, since an asset leaves no
+ * choice.
+ */
 function endingIn(file: string, project: Project, index: Index): Ending | undefined {
   const { options } = project;
   for (const [kind, specifier] of index.documentAt(file)?.fact("specifiers", handWrittenSpecifiers) ?? []) {
-    // Node's type stripping and Deno never load it, so it may have an ending that they would not find.
+    // Node's type stripping and Deno never load a type import, so its extension may be one that would fail for a value.
     if (kind === "import type" && endingByRuntime(project, index.disk) === "ts") continue;
     if (!/\.tsx?$/.test(fileNamed(specifier, file, index.disk) ?? "")) continue;
     if (!/\.tsx?$/.test(specifier)) return /\.jsx?$/.test(specifier) ? "js" : "none";
@@ -79,12 +84,12 @@ function endingIn(file: string, project: Project, index: Index): Ending | undefi
   return undefined;
 }
 
-/** The ending that loads however the project is run. */
+/** The extension style that works at run time, judging by the project's settings. */
 function endingByRuntime({ options, folder, commandLine }: Project, disk: Disk): Ending {
   const { module, moduleResolution, rewriteRelativeImportExtensions, allowImportingTsExtensions } = options;
   const isDeno = (above: string): boolean =>
     ["deno.json", "deno.jsonc"].some((name) => disk.hasFile(childPath(above, name)));
-  // Node's type stripping and Deno look for the very file that is named.
+  // Node's type stripping and Deno load exactly the file that is named.
   const runsSources = allowImportingTsExtensions && (isNodeModule(module) || ancestors(folder).some(isDeno));
   if (runsSources || rewriteRelativeImportExtensions) return "ts";
   const isBundled =
@@ -97,7 +102,10 @@ const usualEndings = keptBy<Index, (project: Project) => Map<string, Ending>>(()
   keptBy(() => new Map<string, Ending>()),
 );
 
-/** An ending that the project's own sources use loads there. Tests may be run in another way, so the same top folder counts first. */
+/**
+ * The extension style of the project's own sources. Files in the same top-level folder count first, since tests may be
+ * run differently.
+ */
 function usualEnding(from: string, project: Project, index: Index): Ending {
   const [top = ""] = relativePath(project.folder, path.posix.dirname(from)).split("/");
   return getOrCompute(usualEndings(index)(project), top, () => {
@@ -121,8 +129,8 @@ function needsEnding(file: string, { options }: Project, disk: Disk): boolean {
 }
 
 /**
- * The relative specifier by which `from` imports values or types from `to`, which need not exist yet. It follows the
- * imports of that file, then those of the project, then how the project is run.
+ * The relative specifier by which `from` imports `to`, which need not exist yet. Its style follows the imports of
+ * `from`, or else those of the project, or else how the project is run.
  */
 export function specifierBetween(from: string, to: string, project: Project, index: Index): string {
   const { disk } = index;
@@ -134,6 +142,6 @@ export function specifierBetween(from: string, to: string, project: Project, ind
   if (ending !== "none" || format || needsEnding(from, project, disk))
     return `${stem}.${format}js${jsx && project.options.jsx === ts.JsxEmit.Preserve ? "x" : ""}`;
   const folder = stem.replace(/(?<!\.)\/index$/, "");
-  // A file of the folder's name would win.
+  // Keep `/index` if a file with the folder's name would be resolved instead.
   return (fileNamed(folder, from, disk) ?? to) === to ? folder : stem;
 }

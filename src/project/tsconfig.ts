@@ -18,23 +18,23 @@ import { typeScriptOf, withDefaults, type TypeScript } from "./typescript.js";
 export interface Project {
   readonly folder: string;
   readonly options: ts.CompilerOptions;
-  /** Where this is left out, the bundled one. */
+  /** The project's own TypeScript. The default is the bundled one. */
   readonly typescript?: TypeScript;
   readonly files: ReadonlySet<string>;
-  /** Whether its tsconfig covers a file, which need not be there yet. */
+  /** Whether the tsconfig includes a file, which need not exist yet. */
   readonly wouldList?: (file: string) => boolean;
   readonly references: readonly ts.ProjectReference[];
-  /** The projects that those lead to, however indirectly. */
+  /** The projects that `references` lead to, however indirectly. */
   readonly referenced?: readonly Project[] | undefined;
-  /** Its tsconfig as the compiler parsed it. */
+  /** The tsconfig as the compiler parsed it. */
   readonly commandLine?: ts.ParsedCommandLine;
-  /** The projects with files that reference this one, however indirectly. They are looked for on first use. */
+  /** The non-empty projects that reference this project, however indirectly. They are searched for on first use. */
   readonly dependents: readonly Project[];
-  /** Its tsconfig, and all that this extends. */
+  /** The tsconfig, and every tsconfig that it extends. */
   readonly configs?: readonly string[] | undefined;
 }
 
-/** A hash of all that its programs take from tsconfigs, but for the lists of files. */
+/** A hash of everything that a project's programs take from tsconfigs, except the lists of files. */
 export const settingsOf = keptBy((project: Project): string =>
   digestOfData(
     [project, ...(project.referenced ?? [])].map(({ folder, options, typescript }) => [
@@ -45,7 +45,7 @@ export const settingsOf = keptBy((project: Project): string =>
   ),
 );
 
-// As strict as it gets, so that the output also compiles under whichever tsconfig comes later.
+// Strict options, so that the output also compiles under whatever tsconfig is added later.
 const withoutTsconfig = once((): ts.CompilerOptions => ({
   strict: true,
   exactOptionalPropertyTypes: true,
@@ -57,7 +57,7 @@ const withoutTsconfig = once((): ts.CompilerOptions => ({
 }));
 
 const NO_INPUTS = [18002, 18003];
-// An option or value that only the project's own TypeScript, older or newer, may know.
+// The errors for an unknown option or value, which the project's own older or newer TypeScript may know.
 const UNKNOWN_TO_THIS_VERSION = [5023, 5025, 6046];
 
 function projectOutsideTsconfig(folder: string, nearest: Project | undefined, files: readonly string[]): Project {
@@ -84,7 +84,7 @@ export class Projects {
   readonly #guests = new Map<Project, Project>();
   readonly #index: () => Index;
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
-  /** Held until a file needs that tsconfig. */
+  /** Each tsconfig's warnings, which are reported only once a file needs that tsconfig. */
   readonly #warnings = new Map<string, Finding[]>();
 
   /** `chosen` is a tsconfig to use in place of the nearest ones. */
@@ -95,7 +95,7 @@ export class Projects {
     this.#warn = warn;
   }
 
-  /** Throws a Problem if a tsconfig on the way is broken. */
+  /** The project that a file belongs to. Throws a Problem if a tsconfig that has to be read is broken. */
   of(file: string): Project {
     const folder = path.posix.dirname(file);
     const configs = this.#chosen ? [this.#chosen] : (this.#above.get(folder) ?? configsAbove(folder));
@@ -113,7 +113,10 @@ export class Projects {
     return this.#guestsOf(host.find(Boolean) ?? this.#forFileOutsideTsconfig(undefined, nearest));
   }
 
-  /** Components and JavaScript that no tsconfig lists see the project that they lie in, which does not see them. */
+  /**
+   * The project for components and JavaScript files that no tsconfig lists. They see `host`'s files, but `host` does
+   * not see them.
+   */
   #guestsOf(host: Project): Project {
     const { folder, typescript, files, references, referenced, configs } = host;
     const options = { ...host.options, allowJs: true, allowNonTsExtensions: true };
@@ -135,7 +138,7 @@ export class Projects {
     if (seen.has(config)) return undefined;
     seen.add(config);
     const project = this.#load(config);
-    // A referenced project owns its files, even where this one's `include` covers them too.
+    // A referenced project owns its files, even if the referencing project's `include` covers them too.
     for (const reference of project.references) {
       const found = this.#find(ts.resolveProjectReferencePath(reference), holds, seen);
       if (found) return found;
@@ -144,8 +147,8 @@ export class Projects {
   }
 
   /**
-   * A file that no tsconfig holds has the nearest one's options, and sees everything in that folder. One that is hidden
-   * from there, as in a dot folder, also sees its own folder; the others do not see it, whether or not it is in the run.
+   * A file that no tsconfig includes gets the nearest tsconfig's options, and sees every file in that tsconfig's
+   * folder. If it is hidden from there, as in a dot folder, it gets a separate project that also holds its own folder.
    */
   #forFileOutsideTsconfig(file: string | undefined, nearest: Project | undefined): Project {
     const folder = nearest?.folder ?? this.#root;
@@ -163,7 +166,7 @@ export class Projects {
     return project as Project;
   }
 
-  /** A broken tsconfig is for the run that covers its files to report. */
+  /** Skips broken tsconfigs. The run that covers their files reports them. */
   #dependentsOf(config: string): Project[] {
     return this.#graph()
       .referrersOf(config)
@@ -240,7 +243,7 @@ export class Projects {
       warnings.push({ ...finding, code: "unknown-tsconfig-option", severity: "warning", remedy });
     }
     const files = new Set(parsed.fileNames);
-    // One with no files of its own only lends its options to strays.
+    // A tsconfig with no files only supplies options for the files that no tsconfig includes, so it gets no defaults.
     const options = files.size > 0 ? withDefaults(parsed.options, typescript) : parsed.options;
     const referenced = once(() => this.#referencedBy(project));
     const dependents = once(() => this.#dependentsOf(config));
@@ -264,7 +267,7 @@ export class Projects {
   }
 }
 
-/** The library or target that an error is about, where the project's TypeScript has it and the bundled one does not. */
+/** The `lib` or `target` that an error rejects, if the project's TypeScript has it and the bundled one does not. */
 function newerLibrary(error: ts.Diagnostic, { library }: TypeScript): { name: string; isTarget: boolean } | undefined {
   const { file, start = 0, length = 0 } = error;
   const option = /'--(lib|target)'/.exec(compilerMessage(error))?.[1];

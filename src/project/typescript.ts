@@ -1,4 +1,4 @@
-// The project's own TypeScript. Its version and its library are read; its code is never run.
+// The project's own TypeScript. Its version and its standard library are read, but its code is never run.
 import { ts } from "#compiler";
 import { isInRange } from "../compiler/internals.js";
 import { childPath, realPath, statOf } from "../source/paths.js";
@@ -7,7 +7,7 @@ import { once } from "../support/once.js";
 import { BUNDLED_LIBRARY, libraryIn, type Library } from "./library.js";
 
 export interface TypeScript {
-  /** As in `5.4.5`, with no suffix. */
+  /** A version such as `5.4.5`, without any prerelease suffix. */
   readonly version: string;
   readonly library: Library;
 }
@@ -21,12 +21,12 @@ export const BUNDLED: TypeScript = {
 
 export const isBefore = ({ version }: TypeScript, other: string): boolean => isInRange(version, `<${other}`);
 
-/** The one that is installed for this folder, or else the bundled one. */
+/** The TypeScript that is installed for this folder, or else the bundled one. */
 export function typeScriptOf(folder: string): TypeScript {
   const installed = findPackage(folder, "typescript");
   const version = installed && /^\d+\.\d+\.\d+/.exec(String(readManifest(installed).version))?.[0];
   if (!version || version.startsWith(`${ts.versionMajorMinor}.`)) return BUNDLED;
-  // From 7 on, the library comes with the platform's binary.
+  // From TypeScript 7 on, the standard library is in the package of the platform's binary.
   const binary = findPackage(realPath(installed), `@typescript/typescript-${process.platform}-${process.arch}`);
   const home = [installed, binary].find((candidate) => candidate && statOf(childPath(candidate, "lib/lib.es5.d.ts")));
   return { version, library: home ? libraryIn(realPath(childPath(home, "lib")), version) : BUNDLED_LIBRARY };
@@ -45,13 +45,16 @@ const targetsBefore6 = once(
     ]),
 );
 
-/** Spells out the defaults that TypeScript 6 changed. Those of 7 are the bundled compiler's. */
+/**
+ * For a project before TypeScript 6, sets the old defaults explicitly. TypeScript 7 has the bundled compiler's
+ * defaults.
+ */
 export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript): ts.CompilerOptions {
   if (!isBefore(typescript, "6")) return given;
   const implied = targetsBefore6().get(given.module ?? ts.ModuleKind.None) ?? ts.ScriptTarget.ES5;
   const target = given.target === ts.ScriptTarget.ES3 ? ts.ScriptTarget.ES5 : (given.target ?? implied);
   const module = given.module ?? (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
-  // For these two, the resolution that follows from the module has not changed.
+  // For Node modules and `preserve`, the default module resolution has not changed.
   const isModern = isNodeModule(module) || module === ts.ModuleKind.Preserve;
   const older = module === ts.ModuleKind.CommonJS ? ts.ModuleResolutionKind.Node10 : ts.ModuleResolutionKind.Classic;
   const moduleResolution = given.moduleResolution ?? (isModern ? undefined : older);
@@ -72,7 +75,7 @@ export function withDefaults(given: ts.CompilerOptions, typescript: TypeScript):
   };
 }
 
-/** A package.json that offers the bundled compiler the declarations which this version would choose. */
+/** Rewrites a package.json so that the bundled compiler picks the declaration files that this version would pick. */
 export function manifestFor({ version }: TypeScript, text: string | undefined): string | undefined {
   if (version === ts.version || !text || !/"typesVersions"|"types@/.test(text)) return text;
   const choose = (key: string, value: unknown): unknown => {
@@ -80,7 +83,7 @@ export function manifestFor({ version }: TypeScript, text: string | undefined): 
     if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
     const entries = Object.entries(value as Record<string, unknown>);
     if (key === "typesVersions") return { "*": entries.find(([range]) => isInRange(version, range))?.[1] ?? {} };
-    // What is left of these conditions holds, so each gets a range of its own that always does.
+    // The remaining `types@` conditions are all met, so each gets a distinct range that always matches.
     return Object.fromEntries(
       entries.map(([name, target], index) => [name.startsWith("types@") ? `types@>=0.0.${index}` : name, target]),
     );

@@ -10,15 +10,15 @@ export interface Attribute {
 
 interface ParsedAttributes {
   readonly attributes: readonly Attribute[];
-  /** How much of the text they take: they end at an `@`, where the next doc tag starts. */
+  /** How many characters the attributes take. They end at an `@`, where the next doc tag starts. */
   readonly length: number;
-  /** Kept, not thrown: it only matters if the marker or tag turns out to be ours. */
+  /** A syntax error. It is not thrown, since it matters only if the marker or tag turns out to be for ts-geci. */
   readonly fault?: Finding;
 }
 
 const ATTRIBUTE = /([\p{L}_$][\p{L}\d_$.-]*)(?:(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"']\S*)))?(?=\s|$)/uy;
 
-/** Reads `a="x" b='x' c=x d`. `offset` is where the text stands in its file. */
+/** Parses `a="x" b='x' c=x d`. `offset` is the text's position in its file. */
 export function parseAttributes(text: string, offset: number): ParsedAttributes {
   const attributes: Attribute[] = [];
   let index = 0;
@@ -45,7 +45,7 @@ export function parseAttributes(text: string, offset: number): ParsedAttributes 
   }
 }
 
-/** What a value with no quotes holds that was never meant to be part of it. */
+/** Detects typing mistakes in an unquoted value, such as curly quotes or a trailing comma. */
 function mistakeIn(bare: string, equals: string): [message: string, remedy: string] | undefined {
   const remedy = 'Put straight quotes around the value: name="value".';
   if (/[`“”„‘’‚«»]/.test(bare)) return ["Curly quotes and backticks do not quote a value.", remedy];

@@ -7,7 +7,7 @@ import { findMarkerLines, type MarkerLine } from "./marker-lines.js";
 
 const markersIn = keptBy(markersByTarget);
 
-/** The start markers of a class's regions, in any file, whether or not it is part of the run. */
+/** The start markers of a class's regions. The class's file need not be part of the run. */
 export const markersOf = (target: ts.Node): readonly MarkerLine[] =>
   markersIn(target.getSourceFile()).get(target) ?? [];
 

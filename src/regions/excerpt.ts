@@ -12,11 +12,11 @@ import { startWithComments } from "./slots.js";
 
 const isMarkdown = (path: string): boolean => languageOf(path).kind === "markdown";
 
-/** A file's declarations and folds by name, each as its own text. A member is known as `Class.member`. */
+/** A file's declarations and folds by name, each with its text. A member's name is `Class.member`. */
 export function excerptsOf(path: string, text: string): Map<string, () => string> {
   const file = /\.[mc]?[tj]sx?$/.test(path) ? parse(path, text) : undefined;
   const comments = file && new Set(commentsIn(file).map(({ start }) => start));
-  // In text, the user's own `# region` is loose, since it may be prose.
+  // In a text file the user's own `# region` is marked as loose, but it still counts as a fold here.
   const isText = languageOf(path).kind === "text";
   const all = proseOf(path)?.markers(text, () => false) ?? findMarkerLines(text);
   const markers = all.filter(
@@ -63,9 +63,9 @@ function addFolds(text: string, markers: readonly MarkerLine[], add: (name: stri
   }
 }
 
-/** In another language, the strings that may span lines are told by their quotes. */
+/** The string literals that may span lines. In a language that is not parsed, they are recognised by their quotes. */
 function stringsIn(path: string, text: string, file: ts.SourceFile | undefined): Span[] {
-  // The indentation of JSX text means nothing.
+  // JSX text is left out, since its indentation is not significant.
   if (file) return literalsIn(file).filter(({ start }) => /["'`}]/.test(text.charAt(start)));
   const strings = isMarkdown(path) ? [] : [...text.matchAll(/("""|'''|`)(?:\\[^]|[^\\])*?\1/g)];
   return strings.map(({ 0: found, index }) => ({ start: index, end: index + found.length }));

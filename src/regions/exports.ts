@@ -9,19 +9,19 @@ import { parseTags, tagsOn, type Tag } from "./tags.js";
 export type DeclarationKind = "class" | "interface" | "type" | "enum" | "function" | "variable";
 
 export interface TopLevel {
-  /** For `const A = class {}`, the class. */
+  /** The declaration. For `const A = class {}`, this is the class expression. */
   readonly node: ts.Node;
   readonly identifier: ts.Identifier | undefined;
-  /** A variable that holds a class or a function has two. */
+  /** A variable that holds a class or a function has two kinds. */
   readonly kinds: readonly [DeclarationKind, ...DeclarationKind[]];
-  /** Undefined if it is not exported. */
+  /** Undefined if the declaration is not exported. */
   readonly exportedAs: string | undefined;
 }
 
-/** A name that a module exports, or with `name` "*" all of another's. */
+/** A name that a module exports. The name "*" stands for an `export *`. */
 export interface Export {
   readonly name: string;
-  /** Its name in `from`, or else in this module. */
+  /** The name of the export in the module `from`, or else of the declaration in this module. */
   readonly original: string;
   readonly from?: string | undefined;
 }
@@ -72,7 +72,7 @@ function variablesIn(node: ts.VariableDeclaration | ts.BindingElement): Omit<Top
 
 const known = new WeakMap<ts.SourceFile, readonly TopLevel[]>();
 
-/** In source order. Overloads and merged interfaces count once. */
+/** A file's top-level declarations in source order. Overloads and merged interfaces count once. */
 export function topLevelOf(file: ts.SourceFile): readonly TopLevel[] {
   const found = known.get(file) ?? readTopLevel(file);
   known.set(file, found);
@@ -98,7 +98,10 @@ function readTopLevel(file: ts.SourceFile): TopLevel[] {
   });
 }
 
-/** With those on its constructor and its overloads; and on an enum or a variable, which can hold no region. */
+/**
+ * A declaration's tags, including those on its constructor and overloads. Enums and variables may have tags too, though
+ * no region.
+ */
 export function tagsOfTopLevel({ node }: TopLevel): Tag[] {
   if (!ts.isEnumDeclaration(node) && !ts.isVariableDeclaration(node)) {
     const constructors = ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [];

@@ -5,7 +5,7 @@ import { commentsIn, firstSyntaxFault, hasModifier, parse, type SyntaxFault } fr
 import type { ListKind } from "./lists.js";
 import { isMarker } from "./marker-lines.js";
 
-/** Where a region stands, and so whether it holds members, statements, the items of a list, Markdown or other text. */
+/** Where a region is, and so whether it holds class members, statements, list items, Markdown or other text. */
 export type Placement = "class" | "module" | ListKind | "markdown" | "text";
 
 export const isProse = (placement: Placement): placement is "markdown" | "text" =>
@@ -19,16 +19,16 @@ export interface Fragment {
   /** Where the code starts in `file`. */
   readonly offset: number;
   readonly nodes: readonly ts.Node[];
-  /** Its offset is into the code. */
+  /** The first syntax error, with an offset into `code`. */
   readonly fault?: SyntaxFault;
-  /** The indentation that text has from its marker. */
+  /** For a region in a text file, the indentation of its marker. */
   readonly margin?: string;
 }
 
-/** What each of its members or statements declares. */
+/** The names that each member or statement of a fragment declares. */
 export const namesByItem = (fragment: Fragment): readonly (readonly DeclaredName[])[] => fragment.nodes.map(namesOf);
 
-/** One line each, around the code. */
+/** The text to put before and after a fragment so that it parses. Each part is at most one line. */
 const WRAPPERS = {
   class: ["abstract class _ {\n", "\n}"],
   module: ["", ""],
@@ -59,7 +59,7 @@ export function parseFragment(code: string, placement: Placement, path: string, 
   };
 }
 
-/** A component's name does not say whether its script has JSX. */
+/** A component's file name does not say whether its script uses JSX, so try both. */
 function parseCode(path: string, code: string): ts.SourceFile {
   if (languageOf(path).kind !== "component") return parse(path, code);
   const plain = parse("script.ts", code);
@@ -79,7 +79,10 @@ function itemsIn({ statements: [wrapper] }: ts.SourceFile): readonly ts.Node[] |
   return list && ts.isObjectLiteralExpression(list) ? list.properties : undefined;
 }
 
-/** Offsets into a list's code: its first token, the separators at its two ends, and a semicolon that ends a union. */
+/**
+ * Offsets into a list region's code: its first token, its leading and trailing separator, and a semicolon that ends a
+ * union.
+ */
 interface Separators {
   readonly first: number;
   readonly lead?: number;
@@ -102,7 +105,7 @@ export function separatorsOf(code: string, kind: ListKind, path: string): Separa
   };
 }
 
-/** With a space for each separator that only parses next to the user's items. */
+/** Replaces with a space the separator that would parse only next to the user's items. */
 function withoutJoints(code: string, kind: ListKind, path: string): string {
   if (kind === "interface") return code;
   const { lead, trail, end } = separatorsOf(code, kind, path);
@@ -110,7 +113,7 @@ function withoutJoints(code: string, kind: ListKind, path: string): string {
   return at === undefined ? code : `${code.slice(0, at)} ${code.slice(at + 1)}`;
 }
 
-// The parser lets these through and leaves them to the checker.
+// Finds statements in a class region. The parser accepts them, and leaves the error to the checker.
 function faultAsMembers(file: ts.SourceFile, members: readonly ts.Node[]): SyntaxFault | undefined {
   const { ExportKeyword, ConstKeyword } = ts.SyntaxKind;
   const statement =
@@ -118,7 +121,7 @@ function faultAsMembers(file: ts.SourceFile, members: readonly ts.Node[]): Synta
   return statement && { message: "A class member was expected.", offset: statement.getStart(file) };
 }
 
-/** Where the code has a comment that opens or closes a fold, if it has one. */
+/** The offset of the first comment in the code that opens or closes a fold, if there is one. */
 export function foldCommentIn(fragment: Fragment): number | undefined {
   if (!/editor-fold|region/.test(fragment.code)) return undefined;
   const { file, offset } = fragment;

@@ -1,4 +1,5 @@
-// A merge of two branches that each made Geci add an import ends in a conflict that holds nothing of the user's.
+// Resolves the merge conflict that arises when Geci added an import on two branches. Such a conflict holds none of the
+// user's code.
 import type { ts } from "#compiler";
 import { identifiersIn, isReference } from "../syntax/bindings.js";
 import { applyEdits, type Span } from "../syntax/edits.js";
@@ -19,7 +20,7 @@ function conflictsIn(text: string): Span[] {
   });
 }
 
-/** The names that both sides import. Nothing if they hold anything else, be it a comment. */
+/** The names that the two sides of a conflict import. Undefined if they hold anything else, even a comment. */
 function importedIn(conflict: string): string[] | undefined {
   const sides = parseScript("sides.ts", conflict.replace(CONFLICT_LINE, ""));
   const bindings = importsOf(sides);
@@ -29,8 +30,8 @@ function importedIn(conflict: string): string[] | undefined {
 }
 
 /**
- * The file without its conflicts, if they hold only imports that regions use and the user's code does not. The fresh code
- * then imports anew what it needs.
+ * Blanks out the file's conflicts, if they hold only imports that regions use and the user's code does not. The new
+ * code then adds the imports that it needs.
  */
 export function withoutImportConflicts(
   scanned: ScannedFile,

@@ -17,7 +17,7 @@ import { isMarker } from "./marker-lines.js";
 import { endOfLineAfter, isFilePragma } from "./slots.js";
 import { parseTags } from "./tags.js";
 
-/** The edits that make these bindings usable, and take the dropped ones away. */
+/** The edits that add these bindings to a file, and remove those marked `isDropped`. */
 export function importEdits(file: ts.SourceFile, bindings: readonly ImportBinding[], style: () => Style): Edit[] {
   if (bindings.length === 0) return [];
   const wanted = bindings.filter(({ isDropped }) => !isDropped);
@@ -33,7 +33,7 @@ export function importEdits(file: ts.SourceFile, bindings: readonly ImportBindin
     if (specifier?.isTypeOnly && isWanted(binding)) edits.push(dropType(specifier));
     if (clause.phaseModifier !== ts.SyntaxKind.TypeKeyword || !siblings.some(isWanted)) continue;
     if (binding === siblings[0]) edits.push(dropType(clause));
-    // The others may be types only, which verbatimModuleSyntax wants marked.
+    // The other names in the clause may be types, which verbatimModuleSyntax requires to be marked.
     if (specifier && !isWanted(binding)) edits.push(insertion(specifier.getStart(), "type "));
   }
   const added = wanted.filter(({ local }) => !existing.some((binding) => binding.local === local));
@@ -47,25 +47,25 @@ export function importEdits(file: ts.SourceFile, bindings: readonly ImportBindin
   return lines.length === 0 || gone.length > 0 ? edits : [...edits, addLines(file, lines)];
 }
 
-/** Other lines in an import's place; or none, and then not its own line either. Its comments stay. */
+/** Replaces an import statement with other lines, or removes it with its line if there are none. Its comments stay. */
 function replacement(statement: ts.Node, lines: readonly string[], isLastOfAll: boolean): Edit {
   const { text } = statement.getSourceFile();
   const [start, end] = [statement.getStart(), statement.end];
   const comments = commentsIn(statement.getSourceFile())
     .filter((comment) => contains({ start, end }, comment.start))
     .map((comment) => text.slice(comment.start, comment.end));
-  // A line comment must not run into what follows the import on its line.
+  // A line comment must not swallow the code that follows the import on its line.
   const endsInComment = lines.length === 0 && comments.at(-1)?.startsWith("//") && !endsLine(text, end);
   const left = [...comments, ...lines, ...(endsInComment ? [""] : [])];
   if (left.length > 0 || !startsLine(text, start) || !endsLine(text, end))
     return { start, end, text: left.join(lineBreakAt(text, end)) };
   const next = nextLineStart(text, end);
-  // The last import takes the blank line below it along.
+  // Removing the last import also removes the blank line below it.
   const takesBlank = isLastOfAll && endsLine(text, next);
   return { start: lineStart(text, start), end: takesBlank ? nextLineStart(text, next) : next, text: "" };
 }
 
-/** Takes some names from an import that keeps others. Comments stay. */
+/** Removes some names from an import that keeps others. Comments stay. */
 function thinned(clause: ts.ImportClause, dropped: readonly ImportBinding[]): Edit[] {
   const { name, namedBindings: named } = clause;
   const { text } = clause.getSourceFile();
@@ -117,7 +117,7 @@ function addLines(file: ts.SourceFile, lines: readonly string[]): Edit {
   );
 }
 
-/** The line after the shebang, the pragmas, and opening comments that a blank line sets apart. */
+/** The start of the line after the shebang, the pragmas, and any opening comments that a blank line sets apart. */
 function endOfHeader(file: ts.SourceFile): number {
   const { text } = file;
   const first = file.statements[0] ?? file.endOfFileToken;

@@ -1,4 +1,4 @@
-// Regions among the items of a list: which list it is, and which separators the user's items leave to the region.
+// For a region among the items of a list: finds the kind of list, and the separators that the region has to supply.
 import { ts } from "#compiler";
 import { once } from "../support/once.js";
 import { contains, type Span } from "../syntax/edits.js";
@@ -9,25 +9,25 @@ export type ListKind = "array" | "object" | "interface" | "enum" | "union";
 
 export type Need = "required" | "optional" | "forbidden";
 
-/** How a region's items join their neighbours. It never depends on what a region holds, this one or the next. */
+/** How a region's items join the items around them. This never depends on the content of any region. */
 export interface Joints {
   readonly kind: ListKind;
-  /** A separator before the first item, and one after the last. */
+  /** Whether the first item needs a separator before it. `trailing` is for a separator after the last item. */
   readonly leading: Need;
   readonly trailing: Need;
   /** What the region holds when it has no items. */
   readonly whenEmpty: string;
-  /** Whether the code around it only parses with something in the region. */
+  /** Whether the surrounding code parses only if the region is not empty. */
   readonly isMissed: boolean;
-  /** Whether a semicolon of the declaration may stand in it, which is where formatters put that. */
+  /** Whether the region may hold the declaration's final semicolon, which formatters move there. */
   readonly mayEnd?: boolean;
-  /** Whether none of the user's items follows it in a list with commas. */
+  /** In a list with commas, whether none of the user's items follows the region. */
   readonly isAtEnd?: boolean;
-  /** The last character of the user's code above it. */
+  /** The offset of the last character of the user's code before the region. */
   readonly previous: number;
 }
 
-/** The user's code on both sides of a region, past comments and other regions. */
+/** The user's code on both sides of a region, skipping comments and other regions. */
 interface Gap {
   readonly previous: number;
   readonly next: number;
@@ -61,7 +61,7 @@ export function listKindAt(node: ts.Node, offset: number): ListKind | undefined 
   return hasMembers && offset >= node.members.pos ? "interface" : undefined;
 }
 
-/** `file` has nothing but spaces in its regions, so it may have errors. `marker` is the region's start marker. */
+/** `file` is the blank file, so it may have syntax errors. `marker` is the offset of the region's start marker. */
 export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all: readonly Span[]): Joints | undefined {
   const gap = gapAround(file, region, all);
   const union = gap.previous < 0 ? undefined : inUnion(file, gap, marker);
@@ -92,7 +92,9 @@ const holdsType = once(() => [
   ts.isParenthesizedTypeNode,
 ]);
 
-/** The union, or the type that would be one with more items, that the code before a gap opens or belongs to. */
+/**
+ * The union that the code before a gap opens or belongs to. It may be a single type that more items would make a union.
+ */
 function unionBefore(file: ts.SourceFile, { previous, before }: Gap): ts.Node | undefined {
   const node = nodeAt(file, previous);
   if (before === "|") return ts.isUnionTypeNode(node) ? node : undefined;
@@ -111,7 +113,7 @@ function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefi
   if (!union) return undefined;
   const { text } = file;
   const { previous, next, before, after, isFirst, isLast } = gap;
-  // With no semicolon, only the indentation tells the end of a union from what follows its declaration.
+  // With no semicolon, only indentation tells whether something is still in the union or follows its declaration.
   const isInside = (offset: number): boolean =>
     indentAt(text, offset).length > indentAt(text, union.parent.getStart()).length;
   const isOpen = "=:(|".includes(before);
@@ -122,7 +124,7 @@ function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefi
   if (isOpen && /[^|;,)>\]}=]/.test(after) && isInside(next))
     return { ...shared, leading: isFirst ? first : "forbidden", trailing: "required", whenEmpty: "", isMissed: false };
   const isAtEnd = isLast && after !== "|";
-  // Formatters would move a region with no item out of the union.
+  // An empty region holds `never`, or formatters would move its markers out of the union.
   const whenEmpty = isFirst && before === "|" ? "never" : isAtEnd ? "| never" : "";
   return {
     ...shared,
@@ -134,7 +136,9 @@ function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefi
   };
 }
 
-/** The node that holds a list's items; for a union, which may be yet to have two, the declaration that it is in. */
+/**
+ * The node that holds a list's items. For a union, which may not have two items yet, this is the enclosing declaration.
+ */
 export function holderOf(blank: ts.SourceFile, { kind, previous }: Joints, marker: number): ts.Node {
   if (kind !== "union") return containerAt(blank, marker);
   const isDeclaration = (node: ts.Node): boolean =>

@@ -1,10 +1,10 @@
-// Regions in Markdown: their markers are HTML comments, and one inside a code block is text.
+// Finds regions in Markdown. Markers are HTML comments, and a marker inside a code block is just text.
 import { blocksByLine, isCode, linesOf, type Block } from "../languages/markdown-blocks.js";
 import type { Span } from "../syntax/edits.js";
 import { nextLineStart } from "../syntax/lines.js";
 import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
-/** Follows fenced blocks through a text's lines. Stored checksums rest on it, so it may not change. */
+/** Tracks fenced blocks line by line. Stored checksums depend on this class, so its behaviour must not change. */
 class Fences {
   #open: string | undefined;
 
@@ -27,7 +27,7 @@ class Fences {
   }
 }
 
-/** Reads `<!-- marker -->` as the same marker in a `//` comment, with every offset in its place. */
+/** Parses `<!-- marker -->` like the same marker in a `//` comment, keeping every offset. */
 function markerOn(line: string, index: number, text: string): MarkerLine | undefined {
   if (!line.includes("<!--") || !line.trimEnd().endsWith("-->")) return undefined;
   const [marker] = findMarkerLines(line.trimEnd().slice(0, -3).replace("<!--", "//  "));
@@ -37,13 +37,16 @@ function markerOn(line: string, index: number, text: string): MarkerLine | undef
 
 interface Candidate {
   readonly marker: MarkerLine;
-  /** Its line's number. */
+  /** The marker's line number, from 0. */
   readonly row: number;
 }
 
 const indentOf = (line = ""): string => line.slice(0, line.length - line.trimStart().length);
 
-/** The index of the marker that follows a region's start. Its content is read by itself, whatever block it stands in. */
+/**
+ * The index of the first marker after a region's start. The region's content is parsed by itself, whatever block it is
+ * in.
+ */
 function markerAfter(start: number, candidates: readonly Candidate[], lines: readonly string[]): number | undefined {
   const from = (candidates[start]?.row ?? 0) + 1;
   const margin = indentOf(lines[from - 1]);
@@ -56,7 +59,7 @@ function markerAfter(start: number, candidates: readonly Candidate[], lines: rea
     const content = contentUpTo(row + 1);
     const block = blocksByLine(content).at(-1);
     if (!isCode(block)) return index;
-    // Old content whose fence has lost its end must not hide the end marker.
+    // An unclosed fence in old content must not hide the end marker.
     if (isFirst && !marker.opens && block.kind === "fenced code") {
       const startsContent = content.slice(0, block.first).every((line) => line.trim() === "");
       if (startsContent || blocksByLine([...contentUpTo(), "", "end"]).at(-1)?.first === block.first) return index;
@@ -66,7 +69,10 @@ function markerAfter(start: number, candidates: readonly Candidate[], lines: rea
   return undefined;
 }
 
-/** The markers, given the blocks around them; and the text with the regions' content left out. */
+/**
+ * Returns the candidates that are real markers, given each line's block, and the lines with the regions' content
+ * emptied.
+ */
 function readMarkers(
   candidates: readonly Candidate[],
   lines: readonly string[],
@@ -78,7 +84,7 @@ function readMarkers(
     const { marker, row } = candidates[index] as Candidate;
     if (isCode(blocks[row])) continue;
     const opensOurs = marker.opens && isOurs(marker);
-    // One that follows other text, or is indented inside HTML or a paragraph, is only there to draw a warning.
+    // A marker after other text, or indented inside HTML or a paragraph, is kept only so that it gets a warning.
     if (marker.loose || (!blocks[row] && /^(?: {4}|\t)/.test(lines[row] ?? ""))) {
       if (opensOurs && marker.generator !== undefined) markers.push({ ...marker, loose: true });
       continue;
@@ -96,8 +102,8 @@ function readMarkers(
 }
 
 /**
- * What a region holds must not decide what follows it, so the text is read again with the regions empty. A line's block
- * depends only on the text above it, so each pass settles at least one more marker.
+ * A region's content must not affect how the text after it is read, so the text is parsed again with the regions empty.
+ * A line's block depends only on the text above it, so each pass settles at least one more marker.
  */
 export function findMarkdownMarkers(text: string, isOurs: (marker: MarkerLine) => boolean): MarkerLine[] {
   const lines = linesOf(text);
@@ -114,14 +120,14 @@ export function findMarkdownMarkers(text: string, isOurs: (marker: MarkerLine) =
   }
 }
 
-/** Whether a region with this body would be read back whole. */
+/** Whether a region with this body would be read back intact, with no marker found inside it. */
 export function fitsInMarkdown(body: string): boolean {
   const text = `<!-- <editor-fold> -->\n${body}\n<!-- </editor-fold> -->`;
   const markers = findMarkdownMarkers(text, () => true);
   return markers.length === 2 && markers[1]?.nextLine === text.length;
 }
 
-/** A text's fenced blocks, and the prose between them, which has no language. */
+/** Splits a text into its fenced blocks and the prose between them. Prose has no `language`. */
 export function blocksOf(text: string): { language?: string; text: string }[] {
   const fences = new Fences();
   const blocks: { language?: string; text: string }[] = [{ text: "" }];

@@ -5,19 +5,21 @@ import { parseAttributes, textOf, type Attribute } from "./attributes.js";
 
 export type Spelling = "editor-fold" | "region";
 
-/** A line that reads like a marker. Whether it is a real comment is for the parser to say. */
+/** A line that looks like a marker. Only the parser can tell whether it is really a comment. */
 export interface MarkerLine {
   readonly spelling: Spelling;
   readonly opens: boolean;
-  /** It follows code, or is a block comment. An editor may fold it, but it is never one of ours. */
+  /** Whether the marker follows code or is a block comment. An editor may fold it, but it never delimits a region. */
   readonly loose: boolean;
-  /** Where its `//` stands. */
+  /** The offset of the marker's `//`. */
   readonly offset: number;
   readonly lineStart: number;
   readonly nextLine: number;
   readonly id?: string;
   readonly generator?: string | undefined;
-  /** The generator whose name it has, though nothing asks for that. */
+  /**
+   * Set if the fold's id is the name of this generator, but nothing asks for the generator, so the fold is the user's.
+   */
   readonly unasked?: string | undefined;
   readonly attributes: readonly Attribute[];
   readonly fault?: Finding;
@@ -44,7 +46,9 @@ export function findMarkerLines(text: string): MarkerLine[] {
   });
 }
 
-/** What stands between a start marker that names a generator and the next marker of its spelling. By the text alone. */
+/**
+ * The spans from each start marker that names a generator to the next marker of the same spelling. Nothing is parsed.
+ */
 export function generatedSpansIn(text: string): Span[] {
   const markers = findMarkerLines(text).filter(({ loose }) => !loose);
   return markers.flatMap(({ generator, spelling, nextLine }, index) => {
@@ -55,7 +59,7 @@ export function generatedSpansIn(text: string): Span[] {
   });
 }
 
-/** A marker that was read from a part of a text, with the offsets of its attributes in the whole. */
+/** Shifts the offsets of a marker that was parsed from a part of a text. */
 export function moved(marker: MarkerLine, by: number): MarkerLine {
   const { offset, attributes, fault } = marker;
   return {
@@ -82,7 +86,7 @@ function readEditorFold(rest: string, offset: number): Opening {
   const trimmed = rest.trimEnd();
   const closed = trimmed.endsWith(">");
   const { attributes, fault } = readAll(closed ? trimmed.slice(0, -1) : trimmed, offset);
-  // A broken marker must still be known as ours, or it would pass for one of the user's folds.
+  // Find the id even in a malformed marker, or the marker would be mistaken for one of the user's folds.
   const loosely = (name: string): string | undefined =>
     textOf(attributes, name) ??
     (fault && new RegExp(`\\b${name}\\s*=\\s*["']?([\\w$.-]+)`).exec(rest)?.[1]) ??

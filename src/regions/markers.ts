@@ -10,16 +10,16 @@ import { proseOf } from "./prose.js";
 import { blocksIn } from "./script-blocks.js";
 import { tagsOn } from "./tags.js";
 
-/** The region that the engine itself fills, with the functions that generated code shares. */
+/** The id of the region that the engine itself fills, with the helper functions of generated code. */
 export const HELPERS_ID = "geci-helpers";
 
-/** The span is the body: whole lines, between the two markers. */
+/** A region in a file. Its span is the body: the whole lines between the two markers. */
 export interface Region extends Span {
   readonly id: string;
   readonly generator: string;
   readonly open: MarkerLine;
   readonly close: MarkerLine;
-  /** Where it stands among the items of a list. */
+  /** Set if the region is among the items of a list. */
   readonly joints?: Joints | undefined;
 }
 
@@ -28,13 +28,15 @@ export interface ScannedFile {
   /** The start markers that belong to the user, or to a generator that is not registered. */
   readonly otherFolds: readonly MarkerLine[];
   readonly faults: readonly Finding[];
-  /** The regions whose end marker may be that of a fold above them, where the fold's start may also be prose. */
+  /**
+   * The regions whose end marker may belong to an unclosed fold above them. That fold's start may also be just prose.
+   */
   readonly mayRunOn: readonly Region[];
   /** The file with spaces in place of each region's body, so offsets are the original's. */
   readonly blank: ts.SourceFile;
 }
 
-/** "if asked": only where a tag asks for it, or where its marker has `for` or `generator`. */
+/** With "if asked", a fold is a region only if a tag asks for the generator, or its marker has `for` or `generator`. */
 export type IsRegistered = (generator: string) => boolean | "if asked";
 
 export const isBare = ({ attributes }: MarkerLine): boolean =>
@@ -49,9 +51,9 @@ function isAskedFor(blank: ts.SourceFile, { offset, generator }: MarkerLine): bo
 }
 
 /**
- * Only a parser can tell a marker from the same text in a string, yet a region's body may hold anything, even an
- * unclosed string. So guess which lines are markers, blank the bodies, parse, and correct the guess. Whether a line is
- * a comment depends only on the text above it, so each pass settles at least one more line.
+ * Finds a file's regions. Only a parser can tell a marker from the same text in a string, yet a region's body may hold
+ * anything, even an unclosed string. So guess which lines are markers, blank the bodies, parse, and correct the guess.
+ * Whether a line is a comment depends only on the text above it, so each pass settles at least one more line.
  */
 export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
   const inProse = proseOf(path)?.markers(text, ({ generator = "" }) => isRegistered(generator) === true);
@@ -109,10 +111,13 @@ function scanProse(path: string, text: string, lines: readonly MarkerLine[], isR
   };
 }
 
-/** What stays behind of a body: a separator where it kept code apart, or an item where a union has no other. */
+/**
+ * What the blank file needs in place of a body so that it parses: a separator, or an item for a union that has no
+ * other.
+ */
 function standInFor({ start, end, close, joints }: Region, text: string): Edit[] {
   const over = (at: number, code: string): Edit[] => [{ start: at, end: at + code.length, text: code }];
-  // The body may have no room, and the rest of the marker stays a comment.
+  // The body may be empty, so overwrite the start of the end marker, and keep the rest of it a comment.
   if (joints) return joints.isMissed ? over(close.offset, joints.kind === "union" ? "never//" : ",//") : [];
   const space = text.slice(start, end).indexOf(" ");
   return space >= 0 && continuesPreviousLine(codeAfter(text, end)) ? over(start + space, ";") : [];
@@ -161,7 +166,7 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered, isText =
 
 const columnOf = ({ offset, lineStart }: MarkerLine): number => offset - lineStart;
 
-/** Whether indentation shows that a region's end marker is its own, and not the fold's. */
+/** Whether indentation shows that the end marker belongs to the region, and not to the fold around it. */
 const isSetApartFrom = (fold: MarkerLine, { open, close }: Region): boolean =>
   columnOf(close) === columnOf(open) && columnOf(close) !== columnOf(fold);
 

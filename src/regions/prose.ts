@@ -1,4 +1,4 @@
-// The languages that the compiler does not read. Each says here what the engine needs to know of it.
+// What the engine needs to know about the languages that the compiler does not read: Markdown and plain text.
 import { languageOf } from "../languages/index.js";
 import type { Span } from "../syntax/edits.js";
 import { findMarkdownMarkers, fitsInMarkdown, htmlCommentBefore } from "./markdown.js";
@@ -8,7 +8,7 @@ import { findTextMarkers, hasTextMarker, textCommentBefore } from "./text.js";
 interface Prose {
   readonly placement: "markdown" | "text";
   readonly markers: (text: string, isOurs: (marker: MarkerLine) => boolean) => MarkerLine[];
-  /** Whether a region with this body would be read back whole. */
+  /** Whether a region with this body would be read back intact, with no marker found inside it. */
   readonly fits: (body: string, spelling: Spelling | undefined) => boolean;
   readonly commentBefore: (text: string, marker: number) => Span | undefined;
 }
@@ -20,7 +20,7 @@ const MARKDOWN: Prose = {
   commentBefore: htmlCommentBefore,
 };
 
-/** Gives nothing for a file of code. */
+/** Returns undefined for a code file. */
 export function proseOf(path: string): Prose | undefined {
   const { kind } = languageOf(path);
   if (kind !== "text") return kind === "markdown" ? MARKDOWN : undefined;

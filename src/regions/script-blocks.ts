@@ -1,4 +1,4 @@
-// What is added to a component goes into one of its script blocks.
+// Places edits to a Vue or Svelte component inside its script blocks.
 import type { ts } from "#compiler";
 import { blockAt, scriptBlocks, scriptKindOf, type ScriptBlock } from "../languages/components.js";
 import { languageOf } from "../languages/index.js";
@@ -9,14 +9,14 @@ import { detectStyle, type Style } from "../syntax/style.js";
 import { parseScript } from "../syntax/tree.js";
 import { importEdits } from "./import-edits.js";
 
-/** Gives nothing for a file that is no component. */
+/** A component's script blocks. Undefined for any other file. */
 export const blocksIn = (path: string, text: string): ScriptBlock[] | undefined =>
   languageOf(path).kind === "component" ? scriptBlocks(path, text) : undefined;
 
 export const marginOf = (text: string, { start, end }: Span): string =>
   indentAt(text, start + Math.max(0, text.slice(start, end).search(/\S/)));
 
-/** The style of the user's code alone, without what stands for a component's tags. */
+/** The style of the user's code. For a component, the text that replaces its script tags is left out. */
 export function styleOf(blank: ts.SourceFile, text: string): Style {
   const blocks = blocksIn(blank.fileName, text);
   if (!blocks) return detectStyle(blank);
@@ -24,7 +24,7 @@ export function styleOf(blank: ts.SourceFile, text: string): Style {
   return detectStyle(parseScript("script", code, scriptKindOf(blocks)));
 }
 
-/** The code that a region is to hold, and where. */
+/** A region's offset, and the code that it is going to hold. */
 interface Body {
   readonly start: number;
   readonly code: string;
@@ -32,7 +32,10 @@ interface Body {
 
 const mentions = (code: string, name: string): boolean => code.split(/[^\p{L}\d_$]+/u).includes(name);
 
-/** Each import goes to the block that has it, or else to one whose regions use it: the module's, where both do. */
+/**
+ * An import goes to the script block that already has it, or else to a block whose regions use it, preferably the
+ * module block.
+ */
 export function blockImportEdits(
   blank: ts.SourceFile,
   text: string,
@@ -61,7 +64,7 @@ export function blockImportEdits(
   });
 }
 
-/** Vue's `<script setup>` may export types, and no values. */
+/** Whether an offset is in Vue's `<script setup>`, which may export types but no values. */
 export function isInSetupScript(path: string, text: string, offset: number): boolean {
   return /\.vue$/i.test(path) && blockAt(blocksIn(path, text) ?? [], offset)?.isModule === false;
 }

@@ -1,10 +1,11 @@
-// The commas and bars around a region's items. They are no part of its meaning, and are set last.
+// Sets the commas and bars around a list region's items. They are not part of the region's meaning, so they are set
+// last.
 import { applyEdits, insertion, type Edit } from "../syntax/edits.js";
 import { nextLineStart, endsLine, lineStart, startsLine } from "../syntax/lines.js";
 import { parseFragment, separatorsOf } from "./fragment.js";
 import type { Joints } from "./lists.js";
 
-/** The code with the separators that its place asks for. Code that has them, or does not parse, stays as it is. */
+/** The code with the separators that its position needs. Code that does not parse is returned unchanged. */
 export function joined(code: string, joints: Joints, margin: string, path: string): string {
   const { kind, leading, trailing, whenEmpty, mayEnd } = joints;
   if (kind === "interface") return code;
@@ -37,7 +38,7 @@ function removal(code: string, at: number): Edit {
   return { start: at, end: at + (code[at + 1] === " " && startsLine(code, at) ? 2 : 1), text: "" };
 }
 
-/** One of a generator's items in the form in which any number of them can follow each other. */
+/** Adds a separator to one of a generator's items, so that any number of items can follow each other. */
 export function asItem(code: string, { kind }: Joints, path: string): string {
   const [leading, trailing] =
     kind === "union" ? (["required", "forbidden"] as const) : (["forbidden", "required"] as const);

@@ -14,7 +14,10 @@ export interface Slot extends Span {
   readonly margin: string;
   readonly lineBreak: string;
   readonly region?: Region;
-  /** What a new region has before and after its body, with "\n" for line breaks. */
+  /**
+   * The text before a new region's body, with its start marker. `after` follows the body. Both use "\n" for line
+   * breaks.
+   */
   readonly before: string;
   readonly after: string;
 }
@@ -52,7 +55,7 @@ function newSlot(
   return { start: at, end: at, placement, margin, lineBreak: lineBreakAt(text, at), before, after };
 }
 
-/** One of `count` new regions at the end of a class. */
+/** The slot for new region number `index`, of `count` that are added at the end of a class. */
 export function slotAtEndOf(
   node: ts.ClassLikeDeclaration,
   markers: MarkerPair,
@@ -72,7 +75,7 @@ export function slotAtEndOf(
   return newSlot(text, brace, "class", margin, markers, `\n${gap}`, index === count - 1 ? `\n${outer}` : "");
 }
 
-/** The end of a statement's line, if only comments follow it there. */
+/** The offset of the end of a statement's last line. Undefined if anything but comments follows the statement there. */
 export function endOfLineAfter(statement: ts.Node): number | undefined {
   const { text } = statement.getSourceFile();
   const end = lineEnd(text, statement.end);
@@ -86,7 +89,7 @@ export function slotAfter(statement: ts.Node, markers: MarkerPair): Slot {
   return newSlot(text, end ?? statement.end, "module", margin, markers, "\n\n", end === undefined ? "\n" : "");
 }
 
-/** The file keeps its final line break, or its lack of one. */
+/** The slot for a new region at the end of a file. The file ends with a line break only if it did before. */
 export function slotAtEndOfFile(text: string, markers: MarkerPair): Slot {
   const isOpen = /[^\r\n]$/.test(text.slice(-1));
   return newSlot(
@@ -100,14 +103,14 @@ export function slotAtEndOfFile(text: string, markers: MarkerPair): Slot {
   );
 }
 
-/** At the end of a component's script, where its closing tag is. */
+/** The slot for a new region at the end of a component's script, before the closing tag. */
 export function slotAtEndOfBlock(text: string, end: number, margin: string, markers: MarkerPair): Slot {
   return startsLine(text, end)
     ? newSlot(text, lineStart(text, end), "module", margin, markers, "\n", "\n")
     : newSlot(text, end, "module", margin, markers, "\n\n", "\n");
 }
 
-/** A region with its markers and the blank line above it. */
+/** The span of a region with its markers and the blank line above it. */
 export function wholeRegion(text: string, { open, close }: Region): Span {
   const above = lineStart(text, Math.max(0, open.lineStart - (text[open.lineStart - 2] === "\r" ? 2 : 1)));
   const start = text.slice(above, open.lineStart).trim() === "" ? above : open.lineStart;
@@ -124,13 +127,13 @@ export function slotBefore(statement: ts.Node, markers: MarkerPair): Slot {
     : newSlot(text, start, "module", margin, markers, "\n", `\n\n${margin}`);
 }
 
-/** Comments that only work at the top of a file. */
+/** Whether a comment works only at the top of a file. */
 export const isFilePragma = (comment: string): boolean =>
   /^\/\/\/|^\/\*!|@(?:ts-nocheck|jsx|\w+-environment|license|file|module|packageDocumentation)|eslint-disable(?!-)|-ignore-all|SPDX-/.test(
     comment,
   );
 
-/** Where a statement starts, counting its tags and the comments that touch it. */
+/** Where a statement starts, including its tags and the comments directly above it. */
 export function startWithComments(statement: ts.Node): number {
   const { text } = statement.getSourceFile();
   const comments = commentsBefore(statement).filter(({ start }) => startsLine(text, start));

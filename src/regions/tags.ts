@@ -7,17 +7,17 @@ import { declarationOf, isFieldLike } from "../syntax/targets.js";
 import { childrenOf, commentsBefore, commentsIn, nodeAt } from "../syntax/tree.js";
 import { parseAttributes, type Attribute } from "./attributes.js";
 
-/** The span is the tag's own text, inside its comment. */
+/** An `@geci` tag. Its span is the tag's own text, inside its comment. */
 export interface Tag extends Span {
   readonly generator: string;
   readonly attributes: readonly Attribute[];
   readonly fault?: Finding;
-  /** The words after it, or else those of the comment's next line. */
+  /** The text after the tag on its line, or else the comment's next line. */
   readonly after?: { readonly words: string; readonly offset: number };
 }
 
 interface FileTags {
-  /** In source order. A tag that stands on nothing has no node. */
+  /** The tags in source order. `node` is undefined for a tag that is not on a declaration. */
   readonly all: readonly { readonly tag: Tag; readonly node: ts.Node | undefined }[];
   readonly byNode: ReadonlyMap<ts.Node, readonly Tag[]>;
 }
@@ -39,7 +39,7 @@ function readTags(file: ts.SourceFile): FileTags {
   return { all, byNode };
 }
 
-/** A line comment goes on in the one on the next line. */
+/** Where a comment's text ends. A line comment continues into a line comment on the next line. */
 function endOfProse(text: string, comment: Span, next: Span | undefined): number {
   if (!text.startsWith("//", comment.start)) return comment.end - "*/".length;
   const goesOn = next && text.startsWith("//", next.start) && startsLine(text, next.start);
@@ -53,7 +53,9 @@ function wordsAfter(text: string, from: number, end: number): Tag["after"] {
   return { words: restOfLine(start), offset: start };
 }
 
-/** A tag starts its line. In a doc comment it may also follow text, unless that text makes it an example. */
+/**
+ * A tag must start its line. In a doc comment it may also follow text, unless it is in backticks or a nested comment.
+ */
 export function parseTags(comment: string, offset: number): Tag[] {
   if (!/@geci/i.test(comment)) return [];
   const isDoc = comment.startsWith("/**");
@@ -103,7 +105,7 @@ function parseTag(text: string, start: number): Tag {
   return { start, end, generator, attributes, fault: generator ? fault : unnamed };
 }
 
-/** Whether a comment remarks on the code before it on its line. */
+/** Whether a comment is a trailing one, which follows code and ends its line. */
 export const trails = (text: string, { start, end }: Span): boolean => !startsLine(text, start) && endsLine(text, end);
 
 function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
@@ -120,7 +122,7 @@ function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   return next && declarationOf(next);
 }
 
-/** The last doc comment before a declaration that has more than tags and directives. */
+/** The last doc comment before a declaration that holds more than tags and directives. */
 export function docCommentOf(node: ts.Node): Span | undefined {
   const { text } = node.getSourceFile();
   return commentsBefore(node).findLast(
@@ -131,7 +133,7 @@ export function docCommentOf(node: ts.Node): Span | undefined {
   );
 }
 
-/** A declaration's doc comment less its tags, ending in a line break; or "". */
+/** A declaration's doc comment without its `@geci` tags, ending in a line break. It is "" if there is none. */
 export function docOf(node: ts.Node): string {
   const comment = docCommentOf(node);
   if (!comment) return "";

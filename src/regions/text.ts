@@ -1,10 +1,10 @@
-// Regions in any text file: a marker is a comment of that language, on a line of its own.
+// Finds regions in plain text files. A marker is a comment in the file's language, on a line of its own.
 import { languageOf } from "../languages/index.js";
 import type { Span } from "../syntax/edits.js";
 import { lineStart, nextLineStart } from "../syntax/lines.js";
 import { findMarkerLines, moved, type MarkerLine } from "./marker-lines.js";
 
-/** Reads the line as the same marker in a `//` comment. */
+/** Parses the line like the same marker in a `//` comment. */
 function markerOn(path: string, line: string, index: number, text: string): MarkerLine | undefined {
   const [comment, column] = [line.trim(), line.search(/\S/)];
   const syntax = languageOf(path).comments.find(
@@ -12,7 +12,7 @@ function markerOn(path: string, line: string, index: number, text: string): Mark
   );
   if (!syntax) return undefined;
   const words = comment.slice(syntax.open.length, comment.length - syntax.close.length);
-  // The `#` of `#region` may be the comment's own.
+  // Where `#` starts a comment, it also serves as the `#` of `#region`.
   const head = syntax.open === "#" && /^\s*(?:end)?region/.test(words) ? "//#" : "//";
   const [marker] = findMarkerLines(head + words);
   if (marker?.offset !== 0) return undefined;
@@ -20,7 +20,7 @@ function markerOn(path: string, line: string, index: number, text: string): Mark
   return { ...moved(marker, place.offset + syntax.open.length - head.length), ...place };
 }
 
-/** A start marker after code, or in another language's comment. It is only there to draw a warning. */
+/** Finds a start marker after code, or in another language's comment syntax, only so that it gets a warning. */
 function passedOver(line: string, index: number, text: string): MarkerLine | undefined {
   const column = line.search(/<editor-fold|region[ \t]+geci:/);
   const [marker] = column < 0 ? [] : findMarkerLines((line[column] === "<" ? "//" : "//#") + line.slice(column));
@@ -28,7 +28,9 @@ function passedOver(line: string, index: number, text: string): MarkerLine | und
   return { ...marker, loose: true, offset: index + column, lineStart: index, nextLine: nextLineStart(text, index) };
 }
 
-/** `# region of the bucket` may be prose, so that spelling is loose, but from a `geci:` marker to the next. */
+/**
+ * `# region of the bucket` may be prose, so a `region` marker is loose unless it has `geci:` or follows one that has.
+ */
 export function findTextMarkers(path: string, text: string, startsInRegion = false): MarkerLine[] {
   let isInRegion = startsInRegion;
   return [...text.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
@@ -45,7 +47,7 @@ export function findTextMarkers(path: string, text: string, startsInRegion = fal
 export const hasTextMarker = (path: string, text: string, startsInRegion: boolean): boolean =>
   findTextMarkers(path, text, startsInRegion).some(({ loose }) => !loose);
 
-/** The text less its margin, line ends and trailing spaces. Checksums are made from it. */
+/** The text without its margin, kind of line break and trailing spaces. Stored checksums depend on this function. */
 export function textFingerprint(text: string, margin = ""): string {
   return text
     .split(/\r\n|\r|\n/)

@@ -9,7 +9,7 @@ import { HELPERS_ID, scanRegions, type IsRegistered, type Region } from "./marke
 import { wholeRegion } from "./slots.js";
 import { parseTags, type Tag } from "./tags.js";
 
-/** A file without the markers and tags of these generators. Throws a Problem if its markers do not pair up. */
+/** Removes the markers and tags of the registered generators. Throws a Problem if the markers do not pair up. */
 export function unmarked(
   path: string,
   text: string,
@@ -20,14 +20,14 @@ export function unmarked(
   if (faults[0]) throw new Problem(faults[0]);
   const tagEdits = commentsIn(blank).flatMap((comment) => {
     const tags = parseTags(text.slice(comment.start, comment.end), comment.start).filter(goes);
-    // Such a tag runs to the end of its line, over whatever words stand there.
+    // A malformed tag extends to the end of its line, so removing it could delete the user's words.
     for (const { fault } of tags) if (fault) throw new Problem(fault);
     return tags.length > 0 ? withoutTags(text, comment, tags) : [];
   });
   return applyEdits(text, [...regions.flatMap((region) => withoutMarkers(path, text, region)), ...tagEdits]);
 }
 
-/** What a person wrote on a marker's line: the fold's description, or words after the end marker. */
+/** The user's own words on a marker's line: the fold's description, or any text after the end marker. */
 function wordsOn(text: string, marker: MarkerLine, id: string): string {
   if (marker.opens) return textOf(marker.attributes, "desc") ?? "";
   const line = text.slice(marker.offset, marker.nextLine).trimEnd();
@@ -49,7 +49,7 @@ function withoutMarkers(path: string, text: string, region: Region): Edit[] {
   return isBare ? [{ ...wholeRegion(text, region), text: "" }] : edits;
 }
 
-/** With its line if it has that to itself, or else with the space that sets it apart. */
+/** Removes a span with its line if it is alone there, or else with the space next to it. */
 function removal(text: string, { start, end }: Span): Edit {
   if (!endsLine(text, end)) return { start, end: end + text.slice(end).search(/\S/), text: "" };
   if (startsLine(text, start)) return { start: lineStart(text, start), end: nextLineStart(text, end), text: "" };
@@ -67,7 +67,7 @@ function withoutTags(text: string, comment: Span, tags: readonly Tag[]): Edit {
   const hadLastWord =
     lines.at(-1)?.trim() === "*/" && isEmptied(lines.findLast((line) => line.trim() !== "" && line !== lines.at(-1)));
   const kept = lines.filter((line) => !isEmptied(line));
-  // The empty line that set the tags apart goes with them.
+  // Also remove the empty line that separated the tags from the prose.
   while (hadLastWord && isBare(kept.at(-2))) kept.splice(-2, 1);
   const tidied = kept
     .join("")

@@ -13,7 +13,7 @@ export interface Location {
 /** An error or a warning. It has no location when no file is the cause, as for an option passed in code. */
 export interface Diagnostic extends Partial<Location> {
   readonly severity: "error" | "warning";
-  /** Stable and searchable, as in `unclosed-region`. */
+  /** A stable, searchable error code, such as `unclosed-region`. */
   readonly code: string;
   readonly message: string;
   readonly remedy: string;
@@ -31,7 +31,7 @@ export interface Finding {
   readonly stack?: string;
 }
 
-/** Thrown where a finding leaves nothing to carry on with. */
+/** An exception that carries a finding, for an error after which the current step cannot continue. */
 export class Problem extends Error {
   readonly finding: Finding;
 
@@ -49,7 +49,7 @@ const TOO_DEEP: Finding = {
   remedy: "Move the deep part into a file with no markers.",
 };
 
-/** Runs `step`. A Problem that it throws is reported, and gives undefined. */
+/** Runs `step`. If it throws a Problem or overflows the stack, that is reported and the result is undefined. */
 export function attempt<T>(report: Report, step: () => T): T | undefined {
   try {
     return step();
@@ -68,7 +68,7 @@ export function locate(path: string, text: string, offset: number): Location {
   return { path, line: before.length, column: start.length + 1, sourceLine: start + rest };
 }
 
-/** A place in another file, short enough for a message. */
+/** A location as `name.ts:line`, short enough for a message. */
 export const placeOf = (path: string, text: string, offset: number): string =>
   `${path.replace(/^.*\//, "")}:${locate(path, text, offset).line}`;
 
@@ -80,7 +80,7 @@ export function toDiagnostic(finding: Finding, file?: { name: string; text: stri
 
 export const isError = ({ severity }: Finding | Diagnostic): boolean => severity !== "warning";
 
-// Under Jest, Node's own errors come from another realm.
+// Under Jest, Node's own errors come from another realm, so `instanceof` is not enough.
 const isThrown = (error: unknown): error is Error => error instanceof Error || types.isNativeError(error);
 
 export const messageOf = (error: unknown): string => (isThrown(error) ? error.message : String(error));

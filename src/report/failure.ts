@@ -5,7 +5,7 @@ import { count, cut, describeChange, describeDiagnostic, unifiedDiff } from "./t
 const MAX_FILE_LINES = 40;
 const MAX_DIFF_LINES = 120;
 
-/** Thrown by a run that found errors. The message lists them all. */
+/** Thrown by a run that found errors. Its message lists them all. */
 export class GeciError extends Error {
   override readonly name = "GeciError";
   /** The errors and warnings, as data. */

@@ -5,14 +5,14 @@ interface NamedText {
   readonly text: string;
 }
 
-// Each costs a pass over the text to locate, and nobody reads more.
+// Locating a finding costs a pass over the file's text, and nobody reads more than this many.
 const MAX_A_FILE = 200;
 
-/** Collects a run's findings, each under the file that it holds back. */
+/** Collects a run's findings by file. An error prevents the file that it is listed under from being written. */
 export class Findings {
   readonly #byFile = new Map<string | undefined, Diagnostic[]>();
 
-  /** Without a file: findings about the run as a whole. */
+  /** Returns the function that reports findings for a file or, without a file, for the run as a whole. */
   on(file?: NamedText): Report {
     return (finding) => this.#add(file?.name, finding, () => toDiagnostic(finding, file));
   }
@@ -24,12 +24,12 @@ export class Findings {
       known.push(located());
   }
 
-  /** Forgets what was found under any other file. */
+  /** Forgets the findings of all other files. */
   keepOnly(names: readonly string[]): void {
     for (const name of this.#byFile.keys()) if (name !== undefined && !names.includes(name)) this.#byFile.delete(name);
   }
 
-  /** For a file that was judged elsewhere. */
+  /** Adds diagnostics that already have their locations, such as those of a cached result. */
   add(name: string | undefined, diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) this.#add(name, diagnostic, () => diagnostic);
   }
@@ -42,7 +42,7 @@ export class Findings {
     return this.#byFile.get(file?.name)?.some(isError) ?? false;
   }
 
-  /** In order of place, and each only once: many files may share one broken tsconfig. */
+  /** All diagnostics, sorted by location and without duplicates, since many files may share one broken tsconfig. */
   list(): Diagnostic[] {
     const all = [...this.#byFile.values()].flat();
     const unique = new Map(all.map((diagnostic) => [JSON.stringify({ ...diagnostic, stack: undefined }), diagnostic]));

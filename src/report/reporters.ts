@@ -7,7 +7,7 @@ interface ReportSettings {
   readonly paint: ChalkInstance;
   /** The command that brings stale files up to date. */
   readonly fixCommand: string;
-  /** Turns a path from the root into one from the repository, as GitHub wants it. */
+  /** Turns a path from the root into a path from the top of the repository, which GitHub needs. */
   readonly repositoryPath: (path: string) => string;
 }
 
@@ -51,7 +51,10 @@ function annotation(level: string, properties: Record<string, string | number | 
   return `::${level} ${listed.join(",")}::${escape(message, /[%\r\n]/g)}`;
 }
 
-/** GitHub shows ten annotations a step. The rest are only in the log, which leaves out their properties. */
+/**
+ * GitHub shows ten annotations for each step. The rest appear only in the log without their properties, so the message
+ * repeats the location.
+ */
 function github({ changes, diagnostics }: Result, { fixCommand, repositoryPath }: ReportSettings): Printed {
   const lines = [
     ...diagnostics.map(({ severity, path, line, column, code, message, remedy }) => {

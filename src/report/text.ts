@@ -3,7 +3,7 @@ import type * as Diff from "diff";
 import type { Diagnostic } from "./diagnostic.js";
 import type { Change } from "./result.js";
 
-/** The styles that reports take from chalk. Only the command line loads that: CommonJS under Jest could not. */
+/** The chalk styles that reports use. Only the command line loads chalk, which Jest could not load from CommonJS. */
 export type Paint = Record<"bold" | "dim" | "red" | "yellow" | "green" | "cyan", (text: string) => string>;
 
 const PLAIN: Paint = { bold: String, dim: String, red: String, yellow: String, green: String, cyan: String };

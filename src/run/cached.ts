@@ -1,4 +1,4 @@
-// A run with the cache around it. Where the disk gives the same answers as last time, there is no run at all.
+// Wraps a run in the cache. If every file system call gives the same answer as last time, the run is skipped.
 import { homedir } from "node:os";
 import { REGISTERED, rootOf, settingFaults, type Config } from "../config/config.js";
 import { ownIdentity } from "../incremental/code-identity.js";
@@ -13,7 +13,7 @@ import type { Request } from "./pass.js";
 interface Entry {
   readonly answers: SavedAnswers;
   readonly memory: SavedMemory;
-  /** Set where the same answers mean that all is current, in the files that this run covered. */
+  /** Set if the last run found everything in `scope` up to date, so that the same answers prove the same result. */
   readonly proved?: { readonly scope: string; readonly warnings: readonly Diagnostic[] } | undefined;
 }
 
@@ -43,12 +43,12 @@ function open(config: Config): Store<Entry> | undefined {
   try {
     const name = JSON.stringify([root, source, ignore, generators.map((generator) => generator.name).sort()]);
     const machine = [process.version, process.platform, process.arch, homedir(), process.env.XDG_CONFIG_HOME];
-    // The formatter is left out: it only sees what is out of date, which is never stored.
+    // The formatter is not in the key. It only handles stale files, whose results are never cached.
     const settings = [tsconfig, markers, checksum, helpers, allowEmpty, REGISTERED in config];
     const key = JSON.stringify([name, ownIdentity(), machine, settings, describeGenerators(generators).text]);
     return Store.open<Entry>(root, config.cache === true, name, key);
   } catch {
-    // What is wrong with a generator is for the run to say.
+    // An invalid generator is for the run to report.
     return undefined;
   }
 }

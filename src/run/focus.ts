@@ -1,4 +1,4 @@
-// The steps after generating, for an editor, which can write one file and no other.
+// The steps after generation for an editor, which can change only the file being edited.
 import { formatAll } from "../format/index.js";
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
 import { relativePath } from "../source/paths.js";
@@ -12,8 +12,8 @@ import type { Outcome } from "./settle.js";
 import { writeAll, type Written } from "./write.js";
 
 /**
- * Checks one file along with those that it emits or takes helpers from. Where its new code needs any other file's, it
- * has both its change and the error `depends-on-stale`.
+ * Verifies one file, together with the files that it emits and the helpers file. If its new code needs another file's
+ * new code, the result has both its change and the error `depends-on-stale`.
  */
 export function judgeAlone(path: string, all: Outcome, helpersFile: ProjectHelpers | undefined, pass: Pass): Written {
   const { workspace, findings, progress } = pass;
@@ -28,14 +28,15 @@ export function judgeAlone(path: string, all: Outcome, helpersFile: ProjectHelpe
   findings.keepOnly(paths.map((file) => relativePath(root, file)));
   const settled = { ...all, generated: all.generated.filter(({ file }) => paths.includes(file.source.path)) };
 
-  // The editor may apply the change itself.
+  // Save the old text even though this is a check, since the editor may apply the change itself.
   const save = saveOldText.bind(undefined, pass.workspace.root);
   const updates = verifyAll(settled, { write: false, save, checksum: config.checksum === true }, findings, progress);
   const formatted = formatAll(updates, config.format ?? "auto", root, findings);
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
   if (helpersFile && path === helpers) return tidyHelpersFile(helpersFile, all.helpersInUse, written, pass);
   if (written.changes.length === 1) {
-    // Where the disk has the other files' code already, a second look with the compiler would see the same.
+    // Files that are up to date count as written, since compiling against their text on disk would give the same
+    // result.
     const current = all.generated.filter((other) => isCurrent(other, config.checksum === true));
     holdBackDependents({ ...all, generated: [...own, ...current] }, updates, findings);
   }

@@ -16,7 +16,7 @@ export class Geci {
     this.#config = config;
   }
 
-  /** Adds folders, files or globs to look in, in place of the whole root. */
+  /** Adds folders, files or globs to look in. Without any, the whole root is searched. */
   source(...paths: string[]): this {
     return this.#configure((config) => ({ source: [...listOf(config.source), ...paths] }));
   }
@@ -35,7 +35,7 @@ export class Geci {
 
   /**
    * Runs the `load` of each generator that has one. Await it before `generate`.
-   * @throws {GeciError} if one fails.
+   * @throws {GeciError} if a `load` fails.
    */
   async load(): Promise<this> {
     if (settingFaults(this.#config).length > 0) return this;
@@ -46,9 +46,9 @@ export class Geci {
   }
 
   /**
-   * Whether any file was out of date. With `write: false` it touches nothing. With `force: true` it overwrites
-   * regions that their checksums show to be edited by hand.
-   * @throws {GeciError} listing every error, after the files that have none are written.
+   * Generates, and returns whether any file was out of date. With `write: false` it changes no file. With `force: true`
+   * it overwrites regions whose checksums show a manual edit.
+   * @throws {GeciError} listing every error, after the files without errors are written.
    */
   generate(options: { readonly write?: boolean | undefined; readonly force?: boolean | undefined } = {}): boolean {
     const faults = settingFaults(options, GENERATE_RULES).map((fault) => toDiagnostic(fault));
@@ -58,22 +58,22 @@ export class Geci {
         : run(this.#config, { write: options.write ?? true, force: options.force });
     const { changes, diagnostics } = this.#result;
     if (diagnostics.some(isError)) throw new GeciError(diagnostics);
-    // A passing test shows no message, so this is the only place where a warning would be seen.
+    // A passing test shows no message, so warnings have to be printed here to be seen.
     for (const warning of diagnostics) console.warn(describeDiagnostic(warning));
     return changes.length > 0;
   }
 
-  /** After a run: the files and regions that changed, a diff, and what to do next. */
+  /** The message for a failing test after a run: the files and regions that changed, a diff, and what to do next. */
   failed(): string {
     return this.#result ? describeFailure(this.#result) : "generate() has not run yet.";
   }
 
-  /** After a run: the changes and diagnostics as data. */
+  /** The last run's changes and diagnostics, as data. */
   get result(): Result {
     return this.#result ?? { changes: [], diagnostics: [] };
   }
 
-  // A config with faults stays as it is, for generate() to report.
+  // An invalid config is left unchanged, for generate() to report.
   #configure(added: (config: Config) => Config): this {
     if (settingFaults(this.#config).length === 0) this.#config = { ...this.#config, ...added(this.#config) };
     return this;

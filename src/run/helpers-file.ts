@@ -1,4 +1,4 @@
-// The project's helpers file over a run: opened before it, and cleared afterwards of what no file uses any more.
+// Opens the project's helpers file before a run, and removes unused helpers from it afterwards.
 import path from "node:path";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
 import { isShared, namespacesIn } from "../plan/helpers.js";
@@ -21,7 +21,10 @@ import type { Pass } from "./pass.js";
 import type { Workspace } from "./workspace.js";
 import type { Written } from "./write.js";
 
-/** `false` where the config names a file that cannot be it. A new one takes the style of the first marked file. */
+/**
+ * Returns `false` if the config names a file that cannot be the helpers file. A new file gets the first marked file's
+ * style.
+ */
 export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectHelpers | undefined | false {
   const { workspace, findings } = pass;
   const model = (): MarkedFile | undefined => {
@@ -51,8 +54,8 @@ export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectH
 }
 
 /**
- * No lock spans two files. So a run looks again once it has written: at whether the helpers that its files need are
- * still there, and at whether one that it took away has found a user meanwhile.
+ * Removes unused helpers. No lock covers two files, so after writing this checks for a concurrent run: that the helpers
+ * file is as this run left it, and that no removed helper has gained a user meanwhile.
  */
 export function tidyHelpersFile(
   { file }: ProjectHelpers,
@@ -91,7 +94,7 @@ export function tidyHelpersFile(
   return { ...written, changes: [...written.changes.filter((other) => other !== change), pruned] };
 }
 
-/** The other files are only searched where this run's own leave something over. */
+/** The helpers that are in use. Other files are searched only if this run's files leave some helper unused. */
 function usedAmong(
   declarations: ReadonlyMap<string, Declaration>,
   needed: readonly string[],
@@ -104,14 +107,14 @@ function usedAmong(
   return [...declarations.values()].filter(({ name }) => used.has(name) || elsewhere.includes(EVERYTHING));
 }
 
-/** What stays keeps its bytes, and so its formatting. */
+/** The helpers file with only these declarations. They keep their exact text, and so their formatting. */
 function holdingOnly(declarations: readonly Declaration[], text: string, region: Region): string {
   const lineBreak = lineBreakAt(text, region.open.offset);
   const kept = declarations.map(({ start, end }) => text.slice(region.start + start, region.start + end));
   return applyEdits(text, [{ ...region, text: (kept.join(lineBreak + lineBreak) || NO_HELPERS) + lineBreak }]);
 }
 
-/** Puts the old text back if the condition no longer holds afterwards. */
+/** Replaces the file, then restores the old text if `holds` has become false. Returns whether the new text stayed. */
 function replaceIf(holds: () => boolean, { path: file, encoding }: SourceText, before: string, after: string): boolean {
   const [oldBytes, newBytes] = [encode(before, encoding), encode(after, encoding)];
   if (!replaceFile(file, oldBytes, newBytes)) return false;

@@ -1,4 +1,4 @@
-// The results that a run takes over from an earlier one, because all that they read is as it was.
+// Decides which results of an earlier run are kept, because nothing that they read has changed.
 import { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import { Round, type KeptFiles } from "../generate/round.js";
@@ -14,11 +14,11 @@ import { detectStyle } from "../syntax/style.js";
 import { parse } from "../syntax/tree.js";
 import type { Pass } from "./pass.js";
 
-/** Fresh code that a preview did not write. The next preview need not generate it again. */
+/** Code that a preview generated but did not write. The next preview need not generate it again. */
 export interface Unwritten {
   readonly generated: Generated;
   readonly view: View;
-  /** An emitted file and the helpers file have none. */
+  /** Undefined for an emitted file and for the helpers file. */
   readonly record?: Recorded | undefined;
 }
 
@@ -34,7 +34,7 @@ const ignore = (): void => undefined;
 export const holdsIn = (round: Round, { record, project }: Kept): boolean =>
   attempt(ignore, () => round.answers.digestOf(record.reads, project)) === record.answers;
 
-/** Those of these files whose records hold on the disk. */
+/** The files among `paths` whose recorded reads still have the same answers. */
 export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
   const { memory, disk, unwritten: earlier } = pass.workspace;
   const { focus } = pass.request;
@@ -54,7 +54,7 @@ export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
   return recorded.filter((kept) => holdsIn(round, kept));
 }
 
-/** A kept file is planned only if a generator comes to look at it. */
+/** Exposes the kept files to the rounds. A kept file is planned only if a generator looks at it. */
 export function keptFilesOf(kept: readonly Kept[], pass: Pass): KeptFiles {
   const { root, disk, files, planner } = pass.workspace;
   const onDisk = kept.filter(({ unwritten }) => !unwritten);
@@ -87,8 +87,8 @@ export function keptFilesOf(kept: readonly Kept[], pass: Pass): KeptFiles {
 }
 
 /**
- * The kept results that a fresh one has read, and that have read a fresh one in turn. Old code in such a circle could
- * keep itself alive, so all of it has to start from empty together.
+ * The kept results that are in a dependency cycle with a new result. Old code in such a cycle could keep itself alive,
+ * so the whole cycle has to be regenerated from empty regions.
  */
 export function inCircleWith(fresh: readonly Generated[], kept: readonly Kept[], round: Round): Kept[] {
   const { realPath } = round.disk;

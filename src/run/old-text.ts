@@ -1,4 +1,4 @@
-// Copies of files from which a run takes code that may have been written by hand.
+// Backs up a file before a run removes code from it that may have been written by hand.
 import fs from "node:fs";
 import { posix as path } from "node:path";
 import { makeCacheFolder } from "../incremental/store.js";
@@ -6,7 +6,7 @@ import { messageOf, Problem } from "../report/diagnostic.js";
 import { relativePath } from "../source/paths.js";
 import { digestOf } from "../support/digest.js";
 
-/** Gives the copy's path from the root. Its ending keeps it from being taken for a source. */
+/** Returns the copy's path from the root. The copy ends in `.txt`, so that it is never taken for a source. */
 export function saveOldText(root: string, name: string, text: string): string {
   try {
     const file = `${makeCacheFolder(root, true)}/replaced/${path.basename(name)}.${digestOf(text).slice(0, 8)}.txt`;

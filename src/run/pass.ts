@@ -16,28 +16,28 @@ export interface Request {
   readonly write: boolean;
   /** Overwrites regions that were edited by hand. */
   readonly force?: boolean;
-  /** Paths from the command line: only these are reported and written. */
+  /** Paths from the command line. Only these files are reported and written. */
   readonly only?: readonly string[];
-  /** A folder: only the sources in it are reported and written. */
+  /** A folder. Only the sources in it are reported and written. */
   readonly within?: string | undefined;
-  /** The very files to do, in place of the sources. */
+  /** The exact files to process, in place of the configured sources. */
   readonly among?: readonly string[];
-  /** With `among`: whether it is an error that they have no region. */
+  /** With `among`, whether it is an error if those files have no region. */
   readonly needsRegions?: boolean;
-  /** In a check: the one file to judge, as if it alone were then written. The rest are only generated. */
+  /** In a check, the only file to verify, as if it alone were then written. The other files are only generated. */
   readonly focus?: string | undefined;
   readonly onProgress?: (step: string) => void;
-  /** Is given the results of the files whose generators were run. */
+  /** Called with the results of the files whose generators ran. */
   readonly onGenerated?: ((results: readonly Generated[]) => void) | undefined;
 }
 
-/** A source with its jobs, if it has any, and with what is wrong with its markers. */
+/** A source file's jobs, if it has any, and the findings about its markers and tags. */
 export interface Planned {
   readonly file: MarkedFile | undefined;
   readonly findings: Findings;
 }
 
-/** What the steps of one go over the files share. */
+/** The state that the steps of a run share. A run makes a new pass if a file is saved meanwhile. */
 export class Pass {
   readonly workspace: Workspace;
   readonly request: Request;
@@ -62,7 +62,7 @@ export class Pass {
     });
   }
 
-  /** Those whose text does not rule out that they ask for code. */
+  /** The paths whose text does not rule out that they ask for code. */
   mayBeMarked(paths: readonly string[]): string[] {
     return paths.filter((path, index) => {
       this.progress(`reading ${index + 1}/${paths.length}`);
@@ -79,13 +79,13 @@ export class Pass {
     });
   }
 
-  /** For a file that is not on the disk. Gives its path. */
+  /** Adds a file that is not on disk, and returns its path. */
   addPlanned(file: MarkedFile): string {
     this.#planned.set(file.source.path, { file, findings: new Findings() });
     return file.source.path;
   }
 
-  /** Throws a Problem if its tsconfig is broken. */
+  /** Throws a Problem if the file's tsconfig is broken. */
   projectOf(path: string): Project {
     return (
       this.#planned.get(path)?.file?.project ??

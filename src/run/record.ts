@@ -1,4 +1,4 @@
-// Turns a result into a record, from which a later run can tell whether it still holds.
+// Turns a result into a record, from which a later run can tell whether the result is still valid.
 import { surroundingsOf } from "../generate/helpers/surroundings.js";
 import { targetsOf, type Generated, type Rounds } from "../generate/index.js";
 import { LEDGER } from "../generate/project/emitted-files.js";
@@ -13,7 +13,7 @@ import { childPath, resolvePath } from "../source/paths.js";
 import type { Kept, Unwritten } from "./kept.js";
 import type { Pass } from "./pass.js";
 
-/** A project-wide generator's warnings belong to no file, so it has no record. */
+/** Returns undefined for a project-wide generator with warnings, since those belong to no file. */
 function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): Recorded | undefined {
   const { file, emissions, readsOtherFiles, sharedHelpers: helpers } = generated;
   const { source, project, jobs } = file;
@@ -30,7 +30,8 @@ function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: 
     ...[...file.findings, ...generated.findings].map((finding) => [toDiagnostic(finding, source)] as const),
   ];
   const tagsUsed = [...generated.tagsUsed];
-  // A place changes with any edit above it. A generator of the user's may go anywhere from a node, or print a place.
+  // Depend on the whole text of any file whose locations are used, since any edit above moves a location. A custom
+  // generator may print a location, or navigate anywhere from a node.
   const isCustom = names.some((name) => purity().custom.has(name));
   const readWhole = [
     ...warnings.flatMap(([{ path }]) => (path === undefined ? [] : [source.path, resolvePath(root, path)])),
@@ -54,7 +55,7 @@ function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: 
   return { reads, answers, readsOtherFiles, hasRegions: hasRegions(file), warnings, tagsUsed, helpers, emits };
 }
 
-/** Keeps the records for the next run. `round` has the disk's text for each file that is current. */
+/** Stores the records for the next run. `round` must have the text on disk for each file that is up to date. */
 export function remember(
   attempt: Rounds & { readonly fresh: readonly Generated[]; readonly kept: readonly Kept[] },
   round: Round,
@@ -73,7 +74,7 @@ export function remember(
     const isStale = round.views.has(file);
     const isImpure = file.jobs.some(({ generator }) => workspace.purity().impure.has(generator.name));
     memory.hasRunImpure ||= isImpure;
-    // An editor asks about one file at a time, and that one is always redone.
+    // A preview may keep any result, since an editor asks about one file at a time and that file is always regenerated.
     const mayBeKept =
       isPreview || (!isStale && !isImpure && !pass.plan(file.source.path).findings.hasError(file.source));
     const record = mayBeKept && !refused.has(file) ? recordOf(generated, round, attempt, pass) : undefined;

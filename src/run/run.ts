@@ -1,4 +1,5 @@
-// A run, from the disk to the disk. The class, the command line, watch and the test helpers all come through here.
+// The steps of a run, from reading to writing. `Geci`, the command line, `watch` and the test helpers all come through
+// here.
 import type { Config } from "../config/config.js";
 import { formatAll } from "../format/index.js";
 import { isError, type Finding } from "../report/diagnostic.js";
@@ -19,7 +20,7 @@ import { clearAllLeftovers, writeAll, type Written } from "./write.js";
 
 const NOTHING: Written = { changes: [], overtaken: [] };
 
-/** An error holds back its own file, and the other files go on. */
+/** Runs the steps once. An error prevents only its own file from being written. */
 function takeSteps(pass: Pass): Written {
   const { workspace, request, findings, progress } = pass;
   const { root, config } = workspace;
@@ -30,14 +31,14 @@ function takeSteps(pass: Pass): Written {
   const helpersFile = openHelpersFile(pass, marked);
   if (helpersFile === false) return NOTHING;
 
-  // 2. Keep the results that still hold. For the other files, work out what their markers and tags ask for.
-  // 3. Call the generators, with the regions empty and then round after round, until their output settles.
+  // 2. Keep the results that are still valid. For the other files, work out what their markers and tags ask for.
+  // 3. Call the generators, first with the regions empty and then in rounds, until their output stops changing.
   const settled = settle(marked, scope, helpersFile, pass);
   if (request.focus !== undefined) return judgeAlone(request.focus, settled, helpersFile, pass);
   if (!settled.hasRegions) demandRegions(scope, pass);
   if (!scope.others) reportLeftovers(settled, pass);
 
-  // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and leave the user's compiling?
+  // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and does the user's code still?
   const save = request.write ? saveOldText.bind(undefined, root) : undefined;
   const updates = verifyAll(settled, { ...request, save, checksum: config.checksum === true }, findings, progress);
 
@@ -45,12 +46,12 @@ function takeSteps(pass: Pass): Written {
   progress("formatting");
   const formatted = formatAll(updates, config.format ?? "auto", root, findings);
 
-  // 6. Hold back what needs a file that is not written. Replace each other in one step, unless it was saved meanwhile.
+  // 6. Hold back files that need an unwritten file. Replace each other file atomically, unless it was saved meanwhile.
   if (request.write) holdBackDependents(settled, updates, findings);
   if (request.write) clearAllLeftovers(settled, helpersFile?.file, pass);
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
 
-  // 7. Take from the project's helpers file what no file uses any more.
+  // 7. Remove the helpers that no file uses any more from the project's helpers file.
   return helpersFile ? tidyHelpersFile(helpersFile, settled.helpersInUse, written, pass) : written;
 }
 
@@ -62,7 +63,7 @@ const KEEPS_CHANGING: Finding = {
   remedy: "Stop whatever is writing it, then run again.",
 };
 
-/** Bad input never throws: it is in the diagnostics. */
+/** Performs a run. Bad input is reported in the diagnostics, and never thrown. */
 export function run(project: Config | Workspace, request: Request): Result {
   if (project instanceof Workspace) return runIn(project, request);
   return withCache(project, request, (memory) => runIn(new Workspace(project, { memory }), request));
@@ -75,7 +76,7 @@ function runIn(first: Workspace, request: Request): Result {
     const { setUpFindings } = workspace;
     const { changes: made, overtaken } = setUpFindings.some(isError) ? NOTHING : takeSteps(pass);
     for (const change of made) changes.set(change.path, change);
-    // Their save stands, so start again from what is there now.
+    // Someone saved a file during the run. Their version wins, so start again from what is on disk now.
     if (overtaken.length > 0 && attempts < MAX_ATTEMPTS) continue;
     for (const source of overtaken) pass.findings.on(source)(KEEPS_CHANGING);
     setUpFindings.forEach(pass.findings.on());

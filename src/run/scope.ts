@@ -9,9 +9,9 @@ import type { Workspace } from "./workspace.js";
 export interface Scope {
   /** The files to report on and to write. */
   readonly paths: readonly string[];
-  /** Whether it is an error that they have no region. */
+  /** Whether it is an error if those files have no region. */
   readonly needsRegions: boolean;
-  /** The other sources, whose fresh code these may depend on. */
+  /** The remaining sources, whose new code the files in `paths` may depend on. */
   readonly others?: () => readonly string[];
 }
 
@@ -41,7 +41,7 @@ export function findScope(pass: Pass): Scope {
   return { paths, needsRegions: false, others: besides(paths) };
 }
 
-/** The sources, with a file that only an editor has if it would be one. */
+/** The sources, plus a file that exists only in an editor if it would be a source once saved. */
 function withUnsaved(path: string, workspace: Workspace): readonly string[] {
   const { paths, readFrom } = workspace.find(() => undefined);
   const isNew =
@@ -49,13 +49,13 @@ function withUnsaved(path: string, workspace: Workspace): readonly string[] {
   return isNew ? [...paths, path] : paths;
 }
 
-/** Whether a file that need not be there yet is among those that the run was asked for. */
+/** Whether a file, which need not exist yet, is among those that the run was asked for. */
 export function covers({ workspace, request: { only = [], within } }: Pass, file: string): boolean {
   if (only.length > 0) return only.some((text) => parsePattern(workspace.root, text).matches(file));
   return within === undefined || narrowed([file], within).length > 0;
 }
 
-/** A run that finds nothing to do must not pass in silence. */
+/** Reports that no region was found, so that a misconfigured run does not pass silently. */
 export function demandRegions({ paths, needsRegions }: Scope, { workspace, findings }: Pass): void {
   if (needsRegions && !findings.list().some(isError))
     findings.on()(noRegion(paths.length, [...workspace.planner.registry.keys()]));

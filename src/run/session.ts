@@ -10,15 +10,18 @@ import type { Request } from "./pass.js";
 import { run } from "./run.js";
 import { Workspace } from "./workspace.js";
 
-// Packages are not watched. One of these changes when they come or go.
+// Packages are not watched, but a lock file changes when they are added or removed.
 const LOCK_FILE = /\/(?:package-lock\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lock)$/;
 
-// Some file systems keep times to the nearest two seconds.
+// Some file systems round times to two seconds.
 export const CLOCK_STEP_MS = 2000;
 
 const isWatched = (path: string): boolean => !/\/node_modules(?:\/|$)/.test(path);
 
-/** Runs again and again in one process. It is told which paths may have changed, where the cache has to look at all. */
+/**
+ * Performs repeated runs in one process. It is told which paths may have changed, whereas the cache has to check all of
+ * them.
+ */
 export class Session {
   readonly #config: Config;
   readonly #request: Omit<Request, "write">;
@@ -28,7 +31,7 @@ export class Session {
   #isPreviewing = false;
   #lastLook = 0;
   readonly #realPaths = new Map<string, string>();
-  /** What it has written and not yet read again, by real path. */
+  /** The texts that the session has written and not yet read back, by real path. */
   readonly #written = new Map<string, string>();
 
   constructor(config: Config, request: Omit<Request, "write"> = {}, files = new Files()) {
@@ -47,14 +50,14 @@ export class Session {
     return [...new Set([...this.#names().keys(), ...this.#written.keys()])];
   }
 
-  /** Where a new file can make a difference. */
+  /** The folders in which a new file can make a difference. */
   get folders(): string[] {
     const { readFrom } = this.#memory.during(() => this.#workspace.find(() => undefined));
     const listed = this.#memory.journal.subjectsOf("list").filter(isWatched);
     return [...new Set([...listed.map(this.#realPath), ...readFrom.files.map((file) => posix.dirname(file))])];
   }
 
-  /** Those of these paths that matter and are not as last seen. So the session's own writes do not count. */
+  /** The paths that are relevant and have changed since the session last saw them. Its own writes do not count. */
   changedAmong(paths: Iterable<string>): string[] {
     const [{ journal }, names] = [this.#memory, this.#names()];
     const real = [...new Set([...paths].map(realPath))];
@@ -66,7 +69,8 @@ export class Session {
       return known ? known.some((name) => journal.hasChanged(name)) : LOCK_FILE.test(path) || isNewCode(path);
     });
     if (changed.length > 0 || real.every((path) => names.has(path) || this.#written.has(path))) return changed;
-    // Anything else may be a folder, a link, a file of patterns or git's index.
+    // An unknown path may be a folder, a link, an ignore file or git's index, so see whether the list of sources
+    // changed.
     const sourcesOf = (workspace: Workspace): string => workspace.find(() => undefined).paths.join("\n");
     return sourcesOf(this.#workspace) === sourcesOf(new Workspace(this.#config)) ? [] : real;
   }
@@ -76,7 +80,7 @@ export class Session {
     return this.update([]);
   }
 
-  /** Takes in the changes, and writes what is stale. */
+  /** Takes the changed paths into account, and writes the stale files. */
   update(changed: readonly string[]): Result {
     this.#takeIn(changed);
     const result = this.#run({ write: true });
@@ -85,7 +89,7 @@ export class Session {
     return result;
   }
 
-  /** Takes in the changes, and says what a run would do to one file, given by its real path. */
+  /** Takes the changed paths into account, and returns what a run would do to `file`, which must be a real path. */
   preview(file: string, changed: readonly string[], onGenerated: Request["onGenerated"]): Result & { path: string } {
     if (!this.#isPreviewing) this.#startAnew();
     this.#isPreviewing = true;
@@ -112,7 +116,10 @@ export class Session {
     else this.#startAnew();
   }
 
-  /** Another tool may write into node_modules. Its types must not be undone at the next save. */
+  /**
+   * The changed files in node_modules, which is not watched. Another tool may generate types there, and the next run
+   * must see them.
+   */
   #touchedInPackages(): string[] {
     const [{ journal }, since] = [this.#memory, this.#lastLook - CLOCK_STEP_MS];
     this.#lastLook = Date.now();
@@ -120,10 +127,10 @@ export class Session {
     return paths.filter((path) => (statOf(path)?.ctimeMs ?? Infinity) > since && journal.hasChanged(path));
   }
 
-  /** For when files come or go. What is kept by content stays. */
+  /** Starts a new workspace, after files were added or deleted. What is cached by file content stays. */
   #startAnew(): void {
     this.#memory.takeIn(this.#memory.journal.askAgain());
-    // The journal knows nothing of a file that only an editor has.
+    // The journal does not know of files that exist only in an editor, so it cannot invalidate their resolutions.
     if (this.#isPreviewing) this.#memory.resolutions.clear();
     this.#realPaths.clear();
     this.#lastLook = Date.now();
@@ -136,7 +143,7 @@ export class Session {
     );
   }
 
-  /** The names under which runs have asked for each file, by its real path. */
+  /** The paths under which runs have asked for each file, by the file's real path. */
   #names(): Map<string, string[]> {
     const { journal } = this.#memory;
     const isImportable = (path: string): boolean => !/\/\.[^/]*$|\.json$/.test(path);

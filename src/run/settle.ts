@@ -1,4 +1,4 @@
-// Generates the files of a scope as a run over all the sources, with no cache, would.
+// Generates the files of a scope, with the same result as an uncached run over all sources.
 import type { ProjectHelpers } from "../generate/helpers/project-helpers.js";
 import { generateAll, type Generated, type Rounds, type Settled } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
@@ -14,30 +14,35 @@ import { remember } from "./record.js";
 import type { Scope } from "./scope.js";
 import { emittedInScope } from "./whole-project.js";
 
-// Each try may find that more has to be redone. After so many, doing everything is the shorter way.
+// Each attempt may find more kept results to regenerate. After this many, regenerating everything is quicker.
 const MAX_TRIES = 4;
 
 export interface Outcome extends Settled {
   /** The files of the scope that were not generated again. */
   readonly kept: readonly Kept[];
   readonly hasRegions: boolean;
-  /** The names in the project's helpers file that the marked files need. Left out where it has just those. */
+  /**
+   * The names that the marked files need from the project's helpers file. Undefined if that file holds exactly those.
+   */
   readonly helpersInUse: readonly string[] | undefined;
 }
 
 interface Attempt extends Rounds {
   readonly kept: readonly Kept[];
-  /** The results of jobs: neither emitted files, nor the helpers file. */
+  /** The results of the marked files that were generated, without emitted files and the helpers file. */
   readonly fresh: readonly Generated[];
   readonly tagsUsed: ReadonlySet<string>;
-  /** The files whose fresh code is what the disk has. */
+  /** The files whose generated code is the same as on disk. */
   readonly current: readonly MarkedFile[];
   readonly areHelpersExact: boolean;
-  /** The disk with the new code of the stale files. Left out where there is nothing to record. */
+  /** The disk plus the new code of the stale files. Undefined if there is nothing to record. */
   readonly afterwards?: Round;
 }
 
-/** `paths` are the files of the scope that may be marked. What they depend on is generated too, in memory. */
+/**
+ * `paths` are the files of the scope that may be marked. If they depend on other files, those are generated too, in
+ * memory.
+ */
 export function settle(
   paths: readonly string[],
   scope: Scope,
@@ -56,7 +61,7 @@ export function settle(
   pass.request.onGenerated?.(fresh);
   if (attempt.afterwards) remember(attempt, attempt.afterwards, pass);
 
-  // What is wrong with the others is for a run that covers them to say.
+  // Findings outside the scope are left for a run that covers those files.
   const inScope = new Set(paths);
   const kept = attempt.kept.filter(({ path }) => inScope.has(path));
   for (const { path, record } of kept) {
@@ -79,7 +84,7 @@ export function settle(
     ...kept.flatMap(({ record }) => record.helpers),
   ];
   return {
-    // Those that others import are written first.
+    // The helpers file and emitted files come first, so that they are written before the files that import them.
     generated: [...shared, ...whole, ...own.filter(({ file }) => !file.role)],
     ...{ round, tagsUsed, ledger, kept },
     hasRegions: own.some(({ file }) => hasRegions(file)) || kept.some(({ record }) => record.hasRegions),
@@ -87,7 +92,10 @@ export function settle(
   };
 }
 
-/** Generates what cannot be kept. Where the new code changes what a kept result has read, it starts again without that. */
+/**
+ * Generates what cannot be kept. If the new code changes what a kept result read, it starts again and regenerates that
+ * too.
+ */
 function settleAmong(paths: readonly string[], helpersFile: ProjectHelpers | undefined, pass: Pass): Attempt {
   const { memory } = pass.workspace;
   let kept = memory ? keptAmong(paths, pass) : [];
@@ -134,7 +142,7 @@ function generateBeside(
   const results = [...rounds.generated, ...rounds.emitted];
   const current = results.filter((result) => isCurrent(result, wantsChecksums)).map(({ file }) => file);
   const areHelpersExact = holdsJust([...keptHelpers, ...fresh.flatMap(({ sharedHelpers }) => sharedHelpers)]);
-  // The compiler is to check all of the new code.
+  // Restore the function bodies of the stale files, since the compiler has to check all of the new code.
   const stale = new Set(results.map(({ file }) => file));
   for (const file of current) stale.delete(file);
   return {
@@ -148,7 +156,7 @@ function generateBeside(
   };
 }
 
-// Apart from its caller, since views outlive the pass and must not keep it alive.
+// Separate from its caller, because views outlive the pass and this closure must not keep the pass in memory.
 const finalTextFor =
   (wantsChecksums: boolean) =>
   (result: Generated): string =>

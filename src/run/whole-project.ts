@@ -1,4 +1,4 @@
-// The part of a run that belongs to no marked file: project-wide generators, and emitted files that are left over.
+// The part of a run that belongs to no marked file: project-wide generators, and files that are no longer emitted.
 import type { Generated, Settled } from "../generate/index.js";
 import { LEDGER, type Emitted } from "../generate/project/emitted-files.js";
 import { isScriptName } from "../generate/project/queries.js";
@@ -31,7 +31,7 @@ export function projectWideFiles({ workspace, sources, findings }: Pass): Marked
     });
 }
 
-/** Those that the run was asked for, or whose regions it was. A job with an error emits nothing. */
+/** The emitted files that are in the run's scope, or whose emitting file is. A file with an error emits nothing. */
 export function emittedInScope(
   emitted: readonly Emitted[],
   hosts: readonly Generated[],
@@ -47,7 +47,7 @@ export function emittedInScope(
   return emitted.filter((result) => (result.file.source.name === LEDGER ? needsLedger : isChosen(result)));
 }
 
-/** Only a run that has called every job without an error knows what is no longer emitted. */
+/** Reports files that are no longer emitted. Only a run over all sources and without errors can know that. */
 export function reportLeftovers({ round, ledger }: Settled, pass: Pass): void {
   const { workspace, sources, findings } = pass;
   const { root, files, disk, planner } = workspace;

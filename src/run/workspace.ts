@@ -18,12 +18,12 @@ import type { Unwritten } from "./kept.js";
 interface Parts {
   readonly files?: Files;
   readonly projects?: Planner["projects"];
-  /** Without it, all the work is done and none is recorded. */
+  /** Without a memory, all the work is done and none is recorded. */
   readonly memory?: Memory | undefined;
   readonly isLongLived?: boolean;
 }
 
-/** All that one pass over a project works with. `watch` keeps it for as long as no file comes or goes. */
+/** Everything that a pass over a project works with. `watch` keeps a workspace until a file is added or deleted. */
 export class Workspace {
   readonly config: Config;
   readonly root: string;
@@ -32,7 +32,7 @@ export class Workspace {
   readonly disk: Disk;
   readonly memory: Memory | undefined;
   readonly purity: () => Described;
-  /** About the config and the tsconfigs, which are read once. */
+  /** The findings about the config and the tsconfigs, which are read once. */
   readonly setUpFindings: Finding[] = [];
   /** What the last preview generated and did not write. */
   unwritten: readonly Unwritten[] = [];
@@ -69,18 +69,18 @@ export class Workspace {
     };
   }
 
-  /** One that has looked at nothing yet, and remembers nothing. */
+  /** A new workspace with the same config, no cached files and no memory. */
   anew(): Workspace {
     return new Workspace(this.config, { ...this.#parts, memory: undefined });
   }
 
-  /** For files that were edited. */
+  /** Drops the cached content of files that were edited. */
   forget(paths: Iterable<string>): void {
     this.disk.forget(paths);
     this.#index = new Index(this.disk);
   }
 
-  /** The files of some kind under a folder, less what git ignores, whether or not they are sources. */
+  /** The files under a folder that `takesFile` accepts and git does not ignore, whether or not they are sources. */
   filesUnder(folder: string, takesFile: (file: string) => boolean): string[] {
     const walker = new Walker(this.root, () => undefined);
     const found = statOf(folder) ? walker.filesIn(folder, { takesFile, entersFolder: () => true }) : [];
@@ -88,7 +88,7 @@ export class Workspace {
     return [...found.map(({ path }) => path), ...inMemory];
   }
 
-  /** Whether the settings would make a source of a file that need not be there. */
+  /** Whether a file, which need not exist, would be a source under this config. */
   wouldBeSource(file: string): boolean {
     const patterns = (texts: readonly string[]): Pattern[] => texts.map((text) => parsePattern(this.root, text));
     const given = patterns(listOf(this.config.source));
@@ -96,7 +96,7 @@ export class Workspace {
     return isSourceName(file) && isIgnored(file, sources) && !isIgnored(file, patterns(listOf(this.config.ignore)));
   }
 
-  /** The configured sources, or else those among `named`. */
+  /** The configured sources or, if `named` is not empty, the files that it names. */
   find(report: Report, named: readonly string[] = []): FoundSources {
     const { found, findings } = this.#found();
     if (named.length > 0)

@@ -27,7 +27,7 @@ const TOO_LARGE: Finding = {
   remedy: "Generate less into it, or spread the regions over several files.",
 };
 
-/** Removes what a run that was killed has left beside the files of this one. */
+/** Removes the locks and temporary files that a killed run left beside this run's files. */
 export function clearAllLeftovers({ generated, kept }: Outcome, helpersFile: MarkedFile | undefined, pass: Pass): void {
   const { root, disk } = pass.workspace;
   const paths = [
@@ -40,7 +40,7 @@ export function clearAllLeftovers({ generated, kept }: Outcome, helpersFile: Mar
     );
 }
 
-/** Writes each file that has no error; or, in a check, only says what it would write. */
+/** Writes each file that has no error. In a check, it only returns what it would write. */
 export function writeAll(
   formatted: readonly Formatted[],
   inRun: readonly Generated[],
@@ -52,7 +52,7 @@ export function writeAll(
   const needHelpers = new Set(inRun.filter(({ sharedHelpers }) => sharedHelpers.length > 0).map(({ file }) => file));
   for (const { update, text } of formatted) {
     const { source, registry } = update.file;
-    // The helpers file comes first, so by now it is known whether it has what this one calls.
+    // The helpers file comes first, so by now it is known whether the helpers that this file calls were written.
     const waits = write && helpersFile && needHelpers.has(update.file);
     if (waits && findings.hasError(helpersFile.source)) findings.on(source)(WAITS);
     if (findings.hasError(source) || (waits && overtaken.includes(helpersFile.source))) continue;
@@ -73,7 +73,7 @@ export function writeAll(
 function toChange({ file, changed }: Update, after: string, written: boolean): Change {
   const { name, text } = file.source;
   const places = changed.map(({ id, slot }) => ({ id, offset: slot.region?.open.offset ?? slot.start }));
-  // Each counts on from the one before, as a file may have thousands.
+  // Count lines from the previous region on, since a file may have thousands of regions.
   let [line, counted] = [1, 0];
   const regions = places
     .sort((a, b) => a.offset - b.offset)

@@ -3,7 +3,7 @@ import path from "node:path";
 import { messageOf, Problem } from "../report/diagnostic.js";
 import { temporaryFor, whileLocked } from "./lock.js";
 
-/** Makes a file appear whole. Returns false, and leaves it alone, if one of that name is there by now. */
+/** Creates a file atomically. Returns false, and changes nothing, if the file exists by now. */
 export function createFile(file: string, bytes: Buffer): boolean {
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -23,7 +23,7 @@ function linkInto(file: string, bytes: Buffer): void {
   const temporary = temporaryFor(file);
   try {
     fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true });
-    // Unlike a rename, a link never replaces. Not every file system has links.
+    // Unlike a rename, a hard link never replaces a file. The fallback is for file systems without hard links.
     fs.linkSync(temporary, file);
   } catch (error) {
     if (!/^(?:EPERM|ENOTSUP|ENOSYS|EXDEV)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;

@@ -9,7 +9,8 @@ export interface Encoding {
 const BOM = "\uFEFF";
 const UTF8_BOM = Buffer.from(BOM);
 
-// Bytes 0x80 to 0x9F. The five unassigned ones map to themselves, so that any bytes survive a round trip.
+// The characters for bytes 0x80 to 0x9F. The five unassigned bytes map to themselves, so any bytes survive a round
+// trip.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
 function detect(bytes: Buffer): Encoding {
@@ -26,7 +27,7 @@ function detect(bytes: Buffer): Encoding {
   };
 }
 
-/** The text has no byte-order mark. `encode` gives the same bytes back. */
+/** Returns the text without a byte-order mark. `encode` gives the same bytes back. */
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const encoding = detect(bytes);
   const body = encoding.bom ? bytes.subarray(encoding.name.startsWith("utf-16") ? 2 : 3) : bytes;

@@ -2,7 +2,7 @@ import { encode } from "./encoding.js";
 import { childPath, relativePath, statOf } from "./paths.js";
 import { readIfPresent, readSource, type SourceText } from "./read.js";
 
-/** The disk, with texts in memory laid over it. */
+/** The files on disk, overlaid with texts in memory. */
 export class Files {
   readonly #memory: ReadonlyMap<string, string>;
 
@@ -22,7 +22,7 @@ export class Files {
     return this.#memory.get(path) ?? readIfPresent(path);
   }
 
-  /** Throws a Problem if it cannot be read. */
+  /** Throws a Problem if the file cannot be read. */
   source(root: string, path: string): SourceText {
     const text = this.#memory.get(path);
     if (text === undefined) return readSource(root, path);

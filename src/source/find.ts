@@ -5,22 +5,25 @@ import { exceptionsTo, isIgnored, isWhollyIgnored, parsePattern, type Pattern } 
 import { Walker, type FoundFile } from "./walk.js";
 
 export interface FoundSources {
-  /** Sorted, and one for each real file however many links lead to it. */
+  /** Sorted, with one path for each real file, however many symbolic links lead to it. */
   readonly paths: readonly string[];
   readonly realPaths: ReadonlyMap<string, string>;
   /** The entries of `sources` that match no file. */
   readonly unmatched: readonly string[];
-  /** The answer holds until one of these folders gains or loses an entry, or one of these files changes. */
+  /** The result is valid until one of these folders gains or loses an entry, or one of these files changes. */
   readonly readFrom: { readonly folders: readonly string[]; readonly files: readonly string[] };
 }
 
 export const isSourceName = (path: string): boolean =>
   /\.(?:tsx|[mc]?ts)$/.test(path) && !/\.d\.(?:[mc]?ts|[^./]+\.ts)$/.test(path);
 
-/** All but declaration files. */
+/** True for every file except a declaration file. */
 export const canHoldRegions = (path: string): boolean => isSourceName(path) || languageOf(path).kind !== "typescript";
 
-/** Any other language is read only where a source names it: where the pattern would not take just any file there. */
+/**
+ * Which files a pattern may select. Files other than TypeScript count only if the pattern is specific, and would not
+ * match just any name.
+ */
 function kindsOf({ text, matches }: Pattern): (path: string) => boolean {
   // `person*` is not meant for person.png.
   const isMeant = (path: string): boolean => !text.endsWith("*") || isKnownLanguage(path);
@@ -65,7 +68,10 @@ export function findSources(
   };
 }
 
-/** A file's path decides its tsconfig and its imports. Its own path wins, and then the first in order. */
+/**
+ * Chooses one path for each real file, since the path decides its tsconfig and imports. The path without links wins, or
+ * else the first.
+ */
 function onePathEach(root: string, files: FoundFile[]): string[] {
   const realRoot = realPath(root);
   const isOwn = ({ path, real }: FoundFile): boolean =>
@@ -76,7 +82,10 @@ function onePathEach(root: string, files: FoundFile[]): string[] {
   return [...byRealPath.values()].sort(byCodePoint);
 }
 
-/** The files that the command line names, each under the path that it has among the `whole` sources. */
+/**
+ * The files that the command line names. A file that is also in `whole`, the configured sources, gets the path that it
+ * has there.
+ */
 export function findNamed(
   root: string,
   named: readonly string[],
@@ -91,7 +100,7 @@ export function findNamed(
   // A named folder stands for all the sources in it, such as Markdown that the config names.
   const patterns = named.map((text) => parsePattern(root, text));
   const matched = whole.filter((path) => patterns.some((pattern) => !pattern.isNegated && pattern.matches(path)));
-  // A hook names every changed file, pictures too.
+  // A git hook passes every changed file, including images.
   const readable = found.paths.filter((path) => isKnownLanguage(path) || byRealPath.has(realPath(path)));
   const paths = new Set([...readable.map((path) => byRealPath.get(realPath(path)) ?? path), ...matched]);
   const unmatched = found.unmatched.filter((text) => !matched.some(parsePattern(root, text).matches));

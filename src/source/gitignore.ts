@@ -1,22 +1,23 @@
-// Which paths git would list, tracked or new. All paths here are real ones, and a folder's is given without a slash.
+// Decides which paths git would list, tracked or new. All paths here are real paths, and a folder's has no trailing
+// slash.
 import type { Ignore } from "ignore";
 import { ignore } from "../support/packages.js";
 import { ancestors, childPath, isWithin, statOf } from "./paths.js";
 import { readIfPresent } from "./read.js";
 import { gitFolderOf, openRepository, repositoryTop, type Repository } from "./repository.js";
 
-/** The patterns of one file, and the folder that they count from. */
+/** The patterns of one ignore file, and the folder that they are relative to. */
 interface Layer {
   readonly prefix: string;
   readonly patterns: Ignore;
 }
 
-/** What holds in one folder. */
+/** The ignore rules that apply in one folder. */
 export interface GitRules {
-  /** The strongest first. */
+  /** In order of precedence, highest first. */
   readonly layers: readonly Layer[];
   readonly repository?: Repository | undefined;
-  /** The folder is ignored, and is read only for what is tracked in it. */
+  /** The folder is ignored, and is searched only for tracked files. */
   readonly onlyTracked?: boolean;
 }
 
@@ -38,7 +39,10 @@ function isExcluded(path: string, layers: readonly Layer[]): boolean {
   return false;
 }
 
-/** A layer hides all that is under a folder that it ignores, so it must be told when a stronger one lets the folder in. */
+/**
+ * A layer hides everything under a folder that it ignores. If a stronger layer re-includes the folder, add that
+ * exception to the weaker layers.
+ */
 function admitting(folder: string, rules: GitRules): GitRules {
   const layers = rules.layers.map((layer) => {
     if (!isExcluded(`${folder}/`, [layer])) return layer;
@@ -51,19 +55,19 @@ function admitting(folder: string, rules: GitRules): GitRules {
 export const keepsFile = (path: string, { layers, repository, onlyTracked }: GitRules): boolean =>
   (!onlyTracked && !isExcluded(path, layers)) || repository?.tracks(path) === true;
 
-/** Answers for one walk over the disk, and opens each repository once. */
+/** Applies the ignore rules for one walk over the disk, and opens each repository once. */
 export class Git {
   /** The files outside the walk that the answers depend on. Some may not exist. */
   readonly inputs = new Set<string>();
   readonly #root: string;
   readonly #atTop = new Map<string, GitRules>();
 
-  /** Outside a repository, .gitignore files count from `root` down. */
+  /** Outside a repository, the .gitignore files in `root` and below apply. */
   constructor(root: string) {
     this.#root = root;
   }
 
-  /** For a folder that the user named. Naming it overrules the files of patterns that would hide it. */
+  /** The rules for a folder that the user named. Naming a folder overrides the ignore files that would hide it. */
   named(folder: string): GitRules {
     const chain = ancestors(folder);
     const top = repositoryTop(folder) ?? (chain.includes(this.#root) ? this.#root : folder);
@@ -77,7 +81,7 @@ export class Git {
     return rules;
   }
 
-  /** For a folder that the walk comes to. Undefined if git would list nothing in it. */
+  /** The rules for a folder that the walk enters. Undefined if git would list nothing in it. */
   inside(folder: string, above: GitRules): GitRules | undefined {
     const { repository } = above;
     const holdsTracked = (): boolean => repository?.tracks(`${folder}/`) === true;
@@ -89,7 +93,7 @@ export class Git {
     return statOf(`${folder}/.gitignore`) ? withFile(rules, folder) : rules;
   }
 
-  /** For one file, with no walk. One outside the root counts as listed. */
+  /** Whether git would list one file, without a walk. A file outside the root counts as listed. */
   lists(file: string): boolean {
     if (!isWithin(this.#root, file)) return true;
     const folders = ancestors(file).slice(1);

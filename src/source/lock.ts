@@ -4,10 +4,11 @@ import path from "node:path";
 import type { Report } from "../report/diagnostic.js";
 import { statOf } from "./paths.js";
 
-// A lock is held for milliseconds, so one this old was left by a process that died.
+// A lock is held for milliseconds, so a lock this old was left by a process that died.
 const STALE_LOCK_MS = 5000;
 const LOCK_WAIT_MS = 3 * STALE_LOCK_MS;
-// At four bytes each, this stays under the 255 bytes of a file name. Files that share a name then share a lock.
+// At up to four bytes a character, this stays under the limit of 255 bytes. Files whose names start alike then share a
+// lock.
 const MAX_NAME_CHARACTERS = 56;
 
 const sibling = (file: string, ending: string): string =>
@@ -19,14 +20,14 @@ export const temporaryFor = (file: string): string => sibling(file, `${randomByt
 
 export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
-/** Waits until nobody holds the file's lock. Clears up after a holder that died. */
+/** Waits until nobody holds the file's lock. Removes a lock whose holder died. */
 export function awaitUnlocked(file: string, report?: Report, deadline = performance.now() + LOCK_WAIT_MS): void {
   const lock = lockOf(file);
   let seen = { date: NaN, since: 0 };
   for (let stats = statOf(lock); stats; stats = statOf(lock)) {
     if (stats.mtimeMs !== seen.date) seen = { date: stats.mtimeMs, since: performance.now() };
     const age = Date.now() - stats.mtimeMs;
-    // Another machine's clock may date a live lock ahead, so such a one is timed from when it was first seen.
+    // Another machine's clock may date a live lock in the future, so also time the lock from when it was first seen.
     if (Math.max(age, performance.now() - seen.since) > STALE_LOCK_MS) {
       removeLeftovers(file);
       if (age < 0)
@@ -52,7 +53,10 @@ function removeLeftovers(file: string): void {
   for (const name of temporaries) fs.rmSync(path.join(folder, name), { force: true });
 }
 
-/** The lock is a folder. No signal is handled meanwhile: a handler would put it off until the run is over, or lose it. */
+/**
+ * Runs `step` under the file's lock, which is a folder. No signal handler is installed, since it would delay or lose
+ * the signal.
+ */
 export function whileLocked<Result>(file: string, step: () => Result): Result {
   lock(file);
   try {

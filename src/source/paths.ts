@@ -3,8 +3,8 @@ import path from "node:path";
 import { listener } from "./questions.js";
 
 /**
- * Every path inside the engine has forward slashes, as the compiler's do. Paths are compared as text, so a drive has
- * one spelling: VS Code gives `c:`, and a real path `C:`.
+ * Normalizes a path. The engine uses forward slashes, as the compiler does. Paths are compared as text, so the drive
+ * letter is made upper case: VS Code gives `c:`, and a real path has `C:`.
  */
 export const slashed = (file: string): string =>
   path.sep === "/" ? file : file.replaceAll(path.sep, "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
@@ -23,7 +23,7 @@ export const childPath = (folder: string, name: string): string =>
 export const isWithin = (folder: string, file: string): boolean =>
   file === folder || file.startsWith(childPath(folder, ""));
 
-/** The folder and all above it, nearest first. */
+/** The folder and all of its parents, nearest first. */
 export function ancestors(folder: string): string[] {
   const parent = slashed(path.dirname(folder));
   return parent === folder ? [folder] : [folder, ...ancestors(parent)];
@@ -34,13 +34,13 @@ export function realPath(file: string): string {
   try {
     real = slashed(fs.realpathSync.native(file));
   } catch {
-    // It is not there, and stands for itself.
+    // A missing file keeps the given path.
   }
   listener?.("real", file, real);
   return real;
 }
 
-/** All that a result may depend on, of an entry. Sizes and times prove nothing. */
+/** The only part of a file's stats that a result may depend on. The cache does not trust sizes or times. */
 export type Kind = Pick<fs.Stats, "isFile" | "isDirectory" | "isSymbolicLink">;
 
 export const letterOf = (kind: Kind): string =>
@@ -52,7 +52,7 @@ export function statOf(file: string): fs.Stats | undefined {
   try {
     stats = fs.statSync(file, { throwIfNoEntry: false });
   } catch {
-    // As good as missing.
+    // Any failure counts as a missing file.
   }
   listener?.("kind", file, stats ? letterOf(stats) : "");
   return stats;

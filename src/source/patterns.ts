@@ -1,22 +1,22 @@
-// The entries of `source` and `ignore`.
+// Parses and matches the entries of the `source` and `ignore` settings.
 import { picomatch } from "../support/packages.js";
 import { isWithin, childPath, resolvePath, slashed, statOf } from "./paths.js";
 
 export interface Pattern {
-  /** As the user wrote it. */
+  /** The pattern as the user wrote it. */
   readonly text: string;
   readonly isNegated: boolean;
-  /** The longest start of it that exists. */
+  /** The longest leading part of the pattern that exists on disk. */
   readonly base: string;
-  /** Whether it is just `base`. */
+  /** Whether the pattern is just `base`, with no glob. */
   readonly isPlain: boolean;
-  /** What matches a folder matches all in it. */
+  /** A pattern that matches a folder also matches everything in it. */
   readonly matches: (path: string) => boolean;
 }
 
-/** Whatever exists is a plain path, so that a folder named `[id]` is not read as a glob. */
+/** The part that exists on disk is taken literally, so that a folder named `[id]` is not read as a glob. */
 export function parsePattern(root: string, text: string): Pattern {
-  // `!(a|b)` is a glob of its own.
+  // `!(a|b)` is an extended glob, not a negation.
   const isNegated = text.startsWith("!") && (text[1] !== "(" || !!statOf(resolvePath(root, text.slice(1))));
   const segments = slashed(text.slice(isNegated ? 1 : 0)).split("/");
   let plain = segments.length;
@@ -35,13 +35,16 @@ export function parsePattern(root: string, text: string): Pattern {
 export const isIgnored = (path: string, ignores: readonly Pattern[]): boolean =>
   ignores.reduce((verdict, pattern) => (pattern.matches(path) ? !pattern.isNegated : verdict), false);
 
-/** Whether nothing in the folder can be let back in. */
+/** Whether a folder is ignored, and no `!` entry can re-include anything in it. */
 export const isWhollyIgnored = (folder: string, ignores: readonly Pattern[]): boolean =>
   isIgnored(folder, ignores) &&
   !ignores.some(
     ({ isNegated, base, isPlain }) => isNegated && (isWithin(folder, base) || (!isPlain && isWithin(base, folder))),
   );
 
-/** The `!` entries that hold for one source: all, less the earlier ones that it names something inside of. */
+/**
+ * The `!` entries that apply to one source. An earlier `!` entry does not apply if the source lies inside what it
+ * excludes.
+ */
 export const exceptionsTo = (source: Pattern, sources: readonly Pattern[]): Pattern[] =>
   sources.filter((other, index) => other.isNegated && !(index < sources.indexOf(source) && other.matches(source.base)));

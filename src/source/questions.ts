@@ -1,4 +1,4 @@
-// Every question that a run puts to the file system is told here, so that the cache can ask it again.
+// Every file system call of a run is reported to the listener here, so that the cache can repeat the call later.
 
 export type Question = "bytes" | "kind" | "real" | "list" | "git";
 
@@ -7,7 +7,7 @@ export type Listener = (question: Question, subject: string, answer: string | Bu
 
 export let listener: Listener | undefined;
 
-/** A run never waits, so all that is asked meanwhile is asked by `work`. */
+/** Runs `work` with this listener. A run is synchronous, so every call made meanwhile comes from `work`. */
 export function listening<T>(next: Listener, work: () => T): T {
   const outer = listener;
   listener = next;

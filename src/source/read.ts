@@ -11,7 +11,7 @@ export interface SourceText {
   readonly bytes: Buffer;
   readonly encoding: Encoding;
   readonly text: string;
-  /** Whether it is yet to be created. */
+  /** Whether the file has yet to be created. */
   readonly isMissing?: boolean;
 }
 
@@ -29,7 +29,7 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-/** In order of name. */
+/** A folder's entries, sorted by name. */
 export function listFolder(folder: string): fs.Dirent[] {
   let entries: fs.Dirent[] | undefined;
   try {
@@ -70,7 +70,7 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
-/** A package.json, or nothing where it is missing or broken: its own tools report that. */
+/** A folder's package.json. It is empty if the file is missing or broken, which other tools will report. */
 export function readManifest(folder: string): Record<string, unknown> {
   try {
     return { ...(JSON.parse(readIfPresent(childPath(folder, "package.json")) ?? "{}") as object) };

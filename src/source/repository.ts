@@ -9,21 +9,23 @@ import { readIfPresent } from "./read.js";
 export const repositoryTop = (folder: string): string | undefined =>
   ancestors(folder).find((ancestor) => statOf(childPath(ancestor, ".git")));
 
-/** Where git keeps the records of the repository that starts here. In a worktree or submodule, `.git` points to it. */
+/**
+ * The git folder of the repository whose top is `top`. In a worktree or submodule, `.git` is a file that points to it.
+ */
 export function gitFolderOf(top: string): string | undefined {
   const pointer = /^gitdir: (.+)/.exec(readIfPresent(childPath(top, ".git")) ?? "")?.[1];
   const folder = resolvePath(top, pointer ?? ".git");
   return statOf(childPath(folder, "HEAD")) ? folder : undefined;
 }
 
-/** What a repository knows beyond its .gitignore files. Where git does not answer, nothing counts as tracked. */
+/** What a repository knows beyond its .gitignore files. If git cannot be run, nothing counts as tracked. */
 export interface Repository {
   readonly ignoresCase: boolean;
-  /** The files of patterns that rank below every .gitignore, the stronger first. */
+  /** The ignore files that rank below every .gitignore, in order of precedence. */
   readonly excludeFiles: readonly string[];
   /** The repository's own files that decide what is ignored. */
   readonly records: readonly string[];
-  /** A folder's path ends with a slash, and it counts if anything in it is tracked. */
+  /** Whether git tracks a path. A folder's path ends with a slash, and counts as tracked if anything in it is. */
   tracks(path: string): boolean;
 }
 
@@ -65,7 +67,7 @@ function withFolders(files: readonly string[]): Set<string> {
   return paths;
 }
 
-// A hook sets these for its own repository, which need not be the one that is asked.
+// A git hook sets these variables for its own repository, which may not be the repository being asked.
 const HOOK_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
 
 export function askGit(top: string, ...words: string[]): string[] {

@@ -16,7 +16,7 @@ export interface Selection {
 
 const SKIPPED_FOLDERS = new Set(["node_modules", ".git"]);
 
-/** Lists the files under folders as git would, and follows links besides. */
+/** Lists the files under folders as git would, and also follows symbolic links. */
 export class Walker {
   /** The real paths of the folders that were listed. */
   readonly folders = new Set<string>();
@@ -34,7 +34,7 @@ export class Walker {
     const real = realPath(start);
     const rules = this.git.named(real);
     const files = this.#walk(start, rules, selection);
-    // `out/*` hides a folder as `out/` does, so naming the folder overrules that too.
+    // `out/*` hides a folder just as `out/` does, so naming the folder overrides that pattern too.
     const hidesAll = (): boolean => start !== this.#root && !keepsFile(childPath(real, "any name.ts"), rules);
     return files.length === 0 && hidesAll() ? this.#walk(start, { ...rules, layers: [] }, selection) : files;
   }
@@ -42,7 +42,7 @@ export class Walker {
   #walk(start: string, startRules: GitRules, { takesFile, entersFolder }: Selection): FoundFile[] {
     const files: FoundFile[] = [];
     const visited = new Set<string>();
-    // Links wait until the real folders are done, so that a file is known by its own path where it has one.
+    // Symbolic links are followed last, so that a file is found under its own path if it has one.
     const links: (() => void)[] = [];
 
     const visit = (folder: string, realFolder: string, rules: GitRules): void => {

@@ -7,7 +7,7 @@ import { statOf } from "./paths.js";
 const PASSING_FAULTS = ["EPERM", "EBUSY", "EACCES"];
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
 
-/** Replaces a file in one step. Returns false, and leaves it alone, if it no longer holds `expected`. */
+/** Replaces a file atomically. Returns false, and changes nothing, if its content is no longer `expected`. */
 export function replaceFile(file: string, expected: Buffer, bytes: Buffer): boolean {
   try {
     const real = fs.realpathSync.native(file);
@@ -33,7 +33,7 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): bool
 function renameOver(file: string, expected: Buffer, temporary: string): boolean {
   for (let tries = 0; ; tries++) {
     try {
-      // Compared last, because an editor takes no lock.
+      // Compare just before the rename, because editors do not take the lock.
       if (!fs.readFileSync(file).equals(expected)) return false;
       fs.renameSync(temporary, file);
       return true;
@@ -45,12 +45,12 @@ function renameOver(file: string, expected: Buffer, temporary: string): boolean 
   }
 }
 
-/** Removes the lock and the temporary file of a run that was killed while it wrote the file of this real path. */
+/** Removes the lock and the temporary file that a killed run left beside a file. `file` must be a real path. */
 export function clearLeftovers(file: string, report: Report): void {
   try {
     awaitUnlocked(file, report);
   } catch {
-    // They do no harm where they cannot be removed.
+    // Leftovers that cannot be removed do no harm.
   }
 }
 
@@ -61,7 +61,7 @@ const vanished = (): Problem =>
     remedy: "Run again.",
   });
 
-// A rename would replace a read-only file without complaint, and root may write anything.
+// Checks the mode too, since a rename would replace a read-only file without complaint, and root may write anything.
 export function assertWritable(file: string): void {
   try {
     fs.accessSync(file, fs.constants.W_OK);
@@ -81,7 +81,7 @@ function writeLike({ mode, uid, gid }: fs.Stats, file: string, bytes: Buffer): v
   try {
     fs.chownSync(file, uid, gid);
   } catch {
-    // Only root may give a file away.
+    // Only root may change a file's owner.
   }
   fs.chmodSync(file, mode);
 }

@@ -1,6 +1,6 @@
 /**
- * Finds the strongly connected components that `root` leads to, and hands each over after all that it leads to
- * (Tarjan's algorithm). It passes over what `isDone`, so a graph can be worked through one root at a time.
+ * Tarjan's algorithm: calls `finish` for each strongly connected component reachable from `root`, dependencies first.
+ * Nodes that are `isDone` are skipped, so a graph can be processed one root at a time.
  */
 export function forEachComponent<Node>(
   root: Node,
@@ -10,7 +10,7 @@ export function forEachComponent<Node>(
 ): void {
   const open: Node[] = [];
   const places = new Map<Node, number>();
-  // No recursion: a chain of types may be longer than the stack is deep.
+  // An explicit stack, since a chain of types may be too long for recursion.
   const path: { readonly place: number; readonly pending: Node[]; lowest: number }[] = [];
   const enter = (node: Node): void => {
     const place = open.push(node) - 1;
@@ -31,7 +31,7 @@ export function forEachComponent<Node>(
   }
 }
 
-/** These, and all that they lead to. */
+/** The start nodes and every node reachable from them. */
 export function reachableFrom<Node>(start: Iterable<Node>, successorsOf: (node: Node) => Iterable<Node>): Set<Node> {
   const reached = new Set(start);
   for (const node of reached) for (const next of successorsOf(node)) reached.add(next);

@@ -1,4 +1,4 @@
-/** Computes on first use. */
+/** Returns a function that calls `compute` on first use, and then returns the same result. */
 export function once<T>(compute: () => T): () => T {
   let isDone = false;
   let result: T;
@@ -9,13 +9,13 @@ export function once<T>(compute: () => T): () => T {
   };
 }
 
-/** Computes once for each object, and keeps the result for as long as that lives. */
+/** Memoizes a function of an object. Each result is kept for as long as its object lives. */
 export function keptBy<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, T>();
   return (key) => known.get(key) ?? getOrCompute(known, key, () => compute(key));
 }
 
-/** The map's value for a key, which is computed if it has none yet. */
+/** Returns the map's value for a key, and computes and stores it first if it is missing. */
 export function getOrCompute<Key, T>(
   known: Pick<Map<Key, T>, "get" | "has"> & { set(key: Key, value: T): unknown },
   key: Key,

@@ -1,6 +1,6 @@
-// Which file defined a generator. The cache trusts only code that it can identify.
+// Records which file defined a generator, because the cache trusts only code that it can identify.
 
-// A shared key, as a test runner may load this module twice.
+// A global symbol, as a test runner may load this module twice.
 const ORIGIN = Symbol.for("ts-geci.origin");
 
 interface Origin {
@@ -10,7 +10,9 @@ interface Origin {
 
 type Definition = { readonly generate: unknown; readonly [ORIGIN]?: Origin };
 
-/** Notes the file that called `definer`. A copy of the definition does not inherit the note. */
+/**
+ * Records on the definition which file called `definer`. A spread copy of the definition does not inherit that record.
+ */
 export function noteOrigin(definition: Definition, definer: (...given: never[]) => unknown): void {
   const format: unknown = Reflect.get(Error, "prepareStackTrace");
   try {
@@ -25,7 +27,7 @@ export function noteOrigin(definition: Definition, definer: (...given: never[]) 
   }
 }
 
-/** A path or a `file:` address. */
+/** The file that defined a generator, as a path or a `file:` URL. Undefined if `generate` has been replaced since. */
 export function originOf(definition: Definition): string | undefined {
   const origin = definition[ORIGIN];
   return origin?.generate === definition.generate ? origin?.file : undefined;

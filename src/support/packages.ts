@@ -1,4 +1,4 @@
-// Packages that many runs have no use for, each loaded on first use.
+// Packages that many runs do not need, each loaded on first use.
 import { createRequire } from "node:module";
 import type Ignore from "ignore";
 import type Picomatch from "picomatch";

@@ -1,6 +1,6 @@
 /**
- * A thread's `execArgv`. It inherits the process's flags best by being given none, since Node refuses V8's own in a
- * list. But with `--input-type` it would not start.
+ * The `execArgv` for a worker thread. With undefined it inherits the process's flags, even V8's, which Node refuses in
+ * an explicit list. But a thread that inherits `--input-type` does not start.
  */
 export const threadFlags = (): string[] | undefined =>
   process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;

@@ -5,8 +5,8 @@ type Getters = Record<string, () => unknown>;
 const descriptors = new Map<string, PropertyDescriptor>();
 
 /**
- * Gives an object own getters, which a spread copies. V8 puts those of an object literal straight into its old heap,
- * from where they keep all that they can reach alive until the next full collection. These share their functions.
+ * Adds enumerable own getters, which a spread copies. V8 allocates the getters of an object literal in its old
+ * generation, where they keep all that they reach alive until a full collection. Shared getter functions avoid that.
  */
 export function withGetters<Plain extends object, Lazy extends Getters>(
   object: Plain,

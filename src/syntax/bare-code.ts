@@ -1,9 +1,10 @@
-// Plainly written code with its strings and comments taken out, by the text alone.
+// Strips strings and comments from simple code without parsing it. It serves fast paths that give up on any other code.
 
-// Without a slash or a backtick there is no regular expression, JSX or template, so these are told apart for certain.
+// Without any other slash or a backtick, the code has no regular expression, JSX or template, so these matches are
+// exact.
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[^]*?\*\/|[`/"'\\]/g;
 
-/** With its strings emptied and its comments gone, line for line. */
+/** Empties the strings and removes the comments, keeping the lines. Undefined if the code would need a parser. */
 export function bareOf(code: string): string | undefined {
   let isPlain = true;
   const bare = code.replace(STRING_OR_COMMENT, (found) => {
@@ -13,7 +14,7 @@ export function bareOf(code: string): string | undefined {
   return isPlain ? bare : undefined;
 }
 
-/** With nothing inside any brackets. Undefined if they are not in pairs. */
+/** Removes everything inside brackets. Undefined if the brackets are not balanced. */
 export function topOf(bare: string): string | undefined {
   let [top, from, depth] = ["", 0, 0];
   for (let at = 0; at < bare.length && depth >= 0; at++) {

@@ -53,7 +53,7 @@ const holdsOthers = once(() => [
   ts.isConditionalTypeNode,
 ]);
 
-/** The node throughout which a binding is seen. */
+/** The node throughout which a binding is in scope. */
 export function scopeOf({ parent }: ts.Identifier): ts.Node {
   if (ts.isFunctionExpression(parent) || ts.isClassExpression(parent)) return parent;
   const list = (ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent).parent;
@@ -62,7 +62,7 @@ export function scopeOf({ parent }: ts.Identifier): ts.Node {
   return ts.findAncestor(parent.parent, (node) => tests.some((test) => test(node))) ?? parent.getSourceFile();
 }
 
-/** The references among these identifiers that none of the bindings among them answers. */
+/** The references among these identifiers that are not in the scope of a binding among them. */
 export function unbound(identifiers: readonly ts.Identifier[]): ts.Identifier[] {
   const scopes = identifiers.filter(isBinding).map((binding) => ({ name: binding.text, scope: scopeOf(binding) }));
   return identifiers

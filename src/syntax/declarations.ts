@@ -1,25 +1,27 @@
-// The functions and types of a text, each with the names that it refers to, so that they can be moved and renamed.
+// Parses the functions and types of a text, with the names that each refers to, so that they can be moved and renamed.
 import { ts } from "#compiler";
 import { identifiersIn, isBinding, unbound } from "./bindings.js";
 import { applyEdits, type Edit, type Span } from "./edits.js";
 import { lineStart, withLineBreaks } from "./lines.js";
 import { commentsBefore, firstSyntaxFault, hasModifier, parse } from "./tree.js";
 
-/** A function with its overloads, an interface or a type. Its span is that in the text that it was read from. */
+/** A function with its overloads, an interface or a type alias. Its span is in the text that it was parsed from. */
 export interface Declaration extends Span {
   readonly name: string;
-  /** With the comments above it. */
+  /** The source, including the comments above it. */
   readonly text: string;
-  /** Its own name, and those that it does not declare itself. Offsets are into `text`. */
+  /** The occurrences of the declaration's own name, and of names that it does not declare. Offsets are into `text`. */
   readonly references: readonly (Span & { readonly name: string; readonly isShorthand: boolean })[];
-  /** Where an `export` goes, or stands. */
+  /** For each overload, the span of its `export`, or the empty span where one would go. */
   readonly exports: readonly Span[];
 }
 
 const isHoisted = (node: ts.Node): node is ts.FunctionDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
   ts.isFunctionDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 
-/** `others` counts the statements of any other kind. A declaration that does not parse is passed over. */
+/**
+ * `others` counts the statements of any other kind, and a syntax error. A declaration that does not parse is skipped.
+ */
 export function declarationsIn(source: string): { declarations: Map<string, Declaration>; others: number } {
   const file = parse("helpers.ts", source);
   const groups = new Map<string, ts.Statement[]>();
@@ -80,7 +82,7 @@ export function rendered(
   return withLineBreaks(applyEdits(text, [...heads, ...renames]), "\n");
 }
 
-/** These names, and all that their declarations refer to. */
+/** The declarations of these names, and all declarations that they refer to, however indirectly. */
 export function closureOf(
   names: Iterable<string>,
   find: (name: string) => Declaration | undefined,

@@ -4,7 +4,7 @@ import { importsOf } from "./imports.js";
 import { isScope, membersOf } from "./targets.js";
 import { isFunctionValue, isParameterProperty, isStatic, nameText } from "./tree.js";
 
-/** A name that a member or statement takes. */
+/** A name that a member or statement declares. */
 export interface DeclaredName {
   readonly name: string;
   readonly static: boolean;
@@ -46,7 +46,7 @@ export function namesOf(node: ts.Node): DeclaredName[] {
   return kind && name ? [declared(nameText(name as ts.PropertyName), kind)] : [];
 }
 
-/** The names taken directly in a class, module or block. */
+/** The names declared directly in a class, module or block. */
 export const namesIn: (container: ts.Node) => readonly DeclaredName[] = keptBy(readNamesIn);
 
 function readNamesIn(container: ts.Node): DeclaredName[] {

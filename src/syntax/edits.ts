@@ -12,7 +12,7 @@ export const insertion = (at: number, text: string): Edit => ({ start: at, end: 
 
 export const contains = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
 
-/** A text with edits applied, and the way between its offsets and the original's. */
+/** A text with edits applied. It converts offsets between the edited text and the original. */
 export class EditedText {
   readonly text: string;
   readonly #placed = new Map<Edit, Span>();
@@ -43,7 +43,7 @@ export class EditedText {
     return offset + shift;
   }
 
-  /** An offset inside an edit gives the edit's start. */
+  /** An offset inside an edit's new text maps to the edit's start. */
   toOriginal(offset: number): number {
     let shift = 0;
     for (const [edit, placed] of this.#placed) {

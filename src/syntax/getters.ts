@@ -6,7 +6,7 @@ export type Getter = ts.GetAccessorDeclaration | ts.MethodDeclaration;
 export const isField = (node: ts.Node): boolean =>
   ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || isParameterProperty(node);
 
-/** `get x()`, or a method that takes nothing. */
+/** Whether a node is `get x()`, or a method with no parameters. */
 export const isGetter = (node: ts.Node): node is Getter =>
   ts.isGetAccessor(node) ||
   (ts.isMethodDeclaration(node) && node.parameters.every(({ name }) => name.getText() === "this"));

@@ -6,13 +6,13 @@ export interface ImportBinding {
   /** The exported name, `default`, or `*`. */
   readonly name: string;
   readonly from: string;
-  /** Whether only its type is needed. */
+  /** Whether the import is needed only as a type. */
   readonly isType?: boolean;
   /** The file of a declaration that a query found. */
   readonly file?: string;
-  /** For an import that the engine added, and that nothing uses any more. */
+  /** Marks an import to remove: the engine added it, and nothing uses it any more. */
   readonly isDropped?: boolean;
-  /** A later round may yet need it. */
+  /** Keeps a dropped import in the drafts, since a later round may still need it. */
   readonly staysInDrafts?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// Files are parsed without their JSDoc, which is quicker. A generator that asks for a node expects to find it there.
+// Files are parsed without JSDoc, which is quicker. This adds the JSDoc nodes when a generator asks for a syntax node.
 import { ts } from "#compiler";
 import { keptBy } from "../support/once.js";
 import { visitAll } from "./tree.js";

@@ -28,7 +28,7 @@ export const startsLine = (text: string, offset: number): boolean =>
 export const endsLine = (text: string, offset: number): boolean =>
   text.slice(offset, lineEnd(text, offset)).trim() === "";
 
-/** The break that ends this line, or else the line before, so that mixed line ends stay as they are locally. */
+/** The line break that ends this line, or else the line before. A file with mixed line breaks keeps its local style. */
 export function lineBreakAt(text: string, offset: number): string {
   const own = text.slice(lineEnd(text, offset), nextLineStart(text, offset));
   const start = lineStart(text, offset);
@@ -40,7 +40,7 @@ export const withLineBreaks = (text: string, lineBreak: string): string =>
 
 const unindented = (code: string): string => code.replace(/[\r\n][ \t\r\n]*/g, "\n").trim();
 
-/** Blank lines and the kind of line break do not count either. */
+/** Compares two texts, ignoring indentation, blank lines and the kind of line break. */
 export const isSameButForIndentation = (code: string, text: string): boolean =>
   text.length <= 4 * code.length + 100 && unindented(text) === unindented(code);
 

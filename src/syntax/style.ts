@@ -39,7 +39,7 @@ export function takesSemicolon(node: ts.Node): boolean {
 export const isQuoted = (node: ts.Node): node is ts.StringLiteral =>
   ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent);
 
-/** The habits of most of the file's own code. With no evidence: two spaces, double quotes and semicolons. */
+/** The style that most of the file's code uses. The default is two spaces, double quotes and semicolons. */
 export function detectStyle(file: ts.SourceFile): Style {
   const { text } = file;
   const indents = new Map<string, number>();
@@ -55,7 +55,7 @@ export function detectStyle(file: ts.SourceFile): Style {
   return { indent: commonest?.[0] ?? "  ", quote: singleQuoteLead > 0 ? "'" : '"', semicolons: semicolonLead >= 0 };
 }
 
-// A semicolon that starts the next line guards that line; it does not end this one.
+// A semicolon at the start of the next line guards that line, and does not count as ending this statement.
 const hasOwnSemicolon = (text: string, node: ts.Node): boolean =>
   text[node.end - 1] === ";" && !startsLine(text, node.end - 1);
 

@@ -13,7 +13,7 @@ export function statementOf(target: ts.Node): ts.Statement | undefined {
   return statement && declarationOf(statement) === target ? (statement as ts.Statement) : undefined;
 }
 
-/** The name that code beside the target knows it by. */
+/** The name by which code beside the target refers to it. */
 export function targetName(target: ts.Node): string | undefined {
   const statement = ts.isExpression(target) ? statementOf(target) : undefined;
   const named = statement && ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : target;
@@ -21,7 +21,7 @@ export function targetName(target: ts.Node): string | undefined {
   return name && nameText(name as ts.PropertyName);
 }
 
-/** As in `Cup<T, R>`. */
+/** The target's type with its type parameters, such as `Cup<T, R>`. */
 export function targetType(target: ts.Node): string | undefined {
   const parameters = (target as ts.ClassLikeDeclaration).typeParameters?.map(({ name }) => name.text).join(", ");
   const typeArguments = parameters ? `<${parameters}>` : "";
@@ -31,7 +31,7 @@ export function targetType(target: ts.Node): string | undefined {
   return name && (isVariable ? `InstanceType<typeof ${name}${typeArguments}>` : name + typeArguments);
 }
 
-/** What a module-level region's `for` says: `Person`, or `Store.save` for a method. */
+/** The value of `for` in a module-level region: `Person`, or `Store.save` for a method. */
 export function targetPath(target: ts.Node): string {
   const name = targetName(target) ?? "default";
   return ts.isMethodDeclaration(target) ? `${targetPath(target.parent)}.${name}` : name;
@@ -54,7 +54,7 @@ export function siblingsOf(target: ts.Node): ts.Node[] {
   return all.length > 0 ? all.filter(isSibling) : [target];
 }
 
-/** What a `for` may name at this place, innermost first. An import is known by its local name's identifier. */
+/** The targets that a `for` may name here, innermost first. An import is represented by its local identifier. */
 export function targetsAround(scope: ts.Node): Map<string, ts.Node> {
   const targets = new Map<string, ts.Node>();
   const add = (name: string, node: ts.Node): void => void (targets.has(name) || targets.set(name, node));
@@ -73,7 +73,7 @@ export function targetsAround(scope: ts.Node): Map<string, ts.Node> {
 export const methodsOf = (node: ts.ClassLikeDeclaration): ts.MethodDeclaration[] =>
   node.members.filter(ts.isMethodDeclaration);
 
-/** A class's members, each parameter property in its constructor's place. */
+/** A class's members, with each parameter property after its constructor. */
 export function membersOf(node: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {
   if (!node.members.some(ts.isConstructorDeclaration)) return [...node.members];
   return node.members.flatMap((member): ts.NamedDeclaration[] =>
@@ -94,7 +94,7 @@ export function baseClauseOf(node: ts.Node): ts.HeritageClause | undefined {
 export const isFieldLike = (node: ts.Node): boolean =>
   ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameter(node) || ts.isAccessor(node);
 
-/** What a tag on this node is about: for `const A = class {}`, the class. */
+/** The declaration that a tag on this node applies to. For `const A = class {}`, that is the class. */
 export function declarationOf(node: ts.Node): ts.Node | undefined {
   if (ts.isVariableStatement(node)) {
     const [first] = node.declarationList.declarations;

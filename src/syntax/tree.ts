@@ -10,7 +10,7 @@ export interface SyntaxFault {
   readonly offset: number;
 }
 
-/** A file's code, each character in its place. To the rest of the engine, a file of prose is a module with no code. */
+/** Parses a file's code, keeping every offset. Markdown and text parse as a file of spaces. */
 export function parse(path: string, text: string): ts.SourceFile {
   if (!holdsCode(path)) return parseScript(path, text.replace(/[^\r\n]/g, " "), ts.ScriptKind.TS);
   if (languageOf(path).kind !== "component") return parseScript(path, text);
@@ -28,7 +28,7 @@ export function parseScript(path: string, text: string, kind?: ts.ScriptKind): t
   return file;
 }
 
-/** The compiler's own way takes a tenth as long again as the parse. */
+/** Sets `parent` on every node. The compiler's own `setParentNodes` would add a tenth to the time of the parse. */
 function setParents(root: ts.Node): void {
   const pending = [root];
   let parent = root;
@@ -57,7 +57,10 @@ export function childrenOf(node: ts.Node): ts.Node[] {
   return children;
 }
 
-/** Parents before children, in source order. A loop, because a long `a + b + ...` would overflow the stack. */
+/**
+ * Visits parents before children, in source order. It does not recurse, since a long `a + b + ...` would overflow the
+ * stack.
+ */
 export function visitAll(root: ts.Node, visit: (node: ts.Node) => void, skips?: (node: ts.Node) => boolean): void {
   const pending = [root];
   const children: ts.Node[] = [];
@@ -72,7 +75,10 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void, skips?: 
 
 const SPACE_AND_LINE_COMMENTS = /(?:\s+|\/\/.*)*/y;
 
-/** In a blank file that is whole regions, which the compiler goes through a character at a time. */
+/**
+ * Skips white space and line comments faster than the compiler's scanner, which matters for the regions of a blank
+ * file.
+ */
 function pastSpace(text: string, offset: number): number {
   SPACE_AND_LINE_COMMENTS.lastIndex = offset;
   return SPACE_AND_LINE_COMMENTS.test(text) ? SPACE_AND_LINE_COMMENTS.lastIndex : offset;
@@ -95,7 +101,7 @@ export function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
   }
 }
 
-/** Strings, the fixed parts of templates, regular expressions and JSX text: where `//` starts no comment. */
+/** The strings, fixed parts of templates, regular expressions and JSX text: the places where `//` starts no comment. */
 export function literalsIn(file: ts.SourceFile): Span[] {
   const { StringLiteral, JsxText, LastTemplateToken } = ts.SyntaxKind;
   const spans: Span[] = [];
@@ -179,7 +185,7 @@ export function isExpression(text: string): boolean {
 export const continuesPreviousLine = (code: string): boolean =>
   /^(?:[[(`*+<-]|\/(?![/*])|in(?:stanceof)?\b)/.test(code);
 
-/** The start of the code that follows an offset, past white space and comments. */
+/** The first token after an offset, skipping white space and comments. */
 export function codeAfter(text: string, offset: number): string {
   const start = pastSpace(text, offset);
   const plain = /^(?:[a-z]\w*(?=[\s(])|[});]|$)/.exec(text.slice(start, start + 200))?.[0];
@@ -189,7 +195,10 @@ export function codeAfter(text: string, offset: number): string {
   return scanner.getTokenText();
 }
 
-/** The node that directly holds the gap at this offset. A semicolon beyond the gap does not pull it into the code before. */
+/**
+ * The node that directly contains the gap at this offset. A statement whose semicolon comes after the gap does not
+ * contain it.
+ */
 export function containerAt(file: ts.SourceFile, offset: number): ts.Node {
   const node = nodeAt(file, offset);
   const endsBeyond = !ts.isSourceFile(node) && !ts.isBlock(node) && file.text[node.end - 1] === ";";

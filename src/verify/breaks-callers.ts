@@ -1,4 +1,4 @@
-// New members break the user's code where it has an error with them that it does not have without them.
+// Finds where new members break the user's code: where that code has an error with the members, and none without them.
 import { ts } from "#compiler";
 import type { Generated } from "../generate/index.js";
 import type { Round } from "../generate/round.js";
@@ -13,19 +13,20 @@ import { reachIn, type Reach } from "./reach.js";
 type CompilerError = ts.DiagnosticWithLocation;
 type Blame = readonly [Gain, CompilerError];
 
-// An `override` that waits for its member must not excuse the error of not fitting it.
+// Ignore "overrides nothing" errors. One that disappears with the new member would mask the error of not matching that
+// member.
 const OVERRIDES_NOTHING = [4113, 4117];
 
 /**
- * Only a member that is new counts. When one changes with its class, its users are meant to follow, and can only do so
- * once it is written.
+ * Only newly added members count. If an existing member changes with its class, its callers have to follow, and they
+ * can do so only after it is written.
  */
 export function brokenCallers(stale: readonly Generated[], round: Round): [MarkedFile, Finding][] {
   const gains = stale.flatMap((generated) => gainsOf(generated, round));
   const projects = new Set(gains.flatMap(({ file }) => [file.project, ...file.project.dependents]));
   const findings = new Map<string, [MarkedFile, Finding]>();
   for (const [gain, error] of [...projects].flatMap((project) => new Trial(gains, project, round).blames())) {
-    // One finding a line, though it may have several errors, and two projects may hold its file.
+    // Report each line once, though it may have several errors, and two projects may contain its file.
     const { line } = error.file.getLineAndCharacterOfPosition(error.start);
     const key = `${gains.indexOf(gain)} ${error.file.fileName} ${line}`;
     if (!findings.has(key)) findings.set(key, [gain.file, findingFor(gain, error, round)]);
@@ -39,7 +40,7 @@ class Trial {
   readonly #round: Round;
   readonly #program: ts.Program;
   readonly #reach: Reach;
-  /** The gains that this project sees, each with its class in this program. */
+  /** The additions that this project sees, each with its class in this program. */
   readonly #gains = new Map<Gain, ts.Node>();
 
   constructor(gains: readonly Gain[], project: Project, round: Round) {
@@ -66,7 +67,7 @@ class Trial {
     const first = addedErrors(errors, before);
     const statements = new Set(first.map(statementOf));
     const blames: Blame[] = [];
-    // One error may have several causes, so look again without the files that are now refused.
+    // One error may have several causes, so check again without the files that are already refused.
     for (let added = first, absent: Gain[] = []; added.length > 0;) {
       const suspects = all.filter((gain) => !absent.includes(gain));
       blames.push(...this.#bisect(added, suspects, absent));
@@ -78,7 +79,10 @@ class Trial {
     return blames;
   }
 
-  /** The errors are there without `absent`, and gone without the suspects too. */
+  /**
+   * Finds which suspects cause the errors. The errors occur with `absent` removed, and vanish once the suspects are
+   * removed too.
+   */
   #bisect(errors: readonly CompilerError[], suspects: readonly Gain[], absent: readonly Gain[]): Blame[] {
     if (errors.length === 0) return [];
     const near = suspects.filter((gain) => {
@@ -93,7 +97,7 @@ class Trial {
     return [...this.#bisect(stay, early, [...absent, ...late]), ...this.#bisect(go, late, absent)];
   }
 
-  /** Looks only at the files that have these errors. */
+  /** The errors when these additions are removed. Only the files that have `errors` are checked. */
   #errorsWithout(gains: readonly Gain[], errors: readonly CompilerError[]): CompilerError[] {
     if (errors.length === 0) return [];
     const program = programsWithout(gains, this.#round).of(this.#project);
@@ -117,13 +121,13 @@ const positionOf = ({ file, start }: CompilerError): string => `${file.fileName}
 const identityOf = (error: CompilerError): string =>
   `${positionOf(error)} ${typeof error.messageText === "string" ? error.messageText : error.messageText.messageText}`;
 
-/** Names the statement or member that has the error, alike in every program. */
+/** Identifies the statement or member that contains the error, in a way that is the same in every program. */
 function statementOf({ file, start }: CompilerError): string {
   const node = ts.findAncestor(nodeAt(file, start), (around) => ts.isStatement(around) || ts.isClassElement(around));
   return `${file.fileName} ${node?.getStart() ?? start}`;
 }
 
-/** An error that was there may move or be reworded, so a statement must have more errors than it had. */
+/** An existing error may move or be reworded, so a statement counts only if it has more errors than before. */
 function addedErrors(after: readonly CompilerError[], before: readonly CompilerError[]): CompilerError[] {
   const [now, then] = [byStatement(after), byStatement(before)];
   return [...now].flatMap(([statement, errors]) => {

@@ -6,7 +6,7 @@ import { scanRegions } from "../regions/markers.js";
 import { contentOf, existingSlot, placementOf, type Slot } from "../regions/slots.js";
 import { applyEdits } from "../syntax/edits.js";
 
-/** Whether a region's end marker is to get a checksum, or another one. */
+/** Whether a region's end marker needs a checksum added or updated. */
 export function lacksChecksum({ source }: MarkedFile, { region }: Slot, code: Fragment, isWanted: boolean): boolean {
   const stored = region && storedChecksum(source.text, region);
   return stored === undefined ? isWanted : !matchesChecksum(code, stored);

@@ -22,8 +22,8 @@ const NO_SUCH_MEMBER = 2339;
 const CONFLICTS_BY_NAME = [2300, 2394, 2808];
 
 /**
- * Members made from written types compile by themselves. They can only fail against something else that the user's
- * code says about the class, so only then is the checker worth its start.
+ * Whether new code must be type-checked. Members made from written types can fail only against something else in the
+ * user's code, such as a base class, so the checker is started only then.
  */
 export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boolean {
   if (file.role) return typeChecked;
@@ -62,18 +62,18 @@ const isAboutMacro = (error: ts.Diagnostic): boolean =>
   languageOf(error.file?.fileName ?? "").kind === "component" &&
   isCompilerMacro(/^Cannot find name '(.*?)'/.exec(compilerMessage(error))?.[1] ?? "");
 
-/** The compiler's errors in a file's fresh code, as it stands in this round. */
+/** The compiler's errors in a file's new code, as this round has it. */
 export function compileErrors({ file, outputs, imports }: Generated, round: Round): Finding[] {
   const view = round.viewOf(file);
   round.programs.release();
   const program = round.programs.of(file.project);
   const errors = program
     .getSemanticDiagnostics(view.syntax)
-    // A private member has no callers until after it is generated.
+    // Ignore "unused" errors, since a private member has no callers until after it is generated.
     .filter(({ category, reportsUnnecessary }) => category === ts.DiagnosticCategory.Error && !reportsUnnecessary)
     .filter((error) => !isAboutMacro(error));
   errors.push(...usesOfStripped(view, program));
-  // An error in a type that the user wrote comes back wherever the type is copied.
+  // An error in a type that the user wrote recurs wherever the type is copied, and is not the generator's fault.
   const usersOwn = new Set(errors.filter(({ start = 0 }) => !view.slotAt(start)).map(compilerMessage));
 
   const culpritOf = (error: ts.Diagnostic, output: Output): ts.Node | undefined => {
@@ -87,11 +87,11 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
           : view.text.slice(start - within, start).replaceAll("\r\n", "\n").length;
       return nodes.find(({ end }) => inCode + offset < end) ?? nodes.at(-1);
     }
-    // An overload or a merged declaration of the user's gets the error that the new member causes.
+    // The compiler may report a new member's conflict on the user's overload or merged declaration.
     const user = nodeAt(view.syntax, start).parent as ts.Node | undefined;
     if (user && CONFLICTS_BY_NAME.includes(code) && !view.slotAt(start))
       return nodes.find((node) => namesOf(node)[0]?.name === targetName(user));
-    // What a namespace exports is a static member of the class that it merges with.
+    // A namespace's exports are static members of the class that it merges with.
     const isOnClass = ts.isClassLike(output.container)
       ? view.toOriginal(start) === output.container.name?.getStart()
       : ts.isModuleBlock(output.container);
@@ -99,13 +99,13 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
     return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
   };
 
-  // A draft still has the imports that are about to go.
+  // A draft still has the imports that are about to be removed.
   const isInDropped = ({ start = 0 }: ts.Diagnostic): boolean => {
     const local = ts.findAncestor(nodeAt(view.syntax, start), ts.isImportSpecifier)?.name.text;
     return imports.some((binding) => binding.staysInDrafts && binding.local === local);
   };
 
-  // A member's later errors follow from its first.
+  // Report only a member's first error, since the later ones follow from it.
   const blamed = new Set<ts.Node>();
   const upgrade = upgradeFor(file.project);
   const rejected = errors.flatMap((error) =>
@@ -150,7 +150,10 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
   ];
 }
 
-/** In the imports that are added or changed. A package may be yet to be installed, or have no types. */
+/**
+ * The errors in added or changed imports. An unresolved package is excused, since it may be uninstalled or have no
+ * types.
+ */
 function importErrors({ file, syntax }: View, errors: readonly ts.Diagnostic[]): Finding[] {
   const written = new Set(file.blank.statements.filter(ts.isImportDeclaration).map((node) => node.getText()));
   return syntax.statements.filter(ts.isImportDeclaration).flatMap((node) => {
@@ -163,7 +166,10 @@ function importErrors({ file, syntax }: View, errors: readonly ts.Diagnostic[]):
   });
 }
 
-/** The errors that the user's compiler would add, since it reads referenced projects as they are built. */
+/**
+ * Errors for uses of `@internal` declarations. The user's compiler reads referenced projects as built, with those
+ * stripped.
+ */
 function usesOfStripped(view: View, program: ts.Program): ts.Diagnostic[] {
   if (strippedFiles(program).size === 0) return [];
   const checker = program.getTypeChecker();

@@ -15,7 +15,7 @@ export const WAITS: Finding = {
   remedy: "Mend the other files' errors, and run on all the sources.",
 };
 
-/** Code that relies on another file's fresh code must wait, if that file is not going to be written. */
+/** Holds back each file whose new code relies on the new code of a file that is not going to be written. */
 export function holdBackDependents(
   { generated, round }: Settled,
   updates: readonly Update[],
@@ -41,7 +41,10 @@ export function holdBackDependents(
   }
 }
 
-/** Tells a file that some file, itself included, imports along with one of these. Any other would compile as before. */
+/**
+ * Returns a test for whether a file shares a dependent with any of `others`. A file that shares none compiles as
+ * before.
+ */
 function nearness(others: readonly MarkedFile[], rounds: readonly Round[]): (file: MarkedFile) => boolean {
   const paths = others.map(({ source }) => source.path);
   const reachedIn = keptBy((graph: ImportGraph) => new Set(graph.dependentsOf(paths)));

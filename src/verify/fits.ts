@@ -8,7 +8,7 @@ import { isScope } from "../syntax/targets.js";
 import { containerAt, firstSyntaxFault, hasModifier, visitAll } from "../syntax/tree.js";
 import type { Update } from "./stale.js";
 
-/** The last guard before a write: the new text parses, and no new code has merged with the user's. */
+/** The last check before a write: the new text parses, and no new code has merged with the user's code. */
 export function assertFits({ view }: Update): void {
   const fault = firstSyntaxFault(view.syntax);
   if (fault) throw misfit(view.toOriginal(fault.offset));
@@ -34,7 +34,7 @@ const misfit = (at: number): Problem =>
     at,
   });
 
-/** What the framework's compiler would refuse, though TypeScript takes it. */
+/** Rejects code that TypeScript accepts, but that Vue's or Svelte's compiler would refuse. */
 function assertSuitsComponent({ file, syntax, text }: Update["view"], body: Span, at: number): void {
   const { path } = file.source;
   const isSetup = isInSetupScript(path, text, body.start);

@@ -7,9 +7,11 @@ import type { Update } from "./stale.js";
 
 const MAX_DIFF_LINES = 60;
 
-/** The regions that would lose what someone typed into them. An emptied one, or a merge conflict, loses nothing. */
+/**
+ * Reports the regions whose manual edits would be overwritten. An emptied region or a merge conflict does not count.
+ */
 export function handEdits({ file, stale, changed }: Update): Finding[] {
-  // Helpers that other runs need are carried over, so an edit to one does not make its region stale.
+  // Helpers that other runs need are carried over, so an edited helpers region is at risk even if it is not stale.
   const atRisk = changed.filter((region) => stale.includes(region) || region.id === HELPERS_ID);
   return atRisk.flatMap(({ id, slot, fresh }) => {
     const old = file.oldCode.get(slot)?.();

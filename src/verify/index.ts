@@ -17,7 +17,7 @@ interface VerifySettings extends Rescue {
   readonly checksum: boolean;
 }
 
-/** The files that are out of date and have no error. */
+/** Returns the updates for the files that are out of date and have no error. */
 export function verifyAll(
   settled: Settled,
   settings: VerifySettings,
@@ -31,7 +31,7 @@ export function verifyAll(
     idleTagsOf(file, tagsUsed).forEach(report);
     const update = attempt(report, () => {
       const all = [...file.findings, ...result.findings];
-      // Markers in the wrong place are the cause of whatever else was found.
+      // Check the markers first, since misplaced markers would be the cause of any other error.
       if (all.some(isError)) file.assertRegionsWhole();
       all.forEach(report);
       return findings.hasError(file.source) ? undefined : compare(result, settings.checksum);
@@ -44,7 +44,7 @@ export function verifyAll(
     const errors = needsTypeCheck(result) ? compileErrors(result, round) : [];
     errors.forEach(report);
     if (!findings.hasError(file.source)) attempt(report, () => lostMembers(update, round, settings).forEach(report));
-    // What code that does not compile would break is beside the point.
+    // Code that does not compile is not checked for breaking its callers.
     return errors.some(isError) ? [] : [{ result, update }];
   });
   const results = stale.map(({ result }) => result);
@@ -52,7 +52,7 @@ export function verifyAll(
   return stale.map(({ update }) => update).filter(({ file }) => !findings.hasError(file.source));
 }
 
-/** A file's text as it is going to be written, less the formatter's part. */
+/** A file's text as it is going to be written, before formatting. */
 export function finalTextOf(generated: Generated, wantsChecksums: boolean): string {
   const { source, registry } = generated.file;
   const update = attempt(

@@ -1,4 +1,4 @@
-// Members that a run would take out of a class's region, and that a person may have written.
+// Detects members that a run would remove from a class's region, and that may have been written by hand.
 import { ts } from "#compiler";
 import { storedChecksum } from "../compare/checksum.js";
 import type { Round } from "../generate/round.js";
@@ -12,7 +12,7 @@ import type { Update } from "./stale.js";
 
 export interface Rescue {
   readonly force?: boolean;
-  /** Saves a file's old text, and says where. Left out where the run changes nothing. */
+  /** Saves a file's old text, and returns the copy's path. Undefined if the run changes nothing. */
   readonly save?: ((name: string, text: string) => string) | undefined;
 }
 
@@ -23,7 +23,7 @@ function kindOf(member: ts.Node): MemberKind | undefined {
   const prefix = isStatic(member) ? "static " : "";
   if (ts.isMethodDeclaration(member)) return `${prefix}method`;
   if (ts.isAccessor(member)) return `${prefix}accessor`;
-  // A stray word parses as a field too.
+  // A lone word also parses as a field, so require a type, an initializer or a modifier.
   const isField = ts.isPropertyDeclaration(member) && (member.type ?? member.initializer ?? member.modifiers);
   return isField ? `${prefix}field` : undefined;
 }
@@ -33,7 +33,7 @@ function labelOf(member: ts.Node): string {
   return `the ${kindOf(member)}${name ? ` "${nameText(name)}"` : ""}`;
 }
 
-/** Each `this.a.b` in the code, as its names. */
+/** Each `this.a.b` in the code, as a list of names. */
 function pathsFromThis(code: ts.Node): string[][] {
   const paths: string[][] = [];
   visitAll(code, (node) => {
@@ -51,14 +51,14 @@ function pathsFromThis(code: ts.Node): string[][] {
   return paths;
 }
 
-/** The same for two members that differ as an editor's rename of a field leaves them. */
+/** A key that matches an old member with its new version after an editor has renamed the member's field. */
 function outlineOf(member: ts.Node): string {
   const kinds: number[] = [];
   visitAll(member, ({ kind }) => kinds.push(kind));
   return JSON.stringify([kinds, pathsFromThis(member)]);
 }
 
-/** The names that the old code reads from its class, or from what the class holds, and that are no longer there. */
+/** The names that the old code reads from its class or through its fields, and that no longer exist. */
 function goneNames(old: Fragment, owner: ts.ClassLikeDeclaration, checker: ts.TypeChecker): Set<string> {
   const { symbol } = checker.getTypeAtLocation(owner);
   const gone = new Set<string>();
@@ -84,11 +84,11 @@ function mentionsAny(member: ts.Node, names: ReadonlySet<string>): boolean {
   return isFound;
 }
 
-/** Both sides of each merge conflict. */
+/** Parses a region with both sides of each merge conflict. */
 const bothSides = ({ code }: Fragment, path: string): Fragment =>
   parseFragment(code.replace(/^(?:<{7}|\|{7}|={7}|>{7})(?: .*)?$/gm, ""), "class", path);
 
-/** The members that go for no reason that the class shows. */
+/** The old members whose removal is not explained by a renamed or deleted field. */
 function unexplained(
   old: Fragment,
   fresh: Fragment,
@@ -109,7 +109,7 @@ function isNotIn({ nodes }: Fragment): (member: ts.Node) => boolean {
   return (member) => !labels.has(labelOf(member));
 }
 
-/** A region with a checksum has a surer guard. */
+/** Regions with a checksum are skipped, since the checksum detects manual edits more reliably. */
 export function lostMembers({ file, stale }: Update, round: Round, { force, save }: Rescue): Finding[] {
   const { source, registry, oldCode, project } = file;
   const ownerOf = (slot: Slot): ts.ClassLikeDeclaration | undefined => {
@@ -130,7 +130,7 @@ export function lostMembers({ file, stale }: Update, round: Round, { force, save
     const at = region.open.offset;
     if (foreign.length > 0 && !force) return [{ ...handWritten(id, definition.name, foreign), at }];
     const lost = [...new Set([...foreign, ...unexplained(old, fresh, owner, checker)].map(labelOf))];
-    // A member may hide in code that does not parse.
+    // Code that does not parse may contain a hand-written member.
     if (old.fault) lost.push("code that does not parse");
     return lost.length > 0 ? [{ ...takenOut(id, lost, save?.(source.name, source.text)), at }] : [];
   });

@@ -8,11 +8,11 @@ import type { Programs } from "../project/program.js";
 import { namesOf } from "../syntax/declared.js";
 import { applyEdits } from "../syntax/edits.js";
 
-/** What one job adds to a class that had nothing by those names: its constructor, or its other members. */
+/** The new members that one job adds to a class: either its constructor, or its other members. */
 export interface Gain {
   readonly file: MarkedFile;
   readonly job: Job;
-  /** In the round's view of the file. */
+  /** The nodes in the round's view of the file. */
   readonly members: readonly ts.ClassElement[];
 }
 
@@ -37,7 +37,7 @@ export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
   });
 }
 
-/** The round's programs with these gains blanked out, so that every offset stays what it is. */
+/** The round's programs with these added members blanked out, so that every offset stays the same. */
 export function programsWithout(gains: readonly Gain[], round: Round): Programs {
   const overlays = [...round.views.values()].map((view): Overlay => {
     const edits = gains

@@ -3,7 +3,7 @@ import { importedSpecifiersOf } from "../compiler/internals.js";
 import type { ImportGraph } from "../project/index/import-graph.js";
 import { namesOf } from "../syntax/declared.js";
 
-/** Gives the names of the user's files whose types can depend on some nodes; their own included. */
+/** Returns the user's files whose types can depend on these nodes, including the nodes' own files. */
 export type Reach = (changed: readonly ts.Node[]) => Set<string>;
 
 const filesNamedBy = (program: ts.Program, specifier: ts.Node): string[] =>
@@ -15,7 +15,7 @@ const filesNamedBy = (program: ts.Program, specifier: ts.Node): string[] =>
 export function reachIn(program: ts.Program, graph: ImportGraph): Reach {
   const checker = program.getTypeChecker();
 
-  /** Whether it takes only single names, each declared by a statement that is not among these. */
+  /** Whether an import is unaffected: it has only named imports, and none is declared by one of `statements`. */
   function passesBy({ parent }: ts.Node, file: ts.SourceFile, statements: ReadonlySet<ts.Node>): boolean {
     const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;
     if (!clause?.namedBindings || clause.name || !ts.isNamedImports(clause.namedBindings)) return false;
@@ -47,7 +47,9 @@ export function reachIn(program: ts.Program, graph: ImportGraph): Reach {
 const statementOf = (node: ts.Node): ts.Node | undefined =>
   ts.findAncestor(node, (around) => !ts.isSourceFile(around) && ts.isSourceFile(around.parent));
 
-/** The statements that hold these nodes of one file, or name one that does. Nothing if one of them has no name. */
+/**
+ * The statements of one file that contain these nodes or may refer to them. Undefined if one of them declares no name.
+ */
 function statementsUsing(nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
   if (nodes.some(ts.isSourceFile)) return undefined;
   const found = new Set(nodes.flatMap((node) => statementOf(node) ?? []));

@@ -28,7 +28,7 @@ export interface Update {
   readonly view: View;
 }
 
-/** Whether a region's separators no longer suit the items around it. */
+/** Whether a list region's separators no longer suit the items around it. */
 function isMisjoined(
   text: string,
   { region, start, margin }: Slot,
@@ -39,23 +39,23 @@ function isMisjoined(
   if (!joints) return false;
   const follows = ({ slot, fresh }: StaleRegion): boolean =>
     slot.start > start && slot.region?.joints?.previous === joints.previous && fresh.nodes.length > 0;
-  // A formatter may take the last comma away, whichever region has it.
+  // A formatter may remove a list's last comma, whichever region holds it.
   const trailing = joints.isAtEnd && !all.some(follows) ? "optional" : joints.trailing;
   return joined(text, { ...joints, trailing }, margin, path) !== text;
 }
 
-// Many files share one fragment of helpers, and a formatter has made the same of it in each.
+// The texts known to match a fragment. Many files share one fragment of helpers, formatted the same way in each.
 const currentTextsOf = keptBy<Fragment, Set<string>>(() => new Set());
 
 const updates = new WeakMap<Generated, Update | undefined>();
 
-/** Gives nothing for a file that is current. A current region keeps its bytes. */
+/** Returns undefined for a file that is up to date. A region that is up to date keeps its exact text. */
 export function compare(generated: Generated, wantsChecksums: boolean): Update | undefined {
   if (!updates.has(generated)) updates.set(generated, updateFor(generated, wantsChecksums));
   return updates.get(generated);
 }
 
-/** Whether it has no error, and the disk has its code already. */
+/** Whether a result has no error, and the file on disk already has its code. */
 export function isCurrent(generated: Generated, wantsChecksums: boolean): boolean {
   if ([...generated.file.findings, ...generated.findings].some(isError)) return false;
   const isSame = (): boolean => generated.file.role === "stand-in" || compare(generated, wantsChecksums) === undefined;

@@ -1,11 +1,11 @@
-// Generators write for TypeScript 5.4 and ES2017. In an older project, their output is checked piece by piece.
+// Generators write for TypeScript 5.4 and ES2017. In an older project, their output is checked feature by feature.
 import { ts } from "#compiler";
 import type { Project } from "../project/tsconfig.js";
 import { BUNDLED, isBefore } from "../project/typescript.js";
 import { once } from "../support/once.js";
 import { visitAll } from "../syntax/tree.js";
 
-/** What to raise, if the project is older than that. */
+/** Advice on what to upgrade, if the project is older than TypeScript 5.4 or ES2017. */
 export function upgradeFor({ options, typescript = BUNDLED }: Project): string | undefined {
   const { target = ts.ScriptTarget.ESNext, lib } = options;
   const lacksLibrary = lib
@@ -16,7 +16,7 @@ export function upgradeFor({ options, typescript = BUNDLED }: Project): string |
     target < ts.ScriptTarget.ES2015 && `the tsconfig's "target" from ES5 to ES2017 or later`,
     lacksLibrary && `the tsconfig's ${lib ? '"lib"' : '"target" or "lib"'} to ES2017 or later`,
   ].filter(Boolean);
-  // One higher target does for both.
+  // Raising the target also raises the default library, so one step is enough.
   if (!lib && target < ts.ScriptTarget.ES2015) steps.pop();
   return steps.length > 0 ? `Raise ${steps.join(", and ")}.` : undefined;
 }
@@ -34,7 +34,7 @@ const hasTwoTypes = (node: ts.Node): boolean =>
       other.type?.getText() !== node.parameters[0]?.type?.getText(),
   );
 
-/** What the bundled checker accepts under any library, with the version that brought it. */
+/** The features that the bundled checker accepts under any library, each with the version that introduced it. */
 const features = once((): readonly (readonly [version: string, name: string, test: (node: ts.Node) => boolean])[] => [
   ["5.1", "a getter and a setter of different types", hasTwoTypes],
   ["5.0", "a const type parameter", (node) => modifies(node, [ts.SyntaxKind.ConstKeyword])],

@@ -1,4 +1,4 @@
-// Whether an emitted file is out of date.
+// Decides whether an emitted file is out of date.
 import { markdownFingerprint } from "../compare/same-markdown.js";
 import { isSameCode } from "../compare/same-region.js";
 import { restyle } from "../format/restyle.js";
@@ -10,7 +10,7 @@ import type { Update } from "./stale.js";
 
 const isProse = (path: string): boolean => /\.(?:md|markdown)$/.test(path);
 
-/** Whether a formatter's work on such a file can be told from a change. */
+/** Whether this kind of file can be compared in a way that ignores formatting. */
 export const isFormattable = (path: string): boolean => isScriptName(path) || isProse(path) || path.endsWith(".json");
 
 function meaningOf(path: string, text: string): string {

@@ -12,13 +12,13 @@ import { refersTo } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
 import { surroundingsOf, type Surroundings } from "./surroundings.js";
 
-/** The helpers of one file, once its code is known. */
+/** The helpers that one file needs, once its generated code is known. */
 export interface Helping {
   /** The code of the file's own helpers region. */
   readonly code: string;
-  /** What it uses of the project's helpers file. */
+  /** The declarations that the file uses from the project's helpers file. */
   readonly shared: readonly Declaration[];
-  /** The import of that file, and one that is no longer used. */
+  /** The import of the project's helpers file to add, and an earlier such import to drop. */
   readonly imports: readonly ImportBinding[];
 }
 
@@ -28,11 +28,11 @@ export class FileHelpers {
   /** The specifier of the project's helpers file, if this file can import it. */
   readonly #from: () => string | undefined;
   readonly #isReserved: (name: string) => boolean;
-  /** What `use` was asked for, by the names in its source. */
+  /** The helpers requested through `use` and those that they call, by their names in the helper's source. */
   readonly #wanted = new Map<string, Declaration>();
-  /** The name that each of those has here, where the file has its own copies. */
+  /** The local name of each helper in `#wanted`, if the file gets its own copies. */
   readonly #names = new Map<string, string>();
-  /** What `declare` was given, by name; and that name for each key. */
+  /** The functions from `declare`, by name. `#localNames` has the name for each key. */
   readonly #local = new Map<string, Declaration>();
   readonly #localNames = new Map<string, string>();
   readonly #unwritten: [name: string, write: (name: string) => string][] = [];
@@ -46,7 +46,7 @@ export class FileHelpers {
     this.#isReserved = isReserved;
   }
 
-  /** Whether a generator's own variable of this name would hide a helper. */
+  /** Whether a helper has this name, so that a generator's variable of that name would shadow it. */
   has(name: string): boolean {
     return this.#given.has(name);
   }
@@ -66,7 +66,7 @@ export class FileHelpers {
     if (known !== undefined) return known;
     const name = this.#free(wanted);
     this.#localNames.set(key, name);
-    // One that is asked for while another is being written waits its turn, since their chain may be very long.
+    // A helper that is declared while another is being written is queued, since a long chain would overflow the stack.
     if (this.#unwritten.push([name, write]) > 1) return name;
     try {
       for (const [next, writeNext] of this.#unwritten)
@@ -77,7 +77,9 @@ export class FileHelpers {
     return name;
   }
 
-  /** The names given out by `declare` under which a generator that is not in this run calls some other code. */
+  /**
+   * The names from `declare` that clash with a different old helper, which a generator outside this run still calls.
+   */
   contested(): string[] {
     const parsed = ({ text }: Declaration): Fragment => parseFragment(text, "module", this.#file.source.path);
     return [...this.#localNames.values()].filter((name) => {
@@ -86,7 +88,7 @@ export class FileHelpers {
     });
   }
 
-  /** `fragments` are the file's fresh regions. */
+  /** Keeps the helpers that `fragments`, the file's newly generated regions, use. */
   finish(fragments: readonly Fragment[]): Helping {
     const code = this.#regionCode(fragments);
     const allCode = (): string => [code, ...fragments.map((fragment) => fragment.code)].join("\n");
@@ -102,7 +104,10 @@ export class FileHelpers {
     return { code, shared, imports: added ? [...dropped, added] : dropped };
   }
 
-  /** The fresh helpers that something calls, and the old ones that only code outside this run does. */
+  /**
+   * The helpers region's code: the new helpers that are called, and the old helpers that only code outside this run
+   * calls.
+   */
   #regionCode(fragments: readonly Fragment[]): string {
     const hadAny = [...this.#file.oldCode.keys()].some(({ region }) => region && isHelpers(region));
     if (!hadAny && this.#names.size + this.#local.size === 0) return "";
@@ -126,7 +131,7 @@ export class FileHelpers {
       .join("\n\n");
   }
 
-  /** What a name in a helper's source becomes in this file's copy. */
+  /** What a name in a helper's source becomes in this file's copy of the helper. */
   #inCopy(name: string): string {
     return this.#names.get(name) ?? (this.#around.declaresAtTop(name) ? `globalThis.${name}` : name);
   }
@@ -141,13 +146,13 @@ export class FileHelpers {
     const base = wanted + this.#around.suffix();
     const isTaken = (name: string): boolean =>
       this.#given.has(name) || this.#isReserved(name) || this.#around.isTaken(name);
-    // Not a number behind it, which is how a generator's own variables give way.
+    // Add a prefix and not a number, since a generator's own variables avoid clashes by adding a number.
     const name = freeName(isTaken(base) ? NAMESPACE + capitalize(base) : base, isTaken);
     this.#given.add(name);
     return name;
   }
 
-  /** The import that an earlier run added, if nothing but this run's regions uses that. */
+  /** The helpers import that an earlier run added, provided that only this run's regions use it. */
   #earlierImport(): ImportBinding | undefined {
     const { blank, source, oldCode } = this.#file;
     const wasUsed = (local: string): boolean =>

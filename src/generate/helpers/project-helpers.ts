@@ -1,4 +1,4 @@
-// The project's one helpers file: who may import it, and what it is to hold.
+// The project's shared helpers file: which files may import it, and what it must contain.
 import { ts } from "#compiler";
 import type { MarkedFile } from "../../plan/job.js";
 import { canImport } from "../../project/can-import.js";
@@ -15,14 +15,17 @@ import { noEffects } from "../model-site.js";
 import { addHelper } from "./sources.js";
 import { oldHelpersOf } from "./surroundings.js";
 
-/** Keeps it a module. */
+/** The content when no helper is left. It keeps the file a module. */
 export const NO_HELPERS = "export {};";
 
 const isCommonJsExport = (node: ts.Node): boolean => ts.isExportAssignment(node) && node.isExportEquals === true;
 
 export class ProjectHelpers {
   readonly file: MarkedFile;
-  /** Files outside this run may need these, so only a look at every file may take one away. */
+  /**
+   * The helpers that the file holds now. Files outside this run may need them, so only the final pruning step removes
+   * any.
+   */
   readonly #old = once(() => oldHelpersOf(this.file));
   #kept: readonly Declaration[] = [];
 
@@ -30,12 +33,12 @@ export class ProjectHelpers {
     this.file = file;
   }
 
-  /** For what the files need that this run leaves as they are. */
+  /** Adds the helpers that are needed by the files which this run does not regenerate. */
   alsoServe(kept: readonly Declaration[]): void {
     this.#kept = kept;
   }
 
-  /** Where it cannot be imported, a file has its own helpers. */
+  /** A file that cannot import the helpers file gets its own copies of the helpers. */
   canBeImportedBy({ source, blank, project }: MarkedFile, disk: Disk): boolean {
     return (
       canImport(source.path, this.file.source.path, project, disk) &&
@@ -46,8 +49,8 @@ export class ProjectHelpers {
   }
 
   /**
-   * Whether it has just these helpers. That is a fact about its text, so a run that generates nothing need
-   * not look into it.
+   * Whether the file holds exactly these helpers. The answer is cached by the file's content, so a run that generates
+   * nothing does not parse the file.
    */
   holdsJust(needed: readonly Declaration[], disk: Disk, isCurrent: (generated: Generated) => boolean): boolean {
     const texts = [...new Set(needed.map(({ text }) => text))].sort();
@@ -58,7 +61,7 @@ export class ProjectHelpers {
     return disk.documentAt(this.file.source.path)?.fact(`holds ${digestOfData(texts)}`, isExact) === true;
   }
 
-  /** What it holds now, with what these files need. Nothing where it is neither there nor needed. */
+  /** The file's current helpers plus those that `users` need. Undefined if the file is neither present nor needed. */
   generate(users: readonly Generated[]): Generated | undefined {
     return this.#holding([...this.#kept, ...users.flatMap(({ sharedHelpers }) => sharedHelpers)]);
   }

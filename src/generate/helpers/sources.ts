@@ -1,11 +1,11 @@
 import { Problem } from "../../report/diagnostic.js";
 import { declarationsIn, type Declaration } from "../../syntax/declarations.js";
 
-// A generator hands over the same few texts for every region.
+// Cached, because a generator passes the same few helper sources for every region.
 const parsed = new Map<string, ReadonlyMap<string, Declaration>>();
 const MAX_KEPT = 500;
 
-/** The declarations in a text that a generator gives as the source of its helpers. */
+/** Parses the source that a generator gives for its helpers. Throws a Problem unless the source declares `name`. */
 export function helpersIn(source: string, name: string): ReadonlyMap<string, Declaration> {
   const known = parsed.get(source);
   if (known?.has(name)) return known;
@@ -22,7 +22,7 @@ export function helpersIn(source: string, name: string): ReadonlyMap<string, Dec
   return declarations;
 }
 
-/** Adds a helper to those that are wanted in one place. */
+/** Adds a helper to `wanted`. Throws a Problem if a different helper already has its name. */
 export function addHelper(wanted: Map<string, Declaration>, declaration: Declaration): void {
   const { name, text } = declaration;
   if ((wanted.get(name)?.text ?? text) !== text)

@@ -1,4 +1,4 @@
-// What a file's text outside this run's regions does with names. It is the same in every round.
+// Which names a file declares and uses outside the regions that this run fills. This is the same in every round.
 import { ts } from "#compiler";
 import { mayHaveIdentifier } from "../../compiler/internals.js";
 import { capitalize, joinWords } from "../../kit/names.js";
@@ -15,13 +15,13 @@ import { visitAll } from "../../syntax/tree.js";
 const DECLARED_NAME =
   /\b(?:function|interface|type)\b(?=(?:[\s*]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*([\p{ID_Continue}$]+))/gu;
 
-/** What a file's helpers region holds now. */
+/** The declarations that a file's helpers region holds now. */
 export function oldHelpersOf({ source, helpers }: MarkedFile): ReadonlyMap<string, Declaration> {
   const { start, end } = helpers().main;
   return start === end ? new Map() : declarationsIn(source.text.slice(start, end)).declarations;
 }
 
-/** The bodies of what looks like a region of a generator that this run does not have. */
+/** The bodies of the regions that seem to belong to a generator that is not registered in this run. */
 function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
   const lines = findMarkerLines(blank.text);
   return lines
@@ -33,13 +33,15 @@ function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
     .filter((span) => !jobs.some(({ offset }) => contains(span, offset)));
 }
 
-/** Generators name their parameters after fields. */
+/** Field names count as taken, because generators name their parameters after fields. */
 const isField = ({ parent }: ts.Node): boolean => ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
 
 export const surroundingsOf: (file: MarkedFile) => Surroundings = keptBy((file) => new Surroundings(file));
 
 export class Surroundings {
-  /** The names that were looked for: among the declarations in scope, and anywhere in the file. */
+  /**
+   * The names that were looked up, among the declarations in scope or anywhere in the file. The cache depends on them.
+   */
   readonly asked = { declared: new Set<string>(), mentioned: new Set<string>() };
   readonly #file: MarkedFile;
   readonly #identifiers = once(() => {
@@ -48,7 +50,7 @@ export class Surroundings {
       if (!byText.get(name.text)?.push(name)) byText.set(name.text, [name]);
     return byText;
   });
-  /** A formatter may put a field's name in quotes. */
+  /** The fields whose names are string literals, since a formatter may add the quotes. */
   readonly #quotedFields = once(() => {
     const names = new Set<string>();
     visitAll(this.#file.blank, (node) => {
@@ -64,12 +66,14 @@ export class Surroundings {
   });
   readonly #foreignRegions = once(() => foreignRegionsOf(this.#file));
   readonly old = once(() => oldHelpersOf(this.#file));
-  /** The old helpers that this text calls. */
+  /** The old helpers that are called from outside this run's regions. */
   readonly calledDirectly = once(() => this.#calledBy(() => true));
-  /** Those, with all that they call. */
+  /** `calledDirectly`, plus every helper that those call. */
   readonly called = once(() => this.#withCallees(this.calledDirectly()));
   readonly calledByOtherGenerators = once(() => this.#withCallees(this.#calledBy((name) => this.#isForeign(name))));
-  /** The functions of all scripts share one scope, so a script's helpers are named after what it declares. */
+  /**
+   * Files that are not modules share one global scope, so their helpers get a suffix from the file's first declaration.
+   */
   readonly suffix = once(() => {
     const { blank } = this.#file;
     const statements = ts.isExternalModule(blank) ? [] : blank.statements.filter((node) => !this.#isForeign(node));
@@ -82,8 +86,9 @@ export class Surroundings {
   }
 
   /**
-   * Whether a helper of this name would clash with something, be hidden by it or hide a global. What other generators
-   * write inside their functions does not count, since a run that has them does not see it.
+   * Whether a helper of this name would clash with a declaration, be shadowed, or shadow a global. Names inside the
+   * functions of unregistered generators are ignored, so that the result is the same in a run that has those
+   * generators.
    */
   isTaken(name: string): boolean {
     const own = this.named(name).filter((other) => !this.#isForeign(other));
@@ -98,13 +103,13 @@ export class Surroundings {
     return this.named(name).some((other) => isBinding(other) && ts.isSourceFile(scopeOf(other)));
   }
 
-  /** Whether this text uses what the file imports under this name. */
+  /** Whether code outside this run's regions uses the import of this name. */
   usesImport(name: string): boolean {
     return unbound(this.named(name).filter(({ parent }) => !ts.isNamespaceImport(parent))).length > 0;
   }
 
   #calledBy(counts: (name: ts.Identifier) => boolean): string[] {
-    // Most files call none, and their old helpers are then never parsed.
+    // `DECLARED_NAME` is only a prefilter that errs towards yes. Most files call no old helper, and so skip the parse.
     const { source, helpers } = this.#file;
     const { start, end } = helpers().main;
     const declared = [...source.text.slice(start, end).matchAll(DECLARED_NAME)].map(([, name = ""]) => name);
@@ -116,7 +121,7 @@ export class Surroundings {
     return closureOf(names, (name) => this.old().get(name));
   }
 
-  /** The identifiers of this name. */
+  /** Every identifier with this text in the blank file. */
   named(name: string): ts.Identifier[] {
     this.asked.mentioned.add(name);
     return mayHaveIdentifier(this.#file.blank, name) ? (this.#identifiers().get(name) ?? []) : [];

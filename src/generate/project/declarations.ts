@@ -30,7 +30,7 @@ function assertSound({ job }: JobSite, query: DeclarationQuery): void {
   if (unknown !== undefined) throw bad(`by "${unknown}"`, suggest(unknown, KEYS));
   if (query.kind !== undefined && !KINDS.includes(query.kind))
     throw bad(`of the kind "${query.kind}"`, suggest(query.kind, KINDS));
-  // Otherwise a name that typeNamed does not find would match everything.
+  // Without this check, passing the `undefined` from a failed `typeNamed` would match every declaration.
   if ("assignableTo" in query && !isResolvedType(query.assignableTo))
     throw bad("of a type that was not found", "Declare or import the type in this file.");
 }
@@ -44,7 +44,7 @@ export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Fo
   assertNoneAbsent(site, sources.root, (file) => patterns.some(({ matches }) => matches(file)));
   const files = sources.ask({ asks: "declarations", tagged, kind, in: globs }, site);
   const entries = files.flatMap((file) => entriesIn(site, file, query));
-  // Any of them may be asked for its types. A program that starts later has them all at once.
+  // The generator may ask for the types of any entry, so have the next program include all of their files at once.
   site.round.programs.want(entries.map(({ file }) => file));
   const meant = tagged !== undefined && entries.length === 0 && nearMiss(site.view.file.registry, tagged);
   if (meant) {
@@ -82,7 +82,10 @@ function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQue
   });
 }
 
-/** For a class, its instances count. Types of two programs cannot be compared, so both are looked up in one. */
+/**
+ * For a class, this tests the instance type. Types of two programs cannot be compared, so both are looked up in one
+ * program.
+ */
 function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolean {
   let program = siteOf(wanted).program();
   let type: ts.Type | undefined = checkedType(wanted);
@@ -112,7 +115,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
   const folder = path.posix.dirname(source.path);
   assertNoneAbsent(site, folder, () => true);
 
-  /** Each name with the place that declares it. `seen` are the modules on the way here. */
+  /** Maps each exported name to where it is declared. `seen` holds the modules being visited, to stop at cycles. */
   function namesOf(file: string, seen: readonly string[]): Map<string, string> {
     const names = new Map<string, string>();
     const exports = seen.includes(file) ? [] : exportsIn(sources.syntaxOf(file, site));
@@ -143,7 +146,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
     }));
 }
 
-/** A list that is made without them would lose their entries. */
+/** Refuses a sparse checkout, since a list generated from it would silently lose the entries of the absent files. */
 function assertNoneAbsent({ job, round }: JobSite, folder: string, isAsked: (file: string) => boolean): void {
   const absent = absentFilesIn(folder).find((file) => isSourceName(file) && isAsked(file));
   if (absent !== undefined)

@@ -1,4 +1,4 @@
-// What `emitFile` takes in, and the text that comes of it.
+// Validates the arguments of `emitFile`, and completes the emitted text.
 import path from "node:path";
 import { withoutCodeBlocks } from "../../languages/markdown-blocks.js";
 import type { Job } from "../../plan/job.js";
@@ -20,7 +20,7 @@ import { specifierForExport } from "../package-specifier.js";
 import { withTypesOfHomes } from "./emitted-types.js";
 import { isScriptName } from "./queries.js";
 
-/** A whole file that a job asks for. */
+/** A whole file that a job passed to `emitFile`. */
 export interface Emission {
   readonly path: string;
   readonly text: string;
@@ -65,7 +65,7 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
 
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*(?:\/\/\/.*|(["'])use [\w ]+\1;?)\n)*/;
 
-/** With its header, and with the imports and helpers that the generator asked for and this text uses. */
+/** Adds the header, and those of the requested imports and helpers that the emitted text uses. */
 export function completed(emission: Emission, site: JobSite): Emission {
   const { view, round, effects, helpers } = site;
   const { path: file, job } = emission;

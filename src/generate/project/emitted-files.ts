@@ -1,4 +1,4 @@
-// Turns what jobs emit into files that go through the rest of a run as marked files do.
+// Wraps emitted texts as marked files, so that the rest of a run can treat both alike.
 import { NO_PROJECT } from "../../plan/index.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { wholeFile } from "../../plan/whole-files.js";
@@ -16,25 +16,28 @@ import type { Emission } from "./emit.js";
 import { isScriptName } from "./queries.js";
 import type { Sources } from "./sources.js";
 
-/** Lists the emitted files that cannot bear a header, each with its generator. */
+/** The file that lists the emitted files which cannot have a header comment, each with its generator. */
 export const LEDGER = "geci-emitted.json";
 
 export interface Emitted extends Generated {
-  /** The file whose job emits it. */
+  /** The file whose job emitted this file. */
   readonly host: MarkedFile;
 }
 
 export class EmittedFiles {
   readonly #sources: Sources;
   readonly #planned = new Map<string, MarkedFile>();
-  /** Undefined where the file is there and is no ledger. */
+  /** The ledger's entries. Undefined if a file of that name exists but is not a ledger. */
   readonly ledger = once(() => readLedger(this.#sources.disk.files.text(childPath(this.#sources.root, LEDGER))));
 
   constructor(sources: Sources) {
     this.#sources = sources;
   }
 
-  /** One for each path. The ledger comes first, so that no file is written that it does not list yet. */
+  /**
+   * Returns one result for each emitted path. The ledger comes first, so that it lists a file before the file is
+   * written.
+   */
   of(hosts: readonly Generated[]): Emitted[] {
     const all = hosts
       .filter(({ emissions }) => emissions.length > 0)
@@ -42,7 +45,7 @@ export class EmittedFiles {
       .flatMap(({ file, emissions }) => emissions.map((emission) => ({ host: file, emission })));
     const byPath = new Map<string, Emitted>();
     for (const { host, emission } of all) {
-      // Some file systems take two spellings for one file.
+      // Some file systems ignore case.
       const key = emission.path.toLowerCase();
       const earlier = byPath.get(key);
       if (earlier) earlier.findings.push(twice(earlier.file.jobs[0]?.id ?? "", emission.job.generator.name));
@@ -50,7 +53,8 @@ export class EmittedFiles {
     }
     const emitted = [...byPath.values()];
     const bare = emitted.filter(({ file, findings }) => !canBearHeader(file.source.path) && findings.length === 0);
-    // Also where none is left: a line for a deleted file would let a later file of the user's be replaced.
+    // Update the ledger even if it ends up empty. An outdated entry would let a later file of the user's be
+    // overwritten.
     const names = new Set([...bare.map(({ file }) => file.jobs[0]?.id), ...(this.ledger()?.values() ?? [])]);
     const host =
       names.size > 0
@@ -106,7 +110,7 @@ export class EmittedFiles {
     if (isMissing) return statOf(path) === undefined;
     const name = relativePath(this.#sources.root, path);
     if (name === LEDGER) return this.ledger() !== undefined;
-    // One that already holds just this text loses nothing.
+    // An unlisted file may be taken over if it already holds exactly this text.
     if (!canBearHeader(path)) return this.ledger()?.has(name) === true || text === fresh;
     const hasRegion = findMarkerLines(text).some(({ generator = "", loose }) => !loose && registry.has(generator));
     return emitterOf(path, text) !== undefined && !(hasRegion && isScriptName(path));

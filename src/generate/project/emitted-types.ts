@@ -1,4 +1,5 @@
-// A found declaration's types are written as its own file has them. An emitted file gets the imports that they need.
+// The types of a found declaration are printed as in its own file. This adds the imports that an emitted file needs for
+// them.
 import { ts } from "#compiler";
 import { freeName } from "../../kit/names.js";
 import { replaceName } from "../../model/inline-imports.js";
@@ -21,7 +22,7 @@ function typeNamesIn(file: ts.SourceFile): Set<string> {
   return names;
 }
 
-/** What a name means in the files that the generator has looked into. */
+/** The distinct meanings of a name in the files whose declarations the generator has used. */
 function meaningsOf(site: JobSite, local: string): ImportBinding[] {
   const all = [...site.effects.homes].flatMap((home): ImportBinding[] => {
     const imported = importsOf(home).find((binding) => binding.local === local);

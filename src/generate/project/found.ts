@@ -1,4 +1,4 @@
-// A declaration that a query found. Its name, place and tags come from syntax; the rest waits until it is asked for.
+// A declaration that a query found. Its name, location and tags come from syntax. The rest is computed on demand.
 import { ts } from "#compiler";
 import type { EnumValue, Found, Target } from "../../kit/model.js";
 import { checkerOf } from "../../model/site.js";
@@ -22,12 +22,12 @@ export interface Entry extends TopLevel {
   readonly file: string;
   readonly exportedAs: string;
   readonly localName: string | undefined;
-  /** The generator that the query named, and its tags here. */
+  /** The generator that the query named. `tags` are that generator's tags on this declaration. */
   readonly tagged: string | undefined;
   readonly tags: readonly Tag[];
 }
 
-/** The place of an offset into any source, as that stands on the disk. */
+/** Converts an offset in any version of a source file to a location in the text on disk. */
 export function locateIn({ round, effects }: JobSite, file: ts.SourceFile, offset: number): Location {
   effects.filesShown.add(file.fileName);
   const view = round.viewAt(file.fileName);
@@ -37,13 +37,13 @@ export function locateIn({ round, effects }: JobSite, file: ts.SourceFile, offse
     : locate(name, file.text, offset);
 }
 
-/** A query may have read the blank file. This is the declaration with this round's code in it. */
+/** The entry's declaration in this round's version of its file. The query may have found it in the blank file. */
 export function current({ round }: JobSite, { file, node }: Entry): Pick<Entry, "file" | "node"> {
   const view = round.viewAt(file);
   return { file, node: view && node.getSourceFile() === view.file.blank ? view.fromBlank(node) : node };
 }
 
-/** The same declaration in a program's own tree of its file. */
+/** Finds the same declaration in a program's own syntax tree of the file. */
 export function twinIn(program: ts.Program, { file, node }: Pick<Entry, "file" | "node">): TopLevel | undefined {
   const syntax = program.getSourceFile(file);
   return syntax && twinAmong(syntax, node);
@@ -151,7 +151,7 @@ export class FoundModel {
     });
   }
 
-  /** Its fields have the tags and options of the generator that the query named. */
+  /** A site whose fields have the tags and options of the generator that the query named. */
   #siteLike({ job, view }: Pick<JobSite, "job" | "view">): JobSite {
     const { round, effects, helpers, home } = this.#site;
     const generator = view.file.registry.get(this.#entry.tagged ?? "") ?? this.#site.job.generator;
@@ -162,7 +162,7 @@ export class FoundModel {
     return new JobSite(like, view, round, effects, helpers, home);
   }
 
-  /** With its types written to be valid in the region's file. */
+  /** The declaration as a target whose types are printed to be valid in the region's file. */
   #asSeenHere(): Target | undefined {
     const here = this.#site;
     if (!here.takesCode || here.view.file.role) return undefined;
@@ -174,7 +174,7 @@ export class FoundModel {
     return targetAt(this.#siteLike(here), twin.identifier, twin.node);
   }
 
-  /** As its own file sees it. */
+  /** The declaration with a site in its own file, so that its types are printed as they are written there. */
   #atHome(): { site: JobSite; node: ts.Node } {
     const { round, job, view: here } = this.#site;
     const { file } = this.#entry;
@@ -189,7 +189,7 @@ export class FoundModel {
     return { site: this.#siteLike({ job: bare.jobs[0], view: marked ?? new View(bare) }), node };
   }
 
-  /** The declaration in the tree that this project's programs have of its file. */
+  /** The declaration in the syntax tree that this project's programs use for its file. */
   #inTreeFor({ options }: Project): ts.Node {
     const { file, node } = this.#entry;
     const syntax = this.#site.index.documentAt(file)?.treeFor(options);

@@ -1,4 +1,4 @@
-// What a region asked of the whole project, as plain data.
+// A generator's query about the whole project, as plain data.
 import path from "node:path";
 import type { Index } from "../../project/index/index.js";
 import type { DeclarationKind } from "../../regions/exports.js";
@@ -11,7 +11,7 @@ export type Query =
       readonly asks: "declarations";
       readonly tagged?: string | undefined;
       readonly kind?: DeclarationKind | undefined;
-      /** Globs from the root. */
+      /** Globs, relative to the root. */
       readonly in?: readonly string[] | undefined;
     }
   | {
@@ -50,7 +50,10 @@ function textTest(query: Query): (text: string) => boolean {
   return (text) => text.includes("export") && (word ? word.test(text) : text.includes(kind ?? ""));
 }
 
-/** The files that may have a part in the answer, by path and text alone. No other is parsed. */
+/**
+ * The files that may match a query. This is only a prefilter on path and text, which errs towards yes. The candidates
+ * are then parsed.
+ */
 export function candidatesOf(query: Query, root: string, files: readonly string[], index: Index): string[] {
   const [fitsPath, fitsText] = [pathTest(query, root), textTest(query)];
   const name = query.asks === "modules" ? "is a module" : `may declare ${query.tagged} ${query.kind}`;

@@ -1,4 +1,4 @@
-// All the sources as a query sees them, whichever of them the run covers.
+// All source files as a query sees them, including those that this run does not cover.
 import type { ts } from "#compiler";
 import type { Planner } from "../../plan/index.js";
 import type { Disk } from "../../project/disk.js";
@@ -17,22 +17,24 @@ interface Listing {
   readonly root: string;
   readonly disk: Disk;
   readonly planner: Planner;
-  /** The configured sources, or all the code under a folder. */
+  /** Lists the configured sources or, given a folder, all code files under it. */
   readonly list: (folder?: string) => readonly string[];
-  /** Whether a file that is not there yet would be listed. */
+  /** Whether `list` would include a file that does not exist yet. */
   readonly wouldList: (file: string, folder?: string) => boolean;
 }
 
 export interface Candidate {
   readonly file: string;
-  /** The generator that its header names. */
+  /** The generator named in the file's header, if the file was emitted. */
   readonly emitter: string | undefined;
 }
 
 export const emitterIn = (document: Document | undefined): string | undefined =>
   document?.fact("emitter", ({ path, text }) => emitterOf(path, text()) ?? null) ?? undefined;
 
-/** Class members declare nothing at the top level, so most marked files need not be parsed again with their new code. */
+/**
+ * Class members add no top-level declaration, so for most marked files the blank tree serves, and no parse is needed.
+ */
 function treeOf(view: View): ts.SourceFile {
   const addsNothing = [...view.bodies].every(
     ([slot, { start, end }]) => slot.placement === "class" && !/@geci/i.test(view.text.slice(start, end)),
@@ -53,12 +55,14 @@ export class Sources {
     ({ root: this.root, disk: this.disk, planner: this.planner } = listing);
   }
 
-  /** The configured sources, or all the code under a folder. */
+  /** Lists the configured sources or, given a folder, all code files under it. */
   list(folder?: string): readonly string[] {
     return getOrCompute(this.#byFolder, folder, () => this.#listing.list(folder));
   }
 
-  /** Old output is never among them. */
+  /**
+   * The files that may match a query. A file emitted by an earlier run counts only if it is emitted in this round too.
+   */
   candidatesFor(query: Query, round: Round): Candidate[] {
     return getOrCompute(this.#answers(round), JSON.stringify(query), () => {
       const folder = query.asks === "modules" ? query.folder : undefined;
@@ -70,7 +74,7 @@ export class Sources {
     });
   }
 
-  /** The files to look into for an answer. A generator never sees its own output. */
+  /** Returns the files to search for a query, and records the read. A generator never sees the files that it emits. */
   ask(query: Query, site: JobSite): string[] {
     const { round, job } = site;
     site.dependOn(["query", JSON.stringify(query)]);
@@ -79,7 +83,7 @@ export class Sources {
       .map(({ file }) => file);
   }
 
-  /** Throws a Problem if it does not parse, since it may then have lost declarations. */
+  /** Throws a Problem if the file has a syntax error, since the parser may then have missed declarations. */
   syntaxOf(file: string, site: JobSite): ts.SourceFile {
     site.dependOn(["outline", file]);
     const view = site.round.viewAt(file);

@@ -1,6 +1,6 @@
-// Keeps what V8 compiles of ts-geci and of the TypeScript compiler, for a Node that has no compile cache of its own.
-// That is code to be run, so it stays out of the project, in a folder that only this user can write to.
-// This runs before the core is loaded, and so imports nothing of it.
+// A V8 code cache for ts-geci and the TypeScript compiler, for versions of Node that have no compile cache. The cache
+// holds executable code, so it lives outside the project, in a folder that only this user can write to. This module
+// runs before the core bundle is loaded, and so must not import from it.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -15,7 +15,7 @@ const DIGEST_BYTES = 32;
 const MAX_FILES = 16;
 const THREAD_KEEPS_AFTER_MS = 1000;
 
-/** Has each load from its kept code, if it comes to be loaded at all. */
+/** Makes the core bundle and the compiler load through the code cache, when they are first required. */
 export function keepCode(): void {
   if ("enableCompileCache" in Module || process.env.NODE_DISABLE_COMPILE_CACHE) return;
   const require = createRequire(import.meta.url);
@@ -27,13 +27,15 @@ export function keepCode(): void {
   }
 }
 
-/** Runs a CommonJS file. Its code comes from `folder`, or else goes there when the process ends. */
+/**
+ * Runs a CommonJS file with its cached code from `folder`. If there is none, the code is saved when the process exits.
+ */
 function requireKept(file: string, folder: string | undefined): unknown {
   const source = wrapped(file);
-  // The code holds for one V8 under one set of flags, and knows the path that it came from.
+  // Cached code is valid for one V8 version and set of flags, and contains the path of its source.
   const name = createHash("sha256").update(`${cachedDataVersionTag()} ${file}`).digest("hex").slice(0, 24);
   const kept = folder && path.join(folder, name);
-  // V8 compares only the source's length, and trusts the rest.
+  // V8 checks only the source's length, so the digest guards against a changed source or damaged code.
   const digestWith = (code: Buffer): Buffer => createHash("sha256").update(source).update(code).digest();
   const bytes = kept ? quietly(() => fs.readFileSync(kept)) : undefined;
   const code = bytes?.subarray(DIGEST_BYTES);
@@ -49,7 +51,7 @@ function requireKept(file: string, folder: string | undefined): unknown {
         prune(folder);
       });
     };
-    // A thread may be stopped with no word, so it keeps what it has after its first work.
+    // A thread may be terminated without an exit event, so it saves its code shortly after starting.
     const later = isMainThread ? undefined : setTimeout(keep, THREAD_KEEPS_AFTER_MS).unref();
     process.once("exit", keep);
   }
@@ -59,7 +61,7 @@ function requireKept(file: string, folder: string | undefined): unknown {
   return module.exports;
 }
 
-/** The file inside a module's function, with no copy made of its megabytes. */
+/** Reads the file straight into Node's module wrapper, to avoid copying several megabytes. */
 function wrapped(file: string): Buffer {
   const [head = "", tail = ""] = Module.wrap("\0").split("\0");
   const handle = fs.openSync(file, "r");

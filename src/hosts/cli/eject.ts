@@ -34,7 +34,9 @@ const withoutMarks = ({ path, text }: SourceText, registry: Registry): string =>
     (tag) => isEjected(tag, registry),
   );
 
-/** Words that are no options may be the user's prose, so a tag with any is refused. */
+/**
+ * Whether `eject` removes this tag. Throws a Problem if the tag has an unknown option, which may be the user's prose.
+ */
 function isEjected({ generator: name, attributes }: Tag, registry: Registry): boolean {
   const generator = registry.get(name);
   const word = attributes.find((attribute) => !generator || !isOptionOf(generator, attribute.name));
@@ -56,7 +58,7 @@ function ejected(sources: readonly SourceText[], registry: Registry, findings: F
   return texts;
 }
 
-/** The project's helpers file, if no marked file is left to need it: without its markers, it could not be added to. */
+/** The project's helpers file, if no marked file will still need it. Once ejected, it can receive no more helpers. */
 function spareHelpersFile(leaving: ReadonlySet<string>, workspace: Workspace): SourceText | undefined {
   const { root, config, files, planner } = workspace;
   const ignore = (): undefined => undefined;

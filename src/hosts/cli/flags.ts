@@ -6,12 +6,12 @@ export interface CommonFlags {
   readonly reporter: "text" | "json" | "github";
 }
 
-/** Of the commands that generate. */
+/** The flags of the commands that generate. */
 export interface WriteFlags extends CommonFlags {
   readonly force?: boolean;
 }
 
-/** Of `adopt` and `eject`. */
+/** The flags of `adopt` and `eject`. */
 export interface RewriteFlags extends CommonFlags {
   readonly write?: boolean;
 }

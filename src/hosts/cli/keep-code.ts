@@ -1,4 +1,4 @@
-// For a thread: imported first, so that it comes before the core.
+// A worker thread imports this module first, so that the code cache is set up before the core bundle loads.
 import { keepCode } from "./code-cache.js";
 
 keepCode();

@@ -5,7 +5,7 @@ import module, { createRequire } from "node:module";
 import type { CommonFlags, RewriteFlags, WriteFlags } from "./flags.js";
 import { prepareShortRun } from "./short-run.js";
 
-// From Node 22 on, V8 keeps what it compiles, above all of the compiler. Node chooses the folder and checks what it reads.
+// From Node 22 on, Node can cache the code that V8 compiles, which matters most for the TypeScript compiler.
 (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 const { version } = createRequire(import.meta.url)("ts-geci/package.json") as { version: string };

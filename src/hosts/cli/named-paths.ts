@@ -1,6 +1,9 @@
 import { ancestors, realPath, resolvePath } from "../../source/paths.js";
 
-/** Paths count from the working directory, as the shell completes them, unless it is outside the root. */
+/**
+ * Resolves paths from the working directory, as shell completion does. If both the path and the working directory are
+ * outside the root, the path is resolved from the root.
+ */
 export function namedPaths(paths: readonly string[], root: string): string[] {
   const isInside = (path: string): boolean => ancestors(realPath(path)).includes(realPath(root));
   return paths.map((path) =>

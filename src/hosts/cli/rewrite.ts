@@ -1,4 +1,4 @@
-// What adopt and eject share: they propose new texts, and show them or write them.
+// The part that `adopt` and `eject` share: read the sources, then show or write the proposed texts.
 import { loadConfig } from "../../config/load-config.js";
 import { attempt, isError, Problem } from "../../report/diagnostic.js";
 import { Findings } from "../../report/findings.js";
@@ -13,7 +13,7 @@ import type { RewriteFlags } from "./flags.js";
 import { namedPaths } from "./named-paths.js";
 import { paint, printResult } from "./terminal.js";
 
-/** Gives the new text of each file that is to change. */
+/** Returns the new text of each file that should change. */
 type Rewriter = (sources: readonly SourceText[], workspace: Workspace, findings: Findings) => Map<SourceText, string>;
 
 export async function rewrite(

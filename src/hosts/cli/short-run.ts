@@ -1,11 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import { keepCode } from "./code-cache.js";
 
-/** Sets up a process that does one run and ends. Call it before the core is loaded. */
+/** Tunes V8 for a process that does one run and exits. Call it before the core bundle is loaded. */
 export function prepareShortRun(): void {
-  // Inlining makes the optimiser take so long that most of a run is over before its code arrives. Measured on Node 20 only.
+  // With inlining, the optimiser is so slow that most of a run is over before it delivers. Measured on Node 20 only.
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--no-turbo-inlining");
-  // The young heap starts so small that a short run would spend a tenth of its time in collecting it.
+  // The young generation starts so small that a short run would spend a tenth of its time on garbage collection.
   setFlagsFromString("--semi-space-growth-factor=16");
   keepCode();
 }

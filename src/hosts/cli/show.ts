@@ -10,7 +10,7 @@ import { realPath, resolvePath } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 import type { CommonFlags } from "./flags.js";
 
-/** The file goes to the standard output, and the errors that would hold it back to the standard error. */
+/** Prints the file to stdout, and its diagnostics to stderr. */
 export async function show(path: string, flags: CommonFlags): Promise<number> {
   const { config, diagnostics: faults, placed } = await loadConfig(flags);
   const file = realPath(resolvePath(path));

@@ -27,7 +27,7 @@ export function printResult(result: Result, root: string, paths: readonly string
   if (stderr) process.stderr.write(`${stderr}\n`);
 }
 
-/** One line on a terminal, once the process has run for a second. */
+/** Shows a progress line on a terminal, once the process has run for a second. */
 export function startProgress(): { show: (step: string) => void; end: () => void } {
   const { stderr } = process;
   let next = PROGRESS_AFTER_MS;

@@ -1,4 +1,4 @@
-// Watches under one version of the config, and ends when that changes.
+// The worker thread of `watch`. It uses one version of the config, and exits when the config changes.
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
@@ -41,7 +41,7 @@ function say(text: string): void {
 
 function changesConfig(path: string): boolean {
   if (configTexts.has(path)) return configTexts.get(path) !== readIfPresent(path);
-  // What a broken config lacks may be any file.
+  // Any file might be the one that fixes a broken config.
   return CONFIG_FILE.test(path)
     ? configFileFor(flags) !== configFile
     : isBroken && /\.(?:[mc]?[tj]sx?|json)$/.test(path);
@@ -62,7 +62,7 @@ async function handle(paths: readonly string[]): Promise<void> {
   showAndConfirm(session.update(changed));
 }
 
-/** What was written has no record until a run finds it current. Better now than at the next save. */
+/** A written file's result is recorded only once a run finds it current, so run again now and not at the next save. */
 function showAndConfirm(result: Result): void {
   show(result);
   const again = result.changes.length > 0 ? session.update([]) : result;
@@ -71,7 +71,7 @@ function showAndConfirm(result: Result): void {
 
 const nearestFolder = (path: string): string => ancestors(path).find((above) => statOf(above)?.isDirectory()) ?? root;
 
-/** Watches wherever the last run read, and then looks for what changed before the watching began. */
+/** Watches every folder that the last run read, then queues a check for changes made before the watching began. */
 async function follow(): Promise<void> {
   const files = [...configTexts.keys(), ...(isBroken ? [] : session.inputs)];
   if (

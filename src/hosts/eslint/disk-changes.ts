@@ -4,12 +4,14 @@ import { childPath, statOf } from "../../source/paths.js";
 
 const UNSURE = "unsure";
 
-/** Finds what changed since the last look. A rule gets no turn of the event loop in which a watcher could tell it. */
+/** Polls for changed files. An ESLint rule is synchronous, so it cannot receive events from a file watcher. */
 export class DiskChanges {
   #stamps = new Map<string, string>();
   #folders = new Set<string>();
 
-  /** The `inputs` that may have changed, and the other entries of `folders` that have, or that came or went. */
+  /**
+   * Returns the `inputs` and the entries of `folders` that may have changed, appeared or vanished since the last call.
+   */
   since(inputs: readonly string[], folders: readonly string[]): string[] {
     const [before, stamps, changed] = [this.#stamps, new Map<string, string>(), new Set<string>()];
     const recently = Date.now() - CLOCK_STEP_MS;

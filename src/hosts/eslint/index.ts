@@ -3,21 +3,21 @@ import type { ESLint, Linter, Rule } from "eslint";
 import type { Verdict } from "./protocol.js";
 import { verdictOn } from "./threads.js";
 
-// Looser than the engine's own test, which needs the config.
+// A prefilter that errs towards yes. The engine's exact test needs the config.
 const MAY_BE_MARKED = /geci|editor-fold/i;
 
 const verdicts = new WeakMap<object, Verdict>();
 
-/** Both rules share one run. */
+/** Caches the result for each source text, so that both rules share one run. */
 function verdictFor({ sourceCode, filename, physicalFilename, cwd }: Rule.RuleContext): Verdict {
-  // A block that a processor has cut out of a file is no source.
+  // The two names differ for a block that an ESLint processor has cut out of a file, which is not a source file.
   if (filename !== physicalFilename || !MAY_BE_MARKED.test(sourceCode.text)) return { messages: [] };
   const verdict = verdicts.get(sourceCode) ?? verdictOn(filename, sourceCode.text, cwd);
   verdicts.set(sourceCode, verdict);
   return verdict;
 }
 
-// ESLint gives a rule one severity, so errors and warnings have a rule each.
+// An ESLint rule has a single severity, so errors and warnings need a rule each.
 function ruleFor(severity: "error" | "warning", description: string): Rule.RuleModule {
   return {
     meta: { type: "problem", docs: { description }, schema: [], ...(severity === "error" && { fixable: "code" }) },

@@ -7,7 +7,7 @@ import { WAITS } from "../../verify/depends-on-stale.js";
 import type { Message } from "./protocol.js";
 
 interface Linted {
-  /** Paths are from the root. */
+  /** The file's path from the root. `helpersFile` is relative to the root too. */
   readonly name: string;
   readonly text: string;
   readonly generated?: Generated | undefined;
@@ -26,7 +26,7 @@ export function messagesFor({ changes, diagnostics }: Result, linted: Linted): M
   };
   const firstMark = locate(name, text, generated?.file.jobs[0]?.offset ?? 0).line;
 
-  // An error elsewhere is a reason why this file cannot be checked. A warning elsewhere is not.
+  // Errors in other files are shown, since they explain why this file cannot be checked. Their warnings are not.
   const shown = diagnostics.filter((found) => found.code !== WAITS.code && (found.path === name || isError(found)));
   const messages = shown.map((found) =>
     found.path === name
@@ -37,7 +37,7 @@ export function messagesFor({ changes, diagnostics }: Result, linted: Linted): M
   const own = changes.find(({ path }) => path === name);
   const others = changes.filter((change) => change !== own);
   if (!own) {
-    // The helpers file may be stale for another file's sake.
+    // An existing helpers file may be stale because of some other file, so it is not reported here.
     const due = others.filter(({ path, before }) => path !== helpersFile || before === "");
     return [...messages, ...due.map(({ path }) => on(firstMark, `${path} is out of date. ${GENERATE}`))];
   }
@@ -58,7 +58,9 @@ export function messagesFor({ changes, diagnostics }: Result, linted: Linted): M
 
 const wording = ({ message, remedy, code }: Diagnostic): string => `${message} ${remedy} (${code})`;
 
-/** A region that is yet to be created stands on its tag's line. */
+/**
+ * The stale regions with the lines to report them on. A region that does not exist yet is reported on its tag's line.
+ */
 function staleRegions({ path, before, regions }: Change, generated: Generated | undefined): Change["regions"] {
   if (!generated) return [];
   const lineOf = (offset: number): number => locate(path, before, offset).line;
@@ -66,7 +68,7 @@ function staleRegions({ path, before, regions }: Change, generated: Generated | 
   const placed = regions.flatMap((region) => {
     const asked = missing.filter(({ job, slot }) => job.id === region.id && lineOf(slot.start) === region.line);
     if (asked.length === 0) return [region];
-    // No tag asks for the helpers: the region that needs them has a message of its own.
+    // A new helpers region has no tag, and the region that needs it is already reported.
     return region.id === HELPERS_ID ? [] : asked.map(({ job }) => ({ id: job.id, line: lineOf(job.offset) }));
   });
   return [...new Map(placed.map((region) => [`${region.id} ${region.line}`, region])).values()];
@@ -78,7 +80,7 @@ function fixOf({ before, after }: Change): Message["fix"] {
   let [start, end] = [0, 0];
   while (start < shorter && before[start] === after[start]) start++;
   while (end < shorter - start && before.at(-1 - end) === after.at(-1 - end)) end++;
-  // An editor counts in lines and columns, and has no place inside a CRLF or a surrogate pair.
+  // Editors count in lines and columns, so the edit must not split a CRLF or a surrogate pair.
   if (/[\r\ud800-\udbff]/.test(before.charAt(start - 1))) start--;
   if (end > 0 && /[\n\udc00-\udfff]/.test(before.charAt(before.length - end))) end--;
   return { range: [start, before.length - end], text: after.slice(start, after.length - end) };

@@ -8,14 +8,16 @@ import { messagesFor } from "./messages.js";
 import type { Message } from "./protocol.js";
 import { UnsavedFiles } from "./unsaved-files.js";
 
-/** Keeps a project generated in memory, and judges one file of it at a time. */
+/** Keeps a project's generated code in memory, and checks one file at a time. */
 export class ProjectLinter {
   readonly #kept: KeptConfig;
-  /** Only the file being linted: ESLint does not say when the editor drops another's unsaved text. */
+  /**
+   * Holds only the file being linted, because ESLint does not say when the editor discards another file's unsaved text.
+   */
   readonly #unsaved = new Map<string, string>();
   readonly #disk = new DiskChanges();
   readonly #session: Session;
-  /** Changes that a look at the disk has found, and the session has yet to hear of. */
+  /** Changes found on disk that have not been passed to the session yet. */
   #pending: string[] = [];
 
   constructor(kept: KeptConfig) {
@@ -23,7 +25,7 @@ export class ProjectLinter {
     this.#session = new Session(kept.config, {}, new UnsavedFiles(this.#unsaved));
   }
 
-  /** `file` is a real path. */
+  /** `file` must be a real path, with symbolic links resolved. */
   lint(file: string, text: string): Message[] {
     const { config, diagnostics, placed } = this.#kept;
     const session = this.#session;
@@ -44,7 +46,7 @@ export class ProjectLinter {
       [...saved, ...wasUnsaved, ...this.#unsaved.keys()],
       (fresh) => (results = fresh),
     );
-    // A fresh start may have found new folders, whose entries are only compared from their first look on.
+    // A new workspace may have new folders. Poll them now, so that later changes have a baseline to be compared with.
     if (session.workspace !== before) this.#pending = this.#look();
 
     return messagesFor(placed(result), {

@@ -1,4 +1,5 @@
-// A rule cannot await, and a config may. So each config lives in a thread, and the rule blocks until that answers.
+// An ESLint rule cannot await, but loading a config may. So each config gets a thread, and the rule blocks until it
+// answers.
 import path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { findConfig } from "../../config/config-file.js";
@@ -7,7 +8,7 @@ import { ancestors, childPath, realPath, relativePath, resolvePath, statOf } fro
 import { threadFlags } from "../../support/thread-flags.js";
 import type { Answer, Question, ThreadData, Verdict } from "./protocol.js";
 
-// Each holds a compiler and a project.
+// Limits memory, since each thread holds a compiler and a project.
 const MAX_THREADS = 4;
 const PATIENCE_MS = 120_000;
 
@@ -23,7 +24,7 @@ class Thread {
       transferList: [workerData.port],
       execArgv: threadFlags(),
     });
-    // The thread has left its last words in the port.
+    // The error can be ignored here, because the thread posts its failure to the port as it exits.
     this.#worker.on("error", () => undefined).unref();
   }
 
@@ -41,7 +42,7 @@ class Thread {
   }
 }
 
-/** The most recently used is last. */
+/** The threads by config, with the most recently used last. */
 const threads = new Map<string, Thread>();
 
 function ask(place: ConfigPlace, question: Question): Answer {
@@ -58,7 +59,7 @@ function ask(place: ConfigPlace, question: Question): Answer {
   return answer;
 }
 
-/** The real path of a file that need not be there. */
+/** The real path of a file that need not exist. */
 function realPlace(file: string): string {
   const there = ancestors(file).find(statOf) ?? file;
   return there === file ? realPath(file) : childPath(realPath(there), relativePath(there, file));

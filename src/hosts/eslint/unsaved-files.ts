@@ -2,7 +2,7 @@ import { Files } from "../../source/files.js";
 import { realPath, relativePath } from "../../source/paths.js";
 import type { SourceText } from "../../source/read.js";
 
-/** The editor's text is kept under the file's real path. A run may know that file through a link. */
+/** Finds the editor's unsaved text, which is stored under its real path, even if a run asks through a symbolic link. */
 export class UnsavedFiles extends Files {
   readonly #unsaved: ReadonlyMap<string, string>;
 

@@ -1,4 +1,5 @@
-// Answers ESLint under one version of one config. Whatever happens it must answer, as ESLint's thread is blocked.
+// ESLint's worker thread for one version of one config. It must always answer, since ESLint's thread is blocked until
+// then.
 import "../cli/keep-code.js";
 import { workerData } from "node:worker_threads";
 import type { Answer, Question, ThreadData } from "./protocol.js";
@@ -15,7 +16,7 @@ let lastWords = "The config or a generator ended the run, or never finished load
 process.on("uncaughtExceptionMonitor", (error) => (lastWords = String(error)));
 process.on("exit", () => answer({ failure: lastWords }));
 
-// Imported here, so that a failure to load is answered too.
+// Imported dynamically, so that a failure to load them is also reported to ESLint.
 const [{ keepConfig }, { ProjectLinter }] = await Promise.all([
   import("../../config/kept-config.js"),
   import("./project-linter.js"),

@@ -1,4 +1,4 @@
-// Regenerates as a dev server's watcher reports saves, and keeps the errors in the overlay while they last.
+// Regenerates when the dev server's watcher reports a save, and shows errors in Vite's overlay until they are fixed.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ErrorPayload, ViteDevServer } from "vite";
 import { isError } from "../../report/diagnostic.js";
@@ -23,7 +23,7 @@ export class DevServer {
   constructor(server: ViteDevServer, runner: Runner) {
     this.#server = server;
     this.#runner = runner;
-    // A server that bundles leaves its root to the bundler's own watcher.
+    // In bundled mode the bundler watches the root, so Vite's own watcher has to be given those paths too.
     const { bundledDev = false } = server.config.experimental as { bundledDev?: boolean };
     this.#watched = new Set(bundledDev ? [] : [realPath(server.config.root)]);
   }
@@ -33,14 +33,17 @@ export class DevServer {
     watcher.on("all", (_, path) => {
       if (OWN_FILE.test(path)) return;
       void this.take(path);
-      // By then Vite has sent its own update, which closes the overlay.
+      // Check again later. By then Vite has sent its own update, which closes the overlay, so show the error again.
       setTimeout(() => void this.take(path).then(() => this.#showError()), LOOK_AGAIN_MS).unref();
     });
     ws.on("connection", () => this.#showError());
     await (this.#latest = this.#run([]));
   }
 
-  /** Resolves once the code is current with this file. What the runs write is no news to them, so nothing loops. */
+  /**
+   * Queues a changed file, and resolves once the code is regenerated. The session ignores its own writes, so this
+   * cannot loop.
+   */
   take(path: string): Promise<void> {
     if (this.#pending.size === 0)
       this.#latest = this.#latest
@@ -84,7 +87,7 @@ export class DevServer {
     this.#logged = text;
   }
 
-  // With no page open, Vite would keep the error for the next one, even after it is mended.
+  // Sends only to open pages. Otherwise Vite would keep the error for the next page, even after the error is fixed.
   #showError(): void {
     if (this.#error && !this.#isClosed && this.#server.ws.clients.size > 0) this.#server.ws.send(this.#error);
   }

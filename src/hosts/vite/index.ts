@@ -9,8 +9,8 @@ import { DevServer } from "./dev-server.js";
 import { Runner } from "./runner.js";
 
 /**
- * The dev server regenerates on save. A build writes nothing, and fails when code is stale.
- * Without a config, it loads the nearest geci.config.ts.
+ * The Vite plugin. The dev server regenerates on save. A build writes nothing, and fails when code is stale. Without a
+ * `config` argument, the plugin loads the nearest geci.config.ts.
  */
 export default function geci(config?: Config): Plugin {
   let vite: ResolvedConfig;
@@ -31,17 +31,19 @@ export default function geci(config?: Config): Plugin {
     },
 
     async configureServer(server) {
-      // A test must see stale code. Some frameworks start a server in the course of a build.
+      // Do not regenerate under vitest, which must see stale code, or in a server that a framework starts during a
+      // build.
       const isForBuild = vite.isProduction && (vite.mode === "production" || Boolean(vite.server.middlewareMode));
       if (isForBuild || vite.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))) return;
       const dev = (latest = new DevServer(server, newRunner()));
-      // Vite closes a server's watcher however it ends: in middleware mode and on a restart too.
+      // Hook into the watcher's `close`, which Vite calls however the server ends, also in middleware mode and on a
+      // restart.
       const close = server.watcher.close.bind(server.watcher);
       server.watcher.close = () => dev.close().then(close);
       await dev.start();
     },
 
-    // So the page gets the saved file with its regions already filled.
+    // Delays the hot update, so that the page gets the saved file with its regions already filled.
     handleHotUpdate: ({ file }) => latest?.take(file),
 
     async buildStart() {

@@ -3,18 +3,18 @@ import type { Result } from "../../report/result.js";
 import { run } from "../../run/run.js";
 import { Session } from "../../run/session.js";
 
-/** A check writes nothing. The first list of paths that may have changed starts a run over all the sources. */
+/** "check" writes nothing. A list holds the paths that may have changed, and the first list starts a full run. */
 export type Task = "check" | readonly string[];
 
 export interface Outcome {
   readonly root: string;
-  /** Missing where nothing that matters had changed. */
+  /** Undefined if no relevant file had changed. */
   readonly result?: Result;
   /** The files and folders that the result depends on. */
   readonly reads: readonly string[];
 }
 
-/** Does the plugin's runs under one version of the config. */
+/** Performs the plugin's runs for one version of the config. */
 export class Regenerator {
   readonly #kept: KeptConfig;
   #session: Session | undefined;
@@ -33,7 +33,7 @@ export class Regenerator {
   #run(task: Task): Result | undefined {
     if (task === "check") return run(this.#kept.config, { write: false });
     const session = this.#session;
-    // One that throws half-way is not used again.
+    // Cleared during the run, so that a session that throws is not used again.
     this.#session = undefined;
     const next = session ?? new Session(this.#kept.config);
     const changed = session?.changedAmong(task);

@@ -6,7 +6,10 @@ import { messageOf, toDiagnostic } from "../../report/diagnostic.js";
 import { threadFlags } from "../../support/thread-flags.js";
 import type { Outcome, Regenerator, Task } from "./regenerator.js";
 
-/** Takes tasks one at a time, and never rejects. A config file gets a thread, so that its next version can be loaded. */
+/**
+ * Runs tasks one at a time, and never rejects. A config file is loaded in a thread, so that it can be reloaded after an
+ * edit.
+ */
 export class Runner {
   readonly #given: Config | undefined;
   readonly #viteRoot: string;
@@ -15,7 +18,7 @@ export class Runner {
   #local: { readonly kept: KeptConfig; readonly regenerator: Regenerator } | undefined;
   #thread: { readonly worker: Worker; readonly file: string | undefined } | undefined;
 
-  /** `folder` is the root where no config file gives one. */
+  /** `folder` is the root to use if there is no config file. */
   constructor(given: Config | undefined, viteRoot: string, folder: string) {
     this.#given = given;
     this.#viteRoot = viteRoot;
@@ -34,7 +37,7 @@ export class Runner {
     return outcome;
   }
 
-  /** Lets a run finish, as it may hold a lock. */
+  /** Waits for the current run, which may hold a file lock. */
   async close(): Promise<void> {
     await this.#queue;
     await this.#endThread();

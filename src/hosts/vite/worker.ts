@@ -1,4 +1,4 @@
-// Runs for Vite under one version of the config file, and answers undefined once that has changed.
+// Vite's worker thread for one version of the config file. It answers undefined once the config has changed.
 import "../cli/keep-code.js";
 import { parentPort, workerData } from "node:worker_threads";
 import { keepConfig, type ConfigPlace } from "../../config/kept-config.js";

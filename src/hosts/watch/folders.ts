@@ -14,13 +14,16 @@ export class FolderWatcher {
     this.#onChange = onChange;
   }
 
-  /** Whether it had to start anew, in which case it may have missed changes. For a missing folder, it watches above. */
+  /**
+   * Watches these folders, or the nearest existing parent of a missing folder. Returns true if the watcher was
+   * restarted, in which case it may have missed changes.
+   */
   async cover(wanted: readonly string[]): Promise<boolean> {
     const existing = [...new Set(wanted)].flatMap(
       (folder) => ancestors(folder).find((ancestor) => statOf(ancestor)?.isDirectory()) ?? [],
     );
     const folders = [...new Set(existing)].sort();
-    // A folder that was deleted and made again is another folder.
+    // The inode tells a folder that was deleted and created again, which needs a new watcher.
     const identity = folders.map((folder) => `${folder} ${statOf(folder)?.ino}`).join("\n");
     if (identity === this.#watched) return false;
     this.#watched = identity;

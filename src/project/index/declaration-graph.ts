@@ -1,4 +1,5 @@
-// Which declaration mentions which, through imports and barrels. A type can depend on nothing else, globals aside.
+// The graph of which declaration mentions which, through imports and re-exports. Apart from globals, a type can depend
+// on nothing else.
 import { forEachComponent, reachableFrom } from "../../support/cycles.js";
 import { digestOf } from "../../support/digest.js";
 import { getOrCompute, once } from "../../support/once.js";
@@ -11,13 +12,13 @@ import { bodiesOf, declarationsNamed, type Code, type Declaration, type Mention,
 export interface Vertex {
   readonly id: string;
   readonly path: string;
-  /** A hash of its own text. */
+  /** A hash of the vertex's own text. */
   readonly hash: string;
   readonly successors: () => readonly Vertex[];
-  /** Whether it only passes on what it leads to. */
+  /** Whether the vertex is an import or export that only forwards to its successors. */
   readonly isAlias?: boolean | undefined;
   readonly declarations?: readonly Declaration[] | undefined;
-  /** A hash of it and of all that it leads to. */
+  /** A hash of the vertex and everything reachable from it. `digestBehind` sets it. */
   digest?: string | undefined;
 }
 
@@ -25,7 +26,9 @@ const successorsOf = (vertex: Vertex): readonly Vertex[] => vertex.successors();
 
 export const verticesBehind = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
 
-/** The members of a cycle share one digest, so each vertex is hashed once. */
+/**
+ * Hashes everything reachable from a vertex. The members of a cycle share one digest, so each vertex is hashed once.
+ */
 export function digestBehind(root: Vertex): string {
   const describe = ({ id, hash, successors }: Vertex): string =>
     [id, hash, ...successors().map((next) => next.id + (next.digest ?? ""))].join("\0");
@@ -44,7 +47,7 @@ export function digestBehind(root: Vertex): string {
 export class DeclarationGraph {
   readonly #project: Project;
   readonly #index: Index;
-  /** By file, and then by what they stand for in it. */
+  /** The vertices by file, and then by label. */
   readonly #vertices = new Map<string, Map<string, Vertex>>();
   readonly #barrelHashes = new Map<string, string>();
   readonly #passedOn = new Map<string, readonly string[]>();
@@ -54,7 +57,7 @@ export class DeclarationGraph {
     this.#index = index;
   }
 
-  /** All that is seen with no import. */
+  /** Everything that is visible without an import. */
   globals(): Vertex {
     const ambient = (): string[] => this.#index.importGraphOf(this.#project).ambientFiles();
     return this.#vertex("the globals", "", () => ({
@@ -63,7 +66,7 @@ export class DeclarationGraph {
     }));
   }
 
-  /** What a top-level name means in a file. If that is a module, `member` narrows it to one export. */
+  /** What a top-level name means in a file. If the name is an imported module, `member` narrows it to one export. */
   named(path: string, name: string, member?: string): Vertex {
     const known = member === undefined ? this.#vertices.get(path)?.get(name) : undefined;
     if (known) return known;
@@ -78,7 +81,7 @@ export class DeclarationGraph {
     }));
   }
 
-  /** A declaration with the bodies of this name, or else with all of its bodies. */
+  /** A declaration together with the function bodies named `bodyName`, or with all of its bodies. */
   withBodies(path: string, name: string, bodyName?: string): Vertex {
     const declaration = this.named(path, name);
     return this.#vertex(`bodies ${name} ${bodyName}`, path, () => {
@@ -101,7 +104,7 @@ export class DeclarationGraph {
         const successors = (): Vertex[] => own.flatMap(({ of }) => this.meaningsOf(path, of, member));
         return { hash: this.#hashOfExports(path, own), isAlias: true, successors };
       }
-      // The compiler may make these up from the module as a whole.
+      // The compiler may synthesize such an export from the module as a whole.
       if (name === DEFAULT || symbols.exports.some((entry) => entry.name === EXPORT_EQUALS))
         return { hash: "", successors: () => [this.module(path)] };
       const modules = this.#passedOnBy(path);
@@ -109,7 +112,8 @@ export class DeclarationGraph {
         this.#index.symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
       const hashOfBarrel = (barrel: string): string => {
         const stars = this.#index.symbolsAt(barrel)?.exports.filter(isStar) ?? [];
-        // One that leads to no file may name an ambient module. The others count by what they lead to.
+        // An `export *` that resolves to no file may name an ambient module, so hash its text. The others count through
+        // their targets.
         const unresolved = stars.filter(({ of }) => this.#resolve(of.from ?? "", barrel).length === 0);
         return stars.length > 0 ? this.#hashOfExports(barrel, unresolved) : "";
       };
@@ -134,7 +138,9 @@ export class DeclarationGraph {
     });
   }
 
-  /** `outerMember` follows the name under which the mention is passed on. */
+  /**
+   * The vertices that a mention refers to. If the mention is an alias, `outerMember` is the member accessed through it.
+   */
   meaningsOf(path: string, { name, from, member }: Mention, outerMember?: string): Vertex[] {
     const wanted = member ?? outerMember;
     if (from === undefined) return [this.named(path, name, wanted)];
@@ -156,7 +162,7 @@ export class DeclarationGraph {
     };
   }
 
-  /** A module, and those whose exports it passes on with `export *`. */
+  /** A module, and every module that it re-exports with `export *`, however indirectly. */
   #passedOnBy(barrel: string): readonly string[] {
     const starsIn = (path: string): string[] =>
       (this.#index.symbolsAt(path)?.exports ?? [])

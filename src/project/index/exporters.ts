@@ -1,9 +1,12 @@
-// The modules that pass a declaration on. The compiler may name a type by any of them.
+// Finds the modules that re-export a declaration. The compiler may name a type through any of them.
 import { reachableFrom } from "../../support/cycles.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
 
-/** Each is a file and the name under which that exports it. "*" is any, in a file that only counts as a whole. */
+/**
+ * Returns pairs of a file and the name that it exports the declaration under. The name is "*" if the file's exports are
+ * not indexed.
+ */
 export function exportersOf(path: string, name: string, project: Project, index: Index): [string, string][] {
   const [graph, resolver] = [index.importGraphOf(project), index.resolverOf(project)];
   const namesIn = (

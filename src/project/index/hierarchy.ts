@@ -1,4 +1,5 @@
-// Which classes extend or implement which, as far as syntax tells. The checker decides the rest among those that may.
+// Which classes extend or implement which, as far as syntax can tell. For the uncertain candidates, the checker
+// decides.
 import { reachableFrom } from "../../support/cycles.js";
 import { addTo, getOrCompute, once } from "../../support/once.js";
 import { isLibraryPath } from "../library.js";
@@ -7,25 +8,25 @@ import { verticesBehind, type DeclarationGraph, type Vertex } from "./declaratio
 import type { Index } from "./index.js";
 import type { Heritage } from "./symbols.js";
 
-/** A top-level declaration that is or holds a class with a base. */
+/** A top-level declaration that is, or contains, a class with an `extends` or `implements` clause. */
 export interface Subclass {
   readonly how: Heritage["how"] | undefined;
   readonly declaration: Vertex;
-  /** With the bodies that the class may stand in. */
+  /** The declaration, plus its function bodies if the class is nested. */
   readonly code: Vertex;
 }
 
 interface Unsure extends Subclass {
-  /** All that its base may be. */
+  /** Every declaration that the class's base might turn out to be. */
   readonly reach: () => ReadonlySet<Vertex>;
 }
 
 export class Hierarchy {
   readonly #graph: DeclarationGraph;
-  /** Nothing for a declaration of the library. */
+  /** Returns undefined for a declaration of the standard library. */
   readonly #vertexOf: (path: string, name: string) => Vertex | undefined;
   readonly #sure = new Map<Vertex, Subclass[]>();
-  /** Mixins, aliases, and bases from packages. */
+  /** The classes whose base cannot be told from syntax: mixins, aliases, and bases from packages. */
   readonly #unsure: Unsure[] = [];
   readonly #reaches = new Map<string, ReadonlySet<Vertex>>();
   readonly #global = once(() => verticesBehind([this.#graph.globals()]));
@@ -42,17 +43,17 @@ export class Hierarchy {
     }
   }
 
-  /** Those that certainly name this top-level class. */
+  /** The classes that certainly extend or implement this top-level class. */
   sureOf(path: string, name: string, how: Heritage["how"]): Subclass[] {
     return this.#sureOf(this.#vertexOf(path, name), how);
   }
 
-  /** Those that may name a class of this declaration. */
+  /** The classes that might extend or implement a class in this declaration. */
   unsureOf(path: string, name: string, how: Heritage["how"]): Subclass[] {
     return this.#unsureOf(this.#vertexOf(path, name), how);
   }
 
-  /** All that may extend a class of this declaration, however indirectly. */
+  /** Every class that does or might extend a class in this declaration, however indirectly. */
   descendantsOf(path: string, name: string): Subclass[] {
     const childrenOf = (base: Vertex | undefined): Subclass[] => [
       ...this.#sureOf(base, "extended"),
@@ -91,7 +92,7 @@ export class Hierarchy {
   }
 }
 
-/** Follows imports and exports for as long as there is one way. */
+/** Follows imports and re-exports to a declaration. Undefined unless there is exactly one. */
 function onlyMeaningOf(start: readonly Vertex[]): Vertex | undefined {
   const reached = reachableFrom(start, (vertex) => (vertex.isAlias ? vertex.successors() : []));
   const [only, ...more] = [...reached].filter(({ isAlias }) => !isAlias);

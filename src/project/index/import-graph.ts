@@ -1,4 +1,4 @@
-// Which of the files that a project compiles import which.
+// The graph of imports among the files that a project compiles.
 import { ts } from "#compiler";
 import { byCodePoint } from "../../source/paths.js";
 import { reachableFrom } from "../../support/cycles.js";
@@ -13,7 +13,7 @@ interface Import {
   readonly targets: readonly string[];
 }
 
-/** What the compiler has every module import, with no word of it in the file. */
+/** The imports that the compiler adds to every module implicitly. */
 function impliedBy({ importHelpers, jsx, jsxImportSource }: ts.CompilerOptions): Links["imports"] {
   const isAutomatic = jsx === ts.JsxEmit.ReactJSX || jsx === ts.JsxEmit.ReactJSXDev || jsxImportSource !== undefined;
   const runtime = `${jsxImportSource ?? "react"}/jsx${jsx === ts.JsxEmit.ReactJSXDev ? "-dev" : ""}-runtime`;
@@ -23,11 +23,11 @@ function impliedBy({ importHelpers, jsx, jsxImportSource }: ts.CompilerOptions):
 const isInPackage = (path: string): boolean => path.includes("/node_modules/");
 
 export class ImportGraph {
-  /** The files that its tsconfig lists, and the marked ones that count as its own. */
+  /** The files that the tsconfig lists, and the marked files that are assigned to the project. */
   readonly ownFiles: () => ReadonlySet<string>;
-  /** All that a program of the whole project holds, but for the library. */
+  /** Every file that a program of the whole project holds, except the standard library. */
   readonly files = once(() => reachableFrom([...this.ownFiles(), ...this.#unasked()], this.importsOf));
-  /** The files that its tsconfig lists, and all that they import, less packages. */
+  /** The files that the tsconfig lists and everything that they import, except packages. */
   readonly usersFiles = once(() =>
     reachableFrom(this.#project.files, (path) => this.importsOf(path).filter((other) => !isInPackage(other))),
   );
@@ -57,13 +57,13 @@ export class ImportGraph {
 
   readonly importersOf = (path: string): readonly string[] => this.#importers().get(path) ?? [];
 
-  /** The modules that are run before this one. */
+  /** The modules that this module's imports load at run time. */
   readonly loadedBy = (path: string): string[] =>
     this.#importsIn(path)
       .flatMap(({ kind, targets }) => (kind === "import" ? targets : []))
       .filter((target) => !isDeclarationName(target));
 
-  /** These files, and those of the user's that import them however indirectly, or see them with no import. */
+  /** These files and every file of the user's that depends on them: through imports, or through global declarations. */
   dependentsOf(paths: Iterable<string>): string[] {
     const reached = [...reachableFrom(paths, this.importersOf)];
     const isSeenByAll = reached.some((path) => this.linksAt(path).isAmbient);
@@ -71,13 +71,14 @@ export class ImportGraph {
   }
 
   /**
-   * The roots of a program that has these files, and gives the same answers about them as one of the whole project.
-   * So it has every global declaration, and every file from outside the project, which may hold one too.
+   * The root files for a smaller program that gives the same answers about `wanted` as a program of the whole project.
+   * It needs every global declaration, and so every imported file from outside the project, which may declare globals
+   * too.
    */
   rootsFor(wanted: Iterable<string>): string[] {
     const own = this.ownFiles();
     const roots = [...wanted].filter((path) => own.has(path));
-    // The program is going to parse these, so their links are read from the same trees.
+    // The program will parse these files anyway, so parse them fully now and read their imports from the same trees.
     reachableFrom(roots, (path) => (this.#index.documentAt(path)?.tree(), this.importsOf(path)));
     roots.push(...this.ambientFiles().filter((path) => own.has(path)));
     const brought = new Set(roots.flatMap((path) => this.#outsideLinksOf(path)));
@@ -87,11 +88,11 @@ export class ImportGraph {
       if (links.length > 0) roots.push(path);
       for (const link of links) brought.add(link);
     }
-    // The compiler does not follow every link: not an augmentation's, and none under `noResolve`.
+    // Imported files are made roots too, because the compiler follows no augmentation, and no import under `noResolve`.
     return [...reachableFrom(roots, this.importsOf)].filter((path) => own.has(path)).sort(byCodePoint);
   }
 
-  /** Two files of the project with the same such link bring the same into a program. */
+  /** A key for each import from outside the project. Imports with the same key bring the same files into a program. */
   #outsideLinksOf(path: string): string[] {
     const own = this.ownFiles();
     const outside = this.#importsIn(path).filter(({ targets }) => targets.some((target) => !own.has(target)));

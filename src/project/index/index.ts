@@ -1,4 +1,5 @@
-// The one index of the user's code: imports, declarations and base classes, from syntax trees, kept by content.
+// The index of the user's code: imports, declarations and base classes. It is built from syntax and cached by file
+// content.
 import { getOrCompute, keptBy, once } from "../../support/once.js";
 import type { Disk } from "../disk.js";
 import { isDeclarationName, type Document } from "../document.js";
@@ -9,18 +10,18 @@ import { ImportGraph } from "./import-graph.js";
 import { Resolver } from "./resolver.js";
 import { symbolsOf, type Symbols } from "./symbols.js";
 
-/** A marked file, and the project that it counts to. */
+/** A marked file and the project that it belongs to. */
 export interface Member {
   readonly path: string;
   readonly project: Project;
 }
 
-/** A marked file as one round sees it, in place of what is on the disk. */
+/** A marked file as one round sees it, which replaces the file on disk. */
 export interface Overlay extends Member {
   readonly document: Document;
 }
 
-/** The disk with some overlays. Nothing in it changes, and each part is worked out when it is first asked for. */
+/** An index of the disk with some overlays. It is immutable, and each part is computed on first use. */
 export class Index {
   readonly disk: Disk;
   readonly overlays: readonly Overlay[];

@@ -1,4 +1,4 @@
-// What ties a file to others: its imports, its global declarations, and the classes that it extends.
+// Reads what ties a file to others: its imports, whether it declares globals, and whether a class in it has a base.
 import { ts } from "#compiler";
 import { docCommentsOf, jsxImportSourceOf } from "../../compiler/internals.js";
 import { holdsCode, languageOf } from "../../languages/index.js";
@@ -6,7 +6,7 @@ import { attempt } from "../../report/diagnostic.js";
 import { isJavaScript, visitAll } from "../../syntax/tree.js";
 import type { Document } from "../document.js";
 
-/** How a file is named: by an import that runs with its importer, by one of types alone, or in some other way. */
+/** How one file refers to another. A plain "import" is one that loads its target at run time. */
 export type LinkKind =
   | "import"
   | "import type"
@@ -19,15 +19,15 @@ export type LinkKind =
 
 export interface Links {
   readonly imports: readonly (readonly [kind: LinkKind, specifier: string])[];
-  /** Whether it declares something that is seen with no import. */
+  /** Whether the file declares something that is visible without an import. */
   readonly isAmbient: boolean;
-  /** Whether one of its classes extends or implements something. */
+  /** Whether a class in the file extends or implements something. */
   readonly inherits: boolean;
 }
 
 const NO_LINKS: Links = { imports: [], isAmbient: false, inherits: false };
 
-// A file that is nested too deeply to be parsed is only an error where a program needs it.
+// A file that is nested too deeply to parse has no links. It becomes an error only if a program needs the file.
 const readIfPossible = (document: Document): Links =>
   attempt(
     () => undefined,
@@ -41,13 +41,13 @@ export const declaresGlobally = (node: ts.Node): boolean =>
   (ts.isModuleDeclaration(node) &&
     (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
 
-/** Whether code may name a module or hold a class. A test of the text alone, which errs towards yes. */
+/** Whether code may import a module or declare a class. A prefilter on the text alone that errs towards yes. */
 export const mayHoldLinks = (code: string): boolean => /class|import|require/.test(code);
 
-/** Whether it may hold a tag or a marker. A test of the text alone, which errs towards yes. */
+/** Whether a text may hold a tag or a marker. A prefilter on the text alone that errs towards yes. */
 export const mayHoldMarks = (text: string): boolean => /@geci|editor-fold|geci\s*:/i.test(text);
 
-/** The module that a node names, if it names one. */
+/** The kind and specifier of the link, if the node refers to a module. */
 export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
   const link = (kind: LinkKind, name: ts.Node | undefined): readonly [LinkKind, string] | undefined =>
     name && ts.isStringLiteralLike(name) ? [kind, name.text] : undefined;
@@ -79,10 +79,10 @@ export function linkIn(node: ts.Node): readonly [LinkKind, string] | undefined {
   }
 }
 
-// Those in the group may go on to name a module.
+// A prefilter for how much to parse. After a word in the capture group, a specifier may follow anywhere.
 const WORDS_OF_LINKS = /\b(?:(import|require|declare|namespace|from\s*["'/])|export|extends|implements)/g;
 
-/** No link can start after the last of these words, so the bodies that follow it need not be parsed. */
+/** How much of a text must be parsed to find all links. No link starts after the last of `WORDS_OF_LINKS`. */
 function endOfLinks(text: string): number {
   const last = [...text.matchAll(WORDS_OF_LINKS)].at(-1);
   const brace = last && last[1] === undefined ? text.indexOf("{", last.index) : -1;

@@ -1,4 +1,4 @@
-// Which files a specifier may mean. Where that depends on the kind of import, it gives them all.
+// Resolves a specifier to files. If ESM and CommonJS resolve it differently, both results are returned.
 import { ts } from "#compiler";
 import { posix } from "node:path";
 import { ancestors, childPath, isWithin, relativePath, resolvePath } from "../../source/paths.js";
@@ -10,7 +10,7 @@ import { settingsOf, type Project } from "../tsconfig.js";
 import { BUNDLED, manifestFor } from "../typescript.js";
 import type { LinkKind } from "./links.js";
 
-// The file that the compiler tries first for each ending of a specifier.
+// For each extension of a specifier, the extension that the compiler tries first.
 const FIRST_CHOICE: Readonly<Record<string, string>> = { "": ".ts", ".js": ".ts", ".mjs": ".mts", ".cjs": ".cts" };
 
 export class Resolver {
@@ -18,7 +18,7 @@ export class Resolver {
   readonly #disk: Disk;
   readonly #referenced: readonly Project[];
   readonly #caches = new Map<Project, ts.ModuleResolutionCache>();
-  /** The last build of a referenced project may be missing, and its sources stand in for it. */
+  /** A referenced project may not be built, so this host pretends that the output of its sources exists. */
   readonly #host = once((): ts.ModuleResolutionHost => {
     const disk = this.#disk;
     const leadsToOutput = (folder: string): boolean =>
@@ -59,7 +59,10 @@ export class Resolver {
     return getOrCompute(this.#disk.resolutions, key, () => this.#search(specifier, from, kind, owner ?? this.#project));
   }
 
-  /** What a program holds that no file asks for: the packages under `types`, and those that replace a library. */
+  /**
+   * The files that a program includes with no import: the packages under `types`, and replacements of standard
+   * libraries.
+   */
   automaticTypes(): string[] {
     const { folder, options } = this.#project;
     const names = ts.getAutomaticTypeDirectiveNames(options, this.#host());
@@ -104,7 +107,7 @@ export class Resolver {
       })[0];
   }
 
-  /** The real path of what need not be there. */
+  /** The real path of a file or folder that need not exist. */
   #realPlace(path: string): string {
     const there = ancestors(path).find(this.#disk.hasFolder) ?? path;
     return this.#disk.realPath(there) + path.slice(there.length);
@@ -114,7 +117,7 @@ export class Resolver {
 const outputOf = ({ folder, options }: Project): string =>
   options.declarationDir ?? options.outDir ?? options.rootDir ?? folder;
 
-/** Where the file that the compiler would try first is the project's, there is no need to ask it. */
+/** A fast path: if the file that the compiler would try first belongs to the project, that file is the answer. */
 function firstChoiceFor(specifier: string, folder: string, { files, options }: Project): string | undefined {
   const [, stem, ending = ""] = /^(\.\.?\/(?:.*\/)?[^/]*?[^./])(\.[mc]?js)?$/.exec(specifier) ?? [];
   if (stem === undefined || /\.(?:[mc]?ts|[jt]sx|json)$/.test(stem) || options.moduleSuffixes) return undefined;

@@ -1,12 +1,12 @@
-// How the index cuts a file up: into top-level declarations, less the bodies that no type can come from.
+// How the index splits a file: into top-level declarations, without the function bodies that cannot affect any type.
 import { ts } from "#compiler";
 import { namesOf } from "../../syntax/declared.js";
 import { hasModifier, nameText, visitAll } from "../../syntax/tree.js";
 import { declaresGlobally, mayHoldMarks } from "./links.js";
 
-/** Stands for the statements of a file that declare nothing, or that assign to what others declare. */
+/** The name for a file's statements that declare nothing, or that assign to something declared elsewhere. */
 export const UNNAMED = "";
-/** Stands for all that a file declares globally. */
+/** The name for everything that a file declares globally. */
 export const GLOBAL = "declare global";
 export const DEFAULT = "default";
 export const EXPORT_EQUALS = "export =";
@@ -27,7 +27,7 @@ function assigns(statement: ts.Node): boolean {
   return found;
 }
 
-/** A `var` in a block belongs to the module. */
+/** The `var` declarations inside a statement's blocks, which belong to the module. */
 function variablesIn(statement: ts.Node): string[] {
   const names: string[] = [];
   const add = (node: ts.Node): void => {
@@ -39,7 +39,7 @@ function variablesIn(statement: ts.Node): string[] {
   return names;
 }
 
-/** The file of a node, and the name under which the index knows the declaration or import that holds it. */
+/** A node's file, and the index's name for the top-level declaration or import that contains the node. */
 export function addressOf(node: ts.Node): [path: string, name: string] {
   const file = node.getSourceFile();
   const statement = ts.findAncestor(node, ({ parent }) => parent === file);
@@ -49,7 +49,10 @@ export function addressOf(node: ts.Node): [path: string, name: string] {
 
 type WithBody = ts.FunctionLikeDeclaration & { readonly body: ts.Block };
 
-/** Whether callers learn all that they can from its signature. A constructor may give a field its type. */
+/**
+ * Whether a function's body is hidden: it affects no type, since the signature is fully written. A constructor's body
+ * may give a field its type, so it is never hidden.
+ */
 function hasHiddenBody(node: ts.Node): node is WithBody {
   if (!ts.isMethodDeclaration(node) && !ts.isFunctionDeclaration(node) && !ts.isAccessor(node)) return false;
   const { body, type } = node;
@@ -65,7 +68,7 @@ export function hiddenBodiesIn(node: ts.Node): WithBody[] {
 
 export const bodyNameOf = ({ name }: ts.NamedDeclaration): string => (name ? nameText(name as ts.PropertyName) : "");
 
-/** The name of the hidden body that a node stands in, or has. */
+/** The name of the function with a hidden body that contains this node, or is this node. */
 export function hiddenBodyAround(node: ts.Node): string | undefined {
   const holdsDeclarations = (around: ts.Node): boolean =>
     ts.isModuleBlock(around) || ts.isModuleDeclaration(around) || ts.isClassDeclaration(around);
@@ -78,7 +81,7 @@ export function hiddenBodyAround(node: ts.Node): string | undefined {
   return holder && bodyNameOf(holder);
 }
 
-/** A statement's text from `start` on, less these bodies. */
+/** A statement's text from `start` on, without the bodies of these functions. */
 export function textWithout(statement: ts.Node, functions: readonly WithBody[], start = statement.pos): string {
   const { text } = statement.getSourceFile();
   const starts = [start, ...functions.map(({ body }) => body.end)];

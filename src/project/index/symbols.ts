@@ -1,4 +1,5 @@
-// A file's declarations, each with a hash and the names that it mentions; and its imports, exports and base classes.
+// Reads a file's declarations, each with a hash and the names that it mentions, and its imports, exports and base
+// classes.
 import { ts } from "#compiler";
 import { languageOf } from "../../languages/index.js";
 import { textOf } from "../../regions/attributes.js";
@@ -23,7 +24,10 @@ import {
   UNNAMED,
 } from "./statements.js";
 
-/** A top-level name of this file, or with `from` an export of another, where "*" is all of it. `member` follows a dot. */
+/**
+ * A reference to a top-level name of this file or, with `from`, to an export of another ("*" is the whole module).
+ * `member` is the name after a following dot.
+ */
 export interface Mention {
   readonly name: string;
   readonly from?: string | undefined;
@@ -37,7 +41,7 @@ export interface Code {
 
 export interface Declaration extends Code {
   readonly name: string;
-  /** An `alias` is an import, and its one mention is what it imports. */
+  /** An `alias` is an import. Its only mention is what it imports. */
   readonly kind: "class" | "interface" | "alias" | "other";
 }
 
@@ -50,12 +54,12 @@ export interface Body extends Code {
 /** One `extends` or `implements` of a class. */
 export interface Heritage {
   readonly how: "extended" | "implemented";
-  /** The top-level declaration that is, or holds, the class. */
+  /** The top-level declaration that is, or contains, the class. */
   readonly owner: string;
   readonly isNested: boolean;
-  /** Set where the clause is just a top-level name, or an export of a module that is imported whole. */
+  /** Set if the clause is just a top-level name, or a member of a namespace import. */
   readonly base?: Mention | undefined;
-  /** Left out where the base may come from anywhere in the owner. */
+  /** The names in the clause. Undefined if the base may come from anywhere in the owner. */
   readonly mentions?: readonly Mention[] | undefined;
 }
 
@@ -63,12 +67,14 @@ export interface Symbols {
   readonly declarations: readonly Declaration[];
   /** `export *` has the name "*". */
   readonly exports: readonly { readonly name: string; readonly of: Mention }[];
-  /** A hash of the exports that are for types alone. */
+  /** A hash of the type-only exports. */
   readonly typeExports: string;
   readonly heritage: readonly Heritage[];
 }
 
-/** Nothing for a file that only counts as a whole: a package's, one in another language, or one that does not parse. */
+/**
+ * Undefined for a file that is tracked only as a whole: one in a package, in another language, or with a syntax error.
+ */
 export function symbolsOf(document: Document | undefined): Symbols | undefined {
   if (!document || document.path.includes("/node_modules/") || languageOf(document.path).kind !== "typescript")
     return undefined;
@@ -90,7 +96,7 @@ const byName = keptBy(({ declarations }: Symbols) => {
   return found;
 });
 
-/** There are several where overloads or declarations merge. */
+/** A name has several declarations if it is overloaded or merged. */
 export const declarationsNamed = (symbols: Symbols, name: string): readonly Declaration[] =>
   byName(symbols).get(name) ?? [];
 
@@ -133,7 +139,7 @@ function readSymbols(document: Document): Symbols | null {
     const functions = hiddenBodiesIn(statement);
     const hidden = new Set<ts.Node>(functions.map(({ body }) => body));
     const mentions = mentionsIn(statement, topLevel, hidden, clauses);
-    // Statements that declare nothing can narrow a variable, or give a function a property.
+    // Statements that declare nothing can still narrow a variable, or add a property to a function.
     if (topLevel.has(UNNAMED) && (ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement)))
       mentions.push({ name: UNNAMED });
     if (ts.isNamespaceExportDeclaration(statement)) mentions.push(...exports.map(({ of }) => of));
@@ -151,7 +157,8 @@ function readSymbols(document: Document): Symbols | null {
       return {
         name,
         kind,
-        // The checker orders inherited fields and a union's members by where they are declared.
+        // The position counts, because the checker orders inherited fields and union members by where they are
+        // declared.
         hash: digestOfData([textWithout(statement, functions), position, exportedAs, regions]),
         mentions,
       };
@@ -194,7 +201,10 @@ function exportsOf(file: ts.SourceFile): Symbols["exports"] {
   return hasAssignment ? [...named, { name: EXPORT_EQUALS, of: { name: EXPORT_EQUALS } }] : named;
 }
 
-/** Adds the classes' clauses that it meets to `clauses`. */
+/**
+ * The top-level names and modules that a node mentions. It also appends the heritage clauses that it finds to
+ * `clauses`.
+ */
 function mentionsIn(
   root: ts.Node,
   topLevel: ReadonlySet<string>,
@@ -232,7 +242,7 @@ function heritageIn(clause: ts.HeritageClause, statement: ts.Node, topLevel: Rea
   const isNested = clause.parent !== statement;
   const isModule = ({ text }: ts.Identifier): boolean =>
     importsOf(statement.getSourceFile()).some(({ local, name }) => local === text && name === "*");
-  // Another block of a namespace may declare the name.
+  // In a namespace, another block of the same namespace may declare the name.
   const mayBeShadowed = (name: ts.Identifier): boolean =>
     isNested &&
     (ts.isModuleDeclaration(statement) || identifiersIn(statement, ({ text }) => text === name.text).some(isBinding));

@@ -1,4 +1,4 @@
-// Which of a class's accessors can be replaced, and with which options.
+// Chooses which accessors of a class `adopt` can replace, and the options that reproduce them.
 import { ts } from "#compiler";
 import { accessorNames } from "../../../../generators/accessor/names.js";
 import { publicNameOf } from "../../../kit/names.js";
@@ -16,12 +16,12 @@ type FieldNode = ts.PropertyDeclaration | ts.ParameterPropertyDeclaration;
 export interface Adoption {
   readonly field: FieldNode;
   readonly accessors: readonly Trivial[];
-  /** The doc comments of the field and its accessors, each once. */
+  /** The distinct doc comments of the field and its accessors. */
   readonly docs: readonly string[];
   readonly options: Readonly<Record<string, string>>;
 }
 
-/** All that is replaced in one class. */
+/** All accessors to replace in one class. */
 export interface Adoptions {
   readonly fields: readonly Adoption[];
   readonly holders: readonly HolderAdoption[];
@@ -32,7 +32,7 @@ export type Leave = (node: ts.Node, reason: string) => void;
 export const fieldsOf = (owner: ts.ClassLikeDeclaration): FieldNode[] =>
   membersOf(owner).filter((node) => ts.isPropertyDeclaration(node) || isParameterProperty(node));
 
-/** `refused` has the accessors whose replacement was tried, and differs. */
+/** `refused` holds the accessors whose replacement was already tried and turned out different, each with the reason. */
 export function adoptionsIn(
   owner: ts.ClassLikeDeclaration,
   refused: ReadonlyMap<ts.Node, string>,

@@ -1,4 +1,4 @@
-// The edits that take accessors out of a class, and put in the tags and the region that bring them back.
+// The edits that remove accessors from a class, and add the tags and the region that generate them again.
 import type { ts } from "#compiler";
 import type { Settings } from "../../../plan/options.js";
 import { endMarker, isMarker, startMarker, type Spelling } from "../../../regions/marker-lines.js";
@@ -62,18 +62,22 @@ export function editsFor(
   ];
 }
 
-/** With its doc comment and the space above, but not with a comment that ends the line before. */
+/** Removes a member with its doc comment and the space above it. A comment at the end of the previous line stays. */
 function removal(node: ts.Node): Edit {
   const { text } = node.getSourceFile();
   const comments = commentsBefore(node);
   const above = comments.findLast((comment) => trails(text, comment))?.end ?? node.pos;
   const start = comments.find((comment) => comment.start >= above)?.start ?? node.getStart();
-  // What follows on its line must not end up in a comment on the line before.
+  // If code follows the member on its line, keep the line break, or that code could join a comment on the previous
+  // line.
   const keepsLineBreak = !endsLine(text, node.end) && startsLine(text, start);
   return { start: keepsLineBreak ? start : above, end: node.end, text: "" };
 }
 
-/** Above the comments that lead up to the field, as any of them may be a directive for its next line. Below a plain doc. */
+/**
+ * Where to insert a comment for a field: above its leading comments, since any of them may be a directive for the next
+ * line, but below a plain doc comment.
+ */
 function placeBefore(field: ts.Node): { at: number; gap: string } {
   const { text } = field.getSourceFile();
   const doc = docCommentOf(field);
@@ -93,7 +97,7 @@ function tagEdit({ field }: Adoption, tag: string): Edit {
   return insertion(at, (gap === " " ? `/* ${tag} */` : `// ${tag}`) + gap);
 }
 
-/** The lines of what `docOf` gives. */
+/** The text lines of a doc comment that `docOf` returned. */
 function linesOf(doc: string): string[] {
   const lines = doc.trimEnd().split("\n");
   return lines.length === 1
@@ -109,7 +113,7 @@ function docEdits({ field, docs }: Adoption): Edit[] {
   const starred = (lines: readonly string[]): string => lines.map((line) => newLine + ` * ${line}`.trimEnd()).join("");
   const [old, lines] = [docCommentOf(field), docs.flatMap(linesOf)];
   const oldText = old ? text.slice(old.start, old.end) : "";
-  // The field's own comment may hold tags and directives, which its doc leaves out.
+  // `docOf` strips tags and directives, so a comment that has any is extended and not replaced.
   if (old && (/@geci/i.test(oldText) || DIRECTIVE.test(oldText))) {
     const at = old.start + "/**".length;
     return [insertion(at, starred(added.flatMap(linesOf)) + (endsLine(text, at) ? "" : `${newLine} *`))];

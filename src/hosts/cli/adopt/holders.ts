@@ -1,4 +1,5 @@
-// The accessors for the properties of a field, such as `this.props.title`. Their type may be another file's, so all is said in markers.
+// Adopts accessors for the properties of a field, such as `this.props.title`. Those properties may be declared in
+// another file, where they cannot be tagged, so all options go in the marker.
 import { publicNameOf } from "../../../kit/names.js";
 import { accessOf } from "../../../model/member.js";
 import { addTo } from "../../../support/once.js";
@@ -11,7 +12,7 @@ export interface HolderAdoption {
 
 const propertyOf = ({ field }: Trivial): string => field.slice(field.indexOf(".") + 1);
 
-/** What it is named after: `iconURL` for `setIconURL`. */
+/** The name that an accessor is derived from: `iconURL` for `setIconURL`. */
 function labelOf({ name, style }: Trivial): string {
   const label = style === "method" ? name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "") : name;
   const isAcronym = /^\p{Lu}{2}/u.test(label);
@@ -24,7 +25,7 @@ function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): 
   return [...groups.values()];
 }
 
-/** One region for the properties whose accessors are alike. */
+/** Groups the properties whose accessors need the same options. Each group becomes one region. */
 export function holderAdoptions(all: readonly Trivial[]): HolderAdoption[] {
   const byProperty = groupedBy(all, (accessor) =>
     [accessor.field, accessor.style, accessOf(accessor.node), labelOf(accessor)].join(),

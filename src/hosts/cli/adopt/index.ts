@@ -27,7 +27,9 @@ export const adopt = (paths: readonly string[], flags: RewriteFlags): Promise<nu
     "Other regions that use these accessors may now be stale. Run: npx ts-geci generate",
   );
 
-/** Generates the replacements in memory, and tries again without each accessor whose replacement differs. */
+/**
+ * Generates the replacements in memory, and retries without any accessor whose replacement differs from the original.
+ */
 function adoptAll(sources: readonly SourceText[], workspace: Workspace, findings: Findings): Map<SourceText, string> {
   const { config, planner } = workspace;
   const generators = (config.generators ?? []).filter(({ definition }) => definition === accessor().definition);
@@ -80,12 +82,12 @@ const refusal = (cause: string): string => `its replacement is refused: ${cause.
 /** One file, and which of its accessors are to be replaced. */
 class Candidate {
   readonly source: SourceText;
-  /** Why the others are left. */
+  /** A warning for each accessor that is not replaced, with the reason. */
   notes: Finding[] = [];
   readonly #file: ts.SourceFile;
   readonly #regions = once(() => generatedSpansIn(this.source.text));
   readonly #refused = new Map<ts.Node, string>();
-  /** For each class, in source order. */
+  /** One entry for each class, in source order. */
   #adoptions: Adoptions[] = [];
 
   constructor(source: SourceText) {
@@ -93,7 +95,10 @@ class Candidate {
     this.#file = parse(source.path, source.text);
   }
 
-  /** The file's path and its text with empty regions in place of the accessors; or nothing. */
+  /**
+   * Returns the file's path and its text with empty regions in place of the accessors. The list is empty if nothing can
+   * be replaced.
+   */
   draft({ planner }: Workspace): [string, string][] {
     const fault = firstSyntaxFault(this.#file);
     this.notes = fault
@@ -117,7 +122,10 @@ class Candidate {
     return edits.length > 0 ? [[this.source.path, applyEdits(this.source.text, edits)]] : [];
   }
 
-  /** An error in the marker for one field's properties is no reason to leave the file's other accessors. */
+  /**
+   * Refuses only the accessors of each `of="field"` region that has an error, so the others can be retried. Returns
+   * whether it refused any.
+   */
   refusesHolders(draft: string, errors: readonly Diagnostic[]): boolean {
     const known = this.#refused.size;
     const [file, markers] = [parse(this.source.path, draft), findMarkerLines(draft)];
@@ -133,7 +141,9 @@ class Candidate {
     return this.#refused.size > known;
   }
 
-  /** Whether the generated text has each accessor as it was, and no other. */
+  /**
+   * Whether the generated text has exactly the accessors that were removed. Those that differ are marked as refused.
+   */
   isMatchedBy(generated: string | undefined, cause = "it could not be generated"): boolean {
     const known = this.#refused.size;
     const [before, after] = [classesIn(this.#file), classesIn(parse(this.source.path, generated ?? ""))];
@@ -152,7 +162,7 @@ class Candidate {
     return this.#refused.size === known;
   }
 
-  /** A second region for the same fields would clash with the first. */
+  /** Whether a built-in generator already writes this class's accessors. A second region would clash with the first. */
   #hasAccessorsGenerated(owner: ts.ClassLikeDeclaration): boolean {
     const tags = tagsIn(this.#file).all.filter(({ node }) => node && ts.findAncestor(node, ts.isClassLike) === owner);
     const markers = findMarkerLines(owner.getText());

@@ -12,10 +12,10 @@ export interface Trivial {
   readonly name: string;
   readonly role: "getter" | "setter";
   readonly style: "method" | "property";
-  /** A field's name; or `props.title` for a property of one. */
+  /** A field's name, or a path such as `props.title` for a property of a field. */
   readonly field: string;
   readonly chains: boolean;
-  /** The value's type, if it is written down. */
+  /** The value's type annotation, if it has one. */
   readonly type: ts.TypeNode | undefined;
 }
 
@@ -62,7 +62,7 @@ export function asTrivial(node: ts.Node): Trivial | undefined {
 const meaningOf = (type: ts.Node): string =>
   fingerprint(parseFragment(`type T = ${type.getText()};`, "module", "type.ts"));
 
-/** Whether callers can tell the two apart. A type that the hand-written one leaves out is the field's, as the generated one's is. */
+/** Whether the two accessors look the same to callers. An omitted type is taken to be the field's type. */
 export function isSameAccessor(written: Trivial, generated: Trivial): boolean {
   const facts = ({ node, name, role, style, field, chains }: Trivial): string =>
     [name, role, style, field, chains, accessOf(node), isStatic(node)].join();

@@ -1,4 +1,5 @@
-// A new file can change a build: with no `rootDir`, the layout of `outDir` counts from the folder that all files share.
+// A new file can change a build. With no `rootDir`, the layout of `outDir` is relative to the common folder of all
+// sources.
 import { ts } from "#compiler";
 import fs from "node:fs";
 import path from "node:path";
@@ -9,18 +10,18 @@ import { ancestors, isWithin, resolvePath } from "../../../source/paths.js";
 import { readIfPresent } from "../../../source/read.js";
 
 export interface Build {
-  /** Whether its tsconfig would cover a file. */
+  /** Whether the build's tsconfig would include a file. */
   readonly takes: (file: string) => boolean;
-  /** The folder that its files must stay in, if there is one. */
+  /** The folder that all of the build's files must stay in, if there is one. */
   readonly top: string | undefined;
-  /** Whether it takes every file for an ES module, whatever package.json says. */
+  /** Whether the build treats every file as an ES module, whatever package.json says. */
   readonly hasOnlyModules: boolean;
 }
 
 export const disturbs = (builds: readonly Build[], file: string): boolean =>
   builds.some(({ takes, top }) => top !== undefined && takes(file) && !isWithin(top, file));
 
-/** One for each `tsconfig*.json` in the root. */
+/** Returns one build for each `tsconfig*.json` in the root. */
 export function buildsOf(root: string, sources: readonly string[]): Build[] {
   const names = fs.existsSync(root) ? fs.readdirSync(root) : [];
   return names.filter((name) => /^tsconfig.*\.json$/.test(name)).map((name) => buildOf(`${root}/${name}`, sources));

@@ -43,9 +43,9 @@ export async function init(flags: CommonFlags): Promise<number> {
   };
   const obstacle = obstacleIn(root, runner.name, oldest);
   if (obstacle) return refuse(obstacle);
-  // An older compiler cannot read this package's declarations, so nothing that it checks may import them.
+  // TypeScript before 5 cannot read this package's declarations, so no file that it checks may import ts-geci.
   const isUntyped = (majorVersionOf(root, "typescript") ?? Infinity) < 5;
-  // Jest loads an ES module only by an import, which would draw it into the build.
+  // Under Jest, a TypeScript config that is an ES module has to be imported, which would pull it into the build.
   const isScript =
     isUntyped ||
     disturbs(builds, `${root}/geci.config.ts`) ||
@@ -54,7 +54,7 @@ export async function init(flags: CommonFlags): Promise<number> {
   const given = flags.config ?? findConfig(root, root);
   const ownPlace = (config: string): string =>
     placeOfTest(root, source, config, runner, isUntyped ? builds.map(untyped) : builds);
-  // A test that a build takes in must not import a config from outside that build.
+  // A test that is part of a build must not import a config from outside that build.
   const isDrawnIn = runner.name === "vitest" && drawsIn(builds, ownPlace(usual), usual);
   const config = resolvePath(given ?? (isDrawnIn ? `${root}/geci.config.${ending}` : usual));
   const test = ownPlace(config);
@@ -102,7 +102,7 @@ function majorVersionOf(root: string, name: string): number | undefined {
   return folder === undefined ? undefined : Number.parseInt(String(readManifest(folder).version));
 }
 
-/** A set-up in which the test could not work. */
+/** Returns an error if the test could not work in this project. */
 function obstacleIn(root: string, runner: string, oldest: number): Finding | undefined {
   if (ancestors(root).some((folder) => statOf(`${folder}/.pnp.cjs`) ?? statOf(`${folder}/.pnp.js`)))
     return {
@@ -119,13 +119,13 @@ function obstacleIn(root: string, runner: string, oldest: number): Finding | und
   };
 }
 
-/** A build that any new file would disturb. */
+/** Makes a build that any included file would disturb, so that the test is placed outside that build. */
 const untyped = (build: Build): Build => ({ ...build, top: "/nowhere" });
 
 const drawsIn = (builds: readonly Build[], test: string, config: string): boolean =>
   isTypeScript(config) && builds.some(({ takes, top }) => top !== undefined && takes(test) && !isWithin(top, config));
 
-/** Where the runner finds it and no build is disturbed. It is TypeScript if it can be. */
+/** Chooses a path that the test runner finds and that disturbs no build. It prefers a TypeScript file. */
 function placeOfTest(root: string, source: string, config: string, runner: Runner, builds: readonly Build[]): string {
   const usual = ["test", "tests", "__tests__"].map((name) => `${root}/${name}`);
   const folders = [
@@ -145,7 +145,7 @@ function placeOfTest(root: string, source: string, config: string, runner: Runne
   return found.find((file) => statOf(file)) ?? found.find(isHarmless) ?? found[0] ?? `${folders[0]}/generated.test.ts`;
 }
 
-/** One of the usual names, or else the top folder with the most sources. */
+/** A folder with a conventional name such as `src`, or else the top-level folder with the most sources. */
 function sourceFolder(root: string, sources: readonly string[]): string {
   const usual = ["src", "lib", "source", "app"].find((name) => statOf(`${root}/${name}`)?.isDirectory());
   if (usual !== undefined) return `${usual}/`;

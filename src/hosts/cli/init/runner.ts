@@ -1,4 +1,4 @@
-// Which test runner a project has, and where that looks for tests.
+// Detects the project's test runner, and where that runner looks for tests.
 import path from "node:path";
 import picomatch from "picomatch";
 import { loaderFor } from "../../../config/load-config.js";
@@ -7,7 +7,7 @@ import { findPackage, readManifest } from "../../../source/read.js";
 
 export interface Runner {
   readonly name: "vitest" | "jest";
-  /** The folders that its settings name. */
+  /** The test folders that the runner's config names. */
   readonly folders: readonly string[];
   readonly finds: (file: string) => boolean;
 }
@@ -24,7 +24,9 @@ const strings = (value: unknown, otherwise: string[] = []): string[] =>
 const configOf = (root: string, tool: string): string | undefined =>
   ENDINGS.map((ending) => `${root}/${tool}.config.${ending}`).find((file) => statOf(file));
 
-/** The `test` script decides, then a config, then the dependencies, then what is installed. With no sign, vitest. */
+/**
+ * Decides by the `test` script, then config files, then dependencies, then installed packages. The default is vitest.
+ */
 export async function runnerOf(root: string): Promise<Runner> {
   const manifest = readManifest(root);
   const field = (name: string): RunnerConfig => (isSettings(manifest[name]) ? manifest[name] : {});
@@ -51,12 +53,12 @@ async function settingsIn(file: string | undefined): Promise<RunnerConfig | unde
       : exported);
     return isSettings(settings) ? settings : undefined;
   } catch {
-    // The runner reports that. Its defaults are the best guess.
+    // The runner will report its broken config. Until then, its defaults are the best guess.
     return undefined;
   }
 }
 
-/** A test may go to any of the projects that are written out in place. */
+/** Combines the runner's inline `projects`, since the test may go to any of them. */
 function amongProjects(all: RunnerConfig, runnerFor: (project: RunnerConfig | undefined) => Runner): Runner {
   const runners = [all.projects].flat().filter(isSettings).map(runnerFor);
   const [first = runnerFor(undefined)] = runners;

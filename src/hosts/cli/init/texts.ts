@@ -3,7 +3,7 @@ import { relativePath } from "../../../source/paths.js";
 import { findPackage, readManifest } from "../../../source/read.js";
 import type { Build } from "./builds.js";
 
-/** The files that `init` is about. */
+/** The paths and builds that decide the text of the files that `init` creates. */
 export interface Layout {
   readonly root: string;
   readonly config: string;
