@@ -1,6 +1,6 @@
 // Runs each generator's `load` before a run. The loaded data is then attached to the generator, like its options.
 import { describeGenerators } from "../incremental/generators.js";
-import { Store } from "../incremental/store.js";
+import { Store, type CacheLocation } from "../incremental/store.js";
 import type { Generator } from "../kit/generator.js";
 import { declaredOptions } from "../kit/options.js";
 import { settingsFromCode } from "../plan/options.js";
@@ -80,13 +80,16 @@ async function unlessAbandoned<Result>(pending: Result): Promise<Awaited<Result>
   }
 }
 
+/** Where the loaded data is cached. Undefined for a generator that has to load every time. */
+function storeFor(generator: Generator, cache: CacheLocation, digest: string): Store<{ data: unknown }> | undefined {
+  const { text, impure } = describeGenerators([{ ...generator, loaded: undefined }], cache);
+  return impure.size > 0 ? undefined : Store.open(cache, `load ${cache.root} ${text}`, digest);
+}
+
 async function dataOf(generator: Generator, config: Config, root: string, { files, digest }: Inputs): Promise<unknown> {
   const { name, definition, options } = generator;
-  const { text, impure } = describeGenerators([{ ...generator, loaded: undefined }]);
   const store =
-    config.cache === false || impure.size > 0
-      ? undefined
-      : Store.open<{ data: unknown }>(root, config.cache === true, `load ${root} ${text}`, digest);
+    config.cache === false ? undefined : storeFor(generator, { root, isRequired: config.cache === true }, digest);
   const kept = store?.read();
   if (kept) return kept.data;
   const settings = settingsFromCode(

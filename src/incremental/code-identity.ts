@@ -4,11 +4,14 @@ import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { GeneratorDefinition } from "../kit/generator.js";
+import { Document } from "../project/document.js";
+import { linksOf, type LinkKind } from "../project/index/links.js";
 import { childPath, isWithin, realPath, resolvePath, statOf } from "../source/paths.js";
 import { findPackage, readIfPresent } from "../source/read.js";
 import { digestOf } from "../support/digest.js";
-import { once } from "../support/once.js";
+import { getOrCompute, once } from "../support/once.js";
 import { originOf } from "../support/origin.js";
+import { Store, type CacheLocation } from "./store.js";
 
 const pathOf = (address: string): string =>
   realPath(resolvePath(address.startsWith("file:") ? fileURLToPath(address) : address));
@@ -48,45 +51,68 @@ const identities = new WeakMap<GeneratorDefinition, string | undefined>();
  * Identifies a generator's code. Undefined if the code cannot be identified or is not `pure`, so its results are not
  * cached.
  */
-export function identityOf(definition: GeneratorDefinition): string | undefined {
-  if (!identities.has(definition)) {
-    const origin = originOf(definition);
-    const file = origin === undefined ? undefined : pathOf(origin);
-    const identity = file && (isOwn(file) ? BUILT_IN : definition.pure === true ? withImports(file) : undefined);
-    identities.set(definition, identity);
-  }
-  return identities.get(definition);
+export function identityOf(definition: GeneratorDefinition, cache: CacheLocation): string | undefined {
+  return getOrCompute(identities, definition, () => {
+    const file = fileOf(definition);
+    return file && (isOwn(file) ? BUILT_IN : definition.pure === true ? withImports(file, cache) : undefined);
+  });
 }
 
 /** Like `identityOf`, for results kept within one process. Loaded code cannot change there, so `pure` is enough. */
 export function loadedIdentityOf(definition: GeneratorDefinition): string | undefined {
   if (definition.pure === true) return "pure";
   try {
-    return identityOf(definition);
+    const file = fileOf(definition);
+    return file && isOwn(file) ? BUILT_IN : undefined;
   } catch {
     // ts-geci does not run from its package.
     return undefined;
   }
 }
 
-const LINK = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\s{]+)["']/g;
+function fileOf(definition: GeneratorDefinition): string | undefined {
+  const origin = originOf(definition);
+  return origin === undefined ? undefined : pathOf(origin);
+}
+
+/** For each file, the digest of its text and the specifiers that it loads. */
+type CachedImports = Record<string, readonly [digest: string, specifiers: readonly string[]]>;
+
+const RUN_TIME_LINKS: readonly LinkKind[] = ["import", "import =", "import()", "require()"];
+
+const specifiersIn = (file: string, text: string): string[] =>
+  linksOf(new Document(file, () => text)).imports.flatMap(([kind, name]) =>
+    RUN_TIME_LINKS.includes(kind) ? name : [],
+  );
+
 const ENDINGS = ["", ...["ts", "tsx", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `.${ending}`)];
 
-/** Hashes a file and all that it imports. An installed package is represented by its package.json. */
-function withImports(first: string): string | undefined {
+/**
+ * Hashes a file and all that it imports. An installed package is represented by its package.json. Each file's imports
+ * are cached, because finding them needs the parser and a cached run must not load the compiler.
+ */
+function withImports(first: string, cache: CacheLocation): string | undefined {
+  const versions = own().manifests.map(readIfPresent).join();
+  const store = Store.open<CachedImports>(cache, `imports ${cache.root}`, versions);
+  const cached = store?.read() ?? {};
   const files = new Set([first]);
-  const texts: string[] = [];
+  const digests: string[] = [];
   for (const file of files) {
     const text = readIfPresent(file);
     if (text === undefined) return undefined;
-    texts.push(text);
-    for (const [, specifier = ""] of text.matchAll(LINK)) {
+    const digest = digestOf(text);
+    digests.push(digest);
+    if (cached[file]?.[0] !== digest) {
+      cached[file] = [digest, specifiersIn(file, text)];
+      store?.write(cached);
+    }
+    for (const specifier of cached[file][1]) {
       const found = filesMeant(specifier, path.posix.dirname(file));
       if (!found) return undefined;
       for (const other of found.map(realPath)) if (statOf(other)?.isFile() && !isOwn(other)) files.add(other);
     }
   }
-  return digestOf(JSON.stringify(texts));
+  return digestOf(digests.join());
 }
 
 /**

@@ -1,6 +1,7 @@
 // Describes the registered generators, as a part of the cache's key.
 import type { Generator } from "../kit/generator.js";
 import { BUILT_IN, identityOf, loadedIdentityOf } from "./code-identity.js";
+import type { CacheLocation } from "./store.js";
 
 /**
  * Serializes a value so that different values give different texts. Calls `onOpaque` for anything that is not plain
@@ -31,12 +32,12 @@ export interface Described {
   readonly custom: ReadonlySet<string>;
 }
 
-/** With `isLongLived`, results stay in this process, so the generators' source files need not be hashed. */
-export function describeGenerators(generators: readonly Generator[], isLongLived = false): Described {
+/** Without a `cache`, results stay in this process, so the generators' source files need not be hashed. */
+export function describeGenerators(generators: readonly Generator[], cache?: CacheLocation): Described {
   const [impure, custom] = [new Set<string>(), new Set<string>()];
   let hasOpaqueOption = false;
   const textOf = ({ definition, options, loaded }: Generator, owner: string): string => {
-    const identity = isLongLived ? loadedIdentityOf(definition) : identityOf(definition);
+    const identity = cache ? identityOf(definition, cache) : loadedIdentityOf(definition);
     if (identity !== BUILT_IN) (identity === undefined ? impure : custom).add(owner);
     const given = describe(options, () => {
       hasOpaqueOption = true;

@@ -1,5 +1,4 @@
-// The cache's folder, with one JSON file for each configuration. Errors here are never reported: they only cost a cache
-// miss.
+// The cache's folder of JSON files. Errors here are never reported: they only cost a cache miss.
 import { isAscii } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
@@ -9,11 +8,17 @@ import { digestOf } from "../support/digest.js";
 const MAX_FILES = 32;
 const MAX_BYTES = 128 * 1024 * 1024;
 
+export interface CacheLocation {
+  readonly root: string;
+  /** Whether to make a cache even for a root that is in no package. */
+  readonly isRequired: boolean;
+}
+
 /**
  * The folder whose `node_modules` holds the cache: the project's nearest that has one, or else the nearest with a
  * package.json.
  */
-function homeOf(root: string, isAskedFor: boolean): string | undefined {
+function homeOf({ root, isRequired }: CacheLocation): string | undefined {
   const has = (folder: string, name: string): boolean => statOf(childPath(folder, name)) !== undefined;
   const above = ancestors(root);
   const top = above.findIndex((folder) => has(folder, ".git"));
@@ -21,12 +26,12 @@ function homeOf(root: string, isAskedFor: boolean): string | undefined {
   return (
     inside.find((folder) => has(folder, "node_modules") && (folder === root || has(folder, "package.json"))) ??
     inside.find((folder) => has(folder, "package.json")) ??
-    (isAskedFor ? root : undefined)
+    (isRequired ? root : undefined)
   );
 }
 
-export function makeCacheFolder(root: string, isAskedFor: boolean): string | undefined {
-  const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
+export function makeCacheFolder(location: CacheLocation): string | undefined {
+  const home = statOf(location.root)?.isDirectory() ? homeOf(location) : undefined;
   if (home === undefined) return undefined;
   const folder = childPath(home, "node_modules/.cache/ts-geci");
   // The project may have had no node_modules before, and so may not ignore it.
@@ -47,9 +52,9 @@ export class Store<Entry> {
   }
 
   /** Creates the cache folder now, so that this run sees the same folder listings as the next run will. */
-  static open<Entry>(root: string, isAskedFor: boolean, name: string, key: string): Store<Entry> | undefined {
+  static open<Entry>(location: CacheLocation, name: string, key: string): Store<Entry> | undefined {
     try {
-      const folder = makeCacheFolder(root, isAskedFor);
+      const folder = makeCacheFolder(location);
       return folder === undefined ? undefined : new Store(folder, name, key);
     } catch {
       return undefined;

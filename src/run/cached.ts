@@ -40,13 +40,14 @@ function open(config: Config): Store<Entry> | undefined {
   if (settingFaults(config).length > 0 || config.cache === false) return undefined;
   const { source, ignore, tsconfig, markers, checksum, helpers, allowEmpty, generators = [] } = config;
   const root = rootOf(config);
+  const cache = { root, isRequired: config.cache === true };
   try {
     const name = JSON.stringify([root, source, ignore, generators.map((generator) => generator.name).sort()]);
     const machine = [process.version, process.platform, process.arch, homedir(), process.env.XDG_CONFIG_HOME];
     // The formatter is not in the key. It only handles stale files, whose results are never cached.
     const settings = [tsconfig, markers, checksum, helpers, allowEmpty, REGISTERED in config];
-    const key = JSON.stringify([name, ownIdentity(), machine, settings, describeGenerators(generators).text]);
-    return Store.open<Entry>(root, config.cache === true, name, key);
+    const key = JSON.stringify([name, ownIdentity(), machine, settings, describeGenerators(generators, cache).text]);
+    return Store.open<Entry>(cache, name, key);
   } catch {
     // An invalid generator is for the run to report.
     return undefined;

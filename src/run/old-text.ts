@@ -9,7 +9,7 @@ import { digestOf } from "../support/digest.js";
 /** Returns the copy's path from the root. The copy ends in `.txt`, so that it is never taken for a source. */
 export function saveOldText(root: string, name: string, text: string): string {
   try {
-    const file = `${makeCacheFolder(root, true)}/replaced/${path.basename(name)}.${digestOf(text).slice(0, 8)}.txt`;
+    const file = `${makeCacheFolder({ root, isRequired: true })}/replaced/${path.basename(name)}.${digestOf(text).slice(0, 8)}.txt`;
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text, { flush: true });
     return relativePath(root, file);

@@ -57,7 +57,8 @@ export class Workspace {
     this.files = files;
     this.memory = memory;
     this.disk = new Disk(files, memory);
-    this.purity = once(() => describeGenerators(generators, isLongLived));
+    const cache = isLongLived ? undefined : { root: this.root, isRequired: config.cache === true };
+    this.purity = once(() => describeGenerators(generators, cache));
     this.#parts = parts;
     this.#index = new Index(this.disk);
     this.planner = {

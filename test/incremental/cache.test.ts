@@ -78,7 +78,8 @@ test("the command line answers without the compiler, until a pure generator or t
     "src/a.ts": region("answer", "", ""),
     "value.mjs": "export const value = 1;",
     "geci.config.mjs": `import { defineGenerator } from "ts-geci";
-      import { value } from "./value.mjs";
+      import { value } from /* an import is found by its syntax */ "./value.mjs";
+      const notAnImport = 'import { x } from "an-alias";';
       const generate = () => "export const answer = " + value + ";";
       export default { generators: [defineGenerator({ name: "answer", pure: true, generate })()] };`,
     "watch.cjs": `const fs = require("node:fs");
