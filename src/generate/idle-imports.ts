@@ -1,7 +1,7 @@
 // Finds the imports that the user's own code does not need. Only those may be renamed or removed.
 import { ts } from "#compiler";
 import { languageOf } from "../languages/index.js";
-import { NAMESPACE } from "../plan/helpers.js";
+import { isHelpersImport } from "../plan/helpers.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Fragment } from "../regions/fragment.js";
 import { keptBy } from "../support/once.js";
@@ -56,15 +56,11 @@ export function isUsedByHand(file: MarkedFile, local: string): boolean {
   });
 }
 
-/** Whether this is the import of the project's helpers file, which `FileHelpers` manages separately. */
-export const isOfHelpers = ({ name, local }: ImportBinding): boolean =>
-  name === "*" && local.replace(/(?<!\d)\d+$/, "") === NAMESPACE;
-
 /** The old code of the regions whose text contains the name. */
 const regionsNaming = ({ source, oldCode }: MarkedFile, local: string): (() => Fragment)[] =>
   [...oldCode].filter(([{ start, end }]) => source.text.slice(start, end).includes(local)).map(([, old]) => old);
 
-const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
+export const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
   regionsNaming(file, local).some((old) =>
     unbound(identifiersIn(old().file, ({ text }) => text === local)).some(isUse),
   );
@@ -83,7 +79,7 @@ export const upsetAmong = (
 ): ImportBinding[] =>
   wanted.length === 0
     ? []
-    : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isOfHelpers(old) && isUpset(old, wanted));
+    : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isHelpersImport(old) && isUpset(old, wanted));
 
 /**
  * The local names of the imports that must not be renamed. `probe` is the code generated with no existing import
@@ -110,7 +106,7 @@ export function droppedImports(
   return importsOf(file.blank).flatMap(({ local, name, from }): ImportBinding[] => {
     const old = { local, name, from };
     const namesake = wanted.find((other) => other.local === local);
-    if (isOfHelpers(old) || (namesake && isSameExport(namesake, old))) return [];
+    if (isHelpersImport(old) || (namesake && isSameExport(namesake, old))) return [];
     const mayGo = isUpset(old, wanted) || regionsNaming(file, local).length > 0;
     if (!mayGo || isUsedByHand(file, local) || (!namesake && refersTo(fresh, local))) return [];
     if (isUpset(old, wanted)) return [{ ...old, isDropped: true }];

@@ -2,27 +2,35 @@
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
 import { blockAt } from "../languages/components.js";
+import { languageOf } from "../languages/index.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { HELPERS_ID, type Region } from "../regions/markers.js";
 import { blocksIn, marginOf } from "../regions/script-blocks.js";
 import { slotAtEndOfBlock, slotAtEndOfFile, type Slot } from "../regions/slots.js";
 import { Problem } from "../report/diagnostic.js";
-import { membersOf } from "../syntax/declarations.js";
-import { containerAt } from "../syntax/tree.js";
+import type { SourceText } from "../source/read.js";
+import { referencesTo } from "../syntax/bindings.js";
+import { importsOf, type ImportBinding } from "../syntax/imports.js";
+import { containerAt, parse } from "../syntax/tree.js";
 import type { Job } from "./job.js";
 
 /** The name under which a file imports the project's helpers. A number is appended if the name is taken. */
 export const NAMESPACE = "geci";
 
-const NAMESPACE_IMPORT = new RegExp(String.raw`\bimport\s*\*\s*as\s+(${NAMESPACE}\d*)\s+from\b`, "g");
+/** Whether this is the import of the project's helpers file, as the engine writes it. */
+export const isHelpersImport = ({ name, local }: ImportBinding): boolean =>
+  name === "*" && local.replace(/(?<!\d)\d+$/, "") === NAMESPACE;
 
-/** The names of what looks like that import in a text. */
-export const namespacesIn = (text: string): string[] =>
-  [...text.matchAll(NAMESPACE_IMPORT)].map(([, name = ""]) => name);
-
-/** Whether a text may hold that import with nothing left that uses it, as when its last region was deleted. */
-export const hasIdleImport = (text: string): boolean =>
-  text.includes(NAMESPACE) && namespacesIn(text).some((name) => membersOf(name, text).length === 0);
+/** Whether a file has the helpers import and nothing that uses it, as when its last region was deleted. */
+export function hasIdleImport({ path, text }: SourceText): boolean {
+  // A prefilter, so that other files are not parsed.
+  if (!text.includes(`as ${NAMESPACE}`)) return false;
+  const file = parse(path, text);
+  const mayBeInMarkup = (local: string): boolean => languageOf(path).kind === "component" && text.includes(`${local}.`);
+  return importsOf(file)
+    .filter(isHelpersImport)
+    .some(({ local }) => referencesTo(local, file).length === 0 && !mayBeInMarkup(local));
+}
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 

@@ -45,7 +45,7 @@ export const isPlainCode = ({ path, text }: Document): boolean => holdsCode(path
 /** Returns undefined for a file that asks for no code. */
 export function planFile(source: SourceText, planner: Planner, report: Report): MarkedFile | undefined {
   if (!holdsCode(source.path) && source.text.includes("\0")) return void report(BINARY);
-  const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source.text);
+  const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source);
   return mayAsk ? attempt(report, () => plan(source, planner, report)) : undefined;
 }
 
@@ -85,7 +85,7 @@ function plan(
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   const hasWork = isHelpersFile
     ? regions.some(isShared) || text.trim() === ""
-    : !regions.some(isShared) && (regions.length > 0 || hasTags || hasIdleImport(text));
+    : !regions.some(isShared) && (regions.length > 0 || hasTags || hasIdleImport(source));
   if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));

@@ -1,24 +1,21 @@
 // Opens the project's helpers file before a run, and removes unused helpers from it afterwards.
-import path from "node:path";
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import { isShared, namespacesIn } from "../plan/helpers.js";
+import { isShared } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { HELPERS_ID, scanRegions, type Region } from "../regions/markers.js";
 import { attempt, locate, Problem } from "../report/diagnostic.js";
-import type { Change } from "../report/result.js";
 import { encode } from "../source/encoding.js";
-import { findSources, isSourceName } from "../source/find.js";
-import { ancestors, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
+import { isSourceName } from "../source/find.js";
+import { ancestors, realPath, resolvePath, statOf } from "../source/paths.js";
 import { missingSource, type SourceText } from "../source/read.js";
-import { absentFilesIn } from "../source/repository.js";
 import { replaceFile } from "../source/write.js";
-import { closureOf, declarationsIn, membersOf, type Declaration } from "../syntax/declarations.js";
+import { closureOf, declarationsIn, type Declaration } from "../syntax/declarations.js";
 import { applyEdits } from "../syntax/edits.js";
 import { lineBreakAt } from "../syntax/lines.js";
 import { withChecksums } from "../verify/checksums.js";
+import { EVERYTHING, helpersInUse } from "./helpers-in-use.js";
 import type { Pass } from "./pass.js";
-import type { Workspace } from "./workspace.js";
 import type { Written } from "./write.js";
 
 /**
@@ -76,7 +73,7 @@ export function tidyHelpersFile(
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));
   const findUsed = (): Declaration[] =>
-    usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
+    usedAmong(declarations, needed, () => helpersInUse(source.path, written.changes, workspace));
   const used = findUsed();
   if (used.length === declarations.size) return written;
 
@@ -121,37 +118,4 @@ function replaceIf(holds: () => boolean, { path: file, encoding }: SourceText, b
   if (holds()) return true;
   replaceFile(file, newBytes, oldBytes);
   return false;
-}
-
-/** Stands for an import whose text does not say what it takes. */
-const EVERYTHING = "*";
-
-/** What any file under the root, or among the sources, takes from the helpers file. */
-function namesInUse(helpers: string, changes: readonly Change[], workspace: Workspace): string[] {
-  const { root, files } = workspace;
-  if (absentFilesIn(root).some(isSourceName)) return [EVERYTHING];
-  const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
-  const { name } = path.posix.parse(helpers);
-  const specifier = String.raw`["'](?:[^"']*/)?${name.replace(/[^\w-]/g, "\\$&")}(?:\.[mc]?[jt]s)?["']`;
-  const link = new RegExp(
-    String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*${specifier}`,
-    "g",
-  );
-  const paths = new Set([
-    ...findSources(root, [], [], () => undefined).paths,
-    ...workspace.find(() => undefined).paths,
-  ]);
-  return [...paths].flatMap((file) => {
-    const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
-    // An alias or an index file leaves the name out of the specifier, but the namespace gives the import away.
-    const generated = namespacesIn(text).flatMap((namespace) => membersOf(namespace, text));
-    const clauses = text.includes(name) ? [...text.matchAll(link)].map(([, clause = ""]) => clause) : [];
-    return [...generated, ...clauses.flatMap((clause) => takenBy(clause, text))];
-  });
-}
-
-function takenBy(clause: string, text: string): string[] {
-  const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
-  if (namespace !== undefined) return membersOf(namespace, text);
-  return clause.includes("{") ? clause.split(/[^\w$]+/) : [EVERYTHING];
 }

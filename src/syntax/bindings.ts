@@ -1,5 +1,6 @@
 // Which identifiers declare a name and which use one, by syntax alone.
 import { ts } from "#compiler";
+import { mayHaveIdentifier } from "../compiler/internals.js";
 import { once } from "../support/once.js";
 import { visitAll } from "./tree.js";
 
@@ -35,6 +36,16 @@ export function identifiersIn(root: ts.Node, test: (name: ts.Identifier) => bool
     if (ts.isIdentifier(node) && test(node)) found.push(node);
   });
   return found;
+}
+
+/** The `b` of `a.b`, given the reference `a`. */
+export const memberAfter = ({ parent }: ts.Identifier): string | undefined =>
+  ts.isQualifiedName(parent) ? parent.right.text : ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
+
+/** The references to a namespace that a file imports, or that a fragment takes from its file. */
+export function referencesTo(local: string, file: ts.SourceFile): ts.Identifier[] {
+  const isMatch = ({ text, parent }: ts.Identifier): boolean => text === local && !ts.isNamespaceImport(parent);
+  return mayHaveIdentifier(file, local) ? unbound(identifiersIn(file, isMatch)) : [];
 }
 
 const holdsVar = once(() => [ts.isSourceFile, ts.isModuleBlock, ts.isFunctionLike, ts.isClassStaticBlockDeclaration]);

@@ -1,9 +1,16 @@
 // Parses the functions and types of a text, with the names that each refers to, so that they can be moved and renamed.
 import { ts } from "#compiler";
-import { identifiersIn, isBinding, unbound } from "./bindings.js";
+import { identifiersIn, isBinding, memberAfter, unbound } from "./bindings.js";
 import { applyEdits, type Edit, type Span } from "./edits.js";
 import { lineStart, withLineBreaks } from "./lines.js";
 import { commentsBefore, firstSyntaxFault, hasModifier, parse } from "./tree.js";
+
+interface Reference extends Span {
+  readonly name: string;
+  /** The name after a following dot. */
+  readonly member: string | undefined;
+  readonly isShorthand: boolean;
+}
 
 /** A function with its overloads, an interface or a type alias. Its span is in the text that it was parsed from. */
 export interface Declaration extends Span {
@@ -11,7 +18,7 @@ export interface Declaration extends Span {
   /** The source, including the comments above it. */
   readonly text: string;
   /** The occurrences of the declaration's own name, and of names that it does not declare. Offsets are into `text`. */
-  readonly references: readonly (Span & { readonly name: string; readonly isShorthand: boolean })[];
+  readonly references: readonly Reference[];
   /** For each overload, the span of its `export`, or the empty span where one would go. */
   readonly exports: readonly Span[];
 }
@@ -52,6 +59,7 @@ function declarationOf(name: string, nodes: readonly ts.Statement[]): Declaratio
     ...unbound(identifiers.filter((other) => !isOwnName(other))),
   ].map((node) => ({
     name: node.text,
+    member: memberAfter(node),
     start: node.getStart() - start,
     end: node.end - start,
     isShorthand: ts.isShorthandPropertyAssignment(node.parent),
@@ -95,10 +103,4 @@ export function closureOf(
     for (const reference of declaration?.references ?? []) pending.add(reference.name);
   }
   return found;
-}
-
-/** The names that a text reads from a namespace. */
-export function membersOf(namespace: string, text: string): string[] {
-  const access = new RegExp(String.raw`(?<![\w$])${namespace.replaceAll("$", "\\$")}\s*\.\s*([\w$]+)`, "g");
-  return [...text.matchAll(access)].map(([, name = ""]) => name);
 }

@@ -215,3 +215,22 @@ test("a file outside the run keeps its helpers, however it imports them", () => 
   made.write("src/c.ts", "export {};");
   expect(held(made.generate({ ...config, source: "src/c.ts", allowEmpty: true }))).toEqual(["half", "sum"]);
 });
+
+test.each([
+  ['import * as all from "./src/geci-helpers.js";\nexport const { sum } = all;', ["half", "sum", "twice"]],
+  ['import { /* "the" sum; */ sum } from "./src/geci-helpers.js";\nexport const add = sum;', ["half", "sum"]],
+  ['import * as all from "./src/geci-helpers.js";\nconst open = `;\nall.sum(1, 2);', ["half", "sum"]],
+  ['import * as all from "./src/geci-helpers.js";\nexport const add = all.sum; // not all.twice', ["half", "sum"]],
+  ['// export * from "./src/geci-helpers.js";\nexport const text = \'import("./src/geci-helpers.js")\';', ["half"]],
+])("a helper is kept by the code of %j, and not by its comments or strings", (text, expected) => {
+  const made = project(TWO).generate(config);
+  made.write("src/a.ts", classWith("A", "halved"));
+  made.write("mine.ts", text);
+  expect(held(made.generate({ ...config, source: "src" }))).toEqual(expected);
+});
+
+test("a mention in a comment does not keep the import", () => {
+  const made = project(TWO).generate(config);
+  made.write("src/a.ts", made.read("src/a.ts").replace(/\{\n[^]*\}/, "{} // was geci.twice"));
+  expect(made.generate(config).read("src/a.ts")).toBe("export class A {} // was geci.twice\n");
+});

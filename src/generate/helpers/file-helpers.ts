@@ -1,14 +1,15 @@
 // Collects the helpers that one file's generators ask for, names them, and keeps those that its code uses.
 import { isSameCode } from "../../compare/same-region.js";
 import { capitalize, freeName } from "../../kit/names.js";
-import { isHelpers, NAMESPACE } from "../../plan/helpers.js";
+import { isHelpers, isHelpersImport, NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { parseFragment, type Fragment } from "../../regions/fragment.js";
 import { byCodePoint } from "../../source/paths.js";
 import { once } from "../../support/once.js";
-import { closureOf, membersOf, rendered, type Declaration } from "../../syntax/declarations.js";
+import { memberAfter, referencesTo } from "../../syntax/bindings.js";
+import { closureOf, rendered, type Declaration } from "../../syntax/declarations.js";
 import { importsOf, type ImportBinding } from "../../syntax/imports.js";
-import { refersTo } from "../idle-imports.js";
+import { refersTo, wasUsedByRegions } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
 import { surroundingsOf, type Surroundings } from "./surroundings.js";
 
@@ -90,45 +91,53 @@ export class FileHelpers {
 
   /** Keeps the helpers that `fragments`, the file's newly generated regions, use. */
   finish(fragments: readonly Fragment[]): Helping {
-    const code = this.#regionCode(fragments);
-    const allCode = (): string => [code, ...fragments.map((fragment) => fragment.code)].join("\n");
+    const { code, declarations } = this.#region(fragments);
+    const usesOf = (namespace: string): (string | undefined)[] => [
+      ...fragments.flatMap(({ file }) => referencesTo(namespace, file).map(memberAfter)),
+      ...declarations.flatMap(({ references }) =>
+        references.filter(({ name }) => name === namespace).map(({ member }) => member),
+      ),
+    ];
     const from = this.#wanted.size > 0 ? this.#from() : undefined;
-    const members = from === undefined ? [] : membersOf(this.#namespace(), allCode());
+    const members = from === undefined ? [] : usesOf(this.#namespace()).flatMap((member) => member ?? []);
     const shared = [...closureOf(members, (name) => this.#wanted.get(name)).values()];
     const added = from !== undefined && shared.length > 0 ? { name: "*", local: this.#namespace(), from } : undefined;
 
     const earlier = this.#earlierImport();
     const isIdle = ({ local, from: earlierFrom }: ImportBinding): boolean =>
-      local === added?.local ? earlierFrom !== added.from : membersOf(local, allCode()).length === 0;
+      local === added?.local ? earlierFrom !== added.from : usesOf(local).length === 0;
     const dropped = earlier && isIdle(earlier) ? [{ ...earlier, isDropped: true }] : [];
     return { code, shared, imports: added ? [...dropped, added] : dropped };
   }
 
   /**
-   * The helpers region's code: the new helpers that are called, and the old helpers that only code outside this run
+   * The helpers region's content: the new helpers that are called, and the old helpers that only code outside this run
    * calls.
    */
-  #regionCode(fragments: readonly Fragment[]): string {
+  #region(fragments: readonly Fragment[]): { code: string; declarations: Declaration[] } {
     const hadAny = [...this.#file.oldCode.keys()].some(({ region }) => region && isHelpers(region));
-    if (!hadAny && this.#names.size + this.#local.size === 0) return "";
+    if (!hadAny && this.#names.size + this.#local.size === 0) return { code: "", declarations: [] };
     const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
     const kept = this.#around.called();
     const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
     const called = [...copies.keys(), ...this.#local.keys()].filter((name) => refersTo(fragments, name));
     const pending = new Set([...called, ...this.#around.calledDirectly()]);
     const texts = new Map<string, string>();
+    const declarations: Declaration[] = [];
     for (const name of pending) {
       const declaration = this.#local.get(name) ?? copies.get(name) ?? kept.get(name);
       if (!declaration) continue;
+      declarations.push(declaration);
       const rename = (other: string): string => (copies.has(name) ? this.#inCopy(other) : other);
       texts.set(name, rendered(declaration, rename, false));
       for (const other of declaration.references.map((reference) => rename(reference.name)))
         if (isFresh(other) || !isFresh(name)) pending.add(other);
     }
-    return [...texts]
+    const code = [...texts]
       .sort(([a], [b]) => byCodePoint(a, b))
       .map(([, text]) => text)
       .join("\n\n");
+    return { code, declarations };
   }
 
   /** What a name in a helper's source becomes in this file's copy of the helper. */
@@ -154,23 +163,22 @@ export class FileHelpers {
 
   /** The helpers import that an earlier run added, provided that only this run's regions use it. */
   #earlierImport(): ImportBinding | undefined {
-    const { blank, source, oldCode } = this.#file;
-    const wasUsed = (local: string): boolean =>
-      [...oldCode.keys()].some(({ start, end }) => membersOf(local, source.text.slice(start, end)).length > 0);
-    return importsOf(blank).find(
-      ({ name, local, from }) =>
-        name === "*" &&
-        local.replace(/(?<!\d)\d+$/, "") === NAMESPACE &&
-        !this.#around.usesImport(local) &&
-        (from === this.#from() || wasUsed(local)),
-    );
+    return importsOf(this.#file.blank)
+      .filter(isHelpersImport)
+      .find(
+        ({ local, from }) =>
+          !this.#around.usesImport(local) && (from === this.#from() || wasUsedByRegions(this.#file, local)),
+      );
   }
 
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
     const earlier = this.#earlierImport();
     const isSpare =
-      earlier && ![...this.#around.called().values()].some(({ text }) => text.includes(`${earlier.local}.`));
+      earlier &&
+      ![...this.#around.called().values()].some(({ references }) =>
+        references.some(({ name }) => name === earlier.local),
+      );
     const name =
       existing?.local ?? (isSpare ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
     this.#given.add(name);

@@ -8,7 +8,7 @@ import { findMarkerLines } from "../../regions/marker-lines.js";
 import { attempt } from "../../report/diagnostic.js";
 import { digestOf, digestOfData } from "../../support/digest.js";
 import { addTo, keptBy } from "../../support/once.js";
-import { identifiersIn, isBinding, isReference } from "../../syntax/bindings.js";
+import { identifiersIn, isBinding, isReference, memberAfter } from "../../syntax/bindings.js";
 import { importsOf } from "../../syntax/imports.js";
 import { firstSyntaxFault, hasModifier, visitAll } from "../../syntax/tree.js";
 import type { Document } from "../document.js";
@@ -232,9 +232,6 @@ function mentionsIn(
 }
 
 const firstNameIn = (name: ts.EntityName): ts.Identifier => (ts.isIdentifier(name) ? name : firstNameIn(name.left));
-
-const memberAfter = ({ parent }: ts.Identifier): string | undefined =>
-  ts.isQualifiedName(parent) ? parent.right.text : ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
 
 function heritageIn(clause: ts.HeritageClause, statement: ts.Node, topLevel: ReadonlySet<string>): Heritage[] {
   const how = clause.token === ts.SyntaxKind.ExtendsKeyword ? "extended" : "implemented";
