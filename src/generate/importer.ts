@@ -6,6 +6,7 @@ import { freeName, property, quote } from "../kit/names.js";
 import { languageOf } from "../languages/index.js";
 import { replaceName } from "../model/inline-imports.js";
 import { checkedType } from "../model/resolved-type.js";
+import { linkIn } from "../project/index/links.js";
 import { forValues, isRelative } from "../project/specifiers.js";
 import { parseFragment, type Placement } from "../regions/fragment.js";
 import { Problem } from "../report/diagnostic.js";
@@ -13,7 +14,7 @@ import { once } from "../support/once.js";
 import { identifiersIn, isBinding, isReference } from "../syntax/bindings.js";
 import { namesAround } from "../syntax/declared.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
-import { isJavaScript } from "../syntax/tree.js";
+import { isJavaScript, parse } from "../syntax/tree.js";
 import { surroundingsOf } from "./helpers/surroundings.js";
 import { isUsedByHand } from "./idle-imports.js";
 import type { JobSite } from "./model-site.js";
@@ -46,11 +47,10 @@ export class Importer {
     const type = what as ResolvedType;
     // An enum's only member prints as the enum, and a member with a quoted name as `(typeof Enum)["name"]`.
     const member = type.isEnum && type.value !== undefined ? checkedType(type).symbol.name : undefined;
-    const text = member === undefined ? type.text : type.text.replace(/^\((typeof .*?)\)\[.*$/s, "$1");
-    const [, , specifier, name = "", rest = ""] =
-      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec(text) ?? [];
-    const code = this.#named(name, specifier) + rest;
-    return member === undefined || rest.endsWith(`.${member}`) ? code : property(code, member);
+    const { names, specifier } = nameOfPrinted(type);
+    const [name = "", ...rest] = names;
+    const code = [this.#named(name, specifier), ...rest].join(".");
+    return member === undefined || rest.at(-1) === member ? code : property(code, member);
   }
 
   type(what: string | Found, from: string | undefined): string {
@@ -188,4 +188,18 @@ export class Importer {
       remedy: 'Make it a module yourself, with an export or "export {}".',
     });
   }
+}
+
+/** The dotted name in a printed type such as `typeof import("./a.js").B.C<T>`, and the module that it comes from. */
+function nameOfPrinted({ text, isEnum }: ResolvedType): { names: string[]; specifier?: string | undefined } {
+  let { type } = parse("type.ts", `type _ = ${text};`).statements[0] as ts.TypeAliasDeclaration;
+  if (isEnum && ts.isIndexedAccessTypeNode(type) && ts.isParenthesizedTypeNode(type.objectType))
+    type = type.objectType.type;
+  const { typeName, exprName, qualifier } = type as Partial<
+    Pick<ts.TypeReferenceNode, "typeName"> & Pick<ts.TypeQueryNode, "exprName"> & Pick<ts.ImportTypeNode, "qualifier">
+  >;
+  const name = typeName ?? exprName ?? qualifier;
+  return name
+    ? { names: identifiersIn(name).map((part) => part.text), specifier: linkIn(type)?.[1] }
+    : { names: [text] };
 }

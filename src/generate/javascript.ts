@@ -56,6 +56,7 @@ export function importsIntoCommonJs({ blank, jobs }: MarkedFile, imports: readon
 export function assertFieldsDeclared(site: JobSite): void {
   const { target, generator } = site.job;
   if (!target || !ts.isClassLike(target) || !isJavaScript(target) || !generator.definition.membersOnly) return;
+  // A prefilter that spares the checker.
   if (!target.heritageClauses && !/\bthis\b/.test(target.getText())) return;
   const checker = checkerOf(site);
   const isDeclared = (type: ts.Type, name: string): boolean =>

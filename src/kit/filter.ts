@@ -1,3 +1,4 @@
+import { ts } from "#compiler";
 import { messageOf, Problem } from "../report/diagnostic.js";
 import type { Field, Method, ResolvedType } from "./model.js";
 import { suggest } from "./suggest.js";
@@ -27,6 +28,13 @@ function hasKind(member: Subject, kinds: readonly string[]): boolean {
   return resolvedTypesOf(member).every(({ nonNull }) => fits(nonNull));
 }
 
+function isAsyncFunction(code = ""): boolean {
+  if (!code.startsWith("async")) return false;
+  const [statement] = ts.createSourceFile("value.ts", `export default (${code});`, ts.ScriptTarget.Latest).statements;
+  const { expression } = (statement as ts.ExportAssignment).expression as ts.ParenthesizedExpression;
+  return ts.isFunctionLike(expression) && (expression as ts.ArrowFunction).modifiers !== undefined;
+}
+
 const isReadonly: Test = (member) => member.kind === "field" && member.readonly;
 
 const WORDS = new Map<string, Test>([
@@ -47,7 +55,7 @@ const WORDS = new Map<string, Test>([
   [
     "async",
     (member) =>
-      member.kind === "method" ? member.async || returnsPromise(member) : /^async\b/.test(member.initializer ?? ""),
+      member.kind === "method" ? member.async || returnsPromise(member) : isAsyncFunction(member.initializer),
   ],
   ["void", (member) => typesOf(member).every((type) => type === "void")],
   ["decorated", ({ decorators }) => decorators.length > 0],

@@ -46,9 +46,10 @@ function wrapsCastName(node: ts.Node): boolean {
   if (!ts.isParenthesizedExpression(node) || !isCast(node.expression)) return false;
   let inner: ts.Node = node.expression;
   while (isCast(inner)) inner = inner.expression;
-  return (
-    /^[a-zA-Z_$][\w$.#]*$/.test(inner.getText()) && !/\w/.test(node.getSourceFile().text.charAt(node.getStart() - 1))
-  );
+  while (ts.isPropertyAccessExpression(inner) && !inner.questionDotToken) inner = inner.expression;
+  const isName = ts.isIdentifier(inner) || inner.kind === ts.SyntaxKind.ThisKeyword;
+  // In `return(x as T)`, the parenthesis also separates two words.
+  return isName && !/\w/.test(node.getSourceFile().text.charAt(node.getStart() - 1));
 }
 
 /** Finds the type syntax to remove from these nodes. */

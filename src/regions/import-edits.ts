@@ -103,10 +103,13 @@ export function importLine({ name, local, from, isType }: ImportBinding, { quote
   return `import ${isType ? "type " : ""}${clause} from ${specifier}${semicolons ? ";" : ""}`;
 }
 
+/** Whether a statement is just a string, such as `"use strict"`. */
+export const isDirective = (node: ts.Node): boolean =>
+  ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+
 function addLines(file: ts.SourceFile, lines: readonly string[]): Edit {
   const { text, statements } = file;
   const insert = (at: number, added: string): Edit => insertion(at, withLineBreaks(added, lineBreakAt(text, at)));
-  const isDirective = (node: ts.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const firstCode = statements.findIndex((node) => !isDirective(node) && !ts.isImportDeclaration(node));
   const last = (firstCode < 0 ? statements : statements.slice(0, firstCode)).at(-1);
   if (!last) return insert(endOfHeader(file), `${lines.join("\n")}\n\n`);

@@ -38,6 +38,7 @@ export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boole
   );
 }
 
+/** Whether the new members could conflict with the user's code. The tests of the text are prefilters for the checker. */
 function isConstrained(node: ts.ClassLikeDeclaration, slot: Slot, { code, nodes }: Fragment): boolean {
   const around = namesAround(node);
   const siblings = isScope(node.parent) ? node.parent.statements : [];

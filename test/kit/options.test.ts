@@ -148,3 +148,17 @@ test("options are typed from their declaration", () => {
   `;
   expect(project({}).install("ts-geci").compile(use)).toEqual([]);
 });
+
+test("the filter async takes an async function, and not an expression that starts with that word", () => {
+  const probe = defineGenerator({ name: "probe", generate: ({ fields }) => `// ${fields.map(({ name }) => name)};` });
+  const source = code`
+    declare const async: { queue(): number };
+    // @geci probe
+    export class A {
+      jobs = async.queue();
+      load = async function () {};
+    }
+  `;
+  const made = project(source).generate({ generators: [probe({ filter: "async" })] });
+  expect(made.read()).toContain("// load;");
+});

@@ -1,17 +1,20 @@
 // Validates the arguments of `emitFile`, and completes the emitted text.
 import path from "node:path";
+import type { ts } from "#compiler";
 import { withoutCodeBlocks } from "../../languages/markdown-blocks.js";
 import type { Job } from "../../plan/job.js";
 import { isTagWord } from "../../plan/registry.js";
 import { isRelative } from "../../project/specifiers.js";
 import { foldCommentIn, parseFragment } from "../../regions/fragment.js";
 import { withHeader } from "../../regions/header.js";
-import { importLine } from "../../regions/import-edits.js";
+import { importLine, isDirective } from "../../regions/import-edits.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
+import { endOfLineAfter } from "../../regions/slots.js";
 import { tagsIn } from "../../regions/tags.js";
 import { locate, Problem } from "../../report/diagnostic.js";
 import { ancestors, isWithin, realPath, relativePath, resolvePath, statOf } from "../../source/paths.js";
 import { namesIn } from "../../syntax/declared.js";
+import { applyEdits, insertion } from "../../syntax/edits.js";
 import { importsOf } from "../../syntax/imports.js";
 import { withLineBreaks } from "../../syntax/lines.js";
 import { refersTo } from "../idle-imports.js";
@@ -63,7 +66,14 @@ export function toEmission({ job: part, round }: JobSite, given: unknown, code: 
   return { path: file, text, job };
 }
 
-const PROLOGUE = /^(?:#!.*\n)?(?:\s*(?:\/\/\/.*|(["'])use [\w ]+\1;?)\n)*/;
+/** Where imports go: below the shebang, the triple-slash directives, and directives such as `"use client"`. */
+function endOfPrologue({ statements, text }: ts.SourceFile): number {
+  const firstCode = statements.findIndex((node) => !isDirective(node));
+  const last = (firstCode < 0 ? statements : statements.slice(0, firstCode)).at(-1);
+  const lineEnd = last && endOfLineAfter(last);
+  const start = lineEnd === undefined ? (last?.end ?? 0) : lineEnd + 1;
+  return start + (/^(?:#!.*\n)?(?:\s*\/\/\/.*\n)*/.exec(text.slice(start))?.[0].length ?? 0);
+}
 
 /** Adds the header, and those of the requested imports and helpers that the emitted text uses. */
 export function completed(emission: Emission, site: JobSite): Emission {
@@ -90,7 +100,7 @@ export function completed(emission: Emission, site: JobSite): Emission {
         return importLine({ ...binding, from: specifier }, { indent: "", quote: '"', semicolons: true });
       });
     const gap = importsOf(fragment.file).length > 0 ? "\n" : "\n\n";
-    if (lines.length > 0) text = text.replace(PROLOGUE, (prologue) => prologue + lines.join("\n") + gap);
+    if (lines.length > 0) text = applyEdits(text, [insertion(endOfPrologue(fragment.file), lines.join("\n") + gap)]);
   }
   return { ...emission, text: withHeader(file, text, job.generator.name) };
 }

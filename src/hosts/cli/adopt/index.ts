@@ -1,5 +1,7 @@
 import { ts } from "#compiler";
 import { accessor } from "../../../../generators/index.js";
+import { builtInNamed } from "../../../kit/built-in.js";
+import type { GeneratorDefinition } from "../../../kit/generator.js";
 import { findMarkerLines, generatedSpansIn } from "../../../regions/marker-lines.js";
 import { tagsIn } from "../../../regions/tags.js";
 import { isError, type Diagnostic, type Finding } from "../../../report/diagnostic.js";
@@ -76,6 +78,10 @@ function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   visitAll(file, (node) => void (ts.isClassLike(node) && classes.push(node)));
   return classes;
 }
+
+const writesAccessors = (definition: GeneratorDefinition | undefined): boolean =>
+  definition === accessor().definition ||
+  (definition?.includes ?? []).some((part) => writesAccessors(part().definition));
 
 const refusal = (cause: string): string => `its replacement is refused: ${cause.replace(/\.$/, "")}`;
 
@@ -167,7 +173,7 @@ class Candidate {
     const tags = tagsIn(this.#file).all.filter(({ node }) => node && ts.findAncestor(node, ts.isClassLike) === owner);
     const markers = findMarkerLines(owner.getText());
     const generators = [...tags.map(({ tag }) => tag.generator), ...markers.map(({ generator }) => generator)];
-    return generators.some((name) => ["accessor", "data", "record"].includes(name ?? ""));
+    return generators.some((name = "") => writesAccessors(builtInNamed(name)));
   }
 
   #isGenerated(member: ts.Node): boolean {
