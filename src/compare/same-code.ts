@@ -52,7 +52,7 @@ export function fingerprint({ file, nodes }: Pick<Fragment, "file" | "nodes">, r
       const isMember = ts.isClassElement(item) || ts.isTypeElement(item) || (ts.isStatement(item) && !ts.isBlock(item));
       if (isMember && comments.length > 0) writeCommentsBefore(item.getStart(file));
       pending.push(")");
-      for (const part of meaningOf(bare(item), readTemplate).reverse()) pending.push(part);
+      for (const part of meaningOf(withoutParentheses(item), readTemplate).reverse()) pending.push(part);
     }
   }
   writeCommentsBefore(Infinity);
@@ -67,11 +67,11 @@ function wordsOf(comment: string): string[] {
   return [...(comment.startsWith("/**") ? ["/**"] : []), ...prose.split(/\s+/).filter(Boolean)];
 }
 
-function bare(node: ts.Node): ts.Node {
-  if (ts.isParenthesizedExpression(node)) return bare(node.expression);
-  if (ts.isParenthesizedTypeNode(node)) return bare(node.type);
+function withoutParentheses(node: ts.Node): ts.Node {
+  if (ts.isParenthesizedExpression(node)) return withoutParentheses(node.expression);
+  if (ts.isParenthesizedTypeNode(node)) return withoutParentheses(node.type);
   const [only, ...more] = ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) ? node.types : [];
-  return only && more.length === 0 ? bare(only) : node;
+  return only && more.length === 0 ? withoutParentheses(only) : node;
 }
 
 function meaningOf(node: ts.Node, readTemplate: TemplateReader | undefined): (ts.Node | string)[] {
@@ -119,7 +119,7 @@ function operandsOf(chain: ts.Node): (ts.Node | string)[] {
   const operands: (ts.Node | string)[] = [kindNames().get(operatorOf(chain)) ?? ""];
   const pending = [chain];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = bare(next);
+    const node = withoutParentheses(next);
     if (operatorOf(node) !== operatorOf(chain)) operands.push(node);
     else if (ts.isBinaryExpression(node)) pending.push(node.right, node.left);
     else pending.push(...(node as ts.UnionTypeNode).types.toReversed());

@@ -24,11 +24,11 @@ export const isSameCode = (a: Fragment, b: Fragment): boolean =>
 /** Whether the text equals the fragment apart from indentation and blank lines. This avoids parsing the text. */
 export function isSameText(text: string, fragment: Fragment): boolean {
   const { code, placement } = fragment;
-  return !isProse(placement) && isSameButForIndentation(code, text) && !hasLongLiteral(fragment);
+  return !isProse(placement) && isSameButForIndentation(code, text) && !hasMultilineLiteral(fragment);
 }
 
 /** Indentation is significant inside a literal that spans several lines. */
-function hasLongLiteral(fragment: Fragment): boolean {
+function hasMultilineLiteral(fragment: Fragment): boolean {
   if (!/`|\\\n/.test(fragment.code)) return false;
   const { file } = fragment;
   return literalsIn(file).some(({ start, end }) => file.text.slice(start, end).includes("\n"));

@@ -21,7 +21,7 @@ export function findConfig(start: string, top?: string): string | undefined {
 const FOLDER = Symbol.for("ts-geci.configFolder");
 
 /** If a config file is on the call stack, records that file's folder on the config object. */
-export function withFolder<Settings extends object>(config: Settings): Settings {
+export function withFolder<Given extends object>(config: Given): Given {
   const file = callers().find((name) => CONFIG_FILE.test(name));
   if (file !== undefined && Object.isExtensible(config)) Reflect.set(config, FOLDER, path.posix.dirname(file));
   return config;

@@ -31,7 +31,7 @@ interface LoadedConfig extends Rooted {
   /** The errors found while loading. If there are any, the config must not be used. */
   readonly diagnostics: readonly Diagnostic[];
   /** Adds the warnings from loading to a run's result, and locates its errors about the config in the config file. */
-  readonly placed: (result: Result) => Result;
+  readonly withConfigDiagnostics: (result: Result) => Result;
   readonly inputs: Pick<LoadedInputs, "paths" | "isOutdated">;
 }
 
@@ -70,7 +70,7 @@ export async function loadConfig(flags: CommonFlags, runsLoads = true): Promise<
     config: { ...rooted.config, generators: loaded.generators },
     inputs: loaded,
     diagnostics: [...located.map(place), ...errors.map(inConfig)],
-    placed: (result) => ({ ...result, diagnostics: [...warnings, ...result.diagnostics.map(place)] }),
+    withConfigDiagnostics: (result) => ({ ...result, diagnostics: [...warnings, ...result.diagnostics.map(place)] }),
   };
 }
 
@@ -95,9 +95,9 @@ function underRoot(config: Rooted["config"], flags: CommonFlags): Rooted {
   const ignoreThere = listOf(config.ignore).map((entry) =>
     entry.replace(/^(!?)(.*)/, (_, sign: string, rest: string) => sign + resolvePath(root, rest)),
   );
-  const holdsSources = (): boolean =>
+  const containsSources = (): boolean =>
     narrowed(findSources(home, listOf(config.source), [], () => undefined).paths, root).length > 0;
-  if (!isWithin(realPath(root), realPath(home)) && holdsSources()) {
+  if (!isWithin(realPath(root), realPath(home)) && containsSources()) {
     // With both `--config` and `--root`, the config's `ignore` may be written relative to that root.
     const ignore = [...listOf(config.ignore), ...(flags.config === undefined ? [] : ignoreThere)];
     return { config: { ...config, ignore }, within: root };

@@ -52,7 +52,7 @@ function inputsOf(root: string, globs: readonly string[] = []): Inputs {
 }
 
 /** The path to the first part of a value that would not survive a round trip through JSON. */
-function unplainIn(value: unknown, path: string, around: readonly unknown[] = []): string | undefined {
+function nonJsonPathIn(value: unknown, path: string, around: readonly unknown[] = []): string | undefined {
   if (typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value))
     return undefined;
   const prototype: unknown = typeof value === "object" ? Object.getPrototypeOf(value) : Function.prototype;
@@ -60,7 +60,9 @@ function unplainIn(value: unknown, path: string, around: readonly unknown[] = []
   if (typeof value !== "object" || !isPlain || around.includes(value)) return path;
   for (const [key, held] of Object.entries(value)) {
     const found =
-      held === undefined && !Array.isArray(value) ? undefined : unplainIn(held, `${path}.${key}`, [...around, value]);
+      held === undefined && !Array.isArray(value)
+        ? undefined
+        : nonJsonPathIn(held, `${path}.${key}`, [...around, value]);
     if (found !== undefined) return found;
   }
   return undefined;
@@ -90,8 +92,8 @@ async function dataOf(generator: Generator, config: Config, root: string, { file
   const { name, definition, options } = generator;
   const store =
     config.cache === false ? undefined : storeFor(generator, { root, isRequired: config.cache === true }, digest);
-  const kept = store?.read();
-  if (kept) return kept.data;
+  const cached = store?.read();
+  if (cached) return cached.data;
   const settings = settingsFromCode(
     { name, declarations: declaredOptions(definition.options) },
     options,
@@ -104,8 +106,8 @@ async function dataOf(generator: Generator, config: Config, root: string, { file
       options: Object.fromEntries([...settings].map(([option, { value }]) => [option, value])) as never,
     }),
   );
-  const unplain = unplainIn(data, "its result");
-  if (unplain !== undefined) throw new Error(`${unplain} is not plain data`);
+  const nonJsonPath = nonJsonPathIn(data, "its result");
+  if (nonJsonPath !== undefined) throw new Error(`${nonJsonPath} is not plain data`);
   // Do not cache the data if an input was saved during `load`, which may have read either version.
   if (inputsOf(root, definition.inputs).digest === digest) store?.write({ data });
   return JSON.parse(JSON.stringify(data));

@@ -29,14 +29,14 @@ export function depthsOf({ file, nodes, placement }: Fragment, lines: readonly s
 }
 
 const formatted = new Map<string, number[]>();
-const MAX_KEPT = 500;
+const MAX_CACHED = 500;
 
 function depthsOfPart(path: string, text: string): number[] {
   const key = `${path.slice(path.lastIndexOf("."))} ${text}`;
   const known = formatted.get(key) ?? depthsByBraces(text);
   if (known) return known;
   const depths = depthsByFormatter(path, text);
-  if (formatted.size >= MAX_KEPT) formatted.clear();
+  if (formatted.size >= MAX_CACHED) formatted.clear();
   formatted.set(key, depths);
   return depths;
 }

@@ -20,7 +20,7 @@ export function runFormatters(
   format: "auto" | false | FormatFunction,
   root: string,
 ): Formatted[] {
-  if (typeof format === "function") return files.map((file) => callOwn(format, file));
+  if (typeof format === "function") return files.map((file) => callUserFormatter(format, file));
   const answers: Formatted[] = files.map(() => null);
   const found = format
     ? files.flatMap((file, index) => toolsFor(file.path).map((tool) => ({ ...file, index, ...tool })))
@@ -63,7 +63,7 @@ function callTool(tool: Tool, tasks: readonly Task[], root: string): Formatted[]
   }
 }
 
-function callOwn(format: FormatFunction, { text, path }: Unformatted): Formatted {
+function callUserFormatter(format: FormatFunction, { text, path }: Unformatted): Formatted {
   try {
     const formatted: unknown = format(text, path);
     return typeof formatted === "string"

@@ -5,7 +5,7 @@ import { isFormattable, isSameFile } from "../verify/whole-files.js";
 import { runFormatters, type FormatFunction } from "./formatters.js";
 import { takeFormatted } from "./take-formatted.js";
 
-export interface Formatted {
+export interface FormattedUpdate {
   readonly update: Update;
   readonly text: string;
 }
@@ -16,7 +16,7 @@ export function formatAll(
   format: "auto" | false | FormatFunction,
   root: string,
   findings: Findings,
-): Formatted[] {
+): FormattedUpdate[] {
   // Regions in plain text files are compared literally, so formatting them would only make them stale.
   const asked = updates.filter(({ file }) =>
     file.role ? format === "auto" || isFormattable(file.source.path) : languageOf(file.source.path).kind !== "text",

@@ -36,9 +36,9 @@ export function formatInScratch(tasks: readonly Task[], tool: ScratchTool): Form
 function formatProject(top: string, tasks: readonly Task[], { configsFor, command }: ScratchTool): [Task, Formatted][] {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ts-geci-"));
   const mirrored = (file: string): string => {
-    const twin = path.join(scratch, path.relative(path.parse(file).root, file));
-    fs.mkdirSync(path.dirname(twin), { recursive: true });
-    return twin;
+    const copy = path.join(scratch, path.relative(path.parse(file).root, file));
+    fs.mkdirSync(path.dirname(copy), { recursive: true });
+    return copy;
   };
   const [script, ...flags] = command;
   const argumentFor = (task: Task): string => `./${path.relative(top, task.path)}`;
@@ -52,9 +52,9 @@ function formatProject(top: string, tasks: readonly Task[], { configsFor, comman
   };
   // One unparsable file fails the whole batch, so bisect to find that file. If the formatter also fails with no file to
   // format, its set-up is broken and every file gets the error.
-  const formatBatch = (batch: readonly Task[], isSetUpSound = false): [Task, Formatted][] => {
+  const formatBatch = (batch: readonly Task[], isSetUpValid = false): [Task, Formatted][] => {
     const failure = failureOf(batch.map(argumentFor));
-    if (!failure || batch.length === 1 || (!isSetUpSound && failureOf([`./${NO_FILE}`])))
+    if (!failure || batch.length === 1 || (!isSetUpValid && failureOf([`./${NO_FILE}`])))
       return batch.map((task) => [task, failure ?? fs.readFileSync(mirrored(task.path), "utf8")]);
     const middle = batch.length >> 1;
     return [batch.slice(0, middle), batch.slice(middle)].flatMap((half) => formatBatch(half, true));

@@ -18,7 +18,7 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
   const [ours, theirs] = [view.text, formatted].map((text) =>
     scanRegions(path, text, (name) => isFilled(registry, name)),
   );
-  const twinOf = (slot: Slot): Region | undefined => {
+  const formattedRegionOf = (slot: Slot): Region | undefined => {
     const index = ours?.regions.findIndex(({ start }) => start === view.bodies.get(slot)?.start) ?? -1;
     return ours?.regions.length === theirs?.regions.length ? theirs?.regions[index] : undefined;
   };
@@ -29,9 +29,11 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
       bodies.set(slot, "");
       continue;
     }
-    const twin = twinOf(slot);
-    const body = twin ? withLineBreaks(formatted.slice(twin.start, twin.end), "\n").replace(/\n$/, "") : "";
-    if (!twin || !isSameCode(parseFragment(body, slot.placement, path), fresh)) {
+    const counterpart = formattedRegionOf(slot);
+    const body = counterpart
+      ? withLineBreaks(formatted.slice(counterpart.start, counterpart.end), "\n").replace(/\n$/, "")
+      : "";
+    if (!counterpart || !isSameCode(parseFragment(body, slot.placement, path), fresh)) {
       const message =
         "The formatter changed more than the layout of this region, so the file's new code is left unformatted.";
       const remedy = "Keep the formatter from rewriting code or comments, or set format: false.";
@@ -44,7 +46,7 @@ export function takeFormatted(update: Update, formatted: string, registry: Regis
       });
       return view.text;
     }
-    bodies.set(slot.region ? slot : withMargin(slot, indentAt(formatted, twin.open.offset)), body);
+    bodies.set(slot.region ? slot : withMargin(slot, indentAt(formatted, counterpart.open.offset)), body);
   }
   const result = new View(file, bodies, imports);
   return result.importEdits.length > 0 && theirs
@@ -64,15 +66,15 @@ function formattedImports(view: View, formatted: ts.SourceFile): Edit[] {
     (node) => ts.isImportDeclaration(node) && view.toOriginal(node.getStart()) === view.toOriginal(node.end - 1),
   );
   return added.flatMap((node) => {
-    const twin = formatted.statements.find(
+    const counterpart = formatted.statements.find(
       (other) => ts.isImportDeclaration(other) && isSameCode(asFragment(node), asFragment(other)),
     );
-    return twin
+    return counterpart
       ? [
           {
             start: node.getStart(),
             end: node.end,
-            text: withLineBreaks(twin.getText(), lineBreakAt(view.text, node.end)),
+            text: withLineBreaks(counterpart.getText(), lineBreakAt(view.text, node.end)),
           },
         ]
       : [];

@@ -20,7 +20,7 @@ import { getOrCompute, keptBy, once } from "../support/once.js";
 import { withGetters } from "../support/with-getters.js";
 import { isReference } from "../syntax/bindings.js";
 import { namesAround, namesIn } from "../syntax/declared.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 import { Importer } from "./importer.js";
 import { toMembers, type Item } from "./members.js";
 import { JobSite } from "./model-site.js";
@@ -53,7 +53,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
   const { definition, name: generatorName } = job.generator;
   const handWritten = once(() => namesIn(job.container));
   const inScope = once(() => namesAround(job.container));
-  const { declared: namesAsked } = surroundingsOf(view.file).asked;
+  const { declared: namesAsked } = nameUsageOf(view.file).asked;
   const isTaken = (name: string): boolean => {
     namesAsked.add(name);
     return inScope().has(name) || site.helpers.has(name) || effects.imports.some(({ local }) => local === name);
@@ -115,7 +115,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     return { context: createContext(its, companion), typeOf: (type) => its.resolve(checkedType(type), undefined) };
   }
 
-  const complain =
+  const reporterFor =
     (severity: Diagnostic["severity"]) =>
     ({ message, remedy, code = generatorName, at, option = "", offset = 0 }: Complaint): void => {
       const attribute = job.settings.get(option)?.attribute;
@@ -132,7 +132,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     options: site.tags.regionOptions,
     region: regionInfo(site),
     needsBodies: () => {
-      effects.isDraft ||= site.round.isFirst;
+      effects.lacksBodies ||= site.round.isFirst;
       return !site.round.isFirst;
     },
     isHandWritten: (name, where) => {
@@ -140,7 +140,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
       return handWritten().some((declared) => declared.name === name && declared.static === (where?.static ?? false));
     },
     isNameInUse: (name) =>
-      isTaken(name) || (surroundingsOf(view.file).named(name).some(isReference) && isGlobal(site, name)),
+      isTaken(name) || (nameUsageOf(view.file).named(name).some(isReference) && isGlobal(site, name)),
     isExportedByHand: (name) => exportsIn(view.file.blank).some((exported) => exported.name === name),
     isInherited: (name, where) => baseMember(site, name, where?.static ?? false) === "overridable",
     companion: (code) => {
@@ -176,8 +176,8 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     suggest,
     readFile,
     typeCheck: () => void (effects.typeChecked = true),
-    error: complain("error"),
-    warning: complain("warning"),
+    error: reporterFor("error"),
+    warning: reporterFor("warning"),
   };
   const computed = (): readonly Field[] => (definition.inherited === false ? target().own : target()).computed;
   return withGetters(plain, { target, fields, computed });

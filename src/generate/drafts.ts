@@ -22,18 +22,18 @@ const withoutBodies = keptBy(({ code, nodes, offset, placement }: Fragment): str
   );
 });
 
-interface Drafting {
+interface DraftOptions {
   readonly finalText?: FinalText | undefined;
   /** Leaves out the bodies of generated functions, until a generator needs one. */
-  readonly isAbridged?: boolean;
+  readonly omitsBodies?: boolean;
   /** The previous draft, whose syntax tree is reused if the text has not changed. */
   readonly previous?: View | undefined;
 }
 
-export function draftView(generated: Generated, { finalText, isAbridged = false, previous }: Drafting = {}): View {
+export function draftView(generated: Generated, { finalText, omitsBodies = false, previous }: DraftOptions = {}): View {
   const { file, outputs, imports } = generated;
   const bodies = new Map([...file.oldCode.keys()].map((slot) => [slot, ""]));
-  for (const { slot, fragment } of outputs) bodies.set(slot, isAbridged ? withoutBodies(fragment) : fragment.code);
+  for (const { slot, fragment } of outputs) bodies.set(slot, omitsBodies ? withoutBodies(fragment) : fragment.code);
   const view = new View(
     file,
     bodies,
@@ -42,6 +42,6 @@ export function draftView(generated: Generated, { finalText, isAbridged = false,
   );
   if (finalText) view.finalText = once(() => finalText(generated));
   if (outputs.some(({ slot, fragment }) => bodies.get(slot) !== fragment.code))
-    view.unabridged = once(() => draftView(generated, { finalText }));
+    view.withAllBodies = once(() => draftView(generated, { finalText }));
   return view;
 }

@@ -7,7 +7,7 @@ import type { Overlay } from "../project/index/index.js";
 import type { Project } from "../project/tsconfig.js";
 import { isProse, parseFragment } from "../regions/fragment.js";
 import { blockImportEdits } from "../regions/script-blocks.js";
-import { joined } from "../regions/separators.js";
+import { withSeparators } from "../regions/separators.js";
 import { wholeRegion, type Slot } from "../regions/slots.js";
 import { contains, EditedText, type Edit, type Span } from "../syntax/edits.js";
 import type { ImportBinding } from "../syntax/imports.js";
@@ -30,7 +30,7 @@ export class View implements Overlay {
    */
   finalText = (): string => this.text;
   /** Returns the full view. Set only on a view that leaves out the bodies of generated functions. */
-  unabridged: (() => View) | undefined;
+  withAllBodies: (() => View) | undefined;
 
   /** Without `bodies`, every region is empty. With `bodies`, a region that the map lacks keeps its current content. */
   constructor(
@@ -47,8 +47,8 @@ export class View implements Overlay {
       start: slot.start,
       code: bodies?.get(slot) ?? text.slice(slot.start, slot.end),
     }));
-    const mended = (bodies ? (file.conflicts ?? []) : []).map((span) => ({ ...span, text: "" }));
-    this.importEdits = [...blockImportEdits(file.blank, text, held, imports, file.style), ...mended];
+    const conflictRemovals = (bodies ? (file.conflicts ?? []) : []).map((span) => ({ ...span, text: "" }));
+    this.importEdits = [...blockImportEdits(file.blank, text, held, imports, file.style), ...conflictRemovals];
     const isText = !holdsCode(path);
     // The blank version of a non-code file is all spaces, so start from the real text and empty its regions.
     const filled = bodies ?? (isText ? new Map([...file.oldCode.keys()].map((slot) => [slot, ""])) : undefined);
@@ -101,19 +101,21 @@ export class View implements Overlay {
   /** The node of this view that corresponds to a node of the blank file. */
   fromBlank(node: ts.Node): ts.Node {
     if (this.syntax === this.file.blank && node.getSourceFile() === this.syntax) return node;
-    return ts.isSourceFile(node) ? this.syntax : twinAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
+    return ts.isSourceFile(node)
+      ? this.syntax
+      : counterpartAt(this.syntax, node, this.#edited.fromOriginal(node.getStart()));
   }
 
   /** The node of the blank file that corresponds to a node outside this view's regions. */
   toBlank(node: ts.Node): ts.Node {
-    return twinAt(this.file.blank, node, this.toOriginal(node.getStart()));
+    return counterpartAt(this.file.blank, node, this.toOriginal(node.getStart()));
   }
 }
 
-function twinAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
-  const twin = ts.findAncestor(nodeAt(file, start), ({ kind }) => kind === node.kind);
-  if (!twin) throw new Error(`The code around a region of ${file.fileName} changed its shape.`);
-  return twin;
+function counterpartAt(file: ts.SourceFile, node: ts.Node, start: number): ts.Node {
+  const counterpart = ts.findAncestor(nodeAt(file, start), ({ kind }) => kind === node.kind);
+  if (!counterpart) throw new Error(`The code around a region of ${file.fileName} changed its shape.`);
+  return counterpart;
 }
 
 /** Whether a region is to be removed with its markers. Only the helpers region is, once it is empty. */
@@ -122,18 +124,18 @@ export const isRemoved = ({ region }: Slot, code: string | undefined): boolean =
 
 function slotEdit(file: MarkedFile, slot: Slot, code: string): Edit {
   if (slot.region && isRemoved(slot, code)) return { ...wholeRegion(file.source.text, slot.region), text: "" };
-  const body = (file.role ? [code] : guarded(file, slot, code)).map((part) => `${part}\n`).join("");
+  const body = (file.role ? [code] : withSemicolonGuards(file, slot, code)).map((part) => `${part}\n`).join("");
   return { start: slot.start, end: slot.end, text: withLineBreaks(slot.before + body + slot.after, slot.lineBreak) };
 }
 
 /** Returns the code's lines, with a semicolon at either end where the code would otherwise merge with its neighbour. */
-function guarded({ blank, style, source }: MarkedFile, slot: Slot, code: string): string[] {
+function withSemicolonGuards({ blank, style, source }: MarkedFile, slot: Slot, code: string): string[] {
   if (isProse(slot.placement)) return code === "" ? [] : [code];
-  const joints = slot.region?.joints;
-  if (joints) {
-    const items = joined(code, joints, slot.margin, source.path);
+  const listPosition = slot.region?.listPosition;
+  if (listPosition) {
+    const items = withSeparators(code, listPosition, slot.margin, source.path);
     // A formatter may have moved the declaration's final semicolon into the region. If so, keep it.
-    const hadEnd = joints.mayEnd && source.text.slice(slot.start, slot.end).trimEnd().endsWith(";");
+    const hadEnd = listPosition.mayHoldSemicolon && source.text.slice(slot.start, slot.end).trimEnd().endsWith(";");
     return items === ""
       ? []
       : [

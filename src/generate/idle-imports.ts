@@ -8,7 +8,7 @@ import { keptBy } from "../support/once.js";
 import { identifiersIn, isReference, unbound } from "../syntax/bindings.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
 import { commentsIn, nodeAt } from "../syntax/tree.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 
 const isUse = (name: ts.Identifier): boolean => isReference(name) && !ts.isImportTypeNode(name.parent);
 
@@ -40,7 +40,7 @@ const hasWord = (text: string, word: string): boolean =>
  */
 export function isUsedByHand(file: MarkedFile, local: string): boolean {
   const { blank, source, jobs, project } = file;
-  if (surroundingsOf(file).named(local).some(isUse)) return true;
+  if (nameUsageOf(file).named(local).some(isUse)) return true;
   if (jobs.some(({ target }) => target && ts.isIdentifier(target) && target.text === local)) return true;
   const { jsxFactory = "React", jsxFragmentFactory = "" } = project.options;
   if (source.path.endsWith("x") && hasWord(`${jsxFactory} ${jsxFragmentFactory}`, local)) return true;
@@ -66,20 +66,22 @@ export const wasUsedByRegions = (file: MarkedFile, local: string): boolean =>
   );
 
 /** Whether a wanted import takes this import's local name, or imports the same export under another name. */
-function isUpset(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {
-  const namesake = wanted.find(({ local }) => local === binding.local);
-  return namesake ? !isSameExport(namesake, binding) : wanted.some((other) => isSameExport(other, binding));
+function conflictsWith(binding: ImportBinding, wanted: readonly ImportBinding[]): boolean {
+  const sameName = wanted.find(({ local }) => local === binding.local);
+  return sameName ? !isSameExport(sameName, binding) : wanted.some((other) => isSameExport(other, binding));
 }
 
 /** The existing imports, in the file or in its last draft, that conflict with the wanted imports. */
-export const upsetAmong = (
+export const conflictingImports = (
   file: MarkedFile,
   draft: ts.SourceFile,
   wanted: readonly ImportBinding[],
 ): ImportBinding[] =>
   wanted.length === 0
     ? []
-    : [...importsOf(file.blank), ...importsOf(draft)].filter((old) => !isHelpersImport(old) && isUpset(old, wanted));
+    : [...importsOf(file.blank), ...importsOf(draft)].filter(
+        (old) => !isHelpersImport(old) && conflictsWith(old, wanted),
+      );
 
 /**
  * The local names of the imports that must not be renamed. `probe` is the code generated with no existing import
@@ -105,11 +107,11 @@ export function droppedImports(
 ): ImportBinding[] {
   return importsOf(file.blank).flatMap(({ local, name, from }): ImportBinding[] => {
     const old = { local, name, from };
-    const namesake = wanted.find((other) => other.local === local);
-    if (isHelpersImport(old) || (namesake && isSameExport(namesake, old))) return [];
-    const mayGo = isUpset(old, wanted) || regionsNaming(file, local).length > 0;
-    if (!mayGo || isUsedByHand(file, local) || (!namesake && refersTo(fresh, local))) return [];
-    if (isUpset(old, wanted)) return [{ ...old, isDropped: true }];
+    const sameName = wanted.find((other) => other.local === local);
+    if (isHelpersImport(old) || (sameName && isSameExport(sameName, old))) return [];
+    const mayGo = conflictsWith(old, wanted) || regionsNaming(file, local).length > 0;
+    if (!mayGo || isUsedByHand(file, local) || (!sameName && refersTo(fresh, local))) return [];
+    if (conflictsWith(old, wanted)) return [{ ...old, isDropped: true }];
     return wasUsedByRegions(file, local) ? [{ ...old, isDropped: true, staysInDrafts: true }] : [];
   });
 }

@@ -15,21 +15,21 @@ import { identifiersIn, isBinding, isReference } from "../syntax/bindings.js";
 import { namesAround } from "../syntax/declared.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
 import { isJavaScript, parse } from "../syntax/tree.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 import { isUsedByHand } from "./idle-imports.js";
 import type { JobSite } from "./model-site.js";
 import { specifierForExport } from "./package-specifier.js";
 import { asFound, FoundModel } from "./project/found.js";
 
 /** How to treat the imports that only regions use. By default their names are free, so old output has no influence. */
-export interface Naming {
+export interface ImportNaming {
   /** The imports that must keep their local names. */
   readonly pinned?: ReadonlySet<string>;
   /** Treats the name of every existing import as taken. See `pinnedNames`. */
   readonly isProbe?: boolean;
 }
 
-type Wish = Omit<ImportBinding, "local">;
+type ImportRequest = Omit<ImportBinding, "local">;
 
 export class Importer {
   readonly #site: JobSite;
@@ -84,8 +84,8 @@ export class Importer {
     const from = written?.from ?? specifierForExport(this.#site, file, name);
     // JavaScript can name a type only in a comment, so use an inline import.
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
-    const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
-    return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
+    const request = { name, from: isType ? from : forValues(from, project.options), isType, file };
+    return this.#bind(request, found.name === "default" ? path.posix.parse(file).name : found.name);
   }
 
   /**
@@ -117,26 +117,32 @@ export class Importer {
     const specifier = inScope?.from ?? from;
     if (specifier === undefined) return name;
     // If the value needs another specifier, the user's type import is left alone and the value gets its own import.
-    const wish = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
-    if (inScope && isSameExport(inScope, wish) && !this.#isClaimed(name)) return this.#add({ ...wish, local: name });
-    return this.#bind(wish, ["default", "*"].includes(wish.name) ? path.posix.parse(wish.from).name : wish.name);
+    const request = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
+    if (inScope && isSameExport(inScope, request) && !this.#isClaimed(name))
+      return this.#add({ ...request, local: name });
+    return this.#bind(
+      request,
+      ["default", "*"].includes(request.name) ? path.posix.parse(request.from).name : request.name,
+    );
   }
 
-  #bind(wish: Wish, wanted: string): string {
+  #bind(request: ImportRequest, wanted: string): string {
     const { imports } = this.#site.effects;
-    const earlier = imports.find((binding) => isSameExport(binding, wish));
+    const earlier = imports.find((binding) => isSameExport(binding, request));
     if (earlier) {
-      if (!wish.isType) imports[imports.indexOf(earlier)] = { ...earlier, isType: false };
+      if (!request.isType) imports[imports.indexOf(earlier)] = { ...earlier, isType: false };
       return earlier.local;
     }
     const plain = freeName(wanted, () => false);
-    const isUsersAlias = (local: string): boolean => !wish.file && !/^\d*$/.test(local.replace(plain, ""));
+    const isUsersAlias = (local: string): boolean => !request.file && !/^\d*$/.test(local.replace(plain, ""));
     const kept = this.#present().find(
       (old) =>
-        isSameExport(old, wish) && !this.#isClaimed(old.local) && (this.#isFixed(old.local) || isUsersAlias(old.local)),
+        isSameExport(old, request) &&
+        !this.#isClaimed(old.local) &&
+        (this.#isFixed(old.local) || isUsersAlias(old.local)),
     );
-    if (!kept) this.#assertIsModule(wish.name);
-    return this.#add({ ...wish, local: kept?.local ?? freeName(wanted, (name) => this.#isTaken(name, wish)) });
+    if (!kept) this.#assertIsModule(request.name);
+    return this.#add({ ...request, local: kept?.local ?? freeName(wanted, (name) => this.#isTaken(name, request)) });
   }
 
   #add(binding: ImportBinding): string {
@@ -153,10 +159,10 @@ export class Importer {
     return effects.naming.pinned?.has(local) === true || isUsedByHand(view.file, local);
   }
 
-  #isTaken(name: string, wish: Wish): boolean {
+  #isTaken(name: string, request: ImportRequest): boolean {
     const { view, effects, helpers } = this.#site;
     if (helpers.has(name) || this.#isClaimed(name)) return true;
-    const mentions = surroundingsOf(view.file).named(name);
+    const mentions = nameUsageOf(view.file).named(name);
     const isImport = ({ parent }: ts.Node): boolean => ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
     if (
       mentions.some((node) => isImport(node) && isBinding(node)) ||
@@ -166,7 +172,7 @@ export class Importer {
       return effects.naming.isProbe === true || isHidden || this.#isFixed(name);
     }
     // An imported class called `Event` must not shadow the global `Event` that the user's code refers to.
-    return this.#inScope().has(name) || (wish.file !== undefined && mentions.some(isReference));
+    return this.#inScope().has(name) || (request.file !== undefined && mentions.some(isReference));
   }
 
   #leadsTo(specifier: string, file: string): boolean {

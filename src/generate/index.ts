@@ -9,7 +9,7 @@ import { View } from "./file-view.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { generateFile } from "./jobs.js";
 import type { Output } from "./members.js";
-import type { Effects } from "./model-site.js";
+import type { JobEffects } from "./model-site.js";
 import { EmittedFiles, type Emitted } from "./project/emitted-files.js";
 import type { Sources } from "./project/sources.js";
 import { Round, type KeptFiles } from "./round.js";
@@ -17,7 +17,7 @@ import { Round, type KeptFiles } from "./round.js";
 const MAX_ROUNDS = 10;
 
 /** The newly generated code of one file. */
-export interface Generated extends Effects {
+export interface Generated extends JobEffects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
   /** The declarations that the file uses from the project's helpers file. */
@@ -38,7 +38,7 @@ export interface Settled extends Omit<Rounds, "emitted"> {
   readonly tagsUsed: ReadonlySet<string>;
 }
 
-interface Surroundings {
+interface RoundInputs {
   readonly sources: Sources;
   readonly kept: KeptFiles;
   /** Marked files whose code an earlier preview generated but did not write. They are not generated again. */
@@ -53,11 +53,11 @@ interface Surroundings {
  * a generator sees what the others write, and nothing depends on old output or on the order of the jobs. Only the
  * errors of a file's last round count, since earlier errors may be about code that was not generated yet.
  */
-export function generateAll(files: readonly MarkedFile[], surroundings: Surroundings): Rounds {
-  const { sources, kept, unwritten, helpersFile, finalText, onProgress } = surroundings;
+export function generateAll(files: readonly MarkedFile[], inputs: RoundInputs): Rounds {
+  const { sources, kept, unwritten, helpersFile, finalText, onProgress } = inputs;
   const latest = new Map<MarkedFile, Generated>();
   const answered = new Map<MarkedFile, string>();
-  const lookedInto = new Set<MarkedFile>();
+  const needBodies = new Set<MarkedFile>();
   const emittedFiles = new EmittedFiles(sources);
   const all = (): Generated[] => [...unwritten.map(({ generated }) => generated), ...latest.values()];
   const answersIn = (round: Round, file: MarkedFile): string =>
@@ -81,12 +81,12 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     round.programs.want(pending.map(({ source }) => source.path));
     // A job whose program lacked a file or a function body runs again, after all jobs have said what they lack.
     for (let left = pending; left.length > 0; left = left.filter((file) => results.get(file)?.isIncomplete)) {
-      round = round.withBodiesOf(lookedInto);
+      round = round.withBodiesOf(needBodies);
       round.programs.restart();
       for (const file of left) {
         const generated = generateFile(file, round, helpersFile);
         results.set(file, generated);
-        for (const other of generated.bodiesWanted) lookedInto.add(other);
+        for (const other of generated.bodiesWanted) needBodies.add(other);
         round.programs.release();
         onProgress(results.size, pending.length);
       }
@@ -96,19 +96,19 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     );
     for (const [file, generated] of results) {
       latest.set(file, generated);
-      if (!generated.isDraft) answered.set(file, answersIn(round, file));
+      if (!generated.lacksBodies) answered.set(file, answersIn(round, file));
     }
     for (const generated of changed) {
       const { file } = generated;
-      views.set(file, draftView(generated, { finalText, isAbridged: !file.role, previous: views.get(file) }));
+      views.set(file, draftView(generated, { finalText, omitsBodies: !file.role, previous: views.get(file) }));
     }
     if (count === MAX_ROUNDS) for (const { file, findings } of changed) findings.push(unsettled(file));
     if (count === MAX_ROUNDS || changed.length === 0) break;
     shared = helpersFile?.generate(all());
     if (shared) views.set(shared.file, draftView(shared));
     emit();
-    round = round.next(views.values()).withBodiesOf(lookedInto);
-    pending = files.filter((file) => latest.get(file)?.isDraft || answersIn(round, file) !== answered.get(file));
+    round = round.next(views.values()).withBodiesOf(needBodies);
+    pending = files.filter((file) => latest.get(file)?.lacksBodies || answersIn(round, file) !== answered.get(file));
   }
   round.programs.want(emitted.map(({ file }) => file.source.path));
   round.programs.restart();

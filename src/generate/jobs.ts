@@ -10,13 +10,13 @@ import { targetName } from "../syntax/targets.js";
 import { createContext } from "./context.js";
 import { FileHelpers } from "./helpers/file-helpers.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
-import { droppedImports, pinnedNames, refersTo, upsetAmong } from "./idle-imports.js";
-import { Importer, type Naming } from "./importer.js";
+import { droppedImports, pinnedNames, refersTo, conflictingImports } from "./idle-imports.js";
+import { Importer, type ImportNaming } from "./importer.js";
 import type { Generated } from "./index.js";
 import { assertFieldsDeclared, importsIntoCommonJs } from "./javascript.js";
 import { asOutput, clashesAmong, toMembers, toOutput, type Item, type Output } from "./members.js";
 import { JobSite, noEffects } from "./model-site.js";
-import { completed } from "./project/emit.js";
+import { completeEmission } from "./project/emit.js";
 import { Round } from "./round.js";
 
 /**
@@ -26,7 +26,7 @@ export function generateFile(file: MarkedFile, round: Round, helpersFile: Projec
   const free = runJobs(file, round, helpersFile, {});
   const wanted = free.imports.filter(({ isDropped }) => !isDropped);
   const draft = round.viewOf(file).syntax;
-  if (free.isIncomplete || upsetAmong(file, draft, wanted).length === 0) return free;
+  if (free.isIncomplete || conflictingImports(file, draft, wanted).length === 0) return free;
   const probe = runJobs(file, round, helpersFile, { isProbe: true }).outputs.map(({ fragment }) => fragment);
   const pinned = pinnedNames(file, draft, wanted, probe);
   return pinned.size === 0 ? free : runJobs(file, round, helpersFile, { pinned });
@@ -37,7 +37,7 @@ function runJobs(
   file: MarkedFile,
   round: Round,
   helpersFile: ProjectHelpers | undefined,
-  naming: Naming,
+  naming: ImportNaming,
   reserved: readonly string[] = [],
 ): Generated {
   const effects = noEffects(naming);
@@ -62,8 +62,8 @@ function runJobs(
     if (made && effects.findings.length === known) warnIfEmpty(site, made);
     return made ?? [];
   });
-  const contested = helpers.contested();
-  if (contested.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...contested]);
+  const clashing = helpers.clashingNames();
+  if (clashing.length > 0) return runJobs(file, round, helpersFile, naming, [...reserved, ...clashing]);
   effects.findings.push(...clashesAmong(outputs));
   const { code: inline, shared, imports } = helpers.finish(outputs.map(({ fragment }) => fragment));
   effects.imports.push(...imports);
@@ -89,9 +89,9 @@ function runJobs(
   for (const { name, local, from } of importsOf(round.viewOf(file).syntax).filter(isMissing))
     effects.imports.push({ name, local, from, isType: true });
   // Drop the imports that no region uses. They may have been requested only for an emitted file.
-  const isSpare = ({ local, file: found }: ImportBinding): boolean =>
+  const isUnused = ({ local, file: found }: ImportBinding): boolean =>
     (found !== undefined || effects.emissions.length > 0) && !refersTo(fresh, local);
-  const wanted = effects.imports.filter((binding) => binding.isDropped || !isSpare(binding));
+  const wanted = effects.imports.filter((binding) => binding.isDropped || !isUnused(binding));
   return {
     ...effects,
     file,
@@ -112,7 +112,7 @@ function runJob(site: JobSite): Output[] {
   const { job } = site;
   assertFieldsDeclared(site);
   const beside: Item[] = [];
-  const isProjectWide = site.view.file.role === "stand-in";
+  const isProjectWide = site.view.file.role === "project-wide";
   if (job.generator.definition.scope === "project" && !isProjectWide)
     throw new Problem({
       code: "misplaced-region",
@@ -122,7 +122,7 @@ function runJob(site: JobSite): Output[] {
   const { emissions } = site.effects;
   const [earlier, known] = [emissions.length, site.effects.findings.length];
   const code = invoke(site, createContext(site, beside));
-  emissions.push(...emissions.splice(earlier).map((emission) => completed(emission, site)));
+  emissions.push(...emissions.splice(earlier).map((emission) => completeEmission(emission, site)));
   const mayGiveNothing =
     isProjectWide ||
     emissions.length > earlier ||

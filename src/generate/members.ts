@@ -15,7 +15,7 @@ import { EditedText, insertion, type Edit } from "../syntax/edits.js";
 import { withLineBreaks } from "../syntax/lines.js";
 import { siblingsOf, targetName } from "../syntax/targets.js";
 import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../syntax/tree.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 import { Importer } from "./importer.js";
 import { inLanguageOf } from "./javascript.js";
 import type { JobSite } from "./model-site.js";
@@ -83,26 +83,26 @@ export function toOutput(
     .map(isJavaScript(job.container) ? inLanguage : imported)
     .filter((member) => placement === "text" || member.code !== "");
   const starts: number[] = [];
-  const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
+  const [listPosition, { fileName }] = [place.slot.region?.listPosition, place.container.getSourceFile()];
   let code = "";
   for (const [index, member] of members.entries()) {
     const isShort = !member.code.includes("\n") && !members[index - 1]?.code.includes("\n");
-    if (index > 0) code += isShort || joints || placement === "text" ? "\n" : "\n\n";
+    if (index > 0) code += isShort || listPosition || placement === "text" ? "\n" : "\n\n";
     starts.push(code.length);
-    code += joints ? asItem(member.code, joints, fileName) : member.code;
+    code += listPosition ? asItem(member.code, listPosition, fileName) : member.code;
   }
   const draft: Output = {
     job,
     ...place,
-    fragment: parsed(job, code, place),
+    fragment: parseOutput(job, code, place),
     memberAt: itemFinder(members, starts),
   };
-  const edits = joints ? handWrittenItems(draft) : adaptations(draft, site);
+  const edits = listPosition ? handWrittenItems(draft) : adaptations(draft, site);
   if (edits.length === 0) return draft;
   const edited = new EditedText(code, edits);
   return {
     ...draft,
-    fragment: parsed(job, edited.text.trim(), place),
+    fragment: parseOutput(job, edited.text.trim(), place),
     memberAt: itemFinder(members, starts, edited),
   };
 }
@@ -124,7 +124,7 @@ const MAX_HELPER_TEXTS = 100;
 export function asOutput(job: Job, code: string): Output {
   const place = { slot: job.main, container: job.container };
   const key = `${job.container.getSourceFile().fileName.replace(/^.*?(?=(?:\.d)?\.\w+$)/, "")} ${code}`;
-  const fragment = parsedHelpers.get(key) ?? parsed(job, code, place);
+  const fragment = parsedHelpers.get(key) ?? parseOutput(job, code, place);
   if (parsedHelpers.size >= MAX_HELPER_TEXTS) parsedHelpers.clear();
   parsedHelpers.set(key, fragment);
   return { job, ...place, fragment, memberAt: () => undefined };
@@ -136,7 +136,7 @@ const contentOf = ({ placement }: Slot): string =>
 // Cached, because most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+function parseOutput(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
   const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
@@ -165,14 +165,14 @@ function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot
 }
 
 /** Locates a finding about a generated member at the source of that member, such as its field. */
-export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
+export function locatedAtMember({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
   const member = memberAt(node.getStart() - fragment.offset);
   return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at ?? job.offset };
 }
 
 function clash(output: Output, { name, node }: DeclaredName, reason: string): Finding {
   const message = `${output.job.generator.name} cannot generate "${name}": ${reason}.`;
-  return about(output, node, {
+  return locatedAtMember(output, node, {
     code: "name-clash",
     message,
     remedy: "Rename one of the two, or leave the field out with skip.",
@@ -192,15 +192,15 @@ function adaptations(output: Output, site: JobSite): Edit[] {
   const handWritten = byName(namesIn(container));
   return namesByItem(fragment).flatMap(([declared]): Edit[] => {
     if (!declared) return [];
-    surroundingsOf(site.view.file).asked.declared.add(declared.name);
-    const rival = handWritten
+    nameUsageOf(site.view.file).asked.declared.add(declared.name);
+    const handWrittenOne = handWritten
       .get(declared.name)
       ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared) && !isSignatureFor(job, other));
-    if (rival) {
+    if (handWrittenOne) {
       const { node } = declared;
       if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
         site.report(clash(output, declared, "this file already declares that name"));
-      if (rival.kind === "field" && declared.kind !== "field")
+      if (handWrittenOne.kind === "field" && declared.kind !== "field")
         site.report(clash(output, declared, "a field has that name"));
       return [{ start: Math.max(0, node.pos - fragment.offset), end: node.end - fragment.offset, text: "" }];
     }

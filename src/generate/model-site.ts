@@ -10,7 +10,7 @@ import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import type { Index, Member } from "../project/index/index.js";
+import type { Index, ProjectFile } from "../project/index/index.js";
 import { addressOf, bodyNameOf, hiddenBodyAround } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
 import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
@@ -22,14 +22,14 @@ import { addJsDoc } from "../syntax/js-doc.js";
 import { startOf } from "../syntax/tree.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
-import type { Naming } from "./importer.js";
+import type { ImportNaming } from "./importer.js";
 import type { Emission } from "./project/emit.js";
 import { locateIn } from "./project/found.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
 /** Everything that one file's jobs produce in one round, apart from their code. */
-export interface Effects {
+export interface JobEffects {
   readonly findings: Finding[];
   readonly imports: ImportBinding[];
   /** The inline imports in printed types, keyed by their code. */
@@ -38,7 +38,7 @@ export interface Effects {
    * The files of found declarations whose types were printed as written there. An emitted file takes its imports from
    * them.
    */
-  readonly homes: Set<ts.SourceFile>;
+  readonly declaringFiles: Set<ts.SourceFile>;
   /** Whether the compiler has to check the generated code. */
   typeChecked: boolean;
   /** Whether the result may change when another file changes. */
@@ -46,7 +46,7 @@ export interface Effects {
   /** A program lacked a file or a function body, so the result is discarded and the jobs run again. */
   isIncomplete: boolean;
   /** A generator left out function bodies, so it has to run in the next round too. */
-  isDraft: boolean;
+  lacksBodies: boolean;
   readonly bodiesWanted: Set<MarkedFile>;
   /** The reads that the result depends on, as keys from `keyOf`. */
   readonly reads: Set<string>;
@@ -57,18 +57,18 @@ export interface Effects {
   /** The positions of the possibly unused tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
   readonly emissions: Emission[];
-  readonly naming: Naming;
+  readonly naming: ImportNaming;
 }
 
-export const noEffects = (naming: Naming = {}): Effects => ({
+export const noEffects = (naming: ImportNaming = {}): JobEffects => ({
   findings: [],
   imports: [],
   inlineImports: new Map(),
-  homes: new Set(),
+  declaringFiles: new Set(),
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
-  isDraft: false,
+  lacksBodies: false,
   bodiesWanted: new Set(),
   reads: new Set(),
   namesInScope: new Set(),
@@ -86,7 +86,7 @@ export class JobSite implements Site {
   readonly job: Job;
   readonly view: View;
   readonly round: Round;
-  readonly effects: Effects;
+  readonly effects: JobEffects;
   readonly helpers: FileHelpers;
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
@@ -98,7 +98,7 @@ export class JobSite implements Site {
   #program: ts.Program | undefined;
   readonly #kept = new Map<symbol, Map<unknown, unknown>>();
 
-  constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers, home = view.project) {
+  constructor(job: Job, view: View, round: Round, effects: JobEffects, helpers: FileHelpers, home = view.project) {
     this.home = home;
     this.project = view.project;
     this.index = round.index;
@@ -150,7 +150,7 @@ export class JobSite implements Site {
   }
 
   /** Records a read. A read made in a project other than `home` is wrapped with a file that identifies that project. */
-  dependOn(read: Read, { path: file, project }: Member = this.view): void {
+  dependOn(read: Read, { path: file, project }: ProjectFile = this.view): void {
     const inProject = (inner: Read): Read => ["inProjectOf", file, keyOf(inner)];
     const reads = project === this.home ? [read] : [inProject(["settings"]), inProject(read)];
     for (const made of reads) this.effects.reads.add(keyOf(made));
@@ -166,7 +166,7 @@ export class JobSite implements Site {
   }
 
   #wantBodiesOf(view: View | undefined): void {
-    if (!view?.unabridged) return;
+    if (!view?.withAllBodies) return;
     this.effects.bodiesWanted.add(view.file);
     this.effects.isIncomplete = true;
   }
@@ -176,7 +176,7 @@ export class JobSite implements Site {
   }
 
   /** A declaration inside a function also depends on that function's whole body. */
-  dependOnTypesOf(node: ts.Node, member: Member = this.view): void {
+  dependOnTypesOf(node: ts.Node, member: ProjectFile = this.view): void {
     const body = hiddenBodyAround(node.parent);
     this.dependOn(
       body === undefined ? ["declaration", ...addressOf(node)] : ["code", ...addressOf(node), body],
@@ -189,7 +189,7 @@ export class JobSite implements Site {
     return fileNamed(specifier, from, this.round.disk);
   }
 
-  specifierTo(file: string, from: Member = this.view): string {
+  specifierTo(file: string, from: ProjectFile = this.view): string {
     this.dependOn(["specifier", from.path, file], from);
     return specifierBetween(from.path, file, from.project, this.round.first.index);
   }

@@ -1,14 +1,14 @@
 // Another package of the workspace is imported by its name. A relative path to its sources would compile, but fail to
 // load.
 import path from "node:path";
-import type { Member } from "../project/index/index.js";
+import type { ProjectFile } from "../project/index/index.js";
 import { isRelative } from "../project/specifiers.js";
 import { exportsIn } from "../regions/exports.js";
 import { readManifest } from "../source/read.js";
 import type { JobSite } from "./model-site.js";
 
 /** Whether `entry` is `file`, or re-exports `name` from `file` under the same name. */
-function passesOn(site: JobSite, entry: string, file: string, name: string, seen: Set<string>): boolean {
+function reExports(site: JobSite, entry: string, file: string, name: string, seen: Set<string>): boolean {
   if (entry === file) return true;
   const tree = seen.has(entry) ? undefined : site.index.documentAt(entry)?.tree();
   seen.add(entry);
@@ -16,11 +16,11 @@ function passesOn(site: JobSite, entry: string, file: string, name: string, seen
   return (tree ? exportsIn(tree) : []).some(({ name: given, original, from }) => {
     const isIt = given === "*" ? name !== "default" : given === name && original === name;
     const next = isIt && from !== undefined && isRelative(from) ? site.fileNamed(from, entry) : undefined;
-    return next !== undefined && passesOn(site, next, file, name, seen);
+    return next !== undefined && reExports(site, next, file, name, seen);
   });
 }
 
-export function specifierForExport(site: JobSite, file: string, name: string, from: Member = site.view): string {
+export function specifierForExport(site: JobSite, file: string, name: string, from: ProjectFile = site.view): string {
   const manifest = site.round.disk.manifestOf(file);
   if (manifest === undefined || manifest === site.round.disk.manifestOf(from.path)) return site.specifierTo(file, from);
   site.dependOn(["text", manifest]);
@@ -33,7 +33,7 @@ export function specifierForExport(site: JobSite, file: string, name: string, fr
   const leadsThere = (specifier: string): boolean => {
     site.dependOn(["resolved", specifier, from.path], from);
     const entries = site.index.resolverOf(from.project).resolve(specifier, from.path);
-    return entries.some((entry) => passesOn(site, entry, file, name, new Set()));
+    return entries.some((entry) => reExports(site, entry, file, name, new Set()));
   };
   return specifiers.find(leadsThere) ?? site.specifierTo(file, from);
 }

@@ -1,8 +1,8 @@
 import type { ts } from "#compiler";
-import { Answers, type World } from "../incremental/reads.js";
+import { Answers, type Snapshot } from "../incremental/reads.js";
 import type { MarkedFile } from "../plan/job.js";
 import type { Disk } from "../project/disk.js";
-import { Index, type Member } from "../project/index/index.js";
+import { Index, type ProjectFile } from "../project/index/index.js";
 import { Programs } from "../project/program.js";
 import type { Project } from "../project/tsconfig.js";
 import { digestOf } from "../support/digest.js";
@@ -13,14 +13,14 @@ import type { Candidate, Sources } from "./project/sources.js";
 
 /** The marked files that are not regenerated, because their code on disk is still valid. */
 export interface KeptFiles {
-  readonly members: readonly Member[];
+  readonly members: readonly ProjectFile[];
   /** The files that the kept files emit. */
   readonly emitted: readonly string[];
   readonly viewAt: (path: string) => View | undefined;
 }
 
 /** Every marked file as it stands at the start of one round. */
-export class Round implements World {
+export class Round implements Snapshot {
   readonly views: ReadonlyMap<MarkedFile, View>;
   readonly sources: Sources;
   readonly disk: Disk;
@@ -57,8 +57,8 @@ export class Round implements World {
   /** This round, with the generated function bodies of these files restored. */
   withBodiesOf(files: ReadonlySet<MarkedFile>): Round {
     const views = [...this.views.values()];
-    if (!views.some(({ file, unabridged }) => unabridged && files.has(file))) return this;
-    return this.next(views.map((view) => (files.has(view.file) ? (view.unabridged?.() ?? view) : view)));
+    if (!views.some(({ file, withAllBodies }) => withAllBodies && files.has(file))) return this;
+    return this.next(views.map((view) => (files.has(view.file) ? (view.withAllBodies?.() ?? view) : view)));
   }
 
   /** This round, with these files as they are on disk and not with their new code. */

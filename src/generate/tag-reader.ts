@@ -7,7 +7,7 @@ import type { MemberTags } from "../model/site.js";
 import { placeOfTag } from "../plan/idle-tags.js";
 import type { Job } from "../plan/job.js";
 import { appliesTo, isMemberTag, tagOptions } from "../plan/known-tags.js";
-import { checked, layered, settingsFromAttributes, type Settings } from "../plan/options.js";
+import { checked, layered, settingsFromAttributes, type OptionSettings } from "../plan/options.js";
 import { TRANSIENT } from "../plan/registry.js";
 import type { Attribute } from "../regions/attributes.js";
 import { markersOf } from "../regions/class-markers.js";
@@ -18,7 +18,7 @@ import type { JobSite } from "./model-site.js";
 import { locateIn } from "./project/found.js";
 
 /** A tag, with those of its options that apply to this job. */
-interface Said {
+interface AppliedTag {
   readonly tag: Tag;
   readonly node: ts.Node;
   readonly attributes: readonly Attribute[];
@@ -37,7 +37,7 @@ export class TagReader {
     ),
   );
   /** This generator's name, and the names of the generators that include it. */
-  readonly #kin = once(() => {
+  readonly #relatedNames = once(() => {
     const { name, definition } = this.#job.generator;
     const wholes = [...this.#site.view.file.registry.values()].filter((whole) =>
       whole.definition.includes?.some((part) => part().name === name),
@@ -54,7 +54,7 @@ export class TagReader {
     return this.optionsFrom(this.#settings());
   }
 
-  optionsFrom(settings: Settings): Field["options"] {
+  optionsFrom(settings: OptionSettings): Field["options"] {
     return this.#values(settings, undefined);
   }
 
@@ -76,7 +76,7 @@ export class TagReader {
 
   of(declaration: ts.Node | undefined, findLineage: () => readonly ts.Node[], field?: Field): MemberTags {
     const lineage = once(() => findLineage().filter((node) => tagsOn(node).length > 0));
-    const all = once(() => lineage().flatMap((node) => [...this.#fromKin(node), ...this.#onMember(node)]));
+    const all = once(() => lineage().flatMap((node) => [...this.#fromRelated(node), ...this.#onMember(node)]));
     const own = once(() => (declaration ? this.#onMember(declaration) : []));
     return {
       tagged: () => this.#use(all()).length > 0,
@@ -91,7 +91,7 @@ export class TagReader {
     };
   }
 
-  #cacheTags(node: ts.Node): Said[] {
+  #cacheTags(node: ts.Node): AppliedTag[] {
     const isWord = ({ generator }: Tag): boolean =>
       generator === TRANSIENT && !this.#site.view.file.registry.has(TRANSIENT);
     const makesCache = ({ generator, attributes }: Tag): boolean => {
@@ -110,7 +110,7 @@ export class TagReader {
     return [...(job.whole ? this.#direct(node, job.whole) : []), ...own.map((tag) => ({ tag, job }))];
   }
 
-  #onMember(node: ts.Node): Said[] {
+  #onMember(node: ts.Node): AppliedTag[] {
     const { name, declarations } = this.#job.generator;
     return this.#direct(node)
       .filter(({ tag, job }) => isMemberTag(tag, node, job.generator))
@@ -125,13 +125,14 @@ export class TagReader {
    * The tags on an inherited member that are for an including generator, such as `record`, or for a region with another
    * id.
    */
-  #fromKin(node: ts.Node): Said[] {
+  #fromRelated(node: ts.Node): AppliedTag[] {
     const tags = tagsOn(node);
     if (tags.length === 0 || containerOf(node) === this.#target()) return [];
     const { generator, id } = this.#job;
     const direct = this.#direct(node).map(({ tag }) => tag);
     return tags.flatMap((tag) => {
-      if (direct.includes(tag) || !this.#kin().has(tag.generator) || !isMemberTag(tag, node, generator)) return [];
+      if (direct.includes(tag) || !this.#relatedNames().has(tag.generator) || !isMemberTag(tag, node, generator))
+        return [];
       const isForAll = appliesTo(tag, tag.generator, id) || appliesTo(tag, tag.generator, tag.generator);
       const attributes = tagOptions(tag).filter(({ name }) => {
         const declaration = generator.declarations.get(name);
@@ -145,7 +146,7 @@ export class TagReader {
    * Adds the options inherited from base classes. They override options given in code, but not the class's own marker
    * or tag.
    */
-  #withInherited(settings: Settings, findTarget: () => ts.Node | undefined, report: Report): Settings {
+  #withInherited(settings: OptionSettings, findTarget: () => ts.Node | undefined, report: Report): OptionSettings {
     const { generator } = this.#job;
     const isOpen = (name: string): boolean =>
       generator.declarations.get(name)?.inherited === true && !settings.get(name)?.attribute;
@@ -155,24 +156,25 @@ export class TagReader {
         const constructors = ts.isClassLike(base) ? base.members.filter(ts.isConstructorDeclaration) : [];
         return [...[base, ...constructors].flatMap(tagsOn), ...markersOf(base)];
       })
-      .filter(({ generator: name = "" }) => this.#kin().has(name))
+      .filter(({ generator: name = "" }) => this.#relatedNames().has(name))
       .flatMap((source) => source.attributes.filter(({ name }) => isOpen(name)));
     return layered(settings, settingsFromAttributes(generator, attributes, "target", report));
   }
 
-  #use(said: readonly Said[]): readonly Said[] {
+  #use(applied: readonly AppliedTag[]): readonly AppliedTag[] {
     const { round, effects } = this.#site;
-    for (const { tag, node } of said) {
+    for (const { tag, node } of applied) {
       const view = round.viewHolding(node);
       const offset = view?.toOriginal(tag.start);
-      if (view?.file.doubts.some(({ at }) => at === offset)) effects.tagsUsed.add(placeOfTag(view.path, offset ?? 0));
+      if (view?.file.idleTagWarnings.some(({ at }) => at === offset))
+        effects.tagsUsed.add(placeOfTag(view.path, offset ?? 0));
     }
-    return said;
+    return applied;
   }
 
-  #over(settings: Settings, said: readonly Said[]): Settings {
+  #over(settings: OptionSettings, applied: readonly AppliedTag[]): OptionSettings {
     const { view } = this.#site;
-    const layers = said.map(({ tag, node, attributes }) => {
+    const layers = applied.map(({ tag, node, attributes }) => {
       const report = (finding: Finding): void =>
         this.#site.report(
           this.#job.target === undefined
@@ -187,7 +189,7 @@ export class TagReader {
     return layers.length === 0 ? settings : layered(settings, ...layers);
   }
 
-  #values(settings: Settings, field: Field | undefined): Field["options"] {
+  #values(settings: OptionSettings, field: Field | undefined): Field["options"] {
     const { declarations } = this.#job.generator;
     const values: Record<string, unknown> = { skip: false };
     settings.forEach(({ value }, name) => {

@@ -19,10 +19,10 @@ export function testGenerated(config: Config = {}): void {
   // A retry would find the files that the first try wrote, and hide that they changed.
   test("generated code is up to date", { timeout: TIMEOUT_MS, retry: 0 }, async ({ task, expect }) => {
     await reportsAnswered();
-    const isSound = settingFaults(config).length === 0;
+    const isValid = settingFaults(config).length === 0;
     const geci = new Geci(
-      isSound ? { ...config, root: resolvePath(homeOf(config, task.file), config.root ?? ".") } : config,
-    ).register(...(isSound && !config.generators?.length ? builtIns() : []));
+      isValid ? { ...config, root: resolvePath(homeOf(config, task.file), config.root ?? ".") } : config,
+    ).register(...(isValid && !config.generators?.length ? builtIns() : []));
     await geci.load();
     const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
     const isStale = geci.generate({ write: !inCi });

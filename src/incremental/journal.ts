@@ -46,7 +46,7 @@ function ask(question: Question, subject: string): string {
 
 export class Journal {
   /** The subjects that gave two different answers since the last `askAgain`. The journal keeps the first answer. */
-  readonly unsteady = new Set<string>();
+  readonly changedDuringRun = new Set<string>();
   readonly #answers: Record<Question, Map<string, string>>;
 
   constructor(saved?: SavedAnswers) {
@@ -55,12 +55,14 @@ export class Journal {
   }
 
   /** Whether no answer changed during the run, and no lock or temporary file is left for a later run to remove. */
-  get isSteady(): boolean {
-    return this.unsteady.size === 0 && ![...this.#answers.list.values()].some((entries) => LEFTOVER.test(entries));
+  get isConsistent(): boolean {
+    return (
+      this.changedDuringRun.size === 0 && ![...this.#answers.list.values()].some((entries) => LEFTOVER.test(entries))
+    );
   }
 
-  get hasUnsteadyContent(): boolean {
-    return [...this.unsteady].some((subject) => this.#answers.bytes.has(subject));
+  get hasContentChanged(): boolean {
+    return [...this.changedDuringRun].some((subject) => this.#answers.bytes.has(subject));
   }
 
   /** The paths that were looked for and not found. */
@@ -68,10 +70,10 @@ export class Journal {
     return [...this.#answers.kind].flatMap(([path, kind]) => (kind === "" ? path : []));
   }
 
-  keep<T>(work: () => T): T {
+  record<T>(work: () => T): T {
     return listening((question, subject, given) => {
       const answer = shortened(question, given);
-      if (getOrCompute(this.#answers[question], subject, () => answer) !== answer) this.unsteady.add(subject);
+      if (getOrCompute(this.#answers[question], subject, () => answer) !== answer) this.changedDuringRun.add(subject);
     }, work);
   }
 
@@ -107,7 +109,7 @@ export class Journal {
         differences.push({ question, subject, before, now });
         this.#answers[question].set(subject, now);
       }
-    this.unsteady.clear();
+    this.changedDuringRun.clear();
     return differences;
   }
 
@@ -130,7 +132,7 @@ export class Journal {
     const liesInFolder = (file: string, answer: string): boolean => {
       const place = listed.get(file);
       if (!place) return false;
-      if (!real.has(place.folder)) this.keep(() => realPath(place.folder));
+      if (!real.has(place.folder)) this.record(() => realPath(place.folder));
       return answer === childPath(real.get(place.folder) ?? "", place.name);
     };
     const plain = new Set([...real].flatMap(([file, answer]) => (liesInFolder(file, answer) ? [file] : [])));

@@ -7,7 +7,7 @@ import type { Declaration } from "../syntax/declarations.js";
 import { Journal, type Difference, type SavedAnswers } from "./journal.js";
 
 /** What a run remembers about a marked file whose code was up to date. */
-export interface Recorded {
+export interface ResultRecord {
   readonly reads: readonly string[];
   /** A hash of the answers to `reads`. */
   readonly answers: string;
@@ -21,7 +21,7 @@ export interface Recorded {
   readonly emits: readonly (readonly [path: string, generator: string])[];
 }
 
-type SavedRecord = Omit<Recorded, "reads" | "helpers"> & Record<"reads" | "helpers", readonly number[]>;
+type SavedRecord = Omit<ResultRecord, "reads" | "helpers"> & Record<"reads" | "helpers", readonly number[]>;
 
 /** The memory as stored in the cache. Many records share reads and helpers, so records refer to them by index. */
 export interface SavedMemory {
@@ -53,7 +53,7 @@ export class Memory implements DiskMemory {
   readonly journal: Journal;
   readonly facts: DiskMemory["facts"];
   readonly resolutions: DiskMemory["resolutions"];
-  readonly records = new Map<string, Recorded>();
+  readonly records = new Map<string, ResultRecord>();
   /** Whether an impure generator has run. If so, an unchanged disk does not prove that the output is unchanged. */
   hasRunImpure = false;
 
@@ -77,7 +77,7 @@ export class Memory implements DiskMemory {
    * Forgets what these differences invalidate. Facts and records are validated on use, so they go only when their file
    * does.
    */
-  takeIn(differences: readonly Difference[]): void {
+  invalidate(differences: readonly Difference[]): void {
     for (const { question, subject, now } of differences)
       if (question === "bytes" && now === "") for (const kept of [this.facts, this.records]) kept.delete(subject);
     if (differences.every(keepsResolutions)) return;
@@ -88,10 +88,10 @@ export class Memory implements DiskMemory {
   /** Runs `work`, and records its file system calls in the journal. */
   during<T>(work: () => T): T {
     try {
-      return this.journal.keep(work);
+      return this.journal.record(work);
     } finally {
       // If a file changed during the run, its facts may come from a different text than their digest says.
-      for (const path of this.journal.unsteady) this.facts.delete(path);
+      for (const path of this.journal.changedDuringRun) this.facts.delete(path);
     }
   }
 

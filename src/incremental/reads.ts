@@ -1,7 +1,7 @@
 // A read is one thing that a result depends on, stored as data. The result is still valid if every read has the same
 // answer as before. The rounds, the cache, `watch` and the plugins all use this one rule.
 import { canImport } from "../project/can-import.js";
-import { digestBehind, verticesBehind, type Vertex } from "../project/index/declaration-graph.js";
+import { digestOfReachable, reachableVertices, type Vertex } from "../project/index/declaration-graph.js";
 import { exportersOf } from "../project/index/exporters.js";
 import type { Index } from "../project/index/index.js";
 import { declarationsNamed, type Heritage } from "../project/index/symbols.js";
@@ -13,7 +13,7 @@ import { getOrCompute, keptBy } from "../support/once.js";
 import { handWrittenFunctionsIn, markedPartsOf } from "./marked-parts.js";
 
 /** The files at one moment: as on disk, or with a round's code in them. */
-export interface World {
+export interface Snapshot {
   readonly index: Index;
   projectOf(path: string): Project;
   /** The digest of a file's text as it is going to be written. */
@@ -32,14 +32,14 @@ interface Answer {
 }
 
 /** Each method answers one kind of read. A declaration is identified by its file and its top-level name. */
-class Questions {
-  readonly #world: World;
+class ReadKinds {
+  readonly #snapshot: Snapshot;
   readonly #index: Index;
   readonly #project: Project;
 
-  constructor(world: World, project: Project) {
-    this.#world = world;
-    this.#index = world.index;
+  constructor(snapshot: Snapshot, project: Project) {
+    this.#snapshot = snapshot;
+    this.#index = snapshot.index;
     this.#project = project;
   }
 
@@ -70,7 +70,7 @@ class Questions {
   /** A file's named and default imports, and the text of its declarations of these names. */
   scope(path: string, names: readonly string[]): Answer {
     const symbols = this.#index.symbolsAt(path);
-    if (!symbols) return this.#wholly([path]);
+    if (!symbols) return this.#wholeFiles([path]);
     const imports = symbols.declarations.filter(({ kind, mentions }) => kind === "alias" && mentions[0]?.name !== "*");
     const hashes = names.map((name) => declarationsNamed(symbols, name).map(({ hash }) => hash));
     return { value: [imports, hashes], files: [path] };
@@ -79,7 +79,7 @@ class Questions {
   /** Everything that a file declares and exports, without function bodies. */
   outline(path: string): Answer {
     const symbols = this.#index.symbolsAt(path);
-    if (!symbols) return this.#wholly([path]);
+    if (!symbols) return this.#wholeFiles([path]);
     return { value: [symbols.declarations.map(({ name, hash }) => name + hash), symbols.exports], files: [path] };
   }
 
@@ -97,7 +97,7 @@ class Questions {
   }
 
   text(path: string): Answer {
-    return { value: this.#world.digestOfText(path), files: [path] };
+    return { value: this.#snapshot.digestOfText(path), files: [path] };
   }
 
   exists(path: string): Answer {
@@ -111,11 +111,11 @@ class Questions {
 
   /** Every file of the project, for a generator that was given the type checker. */
   everything(): Answer {
-    return this.#wholly([...this.#index.importGraphOf(this.#project).files()].sort());
+    return this.#wholeFiles([...this.#index.importGraphOf(this.#project).files()].sort());
   }
 
   query(query: string): Answer {
-    const candidates = this.#world.candidatesFor(query);
+    const candidates = this.#snapshot.candidatesFor(query);
     return { value: candidates, files: candidates.map(({ file }) => file) };
   }
 
@@ -140,7 +140,7 @@ class Questions {
       (file) => this.#index.disk.manifestOf(file) ?? [],
     );
     const packaged = exporters.filter(([, exported]) => exported === "*").map(([file]) => file);
-    return { value: [exporters, this.#wholly([...new Set([...manifests, ...packaged])]).value] };
+    return { value: [exporters, this.#wholeFiles([...new Set([...manifests, ...packaged])]).value] };
   }
 
   /** Whether loading any of `paths` also loads `target`. */
@@ -166,35 +166,35 @@ class Questions {
 
   /** A read that was made in the project of another file. */
   inProjectOf(path: string, read: string): Answer {
-    return ask(new Questions(this.#world, this.#world.projectOf(path)), read);
+    return ask(new ReadKinds(this.#snapshot, this.#snapshot.projectOf(path)), read);
   }
 
-  #wholly(files: readonly string[]): Answer {
+  #wholeFiles(files: readonly string[]): Answer {
     return { value: files.map((path) => [path, this.#index.documentAt(path)?.digest()]), files };
   }
 }
 
-export type Read = { [Kind in keyof Questions]: [Kind, ...Parameters<Questions[Kind]>] }[keyof Questions];
+export type Read = { [Kind in keyof ReadKinds]: [Kind, ...Parameters<ReadKinds[Kind]>] }[keyof ReadKinds];
 
 /** Serializes a read, since reads are stored and compared as text. */
 export const keyOf = (read: Read): string => JSON.stringify(read.filter((part) => part !== undefined));
 
-function ask(questions: Questions, key: string): Answer {
+function ask(kinds: ReadKinds, key: string): Answer {
   const [kind, ...given] = JSON.parse(key) as Read;
-  return (questions[kind] as (...parts: unknown[]) => Answer)(...given);
+  return (kinds[kind] as (...parts: unknown[]) => Answer)(...given);
 }
 
-/** Answers reads against one `World`, and caches the answers. */
+/** Answers reads against one `Snapshot`, and caches the answers. */
 export class Answers {
   readonly #in: (project: Project) => (key: string) => Answer & { readonly digest: string };
 
-  constructor(world: World) {
+  constructor(snapshot: Snapshot) {
     this.#in = keptBy((project: Project) => {
-      const [questions, known] = [new Questions(world, project), new Map<string, Answer & { digest: string }>()];
+      const [kinds, known] = [new ReadKinds(snapshot, project), new Map<string, Answer & { digest: string }>()];
       return (key: string) =>
         getOrCompute(known, key, () => {
-          const answer = ask(questions, key);
-          return { ...answer, digest: digestOfData([answer.value, answer.vertices?.map(digestBehind)]) };
+          const answer = ask(kinds, key);
+          return { ...answer, digest: digestOfData([answer.value, answer.vertices?.map(digestOfReachable)]) };
         });
     });
   }
@@ -206,7 +206,7 @@ export class Answers {
   /** The files whose generated code these reads may have seen. */
   filesBehind(reads: Iterable<string>, project: Project): Set<string> {
     const answers = Array.from(reads, this.#in(project));
-    const vertices = verticesBehind(answers.flatMap((answer) => answer.vertices ?? []));
+    const vertices = reachableVertices(answers.flatMap((answer) => answer.vertices ?? []));
     return new Set([...answers.flatMap(({ files = [] }) => files), ...Array.from(vertices, ({ path }) => path)]);
   }
 }

@@ -67,8 +67,8 @@ export class Store<Entry> {
       if (!stats.isFile() || stats.size > MAX_BYTES) return undefined;
       const bytes = fs.readFileSync(this.#file);
       const body = bytes.subarray(bytes.indexOf(",") + 1, -1);
-      const isSound = bytes.toString("latin1", 0, bytes.length - body.length - 1) === this.#headOf(body);
-      return isSound ? (JSON.parse(body.toString(isAscii(body) ? "latin1" : "utf8")) as Entry) : undefined;
+      const isIntact = bytes.toString("latin1", 0, bytes.length - body.length - 1) === this.#headOf(body);
+      return isIntact ? (JSON.parse(body.toString(isAscii(body) ? "latin1" : "utf8")) as Entry) : undefined;
     } catch {
       return undefined;
     }

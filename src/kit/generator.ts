@@ -63,10 +63,7 @@ export interface Region {
   readonly placement: "class" | "module" | "array" | "object" | "interface" | "enum" | "union" | "markdown" | "text";
   /** Whether a top-level function, such as a `fileHelper`, sees the same declarations as the region does. */
   readonly topLevel: boolean;
-  /**
-   * Whether a statement beside the target may be exported. It may not inside a function, or in a file that is no
-   * module.
-   */
+  /** Whether a statement beside the target may be exported: false inside a function, or in a file that is no module. */
   readonly canExport: boolean;
   /** The names of the functions that the user declares in the module or block around the region. */
   readonly functions: readonly string[];
@@ -81,10 +78,7 @@ export interface Marking<Options = unknown> {
   readonly options: Options;
   /** Whether the declaration has type parameters. */
   readonly generic: boolean;
-  /**
-   * Returns a function that gives the code to name a function declared beside the target, importing it if needed.
-   * Undefined if this file cannot call that function.
-   */
+  /** A callback that imports and names the function `name` beside the target. Undefined if this file cannot call it. */
   functionNamed(name: string): (() => string) | undefined;
 }
 
@@ -103,10 +97,7 @@ export interface DeclarationQuery {
   readonly kind?: Found["kind"];
   /** Folders or globs relative to the root, as in `source`. */
   readonly in?: string | readonly string[];
-  /**
-   * Matches declarations whose type, or a class's instance type, is assignable to this. It starts the type checker.
-   * `undefined` is an error.
-   */
+  /** Requires this type, or for a class this instance type. It starts the type checker. `undefined` is an error. */
   readonly assignableTo?: ResolvedType | undefined;
 }
 
@@ -133,10 +124,7 @@ export interface Module {
 export interface Context<Options = unknown, Loaded = unknown> {
   /** The data that the definition's `load` returned. */
   readonly loaded: Loaded;
-  /**
-   * The declaration that the region is for. In a region with no target, reading this or `fields` is an error that tells
-   * the user to add `for`.
-   */
+  /** The declaration that the region is for. If there is none, reading this or `fields` tells the user to add `for`. */
   readonly target: Target<Options>;
   /** The fields that the filter and the tags select. */
   readonly fields: readonly Field<Options>[];
@@ -152,26 +140,17 @@ export interface Context<Options = unknown, Loaded = unknown> {
   readonly needsBodies: () => boolean;
   /** Whether the user wrote a member or declaration of this name in the class or scope around the region. */
   readonly isHandWritten: (name: string, where?: { readonly static?: boolean }) => boolean;
-  /**
-   * Whether a new declaration of this name would shadow something that the user's code declares, imports or uses as a
-   * global.
-   */
+  /** Whether declaring this name would shadow something that the user's code declares, imports or uses as a global. */
   readonly isNameInUse: (name: string) => boolean;
   /** Whether a statement that the user wrote exports this name from the file. */
   readonly isExportedByHand: (name: string) => boolean;
   /** Whether the class around the region inherits a member of this name. */
   readonly isInherited: (name: string, where?: { readonly static?: boolean }) => boolean;
-  /**
-   * Runs a generator that the definition `includes`, and returns its code. It gets this region's options, except those
-   * that it was given itself.
-   */
+  /** Runs a generator that the definition `includes`, and returns its code. Its own options override this region's. */
   readonly include: (generator: Generator) => Code;
   /** Like `include`, but splits the code into declarations, each with its name and kind. */
   readonly membersOf: (generator: Generator) => NamedMember[];
-  /**
-   * The context that another generator would have in this region. `typeOf` returns a type with that generator's tags
-   * applied.
-   */
+  /** The context that another generator would have here. `typeOf` applies that generator's tags to a type. */
   readonly asSeenBy: (generator: Generator) => { context: Context; typeOf: (type: ResolvedType) => ResolvedType };
   /** Adds code to the companion region, above the class. The definition must say `companion: true`. */
   readonly companion: (code: Code) => void;
@@ -202,10 +181,7 @@ export interface Context<Options = unknown, Loaded = unknown> {
   readonly typeNamed: (name: string) => ResolvedType | undefined;
   /** The declaration of a class type, with its constructors, as code outside the class sees it. */
   readonly classOf: (type: ResolvedType) => Target<Options> | undefined;
-  /**
-   * The project's classes that extend a class. A subclass is not `importable` if this file cannot name it or load it
-   * safely.
-   */
+  /** The project's subclasses of a class. One is not `importable` if this file cannot name it or load it safely. */
   readonly subclassesOf: (type: ResolvedType) => readonly { type: ResolvedType; importable: boolean }[];
   /**
    * Returns a version of `inside` whose results are cached for all regions, for a search through types that contain
@@ -216,10 +192,7 @@ export interface Context<Options = unknown, Loaded = unknown> {
     key: string,
     inside: (type: ResolvedType, context: Context) => readonly ResolvedType[],
   ) => (type: ResolvedType) => readonly ResolvedType[];
-  /**
-   * The regions that this generator has for a type: by the type's tag or marker, or by a `for` in this file. Pass
-   * `generator` to get another generator's regions.
-   */
+  /** The regions that `generator`, by default this one, has for a type: by tag, marker, or a `for` in this file. */
   readonly markingsOf: (type: ResolvedType, generator?: string) => readonly Marking<Options>[];
   /** The values that a module of the project exports. `path` is relative to the root, or else to this file. */
   readonly exportsOf: (path: string) => readonly ExportedValue[] | undefined;
@@ -261,22 +234,15 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   /** One sentence, for `ts-geci list`. */
   readonly doc?: string;
   readonly options?: Declarations;
-  /**
-   * With "project", the generator has no region, and calls `emitFile` for the whole project. Its tags only mark
-   * declarations.
-   */
+  /** With "project", the generator has no region and calls `emitFile`. Its tags only mark declarations. */
   readonly scope?: "region" | "project";
   /** The generator writes only class members, so its target is a class and its region is inside that class. */
   readonly membersOnly?: boolean;
-  /**
-   * With `membersOnly`: the generator also accepts an interface, a type alias or an import, and then writes statements.
-   */
+  /** With `membersOnly`: it also accepts an interface, a type alias or an import, and then writes statements. */
   readonly plainData?: boolean;
   /** The generator writes only statements, so the region for a tagged class comes after the class. */
   readonly statementsOnly?: boolean;
-  /**
-   * The target is a function or method with no body. The region comes directly after it, and holds the implementation.
-   */
+  /** The target is a function or method with no body, and the region directly after it holds the implementation. */
   readonly implementsSignature?: boolean;
   /** The generated code names the target, so an anonymous class is an error. */
   readonly needsName?: boolean;
@@ -290,34 +256,21 @@ export interface GeneratorDefinition<Declarations extends OptionDeclarations = O
   readonly fieldTagAlone?: boolean;
   /** The generators that this generator is composed of. A field's tags for them apply in its region too. */
   readonly includes?: readonly (() => Generator)[];
-  /**
-   * The names of the generators that include this generator. A base class's tags for them apply to it, even if they are
-   * not registered.
-   */
+  /** The generators that include this one. A base class's tags for them apply here, even if they are not registered. */
   readonly partOf?: readonly string[];
   /** A tag on a parameterless method marks a value, and never makes the method a target. `membersOnly` implies it. */
   readonly methodsAreValues?: boolean;
-  /**
-   * The generator gives its class a method that copies it, so a base class's copy method need not handle that class.
-   */
+  /** The generator gives its class a copy method, so a base class's copy method need not handle that class. */
   readonly makesCopies?: boolean;
   /** An extra remedy to show when the generated members break code that uses the class. */
   readonly ifCallersBreak?: string;
-  /**
-   * The output depends only on the context, the options and the generator's own source, so the result may be cached.
-   */
+  /** The output depends only on the context, the options and the generator's source, so the result may be cached. */
   readonly pure?: boolean;
   /** Globs, relative to the root, for the files that `load` reads. `watch` runs again when they change. */
   readonly inputs?: readonly string[];
-  /**
-   * Runs once before generation, and returns plain data. With `pure`, it runs only if the inputs or the generator
-   * changed.
-   */
+  /** Runs once before generation, and returns plain data. With `pure`, only if the inputs or the generator changed. */
   load?(request: LoadRequest<OptionValues<Declarations>>): Loaded | Promise<Loaded>;
-  /**
-   * Returns the region's code. It may be called several times in one run, and must return the same code for the same
-   * input.
-   */
+  /** Returns the region's code. It may be called several times, and must return the same code for the same input. */
   generate(context: Context<OptionValues<Declarations>, Loaded>): Code | void;
 }
 

@@ -7,16 +7,16 @@ import { isField, isGetter } from "../syntax/getters.js";
 import type { MarkedFile } from "./job.js";
 
 /** A warning that is reported unless some generator uses the tag at `at`. */
-export type Doubt = Finding & { readonly at: number };
+export type IdleTagWarning = Finding & { readonly at: number };
 
 export const placeOfTag = (path: string, offset: number): string => `${offset} ${path}`;
 
 export const fileOfTag = (place: string): string => place.slice(place.indexOf(" ") + 1);
 
 export const idleTagsOf = (file: MarkedFile, used: ReadonlySet<string>): Finding[] =>
-  file.doubts.filter(({ at }) => !used.has(placeOfTag(file.source.path, at)));
+  file.idleTagWarnings.filter(({ at }) => !used.has(placeOfTag(file.source.path, at)));
 
-const idle = ({ start }: Tag, cause: string, remedy: string): Doubt => ({
+const idle = ({ start }: Tag, cause: string, remedy: string): IdleTagWarning => ({
   severity: "warning",
   code: "idle-tag",
   message: `This tag does nothing here, because ${cause}.`,
@@ -24,7 +24,7 @@ const idle = ({ start }: Tag, cause: string, remedy: string): Doubt => ({
   at: start,
 });
 
-export function doubtAbout(tag: Tag, node: ts.Node, isSwitchedOn: boolean): Doubt {
+export function idleTagWarning(tag: Tag, node: ts.Node, isSwitchedOn: boolean): IdleTagWarning {
   const { generator } = tag;
   if (ts.isSetAccessor(node)) return idle(tag, "it stands on a setter", "Move it to the field or its getter");
   if (!isSwitchedOn)
@@ -39,7 +39,12 @@ export function doubtAbout(tag: Tag, node: ts.Node, isSwitchedOn: boolean): Doub
 }
 
 /** On anything but a field, the tag gets only a tentative warning, since a getter's field may be in a base class. */
-export function checkTransient(tag: Tag, node: ts.Node | undefined, report: Report, doubts: Doubt[]): void {
+export function checkTransient(
+  tag: Tag,
+  node: ts.Node | undefined,
+  report: Report,
+  idleTagWarnings: IdleTagWarning[],
+): void {
   const [option] = tag.attributes;
   if (tag.fault) return report(tag.fault);
   if (option) {
@@ -47,5 +52,5 @@ export function checkTransient(tag: Tag, node: ts.Node | undefined, report: Repo
     return report({ code: "malformed-tag", message: "transient takes no options.", remedy, at: option.offset });
   }
   if (!node || !isField(node))
-    doubts.push(idle(tag, "no generator finds a field that it stands for", "Move it to a field"));
+    idleTagWarnings.push(idle(tag, "no generator finds a field that it stands for", "Move it to a field"));
 }

@@ -15,11 +15,11 @@ import { hasIdleImport, helpersJob, isHelpers, isShared, markedInHelpersFile } f
 import type { MarkedFile } from "./job.js";
 import { tagOptions } from "./known-tags.js";
 import { mayBeMarked, nearMisses } from "./marks.js";
-import { Requests } from "./match-tags.js";
+import { JobRequests } from "./match-tags.js";
 import { settingsFromAttributes } from "./options.js";
 import { toJob, type Layout } from "./place-jobs.js";
 import { isFilled, isTagWord, type Registry } from "./registry.js";
-import { assertSound } from "./whole-regions.js";
+import { assertValidRegions } from "./whole-regions.js";
 
 export const MAX_BYTES = 10 * 1024 * 1024;
 
@@ -36,7 +36,7 @@ export interface Planner {
   readonly projects: Pick<Projects, "of">;
   readonly markers: Spelling;
   /** Whether the registry holds all of the project's generators, which is so when they come from a config. */
-  readonly listsAll?: boolean | undefined;
+  readonly hasAllGenerators?: boolean | undefined;
 }
 
 /** Whether this is a code file whose text rules out any marker, tag, header or helpers import. */
@@ -63,7 +63,7 @@ export function planHelpersFile(
 /** Works out a file's jobs. Returns undefined if the file has none, or if its markers have errors. */
 function plan(
   source: SourceText,
-  { registry, projects, markers, listsAll }: Planner,
+  { registry, projects, markers, hasAllGenerators }: Planner,
   report: Report,
   isHelpersFile = false,
 ): MarkedFile | undefined {
@@ -80,7 +80,7 @@ function plan(
     text,
   );
   const { blank, regions, faults, conflicts } = scanned;
-  nearMisses(scanned, registry, listsAll === true).forEach(report);
+  nearMisses(scanned, registry, hasAllGenerators === true).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   const hasWork = isHelpersFile
@@ -90,17 +90,17 @@ function plan(
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
   const oldCode = new Map([...slots.values()].map((slot) => [slot, once(() => contentOf(path, text, slot))]));
-  const assertRegionsWhole = (): void =>
-    assertSound(
+  const assertMarkersValid = (): void =>
+    assertValidRegions(
       source,
       scanned,
       [...oldCode.values()].map((parsed) => parsed()),
     );
-  if (firstSyntaxFault(blank)) assertRegionsWhole();
+  if (firstSyntaxFault(blank)) assertMarkersValid();
 
   const findings: Finding[] = [];
   const note: Report = (finding) => void findings.push(finding);
-  const requests = new Requests(
+  const requests = new JobRequests(
     blank,
     regions.filter((region) => !isHelpers(region)),
     registry,
@@ -129,9 +129,9 @@ function plan(
       helpers,
       oldCode,
       conflicts,
-      assertRegionsWhole,
+      assertMarkersValid,
       findings,
-      doubts: requests.doubts,
+      idleTagWarnings: requests.idleTagWarnings,
     };
   findings.forEach(report);
   return undefined;

@@ -7,8 +7,8 @@ import { isError, type Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import type { Span } from "../syntax/edits.js";
 import type { Style } from "../syntax/style.js";
-import type { Doubt } from "./idle-tags.js";
-import type { Settings } from "./options.js";
+import type { IdleTagWarning } from "./idle-tags.js";
+import type { OptionSettings } from "./options.js";
 import type { Registered, Registry } from "./registry.js";
 
 /** One generator to run for one region. Its nodes are in the blank file. */
@@ -23,7 +23,7 @@ export interface Job {
   readonly container: ts.Node;
   /** The offset of the marker or tag that asks for this job. */
   readonly offset: number;
-  readonly settings: Settings;
+  readonly settings: OptionSettings;
   readonly main: Slot;
   /** The companion region. If it does not exist yet, it is created only when it gets code. */
   readonly companion: { readonly slot: Slot; readonly container: ts.Node } | undefined;
@@ -35,7 +35,7 @@ export interface MarkedFile {
    * Set for a file with no markers: one that is emitted whole, or the virtual file in which a project-wide generator
    * runs.
    */
-  readonly role?: "emitted" | "stand-in" | undefined;
+  readonly role?: "emitted" | "project-wide" | undefined;
   readonly source: SourceText;
   /** The parsed file with each region's body replaced by spaces. */
   readonly blank: ts.SourceFile;
@@ -53,9 +53,9 @@ export interface MarkedFile {
    * Throws a Problem if a region's markers enclose the user's code. It parses every region, so call it only once one is
    * stale.
    */
-  readonly assertRegionsWhole: () => void;
+  readonly assertMarkersValid: () => void;
   readonly findings: readonly Finding[];
-  readonly doubts: readonly Doubt[];
+  readonly idleTagWarnings: readonly IdleTagWarning[];
 }
 
 /** Whether the file has a job, a region other than the helpers region, or an error. */

@@ -5,7 +5,7 @@ import { tagsIn, type Tag } from "../regions/tags.js";
 import type { Finding, Report } from "../report/diagnostic.js";
 import { isGetter } from "../syntax/getters.js";
 import { isFieldLike } from "../syntax/targets.js";
-import { checkTransient, type Doubt } from "./idle-tags.js";
+import { checkTransient, type IdleTagWarning } from "./idle-tags.js";
 import { TRANSIENT, type Registered, type Registry } from "./registry.js";
 
 export interface KnownTag {
@@ -49,11 +49,16 @@ function optionsOutside({ after }: Tag, generator: Registered): Finding | undefi
 }
 
 /** A file's valid tags for registered generators. Invalid tags are reported. */
-export function knownTags(blank: ts.SourceFile, registry: Registry, report: Report, doubts: Doubt[]): KnownTag[] {
+export function knownTags(
+  blank: ts.SourceFile,
+  registry: Registry,
+  report: Report,
+  idleTagWarnings: IdleTagWarning[],
+): KnownTag[] {
   return tagsIn(blank).all.flatMap(({ tag, node }) => {
     const generator = registry.get(tag.generator);
     if (!generator && tag.generator === TRANSIENT) {
-      checkTransient(tag, node, report, doubts);
+      checkTransient(tag, node, report, idleTagWarnings);
       return [];
     }
     const owner = generator

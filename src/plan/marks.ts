@@ -17,9 +17,9 @@ export function mayBeMarked({ path, text }: SourceText, registry: Registry): boo
   const lines = findMarkerLines(text);
   const names = new Set(lines.map(({ generator }) => generator));
   const folds = lines.filter(({ spelling, opens, loose }) => spelling === "editor-fold" && (opens || !loose));
-  const hasStrayEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
+  const hasUnmatchedEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
   return (
-    hasStrayEnd ||
+    hasUnmatchedEnd ||
     [...names].some(
       (name) => name !== undefined && (isFilled(registry, name) || isBuiltInName(name) || nearMiss(registry, name)),
     )
@@ -53,10 +53,14 @@ const unknown = (name: string, meant: string | undefined, at: number): Finding =
 });
 
 /**
- * With `listsAll`, no other run can fill the region of an unregistered built-in generator, so such a region gets a
- * warning.
+ * With `hasAllGenerators`, no other run can fill the region of an unregistered built-in generator, so such a region
+ * gets a warning.
  */
-export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry, listsAll: boolean): Finding[] {
+export function nearMisses(
+  { blank, otherFolds }: ScannedFile,
+  registry: Registry,
+  hasAllGenerators: boolean,
+): Finding[] {
   const folds = otherFolds.flatMap((fold) => {
     const { generator = "", offset, loose } = fold;
     const isEmpty = /^\s*\/\/\s*(?:<\s*\/|#\s*endregion)/.test(blank.text.slice(fold.nextLine));
@@ -66,7 +70,7 @@ export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registr
     if (registry.has(generator)) return [misplaced(fold)];
     const near = generator === "" ? undefined : registry.get(nearMiss(registry, generator) ?? "");
     const meant = near && !(mustBeAskedFor(near.definition) && isBare(fold)) ? near.name : undefined;
-    const isLeftOut = listsAll && !loose && isBuiltInName(generator);
+    const isLeftOut = hasAllGenerators && !loose && isBuiltInName(generator);
     return meant || isLeftOut ? [unknown(generator, meant, offset)] : [];
   });
   const tags = tagsIn(blank)

@@ -8,7 +8,7 @@ import { attempt, Problem, type Report } from "../report/diagnostic.js";
 import { isField } from "../syntax/getters.js";
 import { isAmbient, isScope, methodsOf, siblingsOf, targetName, targetPath, targetsAround } from "../syntax/targets.js";
 import { containerAt } from "../syntax/tree.js";
-import { doubtAbout, type Doubt } from "./idle-tags.js";
+import { idleTagWarning, type IdleTagWarning } from "./idle-tags.js";
 import { appliesTo, isMemberTag, knownTags, type KnownTag } from "./known-tags.js";
 import { isRegionName, MARKER_ATTRIBUTES, type Registered, type Registry } from "./registry.js";
 import { assertIsSignature } from "./signatures.js";
@@ -19,7 +19,7 @@ export interface PlacedRegion {
 }
 
 /** A job that markers and tags ask for, before any new region has been given a place. */
-export interface Request {
+export interface JobRequest {
   readonly id: string;
   readonly generator: Registered;
   readonly target: ts.Node | undefined;
@@ -38,17 +38,17 @@ export const isMemberTarget = (target: ts.Node | undefined): target is ts.ClassL
   target !== undefined && (ts.isClassLike(target) || ts.isMethodDeclaration(target));
 
 /** Matches a file's regions and tags with each other and with their targets. */
-export class Requests {
-  readonly all: Request[] = [];
+export class JobRequests {
+  readonly all: JobRequest[] = [];
   readonly fieldTags: readonly KnownTag[];
-  readonly doubts: Doubt[] = [];
+  readonly idleTagWarnings: IdleTagWarning[] = [];
   readonly #report: Report;
 
   constructor(blank: ts.SourceFile, regions: readonly Region[], registry: Registry, report: Report) {
     this.#report = report;
     const each = <Item>(items: readonly Item[], step: (item: Item) => void): void =>
       items.forEach((item) => attempt(report, () => step(item)));
-    const tags = knownTags(blank, registry, report, this.doubts);
+    const tags = knownTags(blank, registry, report, this.idleTagWarnings);
     const located = regions.flatMap((region) => attempt(report, () => locateRegion(blank, region, registry)) ?? []);
     const isBesideClass = ({ container, target }: LocatedRegion): boolean =>
       !ts.isClassLike(container) && isMemberTarget(target);
@@ -74,11 +74,11 @@ export class Requests {
     this.all.sort((a, b) => a.offset - b.offset);
   }
 
-  #find(target: ts.Node | undefined, id: string): Request | undefined {
+  #find(target: ts.Node | undefined, id: string): JobRequest | undefined {
     return target && this.all.find((request) => request.target === target && request.id === id);
   }
 
-  #add(request: Omit<Request, "tags">): Request {
+  #add(request: Omit<JobRequest, "tags">): JobRequest {
     const { id, generator, target, offset } = request;
     assertFits(generator, target, offset);
     if (generator.definition.implementsSignature)
@@ -153,7 +153,7 @@ export class Requests {
     );
     if (isOn) {
       const isPlain = ts.isParameter(node) || (isField(node) && !ts.isTypeLiteralNode(node.parent));
-      if (!isPlain) this.doubts.push(doubtAbout(tag, node, true));
+      if (!isPlain) this.idleTagWarnings.push(idleTagWarning(tag, node, true));
       return;
     }
     if (generator.definition.fieldTagAlone && isField(node) && !ts.isPropertySignature(node) && !isSkip(tag)) {
@@ -166,7 +166,7 @@ export class Requests {
       });
       return;
     }
-    this.doubts.push(doubtAbout(tag, node, false));
+    this.idleTagWarnings.push(idleTagWarning(tag, node, false));
   }
 }
 
@@ -196,10 +196,10 @@ interface LocatedRegion extends PlacedRegion {
 function locateRegion(blank: ts.SourceFile, region: Region, registry: Registry): LocatedRegion | undefined {
   const { offset, attributes } = region.open;
   const generator = registry.get(region.generator);
-  const container = region.joints ? holderOf(blank, region.joints, offset) : containerAt(blank, offset);
+  const container = region.listPosition ? holderOf(blank, region.listPosition, offset) : containerAt(blank, offset);
   const { membersOnly, companion } = generator?.definition ?? {};
   const inClass = ts.isClassLike(container) && offset >= container.members.pos;
-  if (region.joints ? membersOnly || companion : !inClass && !isScope(container)) {
+  if (region.listPosition ? membersOnly || companion : !inClass && !isScope(container)) {
     const remedy = "Move it between a class's members, or between statements.";
     throw new Problem({
       code: "misplaced-region",

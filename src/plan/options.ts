@@ -6,12 +6,12 @@ import { attempt, Problem, type Report } from "../report/diagnostic.js";
 import { isExpression } from "../syntax/tree.js";
 
 /** An option's value. `attribute` is the marker's or tag's attribute that set it, and is absent if code did. */
-interface Setting {
+interface OptionSetting {
   readonly value: unknown;
   readonly attribute?: Attribute;
 }
 
-export type Settings = ReadonlyMap<string, Setting>;
+export type OptionSettings = ReadonlyMap<string, OptionSetting>;
 
 export interface OptionOwner {
   readonly name: string;
@@ -19,15 +19,16 @@ export interface OptionOwner {
 }
 
 /** Merges settings. Later layers override earlier ones. */
-export const layered = (...layers: readonly Settings[]): Settings => new Map(layers.flatMap((layer) => [...layer]));
+export const layered = (...layers: readonly OptionSettings[]): OptionSettings =>
+  new Map(layers.flatMap((layer) => [...layer]));
 
 export function settingsFromAttributes(
   owner: OptionOwner,
   attributes: readonly Attribute[],
   on: "field" | "target",
   report: Report,
-): Settings {
-  const settings = new Map<string, Setting>();
+): OptionSettings {
+  const settings = new Map<string, OptionSetting>();
   for (const attribute of attributes) {
     const { name, value, offset, valueOffset } = attribute;
     attempt(
@@ -42,9 +43,9 @@ export function settingsFromAttributes(
 }
 
 /** The defaults, overridden by the options given in code. */
-export function settingsFromCode(owner: OptionOwner, given: object, report: Report): Settings {
+export function settingsFromCode(owner: OptionOwner, given: object, report: Report): OptionSettings {
   const defaults = [...owner.declarations].map(([name, declaration]): [string, unknown] => [name, declaration.default]);
-  const settings = new Map<string, Setting>();
+  const settings = new Map<string, OptionSetting>();
   for (const entry of [...defaults, ...Object.entries(given)]) {
     const [name, value] = entry as [string, unknown];
     if (value === undefined) continue;

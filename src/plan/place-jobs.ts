@@ -9,26 +9,26 @@ import type { Style } from "../syntax/style.js";
 import { siblingsOf, statementOf, targetName, targetPath } from "../syntax/targets.js";
 import type { Job } from "./job.js";
 import { tagOptions } from "./known-tags.js";
-import { isMemberTarget, optionsAmong, type PlacedRegion, type Request } from "./match-tags.js";
-import { layered, settingsFromAttributes, type Settings } from "./options.js";
+import { isMemberTarget, optionsAmong, type PlacedRegion, type JobRequest } from "./match-tags.js";
+import { layered, settingsFromAttributes, type OptionSettings } from "./options.js";
 import type { Registered } from "./registry.js";
 
 export interface Layout {
   readonly markers: Spelling;
   readonly style: () => Style;
-  readonly requests: readonly Request[];
+  readonly requests: readonly JobRequest[];
   readonly slotOf: (placed: PlacedRegion) => Slot;
 }
 
 const classOf = (target: ts.ClassLikeDeclaration | ts.MethodDeclaration): ts.ClassLikeDeclaration =>
   ts.isMethodDeclaration(target) ? (target.parent as ts.ClassLikeDeclaration) : target;
 
-export function toJob(request: Request, layout: Layout, report: Report): Job {
+export function toJob(request: JobRequest, layout: Layout, report: Report): Job {
   const { id, generator, target, offset, main, companion, tags, forTaggedFields } = request;
   const regionSettings = [companion, main].map((placed) =>
     settingsFromAttributes(generator, optionsAmong(placed?.region.open.attributes ?? []), "target", report),
   );
-  const implied: Settings = new Map(forTaggedFields ? [["filter", { value: parseFilter("tagged") }]] : []);
+  const implied: OptionSettings = new Map(forTaggedFields ? [["filter", { value: parseFilter("tagged") }]] : []);
   const settings = layered(generator.settings, tagSettings(generator, tags, report), implied, ...regionSettings);
   const placed = main ? { slot: layout.slotOf(main), container: main.container } : newMain(request, layout);
   return {
@@ -39,7 +39,7 @@ export function toJob(request: Request, layout: Layout, report: Report): Job {
   };
 }
 
-function tagSettings(generator: Registered, tags: readonly Tag[], report: Report): Settings {
+function tagSettings(generator: Registered, tags: readonly Tag[], report: Report): OptionSettings {
   const attributes = tags.flatMap(tagOptions);
   for (const { name, value, offset } of attributes) {
     if (attributes.find((first) => first.name === name)?.value === value) continue;
@@ -55,7 +55,7 @@ function tagSettings(generator: Registered, tags: readonly Tag[], report: Report
 }
 
 function markersFor(
-  { id, generator }: Request,
+  { id, generator }: JobRequest,
   spelling: Spelling,
   attributes: Record<string, string | undefined>,
 ): MarkerPair {
@@ -66,7 +66,7 @@ function markersFor(
   return { open, close: endMarker(spelling) };
 }
 
-function newMain(request: Request, { markers, style, requests }: Layout): { slot: Slot; container: ts.Node } {
+function newMain(request: JobRequest, { markers, style, requests }: Layout): { slot: Slot; container: ts.Node } {
   const target = request.target as ts.Node;
   if (!isMemberTarget(target) || request.generator.definition.statementsOnly) {
     const last = siblingsOf(target).at(-1) ?? target;
@@ -109,7 +109,7 @@ function newMain(request: Request, { markers, style, requests }: Layout): { slot
   };
 }
 
-function newCompanion(request: Request, main: Slot, { markers }: Layout): Job["companion"] {
+function newCompanion(request: JobRequest, main: Slot, { markers }: Layout): Job["companion"] {
   const { target, generator } = request;
   if (!generator.definition.companion || main.placement !== "class" || !isMemberTarget(target)) return undefined;
   const statement = statementOf(classOf(target));

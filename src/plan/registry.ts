@@ -6,11 +6,11 @@ import { closest } from "../kit/suggest.js";
 import { HELPERS_ID } from "../regions/markers.js";
 import type { Report } from "../report/diagnostic.js";
 import { byCodePoint } from "../source/paths.js";
-import { settingsFromCode, type OptionOwner, type Settings } from "./options.js";
+import { settingsFromCode, type OptionOwner, type OptionSettings } from "./options.js";
 
 export interface Registered extends OptionOwner {
   readonly definition: GeneratorDefinition;
-  readonly settings: Settings;
+  readonly settings: OptionSettings;
   readonly loaded?: Generator["loaded"];
 }
 

@@ -37,8 +37,8 @@ export function wholeFile(parts: Parts, generator: Registered, role: MarkedFile[
     jobs: [{ id, generator, target: undefined, container: blank, offset: 0, settings, main, companion: undefined }],
     helpers: () => helpersJob(blank, new Map(), "editor-fold", { text: blank.text, users: [0], isForProject: false }),
     oldCode: new Map(),
-    assertRegionsWhole: () => undefined,
+    assertMarkersValid: () => undefined,
     findings: [],
-    doubts: [],
+    idleTagWarnings: [],
   };
 }

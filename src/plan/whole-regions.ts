@@ -15,18 +15,18 @@ const notClosed = ({ id, open }: Region, where: string): Problem =>
     at: open.offset,
   });
 
-export function assertSound(
+export function assertValidRegions(
   { path, text }: SourceText,
-  { blank, regions, mayRunOn }: ScannedFile,
+  { blank, regions, maybeUnclosed }: ScannedFile,
   oldCode: readonly Fragment[],
 ): void {
-  const doubtful = mayRunOn.find(({ start, end }) => text.slice(start, end).trim() !== "");
-  if (doubtful)
+  const ambiguous = maybeUnclosed.find(({ start, end }) => text.slice(start, end).trim() !== "");
+  if (ambiguous)
     throw new Problem({
       code: "unclosed-region",
-      message: `The region "${doubtful.id}" and a fold above it have one end marker between them, so one is not closed.`,
+      message: `The region "${ambiguous.id}" and a fold above it have one end marker between them, so one is not closed.`,
       remedy: 'Add the missing end marker. If the comment above that starts with "region" is no fold, reword it.',
-      at: doubtful.open.offset,
+      at: ambiguous.open.offset,
     });
   const enclosing = regions.find((_, index) => oldCode[index] && foldCommentIn(oldCode[index]) !== undefined);
   if (enclosing) throw notClosed(enclosing, "before another fold's marker");

@@ -10,7 +10,7 @@ import type { Project } from "./tsconfig.js";
 import { BUNDLED, manifestFor } from "./typescript.js";
 
 // Limits memory, since each program holds a checker. A workspace's projects are processed one after another.
-const MAX_KEPT = 2;
+const MAX_PROGRAMS = 2;
 
 /**
  * The programs over one index, one for each project. A program is created on first use, and holds only the wanted
@@ -66,7 +66,7 @@ export class Programs {
    * Drops all but the newest programs, to free memory. Call it only between files: types of two programs cannot be
    * compared.
    */
-  release(keep = MAX_KEPT): void {
+  release(keep = MAX_PROGRAMS): void {
     for (const project of [...this.#byProject.keys()].reverse().slice(keep)) this.#byProject.delete(project);
   }
 }

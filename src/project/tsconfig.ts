@@ -81,7 +81,7 @@ export class Projects {
   readonly #byConfig = new Map<string, Project | Problem>();
   readonly #above = new Map<string, readonly string[]>();
   readonly #outsideTsconfigs = new Map<string, Project>();
-  readonly #guests = new Map<Project, Project>();
+  readonly #unlistedProjects = new Map<Project, Project>();
   readonly #index: () => Index;
   readonly #graph = once(() => new ReferenceGraph(this.#root, this.#chosen));
   /** Each tsconfig's warnings, which are reported only once a file needs that tsconfig. */
@@ -110,17 +110,17 @@ export class Projects {
     const nearest = configs[0] === undefined ? undefined : this.#load(configs[0]);
     if (languageOf(file).kind === "typescript") return this.#forFileOutsideTsconfig(file, nearest);
     const host = configs.map((config) => this.#find(config, ({ wouldList }) => wouldList?.(`${file}.ts`) === true));
-    return this.#guestsOf(host.find(Boolean) ?? this.#forFileOutsideTsconfig(undefined, nearest));
+    return this.#forUnlistedFiles(host.find(Boolean) ?? this.#forFileOutsideTsconfig(undefined, nearest));
   }
 
   /**
    * The project for components and JavaScript files that no tsconfig lists. They see `host`'s files, but `host` does
    * not see them.
    */
-  #guestsOf(host: Project): Project {
+  #forUnlistedFiles(host: Project): Project {
     const { folder, typescript, files, references, referenced, configs } = host;
     const options = { ...host.options, allowJs: true, allowNonTsExtensions: true };
-    const guests = this.#guests.get(host) ?? {
+    const unlisted = this.#unlistedProjects.get(host) ?? {
       folder,
       options,
       typescript,
@@ -130,8 +130,8 @@ export class Projects {
       configs,
       dependents: [],
     };
-    this.#guests.set(host, guests);
-    return guests;
+    this.#unlistedProjects.set(host, unlisted);
+    return unlisted;
   }
 
   #find(config: string, holds: (project: Project) => boolean, seen = new Set<string>()): Project | undefined {

@@ -43,7 +43,7 @@ export function parseFragment(code: string, placement: Placement, path: string, 
   if (isProse(placement)) return { code, placement, margin, file: parse("empty.ts", ""), offset: 0, nodes: [] };
   const [head, tail] = WRAPPERS[placement];
   const isList = placement !== "class" && placement !== "module";
-  const file = parseCode(path, head + (isList ? withoutJoints(code, placement, path) : code) + tail);
+  const file = parseCode(path, head + (isList ? withoutOuterSeparator(code, placement, path) : code) + tail);
   const nodes = placement === "module" ? file.statements : itemsIn(file);
   const fault =
     firstSyntaxFault(file) ??
@@ -106,7 +106,7 @@ export function separatorsOf(code: string, kind: ListKind, path: string): Separa
 }
 
 /** Replaces with a space the separator that would parse only next to the user's items. */
-function withoutJoints(code: string, kind: ListKind, path: string): string {
+function withoutOuterSeparator(code: string, kind: ListKind, path: string): string {
   if (kind === "interface") return code;
   const { lead, trail, end } = separatorsOf(code, kind, path);
   const at = kind === "union" ? (trail ?? end) : lead;

@@ -2,7 +2,7 @@
 import { commentSyntaxOf } from "../languages/index.js";
 import { withLineBreaks } from "../syntax/lines.js";
 
-export const canBearHeader = (file: string): boolean => commentSyntaxOf(file) !== undefined;
+export const canHaveHeader = (file: string): boolean => commentSyntaxOf(file) !== undefined;
 
 // The lines that must stay at the very top of a file, above the header.
 const FIRST_LINES = /^(?:(?:#!|<\?xml|<\?php|<!doctype|@charset|#\s*(?:syntax|escape)=).*\r?\n)*/i;

@@ -40,7 +40,7 @@ export function importEdits(file: ts.SourceFile, bindings: readonly ImportBindin
   const lines = added.map((binding) => importLine(binding, style()));
   const clauses = [...new Set(dropped.map(({ clause }) => clause))];
   const gone = clauses.filter((clause) => !existing.some((binding) => binding.clause === clause));
-  for (const clause of clauses.filter((other) => !gone.includes(other))) edits.push(...thinned(clause, dropped));
+  for (const clause of clauses.filter((other) => !gone.includes(other))) edits.push(...withoutNames(clause, dropped));
   const isLastOfAll = file.statements.filter(ts.isImportDeclaration).length === gone.length && lines.length === 0;
   for (const [index, { parent }] of gone.entries())
     edits.push(replacement(parent, index === 0 ? lines : [], isLastOfAll && index === gone.length - 1));
@@ -66,7 +66,7 @@ function replacement(statement: ts.Node, lines: readonly string[], isLastOfAll: 
 }
 
 /** Removes some names from an import that keeps others. Comments stay. */
-function thinned(clause: ts.ImportClause, dropped: readonly ImportBinding[]): Edit[] {
+function withoutNames(clause: ts.ImportClause, dropped: readonly ImportBinding[]): Edit[] {
   const { name, namedBindings: named } = clause;
   const { text } = clause.getSourceFile();
   const goes = (node: { readonly name?: ts.Identifier }): boolean =>

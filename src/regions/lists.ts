@@ -7,20 +7,20 @@ import { commentsIn, containerAt, nodeAt } from "../syntax/tree.js";
 
 export type ListKind = "array" | "object" | "interface" | "enum" | "union";
 
-export type Need = "required" | "optional" | "forbidden";
+export type Requirement = "required" | "optional" | "forbidden";
 
 /** How a region's items join the items around them. This never depends on the content of any region. */
-export interface Joints {
+export interface ListPosition {
   readonly kind: ListKind;
   /** Whether the first item needs a separator before it. `trailing` is for a separator after the last item. */
-  readonly leading: Need;
-  readonly trailing: Need;
+  readonly leading: Requirement;
+  readonly trailing: Requirement;
   /** What the region holds when it has no items. */
   readonly whenEmpty: string;
   /** Whether the surrounding code parses only if the region is not empty. */
-  readonly isMissed: boolean;
+  readonly needsContent: boolean;
   /** Whether the region may hold the declaration's final semicolon, which formatters move there. */
-  readonly mayEnd?: boolean;
+  readonly mayHoldSemicolon?: boolean;
   /** In a list with commas, whether none of the user's items follows the region. */
   readonly isAtEnd?: boolean;
   /** The offset of the last character of the user's code before the region. */
@@ -62,14 +62,19 @@ export function listKindAt(node: ts.Node, offset: number): ListKind | undefined 
 }
 
 /** `file` is the blank file, so it may have syntax errors. `marker` is the offset of the region's start marker. */
-export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all: readonly Span[]): Joints | undefined {
+export function listPositionOf(
+  file: ts.SourceFile,
+  region: Span,
+  marker: number,
+  all: readonly Span[],
+): ListPosition | undefined {
   const gap = gapAround(file, region, all);
   const union = gap.previous < 0 ? undefined : inUnion(file, gap, marker);
   if (union) return union;
   const kind = listKindAt(containerAt(file, marker), marker);
   if (!kind) return undefined;
   const { previous, before, after, isFirst, isLast } = gap;
-  const plain = { kind, previous, whenEmpty: "", isMissed: false };
+  const plain = { kind, previous, whenEmpty: "", needsContent: false };
   // A line break is enough between the members of a type.
   if (kind === "interface") return { ...plain, leading: "forbidden", trailing: "optional" };
   const followsItem = !"[{,".includes(before);
@@ -80,7 +85,7 @@ export function jointsOf(file: ts.SourceFile, region: Span, marker: number, all:
     leading: owesComma ? "required" : "forbidden",
     trailing: isAtEnd && isLast ? "optional" : "required",
     whenEmpty: owesComma && !(isAtEnd && isLast) ? "," : "",
-    isMissed: owesComma && !isAtEnd,
+    needsContent: owesComma && !isAtEnd,
     isAtEnd,
   };
 }
@@ -108,7 +113,7 @@ function unionBefore(file: ts.SourceFile, { previous, before }: Gap): ts.Node | 
   return undefined;
 }
 
-function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefined {
+function inUnion(file: ts.SourceFile, gap: Gap, marker: number): ListPosition | undefined {
   const union = unionBefore(file, gap);
   if (!union) return undefined;
   const { text } = file;
@@ -119,10 +124,16 @@ function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefi
   const isOpen = "=:(|".includes(before);
   const goesOn = /[|)>]/.test(after) || (after === ";" && endsLine(text, next + 1));
   if (!isOpen && !goesOn && !isInside(marker)) return undefined;
-  const first: Need = before === "|" ? "forbidden" : isOpen ? "optional" : "required";
+  const first: Requirement = before === "|" ? "forbidden" : isOpen ? "optional" : "required";
   const shared = { kind: "union", previous } as const;
   if (isOpen && /[^|;,)>\]}=]/.test(after) && isInside(next))
-    return { ...shared, leading: isFirst ? first : "forbidden", trailing: "required", whenEmpty: "", isMissed: false };
+    return {
+      ...shared,
+      leading: isFirst ? first : "forbidden",
+      trailing: "required",
+      whenEmpty: "",
+      needsContent: false,
+    };
   const isAtEnd = isLast && after !== "|";
   // An empty region holds `never`, or formatters would move its markers out of the union.
   const whenEmpty = isFirst && before === "|" ? "never" : isAtEnd ? "| never" : "";
@@ -131,15 +142,15 @@ function inUnion(file: ts.SourceFile, gap: Gap, marker: number): Joints | undefi
     leading: isFirst ? first : "required",
     trailing: "forbidden",
     whenEmpty,
-    isMissed: isFirst && (before === "|" || (isOpen && after !== "|")),
-    mayEnd: isAtEnd && !goesOn,
+    needsContent: isFirst && (before === "|" || (isOpen && after !== "|")),
+    mayHoldSemicolon: isAtEnd && !goesOn,
   };
 }
 
 /**
  * The node that holds a list's items. For a union, which may not have two items yet, this is the enclosing declaration.
  */
-export function holderOf(blank: ts.SourceFile, { kind, previous }: Joints, marker: number): ts.Node {
+export function holderOf(blank: ts.SourceFile, { kind, previous }: ListPosition, marker: number): ts.Node {
   if (kind !== "union") return containerAt(blank, marker);
   const isDeclaration = (node: ts.Node): boolean =>
     ts.isStatement(node) || ts.isClassElement(node) || ts.isTypeElement(node);

@@ -4,7 +4,7 @@ import { languageOf } from "../languages/index.js";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Edit, type Span } from "../syntax/edits.js";
 import { codeAfter, commentsIn, containerAt, continuesPreviousLine, parse } from "../syntax/tree.js";
-import { jointsOf, type Joints } from "./lists.js";
+import { listPositionOf, type ListPosition } from "./lists.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { proseOf } from "./prose.js";
 import { blocksIn } from "./script-blocks.js";
@@ -20,7 +20,7 @@ export interface Region extends Span {
   readonly open: MarkerLine;
   readonly close: MarkerLine;
   /** Set if the region is among the items of a list. */
-  readonly joints?: Joints | undefined;
+  readonly listPosition?: ListPosition | undefined;
 }
 
 export interface ScannedFile {
@@ -31,7 +31,7 @@ export interface ScannedFile {
   /**
    * The regions whose end marker may belong to an unclosed fold above them. That fold's start may also be just prose.
    */
-  readonly mayRunOn: readonly Region[];
+  readonly maybeUnclosed: readonly Region[];
   /** The file with spaces in place of each region's body, so offsets are the original's. */
   readonly blank: ts.SourceFile;
 }
@@ -89,7 +89,7 @@ function scanCode(path: string, text: string, lines: readonly MarkerLine[], isRe
     if (seen.length === guess.length && seen.every((line, index) => line === guess[index])) {
       const regions = paired.regions.map((region) => ({
         ...region,
-        joints: jointsOf(blank, region, region.open.offset, paired.regions),
+        listPosition: listPositionOf(blank, region, region.open.offset, paired.regions),
       }));
       const standIns = regions.flatMap((region) => standInFor(region, blank.text));
       return { ...paired, regions, blank: standIns.length > 0 ? parse(path, applyEdits(blanked, standIns)) : blank };
@@ -115,10 +115,11 @@ function scanProse(path: string, text: string, lines: readonly MarkerLine[], isR
  * What the blank file needs in place of a body so that it parses: a separator, or an item for a union that has no
  * other.
  */
-function standInFor({ start, end, close, joints }: Region, text: string): Edit[] {
+function standInFor({ start, end, close, listPosition }: Region, text: string): Edit[] {
   const over = (at: number, code: string): Edit[] => [{ start: at, end: at + code.length, text: code }];
   // The body may be empty, so overwrite the start of the end marker, and keep the rest of it a comment.
-  if (joints) return joints.isMissed ? over(close.offset, joints.kind === "union" ? "never//" : ",//") : [];
+  if (listPosition)
+    return listPosition.needsContent ? over(close.offset, listPosition.kind === "union" ? "never//" : ",//") : [];
   const space = text.slice(start, end).indexOf(" ");
   return space >= 0 && continuesPreviousLine(codeAfter(text, end)) ? over(start + space, ";") : [];
 }
@@ -152,16 +153,16 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered, isText =
         unclosed[line.spelling].push(line);
       otherFolds.push(line);
     } else if (!unclosed[line.spelling].pop() && !line.loose && (line.spelling === "editor-fold" || isUsed("region"))) {
-      faults.push(stray(line));
+      faults.push(unmatchedEnd(line));
     }
   }
-  const mayRunOn: Region[] = [];
+  const maybeUnclosed: Region[] = [];
   for (const fold of [...unclosed["editor-fold"], ...unclosed.region]) {
     const inner = regions.filter(({ open }) => open.spelling === fold.spelling && open.offset > fold.offset);
-    if (isText && fold.loose) mayRunOn.push(...inner.filter((region) => !isSetApartFrom(fold, region)));
+    if (isText && fold.loose) maybeUnclosed.push(...inner.filter((region) => !isSetApartFrom(fold, region)));
     else if (inner[0]) faults.push(sharedEnd(inner[0].open));
   }
-  return { regions, otherFolds, faults, mayRunOn };
+  return { regions, otherFolds, faults, maybeUnclosed };
 }
 
 const columnOf = ({ offset, lineStart }: MarkerLine): number => offset - lineStart;
@@ -182,7 +183,7 @@ function notClosed(open: MarkerLine, next: MarkerLine | undefined): Finding {
   };
 }
 
-const stray = (close: MarkerLine): Finding => ({
+const unmatchedEnd = (close: MarkerLine): Finding => ({
   code: "stray-marker",
   message: "This end marker closes nothing.",
   remedy: "Remove it, or put its start marker back on a line of its own.",

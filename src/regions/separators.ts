@@ -3,11 +3,11 @@
 import { applyEdits, insertion, type Edit } from "../syntax/edits.js";
 import { nextLineStart, endsLine, lineStart, startsLine } from "../syntax/lines.js";
 import { parseFragment, separatorsOf } from "./fragment.js";
-import type { Joints } from "./lists.js";
+import type { ListPosition } from "./lists.js";
 
 /** The code with the separators that its position needs. Code that does not parse is returned unchanged. */
-export function joined(code: string, joints: Joints, margin: string, path: string): string {
-  const { kind, leading, trailing, whenEmpty, mayEnd } = joints;
+export function withSeparators(code: string, listPosition: ListPosition, margin: string, path: string): string {
+  const { kind, leading, trailing, whenEmpty, mayHoldSemicolon } = listPosition;
   if (kind === "interface") return code;
   const { nodes, offset, fault } = parseFragment(code, kind, path);
   if (fault) return code;
@@ -17,7 +17,7 @@ export function joined(code: string, joints: Joints, margin: string, path: strin
   if (!last) {
     const held = code.replace(/\/\/.*|\/\*[^]*?\*\//g, "").trim();
     const bare = (text: string): string => (leading === "optional" ? text.replace(/^\|\s*/, "") : text);
-    if (bare(mayEnd ? held.replace(/;$/, "") : held) === bare(whenEmpty)) return code;
+    if (bare(mayHoldSemicolon ? held.replace(/;$/, "") : held) === bare(whenEmpty)) return code;
     const comments = (code.match(/\/\/.*|\/\*[^]*?\*\//g) ?? []).map((comment) => margin + comment);
     return [...comments, ...(whenEmpty ? [margin + whenEmpty] : [])].join("\n");
   }
@@ -28,7 +28,7 @@ export function joined(code: string, joints: Joints, margin: string, path: strin
     ...(leading === "forbidden" ? without(lead) : []),
     ...(trailing === "required" && trail === undefined ? [closing] : []),
     ...(trailing === "forbidden" ? without(trail) : []),
-    ...(mayEnd ? [] : without(end)),
+    ...(mayHoldSemicolon ? [] : without(end)),
   ]);
 }
 
@@ -39,8 +39,8 @@ function removal(code: string, at: number): Edit {
 }
 
 /** Adds a separator to one of a generator's items, so that any number of items can follow each other. */
-export function asItem(code: string, { kind }: Joints, path: string): string {
+export function asItem(code: string, { kind }: ListPosition, path: string): string {
   const [leading, trailing] =
     kind === "union" ? (["required", "forbidden"] as const) : (["forbidden", "required"] as const);
-  return joined(code, { kind, leading, trailing, whenEmpty: "", isMissed: false, previous: 0 }, "", path);
+  return withSeparators(code, { kind, leading, trailing, whenEmpty: "", needsContent: false, previous: 0 }, "", path);
 }

@@ -27,8 +27,8 @@ export interface MarkerPair {
   readonly close: string;
 }
 
-export function placementOf(blank: ts.SourceFile, { open, joints }: Region): Placement {
-  if (joints) return joints.kind;
+export function placementOf(blank: ts.SourceFile, { open, listPosition }: Region): Placement {
+  if (listPosition) return listPosition.kind;
   return proseOf(blank.fileName)?.placement ?? (ts.isClassLike(containerAt(blank, open.offset)) ? "class" : "module");
 }
 

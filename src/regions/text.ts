@@ -21,7 +21,7 @@ function markerOn(path: string, line: string, index: number, text: string): Mark
 }
 
 /** Finds a start marker after code, or in another language's comment syntax, only so that it gets a warning. */
-function passedOver(line: string, index: number, text: string): MarkerLine | undefined {
+function looseMarkerOn(line: string, index: number, text: string): MarkerLine | undefined {
   const column = line.search(/<editor-fold|region[ \t]+geci:/);
   const [marker] = column < 0 ? [] : findMarkerLines((line[column] === "<" ? "//" : "//#") + line.slice(column));
   if (marker?.generator === undefined) return undefined;
@@ -36,7 +36,7 @@ export function findTextMarkers(path: string, text: string, startsInRegion = fal
   return [...text.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
     if (!/editor-fold|region/.test(line)) return [];
     const marker = markerOn(path, line, index, text);
-    if (marker?.spelling !== "region") return marker ?? passedOver(line, index, text) ?? [];
+    if (marker?.spelling !== "region") return marker ?? looseMarkerOn(line, index, text) ?? [];
     const counts = isInRegion || marker.generator !== undefined;
     isInRegion = marker.generator !== undefined;
     const isSetting = /region\s*[:=]/.test(line);

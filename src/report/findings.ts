@@ -6,7 +6,7 @@ interface NamedText {
 }
 
 // Locating a finding costs a pass over the file's text, and nobody reads more than this many.
-const MAX_A_FILE = 200;
+const MAX_PER_FILE = 200;
 
 /** Collects a run's findings by file. An error prevents the file that it is listed under from being written. */
 export class Findings {
@@ -20,7 +20,7 @@ export class Findings {
   #add(name: string | undefined, finding: Finding | Diagnostic, located: () => Diagnostic): void {
     const known = this.#byFile.get(name) ?? [];
     this.#byFile.set(name, known);
-    if (name === undefined || known.length < MAX_A_FILE || (isError(finding) && !known.some(isError)))
+    if (name === undefined || known.length < MAX_PER_FILE || (isError(finding) && !known.some(isError)))
       known.push(located());
   }
 

@@ -8,31 +8,31 @@ import { Memory, type SavedMemory } from "../incremental/memory.js";
 import { Store } from "../incremental/store.js";
 import { isError, type Diagnostic } from "../report/diagnostic.js";
 import type { Result } from "../report/result.js";
-import type { Request } from "./pass.js";
+import type { RunRequest } from "./pass.js";
 
 interface Entry {
   readonly answers: SavedAnswers;
   readonly memory: SavedMemory;
   /** Set if the last run found everything in `scope` up to date, so that the same answers prove the same result. */
-  readonly proved?: { readonly scope: string; readonly warnings: readonly Diagnostic[] } | undefined;
+  readonly upToDate?: { readonly scope: string; readonly warnings: readonly Diagnostic[] } | undefined;
 }
 
-export function withCache(config: Config, request: Request, work: (memory?: Memory) => Result): Result {
+export function withCache(config: Config, request: RunRequest, work: (memory?: Memory) => Result): Result {
   const store = open(config);
   if (!store) return work();
   const entry = store.read();
   const journal = new Journal(entry?.answers);
   const differences = journal.askAgain();
   const scope = JSON.stringify([request.only ?? [], request.within]);
-  if (entry?.proved?.scope === scope && differences.length === 0)
-    return { changes: [], diagnostics: entry.proved.warnings };
+  if (entry?.upToDate?.scope === scope && differences.length === 0)
+    return { changes: [], diagnostics: entry.upToDate.warnings };
 
   const memory = new Memory(journal, entry?.memory);
-  memory.takeIn(differences);
+  memory.invalidate(differences);
   const result = memory.during(() => work(memory));
   const { changes, diagnostics: warnings } = result;
-  const isProved = changes.length === 0 && !warnings.some(isError) && journal.isSteady && !memory.hasRunImpure;
-  store.write({ ...memory.save(), proved: isProved ? { scope, warnings } : undefined });
+  const isUpToDate = changes.length === 0 && !warnings.some(isError) && journal.isConsistent && !memory.hasRunImpure;
+  store.write({ ...memory.save(), upToDate: isUpToDate ? { scope, warnings } : undefined });
   return result;
 }
 

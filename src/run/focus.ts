@@ -5,7 +5,7 @@ import { relativePath } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import { isCurrent } from "../verify/stale.js";
-import { tidyHelpersFile } from "./helpers-file.js";
+import { pruneHelpersFile } from "./helpers-file.js";
 import { saveOldText } from "./old-text.js";
 import type { Pass } from "./pass.js";
 import type { Outcome } from "./settle.js";
@@ -15,7 +15,12 @@ import { writeAll, type Written } from "./write.js";
  * Verifies one file, together with the files that it emits and the helpers file. If its new code needs another file's
  * new code, the result has both its change and the error `depends-on-stale`.
  */
-export function judgeAlone(path: string, all: Outcome, helpersFile: ProjectHelpers | undefined, pass: Pass): Written {
+export function verifyOneFile(
+  path: string,
+  all: Outcome,
+  helpersFile: ProjectHelpers | undefined,
+  pass: Pass,
+): Written {
   const { workspace, findings, progress } = pass;
   const { root, config } = workspace;
   const own = all.generated.filter(({ file }) => file.source.path === path);
@@ -33,7 +38,7 @@ export function judgeAlone(path: string, all: Outcome, helpersFile: ProjectHelpe
   const updates = verifyAll(settled, { write: false, save, checksum: config.checksum === true }, findings, progress);
   const formatted = formatAll(updates, config.format ?? "auto", root, findings);
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
-  if (helpersFile && path === helpers) return tidyHelpersFile(helpersFile, all.helpersInUse, written, pass);
+  if (helpersFile && path === helpers) return pruneHelpersFile(helpersFile, all.helpersInUse, written, pass);
   if (written.changes.length === 1) {
     // Files that are up to date count as written, since compiling against their text on disk would give the same
     // result.

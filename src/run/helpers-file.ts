@@ -54,7 +54,7 @@ export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectH
  * Removes unused helpers. No lock covers two files, so after writing this checks for a concurrent run: that the helpers
  * file is as this run left it, and that no removed helper has gained a user meanwhile.
  */
-export function tidyHelpersFile(
+export function pruneHelpersFile(
   { file }: ProjectHelpers,
   needed: readonly string[] | undefined,
   written: Written,
@@ -62,10 +62,10 @@ export function tidyHelpersFile(
 ): Written {
   const { workspace, request, findings } = pass;
   const { source } = file;
-  if (findings.hasError(source) || written.overtaken.length > 0) return written;
+  if (findings.hasError(source) || written.savedMeanwhile.length > 0) return written;
   const change = written.changes.find((other) => other.path === source.name);
   const text = change?.after ?? source.text;
-  const again = { ...written, overtaken: [source] };
+  const again = { ...written, savedMeanwhile: [source] };
   if (request.write && (workspace.files.text(source.path) ?? "") !== text) return again;
 
   if (!needed) return written;

@@ -2,7 +2,7 @@
 import { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import { Round, type KeptFiles } from "../generate/round.js";
-import type { Recorded } from "../incremental/memory.js";
+import type { ResultRecord } from "../incremental/memory.js";
 import { NO_PROJECT } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { wholeFile } from "../plan/whole-files.js";
@@ -19,19 +19,19 @@ export interface Unwritten {
   readonly generated: Generated;
   readonly view: View;
   /** Undefined for an emitted file and for the helpers file. */
-  readonly record?: Recorded | undefined;
+  readonly record?: ResultRecord | undefined;
 }
 
 export interface Kept {
   readonly path: string;
   readonly project: Project;
-  readonly record: Recorded;
+  readonly record: ResultRecord;
   readonly unwritten?: Unwritten | undefined;
 }
 
 const ignore = (): void => undefined;
 
-export const holdsIn = (round: Round, { record, project }: Kept): boolean =>
+export const isValidIn = (round: Round, { record, project }: Kept): boolean =>
   attempt(ignore, () => round.answers.digestOf(record.reads, project)) === record.answers;
 
 /** The files among `paths` whose recorded reads still have the same answers. */
@@ -42,8 +42,8 @@ export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
   const unwrittenAt = new Map(unwritten.map((result) => [result.view.path, result]));
   const recorded = paths.flatMap((path): Kept[] => {
     const record = unwrittenAt.get(path)?.record ?? memory?.records.get(path);
-    const isJudged = path === focus || record?.emits.some(([emitted]) => emitted === focus);
-    const project = record && !isJudged && attempt(ignore, () => pass.projectOf(path));
+    const isFocus = path === focus || record?.emits.some(([emitted]) => emitted === focus);
+    const project = record && !isFocus && attempt(ignore, () => pass.projectOf(path));
     return project ? [{ path, project, record, unwritten: unwrittenAt.get(path) }] : [];
   });
   const round = new Round(
@@ -51,7 +51,7 @@ export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
     pass.sources,
     keptFilesOf(recorded, pass),
   );
-  return recorded.filter((kept) => holdsIn(round, kept));
+  return recorded.filter((kept) => isValidIn(round, kept));
 }
 
 /** Exposes the kept files to the rounds. A kept file is planned only if a generator looks at it. */
@@ -90,7 +90,7 @@ export function keptFilesOf(kept: readonly Kept[], pass: Pass): KeptFiles {
  * The kept results that are in a dependency cycle with a new result. Old code in such a cycle could keep itself alive,
  * so the whole cycle has to be regenerated from empty regions.
  */
-export function inCircleWith(fresh: readonly Generated[], kept: readonly Kept[], round: Round): Kept[] {
+export function inCycleWith(fresh: readonly Generated[], kept: readonly Kept[], round: Round): Kept[] {
   const { realPath } = round.disk;
   const filesOf = (path: string, emitted: readonly string[]): string[] => [path, ...emitted].map(realPath);
   const freshFiles = new Set(

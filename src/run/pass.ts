@@ -12,7 +12,7 @@ import { getOrCompute } from "../support/once.js";
 import type { Workspace } from "./workspace.js";
 
 /** What a run is asked to do. */
-export interface Request {
+export interface RunRequest {
   readonly write: boolean;
   /** Overwrites regions that were edited by hand. */
   readonly force?: boolean;
@@ -40,13 +40,13 @@ export interface Planned {
 /** The state that the steps of a run share. A run makes a new pass if a file is saved meanwhile. */
 export class Pass {
   readonly workspace: Workspace;
-  readonly request: Request;
+  readonly request: RunRequest;
   readonly sources: Sources;
   readonly findings = new Findings();
   readonly progress = (step: string): void => this.request.onProgress?.(step);
   readonly #planned = new Map<string, Planned>();
 
-  constructor(workspace: Workspace, request: Request) {
+  constructor(workspace: Workspace, request: RunRequest) {
     this.workspace = workspace;
     this.request = request;
     const { root, files, disk, planner, config } = workspace;

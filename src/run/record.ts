@@ -1,32 +1,32 @@
 // Turns a result into a record, from which a later run can tell whether the result is still valid.
-import { surroundingsOf } from "../generate/helpers/surroundings.js";
+import { nameUsageOf } from "../generate/helpers/name-usage.js";
 import { targetsOf, type Generated, type Rounds } from "../generate/index.js";
 import { LEDGER } from "../generate/project/emitted-files.js";
 import type { Round } from "../generate/round.js";
-import type { Recorded } from "../incremental/memory.js";
+import type { ResultRecord } from "../incremental/memory.js";
 import { keyOf, type Read } from "../incremental/reads.js";
 import { fileOfTag, placeOfTag } from "../plan/idle-tags.js";
 import { hasRegions, type MarkedFile } from "../plan/job.js";
-import { canBearHeader } from "../regions/header.js";
+import { canHaveHeader } from "../regions/header.js";
 import { toDiagnostic } from "../report/diagnostic.js";
 import { childPath, resolvePath } from "../source/paths.js";
 import type { Kept, Unwritten } from "./kept.js";
 import type { Pass } from "./pass.js";
 
 /** Returns undefined for a project-wide generator with warnings, since those belong to no file. */
-function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): Recorded | undefined {
+function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: Pass): ResultRecord | undefined {
   const { file, emissions, readsOtherFiles, sharedHelpers: helpers } = generated;
   const { source, project, jobs } = file;
   const { root, purity } = pass.workspace;
   const names = jobs.map(({ generator }) => generator.name);
   if (file.role && generated.findings.length > 0) return undefined;
 
-  const warnings: Recorded["warnings"] = [
+  const warnings: ResultRecord["warnings"] = [
     ...pass
       .plan(source.path)
       .findings.list()
       .map((warning) => [warning] as const),
-    ...file.doubts.map((doubt) => [toDiagnostic(doubt, source), placeOfTag(source.path, doubt.at)] as const),
+    ...file.idleTagWarnings.map((doubt) => [toDiagnostic(doubt, source), placeOfTag(source.path, doubt.at)] as const),
     ...[...file.findings, ...generated.findings].map((finding) => [toDiagnostic(finding, source)] as const),
   ];
   const tagsUsed = [...generated.tagsUsed];
@@ -39,9 +39,9 @@ function recordOf(generated: Generated, round: Round, { ledger }: Rounds, pass: 
     ...(isCustom ? [source.path, ...generated.filesShown] : []),
     ...emissions.map(({ path }) => path),
   ];
-  const { declared, mentioned } = surroundingsOf(file).asked;
+  const { declared, mentioned } = nameUsageOf(file).asked;
   const inScope = [...new Set([...targetsOf(file), ...generated.namesInScope, ...declared])];
-  const isInLedger = emissions.some(({ path }) => !canBearHeader(path));
+  const isInLedger = emissions.some(({ path }) => !canHaveHeader(path));
   const listed = isInLedger ? [...(ledger()?.keys() ?? [])] : [];
   const more: Read[] = [
     ["settings"],
@@ -63,12 +63,12 @@ export function remember(
 ): void {
   const { workspace, request } = pass;
   const { memory } = workspace;
-  if (!memory || memory.journal.hasUnsteadyContent) return;
+  if (!memory || memory.journal.hasContentChanged) return;
   const refused = new Set<MarkedFile>(
     attempt.emitted.flatMap(({ findings, host }) => (findings.length > 0 ? host : [])),
   );
   const isPreview = request.focus !== undefined;
-  const records = new Map<MarkedFile, Recorded | undefined>();
+  const records = new Map<MarkedFile, ResultRecord | undefined>();
   for (const generated of attempt.fresh) {
     const { file } = generated;
     const isStale = round.views.has(file);

@@ -8,17 +8,17 @@ import { byCodePoint } from "../source/paths.js";
 import { holdBackDependents } from "../verify/depends-on-stale.js";
 import { verifyAll } from "../verify/index.js";
 import { withCache } from "./cached.js";
-import { judgeAlone } from "./focus.js";
-import { openHelpersFile, tidyHelpersFile } from "./helpers-file.js";
+import { verifyOneFile } from "./focus.js";
+import { openHelpersFile, pruneHelpersFile } from "./helpers-file.js";
 import { saveOldText } from "./old-text.js";
-import { Pass, type Request } from "./pass.js";
-import { demandRegions, findScope } from "./scope.js";
+import { Pass, type RunRequest } from "./pass.js";
+import { reportNoRegions, findScope } from "./scope.js";
 import { settle } from "./settle.js";
-import { projectWideFiles, reportLeftovers } from "./whole-project.js";
+import { projectWideFiles, reportOrphanFiles } from "./whole-project.js";
 import { Workspace } from "./workspace.js";
 import { clearAllLeftovers, writeAll, type Written } from "./write.js";
 
-const NOTHING: Written = { changes: [], overtaken: [] };
+const NOTHING: Written = { changes: [], savedMeanwhile: [] };
 
 /** Runs the steps once. An error prevents only its own file from being written. */
 function takeSteps(pass: Pass): Written {
@@ -34,9 +34,9 @@ function takeSteps(pass: Pass): Written {
   // 2. Keep the results that are still valid. For the other files, work out what their markers and tags ask for.
   // 3. Call the generators, first with the regions empty and then in rounds, until their output stops changing.
   const settled = settle(marked, scope, helpersFile, pass);
-  if (request.focus !== undefined) return judgeAlone(request.focus, settled, helpersFile, pass);
-  if (!settled.hasRegions) demandRegions(scope, pass);
-  if (!scope.others) reportLeftovers(settled, pass);
+  if (request.focus !== undefined) return verifyOneFile(request.focus, settled, helpersFile, pass);
+  if (!settled.hasRegions) reportNoRegions(scope, pass);
+  if (!scope.others) reportOrphanFiles(settled, pass);
 
   // 4. Which files are stale? Was a region edited by hand? Does the new code compile, and does the user's code still?
   const save = request.write ? saveOldText.bind(undefined, root) : undefined;
@@ -52,7 +52,7 @@ function takeSteps(pass: Pass): Written {
   const written = writeAll(formatted, settled.generated, helpersFile?.file, pass);
 
   // 7. Remove the helpers that no file uses any more from the project's helpers file.
-  return helpersFile ? tidyHelpersFile(helpersFile, settled.helpersInUse, written, pass) : written;
+  return helpersFile ? pruneHelpersFile(helpersFile, settled.helpersInUse, written, pass) : written;
 }
 
 const MAX_ATTEMPTS = 20;
@@ -64,21 +64,21 @@ const KEEPS_CHANGING: Finding = {
 };
 
 /** Performs a run. Bad input is reported in the diagnostics, and never thrown. */
-export function run(project: Config | Workspace, request: Request): Result {
+export function run(project: Config | Workspace, request: RunRequest): Result {
   if (project instanceof Workspace) return runIn(project, request);
   return withCache(project, request, (memory) => runIn(new Workspace(project, { memory }), request));
 }
 
-function runIn(first: Workspace, request: Request): Result {
+function runIn(first: Workspace, request: RunRequest): Result {
   const changes = new Map<string, Change>();
-  for (let [attempts, workspace] = [1, first]; ; attempts++, workspace = workspace.anew()) {
+  for (let [attempts, workspace] = [1, first]; ; attempts++, workspace = workspace.restarted()) {
     const pass = new Pass(workspace, request);
     const { setUpFindings } = workspace;
-    const { changes: made, overtaken } = setUpFindings.some(isError) ? NOTHING : takeSteps(pass);
+    const { changes: made, savedMeanwhile } = setUpFindings.some(isError) ? NOTHING : takeSteps(pass);
     for (const change of made) changes.set(change.path, change);
     // Someone saved a file during the run. Their version wins, so start again from what is on disk now.
-    if (overtaken.length > 0 && attempts < MAX_ATTEMPTS) continue;
-    for (const source of overtaken) pass.findings.on(source)(KEEPS_CHANGING);
+    if (savedMeanwhile.length > 0 && attempts < MAX_ATTEMPTS) continue;
+    for (const source of savedMeanwhile) pass.findings.on(source)(KEEPS_CHANGING);
     setUpFindings.forEach(pass.findings.on());
     const sorted = [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path));
     return { changes: sorted, diagnostics: pass.findings.list() };

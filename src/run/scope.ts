@@ -56,7 +56,7 @@ export function covers({ workspace, request: { only = [], within } }: Pass, file
 }
 
 /** Reports that no region was found, so that a misconfigured run does not pass silently. */
-export function demandRegions({ paths, needsRegions }: Scope, { workspace, findings }: Pass): void {
+export function reportNoRegions({ paths, needsRegions }: Scope, { workspace, findings }: Pass): void {
   if (needsRegions && !findings.list().some(isError))
     findings.on()(noRegion(paths.length, [...workspace.planner.registry.keys()]));
 }

@@ -6,7 +6,7 @@ import type { Result } from "../report/result.js";
 import { Files } from "../source/files.js";
 import { realPath, resolvePath, statOf } from "../source/paths.js";
 import { addTo, getOrCompute } from "../support/once.js";
-import type { Request } from "./pass.js";
+import type { RunRequest } from "./pass.js";
 import { run } from "./run.js";
 import { Workspace } from "./workspace.js";
 
@@ -24,17 +24,17 @@ const isWatched = (path: string): boolean => !/\/node_modules(?:\/|$)/.test(path
  */
 export class Session {
   readonly #config: Config;
-  readonly #request: Omit<Request, "write">;
+  readonly #request: Omit<RunRequest, "write">;
   readonly #files: Files;
   readonly #memory = new Memory();
   #workspace: Workspace;
   #isPreviewing = false;
-  #lastLook = 0;
+  #lastCheck = 0;
   readonly #realPaths = new Map<string, string>();
   /** The texts that the session has written and not yet read back, by real path. */
   readonly #written = new Map<string, string>();
 
-  constructor(config: Config, request: Omit<Request, "write"> = {}, files = new Files()) {
+  constructor(config: Config, request: Omit<RunRequest, "write"> = {}, files = new Files()) {
     this.#config = config;
     this.#request = request;
     this.#files = files;
@@ -82,7 +82,7 @@ export class Session {
 
   /** Takes the changed paths into account, and writes the stale files. */
   update(changed: readonly string[]): Result {
-    this.#takeIn(changed);
+    this.#applyChanges(changed);
     const result = this.#run({ write: true });
     for (const { path, after } of result.changes)
       this.#written.set(realPath(resolvePath(this.#workspace.root, path)), after);
@@ -90,27 +90,27 @@ export class Session {
   }
 
   /** Takes the changed paths into account, and returns what a run would do to `file`, which must be a real path. */
-  preview(file: string, changed: readonly string[], onGenerated: Request["onGenerated"]): Result & { path: string } {
+  preview(file: string, changed: readonly string[], onGenerated: RunRequest["onGenerated"]): Result & { path: string } {
     if (!this.#isPreviewing) this.#startAnew();
     this.#isPreviewing = true;
-    this.#takeIn(changed);
+    this.#applyChanges(changed);
     const { paths, realPaths } = this.#memory.during(() => this.#workspace.find(() => undefined));
     const path = paths.find((name) => realPaths.get(name) === file) ?? file;
     return { ...this.#run({ write: false, focus: path, onGenerated }), path };
   }
 
-  #run(request: Request): Result {
+  #run(request: RunRequest): Result {
     return this.#memory.during(() => run(this.#workspace, { ...this.#request, ...request }));
   }
 
-  #takeIn(changed: readonly string[]): void {
+  #applyChanges(changed: readonly string[]): void {
     const { journal } = this.#memory;
     const known = this.#names();
     const paths = [...changed, ...this.#written.keys(), ...this.#touchedInPackages()];
-    const names = new Set([...paths.flatMap((path) => known.get(path) ?? path), ...journal.unsteady]);
+    const names = new Set([...paths.flatMap((path) => known.get(path) ?? path), ...journal.changedDuringRun]);
     this.#written.clear();
     const differences = journal.askAgain(names);
-    this.#memory.takeIn(differences);
+    this.#memory.invalidate(differences);
     if (differences.every(isEdit) && [...names].every((name) => journal.hasContent(name)))
       this.#workspace.forget(names);
     else this.#startAnew();
@@ -121,19 +121,19 @@ export class Session {
    * must see them.
    */
   #touchedInPackages(): string[] {
-    const [{ journal }, since] = [this.#memory, this.#lastLook - CLOCK_STEP_MS];
-    this.#lastLook = Date.now();
+    const [{ journal }, since] = [this.#memory, this.#lastCheck - CLOCK_STEP_MS];
+    this.#lastCheck = Date.now();
     const paths = journal.subjectsOf("bytes").filter((path) => !isWatched(path) && journal.hasContent(path));
     return paths.filter((path) => (statOf(path)?.ctimeMs ?? Infinity) > since && journal.hasChanged(path));
   }
 
   /** Starts a new workspace, after files were added or deleted. What is cached by file content stays. */
   #startAnew(): void {
-    this.#memory.takeIn(this.#memory.journal.askAgain());
+    this.#memory.invalidate(this.#memory.journal.askAgain());
     // The journal does not know of files that exist only in an editor, so it cannot invalidate their resolutions.
     if (this.#isPreviewing) this.#memory.resolutions.clear();
     this.#realPaths.clear();
-    this.#lastLook = Date.now();
+    this.#lastCheck = Date.now();
     this.#workspace = this.#newWorkspace();
   }
 

@@ -8,7 +8,7 @@ import { relativePath } from "../source/paths.js";
 import type { Declaration } from "../syntax/declarations.js";
 import { finalTextOf } from "../verify/index.js";
 import { isCurrent } from "../verify/stale.js";
-import { holdsIn, inCircleWith, keptAmong, keptFilesOf, type Kept } from "./kept.js";
+import { isValidIn, inCycleWith, keptAmong, keptFilesOf, type Kept } from "./kept.js";
 import type { Pass } from "./pass.js";
 import { remember } from "./record.js";
 import type { Scope } from "./scope.js";
@@ -74,7 +74,7 @@ export function settle(
   }
   for (const path of inScope) findings.merge(pass.plan(path).findings);
   const own = fresh.filter(({ file }) => inScope.has(file.source.path));
-  for (const finding of own.flatMap((result) => (result.file.role === "stand-in" ? result.findings : [])))
+  for (const finding of own.flatMap((result) => (result.file.role === "project-wide" ? result.findings : [])))
     findings.on()({ ...finding, at: typeof finding.at === "object" ? finding.at : undefined });
 
   const shared = attempt.generated.filter(({ file }) => file === helpersFile?.file);
@@ -104,10 +104,10 @@ function settleAmong(paths: readonly string[], helpersFile: ProjectHelpers | und
     if (!memory || (attempt.fresh.length === 0 && attempt.current.length === attempt.round.views.size)) return attempt;
     const round = attempt.round.without(attempt.current);
     const emitted = new Set(attempt.fresh.flatMap(({ emissions }) => emissions.map(({ path }) => path.toLowerCase())));
-    const isRival = ({ record }: Kept): boolean => record.emits.some(([path]) => emitted.has(path.toLowerCase()));
+    const emitsSameFile = ({ record }: Kept): boolean => record.emits.some(([path]) => emitted.has(path.toLowerCase()));
     const outdated = new Set([
-      ...kept.filter((one) => isRival(one) || !holdsIn(round, one)),
-      ...(kept.length > 0 ? inCircleWith(attempt.fresh, kept, round) : []),
+      ...kept.filter((one) => emitsSameFile(one) || !isValidIn(round, one)),
+      ...(kept.length > 0 ? inCycleWith(attempt.fresh, kept, round) : []),
     ]);
     if (outdated.size === 0) return { ...attempt, afterwards: round };
     kept = tries < MAX_TRIES ? kept.filter((one) => !outdated.has(one)) : [];
@@ -124,16 +124,16 @@ function generateBeside(
   const wantsChecksums = config.checksum === true;
   const keptPaths = new Set(kept.map(({ path }) => path));
   const files = paths.flatMap((path) => (keptPaths.has(path) ? [] : (pass.plan(path).file ?? [])));
-  const holdsJust = (needed: readonly Declaration[]): boolean =>
+  const holdsExactly = (needed: readonly Declaration[]): boolean =>
     memory !== undefined &&
-    helpersFile?.holdsJust(needed, disk, (result) => isCurrent(result, wantsChecksums)) === true;
+    helpersFile?.holdsExactly(needed, disk, (result) => isCurrent(result, wantsChecksums)) === true;
   const keptHelpers = kept.flatMap(({ record }) => record.helpers);
-  helpersFile?.alsoServe(keptHelpers);
+  helpersFile?.addNeededByKept(keptHelpers);
   const rounds = generateAll(files, {
     sources: pass.sources,
     kept: keptFilesOf(kept, pass),
     unwritten: kept.flatMap(({ unwritten }) => unwritten ?? []),
-    helpersFile: files.length === 0 && holdsJust(keptHelpers) ? undefined : helpersFile,
+    helpersFile: files.length === 0 && holdsExactly(keptHelpers) ? undefined : helpersFile,
     finalText: finalTextFor(wantsChecksums),
     onProgress: (done, total) => pass.progress(`generating ${done}/${total}`),
   });
@@ -141,7 +141,7 @@ function generateBeside(
   const tags = [...fresh.flatMap(({ tagsUsed }) => [...tagsUsed]), ...kept.flatMap(({ record }) => record.tagsUsed)];
   const results = [...rounds.generated, ...rounds.emitted];
   const current = results.filter((result) => isCurrent(result, wantsChecksums)).map(({ file }) => file);
-  const areHelpersExact = holdsJust([...keptHelpers, ...fresh.flatMap(({ sharedHelpers }) => sharedHelpers)]);
+  const areHelpersExact = holdsExactly([...keptHelpers, ...fresh.flatMap(({ sharedHelpers }) => sharedHelpers)]);
   // Restore the function bodies of the stale files, since the compiler has to check all of the new code.
   const stale = new Set(results.map(({ file }) => file));
   for (const file of current) stale.delete(file);

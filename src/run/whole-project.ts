@@ -5,7 +5,7 @@ import { isScriptName } from "../generate/project/queries.js";
 import { emitterIn } from "../generate/project/sources.js";
 import type { MarkedFile } from "../plan/job.js";
 import { wholeFile } from "../plan/whole-files.js";
-import { canBearHeader } from "../regions/header.js";
+import { canHaveHeader } from "../regions/header.js";
 import { attempt, isError } from "../report/diagnostic.js";
 import { childPath, relativePath } from "../source/paths.js";
 import { missingSource } from "../source/read.js";
@@ -27,7 +27,7 @@ export function projectWideFiles({ workspace, sources, findings }: Pass): Marked
       const source = { ...missingSource(root, childPath(root, `${generator.name}.geci.ts`)), text: "export {};\n" };
       const project = attempt(findings.on(), () => planner.projects.of(model() ?? source.path));
       const blank = parse(source.path, source.text);
-      return project ? [wholeFile({ source, blank, project, registry, style }, generator, "stand-in")] : [];
+      return project ? [wholeFile({ source, blank, project, registry, style }, generator, "project-wide")] : [];
     });
 }
 
@@ -43,19 +43,19 @@ export function emittedInScope(
   );
   const isChosen = ({ file, host }: Emitted): boolean =>
     !failed.has(host) && (covers(pass, file.source.path) || (!host.role && inScope.has(host)));
-  const needsLedger = emitted.some((result) => isChosen(result) && !canBearHeader(result.file.source.path));
+  const needsLedger = emitted.some((result) => isChosen(result) && !canHaveHeader(result.file.source.path));
   return emitted.filter((result) => (result.file.source.name === LEDGER ? needsLedger : isChosen(result)));
 }
 
 /** Reports files that are no longer emitted. Only a run over all sources and without errors can know that. */
-export function reportLeftovers({ round, ledger }: Settled, pass: Pass): void {
+export function reportOrphanFiles({ round, ledger }: Settled, pass: Pass): void {
   const { workspace, sources, findings } = pass;
   const { root, files, disk, planner } = workspace;
   const { emitted } = round;
   const mayEmit =
     emitted.size > 0 || [...planner.registry.values()].some(({ definition }) => definition.scope === "project");
   const written = new Map([...(ledger() ?? [])].map(([name, generator]) => [childPath(root, name), generator]));
-  const others = mayEmit ? workspace.filesUnder(root, canBearHeader) : [];
+  const others = mayEmit ? workspace.filesUnder(root, canHaveHeader) : [];
   for (const file of [...pass.mayBeMarked(sources.list()), ...others]) {
     const generator = emitterIn(disk.documentAt(file));
     if (generator !== undefined) written.set(file, generator);
@@ -68,7 +68,7 @@ export function reportLeftovers({ round, ledger }: Settled, pass: Pass): void {
       severity: isKnown ? "error" : "warning",
       code: "orphan-file",
       message: `${generator} wrote this file, and ${isKnown ? "no longer emits it" : "is not registered"}.`,
-      remedy: `Delete it. To keep it as your own, remove its ${canBearHeader(file) ? "header" : `line in ${LEDGER}`}.`,
+      remedy: `Delete it. To keep it as your own, remove its ${canHaveHeader(file) ? "header" : `line in ${LEDGER}`}.`,
     });
   }
 }

@@ -66,12 +66,12 @@ export class Workspace {
       projects:
         projects ?? new Projects(this.root, tsconfig && resolvePath(this.root, tsconfig), note, () => this.#index),
       markers,
-      listsAll: !(REGISTERED in config),
+      hasAllGenerators: !(REGISTERED in config),
     };
   }
 
   /** A new workspace with the same config, no cached files and no memory. */
-  anew(): Workspace {
+  restarted(): Workspace {
     return new Workspace(this.config, { ...this.#parts, memory: undefined });
   }
 

@@ -1,4 +1,4 @@
-import type { Formatted } from "../format/index.js";
+import type { FormattedUpdate } from "../format/index.js";
 import type { Generated } from "../generate/index.js";
 import { MAX_BYTES } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
@@ -10,7 +10,7 @@ import { relativePath } from "../source/paths.js";
 import type { SourceText } from "../source/read.js";
 import { clearLeftovers, replaceFile } from "../source/write.js";
 import { withChecksums } from "../verify/checksums.js";
-import { WAITS } from "../verify/depends-on-stale.js";
+import { DEPENDS_ON_STALE } from "../verify/depends-on-stale.js";
 import type { Update } from "../verify/stale.js";
 import type { Pass } from "./pass.js";
 import type { Outcome } from "./settle.js";
@@ -18,7 +18,7 @@ import type { Outcome } from "./settle.js";
 export interface Written {
   readonly changes: readonly Change[];
   /** The files that someone else saved since they were read. */
-  readonly overtaken: readonly SourceText[];
+  readonly savedMeanwhile: readonly SourceText[];
 }
 
 const TOO_LARGE: Finding = {
@@ -42,20 +42,20 @@ export function clearAllLeftovers({ generated, kept }: Outcome, helpersFile: Mar
 
 /** Writes each file that has no error. In a check, it only returns what it would write. */
 export function writeAll(
-  formatted: readonly Formatted[],
+  formatted: readonly FormattedUpdate[],
   inRun: readonly Generated[],
   helpersFile: MarkedFile | undefined,
   { workspace, request, findings }: Pass,
 ): Written {
   const { write } = request;
-  const [changes, overtaken]: [Change[], SourceText[]] = [[], []];
+  const [changes, savedMeanwhile]: [Change[], SourceText[]] = [[], []];
   const needHelpers = new Set(inRun.filter(({ sharedHelpers }) => sharedHelpers.length > 0).map(({ file }) => file));
   for (const { update, text } of formatted) {
     const { source, registry } = update.file;
     // The helpers file comes first, so by now it is known whether the helpers that this file calls were written.
     const waits = write && helpersFile && needHelpers.has(update.file);
-    if (waits && findings.hasError(helpersFile.source)) findings.on(source)(WAITS);
-    if (findings.hasError(source) || (waits && overtaken.includes(helpersFile.source))) continue;
+    if (waits && findings.hasError(helpersFile.source)) findings.on(source)(DEPENDS_ON_STALE);
+    if (findings.hasError(source) || (waits && savedMeanwhile.includes(helpersFile.source))) continue;
     attempt(findings.on(source), () => {
       const after = update.file.role
         ? text
@@ -64,10 +64,10 @@ export function writeAll(
       if (!update.file.role && bytes.length > MAX_BYTES) throw new Problem(TOO_LARGE);
       if (!write || (source.isMissing ? createFile(source.path, bytes) : replaceFile(source.path, source.bytes, bytes)))
         changes.push(toChange(update, after, write));
-      else overtaken.push(source);
+      else savedMeanwhile.push(source);
     });
   }
-  return { changes, overtaken };
+  return { changes, savedMeanwhile };
 }
 
 function toChange({ file, changed }: Update, after: string, written: boolean): Change {

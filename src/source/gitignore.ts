@@ -43,7 +43,7 @@ function isExcluded(path: string, layers: readonly Layer[]): boolean {
  * A layer hides everything under a folder that it ignores. If a stronger layer re-includes the folder, add that
  * exception to the weaker layers.
  */
-function admitting(folder: string, rules: GitRules): GitRules {
+function reincluding(folder: string, rules: GitRules): GitRules {
   const layers = rules.layers.map((layer) => {
     if (!isExcluded(`${folder}/`, [layer])) return layer;
     const anyAtThatDepth = folder.slice(layer.prefix.length).replace(/[^/]+/g, "*");
@@ -75,7 +75,7 @@ export class Git {
     for (const step of chain.slice(0, chain.indexOf(top)).reverse()) {
       const isHidden = isExcluded(`${step}/`, rules.layers);
       const layers = rules.layers.filter((layer) => !isHidden || !isExcluded(`${step}/`, [layer]));
-      rules = withFile(admitting(step, { ...rules, layers }), step);
+      rules = withFile(reincluding(step, { ...rules, layers }), step);
       this.inputs.add(childPath(step, ".gitignore"));
     }
     return rules;
@@ -89,7 +89,7 @@ export class Git {
       return holdsTracked() ? { ...above, onlyTracked: true } : undefined;
     if (statOf(`${folder}/.git`) && gitFolderOf(folder) && !holdsTracked())
       return repository ? undefined : this.#top(folder);
-    const rules = admitting(folder, above);
+    const rules = reincluding(folder, above);
     return statOf(`${folder}/.gitignore`) ? withFile(rules, folder) : rules;
   }
 

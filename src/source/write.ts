@@ -4,7 +4,7 @@ import { awaitUnlocked, pause, temporaryFor, whileLocked } from "./lock.js";
 import { statOf } from "./paths.js";
 
 // On Windows, a virus scanner or an indexer that has the file open makes a rename fail for a moment.
-const PASSING_FAULTS = ["EPERM", "EBUSY", "EACCES"];
+const TRANSIENT_ERRORS = ["EPERM", "EBUSY", "EACCES"];
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
 
 /** Replaces a file atomically. Returns false, and changes nothing, if its content is no longer `expected`. */
@@ -39,7 +39,7 @@ function renameOver(file: string, expected: Buffer, temporary: string): boolean 
       return true;
     } catch (error) {
       const wait = RENAME_PAUSES_MS[tries];
-      if (wait === undefined || !PASSING_FAULTS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      if (wait === undefined || !TRANSIENT_ERRORS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
       pause(wait);
     }
   }

@@ -37,9 +37,9 @@ export function declarationsIn(source: string): { declarations: Map<string, Decl
     if (node.name) groups.set(node.name.text, [...(groups.get(node.name.text) ?? []), node]);
   const isBroken = firstSyntaxFault(file) !== undefined;
   const all = [...groups].map(([name, nodes]) => declarationOf(name, nodes));
-  const sound = all.filter(({ text }) => !isBroken || !firstSyntaxFault(parse("helper.ts", text)));
+  const valid = all.filter(({ text }) => !isBroken || !firstSyntaxFault(parse("helper.ts", text)));
   return {
-    declarations: new Map(sound.map((declaration) => [declaration.name, declaration])),
+    declarations: new Map(valid.map((declaration) => [declaration.name, declaration])),
     others: statements.filter((node) => !isHoisted(node)).length + Number(isBroken),
   };
 }

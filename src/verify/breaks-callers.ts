@@ -7,11 +7,11 @@ import type { Project } from "../project/tsconfig.js";
 import { placeOf, type Finding } from "../report/diagnostic.js";
 import { targetName } from "../syntax/targets.js";
 import { compilerMessage, nodeAt } from "../syntax/tree.js";
-import { gainsOf, programsWithout, type Gain } from "./new-members.js";
+import { additionsOf, programsWithout, type Addition } from "./new-members.js";
 import { reachIn, type Reach } from "./reach.js";
 
 type CompilerError = ts.DiagnosticWithLocation;
-type Blame = readonly [Gain, CompilerError];
+type Blame = readonly [Addition, CompilerError];
 
 // Ignore "overrides nothing" errors. One that disappears with the new member would mask the error of not matching that
 // member.
@@ -22,56 +22,58 @@ const OVERRIDES_NOTHING = [4113, 4117];
  * can do so only after it is written.
  */
 export function brokenCallers(stale: readonly Generated[], round: Round): [MarkedFile, Finding][] {
-  const gains = stale.flatMap((generated) => gainsOf(generated, round));
-  const projects = new Set(gains.flatMap(({ file }) => [file.project, ...file.project.dependents]));
+  const additions = stale.flatMap((generated) => additionsOf(generated, round));
+  const projects = new Set(additions.flatMap(({ file }) => [file.project, ...file.project.dependents]));
   const findings = new Map<string, [MarkedFile, Finding]>();
-  for (const [gain, error] of [...projects].flatMap((project) => new Trial(gains, project, round).blames())) {
+  for (const [addition, error] of [...projects].flatMap((project) =>
+    new CallerCheck(additions, project, round).blames(),
+  )) {
     // Report each line once, though it may have several errors, and two projects may contain its file.
     const { line } = error.file.getLineAndCharacterOfPosition(error.start);
-    const key = `${gains.indexOf(gain)} ${error.file.fileName} ${line}`;
-    if (!findings.has(key)) findings.set(key, [gain.file, findingFor(gain, error, round)]);
+    const key = `${additions.indexOf(addition)} ${error.file.fileName} ${line}`;
+    if (!findings.has(key)) findings.set(key, [addition.file, findingFor(addition, error, round)]);
   }
   return [...findings.values()];
 }
 
 /** Compiles one project with and without new members. */
-class Trial {
+class CallerCheck {
   readonly #project: Project;
   readonly #round: Round;
   readonly #program: ts.Program;
   readonly #reach: Reach;
   /** The additions that this project sees, each with its class in this program. */
-  readonly #gains = new Map<Gain, ts.Node>();
+  readonly #additions = new Map<Addition, ts.Node>();
 
-  constructor(gains: readonly Gain[], project: Project, round: Round) {
+  constructor(additions: readonly Addition[], project: Project, round: Round) {
     this.#project = project;
     this.#round = round;
     const graph = round.index.importGraphOf(project);
     const paths = new Map([...graph.files()].map((path) => [round.index.overlayAt(path), path]));
-    const pathOf = ({ file }: Gain): string => paths.get(round.viewOf(file)) ?? "";
+    const pathOf = ({ file }: Addition): string => paths.get(round.viewOf(file)) ?? "";
     round.programs.release(1);
-    round.programs.want(graph.dependentsOf(gains.map(pathOf)));
+    round.programs.want(graph.dependentsOf(additions.map(pathOf)));
     round.programs.restart();
     this.#program = round.programs.of(project);
     this.#reach = reachIn(this.#program, graph);
-    for (const gain of gains) {
-      const source = this.#program.getSourceFile(pathOf(gain));
-      if (source) this.#gains.set(gain, nodeAt(source, gain.members[0]?.getStart() ?? -1));
+    for (const addition of additions) {
+      const source = this.#program.getSourceFile(pathOf(addition));
+      if (source) this.#additions.set(addition, nodeAt(source, addition.members[0]?.getStart() ?? -1));
     }
   }
 
   blames(): Blame[] {
-    const all = [...this.#gains.keys()];
-    const errors = this.#errorsIn(this.#program, this.#reach([...this.#gains.values()]));
+    const all = [...this.#additions.keys()];
+    const errors = this.#errorsIn(this.#program, this.#reach([...this.#additions.values()]));
     const before = this.#errorsWithout(all, errors);
     const first = addedErrors(errors, before);
     const statements = new Set(first.map(statementOf));
     const blames: Blame[] = [];
     // One error may have several causes, so check again without the files that are already refused.
-    for (let added = first, absent: Gain[] = []; added.length > 0;) {
-      const suspects = all.filter((gain) => !absent.includes(gain));
+    for (let added = first, absent: Addition[] = []; added.length > 0;) {
+      const suspects = all.filter((addition) => !absent.includes(addition));
       blames.push(...this.#bisect(added, suspects, absent));
-      const refused = all.filter((gain) => blames.some(([{ file }]) => file === gain.file));
+      const refused = all.filter((addition) => blames.some(([{ file }]) => file === addition.file));
       if (refused.length === absent.length || refused.length === all.length) break;
       absent = refused;
       added = addedErrors(this.#errorsWithout(absent, first), before).filter((e) => statements.has(statementOf(e)));
@@ -83,13 +85,13 @@ class Trial {
    * Finds which suspects cause the errors. The errors occur with `absent` removed, and vanish once the suspects are
    * removed too.
    */
-  #bisect(errors: readonly CompilerError[], suspects: readonly Gain[], absent: readonly Gain[]): Blame[] {
+  #bisect(errors: readonly CompilerError[], suspects: readonly Addition[], absent: readonly Addition[]): Blame[] {
     if (errors.length === 0) return [];
-    const near = suspects.filter((gain) => {
-      const reached = this.#reach([this.#gains.get(gain) as ts.Node]);
+    const near = suspects.filter((addition) => {
+      const reached = this.#reach([this.#additions.get(addition) as ts.Node]);
       return errors.some(({ file }) => reached.has(file.fileName));
     });
-    if (near.length <= 1) return near.flatMap((gain) => errors.map((error): Blame => [gain, error]));
+    if (near.length <= 1) return near.flatMap((addition) => errors.map((error): Blame => [addition, error]));
     const [early, late] = [near.slice(0, near.length >> 1), near.slice(near.length >> 1)];
     const remaining = new Set(this.#errorsWithout([...absent, ...late], errors).map(identityOf));
     const stay = errors.filter((error) => remaining.has(identityOf(error)));
@@ -98,9 +100,9 @@ class Trial {
   }
 
   /** The errors when these additions are removed. Only the files that have `errors` are checked. */
-  #errorsWithout(gains: readonly Gain[], errors: readonly CompilerError[]): CompilerError[] {
+  #errorsWithout(additions: readonly Addition[], errors: readonly CompilerError[]): CompilerError[] {
     if (errors.length === 0) return [];
-    const program = programsWithout(gains, this.#round).of(this.#project);
+    const program = programsWithout(additions, this.#round).of(this.#project);
     return this.#errorsIn(program, new Set(errors.map(({ file }) => file.fileName)));
   }
 
@@ -149,7 +151,7 @@ function byStatement(errors: readonly CompilerError[]): Map<string, CompilerErro
   return groups;
 }
 
-function findingFor({ job, members }: Gain, error: CompilerError, round: Round): Finding {
+function findingFor({ job, members }: Addition, error: CompilerError, round: Round): Finding {
   const { file, start } = error;
   const view = round.viewHolding(file);
   const place = placeOf(file.fileName, view?.file.source.text ?? file.text, view?.toOriginal(start) ?? start);

@@ -1,7 +1,7 @@
 import { ts } from "#compiler";
 import type { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
-import { about, type Output } from "../generate/members.js";
+import { locatedAtMember, type Output } from "../generate/members.js";
 import type { Round } from "../generate/round.js";
 import { isCompilerMacro } from "../languages/components.js";
 import { holdsCode, languageOf } from "../languages/index.js";
@@ -30,7 +30,7 @@ export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boole
   if (!holdsCode(file.source.path)) return false;
   return (
     typeChecked ||
-    outputs.some(({ slot }) => slot.region?.joints) ||
+    outputs.some(({ slot }) => slot.region?.listPosition) ||
     upgradeFor(file.project) !== undefined ||
     outputs.some(
       ({ container, slot, fragment }) => ts.isClassLike(container) && isConstrained(container, slot, fragment),
@@ -38,7 +38,7 @@ export function needsTypeCheck({ file, typeChecked, outputs }: Generated): boole
   );
 }
 
-/** Whether the new members could conflict with the user's code. The tests of the text are prefilters for the checker. */
+/** Whether the new members could conflict with the user's code. The text tests only decide to run the checker. */
 function isConstrained(node: ts.ClassLikeDeclaration, slot: Slot, { code, nodes }: Fragment): boolean {
   const around = namesAround(node);
   const siblings = isScope(node.parent) ? node.parent.statements : [];
@@ -116,7 +116,7 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
       blamed.add(node);
       const name = namesOf(node)[0]?.name;
       const message = `The ${name ? `"${name}"` : "code"} that ${output.job.generator.name} would generate does not compile: ${compilerMessage(error)} (TS${error.code})`;
-      const { at, remedy: otherWay } = about(output, node, { code: "", message, remedy: "" });
+      const { at, remedy: otherWay } = locatedAtMember(output, node, { code: "", message, remedy: "" });
       const line = view.slotAt(error.start ?? 0)
         ? `\nThe line would be: ${locate("", view.text, error.start ?? 0).sourceLine.trim()}`
         : "";
@@ -135,7 +135,7 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
       const reason = !blamed.has(node) && newerFeatureIn(node, file.project);
       const message = `The code that ${output.job.generator.name} would generate does not compile: ${reason}`;
       return reason
-        ? [{ ...about(output, node, { code: "too-old", message, remedy: "" }), remedy: upgrade ?? "" }]
+        ? [{ ...locatedAtMember(output, node, { code: "too-old", message, remedy: "" }), remedy: upgrade ?? "" }]
         : [];
     }),
   );

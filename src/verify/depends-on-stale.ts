@@ -9,7 +9,7 @@ import { brokenCallers } from "./breaks-callers.js";
 import { compileErrors, needsTypeCheck } from "./compiles.js";
 import type { Update } from "./stale.js";
 
-export const WAITS: Finding = {
+export const DEPENDS_ON_STALE: Finding = {
   code: "depends-on-stale",
   message: "This file's new code needs generated code of another file, which this run does not write.",
   remedy: "Mend the other files' errors, and run on all the sources.",
@@ -26,17 +26,17 @@ export function holdBackDependents(
   const isWritten = (file: MarkedFile): boolean => inRun.has(file) && !findings.hasError(file.source);
   const dependents = generated.filter(({ file }) => updated.has(file));
   for (let known = 0; dependents.length > 0;) {
-    const unwritten = [...round.views.keys()].filter((file) => file.role !== "stand-in" && !isWritten(file));
+    const unwritten = [...round.views.keys()].filter((file) => file.role !== "project-wide" && !isWritten(file));
     if (unwritten.length === known) return;
     known = unwritten.length;
     const onDisk = round.without(unwritten);
-    const isNear = nearness(unwritten, [round, onDisk]);
+    const isNear = sharesDependentWith(unwritten, [round, onDisk]);
     const written = dependents.filter(({ file }) => isWritten(file) && isNear(file));
     const broken = new Map(brokenCallers(written, onDisk));
     for (const result of written) {
       const [error = broken.get(result.file)] =
         result.typeChecked && needsTypeCheck(result) ? compileErrors(result, onDisk) : [];
-      if (error) findings.on(result.file.source)({ ...error, ...WAITS });
+      if (error) findings.on(result.file.source)({ ...error, ...DEPENDS_ON_STALE });
     }
   }
 }
@@ -45,7 +45,7 @@ export function holdBackDependents(
  * Returns a test for whether a file shares a dependent with any of `others`. A file that shares none compiles as
  * before.
  */
-function nearness(others: readonly MarkedFile[], rounds: readonly Round[]): (file: MarkedFile) => boolean {
+function sharesDependentWith(others: readonly MarkedFile[], rounds: readonly Round[]): (file: MarkedFile) => boolean {
   const paths = others.map(({ source }) => source.path);
   const reachedIn = keptBy((graph: ImportGraph) => new Set(graph.dependentsOf(paths)));
   return (file) => {

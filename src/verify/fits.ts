@@ -11,7 +11,7 @@ import type { Update } from "./stale.js";
 /** The last check before a write: the new text parses, and no new code has merged with the user's code. */
 export function assertFits({ view }: Update): void {
   const fault = firstSyntaxFault(view.syntax);
-  if (fault) throw misfit(view.toOriginal(fault.offset));
+  if (fault) throw doesNotFit(view.toOriginal(fault.offset));
   const isBoundary = (offset: number, list: string | undefined): boolean => {
     const node = containerAt(view.syntax, offset);
     if (list) return list === "union" || listKindAt(node, offset) === list;
@@ -19,14 +19,14 @@ export function assertFits({ view }: Update): void {
   };
   const blocks = blocksIn(view.file.source.path, view.text);
   for (const [slot, { start, end }] of view.bodies) {
-    const list = slot.region?.joints?.kind;
+    const list = slot.region?.listPosition?.kind;
     if ((blocks && !blockAt(blocks, start)) || !isBoundary(start - 1, list) || !isBoundary(end - 1, list))
-      throw misfit(slot.region?.open.offset ?? slot.start);
+      throw doesNotFit(slot.region?.open.offset ?? slot.start);
     assertSuitsComponent(view, { start, end }, slot.region?.open.offset ?? slot.start);
   }
 }
 
-const misfit = (at: number): Problem =>
+const doesNotFit = (at: number): Problem =>
   new Problem({
     code: "does-not-fit",
     message: "The generated code would run together with the code next to it.",

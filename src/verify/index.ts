@@ -9,10 +9,10 @@ import { withChecksums } from "./checksums.js";
 import { compileErrors, needsTypeCheck } from "./compiles.js";
 import { assertFits } from "./fits.js";
 import { handEdits } from "./hand-edits.js";
-import { lostMembers, type Rescue } from "./lost-members.js";
+import { lostMembers, type BackupOptions } from "./lost-members.js";
 import { compare, type Update } from "./stale.js";
 
-interface VerifySettings extends Rescue {
+interface VerifySettings extends BackupOptions {
   readonly write: boolean;
   readonly checksum: boolean;
 }
@@ -32,7 +32,7 @@ export function verifyAll(
     const update = attempt(report, () => {
       const all = [...file.findings, ...result.findings];
       // Check the markers first, since misplaced markers would be the cause of any other error.
-      if (all.some(isError)) file.assertRegionsWhole();
+      if (all.some(isError)) file.assertMarkersValid();
       all.forEach(report);
       return findings.hasError(file.source) ? undefined : compare(result, settings.checksum);
     });

@@ -10,7 +10,7 @@ import { identifiersIn } from "../syntax/bindings.js";
 import { isStatic, nameText, nodeAt, visitAll } from "../syntax/tree.js";
 import type { Update } from "./stale.js";
 
-export interface Rescue {
+export interface BackupOptions {
   readonly force?: boolean;
   /** Saves a file's old text, and returns the copy's path. Undefined if the run changes nothing. */
   readonly save?: ((name: string, text: string) => string) | undefined;
@@ -110,7 +110,7 @@ function isNotIn({ nodes }: Fragment): (member: ts.Node) => boolean {
 }
 
 /** Regions with a checksum are skipped, since the checksum detects manual edits more reliably. */
-export function lostMembers({ file, stale }: Update, round: Round, { force, save }: Rescue): Finding[] {
+export function lostMembers({ file, stale }: Update, round: Round, { force, save }: BackupOptions): Finding[] {
   const { source, registry, oldCode, project } = file;
   const ownerOf = (slot: Slot): ts.ClassLikeDeclaration | undefined => {
     const { syntax, bodies } = round.viewOf(file);

@@ -9,7 +9,7 @@ import { namesOf } from "../syntax/declared.js";
 import { applyEdits } from "../syntax/edits.js";
 
 /** The new members that one job adds to a class: either its constructor, or its other members. */
-export interface Gain {
+export interface Addition {
   readonly file: MarkedFile;
   readonly job: Job;
   /** The nodes in the round's view of the file. */
@@ -19,7 +19,7 @@ export interface Gain {
 const keysOf = (member: ts.Node): string[] =>
   namesOf(member).map(({ name, static: isStatic }) => `${isStatic} ${ts.isSetAccessor(member)} ${name}`);
 
-export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
+export function additionsOf({ file, outputs }: Generated, round: Round): Addition[] {
   const view = round.viewOf(file);
   return outputs.flatMap(({ job, slot, container }) => {
     if (!ts.isClassLike(container)) return [];
@@ -38,9 +38,9 @@ export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
 }
 
 /** The round's programs with these added members blanked out, so that every offset stays the same. */
-export function programsWithout(gains: readonly Gain[], round: Round): Programs {
+export function programsWithout(additions: readonly Addition[], round: Round): Programs {
   const overlays = [...round.views.values()].map((view): Overlay => {
-    const edits = gains
+    const edits = additions
       .flatMap(({ file, members }) => (file === view.file ? members : []))
       .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
     if (edits.length === 0) return view;

@@ -16,7 +16,7 @@ export function reachIn(program: ts.Program, graph: ImportGraph): Reach {
   const checker = program.getTypeChecker();
 
   /** Whether an import is unaffected: it has only named imports, and none is declared by one of `statements`. */
-  function passesBy({ parent }: ts.Node, file: ts.SourceFile, statements: ReadonlySet<ts.Node>): boolean {
+  function isUnaffected({ parent }: ts.Node, file: ts.SourceFile, statements: ReadonlySet<ts.Node>): boolean {
     const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;
     if (!clause?.namedBindings || clause.name || !ts.isNamedImports(clause.namedBindings)) return false;
     return clause.namedBindings.elements.every(({ name }) => {
@@ -34,7 +34,7 @@ export function reachIn(program: ts.Program, graph: ImportGraph): Reach {
       const statements = statementsUsing(changed.filter((node) => node.getSourceFile() === file));
       if (!statements || graph.linksAt(file.fileName).isAmbient) return file.fileName;
       const isReached = (specifier: ts.Node): boolean =>
-        filesNamedBy(program, specifier).includes(file.fileName) && !passesBy(specifier, file, statements);
+        filesNamedBy(program, specifier).includes(file.fileName) && !isUnaffected(specifier, file, statements);
       return graph.importersOf(file.fileName).filter((path) => {
         const importer = program.getSourceFile(path);
         return importer && importedSpecifiersOf(importer).some(isReached);

@@ -4,7 +4,7 @@ import { isRemoved, View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { parseFragment, type Fragment } from "../regions/fragment.js";
-import { joined } from "../regions/separators.js";
+import { withSeparators } from "../regions/separators.js";
 import type { Slot } from "../regions/slots.js";
 import { attempt, isError } from "../report/diagnostic.js";
 import { keptBy } from "../support/once.js";
@@ -29,19 +29,19 @@ export interface Update {
 }
 
 /** Whether a list region's separators no longer suit the items around it. */
-function isMisjoined(
+function hasWrongSeparators(
   text: string,
   { region, start, margin }: Slot,
   all: readonly StaleRegion[],
   path: string,
 ): boolean {
-  const joints = region?.joints;
-  if (!joints) return false;
+  const listPosition = region?.listPosition;
+  if (!listPosition) return false;
   const follows = ({ slot, fresh }: StaleRegion): boolean =>
-    slot.start > start && slot.region?.joints?.previous === joints.previous && fresh.nodes.length > 0;
+    slot.start > start && slot.region?.listPosition?.previous === listPosition.previous && fresh.nodes.length > 0;
   // A formatter may remove a list's last comma, whichever region holds it.
-  const trailing = joints.isAtEnd && !all.some(follows) ? "optional" : joints.trailing;
-  return joined(text, { ...joints, trailing }, margin, path) !== text;
+  const trailing = listPosition.isAtEnd && !all.some(follows) ? "optional" : listPosition.trailing;
+  return withSeparators(text, { ...listPosition, trailing }, margin, path) !== text;
 }
 
 // The texts known to match a fragment. Many files share one fragment of helpers, formatted the same way in each.
@@ -58,7 +58,8 @@ export function compare(generated: Generated, wantsChecksums: boolean): Update |
 /** Whether a result has no error, and the file on disk already has its code. */
 export function isCurrent(generated: Generated, wantsChecksums: boolean): boolean {
   if ([...generated.file.findings, ...generated.findings].some(isError)) return false;
-  const isSame = (): boolean => generated.file.role === "stand-in" || compare(generated, wantsChecksums) === undefined;
+  const isSame = (): boolean =>
+    generated.file.role === "project-wide" || compare(generated, wantsChecksums) === undefined;
   return attempt(() => undefined, isSame) === true;
 }
 
@@ -73,13 +74,13 @@ function updateFor(generated: Generated, wantsChecksums: boolean): Update | unde
     const old = file.oldCode.get(slot);
     if (isRemoved(slot, fresh.code)) return true;
     const text = file.source.text.slice(slot.start, slot.end);
-    if (isMisjoined(text, slot, regions, file.source.path)) return true;
+    if (hasWrongSeparators(text, slot, regions, file.source.path)) return true;
     if (!old) return true;
     const known = currentTextsOf(fresh);
     if (!known.has(text) && (isSameText(text, fresh) || isSameCode(old(), fresh))) known.add(text);
     return !known.has(text);
   });
-  if (stale.length > 0) file.assertRegionsWhole();
+  if (stale.length > 0) file.assertMarkersValid();
   const bodies = new Map(
     stale.map(({ slot, fresh }) => [slot, fresh.code && restyle(fresh, file.style(), slot.margin)]),
   );

@@ -11,10 +11,10 @@ import { closureOf, rendered, type Declaration } from "../../syntax/declarations
 import { importsOf, type ImportBinding } from "../../syntax/imports.js";
 import { refersTo, wasUsedByRegions } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
-import { surroundingsOf, type Surroundings } from "./surroundings.js";
+import { nameUsageOf, type NameUsage } from "./name-usage.js";
 
 /** The helpers that one file needs, once its generated code is known. */
-export interface Helping {
+export interface HelperOutput {
   /** The code of the file's own helpers region. */
   readonly code: string;
   /** The declarations that the file uses from the project's helpers file. */
@@ -25,7 +25,7 @@ export interface Helping {
 
 export class FileHelpers {
   readonly #file: MarkedFile;
-  readonly #around: Surroundings;
+  readonly #around: NameUsage;
   /** The specifier of the project's helpers file, if this file can import it. */
   readonly #from: () => string | undefined;
   readonly #isReserved: (name: string) => boolean;
@@ -42,7 +42,7 @@ export class FileHelpers {
 
   constructor(file: MarkedFile, from: () => string | undefined, isReserved: (name: string) => boolean) {
     this.#file = file;
-    this.#around = surroundingsOf(file);
+    this.#around = nameUsageOf(file);
     this.#from = once(from);
     this.#isReserved = isReserved;
   }
@@ -81,7 +81,7 @@ export class FileHelpers {
   /**
    * The names from `declare` that clash with a different old helper, which a generator outside this run still calls.
    */
-  contested(): string[] {
+  clashingNames(): string[] {
     const parsed = ({ text }: Declaration): Fragment => parseFragment(text, "module", this.#file.source.path);
     return [...this.#localNames.values()].filter((name) => {
       const [fresh, old] = [this.#local.get(name), this.#around.calledByOtherGenerators().get(name)];
@@ -90,7 +90,7 @@ export class FileHelpers {
   }
 
   /** Keeps the helpers that `fragments`, the file's newly generated regions, use. */
-  finish(fragments: readonly Fragment[]): Helping {
+  finish(fragments: readonly Fragment[]): HelperOutput {
     const { code, declarations } = this.#region(fragments);
     const usesOf = (namespace: string): (string | undefined)[] => [
       ...fragments.flatMap(({ file }) => referencesTo(namespace, file).map(memberAfter)),
@@ -174,13 +174,13 @@ export class FileHelpers {
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
     const earlier = this.#earlierImport();
-    const isSpare =
+    const isReusable =
       earlier &&
       ![...this.#around.called().values()].some(({ references }) =>
         references.some(({ name }) => name === earlier.local),
       );
     const name =
-      existing?.local ?? (isSpare ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
+      existing?.local ?? (isReusable ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
     this.#given.add(name);
     return name;
   }

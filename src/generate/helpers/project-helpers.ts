@@ -13,7 +13,7 @@ import { isJavaScript } from "../../syntax/tree.js";
 import type { Generated } from "../index.js";
 import { noEffects } from "../model-site.js";
 import { addHelper } from "./sources.js";
-import { oldHelpersOf } from "./surroundings.js";
+import { oldHelpersOf } from "./name-usage.js";
 
 /** The content when no helper is left. It keeps the file a module. */
 export const NO_HELPERS = "export {};";
@@ -34,7 +34,7 @@ export class ProjectHelpers {
   }
 
   /** Adds the helpers that are needed by the files which this run does not regenerate. */
-  alsoServe(kept: readonly Declaration[]): void {
+  addNeededByKept(kept: readonly Declaration[]): void {
     this.#kept = kept;
   }
 
@@ -52,7 +52,7 @@ export class ProjectHelpers {
    * Whether the file holds exactly these helpers. The answer is cached by the file's content, so a run that generates
    * nothing does not parse the file.
    */
-  holdsJust(needed: readonly Declaration[], disk: Disk, isCurrent: (generated: Generated) => boolean): boolean {
+  holdsExactly(needed: readonly Declaration[], disk: Disk, isCurrent: (generated: Generated) => boolean): boolean {
     const texts = [...new Set(needed.map(({ text }) => text))].sort();
     const isExact = (): boolean => {
       const generated = this.#holding(needed);

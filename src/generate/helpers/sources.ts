@@ -3,7 +3,7 @@ import { declarationsIn, type Declaration } from "../../syntax/declarations.js";
 
 // Cached, because a generator passes the same few helper sources for every region.
 const parsed = new Map<string, ReadonlyMap<string, Declaration>>();
-const MAX_KEPT = 500;
+const MAX_CACHED = 500;
 
 /** Parses the source that a generator gives for its helpers. Throws a Problem unless the source declares `name`. */
 export function helpersIn(source: string, name: string): ReadonlyMap<string, Declaration> {
@@ -17,7 +17,7 @@ export function helpersIn(source: string, name: string): ReadonlyMap<string, Dec
       remedy: "Give function declarations: only they can be called before their line has run.",
     });
   }
-  if (parsed.size >= MAX_KEPT) parsed.clear();
+  if (parsed.size >= MAX_CACHED) parsed.clear();
   parsed.set(source, declarations);
   return declarations;
 }

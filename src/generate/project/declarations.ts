@@ -7,7 +7,7 @@ import { suggest } from "../../kit/suggest.js";
 import { declaredType } from "../../model/inheritance.js";
 import { checkedType, isResolvedType, siteOf } from "../../model/resolved-type.js";
 import { nearMiss } from "../../plan/registry.js";
-import type { Member } from "../../project/index/index.js";
+import type { ProjectFile } from "../../project/index/index.js";
 import { isRelative } from "../../project/specifiers.js";
 import { exportsIn, tagsOfTopLevel, topLevelOf } from "../../regions/exports.js";
 import { tagsIn } from "../../regions/tags.js";
@@ -18,12 +18,12 @@ import { parsePattern } from "../../source/patterns.js";
 import { absentFilesIn } from "../../source/repository.js";
 import { isFieldLike } from "../../syntax/targets.js";
 import type { JobSite } from "../model-site.js";
-import { asFound, current, FoundModel, locateIn, twinIn, type Entry } from "./found.js";
+import { asFound, inThisRound, FoundModel, locateIn, counterpartIn, type Entry } from "./found.js";
 
 const KEYS = ["tagged", "kind", "in", "assignableTo"];
 const KINDS = ["class", "interface", "type", "enum", "function", "variable"];
 
-function assertSound({ job }: JobSite, query: DeclarationQuery): void {
+function assertValidQuery({ job }: JobSite, query: DeclarationQuery): void {
   const bad = (what: string, remedy: string): Problem =>
     new Problem({ code: "bad-query", message: `${job.generator.name} asks for declarations ${what}.`, remedy });
   const unknown = Object.keys(query).find((key) => !KEYS.includes(key));
@@ -36,12 +36,12 @@ function assertSound({ job }: JobSite, query: DeclarationQuery): void {
 }
 
 export function declarationsFor(site: JobSite, query: DeclarationQuery = {}): Found[] {
-  assertSound(site, query);
+  assertValidQuery(site, query);
   const { tagged, kind, assignableTo } = query;
   const { sources } = site.round;
   const globs = query.in === undefined ? undefined : [query.in].flat();
   const patterns = (globs ?? ["."]).map((glob) => parsePattern(sources.root, glob));
-  assertNoneAbsent(site, sources.root, (file) => patterns.some(({ matches }) => matches(file)));
+  assertFullCheckout(site, sources.root, (file) => patterns.some(({ matches }) => matches(file)));
   const files = sources.ask({ asks: "declarations", tagged, kind, in: globs }, site);
   const entries = files.flatMap((file) => entriesIn(site, file, query));
   // The generator may ask for the types of any entry, so have the next program include all of their files at once.
@@ -89,7 +89,7 @@ function entriesIn(site: JobSite, file: string, { tagged, kind }: DeclarationQue
 function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolean {
   let program = siteOf(wanted).program();
   let type: ts.Type | undefined = checkedType(wanted);
-  let member: Member = (siteOf(wanted) as JobSite).view;
+  let member: ProjectFile = (siteOf(wanted) as JobSite).view;
   site.want([entry.file]);
   site.dependOn(["compiled", entry.file], member);
   if (!program.getSourceFile(entry.file)) {
@@ -98,12 +98,13 @@ function isAssignable(site: JobSite, entry: Entry, wanted: ResolvedType): boolea
     if (declaration) site.want([declaration.getSourceFile().fileName]);
     if (declaration) site.dependOn(["compiled", declaration.getSourceFile().fileName], member);
     program = site.programOf(member.project);
-    const twin = declaration && twinIn(program, { file: declaration.getSourceFile().fileName, node: declaration });
-    type = twin && declaredType(program.getTypeChecker(), twin.node);
+    const counterpart =
+      declaration && counterpartIn(program, { file: declaration.getSourceFile().fileName, node: declaration });
+    type = counterpart && declaredType(program.getTypeChecker(), counterpart.node);
   }
   site.dependOnTypesOf(entry.node, member);
   const checker = program.getTypeChecker();
-  const node = twinIn(program, current(site, entry))?.node;
+  const node = counterpartIn(program, inThisRound(site, entry))?.node;
   const own = node && declaredType(checker, node);
   const fitsAll = ts.TypeFlags.Any | ts.TypeFlags.Never;
   return !!type && !!own && !(own.flags & fitsAll) && checker.isTypeAssignableTo(own, type);
@@ -113,7 +114,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
   const { sources } = site.round;
   const { source } = site.view.file;
   const folder = path.posix.dirname(source.path);
-  assertNoneAbsent(site, folder, () => true);
+  assertFullCheckout(site, folder, () => true);
 
   /** Maps each exported name to where it is declared. `seen` holds the modules being visited, to stop at cycles. */
   function namesOf(file: string, seen: readonly string[]): Map<string, string> {
@@ -147,7 +148,7 @@ export function modulesFor(site: JobSite, { include = ["*"], exclude = [] }: Mod
 }
 
 /** Refuses a sparse checkout, since a list generated from it would silently lose the entries of the absent files. */
-function assertNoneAbsent({ job, round }: JobSite, folder: string, isAsked: (file: string) => boolean): void {
+function assertFullCheckout({ job, round }: JobSite, folder: string, isAsked: (file: string) => boolean): void {
   const absent = absentFilesIn(folder).find((file) => isSourceName(file) && isAsked(file));
   if (absent !== undefined)
     throw new Problem({

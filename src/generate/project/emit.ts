@@ -20,7 +20,7 @@ import { withLineBreaks } from "../../syntax/lines.js";
 import { refersTo } from "../idle-imports.js";
 import type { JobSite } from "../model-site.js";
 import { specifierForExport } from "../package-specifier.js";
-import { withTypesOfHomes } from "./emitted-types.js";
+import { withTypeImports } from "./emitted-types.js";
 import { isScriptName } from "./queries.js";
 
 /** A whole file that a job passed to `emitFile`. */
@@ -76,7 +76,7 @@ function endOfPrologue({ statements, text }: ts.SourceFile): number {
 }
 
 /** Adds the header, and those of the requested imports and helpers that the emitted text uses. */
-export function completed(emission: Emission, site: JobSite): Emission {
+export function completeEmission(emission: Emission, site: JobSite): Emission {
   const { view, round, effects, helpers } = site;
   const { path: file, job } = emission;
   let { text } = emission;
@@ -84,7 +84,7 @@ export function completed(emission: Emission, site: JobSite): Emission {
     const { code } = view.file.role ? helpers.finish([parseFragment(text, "module", file)]) : { code: "" };
     if (code !== "") text += `\n${code}\n`;
     const typed =
-      view.file.role && /\.[mc]?tsx?$/.test(file) ? withTypesOfHomes(site, file, text) : { text, imports: [] };
+      view.file.role && /\.[mc]?tsx?$/.test(file) ? withTypeImports(site, file, text) : { text, imports: [] };
     ({ text } = typed);
     const fragment = parseFragment(text, "module", file);
     const declared = new Set([...namesIn(fragment.file).map(({ name }) => name)]);

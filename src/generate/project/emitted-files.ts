@@ -3,7 +3,7 @@ import { NO_PROJECT } from "../../plan/index.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { wholeFile } from "../../plan/whole-files.js";
 import { parseFragment } from "../../regions/fragment.js";
-import { canBearHeader, emitterOf, withTextAboveHeader } from "../../regions/header.js";
+import { canHaveHeader, emitterOf, withTextAboveHeader } from "../../regions/header.js";
 import { findMarkerLines } from "../../regions/marker-lines.js";
 import { attempt, type Finding } from "../../report/diagnostic.js";
 import { byCodePoint, childPath, relativePath, statOf } from "../../source/paths.js";
@@ -52,7 +52,7 @@ export class EmittedFiles {
       else byPath.set(key, this.#toEmitted(emission, host));
     }
     const emitted = [...byPath.values()];
-    const bare = emitted.filter(({ file, findings }) => !canBearHeader(file.source.path) && findings.length === 0);
+    const bare = emitted.filter(({ file, findings }) => !canHaveHeader(file.source.path) && findings.length === 0);
     // Update the ledger even if it ends up empty. An outdated entry would let a later file of the user's be
     // overwritten.
     const names = new Set([...bare.map(({ file }) => file.jobs[0]?.id), ...(this.ledger()?.values() ?? [])]);
@@ -111,7 +111,7 @@ export class EmittedFiles {
     const name = relativePath(this.#sources.root, path);
     if (name === LEDGER) return this.ledger() !== undefined;
     // An unlisted file may be taken over if it already holds exactly this text.
-    if (!canBearHeader(path)) return this.ledger()?.has(name) === true || text === fresh;
+    if (!canHaveHeader(path)) return this.ledger()?.has(name) === true || text === fresh;
     const hasRegion = findMarkerLines(text).some(({ generator = "", loose }) => !loose && registry.has(generator));
     return emitterOf(path, text) !== undefined && !(hasRegion && isScriptName(path));
   }

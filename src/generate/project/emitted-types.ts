@@ -24,7 +24,7 @@ function typeNamesIn(file: ts.SourceFile): Set<string> {
 
 /** The distinct meanings of a name in the files whose declarations the generator has used. */
 function meaningsOf(site: JobSite, local: string): ImportBinding[] {
-  const all = [...site.effects.homes].flatMap((home): ImportBinding[] => {
+  const all = [...site.effects.declaringFiles].flatMap((home): ImportBinding[] => {
     const imported = importsOf(home).find((binding) => binding.local === local);
     const isOwn = exportsIn(home).some(({ name, from }) => name === local && from === undefined);
     if (!imported) return isOwn ? [{ name: local, local, from: "", file: home.fileName, isType: true }] : [];
@@ -36,7 +36,7 @@ function meaningsOf(site: JobSite, local: string): ImportBinding[] {
   return [...new Map(all.map((binding) => [`${binding.name} ${binding.file ?? binding.from}`, binding])).values()];
 }
 
-export function withTypesOfHomes(
+export function withTypeImports(
   site: JobSite,
   path: string,
   given: string,

@@ -38,18 +38,18 @@ export function locateIn({ round, effects }: JobSite, file: ts.SourceFile, offse
 }
 
 /** The entry's declaration in this round's version of its file. The query may have found it in the blank file. */
-export function current({ round }: JobSite, { file, node }: Entry): Pick<Entry, "file" | "node"> {
+export function inThisRound({ round }: JobSite, { file, node }: Entry): Pick<Entry, "file" | "node"> {
   const view = round.viewAt(file);
   return { file, node: view && node.getSourceFile() === view.file.blank ? view.fromBlank(node) : node };
 }
 
 /** Finds the same declaration in a program's own syntax tree of the file. */
-export function twinIn(program: ts.Program, { file, node }: Pick<Entry, "file" | "node">): TopLevel | undefined {
+export function counterpartIn(program: ts.Program, { file, node }: Pick<Entry, "file" | "node">): TopLevel | undefined {
   const syntax = program.getSourceFile(file);
-  return syntax && twinAmong(syntax, node);
+  return syntax && counterpartAmong(syntax, node);
 }
 
-const twinAmong = (syntax: ts.SourceFile, { pos, kind }: ts.Node): TopLevel | undefined =>
+const counterpartAmong = (syntax: ts.SourceFile, { pos, kind }: ts.Node): TopLevel | undefined =>
   topLevelOf(syntax).find(({ node }) => node.pos === pos && node.kind === kind);
 
 const FROM_TARGET = [
@@ -70,10 +70,8 @@ export class FoundModel {
   readonly owner = undefined;
   readonly #entry: Entry;
   readonly #site: JobSite;
-  readonly #home = once(() => this.#atHome());
-  readonly #target = once(
-    () => this.#asSeenHere() ?? targetAt(this.#home().site, this.#home().node, this.#home().node),
-  );
+  readonly #own = once(() => this.#inOwnFile());
+  readonly #target = once(() => this.#asSeenHere() ?? targetAt(this.#own().site, this.#own().node, this.#own().node));
 
   static {
     for (const key of FROM_TARGET)
@@ -139,7 +137,7 @@ export class FoundModel {
   }
 
   #computedValue(index: number): string | number {
-    const { site, node } = this.#home();
+    const { site, node } = this.#own();
     const member = (node as ts.EnumDeclaration).members[index] as ts.EnumMember;
     const value = checkerOf(site).getConstantValue(member);
     if (value !== undefined) return value;
@@ -168,22 +166,22 @@ export class FoundModel {
     if (!here.takesCode || here.view.file.role) return undefined;
     here.want([this.#entry.file]);
     here.dependOn(["compiled", this.#entry.file]);
-    const twin = twinIn(here.program(), current(here, this.#entry));
-    if (!twin?.identifier || twin.identifier.getSourceFile() === here.view.syntax) return undefined;
-    here.dependOnTypesOf(twin.node);
-    return targetAt(this.#siteLike(here), twin.identifier, twin.node);
+    const counterpart = counterpartIn(here.program(), inThisRound(here, this.#entry));
+    if (!counterpart?.identifier || counterpart.identifier.getSourceFile() === here.view.syntax) return undefined;
+    here.dependOnTypesOf(counterpart.node);
+    return targetAt(this.#siteLike(here), counterpart.identifier, counterpart.node);
   }
 
   /** The declaration with a site in its own file, so that its types are printed as they are written there. */
-  #atHome(): { site: JobSite; node: ts.Node } {
+  #inOwnFile(): { site: JobSite; node: ts.Node } {
     const { round, job, view: here } = this.#site;
     const { file } = this.#entry;
     const marked = round.viewAt(file);
     const project = marked?.project ?? round.projectOf(file);
-    const node = marked ? current(this.#site, this.#entry).node : this.#inTreeFor(project);
+    const node = marked ? inThisRound(this.#site, this.#entry).node : this.#inTreeFor(project);
     this.#site.dependOnTypesOf(node, { path: file, project });
     const blank = marked?.file.blank ?? node.getSourceFile();
-    this.#site.effects.homes.add(blank);
+    this.#site.effects.declaringFiles.add(blank);
     const source = { ...missingSource(round.sources.root, file), text: blank.text };
     const bare = wholeFile({ ...here.file, source, blank, project }, job.generator, undefined);
     return { site: this.#siteLike({ job: bare.jobs[0], view: marked ?? new View(bare) }), node };
@@ -193,7 +191,7 @@ export class FoundModel {
   #inTreeFor({ options }: Project): ts.Node {
     const { file, node } = this.#entry;
     const syntax = this.#site.index.documentAt(file)?.treeFor(options);
-    return (syntax && twinAmong(syntax, node)?.node) ?? node;
+    return (syntax && counterpartAmong(syntax, node)?.node) ?? node;
   }
 }
 

@@ -13,16 +13,16 @@ import { isMainThread } from "node:worker_threads";
 
 const DIGEST_BYTES = 32;
 const MAX_FILES = 16;
-const THREAD_KEEPS_AFTER_MS = 1000;
+const THREAD_SAVES_AFTER_MS = 1000;
 
 /** Makes the core bundle and the compiler load through the code cache, when they are first required. */
-export function keepCode(): void {
+export function enableCodeCache(): void {
   if ("enableCompileCache" in Module || process.env.NODE_DISABLE_COMPILE_CACHE) return;
   const require = createRequire(import.meta.url);
   for (const file of [require.resolve("#core"), require.resolve("@ts-morph/common/dist/typescript.js")]) {
     const entry = Object.assign(new Module(file), { filename: file, loaded: true });
     let exports: unknown;
-    const get = (): unknown => (exports ??= requireKept(file, ownFolder()));
+    const get = (): unknown => (exports ??= requireCached(file, ownFolder()));
     require.cache[file] ??= Object.defineProperty(entry, "exports", { get });
   }
 }
@@ -30,30 +30,30 @@ export function keepCode(): void {
 /**
  * Runs a CommonJS file with its cached code from `folder`. If there is none, the code is saved when the process exits.
  */
-function requireKept(file: string, folder: string | undefined): unknown {
+function requireCached(file: string, folder: string | undefined): unknown {
   const source = wrapped(file);
   // Cached code is valid for one V8 version and set of flags, and contains the path of its source.
   const name = createHash("sha256").update(`${cachedDataVersionTag()} ${file}`).digest("hex").slice(0, 24);
-  const kept = folder && path.join(folder, name);
+  const cacheFile = folder && path.join(folder, name);
   // V8 checks only the source's length, so the digest guards against a changed source or damaged code.
   const digestWith = (code: Buffer): Buffer => createHash("sha256").update(source).update(code).digest();
-  const bytes = kept ? quietly(() => fs.readFileSync(kept)) : undefined;
+  const bytes = cacheFile ? quietly(() => fs.readFileSync(cacheFile)) : undefined;
   const code = bytes?.subarray(DIGEST_BYTES);
   const cachedData = code && bytes?.subarray(0, DIGEST_BYTES).equals(digestWith(code)) ? code : undefined;
   const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename: file, cachedData });
-  if (folder && kept && (!cachedData || script.cachedDataRejected)) {
-    const keep = (): void => {
-      process.off("exit", keep);
+  if (folder && cacheFile && (!cachedData || script.cachedDataRejected)) {
+    const save = (): void => {
+      process.off("exit", save);
       clearTimeout(later);
       quietly(() => {
         const made = script.createCachedData();
-        fs.writeFileSync(kept, Buffer.concat([digestWith(made), made]));
+        fs.writeFileSync(cacheFile, Buffer.concat([digestWith(made), made]));
         prune(folder);
       });
     };
     // A thread may be terminated without an exit event, so it saves its code shortly after starting.
-    const later = isMainThread ? undefined : setTimeout(keep, THREAD_KEEPS_AFTER_MS).unref();
-    process.once("exit", keep);
+    const later = isMainThread ? undefined : setTimeout(save, THREAD_SAVES_AFTER_MS).unref();
+    process.once("exit", save);
   }
   const module = { exports: {} };
   const run = script.runInThisContext() as (...scope: unknown[]) => void;

@@ -18,7 +18,7 @@ export function eject(paths: readonly string[], flags: RewriteFlags): Promise<nu
     const { registry } = workspace.planner;
     const marked = sources.filter((source) => mayBeMarked(source, registry) && !isHelpersFile(source));
     const texts = ejected(marked, registry, findings);
-    const last = spareHelpersFile(new Set([...texts.keys()].map(({ path }) => path)), workspace);
+    const last = unneededHelpersFile(new Set([...texts.keys()].map(({ path }) => path)), workspace);
     return new Map([...texts, ...ejected(last ? [last] : [], registry, findings)]);
   });
 }
@@ -59,7 +59,7 @@ function ejected(sources: readonly SourceText[], registry: Registry, findings: F
 }
 
 /** The project's helpers file, if no marked file will still need it. Once ejected, it can receive no more helpers. */
-function spareHelpersFile(leaving: ReadonlySet<string>, workspace: Workspace): SourceText | undefined {
+function unneededHelpersFile(leaving: ReadonlySet<string>, workspace: Workspace): SourceText | undefined {
   const { root, config, files, planner } = workspace;
   const ignore = (): undefined => undefined;
   const read = (path: string): SourceText | undefined => attempt(ignore, () => files.source(root, path));

@@ -20,7 +20,7 @@ export async function list(name: string | undefined, flags: CommonFlags): Promis
     );
   }
   if (diagnostics.length > 0) {
-    printResult(loaded.placed({ changes: [], diagnostics }), loaded.config.root, [], flags);
+    printResult(loaded.withConfigDiagnostics({ changes: [], diagnostics }), loaded.config.root, [], flags);
     return 2;
   }
   const listed = [...registry.values()]

@@ -27,8 +27,8 @@ export async function rewrite(
   const workspace = new Workspace(loaded.config);
   const findings = new Findings();
   workspace.setUpFindings.forEach(findings.on());
-  const isSound = loaded.diagnostics.length === 0 && !findings.hasError();
-  const proposed = isSound
+  const isValid = loaded.diagnostics.length === 0 && !findings.hasError();
+  const proposed = isValid
     ? rewriter(
         readSources(workspace, namedPaths(paths, loaded.within ?? workspace.root), loaded.within, findings),
         workspace,
@@ -38,7 +38,10 @@ export async function rewrite(
   const changes = [...proposed].flatMap(
     ([source, after]) => attempt(findings.on(source), () => apply(source, after, flags.write === true)) ?? [],
   );
-  const { diagnostics } = loaded.placed({ changes, diagnostics: [...loaded.diagnostics, ...findings.list()] });
+  const { diagnostics } = loaded.withConfigDiagnostics({
+    changes,
+    diagnostics: [...loaded.diagnostics, ...findings.list()],
+  });
   const hasFailed = diagnostics.some(isError);
   if (flags.reporter === "json") printResult({ changes, diagnostics }, workspace.root, paths, flags);
   else {

@@ -10,7 +10,7 @@ export async function runAndPrint(
   flags: WriteFlags,
   write: boolean,
 ): Promise<"current" | "changed" | "failed"> {
-  const { config, within, diagnostics, placed } = await loadConfig(flags);
+  const { config, within, diagnostics, withConfigDiagnostics } = await loadConfig(flags);
   const progress = startProgress();
   const only = namedPaths(paths, within ?? config.root);
   const result =
@@ -18,6 +18,6 @@ export async function runAndPrint(
       ? { changes: [], diagnostics }
       : run(config, { write, only, within, force: flags.force, onProgress: progress.show });
   progress.end();
-  printResult(placed(result), config.root, paths, flags);
+  printResult(withConfigDiagnostics(result), config.root, paths, flags);
   return result.diagnostics.some(isError) ? "failed" : result.changes.length > 0 ? "changed" : "current";
 }

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { keepCode } from "./code-cache.js";
+import { enableCodeCache } from "./code-cache.js";
 
 /** Tunes V8 for a process that does one run and exits. Call it before the core bundle is loaded. */
 export function prepareShortRun(): void {
@@ -7,5 +7,5 @@ export function prepareShortRun(): void {
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--no-turbo-inlining");
   // The young generation starts so small that a short run would spend a tenth of its time on garbage collection.
   setFlagsFromString("--semi-space-growth-factor=16");
-  keepCode();
+  enableCodeCache();
 }

@@ -12,11 +12,11 @@ import type { CommonFlags } from "./flags.js";
 
 /** Prints the file to stdout, and its diagnostics to stderr. */
 export async function show(path: string, flags: CommonFlags): Promise<number> {
-  const { config, diagnostics: faults, placed } = await loadConfig(flags);
+  const { config, diagnostics: faults, withConfigDiagnostics } = await loadConfig(flags);
   const file = realPath(resolvePath(path));
   const isIt = (other: string): boolean => realPath(resolvePath(config.root, other)) === file;
   let rejected: string | undefined;
-  const { changes, diagnostics } = placed(
+  const { changes, diagnostics } = withConfigDiagnostics(
     faults.length > 0
       ? { changes: [], diagnostics: faults }
       : run(

@@ -10,15 +10,15 @@ import { Session } from "../../run/session.js";
 import { ancestors, realPath, relativePath, statOf } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 import { FolderWatcher } from "../watch/folders.js";
-import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
+import { RECHECK_MS, SETTLE_MS } from "../watch/timing.js";
 import type { CommonFlags } from "./flags.js";
-import "./keep-code.js";
+import "./enable-code-cache.js";
 import { paint, printResult } from "./terminal.js";
 
 const flags = workerData as CommonFlags;
 const configFile = configFileFor(flags);
 const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
-const { config, within, diagnostics, placed, inputs } = await loadConfig(flags);
+const { config, within, diagnostics, withConfigDiagnostics, inputs } = await loadConfig(flags);
 const root = realPath(config.root);
 const session = new Session(config, { within });
 const isBroken = diagnostics.length > 0;
@@ -33,7 +33,7 @@ function note(path: string): void {
 
 const watcher = new FolderWatcher(note);
 
-const show = (result: Result): void => printResult(placed(result), root, [], flags);
+const show = (result: Result): void => printResult(withConfigDiagnostics(result), root, [], flags);
 
 function say(text: string): void {
   if (flags.reporter === "text") process.stdout.write(`${paint.dim(text)}\n`);
@@ -90,18 +90,18 @@ else showAndConfirm(session.start());
 await follow();
 say("Watching for changes.");
 
-const secondLooks = new Set<string>();
+const rechecks = new Set<string>();
 for (;;) {
-  if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+  if (pending.size + rechecks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
   await sleep(SETTLE_MS);
-  const [fresh, again] = [[...pending], [...secondLooks]];
+  const [fresh, again] = [[...pending], [...rechecks]];
   pending.clear();
-  secondLooks.clear();
+  rechecks.clear();
   await handle([...fresh, ...again]);
   await follow();
   if (fresh.length > 0)
     setTimeout(() => {
-      for (const path of fresh) secondLooks.add(path);
+      for (const path of fresh) rechecks.add(path);
       wake();
-    }, LOOK_AGAIN_MS);
+    }, RECHECK_MS);
 }

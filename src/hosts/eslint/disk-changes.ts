@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { CLOCK_STEP_MS } from "../../run/session.js";
 import { childPath, statOf } from "../../source/paths.js";
 
-const UNSURE = "unsure";
+const TOO_RECENT = "unsure";
 
 /** Polls for changed files. An ESLint rule is synchronous, so it cannot receive events from a file watcher. */
 export class DiskChanges {
@@ -17,9 +17,9 @@ export class DiskChanges {
     const recently = Date.now() - CLOCK_STEP_MS;
     for (const path of inputs) {
       const stats = statOf(path);
-      const stamp = stats && stats.ctimeMs > recently ? UNSURE : stampOf(stats);
+      const stamp = stats && stats.ctimeMs > recently ? TOO_RECENT : stampOf(stats);
       stamps.set(path, stamp);
-      if (stamp === UNSURE || stamp !== before.get(path)) changed.add(path);
+      if (stamp === TOO_RECENT || stamp !== before.get(path)) changed.add(path);
     }
     for (const folder of folders)
       for (const path of entriesOf(folder).filter((entry) => !stamps.has(entry))) {

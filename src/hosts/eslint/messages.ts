@@ -3,7 +3,7 @@ import type { Generated } from "../../generate/index.js";
 import { HELPERS_ID } from "../../regions/markers.js";
 import { isError, locate, type Diagnostic } from "../../report/diagnostic.js";
 import type { Change, Result } from "../../report/result.js";
-import { WAITS } from "../../verify/depends-on-stale.js";
+import { DEPENDS_ON_STALE } from "../../verify/depends-on-stale.js";
 import type { Message } from "./protocol.js";
 
 interface Linted {
@@ -27,7 +27,9 @@ export function messagesFor({ changes, diagnostics }: Result, linted: Linted): M
   const firstMark = locate(name, text, generated?.file.jobs[0]?.offset ?? 0).line;
 
   // Errors in other files are shown, since they explain why this file cannot be checked. Their warnings are not.
-  const shown = diagnostics.filter((found) => found.code !== WAITS.code && (found.path === name || isError(found)));
+  const shown = diagnostics.filter(
+    (found) => found.code !== DEPENDS_ON_STALE.code && (found.path === name || isError(found)),
+  );
   const messages = shown.map((found) =>
     found.path === name
       ? { ...on(found.line ?? 1, wording(found), found.column), severity: found.severity }

@@ -1,4 +1,4 @@
-import type { KeptConfig } from "../../config/kept-config.js";
+import type { WatchedConfig } from "../../config/watched-config.js";
 import type { Generated } from "../../generate/index.js";
 import { Session } from "../../run/session.js";
 import { relativePath, resolvePath } from "../../source/paths.js";
@@ -10,7 +10,7 @@ import { UnsavedFiles } from "./unsaved-files.js";
 
 /** Keeps a project's generated code in memory, and checks one file at a time. */
 export class ProjectLinter {
-  readonly #kept: KeptConfig;
+  readonly #watched: WatchedConfig;
   /**
    * Holds only the file being linted, because ESLint does not say when the editor discards another file's unsaved text.
    */
@@ -20,14 +20,14 @@ export class ProjectLinter {
   /** Changes found on disk that have not been passed to the session yet. */
   #pending: string[] = [];
 
-  constructor(kept: KeptConfig) {
-    this.#kept = kept;
-    this.#session = new Session(kept.config, {}, new UnsavedFiles(this.#unsaved));
+  constructor(watched: WatchedConfig) {
+    this.#watched = watched;
+    this.#session = new Session(watched.config, {}, new UnsavedFiles(this.#unsaved));
   }
 
   /** `file` must be a real path, with symbolic links resolved. */
   lint(file: string, text: string): Message[] {
-    const { config, diagnostics, placed } = this.#kept;
+    const { config, diagnostics, withConfigDiagnostics } = this.#watched;
     const session = this.#session;
     if (diagnostics.length > 0)
       return messagesFor(
@@ -38,7 +38,7 @@ export class ProjectLinter {
     const wasUnsaved = [...this.#unsaved.keys()];
     this.#unsaved.clear();
     if (text !== readIfPresent(file)) this.#unsaved.set(file, text);
-    const saved = session.changedAmong([...this.#pending.splice(0), ...this.#look()]);
+    const saved = session.changedAmong([...this.#pending.splice(0), ...this.#poll()]);
     const before = session.workspace;
     let results: readonly Generated[] = [];
     const { path, ...result } = session.preview(
@@ -47,9 +47,9 @@ export class ProjectLinter {
       (fresh) => (results = fresh),
     );
     // A new workspace may have new folders. Poll them now, so that later changes have a baseline to be compared with.
-    if (session.workspace !== before) this.#pending = this.#look();
+    if (session.workspace !== before) this.#pending = this.#poll();
 
-    return messagesFor(placed(result), {
+    return messagesFor(withConfigDiagnostics(result), {
       name: relativePath(config.root, path),
       text,
       generated: results.find((other) => other.file.source.path === path),
@@ -57,7 +57,7 @@ export class ProjectLinter {
     });
   }
 
-  #look(): string[] {
-    return this.#disk.since(this.#session.inputs, [...new Set([this.#kept.config.root, ...this.#session.folders])]);
+  #poll(): string[] {
+    return this.#disk.since(this.#session.inputs, [...new Set([this.#watched.config.root, ...this.#session.folders])]);
   }
 }

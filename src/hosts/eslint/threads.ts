@@ -3,21 +3,21 @@
 import path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { findConfig } from "../../config/config-file.js";
-import type { ConfigPlace } from "../../config/kept-config.js";
+import type { ConfigSource } from "../../config/watched-config.js";
 import { ancestors, childPath, realPath, relativePath, resolvePath, statOf } from "../../source/paths.js";
 import { threadFlags } from "../../support/thread-flags.js";
-import type { Answer, Question, ThreadData, Verdict } from "./protocol.js";
+import type { LintResponse, LintRequest, ThreadData, Verdict } from "./protocol.js";
 
 // Limits memory, since each thread holds a compiler and a project.
 const MAX_THREADS = 4;
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 class Thread {
   readonly #channel = new MessageChannel();
   readonly #signal = new Int32Array(new SharedArrayBuffer(4));
   readonly #worker: Worker;
 
-  constructor(place: ConfigPlace) {
+  constructor(place: ConfigSource) {
     const workerData: ThreadData = { place, port: this.#channel.port2, signal: this.#signal };
     this.#worker = new Worker(new URL("./worker.js", import.meta.url), {
       workerData,
@@ -28,13 +28,13 @@ class Thread {
     this.#worker.on("error", () => undefined).unref();
   }
 
-  ask(question: Question): Answer {
+  ask(request: LintRequest): LintResponse {
     const { port1: port } = this.#channel;
-    port.postMessage(question);
-    Atomics.wait(this.#signal, 0, 0, PATIENCE_MS);
+    port.postMessage(request);
+    Atomics.wait(this.#signal, 0, 0, TIMEOUT_MS);
     Atomics.store(this.#signal, 0, 0);
-    const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
-    return answer ?? { failure: `It gave no answer in ${PATIENCE_MS / 1000} seconds.` };
+    const answer = receiveMessageOnPort(port)?.message as LintResponse | undefined;
+    return answer ?? { failure: `It gave no answer in ${TIMEOUT_MS / 1000} seconds.` };
   }
 
   end(): void {
@@ -45,11 +45,11 @@ class Thread {
 /** The threads by config, with the most recently used last. */
 const threads = new Map<string, Thread>();
 
-function ask(place: ConfigPlace, question: Question): Answer {
+function ask(place: ConfigSource, request: LintRequest): LintResponse {
   const key = place.file ?? place.folder;
   const thread = threads.get(key) ?? new Thread(place);
   threads.delete(key);
-  const answer = thread.ask(question);
+  const answer = thread.ask(request);
   if ("messages" in answer) threads.set(key, thread);
   else thread.end();
   for (const [oldKey, old] of [...threads].slice(0, -MAX_THREADS)) {

@@ -5,14 +5,14 @@ import { isError } from "../../report/diagnostic.js";
 import type { Result } from "../../report/result.js";
 import { describeChange, describeDiagnostic } from "../../report/text.js";
 import { ancestors, realPath, resolvePath, slashed, statOf } from "../../source/paths.js";
-import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
-import type { Runner } from "./runner.js";
+import { RECHECK_MS, SETTLE_MS } from "../watch/timing.js";
+import type { TaskRunner } from "./runner.js";
 
 const OWN_FILE = /\.geci-(?:lock|tmp)$/;
 
 export class DevServer {
   readonly #server: ViteDevServer;
-  readonly #runner: Runner;
+  readonly #runner: TaskRunner;
   readonly #pending = new Set<string>();
   readonly #watched: Set<string>;
   #latest: Promise<void> = Promise.resolve();
@@ -20,7 +20,7 @@ export class DevServer {
   #logged = "";
   #isClosed = false;
 
-  constructor(server: ViteDevServer, runner: Runner) {
+  constructor(server: ViteDevServer, runner: TaskRunner) {
     this.#server = server;
     this.#runner = runner;
     // In bundled mode the bundler watches the root, so Vite's own watcher has to be given those paths too.
@@ -34,7 +34,7 @@ export class DevServer {
       if (OWN_FILE.test(path)) return;
       void this.take(path);
       // Check again later. By then Vite has sent its own update, which closes the overlay, so show the error again.
-      setTimeout(() => void this.take(path).then(() => this.#showError()), LOOK_AGAIN_MS).unref();
+      setTimeout(() => void this.take(path).then(() => this.#showError()), RECHECK_MS).unref();
     });
     ws.on("connection", () => this.#showError());
     await (this.#latest = this.#run([]));

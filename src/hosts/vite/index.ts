@@ -6,7 +6,7 @@ import { describeFailure, GeciError } from "../../report/failure.js";
 import { describeDiagnostic } from "../../report/text.js";
 import { isWithin, resolvePath } from "../../source/paths.js";
 import { DevServer } from "./dev-server.js";
-import { Runner } from "./runner.js";
+import { TaskRunner } from "./runner.js";
 
 /**
  * The Vite plugin. The dev server regenerates on save. A build writes nothing, and fails when code is stale. Without a
@@ -16,10 +16,10 @@ export default function geci(config?: Config): Plugin {
   let vite: ResolvedConfig;
   let latest: DevServer | undefined;
 
-  function newRunner(): Runner {
+  function newRunner(): TaskRunner {
     const root = resolvePath(vite.root);
     const home = resolvePath(vite.configFile === undefined ? root : path.dirname(vite.configFile));
-    return new Runner(config, root, isWithin(home, root) ? home : root);
+    return new TaskRunner(config, root, isWithin(home, root) ? home : root);
   }
 
   return {

@@ -1,12 +1,12 @@
-import type { KeptConfig } from "../../config/kept-config.js";
+import type { WatchedConfig } from "../../config/watched-config.js";
 import type { Result } from "../../report/result.js";
 import { run } from "../../run/run.js";
 import { Session } from "../../run/session.js";
 
 /** "check" writes nothing. A list holds the paths that may have changed, and the first list starts a full run. */
-export type Task = "check" | readonly string[];
+export type PluginTask = "check" | readonly string[];
 
-export interface Outcome {
+export interface TaskOutcome {
   readonly root: string;
   /** Undefined if no relevant file had changed. */
   readonly result?: Result;
@@ -16,26 +16,30 @@ export interface Outcome {
 
 /** Performs the plugin's runs for one version of the config. */
 export class Regenerator {
-  readonly #kept: KeptConfig;
+  readonly #watched: WatchedConfig;
   #session: Session | undefined;
 
-  constructor(kept: KeptConfig) {
-    this.#kept = kept;
+  constructor(watched: WatchedConfig) {
+    this.#watched = watched;
   }
 
-  do(task: Task): Outcome {
-    const { config, diagnostics, placed, files } = this.#kept;
+  do(task: PluginTask): TaskOutcome {
+    const { config, diagnostics, withConfigDiagnostics, files } = this.#watched;
     const result = diagnostics.length > 0 ? { changes: [], diagnostics } : this.#run(task);
     const { folders = [], inputs = [] } = result ? (this.#session ?? {}) : {};
-    return { root: config.root, result: result && placed(result), reads: [...files, ...folders, ...inputs] };
+    return {
+      root: config.root,
+      result: result && withConfigDiagnostics(result),
+      reads: [...files, ...folders, ...inputs],
+    };
   }
 
-  #run(task: Task): Result | undefined {
-    if (task === "check") return run(this.#kept.config, { write: false });
+  #run(task: PluginTask): Result | undefined {
+    if (task === "check") return run(this.#watched.config, { write: false });
     const session = this.#session;
     // Cleared during the run, so that a session that throws is not used again.
     this.#session = undefined;
-    const next = session ?? new Session(this.#kept.config);
+    const next = session ?? new Session(this.#watched.config);
     const changed = session?.changedAmong(task);
     const result = !changed ? next.start() : changed.length > 0 ? next.update(changed) : undefined;
     this.#session = next;

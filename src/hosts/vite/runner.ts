@@ -1,21 +1,21 @@
 import { Worker } from "node:worker_threads";
 import { findConfig } from "../../config/config-file.js";
 import type { Config } from "../../config/config.js";
-import type { KeptConfig } from "../../config/kept-config.js";
+import type { WatchedConfig } from "../../config/watched-config.js";
 import { messageOf, toDiagnostic } from "../../report/diagnostic.js";
 import { threadFlags } from "../../support/thread-flags.js";
-import type { Outcome, Regenerator, Task } from "./regenerator.js";
+import type { TaskOutcome, Regenerator, PluginTask } from "./regenerator.js";
 
 /**
  * Runs tasks one at a time, and never rejects. A config file is loaded in a thread, so that it can be reloaded after an
  * edit.
  */
-export class Runner {
+export class TaskRunner {
   readonly #given: Config | undefined;
   readonly #viteRoot: string;
   readonly #folder: string;
   #queue: Promise<unknown> = Promise.resolve();
-  #local: { readonly kept: KeptConfig; readonly regenerator: Regenerator } | undefined;
+  #local: { readonly watched: WatchedConfig; readonly regenerator: Regenerator } | undefined;
   #thread: { readonly worker: Worker; readonly file: string | undefined } | undefined;
 
   /** `folder` is the root to use if there is no config file. */
@@ -25,10 +25,10 @@ export class Runner {
     this.#folder = folder;
   }
 
-  do(task: Task): Promise<Outcome> {
+  do(task: PluginTask): Promise<TaskOutcome> {
     const outcome = this.#queue
       .then(() => (this.#given === undefined ? this.#inThread(task) : this.#here(this.#given, task)))
-      .catch((error: unknown): Outcome => {
+      .catch((error: unknown): TaskOutcome => {
         const message = `The run ended early: ${messageOf(error)}`;
         const fault = { code: "broken-config", message, remedy: "Check the config and its generators." };
         return { root: this.#folder, result: { changes: [], diagnostics: [toDiagnostic(fault)] }, reads: [] };
@@ -43,19 +43,19 @@ export class Runner {
     await this.#endThread();
   }
 
-  async #here(config: Config, task: Task): Promise<Outcome> {
-    const [{ keepGiven }, { Regenerator }] = await Promise.all([
-      import("../../config/kept-config.js"),
+  async #here(config: Config, task: PluginTask): Promise<TaskOutcome> {
+    const [{ watchGivenConfig }, { Regenerator }] = await Promise.all([
+      import("../../config/watched-config.js"),
       import("./regenerator.js"),
     ]);
-    if (!this.#local || this.#local.kept.isOutdated()) {
-      const kept = await keepGiven(config, this.#folder);
-      this.#local = { kept, regenerator: new Regenerator(kept) };
+    if (!this.#local || this.#local.watched.isOutdated()) {
+      const watched = await watchGivenConfig(config, this.#folder);
+      this.#local = { watched, regenerator: new Regenerator(watched) };
     }
     return this.#local.regenerator.do(task);
   }
 
-  async #inThread(task: Task): Promise<Outcome> {
+  async #inThread(task: PluginTask): Promise<TaskOutcome> {
     const file = findConfig(this.#viteRoot);
     if (this.#thread?.file !== file) await this.#endThread();
     this.#thread ??= { worker: this.#startWorker(file), file };
@@ -80,11 +80,11 @@ export class Runner {
   }
 }
 
-function ask(worker: Worker, task: Task): Promise<Outcome | undefined> {
+function ask(worker: Worker, task: PluginTask): Promise<TaskOutcome | undefined> {
   return new Promise((resolve, reject) => {
     const onExit = (code: number): void => reject(new Error(`its thread exited with code ${code}.`));
     worker.once("error", reject).once("exit", onExit);
-    worker.once("message", (outcome?: Outcome) => {
+    worker.once("message", (outcome?: TaskOutcome) => {
       worker.off("error", reject).off("exit", onExit).unref();
       resolve(outcome);
     });

@@ -1,14 +1,14 @@
 // Vite's worker thread for one version of the config file. It answers undefined once the config has changed.
-import "../cli/keep-code.js";
+import "../cli/enable-code-cache.js";
 import { parentPort, workerData } from "node:worker_threads";
-import { keepConfig, type ConfigPlace } from "../../config/kept-config.js";
-import { Regenerator, type Task } from "./regenerator.js";
+import { watchConfigFile, type ConfigSource } from "../../config/watched-config.js";
+import { Regenerator, type PluginTask } from "./regenerator.js";
 
-const kept = await keepConfig(workerData as ConfigPlace);
-const regenerator = new Regenerator(kept);
+const watched = await watchConfigFile(workerData as ConfigSource);
+const regenerator = new Regenerator(watched);
 
 let isFresh = true;
-parentPort?.on("message", (task: Task) => {
-  parentPort?.postMessage(!isFresh && kept.isOutdated() ? undefined : regenerator.do(task));
+parentPort?.on("message", (task: PluginTask) => {
+  parentPort?.postMessage(!isFresh && watched.isOutdated() ? undefined : regenerator.do(task));
   isFresh = false;
 });

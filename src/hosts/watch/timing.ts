@@ -2,4 +2,4 @@
 export const SETTLE_MS = 15;
 
 /** When to check a file again, since a watcher may report two quick changes as one. */
-export const LOOK_AGAIN_MS = 200;
+export const RECHECK_MS = 200;

@@ -6,7 +6,14 @@ import { getOrCompute, once } from "../../support/once.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
 import { DEFAULT, EXPORT_EQUALS, GLOBAL } from "./statements.js";
-import { bodiesOf, declarationsNamed, type Code, type Declaration, type Mention, type Symbols } from "./symbols.js";
+import {
+  bodiesOf,
+  declarationsNamed,
+  type HashedCode,
+  type IndexedDeclaration,
+  type Mention,
+  type Symbols,
+} from "./symbols.js";
 
 /** A declaration, a body, an import, an export or a whole file. */
 export interface Vertex {
@@ -17,19 +24,19 @@ export interface Vertex {
   readonly successors: () => readonly Vertex[];
   /** Whether the vertex is an import or export that only forwards to its successors. */
   readonly isAlias?: boolean | undefined;
-  readonly declarations?: readonly Declaration[] | undefined;
-  /** A hash of the vertex and everything reachable from it. `digestBehind` sets it. */
+  readonly declarations?: readonly IndexedDeclaration[] | undefined;
+  /** A hash of the vertex and everything reachable from it. `digestOfReachable` sets it. */
   digest?: string | undefined;
 }
 
 const successorsOf = (vertex: Vertex): readonly Vertex[] => vertex.successors();
 
-export const verticesBehind = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
+export const reachableVertices = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
 
 /**
  * Hashes everything reachable from a vertex. The members of a cycle share one digest, so each vertex is hashed once.
  */
-export function digestBehind(root: Vertex): string {
+export function digestOfReachable(root: Vertex): string {
   const describe = ({ id, hash, successors }: Vertex): string =>
     [id, hash, ...successors().map((next) => next.id + (next.digest ?? ""))].join("\0");
   forEachComponent(
@@ -50,7 +57,7 @@ export class DeclarationGraph {
   /** The vertices by file, and then by label. */
   readonly #vertices = new Map<string, Map<string, Vertex>>();
   readonly #barrelHashes = new Map<string, string>();
-  readonly #passedOn = new Map<string, readonly string[]>();
+  readonly #reExported = new Map<string, readonly string[]>();
 
   constructor(project: Project, index: Index) {
     this.#project = project;
@@ -107,7 +114,7 @@ export class DeclarationGraph {
       // The compiler may synthesize such an export from the module as a whole.
       if (name === DEFAULT || symbols.exports.some((entry) => entry.name === EXPORT_EQUALS))
         return { hash: "", successors: () => [this.module(path)] };
-      const modules = this.#passedOnBy(path);
+      const modules = this.#reExportedBy(path);
       const offers = (other: string): boolean =>
         this.#index.symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
       const hashOfBarrel = (barrel: string): string => {
@@ -154,7 +161,7 @@ export class DeclarationGraph {
     return JSON.stringify([this.#index.disk.packageTypeOf(path), this.#index.symbolsAt(path)?.typeExports, exports]);
   }
 
-  #joined(path: string, parts: readonly Code[], member?: string): Pick<Vertex, "hash" | "successors"> {
+  #joined(path: string, parts: readonly HashedCode[], member?: string): Pick<Vertex, "hash" | "successors"> {
     const { disk } = this.#index;
     return {
       hash: [disk.isSource(path), disk.packageTypeOf(path), ...parts.map(({ hash }) => hash)].join(),
@@ -163,12 +170,12 @@ export class DeclarationGraph {
   }
 
   /** A module, and every module that it re-exports with `export *`, however indirectly. */
-  #passedOnBy(barrel: string): readonly string[] {
+  #reExportedBy(barrel: string): readonly string[] {
     const starsIn = (path: string): string[] =>
       (this.#index.symbolsAt(path)?.exports ?? [])
         .filter(isStar)
         .flatMap(({ of }) => this.#resolve(of.from ?? "", path));
-    return getOrCompute(this.#passedOn, barrel, () => [...reachableFrom([barrel], starsIn)]);
+    return getOrCompute(this.#reExported, barrel, () => [...reachableFrom([barrel], starsIn)]);
   }
 
   #resolve(specifier: string, from: string): readonly string[] {

@@ -11,10 +11,10 @@ export function exportersOf(path: string, name: string, project: Project, index:
   const [graph, resolver] = [index.importGraphOf(project), index.resolverOf(project)];
   const namesIn = (
     file: string,
-    passesOn: (original: string, from: string | undefined) => boolean,
+    reExports: (original: string, from: string | undefined) => boolean,
     star = "*",
   ): string[] => {
-    const exports = index.symbolsAt(file)?.exports.filter(({ of }) => passesOn(of.name, of.from));
+    const exports = index.symbolsAt(file)?.exports.filter(({ of }) => reExports(of.name, of.from));
     return (exports?.map((entry) => (entry.name === "*" ? star : entry.name)) ?? ["*"]).map((as) => `${file}\0${as}`);
   };
   const split = (key: string): [string, string] => key.split("\0") as [string, string];

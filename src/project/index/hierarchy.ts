@@ -4,7 +4,7 @@ import { reachableFrom } from "../../support/cycles.js";
 import { addTo, getOrCompute, once } from "../../support/once.js";
 import { isLibraryPath } from "../library.js";
 import type { Project } from "../tsconfig.js";
-import { verticesBehind, type DeclarationGraph, type Vertex } from "./declaration-graph.js";
+import { reachableVertices, type DeclarationGraph, type Vertex } from "./declaration-graph.js";
 import type { Index } from "./index.js";
 import type { Heritage } from "./symbols.js";
 
@@ -29,7 +29,7 @@ export class Hierarchy {
   /** The classes whose base cannot be told from syntax: mixins, aliases, and bases from packages. */
   readonly #unsure: Unsure[] = [];
   readonly #reaches = new Map<string, ReadonlySet<Vertex>>();
-  readonly #global = once(() => verticesBehind([this.#graph.globals()]));
+  readonly #global = once(() => reachableVertices([this.#graph.globals()]));
 
   constructor(project: Project, index: Index) {
     const [imports, graph] = [index.importGraphOf(project), index.declarationGraphOf(project)];
@@ -88,7 +88,7 @@ export class Hierarchy {
 
   #addUnsure(subclass: Subclass, roots: readonly Vertex[] = [subclass.code]): void {
     const key = roots.map(({ id }) => id).join("\n");
-    this.#unsure.push({ ...subclass, reach: () => getOrCompute(this.#reaches, key, () => verticesBehind(roots)) });
+    this.#unsure.push({ ...subclass, reach: () => getOrCompute(this.#reaches, key, () => reachableVertices(roots)) });
   }
 }
 

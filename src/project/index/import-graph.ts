@@ -26,7 +26,7 @@ export class ImportGraph {
   /** The files that the tsconfig lists, and the marked files that are assigned to the project. */
   readonly ownFiles: () => ReadonlySet<string>;
   /** Every file that a program of the whole project holds, except the standard library. */
-  readonly files = once(() => reachableFrom([...this.ownFiles(), ...this.#unasked()], this.importsOf));
+  readonly files = once(() => reachableFrom([...this.ownFiles(), ...this.#implicitFiles()], this.importsOf));
   /** The files that the tsconfig lists and everything that they import, except packages. */
   readonly usersFiles = once(() =>
     reachableFrom(this.#project.files, (path) => this.importsOf(path).filter((other) => !isInPackage(other))),
@@ -100,7 +100,7 @@ export class ImportGraph {
     return outside.map(({ kind, targets }) => `${kind} ${format()} ${targets.join()}`);
   }
 
-  #unasked(): string[] {
+  #implicitFiles(): string[] {
     const bundled = (this.#project.referenced ?? []).filter(({ options }) => options.outFile !== undefined);
     return [...this.#index.resolverOf(this.#project).automaticTypes(), ...bundled.flatMap(({ files }) => [...files])];
   }

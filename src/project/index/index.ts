@@ -11,13 +11,13 @@ import { Resolver } from "./resolver.js";
 import { symbolsOf, type Symbols } from "./symbols.js";
 
 /** A marked file and the project that it belongs to. */
-export interface Member {
+export interface ProjectFile {
   readonly path: string;
   readonly project: Project;
 }
 
 /** A marked file as one round sees it, which replaces the file on disk. */
-export interface Overlay extends Member {
+export interface Overlay extends ProjectFile {
   readonly document: Document;
 }
 
@@ -29,13 +29,13 @@ export class Index {
   readonly importGraphOf = keptBy((project: Project) => new ImportGraph(project, this));
   readonly declarationGraphOf = keptBy((project: Project) => new DeclarationGraph(project, this));
   readonly hierarchyOf = keptBy((project: Project) => new Hierarchy(project, this));
-  readonly #onDisk: readonly Member[];
+  readonly #onDisk: readonly ProjectFile[];
   readonly #documents = new Map<string, Document | undefined>();
   readonly #symbols = new Map<string, Symbols | undefined>();
   readonly #byRealPath = once(() => new Map(this.overlays.map((one) => [this.disk.realPath(one.path), one])));
 
   /** `onDisk` are the marked files that have no overlay. */
-  constructor(disk: Disk, overlays: readonly Overlay[] = [], onDisk: readonly Member[] = []) {
+  constructor(disk: Disk, overlays: readonly Overlay[] = [], onDisk: readonly ProjectFile[] = []) {
     this.disk = disk;
     this.overlays = overlays;
     this.#onDisk = onDisk;

@@ -34,19 +34,19 @@ export interface Mention {
   readonly member?: string | undefined;
 }
 
-export interface Code {
+export interface HashedCode {
   readonly hash: string;
   readonly mentions: readonly Mention[];
 }
 
-export interface Declaration extends Code {
+export interface IndexedDeclaration extends HashedCode {
   readonly name: string;
   /** An `alias` is an import. Its only mention is what it imports. */
   readonly kind: "class" | "interface" | "alias" | "other";
 }
 
 /** The body of a function or method whose return type is written. `owner` is the top-level declaration. */
-export interface Body extends Code {
+export interface Body extends HashedCode {
   readonly owner: string;
   readonly name: string;
 }
@@ -64,7 +64,7 @@ export interface Heritage {
 }
 
 export interface Symbols {
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly IndexedDeclaration[];
   /** `export *` has the name "*". */
   readonly exports: readonly { readonly name: string; readonly of: Mention }[];
   /** A hash of the type-only exports. */
@@ -91,13 +91,13 @@ export function symbolsOf(document: Document | undefined): Symbols | undefined {
 }
 
 const byName = keptBy(({ declarations }: Symbols) => {
-  const found = new Map<string, Declaration[]>();
+  const found = new Map<string, IndexedDeclaration[]>();
   for (const declaration of declarations) addTo(found, declaration.name, declaration);
   return found;
 });
 
 /** A name has several declarations if it is overloaded or merged. */
-export const declarationsNamed = (symbols: Symbols, name: string): readonly Declaration[] =>
+export const declarationsNamed = (symbols: Symbols, name: string): readonly IndexedDeclaration[] =>
   byName(symbols).get(name) ?? [];
 
 export const bodiesOf = (document: Document): readonly Body[] => document.fact("bodies", readBodies);
@@ -151,7 +151,7 @@ function readSymbols(document: Document): Symbols | null {
       : ts.isInterfaceDeclaration(statement)
         ? "interface"
         : "other";
-    return names.map((name): Declaration => {
+    return names.map((name): IndexedDeclaration => {
       const exportedAs = exports.filter(({ of }) => of.from === undefined && of.name === name);
       const regions = marked.filter(({ target }) => target === name || name === GLOBAL);
       return {
@@ -164,12 +164,12 @@ function readSymbols(document: Document): Symbols | null {
       };
     });
   });
-  const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): Declaration => {
+  const aliases = importsOf(file).map(({ local, name, from, clause, specifier }): IndexedDeclaration => {
     const isType = clause.phaseModifier === ts.SyntaxKind.TypeKeyword || specifier?.isTypeOnly === true;
     const hash = [isType, name, from, clause.parent.attributes?.getText()].join();
     return { name: local, kind: "alias", hash, mentions: [{ name, from }] };
   });
-  const libraries = file.libReferenceDirectives.map(({ fileName }): Declaration => ({
+  const libraries = file.libReferenceDirectives.map(({ fileName }): IndexedDeclaration => ({
     name: GLOBAL,
     kind: "other",
     hash: fileName,

@@ -9,13 +9,13 @@ import { docOf, parseTags } from "../../../regions/tags.js";
 import { membersOf } from "../../../syntax/targets.js";
 import { commentsIn, isParameterProperty, isStatic, nameText } from "../../../syntax/tree.js";
 import { holderAdoptions, type HolderAdoption } from "./holders.js";
-import { asTrivial, type AccessorLike, type Trivial } from "./trivial.js";
+import { asTrivial, type AccessorLike, type TrivialAccessor } from "./trivial.js";
 
 type FieldNode = ts.PropertyDeclaration | ts.ParameterPropertyDeclaration;
 
 export interface Adoption {
   readonly field: FieldNode;
-  readonly accessors: readonly Trivial[];
+  readonly accessors: readonly TrivialAccessor[];
   /** The distinct doc comments of the field and its accessors. */
   readonly docs: readonly string[];
   readonly options: Readonly<Record<string, string>>;
@@ -27,7 +27,7 @@ export interface Adoptions {
   readonly holders: readonly HolderAdoption[];
 }
 
-export type Leave = (node: ts.Node, reason: string) => void;
+export type SkipAccessor = (node: ts.Node, reason: string) => void;
 
 export const fieldsOf = (owner: ts.ClassLikeDeclaration): FieldNode[] =>
   membersOf(owner).filter((node) => ts.isPropertyDeclaration(node) || isParameterProperty(node));
@@ -37,18 +37,19 @@ export function adoptionsIn(
   owner: ts.ClassLikeDeclaration,
   refused: ReadonlyMap<ts.Node, string>,
   isGenerated: (member: ts.Node) => boolean,
-  leave: Leave,
+  leave: SkipAccessor,
 ): Adoptions {
   const fields = fieldsOf(owner);
   const publicNames = fields.map(({ name }) => publicNameOf(nameText(name)).toLowerCase());
-  const isNamedLikeOne = (name: string): boolean =>
+  const isNamedAfterField = (name: string): boolean =>
     publicNames.includes(name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "").toLowerCase()) ||
     publicNames.includes(name.toLowerCase());
-  const ofHolders: Trivial[] = [];
-  const chosen = new Map<FieldNode, Trivial[]>();
+  const ofHolders: TrivialAccessor[] = [];
+  const chosen = new Map<FieldNode, TrivialAccessor[]>();
   for (const node of owner.members.filter((member) => ts.isMethodDeclaration(member) || ts.isAccessor(member))) {
     const [name, trivial] = [nameText(node.name), asTrivial(node)];
-    const isAccessor = ts.isAccessor(node) || isNamedLikeOne(name) || (trivial && /^(?:get|set|is)\p{Lu}/u.test(name));
+    const isAccessor =
+      ts.isAccessor(node) || isNamedAfterField(name) || (trivial && /^(?:get|set|is)\p{Lu}/u.test(name));
     if (!isAccessor || !node.body || isGenerated(node)) continue;
     if (trivial?.field.includes(".")) {
       const obstacle =
@@ -75,7 +76,7 @@ export function adoptionsIn(
   return { fields: adoptions, holders: holderAdoptions(ofHolders) };
 }
 
-const docsOf = (field: FieldNode, accessors: readonly Trivial[]): string[] => [
+const docsOf = (field: FieldNode, accessors: readonly TrivialAccessor[]): string[] => [
   ...new Set([field, ...accessors.map(({ node }) => node)].map(docOf).filter(Boolean)),
 ];
 
@@ -97,7 +98,11 @@ function hasOtherComments(node: AccessorLike): boolean {
   );
 }
 
-function obstacleTo(accessor: Trivial, field: FieldNode, siblings: readonly Trivial[]): string | undefined {
+function obstacleTo(
+  accessor: TrivialAccessor,
+  field: FieldNode,
+  siblings: readonly TrivialAccessor[],
+): string | undefined {
   const { node, name, role, style } = accessor;
   const namesakes = (node.parent as ts.ClassLikeDeclaration).members.filter(
     (other) => other.name && nameText(other.name) === name && isStatic(other) === isStatic(node),
@@ -118,7 +123,7 @@ function obstacleTo(accessor: Trivial, field: FieldNode, siblings: readonly Triv
   return isShared ? undefined : "its doc comment and its field's have different tags, and the two would be merged";
 }
 
-function optionsFor(field: FieldNode, accessors: readonly Trivial[]): Record<string, string> {
+function optionsFor(field: FieldNode, accessors: readonly TrivialAccessor[]): Record<string, string> {
   const [getter, setter] = (["getter", "setter"] as const).map((role) =>
     accessors.find((accessor) => accessor.role === role),
   );

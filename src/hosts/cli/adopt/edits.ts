@@ -1,6 +1,6 @@
 // The edits that remove accessors from a class, and add the tags and the region that generate them again.
 import type { ts } from "#compiler";
-import type { Settings } from "../../../plan/options.js";
+import type { OptionSettings } from "../../../plan/options.js";
 import { endMarker, isMarker, startMarker, type Spelling } from "../../../regions/marker-lines.js";
 import { slotAtEndOf } from "../../../regions/slots.js";
 import { docCommentOf, docOf, trails } from "../../../regions/tags.js";
@@ -15,7 +15,7 @@ const DIRECTIVE = /@ts-|eslint-/;
 export function editsFor(
   owner: ts.ClassLikeDeclaration,
   { fields: adoptions, holders }: Adoptions,
-  settings: Settings,
+  settings: OptionSettings,
   spelling: Spelling,
 ): Edit[] {
   const file = owner.getSourceFile();

@@ -3,17 +3,17 @@
 import { publicNameOf } from "../../../kit/names.js";
 import { accessOf } from "../../../model/member.js";
 import { addTo } from "../../../support/once.js";
-import type { Trivial } from "./trivial.js";
+import type { TrivialAccessor } from "./trivial.js";
 
 export interface HolderAdoption {
-  readonly accessors: readonly Trivial[];
+  readonly accessors: readonly TrivialAccessor[];
   readonly options: Readonly<Record<string, string | undefined>>;
 }
 
-const propertyOf = ({ field }: Trivial): string => field.slice(field.indexOf(".") + 1);
+const propertyOf = ({ field }: TrivialAccessor): string => field.slice(field.indexOf(".") + 1);
 
 /** The name that an accessor is derived from: `iconURL` for `setIconURL`. */
-function labelOf({ name, style }: Trivial): string {
+function labelOf({ name, style }: TrivialAccessor): string {
   const label = style === "method" ? name.replace(/^(?:get|set|is)(?=\p{Lu})/u, "") : name;
   const isAcronym = /^\p{Lu}{2}/u.test(label);
   return style === "method" && !isAcronym ? label.charAt(0).toLowerCase() + label.slice(1) : label;
@@ -26,12 +26,12 @@ function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): 
 }
 
 /** Groups the properties whose accessors need the same options. Each group becomes one region. */
-export function holderAdoptions(all: readonly Trivial[]): HolderAdoption[] {
+export function holderAdoptions(all: readonly TrivialAccessor[]): HolderAdoption[] {
   const byProperty = groupedBy(all, (accessor) =>
     [accessor.field, accessor.style, accessOf(accessor.node), labelOf(accessor)].join(),
   );
-  const optionsOf = (accessors: readonly Trivial[]): HolderAdoption["options"] => {
-    const [{ field, style, role, node }] = accessors as [Trivial];
+  const optionsOf = (accessors: readonly TrivialAccessor[]): HolderAdoption["options"] => {
+    const [{ field, style, role, node }] = accessors as [TrivialAccessor];
     const chain = String(accessors.some(({ chains }) => chains));
     return {
       of: field.slice(0, field.indexOf(".")),

@@ -7,7 +7,7 @@ import { hasModifier, isStatic, nameText } from "../../../syntax/tree.js";
 
 export type AccessorLike = ts.MethodDeclaration | ts.AccessorDeclaration;
 
-export interface Trivial {
+export interface TrivialAccessor {
   readonly node: AccessorLike;
   readonly name: string;
   readonly role: "getter" | "setter";
@@ -30,7 +30,7 @@ function fieldIn(expression: ts.Expression | undefined, member: AccessorLike): s
 const returned = (statement: ts.Statement | undefined): ts.Expression | undefined =>
   statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
 
-export function asTrivial(node: ts.Node): Trivial | undefined {
+export function asTrivial(node: ts.Node): TrivialAccessor | undefined {
   if (!ts.isMethodDeclaration(node) && !ts.isAccessor(node)) return undefined;
   const { body, parameters, name: written } = node;
   const isSpecial = node.typeParameters ?? node.asteriskToken ?? node.questionToken ?? ts.getDecorators(node)?.[0];
@@ -63,8 +63,8 @@ const meaningOf = (type: ts.Node): string =>
   fingerprint(parseFragment(`type T = ${type.getText()};`, "module", "type.ts"));
 
 /** Whether the two accessors look the same to callers. An omitted type is taken to be the field's type. */
-export function isSameAccessor(written: Trivial, generated: Trivial): boolean {
-  const facts = ({ node, name, role, style, field, chains }: Trivial): string =>
+export function isSameAccessor(written: TrivialAccessor, generated: TrivialAccessor): boolean {
+  const facts = ({ node, name, role, style, field, chains }: TrivialAccessor): string =>
     [name, role, style, field, chains, accessOf(node), isStatic(node)].join();
   if (facts(written) !== facts(generated) || !generated.type) return false;
   if (written.type) return meaningOf(written.type) === meaningOf(generated.type);

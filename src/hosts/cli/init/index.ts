@@ -55,8 +55,8 @@ export async function init(flags: CommonFlags): Promise<number> {
   const ownPlace = (config: string): string =>
     placeOfTest(root, source, config, runner, isUntyped ? builds.map(untyped) : builds);
   // A test that is part of a build must not import a config from outside that build.
-  const isDrawnIn = runner.name === "vitest" && drawsIn(builds, ownPlace(usual), usual);
-  const config = resolvePath(given ?? (isDrawnIn ? `${root}/geci.config.${ending}` : usual));
+  const isPulledIn = runner.name === "vitest" && pullsIntoBuild(builds, ownPlace(usual), usual);
+  const config = resolvePath(given ?? (isPulledIn ? `${root}/geci.config.${ending}` : usual));
   const test = ownPlace(config);
   const files = [
     { path: config, text: configText(config, `${source}geci-helpers.ts`) },
@@ -72,7 +72,7 @@ export async function init(flags: CommonFlags): Promise<number> {
       files.some(({ text }) => text.includes("@jest/globals")) && !findPackage(root, "@jest/globals");
     const isMoved =
       [config, test].some((file) => disturbs(builds, file)) ||
-      drawsIn(runner.name === "vitest" ? builds : [], test, config);
+      pullsIntoBuild(runner.name === "vitest" ? builds : [], test, config);
     const lines = [
       ...outcomes.map(({ path: name, written }) =>
         written ? `${paint.green("created")} ${name}` : `kept ${name}, which is already there`,
@@ -122,7 +122,7 @@ function obstacleIn(root: string, runner: string, oldest: number): Finding | und
 /** Makes a build that any included file would disturb, so that the test is placed outside that build. */
 const untyped = (build: Build): Build => ({ ...build, top: "/nowhere" });
 
-const drawsIn = (builds: readonly Build[], test: string, config: string): boolean =>
+const pullsIntoBuild = (builds: readonly Build[], test: string, config: string): boolean =>
   isTypeScript(config) && builds.some(({ takes, top }) => top !== undefined && takes(test) && !isWithin(top, config));
 
 /** Chooses a path that the test runner finds and that disturbs no build. It prefers a TypeScript file. */
@@ -141,7 +141,7 @@ function placeOfTest(root: string, source: string, config: string, runner: Runne
   );
   const found = places.filter(runner.finds);
   const isHarmless = (test: string): boolean =>
-    !disturbs(builds, test) && !(runner.name === "vitest" && drawsIn(builds, test, config));
+    !disturbs(builds, test) && !(runner.name === "vitest" && pullsIntoBuild(builds, test, config));
   return found.find((file) => statOf(file)) ?? found.find(isHarmless) ?? found[0] ?? `${folders[0]}/generated.test.ts`;
 }
 

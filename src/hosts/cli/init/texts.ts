@@ -4,7 +4,7 @@ import { findPackage, readManifest } from "../../../source/read.js";
 import type { Build } from "./builds.js";
 
 /** The paths and builds that decide the text of the files that `init` creates. */
-export interface Layout {
+export interface InitLayout {
   readonly root: string;
   readonly config: string;
   readonly test: string;
@@ -30,7 +30,7 @@ ${exports} defineConfig({
 `;
 }
 
-export function vitestText({ root, config, test, builds }: Layout): string {
+export function vitestText({ root, config, test, builds }: InitLayout): string {
   const up = specifier(test, `${root}/*`).slice(0, -1);
   const isTyped = isTypeScript(test);
   const untyped = isTyped && !isTypeScript(config) ? "// @ts-ignore: the config has no declarations.\n" : "";
@@ -50,7 +50,7 @@ ${inCommonJs ? "// @ts-ignore: vitest runs this file as an ES module.\n" : ""}${
 `;
 }
 
-export function jestText({ root, config, test }: Layout): string {
+export function jestText({ root, config, test }: InitLayout): string {
   const isModule = readManifest(root).type === "module";
   const isTyped = isTypeScript(test);
   const hasGlobals = !isModule && (!isTyped || findPackage(root, "@types/jest"));

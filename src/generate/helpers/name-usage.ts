@@ -36,9 +36,9 @@ function foreignRegionsOf({ blank, registry, jobs }: MarkedFile): Span[] {
 /** Field names count as taken, because generators name their parameters after fields. */
 const isField = ({ parent }: ts.Node): boolean => ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
 
-export const surroundingsOf: (file: MarkedFile) => Surroundings = keptBy((file) => new Surroundings(file));
+export const nameUsageOf: (file: MarkedFile) => NameUsage = keptBy((file) => new NameUsage(file));
 
-export class Surroundings {
+export class NameUsage {
   /**
    * The names that were looked up, among the declarations in scope or anywhere in the file. The cache depends on them.
    */

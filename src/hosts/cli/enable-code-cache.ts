@@ -1,4 +1,4 @@
 // A worker thread imports this module first, so that the code cache is set up before the core bundle loads.
-import { keepCode } from "./code-cache.js";
+import { enableCodeCache } from "./code-cache.js";
 
-keepCode();
+enableCodeCache();

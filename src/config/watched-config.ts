@@ -9,17 +9,17 @@ import { settingFaults, type Config } from "./config.js";
 import { loadConfig, withInputs } from "./load-config.js";
 
 /** Where a config comes from. Without a `file`, the default config applies to `folder`. */
-export interface ConfigPlace {
+export interface ConfigSource {
   readonly file: string | undefined;
   readonly folder: string;
 }
 
 /** A config as loaded by a long-running process, which has to notice when the config is edited. */
-export interface KeptConfig {
+export interface WatchedConfig {
   readonly config: Config & { readonly root: string };
   /** The errors found while loading. If there are any, the config must not be used. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly placed: (result: Result) => Result;
+  readonly withConfigDiagnostics: (result: Result) => Result;
   /** The config file, the files that it imports, and the inputs of its generators. */
   readonly files: readonly string[];
   /**
@@ -33,16 +33,16 @@ export interface KeptConfig {
 // package.
 const RETRY_BROKEN_MS = 5000;
 
-export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptConfig> {
-  if (file === undefined) return keepGiven({}, folder);
+export async function watchConfigFile({ file, folder }: ConfigSource): Promise<WatchedConfig> {
+  if (file === undefined) return watchGivenConfig({}, folder);
   const files = filesOfConfig(file);
   const texts = files.map(readIfPresent);
-  const { config, diagnostics, placed, inputs } = await loadConfig({ config: file, reporter: "text" });
+  const { config, diagnostics, withConfigDiagnostics, inputs } = await loadConfig({ config: file, reporter: "text" });
   const retryAt = performance.now() + RETRY_BROKEN_MS;
   const mayLoadNow = (): boolean => performance.now() > retryAt || filesOfConfig(file).length !== files.length;
   return {
     config: { ...config, root: realPath(config.root) },
-    ...{ diagnostics, placed, files: [...files, ...inputs.paths] },
+    ...{ diagnostics, withConfigDiagnostics, files: [...files, ...inputs.paths] },
     isOutdated: () =>
       inputs.isOutdated() ||
       files.some((path, index) => readIfPresent(path) !== texts[index]) ||
@@ -54,7 +54,7 @@ export async function keepConfig({ file, folder }: ConfigPlace): Promise<KeptCon
  * For a config that is passed in code. Its paths are relative to `folder`, unless `defineConfig` recorded another
  * folder.
  */
-export async function keepGiven(given: Config, folder: string): Promise<KeptConfig> {
+export async function watchGivenConfig(given: Config, folder: string): Promise<WatchedConfig> {
   const diagnostics = settingFaults(given).map((fault) => toDiagnostic(fault));
   const config = diagnostics.length > 0 ? {} : given;
   const root = realPath(resolvePath(folderOf(config) ?? folder, config.root ?? "."));
@@ -62,7 +62,10 @@ export async function keepGiven(given: Config, folder: string): Promise<KeptConf
   return {
     config: { ...config, root, generators: generators.length > 0 ? generators : builtIns() },
     diagnostics: [...diagnostics, ...found.filter(isError)],
-    placed: (result) => ({ ...result, diagnostics: [...found.filter((one) => !isError(one)), ...result.diagnostics] }),
+    withConfigDiagnostics: (result) => ({
+      ...result,
+      diagnostics: [...found.filter((one) => !isError(one)), ...result.diagnostics],
+    }),
     files: paths,
     isOutdated,
   };
