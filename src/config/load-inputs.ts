@@ -1,6 +1,6 @@
-// Runs each generator's `load` before a run. What it gives is then a part of the generator, as its options are.
+// Runs each generator's `load` before a run. The loaded data is then attached to the generator, like its options.
 import { describeGenerators } from "../incremental/generators.js";
-import { Store } from "../incremental/store.js";
+import { Store, type CacheLocation } from "../incremental/store.js";
 import type { Generator } from "../kit/generator.js";
 import { declaredOptions } from "../kit/options.js";
 import { settingsFromCode } from "../plan/options.js";
@@ -14,11 +14,11 @@ import type { Config } from "./config.js";
 
 export interface LoadedInputs {
   readonly generators: readonly Generator[];
-  /** After an error, no run is to be made. */
+  /** If any of these is an error, the run must not start. */
   readonly diagnostics: readonly Diagnostic[];
   /** The files and folders to watch. */
   readonly paths: readonly string[];
-  /** Whether an input has come, gone or changed since. */
+  /** Whether an input file was added, removed or changed since loading. */
   readonly isOutdated: () => boolean;
 }
 
@@ -51,8 +51,8 @@ function inputsOf(root: string, globs: readonly string[] = []): Inputs {
   };
 }
 
-/** The first part of a value that JSON would not give back as it is. */
-function unplainIn(value: unknown, path: string, around: readonly unknown[] = []): string | undefined {
+/** The path to the first part of a value that would not survive a round trip through JSON. */
+function nonJsonPathIn(value: unknown, path: string, around: readonly unknown[] = []): string | undefined {
   if (typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value))
     return undefined;
   const prototype: unknown = typeof value === "object" ? Object.getPrototypeOf(value) : Function.prototype;
@@ -60,13 +60,15 @@ function unplainIn(value: unknown, path: string, around: readonly unknown[] = []
   if (typeof value !== "object" || !isPlain || around.includes(value)) return path;
   for (const [key, held] of Object.entries(value)) {
     const found =
-      held === undefined && !Array.isArray(value) ? undefined : unplainIn(held, `${path}.${key}`, [...around, value]);
+      held === undefined && !Array.isArray(value)
+        ? undefined
+        : nonJsonPathIn(held, `${path}.${key}`, [...around, value]);
     if (found !== undefined) return found;
   }
   return undefined;
 }
 
-/** Rejects where the process would end, or is interrupted, while the promise is still pending. */
+/** Awaits a promise, but rejects if the process is interrupted or is about to exit while the promise is pending. */
 async function unlessAbandoned<Result>(pending: Result): Promise<Awaited<Result>> {
   let giveUp = (): void => undefined;
   const abandoned = new Promise<never>((_, reject) => {
@@ -80,15 +82,18 @@ async function unlessAbandoned<Result>(pending: Result): Promise<Awaited<Result>
   }
 }
 
+/** Where the loaded data is cached. Undefined for a generator that has to load every time. */
+function storeFor(generator: Generator, cache: CacheLocation, digest: string): Store<{ data: unknown }> | undefined {
+  const { text, impure } = describeGenerators([{ ...generator, loaded: undefined }], cache);
+  return impure.size > 0 ? undefined : Store.open(cache, `load ${cache.root} ${text}`, digest);
+}
+
 async function dataOf(generator: Generator, config: Config, root: string, { files, digest }: Inputs): Promise<unknown> {
   const { name, definition, options } = generator;
-  const { text, impure } = describeGenerators([{ ...generator, loaded: undefined }]);
   const store =
-    config.cache === false || impure.size > 0
-      ? undefined
-      : Store.open<{ data: unknown }>(root, config.cache === true, `load ${root} ${text}`, digest);
-  const kept = store?.read();
-  if (kept) return kept.data;
+    config.cache === false ? undefined : storeFor(generator, { root, isRequired: config.cache === true }, digest);
+  const cached = store?.read();
+  if (cached) return cached.data;
   const settings = settingsFromCode(
     { name, declarations: declaredOptions(definition.options) },
     options,
@@ -101,9 +106,9 @@ async function dataOf(generator: Generator, config: Config, root: string, { file
       options: Object.fromEntries([...settings].map(([option, { value }]) => [option, value])) as never,
     }),
   );
-  const unplain = unplainIn(data, "its result");
-  if (unplain !== undefined) throw new Error(`${unplain} is not plain data`);
-  // An input that was saved meanwhile may have been read in either version.
+  const nonJsonPath = nonJsonPathIn(data, "its result");
+  if (nonJsonPath !== undefined) throw new Error(`${nonJsonPath} is not plain data`);
+  // Do not cache the data if an input was saved during `load`, which may have read either version.
   if (inputsOf(root, definition.inputs).digest === digest) store?.write({ data });
   return JSON.parse(JSON.stringify(data));
 }

@@ -1,7 +1,7 @@
-// What a result has read, as data. One rule says whether it still holds: every read has the answer that it had.
-// That goes for the next round, the cache, `watch` and the plugins alike.
+// A read is one thing that a result depends on, stored as data. The result is still valid if every read has the same
+// answer as before. The rounds, the cache, `watch` and the plugins all use this one rule.
 import { canImport } from "../project/can-import.js";
-import { digestBehind, verticesBehind, type Vertex } from "../project/index/declaration-graph.js";
+import { digestOfReachable, reachableVertices, type Vertex } from "../project/index/declaration-graph.js";
 import { exportersOf } from "../project/index/exporters.js";
 import type { Index } from "../project/index/index.js";
 import { declarationsNamed, type Heritage } from "../project/index/symbols.js";
@@ -12,32 +12,34 @@ import { digestOf, digestOfData } from "../support/digest.js";
 import { getOrCompute, keptBy } from "../support/once.js";
 import { handWrittenFunctionsIn, markedPartsOf } from "./marked-parts.js";
 
-/** The files at one moment: on the disk, or with a round's code in them. */
-export interface World {
+/** The files at one moment: as on disk, or with a round's code in them. */
+export interface Snapshot {
   readonly index: Index;
   projectOf(path: string): Project;
-  /** Of a file's text as it is going to be written. */
+  /** The digest of a file's text as it is going to be written. */
   digestOfText(path: string): string | undefined;
-  /** The files that may answer a query, which is given as JSON. */
+  /** The files that may match a query, which is given as JSON. */
   candidatesFor(query: string): readonly { readonly file: string }[];
 }
 
-/** It changes when its value does, or anything that its vertices lead to. `files` are where the value comes from. */
+/**
+ * An answer changes when `value` changes, or anything reachable from `vertices`. `files` are the sources of `value`.
+ */
 interface Answer {
   readonly value?: unknown;
   readonly vertices?: readonly Vertex[];
   readonly files?: readonly string[];
 }
 
-/** Each method is one kind of read. A declaration goes by its file and its top-level name. */
-class Questions {
-  readonly #world: World;
+/** Each method answers one kind of read. A declaration is identified by its file and its top-level name. */
+class ReadKinds {
+  readonly #snapshot: Snapshot;
   readonly #index: Index;
   readonly #project: Project;
 
-  constructor(world: World, project: Project) {
-    this.#world = world;
-    this.#index = world.index;
+  constructor(snapshot: Snapshot, project: Project) {
+    this.#snapshot = snapshot;
+    this.#index = snapshot.index;
     this.#project = project;
   }
 
@@ -49,35 +51,35 @@ class Questions {
     return { vertices: [this.#index.declarationGraphOf(this.#project).globals()] };
   }
 
-  /** The types that a top-level name leads to. */
+  /** A top-level declaration, and every declaration that it refers to, however indirectly. */
   declaration(path: string, name: string, member?: string): Answer {
     return { vertices: [this.#index.declarationGraphOf(this.#project).named(path, name, member)] };
   }
 
-  /** The same, with the bodies of one member or else of all. */
+  /** Like `declaration`, plus the function bodies of one member, or of all members. */
   code(path: string, name: string, member?: string): Answer {
     return { vertices: [this.#index.declarationGraphOf(this.#project).withBodies(path, name, member)] };
   }
 
-  /** One export of a module, or else all. */
+  /** One export of a module, or all of its exports. */
   exported(path: string, name?: string): Answer {
     const graph = this.#index.declarationGraphOf(this.#project);
     return { vertices: [name === undefined ? graph.module(path) : graph.exported(path, name)] };
   }
 
-  /** A file's imports of single names, and the text of its declarations of these names. */
+  /** A file's named and default imports, and the text of its declarations of these names. */
   scope(path: string, names: readonly string[]): Answer {
     const symbols = this.#index.symbolsAt(path);
-    if (!symbols) return this.#wholly([path]);
+    if (!symbols) return this.#wholeFiles([path]);
     const imports = symbols.declarations.filter(({ kind, mentions }) => kind === "alias" && mentions[0]?.name !== "*");
     const hashes = names.map((name) => declarationsNamed(symbols, name).map(({ hash }) => hash));
     return { value: [imports, hashes], files: [path] };
   }
 
-  /** All that a file declares and exports, less the bodies. */
+  /** Everything that a file declares and exports, without function bodies. */
   outline(path: string): Answer {
     const symbols = this.#index.symbolsAt(path);
-    if (!symbols) return this.#wholly([path]);
+    if (!symbols) return this.#wholeFiles([path]);
     return { value: [symbols.declarations.map(({ name, hash }) => name + hash), symbols.exports], files: [path] };
   }
 
@@ -86,7 +88,7 @@ class Questions {
     return { value: this.#index.documentAt(path)?.fact("functions", handWrittenFunctionsIn), files: [path] };
   }
 
-  /** What a marked file's own generators make use of. */
+  /** The parts of a marked file that its own generators use. */
   markedParts(path: string, declared: readonly string[], mentioned: readonly string[]): Answer {
     const document = this.#index.documentAt(path);
     const name = `marked parts ${digestOfData([declared, mentioned])}`;
@@ -95,7 +97,7 @@ class Questions {
   }
 
   text(path: string): Answer {
-    return { value: this.#world.digestOfText(path), files: [path] };
+    return { value: this.#snapshot.digestOfText(path), files: [path] };
   }
 
   exists(path: string): Answer {
@@ -107,13 +109,13 @@ class Questions {
     return { value: this.#index.importGraphOf(this.#project).files().has(path) };
   }
 
-  /** For a generator that was handed the checker. */
+  /** Every file of the project, for a generator that was given the type checker. */
   everything(): Answer {
-    return this.#wholly([...this.#index.importGraphOf(this.#project).files()].sort());
+    return this.#wholeFiles([...this.#index.importGraphOf(this.#project).files()].sort());
   }
 
   query(query: string): Answer {
-    const candidates = this.#world.candidatesFor(query);
+    const candidates = this.#snapshot.candidatesFor(query);
     return { value: candidates, files: candidates.map(({ file }) => file) };
   }
 
@@ -122,7 +124,7 @@ class Questions {
     return { vertices: subclasses.map(({ code }) => code) };
   }
 
-  /** Whether a class here, or in a project that references this one, extends or implements it. */
+  /** Whether a class in this project, or in a project that references it, extends or implements the declaration. */
   inherited(path: string, name: string, how: Heritage["how"], isTopLevel: boolean): Answer {
     const hierarchies = (): readonly Project[] => [this.#project, ...this.#project.dependents];
     const isSure = (project: Project): boolean => this.#index.hierarchyOf(project).sureOf(path, name, how).length > 0;
@@ -131,17 +133,17 @@ class Questions {
     return { vertices: unsure.map(({ code }) => code) };
   }
 
-  /** The ways by which a declaration of another file could be named. */
+  /** The modules and names through which a declaration of another file can be imported. */
   exporters(path: string, name: string): Answer {
     const exporters = exportersOf(path, name, this.#project, this.#index);
     const manifests = [path, ...exporters.map(([file]) => file)].flatMap(
       (file) => this.#index.disk.manifestOf(file) ?? [],
     );
     const packaged = exporters.filter(([, exported]) => exported === "*").map(([file]) => file);
-    return { value: [exporters, this.#wholly([...new Set([...manifests, ...packaged])]).value] };
+    return { value: [exporters, this.#wholeFiles([...new Set([...manifests, ...packaged])]).value] };
   }
 
-  /** Whether running these modules runs that one. */
+  /** Whether loading any of `paths` also loads `target`. */
   loads(paths: readonly string[], target: string): Answer {
     return { value: reachableFrom(paths, this.#index.importGraphOf(this.#project).loadedBy).has(target) };
   }
@@ -164,35 +166,35 @@ class Questions {
 
   /** A read that was made in the project of another file. */
   inProjectOf(path: string, read: string): Answer {
-    return ask(new Questions(this.#world, this.#world.projectOf(path)), read);
+    return ask(new ReadKinds(this.#snapshot, this.#snapshot.projectOf(path)), read);
   }
 
-  #wholly(files: readonly string[]): Answer {
+  #wholeFiles(files: readonly string[]): Answer {
     return { value: files.map((path) => [path, this.#index.documentAt(path)?.digest()]), files };
   }
 }
 
-export type Read = { [Kind in keyof Questions]: [Kind, ...Parameters<Questions[Kind]>] }[keyof Questions];
+export type Read = { [Kind in keyof ReadKinds]: [Kind, ...Parameters<ReadKinds[Kind]>] }[keyof ReadKinds];
 
-/** Reads are kept and compared as text. */
+/** Serializes a read, since reads are stored and compared as text. */
 export const keyOf = (read: Read): string => JSON.stringify(read.filter((part) => part !== undefined));
 
-function ask(questions: Questions, key: string): Answer {
+function ask(kinds: ReadKinds, key: string): Answer {
   const [kind, ...given] = JSON.parse(key) as Read;
-  return (questions[kind] as (...parts: unknown[]) => Answer)(...given);
+  return (kinds[kind] as (...parts: unknown[]) => Answer)(...given);
 }
 
-/** The answers of one world. */
+/** Answers reads against one `Snapshot`, and caches the answers. */
 export class Answers {
   readonly #in: (project: Project) => (key: string) => Answer & { readonly digest: string };
 
-  constructor(world: World) {
+  constructor(snapshot: Snapshot) {
     this.#in = keptBy((project: Project) => {
-      const [questions, known] = [new Questions(world, project), new Map<string, Answer & { digest: string }>()];
+      const [kinds, known] = [new ReadKinds(snapshot, project), new Map<string, Answer & { digest: string }>()];
       return (key: string) =>
         getOrCompute(known, key, () => {
-          const answer = ask(questions, key);
-          return { ...answer, digest: digestOfData([answer.value, answer.vertices?.map(digestBehind)]) };
+          const answer = ask(kinds, key);
+          return { ...answer, digest: digestOfData([answer.value, answer.vertices?.map(digestOfReachable)]) };
         });
     });
   }
@@ -204,7 +206,7 @@ export class Answers {
   /** The files whose generated code these reads may have seen. */
   filesBehind(reads: Iterable<string>, project: Project): Set<string> {
     const answers = Array.from(reads, this.#in(project));
-    const vertices = verticesBehind(answers.flatMap((answer) => answer.vertices ?? []));
+    const vertices = reachableVertices(answers.flatMap((answer) => answer.vertices ?? []));
     return new Set([...answers.flatMap(({ files = [] }) => files), ...Array.from(vertices, ({ path }) => path)]);
   }
 }

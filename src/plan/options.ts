@@ -5,29 +5,30 @@ import type { Attribute } from "../regions/attributes.js";
 import { attempt, Problem, type Report } from "../report/diagnostic.js";
 import { isExpression } from "../syntax/tree.js";
 
-/** An option's value, and the attribute that set it unless code did. */
-interface Setting {
+/** An option's value. `attribute` is the marker's or tag's attribute that set it, and is absent if code did. */
+interface OptionSetting {
   readonly value: unknown;
   readonly attribute?: Attribute;
 }
 
-export type Settings = ReadonlyMap<string, Setting>;
+export type OptionSettings = ReadonlyMap<string, OptionSetting>;
 
 export interface OptionOwner {
   readonly name: string;
   readonly declarations: ReadonlyMap<string, OptionDeclaration>;
 }
 
-/** Later layers rank higher. */
-export const layered = (...layers: readonly Settings[]): Settings => new Map(layers.flatMap((layer) => [...layer]));
+/** Merges settings. Later layers override earlier ones. */
+export const layered = (...layers: readonly OptionSettings[]): OptionSettings =>
+  new Map(layers.flatMap((layer) => [...layer]));
 
 export function settingsFromAttributes(
   owner: OptionOwner,
   attributes: readonly Attribute[],
   on: "field" | "target",
   report: Report,
-): Settings {
-  const settings = new Map<string, Setting>();
+): OptionSettings {
+  const settings = new Map<string, OptionSetting>();
   for (const attribute of attributes) {
     const { name, value, offset, valueOffset } = attribute;
     attempt(
@@ -41,10 +42,10 @@ export function settingsFromAttributes(
   return settings;
 }
 
-/** The defaults, under the options given in code. */
-export function settingsFromCode(owner: OptionOwner, given: object, report: Report): Settings {
+/** The defaults, overridden by the options given in code. */
+export function settingsFromCode(owner: OptionOwner, given: object, report: Report): OptionSettings {
   const defaults = [...owner.declarations].map(([name, declaration]): [string, unknown] => [name, declaration.default]);
-  const settings = new Map<string, Setting>();
+  const settings = new Map<string, OptionSetting>();
   for (const entry of [...defaults, ...Object.entries(given)]) {
     const [name, value] = entry as [string, unknown];
     if (value === undefined) continue;
@@ -108,7 +109,7 @@ function fits({ type, orFunction }: OptionDeclaration, value: unknown): boolean 
   return typeof value === type;
 }
 
-/** The value as a generator receives it. Throws a Problem if it is of the wrong kind. */
+/** Validates a value, and returns it as a generator receives it. Throws a Problem if it has the wrong type. */
 export function checked(name: string, declaration: OptionDeclaration, value: unknown): unknown {
   const { type } = declaration;
   if (fits(declaration, value)) return isFilter(type) && typeof value === "string" ? parseFilter(value) : value;

@@ -1,4 +1,4 @@
-// A region must hold generated code alone, and the file around it must parse.
+// Checks that each region encloses only generated code, and that the rest of the file parses.
 import { ts } from "#compiler";
 import { foldCommentIn, type Fragment } from "../regions/fragment.js";
 import { endMarker } from "../regions/marker-lines.js";
@@ -15,24 +15,24 @@ const notClosed = ({ id, open }: Region, where: string): Problem =>
     at: open.offset,
   });
 
-export function assertSound(
+export function assertValidRegions(
   { path, text }: SourceText,
-  { blank, regions, mayRunOn }: ScannedFile,
+  { blank, regions, maybeUnclosed }: ScannedFile,
   oldCode: readonly Fragment[],
 ): void {
-  const doubtful = mayRunOn.find(({ start, end }) => text.slice(start, end).trim() !== "");
-  if (doubtful)
+  const ambiguous = maybeUnclosed.find(({ start, end }) => text.slice(start, end).trim() !== "");
+  if (ambiguous)
     throw new Problem({
       code: "unclosed-region",
-      message: `The region "${doubtful.id}" and a fold above it have one end marker between them, so one is not closed.`,
+      message: `The region "${ambiguous.id}" and a fold above it have one end marker between them, so one is not closed.`,
       remedy: 'Add the missing end marker. If the comment above that starts with "region" is no fold, reword it.',
-      at: doubtful.open.offset,
+      at: ambiguous.open.offset,
     });
   const enclosing = regions.find((_, index) => oldCode[index] && foldCommentIn(oldCode[index]) !== undefined);
   if (enclosing) throw notClosed(enclosing, "before another fold's marker");
   const fault = firstSyntaxFault(blank);
   if (!fault && !oldCode.some((fragment) => fragment.fault)) return;
-  // In a file that parses, a body that does not is no broken output: its markers enclose the user's own code.
+  // If the whole file parses but a region's body alone does not, the region's markers enclose some of the user's code.
   const whole = parse(path, text);
   const isSplit = ({ open, close }: Region): boolean =>
     containerAt(whole, open.offset) !== containerAt(whole, close.offset);

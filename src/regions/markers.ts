@@ -4,23 +4,23 @@ import { languageOf } from "../languages/index.js";
 import type { Finding } from "../report/diagnostic.js";
 import { applyEdits, contains, type Edit, type Span } from "../syntax/edits.js";
 import { codeAfter, commentsIn, containerAt, continuesPreviousLine, parse } from "../syntax/tree.js";
-import { jointsOf, type Joints } from "./lists.js";
+import { listPositionOf, type ListPosition } from "./lists.js";
 import { endMarker, findMarkerLines, type MarkerLine, type Spelling } from "./marker-lines.js";
 import { proseOf } from "./prose.js";
 import { blocksIn } from "./script-blocks.js";
 import { tagsOn } from "./tags.js";
 
-/** The region that the engine itself fills, with the functions that generated code shares. */
+/** The id of the region that the engine itself fills, with the helper functions of generated code. */
 export const HELPERS_ID = "geci-helpers";
 
-/** The span is the body: whole lines, between the two markers. */
+/** A region in a file. Its span is the body: the whole lines between the two markers. */
 export interface Region extends Span {
   readonly id: string;
   readonly generator: string;
   readonly open: MarkerLine;
   readonly close: MarkerLine;
-  /** Where it stands among the items of a list. */
-  readonly joints?: Joints | undefined;
+  /** Set if the region is among the items of a list. */
+  readonly listPosition?: ListPosition | undefined;
 }
 
 export interface ScannedFile {
@@ -28,13 +28,15 @@ export interface ScannedFile {
   /** The start markers that belong to the user, or to a generator that is not registered. */
   readonly otherFolds: readonly MarkerLine[];
   readonly faults: readonly Finding[];
-  /** The regions whose end marker may be that of a fold above them, where the fold's start may also be prose. */
-  readonly mayRunOn: readonly Region[];
+  /**
+   * The regions whose end marker may belong to an unclosed fold above them. That fold's start may also be just prose.
+   */
+  readonly maybeUnclosed: readonly Region[];
   /** The file with spaces in place of each region's body, so offsets are the original's. */
   readonly blank: ts.SourceFile;
 }
 
-/** "if asked": only where a tag asks for it, or where its marker has `for` or `generator`. */
+/** With "if asked", a fold is a region only if a tag asks for the generator, or its marker has `for` or `generator`. */
 export type IsRegistered = (generator: string) => boolean | "if asked";
 
 export const isBare = ({ attributes }: MarkerLine): boolean =>
@@ -49,9 +51,9 @@ function isAskedFor(blank: ts.SourceFile, { offset, generator }: MarkerLine): bo
 }
 
 /**
- * Only a parser can tell a marker from the same text in a string, yet a region's body may hold anything, even an
- * unclosed string. So guess which lines are markers, blank the bodies, parse, and correct the guess. Whether a line is
- * a comment depends only on the text above it, so each pass settles at least one more line.
+ * Finds a file's regions. Only a parser can tell a marker from the same text in a string, yet a region's body may hold
+ * anything, even an unclosed string. So guess which lines are markers, blank the bodies, parse, and correct the guess.
+ * Whether a line is a comment depends only on the text above it, so each pass settles at least one more line.
  */
 export function scanRegions(path: string, text: string, isRegistered: IsRegistered): ScannedFile {
   const inProse = proseOf(path)?.markers(text, ({ generator = "" }) => isRegistered(generator) === true);
@@ -87,7 +89,7 @@ function scanCode(path: string, text: string, lines: readonly MarkerLine[], isRe
     if (seen.length === guess.length && seen.every((line, index) => line === guess[index])) {
       const regions = paired.regions.map((region) => ({
         ...region,
-        joints: jointsOf(blank, region, region.open.offset, paired.regions),
+        listPosition: listPositionOf(blank, region, region.open.offset, paired.regions),
       }));
       const standIns = regions.flatMap((region) => standInFor(region, blank.text));
       return { ...paired, regions, blank: standIns.length > 0 ? parse(path, applyEdits(blanked, standIns)) : blank };
@@ -109,11 +111,15 @@ function scanProse(path: string, text: string, lines: readonly MarkerLine[], isR
   };
 }
 
-/** What stays behind of a body: a separator where it kept code apart, or an item where a union has no other. */
-function standInFor({ start, end, close, joints }: Region, text: string): Edit[] {
+/**
+ * What the blank file needs in place of a body so that it parses: a separator, or an item for a union that has no
+ * other.
+ */
+function standInFor({ start, end, close, listPosition }: Region, text: string): Edit[] {
   const over = (at: number, code: string): Edit[] => [{ start: at, end: at + code.length, text: code }];
-  // The body may have no room, and the rest of the marker stays a comment.
-  if (joints) return joints.isMissed ? over(close.offset, joints.kind === "union" ? "never//" : ",//") : [];
+  // The body may be empty, so overwrite the start of the end marker, and keep the rest of it a comment.
+  if (listPosition)
+    return listPosition.needsContent ? over(close.offset, listPosition.kind === "union" ? "never//" : ",//") : [];
   const space = text.slice(start, end).indexOf(" ");
   return space >= 0 && continuesPreviousLine(codeAfter(text, end)) ? over(start + space, ";") : [];
 }
@@ -147,21 +153,21 @@ function pair(lines: readonly MarkerLine[], isRegistered: IsRegistered, isText =
         unclosed[line.spelling].push(line);
       otherFolds.push(line);
     } else if (!unclosed[line.spelling].pop() && !line.loose && (line.spelling === "editor-fold" || isUsed("region"))) {
-      faults.push(stray(line));
+      faults.push(unmatchedEnd(line));
     }
   }
-  const mayRunOn: Region[] = [];
+  const maybeUnclosed: Region[] = [];
   for (const fold of [...unclosed["editor-fold"], ...unclosed.region]) {
     const inner = regions.filter(({ open }) => open.spelling === fold.spelling && open.offset > fold.offset);
-    if (isText && fold.loose) mayRunOn.push(...inner.filter((region) => !isSetApartFrom(fold, region)));
+    if (isText && fold.loose) maybeUnclosed.push(...inner.filter((region) => !isSetApartFrom(fold, region)));
     else if (inner[0]) faults.push(sharedEnd(inner[0].open));
   }
-  return { regions, otherFolds, faults, mayRunOn };
+  return { regions, otherFolds, faults, maybeUnclosed };
 }
 
 const columnOf = ({ offset, lineStart }: MarkerLine): number => offset - lineStart;
 
-/** Whether indentation shows that a region's end marker is its own, and not the fold's. */
+/** Whether indentation shows that the end marker belongs to the region, and not to the fold around it. */
 const isSetApartFrom = (fold: MarkerLine, { open, close }: Region): boolean =>
   columnOf(close) === columnOf(open) && columnOf(close) !== columnOf(fold);
 
@@ -177,7 +183,7 @@ function notClosed(open: MarkerLine, next: MarkerLine | undefined): Finding {
   };
 }
 
-const stray = (close: MarkerLine): Finding => ({
+const unmatchedEnd = (close: MarkerLine): Finding => ({
   code: "stray-marker",
   message: "This end marker closes nothing.",
   remedy: "Remove it, or put its start marker back on a line of its own.",

@@ -1,38 +1,39 @@
 // Collects the helpers that one file's generators ask for, names them, and keeps those that its code uses.
 import { isSameCode } from "../../compare/same-region.js";
 import { capitalize, freeName } from "../../kit/names.js";
-import { isHelpers, NAMESPACE } from "../../plan/helpers.js";
+import { isHelpers, isHelpersImport, NAMESPACE } from "../../plan/helpers.js";
 import type { MarkedFile } from "../../plan/job.js";
 import { parseFragment, type Fragment } from "../../regions/fragment.js";
 import { byCodePoint } from "../../source/paths.js";
 import { once } from "../../support/once.js";
-import { closureOf, membersOf, rendered, type Declaration } from "../../syntax/declarations.js";
+import { memberAfter, referencesTo } from "../../syntax/bindings.js";
+import { closureOf, rendered, type Declaration } from "../../syntax/declarations.js";
 import { importsOf, type ImportBinding } from "../../syntax/imports.js";
-import { refersTo } from "../idle-imports.js";
+import { refersTo, wasUsedByRegions } from "../idle-imports.js";
 import { addHelper, helpersIn } from "./sources.js";
-import { surroundingsOf, type Surroundings } from "./surroundings.js";
+import { nameUsageOf, type NameUsage } from "./name-usage.js";
 
-/** The helpers of one file, once its code is known. */
-export interface Helping {
+/** The helpers that one file needs, once its generated code is known. */
+export interface HelperOutput {
   /** The code of the file's own helpers region. */
   readonly code: string;
-  /** What it uses of the project's helpers file. */
+  /** The declarations that the file uses from the project's helpers file. */
   readonly shared: readonly Declaration[];
-  /** The import of that file, and one that is no longer used. */
+  /** The import of the project's helpers file to add, and an earlier such import to drop. */
   readonly imports: readonly ImportBinding[];
 }
 
 export class FileHelpers {
   readonly #file: MarkedFile;
-  readonly #around: Surroundings;
+  readonly #around: NameUsage;
   /** The specifier of the project's helpers file, if this file can import it. */
   readonly #from: () => string | undefined;
   readonly #isReserved: (name: string) => boolean;
-  /** What `use` was asked for, by the names in its source. */
+  /** The helpers requested through `use` and those that they call, by their names in the helper's source. */
   readonly #wanted = new Map<string, Declaration>();
-  /** The name that each of those has here, where the file has its own copies. */
+  /** The local name of each helper in `#wanted`, if the file gets its own copies. */
   readonly #names = new Map<string, string>();
-  /** What `declare` was given, by name; and that name for each key. */
+  /** The functions from `declare`, by name. `#localNames` has the name for each key. */
   readonly #local = new Map<string, Declaration>();
   readonly #localNames = new Map<string, string>();
   readonly #unwritten: [name: string, write: (name: string) => string][] = [];
@@ -41,12 +42,12 @@ export class FileHelpers {
 
   constructor(file: MarkedFile, from: () => string | undefined, isReserved: (name: string) => boolean) {
     this.#file = file;
-    this.#around = surroundingsOf(file);
+    this.#around = nameUsageOf(file);
     this.#from = once(from);
     this.#isReserved = isReserved;
   }
 
-  /** Whether a generator's own variable of this name would hide a helper. */
+  /** Whether a helper has this name, so that a generator's variable of that name would shadow it. */
   has(name: string): boolean {
     return this.#given.has(name);
   }
@@ -66,7 +67,7 @@ export class FileHelpers {
     if (known !== undefined) return known;
     const name = this.#free(wanted);
     this.#localNames.set(key, name);
-    // One that is asked for while another is being written waits its turn, since their chain may be very long.
+    // A helper that is declared while another is being written is queued, since a long chain would overflow the stack.
     if (this.#unwritten.push([name, write]) > 1) return name;
     try {
       for (const [next, writeNext] of this.#unwritten)
@@ -77,8 +78,10 @@ export class FileHelpers {
     return name;
   }
 
-  /** The names given out by `declare` under which a generator that is not in this run calls some other code. */
-  contested(): string[] {
+  /**
+   * The names from `declare` that clash with a different old helper, which a generator outside this run still calls.
+   */
+  clashingNames(): string[] {
     const parsed = ({ text }: Declaration): Fragment => parseFragment(text, "module", this.#file.source.path);
     return [...this.#localNames.values()].filter((name) => {
       const [fresh, old] = [this.#local.get(name), this.#around.calledByOtherGenerators().get(name)];
@@ -86,47 +89,58 @@ export class FileHelpers {
     });
   }
 
-  /** `fragments` are the file's fresh regions. */
-  finish(fragments: readonly Fragment[]): Helping {
-    const code = this.#regionCode(fragments);
-    const allCode = (): string => [code, ...fragments.map((fragment) => fragment.code)].join("\n");
+  /** Keeps the helpers that `fragments`, the file's newly generated regions, use. */
+  finish(fragments: readonly Fragment[]): HelperOutput {
+    const { code, declarations } = this.#region(fragments);
+    const usesOf = (namespace: string): (string | undefined)[] => [
+      ...fragments.flatMap(({ file }) => referencesTo(namespace, file).map(memberAfter)),
+      ...declarations.flatMap(({ references }) =>
+        references.filter(({ name }) => name === namespace).map(({ member }) => member),
+      ),
+    ];
     const from = this.#wanted.size > 0 ? this.#from() : undefined;
-    const members = from === undefined ? [] : membersOf(this.#namespace(), allCode());
+    const members = from === undefined ? [] : usesOf(this.#namespace()).flatMap((member) => member ?? []);
     const shared = [...closureOf(members, (name) => this.#wanted.get(name)).values()];
     const added = from !== undefined && shared.length > 0 ? { name: "*", local: this.#namespace(), from } : undefined;
 
     const earlier = this.#earlierImport();
     const isIdle = ({ local, from: earlierFrom }: ImportBinding): boolean =>
-      local === added?.local ? earlierFrom !== added.from : membersOf(local, allCode()).length === 0;
+      local === added?.local ? earlierFrom !== added.from : usesOf(local).length === 0;
     const dropped = earlier && isIdle(earlier) ? [{ ...earlier, isDropped: true }] : [];
     return { code, shared, imports: added ? [...dropped, added] : dropped };
   }
 
-  /** The fresh helpers that something calls, and the old ones that only code outside this run does. */
-  #regionCode(fragments: readonly Fragment[]): string {
+  /**
+   * The helpers region's content: the new helpers that are called, and the old helpers that only code outside this run
+   * calls.
+   */
+  #region(fragments: readonly Fragment[]): { code: string; declarations: Declaration[] } {
     const hadAny = [...this.#file.oldCode.keys()].some(({ region }) => region && isHelpers(region));
-    if (!hadAny && this.#names.size + this.#local.size === 0) return "";
+    if (!hadAny && this.#names.size + this.#local.size === 0) return { code: "", declarations: [] };
     const copies = new Map([...this.#names].map(([helper, name]) => [name, this.#wanted.get(helper)]));
     const kept = this.#around.called();
     const isFresh = (name: string): boolean => copies.has(name) || this.#local.has(name);
     const called = [...copies.keys(), ...this.#local.keys()].filter((name) => refersTo(fragments, name));
     const pending = new Set([...called, ...this.#around.calledDirectly()]);
     const texts = new Map<string, string>();
+    const declarations: Declaration[] = [];
     for (const name of pending) {
       const declaration = this.#local.get(name) ?? copies.get(name) ?? kept.get(name);
       if (!declaration) continue;
+      declarations.push(declaration);
       const rename = (other: string): string => (copies.has(name) ? this.#inCopy(other) : other);
       texts.set(name, rendered(declaration, rename, false));
       for (const other of declaration.references.map((reference) => rename(reference.name)))
         if (isFresh(other) || !isFresh(name)) pending.add(other);
     }
-    return [...texts]
+    const code = [...texts]
       .sort(([a], [b]) => byCodePoint(a, b))
       .map(([, text]) => text)
       .join("\n\n");
+    return { code, declarations };
   }
 
-  /** What a name in a helper's source becomes in this file's copy. */
+  /** What a name in a helper's source becomes in this file's copy of the helper. */
   #inCopy(name: string): string {
     return this.#names.get(name) ?? (this.#around.declaresAtTop(name) ? `globalThis.${name}` : name);
   }
@@ -141,33 +155,32 @@ export class FileHelpers {
     const base = wanted + this.#around.suffix();
     const isTaken = (name: string): boolean =>
       this.#given.has(name) || this.#isReserved(name) || this.#around.isTaken(name);
-    // Not a number behind it, which is how a generator's own variables give way.
+    // Add a prefix and not a number, since a generator's own variables avoid clashes by adding a number.
     const name = freeName(isTaken(base) ? NAMESPACE + capitalize(base) : base, isTaken);
     this.#given.add(name);
     return name;
   }
 
-  /** The import that an earlier run added, if nothing but this run's regions uses that. */
+  /** The helpers import that an earlier run added, provided that only this run's regions use it. */
   #earlierImport(): ImportBinding | undefined {
-    const { blank, source, oldCode } = this.#file;
-    const wasUsed = (local: string): boolean =>
-      [...oldCode.keys()].some(({ start, end }) => membersOf(local, source.text.slice(start, end)).length > 0);
-    return importsOf(blank).find(
-      ({ name, local, from }) =>
-        name === "*" &&
-        local.replace(/(?<!\d)\d+$/, "") === NAMESPACE &&
-        !this.#around.usesImport(local) &&
-        (from === this.#from() || wasUsed(local)),
-    );
+    return importsOf(this.#file.blank)
+      .filter(isHelpersImport)
+      .find(
+        ({ local, from }) =>
+          !this.#around.usesImport(local) && (from === this.#from() || wasUsedByRegions(this.#file, local)),
+      );
   }
 
   #chooseNamespace(): string {
     const existing = importsOf(this.#file.blank).find(({ name, from }) => name === "*" && from === this.#from());
     const earlier = this.#earlierImport();
-    const isSpare =
-      earlier && ![...this.#around.called().values()].some(({ text }) => text.includes(`${earlier.local}.`));
+    const isReusable =
+      earlier &&
+      ![...this.#around.called().values()].some(({ references }) =>
+        references.some(({ name }) => name === earlier.local),
+      );
     const name =
-      existing?.local ?? (isSpare ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
+      existing?.local ?? (isReusable ? earlier.local : freeName(NAMESPACE, (other) => this.#around.isTaken(other)));
     this.#given.add(name);
     return name;
   }

@@ -1,6 +1,6 @@
-// Keeps what V8 compiles of ts-geci and of the TypeScript compiler, for a Node that has no compile cache of its own.
-// That is code to be run, so it stays out of the project, in a folder that only this user can write to.
-// This runs before the core is loaded, and so imports nothing of it.
+// A V8 code cache for ts-geci and the TypeScript compiler, for versions of Node that have no compile cache. The cache
+// holds executable code, so it lives outside the project, in a folder that only this user can write to. This module
+// runs before the core bundle is loaded, and so must not import from it.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -13,45 +13,47 @@ import { isMainThread } from "node:worker_threads";
 
 const DIGEST_BYTES = 32;
 const MAX_FILES = 16;
-const THREAD_KEEPS_AFTER_MS = 1000;
+const THREAD_SAVES_AFTER_MS = 1000;
 
-/** Has each load from its kept code, if it comes to be loaded at all. */
-export function keepCode(): void {
+/** Makes the core bundle and the compiler load through the code cache, when they are first required. */
+export function enableCodeCache(): void {
   if ("enableCompileCache" in Module || process.env.NODE_DISABLE_COMPILE_CACHE) return;
   const require = createRequire(import.meta.url);
   for (const file of [require.resolve("#core"), require.resolve("@ts-morph/common/dist/typescript.js")]) {
     const entry = Object.assign(new Module(file), { filename: file, loaded: true });
     let exports: unknown;
-    const get = (): unknown => (exports ??= requireKept(file, ownFolder()));
+    const get = (): unknown => (exports ??= requireCached(file, ownFolder()));
     require.cache[file] ??= Object.defineProperty(entry, "exports", { get });
   }
 }
 
-/** Runs a CommonJS file. Its code comes from `folder`, or else goes there when the process ends. */
-function requireKept(file: string, folder: string | undefined): unknown {
+/**
+ * Runs a CommonJS file with its cached code from `folder`. If there is none, the code is saved when the process exits.
+ */
+function requireCached(file: string, folder: string | undefined): unknown {
   const source = wrapped(file);
-  // The code holds for one V8 under one set of flags, and knows the path that it came from.
+  // Cached code is valid for one V8 version and set of flags, and contains the path of its source.
   const name = createHash("sha256").update(`${cachedDataVersionTag()} ${file}`).digest("hex").slice(0, 24);
-  const kept = folder && path.join(folder, name);
-  // V8 compares only the source's length, and trusts the rest.
+  const cacheFile = folder && path.join(folder, name);
+  // V8 checks only the source's length, so the digest guards against a changed source or damaged code.
   const digestWith = (code: Buffer): Buffer => createHash("sha256").update(source).update(code).digest();
-  const bytes = kept ? quietly(() => fs.readFileSync(kept)) : undefined;
+  const bytes = cacheFile ? quietly(() => fs.readFileSync(cacheFile)) : undefined;
   const code = bytes?.subarray(DIGEST_BYTES);
   const cachedData = code && bytes?.subarray(0, DIGEST_BYTES).equals(digestWith(code)) ? code : undefined;
   const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename: file, cachedData });
-  if (folder && kept && (!cachedData || script.cachedDataRejected)) {
-    const keep = (): void => {
-      process.off("exit", keep);
+  if (folder && cacheFile && (!cachedData || script.cachedDataRejected)) {
+    const save = (): void => {
+      process.off("exit", save);
       clearTimeout(later);
       quietly(() => {
         const made = script.createCachedData();
-        fs.writeFileSync(kept, Buffer.concat([digestWith(made), made]));
+        fs.writeFileSync(cacheFile, Buffer.concat([digestWith(made), made]));
         prune(folder);
       });
     };
-    // A thread may be stopped with no word, so it keeps what it has after its first work.
-    const later = isMainThread ? undefined : setTimeout(keep, THREAD_KEEPS_AFTER_MS).unref();
-    process.once("exit", keep);
+    // A thread may be terminated without an exit event, so it saves its code shortly after starting.
+    const later = isMainThread ? undefined : setTimeout(save, THREAD_SAVES_AFTER_MS).unref();
+    process.once("exit", save);
   }
   const module = { exports: {} };
   const run = script.runInThisContext() as (...scope: unknown[]) => void;
@@ -59,7 +61,7 @@ function requireKept(file: string, folder: string | undefined): unknown {
   return module.exports;
 }
 
-/** The file inside a module's function, with no copy made of its megabytes. */
+/** Reads the file straight into Node's module wrapper, to avoid copying several megabytes. */
 function wrapped(file: string): Buffer {
   const [head = "", tail = ""] = Module.wrap("\0").split("\0");
   const handle = fs.openSync(file, "r");

@@ -1,4 +1,4 @@
-// What adopt and eject share: they propose new texts, and show them or write them.
+// The part that `adopt` and `eject` share: read the sources, then show or write the proposed texts.
 import { loadConfig } from "../../config/load-config.js";
 import { attempt, isError, Problem } from "../../report/diagnostic.js";
 import { Findings } from "../../report/findings.js";
@@ -13,7 +13,7 @@ import type { RewriteFlags } from "./flags.js";
 import { namedPaths } from "./named-paths.js";
 import { paint, printResult } from "./terminal.js";
 
-/** Gives the new text of each file that is to change. */
+/** Returns the new text of each file that should change. */
 type Rewriter = (sources: readonly SourceText[], workspace: Workspace, findings: Findings) => Map<SourceText, string>;
 
 export async function rewrite(
@@ -27,8 +27,8 @@ export async function rewrite(
   const workspace = new Workspace(loaded.config);
   const findings = new Findings();
   workspace.setUpFindings.forEach(findings.on());
-  const isSound = loaded.diagnostics.length === 0 && !findings.hasError();
-  const proposed = isSound
+  const isValid = loaded.diagnostics.length === 0 && !findings.hasError();
+  const proposed = isValid
     ? rewriter(
         readSources(workspace, namedPaths(paths, loaded.within ?? workspace.root), loaded.within, findings),
         workspace,
@@ -38,7 +38,10 @@ export async function rewrite(
   const changes = [...proposed].flatMap(
     ([source, after]) => attempt(findings.on(source), () => apply(source, after, flags.write === true)) ?? [],
   );
-  const { diagnostics } = loaded.placed({ changes, diagnostics: [...loaded.diagnostics, ...findings.list()] });
+  const { diagnostics } = loaded.withConfigDiagnostics({
+    changes,
+    diagnostics: [...loaded.diagnostics, ...findings.list()],
+  });
   const hasFailed = diagnostics.some(isError);
   if (flags.reporter === "json") printResult({ changes, diagnostics }, workspace.root, paths, flags);
   else {

@@ -1,4 +1,4 @@
-// Watches under one version of the config, and ends when that changes.
+// The worker thread of `watch`. It uses one version of the config, and exits when the config changes.
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { workerData } from "node:worker_threads";
@@ -10,15 +10,15 @@ import { Session } from "../../run/session.js";
 import { ancestors, realPath, relativePath, statOf } from "../../source/paths.js";
 import { readIfPresent } from "../../source/read.js";
 import { FolderWatcher } from "../watch/folders.js";
-import { LOOK_AGAIN_MS, SETTLE_MS } from "../watch/timing.js";
+import { RECHECK_MS, SETTLE_MS } from "../watch/timing.js";
 import type { CommonFlags } from "./flags.js";
-import "./keep-code.js";
+import "./enable-code-cache.js";
 import { paint, printResult } from "./terminal.js";
 
 const flags = workerData as CommonFlags;
 const configFile = configFileFor(flags);
 const configTexts = new Map((configFile ? filesOfConfig(configFile) : []).map((path) => [path, readIfPresent(path)]));
-const { config, within, diagnostics, placed, inputs } = await loadConfig(flags);
+const { config, within, diagnostics, withConfigDiagnostics, inputs } = await loadConfig(flags);
 const root = realPath(config.root);
 const session = new Session(config, { within });
 const isBroken = diagnostics.length > 0;
@@ -33,7 +33,7 @@ function note(path: string): void {
 
 const watcher = new FolderWatcher(note);
 
-const show = (result: Result): void => printResult(placed(result), root, [], flags);
+const show = (result: Result): void => printResult(withConfigDiagnostics(result), root, [], flags);
 
 function say(text: string): void {
   if (flags.reporter === "text") process.stdout.write(`${paint.dim(text)}\n`);
@@ -41,7 +41,7 @@ function say(text: string): void {
 
 function changesConfig(path: string): boolean {
   if (configTexts.has(path)) return configTexts.get(path) !== readIfPresent(path);
-  // What a broken config lacks may be any file.
+  // Any file might be the one that fixes a broken config.
   return CONFIG_FILE.test(path)
     ? configFileFor(flags) !== configFile
     : isBroken && /\.(?:[mc]?[tj]sx?|json)$/.test(path);
@@ -62,7 +62,7 @@ async function handle(paths: readonly string[]): Promise<void> {
   showAndConfirm(session.update(changed));
 }
 
-/** What was written has no record until a run finds it current. Better now than at the next save. */
+/** A written file's result is recorded only once a run finds it current, so run again now and not at the next save. */
 function showAndConfirm(result: Result): void {
   show(result);
   const again = result.changes.length > 0 ? session.update([]) : result;
@@ -71,7 +71,7 @@ function showAndConfirm(result: Result): void {
 
 const nearestFolder = (path: string): string => ancestors(path).find((above) => statOf(above)?.isDirectory()) ?? root;
 
-/** Watches wherever the last run read, and then looks for what changed before the watching began. */
+/** Watches every folder that the last run read, then queues a check for changes made before the watching began. */
 async function follow(): Promise<void> {
   const files = [...configTexts.keys(), ...(isBroken ? [] : session.inputs)];
   if (
@@ -90,18 +90,18 @@ else showAndConfirm(session.start());
 await follow();
 say("Watching for changes.");
 
-const secondLooks = new Set<string>();
+const rechecks = new Set<string>();
 for (;;) {
-  if (pending.size + secondLooks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+  if (pending.size + rechecks.size === 0) await new Promise<void>((resolve) => (wake = resolve));
   await sleep(SETTLE_MS);
-  const [fresh, again] = [[...pending], [...secondLooks]];
+  const [fresh, again] = [[...pending], [...rechecks]];
   pending.clear();
-  secondLooks.clear();
+  rechecks.clear();
   await handle([...fresh, ...again]);
   await follow();
   if (fresh.length > 0)
     setTimeout(() => {
-      for (const path of fresh) secondLooks.add(path);
+      for (const path of fresh) rechecks.add(path);
       wake();
-    }, LOOK_AGAIN_MS);
+    }, RECHECK_MS);
 }

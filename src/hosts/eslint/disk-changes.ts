@@ -2,22 +2,24 @@ import fs from "node:fs";
 import { CLOCK_STEP_MS } from "../../run/session.js";
 import { childPath, statOf } from "../../source/paths.js";
 
-const UNSURE = "unsure";
+const TOO_RECENT = "unsure";
 
-/** Finds what changed since the last look. A rule gets no turn of the event loop in which a watcher could tell it. */
+/** Polls for changed files. An ESLint rule is synchronous, so it cannot receive events from a file watcher. */
 export class DiskChanges {
   #stamps = new Map<string, string>();
   #folders = new Set<string>();
 
-  /** The `inputs` that may have changed, and the other entries of `folders` that have, or that came or went. */
+  /**
+   * Returns the `inputs` and the entries of `folders` that may have changed, appeared or vanished since the last call.
+   */
   since(inputs: readonly string[], folders: readonly string[]): string[] {
     const [before, stamps, changed] = [this.#stamps, new Map<string, string>(), new Set<string>()];
     const recently = Date.now() - CLOCK_STEP_MS;
     for (const path of inputs) {
       const stats = statOf(path);
-      const stamp = stats && stats.ctimeMs > recently ? UNSURE : stampOf(stats);
+      const stamp = stats && stats.ctimeMs > recently ? TOO_RECENT : stampOf(stats);
       stamps.set(path, stamp);
-      if (stamp === UNSURE || stamp !== before.get(path)) changed.add(path);
+      if (stamp === TOO_RECENT || stamp !== before.get(path)) changed.add(path);
     }
     for (const folder of folders)
       for (const path of entriesOf(folder).filter((entry) => !stamps.has(entry))) {

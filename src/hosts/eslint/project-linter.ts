@@ -1,4 +1,4 @@
-import type { KeptConfig } from "../../config/kept-config.js";
+import type { WatchedConfig } from "../../config/watched-config.js";
 import type { Generated } from "../../generate/index.js";
 import { Session } from "../../run/session.js";
 import { relativePath, resolvePath } from "../../source/paths.js";
@@ -8,24 +8,26 @@ import { messagesFor } from "./messages.js";
 import type { Message } from "./protocol.js";
 import { UnsavedFiles } from "./unsaved-files.js";
 
-/** Keeps a project generated in memory, and judges one file of it at a time. */
+/** Keeps a project's generated code in memory, and checks one file at a time. */
 export class ProjectLinter {
-  readonly #kept: KeptConfig;
-  /** Only the file being linted: ESLint does not say when the editor drops another's unsaved text. */
+  readonly #watched: WatchedConfig;
+  /**
+   * Holds only the file being linted, because ESLint does not say when the editor discards another file's unsaved text.
+   */
   readonly #unsaved = new Map<string, string>();
   readonly #disk = new DiskChanges();
   readonly #session: Session;
-  /** Changes that a look at the disk has found, and the session has yet to hear of. */
+  /** Changes found on disk that have not been passed to the session yet. */
   #pending: string[] = [];
 
-  constructor(kept: KeptConfig) {
-    this.#kept = kept;
-    this.#session = new Session(kept.config, {}, new UnsavedFiles(this.#unsaved));
+  constructor(watched: WatchedConfig) {
+    this.#watched = watched;
+    this.#session = new Session(watched.config, {}, new UnsavedFiles(this.#unsaved));
   }
 
-  /** `file` is a real path. */
+  /** `file` must be a real path, with symbolic links resolved. */
   lint(file: string, text: string): Message[] {
-    const { config, diagnostics, placed } = this.#kept;
+    const { config, diagnostics, withConfigDiagnostics } = this.#watched;
     const session = this.#session;
     if (diagnostics.length > 0)
       return messagesFor(
@@ -36,7 +38,7 @@ export class ProjectLinter {
     const wasUnsaved = [...this.#unsaved.keys()];
     this.#unsaved.clear();
     if (text !== readIfPresent(file)) this.#unsaved.set(file, text);
-    const saved = session.changedAmong([...this.#pending.splice(0), ...this.#look()]);
+    const saved = session.changedAmong([...this.#pending.splice(0), ...this.#poll()]);
     const before = session.workspace;
     let results: readonly Generated[] = [];
     const { path, ...result } = session.preview(
@@ -44,10 +46,10 @@ export class ProjectLinter {
       [...saved, ...wasUnsaved, ...this.#unsaved.keys()],
       (fresh) => (results = fresh),
     );
-    // A fresh start may have found new folders, whose entries are only compared from their first look on.
-    if (session.workspace !== before) this.#pending = this.#look();
+    // A new workspace may have new folders. Poll them now, so that later changes have a baseline to be compared with.
+    if (session.workspace !== before) this.#pending = this.#poll();
 
-    return messagesFor(placed(result), {
+    return messagesFor(withConfigDiagnostics(result), {
       name: relativePath(config.root, path),
       text,
       generated: results.find((other) => other.file.source.path === path),
@@ -55,7 +57,7 @@ export class ProjectLinter {
     });
   }
 
-  #look(): string[] {
-    return this.#disk.since(this.#session.inputs, [...new Set([this.#kept.config.root, ...this.#session.folders])]);
+  #poll(): string[] {
+    return this.#disk.since(this.#session.inputs, [...new Set([this.#watched.config.root, ...this.#session.folders])]);
   }
 }

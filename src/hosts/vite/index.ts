@@ -6,20 +6,20 @@ import { describeFailure, GeciError } from "../../report/failure.js";
 import { describeDiagnostic } from "../../report/text.js";
 import { isWithin, resolvePath } from "../../source/paths.js";
 import { DevServer } from "./dev-server.js";
-import { Runner } from "./runner.js";
+import { TaskRunner } from "./runner.js";
 
 /**
- * The dev server regenerates on save. A build writes nothing, and fails when code is stale.
- * Without a config, it loads the nearest geci.config.ts.
+ * The Vite plugin. The dev server regenerates on save. A build writes nothing, and fails when code is stale. Without a
+ * `config` argument, the plugin loads the nearest geci.config.ts.
  */
 export default function geci(config?: Config): Plugin {
   let vite: ResolvedConfig;
   let latest: DevServer | undefined;
 
-  function newRunner(): Runner {
+  function newRunner(): TaskRunner {
     const root = resolvePath(vite.root);
     const home = resolvePath(vite.configFile === undefined ? root : path.dirname(vite.configFile));
-    return new Runner(config, root, isWithin(home, root) ? home : root);
+    return new TaskRunner(config, root, isWithin(home, root) ? home : root);
   }
 
   return {
@@ -31,17 +31,19 @@ export default function geci(config?: Config): Plugin {
     },
 
     async configureServer(server) {
-      // A test must see stale code. Some frameworks start a server in the course of a build.
+      // Do not regenerate under vitest, which must see stale code, or in a server that a framework starts during a
+      // build.
       const isForBuild = vite.isProduction && (vite.mode === "production" || Boolean(vite.server.middlewareMode));
       if (isForBuild || vite.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))) return;
       const dev = (latest = new DevServer(server, newRunner()));
-      // Vite closes a server's watcher however it ends: in middleware mode and on a restart too.
+      // Hook into the watcher's `close`, which Vite calls however the server ends, also in middleware mode and on a
+      // restart.
       const close = server.watcher.close.bind(server.watcher);
       server.watcher.close = () => dev.close().then(close);
       await dev.start();
     },
 
-    // So the page gets the saved file with its regions already filled.
+    // Delays the hot update, so that the page gets the saved file with its regions already filled.
     handleHotUpdate: ({ file }) => latest?.take(file),
 
     async buildStart() {

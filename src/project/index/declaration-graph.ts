@@ -1,32 +1,42 @@
-// Which declaration mentions which, through imports and barrels. A type can depend on nothing else, globals aside.
+// The graph of which declaration mentions which, through imports and re-exports. Apart from globals, a type can depend
+// on nothing else.
 import { forEachComponent, reachableFrom } from "../../support/cycles.js";
 import { digestOf } from "../../support/digest.js";
 import { getOrCompute, once } from "../../support/once.js";
 import type { Project } from "../tsconfig.js";
 import type { Index } from "./index.js";
 import { DEFAULT, EXPORT_EQUALS, GLOBAL } from "./statements.js";
-import { bodiesOf, declarationsNamed, type Code, type Declaration, type Mention, type Symbols } from "./symbols.js";
+import {
+  bodiesOf,
+  declarationsNamed,
+  type HashedCode,
+  type IndexedDeclaration,
+  type Mention,
+  type Symbols,
+} from "./symbols.js";
 
 /** A declaration, a body, an import, an export or a whole file. */
 export interface Vertex {
   readonly id: string;
   readonly path: string;
-  /** A hash of its own text. */
+  /** A hash of the vertex's own text. */
   readonly hash: string;
   readonly successors: () => readonly Vertex[];
-  /** Whether it only passes on what it leads to. */
+  /** Whether the vertex is an import or export that only forwards to its successors. */
   readonly isAlias?: boolean | undefined;
-  readonly declarations?: readonly Declaration[] | undefined;
-  /** A hash of it and of all that it leads to. */
+  readonly declarations?: readonly IndexedDeclaration[] | undefined;
+  /** A hash of the vertex and everything reachable from it. `digestOfReachable` sets it. */
   digest?: string | undefined;
 }
 
 const successorsOf = (vertex: Vertex): readonly Vertex[] => vertex.successors();
 
-export const verticesBehind = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
+export const reachableVertices = (roots: Iterable<Vertex>): Set<Vertex> => reachableFrom(roots, successorsOf);
 
-/** The members of a cycle share one digest, so each vertex is hashed once. */
-export function digestBehind(root: Vertex): string {
+/**
+ * Hashes everything reachable from a vertex. The members of a cycle share one digest, so each vertex is hashed once.
+ */
+export function digestOfReachable(root: Vertex): string {
   const describe = ({ id, hash, successors }: Vertex): string =>
     [id, hash, ...successors().map((next) => next.id + (next.digest ?? ""))].join("\0");
   forEachComponent(
@@ -44,17 +54,17 @@ export function digestBehind(root: Vertex): string {
 export class DeclarationGraph {
   readonly #project: Project;
   readonly #index: Index;
-  /** By file, and then by what they stand for in it. */
+  /** The vertices by file, and then by label. */
   readonly #vertices = new Map<string, Map<string, Vertex>>();
   readonly #barrelHashes = new Map<string, string>();
-  readonly #passedOn = new Map<string, readonly string[]>();
+  readonly #reExported = new Map<string, readonly string[]>();
 
   constructor(project: Project, index: Index) {
     this.#project = project;
     this.#index = index;
   }
 
-  /** All that is seen with no import. */
+  /** Everything that is visible without an import. */
   globals(): Vertex {
     const ambient = (): string[] => this.#index.importGraphOf(this.#project).ambientFiles();
     return this.#vertex("the globals", "", () => ({
@@ -63,7 +73,7 @@ export class DeclarationGraph {
     }));
   }
 
-  /** What a top-level name means in a file. If that is a module, `member` narrows it to one export. */
+  /** What a top-level name means in a file. If the name is an imported module, `member` narrows it to one export. */
   named(path: string, name: string, member?: string): Vertex {
     const known = member === undefined ? this.#vertices.get(path)?.get(name) : undefined;
     if (known) return known;
@@ -78,7 +88,7 @@ export class DeclarationGraph {
     }));
   }
 
-  /** A declaration with the bodies of this name, or else with all of its bodies. */
+  /** A declaration together with the function bodies named `bodyName`, or with all of its bodies. */
   withBodies(path: string, name: string, bodyName?: string): Vertex {
     const declaration = this.named(path, name);
     return this.#vertex(`bodies ${name} ${bodyName}`, path, () => {
@@ -101,15 +111,16 @@ export class DeclarationGraph {
         const successors = (): Vertex[] => own.flatMap(({ of }) => this.meaningsOf(path, of, member));
         return { hash: this.#hashOfExports(path, own), isAlias: true, successors };
       }
-      // The compiler may make these up from the module as a whole.
+      // The compiler may synthesize such an export from the module as a whole.
       if (name === DEFAULT || symbols.exports.some((entry) => entry.name === EXPORT_EQUALS))
         return { hash: "", successors: () => [this.module(path)] };
-      const modules = this.#passedOnBy(path);
+      const modules = this.#reExportedBy(path);
       const offers = (other: string): boolean =>
         this.#index.symbolsAt(other)?.exports.some((one) => one.name === name) ?? true;
       const hashOfBarrel = (barrel: string): string => {
         const stars = this.#index.symbolsAt(barrel)?.exports.filter(isStar) ?? [];
-        // One that leads to no file may name an ambient module. The others count by what they lead to.
+        // An `export *` that resolves to no file may name an ambient module, so hash its text. The others count through
+        // their targets.
         const unresolved = stars.filter(({ of }) => this.#resolve(of.from ?? "", barrel).length === 0);
         return stars.length > 0 ? this.#hashOfExports(barrel, unresolved) : "";
       };
@@ -134,7 +145,9 @@ export class DeclarationGraph {
     });
   }
 
-  /** `outerMember` follows the name under which the mention is passed on. */
+  /**
+   * The vertices that a mention refers to. If the mention is an alias, `outerMember` is the member accessed through it.
+   */
   meaningsOf(path: string, { name, from, member }: Mention, outerMember?: string): Vertex[] {
     const wanted = member ?? outerMember;
     if (from === undefined) return [this.named(path, name, wanted)];
@@ -148,7 +161,7 @@ export class DeclarationGraph {
     return JSON.stringify([this.#index.disk.packageTypeOf(path), this.#index.symbolsAt(path)?.typeExports, exports]);
   }
 
-  #joined(path: string, parts: readonly Code[], member?: string): Pick<Vertex, "hash" | "successors"> {
+  #joined(path: string, parts: readonly HashedCode[], member?: string): Pick<Vertex, "hash" | "successors"> {
     const { disk } = this.#index;
     return {
       hash: [disk.isSource(path), disk.packageTypeOf(path), ...parts.map(({ hash }) => hash)].join(),
@@ -156,13 +169,13 @@ export class DeclarationGraph {
     };
   }
 
-  /** A module, and those whose exports it passes on with `export *`. */
-  #passedOnBy(barrel: string): readonly string[] {
+  /** A module, and every module that it re-exports with `export *`, however indirectly. */
+  #reExportedBy(barrel: string): readonly string[] {
     const starsIn = (path: string): string[] =>
       (this.#index.symbolsAt(path)?.exports ?? [])
         .filter(isStar)
         .flatMap(({ of }) => this.#resolve(of.from ?? "", path));
-    return getOrCompute(this.#passedOn, barrel, () => [...reachableFrom([barrel], starsIn)]);
+    return getOrCompute(this.#reExported, barrel, () => [...reachableFrom([barrel], starsIn)]);
   }
 
   #resolve(specifier: string, from: string): readonly string[] {

@@ -7,15 +7,15 @@ import { hasModifier, isStatic, nameText } from "../../../syntax/tree.js";
 
 export type AccessorLike = ts.MethodDeclaration | ts.AccessorDeclaration;
 
-export interface Trivial {
+export interface TrivialAccessor {
   readonly node: AccessorLike;
   readonly name: string;
   readonly role: "getter" | "setter";
   readonly style: "method" | "property";
-  /** A field's name; or `props.title` for a property of one. */
+  /** A field's name, or a path such as `props.title` for a property of a field. */
   readonly field: string;
   readonly chains: boolean;
-  /** The value's type, if it is written down. */
+  /** The value's type annotation, if it has one. */
   readonly type: ts.TypeNode | undefined;
 }
 
@@ -30,7 +30,7 @@ function fieldIn(expression: ts.Expression | undefined, member: AccessorLike): s
 const returned = (statement: ts.Statement | undefined): ts.Expression | undefined =>
   statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
 
-export function asTrivial(node: ts.Node): Trivial | undefined {
+export function asTrivial(node: ts.Node): TrivialAccessor | undefined {
   if (!ts.isMethodDeclaration(node) && !ts.isAccessor(node)) return undefined;
   const { body, parameters, name: written } = node;
   const isSpecial = node.typeParameters ?? node.asteriskToken ?? node.questionToken ?? ts.getDecorators(node)?.[0];
@@ -62,9 +62,9 @@ export function asTrivial(node: ts.Node): Trivial | undefined {
 const meaningOf = (type: ts.Node): string =>
   fingerprint(parseFragment(`type T = ${type.getText()};`, "module", "type.ts"));
 
-/** Whether callers can tell the two apart. A type that the hand-written one leaves out is the field's, as the generated one's is. */
-export function isSameAccessor(written: Trivial, generated: Trivial): boolean {
-  const facts = ({ node, name, role, style, field, chains }: Trivial): string =>
+/** Whether the two accessors look the same to callers. An omitted type is taken to be the field's type. */
+export function isSameAccessor(written: TrivialAccessor, generated: TrivialAccessor): boolean {
+  const facts = ({ node, name, role, style, field, chains }: TrivialAccessor): string =>
     [name, role, style, field, chains, accessOf(node), isStatic(node)].join();
   if (facts(written) !== facts(generated) || !generated.type) return false;
   if (written.type) return meaningOf(written.type) === meaningOf(generated.type);
