@@ -1,4 +1,4 @@
-// Gives names to what generated code imports.
+// Chooses the local names of what generated code imports.
 import { ts } from "#compiler";
 import path from "node:path";
 import type { Found, ResolvedType } from "../kit/model.js";
@@ -6,6 +6,7 @@ import { freeName, property, quote } from "../kit/names.js";
 import { languageOf } from "../languages/index.js";
 import { replaceName } from "../model/inline-imports.js";
 import { checkedType } from "../model/resolved-type.js";
+import { linkIn } from "../project/index/links.js";
 import { forValues, isRelative } from "../project/specifiers.js";
 import { parseFragment, type Placement } from "../regions/fragment.js";
 import { Problem } from "../report/diagnostic.js";
@@ -13,27 +14,27 @@ import { once } from "../support/once.js";
 import { identifiersIn, isBinding, isReference } from "../syntax/bindings.js";
 import { namesAround } from "../syntax/declared.js";
 import { importsOf, isSameExport, type ImportBinding } from "../syntax/imports.js";
-import { isJavaScript } from "../syntax/tree.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { isJavaScript, parse } from "../syntax/tree.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 import { isUsedByHand } from "./idle-imports.js";
 import type { JobSite } from "./model-site.js";
 import { specifierForExport } from "./package-specifier.js";
 import { asFound, FoundModel } from "./project/found.js";
 
-/** How the imports that only regions use are treated. As a rule their names are free, so old output decides nothing. */
-export interface Naming {
-  /** Those that keep their names. */
+/** How to treat the imports that only regions use. By default their names are free, so old output has no influence. */
+export interface ImportNaming {
+  /** The imports that must keep their local names. */
   readonly pinned?: ReadonlySet<string>;
-  /** None of their names is handed out at all. */
+  /** Treats the name of every existing import as taken. See `pinnedNames`. */
   readonly isProbe?: boolean;
 }
 
-type Wish = Omit<ImportBinding, "local">;
+type ImportRequest = Omit<ImportBinding, "local">;
 
 export class Importer {
   readonly #site: JobSite;
   readonly #inScope = once(() => namesAround(this.#site.job.container));
-  /** With those that the last round added: types are now printed by their names. */
+  /** The file's imports, including those added in the last round, since the checker now prints types by those names. */
   readonly #present = once(() => importsOf(this.#site.view.syntax));
 
   constructor(site: JobSite) {
@@ -44,13 +45,12 @@ export class Importer {
     if (what instanceof FoundModel) return this.found(asFound(what), false);
     if (typeof what === "string") return this.#named(what, from);
     const type = what as ResolvedType;
-    // An enum's only member prints as the enum, and one with a quoted name as `(typeof Enum)["name"]`.
+    // An enum's only member prints as the enum, and a member with a quoted name as `(typeof Enum)["name"]`.
     const member = type.isEnum && type.value !== undefined ? checkedType(type).symbol.name : undefined;
-    const text = member === undefined ? type.text : type.text.replace(/^\((typeof .*?)\)\[.*$/s, "$1");
-    const [, , specifier, name = "", rest = ""] =
-      /^(?:typeof )?(?:import\((["'])(.*?)\1\)\.)?([^.<]+)([^<]*)/.exec(text) ?? [];
-    const code = this.#named(name, specifier) + rest;
-    return member === undefined || rest.endsWith(`.${member}`) ? code : property(code, member);
+    const { names, specifier } = nameOfPrinted(type);
+    const [name = "", ...rest] = names;
+    const code = [this.#named(name, specifier), ...rest].join(".");
+    return member === undefined || rest.at(-1) === member ? code : property(code, member);
   }
 
   type(what: string | Found, from: string | undefined): string {
@@ -82,13 +82,16 @@ export class Importer {
       (binding) => binding.name === name && this.#isFixed(binding.local) && this.#leadsTo(binding.from, file),
     );
     const from = written?.from ?? specifierForExport(this.#site, file, name);
-    // JavaScript has types only in its comments.
+    // JavaScript can name a type only in a comment, so use an inline import.
     if (isType && isJavaScript(view.file.blank)) return `import(${quote(from)}).${name}`;
-    const wish = { name, from: isType ? from : forValues(from, project.options), isType, file };
-    return this.#bind(wish, found.name === "default" ? path.posix.parse(file).name : found.name);
+    const request = { name, from: isType ? from : forValues(from, project.options), isType, file };
+    return this.#bind(request, found.name === "default" ? path.posix.parse(file).name : found.name);
   }
 
-  /** The code with imported names in place of the inline imports of printed types. A script has no imports. */
+  /**
+   * Replaces the inline `import("...").Name` of printed types with imported names. Only a TypeScript module can have
+   * those.
+   */
   withTypesImported(code: string, placement: Placement): string {
     const { effects, view } = this.#site;
     const { blank, source } = view.file;
@@ -98,7 +101,7 @@ export class Importer {
       () => new Set(identifiersIn(parseFragment(code, placement, source.path).file, isBinding).map(({ text }) => text)),
     );
     return [...effects.inlineImports].reduce((text, [inline, { name, from }]) => {
-      // A type parameter or a declaration of the generator's own may have that name.
+      // Keep the inline import if the generated code declares the same name, as a type parameter for example.
       const isFree = text.includes(inline) && !declared().has(name);
       const imported = once(() => this.#bind({ name, from, isType: true, file: "" }, name));
       return isFree ? replaceName(text, inline, (isInTypeof) => (isInTypeof ? inline : imported())) : text;
@@ -113,27 +116,33 @@ export class Importer {
       from === undefined ? [...this.#present(), ...effects.imports].find(({ local }) => local === name) : undefined;
     const specifier = inScope?.from ?? from;
     if (specifier === undefined) return name;
-    // The user's import of the type stays as it is, and the value gets one of its own.
-    const wish = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
-    if (inScope && isSameExport(inScope, wish) && !this.#isClaimed(name)) return this.#add({ ...wish, local: name });
-    return this.#bind(wish, ["default", "*"].includes(wish.name) ? path.posix.parse(wish.from).name : wish.name);
+    // If the value needs another specifier, the user's type import is left alone and the value gets its own import.
+    const request = { name: inScope?.name ?? name, from: forValues(specifier, compilerOptions) };
+    if (inScope && isSameExport(inScope, request) && !this.#isClaimed(name))
+      return this.#add({ ...request, local: name });
+    return this.#bind(
+      request,
+      ["default", "*"].includes(request.name) ? path.posix.parse(request.from).name : request.name,
+    );
   }
 
-  #bind(wish: Wish, wanted: string): string {
+  #bind(request: ImportRequest, wanted: string): string {
     const { imports } = this.#site.effects;
-    const earlier = imports.find((binding) => isSameExport(binding, wish));
+    const earlier = imports.find((binding) => isSameExport(binding, request));
     if (earlier) {
-      if (!wish.isType) imports[imports.indexOf(earlier)] = { ...earlier, isType: false };
+      if (!request.isType) imports[imports.indexOf(earlier)] = { ...earlier, isType: false };
       return earlier.local;
     }
     const plain = freeName(wanted, () => false);
-    const isUsersAlias = (local: string): boolean => !wish.file && !/^\d*$/.test(local.replace(plain, ""));
+    const isUsersAlias = (local: string): boolean => !request.file && !/^\d*$/.test(local.replace(plain, ""));
     const kept = this.#present().find(
       (old) =>
-        isSameExport(old, wish) && !this.#isClaimed(old.local) && (this.#isFixed(old.local) || isUsersAlias(old.local)),
+        isSameExport(old, request) &&
+        !this.#isClaimed(old.local) &&
+        (this.#isFixed(old.local) || isUsersAlias(old.local)),
     );
-    if (!kept) this.#assertIsModule(wish.name);
-    return this.#add({ ...wish, local: kept?.local ?? freeName(wanted, (name) => this.#isTaken(name, wish)) });
+    if (!kept) this.#assertIsModule(request.name);
+    return this.#add({ ...request, local: kept?.local ?? freeName(wanted, (name) => this.#isTaken(name, request)) });
   }
 
   #add(binding: ImportBinding): string {
@@ -150,10 +159,10 @@ export class Importer {
     return effects.naming.pinned?.has(local) === true || isUsedByHand(view.file, local);
   }
 
-  #isTaken(name: string, wish: Wish): boolean {
+  #isTaken(name: string, request: ImportRequest): boolean {
     const { view, effects, helpers } = this.#site;
     if (helpers.has(name) || this.#isClaimed(name)) return true;
-    const mentions = surroundingsOf(view.file).named(name);
+    const mentions = nameUsageOf(view.file).named(name);
     const isImport = ({ parent }: ts.Node): boolean => ts.findAncestor(parent, ts.isImportDeclaration) !== undefined;
     if (
       mentions.some((node) => isImport(node) && isBinding(node)) ||
@@ -162,8 +171,8 @@ export class Importer {
       const isHidden = mentions.some((node) => !isImport(node) && ts.isTypeParameterDeclaration(node.parent));
       return effects.naming.isProbe === true || isHidden || this.#isFixed(name);
     }
-    // A class called Event must not take the place of the global one in the user's code.
-    return this.#inScope().has(name) || (wish.file !== undefined && mentions.some(isReference));
+    // An imported class called `Event` must not shadow the global `Event` that the user's code refers to.
+    return this.#inScope().has(name) || (request.file !== undefined && mentions.some(isReference));
   }
 
   #leadsTo(specifier: string, file: string): boolean {
@@ -176,7 +185,7 @@ export class Importer {
   #assertIsModule(name: string): void {
     const { view, round, job } = this.#site;
     const { blank, project } = view.file;
-    // With no import or export, the project's settings decide, and its program applies them.
+    // A file with no import or export may still be a module under the tsconfig's settings, which the program applies.
     if (ts.isExternalModule(blank)) return;
     if (ts.isExternalModule(round.first.programs.of(project).getSourceFile(blank.fileName) ?? blank)) return;
     throw new Problem({
@@ -185,4 +194,18 @@ export class Importer {
       remedy: 'Make it a module yourself, with an export or "export {}".',
     });
   }
+}
+
+/** The dotted name in a printed type such as `typeof import("./a.js").B.C<T>`, and the module that it comes from. */
+function nameOfPrinted({ text, isEnum }: ResolvedType): { names: string[]; specifier?: string | undefined } {
+  let { type } = parse("type.ts", `type _ = ${text};`).statements[0] as ts.TypeAliasDeclaration;
+  if (isEnum && ts.isIndexedAccessTypeNode(type) && ts.isParenthesizedTypeNode(type.objectType))
+    type = type.objectType.type;
+  const { typeName, exprName, qualifier } = type as Partial<
+    Pick<ts.TypeReferenceNode, "typeName"> & Pick<ts.TypeQueryNode, "exprName"> & Pick<ts.ImportTypeNode, "qualifier">
+  >;
+  const name = typeName ?? exprName ?? qualifier;
+  return name
+    ? { names: identifiersIn(name).map((part) => part.text), specifier: linkIn(type)?.[1] }
+    : { names: [text] };
 }

@@ -9,18 +9,18 @@ import { View } from "./file-view.js";
 import type { ProjectHelpers } from "./helpers/project-helpers.js";
 import { generateFile } from "./jobs.js";
 import type { Output } from "./members.js";
-import type { Effects } from "./model-site.js";
+import type { JobEffects } from "./model-site.js";
 import { EmittedFiles, type Emitted } from "./project/emitted-files.js";
 import type { Sources } from "./project/sources.js";
 import { Round, type KeptFiles } from "./round.js";
 
 const MAX_ROUNDS = 10;
 
-/** One file's fresh code. */
-export interface Generated extends Effects {
+/** The newly generated code of one file. */
+export interface Generated extends JobEffects {
   readonly file: MarkedFile;
   readonly outputs: readonly Output[];
-  /** What it uses of the project's helpers file. */
+  /** The declarations that the file uses from the project's helpers file. */
   readonly sharedHelpers: readonly Declaration[];
 }
 
@@ -28,9 +28,9 @@ export interface Generated extends Effects {
 export interface Rounds {
   readonly generated: readonly Generated[];
   readonly emitted: readonly Emitted[];
-  /** Every file with its fresh code in it. */
+  /** The last round, in which every file has its new code. */
   readonly round: Round;
-  /** The emitted files that bear no header, as the last run listed them. */
+  /** The emitted files that cannot have a header comment, as listed by the previous run. */
   readonly ledger: EmittedFiles["ledger"];
 }
 
@@ -38,10 +38,10 @@ export interface Settled extends Omit<Rounds, "emitted"> {
   readonly tagsUsed: ReadonlySet<string>;
 }
 
-interface Surroundings {
+interface RoundInputs {
   readonly sources: Sources;
   readonly kept: KeptFiles;
-  /** Marked files that are not generated again, and whose code is not on the disk. */
+  /** Marked files whose code an earlier preview generated but did not write. They are not generated again. */
   readonly unwritten: readonly { readonly generated: Generated; readonly view: View }[];
   readonly helpersFile: ProjectHelpers | undefined;
   readonly finalText: FinalText;
@@ -49,15 +49,15 @@ interface Surroundings {
 }
 
 /**
- * Runs every job with all regions empty, and again whenever the last round's output has changed what it read.
- * So a generator sees what the others write, and nothing depends on old content or on the order of the jobs. Errors
- * count only in a file's last round: before that, they may be about code that is yet to be generated.
+ * Runs every job with all regions empty, then again whenever the last round's output has changed what the job read. So
+ * a generator sees what the others write, and nothing depends on old output or on the order of the jobs. Only the
+ * errors of a file's last round count, since earlier errors may be about code that was not generated yet.
  */
-export function generateAll(files: readonly MarkedFile[], surroundings: Surroundings): Rounds {
-  const { sources, kept, unwritten, helpersFile, finalText, onProgress } = surroundings;
+export function generateAll(files: readonly MarkedFile[], inputs: RoundInputs): Rounds {
+  const { sources, kept, unwritten, helpersFile, finalText, onProgress } = inputs;
   const latest = new Map<MarkedFile, Generated>();
   const answered = new Map<MarkedFile, string>();
-  const lookedInto = new Set<MarkedFile>();
+  const needBodies = new Set<MarkedFile>();
   const emittedFiles = new EmittedFiles(sources);
   const all = (): Generated[] => [...unwritten.map(({ generated }) => generated), ...latest.values()];
   const answersIn = (round: Round, file: MarkedFile): string =>
@@ -67,7 +67,7 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
   const emit = (): void => {
     for (const { file } of emitted) views.delete(file);
     emitted = emittedFiles.of(all());
-    // A file that may not be replaced stays as it is, also for those who read it.
+    // If an emitted file may not be overwritten, other generators see it as it is on disk.
     for (const result of emitted)
       if (result.findings.length === 0) views.set(result.file, draftView(result, { finalText }));
   };
@@ -79,14 +79,14 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
   for (let count = 0; pending.length > 0; count++) {
     const results = new Map<MarkedFile, Generated>();
     round.programs.want(pending.map(({ source }) => source.path));
-    // A job that missed a file or a body is run again, once the others have said what they miss.
+    // A job whose program lacked a file or a function body runs again, after all jobs have said what they lack.
     for (let left = pending; left.length > 0; left = left.filter((file) => results.get(file)?.isIncomplete)) {
-      round = round.withBodiesOf(lookedInto);
+      round = round.withBodiesOf(needBodies);
       round.programs.restart();
       for (const file of left) {
         const generated = generateFile(file, round, helpersFile);
         results.set(file, generated);
-        for (const other of generated.bodiesWanted) lookedInto.add(other);
+        for (const other of generated.bodiesWanted) needBodies.add(other);
         round.programs.release();
         onProgress(results.size, pending.length);
       }
@@ -96,19 +96,19 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
     );
     for (const [file, generated] of results) {
       latest.set(file, generated);
-      if (!generated.isDraft) answered.set(file, answersIn(round, file));
+      if (!generated.lacksBodies) answered.set(file, answersIn(round, file));
     }
     for (const generated of changed) {
       const { file } = generated;
-      views.set(file, draftView(generated, { finalText, isAbridged: !file.role, previous: views.get(file) }));
+      views.set(file, draftView(generated, { finalText, omitsBodies: !file.role, previous: views.get(file) }));
     }
     if (count === MAX_ROUNDS) for (const { file, findings } of changed) findings.push(unsettled(file));
     if (count === MAX_ROUNDS || changed.length === 0) break;
     shared = helpersFile?.generate(all());
     if (shared) views.set(shared.file, draftView(shared));
     emit();
-    round = round.next(views.values()).withBodiesOf(lookedInto);
-    pending = files.filter((file) => latest.get(file)?.isDraft || answersIn(round, file) !== answered.get(file));
+    round = round.next(views.values()).withBodiesOf(needBodies);
+    pending = files.filter((file) => latest.get(file)?.lacksBodies || answersIn(round, file) !== answered.get(file));
   }
   round.programs.want(emitted.map(({ file }) => file.source.path));
   round.programs.restart();
@@ -117,17 +117,17 @@ export function generateAll(files: readonly MarkedFile[], surroundings: Surround
 
 const byFile = (view: View): [MarkedFile, View] => [view.file, view];
 
-/** The top-level declarations that a file's jobs are for. */
+/** The names of the top-level declarations that a file's jobs are for. */
 export const targetsOf = ({ jobs }: MarkedFile): string[] =>
   jobs.flatMap(({ target, container }) => [target ?? container, container].map((node) => addressOf(node)[1]));
 
-/** With no checker, a job can see generated code only where another job of its file writes it. */
+/** The reads to check between rounds. A file's only job cannot see generated code unless it reads other files. */
 function readsOfRound({ file, reads, readsOtherFiles, namesInScope }: Generated): Iterable<string> {
   if (file.jobs.length < 2 && !readsOtherFiles) return [];
   return [...reads, keyOf(["scope", file.source.path, [...new Set([...targetsOf(file), ...namesInScope])]])];
 }
 
-/** All of a result that another round could see. */
+/** The parts of a result that the next round can see. */
 const textsOf = (generated: Generated | undefined): unknown =>
   generated && [
     generated.outputs.map(({ slot, fragment }) => [slot.start, fragment.code]),

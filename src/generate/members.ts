@@ -15,26 +15,28 @@ import { EditedText, insertion, type Edit } from "../syntax/edits.js";
 import { withLineBreaks } from "../syntax/lines.js";
 import { siblingsOf, targetName } from "../syntax/targets.js";
 import { childrenOf, codeAfter, hasModifier, isJavaScript, nameText } from "../syntax/tree.js";
-import { surroundingsOf } from "./helpers/surroundings.js";
+import { nameUsageOf } from "./helpers/name-usage.js";
 import { Importer } from "./importer.js";
 import { inLanguageOf } from "./javascript.js";
 import type { JobSite } from "./model-site.js";
 
 export interface Item extends Omit<GeneratedMember, "at"> {
-  /** Not the model itself, which would keep its program alive. */
+  /** A position and not the model object, which would keep its whole program in memory. */
   readonly at?: Finding["at"];
-  /** The other members rely on it, so a hand-written namesake cannot stand in for it. */
+  /**
+   * Other members rely on this item, so a hand-written declaration of the same name is an error and not a replacement.
+   */
   readonly isCompanion?: boolean;
 }
 
-/** The code for one region, less what the user wrote by hand. */
+/** The code for one region, without the members that the user wrote by hand. */
 export interface Output {
   readonly job: Job;
   readonly slot: Slot;
-  /** In the blank file. */
+  /** The node of the blank file that contains the region. */
   readonly container: ts.Node;
   readonly fragment: Fragment;
-  /** The list item that an offset into the code came from. */
+  /** Finds the item, among those that the generator returned, that an offset into the code came from. */
   readonly memberAt: (offset: number) => Item | undefined;
 }
 
@@ -42,7 +44,7 @@ export function toMembers(site: JobSite, code: unknown): Item[] {
   const { job } = site;
   const items: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? code : null];
   const isText = job.main.placement === "text";
-  // In text, indentation and empty lines may mean something.
+  // In a text file, indentation and empty lines may be significant.
   const trimmed = (text: string): string => (isText ? text.replace(/^\s*\n/, "").trimEnd() : text.trim());
   return items
     .filter((item) => item !== false && item !== undefined)
@@ -81,31 +83,31 @@ export function toOutput(
     .map(isJavaScript(job.container) ? inLanguage : imported)
     .filter((member) => placement === "text" || member.code !== "");
   const starts: number[] = [];
-  const [joints, { fileName }] = [place.slot.region?.joints, place.container.getSourceFile()];
+  const [listPosition, { fileName }] = [place.slot.region?.listPosition, place.container.getSourceFile()];
   let code = "";
   for (const [index, member] of members.entries()) {
     const isShort = !member.code.includes("\n") && !members[index - 1]?.code.includes("\n");
-    if (index > 0) code += isShort || joints || placement === "text" ? "\n" : "\n\n";
+    if (index > 0) code += isShort || listPosition || placement === "text" ? "\n" : "\n\n";
     starts.push(code.length);
-    code += joints ? asItem(member.code, joints, fileName) : member.code;
+    code += listPosition ? asItem(member.code, listPosition, fileName) : member.code;
   }
   const draft: Output = {
     job,
     ...place,
-    fragment: parsed(job, code, place),
+    fragment: parseOutput(job, code, place),
     memberAt: itemFinder(members, starts),
   };
-  const edits = joints ? handWrittenItems(draft) : adaptations(draft, site);
+  const edits = listPosition ? handWrittenItems(draft) : adaptations(draft, site);
   if (edits.length === 0) return draft;
   const edited = new EditedText(code, edits);
   return {
     ...draft,
-    fragment: parsed(job, edited.text.trim(), place),
+    fragment: parseOutput(job, edited.text.trim(), place),
     memberAt: itemFinder(members, starts, edited),
   };
 }
 
-/** Apart from `toOutput`, since a function made there would keep the site and its program alive. */
+/** Separate from `toOutput`, because a closure created there would keep the site and its program in memory. */
 function itemFinder(members: readonly Item[], starts: readonly number[], edited?: EditedText): Output["memberAt"] {
   const lead = edited ? edited.text.length - edited.text.trimStart().length : 0;
   return (offset) => {
@@ -114,15 +116,15 @@ function itemFinder(members: readonly Item[], starts: readonly number[], edited?
   };
 }
 
-// Many files have the same helpers. The key is the file's ending with the code.
+// Cached, because many files have the same helpers. The key is the file extension and the code.
 const parsedHelpers = new Map<string, Fragment>();
 const MAX_HELPER_TEXTS = 100;
 
-/** For code that no generator returned, and that nothing of the user's stands in for. */
+/** Wraps code that the engine itself writes, such as helpers. Hand-written declarations do not replace any of it. */
 export function asOutput(job: Job, code: string): Output {
   const place = { slot: job.main, container: job.container };
   const key = `${job.container.getSourceFile().fileName.replace(/^.*?(?=(?:\.d)?\.\w+$)/, "")} ${code}`;
-  const fragment = parsedHelpers.get(key) ?? parsed(job, code, place);
+  const fragment = parsedHelpers.get(key) ?? parseOutput(job, code, place);
   if (parsedHelpers.size >= MAX_HELPER_TEXTS) parsedHelpers.clear();
   parsedHelpers.set(key, fragment);
   return { job, ...place, fragment, memberAt: () => undefined };
@@ -131,10 +133,10 @@ export function asOutput(job: Job, code: string): Output {
 const contentOf = ({ placement }: Slot): string =>
   placement === "class" ? "class members" : placement === "module" ? "statements" : `${placement} items`;
 
-// Most regions come out the same in every round.
+// Cached, because most regions come out the same in every round.
 const lastParsed = new WeakMap<Slot, Fragment>();
 
-function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
+function parseOutput(job: Job, typed: string, { slot, container }: Pick<Output, "slot" | "container">): Fragment {
   const [code, { fileName }] = [inLanguageOf(job, typed, slot.placement), container.getSourceFile()];
   const earlier = lastParsed.get(slot);
   if (earlier?.code === code) return earlier;
@@ -162,15 +164,15 @@ function parsed(job: Job, typed: string, { slot, container }: Pick<Output, "slot
   return fragment;
 }
 
-/** A finding about a generated member, placed at what the member was made for. */
-export function about({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
+/** Locates a finding about a generated member at the source of that member, such as its field. */
+export function locatedAtMember({ job, fragment, memberAt }: Output, node: ts.Node, finding: Finding): Finding {
   const member = memberAt(node.getStart() - fragment.offset);
   return { ...finding, remedy: member?.remedy ?? finding.remedy, at: member?.at ?? job.offset };
 }
 
 function clash(output: Output, { name, node }: DeclaredName, reason: string): Finding {
   const message = `${output.job.generator.name} cannot generate "${name}": ${reason}.`;
-  return about(output, node, {
+  return locatedAtMember(output, node, {
     code: "name-clash",
     message,
     remedy: "Rename one of the two, or leave the field out with skip.",
@@ -184,21 +186,21 @@ const UNKNOWN_BASE: Finding = {
   remedy: "Install or build the package that it comes from, then run again.",
 };
 
-/** Drops what the user wrote by hand, and adds `override` where the base class has the name. */
+/** The edits that drop members which the user wrote by hand, and add `override` where the base class has the member. */
 function adaptations(output: Output, site: JobSite): Edit[] {
   const { job, container, fragment, memberAt } = output;
   const handWritten = byName(namesIn(container));
   return namesByItem(fragment).flatMap(([declared]): Edit[] => {
     if (!declared) return [];
-    surroundingsOf(site.view.file).asked.declared.add(declared.name);
-    const rival = handWritten
+    nameUsageOf(site.view.file).asked.declared.add(declared.name);
+    const handWrittenOne = handWritten
       .get(declared.name)
       ?.find((other) => !canCoexist(declared, other) && !extendsTarget(job, declared) && !isSignatureFor(job, other));
-    if (rival) {
+    if (handWrittenOne) {
       const { node } = declared;
       if (memberAt(node.getStart() - fragment.offset)?.isCompanion)
         site.report(clash(output, declared, "this file already declares that name"));
-      if (rival.kind === "field" && declared.kind !== "field")
+      if (handWrittenOne.kind === "field" && declared.kind !== "field")
         site.report(clash(output, declared, "a field has that name"));
       return [{ start: Math.max(0, node.pos - fragment.offset), end: node.end - fragment.offset, text: "" }];
     }
@@ -212,7 +214,7 @@ function adaptations(output: Output, site: JobSite): Edit[] {
   });
 }
 
-/** Drops the keys that the user wrote by hand. A method's signatures are overloads, and stay. */
+/** The edits that drop list items whose keys the user wrote by hand. Method signatures stay, as they are overloads. */
 function handWrittenItems({ container, fragment: { nodes, offset, code } }: Output): Edit[] {
   const keyOf = (node: ts.Node): string | undefined => {
     const isKeyed = ts.isObjectLiteralElement(node) || ts.isEnumMember(node) || ts.isPropertySignature(node);
@@ -231,7 +233,7 @@ function handWrittenItems({ container, fragment: { nodes, offset, code } }: Outp
 const isSignatureFor = ({ generator, target }: Job, { node }: DeclaredName): boolean =>
   generator.definition.implementsSignature === true && target !== undefined && siblingsOf(target).includes(node);
 
-/** An interface with the class's own name merges with it on purpose. */
+/** An interface with the target's own name merges with the target on purpose. */
 const extendsTarget = ({ target }: Job, { kind, name }: DeclaredName): boolean =>
   kind === "interface" && target !== undefined && targetName(target) === name;
 
@@ -245,7 +247,7 @@ function overrideOffset(member: ts.Node): number {
   return earlier.end + (/^\s*/.exec(member.getSourceFile().text.slice(earlier.end, member.end))?.[0].length ?? 0);
 }
 
-/** Names that two generated members want. */
+/** Reports each name that two generated members both declare. */
 export function clashesAmong(outputs: readonly Output[]): Finding[] {
   const isOverload = (node: ts.Node): boolean => ts.isFunctionLike(node) && !("body" in node && node.body);
   const generated = outputs.flatMap((output) =>

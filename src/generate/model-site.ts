@@ -10,7 +10,7 @@ import { lineageOf } from "../model/lineage.js";
 import { resolve } from "../model/resolved-type.js";
 import type { MemberTags, Site } from "../model/site.js";
 import type { Job, MarkedFile } from "../plan/job.js";
-import type { Index, Member } from "../project/index/index.js";
+import type { Index, ProjectFile } from "../project/index/index.js";
 import { addressOf, bodyNameOf, hiddenBodyAround } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
 import { fileNamed, isRelative, specifierBetween } from "../project/specifiers.js";
@@ -22,50 +22,53 @@ import { addJsDoc } from "../syntax/js-doc.js";
 import { startOf } from "../syntax/tree.js";
 import type { View } from "./file-view.js";
 import type { FileHelpers } from "./helpers/file-helpers.js";
-import type { Naming } from "./importer.js";
+import type { ImportNaming } from "./importer.js";
 import type { Emission } from "./project/emit.js";
 import { locateIn } from "./project/found.js";
 import type { Round } from "./round.js";
 import { TagReader } from "./tag-reader.js";
 
-/** What one file's jobs leave behind in one round, besides their code. */
-export interface Effects {
+/** Everything that one file's jobs produce in one round, apart from their code. */
+export interface JobEffects {
   readonly findings: Finding[];
   readonly imports: ImportBinding[];
-  /** By their code, the inline imports in the types that were printed. */
+  /** The inline imports in printed types, keyed by their code. */
   readonly inlineImports: Map<string, InlineImport>;
-  /** The files of the declarations that were described in their own terms, for a file that is emitted. */
-  readonly homes: Set<ts.SourceFile>;
-  /** The compiler is to check the result. */
+  /**
+   * The files of found declarations whose types were printed as written there. An emitted file takes its imports from
+   * them.
+   */
+  readonly declaringFiles: Set<ts.SourceFile>;
+  /** Whether the compiler has to check the generated code. */
   typeChecked: boolean;
-  /** The result may change when another file does. */
+  /** Whether the result may change when another file changes. */
   readsOtherFiles: boolean;
-  /** A program lacked a file or a body, so the result is void. */
+  /** A program lacked a file or a function body, so the result is discarded and the jobs run again. */
   isIncomplete: boolean;
-  /** A generator has left out bodies, so it has to run in the next round too. */
-  isDraft: boolean;
+  /** A generator left out function bodies, so it has to run in the next round too. */
+  lacksBodies: boolean;
   readonly bodiesWanted: Set<MarkedFile>;
-  /** What the result rests on. */
+  /** The reads that the result depends on, as keys from `keyOf`. */
   readonly reads: Set<string>;
   /** The names in this file whose meaning a generated declaration or import could change. */
   readonly namesInScope: Set<string>;
-  /** The files whose nodes or places a generator was given. */
+  /** The files whose syntax nodes or locations a generator was given. */
   readonly filesShown: Set<string>;
-  /** The places of the tags that a generator has read, in any file. */
+  /** The positions of the possibly unused tags that a generator has read, in any file. */
   readonly tagsUsed: Set<string>;
   readonly emissions: Emission[];
-  readonly naming: Naming;
+  readonly naming: ImportNaming;
 }
 
-export const noEffects = (naming: Naming = {}): Effects => ({
+export const noEffects = (naming: ImportNaming = {}): JobEffects => ({
   findings: [],
   imports: [],
   inlineImports: new Map(),
-  homes: new Set(),
+  declaringFiles: new Set(),
   typeChecked: false,
   readsOtherFiles: false,
   isIncomplete: false,
-  isDraft: false,
+  lacksBodies: false,
   bodiesWanted: new Set(),
   reads: new Set(),
   namesInScope: new Set(),
@@ -75,7 +78,7 @@ export const noEffects = (naming: Naming = {}): Effects => ({
   naming,
 });
 
-/** The reads whose answers only the file system and the hand-written imports decide. */
+/** The kinds of read that generated code cannot affect. Only the file system and hand-written imports do. */
 const SEES_NO_CODE: readonly Read[0][] = ["specifier", "fileNamed", "resolved", "canImport"];
 
 /** Connects the model to one job in one round. */
@@ -83,19 +86,19 @@ export class JobSite implements Site {
   readonly job: Job;
   readonly view: View;
   readonly round: Round;
-  readonly effects: Effects;
+  readonly effects: JobEffects;
   readonly helpers: FileHelpers;
   readonly scope: ts.Node;
   readonly compilerOptions: ts.CompilerOptions;
   readonly project: Project;
   readonly index: Index;
   readonly tags: TagReader;
-  /** The project of the file that the result is for, where a query has led to another file. */
+  /** The project of the file being generated. It differs from `project` when a query has led to another file. */
   readonly home: Project;
   #program: ts.Program | undefined;
   readonly #kept = new Map<symbol, Map<unknown, unknown>>();
 
-  constructor(job: Job, view: View, round: Round, effects: Effects, helpers: FileHelpers, home = view.project) {
+  constructor(job: Job, view: View, round: Round, effects: JobEffects, helpers: FileHelpers, home = view.project) {
     this.home = home;
     this.project = view.project;
     this.index = round.index;
@@ -109,7 +112,7 @@ export class JobSite implements Site {
     this.tags = new TagReader(this);
   }
 
-  /** Whether the region holds code, and so has types and imports. */
+  /** Whether the region holds code, as opposed to Markdown or text, and so has types and imports. */
   get takesCode(): boolean {
     return !isProse(this.job.main.placement);
   }
@@ -146,8 +149,8 @@ export class JobSite implements Site {
     if (!this.round.programs.want(files)) this.effects.isIncomplete = true;
   }
 
-  /** A read in another project than that of this site names a file of that. */
-  dependOn(read: Read, { path: file, project }: Member = this.view): void {
+  /** Records a read. A read made in a project other than `home` is wrapped with a file that identifies that project. */
+  dependOn(read: Read, { path: file, project }: ProjectFile = this.view): void {
     const inProject = (inner: Read): Read => ["inProjectOf", file, keyOf(inner)];
     const reads = project === this.home ? [read] : [inProject(["settings"]), inProject(read)];
     for (const made of reads) this.effects.reads.add(keyOf(made));
@@ -163,7 +166,7 @@ export class JobSite implements Site {
   }
 
   #wantBodiesOf(view: View | undefined): void {
-    if (!view?.unabridged) return;
+    if (!view?.withAllBodies) return;
     this.effects.bodiesWanted.add(view.file);
     this.effects.isIncomplete = true;
   }
@@ -172,8 +175,8 @@ export class JobSite implements Site {
     this.effects.namesInScope.add(name);
   }
 
-  /** A declaration inside a function may take its types from anywhere in that. */
-  dependOnTypesOf(node: ts.Node, member: Member = this.view): void {
+  /** A declaration inside a function also depends on that function's whole body. */
+  dependOnTypesOf(node: ts.Node, member: ProjectFile = this.view): void {
     const body = hiddenBodyAround(node.parent);
     this.dependOn(
       body === undefined ? ["declaration", ...addressOf(node)] : ["code", ...addressOf(node), body],
@@ -186,7 +189,7 @@ export class JobSite implements Site {
     return fileNamed(specifier, from, this.round.disk);
   }
 
-  specifierTo(file: string, from: Member = this.view): string {
+  specifierTo(file: string, from: ProjectFile = this.view): string {
     this.dependOn(["specifier", from.path, file], from);
     return specifierBetween(from.path, file, from.project, this.round.first.index);
   }
@@ -231,7 +234,7 @@ export class JobSite implements Site {
     return locate(name, text, this.offsetOf(node));
   }
 
-  /** The user's nodes come from the blank file, so that a generator cannot meet its own output there. */
+  /** Wraps a node for ts-morph. The user's nodes come from the blank file, so a generator cannot see its own output. */
   wrap(node: ts.Node): TsMorph.Node {
     const isUsers = this.#isHere(node) && !this.#jobOf(node);
     const { fileName } = node.getSourceFile();

@@ -1,4 +1,4 @@
-// The cache's folder: one JSON file for each kind of run. No fault here is ever the user's concern.
+// The cache's folder of JSON files. Errors here are never reported: they only cost a cache miss.
 import { isAscii } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
@@ -8,8 +8,17 @@ import { digestOf } from "../support/digest.js";
 const MAX_FILES = 32;
 const MAX_BYTES = 128 * 1024 * 1024;
 
-/** In the nearest `node_modules` of the project, or else a new one beside its package.json. */
-function homeOf(root: string, isAskedFor: boolean): string | undefined {
+export interface CacheLocation {
+  readonly root: string;
+  /** Whether to make a cache even for a root that is in no package. */
+  readonly isRequired: boolean;
+}
+
+/**
+ * The folder whose `node_modules` holds the cache: the project's nearest that has one, or else the nearest with a
+ * package.json.
+ */
+function homeOf({ root, isRequired }: CacheLocation): string | undefined {
   const has = (folder: string, name: string): boolean => statOf(childPath(folder, name)) !== undefined;
   const above = ancestors(root);
   const top = above.findIndex((folder) => has(folder, ".git"));
@@ -17,15 +26,15 @@ function homeOf(root: string, isAskedFor: boolean): string | undefined {
   return (
     inside.find((folder) => has(folder, "node_modules") && (folder === root || has(folder, "package.json"))) ??
     inside.find((folder) => has(folder, "package.json")) ??
-    (isAskedFor ? root : undefined)
+    (isRequired ? root : undefined)
   );
 }
 
-export function makeCacheFolder(root: string, isAskedFor: boolean): string | undefined {
-  const home = statOf(root)?.isDirectory() ? homeOf(root, isAskedFor) : undefined;
+export function makeCacheFolder(location: CacheLocation): string | undefined {
+  const home = statOf(location.root)?.isDirectory() ? homeOf(location) : undefined;
   if (home === undefined) return undefined;
   const folder = childPath(home, "node_modules/.cache/ts-geci");
-  // The project may have had no node_modules to ignore.
+  // The project may have had no node_modules before, and so may not ignore it.
   if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n");
   return folder;
 }
@@ -35,17 +44,17 @@ export class Store<Entry> {
   readonly #key: string;
   readonly #file: string;
 
-  /** `name` chooses the file, and `key` must be the one that it was written with. */
+  /** `name` chooses the file. An entry is read back only under the `key` that it was written with. */
   private constructor(folder: string, name: string, key: string) {
     this.#folder = folder;
     this.#key = key;
     this.#file = `${folder}/${digestOf(name)}.json`;
   }
 
-  /** Makes the folder now, so that the run lists the project as the next one will. */
-  static open<Entry>(root: string, isAskedFor: boolean, name: string, key: string): Store<Entry> | undefined {
+  /** Creates the cache folder now, so that this run sees the same folder listings as the next run will. */
+  static open<Entry>(location: CacheLocation, name: string, key: string): Store<Entry> | undefined {
     try {
-      const folder = makeCacheFolder(root, isAskedFor);
+      const folder = makeCacheFolder(location);
       return folder === undefined ? undefined : new Store(folder, name, key);
     } catch {
       return undefined;
@@ -58,8 +67,8 @@ export class Store<Entry> {
       if (!stats.isFile() || stats.size > MAX_BYTES) return undefined;
       const bytes = fs.readFileSync(this.#file);
       const body = bytes.subarray(bytes.indexOf(",") + 1, -1);
-      const isSound = bytes.toString("latin1", 0, bytes.length - body.length - 1) === this.#headOf(body);
-      return isSound ? (JSON.parse(body.toString(isAscii(body) ? "latin1" : "utf8")) as Entry) : undefined;
+      const isIntact = bytes.toString("latin1", 0, bytes.length - body.length - 1) === this.#headOf(body);
+      return isIntact ? (JSON.parse(body.toString(isAscii(body) ? "latin1" : "utf8")) as Entry) : undefined;
     } catch {
       return undefined;
     }
@@ -83,12 +92,12 @@ export class Store<Entry> {
     }
   }
 
-  /** One hash tells both a damaged file and one that was written for something else. */
+  /** The hash covers the key and the body, so it detects both a damaged file and a file written under another key. */
   #headOf(body: Buffer): string {
     return `["${digestOf(this.#key + digestOf(body))}",`;
   }
 
-  /** The oldest go first. */
+  /** Deletes the oldest cache files beyond the limits. */
   #evict(): void {
     const files = fs
       .readdirSync(this.#folder)

@@ -1,3 +1,4 @@
+import { ts } from "#compiler";
 import { messageOf, Problem } from "../report/diagnostic.js";
 import type { Field, Method, ResolvedType } from "./model.js";
 import { suggest } from "./suggest.js";
@@ -14,7 +15,10 @@ const typesOf = (member: Subject): string[] =>
 const resolvedTypesOf = (member: Subject): ResolvedType[] =>
   member.kind === "field" ? [member.resolvedType] : member.signatures.map((signature) => signature.resolvedReturnType);
 
-/** Looks past `null` and `undefined`. The plainest types are judged by their text, to spare the checker. */
+/**
+ * Ignores `null` and `undefined`. Primitives and simple arrays are recognised by their text, to avoid starting the
+ * checker.
+ */
 function hasKind(member: Subject, kinds: readonly string[]): boolean {
   const plain = typesOf(member).map((type) => (/^(?:readonly )?[\w.]+(?:\[\])+$/.test(type) ? "array" : type));
   if (plain.every((kind) => kind === "array" || PRIMITIVES.includes(kind)))
@@ -22,6 +26,13 @@ function hasKind(member: Subject, kinds: readonly string[]): boolean {
   const fits = ({ kind, parts }: ResolvedType): boolean =>
     kind === "union" ? parts.every(fits) : kind === "intersection" ? parts.some(fits) : kinds.includes(kind);
   return resolvedTypesOf(member).every(({ nonNull }) => fits(nonNull));
+}
+
+function isAsyncFunction(code = ""): boolean {
+  if (!code.startsWith("async")) return false;
+  const [statement] = ts.createSourceFile("value.ts", `export default (${code});`, ts.ScriptTarget.Latest).statements;
+  const { expression } = (statement as ts.ExportAssignment).expression as ts.ParenthesizedExpression;
+  return ts.isFunctionLike(expression) && (expression as ts.ArrowFunction).modifiers !== undefined;
 }
 
 const isReadonly: Test = (member) => member.kind === "field" && member.readonly;
@@ -44,7 +55,7 @@ const WORDS = new Map<string, Test>([
   [
     "async",
     (member) =>
-      member.kind === "method" ? member.async || returnsPromise(member) : /^async\b/.test(member.initializer ?? ""),
+      member.kind === "method" ? member.async || returnsPromise(member) : isAsyncFunction(member.initializer),
   ],
   ["void", (member) => typesOf(member).every((type) => type === "void")],
   ["decorated", ({ decorators }) => decorators.length > 0],
@@ -61,7 +72,7 @@ const TEXTS = new Map<string, (member: Subject) => string[]>([
   ["declaringClass", ({ declaringClass }) => [declaringClass]],
 ]);
 
-/** Throws a Problem whose offset is into the expression. */
+/** Compiles a filter expression to a predicate. Throws a Problem whose position is an offset into the expression. */
 export function parseFilter(expression: string): Test {
   let index = 0;
 

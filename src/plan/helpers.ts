@@ -1,32 +1,40 @@
-// Where the functions that generated code shares stand: in a region of each file, or in one file of the project.
+// Plans where helper functions go: into a region of each file, or into one file for the whole project.
 import { ts } from "#compiler";
 import { declaredOptions } from "../kit/options.js";
 import { blockAt } from "../languages/components.js";
+import { languageOf } from "../languages/index.js";
 import { endMarker, startMarker, type Spelling } from "../regions/marker-lines.js";
 import { HELPERS_ID, type Region } from "../regions/markers.js";
 import { blocksIn, marginOf } from "../regions/script-blocks.js";
 import { slotAtEndOfBlock, slotAtEndOfFile, type Slot } from "../regions/slots.js";
 import { Problem } from "../report/diagnostic.js";
-import { membersOf } from "../syntax/declarations.js";
-import { containerAt } from "../syntax/tree.js";
+import type { SourceText } from "../source/read.js";
+import { referencesTo } from "../syntax/bindings.js";
+import { importsOf, type ImportBinding } from "../syntax/imports.js";
+import { containerAt, parse } from "../syntax/tree.js";
 import type { Job } from "./job.js";
 
-/** The name under which a file imports the project's helpers, with a number behind it where it is taken. */
+/** The name under which a file imports the project's helpers. A number is appended if the name is taken. */
 export const NAMESPACE = "geci";
 
-const NAMESPACE_IMPORT = new RegExp(String.raw`\bimport\s*\*\s*as\s+(${NAMESPACE}\d*)\s+from\b`, "g");
+/** Whether this is the import of the project's helpers file, as the engine writes it. */
+export const isHelpersImport = ({ name, local }: ImportBinding): boolean =>
+  name === "*" && local.replace(/(?<!\d)\d+$/, "") === NAMESPACE;
 
-/** The names of what looks like that import in a text. */
-export const namespacesIn = (text: string): string[] =>
-  [...text.matchAll(NAMESPACE_IMPORT)].map(([, name = ""]) => name);
-
-/** Whether a text may hold that import with nothing left that uses it, as when its last region was deleted. */
-export const hasIdleImport = (text: string): boolean =>
-  text.includes(NAMESPACE) && namespacesIn(text).some((name) => membersOf(name, text).length === 0);
+/** Whether a file has the helpers import and nothing that uses it, as when its last region was deleted. */
+export function hasIdleImport({ path, text }: SourceText): boolean {
+  // A prefilter, so that other files are not parsed.
+  if (!text.includes(`as ${NAMESPACE}`)) return false;
+  const file = parse(path, text);
+  const mayBeInMarkup = (local: string): boolean => languageOf(path).kind === "component" && text.includes(`${local}.`);
+  return importsOf(file)
+    .filter(isHelpersImport)
+    .some(({ local }) => referencesTo(local, file).length === 0 && !mayBeInMarkup(local));
+}
 
 export const isHelpers = ({ generator }: Region): boolean => generator === HELPERS_ID;
 
-/** The region of the project's helpers file. Only a run that names that file may touch it. */
+/** Whether this is the region of the project's helpers file. Only a run whose config names that file may change it. */
 export const isShared = (region: Region): boolean =>
   isHelpers(region) && region.open.attributes.some(({ name }) => name === "shared");
 
@@ -42,7 +50,7 @@ interface HelpersPlace {
   readonly isForProject: boolean;
 }
 
-/** Stands in for a job wherever the helpers' code is compared, checked or blamed. */
+/** A pseudo job for the helpers region, so that its code is compared, checked and reported like any other region's. */
 export function helpersJob(
   blank: ts.SourceFile,
   slots: ReadonlyMap<Region, Slot>,
@@ -90,7 +98,7 @@ export function helpersJob(
   };
 }
 
-/** The helpers file is written apart from the sources, so nothing else in it would ever be filled. */
+/** The helpers file is written separately from the sources, so any other region in it would never be filled. */
 export const markedInHelpersFile = (at: number): Problem =>
   new Problem({
     code: "misplaced-region",

@@ -15,11 +15,11 @@ import { hasIdleImport, helpersJob, isHelpers, isShared, markedInHelpersFile } f
 import type { MarkedFile } from "./job.js";
 import { tagOptions } from "./known-tags.js";
 import { mayBeMarked, nearMisses } from "./marks.js";
-import { Requests } from "./match-tags.js";
+import { JobRequests } from "./match-tags.js";
 import { settingsFromAttributes } from "./options.js";
 import { toJob, type Layout } from "./place-jobs.js";
 import { isFilled, isTagWord, type Registry } from "./registry.js";
-import { assertSound } from "./whole-regions.js";
+import { assertValidRegions } from "./whole-regions.js";
 
 export const MAX_BYTES = 10 * 1024 * 1024;
 
@@ -35,21 +35,21 @@ export interface Planner {
   readonly registry: Registry;
   readonly projects: Pick<Projects, "of">;
   readonly markers: Spelling;
-  /** Whether the registry is all that the project has, as a config's is. */
-  readonly listsAll?: boolean | undefined;
+  /** Whether the registry holds all of the project's generators, which is so when they come from a config. */
+  readonly hasAllGenerators?: boolean | undefined;
 }
 
-/** Code with no trace of a marker, a tag, a header or the import of the helpers. */
+/** Whether this is a code file whose text rules out any marker, tag, header or helpers import. */
 export const isPlainCode = ({ path, text }: Document): boolean => holdsCode(path) && !/editor-fold|geci/i.test(text());
 
-/** Gives nothing for a file that asks for no code. */
+/** Returns undefined for a file that asks for no code. */
 export function planFile(source: SourceText, planner: Planner, report: Report): MarkedFile | undefined {
   if (!holdsCode(source.path) && source.text.includes("\0")) return void report(BINARY);
-  const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source.text);
+  const mayAsk = mayBeMarked(source, planner.registry) || hasIdleImport(source);
   return mayAsk ? attempt(report, () => plan(source, planner, report)) : undefined;
 }
 
-/** The project's helpers file. Gives nothing where that is a file of the user's. */
+/** Plans the project's helpers file. Returns undefined if the file at that path is the user's own. */
 export function planHelpersFile(
   source: SourceText,
   planner: Planner,
@@ -60,10 +60,10 @@ export function planHelpersFile(
   return file && source.text.trim() === "" ? { ...file, style: once(() => (findModel() ?? file).style()) } : file;
 }
 
-/** Works out a file's jobs. Gives nothing where it has none, or where its regions cannot be trusted. */
+/** Works out a file's jobs. Returns undefined if the file has none, or if its markers have errors. */
 function plan(
   source: SourceText,
-  { registry, projects, markers, listsAll }: Planner,
+  { registry, projects, markers, hasAllGenerators }: Planner,
   report: Report,
   isHelpersFile = false,
 ): MarkedFile | undefined {
@@ -80,27 +80,27 @@ function plan(
     text,
   );
   const { blank, regions, faults, conflicts } = scanned;
-  nearMisses(scanned, registry, listsAll === true).forEach(report);
+  nearMisses(scanned, registry, hasAllGenerators === true).forEach(report);
   faults.forEach(report);
   const hasTags = tagsIn(blank).all.some(({ tag }) => tag.generator === "" || isTagWord(registry, tag.generator));
   const hasWork = isHelpersFile
     ? regions.some(isShared) || text.trim() === ""
-    : !regions.some(isShared) && (regions.length > 0 || hasTags || hasIdleImport(text));
+    : !regions.some(isShared) && (regions.length > 0 || hasTags || hasIdleImport(source));
   if (faults.length > 0 || !hasWork) return undefined;
 
   const slots = new Map(regions.map((region) => [region, existingSlot(text, region, placementOf(blank, region))]));
   const oldCode = new Map([...slots.values()].map((slot) => [slot, once(() => contentOf(path, text, slot))]));
-  const assertRegionsWhole = (): void =>
-    assertSound(
+  const assertMarkersValid = (): void =>
+    assertValidRegions(
       source,
       scanned,
       [...oldCode.values()].map((parsed) => parsed()),
     );
-  if (firstSyntaxFault(blank)) assertRegionsWhole();
+  if (firstSyntaxFault(blank)) assertMarkersValid();
 
   const findings: Finding[] = [];
   const note: Report = (finding) => void findings.push(finding);
-  const requests = new Requests(
+  const requests = new JobRequests(
     blank,
     regions.filter((region) => !isHelpers(region)),
     registry,
@@ -129,9 +129,9 @@ function plan(
       helpers,
       oldCode,
       conflicts,
-      assertRegionsWhole,
+      assertMarkersValid,
       findings,
-      doubts: requests.doubts,
+      idleTagWarnings: requests.idleTagWarnings,
     };
   findings.forEach(report);
   return undefined;

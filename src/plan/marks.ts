@@ -1,4 +1,4 @@
-// Whether a file asks for anything, and what looks as if it meant to.
+// Decides whether a file asks for generated code, and warns about markers and tags that look mistyped.
 import { builtInNamed, isBuiltInName, mustBeAskedFor } from "../kit/built-in.js";
 import { findMarkerLines, type MarkerLine } from "../regions/marker-lines.js";
 import { isBare, type ScannedFile } from "../regions/markers.js";
@@ -8,7 +8,7 @@ import type { Finding } from "../report/diagnostic.js";
 import type { SourceText } from "../source/read.js";
 import { isFilled, isTagWord, nearMiss, TRANSIENT, type Registry } from "./registry.js";
 
-/** A test of the text alone, which spares unmarked files the parser. */
+/** A prefilter on the text alone that errs towards yes, so that unmarked files are never parsed. */
 export function mayBeMarked({ path, text }: SourceText, registry: Registry): boolean {
   if (!/editor-fold|geci/i.test(text)) return false;
   const prose = proseOf(path);
@@ -17,9 +17,9 @@ export function mayBeMarked({ path, text }: SourceText, registry: Registry): boo
   const lines = findMarkerLines(text);
   const names = new Set(lines.map(({ generator }) => generator));
   const folds = lines.filter(({ spelling, opens, loose }) => spelling === "editor-fold" && (opens || !loose));
-  const hasStrayEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
+  const hasUnmatchedEnd = folds.filter(({ opens }) => !opens).length * 2 > folds.length;
   return (
-    hasStrayEnd ||
+    hasUnmatchedEnd ||
     [...names].some(
       (name) => name !== undefined && (isFilled(registry, name) || isBuiltInName(name) || nearMiss(registry, name)),
     )
@@ -52,8 +52,15 @@ const unknown = (name: string, meant: string | undefined, at: number): Finding =
   at,
 });
 
-/** With `listsAll`, the generators come from a config, so no other run will fill a built-in one's region. */
-export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registry, listsAll: boolean): Finding[] {
+/**
+ * With `hasAllGenerators`, no other run can fill the region of an unregistered built-in generator, so such a region
+ * gets a warning.
+ */
+export function nearMisses(
+  { blank, otherFolds }: ScannedFile,
+  registry: Registry,
+  hasAllGenerators: boolean,
+): Finding[] {
   const folds = otherFolds.flatMap((fold) => {
     const { generator = "", offset, loose } = fold;
     const isEmpty = /^\s*\/\/\s*(?:<\s*\/|#\s*endregion)/.test(blank.text.slice(fold.nextLine));
@@ -63,7 +70,7 @@ export function nearMisses({ blank, otherFolds }: ScannedFile, registry: Registr
     if (registry.has(generator)) return [misplaced(fold)];
     const near = generator === "" ? undefined : registry.get(nearMiss(registry, generator) ?? "");
     const meant = near && !(mustBeAskedFor(near.definition) && isBare(fold)) ? near.name : undefined;
-    const isLeftOut = listsAll && !loose && isBuiltInName(generator);
+    const isLeftOut = hasAllGenerators && !loose && isBuiltInName(generator);
     return meant || isLeftOut ? [unknown(generator, meant, offset)] : [];
   });
   const tags = tagsIn(blank)

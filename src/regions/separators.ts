@@ -1,12 +1,13 @@
-// The commas and bars around a region's items. They are no part of its meaning, and are set last.
+// Sets the commas and bars around a list region's items. They are not part of the region's meaning, so they are set
+// last.
 import { applyEdits, insertion, type Edit } from "../syntax/edits.js";
 import { nextLineStart, endsLine, lineStart, startsLine } from "../syntax/lines.js";
 import { parseFragment, separatorsOf } from "./fragment.js";
-import type { Joints } from "./lists.js";
+import type { ListPosition } from "./lists.js";
 
-/** The code with the separators that its place asks for. Code that has them, or does not parse, stays as it is. */
-export function joined(code: string, joints: Joints, margin: string, path: string): string {
-  const { kind, leading, trailing, whenEmpty, mayEnd } = joints;
+/** The code with the separators that its position needs. Code that does not parse is returned unchanged. */
+export function withSeparators(code: string, listPosition: ListPosition, margin: string, path: string): string {
+  const { kind, leading, trailing, whenEmpty, mayHoldSemicolon } = listPosition;
   if (kind === "interface") return code;
   const { nodes, offset, fault } = parseFragment(code, kind, path);
   if (fault) return code;
@@ -16,7 +17,7 @@ export function joined(code: string, joints: Joints, margin: string, path: strin
   if (!last) {
     const held = code.replace(/\/\/.*|\/\*[^]*?\*\//g, "").trim();
     const bare = (text: string): string => (leading === "optional" ? text.replace(/^\|\s*/, "") : text);
-    if (bare(mayEnd ? held.replace(/;$/, "") : held) === bare(whenEmpty)) return code;
+    if (bare(mayHoldSemicolon ? held.replace(/;$/, "") : held) === bare(whenEmpty)) return code;
     const comments = (code.match(/\/\/.*|\/\*[^]*?\*\//g) ?? []).map((comment) => margin + comment);
     return [...comments, ...(whenEmpty ? [margin + whenEmpty] : [])].join("\n");
   }
@@ -27,7 +28,7 @@ export function joined(code: string, joints: Joints, margin: string, path: strin
     ...(leading === "forbidden" ? without(lead) : []),
     ...(trailing === "required" && trail === undefined ? [closing] : []),
     ...(trailing === "forbidden" ? without(trail) : []),
-    ...(mayEnd ? [] : without(end)),
+    ...(mayHoldSemicolon ? [] : without(end)),
   ]);
 }
 
@@ -37,9 +38,9 @@ function removal(code: string, at: number): Edit {
   return { start: at, end: at + (code[at + 1] === " " && startsLine(code, at) ? 2 : 1), text: "" };
 }
 
-/** One of a generator's items in the form in which any number of them can follow each other. */
-export function asItem(code: string, { kind }: Joints, path: string): string {
+/** Adds a separator to one of a generator's items, so that any number of items can follow each other. */
+export function asItem(code: string, { kind }: ListPosition, path: string): string {
   const [leading, trailing] =
     kind === "union" ? (["required", "forbidden"] as const) : (["forbidden", "required"] as const);
-  return joined(code, { kind, leading, trailing, whenEmpty: "", isMissed: false, previous: 0 }, "", path);
+  return withSeparators(code, { kind, leading, trailing, whenEmpty: "", needsContent: false, previous: 0 }, "", path);
 }

@@ -1,27 +1,27 @@
-// The project's helpers file over a run: opened before it, and cleared afterwards of what no file uses any more.
-import path from "node:path";
+// Opens the project's helpers file before a run, and removes unused helpers from it afterwards.
 import { NO_HELPERS, ProjectHelpers } from "../generate/helpers/project-helpers.js";
-import { isShared, namespacesIn } from "../plan/helpers.js";
+import { isShared } from "../plan/helpers.js";
 import { planHelpersFile } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { HELPERS_ID, scanRegions, type Region } from "../regions/markers.js";
 import { attempt, locate, Problem } from "../report/diagnostic.js";
-import type { Change } from "../report/result.js";
 import { encode } from "../source/encoding.js";
-import { findSources, isSourceName } from "../source/find.js";
-import { ancestors, realPath, relativePath, resolvePath, statOf } from "../source/paths.js";
+import { isSourceName } from "../source/find.js";
+import { ancestors, realPath, resolvePath, statOf } from "../source/paths.js";
 import { missingSource, type SourceText } from "../source/read.js";
-import { absentFilesIn } from "../source/repository.js";
 import { replaceFile } from "../source/write.js";
-import { closureOf, declarationsIn, membersOf, type Declaration } from "../syntax/declarations.js";
+import { closureOf, declarationsIn, type Declaration } from "../syntax/declarations.js";
 import { applyEdits } from "../syntax/edits.js";
 import { lineBreakAt } from "../syntax/lines.js";
 import { withChecksums } from "../verify/checksums.js";
+import { EVERYTHING, helpersInUse } from "./helpers-in-use.js";
 import type { Pass } from "./pass.js";
-import type { Workspace } from "./workspace.js";
 import type { Written } from "./write.js";
 
-/** `false` where the config names a file that cannot be it. A new one takes the style of the first marked file. */
+/**
+ * Returns `false` if the config names a file that cannot be the helpers file. A new file gets the first marked file's
+ * style.
+ */
 export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectHelpers | undefined | false {
   const { workspace, findings } = pass;
   const model = (): MarkedFile | undefined => {
@@ -51,10 +51,10 @@ export function openHelpersFile(pass: Pass, marked: readonly string[]): ProjectH
 }
 
 /**
- * No lock spans two files. So a run looks again once it has written: at whether the helpers that its files need are
- * still there, and at whether one that it took away has found a user meanwhile.
+ * Removes unused helpers. No lock covers two files, so after writing this checks for a concurrent run: that the helpers
+ * file is as this run left it, and that no removed helper has gained a user meanwhile.
  */
-export function tidyHelpersFile(
+export function pruneHelpersFile(
   { file }: ProjectHelpers,
   needed: readonly string[] | undefined,
   written: Written,
@@ -62,10 +62,10 @@ export function tidyHelpersFile(
 ): Written {
   const { workspace, request, findings } = pass;
   const { source } = file;
-  if (findings.hasError(source) || written.overtaken.length > 0) return written;
+  if (findings.hasError(source) || written.savedMeanwhile.length > 0) return written;
   const change = written.changes.find((other) => other.path === source.name);
   const text = change?.after ?? source.text;
-  const again = { ...written, overtaken: [source] };
+  const again = { ...written, savedMeanwhile: [source] };
   if (request.write && (workspace.files.text(source.path) ?? "") !== text) return again;
 
   if (!needed) return written;
@@ -73,7 +73,7 @@ export function tidyHelpersFile(
   if (!region || request.only?.length) return written;
   const { declarations } = declarationsIn(text.slice(region.start, region.end));
   const findUsed = (): Declaration[] =>
-    usedAmong(declarations, needed, () => namesInUse(source.path, written.changes, workspace));
+    usedAmong(declarations, needed, () => helpersInUse(source.path, written.changes, workspace));
   const used = findUsed();
   if (used.length === declarations.size) return written;
 
@@ -91,7 +91,7 @@ export function tidyHelpersFile(
   return { ...written, changes: [...written.changes.filter((other) => other !== change), pruned] };
 }
 
-/** The other files are only searched where this run's own leave something over. */
+/** The helpers that are in use. Other files are searched only if this run's files leave some helper unused. */
 function usedAmong(
   declarations: ReadonlyMap<string, Declaration>,
   needed: readonly string[],
@@ -104,51 +104,18 @@ function usedAmong(
   return [...declarations.values()].filter(({ name }) => used.has(name) || elsewhere.includes(EVERYTHING));
 }
 
-/** What stays keeps its bytes, and so its formatting. */
+/** The helpers file with only these declarations. They keep their exact text, and so their formatting. */
 function holdingOnly(declarations: readonly Declaration[], text: string, region: Region): string {
   const lineBreak = lineBreakAt(text, region.open.offset);
   const kept = declarations.map(({ start, end }) => text.slice(region.start + start, region.start + end));
   return applyEdits(text, [{ ...region, text: (kept.join(lineBreak + lineBreak) || NO_HELPERS) + lineBreak }]);
 }
 
-/** Puts the old text back if the condition no longer holds afterwards. */
+/** Replaces the file, then restores the old text if `holds` has become false. Returns whether the new text stayed. */
 function replaceIf(holds: () => boolean, { path: file, encoding }: SourceText, before: string, after: string): boolean {
   const [oldBytes, newBytes] = [encode(before, encoding), encode(after, encoding)];
   if (!replaceFile(file, oldBytes, newBytes)) return false;
   if (holds()) return true;
   replaceFile(file, newBytes, oldBytes);
   return false;
-}
-
-/** Stands for an import whose text does not say what it takes. */
-const EVERYTHING = "*";
-
-/** What any file under the root, or among the sources, takes from the helpers file. */
-function namesInUse(helpers: string, changes: readonly Change[], workspace: Workspace): string[] {
-  const { root, files } = workspace;
-  if (absentFilesIn(root).some(isSourceName)) return [EVERYTHING];
-  const unwritten = new Map(changes.filter(({ written }) => !written).map((change) => [change.path, change.after]));
-  const { name } = path.posix.parse(helpers);
-  const specifier = String.raw`["'](?:[^"']*/)?${name.replace(/[^\w-]/g, "\\$&")}(?:\.[mc]?[jt]s)?["']`;
-  const link = new RegExp(
-    String.raw`(?:\b(?:import|export)\b([^;"'\x60]*?)\bfrom|\b(?:import|require)\s*\()\s*${specifier}`,
-    "g",
-  );
-  const paths = new Set([
-    ...findSources(root, [], [], () => undefined).paths,
-    ...workspace.find(() => undefined).paths,
-  ]);
-  return [...paths].flatMap((file) => {
-    const text = unwritten.get(relativePath(root, file)) ?? files.text(file) ?? "";
-    // An alias or an index file leaves the name out of the specifier, but the namespace gives the import away.
-    const generated = namespacesIn(text).flatMap((namespace) => membersOf(namespace, text));
-    const clauses = text.includes(name) ? [...text.matchAll(link)].map(([, clause = ""]) => clause) : [];
-    return [...generated, ...clauses.flatMap((clause) => takenBy(clause, text))];
-  });
-}
-
-function takenBy(clause: string, text: string): string[] {
-  const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
-  if (namespace !== undefined) return membersOf(namespace, text);
-  return clause.includes("{") ? clause.split(/[^\w$]+/) : [EVERYTHING];
 }

@@ -1,8 +1,8 @@
-// The results that a run takes over from an earlier one, because all that they read is as it was.
+// Decides which results of an earlier run are kept, because nothing that they read has changed.
 import { View } from "../generate/file-view.js";
 import type { Generated } from "../generate/index.js";
 import { Round, type KeptFiles } from "../generate/round.js";
-import type { Recorded } from "../incremental/memory.js";
+import type { ResultRecord } from "../incremental/memory.js";
 import { NO_PROJECT } from "../plan/index.js";
 import type { MarkedFile } from "../plan/job.js";
 import { wholeFile } from "../plan/whole-files.js";
@@ -14,27 +14,27 @@ import { detectStyle } from "../syntax/style.js";
 import { parse } from "../syntax/tree.js";
 import type { Pass } from "./pass.js";
 
-/** Fresh code that a preview did not write. The next preview need not generate it again. */
+/** Code that a preview generated but did not write. The next preview need not generate it again. */
 export interface Unwritten {
   readonly generated: Generated;
   readonly view: View;
-  /** An emitted file and the helpers file have none. */
-  readonly record?: Recorded | undefined;
+  /** Undefined for an emitted file and for the helpers file. */
+  readonly record?: ResultRecord | undefined;
 }
 
 export interface Kept {
   readonly path: string;
   readonly project: Project;
-  readonly record: Recorded;
+  readonly record: ResultRecord;
   readonly unwritten?: Unwritten | undefined;
 }
 
 const ignore = (): void => undefined;
 
-export const holdsIn = (round: Round, { record, project }: Kept): boolean =>
+export const isValidIn = (round: Round, { record, project }: Kept): boolean =>
   attempt(ignore, () => round.answers.digestOf(record.reads, project)) === record.answers;
 
-/** Those of these files whose records hold on the disk. */
+/** The files among `paths` whose recorded reads still have the same answers. */
 export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
   const { memory, disk, unwritten: earlier } = pass.workspace;
   const { focus } = pass.request;
@@ -42,8 +42,8 @@ export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
   const unwrittenAt = new Map(unwritten.map((result) => [result.view.path, result]));
   const recorded = paths.flatMap((path): Kept[] => {
     const record = unwrittenAt.get(path)?.record ?? memory?.records.get(path);
-    const isJudged = path === focus || record?.emits.some(([emitted]) => emitted === focus);
-    const project = record && !isJudged && attempt(ignore, () => pass.projectOf(path));
+    const isFocus = path === focus || record?.emits.some(([emitted]) => emitted === focus);
+    const project = record && !isFocus && attempt(ignore, () => pass.projectOf(path));
     return project ? [{ path, project, record, unwritten: unwrittenAt.get(path) }] : [];
   });
   const round = new Round(
@@ -51,10 +51,10 @@ export function keptAmong(paths: readonly string[], pass: Pass): Kept[] {
     pass.sources,
     keptFilesOf(recorded, pass),
   );
-  return recorded.filter((kept) => holdsIn(round, kept));
+  return recorded.filter((kept) => isValidIn(round, kept));
 }
 
-/** A kept file is planned only if a generator comes to look at it. */
+/** Exposes the kept files to the rounds. A kept file is planned only if a generator looks at it. */
 export function keptFilesOf(kept: readonly Kept[], pass: Pass): KeptFiles {
   const { root, disk, files, planner } = pass.workspace;
   const onDisk = kept.filter(({ unwritten }) => !unwritten);
@@ -87,10 +87,10 @@ export function keptFilesOf(kept: readonly Kept[], pass: Pass): KeptFiles {
 }
 
 /**
- * The kept results that a fresh one has read, and that have read a fresh one in turn. Old code in such a circle could
- * keep itself alive, so all of it has to start from empty together.
+ * The kept results that are in a dependency cycle with a new result. Old code in such a cycle could keep itself alive,
+ * so the whole cycle has to be regenerated from empty regions.
  */
-export function inCircleWith(fresh: readonly Generated[], kept: readonly Kept[], round: Round): Kept[] {
+export function inCycleWith(fresh: readonly Generated[], kept: readonly Kept[], round: Round): Kept[] {
   const { realPath } = round.disk;
   const filesOf = (path: string, emitted: readonly string[]): string[] => [path, ...emitted].map(realPath);
   const freshFiles = new Set(

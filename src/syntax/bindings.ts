@@ -1,5 +1,6 @@
 // Which identifiers declare a name and which use one, by syntax alone.
 import { ts } from "#compiler";
+import { mayHaveIdentifier } from "../compiler/internals.js";
 import { once } from "../support/once.js";
 import { visitAll } from "./tree.js";
 
@@ -37,6 +38,16 @@ export function identifiersIn(root: ts.Node, test: (name: ts.Identifier) => bool
   return found;
 }
 
+/** The `b` of `a.b`, given the reference `a`. */
+export const memberAfter = ({ parent }: ts.Identifier): string | undefined =>
+  ts.isQualifiedName(parent) ? parent.right.text : ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
+
+/** The references to a namespace that a file imports, or that a fragment takes from its file. */
+export function referencesTo(local: string, file: ts.SourceFile): ts.Identifier[] {
+  const isMatch = ({ text, parent }: ts.Identifier): boolean => text === local && !ts.isNamespaceImport(parent);
+  return mayHaveIdentifier(file, local) ? unbound(identifiersIn(file, isMatch)) : [];
+}
+
 const holdsVar = once(() => [ts.isSourceFile, ts.isModuleBlock, ts.isFunctionLike, ts.isClassStaticBlockDeclaration]);
 const holdsOthers = once(() => [
   ...holdsVar(),
@@ -53,7 +64,7 @@ const holdsOthers = once(() => [
   ts.isConditionalTypeNode,
 ]);
 
-/** The node throughout which a binding is seen. */
+/** The node throughout which a binding is in scope. */
 export function scopeOf({ parent }: ts.Identifier): ts.Node {
   if (ts.isFunctionExpression(parent) || ts.isClassExpression(parent)) return parent;
   const list = (ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent).parent;
@@ -62,7 +73,7 @@ export function scopeOf({ parent }: ts.Identifier): ts.Node {
   return ts.findAncestor(parent.parent, (node) => tests.some((test) => test(node))) ?? parent.getSourceFile();
 }
 
-/** The references among these identifiers that none of the bindings among them answers. */
+/** The references among these identifiers that are not in the scope of a binding among them. */
 export function unbound(identifiers: readonly ts.Identifier[]): ts.Identifier[] {
   const scopes = identifiers.filter(isBinding).map((binding) => ({ name: binding.text, scope: scopeOf(binding) }));
   return identifiers

@@ -8,18 +8,18 @@ import type { Programs } from "../project/program.js";
 import { namesOf } from "../syntax/declared.js";
 import { applyEdits } from "../syntax/edits.js";
 
-/** What one job adds to a class that had nothing by those names: its constructor, or its other members. */
-export interface Gain {
+/** The new members that one job adds to a class: either its constructor, or its other members. */
+export interface Addition {
   readonly file: MarkedFile;
   readonly job: Job;
-  /** In the round's view of the file. */
+  /** The nodes in the round's view of the file. */
   readonly members: readonly ts.ClassElement[];
 }
 
 const keysOf = (member: ts.Node): string[] =>
   namesOf(member).map(({ name, static: isStatic }) => `${isStatic} ${ts.isSetAccessor(member)} ${name}`);
 
-export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
+export function additionsOf({ file, outputs }: Generated, round: Round): Addition[] {
   const view = round.viewOf(file);
   return outputs.flatMap(({ job, slot, container }) => {
     if (!ts.isClassLike(container)) return [];
@@ -37,10 +37,10 @@ export function gainsOf({ file, outputs }: Generated, round: Round): Gain[] {
   });
 }
 
-/** The round's programs with these gains blanked out, so that every offset stays what it is. */
-export function programsWithout(gains: readonly Gain[], round: Round): Programs {
+/** The round's programs with these added members blanked out, so that every offset stays the same. */
+export function programsWithout(additions: readonly Addition[], round: Round): Programs {
   const overlays = [...round.views.values()].map((view): Overlay => {
-    const edits = gains
+    const edits = additions
       .flatMap(({ file, members }) => (file === view.file ? members : []))
       .map((member) => ({ start: member.getStart(), end: member.end, text: ";".padEnd(member.getWidth()) }));
     if (edits.length === 0) return view;

@@ -1,4 +1,5 @@
-// A found declaration's types are written as its own file has them. An emitted file gets the imports that they need.
+// The types of a found declaration are printed as in its own file. This adds the imports that an emitted file needs for
+// them.
 import { ts } from "#compiler";
 import { freeName } from "../../kit/names.js";
 import { replaceName } from "../../model/inline-imports.js";
@@ -21,9 +22,9 @@ function typeNamesIn(file: ts.SourceFile): Set<string> {
   return names;
 }
 
-/** What a name means in the files that the generator has looked into. */
+/** The distinct meanings of a name in the files whose declarations the generator has used. */
 function meaningsOf(site: JobSite, local: string): ImportBinding[] {
-  const all = [...site.effects.homes].flatMap((home): ImportBinding[] => {
+  const all = [...site.effects.declaringFiles].flatMap((home): ImportBinding[] => {
     const imported = importsOf(home).find((binding) => binding.local === local);
     const isOwn = exportsIn(home).some(({ name, from }) => name === local && from === undefined);
     if (!imported) return isOwn ? [{ name: local, local, from: "", file: home.fileName, isType: true }] : [];
@@ -35,7 +36,7 @@ function meaningsOf(site: JobSite, local: string): ImportBinding[] {
   return [...new Map(all.map((binding) => [`${binding.name} ${binding.file ?? binding.from}`, binding])).values()];
 }
 
-export function withTypesOfHomes(
+export function withTypeImports(
   site: JobSite,
   path: string,
   given: string,
