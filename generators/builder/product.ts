@@ -14,7 +14,7 @@ import { called, constructionOf, type Construction } from "../shared/objects/con
 import { factoryOf } from "../shared/objects/factory.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
 import { validatorOf } from "../shared/objects/named-method.js";
-import { primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { needsUnknownKeys, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { collectionOf } from "../shared/types/types.js";
 import type { Options } from "./options.js";
 
@@ -105,6 +105,12 @@ function literal(context: Context<Options>): Construction<Options> {
       : "Put the tag on each of its object types.";
     context.error({ code: "wrong-target", message, remedy, at: required ?? target });
   }
+  if (isObject && needsUnknownKeys(context, target.resolvedType))
+    context.error({
+      code: "wrong-target",
+      message: `The keys of ${target.name} depend on a type parameter, so a builder cannot have a method for each.`,
+      remedy: `Put the tag on an alias that gives the type argument, such as type Mine = ${target.name}<User>.`,
+    });
   const selected = new Set(context.fields);
   const entries = [...target.fields, ...target.accessors].map((field): [string, Input<Options>] => {
     const skipped = field.options.skip || (field.optional && !selected.has(field));

@@ -22,14 +22,14 @@ const ONE_LEVEL = `{ rest: ${SHARE} }`;
 
 export const copyName = (typeName: string, { cloneMethod }: Options): string => prefixed(cloneMethod, typeName);
 
-/** Those of an object type of the user's, with methods or without. */
+/** Whether its values are instances of a class: it is one, or it extends one. */
+export const isInstanceType = (type: ResolvedType): boolean =>
+  coreOf(type).isClass || [...type.bases, ...(type.kind === "intersection" ? type.parts : [])].some(isInstanceType);
+
+/** The fields of an object type of the user's, with methods or without. */
 export function fieldsOf(type: ResolvedType): readonly Field<Options>[] | undefined {
   const shape = shapeOf(type);
-  const isData =
-    shape.kind === "instance" &&
-    !coreOf(type).isClass &&
-    !coreOf(type).builtIn &&
-    !type.parts.some((part) => part.isClass);
+  const isData = shape.kind === "instance" && !isInstanceType(type) && !coreOf(type).builtIn;
   return ("fields" in shape ? shape.fields : isData ? type.fields : undefined) as readonly Field<Options>[] | undefined;
 }
 
@@ -56,6 +56,7 @@ export class Copiers {
     if (type !== this.#root) return isTagged || this.#functionOf(type) !== undefined;
     return isTagged || (fieldsOf(type) !== undefined && fields.length < target.fields.length);
   }, partsOf);
+  readonly #findTagged = searchFor((type) => this.#hasTags(type), partsOf);
   readonly #names = new Map<ResolvedType, string>();
   readonly #open = new Set<ResolvedType>();
 
@@ -73,7 +74,7 @@ export class Copiers {
     );
   }
 
-  /** The root's own. */
+  /** The copier for the type whose function is being written. */
   ofRoot(root: ResolvedType): string {
     const { deep } = this.#context.options;
     return deep && !this.#isParticular(root) ? DEEP : this.#plan(root, deep);
@@ -141,7 +142,8 @@ export class Copiers {
     return name;
   }
 
-  #plan(type: ResolvedType, isDeep: boolean): string {
+  /** Values that look `alike` get the same plan, so it covers their fields too. */
+  #plan(type: ResolvedType, isDeep: boolean, alike: readonly ResolvedType[] = []): string {
     const shape = shapeOf(type);
     if (shape.kind === "union") return this.#union(type, isDeep);
     const inside = (part: ResolvedType | undefined): string => (!isDeep ? SHARE : part ? this.deep(part) : DEEP);
@@ -155,13 +157,15 @@ export class Copiers {
             : [];
     const [rest = inside(undefined), ...differing] = new Set(others.map(inside));
     if (differing.length > 0) this.#refuse(type);
-    const fields = (fieldsOf(type) ?? []).flatMap((field) => {
+    const fields = new Map<string, string>();
+    for (const field of [type, ...alike].flatMap((one) => fieldsOf(one) ?? [])) {
       const copier = this.#ofField(field, type, isDeep);
-      return copier === rest || field.key.startsWith("[") ? [] : [`${literalKey(key(field.name))}: ${copier}`];
-    });
+      if (copier !== rest && !field.key.startsWith("["))
+        fields.set(field.name, `${literalKey(key(field.name))}: ${copier}`);
+    }
     const keys = shape.kind === "map" ? inside(shape.key) : DEEP;
     const entries = [
-      ...(fields.length > 0 ? [`fields: ${list("{", fields, "}")}`] : []),
+      ...(fields.size > 0 ? [`fields: ${list("{", [...fields.values()], "}")}`] : []),
       ...(rest === DEEP ? [] : [`rest: ${rest}`]),
       ...(keys === DEEP ? [] : [`keys: ${keys}`]),
     ];
@@ -202,10 +206,16 @@ export class Copiers {
     for (const [index, member] of members.entries())
       addTo(byNature, natureOf(member), candidateOf(member, copiers[index] ?? usual));
     const cases = [...byNature].flatMap(([nature, candidates]) => {
-      const branches = decide(candidates).filter(({ members: alike }) => alike.length > 0);
-      if (branches.some(({ members: alike }) => alike.length > 1)) this.#refuse(type);
-      const needed = branches.slice(0, branches.findLastIndex(({ members: [copier] }) => copier !== usual) + 1);
-      return needed.map(({ tests, members: [copier] }) => {
+      const branches = decide(candidates).flatMap(({ tests, members: alike }) => {
+        const held = members.filter(
+          (one, index) => natureOf(one) === nature && alike.includes(copiers[index] ?? usual),
+        );
+        return alike.length > 0
+          ? [{ tests, copier: alike.length > 1 ? this.#forAlike(type, held, isDeep) : alike[0] }]
+          : [];
+      });
+      const needed = branches.slice(0, branches.findLastIndex(({ copier }) => copier !== usual) + 1);
+      return needed.map(({ tests, copier }) => {
         const has = tests.map(({ key: name, values, sharedWith }) => {
           const wanted = values ? `[${values.join(", ")}]` : sharedWith === "none" ? '"any"' : '"defined"';
           return `${literalKey(key(name))}: ${wanted}`;
@@ -214,6 +224,19 @@ export class Copiers {
       });
     });
     return list("{", [`cases: ${list("[", cases, "]")}`, ...(isDeep ? [] : [`rest: ${SHARE}`])], "}");
+  }
+
+  /** One copier for members that a value does not tell apart. There is none if a tag asks for more in one of them. */
+  #forAlike(union: ResolvedType, members: readonly ResolvedType[], isDeep: boolean): string {
+    if (members.some((member) => (isDeep ? this.#findTagged(member) : this.#hasTags(member)))) this.#refuse(union);
+    const [first = union, ...others] = members;
+    return isDeep ? DEEP : this.#plan(first, false, others);
+  }
+
+  #hasTags(type: ResolvedType): boolean {
+    const { deep, filter } = (this.#markingOf(type)?.options ?? {}) as { deep?: boolean; filter?: unknown };
+    const hasOtherOptions = filter !== undefined || (deep === true && !this.#context.options.deep);
+    return hasOtherOptions || fieldsOf(type)?.some(({ tagged, transient }) => tagged || transient) === true;
   }
 
   #refuse(type: ResolvedType): void {

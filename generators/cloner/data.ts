@@ -1,8 +1,11 @@
 // `copyUser(user)`, for an interface or a type alias.
-import type { Code, Context } from "../../src/kit/index.js";
+import type { Code, Context, ResolvedType } from "../../src/kit/index.js";
 import { block, lines } from "../shared/code/code.js";
+import { extendedCollection } from "../shared/objects/copying.js";
 import { dataOf } from "../shared/types/plain-data.js";
-import { Copiers, copyName, fieldsOf } from "./copiers.js";
+import { offers, coreOf } from "../shared/types/shape.js";
+import { alternatives } from "../shared/types/types.js";
+import { Copiers, copyName, fieldsOf, isInstanceType } from "./copiers.js";
 import { warnOfSharing } from "./copy.js";
 import type { Options } from "./options.js";
 
@@ -17,10 +20,14 @@ export function copyFunction(context: Context<Options>): Code {
   const deep = fields.filter((field) => field.options.deep && !field.options.skip && !field.transient);
   warnOfSharing(context, deep, copying.methods);
 
+  for (const member of alternatives(type).filter(isInstanceType))
+    warnOfSharedInstance(context, member, copying.methods);
+
   const [value = "", copies = ""] = ["value", "copies"].map((wanted) => freeName(wanted));
   const isDeep = options.deep || deep.length > 0;
   const isSimple =
     !isDeep &&
+    !isInstanceType(type) &&
     context.fields.length === target.fields.length &&
     !fields.some((field) => field.transient || field.options.skip);
   const copy =
@@ -32,4 +39,13 @@ export function copyFunction(context: Context<Options>): Code {
     block(`${data.head(copyName(target.name, options))}(${parameters}): ${text}`, `return ${copy};`),
   );
   return [{ code, remedy: 'To rename it, set cloneMethod="...".' }, ...copiers.declarations];
+}
+
+function warnOfSharedInstance({ warning }: Context, type: ResolvedType, methods: readonly string[]): void {
+  if (methods.some((method) => offers(type, method)) || extendedCollection(coreOf(type))) return;
+  warning({
+    code: "shared-state",
+    message: `A ${type.name ?? type.text} is an instance of a class with no ${methods[0]}(), so its copy is the same object.`,
+    remedy: "Give the class that method, as with @geci cloner.",
+  });
 }

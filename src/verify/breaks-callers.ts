@@ -44,6 +44,8 @@ class CallerCheck {
   readonly #reach: Reach;
   /** The additions that this project sees, each with its class in this program. */
   readonly #additions = new Map<Addition, ts.Node>();
+  /** The errors that the project has without any addition. */
+  #before: readonly CompilerError[] = [];
 
   constructor(additions: readonly Addition[], project: Project, round: Round) {
     this.#project = project;
@@ -65,8 +67,8 @@ class CallerCheck {
   blames(): Blame[] {
     const all = [...this.#additions.keys()];
     const errors = this.#errorsIn(this.#program, this.#reach([...this.#additions.values()]));
-    const before = this.#errorsWithout(all, errors);
-    const first = addedErrors(errors, before);
+    this.#before = this.#errorsWithout(all, errors);
+    const first = addedErrors(errors, this.#before);
     const statements = new Set(first.map(statementOf));
     const blames: Blame[] = [];
     // One error may have several causes, so check again without the files that are already refused.
@@ -76,7 +78,9 @@ class CallerCheck {
       const refused = all.filter((addition) => blames.some(([{ file }]) => file === addition.file));
       if (refused.length === absent.length || refused.length === all.length) break;
       absent = refused;
-      added = addedErrors(this.#errorsWithout(absent, first), before).filter((e) => statements.has(statementOf(e)));
+      added = addedErrors(this.#errorsWithout(absent, first), this.#before).filter((e) =>
+        statements.has(statementOf(e)),
+      );
     }
     return blames;
   }
@@ -93,9 +97,12 @@ class CallerCheck {
     });
     if (near.length <= 1) return near.flatMap((addition) => errors.map((error): Blame => [addition, error]));
     const [early, late] = [near.slice(0, near.length >> 1), near.slice(near.length >> 1)];
-    const remaining = new Set(this.#errorsWithout([...absent, ...late], errors).map(identityOf));
-    const stay = errors.filter((error) => remaining.has(identityOf(error)));
-    const go = errors.filter((error) => !remaining.has(identityOf(error)));
+    // Compare by position, since a message that lists members changes when some of them are removed.
+    const remaining = new Set(
+      addedErrors(this.#errorsWithout([...absent, ...late], errors), this.#before).map(positionOf),
+    );
+    const stay = errors.filter((error) => remaining.has(positionOf(error)));
+    const go = errors.filter((error) => !remaining.has(positionOf(error)));
     return [...this.#bisect(stay, early, [...absent, ...late]), ...this.#bisect(go, late, absent)];
   }
 

@@ -87,3 +87,9 @@ test("a project that references the class's own is checked too", () => {
   };
   expect(blames(project(files).refuse())).toEqual(["core/a.ts breaks-callers b.ts:2"]);
 });
+
+test("an error whose message lists the new members is blamed on the generator that causes it", () => {
+  const use = 'import type { A } from "./a.js";\nexport const keys: { [Key in keyof A]: unknown } = { n: 1 };';
+  const errors = project({ "a.ts": `// @geci equals\n${tagged("A", "toString")}`, "b.ts": use }, STRICT).refuse();
+  expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining("that equals would add")]);
+});

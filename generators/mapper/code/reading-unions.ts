@@ -96,7 +96,11 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
   const reading = (members: readonly Form[]): string => {
     const [only, ...more] = members;
     if (only && more.length === 0) return code.member(only, value);
-    return call(code.use("readEither"), value, ...members.map((member) => code.callback(slotOf(member))));
+    return call(
+      code.use(keepsKeys(members) ? "readWhole" : "readEither"),
+      value,
+      ...members.map((member) => code.callback(slotOf(member))),
+    );
   };
   if (union.family) return objectStatements(code, union.family.branches, reading);
 
@@ -129,6 +133,16 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
   if (objects.length === 0) return [...statements, failure];
   const guard = ways.length > 0 ? [when(`typeof ${value} !== "object"`, failure)] : [];
   return [...statements, ...guard, ...objectStatements(code, decideObjects(objects, "key"), reading)];
+}
+
+/** Whether these hold objects, and what is read from them has each value under the key that it has in the map. */
+function keepsKeys(members: readonly Form[]): boolean {
+  const forms = [...formsWithin(members)];
+  const keepsOwn = (form: Form): boolean =>
+    form.kind === "object"
+      ? form.properties.every(({ name, key, formers = [], isText }) => name === key && formers.length === 0 && !isText)
+      : form.kind !== "converted" && !("callee" in form && form.callee);
+  return forms.some(({ kind }) => kind === "object") && forms.every(keepsOwn);
 }
 
 const isSimple = (form: Form): boolean =>

@@ -13,7 +13,7 @@ import {
   type ValueForm,
 } from "./form.js";
 import { Forms } from "./forms.js";
-import type { Place } from "./place.js";
+import { hasUnmappable, type Place } from "./place.js";
 
 /** Two members that nothing in a map tells apart, and that do not give the same value. */
 function clashIn({ members }: Union): [Form, Form] | undefined {
@@ -139,6 +139,8 @@ function staysAsItIs(form: Form): boolean {
 }
 
 export function checkApart(forms: Forms, union: Union, place: Place): void {
+  // A member that was refused stands for anything, and so would clash with every other.
+  if (hasUnmappable(forms.context)) return;
   const names = clashIn(union)?.map((member) => member.text());
   if (names)
     forms.refuse(place, `${names.join(" and ")} cannot be told apart in JSON, and would read one value differently`);

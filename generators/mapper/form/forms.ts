@@ -1,7 +1,7 @@
 // Works out the form of each type that a region maps. It goes level by level, so an error names the shortest path.
 import { capitalize, joinWords, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { functionName } from "../../shared/types/plain-data.js";
-import { coreOf, shapeOf } from "../../shared/types/shape.js";
+import { coreOf, needsUnknownKeys, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose, isNullable } from "../../shared/types/types.js";
 import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
@@ -267,15 +267,16 @@ export class Forms {
   }
 
   #byShape(type: ResolvedType, outer: Place, rules: Rules, isMarked: boolean): Form {
-    const shape = shapeOf(type);
-    if (shape.kind === "union")
+    if (type.kind === "union")
       return this.#union(
         type,
         type.writtenParts.flatMap((part) => this.#partsOf(part, rules)).filter((part) => !isEmpty(part)),
         outer,
         rules,
       );
-    if (shape.kind === "unknown" && (type.kind === "object" || (type.kind === "other" && !type.generic)))
+    if (type.kind === "object" && this.mapping.direction === "from" && needsUnknownKeys(this.context, type))
+      return this.refuse(outer, "its keys depend on a type parameter");
+    if (shapeOf(type).kind === "unknown" && (type.kind === "object" || (type.kind === "other" && !type.generic)))
       return {
         ...ANYTHING,
         kind: "anything",

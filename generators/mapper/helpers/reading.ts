@@ -143,19 +143,37 @@ function readRecord<Item>(value: unknown, read: Read<Item>, key?: Key): Record<s
 }
 
 // Gives what all the readers that accept the value make of it. Of their failures, the one that got furthest counts.
-function readEither<Readers extends Read<unknown>[]>(value: unknown, ...readers: Readers): ReturnType<Readers[number]> {
+function tryEach(value: unknown, readers: readonly Read<unknown>[]): { made: unknown; failures: (Error & { keys: Key[] })[] } {
   const made: unknown[] = [];
-  const failures: { keys: Key[] }[] = [];
+  const failures: (Error & { keys: Key[] })[] = [];
   for (const read of readers) {
     try {
       made.push(read(value));
     } catch (error) {
       if (!(error instanceof TypeError && "keys" in error && ("expected" in error || !("ownMessage" in error)))) throw error;
-      failures.push(error as { keys: Key[] });
+      failures.push(error as Error & { keys: Key[] });
     }
   }
   if (made.length === 0) throw failures.sort((a, b) => b.keys.length - a.keys.length)[0] as unknown;
-  return made.reduce(merged) as ReturnType<Readers[number]>;
+  return { made: made.reduce(merged), failures };
+}
+
+function readEither<Readers extends Read<unknown>[]>(value: unknown, ...readers: Readers): ReturnType<Readers[number]> {
+  return tryEach(value, readers).made as ReturnType<Readers[number]>;
+}
+
+// A value that one reader refuses is an error if the others only pass over it.
+function readWhole<Readers extends Read<unknown>[]>(value: unknown, ...readers: Readers): ReturnType<Readers[number]> {
+  const { made, failures } = tryEach(value, readers);
+  for (const failure of failures) if (isDropped(value, made, failure.keys)) throw failure;
+  return made as ReturnType<Readers[number]>;
+}
+
+function isDropped(given: unknown, made: unknown, [key, ...inner]: readonly Key[]): boolean {
+  if (key === undefined || !given || !made || !(Array.isArray(made) || Object.getPrototypeOf(made) === Object.prototype)) return false;
+  const part: unknown = Object.getOwnPropertyDescriptor(given, key)?.value;
+  const kept = Object.getOwnPropertyDescriptor(made, key);
+  return kept ? isDropped(part, kept.value, inner) : part !== undefined && part !== null;
 }
 
 function merged(a: unknown, b: unknown): unknown {

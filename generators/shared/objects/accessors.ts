@@ -1,6 +1,6 @@
 // The getter and the setter that the user wrote for a field, and what their code does to its value.
 import { prefixed, type Field, type Flow, type Method, type Signature, type Target } from "../../../src/kit/index.js";
-import { readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+import { isFor, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
 
 export interface Getter extends Reader {
   /** Whether it gives the field's value, a copy of it, or a default for it. */
@@ -19,22 +19,23 @@ export interface Setter extends Writer {
 
 const isUsers = (member: Field | Method): boolean => member.reachable && !member.static && !member.generatedBy;
 
-const methodsNamed = (target: Target, names: readonly string[]): Method[] =>
+const methodsNamed = (target: Target, field: Field, names: readonly string[]): Method[] =>
   target.writtenMethods
-    .filter((method) => names.includes(method.name) && isUsers(method) && !method.async)
+    .filter((method) => names.includes(method.name) && isUsers(method) && !method.async && isFor(target, method, field))
     .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
+
+const accessorsFor = (target: Target, field: Field): Field[] =>
+  target.accessors.filter((one) => one.name === field.publicName && isUsers(one) && isFor(target, one, field));
 
 const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
 
 /** `get x`, `getX()`, `isX()` or `x()`, where that reads the field. */
 export function getterFor(target: Target, field: Field): Getter | undefined {
   const { publicName: name } = field;
-  const accessor = target.accessors.find(
-    (other) => isUsers(other) && other.name === name && other.node?.getKindName() !== "SetAccessor",
-  );
+  const accessor = accessorsFor(target, field).find(({ node }) => node?.getKindName() !== "SetAccessor");
   const candidates = [
     ...(accessor ? [{ reader: readerOf(target, accessor) as Reader, flow: target.flowOf({ get: accessor }) }] : []),
-    ...methodsNamed(target, [prefixed("get", name), prefixed("is", name), name]).flatMap((method) => {
+    ...methodsNamed(target, field, [prefixed("get", name), prefixed("is", name), name]).flatMap((method) => {
       const signature = method.signatures.find(takesNoArguments);
       if (!signature || signature.returnType === "void" || signature.returnsThis) return [];
       const { returnType: type, resolvedReturnType: resolvedType } = signature;
@@ -61,23 +62,24 @@ export function setterFor(target: Target, field: Field): Setter | undefined {
 
 /** That setter; or for a field that is out of reach, a generated one. */
 export function writerFor(target: Target, field: Field): Writer | undefined {
-  const isGenerated = (member: Field | Method): boolean => member.generatedBy !== undefined;
+  const isGenerated = (member: Field | Method): boolean =>
+    member.generatedBy !== undefined && isFor(target, member, field);
   const written = setterFor(target, field);
   if (written || field.reachable || field.readonly) return written;
-  const accessors = target.accessors.filter(isGenerated);
+  const accessors = target.accessors.filter((one) => one.name === field.publicName && isGenerated(one));
   const methods = target.methodsNamed(prefixed("set", field.publicName)).filter(isGenerated);
   return setterOf({ fields: [], accessors, methods }, field.publicName);
 }
 
 function findSetter(target: Target, field: Field): Setter | undefined {
   const { publicName: name } = field;
-  const accessor = target.accessors.find((other) => isUsers(other) && other.name === name && !other.readonly);
+  const accessor = accessorsFor(target, field).find(({ readonly }) => !readonly);
   if (accessor) {
     const code: Writer["code"] = (object, value) => `${accessor.on(object)} = ${value};`;
     const writer = { code, type: accessor.writeType, resolvedType: accessor.resolvedType };
     return described(target, field, writer, target.flowOf({ set: accessor }));
   }
-  for (const method of methodsNamed(target, [prefixed("set", name), name])) {
+  for (const method of methodsNamed(target, field, [prefixed("set", name), name])) {
     const [signature, ...rivals] = method.signatures.filter(takesOneValue);
     const [parameter] = signature?.parameters ?? [];
     if (!signature || !parameter || rivals.length > 0) continue;

@@ -92,7 +92,7 @@ export function heldReaderOf({ target }: Context, field: Field): Reader | undefi
 export function unreadableInputs<Options>(account: Account<Options>): Field<Options>[] {
   const { target } = account.context;
   const hasGetter = (field: Field): boolean =>
-    getterFor(target, field)?.isPlain ?? getterOf(target, field.publicName) !== undefined;
+    getterFor(target, field)?.isPlain ?? getterOf(target, field.publicName, field) !== undefined;
   return hiddenFields(account).filter(
     (field) => account.inputOf(field) && account.arrivalOf(field) !== "setter" && !hasGetter(field),
   );

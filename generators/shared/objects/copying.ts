@@ -107,7 +107,11 @@ export class Copying extends ValueCode {
       // A key that is absent stays absent.
       return [field.optional ? `...(${isJustOptional ? read : `${read} !== undefined`} && { ${entry} })` : entry];
     };
-    return list("{", [`...${value}`, ...fields.flatMap(entryOf)], "}");
+    const literal = list("{", [`...${value}`, ...fields.flatMap(entryOf)], "}");
+    if (kind !== "instance") return literal;
+    // The methods of an interface may be on the value's prototype.
+    const object = this.global("Object");
+    return `${object}.setPrototypeOf(${literal}, ${object}.getPrototypeOf(${value}) as object | null) as typeof ${value}`;
   }
 
   #collection(type: ResolvedType, value: string): string {

@@ -1,6 +1,7 @@
 // Makes another object like one that is there, with or without changes.
-import type { Complaint, Context, Field } from "../../../src/kit/index.js";
-import { block, list, typeArguments, when } from "../code/code.js";
+import { operand, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
+import { block, lines, list, saysUndefined, typeArguments, when } from "../code/code.js";
+import { includesKind } from "../types/types.js";
 import { chosenInput, overlaps, type Account } from "./account.js";
 import type { Call } from "./call.js";
 import { handOverCalls, transfer, type CopyStrategy } from "./carrying.js";
@@ -173,7 +174,14 @@ export class Duplicate<Options> {
     const value = convert?.(given) ?? given;
     const writer = setter ?? (field.reachable ? undefined : account.writerOf(field));
     if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
-    return writer ? writer.code("copy", value) : assignment(this.#context, field, "copy", value, change.clears);
+    const assign = (code: string): string => assignment(this.#context, field, "copy", code, change.clears);
+    if (!writer) return assign(value);
+    const mayClear = field.optional && (change.clears || saysUndefined(field.writeType));
+    if (!mayClear || writer.resolvedType.accepts(change.type)) return writer.code("copy", value);
+    // The setter does not take `undefined`.
+    if (includesKind(writer.resolvedType, "null")) return writer.code("copy", `${operand(value)} ?? null`);
+    if (!field.reachable) this.errors.push(unreachable(field, "let its setter take undefined"));
+    return lines(when(`${value} !== undefined`, writer.code("copy", value)), `else ${assign("undefined")}`);
   }
 
   /** An object that is made only for what its constructor does with the changes. */

@@ -35,20 +35,33 @@ export const startsAsObjectLiteral = ({ initializer }: Field): boolean =>
 
 const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
 
+/** A class and its base may each have a `#size`. A getter or setter is for the nearest one at or above its own class. */
+export function isFor({ fields }: Members, member: Field | Method, field: Field): boolean {
+  const isAbove = ({ depth }: Field): boolean => depth >= member.depth;
+  return !fields.some(
+    (other) =>
+      other.depth !== field.depth &&
+      other.publicName === field.publicName &&
+      !other.static &&
+      isAbove(other) &&
+      (other.depth < field.depth || !isAbove(field)),
+  );
+}
+
 /** The field itself, or else a getter for it. */
 export function readerOf(owner: Members, field: Field): Reader | undefined {
   const direct = field.reachable
     ? field
-    : owner.accessors.find((accessor) => isUsable(accessor) && accessor.name === field.publicName);
+    : owner.accessors.find((one) => one.name === field.publicName && isUsable(one) && isFor(owner, one, field));
   if (direct) return { code: (object) => direct.on(object), type: direct.readType, resolvedType: direct.resolvedType };
-  return getterOf(owner, field.publicName);
+  return getterOf(owner, field.publicName, field);
 }
 
-export function getterOf(owner: Members, name: string): Reader | undefined {
+export function getterOf(owner: Members, name: string, field?: Field): Reader | undefined {
   const names = [prefixed("get", name), prefixed("is", name), name];
   for (const method of owner.methods.filter((candidate) => isUsable(candidate) && names.includes(candidate.name))) {
     const signature = method.signatures.find(takesNoArguments);
-    if (signature)
+    if (signature && (!field || isFor(owner, method, field)))
       return {
         code: (object) => `${method.on(object)}()`,
         type: signature.returnType,

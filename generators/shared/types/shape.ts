@@ -1,5 +1,12 @@
 // The one description of a type. Each shape names the types inside it, so together they are a graph that may have cycles.
-import { capitalize, keptBy, type Field, type IndexSignature, type ResolvedType } from "../../../src/kit/index.js";
+import {
+  capitalize,
+  keptBy,
+  type Context,
+  type Field,
+  type IndexSignature,
+  type ResolvedType,
+} from "../../../src/kit/index.js";
 import { takesNoArguments } from "../objects/members.js";
 import { alternatives, collectionOf, isPlainObject } from "./types.js";
 
@@ -154,4 +161,11 @@ export function offers(type: ResolvedType, name: string, argument?: ResolvedType
         : takesNoArguments(signature);
     })
   );
+}
+
+/** Whether a value must have keys that only a type argument names, as one of `Omit<T, "id">` must. */
+export function needsUnknownKeys({ typeNamed }: Context, type: ResolvedType): boolean {
+  // The standard library's one interface that is always empty stands for `{}`.
+  const empty = type.generic && shapeOf(type).kind === "unknown" ? typeNamed("ThisType") : undefined;
+  return empty !== undefined && !type.accepts(empty);
 }

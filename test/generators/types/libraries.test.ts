@@ -1,0 +1,187 @@
+// Types and classes in the forms that published libraries give them.
+import { describe, expect, test } from "vitest";
+import { STRICT } from "../../support/compiler.js";
+import { code, places, project } from "../../support/project.js";
+
+describe("the copy function of a type whose values are instances", () => {
+  test("an interface that extends a class is copied by that class's method", () => {
+    const source = code`
+      // @geci cloner
+      export class Block {
+        #transactions: string[] = [];
+        hash: string | null = null;
+        add(id: string): number { return this.#transactions.push(id); }
+      }
+      // @geci cloner
+      export interface MinedBlock extends Block { hash: string }
+    `;
+    project(source, STRICT).generate().run(`import { Block, copyMinedBlock, type MinedBlock } from "./a.js";
+      const block = Object.assign(new Block(), { hash: "0x1" }) as MinedBlock;
+      block.add("a");
+      const copy = copyMinedBlock(block);
+      expect([copy instanceof Block, copy.hash, copy.add("b"), block.add("c")]).toEqual([true, "0x1", 2, 2]);
+    `);
+  });
+
+  test.each([
+    "interface Mined extends Block { hash: string }",
+    "type Mined = Block & { hash: string };",
+    "type Mined = Block;",
+  ])("%s draws a warning if the class cannot copy itself", (declaration) => {
+    const source = `export class Block { #n = 1; hash: string | null = null; next() { return this.#n++; } }\n// @geci cloner\nexport ${declaration}\n`;
+    expect(places(project(source, STRICT).generate().warnings)).toEqual(["a.ts:2:4 shared-state"]);
+  });
+
+  test("an interface with methods keeps those that its value inherits", () => {
+    const source = "// @geci cloner\nexport interface Counter { steps: number[]; total(): number }\n";
+    project(source, STRICT).generate().run(`import { copyCounter } from "./a.js";
+      class Sum { steps = [1, 2]; total() { return this.steps.length; } }
+      const sum = new Sum();
+      const copy = copyCounter(sum);
+      sum.steps.push(3);
+      expect([copy.total(), sum.total()]).toEqual([2, 3]);
+      expect(copyCounter({ steps: [], total: () => 7 }).total()).toBe(7);
+    `);
+  });
+});
+
+describe("a union whose members look alike", () => {
+  test("is copied as its value says, where no tag asks for more", () => {
+    const source = code`
+      // @geci cloner
+      export interface Addressable { getAddress(): Promise<string> }
+      // @geci cloner
+      export type AddressLike = string | Promise<string> | Addressable;
+      // @geci cloner
+      export type Entry = { address: string; keys: string[] };
+      // @geci cloner
+      export type List = Entry[];
+      // @geci cloner
+      export type Listish = List | [string, string[]][] | Record<string, string[]>;
+    `;
+    project(source, STRICT).generate().run(`import { copyAddressLike, copyListish, type Listish } from "./a.js";
+      const promise = Promise.resolve("0x1");
+      expect([copyAddressLike("a"), copyAddressLike(promise) === promise]).toEqual(["a", true]);
+      const lists: Listish[] = [[{ address: "a", keys: [] }], [["a", ["b"]]], { a: ["b"] }];
+      for (const list of lists) {
+        expect(copyListish(list)).toEqual(list);
+        expect(copyListish(list)).not.toBe(list);
+      }
+    `);
+  });
+
+  test("a wrong value deep under a key that two members share is not dropped", () => {
+    const source = code`
+      // @geci mapper
+      export type Query = { range?: { from?: Date } } | { range?: { limit?: number } };
+    `;
+    project(source, STRICT).generate().run(`import { queryFromMap } from "./a.js";
+      expect(queryFromMap({ range: { limit: 1 } })).toEqual({ range: { limit: 1 } });
+      expect(() => queryFromMap({ range: { from: "yesterday" } })).toThrow('"range.from"');
+      expect(() => queryFromMap({ range: { limit: "one" } })).toThrow('"range.limit"');
+    `);
+  });
+
+  test("nor is one in the items of two kinds of list, or one that a schema reads", () => {
+    const source = code`
+      // @geci mapper
+      // @geci schema
+      export type Filters = { from?: Date }[] | { limit?: number }[];
+    `;
+    project(source, STRICT).generate().run(`import { filtersFromMap, filtersSchema } from "./a.js";
+      for (const read of [filtersFromMap, filtersSchema.parse]) {
+        expect(read([{ limit: 1, unknown: true }])).toEqual([{ limit: 1 }]);
+        expect(() => read([{}, { from: "yesterday" }])).toThrow('"[1].from"');
+      }
+    `);
+  });
+
+  test("a member that is refused draws no second error", () => {
+    const source = "// @geci mapper\nexport type Tag = Date | Promise<string> | bigint[];\n";
+    expect(
+      project(source, STRICT)
+        .refuse()
+        .map(({ message }) => message),
+    ).toEqual([expect.stringContaining("romise")]);
+  });
+});
+
+test("a union holds a union of primitives that has functions of its own", () => {
+  const source = code`
+    // @geci mapper
+    export type Numeric = number | bigint;
+    // @geci mapper
+    export type Amount = boolean | Numeric;
+    // @geci mapper only=to
+    export type BigNumberish = string | Numeric;
+  `;
+  project(source, STRICT).generate().run(`import { amountFromMap, amountToMap, bigNumberishToMap } from "./a.js";
+    expect([1, 2n, true].map((value) => amountFromMap(amountToMap(value)))).toEqual([1, 2n, true]);
+    expect([1, 2n, "a"].map(bigNumberishToMap)).toEqual([1, "2", "a"]);
+  `);
+});
+
+test.each(["builder", "mapper", "schema"])("%s says that a generic mapped type has no keys yet", (generator) => {
+  for (const type of ["{ -readonly [P in keyof T]: T[P] }", 'Omit<T, "code"> & { short?: string }']) {
+    const errors = project(`// @geci ${generator}\nexport type Info<T> = ${type};\n`, STRICT).refuse();
+    expect(places(errors)).toEqual([expect.stringMatching(/wrong-target|unmappable/)]);
+  }
+});
+
+test("a wither clears an optional field whose setter does not take undefined", () => {
+  const source = code`
+    // @geci cloner
+    export class Request {
+      #body?: Uint8Array;
+      #url?: string;
+      get url(): string { return this.#url ?? ""; }
+      set url(url: string) { this.#url = url.toLowerCase(); }
+      get body(): null | Uint8Array { return this.#body ?? null; }
+      set body(body: null | string | Uint8Array) {
+        this.#body = body === null ? undefined : typeof body === "string" ? Uint8Array.of(body.length) : body;
+      }
+    }
+  `;
+  project(source, { ...STRICT, exactOptionalPropertyTypes: false }).generate().run(`import { Request } from "./a.js";
+    const full = new Request().withBody(Uint8Array.of(1));
+    expect([full.body, full.withBody(undefined).body]).toEqual([Uint8Array.of(1), null]);
+    expect([full.withUrl("A").url, full.withUrl("A").withUrl(undefined).url]).toEqual(["a", ""]);
+  `);
+});
+
+describe("a subclass has a private field of the same name as its base's", () => {
+  const classes = (generator) => code`
+    // @geci ${generator}
+    export class Base {
+      #options: { a: number };
+      constructor(options: { a: number }) { this.#options = options; }
+      a(): number { return this.#options.a; }
+    }
+    // @geci ${generator}
+    export class Derived extends Base {
+      #options: { b: number };
+      constructor(a = 0, b = 0) { super({ a }); this.#options = { b }; }
+      get options(): { b: number } { return this.#options; }
+    }
+  `;
+
+  test("equals compares both", () => {
+    project(classes("equals"), STRICT).generate().run(`import { Derived } from "./a.js";
+      const one = new Derived(1, 2);
+      expect([one.equals(new Derived(1, 2)), one.equals(new Derived(9, 2)), one.equals(new Derived(1, 9))]).toEqual([true, false, false]);
+    `);
+  });
+
+  test("toString shows both", () => {
+    project(classes("toString"), STRICT).generate().run(`import { Derived } from "./a.js";
+      expect(new Derived(1, 2).toString()).toMatch(/a.*1.*b.*2/);
+    `);
+  });
+
+  test("a copy has both", () => {
+    project(classes("cloner withers=false"), STRICT).generate().run(`import { Derived } from "./a.js";
+      const copy = new Derived(1, 2).copy();
+      expect([copy.a(), copy.options]).toEqual([1, { b: 2 }]);
+    `);
+  });
+});
