@@ -14,14 +14,14 @@ import { literalText } from "./shared/types/unions.js";
 
 export { shapeOf, type Shape } from "./shared/types/shape.js";
 
-/** A member of a union, and the condition that finds it once those before it are ruled out. */
+/** A member of a union, with a test that is valid once the earlier cases have been ruled out. */
 export interface UnionCase {
   readonly member: ResolvedType;
-  /** The last needs none. */
+  /** Writes the condition for the variable `value`. Undefined for the last case, which needs no test. */
   readonly test: ((value: string) => string) | undefined;
 }
 
-/** A union's members in the order in which to test for them. Nothing where a value does not show which it is. */
+/** Returns a union's members in the order to test them, or undefined if they cannot be told apart at run time. */
 export function tellApart(context: Context, union: ResolvedType): UnionCase[] | undefined {
   const members = alternatives(union);
   const primitives = members.flatMap((member): UnionCase[] => {
@@ -50,18 +50,21 @@ export function tellApart(context: Context, union: ResolvedType): UnionCase[] | 
   return cases.map((one, index) => (index === cases.length - 1 ? { ...one, test: undefined } : one));
 }
 
-/** How an object is made: what it takes, and the code that makes it. */
+/** How to create an object: the values that it needs, and the code that creates it. */
 export interface Construction {
   readonly inputs: readonly {
     readonly name: string;
     readonly resolvedType: ResolvedType;
     readonly optional: boolean;
   }[];
-  /** Statements that end by returning it. `valueOf` gives an input's code, or nothing to leave an optional one out. */
+  /** Statements that create and return the object. `valueOf` returns an input's code, or undefined to omit it. */
   statements(valueOf: (input: Construction["inputs"][number]) => string | undefined): string[];
 }
 
-/** Through a class's constructor or factory, and then its setters and fields; or as a literal. Nothing where no code can. */
+/**
+ * Works out how to create a value of a type: by a class's constructor or factory followed by its setters and fields, or
+ * as an object literal. Returns undefined if generated code cannot create one.
+ */
 export function constructionOf(context: Context, type: ResolvedType): Construction | undefined {
   const product = productOf(context, type, {});
   return (
@@ -79,7 +82,7 @@ export function constructionOf(context: Context, type: ResolvedType): Constructi
 function mapping(context: Context, given: ResolvedType, value: string, direction: "to" | "from"): string {
   const seen = context.asSeenBy(mapper({ rules: false }));
   const type = seen.typeOf(given);
-  // The region may have no target, and the type is not that one's.
+  // The mapper expects a target, but the region may have none, or one for another type. Give it a stand-in.
   const target = { kind: "type", name: type.name ?? "Value", typeParameters: [], fields: [] };
   const own = Object.create(seen.context, { target: { value: target } }) as Context<Options>;
   const slot = new Forms(own, { direction, root: type }).ofType(type);
@@ -89,10 +92,10 @@ function mapping(context: Context, given: ResolvedType, value: string, direction
   return locals.length === 0 ? expression : `(${block("() =>", locals, `return ${expression};`)})()`;
 }
 
-/** An expression that checks the JSON in the variable `value`, and gives a value of this type, as the mapper would. */
+/** An expression that validates the JSON in the variable `value` and converts it to `type`, as `mapper` does. */
 export const readingCode = (context: Context, type: ResolvedType, value: string): string =>
   mapping(context, type, value, "from");
 
-/** An expression that gives the JSON for the variable `value`, which is of this type, as the mapper would. */
+/** An expression that converts the variable `value`, of type `type`, to JSON, as `mapper` does. */
 export const writingCode = (context: Context, type: ResolvedType, value: string): string =>
   mapping(context, type, value, "to");

@@ -33,7 +33,7 @@ export const isBuiltInName = (name: string): boolean => builtInNamed(name) !== u
 export const kindsWrittenBy = (definition: GeneratorDefinition): readonly MemberKind[] | undefined =>
   builtIns.get(definition);
 
-/** These came after users could have a fold of that id. Such a fold is a region only where something asks for it. */
+/** Generators added after the first release. A user's own fold may have such an id, so the id alone is not enough. */
 const LATER_NAMES = ["cases", "convert", "sample", "schema"];
 
 export const mustBeAskedFor = (definition: GeneratorDefinition): boolean =>

@@ -1,44 +1,44 @@
 import type { Field } from "./model.js";
 
 /**
- * What some code does to an object's fields, as far as its source shows. An input is named by its parameter's
- * position: `"0"`, or `"0.port"` for one key of it.
+ * What some code does to an object's fields, as far as its source shows. An input is a value passed to that code. It is
+ * named by its parameter's position: `"0"`, or `"0.port"` for one key of the parameter.
  */
 export interface Flow {
-  /** Nothing for a field that the code does not set. */
+  /** Where the field's value comes from. Returns undefined if the code does not set the field. */
   originOf(field: Field): Origin | undefined;
-  /** What it returns. */
+  /** Where the returned value comes from. */
   readonly result: Origin | undefined;
-  /** What it may refuse, or hands to code that cannot be seen. */
+  /** The values that the code may reject by throwing, or passes to code whose source is not available. */
   readonly checked: Sources;
-  /** The part of that for which it asks more than that it is there, whole, or large enough. */
+  /** The `checked` values that must pass more than a test for being present, an integer or large enough. */
   readonly limited: Sources;
-  /** The inputs that it changes in place: the object itself, or something inside it. */
+  /** The inputs that the code changes in place: either the object itself, or something inside it. */
   readonly mutated: ReadonlyMap<string, "itself" | "inside">;
-  /** The inputs that it hands to code which was not followed, and which could change them. */
+  /** The inputs that are passed to code which was not analysed, and which could change them. */
   readonly exposed: ReadonlySet<string>;
-  /** The fields that it may define as properties that cannot be assigned to. */
+  /** The fields that the code may define as non-writable properties. */
   readonly defined: readonly Field[];
-  /** In a method: the same for what a field held. */
+  /** For a method: whether it changes the field's object in place, or something inside that object. */
   mutationOf(field: Field): "itself" | "inside" | undefined;
-  /** The inputs that go to a constructor or method which is only declared. */
+  /** The inputs that are passed to a constructor or method with no source, as in a `.d.ts` file. */
   readonly unseen: readonly string[];
-  /** `frozen` by `Object.freeze`; `readonly` by `Object.defineProperty`, which can be undone. */
+  /** How the code makes the object immutable: `frozen` by `Object.freeze`, `readonly` by `Object.defineProperty`. */
   readonly lock: "none" | "readonly" | "frozen";
-  /** Whether it locks only where `new.target` is the class itself. */
+  /** Whether `lock` applies only if `new.target` is the class itself. */
   readonly locksExactClass: boolean;
-  /** Whether an object made without its constructor would be broken, or only might be. */
+  /** Whether an object would be broken if it were created without running its constructor. */
   readonly needsConstructor: "yes" | "perhaps" | "no";
-  /** The methods that it replaces with ones bound to the object. */
+  /** The names of the methods that the code binds to the object, as in `this.run = this.run.bind(this)`. */
   readonly boundMethods: readonly string[];
-  /** Whether a copy should pass over the constructors of the subclasses that do not copy themselves. */
+  /** Whether a copy should run only this class's constructor, for subclasses that have no copy method. */
   readonly skipsSubclasses: boolean;
 }
 
-/** What a value is made from. */
+/** The fields and inputs that a value is computed from. */
 export interface Sources {
   readonly fields: readonly Field[];
-  /** The inputs that it uses other than by way of those fields. */
+  /** The inputs that the value uses directly, and not through `fields`. */
   readonly inputs: readonly string[];
 }
 
@@ -46,33 +46,33 @@ export interface Sources {
 export interface Origin extends Sources {
   /** What was done to `input` or `field`. A `normalized` value is still the same thing, trimmed or sorted perhaps. */
   readonly treatment: "stored" | "copied" | "normalized" | "computed";
-  /** The input that it is, unless it is computed. */
+  /** The input that the value is taken from. Undefined if the value is `computed`. */
   readonly input: string | undefined;
-  /** In a method: the field whose earlier value it is, unless it is computed. */
+  /** For a method: the field that the value is taken from. Undefined if the value is `computed`. */
   readonly field: Field | undefined;
-  /** What takes the place of a missing value, as in `port ?? 80`. */
+  /** The code of the default for a missing value: `80` in `port ?? 80`. */
   readonly fallback: string | undefined;
-  /** Which values count as missing, if any do. */
+  /** Which values are replaced by a default, if any are. */
   readonly replaces: "undefined" | "nullish" | "falsy" | undefined;
-  /** The input that a setter was given as it is, where a setter stores this. */
+  /** If a setter stores the value: the input that was passed to that setter unchanged. */
   readonly viaSetter: string | undefined;
-  /** The method that set it, where the constructor calls one with no arguments. */
+  /** The name of the method that sets the value, if the constructor calls that method with no arguments. */
   readonly setBy: string | undefined;
   /** The literal that a subclass gives to a field of its base class. */
   readonly fixed: string | number | boolean | undefined;
-  /** The literal that it is. */
+  /** The value itself, if it is a literal. */
   readonly literal: string | number | boolean | undefined;
-  /** Where the code works it out unless it is given, as in `total ?? sum(prices)`: where that value comes from. */
+  /** If the value has a computed default, as in `total ?? sum(prices)`: where that default comes from. */
   readonly unlessGiven: Origin | undefined;
-  /** Whether it holds a function that is bound to the object. */
+  /** Whether the value is, or contains, a function that is bound to the object. */
   readonly bound: boolean;
-  /** Whether it is such a function itself, whatever its type says. */
+  /** Whether the value itself is a bound function, whatever its declared type. */
   readonly isBoundFunction: boolean;
-  /** Whether it is what `Object.freeze` gave. */
+  /** Whether the value is the result of `Object.freeze`. */
   readonly frozen: boolean;
   /**
-   * Code that works it out again from an object's other fields, where that can be written in this region. `given` is
-   * the code for one input.
+   * Returns an expression that recomputes the value from the other fields of `object`, or undefined if this region
+   * cannot write one. `given` supplies the code for one input.
    */
   formula(object: string, given?: { readonly input: string; readonly code: string }): string | undefined;
 }

@@ -8,7 +8,7 @@ export type Access = "public" | "protected" | "private";
 
 /** Something that an error can point at. */
 export interface Located {
-  /** For a declaration in another file, the location of the target. */
+  /** For a declaration in another file, this is the location of the region's target. */
   readonly location: Location;
 }
 
@@ -16,7 +16,7 @@ export interface Located {
 export interface Declared extends Located {
   /** As declared, without quotes: `#count`, `_name`, `content-type`, `[Symbol.iterator]`. */
   readonly name: string;
-  /** The doc comment less its `@geci` tags, ending in a line break; or "". */
+  /** The doc comment without its `@geci` tags, ending in a line break. It is "" if there is none. */
   readonly doc: string;
   /** The ts-morph node, for reading only. It shows the file as the user wrote it, with every region empty. */
   readonly node: Node | undefined;
@@ -25,15 +25,15 @@ export interface Declared extends Located {
 /** A JSDoc tag, such as `@minimum 18`. */
 export interface DocTag extends Located {
   readonly name: string;
-  /** What follows the name, up to the next tag. */
+  /** The text after the tag's name, up to the next tag. */
   readonly text: string;
-  /** What follows the name on its line, later tags included. */
+  /** The rest of the line after the tag's name, including any later tags. */
   readonly restOfLine: string;
-  /** The same for one tag in all regions of a file. It must not show in code. */
+  /** Identifies the tag in all regions of a file. Do not write it into generated code. */
   readonly id: string;
-  /** Whether it stands in an installed package. */
+  /** Whether the tag is in an installed package. */
   readonly inPackage: boolean;
-  /** What a name means where the tag stands, and how `importValue` reaches it from here, if it can. */
+  /** Resolves a name in the tag's scope. `reached` holds the arguments for `importValue`, if it can be imported. */
   valueNamed(name: string): { type: ResolvedType; reached?: [name: string, from?: string] } | undefined;
 }
 
@@ -42,7 +42,7 @@ export interface Decorator {
   readonly name: string;
   /** As written, with its `@` and arguments. */
   readonly text: string;
-  /** Its text, valid in this file, given the context's `importValue`. Undefined if it uses a name that is not exported. */
+  /** Returns the decorator's code for this file. Returns undefined if it uses a name that is not exported. */
   copy(importValue: (name: string, from?: string) => string): string | undefined;
 }
 
@@ -58,42 +58,42 @@ export interface Member extends Declared {
   readonly abstract: boolean;
   readonly optional: boolean;
   readonly inherited: boolean;
-  /** How far up it is declared: 0 in the type itself, more in each further base. */
+  /** The distance to the declaring type: 0 for the type itself, and more for each further base. */
   readonly depth: number;
-  /** Whether code in this region may use it. */
+  /** Whether code in this region may access the member. */
   readonly reachable: boolean;
-  /** The generator whose region it stands in. A generator never sees its own region's output. */
+  /** The generator whose region contains the member. A generator never sees its own region's output. */
   readonly generatedBy: string | undefined;
-  /** Whether only its declaration is known, as in a package's `.d.ts`. */
+  /** Whether the member is declared without its source, as in a package's `.d.ts`. */
   readonly ambient: boolean;
   readonly declaringClass: string;
   readonly docTags: readonly DocTag[];
   readonly decorators: readonly Decorator[];
-  /** For a member whose key is a symbol: that symbol's type, which `importValue` takes. */
+  /** If the member's key is a symbol, the type of that symbol. Pass it to `importValue` to name the symbol. */
   readonly keyType: ResolvedType | undefined;
-  /** The expression that reaches it on an object: `on("this")` is `this.name` or `this["content-type"]`. */
+  /** Writes an access to the member: `on("this")` is `this.name` or `this["content-type"]`. */
   on(object: string): string;
 }
 
 /** What fields and parameters share. */
 export interface Typed<Options> {
-  /** As the user wrote it; or else printed whole, and valid in this file. It leaves out the `undefined` of a `?`. */
+  /** The type as written, or else as inferred. It is valid in this file, and omits the `undefined` of a `?`. */
   readonly type: string;
-  /** What reading it gives: `type`, with `undefined` if it has a `?`. */
+  /** The type of a value that is read: `type`, plus `undefined` if the declaration has a `?`. */
   readonly readType: string;
-  /** Asking for this starts the type checker. */
+  /** The type as the checker sees it. Reading this property starts the type checker. */
   readonly resolvedType: ResolvedType;
   /**
-   * `resolvedType`, with the `aliases` that the checker forgets, such as `Email` for `string`: on itself and on the types
-   * inside it. Where it is written with none, the two are one object.
+   * Like `resolvedType`, but it and the types inside it keep the `aliases` that the checker forgets, such as `Email`
+   * for `string`. If the type is written with no alias, this is the same object as `resolvedType`.
    */
   readonly writtenType: ResolvedType;
   /** The initial or default value, as written. */
   readonly initializer: string | undefined;
   readonly decorators: readonly Decorator[];
-  /** Whether it has a tag for this generator: its own, its getter's, or one that it inherits. */
+  /** Whether a tag for this generator is on the declaration, on its getter, or inherited. */
   readonly tagged: boolean;
-  /** The generator's options, with those tags ranked first. */
+  /** The generator's options, overridden by those in the declaration's tags. */
   readonly options: Options & { readonly skip: boolean };
 }
 
@@ -101,23 +101,23 @@ export interface Typed<Options> {
 export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly kind: "field";
   readonly readonly: boolean;
-  /** What may be assigned to it under the project's tsconfig. */
+  /** The type that may be assigned to the field under the project's tsconfig. */
   readonly writeType: string;
   /** `type` without `undefined`. */
   readonly definedType: string;
-  /** Whether its class gives it a value: by an initialiser or in a constructor. An ambient field is taken to have one. */
+  /** Whether an initialiser or a constructor gives the field a value. An ambient field is assumed to have one. */
   readonly initialized: boolean;
-  /** Whether it is declared as a parameter of the constructor. */
+  /** Whether the field is a parameter property of the constructor. */
   readonly inConstructor: boolean;
-  /** Whether its first value is computed from a constructor parameter or from `this`. */
+  /** Whether the field's initial value is computed from a constructor parameter or from `this`. */
   readonly derived: boolean;
-  /** Whether it is declared with a `!`. */
+  /** Whether the field is declared with a `!`. */
   readonly definite: boolean;
-  /** Whether it is initialised with a function, and so is a method in all but form. */
+  /** Whether the field is initialised with a function, and so acts as a method. */
   readonly holdsFunction: boolean;
-  /** Whether it is a cache and no part of the object's value: tagged `@geci transient`, or `lazy`. */
+  /** Whether the field is a cache, and not part of the object's value: tagged `@geci transient`, or `lazy`. */
   readonly transient: boolean;
-  /** Whether a framework works it out again whenever its sources change, as Svelte does for `$derived`. */
+  /** Whether a framework recomputes the field whenever its sources change, as Svelte does for `$derived`. */
   readonly keepsItself: boolean;
   /** `tagged` and `options` without what a getter's tag or a base class adds. */
   readonly own: Pick<Typed<Options>, "tagged" | "options">;
@@ -125,29 +125,29 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
 
 /** A parameter of a function, method or constructor. */
 export interface Parameter<Options = unknown> extends Declared, Typed<Options> {
-  /** Whether it has a `?` or a default value. */
+  /** Whether the parameter has a `?` or a default value. */
   readonly optional: boolean;
   readonly rest: boolean;
-  /** Whether it is a pattern such as `{ a, b }`, and so has no name of its own. */
+  /** Whether the parameter is a pattern such as `{ a, b }`, and so has no name. */
   readonly destructured: boolean;
-  /** What a constructor does with this parameter, or with one key of it, as far as its code shows. */
+  /** Where a constructor stores this parameter, or one key of it, as far as its source shows. */
   storage(key?: string): Storage;
 }
 
-/** Where a constructor keeps a parameter. */
+/** Where a constructor stores a parameter. */
 export interface Storage {
-  /** The name of the field that it goes into, here or in a base class. */
+  /** The name of the field that receives the parameter, in this class or a base class. */
   readonly field?: string;
-  /** Whether the field gets something computed from it, so that it cannot be read back. */
+  /** Whether the field gets a value computed from the parameter, so that the argument cannot be read back. */
   readonly converted?: boolean;
-  /** What takes its place when it is left out, as in `port ?? 80` or `{ port = 80 }`. */
+  /** The code of the default for a missing argument: `80` in `port ?? 80` or `{ port = 80 }`. */
   readonly fallback?: string;
 }
 
 /** A type parameter of a declaration. */
 export interface TypeParameter {
   readonly name: string;
-  /** Its declaration, with constraint and default. */
+  /** The whole declaration, with its constraint and default. */
   readonly text: string;
 }
 
@@ -158,11 +158,11 @@ export interface Signature<Options = unknown> extends Located {
   readonly parameters: readonly Parameter<Options>[];
   readonly returnType: string;
   readonly resolvedReturnType: ResolvedType;
-  /** Whether its declaration returns the type `this`. */
+  /** Whether the declared return type is `this`. */
   readonly returnsThis: boolean;
-  /** What its declaration returns, before `this` and the type parameters of its class are filled in. */
+  /** The return type before `this` and the class's type parameters are filled in. */
   readonly declaredReturnType: ResolvedType;
-  /** Whether it says what it may be called on, as in `flat<A>(this: A)`. That is not among `parameters`. */
+  /** Whether there is a `this` parameter, as in `flat<A>(this: A)`. It is not listed in `parameters`. */
   readonly hasThisParameter: boolean;
   /** Whether this overload has a tag for this generator. */
   readonly tagged: boolean;
@@ -173,22 +173,22 @@ export interface Constructor<Options = unknown> extends Signature<Options> {
   readonly access: Access;
   readonly inherited: boolean;
   readonly generatedBy: string | undefined;
-  /** The id of the region that it stands in. */
+  /** The id of the region that contains the constructor, if it is generated. */
   readonly regionId: string | undefined;
 }
 
 /** A method, with all its overloads. */
 export interface Method<Options = unknown> extends Member {
   readonly kind: "method";
-  /** The generator's options, with those of a tag on this method ranked first. */
+  /** The generator's options, overridden by those in a tag on this method. */
   readonly options: Options & { readonly skip: boolean };
-  /** Whether it is declared `async`. */
+  /** Whether the method has the `async` keyword. */
   readonly async: boolean;
-  /** One for each overload. */
+  /** One signature for each overload. */
   readonly signatures: readonly Signature<Options>[];
 }
 
-/** Inherited members come first, with their type arguments filled in; then the rest in source order. */
+/** A type's members. Inherited ones come first, with type arguments filled in, then the rest in source order. */
 export interface Members<Options = unknown> {
   /** Every field, whatever the filter says. */
   readonly fields: readonly Field<Options>[];
@@ -197,55 +197,55 @@ export interface Members<Options = unknown> {
   readonly methods: readonly Method<Options>[];
 }
 
-/** The declaration that a region is about. */
+/** The declaration that a region generates code for. */
 export interface Target<Options = unknown> extends Declared, Members<Options> {
   readonly kind: "class" | "interface" | "type" | "enum" | "function" | "method";
-  /** The name that refers to it in code. An anonymous class has none. */
+  /** The name that refers to the target in code. Undefined for an anonymous class. */
   readonly reference: string | undefined;
   readonly typeParameters: readonly TypeParameter[];
-  /** Its name with its type parameters, as in `Cup<T>`. */
+  /** The target's name with its type parameters, as in `Cup<T>`. */
   readonly type: string;
   readonly resolvedType: ResolvedType;
-  /** As a field's `writtenType`. */
+  /** Like `resolvedType`, but keeps the aliases that the checker forgets. See `Typed.writtenType`. */
   readonly writtenType: ResolvedType;
-  /** Its type with the default of each type parameter filled in. Undefined if one has none. */
+  /** The target's type with each type parameter's default filled in. Undefined if a parameter has no default. */
   readonly defaultType: ResolvedType | undefined;
   readonly exported: boolean;
   readonly abstract: boolean;
   readonly docTags: readonly DocTag[];
   /** The members of an enum. */
   readonly values: readonly EnumValue[];
-  /** The keywords that it is declared with, such as `export` and `static`. */
+  /** The declaration's keywords, such as `export` and `static`. */
   readonly modifiers: readonly string[];
-  /** Whether it is declared directly in a module or a namespace. */
+  /** Whether the target is declared directly in a module or a namespace. */
   readonly isStatement: boolean;
   /** Whether the region's `for` names an import. */
   readonly imported: boolean;
-  /** The methods that no region generates. Unlike `methods`, asking for these costs no second round. */
+  /** The hand-written methods. Unlike reading `methods`, reading this never makes the generator run again. */
   readonly writtenMethods: readonly Method<Options>[];
-  /** Those of `methods` that have one of these names. It costs a second round only where another region writes one. */
+  /** The methods with these names. The generator runs again only if another region generates one of them. */
   readonly methodsNamed: (...names: string[]) => Method<Options>[];
-  /** One for each overload; a class that declares none has its base class's, or none. */
+  /** One constructor for each overload. A class that declares none has those of its base class, if any. */
   readonly constructors: readonly Constructor<Options>[];
-  /** The class that it extends. */
+  /** The class that the target extends. */
   readonly base: ResolvedType | undefined;
-  /** What `super(...)` takes, with type arguments filled in. Undefined for a class with no base. */
+  /** The overloads of `super(...)`, with type arguments filled in. Undefined for a class with no base. */
   readonly baseConstructors: readonly Constructor<Options>[] | undefined;
-  /** The types that a class says it `implements`. */
+  /** The types in a class's `implements` clause. */
   readonly interfaces: readonly ResolvedType[];
-  /** Those of a class. */
+  /** The decorators on a class. */
   readonly decorators: readonly Decorator[];
-  /** Whether a class in the project extends it. */
+  /** Whether a class in the project extends the target. */
   readonly subclassed: boolean;
-  /** Whether a class in the project implements it, and so must have each of its members too. */
+  /** Whether a class in the project implements the target, and so must have each of its members too. */
   readonly implemented: boolean;
-  /** For a method: its class, and itself as a member of that. */
+  /** If the target is a method: its class, and the method as a member of that class. */
   readonly owner: { readonly target: Target<Options>; readonly method: Method<Options> } | undefined;
   /** The overloads of a function or method. */
   readonly signatures: readonly Signature<Options>[];
   /**
-   * For a class: what one of its constructors, static factories, methods or accessors does to the fields. With no
-   * argument: what `new` does without this class's own constructor. Asking for this starts the type checker.
+   * Analyses what a constructor, static factory, method or accessor of this class does to the fields. With no argument,
+   * analyses what `new` does apart from this class's own constructor. Calling this starts the type checker.
    */
   flowOf(member?: Signature | { readonly get: Field } | { readonly set: Field }): Flow;
 }
@@ -259,9 +259,9 @@ export interface EnumValue {
 /** An exported declaration that `declarations` found. To name it in code, use `importValue` or `importType`. */
 export interface Found extends Omit<Target<Readonly<Record<string, unknown>>>, "kind"> {
   readonly kind: "class" | "interface" | "type" | "enum" | "function" | "variable";
-  /** Its file, from the root. */
+  /** The path of the declaration's file, relative to the root. */
   readonly path: string;
-  /** What its tags say to the generator that `tagged` names, over that one's defaults. */
+  /** The options in its tags for the generator that the query's `tagged` names, with that generator's defaults. */
   readonly options: Readonly<Record<string, unknown>>;
 }
 

@@ -2,7 +2,7 @@
 import type { Node } from "ts-morph";
 import type { DocTag, Members, Signature } from "./model.js";
 
-/** What sort of type a `ResolvedType` is. */
+/** The category of a `ResolvedType`. */
 export type TypeKind =
   | (
       | "any"
@@ -23,14 +23,14 @@ export type TypeKind =
 export interface TupleElement {
   readonly type: ResolvedType;
   readonly optional: boolean;
-  /** Whether it stands for any number of elements, each of this type. */
+  /** Whether this is a rest element, as in `...string[]`. `type` is then the type of one element. */
   readonly rest: boolean;
 }
 
 export interface IndexSignature {
   readonly key: ResolvedType;
   readonly value: ResolvedType;
-  /** `value` as a `writtenType`. */
+  /** `value`, with the aliases that it is written with. See `Typed.writtenType`. */
   readonly writtenValue: ResolvedType;
 }
 
@@ -38,7 +38,7 @@ export interface IndexSignature {
 export interface Alias {
   readonly name: string;
   readonly docTags: readonly DocTag[];
-  /** The same for one declaration in all regions of a file. It must not show in code. */
+  /** Identifies the alias in all regions of a file. Do not write it into generated code. */
   readonly id: number;
 }
 
@@ -46,69 +46,69 @@ export interface Alias {
 export interface ResolvedType extends Members {
   /** A literal or an enum member has the kind of its value. */
   readonly kind: TypeKind;
-  /** The same in all regions of a file, so it serves in the key of a `fileHelper`. It must not show in code. */
+  /** Identifies the type in all regions of a file, as a `fileHelper` key needs. Do not write it into code. */
   readonly id: number;
-  /** Printed whole, and valid in this file. */
+  /** The type as code that is valid in this file. It is never truncated. */
   readonly text: string;
-  /** The name of its class, interface, enum or alias. */
+  /** The name of the type's class, interface, enum or alias. */
   readonly name: string | undefined;
-  /** Whether the language or the browser declares it, as with `Date` and `Map`. */
+  /** Whether the type comes from the standard library or the DOM, as `Date` and `Map` do. */
   readonly builtIn: boolean;
-  /** The installed package that declares it, such as `@types/node`. */
+  /** The installed package that declares the type, such as `@types/node`. */
   readonly packageName: string | undefined;
-  /** False for a named type that its file keeps to itself. */
+  /** False for a named type that its file does not export. */
   readonly exported: boolean;
-  /** The ts-morph node of what declares that name, for reading only. */
+  /** The ts-morph node of the type's declaration, for reading only. */
   readonly node: Node | undefined;
-  /** The JSDoc tags on that declaration. */
+  /** The JSDoc tags on the type's declaration. */
   readonly docTags: readonly DocTag[];
-  /** Its doc comment, as a target's `doc`. */
+  /** The declaration's doc comment, in the same format as `Declared.doc`. */
   readonly doc: string;
   /** The value of a literal or an enum member. */
   readonly value: string | number | bigint | boolean | undefined;
-  /** The type arguments; an array's element; a tuple's elements. */
+  /** The type arguments. For an array this is its element type, and for a tuple its element types. */
   readonly arguments: readonly ResolvedType[];
-  /** The type arguments of its alias: `User` in `Readonly<User>`, and `string` in `Uppercase<string>`. */
+  /** The type arguments of the type's alias: `User` in `Readonly<User>`, and `string` in `Uppercase<string>`. */
   readonly aliasArguments: readonly ResolvedType[];
   /** For a `writtenType`: the aliases that it is written with, the outermost first. */
   readonly aliases: readonly Alias[];
-  /** For a `writtenType`: the same type as the checker has it. For any other, itself. */
+  /** For a `writtenType`: the same type without its aliases. For any other type: the type itself. */
   readonly plain: ResolvedType;
   /** The elements of a tuple. */
   readonly elements: readonly TupleElement[];
   /** The texts and placeholders of a template literal type, in order. */
   readonly templateParts: readonly (string | ResolvedType)[];
-  /** The classes and interfaces that it extends. */
+  /** The classes and interfaces that the type extends. */
   readonly bases: readonly ResolvedType[];
-  /** Whether it mentions a type parameter, and so can be written only where that is declared. */
+  /** Whether the type mentions a type parameter, and so can be written only where that parameter is in scope. */
   readonly generic: boolean;
   /** The parts of a union or intersection. */
   readonly parts: readonly ResolvedType[];
   /**
-   * `parts`, but a named union inside a union stays whole. For an alias or an enum, in the order written. For a `writtenType`
-   * that the checker reduces to `string` or `number`, such as `Email | ""`, its members as written.
+   * Like `parts`, but a named union inside a union is not flattened, and an alias or enum keeps its written order. A
+   * `writtenType` that the checker reduces to `string` or `number`, such as `Email | ""`, keeps its written members.
    */
   readonly writtenParts: readonly ResolvedType[];
   /** This type without `null` and `undefined`. */
   readonly nonNull: ResolvedType;
-  /** Whether it may be `null` or `undefined`, as every type may without `strictNullChecks`. */
+  /** Whether a value may be `null` or `undefined`. Always true without `strictNullChecks`. */
   readonly nullable: boolean;
-  /** Whether it has a member of this name. This alone also counts the region's own output. */
+  /** Whether the type has a member of this name. Unlike the member lists, this counts the region's own output. */
   has(name: string, where?: { readonly static?: boolean }): boolean;
-  /** Whether it is the instance type of a class. */
+  /** Whether this is the instance type of a class. */
   readonly isClass: boolean;
-  /** Whether it is the type `this`. */
+  /** Whether this is the type `this`. */
   readonly isThis: boolean;
-  /** Whether it is an enum, or a member of one. */
+  /** Whether this is an enum, or a member of one. */
   readonly isEnum: boolean;
   /** For a member of an enum, its name. */
   readonly enumMember: string | undefined;
   readonly indexSignatures: readonly IndexSignature[];
-  /** The type of its values, if it has an index signature. Of several, the first. */
+  /** The value type of the first index signature, if there is one. */
   readonly indexed: ResolvedType | undefined;
-  /** The type of the keys of that signature. */
+  /** The key type of the first index signature, if there is one. */
   readonly indexKey: ResolvedType | undefined;
-  /** The ways to call it, if it is a function. */
+  /** The call signatures of a function type. */
   readonly signatures: readonly Signature[];
   /** Whether another type, or one primitive value, may be assigned to this one. */
   accepts(other: ResolvedType | string | number | boolean | bigint): boolean;
