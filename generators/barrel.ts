@@ -2,7 +2,7 @@ import { defineGenerator } from "../src/kit/index.js";
 
 const NOT_SHIPPED = ["**/*.{test,test-d,spec,bench,stories,story,cy}.*", "**/__{tests,mocks,fixtures,stories}__"];
 
-/** A list is split at commas, also those in `{a,b}`. */
+/** A list option is split at every comma, so this rejoins globs such as `{a,b}`. */
 const globsIn = (list: readonly string[]): string[] => list.join(",").match(/(?:\{[^}]*\}?|[^,{])+/g) ?? [];
 
 /** Re-exports the modules beside an index file. */
@@ -10,8 +10,8 @@ export const barrel = defineGenerator({
   name: "barrel",
   doc: "In an index file: re-exports the modules beside it, and each folder's index.",
   options: {
-    include: { type: "list", on: "target", doc: "Globs from this folder. Only what matches is re-exported." },
-    exclude: { type: "list", on: "target", doc: "Globs from this folder, for what to leave out." },
+    include: { type: "list", on: "target", doc: "Globs for the modules to re-export, relative to this folder." },
+    exclude: { type: "list", on: "target", doc: "Globs for the modules to leave out, relative to this folder." },
   },
   generate({ options, region, modules, quote, typeCheck, isExportedByHand, error }) {
     if (region.placement !== "module" || !region.topLevel) {

@@ -1,6 +1,6 @@
 import { defineGenerator, key, type Context, type Decorator, type OptionValues } from "../src/kit/index.js";
 import { angled, argumentList, block, declarationsOf, list, parameterList, typeArguments } from "./shared/code/code.js";
-import { hasKeysAsInputs } from "./shared/objects/call.js";
+import { hasKeysAsInputs } from "./shared/objects/callable.js";
 import { constructionOf } from "./shared/objects/construction.js";
 import { ConstructorCode } from "./shared/objects/constructor-code.js";
 import type { Input } from "./shared/objects/input.js";
@@ -10,9 +10,14 @@ export const OPTIONS = {
     type: ["required", "all", "none"],
     default: "required",
     on: "target",
-    doc: "Which fields it takes. `required` also takes the tagged ones.",
+    doc: "Which fields the constructor takes. `required` also includes tagged fields.",
   },
-  named: { type: "boolean", default: false, on: "target", doc: "Takes one object in place of a parameter each." },
+  named: {
+    type: "boolean",
+    default: false,
+    on: "target",
+    doc: "The constructor takes one object in place of separate parameters.",
+  },
   staticName: {
     type: "string",
     on: "target",
@@ -48,7 +53,7 @@ export const ctor = defineGenerator({
     const construction = constructionOf(context, {
       writes: options.staticName === undefined ? options.access : target.subclassed ? "protected" : "private",
       ignores: () => true,
-      takesApart: (signature) =>
+      splitsOptions: (signature) =>
         (options.named && hasKeysAsInputs(context, signature)) || signature.generatedBy === "builder",
       warns: options.args === "all",
     });

@@ -33,7 +33,7 @@ export const fields = defineGenerator({
         at: field,
       });
     }
-    // A cache can still be asked for by its name.
+    // Caches are left out of `fieldNames` and `diff`, but keep their getter and setter.
     const data = entries.filter(({ field }) => isData(field));
     const remedy = "Rename the static member that has this name.";
     return [fieldNames(context, data), ...maps(context, entries), diff(context, data)].map((code) => ({
@@ -59,7 +59,7 @@ function entryOf(context: Context, field: Field): Entry | undefined {
     isInherited(map, { static: true }) ? property(`super.${map}`, publicName) : undefined;
   const [baseGetter, baseSetter] = reachable ? [] : [inBase("getters"), inBase("setters")];
   const setter = setterFor(target, field);
-  // To the base class's functions, `this` is the base class.
+  // In the base class's getters and setters, the type `this` means the base class, so a cast is needed.
   const own = replaceThisType(readType, target.type);
   const cast = own === readType ? "" : ` as ${own}`;
   const reader =
@@ -85,7 +85,7 @@ function fieldNames({ target }: Context, entries: readonly Entry[]): string {
     entries.map(({ field }) => quote(field.publicName)),
     "]",
   );
-  // A subclass's static members must fit its base class's, and its list is a different one.
+  // A subclass's static members must be assignable to the base's, so a class with subclasses cannot use a tuple.
   return `static readonly fieldNames: readonly ${target.subclassed ? "string[]" : names} = ${names};`;
 }
 
@@ -117,7 +117,7 @@ function map(context: Context, name: "getters" | "setters", members: readonly Ma
   );
 }
 
-/** A mapped type, since only there does the compiler relate a key that is a type parameter to its value. */
+/** Writes a mapped type, since only then does the compiler relate a generic key to the type of its value. */
 function mapType(context: Context, name: "getters" | "setters", members: readonly MapMember[]): string {
   const { target, isInherited, freeName } = context;
   const { base, typeParameters } = target;
@@ -140,12 +140,12 @@ function mapType(context: Context, name: "getters" | "setters", members: readonl
   const values = objectType(
     members.map(({ field, type }) => `${key(field.publicName)}: ${replaceThisType(type, target.type)}`),
   );
-  // A method's signature, unlike a function's, lets a subclass's map take the subclass.
+  // Method parameters are bivariant, which lets a subclass's map take the subclass.
   const method = name === "getters" ? "get" : "set";
   const head = `${method}${angled(declarationsOf(typeParameters))}(object: ${target.type}`;
   const signature =
     name === "getters" ? `${head}): ${values}[${index}];` : `${head}, value: ${values}[${index}]): void;`;
-  // The compiler holds one signature, but not two, to the full generality of the base class's.
+  // The compiler compares type parameters strictly for a single signature, but erases them for overloads.
   const repeats = isInherited(name, { static: true }) && base?.arguments.length !== 0;
   return lines(
     "{",

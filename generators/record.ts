@@ -21,12 +21,17 @@ import {
   typeArguments,
   when,
 } from "./shared/code/code.js";
-import { INPUT_OPTION } from "./shared/objects/account.js";
-import { argument, hasKeysAsInputs, type Call } from "./shared/objects/call.js";
-import { handOver, hiddenFields, type CopyStrategy } from "./shared/objects/carrying.js";
+import { INPUT_OPTION } from "./shared/objects/field-analysis.js";
+import { argument, hasKeysAsInputs, type Callable } from "./shared/objects/callable.js";
+import { copyHook, hiddenFields, type CopyStrategy } from "./shared/objects/carrying.js";
 import { changeIn } from "./shared/objects/changes.js";
 import { chosenMembers, hiddenAccess, membersOption, WITHER_OPTION } from "./shared/objects/chosen-members.js";
-import { constructionOf, constructorCalls, isKeptWritable, type Construction } from "./shared/objects/construction.js";
+import {
+  constructionOf,
+  constructorCallables,
+  isKeptWritable,
+  type Construction,
+} from "./shared/objects/construction.js";
 import { ConstructorCode, fromKeys, keysType } from "./shared/objects/constructor-code.js";
 import { Copying } from "./shared/objects/copying.js";
 import { Duplicate } from "./shared/objects/duplicate.js";
@@ -35,7 +40,7 @@ import { HolderChanges } from "./shared/objects/holder-changes.js";
 import { HOLDER_OPTIONS, holderOf, inStyle, isOrdinary, withAllFields, type Holder } from "./shared/objects/holder.js";
 import type { Input, ValueOf } from "./shared/objects/input.js";
 import { lockExcept } from "./shared/objects/locks.js";
-import { generatedCall } from "./shared/objects/missing-constructor.js";
+import { generatedConstructor } from "./shared/objects/missing-constructor.js";
 import { validatorOf } from "./shared/objects/named-method.js";
 import { hasOwnMethod } from "./shared/objects/values.js";
 import { isPlainObject } from "./shared/types/types.js";
@@ -115,7 +120,7 @@ class RecordCode {
   readonly #construction: Construction<Options>;
   readonly #inputs: readonly Input<Options>[];
   readonly #validator: Method | undefined;
-  /** Unless the constructor is hand-written. */
+  /** Undefined if the constructor is hand-written. */
   readonly #generated: ConstructorCode<Options> | undefined;
 
   readonly #wants: Wants;
@@ -129,7 +134,7 @@ class RecordCode {
       factory: factoryOf(context, context.options.factory),
       ...constructorAccess(context, wants),
       ignores: ({ generatedBy }) => generatedBy !== undefined,
-      takesApart: (signature) => hasKeysAsInputs(context, signature),
+      splitsOptions: (signature) => hasKeysAsInputs(context, signature),
       warns: false,
     });
     const inputs = this.#construction.inputs.filter(
@@ -160,18 +165,18 @@ class RecordCode {
   }
 
   get #writable(): Field<Options>[] {
-    const { account } = this.#construction;
-    return account?.fields.filter((field) => isKeptWritable(account, field) && !field.holdsFunction) ?? [];
+    const { analysis } = this.#construction;
+    return analysis?.fields.filter((field) => isKeptWritable(analysis, field) && !field.holdsFunction) ?? [];
   }
 
-  #calls(): Call<Options>[] {
-    const { account, factory } = this.#construction;
+  #calls(): Callable<Options>[] {
+    const { analysis, factory } = this.#construction;
     if (!this.#generated)
-      return account && !factory
-        ? [account.call]
-        : constructorCalls(this.#context, ({ generatedBy }) => generatedBy !== undefined);
+      return analysis && !factory
+        ? [analysis.callable]
+        : constructorCallables(this.#context, ({ generatedBy }) => generatedBy !== undefined);
     const lock = !this.#freezes ? "none" : this.#writable.length > 0 ? "readonly" : "frozen";
-    return [generatedCall(this.#construction, this.#inputs, (valueOf) => this.#arguments(valueOf), lock)];
+    return [generatedConstructor(this.#construction, this.#inputs, (valueOf) => this.#arguments(valueOf), lock)];
   }
 
   #arguments(valueOf: ValueOf<Options>): string[] {
@@ -193,7 +198,7 @@ class RecordCode {
     const body =
       afterwards.length === 0 ? [`return ${made};`] : [`const made = ${made};`, ...afterwards, "return made;"];
     if (!isInherited("of", { static: true })) return overriding(head, target.type, false, body);
-    // Whatever the base class's `of` takes, an overload that takes nothing valid agrees with it.
+    // An overload that takes `never` is compatible with the base class's `of`, whatever that takes.
     return [
       `${head}: ${target.type};`,
       "/** Never chosen: it lets this override the base class's. */",
@@ -202,12 +207,12 @@ class RecordCode {
     ].join("\n");
   }
 
-  /** An optional field with no default can be cleared, under any tsconfig. */
+  /** An optional field with no default accepts `undefined`, even under exactOptionalPropertyTypes. */
   #typeOf({ field, hasDefault, type }: Input<Options>): string {
     return field?.optional && !hasDefault ? field.readType : type;
   }
 
-  /** `with`, the withers, and what a subclass's `with` needs to carry over the fields that are private here. */
+  /** Writes `with`, the `withX` methods, and the copy hook that a subclass's `with` needs. */
   #changing(): (GeneratedMember | string | undefined)[] {
     const [context, wants, holder] = [this.#context, this.#wants, this.#holder];
     if (!wants("with") && !wants("withers")) return [];
@@ -217,13 +222,13 @@ class RecordCode {
       factory,
       optOut: "write the method with by hand",
     });
-    const { account } = duplicate;
+    const { analysis } = duplicate;
     // A setter may change a collection in place.
-    const depth = account.setters.length > 0 ? "collections" : "none";
+    const depth = analysis.setters.length > 0 ? "collections" : "none";
     const copyStrategyFor = (source: string): CopyStrategy<Options> =>
       new Copying(context).copyStrategy<Options>(source, () => depth);
-    const isEnough = hiddenFields(account).every((field) => duplicate.replica.isPassed(field));
-    const handed = isEnough ? undefined : handOver(account, "carry", copyStrategyFor("this"));
+    const isEnough = hiddenFields(analysis).every((field) => duplicate.replica.isPassed(field));
+    const hook = isEnough ? undefined : copyHook(analysis, "carry", copyStrategyFor("this"));
     if (holder) {
       const changes = new HolderChanges(context, holder, duplicate, copyStrategyFor, "record");
       const isWithWanted = wants("with") && !hasOwnMethod(context, "with") && holder.properties.length > 0;
@@ -231,24 +236,24 @@ class RecordCode {
         isWithWanted ? changes.withMethod() : undefined,
         ...(wants("withers") ? changes.withers() : []),
         changes.shared(),
-        handed,
+        hook,
       ];
       duplicate.report();
       return members;
     }
     const changeable = this.#inputs.filter(({ field, read }) => field && read);
     const withers = wants("withers") ? changeable.map((input) => this.#wither(input)) : [];
-    if (hasOwnMethod(context, "with")) return [handed, ...withers];
-    if (changeable.length > 0) return [this.#with(changeable, duplicate, copyStrategyFor("this")), handed, ...withers];
+    if (hasOwnMethod(context, "with")) return [hook, ...withers];
+    if (changeable.length > 0) return [this.#with(changeable, duplicate, copyStrategyFor("this")), hook, ...withers];
     const state =
-      account.call.whole?.field ?? duplicate.replica.state.find((field) => isPlainObject(field.resolvedType));
+      analysis.callable.whole?.field ?? duplicate.replica.state.find((field) => isPlainObject(field.resolvedType));
     if (duplicate.replica.state.length > 0)
       context.warning({
         code: "idle-tag",
         message: `${context.target.name} gets no "with", since no field keeps an input of its constructor.`,
         remedy: `${state ? `For the properties of "${state.name}", set of="${state.name}". Or name` : "Name"} the members that you want, as in members="equals,toString".`,
       });
-    return [handed];
+    return [hook];
   }
 
   #with(

@@ -51,7 +51,7 @@ const OPTIONS = {
     convert,
     input,
   },
-  unknownKeys: { ...unknownKeys, doc: "What becomes of a key that no field has." },
+  unknownKeys: { ...unknownKeys, doc: "What to do with a key that matches no field." },
 } as const;
 
 /** Checks input against a type and the rules in its JSDoc tags. */
@@ -77,7 +77,7 @@ const MAPPER_DEFAULTS = Object.fromEntries(
 const asOptions = (options: object): Options =>
   ({ ...MAPPER_DEFAULTS, ...options, rules: true, only: "from", fromMethod: "schema", isSchema: true }) as Options;
 
-/** The mapper's code does the reading. Plain data is read in this file, whatever functions it has of its own. */
+/** Adapts the context for the mapper's code. Plain data is always read inline, even if it has mapper functions. */
 function asMapper(context: Context<OptionValues<typeof OPTIONS>>): Context<Options> {
   const options = asOptions(context.options);
   const markingsOf: Context<Options>["markingsOf"] = (type, generator) => {
@@ -94,7 +94,7 @@ function asMapper(context: Context<OptionValues<typeof OPTIONS>>): Context<Optio
   return { ...(context as Context as Context<Options>), options, markingsOf };
 }
 
-/** The input's declarations, and the type and the value of the schema. */
+/** Writes the declarations of the input type, and the schema's type and value. */
 function declared(
   context: Context<Options>,
   code: Collecting,

@@ -14,7 +14,7 @@ export const snippet = defineGenerator({
   name: "snippet",
   doc: "In Markdown: a file, or a declaration or fold in it, as a fenced block.",
   options: {
-    from: { type: "string", on: "target", doc: "`path` or `path#name`. The path counts from this file's folder." },
+    from: { type: "string", on: "target", doc: "`path` or `path#name`. The path is relative to this file's folder." },
   },
   generate(context) {
     const { options, region, readFile, error } = context;
@@ -53,13 +53,13 @@ export const snippet = defineGenerator({
   },
 });
 
-/** At the first `#`, so that the name may be a private member's. */
+/** Splits at the first `#`, so that the name may be that of a private member. */
 function split(from: string): [path: string, name?: string] {
   const at = from.indexOf("#");
   return at < 0 ? [from] : [from.slice(0, at), from.slice(at + 1)];
 }
 
-/** A path from the folder of `file`, as a path from where `file` counts from. */
+/** Resolves `path` against the folder of `file`. */
 function beside(file: string, path: string): string {
   const parts: string[] = [];
   for (const part of [...file.split("/").slice(0, -1), ...path.split("/")]) {
@@ -69,10 +69,10 @@ function beside(file: string, path: string): string {
   return parts.join("/");
 }
 
-// A loop through "../docs/a.md" gives a new path each time round.
+// A loop through "../docs/a.md" may give a new path each time, so the depth is limited too.
 const MAX_DEPTH = 20;
 
-/** Follows the snippets in the last of these, and those in what they show. */
+/** Whether following the snippets from the last entry of `chain` leads back to an earlier entry. */
 function includesItself(context: Context, chain: readonly string[]): boolean {
   const [path, name] = split(chain.at(-1) ?? "");
   if (!/\.(?:md|markdown)$/.test(path)) return false;

@@ -19,7 +19,7 @@ type Options = OptionValues<typeof OPTIONS>;
 /** `Person(name=Ann, tags=[a, b])`. */
 export const toString = defineGenerator({
   name: "toString",
-  doc: "A `toString()` that gives `Person(name=Ann, tags=[a, b])`.",
+  doc: "A `toString()` that returns `Person(name=Ann, tags=[a, b])`.",
   options: OPTIONS,
   membersOnly: true,
   partOf: ["record", "data"],
@@ -59,7 +59,7 @@ function toStringMethod(context: Context<Options>): string {
 
 const MAX_TEMPLATE_WIDTH = 86;
 
-/** One template, or one a line where it would be long. */
+/** Writes the `return` of a template literal, split over several lines if it is long. */
 function returnText(name: string, parts: readonly string[]): string {
   const pieces = parts.map((part, index) => part + (index < parts.length - 1 ? ", " : ")"));
   const rows = [`${name}(${pieces.shift() ?? ")"}`];
@@ -83,7 +83,7 @@ const HELPERS = {
     /** The first of those that the object at hand has led back to. */
     lowest: number;
   }`,
-  // Tarjan's search for cycles, so that an object which is merely shared is printed wherever it stands.
+  // This uses Tarjan's algorithm, so that an object that is shared but not on a cycle is printed each time.
   printOnce: `/** An object on a cycle is printed once. \`rule\` is the class or function that prints it. */
   function printOnce(rule: unknown, object: unknown, print: () => string): string {
     const call = underWay("geci printout");
@@ -115,7 +115,7 @@ const HELPERS = {
     if (typeof value !== "object" || value === null) return String(printable);
     return value instanceof Date ? showDate(value) : printOnce(show, value, () => showObject(value));
   }`,
-  // An object's own toString comes before its keys, so that its masks hold whatever type it is known by.
+  // An object's own toString is preferred to its keys, so that masked fields stay masked under any declared type.
   showObject: `function showObject(value: object): string {
     const printable: unknown = value;
     const pairs = (entries: Iterable<[unknown, unknown]>): string =>
@@ -136,12 +136,12 @@ class Printing extends ValueCode {
     super(context, HELPERS);
   }
 
-  /** For an object that may lead back to itself. */
+  /** Wraps the statements so that an object on a cycle is printed only once. */
   once(statements: readonly string[]): string {
     return `return ${this.use("printOnce")}(${this.context.target.reference ?? '"default"'}, this, ${closure(statements)});`;
   }
 
-  /** A piece of a template literal. */
+  /** Writes the part of a template literal that prints a value. */
   text(type: ResolvedType, value: string, mayBeUnset = false): string {
     const code = this.#expression(type, value, mayBeUnset);
     return code.startsWith("`") ? code.slice(1, -1) : `\${${code}}`;
@@ -150,7 +150,7 @@ class Printing extends ValueCode {
   #printsItself(type: ResolvedType): boolean {
     return alternatives(type).every((part) => {
       const { kind } = shapeOf(part);
-      // Every object fits an interface that declares toString, also one that has only Object's.
+      // Only a class is trusted: any object satisfies an interface that declares toString.
       return kind === "primitive" || kind === "text" || (coreOf(part).isClass && offers(part, "toString"));
     });
   }

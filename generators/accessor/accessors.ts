@@ -22,7 +22,7 @@ export class Accessors {
   readonly #owner: string;
   readonly #stored: string;
 
-  /** Whether it is a property of the field that `of` names. */
+  /** Whether `#field` is a property of the field that `of` names. */
   readonly #isProperty: boolean;
 
   constructor(context: Context<Options>, field: Field<Options>, holder: Field | undefined) {
@@ -46,21 +46,21 @@ export class Accessors {
     const remedy = this.#isProperty
       ? this.#renaming
       : 'Write it by hand, or tag the field with clear="false" or adders="false".';
-    const changers =
+    const mutators =
       only === "getter"
         ? []
         : [this.#adder(), this.#clearer()].flatMap((code) => (code ? [{ code, at: field, remedy }] : []));
     if (style === "fluent" && getter !== undefined && getter === setter)
-      return [this.#member(this.#overloaded(getter), "getter"), ...changers];
+      return [this.#member(this.#overloaded(getter), "getter"), ...mutators];
     return [
       ...(getter === undefined ? [] : [this.#member(this.#getter(getter), "getter")]),
       ...(setter === undefined ? [] : [this.#member(this.#setter(setter), "setter")]),
-      ...changers,
+      ...mutators,
     ];
   }
 
-  /** A method that changes the field, whatever the style. */
-  #changer(verb: string, parameters: string, statement: string): string {
+  /** Writes `clearX` or `addX`, which are methods in every style. */
+  #mutator(verb: string, parameters: string, statement: string): string {
     const { access, setterAccess = access, chain } = this.#options;
     const head = this.#head(setterAccess, "", prefixed(verb, memberName(this.#field)));
     return block(`${head}(${parameters}): ${this.#setterResult}`, statement, chain && `return ${this.#owner};`);
@@ -70,15 +70,15 @@ export class Accessors {
     const { readonly, optional, key, type, definedType } = this.#field;
     if (!this.#options.clear || readonly || (!optional && type === definedType)) return undefined;
     if (!optional || (!this.#isProperty && this.#field.writeType === this.#field.readType))
-      return this.#changer("clear", "", `${this.#stored} = undefined;`);
-    return this.#changer(
+      return this.#mutator("clear", "", `${this.#stored} = undefined;`);
+    return this.#mutator(
       "clear",
       "",
       key.startsWith("#") ? `(${this.#stored} as unknown) = undefined;` : `delete ${this.#stored};`,
     );
   }
 
-  /** It leaves alone the collection that a setter was given. */
+  /** Writes `addX`. It replaces the collection if it can, since the caller of a setter may still hold the old one. */
   #adder(): string | undefined {
     if (!this.#options.adders) return undefined;
     const { readonly, resolvedType } = this.#field;
@@ -96,7 +96,7 @@ export class Accessors {
     const inPlace =
       collection.kind === "set" ? `for (const item of ${items}) ${stored}.add(item);` : `${stored}.push(...${items});`;
     const replacing = `${stored} = ${collection.kind === "set" ? `new ${this.#context.global("Set")}(${all})` : all};`;
-    return this.#changer("add", `...${items}: ${arrayOf(item.text)}`, readonly ? inPlace : replacing);
+    return this.#mutator("add", `...${items}: ${arrayOf(item.text)}`, readonly ? inPlace : replacing);
   }
 
   #isPossible(getter: string | undefined, setter: string | undefined): boolean {
@@ -184,7 +184,7 @@ export class Accessors {
     return { code, at: this.#field, remedy: cause + remedy };
   }
 
-  /** A property may be another package's, where no tag can go. */
+  /** The remedy for a property's name clash. It suggests no tag, since the type may be in another package. */
   get #renaming(): string {
     return `To rename it, set rename="${this.#field.name}=..."; to leave it out, set filter.`;
   }
@@ -198,7 +198,7 @@ export class Accessors {
     const wanted = this.#options.copyDecorators.map((name) => name.replace(/^@/, ""));
     if (wanted.length === 0) return "";
     const copied = this.#field.decorators.filter(({ name }) => wanted.includes(name));
-    // One that fits a field may not fit a method.
+    // A field's decorator may not be valid on a method.
     if (copied.length > 0) this.#context.typeCheck();
     return copied.map(({ text }) => `${text}\n`).join("");
   }
@@ -234,7 +234,7 @@ export class Accessors {
     if (lazy === undefined) return [`return ${this.#stored};`];
     this.#context.typeCheck();
     const { resolvedType } = this.#field;
-    // A null that the field may hold is a value, and stays.
+    // `??=` would also replace a `null`, so use it only if the field cannot hold one.
     if (!includesKind(resolvedType, "null") && !isOpen(resolvedType) && !isLoose(resolvedType))
       return [`${this.#stored} ??= ${lazy};`, `return ${this.#stored};`];
     return [`if (${this.#stored} === undefined) {`, `${this.#stored} = ${lazy};`, "}", `return ${this.#stored};`];
@@ -263,7 +263,7 @@ export class Accessors {
     return [`${head}(${value}: ${this.#setterType})${result} {`, ...this.#write(value), "}"].join("\n");
   }
 
-  /** Counts the arguments, because `undefined` is a value like any other. */
+  /** Writes getter and setter as one method. It counts its arguments, since `undefined` may be a value to set. */
   #overloaded(name: string): string {
     const [{ doc }, writeType] = [this.#field, this.#setterType];
     const head = this.#head(this.#options.access, "", name);

@@ -1,7 +1,7 @@
 import { prefixed, unionMembersIn, type Field } from "../../src/kit/index.js";
 import type { Options } from "./options.js";
 
-/** Judged by the type as it is written, which needs no checker. */
+/** Decides from the type's text, to avoid starting the checker. */
 function isBoolean(type: string): boolean {
   const parts = unionMembersIn(type).filter((part) => part !== "null" && part !== "undefined");
   return parts.length > 0 && parts.every((part) => ["boolean", "true", "false"].includes(part));

@@ -11,10 +11,10 @@ export const OPTIONS = {
   },
   only: {
     type: ["getter", "setter", "both"],
-    doc: "Writes just one of the two. On a field, `both` lifts what the class says.",
+    doc: "Writes only the getter or only the setter. On a field, `both` overrides the class's setting.",
   },
-  access: { type: ACCESS, default: "public", doc: "The access of both." },
-  setterAccess: { type: ACCESS, doc: "The access of the setter, where it differs." },
+  access: { type: ACCESS, default: "public", doc: "The access of the getter and the setter." },
+  setterAccess: { type: ACCESS, doc: "The access of the setter, if it differs from `access`." },
   chain: { type: "boolean", default: false, doc: "Setters return `this`." },
   getter: { type: "string", on: "field", computed: true, doc: "The getter's name." },
   setter: { type: "string", on: "field", computed: true, doc: "The setter's name." },
@@ -26,7 +26,7 @@ export const OPTIONS = {
     doc: "For an optional field: the getter evaluates this once, when the field is `undefined`.",
   },
   copyDecorators: { type: "list", default: [], doc: "The names of decorators to copy from the field to its getter." },
-  clear: { type: "boolean", default: false, doc: "Writes `clearX()` for what is optional." },
+  clear: { type: "boolean", default: false, doc: "Writes `clearX()` for each optional field." },
   adders: { type: "boolean", default: false, doc: "Writes `addX(...items)` for an array or a set." },
   ...HOLDER_OPTIONS,
 } as const;

@@ -4,20 +4,20 @@ import { addersOf, type Adders } from "./adders.js";
 import type { Options } from "./options.js";
 import { productOf, type Product } from "./product.js";
 import { rebuildOf, type Rebuild } from "./rebuild.js";
-import { BuilderInput } from "./slots.js";
+import { BuilderInput } from "./builder-input.js";
 
 /** Everything that is decided about one builder before any of its code is written. */
 export class Design {
   readonly context: Context<Options>;
   readonly product: Product;
-  /** With those that are left out, which the constructor may still need a value for. */
-  readonly allSlots: readonly BuilderInput[];
-  readonly slots: readonly BuilderInput[];
+  /** Includes the skipped inputs, for which the constructor may still need a value. */
+  readonly allBuilderInputs: readonly BuilderInput[];
+  readonly builderInputs: readonly BuilderInput[];
   readonly required: readonly BuilderInput[];
-  /** An options object, and the slots of its keys. It is among `slots` where the object keeps it as it is. */
-  readonly whole: { readonly slot: BuilderInput; readonly keys: readonly BuilderInput[] } | undefined;
+  /** An options object and its keys. The object is also in `builderInputs` if a field stores it unchanged. */
+  readonly whole: { readonly builderInput: BuilderInput; readonly keys: readonly BuilderInput[] } | undefined;
   readonly adders: ReadonlyMap<BuilderInput, Adders>;
-  /** The slots whose additions wait for the built object. */
+  /** The inputs whose added entries are applied only after the object is built. */
   readonly deferring: readonly BuilderInput[];
   readonly name: string;
   readonly resultType: string;
@@ -28,11 +28,11 @@ export class Design {
   readonly tracksMissing: boolean;
   readonly exported: "export " | "";
   readonly hasToBuilder: boolean;
-  /** Where `toBuilder()` cannot just give each input its value again. */
+  /** Set if `toBuilder()` cannot simply pass each field's value to the builder again. */
   readonly rebuild: Rebuild | undefined;
-  /** The inputs that `merge` takes from an instance, where they are not just its properties. */
+  /** The inputs that `merge` reads from an instance. Undefined if reading its public properties is enough. */
   readonly merged: readonly BuilderInput[] | undefined;
-  /** The builder's own fields. They are not `#private`, which would not work behind a proxy. */
+  /** The names of the builder's own fields. They are not `#private`, which would not work behind a proxy. */
   readonly own: Readonly<Record<"create" | "inputs" | "added" | "inputsOf" | "start" | "missing", string>>;
 
   constructor(context: Context<Options>) {
@@ -40,14 +40,15 @@ export class Design {
     const product = productOf(context);
     this.context = context;
     this.product = product;
-    const slots = product.inputs.map((input) => new BuilderInput(context, input, product));
-    this.whole = wholeOf(context, product, slots);
-    const kept = this.whole && product.account?.call.whole ? this.whole : undefined;
-    this.allSlots = [...(kept ? [kept.slot] : []), ...slots];
-    this.slots = this.allSlots.filter(({ input }) => !input.skipped);
-    this.required = this.slots.filter(({ required }) => required);
+    const builderInputs = product.inputs.map((input) => new BuilderInput(context, input, product));
+    this.whole = wholeOf(context, product, builderInputs);
+    const kept = this.whole && product.analysis?.callable.whole ? this.whole : undefined;
+    this.allBuilderInputs = [...(kept ? [kept.builderInput] : []), ...builderInputs];
+    this.builderInputs = this.allBuilderInputs.filter(({ input }) => !input.skipped);
+    this.required = this.builderInputs.filter(({ required }) => required);
     const free = (name: string): string =>
-      [...this.slots, this.whole?.slot].some((slot) => slot?.setter === name) || options.buildMethod === name
+      [...this.builderInputs, this.whole?.builderInput].some((builderInput) => builderInput?.setter === name) ||
+      options.buildMethod === name
         ? free(`_${name}`)
         : name;
     this.own = {
@@ -65,19 +66,23 @@ export class Design {
       isOwnClass &&
       !isAbstract &&
       options.toBuilder &&
-      this.slots.every(({ input }) => input.read ?? input.underlies ?? (input.field && !input.field.reachable)) &&
+      this.builderInputs.every(
+        ({ input }) => input.read ?? input.isBaseObject ?? (input.field && !input.field.reachable),
+      ) &&
       !target.implemented &&
       !context.isHandWritten(options.builderFactoryMethod, { static: true }) &&
       !context.isHandWritten("toBuilder");
-    this.rebuild = isWanted ? rebuildOf(context, product, this.slots) : undefined;
-    this.hasToBuilder = isWanted && (this.rebuild !== undefined || this.slots.every(({ input }) => input.read));
-    this.merged = isOwnClass ? mergedSlots(product, this.slots) : undefined;
-    this.adders = new Map(this.slots.map((slot) => [slot, addersOf(context, slot, product, this)]));
-    this.deferring = this.slots.filter((slot) => this.adders.get(slot)?.deferred);
+    this.rebuild = isWanted ? rebuildOf(context, product, this.builderInputs) : undefined;
+    this.hasToBuilder = isWanted && (this.rebuild !== undefined || this.builderInputs.every(({ input }) => input.read));
+    this.merged = isOwnClass ? mergedInputs(product, this.builderInputs) : undefined;
+    this.adders = new Map(
+      this.builderInputs.map((builderInput) => [builderInput, addersOf(context, builderInput, product, this)]),
+    );
+    this.deferring = this.builderInputs.filter((builderInput) => this.adders.get(builderInput)?.deferred);
     this.name = options.builderName ?? `${product.name}Builder`;
     this.resultType = replaceThisType(product.resultType, product.thisType);
     const available = inDeclarationOrder(product);
-    const types = this.slots.map(({ type }) => type);
+    const types = this.builderInputs.map(({ type }) => type);
     this.typeParameters = usedBy([...types, this.resultType], available);
     this.inputsTypeParameters = usedBy(types, available);
     this.inputsName = this.freeType(`${this.name.replace(/Builder$/, "")}Inputs`);
@@ -89,7 +94,7 @@ export class Design {
     return this.inputsName + typeArguments(this.inputsTypeParameters);
   }
 
-  /** The builder's type. `missing` counts only where that is tracked; left out, it is all the required inputs. */
+  /** The builder's type. `missing` applies only with `tracksMissing`, and defaults to all the required inputs. */
   type(missing?: string): string {
     return (
       this.name +
@@ -97,14 +102,14 @@ export class Design {
     );
   }
 
-  stepName(slot: BuilderInput): string {
-    return this.freeType(`${prefixed(this.name.replace(/Builder$/, ""), slot.name)}Step`);
+  stepName(builderInput: BuilderInput): string {
+    return this.freeType(`${prefixed(this.name.replace(/Builder$/, ""), builderInput.name)}Step`);
   }
 
-  /** The type of the step that takes this required input; past the last, the builder's own. */
+  /** The type of the step for the required input at `index`. After the last step, it is the builder's type. */
   stepType(index: number): string {
-    const slot = this.context.options.strategy === "step" ? this.required[index] : undefined;
-    return slot ? this.stepName(slot) + typeArguments(this.typeParameters) : this.type();
+    const builderInput = this.context.options.strategy === "step" ? this.required[index] : undefined;
+    return builderInput ? this.stepName(builderInput) + typeArguments(this.typeParameters) : this.type();
   }
 
   declarations(parameters: readonly TypeParameter[], ...more: string[]): string {
@@ -119,7 +124,7 @@ export class Design {
   }
 }
 
-function wholeOf(context: Context<Options>, product: Product, slots: readonly BuilderInput[]): Design["whole"] {
+function wholeOf(context: Context<Options>, product: Product, builderInputs: readonly BuilderInput[]): Design["whole"] {
   const { options: input, passed } = product;
   if (!input) return undefined;
   const given = {
@@ -128,36 +133,40 @@ function wholeOf(context: Context<Options>, product: Product, slots: readonly Bu
     admitsUndefined: false,
   };
   const options = { ...input.options, required: false, default: undefined };
-  const slot = new BuilderInput(context, { ...input, ...given, options, optional: true, skipped: false }, product);
+  const builderInput = new BuilderInput(
+    context,
+    { ...input, ...given, options, optional: true, skipped: false },
+    product,
+  );
   const taken = [
     context.options.buildMethod,
     "merge",
     "fork",
     "then",
-    ...slots.flatMap(({ name, setter }) => [name, setter]),
+    ...builderInputs.flatMap(({ name, setter }) => [name, setter]),
   ];
   if (
-    taken.includes(slot.name) ||
-    taken.includes(slot.setter) ||
-    slot.name in Object.prototype ||
+    taken.includes(builderInput.name) ||
+    taken.includes(builderInput.setter) ||
+    builderInput.name in Object.prototype ||
     input.resolvedType.parts.some(({ kind }) => kind === "null")
   )
     return undefined;
-  return { slot, keys: slots.filter(({ input: key }) => passed.includes(key) && !key.skipped) };
+  return { builderInput, keys: builderInputs.filter(({ input: key }) => passed.includes(key) && !key.skipped) };
 }
 
-/** What is worked out from the others, or is a cache, is left for the new object to work out. */
-function mergedSlots({ account }: Product, slots: readonly BuilderInput[]): BuilderInput[] | undefined {
-  const readable = slots.filter(({ input }) => input.read);
+/** Leaves out derived fields and caches, which the new object computes for itself. */
+function mergedInputs({ analysis }: Product, builderInputs: readonly BuilderInput[]): BuilderInput[] | undefined {
+  const readable = builderInputs.filter(({ input }) => input.read);
   const merged = readable.filter(
-    ({ input: { field } }) => !field || !(field.transient || (account?.isDerived(field) && !account.inputOf(field))),
+    ({ input: { field } }) => !field || !(field.transient || (analysis?.isDerived(field) && !analysis.inputOf(field))),
   );
   const isProperty = ({ name, input }: BuilderInput): boolean =>
     input.read?.("") === property("", name) && input.field?.access !== "private" && input.field?.access !== "protected";
   return merged.length < readable.length || !merged.every(isProperty) ? merged : undefined;
 }
 
-/** A type parameter with no default may not follow one that has one, so the class's lose theirs before a method's. */
+/** The class's type parameters lose their defaults, since a method's required ones may not follow optional ones. */
 function inDeclarationOrder({ outerTypeParameters, typeParameters }: Product): TypeParameter[] {
   const withoutDefault = (parameter: TypeParameter): TypeParameter => ({
     name: parameter.name,

@@ -1,29 +1,37 @@
 import { key, prefixed, property, type GeneratedMember } from "../../src/kit/index.js";
 import { block, lines, list, overriding, returning, typeArguments, uncapitalize } from "../shared/code/code.js";
-import { heldReaderOf } from "../shared/objects/carrying.js";
-import { privateName } from "../shared/objects/changer.js";
+import { inputsHookReader } from "../shared/objects/carrying.js";
+import { privateName } from "../shared/objects/change-method.js";
 import type { Input, ValueOf } from "../shared/objects/input.js";
 import { staticAccess } from "../shared/objects/values.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 
-function valuesIn({ allSlots, whole, product }: Design, inputs: string): ValueOf<Options> {
-  const slots = new Map(allSlots.map((slot) => [slot === whole?.slot ? product.options : slot.input, slot]));
-  return (input) => slots.get(input)?.value(inputs);
+function valuesIn({ allBuilderInputs, whole, product }: Design, inputs: string): ValueOf<Options> {
+  const builderInputs = new Map(
+    allBuilderInputs.map((builderInput) => [
+      builderInput === whole?.builderInput ? product.options : builderInput.input,
+      builderInput,
+    ]),
+  );
+  return (input) => builderInputs.get(input)?.value(inputs);
 }
 
 /** The constructor of a class that needs one. */
 export function missingConstructor(design: Design): GeneratedMember | undefined {
-  const { context, product, slots, inputsType } = design;
+  const { context, product, builderInputs, inputsType } = design;
   const { access, isOptional } = product.missingConstructor ?? {};
   if (!access) return undefined;
   const inputs = context.freeName("inputs");
   const valueOf = valuesIn(design, inputs);
   const call = product.call(valueOf);
-  const isOpen = access === "public" && slots.every(({ input, fallback }) => input.optional || fallback !== undefined);
+  const isOpen =
+    access === "public" && builderInputs.every(({ input, fallback }) => input.optional || fallback !== undefined);
   const parameter =
-    slots.length === 0 ? "" : `${inputs}${isOptional ? "?" : ""}: ${inputsType}${isOpen && !isOptional ? " = {}" : ""}`;
-  const isGuarded = isOptional && slots.length > 0;
+    builderInputs.length === 0
+      ? ""
+      : `${inputs}${isOptional ? "?" : ""}: ${inputsType}${isOpen && !isOptional ? " = {}" : ""}`;
+  const isGuarded = isOptional && builderInputs.length > 0;
   const code = block(
     `${access === "public" ? "" : `${access} `}constructor(${parameter})`,
     call !== "" &&
@@ -34,9 +42,12 @@ export function missingConstructor(design: Design): GeneratedMember | undefined 
   return { code, remedy: "Write the constructor by hand." };
 }
 
-/** The function that the builder calls: an arrow inside the class, where private members are in reach, unless it has a name. */
+/**
+ * Writes the function that `build()` calls. Without `name`, it is an arrow inside the class, which can access private
+ * members.
+ */
 function creator(design: Design, source?: string, name?: string): string {
-  const { context, product, slots, deferring, adders } = design;
+  const { context, product, builderInputs, deferring, adders } = design;
   const { target, freeName } = context;
   const [inputs = "", added = ""] = ["inputs", "added"].map((wanted) => freeName(wanted));
   const object = freeName(
@@ -46,15 +57,19 @@ function creator(design: Design, source?: string, name?: string): string {
   const valueOf = valuesIn(design, inputs);
   const made =
     source !== undefined && design.rebuild
-      ? design.rebuild.changer.call(source, slots.length > 0 ? inputs : "{}")
+      ? design.rebuild.changeMethod.call(source, builderInputs.length > 0 ? inputs : "{}")
       : product.missingConstructor
-        ? `new ${target.name}${typeArguments(product.typeParameters)}(${slots.length > 0 ? inputs : ""})`
+        ? `new ${target.name}${typeArguments(product.typeParameters)}(${builderInputs.length > 0 ? inputs : ""})`
         : product.call(valueOf);
   const waiting = new Map(
-    deferring.map((slot) => [slot.input, adders.get(slot)?.deferred?.apply(object, property(added, slot.name))]),
+    deferring.map((builderInput) => [
+      builderInput.input,
+      adders.get(builderInput)?.deferred?.apply(object, property(added, builderInput.name)),
+    ]),
   );
   const isWhole = source !== undefined || product.missingConstructor !== undefined;
-  const isAssigned = (input: Input<Options>): boolean => !isWhole && product.assembly?.writes.has(input) === true;
+  const isAssigned = (input: Input<Options>): boolean =>
+    !isWhole && product.lateAssignments?.writes.has(input) === true;
   const statements = [
     ...(isWhole ? [] : product.assignments(object, valueOf, (input) => waiting.get(input))),
     ...[...waiting].flatMap(([input, statement]) => (isAssigned(input) ? [] : [statement])),
@@ -68,13 +83,15 @@ function creator(design: Design, source?: string, name?: string): string {
   ];
   if (name)
     return block(`function ${name}(${inputs}: ${design.inputsType}): ${design.resultType}`, returning(object, body));
-  const head = `(${[...(slots.length > 0 ? [inputs] : []), ...(deferring.length > 0 ? [added] : [])].join(", ")}) =>`;
+  const head = `(${[...(builderInputs.length > 0 ? [inputs] : []), ...(deferring.length > 0 ? [added] : [])].join(", ")}) =>`;
   return afterwards.length === 0 ? `${head} ${isLiteral ? `(${made})` : made}` : block(head, body, `return ${object};`);
 }
 
-/** A new closure for each builder makes a chain several times slower. Only a class that hides nothing can do without. */
+/**
+ * The name of a top-level create function, if all members are public. A closure per builder is several times slower.
+ */
 function creatorName(design: Design): string | undefined {
-  const { context, product, allSlots, slots, deferring } = design;
+  const { context, product, allBuilderInputs, builderInputs, deferring } = design;
   const { target } = context;
   if (target.kind !== "class" || target.imported || target.type !== target.name) return undefined;
   const members = [
@@ -86,8 +103,8 @@ function creatorName(design: Design): string | undefined {
   ];
   const canStandOutside =
     members.every(({ access }) => access === "public") &&
-    allSlots.every(({ fallback }) => fallback === undefined) &&
-    slots.length > 0 &&
+    allBuilderInputs.every(({ fallback }) => fallback === undefined) &&
+    builderInputs.length > 0 &&
     deferring.length + product.typeParameters.length === 0 &&
     !context.isHandWritten(entryName(design), { static: true });
   return canStandOutside ? context.freeName(prefixed("build", design.name.replace(/Builder$/, ""))) : undefined;
@@ -102,7 +119,7 @@ function entryName({ context: { options, target }, name: builderName }: Design):
   const isMember = target.kind === "class" && !target.imported;
   const name = target.owner?.method.publicName ?? target.name;
   if (isMember || options.builderFactoryMethod !== "builder") return options.builderFactoryMethod;
-  // Where the name does not start with a letter that has two cases, the builder's class has that name already.
+  // If the name's first letter has no lower case, the first candidate is the same as the builder class's name.
   const candidates = [
     uncapitalize(name),
     name.replace(/\p{L}/u, (letter) => letter.toLowerCase()),
@@ -128,18 +145,21 @@ export function entry(design: Design): GeneratedMember {
 const readerName = ({ context }: Design): string => privateName(context, "inputsOf", "builder");
 
 const readerOf = (design: Design): string[] =>
-  design.merged && design.slots.length > 0
+  design.merged && design.builderInputs.length > 0
     ? [`(values) => ${design.context.target.name}.${readerName(design)}(values)`]
     : [];
 
-const valuesOf = (slots: readonly { name: string; input: Pick<Input<Options>, "read"> }[], object: string): string =>
+const valuesOf = (
+  builderInputs: readonly { name: string; input: Pick<Input<Options>, "read"> }[],
+  object: string,
+): string =>
   list(
     "{",
-    slots.map(({ name, input }) => `${key(name)}: ${input.read?.(object)}`),
+    builderInputs.map(({ name, input }) => `${key(name)}: ${input.read?.(object)}`),
     "}",
   );
 
-/** What lets `merge` take an instance's private state. It stands inside the class, where that is in reach. */
+/** Writes the static method through which `merge` reads an instance's private fields. */
 export function inputsReader(design: Design): string | undefined {
   const { context, merged } = design;
   if (!merged || readerOf(design).length === 0 || context.isHandWritten(entryName(design), { static: true }))
@@ -156,7 +176,7 @@ export function inputsReader(design: Design): string | undefined {
 }
 
 export function toBuilder(design: Design): GeneratedMember[] {
-  const { context, slots, rebuild, hasToBuilder, inputsType } = design;
+  const { context, builderInputs, rebuild, hasToBuilder, inputsType } = design;
   if (!hasToBuilder) return [];
   const remedy = 'To do without it, set toBuilder="false".';
   const method = (...body: string[]): GeneratedMember => ({
@@ -164,32 +184,40 @@ export function toBuilder(design: Design): GeneratedMember[] {
     remedy,
   });
   if (!rebuild) return [method(merging(design))];
-  const { changer, body } = rebuild;
+  const { changeMethod, body } = rebuild;
   const source = context.freeName("source");
-  const added = slots
-    .filter((slot) => design.adders.get(slot)?.methods.length)
-    .map((slot) => ({
-      name: slot.name,
-      input: { read: slot.input.read ?? (slot.input.field && heldReaderOf(context, slot.input.field)?.code) },
+  const added = builderInputs
+    .filter((builderInput) => design.adders.get(builderInput)?.methods.length)
+    .map((builderInput) => ({
+      name: builderInput.name,
+      input: {
+        read:
+          builderInput.input.read ??
+          (builderInput.input.field && inputsHookReader(context, builderInput.input.field)?.code),
+      },
     }))
     .filter(({ input }) => input.read);
-  const passed = [creator(design, source), ...readerOf(design), ...(slots.length > 0 ? [valuesOf(added, source)] : [])];
-  const changes = slots.length > 0 ? `${context.global("Partial")}<${inputsType}>` : "object";
+  const passed = [
+    creator(design, source),
+    ...readerOf(design),
+    ...(builderInputs.length > 0 ? [valuesOf(added, source)] : []),
+  ];
+  const changes = builderInputs.length > 0 ? `${context.global("Partial")}<${inputsType}>` : "object";
   return [
     method(
-      `const ${source} = ${changer.call("this", "{}")};`,
+      `const ${source} = ${changeMethod.call("this", "{}")};`,
       `return ${list(`new ${design.type("never")}(`, passed, ")")};`,
     ),
-    { code: changer.declaration(changes, body), remedy },
+    { code: changeMethod.declaration(changes, body), remedy },
   ];
 }
 
 /** The statement that starts a builder with the object's values. */
 function merging(design: Design): string {
-  const { context, product, slots, typeParameters, tracksMissing } = design;
+  const { context, product, builderInputs, typeParameters, tracksMissing } = design;
   const { target } = context;
   const values = valuesOf(
-    slots.filter(({ input: { field }, required }) => required || !field?.transient),
+    builderInputs.filter(({ input: { field }, required }) => required || !field?.transient),
     "this",
   );
   const started = `${property(target.name, entryName(design))}${typeArguments(product.typeParameters)}()`;
@@ -197,15 +225,15 @@ function merging(design: Design): string {
   const isUnsure =
     tracksMissing &&
     (typeParameters.length > 0 ||
-      slots.some((slot) => slot === design.whole?.slot) ||
+      builderInputs.some((builderInput) => builderInput === design.whole?.builderInput) ||
       design.required.some(({ input }) => input.optional || input.field?.optional));
   const isItsOwnInputs =
     !design.merged &&
     !isUnsure &&
     typeParameters.length === 0 &&
-    slots.every(({ input: { field } }) => field?.inConstructor && !field.transient);
+    builderInputs.every(({ input: { field } }) => field?.inConstructor && !field.transient);
   const merge = isItsOwnInputs ? `.merge${tracksMissing ? `<${target.type}>` : ""}(this)` : `.merge(${values})`;
-  if (slots.length === 0) return `return ${started};`;
+  if (builderInputs.length === 0) return `return ${started};`;
   if (!isUnsure && design.stepType(0) === design.type()) return `return ${started}${merge};`;
   const builder = context.freeName("builder");
   return lines(`const ${builder}: ${design.type("never")} = ${started} as never;`, `return ${builder}${merge};`);

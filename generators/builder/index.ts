@@ -4,7 +4,7 @@ import { checkInputs } from "./checks.js";
 import { Design } from "./design.js";
 import { creatorDeclaration, entry, inputsReader, missingConstructor, toBuilder } from "./entry.js";
 import { OPTIONS, type Options } from "./options.js";
-import { handOverOf } from "./rebuild.js";
+import { copyHookOf } from "./rebuild.js";
 
 /** A builder for a class, interface, object type, function or method, whose required inputs the compiler checks. */
 export const builder = defineGenerator({
@@ -20,7 +20,7 @@ function generate(context: Context<Options>): Code {
   const { target, options, companion } = context;
   const design = new Design(context);
   checkInputs(design);
-  design.product.assembly?.check(({ skipped, options }) => !skipped || options.default !== undefined);
+  design.product.lateAssignments?.check(({ skipped, options }) => !skipped || options.default !== undefined);
   if (target.kind === "class" && target.abstract && !options.factory) return forAbstractClass(design);
   companion(
     [...builderDeclarations(design), ...creatorDeclaration(design)].map((code) => ({
@@ -33,11 +33,11 @@ function generate(context: Context<Options>): Code {
     entry(design),
     ...toBuilder(design),
     inputsReader(design),
-    handOverOf(context, design.product),
+    copyHookOf(context, design.product),
   ];
 }
 
-/** Only its subclasses can be built. What they need from it is a constructor. */
+/** An abstract class gets no builder, only the constructor and copy hook that its subclasses' builders need. */
 function forAbstractClass(design: Design): Code {
   const { companion, warning, target } = design.context;
   const constructor = missingConstructor(design);
@@ -46,5 +46,5 @@ function forAbstractClass(design: Design): Code {
     const remedy = 'Tag its subclasses instead, or name a static method that makes one with factory="...".';
     warning({ code: "idle-tag", message: `${target.name} is abstract, so it gets no builder.`, remedy });
   }
-  return [constructor, handOverOf(design.context, design.product)];
+  return [constructor, copyHookOf(design.context, design.product)];
 }

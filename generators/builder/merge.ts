@@ -2,20 +2,20 @@ import { key, quote } from "../../src/kit/index.js";
 import { block, lines, list } from "../shared/code/code.js";
 import type { Design } from "./design.js";
 import { builderHelper } from "./helpers.js";
-import type { BuilderInput } from "./slots.js";
+import type { BuilderInput } from "./builder-input.js";
 
-/** The builder's `merge`. `missing` is its type parameter for the inputs that are yet to be given. */
+/** Writes the builder's `merge`. `missing` names the type parameter that lists the inputs not yet given. */
 export function mergeMethod(design: Design, missing: string): string {
-  const { context, slots, inputsType, tracksMissing, merged, resultType } = design;
-  if (slots.length === 0) return "";
+  const { context, builderInputs, inputsType, tracksMissing, merged, resultType } = design;
+  if (builderInputs.length === 0) return "";
   const [values, skip] = ["Values", "Skip"].map((wanted) => design.freeType(wanted));
   const accepted = `${builderHelper(context, "Mergeable")}<${inputsType}, ${skip}>${merged ? ` | ${resultType}` : ""}`;
   const inInstance = merged
-    ? `${values} extends ${resultType} ? ${merged.map((slot) => quote(slot.name)).join(" | ") || "never"} : `
+    ? `${values} extends ${resultType} ? ${merged.map((builderInput) => quote(builderInput.name)).join(" | ") || "never"} : `
     : "";
-  const { slot: object, keys = [] } = design.whole ?? {};
+  const { builderInput: object, keys = [] } = design.whole ?? {};
   const inObject =
-    object && slots.includes(object)
+    object && builderInputs.includes(object)
       ? `(${values} extends { ${key(object.name)}: object } ? ${keys.map(({ name }) => quote(name)).join(" | ") || "never"} : never) | `
       : "";
   const given = (): string =>
@@ -29,16 +29,16 @@ export function mergeMethod(design: Design, missing: string): string {
         `options?: { skipNull?: ${skip} },`,
         `): ${tracksMissing ? design.type(`${context.global("Exclude")}<${missing}, ${given()}>`) : "this"}`,
       ),
-      merging(design, slots, merged ? `this.${design.own.inputsOf}(values)` : "values", "options"),
+      merging(design, builderInputs, merged ? `this.${design.own.inputsOf}(values)` : "values", "options"),
       `return this${tracksMissing ? " as never" : ""};`,
     ),
   );
 }
 
-/** The statement that calls the setters of these slots with what an object has under their keys. */
+/** Writes the statement that calls each input's setter with the matching property of `values`. */
 export function merging(
   { context }: Design,
-  slots: readonly BuilderInput[],
+  builderInputs: readonly BuilderInput[],
   values: string,
   options: string,
   keyOf = ({ name }: BuilderInput): string => name,
@@ -46,18 +46,18 @@ export function merging(
   const names = (chosen: readonly BuilderInput[]): string =>
     list(
       "[",
-      chosen.map((slot) => quote(keyOf(slot))),
+      chosen.map((builderInput) => quote(keyOf(builderInput))),
       "]",
     );
-  const clearable = slots.filter(({ input }) => input.admitsUndefined);
-  const setters = slots
-    .filter((slot) => keyOf(slot) !== slot.setter)
-    .map((slot) => `${key(keyOf(slot))}: ${quote(slot.setter)}`);
+  const clearable = builderInputs.filter(({ input }) => input.admitsUndefined);
+  const setters = builderInputs
+    .filter((builderInput) => keyOf(builderInput) !== builderInput.setter)
+    .map((builderInput) => `${key(keyOf(builderInput))}: ${quote(builderInput.setter)}`);
   const passed = [
     "this",
     values,
     options,
-    names(slots.filter(({ input }) => !input.admitsUndefined)),
+    names(builderInputs.filter(({ input }) => !input.admitsUndefined)),
     ...(clearable.length + setters.length > 0 ? [names(clearable)] : []),
     ...(setters.length > 0 ? [list("{", setters, "}")] : []),
   ];

@@ -7,9 +7,9 @@ import {
   type TypeParameter,
 } from "../../src/kit/index.js";
 import { typeArguments } from "../shared/code/code.js";
-import type { Account } from "../shared/objects/account.js";
-import { callOf, chooseOverload, objectOf } from "../shared/objects/call.js";
-import { isSettled } from "../shared/objects/changes.js";
+import type { FieldAnalysis } from "../shared/objects/field-analysis.js";
+import { callableOf, chooseOverload, objectOf } from "../shared/objects/callable.js";
+import { hasFixedValue } from "../shared/objects/changes.js";
 import { called, constructionOf, type Construction } from "../shared/objects/construction.js";
 import { factoryOf } from "../shared/objects/factory.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
@@ -22,9 +22,9 @@ import type { Options } from "./options.js";
 export interface Product extends Construction<Options> {
   /** `Person` in `PersonBuilder`. */
   readonly name: string;
-  /** The class's type parameters, around a method's own. */
+  /** If the target is an instance method, the type parameters of its class. */
   readonly outerTypeParameters: readonly TypeParameter[];
-  /** What `this` means in a type, which the builder must spell out. */
+  /** The type to write in place of `this`, which inside the builder would mean the builder. */
   readonly thisType: string;
   readonly validator: Method | undefined;
 }
@@ -55,13 +55,13 @@ export function productOf(context: Context<Options>): Product {
 
 function instance(context: Context<Options>): Construction<Options> {
   const { target, options, isHandWritten } = context;
-  const forces = (field: Field<Options>, account: Account<Options>): boolean => {
-    if (target.imported || account.isDerived(field)) return false;
-    if (!account.originOf(field)) return !field.ambient && (!field.optional || !isHandWritten("constructor"));
-    // Any other readonly field has the value that its class means it to have, an id perhaps.
+  const forces = (field: Field<Options>, analysis: FieldAnalysis<Options>): boolean => {
+    if (target.imported || analysis.isDerived(field)) return false;
+    if (!analysis.originOf(field)) return !field.ambient && (!field.optional || !isHandWritten("constructor"));
+    // Otherwise leave a readonly field as its class sets it, since it may be an id.
     const hasBuilder = target.base?.has(options.builderFactoryMethod, { static: true }) === true;
-    const isDefault = field.inherited ? hasBuilder && isSettled(field) : !isHandWritten("constructor");
-    return isDefault || (collectionOf(field.resolvedType)?.readonly === false && account.flow.lock === "none");
+    const isDefault = field.inherited ? hasBuilder && hasFixedValue(field) : !isHandWritten("constructor");
+    return isDefault || (collectionOf(field.resolvedType)?.readonly === false && analysis.flow.lock === "none");
   };
   const factory = factoryOf(context, options.factory);
   return constructionOf(context, { factory, ignores: ({ generatedBy }) => generatedBy === "mapper", forces });
@@ -77,7 +77,7 @@ function invoked(context: Context<Options>): Construction<Options> {
       ? context.importValue(name)
       : name;
   const resultType = predicateIn(returnType)?.gives ?? returnType;
-  const call = callOf(context, signature);
+  const call = callableOf(context, signature);
   return {
     ...{ inputs: call.inputs, passed: call.inputs, options: call.options, typeParameters, resultType },
     call: (valueOf) => called(callee + typeArguments(typeParameters), call, valueOf),

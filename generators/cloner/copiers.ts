@@ -1,4 +1,5 @@
-// How to copy plain data where the value alone does not tell: it holds tagged fields, or a type with its own function.
+// Writes the `Copier` for plain data that needs more than a generic deep copy, because it contains tagged fields or a
+// type with its own copy function.
 import {
   addTo,
   key,
@@ -22,11 +23,11 @@ const ONE_LEVEL = `{ rest: ${SHARE} }`;
 
 export const copyName = (typeName: string, { cloneMethod }: Options): string => prefixed(cloneMethod, typeName);
 
-/** Whether its values are instances of a class: it is one, or it extends one. */
+/** Whether the type is a class, or extends one. */
 export const isInstanceType = (type: ResolvedType): boolean =>
   coreOf(type).isClass || [...type.bases, ...(type.kind === "intersection" ? type.parts : [])].some(isInstanceType);
 
-/** The fields of an object type of the user's, with methods or without. */
+/** The fields of a user's object type, with or without methods. Returns undefined for a class or a built-in type. */
 export function fieldsOf(type: ResolvedType): readonly Field<Options>[] | undefined {
   const shape = shapeOf(type);
   const isData = shape.kind === "instance" && !isInstanceType(type) && !coreOf(type).builtIn;
@@ -41,16 +42,16 @@ function partsOf(type: ResolvedType): ResolvedType[] {
   );
 }
 
-/** Each method gives the code of a `Copier`. */
+/** Writes the code of the `Copier` value that the `copyBy` helper follows. */
 export class Copiers {
   readonly copying: Copying;
-  /** The functions for nested types, where they cannot stand among the file's helpers. */
+  /** The copy functions for nested types, if the region cannot use file helpers. */
   readonly declarations: string[] = [];
   readonly #context: Context<Options>;
   /** The type whose function is being written. */
   readonly #root: ResolvedType | undefined;
-  /** Finds a type that `copyValue` would not copy as it asks. */
-  readonly #findParticular = searchFor((type) => {
+  /** Searches for a type that the generic `copyValue` helper would copy wrongly. */
+  readonly #findCustomCopy = searchFor((type) => {
     const { fields, target } = this.#context;
     const isTagged = fieldsOf(type)?.some(({ tagged, transient }) => tagged || transient) === true;
     if (type !== this.#root) return isTagged || this.#functionOf(type) !== undefined;
@@ -77,14 +78,14 @@ export class Copiers {
   /** The copier for the type whose function is being written. */
   ofRoot(root: ResolvedType): string {
     const { deep } = this.#context.options;
-    return deep && !this.#isParticular(root) ? DEEP : this.#plan(root, deep);
+    return deep && !this.#needsCustomCopy(root) ? DEEP : this.#plan(root, deep);
   }
 
   deep(given: ResolvedType): string {
     const type = given.nonNull;
-    if (!this.#isParticular(type)) return DEEP;
+    if (!this.#needsCustomCopy(type)) return DEEP;
     const own = this.#functionOf(type);
-    if (own && !this.#outgrowsFunction(type)) return own();
+    if (own && !this.#hasRulesInArguments(type)) return own();
     if (isUnbounded(type)) {
       const message = `${type.name} holds itself with ever larger arguments, so a copy cannot follow the tags inside it.`;
       this.#context.error({
@@ -94,7 +95,7 @@ export class Copiers {
       });
       return DEEP;
     }
-    // Only a named type can hold itself, but the compiler does not always keep the name.
+    // A type that contains itself needs a function. It may have no name, since the checker forgets some aliases.
     if ((type.name && !type.builtIn) || this.#open.has(type)) return this.#declared(type);
     this.#open.add(type);
     const plan = this.#plan(type, true);
@@ -112,15 +113,17 @@ export class Copiers {
     return marking?.functionNamed(copyName(marking.name, marking.options));
   }
 
-  /** A generic type's function knows nothing of its type arguments. Those of an alias show only in its parts. */
-  #outgrowsFunction(type: ResolvedType): boolean {
+  /**
+   * Whether a generic type's copy function would miss rules in its type arguments. An alias shows those in its parts.
+   */
+  #hasRulesInArguments(type: ResolvedType): boolean {
     const marking = this.#markingOf(type);
     if (!marking?.generic || !marking.options.deep || type === this.#root) return false;
-    return (type.arguments.length > 0 ? type.arguments : partsOf(type)).some((part) => this.#isParticular(part));
+    return (type.arguments.length > 0 ? type.arguments : partsOf(type)).some((part) => this.#needsCustomCopy(part));
   }
 
-  #isParticular(type: ResolvedType): boolean {
-    const found = this.#findParticular(type.nonNull);
+  #needsCustomCopy(type: ResolvedType): boolean {
+    const found = this.#findCustomCopy(type.nonNull);
     if (found === TOO_LARGE) reportTooLarge(this.#context, type, "cloner");
     return found !== undefined && found !== TOO_LARGE;
   }
@@ -142,7 +145,7 @@ export class Copiers {
     return name;
   }
 
-  /** Values that look `alike` get the same plan, so it covers their fields too. */
+  /** Writes a `CopyPlan`. It also covers the fields of the `alike` types, which look the same at run time. */
   #plan(type: ResolvedType, isDeep: boolean, alike: readonly ResolvedType[] = []): string {
     const shape = shapeOf(type);
     if (shape.kind === "union") return this.#union(type, isDeep);
@@ -202,13 +205,13 @@ export class Copiers {
     const [first = DEEP] = copiers;
     if (copiers.every((copier) => copier === first)) return first;
     const usual = isDeep ? DEEP : ONE_LEVEL;
-    const byNature = new Map<string, Candidate<string>[]>();
+    const byRuntimeKind = new Map<string, Candidate<string>[]>();
     for (const [index, member] of members.entries())
-      addTo(byNature, natureOf(member), candidateOf(member, copiers[index] ?? usual));
-    const cases = [...byNature].flatMap(([nature, candidates]) => {
+      addTo(byRuntimeKind, natureOf(member), candidateOf(member, copiers[index] ?? usual));
+    const cases = [...byRuntimeKind].flatMap(([runtimeKind, candidates]) => {
       const branches = decide(candidates).flatMap(({ tests, members: alike }) => {
         const held = members.filter(
-          (one, index) => natureOf(one) === nature && alike.includes(copiers[index] ?? usual),
+          (one, index) => natureOf(one) === runtimeKind && alike.includes(copiers[index] ?? usual),
         );
         return alike.length > 0
           ? [{ tests, copier: alike.length > 1 ? this.#forAlike(type, held, isDeep) : alike[0] }]
@@ -220,13 +223,13 @@ export class Copiers {
           const wanted = values ? `[${values.join(", ")}]` : sharedWith === "none" ? '"any"' : '"defined"';
           return `${literalKey(key(name))}: ${wanted}`;
         });
-        return `{ is: ${quote(nature)}, ${has.length > 0 ? `has: { ${has.join(", ")} }, ` : ""}use: ${copier} }`;
+        return `{ is: ${quote(runtimeKind)}, ${has.length > 0 ? `has: { ${has.join(", ")} }, ` : ""}use: ${copier} }`;
       });
     });
     return list("{", [`cases: ${list("[", cases, "]")}`, ...(isDeep ? [] : [`rest: ${SHARE}`])], "}");
   }
 
-  /** One copier for members that a value does not tell apart. There is none if a tag asks for more in one of them. */
+  /** One copier for union members that look the same at run time. It is an error if one has tags of its own. */
   #forAlike(union: ResolvedType, members: readonly ResolvedType[], isDeep: boolean): string {
     if (members.some((member) => (isDeep ? this.#findTagged(member) : this.#hasTags(member)))) this.#refuse(union);
     const [first = union, ...others] = members;

@@ -2,7 +2,7 @@ import { key, mentions, quote, type Context, type Field, type Method } from "../
 import { block, lines, returning } from "../shared/code/code.js";
 import { DEEP_COPY_METHOD, extendedCollection, type Copying, type Depth } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
-import { busyField } from "../shared/objects/values.js";
+import { visitingField } from "../shared/objects/values.js";
 import { leadsBack } from "../shared/types/inspection.js";
 import { coreOf, offers, shapeOf } from "../shared/types/shape.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
@@ -10,8 +10,8 @@ import type { Options } from "./options.js";
 
 export const depthOf = ({ options }: Field<Options>): Depth => (options.deep ? "deep" : "collections");
 
-export const deepFields = ({ account }: Duplicate<Options>): Field<Options>[] =>
-  account.fields.filter((field) => field.options.deep && account.roleOf(field) === "state");
+export const deepFields = ({ analysis }: Duplicate<Options>): Field<Options>[] =>
+  analysis.fields.filter((field) => field.options.deep && analysis.roleOf(field) === "state");
 
 export function copyMethod(
   context: Context<Options>,
@@ -20,7 +20,7 @@ export function copyMethod(
   access: string,
 ): string[] {
   const name = context.options.cloneMethod;
-  // What may lead back here is copied once the new object exists and can be pointed at.
+  // A field that may refer back to this object is copied after the new object exists, so that it can point to it.
   const circular = deepFields(duplicate).filter((field) => leadsBack(context, field.resolvedType, ...copying.methods));
   const { create, fill } = duplicate.copy(copying.copyStrategy("this", depthOf), circular);
   if (!mentions(lines(create, fill), "copies"))
@@ -33,8 +33,8 @@ export function copyMethod(
   const empty = `new ${map}()`;
   if (circular.length === 0)
     return [marker, block(head(empty), create, "copies.set(this, copy);", fill, "return copy;")];
-  // A hand-written method on the way round would not pass `copies` on.
-  const { declaration, reference } = busyField(context, "copying", map);
+  // The map is also kept in a static field, since a hand-written method in the cycle would not pass `copies` on.
+  const { declaration, reference } = visitingField(context, "copying", map);
   const body = [
     "if (copies.has(this)) return copies.get(this) as this;",
     create,
@@ -49,7 +49,7 @@ export function copyMethod(
   return [marker, declaration, block(head(`${reference} ?? ${empty}`), body)];
 }
 
-/** A deep copy finds such a method under any name. */
+/** Whether this is a generated deep-copy method, which the helpers find whatever its name. */
 const copiesDeeply = ({ generatedBy, access, signatures }: Method): boolean =>
   generatedBy === "cloner" && access === "public" && signatures[0]?.parameters[0]?.name === "copies";
 
@@ -60,7 +60,7 @@ export function warnOfSharing(
 ): void {
   const findShared = searchFor((type) => {
     const { kind } = shapeOf(type);
-    // A function with members of its own, such as a signal, holds a value.
+    // A function with members of its own, such as a signal, has state.
     if (kind === "function")
       return !type.builtIn && type.fields.length + type.methods.length > 0 && !type.has("prototype");
     if ((kind !== "instance" && kind !== "text") || coreOf(type) !== type || extendedCollection(type)) return false;

@@ -1,7 +1,7 @@
 import { defineGenerator, property, type Code, type Context } from "../../src/kit/index.js";
-import { handOver } from "../shared/objects/carrying.js";
+import { copyHook } from "../shared/objects/carrying.js";
 import { chosenMembers, hiddenAccess } from "../shared/objects/chosen-members.js";
-import { constructorCalls } from "../shared/objects/construction.js";
+import { constructorCallables } from "../shared/objects/construction.js";
 import { Copying } from "../shared/objects/copying.js";
 import { Duplicate } from "../shared/objects/duplicate.js";
 import { factoryEntryPoint, factoryOf } from "../shared/objects/factory.js";
@@ -38,7 +38,7 @@ function membersFor(context: Context<Options>): Code {
   const hasWithers = wants("withers") && (holder?.properties ?? fields).some((field) => field.options.withers);
   const factory = hasWithers ? factoryEntryPoint(context, factoryOf(context, options.factory)) : undefined;
   const optOut = `write the method by hand, or set withers="false"`;
-  const duplicate = new Duplicate(context, { calls: constructorCalls(context), factory, optOut });
+  const duplicate = new Duplicate(context, { calls: constructorCallables(context), factory, optOut });
   const { copying } = new Copiers(context, undefined, holder?.field);
   const changing: Withers = !hasWithers
     ? { members: [] }
@@ -51,7 +51,7 @@ function membersFor(context: Context<Options>): Code {
   const copy = isCopyWritten ? (changing.copy ?? copyMethod(context, duplicate, copying, access)) : [];
   const members = [
     ...copy.map((code) => ({ code, remedy: 'To rename it, set cloneMethod="...".' })),
-    handOver(duplicate.account, "copy", copying.copyStrategy("this", depthOf)),
+    copyHook(duplicate.analysis, "copy", copying.copyStrategy("this", depthOf)),
     ...changing.members,
   ];
   if (!isOwn) warnOfSharing(context, deepFields(duplicate), copying.methods);

@@ -1,5 +1,5 @@
 import type { OptionValues } from "../../src/kit/index.js";
-import { INPUT_OPTION } from "../shared/objects/account.js";
+import { INPUT_OPTION } from "../shared/objects/field-analysis.js";
 import { membersOption, WITHER_OPTION } from "../shared/objects/chosen-members.js";
 import { FACTORY_OPTION, UNWRAP_OPTION } from "../shared/objects/factory.js";
 import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
@@ -8,12 +8,12 @@ import { HOLDER_OPTIONS } from "../shared/objects/holder.js";
 export const MEMBERS = ["copy", "withers"] as const;
 
 export const OPTIONS = {
-  deep: { type: "boolean", default: false, doc: "Copies all that is mutable, not just the top level of collections." },
+  deep: { type: "boolean", default: false, doc: "Copies everything mutable, not just the top level of collections." },
   cloneMethod: {
     type: "string",
     default: "copy",
     on: "target",
-    doc: "The method's name. A deep copy also calls it on the objects inside.",
+    doc: "The name of the copy method. A deep copy also calls it on nested objects.",
   },
   withers: { type: "boolean", default: true, doc: "Writes `withX(x)`." },
   wither: WITHER_OPTION,

@@ -24,7 +24,7 @@ import { convertItself } from "./values.js";
 /** The body of a function or method that converts its parameter to its result. */
 export const convert = defineGenerator({
   name: "convert",
-  doc: "The body of a function or method whose signature you write: it converts one type to another, by name.",
+  doc: "Implements a conversion between two types from the signature that you write, matching properties by name.",
   options: OPTIONS,
   implementsSignature: true,
   generate(context) {

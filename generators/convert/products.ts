@@ -2,8 +2,8 @@
 import type { Context, Field, Method, ResolvedType, Target } from "../../src/kit/index.js";
 import { isTakenApart } from "../mapper/maker.js";
 import { uncapitalize } from "../shared/code/code.js";
-import { overlaps } from "../shared/objects/account.js";
-import { objectOf } from "../shared/objects/call.js";
+import { overlaps } from "../shared/objects/field-analysis.js";
+import { objectOf } from "../shared/objects/callable.js";
 import { constructionOf } from "../shared/objects/construction.js";
 import { likelyFactories, warnOfUnusedFactory } from "../shared/objects/factory.js";
 import { inputFrom, type Input, type ValueOf } from "../shared/objects/input.js";
@@ -71,14 +71,14 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
   if (!factory && wanted.factory === undefined) warnOfUnusedFactory(context);
   const construction = constructionOf(context, {
     factory,
-    takesApart: (signature) => isTakenApart(target, signature),
-    forces: (field, account) => !account.isDerived(field),
+    splitsOptions: (signature) => isTakenApart(target, signature),
+    forces: (field, analysis) => !analysis.isDerived(field),
     classValue: outer.importValue(target.typeParameters.length > 0 ? target.resolvedType : type),
     infersTypeArguments: true,
     isStrictOnResult: true,
   });
-  const { account } = construction;
-  construction.assembly?.check(() => true);
+  const { analysis } = construction;
+  construction.lateAssignments?.check(() => true);
   const withArguments = (input: Input<unknown>): Input<unknown> => {
     const held = input.resolvedType.generic && type.fields.find(({ name }) => name === input.field?.name);
     return held ? { ...input, resolvedType: held.resolvedType } : input;
@@ -86,15 +86,16 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
   const inputs = new Map(construction.inputs.map((input) => [input, withArguments(input)]));
   const isLeft = (field: Field): boolean =>
     !isConstant(field) &&
-    account?.isDerived(field) === false &&
-    account.fixedValueOf(field) === undefined &&
-    !account.call.filled.includes(field) &&
+    analysis?.isDerived(field) === false &&
+    analysis.fixedValueOf(field) === undefined &&
+    !analysis.callable.filled.includes(field) &&
     !construction.inputs.some((input) => input.name === field.publicName);
   return {
-    inputs: [...inputs.values()].filter(({ underlies }) => !underlies),
+    inputs: [...inputs.values()].filter(({ isBaseObject }) => !isBaseObject),
     checked: [...inputs.values()].filter(
       (input) =>
-        !account || account.flow.checked.inputs.some((path) => input.path !== undefined && overlaps(input.path, path)),
+        !analysis ||
+        analysis.flow.checked.inputs.some((path) => input.path !== undefined && overlaps(input.path, path)),
     ),
     unsettable: factory ? [] : fields.filter(isLeft),
     statements(variable, given) {

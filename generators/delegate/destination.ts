@@ -14,16 +14,16 @@ import { includesKind, isUnresolved } from "../shared/types/types.js";
 import type { Options } from "./options.js";
 
 export interface Destination {
-  /** As the user names it. */
+  /** The name or path as the user wrote it. */
   readonly name: string;
   readonly type: ResolvedType;
   readonly typeText: () => string;
-  /** The code that gives it, from the code for a wrapper. */
+  /** Writes the expression for the destination, given the code for the wrapper. */
   readonly code: (wrapper: string) => string;
-  /** The field, where reading it twice gives the same object. */
+  /** Set if the destination is a plain field, so that reading it twice gives the same object. */
   readonly stored: Field | undefined;
   readonly options: Options;
-  /** Where it is tagged or declared. */
+  /** Where errors about the destination point. */
   readonly at: Located | undefined;
 }
 
@@ -33,7 +33,7 @@ export function destinationsOf(context: Context<Options>): Destination[] {
   const marked = [...fields, ...target.accessors].filter(
     (field) => field.tagged && !field.inherited && !field.options.skip,
   );
-  // A getter's tag also reaches its field, and only one of the two is to be forwarded to.
+  // A getter's tag also applies to its field. Forward only to the one that has the tag itself.
   const tagged = marked.some(({ own }) => own.tagged) ? marked.filter(({ own }) => own.tagged) : marked;
   const chosen = options.to.length + tagged.length === 0 && fields.length === 1 ? fields : tagged;
   if (options.to.length + chosen.length === 0)
@@ -100,7 +100,7 @@ function ofPath(context: Context<Options>, path: string): Destination | undefine
   return reached;
 }
 
-/** A property that holds just a function, such as `() => Inner`, counts as a method. */
+/** If the destination is a plain function, such as `() => Inner`, forwards to the result of calling it. */
 function called(destination: Destination, path: string): Destination {
   const { type, code, stored } = destination;
   const isJustFunction =

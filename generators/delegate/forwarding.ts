@@ -38,7 +38,7 @@ export interface Wrapper {
 
 const takesAnything = ({ resolvedType }: Parameter): boolean => includesKind(resolvedType, "unknown", "any");
 
-/** The wrapper's member for one of the field's. */
+/** Writes the wrapper's member that forwards to one member of the destination. */
 export class Forwarding {
   readonly #context: Context;
   readonly #wrapper: Wrapper;
@@ -72,7 +72,7 @@ export class Forwarding {
     if (!this.#isCalled) return this.#property(member as Field);
     if (member.optional) return block(`${member.doc}get ${this.#key}(): ${this.#methodType()}`, this.#bound());
     const [only, ...overloads] = this.#signatures;
-    // Narrowed by instanceof, an argument of any type but unknown may no longer fit.
+    // After narrowing by `instanceof`, only an argument of type `unknown` or `any` is sure to fit.
     const needsCast =
       (this.#compares && !only?.parameters.slice(0, 1).every(takesAnything)) ||
       (only?.hasThisParameter && only.typeParameters.length > 0);
@@ -87,7 +87,7 @@ export class Forwarding {
     return this.#member.kind === "field" ? this.#member.resolvedType.nonNull.signatures : this.#member.signatures;
   }
 
-  /** A property that holds a function is forwarded as a method where the wrapper has to see its calls. */
+  /** Whether to forward the member as a method. A function-valued property is, if a hook must see its calls. */
   get #isCalled(): boolean {
     const [member, { hooks }] = [this.#member, this.#wrapper];
     if (member.kind === "method" || this.#compares) return true;
@@ -98,7 +98,7 @@ export class Forwarding {
     return isJustFunction && (this.#signatures.some(isRewrapped) || hooks.around !== undefined);
   }
 
-  /** Whether this is `equals(other)`, which has to look through another wrapper. */
+  /** Whether this is `equals(other)`, which must unwrap `other` if that is a wrapper too. */
   get #compares(): boolean {
     const { name, optional } = this.#member;
     return (
@@ -133,7 +133,7 @@ export class Forwarding {
     );
   }
 
-  /** An optional method is a getter, so that callers can still ask whether it is there. */
+  /** The body of the getter that forwards an optional method, so that callers can still test whether it exists. */
   #bound(): string {
     const { destination, hooks } = this.#wrapper;
     const object = destination.stored ? this.#object : "inner";
@@ -156,13 +156,13 @@ export class Forwarding {
     return `${type.parts.length > 0 && type.name === undefined ? `(${typeText()})` : typeText()}[${index}]`;
   }
 
-  /** That of the last overload. */
+  /** The return type of the method's last overload. */
   #resultType(): string {
     const { global } = this.#context;
     return `${global("ReturnType")}<${this.#member.optional ? `${global("NonNullable")}<${this.#methodType()}>` : this.#methodType()}>`;
   }
 
-  /** An accessor cannot have a `?`, and under exactOptionalPropertyTypes nothing else implements an optional member. */
+  /** Forwards by `defineProperty`, since under exactOptionalPropertyTypes an accessor cannot implement a `?` member. */
   #exactlyOptional(): string {
     const [member, { target, global }] = [this.#member, this.#context];
     const isWritable = this.#isWritable(member);
@@ -187,7 +187,7 @@ export class Forwarding {
       const { type, rest, resolvedType } = parameter;
       if (this.#compares && parameter === parameters[0] && !rest && !takesAnything(parameter))
         return `${type} | ${target.reference ? target.type : "this"}`;
-      // Both take every argument, and linters object to any.
+      // `unknown` accepts the same arguments as `any`, and linters object to `any`.
       const isAny = (rest ? resolvedType.arguments[0] : resolvedType)?.kind === "any" && resolvedType.kind !== "tuple";
       return isAny && ["any", "any[]"].includes(type) ? type.replace("any", "unknown") : type;
     });
@@ -207,7 +207,7 @@ export class Forwarding {
     const passed = argumentList(parameters).map((code, index) =>
       this.#compares && index === 0 ? this.#unwrapped(code) : code,
     );
-    // To `lastIndexOf` or `removeAllListeners`, an explicit undefined is not the same as no argument. A rest keeps the two apart.
+    // Optional arguments go through a rest: to `lastIndexOf`, an explicit undefined differs from no argument.
     const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
     const isNamedInResult = parameters.slice(required).some((parameter) => typeMentions(returnType, parameter.name));
     if (parameters[required]?.optional && !isNamedInResult) {
@@ -245,7 +245,7 @@ export class Forwarding {
     );
   }
 
-  /** A body that serves several overloads cannot tell which one was meant, so all must want the same. */
+  /** One body serves all overloads, so a result is rewrapped only if every overload needs the same code. */
   #sharedRewrapping(signatures: readonly Signature[]): Rewrapping | undefined {
     const [{ name }, { hooks }] = [this.#member, this.#wrapper];
     const [first, ...more] = signatures.map(({ resolvedReturnType }) => hooks.rewrapping(name, resolvedReturnType));

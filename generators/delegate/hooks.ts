@@ -1,4 +1,4 @@
-// The wrapper's own methods that forwarded calls and their results go through.
+// The `around` and `rewrap` hooks: the wrapper's methods that forwarded calls and their results go through.
 import {
   isReference,
   quote,
@@ -20,7 +20,7 @@ interface Hook {
   readonly signature: Signature;
 }
 
-/** How a result goes through `rewrap`, and the type that it then has if that is another. */
+/** The code that passes a result through `rewrap`, and the new result type if it changes. */
 export interface Rewrapping {
   readonly code: (value: string) => string;
   readonly type: string | undefined;
@@ -30,7 +30,7 @@ export const promisedBy = (type: ResolvedType): ResolvedType | undefined =>
   type.builtIn && (type.name === "Promise" || type.name === "PromiseLike") ? type.arguments[0] : undefined;
 
 export class Hooks {
-  /** The members whose results are of the forwarded type, and leave the wrapper as they are. */
+  /** The members that return a value of the forwarded type without wrapping it. */
   readonly escaping = new Set<string>();
   readonly around: Hook | undefined;
   readonly rewrap: Hook | undefined;
@@ -87,7 +87,7 @@ export class Hooks {
     return undefined;
   }
 
-  /** A call, by way of `around`. `args` is the code for the list of its arguments. */
+  /** Wraps a call in the `around` hook, if there is one. `args` is the code for the array of arguments. */
   calling(name: string, call: string, args: string, isVoid = false): string {
     if (!this.around) return call;
     const { method, signature } = this.around;
@@ -103,7 +103,10 @@ export class Hooks {
     );
   }
 
-  /** For a result of the forwarded type, also in a promise or an array, or beside `null`. Without `rewrap` it escapes. */
+  /**
+   * How to wrap a result of the forwarded type, even if it is nullable or in a promise or an array. A member whose
+   * result cannot be wrapped is added to `escaping`.
+   */
   rewrapping(member: string, type: ResolvedType, depth = 0): Rewrapping | undefined {
     const { nonNull } = type;
     const inner = promisedBy(nonNull) ?? (nonNull.kind === "array" ? nonNull.arguments[0] : undefined);
@@ -129,13 +132,13 @@ export class Hooks {
     const { type: forwarded, options } = this.#destination;
     if (type === forwarded || (type.name !== undefined && [forwarded.name, options.as].includes(type.name)))
       return true;
-    // A subtype, or a base that the hook takes.
+    // A subclass of the forwarded type counts too, as does the type that the `rewrap` hook takes.
     const taken = this.rewrap?.signature.parameters[0]?.resolvedType;
     const isNamed = type.kind === "object" && type.name !== undefined && !type.builtIn;
     return isNamed && ((forwarded.isClass && forwarded.accepts(type)) || taken?.name === type.name);
   }
 
-  /** In a union, a tuple or a built-in collection, where no one expression could wrap it. */
+  /** Whether the forwarded type is inside a union, tuple or built-in collection, where it cannot be wrapped. */
   #holdsForwarded(type: ResolvedType, depth = 0): boolean {
     const isContainer = type.builtIn || type.kind === "tuple" || type.kind === "array";
     const inside = type.kind === "union" ? type.parts : isContainer ? type.arguments : [];
@@ -162,7 +165,7 @@ export class Hooks {
     };
   }
 
-  /** Where the wrapper adds a rule of its own, a bare inner object would get round it. */
+  /** Warns about unwrapped results, through which callers could bypass the wrapper's own methods. */
   warnOfEscapes(): void {
     const { target, warning } = this.#context;
     const { name, options, at } = this.#destination;

@@ -8,7 +8,7 @@ import { Receivers } from "./receiver.js";
 /** Forwards the public methods and properties of a field, with all their types. */
 export const delegate = defineGenerator({
   name: "delegate",
-  doc: "Forwards the public methods and properties of a field, through a guard or a log if you like.",
+  doc: "Forwards the public methods and properties of a field, optionally through a hook such as a guard or a log.",
   options: OPTIONS,
   membersOnly: true,
   fieldTagAlone: true,
@@ -21,13 +21,13 @@ export const delegate = defineGenerator({
       const hooks = new Hooks(context, destination);
       const members = membersOf(context, destination).flatMap((member): GeneratedMember[] => {
         const remedy = `Write it by hand, or leave it out with methods="!name ~ /^${member.name.replace(/[^\w\s-]/g, "\\$&")}$/" on "${name}".`;
-        const rival = offeredBy.get(member.name);
-        offeredBy.set(member.name, rival ?? destination);
-        if (!rival)
+        const earlier = offeredBy.get(member.name);
+        offeredBy.set(member.name, earlier ?? destination);
+        if (!earlier)
           return [{ code: new Forwarding(context, { receivers, hooks, destination }, member).code(), at, remedy }];
         context.error({
           code: "name-clash",
-          message: `Both "${rival.name}" and "${name}" offer "${member.name}".`,
+          message: `Both "${earlier.name}" and "${name}" offer "${member.name}".`,
           remedy,
           at,
         });

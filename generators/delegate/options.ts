@@ -9,14 +9,14 @@ export const OPTIONS = {
   },
   methods: { type: "memberFilter", doc: "Which methods and properties to forward." },
   as: { type: "string", doc: "Forwards only the members that this interface has." },
-  only: { type: ["getter"], doc: "`getter`: no setter is forwarded." },
+  only: { type: ["getter"], doc: "With `getter`, no setter is forwarded." },
   around: {
     type: "string",
     doc: "A method `<T>(name: string, call: () => T): T` through which every forwarded call goes.",
   },
   rewrap: {
     type: "string",
-    doc: "A method through which every result of the forwarded type goes. Empty says that there is none.",
+    doc: "A method that wraps each result of the forwarded type. An empty string leaves results unwrapped, with no warning.",
   },
 } as const;
 

@@ -2,7 +2,7 @@ import { capitalize, joinWords, type Context, type Field } from "../../src/kit/i
 import { uncapitalize } from "../shared/code/code.js";
 import { alternatives } from "../shared/types/types.js";
 
-/** Keeps a function that is read from a property tied to the object that holds it. */
+/** Makes a function that is read from a forwarded property keep its owner as `this`. */
 export class Receivers {
   readonly #context: Context;
   #name: string | undefined;
@@ -11,14 +11,14 @@ export class Receivers {
     this.#context = context;
   }
 
-  /** The code that gives `value`, which is this property of `object`. */
+  /** Wraps `value`, the code that reads this property of `object`, if the property may hold a function. */
   read(property: Field, object: string, value: string): string {
     if (alternatives(property.resolvedType).every(({ signatures }) => signatures.length === 0)) return value;
     this.#name ??= this.#declare();
     return `${this.#name}(${object}, ${value})`;
   }
 
-  /** `bind` would lose the function's own properties, and give another function at each read. */
+  /** Declares the wrapping function. It avoids `bind`, which drops properties and returns a new function each time. */
   #declare(): string {
     const { target, region, global, companion, freeName } = this.#context;
     const owner = capitalize(joinWords(target.reference ?? "wrapper"));

@@ -1,4 +1,4 @@
-// What a forwarder does with a result of the type `this`: the wrapper stands for it.
+// Forwards a method that returns `this`, so that the wrapper returns itself and not the inner object.
 import { quote, type Context, type ResolvedType, type Signature } from "../../src/kit/index.js";
 import { block, when } from "../shared/code/code.js";
 import { primitiveOf } from "../shared/types/shape.js";
@@ -7,15 +7,15 @@ import { isSet } from "../shared/types/value-code.js";
 import type { Member, Wrapper } from "./forwarding.js";
 import { promisedBy } from "./hooks.js";
 
-/** A result that is the object itself: perhaps in a promise, perhaps beside primitives. */
+/** A result of the type `this`, perhaps in a promise or in a union with primitives. */
 export interface OwnResult {
-  /** As the wrapper declares it. */
+  /** The return type that the wrapper declares. */
   readonly type: string;
   readonly isPromised: boolean;
   readonly others: readonly ResolvedType[];
 }
 
-/** A copy has the type `this` too, but is another object. */
+/** Whether a method seems to return a copy, which has the type `this` but is another object. */
 function makesCopy({ generatedBy = "", ambient, node }: Member): boolean {
   if (generatedBy) return ["cloner", "record"].includes(generatedBy);
   const reads = (ambient ? [] : (node?.getDescendants() ?? [])).filter(
@@ -34,12 +34,12 @@ export function ownResultOf(member: Member, signature: Signature): OwnResult | u
   return { type: promised ? `${declared.name}<${type}>` : type, isPromised: promised !== undefined, others };
 }
 
-// A method with no parameters that gives another object may be a copy or a step, and only its name can say which.
+// Only its name tells whether a method returns a copy, or the next value for the wrapper to hold.
 const COPIES = /clone|copy(?!Within)|duplicate|fork/i;
 
 /**
- * The statements that return the wrapper for the result of `call`, which is given the code for the object. The wrapper can
- * stand for another object than its field's only by taking that object, or by wrapping it anew.
+ * Writes the statements that make the call and return the wrapper. If the call returns another object, they wrap it
+ * with `rewrap`, store it in the field, or throw.
  */
 export function returnWrapper(
   context: Context,
@@ -55,7 +55,7 @@ export function returnWrapper(
 ): string[] {
   const { global, freeName } = context;
   const { stored } = destination;
-  // A getter may give another object each time, and a field may have changed by the time that a promise is kept.
+  // Read the object once: a getter may return another each time, and a field may change before a promise resolves.
   const object = stored && !isPromised ? destination.code("this") : freeName("inner", taken);
   const result = freeName("result", taken);
   const follows = stored && !stored.readonly && !stored.static && !COPIES.test(name);
@@ -72,7 +72,7 @@ export function returnWrapper(
     `typeof ${result} !== "object"`,
     ...(!isTyped || others.some(({ kind }) => kind === "null") ? [`${result} === null`] : []),
   ];
-  // A test's stand-in for the field often returns nothing.
+  // A mock of the inner object often returns nothing, so allow that.
   const isThere = others.length > 0 ? [] : [isTyped && isUsed ? isSet(context, result) : result];
   const handling = [
     ...(others.length > 0 ? [when(isPrimitive.join(" || "), `return ${result};`)] : []),

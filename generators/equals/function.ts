@@ -3,7 +3,7 @@ import { Equality } from "../shared/types/equality.js";
 import { isSkipped } from "../shared/types/own-equality.js";
 import { dataOf, functionName } from "../shared/types/plain-data.js";
 import { shapeOf } from "../shared/types/shape.js";
-import { warnOfIdentity } from "./surprises.js";
+import { warnOfIdentity } from "./warnings.js";
 
 /** `userEquals(a, b)`, for an interface or a type alias. */
 export function equalsFunction(context: Context<{ allowIdentity: boolean }>): string[] {

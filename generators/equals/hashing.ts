@@ -8,7 +8,7 @@ import { ValueCode } from "../shared/types/value-code.js";
 
 const HELPERS = {
   ...INSPECTION_HELPERS,
-  // A number counts by its low bits, its high bits and its fraction. So 0 is -0, and every NaN is the same.
+  // Mixes the low bits, the high bits and the fraction. So 0 and -0 hash alike, as do all NaNs.
   mixNumber: `function mixNumber(hash: number, value: number): number {
     const bits = value ^ (value / 2 ** 32) ^ ((value - Math.trunc(value)) * 1e9);
     return (Math.imul(hash, 31) + bits) | 0;
@@ -21,7 +21,7 @@ const HELPERS = {
   mix: `function mix(hash: number, value: unknown): number {
     return typeof value === "number" ? mixNumber(hash, value) : mixText(hash, String(value));
   }`,
-  // It stops at a fixed depth, and calls no hashCode, so that a cycle ends. A sum does not depend on the order.
+  // A fixed depth, and calling no hashCode, make it end on a cycle. Unordered items are summed.
   hashValue: `function hashValue(value: unknown, depth = 3): number {
     if (typeof value !== "object" || value === null) return typeof value === "function" ? 0 : mix(0, value);
     if (depth === 0 || hasEquals(value)) return 0;
@@ -44,13 +44,13 @@ const HELPERS = {
 
 const SEED = "17";
 
-/** Takes one more value into the hash that a variable holds: as an expression for the new hash, or as a statement. */
+/** Mixes one value into the hash variable: either as an expression for the new hash, or as a statement. */
 type Step = { readonly next: (hash: string) => string } | { readonly statement: (hash: string) => string };
 
 const statementsOf = (steps: readonly Step[], hash: string): string[] =>
   steps.map((step) => ("next" in step ? `${hash} = ${step.next(hash)};` : step.statement(hash)));
 
-/** The steps as one expression, if each is one. */
+/** Nests the steps into one expression. Returns undefined if any step is a statement. */
 function expressionOf(steps: readonly Step[], hash: string): string | undefined {
   return steps.every((step) => "next" in step) ? steps.reduce((code, { next }) => next(code), hash) : undefined;
 }
@@ -60,7 +60,9 @@ function under(head: string, statements: readonly string[]): string {
   return more.length === 0 && !/^(?:if|for) /.test(only) ? `${head} ${only}` : block(head, statements);
 }
 
-/** Writes a value's hash. What goes by identity, or may lead in a circle, is left out: that is never wrong. */
+/**
+ * Writes the code that hashes a value. It skips what is compared by identity or may be cyclic, which is always safe.
+ */
 export class Hashing extends ValueCode {
   readonly #variables: string[] = [];
 
@@ -103,7 +105,7 @@ export class Hashing extends ValueCode {
     if (shapeOf(type).kind === "primitive")
       return [mayBeUnset ? this.mixIn(value, "mix") : this.#primitive(type, value)];
     const byValue = (): Step[] => [this.mixIn(`${this.use("hashValue")}(${value})`)];
-    // A type's own function may pass over some of what the value holds.
+    // The type's own equality may ignore part of the value, so hashing that part would be wrong.
     if (hasOwnRules(this.context, type)) return [];
     if (valueDecides(this.context, type)) return byValue();
     const guarded = this.guarded(type, mayBeUnset);
@@ -135,7 +137,7 @@ export class Hashing extends ValueCode {
     return name;
   }
 
-  /** A loop over elements, or over entries where there are two `types`. Its variables are free again after it. */
+  /** Writes a loop over elements, or over a map's entries if there are two `types`. */
   #loop(items: string, types: readonly (ResolvedType | undefined)[], isOrdered: boolean): Step[] {
     const outer = this.#variables.length;
     const parts = types.map((type, index) => {

@@ -7,7 +7,7 @@ import { Equality } from "../shared/types/equality.js";
 import { leadsBack, mayHideCycle } from "../shared/types/inspection.js";
 import { equalsFunction } from "./function.js";
 import { Hashing } from "./hashing.js";
-import { warnOfGuessedHash, warnOfIdentity } from "./surprises.js";
+import { warnOfGuessedHash, warnOfIdentity } from "./warnings.js";
 
 export const OPTIONS = {
   hashFilter: { type: "filter", on: "target", doc: "Which of the compared fields go into the hash." },
@@ -15,12 +15,12 @@ export const OPTIONS = {
     type: "boolean",
     default: false,
     on: "target",
-    doc: "An instance of a subclass may be equal, unless that overrides `equals`.",
+    doc: "Lets an instance of a subclass be equal, unless the subclass overrides `equals`.",
   },
   allowIdentity: {
     type: "boolean",
     default: false,
-    doc: "Compares an instance that has no `equals` by identity, with no warning.",
+    doc: "Turns off the warning that an instance with no `equals` is compared by identity.",
   },
   ...HIDING_OPTIONS,
 } as const;
@@ -47,7 +47,7 @@ export const equals = defineGenerator({
   },
 });
 
-/** Whether the base class that compares its own state also hashes it. */
+/** Whether the base class whose `equals` is called also declares `hashCode`. */
 const usesBaseHash = ({ target }: Context, { baseMethod }: State<Options>): boolean =>
   target.methodsNamed("hashCode").some(({ depth }) => depth === baseMethod?.depth);
 
@@ -72,7 +72,7 @@ function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<O
       equality.test(resolvedType, code("this"), code(that), field.definite),
     ),
   ];
-  // Both sides must go by the same rule, or a class and its subclass would disagree about each other.
+  // Both objects must use the same `equals`, or the result would not be symmetric between a class and its subclass.
   const sameRule = context.options.subclass
     ? `${that}.equals !== this.equals`
     : "other.constructor !== this.constructor";

@@ -3,8 +3,8 @@ import { isOwnClass } from "./chain-arguments.js";
 import { isEnd, type ChainState, type Step } from "./steps.js";
 
 /**
- * Gives each state these methods, unless the grammar gives them a meaning there. One that has no result of its own leads
- * back to the same state.
+ * Adds the `always` methods to each state that lacks them. A method that returns nothing, or the class itself, stays in
+ * the same state. Any other ends the chain.
  */
 export function addToEveryState(context: Context, states: readonly ChainState[], steps: readonly Step[]): void {
   const end: ChainState = { accepts: true, next: new Map(), names: new Map() };

@@ -4,9 +4,9 @@ import type { GrammarCall, Pattern } from "./grammar.js";
 
 export interface State<Letter> {
   readonly accepts: boolean;
-  /** In the order in which the grammar first has the letters. */
+  /** The transitions, in the order in which the grammar first mentions their letters. */
   readonly next: Map<Letter, State<Letter>>;
-  /** What the grammar calls it, and where. */
+  /** The names that the grammar gives to this state, each with its offset in the grammar. */
   readonly names: Map<string, number>;
 }
 
@@ -16,7 +16,7 @@ const MAX_DRAFT_STATES = 4 * MAX_STATES;
 const MAX_NODES = 50 * MAX_STATES;
 const MAX_STEPS = 10_000_000;
 
-/** With the offset of an `&`, that is the likely cause. */
+/** The error for too many states. `offset` is that of an `&`, the likely cause, if there is one. */
 const tooBig = (offset?: number): TextError =>
   new TextError(
     "limit",
@@ -35,7 +35,7 @@ interface Node<Letter> {
   name?: readonly [string, number];
 }
 
-/** The states, the start first and then by their distance from it. A call may stand for several letters. */
+/** Returns the states, ordered by distance from the start. A call may stand for several letters. */
 export function automatonOf<Letter>(
   pattern: Pattern,
   lettersOf: (call: GrammarCall) => readonly Letter[],
@@ -48,7 +48,7 @@ export function automatonOf<Letter>(
     return { id: count++, free: [] };
   };
 
-  /** Nothing leads back into `from`, and nothing yet out of the node that is returned. */
+  /** Adds a pattern's nodes and returns its exit. No edge leads back into `from`, and none yet leaves the exit. */
   function build(part: Pattern, from: Node<Letter>): Node<Letter> {
     if (part.kind === "sequence") return part.parts.reduce((at, item) => build(item, at), from);
     const [entry, exit] = [node(), node()];
@@ -61,7 +61,7 @@ export function automatonOf<Letter>(
     if (part.kind === "&") {
       anyOrderAt ??= part.offset;
       if (2 ** part.parts.length > MAX_STATES) throw tooBig(part.offset);
-      // A node for each set of parts that are done, as bits.
+      // One node for each subset of the parts that have been called, indexed by a bit mask.
       const done = [entry, ...Array.from({ length: 2 ** part.parts.length - 2 }, node), exit];
       for (const [bits, at] of done.entries())
         for (const [index, inner] of part.parts.entries())

@@ -3,7 +3,7 @@ import { quote, type Context, type Parameter, type ResolvedType, type Signature 
 import { arrayOf, block } from "../shared/code/code.js";
 import { alternatives } from "../shared/types/types.js";
 
-/** The class itself, with any type arguments. */
+/** Whether the type is the target class, with any type arguments. */
 export const isOwnClass = ({ target }: Context, type: ResolvedType): boolean =>
   type.isClass && type.node?.compilerNode === target.node?.compilerNode;
 
@@ -12,7 +12,7 @@ function takesInstance(context: Context, type: ResolvedType): boolean {
   return isOwnClass(context, type) || (type.isClass && type.accepts(context.target.resolvedType));
 }
 
-/** `outer` ends the search in an array type that holds itself. */
+/** Whether a value of this type may be a chain. `outer` stops the search in a recursive array type. */
 function takesChain(context: Context, type: ResolvedType, outer: readonly ResolvedType[] = []): boolean {
   if (outer.includes(type)) return false;
   return alternatives(type).some((part) =>
@@ -39,7 +39,7 @@ export function withChains(context: Context, parameter: Parameter, chainFor: (ty
   return takesChain(context, parameter.resolvedType) ? widen(parameter.resolvedType, []) : parameter.type;
 }
 
-/** A test of `index` that holds where one of these overloads takes a chain; or "". */
+/** Writes a test of `index` that is true where one of these overloads takes a chain. Returns "" if none does. */
 export function chainPositions(context: Context, signatures: readonly Signature[]): string {
   const tests = signatures.flatMap(({ parameters }) =>
     parameters.flatMap(({ rest, resolvedType }, index) =>
@@ -49,10 +49,10 @@ export function chainPositions(context: Context, signatures: readonly Signature[
   return [...new Set(tests)].join(" || ");
 }
 
-/** Declares `key`, under which a facade offers its instance, and `unwrap`, which takes it. */
+/** Declares the symbol `key`, under which a facade offers its instance, and the function `unwrap`, which reads it. */
 export function unwrapping({ target, global }: Context, key: string, unwrap: string): string[] {
   return [
-    // Registered, since chains from other calls of the start method must have the same one.
+    // `Symbol.for`, because chains from different calls of the start method must share the symbol.
     `const ${key} = ${global("Symbol")}.for(${quote("ts-geci.instance")});`,
     block(
       `function ${unwrap}(value: unknown, outer: unknown[] = []): unknown`,

@@ -79,7 +79,7 @@ function facadeCode(context: Context, { names, cloner }: Chain, locals: Locals):
     const positions = positionsIn(overloads);
     const more = positions && `, (index) => ${positions}`;
     const entry = `${literalKey(key(name))}: step(${quote(name)}, (on) => ${overloads[0]?.method.on("on")}.bind(on)${more})`;
-    // Any other illegal call is there to throw. This one, `await` would make.
+    // An illegal method is normally present and throws. An illegal `then` must be absent, or `await` would call it.
     return name === "then" ? `...("then" in (${states}[state] ?? {}) && { ${entry} }),` : `${entry},`;
   });
   const takesChain = stepsTakeChains ? ", takesChain?: (index: number) => boolean" : "";

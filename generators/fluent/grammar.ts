@@ -1,10 +1,10 @@
-// Step one: the grammar's text as a tree, with its rules filled in.
+// Step one: parses the grammar into a tree, and expands its rules.
 import { TextError } from "../shared/code/text-error.js";
 
 export interface GrammarCall {
   readonly kind: "call";
   readonly name: string;
-  /** What stands in `kw(string)`. */
+  /** The parameter types that select an overload: `string` in `kw(string)`. */
   readonly overload: string | undefined;
   readonly offset: number;
 }
@@ -34,7 +34,7 @@ const SIGNS = 'Use names, spaces, parentheses, "|", "&", "?", "*" and "+"; end a
 const tooDeep = (offset: number): TextError =>
   new TextError("limit", `This grammar is nested more than ${MAX_NESTING} deep.`, "Simplify it.", offset);
 
-/** Throws a TextError. */
+/** Parses a grammar. Throws a TextError if it is malformed. */
 export function parseGrammar(text: string): Grammar {
   const { main, rules } = new Parser(text).statements();
   const expanded = new Map<string, { pattern: Pattern; depth: number }>();
@@ -174,7 +174,7 @@ class Parser {
     return name === undefined ? undefined : { kind: "call", name, overload: this.#overload(), offset };
   }
 
-  /** A parenthesis that touches a name holds parameter types. */
+  /** Reads the parameter types in a parenthesis that follows a name with no space. */
   #overload(): string | undefined {
     const start = this.#index;
     if (this.#text[start] !== "(") return undefined;

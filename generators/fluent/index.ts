@@ -18,7 +18,12 @@ const OPTIONS = {
     on: "target",
     doc: "A method that copies the object before each call, so that a chain can branch.",
   },
-  always: { type: "list", default: [], on: "target", doc: "Methods that every state has, such as `toString`." },
+  always: {
+    type: "list",
+    default: [],
+    on: "target",
+    doc: "Methods that may be called at any point in a chain, such as `toString`.",
+  },
 } as const;
 
 type Options = OptionValues<typeof OPTIONS>;

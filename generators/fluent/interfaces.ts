@@ -1,4 +1,4 @@
-// Step three, the types: one interface a state.
+// Step three, the types: one interface for each state.
 import {
   key,
   predicateIn,
@@ -16,7 +16,7 @@ import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 export class Interfaces {
   readonly #context: Context;
   readonly #names: ReadonlyMap<ChainState, string>;
-  /** Those of the class's that each state needs. One that it does not use would be a compiler error. */
+  /** The class's type parameters that each state uses. An unused one would be a compiler error. */
   readonly #typeParameters = new Map<ChainState, readonly TypeParameter[]>();
   /** The name of the union of all states, once a parameter needs it. */
   #chainName: string | undefined;
@@ -42,7 +42,7 @@ export class Interfaces {
     }
   }
 
-  /** A method that returns the class with other type arguments goes on with those. */
+  /** The type of a state. If the step `after` returns the class with other type arguments, the state gets those. */
   typeOf(state: ChainState, after?: Step): string {
     const used = this.#typeParameters.get(state) ?? [];
     const result = used.length > 0 ? after?.signature.resolvedReturnType : undefined;
@@ -61,7 +61,7 @@ export class Interfaces {
     return replaceThisType(type, context.target.type);
   }
 
-  /** Those of `instance`, if it is one of the class; or else the class's own. */
+  /** The type arguments of `instance` if it is the target class, and otherwise the class's own type parameters. */
   #argumentsFor(used: readonly TypeParameter[], instance: ResolvedType | undefined): string {
     const { typeParameters } = this.#context.target;
     const given = instance && isOwnClass(this.#context, instance) ? instance.arguments : [];
@@ -75,7 +75,7 @@ export class Interfaces {
     return this.#context.target.typeParameters.filter(({ name }) => used.has(name));
   }
 
-  /** Ask for these last: they hold the chain's type only if a parameter has needed it. */
+  /** Call this last: it declares the union of all states only if a parameter has used it by then. */
   declarations(): string[] {
     const exported = this.#context.target.exported ? "export " : "";
     const interfaces = [...this.#names].flatMap(([state, name]) => {

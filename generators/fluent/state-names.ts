@@ -9,8 +9,8 @@ export const prefixOf = ({ target, region }: Context): string =>
   target.name + (region.id === "fluent" ? "" : capitalize(joinWords(region.id)));
 
 /**
- * Each state is named after the last call on the shortest way to it, and after the calls before that only where it must
- * be. So a name depends on the grammar near it, and not on how many states there are.
+ * Names each state after the last call on the shortest path to it, adding earlier calls only to avoid a clash. So a
+ * change elsewhere in the grammar does not rename it.
  */
 export function nameStates(context: Context, states: readonly ChainState[]): Map<ChainState, string> {
   const { error } = context;
@@ -41,15 +41,17 @@ export function nameStates(context: Context, states: readonly ChainState[]): Map
     }
   }
 
-  const ways = new Map<ChainState | undefined, string[]>([[states[0], []]]);
+  const paths = new Map<ChainState | undefined, string[]>([[states[0], []]]);
   const names = new Map<ChainState, string>();
-  for (const [state, way] of ways) {
+  for (const [state, path] of paths) {
     if (!state || isEnd(state)) continue;
     // By name, so that reordering alternatives renames nothing.
     for (const [step, next] of [...state.next].sort(([a], [b]) => Number(a.name > b.name) - Number(a.name < b.name)))
-      if (!ways.has(next)) ways.set(next, [...way, capitalize(step.name)].slice(-MAX_CALLS_IN_NAME));
+      if (!paths.has(next)) paths.set(next, [...path, capitalize(step.name)].slice(-MAX_CALLS_IN_NAME));
     const candidates =
-      way.length === 0 ? [`${prefix}Start`] : way.map((_, index) => `${prefix}After${way.slice(-index - 1).join("")}`);
+      path.length === 0
+        ? [`${prefix}Start`]
+        : path.map((_, index) => `${prefix}After${path.slice(-index - 1).join("")}`);
     let name = [...state.names.keys()][0] ?? candidates.find((candidate) => !taken.has(candidate));
     for (let number = 2; name === undefined; number++)
       if (!taken.has(`${candidates[0]}${number}`)) name = `${candidates[0]}${number}`;

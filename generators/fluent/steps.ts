@@ -4,7 +4,7 @@ import type { GrammarCall } from "./grammar.js";
 
 /** One overload of one method: a letter of the automaton. */
 export interface Step {
-  /** Its name on the facade. */
+  /** The method's name on the facade. */
   readonly name: string;
   readonly method: Method;
   readonly signature: Signature;
@@ -12,7 +12,7 @@ export interface Step {
 
 export type ChainState = State<Step>;
 
-/** Where nothing may follow, the chain gives the method's own result. */
+/** Whether no call may follow. The chain then returns the method's own result. */
 export const isEnd = ({ next }: ChainState): boolean => next.size === 0;
 
 /** A state's steps by method, each with its overloads in the order in which they are declared. */
@@ -24,7 +24,7 @@ export function byMethod(steps: Iterable<Step>): Map<string, Step[]> {
   return groups;
 }
 
-/** Word by word, with either quote, and less the suffix of a type parameter that was renamed for hiding the class's. */
+/** Normalises parameter types for comparing: spaces, quotes, and the `_1` suffix of a renamed type parameter. */
 function bare(types: string, { typeParameters }: Signature): string {
   const words = types.match(/"[^"]*"|'[^']*'|`[^`]*`|[\w$]+|\.\.\.|\S/g) ?? [];
   return words

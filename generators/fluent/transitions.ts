@@ -8,13 +8,13 @@ import { byMethod, isEnd, type ChainState, type Step } from "./steps.js";
 const MAX_ROWS = 4000;
 
 interface Table {
-  /** The start's is the first. */
+  /** The start state's row is the first. */
   readonly rows: readonly string[];
   /** Whether an entry may be a function of the arguments. */
   readonly asksArguments: boolean;
 }
 
-/** Overloads that lead to different states and look alike at run time lead to a row that allows what either does. */
+/** Writes the table. Overloads that cannot be told apart at run time lead to a row that allows what either allows. */
 export function transitionTable({ error }: Context, names: ReadonlyMap<ChainState, string>): Table {
   const pending = new Map<string, readonly ChainState[]>();
   let asksArguments = false;
@@ -37,9 +37,10 @@ export function transitionTable({ error }: Context, names: ReadonlyMap<ChainStat
     const entries = [...byMethod(new Set(states.flatMap(({ next }) => [...next.keys()])))].map(([name, steps]) => {
       const targetsOf = (step: Step): ChainState[] => states.flatMap(({ next }) => next.get(step) ?? []);
       const all = [...new Set(steps.flatMap(targetsOf))];
-      const rivalsOf = (step: Step, index: number): Step[] =>
+      const otherOverloadsOf = (step: Step, index: number): Step[] =>
         steps.slice(index + 1).filter((other) => states.some(({ next }) => next.get(other) !== next.get(step)));
-      const tests = all.length > 1 ? steps.slice(0, -1).map((step, index) => testFor(step, rivalsOf(step, index))) : [];
+      const tests =
+        all.length > 1 ? steps.slice(0, -1).map((step, index) => testFor(step, otherOverloadsOf(step, index))) : [];
       const entry = literalKey(key(name));
       if (tests.length === 0 || tests.includes(undefined)) return `${entry}: ${rowOf(all, name)}`;
       asksArguments = true;
@@ -54,9 +55,9 @@ export function transitionTable({ error }: Context, names: ReadonlyMap<ChainStat
   return { rows, asksArguments };
 }
 
-/** A test of `args` that holds for this overload and for none of its rivals, if there is one. */
-function testFor({ signature }: Step, rivals: readonly Step[]): string | undefined {
-  const tests = rivals.map((rival) => difference(signature, rival.signature));
+/** Writes a test of `args` that is true for this overload and false for the others. Undefined if there is none. */
+function testFor({ signature }: Step, otherOverloads: readonly Step[]): string | undefined {
+  const tests = otherOverloads.map((otherOverload) => difference(signature, otherOverload.signature));
   return tests.includes(undefined) ? undefined : [...new Set(tests)].join(" && ");
 }
 
@@ -66,7 +67,7 @@ const fewest = ({ parameters }: Signature): number =>
 const most = ({ parameters }: Signature): number =>
   parameters.some(({ rest }) => rest) ? Infinity : parameters.length;
 
-/** What `typeof` may say of an argument; undefined if it may say anything. */
+/** The possible results of `typeof` for an argument. Returns undefined if any is possible. */
 function typeNames(parameter: Parameter | undefined): string[] | undefined {
   if (!parameter || parameter.rest || isOpen(parameter.resolvedType)) return undefined;
   const names = alternatives(parameter.resolvedType).flatMap((part) => {
@@ -78,11 +79,11 @@ function typeNames(parameter: Parameter | undefined): string[] | undefined {
   return [...new Set([...names, ...(parameter.optional ? ["undefined"] : [])])];
 }
 
-function difference(own: Signature, rival: Signature): string | undefined {
-  if (most(own) < fewest(rival)) return `args.length <= ${most(own)}`;
-  if (fewest(own) > most(rival)) return `args.length >= ${fewest(own)}`;
+function difference(own: Signature, otherOverload: Signature): string | undefined {
+  if (most(own) < fewest(otherOverload)) return `args.length <= ${most(own)}`;
+  if (fewest(own) > most(otherOverload)) return `args.length >= ${fewest(own)}`;
   for (const [index, parameter] of own.parameters.entries()) {
-    const [ours, theirs] = [typeNames(parameter), typeNames(rival.parameters[index])];
+    const [ours, theirs] = [typeNames(parameter), typeNames(otherOverload.parameters[index])];
     if (!ours || !theirs || ours.some((name) => theirs.includes(name))) continue;
     const tests = ours.map((name) => `typeof args[${index}] === "${name}"`);
     return tests.length > 1 ? `(${tests.join(" || ")})` : tests[0];

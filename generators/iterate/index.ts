@@ -23,7 +23,7 @@ export const iterate = defineGenerator({
     template: {
       type: "string",
       on: "target",
-      doc: "A file that holds the template. The path counts from this file's folder.",
+      doc: "A file that holds the template. The path is relative to this file's folder.",
     },
   },
   repeatable: true,
@@ -57,7 +57,7 @@ export const iterate = defineGenerator({
   },
 });
 
-/** Throws a TextError. */
+/** Returns the template's text once for each combination of loop values. Throws a TextError if it is malformed. */
 export function expand(context: Pick<Context, "typeNamed">, { body, loops }: Template): string[] {
   if (loops.length === 0)
     throw new TextError("malformed-template", "This template has no loop.", "Add a line such as LOOP kind=a|b.", 0);

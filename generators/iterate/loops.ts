@@ -3,7 +3,7 @@ import { TextError } from "../shared/code/text-error.js";
 import { alternatives, isUnresolved } from "../shared/types/types.js";
 import type { Line } from "./template.js";
 
-/** The placeholders of one repetition. Each value is worked out only if it is used. */
+/** The placeholders of one repetition. Each value is computed only if it is used. */
 export type Values = ReadonlyMap<string, () => string>;
 
 interface Loop {
@@ -16,7 +16,7 @@ const MAX_REPETITIONS = 10_000;
 const malformed = (message: string, remedy: string, offset: number): TextError =>
   new TextError("malformed-template", message, remedy, offset);
 
-/** Loops over the same names add up. Loops over different names nest, the first outermost. */
+/** Loops over the same names are concatenated. Loops over different names nest, with the first outermost. */
 export function repetitions(
   context: Pick<Context, "typeNamed">,
   lines: readonly Line[],
@@ -118,7 +118,7 @@ function typeLoop({ typeNamed }: Pick<Context, "typeNamed">, name: string, typeN
   );
 }
 
-/** The checker sorts a union's members. Where the declaration spells them out, its order stands. */
+/** Restores the written order of a union's literals, which the checker sorts. */
 function inSourceOrder({ node }: ResolvedType, literals: readonly ResolvedType[]): ResolvedType[] {
   const written = (node?.forEachDescendantAsArray() ?? [])
     .filter((part) => part.getKindName() === "LiteralType")

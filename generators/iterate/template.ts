@@ -1,4 +1,4 @@
-// A template's text as lines to repeat and the loops to repeat them over. Offsets are into that text.
+// Parses a template into the lines to repeat and its `LOOP` lines. Offsets are into the template's text.
 
 export interface Line {
   readonly text: string;
@@ -7,7 +7,7 @@ export interface Line {
 
 export interface Template {
   readonly body: readonly Line[];
-  /** Each without its `LOOP`. */
+  /** The `LOOP` lines, without that keyword. */
   readonly loops: readonly Line[];
 }
 
@@ -32,7 +32,7 @@ function toTemplate(lines: readonly Line[]): Template {
 /** A whole file is the template. */
 export const fromFile = (text: string): Template => toTemplate(linesOf(text));
 
-/** What follows the word TEMPLATE at the start of one of a comment's lines, if any has it. */
+/** Parses the text after a line that starts with TEMPLATE. Returns undefined if the comment has no such line. */
 export function fromComment(comment: string): Template | undefined {
   const [opener] = /^(?:\/\/|--|#|;)/.exec(comment) ?? [];
   const [first, ...rest] = linesOf(opener ? comment : comment.replace(/(?:\*\/|-->)$/, ""));

@@ -2,7 +2,7 @@
 import type { Context } from "../../src/kit/index.js";
 import { block, when } from "../shared/code/code.js";
 import type { Input, Value, ValueOf } from "../shared/objects/input.js";
-import { busyField } from "../shared/objects/values.js";
+import { visitingField } from "../shared/objects/values.js";
 import { collectionOf, includesKind } from "../shared/types/types.js";
 import type { MappingCode } from "./code/mapping-code.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
@@ -49,7 +49,7 @@ export function cyclicBody(
   { map, object, values, handedOver, taken, checked }: Making,
 ): { declaration: string; body: string[] } {
   const links = maker.passed.filter((input) => input.field && values.has(input) && linksBack(context, input.field));
-  const busy = busyField(context, "reading", code.use("Trail"));
+  const busy = visitingField(context, "reading", code.use("Trail"));
   const names = new Set([...taken, object]);
   const declare = (wanted: string): string => {
     const name = code.variable(wanted, names);

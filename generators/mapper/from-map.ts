@@ -1,9 +1,9 @@
 import { quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { uncapitalize, when } from "../shared/code/code.js";
-import { chosenInput, reaches } from "../shared/objects/account.js";
+import { chosenInput, reaches } from "../shared/objects/field-analysis.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { isConstant } from "../shared/objects/members.js";
-import { checkedTwice } from "../shared/objects/passing.js";
+import { checkedTwice } from "../shared/objects/copy-arguments.js";
 import { literalText } from "../shared/types/unions.js";
 import { call } from "./code/mapping-code.js";
 import { Reading } from "./code/reading.js";
@@ -43,13 +43,13 @@ function usesOf(context: Context<Options>, fields: readonly Field[], maker: Make
     const inBase = own ? undefined : handOverFor(context, field);
     const fixed = own ? undefined : fixedLiteralOf(maker, field);
     const lost = standIns.get(field) ?? [];
-    const changer = lost.length > 0 ? "constructor" : input && maker.account && changerOf(maker.account, input);
+    const changer = lost.length > 0 ? "constructor" : input && maker.analysis && changerOf(maker.analysis, input);
     if (changer)
       warnOfChange(context, field, changer === "constructor" && context.options.factory ? "factory" : changer);
     const stored =
       chosenInput(field) === "stored" && changer === "constructor" ? [...lost, ...(input ? [input] : [])] : [];
     for (const given of stored)
-      if (maker.account?.mayRefuseItsOwn(given)) context.warning(checkedTwice(given, "Write fromMap by hand"));
+      if (maker.analysis?.mayRejectOwnOutput(given)) context.warning(checkedTwice(given, "Write fromMap by hand"));
     const isUsed = input || inBase || fixed !== undefined || lost.length > 0;
     return isUsed ? [{ field, key: keyOf(context, field), input, lost, inBase, fixed }] : [];
   });
@@ -164,17 +164,17 @@ function checksOf(context: Context<Options>): Constraint[] {
 }
 
 /** The one value that a field can have. */
-function fixedLiteralOf({ account }: Maker, field: Field): string | undefined {
-  const value = isConstant(field) ? field.resolvedType.value : account?.fixedValueOf(field as Field<Options>);
+function fixedLiteralOf({ analysis }: Maker, field: Field): string | undefined {
+  const value = isConstant(field) ? field.resolvedType.value : analysis?.fixedValueOf(field as Field<Options>);
   return value === undefined || typeof value === "bigint" ? undefined : literalText(value);
 }
 
 /** For a parameter that no field keeps, the one field that is made from it, if that is of its type. */
-function standInsOf({ account, passed }: Maker, fields: readonly Field[]): Map<Field, Input<Options>[]> {
+function standInsOf({ analysis, passed }: Maker, fields: readonly Field[]): Map<Field, Input<Options>[]> {
   const standIns = new Map<Field, Input<Options>[]>();
   for (const input of passed.filter(({ field, optional }) => !field && !optional)) {
-    const [field, ...more] = (account?.fields ?? []).filter(
-      (other) => account?.originOf(other)?.inputs.length && reaches(account.upstreamOf(other), input),
+    const [field, ...more] = (analysis?.fields ?? []).filter(
+      (other) => analysis?.originOf(other)?.inputs.length && reaches(analysis.dependenciesOf(other), input),
     );
     if (field && more.length === 0 && fields.includes(field) && input.resolvedType.accepts(field.resolvedType))
       standIns.set(field, [...(standIns.get(field) ?? []), input]);

@@ -1,7 +1,7 @@
 // A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { block, declaredName, when } from "../shared/code/code.js";
-import { chosenInput } from "../shared/objects/account.js";
+import { chosenInput } from "../shared/objects/field-analysis.js";
 import { assignment } from "../shared/objects/members.js";
 import { Reading } from "./code/reading.js";
 import type { ValueForm } from "./form/form.js";
@@ -23,7 +23,7 @@ export function handOverFor({ target }: Context, field: Field): Method | undefin
 
 export function handOver(context: Context<Options>, maker: Maker): string | undefined {
   const { target } = context;
-  const { account } = maker;
+  const { analysis } = maker;
   const settable = maker.inputs.flatMap((input) => {
     const { field, skipped } = input;
     return field?.access === "private" &&
@@ -34,14 +34,14 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
       : [];
   });
   // A subclass cannot work these out again.
-  const derived = (account?.fields ?? []).filter(
+  const derived = (analysis?.fields ?? []).filter(
     (field) =>
       field.access === "private" &&
       !field.inherited &&
       context.fields.includes(field) &&
       !maker.inputFor(field) &&
-      account &&
-      followsWhatIsSetLater(account, field),
+      analysis &&
+      followsWhatIsSetLater(analysis, field),
   );
   const hidden = [...settable, ...derived.map((field) => ({ field, input: { optional: true, write: undefined } }))];
   if (hidden.length === 0 || !target.subclassed) return undefined;

@@ -1,7 +1,7 @@
 import { key, type Context, type Field, type Signature, type Target } from "../../src/kit/index.js";
 import { angled, block, declarationsOf, lines, list, overriding, typeArguments } from "../shared/code/code.js";
-import { chosenInput, type Account } from "../shared/objects/account.js";
-import { objectOf } from "../shared/objects/call.js";
+import { chosenInput, type FieldAnalysis } from "../shared/objects/field-analysis.js";
+import { objectOf } from "../shared/objects/callable.js";
 import { constructionOf, type Construction } from "../shared/objects/construction.js";
 import { ConstructorCode } from "../shared/objects/constructor-code.js";
 import { factoryOf } from "../shared/objects/factory.js";
@@ -18,7 +18,7 @@ export class Maker {
   readonly inputs: readonly Input<Options>[];
   /** Those that must be there before the object is. */
   readonly passed: readonly Input<Options>[];
-  readonly account: Account<Options> | undefined;
+  readonly analysis: FieldAnalysis<Options> | undefined;
   /** For a stored field that is private in a base class: the arguments of the base's method that sets it. */
   readonly handedOver = new Map<Field, string>();
   readonly #context: Context<Options>;
@@ -36,31 +36,31 @@ export class Maker {
         // Of several mappers on one class, the first by id writes the constructor.
         ignores: ({ generatedBy, regionId = "" }) =>
           generatedBy === (options.isSchema ? "schema" : "mapper") && !target.imported && regionId > region.id,
-        takesApart: (signature) => isTakenApart(target, signature),
-        sparesConstructor: true,
-        forces: (field, account) =>
-          !target.imported && (!account.isDerived(field) || (from === "map" && needsTheMap(account, field))),
-        again: (input, account) => (from === "map" ? this.#putBack(input, account) : undefined),
+        splitsOptions: (signature) => isTakenApart(target, signature),
+        onlyRequiredConstructor: true,
+        forces: (field, analysis) =>
+          !target.imported && (!analysis.isDerived(field) || (from === "map" && needsTheMap(analysis, field))),
+        overrideAssignment: (input, analysis) => (from === "map" ? this.#putBack(input, analysis) : undefined),
         classValue,
       },
     );
-    this.account = this.#construction.account;
+    this.analysis = this.#construction.analysis;
     this.inputs = this.#construction.inputs;
     this.passed = this.#construction.missingConstructor ? this.inputs : this.#construction.passed;
     // What the map holds puts a field right that was worked out too early.
-    this.#construction.assembly?.check(
+    this.#construction.lateAssignments?.check(
       ({ skipped }) => !skipped,
       (field) => Boolean(this.inputFor(field) ?? handOverFor(context, field)),
     );
   }
 
-  #putBack(input: Input<Options>, account: Account<Options>): Input<Options>["write"] {
+  #putBack(input: Input<Options>, analysis: FieldAnalysis<Options>): Input<Options>["write"] {
     const { field } = input;
     const context = this.#context;
     if (!field) return undefined;
-    const isPastSetter = account.inputOf(field) !== undefined && account.arrivalOf(field) !== "setter";
-    if (isPastSetter && isUndoneByGetter(account, field)) return account.setterOf(field)?.code;
-    if (chosenInput(field) !== "stored" || !changerOf(account, input)) return undefined;
+    const isPastSetter = analysis.inputOf(field) !== undefined && analysis.handlingOf(field) !== "setter";
+    if (isPastSetter && isUndoneByGetter(analysis, field)) return analysis.setterOf(field)?.code;
+    if (chosenInput(field) !== "stored" || !changerOf(analysis, input)) return undefined;
     if (field.reachable) return (object, value) => assignment(context, field, object, value);
     const inBase = handOverFor(context, field);
     if (!inBase) reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);

@@ -1,5 +1,5 @@
 import type { Context, Marking, OptionValues, ResolvedType } from "../../src/kit/index.js";
-import { INPUT_OPTION } from "../shared/objects/account.js";
+import { INPUT_OPTION } from "../shared/objects/field-analysis.js";
 import { FACTORY_OPTION, UNWRAP_OPTION } from "../shared/objects/factory.js";
 import { HIDING_OPTIONS } from "../shared/objects/hidden-members.js";
 
@@ -17,9 +17,9 @@ export const OPTIONS = {
     type: ["ignore", "error"],
     default: "ignore",
     on: "target",
-    doc: "What `fromMap` does with a key that no field has.",
+    doc: "What `fromMap` does with a key that matches no field.",
   },
-  json: { type: "boolean", default: false, on: "target", doc: "Adds `toJSON()`, which gives the map." },
+  json: { type: "boolean", default: false, on: "target", doc: "Adds `toJSON()`, which returns the map." },
   factory: FACTORY_OPTION,
   unwrap: UNWRAP_OPTION,
   to: { type: "list", default: [], on: "target", doc: "Classes or interfaces to convert to: `toUserDto()`." },
@@ -33,38 +33,38 @@ export const OPTIONS = {
     type: "boolean",
     default: false,
     on: "target",
-    doc: "Beside `to` or `from`: writes `toMap` and `fromMap` as well.",
+    doc: "With `to` or `from`, also writes `toMap` and `fromMap`.",
   },
   converters: {
     type: "string",
     on: "target",
     inherited: true,
-    doc: "A module, by its path from the root. Each `{ to, from }` that it exports maps the type that `to` takes.",
+    doc: "The path of a module, relative to the root. Each `{ to, from }` object that it exports converts the type that `to` takes.",
   },
   schema: {
     type: "boolean",
     default: false,
     on: "target",
-    doc: "Makes it a Standard Schema, which reports every problem.",
+    doc: "Also generates a Standard Schema, which reports every problem in the input.",
   },
-  only: { type: ["from", "to"], on: "target", doc: "One direction, and no code for the other." },
+  only: { type: ["from", "to"], on: "target", doc: "Generates code for only this direction." },
   rules: {
     type: "boolean",
     on: "target",
     inherited: true,
-    doc: "Whether reading keeps the rules that JSDoc tags state, as `schema` does.",
+    doc: "Whether reading enforces the rules in JSDoc tags, as `schema` does.",
   },
   coerce: {
     type: "boolean",
     default: false,
     on: "target",
-    doc: "Reads text as numbers, booleans and lists: for a query string, a form or the environment.",
+    doc: "Converts strings to numbers, booleans and lists, as for a query string, a form or the environment.",
   },
   nulls: {
     type: ["keep", "absent"],
     default: "keep",
     on: "target",
-    doc: "`absent`: `null` counts as a missing key where the type has no `null`.",
+    doc: "With `absent`, `null` counts as a missing key if the type does not include `null`.",
   },
   jsonSchema: { type: "boolean", default: false, on: "target", doc: "Adds Standard JSON Schema to the schema." },
   transparent: {
@@ -82,7 +82,7 @@ export const OPTIONS = {
     default: "local",
     on: "target",
     inherited: true,
-    doc: "How a date and time with no zone is read. `required` refuses it.",
+    doc: "How to read a date and time that has no time zone. `required` rejects it.",
   },
   omit: {
     type: "list",
@@ -93,18 +93,18 @@ export const OPTIONS = {
   subclasses: {
     type: ["keep", "ignore"],
     default: "keep",
-    doc: "Whether a value comes back as the tagged subclass that it was. `ignore` reads it as the declared class.",
+    doc: "Whether an instance of a tagged subclass is read back as that subclass. `ignore` reads it as the declared class.",
   },
-  as: { type: "string", on: "field", doc: "Its name on the other side." },
+  as: { type: "string", on: "field", doc: "The field's key in the map, or its name in the other type." },
   convert: {
     type: "string",
     on: "field",
-    doc: "The name of an object in scope whose `to` and `from` functions convert it.",
+    doc: "The name of an object in scope whose `to` and `from` functions convert this field.",
   },
   input: INPUT_OPTION,
   read: {
     type: ["field", "getter"],
-    doc: "What the map holds where a getter with no setter gives something else than the field.",
+    doc: "Which value the map holds, if a getter with no setter returns something other than the field.",
   },
   ...HIDING_OPTIONS,
 } as const;

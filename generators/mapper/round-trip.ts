@@ -1,8 +1,8 @@
 // How a field's value gets into a map and back, where the class does something to it on the way in or out.
 import type { Context, Field } from "../../src/kit/index.js";
 import { getterFor, readerForSetter, setterFor, survivesSetter } from "../shared/objects/accessors.js";
-import { chosenInput, overlaps, type Account } from "../shared/objects/account.js";
-import { isSettled } from "../shared/objects/changes.js";
+import { chosenInput, overlaps, type FieldAnalysis } from "../shared/objects/field-analysis.js";
+import { hasFixedValue } from "../shared/objects/changes.js";
 import type { Input } from "../shared/objects/input.js";
 import { readerOf, type Reader } from "../shared/objects/members.js";
 import { optionsOf } from "./keys.js";
@@ -37,19 +37,19 @@ export function checkGetter(context: Context, field: Field): void {
 
 /** What would change a value of the map on its way back in. */
 export function changerOf(
-  account: Account<Options>,
+  analysis: FieldAnalysis<Options>,
   { field, throughSetter }: Input<Options>,
 ): "constructor" | "setter" | undefined {
   if (!field || optionsOf(field).read === "getter") return undefined;
-  const { target } = account.context;
-  const [arrival, setter] = [account.arrivalOf(field), account.setterOf(field)];
+  const { target } = analysis.context;
+  const [arrival, setter] = [analysis.handlingOf(field), analysis.setterOf(field)];
   if (setter && (arrival === "setter" || throughSetter))
     return setter.treatment === "computed" && !survivesSetter(target, field, setter) ? "setter" : undefined;
-  return arrival === "converted" && !isUndoneByGetter(account, field) ? "constructor" : undefined;
+  return arrival === "converted" && !isUndoneByGetter(analysis, field) ? "constructor" : undefined;
 }
 
 /** Whether the map holds what the setter takes, and not what the field does. */
-export function isUndoneByGetter({ context: { target } }: Account<Options>, field: Field): boolean {
+export function isUndoneByGetter({ context: { target } }: FieldAnalysis<Options>, field: Field): boolean {
   const setter = setterFor(target, field);
   return setter !== undefined && setter.treatment !== "stored" && survivesSetter(target, field, setter);
 }
@@ -66,16 +66,16 @@ export function warnOfChange({ warning }: Context, field: Field, changer: string
 }
 
 /** Whether a derived field has to be read from the map, since what it is made from cannot be given again as it was. */
-export function needsTheMap(account: Account<Options>, field: Field<Options>): boolean {
-  if (chosenInput(field) === "idempotent" || account.rework(field, "object") !== undefined) return false;
+export function needsTheMap(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean {
+  if (chosenInput(field) === "idempotent" || analysis.recompute(field, "object") !== undefined) return false;
   const isKept = (path: string): boolean =>
-    account.inputs.some((input) => input.path && overlaps(input.path, path) && input.field);
-  return !account.upstreamOf(field).paths.every(isKept) || followsWhatIsSetLater(account, field);
+    analysis.inputs.some((input) => input.path && overlaps(input.path, path) && input.field);
+  return !analysis.dependenciesOf(field).paths.every(isKept) || followsWhatIsSetLater(analysis, field);
 }
 
 /** Whether it is made from a field that gets its value from the map only after the constructor. */
-export function followsWhatIsSetLater(account: Account<Options>, field: Field<Options>): boolean {
+export function followsWhatIsSetLater(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean {
   const isSetLater = (source: Field<Options>): boolean =>
-    account.inputOf(source) ? chosenInput(source) === "stored" : !account.isDerived(source) && !isSettled(source);
-  return [...account.upstreamOf(field).fields].some(isSetLater);
+    analysis.inputOf(source) ? chosenInput(source) === "stored" : !analysis.isDerived(source) && !hasFixedValue(source);
+  return [...analysis.dependenciesOf(field).fields].some(isSetLater);
 }

@@ -10,7 +10,7 @@ import {
 } from "../../src/kit/index.js";
 import { block, list, returning } from "../shared/code/code.js";
 import { readerOf } from "../shared/objects/members.js";
-import { busyField, checkBuiltInBase, reportUnreachable } from "../shared/objects/values.js";
+import { visitingField, checkBuiltInBase, reportUnreachable } from "../shared/objects/values.js";
 import { isLoose } from "../shared/types/types.js";
 import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
@@ -102,7 +102,7 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   if (!fields.some((field) => linksBack(context, field)))
     return { result, members: [method([...reads, ...returning(map, writing.filling(map, entries), cast)])] };
 
-  const busy = busyField(context, "writing", writing.use("Trail"));
+  const busy = visitingField(context, "writing", writing.use("Trail"));
   const [started, known] = [writing.reserve("started"), writing.reserve("known")];
   const [declaration = "", ...filling] = writing.filling(map, entries, false);
   const body = inTrail(writing, busy.reference, started, [

@@ -1,4 +1,4 @@
-// The code for the JSON of an `@example` or a `@default`, as a value of the type that it stands on.
+// Converts the JSON in an `@example` or `@default` tag to code for a value of the tagged type.
 import { key, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { jsonCode, keeps, statedBy, tagsOn, type Constraint } from "../mapper/constraints/tags.js";
 import { cast, list, literalKey } from "../shared/code/code.js";
@@ -8,7 +8,7 @@ import { alternatives, includesKind } from "../shared/types/types.js";
 const whole = (open: string, parts: readonly (string | undefined)[], close: string): string | undefined =>
   parts.includes(undefined) ? undefined : list(open, parts as string[], close);
 
-/** Nothing where the JSON is not of that type, or breaks a rule. */
+/** Returns undefined if the JSON does not fit the type, or breaks a constraint. */
 export function codeOfExample(
   context: Context,
   type: ResolvedType,

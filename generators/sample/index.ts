@@ -10,7 +10,7 @@ import { Samples } from "./values.js";
 /** A function that gives a valid object for tests. */
 export const sample = defineGenerator({
   name: "sample",
-  doc: "A function that gives a valid object for tests, with only what matters to a test given.",
+  doc: "A function that returns a valid object for tests. A test passes only the values that matter to it.",
   options: { factory: CONVERT_OPTIONS.factory, unwrap: CONVERT_OPTIONS.unwrap },
   statementsOnly: true,
   needsName: true,

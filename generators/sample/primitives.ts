@@ -1,4 +1,4 @@
-// Sample numbers and strings that keep their rules. Each is code in `n`, which is a whole number from 0.
+// Writes sample numbers and strings that satisfy their constraints. Each is an expression in `n`, an integer from 0.
 import { quote, type ResolvedType } from "../../src/kit/index.js";
 import { evaluate, keeps, type Constraint } from "../mapper/constraints/tags.js";
 import { inTemplate } from "../shared/code/code.js";
@@ -11,7 +11,7 @@ export const boundsOf = (constraints: readonly Constraint[], ...names: string[])
 const keepsAll = (constraints: readonly Constraint[], value: unknown): boolean =>
   constraints.every((constraint) => keeps(constraint, value));
 
-/** The first that keeps the rules for every `n` that is tried. */
+/** The first candidate that satisfies the constraints for every `n` in `TRIED`. */
 function firstValid(
   candidates: readonly ((n: string) => string)[],
   constraints: readonly Constraint[],

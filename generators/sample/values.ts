@@ -20,15 +20,15 @@ import { searchFor } from "../shared/types/walk.js";
 import { codeOfExample } from "./examples.js";
 import { boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
 
-/** Where a value is wanted. */
-export interface Wish {
+/** A request for one sample value. */
+export interface SampleRequest {
   readonly name: string;
-  /** The code for the number that makes it differ from other samples. */
+  /** The code for the number that makes this sample differ from others. */
   readonly n: string;
-  /** Its place among items that must all differ. */
+  /** The value's position among items that must all differ. */
   readonly index?: number;
   readonly constraints: readonly Constraint[];
-  /** The object type that holds it. */
+  /** The object type that contains the value. */
   readonly holder: ResolvedType;
 }
 
@@ -39,7 +39,8 @@ const heldBy = (type: ResolvedType): readonly ResolvedType[] =>
 
 const waysTo = keptBy((holder: ResolvedType) => searchFor((type) => type.plain === holder, heldBy));
 
-const leadsBack = (type: ResolvedType, { holder }: Wish): boolean => waysTo(holder.plain)(type.plain) !== undefined;
+const leadsBack = (type: ResolvedType, { holder }: SampleRequest): boolean =>
+  waysTo(holder.plain)(type.plain) !== undefined;
 
 export class Samples {
   readonly #context: Context<Factory>;
@@ -50,11 +51,11 @@ export class Samples {
     this.#context = context;
   }
 
-  /** The statements that make an object. `given` lays something over an input's value. */
+  /** Writes the statements that create an object. `given` may replace an input's sample value. */
   statements(
     type: ResolvedType,
     product: Product,
-    { n, index = 0 }: Pick<Wish, "n" | "index">,
+    { n, index = 0 }: Pick<SampleRequest, "n" | "index">,
     given = (_: Input<unknown>, value?: Value) => value,
   ): string[] {
     const context = this.#context;
@@ -89,28 +90,31 @@ export class Samples {
     return statements;
   }
 
-  /** The object that holds an entity's state, whose properties count as the entity's inputs. */
+  /** If this input holds the class's state, as `props` does, describes it so that its properties count as inputs. */
   stateOf(type: ResolvedType, { resolvedType }: Input<unknown>): Product | undefined {
     const isState = stateFieldOf(this.#context, type)?.resolvedType === resolvedType;
     return isState ? productOf(this.#context, resolvedType, {}) : undefined;
   }
 
-  value(type: ResolvedType, outer: Wish, tags: readonly DocTag[] = [], isTarget = false): string {
+  value(type: ResolvedType, outer: SampleRequest, tags: readonly DocTag[] = [], isTarget = false): string {
     const stated = [tags, ...tagsOn(type), ...(type === type.nonNull ? [] : tagsOn(type.nonNull))].map((place) =>
       statedBy(this.#context, place),
     );
-    const wish = { ...outer, constraints: [...outer.constraints, ...stated.flatMap(({ constraints }) => constraints)] };
+    const request = {
+      ...outer,
+      constraints: [...outer.constraints, ...stated.flatMap(({ constraints }) => constraints)],
+    };
     const fromJson = (json: JsonValue | undefined): string | undefined =>
-      json && codeOfExample(this.#context, type, json.value, wish.constraints);
+      json && codeOfExample(this.#context, type, json.value, request.constraints);
     const [own, ...ofType] = stated.map(({ example, fallback }) => fromJson(fallback) ?? fromJson(example));
-    const endsHere = includesKind(type, "null", "undefined") && leadsBack(type.nonNull, wish);
-    const known = own ?? (isTarget || endsHere ? undefined : this.#call(type.nonNull, wish)) ?? ofType.find(Boolean);
+    const endsHere = includesKind(type, "null", "undefined") && leadsBack(type.nonNull, request);
+    const known = own ?? (isTarget || endsHere ? undefined : this.#call(type.nonNull, request)) ?? ofType.find(Boolean);
     if (known !== undefined) return known;
-    const unsure = wish.constraints.find(
+    const unsure = request.constraints.find(
       ({ name }) => name === "check" || (name === "pattern" && includesKind(type, "string", "intersection")),
     );
-    if (unsure) this.#warn(`"${wish.name}" has a @${unsure.name}`, type);
-    return this.#made(type, { ...wish, constraints: wish.constraints.filter(({ callee }) => !callee) });
+    if (unsure) this.#warn(`"${request.name}" has a @${unsure.name}`, type);
+    return this.#made(type, { ...request, constraints: request.constraints.filter(({ callee }) => !callee) });
   }
 
   #warn(cause: string, { name, aliases }: ResolvedType): void {
@@ -124,8 +128,8 @@ export class Samples {
     });
   }
 
-  /** The function in scope that makes samples of this type. */
-  #call(type: ResolvedType, wish: Wish): string | undefined {
+  /** Writes a call of the `sampleX` function for this type, if one is in scope. */
+  #call(type: ResolvedType, request: SampleRequest): string | undefined {
     const { typeNamed, markingsOf, target, importValue } = this.#context;
     for (const name of [
       ...type.aliases.map((alias) => alias.name),
@@ -133,36 +137,36 @@ export class Samples {
     ]) {
       const callee = prefixed("sample", name);
       const generated = name === type.name && markingsOf(type.plain)[0]?.functionNamed(callee);
-      if (name === target.name || (generated && type.kind === "union" && leadsBack(type, wish))) continue;
-      if (generated) return `${generated()}(undefined, ${wish.n})`;
+      if (name === target.name || (generated && type.kind === "union" && leadsBack(type, request))) continue;
+      if (generated) return `${generated()}(undefined, ${request.n})`;
       const [signature] = typeNamed(`typeof ${callee}`)?.signatures ?? [];
       if (!signature || !type.accepts(signature.resolvedReturnType)) continue;
       const place = signature.parameters.findIndex(({ resolvedType }) => resolvedType.nonNull.kind === "number");
       const given = signature.parameters
         .slice(0, place + 1)
-        .map((_, index) => (index === place ? wish.n : "undefined"));
+        .map((_, index) => (index === place ? request.n : "undefined"));
       return `${importValue(callee)}(${given.join(", ")})`;
     }
     return undefined;
   }
 
-  #refuse({ name }: Wish, reason: string): string {
+  #refuse({ name }: SampleRequest, reason: string): string {
     const remedy =
       'Give it an @example, make it optional, or write a function here that is named "sample" and its type\'s name.';
     this.#context.error({ code: "unmappable", message: `There is no sample for "${name}": ${reason}.`, remedy });
     return "(undefined as never)";
   }
 
-  #made(type: ResolvedType, wish: Wish): string {
+  #made(type: ResolvedType, request: SampleRequest): string {
     const { global, importValue } = this.#context;
-    const { n } = wish;
-    if (type.kind === "union") return this.#member(type, wish);
+    const { n } = request;
+    if (type.kind === "union") return this.#member(type, request);
     const [written] = ruledMembersOf(type);
-    if (written) return this.value(written, wish);
+    if (written) return this.value(written, request);
     const primitive = primitiveOf(type);
     if (primitive?.value !== undefined)
       return type.isEnum ? importValue(type) : this.#typed(literalText(primitive.value), type);
-    if (primitive) return this.#primitive(type, primitive, wish);
+    if (primitive) return this.#primitive(type, primitive, request);
     const shape = shapeOf(type);
     const typed = (code: string): string => this.#typed(code, type);
     switch (shape.kind) {
@@ -175,32 +179,32 @@ export class Samples {
         if (!type.builtIn) return `${importValue(type.name ?? "")}.from([${n} % 256])`;
         return `new ${global(shape.of)}(${shape.of === "DataView" ? "new ArrayBuffer(1)" : "1"})`;
       case "array":
-        return typed(list("[", this.#items(shape.element, wish), "]"));
+        return typed(list("[", this.#items(shape.element, request), "]"));
       case "set":
-        return `new ${global("Set")}<${shape.element.text}>(${list("[", this.#items(shape.element, { ...wish, index: 0 }), "]")})`;
+        return `new ${global("Set")}<${shape.element.text}>(${list("[", this.#items(shape.element, { ...request, index: 0 }), "]")})`;
       case "map": {
-        const entries = this.#items(shape.element, wish).map(
-          (item) => `[${this.value(shape.key, { ...wish, constraints: [] })}, ${item}]`,
+        const entries = this.#items(shape.element, request).map(
+          (item) => `[${this.value(shape.key, { ...request, constraints: [] })}, ${item}]`,
         );
         return `new ${global("Map")}<${shape.key.text}, ${shape.element.text}>(${list("[", entries, "]")})`;
       }
       case "record": {
         const [index] = shape.indexes.filter(({ key }) => key.kind !== "symbol");
-        const key = index && this.value(index.key, { ...wish, name: "key", constraints: [] });
-        return list("{", index ? this.#items(index.writtenValue, wish).map((item) => `[${key}]: ${item}`) : [], "}");
+        const key = index && this.value(index.key, { ...request, name: "key", constraints: [] });
+        return list("{", index ? this.#items(index.writtenValue, request).map((item) => `[${key}]: ${item}`) : [], "}");
       }
       case "tuple":
         return list(
           "[",
           type.elements
             .filter(({ optional, rest }) => !optional && !rest)
-            .map((one) => this.value(one.type, { ...wish, constraints: [] })),
+            .map((one) => this.value(one.type, { ...request, constraints: [] })),
           "]",
         );
       case "unknown":
-        return type.kind === "typeParameter" ? this.#refuse(wish, `nothing binds ${type.name}`) : "{}";
+        return type.kind === "typeParameter" ? this.#refuse(request, `nothing binds ${type.name}`) : "{}";
       default:
-        return typed(this.#object(type, wish));
+        return typed(this.#object(type, request));
     }
   }
 
@@ -208,9 +212,9 @@ export class Samples {
     return type.kind === "intersection" && (primitiveOf(type) ?? coreOf(type)) !== type ? cast(code, type.text) : code;
   }
 
-  #primitive(type: ResolvedType, { kind }: ResolvedType, wish: Wish): string {
-    const { name, n, index = 0 } = wish;
-    const constraints = wish.constraints.filter(({ subject }) => subject === (kind === "bigint" ? "number" : kind));
+  #primitive(type: ResolvedType, { kind }: ResolvedType, request: SampleRequest): string {
+    const { name, n, index = 0 } = request;
+    const constraints = request.constraints.filter(({ subject }) => subject === (kind === "bigint" ? "number" : kind));
     if (kind === "boolean") return String(index % 2 === 1);
     if (kind === "null" || kind === "undefined" || kind === "void") return kind === "null" ? kind : "undefined";
     if (kind === "symbol") return `${this.#context.global("Symbol")}.for(${quote(name)})`;
@@ -221,47 +225,53 @@ export class Samples {
         : kind === "never"
           ? undefined
           : sampleNumber(constraints, n);
-    if (code === undefined) return this.#refuse(wish, "no value was found that keeps all its rules");
+    if (code === undefined) return this.#refuse(request, "no value was found that keeps all its rules");
     return this.#typed(kind === "bigint" ? `BigInt(${code})` : code, type);
   }
 
-  /** The first that is written, unless that leads back to its holder or breaks a rule. */
-  #member(type: ResolvedType, wish: Wish): string {
+  /** Samples a union by its first member that satisfies the constraints and is not recursive. */
+  #member(type: ResolvedType, request: SampleRequest): string {
     const members = writtenAlternatives(type);
     const isKept = ({ value }: ResolvedType): boolean =>
-      value === undefined || wish.constraints.every((one) => one.subject !== typeof value || keeps(one, value));
+      value === undefined || request.constraints.every((one) => one.subject !== typeof value || keeps(one, value));
     const present = members.filter((member) => !includesKind(member, "null", "undefined") && isKept(member));
     const ending = [
-      ...present.filter((member) => !leadsBack(member, wish) && !leadsBack(member, { ...wish, holder: type })),
+      ...present.filter((member) => !leadsBack(member, request) && !leadsBack(member, { ...request, holder: type })),
       ...members.filter((member) => includesKind(member, "null", "undefined")),
     ];
-    const chosen = ending[(wish.index ?? 0) % ending.length] ?? present[0];
-    return chosen ? this.value(chosen, wish) : this.#refuse(wish, "none of its members keeps its rules");
+    const chosen = ending[(request.index ?? 0) % ending.length] ?? present[0];
+    return chosen ? this.value(chosen, request) : this.#refuse(request, "none of its members keeps its rules");
   }
 
-  #items(item: ResolvedType, wish: Wish): string[] {
-    const least = Math.max(0, ...boundsOf(wish.constraints, "minItems"));
-    const most = Math.min(...boundsOf(wish.constraints, "maxItems"));
-    const count = Math.max(least, Math.min(most, leadsBack(item, wish) ? 0 : 1));
-    const constraints = wish.constraints.filter(({ subject }) => subject !== "list");
+  #items(item: ResolvedType, request: SampleRequest): string[] {
+    const least = Math.max(0, ...boundsOf(request.constraints, "minItems"));
+    const most = Math.min(...boundsOf(request.constraints, "maxItems"));
+    const count = Math.max(least, Math.min(most, leadsBack(item, request) ? 0 : 1));
+    const constraints = request.constraints.filter(({ subject }) => subject !== "list");
     return Array.from({ length: count }, (_, index) =>
-      this.value(item, { ...wish, constraints, index, n: count > 1 ? `(${wish.n} * ${count} + ${index})` : wish.n }),
+      this.value(item, {
+        ...request,
+        constraints,
+        index,
+        n: count > 1 ? `(${request.n} * ${count} + ${index})` : request.n,
+      }),
     );
   }
 
-  /** A named type gets one function in the file. */
-  #object(type: ResolvedType, wish: Wish): string {
+  /** Samples an object. An exported named type gets a helper function, once for each file. */
+  #object(type: ResolvedType, request: SampleRequest): string {
     const { options, region, fileHelper, freeName } = this.#context;
-    if (this.#open.includes(type.plain)) return this.#refuse(wish, `every ${type.name ?? "such object"} needs another`);
+    if (this.#open.includes(type.plain))
+      return this.#refuse(request, `every ${type.name ?? "such object"} needs another`);
     const product = productOf(this.#context, type, options);
-    if (!product) return this.#refuse(wish, `no code can make a ${type.text}`);
-    if (wish.index || !type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
-      return expressionOf(this.statements(type, product, wish));
+    if (!product) return this.#refuse(request, `no code can make a ${type.text}`);
+    if (request.index || !type.name || type.builtIn || type.generic || !type.exported || !region.topLevel)
+      return expressionOf(this.statements(type, product, request));
     const callee = fileHelper(`sample ${type.id}`, prefixed("some", type.name), (name) => {
       const n = freeName("n");
       const body = this.statements(type, product, { n });
       return block(`function ${name}(${declaredName(n, body)}: number): ${type.text}`, body);
     });
-    return `${callee}(${wish.n})`;
+    return `${callee}(${request.n})`;
   }
 }

@@ -89,7 +89,7 @@ export const COMMON_OPTIONS: Readonly<Record<"filter" | "skip", OptionDeclaratio
   filter: {
     type: "filter",
     on: "target",
-    doc: "Which fields to use. Without it: all but static and function-valued ones.",
+    doc: "Which fields to use. By default, all except static fields and those that hold functions.",
   },
   skip: { type: "boolean", default: false, on: "field", doc: "Leaves this field out." },
 };

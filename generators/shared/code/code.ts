@@ -12,12 +12,12 @@ import {
   type TypeParameter,
 } from "../../../src/kit/index.js";
 
-// Leaves room for indentation, and for what stands before the list.
+// Leaves room for indentation, and for the code before the list.
 const MAX_LIST_WIDTH = 80;
 
 type Lines = readonly (string | false | undefined | Lines)[];
 
-/** Joins lines, passing over the `false` of a condition that did not hold. */
+/** Joins lines, skipping `false` and `undefined`. */
 export function lines(...parts: Lines): string {
   const kept: string[] = [];
   for (const part of parts)
@@ -51,13 +51,13 @@ export function when(condition: string | undefined, statement: string): string {
     : block(`if (${condition})`, statement);
 }
 
-/** A function of no parameters that runs these statements. */
+/** Writes a function with no parameters that runs these statements. */
 export function closure(statements: readonly string[]): string {
   const code = returned(statements);
   return code === undefined || code.includes("\n") ? block("() =>", statements) : `() => ${code}`;
 }
 
-/** The expression, where all that the statements do is to return it. */
+/** If the statements are a single `return`, gives the returned expression. */
 export function returned([only, ...more]: readonly string[]): string | undefined {
   return more.length === 0 && only?.startsWith("return ") ? only.slice("return ".length, -1) : undefined;
 }
@@ -68,23 +68,23 @@ export const expressionOf = (statements: readonly string[]): string =>
 
 export const cast = (code: string, type: string): string => `(${operand(code)} as ${type})`;
 
-/** A parameter's name as it is declared. The compiler objects to an unused one, unless it starts with `_`. */
+/** Prefixes a parameter's name with `_` if the body does not use it, to satisfy noUnusedParameters. */
 export const declaredName = (name: string, ...body: Lines): string =>
   mentions(lines(...body), name) ? name : `_${name}`;
 
-/** An arrow function that gives an expression. `pattern` writes its parameters, given their names. */
+/** Writes an arrow function that returns `code`. `pattern` can wrap the parameter names, as in `[a, b]`. */
 export function arrowFunction(names: readonly string[], code: string, pattern = (all: string): string => all): string {
   const declared = names.map((name) => declaredName(name, `(${code});`));
   return `(${pattern(declared.join(", "))}) => ${code.startsWith("{") ? `(${code})` : code}`;
 }
 
-/** The function, where the code does nothing but call it with just these arguments. */
+/** If the code is just a call with exactly these arguments, returns the function that it calls. */
 export function calleeIn(code: string, ...args: string[]): string | undefined {
   const call = code.endsWith(`(${args.join(", ")})`) ? callIn(code) : undefined;
   return call?.args.length === args.length ? call.callee : undefined;
 }
 
-/** Conditions joined with `||`; or "" for none. */
+/** Joins conditions with `||`. Returns "" for none. */
 export const anyOf = (conditions: readonly string[]): string => [...new Set(conditions)].join(" || ");
 
 export function not(condition: string): string {
@@ -94,7 +94,7 @@ export function not(condition: string): string {
     : `!(${condition})`;
 }
 
-/** Statements that declare a variable, and then its return; or the return alone, where the declaration is all. `wrap` may put a cast around the value. */
+/** Appends `return name`, or inlines a lone `const name = ...` into it. `wrap` may add a cast. */
 export function returning(
   name: string,
   statements: readonly string[],
@@ -112,7 +112,7 @@ export const angled = (items: readonly string[]): string => (items.length > 0 ? 
 export const typeArguments = (parameters: readonly TypeParameter[]): string =>
   angled(parameters.map(({ name }) => name));
 
-/** Declarations that are valid on a class, an interface and a function alike: with no `const`, `in` or `out`. */
+/** Writes type parameters without `const`, `in` or `out`, so that they suit a class, interface or function. */
 export function declarationsOf(parameters: readonly TypeParameter[], keepsDefaults = true): string[] {
   return parameters.map(({ name, text }) => {
     const { constraint, fallback } = typeParameterParts(text);
@@ -140,7 +140,7 @@ export const arrayOf = (type: string): string => `${typeOperand(type)}[]`;
 export const uncapitalize = (name: string): string =>
   name.replace(/^\p{Lu}+(?=\p{Lu}|$)|^./u, (start) => start.toLowerCase());
 
-/** A parameter list as it is declared. */
+/** Writes the declarations of these parameters, without their defaults. */
 export function parameterList(
   parameters: readonly Parameter[],
   typeOf = ({ type }: Parameter): string => type,
@@ -157,13 +157,13 @@ export function parameterList(
 export const argumentList = (parameters: readonly Parameter[]): string[] =>
   parameters.map(({ name, rest }) => (rest ? `...${name}` : name));
 
-/** Whether a type, as it is written, lets `undefined` in. */
+/** Whether the text of a type includes `undefined`, `unknown` or `any`. */
 export const saysUndefined = (type: string): boolean =>
   unionMembersIn(type).some((member) => ["undefined", "unknown", "any"].includes(member));
 
 export const orUndefined = (type: string): string => (saysUndefined(type) ? type : `${unionOperand(type)} | undefined`);
 
-/** A method whose result is no subtype of its base class's. An overload that returns `never` makes the two agree. */
+/** Writes a method whose result is no subtype of the base method's. An overload returning `never` makes it compile. */
 export function overriding(head: string, result: string, overrides: boolean, ...body: Lines): string {
   const signature = `${head}: ${result}`;
   return lines(
@@ -172,7 +172,7 @@ export function overriding(head: string, result: string, overrides: boolean, ...
   );
 }
 
-/** Text as it is written inside a template literal. */
+/** Escapes text for use inside a template literal. */
 export const inTemplate = (text: string): string =>
   JSON.stringify(text)
     .slice(1, -1)

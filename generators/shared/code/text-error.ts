@@ -1,4 +1,4 @@
-/** A fault in a grammar or a template, with its offset into that text. */
+/** An error in a grammar or a template, with its offset into that text. */
 export class TextError extends Error {
   readonly code: string;
   readonly remedy: string;

@@ -1,19 +1,19 @@
-// The getter and the setter that the user wrote for a field, and what their code does to its value.
+// Finds the hand-written getter and setter for a field, and what their code does to its value.
 import { prefixed, type Field, type Flow, type Method, type Signature, type Target } from "../../../src/kit/index.js";
 import { isFor, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
 
 export interface Getter extends Reader {
-  /** Whether it gives the field's value, a copy of it, or a default for it. */
+  /** Whether the getter returns the field's value, a copy of it, or a default for it. */
   readonly isPlain: boolean;
 }
 
 export interface Setter extends Writer {
-  /** What it does to the value. What is `normalized` comes out the same a second time. */
+  /** What the setter does to the value. Setting a `normalized` value again does not change it further. */
   readonly treatment: "stored" | "normalized" | "computed";
-  /** Whether it builds on what the object held, as one that keeps a history does. */
+  /** Whether the setter updates another field from that field's old value, as one that keeps a history does. */
   readonly accumulates: boolean;
   sets(field: Field): boolean;
-  /** How deep it changes what a field holds in place, if it does. */
+  /** Whether the setter changes a field's object in place, or something inside that object. */
   mutationOf: Flow["mutationOf"];
 }
 
@@ -29,7 +29,7 @@ const accessorsFor = (target: Target, field: Field): Field[] =>
 
 const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
 
-/** `get x`, `getX()`, `isX()` or `x()`, where that reads the field. */
+/** Finds the hand-written `get x`, `getX()`, `isX()` or `x()` that reads the field. */
 export function getterFor(target: Target, field: Field): Getter | undefined {
   const { publicName: name } = field;
   const accessor = accessorsFor(target, field).find(({ node }) => node?.getKindName() !== "SetAccessor");
@@ -41,7 +41,7 @@ export function getterFor(target: Target, field: Field): Getter | undefined {
       const { returnType: type, resolvedReturnType: resolvedType } = signature;
       const reader = { code: (object: string) => `${method.on(object)}()`, type, resolvedType };
       const flow = target.flowOf(signature);
-      // `count()` and `isEmpty()` may be about something else; `getCount()` is about the count, however it hides it.
+      // `count()` and `isEmpty()` must be seen to read the field. `getCount()` is trusted by its name.
       const isAboutIt = method.name.startsWith("get") || (flow.result?.fields.includes(field) && !flow.originOf(field));
       return isAboutIt ? [{ reader, flow }] : [];
     }),
@@ -54,13 +54,13 @@ export function getterFor(target: Target, field: Field): Getter | undefined {
 
 const setters = new WeakMap<Field, Setter | undefined>();
 
-/** `set x`, `setX(value)` or `x(value)`. */
+/** Finds the hand-written `set x`, `setX(value)` or `x(value)` for the field. */
 export function setterFor(target: Target, field: Field): Setter | undefined {
   if (!setters.has(field)) setters.set(field, field.readonly ? undefined : findSetter(target, field));
   return setters.get(field);
 }
 
-/** That setter; or for a field that is out of reach, a generated one. */
+/** Like `setterFor`, but falls back on a generated setter if the field itself is not accessible. */
 export function writerFor(target: Target, field: Field): Writer | undefined {
   const isGenerated = (member: Field | Method): boolean =>
     member.generatedBy !== undefined && isFor(target, member, field);
@@ -80,19 +80,19 @@ function findSetter(target: Target, field: Field): Setter | undefined {
     return described(target, field, writer, target.flowOf({ set: accessor }));
   }
   for (const method of methodsNamed(target, field, [prefixed("set", name), name])) {
-    const [signature, ...rivals] = method.signatures.filter(takesOneValue);
+    const [signature, ...otherOverloads] = method.signatures.filter(takesOneValue);
     const [parameter] = signature?.parameters ?? [];
-    if (!signature || !parameter || rivals.length > 0) continue;
+    if (!signature || !parameter || otherOverloads.length > 0) continue;
     const flow = target.flowOf(signature);
     const origin = flow.originOf(field);
     const isOverloaded = method.signatures.some(({ parameters }) => parameters.length === 0);
-    // An immutable class's `setX` gives another object, and `log(line)` adds to a log.
+    // Not every such method is a setter: an immutable class's `setX` returns a new object, and `log(line)` appends.
     const isSetter =
       method.name === name
         ? origin !== undefined && (isOverloaded || !origin.fields.includes(field))
         : origin !== undefined || !isSeen(flow) || signature.returnType === "void";
     const code: Writer["code"] = (object, value) => `${method.on(object)}(${value});`;
-    // Given nothing, an `x(value?)` is the getter.
+    // An `x(value?)` acts as the getter when passed `undefined`, so the setter's type must leave that out.
     const [type, resolvedType] =
       method.name === name && parameter.optional
         ? [parameter.type, parameter.resolvedType.nonNull]
@@ -117,7 +117,7 @@ function described(target: Target, field: Field, writer: Writer, flow: Flow): Se
   };
 }
 
-/** How to read a value that can be given to the field's setter: through the getter, where that undoes what the setter does. */
+/** Chooses how to read a value to pass to the field's setter: by the getter, if that may undo a conversion. */
 export function readerForSetter(target: Target, field: Field, setter: Writer | undefined): Reader | undefined {
   const [own, getter] = [readerOf(target, field), setter && getterFor(target, field)];
   if (!setter || !getter || !fits(setter, getter)) return own;
@@ -126,7 +126,7 @@ export function readerForSetter(target: Target, field: Field, setter: Writer | u
 
 const fits = (setter: Writer, { resolvedType }: Reader): boolean => setter.resolvedType.accepts(resolvedType.nonNull);
 
-/** Whether what is read that way and given to the setter comes out as it was. */
+/** Whether reading the field with `readerForSetter` and passing the result to the setter restores its value. */
 export function survivesSetter(target: Target, field: Field, setter: Setter): boolean {
   const getter = getterFor(target, field);
   return setter.treatment === "stored" || (getter?.isPlain === false && fits(setter, getter));

@@ -1,28 +1,28 @@
-// The inputs that no constructor takes, and that are set on the object once it exists.
+// Finds the inputs that the constructor does not take, and that are assigned once the object exists.
 import { prefixed, type Context, type Field } from "../../../src/kit/index.js";
 import { includesKind, isOpen } from "../types/types.js";
 import { readerForSetter } from "./accessors.js";
-import type { Account } from "./account.js";
+import type { FieldAnalysis } from "./field-analysis.js";
 import { inputFrom, type Input } from "./input.js";
 import { assignment, getterOf, isConstant, readerOf, setterOf, type Reader, type Writer } from "./members.js";
 
 interface Place<Options> {
   readonly isInConstructor: boolean;
-  /** Whether a readonly field is to be set all the same. */
-  readonly forces: (field: Field<Options>, account: Account<Options>) => boolean;
+  /** Whether to set a field even though it is readonly. */
+  readonly forces: (field: Field<Options>, analysis: FieldAnalysis<Options>) => boolean;
 }
 
 export function assignedInputs<Options>(
   context: Context<Options>,
-  account: Account<Options>,
+  analysis: FieldAnalysis<Options>,
   { isInConstructor, forces }: Place<Options>,
 ): Input<Options>[] {
   const { target } = context;
-  const { call } = account;
+  const { callable } = analysis;
   const selected = new Set(context.fields);
-  const isTaken = (name: string): boolean => call.inputs.some((input) => input.name === name);
+  const isTaken = (name: string): boolean => callable.inputs.some((input) => input.name === name);
   const rest = target.fields.filter(
-    (field) => !field.static && !field.abstract && !call.filled.includes(field) && !isTaken(field.publicName),
+    (field) => !field.static && !field.abstract && !callable.filled.includes(field) && !isTaken(field.publicName),
   );
   const fromFields = rest.flatMap((field): Input<Options>[] => {
     const isOwn = isInConstructor && !field.inherited && !field.ambient;
@@ -31,16 +31,16 @@ export function assignedInputs<Options>(
       foreign: field.inherited || target.imported,
     });
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
-    // A method that the constructor calls may give it its value.
-    else if (!input.optional && account.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
+    // The field is set during construction, perhaps by a method, so the input is optional.
+    else if (!input.optional && analysis.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
     // A cache starts empty.
     if (field.transient && includesKind(field.resolvedType, "undefined")) Object.assign(input, { optional: true });
-    // The compiler insists that a constructor sets it, even where it is left out.
+    // The compiler requires the constructor to set such a field, even if the filter leaves it out.
     const mustBeSet = isOwn && !input.optional && !field.definite;
     if (!selected.has(field)) return mustBeSet ? [{ ...input, skipped: true }] : [];
-    if (isConstant(field) || account.fixedValueOf(field) !== undefined) return [];
-    const writer = account.writerOf(field);
-    const own = account.setterOf(field);
+    if (isConstant(field) || analysis.fixedValueOf(field) !== undefined) return [];
+    const writer = analysis.writerOf(field);
+    const own = analysis.setterOf(field);
     const read = readerOf(target, field)?.code;
     if (writer) {
       const written = throughSetter(writer, readerForSetter(target, field, own));
@@ -53,9 +53,9 @@ export function assignedInputs<Options>(
     if (field.reachable && !field.readonly)
       return [{ read, write: (object, value) => `${field.on(object)} = ${value};`, ...input }];
     if (field.reachable && isOwn) return [{ ...input, read }];
-    if (field.reachable && forces(field, account))
+    if (field.reachable && forces(field, analysis))
       return [{ ...input, read, write: (object, value) => assignment(context, field, object, value) }];
-    if (!field.readonly || !account.isDerived(field)) reportUnassignable(context, field, !input.optional);
+    if (!field.readonly || !analysis.isDerived(field)) reportUnassignable(context, field, !input.optional);
     return [];
   });
   return [
@@ -85,7 +85,7 @@ function throughSetter(
   };
 }
 
-/** A declaration file hides `#private` fields, so there a getter with a setter stands for one. */
+/** A declaration file hides `#private` fields, so a getter and setter pair declared there counts as a field. */
 function ambientSetters<Options>({ target, options }: Context<Options>): Input<Options>[] {
   const members = [...target.accessors, ...target.writtenMethods.filter(({ name }) => /^set\p{Lu}/u.test(name))];
   return members.flatMap((member) => {
@@ -99,7 +99,7 @@ function ambientSetters<Options>({ target, options }: Context<Options>): Input<O
   });
 }
 
-/** A field that its own class fills is in good hands. Any other that cannot be set is an error. */
+/** Reports a field that cannot be set: an error if it is tagged or would have no value, otherwise at most a warning. */
 function reportUnassignable({ target, error, warning }: Context, field: Field, isUnset: boolean): void {
   const { name, declaringClass, reachable, access } = field;
   const cause = reachable

@@ -1,4 +1,4 @@
-// Carries a field's value over from one object to another as it is.
+// Writes the statements that copy a field from one object to another, without going through the constructor.
 import {
   capitalize,
   key,
@@ -11,27 +11,27 @@ import {
 } from "../../../src/kit/index.js";
 import { block, lines, list, not, when } from "../code/code.js";
 import { getterFor, readerForSetter, survivesSetter } from "./accessors.js";
-import type { Account } from "./account.js";
+import type { FieldAnalysis } from "./field-analysis.js";
 import { keysType } from "./constructor-code.js";
 import { assignment, getterOf, startsAsObjectLiteral, type Reader } from "./members.js";
 import { sharingSafely } from "./sharing.js";
 
-/** How one method copies. */
+/** How a generated method copies the values of fields. */
 export interface CopyStrategy<Options> {
   /** The code that names the original. */
   readonly source: string;
   /** The copy's type. */
   readonly type: string;
-  /** The copy's value for a field, from the code that reads the original's. */
+  /** Writes the copy's value for a field. `read` is the code that reads the original's value. */
   readonly valueOf: (field: Field<Options>, read: string, type: ResolvedType) => string;
-  /** The same, for a value that the constructor changes in place. */
-  readonly spare: (read: string, type: ResolvedType, depth: "itself" | "inside") => string;
+  /** Copies a value that a constructor or setter changes in place, so that the original is not affected. */
+  readonly defensiveCopy: (read: string, type: ResolvedType, depth: "itself" | "inside") => string;
   readonly isDeep?: (field: Field<Options>) => boolean;
-  /** The variable that holds what a deep copy has copied so far. */
+  /** The name of the variable that maps each object copied so far to its copy. Only a deep copy has one. */
   readonly copies?: string | undefined;
 }
 
-/** Sets one field that this class can reach. Under exactOptionalPropertyTypes, an absent one must stay absent. */
+/** Copies one accessible field to `copy`. Under exactOptionalPropertyTypes, an absent field must stay absent. */
 export function transfer(context: Context, field: Field, from: string, valueOf: (read: string) => string): string {
   const read = field.on(from);
   const statement = assignment(context, field, "copy", valueOf(read));
@@ -44,14 +44,14 @@ export function transfer(context: Context, field: Field, from: string, valueOf: 
   );
 }
 
-/** A function's source tells the one that the class gives each object from one that took its place. */
+/** Copies a callback only if the user replaced the class's own. The generated code compares their source text. */
 export function transferIfReplaced(context: Context, field: Field, source: string): string {
   const isOne = !startsAsObjectLiteral(field);
   const [theirs, ours] = [source, "copy"].map((object) => {
     const held = field.on(object);
     return `${context.global("String")}(${isOne ? held : `${context.global("Object")}.values(${held})`})`;
   });
-  // All that `bind` gives have the same source.
+  // All results of `bind` have the same source text, so their names are compared too.
   const dot = field.resolvedType.nullable || field.optional || field.definite ? "?." : ".";
   const isRenamed =
     isOne && !field.holdsFunction ? ` || ${field.on(source)}${dot}name !== ${field.on("copy")}${dot}name` : "";
@@ -61,21 +61,23 @@ export function transferIfReplaced(context: Context, field: Field, source: strin
   );
 }
 
-/** A subclass's generator may use the method of any of its base's. */
-const HAND_OVER_VERBS = ["copy", "carry"] as const;
+/**
+ * A copy hook is named with one of these verbs, depending on the generator that wrote it. A subclass accepts either.
+ */
+const COPY_HOOK_VERBS = ["copy", "carry"] as const;
 
-const handOverName = (verb: string, className: string): string => `${verb}${capitalize(className)}To`;
+const copyHookName = (verb: string, className: string): string => `${verb}${capitalize(className)}To`;
 
-export function handOverFor({ target }: Context, field: Field): Method | undefined {
-  const names = HAND_OVER_VERBS.map((verb) => handOverName(verb, field.declaringClass));
+export function copyHookFor({ target }: Context, field: Field): Method | undefined {
+  const names = COPY_HOOK_VERBS.map((verb) => copyHookName(verb, field.declaringClass));
   return names.flatMap((wanted) => target.methodsNamed(wanted).filter(({ reachable }) => reachable))[0];
 }
 
-const heldName = (verb: string, className: string): string => `${verb}${capitalize(className)}Inputs`;
+const inputsHookName = (verb: string, className: string): string => `${verb}${capitalize(className)}Inputs`;
 
-/** Reads a base class's private field through the method that it has for that. */
-export function heldReaderOf({ target }: Context, field: Field): Reader | undefined {
-  const names = field.reachable ? [] : HAND_OVER_VERBS.map((verb) => heldName(verb, field.declaringClass));
+/** Reads a base class's private field through the base's generated `copyXInputs()` or `carryXInputs()`. */
+export function inputsHookReader({ target }: Context, field: Field): Reader | undefined {
+  const names = field.reachable ? [] : COPY_HOOK_VERBS.map((verb) => inputsHookName(verb, field.declaringClass));
   const method = target
     .methodsNamed(...names)
     .find(({ reachable, signatures }) => reachable && signatures[0]?.resolvedReturnType.has(field.publicName));
@@ -89,17 +91,17 @@ export function heldReaderOf({ target }: Context, field: Field): Reader | undefi
 }
 
 /** The private fields that a subclass has to pass to this constructor, and has no getter for. */
-export function unreadableInputs<Options>(account: Account<Options>): Field<Options>[] {
-  const { target } = account.context;
+export function unreadableInputs<Options>(analysis: FieldAnalysis<Options>): Field<Options>[] {
+  const { target } = analysis.context;
   const hasGetter = (field: Field): boolean =>
     getterFor(target, field)?.isPlain ?? getterOf(target, field.publicName, field) !== undefined;
-  return hiddenFields(account).filter(
-    (field) => account.inputOf(field) && account.arrivalOf(field) !== "setter" && !hasGetter(field),
+  return hiddenFields(analysis).filter(
+    (field) => analysis.inputOf(field) && analysis.handlingOf(field) !== "setter" && !hasGetter(field),
   );
 }
 
-function heldMethod<Options>(account: Account<Options>, verb: string): string | undefined {
-  const fields = unreadableInputs(account);
+function inputsHook<Options>(analysis: FieldAnalysis<Options>, verb: string): string | undefined {
+  const fields = unreadableInputs(analysis);
   if (fields.length === 0) return undefined;
   const type = keysType(
     fields.map(({ publicName, readType }) => ({ name: publicName, type: readType })),
@@ -110,7 +112,7 @@ function heldMethod<Options>(account: Account<Options>, verb: string): string | 
     fields.map((field) => `${key(field.publicName)}: ${field.on("this")}`),
     "}",
   );
-  const head = `protected ${heldName(verb, account.context.target.name)}(): ${type}`;
+  const head = `protected ${inputsHookName(verb, analysis.context.target.name)}(): ${type}`;
   return lines(
     "",
     "/** What a subclass's copy has to pass to this class's constructor. */",
@@ -118,19 +120,19 @@ function heldMethod<Options>(account: Account<Options>, verb: string): string | 
   );
 }
 
-/** The protected method by which a class copies its private fields for a subclass. */
-export function handOver<Options>(
-  account: Account<Options>,
-  verb: (typeof HAND_OVER_VERBS)[number],
+/** Writes the copy hook: a protected method that copies this class's private fields for a subclass. */
+export function copyHook<Options>(
+  analysis: FieldAnalysis<Options>,
+  verb: (typeof COPY_HOOK_VERBS)[number],
   copyStrategy: CopyStrategy<Options>,
 ): string | undefined {
-  const { context } = account;
-  const { valueOf, copies } = sharingSafely(account, copyStrategy);
-  const hidden = hiddenFields(account);
+  const { context } = analysis;
+  const { valueOf, copies } = sharingSafely(analysis, copyStrategy);
+  const hidden = hiddenFields(analysis);
   if (hidden.length === 0 || !context.target.subclassed) return undefined;
-  const mayBeMade = hidden.filter((field) => account.inputOf(field) ?? account.isDerived(field));
+  const mayBeMade = hidden.filter((field) => analysis.inputOf(field) ?? analysis.isDerived(field));
   const statements = hidden.map((field) =>
-    account.roleOf(field) === "callback"
+    analysis.roleOf(field) === "callback"
       ? transferIfReplaced(context, field, "this")
       : when(
           mayBeMade.includes(field) ? `!${property("made", field.name)}` : undefined,
@@ -149,54 +151,54 @@ export function handOver<Options>(
   const doc = `/** Copies what a subclass cannot reach${mayBeMade.length > 0 ? ", less what its constructor has `made` anew" : ""}. */`;
   return lines(
     doc,
-    block(`${list(`protected ${handOverName(verb, context.target.name)}(`, parameters, ")")}: void`, statements),
-    heldMethod(account, verb),
+    block(`${list(`protected ${copyHookName(verb, context.target.name)}(`, parameters, ")")}: void`, statements),
+    inputsHook(analysis, verb),
   );
 }
 
-export const hiddenFields = <Options>(account: Account<Options>): Field<Options>[] =>
-  account.fields.filter((field) => {
-    const role = account.roleOf(field);
+export const hiddenFields = <Options>(analysis: FieldAnalysis<Options>): Field<Options>[] =>
+  analysis.fields.filter((field) => {
+    const role = analysis.roleOf(field);
     return (
       !field.inherited &&
       field.access === "private" &&
-      (role === "state" || (role === "callback" && (!field.readonly || account.inputOf(field))))
+      (role === "state" || (role === "callback" && (!field.readonly || analysis.inputOf(field))))
     );
   });
 
-/** A field, and the condition under which the copy keeps the value that it has. */
+/** A field to copy. If the condition `unless` holds, the copy keeps the value that it already has. */
 export interface Carried<Options> {
   readonly field: Field<Options>;
   readonly unless?: string | undefined;
 }
 
-/** How to carry over a base class's private field without its help: through a setter that does not change it. */
+/** Copies a base class's private field through its getter and setter. Returns undefined if that is not safe. */
 export function throughAccessors<Options>(
-  account: Account<Options>,
+  analysis: FieldAnalysis<Options>,
   field: Field<Options>,
   { source, valueOf }: CopyStrategy<Options>,
 ): string | undefined {
-  const { target } = account.context;
-  const own = account.setterOf(field);
-  const setter = account.writerOf(field);
+  const { target } = analysis.context;
+  const own = analysis.setterOf(field);
+  const setter = analysis.writerOf(field);
   const reader = setter && readerForSetter(target, field, own);
   const isSafe = !own || own.treatment === "normalized" || survivesSetter(target, field, own);
   return reader && isSafe ? setter.code("copy", valueOf(field, reader.code(source), reader.resolvedType)) : undefined;
 }
 
-/** The calls that have the base classes carry their private fields over. `kept` are the ones that the copy has already. */
-export function handOverCalls<Options>(
+/** Writes the calls to the base classes' copy hooks. `kept` lists the fields that the copy already has. */
+export function copyHookCalls<Options>(
   context: Context<Options>,
   carried: readonly Carried<Options>[],
   kept: readonly Field<Options>[],
   { source, copies }: CopyStrategy<Options>,
 ): string[] {
-  const methods = new Set(carried.flatMap(({ field }) => handOverFor(context, field) ?? []));
+  const methods = new Set(carried.flatMap(({ field }) => copyHookFor(context, field) ?? []));
   return [...methods].map((method) => {
     const [, ...parameters] = method.signatures[0]?.parameters ?? [];
     const made = [...carried, ...kept.map((field) => ({ field, unless: "true" }))].filter(
       ({ field, unless }) =>
-        unless && handOverFor(context, field) === method && parameters[0]?.resolvedType.has(field.name),
+        unless && copyHookFor(context, field) === method && parameters[0]?.resolvedType.has(field.name),
     );
     const entries = made.map(({ field, unless }) => `${key(field.name)}: ${unless}`);
     const passed = parameters.map(({ name }) => (name === "made" ? list("{", entries, "}") : (copies ?? "{}")));

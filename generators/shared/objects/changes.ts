@@ -1,29 +1,29 @@
-// How each new value gets into a changed copy, and which fields then follow it.
+// Plans a changed copy: how each new value gets into it, and which derived fields must then be updated.
 import { literalKindOf, operand, property, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { anyOf, saysUndefined } from "../code/code.js";
 import { isNullable } from "../types/types.js";
 import type { Setter } from "./accessors.js";
-import { chosenInput, overlaps, reaches, type Account, type Upstream } from "./account.js";
+import { chosenInput, overlaps, reaches, type FieldAnalysis, type Dependencies } from "./field-analysis.js";
 import type { Input } from "./input.js";
-import { bridge, type Passing } from "./passing.js";
+import { adapterBetween, type CopyArgument } from "./copy-arguments.js";
 
-/** A value that a changed copy may be given. */
+/** A new value that the caller may pass for a changed copy. */
 export interface Change<Options> {
   readonly name: string;
   readonly field: Field<Options> | undefined;
-  /** For a key of an options object, which need have no field. */
+  /** The input path, if the change is to a key of an options object. Such a key may have no field. */
   readonly path?: string | undefined;
   readonly type: ResolvedType;
-  /** Whether it may be `undefined`, though the field's type does not say so. */
+  /** Whether the value may be `undefined`, although the field's type does not say so. */
   readonly clears?: boolean;
-  /** The condition under which it is given. */
+  /** The condition that is true if the caller passed this value. */
   readonly given: string;
   readonly code: string;
-  /** The value if it is given, or else this one. */
+  /** Writes an expression for the new value if it was passed, and `old` otherwise. */
   orElse(old: string): string;
 }
 
-/** A change that is a key of an object. */
+/** Describes a change that is passed as a property of `object`. */
 export function changeIn<Options>(
   object: string,
   {
@@ -47,189 +47,205 @@ export function changeIn<Options>(
   return { ...base, given: `${stored} !== undefined`, code: stored, orElse };
 }
 
-export interface Route<Options> {
+export interface FieldUpdate<Options> {
   readonly change: Change<Options>;
-  /** The input that can take it, and the code that fits it to that. */
+  /** The constructor input that can take the new value. `adapt` converts the value to that input's type. */
   readonly input: Input<Options> | undefined;
   readonly adapt: (code: string) => string;
-  /** Whether the constructor, or the factory, has to run for it. */
+  /** Whether this change requires the constructor or the factory to run. */
   constructs: boolean;
-  /** Whether the field then has its value from the object that this makes. */
-  readonly arrives: boolean;
+  /** Whether the field then takes its value from the constructed object. */
+  readonly isTakenFromConstructed: boolean;
   readonly setter: Setter | undefined;
-  /** The constructor's conversion, written again for the copy. */
+  /** Writes the constructor's conversion inline, if the constructor itself cannot be used for it. */
   readonly convert?: (code: string) => string | undefined;
 }
 
-/** A derived field, and the changes that it follows: by being taken from the constructed object, or by a statement. */
-export interface Follower<Options> {
+/**
+ * A derived field, and the changes that affect it. After those in `made`, it is taken from the constructed object.
+ * After those in `recomputed`, a statement computes it again.
+ */
+export interface DerivedField<Options> {
   readonly field: Field<Options>;
-  readonly made: readonly Route<Options>[];
-  readonly reworked: readonly Route<Options>[];
+  readonly made: readonly FieldUpdate<Options>[];
+  readonly recomputed: readonly FieldUpdate<Options>[];
 }
 
 export interface Plan<Options> {
-  readonly routes: readonly Route<Options>[];
-  readonly followers: readonly Follower<Options>[];
-  /** What cannot be kept to. */
+  readonly updates: readonly FieldUpdate<Options>[];
+  readonly derivedFields: readonly DerivedField<Options>[];
+  /** The fields that a change would leave out of date, each with a warning. */
   readonly staleFields: readonly { readonly message: string; readonly at: Field<Options> | undefined }[];
 }
 
-export type Passings<Options> = ReadonlyMap<Input<Options>, Passing<Options> | undefined>;
+export type CopyArguments<Options> = ReadonlyMap<Input<Options>, CopyArgument<Options> | undefined>;
 
-/** With `isConstructed`, the constructor runs in any case. */
+/** Plans how to apply each change. `isConstructed` says that the constructor runs whatever is changed. */
 export function planChanges<Options>(
-  account: Account<Options>,
-  passings: Passings<Options>,
+  analysis: FieldAnalysis<Options>,
+  copyArguments: CopyArguments<Options>,
   changes: readonly Change<Options>[],
   isConstructed: boolean,
 ): Plan<Options> {
   const staleFields: { message: string; at: Field<Options> | undefined }[] = [];
-  const [missing] = [...passings].flatMap(([input, passing]) => (passing ? [] : [input]));
-  const routes = changes.map((change): Route<Options> => {
-    const route = routeOf(account, change, !missing, isConstructed);
-    const { input, adapt, arrives } = route;
+  const [missing] = [...copyArguments].flatMap(([input, copyArgument]) => (copyArgument ? [] : [input]));
+  const updates = changes.map((change): FieldUpdate<Options> => {
+    const update = updateFor(analysis, change, !missing, isConstructed);
+    const { input, adapt, isTakenFromConstructed } = update;
     const { field, name } = change;
-    if (!field || input?.path === undefined || !arrives || isConvertedRight(account, passings, field, input))
-      return route;
+    if (
+      !field ||
+      input?.path === undefined ||
+      !isTakenFromConstructed ||
+      isConvertedRight(analysis, copyArguments, field, input)
+    )
+      return update;
     const { path } = input;
     const convert = (code: string): string | undefined =>
-      account.originOf(field)?.formula("copy", { input: path, code: adapt(code) });
-    if (field.reachable && convert("value") !== undefined) return { ...route, arrives: false, convert };
+      analysis.originOf(field)?.formula("copy", { input: path, code: adapt(code) });
+    if (field.reachable && convert("value") !== undefined) return { ...update, isTakenFromConstructed: false, convert };
     const message = `A changed "${name}" is converted with a value that the constructor cannot be given again.`;
     if (!chosenInput(field)) staleFields.push({ message, at: field });
-    return route;
+    return update;
   });
-  for (const { change, constructs, setter } of missing ? routes : []) {
+  for (const { change, constructs, setter } of missing ? updates : []) {
     const { field, name } = change;
-    const input = account.inputOf(field);
+    const input = analysis.inputOf(field);
     const isPassedBy =
       field &&
       input &&
       !constructs &&
       !setter &&
-      (account.isChecked(input) || account.arrivalOf(field) === "converted");
+      (analysis.isChecked(input) || analysis.handlingOf(field) === "converted");
     const message = `A changed "${name}" cannot go through the constructor, as no field keeps its parameter "${missing?.name}".`;
     if (isPassedBy && chosenInput(field) !== "stored") staleFields.push({ message, at: field });
   }
 
-  const followers = account.fields.flatMap((field): Follower<Options>[] => {
-    if (!account.isDerived(field)) return [];
-    const upstream = account.upstreamOf(field);
-    const triggers = routes.filter(({ change, input, setter }) => {
+  const derivedFields = analysis.fields.flatMap((field): DerivedField<Options>[] => {
+    if (!analysis.isDerived(field)) return [];
+    const dependencies = analysis.dependenciesOf(field);
+    const triggers = updates.filter(({ change, input, setter }) => {
       const source = { field: change.field, path: change.path ?? input?.path };
-      return change.field !== field && reaches(upstream, source) && !setter?.sets(field);
+      return change.field !== field && reaches(dependencies, source) && !setter?.sets(field);
     });
     if (triggers.length === 0) return [];
-    const isWorkedOut = account.holdsWorkedOut(field, "copy") !== undefined;
-    const isOwnInput = account.inputOf(field) !== undefined && !account.call.whole && !isWorkedOut;
-    const isBound = account.roleOf(field) === "callback" && !isConstructed;
+    const hasComputedDefault = analysis.holdsComputedDefault(field, "copy") !== undefined;
+    const isOwnInput = analysis.inputOf(field) !== undefined && !analysis.callable.whole && !hasComputedDefault;
+    const isBound = analysis.roleOf(field) === "callback" && !isConstructed;
     const canBeMade = triggers.filter(
-      (route) => !isOwnInput && !isBound && isMadeRight(account, passings, field, route),
+      (update) => !isOwnInput && !isBound && isMadeRight(analysis, copyArguments, field, update),
     );
-    const hasFormula = !isWorkedOut && account.rework(field, "copy") !== undefined;
+    const hasFormula = !hasComputedDefault && analysis.recompute(field, "copy") !== undefined;
     const isMadeAnyway =
       canBeMade.length === triggers.length && (isConstructed || triggers.every(({ constructs }) => constructs));
-    if (hasFormula && !isMadeAnyway && !account.inputOf(field)?.path?.includes("."))
-      return [{ field, made: [], reworked: triggers }];
-    for (const route of canBeMade) route.constructs = true;
-    const stale = triggers.find((route) => !canBeMade.includes(route));
+    if (hasFormula && !isMadeAnyway && !analysis.inputOf(field)?.path?.includes("."))
+      return [{ field, made: [], recomputed: triggers }];
+    for (const update of canBeMade) update.constructs = true;
+    const stale = triggers.find((update) => !canBeMade.includes(update));
     const message = `"${field.name}" is made from "${stale?.change.name}", and cannot be worked out again when that changes.`;
-    // Of two fields that a generated constructor assigns, that has warned already.
-    const isKnown = !hasFormula && [account.inputOf(field), stale?.input].every((one) => one && one.path === undefined);
+    // If a generated constructor assigns both fields, its generator has already warned.
+    const isKnown =
+      !hasFormula && [analysis.inputOf(field), stale?.input].every((one) => one && one.path === undefined);
     if (stale && !isKnown && chosenInput(field) !== "stored") staleFields.push({ message, at: field });
-    return [{ field, made: canBeMade, reworked: [] }];
+    return [{ field, made: canBeMade, recomputed: [] }];
   });
-  return { routes, followers, staleFields };
+  return { updates, derivedFields, staleFields };
 }
 
-function routeOf<Options>(
-  account: Account<Options>,
+function updateFor<Options>(
+  analysis: FieldAnalysis<Options>,
   change: Change<Options>,
   canConstruct: boolean,
   isConstructed: boolean,
-): Route<Options> {
+): FieldUpdate<Options> {
   const { field, path, type } = change;
-  const meant = account.inputOf(field) ?? account.inputs.find((other) => path !== undefined && other.path === path);
-  const adapt = meant && canConstruct ? bridge(type, meant.resolvedType, meant.optional) : undefined;
+  const meant = analysis.inputOf(field) ?? analysis.inputs.find((other) => path !== undefined && other.path === path);
+  const adapt = meant && canConstruct ? adapterBetween(type, meant.resolvedType, meant.optional) : undefined;
   const input = adapt && meant;
-  const arrival = field ? account.arrivalOf(field) : "kept";
-  const own = field && account.setterOf(field);
+  const handling = field ? analysis.handlingOf(field) : "kept";
+  const own = field && analysis.setterOf(field);
   const setter =
     own?.resolvedType.accepts(type) || (field?.optional && own?.resolvedType.accepts(type.nonNull)) ? own : undefined;
   const base = { change, input, adapt: adapt ?? ((code: string) => code) };
-  if (!input) return { ...base, constructs: false, arrives: false, setter };
-  const isKey = account.call.whole !== undefined && input !== account.call.whole;
-  const constructs = account.isChecked(input) || isKey;
-  // The setter is the one way in: the constructor takes its place only where it calls it on a new object.
-  if (setter && (arrival !== "setter" || setter.accumulates || !constructs))
-    return { ...base, constructs, arrives: false, setter };
-  const origin = field && account.originOf(field);
+  if (!input) return { ...base, constructs: false, isTakenFromConstructed: false, setter };
+  const isKey = analysis.callable.whole !== undefined && input !== analysis.callable.whole;
+  const constructs = analysis.isChecked(input) || isKey;
+  // Prefer the setter, unless the constructor must run anyway and calls that setter itself.
+  if (setter && (handling !== "setter" || setter.accumulates || !constructs))
+    return { ...base, constructs, isTakenFromConstructed: false, setter };
+  const origin = field && analysis.originOf(field);
   const isTreated = input.path !== undefined && (origin?.treatment !== "stored" || origin.replaces !== undefined);
-  const needsIt = arrival !== "lost" && (isTreated || arrival !== "kept" || !field?.resolvedType.accepts(type));
+  const needsIt = handling !== "lost" && (isTreated || handling !== "kept" || !field?.resolvedType.accepts(type));
   return {
     ...base,
-    constructs: constructs || needsIt || (isConstructed && arrival !== "lost"),
-    arrives: arrival !== "lost",
+    constructs: constructs || needsIt || (isConstructed && handling !== "lost"),
+    isTakenFromConstructed: handling !== "lost",
     setter: undefined,
   };
 }
 
-/** Whether nothing can have changed it since the constructor gave it the value that it always gives. */
-export const isSettled = ({ readonly, initializer }: Field): boolean =>
+/** Whether the field is readonly and initialised with a primitive literal, so that every object has the same value. */
+export const hasFixedValue = ({ readonly, initializer }: Field): boolean =>
   readonly && initializer !== undefined && literalKindOf(initializer) === "primitive";
 
-/** Whether the constructor, given this change and the rest as it can be read, works a field out as the original would. */
+/** Whether the constructor computes this field correctly from the changed value and the original's other values. */
 function isMadeRight<Options>(
-  account: Account<Options>,
-  passings: Passings<Options>,
+  analysis: FieldAnalysis<Options>,
+  copyArguments: CopyArguments<Options>,
   field: Field<Options>,
-  route: Route<Options>,
+  update: FieldUpdate<Options>,
 ): boolean {
-  const { input, change, setter } = route;
-  const isThroughSetter = change.field !== undefined && account.arrivalOf(change.field) === "setter";
-  if (!input || route.convert || (setter && !isThroughSetter && setter.treatment !== "stored")) return false;
-  return isGivenAgain(account, passings, account.upstreamOf(field), input);
+  const { input, change, setter } = update;
+  const isThroughSetter = change.field !== undefined && analysis.handlingOf(change.field) === "setter";
+  if (!input || update.convert || (setter && !isThroughSetter && setter.treatment !== "stored")) return false;
+  return isGivenAgain(analysis, copyArguments, analysis.dependenciesOf(field), input);
 }
 
-/** Not where the conversion uses something that a new object makes up anew, as a hash does its salt. */
+/** False if the conversion uses a value that each new object creates afresh, such as the salt of a hash. */
 function isConvertedRight<Options>(
-  account: Account<Options>,
-  passings: Passings<Options>,
+  analysis: FieldAnalysis<Options>,
+  copyArguments: CopyArguments<Options>,
   field: Field<Options>,
   input: Input<Options>,
 ): boolean {
-  const isConverted = account.arrivalOf(field) === "converted" && !account.call.whole;
-  return !isConverted || isGivenAgain(account, passings, account.ingredientsOf(field), input);
+  const isConverted = analysis.handlingOf(field) === "converted" && !analysis.callable.whole;
+  return !isConverted || isGivenAgain(analysis, copyArguments, analysis.valueSourcesOf(field), input);
 }
 
-/** Whether a constructor has all of this, but for one input, as the original has it. */
+/** Whether a new object would get the original's value for each of these dependencies, apart from `input`. */
 function isGivenAgain<Options>(
-  account: Account<Options>,
-  passings: Passings<Options>,
-  { fields, paths }: Upstream<Options>,
+  analysis: FieldAnalysis<Options>,
+  copyArguments: CopyArguments<Options>,
+  { fields, paths }: Dependencies<Options>,
   input: Input<Options>,
 ): boolean {
-  const others = account.inputs.filter(
+  const others = analysis.inputs.filter(
     (other) => other !== input && paths.some((path) => other.path !== undefined && overlaps(path, other.path)),
   );
   const isAsItWas = (source: Field<Options>): boolean =>
-    account.inputOf(source) !== undefined ||
-    account.isDerived(source) ||
-    isSettled(source) ||
-    account.roleOf(source) !== "state";
-  return others.every((other) => passings.get(other)?.isFaithful) && [...fields].every(isAsItWas);
+    analysis.inputOf(source) !== undefined ||
+    analysis.isDerived(source) ||
+    hasFixedValue(source) ||
+    analysis.roleOf(source) !== "state";
+  return others.every((other) => copyArguments.get(other)?.isFaithful) && [...fields].every(isAsItWas);
 }
 
-/** The fields whose value is the constructed object's, each with the changes that make it so. */
-export function takenIn<Options>({ routes, followers }: Plan<Options>): Map<Field<Options>, Route<Options>[]> {
-  const taken = new Map(followers.filter(({ made }) => made.length > 0).map(({ field, made }) => [field, [...made]]));
-  for (const route of routes.filter(({ constructs, arrives }) => constructs && arrives)) {
-    const { field } = route.change;
-    if (field) taken.set(field, [route, ...(taken.get(field) ?? [])]);
+/** The fields that take their value from the constructed object, each with the changes that cause this. */
+export function takenIn<Options>({
+  updates,
+  derivedFields,
+}: Plan<Options>): Map<Field<Options>, FieldUpdate<Options>[]> {
+  const taken = new Map(
+    derivedFields.filter(({ made }) => made.length > 0).map(({ field, made }) => [field, [...made]]),
+  );
+  for (const update of updates.filter(
+    ({ constructs, isTakenFromConstructed }) => constructs && isTakenFromConstructed,
+  )) {
+    const { field } = update.change;
+    if (field) taken.set(field, [update, ...(taken.get(field) ?? [])]);
   }
   return taken;
 }
 
-export const givenAmong = <Options>(routes: readonly Route<Options>[]): string =>
-  anyOf(routes.map(({ change }) => change.given));
+export const givenAmong = <Options>(updates: readonly FieldUpdate<Options>[]): string =>
+  anyOf(updates.map(({ change }) => change.given));

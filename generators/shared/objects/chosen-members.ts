@@ -1,4 +1,4 @@
-// The option by which a user asks for a few of a generator's members.
+// The `members` option, by which a user asks for only some of a generator's members.
 import { suggest, type Context } from "../../../src/kit/index.js";
 
 export const membersOption = (
@@ -6,12 +6,12 @@ export const membersOption = (
 ): { readonly type: "list"; readonly on: "target"; readonly doc: string } => ({
   type: "list",
   on: "target",
-  doc: `Writes only these, of ${all.map((name) => `\`${name}\``).join(", ")}. What they need besides is private.`,
+  doc: `Writes only the listed members, out of ${all.map((name) => `\`${name}\``).join(", ")}. Any other member that they need is not public.`,
 });
 
-export const WITHER_OPTION = { type: "string", on: "field", doc: "The name of its `withX`." } as const;
+export const WITHER_OPTION = { type: "string", on: "field", doc: "The name of the field's `withX` method." } as const;
 
-/** Whether a member is wanted. Reports a name that is none. */
+/** Returns a test of whether a member is wanted. Reports any unknown name in the option. */
 export function chosenMembers<Name extends string>(
   { options: { members }, error }: Context<{ readonly members: readonly string[] | undefined }>,
   all: readonly Name[],
@@ -26,6 +26,6 @@ export function chosenMembers<Name extends string>(
   return (name) => members?.includes(name) ?? true;
 }
 
-/** A subclass could not declare its own beside a private one. */
+/** The access for a member that was not asked for. If it were private, a subclass could not declare its own. */
 export const hiddenAccess = ({ target }: Context): "private" | "protected" =>
   target.abstract || target.subclassed ? "protected" : "private";

@@ -1,10 +1,10 @@
-// "How is this class constructed?", answered once for every generator that makes an instance.
+// Works out how a class is constructed, for every generator that creates an instance.
 import type { Access, Constructor, Context, Field, Method, Signature, TypeParameter } from "../../../src/kit/index.js";
 import { list, typeArguments } from "../code/code.js";
-import { Account } from "./account.js";
-import { Assembly, type Again } from "./assembly.js";
+import { FieldAnalysis } from "./field-analysis.js";
+import { LateAssignments, type AssignmentOverride } from "./late-assignments.js";
 import { assignedInputs } from "./assigned.js";
-import { callOf, chooseOverload, type Call } from "./call.js";
+import { callableOf, chooseOverload, type Callable } from "./callable.js";
 import { checkGivesInstance, unwrapping } from "./factory.js";
 import type { Input, ValueOf } from "./input.js";
 import { cloneOf, constructUnlocked, isLocked, lockExcept } from "./locks.js";
@@ -12,23 +12,25 @@ import { constructorFor } from "./missing-constructor.js";
 import { validation } from "./named-method.js";
 
 export interface Construction<Options> {
-  /** What the call takes, then what is assigned after it. */
+  /** The inputs of the call, followed by the inputs that are assigned after it. */
   readonly inputs: readonly Input<Options>[];
-  /** The first of those: what the call takes. */
+  /** Only the inputs of the call. */
   readonly passed: readonly Input<Options>[];
   readonly typeParameters: readonly TypeParameter[];
   readonly resultType: string;
-  /** Set where the class needs a constructor and has none: `call` is then its `super(...)`, and `assignments` its body. */
+  /**
+   * Set if the class lacks a constructor that it needs. `call` then writes `super(...)`, and `assignments` the rest.
+   */
   readonly missingConstructor?: MissingConstructor | undefined;
-  /** For a class. */
-  readonly account?: Account<Options> | undefined;
-  readonly assembly?: Assembly<Options> | undefined;
+  /** Set only for a class. */
+  readonly analysis?: FieldAnalysis<Options> | undefined;
+  readonly lateAssignments?: LateAssignments<Options> | undefined;
   readonly factory?: Method<Options> | undefined;
-  /** The options object that some of the inputs are the keys of. */
-  readonly options?: Call<Options>["options"];
-  /** An expression. Empty for a missing constructor of a class with no base. */
+  /** The options object whose keys are among the inputs. */
+  readonly options?: Callable<Options>["options"];
+  /** Writes the call as an expression. It is empty for a missing constructor of a class with no base. */
   call(valueOf: ValueOf<Options>): string;
-  /** `after` gives one more statement for an input that is assigned. */
+  /** Writes the statements that follow the call. `after` returns an extra statement for an assigned input. */
   assignments(
     object: string,
     valueOf: ValueOf<Options>,
@@ -45,28 +47,28 @@ export interface MissingConstructor {
 interface ConstructionSettings<Options> {
   /** A static method to call in place of the constructor. */
   readonly factory?: Method<Options> | undefined;
-  /** Passes over a constructor that another generator only writes for want of one. */
+  /** Selects constructors to ignore, such as one that another generator wrote only because the class had none. */
   readonly ignores?: (constructor: Constructor) => boolean;
   /** The caller writes a constructor of this access, whether or not the class needs one. */
   readonly writes?: Access;
-  /** Whether the single options object of the constructor or factory is taken apart. */
-  readonly takesApart?: (signature: Signature & Pick<Partial<Constructor>, "generatedBy">) => boolean;
-  /** Whether to say so when a base class's private field keeps the value that the base gives it. */
+  /** Whether the keys of a lone options parameter become separate inputs. */
+  readonly splitsOptions?: (signature: Signature & Pick<Partial<Constructor>, "generatedBy">) => boolean;
+  /** Whether to warn about a base class's private field that cannot be set. */
   readonly warns?: boolean;
   /** Which readonly fields to set after the call. */
-  readonly forces?: (field: Field<Options>, account: Account<Options>) => boolean;
-  /** Whether a constructor is missing only where the compiler demands one. */
-  readonly sparesConstructor?: boolean;
-  readonly again?: Again<Options>;
-  /** The code that names the class, where that is not its name. */
+  readonly forces?: (field: Field<Options>, analysis: FieldAnalysis<Options>) => boolean;
+  /** If true, a constructor counts as missing only when the class would not compile without one. */
+  readonly onlyRequiredConstructor?: boolean;
+  readonly overrideAssignment?: AssignmentOverride<Options>;
+  /** The code that refers to the class, if that is not just its name. */
   readonly classValue?: string;
-  /** Whether the code stands where the class's type parameters mean nothing. */
+  /** Whether to omit the type arguments, for code where the class's type parameters are not in scope. */
   readonly infersTypeArguments?: boolean;
-  /** Whether a factory has to give the instance itself. */
+  /** Whether it is an error if the factory returns something other than an instance. */
   readonly isStrictOnResult?: boolean;
 }
 
-/** The class's constructors; or its base class's, if it has none that counts. */
+/** The class's own constructors, or the base class's if it has none that is not ignored. */
 function constructorsOf<Options>(
   { target }: Context<Options>,
   ignores?: (constructor: Constructor) => boolean,
@@ -86,16 +88,16 @@ function checkAccess({ target, error }: Context, constructor: Constructor | unde
   });
 }
 
-/** A call for each overload of the constructor: the tagged one first, then the longest. */
-export function constructorCalls<Options>(
+/** One `Callable` for each overload of the constructor: the tagged one first, then the longest. */
+export function constructorCallables<Options>(
   context: Context<Options>,
   ignores?: (constructor: Constructor) => boolean,
-): Call<Options>[] {
+): Callable<Options>[] {
   const { overloads } = constructorsOf(context, ignores);
   checkAccess(context, overloads[0]);
   const rank = ({ tagged, parameters }: Constructor): number => (tagged ? Infinity : parameters.length);
   const ordered = overloads.length > 0 ? [...overloads].sort((a, b) => Math.sign(rank(b) - rank(a)) || 0) : [undefined];
-  return ordered.map((constructor) => callOf(context, constructor));
+  return ordered.map((constructor) => callableOf(context, constructor));
 }
 
 export function constructionOf<Options>(
@@ -103,16 +105,20 @@ export function constructionOf<Options>(
   settings: ConstructionSettings<Options> = {},
 ): Construction<Options> {
   const { target } = context;
-  const { factory, writes, takesApart, sparesConstructor = false } = settings;
+  const { factory, writes, splitsOptions, onlyRequiredConstructor = false } = settings;
   if (factory) return throughFactory(context, factory, settings);
 
   const { overloads, isOwn } = constructorsOf(context, settings.ignores);
   const constructor = chooseOverload(context, overloads, `The constructor of ${target.name}`);
   checkAccess(context, constructor);
   const missingConstructor =
-    isOwn || target.imported ? undefined : writes ? { access: writes } : constructorFor(context, sparesConstructor);
-  const call = callOf(context, constructor, constructor && takesApart?.(constructor));
-  const construction = assembled(context, call, settings, missingConstructor !== undefined);
+    isOwn || target.imported
+      ? undefined
+      : writes
+        ? { access: writes }
+        : constructorFor(context, onlyRequiredConstructor);
+  const call = callableOf(context, constructor, constructor && splitsOptions?.(constructor));
+  const construction = withAssignments(context, call, settings, missingConstructor !== undefined);
   const base = { ...construction, typeParameters: target.typeParameters, resultType: target.type, missingConstructor };
   if (missingConstructor)
     return { ...base, call: (valueOf) => (target.baseConstructors ? called("super", call, valueOf) : "") };
@@ -125,49 +131,49 @@ export function constructionOf<Options>(
 const classValue = ({ target, importValue }: Context): string =>
   target.imported ? importValue(target.name) : target.name;
 
-export const called = <Options>(callee: string, call: Call<Options>, valueOf: ValueOf<Options>): string =>
+export const called = <Options>(callee: string, call: Callable<Options>, valueOf: ValueOf<Options>): string =>
   list(`${callee}(`, call.arguments(valueOf), ")");
 
-type Assembled<Options> = Pick<Construction<Options>, "inputs" | "passed" | "options" | "assignments"> & {
-  readonly account: Account<Options>;
-  readonly assembly: Assembly<Options>;
+type WithAssignments<Options> = Pick<Construction<Options>, "inputs" | "passed" | "options" | "assignments"> & {
+  readonly analysis: FieldAnalysis<Options>;
+  readonly lateAssignments: LateAssignments<Options>;
 };
 
-function assembled<Options>(
+function withAssignments<Options>(
   context: Context<Options>,
-  call: Call<Options>,
-  { warns = true, forces = () => false, again }: ConstructionSettings<Options>,
+  call: Callable<Options>,
+  { warns = true, forces = () => false, overrideAssignment }: ConstructionSettings<Options>,
   isInConstructor: boolean,
-): Assembled<Options> {
-  const account = new Account(context, call);
-  const assigned = assignedInputs(warns ? context : { ...context, warning: () => undefined }, account, {
+): WithAssignments<Options> {
+  const analysis = new FieldAnalysis(context, call);
+  const assigned = assignedInputs(warns ? context : { ...context, warning: () => undefined }, analysis, {
     isInConstructor,
     forces,
   });
-  const assembly = new Assembly(account, assigned, isInConstructor, again);
+  const lateAssignments = new LateAssignments(analysis, assigned, isInConstructor, overrideAssignment);
   return {
-    account,
-    assembly,
+    analysis,
+    lateAssignments,
     options: call.options,
     inputs: [...call.inputs, ...assigned],
     passed: call.inputs,
     assignments(object, valueOf, after) {
-      const statements = assembly.statements(object, valueOf, after);
+      const statements = lateAssignments.statements(object, valueOf, after);
       return isInConstructor ? statements : [...statements, ...validation(context, object, statements.length === 0)];
     },
   };
 }
 
-/** Where the constructor freezes fields that are yet to be set, the object is locked once they are. */
+/** If the constructor freezes fields that are assigned afterwards, delays the freezing until they are set. */
 function unlocked<Options>(
   context: Context<Options>,
-  construction: Construction<Options> & Assembled<Options>,
+  construction: Construction<Options> & WithAssignments<Options>,
   constructor?: string,
 ): Construction<Options> {
   const { target, freeName } = context;
-  const { account, assembly } = construction;
-  const { flow } = account;
-  const blocked = assembly.fields.find((field) => isLocked(flow, field));
+  const { analysis, lateAssignments } = construction;
+  const { flow } = analysis;
+  const blocked = lateAssignments.fields.find((field) => isLocked(flow, field));
   if (!blocked) return construction;
   const isByTarget = flow.locksExactClass && constructor !== undefined;
   if (!isByTarget && flow.needsConstructor === "yes") {
@@ -180,12 +186,12 @@ function unlocked<Options>(
     });
   }
   const frozen = freeName("frozen");
-  const writable = flow.lock === "readonly" ? account.fields.filter((field) => isKeptWritable(account, field)) : [];
+  const writable = flow.lock === "readonly" ? analysis.fields.filter((field) => isKeptWritable(analysis, field)) : [];
   return {
     ...construction,
     call: (valueOf) =>
       isByTarget
-        ? constructUnlocked(context, constructor, account.call.arguments(valueOf), target.type)
+        ? constructUnlocked(context, constructor, analysis.callable.arguments(valueOf), target.type)
         : `((${frozen}) => ${cloneOf(context, frozen, target.type)})(${construction.call(valueOf)})`,
     assignments: (object, valueOf, after) => [
       ...construction.assignments(object, valueOf, after),
@@ -194,9 +200,9 @@ function unlocked<Options>(
   };
 }
 
-/** A cache has to be filled after the rest is frozen. */
-export const isKeptWritable = <Options>(account: Account<Options>, field: Field<Options>): boolean =>
-  account.roleOf(field) === "fresh" && !field.readonly && !field.name.startsWith("#");
+/** Whether a field must stay writable when the object is locked, as a cache must. */
+export const isKeptWritable = <Options>(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean =>
+  analysis.roleOf(field) === "fresh" && !field.readonly && !field.name.startsWith("#");
 
 function throughFactory<Options>(
   context: Context<Options>,
@@ -211,7 +217,7 @@ function throughFactory<Options>(
   const isPlain = unwrap !== undefined && typeArguments(typeParameters) === typeArguments(target.typeParameters);
   const returnType = isPlain || !signature ? target.type : signature.returnType;
   const call = {
-    ...callOf(context, signature, signature && settings.takesApart?.(signature)),
+    ...callableOf(context, signature, signature && settings.splitsOptions?.(signature)),
     isFactory: true,
     checksAll: true,
   };
@@ -225,7 +231,7 @@ function throughFactory<Options>(
     resultType: returnType,
     call: (valueOf: ValueOf<Options>) => unwrap?.(called(callee, call, valueOf)) ?? called(callee, call, valueOf),
   };
-  // Only an instance whose type arguments go by the class's own names has the fields as the model shows them.
+  // The model's field types hold only if the factory returns the class with its own type parameter names.
   if (returnType !== target.type) return { ...base, inputs: call.inputs, passed: call.inputs, assignments: () => [] };
-  return unlocked(context, { ...base, ...assembled(context, call, settings, false) });
+  return unlocked(context, { ...base, ...withAssignments(context, call, settings, false) });
 }

@@ -9,12 +9,12 @@ import { requireValue } from "./non-null.js";
 interface ConstructorSettings<Options> {
   /** The inputs that become parameters. */
   readonly inputs: readonly Input<Options>[];
-  /** One object in place of a parameter each. */
+  /** Whether to take one object in place of separate parameters. */
   readonly named?: boolean;
-  /** Those of its field that a parameter takes. */
+  /** The decorators to copy from an input's field to its parameter. */
   readonly decorators?: (input: Input<Options>) => readonly Decorator[];
   readonly nonNull?: (input: Input<Options>) => boolean;
-  /** Whether the calls that the class had without it are to keep working, where only an `undefined` is lacking. */
+  /** Whether to make the added parameters optional if they all accept `undefined`, so that existing calls compile. */
   readonly keepsCalls?: boolean;
 }
 
@@ -33,7 +33,7 @@ export function keysType<Key extends Pick<Input<unknown>, "name" | "type">>(
     : `{ ${keys.join("; ")} }`;
 }
 
-/** The values of an object with these inputs as its keys. */
+/** Reads each input from the property of the same name on `object`. */
 export function fromKeys<Options>(object: string): ValueOf<Options> {
   return ({ name, optional, admitsUndefined, type }) => {
     const stored = property(object, name);
@@ -47,9 +47,9 @@ export function fromKeys<Options>(object: string): ValueOf<Options> {
   };
 }
 
-/** A constructor that takes inputs and stores them, for a construction that is missing one. */
+/** Writes a constructor that takes inputs and stores them, for a class that has none. */
 export class ConstructorCode<Options> {
-  /** In the order of the parameters. */
+  /** The inputs, in the order of the parameters. */
   readonly inputs: readonly Input<Options>[];
   readonly #context: Context<Options>;
   readonly #construction: Construction<Options>;
@@ -75,7 +75,7 @@ export class ConstructorCode<Options> {
           at: input.at,
         });
       }
-      // A parameter may hide a name of the module's: the body refers to none but the class.
+      // A parameter may shadow a top-level name, since the body refers to no such name except the class.
       const isPlain =
         /^[a-z_$][\w$]*$/.test(input.name) &&
         input.name !== context.target.name &&
@@ -90,7 +90,7 @@ export class ConstructorCode<Options> {
             ]),
       );
     }
-    construction.assembly?.check((input) => ordered.includes(input));
+    construction.lateAssignments?.check((input) => ordered.includes(input));
     for (const { name, at } of construction.inputs.filter(
       (input) => !input.optional && !ordered.includes(input) && !input.field?.definite,
     )) {
@@ -132,14 +132,15 @@ export class ConstructorCode<Options> {
           .join(" | ") || type;
       if (index >= lastRequired)
         return `${head}?: ${reference || (input.admitsUndefined && !input.hasDefault) ? defined : type}`;
-      // A union is recorded as Object. A default lets undefined in too, but isolatedDeclarations forbids one here.
+      // Decorator metadata records a union as `Object`. A default also accepts `undefined`, but isolatedDeclarations
+      // forbids one here.
       return reference && !context.compilerOptions.isolatedDeclarations
         ? `${head}: ${defined} = undefined as never`
         : `${head}: ${orUndefined(type)}`;
     });
   }
 
-  /** What passes the parameters on from a function that declares the same ones. */
+  /** The arguments with which a function that has the same parameters calls the constructor. */
   forwarded(): string[] {
     if (this.#settings.named) return this.inputs.length === 0 ? [] : ["values"];
     return this.inputs.map((input, index) => {
@@ -164,17 +165,17 @@ export class ConstructorCode<Options> {
     };
   };
 
-  /** A base that demands no key, and keeps no whole object, may still look at all that it is given. */
+  /** Whether to write `super(values)`. A base whose keys are all optional may read keys that it does not declare. */
   #passesAllValues(): boolean {
-    const { passed, account, missingConstructor } = this.#construction;
+    const { passed, analysis, missingConstructor } = this.#construction;
     const isKey = (input: Input<Options>): boolean =>
       input.optional && input.path === `0.${input.name}` && this.inputs.includes(input);
-    const isOpen = passed.length > 0 && passed.every(isKey) && account?.call.whole === undefined;
+    const isOpen = passed.length > 0 && passed.every(isKey) && analysis?.callable.whole === undefined;
     return (
       this.#settings.named === true &&
       missingConstructor !== undefined &&
       isOpen &&
-      !account?.call.filled.some((field) => field.resolvedType === account.call.options?.resolvedType)
+      !analysis?.callable.filled.some((field) => field.resolvedType === analysis.callable.options?.resolvedType)
     );
   }
 
@@ -193,7 +194,7 @@ export class ConstructorCode<Options> {
       });
     const head = list(`${access === "public" ? "" : `${access} `}constructor(`, this.parameters(true), ")");
     const body = lines(call !== "" && `${call};`, checks, construction.assignments("this", this.#valueOf), ...after);
-    // The class has that one without its being written.
+    // An empty public constructor is implicit.
     if (head === "constructor()" && body === "") return "";
     return block(head, body || "// There is nothing to set.");
   }

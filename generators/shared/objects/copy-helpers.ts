@@ -1,6 +1,6 @@
-// The functions that generated copies call.
+// The source of the helper functions that generated copy methods call.
 
-/** The static field that names a class's method which takes what has been copied so far. */
+/** The name of a static field, whose value names the class's method that takes the map of objects copied so far. */
 export const DEEP_COPY_METHOD = "deepCopyMethod";
 
 export const COPY_HELPERS = {
@@ -10,7 +10,7 @@ export const COPY_HELPERS = {
     if (prototype === Object.getPrototypeOf(copy) || (prototype && !(source instanceof copy.constructor))) return copy as Source;
     return Object.assign(Object.setPrototypeOf(copy, prototype) as object, source);
   }`,
-  // The slice of a Buffer is only a view.
+  // `Buffer.slice` returns a view and not a copy, so this uses the `slice` of `Uint8Array`.
   copyBytes: `function copyBytes<Bytes extends ArrayBufferView | ArrayBufferLike>(bytes: Bytes): Bytes {
     if (!ArrayBuffer.isView(bytes)) return bytes.slice(0) as Bytes;
     const { buffer, byteOffset, byteLength } = bytes;

@@ -1,4 +1,4 @@
-// The copy of one value: of a collection's top level, or of all that is mutable in it.
+// Writes the expression that copies one value: either a collection's top level, or everything mutable in it.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, list, literalKey } from "../code/code.js";
 import { builtInBaseOf, coreOf, natureOf, shapeOf } from "../types/shape.js";
@@ -11,7 +11,7 @@ export { DEEP_COPY_METHOD } from "./copy-helpers.js";
 
 const COLLECTIONS = ["array", "set", "map", "record", "tuple", "typedArray", "bytes"];
 
-/** For a class that extends `Map` or `Set`, that name; unless it has `#private` fields, which a copy cannot be given. */
+/** Returns "Map" or "Set" for a class that extends one, unless it has `#private` fields, which cannot be copied. */
 export function extendedCollection(type: ResolvedType): string | undefined {
   const base = type.isClass ? builtInBaseOf(type) : undefined;
   const isCopied =
@@ -21,7 +21,7 @@ export function extendedCollection(type: ResolvedType): string | undefined {
 
 export type Depth = "none" | "collections" | "deep";
 
-/** The code of a `Copier`, for a type that the value alone does not tell how to copy. */
+/** Returns the code of a `Copier`, if a value of this type does not show at run time how to copy it. */
 type CopierOf = (type: ResolvedType) => string | undefined;
 
 export class Copying extends ValueCode {
@@ -39,12 +39,12 @@ export class Copying extends ValueCode {
     this.#holder = holder;
   }
 
-  /** The `Copier` that copies an array, set or map one level. */
+  /** The code of the `Copier` that makes a shallow copy of an array, set or map. */
   get collectionCopier(): string {
     return this.use("copyCollection");
   }
 
-  /** A call that copies a value as a copier says, or else wholly. */
+  /** Writes a call that copies a value with `copier`, or deeply if there is none. */
   by(value: string, copier: string | undefined, copies: string): string {
     const [method = "copy"] = this.methods;
     const passed = [value, ...(copier ? [copier] : []), copies, ...(method === "copy" ? [] : [quote(method)])];
@@ -52,7 +52,7 @@ export class Copying extends ValueCode {
     return `${this.use(copier ? "copyBy" : "copyValue")}(${passed.join(", ")})`;
   }
 
-  /** For a method whose original is `source`. With any deep field, it must declare `copies`. */
+  /** The strategy for a method that copies `source`. If any field is deep, the method must declare `copies`. */
   copyStrategy<Options>(source: string, depthOf: (field: Field<Options>) => Depth): CopyStrategy<Options> {
     const { target, fields } = this.context as Context<Options>;
     return {
@@ -68,14 +68,14 @@ export class Copying extends ValueCode {
         if (isHolder) return this.writtenOut(type, read, type.fields) ?? read;
         return depth === "none" ? read : this.shallow(type, read, field.definite);
       },
-      spare: (read, type, depth) => {
+      defensiveCopy: (read, type, depth) => {
         const shallow = depth === "itself" ? this.shallow(type, read, false) : read;
         return shallow === read ? this.#deep(type, read, `new ${this.global("Map")}<unknown, unknown>()`) : shallow;
       },
     };
   }
 
-  /** The value decides, since a type does not tell an object from an instance, or two references from two objects. */
+  /** A deep copy inspects values at run time, since types do not show which are instances or shared references. */
   #deep(type: ResolvedType, value: string, copies: string): string {
     const isMutable = alternatives(type).some((part) => !["primitive", "function"].includes(shapeOf(part).kind));
     return isMutable ? this.by(value, this.#copierOf?.(type), copies) : value;
@@ -93,7 +93,7 @@ export class Copying extends ValueCode {
     });
   }
 
-  /** A shallow copy of plain data as one would write it, where the type has one shape. */
+  /** Writes a shallow copy of plain data as a literal. Returns undefined for a union, a date or an unknown type. */
   writtenOut(type: ResolvedType, value: string, fields: readonly Field[] | undefined): string | undefined {
     const { kind } = shapeOf(type);
     if (kind === "union" || kind === "unknown" || kind === "date") return undefined;
@@ -126,7 +126,7 @@ export class Copying extends ValueCode {
     return `${this.use("ofKind")}(${plain}, ${value})`;
   }
 
-  /** The statement that runs these, at once or when the stack has room. */
+  /** Wraps the statements that fill a copy, so that they are deferred if the recursion is too deep. */
   filling(statements: readonly string[]): string {
     return `${this.use("fillCopy")}(copies, ${block("() =>", statements)});`;
   }

@@ -1,11 +1,11 @@
-// Makes another object like one that is there, with or without changes.
+// Writes the code that copies an object, with or without changes. `Replica` writes the unchanged part.
 import { operand, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
 import { block, lines, list, saysUndefined, typeArguments, when } from "../code/code.js";
 import { includesKind } from "../types/types.js";
-import { chosenInput, overlaps, type Account } from "./account.js";
-import type { Call } from "./call.js";
-import { handOverCalls, transfer, type CopyStrategy } from "./carrying.js";
-import { givenAmong, planChanges, takenIn, type Change, type Plan, type Route } from "./changes.js";
+import { chosenInput, overlaps, type FieldAnalysis } from "./field-analysis.js";
+import type { Callable } from "./callable.js";
+import { copyHookCalls, transfer, type CopyStrategy } from "./carrying.js";
+import { givenAmong, planChanges, takenIn, type Change, type Plan, type FieldUpdate } from "./changes.js";
 import { EntryPoint } from "./entry-point.js";
 import { isLocked } from "./locks.js";
 import { assignment } from "./members.js";
@@ -15,52 +15,52 @@ import { constructLike } from "./same-class.js";
 import { unreachable } from "./values.js";
 
 export interface DuplicateSettings<Options> extends ReplicaSettings<Options> {
-  /** The static method that changed values go through in the constructor's place. */
+  /** A static method that changed values go through, in place of the constructor. */
   readonly factory?:
     | {
-        readonly call: Call<Options>;
+        readonly call: Callable<Options>;
         readonly callee: string;
         readonly unwrap?: ((result: string) => string) | undefined;
       }
     | undefined;
 }
 
-const NO_CHANGES = { routes: [], followers: [], staleFields: [] };
+const NO_CHANGES = { updates: [], derivedFields: [], staleFields: [] };
 
 /**
- * A copy that is constructed gets its changes on the way. Any other takes them, and what is derived from them, from an
- * object that is constructed for that alone.
+ * If the copy is created with `new`, the changes are passed to that call. Otherwise a temporary object is constructed
+ * from the changes, and the copy takes the changed and derived fields from it.
  */
 export class Duplicate<Options> {
   readonly replica: Replica<Options>;
-  readonly account: Account<Options>;
+  readonly analysis: FieldAnalysis<Options>;
   readonly errors: Complaint[];
   readonly warnings: Complaint[];
   readonly #context: Context<Options>;
   readonly #settings: DuplicateSettings<Options>;
-  /** The way in for changed values. */
+  /** The constructor or factory that changed values go through. */
   readonly #entryPoint: EntryPoint<Options>;
 
   constructor(context: Context<Options>, settings: DuplicateSettings<Options>) {
     this.#context = context;
     this.#settings = settings;
     this.replica = new Replica(context, settings);
-    ({ account: this.account, errors: this.errors, warnings: this.warnings } = this.replica);
+    ({ analysis: this.analysis, errors: this.errors, warnings: this.warnings } = this.replica);
     this.#entryPoint = settings.factory ? new EntryPoint(context, settings.factory.call) : this.replica.entryPoint;
   }
 
   plan(changes: readonly Change<Options>[], isCopyConstructed = this.replica.isConstructed): Plan<Options> {
-    const { account, passings } = this.#entryPoint;
-    return planChanges(account, passings, changes, isCopyConstructed && !this.#settings.factory);
+    const { analysis, copyArguments } = this.#entryPoint;
+    return planChanges(analysis, copyArguments, changes, isCopyConstructed && !this.#settings.factory);
   }
 
-  /** Each of `late` is passed as it is, and copied once the copy exists. */
+  /** Writes an unchanged copy. The fields in `late` are passed uncopied, and copied once the new object exists. */
   copy(copyStrategy: CopyStrategy<Options>, late: readonly Field<Options>[] = []): Omit<Steps, "locks"> {
     const { create, fill, locks } = this.replica.start(copyStrategy, NO_CHANGES, late, false);
     return { create, fill: [...fill, ...locks] };
   }
 
-  /** The statements that leave a changed copy in `copy`. `start` is an expression that gives an unchanged one. */
+  /** Writes statements that declare `copy` with the changes applied. `start` is the code of an unchanged copy. */
   changed(
     copyStrategy: CopyStrategy<Options>,
     changes: readonly Change<Options>[],
@@ -73,15 +73,15 @@ export class Duplicate<Options> {
     const taken = takenIn(plan);
     const later = this.#later(plan);
     const written = [...later.map(({ field }) => field), ...(isOwnEntryPoint ? [] : taken.keys())];
-    const setsLocked = written.some((field) => isLocked(this.account.flow, field));
+    const setsLocked = written.some((field) => isLocked(this.analysis.flow, field));
     const { create, fill, locks } =
       start === undefined
         ? this.replica.start(copyStrategy, isOwnEntryPoint ? plan : NO_CHANGES, [], setsLocked)
         : { create: [`const copy = ${start};`], fill: [], locks: [] };
-    const constructing = plan.routes.filter(({ constructs }) => constructs);
-    const takings = [...(isOwnEntryPoint ? [] : taken)].flatMap(([field, routes]) => {
-      const isAlways = constructing.every((route) => routes.includes(route));
-      return this.#take(field).map((statement) => when(isAlways ? undefined : givenAmong(routes), statement));
+    const constructing = plan.updates.filter(({ constructs }) => constructs);
+    const takings = [...(isOwnEntryPoint ? [] : taken)].flatMap(([field, updates]) => {
+      const isAlways = constructing.every((update) => updates.includes(update));
+      return this.#take(field).map((statement) => when(isAlways ? undefined : givenAmong(updates), statement));
     });
     const making = (): string => `${takings.length > 0 ? "const made = " : ""}${this.#make(copyStrategy, plan)};`;
     const made =
@@ -113,18 +113,18 @@ export class Duplicate<Options> {
     for (const { message, at } of staleFields) this.warnings.push({ code: "stale-field", message, remedy, at });
   }
 
-  #check({ staleFields, routes }: Plan<Options>): void {
-    const { flow, fields } = this.#entryPoint.account;
+  #check({ staleFields, updates }: Plan<Options>): void {
+    const { flow, fields } = this.#entryPoint.analysis;
     const { optOut } = this.#settings;
     this.warnOf(staleFields);
-    const [unseen] = routes.filter(({ input }) =>
+    const [unseen] = updates.filter(({ input }) =>
       flow.unseen.some((path) => input?.path !== undefined && overlaps(path, input.path)),
     );
     const unknown = fields.find(
       (field) =>
         field.ambient &&
         this.replica.state.includes(field) &&
-        !this.#entryPoint.account.inputOf(field) &&
+        !this.#entryPoint.analysis.inputOf(field) &&
         !chosenInput(field),
     );
     const message = `"${unseen?.change.name}" goes to a constructor that is only declared, which may work out "${unknown?.name}" from it.`;
@@ -140,39 +140,46 @@ export class Duplicate<Options> {
     const context = this.#context;
     if (field.reachable) return [transfer(context, field, "made", (read) => read)];
     const others = this.replica.state.filter((other) => other !== field && !other.reachable);
-    const copyStrategy = { source: "made", type: "", valueOf: (_: unknown, read: string) => read, spare: () => "" };
+    const copyStrategy = {
+      source: "made",
+      type: "",
+      valueOf: (_: unknown, read: string) => read,
+      defensiveCopy: () => "",
+    };
     const canBeSingledOut = others.every(
       (other) =>
-        other.declaringClass !== field.declaringClass || this.account.inputOf(other) || this.account.isDerived(other),
+        other.declaringClass !== field.declaringClass || this.analysis.inputOf(other) || this.analysis.isDerived(other),
     );
-    const calls = canBeSingledOut ? handOverCalls(context, [{ field }], others, copyStrategy) : [];
+    const calls = canBeSingledOut ? copyHookCalls(context, [{ field }], others, copyStrategy) : [];
     if (calls.length > 0) return calls;
     if (field.name.startsWith("#")) this.errors.push(unreachable(field, "give it a setter"));
     return [`${context.global("Object")}.assign(copy, { ${field.key}: made[${context.quote(field.name)}] });`];
   }
 
-  /** What is set once the copy is there: changes that the constructor does not bring in, and what follows from any. */
-  #later({ routes, followers }: Plan<Options>): { field: Field<Options>; statement: string }[] {
-    const { account } = this.#entryPoint;
-    const byField = new Map(routes.map((route) => [route.change.field, route]));
-    const reworked = new Map(followers.map((follower) => [follower.field, follower.reworked]));
-    return account.fields.flatMap((field) => {
-      const [route, triggers = []] = [byField.get(field), reworked.get(field)];
-      const isBrought = route?.constructs && route.arrives;
-      const condition = isBrought ? `(${givenAmong(triggers)}) && !(${route.change.given})` : givenAmong(triggers);
+  /** The statements that follow the copy's creation: changes that bypass the constructor, and derived fields. */
+  #later({ updates, derivedFields }: Plan<Options>): { field: Field<Options>; statement: string }[] {
+    const { analysis } = this.#entryPoint;
+    const byField = new Map(updates.map((update) => [update.change.field, update]));
+    const recomputed = new Map(derivedFields.map((derivedField) => [derivedField.field, derivedField.recomputed]));
+    return analysis.fields.flatMap((field) => {
+      const [update, triggers = []] = [byField.get(field), recomputed.get(field)];
+      const isBrought = update?.constructs && update.isTakenFromConstructed;
+      const condition = isBrought ? `(${givenAmong(triggers)}) && !(${update.change.given})` : givenAmong(triggers);
       const statements = [
-        ...(triggers.length > 0 && !field.keepsItself ? [when(condition, account.rework(field, "copy") ?? "")] : []),
-        ...(route && !isBrought ? [when(route.change.given, this.store(field, route, route.change.code))] : []),
+        ...(triggers.length > 0 && !field.keepsItself
+          ? [when(condition, analysis.recompute(field, "copy") ?? "")]
+          : []),
+        ...(update && !isBrought ? [when(update.change.given, this.store(field, update, update.change.code))] : []),
       ];
       return statements.map((statement) => ({ field, statement }));
     });
   }
 
-  /** The statement that gives the copy a changed value past the constructor. */
-  store(field: Field<Options>, { setter, change, convert }: Route<Options>, given: string): string {
-    const { account } = this;
+  /** Writes the statement that sets a changed value on the copy, without the constructor. */
+  store(field: Field<Options>, { setter, change, convert }: FieldUpdate<Options>, given: string): string {
+    const { analysis } = this;
     const value = convert?.(given) ?? given;
-    const writer = setter ?? (field.reachable ? undefined : account.writerOf(field));
+    const writer = setter ?? (field.reachable ? undefined : analysis.writerOf(field));
     if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
     const assign = (code: string): string => assignment(this.#context, field, "copy", code, change.clears);
     if (!writer) return assign(value);
@@ -184,23 +191,23 @@ export class Duplicate<Options> {
     return lines(when(`${value} !== undefined`, writer.code("copy", value)), `else ${assign("undefined")}`);
   }
 
-  /** An object that is made only for what its constructor does with the changes. */
-  #make(copyStrategy: CopyStrategy<Options>, { routes }: Plan<Options>): string {
+  /** Writes the temporary object, which exists only so that the constructor validates and converts the changes. */
+  #make(copyStrategy: CopyStrategy<Options>, { updates }: Plan<Options>): string {
     const { target } = this.#context;
     const { factory } = this.#settings;
-    // A subclass's constructor may take other things.
+    // Name the class if possible, since a subclass's constructor may have other parameters.
     const isOwn = target.reference !== undefined && !target.abstract;
     const callee = factory?.callee ?? (isOwn ? `new ${target.name}${typeArguments(target.typeParameters)}` : undefined);
-    const [only, ...more] = routes.filter(({ constructs }) => constructs);
-    // The one change that it is made for is known to be there.
-    const known = routes.map((route) =>
-      route === only && more.length === 0
-        ? { ...route, change: { ...route.change, orElse: () => route.change.code } }
-        : route,
+    const [only, ...more] = updates.filter(({ constructs }) => constructs);
+    // If only one change needs the constructor, the enclosing `if` has already tested that it was passed.
+    const known = updates.map((update) =>
+      update === only && more.length === 0
+        ? { ...update, change: { ...update.change, orElse: () => update.change.code } }
+        : update,
     );
-    if (only) this.warnings.push(...this.#entryPoint.doubts(more.length === 0 ? only.input : undefined));
+    if (only) this.warnings.push(...this.#entryPoint.argumentWarnings(more.length === 0 ? only.input : undefined));
     const passed = this.#entryPoint.arguments(copyStrategy, known);
-    const made = callee ? list(`${callee}(`, passed, ")") : constructLike(this.account, copyStrategy, passed);
+    const made = callee ? list(`${callee}(`, passed, ")") : constructLike(this.analysis, copyStrategy, passed);
     return factory?.unwrap?.(made) ?? made;
   }
 }

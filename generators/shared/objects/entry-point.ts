@@ -1,80 +1,81 @@
-// A constructor or a factory, as the way to an object like one that is there.
+// A constructor or factory, with the arguments that make it reproduce an existing object.
 import type { Complaint, Context, Field } from "../../../src/kit/index.js";
 import { offers } from "../types/shape.js";
-import { Account, chosenInput } from "./account.js";
-import type { Call } from "./call.js";
+import { FieldAnalysis, chosenInput } from "./field-analysis.js";
+import type { Callable } from "./callable.js";
 import type { CopyStrategy } from "./carrying.js";
-import type { Passings, Route } from "./changes.js";
+import type { CopyArguments, FieldUpdate } from "./changes.js";
 import { DEEP_COPY_METHOD } from "./copy-helpers.js";
 import type { Input, Value } from "./input.js";
-import { checkedTwice, passingOf } from "./passing.js";
+import { checkedTwice, copyArgumentFor } from "./copy-arguments.js";
 
 export class EntryPoint<Options> {
-  readonly account: Account<Options>;
-  readonly passings: Passings<Options>;
-  /** An input that it needs, and that the object no longer has. */
+  readonly analysis: FieldAnalysis<Options>;
+  readonly copyArguments: CopyArguments<Options>;
+  /** A required input whose value cannot be read back from the object. */
   readonly lost: Input<Options> | undefined;
-  /** The inputs that can only be given something like what the original's constructor was. */
+  /** The inputs for which only an approximation of the original argument can be passed. */
   readonly unfaithful: readonly Input<Options>[];
 
-  constructor(context: Context<Options>, call: Call<Options>) {
-    const account = new Account(context, call);
-    this.account = account;
-    this.passings = new Map(account.inputs.map((input) => [input, passingOf(account, input)]));
-    this.lost = account.inputs.find((input) => !this.passings.get(input));
-    this.unfaithful = account.inputs.filter((input) => !this.passings.get(input)?.isFaithful);
+  constructor(context: Context<Options>, call: Callable<Options>) {
+    const analysis = new FieldAnalysis(context, call);
+    this.analysis = analysis;
+    this.copyArguments = new Map(analysis.inputs.map((input) => [input, copyArgumentFor(analysis, input)]));
+    this.lost = analysis.inputs.find((input) => !this.copyArguments.get(input));
+    this.unfaithful = analysis.inputs.filter((input) => !this.copyArguments.get(input)?.isFaithful);
   }
 
-  /** Where going through it with what the object holds may throw. */
-  doubts(replaced?: Input<Options>): Complaint[] {
+  /** Warnings for the inputs that may be rejected, or changed in place, when they are passed again. */
+  argumentWarnings(replaced?: Input<Options>): Complaint[] {
     return this.unfaithful.flatMap((input) => {
-      const { code, field } = this.passings.get(input) ?? {};
-      if (code && field && input !== replaced && this.#cannotBeSpared(input, field)) return [changesOriginal(input)];
+      const { code, field } = this.copyArguments.get(input) ?? {};
+      if (code && field && input !== replaced && this.#mutatesOriginal(input, field)) return [changesOriginal(input)];
       const isDoubtful =
-        code && input !== replaced && this.account.mayRefuseItsOwn(input) && !(field && chosenInput(field));
+        code && input !== replaced && this.analysis.mayRejectOwnOutput(input) && !(field && chosenInput(field));
       return isDoubtful ? [checkedTwice(input, 'If that passes, tag the field with input="stored"')] : [];
     });
   }
 
-  /** An instance that the constructor changes, and that cannot copy itself. */
-  #cannotBeSpared({ path = "" }: Input<Options>, field: Field): boolean {
+  /** Whether the constructor changes this input in place, and it is an instance with no copy method. */
+  #mutatesOriginal({ path = "" }: Input<Options>, field: Field): boolean {
     const type = field.resolvedType.nonNull;
     const canCopy =
       ["copy", "clone"].some((name) => offers(type, name)) || type.has(DEEP_COPY_METHOD, { static: true });
-    return this.account.flow.mutated.has(path) && type.isClass && !canCopy && !chosenInput(field);
+    return this.analysis.flow.mutated.has(path) && type.isClass && !canCopy && !chosenInput(field);
   }
 
-  /** With `late`, the object is the copy itself: it gets copies of all values but those. */
+  /** Writes the arguments. `late` is given if the call creates the copy itself: all other fields are then copied. */
   arguments(
     copyStrategy: CopyStrategy<Options>,
-    routes: readonly Route<Options>[],
+    updates: readonly FieldUpdate<Options>[],
     late?: readonly Field<Options>[],
   ): string[] {
-    const { account } = this;
-    const byInput = new Map(routes.map((route) => [route.input, route]));
+    const { analysis } = this;
+    const byInput = new Map(updates.map((update) => [update.input, update]));
     const valueOf = (input: Input<Options>): Value | undefined => {
-      const { code: reader, field, type, isFaithful } = this.passings.get(input) ?? {};
-      const [route, read] = [byInput.get(input), reader?.(copyStrategy.source)];
-      const fitted = route?.adapt(route.change.code) ?? "";
-      if (read === undefined) return route && { code: fitted, given: route.change.given };
-      const depths = [...account.flow.mutated].flatMap(([path, depth]) =>
+      const { code: reader, field, type, isFaithful } = this.copyArguments.get(input) ?? {};
+      const [update, read] = [byInput.get(input), reader?.(copyStrategy.source)];
+      const fitted = update?.adapt(update.change.code) ?? "";
+      if (read === undefined) return update && { code: fitted, given: update.change.given };
+      const depths = [...analysis.flow.mutated].flatMap(([path, depth]) =>
         path === input.path || path.startsWith(`${input.path}.`) ? [path === input.path ? depth : "inside"] : [],
       );
-      if (this.account.isExposed(input)) depths.push("itself");
+      if (this.analysis.isExposed(input)) depths.push("itself");
       const isOwnValue = field && type && isFaithful && late && !late.includes(field);
       const old =
         type && depths.length > 0
-          ? copyStrategy.spare(read, type, depths.includes("inside") ? "inside" : "itself")
+          ? copyStrategy.defensiveCopy(read, type, depths.includes("inside") ? "inside" : "itself")
           : isOwnValue
             ? copyStrategy.valueOf(field, read, type)
             : read;
-      const code = !route
+      const code = !update
         ? old
-        : fitted === route.change.code
-          ? route.change.orElse(old)
-          : `${route.change.given} ? ${fitted} : ${old}`;
-      const follows = field && routes.length > 0 ? account.holdsWorkedOut(field, copyStrategy.source) : undefined;
-      if (follows) return { code, given: route ? `(${route.change.given} || !${follows})` : `!${follows}` };
+        : fitted === update.change.code
+          ? update.change.orElse(old)
+          : `${update.change.given} ? ${fitted} : ${old}`;
+      const follows =
+        field && updates.length > 0 ? analysis.holdsComputedDefault(field, copyStrategy.source) : undefined;
+      if (follows) return { code, given: update ? `(${update.change.given} || !${follows})` : `!${follows}` };
       if (!field?.optional || input.admitsUndefined || !input.optional) return { code };
       const isBare = code === read;
       return {
@@ -83,7 +84,7 @@ export class EntryPoint<Options> {
         orUndefined: code,
       };
     };
-    return account.call.arguments(valueOf);
+    return analysis.callable.arguments(valueOf);
   }
 }
 

@@ -1,4 +1,4 @@
-// A static method that makes instances in the constructor's place.
+// The `factory` and `unwrap` options: a static method that creates instances in place of the constructor.
 import {
   property,
   type Context,
@@ -10,23 +10,23 @@ import {
 import { typeArguments } from "../code/code.js";
 import { offers } from "../types/shape.js";
 import { alternatives } from "../types/types.js";
-import { callOf, chooseOverload } from "./call.js";
+import { callableOf, chooseOverload } from "./callable.js";
 import type { DuplicateSettings } from "./duplicate.js";
 import { methodNamed } from "./named-method.js";
 
 export const FACTORY_OPTION = {
   type: "string",
   on: "target",
-  doc: "A static method to call in place of the constructor. Empty says that there is none.",
+  doc: "A static method to call in place of the constructor. An empty string means the constructor, with no warning.",
 } as const;
 
 export const UNWRAP_OPTION = {
   type: "string",
   on: "target",
-  doc: "Where the factory gives a result: a method of that, or else a function in scope, that gives the instance or throws.",
+  doc: "If the factory returns a wrapper such as `Result`: a method of it, or a function in scope, that returns the instance or throws.",
 } as const;
 
-/** The method that the option names. Where it names none and one looks as if it should be named, that is a warning. */
+/** Finds the method that `factory` names. If the option is unset and the class seems to have a factory, warns. */
 export function factoryOf<Options>(context: Context<Options>, name: string | undefined): Method<Options> | undefined {
   if (name === undefined && !context.target.imported) warnOfUnusedFactory(context);
   if (name === undefined || name === "") return undefined;
@@ -40,7 +40,7 @@ export function factoryOf<Options>(context: Context<Options>, name: string | und
 
 const isInstance = (type: ResolvedType, { name }: Target): boolean => type.isClass && type.name === name;
 
-/** Whether it is the instance, or something like `Result<Title>` or `Title | Failure`. */
+/** Whether the type is the target class, or a wrapper such as `Result<Title>` or `Title | Failure`. */
 function yieldsInstance(type: ResolvedType, target: Target): boolean {
   const isCollection = type.builtIn && type.aliasArguments.length === 0;
   const inner = isCollection
@@ -49,7 +49,7 @@ function yieldsInstance(type: ResolvedType, target: Target): boolean {
   return [type, ...inner].some((part) => isInstance(part, target));
 }
 
-/** The public static methods that make an instance of what they are given. */
+/** The public static methods that take arguments and return an instance, perhaps wrapped. */
 export const likelyFactories = (target: Target): Method[] =>
   target.writtenMethods.filter(
     ({ static: isStatic, access, signatures }) =>
@@ -76,7 +76,7 @@ export function warnOfUnusedFactory({ target, warning }: Context): void {
     });
 }
 
-/** The code that gets the instance out of what a factory gives. Nothing where `unwrap` is not set, or is not needed. */
+/** Writes the code that takes the instance out of a factory's result. Undefined if `unwrap` is unset or needless. */
 export function unwrapping(
   context: Context,
   { resolvedReturnType: made, returnType }: Signature,
@@ -107,7 +107,7 @@ export function checkGivesInstance({ target, error }: Context, method: Method, s
   });
 }
 
-/** The factory as the way in for a copy's changed values. */
+/** Describes the factory as the callable that a copy's changed values go through. */
 export function factoryEntryPoint<Options>(
   context: Context<Options>,
   method: Method<Options> | undefined,
@@ -120,7 +120,7 @@ export function factoryEntryPoint<Options>(
   if (!unwrap) checkGivesInstance(context, method, signature);
   const isAlike = typeArguments(typeParameters) === typeArguments(target.typeParameters);
   return {
-    call: { ...callOf(context, signature), isFactory: true, checksAll: true },
+    call: { ...callableOf(context, signature), isFactory: true, checksAll: true },
     unwrap,
     callee: method.on(target.name) + (isAlike ? typeArguments(typeParameters) : ""),
   };

@@ -6,11 +6,11 @@ export const HIDING_OPTIONS = {
     type: "boolean",
     default: false,
     on: "target",
-    doc: "Replaces a base class's hand-written method with no warning.",
+    doc: "Turns off the warning that a generated method hides a base class's hand-written one.",
   },
 } as const;
 
-/** Warns if instance methods of these names, once generated, hide a base class's. Leave out one that calls `super`. */
+/** Warns if generated methods with these names hide a base class's. Do not pass a method that calls `super`. */
 export function warnOfHidden(context: Context<{ readonly replaceInherited: boolean }>, names: readonly string[]): void {
   const { target, options, isHandWritten, warning } = context;
   if (options.replaceInherited) return;

@@ -1,4 +1,4 @@
-// The methods that give an object like this one, with other properties in the field that holds its state.
+// Writes `with` and `withX` for a class that keeps its state in one field, such as `props`.
 import {
   key,
   prefixed,
@@ -8,10 +8,10 @@ import {
   type OptionValues,
 } from "../../../src/kit/index.js";
 import { block, list, literalKey, typeArguments } from "../code/code.js";
-import { chosenInput } from "./account.js";
+import { chosenInput } from "./field-analysis.js";
 import type { CopyStrategy } from "./carrying.js";
-import { Changer } from "./changer.js";
-import { changeIn, isSettled } from "./changes.js";
+import { ChangeMethod } from "./change-method.js";
+import { changeIn, hasFixedValue } from "./changes.js";
 import { keysType } from "./constructor-code.js";
 import { Duplicate } from "./duplicate.js";
 import { aliasOf, HOLDER_OPTIONS, memberName, type Holder } from "./holder.js";
@@ -32,10 +32,10 @@ export class HolderChanges<Own extends Options> {
   readonly #holder: Holder<Own>;
   readonly #duplicate: Duplicate<Own>;
   readonly #copyStrategy: (source: string) => CopyStrategy<Own>;
-  readonly #changer: Changer;
-  /** Whether the constructor, given what the object holds, is all that it takes. */
+  readonly #changeMethod: ChangeMethod;
+  /** Whether a plain `new` with the original's values is enough to make the copy. */
   readonly #isPlain: boolean;
-  #isChangerUsed = false;
+  #isChangeMethodUsed = false;
 
   constructor(
     context: Context<Own>,
@@ -44,20 +44,20 @@ export class HolderChanges<Own extends Options> {
     copyStrategy: (source: string) => CopyStrategy<Own>,
     generator: string,
   ) {
-    const { account, replica } = duplicate;
+    const { analysis, replica } = duplicate;
     const { field } = holder;
     this.#context = context;
     this.#holder = holder;
     this.#duplicate = duplicate;
     this.#copyStrategy = copyStrategy;
-    this.#changer = new Changer(context, "remade", generator);
+    this.#changeMethod = new ChangeMethod(context, "remade", generator);
     const isMadeAgain = (other: Field<Own>): boolean =>
       other === field ||
       replica.isPassed(other) ||
-      isSettled(other) ||
-      (other.readonly && account.upstreamOf(other).fields.has(field));
+      hasFixedValue(other) ||
+      (other.readonly && analysis.dependenciesOf(other).fields.has(field));
     this.#isPlain =
-      account.inputOf(field) !== undefined &&
+      analysis.inputOf(field) !== undefined &&
       !context.options.factory &&
       copyStrategy("this").copies === undefined &&
       context.target.reference !== undefined &&
@@ -66,7 +66,7 @@ export class HolderChanges<Own extends Options> {
       !replica.entryPoint.lost &&
       replica.state.every(isMadeAgain) &&
       validation(context, "copy", true).length === 0;
-    if (account.arrivalOf(field) === "converted" && !chosenInput(field))
+    if (analysis.handlingOf(field) === "converted" && !chosenInput(field))
       context.warning({
         code: "changed-input",
         message: `The constructor changes "${field.name}", and a changed copy gives it properties that it has changed already.`,
@@ -80,19 +80,19 @@ export class HolderChanges<Own extends Options> {
     return this.#isPlain ? this.#context.target.type : "this";
   }
 
-  /** The statement that returns an object with these entries laid over its state. */
+  /** Writes a statement that returns a copy with these entries merged into its state. */
   #returning(entries: readonly string[]): string {
     const { target } = this.#context;
     const { field } = this.#holder;
     const code = list("{", [`...${field.on("this")}`, ...entries], "}");
     if (!this.#isPlain) {
-      this.#isChangerUsed = true;
-      return `return ${this.#changer.call("this", `{ ${key(field.publicName)}: ${code} }`)}${target.reference ? " as this" : ""};`;
+      this.#isChangeMethodUsed = true;
+      return `return ${this.#changeMethod.call("this", `{ ${key(field.publicName)}: ${code} }`)}${target.reference ? " as this" : ""};`;
     }
     const change = { name: field.publicName, field, type: field.resolvedType, given: "true", code, orElse: () => code };
     const passed = this.#duplicate.replica.entryPoint.arguments(
       this.#copyStrategy("this"),
-      this.#duplicate.plan([change], true).routes,
+      this.#duplicate.plan([change], true).updates,
     );
     return `return ${list(`new ${target.name}${typeArguments(target.typeParameters)}(`, passed, ")")};`;
   }
@@ -122,12 +122,14 @@ export class HolderChanges<Own extends Options> {
       }));
   }
 
-  /** What the methods that were asked for share. */
+  /** The private method that `with` and the `withX` methods call, if any of them needs it. */
   shared(): string | undefined {
-    if (!this.#isChangerUsed) return undefined;
-    const [changer, { field }] = [this.#changer, this.#holder];
+    if (!this.#isChangeMethodUsed) return undefined;
+    const [changeMethod, { field }] = [this.#changeMethod, this.#holder];
     const input = { ...inputFrom(field, field.options), field };
-    const body = this.#duplicate.changed(this.#copyStrategy(changer.source), [changeIn(changer.changes, input)]);
-    return changer.declaration(changer.changesType([input]), body);
+    const body = this.#duplicate.changed(this.#copyStrategy(changeMethod.source), [
+      changeIn(changeMethod.changes, input),
+    ]);
+    return changeMethod.declaration(changeMethod.changesType([input]), body);
   }
 }

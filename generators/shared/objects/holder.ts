@@ -1,4 +1,4 @@
-// A field that holds an object's state, such as `props` or `#data`, and the names of the members for its properties.
+// A holder is a field that holds an object's state, such as `props` or `#data`. The `of` option names it.
 import { inCase, suggest, type Context, type Field, type OptionValues } from "../../../src/kit/index.js";
 import { uncapitalize } from "../code/code.js";
 import { builtInBaseOf, shapeOf } from "../types/shape.js";
@@ -6,21 +6,21 @@ import { alternatives, includesKind } from "../types/types.js";
 
 export const NAMES_OPTION = {
   type: ["camel"],
-  doc: "`camel`: the members for `icon_url` are named as for `iconUrl`.",
+  doc: "With `camel`, the members for a field `icon_url` are named as if it were `iconUrl`.",
 } as const;
 
 export const HOLDER_OPTIONS = {
   of: {
     type: "string",
     on: "target",
-    doc: "A field that holds the state, such as `props`. The members are then for its properties, among which `filter` selects.",
+    doc: "A field that holds the state, such as `props`. Members are then generated for its properties, and `filter` selects among those.",
   },
   names: NAMES_OPTION,
   rename: {
     type: "list",
     default: [],
     on: "target",
-    doc: "With `of`, a list of `property=name`, for a type that cannot be tagged.",
+    doc: "With `of`, renames properties whose type you cannot tag: a list of `property=name`.",
   },
 } as const;
 
@@ -28,24 +28,24 @@ type Options = OptionValues<typeof HOLDER_OPTIONS>;
 
 export interface Holder<Own> {
   readonly field: Field<Own>;
-  /** Those that the filter and their tags select. */
+  /** The holder's properties that the filter and the tags select. */
   readonly properties: readonly Field<Own>[];
 }
 
 const renamings = ({ rename }: Options): [string, ...string[]][] =>
   rename.map((pair) => pair.split("=").map((side) => side.trim()) as [string, ...string[]]);
 
-/** What a name is in the names of members. An acronym in a name that has no separators stays as it is. */
+/** Applies the `names` option to a name. An acronym in a name with no separators stays as it is. */
 export function inStyle(name: string, { names }: Pick<Options, "names">): string {
   if (names === undefined) return name;
   return /[^\p{L}\p{N}$]/u.test(name) ? inCase(names, name) : uncapitalize(name);
 }
 
-/** What the members for a field or a property are named after. */
+/** The name from which the members for a field or property are named, after `rename` and `names`. */
 export const memberName = ({ name, publicName, options }: Field<Options>): string =>
   renamings(options).find(([from]) => from === name)?.[1] ?? inStyle(publicName, options);
 
-/** The alias that a property is declared with, such as `Email` for `string`, if it means the same here. The checker forgets it. */
+/** The alias that a property is declared with, such as `Email` for `string`, if it means the same in this file. */
 export function aliasOf({ typeNamed }: Context, { writtenType, resolvedType, optional }: Field): string | undefined {
   const name = writtenType.aliases[0]?.name;
   const named = name === undefined ? undefined : typeNamed(name);
@@ -55,7 +55,7 @@ export function aliasOf({ typeNamed }: Context, { writtenType, resolvedType, opt
   return parts.length === wanted.length && parts.every((part) => wanted.includes(part)) ? name : undefined;
 }
 
-/** Nothing where `of` is not set, or after an error. */
+/** Finds the field that `of` names. Returns undefined if `of` is not set, or after reporting an error. */
 export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own> | undefined {
   const { target, options, error } = context;
   const fail = (option: string, message: string, remedy: string): undefined =>
@@ -113,7 +113,7 @@ export function holderOf<Own extends Options>(context: Context<Own>): Holder<Own
   return { field, properties: all.filter((property) => (property.tagged ? !property.options.skip : filter(property))) };
 }
 
-/** With `of`, the filter is for the properties, and the class keeps all its fields. */
+/** With `of`, the filter selects properties, so this returns a context in which it does not apply to the fields. */
 export function withAllFields<Own extends Options>(context: Context<Own>): Context<Own> {
   if (context.options.of === undefined) return context;
   const fields = context.target.fields.filter((field) => (field.tagged ? !field.options.skip : isOrdinary(field)));

@@ -1,14 +1,14 @@
-// What an injector reads from a constructor: its parameters' decorators, and their types under emitDecoratorMetadata.
+// Keeps what dependency injection reads from a constructor: parameter decorators, and emitDecoratorMetadata's types.
 import { typeArgumentsIn, unionMembersIn, type Context, type Decorator } from "../../../src/kit/index.js";
 import { includesKind } from "../types/types.js";
 import type { Input } from "./input.js";
 
 const isDecorated = ({ target }: Context): boolean => target.decorators.length > 0;
 
-/** Those of the base class's parameter, then those wanted from the field; each followed by a space. */
+/** Writes the decorators of the base class's parameter, then those in `wanted`. Each is followed by a space. */
 export function parameterDecorators(context: Context, input: Input<unknown>, wanted: readonly Decorator[]): string {
   if (wanted.length === 0 && !input.parameter?.decorators.length) return "";
-  // The compiler allows none in a class expression.
+  // The compiler allows no parameter decorators in a class expression.
   const inherited = context.target.node?.getKindName() === "ClassExpression" ? [] : (input.parameter?.decorators ?? []);
   const all = [...inherited, ...wanted.filter(({ name }) => !inherited.some((other) => other.name === name))];
   return all
@@ -29,7 +29,10 @@ export function parameterDecorators(context: Context, input: Input<unknown>, wan
 export const recordsTypes = (context: Context, decorators: readonly string[]): boolean =>
   context.compilerOptions.emitDecoratorMetadata === true && (isDecorated(context) || decorators.some(Boolean));
 
-/** A class type by a name that exists at run time: `import("./a.js").A` and a type-only import are recorded as `Object` and `Function`. */
+/**
+ * Writes a class type with a value import. Metadata records `import("./a.js").A` as `Object`, and a type-only import as
+ * `Function`.
+ */
 export function classReference({ importValue }: Context, { type, resolvedType }: Input<unknown>): string | undefined {
   const { nonNull } = resolvedType;
   if (!nonNull.isClass) return undefined;

@@ -4,60 +4,60 @@ import { includesKind, isOpen } from "../types/types.js";
 /** One value that goes into making an object: a parameter, a key of an options object, or a field. */
 export interface Input<Options> {
   readonly name: string;
-  /** What may be given. */
+  /** The type that a caller may pass. */
   readonly type: string;
   readonly resolvedType: ResolvedType;
-  /** Whether `undefined` is a value of it, and so cannot stand for "not given". */
+  /** Whether `undefined` is a valid value, and so cannot stand for "not given". */
   readonly admitsUndefined: boolean;
-  /** Whether the object can be made without it. */
+  /** Whether the object can be created without this input. */
   readonly optional: boolean;
   readonly rest?: boolean;
-  /** Whether leaving it out gives some value other than `undefined`. */
+  /** Whether omitting the input results in a value other than `undefined`. */
   readonly hasDefault: boolean;
-  /** That value's code, where it is known. */
+  /** The code of the default value, if it is known. */
   readonly initializer: string | undefined;
-  /** What to pass for it when it is not given, where `undefined` would be taken as a value. */
+  /** The argument to pass when the input is omitted, if `undefined` would be taken as a value. */
   readonly absent?: string | undefined;
-  /** A tag or the filter leaves it out, but the constructor has a place for it. */
+  /** Whether a tag or the filter leaves the input out, although the constructor has a parameter for it. */
   readonly skipped: boolean;
-  /** Whether it is declared in a base class or another file, where its initialiser's names mean other things. */
+  /** Whether the input is declared in a base class or another file, so that its initialiser may not be valid here. */
   readonly foreign: boolean;
   readonly doc: string;
   readonly at: Located;
   readonly options: Options;
-  /** The parameter that it is, if it is a whole one. */
+  /** Set if the input is a whole parameter. */
   readonly parameter?: Parameter | undefined;
-  /** Its name in the flow of the code that takes it. One that generated code assigns has none. */
+  /** The input's name in a `Flow`, such as `"0.port"`. Undefined if generated code assigns the input. */
   readonly path?: string | undefined;
-  /** Whether it is an object that the other inputs, its keys, are laid over. */
-  readonly underlies?: boolean;
+  /** Whether this is a base object, into which the other inputs are merged as keys. */
+  readonly isBaseObject?: boolean;
   /** Whether `write` calls a setter that the user wrote. */
   readonly throughSetter?: boolean | undefined;
-  /** The field that keeps it. */
+  /** The field that stores the input. */
   readonly field?: Field<Options> | undefined;
-  /** Reads it back from a finished object, changed perhaps by what took it. */
+  /** Writes code that reads the input back from a finished object. The constructor may have changed the value. */
   readonly read?: ((object: string) => string) | undefined;
-  /** The statement that sets it on a finished object. */
+  /** Writes the statement that sets the input on a finished object. */
   readonly write?: ((object: string, value: string) => string) | undefined;
 }
 
 /** The code for an input's value. */
 export interface Value {
   readonly code: string;
-  /** The condition under which there is a value, unless there always is. */
+  /** The condition under which there is a value. Undefined if there always is one. */
   readonly given?: string | undefined;
-  /** Code that gives `undefined` where there is none, if that is shorter than asking. */
+  /** A shorter form of `given ? code : undefined`, if there is one. */
   readonly orUndefined?: string | undefined;
 }
 
-/** Gives nothing for an input that is left out. */
+/** Returns an input's value, or undefined to leave the input out. */
 export type ValueOf<Options> = (input: Input<Options>) => Value | undefined;
 
 export function admitsUndefined({ optional, writeType, definedType, resolvedType }: Field): boolean {
   return writeType !== definedType || isOpen(resolvedType) || (!optional && includesKind(resolvedType, "undefined"));
 }
 
-/** A field or key as an input, with no way yet to read or write it. */
+/** Describes a field or key as an input. The caller adds `read` and `write`. */
 export function inputFrom<Options>(field: Field, options: Options): Input<Options> {
   const { publicName, writeType, resolvedType, optional, initialized, initializer, inherited, doc, ambient } = field;
   const hasDefault = initialized && !(optional && ambient);
@@ -77,7 +77,9 @@ export function inputFrom<Options>(field: Field, options: Options): Input<Option
   };
 }
 
-/** The default of a field for which `undefined` is another value, so that passing `undefined` cannot ask for it. */
+/**
+ * The initialiser of a field that accepts `undefined`. Passing `undefined` cannot select it, so it is passed itself.
+ */
 export function explicitDefault(field: Field): string | undefined {
   return admitsUndefined(field) && field.initializer !== "undefined" ? field.initializer : undefined;
 }

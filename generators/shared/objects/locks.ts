@@ -1,20 +1,20 @@
-// An object that its constructor freezes can only be given values in some other way than by assignment.
+// Writes code that sets fields on an object whose constructor freezes it, and that freezes the object again.
 import { quote, type Context, type Field, type Flow } from "../../../src/kit/index.js";
 import { block, list, when } from "../code/code.js";
 
 export type Lock = Pick<Flow, "lock" | "locksExactClass" | "needsConstructor">;
 
-/** Freezing does not reach a `#private` field. */
+/** Whether the constructor makes this field read-only. Freezing does not affect a `#private` field. */
 export const isLocked = ({ lock }: Lock, { name }: Field): boolean => lock !== "none" && !name.startsWith("#");
 
-/** An object with the same own properties, none of them frozen, made without the constructor. */
+/** Writes an unfrozen object with the same own properties as `source`, without calling the constructor. */
 export function cloneOf({ global, target }: Context, source: string, type: string, isExact = false): string {
   const object = global("Object");
   const prototype = isExact ? `${target.name}.prototype` : `${object}.getPrototypeOf(${source}) as object`;
   return `${object}.assign(${object}.create(${prototype}) as ${type}, ${source})`;
 }
 
-/** `new`, for a constructor that locks only where `new.target` is its own class. */
+/** Constructs an unlocked object, for a constructor that locks only if `new.target` is its own class. */
 export function constructUnlocked(
   context: Context,
   constructor: string,
@@ -25,7 +25,7 @@ export function constructUnlocked(
   return constructAs(context, constructor, values, type, `new ${context.global("Proxy")}(${prototypeOf}, {})`);
 }
 
-/** Runs one class's constructor on an object of another. */
+/** Runs one class's constructor on an object that has the prototype of `newTarget`. */
 export function constructAs(
   { global }: Context,
   constructor: string,
@@ -38,7 +38,7 @@ export function constructAs(
 
 export const WHY_UNLOCKED = "// With another new.target, the constructor does not freeze it yet.";
 
-/** Locks all but these fields. */
+/** Makes every property of the object read-only, except the `writable` fields. */
 export function lockExcept({ global }: Context, object: string, writable: readonly Field[]): string {
   const objects = global("Object");
   if (writable.length === 0) return `${objects}.freeze(${object});`;
@@ -49,7 +49,7 @@ export function lockExcept({ global }: Context, object: string, writable: readon
   );
 }
 
-/** Locks an object as another one is. */
+/** Locks `object` in the same way as `model` is locked at run time. */
 export function lockLike({ global }: Context, { lock }: Lock, object: string, model: string): string[] {
   const objects = global("Object");
   if (lock === "none") return [];

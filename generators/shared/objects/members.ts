@@ -13,20 +13,20 @@ import {
 import { orUndefined } from "../code/code.js";
 import { alternatives, includesKind } from "../types/types.js";
 
-/** A way to read or write a field's value, and the type that it has that way. */
-interface Route<Code> {
+/** A way to read or write a field, and the type that is read or written. */
+interface FieldAccess<Code> {
   readonly code: Code;
   readonly type: string;
   readonly resolvedType: ResolvedType;
 }
 
-export type Reader = Route<(object: string) => string>;
-export type Writer = Route<(object: string, value: string) => string>;
+export type Reader = FieldAccess<(object: string) => string>;
+export type Writer = FieldAccess<(object: string, value: string) => string>;
 
 export const takesNoArguments = ({ parameters }: Signature): boolean =>
   parameters.every(({ optional, rest }) => optional || rest);
 
-/** `readonly kind = "circle"` has one possible value, so nothing is left to give. */
+/** Whether the field has one possible value, as `readonly kind = "circle"` does, and so needs no input. */
 export const isConstant = ({ readonly, initialized, resolvedType }: Field): boolean =>
   readonly && initialized && alternatives(resolvedType).length === 1 && resolvedType.value !== undefined;
 
@@ -35,7 +35,7 @@ export const startsAsObjectLiteral = ({ initializer }: Field): boolean =>
 
 const isUsable = (member: Field | Method): boolean => member.reachable && !member.static;
 
-/** A class and its base may each have a `#size`. A getter or setter is for the nearest one at or above its own class. */
+/** Whether an accessor belongs to this field. If a class and its base both have `#size`, the nearest one wins. */
 export function isFor({ fields }: Members, member: Field | Method, field: Field): boolean {
   const isAbove = ({ depth }: Field): boolean => depth >= member.depth;
   return !fields.some(
@@ -48,7 +48,7 @@ export function isFor({ fields }: Members, member: Field | Method, field: Field)
   );
 }
 
-/** The field itself, or else a getter for it. */
+/** Reads the field directly if it is accessible, and otherwise through a getter. */
 export function readerOf(owner: Members, field: Field): Reader | undefined {
   const direct = field.reachable
     ? field
@@ -71,7 +71,7 @@ export function getterOf(owner: Members, name: string, field?: Field): Reader | 
   return undefined;
 }
 
-/** A `set name()` or `setName(value)`, whoever wrote it: the way in for a field that is out of reach. */
+/** Finds a `set name()` or `setName(value)`, whether hand-written or generated. */
 export function setterOf(owner: Members, name: string): Writer | undefined {
   const accessor = owner.accessors.find(
     (candidate) => isUsable(candidate) && candidate.name === name && !candidate.readonly,
@@ -107,7 +107,7 @@ const isDefined = ({ target }: Context, field: Field): boolean =>
     (constructor) => !constructor.generatedBy && target.flowOf(constructor).defined.includes(field),
   );
 
-/** Sets a field that is in reach, also a readonly one. With `clears`, an optional one takes `undefined`. */
+/** Assigns an accessible field, even a readonly one. With `clears`, the value may be `undefined`. */
 export function assignment(context: Context, field: Field, object: string, value: string, clears = false): string {
   if (!field.name.startsWith("#") && object !== "this" && isDefined(context, field)) {
     const key = field.key.startsWith("[") ? field.key.slice(1, -1) : quote(field.name);
@@ -115,7 +115,7 @@ export function assignment(context: Context, field: Field, object: string, value
   }
   if (!field.readonly && !clears) return `${field.on(object)} = ${value};`;
   if (field.name.startsWith("#")) {
-    // A linter would remove an assertion to the field's own type, which is there to get past readonly.
+    // The assertion gets past `readonly`. It widens the type, or a linter would remove it as unnecessary.
     const wider = orUndefined(field.writeType);
     const isSame = field.optional || includesKind(field.resolvedType, "undefined");
     return `(${field.on(object)} as ${isSame && !holdsFunction(value) ? "unknown" : wider}) = ${value};`;

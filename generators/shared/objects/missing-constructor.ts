@@ -1,20 +1,20 @@
-// The constructor that a generator writes for a class that has none.
+// Decides whether a class needs a generated constructor, and describes that constructor.
 import type { Context, Field, Flow } from "../../../src/kit/index.js";
 import { includesKind } from "../types/types.js";
-import { Account } from "./account.js";
-import type { Call } from "./call.js";
+import { FieldAnalysis } from "./field-analysis.js";
+import type { Callable } from "./callable.js";
 import type { Construction, MissingConstructor } from "./construction.js";
 import type { Input } from "./input.js";
 import { isConstant } from "./members.js";
 
-/** A constructor that is missing as a call, since the model does not show it to the region that writes it. */
-export function generatedCall<Options>(
-  { account, assembly }: Construction<Options>,
+/** Describes the constructor that this region writes, since the model hides a region's own output from it. */
+export function generatedConstructor<Options>(
+  { analysis, lateAssignments }: Construction<Options>,
   inputs: readonly Input<Options>[],
-  argumentsOf: Call<Options>["arguments"],
+  argumentsOf: Callable<Options>["arguments"],
   lock: Flow["lock"] = "none",
-): Call<Options> {
-  const base = (account as Account<Options>).flow;
+): Callable<Options> {
+  const base = (analysis as FieldAnalysis<Options>).flow;
   const {
     result,
     checked,
@@ -44,9 +44,9 @@ export function generatedCall<Options>(
     originOf: (field) => base.originOf(field),
     mutationOf: (field) => base.mutationOf(field),
   };
-  // It assigns these itself, whatever its base's constructor did with them.
+  // The generated constructor assigns these inputs itself, whatever the base constructor did with them.
   const own = new Map(
-    inputs.map((input) => [input, assembly?.writes.has(input) ? { ...input, path: undefined } : input]),
+    inputs.map((input) => [input, lateAssignments?.writes.has(input) ? { ...input, path: undefined } : input]),
   );
   return {
     inputs: [...own.values()],
@@ -62,7 +62,7 @@ export function constructorFor(
   onlyIfDemanded: boolean,
 ): MissingConstructor | undefined {
   const isOwn = (field: Field): boolean => !field.inherited && !field.static && !field.ambient;
-  // Initialised in a constructor that is being passed over does not count.
+  // This tests `initializer` and not `initialized`, which also counts a constructor that is being ignored.
   const unset = target.fields.filter(
     (field) => isOwn(field) && field.initializer === undefined && !field.optional && !field.abstract,
   );
@@ -73,7 +73,7 @@ export function constructorFor(
   if (unset.some(isDemanded)) return { access: isExtended() ? "protected" : "private" };
   if (onlyIfDemanded) return undefined;
   const bases = target.baseConstructors ?? [];
-  // A subclass may pass its inputs up, and a framework passes nothing.
+  // The parameters are optional: a subclass passes its inputs up, but a framework calls `new` with none.
   if (unset.some((field) => !field.definite || field.readonly)) {
     const passesOn = bases.every(
       ({ parameters: [first], generatedBy }) => !first || (generatedBy === "builder" && first.optional),

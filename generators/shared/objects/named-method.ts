@@ -1,7 +1,7 @@
 import { suggest, type Context, type Method } from "../../../src/kit/index.js";
 import { takesNoArguments } from "./members.js";
 
-/** The method that an option names. Reports it if there is none. */
+/** Finds the method that an option names, or reports an error. */
 export function methodNamed<Options>(
   context: Context,
   methods: readonly Method<Options>[],
@@ -48,7 +48,7 @@ export function validatorOf(context: Context, name: string | undefined): Method 
   return method;
 }
 
-/** A record's `validate` runs however it is made. The constructor that `record` writes calls it, but before anything is set afterwards. */
+/** Writes the calls to a record's `validate`. None is needed if the generated constructor, which calls it, ran last. */
 export function validation({ target, markingsOf }: Context, object: string, isAsConstructed: boolean): string[] {
   const types = [target.resolvedType];
   for (const type of types) types.push(...type.bases);

@@ -1,12 +1,12 @@
-// Makes an object with the same state as one that is there.
+// Writes the code that creates an object with the same state as an existing one.
 import { isIdentifier, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
 import { list, typeArguments, when } from "../code/code.js";
 import { collectionOf } from "../types/types.js";
-import type { Account } from "./account.js";
-import type { Call } from "./call.js";
+import type { FieldAnalysis } from "./field-analysis.js";
+import type { Callable } from "./callable.js";
 import {
-  handOverCalls,
-  handOverFor,
+  copyHookCalls,
+  copyHookFor,
   throughAccessors,
   transfer,
   transferIfReplaced,
@@ -14,7 +14,7 @@ import {
   type Carried,
   type CopyStrategy,
 } from "./carrying.js";
-import { givenAmong, isSettled, takenIn, type Plan } from "./changes.js";
+import { givenAmong, hasFixedValue, takenIn, type Plan } from "./changes.js";
 import { EntryPoint } from "./entry-point.js";
 import { cloneOf, constructUnlocked, isLocked, lockLike, WHY_UNLOCKED } from "./locks.js";
 import { constructLike, skipsSubclasses } from "./same-class.js";
@@ -28,14 +28,14 @@ const COPY_OTHER_FIELDS = `function copyOtherFields(copy: object, source: object
 
 export interface ReplicaSettings<Options> {
   /** The overloads of the class's constructor, the best first. */
-  readonly calls: readonly Call<Options>[];
-  /** Makes an object of this very class, also from one of a subclass. */
+  readonly calls: readonly Callable<Options>[];
+  /** Whether to create an instance of exactly this class, even if the original is of a subclass. */
   readonly isExact?: boolean;
-  /** How to do without what cannot be done, as the end of a remedy. */
+  /** The last words of a remedy, which tell the user how to switch off the member that cannot be generated. */
   readonly optOut: string;
 }
 
-/** The statements that declare `copy`, those that fill it, and those that lock it as its original is. */
+/** The statements that declare `copy`, those that fill it, and those that lock it like the original. */
 export interface Steps {
   readonly create: readonly string[];
   readonly fill: readonly string[];
@@ -43,14 +43,14 @@ export interface Steps {
 }
 
 /**
- * Where the constructor only stores, or the object needs it for `#private` fields or bound functions, the copy is
- * constructed and then given what did not go in as it was. Any other copy is a clone of the original's properties.
+ * The copy is created with `new` if the constructor only stores its arguments, or is needed for `#private` fields or
+ * bound functions. The remaining fields are then assigned. Any other copy is a clone of the original's properties.
  */
 export class Replica<Options> {
   readonly entryPoint: EntryPoint<Options>;
-  readonly account: Account<Options>;
+  readonly analysis: FieldAnalysis<Options>;
   readonly isConstructed: boolean;
-  /** What makes the copy impossible, and what makes it doubtful. */
+  /** The errors say why the copy is impossible, and the warnings why it may be wrong. */
   readonly errors: Complaint[] = [];
   readonly warnings: Complaint[] = [];
   readonly #context: Context<Options>;
@@ -61,63 +61,63 @@ export class Replica<Options> {
     this.#context = context;
     this.#settings = settings;
     this.entryPoint = overloads.find(({ lost }) => !lost) ?? (overloads[0] as EntryPoint<Options>);
-    this.account = this.entryPoint.account;
+    this.analysis = this.entryPoint.analysis;
     this.isConstructed = this.#choosesConstructor();
   }
 
   get state(): Field<Options>[] {
-    return this.account.fields.filter((field) => this.account.roleOf(field) === "state");
+    return this.analysis.fields.filter((field) => this.analysis.roleOf(field) === "state");
   }
 
-  /** Whether passing it to the constructor is all that it takes to copy it. */
+  /** Whether passing the field to the constructor is enough to copy it. */
   isPassed(field: Field<Options>): boolean {
-    const { account } = this;
-    const input = account.inputOf(field);
-    const passing = input && this.entryPoint.passings.get(input);
-    if (!input || !passing?.code || !passing.isFaithful) return false;
-    if (account.isExposed(input) && field.reachable && !isLocked(account.flow, field)) return false;
-    if (account.arrivalOf(field) === "setter" && account.setterOf(field)?.treatment !== "stored")
+    const { analysis } = this;
+    const input = analysis.inputOf(field);
+    const copyArgument = input && this.entryPoint.copyArguments.get(input);
+    if (!input || !copyArgument?.code || !copyArgument.isFaithful) return false;
+    if (analysis.isExposed(input) && field.reachable && !isLocked(analysis.flow, field)) return false;
+    if (analysis.handlingOf(field) === "setter" && analysis.setterOf(field)?.treatment !== "stored")
       return !field.reachable;
-    // Assigned since, it may hold what the constructor takes for a missing value.
+    // A mutable field may since have been set to a value that the constructor would replace with its default.
     const { replaces = input.hasDefault ? "undefined" : undefined } =
-      input.path === undefined ? {} : (account.originOf(field) ?? {});
+      input.path === undefined ? {} : (analysis.originOf(field) ?? {});
     return field.readonly || !field.reachable || !replaces || (replaces !== "falsy" && !field.resolvedType.nullable);
   }
 
   #choosesConstructor(): boolean {
-    const { account } = this;
-    const { flow } = account;
+    const { analysis } = this;
+    const { flow } = analysis;
     const { lost, unfaithful } = this.entryPoint;
     if (lost || flow.needsConstructor === "yes") return !lost;
     const rest = this.state.filter((field) => !this.isPassed(field));
     if (rest.some((field) => isLocked(flow, field) || !this.#canCarry(field))) return false;
-    const fresh = account.fields.filter((field) => account.roleOf(field) === "fresh");
+    const fresh = analysis.fields.filter((field) => analysis.roleOf(field) === "fresh");
     if (flow.needsConstructor === "perhaps" || fresh.some((field) => this.#reset(field) === undefined)) return true;
-    // A subclass may have `#private` fields.
+    // A class with subclasses prefers the constructor, since a subclass may have `#private` fields.
     return (
-      (unfaithful.length === 0 && !account.inputs.some((input) => account.isExposed(input))) ||
+      (unfaithful.length === 0 && !analysis.inputs.some((input) => analysis.isExposed(input))) ||
       (this.#context.target.subclassed &&
         !this.#settings.isExact &&
-        !unfaithful.some((input) => account.isChecked(input)))
+        !unfaithful.some((input) => analysis.isChecked(input)))
     );
   }
 
   #canCarry(field: Field<Options>): boolean {
-    const copyStrategy = { source: "", type: "", valueOf: () => "", spare: () => "" };
+    const copyStrategy = { source: "", type: "", valueOf: () => "", defensiveCopy: () => "" };
     return (
       field.reachable ||
-      Boolean(handOverFor(this.#context, field) ?? throughAccessors(this.account, field, copyStrategy))
+      Boolean(copyHookFor(this.#context, field) ?? throughAccessors(this.analysis, field, copyStrategy))
     );
   }
 
-  /** What makes a clone's field start afresh. */
+  /** The statements that reset a cloned field to its initial value. Returns undefined if that is impossible. */
   #reset(field: Field<Options>): string[] | undefined {
-    const { account } = this;
-    const input = account.inputOf(field);
+    const { analysis } = this;
+    const input = analysis.inputOf(field);
     if ((input && !input.optional) || field.holdsFunction) return [];
     if (!field.reachable) return undefined;
-    if (account.originOf(field)) {
-      const statement = account.rework(field, "copy");
+    if (analysis.originOf(field)) {
+      const statement = analysis.recompute(field, "copy");
       return statement === undefined ? undefined : [statement];
     }
     const isDeletable = field.optional && !field.readonly;
@@ -128,16 +128,16 @@ export class Replica<Options> {
     ];
   }
 
-  /** With `setsLocked`, it is left unlocked for more to be set; `locks` then end that. */
+  /** Writes the copy. With `setsLocked`, it stays unlocked for further assignments until the returned `locks` run. */
   start(
     asked: CopyStrategy<Options>,
     plan: Plan<Options>,
     late: readonly Field<Options>[],
     setsLocked: boolean,
   ): Steps {
-    const [context, { account }] = [this.#context, this];
-    const copyStrategy = sharingSafely(account, asked);
-    const { flow } = account;
+    const [context, { analysis }] = [this.#context, this];
+    const copyStrategy = sharingSafely(analysis, asked);
+    const { flow } = analysis;
     const locks = lockLike(context, flow, "copy", copyStrategy.source);
     const { lost, unfaithful } = this.entryPoint;
     if (lost && flow.needsConstructor === "yes") {
@@ -148,14 +148,16 @@ export class Replica<Options> {
     if (!this.isConstructed) return { ...this.#cloned(copyStrategy), locks };
     const taken = takenIn(plan);
     const setLater = new Set(
-      plan.routes.flatMap(({ change, arrives, input }) => (!arrives && input ? [change.field] : [])),
+      plan.updates.flatMap(({ change, isTakenFromConstructed, input }) =>
+        !isTakenFromConstructed && input ? [change.field] : [],
+      ),
     );
     const canUnlock = flow.locksExactClass || flow.needsConstructor !== "yes";
-    // Frozen for good, it can only be worked out again.
+    // A field that cannot be unfrozen cannot be assigned, so rely on the constructor to compute it again.
     const isRedone = (field: Field<Options>): boolean =>
       !canUnlock &&
       isLocked(flow, field) &&
-      (isSettled(field) || (account.isDerived(field) && unfaithful.length === 0));
+      (hasFixedValue(field) || (analysis.isDerived(field) && unfaithful.length === 0));
     const carried = this.state
       .filter((field) => (!this.isPassed(field) || late.includes(field) || setLater.has(field)) && !isRedone(field))
       .map((field) => ({ field, unless: givenAmong(taken.get(field) ?? []) || undefined }));
@@ -166,27 +168,27 @@ export class Replica<Options> {
       const remedy = `If that value may go through the constructor again, tag its field with input="idempotent". Or leave it out with skip, or ${this.#settings.optOut}.`;
       this.errors.push({ code: "frozen", message, remedy, at: blocked });
     }
-    const passed = this.entryPoint.arguments(copyStrategy, plan.routes, late);
-    this.warnings.push(...this.entryPoint.doubts());
+    const passed = this.entryPoint.arguments(copyStrategy, plan.updates, late);
+    this.warnings.push(...this.entryPoint.argumentWarnings());
     const { name, typeParameters } = context.target;
     const { isExact } = this.#settings;
     const made = isExact
       ? list(`new ${name}${typeArguments(typeParameters)}(`, passed, ")")
-      : constructLike(account, copyStrategy, passed);
+      : constructLike(analysis, copyStrategy, passed);
     const ownClass = isExact ? name : `${copyStrategy.source}.constructor`;
     const create = !unlocks
       ? [`const copy = ${made};`]
       : flow.locksExactClass
         ? [
             WHY_UNLOCKED,
-            `const copy = ${constructUnlocked(context, skipsSubclasses(account) ? name : ownClass, passed, copyStrategy.type, ownClass)};`,
+            `const copy = ${constructUnlocked(context, skipsSubclasses(analysis) ? name : ownClass, passed, copyStrategy.type, ownClass)};`,
           ]
         : [`const frozen = ${made};`, `const copy = ${cloneOf(context, "frozen", copyStrategy.type)};`];
-    const callbacks = account.fields.filter(
+    const callbacks = analysis.fields.filter(
       (field) =>
-        account.roleOf(field) === "callback" &&
+        analysis.roleOf(field) === "callback" &&
         field.reachable &&
-        (!field.readonly || account.inputOf(field)) &&
+        (!field.readonly || analysis.inputOf(field)) &&
         (unlocks || !isLocked(flow, field)),
     );
     const fill = [
@@ -203,11 +205,11 @@ export class Replica<Options> {
 
   #forSubclass({ source }: CopyStrategy<Options>, carried: readonly Carried<Options>[]): string[] {
     const { target, global, quote, helper } = this.#context;
-    const { fields, flow } = this.account;
+    const { fields, flow } = this.analysis;
     if (this.#settings.isExact || (flow.lock !== "none" && !flow.locksExactClass)) return [];
     const overwritten = new Set(carried.filter(({ unless }) => !unless).map(({ field }) => field));
     const own = fields.filter(
-      (field) => !field.name.startsWith("#") && this.account.roleOf(field) !== "constant" && !overwritten.has(field),
+      (field) => !field.name.startsWith("#") && this.analysis.roleOf(field) !== "constant" && !overwritten.has(field),
     );
     const kept = [
       ...own.map(({ key, name }) => (key.startsWith("[") ? key.slice(1, -1) : quote(name))),
@@ -226,28 +228,28 @@ export class Replica<Options> {
 
   #carry(copyStrategy: CopyStrategy<Options>, carried: readonly Carried<Options>[]): string[] {
     const context = this.#context;
-    const handedOver = carried.filter(({ field }) => !field.reachable && handOverFor(context, field));
+    const copiedByHook = carried.filter(({ field }) => !field.reachable && copyHookFor(context, field));
     const kept = this.state.filter((field) => !field.reachable && !carried.some((other) => other.field === field));
     const statements = carried.flatMap((item) => {
       const { field } = item;
-      if (handedOver.includes(item)) return [];
+      if (copiedByHook.includes(item)) return [];
       const statement = field.reachable
         ? transfer(context, field, copyStrategy.source, (read) => copyStrategy.valueOf(field, read, field.resolvedType))
-        : throughAccessors(this.account, field, copyStrategy);
+        : throughAccessors(this.analysis, field, copyStrategy);
       if (statement === undefined)
         this.errors.push(unreachable(field, `tag ${field.declaringClass} with @geci cloner`));
       return statement === undefined ? [] : [unless(item.unless, statement)];
     });
-    return [...handOverCalls(context, handedOver, kept, copyStrategy), ...statements];
+    return [...copyHookCalls(context, copiedByHook, kept, copyStrategy), ...statements];
   }
 
   #cloned(copyStrategy: CopyStrategy<Options>): Omit<Steps, "locks"> {
-    const { account } = this;
+    const { analysis } = this;
     const isCopied = (field: Field<Options>): boolean =>
       (field.reachable || this.#canCarry(field) || collectionOf(field.resolvedType.nonNull) !== undefined) &&
       copyStrategy.valueOf(field, "value", field.resolvedType) !== "value";
-    const resets = account.fields
-      .filter((field) => account.roleOf(field) === "fresh")
+    const resets = analysis.fields
+      .filter((field) => analysis.roleOf(field) === "fresh")
       .flatMap((field) => this.#reset(field) ?? []);
     return {
       create: [

@@ -15,15 +15,15 @@ export interface ReadField<Options> extends Reader {
 
 export interface State<Options> {
   readonly fields: readonly ReadField<Options>[];
-  /** The base class's method that accounts for the rest, where some inherited state can be reached in no other way. */
+  /** The base class's method to call for inherited fields, if some of them cannot be read directly. */
   readonly baseMethod: Method | undefined;
 }
 
-/** A cache is no part of an object's value, and nor is an error's stack. */
+/** Whether a field is part of an object's value. A cache is not, and nor is an error's stack. */
 export const isData = (field: Field): boolean =>
   !field.static && !field.transient && !(field.name === "stack" && field.ambient && field.declaringClass === "Error");
 
-/** The selected instance fields, each with a way to read it. What cannot be read is the base class's `method`'s, or an error. */
+/** The selected fields, each with a way to read it. An unreadable one is left to the base's `method`, or reported. */
 export function stateOf<Options>(context: Context<Options>, method: string): State<Options> {
   const { target } = context;
   const selected = [...context.fields, ...context.computed].filter(isData);
@@ -35,7 +35,7 @@ export function stateOf<Options>(context: Context<Options>, method: string): Sta
   checkBuiltInBase(context);
   const fields = selected.flatMap((field) => {
     if (baseMethod && covers(field)) return [];
-    // A getter may be there to hide a secret.
+    // `toString` prefers a getter that changes the value, since it may hide a secret.
     const getter = method === "toString" ? getterFor(target, field) : undefined;
     const reader = getter?.isPlain === false ? getter : readerOf(target, field);
     if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
@@ -57,7 +57,9 @@ export function unreachable(field: Field, otherWay: string): Complaint {
 export const reportUnreachable = ({ error }: Context, field: Field, otherWay: string): void =>
   error(unreachable(field, otherWay));
 
-/** What a Map or an array holds is in no field, and would be passed over unseen. */
+/**
+ * Reports a class that extends `Map`, `Array` or the like, whose contents are in no field. Returns false if it does.
+ */
 export function checkBuiltInBase({ target, error, fields }: Context): boolean {
   const holders = ["Array", "Map", "Set", "WeakMap", "WeakSet", "Date", "Promise", "RegExp"];
   const member = target.writtenMethods.find(
@@ -75,10 +77,10 @@ export function checkBuiltInBase({ target, error, fields }: Context): boolean {
 }
 
 /**
- * A static field in which a method notes the objects that it is busy with. Unlike an extra parameter, it also works
- * through other classes' hand-written methods. It is named after the class, so that a subclass can have its own.
+ * Declares a static field in which a method records the objects that it is visiting, to detect cycles. Unlike an extra
+ * parameter, this also works through hand-written methods. It is named after the class, so a subclass can have its own.
  */
-export function busyField(
+export function visitingField(
   { target, error }: Context,
   doing: string,
   type: string,
@@ -96,11 +98,11 @@ export function busyField(
   };
 }
 
-/** A declaration file spells out a class that has no name outside, and can then show nothing private (TS4094). */
+/** A class expression or local class cannot have private members in a declaration file (TS4094). */
 export const staticAccess = ({ target }: Pick<Context, "target">): "private " | "" =>
   target.isStatement ? "private " : "";
 
-/** A plain field of that name does not count: that is a clash, for the engine to report. */
+/** Whether the user wrote this method. A plain field of that name is a clash, which the engine reports. */
 export function hasOwnMethod({ isHandWritten, target }: Context, name: string): boolean {
   return isHandWritten(name) && !target.fields.some((field) => field.name === name && !field.holdsFunction);
 }

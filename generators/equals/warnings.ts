@@ -1,9 +1,9 @@
-// What is right by the rules of equals, but may not be what was meant.
+// Warns about comparisons that follow the rules of `equals`, but may not be what the user meant.
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
 import { offers, shapeOf } from "../shared/types/shape.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 
-// Other built-ins, such as a promise, a weak map or an element, have no sameness but identity.
+// Built-in types whose content matters. For others, such as a promise or an element, identity is the only equality.
 const BUILT_IN_DATA = ["Blob", "File", "FormData", "Headers"];
 
 const findLackOfEquals = searchFor((type) => {

@@ -1,4 +1,4 @@
-// The one method of a class that makes its changed copies, for a generator that has no public one to do it in.
+// Writes the private method that a class's `withX` methods share, if there is no public method for them to call.
 import { capitalize, joinWords, key, mentions, quote, replaceThisType, type Context } from "../../../src/kit/index.js";
 import { angled, block, declarationsOf, declaredName, lines, list, returning, typeArguments } from "../code/code.js";
 import type { Change } from "./changes.js";
@@ -6,13 +6,13 @@ import { keysType } from "./constructor-code.js";
 import type { Input } from "./input.js";
 import { staticAccess } from "./values.js";
 
-/** It has its class's name, since a subclass cannot have a private member of the same one; and a second region's id. */
+/** Includes the class's name, since a subclass cannot reuse a private name, and the region's id if it is custom. */
 export const privateName = ({ target, region }: Context, verb: string, generator: string): string =>
   verb + capitalize(joinWords(`${target.reference ?? "copy"}${region.id === generator ? "" : `-${region.id}`}`));
 
-/** Static, because a private instance member would change what the class's type accepts. */
-export class Changer {
-  /** The code that names the original, and the object with the changes, inside the method. */
+/** The method is static, because a private instance member would change what is assignable to the class. */
+export class ChangeMethod {
+  /** The names, inside the method, of the original and of the object that holds the changes. */
   readonly source: string;
   readonly changes: string;
   readonly #context: Context;
@@ -30,7 +30,7 @@ export class Changer {
     this.#value = freeName("value");
   }
 
-  /** The type of an object that has any of these. */
+  /** The type of an object in which each of these keys is optional. */
   changesType(keys: readonly Pick<Input<unknown>, "name" | "type">[]): string {
     const { reference, type: thisType } = this.#context.target;
     return keysType(
@@ -40,14 +40,14 @@ export class Changer {
     );
   }
 
-  /** A change that comes as a key and a value, in place of an object. */
+  /** Describes a change that is passed as a key and a value, and not in an object. */
   byKey<Options>({ name, field, type, resolvedType }: Input<Options>): Change<Options> {
     const given = `${this.#key} === ${quote(name)}`;
     const code = type === "unknown" ? this.#value : `(${this.#value} as ${type})`;
     return { name, field, type: resolvedType, given, code, orElse: (old) => `${given} ? ${code} : ${old}` };
   }
 
-  /** With no type for the changes, it takes one by its key, or none. */
+  /** Writes the method. Without `changesType`, it takes an optional key and value in place of an object. */
   declaration(changesType: string | undefined, ...body: (readonly string[])[]): string {
     const { target } = this.#context;
     const changes =

@@ -1,42 +1,47 @@
-// What is set on a new object once its constructor has returned, and what then follows.
+// Writes the assignments that follow a constructor call, and recomputes the fields that depend on them.
 import type { Field } from "../../../src/kit/index.js";
 import { anyOf, when } from "../code/code.js";
-import { chosenInput, reaches, type Account } from "./account.js";
+import { chosenInput, reaches, type FieldAnalysis } from "./field-analysis.js";
 import type { Input, ValueOf } from "./input.js";
 import { assignment, isConstant } from "./members.js";
 
-/** A statement that sets an input afterwards: once more if the constructor took it, or else in place of the usual one. */
-export type Again<Options> = (input: Input<Options>, account: Account<Options>) => Input<Options>["write"];
+/** Lets a generator supply the statement that assigns an input, even an input that the constructor has taken. */
+export type AssignmentOverride<Options> = (
+  input: Input<Options>,
+  analysis: FieldAnalysis<Options>,
+) => Input<Options>["write"];
 
-export class Assembly<Options> {
-  /** The inputs that are set afterwards, each with the statement that does it. */
+export class LateAssignments<Options> {
+  /** The inputs that are assigned after the call, each with the function that writes its statement. */
   readonly writes: ReadonlyMap<Input<Options>, NonNullable<Input<Options>["write"]>>;
-  readonly #account: Account<Options>;
+  readonly #analysis: FieldAnalysis<Options>;
   readonly #isInConstructor: boolean;
 
   constructor(
-    account: Account<Options>,
+    analysis: FieldAnalysis<Options>,
     assigned: readonly Input<Options>[],
     isInConstructor: boolean,
-    again?: Again<Options>,
+    overrideAssignment?: AssignmentOverride<Options>,
   ) {
-    this.#account = account;
+    this.#analysis = analysis;
     this.#isInConstructor = isInConstructor;
-    const repeated = account.call.inputs.flatMap((input) => {
-      const write = this.#overDefault(input) ?? again?.(input, account);
+    const repeated = analysis.callable.inputs.flatMap((input) => {
+      const write = this.#overDefault(input) ?? overrideAssignment?.(input, analysis);
       return write ? [[input, write] as const] : [];
     });
     const writeOf = (input: Input<Options>): NonNullable<Input<Options>["write"]> =>
-      again?.(input, account) ?? input.write ?? ((object, value) => `${input.field?.on(object)} = ${value};`);
+      overrideAssignment?.(input, analysis) ??
+      input.write ??
+      ((object, value) => `${input.field?.on(object)} = ${value};`);
     this.writes = new Map([...repeated, ...assigned.map((input) => [input, writeOf(input)] as const)]);
   }
 
-  /** A subclass's initialiser runs after its base's constructor, and would overwrite what that was given. */
+  /** A subclass's initialiser overwrites what the base constructor stored, so such an input is assigned again. */
   #overDefault({ field, resolvedType }: Input<Options>): Input<Options>["write"] {
-    const account = this.#account;
-    const { context } = account;
+    const analysis = this.#analysis;
+    const { context } = analysis;
     const isOverwritten =
-      field?.initializer !== undefined && account.arrivalOf(field) === "lost" && context.target.base;
+      field?.initializer !== undefined && analysis.handlingOf(field) === "lost" && context.target.base;
     if (!isOverwritten || !field.reachable || isConstant(field)) return undefined;
     const cast = field.resolvedType.accepts(resolvedType.nonNull) ? "" : ` as ${field.definedType}`;
     return (object, value) =>
@@ -45,29 +50,29 @@ export class Assembly<Options> {
         : assignment(context, field, object, cast ? `(${value})${cast}` : value);
   }
 
-  /** The inputs that a field is made from, and that it has not seen because they are set after it. */
+  /** The inputs that a field depends on, but that are assigned only after the field was computed. */
   #lateSourcesOf(field: Field<Options>): Input<Options>[] {
-    const account = this.#account;
-    const isPassed = account.inputOf(field) !== undefined;
-    if (!account.isDerived(field) || field.keepsItself || isPassed || account.roleOf(field) === "callback") return [];
+    const analysis = this.#analysis;
+    const isPassed = analysis.inputOf(field) !== undefined;
+    if (!analysis.isDerived(field) || field.keepsItself || isPassed || analysis.roleOf(field) === "callback") return [];
     return [...this.writes.keys()].filter(
       (input) =>
         input.field !== field &&
-        reaches(account.upstreamOf(field), { field: input.field }) &&
-        !(input.throughSetter && input.field && account.setterOf(input.field)?.sets(field)),
+        reaches(analysis.dependenciesOf(field), { field: input.field }) &&
+        !(input.throughSetter && input.field && analysis.setterOf(input.field)?.sets(field)),
     );
   }
 
-  /** Warns of each derived field that cannot be worked out again once these inputs are there. */
+  /** Warns about each derived field that cannot be recomputed after its inputs are assigned. */
   check(
     isGiven: (input: Input<Options>) => boolean,
     isPutRight: (field: Field<Options>) => boolean = () => false,
   ): void {
-    const account = this.#account;
-    for (const field of account.fields.filter((other) => !isPutRight(other) && chosenInput(other) !== "stored")) {
+    const analysis = this.#analysis;
+    for (const field of analysis.fields.filter((other) => !isPutRight(other) && chosenInput(other) !== "stored")) {
       const input = this.#lateSourcesOf(field).find(isGiven);
-      if (!input || account.rework(field, "object") !== undefined) continue;
-      account.context.warning({
+      if (!input || analysis.recompute(field, "object") !== undefined) continue;
+      analysis.context.warning({
         code: "early-initializer",
         message: `"${field.name}" is worked out before "${input.name}" is given its value.`,
         remedy:
@@ -80,16 +85,16 @@ export class Assembly<Options> {
   /** The fields that `statements` may set. */
   get fields(): Field<Options>[] {
     const set = new Set([...this.writes.keys()].map(({ field }) => field));
-    return this.#account.fields.filter((field) => set.has(field) || this.#lateSourcesOf(field).length > 0);
+    return this.#analysis.fields.filter((field) => set.has(field) || this.#lateSourcesOf(field).length > 0);
   }
 
-  /** `after` gives more statements for an input, which what is derived from it must wait for. */
+  /** `after` returns an extra statement for an input. It runs before the fields that depend on it are recomputed. */
   statements(
     object: string,
     valueOf: ValueOf<Options>,
     after?: (input: Input<Options>) => string | undefined,
   ): string[] {
-    const account = this.#account;
+    const analysis = this.#analysis;
     const values = new Map([...this.writes.keys()].map((input) => [input, valueOf(input)]));
     const byField = new Map([...this.writes.keys()].map((input) => [input.field, input]));
     const set = (input: Input<Options> | undefined): string[] => {
@@ -102,11 +107,11 @@ export class Assembly<Options> {
       const own = byField.get(field);
       const isOverruled = own !== undefined && values.get(own) !== undefined && values.get(own)?.given === undefined;
       const statement =
-        sources.length > 0 && !isOverruled ? account.rework(field, object, this.#isInConstructor) : undefined;
+        sources.length > 0 && !isOverruled ? analysis.recompute(field, object, this.#isInConstructor) : undefined;
       const conditions = sources.map((input) => (after?.(input) ? "" : (values.get(input)?.given ?? "")));
       return statement === undefined ? [] : [when(conditions.includes("") ? undefined : anyOf(conditions), statement)];
     };
-    const inOrder = account.fields.flatMap((field) => [...follow(field), ...set(byField.get(field))]);
+    const inOrder = analysis.fields.flatMap((field) => [...follow(field), ...set(byField.get(field))]);
     return [...new Set([...inOrder, ...[...this.writes.keys()].filter(({ field }) => !field).flatMap(set)])];
   }
 }

@@ -15,18 +15,18 @@ import type { Product } from "./product.js";
 /** An input as the builder offers it. */
 export class BuilderInput {
   readonly input: Input<Options>;
-  /** Its key among the builder's inputs. */
+  /** The input's key in the builder's stored inputs. */
   readonly name: string;
-  /** What its methods are named after. */
+  /** The name from which the input's methods are named. */
   readonly label: string;
   readonly setter: string;
   readonly type: string;
   readonly required: boolean;
-  /** The value that the builder itself supplies when it is not given. */
+  /** The value that the builder supplies if the input is not given. */
   readonly fallback: string | undefined;
-  /** Set only where it has adders, and so is copied. */
+  /** Set if the input is a collection with adders. The builder then copies it. */
   readonly collection: Collection | undefined;
-  /** Whether its value may be `null` or `undefined`. */
+  /** Whether the value may be `null` or `undefined`. */
   readonly nullish: boolean;
   readonly #context: Context<Options>;
 
@@ -40,14 +40,14 @@ export class BuilderInput {
     this.type = replaceThisType(type, product.thisType);
     this.nullish = input.admitsUndefined || isNullable(type, resolvedType);
     this.collection = options.aggregatorMethod === "" ? undefined : collectionOf(resolvedType.nonNull);
-    // A base class's builder has put its default into the constructor, where its names are in scope.
+    // A base class's builder has already put the default into its constructor, where the default's names are in scope.
     const declared = foreign && optional && !input.write ? undefined : options.default;
     const isLenient = options.strategy === "permissive" && !optional && !options.required;
     this.fallback = declared ?? (isLenient ? this.#emptyValue() : undefined);
     this.required = options.required || (!optional && this.fallback === undefined);
   }
 
-  /** A condition on the stored inputs. */
+  /** Writes a test of whether this input is present in the object `inputs`. */
   isGiven(inputs: string): string {
     return this.input.admitsUndefined
       ? `${quote(this.name)} in ${inputs}`
@@ -58,7 +58,7 @@ export class BuilderInput {
     return this.input.admitsUndefined ? `!(${this.isGiven(inputs)})` : `${property(inputs, this.name)} === undefined`;
   }
 
-  /** A collection is copied on the way in and on the way out, so that nobody shares the builder's. */
+  /** Copies a collection, so that the builder shares it with neither the caller nor the built object. */
   copy(value: string, nullish = this.nullish): string {
     if (!this.collection) return value;
     const { kind } = this.collection;
@@ -71,7 +71,7 @@ export class BuilderInput {
     return kind === "array" ? "[]" : `new ${this.#context.global(kind === "set" ? "Set" : "Map")}()`;
   }
 
-  /** What the new object gets. */
+  /** The value that is passed to the new object. */
   value(inputs: string): Value | undefined {
     const { fallback, input } = this;
     if (input.skipped) return fallback === undefined ? undefined : { code: fallback };

@@ -1,33 +1,34 @@
-// The one account of an object's state: for each field, how a value enters, whether that changes it, and what it is made from.
+// Analyses a class's state: how each field gets its value, whether the value is changed on the way, and what it depends
+// on.
 import type { Context, Field, Flow, Method, Origin } from "../../../src/kit/index.js";
 import { Equality } from "../types/equality.js";
 import { shapeOf } from "../types/shape.js";
 import { isFunction } from "../types/types.js";
 import { getterFor, setterFor, survivesSetter, writerFor, type Setter } from "./accessors.js";
-import type { Call } from "./call.js";
+import type { Callable } from "./callable.js";
 import type { Input } from "./input.js";
 import { assignment, isConstant, startsAsObjectLiteral, takesNoArguments, type Writer } from "./members.js";
 
-/** The option that settles what the source does not show. */
+/** The `input` option, by which the user states what the analysis cannot tell from the source. */
 export const INPUT_OPTION = {
   type: ["idempotent", "stored"],
-  doc: "For a value that the constructor changes: `idempotent` may go through it again, `stored` is put back as it is.",
+  doc: "If the constructor converts a value: `idempotent` lets a copy pass it again, and `stored` assigns it to the copy unchanged.",
 } as const;
 
 export const chosenInput = ({ options }: Field): "idempotent" | "stored" | undefined =>
   (options as { input?: "idempotent" | "stored" }).input;
 
 /**
- * A `constant` has one possible value. What is `fresh` starts anew in each object: a cache, or a field that is left
- * out. A `callback` is bound to its object.
+ * How a copy treats a field. A `constant` has one possible value. A `fresh` field starts anew in each object, as a
+ * cache or a skipped field does. A `callback` is bound to its object.
  */
 export type Role = "state" | "constant" | "fresh" | "callback";
 
-/** What becomes of a field's input: it is `kept`, `converted`, given to the field's `setter`, or `lost` to a later default. */
-export type Arrival = "kept" | "converted" | "setter" | "lost";
+/** What happens to a field's input: `kept` as it is, `converted`, passed to a `setter`, or `lost` by overwriting. */
+export type InputHandling = "kept" | "converted" | "setter" | "lost";
 
-/** What a field is made from, however indirectly. */
-export interface Upstream<Options> {
+/** The fields and input paths that a field is computed from, directly or indirectly. */
+export interface Dependencies<Options> {
   readonly fields: ReadonlySet<Field<Options>>;
   readonly paths: readonly string[];
 }
@@ -35,25 +36,25 @@ export interface Upstream<Options> {
 /** Whether two inputs are the same, or one is a key of the other. */
 export const overlaps = (a: string, b: string): boolean => a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
 
-export class Account<Options> {
+export class FieldAnalysis<Options> {
   readonly context: Context<Options>;
-  readonly call: Call<Options>;
+  readonly callable: Callable<Options>;
   readonly flow: Flow;
-  /** Every instance field, each after those that it is made from. */
+  /** Every instance field, sorted so that each comes after the fields that it depends on. */
   readonly fields: readonly Field<Options>[];
-  /** What the call takes, with the options object itself where a field keeps that. */
+  /** The callable's inputs, preceded by the whole options object if a field stores that. */
   readonly inputs: readonly Input<Options>[];
   readonly setters: readonly Setter[];
   readonly #selected: ReadonlySet<Field<Options>>;
   readonly #byField: ReadonlyMap<Field<Options> | undefined, Input<Options>>;
-  readonly #upstreams = new Map<Field<Options>, Upstream<Options>>();
-  #checked: Upstream<Options> | undefined;
+  readonly #dependencies = new Map<Field<Options>, Dependencies<Options>>();
+  #checked: Dependencies<Options> | undefined;
 
-  constructor(context: Context<Options>, call: Call<Options>) {
+  constructor(context: Context<Options>, callable: Callable<Options>) {
     this.context = context;
-    this.call = call;
-    this.flow = call.flow();
-    this.inputs = [...(call.whole ? [call.whole] : []), ...call.inputs];
+    this.callable = callable;
+    this.flow = callable.flow();
+    this.inputs = [...(callable.whole ? [callable.whole] : []), ...callable.inputs];
     this.#selected = new Set(context.fields);
     this.#byField = new Map(this.inputs.map((input) => [input.field, input] as const).reverse());
     const all = context.target.fields.filter((field) => !field.static && !field.abstract);
@@ -65,7 +66,7 @@ export class Account<Options> {
       if (seen.has(field)) return;
       seen.add(field);
       this.#sourcesOf(field).fields.forEach(add);
-      // What is given to a field must not be overwritten by another's setter.
+      // A setter that also sets this field must run first, or it would overwrite this field's value.
       withSetters.filter((other) => this.setterOf(other)?.sets(field) && !this.setterOf(field)).forEach(add);
       ordered.add(field);
     };
@@ -77,7 +78,7 @@ export class Account<Options> {
     return this.flow.originOf(field);
   }
 
-  /** The value that a subclass gives a readonly field of its base, once and for all. */
+  /** The literal that a subclass gives to a readonly field of its base class. */
   fixedValueOf(field: Field<Options>): Origin["fixed"] {
     return field.readonly ? this.originOf(field)?.fixed : undefined;
   }
@@ -89,7 +90,7 @@ export class Account<Options> {
     return this.#selected.has(field) || (field.holdsFunction && !field.readonly) ? "state" : "fresh";
   }
 
-  /** A bound function, also as the default of a parameter; or an object of nothing but functions. */
+  /** Whether the field holds a bound function, perhaps as a parameter's default, or an object of only functions. */
   #isCallback(field: Field<Options>): boolean {
     const [origin, input] = [this.originOf(field), this.inputOf(field)];
     if (!origin?.bound) return false;
@@ -102,7 +103,7 @@ export class Account<Options> {
     return isLiteral && held.every(isFunction);
   }
 
-  /** The parameter, or key of one, that is meant for this field. */
+  /** The parameter, or the key of an options object, that supplies this field. */
   inputOf(field: Field<Options> | undefined): Input<Options> | undefined {
     return field && this.#byField.get(field);
   }
@@ -111,74 +112,74 @@ export class Account<Options> {
     return setterFor(this.context.target, field);
   }
 
-  /** The way in past the constructor for a field that has a setter, or is out of reach. */
+  /** The setter to use after construction: a hand-written one, or a generated one for an inaccessible field. */
   writerOf(field: Field<Options>): Writer | undefined {
     return writerFor(this.context.target, field);
   }
 
-  arrivalOf(field: Field<Options>): Arrival | undefined {
+  handlingOf(field: Field<Options>): InputHandling | undefined {
     const input = this.inputOf(field);
     if (!input) return undefined;
     const { path } = input;
-    // A generated constructor assigns it.
+    // An input with no path is assigned by a generated constructor.
     if (path === undefined) return input.throughSetter ? "setter" : "kept";
     const origin = this.originOf(field);
     if (origin?.viaSetter === path && this.setterOf(field)) return "setter";
     if (origin?.input === path && origin.treatment !== "normalized") return "kept";
-    const isUnknown = !origin && (this.call.isFactory === true || this.flow.unseen.length > 0);
-    return isUnknown || reaches(this.ingredientsOf(field), { path }) ? "converted" : "lost";
+    const isUnknown = !origin && (this.callable.isFactory === true || this.flow.unseen.length > 0);
+    return isUnknown || reaches(this.valueSourcesOf(field), { path }) ? "converted" : "lost";
   }
 
-  /** All that the call makes a field's value from, its own input included. */
-  ingredientsOf(field: Field<Options>): Upstream<Options> {
+  /** Everything that the callable computes a field's value from, including the field's own input. */
+  valueSourcesOf(field: Field<Options>): Dependencies<Options> {
     const { fields = [], inputs = [] } = this.originOf(field) ?? {};
     return this.#follow(fields as readonly Field<Options>[], inputs);
   }
 
-  /** Whether reading the field and passing that again makes an object with the same value in it. */
+  /** Whether reading the field and passing the result to the callable gives a new object the same value. */
   survives(field: Field<Options>): boolean {
-    const [arrival, setter] = [this.arrivalOf(field), this.setterOf(field)];
+    const [handling, setter] = [this.handlingOf(field), this.setterOf(field)];
     const { target } = this.context;
-    if (arrival === "setter" && setter && survivesSetter(target, field, setter)) return true;
+    if (handling === "setter" && setter && survivesSetter(target, field, setter)) return true;
     const isReadPlainly = field.reachable || getterFor(target, field)?.isPlain !== false;
     return isReadPlainly && this.isKept(field);
   }
 
-  /** Whether the value that the field holds comes out of the call as it went in. */
+  /** Whether the field's stored value can be passed to the callable again without being changed. */
   isKept(field: Field<Options>): boolean {
-    const arrival = this.arrivalOf(field);
-    return arrival === "kept" || (arrival !== "lost" && chosenInput(field) === "idempotent");
+    const handling = this.handlingOf(field);
+    return handling === "kept" || (handling !== "lost" && chosenInput(field) === "idempotent");
   }
 
-  /** Whether the call looks at this field's value, or at what is made from it, and may refuse it. */
+  /** Whether the callable validates this input, or a value computed from it, and so may throw. */
   isChecked({ field, path }: Pick<Input<Options>, "field" | "path">): boolean {
     const { fields, inputs } = this.flow.checked;
     this.#checked ??= this.#follow(fields as readonly Field<Options>[], inputs);
-    return this.call.checksAll === true || reaches(this.#checked, { field, path });
+    return this.callable.checksAll === true || reaches(this.#checked, { field, path });
   }
 
-  /** Whether the call may refuse what it has itself made of this input, as a limit on a password's length may its hash. */
-  mayRefuseItsOwn(input: Input<Options>): boolean {
+  /** Whether the callable may reject its own output, as a limit on a password's length may reject the hash. */
+  mayRejectOwnOutput(input: Input<Options>): boolean {
     const { fields, inputs } = this.flow.limited;
     const isTheSameThing = input.field !== undefined && this.originOf(input.field)?.treatment !== "computed";
     return !isTheSameThing && reaches(this.#follow(fields as readonly Field<Options>[], inputs), input);
   }
 
-  /** Whether code that was not followed gets this input, and could change it. */
+  /** Whether this input is passed to code that was not analysed, and which could change it. */
   isExposed({ path, field }: Input<Options>): boolean {
     const isSettled = field !== undefined && chosenInput(field) === "idempotent";
     return path !== undefined && !isSettled && [...this.flow.exposed].some((other) => overlaps(other, path));
   }
 
-  /** For a field that the call works out unless it is given: where that value comes from. */
+  /** For an optional input with a computed default, as in `total ?? sum(prices)`: where the default comes from. */
   #unlessGiven(field: Field<Options>): Origin | undefined {
-    return this.inputOf(field)?.optional && !this.call.whole && !chosenInput(field)
+    return this.inputOf(field)?.optional && !this.callable.whole && !chosenInput(field)
       ? this.originOf(field)?.unlessGiven
       : undefined;
   }
 
-  /** For such a field: the test of whether it holds just that, if it can be written. */
-  holdsWorkedOut(field: Field<Options>, object: string): string | undefined {
+  /** Writes a test of whether the field still equals its computed default. Returns undefined if there is none. */
+  holdsComputedDefault(field: Field<Options>, object: string): string | undefined {
     const formula = field.reachable ? this.#unlessGiven(field)?.formula(object) : undefined;
     if (formula === undefined) return undefined;
     const isPrimitive = shapeOf(field.resolvedType).kind === "primitive";
@@ -186,32 +187,35 @@ export class Account<Options> {
     return `${same}(${field.on(object)}, ${formula})`;
   }
 
-  /** Whether it is worked out from other fields or from inputs, and is no input of its own. */
+  /** Whether the field is computed from other fields or from their inputs. */
   isDerived(field: Field<Options>): boolean {
     const { fields, paths } = this.#sourcesOf(field);
     return fields.length + paths.length > 0;
   }
 
-  upstreamOf(field: Field<Options>): Upstream<Options> {
+  dependenciesOf(field: Field<Options>): Dependencies<Options> {
     const { fields, paths } = this.#sourcesOf(field);
-    const upstream = this.#upstreams.get(field) ?? this.#follow(fields, paths);
-    this.#upstreams.set(field, upstream);
-    return upstream;
+    const dependencies = this.#dependencies.get(field) ?? this.#follow(fields, paths);
+    this.#dependencies.set(field, dependencies);
+    return dependencies;
   }
 
-  /** The statement that works a field out again on an object that is already there. */
-  rework(field: Field<Options>, object: string, isInConstructor = false): string | undefined {
+  /** Writes a statement that recomputes a field on an existing object. Returns undefined if that is impossible. */
+  recompute(field: Field<Options>, object: string, isInConstructor = false): string | undefined {
     if (field.keepsItself) return "";
     const origin = this.originOf(field);
     const formula = field.reachable ? origin?.formula(object) : undefined;
-    if (formula === undefined) return this.#workerOf(field, origin)?.on(object).concat("();");
+    if (formula === undefined) return this.#computingMethodOf(field, origin)?.on(object).concat("();");
     return isInConstructor && !field.inherited
       ? `${field.on(object)} = ${formula};`
       : assignment(this.context, field, object, formula);
   }
 
-  /** The method that the constructor has work it out, if that may be called again: it sets nothing else, and starts anew. */
-  #workerOf(field: Field<Options>, origin: Origin | undefined): Method | undefined {
+  /**
+   * The method that the constructor calls to compute the field, if calling it again is safe: it sets only derived
+   * fields, and does not use their old values.
+   */
+  #computingMethodOf(field: Field<Options>, origin: Origin | undefined): Method | undefined {
     const { target } = this.context;
     const method = (origin?.setBy === undefined ? [] : target.methodsNamed(origin.setBy)).find(
       ({ reachable, static: isStatic }) => reachable && !isStatic,
@@ -226,7 +230,7 @@ export class Account<Options> {
     return flow.originOf(field) && this.fields.every(isHarmless) ? method : undefined;
   }
 
-  /** What a field follows directly. One that has an input follows only its initialiser, and the rest of its options object. */
+  /** A field's direct dependencies. If it has an input, only its default and its options object count. */
   #sourcesOf(field: Field<Options>): { fields: readonly Field<Options>[]; paths: readonly string[] } {
     const [origin, input] = [this.originOf(field), this.inputOf(field)];
     const fields = (origin?.fields ?? []) as readonly Field<Options>[];
@@ -235,16 +239,19 @@ export class Account<Options> {
       const owners = this.inputs.filter(
         ({ path }) => path !== undefined && origin?.inputs.some((used) => overlaps(used, path)),
       );
-      const keepers = this.call.whole ? [] : owners.flatMap((owner) => owner.field ?? []);
-      return { fields: [...fields, ...keepers], paths: origin?.inputs ?? [] };
+      const storingFields = this.callable.whole ? [] : owners.flatMap((owner) => owner.field ?? []);
+      return { fields: [...fields, ...storingFields], paths: origin?.inputs ?? [] };
     }
     const unlessGiven = this.#unlessGiven(field);
     if (unlessGiven) return { fields: unlessGiven.fields as readonly Field<Options>[], paths: unlessGiven.inputs };
     const isInitial = field.initializer !== undefined && !field.inConstructor && field.derived;
-    return { fields: isInitial ? fields : [], paths: this.call.whole && input.path !== undefined ? [input.path] : [] };
+    return {
+      fields: isInitial ? fields : [],
+      paths: this.callable.whole && input.path !== undefined ? [input.path] : [],
+    };
   }
 
-  #follow(start: readonly Field<Options>[], startPaths: readonly string[]): Upstream<Options> {
+  #follow(start: readonly Field<Options>[], startPaths: readonly string[]): Dependencies<Options> {
     const fields = new Set(start);
     const paths = new Set(startPaths);
     for (const field of fields) {
@@ -256,9 +263,9 @@ export class Account<Options> {
   }
 }
 
-/** Whether a field, or an input, is among what something is made from. */
+/** Whether a field or an input is among the dependencies. */
 export function reaches<Options>(
-  { fields, paths }: Upstream<Options>,
+  { fields, paths }: Dependencies<Options>,
   { field, path }: Pick<Input<Options>, "field" | "path">,
 ): boolean {
   return (
