@@ -33,8 +33,20 @@ const holder = (tag, type) => `export type Held = ${type};\n${tag}export class A
 const asData = (source) =>
   source.replace("class A { constructor(public held: Held) {} }", "interface A { held: Held }");
 
-const FOR_DATA = ["builder", "cloner deep", "equals", "mapper schema"];
-const GENERATORS = [...FOR_DATA, "accessor", "fields", "record", "toString"];
+const FOR_DATA = ["builder", "cloner deep", "equals", "mapper schema", "schema", "sample"];
+const GENERATORS = [...FOR_DATA, "convert", "accessor", "fields", "record", "toString"];
+
+/** The same declarations twice, under different names, and a conversion from one set to the other. */
+function withConversion(source) {
+  const renamed = source.replace(/\b(A|Held|[TC]\d+)\b/g, "Other$1");
+  return `${source}\n${renamed}\n// @geci convert\nexport function convert(source: A): OtherA;\n`;
+}
+
+function sourceFor(generator, sourceOf, size) {
+  if (generator === "convert") return withConversion(asData(sourceOf("", size)));
+  const source = sourceOf(`// @geci ${generator}\n`, size);
+  return FOR_DATA.includes(generator) ? asData(source) : source;
+}
 
 function timeOf(source) {
   const start = performance.now();
@@ -47,8 +59,7 @@ console.log("\nten times as much takes this many times as long");
 for (const [name, [count, sourceOf]] of Object.entries(SHAPES)) {
   const ratios = GENERATORS.map((generator) => {
     const [small, large] = [count, count * 10]
-      .map((size) => sourceOf(`// @geci ${generator}\n`, size))
-      .map((source) => (FOR_DATA.includes(generator) ? asData(source) : source))
+      .map((size) => sourceFor(generator, sourceOf, size))
       .map((source) => median([source, source, source].map(timeOf)));
     return `${generator.split(" ")[0]} ${(large / small).toFixed(1)}`;
   });

@@ -2,24 +2,25 @@
 import { keptBy, type ResolvedType } from "../../src/kit/index.js";
 import { contentsOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
+import { typesWithin } from "../shared/types/walk.js";
 
-const MAX_TYPES_SEEN = 500;
+const isChecked = (type: ResolvedType): boolean =>
+  type.kind === "bigint" ||
+  ["date", "text"].includes(shapeOf(type).kind) ||
+  (type.value !== undefined && type.kind !== "boolean");
 
-/** The dates, literals and the like inside a type. */
-const checkedIn = keptBy((start: ResolvedType): Set<ResolvedType> => {
-  const types = new Set([start]);
-  for (const type of types) {
-    const inner = type.isClass ? type.fields.map(({ resolvedType }) => resolvedType) : contentsOf(type);
-    if (types.size < MAX_TYPES_SEEN) for (const part of [...inner, ...alternatives(type)]) types.add(part);
-  }
-  const isChecked = (type: ResolvedType): boolean =>
-    type.kind === "bigint" ||
-    ["date", "text"].includes(shapeOf(type).kind) ||
-    (type.value !== undefined && type.kind !== "boolean");
-  return new Set([...types].filter(isChecked));
+const partsOf = keptBy((type: ResolvedType): readonly ResolvedType[] => [
+  ...(type.isClass ? type.fields.map(({ resolvedType }) => resolvedType) : contentsOf(type)),
+  ...alternatives(type),
+]);
+
+/** The dates, literals and the like inside a type. Undefined if it is too large to search. */
+const checkedIn = keptBy((start: ResolvedType): Set<ResolvedType> | undefined => {
+  const types = typesWithin(start, partsOf);
+  return types && new Set(types.filter(isChecked));
 });
 
 export function mayNotFit(from: ResolvedType, to: ResolvedType): boolean {
   const [given, wanted] = [checkedIn(from), checkedIn(to)];
-  return given.size !== wanted.size || [...wanted].some((type) => !given.has(type));
+  return !given || given.size !== wanted?.size || [...wanted].some((type) => !given.has(type));
 }

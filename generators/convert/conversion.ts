@@ -5,15 +5,14 @@ import { arrowFunction, block, declaredName, expressionOf, returned } from "../s
 import type { Value } from "../shared/objects/input.js";
 import { shapeOf } from "../shared/types/shape.js";
 import { includesKind, isLoose } from "../shared/types/types.js";
-import { isRecursive } from "../shared/types/walk.js";
+import { isRecursive, MAX_TIMES_GROWN, MAX_TYPES, timesGrown, type Step } from "../shared/types/walk.js";
 import { mayNotFit } from "./checks.js";
 import type { Callee, Matching, Place } from "./matching.js";
 import { mayBeEmpty, onlyValueOf, stateOf, type Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
-// A generic type can expand without end.
-const MAX_DEPTH = 200;
-const MAX_FUNCTIONS = 2000;
+// A function for a type that is nested deeper than this is written later, when the stack has room again.
+const MAX_DEPTH = 50;
 // More than this reads better as a function with a name.
 const MAX_CHARACTERS_IN_LINE = 400;
 
@@ -45,6 +44,10 @@ export class Conversion {
   #reads: string[] = [];
   #placeholders = 0;
   #depth = 0;
+  /** The types whose conversion is being written, from the innermost outwards. */
+  #step: Step | undefined;
+  #isTooLarge = false;
+  readonly #postponed: (() => void)[] = [];
   #trail: string | undefined;
 
   constructor(context: Context, matching: Matching, parameters: readonly string[]) {
@@ -204,15 +207,53 @@ export class Conversion {
     };
     const known = this.#functions.get(key);
     if (known) return call(known);
-    if (this.#depth > MAX_DEPTH || this.#functions.size > MAX_FUNCTIONS)
-      return this.refuse(place, "its type nests without end");
+    if (this.#exceedsLimits(from, to)) return "(undefined as never)";
 
     const local: LocalFunction = {};
-    const [value, at, checks] = [this.#placeholder(), this.#placeholder(), this.checks];
+    const step = { type: to, outer: { type: from, outer: this.#step } };
+    const writeBody = (): string | undefined => this.#writeBody(local, step, source, place, write);
     this.#functions.set(key, local);
+    if (this.#depth >= MAX_DEPTH) {
+      this.#postponed.push(writeBody);
+      return call(local);
+    }
+    const inLine = writeBody();
+    if (inLine !== undefined) this.#functions.delete(key);
+    const code = inLine ?? call(local);
+    while (this.#depth === 0 && this.#postponed.length > 0) this.#postponed.shift()?.();
+    return code;
+  }
+
+  #exceedsLimits(from: ResolvedType, to: ResolvedType): boolean {
+    if (this.#isTooLarge) return true;
+    const growing = [from, to].find((type) => !type.builtIn && timesGrown(type, this.#step) > MAX_TIMES_GROWN);
+    this.#isTooLarge = growing !== undefined || this.#functions.size > MAX_TYPES;
+    if (this.#isTooLarge)
+      this.context.error({
+        code: "limit",
+        message: growing
+          ? `${growing.name} keeps holding itself with larger type arguments, so its conversion has no end.`
+          : `This conversion goes through more than ${MAX_TYPES} pairs of types.`,
+        remedy: 'Write a function for that part beside this one, or leave the part out with ignore="...".',
+      });
+    return this.#isTooLarge;
+  }
+
+  /** Returns the conversion as one expression if it is short enough, and otherwise gives `local` its declaration. */
+  #writeBody(
+    local: LocalFunction,
+    step: Step & { readonly type: ResolvedType },
+    source: Source,
+    place: Place,
+    write: (source: Source) => readonly string[],
+  ): string | undefined {
+    const [from, to, outer] = [source.type, step.type, this.#step];
+    const [value, at, checks] = [this.#placeholder(), this.#placeholder(), this.checks];
+    this.#step = step;
     this.#depth++;
     const body = this.statements(() => write({ ...source, code: value, at }));
     this.#depth--;
+    this.#step = outer;
     const filled = (text: string, code: string, path: string): string => {
       const withValue = text.split(value).join(code);
       if (path !== "") return withValue.split(at).join(quote(path).slice(1, -1));
@@ -220,10 +261,9 @@ export class Conversion {
     };
     const code = returned(body);
     const isRepeated = !isReference(source.code) && body.join().split(value).length > 2;
-    if (code !== undefined && code.length < MAX_CHARACTERS_IN_LINE && !local.name && !keepsCycles && !isRepeated) {
-      this.#functions.delete(key);
+    const isShort = code !== undefined && code.length < MAX_CHARACTERS_IN_LINE;
+    if (isShort && !local.name && !this.keepsCycles(from, to) && !isRepeated)
       return filled(code, source.code, source.at);
-    }
     local.mayFail = this.checks > checks;
     local.name ??= this.#nameFor(to, place);
     const parameter = this.context.freeName("value", [...this.#taken, ...this.#arrowParameters]);
@@ -232,7 +272,7 @@ export class Conversion {
     local.code = this.matching.needsThis
       ? `${block(`const ${local.name} = ${signature} =>`, statements)};`
       : block(`function ${local.name}${signature}`, statements);
-    return call(local);
+    return undefined;
   }
 
   keepsCycles(from: ResolvedType, to: ResolvedType): boolean {

@@ -3,7 +3,7 @@ import { capitalize, joinWords, type Context, type Field, type ResolvedType } fr
 import { functionName } from "../../shared/types/plain-data.js";
 import { coreOf, needsUnknownKeys, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose, isNullable } from "../../shared/types/types.js";
-import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
+import { MAX_TIMES_GROWN, MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
 import { ruledMembersOf, tagsOn } from "../constraints/tags.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
@@ -17,7 +17,6 @@ import { converterFor, fieldConverter, rulesOf, without, type Direction, type Ru
 import { primitiveForm, simpleForm } from "./simple.js";
 import { convertedForm, wrappedForm } from "./wrappers.js";
 
-const MAX_TIMES_GROWN = 32;
 // Once one part has been refused, more errors are not worth a long search.
 const MAX_TYPES_AFTER_REFUSAL = 200;
 

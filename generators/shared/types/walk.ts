@@ -6,6 +6,9 @@ import { alternatives } from "./types.js";
 /** The most types that a generator follows from one field. */
 export const MAX_TYPES = 10_000;
 
+/** A generic type that has held itself with larger arguments more often than this is taken to have no end. */
+export const MAX_TIMES_GROWN = 32;
+
 /** What a search gives when it had to stop. That is no "no". */
 export const TOO_LARGE = "too large";
 
@@ -73,6 +76,16 @@ export function searchFor(
     for (const type of steps.keys()) answers.set(type, undefined);
     return undefined;
   };
+}
+
+/** A type and all that are inside it. Undefined if they are too many. */
+export function typesWithin(start: ResolvedType, inside = contentsOf): ResolvedType[] | undefined {
+  const types: ResolvedType[] = [];
+  const collect = (type: ResolvedType): boolean => {
+    types.push(type);
+    return false;
+  };
+  return searchFor(collect, inside)(start) === TOO_LARGE ? undefined : types;
 }
 
 const findExpanding = searchFor((_, expands) => expands);

@@ -92,3 +92,28 @@ export interface Query { filter: Filter<string> }`;
       .map(({ message }) => message),
   ).toEqual(['"filter.where" cannot be mapped: it holds a function.']);
 });
+
+test("convert follows a long chain of types, and stops at one that expands without end", () => {
+  const chain = (name, last) =>
+    Array.from(
+      { length: 300 },
+      (_, n) => `export interface ${name}${n} { next?: ${n < 299 ? `${name}${n + 1}` : last} }\n`,
+    ).join("");
+  const source = `${chain("A", "string")}${chain("B", "Date")}// @geci convert\nexport function toB(a: A0): B0;\n`;
+  project(source, STRICT).generate().run(`import { toB } from "./a.js";
+    const nested = (value: unknown): any => Array.from({ length: 300 }).reduce((next) => ({ next }), value);
+    expect(toB(nested("2020-01-02T00:00:00Z"))).toEqual(nested(new Date("2020-01-02T00:00:00Z")));
+    expect(() => toB(nested("yesterday"))).toThrow(\`"\${Array(300).fill("next").join(".")}"\`);
+  `);
+
+  const endless = ["A", "B"].map(
+    (name) => `interface ${name}<T> { value: T; left?: ${name}<T[]>; right?: ${name}<Set<T>> }\n`,
+  );
+  const errors = project(
+    `${endless.join("")}// @geci convert\nexport function toB(a: A<number>): B<number>;\n`,
+    STRICT,
+  ).refuse();
+  expect(errors.map(({ code, message }) => `${code} ${message}`)).toEqual([
+    expect.stringMatching(/^limit A keeps holding itself/),
+  ]);
+});
