@@ -105,14 +105,16 @@ function literal(context: Context<Options>): Construction<Options> {
       : "Put the tag on each of its object types.";
     context.error({ code: "wrong-target", message, remedy, at: required ?? target });
   }
-  if (isObject && needsUnknownKeys(context, target.resolvedType))
+  const hasUnknownKeys = isObject && needsUnknownKeys(context, target.resolvedType);
+  if (hasUnknownKeys)
     context.error({
       code: "wrong-target",
       message: `The keys of ${target.name} depend on a type parameter, so a builder cannot have a method for each.`,
       remedy: `Put the tag on an alias that gives the type argument, such as type Mine = ${target.name}<User>.`,
     });
   const selected = new Set(context.fields);
-  const entries = [...target.fields, ...target.accessors].map((field): [string, Input<Options>] => {
+  const fields = hasUnknownKeys ? [] : [...target.fields, ...target.accessors];
+  const entries = fields.map((field): [string, Input<Options>] => {
     const skipped = field.options.skip || (field.optional && !selected.has(field));
     return [field.key, { ...inputFrom(field, field.options), optional: field.optional, hasDefault: false, skipped }];
   });

@@ -1,5 +1,6 @@
 // Caches which types each type contains, as a generator defines that. All jobs of a program share the resulting graph.
 import type { ts } from "#compiler";
+import { isUnresolved } from "../compiler/internals.js";
 import type { Context } from "../kit/generator.js";
 import type { ResolvedType } from "../kit/model.js";
 import { checkedType } from "../model/resolved-type.js";
@@ -55,8 +56,10 @@ export function sharedContents(
     for (const read of reads) effects.reads.add(read);
     for (const tag of tagsUsed) effects.tagsUsed.add(tag);
     effects.isIncomplete ||= isIncomplete;
-    // Errors are located in each job's own file, so repeat the call with this job's site to report them there.
-    if (findings.length > 0) inside(site.resolve(checkedType(type), undefined), contextOf(site));
+    // A type that does not resolve is `any` to a search, which then assumes that it may hold anything. That needs no
+    // error. Other errors are located in each job's own file, so repeat the call with this job's site to report them.
+    if (findings.length > 0 && !vertex.contents.map(checkedType).some(isUnresolved))
+      inside(site.resolve(checkedType(type), undefined), contextOf(site));
     return vertex.contents;
   };
   return (type) => visited.get(type) ?? getOrCompute(visited, type, () => visit(type));

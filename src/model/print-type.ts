@@ -163,6 +163,8 @@ function build<Built extends ts.Node>(
   return undefined;
 }
 
+const exportersIn = keptBy<ts.Program, Map<string, string[]>>(() => new Map());
+
 /** A generated declaration could hide one of its names. Any module that passes a type on may be the one to name it by. */
 function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly ts.Symbol[]): void {
   let isFromAfar = !node;
@@ -176,7 +178,8 @@ function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly 
     const [path, name] = addressOf(declaration);
     if (isLibraryPath(path) || path === site.scope.getSourceFile().fileName) continue;
     site.dependOn(["exporters", path, name]);
-    site.want(exportersOf(path, name, site.project, site.index).map(([file]) => file));
+    const files = (): string[] => exportersOf(path, name, site.project, site.index).map(([file]) => file);
+    site.want(getOrCompute(exportersIn(site.program()), `${path}\0${name}`, files));
   }
 }
 

@@ -30,14 +30,27 @@ export const numbersOf = keptBy<ts.TypeChecker, (thing: unknown) => number>(() =
   return (thing) => numbers.get(thing) ?? numbers.set(thing, numbers.size + 1).size;
 });
 
-/** Nothing where the checker's type says all. `open` are the declarations that are being followed. */
+const unboundSpellings = keptBy((checker: ts.TypeChecker) =>
+  keptBy((node: ts.TypeNode) => ({ spelling: followed(checker, node, NONE.bindings, []) })),
+);
+
+/** Returns undefined if the checker's type says everything that the written type does. */
 export function spellingOf(
   checker: ts.TypeChecker,
   node: ts.TypeNode | undefined,
   bindings: Bindings = NONE.bindings,
-  open: readonly ts.Node[] = [],
 ): Spelling | undefined {
-  const inner = (part: ts.TypeNode | undefined): Spelling | undefined => spellingOf(checker, part, bindings, open);
+  return node && bindings.size === 0 ? unboundSpellings(checker)(node).spelling : followed(checker, node, bindings, []);
+}
+
+/** `open` holds the declarations that are being followed, so that a recursive alias ends. */
+function followed(
+  checker: ts.TypeChecker,
+  node: ts.TypeNode | undefined,
+  bindings: Bindings = NONE.bindings,
+  open: readonly ts.Node[],
+): Spelling | undefined {
+  const inner = (part: ts.TypeNode | undefined): Spelling | undefined => followed(checker, part, bindings, open);
   const made = (parts: Partial<Spelling>): Spelling | undefined => assembled(checker, parts);
   if (!node) return undefined;
   if (ts.isParenthesizedTypeNode(node) || ts.isOptionalTypeNode(node)) return inner(node.type);
@@ -59,7 +72,7 @@ export function spellingOf(
       return index.flags & ts.TypeFlags.Number ? inner(node.objectType)?.arguments[0] : undefined;
     const member = checker.getTypeFromTypeNode(node.objectType).getProperty(index.value)?.valueDeclaration;
     if (!member || open.includes(member)) return undefined;
-    return spellingOf(checker, (member as ts.PropertySignature).type, inner(node.objectType)?.bindings, [
+    return followed(checker, (member as ts.PropertySignature).type, inner(node.objectType)?.bindings, [
       ...open,
       member,
     ]);
@@ -92,8 +105,7 @@ export function declaredSpelling(
     const spelling = given[index];
     if (spelling) bindings.set(parameter, spelling);
   }
-  const inner = (node: ts.TypeNode): Spelling | undefined =>
-    spellingOf(checker, node, bindings, [...open, declaration]);
+  const inner = (node: ts.TypeNode): Spelling | undefined => followed(checker, node, bindings, [...open, declaration]);
   if (!ts.isTypeAliasDeclaration(declaration)) {
     const bases = heritageClauses.flatMap(({ types }) => types.map(inner));
     return assembled(checker, { arguments: given, bindings: new Map([...bindingsAmong(bases), ...bindings]) });

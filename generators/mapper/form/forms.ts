@@ -84,15 +84,21 @@ export class Forms {
   ofType(type: ResolvedType): ValueForm {
     const { target } = this.context;
     const written = this.rules.readsAliases && type === target.resolvedType ? target.writtenType : type;
-    return this.complete(() => this.slot(written, { name: this.context.target.name }, this.rules));
+    return this.#outermost(() => this.slot(written, { name: target.name }, this.rules));
   }
 
   /** A field of the class. Its getter may give another `type`. */
   ofField(field: Field, type = field.resolvedType): ValueForm {
-    const slot = this.complete(() => this.field(field, type, { name: this.context.target.name }, this.rules));
+    const slot = this.#outermost(() => this.field(field, type, { name: this.context.target.name }, this.rules));
     // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
     const forbidsNull = isLoose(type) && !isNullable(field.type, type) && field.initializer !== "null";
     return forbidsNull ? { ...slot, hasNull: false } : slot;
+  }
+
+  /** Once the region is refused its code is never written, so the form is dropped and no time goes into printing it. */
+  #outermost(begin: () => ValueForm): ValueForm {
+    const slot = this.complete(begin);
+    return hasUnmappable(this.context) && !this.mapping.isQuiet ? { ...slot, form: ANYTHING } : slot;
   }
 
   field(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {

@@ -185,3 +185,28 @@ describe("a subclass has a private field of the same name as its base's", () => 
     `);
   });
 });
+
+test("a package that is not installed matters only to the classes that hold its types", () => {
+  const files = {
+    "client.ts": code`
+      // @ts-expect-error: an optional dependency
+      import type { Compressor } from "not-installed";
+      export class Client {
+        compressor: Compressor;
+        equals(other: Client): boolean { return this === other; }
+        toString(): string { return "client"; }
+      }
+    `,
+    "a.ts": code`
+      import type { Client } from "./client.js";
+      // @geci equals
+      // @geci toString
+      export class Admin { constructor(readonly client: Client) {} }
+    `,
+  };
+  project(files, STRICT).generate().run(`import { Admin } from "./a.js";
+    import { Client } from "./client.js";
+    const client = new Client();
+    expect([new Admin(client).equals(new Admin(client)), String(new Admin(client))]).toEqual([true, "Admin(client=client)"]);
+  `);
+});
