@@ -7,7 +7,7 @@ import { Forms } from "./mapper/form/forms.js";
 import { mapper } from "./mapper/index.js";
 import type { Options } from "./mapper/options.js";
 import { block } from "./shared/code/code.js";
-import { nextMember } from "./shared/types/member-tests.js";
+import { memberCases } from "./shared/types/member-tests.js";
 import { primitiveOf } from "./shared/types/shape.js";
 import { alternatives } from "./shared/types/types.js";
 import { literalText } from "./shared/types/unions.js";
@@ -39,15 +39,17 @@ export function tellApart(context: Context, union: ResolvedType): UnionCase[] | 
       { member, test: (value) => (code === undefined ? `typeof ${value} === "${kind}"` : `${value} === ${code}`) },
     ];
   });
-  const cases = [...primitives];
-  let objects = members.filter((member) => !primitiveOf(member));
-  while (objects.length > 0) {
-    const next = nextMember(context, objects);
-    if (!next) return undefined;
-    cases.push({ member: next.member, test: next.test });
-    objects = objects.filter((member) => member !== next.member);
-  }
-  return cases.map((one, index) => (index === cases.length - 1 ? { ...one, test: undefined } : one));
+  const objects = memberCases(
+    context,
+    members.filter((member) => !primitiveOf(member)),
+  );
+  return (
+    objects &&
+    [...primitives, ...objects].map(({ member, test }, index) => ({
+      member,
+      test: index < members.length - 1 ? test : undefined,
+    }))
+  );
 }
 
 /** How an object is made: what it takes, and the code that makes it. */

@@ -3,7 +3,7 @@ import { keptBy, type Context, type Field, type Members, type ResolvedType } fro
 import { uncapitalize } from "../shared/code/code.js";
 import { getterOf, readerOf, type Reader } from "../shared/objects/members.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
-import { includesKind, isLoose, isPlainObject } from "../shared/types/types.js";
+import { ancestorsOf, includesKind, isLoose, isPlainObject } from "../shared/types/types.js";
 import { fieldsOf } from "../shared/types/unions.js";
 
 /** A value to convert. */
@@ -92,8 +92,7 @@ export function stateFieldOf({ classOf, markingsOf }: Context, type: ResolvedTyp
   );
   if (named) return named;
   const declared = candidates.length > 0 ? classOf(coreOf(type)) : undefined;
-  const bases = [...(declared?.base ? [declared.base] : [])];
-  for (const base of bases) bases.push(...base.bases);
+  const bases = declared?.base ? [declared.base, ...ancestorsOf(declared.base)] : [];
   const isOnlyState = (field: Field): boolean =>
     type.fields.every((other) => other === field || other.static || other.inherited || other.initializer !== undefined);
   const isGiven = ({ resolvedType }: Field): boolean =>

@@ -1,7 +1,7 @@
 // A union, converted member by member.
 import type { ResolvedType } from "../../src/kit/index.js";
 import { when } from "../shared/code/code.js";
-import { nextMember } from "../shared/types/member-tests.js";
+import { memberCases } from "../shared/types/member-tests.js";
 import { natureOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import { candidateOf } from "../shared/types/unions.js";
@@ -57,7 +57,7 @@ const isOneKind = (type: ResolvedType): boolean => kindsIn(type).size === 1 && !
 function waysOf(conversion: Conversion, source: Source, to: ResolvedType, place: Place): Way[] | undefined {
   const members = alternatives(source.type);
   const ways: Way[] = [];
-  let objects = members.filter((member) => !primitiveOf(member));
+  const objects = members.filter((member) => !primitiveOf(member));
   const kinds = [...kindsIn(source.type)].filter((kind) => kind !== undefined);
   for (const kind of kinds) {
     const alike = members.filter((member) => primitiveOf(member)?.kind === kind);
@@ -67,13 +67,12 @@ function waysOf(conversion: Conversion, source: Source, to: ResolvedType, place:
     const isLast = objects.length === 0 && kind === kinds.at(-1);
     ways.push({ from, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
   }
-  while (objects.length > 0) {
-    const next = nextMember(conversion.context, objects);
-    const from = next?.member;
-    const counterpart = from && counterpartOf(conversion, { ...source, type: from }, to, place);
-    if (!from || !counterpart) return undefined;
-    ways.push({ from, to: counterpart, test: next.test });
-    objects = objects.filter((member) => member !== from);
+  const cases = memberCases(conversion.context, objects);
+  if (!cases) return undefined;
+  for (const { member: from, test } of cases) {
+    const counterpart = counterpartOf(conversion, { ...source, type: from }, to, place);
+    if (!counterpart) return undefined;
+    ways.push({ from, to: counterpart, test });
   }
   return ways;
 }

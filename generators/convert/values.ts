@@ -2,7 +2,7 @@
 import { key, type ResolvedType } from "../../src/kit/index.js";
 import { cast, list, literalKey } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
-import { alternatives } from "../shared/types/types.js";
+import { alternatives, ancestorsOf } from "../shared/types/types.js";
 import { fieldsOf } from "../shared/types/unions.js";
 import { mayNotFit } from "./checks.js";
 import { convertCollection } from "./collections.js";
@@ -15,7 +15,7 @@ import { hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
 import { convertUnion } from "./unions.js";
 
 const derivesFrom = (type: ResolvedType, base: ResolvedType): boolean =>
-  type === base || type.bases.some((other) => derivesFrom(other, base));
+  type === base || ancestorsOf(type).includes(base);
 
 /** What no code could copy: an instance, a function, or a value that its type says nothing about. */
 function isPassedAsItIs(from: ResolvedType, to: ResolvedType): boolean {

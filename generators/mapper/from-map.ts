@@ -4,6 +4,7 @@ import { chosenInput, reaches } from "../shared/objects/account.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { isConstant } from "../shared/objects/members.js";
 import { checkedTwice } from "../shared/objects/passing.js";
+import { ancestorsOf } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import { call } from "./code/mapping-code.js";
 import { Reading } from "./code/reading.js";
@@ -155,8 +156,7 @@ export function fromMap(
 
 /** The `@check`s on the class and on its bases. */
 function checksOf(context: Context<Options>): Constraint[] {
-  const bases = [...context.target.resolvedType.bases];
-  for (const base of bases) bases.push(...base.bases);
+  const bases = ancestorsOf(context.target.resolvedType);
   const all = [...bases.reverse(), context.target].flatMap(({ docTags }) => statedBy(context, docTags).constraints);
   for (const { tag, name } of all.filter(({ callee }) => !callee))
     complain(context, tag, `@${name} stands on a class.`, "Move it to a field.");

@@ -1,4 +1,5 @@
 import { inCase, type Context, type Field, type Method } from "../../src/kit/index.js";
+import { ancestorsOf } from "../shared/types/types.js";
 import type { Rules } from "./form/rules.js";
 import { KEY_CASES, mapMarkingOf, type Options } from "./options.js";
 
@@ -95,9 +96,7 @@ export function handWrittenKey(keyed: Keyed, toMap: Method | undefined, field: F
 
 /** The key under which the generated `toMap` of a base class puts a field, if it does. */
 export function keyInBase(context: Context<Options>, { declaringClass }: Method, field: Field): string | undefined {
-  const bases = [...context.target.resolvedType.bases];
-  for (const base of bases) bases.push(...base.parts, ...base.bases);
-  const base = bases.find(({ name }) => name === declaringClass);
+  const base = ancestorsOf(context.target.resolvedType).find(({ name }) => name === declaringClass);
   const marking = base && mapMarkingOf(context, base);
   const held = base?.fields.find((other) => other.name === field.name && other.declaringClass === field.declaringClass);
   const { filter = () => true } = (marking?.options ?? {}) as { filter?: (field: Field) => boolean };

@@ -12,6 +12,7 @@ import {
   type ResolvedType,
 } from "../../../src/kit/index.js";
 import { list, literalKey } from "../../shared/code/code.js";
+import { ancestorsOf } from "../../shared/types/types.js";
 import { CONSTRAINTS } from "../helpers/constraints.js";
 import { argumentsOf, FORMATS, KINDS, TAG_NAMES, type Subject } from "./table.js";
 
@@ -134,8 +135,7 @@ function checkOf(context: Context, tag: DocTag, text: string, message: string | 
 
 /** The tags on the aliases that a type is written with, and on its own declaration and those of its bases. */
 export function tagsOn(type: ResolvedType): (readonly DocTag[])[] {
-  const declared = type.isClass || type.kind === "typeParameter" ? [] : [type];
-  for (const one of declared) declared.push(...one.bases);
+  const declared = type.isClass || type.kind === "typeParameter" ? [] : [type, ...ancestorsOf(type)];
   const all = [...type.aliases, ...declared].map(({ docTags }) => docTags).filter((tags) => tags.length > 0);
   return [...new Map(all.map((tags) => [tags[0]?.id, tags])).values()];
 }

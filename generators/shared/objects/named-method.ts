@@ -1,4 +1,5 @@
 import { suggest, type Context, type Method } from "../../../src/kit/index.js";
+import { ancestorsOf } from "../types/types.js";
 import { takesNoArguments } from "./members.js";
 
 /** The method that an option names. Reports it if there is none. */
@@ -50,8 +51,7 @@ export function validatorOf(context: Context, name: string | undefined): Method 
 
 /** A record's `validate` runs however it is made. The constructor that `record` writes calls it, but before anything is set afterwards. */
 export function validation({ target, markingsOf }: Context, object: string, isAsConstructed: boolean): string[] {
-  const types = [target.resolvedType];
-  for (const type of types) types.push(...type.bases);
+  const types = [target.resolvedType, ...ancestorsOf(target.resolvedType)];
   const names = types.flatMap((type) =>
     markingsOf(type, "record").map(({ options }) => (options as { validate?: string }).validate),
   );

@@ -53,11 +53,26 @@ export function natureTest(
   return member.name === nature ? (value) => `${value} instanceof ${context.global(nature)}` : undefined;
 }
 
-/** One of these objects that a test sets apart from the rest. The last one needs none. */
-export function nextMember(
-  context: Context,
-  members: readonly ResolvedType[],
-): { member: ResolvedType; test?: Condition } | undefined {
+interface MemberCase {
+  readonly member: ResolvedType;
+  /** The last member needs no test. */
+  readonly test?: Condition;
+}
+
+/** These object types in the order in which to test for them. Undefined if a value does not show which one it is. */
+export function memberCases(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
+  const cases: MemberCase[] = [];
+  for (let left = members; left.length > 0;) {
+    const next = nextMember(context, left);
+    if (!next) return undefined;
+    cases.push(next);
+    left = left.filter((member) => member !== next.member);
+  }
+  return cases;
+}
+
+/** One of these object types that a test sets apart from the rest. */
+function nextMember(context: Context, members: readonly ResolvedType[]): MemberCase | undefined {
   const [first] = members;
   if (first && members.length === 1) return { member: first };
   for (const member of members) {

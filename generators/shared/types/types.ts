@@ -8,6 +8,13 @@ export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
 export const writtenAlternatives = (type: ResolvedType): ResolvedType[] =>
   type.kind === "union" ? type.writtenParts.flatMap(writtenAlternatives) : [type];
 
+/** All that a class or an interface extends, the nearest first. A mixin counts with each of its parts. */
+export function ancestorsOf(type: ResolvedType): ResolvedType[] {
+  const found = new Set(type.bases);
+  for (const base of found) for (const above of [...base.parts, ...base.bases]) found.add(above);
+  return [...found];
+}
+
 export const includesKind = (type: ResolvedType, ...kinds: TypeKind[]): boolean =>
   alternatives(type).some(({ kind }) => kinds.includes(kind));
 
