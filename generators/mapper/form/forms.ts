@@ -3,7 +3,7 @@ import { capitalize, joinWords, type Context, type Field, type ResolvedType } fr
 import { functionName } from "../../shared/types/plain-data.js";
 import { coreOf, needsUnknownKeys, shapeOf } from "../../shared/types/shape.js";
 import { alternatives, includesKind, isLoose, isNullable } from "../../shared/types/types.js";
-import { MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
+import { MAX_TIMES_GROWN, MAX_TYPES, searchFor, timesGrown } from "../../shared/types/walk.js";
 import { constrained, constraintsIn, warnOfUnkeptRules, withFieldRules } from "../constraints/apply.js";
 import { ruledMembersOf, tagsOn } from "../constraints/tags.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
@@ -17,7 +17,6 @@ import { converterFor, fieldConverter, rulesOf, without, type Direction, type Ru
 import { primitiveForm, simpleForm } from "./simple.js";
 import { convertedForm, wrappedForm } from "./wrappers.js";
 
-const MAX_TIMES_GROWN = 32;
 // Once one part has been refused, more errors are not worth a long search.
 const MAX_TYPES_AFTER_REFUSAL = 200;
 
@@ -85,15 +84,21 @@ export class Forms {
   ofType(type: ResolvedType): ValueForm {
     const { target } = this.context;
     const written = this.rules.readsAliases && type === target.resolvedType ? target.writtenType : type;
-    return this.complete(() => this.slot(written, { name: this.context.target.name }, this.rules));
+    return this.#outermost(() => this.slot(written, { name: target.name }, this.rules));
   }
 
   /** A field of the class. Its getter may give another `type`. */
   ofField(field: Field, type = field.resolvedType): ValueForm {
-    const slot = this.complete(() => this.field(field, type, { name: this.context.target.name }, this.rules));
+    const slot = this.#outermost(() => this.field(field, type, { name: this.context.target.name }, this.rules));
     // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
     const forbidsNull = isLoose(type) && !isNullable(field.type, type) && field.initializer !== "null";
     return forbidsNull ? { ...slot, hasNull: false } : slot;
+  }
+
+  /** Once the region is refused its code is never written, so the form is dropped and no time goes into printing it. */
+  #outermost(begin: () => ValueForm): ValueForm {
+    const slot = this.complete(begin);
+    return hasUnmappable(this.context) && !this.mapping.isQuiet ? { ...slot, form: ANYTHING } : slot;
   }
 
   field(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {

@@ -1,4 +1,5 @@
 import { suggest, type Context, type Method } from "../../../src/kit/index.js";
+import { ancestorsOf } from "../types/types.js";
 import { takesNoArguments } from "./members.js";
 
 /** Finds the method that an option names, or reports an error. */
@@ -50,8 +51,7 @@ export function validatorOf(context: Context, name: string | undefined): Method 
 
 /** Writes the calls to a record's `validate`. None is needed if the generated constructor, which calls it, ran last. */
 export function validation({ target, markingsOf }: Context, object: string, isAsConstructed: boolean): string[] {
-  const types = [target.resolvedType];
-  for (const type of types) types.push(...type.bases);
+  const types = [target.resolvedType, ...ancestorsOf(target.resolvedType)];
   const names = types.flatMap((type) =>
     markingsOf(type, "record").map(({ options }) => (options as { validate?: string }).validate),
   );
