@@ -32,7 +32,7 @@ class ComputedModel extends FieldModel {
   }
 }
 
-/** A method that is called for what it does must not run in a comparison or a text. */
+/** Async methods and generators are called for their effects, so `equals` and `toString` must not call them. */
 const isAction = (node: ts.Node): boolean =>
   ts.isMethodDeclaration(node) && (hasModifier(node, ts.SyntaxKind.AsyncKeyword) || node.asteriskToken !== undefined);
 
@@ -51,13 +51,13 @@ export function computedAmong(
     const value = new ComputedModel(site, { ...source, declarations: [getter] });
     if (value.static || value.optional) return [];
     if (value.tags.selects()) return value.resolvedType.kind === "void" || value.transient ? [] : [value];
-    // A skip that undoes a base class's tag has done its work.
+    // A `skip` that overrides a base class's tag is not idle, so mark it as used.
     if (value.tags.overrules()) value.tags.tagged();
     return [];
   });
 }
 
-/** Their tags count as used once a generator looks into the list, and not when it merely copies its context. */
+/** Marks the values' tags as used when a generator reads the list, but not when it merely copies its context. */
 export function usedOnRead(values: readonly FieldModel[]): readonly Field[] {
   return new Proxy(values, {
     get(list, name) {

@@ -8,7 +8,7 @@ function keyRead(node: ts.Node): { object: ts.Expression; key: string } | undefi
   return isLiteralKey ? { object: node.expression, key: node.argumentExpression.text } : undefined;
 }
 
-/** The matching nodes that run with the constructor: those in a callback or an inner class do not. */
+/** Finds the matching nodes in a constructor, except those in a nested function or class. */
 function findIn<Found extends ts.Node>(
   constructor: ts.ConstructorDeclaration,
   matches: (node: ts.Node) => node is Found,
@@ -22,7 +22,7 @@ function findIn<Found extends ts.Node>(
 
 const assignmentCache = new WeakMap<ts.Node, Map<string, ts.Expression[]>>();
 
-/** The values that it assigns, by field. */
+/** The expressions that a constructor assigns to each field. */
 function assignmentsIn(constructor: ts.ConstructorDeclaration): Map<string, ts.Expression[]> {
   const known = assignmentCache.get(constructor);
   if (known) return known;
@@ -41,7 +41,7 @@ export function superCallIn(constructor: ts.ConstructorDeclaration): ts.CallExpr
   );
 }
 
-/** What a field's own constructor assigns to it. */
+/** The expressions that the constructor of a field's own class assigns to it. */
 export function assignedValues(site: Site, { parent }: ts.Node, name: string): ts.Expression[] {
   const constructors = ts.isClassLike(parent) ? parent.members.filter(ts.isConstructorDeclaration) : [];
   return constructors
@@ -60,7 +60,7 @@ function localsOf(constructor: ts.ConstructorDeclaration): Set<string> {
   return locals;
 }
 
-/** Whether a value uses `this`, or a parameter or variable of the constructor that it stands in. */
+/** Whether an expression uses `this`, or a parameter or variable of the constructor around it. */
 export function usesInputs(value: ts.Expression): boolean {
   const constructor = ts.findAncestor(value, ts.isConstructorDeclaration);
   const locals = constructor && localsOf(constructor);

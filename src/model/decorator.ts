@@ -78,7 +78,7 @@ function originOf(site: Site, name: ts.Identifier, symbol: ts.Symbol): Origin | 
   const module = checker.getSymbolAtLocation(imported?.clause.parent.moduleSpecifier ?? file);
   const exported = imported?.name ?? (module && checker.getExportsOfModule(module).find(isValue)?.name);
   if (!module || exported === undefined) return undefined;
-  // The checker knows the way from here to the module: it prints its type as `typeof import("./way.js")`.
+  // To get a specifier that is valid here, print the module's type, which is `typeof import("./a.js")`.
   const { text } = printType(site, checker.getTypeOfSymbol(module), { label: `"${name.text}"`, node: name });
   const namespace = importsOf(site.scope.getSourceFile()).find(({ local }) => text === `typeof ${local}`);
   const from = namespace?.from ?? /^typeof import\(["'](.*?)["']/.exec(text)?.[1];

@@ -11,7 +11,7 @@ import { checkerOf, type Site } from "./site.js";
 
 const TAG = /(?<=^|\s)@([a-z][\w-]*)/gi;
 
-/** A comment's inside, with spaces for its stars and for blocks of code, so that offsets stay. */
+/** A comment's text with its stars and code blocks replaced by spaces, so that offsets are unchanged. */
 function proseOf(comment: string): string {
   const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
   const inside = `   ${comment.slice(3, -2)}`.replace(/^[ \t]*\*/gm, blank);
@@ -52,7 +52,7 @@ export function docTagsOf(site: Site, declaration: ts.Node | undefined): DocTag[
   });
 }
 
-/** A member that is declared again keeps the tags of its bases, but for those that it has itself. */
+/** A member's JSDoc tags. A redeclared member inherits each tag of its bases that it does not have itself. */
 export function memberTagsOf(site: Site, declarations: readonly ts.Node[], name: string): DocTag[] {
   const own = declarations.flatMap((declaration) => docTagsOf(site, declaration));
   const [first] = declarations;

@@ -1,4 +1,4 @@
-// What other modules offer, as seen from the place that code is generated for.
+// The exports and subclasses in other modules, as seen from the place that code is generated for.
 import { ts } from "#compiler";
 import type { ResolvedType } from "../kit/model.js";
 import { isLibraryPath } from "../project/library.js";
@@ -8,7 +8,7 @@ import { depthsOf } from "./lineage.js";
 import { checkedType, resolve } from "./resolved-type.js";
 import { checkerOf, type Site } from "./site.js";
 
-/** The types of a module's exported values, by name. One that has no name at the site has the text "". */
+/** The types of a module's exported values, by name. A type that cannot be written at the site has the text "". */
 export function exportedValues(site: Site, file: ts.SourceFile, only?: string): Map<string, () => ResolvedType> {
   const checker = checkerOf(site);
   site.dependOn(["exported", file.fileName, only]);
@@ -22,7 +22,10 @@ export function exportedValues(site: Site, file: ts.SourceFile, only?: string): 
   return new Map(values);
 }
 
-/** If one of its bases loads the site's file, importing a subclass there would have it extend what is not yet defined. */
+/**
+ * Whether a base of the subclass imports the site's file. Importing the subclass there would then run its `extends`
+ * before the base is defined.
+ */
 function loadsTooEarly(site: Site, subclass: ts.Type, file: ts.SourceFile): boolean {
   const here = site.scope.getSourceFile();
   if (file === here) return false;

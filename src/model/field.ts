@@ -10,7 +10,7 @@ import { containerOf, MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
-import { declaredSpelling, spellingOf } from "./spelling.js";
+import { declaredAliasInfo, aliasInfoOf } from "./alias-info.js";
 import { asWritten, literalType, typeText, withoutUndefined, withUndefined, type TypeText } from "./type-text.js";
 
 type FieldDeclaration = ts.NamedDeclaration & { readonly type?: ts.TypeNode; readonly initializer?: ts.Expression };
@@ -68,14 +68,15 @@ export class FieldModel extends MemberModel implements Field {
 
   get writtenType(): ResolvedType {
     const checker = checkerOf(this.#site);
-    const { holder, holderSpelling = holder && declaredSpelling(checker, holder) } = this.#source;
-    const spelling = holderSpelling?.values ?? spellingOf(checker, this.#declaration?.type, holderSpelling?.bindings);
-    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex(), spelling);
+    const { holder, holderAliasInfo = holder && declaredAliasInfo(checker, holder) } = this.#source;
+    const aliasInfo =
+      holderAliasInfo?.values ?? aliasInfoOf(checker, this.#declaration?.type, holderAliasInfo?.bindings);
+    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex(), aliasInfo);
   }
 
   get initializer(): string | undefined {
     const written = this.#declaration?.initializer;
-    // A rune may stand only in a declaration.
+    // Svelte's `$state(...)` is valid only in a declaration, so use its argument.
     const value = this.#rune() === "$state" ? (written as ts.CallExpression).arguments[0] : written;
     return value ? asWritten(value) : written && "undefined";
   }
@@ -141,7 +142,7 @@ export class FieldModel extends MemberModel implements Field {
     return this.#tags;
   }
 
-  /** What reading the member gives, from the member's own type. */
+  /** The type of the value that is read. `ComputedModel` overrides this to give a method's return type. */
   protected valueType(type: ts.Type): ts.Type {
     return type;
   }
@@ -181,7 +182,9 @@ export class FieldModel extends MemberModel implements Field {
     return this.optional && !saysUndefined ? withoutUndefined(printed) : printed;
   }
 
-  /** A mapped type can put an optional property's `undefined` inside an alias, from whose text it cannot be taken. */
+  /**
+   * Removes an optional property's `undefined` if a mapped type has put it inside an alias, where the text hides it.
+   */
   #withoutAddedUndefined(type: ts.Type): ts.Type {
     const [checker, written] = [checkerOf(this.#site), this.#declaration?.type];
     const has = (union: ts.Type, flag: ts.TypeFlags): boolean =>
@@ -192,7 +195,7 @@ export class FieldModel extends MemberModel implements Field {
     return has(type, ts.TypeFlags.Null) ? checker.getNullableType(present, ts.TypeFlags.Null) : present;
   }
 
-  /** `Repo["pool"]`, which is valid even for a private field. */
+  /** Writes the field's type as an indexed access such as `Repo["pool"]`, which is valid even for a private field. */
   #byIndex(): string | undefined {
     const [{ scope }, { holderText }] = [this.#site, this.#source];
     if (this.#declaration && ts.isMethodDeclaration(this.#declaration)) return undefined;

@@ -24,7 +24,7 @@ export function staticType(checker: ts.TypeChecker, declaration: ts.ClassLikeDec
   return checker.getTypeOfSymbol(declaredType(checker, declaration).symbol);
 }
 
-/** Whether the base of the class that the region stands in has this member, and whether it may be overridden. */
+/** Whether the base of the region's class has this member, and whether it may be overridden. */
 export function baseMember(
   site: Site,
   name: string,
@@ -45,7 +45,7 @@ export function baseMember(
   return accessOf(member.valueDeclaration) === "private" ? "private" : "overridable";
 }
 
-/** What `super(...)` takes. A base class that declares no constructor gives none. */
+/** The overloads of `super(...)`. The list is empty if no base class declares a constructor. */
 export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | undefined {
   const base = baseClauseOf(node)?.types[0];
   if (!base || !ts.isClassLike(node)) return undefined;
@@ -64,7 +64,7 @@ export function baseSignatures(site: Site, node: ts.Node): ts.Signature[] | unde
 
 type How = Heritage["how"];
 
-/** The same declaration in another program of its round, which may parse the file for itself. */
+/** Finds the same declaration in another program of this round, which may have its own parse of the file. */
 function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | undefined {
   const own = declaration.getSourceFile();
   const file = program.getSourceFile(own.fileName) ?? program.getSourceFile(realPath(own.fileName));
@@ -76,7 +76,7 @@ function twinIn(program: ts.Program, declaration: ts.Node): ts.Node | undefined 
   return twin;
 }
 
-/** Whether a class of this project, or of one that references it, names the declaration in that way. */
+/** Whether a class in this project, or in one that references it, extends or implements the declaration. */
 export function isInherited(site: Site, declaration: ts.Node, how: How): boolean {
   const address = addressOf(declaration);
   const isTopLevel = ts.isClassDeclaration(declaration) && ts.isSourceFile(declaration.parent);
@@ -92,7 +92,7 @@ export function isInherited(site: Site, declaration: ts.Node, how: How): boolean
   return isInheritedIn(site.project) || site.project.dependents.some(isInheritedIn);
 }
 
-/** The classes that extend this one, however indirectly, in no set order. */
+/** The classes that extend this one, directly or indirectly, in no particular order. */
 export function subclassesOf(site: Site, declaration: ts.Node): ts.ClassLikeDeclaration[] {
   const address = addressOf(declaration);
   site.dependOn(["subclasses", ...address]);
@@ -109,7 +109,7 @@ interface Inheritance {
   readonly subclass: ts.ClassLikeDeclaration;
 }
 
-/** What the checker makes of the classes in the candidates' files. */
+/** Asks the checker what the classes in the candidates' files extend or implement. */
 function classesAmong(site: Site, candidates: readonly Subclass[], project: Project, how: How): Inheritance[] {
   const paths = [...new Set(candidates.map(({ declaration }) => declaration.path))];
   if (paths.length === 0) return [];

@@ -1,4 +1,5 @@
-// The `import("./a.js").A` in a printed type. It names the module that declares `A`, and the engine makes an import of it.
+// Points each `import("./a.js").A` in a printed type at the module that declares `A`. The engine turns it into an
+// import.
 import { ts } from "#compiler";
 import { symbolOfName } from "../compiler/internals.js";
 import { isIdentifier } from "../kit/names.js";
@@ -6,15 +7,15 @@ import { isRelative } from "../project/specifiers.js";
 import { visitAll } from "../syntax/tree.js";
 import { checkerOf, type Site } from "./site.js";
 
-/** One that may become an `import type`. */
+/** An inline import that may become an `import type`. */
 export interface InlineImport {
   readonly name: string;
   readonly from: string;
-  /** The file that a relative `from` means. */
+  /** The file that a relative `from` resolves to. */
   readonly file?: string | undefined;
 }
 
-/** Replaces some code where it is not the start of a longer name. */
+/** Replaces each occurrence of `code` that is not the start of a longer name. */
 export const replaceName = (text: string, code: string, replacement: (isInTypeof: boolean) => string): string =>
   text
     .split(code)
@@ -25,7 +26,7 @@ export const replaceName = (text: string, code: string, replacement: (isInTypeof
         next,
     );
 
-/** `text` is `root` as printed, with its specifiers in the project's style. */
+/** Rewrites the inline imports in `text`, which is `root` as printed with specifiers in the project's style. */
 export function withDeclaringModules(site: Site, root: ts.Node, text: string): string {
   let result = text;
   visitAll(root, (node) => {
@@ -48,7 +49,7 @@ export function withDeclaringModules(site: Site, root: ts.Node, text: string): s
   return result;
 }
 
-/** A file of this project that exports it under that name. Another package is reached by its own name. */
+/** The specifier of the project's file that declares and exports the symbol. Undefined for another package's. */
 function declaringModule(site: Site, symbol: ts.Symbol | undefined, name: string, printed: string): string | undefined {
   const checker = checkerOf(site);
   const declared = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -61,7 +62,7 @@ function declaringModule(site: Site, symbol: ts.Symbol | undefined, name: string
   return isPathAliasFor(site, printed, file.fileName) ? printed : site.specifierTo(file.fileName);
 }
 
-/** Such as `@/db`, which is then the project's own way to name that file. */
+/** Whether the specifier is a path alias for the file, such as `@/db`, which is then kept. */
 function isPathAliasFor(site: Site, specifier: string, file: string): boolean {
   if (isRelative(specifier)) return false;
   const from = site.scope.getSourceFile().fileName;

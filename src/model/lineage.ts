@@ -1,4 +1,4 @@
-// Which declarations are one field: those of its name in each base class, and the getters that stand for it.
+// Groups the declarations that count as one field: those of its name in each base class, and its getters.
 import { ts } from "#compiler";
 import { prefixed, publicNameOf } from "../kit/names.js";
 import { tagsIn, tagsOn } from "../regions/tags.js";
@@ -9,7 +9,7 @@ import { declaredType } from "./inheritance.js";
 import { containerOf } from "./member.js";
 import { checkerOf, type Site } from "./site.js";
 
-/** The declarations of a class or interface and of all that it extends, with how far up each is. */
+/** The declarations of a class or interface and of all its bases, each with its distance from the type. */
 export function depthsOf(type: ts.Type, depth = 0, depths = new Map<ts.Node, number>()): Map<ts.Node, number> {
   const declared = (type as Partial<ts.TypeReference>).target ?? type;
   if (declared.isIntersection()) for (const part of declared.types) depthsOf(part, depth, depths);
@@ -19,7 +19,7 @@ export function depthsOf(type: ts.Type, depth = 0, depths = new Map<ts.Node, num
   return depths;
 }
 
-/** All that a class or interface extends, the furthest first. With no `extends`, this needs no checker. */
+/** All the bases of a class or interface, the furthest first. With no `extends`, this does not start the checker. */
 export function ancestorsOf(site: Site, owner: ts.Node): ts.Node[] {
   if (!baseClauseOf(owner)) return [];
   return [...depthsOf(declaredType(checkerOf(site), owner))]
@@ -40,13 +40,13 @@ const declaredParameters = (owner: ts.Node): ts.ParameterDeclaration[] =>
 
 const nameOf = ({ name }: ts.NamedDeclaration): string => nameText(name as ts.PropertyName);
 
-/** Whether code in `user`'s class means this member by that name. Each class has its own `#name`. */
+/** Whether `name`, used in the class of `user`, refers to this member. Each class has its own `#name`. */
 const isMeant = (member: ts.NamedDeclaration, name: string | undefined, user: ts.Node): boolean =>
   nameOf(member) === name &&
   isStatic(member) === isStatic(user) &&
   (!name.startsWith("#") || containerOf(member) === containerOf(user));
 
-/** Whether it is called `x`, `getX()` or `isX()` after a field `x`, `_x` or `#x`. */
+/** Whether a getter is called `x`, `getX()` or `isX()` after a field `x`, `_x` or `#x`. */
 function isNamedAfter(getter: Getter, field: string): boolean {
   const name = publicNameOf(field);
   const names = ts.isGetAccessor(getter) ? [name] : [name, prefixed("get", name), prefixed("is", name)];
@@ -61,7 +61,7 @@ function fieldBehind(getter: Getter, fields: readonly ts.NamedDeclaration[]): ts
   );
 }
 
-/** Each list is in order of rank: a subclass above its base, and a field above its getter. */
+/** Maps each declaration to its group, in rising priority: base before subclass, and getter before field. */
 function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
   const members = [...ancestorsOf(site, owner), owner].flatMap((type) => {
     const named = declaredIn(type).filter(({ name }) => name);
@@ -92,7 +92,7 @@ function findLineages(site: Site, owner: ts.Node): Map<ts.Node, ts.Node[]> {
 
 const LINEAGES = Symbol("lineages");
 
-/** The declarations whose tags count for this one, the highest in rank last. `holder` is the type that it is looked up on. */
+/** The declarations whose tags apply to this one, in rising priority. `holder` is the type it was looked up on. */
 export function lineageOf(site: Site, declaration: ts.Node, holder?: ts.Node): readonly ts.Node[] {
   if (!isField(declaration) && !isGetter(declaration)) return [declaration];
   const owner = containerOf(declaration);

@@ -9,20 +9,20 @@ import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { memberTagsOf } from "./doc-tags.js";
 import { checkerOf, type Site } from "./site.js";
-import type { Spelling } from "./spelling.js";
+import type { AliasInfo } from "./alias-info.js";
 
-/** A member that is read from its declaration has no symbol, and needs no checker. */
+/** Where a member comes from. One that is read from its declaration has no symbol, and needs no checker. */
 export interface MemberSource {
-  /** None for a member that a mapped type made up. */
+  /** Empty for a member that a mapped type created. */
   readonly declarations: readonly ts.NamedDeclaration[];
   readonly symbol?: ts.Symbol;
   readonly depth: number;
-  /** The declaration of the type that it is looked up on. */
+  /** The declaration of the type that the member was looked up on. */
   readonly holder: ts.Node | undefined;
-  /** That type's text, by which the member's type can be named if it has no name of its own here. */
+  /** The holder's text, so that a type with no name here can be written as `Holder["member"]`. */
   readonly holderText?: () => string;
-  /** What that type's arguments are written as. */
-  readonly holderSpelling?: Spelling | undefined;
+  /** The aliases that the holder's type arguments are written with. */
+  readonly holderAliasInfo?: AliasInfo | undefined;
 }
 
 export function accessOf(declaration: ts.NamedDeclaration | undefined): Access {
@@ -105,12 +105,12 @@ export abstract class MemberModel implements Member {
     const name = declaration?.name;
     if (!name || !ts.isComputedPropertyName(name) || !this.key.startsWith("[")) return undefined;
     const checker = checkerOf(this.#site);
-    // Asked for an expression's type, the checker widens a unique symbol.
+    // Go through the symbol, because the checker widens a unique symbol in an expression's type.
     const symbol = checker.getSymbolAtLocation(name.expression);
     return symbol && this.#site.resolve(checker.getTypeOfSymbol(symbol), declaration);
   }
 
-  /** Its `location` as an offset, if it is of this site. */
+  /** The member's `location` as an offset. Returns undefined if the member belongs to another site. */
   static offsetAt(site: Site, member: MemberModel): number | undefined {
     return member.#site.scope === site.scope ? site.offsetOf(member.#declarations[0]) : undefined;
   }

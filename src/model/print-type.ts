@@ -19,7 +19,7 @@ export type Fallback = () => string | undefined;
 
 /** What is being printed, for the error if it cannot be. */
 export interface Subject {
-  /** As in `the type of "pool"`. */
+  /** A description for the message, such as `the type of "pool"`. */
   readonly label: string;
   readonly node: ts.Node | undefined;
   /** Another way to write the type, for when one of its names cannot be reached. */
@@ -35,7 +35,7 @@ const builderFlags = once(
     ts.NodeBuilderFlags.GenerateNamesForShadowedTypeParams,
 );
 
-/** Most types that are printed are one of these, which read the same anywhere. */
+/** A fast path: most printed types are one of these keywords, which are valid anywhere. */
 const keywords = once(
   () =>
     new Map([
@@ -47,7 +47,7 @@ const keywords = once(
 
 const printer = once(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
 
-/** Where it fails, the error is reported and the text is a placeholder. */
+/** Prints a type as code that is valid at the site. If that fails, reports an error and returns a placeholder. */
 export function printType(site: Site, type: ts.Type, subject: Subject): TypeText {
   const keyword = keywords().get(type.flags);
   if (keyword !== undefined) return simpleType(keyword);
@@ -98,7 +98,7 @@ export function printNode(site: Site, node: ts.Node): string {
   return restyled.includes("import(") ? withDeclaringModules(site, node, restyled) : restyled;
 }
 
-/** What the checker makes of a type at one place. */
+/** The result of asking the checker to print a type in one scope. */
 interface Attempt<Built> {
   readonly node: Built | undefined;
   readonly obstacle: string | undefined;
@@ -165,7 +165,7 @@ function build<Built extends ts.Node>(
 
 const exportersIn = keptBy<ts.Program, Map<string, string[]>>(() => new Map());
 
-/** A generated declaration could hide one of its names. Any module that passes a type on may be the one to name it by. */
+/** Records what a printed type depends on: its names, which new code could shadow, and the modules that export them. */
 function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly ts.Symbol[]): void {
   let isFromAfar = !node;
   for (const { name } of symbols) site.dependOnName(name);
@@ -183,7 +183,7 @@ function dependOnNames(site: Site, node: ts.Node | undefined, symbols: readonly 
   }
 }
 
-/** Where a package's name does not lead to a type, the checker falls back on a path that holds only for this installation. */
+/** Whether the checker wrote a path into a package's files, which would be valid only for this installation. */
 function reachesIntoPackage(site: Site, root: ts.Node): boolean {
   const specifiers: string[] = [];
   visitAll(root, (node) => {
@@ -203,7 +203,7 @@ function reachesIntoPackage(site: Site, root: ts.Node): boolean {
 
 const UNRESOLVED = Symbol("places with unresolved types");
 
-/** Once for each place. */
+/** Reports a type that does not resolve, once for each node. */
 export function reportUnresolved(site: Site, { label, node }: Subject): void {
   const reported = site.kept<ts.Node | undefined, true>(UNRESOLVED);
   if (reported.has(node)) return;
@@ -220,7 +220,7 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
   });
 }
 
-/** The emitter's test is for declaration files, where a type declared inside a function is out of reach. Here it is not. */
+/** Whether the name is in scope here. The checker's own test is for declaration files, and rejects local types. */
 function isLocal(site: Site, symbol: ts.Symbol): boolean {
   return checkerOf(site).resolveName(symbol.name, site.scope, symbol.flags, false) === symbol;
 }
@@ -237,7 +237,7 @@ function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
   return [...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)), signature.getReturnType()];
 }
 
-/** The parser guesses its way past a syntax error, so such a file may have lost members that it seems to declare. */
+/** Reports syntax errors in these declarations' files, since the parser's recovery may have dropped members. */
 export function checkParses(site: Site, declarations: Iterable<ts.Node>): void {
   for (const declaration of declarations) {
     const file = declaration.getSourceFile();
@@ -249,7 +249,7 @@ export function checkParses(site: Site, declarations: Iterable<ts.Node>): void {
   }
 }
 
-/** Whether something that it extends does not resolve, so that members may be missing. */
+/** Whether any base of the type does not resolve, so that members may be missing. */
 export function hasUnresolvedBase(type: ts.Type): boolean {
   const declared = (type as Partial<ts.TypeReference>).target ?? type;
   if (!declared.isClassOrInterface()) return isUnresolved(type);
@@ -258,10 +258,10 @@ export function hasUnresolvedBase(type: ts.Type): boolean {
   return bases.length < written.length || bases.some(hasUnresolvedBase);
 }
 
-// The compiler prints no more of a type than this either.
+// The compiler also stops printing a type at about this size.
 const MAX_TYPES_PRINTED = 2000;
 
-/** Searches what would be printed: the inside of a named type is not. */
+/** Whether any type that would be printed matches. A named type is printed by name, so its members are not searched. */
 function prints(checker: ts.TypeChecker, roots: readonly ts.Type[], isWanted: (type: ts.Type) => boolean): boolean {
   const types = new Set(roots);
   for (const type of types) {

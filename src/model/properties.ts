@@ -2,9 +2,9 @@ import { ts } from "#compiler";
 import { compareFiles } from "../project/file-order.js";
 
 /**
- * A type's properties: its own first, then the others by file and position. The checker means to give that order. But it
- * takes an inherited one for the type's own where its offset, in another file, happens to lie within the type's. So
- * the length of generated code above either would decide the order of fields.
+ * A type's properties: its own first, then the others by file and position. The checker intends that order, but
+ * mistakes an inherited property for an own one if its offset, in another file, lies within the type's span. The length
+ * of generated code would then affect the order of fields.
  */
 export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
   const properties = checker.getPropertiesOfType(type);

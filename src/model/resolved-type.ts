@@ -1,9 +1,7 @@
 import { ts } from "#compiler";
-import type { Node } from "ts-morph";
-import { idOf, isThisType, isUnresolved, writtenTypes } from "../compiler/internals.js";
+import { idOf, isUnresolved, writtenTypes } from "../compiler/internals.js";
 import type {
   Alias,
-  DocTag,
   Field,
   IndexSignature,
   Members,
@@ -11,35 +9,18 @@ import type {
   ResolvedType,
   Signature,
   TupleElement,
-  TypeKind,
 } from "../kit/model.js";
-import { isLibraryFile } from "../project/library.js";
-import { docOf } from "../regions/tags.js";
 import { getOrCompute, once } from "../support/once.js";
 import { typeOperand } from "../syntax/type-snippets.js";
 import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import {
-  checkParses,
-  hasUnresolvedBase,
-  mentionsTypeParameter,
-  printType,
-  reportUnresolved,
-  type Fallback,
-} from "./print-type.js";
+import { hasUnresolvedBase, mentionsTypeParameter, printType, reportUnresolved, type Fallback } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
-import { absorbedBy, numbersOf, spellingOf, spellingOfPart, type Spelling } from "./spelling.js";
+import { absorbedBy, numbersOf, aliasInfoOf, aliasInfoOfPart, type AliasInfo } from "./alias-info.js";
 import { isStrippedSymbol } from "./stripped.js";
-import {
-  isExportedType,
-  kindOf,
-  literalOf,
-  namingSymbolOf,
-  packageNameOf,
-  typeArgumentsOf,
-  valueOfLiteral,
-} from "./type-facts.js";
+import { literalOf, typeArgumentsOf, valueOfLiteral } from "./type-facts.js";
+import { TypeIdentity } from "./type-identity.js";
 import { extracted, inWrittenOrder } from "./union-members.js";
 
 const RESOLVED = Symbol("resolved types");
@@ -50,32 +31,28 @@ export const isResolvedType = (value: unknown): boolean => value instanceof Type
 
 export const siteOf = (type: ResolvedType): Site => TypeModel.siteOf(type as TypeModel);
 
-/** `origin` is the declaration that an error about this type points at. With a `spelling`, it is a `writtenType`. */
+/** Wraps a checker type. Errors about it point at `origin`. With `aliasInfo`, the result is a `writtenType`. */
 export function resolve(
   site: Site,
   type: ts.Type,
   origin: ts.Node | undefined,
   fallback?: Fallback,
-  spelling?: Spelling,
+  aliasInfo?: AliasInfo,
 ): ResolvedType {
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
   return getOrCompute(
     site.kept<ts.Type | string, ResolvedType>(RESOLVED),
-    spelling ? `${idOf(type)} ${spelling.key}` : type,
-    () => new TypeModel(site, type, origin, fallback, spelling),
+    aliasInfo ? `${idOf(type)} ${aliasInfo.key}` : type,
+    () => new TypeModel(site, type, origin, fallback, aliasInfo),
   );
 }
 
-class TypeModel implements ResolvedType {
-  readonly kind: TypeKind;
-  readonly name: string | undefined;
-  readonly builtIn: boolean;
+class TypeModel extends TypeIdentity implements ResolvedType {
   readonly #site: Site;
   readonly #type: ts.Type;
   readonly #origin: ts.Node | undefined;
-  readonly #declaration: ts.Node | undefined;
   readonly #fallback: Fallback | undefined;
-  readonly #spelling: Spelling | undefined;
+  readonly #aliasInfo: AliasInfo | undefined;
   readonly #members: Members;
   readonly #text = once(
     () => printType(this.#site, this.#type, { label: "this type", node: this.#origin, fallback: this.#fallback }).text,
@@ -86,28 +63,21 @@ class TypeModel implements ResolvedType {
     type: ts.Type,
     origin: ts.Node | undefined,
     fallback: Fallback | undefined,
-    spelling: Spelling | undefined,
+    aliasInfo: AliasInfo | undefined,
   ) {
-    checkParses(site, (type.aliasSymbol ?? type.getSymbol())?.declarations ?? []);
+    super(site, type);
     this.#site = site;
     this.#type = type;
     this.#origin = origin;
     this.#fallback = fallback;
-    this.#spelling = spelling;
-    this.kind = kindOf(checkerOf(site), type);
-    const symbol = namingSymbolOf(type);
-    const declaration = symbol?.declarations?.[0];
-    this.#declaration = declaration;
-    const declaredName = declaration && ts.getNameOfDeclaration(declaration);
-    this.name = declaredName && ts.isIdentifier(declaredName) ? declaredName.text : symbol?.name;
-    this.builtIn = symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) ?? false;
+    this.#aliasInfo = aliasInfo;
     this.#members = new MemberLists(site, () => {
       if (!this.builtIn && hasUnresolvedBase(type))
         reportUnresolved(site, { label: `what ${this.name} inherits`, node: origin });
-      return checkedMembers(site, type, declaration).map((member) => ({
+      return checkedMembers(site, type, this.declaration).map((member) => ({
         ...member,
         holderText: () => typeOperand(this.text),
-        holderSpelling: spelling,
+        holderAliasInfo: aliasInfo,
       }));
     });
   }
@@ -120,29 +90,9 @@ class TypeModel implements ResolvedType {
     return model.#site;
   }
 
-  get node(): Node | undefined {
-    return this.#declaration && this.#site.wrap(this.#declaration);
-  }
-
-  get docTags(): DocTag[] {
-    return docTagsOf(this.#site, this.#declaration);
-  }
-
-  get doc(): string {
-    return this.#declaration && !this.builtIn ? docOf(this.#declaration) : "";
-  }
-
-  get packageName(): string | undefined {
-    return this.builtIn ? undefined : packageNameOf(this.#declaration);
-  }
-
-  get exported(): boolean {
-    return isExportedType(checkerOf(this.#site), this.#type, this.#declaration);
-  }
-
   get id(): number {
     const id = idOf(this.#type);
-    return this.#spelling ? -numbersOf(checkerOf(this.#site))(`${id} ${this.#spelling.key}`) : id;
+    return this.#aliasInfo ? -numbersOf(checkerOf(this.#site))(`${id} ${this.#aliasInfo.key}`) : id;
   }
 
   get plain(): ResolvedType {
@@ -151,7 +101,7 @@ class TypeModel implements ResolvedType {
 
   get aliases(): Alias[] {
     const number = numbersOf(checkerOf(this.#site));
-    return (this.#spelling?.aliases ?? []).map((node) => ({
+    return (this.#aliasInfo?.aliases ?? []).map((node) => ({
       name: node.name.text,
       id: number(node),
       docTags: docTagsOf(this.#site, node),
@@ -176,7 +126,7 @@ class TypeModel implements ResolvedType {
       this.kind === "array" || this.kind === "tuple"
         ? `${typeOperand(this.text)}[${this.kind === "array" ? "number" : index}]`
         : undefined;
-    return types.map((type, index) => this.#related(type, () => byIndex(index), this.#spelling?.arguments[index]));
+    return types.map((type, index) => this.#related(type, () => byIndex(index), this.#aliasInfo?.arguments[index]));
   }
 
   get aliasArguments(): ResolvedType[] {
@@ -220,11 +170,11 @@ class TypeModel implements ResolvedType {
   get writtenParts(): ResolvedType[] {
     const { parts } = this;
     if (this.kind === "string" || this.kind === "number")
-      return absorbedBy(checkerOf(this.#site), this.#spelling, this.#type).map(({ type, spelling }) =>
-        this.#related(type, undefined, spelling),
+      return absorbedBy(checkerOf(this.#site), this.#aliasInfo, this.#type).map(({ type, aliasInfo }) =>
+        this.#related(type, undefined, aliasInfo),
       );
     if (this.kind !== "union") return parts;
-    const types = inWrittenOrder(checkerOf(this.#site), writtenTypes(this.#type as ts.UnionType), this.#declaration);
+    const types = inWrittenOrder(checkerOf(this.#site), writtenTypes(this.#type as ts.UnionType), this.declaration);
     return types.map((type) => this.#part(type));
   }
 
@@ -234,7 +184,7 @@ class TypeModel implements ResolvedType {
     return this.#related(
       type,
       () => `NonNullable<${this.text}>`,
-      this.#spellingOf(type) ?? (type.isUnion() ? this.#spelling : undefined),
+      this.#aliasInfoOf(type) ?? (type.isUnion() ? this.#aliasInfo : undefined),
     );
   }
 
@@ -253,31 +203,14 @@ class TypeModel implements ResolvedType {
     );
   }
 
-  get isClass(): boolean {
-    return this.kind === "object" && ((this.#type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-  }
-
-  get isThis(): boolean {
-    return isThisType(this.#type);
-  }
-
-  get isEnum(): boolean {
-    return (this.#type.flags & ts.TypeFlags.EnumLike) !== 0;
-  }
-
-  get enumMember(): string | undefined {
-    const symbol = this.#type.getSymbol();
-    return symbol && symbol.flags & ts.SymbolFlags.EnumMember ? symbol.name : undefined;
-  }
-
   get indexSignatures(): IndexSignature[] {
     const checker = checkerOf(this.#site);
     return checker.getIndexInfosOfType(this.#type).map(({ keyType, type, declaration }) => {
       const key = this.#related(keyType);
-      const spelling = spellingOf(checker, declaration?.type, this.#spelling?.bindings) ?? this.#spelling?.values;
-      const value = (written?: Spelling): ResolvedType =>
+      const aliasInfo = aliasInfoOf(checker, declaration?.type, this.#aliasInfo?.bindings) ?? this.#aliasInfo?.values;
+      const value = (written?: AliasInfo): ResolvedType =>
         this.#related(type, () => `${typeOperand(this.text)}[${key.text}]`, written);
-      return { key, value: value(), writtenValue: value(spelling) };
+      return { key, value: value(), writtenValue: value(aliasInfo) };
     });
   }
 
@@ -313,18 +246,20 @@ class TypeModel implements ResolvedType {
     return this.#members.methods;
   }
 
-  #related(type: ts.Type, fallback?: Fallback, spelling?: Spelling): ResolvedType {
-    return resolve(this.#site, type, this.#origin, fallback, spelling);
+  #related(type: ts.Type, fallback?: Fallback, aliasInfo?: AliasInfo): ResolvedType {
+    return resolve(this.#site, type, this.#origin, fallback, aliasInfo);
   }
 
   #part(type: ts.Type, fallback?: Fallback): ResolvedType {
-    return this.#related(type, fallback, this.#spellingOf(type));
+    return this.#related(type, fallback, this.#aliasInfoOf(type));
   }
 
-  /** The checker adds `undefined` to what is optional, so the whole may have been written as this one part. */
-  #spellingOf(part: ts.Type): Spelling | undefined {
-    const whole = this.#spelling;
+  /**
+   * The aliases of one part. The checker adds `undefined` to an optional type, so the part may be all that was written.
+   */
+  #aliasInfoOf(part: ts.Type): AliasInfo | undefined {
+    const whole = this.#aliasInfo;
     const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
-    return isAll ? whole : spellingOfPart(checkerOf(this.#site), whole, part);
+    return isAll ? whole : aliasInfoOfPart(checkerOf(this.#site), whole, part);
   }
 }

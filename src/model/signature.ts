@@ -21,7 +21,7 @@ import { accessOf } from "./member.js";
 import { printNode, printType, signatureNode } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
-import { spellingOf } from "./spelling.js";
+import { aliasInfoOf } from "./alias-info.js";
 import {
   asWritten,
   literalType,
@@ -50,14 +50,14 @@ export function overloadsOf<Declaration extends ts.Node>(declarations: readonly 
 
 const isThisParameter = ({ name }: ts.ParameterDeclaration): boolean => ts.isIdentifier(name) && name.text === "this";
 
-/** Whether the checker has neither spread nor joined its parameters. */
+/** Whether the checker's parameters match the declared ones, with no rest tuple spread and no signatures merged. */
 const isAsDeclared = ({ parameters }: ts.Signature, declared: readonly ts.ParameterDeclaration[]): boolean =>
   parameters.length === declared.length &&
   declared.every(
     (node, at) => parameters[at]?.valueDeclaration === node && !node.dotDotDotToken && !isJavaScript(node),
   );
 
-/** An overload's parameter has its decorators on the implementation. */
+/** The implementation's parameter for a constructor overload's parameter, since only it can have decorators. */
 function implemented(parameter: ts.ParameterDeclaration | undefined): ts.ParameterDeclaration | undefined {
   const overload = parameter?.parent;
   if (!overload || !ts.isConstructorDeclaration(overload) || overload.body) return parameter;
@@ -65,7 +65,7 @@ function implemented(parameter: ts.ParameterDeclaration | undefined): ts.Paramet
   return implementation?.parameters[overload.parameters.indexOf(parameter)];
 }
 
-/** Whether a method's type parameter hides one of its class's. The checker gives it another name, so both can be written. */
+/** Whether a method's type parameter shadows one of its class's. The checker then prints it under another name. */
 function hidesTypeParameter(source: SignatureSource): source is ts.MethodDeclaration {
   if (!("kind" in source) || !ts.isMethodDeclaration(source) || !ts.isClassLike(source.parent)) return false;
   const outer = isStatic(source) ? [] : (source.parent.typeParameters ?? []).map(({ name }) => name.text);
@@ -155,7 +155,7 @@ export class SignatureModel implements Signature {
     const site = this.#site;
     const printed = once(() => this.#shape()?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? []);
     const declared = this.#declaration?.parameters.filter((parameter) => !isThisParameter(parameter)) ?? [];
-    // Counting them, or asking for their types, should not have to print the signature.
+    // Use the declared parameters if possible, so that counting them or resolving their types prints nothing.
     const shapes = "kind" in this.#source || !isAsDeclared(this.#source, declared) ? printed() : declared;
     return shapes.map((shape, index) => {
       // The checker spreads a rest parameter of a tuple type into several, which have no declaration.
@@ -252,7 +252,13 @@ class ParameterModel implements Parameter {
 
   get writtenType(): ResolvedType {
     const { checked, declaration } = this.#source;
-    return resolve(this.#site, checked(), declaration, undefined, spellingOf(checkerOf(this.#site), declaration?.type));
+    return resolve(
+      this.#site,
+      checked(),
+      declaration,
+      undefined,
+      aliasInfoOf(checkerOf(this.#site), declaration?.type),
+    );
   }
 
   get options(): Parameter["options"] {

@@ -10,12 +10,12 @@ import type { InlineImport } from "./inline-imports.js";
 
 /** What tags say about a field or a parameter: its own, its getter's, and those that it inherits. */
 export interface MemberTags {
-  /** Asking this, or for `options`, counts as using the tags. */
+  /** Calling this or `options` marks the tags as used. */
   tagged(): boolean;
   options(): Field["options"];
-  /** Whether it is tagged and not skipped. */
+  /** Whether the member is tagged and not skipped. */
   selects(): boolean;
-  /** Whether it has tags on more than one declaration. */
+  /** Whether more than one of the member's declarations has a tag. */
   overrules(): boolean;
   transient(): boolean;
   own(): Field["own"];
@@ -28,40 +28,40 @@ export interface Site {
   readonly compilerOptions: ts.CompilerOptions;
   readonly project: Project;
   readonly index: Index;
-  /** What the model keeps for this place, by what it is for. A WeakMap would have all of it outlive the young heap. */
+  /** A cache for this site, one for each `purpose`. A WeakMap would keep the entries past minor garbage collections. */
   kept<Key, Value>(purpose: symbol): Map<Key, Value>;
-  /** Starts the type checker. The result then depends on all that the job's target and scope lead to. */
+  /** Starts the type checker. The result then depends on everything that the job's target and scope refer to. */
   program(): ts.Program;
   /** The program of a project that references this one. */
   programOf(project: Project): ts.Program;
-  /** A program leaves out files that nothing imports. If one of these is missing, the job is run again with it. */
+  /** Asks for files that the program may lack because nothing imports them. If one is missing, the job runs again. */
   want(files: readonly string[]): void;
-  /** For whatever else the model looks at: a name, an export, a subclass. */
+  /** Records anything else that the model looks at, such as an export or a subclass. */
   dependOn(read: Read): void;
-  /** For a function that is looked into. Types alone do not depend on a body whose return type is written. */
+  /** Records that a function's body was analysed. Types alone do not depend on a body with a written return type. */
   dependOnBody(holder: ts.Node): void;
-  /** For a name whose meaning here a generated declaration or import could change. */
+  /** Records a name whose meaning here could be changed by a generated declaration or import. */
   dependOnName(name: string): void;
-  /** A relative specifier as the project would write it here, and the file that it means. */
+  /** Rewrites a relative specifier in the project's style, and finds the file that it resolves to. */
   restyle(specifier: string): { readonly specifier: string; readonly file: string | undefined };
   specifierTo(file: string): string;
-  /** Where this code ends up in a region, it is replaced by an imported name. */
+  /** If `code` ends up in a region, the engine replaces it with an imported name. */
   offerImport(code: string, inline: InlineImport): void;
-  /** A generator never sees these. */
+  /** Whether the node is in the job's own region. A generator never sees such nodes. */
   isOwnOutput(node: ts.Node): boolean;
-  /** The region that a node stands in. */
+  /** The region that contains a node. */
   regionOf(
     node: ts.Node | undefined,
   ): { readonly id: string; readonly generator: { readonly name: string } } | undefined;
-  /** Of a generator that is registered, or else built in. */
+  /** The definition of a registered generator, or else of a built-in one. */
   definitionNamed(name: string): GeneratorDefinition | undefined;
   resolve(type: ts.Type, origin: ts.Node | undefined): ResolvedType;
-  /** Where `locate` points, in the text of the site's file. */
+  /** The offset in the site's file that `locate` points at. */
   offsetOf(node: ts.Node | undefined): number;
-  /** `offset` is a place in the node's file, in place of its start. */
+  /** The location for an error about a node. `offset` picks a position in the node's file other than its start. */
   locate(node: ts.Node | undefined, offset?: number): Location;
   wrap(node: ts.Node): Node;
-  /** Whether this very node has a tag for this generator. */
+  /** Whether the node itself has a tag for this generator. */
   isTagged(node: ts.Node | undefined): boolean;
   /** `holder` is the type that the declaration is looked up on. */
   tagsOf(declaration: ts.Node | undefined, holder?: ts.Node, field?: Field): MemberTags;

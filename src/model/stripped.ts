@@ -1,4 +1,5 @@
-// A referenced project is read from its source, but the user's compiler reads its build.
+// Hides the `@internal` declarations of a referenced project. We read its source, but the user's compiler reads its
+// build.
 import { ts } from "#compiler";
 
 const filesByProgram = new WeakMap<ts.Program, Set<string>>();
@@ -18,12 +19,12 @@ export function strippedFiles(program: ts.Program): ReadonlySet<string> {
   return files;
 }
 
-/** Whether that build leaves the declaration out. */
+/** Whether `stripInternal` leaves the declaration out of its project's build. */
 export function isStripped(program: ts.Program, declaration: ts.Node | undefined): boolean {
   const files = strippedFiles(program);
   const file = files.size > 0 ? declaration?.getSourceFile() : undefined;
   if (!file || file.isDeclarationFile || !files.has(file.fileName)) return false;
-  // A parameter property outlives its constructor.
+  // A parameter property is kept even if its constructor is stripped.
   const isInternal = (node: ts.Node): boolean =>
     !ts.isSourceFile(node) &&
     (node === declaration || !ts.isConstructorDeclaration(node)) &&

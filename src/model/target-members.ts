@@ -42,7 +42,7 @@ export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
   );
   return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
     ...member,
-    // In the base's own view, a field's `this` has become the base.
+    // Use the subclass's symbol, since in the base's own a field's `this` type has become the base.
     ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
     depth: member.depth + 1,
   }));

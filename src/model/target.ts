@@ -27,7 +27,7 @@ import { printTypeParameters } from "./print-type.js";
 import { checkedType, resolve } from "./resolved-type.js";
 import { ConstructorModel, overloadsOf, SignatureModel, typeParametersOf } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
-import { declaredSpelling } from "./spelling.js";
+import { declaredAliasInfo } from "./alias-info.js";
 import { importedMembers, inheritedMembers, ownMembers } from "./target-members.js";
 
 function kindOf(declaration: ts.Node): Target["kind"] {
@@ -60,7 +60,7 @@ export function targetOf(site: Site, node: ts.Node): TargetModel {
   return new TargetModel(site, node, ts.isIdentifier(node) ? importedDeclaration(site, node) : node);
 }
 
-/** `node` is the declaration itself, or its name where it is seen from another file. */
+/** `node` is the declaration itself, or its name if it is seen from another file. */
 export const targetAt = (site: Site, node: ts.Node, declaration: ts.Node): Target =>
   new TargetModel(site, node, declaration);
 
@@ -101,7 +101,7 @@ class TargetModel extends MemberLists implements Target {
     this.abstract = hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
   }
 
-  /** The members that it declares itself, which need no checker. */
+  /** The members that the target declares itself. For a local target they need no checker. */
   get own(): MemberLists {
     return new MemberLists(this.#site, () =>
       this.imported
@@ -182,8 +182,8 @@ class TargetModel extends MemberLists implements Target {
 
   get writtenType(): ResolvedType {
     const checker = checkerOf(this.#site);
-    const spelling = declaredSpelling(checker, this.#declaration);
-    return resolve(this.#site, declaredType(checker, this.#declaration), this.#node, undefined, spelling);
+    const aliasInfo = declaredAliasInfo(checker, this.#declaration);
+    return resolve(this.#site, declaredType(checker, this.#declaration), this.#node, undefined, aliasInfo);
   }
 
   get subclassed(): boolean {

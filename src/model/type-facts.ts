@@ -1,10 +1,10 @@
-// What the checker's types say of themselves, with no need of a place to be printed at.
+// Questions about the checker's types that do not depend on a site.
 import { ts } from "#compiler";
 import type { ResolvedType, TypeKind } from "../kit/model.js";
 import { once } from "../support/once.js";
 import { hasModifier } from "../syntax/tree.js";
 
-// In order: `boolean` and an enum are unions too.
+// The order matters, because `boolean` and enums are unions too.
 const kindsByFlag = once((): readonly (readonly [ts.TypeFlags, TypeKind])[] => [
   [ts.TypeFlags.Any, "any"],
   [ts.TypeFlags.Unknown, "unknown"],

@@ -46,7 +46,7 @@ export function asWritten(node: ts.Node): string {
     .filter(({ index }) => !literals.some((literal) => literal.start < start + index && start + index < literal.end))
     .map(({ index }) => ({ start: index, end: index + margin.length, text: "" }));
   const copied = withLineBreaks(applyEdits(text, edits), "\n");
-  // A fold of the user's would read as a marker inside the region.
+  // Drop the user's fold comments, which would be read as markers inside the region.
   return literals.length > 0
     ? copied
     : copied

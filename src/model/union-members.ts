@@ -42,7 +42,7 @@ export function inWrittenOrder(
   return [...members].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** Names a member of a union by what only it has, for when its own name is not exported. */
+/** Writes a union's member as `Extract<Union, { key: value }>`, for when its own name is not exported. */
 export function extracted(
   checker: ts.TypeChecker,
   union: ts.Type,

@@ -1,4 +1,4 @@
-// Follows a call: into the project's own code, and past all other.
+// Analyses a call. It steps into the project's own functions, and approximates the effect of any other.
 import { ts } from "#compiler";
 import { isLibraryFile } from "../../project/library.js";
 import { targetName } from "../../syntax/targets.js";
@@ -13,13 +13,13 @@ import { actual, computed, madeFrom, SELF, type Arguments, type Value } from "./
 
 type CallNode = ts.CallExpression | ts.NewExpression;
 
-/** A call with its operands followed. */
+/** A call whose receiver and arguments have been evaluated. */
 export interface Invocation {
   readonly node: CallNode;
   readonly receiver: Value | undefined;
   /** The name of the function or method. */
   readonly name: string;
-  /** The interface or class that declares it, such as `ObjectConstructor`. */
+  /** The interface or class that declares the method, such as `ObjectConstructor`. */
   readonly owner: string | undefined;
   readonly values: readonly Value[];
 }
@@ -45,7 +45,7 @@ function argumentsOf(trace: Trace, node: CallNode): Arguments {
 export function call(trace: Trace, node: CallNode): Value {
   const callee = unwrapped(node.expression);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
-    const level = trace.lineage.levelOf(node);
+    const level = trace.classChain.levelOf(node);
     construct(trace, argumentsOf(trace, node), level + 1, node);
     return trace.afterSuper.get(level)?.() ?? SELF;
   }
@@ -58,7 +58,7 @@ export function call(trace: Trace, node: CallNode): Value {
 
   const declarations =
     receiver === SELF
-      ? trace.lineage.find(name, isSuper ? trace.lineage.levelOf(node) + 1 : 0)
+      ? trace.classChain.find(name, isSuper ? trace.classChain.levelOf(node) + 1 : 0)
       : declared(trace, callee);
   const owner = member && declarations[0] && targetName(declarations[0].parent);
   const invocation = { node, receiver, name, owner, values: [...given.values, ...(given.rest ? [given.rest] : [])] };
@@ -74,7 +74,7 @@ export function call(trace: Trace, node: CallNode): Value {
   const result = isSetter ? throughSetter(trace, code, only) : enter(trace, code, given);
   for (const key of receiver === SELF && !only ? trace.fieldKeys : [])
     if (before.get(key) !== trace.bindings.get(key)) trace.setBy.set(key, name);
-  // A promise or an iterator stands in for the result.
+  // An async function or a generator returns a promise or an iterator, and not the result itself.
   const isWrapped = code.asteriskToken ?? code.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
   return isWrapped ? computed(result, ...invocation.values) : result;
 }
@@ -86,7 +86,7 @@ function declared({ checker }: Trace, callee: ts.Expression): readonly ts.Node[]
   );
 }
 
-/** A function whose code is certain: not a method of some other object, which may be overridden and has its own `this`. */
+/** The body that a call is sure to run. Another object's method does not count, since it may be overridden. */
 function implementationAmong(
   declarations: readonly ts.Node[],
   receiver: Value | undefined,
@@ -115,7 +115,7 @@ function callUnseen(
   const others = operands.filter((value) => value !== SELF);
   const handed = computed(...others);
   trace.checked.push(handed);
-  // A call that is made for its result is taken to work something out, and not to refuse.
+  // If the call's result is used, assume that it computes something and does not validate.
   if (!isUnused(invocation)) trace.lenient.add(handed);
   if ([...madeFrom(values)].some(({ bound }) => bound)) trace.mayNeedConstructor();
   if (owner === "ErrorConstructor" && name === "captureStackTrace") return computed(...others);
@@ -124,11 +124,11 @@ function callUnseen(
 
   const isMethodOfOurs = receiver === SELF && declarations.some(ts.isMethodDeclaration);
   const isInherited = receiver === SELF && declarations.length === 0;
-  if (isMethodOfOurs || values.includes(SELF)) trace.escape(trace.lineage.fieldKeys, others);
+  if (isMethodOfOurs || values.includes(SELF)) trace.escape(trace.classChain.fieldKeys, others);
   // A package's base class knows nothing of the fields that are declared here.
   else if (isInherited)
     trace.escape(
-      trace.fieldKeys.filter((key) => trace.lineage.find(key).length === 0),
+      trace.fieldKeys.filter((key) => trace.classChain.find(key).length === 0),
       others,
     );
   return computed(...others, ...(receiver === SELF || values.includes(SELF) ? trace.contentsOf(SELF) : []));

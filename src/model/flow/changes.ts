@@ -1,4 +1,4 @@
-// What a call whose result is not known does to its receiver and its arguments.
+// Works out how a call that is not stepped into changes its receiver and its arguments.
 import { ts } from "#compiler";
 import { isReadonlyByMapping } from "../../compiler/internals.js";
 import { isAmbient } from "../../syntax/targets.js";
@@ -11,7 +11,7 @@ import { actual, inputsOf, SELF, type Arguments, type Value } from "./value.js";
 const READONLY_COLLECTIONS = ["ReadonlyArray", "ReadonlySet", "ReadonlyMap"];
 const COLLECTIONS = ["Array", "Set", "Map"];
 
-/** Follows a method of another object for what it changes. Gives whether there was one to follow. */
+/** Analyses another object's method only for what it mutates. Returns false if the method cannot be analysed. */
 export function followForChanges(
   trace: Trace,
   invocation: Invocation,
@@ -29,7 +29,7 @@ export function followForChanges(
     !canEnter(trace)
   )
     return false;
-  // An object that the code has made holds what it is told.
+  // An object that this code created now depends on the arguments, as a list does on what is added to it.
   if (isUnused(invocation) && !isGiven(receiver)) trace.mutate(receiver, values);
   const operands = [objectIn(node), ...(node.arguments ?? [])];
   const isAtRisk = (value: Value, index: number): boolean => {
@@ -47,7 +47,7 @@ export function followForChanges(
   return true;
 }
 
-/** A call that is made for its effect alone is taken to have one. Any other may have. */
+/** Guesses at mutations: a call whose result is unused is assumed to mutate, and any other call only might. */
 export function presumeChanges(trace: Trace, invocation: Invocation, declarations: readonly ts.Node[]): void {
   const { node, receiver, values } = invocation;
   const { checker } = trace;
@@ -57,7 +57,7 @@ export function presumeChanges(trace: Trace, invocation: Invocation, declaration
     if (isUnused(invocation) && (canChange || !isGiven(receiver))) trace.mutate(receiver, values);
     else if (canChange) trace.expose(receiver);
   }
-  // A method of another object has its own things to look after; a bare function is there for its arguments.
+  // A method of an input probably changes that input. Any other declared function probably changes its arguments.
   const isForArguments = isUnused(invocation) && declarations.some(isAmbient) && !(receiver && isGiven(receiver));
   for (const [index, argument] of (node.arguments ?? []).entries()) {
     const [value = SELF, type, taken] = [
@@ -83,7 +83,7 @@ function isGiven(value: Value): boolean {
   return (input !== undefined || from !== undefined || within !== undefined) && inputsOf(value).length > 0;
 }
 
-/** Whether code that has a value of this type can change it, or something inside it. What is `readonly` stays. */
+/** Whether code can mutate a value of this type, or something inside it, without ignoring `readonly`. */
 function isChangeable(checker: ts.TypeChecker, type: ts.Type, open: readonly ts.Type[] = []): boolean {
   const inside = (inner: ts.Type): boolean =>
     !open.includes(inner) && (open.length > 3 || isChangeable(checker, inner, [...open, type]));
@@ -98,7 +98,7 @@ function isChangeable(checker: ts.TypeChecker, type: ts.Type, open: readonly ts.
   if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return false;
   if (READONLY_COLLECTIONS.includes(type.getSymbol()?.name ?? ""))
     return checker.getTypeArguments(type as ts.TypeReference).some(inside);
-  // A class shows all its fields. An interface with methods may stand for any.
+  // A class's fields are all visible. An interface's methods may change state that it does not declare.
   const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   const isFixed = (member: ts.Symbol): boolean =>
     isReadonlyByMapping(member) ??

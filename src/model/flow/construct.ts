@@ -1,15 +1,15 @@
-// Follows `new`: the constructors from the class up, and each one's initialisers on the way back.
+// Analyses `new`: the constructors from the class up to its bases, and each class's initialisers on the way back.
 import { ts } from "#compiler";
 import { isLibraryFile } from "../../project/library.js";
 import { baseClauseOf } from "../../syntax/targets.js";
 import { hasModifier, isParameterProperty } from "../../syntax/tree.js";
 import { evaluate } from "./expressions.js";
-import { keyOfName } from "./lineage.js";
+import { keyOfName } from "./class-chain.js";
 import { enter } from "./statements.js";
 import type { Trace } from "./trace.js";
 import { computed, SELF, treated, UNDEFINED, type Arguments, type Value } from "./value.js";
 
-/** The constructors below the level `firstConstructor` are passed over. */
+/** Analyses the creation of the object. Constructors at a level below `firstConstructor` are skipped. */
 export function make(trace: Trace, given: Arguments, firstConstructor = 0): Value {
   trace.isMaking = true;
   construct(trace, given, 0, undefined, firstConstructor);
@@ -17,7 +17,7 @@ export function make(trace: Trace, given: Arguments, firstConstructor = 0): Valu
   return SELF;
 }
 
-/** `call` is the `super(...)` that leads here. */
+/** Analyses the constructor and initialisers of the class at `level`. `call` is the `super(...)` that leads here. */
 export function construct(
   trace: Trace,
   given: Arguments,
@@ -25,9 +25,9 @@ export function construct(
   call?: ts.CallExpression | ts.NewExpression,
   firstConstructor = 0,
 ): Value {
-  const declaration = trace.lineage.classes[level];
+  const declaration = trace.classChain.classes[level];
   if (!declaration) return constructDeclared(trace, given, call);
-  const members = trace.lineage.membersAt(level);
+  const members = trace.classChain.membersAt(level);
   const initialize = (): Value => {
     for (const member of members) {
       const key = member.name && keyOfName(member.name as ts.PropertyName);
@@ -57,18 +57,18 @@ export function construct(
   return initialize();
 }
 
-/** Only the constructor can give an object these. */
+/** Whether this is a `#private` or `accessor` member, which only the constructor can add to an object. */
 export const isHidden = (member: ts.NamedDeclaration): boolean =>
   (member.name !== undefined && ts.isPrivateIdentifier(member.name)) ||
   hasModifier(member, ts.SyntaxKind.AccessorKeyword);
 
-/** Of a constructor that is only declared, names are all that tell which field a parameter goes to. */
+/** Approximates a base constructor that has no source, by matching its parameters to fields by name. */
 function constructDeclared(
   trace: Trace,
   { values, rest }: Arguments,
   call: ts.CallExpression | ts.NewExpression | undefined,
 ): Value {
-  const base = trace.lineage.declaredBase;
+  const base = trace.classChain.declaredBase;
   if (!base) return SELF;
   const isBuiltIn = base.getSymbol()?.declarations?.some((node) => isLibraryFile(node.getSourceFile())) === true;
   const fields = base
@@ -91,7 +91,7 @@ function constructDeclared(
         key: flags & ts.SymbolFlags.Method ? undefined : fieldNamed(name),
         value: trace.keyOf(value, name),
       }));
-    // The standard library is known to keep what it is given.
+    // The standard library stores its arguments unchanged. Another base may normalise them.
     for (const kept of [{ key: whole, value }, ...stored])
       if (kept.key) trace.bindings.set(kept.key, isBuiltIn ? kept.value : treated(kept.value, "normalized"));
   }

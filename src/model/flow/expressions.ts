@@ -1,11 +1,11 @@
-// Follows an expression, and gives what is known of its value.
+// Evaluates an expression symbolically, and returns what is known about its value.
 import { ts } from "#compiler";
 import { childrenOf, nameText, unwrapped, visitAll } from "../../syntax/tree.js";
 import { call } from "./calls.js";
-import { keyOfName } from "./lineage.js";
+import { keyOfName } from "./class-chain.js";
 import { branch, conditionOf, enter } from "./statements.js";
 import { isLiteral, type Trace } from "./trace.js";
-import { actual, computed, pieceOf, SELF, standingOf, treated, UNDEFINED, type Value } from "./value.js";
+import { actual, computed, pieceOf, SELF, inputSourceOf, treated, UNDEFINED, type Value } from "./value.js";
 
 // A long `a + b + ...` nests deeper than the stack allows.
 const MAX_NESTING = 200;
@@ -19,7 +19,7 @@ export function evaluate(trace: Trace, expression: ts.Expression): Value {
     const value = nesting > MAX_NESTING ? computed(...captured(trace, expression)) : valueOf(trace, expression);
     if (trace.writes > writes) trace.withEffects.add(expression);
     const isAssignment = ts.isBinaryExpression(expression) && expression.operatorToken.getText() === "=";
-    // Of the expressions that make a value, the outermost is the one that can be written again.
+    // Record the outermost expression that produced the value, so that a formula can repeat it.
     const isMadeHere = (trace.recipes.get(value)?.serial ?? serial) >= serial;
     if (value !== SELF && value !== UNDEFINED && isMadeHere && !isAssignment) {
       const variables = variablesIn(trace, expression);
@@ -54,7 +54,7 @@ function valueOf(trace: Trace, node: ts.Expression): Value {
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closure(trace, node);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unary(trace, node);
   if (ts.isDeleteExpression(node)) return assign(trace, node.expression, computed());
-  if (ts.isMetaProperty(node)) return { parts: [], isAboutTarget: true };
+  if (ts.isMetaProperty(node)) return { parts: [], usesNewTarget: true };
   if (ts.isClassExpression(node)) return computed(...captured(trace, node));
   const operands = ts.isTemplateExpression(node) ? node.templateSpans.map((span) => span.expression) : childrenOf(node);
   const parts = operands.filter(ts.isExpression).map((operand) => evaluate(trace, operand));
@@ -91,7 +91,7 @@ function closure(trace: Trace, node: ts.ArrowFunction | ts.FunctionExpression): 
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
-/** Nothing where the key is computed. */
+/** The key of a property access. Returns undefined if it is computed. */
 export function keyIn(node: Access): string | undefined {
   if (ts.isPropertyAccessExpression(node)) return keyOfName(node.name);
   const { argumentExpression: key } = node;
@@ -101,7 +101,7 @@ export function keyIn(node: Access): string | undefined {
 
 function keyOn(trace: Trace, node: Access): string | Value {
   const symbolKey = ts.isElementAccessExpression(node) ? `[${node.argumentExpression.getText()}]` : "";
-  if (trace.lineage.find(symbolKey).length > 0) return symbolKey;
+  if (trace.classChain.find(symbolKey).length > 0) return symbolKey;
   return keyIn(node) ?? evaluate(trace, (node as ts.ElementAccessExpression).argumentExpression);
 }
 
@@ -119,13 +119,13 @@ function access(trace: Trace, node: Access): Value {
 
 export function readKey(trace: Trace, object: Value, key: string): Value {
   if (object !== SELF) return trace.keyOf(object, key);
-  const getter = trace.lineage.find(key).find(ts.isGetAccessor);
+  const getter = trace.classChain.find(key).find(ts.isGetAccessor);
   return getter?.body ? enter(trace, getter, { values: [] }) : trace.readField(key);
 }
 
 /** Assigns to a member of the object itself, through its setter if it has one. */
 export function writeKey(trace: Trace, key: string, value: Value): void {
-  const setter = trace.lineage.find(key).find(ts.isSetAccessor);
+  const setter = trace.classChain.find(key).find(ts.isSetAccessor);
   trace.setterArguments.delete(key);
   trace.setBy.delete(key);
   trace.writes++;
@@ -133,7 +133,7 @@ export function writeKey(trace: Trace, key: string, value: Value): void {
   else trace.bindings.set(key, value);
 }
 
-/** Follows a method that is given one value, and notes that value for the fields that it sets. */
+/** Analyses a call with one argument, and records the argument for the field that the method is named after. */
 export function throughSetter(trace: Trace, setter: ts.FunctionLikeDeclaration, value: Value): Value {
   const before = new Map(trace.bindings);
   const result = enter(trace, setter, { values: [value] });
@@ -161,7 +161,7 @@ function assign(trace: Trace, written: ts.Expression, value: Value): Value {
     const [object, key] = [objectOf(trace, place), keyOn(trace, place)];
     if (object !== SELF) trace.mutate(object, typeof key === "string" ? [value] : [value, key]);
     else if (typeof key === "string") writeKey(trace, key, value);
-    else trace.escape(trace.lineage.fieldKeys, [value, key]);
+    else trace.escape(trace.classChain.fieldKeys, [value, key]);
   } else if (ts.isObjectLiteralExpression(place)) {
     for (const entry of place.properties) {
       const piece = entry.name ? readKey(trace, value, nameText(entry.name)) : pieceOf(value);
@@ -215,9 +215,9 @@ function operate(trace: Trace, { left, right }: ts.BinaryExpression, operator: s
   if (a.presence && !a.presence.of) return a;
   if (!["==", "===", "!=", "!=="].includes(operator)) return computed(...parts);
   const holds = (isSame: boolean): boolean => isSame === operator.startsWith("=");
-  if (a.isAboutTarget && ts.isIdentifier(right)) {
+  if (a.usesNewTarget && ts.isIdentifier(right)) {
     const named = trace.variableOf(right);
-    return { parts, isAboutTarget: true, truth: holds(named === trace.lineage.classes[0]) };
+    return { parts, usesNewTarget: true, truth: holds(named === trace.classChain.classes[0]) };
   }
   const subject =
     ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right) && right.text === "undefined" ? a.parts[0] : undefined;
@@ -256,10 +256,10 @@ function objectLiteral(trace: Trace, { properties }: ts.ObjectLiteralExpression)
   return assembled(entries);
 }
 
-/** An object that ends with all the keys of an input is a copy of it, with defaults before. */
+/** The value of an object literal. One that ends by spreading an input, after any defaults, is a copy of that input. */
 export function assembled(entries: readonly { key?: string; value: Value }[]): Value {
   const parts = entries.map(({ value }) => value);
-  const index = entries.findLastIndex(({ key, value }) => key === undefined && standingOf(actual(value)));
+  const index = entries.findLastIndex(({ key, value }) => key === undefined && inputSourceOf(actual(value)));
   const whole = entries[index]?.value;
   const treatment = index === entries.length - 1 ? "copied" : "normalized";
   return { parts, entries, ...(whole && { from: { value: whole, treatment } }) };

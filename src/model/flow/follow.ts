@@ -1,11 +1,11 @@
-// Where following starts: at a constructor, a static factory, a method or an accessor.
+// Starts the analysis at a constructor, a static factory, a method or an accessor.
 import { ts } from "#compiler";
 import { publicNameOf } from "../../kit/names.js";
 import { getOrCompute, keptBy } from "../../support/once.js";
 import { isStatic } from "../../syntax/tree.js";
 import { checkerOf, type Site } from "../site.js";
 import { make } from "./construct.js";
-import { Lineage, lineageFor } from "./lineage.js";
+import { ClassChain, classChainFor } from "./class-chain.js";
 import { enter } from "./statements.js";
 import { Trace } from "./trace.js";
 import type { Arguments, Value } from "./value.js";
@@ -21,26 +21,32 @@ const FOLLOWED = Symbol("followed code");
 
 const followedIn = keptBy<ts.Program, Map<ts.Node, Map<ts.Node | undefined, Followed>>>(() => new Map());
 
-/** With no entry, `new` runs with no arguments and none of the constructors. The jobs that see a class alike share the result. */
+/**
+ * Analyses `entry`, or only the field initialisers if there is none. Jobs that see the same members share the result.
+ */
 export function follow(
   site: Site,
   owner: ts.ClassLikeDeclaration,
   entry: ts.SignatureDeclaration | undefined,
 ): Followed {
-  const lineage = lineageFor(site, owner);
-  const byOwner = lineage.isPartial
+  const classChain = classChainFor(site, owner);
+  const byOwner = classChain.isPartial
     ? site.kept<ts.Node, Map<ts.Node | undefined, Followed>>(FOLLOWED)
     : followedIn(site.program());
   const byEntry = getOrCompute(byOwner, owner, () => new Map<ts.Node | undefined, Followed>());
-  const followed = getOrCompute(byEntry, entry, () => followFrom(checkerOf(site), lineage, entry));
+  const followed = getOrCompute(byEntry, entry, () => followFrom(checkerOf(site), classChain, entry));
   for (const callee of followed.trace.entered) site.dependOnBody(callee);
   return followed;
 }
 
-function followFrom(checker: ts.TypeChecker, lineage: Lineage, entry: ts.SignatureDeclaration | undefined): Followed {
+function followFrom(
+  checker: ts.TypeChecker,
+  classChain: ClassChain,
+  entry: ts.SignatureDeclaration | undefined,
+): Followed {
   const isMember =
     entry !== undefined && (ts.isMethodDeclaration(entry) || ts.isAccessor(entry) || ts.isMethodSignature(entry));
-  const trace = new Trace(checker, lineage, isMember && !isStatic(entry));
+  const trace = new Trace(checker, classChain, isMember && !isStatic(entry));
   const parameters = entry?.parameters.filter(({ name }) => name.getText() !== "this") ?? [];
   const inputs = parameters.map((_, index) => trace.input(String(index)));
   const given: Arguments = parameters.at(-1)?.dotDotDotToken
@@ -49,7 +55,7 @@ function followFrom(checker: ts.TypeChecker, lineage: Lineage, entry: ts.Signatu
   const nameOf = (input: string): string =>
     publicNameOf(input.split(".")[1] ?? parameters[Number(input)]?.name.getText() ?? "");
   if (!isMember) {
-    const level = entry ? trace.lineage.levelOf(entry) : -1;
+    const level = entry ? trace.classChain.levelOf(entry) : -1;
     trace.entry = entry;
     make(trace, given, level < 0 ? Infinity : level);
     return { trace, result: undefined, nameOf };

@@ -1,4 +1,4 @@
-// Writes a constructor's expression again, for an object that is already there.
+// Rewrites an expression from a constructor so that it can be evaluated on an existing object.
 import { ts } from "#compiler";
 import { isUseOfName } from "../../syntax/code-snippets.js";
 import { applyEdits, type Edit } from "../../syntax/edits.js";
@@ -8,7 +8,7 @@ import { checkerOf, type Site } from "../site.js";
 import type { Trace } from "./trace.js";
 import { SELF, type Value } from "./value.js";
 
-/** `fieldWith` gives the code that reads a value from the object, if a field keeps it. */
+/** Returns undefined if that is impossible. `fieldWith` writes a read of the field that stores a value, if any does. */
 export function formulaOf(
   site: Site,
   trace: Trace,
@@ -34,13 +34,13 @@ export function formulaOf(
   visitAll(expression, (node) => {
     const held = variables.get(node);
     const hasOwnThis = ts.isClassLike(node) || (ts.isFunctionLike(node) && "body" in node && !ts.isArrowFunction(node));
-    // The lines of a template cannot be indented anew.
+    // A multi-line template literal would change when the generated code is indented.
     if (ts.isTemplateLiteralToken(node) && /[\r\n]/.test(node.getText())) isValid = false;
     else if (hasOwnThis || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.SuperKeyword) isValid = false;
     else if (node.kind === ts.SyntaxKind.ThisType) isValid = false;
     else if (node.kind === ts.SyntaxKind.ThisKeyword) replace(node, object);
     else if (ts.isPropertyAccessExpression(node)) {
-      // A field may keep one key of an options object.
+      // The field may store just this key of an options object.
       const whole = variables.get(node.expression);
       const kept =
         whole?.input !== undefined && !fieldWith(whole) ? fieldWith(trace.keyOf(whole, node.name.text)) : undefined;

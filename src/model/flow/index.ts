@@ -1,4 +1,4 @@
-// "What does this code do to the object's fields?", answered by following it.
+// Answers "what does this code do to the object's fields?" by evaluating the code symbolically.
 import { ts } from "#compiler";
 import type { Flow, Origin, Sources } from "../../kit/flow.js";
 import type { Field } from "../../kit/model.js";
@@ -6,10 +6,20 @@ import type { Site } from "../site.js";
 import { asWritten } from "../type-text.js";
 import { follow, type Followed } from "./follow.js";
 import { formulaOf } from "./formula.js";
-import { fieldKey } from "./lineage.js";
+import { fieldKey } from "./class-chain.js";
 import { skipsSubclasses } from "./subclasses.js";
 import type { Trace } from "./trace.js";
-import { actual, EARLIER, inputsAmong, inputsOf, madeFrom, SELF, standingOf, UNDEFINED, type Value } from "./value.js";
+import {
+  actual,
+  EARLIER,
+  inputsAmong,
+  inputsOf,
+  madeFrom,
+  SELF,
+  inputSourceOf,
+  UNDEFINED,
+  type Value,
+} from "./value.js";
 
 export function flowOf(
   site: Site,
@@ -33,10 +43,10 @@ class FlowModel implements Flow {
   readonly #trace: Trace;
   readonly #fields: ReadonlyMap<string, Field>;
   readonly #result: Value | undefined;
-  /** The field that keeps each value which a constructor was given, or made from that. */
-  readonly #keepers = new Map<Value, Field>();
-  /** The field that keeps each value which the code made up, such as an id. */
-  readonly #madeUp = new Map<Value, Field>();
+  /** The field that stores each value that was passed to a constructor, or computed from an input. */
+  readonly #storingFields = new Map<Value, Field>();
+  /** The field that stores each value that the code created without any input, such as an id. */
+  readonly #createdValues = new Map<Value, Field>();
   readonly #origins = new Map<Field, Origin>();
 
   constructor(site: Site, { trace, result, nameOf }: Followed, fields: readonly Field[]) {
@@ -57,10 +67,10 @@ class FlowModel implements Flow {
       const [field, value] = [this.#fields.get(key), trace.held(key)];
       const inputs = inputsOf(value);
       const isNamesake = inputs.some((input) => nameOf(input) === field?.publicName);
-      if (field && (inputs.length > 0 || trace.passed.has(value)) && (isNamesake || !this.#keepers.has(value)))
-        this.#keepers.set(value, field);
-      const isMadeUp = inputs.length === 0 && !value.literal && value !== UNDEFINED && value !== SELF;
-      if (field && isMadeUp && !this.#madeUp.has(value)) this.#madeUp.set(value, field);
+      if (field && (inputs.length > 0 || trace.passed.has(value)) && (isNamesake || !this.#storingFields.has(value)))
+        this.#storingFields.set(value, field);
+      const isCreated = inputs.length === 0 && !value.literal && value !== UNDEFINED && value !== SELF;
+      if (field && isCreated && !this.#createdValues.has(value)) this.#createdValues.set(value, field);
     }
   }
 
@@ -69,7 +79,7 @@ class FlowModel implements Flow {
   }
 
   get skipsSubclasses(): boolean {
-    return this.#trace.lineage.classes.slice(0, 1).some((owner) => skipsSubclasses(this.#site, owner));
+    return this.#trace.classChain.classes.slice(0, 1).some((owner) => skipsSubclasses(this.#site, owner));
   }
 
   get checked(): Sources {
@@ -103,31 +113,32 @@ class FlowModel implements Flow {
   #originFrom(value: Value, field: Field | undefined): Origin {
     const trace = this.#trace;
     const key = field ? keyOf(field) : "";
-    // One that repeats another field is made from that field.
-    const isEcho =
-      field && (value.read !== undefined ? value.read !== key : (this.#keepers.get(value) ?? field) !== field);
-    const standing = isEcho ? undefined : standingOf(value);
-    const isEarlier = standing?.input.startsWith(EARLIER) === true;
-    // An initialiser says what a field is made from, also where a given value may take its place.
+    // A field that holds the same value as another field counts as derived from that field.
+    const repeatsField =
+      field && (value.read !== undefined ? value.read !== key : (this.#storingFields.get(value) ?? field) !== field);
+    const inputSource = repeatsField ? undefined : inputSourceOf(value);
+    const isEarlier = inputSource?.input.startsWith(EARLIER) === true;
+    // A field depends on what its initialiser uses, even if an input may replace that initial value.
     const initial = trace.initialValues.get(key);
     const isInitial =
-      initial !== undefined && (initial === value || (standing !== undefined && madeFrom([value]).has(initial)));
+      initial !== undefined && (initial === value || (inputSource !== undefined && madeFrom([value]).has(initial)));
     const source = isInitial ? initial : value;
     const setterArgument = trace.setterArguments.get(key);
-    const atSetter = setterArgument && standingOf(setterArgument);
-    const isInput = standing && standing.treatment !== "normalized" && !isInitial && !isEarlier && field;
-    const sources = isInput ? { fields: [], inputs: [standing.input] } : this.#sourcesOf([source], field, isInitial);
-    const other = isInput && inputsOf(standing.otherwise ?? UNDEFINED).length > 0 ? standing.otherwise : undefined;
+    const atSetter = setterArgument && inputSourceOf(setterArgument);
+    const isInput = inputSource && inputSource.treatment !== "normalized" && !isInitial && !isEarlier && field;
+    const sources = isInput ? { fields: [], inputs: [inputSource.input] } : this.#sourcesOf([source], field, isInitial);
+    const other =
+      isInput && inputsOf(inputSource.otherwise ?? UNDEFINED).length > 0 ? inputSource.otherwise : undefined;
     return {
       literal: this.#literalOf(value),
       unlessGiven: other && this.#originFrom(other, field),
       fields: sources.fields,
       inputs: sources.inputs,
-      treatment: standing?.treatment ?? "computed",
-      input: isEarlier ? undefined : standing?.input,
-      field: isEarlier ? this.#fields.get(standing.input.slice(EARLIER.length)) : undefined,
-      fallback: standing?.fallback && asWritten(standing.fallback),
-      replaces: standing?.replaces,
+      treatment: inputSource?.treatment ?? "computed",
+      input: isEarlier ? undefined : inputSource?.input,
+      field: isEarlier ? this.#fields.get(inputSource.input.slice(EARLIER.length)) : undefined,
+      fallback: inputSource?.fallback && asWritten(inputSource.fallback),
+      replaces: inputSource?.replaces,
       viaSetter: atSetter?.treatment === "normalized" ? undefined : atSetter?.input,
       setBy: trace.setBy.get(key),
       fixed: field?.inherited && !isInitial ? this.#fixedBySubclass(value, key) : undefined,
@@ -137,8 +148,9 @@ class FlowModel implements Flow {
       formula: (object, given) => {
         const fieldWith = (held: Value): string | undefined => {
           if (given && held.input === given.input) return held.isMutated ? undefined : given.code;
-          const keeper = this.#keeperOf(held) ?? (held === source ? undefined : this.#madeUp.get(held));
-          return keeper && keeper !== field && keeper.reachable ? keeper.on(object) : undefined;
+          const storingField =
+            this.#storingFieldOf(held) ?? (held === source ? undefined : this.#createdValues.get(held));
+          return storingField && storingField !== field && storingField.reachable ? storingField.on(object) : undefined;
         };
         return this.#readsFinalValues(source, isInitial)
           ? (fieldWith(source) ?? formulaOf(this.#site, trace, source, object, fieldWith))
@@ -147,13 +159,13 @@ class FlowModel implements Flow {
     };
   }
 
-  /** The field that has this very value in the end, or a copy of the input that it is. */
-  #keeperOf(value: Value): Field | undefined {
-    const holder = this.#keepers.get(value);
-    const standing = holder || value.isMutated ? undefined : standingOf(value);
+  /** The field that ends up holding this value, or a copy of it if the value is an input. */
+  #storingFieldOf(value: Value): Field | undefined {
+    const holder = this.#storingFields.get(value);
+    const inputSource = holder || value.isMutated ? undefined : inputSourceOf(value);
     const isKept = ([kept]: [Value, Field]): boolean =>
       kept.from?.value === value && kept.from.treatment === "copied" && !kept.isMutated;
-    return holder ?? (standing && [...this.#keepers].find(isKept)?.[1]);
+    return holder ?? (inputSource && [...this.#storingFields].find(isKept)?.[1]);
   }
 
   #isFinalRead({ read, from }: Value): boolean {
@@ -170,8 +182,8 @@ class FlowModel implements Flow {
       const earlier = value.input?.startsWith(EARLIER) ? value.input.slice(EARLIER.length) : undefined;
       if (earlier !== undefined) return this.#fields.get(earlier);
       const isRead = value.read !== undefined && (isInitial || this.#isFinalRead(value));
-      const maker = values.includes(value) ? undefined : this.#madeUp.get(value);
-      const field = isRead ? this.#fields.get(value.read) : (this.#keepers.get(value) ?? maker);
+      const maker = values.includes(value) ? undefined : this.#createdValues.get(value);
+      const field = isRead ? this.#fields.get(value.read) : (this.#storingFields.get(value) ?? maker);
       return field === own ? undefined : field;
     };
     const found = [...madeFrom(values, (value) => fieldOf(value) !== undefined)];
@@ -182,10 +194,10 @@ class FlowModel implements Flow {
   }
 
   #fixedBySubclass(value: Value, key: string): Origin["fixed"] {
-    const { lineage } = this.#trace;
-    const [declaration] = lineage.find(key);
-    const level = value.literal ? lineage.levelOf(value.literal) : -1;
-    if (!value.literal || level < 0 || (declaration && level >= lineage.levelOf(declaration))) return undefined;
+    const { classChain } = this.#trace;
+    const [declaration] = classChain.find(key);
+    const level = value.literal ? classChain.levelOf(value.literal) : -1;
+    if (!value.literal || level < 0 || (declaration && level >= classChain.levelOf(declaration))) return undefined;
     return this.#literalOf(value);
   }
 

@@ -1,4 +1,4 @@
-// Follows statements down every path at once.
+// Evaluates statements symbolically, taking every branch and merging the results.
 import { ts } from "#compiler";
 import { childrenOf, nameText, unwrapped } from "../../syntax/tree.js";
 import { evaluate, readKey } from "./expressions.js";
@@ -11,27 +11,27 @@ interface Exit {
   readonly condition: Value;
 }
 
-// Code that goes deeper or further than this counts as unseen.
+// A call beyond these limits is treated like one whose source is not available.
 const MAX_DEPTH = 8;
 const MAX_STEPS_IN_CALLS = 1000;
 
 const running = new WeakMap<Trace, { readonly stack: ts.Node[]; stepsBefore: number; spent: number }>();
 
-/** Where following starts, and the constructors above that, are followed however long they are. */
+/** Whether the limits apply to a callee. They do not apply to the starting function or to constructors. */
 const isCall = (callee: ts.Node, depth: number): boolean => depth > 0 && !ts.isConstructorDeclaration(callee);
 
-/** Whether there is room to follow a call. */
+/** Whether the limits allow stepping into another call. */
 export function canEnter(trace: Trace): boolean {
   const { stack = [], stepsBefore = 0, spent = 0 } = running.get(trace) ?? {};
   const inThisCall = stack.some(isCall) ? trace.steps - stepsBefore : 0;
   return stack.filter(isCall).length < MAX_DEPTH && spent + inThisCall < MAX_STEPS_IN_CALLS;
 }
 
-/** Follows a function, and gives its result. `first` runs once the parameters have their values. */
+/** Steps into a function, and returns its result. `first` runs once the parameters are bound. */
 export function enter(trace: Trace, callee: ts.FunctionLikeDeclaration, given: Arguments, first?: () => void): Value {
   const state = running.get(trace) ?? { stack: [], stepsBefore: 0, spent: 0 };
   running.set(trace, state);
-  // What it does a second time round is known from the first.
+  // A recursive call adds nothing that the outer call has not shown.
   if (state.stack.includes(callee)) return computed(...given.values);
   trace.entered.add(callee);
   const isOutermostCall = isCall(callee, state.stack.length) && !state.stack.some(isCall);
@@ -68,7 +68,7 @@ function bind(
   for (const element of node.name.elements) {
     if (!ts.isBindingElement(element)) continue;
     if (ts.isArrayBindingPattern(node.name)) bind(trace, element, pieceOf(value));
-    // The rest of an object has the keys that were not named as they were.
+    // A rest element holds the object's remaining keys, unchanged.
     else if (element.dotDotDotToken) bind(trace, element, { ...treated(value, "normalized"), entries: [{ value }] });
     else bind(trace, element, readKey(trace, value, nameText(element.propertyName ?? element.name)));
   }
@@ -93,7 +93,9 @@ function runBody(trace: Trace, body: ts.Block): Value {
   return value;
 }
 
-/** Follows two paths and joins them. Each tells whether it reaches its end, and so does this. */
+/**
+ * Evaluates two paths and merges them. Each returns whether it reaches its end, and this returns whether either does.
+ */
 export function branch(trace: Trace, condition: Value, taken: () => boolean, other = (): boolean => true): boolean {
   const before = trace.bindings;
   const depth = trace.control.push(condition) - 1;
@@ -107,13 +109,13 @@ export function branch(trace: Trace, condition: Value, taken: () => boolean, oth
   return a !== undefined || b !== undefined;
 }
 
-/** Twice, so that what one round leaves is seen by the next. */
+/** Evaluates a loop's body twice, so that the second pass sees what the first one assigned. */
 export function repeat(trace: Trace, condition: Value, round: () => boolean): void {
   branch(trace, computed(condition), round);
   if (trace.control.length < 3) branch(trace, computed(condition), round);
 }
 
-/** Gives whether the code after the statement can be reached. */
+/** Evaluates a statement. Returns whether the code after it is reachable. */
 function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
   const all = (nodes: readonly (ts.Node | undefined)[]): boolean =>
     nodes.every((next) => !next || run(trace, next, exits));
@@ -177,13 +179,13 @@ function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
 
 const KIND_TESTS = ["isArray", "isFinite", "isNaN", "isInteger", "isSafeInteger"];
 
-/** A variable, or something read from one. */
+/** Whether the expression is a variable or `this`, perhaps followed by property reads and calls with no arguments. */
 function isPath(node: ts.Expression): boolean {
   const inner = ts.isPropertyAccessExpression(node) || (ts.isCallExpression(node) && node.arguments.length === 0);
   return inner ? isPath(node.expression) : ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
-/** Whether a condition only asks if a value is there, whole, or large enough. */
+/** Whether a condition tests only that a value is present, an integer or the like, or large enough. */
 function isLenient(condition: ts.Expression): boolean {
   const node = unwrapped(condition);
   if (ts.isPrefixUnaryExpression(node))
@@ -211,7 +213,7 @@ function isLenient(condition: ts.Expression): boolean {
   );
 }
 
-/** A value that is used as a condition tests whether it is there. */
+/** Treats a value that is used as a condition as a test of whether it is truthy. */
 export const conditionOf = (value: Value): Value =>
   value.presence || value.truth !== undefined ? value : { parts: [value], presence: { of: value, replaces: "falsy" } };
 

@@ -1,4 +1,4 @@
-// The field that keeps each parameter of a constructor or a static factory.
+// Finds the field that stores each parameter of a constructor or a static factory.
 import { ts } from "#compiler";
 import type { Storage } from "../../kit/model.js";
 import { publicNameOf } from "../../kit/names.js";
@@ -6,8 +6,8 @@ import { isStatic } from "../../syntax/tree.js";
 import type { Site } from "../site.js";
 import { asWritten } from "../type-text.js";
 import { follow } from "./follow.js";
-import { lineageFor } from "./lineage.js";
-import { madeFrom, standingOf } from "./value.js";
+import { classChainFor } from "./class-chain.js";
+import { madeFrom, inputSourceOf } from "./value.js";
 
 const STORAGE = Symbol("storage");
 
@@ -21,26 +21,26 @@ export function storageOf(site: Site, parameter: ts.ParameterDeclaration, key: s
   return storage.get(`${entry.parameters.indexOf(parameter)}${key === undefined ? "" : `.${key}`}`) ?? {};
 }
 
-/** An inherited constructor calls the methods of the class that the region is for. */
+/** The class to analyse. An inherited constructor is analysed on the region's class, whose overrides it calls. */
 function ownerOf(site: Site, entry: ts.Node, declaring: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration {
   const { scope } = site;
   const isInherited = ts.isConstructorDeclaration(entry) && ts.isClassLike(scope) && scope !== declaring;
-  return isInherited && lineageFor(site, scope).classes.includes(declaring) ? scope : declaring;
+  return isInherited && classChainFor(site, scope).classes.includes(declaring) ? scope : declaring;
 }
 
-/** The field that gets an input as it is comes before one that gets it changed, and its namesake before another. */
+/** Picks a field for each input. One that stores it unchanged is preferred, and then one of the same name. */
 function storageIn(site: Site, owner: ts.ClassLikeDeclaration, entry: ts.SignatureDeclaration): Map<string, Storage> {
   const { trace, nameOf } = follow(site, owner, entry);
   const candidates = trace.fieldKeys.flatMap((key) => {
     const [field, value] = [key.replace(/^[^#]*(?=#)/, ""), trace.held(key)];
-    const standing = value.read === undefined ? standingOf(value) : undefined;
+    const inputSource = value.read === undefined ? inputSourceOf(value) : undefined;
     const parts = [...madeFrom([value])];
     const used = new Set(parts.flatMap(({ input }) => (input === undefined ? [] : [input, input.replace(/\..*/, "")])));
     return [...used].map((input) => {
-      const isKept = standing?.input === input;
-      const fallback = parts.map(standingOf).find((part) => part?.input === input && part.fallback)?.fallback;
+      const isKept = inputSource?.input === input;
+      const fallback = parts.map(inputSourceOf).find((part) => part?.input === input && part.fallback)?.fallback;
       const rank =
-        (isKept ? (standing.treatment === "normalized" ? 2 : 4) : 0) + Number(nameOf(input) === publicNameOf(field));
+        (isKept ? (inputSource.treatment === "normalized" ? 2 : 4) : 0) + Number(nameOf(input) === publicNameOf(field));
       const storage = {
         field,
         ...(!isKept && { converted: true }),

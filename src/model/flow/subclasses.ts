@@ -1,4 +1,4 @@
-// The subclasses that leave copying to their base class.
+// Inspects the subclasses that inherit their base class's copy method.
 import { ts } from "#compiler";
 import { markersOf } from "../../regions/class-markers.js";
 import { tagsOn } from "../../regions/tags.js";
@@ -7,13 +7,16 @@ import { subclassesOf } from "../inheritance.js";
 import type { Site } from "../site.js";
 import { isHidden } from "./construct.js";
 
-/** By tags and markers, not generated members, so that the answer is the same before and after a run. */
+/** Decides by tags and markers, and not by generated members, so that the answer is the same before and after a run. */
 const copiesItself = (site: Site, subclass: ts.ClassLikeDeclaration): boolean =>
   [...[subclass, ...subclass.members.filter(ts.isConstructorDeclaration)].flatMap(tagsOn), ...markersOf(subclass)].some(
     ({ generator = "" }) => site.definitionNamed(generator)?.makesCopies,
   );
 
-/** Whether one has a constructor that the base's arguments may not fit, and none has state that only its own can make. */
+/**
+ * True if such a subclass declares a constructor, which the base's arguments may not fit, and none has `#private`
+ * fields or bound functions, which only its constructor can create.
+ */
 export function skipsSubclasses(site: Site, base: ts.Node): boolean {
   const members = subclassesOf(site, base)
     .filter((subclass) => !copiesItself(site, subclass))

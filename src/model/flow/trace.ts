@@ -1,9 +1,9 @@
-// What has been found out so far on the way through some code.
+// The state of the symbolic evaluation: what has been learnt so far about the code.
 import { ts } from "#compiler";
 import type { Flow } from "../../kit/flow.js";
 import { reachableFrom } from "../../support/cycles.js";
 import { hasModifier } from "../../syntax/tree.js";
-import { Lineage } from "./lineage.js";
+import { ClassChain } from "./class-chain.js";
 import {
   actual,
   aliasOf,
@@ -13,71 +13,71 @@ import {
   inputsAmong,
   pieceOf,
   SELF,
-  standingOf,
+  inputSourceOf,
   UNDEFINED,
   type Value,
 } from "./value.js";
 
-/** Fields by their keys, and variables by their declarations. */
+/** The current values of fields, by key, and of variables, by declaration. */
 export type Bindings = Map<string | ts.Node, Value>;
 
-/** The expression that gave a value, and what its variables held then. */
+/** The expression that produced a value, and what its variables held at the time. */
 interface Recipe {
   readonly expression: ts.Expression;
   readonly variables: ReadonlyMap<ts.Node, Value>;
-  /** The step at which it began. */
+  /** The value of `steps` when the expression's evaluation began. */
   readonly serial: number;
 }
 
 export class Trace {
   readonly checker: ts.TypeChecker;
-  readonly lineage: Lineage;
+  readonly classChain: ClassChain;
   bindings: Bindings = new Map();
-  /** The conditions under which the code at hand runs. */
+  /** The conditions under which the current code runs. */
   readonly control: Value[] = [];
   readonly checked: Value[] = [];
-  /** The conditions that only ask whether a value is there, whole, or large enough. */
+  /** The checks that test only that a value is present, an integer or large enough. */
   readonly lenient = new Set<Value>();
   readonly unseen: Value[] = [];
   readonly mutated = new Map<string, "itself" | "inside">();
   /** The fields that may have been set by `Object.defineProperty`. */
   readonly defined = new Set<string>();
-  /** The functions that were looked into. */
+  /** The functions that were stepped into. */
   readonly entered = new Set<ts.Node>();
   readonly exposed = new Set<string>();
-  /** What `this` is in each method of another object that is being followed. */
+  /** The value of `this` in each method of another object that is being analysed. */
   readonly receivers = new Map<ts.Node, Value>();
   readonly recipes = new Map<Value, Recipe>();
-  /** What each variable held when it was last used. */
+  /** The value of a variable at each place where it is used. */
   readonly uses = new Map<ts.Node, Value>();
-  /** What the constructors were given. */
+  /** The arguments that were passed to constructors. */
   readonly passed = new Set<Value>();
   readonly initialValues = new Map<string, Value>();
-  /** What the setter that last stored a field was given. */
+  /** For each field that a setter stored last, the setter's argument. */
   readonly setterArguments = new Map<string, Value>();
-  /** By level: runs a class's initialisers, once its `super(...)` is through. */
+  /** For each level of the class chain, a function that runs its initialisers after `super(...)`. */
   readonly afterSuper = new Map<number, () => Value>();
-  /** The expressions that set a field on their way, and so cannot just be written again. */
+  /** The expressions that assign a field as a side effect, and so cannot be repeated in a formula. */
   readonly withEffects = new Set<ts.Expression>();
-  /** The method, called with nothing, that last set a field. */
+  /** For each field, the method with no arguments that set it last. */
   readonly setBy = new Map<string, string>();
-  /** The constructor that is being followed. */
+  /** The constructor where the analysis started. */
   entry: ts.SignatureDeclaration | undefined;
   steps = 0;
-  /** How often a field has been assigned. */
+  /** The number of assignments to fields so far. */
   writes = 0;
-  /** Whether a constructor is under way. Any `new` in it makes another object. */
+  /** Whether a constructor is running, in which case any `new` creates a different object. */
   isMaking = false;
   lock: Flow["lock"] = "none";
   locksExactClass = false;
   needsConstructor: Flow["needsConstructor"] = "no";
-  /** For a method: the object has its fields already. */
+  /** True when analysing an instance method, where the object already has its fields. */
   readonly #exists: boolean;
   readonly #inputs = new Map<string, Value>();
 
-  constructor(checker: ts.TypeChecker, lineage: Lineage, exists: boolean) {
+  constructor(checker: ts.TypeChecker, classChain: ClassChain, exists: boolean) {
     this.checker = checker;
-    this.lineage = lineage;
+    this.classChain = classChain;
     this.#exists = exists;
   }
 
@@ -87,10 +87,10 @@ export class Trace {
     return value;
   }
 
-  /** Whether this is a factory's `new` of the class itself. */
+  /** Whether this `new` is a factory creating the object that is being analysed. */
   makes({ expression }: ts.NewExpression, declarations: readonly ts.Node[]): boolean {
     const isOwn =
-      expression.kind === ts.SyntaxKind.ThisKeyword || declarations.includes(this.lineage.classes[0] as ts.Node);
+      expression.kind === ts.SyntaxKind.ThisKeyword || declarations.includes(this.classChain.classes[0] as ts.Node);
     return isOwn && !this.#exists && !this.isMaking;
   }
 
@@ -108,7 +108,7 @@ export class Trace {
     return [...this.bindings.keys()].filter((key) => typeof key === "string");
   }
 
-  /** What a field holds, in these bindings. */
+  /** The value of a field or variable in these bindings. */
   held(key: string | ts.Node, bindings = this.bindings): Value {
     return bindings.get(key) ?? (this.#exists && typeof key === "string" ? this.input(EARLIER + key) : UNDEFINED);
   }
@@ -118,12 +118,12 @@ export class Trace {
     return value === SELF ? value : { ...aliasOf(value), read: key };
   }
 
-  /** A value, or for the object itself all that it holds. */
+  /** The values of all fields if `value` is the object itself, and otherwise just `value`. */
   contentsOf(value: Value): Value[] {
     return value === SELF ? this.fieldKeys.map((key) => this.readField(key)) : [value];
   }
 
-  /** One key of a value that is not the object itself. */
+  /** Reads a property of a value other than the object itself. */
   keyOf(whole: Value, key: string): Value {
     const { entries, from, isMutated } = actual(whole);
     if (entries && !isMutated) {
@@ -134,12 +134,12 @@ export class Trace {
       }, UNDEFINED);
     }
     if (whole === UNDEFINED) return whole;
-    const standing = standingOf(whole);
-    // What is changed inside one key leaves the others as they were.
-    const isChanged = standing?.treatment === "normalized" && this.mutated.get(standing.input) !== "inside";
-    if (!standing || isChanged || standing.input.includes(".")) return pieceOf(whole);
-    const value = this.input(`${standing.input}.${key}`, this.input(standing.input));
-    // A field that keeps the whole is where this comes from, if that is how it was reached.
+    const inputSource = inputSourceOf(whole);
+    // A mutation inside one key does not affect the other keys.
+    const isChanged = inputSource?.treatment === "normalized" && this.mutated.get(inputSource.input) !== "inside";
+    if (!inputSource || isChanged || inputSource.input.includes(".")) return pieceOf(whole);
+    const value = this.input(`${inputSource.input}.${key}`, this.input(inputSource.input));
+    // If the object was read from a field or has a default, the key depends on that too.
     return whole.read === undefined && !from?.fallback ? value : { ...aliasOf(value), parts: [value, whole] };
   }
 
@@ -147,7 +147,7 @@ export class Trace {
     return either(a, b, condition, (value) => this.recipes.get(value)?.expression);
   }
 
-  /** A value, or another where that one is missing. */
+  /** The result of `value ?? other` or the like. `replaces` says which values count as missing. */
   orElse(value: Value, other: Value, replaces: "undefined" | "nullish" | "falsy"): Value {
     if (value === UNDEFINED) return other;
     if (other === UNDEFINED || isLiteral(value) || (value.entries && !value.aliases)) return value;
@@ -162,7 +162,7 @@ export class Trace {
     return joined;
   }
 
-  /** Notes that an object is changed in place, and so is all that it may be or be a piece of. */
+  /** Records that an object is mutated, along with its aliases and the objects that contain it. */
   mutate(object: Value, by: readonly Value[]): void {
     const cause = computed(...by, ...this.control);
     const reached = new Map<Value, "itself" | "inside">([[object, "itself"]]);
@@ -172,7 +172,7 @@ export class Trace {
       value.parts.push(cause);
       this.recipes.delete(value);
       if (value.input !== undefined && this.mutated.get(value.input) !== "inside") this.mutated.set(value.input, depth);
-      // A copy or a selection shares its pieces with what it was made from.
+      // A shallow copy or a filtered list shares its items with its source.
       const shared = depth === "inside" && value.input === undefined ? value.parts : [];
       for (const alias of value.aliases ?? []) if (!reached.has(alias)) reached.set(alias, depth);
       for (const whole of [...(value.within ?? []), ...shared.filter((part) => part !== cause)])
@@ -180,7 +180,7 @@ export class Trace {
     }
   }
 
-  /** Notes that code which was not followed has an object, or something that it is a piece of. */
+  /** Records that code which was not analysed has access to an object, and so to the inputs that it belongs to. */
   expose(object: Value): void {
     const reached = reachableFrom([object], ({ aliases = [], within = [], entries = [] }) => [
       ...aliases,
@@ -190,14 +190,16 @@ export class Trace {
     for (const input of inputsAmong([...reached])) this.exposed.add(input);
   }
 
-  /** The object itself is in the hands of code that cannot be seen, which may set these fields, unless they are readonly and set. */
+  /**
+   * Records that `this` is passed to unknown code, which may set these fields unless they are readonly and already set.
+   */
   escape(keys: readonly string[], by: readonly Value[]): void {
     const handed = computed(...this.contentsOf(SELF), ...by);
     this.checked.push(handed);
     this.lenient.add(handed);
     const isFinal = (key: string): boolean =>
       this.bindings.has(key) &&
-      this.lineage.find(key).some((member) => hasModifier(member, ts.SyntaxKind.ReadonlyKeyword));
+      this.classChain.find(key).some((member) => hasModifier(member, ts.SyntaxKind.ReadonlyKeyword));
     for (const key of keys.filter((other) => !this.bindings.has(other))) this.defined.add(key);
     for (const key of keys.filter((other) => !isFinal(other))) this.bindings.set(key, computed(this.held(key), ...by));
     this.mayNeedConstructor();
@@ -210,10 +212,10 @@ export class Trace {
       (above) => ts.isPropertyDeclaration(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
     );
     if (!owner) return undefined;
-    const { lineage } = this;
+    const { classChain } = this;
     return (
       this.receivers.get(owner) ??
-      (lineage.membersAt(lineage.levelOf(owner)).some((member) => member === owner) ? SELF : undefined)
+      (classChain.membersAt(classChain.levelOf(owner)).some((member) => member === owner) ? SELF : undefined)
     );
   }
 

@@ -1,4 +1,4 @@
-// What is known of a value while code is followed without being run.
+// What is known about a value during symbolic evaluation.
 import type { ts } from "#compiler";
 import type { Origin } from "../../kit/flow.js";
 
@@ -6,50 +6,50 @@ type Treatment = Exclude<Origin["treatment"], "computed">;
 
 export interface Arguments {
   readonly values: readonly Value[];
-  /** A list of unknown length that follows them. */
+  /** A spread of unknown length that follows `values`. */
   readonly rest?: Value | undefined;
 }
 
-/** A test of whether a value is there. */
+/** A test of whether a value is present. */
 export interface Presence {
-  /** Nothing for `arguments.length`, which may be about any. */
+  /** The tested value. Undefined for `arguments.length`, which may test any parameter. */
   readonly of: Value | undefined;
   readonly replaces: Origin["replaces"];
 }
 
 export interface Value {
-  /** What it is made from, conditions included. */
+  /** The values that this one is computed from, including conditions. */
   readonly parts: Value[];
-  /** For an input as it was given: its name. A field's earlier value is `this.` and its key. */
+  /** Set for an unchanged input: its name. A field's value before a method ran is named `this.` and the field's key. */
   readonly input?: string;
-  /** The value that it stands for. */
+  /** Set if this is another value that was stored, copied or normalised, perhaps with a default. */
   readonly from?: {
     readonly value: Value;
     readonly treatment: Treatment;
     readonly fallback?: ts.Expression | undefined;
-    /** The value of that code. */
+    /** The value of the default. */
     readonly otherwise?: Value | undefined;
     readonly replaces?: Origin["replaces"];
   };
-  /** The objects that it may be. */
+  /** The objects that this value may be identical to. */
   readonly aliases?: readonly Value[];
-  /** The objects that it may be a piece of. */
+  /** The objects that may contain this value. */
   readonly within?: readonly Value[];
-  /** The key of the field that it was read from. */
+  /** The key of the field that this value was read from. */
   readonly read?: string;
   readonly presence?: Presence;
-  /** For a condition whose outcome is certain. */
+  /** The outcome of a condition, if it is certain. */
   readonly truth?: boolean;
-  /** For what comes from outside the code, or is a literal. */
+  /** The expression, if the value is a literal or a name from outside the analysed code. */
   readonly literal?: ts.Expression;
-  /** For an object literal, in order. One with no key is spread. */
+  /** An object literal's entries, in order. An entry with no key is a spread. */
   readonly entries?: readonly { readonly key?: string; readonly value: Value }[];
   readonly elements?: Arguments;
   readonly callable?: ts.FunctionLikeDeclaration;
-  /** Whether it is a function that is bound to the object. */
+  /** Whether this is a function that is bound to the object. */
   readonly bound?: boolean;
-  /** Whether `new.target` decides it. */
-  readonly isAboutTarget?: boolean;
+  /** Whether the value depends on `new.target`. */
+  readonly usesNewTarget?: boolean;
   readonly isFrozen?: boolean;
   isMutated?: boolean;
 }
@@ -72,11 +72,11 @@ export const treated = (value: Value, treatment: Treatment, ...more: Value[]): V
 
 export const aliasOf = (value: Value): Value => ({ ...treated(value, "stored"), aliases: [value] });
 
-/** Looks through the reads of a field. */
+/** If the value was read from a field, returns the value that was stored there. */
 export const actual = (value: Value): Value =>
   value.read !== undefined && value.from ? actual(value.from.value) : value;
 
-/** Every value that these are made from, themselves included, short of those that `stopsAt`. */
+/** These values and all that they are computed from. The search does not go past a value for which `stopsAt` holds. */
 export function madeFrom(roots: readonly Value[], stopsAt = (value: Value): boolean => value === SELF): Set<Value> {
   const found = new Set(roots);
   for (const value of found) if (!stopsAt(value)) for (const part of value.parts) found.add(part);
@@ -91,7 +91,7 @@ export const inputsOf = (...values: Value[]): string[] => inputsAmong([...madeFr
 /** Whether two inputs are the same, or one is a key of the other. */
 export const overlaps = (a: string, b: string): boolean => a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
 
-interface Standing {
+interface InputSource {
   readonly input: string;
   readonly treatment: Treatment;
   readonly fallback?: ts.Expression | undefined;
@@ -104,10 +104,10 @@ const MISSING: readonly Origin["replaces"][] = [undefined, "undefined", "nullish
 
 const worse = <Rank>(ranks: readonly Rank[], a: Rank, b: Rank): Rank => (ranks.indexOf(a) > ranks.indexOf(b) ? a : b);
 
-/** The input that a value stands for, and the most that was done to it on the way. */
-export function standingOf({ input, from, isMutated }: Value): Standing | undefined {
-  const inner = from && standingOf(from.value);
-  const standing: Standing | undefined =
+/** The input that a value is taken from, and the strongest treatment that it had on the way. */
+export function inputSourceOf({ input, from, isMutated }: Value): InputSource | undefined {
+  const inner = from && inputSourceOf(from.value);
+  const inputSource: InputSource | undefined =
     from && inner
       ? {
           input: inner.input,
@@ -119,10 +119,10 @@ export function standingOf({ input, from, isMutated }: Value): Standing | undefi
       : input === undefined
         ? undefined
         : { input, treatment: "stored" };
-  return standing && isMutated ? { ...standing, treatment: "normalized" } : standing;
+  return inputSource && isMutated ? { ...inputSource, treatment: "normalized" } : inputSource;
 }
 
-/** One of two values, as a condition decides. `sourceOf` gives the code of a default. */
+/** Merges the two values that a condition chooses between. `sourceOf` returns the code of a default. */
 export function either(
   a: Value,
   b: Value,
@@ -131,15 +131,15 @@ export function either(
 ): Value {
   if (a === b) return a;
   const merged = { parts: [a, b, condition], aliases: [a, b] };
-  const tested = condition.presence?.of && standingOf(condition.presence.of)?.input;
+  const tested = condition.presence?.of && inputSourceOf(condition.presence.of)?.input;
   const isTested = (input: string): boolean =>
     condition.presence !== undefined && (!condition.presence.of || (tested !== undefined && overlaps(tested, input)));
   const choices = [
     { value: a, other: b },
     { value: b, other: a },
   ].flatMap(({ value, other }) => {
-    const standing = standingOf(value);
-    return standing ? [{ value, other, ...standing }] : [];
+    const inputSource = inputSourceOf(value);
+    return inputSource ? [{ value, other, ...inputSource }] : [];
   });
   const [first, second] = choices;
   if (first && first.input === second?.input)

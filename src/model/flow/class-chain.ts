@@ -1,4 +1,4 @@
-// The classes whose code runs on one object.
+// A class and its base classes, whose code all runs on the same object.
 import { ts } from "#compiler";
 import { getOrCompute } from "../../support/once.js";
 import { baseClauseOf, isAmbient, membersOf, targetName } from "../../syntax/targets.js";
@@ -6,7 +6,7 @@ import { isStatic, nameText } from "../../syntax/tree.js";
 import { declaredType } from "../inheritance.js";
 import { checkerOf, type Site } from "../site.js";
 
-/** A base class's `#name` is another field than its subclass's. */
+/** A field's key in the analysis. A `#name` includes its class, since a base and a subclass may each have one. */
 export const fieldKey = (name: string, className: string | undefined): string =>
   name.startsWith("#") ? `${className ?? ""}${name}` : name;
 
@@ -16,17 +16,17 @@ export const keyOfName = (name: ts.PropertyName): string =>
     ts.isPrivateIdentifier(name) ? targetName(ts.findAncestor(name, ts.isClassLike) ?? name) : undefined,
   );
 
-const LINEAGES = Symbol("classes of an object");
+const CLASS_CHAINS = Symbol("classes of an object");
 
-export const lineageFor = (site: Site, declaration: ts.ClassLikeDeclaration): Lineage =>
-  getOrCompute(site.kept<ts.Node, Lineage>(LINEAGES), declaration, () => new Lineage(site, declaration));
+export const classChainFor = (site: Site, declaration: ts.ClassLikeDeclaration): ClassChain =>
+  getOrCompute(site.kept<ts.Node, ClassChain>(CLASS_CHAINS), declaration, () => new ClassChain(site, declaration));
 
-export class Lineage {
-  /** From the class itself up, as far as there is source. */
+export class ClassChain {
+  /** The class itself and then its bases, as far as their source is available. */
   readonly classes: readonly ts.ClassLikeDeclaration[];
-  /** What the last of them extends, if anything: it is only declared. */
+  /** The first base that has no source, if there is one. */
   readonly declaredBase: ts.Type | undefined;
-  /** Whether it leaves out members because they are the site's own output. */
+  /** Whether some members are left out because the site's own region generated them. */
   readonly isPartial: boolean;
   readonly #members: readonly ReadonlyMap<string, readonly ts.NamedDeclaration[]>[];
 
@@ -74,7 +74,7 @@ export class Lineage {
     return fields.map(({ name }) => keyOfName(name as ts.PropertyName));
   }
 
-  /** How far up the class around a node is; or -1. */
+  /** The index in `classes` of the class around a node, or -1. */
   levelOf(node: ts.Node): number {
     return this.classes.findIndex((candidate) => candidate === ts.findAncestor(node, ts.isClassLike));
   }

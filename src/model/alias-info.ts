@@ -4,43 +4,45 @@ import { idOf } from "../compiler/internals.js";
 import { docOf } from "../regions/tags.js";
 import { keptBy } from "../support/once.js";
 
-/** What each type parameter is written as. */
-export type Bindings = ReadonlyMap<ts.Node, Spelling>;
+/** The aliases that each type parameter's argument is written with. */
+export type Bindings = ReadonlyMap<ts.Node, AliasInfo>;
 
-export interface Spelling {
-  /** The outermost first. */
+export interface AliasInfo {
+  /** The aliases of the type itself, the outermost first. */
   readonly aliases: readonly ts.TypeAliasDeclaration[];
-  /** As the checker orders them: an array's element, a tuple's elements, an interface's type arguments. */
-  readonly arguments: readonly (Spelling | undefined)[];
+  /** In the checker's order: an array's element, a tuple's elements, or an interface's type arguments. */
+  readonly arguments: readonly (AliasInfo | undefined)[];
   /** The parts of a union or an intersection, each with its type. */
-  readonly parts: readonly { readonly type: ts.Type; readonly spelling: Spelling | undefined }[];
+  readonly parts: readonly { readonly type: ts.Type; readonly aliasInfo: AliasInfo | undefined }[];
   /** The values of a mapped type, as in `Record<string, Email>`. */
-  readonly values?: Spelling | undefined;
-  /** For the members of a generic type. */
+  readonly values?: AliasInfo | undefined;
+  /** The bindings that apply to the members of a generic type. */
   readonly bindings: Bindings;
-  /** The same for two that say the same. */
+  /** Equal for two values with the same content. */
   readonly key: string;
 }
 
-const NONE = { aliases: [], arguments: [], parts: [], bindings: new Map<ts.Node, Spelling>() };
+const NONE = { aliases: [], arguments: [], parts: [], bindings: new Map<ts.Node, AliasInfo>() };
 
-/** Gives each thing a number of its own. */
+/** Returns a function that gives each distinct value its own number. */
 export const numbersOf = keptBy<ts.TypeChecker, (thing: unknown) => number>(() => {
   const numbers = new Map<unknown, number>();
   return (thing) => numbers.get(thing) ?? numbers.set(thing, numbers.size + 1).size;
 });
 
-const unboundSpellings = keptBy((checker: ts.TypeChecker) =>
-  keptBy((node: ts.TypeNode) => ({ spelling: followed(checker, node, NONE.bindings, []) })),
+const unboundAliasInfos = keptBy((checker: ts.TypeChecker) =>
+  keptBy((node: ts.TypeNode) => ({ aliasInfo: followed(checker, node, NONE.bindings, []) })),
 );
 
 /** Returns undefined if the checker's type says everything that the written type does. */
-export function spellingOf(
+export function aliasInfoOf(
   checker: ts.TypeChecker,
   node: ts.TypeNode | undefined,
   bindings: Bindings = NONE.bindings,
-): Spelling | undefined {
-  return node && bindings.size === 0 ? unboundSpellings(checker)(node).spelling : followed(checker, node, bindings, []);
+): AliasInfo | undefined {
+  return node && bindings.size === 0
+    ? unboundAliasInfos(checker)(node).aliasInfo
+    : followed(checker, node, bindings, []);
 }
 
 /** `open` holds the declarations that are being followed, so that a recursive alias ends. */
@@ -49,9 +51,9 @@ function followed(
   node: ts.TypeNode | undefined,
   bindings: Bindings = NONE.bindings,
   open: readonly ts.Node[],
-): Spelling | undefined {
-  const inner = (part: ts.TypeNode | undefined): Spelling | undefined => followed(checker, part, bindings, open);
-  const made = (parts: Partial<Spelling>): Spelling | undefined => assembled(checker, parts);
+): AliasInfo | undefined {
+  const inner = (part: ts.TypeNode | undefined): AliasInfo | undefined => followed(checker, part, bindings, open);
+  const made = (parts: Partial<AliasInfo>): AliasInfo | undefined => assembled(checker, parts);
   if (!node) return undefined;
   if (ts.isParenthesizedTypeNode(node) || ts.isOptionalTypeNode(node)) return inner(node.type);
   if (ts.isTypeOperatorNode(node))
@@ -63,8 +65,8 @@ function followed(
   if (ts.isMappedTypeNode(node)) return made({ values: inner(node.type), bindings });
   if (ts.isTypeLiteralNode(node)) return made({ bindings });
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
-    const parts = node.types.map((part) => ({ type: checker.getTypeFromTypeNode(part), spelling: inner(part) }));
-    return made({ parts, bindings: bindingsAmong(parts.map(({ spelling }) => spelling)) });
+    const parts = node.types.map((part) => ({ type: checker.getTypeFromTypeNode(part), aliasInfo: inner(part) }));
+    return made({ parts, bindings: bindingsAmong(parts.map(({ aliasInfo }) => aliasInfo)) });
   }
   if (ts.isIndexedAccessTypeNode(node)) {
     const index = checker.getTypeFromTypeNode(node.indexType);
@@ -88,24 +90,24 @@ function followed(
   const declaration = declarations.find((other) => !ts.isVariableDeclaration(other) && !ts.isModuleDeclaration(other));
   if (!declaration || open.includes(declaration)) return undefined;
   if (ts.isTypeParameterDeclaration(declaration)) return bindings.get(declaration);
-  return declaredSpelling(checker, declaration, (node as ts.NodeWithTypeArguments).typeArguments?.map(inner), open);
+  return declaredAliasInfo(checker, declaration, (node as ts.NodeWithTypeArguments).typeArguments?.map(inner), open);
 }
 
-/** Of an alias, an interface or a class, given what its type arguments are written as. */
-export function declaredSpelling(
+/** The aliases in an alias, interface or class declaration, given those of its type arguments. */
+export function declaredAliasInfo(
   checker: ts.TypeChecker,
   declaration: ts.Node,
-  given: readonly (Spelling | undefined)[] = [],
+  given: readonly (AliasInfo | undefined)[] = [],
   open: readonly ts.Node[] = [],
-): Spelling | undefined {
+): AliasInfo | undefined {
   const { typeParameters = [], heritageClauses = [] } = declaration as Partial<ts.InterfaceDeclaration>;
   // `Partial<Box<Email>>` has the members of `Box<Email>`.
   const bindings = bindingsAmong(given);
   for (const [index, parameter] of typeParameters.entries()) {
-    const spelling = given[index];
-    if (spelling) bindings.set(parameter, spelling);
+    const aliasInfo = given[index];
+    if (aliasInfo) bindings.set(parameter, aliasInfo);
   }
-  const inner = (node: ts.TypeNode): Spelling | undefined => followed(checker, node, bindings, [...open, declaration]);
+  const inner = (node: ts.TypeNode): AliasInfo | undefined => followed(checker, node, bindings, [...open, declaration]);
   if (!ts.isTypeAliasDeclaration(declaration)) {
     const bases = heritageClauses.flatMap(({ types }) => types.map(inner));
     return assembled(checker, { arguments: given, bindings: new Map([...bindingsAmong(bases), ...bindings]) });
@@ -116,17 +118,17 @@ export function declaredSpelling(
   return isWorthKeeping ? assembled(checker, { ...meant, aliases: [declaration, ...(meant?.aliases ?? [])] }) : meant;
 }
 
-const bindingsAmong = (spellings: readonly (Spelling | undefined)[]): Map<ts.Node, Spelling> =>
-  new Map(spellings.flatMap((spelling) => [...(spelling?.bindings ?? [])]));
+const bindingsAmong = (aliasInfos: readonly (AliasInfo | undefined)[]): Map<ts.Node, AliasInfo> =>
+  new Map(aliasInfos.flatMap((aliasInfo) => [...(aliasInfo?.bindings ?? [])]));
 
-function assembled(checker: ts.TypeChecker, parts: Partial<Spelling>): Spelling | undefined {
+function assembled(checker: ts.TypeChecker, parts: Partial<AliasInfo>): AliasInfo | undefined {
   const whole = { ...NONE, ...parts };
   const number = numbersOf(checker);
   const said = [
     whole.aliases.map(number),
-    whole.arguments.flatMap((spelling, index) => (spelling ? `${index}=${spelling.key}` : [])),
-    whole.parts.some(({ spelling }) => spelling)
-      ? whole.parts.map(({ type, spelling }) => `${idOf(type)}=${spelling?.key}`)
+    whole.arguments.flatMap((aliasInfo, index) => (aliasInfo ? `${index}=${aliasInfo.key}` : [])),
+    whole.parts.some(({ aliasInfo }) => aliasInfo)
+      ? whole.parts.map(({ type, aliasInfo }) => `${idOf(type)}=${aliasInfo?.key}`)
       : [],
     whole.values?.key ?? [],
     [...whole.bindings].map(([parameter, { key }]) => `${number(parameter)}=${key}`),
@@ -134,35 +136,35 @@ function assembled(checker: ts.TypeChecker, parts: Partial<Spelling>): Spelling 
   return said.flat().length === 0 ? undefined : { ...whole, key: String(number(JSON.stringify(said))) };
 }
 
-/** Whether the checker makes `wide` of both, as it makes `string` of `string | ""`. */
+/** Whether the checker reduces `wide | type` to `wide`, as it reduces `string | ""` to `string`. */
 const absorbs = (checker: ts.TypeChecker, wide: ts.Type, type: ts.Type): boolean =>
   type === wide || (type.isLiteral() && checker.getBaseTypeOfLiteralType(type) === wide && !wide.isUnion());
 
-/** The members of a written union that the checker has made this one type of. */
-export function absorbedBy(checker: ts.TypeChecker, whole: Spelling | undefined, wide: ts.Type): Spelling["parts"] {
-  return (whole?.parts ?? []).flatMap(({ type, spelling }) =>
+/** The members of a written union that the checker has reduced to `wide`. */
+export function absorbedBy(checker: ts.TypeChecker, whole: AliasInfo | undefined, wide: ts.Type): AliasInfo["parts"] {
+  return (whole?.parts ?? []).flatMap(({ type, aliasInfo }) =>
     (type.isUnion() ? type.types : [type])
       .filter((member) => absorbs(checker, wide, member))
       .map((member) => ({
         type: member,
-        spelling: member === type ? spelling : spellingOfPart(checker, spelling, member),
+        aliasInfo: member === type ? aliasInfo : aliasInfoOfPart(checker, aliasInfo, member),
       })),
   );
 }
 
-/** How one part of a union or an intersection is written. One that is written in several ways has no alias. */
-export function spellingOfPart(
+/** The aliases of one part of a union or intersection. A part that is written in several ways has none. */
+export function aliasInfoOfPart(
   checker: ts.TypeChecker,
-  whole: Spelling | undefined,
+  whole: AliasInfo | undefined,
   part: ts.Type,
-): Spelling | undefined {
+): AliasInfo | undefined {
   const absorbed = part.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) ? absorbedBy(checker, whole, part) : [];
-  if (new Set(absorbed.map(({ spelling }) => spelling?.key)).size > 1) return assembled(checker, { parts: absorbed });
+  if (new Set(absorbed.map(({ aliasInfo }) => aliasInfo?.key)).size > 1) return assembled(checker, { parts: absorbed });
   const holders = (whole?.parts ?? []).filter(
     ({ type }) => type === part || (type.isUnion() && type.types.includes(part)),
   );
-  const [{ type, spelling } = {}] = holders;
-  if (holders.length === 0) return whole?.parts.find((other) => other.type.isTypeParameter())?.spelling;
-  if (holders.some((other) => other.spelling?.key !== spelling?.key)) return undefined;
-  return type === part ? spelling : spellingOfPart(checker, spelling, part);
+  const [{ type, aliasInfo } = {}] = holders;
+  if (holders.length === 0) return whole?.parts.find((other) => other.type.isTypeParameter())?.aliasInfo;
+  if (holders.some((other) => other.aliasInfo?.key !== aliasInfo?.key)) return undefined;
+  return type === part ? aliasInfo : aliasInfoOfPart(checker, aliasInfo, part);
 }
