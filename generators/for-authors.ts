@@ -87,9 +87,9 @@ function mapping(context: Context, given: ResolvedType, value: string, direction
   // The mapper expects a target, but the region may have none, or one for another type. Give it a stand-in.
   const target = { kind: "type", name: type.name ?? "Value", typeParameters: [], fields: [] };
   const own = Object.create(seen.context, { target: { value: target } }) as Context<Options>;
-  const slot = new Forms(own, { direction, root: type }).ofType(type);
+  const valueForm = new Forms(own, { direction, root: type }).ofType(type);
   const code = direction === "to" ? new Writing(own) : new Reading(own);
-  const expression = code.slot(slot, value, undefined, direction === "to" ? "null" : "undefined", true);
+  const expression = code.valueExpression(valueForm, value, undefined, direction === "to" ? "null" : "undefined", true);
   const locals = code.locals();
   return locals.length === 0 ? expression : `(${block("() =>", locals, `return ${expression};`)})()`;
 }

@@ -5,7 +5,7 @@ import { MapTypes } from "./mapper/code/map-types.js";
 import { call } from "./mapper/code/mapping-code.js";
 import type { ValueForm } from "./mapper/form/form.js";
 import { Forms } from "./mapper/form/forms.js";
-import { checkConverters } from "./mapper/form/rules.js";
+import { checkConverters } from "./mapper/form/config.js";
 import { fromMap } from "./mapper/from-map.js";
 import { checkTarget } from "./mapper/index.js";
 import { checkKeys, keyOf } from "./mapper/keys.js";
@@ -147,14 +147,18 @@ function valueFor(context: Context<Options>): Code {
   const name = functionName(target.name, "schema");
   if (!data || isHandWritten(name) || (!target.defaultType && !canBeSchema(context))) return [];
   const found = new Forms(context, { direction: "from", root: data.type }).ofType(data.type);
-  const slot = found.isLoose ? { ...found, hasNull: false } : found;
+  const valueForm = found.isLoose ? { ...found, hasNull: false } : found;
   const code = new Collecting(context);
-  const callback = code.callback(slot);
+  const callback = code.callback(valueForm);
   const locals = code.locals();
   const read =
     locals.length === 0
       ? callback
-      : block(`(${code.value}) =>`, locals, `return ${code.slot(slot, code.value, undefined, "null", true)};`);
-  const { types, type, value } = declared(context, code, slot, read, data.text, data.exported);
+      : block(
+          `(${code.value}) =>`,
+          locals,
+          `return ${code.valueExpression(valueForm, code.value, undefined, "null", true)};`,
+        );
+  const { types, type, value } = declared(context, code, valueForm, read, data.text, data.exported);
   return [...types, `${data.exported}const ${name}: ${type} = ${value};`];
 }

@@ -3,7 +3,7 @@ import { block, closure, inTemplate, lines, list } from "./shared/code/code.js";
 import { HIDING_OPTIONS, warnOfHidden } from "./shared/objects/hidden-members.js";
 import { hasOwnMethod, stateOf, type ReadField } from "./shared/objects/values.js";
 import { INSPECTION_HELPERS, leadsBack, mayHideCycle, needsInspection } from "./shared/types/inspection.js";
-import { coreOf, offers, primitiveOf, shapeOf } from "./shared/types/shape.js";
+import { coreOf, hasCallableMethod, primitiveOf, shapeOf } from "./shared/types/shape.js";
 import { alternatives, isOpen } from "./shared/types/types.js";
 import { ValueCode } from "./shared/types/value-code.js";
 
@@ -151,7 +151,7 @@ class Printing extends ValueCode {
     return alternatives(type).every((part) => {
       const { kind } = shapeOf(part);
       // Only a class is trusted: any object satisfies an interface that declares toString.
-      return kind === "primitive" || kind === "text" || (coreOf(part).isClass && offers(part, "toString"));
+      return kind === "primitive" || kind === "text" || (coreOf(part).isClass && hasCallableMethod(part, "toString"));
     });
   }
 

@@ -12,7 +12,7 @@ import {
 } from "../../src/kit/index.js";
 import { block, list, literalKey } from "../shared/code/code.js";
 import { Copying } from "../shared/objects/copying.js";
-import { contentsOf, coreOf, natureOf, shapeOf } from "../shared/types/shape.js";
+import { contentsOf, coreOf, runtimeKindOf, shapeOf } from "../shared/types/shape.js";
 import { candidateOf, decide, type Candidate } from "../shared/types/unions.js";
 import { isUnbounded, reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 import type { Options } from "./options.js";
@@ -207,11 +207,11 @@ export class Copiers {
     const usual = isDeep ? DEEP : ONE_LEVEL;
     const byRuntimeKind = new Map<string, Candidate<string>[]>();
     for (const [index, member] of members.entries())
-      addTo(byRuntimeKind, natureOf(member), candidateOf(member, copiers[index] ?? usual));
+      addTo(byRuntimeKind, runtimeKindOf(member), candidateOf(member, copiers[index] ?? usual));
     const cases = [...byRuntimeKind].flatMap(([runtimeKind, candidates]) => {
       const branches = decide(candidates).flatMap(({ tests, members: alike }) => {
         const held = members.filter(
-          (one, index) => natureOf(one) === runtimeKind && alike.includes(copiers[index] ?? usual),
+          (one, index) => runtimeKindOf(one) === runtimeKind && alike.includes(copiers[index] ?? usual),
         );
         return alike.length > 0
           ? [{ tests, copier: alike.length > 1 ? this.#forAlike(type, held, isDeep) : alike[0] }]

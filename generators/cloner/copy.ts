@@ -4,7 +4,7 @@ import { DEEP_COPY_METHOD, extendedCollection, type Copying, type Depth } from "
 import type { Duplicate } from "../shared/objects/duplicate.js";
 import { visitingField } from "../shared/objects/values.js";
 import { leadsBack } from "../shared/types/inspection.js";
-import { coreOf, offers, shapeOf } from "../shared/types/shape.js";
+import { coreOf, hasCallableMethod, shapeOf } from "../shared/types/shape.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 import type { Options } from "./options.js";
 
@@ -64,7 +64,7 @@ export function warnOfSharing(
     if (kind === "function")
       return !type.builtIn && type.fields.length + type.methods.length > 0 && !type.has("prototype");
     if ((kind !== "instance" && kind !== "text") || coreOf(type) !== type || extendedCollection(type)) return false;
-    return !methods.some((method) => offers(type, method)) && !type.methods.some(copiesDeeply);
+    return !methods.some((method) => hasCallableMethod(type, method)) && !type.methods.some(copiesDeeply);
   });
   for (const field of fields) {
     const shared = findShared(field.resolvedType);

@@ -3,7 +3,7 @@ import type { Code, Context, ResolvedType } from "../../src/kit/index.js";
 import { block, lines } from "../shared/code/code.js";
 import { extendedCollection } from "../shared/objects/copying.js";
 import { dataOf } from "../shared/types/plain-data.js";
-import { offers, coreOf } from "../shared/types/shape.js";
+import { hasCallableMethod, coreOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import { Copiers, copyName, fieldsOf, isInstanceType } from "./copiers.js";
 import { warnOfSharing } from "./copy.js";
@@ -42,7 +42,7 @@ export function copyFunction(context: Context<Options>): Code {
 }
 
 function warnOfSharedInstance({ warning }: Context, type: ResolvedType, methods: readonly string[]): void {
-  if (methods.some((method) => offers(type, method)) || extendedCollection(coreOf(type))) return;
+  if (methods.some((method) => hasCallableMethod(type, method)) || extendedCollection(coreOf(type))) return;
   warning({
     code: "shared-state",
     message: `A ${type.name ?? type.text} is an instance of a class with no ${methods[0]}(), so its copy is the same object.`,

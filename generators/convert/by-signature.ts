@@ -1,11 +1,11 @@
-// How the conversion that a signature asks for finds its sources, and what it says where it cannot.
+// The `Matching` for the `convert` generator: it finds each target's source, and reports the targets that have none.
 import { suggest, type Complaint, type Context, type Field, type ResolvedType } from "../../src/kit/index.js";
-import { convertersOf, type Converter } from "../mapper/form/rules.js";
+import { convertersOf, type Converter } from "../mapper/form/config.js";
 import type { Input } from "../shared/objects/input.js";
 import { converterBetween, neighbourFor, neighboursOf, type Neighbour } from "./callees.js";
 import type { Callee, Matching, Place } from "./matching.js";
 import type { Options } from "./options.js";
-import { offersThrough, sourcesFor, type Offer, type Source } from "./sources.js";
+import { namedSourcesThrough, sourcesFor, type NamedSource, type Source } from "./sources.js";
 
 const dotted = ({ path }: Pick<Place, "path">): string => path.join(".");
 
@@ -17,14 +17,14 @@ export class BySignature implements Matching {
   needsThis = false;
   readonly #context: Context<Options>;
   readonly #paths = new Map<string, string>();
-  /** The targets that have been met. */
+  /** The paths of the targets visited so far. */
   readonly #seen = new Set<string>();
   readonly #found = new Set<string>();
-  /** The warnings for optional targets, which hold only if no member of a union has a source for them. */
+  /** Warnings for optional targets with no source. One is dropped if another member of a union supplies the source. */
   readonly #lacking = new Map<string, Complaint>();
   readonly #neighbours: readonly Neighbour[];
   readonly #converters: readonly Converter[];
-  /** The two types, for messages. */
+  /** "From A to B", for messages. */
   readonly #subject: string;
 
   constructor(context: Context<Options>, subject: string) {
@@ -55,14 +55,14 @@ export class BySignature implements Matching {
     return this.#context.options.ignore.includes(dotted(place));
   }
 
-  has(offers: readonly Offer[], { name }: Input<unknown>): boolean {
-    return sourcesFor(this.#context, offers, name).length > 0;
+  has(namedSources: readonly NamedSource[], { name }: Input<unknown>): boolean {
+    return sourcesFor(this.#context, namedSources, name).length > 0;
   }
 
-  find(offers: readonly Offer[], { name }: Input<unknown>, place: Place): Source | undefined | null {
+  find(namedSources: readonly NamedSource[], { name }: Input<unknown>, place: Place): Source | undefined | null {
     const path = this.#paths.get(dotted(place));
     if (path !== undefined) return this.#follow(path, place);
-    const [source, ...more] = sourcesFor(this.#context, offers, name);
+    const [source, ...more] = sourcesFor(this.#context, namedSources, name);
     if (source) this.#found.add(dotted(place));
     if (!source || more.length === 0) return source;
     this.#context.error({
@@ -73,18 +73,20 @@ export class BySignature implements Matching {
     return null;
   }
 
-  /** A path counts from the source, and goes through the item of a collection that is being converted. */
+  /** Resolves a `paths` entry. It starts at the source, and continues in the item if it crosses a collection. */
   #follow(path: string, place: Place): Source | null {
     const names = path.split(".");
     const start = place.around.findLast(
       (one) => one.path.length < names.length && one.path.every((name, index) => name === names[index]),
     );
-    let offers = start?.offers ?? [];
+    let namedSources = start?.namedSources ?? [];
     let source: Source | undefined;
     for (const name of names.slice(start?.path.length)) {
-      source = offers.filter((offer) => offer.name === name).sort((a, b) => a.rank - b.rank)[0]?.source;
+      source = namedSources
+        .filter((namedSource) => namedSource.name === name)
+        .sort((a, b) => a.rank - b.rank)[0]?.source;
       if (!source) {
-        const known = offers.map((offer) => offer.name);
+        const known = namedSources.map((namedSource) => namedSource.name);
         this.#context.error({
           code: "unknown-field",
           message: `${this.#subject}, "${dotted(place)}" is to come from "${path}", and the source has no "${name}" there.`,
@@ -93,14 +95,14 @@ export class BySignature implements Matching {
         });
         return null;
       }
-      offers = offersThrough(this.#context, source);
+      namedSources = namedSourcesThrough(this.#context, source);
     }
     return source ?? null;
   }
 
   calleeFor(from: ResolvedType, to: ResolvedType, place: Place): Callee | undefined {
     const neighbour = neighbourFor(this.#neighbours, from, to);
-    // A copy that called itself would never end on a cycle.
+    // A conversion from a type to itself must not call itself, or it would never end on a cycle.
     if (!neighbour || (neighbour.isTarget && from === to))
       return converterBetween(this.#converters, ["to", "from"], [from, to], place);
     this.needsThis ||= neighbour.needsThis;
@@ -151,7 +153,7 @@ export class BySignature implements Matching {
     });
   }
 
-  /** Reports what shows only at the end: optional targets with no source, and options that name no target. */
+  /** Reports what is known only at the end: optional targets with no source, and options that name no target. */
   finish(): void {
     for (const [path, complaint] of this.#lacking) if (!this.#found.has(path)) this.#context.warning(complaint);
     const named = { paths: [...this.#paths.keys()], ignore: this.#context.options.ignore };

@@ -1,6 +1,6 @@
 // The user's own functions that a conversion calls: other conversions beside it, and converters.
 import type { Context, Field, ResolvedType, Signature } from "../../src/kit/index.js";
-import type { Converter, Direction } from "../mapper/form/rules.js";
+import type { Converter, Direction } from "../mapper/form/config.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
 import { searchFor } from "../shared/types/walk.js";
 import type { Callee, Place } from "./matching.js";
@@ -50,7 +50,7 @@ export function neighboursOf({ target, region, typeNamed }: Context): Neighbour[
 const isNamedObject = (type: ResolvedType): boolean =>
   coreOf(type).name !== undefined && !["primitive", "array", "set", "map", "unknown"].includes(shapeOf(type).kind);
 
-/** A type with no name is the same as any that has its properties. */
+/** Whether two types count as the same. An unnamed type matches any type with the same properties. */
 const isAlike = (a: ResolvedType, b: ResolvedType): boolean =>
   a === b ||
   (!(isNamedObject(a) && isNamedObject(b)) &&
@@ -65,7 +65,7 @@ const isSame = (given: ResolvedType, taken: ResolvedType): boolean =>
     ? shapeOf(taken).kind === "primitive" && taken.accepts(given)
     : isAlike(coreOf(given), coreOf(taken.nonNull)) && taken.accepts(given);
 
-/** The only one between these two types. A method goes before the functions of the module. */
+/** The neighbour that converts between these types, if exactly one does. Methods are preferred to functions. */
 export function neighbourFor(
   neighbours: readonly Neighbour[],
   from: ResolvedType,

@@ -1,4 +1,4 @@
-// Whether a function that converts one type to another may find a value that does not fit.
+// Decides whether converting one type to another may throw, because a value does not fit.
 import { keptBy, type ResolvedType } from "../../src/kit/index.js";
 import { contentsOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";

@@ -4,7 +4,7 @@ import { cast, list, literalKey } from "../shared/code/code.js";
 import { shapeOf } from "../shared/types/shape.js";
 import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
-import { hasMembers, offersOf, type Source } from "./sources.js";
+import { hasMembers, namedSourcesOf, type Source } from "./sources.js";
 
 type Write = (source: Source) => string;
 
@@ -18,7 +18,7 @@ export function convertCollection(
   return write && conversion.composite(source, to, place, (whole) => [`return ${write(whole)};`]);
 }
 
-/** A function that converts one item, and whether that may throw. */
+/** Writes a function that converts one item, and says whether it may throw. */
 export function itemConverter(
   conversion: Conversion,
   { path }: Source,
@@ -79,7 +79,7 @@ function writerFor(conversion: Conversion, from: ResolvedType, to: ResolvedType,
   }
   if (b.kind === "record" && b.indexes.length === 1 && hasMembers(from) && !from.indexed)
     return (source) => {
-      const entries = offersOf(conversion.context, source).map(({ name, source: held }) => {
+      const entries = namedSourcesOf(conversion.context, source).map(({ name, source: held }) => {
         const inner = { ...place, path: [...place.path, name] };
         const { code, given } = conversion.value(held, to.indexed ?? to, inner, { optional: true });
         const entry = `${literalKey(conversion.context.key(name))}: ${code}`;

@@ -1,4 +1,4 @@
-// The code that makes a value of one type from a value of another.
+// Writes the code that converts a value of one type to another.
 import { isReference, prefixed, quote, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { HELPER_NAMES, HELPERS } from "../mapper/helpers/index.js";
 import { arrowFunction, block, declaredName, expressionOf, returned } from "../shared/code/code.js";
@@ -13,7 +13,7 @@ import { convertPresent } from "./values.js";
 
 // A function for a type that is nested deeper than this is written later, when the stack has room again.
 const MAX_DEPTH = 50;
-// More than this reads better as a function with a name.
+// A longer expression reads better as a named function.
 const MAX_CHARACTERS_IN_LINE = 400;
 
 interface LocalFunction {
@@ -22,24 +22,24 @@ interface LocalFunction {
   mayFail?: boolean;
 }
 
-/** How the target takes a value that is not there. */
+/** How the target handles a missing value. */
 export interface Absence {
-  /** Whether it can be left out. */
+  /** Whether the target can be omitted. */
   readonly optional?: boolean;
-  /** Whether leaving it out gives another value than `undefined` does. */
+  /** Whether omitting the target gives a different result from passing `undefined`. */
   readonly hasDefault?: boolean;
-  /** Whether one that it cannot take throws at run time, and is no error here. */
+  /** Whether a missing value that the target cannot take throws at run time, in place of an error now. */
   readonly throws?: boolean | undefined;
 }
 
 export class Conversion {
   readonly context: Context;
   readonly matching: Matching;
-  /** How many checks the code so far has, each of which may throw. */
+  /** The number of checks written so far, each of which may throw. */
   checks = 0;
   readonly #taken: string[];
   readonly #functions = new Map<string, LocalFunction>();
-  /** These names are free again after their arrow, but would hide the parameter of a function around it. */
+  /** Arrow parameter names. They can be reused, but not for the parameter of a function around the arrow. */
   readonly #arrowParameters = new Set<string>();
   #reads: string[] = [];
   #placeholders = 0;
@@ -56,7 +56,7 @@ export class Conversion {
     this.#taken = [...HELPER_NAMES, ...parameters];
   }
 
-  /** Its functions stand inside the method, where private members and type parameters are in reach. */
+  /** The local declarations. Functions are declared inside the method, where private members are accessible. */
   locals(): string[] {
     const functions = [...this.#functions.values()].flatMap(({ code }) => code ?? []);
     const trail = this.#trail === undefined ? [] : [`const ${this.#trail} = ${this.use("newTrail")}();`];
@@ -67,20 +67,20 @@ export class Conversion {
     return this.context.helper(helper, HELPERS);
   }
 
-  /** A name that hides nothing, and that is not given out again. */
+  /** Returns a name that shadows nothing, and reserves it. */
   readonly variable = (wanted: string): string => {
     const name = this.context.freeName(wanted, this.#taken);
     this.#taken.push(name);
     return name;
   };
 
-  /** Calls a helper that throws with the source's path. */
+  /** Writes a call of a helper that may throw, passing the source's path for its message. */
   checking(helper: string, { at }: Pick<Source, "at">, ...values: string[]): string {
     this.checks++;
     return `${this.use(helper)}(${[...values, ...(at === "" ? [] : [quote(at)])].join(", ")})`;
   }
 
-  /** Reports that a value cannot be converted, and gives code that stands in for it. */
+  /** Reports that a value cannot be converted, and returns placeholder code. */
   refuse(place: Place, reason: string): string {
     this.matching.refuse(place, reason);
     return "(undefined as never)";
@@ -91,7 +91,7 @@ export class Conversion {
     return "(undefined as never)";
   }
 
-  /** Statements, after the reads that their code needs made once. */
+  /** Returns the statements from `write`, preceded by the variables that `readOnce` declared for them. */
   statements(write: () => readonly string[]): string[] {
     const outer = this.#reads;
     const reads: string[] = (this.#reads = []);
@@ -105,7 +105,7 @@ export class Conversion {
     return expressionOf(this.statements(write));
   }
 
-  /** An arrow function. Without a `type`, the compiler infers that of its parameter. */
+  /** Writes an arrow function. Without `type`, the compiler infers the parameter's type. */
   arrow(wanted: string, write: (name: string) => string, type?: () => string): string {
     const name = this.variable(wanted);
     const statements = this.statements(() => [`return ${write(name)};`]);
@@ -118,7 +118,7 @@ export class Conversion {
       : arrowFunction([name], code, typed);
   }
 
-  /** The compiler narrows a name or a property, but not a call, and a call should be made once. */
+  /** Stores a call's result in a variable if it is used twice, so that it runs once and can be narrowed. */
   readOnce(source: Source, write: (source: Source) => Value): Value {
     if (isReference(source.code)) return write(source);
     const placeholder = this.#placeholder();
@@ -130,7 +130,7 @@ export class Conversion {
     return { code: filled(code), given: given && filled(given), orUndefined: orUndefined && filled(orUndefined) };
   }
 
-  /** An entity's `getProps()` may make a copy each time. */
+  /** Like `readOnce`, for a class's state object, since `getProps()` may make a copy each time. */
   readStateOnce(source: Source, write: (source: Source) => readonly string[]): string[] {
     const state = stateOf(this.context, source);
     if (!state || isReference(state.code)) return this.statements(() => write(source));
@@ -142,7 +142,7 @@ export class Conversion {
     return isRepeated ? [`const ${name} = ${state.code};`, ...filled] : filled;
   }
 
-  /** A value that may be `null` or absent. */
+  /** Converts a value that may be `null` or missing. */
   value(given: Source, to: ResolvedType, place: Place, { optional, hasDefault, throws }: Absence = {}): Value {
     return this.readOnce(this.#emptyInside(given, to, place) ?? given, (source) => {
       const { code, type, mayLack } = source;
@@ -185,7 +185,7 @@ export class Conversion {
     });
   }
 
-  /** Calls a function so that what it throws has the source's path. */
+  /** Writes a call of a user's function, so that an error from it gets the source's path. */
   calling({ call, name, isConverter }: Callee, source: Source, mayFail: boolean): string {
     if (!mayFail) return call(source.code);
     this.checks++;
@@ -193,7 +193,7 @@ export class Conversion {
     return this.checking(isConverter ? "converting" : "within", source, name ?? this.arrow("value", call), source.code);
   }
 
-  /** The code for a value with others inside: in line if it is one short expression, and else a function. */
+  /** Converts a value that contains others: inline if that is one short expression, and otherwise in a function. */
   composite(source: Source, to: ResolvedType, place: Place, write: (source: Source) => readonly string[]): string {
     if (this.matching.isNamedInOptions(place)) return this.expression(() => write(source));
     const { type: from } = source;
@@ -279,7 +279,7 @@ export class Conversion {
     return from === to && shapeOf(from).kind === "object" && isRecursive(from);
   }
 
-  /** The value of a wrapper, where that may be empty: the target then has to take the emptiness of both. */
+  /** If a wrapper class's one value is nullable, returns that value, so that both it and the wrapper are tested. */
   #emptyInside(source: Source, to: ResolvedType, place: Place): Source | undefined {
     const [from, { matching }] = [source.type.nonNull, this];
     const isUnwrapped = matching.flattens && from.isClass && ["primitive", "date"].includes(shapeOf(to.nonNull).kind);
@@ -293,7 +293,7 @@ export class Conversion {
     return this.variable(prefixed("to", (!to.builtIn && to.name) || (path.at(-1) ?? "item")));
   }
 
-  /** Stands for code that is known only once the code around it is written. */
+  /** A unique token, to be replaced once the surrounding code is written. */
   #placeholder(): string {
     return `_geci${++this.#placeholders}_`;
   }

@@ -7,7 +7,7 @@ import {
   type ResolvedType,
   type Signature,
 } from "../../src/kit/index.js";
-import { checkConverters } from "../mapper/form/rules.js";
+import { checkConverters } from "../mapper/form/config.js";
 import { angled, block, list, parameterList } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
 import { includesKind, isUnresolved } from "../shared/types/types.js";
@@ -17,7 +17,15 @@ import { TOP } from "./matching.js";
 import { nameOf, objectStatements } from "./objects.js";
 import { OPTIONS, type Options } from "./options.js";
 import { productOf } from "./products.js";
-import { caseless, hasMembers, mayBeEmpty, offersOf, onlyValueOf, type Offer, type Source } from "./sources.js";
+import {
+  caseless,
+  hasMembers,
+  mayBeEmpty,
+  namedSourcesOf,
+  onlyValueOf,
+  type NamedSource,
+  type Source,
+} from "./sources.js";
 import { Update } from "./update.js";
 import { convertItself } from "./values.js";
 
@@ -121,21 +129,21 @@ function bodyOf(
     parameters.map(({ name }) => name),
   );
   const source = sourceOf(from, []);
-  const given = further.map((parameter): Offer => ({
+  const given = further.map((parameter): NamedSource => ({
     name: parameter.name,
     source: sourceOf(parameter, [parameter.name]),
     rank: 0,
   }));
   const end = into && result.kind !== "void" ? `return ${into.name};` : "return;";
-  // An update from several sources goes on where the first is empty.
+  // An update from several sources must continue even if the first is null or undefined.
   const isGuarded = mayBeEmpty(source) && !(into && given.length > 0);
   const guards = isGuarded ? [emptyGuard(conversion, source, into ? end : result)] : [];
   const present = isGuarded ? { ...source, type: source.type.nonNull, mayLack: false } : source;
   const body = conversion.readStateOnce(present, (whole) => {
     if (!into) return making(conversion, whole, given, to.nonNull, from.name);
     const update = new Update(conversion);
-    const offers = [...given, ...offersOf(context, whole)];
-    update.add(into.name, to, offers, { ...TOP, around: [{ path: [], offers }] });
+    const namedSources = [...given, ...namedSourcesOf(context, whole)];
+    update.add(into.name, to, namedSources, { ...TOP, around: [{ path: [], namedSources }] });
     return [...update.conversions, ...update.assignments, ...(result.kind === "void" ? [] : [end])];
   });
   matching.finish();
@@ -161,7 +169,7 @@ function bodyOf(
 function making(
   conversion: Conversion,
   present: Source,
-  given: readonly Offer[],
+  given: readonly NamedSource[],
   to: ResolvedType,
   name: string,
 ): string[] {
@@ -179,13 +187,15 @@ function making(
       !coreOf(to).isClass &&
       product.inputs.some((input) => caseless(input.name) === caseless(name));
     if (!isNamed)
-      return [`return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], offers: given }] })};`];
+      return [
+        `return ${convertItself(conversion, present, to, { ...TOP, around: [{ path: [], namedSources: given }] })};`,
+      ];
   }
-  const offers = [...given, ...offersOf(context, present), { name, source: present, rank: 3 }];
-  return objectStatements(conversion, present, offers, to, product, TOP);
+  const namedSources = [...given, ...namedSourcesOf(context, present), { name, source: present, rank: 3 }];
+  return objectStatements(conversion, present, namedSources, to, product, TOP);
 }
 
-/** `result` is the type to give an empty value of, or else the statement that ends an update. */
+/** Returns early for a null or undefined source. `result` is the result type, or the statement that ends an update. */
 function emptyGuard(conversion: Conversion, { code, type, mayLack }: Source, result: ResolvedType | string): string {
   const kinds = (["undefined", "null"] as const).filter(
     (kind) => includesKind(type, kind) || (kind === "undefined" && mayLack),

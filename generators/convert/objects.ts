@@ -1,4 +1,4 @@
-// An object that is made from another, a target at a time.
+// Converts one object to another, property by property.
 import { quote, type ResolvedType } from "../../src/kit/index.js";
 import { list, returned } from "../shared/code/code.js";
 import type { Input, Value } from "../shared/objects/input.js";
@@ -8,7 +8,7 @@ import { itemConverter } from "./collections.js";
 import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { productOf, type Product } from "./products.js";
-import { hasMembers, mayBeEmpty, offersBelow, stateFieldOf, type Offer, type Source } from "./sources.js";
+import { hasMembers, mayBeEmpty, namedSourcesBelow, stateFieldOf, type NamedSource, type Source } from "./sources.js";
 
 export const placeOf = (outer: Place, { name, field }: Pick<Input<unknown>, "name" | "field">): Place => ({
   ...outer,
@@ -16,12 +16,12 @@ export const placeOf = (outer: Place, { name, field }: Pick<Input<unknown>, "nam
   targets: [...outer.targets, field],
 });
 
-/** Whether an input is the object that holds an entity's state. Its properties count as the entity's own. */
+/** Whether an input holds the class's state, as `props` does. Its properties then count as the class's own. */
 function isState({ context, matching }: Conversion, to: ResolvedType, { resolvedType }: Input<unknown>): boolean {
   return matching.flattens && stateFieldOf(context, to)?.resolvedType === resolvedType.nonNull;
 }
 
-/** The inputs, with the properties of a state object in its place. */
+/** The inputs, with a state object replaced by its properties. */
 export function targetsOf(conversion: Conversion, to: ResolvedType, { inputs }: Product): Input<unknown>[] {
   return inputs.flatMap((input) =>
     isState(conversion, to, input)
@@ -30,20 +30,20 @@ export function targetsOf(conversion: Conversion, to: ResolvedType, { inputs }: 
   );
 }
 
-/** Whether some target has a source, and each required one has. */
+/** Whether every required target has a source, and at least one target does. */
 export function fitsByName(
   conversion: Conversion,
-  offers: readonly Offer[],
+  namedSources: readonly NamedSource[],
   to: ResolvedType,
   product: Product,
 ): boolean {
   const targets = targetsOf(conversion, to, product);
-  const found = targets.filter((input) => conversion.matching.has(offers, input));
+  const found = targets.filter((input) => conversion.matching.has(namedSources, input));
   return found.length > 0 && targets.every((input) => input.optional || found.includes(input));
 }
 
 interface Flattened {
-  /** The sources without which the object cannot be made, where it may be absent as a whole. */
+  /** For an optional nested object: the nullable sources that its required properties come from. */
   readonly empties: Source[];
   readonly all: Source[];
 }
@@ -51,7 +51,7 @@ interface Flattened {
 export function objectStatements(
   conversion: Conversion,
   from: Source,
-  offers: readonly Offer[],
+  namedSources: readonly NamedSource[],
   to: ResolvedType,
   product: Product,
   outer: Place,
@@ -59,11 +59,11 @@ export function objectStatements(
 ): string[] {
   const { context, matching } = conversion;
   const isKnown = outer.around.at(-1)?.path === from.path;
-  const here = isKnown ? outer : { ...outer, around: [...outer.around, { path: from.path, offers }] };
+  const here = isKnown ? outer : { ...outer, around: [...outer.around, { path: from.path, namedSources }] };
   const valueOf = (input: Input<unknown>): Value | undefined => {
     const place = placeOf(here, input);
     if (matching.isIgnored(place) && input.optional) return undefined;
-    const source = input.skipped || matching.isIgnored(place) ? undefined : matching.find(offers, input, place);
+    const source = input.skipped || matching.isIgnored(place) ? undefined : matching.find(namedSources, input, place);
     const type = input.resolvedType;
     if (source === null) return undefined;
     if (source) {
@@ -78,17 +78,17 @@ export function objectStatements(
     const nested = state
       ? {
           code: conversion.expression(() =>
-            objectStatements(conversion, from, offers, type.nonNull, state, here, flattened),
+            objectStatements(conversion, from, namedSources, type.nonNull, state, here, flattened),
           ),
         }
-      : fromFlatNames(conversion, from, offers, input, place, flattened);
+      : fromFlatNames(conversion, from, namedSources, input, place, flattened);
     if (!nested) matching.lacks(place, input, nameOf(from.type), nameOf(to));
     return nested;
   };
   const values = new Map(product.inputs.map((input) => [input, valueOf(input)]));
   for (const field of product.unsettable) {
     const input = { name: field.publicName, field } as Input<unknown>;
-    if (!matching.isIgnored(placeOf(here, input)) && matching.has(offers, input))
+    if (!matching.isIgnored(placeOf(here, input)) && matching.has(namedSources, input))
       matching.cannotSet(placeOf(here, input), field, nameOf(to));
   }
   const statements = product.statements(conversion.variable, (input) => values.get(input));
@@ -101,23 +101,24 @@ export function objectStatements(
 
 export const nameOf = (type: ResolvedType): string => (type.builtIn ? undefined : type.name) ?? type.text;
 
-/** `address` from `address_street` and the like. One that may be absent is so where all of those are empty. */
+/** Builds `address` from `address_street` and the like. If optional, it is absent when all those sources are. */
 function fromFlatNames(
   conversion: Conversion,
   from: Source,
-  offers: readonly Offer[],
+  namedSources: readonly NamedSource[],
   { name, optional, resolvedType }: Input<unknown>,
   place: Place,
   outer: Flattened | undefined,
 ): Value | undefined {
   const { context, matching } = conversion;
   const to = resolvedType.nonNull;
-  const below = offersBelow(offers, name);
+  const below = namedSourcesBelow(namedSources, name);
   if (!matching.flattens || !hasMembers(to) || (below.length === 0 && !matching.isNamedInOptions(place)))
     return undefined;
   const product = productOf(context, to, matching);
   const isFound = (input: Input<unknown>): boolean =>
-    matching.has(below, input) || (hasMembers(input.resolvedType.nonNull) && offersBelow(below, input.name).length > 0);
+    matching.has(below, input) ||
+    (hasMembers(input.resolvedType.nonNull) && namedSourcesBelow(below, input.name).length > 0);
   if (!product || !(matching.isNamedInOptions(place) || targetsOf(conversion, to, product).some(isFound)))
     return undefined;
   const empty = ["null", "undefined"].find((kind) => includesKind(resolvedType, kind as "null"));
@@ -129,7 +130,7 @@ function fromFlatNames(
   return { code: `${given} ? ${code} : ${empty}` };
 }
 
-/** An instance of a class that takes one value. */
+/** Wraps the source in a class that has one field. Returns undefined for any other class. */
 export function wrapped(
   conversion: Conversion,
   source: Source,

@@ -1,6 +1,6 @@
-// What a conversion makes: the values that an object takes, and the statements that make it of them.
+// Describes what a conversion creates: the inputs of an object, and the statements that create it from them.
 import type { Context, Field, Method, ResolvedType, Target } from "../../src/kit/index.js";
-import { isTakenApart } from "../mapper/maker.js";
+import { isSplitIntoKeys } from "../mapper/maker.js";
 import { uncapitalize } from "../shared/code/code.js";
 import { overlaps } from "../shared/objects/field-analysis.js";
 import { objectOf } from "../shared/objects/callable.js";
@@ -13,9 +13,9 @@ import { fieldsOf } from "../shared/types/unions.js";
 
 export interface Product {
   readonly inputs: readonly Input<unknown>[];
-  /** The fields that keep what their class gives them, though nothing else decides their values. */
+  /** The fields that cannot be set, although they are neither constant nor derived. */
   readonly unsettable: readonly Field[];
-  /** The inputs on which a constructor or a factory may throw. */
+  /** The inputs that a constructor or a factory may reject. */
   readonly checked: readonly Input<unknown>[];
   statements(variable: (wanted: string) => string, valueOf: ValueOf<unknown>): string[];
 }
@@ -25,7 +25,7 @@ export interface Factory {
   readonly unwrap?: string | undefined;
 }
 
-/** Nothing for what code cannot make, such as an interface with methods. */
+/** Returns undefined for a type that generated code cannot create, such as an interface with methods. */
 export function productOf(context: Context, type: ResolvedType, wanted: Factory): Product | undefined {
   const target = context.classOf(coreOf(type));
   if (target) return instance(context, coreOf(type), target, wanted);
@@ -45,7 +45,7 @@ export function productOf(context: Context, type: ResolvedType, wanted: Factory)
 const staticNamed = (target: Target, name: string | undefined): Method | undefined =>
   target.methods.find((method) => method.static && method.reachable && method.name === name);
 
-/** The one that is asked for, or that the class's own tags name, or that is the only way to an instance. */
+/** Chooses the factory: the one in the option, one that the class's tags name, or the only way to get an instance. */
 function factoryFor(context: Context, type: ResolvedType, target: Target, wanted: Factory): Factory {
   const tagged = ["mapper", "schema", "builder", "record"].flatMap((generator) =>
     context.markingsOf(type, generator).map(({ options }) => options as Factory),
@@ -71,7 +71,7 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
   if (!factory && wanted.factory === undefined) warnOfUnusedFactory(context);
   const construction = constructionOf(context, {
     factory,
-    splitsOptions: (signature) => isTakenApart(target, signature),
+    splitsOptions: (signature) => isSplitIntoKeys(target, signature),
     forces: (field, analysis) => !analysis.isDerived(field),
     classValue: outer.importValue(target.typeParameters.length > 0 ? target.resolvedType : type),
     infersTypeArguments: true,
@@ -101,7 +101,7 @@ function instance(outer: Context, type: ResolvedType, target: Target, wanted: Fa
     statements(variable, given) {
       const valueOf: ValueOf<unknown> = (input) => given(inputs.get(input) ?? input);
       const call = construction.call(valueOf);
-      // A name that is taken for nothing would turn a later `email` into `email2`.
+      // Reserve a variable only if it is needed, or a later `email` would become `email2`.
       if (construction.assignments("object", valueOf).length === 0) return [`return ${call};`];
       const object = variable(uncapitalize(target.name));
       const annotation = target.typeParameters.length > 0 ? `: ${type.text}` : "";

@@ -1,15 +1,15 @@
-// Conversions among primitives, enums, and what is written as a string.
+// Converts between primitives, enums, and types that are written as strings, such as `Date`.
 import { key, type ResolvedType } from "../../src/kit/index.js";
 import { DATE_READERS } from "../mapper/form/simple.js";
 import { cast, list, literalKey } from "../shared/code/code.js";
-import { coreOf, natureOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { coreOf, runtimeKindOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { isPattern } from "../shared/types/strings.js";
 import { alternatives } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import type { Conversion } from "./conversion.js";
 import { caseless, type Source } from "./sources.js";
 
-const kindOf = (type: ResolvedType): string => primitiveOf(type)?.kind ?? natureOf(type);
+const kindOf = (type: ResolvedType): string => primitiveOf(type)?.kind ?? runtimeKindOf(type);
 
 const isAll = (type: ResolvedType, kind: string): boolean => alternatives(type).every((part) => kindOf(part) === kind);
 
@@ -43,7 +43,7 @@ export function convertScalar(conversion: Conversion, source: Source, to: Resolv
   return isAll(from, "URL") || isAll(from, "bigint") ? `${code}.toString()` : undefined;
 }
 
-/** From an enum to another, or between an enum and the names of its members. */
+/** Converts from one enum to another, or between an enum and the names of its members. */
 function byMemberName({ context }: Conversion, { type: from, code }: Source, to: ResolvedType): string | undefined {
   const [given, wanted] = [alternatives(from), alternatives(to)];
   const nameOf = ({ enumMember, value }: ResolvedType): string => enumMember ?? String(value);

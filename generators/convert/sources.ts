@@ -1,4 +1,4 @@
-// The values that a conversion can read, and which of them goes by a name.
+// The values that a conversion can read, and how they are matched by name.
 import { keptBy, type Context, type Field, type Members, type ResolvedType } from "../../src/kit/index.js";
 import { uncapitalize } from "../shared/code/code.js";
 import { getterOf, readerOf, type Reader } from "../shared/objects/members.js";
@@ -10,19 +10,19 @@ import { fieldsOf } from "../shared/types/unions.js";
 export interface Source {
   readonly code: string;
   readonly type: ResolvedType;
-  /** Whether it may be absent, whatever its type says. */
+  /** Whether the value may be missing, whatever its type says. */
   readonly mayLack?: boolean | undefined;
-  /** The names that lead to it from the parameter. */
+  /** The property names that lead from the parameter to this value. */
   readonly path: readonly string[];
-  /** What a failure adds to its path at run time. */
+  /** The part that an error adds to its path at run time. */
   readonly at: string;
   readonly field?: Field | undefined;
-  /** The code for its state object, where that has been read already. */
+  /** The code for the value's state object, if that has been read already. */
   readonly state?: { readonly of: string; readonly code: string };
 }
 
-/** A source under its name. Of two with one name, the lower rank counts. */
-export interface Offer {
+/** A source with its name. If two have the same name, the one with the lower rank wins. */
+export interface NamedSource {
   readonly name: string;
   readonly source: Source;
   readonly rank: number;
@@ -34,13 +34,13 @@ interface Readable {
   readonly field?: Field;
 }
 
-/** The same for all case styles of one name. */
+/** Normalises a name so that all its case styles are equal. */
 export const caseless = (name: string): string => name.replace(/[\s_-]/g, "").toLowerCase();
 
 export const mayBeEmpty = ({ type, mayLack }: Source): boolean =>
   mayLack === true || includesKind(type, "null", "undefined");
 
-/** An object that is read by its members: no collection, and nothing built in. */
+/** Whether the type is an object that is read by its members, and not a collection or a built-in. */
 export function hasMembers(type: ResolvedType): boolean {
   const { kind } = shapeOf(type);
   if (type.kind === "typeParameter") return type.fields.length + type.accessors.length > 0 && !type.has("length");
@@ -80,8 +80,8 @@ export function memberOf(source: Source, { name, reader, field }: Readable): Sou
 }
 
 /**
- * The field that holds an entity's state: `props`, the one that `accessor of` names, or else one that is all that the
- * class keeps, and that its constructor takes or its base is generic in.
+ * The field that holds a class's state: `props`, or the one that `accessor of` names. Failing those, it is the class's
+ * only state, if the constructor takes it or it is a type argument of a base.
  */
 export function stateFieldOf({ classOf, markingsOf }: Context, type: ResolvedType): Field | undefined {
   const candidates = type.isClass ? type.fields.filter((field) => isPlainObject(field.resolvedType)) : [];
@@ -101,7 +101,7 @@ export function stateFieldOf({ classOf, markingsOf }: Context, type: ResolvedTyp
   return candidates.find((field) => !field.static && (field.inherited || isOnlyState(field)) && isGiven(field));
 }
 
-/** An entity's state object, which adds no step to a path. */
+/** The source for a class's state object. It adds no step to the path. */
 export function stateOf(context: Context, source: Source): Source | undefined {
   const { type, code, at, path, state } = source;
   const field = stateFieldOf(context, type.nonNull);
@@ -109,50 +109,50 @@ export function stateOf(context: Context, source: Source): Source | undefined {
   return member && { ...memberOf(source, member), at, path, ...(state?.of === code && { code: state.code }) };
 }
 
-/** An object's members, and below them those of its state field. */
-export function offersOf(context: Context, source: Source): Offer[] {
+/** An object's members, followed at a lower priority by those of its state object. */
+export function namedSourcesOf(context: Context, source: Source): NamedSource[] {
   const type = source.type.nonNull;
   if (!hasMembers(type)) return [];
   const own = readablesIn(type).map((member) => ({ name: member.name, source: memberOf(source, member), rank: 1 }));
   const state = stateOf(context, source);
-  const held = state ? offersOf(context, state) : [];
-  return [...own, ...held.map((offer) => ({ ...offer, rank: 2 }))];
+  const held = state ? namedSourcesOf(context, state) : [];
+  return [...own, ...held.map((namedSource) => ({ ...namedSource, rank: 2 }))];
 }
 
-/** The members of a value that is not tested first. Without strictNullChecks, any such value may be empty. */
-export const offersThrough = (context: Context, source: Source): Offer[] =>
-  offersOf(context, isLoose(source.type) ? { ...source, mayLack: true } : source);
+/** The members of a value that has not been tested for null. Without strictNullChecks, any value may be null. */
+export const namedSourcesThrough = (context: Context, source: Source): NamedSource[] =>
+  namedSourcesOf(context, isLoose(source.type) ? { ...source, mayLack: true } : source);
 
-/** The value of a class with one field. */
+/** The value inside a class that has one field. Returns undefined for any other type. */
 export function onlyValueOf(context: Context, source: Source): Source | undefined {
   const { type } = source;
   const fields = type.isClass ? type.fields.filter((field) => !field.static && !field.holdsFunction) : [];
   const [only, ...more] = fields.filter(({ transient }) => !transient);
   if (!only || more.length > 0) return undefined;
-  const offers = offersOf(context, source);
+  const namedSources = namedSourcesOf(context, source);
   const isState = only === stateFieldOf(context, type);
   const [inner, ...others] = isState ? only.resolvedType.fields : [only];
-  const found = offers.find(({ name }) => name === inner?.name || name === inner?.publicName);
+  const found = namedSources.find(({ name }) => name === inner?.name || name === inner?.publicName);
   return found && others.length === 0 ? { ...found.source, at: source.at } : undefined;
 }
 
-/** Those whose names start with this one, under the rest of their names. */
-export function offersBelow(offers: readonly Offer[], name: string): Offer[] {
+/** The sources whose names start with `name`, renamed to the rest of their names. */
+export function namedSourcesBelow(namedSources: readonly NamedSource[], name: string): NamedSource[] {
   const start = caseless(name);
-  return offers
-    .filter((offer) => caseless(offer.name).startsWith(start) && caseless(offer.name) !== start)
-    .map((offer) => ({ ...offer, name: caseless(offer.name).slice(start.length) }));
+  return namedSources
+    .filter((namedSource) => caseless(namedSource.name).startsWith(start) && caseless(namedSource.name) !== start)
+    .map((namedSource) => ({ ...namedSource, name: caseless(namedSource.name).slice(start.length) }));
 }
 
-/** The sources for a name: the one that has it exactly, or else all that have it in some case style or as a path. */
-export function sourcesFor(context: Context, offers: readonly Offer[], name: string): Source[] {
+/** The sources for a name: an exact match, or else all that match in another case style or as a nested path. */
+export function sourcesFor(context: Context, namedSources: readonly NamedSource[], name: string): Source[] {
   const wanted = caseless(name);
-  const matches = offers.flatMap((offer): (Offer & { isExact?: boolean })[] => {
-    const start = caseless(offer.name);
-    if (start === wanted) return [{ ...offer, isExact: offer.name === name }];
+  const matches = namedSources.flatMap((namedSource): (NamedSource & { isExact?: boolean })[] => {
+    const start = caseless(namedSource.name);
+    if (start === wanted) return [{ ...namedSource, isExact: namedSource.name === name }];
     if (start === "" || !wanted.startsWith(start)) return [];
-    const inner = sourcesFor(context, offersThrough(context, offer.source), wanted.slice(start.length));
-    return inner.map((source) => ({ ...offer, source }));
+    const inner = sourcesFor(context, namedSourcesThrough(context, namedSource.source), wanted.slice(start.length));
+    return inner.map((source) => ({ ...namedSource, source }));
   });
   const rank = Math.min(...matches.map((match) => match.rank));
   const best = matches.filter((match) => match.rank === rank);

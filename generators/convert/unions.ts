@@ -2,28 +2,28 @@
 import type { ResolvedType } from "../../src/kit/index.js";
 import { when } from "../shared/code/code.js";
 import { memberCases } from "../shared/types/member-tests.js";
-import { natureOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { runtimeKindOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import { candidateOf } from "../shared/types/unions.js";
 import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { fitsByName, targetsOf } from "./objects.js";
 import { productOf } from "./products.js";
-import { caseless, hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
+import { caseless, hasMembers, namedSourcesOf, onlyValueOf, type Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
-const MAX_WAYS_IN_ONE_EXPRESSION = 2;
+const MAX_CASES_IN_ONE_EXPRESSION = 2;
 
-interface Way {
+interface UnionCase {
   readonly from: ResolvedType;
   readonly to: ResolvedType;
-  /** None for the last. */
+  /** Undefined for the last case. */
   readonly test: ((value: string) => string) | undefined;
-  /** Whether it stands for primitives that need no converting. */
+  /** Whether this case covers primitives that need no conversion. */
   readonly isKept?: boolean;
 }
 
-/** Nothing where a value does not show which member it is, or where a member has no counterpart. */
+/** Returns undefined if the members cannot be told apart at run time, or if one has no counterpart. */
 export function convertUnion(
   conversion: Conversion,
   source: Source,
@@ -35,15 +35,17 @@ export function convertUnion(
     const counterpart = to.kind === "union" ? counterpartOf(conversion, source, to, place) : undefined;
     return counterpart && counterpart !== to ? convertPresent(conversion, source, counterpart, place) : undefined;
   }
-  const ways = waysOf(conversion, source, to, place);
-  if (!ways) return undefined;
+  const unionCases = unionCasesOf(conversion, source, to, place);
+  if (!unionCases) return undefined;
   return conversion.composite(source, to, place, (whole) => {
-    const results = ways.map((way) => ({
-      test: way.test?.(whole.code),
-      code: way.isKept ? whole.code : convertPresent(conversion, { ...whole, type: way.from }, way.to, place),
+    const results = unionCases.map((unionCase) => ({
+      test: unionCase.test?.(whole.code),
+      code: unionCase.isKept
+        ? whole.code
+        : convertPresent(conversion, { ...whole, type: unionCase.from }, unionCase.to, place),
     }));
     if (results.every(({ code }) => code === whole.code)) return [`return ${whole.code};`];
-    if (results.length > MAX_WAYS_IN_ONE_EXPRESSION)
+    if (results.length > MAX_CASES_IN_ONE_EXPRESSION)
       return results.map(({ test, code }) => when(test, `return ${code};`));
     return [`return ${results.map(({ test, code }) => (test ? `${test} ? ${code} : ` : code)).join("")};`];
   });
@@ -54,9 +56,9 @@ const kindsIn = (type: ResolvedType): Set<string | undefined> =>
 
 const isOneKind = (type: ResolvedType): boolean => kindsIn(type).size === 1 && !kindsIn(type).has(undefined);
 
-function waysOf(conversion: Conversion, source: Source, to: ResolvedType, place: Place): Way[] | undefined {
+function unionCasesOf(conversion: Conversion, source: Source, to: ResolvedType, place: Place): UnionCase[] | undefined {
   const members = alternatives(source.type);
-  const ways: Way[] = [];
+  const unionCases: UnionCase[] = [];
   const objects = members.filter((member) => !primitiveOf(member));
   const kinds = [...kindsIn(source.type)].filter((kind) => kind !== undefined);
   for (const kind of kinds) {
@@ -65,19 +67,19 @@ function waysOf(conversion: Conversion, source: Source, to: ResolvedType, place:
     const isKept = alike.every((member) => to.accepts(member));
     if (!isKept && alike.length > 1) return undefined;
     const isLast = objects.length === 0 && kind === kinds.at(-1);
-    ways.push({ from, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
+    unionCases.push({ from, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
   }
   const cases = memberCases(conversion.context, objects);
   if (!cases) return undefined;
   for (const { member: from, test } of cases) {
     const counterpart = counterpartOf(conversion, { ...source, type: from }, to, place);
     if (!counterpart) return undefined;
-    ways.push({ from, to: counterpart, test });
+    unionCases.push({ from, to: counterpart, test });
   }
-  return ways;
+  return unionCases;
 }
 
-/** The member of `to` that a value goes into: the same type, the one with its tag, or else the one that takes most of it. */
+/** The member of `to` to convert into: the same type, the one with the same discriminant, or the best match by name. */
 function counterpartOf(
   conversion: Conversion,
   source: Source,
@@ -94,8 +96,8 @@ function counterpartOf(
   if (called) return called;
   const objects = members.filter((member) => !primitiveOf(member));
   if (!hasMembers(from)) {
-    const isList = (type: ResolvedType): boolean => ["Array", "Set"].includes(natureOf(type));
-    const alike = objects.filter((member) => natureOf(member) === natureOf(from) && !primitiveOf(from));
+    const isList = (type: ResolvedType): boolean => ["Array", "Set"].includes(runtimeKindOf(type));
+    const alike = objects.filter((member) => runtimeKindOf(member) === runtimeKindOf(from) && !primitiveOf(from));
     const isRecord = (type: ResolvedType): boolean => shapeOf(type).kind === "record";
     return (
       only(alike) ??
@@ -105,10 +107,10 @@ function counterpartOf(
       (["date", "text"].includes(shapeOf(from).kind) ? to : undefined)
     );
   }
-  const offers = offersOf(context, source);
+  const namedSources = namedSourcesOf(context, source);
   const { keys } = candidateOf(from, from);
   const candidates = objects.filter(hasMembers).map((member) => candidateOf(member, member));
-  // Other keys with literals, such as a boolean that may be null, are converted like any value.
+  // A key is a discriminant only if its literals rule out another member. Any other is converted like any value.
   const isTag = (key: string, literals: readonly string[]): boolean =>
     literals.length > 0 &&
     candidates.some((other) => other.keys.get(key)?.literals?.every((literal) => !literals.includes(literal)));
@@ -121,8 +123,10 @@ function counterpartOf(
       return [own.every((literal) => literals.includes(literal))];
     });
     if (tags.includes(false)) return [];
-    const fits = product ? fitsByName(conversion, offers, member, product) : member.accepts(from);
-    const taken = product ? targetsOf(conversion, member, product).filter((input) => matching.has(offers, input)) : [];
+    const fits = product ? fitsByName(conversion, namedSources, member, product) : member.accepts(from);
+    const taken = product
+      ? targetsOf(conversion, member, product).filter((input) => matching.has(namedSources, input))
+      : [];
     return fits || tags.length > 0 ? [{ member, score: taken.length + (fits ? 1000 : 0) }] : [];
   });
   const best = Math.max(...scores.map(({ score }) => score));

@@ -1,4 +1,4 @@
-// `into`: an object that exists takes the values of another.
+// The `into` option: updates an existing object from a source.
 import { isIdentifier, quote, type ResolvedType } from "../../src/kit/index.js";
 import { orUndefined, saysUndefined, uncapitalize, when } from "../shared/code/code.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
@@ -11,11 +11,11 @@ import { productOf } from "./products.js";
 import {
   hasMembers,
   mayBeEmpty,
-  offersBelow,
-  offersOf,
-  offersThrough,
+  namedSourcesBelow,
+  namedSourcesOf,
+  namedSourcesThrough,
   stateFieldOf,
-  type Offer,
+  type NamedSource,
   type Source,
 } from "./sources.js";
 
@@ -49,7 +49,7 @@ function settablesOf(type: ResolvedType): Settable[] {
   return all.filter(({ input }, index) => all.findIndex((other) => other.input.name === input.name) === index);
 }
 
-/** Every value is converted first, so that a failure leaves the object as it was. */
+/** Converts every value before assigning any, so that a failure leaves the object unchanged. */
 export class Update {
   readonly conversions: string[] = [];
   readonly assignments: string[] = [];
@@ -59,7 +59,13 @@ export class Update {
     this.#conversion = conversion;
   }
 
-  add(object: string, type: ResolvedType, offers: readonly Offer[], outer: Place, done: readonly string[] = []): void {
+  add(
+    object: string,
+    type: ResolvedType,
+    namedSources: readonly NamedSource[],
+    outer: Place,
+    done: readonly string[] = [],
+  ): void {
     const { context, matching } = this.#conversion;
     const settables = settablesOf(type).filter(({ input }) => !done.includes(input.name));
     const state = settables.find(({ input }) => input.field && input.field === stateFieldOf(context, type));
@@ -67,8 +73,8 @@ export class Update {
     for (const { input, writer, read } of settables.filter((one) => one !== state)) {
       const place = placeOf(outer, input);
       if (matching.isIgnored(place) || (!writer && isInState(input.name))) continue;
-      const source = matching.find(offers, input, place);
-      const inner = source ? offersThrough(context, source) : offersBelow(offers, input.name);
+      const source = matching.find(namedSources, input, place);
+      const inner = source ? namedSourcesThrough(context, source) : namedSourcesBelow(namedSources, input.name);
       const canEnter =
         read &&
         hasMembers(input.resolvedType) &&
@@ -81,14 +87,14 @@ export class Update {
       else if (source === undefined) this.#refuseParts(inner, input.resolvedType, place);
     }
     const set = settables.filter(({ writer }) => writer).map(({ input }) => input.name);
-    if (state?.read) this.add(state.read(object), state.input.resolvedType, offers, outer, set);
+    if (state?.read) this.add(state.read(object), state.input.resolvedType, namedSources, outer, set);
   }
 
-  /** `home_zip` has nowhere to go while `home` is not there, and must not be dropped in silence. */
-  #refuseParts(offers: readonly Offer[], type: ResolvedType, place: Place): void {
+  /** Reports a source such as `home_zip` whose target `home` may be missing, so that it is not silently dropped. */
+  #refuseParts(namedSources: readonly NamedSource[], type: ResolvedType, place: Place): void {
     const { context, matching } = this.#conversion;
     const parts = hasMembers(type.nonNull) ? settablesOf(type.nonNull) : [];
-    if (!parts.some(({ input }) => matching.has(offers, input))) return;
+    if (!parts.some(({ input }) => matching.has(namedSources, input))) return;
     const path = place.path.join(".");
     context.error({
       code: "unreachable",
@@ -97,14 +103,14 @@ export class Update {
     });
   }
 
-  /** Whether a new object can be made of the source alone. Otherwise the one that is there is updated. */
+  /** Whether to replace the target with a new object made from the source. Otherwise it is updated in place. */
   #isWhole(source: Source, to: ResolvedType): boolean {
     const { context, matching } = this.#conversion;
     const product = productOf(context, to, matching);
     if (!product || to === source.type.nonNull || includesKind(source.type, "null")) return true;
-    const offers = offersOf(context, { ...source, type: source.type.nonNull, mayLack: false });
-    const sure = offers.filter((offer) => !offer.source.mayLack);
-    // A new object would lose what the source says nothing of. That is so only where the old one can be changed.
+    const namedSources = namedSourcesOf(context, { ...source, type: source.type.nonNull, mayLack: false });
+    const sure = namedSources.filter((namedSource) => !namedSource.source.mayLack);
+    // A new object would lose the properties that the source lacks, so prefer updating if the old one is mutable.
     const isFixed = settablesOf(to).every(({ writer }) => !writer);
     if (to.accepts(source.type.nonNull) && (isFixed || source.type.nonNull.isClass)) return true;
     return targetsOf(this.#conversion, to, product).every(

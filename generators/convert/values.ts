@@ -1,4 +1,4 @@
-// The choice of a way to convert a value that is there.
+// Chooses how to convert a value that is neither null nor undefined.
 import { key, type ResolvedType } from "../../src/kit/index.js";
 import { cast, list, literalKey } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
@@ -11,13 +11,13 @@ import type { Place } from "./matching.js";
 import { fitsByName, objectStatements, wrapped } from "./objects.js";
 import { productOf } from "./products.js";
 import { convertScalar } from "./scalars.js";
-import { hasMembers, offersOf, onlyValueOf, type Source } from "./sources.js";
+import { hasMembers, namedSourcesOf, onlyValueOf, type Source } from "./sources.js";
 import { convertUnion } from "./unions.js";
 
 const derivesFrom = (type: ResolvedType, base: ResolvedType): boolean =>
   type === base || ancestorsOf(type).includes(base);
 
-/** What no code could copy: an instance, a function, or a value that its type says nothing about. */
+/** Whether the value is passed on uncopied: an instance, a function, or a value of unknown structure. */
 function isPassedAsItIs(from: ResolvedType, to: ResolvedType): boolean {
   if (from.kind === "any") return !["object", "record", "array", "tuple", "union"].includes(shapeOf(to).kind);
   if (coreOf(to).isClass) return derivesFrom(coreOf(from), coreOf(to)) && to.accepts(from);
@@ -35,7 +35,7 @@ export function convertPresent(conversion: Conversion, source: Source, to: Resol
   return convertItself(conversion, source, to, place);
 }
 
-/** With no function of the user's for the whole. */
+/** Converts a value without looking for a user's function for the value as a whole. */
 export function convertItself(conversion: Conversion, source: Source, to: ResolvedType, place: Place): string {
   const from = source.type;
   if (shapeOf(to).kind === "unknown" && from !== to && to.accepts(from))
@@ -56,24 +56,26 @@ function convertObject(conversion: Conversion, source: Source, to: ResolvedType,
   const { context, matching } = conversion;
   const product = hasMembers(to) ? productOf(context, to, matching) : undefined;
   const inner = onlyValueOf(context, source);
-  // The further parameters also serve each member of a union, and each item of a collection, that is the whole source.
-  const given = place.path.length === 0 ? (place.around[0]?.offers.filter(({ rank }) => rank === 0) ?? []) : [];
+  // The extra parameters also apply to each member or item, if the source itself is a union or a collection.
+  const given = place.path.length === 0 ? (place.around[0]?.namedSources.filter(({ rank }) => rank === 0) ?? []) : [];
   const isByName =
     product &&
     hasMembers(source.type) &&
-    (!inner || matching.isNamedInOptions(place) || fitsByName(conversion, offersOf(context, source), to, product));
+    (!inner ||
+      matching.isNamedInOptions(place) ||
+      fitsByName(conversion, namedSourcesOf(context, source), to, product));
   if (isByName)
     return conversion.composite(source, to, place, (whole) =>
       conversion.readStateOnce(whole, (read) =>
-        objectStatements(conversion, read, [...given, ...offersOf(context, read)], to, product, place),
+        objectStatements(conversion, read, [...given, ...namedSourcesOf(context, read)], to, product, place),
       ),
     );
-  // Its reads must not be made before the test of whether the wrapper is there.
+  // The nested expression keeps its reads after the test of whether the wrapper is present.
   if (inner) return conversion.expression(() => [`return ${conversion.value(inner, to, place).code};`]);
   return product && coreOf(to).isClass ? wrapped(conversion, source, to, product, place) : undefined;
 }
 
-/** Where no code can tell which member a value is: a copy with the keys that any of them declares. */
+/** The fallback if a union's members cannot be told apart: copies the keys that any of them declares. */
 function declaredOnly(conversion: Conversion, { code }: Source, to: ResolvedType): string {
   return cast(`${conversion.use("onlyDeclared")}(${code}, ${keysOf([to], [])})`, to.text);
 }

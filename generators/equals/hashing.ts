@@ -1,8 +1,8 @@
 import { isReference, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
-import { INSPECTION_HELPERS, leadsBack, valueDecides } from "../shared/types/inspection.js";
+import { INSPECTION_HELPERS, leadsBack, isInspectedAtRunTime } from "../shared/types/inspection.js";
 import { hasOwnRules } from "../shared/types/own-equality.js";
-import { offers, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { hasCallableMethod, primitiveOf, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import { ValueCode } from "../shared/types/value-code.js";
 
@@ -107,7 +107,7 @@ export class Hashing extends ValueCode {
     const byValue = (): Step[] => [this.mixIn(`${this.use("hashValue")}(${value})`)];
     // The type's own equality may ignore part of the value, so hashing that part would be wrong.
     if (hasOwnRules(this.context, type)) return [];
-    if (valueDecides(this.context, type)) return byValue();
+    if (isInspectedAtRunTime(this.context, type)) return byValue();
     const guarded = this.guarded(type, mayBeUnset);
     const mayBePrimitive = guarded !== undefined && type.nonNull.kind === "union";
     if (!this.#counts(guarded?.object ?? type)) return mayBePrimitive ? byValue() : [];
@@ -128,7 +128,11 @@ export class Hashing extends ValueCode {
   #counts(type: ResolvedType): boolean {
     const { kind } = shapeOf(type);
     if (kind !== "instance") return kind !== "function";
-    return offers(type, "equals", type) && offers(type, "hashCode") && !leadsBack(this.context, type, "hashCode");
+    return (
+      hasCallableMethod(type, "equals", type) &&
+      hasCallableMethod(type, "hashCode") &&
+      !leadsBack(this.context, type, "hashCode")
+    );
   }
 
   #variable(wanted: string): string {

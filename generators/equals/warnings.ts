@@ -1,6 +1,6 @@
 // Warns about comparisons that follow the rules of `equals`, but may not be what the user meant.
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
-import { offers, shapeOf } from "../shared/types/shape.js";
+import { hasCallableMethod, shapeOf } from "../shared/types/shape.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 
 // Built-in types whose content matters. For others, such as a promise or an element, identity is the only equality.
@@ -8,7 +8,7 @@ const BUILT_IN_DATA = ["Blob", "File", "FormData", "Headers"];
 
 const findLackOfEquals = searchFor((type) => {
   if (type.builtIn) return BUILT_IN_DATA.includes(type.name ?? "") || (type.has("stack") && type.has("message"));
-  return type.isClass && shapeOf(type).kind === "instance" && !offers(type, "equals", type);
+  return type.isClass && shapeOf(type).kind === "instance" && !hasCallableMethod(type, "equals", type);
 });
 
 export function warnOfIdentity(context: Context, field: Field<{ allowIdentity: boolean }>, type: ResolvedType): void {

@@ -5,14 +5,14 @@ import { Conversion } from "../convert/conversion.js";
 import { TOP, type Callee, type Matching, type Place } from "../convert/matching.js";
 import { objectStatements } from "../convert/objects.js";
 import { productOf, type Product } from "../convert/products.js";
-import { memberOf, offersOf, readablesOf, type Offer, type Source } from "../convert/sources.js";
+import { memberOf, namedSourcesOf, readablesOf, type NamedSource, type Source } from "../convert/sources.js";
 import { block, declaredName, uncapitalize } from "../shared/code/code.js";
 import type { Input } from "../shared/objects/input.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
-import { offers as hasMethod, shapeOf } from "../shared/types/shape.js";
+import { hasCallableMethod as hasMethod, shapeOf } from "../shared/types/shape.js";
 import { isUnresolved } from "../shared/types/types.js";
 import { reportUnmappable, type Place as Steps } from "./form/place.js";
-import { convertersOf, fieldConverter, type Direction } from "./form/rules.js";
+import { convertersOf, fieldConverter, type Direction } from "./form/config.js";
 import { cased, optionsOf, releasedCase } from "./keys.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
@@ -25,12 +25,12 @@ function byKeys(context: Context<Options>, direction: Direction): Matching {
   const { options } = context;
   const converters = convertersOf(context, options.converters);
   const spellingsOf = (name: string): string[] => [cased(context, name), releasedCase(options.keys, name), name];
-  // The options, and so the errors, are on the side of the class that is tagged.
+  // Options and errors belong to the fields of the tagged class, whichever side that is on.
   const taggedOn = ({ sources, targets }: Place): (Field | undefined)[] =>
     targets.map((field, index) => (direction === "from" ? (field ?? sources[index]) : sources[index]));
 
-  function find(offers: readonly Offer[], { name, field: own }: Input<unknown>): Source | undefined {
-    const readable = offers.flatMap(({ source, rank }) =>
+  function find(namedSources: readonly NamedSource[], { name, field: own }: Input<unknown>): Source | undefined {
+    const readable = namedSources.flatMap(({ source, rank }) =>
       source.field && rank < 2 ? [{ source, field: source.field }] : [],
     );
     if (direction === "from") {
@@ -60,7 +60,7 @@ function byKeys(context: Context<Options>, direction: Direction): Matching {
     isNamedInOptions: () => false,
     isIgnored: () => false,
     cannotSet: () => undefined,
-    has: (offers, input) => find(offers, input) !== undefined,
+    has: (namedSources, input) => find(namedSources, input) !== undefined,
     fieldCallee(source, place) {
       const field = source.field && source.field === place.sources.at(-1) ? taggedOn(place).at(-1) : undefined;
       const converter = field && fieldConverter(context, field, direction);
@@ -108,7 +108,7 @@ export function toOther(context: Context<Options>, name: string): string | undef
   const conversion = new Conversion(context, byKeys(context, "to"), []);
   const receiver = "this";
   const source = { code: receiver, type: target.resolvedType, path: [], at: "" };
-  const offers = readablesOf(target, [...fields, ...target.accessors]).map((member) => {
+  const namedSources = readablesOf(target, [...fields, ...target.accessors]).map((member) => {
     const own =
       member.field && fields.includes(member.field as Field<Options>) ? mapReaderOf(context, member.field) : undefined;
     return { name: member.name, rank: 1, source: memberOf(source, { ...member, reader: own ?? member.reader }) };
@@ -116,7 +116,7 @@ export function toOther(context: Context<Options>, name: string): string | undef
   const product = productOf(context, to, {});
   const body = conversion.statements(() =>
     product
-      ? objectStatements(conversion, source, offers, to, product, TOP)
+      ? objectStatements(conversion, source, namedSources, to, product, TOP)
       : [`return ${conversion.refuse(TOP, `no code can make a ${name}`)};`],
   );
   return block(`${methodName("to", name)}(): ${name}`, conversion.locals(), body);
@@ -136,7 +136,7 @@ export function fromOther(context: Context<Options>, name: string, maker: Maker)
     statements: (variable, valueOf) => maker.statements(variable(uncapitalize(target.name)), valueOf),
   };
   const body = conversion.statements(() =>
-    objectStatements(conversion, source, offersOf(context, source), target.resolvedType, product, TOP),
+    objectStatements(conversion, source, namedSourcesOf(context, source), target.resolvedType, product, TOP),
   );
   const parameter = `${declaredName(source.code, body)}: ${name}`;
   return maker.method(methodName("from", name), [parameter], conversion.locals(), body);

@@ -1,4 +1,4 @@
-// The code of a class that can hold itself.
+// Writes the mapping code for a class whose objects can form cycles.
 import type { Context } from "../../src/kit/index.js";
 import { block, when } from "../shared/code/code.js";
 import type { Input, Value, ValueOf } from "../shared/objects/input.js";
@@ -9,10 +9,10 @@ import { linksBack, mayBeUndefined } from "./form/reach.js";
 import type { Maker } from "./maker.js";
 import type { Options } from "./options.js";
 
-// Each sibling that points back enters a constructor's arguments once more. Past this, the cycle has no way out.
+// Each back reference re-enters a constructor's arguments once more. After this many, the cycle is taken as endless.
 const MAX_REENTRIES = 300;
 
-/** Runs a body one level deeper on the class's trail, where `started` holds the objects that are under way. */
+/** Wraps a body so that it counts as one level of the trail. `started` maps the objects that are in progress. */
 export function inTrail(code: MappingCode, trail: string, started: string, body: readonly string[]): string[] {
   return [
     `${trail} ??= ${code.use("newTrail")}();`,
@@ -20,17 +20,17 @@ export function inTrail(code: MappingCode, trail: string, started: string, body:
   ];
 }
 
-export interface Making {
+export interface CyclicBodyParts {
   readonly map: string;
   readonly object: string;
   readonly values: ReadonlyMap<Input<Options>, Value>;
-  /** The statements that have the base class set its private fields. */
-  readonly handedOver: readonly string[];
+  /** The calls that make the base class set its private fields. */
+  readonly readHookCalls: readonly string[];
   readonly taken: ReadonlySet<string>;
   readonly checked: (made: string) => string;
 }
 
-/** What a link can be until the object that it leads to exists. */
+/** The value to pass for a reference until its object exists. Undefined if it cannot be assigned later. */
 function placeholderFor({ field, optional }: Input<Options>): string | undefined {
   if (!field?.reachable || field.readonly) return undefined;
   if (optional || mayBeUndefined(field)) return "undefined";
@@ -39,17 +39,18 @@ function placeholderFor({ field, optional }: Input<Options>): string | undefined
 }
 
 /**
- * Notes each object as soon as it exists, so that a link back to it finds it. A link back to one whose constructor
- * arguments are still being read enters it again, and that visit makes it: without its own links, where it can.
+ * Writes a `fromMap` that records each object as soon as it exists, so that a back reference finds it. A reference to
+ * an object whose constructor arguments are still being read re-enters it. That second visit creates the object, with
+ * placeholders for its own references where possible.
  */
 export function cyclicBody(
   context: Context<Options>,
   maker: Maker,
   code: MappingCode,
-  { map, object, values, handedOver, taken, checked }: Making,
+  { map, object, values, readHookCalls, taken, checked }: CyclicBodyParts,
 ): { declaration: string; body: string[] } {
   const links = maker.passed.filter((input) => input.field && values.has(input) && linksBack(context, input.field));
-  const busy = visitingField(context, "reading", code.use("Trail"));
+  const visiting = visitingField(context, "reading", code.use("Trail"));
   const names = new Set([...taken, object]);
   const declare = (wanted: string): string => {
     const name = code.variable(wanted, names);
@@ -93,9 +94,9 @@ export function cyclicBody(
     `const ${object} = ${maker.call(valueOf)};`,
     `${started}.set(${map}, ${object});`,
     ...after,
-    ...handedOver,
+    ...readHookCalls,
     ...maker.assignments(object, valueOf),
     `return ${checked(object)};`,
   ];
-  return { declaration: busy.declaration, body: inTrail(code, busy.reference, started, body) };
+  return { declaration: visiting.declaration, body: inTrail(code, visiting.reference, started, body) };
 }

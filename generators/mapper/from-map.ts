@@ -13,22 +13,22 @@ import { cyclicBody } from "./cycles.js";
 import type { ValueForm } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
-import { handOverFor } from "./hand-over.js";
+import { readHookFor } from "./read-hook.js";
 import { formerKeysOf, keyOf, optionsOf } from "./keys.js";
 import type { Maker } from "./maker.js";
 import { methodOf, needsForms, type Options } from "./options.js";
 import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
-import { changerOf, mapReaderOf, warnOfChange } from "./round-trip.js";
+import { whatChanges, mapReaderOf, warnOfChange } from "./round-trip.js";
 
 /** Where a field's value goes once it is read. */
 interface Use {
   readonly field: Field;
   readonly key: string;
   readonly input: Input<Options> | undefined;
-  /** Parameters that no field keeps, and that it stands in for. */
+  /** Constructor parameters that no field stores, and for which this field's value is passed. */
   readonly lost: readonly Input<Options>[];
   readonly inBase: Method | undefined;
-  /** The one value that it can have. */
+  /** The field's only possible value, if it has one. */
   readonly fixed: string | undefined;
 }
 
@@ -37,18 +37,18 @@ function usesOf(context: Context<Options>, fields: readonly Field[], maker: Make
   return fields.flatMap((field): Use[] => {
     const reader = mapReaderOf(context, field);
     const own = maker.inputFor(field);
-    // A getter's view of another type cannot be put back.
+    // A getter's value cannot be passed back if it has another type than the input.
     const isPutBack =
       !own?.optional || optionsOf(field).read !== "getter" || !reader || own.resolvedType.accepts(reader.resolvedType);
     const input = isPutBack ? own : undefined;
-    const inBase = own ? undefined : handOverFor(context, field);
+    const inBase = own ? undefined : readHookFor(context, field);
     const fixed = own ? undefined : fixedLiteralOf(maker, field);
     const lost = standIns.get(field) ?? [];
-    const changer = lost.length > 0 ? "constructor" : input && maker.analysis && changerOf(maker.analysis, input);
-    if (changer)
-      warnOfChange(context, field, changer === "constructor" && context.options.factory ? "factory" : changer);
+    const changedBy = lost.length > 0 ? "constructor" : input && maker.analysis && whatChanges(maker.analysis, input);
+    if (changedBy)
+      warnOfChange(context, field, changedBy === "constructor" && context.options.factory ? "factory" : changedBy);
     const stored =
-      chosenInput(field) === "stored" && changer === "constructor" ? [...lost, ...(input ? [input] : [])] : [];
+      chosenInput(field) === "stored" && changedBy === "constructor" ? [...lost, ...(input ? [input] : [])] : [];
     for (const given of stored)
       if (maker.analysis?.mayRejectOwnOutput(given)) context.warning(checkedTwice(given, "Write fromMap by hand"));
     const isUsed = input || inBase || fixed !== undefined || lost.length > 0;
@@ -56,7 +56,7 @@ function usesOf(context: Context<Options>, fields: readonly Field[], maker: Make
   });
 }
 
-/** `json` describes the maps that it takes. */
+/** Writes `fromMap`. The returned `json` describes the maps that it takes. */
 export function fromMap(
   context: Context<Options>,
   fields: readonly Field[],
@@ -67,52 +67,54 @@ export function fromMap(
   const uses = needsForms(context) ? usesOf(context, fields, maker) : [];
   const typeOf = ({ field, input }: Use): Field["resolvedType"] =>
     (input && mapReaderOf(context, field)?.resolvedType) ?? field.resolvedType;
-  const handOvers = [...new Set(uses.flatMap(({ field }) => handOverFor(context, field) ?? []))];
-  const { forms, slots, parameters } = formsOfClass(context, "from", (made) => ({
-    slots: uses.map((use) => (use.input || use.lost.length > 0 ? made.ofField(use.field, typeOf(use)) : undefined)),
-    passed: handOvers.flatMap((method) => functionArguments(made, method)),
+  const readHooks = [...new Set(uses.flatMap(({ field }) => readHookFor(context, field) ?? []))];
+  const { forms, valueForms, parameters } = formsOfClass(context, "from", (made) => ({
+    valueForms: uses.map((use) =>
+      use.input || use.lost.length > 0 ? made.ofField(use.field, typeOf(use)) : undefined,
+    ),
+    passed: readHooks.flatMap((method) => functionArguments(made, method)),
   }));
   const reading = schema?.reading ?? new Reading(context);
   const readers = parameters
     .filter((type) => type !== undefined)
     .map((type) => `${reading.reserve(parameterName("from", type))}: (value: unknown) => ${type}`);
   const map = reading.reserve(schema ? "input" : options.transparent ? "json" : "map");
-  const { renamed, tolerated: former } = formerKeysOf(context, forms.rules);
-  const tolerated =
+  const { renamed, allowedKeys: former } = formerKeysOf(context, forms.config);
+  const allowedKeys =
     options.unknownKeys === "error" ? [...fields.map((field) => keyOf(context, field)), ...former] : undefined;
   const wanted = uses.map(({ field, key, input, lost }, index) => ({
-    ...slots[index],
+    ...valueForms[index],
     ...{
       name: field.publicName,
       key,
-      formers: renamed.get(key),
+      formerKeys: renamed.get(key),
       optional: lost.length === 0 && input?.optional !== false,
     },
   }));
-  const [bare] = slots;
+  const [bare] = valueForms;
   const opened = options.transparent
     ? {
         statements: [],
         variables: [map],
         taken: new Set<string>(),
-        values: [bare && { code: reading.slot(bare, map, undefined, "null") }],
+        values: [bare && { code: reading.valueExpression(bare, map, undefined, "null") }],
       }
-    : reading.fields(map, wanted, { tolerated });
+    : reading.fields(map, wanted, { allowedKeys });
   const { statements, variables, taken } = opened;
   const object = reading.variable(uncapitalize(target.name), taken);
 
   const values = new Map<Input<Options>, Value>();
-  const [checks, handedOver]: [string[], string[]] = [[], []];
+  const [checks, readHookCalls]: [string[], string[]] = [[], []];
   for (const [index, { field, key, input, lost, inBase, fixed }] of uses.entries()) {
     const [variable = map, value] = [variables[index], opened.values[index]];
-    const read = slots[index] && value;
+    const read = valueForms[index] && value;
     const at = options.transparent ? undefined : quote(key);
-    const functions = functionArguments(forms, handOverFor(context, field)).map((held) => reading.callback(held));
-    const handed = [quote(field.name), variable, at ?? '""', ...functions].join(", ");
-    maker.handedOver.set(field, handed);
+    const functions = functionArguments(forms, readHookFor(context, field)).map((held) => reading.callback(held));
+    const hookArguments = [quote(field.name), variable, at ?? '""', ...functions].join(", ");
+    maker.readHookArguments.set(field, hookArguments);
     for (const parameter of read ? lost : []) values.set(parameter, read as Value);
     if (input && read) values.set(input, read);
-    else if (inBase) handedOver.push(`${call(inBase.on(object), handed)};`);
+    else if (inBase) readHookCalls.push(`${call(inBase.on(object), hookArguments)};`);
     else if (fixed !== undefined)
       checks.push(when(`${variable} !== undefined && ${variable} !== ${fixed}`, `${reading.fail(fixed, at)};`));
   }
@@ -122,9 +124,15 @@ export function fromMap(
     const held = uses.map((use, index) => {
       const { field, key, input, lost } = use;
       const hasDefault = (): boolean => lost.length === 0 && input?.optional !== false;
-      return { ...(slots[index] ?? forms.quiet.ofField(field)), field, key, formers: renamed.get(key), hasDefault };
+      return {
+        ...(valueForms[index] ?? forms.quiet.ofField(field)),
+        field,
+        key,
+        formerKeys: renamed.get(key),
+        hasDefault,
+      };
     });
-    return ownJson(context, held, tolerated);
+    return ownJson(context, held, allowedKeys);
   };
   const method = (body: readonly string[]): string =>
     maker.method(
@@ -135,9 +143,9 @@ export function fromMap(
       checks,
       body,
     );
-  const checked = (made: string): string => reading.keeping(made, options.rules ? checksOf(context) : []);
+  const checked = (made: string): string => reading.withChecks(made, options.rules ? checksOf(context) : []);
   if (schema || !fields.some((field) => linksBack(context, field))) {
-    const body = maker.statements(object, (input) => values.get(input), handedOver, checked);
+    const body = maker.statements(object, (input) => values.get(input), readHookCalls, checked);
     return {
       json,
       members: [schema?.member(map, [...reading.locals(), ...statements, ...checks, ...body], json()) ?? method(body)],
@@ -147,7 +155,7 @@ export function fromMap(
     map,
     object,
     values,
-    handedOver,
+    readHookCalls,
     taken,
     checked,
   });
@@ -163,13 +171,13 @@ function checksOf(context: Context<Options>): Constraint[] {
   return all.filter(({ callee }) => callee);
 }
 
-/** The one value that a field can have. */
+/** The literal for a field that has only one possible value. */
 function fixedLiteralOf({ analysis }: Maker, field: Field): string | undefined {
   const value = isConstant(field) ? field.resolvedType.value : analysis?.fixedValueOf(field as Field<Options>);
   return value === undefined || typeof value === "bigint" ? undefined : literalText(value);
 }
 
-/** For a parameter that no field keeps, the one field that is made from it, if that is of its type. */
+/** For each parameter that no field stores, finds the one field that is computed from it and has its type. */
 function standInsOf({ analysis, passed }: Maker, fields: readonly Field[]): Map<Field, Input<Options>[]> {
   const standIns = new Map<Field, Input<Options>[]>();
   for (const input of passed.filter(({ field, optional }) => !field && !optional)) {
@@ -182,7 +190,7 @@ function standInsOf({ analysis, passed }: Maker, fields: readonly Field[]): Map<
   return standIns;
 }
 
-/** What the constructor needs must be in the map that `toMap` writes. */
+/** Reports each required input that the map written by `toMap` cannot supply. */
 function checkInputs(context: Context<Options>, maker: Maker, values: ReadonlyMap<Input<Options>, Value>): void {
   for (const input of maker.inputs) {
     const { name, optional, field, resolvedType, at } = input;

@@ -4,10 +4,10 @@ import { warnOfHidden } from "../shared/objects/hidden-members.js";
 import { hasOwnMethod, isData } from "../shared/objects/values.js";
 import { fromOther, toOther } from "./conversions.js";
 import { Forms } from "./form/forms.js";
-import { checkConverters } from "./form/rules.js";
+import { checkConverters } from "./form/config.js";
 import { fromMap } from "./from-map.js";
 import { functionsFor } from "./functions.js";
-import { handOver, handOverFor } from "./hand-over.js";
+import { readHook, readHookFor } from "./read-hook.js";
 import { checkKeys, keyOf } from "./keys.js";
 import { Maker } from "./maker.js";
 import { OPTIONS, writesMaps, type Options } from "./options.js";
@@ -90,8 +90,8 @@ function membersFor(context: Context<Options>): Code {
   const fields = context.fields.filter(isData);
   const mapped = [...fields, ...context.computed];
   checkTarget(context, mapped);
-  // Only a map can be handed to the base class.
-  const own = fields.filter((field) => !handOverFor(context, field));
+  // The base class's read hook takes JSON, so only `fromMap` can use it, and not a conversion.
+  const own = fields.filter((field) => !readHookFor(context, field));
   const maker = readsMaps ? new Maker({ ...context, fields: own }, "map") : undefined;
   const converter = options.from.length > 0 ? new Maker({ ...context, fields }, "source") : undefined;
   if (maps) warnOfHidden(context, [options.toMethod]);
@@ -109,7 +109,7 @@ function membersFor(context: Context<Options>): Code {
     options.json && block(`toJSON(): ${result}`, `return ${property("this", options.toMethod)}();`),
     ...(reader?.members ?? []),
     options.schema && schemaMember(context, json()),
-    maker && handOver(context, maker),
+    maker && readHook(context, maker),
     ...options.to.map((name) => toOther(context, name)),
     ...options.from.map((name) => converter && fromOther(context, name, converter)),
   ].map((code) => ({ code: code || "", remedy: REMEDY }));

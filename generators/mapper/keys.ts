@@ -1,6 +1,6 @@
 import { inCase, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { ancestorsOf } from "../shared/types/types.js";
-import type { Rules } from "./form/rules.js";
+import type { MappingConfig } from "./form/config.js";
 import { KEY_CASES, mapMarkingOf, type Options } from "./options.js";
 
 interface Keyed {
@@ -10,7 +10,7 @@ interface Keyed {
 /** The options that a field's tag gives it. A nested type's fields have them too. */
 export const optionsOf = ({ options }: Field): Field<Options>["options"] => options as Field<Options>["options"];
 
-/** As format 1 had it, where `ownerIDs` is `owner_i_ds`. */
+/** A key's case as in format 1, where `ownerIDs` became `owner_i_ds`. */
 export function releasedCase(keys: Options["keys"], name: string): string {
   return keys === undefined ? name : typeof keys === "function" ? String(keys(name)) : inCase(keys, name);
 }
@@ -22,10 +22,10 @@ export function cased({ options: { keys } }: Keyed, name: string): string {
 /** The key of a class's field. */
 export const keyOf = (keyed: Keyed, field: Field): string => optionsOf(field).as ?? cased(keyed, field.publicName);
 
-/** The keys that a `Record` makes up are data, and stay as they are. */
+/** Whether a property comes from a mapped type such as `Record`. Its key is data, and is not recased. */
 const isMadeUp = (keys: Options["keys"], field: Field): boolean => keys !== undefined && !field.node;
 
-/** The key of an object type's property. The signs that it starts with, as in `_id` or `@type`, are no word to be recased. */
+/** The key of an object type's property. Leading punctuation, as in `_id` or `@type`, is kept. */
 export function nestedKeyOf(keyed: Keyed, field: Field): string {
   const { keys } = keyed.options;
   const [signs = ""] = typeof keys === "string" ? (/^[^\p{L}\p{N}$]+(?=[\p{L}\p{N}$])/u.exec(field.name) ?? []) : [];
@@ -36,31 +36,31 @@ export function nestedKeyOf(keyed: Keyed, field: Field): string {
 export const releasedKeyOf = (field: Field, keys: Options["keys"], name = field.publicName): string =>
   (field as Field<Options>).own.options.as ?? releasedCase(keys, name);
 
-/** Keys that a map may have, though no field is read from them first. */
+/** The keys that a map may have besides the current keys of its fields. */
 export interface FormerKeys {
-  /** By its present key, the keys that a field had in earlier releases. */
+  /** For each field's current key, the keys that it had in earlier releases. */
   readonly renamed: ReadonlyMap<string, readonly string[]>;
-  /** These, and the keys of computed values and of what is left out by now. None is an unknown key. */
-  readonly tolerated: readonly string[];
+  /** The former keys, and those of computed values and of fields that are now left out. None counts as unknown. */
+  readonly allowedKeys: readonly string[];
 }
 
-/** Of the target; or, given their fields, of a nested object type. */
+/** The former keys of the target, or of a nested object type if its fields are given. */
 export function formerKeysOf(
   context: Context<Options>,
-  rules: Pick<Rules, "options" | "hasPast" | "formerly">,
+  config: Pick<MappingConfig, "options" | "mayHaveOldMaps" | "formerly">,
   nested?: readonly Field[],
 ): FormerKeys {
   const fields = nested ?? context.target.fields.filter((field) => !field.static);
-  const presentKey = (field: Field): string => (nested ? nestedKeyOf : keyOf)(rules, field);
+  const presentKey = (field: Field): string => (nested ? nestedKeyOf : keyOf)(config, field);
   const formerKeys = (field: Field): string[] => {
     const { keys } = (field as Field<Options>).own.options;
     const first = nested
       ? releasedKeyOf(field, isMadeUp(keys, field) ? undefined : keys, field.name)
       : releasedKeyOf(field, keys);
-    const options = rules.formerly ?? rules.options;
+    const options = config.formerly ?? config.options;
     const second =
       nested && !isMadeUp(options.keys, field) ? [optionsOf(field).as ?? cased({ options }, field.name)] : [];
-    return [...new Set([...second, ...(rules.hasPast ? [first] : [])])];
+    return [...new Set([...second, ...(config.mayHaveOldMaps ? [first] : [])])];
   };
   const { filter = ({ holdsFunction }) => !holdsFunction } = context.options as { filter?: (field: Field) => boolean };
   const wasWritten = (field: Field): boolean =>
@@ -69,11 +69,11 @@ export function formerKeysOf(
   const isWritten = (field: Field): boolean => !field.transient && selected.has(field);
   const taken = new Set([...fields.filter(isWritten), ...(nested ? [] : context.computed)].map(presentKey));
   const written = fields.filter(wasWritten);
-  // A key that is another field's by now holds that field's value.
+  // A former key that now belongs to another field holds that field's value.
   const free = (field: Field): string[] => formerKeys(field).filter((key) => !taken.has(key));
   return {
     renamed: new Map(written.filter(isWritten).map((field) => [presentKey(field), free(field)])),
-    tolerated: [...written.flatMap(formerKeys), ...(nested ? [] : context.computed).map(presentKey)],
+    allowedKeys: [...written.flatMap(formerKeys), ...(nested ? [] : context.computed).map(presentKey)],
   };
 }
 
@@ -107,13 +107,13 @@ export function checkKeys(context: Context<Options>, fields: readonly Field[], k
   const owners = new Map<string, Field>();
   for (const field of fields) {
     const key = keyFor(field);
-    const rival = owners.get(key);
+    const earlier = owners.get(key);
     owners.set(key, field);
     const remedy = 'Rename one with /** @geci mapper as="..." */, or leave it out with skip.';
-    if (rival)
+    if (earlier)
       context.error({
         code: "name-clash",
-        message: `"${rival.name}" and "${field.name}" both have the key "${key}".`,
+        message: `"${earlier.name}" and "${field.name}" both have the key "${key}".`,
         remedy,
         at: field,
       });

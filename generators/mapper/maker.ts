@@ -8,23 +8,23 @@ import { factoryOf } from "../shared/objects/factory.js";
 import type { Input, ValueOf } from "../shared/objects/input.js";
 import { assignment } from "../shared/objects/members.js";
 import { reportUnreachable } from "../shared/objects/values.js";
-import { handOverFor } from "./hand-over.js";
+import { readHookFor } from "./read-hook.js";
 import { HELPERS } from "./helpers/index.js";
 import type { Options } from "./options.js";
-import { changerOf, isUndoneByGetter, needsTheMap } from "./round-trip.js";
+import { whatChanges, isUndoneByGetter, needsTheMap } from "./round-trip.js";
 
 /** How the mapper makes an instance: through the real constructor or factory, and then field by field. */
 export class Maker {
   readonly inputs: readonly Input<Options>[];
-  /** Those that must be there before the object is. */
+  /** The inputs that the constructor or factory takes. */
   readonly passed: readonly Input<Options>[];
   readonly analysis: FieldAnalysis<Options> | undefined;
-  /** For a stored field that is private in a base class: the arguments of the base's method that sets it. */
-  readonly handedOver = new Map<Field, string>();
+  /** For a base class's private field with `input="stored"`: the arguments of the read hook that sets it. */
+  readonly readHookArguments = new Map<Field, string>();
   readonly #context: Context<Options>;
   readonly #construction: Construction<Options>;
 
-  /** A `map` holds what an object held; a `source` holds what is to be given to one. */
+  /** `from` is "map" for values that an object once held, and "source" for new values from a conversion. */
   constructor(context: Context<Options>, from: "map" | "source", classValue?: string) {
     const { region, options, target, error, warning } = context;
     this.#context = context;
@@ -36,7 +36,7 @@ export class Maker {
         // Of several mappers on one class, the first by id writes the constructor.
         ignores: ({ generatedBy, regionId = "" }) =>
           generatedBy === (options.isSchema ? "schema" : "mapper") && !target.imported && regionId > region.id,
-        splitsOptions: (signature) => isTakenApart(target, signature),
+        splitsOptions: (signature) => isSplitIntoKeys(target, signature),
         onlyRequiredConstructor: true,
         forces: (field, analysis) =>
           !target.imported && (!analysis.isDerived(field) || (from === "map" && needsTheMap(analysis, field))),
@@ -47,10 +47,10 @@ export class Maker {
     this.analysis = this.#construction.analysis;
     this.inputs = this.#construction.inputs;
     this.passed = this.#construction.missingConstructor ? this.inputs : this.#construction.passed;
-    // What the map holds puts a field right that was worked out too early.
+    // A derived field that was computed too early is no problem if the map supplies its value.
     this.#construction.lateAssignments?.check(
       ({ skipped }) => !skipped,
-      (field) => Boolean(this.inputFor(field) ?? handOverFor(context, field)),
+      (field) => Boolean(this.inputFor(field) ?? readHookFor(context, field)),
     );
   }
 
@@ -60,11 +60,11 @@ export class Maker {
     if (!field) return undefined;
     const isPastSetter = analysis.inputOf(field) !== undefined && analysis.handlingOf(field) !== "setter";
     if (isPastSetter && isUndoneByGetter(analysis, field)) return analysis.setterOf(field)?.code;
-    if (chosenInput(field) !== "stored" || !changerOf(analysis, input)) return undefined;
+    if (chosenInput(field) !== "stored" || !whatChanges(analysis, input)) return undefined;
     if (field.reachable) return (object, value) => assignment(context, field, object, value);
-    const inBase = handOverFor(context, field);
+    const inBase = readHookFor(context, field);
     if (!inBase) reportUnreachable(context, field, `tag ${field.declaringClass} with @geci mapper`);
-    return (object) => `${inBase?.on(object)}(${this.handedOver.get(field)});`;
+    return (object) => `${inBase?.on(object)}(${this.readHookArguments.get(field)});`;
   }
 
   inputFor(field: Field): Input<Options> | undefined {
@@ -77,7 +77,7 @@ export class Maker {
     return new ConstructorCode(this.#context, this.#construction, { inputs, named: true }).declaration();
   }
 
-  /** An expression. */
+  /** Writes the expression that creates the object. */
   call(valueOf: ValueOf<Options>): string {
     const { target } = this.#context;
     if (!this.#construction.missingConstructor) return this.#construction.call(valueOf);
@@ -106,7 +106,7 @@ export class Maker {
       : [`const ${object} = ${call};`, ...assignments, `return ${checked(object)};`];
   }
 
-  /** A static method that gives what the construction does. */
+  /** Writes a static method that returns what the constructor or factory does. */
   method(name: string, [first = "", ...readers]: readonly string[], ...body: (readonly string[])[]): string {
     const { isInherited, target, helper } = this.#context;
     const { typeParameters, resultType } = this.#construction;
@@ -132,8 +132,8 @@ export class Maker {
   }
 }
 
-/** An options object that one field keeps whole is mapped as that field. */
-export function isTakenApart(target: Target, signature: Signature): boolean {
+/** Whether an options object is mapped key by key. One that a field stores whole is mapped as that field. */
+export function isSplitIntoKeys(target: Target, signature: Signature): boolean {
   const { field, converted } = signature.parameters[0]?.storage() ?? {};
   if (field !== undefined && converted !== true) return false;
   const flow = target.flowOf(signature);

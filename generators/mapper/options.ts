@@ -109,7 +109,7 @@ export const OPTIONS = {
   ...HIDING_OPTIONS,
 } as const;
 
-/** `isSchema` is set where the `schema` generator reads a type, or has written its reader. */
+/** `isSchema` is set if these options come from the `schema` generator. */
 export type Options = OptionValues<typeof OPTIONS> & { readonly isSchema?: boolean };
 
 export const methodOf = (options: Options, direction: "to" | "from"): string =>
@@ -118,7 +118,7 @@ export const methodOf = (options: Options, direction: "to" | "from"): string =>
 export const writesMaps = ({ map, json, schema, mapType, to, from }: Options): boolean =>
   map || json || schema || mapType !== undefined || to.length + from.length === 0;
 
-/** The region that gives another type its maps. Of several, the one with this region's method names. */
+/** The mapper region of another type. If it has several, prefers the one with this region's `toMethod`. */
 export function mapMarkingOf(
   { markingsOf, options }: Context<Options>,
   type: ResolvedType,
@@ -127,7 +127,7 @@ export function mapMarkingOf(
   return markings.find((marking) => marking.options.toMethod === options.toMethod) ?? markings[0];
 }
 
-/** Whether to work out each field's form. Where no signature shows one, that can wait for the bodies. */
+/** Whether the fields' forms are needed yet. If no signature depends on them, they can wait for the bodies. */
 export const needsForms = ({ target, options, needsBodies }: Context<Options>): boolean =>
   target.typeParameters.length > 0 ||
   options.transparent ||

@@ -1,17 +1,17 @@
-// What toMap and fromMap share about the class that they stand in.
+// What `toMap` and `fromMap` share about their own class.
 import type { Context, Field, Method, Parameter, ResolvedType } from "../../src/kit/index.js";
-import { ANYTHING, formsWithin, slotOf, type Property, type ValueForm } from "./form/form.js";
+import { ANYTHING, formsWithin, valueFormOf, type Property, type ValueForm } from "./form/form.js";
 import { Forms } from "./form/forms.js";
-import type { Direction } from "./form/rules.js";
+import type { Direction } from "./form/config.js";
 import type { Options } from "./options.js";
 
 interface Mapped {
-  readonly slots: readonly (ValueForm | undefined)[];
-  /** What a base class's method needs functions for. */
+  readonly valueForms: readonly (ValueForm | undefined)[];
+  /** The type arguments that a base class's method needs functions for. */
   readonly passed: readonly ValueForm[];
 }
 
-/** The forms of a class's fields, and those of its type parameters that its method takes a function for, in their order. */
+/** The forms of a class's fields, and the type parameters that its method takes a function for, in order. */
 export function formsOfClass(
   context: Context<Options>,
   direction: Direction,
@@ -19,13 +19,13 @@ export function formsOfClass(
   overridden?: Method,
 ): Mapped & { forms: Forms; parameters: (string | undefined)[] } {
   const all = context.target.typeParameters.map(({ name }) => name);
-  const usedIn = ({ slots, passed }: Mapped): string[] => {
-    const forms = [...formsWithin([...slots, ...passed].flatMap((slot) => slot?.form ?? []))];
+  const usedIn = ({ valueForms, passed }: Mapped): string[] => {
+    const forms = [...formsWithin([...valueForms, ...passed].flatMap((valueForm) => valueForm?.form ?? []))];
     return all.filter((name) => forms.some((form) => form.kind === "parameter" && form.name === name));
   };
-  // A class that holds itself passes these on, so they have to be known first.
+  // A recursive class passes these functions on, so find out first which type parameters are used.
   const used = all.length > 0 ? usedIn(build(new Forms(context, { direction, isQuiet: true }))) : [];
-  // A call through the base class passes the base's functions, so those keep their places.
+  // A caller that sees only the base class passes the base's functions, so those keep their positions.
   const places = (overridden?.signatures[0]?.parameters ?? []).map((parameter) =>
     used.find((name) => typeFor(parameter, direction)?.text === name),
   );
@@ -38,7 +38,7 @@ export function formsOfClass(
   return { ...build(forms), forms, parameters };
 }
 
-/** The type that a parameter is a function for. */
+/** The type that a function parameter reads or writes. */
 function typeFor({ resolvedType }: Parameter, direction: Direction): ResolvedType | undefined {
   const [signature] = resolvedType.nonNull.signatures;
   return direction === "to" ? signature?.parameters[0]?.resolvedType : signature?.resolvedReturnType;
@@ -48,34 +48,34 @@ function typeFor({ resolvedType }: Parameter, direction: Direction): ResolvedTyp
 export function functionArguments(forms: Forms, method: Method | undefined): ValueForm[] {
   return (method?.signatures[0]?.parameters ?? []).flatMap((parameter) => {
     const type = typeFor(parameter, forms.mapping.direction);
-    return type ? [forms.ofType(type)] : parameter.name.startsWith("_forBase") ? [slotOf(ANYTHING)] : [];
+    return type ? [forms.ofType(type)] : parameter.name.startsWith("_forBase") ? [valueFormOf(ANYTHING)] : [];
   });
 }
 
-type Held = ValueForm & Pick<Property, "key" | "formers" | "hasDefault"> & { readonly field: Field };
+type Held = ValueForm & Pick<Property, "key" | "formerKeys" | "hasDefault"> & { readonly field: Field };
 
 /** What the class's own maps look like. */
 export function ownJson(
   { target, options, region }: Context<Options>,
   held: readonly Held[],
-  tolerated?: readonly string[],
+  allowedKeys?: readonly string[],
 ): ValueForm {
-  if (options.transparent) return held[0] ?? slotOf(ANYTHING);
-  const properties = held.map(({ field: { name, optional, definite, readonly }, ...slot }) => ({
-    ...slot,
+  if (options.transparent) return held[0] ?? valueFormOf(ANYTHING);
+  const properties = held.map(({ field: { name, optional, definite, readonly }, ...valueForm }) => ({
+    ...valueForm,
     name,
     optional: optional || definite,
     readonly,
   }));
   const id = `${region.id} of ${target.resolvedType.id}`;
-  return slotOf({
+  return valueFormOf({
     kind: "object",
     id,
     name: `${target.name}Map`,
     isMap: false,
     properties,
     others: [],
-    tolerated,
+    allowedKeys,
     text: () => target.type,
   });
 }

@@ -1,4 +1,4 @@
-// How a field's value gets into a map and back, where the class does something to it on the way in or out.
+// How a field's value gets into a map and back, if the class changes it in a constructor, setter or getter.
 import type { Context, Field } from "../../src/kit/index.js";
 import { getterFor, readerForSetter, setterFor, survivesSetter } from "../shared/objects/accessors.js";
 import { chosenInput, overlaps, type FieldAnalysis } from "../shared/objects/field-analysis.js";
@@ -8,13 +8,13 @@ import { readerOf, type Reader } from "../shared/objects/members.js";
 import { optionsOf } from "./keys.js";
 import type { Options } from "./options.js";
 
-/** A getter with no setter that gives something else than the field. */
+/** The field's getter, if there is no setter and it returns something other than the field. */
 function hidingGetterOf({ target }: Pick<Context, "target">, field: Field): Reader | undefined {
   const getter = setterFor(target, field) ? undefined : getterFor(target, field);
   return getter?.isPlain === false ? getter : undefined;
 }
 
-/** What the map holds for a field. Nothing where only the base class can read it. */
+/** How to read the value that the map holds for a field. Returns undefined if only the base class can read it. */
 export function mapReaderOf(context: Pick<Context, "target" | "computed">, field: Field): Reader | undefined {
   const { target } = context;
   if (context.computed.includes(field)) return readerOf(target, field);
@@ -35,37 +35,37 @@ export function checkGetter(context: Context, field: Field): void {
   });
 }
 
-/** What would change a value of the map on its way back in. */
-export function changerOf(
+/** What would change the map's value when it is read back, if anything would. */
+export function whatChanges(
   analysis: FieldAnalysis<Options>,
   { field, throughSetter }: Input<Options>,
 ): "constructor" | "setter" | undefined {
   if (!field || optionsOf(field).read === "getter") return undefined;
   const { target } = analysis.context;
-  const [arrival, setter] = [analysis.handlingOf(field), analysis.setterOf(field)];
-  if (setter && (arrival === "setter" || throughSetter))
+  const [handling, setter] = [analysis.handlingOf(field), analysis.setterOf(field)];
+  if (setter && (handling === "setter" || throughSetter))
     return setter.treatment === "computed" && !survivesSetter(target, field, setter) ? "setter" : undefined;
-  return arrival === "converted" && !isUndoneByGetter(analysis, field) ? "constructor" : undefined;
+  return handling === "converted" && !isUndoneByGetter(analysis, field) ? "constructor" : undefined;
 }
 
-/** Whether the map holds what the setter takes, and not what the field does. */
+/** Whether the getter undoes the setter's conversion, so that the map holds what the setter takes. */
 export function isUndoneByGetter({ context: { target } }: FieldAnalysis<Options>, field: Field): boolean {
   const setter = setterFor(target, field);
   return setter !== undefined && setter.treatment !== "stored" && survivesSetter(target, field, setter);
 }
 
-export function warnOfChange({ warning }: Context, field: Field, changer: string): void {
+export function warnOfChange({ warning }: Context, field: Field, changedBy: string): void {
   if (chosenInput(field)) return;
   warning({
     code: "changed-input",
-    message: `The ${changer} changes "${field.publicName}", and fromMap gives it a value that it has changed already.`,
+    message: `The ${changedBy} changes "${field.publicName}", and fromMap gives it a value that it has changed already.`,
     remedy:
       'Tag the field with /** @geci mapper input="idempotent" */ if a second time does no harm, or with input="stored" to put it back as it is.',
     at: field,
   });
 }
 
-/** Whether a derived field has to be read from the map, since what it is made from cannot be given again as it was. */
+/** Whether a derived field must be read from the map, because its sources cannot be passed again as they were. */
 export function needsTheMap(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean {
   if (chosenInput(field) === "idempotent" || analysis.recompute(field, "object") !== undefined) return false;
   const isKept = (path: string): boolean =>
@@ -73,7 +73,7 @@ export function needsTheMap(analysis: FieldAnalysis<Options>, field: Field<Optio
   return !analysis.dependenciesOf(field).paths.every(isKept) || followsWhatIsSetLater(analysis, field);
 }
 
-/** Whether it is made from a field that gets its value from the map only after the constructor. */
+/** Whether a field depends on one that gets its value from the map only after the constructor has run. */
 export function followsWhatIsSetLater(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean {
   const isSetLater = (source: Field<Options>): boolean =>
     analysis.inputOf(source) ? chosenInput(source) === "stored" : !analysis.isDerived(source) && !hasFixedValue(source);

@@ -16,19 +16,19 @@ interface Standard {
   readonly body: string[];
 }
 
-function standardOf(context: Context<Options>, slot: ValueForm, read: string, output: string): Standard {
+function standardOf(context: Context<Options>, valueForm: ValueForm, read: string, output: string): Standard {
   const { target, freeName } = context;
   const input = freeName(`${target.name}Input`);
-  const checking = new Checking(context, formsWithin([slot.form]));
-  const check = checking.callback(slot.isLoose ? { ...slot, hasNull: false } : slot);
+  const checking = new Checking(context, formsWithin([valueForm.form]));
+  const check = checking.callback(valueForm.isLoose ? { ...valueForm, hasNull: false } : valueForm);
   const standard = call(`${checking.use("standardOf")}<${input}, ${output}>`, read, check);
   const { jsonSchema } = context.options;
   return {
-    types: new MapTypes(context, input, "input").declare(slot, target.exported ? "export " : ""),
+    types: new MapTypes(context, input, "input").declare(valueForm, target.exported ? "export " : ""),
     type: `${checking.use("Standard")}<${input}, ${output}>${jsonSchema ? ` & ${checking.use("Described")}` : ""}`,
     body: [
       ...checking.locals(),
-      `return ${jsonSchema ? `{ ...${standard}, ...${describing(checking, slot)} }` : standard};`,
+      `return ${jsonSchema ? `{ ...${standard}, ...${describing(checking, valueForm)} }` : standard};`,
     ],
   };
 }
@@ -45,8 +45,8 @@ export function canBeSchema({ target, options, error }: Context<Options>): boole
   return !cause;
 }
 
-/** A getter, so that a static initialiser above it can use it. */
-export function schemaMember(context: Context<Options>, slot: ValueForm): string | undefined {
+/** Writes `~standard` as a getter, so that a static initialiser above it can use it. */
+export function schemaMember(context: Context<Options>, valueForm: ValueForm): string | undefined {
   const { target, options, warning, companion, isHandWritten } = context;
   if (isHandWritten("~standard", { static: true })) return undefined;
   if (!canBeSchema(context)) return undefined;
@@ -58,7 +58,7 @@ export function schemaMember(context: Context<Options>, slot: ValueForm): string
       option: "schema",
     });
   const read = `(value) => ${call(property(target.name, methodOf(options, "from")), "value")}`;
-  const { types, type, body } = standardOf(context, slot, read, target.name);
+  const { types, type, body } = standardOf(context, valueForm, read, target.name);
   companion(types);
   return block(`static get "~standard"(): ${type}`, body);
 }
@@ -67,11 +67,11 @@ export function schemaValue(
   context: Context<Options>,
   { text, exported }: Data,
   read: string,
-  slot: ValueForm,
+  valueForm: ValueForm,
 ): string[] {
   const name = functionName(context.target.name, "schema");
   if (context.isHandWritten(name)) return [];
-  const { types, type, body } = standardOf(context, slot, read, text);
+  const { types, type, body } = standardOf(context, valueForm, read, text);
   const head = `${exported}const ${name}: { readonly "~standard": ${type} } =`;
   return [...types, `${block(head, `${block('get "~standard"()', body)},`)};`];
 }

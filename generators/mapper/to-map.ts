@@ -16,7 +16,7 @@ import { MapTypes } from "./code/map-types.js";
 import { call } from "./code/mapping-code.js";
 import { Writing, type Entry } from "./code/writing.js";
 import { inTrail } from "./cycles.js";
-import { slotOf, type ValueForm } from "./form/form.js";
+import { valueFormOf, type ValueForm } from "./form/form.js";
 import { parameterName, type Forms } from "./form/forms.js";
 import { linksBack, mayBeUndefined } from "./form/reach.js";
 import { keyInBase, keyOf } from "./keys.js";
@@ -24,7 +24,7 @@ import { methodOf, needsForms, type Options } from "./options.js";
 import { formsOfClass, functionArguments, ownJson } from "./own-class.js";
 import { checkGetter, mapReaderOf } from "./round-trip.js";
 
-/** A field, and how its value is had: from this object, or from the map that the base class writes. */
+/** A field, and where its value is read: from this object, or from the map that the base class writes. */
 interface Source {
   readonly field: Field;
   readonly key: string;
@@ -52,11 +52,11 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   checkBuiltInBase(context);
   const sources = needsForms(context) ? fields.flatMap((field) => sourceOf(context, field, inBase)) : [];
   const fromBase = sources.filter(({ code }) => code === undefined);
-  const { forms, slots, passed, parameters } = formsOfClass(
+  const { forms, valueForms, passed, parameters } = formsOfClass(
     context,
     "to",
     (made) => ({
-      slots: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
+      valueForms: sources.map(({ field, type, code }) => (code === undefined ? undefined : made.ofField(field, type))),
       passed: fromBase.length > 0 ? functionArguments(made, inBase) : [],
     }),
     inBase,
@@ -75,37 +75,38 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
   const reads = sources.flatMap(({ code }, index) =>
     code === undefined || code === values[index] ? [] : [`const ${values[index]} = ${code};`],
   );
-  const inherited = (): string => call(property("super", name), ...passed.map((slot) => writing.callback(slot)));
+  const inherited = (): string =>
+    call(property("super", name), ...passed.map((valueForm) => writing.callback(valueForm)));
   const bindings = sources.flatMap(({ baseKey }, index) =>
     baseKey === undefined ? [] : [baseKey === values[index] ? baseKey : `${keyText(baseKey)}: ${values[index]}`],
   );
 
-  const { result, cast } = resultOf(context, writing, forms, sources, slots[0], inBase);
+  const { result, cast } = resultOf(context, writing, forms, sources, valueForms[0], inBase);
   const method = (body: readonly string[]): string =>
     block(`${keyText(name)}${list("(", declared, ")")}: ${result}`, writing.locals(), body);
   if (options.transparent) {
-    const [slot, value = ""] = [slots[0], values[0]];
-    const code = slot ? writing.slot(slot, value, undefined, "null") : inherited();
+    const [valueForm, value = ""] = [valueForms[0], values[0]];
+    const code = valueForm ? writing.valueExpression(valueForm, value, undefined, "null") : inherited();
     return { result, members: [method([...reads, `return ${cast(code)};`])] };
   }
   if (bindings.length > 0) reads.push(`const ${list("{", bindings, "}")} = ${inherited()};`);
   const entries = sources.map(({ field, key, type }, index): Entry => {
-    const [slot, value = ""] = [slots[index], values[index]];
-    if (!slot) return { key, code: value, given: mayBeUndefined(field) ? `${value} !== undefined` : undefined };
+    const [valueForm, value = ""] = [valueForms[index], values[index]];
+    if (!valueForm) return { key, code: value, given: mayBeUndefined(field) ? `${value} !== undefined` : undefined };
     return writing.entry(
-      slot,
+      valueForm,
       key,
       value,
-      slot.hasUndefined || field.definite || (!field.initialized && isLoose(type)),
+      valueForm.hasUndefined || field.definite || (!field.initialized && isLoose(type)),
     );
   });
   if (!fields.some((field) => linksBack(context, field)))
     return { result, members: [method([...reads, ...returning(map, writing.filling(map, entries), cast)])] };
 
-  const busy = visitingField(context, "writing", writing.use("Trail"));
+  const visiting = visitingField(context, "writing", writing.use("Trail"));
   const [started, known] = [writing.reserve("started"), writing.reserve("known")];
   const [declaration = "", ...filling] = writing.filling(map, entries, false);
-  const body = inTrail(writing, busy.reference, started, [
+  const body = inTrail(writing, visiting.reference, started, [
     `const ${known} = ${started}.get(this);`,
     `if (${known}) return ${known} as ${result};`,
     declaration,
@@ -114,10 +115,10 @@ export function toMap(context: Context<Options>, fields: readonly Field[]): { me
     ...filling,
     `return ${cast(map)};`,
   ]);
-  return { result, members: [busy.declaration, method(body)] };
+  return { result, members: [visiting.declaration, method(body)] };
 }
 
-/** The method's result, and how its code gets that type. It has to fit the base class's. */
+/** The method's result type, which must fit the base class's, and the cast to it. */
 function resultOf(
   context: Context<Options>,
   writing: Writing,
@@ -136,7 +137,7 @@ function resultOf(
       ),
     );
   }
-  const { form, hasNull, hasUndefined } = first ?? slotOf(ownJson(context, []).form);
+  const { form, hasNull, hasUndefined } = first ?? valueFormOf(ownJson(context, []).form);
   const bare =
     hasNull || hasUndefined
       ? undefined

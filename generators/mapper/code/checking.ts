@@ -2,16 +2,24 @@ import { key as keyText } from "../../../src/kit/index.js";
 import { closure, list, literalKey } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
-import { mayLack, nestsFreely, recordValues, slotOf, type Form, type Struct, type ValueForm } from "../form/form.js";
+import {
+  mayLack,
+  isRecursiveForm,
+  recordValues,
+  valueFormOf,
+  type Form,
+  type Struct,
+  type ValueForm,
+} from "../form/form.js";
 import { call, MappingCode } from "./mapping-code.js";
 import { prepared } from "./preparing.js";
 import { unionStatements, type ReadingCode } from "./reading-unions.js";
 import { plainReader, Reading } from "./reading.js";
 
-/** Writes the functions that find every problem in a map. They run only once reading it has failed, and need not be fast. */
+/** Writes the functions that find every problem in a map. They run only after reading failed, so need not be fast. */
 export class Checking extends MappingCode implements ReadingCode {
   readonly #reading: Reading;
-  /** The forms that this region reads itself. Inside another class, not every name may be within reach. */
+  /** The forms that this region reads itself. Forms inside another class may use names that are not accessible here. */
   readonly #readable: ReadonlySet<Form>;
 
   constructor(context: MappingCode["context"], readable: ReadonlySet<Form>) {
@@ -44,10 +52,10 @@ export class Checking extends MappingCode implements ReadingCode {
     return call(this.#check(form), value);
   }
 
-  callback(slot: ValueForm, isOptional = slot.hasUndefined, isItem = true): string {
-    if (slot.form.kind === "anything" && !slot.form.isObject) return this.use("asItIs");
-    const check = this.#check(slot.form);
-    const orNull = slot.hasNull || (isItem && slot.hasUndefined) ? call(this.use("nullable"), check) : check;
+  callback(valueForm: ValueForm, isOptional = valueForm.hasUndefined, isItem = true): string {
+    if (valueForm.form.kind === "anything" && !valueForm.form.isObject) return this.use("asItIs");
+    const check = this.#check(valueForm.form);
+    const orNull = valueForm.hasNull || (isItem && valueForm.hasUndefined) ? call(this.use("nullable"), check) : check;
     return isOptional ? call(this.use("optional"), orNull) : orNull;
   }
 
@@ -59,7 +67,7 @@ export class Checking extends MappingCode implements ReadingCode {
     if (form.kind === "parameter" || form.kind === "anything") return this.use("asItIs");
     if (form.kind === "named" && form.constraints?.length) return this.functionOf(form);
     if (form.kind === "named") return this.callback(form.json(), false);
-    return (nestsFreely(form) ? undefined : this.#combined(form)) ?? this.functionOf(form);
+    return (isRecursiveForm(form) ? undefined : this.#combined(form)) ?? this.functionOf(form);
   }
 
   #combined(form: Form): string | undefined {
@@ -67,10 +75,10 @@ export class Checking extends MappingCode implements ReadingCode {
     const values = form.kind === "object" && recordValues(form);
     if (values) return call(this.use("eachValue"), this.callback(values));
     if (form.kind !== "tuple") return undefined;
-    const checks = (slots: readonly ValueForm[]): string =>
+    const checks = (valueForms: readonly ValueForm[]): string =>
       list(
         "[",
-        slots.map((slot) => this.callback(slot)),
+        valueForms.map((valueForm) => this.callback(valueForm)),
         "]",
       );
     const rest = form.rest ? this.callback(form.rest) : this.use("noValue");
@@ -87,29 +95,33 @@ export class Checking extends MappingCode implements ReadingCode {
         json.form.kind === "object" && form.kind === "instance"
           ? this.#keys(json.form)
           : call(this.callback(json), this.value);
-      // A constructor or a converter has checks of its own.
-      if ((!this.#readable.has(form) && !isRuledPrimitive(form)) || nestsFreely(form)) return [`return ${check};`];
-      return [`${check};`, `return ${this.#reading.slot(slotOf(form), this.value, undefined, "excluded")};`];
+      // If possible, also read the value, since a constructor or a converter has checks of its own.
+      if ((!this.#readable.has(form) && !isRuledPrimitive(form)) || isRecursiveForm(form)) return [`return ${check};`];
+      return [
+        `${check};`,
+        `return ${this.#reading.valueExpression(valueFormOf(form), this.value, undefined, "excluded")};`,
+      ];
     }
     const statements = unionStatements(
       this,
       form.kind === "union" ? form : { ...form, kind: "union", members: [form] },
     );
-    // Several members may look into one value, and at each level again.
-    return nestsFreely(form)
+    // Several members may check the same value at every level, so the results are cached.
+    return isRecursiveForm(form)
       ? [`return ${call(this.use("checkOnce"), this.functionOf(form), this.value, closure(statements))};`]
       : statements;
   }
 
-  #keys({ properties, others, tolerated }: Struct): string {
+  #keys({ properties, others, allowedKeys }: Struct): string {
     const pair = (key: string, check: string): string => `${literalKey(keyText(key))}: ${check}`;
     const checks = properties.map((held) => {
-      const isOptional = mayLack(held) || Boolean(held.formers?.length) || held.hasDefault?.() === true;
+      const isOptional = mayLack(held) || Boolean(held.formerKeys?.length) || held.hasDefault?.() === true;
       return pair(held.key, this.callback(held, isOptional, false));
     });
-    const passed = [...new Set(tolerated)].filter((key) => !properties.some((held) => held.key === key));
+    const passed = [...new Set(allowedKeys)].filter((key) => !properties.some((held) => held.key === key));
     const rests = others.map(
-      (slot) => `[${this.callback(slot)}${slot.keys ? `, ${textTester(this.context, slot.keys)}` : ""}]`,
+      (valueForm) =>
+        `[${this.callback(valueForm)}${valueForm.keys ? `, ${textTester(this.context, valueForm.keys)}` : ""}]`,
     );
     const literal = list("{", [...checks, ...passed.map((key) => pair(key, this.use("asItIs")))], "}");
     return call(
@@ -117,7 +129,7 @@ export class Checking extends MappingCode implements ReadingCode {
       prepared(this, this.value, properties),
       literal,
       ...rests,
-      tolerated && `[${this.use("noKey")}]`,
+      allowedKeys && `[${this.use("noKey")}]`,
     );
   }
 }

@@ -4,13 +4,13 @@ import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
-import { recordValues, slotOf, type Form, type Struct, type Tuple, type ValueForm } from "../form/form.js";
+import { recordValues, valueFormOf, type Form, type Struct, type Tuple, type ValueForm } from "../form/form.js";
 import { call, type At, type MappingCode } from "./mapping-code.js";
-import type { Opening, OpeningSettings, Wanted } from "./opening.js";
+import type { ObjectRead, ObjectReadSettings, WantedKey } from "./object-read.js";
 import { prepared } from "./preparing.js";
 import { Reading } from "./reading.js";
 
-/** The name of a primitive's alias that states all these rules. It is read by one function, however often it occurs. */
+/** The name of the primitive's alias, if that states all its constraints. One function then serves every use. */
 function ruledAliasOf(form: Form): string | undefined {
   if (form.kind !== "named" || !form.constraints?.length || bareOf(form).kind !== "primitive") return undefined;
   const aliases = form.type?.aliases ?? [];
@@ -18,7 +18,7 @@ function ruledAliasOf(form: Form): string | undefined {
   return form.constraints.every(({ tag }) => stated.has(tag.id)) ? aliases[0]?.name : undefined;
 }
 
-/** Reads as the mapper does, but goes on past a problem in an object or a collection, so that one pass finds them all. */
+/** Like `Reading`, but continues after a problem in an object or a collection, so that one pass finds them all. */
 export class Collecting extends Reading {
   readonly #from: string;
 
@@ -31,11 +31,11 @@ export class Collecting extends Reading {
     return super.use(helper === "checkOthers" ? "collectOthers" : helper);
   }
 
-  override callback(slot: ValueForm): string {
-    return this.#arrow(this.slot(slot, this.value, undefined, "null", true));
+  override callback(valueForm: ValueForm): string {
+    return this.#arrow(this.valueExpression(valueForm, this.value, undefined, "null", true));
   }
 
-  /** A function that gives this code. A call of some function is that function. */
+  /** Writes a function that returns `code`. If the code only calls a function, returns that function. */
   #arrow(code: string): string {
     if (code === this.value) return this.use("asItIs");
     const [, item] = callIn(code)?.args ?? [];
@@ -48,10 +48,10 @@ export class Collecting extends Reading {
   }
 
   protected override ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
-    const check = this.#arrow(this.keeping(this.value, constraints));
+    const check = this.#arrow(this.withChecks(this.value, constraints));
     if (inner.kind === "list" && !inner.container && !this.hasTrail(inner))
       return call(this.use("everyItem"), value, this.callback(inner.item), check);
-    return call(this.use("alsoChecking"), value, check, this.callback(slotOf(inner)));
+    return call(this.use("alsoChecking"), value, check, this.callback(valueFormOf(inner)));
   }
 
   override expression(form: Form, value: string, at?: At): string {
@@ -82,9 +82,9 @@ export class Collecting extends Reading {
 
   override fields(
     value: string,
-    wanted: readonly Wanted[],
-    { tolerated }: OpeningSettings,
-  ): Opening & { values: Value[] } {
+    wanted: readonly WantedKey[],
+    { allowedKeys }: ObjectReadSettings,
+  ): ObjectRead & { values: Value[] } {
     const taken = new Set<string>();
     const variables = wanted.map(({ name }) => {
       const variable = this.variable(publicNameOf(name), taken);
@@ -92,9 +92,9 @@ export class Collecting extends Reading {
       return variable;
     });
     const statements = [
-      this.#opening(value, wanted),
+      this.#objectRead(value, wanted),
       ...wanted.map((held, index) => `const ${variables[index]} = ${this.#taking(held)};`),
-      ...(tolerated ? [`${this.#refusingOthers("{}", wanted, tolerated)};`] : []),
+      ...(allowedKeys ? [`${this.#refusingOthers("{}", wanted, allowedKeys)};`] : []),
       `${this.use("throwIfAny")}(${this.#from}.found);`,
     ];
     const values = wanted.map(({ optional, fallback }, index) => {
@@ -104,13 +104,13 @@ export class Collecting extends Reading {
     return { statements, variables, taken, values };
   }
 
-  #opening(value: string, wanted: readonly Wanted[], others?: readonly ValueForm[]): string {
+  #objectRead(value: string, wanted: readonly WantedKey[], others?: readonly ValueForm[]): string {
     const object = prepared(this, value, wanted, others);
     const isShadowed = object === value && wanted.some(({ key }) => key in Object.prototype);
     return `const ${this.#from} = ${call(this.use("fieldsOf"), isShadowed ? call(this.use("ownKeys"), object) : object)};`;
   }
 
-  #taking(held: Wanted): string {
+  #taking(held: WantedKey): string {
     const { key, optional = false, fallback, form } = held;
     const isOptional = (optional || held.hasUndefined === true) && !fallback;
     const read = form ? this.keyed(held as ValueForm, this.value, undefined, isOptional).code : this.value;
@@ -118,47 +118,47 @@ export class Collecting extends Reading {
     return call(helper, this.#from, quote(key), this.#arrow(read), fallback && jsonCode(fallback.value));
   }
 
-  #refusingOthers(object: string, wanted: readonly Wanted[], tolerated: readonly string[]): string {
-    const known = [...new Set([...wanted.map(({ key }) => key), ...tolerated])].map(quote);
+  #refusingOthers(object: string, wanted: readonly WantedKey[], allowedKeys: readonly string[]): string {
+    const known = [...new Set([...wanted.map(({ key }) => key), ...allowedKeys])].map(quote);
     return call(this.use("takeOthers"), this.#from, object, this.use("noKey"), list("[", known, "]"));
   }
 
   #object(form: Struct): string[] {
-    const { properties, others, tolerated } = form;
+    const { properties, others, allowedKeys } = form;
     const entries = properties.map((held) => `${literalKey(keyText(held.name))}: ${this.#taking(held)}`);
-    // The object so far has every name already.
+    // The object already has each property's name, so only renamed keys need listing.
     const known = list(
       "[",
       properties.filter(({ name, key }) => name !== key).map(({ key }) => quote(key)),
       "]",
     );
     const literal = list("{", entries, "}");
-    const variable = others.length > 0 || tolerated ? this.variable("declared") : undefined;
+    const variable = others.length > 0 || allowedKeys ? this.variable("declared") : undefined;
     const whole = others.reduce(
-      (made, slot) =>
+      (made, valueForm) =>
         call(
           this.use("takeOthers"),
           this.#from,
           made,
-          this.callback(slot),
+          this.callback(valueForm),
           known,
-          slot.keys && textTester(this.context, slot.keys),
+          valueForm.keys && textTester(this.context, valueForm.keys),
         ),
       variable ?? literal,
     );
-    const made = tolerated ? this.#refusingOthers(whole, properties, tolerated) : whole;
+    const made = allowedKeys ? this.#refusingOthers(whole, properties, allowedKeys) : whole;
     const mayLack = properties.some(({ optional, fallback }) => optional && !fallback);
     const type = (): string => (mayLack ? `${this.use("Sparse")}<${form.text()}>` : form.text());
     const declared = variable ? [`const ${variable}: ${type()} = ${literal};`] : [];
     const finish = mayLack ? `${this.use("compact")}<${form.text()}>` : this.use("complete");
-    return [this.#opening(this.value, properties, others), ...declared, `return ${call(finish, this.#from, made)};`];
+    return [this.#objectRead(this.value, properties, others), ...declared, `return ${call(finish, this.#from, made)};`];
   }
 
   #tuple({ items, rest, tail }: Tuple): string {
-    const readers = (slots: readonly ValueForm[]): string =>
+    const readers = (valueForms: readonly ValueForm[]): string =>
       list(
         "[",
-        slots.map((slot) => this.callback(slot)),
+        valueForms.map((valueForm) => this.callback(valueForm)),
         "]",
       );
     const least = items.filter(({ optional }) => !optional).length + tail.length;

@@ -1,4 +1,4 @@
-// The JSON Schema, in draft 2020-12, of what a form takes.
+// Writes the JSON Schema, in draft 2020-12, for the input of a form.
 import { block } from "../../shared/code/code.js";
 import { bareOf, isBig } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
@@ -7,7 +7,7 @@ import { call, type MappingCode } from "./mapping-code.js";
 
 type Json = Record<string, unknown>;
 
-/** Whether what is read is of the type that is given, so that the type can stand for its input. */
+/** Whether reading returns data of the same type as its input, so that one type can describe both. */
 export function isPlainJson({ form }: ValueForm, allowsDefaults = false): boolean {
   return [...formsWithin([form])].every((inner) => {
     if (inner.kind === "primitive") return inner.narrows;
@@ -69,7 +69,7 @@ function withKeywords(schema: Json, constraints: readonly Constraint[]): Json {
 class JsonSchemas {
   readonly #root: ValueForm;
   readonly #definitions = new Map<string, Json>();
-  /** By a form's id: the reference to it, once it has been met inside itself. */
+  /** By form id, the `$defs` name of each form that is recursive or large. */
   readonly #references = new Map<string, string>();
   readonly #open = new Set<string>();
 
@@ -78,11 +78,11 @@ class JsonSchemas {
   }
 
   whole(): Json {
-    const schema = { ...descriptionOf(this.#root.form.type?.doc), ...this.#slot(this.#root) };
+    const schema = { ...descriptionOf(this.#root.form.type?.doc), ...this.#valueForm(this.#root) };
     return this.#definitions.size > 0 ? { ...schema, $defs: Object.fromEntries(this.#definitions) } : schema;
   }
 
-  #slot({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): Json {
+  #valueForm({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): Json {
     if (form.kind === "nothing") return hasNull ? { type: "null" } : { not: {} };
     const schema = this.#form(form);
     const takesNull = (hasNull && !isLoose) || (isItem && hasUndefined);
@@ -91,7 +91,7 @@ class JsonSchemas {
     return { anyOf: [...(isChoice ? (schema["anyOf"] as Json[]) : [schema]), { type: "null" }] };
   }
 
-  /** One that holds itself, or that is large, is written once and referred to. */
+  /** A form's schema. A recursive or large one is written once under `$defs` and referred to. */
   #form(form: Form): Json {
     const { id } = form;
     const refer = (): Json => {
@@ -109,7 +109,7 @@ class JsonSchemas {
     if (!this.#references.has(id) && !isLarge) return schema;
     const reference = refer();
     this.#definitions.set(this.#references.get(id) ?? "", schema);
-    // Many readers want to see the type at the top.
+    // The root is inlined, since many tools expect its `type` at the top.
     return this.#open.size === 0 ? schema : reference;
   }
 
@@ -126,12 +126,14 @@ class JsonSchemas {
           return { type: "string", format: form.of === "URL" ? "uri" : "date-time" };
         return { type: "string", pattern: isBig(form) ? "^-?[0-9]+$" : "^/.*/[a-z]*$" };
       case "list":
-        return { type: "array", items: this.#slot(form.item, true) };
+        return { type: "array", items: this.#valueForm(form.item, true) };
       case "tuple": {
-        const others = [...(form.rest ? [form.rest] : []), ...form.tail].map((slot) => this.#slot(slot, true));
+        const others = [...(form.rest ? [form.rest] : []), ...form.tail].map((valueForm) =>
+          this.#valueForm(valueForm, true),
+        );
         return {
           type: "array",
-          ...(form.items.length > 0 && { prefixItems: form.items.map((item) => this.#slot(item, true)) }),
+          ...(form.items.length > 0 && { prefixItems: form.items.map((item) => this.#valueForm(item, true)) }),
           minItems: form.items.filter(({ optional }) => !optional).length + form.tail.length,
           ...(others.length > 0 ? { items: anyOf(others) } : { maxItems: form.items.length }),
         };
@@ -141,11 +143,11 @@ class JsonSchemas {
       case "union":
         return anyOf(form.members.map((member) => this.#form(member)));
       case "named":
-        return withKeywords(this.#slot(form.json()), isBig(bareOf(form)) ? [] : (form.constraints ?? []));
+        return withKeywords(this.#valueForm(form.json()), isBig(bareOf(form)) ? [] : (form.constraints ?? []));
       case "instance":
-        return this.#slot(form.json());
+        return this.#valueForm(form.json());
       case "converted":
-        return this.#slot(form.wire);
+        return this.#valueForm(form.wire);
       default:
         return form.kind === "anything" && form.isObject
           ? anyOf([{ type: "object" }, { type: "array", items: {} }])
@@ -153,10 +155,13 @@ class JsonSchemas {
     }
   }
 
-  #object({ properties, others, tolerated }: Struct): Json {
+  #object({ properties, others, allowedKeys }: Struct): Json {
     const isNeeded = (held: Struct["properties"][number]): boolean => !mayLack(held) && !held.hasDefault?.();
     const entries = properties.map((held): [string, Json] => {
-      const schema = this.#slot({ ...held, hasNull: held.hasNull || (held.dropsNull === true && !isNeeded(held)) });
+      const schema = this.#valueForm({
+        ...held,
+        hasNull: held.hasNull || (held.dropsNull === true && !isNeeded(held)),
+      });
       return [
         held.key,
         { ...schema, ...descriptionOf(held.doc), ...(held.fallback && { default: held.fallback.value }) },
@@ -165,7 +170,9 @@ class JsonSchemas {
     const required = properties.filter(isNeeded).map(({ key }) => key);
     const isPartlyOpen = others.length > 0 && others.every(({ keys }) => keys);
     const rest =
-      others.length > 0 && !isPartlyOpen ? anyOf(others.map((slot) => this.#slot(slot, true))) : tolerated && false;
+      others.length > 0 && !isPartlyOpen
+        ? anyOf(others.map((valueForm) => this.#valueForm(valueForm, true)))
+        : allowedKeys && false;
     return {
       type: "object",
       ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
@@ -175,7 +182,7 @@ class JsonSchemas {
   }
 }
 
-/** Literals of one type become an `enum`. */
+/** Writes a choice between schemas. Literals of one type become an `enum`. */
 function anyOf(choices: readonly Json[]): Json {
   const [first = {}, ...more] = choices;
   if (more.length === 0) return first;

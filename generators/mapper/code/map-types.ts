@@ -6,9 +6,9 @@ import {
   leavesOf,
   literalOf,
   mayLack,
-  nestsFreely,
+  isRecursiveForm,
   primitivesOf,
-  slotsIn,
+  valueFormsIn,
   type Form,
   type Struct,
   type ValueForm,
@@ -17,7 +17,7 @@ import { HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 import { isPlainJson } from "./json-schema.js";
 
-/** What `toMap` gives, or what `fromMap` takes. */
+/** Whether a type describes what `toMap` returns, or what `fromMap` takes. */
 type Side = "written" | "input";
 
 const MAX_MEMBERS_IN_LINE = 4;
@@ -36,10 +36,10 @@ export class MapTypes {
     this.#side = side;
   }
 
-  /** `modifier` is `export ` or nothing. */
+  /** `modifier` is "export " or "". */
   declare(root: ValueForm, modifier: string): string[] {
     const { form } = root;
-    // The mapper has released an interface of this name.
+    // Only `schema` may use an alias here: users' code depends on the interface that `mapper` has always written.
     const { isSchema } = this.#context.options as Options;
     if (isSchema && form.type && (!root.hasNull || root.isLoose) && isPlainJson(root))
       return [`${modifier}type ${this.#rootName} = ${form.text()};`];
@@ -47,7 +47,7 @@ export class MapTypes {
     if (isWhole) this.#names.set(bareOf(form).id, this.#rootName);
     const declaration = isWhole
       ? this.#declaration(bareOf(form), this.#rootName)
-      : `type ${this.#rootName} = ${this.#slot(root)};`;
+      : `type ${this.#rootName} = ${this.#valueForm(root)};`;
     return [modifier + declaration, ...this.#declarations];
   }
 
@@ -61,14 +61,14 @@ export class MapTypes {
     );
   }
 
-  #slot({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): string {
+  #valueForm({ form, hasNull, hasUndefined, isLoose }: ValueForm, isItem = false): string {
     const text = this.#form(form);
     if (text === "unknown" || !((hasNull && !isLoose) || (isItem && hasUndefined))) return text;
     return text === "never" ? "null" : `${text} | null`;
   }
 
   #form(form: Form): string {
-    if (form.kind === "named") return this.#slot(form.json());
+    if (form.kind === "named") return this.#valueForm(form.json());
     if (form.kind === "instance" && form.isOwn && form.type === this.#context.target.resolvedType)
       return this.#rootName;
     if (form.kind === "instance" && form.isSchema)
@@ -96,17 +96,17 @@ export class MapTypes {
       case "text":
         return form.literal ?? "string";
       case "list":
-        return arrayOf(this.#slot(form.item, true));
+        return arrayOf(this.#valueForm(form.item, true));
       case "tuple": {
         const items = form.items.map((item) =>
-          item.optional ? `(${this.#slot(item, true)})?` : this.#slot(item, true),
+          item.optional ? `(${this.#valueForm(item, true)})?` : this.#valueForm(item, true),
         );
         return list(
           "[",
           [
             ...items,
-            ...(form.rest ? [`...${arrayOf(this.#slot(form.rest, true))}`] : []),
-            ...form.tail.map((item) => this.#slot(item, true)),
+            ...(form.rest ? [`...${arrayOf(this.#valueForm(form.rest, true))}`] : []),
+            ...form.tail.map((item) => this.#valueForm(item, true)),
           ],
           "]",
         );
@@ -118,28 +118,28 @@ export class MapTypes {
         const kinds = new Map(
           form.members.map((member) => [this.#form(member), literalOf(member) && jsonKindOf(member)]),
         );
-        // A literal beside its primitive would draw a finding.
+        // Linters object to a literal in a union with its own primitive.
         const texts = [...kinds].flatMap(([text, kind]) => (kind && kinds.has(kind) ? [] : [text]));
         return kinds.has("unknown") ? "unknown" : texts.join(" | ");
       }
       case "instance":
       case "named":
-        return this.#slot(form.json(), true);
+        return this.#valueForm(form.json(), true);
       case "converted":
-        return this.#slot(form.wire);
+        return this.#valueForm(form.wire);
       case "parameter":
         return "unknown";
     }
   }
 
-  /** With what `coerce` takes besides. */
-  #given(slot: ValueForm): string {
-    const [text, form] = [this.#slot(slot), bareOf(slot.form)];
-    if (slot.isText && form.kind === "list") {
+  /** The input type of a value, including the strings that `coerce` accepts. */
+  #given(valueForm: ValueForm): string {
+    const [text, form] = [this.#valueForm(valueForm), bareOf(valueForm.form)];
+    if (valueForm.isText && form.kind === "list") {
       const item = this.#given({ ...form.item, isText: true });
-      return `${item} | ${arrayOf(item)}${slot.hasNull ? " | null" : ""}`;
+      return `${item} | ${arrayOf(item)}${valueForm.hasNull ? " | null" : ""}`;
     }
-    const kinds = slot.isText ? leavesOf(form).map(jsonKindOf) : [];
+    const kinds = valueForm.isText ? leavesOf(form).map(jsonKindOf) : [];
     return kinds.some((kind) => kind === "number" || kind === "boolean") && !kinds.includes("string")
       ? `${text} | string`
       : text;
@@ -147,12 +147,12 @@ export class MapTypes {
 
   #others(form: Struct): string {
     const [only, ...more] = form.others;
-    return only && more.length + form.properties.length === 0 ? this.#slot(only, form.isMap) : "unknown";
+    return only && more.length + form.properties.length === 0 ? this.#valueForm(only, form.isMap) : "unknown";
   }
 
   #members(form: Struct): string[] {
     const members = form.properties.map((held) => {
-      if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${this.#slot(held)}`;
+      if (this.#side === "written") return `${keyText(held.key)}${mayLack(held) ? "?" : ""}: ${this.#valueForm(held)}`;
       const isList = held.isText && bareOf(held.form).kind === "list";
       const isNeeded = !mayLack(held) && !held.hasDefault?.() && !isList;
       const text = this.#given({ ...held, hasNull: held.hasNull || (held.dropsNull === true && !isNeeded) });
@@ -164,22 +164,23 @@ export class MapTypes {
   }
 }
 
-/** Whether it comes back to itself with no object type between, which only some ways to write a type allow. */
+/** Whether a form contains itself with no object type in between, which only some type syntax allows. */
 function holdsItself(
   form: Form,
   passes = (inner: Form): boolean => inner.kind !== "object" || inner.properties.length === 0,
 ): boolean {
-  const found = new Set(slotsIn(form).map((slot) => slot.form));
-  for (const next of found) if (passes(next)) for (const slot of slotsIn(next)) found.add(slot.form);
+  const found = new Set(valueFormsIn(form).map((valueForm) => valueForm.form));
+  for (const next of found) if (passes(next)) for (const valueForm of valueFormsIn(next)) found.add(valueForm.form);
   return found.has(form);
 }
 
 function deservesName(form: Form): boolean {
   if (form.kind === "instance") return !primitivesOf(form.json().form) && form.json().form.kind !== "text";
-  if (form.kind === "union") return form.members.length > MAX_MEMBERS_IN_LINE || nestsFreely(form);
-  if (form.kind === "object" && form.properties.length > 0) return form.type?.name !== undefined || nestsFreely(form);
+  if (form.kind === "union") return form.members.length > MAX_MEMBERS_IN_LINE || isRecursiveForm(form);
+  if (form.kind === "object" && form.properties.length > 0)
+    return form.type?.name !== undefined || isRecursiveForm(form);
   return (
-    nestsFreely(form) &&
+    isRecursiveForm(form) &&
     holdsItself(form, (inner) => inner.kind !== "union" && (inner.kind !== "object" || inner.properties.length === 0))
   );
 }

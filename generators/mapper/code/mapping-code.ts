@@ -9,23 +9,23 @@ import {
 } from "../../../src/kit/index.js";
 import { block, calleeIn, declaredName, list } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
-import { nestsFreely, type Form, type Struct, type ValueForm } from "../form/form.js";
+import { isRecursiveForm, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
-/** The key of the value at hand, as code. None where the caller adds it to the path. */
+/** The code for the current value's key in an error's path. Undefined if the caller adds the key. */
 export type At = string | undefined;
 
-/** What becomes of `undefined`: it cannot occur, or stays, or is `null` in a map, where no key can be left out. */
+/** How to map `undefined`: it cannot occur, it stays, or it becomes `null`, as it must in an array. */
 export type Absent = "excluded" | "undefined" | "null";
 
 export const call = (callee: string, ...args: (string | undefined)[]): string =>
   `${callee}(${args.flatMap((arg) => (arg === undefined ? [] : withoutParentheses(arg))).join(", ")})`;
 
-/** What the writers of one method's mapping code share: its names, and a function for each form that needs one. */
+/** The base of the classes that write mapping code. It allocates names, and a function for each form that needs one. */
 export abstract class MappingCode {
   readonly context: Context<Options>;
-  /** The parameter of each function. */
+  /** The name of each generated function's parameter. */
   readonly value: string;
   protected readonly trail: string;
   protected readonly item: string;
@@ -43,20 +43,20 @@ export abstract class MappingCode {
     [this.value, this.trail, this.item] = [this.reserve("value"), this.reserve("trail"), context.freeName("item")];
   }
 
-  /** The code that maps a value which is there. */
+  /** The code that maps a value which is neither null nor undefined. */
   abstract expression(form: Form, value: string, at?: At): string;
 
   /** The statements of a function that maps `this.value`. */
   abstract body(form: Form): string[];
 
-  /** The types of that function's parameter and result. */
+  /** The parameter type and result type of the form's function. */
   protected abstract signature(form: Form): [string, string];
 
   use(helper: string): string {
     return this.passable(this.context.helper(helper, HELPERS));
   }
 
-  /** Notes that a function, though it is read from an object, does not use `this`. */
+  /** Records that a function does not use `this`, so that it can be passed as a callback. */
   protected passable(callee: string): string {
     this.#passable.add(callee);
     return callee;
@@ -71,7 +71,7 @@ export abstract class MappingCode {
     return call(this.use("fail"), this.context.quote(expected), at);
   }
 
-  /** The class itself. With type arguments, its type may go by the name of an alias. */
+  /** The code that names a class. A generic class is looked up first, since its type may be named by an alias. */
   classValue(type: ResolvedType): string {
     const { importValue, classOf } = this.context;
     return importValue((type.arguments.length > 0 ? classOf(type)?.resolvedType : undefined) ?? type);
@@ -87,14 +87,14 @@ export abstract class MappingCode {
     return name;
   }
 
-  /** Keeps a name from being given out again. */
+  /** Returns a free name, and keeps it from being used again. */
   reserve(wanted: string): string {
     const name = this.variable(wanted);
     this.#taken.add(name);
     return name;
   }
 
-  /** What the method must declare for the code so far: a trail, and the functions that cannot stand outside it. */
+  /** The method's local declarations: the trail, and the functions that cannot be declared outside it. */
   locals(): string[] {
     const functions = [...this.#local.values()].map(({ code }) => code);
     return [
@@ -132,7 +132,7 @@ export abstract class MappingCode {
     return isTaken ? this.context.freeName(prefixed(this.#verb, named), [...this.#variables, ...this.#taken]) : name;
   }
 
-  /** Whether a function for this form needs names that only the method sees. */
+  /** Whether this form's function needs names that are in scope only inside the method. */
   protected isLocal(form: Form): boolean {
     const { region, target } = this.context;
     return (
@@ -143,7 +143,7 @@ export abstract class MappingCode {
   }
 
   protected hasTrail(form: Form): boolean {
-    return nestsFreely(form);
+    return isRecursiveForm(form);
   }
 
   functionOf(form: Form): string {
@@ -156,7 +156,7 @@ export abstract class MappingCode {
     });
   }
 
-  /** Calls the form's function, so that a failure inside it has the key in its path. */
+  /** Calls the form's function, so that an error inside it has the key in its path. */
   protected through(form: Form, value: string, at: At): string {
     if (!this.hasTrail(form)) return this.calling(this.functionOf(form), value, at);
     this.#needsTrail ||= this.#functionDepth === 0;
@@ -174,13 +174,13 @@ export abstract class MappingCode {
     return call(this.use("converting"), `(${this.item}) => ${callee}(${this.item})`, value, at);
   }
 
-  /** Adds to `object` what `source` has under the keys of each index signature. */
+  /** Writes code that adds to `object` the keys of `source` that match an index signature. */
   protected withOthers(
     object: string,
     source: string,
     form: Struct,
     known: Iterable<string>,
-    mapper: (slot: ValueForm) => string,
+    mapper: (valueForm: ValueForm) => string,
   ): string {
     return form.others.reduce((made, others) => {
       const keys = others.keys && textTester(this.context, others.keys);
@@ -195,21 +195,21 @@ export abstract class MappingCode {
     }, object);
   }
 
-  /** The code for a member of a union, which has no function around it that would count the depth. */
+  /** Maps a union's member or a collection's item. A recursive one goes through its function, which counts depth. */
   member(form: Form, value: string): string {
     return this.hasTrail(form) && form.kind !== "instance"
       ? this.through(form, value, undefined)
       : this.expression(form, value);
   }
 
-  /** A function of one value, given the code that it is to return. A call of some function is that function. */
+  /** Writes a callback that returns `code`. If the code only calls a function, returns that function. */
   protected callbackFor(
-    slot: ValueForm,
+    valueForm: ValueForm,
     absent: Absent,
     code: (value: string) => string,
     types: () => [string, string],
   ): string {
-    const { form, hasNull, hasUndefined } = slot;
+    const { form, hasNull, hasUndefined } = valueForm;
     if (this.hasTrail(form) || form.kind === "instance") return `(${this.item}) => ${code(this.item)}`;
     const body = code(this.value);
     if (body === this.value) return this.use("asItIs");
@@ -231,8 +231,8 @@ export abstract class MappingCode {
   }
 }
 
-/** The type of a slot's values. */
-export function slotText({ form, hasNull, hasUndefined }: ValueForm): string {
+/** The TypeScript type of a value, including `null` and `undefined`. */
+export function valueFormText({ form, hasNull, hasUndefined }: ValueForm): string {
   const text = form.text();
   if (text === "unknown") return text;
   const parts = [

@@ -1,4 +1,4 @@
-// The code that turns text into values, and `null` into nothing, before an object's keys are read.
+// Writes the code that applies `coerce` and `nulls` to an object before its keys are read.
 import { key as keyText, quote } from "../../../src/kit/index.js";
 import { list, literalKey } from "../../shared/code/code.js";
 import { isBig } from "../constraints/apply.js";
@@ -10,7 +10,7 @@ export interface Keyed extends Partial<ValueForm> {
   readonly optional?: boolean;
 }
 
-/** Nothing for text that stays as it is. */
+/** The helper that converts a string to this form. Returns undefined if a string needs no conversion. */
 function converterFor(code: MappingCode, { form }: ValueForm, isRequired: boolean): string | undefined {
   const leaves = leavesOf(form);
   const kinds = new Set(leaves.map(jsonKindOf));
@@ -34,7 +34,7 @@ function converterFor(code: MappingCode, { form }: ValueForm, isRequired: boolea
   return code.use(kinds.has("boolean") ? "asBoolean" : "unlessEmpty");
 }
 
-/** `others` are what the index signatures hold. */
+/** Wraps `given` in the conversions that its fields need. `others` are the values of its index signatures. */
 export function prepared(
   code: MappingCode,
   given: string,

@@ -10,7 +10,7 @@ import {
   jsonKindOf,
   literalOf,
   oneOf,
-  slotOf,
+  valueFormOf,
   type Form,
   type FormBranch,
   type FormTest,
@@ -19,11 +19,11 @@ import {
   type ValueForm,
 } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
-import { opening } from "./opening.js";
+import { objectRead } from "./object-read.js";
 
 export interface ReadingCode extends MappingCode {
-  callback(slot: ValueForm): string;
-  /** A value that has passed the test for these primitives, with their type. */
+  callback(valueForm: ValueForm): string;
+  /** Casts a value that has passed the test for these primitives, if the test does not narrow it. */
   typed(code: string, primitives: readonly Primitive[], text: () => string): string;
 }
 
@@ -99,7 +99,7 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
     return call(
       code.use(keepsKeys(members) ? "readWhole" : "readEither"),
       value,
-      ...members.map((member) => code.callback(slotOf(member))),
+      ...members.map((member) => code.callback(valueFormOf(member))),
     );
   };
   if (union.family) return objectStatements(code, union.family.branches, reading);
@@ -110,7 +110,7 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
   const text = (): string =>
     choices.length === 0 ? union.text() : [...new Set(primitives.map((member) => member.text()))].join(" | ");
   const isArray = `${context.global("Array")}.isArray(${value})`;
-  const ways: [string, string][] = [
+  const cases: [string, string][] = [
     ...(primitives.length > 0
       ? [[primitiveTest(code, primitives, value), code.typed(value, primitives, text)] as [string, string]]
       : []),
@@ -125,22 +125,24 @@ export function unionStatements(code: ReadingCode, union: Union): string[] {
       reading(members),
     ]),
   ];
-  const statements = ways.map(([test, result]) => when(test, `return ${withoutParentheses(result)};`));
+  const statements = cases.map(([test, result]) => when(test, `return ${withoutParentheses(result)};`));
   const objects = choices.filter(isObjectChoice);
   const open = membersOf(ofKind("any"));
   if (open.length > 0) return [...statements, `return ${reading([...membersOf(objects), ...open])};`];
   const failure = `return ${code.fail(oneOf(expectationsOf([...primitives, ...choices.map(({ leaf }) => leaf)])))};`;
   if (objects.length === 0) return [...statements, failure];
-  const guard = ways.length > 0 ? [when(`typeof ${value} !== "object"`, failure)] : [];
+  const guard = cases.length > 0 ? [when(`typeof ${value} !== "object"`, failure)] : [];
   return [...statements, ...guard, ...objectStatements(code, decideObjects(objects, "key"), reading)];
 }
 
-/** Whether these hold objects, and what is read from them has each value under the key that it has in the map. */
+/** Whether these members contain objects, and reading them keeps every key's name. */
 function keepsKeys(members: readonly Form[]): boolean {
   const forms = [...formsWithin(members)];
   const keepsOwn = (form: Form): boolean =>
     form.kind === "object"
-      ? form.properties.every(({ name, key, formers = [], isText }) => name === key && formers.length === 0 && !isText)
+      ? form.properties.every(
+          ({ name, key, formerKeys = [], isText }) => name === key && formerKeys.length === 0 && !isText,
+        )
       : form.kind !== "converted" && !("callee" in form && form.callee);
   return forms.some(({ kind }) => kind === "object") && forms.every(keepsOwn);
 }
@@ -148,19 +150,21 @@ function keepsKeys(members: readonly Form[]): boolean {
 const isSimple = (form: Form): boolean =>
   [...formsWithin([form])].every(({ kind }) => ["primitive", "text", "list", "union"].includes(kind));
 
-/** The keys that only some of these declare, each with a reader for all that they allow there. */
-function readersOf(code: ReadingCode, rivals: NonNullable<FormBranch["rivals"]>): string | undefined {
-  const slots = new Map<string, ValueForm[]>();
-  for (const { member, keys } of rivals) {
-    // What another region reads may have names that are out of reach here.
-    for (const [key, slot] of keys)
-      addTo(slots, key, member.kind === "object" || isSimple(slot.form) ? slot : slotOf(ANYTHING));
+/** Writes a table of readers for the keys that only some of these members declare. */
+function readersOf(code: ReadingCode, possibleMembers: NonNullable<FormBranch["possibleMembers"]>): string | undefined {
+  const valueForms = new Map<string, ValueForm[]>();
+  for (const { member, keys } of possibleMembers) {
+    // A form that another region reads may use names that are not accessible here.
+    for (const [key, valueForm] of keys)
+      addTo(valueForms, key, member.kind === "object" || isSimple(valueForm.form) ? valueForm : valueFormOf(ANYTHING));
   }
-  const entries = [...slots].flatMap(([key, all]) => {
+  const entries = [...valueForms].flatMap(([key, all]) => {
     const held = all.filter(({ form, hasNull }) => form.kind !== "nothing" || hasNull);
-    if (all.length === rivals.length || held.length === 0 || held.some(({ form }) => form.kind === "anything"))
+    if (all.length === possibleMembers.length || held.length === 0 || held.some(({ form }) => form.kind === "anything"))
       return [];
-    return [`${literalKey(keyText(key))}: ${list("[", [...new Set(held.map((slot) => code.callback(slot)))], "]")}`];
+    return [
+      `${literalKey(keyText(key))}: ${list("[", [...new Set(held.map((valueForm) => code.callback(valueForm)))], "]")}`,
+    ];
   });
   return entries.length > 0 ? list("{", entries, "}") : undefined;
 }
@@ -173,25 +177,25 @@ function objectStatements(
   const tested = [
     ...new Map(branches.flatMap(({ tests }) => tests.map(({ key, property }) => [key, property] as const))).values(),
   ];
-  const { statements, variables, taken } = opening(code, code.value, tested);
+  const { statements, variables, taken } = objectRead(code, code.value, tested);
   const byKey = new Map(tested.map(({ key }, index) => [key, variables[index] ?? ""]));
   const names = new Set(taken);
   const declarations: string[] = [];
-  const readersFor = keptBy((rivals: NonNullable<FormBranch["rivals"]>) => {
-    const readers = readersOf(code, rivals);
+  const readersFor = keptBy((possibleMembers: NonNullable<FormBranch["possibleMembers"]>) => {
+    const readers = readersOf(code, possibleMembers);
     const name = readers && code.variable("declared", names);
     if (name) declarations.push(`const ${name}: ${code.use("KeyReaders")} = ${readers};`);
     if (name) names.add(name);
-    return { name, own: new Map(rivals.map((rival) => [rival.member, rival])) };
+    return { name, own: new Map(possibleMembers.map((candidate) => [candidate.member, candidate])) };
   });
-  const returns = branches.map(({ tests, members, rivals, expected }) => {
+  const returns = branches.map(({ tests, members, possibleMembers, expected }) => {
     const condition = conditionOf(tests, ({ key }) => byKey.get(key) ?? "");
     if (expected) return when(condition, `return ${failureOf(code, expected)};`);
     const result = `return ${reading(members)};`;
-    const { name, own } = rivals && rivals.length > 1 ? readersFor(rivals) : {};
+    const { name, own } = possibleMembers && possibleMembers.length > 1 ? readersFor(possibleMembers) : {};
     const only = members.length === 1 ? own?.get(members[0] as Form) : undefined;
     if (!name || only?.isOpen) return when(condition, result);
-    // A wrong value is not dropped just because the member that fits has no such key.
+    // Reject a wrong value under another member's key, although the chosen member would ignore that key.
     return when(
       condition,
       lines(

@@ -7,7 +7,7 @@ import {
   oneOf,
   primitivesOf,
   recordValues,
-  slotOf,
+  valueFormOf,
   type Form,
   type Named,
   type Primitive,
@@ -15,8 +15,8 @@ import {
   type Tuple,
   type ValueForm,
 } from "../form/form.js";
-import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
-import { opening, type Opening, type OpeningSettings, type Wanted } from "./opening.js";
+import { call, MappingCode, valueFormText, type Absent, type At } from "./mapping-code.js";
+import { objectRead, type ObjectRead, type ObjectReadSettings, type WantedKey } from "./object-read.js";
 import { prepared } from "./preparing.js";
 import {
   expectationsOf,
@@ -36,7 +36,7 @@ export function plainReader(form: Form): string | undefined {
   ];
 }
 
-/** Writes the code that checks JSON data and makes a value of it. Each `value` is a reference to something unknown. */
+/** Writes the code that validates JSON data and converts it. Each `value` is a reference of type `unknown`. */
 export class Reading extends MappingCode implements ReadingCode {
   constructor(context: MappingCode["context"], verb = "read") {
     super(context, verb);
@@ -55,10 +55,10 @@ export class Reading extends MappingCode implements ReadingCode {
   /** The statements that read an object's keys, and for each key the code for its value. */
   fields(
     value: string,
-    wanted: readonly Wanted[],
-    settings: OpeningSettings,
-  ): Opening & { values: (Value | undefined)[] } {
-    const opened = opening(this, value, wanted, settings);
+    wanted: readonly WantedKey[],
+    settings: ObjectReadSettings,
+  ): ObjectRead & { values: (Value | undefined)[] } {
+    const opened = objectRead(this, value, wanted, settings);
     const values = wanted.map(
       (held, index) =>
         held.form &&
@@ -72,26 +72,26 @@ export class Reading extends MappingCode implements ReadingCode {
     return { ...opened, values };
   }
 
-  /** The code that gives back a value which keeps these rules. */
-  keeping(value: string, constraints: readonly Constraint[], form?: Form): string {
+  /** Writes code that checks these constraints and returns the value. */
+  withChecks(value: string, constraints: readonly Constraint[], form?: Form): string {
     const isCheck = ({ callee }: Constraint): number => Number(callee !== undefined);
     return [...constraints]
       .sort((a, b) => isCheck(a) - isCheck(b))
       .reduce((code, one) => checking(one, code, (helper) => this.use(helper), form && isBig(bareOf(form))), value);
   }
 
-  /** The rules of a list are about what is given: a set would hide an item that comes twice. */
+  /** A list's constraints are checked on the input, since a set would hide a duplicate item. */
   protected ruledList(value: string, constraints: readonly Constraint[], inner: Form): string {
-    return call(operand(this.callback(slotOf(inner))), this.keeping(value, constraints));
+    return call(operand(this.callback(valueFormOf(inner))), this.withChecks(value, constraints));
   }
 
   #ruled(form: Named, constraints: readonly Constraint[], value: string, at: At): string {
     if (constraints.length === 0) return this.expression(form.json().form, value, at);
-    if (at !== undefined) return this.calling(this.callback(slotOf(form)), value, at);
+    if (at !== undefined) return this.calling(this.callback(valueFormOf(form)), value, at);
     const inner = form.json().form;
     const ofList = constraints.filter(({ subject }) => subject === "list");
     const read = ofList.length > 0 ? this.ruledList(value, ofList, inner) : this.member(inner, value);
-    return this.keeping(
+    return this.withChecks(
       read,
       constraints.filter((one) => !ofList.includes(one)),
       inner,
@@ -99,17 +99,26 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   /** A missing key is an error, unless `isOptional` or the type has `undefined`. */
-  keyed(slot: ValueForm, value: string, at: At, isOptional: boolean): Value {
-    if (isOptional) return { code: this.slot(slot, value, at, "excluded"), given: `${value} !== undefined` };
-    const code = this.slot(slot, value, at, "undefined");
-    const takesAnything = slot.form.kind === "converted" && slot.form.wire.form.kind === "anything";
+  keyed(valueForm: ValueForm, value: string, at: At, isOptional: boolean): Value {
+    if (isOptional)
+      return { code: this.valueExpression(valueForm, value, at, "excluded"), given: `${value} !== undefined` };
+    const code = this.valueExpression(valueForm, value, at, "undefined");
+    const takesAnything = valueForm.form.kind === "converted" && valueForm.form.wire.form.kind === "anything";
     return {
       code:
-        takesAnything && !slot.hasUndefined ? `${value} === undefined ? ${this.fail("a value", at)} : ${code}` : code,
+        takesAnything && !valueForm.hasUndefined
+          ? `${value} === undefined ? ${this.fail("a value", at)} : ${code}`
+          : code,
     };
   }
 
-  slot({ form, hasNull, hasUndefined }: ValueForm, value: string, at: At, absent: Absent, isItem = false): string {
+  valueExpression(
+    { form, hasNull, hasUndefined }: ValueForm,
+    value: string,
+    at: At,
+    absent: Absent,
+    isItem = false,
+  ): string {
     const code =
       form.kind === "nothing" && hasNull
         ? this.fail("null", at)
@@ -122,9 +131,9 @@ export class Reading extends MappingCode implements ReadingCode {
     return `${value} === undefined${absent === "null" && !hasNull ? ` || ${value} === null` : ""} ? undefined : ${orNull}`;
   }
 
-  callback(slot: ValueForm): string {
-    const code = (value: string): string => this.slot(slot, value, undefined, "null", true);
-    return this.callbackFor(slot, "null", code, () => ["unknown", slotText(slot)]);
+  callback(valueForm: ValueForm): string {
+    const code = (value: string): string => this.valueExpression(valueForm, value, undefined, "null", true);
+    return this.callbackFor(valueForm, "null", code, () => ["unknown", valueFormText(valueForm)]);
   }
 
   expression(form: Form, value: string, at?: At): string {
@@ -169,8 +178,8 @@ export class Reading extends MappingCode implements ReadingCode {
         const callee = form.isSchema ? this.passable(`${method}.read`) : method;
         if (at !== undefined && form.method === "fromMap" && form.arguments.length === 0)
           return call(this.use("readAs"), type, value, at);
-        if (at !== undefined) return this.calling(this.callback(slotOf(form)), value, at);
-        return call(callee, value, ...form.arguments.map((slot) => this.callback(slot)));
+        if (at !== undefined) return this.calling(this.callback(valueFormOf(form)), value, at);
+        return call(callee, value, ...form.arguments.map((valueForm) => this.callback(valueForm)));
       }
       case "named":
         if (form.callee) return this.calling(form.callee(), value, at);
@@ -179,7 +188,7 @@ export class Reading extends MappingCode implements ReadingCode {
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted":
-        return this.converting(form.callee(), this.slot(form.wire, value, at, "excluded"), at);
+        return this.converting(form.callee(), this.valueExpression(form.wire, value, at, "excluded"), at);
     }
   }
 
@@ -196,7 +205,7 @@ export class Reading extends MappingCode implements ReadingCode {
       const buffer = `new ${global("Uint8Array")}(${items}).buffer`;
       return container === "DataView" ? `new ${global("DataView")}(${buffer})` : buffer;
     }
-    // A type such as Buffer has a value of its name that makes one.
+    // A type such as Buffer is created by the `from` of the value with the same name.
     const isOwnKind = type && !type.builtIn && typeNamed(`typeof ${type.name}`)?.has("from");
     if (isOwnKind) return `${importValue(type.name ?? "")}.from(${items})`;
     return type && !type.builtIn
@@ -206,11 +215,15 @@ export class Reading extends MappingCode implements ReadingCode {
 
   #tuple({ items, rest, tail, text }: Tuple): string[] {
     const whole = this.variable("items");
-    const read = items.map((slot, index) => this.slot(slot, `${whole}[${index}]`, String(index), "null"));
+    const read = items.map((valueForm, index) =>
+      this.valueExpression(valueForm, `${whole}[${index}]`, String(index), "null"),
+    );
     const middle = tail.length > 0 ? `${whole}.slice(0, -${tail.length})` : whole;
     if (rest) read.push(`...${call(this.use("restOf"), middle, String(items.length), this.callback(rest))}`);
     read.push(
-      ...tail.map((slot, index) => call(this.use("fromEnd"), whole, String(tail.length - index), this.callback(slot))),
+      ...tail.map((valueForm, index) =>
+        call(this.use("fromEnd"), whole, String(tail.length - index), this.callback(valueForm)),
+      ),
     );
     const bounds = !rest ? [items.length] : tail.length > 0 ? [Infinity, items.length + tail.length] : [];
     const checked = call(this.use("readTuple"), this.value, ...bounds.map(String));
@@ -219,9 +232,9 @@ export class Reading extends MappingCode implements ReadingCode {
   }
 
   #object(form: Struct): string[] {
-    const { properties, others, tolerated } = form;
+    const { properties, others, allowedKeys } = form;
     const source = others.length > 0 ? this.variable("source") : undefined;
-    const { statements, values, taken } = this.fields(this.value, properties, { tolerated, source, others });
+    const { statements, values, taken } = this.fields(this.value, properties, { allowedKeys, source, others });
     const made = this.variable(uncapitalize(form.type?.name ?? "made"), taken);
     const entries = properties.map((held, index) => ({ ...held, ...(values[index] as Value) }));
     const pair = (name: string, code: string): string =>
@@ -232,9 +245,9 @@ export class Reading extends MappingCode implements ReadingCode {
       entries.filter(({ given }) => !given).map(({ name, code }) => pair(name, code)),
       "}",
     );
-    const known = properties.flatMap(({ name, key, formers = [] }) => [name, key, ...formers]);
+    const known = properties.flatMap(({ name, key, formerKeys = [] }) => [name, key, ...formerKeys]);
     const whole = (object: string): string =>
-      this.withOthers(object, source ?? "", form, known, (slot) => this.callback(slot));
+      this.withOthers(object, source ?? "", form, known, (valueForm) => this.callback(valueForm));
     if (optional.length === 0) return [...statements, `return ${whole(literal)};`];
     const type = optional.some(({ readonly }) => readonly) ? `${this.use("Writable")}<${form.text()}>` : form.text();
     const assignments = optional.map(({ name, code, given, form: held, hasNull }) => {

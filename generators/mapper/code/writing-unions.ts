@@ -1,11 +1,11 @@
-// The statements that find out which member of a union a value is, on its way into a map.
+// Writes the statements that find out which member of a union a value is, in order to write it to a map.
 import { addTo, key as keyText } from "../../../src/kit/index.js";
 import { list, when } from "../../shared/code/code.js";
-import { natureOf, primitiveOf } from "../../shared/types/shape.js";
+import { runtimeKindOf, primitiveOf } from "../../shared/types/shape.js";
 import { isPlainObject } from "../../shared/types/types.js";
 import { decideObjects, type Choice } from "../form/decide.js";
 import {
-  slotsIn,
+  valueFormsIn,
   type Form,
   type FormTest,
   type Instance,
@@ -19,7 +19,7 @@ import { conditionOf } from "./reading-unions.js";
 import type { Writing } from "./writing.js";
 
 /** What `typeof` or `instanceof` says of a member's values. */
-function natureOfForm(form: Form): string {
+function runtimeKindOfForm(form: Form): string {
   if (form.kind === "primitive") return "primitive";
   if (form.kind === "text") return form.of;
   if (form.kind === "list") return form.container ?? "Array";
@@ -29,9 +29,9 @@ function natureOfForm(form: Form): string {
   if (form.kind !== "converted" || !form.type) return "other";
   const { kind } = primitiveOf(form.type) ?? form.type;
   if (TYPE_OF.includes(kind)) return kind;
-  const nature = natureOf(form.type);
-  return nature !== "Object" && nature !== "function"
-    ? nature
+  const runtimeKind = runtimeKindOf(form.type);
+  return runtimeKind !== "Object" && runtimeKind !== "function"
+    ? runtimeKind
     : form.type.builtIn && !isPlainObject(form.type)
       ? (form.type.name ?? "other")
       : "other";
@@ -39,7 +39,7 @@ function natureOfForm(form: Form): string {
 
 const TYPE_OF = ["string", "number", "boolean", "bigint"];
 
-/** Members that a value cannot be told by are written as one. */
+/** Members that cannot be told apart at run time are merged and written as one. */
 export class UnionWriter {
   readonly #code: Writing;
   readonly #merged = new Map<string, Form>();
@@ -54,12 +54,12 @@ export class UnionWriter {
     const members = union.members.flatMap(flattened);
     const groups = new Map<string, Form[]>();
     for (const member of members) {
-      const nature = natureOfForm(member.kind === "named" ? member.json().form : member);
-      addTo(groups, nature, member);
+      const runtimeKind = runtimeKindOfForm(member.kind === "named" ? member.json().form : member);
+      addTo(groups, runtimeKind, member);
     }
-    const take = (nature: string): Form[] => {
-      const group = groups.get(nature) ?? [];
-      groups.delete(nature);
+    const take = (runtimeKind: string): Form[] => {
+      const group = groups.get(runtimeKind) ?? [];
+      groups.delete(runtimeKind);
       return group;
     };
     const [primitives, instances, objects, others] = ["primitive", "instance", "object", "other"].map(take) as [
@@ -68,22 +68,22 @@ export class UnionWriter {
       Form[],
       Form[],
     ];
-    const ways: Way[] = [
-      ...[...groups].map(([nature, group]): Way => {
+    const cases: UnionCase[] = [
+      ...[...groups].map(([runtimeKind, group]): UnionCase => {
         const test =
-          nature === "Array"
+          runtimeKind === "Array"
             ? `${context.global("Array")}.isArray(${value})`
-            : TYPE_OF.includes(nature)
-              ? `typeof ${value} === "${nature}"`
-              : `${value} instanceof ${context.global(nature)}`;
+            : TYPE_OF.includes(runtimeKind)
+              ? `typeof ${value} === "${runtimeKind}"`
+              : `${value} instanceof ${context.global(runtimeKind)}`;
         const unlike = primitives
-          .filter(({ json }) => json === nature)
+          .filter(({ json }) => json === runtimeKind)
           .map(({ literal }) => literal ?? this.#refuse(union));
         const form = this.#asOne(group, union);
         return {
           test: [test, ...unlike.map((literal) => `${value} !== ${literal}`)].join(" && "),
           form,
-          narrows: form.text() === nature,
+          narrows: form.text() === runtimeKind,
         };
       }),
       ...(primitives.length > 0
@@ -95,10 +95,10 @@ export class UnionWriter {
     const choices = objects.map(
       (member) => ({ member, leaf: member.kind === "named" ? member.json().form : member }) as Choice<Struct>,
     );
-    // What else there is can only be what has none of the objects' marks.
+    // Any other member is recognised only by having none of the objects' distinguishing keys.
     const rest = others.map((member): Choice<Struct> => ({
       member,
-      leaf: { ...member, kind: "object", isMap: false, properties: [], others: [], tolerated: undefined },
+      leaf: { ...member, kind: "object", isMap: false, properties: [], others: [], allowedKeys: undefined },
     }));
     const branches =
       choices.length + rest.length > 0
@@ -114,8 +114,8 @@ export class UnionWriter {
       name === variable ? name : `${keyText(name)}: ${variable}`,
     );
     const all = [
-      ...ways,
-      ...branches.map(({ tests, members: alike }): Way => ({
+      ...cases,
+      ...branches.map(({ tests, members: alike }): UnionCase => ({
         test: conditionOf(tests, variableOf),
         form: this.#asOne(alike, union),
         narrows: false,
@@ -130,11 +130,11 @@ export class UnionWriter {
       );
     });
     const reading = bindings.length > 0 ? [`const ${list("{", bindings, "}")} = ${value} as ${code.record};`] : [];
-    return [...returns.slice(0, ways.length), ...reading, ...returns.slice(ways.length)];
+    return [...returns.slice(0, cases.length), ...reading, ...returns.slice(cases.length)];
   }
 
-  /** Each object has its own method, so where all have it under one name, the class does not matter. */
-  #instances(members: readonly Form[], areLast: boolean): Way[] {
+  /** The cases for class instances. If all have the same method, no `instanceof` test is needed. */
+  #instances(members: readonly Form[], areLast: boolean): UnionCase[] {
     const { value } = this.#code;
     const isAlike = (member: Form, _: number, [first]: readonly Form[]): member is Instance =>
       member.kind === "instance" && member.arguments.length === 0 && member.method === (first as Instance).method;
@@ -165,7 +165,7 @@ export class UnionWriter {
 
   #asOne(members: readonly Form[], union: Union): Form {
     const [first, ...more] = members as [Form, ...Form[]];
-    // Beside `object` there can only be what stays as it is.
+    // In a union with `object`, every other member is one that needs no conversion.
     if (more.length === 0 || members.some(({ kind }) => kind === "anything"))
       return members.find(({ kind }) => kind === "anything") ?? first;
     const forms = members.map((member) => (member.kind === "named" ? member.json().form : member));
@@ -175,7 +175,7 @@ export class UnionWriter {
     const identity = { id, name: `${union.name}Part` };
     const structs = forms.filter((form) => form.kind === "object");
     if (forms.every(({ kind }) => kind === "list" || kind === "tuple")) {
-      const item = this.#anyOf(forms.flatMap(slotsIn), `${union.name}Item`);
+      const item = this.#anyOf(forms.flatMap(valueFormsIn), `${union.name}Item`);
       return this.#kept({ ...identity, kind: "list", container: undefined, item, text: () => "Iterable<unknown>" });
     }
     if (forms.every(({ kind }) => kind === "text")) return { ...first, text: () => "bigint" };
@@ -197,7 +197,7 @@ export class UnionWriter {
           ? this.#code.record
           : list("{", [...(rests.length > 0 ? ["[key: string]: unknown"] : []), ...names], "}");
     const others = rests.length > 0 ? [this.#anyOf(rests, `${union.name}Item`)] : [];
-    return this.#kept({ ...identity, kind: "object", isMap, properties, others, tolerated: undefined, text });
+    return this.#kept({ ...identity, kind: "object", isMap, properties, others, allowedKeys: undefined, text });
   }
 
   #kept(form: Form): Form {
@@ -205,10 +205,13 @@ export class UnionWriter {
     return form;
   }
 
-  #anyOf(slots: readonly ValueForm[], name: string): ValueForm {
-    const members = [...new Set(slots.flatMap(({ form }) => flattened(form)))].filter(({ kind }) => kind !== "nothing");
+  #anyOf(valueForms: readonly ValueForm[], name: string): ValueForm {
+    const members = [...new Set(valueForms.flatMap(({ form }) => flattened(form)))].filter(
+      ({ kind }) => kind !== "nothing",
+    );
     const id = `any of ${members.map((member) => member.id).join()}`;
-    const has = (flag: "hasNull" | "hasUndefined" | "isLoose"): boolean => slots.some((slot) => slot[flag]);
+    const has = (flag: "hasNull" | "hasUndefined" | "isLoose"): boolean =>
+      valueForms.some((valueForm) => valueForm[flag]);
     const form = members.find(({ kind }) => kind === "anything") ?? {
       kind: "union",
       id,
@@ -225,14 +228,14 @@ export class UnionWriter {
   }
 }
 
-interface Way {
+interface UnionCase {
   readonly test?: string | undefined;
   readonly form: Form;
-  /** Whether the test gives the value this form's type. */
+  /** Whether the test narrows the value to this form's type. */
   readonly narrows: boolean;
 }
 
-/** A named union's members are written under its options, but chosen among the others. */
+/** Flattens nested unions. A named union's members keep its options, but are tested along with the others. */
 function flattened(form: Form): Form[] {
   const inner = form.kind === "named" ? form.json().form : form;
   if (inner.kind !== "union") return [form.kind === "named" && !form.callee ? inner : form];

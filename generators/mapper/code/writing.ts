@@ -3,13 +3,13 @@ import { list, literalKey, returning, when } from "../../shared/code/code.js";
 import {
   primitivesOf,
   recordValues,
-  slotOf,
+  valueFormOf,
   type Form,
   type Struct,
   type Tuple,
   type ValueForm,
 } from "../form/form.js";
-import { call, MappingCode, slotText, type Absent, type At } from "./mapping-code.js";
+import { call, MappingCode, valueFormText, type Absent, type At } from "./mapping-code.js";
 import { UnionWriter } from "./writing-unions.js";
 
 /** One key of a map, and the condition under which it has a value. */
@@ -45,14 +45,14 @@ export class Writing extends MappingCode {
     return [form.kind === "union" ? "unknown" : form.text(), this.resultOf(form)];
   }
 
-  entry(slot: ValueForm, key: string, value: string, isOptional = slot.hasUndefined): Entry {
-    const code = this.slot(slot, value, quote(key), isOptional ? "excluded" : "undefined");
+  entry(valueForm: ValueForm, key: string, value: string, isOptional = valueForm.hasUndefined): Entry {
+    const code = this.valueExpression(valueForm, value, quote(key), isOptional ? "excluded" : "undefined");
     return { key, code, given: isOptional ? `${value} !== undefined` : undefined };
   }
 
-  slot(slot: ValueForm, value: string, at: At, absent: Absent, isItem = false): string {
-    const { form, hasNull, isLoose } = slot;
-    const hasUndefined = absent !== "excluded" && (slot.hasUndefined || isLoose);
+  valueExpression(valueForm: ValueForm, value: string, at: At, absent: Absent, isItem = false): string {
+    const { form, hasNull, isLoose } = valueForm;
+    const hasUndefined = absent !== "excluded" && (valueForm.hasUndefined || isLoose);
     const code = isItem ? this.member(form, value) : this.expression(form, value, at);
     if (form.kind === "anything" || form.kind === "nothing" || primitivesOf(form))
       return hasUndefined && absent === "null" && !isLoose && form.kind !== "anything" ? `${code} ?? null` : code;
@@ -61,20 +61,20 @@ export class Writing extends MappingCode {
     return `${empties.map((empty) => `${value} === ${empty}`).join(" || ")} ? ${absent === "null" || !hasUndefined ? "null" : value} : ${code}`;
   }
 
-  callback(slot: ValueForm, absent: Absent = "null"): string {
-    const { form, hasNull, hasUndefined, isLoose } = slot;
+  callback(valueForm: ValueForm, absent: Absent = "null"): string {
+    const { form, hasNull, hasUndefined, isLoose } = valueForm;
     if (isPlainInstance(form) && !hasNull && !hasUndefined && !isLoose) return this.use("toMapOf");
-    const code = (value: string): string => this.slot(slot, value, undefined, absent, true);
-    return this.callbackFor(slot, absent, code, () => [
-      slotText(slot),
+    const code = (value: string): string => this.valueExpression(valueForm, value, undefined, absent, true);
+    return this.callbackFor(valueForm, absent, code, () => [
+      valueFormText(valueForm),
       hasNull || hasUndefined ? "unknown" : this.resultOf(form),
     ]);
   }
 
-  #copies(slot: ValueForm): boolean {
-    const { form } = slot;
+  #copies(valueForm: ValueForm): boolean {
+    const { form } = valueForm;
     const isSimple = form.kind === "anything" || form.kind === "nothing" || primitivesOf(form);
-    return Boolean(isSimple) && this.slot(slot, this.value, undefined, "null") === this.value;
+    return Boolean(isSimple) && this.valueExpression(valueForm, this.value, undefined, "null") === this.value;
   }
 
   expression(form: Form, value: string, at?: At): string {
@@ -117,8 +117,8 @@ export class Writing extends MappingCode {
         return this.through(form, value, at);
       case "instance":
         if (at === undefined)
-          return call(property(value, form.method), ...form.arguments.map((slot) => this.callback(slot)));
-        return this.calling(this.callback(slotOf(form)), value, at);
+          return call(property(value, form.method), ...form.arguments.map((valueForm) => this.callback(valueForm)));
+        return this.calling(this.callback(valueFormOf(form)), value, at);
       case "named":
         return form.callee ? this.calling(form.callee(), value, at) : this.expression(form.json().form, value, at);
       case "parameter":
@@ -143,7 +143,7 @@ export class Writing extends MappingCode {
     return [`return ${this.expression(form, this.value)};`];
   }
 
-  /** The statements that give `map` these entries, in their order. With a `literal`, they declare it too. */
+  /** The statements that declare `map` with these entries, in order. Without `isDeclared`, it starts empty. */
   filling(map: string, entries: readonly Entry[], isDeclared = true): string[] {
     const firstOptional = isDeclared ? entries.findIndex(({ given }) => given) : 0;
     const count = firstOptional < 0 ? entries.length : firstOptional;
@@ -157,7 +157,7 @@ export class Writing extends MappingCode {
         given,
         key === "__proto__" ? `${call(this.use("put"), map, quote(key), code)};` : `${property(map, key)} = ${code};`,
       );
-    // This flag allows a dot only before a declared key, and linters want the dot.
+    // With this flag, dot access needs a declared key, and linters insist on the dot.
     const named = this.context.compilerOptions.noPropertyAccessFromIndexSignature
       ? later.filter(({ key }) => keyText(key) === key && key !== "__proto__")
       : [];
@@ -173,15 +173,17 @@ export class Writing extends MappingCode {
 
   #tuple({ items, rest, tail }: Tuple): string[] {
     const { value } = this;
-    const written = items.map((slot, index) => this.slot(slot, `${value}[${index}]`, String(index), "null"));
-    const as = (slot: ValueForm, list = value): string =>
-      `${list} as readonly unknown[] as readonly (${slotText(slot)})[]`;
+    const written = items.map((valueForm, index) =>
+      this.valueExpression(valueForm, `${value}[${index}]`, String(index), "null"),
+    );
+    const as = (valueForm: ValueForm, list = value): string =>
+      `${list} as readonly unknown[] as readonly (${valueFormText(valueForm)})[]`;
     const middle = tail.length > 0 ? `${value}.slice(0, -${tail.length})` : value;
     if (rest)
       written.push(`...${call(this.use("restOf"), as(rest, middle), String(items.length), this.callback(rest))}`);
     written.push(
-      ...tail.map((slot, index) =>
-        call(this.use("fromEnd"), as(slot), String(tail.length - index), this.callback(slot)),
+      ...tail.map((valueForm, index) =>
+        call(this.use("fromEnd"), as(valueForm), String(tail.length - index), this.callback(valueForm)),
       ),
     );
     const cut = items.some(({ optional }) => optional) ? `.slice(0, ${value}.length)` : "";
@@ -202,10 +204,10 @@ export class Writing extends MappingCode {
       ...(type?.fields ?? []).map(({ name }) => name),
       ...properties.flatMap(({ name, key }) => [name, key]),
     ];
-    const writer = (slot: ValueForm): string => {
-      const callback = this.callback(slot, "undefined");
-      // An arrow's parameter has no other way to its type here.
-      return callback.replace(`(${this.item}) =>`, () => `(${this.item}: ${slotText(slot)}) =>`);
+    const writer = (valueForm: ValueForm): string => {
+      const callback = this.callback(valueForm, "undefined");
+      // The arrow's parameter must be annotated, since the compiler cannot infer it here.
+      return callback.replace(`(${this.item}) =>`, () => `(${this.item}: ${valueFormText(valueForm)}) =>`);
     };
     return [...statements, `return ${this.withOthers(map, this.value, form, known, writer)};`];
   }

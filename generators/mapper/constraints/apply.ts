@@ -1,12 +1,12 @@
-// Puts rules on the forms that they suit.
+// Attaches constraints to the forms that they apply to.
 import type { DocTag, Field, ResolvedType } from "../../../src/kit/index.js";
 import { literalText } from "../../shared/types/unions.js";
-import { mayLack, slotOf, type Form, type Named, type ValueForm } from "../form/form.js";
+import { mayLack, valueFormOf, type Form, type Named, type ValueForm } from "../form/form.js";
 import type { Forms } from "../form/forms.js";
 import { KINDS, type Subject } from "./table.js";
 import { complain, keeps, statedBy, tagsOn, type Constraint } from "./tags.js";
 
-/** A form less the brands and rules around it. */
+/** A form without the brands and constraints around it. */
 export const bareOf = (form: Form): Form => (form.kind === "named" && !form.callee ? bareOf(form.json().form) : form);
 
 export const isBig = (form: Form): boolean => form.kind === "text" && form.of === "bigint";
@@ -19,7 +19,7 @@ function subjectOf(given: Form): Subject | undefined {
   return isBig(form) ? "number" : more.length === 0 ? only : undefined;
 }
 
-/** `@format date-time` on a `Date` says what its reader checks anyway. */
+/** Whether the form's reader checks this anyway, as with `@format date-time` on a `Date`. */
 const isImplied = (form: Form, { name, text }: Constraint): boolean =>
   form.kind === "text" &&
   name === "format" &&
@@ -30,7 +30,7 @@ function isFor(form: Form, { subject, takes }: Constraint): boolean {
   return !takes || !form.type || form.type.generic || form.kind === "converted" || takes.accepts(form.type.nonNull);
 }
 
-/** What is inside a form is known only later, so the rules find their places then. */
+/** Wraps a form in constraints. They are assigned to its parts later, once those parts are known. */
 export function constrained(forms: Forms, form: Form, constraints: readonly Constraint[]): Form {
   if (constraints.length === 0 || form.kind === "nothing") return form;
   let inner: Form = form;
@@ -45,7 +45,7 @@ export function constrained(forms: Forms, form: Form, constraints: readonly Cons
     callee: undefined,
     hasMapType: false,
     constraints: [],
-    json: () => slotOf(inner),
+    json: () => valueFormOf(inner),
   };
   forms.later(() => {
     const isOwn = (one: Constraint): boolean => isFor(form, one);
@@ -57,11 +57,14 @@ export function constrained(forms: Forms, form: Form, constraints: readonly Cons
 }
 
 function passedOn(forms: Forms, form: Form, constraints: readonly Constraint[], id: string): Form {
-  const inSlot = (slot: ValueForm): ValueForm => ({ ...slot, form: constrained(forms, slot.form, constraints) });
-  if (form.kind === "list") return { ...form, id, item: inSlot(form.item) };
-  if (form.kind === "converted") return { ...form, id, wire: inSlot(form.wire) };
+  const constrainedValue = (valueForm: ValueForm): ValueForm => ({
+    ...valueForm,
+    form: constrained(forms, valueForm.form, constraints),
+  });
+  if (form.kind === "list") return { ...form, id, item: constrainedValue(form.item) };
+  if (form.kind === "converted") return { ...form, id, wire: constrainedValue(form.wire) };
   if (form.kind === "named" && !form.callee) {
-    const inner = inSlot(form.json());
+    const inner = constrainedValue(form.json());
     return { ...form, id, json: () => inner };
   }
   const members = form.kind === "union" ? form.members : [];
@@ -97,11 +100,15 @@ function passedOn(forms: Forms, form: Form, constraints: readonly Constraint[], 
 export const constraintsIn = (forms: Forms, places: readonly (readonly DocTag[])[]): Constraint[] =>
   [...places].reverse().flatMap((tags) => statedBy(forms.context, tags).constraints);
 
-/** A field's slot with the rules and the default that it states. */
-export function withFieldRules(forms: Forms, slot: ValueForm, field: Field, type: ResolvedType): ValueForm {
+/** Adds the constraints and the `@default` that a field's JSDoc tags state. */
+export function withFieldRules(forms: Forms, valueForm: ValueForm, field: Field, type: ResolvedType): ValueForm {
   const places = [field.docTags, ...tagsOn(type), ...tagsOn(type.nonNull)];
   const fallback = places.map((tags) => statedBy(forms.context, tags).fallback).find(Boolean);
-  const ruled = { ...slot, fallback, form: constrained(forms, slot.form, constraintsIn(forms, [field.docTags])) };
+  const ruled = {
+    ...valueForm,
+    fallback,
+    form: constrained(forms, valueForm.form, constraintsIn(forms, [field.docTags])),
+  };
   forms.atEnd(() => {
     const fault = fallback && faultIn(ruled, fallback.value);
     if (fault)
@@ -112,7 +119,7 @@ export function withFieldRules(forms: Forms, slot: ValueForm, field: Field, type
         "Give it a value that would be taken as input.",
       );
   });
-  return fallback?.tag.inPackage && typeof fallback.value !== subjectOrKind(slot.form)
+  return fallback?.tag.inPackage && typeof fallback.value !== subjectOrKind(valueForm.form)
     ? { ...ruled, fallback: undefined }
     : ruled;
 }
@@ -122,7 +129,7 @@ const subjectOrKind = (form: Form): string | undefined =>
 
 const WRONG_TYPE = "is not of its type";
 
-/** Why this JSON would be refused, as far as that can be told without the user's code. */
+/** Why this JSON would be rejected, as far as that is known without running the user's code. */
 function faultIn({ form, hasNull }: Pick<ValueForm, "form" | "hasNull">, value: unknown): string | undefined {
   if (value === null && hasNull) return undefined;
   const first = (faults: readonly (string | undefined)[]): string | undefined => faults.find(Boolean);
@@ -158,7 +165,7 @@ function faultIn({ form, hasNull }: Pick<ValueForm, "form" | "hasNull">, value: 
       ]);
     }
     case "union": {
-      const faults = form.members.map((member) => faultIn(slotOf(member), value));
+      const faults = form.members.map((member) => faultIn(valueFormOf(member), value));
       return faults.includes(undefined) ? undefined : (faults.find((fault) => fault !== WRONG_TYPE) ?? WRONG_TYPE);
     }
     case "named": {
@@ -176,7 +183,7 @@ function faultIn({ form, hasNull }: Pick<ValueForm, "form" | "hasNull">, value: 
   }
 }
 
-/** Where `rules` is not set either way, the mapper says that it passes them over. */
+/** Warns that a field's constraints are ignored because `rules` is not set. Returns whether it warned. */
 export function warnOfUnkeptRules({ context }: Forms, field: Field): boolean {
   const types = [field.writtenType, field.writtenType.nonNull, ...field.writtenType.nonNull.arguments];
   const tags = [...field.docTags, ...types.flatMap(({ aliases }) => aliases.flatMap(({ docTags }) => docTags))];

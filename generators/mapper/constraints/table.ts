@@ -23,7 +23,7 @@ const isNumber = (text: string): boolean =>
 const NUMBER = when("a number", isNumber);
 const COUNT = when("a whole number that is not negative", (text) => /^(?:0|[1-9]\d*)$/.test(text));
 
-/** Each with its helper, and what a message calls it. */
+/** For each format: the helper that tests it, and its description in a message. */
 export const FORMATS = new Map<string, readonly [helper: string, what: string]>([
   ["email", ["isEmail", "an email address"]],
   ["uri", ["isUri", "a URI"]],
@@ -36,13 +36,13 @@ export const FORMATS = new Map<string, readonly [helper: string, what: string]>(
   ["ipv6", ["isIpv6", "an IPv6 address"]],
 ]);
 
-/** JSON Schema reads a pattern as Unicode. One that only the older syntax allows, such as `\_`, is read by that. */
+/** Compiles a pattern with the `u` flag, as JSON Schema does, or without it if only that is valid, as for `\_`. */
 function expressionOf(pattern: string): RegExp | undefined {
   for (const flags of pattern === "" ? [] : ["u", ""]) {
     try {
       return new RegExp(pattern, flags);
     } catch {
-      // The next flags may do.
+      // Try the next flags.
     }
   }
   return undefined;
@@ -83,7 +83,7 @@ export const KINDS = new Map<string, Kind>([
 
 export const TAG_NAMES: readonly string[] = [...KINDS.keys(), "default", "check", "message"];
 
-/** What the rule's helper takes after the value. */
+/** The arguments that the constraint's helper takes after the value. */
 export function argumentsOf(name: string, text: string, use: (helper: string) => string): string[] {
   const [helper = "", what = ""] = FORMATS.get(text) ?? [];
   if (name === "format") return [use(helper), quote(what)];

@@ -1,4 +1,4 @@
-// Reads the rules out of the JSDoc tags of one place, and reports the tags that are wrong.
+// Parses the constraints in a declaration's JSDoc tags, and reports invalid tags.
 import {
   closest,
   evaluatorWith,
@@ -19,14 +19,14 @@ import { argumentsOf, FORMATS, KINDS, TAG_NAMES, type Subject } from "./table.js
 export interface Constraint {
   readonly tag: DocTag;
   readonly name: string;
-  /** Its argument, as written. */
+  /** The tag's argument, as written. */
   readonly text: string;
-  /** None for a `@check`, which suits any type. */
+  /** The kind of value that the constraint is for. Undefined for a `@check`, which suits any type. */
   readonly subject: Subject | undefined;
   readonly message: string | undefined;
-  /** For a `@check`: the code that names its function. This may import it. */
+  /** For a `@check`: returns the code that names its function, importing it if necessary. */
   readonly callee?: () => string;
-  /** For a `@check`: the type of its function's parameter, where it has just one. */
+  /** For a `@check`: the type of its function's parameter, unless the function is overloaded or generic. */
   readonly takes?: ResolvedType | undefined;
 }
 
@@ -43,14 +43,14 @@ export interface Stated {
 
 const reported = keptBy<object, Set<string>>(() => new Set());
 
-/** In a package's declarations a wrong tag is passed over. */
+/** Reports an invalid tag, once. One in an installed package is ignored. */
 export function complain(context: Context, tag: DocTag, message: string, remedy: string): undefined {
   if (tag.inPackage || reported(context.error).has(tag.id)) return;
   reported(context.error).add(tag.id);
   context.error({ code: "bad-rule", message, remedy, at: tag });
 }
 
-/** The ways to end a tag's line before a later tag, the shortest first. */
+/** The possible arguments of a tag: its line up to each later tag, the shortest first. */
 const cutsOf = ({ restOfLine }: DocTag, names?: readonly string[]): string[] => [
   ...[...restOfLine.matchAll(/(?:^|\s)@([a-z][\w-]*)/gi)]
     .filter(([, name = ""]) => names?.includes(name) ?? true)
@@ -63,13 +63,13 @@ function jsonIn(tag: DocTag): (JsonValue & { text: string }) | undefined {
     try {
       return { tag, text, value: JSON.parse(text) as unknown };
     } catch {
-      // A string in it may hold an at sign.
+      // Try a longer text, since a string in the JSON may contain an at sign.
     }
   }
   return undefined;
 }
 
-/** Each tag with its argument. What looks like a tag inside an argument is none. */
+/** Pairs each tag with its argument, and drops any apparent tag that is part of an argument. */
 function withArguments(tags: readonly DocTag[]): { tag: DocTag; text: string }[] {
   const found: { tag: DocTag; text: string }[] = [];
   let inside = 0;
@@ -140,13 +140,13 @@ export function tagsOn(type: ResolvedType): (readonly DocTag[])[] {
   return [...new Map(all.map((tags) => [tags[0]?.id, tags])).values()];
 }
 
-/** To the checker `Email | ""` is `string`. Where that would lose a rule, these are the members as written. */
+/** The checker reduces `Email | ""` to `string`. If that would lose a constraint, returns the members as written. */
 export function ruledMembersOf(type: ResolvedType): readonly ResolvedType[] {
   const members = type.kind === "string" || type.kind === "number" ? type.writtenParts : [];
   return members.some((member) => tagsOn(member).length + ruledMembersOf(member).length > 0) ? members : [];
 }
 
-/** The code that gives back `value` if it keeps the rule. */
+/** Writes a call that checks the constraint and returns `value`. */
 export function checking(
   { name, text, message, callee }: Constraint,
   value: string,
@@ -162,16 +162,16 @@ export function checking(
 
 const evaluator = once(() => evaluatorWith(`${CONSTRAINTS}\nfunction fail() {}`));
 
-/** Runs generated code that needs no more than the rules' helpers. */
+/** Runs generated code that uses only the constraint helpers. */
 export const evaluate = (code: string): unknown => evaluator()(code);
 
-/** Whether JSON keeps a rule, by the helper that checks it at run time. A `@check` cannot be asked. */
+/** Whether JSON satisfies a constraint, by running its helper. A `@check` cannot be run here, and so passes. */
 export function keeps(constraint: Constraint, value: unknown): boolean {
   const code = (): string => checking({ ...constraint, message: undefined }, jsonCode(value), (helper) => helper);
   return constraint.callee !== undefined || evaluate(code()) !== undefined;
 }
 
-/** A literal that makes this JSON afresh. */
+/** Writes JSON data as a literal. */
 export function jsonCode(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value !== "object" || value === null) return String(value);

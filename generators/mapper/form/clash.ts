@@ -6,7 +6,7 @@ import {
   leavesOf,
   literalOf,
   mayLack,
-  slotsIn,
+  valueFormsIn,
   type Form,
   type Struct,
   type Union,
@@ -15,7 +15,7 @@ import {
 import { Forms } from "./forms.js";
 import { hasUnmappable, type Place } from "./place.js";
 
-/** Two members that nothing in a map tells apart, and that do not give the same value. */
+/** Finds two members that cannot be told apart in JSON, and that would read it differently. */
 function clashIn({ members }: Union): [Form, Form] | undefined {
   const choices = choicesOf(members);
   const ofKind = (...kinds: string[]): typeof choices => choices.filter(({ leaf }) => kinds.includes(jsonKindOf(leaf)));
@@ -33,7 +33,7 @@ function clashIn({ members }: Union): [Form, Form] | undefined {
 }
 
 class Comparison {
-  /** A pair that comes up again inside itself has nothing new to say. */
+  /** Results by pair. A pair in progress counts as overlapping, which ends the recursion. */
   readonly #overlapping = new Map<string, boolean>();
   readonly #compared = new Set<string>();
 
@@ -57,14 +57,16 @@ class Comparison {
   #objectsClash(a: Struct, b: Struct): boolean {
     const against = (own: Struct, other: Struct): boolean =>
       own.properties.some((property) => {
-        const rival = propertyOf(other, property.key);
-        if (rival && rival.name !== property.name) return true;
-        return (rival ? [rival] : other.others).some((slot) => this.clash(property.form, slot.form));
+        const counterpart = propertyOf(other, property.key);
+        if (counterpart && counterpart.name !== property.name) return true;
+        return (counterpart ? [counterpart] : other.others).some((valueForm) =>
+          this.clash(property.form, valueForm.form),
+        );
       });
     return against(a, b) || against(b, a) || a.others.some((x) => b.others.some((y) => this.clash(x.form, y.form)));
   }
 
-  /** Whether some value may pass as both. */
+  /** Whether some JSON value is valid for both forms. */
   #overlap(a: Form, b: Form): boolean {
     const pair = `${a.id} ${b.id}`;
     const known = this.#overlapping.get(pair);
@@ -75,7 +77,7 @@ class Comparison {
     return overlaps;
   }
 
-  #slotsOverlap(a: ValueForm, b: ValueForm): boolean {
+  #valuesOverlap(a: ValueForm, b: ValueForm): boolean {
     return (a.hasNull && b.hasNull) || (a.hasUndefined && b.hasUndefined) || this.#overlap(a.form, b.form);
   }
 
@@ -85,8 +87,10 @@ class Comparison {
     if (kinds[0] !== kinds[1]) return false;
     if (a.kind === "object" && b.kind === "object") {
       return a.properties.every((property) => {
-        const rival = propertyOf(b, property.key);
-        return !rival || (mayLack(property) && mayLack(rival)) || this.#slotsOverlap(property, rival);
+        const counterpart = propertyOf(b, property.key);
+        return (
+          !counterpart || (mayLack(property) && mayLack(counterpart)) || this.#valuesOverlap(property, counterpart)
+        );
       });
     }
     if (kinds[0] === "array") {
@@ -95,7 +99,7 @@ class Comparison {
       );
       return inStep(a, b)
         .slice(0, needed)
-        .every((pairs) => pairs.some(([x, y]) => this.#slotsOverlap(x, y)));
+        .every((pairs) => pairs.some(([x, y]) => this.#valuesOverlap(x, y)));
     }
     const [x, y] = [literalOf(a), literalOf(b)];
     if (x !== undefined && y !== undefined) return x === y;
@@ -112,13 +116,13 @@ const opened = (form: Form): readonly Form[] =>
 
 const containerOf = (form: Form): string | undefined => (form.kind === "list" ? form.container : undefined);
 
-/** Past its fixed items, a tuple may hold any of its rest and tail. */
+/** The items of a list or tuple: the fixed ones, and those that may come at any later index. */
 function itemsOf(form: Form): { fixed: readonly ValueForm[]; rest: readonly ValueForm[] } | undefined {
   if (form.kind === "list") return { fixed: [], rest: [form.item] };
-  return form.kind === "tuple" ? { fixed: form.items, rest: slotsIn(form).slice(form.items.length) } : undefined;
+  return form.kind === "tuple" ? { fixed: form.items, rest: valueFormsIn(form).slice(form.items.length) } : undefined;
 }
 
-/** For each index, the items that may stand there in both. */
+/** For each index, the pairs of items that the two forms may have there. */
 function inStep(a: Form, b: Form): [ValueForm, ValueForm][][] {
   const [x, y] = [itemsOf(a), itemsOf(b)];
   if (!x || !y) return [];
@@ -139,7 +143,7 @@ function staysAsItIs(form: Form): boolean {
 }
 
 export function checkApart(forms: Forms, union: Union, place: Place): void {
-  // A member that was refused stands for anything, and so would clash with every other.
+  // A member that was reported as unmappable accepts anything, and so would clash with every other.
   if (hasUnmappable(forms.context)) return;
   const names = clashIn(union)?.map((member) => member.text());
   if (names)

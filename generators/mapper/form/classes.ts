@@ -5,11 +5,11 @@ import { shapeOf } from "../../shared/types/shape.js";
 import { handWrittenKey, keyOf, optionsOf, releasedKeyOf } from "../keys.js";
 import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { mapReaderOf } from "../round-trip.js";
-import { withSubclasses } from "./family.js";
-import { ANYTHING, slotOf, type Form, type Instance, type Property, type ValueForm } from "./form.js";
+import { withSubclasses } from "./subclasses.js";
+import { ANYTHING, valueFormOf, type Form, type Instance, type Property, type ValueForm } from "./form.js";
 import { parameterName, type Forms } from "./forms.js";
 import type { Place } from "./place.js";
-import { rulesOf, type Direction, type Rules } from "./rules.js";
+import { configOf, type Direction, type MappingConfig } from "./config.js";
 import { literalForm } from "./simple.js";
 
 export function classForm(
@@ -17,20 +17,20 @@ export function classForm(
   type: ResolvedType,
   name: string,
   place: Place,
-  rules: Rules,
+  config: MappingConfig,
   beside: readonly ResolvedType[],
   remembered: (key: string, make: () => Form) => Form,
 ): Form {
   const alone = (held: ResolvedType, heldName: string): Instance =>
-    remembered(`${rules.id}:${held.id}`, () => instanceForm(forms, held, heldName, place, rules)) as Instance;
+    remembered(`${config.id}:${held.id}`, () => instanceForm(forms, held, heldName, place, config)) as Instance;
   const base = alone(type, name);
   const family = withSubclasses(forms, base, place, beside, alone);
-  const reason = family ? undefined : lackOf(forms, base);
+  const reason = family ? undefined : whyNotCallable(forms, base);
   if (family) return remembered(family.id, () => family);
   return reason ? forms.refuse(place, ...reason) : base;
 }
 
-/** The class's own method for this direction. One that it inherits would not know its fields. */
+/** The class's own mapping method for this direction. An inherited one would not know the class's fields. */
 export function ownMethod(
   { classOf }: Context,
   type: ResolvedType,
@@ -43,8 +43,8 @@ export function ownMethod(
   return found?.reachable && found.declaringClass === type.name ? found : undefined;
 }
 
-/** Why the method cannot be called, and the way out. */
-export function lackOf(
+/** If the class's mapping method cannot be called, returns the reason and a remedy. */
+export function whyNotCallable(
   { context, mapping: { direction } }: Forms,
   { type, method }: Instance,
 ): [string, string] | undefined {
@@ -66,13 +66,13 @@ export function lackOf(
   return [`${type.name} is abstract, and no subclass is known to stand for it`, remedy];
 }
 
-function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Place, rules: Rules): Instance {
+function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Place, config: MappingConfig): Instance {
   const { context, quiet, mapping } = forms;
   const { direction, ownParameters } = mapping;
   const marking = mapMarkingOf(context, type);
   const methodFor = (way: Direction): string => {
     if (marking) return methodOf(marking.options, way);
-    const asHere = methodOf(rules.options, way);
+    const asHere = methodOf(config.options, way);
     return ownMethod(context, type, asHere, way) ? asHere : `${way}Map`;
   };
   const method = methodFor(direction);
@@ -82,7 +82,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
   const form: Instance = {
     ...{
       kind: "instance",
-      id: `${type.arguments.length > 0 ? rules.id : method}:${type.id}`,
+      id: `${type.arguments.length > 0 ? config.id : method}:${type.id}`,
       name,
       type,
       method,
@@ -106,7 +106,7 @@ function instanceForm(forms: Forms, type: ResolvedType, name: string, place: Pla
       : written();
     form.arguments = taken.slice(0, taken.findLastIndex(Boolean) + 1).map((parameter) => {
       const argument = type.arguments[all.indexOf(parameter ?? "")];
-      return argument ? forms.slot(argument, inside, rules) : slotOf(ANYTHING);
+      return argument ? forms.valueForm(argument, inside, config) : valueFormOf(ANYTHING);
     });
   });
   return form;
@@ -122,7 +122,7 @@ function jsonOf(
   const { context } = quiet;
   const { type, name, id } = instance;
   const place = { name, type };
-  const rules = marking ? rulesOf(context, marking.options, true) : quiet.rules;
+  const config = marking ? configOf(context, marking.options, true) : quiet.config;
   const written = type.methods.find((method) => method.name === toMethod && !method.static);
   const result = written?.generatedBy ? undefined : written?.signatures[0]?.resolvedReturnType;
   if (
@@ -133,10 +133,10 @@ function jsonOf(
     result.kind !== "unknown" &&
     result.text !== "object"
   )
-    return quiet.slot(
+    return quiet.valueForm(
       result,
       place,
-      rulesOf(context, { ...context.options, keys: undefined, converters: undefined }, false),
+      configOf(context, { ...context.options, keys: undefined, converters: undefined }, false),
     );
 
   const target = context.classOf(type);
@@ -149,39 +149,39 @@ function jsonOf(
   const fields = [...type.fields, ...computed].filter(
     (field) => isData(field) && (field.tagged ? !optionsOf(field).skip : filter(field)),
   );
-  const slotFor = (field: Field): ValueForm => {
-    if (isOutline && shapeOf(field.resolvedType).kind !== "primitive") return slotOf(ANYTHING);
+  const valueFormFor = (field: Field): ValueForm => {
+    if (isOutline && shapeOf(field.resolvedType).kind !== "primitive") return valueFormOf(ANYTHING);
     const declared = target?.fields.find((other) => other.name === field.name);
     const fixed = isOutline && target && declared ? fixedValueOf(target, declared) : undefined;
-    if (fixed !== undefined && field.resolvedType.value === undefined) return slotOf(literalForm(fixed, rules));
+    if (fixed !== undefined && field.resolvedType.value === undefined) return valueFormOf(literalForm(fixed, config));
     const reader =
       target && declared && type.arguments.length === 0 ? mapReaderOf({ target, computed: [] }, declared) : undefined;
-    return quiet.field(field, reader?.resolvedType ?? field.resolvedType, place, rules);
+    return quiet.field(field, reader?.resolvedType ?? field.resolvedType, place, config);
   };
-  if (marking?.options.transparent) return fields[0] ? slotFor(fields[0]) : slotOf(ANYTHING);
+  if (marking?.options.transparent) return fields[0] ? valueFormFor(fields[0]) : valueFormOf(ANYTHING);
 
   const properties = fields.flatMap((field): Property[] => {
-    const key = marking ? keyOf(rules, field) : handWrittenKey(rules, written, field);
+    const key = marking ? keyOf(config, field) : handWrittenKey(config, written, field);
     if (key === undefined) return [];
     const former =
-      marking && releasedKeyOf(field, type.fields.some(({ inherited }) => inherited) ? undefined : rules.options.keys);
+      marking && releasedKeyOf(field, type.fields.some(({ inherited }) => inherited) ? undefined : config.options.keys);
     const { optional, readonly } = field;
     const hasDefault = (): boolean => computed.includes(field) || !isNeeded(context, type, field);
     return [
       {
-        ...slotFor(field),
+        ...valueFormFor(field),
         name: field.name,
         key,
         optional,
         readonly,
         hasDefault,
-        formers: former && former !== key ? [former] : [],
+        formerKeys: former && former !== key ? [former] : [],
       },
     ];
   });
-  const tolerated =
-    marking?.options.unknownKeys === "error" ? properties.flatMap(({ formers }) => formers ?? []) : undefined;
-  return slotOf({
+  const allowedKeys =
+    marking?.options.unknownKeys === "error" ? properties.flatMap(({ formerKeys }) => formerKeys ?? []) : undefined;
+  return valueFormOf({
     kind: "object",
     id: `map of ${id}`,
     name,
@@ -189,7 +189,7 @@ function jsonOf(
     isMap: false,
     properties,
     others: [],
-    tolerated,
+    allowedKeys,
     text: instance.text,
   });
 }
@@ -205,10 +205,10 @@ function fixedValueOf(target: Target, field: Field): string | number | boolean |
   return origin?.fixed ?? (isOwnLiteral && typeof origin.literal === "string" ? origin.literal : undefined);
 }
 
-/** Whether no object can be made without a value for this field. */
+/** Whether an object cannot be constructed without a value for this field. */
 function isNeeded({ classOf }: Context, type: ResolvedType, field: Field): boolean {
   const parameters = classOf(type)?.constructors[0]?.parameters ?? [];
-  const ways = parameters.flatMap((parameter) => [
+  const cases = parameters.flatMap((parameter) => [
     { ...parameter.storage(), optional: parameter.optional },
     ...(parameters.length === 1 && parameter.resolvedType.kind === "object" ? parameter.resolvedType.fields : []).map(
       (key) => ({
@@ -217,6 +217,6 @@ function isNeeded({ classOf }: Context, type: ResolvedType, field: Field): boole
       }),
     ),
   ]);
-  const way = ways.find((storage) => storage.field === field.name);
+  const way = cases.find((storage) => storage.field === field.name);
   return way ? !way.optional && way.fallback === undefined : !field.initialized && !field.abstract;
 }

@@ -1,12 +1,12 @@
-// The forms that hold others: collections, tuples and object types.
+// The forms that contain others: collections, tuples and object types.
 import type { Field, ResolvedType } from "../../../src/kit/index.js";
-import { natureOf, primitiveOf, shapeOf } from "../../shared/types/shape.js";
+import { runtimeKindOf, primitiveOf, shapeOf } from "../../shared/types/shape.js";
 import { isPattern } from "../../shared/types/strings.js";
 import { checkKeys, formerKeysOf, nestedKeyOf, optionsOf } from "../keys.js";
-import { ANYTHING, slotOf, type Form, type Struct, type Tuple, type ValueForm } from "./form.js";
+import { ANYTHING, valueFormOf, type Form, type Struct, type Tuple, type ValueForm } from "./form.js";
 import type { Forms } from "./forms.js";
 import { nameOf, type Place } from "./place.js";
-import type { Rules } from "./rules.js";
+import type { MappingConfig } from "./config.js";
 import { BIG_INTEGER, obstacleTo, primitiveForm } from "./simple.js";
 
 const hasStringKeys = (key: ResolvedType): boolean =>
@@ -21,34 +21,40 @@ function elementByInheritance(type: ResolvedType): ResolvedType | undefined {
   return isArrays ? type.indexed : undefined;
 }
 
-/** What is inside it is filled in later, so that it may hold itself. */
-export function containerForm(forms: Forms, type: ResolvedType, outer: Place, rules: Rules, isMarked: boolean): Form {
+/** A container's form. Its contents are filled in later, so that it may contain itself. */
+export function containerForm(
+  forms: Forms,
+  type: ResolvedType,
+  outer: Place,
+  config: MappingConfig,
+  isMarked: boolean,
+): Form {
   const inherited = elementByInheritance(type);
   const shape = inherited ? ({ kind: "array", element: inherited } as const) : shapeOf(type);
   const obstacle = inherited ? undefined : obstacleTo(type);
   if (obstacle) return forms.refuse(outer, obstacle);
   const name = nameOf(type, outer);
-  // Linters want a record where the user's type may have to do without.
+  // Write an index signature as `Record`, which linters prefer.
   const [index, ...more] = shape.kind === "record" && type.name === undefined ? shape.indexes : [];
   const text = (): string =>
     index && more.length === 0 && hasStringKeys(index.key)
       ? `${forms.context.global("Record")}<string, ${index.value.text}>`
       : type.text;
-  const identity = { id: `${rules.id}:${type.id}`, name, type, text };
+  const identity = { id: `${config.id}:${type.id}`, name, type, text };
   const place = { outer, type, name };
-  const item = (inner: ResolvedType): ValueForm => forms.slot(inner, { ...place, name: `${name}Item` }, rules);
-  const isText = rules.options.coerce && forms.mapping.direction === "from";
+  const item = (inner: ResolvedType): ValueForm => forms.valueForm(inner, { ...place, name: `${name}Item` }, config);
+  const isText = config.options.coerce && forms.mapping.direction === "from";
   const struct: Struct = {
     ...identity,
     kind: "object",
     isMap: shape.kind === "map",
     properties: [],
     others: [],
-    tolerated: undefined,
+    allowedKeys: undefined,
   };
   const tuple: Tuple = { ...identity, kind: "tuple", items: [], rest: undefined, tail: [] };
-  const container = type.kind === "array" || shape.kind === "array" ? undefined : natureOf(type);
-  const list: Form = { ...identity, kind: "list", container, item: slotOf(ANYTHING) };
+  const container = type.kind === "array" || shape.kind === "array" ? undefined : runtimeKindOf(type);
+  const list: Form = { ...identity, kind: "list", container, item: valueFormOf(ANYTHING) };
   switch (shape.kind) {
     case "array":
     case "set":
@@ -62,7 +68,7 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       forms.later(() => {
         const items = [shape.key, shape.element].map((inner) => ({ ...item(inner), optional: false }));
         const pair = (): string => `[${shape.key.text}, ${shape.element.text}]`;
-        list.item = slotOf({
+        list.item = valueFormOf({
           ...tuple,
           id: `${identity.id} entry`,
           name: `${name}Entry`,
@@ -74,30 +80,30 @@ export function containerForm(forms: Forms, type: ResolvedType, outer: Place, ru
       return list;
     case "tuple":
       forms.later(() => {
-        const slots = type.elements.map(({ type: held, optional }) => ({
+        const valueForms = type.elements.map(({ type: held, optional }) => ({
           ...item(held),
           optional,
           ...(optional && { hasUndefined: true }),
         }));
-        tuple.items = slots.splice(0, shape.fields.length);
-        [tuple.rest, ...tuple.tail] = slots;
+        tuple.items = valueForms.splice(0, shape.fields.length);
+        [tuple.rest, ...tuple.tail] = valueForms;
       });
       return tuple;
     case "typedArray":
     case "bytes": {
       const holder = shape.kind === "bytes" ? "Uint8Array" : shape.of;
-      const number = primitiveForm("number", rules, holder.includes("Float") ? undefined : holder);
-      return { ...list, item: slotOf(holder.startsWith("Big") ? BIG_INTEGER : number) };
+      const number = primitiveForm("number", config, holder.includes("Float") ? undefined : holder);
+      return { ...list, item: valueFormOf(holder.startsWith("Big") ? BIG_INTEGER : number) };
     }
     case "object":
     case "record":
       forms.later(() => {
-        fill(forms, struct, shape.fields, place, rules, isMarked);
-        // JSON has no symbols. The signature for any string comes last.
+        fill(forms, struct, shape.fields, place, config, isMarked);
+        // JSON has no symbol keys. The signature that takes any string is tried last.
         struct.others = shape.indexes
           .filter(({ key }) => key.kind !== "symbol")
           .map(({ key, value, writtenValue }) => ({
-            ...item(rules.readsAliases ? writtenValue : value),
+            ...item(config.readsAliases ? writtenValue : value),
             isText,
             keys: isPattern(key) || primitiveOf(key)?.kind === "number" ? key : undefined,
           }))
@@ -112,28 +118,28 @@ function fill(
   struct: Struct,
   all: readonly Field[],
   place: Place,
-  rules: Rules,
+  config: MappingConfig,
   isMarked: boolean,
 ): void {
-  const { filter, omit } = rules.options as Rules["options"] & { filter?: (field: Field) => boolean };
+  const { filter, omit } = config.options as MappingConfig["options"] & { filter?: (field: Field) => boolean };
   const isChosen = (field: Field): boolean =>
     field.tagged ? !optionsOf(field).skip : !omit.includes(field.name) && (!isMarked || !filter || filter(field));
   const fields = all.filter((field) => isChosen(field) && !field.transient);
-  const { renamed, tolerated } = formerKeysOf(forms.context, rules, all);
-  checkKeys(forms.context, fields, (field) => nestedKeyOf(rules, field));
+  const { renamed, allowedKeys } = formerKeysOf(forms.context, config, all);
+  checkKeys(forms.context, fields, (field) => nestedKeyOf(config, field));
   struct.properties = fields.map((field) => {
-    const key = nestedKeyOf(rules, field);
+    const key = nestedKeyOf(config, field);
     const { name, optional, readonly } = field;
     return {
-      ...forms.field(field, field.resolvedType, place, rules),
+      ...forms.field(field, field.resolvedType, place, config),
       name,
       key,
       optional,
       readonly,
-      formers: renamed.get(key),
+      formerKeys: renamed.get(key),
     };
   });
-  struct.tolerated = rules.options.unknownKeys === "error" && !struct.type?.indexed ? tolerated : undefined;
+  struct.allowedKeys = config.options.unknownKeys === "error" && !struct.type?.indexed ? allowedKeys : undefined;
   const needed = all.find((field) => !field.optional && (!isChosen(field) || field.transient));
   if (needed && forms.mapping.direction === "from") {
     const reason = "it is left out of the map, and plain data has no default to take its place";

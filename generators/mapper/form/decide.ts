@@ -13,13 +13,13 @@ import {
   type Struct,
 } from "./form.js";
 
-/** One way in which a member can look. */
+/** One of the JSON forms that a union's member can have. */
 export interface Choice<Leaf extends Form = Form> {
   readonly member: Form;
   readonly leaf: Leaf;
 }
 
-/** A map is known by its keys, an object by its fields' names. */
+/** Whether to test a map's keys, when reading, or an object's field names, when writing. */
 type By = "key" | "name";
 
 export const choicesOf = (members: readonly Form[]): Choice[] =>
@@ -55,7 +55,7 @@ export function decideObjects(choices: readonly Choice<Struct>[], by: By): FormB
   );
 }
 
-/** Members that are known by a condition on the value, or else are all that is left. */
+/** The members that a test selects. A group with no test holds all the remaining members. */
 export interface Group {
   readonly test?: (value: string) => string;
   readonly members: readonly Form[];
@@ -81,7 +81,7 @@ function firstKindsOf(leaf: Form): string[] {
   ]);
 }
 
-/** By their length, or by what their first item is. */
+/** Tells array members apart by their length, or by the type of their first item. */
 export function decideArrays(choices: readonly Choice[]): Group[] {
   const members = membersOf(choices);
   for (const choice of members.length > 1 ? choices : []) {
@@ -95,7 +95,7 @@ export function decideArrays(choices: readonly Choice[]): Group[] {
       ["string", "number", "boolean"].includes(kind) &&
       more.length === 0 &&
       others.every(({ leaf }) => !firstKindsOf(leaf).some((other) => other === kind || other === "any")) &&
-      // An empty one goes to another member, which must make the same of it.
+      // An empty array fails the test and goes to another member, which must read it the same way.
       (least > 0 || (isArray(choice) && others.some(isArray)));
     if (!hasOwnLength && !hasOwnKind) continue;
     const test = (value: string): string =>
@@ -105,7 +105,7 @@ export function decideArrays(choices: readonly Choice[]): Group[] {
   return members.length > 0 ? [{ members }] : [];
 }
 
-/** The members that look like one kind of primitive: first each that has a literal, then the rest. */
+/** Groups the members that are one kind of primitive in JSON: first by literal, then the rest. */
 export function decidePrimitives(choices: readonly Choice[]): (Group & { readonly literal?: string })[] {
   const byLiteral = new Map<string | undefined, Choice[]>();
   for (const choice of choices) addTo(byLiteral, literalOf(choice.leaf), choice);

@@ -3,17 +3,17 @@ import { forEachComponent, type ResolvedType } from "../../../src/kit/index.js";
 import type { Branch, Key, Test } from "../../shared/types/unions.js";
 import type { Constraint, JsonValue } from "../constraints/tags.js";
 
-/** A form where a value stands, which may also be `null` or missing. */
+/** The form of a field, item or other value, with whether it may be `null` or missing. */
 export interface ValueForm {
   readonly form: Form;
   readonly hasNull: boolean;
   readonly hasUndefined: boolean;
-  /** Without `strictNullChecks`, any value may be either. */
+  /** True without `strictNullChecks`, where any value may be `null` or `undefined`. */
   readonly isLoose: boolean;
   /** For a field: its `@default`, and its doc comment. */
   readonly fallback?: JsonValue | undefined;
   readonly doc?: string;
-  /** For a field: whether its value may come as text, and whether `null` counts as no value. */
+  /** For a field: whether `coerce` applies to it, and whether `null` counts as missing. */
   readonly isText?: boolean;
   readonly dropsNull?: boolean;
 }
@@ -21,21 +21,21 @@ export interface ValueForm {
 export interface Property extends ValueForm {
   readonly name: string;
   readonly key: string;
-  /** The keys that earlier releases wrote for it. */
-  readonly formers?: readonly string[] | undefined;
-  /** Whether the object may lack it. */
+  /** The keys that earlier releases wrote for this property. */
+  readonly formerKeys?: readonly string[] | undefined;
+  /** Whether the property is optional in the object. */
   readonly optional: boolean;
   readonly readonly: boolean;
-  /** Whether a map may lack it even so, since a default then takes its place. */
+  /** Whether a map may omit the property anyway, because it has a default. */
   readonly hasDefault?: () => boolean;
 }
 
 interface Identity {
-  /** Forms with one id share their functions within a file. */
+  /** Forms with the same id share their functions within a file. */
   readonly id: string;
-  /** What its functions are named after. */
+  /** The name from which the form's functions are named. */
   readonly name: string;
-  /** None for a form that is put together from others. */
+  /** Undefined for a form that is put together from others. */
   readonly type?: ResolvedType | undefined;
   readonly text: () => string;
 }
@@ -51,11 +51,11 @@ export interface Primitive extends Identity {
   /** The typed array that a number must fit into. */
   readonly fits?: string | undefined;
   readonly isFinite: boolean;
-  /** Whether the compiler takes a checked value for this type. A brand or an enum needs a cast. */
+  /** Whether a `typeof` or `===` test narrows a value to this type. A brand or an enum needs a cast. */
   readonly narrows: boolean;
 }
 
-/** Something that is written as a string. */
+/** A type that is written as a string. */
 export interface Text extends Identity {
   readonly kind: "text";
   readonly of: "Date" | "bigint" | "RegExp" | "URL";
@@ -65,7 +65,7 @@ export interface Text extends Identity {
 
 export interface List extends Identity {
   readonly kind: "list";
-  /** The class that holds the items, unless an array does. */
+  /** The class that holds the items, such as `Set`. Undefined for an array. */
   readonly container: string | undefined;
   item: ValueForm;
 }
@@ -74,13 +74,13 @@ export interface Tuple extends Identity {
   readonly kind: "tuple";
   items: (ValueForm & { readonly optional: boolean })[];
   rest: ValueForm | undefined;
-  /** The items after the rest. */
+  /** The items after the rest element. */
   tail: ValueForm[];
 }
 
-/** What the keys of one index signature hold. */
+/** The values of one index signature. */
 export interface Others extends ValueForm {
-  /** Their type, unless any string is one. */
+  /** The type of the keys. Undefined if any string is a key. */
   readonly keys?: ResolvedType | undefined;
 }
 
@@ -88,16 +88,16 @@ export interface Struct extends Identity {
   readonly kind: "object";
   readonly isMap: boolean;
   properties: Property[];
-  /** What the other keys hold. A key belongs to the first that it fits. */
+  /** The index signatures. A key belongs to the first one that it fits. */
   others: Others[];
-  /** Where an unknown key is an error: the keys that are none, besides those of the properties. */
-  tolerated: readonly string[] | undefined;
+  /** Set if unknown keys are errors: the keys that are allowed besides those of the properties. */
+  allowedKeys: readonly string[] | undefined;
 }
 
 export interface Union extends Identity {
   readonly kind: "union";
   members: Form[];
-  /** For a class and its subclasses: that class, and how each of them is known in a map. */
+  /** For a class and its subclasses: that class, and the tests that recognise each of them in a map. */
   family?: { readonly base: Instance; readonly branches: readonly FormBranch[] };
 }
 
@@ -108,16 +108,16 @@ export interface Instance extends Identity {
   readonly method: string;
   /** Whether `method` is a static schema. */
   readonly isSchema: boolean;
-  /** Whether it is of the class that the code stands in. */
+  /** Whether this is the class that the region is in. */
   readonly isOwn: boolean;
   /** The type arguments that the method takes functions for. */
   arguments: ValueForm[];
   json(): ValueForm;
-  /** `json` with the primitives only. That can be had while the form of a class inside it is being worked out. */
+  /** Like `json`, but with only the primitive fields, so it is available before the nested forms are. */
   readonly outline: () => ValueForm;
 }
 
-/** Plain data that has functions of its own; or, with no `callee`, a brand or rules on another form. */
+/** Plain data that has its own mapper functions. With no `callee`, a brand or constraints around another form. */
 export interface Named extends Identity {
   readonly kind: "named";
   constraints?: readonly Constraint[];
@@ -129,7 +129,7 @@ export interface Named extends Identity {
 export interface Converted extends Identity {
   readonly kind: "converted";
   callee(): string;
-  /** What the converter takes from a map, or gives to one. */
+  /** The JSON side of the converter. */
   wire: ValueForm;
 }
 
@@ -156,29 +156,29 @@ export const ANYTHING: Form = { kind: "anything", isObject: false, id: "any", na
 
 export const NOTHING: Form = { kind: "nothing", id: "never", name: "nothing", text: () => "never" };
 
-export const slotOf = (form: Form): ValueForm => ({ form, hasNull: false, hasUndefined: false, isLoose: false });
+export const valueFormOf = (form: Form): ValueForm => ({ form, hasNull: false, hasUndefined: false, isLoose: false });
 
 export const mayLack = ({ optional, hasUndefined, fallback }: Property): boolean =>
   optional || hasUndefined || fallback !== undefined;
 
-/** The slots that this form's own code maps. Those inside a class or a named type are mapped elsewhere. */
-export function slotsIn(form: Form): readonly ValueForm[] {
+/** The values directly inside a form that its own code maps. A class or a named type maps its fields elsewhere. */
+export function valueFormsIn(form: Form): readonly ValueForm[] {
   if (form.kind === "list") return [form.item];
   if (form.kind === "tuple") return [...form.items, ...(form.rest ? [form.rest] : []), ...form.tail];
   if (form.kind === "object") return [...form.properties, ...form.others];
   if (form.kind === "named" && !form.callee) return [form.json()];
-  if (form.kind === "union") return form.members.map(slotOf);
+  if (form.kind === "union") return form.members.map(valueFormOf);
   if (form.kind === "instance") return form.arguments;
   return form.kind === "converted" ? [form.wire] : [];
 }
 
 export function formsWithin(roots: readonly Form[]): Set<Form> {
   const found = new Set(roots);
-  for (const form of found) for (const slot of slotsIn(form)) found.add(slot.form);
+  for (const form of found) for (const valueForm of valueFormsIn(form)) found.add(valueForm.form);
   return found;
 }
 
-/** What a value of this form can be in a map, with no union, class or converter left between. */
+/** The JSON forms that a value can have, after looking through unions, classes and converters. */
 export function leavesOf(form: Form): Form[] {
   const found = new Set([form]);
   const inside = (outer: Form): Form[] | undefined => {
@@ -199,7 +199,7 @@ export function jsonKindOf(leaf: Form): JsonPrimitive | "array" | "object" | "an
 
 export const literalOf = (leaf: Form): string | undefined => ("literal" in leaf ? leaf.literal : undefined);
 
-/** The primitives of a form that holds nothing else. */
+/** The members of a form that consists only of primitives. Returns undefined for any other form. */
 export function primitivesOf(form: Form): Primitive[] | undefined {
   const members = form.kind === "union" ? form.members : [form];
   return members.every((member) => member.kind === "primitive") ? members : undefined;
@@ -207,10 +207,10 @@ export function primitivesOf(form: Form): Primitive[] | undefined {
 
 const recursive = new WeakMap<Form, boolean>();
 
-const formsIn = (form: Form): Form[] => slotsIn(form).map((slot) => slot.form);
+const formsIn = (form: Form): Form[] => valueFormsIn(form).map((valueForm) => valueForm.form);
 
-/** Whether a value can nest without end, and so needs a trail to keep count. */
-export function nestsFreely(form: Form): boolean {
+/** Whether a value can nest to any depth, and so needs a trail to count the depth. */
+export function isRecursiveForm(form: Form): boolean {
   forEachComponent(
     form,
     formsIn,
@@ -223,7 +223,7 @@ export function nestsFreely(form: Form): boolean {
   return recursive.get(form) === true;
 }
 
-/** What every key holds, for a record or a map that takes any string as a key. */
+/** The values of a record or map that takes any string as a key. Returns undefined for any other object. */
 export function recordValues({ properties, others: [only, ...more] }: Struct): ValueForm | undefined {
   return properties.length === 0 && more.length === 0 && !only?.keys ? only : undefined;
 }

@@ -10,10 +10,10 @@ import { mapMarkingOf, methodOf, type Options } from "../options.js";
 import { checkApart } from "./clash.js";
 import { classForm } from "./classes.js";
 import { containerForm } from "./containers.js";
-import { ANYTHING, NOTHING, slotOf, type Form, type Union, type ValueForm } from "./form.js";
+import { ANYTHING, NOTHING, valueFormOf, type Form, type Union, type ValueForm } from "./form.js";
 import { hasUnmappable, nameOf, reportUnmappable, stepsTo, type Place } from "./place.js";
 import { mayBeUndefined } from "./reach.js";
-import { converterFor, fieldConverter, rulesOf, without, type Direction, type Rules } from "./rules.js";
+import { converterFor, fieldConverter, configOf, without, type Direction, type MappingConfig } from "./config.js";
 import { primitiveForm, simpleForm } from "./simple.js";
 import { convertedForm, wrappedForm } from "./wrappers.js";
 
@@ -28,14 +28,14 @@ export interface Mapping {
   readonly root?: ResolvedType | undefined;
   /** The class's type parameters that its own method takes functions for, where that is known yet. */
   readonly ownParameters?: readonly (string | undefined)[] | undefined;
-  /** It only describes what other regions map, so it reports nothing and imports nothing. */
+  /** Set when only describing what other regions map. Nothing is then reported or imported. */
   readonly isQuiet?: boolean;
 }
 
 export class Forms {
   readonly context: Context<Options>;
   readonly mapping: Mapping;
-  readonly rules: Rules;
+  readonly config: MappingConfig;
   readonly #known = new Map<string, Form>();
   readonly #pending: (() => void)[] = [];
   readonly #lastSteps: (() => void)[] = [];
@@ -51,14 +51,14 @@ export class Forms {
       ? (Object.create(context, { error: { value: ignore }, warning: { value: ignore } }) as Context<Options>)
       : context;
     this.mapping = mapping;
-    this.rules = rulesOf(context, context.options, !mapping.root);
+    this.config = configOf(context, context.options, !mapping.root);
   }
 
   get quiet(): Forms {
     return this.mapping.isQuiet ? this : (this.#quiet ??= new Forms(this.context, { ...this.mapping, isQuiet: true }));
   }
 
-  /** Gives what `begin` does, once all that is inside it has its form. */
+  /** Calls `begin`, and returns its result once every nested form is complete. */
   complete<Result>(begin: () => Result): Result {
     const result = begin();
     while (this.#pending.length > 0) for (const next of this.#pending.splice(0)) next();
@@ -70,7 +70,7 @@ export class Forms {
     this.#pending.push(step);
   }
 
-  /** For a check that needs every form to be complete. */
+  /** Schedules a check that needs every form to be complete. */
   atEnd(step: () => void): void {
     if (!this.mapping.isQuiet) this.#lastSteps.push(step);
   }
@@ -83,42 +83,42 @@ export class Forms {
 
   ofType(type: ResolvedType): ValueForm {
     const { target } = this.context;
-    const written = this.rules.readsAliases && type === target.resolvedType ? target.writtenType : type;
-    return this.#outermost(() => this.slot(written, { name: target.name }, this.rules));
+    const written = this.config.readsAliases && type === target.resolvedType ? target.writtenType : type;
+    return this.#outermost(() => this.valueForm(written, { name: target.name }, this.config));
   }
 
-  /** A field of the class. Its getter may give another `type`. */
+  /** The form of a field of the class. `type` differs from the field's if it is read through a getter. */
   ofField(field: Field, type = field.resolvedType): ValueForm {
-    const slot = this.#outermost(() => this.field(field, type, { name: this.context.target.name }, this.rules));
+    const valueForm = this.#outermost(() => this.field(field, type, { name: this.context.target.name }, this.config));
     // Without strictNullChecks the checker forgets null, so only what the user wrote can tell.
     const forbidsNull = isLoose(type) && !isNullable(field.type, type) && field.initializer !== "null";
-    return forbidsNull ? { ...slot, hasNull: false } : slot;
+    return forbidsNull ? { ...valueForm, hasNull: false } : valueForm;
   }
 
   /** Once the region is refused its code is never written, so the form is dropped and no time goes into printing it. */
   #outermost(begin: () => ValueForm): ValueForm {
-    const slot = this.complete(begin);
-    return hasUnmappable(this.context) && !this.mapping.isQuiet ? { ...slot, form: ANYTHING } : slot;
+    const valueForm = this.complete(begin);
+    return hasUnmappable(this.context) && !this.mapping.isQuiet ? { ...valueForm, form: ANYTHING } : valueForm;
   }
 
-  field(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {
-    const slot = this.#bareField(field, type, outer, rules);
-    if (this.mapping.direction === "to") return slot;
-    const { rules: keepsRules, coerce, nulls, jsonSchema } = rules.options;
+  field(field: Field, type: ResolvedType, outer: Place, config: MappingConfig): ValueForm {
+    const valueForm = this.#bareField(field, type, outer, config);
+    if (this.mapping.direction === "to") return valueForm;
+    const { rules: keepsRules, coerce, nulls, jsonSchema } = config.options;
     if (keepsRules === undefined && !this.mapping.isQuiet && !this.#hasWarnedOfRules && !field.ambient)
       this.#hasWarnedOfRules = warnOfUnkeptRules(this, field);
-    const doc = jsonSchema || this.rules.options.jsonSchema ? field.doc : "";
-    const prepared = { ...slot, doc, isText: coerce, dropsNull: nulls === "absent" };
+    const doc = jsonSchema || this.config.options.jsonSchema ? field.doc : "";
+    const prepared = { ...valueForm, doc, isText: coerce, dropsNull: nulls === "absent" };
     return keepsRules ? withFieldRules(this, prepared, field, field.writtenType) : prepared;
   }
 
-  #bareField(field: Field, type: ResolvedType, outer: Place, rules: Rules): ValueForm {
+  #bareField(field: Field, type: ResolvedType, outer: Place, config: MappingConfig): ValueForm {
     const place = { outer, field, name: outer.name + capitalize(joinWords(field.publicName)) };
     const hasUndefined = mayBeUndefined(field);
     const converter = fieldConverter(this.context, field, this.mapping.direction);
-    const written = rules.readsAliases && type === field.resolvedType ? field.writtenType : type;
-    if (!converter) return Object.assign(this.slot(written, place, rules), { hasUndefined });
-    const form = convertedForm(this, converter, type.nonNull, place, rules);
+    const written = config.readsAliases && type === field.resolvedType ? field.writtenType : type;
+    if (!converter) return Object.assign(this.valueForm(written, place, config), { hasUndefined });
+    const form = convertedForm(this, converter, type.nonNull, place, config);
     const taken = this.mapping.direction === "to" ? converter.takes : converter.wire;
     const mayBeNull = includesKind(type, "null") || (isLoose(type) && this.mapping.direction === "from");
     return {
@@ -129,27 +129,27 @@ export class Forms {
     };
   }
 
-  slot(type: ResolvedType, place: Place, rules: Rules): ValueForm {
-    if (this.#known.size > this.#limit && this.#limit < MAX_TYPES) return slotOf(ANYTHING);
-    const parts = this.#partsOf(type, rules).filter((part) => !isEmpty(part));
+  valueForm(type: ResolvedType, place: Place, config: MappingConfig): ValueForm {
+    if (this.#known.size > this.#limit && this.#limit < MAX_TYPES) return valueFormOf(ANYTHING);
+    const parts = this.#partsOf(type, config).filter((part) => !isEmpty(part));
     const [only = type] = parts;
-    const bare = parts.length > 1 ? this.#union(type, parts, place, rules) : this.#form(only, place, rules);
-    const form = this.#ruled(bare, type.kind === "union" ? [type, type.nonNull] : [], rules, parts);
+    const bare = parts.length > 1 ? this.#union(type, parts, place, config) : this.#form(only, place, config);
+    const form = this.#ruled(bare, type.kind === "union" ? [type, type.nonNull] : [], config, parts);
     const hasUndefined = includesKind(type, "undefined", "void");
     return { form, hasNull: includesKind(type, "null") || isLoose(type), hasUndefined, isLoose: isLoose(type) };
   }
 
-  /** A union's members. A named union among them stays whole if it is mapped in a way of its own. */
-  #partsOf(type: ResolvedType, rules: Rules): readonly ResolvedType[] {
+  /** A union's members. A nested union stays whole if it has its own converter or mapper. */
+  #partsOf(type: ResolvedType, config: MappingConfig): readonly ResolvedType[] {
     if (type.kind !== "union") return [type];
     const { nonNull } = type;
     if (nonNull.kind === "boolean") return [nonNull];
     const isSpecial = (union: ResolvedType): boolean =>
-      converterFor(rules, union) !== undefined ||
+      converterFor(config, union) !== undefined ||
       (union.plain !== this.mapping.root && mapMarkingOf(this.context, union) !== undefined);
     const whole = [type, nonNull].find(isSpecial);
     if (whole) return [whole];
-    return [...new Set(type.writtenParts.flatMap((part) => this.#partsOf(part, rules)))];
+    return [...new Set(type.writtenParts.flatMap((part) => this.#partsOf(part, config)))];
   }
 
   #remembered(key: string, make: () => Form): Form {
@@ -158,7 +158,7 @@ export class Forms {
     return form;
   }
 
-  #union(type: ResolvedType, parts: readonly ResolvedType[], place: Place, rules: Rules): Form {
+  #union(type: ResolvedType, parts: readonly ResolvedType[], place: Place, config: MappingConfig): Form {
     const { nonNull } = type;
     // An alias that has null among its members is still the best name for the rest.
     const named =
@@ -170,8 +170,8 @@ export class Forms {
     const isBoolean = ({ kind }: ResolvedType): boolean => kind === "boolean";
     const hasBoth = parts.filter(isBoolean).length > 1;
     const members = [
-      ...parts.filter((part) => !hasBoth || !isBoolean(part)).map((part) => this.#form(part, inside, rules, parts)),
-      ...(hasBoth ? [primitiveForm("boolean", rules)] : []),
+      ...parts.filter((part) => !hasBoth || !isBoolean(part)).map((part) => this.#form(part, inside, config, parts)),
+      ...(hasBoth ? [primitiveForm("boolean", config)] : []),
     ];
     const id = `(${members.map((member) => member.id).join("|")})`;
     return this.#remembered(id, () => {
@@ -181,43 +181,43 @@ export class Forms {
     });
   }
 
-  /** With the rules on these types, less those that the `done` ones have put on already. */
-  #ruled(form: Form, types: readonly ResolvedType[], rules: Rules, done: readonly ResolvedType[] = []): Form {
-    if (!rules.options.rules || this.mapping.direction === "to") return form;
+  /** Adds the constraints on these types, except those that the `done` types have added already. */
+  #ruled(form: Form, types: readonly ResolvedType[], config: MappingConfig, done: readonly ResolvedType[] = []): Form {
+    if (!config.options.rules || this.mapping.direction === "to") return form;
     const seen = new Set(done.flatMap(tagsOn).map((tags) => tags[0]?.id));
     const places = types.flatMap(tagsOn).filter((tags) => !seen.has(tags[0]?.id) && seen.add(tags[0]?.id));
     return constrained(this, form, constraintsIn(this, places));
   }
 
-  /** `beside` are the other members of its union. */
-  #form(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
-    const form = this.#bareForm(type, place, rules, beside);
-    return form.kind === "named" && form.callee ? form : this.#ruled(form, [type], rules);
+  /** `beside` holds the other members, if the type is in a union. */
+  #form(type: ResolvedType, place: Place, config: MappingConfig, beside: readonly ResolvedType[] = []): Form {
+    const form = this.#bareForm(type, place, config, beside);
+    return form.kind === "named" && form.callee ? form : this.#ruled(form, [type], config);
   }
 
-  #bareForm(type: ResolvedType, place: Place, rules: Rules, beside: readonly ResolvedType[] = []): Form {
+  #bareForm(type: ResolvedType, place: Place, config: MappingConfig, beside: readonly ResolvedType[] = []): Form {
     if (isEmpty(type) || alternatives(type).every(isEmpty)) return NOTHING;
     if (type.kind === "unknown" || type.kind === "any") return ANYTHING;
-    const converter = converterFor(rules, type);
+    const converter = converterFor(config, type);
     if (converter)
-      return this.#remembered(`${rules.id}:${type.id}`, () =>
-        convertedForm(this, converter, type, place, without(rules, converter)),
+      return this.#remembered(`${config.id}:${type.id}`, () =>
+        convertedForm(this, converter, type, place, without(config, converter)),
       );
     if (this.#exceedsLimits(type, place)) return ANYTHING;
-    const absorbed = rules.options.rules && this.mapping.direction === "from" ? ruledMembersOf(type) : [];
-    if (absorbed[1]) return this.#union(type, absorbed, place, rules);
-    if (absorbed[0]) return this.#form(absorbed[0], place, rules);
+    const absorbed = config.options.rules && this.mapping.direction === "from" ? ruledMembersOf(type) : [];
+    if (absorbed[1]) return this.#union(type, absorbed, place, config);
+    if (absorbed[0]) return this.#form(absorbed[0], place, config);
     if (coreOf(type) !== type)
-      return this.#remembered(`${rules.id}:${type.id}`, () =>
-        wrappedForm(this, type, place, rules, (core) => this.#form(core, place, rules)),
+      return this.#remembered(`${config.id}:${type.id}`, () =>
+        wrappedForm(this, type, place, config, (core) => this.#form(core, place, config)),
       );
     if (type.isClass)
-      return classForm(this, type, nameOf(type, place), place, rules, beside, (key, make) =>
+      return classForm(this, type, nameOf(type, place), place, config, beside, (key, make) =>
         this.#remembered(key, make),
       );
     return this.#remembered(
-      `${rules.id}:${type.id}`,
-      () => simpleForm(type, nameOf(type, place), rules) ?? this.#plain(type, place, rules),
+      `${config.id}:${type.id}`,
+      () => simpleForm(type, nameOf(type, place), config) ?? this.#plain(type, place, config),
     );
   }
 
@@ -236,7 +236,7 @@ export class Forms {
     return this.#isTooLarge || this.#known.size > this.#limit;
   }
 
-  #plain(type: ResolvedType, place: Place, given: Rules): Form {
+  #plain(type: ResolvedType, place: Place, given: MappingConfig): Form {
     const { context, mapping } = this;
     const { root, direction, isQuiet } = mapping;
     if (
@@ -249,10 +249,10 @@ export class Forms {
     }
     const isRoot = type.plain === root;
     const marking = isRoot ? undefined : mapMarkingOf(context, type);
-    const rules = isRoot ? this.rules : marking ? rulesOf(context, marking.options, false) : given;
-    if (rules.id !== given.id && !marking) return this.#bareForm(type, place, rules);
+    const config = isRoot ? this.config : marking ? configOf(context, marking.options, false) : given;
+    if (config.id !== given.id && !marking) return this.#bareForm(type, place, config);
     const isMarked = isRoot || marking !== undefined;
-    // Types that hold each other are written together, so that one trail sees the whole depth.
+    // Mutually recursive types are written together, so that one trail counts the whole depth.
     const isApart =
       marking &&
       (marking.options.only ?? direction) === direction &&
@@ -262,22 +262,22 @@ export class Forms {
     const callee = isApart && marking.functionNamed(functionName(marking.name, methodOf(marking.options, direction)));
     if (callee) {
       const { quiet } = this;
-      const json = (): ValueForm => quiet.complete(() => quiet.slot(type, place, given));
+      const json = (): ValueForm => quiet.complete(() => quiet.valueForm(type, place, given));
       const identity = { id: `named ${type.id}`, name: marking.name, type, text: () => type.text };
       return { kind: "named", ...identity, callee, json, hasMapType: marking.options.mapType !== undefined };
     }
-    if (rules.id !== given.id)
-      return this.#remembered(`${rules.id}:${type.id}`, () => this.#byShape(type, place, rules, isMarked));
-    return this.#byShape(type, place, rules, isMarked);
+    if (config.id !== given.id)
+      return this.#remembered(`${config.id}:${type.id}`, () => this.#byShape(type, place, config, isMarked));
+    return this.#byShape(type, place, config, isMarked);
   }
 
-  #byShape(type: ResolvedType, outer: Place, rules: Rules, isMarked: boolean): Form {
+  #byShape(type: ResolvedType, outer: Place, config: MappingConfig, isMarked: boolean): Form {
     if (type.kind === "union")
       return this.#union(
         type,
-        type.writtenParts.flatMap((part) => this.#partsOf(part, rules)).filter((part) => !isEmpty(part)),
+        type.writtenParts.flatMap((part) => this.#partsOf(part, config)).filter((part) => !isEmpty(part)),
         outer,
-        rules,
+        config,
       );
     if (type.kind === "object" && this.mapping.direction === "from" && needsUnknownKeys(this.context, type))
       return this.refuse(outer, "its keys depend on a type parameter");
@@ -291,7 +291,7 @@ export class Forms {
         isObject: true,
         text: () => type.text,
       };
-    return containerForm(this, type, outer, rules, isMarked);
+    return containerForm(this, type, outer, config, isMarked);
   }
 }
 

@@ -9,13 +9,13 @@ import {
 } from "../../../src/kit/index.js";
 import { coreOf, shapeOf } from "../../shared/types/shape.js";
 
-/** How a type was reached, for errors and for naming what has no name. */
+/** The path by which a type was reached, for errors and for naming anonymous types. */
 export interface Place {
   readonly outer?: Place | undefined;
   readonly field?: Field | undefined;
   /** The type that was entered here. */
   readonly type?: ResolvedType | undefined;
-  /** What a type with no name of its own is called here. */
+  /** The name for an anonymous type at this place. */
   readonly name: string;
 }
 
@@ -38,7 +38,7 @@ export const hasUnmappable = ({ target }: Context): boolean => reported(target).
 
 export function reportUnmappable(context: Context, place: Place, reason: string, otherWay = "", isQuiet = false): void {
   const [field] = fieldsTo(place);
-  // Writing and reading meet the same obstacle, and a recursive type meets it at every level.
+  // Report each field once, although both directions, and each level of a recursive type, hit the same problem.
   const last = fieldsTo(place).at(-1);
   const subject = [field?.name, last?.declaringClass, last?.name].join();
   if (reported(context.target).has(subject)) return;
@@ -56,7 +56,7 @@ export function reportUnmappable(context: Context, place: Place, reason: string,
   });
 }
 
-/** One with no name is called after its place and its tag. */
+/** The name for a type's functions. An anonymous type is named after its place and its discriminant. */
 export function nameOf(type: ResolvedType, place: Place): string {
   if (type.builtIn && coreOf(type) !== type) return type.name + nameOf(coreOf(type), place);
   if (type.name !== undefined && (!type.builtIn || ["date", "text"].includes(shapeOf(type).kind)))

@@ -1,11 +1,11 @@
-// Questions about what a type can hold, asked before it has a form.
+// Questions about what a type can contain, asked before it has a form.
 import { keptBy, unionMembersIn, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { contentsOf } from "../../shared/types/shape.js";
 import { includesKind, isLoose } from "../../shared/types/types.js";
 import { searchFor } from "../../shared/types/walk.js";
 import { optionsOf } from "../keys.js";
 
-/** Without `strictNullChecks` the checker forgets `undefined`, so there only what the user wrote can tell. */
+/** Without `strictNullChecks` the checker drops `undefined`, so the written type is consulted too. */
 export const mayBeUndefined = (field: Field): boolean =>
   field.optional ||
   includesKind(field.resolvedType, "undefined", "unknown", "any") ||
@@ -27,6 +27,6 @@ const waysBack = keptBy(({ target, sharedContents }: Context) => {
   return searchFor((type) => type.name === name && type.isClass, sharedContents("mapped", mappedContentsOf));
 });
 
-/** Whether mapping a field may come back to an object of its own class. */
+/** Whether mapping a field may lead back to an object of the field's own class. */
 export const linksBack = (context: Context, field: Field): boolean =>
   isFollowed(field) && waysBack(context)(field.resolvedType) !== undefined;

@@ -1,27 +1,27 @@
-// The forms that hold no other: primitives, and what is written as a string.
+// The forms that contain no others: primitives, and types that are written as strings.
 import type { ResolvedType } from "../../../src/kit/index.js";
 import { primitiveOf, shapeOf } from "../../shared/types/shape.js";
 import { isPattern } from "../../shared/types/strings.js";
 import { literalText } from "../../shared/types/unions.js";
 import type { Form, JsonPrimitive, Primitive, Text } from "./form.js";
-import type { Rules } from "./rules.js";
+import type { MappingConfig } from "./config.js";
 
 const SAMPLES = { string: "", number: 0.5, boolean: true };
 
 export const DATE_READERS = { local: "readDate", utc: "readUtcDate", required: "readZonedDate" };
 
-export function primitiveForm(json: JsonPrimitive, { isFinite }: Rules, fits?: string): Primitive {
+export function primitiveForm(json: JsonPrimitive, { isFinite }: MappingConfig, fits?: string): Primitive {
   const name = fits?.replace("Array", "") ?? json;
   const id = `${name}${json === "number" && isFinite ? "!" : ""}`;
   return { kind: "primitive", id, name, json, fits, isFinite, narrows: true, text: () => json };
 }
 
-export function literalForm(value: string | number | boolean, rules: Rules): Primitive {
+export function literalForm(value: string | number | boolean, config: MappingConfig): Primitive {
   const literal = literalText(value);
-  return { ...primitiveForm(typeof value as JsonPrimitive, rules), id: literal, literal };
+  return { ...primitiveForm(typeof value as JsonPrimitive, config), id: literal, literal };
 }
 
-export function simpleForm(type: ResolvedType, name: string, rules: Rules): Form | undefined {
+export function simpleForm(type: ResolvedType, name: string, config: MappingConfig): Form | undefined {
   const identity = { type, name, text: () => type.text };
   const text = (of: Text["of"], reader: string, literal?: string): Text => ({
     ...{ ...identity, id: `${type.id}${reader}` },
@@ -33,13 +33,13 @@ export function simpleForm(type: ResolvedType, name: string, rules: Rules): Form
   if (primitive && (kind === "string" || kind === "number" || kind === "boolean")) {
     const pattern = isPattern(type) ? type : undefined;
     const narrows = !type.isEnum && !pattern && type.accepts(value ?? SAMPLES[kind]);
-    const plain = primitiveForm(kind, rules);
+    const plain = primitiveForm(kind, config);
     if (value === undefined && narrows) return { ...plain, type };
     const literal = value === undefined ? undefined : literalText(value);
     return { ...plain, ...identity, id: `${type.id}${plain.id}`, literal, pattern, narrows };
   }
   const shape = shapeOf(type);
-  if (shape.kind === "date") return text("Date", DATE_READERS[rules.options.zone]);
+  if (shape.kind === "date") return text("Date", DATE_READERS[config.options.zone]);
   if (shape.kind !== "text" || shape.of === "URLSearchParams") return undefined;
   return shape.of === "URL" ? text("URL", "readUrl") : text("RegExp", "readRegExp");
 }
@@ -53,7 +53,7 @@ export const BIG_INTEGER: Text = {
   text: () => "bigint",
 };
 
-/** Why a type that is no union has no form in JSON, if it has none. */
+/** Why a type has no JSON form, or undefined if it has one. Not for unions. */
 export function obstacleTo(type: ResolvedType): string | undefined {
   const shape = shapeOf(type);
   const { name = "an object with methods" } = type;

@@ -1,19 +1,19 @@
-// The forms that stand around another: a wrapper type, a brand, a converter.
+// The forms that wrap another: a utility type such as `Readonly`, a brand, or a converter.
 import type { ResolvedType } from "../../../src/kit/index.js";
 import { coreOf, shapeOf } from "../../shared/types/shape.js";
 import { mapMarkingOf } from "../options.js";
 import { containerForm } from "./containers.js";
-import { ANYTHING, slotOf, type Form } from "./form.js";
+import { ANYTHING, valueFormOf, type Form } from "./form.js";
 import type { Forms } from "./forms.js";
 import { nameOf, type Place } from "./place.js";
-import { converterFor, rulesOf, type Converter, type Rules } from "./rules.js";
+import { converterFor, configOf, type Converter, type MappingConfig } from "./config.js";
 
 /** `Readonly<T>`, `Required<T>` or a brand on `T` is mapped as `T` is. */
 export function wrappedForm(
   forms: Forms,
   type: ResolvedType,
   place: Place,
-  given: Rules,
+  given: MappingConfig,
   formOf: (core: ResolvedType) => Form,
 ): Form {
   const core = coreOf(type);
@@ -26,16 +26,16 @@ export function wrappedForm(
     shape.fields.some(
       ({ name, optional }) => !optional && core.fields.some((other) => other.name === name && other.optional),
     );
-  const own = marking ? rulesOf(forms.context, marking.options, false) : given;
-  const rules = isRekeyed ? { ...own, id: `${own.id} once ${given.id}`, formerly: given.options } : own;
-  // What has keys of its own to read, present or former, cannot go through the functions of `T`.
+  const own = marking ? configOf(forms.context, marking.options, false) : given;
+  const config = isRekeyed ? { ...own, id: `${own.id} once ${given.id}`, formerly: given.options } : own;
+  // The functions of `T` cannot be reused if the wrapper has different keys, now or in an earlier release.
   const isApart = isData && (isRequired || isRekeyed || core.isClass);
   const inner = isApart
-    ? containerForm(forms, type.kind === "intersection" ? core : type, place, rules, marking !== undefined)
+    ? containerForm(forms, type.kind === "intersection" ? core : type, place, config, marking !== undefined)
     : formOf(core);
   if (inner.type === type || type.accepts(core)) return inner;
   const identity = { id: `${given.id}:${type.id}`, name: nameOf(type, place), type, text: () => type.text };
-  return { kind: "named", ...identity, callee: undefined, hasMapType: false, json: () => slotOf(inner) };
+  return { kind: "named", ...identity, callee: undefined, hasMapType: false, json: () => valueFormOf(inner) };
 }
 
 export function convertedForm(
@@ -43,26 +43,26 @@ export function convertedForm(
   converter: Converter,
   type: ResolvedType,
   place: Place,
-  rules: Rules,
+  config: MappingConfig,
 ): Form {
   const { direction, isQuiet } = forms.mapping;
   const { name, wire, gives } = converter;
-  // At once, so that no variable takes its name.
+  // Import it now, so that no variable takes its name.
   if (!isQuiet) converter.code();
   const form: Form = {
     ...{
       kind: "converted",
-      id: `${rules.id}:${name}:${type.id}`,
+      id: `${config.id}:${name}:${type.id}`,
       name: nameOf(type, place),
       type,
-      wire: slotOf(ANYTHING),
+      wire: valueFormOf(ANYTHING),
     },
     callee: () => `${converter.code()}.${direction}`,
     text: () => type.text,
   };
   const { quiet } = forms;
-  if (direction === "from" && wire) forms.later(() => (form.wire = forms.slot(wire, place, rules)));
+  if (direction === "from" && wire) forms.later(() => (form.wire = forms.valueForm(wire, place, config)));
   else if (gives && wire?.accepts(gives))
-    forms.later(() => (form.wire = quiet.complete(() => quiet.slot(gives, place, rules))));
+    forms.later(() => (form.wire = quiet.complete(() => quiet.valueForm(gives, place, config))));
   return form;
 }

@@ -1,4 +1,4 @@
-// What a schema calls.
+// The helpers that the mapper's `schema` option uses to find every problem in an input.
 
 export const CHECKING: string = String.raw`
 interface Issue {

@@ -1,4 +1,4 @@
-// What a schema calls. The readers stop at a problem; these note it under its key, and go on to the next value.
+// The helpers of the `schema` generator. They record each problem under its key, and continue with the next value.
 
 export const MAX_ISSUES = 100;
 

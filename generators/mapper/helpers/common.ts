@@ -1,5 +1,5 @@
-// A path is put together only on the way out of a failure, and no message shows the input, which may be a secret.
-// While a schema reads, it sets `fail.make`, so that the failures which it catches have no stack.
+// An error's path is built only as the error propagates, and no message shows the input, which may be a secret. While a
+// schema reads, it sets `fail.make`, so that the errors that it catches have no stack.
 
 export const FAILING: string = String.raw`
 type Key = string | number;

@@ -1,4 +1,4 @@
-// The rules that JSDoc tags ask for. Each gives back the value that keeps it. No expression here can backtrack far.
+// The helpers for JSDoc constraints. Each returns the value if it is valid. No regular expression here backtracks far.
 
 export const CONSTRAINTS: string = String.raw`
 function broken(expected: string, ownMessage?: string): never {

@@ -1,4 +1,4 @@
-// What conversions call.
+// The helpers that conversions call.
 
 export const CONVERTING: string = String.raw`
 function readOneOf<Literal extends string | number | boolean | bigint>(value: unknown, literals: readonly Literal[], key?: Key): Literal {

@@ -1,4 +1,4 @@
-// For data that can hold itself: its depth is counted, and its cycles are kept.
+// The helpers for recursive data, which limit its depth and preserve its cycles.
 
 const MAX_DEPTH = 1000;
 

@@ -1,4 +1,4 @@
-// What is done to an object's values before they are read. A value that does not suit is left for its reader to refuse.
+// The helpers for `coerce` and `nulls`. They leave an unsuitable value unchanged, for its reader to reject.
 
 export const PREPARING: string = String.raw`
 function withoutNulls(value: unknown, ...kept: string[]): Record<string, unknown> {

@@ -1,4 +1,4 @@
-// Each reader takes the key that a failure is to name.
+// The helpers that read JSON values. Each takes the key that an error should name.
 
 export const READING: string = String.raw`
 type Writable<Type> = { -readonly [Name in keyof Type]: Type[Name] };

@@ -1,4 +1,4 @@
-// What toMap calls.
+// The helpers that `toMap` calls.
 
 export const WRITING: string = String.raw`
 // JSON would turn NaN and Infinity into null.

@@ -190,7 +190,9 @@ function optionsCallable<Options>(
   // If the constructor converts the object, offer it as an input only when no key has a field of its own.
   const isWhole = whole ?? (holder && inputs.every(({ field }) => !field));
   const object = isWhole ? parameterInput(context, parameter, 0) : undefined;
-  const under = isPartial ? { ...parameterInput(context, parameter, 0), optional: true, underlies: true } : undefined;
+  const under = isPartial
+    ? { ...parameterInput(context, parameter, 0), optional: true, isBaseObject: true }
+    : undefined;
   return {
     inputs: under ? [under, ...inputs] : inputs,
     whole: object,

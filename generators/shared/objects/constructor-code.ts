@@ -113,8 +113,9 @@ export class ConstructorCode<Options> {
             `values: ${keysType(this.inputs, ({ optional }) => optional)}${this.inputs.every(({ optional }) => optional) ? " = {}" : ""}`,
           ];
     const added = this.inputs.filter((input) => !input.optional && !this.#construction.passed.includes(input));
-    const isSpared = keepsCalls && added.every(({ resolvedType }) => includesKind(resolvedType, "undefined"));
-    const isOptional = (input: Input<Options>): boolean => input.optional || (isSpared && added.includes(input));
+    const areAddedOptional = keepsCalls && added.every(({ resolvedType }) => includesKind(resolvedType, "undefined"));
+    const isOptional = (input: Input<Options>): boolean =>
+      input.optional || (areAddedOptional && added.includes(input));
     const lastRequired = this.inputs.findLastIndex((input) => !isOptional(input));
     const context = this.#context;
     const prefixes = this.inputs.map((input) =>

@@ -1,7 +1,7 @@
 // Writes the expression that copies one value: either a collection's top level, or everything mutable in it.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, list, literalKey } from "../code/code.js";
-import { builtInBaseOf, coreOf, natureOf, shapeOf } from "../types/shape.js";
+import { builtInBaseOf, coreOf, runtimeKindOf, shapeOf } from "../types/shape.js";
 import { alternatives, isPlainObject } from "../types/types.js";
 import { ValueCode } from "../types/value-code.js";
 import type { CopyStrategy } from "./carrying.js";
@@ -122,7 +122,7 @@ export class Copying extends ValueCode {
     const plain =
       kind === "record"
         ? `{ ...${value} }`
-        : `new ${this.global(extendedCollection(type) ?? natureOf(type))}(${value})`;
+        : `new ${this.global(extendedCollection(type) ?? runtimeKindOf(type))}(${value})`;
     return `${this.use("ofKind")}(${plain}, ${value})`;
   }
 

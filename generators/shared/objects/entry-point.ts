@@ -1,6 +1,6 @@
 // A constructor or factory, with the arguments that make it reproduce an existing object.
 import type { Complaint, Context, Field } from "../../../src/kit/index.js";
-import { offers } from "../types/shape.js";
+import { hasCallableMethod } from "../types/shape.js";
 import { FieldAnalysis, chosenInput } from "./field-analysis.js";
 import type { Callable } from "./callable.js";
 import type { CopyStrategy } from "./carrying.js";
@@ -40,7 +40,7 @@ export class EntryPoint<Options> {
   #mutatesOriginal({ path = "" }: Input<Options>, field: Field): boolean {
     const type = field.resolvedType.nonNull;
     const canCopy =
-      ["copy", "clone"].some((name) => offers(type, name)) || type.has(DEEP_COPY_METHOD, { static: true });
+      ["copy", "clone"].some((name) => hasCallableMethod(type, name)) || type.has(DEEP_COPY_METHOD, { static: true });
     return this.analysis.flow.mutated.has(path) && type.isClass && !canCopy && !chosenInput(field);
   }
 

@@ -8,7 +8,7 @@ import {
   type Target,
 } from "../../../src/kit/index.js";
 import { typeArguments } from "../code/code.js";
-import { offers } from "../types/shape.js";
+import { hasCallableMethod } from "../types/shape.js";
 import { alternatives } from "../types/types.js";
 import { callableOf, chooseOverload } from "./callable.js";
 import type { DuplicateSettings } from "./duplicate.js";
@@ -84,7 +84,8 @@ export function unwrapping(
   const { target, typeNamed, importValue, error } = context;
   const { unwrap } = context.options as { unwrap?: string };
   if (!unwrap || isInstance(made, target)) return undefined;
-  if (alternatives(made).every((part) => offers(part, unwrap))) return (result) => `${property(result, unwrap)}()`;
+  if (alternatives(made).every((part) => hasCallableMethod(part, unwrap)))
+    return (result) => `${property(result, unwrap)}()`;
   if (typeNamed(`typeof ${unwrap}`)?.signatures.some(({ parameters }) => parameters.length > 0))
     return (result) => `${unwrap.replace(/^[^.]+/, (root) => importValue(root))}(${result})`;
   error({

@@ -2,7 +2,7 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
-import { anyLabel, labelsOf, markTest, natureTest, type FieldTest } from "./member-tests.js";
+import { anyLabel, labelsOf, markTest, runtimeKindTest, type FieldTest } from "./member-tests.js";
 import { canName, isSkipped, partlyCompared } from "./own-equality.js";
 import { coreOf, shapeOf } from "./shape.js";
 import { includesKind, isLoose } from "./types.js";
@@ -24,7 +24,7 @@ export class DataEquality {
   readonly #context: Context;
   readonly #equality: Equality;
   readonly #generator: string;
-  /** The types whose code is being written into one function, from the outside in. */
+  /** The types being inlined into the current function, the outermost first. */
   #open: ResolvedType[] = [];
 
   constructor(context: Context, equality: Equality, generator: string) {
@@ -33,7 +33,7 @@ export class DataEquality {
     this.#generator = generator;
   }
 
-  /** A function of two values. `head` is all before its parameters; `fields` are those that count, if not all. */
+  /** Declares a function that compares two values. `head` is the text before its parameters. `fields` restricts it. */
   declare(head: string, name: string, type: ResolvedType, text: string, fields?: readonly Field[]): string {
     const outer = this.#open;
     this.#open = [type];
@@ -62,7 +62,7 @@ export class DataEquality {
     return `${name}(${a}, ${b})`;
   }
 
-  /** The function that compares what a collection holds, unless that is the collection again. */
+  /** The function that compares a collection's items. A collection that contains itself falls back on `sameValue`. */
   inside(collection: ResolvedType, comparer: () => string): string {
     const from = this.#open.findLastIndex((type) => ["object", "union"].includes(shapeOf(type).kind));
     const isLoop = this.#open.slice(from + 1).includes(collection);
@@ -76,7 +76,7 @@ export class DataEquality {
     return result;
   }
 
-  /** Where the type cannot be followed, the values are compared by all that they hold: right, unless some must not count. */
+  /** Falls back on `sameValue`, which compares everything. That is an error if the type skips some fields. */
   #byValue(types: readonly ResolvedType[]): string {
     const partial = types.map((type) => partlyCompared(this.#context, type)).find((found) => found !== undefined);
     if (partial === TOO_LARGE) reportTooLarge(this.#context, types[0], "equals");
@@ -128,11 +128,11 @@ export class DataEquality {
     return [...tests, list(`${equality.helper("sameKeys")}(`, others, ")")];
   }
 
-  /** Statements that find which of the members `a` and `b` are, and return. */
+  /** Writes statements that find out which member `a` and `b` are, and return whether they are equal. */
   #choose(members: readonly ResolvedType[]): string[] {
     const [only] = members;
     if (only && members.length === 1) return [`return ${this.#equality.present(only, "a", "b")};`];
-    const alone = members.find((member) => natureTest(this.#context, member, members));
+    const alone = members.find((member) => runtimeKindTest(this.#context, member, members));
     const candidates = members.map((member) => candidateOf(member, member));
     const areObjects = members.every((member) => shapeOf(member).kind === "object");
     const cases = areObjects ? tagOf(candidates) : undefined;
@@ -147,13 +147,13 @@ export class DataEquality {
     if (!member) return [`return ${this.#byValue(members)}(a, b);`];
     const mark = marks[members.indexOf(member)];
     const is =
-      natureTest(this.#context, member, members) ??
+      runtimeKindTest(this.#context, member, members) ??
       ((value: string) => markTest(this.#context, mark as FieldTest, value));
     const same = `return ${is("a")} && ${is("b")} && ${this.#equality.present(member, "a", "b")};`;
     return [when(`${is("a")} || ${is("b")}`, same), ...this.#choose(members.filter((other) => other !== member))];
   }
 
-  /** With casts in place of narrowing, for the members that have a key of their own. */
+  /** Like `#choose`, for many members that each have a unique key. It uses casts, since narrowing would be slow. */
   #byOwnKeys(marked: readonly (readonly [ResolvedType, FieldTest])[]): string[] {
     const statements = marked.map(([member, { key }]) => {
       const [inA, inB] = ["a", "b"].map((value) => `${this.#context.global("Reflect")}.has(${value}, ${quote(key)})`);
@@ -171,7 +171,7 @@ export class DataEquality {
       const [member] = members;
       const isAlike = anyLabel(field, "b", labels);
       if (!member || members.length > 1) return lines(heads, `if (!(${isAlike})) return false;`, this.#choose(members));
-      // The tag is compared again only where the member has several.
+      // The discriminant is compared again only if the member allows several values for it.
       const rest = fieldsOf(member).filter(
         (other) => !isSkipped(other) && (other.name !== field.name || labels.length > 1),
       );

@@ -2,18 +2,18 @@ import type { Context, ResolvedType } from "../../../src/kit/index.js";
 import { arrowFunction, calleeIn, closure } from "../code/code.js";
 import { DataEquality } from "./data-equality.js";
 import { EQUALITY_HELPERS } from "./equality-helpers.js";
-import { valueDecides } from "./inspection.js";
+import { isInspectedAtRunTime } from "./inspection.js";
 import { hasOwnRules, ownFunction } from "./own-equality.js";
-import { coreOf, offers, primitiveOf, shapeOf } from "./shape.js";
+import { coreOf, hasCallableMethod, primitiveOf, shapeOf } from "./shape.js";
 import { alternatives, isLoose } from "./types.js";
 import { ValueCode } from "./value-code.js";
 
-/** Whether `===` says all: what a Set or a Map does with it is then right too. */
+/** Whether values of this type are compared by identity, as a Set or a Map compares them. */
 function goesByIdentity(context: Context, type: ResolvedType): boolean {
   return alternatives(type).every((part) => {
     const { kind } = shapeOf(part);
     if (kind !== "instance") return kind === "primitive" || kind === "function";
-    return !offers(part, "equals", part) && !valueDecides(context, part);
+    return !hasCallableMethod(part, "equals", part) && !isInspectedAtRunTime(context, part);
   });
 }
 
@@ -22,16 +22,16 @@ const mayBeNaN = (type: ResolvedType): boolean =>
     .map(primitiveOf)
     .some((part) => part?.kind === "number" && part.value === undefined);
 
-/** A linter would call `===` on it needless. */
+/** Whether the type has a single value, so that a linter would call `===` on it needless. */
 const hasOneValue = ({ kind, value }: ResolvedType): boolean =>
   value !== undefined || ["null", "undefined", "never"].includes(kind);
 
-/** Writes the test of whether two values are equal. Each is safe to join with `&&`. */
+/** Writes the test of whether two values are equal. Each test is safe to join with `&&`. */
 export class Equality extends ValueCode {
   readonly data: DataEquality;
   readonly #isForData: boolean;
 
-  /** `generator` is the one whose tags the fields of nested data are read for. */
+  /** `generator` names the generator whose tags apply to the fields of nested data. */
   constructor(context: Context, generator = "equals") {
     super(context, EQUALITY_HELPERS);
     this.data = new DataEquality(context, this, generator);
@@ -47,11 +47,11 @@ export class Equality extends ValueCode {
     const needsGuard = mayBeUnset || (isLoose(type) && type.kind !== "union");
     const own = needsGuard ? undefined : ownFunction(this.context, type);
     if (own) return `${own()}(${a}, ${b})`;
-    if (this.#valueDecides(type)) return `${this.use("sameValue")}(${a}, ${b})`;
+    if (this.#isInspectedAtRunTime(type)) return `${this.use("sameValue")}(${a}, ${b})`;
     const shape = shapeOf(type);
     const isChoice = shape.kind === "union" && shape.objects.length > 1;
     if (isChoice && !type.nullable && !mayBeUnset) return this.data.test(type, a, b);
-    // What is left of `Shape | undefined` is `Shape`, which may have a function of its own.
+    // After the guard, `Shape | undefined` is `Shape`, which may have its own equals function.
     const guarded = isChoice ? this.#guardedChoice(type, shape.primitives) : this.guarded(type, mayBeUnset);
     if (!guarded) return isChoice ? this.data.test(type, a, b) : this.byShape(type, a, b);
     return this.named([a, b], (x, y) => {
@@ -60,13 +60,13 @@ export class Equality extends ValueCode {
     });
   }
 
-  /** The test for two values that are known to be there. */
+  /** The test for two values that are neither null nor undefined. */
   present(type: ResolvedType, a: string, b: string): string {
     const own = ownFunction(this.context, type);
     return own ? `${own()}(${a}, ${b})` : this.byShape(type, a, b);
   }
 
-  /** For objects that may lead back to themselves. `rule` names the class or function whose `statements` these are. */
+  /** Wraps a comparison so that it ends on cycles. `rule` names the class or function that the statements are in. */
   once(rule: string, a: string, b: string, statements: readonly string[]): string {
     return `return ${this.use("samePair")}(${rule}, ${a}, ${b}, ${closure(statements)});`;
   }
@@ -76,7 +76,7 @@ export class Equality extends ValueCode {
     return mayBeNaN(type) ? `(${a} === ${b} || ${this.global("Object")}.is(${a}, ${b}))` : `${a} === ${b}`;
   }
 
-  /** A function that compares two values: by its name where there is one, so that no closure is made. */
+  /** Writes a function that compares two values. It uses a named one if possible, to avoid creating a closure. */
   comparer(type: ResolvedType, isAnnotated = false): string {
     if (goesByIdentity(this.context, type)) return this.use("isSame");
     const [[a = "", b = ""], code] = this.withParameters(["a", "b"], (x, y) => this.test(type, x, y));
@@ -100,10 +100,10 @@ export class Equality extends ValueCode {
     return isJustNullable ? { object: type.nonNull, test: (value) => value } : undefined;
   }
 
-  /** In a class, plain data is compared by all that it holds, unless it has rules of its own. */
-  #valueDecides(type: ResolvedType): boolean {
+  /** Whether to use `sameValue`. A class does so for plain data, unless that has its own function or tags. */
+  #isInspectedAtRunTime(type: ResolvedType): boolean {
     const isByType = this.#isForData || hasOwnRules(this.context, type);
-    return !isByType && valueDecides(this.context, type);
+    return !isByType && isInspectedAtRunTime(this.context, type);
   }
 
   byShape(type: ResolvedType, a: string, b: string): string {
@@ -135,8 +135,8 @@ export class Equality extends ValueCode {
         return this.data.test(type, a, b);
       default:
         if (goesByIdentity(this.context, type)) return this.identical(type, a, b);
-        if (valueDecides(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
-        // Two classes behind one interface may disagree about each other.
+        if (isInspectedAtRunTime(this.context, type)) return `${this.use("sameValue")}(${a}, ${b})`;
+        // Two classes that implement one interface may disagree, so ask both.
         return coreOf(type).isClass
           ? `${a}.equals(${b})`
           : `${a}.equals(${b}) && (${a}.equals === ${b}.equals || ${b}.equals(${a}))`;
@@ -144,7 +144,7 @@ export class Equality extends ValueCode {
   }
 }
 
-/** What is not listed is being generated, and does. */
+/** Whether `equals` returns a boolean. One that the model does not list is being generated, and so does. */
 const returnsBoolean = (type: ResolvedType): boolean =>
   coreOf(type)
     .methods.filter(({ name }) => name === "equals")

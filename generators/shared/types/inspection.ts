@@ -1,6 +1,6 @@
-// Where a declared type says too little to compare a value, and the functions that ask the value instead.
+// Decides when a declared type says too little to compare values, and holds the helpers that inspect them at run time.
 import { getOrCompute, keptBy, type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { contentsOf, coreOf, offers, shapeOf } from "./shape.js";
+import { contentsOf, coreOf, hasCallableMethod, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
 import { searchFor, type Found } from "./walk.js";
 
@@ -23,7 +23,7 @@ export const INSPECTION_HELPERS = {
     const { equals } = value as { equals?: unknown };
     return typeof equals === "function" && (equals.length < 2 || !isPlain(value));
   }`,
-  // By tag, since the project's lib may not declare URL. A buffer that was transferred cannot be viewed.
+  // Tests the string tag, since the project's lib may not declare URL. A transferred buffer cannot be viewed.
   contentOf: `function contentOf(value: object): (ArrayLike<unknown> & Iterable<unknown>) | undefined {
     if (value instanceof DataView) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
     if (Array.isArray(value) || ArrayBuffer.isView(value)) return value as unknown[];
@@ -34,23 +34,23 @@ export const INSPECTION_HELPERS = {
   }`,
 };
 
-/** Whether the type says only what a value has at least: that may be an instance of any class, or have more keys. */
+/** Whether a value may be more than its type says: an instance of any class, or an object with more keys. */
 function isLowerBound(context: Context, type: ResolvedType): boolean {
   const { classOf, typeNamed } = context;
   const { kind } = shapeOf(type);
   if (kind !== "instance") return kind === "object" || kind === "record";
-  if (offers(type, "equals", type)) return false;
+  if (hasCallableMethod(type, "equals", type)) return false;
   if (coreOf(type) !== type) return isLowerBound(context, coreOf(type));
-  // A Promise is made by its constructor; an Iterable is any of many things.
+  // A type with a constructor, such as Promise, is exact. One without, such as Iterable, may be anything.
   if (type.builtIn) return type.name === "Object" || !typeNamed(`typeof ${type.name}`);
   const declared = classOf(type);
   return !declared || declared.abstract || declared.subclassed || declared.implemented;
 }
 
-// More parts than this make code that nobody would write out. A recursive type has no end of them.
+// A type with more parts than this is inspected at run time. That also stops the count for a recursive type.
 const MAX_PARTS_WRITTEN_OUT = 40;
 
-/** Whether code for this type must ask the value what it is, because its shape does not say or is too big to follow. */
+/** Whether code must inspect the value at run time, because its shape is unknown or too large to write out. */
 export function needsInspection(type: ResolvedType): boolean {
   const shape = shapeOf(type);
   if (shape.kind === "unknown" || shape.kind === "bytes") return true;
@@ -62,8 +62,8 @@ export function needsInspection(type: ResolvedType): boolean {
   return false;
 }
 
-/** Whether comparing and hashing must ask the value what it is. The two go by this one answer, and so agree. */
-export const valueDecides = (context: Context, type: ResolvedType): boolean =>
+/** Whether comparing and hashing must inspect the value at run time. Both use this, so that they agree. */
+export const isInspectedAtRunTime = (context: Context, type: ResolvedType): boolean =>
   needsInspection(type) || alternatives(type).some((part) => isLowerBound(context, part));
 
 const lowerBounds = keptBy((context: Context) =>
@@ -75,7 +75,7 @@ export const mayHideCycle = (context: Context, type: ResolvedType): boolean => l
 
 const waysBack = keptBy<Context, Map<string, ((type: ResolvedType) => Found)[]>>(() => new Map());
 
-/** Whether a value of this type may lead back to the target, through containers and instances with one of these methods. */
+/** Whether a value may lead back to the target, through containers and instances that have one of these methods. */
 export function leadsBack(context: Context, type: ResolvedType, ...methods: string[]): boolean {
   const searches = getOrCompute(waysBack(context), methods.join(), () => {
     const owner = context.target.resolvedType;

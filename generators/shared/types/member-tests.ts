@@ -1,6 +1,6 @@
-// The conditions by which code finds out which member of a union a value is, and which the compiler follows.
+// Writes the tests that find out which member of a union a value is, in forms that the compiler narrows.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { natureOf, shapeOf } from "./shape.js";
+import { runtimeKindOf, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
 import { candidateOf, literalText, marksOf, type Key, type Test } from "./unions.js";
 
@@ -26,7 +26,7 @@ export function anyLabel(field: Field, object: string, labels: readonly string[]
   return labels.length > 1 ? `(${tests})` : tests;
 }
 
-/** A linter objects to `=== true`. */
+/** Compares a discriminant with a label. It avoids `=== true`, which linters object to. */
 function matches({ resolvedType }: Field, tag: string, label: string): string {
   // Without strictNullChecks, only a comparison narrows.
   if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
@@ -41,16 +41,17 @@ export function markTest(context: Context, test: FieldTest, value: string): stri
   return sharedWith === "none" ? `${quote(key)} in ${value}` : `(${quote(key)} in ${value} && ${held})`;
 }
 
-/** For the one member of its nature, such as the only array. */
-export function natureTest(
+/** The test for a member that is the only one of its runtime kind, such as the only array. */
+export function runtimeKindTest(
   context: Context,
   member: ResolvedType,
   members: readonly ResolvedType[],
 ): Condition | undefined {
-  const nature = natureOf(member);
-  if (nature === "Object" || members.some((other) => other !== member && natureOf(other) === nature)) return undefined;
-  if (nature === "Array") return (value) => `${context.helper("isList", IS_LIST)}(${value})`;
-  return member.name === nature ? (value) => `${value} instanceof ${context.global(nature)}` : undefined;
+  const runtimeKind = runtimeKindOf(member);
+  if (runtimeKind === "Object" || members.some((other) => other !== member && runtimeKindOf(other) === runtimeKind))
+    return undefined;
+  if (runtimeKind === "Array") return (value) => `${context.helper("isList", IS_LIST)}(${value})`;
+  return member.name === runtimeKind ? (value) => `${value} instanceof ${context.global(runtimeKind)}` : undefined;
 }
 
 interface MemberCase {
@@ -71,12 +72,12 @@ export function memberCases(context: Context, members: readonly ResolvedType[]):
   return cases;
 }
 
-/** One of these object types that a test sets apart from the rest. */
+/** Finds one of these object types that a test can tell from the rest. */
 function nextMember(context: Context, members: readonly ResolvedType[]): MemberCase | undefined {
   const [first] = members;
   if (first && members.length === 1) return { member: first };
   for (const member of members) {
-    const test = natureTest(context, member, members);
+    const test = runtimeKindTest(context, member, members);
     if (test) return { member, test };
   }
   const callable = members.filter((member) => shapeOf(member).kind === "function");
@@ -84,7 +85,7 @@ function nextMember(context: Context, members: readonly ResolvedType[]): MemberC
     return { member: callable[0], test: (value) => `typeof ${value} === "function"` };
   const marks = marksOf(members.map((member) => candidateOf(member, member)));
   const tagged = marks.findIndex((mark) => mark?.values);
-  // A class that another could pass for comes after that one.
+  // Pick a class that no other member is assignable to, so that a subclass is tested before its base.
   const instance = members.find(
     (member) => member.isClass && !members.some((other) => other !== member && member.accepts(other)),
   );

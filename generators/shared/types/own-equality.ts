@@ -1,4 +1,4 @@
-// Plain data that says for itself how it is compared: by a function of its own, or by tags on its fields.
+// Finds plain data that has its own rules for equality: an equals function, or tags on its fields.
 import { keptBy, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { functionName } from "./plain-data.js";
 import { contentsOf, coreOf, shapeOf } from "./shape.js";
@@ -7,7 +7,7 @@ import { searchFor, type Found } from "./walk.js";
 const markingsOf = (context: Context, type: ResolvedType): ReturnType<Context["markingsOf"]> =>
   coreOf(type).isClass ? [] : [...new Set([type, coreOf(type)])].flatMap((part) => context.markingsOf(part, "equals"));
 
-/** A way to name the type's own function. A generic one would not know the rules of its type arguments. */
+/** A callback that names the type's equals function. A generic one is not used: it ignores its arguments' rules. */
 export function ownFunction(context: Context, type: ResolvedType): (() => string) | undefined {
   const marking = markingsOf(context, type).find(({ generic }) => !generic);
   return marking?.functionNamed(functionName(marking.name, "equals"));
@@ -30,14 +30,14 @@ const searches = keptBy((context: Context) => ({
   ),
 }));
 
-/** Whether there is plain data in it that is not simply compared by all that it holds. */
+/** Whether the type contains plain data with its own equals function or skipped fields. */
 export const hasOwnRules = (context: Context, type: ResolvedType): boolean =>
   searches(context).rules(type) !== undefined;
 
-/** A type in it that has fields which do not count. */
+/** Finds a type inside this one that leaves some fields out of its comparison. */
 export const partlyCompared = (context: Context, type: ResolvedType): Found => searches(context).skips(type);
 
-/** Whether the type can be written here: what another module keeps to itself cannot. */
+/** Whether the type can be written here. One that another module does not export cannot. */
 export function canName(context: Context, type: ResolvedType, depth = 4): boolean {
   const inner = type.name === undefined ? contentsOf(type) : type.arguments;
   const isInScope = (): boolean => context.typeNamed(type.name ?? "") === type;

@@ -1,4 +1,4 @@
-// What the generators share that write functions for an interface or a type alias.
+// Shared by the generators that write functions for an interface or a type alias.
 import { prefixed, type Context, type ResolvedType } from "../../../src/kit/index.js";
 import { angled, declarationsOf, uncapitalize } from "../code/code.js";
 
@@ -9,13 +9,13 @@ export const functionName = (typeName: string, verb: string): string => prefixed
 export interface Data {
   readonly type: ResolvedType;
   readonly text: string;
-  /** `export function name<T>`, up to its parameters. */
+  /** Writes `export function name<T>`, up to the parameters. */
   readonly head: (name: string) => string;
-  /** `export ` or nothing. */
+  /** "export " or "". */
   readonly exported: string;
 }
 
-/** Nothing, after an error, where `for` names an import that is no plain data. */
+/** Reports an error and returns undefined if the target is not an interface or a type alias. */
 export function dataOf(
   { target, region, error }: Context,
   generator: string,

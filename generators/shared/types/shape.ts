@@ -20,15 +20,15 @@ export type Shape =
   | { readonly kind: "typedArray"; readonly of: string }
   /** An `ArrayBuffer`, a `SharedArrayBuffer` or a `DataView`. */
   | { readonly kind: "bytes"; readonly of: string }
-  /** A type parameter, `unknown` or the like: only the value can tell. */
+  /** A type parameter, `unknown` or the like, whose structure is known only at run time. */
   | { readonly kind: "unknown" }
-  /** Something with methods, whose state is its own business. */
+  /** An object with methods, whose state is treated as private to it. */
   | { readonly kind: "instance" }
   | { readonly kind: "array" | "set"; readonly element: ResolvedType }
   | { readonly kind: "map"; readonly key: ResolvedType; readonly element: ResolvedType }
   /** `rest` is empty, or has the type of the rest element and then those of the elements after it. */
   | { readonly kind: "tuple"; readonly fields: readonly Field[]; readonly rest: readonly ResolvedType[] }
-  /** A `record` has index signatures alone. */
+  /** A `record` has only index signatures. */
   | {
       readonly kind: "object" | "record";
       readonly fields: readonly Field[];
@@ -46,18 +46,18 @@ export function primitiveOf(type: ResolvedType): ResolvedType | undefined {
   return (type.kind === "intersection" ? type.parts : [type]).find(({ kind }) => PRIMITIVES.includes(kind));
 }
 
-/** A key that no value has: it is there to keep two types apart. `__brand` is the compiler's own convention for one. */
+/** Whether a key exists only to keep two types apart. `__brand` is the compiler's own convention for one. */
 const isBrandKey = ({ key, name, optional, resolvedType: { kind } }: Field): boolean =>
   key.startsWith("[") || name === "__brand" || (!optional && ["never", "void", "symbol"].includes(kind));
 
-/** On a date, an array or an instance, a literal is a brand too: no such value is given keys. */
+/** Whether `part` is a brand. On a date, an array or an instance, literal and optional keys count as brands too. */
 function isBrand(part: ResolvedType, branded: ResolvedType): boolean {
   const isMark = (field: Field): boolean =>
     isBrandKey(field) || (!isPlainObject(branded) && (field.optional || field.resolvedType.value !== undefined));
   return isPlainObject(part) && part.fields.length > 0 && !part.indexed && part.fields.every(isMark);
 }
 
-/** `T`, for `Readonly<T>`, `Required<T>` and a brand on `T`. */
+/** Returns `T` for `Readonly<T>`, `Required<T>` or a brand on `T`, and otherwise the type itself. */
 export const coreOf: (type: ResolvedType) => ResolvedType = keptBy((type) => {
   const isWrapper = type.builtIn && (type.name === "Readonly" || type.name === "Required");
   const isCore = (part: ResolvedType): boolean => type.parts.every((other) => other === part || isBrand(other, part));
@@ -77,13 +77,13 @@ export const shapeOf: (type: ResolvedType) => Shape = keptBy((type) => {
   if (type.kind === "union") return { kind: "union", objects, primitives: type.parts.filter(primitiveOf) };
   if (type.kind === "function") return { kind: "function" };
   const core = coreOf(type);
-  // A class with no methods has nothing that the wrapper does not show.
+  // A wrapped class with no methods is just data, since the wrapper shows all that it has.
   const isData = isPlainObject(core) || (core !== type && core.isClass && core.methods.length === 0);
   if (isData) return plainShape(type, core !== type && type.kind === "intersection");
   return core === type ? instanceShape(type) : shapeOf(core);
 });
 
-/** The fields are those of the wrapper, which may have made them required. */
+/** The shape of plain data. It uses the wrapper's fields, since `Required` may have changed them. */
 function plainShape(type: ResolvedType, isBranded: boolean): Shape {
   const fields = [...type.fields, ...type.accessors].filter((field) => !isBranded || !isBrandKey(field));
   const indexes = type.indexSignatures;
@@ -136,20 +136,20 @@ export const contentsOf: (type: ResolvedType) => readonly ResolvedType[] = keptB
   ];
 });
 
-/** What `instanceof` finds its values to be; or `Array`, `function` or `Object`. */
-export function natureOf(type: ResolvedType): string {
+/** The built-in class of a type's values, such as `Array` or `Date`. Any other type gives `function` or `Object`. */
+export function runtimeKindOf(type: ResolvedType): string {
   const shape = shapeOf(type);
   if ("of" in shape) return shape.of;
   if (["array", "set", "map", "date"].includes(shape.kind)) return capitalize(shape.kind);
   return shape.kind === "tuple" ? "Array" : shape.kind === "function" ? "function" : "Object";
 }
 
-/** Whether a value of this type has a public method that can be called with no arguments, or with another such value. */
-export function offers(type: ResolvedType, name: string, argument?: ResolvedType): boolean {
-  // A wrapper turns a method into a field.
-  if (coreOf(type) !== type) return offers(coreOf(type), name, argument);
+/** Whether the type has a public method of this name that can be called with `argument`, or else with none. */
+export function hasCallableMethod(type: ResolvedType, name: string, argument?: ResolvedType): boolean {
+  // A mapped type such as `Readonly` turns a method into a field, so look at the type inside.
+  if (coreOf(type) !== type) return hasCallableMethod(coreOf(type), name, argument);
   const method = type.methods.find((candidate) => candidate.name === name);
-  // What the type has, but the model does not list, is being generated by this very region.
+  // A member that the type has but the model does not list is being generated by this region.
   if (!method) return type.has(name) && ![...type.fields, ...type.accessors].some((field) => field.name === name);
   return (
     method.access === "public" &&
@@ -165,7 +165,7 @@ export function offers(type: ResolvedType, name: string, argument?: ResolvedType
 
 /** Whether a value must have keys that only a type argument names, as one of `Omit<T, "id">` must. */
 export function needsUnknownKeys({ typeNamed }: Context, type: ResolvedType): boolean {
-  // The standard library's one interface that is always empty stands for `{}`.
+  // `ThisType` is an empty interface in the standard library, and so stands in for `{}`.
   const empty = type.generic && shapeOf(type).kind === "unknown" ? typeNamed("ThisType") : undefined;
   return empty !== undefined && !type.accepts(empty);
 }

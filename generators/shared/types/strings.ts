@@ -2,7 +2,7 @@
 import { quote, type Context, type ResolvedType } from "../../../src/kit/index.js";
 import { primitiveOf } from "./shape.js";
 
-// As the compiler does it: a placeholder ends where the next text is first found. So nothing is tried twice.
+// As in the compiler, a placeholder ends at the first occurrence of the next text, so there is no backtracking.
 const HELPERS = `
 function fitsTemplate(text: string, ...parts: (string | ((piece: string) => boolean))[]): boolean {
   let at = 0;
@@ -43,7 +43,7 @@ const patternsIn = (type: ResolvedType): ResolvedType[] =>
 
 export const isPattern = (type: ResolvedType): boolean => patternsIn(type).length > 0;
 
-/** As in `` `user:${string}` ``, with no brands. */
+/** A pattern as text for a message, such as `` `user:${string}` ``, without brands. */
 export function patternText(type: ResolvedType): string {
   const texts = patternsIn(type).map(({ name, templateParts, aliasArguments: [inner] }) => {
     if (inner && templateParts.length === 0) return `${name}<${patternText(inner)}>`;

@@ -4,11 +4,11 @@ import { unionMembersIn, type ResolvedType, type TypeKind } from "../../../src/k
 export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
   type.kind === "union" ? type.parts : [type];
 
-/** The same, in the order in which they are written. */
+/** Like `alternatives`, in the order in which the members are written. */
 export const writtenAlternatives = (type: ResolvedType): ResolvedType[] =>
   type.kind === "union" ? type.writtenParts.flatMap(writtenAlternatives) : [type];
 
-/** All that a class or an interface extends, the nearest first. A mixin counts with each of its parts. */
+/** All the bases of a class or an interface, the nearest first. A mixin counts with each of its parts. */
 export function ancestorsOf(type: ResolvedType): ResolvedType[] {
   const found = new Set(type.bases);
   for (const base of found) for (const above of [...base.parts, ...base.bases]) found.add(above);
@@ -18,11 +18,11 @@ export function ancestorsOf(type: ResolvedType): ResolvedType[] {
 export const includesKind = (type: ResolvedType, ...kinds: TypeKind[]): boolean =>
   alternatives(type).some(({ kind }) => kinds.includes(kind));
 
-/** Whether it might be anything, `undefined` included. */
+/** Whether a value of this type might be anything, including `undefined`. */
 export const isOpen = (type: ResolvedType): boolean =>
   includesKind(type, "any", "unknown", "typeParameter", "other", "void");
 
-/** The text counts too, since without `strictNullChecks` the checker drops `null` from a union. */
+/** Whether the type includes `null`. Its text counts too, since without `strictNullChecks` the checker drops it. */
 export function isNullable(text: string, type: ResolvedType): boolean {
   return unionMembersIn(text).includes("null") || includesKind(type, "null");
 }
@@ -48,15 +48,15 @@ export function collectionOf({ name, builtIn, arguments: types }: ResolvedType):
 /** Data with no behaviour: an interface or object type of the user's that has no methods. */
 export function isPlainObject(type: ResolvedType): boolean {
   if (type.kind === "intersection") return type.parts.every(isPlainObject);
-  // Partial, Record and their like are aliases of the language's, but what they describe is the user's.
+  // Partial, Record and the like are built-in aliases, but the data that they describe is the user's.
   const isUsers = !type.builtIn || type.aliasArguments.length > 0;
   return type.kind === "object" && !type.isClass && isUsers && type.methods.length === 0;
 }
 
-/** Whether it may be null only because the project does without `strictNullChecks`. */
+/** Whether the type is nullable only because `strictNullChecks` is off. */
 export const isLoose = (type: ResolvedType): boolean => type.nullable && !includesKind(type, "null", "undefined");
 
-/** Such a type reads as `any`, and has had its error. */
+/** Whether the type did not resolve. It then reads as `any`, and its error has been reported. */
 export const isUnresolved = (type: ResolvedType): boolean => type.kind === "any" && type.text !== "any";
 
 export const isFunction = (type: ResolvedType): boolean =>

@@ -1,29 +1,29 @@
-// The one way to tell the members of a union apart: by a few keys, with no trial.
+// Tells the members of a union apart by testing a few keys, without trying each member in turn.
 import { addTo, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { shapeOf } from "./shape.js";
 import { alternatives, includesKind, isOpen } from "./types.js";
 
-/** What a member says of one of its keys. */
+/** What a member's type says about one of its keys. */
 export interface Key {
-  /** The code of each literal, where it holds nothing else. */
+  /** The code of each literal, if the key holds only literals. */
   readonly literals: readonly string[] | undefined;
   readonly mayLack: boolean;
   readonly mayBeUndefined?: boolean;
-  /** Whether it holds no value, as `id?: never` does. */
+  /** Whether the key can hold no value, as with `id?: never`. */
   readonly isEmpty: boolean;
-  /** Whether a map may leave it out all the same, since a default then takes its place. */
+  /** Whether a map may omit the key anyway, because it has a default. */
   readonly hasDefault?: (() => boolean) | undefined;
 }
 
-/** One way in which a member can look. */
+/** One set of keys that a member's values can have. */
 export interface Candidate<Member, Property extends Key = Key> {
   readonly member: Member;
   readonly keys: ReadonlyMap<string, Property>;
-  /** Whether it may have any other key. */
+  /** Whether a value may also have other keys. */
   readonly isOpen: boolean;
 }
 
-/** A key that must be there, and hold one of the `values` if there are any. */
+/** A test that a key is present, and holds one of `values` if those are given. */
 export interface Test<Property extends Key = Key> {
   readonly key: string;
   readonly property: Property;
@@ -32,12 +32,12 @@ export interface Test<Property extends Key = Key> {
   readonly sharedWith: "none" | "some" | "all";
 }
 
-/** The members that pass some tests. With none, no member does, and `expected` has the tests that were tried. */
+/** The members that pass some tests. If `members` is empty, the value is invalid, and `expected` lists the tests. */
 export interface Branch<Member, Property extends Key = Key> {
   readonly tests: readonly Test<Property>[];
   readonly members: readonly Member[];
-  /** Those that no tag rules out, these included. */
-  readonly rivals?: readonly Candidate<Member, Property>[];
+  /** The candidates that no discriminant has ruled out, including `members`. */
+  readonly possibleMembers?: readonly Candidate<Member, Property>[];
   readonly expected?: readonly Test<Property>[];
 }
 
@@ -51,7 +51,7 @@ export function fieldsOf(type: ResolvedType): readonly Field[] {
   return shape.kind === "instance" ? type.fields.filter(({ access }) => access === "public") : [];
 }
 
-/** A type as its values look. */
+/** Describes the keys of a type's values. */
 export function candidateOf<Member>(type: ResolvedType, member: Member): Candidate<Member, Key & { field: Field }> {
   const keys = fieldsOf(type)
     .filter(({ key }) => !key.startsWith("["))
@@ -77,11 +77,11 @@ const alwaysOneOf = (key: Key | undefined): readonly string[] | undefined =>
 
 export interface TagCase<Member, Property extends Key> {
   readonly test: Test<Property>;
-  /** More than one, where they share those values. */
+  /** The candidates with these values. There are several if they share them. */
   readonly holders: readonly Candidate<Member, Property>[];
 }
 
-/** The cases of the key under which each has literals, and which leaves the fewest to be told apart further. */
+/** Finds the best discriminant: a key with literals in every candidate, which leaves the smallest groups. */
 export function tagOf<Member, Property extends Key>(
   candidates: readonly Candidate<Member, Property>[],
 ): TagCase<Member, Property>[] | undefined {
@@ -104,7 +104,7 @@ export function tagOf<Member, Property extends Key>(
   return splits.sort((a, b) => a.largest - b.largest)[0]?.cases;
 }
 
-/** For each: a key that only it has, or a literal that only it has under a key. */
+/** For each candidate, a test for a key or a literal that only it has, if there is one. */
 export function marksOf<Member, Property extends Key>(
   candidates: readonly Candidate<Member, Property>[],
 ): (Test<Property> | undefined)[] {
@@ -118,7 +118,7 @@ export function marksOf<Member, Property extends Key>(
       const values = alwaysOneOf(property);
       const isOthers = (other: Candidate<Member, Property>): boolean => other.member !== member;
       if (!all.some(isOthers)) return [{ key, property, sharedWith: "none" }];
-      const each = (holds: (rival: Key) => boolean | undefined): boolean =>
+      const each = (holds: (another: Key) => boolean | undefined): boolean =>
         all.every((other) => !isOthers(other) || holds(other.keys.get(key) as Key));
       const sharedWith = all.length === candidates.length ? "all" : "some";
       if (each(({ isEmpty }) => isEmpty)) return property.mayBeUndefined ? [] : [{ key, property, sharedWith }];
@@ -129,16 +129,18 @@ export function marksOf<Member, Property extends Key>(
   });
 }
 
-/** The branches, to be tried in order. */
+/** Returns the branches that tell the candidates apart, to be tried in order. */
 export function decide<Member, Property extends Key>(
   candidates: readonly Candidate<Member, Property>[],
-  rivals = candidates,
+  possibleMembers = candidates,
 ): Branch<Member, Property>[] {
   const members = membersOf(candidates);
-  if (members.length < 2) return [{ tests: [], members, rivals }];
+  if (members.length < 2) return [{ tests: [], members, possibleMembers }];
   const cases = tagOf(candidates);
   if (cases) {
-    const untagged = rivals.filter((rival) => rivals !== candidates && !candidates.includes(rival));
+    const untagged = possibleMembers.filter(
+      (another) => possibleMembers !== candidates && !candidates.includes(another),
+    );
     const branches = cases.flatMap(({ test, holders }) =>
       decide(holders, untagged.length > 0 ? [...untagged, ...holders] : holders).map((branch) => ({
         ...branch,
@@ -150,11 +152,11 @@ export function decide<Member, Property extends Key>(
   const marks = marksOf(candidates);
   const branches = candidates.flatMap(({ member }, index) => {
     const mark = marks[index];
-    return mark ? [{ tests: [mark], members: [member], rivals }] : [];
+    return mark ? [{ tests: [mark], members: [member], possibleMembers }] : [];
   });
-  if (branches.length === 0) return [{ tests: [], members, rivals }];
+  if (branches.length === 0) return [{ tests: [], members, possibleMembers }];
   const unmarked = candidates.filter((_, index) => !marks[index]);
-  if (unmarked.length > 0) return [...branches, ...decide(unmarked, rivals)];
+  if (unmarked.length > 0) return [...branches, ...decide(unmarked, possibleMembers)];
   const tests = branches.flatMap((branch) => branch.tests);
   const byKey = new Map<string, Test<Property>[]>();
   for (const test of tests.filter(({ values }) => values)) addTo(byKey, test.key, test);

@@ -6,10 +6,10 @@ const IS_SET = `function isSet(value: unknown): boolean {
   return value !== undefined && value !== null;
 }`;
 
-/** For where the type says that the value is there: a linter would call a plain test needless. */
+/** Tests for null through a helper, because a linter would call a plain test needless on a non-nullable type. */
 export const isSet = (context: Context, value: string): string => `${context.helper("isSet", IS_SET)}(${value})`;
 
-/** What the writers of per-type code share. */
+/** The base of the classes that write code for a value by its type. */
 export abstract class ValueCode {
   protected readonly context: Context;
   readonly #source: string;
@@ -28,7 +28,7 @@ export abstract class ValueCode {
     return this.context.global(name);
   }
 
-  /** Writes an expression in terms of parameters whose names hide none around them. */
+  /** Writes an expression with parameter names that do not shadow those of the functions around it. */
   protected withParameters(
     wanted: readonly string[],
     body: (...names: string[]) => string,
@@ -49,14 +49,14 @@ export abstract class ValueCode {
     return arrowFunction(...this.withParameters(wanted, body), pattern);
   }
 
-  /** The compiler narrows a name or a property, but not a call, and a call should be made once. */
+  /** Binds any call among `values` to a parameter, so that it runs once and can be narrowed. */
   protected named(values: readonly string[], body: (...names: string[]) => string): string {
     return values.every(isReference)
       ? body(...values)
       : `(${this.arrow(["x", "y"].slice(0, values.length), body)})(${values.join(", ")})`;
   }
 
-  /** For a type that holds one kind of object or else something primitive: that object's type, and the test for it. */
+  /** For a type that is one kind of object or else a primitive or null: the object's type, and the test for it. */
   protected guarded(
     type: ResolvedType,
     mayBeUnset: boolean,

@@ -9,7 +9,7 @@ export const MAX_TYPES = 10_000;
 /** A generic type that has held itself with larger arguments more often than this is taken to have no end. */
 export const MAX_TIMES_GROWN = 32;
 
-/** What a search gives when it had to stop. That is no "no". */
+/** The result of a search that had to stop early. It does not mean that nothing was there. */
 export const TOO_LARGE = "too large";
 
 export type Found = ResolvedType | typeof TOO_LARGE | undefined;
@@ -37,7 +37,7 @@ function sizeOf(type: ResolvedType): number {
   return sizes.get(type) ?? 1;
 }
 
-/** How often, on the way here, a generic type has held itself with larger arguments, as `Nest<T>` does `Nest<T[]>`. */
+/** How often on this path a generic type has contained itself with larger arguments, as `Nest<T>` does `Nest<T[]>`. */
 export function timesGrown(type: ResolvedType, outer: Step | undefined): number {
   if (type.name === undefined || argumentsOf(type).length === 0) return 0;
   let [times, size] = [0, sizeOf(type)];
@@ -46,11 +46,11 @@ export function timesGrown(type: ResolvedType, outer: Step | undefined): number 
   return times;
 }
 
-/** After so many rounds its declaration has shown all that it has, and only its arguments can bring something new. */
+/** Whether a type keeps growing. After a few rounds only its type arguments can contain anything new. */
 const isExpanding = (type: ResolvedType, outer: Step | undefined): boolean =>
   !type.builtIn && timesGrown(type, outer) > 2;
 
-/** Gives a function that finds the nearest goal, at or inside a type. It remembers, so many questions cost little more than one. */
+/** Returns a function that finds the nearest matching type at or inside a type. It caches its answers. */
 export function searchFor(
   isGoal: (type: ResolvedType, isExpanding: boolean) => boolean,
   inside: (type: ResolvedType) => readonly ResolvedType[] = contentsOf,
@@ -78,7 +78,7 @@ export function searchFor(
   };
 }
 
-/** A type and all that are inside it. Undefined if they are too many. */
+/** A type and all the types inside it. Returns undefined if there are too many. */
 export function typesWithin(start: ResolvedType, inside = contentsOf): ResolvedType[] | undefined {
   const types: ResolvedType[] = [];
   const collect = (type: ResolvedType): boolean => {
@@ -98,7 +98,7 @@ export const isUnbounded: (type: ResolvedType) => boolean = keptBy((type) => {
 
 const onCycle = new WeakMap<ResolvedType, boolean>();
 
-/** Whether a value may hold itself through plain data alone. A class on the way ends a cycle itself. */
+/** Whether a value may contain itself through plain data alone. A class on the way handles cycles itself. */
 export function isRecursive(type: ResolvedType): boolean {
   if (findExpanding(type)) return true;
   forEachComponent(
@@ -109,7 +109,7 @@ export function isRecursive(type: ResolvedType): boolean {
       for (const member of members) onCycle.set(member, members.length > 1 || contentsOf(member).includes(member));
     },
   );
-  // A union inside another is known only by its members.
+  // A nested union is flattened into its members, so test those too.
   return [type, ...alternatives(type)].some((part) => onCycle.get(part));
 }
 

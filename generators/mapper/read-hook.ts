@@ -1,4 +1,4 @@
-// A subclass cannot set its base's private fields, so the base's mapper writes a method that does.
+// The read hook: a protected method through which a subclass's `fromMap` sets its base's private fields.
 import { capitalize, quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { block, declaredName, when } from "../shared/code/code.js";
 import { chosenInput } from "../shared/objects/field-analysis.js";
@@ -11,17 +11,17 @@ import type { Options } from "./options.js";
 import { formsOfClass } from "./own-class.js";
 import { followsWhatIsSetLater, mapReaderOf } from "./round-trip.js";
 
-const handOverName = (className: string): string => `read${capitalize(className)}Field`;
+const readHookName = (className: string): string => `read${capitalize(className)}Field`;
 
 /** The base class's method that sets this field, if it has one. */
-export function handOverFor({ target }: Context, field: Field): Method | undefined {
+export function readHookFor({ target }: Context, field: Field): Method | undefined {
   const method = field.reachable
     ? undefined
-    : target.methods.find(({ name, reachable }) => reachable && name === handOverName(field.declaringClass));
+    : target.methods.find(({ name, reachable }) => reachable && name === readHookName(field.declaringClass));
   return method?.signatures[0]?.parameters[0]?.resolvedType.accepts(field.name) ? method : undefined;
 }
 
-export function handOver(context: Context<Options>, maker: Maker): string | undefined {
+export function readHook(context: Context<Options>, maker: Maker): string | undefined {
   const { target } = context;
   const { analysis } = maker;
   const settable = maker.inputs.flatMap((input) => {
@@ -33,7 +33,7 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
       ? [{ input, field }]
       : [];
   });
-  // A subclass cannot work these out again.
+  // A subclass cannot recompute these private derived fields, so they are read from the map too.
   const derived = (analysis?.fields ?? []).filter(
     (field) =>
       field.access === "private" &&
@@ -45,8 +45,8 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
   );
   const hidden = [...settable, ...derived.map((field) => ({ field, input: { optional: true, write: undefined } }))];
   if (hidden.length === 0 || !target.subclassed) return undefined;
-  const { slots, parameters } = formsOfClass(context, "from", (forms) => ({
-    slots: hidden.map(({ field }) => forms.ofField(field, mapReaderOf(context, field)?.resolvedType)),
+  const { valueForms, parameters } = formsOfClass(context, "from", (forms) => ({
+    valueForms: hidden.map(({ field }) => forms.ofField(field, mapReaderOf(context, field)?.resolvedType)),
     passed: [],
   }));
   const reading = new Reading(context);
@@ -55,7 +55,7 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
     .filter((type) => type !== undefined)
     .map((type) => `${parameterName("from", type)}: (value: unknown) => ${type}`);
   const statements = hidden.map(({ input, field }, index) => {
-    const { code, given } = reading.keyed(slots[index] as ValueForm, reading.value, key, input.optional);
+    const { code, given } = reading.keyed(valueForms[index] as ValueForm, reading.value, key, input.optional);
     const isStored = chosenInput(field) === "stored" || !input.write;
     const conditions = [...(hidden.length > 1 ? [`${name} === ${quote(field.name)}`] : []), ...(given ? [given] : [])];
     return when(
@@ -69,6 +69,6 @@ export function handOver(context: Context<Options>, maker: Maker): string | unde
     `${declaredName(key, statements)}: string`,
     ...readers,
   ];
-  const head = `protected ${handOverName(target.name)}(${declared.join(", ")}): void`;
+  const head = `protected ${readHookName(target.name)}(${declared.join(", ")}): void`;
   return block(`/** Lets a subclass's fromMap set what is private here. */\n${head}`, reading.locals(), statements);
 }

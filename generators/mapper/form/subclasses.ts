@@ -1,15 +1,15 @@
-// A class and its tagged subclasses: which of them a map is for.
+// Works out how to tell from a map whether it is for a class or for one of its tagged subclasses.
 import { keptBy, type ResolvedType } from "../../../src/kit/index.js";
 import type { Key } from "../../shared/types/unions.js";
 import { optionsOf } from "../keys.js";
 import { mapMarkingOf } from "../options.js";
-import { lackOf, ownMethod } from "./classes.js";
+import { whyNotCallable, ownMethod } from "./classes.js";
 import { asKey } from "./decide.js";
 import { literalOf, type FormBranch, type FormTest, type Instance, type Property, type Union } from "./form.js";
 import type { Forms } from "./forms.js";
 import { fieldsTo, pathTo, type Place } from "./place.js";
 
-/** Nothing where no subclass can be told apart. Those `beside` it in a union are that union's business. */
+/** Returns undefined if no subclass can be told apart. Those `beside` it in a union are left to that union. */
 export function withSubclasses(
   forms: Forms,
   base: Instance,
@@ -19,7 +19,7 @@ export function withSubclasses(
 ): Union | undefined {
   const { context, mapping } = forms;
   const { subclassesOf, classOf } = context;
-  // Writing needs no choice: each object has its own method.
+  // Writing needs no test, since each object has its own method.
   if (mapping.direction === "to" && !mapping.isQuiet) return undefined;
   const handWritten = ownMethod(context, base.type, base.method, "from");
   const isChosenElsewhere =
@@ -40,14 +40,18 @@ export function withSubclasses(
   const isBelow = (lower: Instance, upper: Instance): boolean => below(upper).has(lower.type);
   const bound = candidates.filter(({ type }) => type.arguments.length === 0);
   const subclasses = bound.map(({ type }) => formOf(type, type.name ?? base.name));
-  const isBaseMade = !classOf(base.type)?.abstract && !lackOf(forms, base);
+  const isBaseMade = !classOf(base.type)?.abstract && !whyNotCallable(forms, base);
   const all = isBaseMade ? [base, ...subclasses] : subclasses;
   const causes = new Map(
     candidates.filter((found) => !bound.includes(found)).map(({ type }) => [type, "nothing binds its type parameters"]),
   );
   const branches = subclasses.flatMap((subclass, index): (FormBranch & { subclass: Instance })[] => {
-    const rivals = all.filter((other) => other !== subclass && !isBelow(other, subclass));
-    const tests = testsFor(subclass, rivals, (rival) => rival === base || isBelow(subclass, rival));
+    const otherClasses = all.filter((other) => other !== subclass && !isBelow(other, subclass));
+    const tests = testsFor(
+      subclass,
+      otherClasses,
+      (otherClass) => otherClass === base || isBelow(subclass, otherClass),
+    );
     if (!tests) causes.set(subclass.type, "no literal field tells it apart");
     else if (!bound[index]?.importable)
       causes.set(subclass.type, "this file cannot import it before its base has loaded, or at all");
@@ -82,7 +86,7 @@ export function withSubclasses(
   };
 }
 
-/** Of the subclasses of a generic class, only some fit its type arguments. */
+/** Whether a subclass fits the type arguments of a generic base. */
 const mayStandFor = (base: ResolvedType, subclass: ResolvedType): boolean =>
   base.arguments.length === 0 || subclass.arguments.length > 0 || base.accepts(subclass);
 
@@ -91,24 +95,24 @@ const keysOf = keptBy(({ outline }: Instance): Map<string, Key & Property> => {
   return new Map(form.kind === "object" ? form.properties.map((property) => [property.key, asKey(property)]) : []);
 });
 
-/** The literals that between them set a subclass apart from each rival. Against its own bases, being narrower is enough. */
+/** The literal fields that tell a subclass from each other class. Against its own bases, a narrower type is enough. */
 function testsFor(
   subclass: Instance,
-  rivals: readonly Instance[],
-  isAbove: (rival: Instance) => boolean,
+  otherClasses: readonly Instance[],
+  isAbove: (otherClass: Instance) => boolean,
 ): FormTest[] | undefined {
   const marks = [...keysOf(subclass)].flatMap(([key, property]) => {
     const values = property.mayLack || literalOf(property.form) === undefined ? undefined : property.literals;
     return values ? [{ key, property, values, sharedWith: "some" as const }] : [];
   });
-  const separates = ({ key, values }: (typeof marks)[number], rival: Instance): boolean => {
-    const other = keysOf(rival).get(key);
+  const separates = ({ key, values }: (typeof marks)[number], otherClass: Instance): boolean => {
+    const other = keysOf(otherClass).get(key);
     const held = other?.mayLack ? undefined : other?.literals;
-    if (!held) return !other || isAbove(rival);
-    return held.every((value) => !values.includes(value)) || (isAbove(rival) && held.length > values.length);
+    if (!held) return !other || isAbove(otherClass);
+    return held.every((value) => !values.includes(value)) || (isAbove(otherClass) && held.length > values.length);
   };
-  const best = marks.find((mark) => rivals.every((rival) => separates(mark, rival)));
-  const needed = rivals.map((rival) => marks.find((mark) => separates(mark, rival)));
+  const best = marks.find((mark) => otherClasses.every((otherClass) => separates(mark, otherClass)));
+  const needed = otherClasses.map((otherClass) => marks.find((mark) => separates(mark, otherClass)));
   if (best) return [best];
   return needed.length === 0 || needed.includes(undefined) ? undefined : marks.filter((mark) => needed.includes(mark));
 }

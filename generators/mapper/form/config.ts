@@ -8,35 +8,35 @@ export type Direction = "to" | "from";
 
 export interface Converter {
   readonly name: string;
-  /** What `to` takes. */
+  /** The parameter type of `to`. */
   readonly takes: ResolvedType | undefined;
-  /** Where that is an alias of a primitive: the alias, since only what is written with it is served. */
+  /** Set if `takes` is an alias of a primitive. The converter then applies only where that alias is written. */
   readonly alias?: Alias | undefined;
-  /** What `to` gives. */
+  /** The return type of `to`. */
   readonly gives: ResolvedType | undefined;
-  /** What `from` takes. */
+  /** The parameter type of `from`. */
   readonly wire: ResolvedType | undefined;
-  /** The code that names the object. This may import it. */
+  /** Returns the code that names the converter object, importing it if necessary. */
   code(): string;
 }
 
-export interface Rules {
+export interface MappingConfig {
   readonly id: string;
   readonly options: Options;
   readonly converters: readonly Converter[];
   /** Whether an earlier release may have written such maps, with other keys or with numbers that are not finite. */
-  readonly hasPast: boolean;
+  readonly mayHaveOldMaps: boolean;
   readonly isFinite: boolean;
-  /** The options under which the second release wrote such maps, where those were others. */
+  /** The options under which the second release wrote such maps, if they differ. */
   readonly formerly?: Options | undefined;
   /** Whether it matters which aliases a type is written with. */
   readonly readsAliases: boolean;
 }
 
-export function rulesOf(context: Context<Options>, options: Options, mayHavePast: boolean): Rules {
-  const hasPast = mayHavePast && !options.isSchema;
+export function configOf(context: Context<Options>, options: Options, allowsOldMaps: boolean): MappingConfig {
+  const mayHaveOldMaps = allowsOldMaps && !options.isSchema;
   const { keys, unknownKeys, zone, converters, omit } = options;
-  const isFinite = !hasPast || options.schema;
+  const isFinite = !mayHaveOldMaps || options.schema;
   const id = [
     context.region.id,
     typeof keys === "function" || keys,
@@ -44,7 +44,7 @@ export function rulesOf(context: Context<Options>, options: Options, mayHavePast
     zone,
     converters,
     omit,
-    hasPast,
+    mayHaveOldMaps,
     isFinite,
     options.rules,
     options.coerce,
@@ -54,18 +54,18 @@ export function rulesOf(context: Context<Options>, options: Options, mayHavePast
   return {
     id: id.join(),
     options,
-    hasPast,
+    mayHaveOldMaps,
     isFinite,
     converters: found,
     readsAliases: options.rules === true || found.some(({ alias }) => alias),
   };
 }
 
-/** A converter's own values are not converted by it again. */
-export const without = (rules: Rules, converter: Converter): Rules => ({
-  ...rules,
-  id: `${rules.id}-${converter.name}`,
-  converters: rules.converters.filter((other) => other !== converter),
+/** Removes a converter, so that it is not applied again to its own JSON side. */
+export const without = (config: MappingConfig, converter: Converter): MappingConfig => ({
+  ...config,
+  id: `${config.id}-${converter.name}`,
+  converters: config.converters.filter((other) => other !== converter),
 });
 
 function converterOf(name: string, type: ResolvedType | undefined, code: () => string): Converter {
@@ -79,9 +79,9 @@ function converterOf(name: string, type: ResolvedType | undefined, code: () => s
   return { name, takes, alias, wire, gives: to?.resolvedReturnType, code };
 }
 
-/** One for an alias comes before one for the primitive behind it. */
+/** The converter for a type. One for an alias is preferred to one for the primitive behind it. */
 export function converterFor(
-  { converters }: Pick<Rules, "converters">,
+  { converters }: Pick<MappingConfig, "converters">,
   { aliases, plain }: ResolvedType,
 ): Converter | undefined {
   const serving = converters.filter(({ takes }) => takes === plain);
@@ -122,7 +122,7 @@ export function checkConverters(context: Context<Pick<Options, "converters">>): 
   }
 }
 
-/** What a field's `convert` option names, if it has one. */
+/** The converter that a field's `convert` option names, if any. */
 export function fieldConverter(context: Context<Options>, field: Field, direction: Direction): Converter | undefined {
   const { convert } = optionsOf(field);
   if (convert === undefined) return undefined;
