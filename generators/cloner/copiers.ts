@@ -13,6 +13,7 @@ import {
 import { block, list, literalKey } from "../shared/code/code.js";
 import { Copying } from "../shared/objects/copying.js";
 import { contentsOf, coreOf, natureOf, shapeOf } from "../shared/types/shape.js";
+import { ancestorsOf, isError } from "../shared/types/types.js";
 import { candidateOf, decide, type Candidate } from "../shared/types/unions.js";
 import { isUnbounded, reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 import type { Options } from "./options.js";
@@ -23,14 +24,20 @@ const ONE_LEVEL = `{ rest: ${SHARE} }`;
 
 export const copyName = (typeName: string, { cloneMethod }: Options): string => prefixed(cloneMethod, typeName);
 
-/** Whether the type is a class, or extends one. */
-export const isInstanceType = (type: ResolvedType): boolean =>
-  coreOf(type).isClass || [...type.bases, ...(type.kind === "intersection" ? type.parts : [])].some(isInstanceType);
+const isBuiltInClass = (type: ResolvedType): boolean =>
+  type.builtIn && (isError(type) || !["instance", "object", "record", "unknown"].includes(shapeOf(type).kind));
+
+/** The class that a type is or extends, also a built-in one such as `Error` or `Array`. */
+export function classBehind(type: ResolvedType): ResolvedType | undefined {
+  const core = coreOf(type);
+  const bases = [...ancestorsOf(core), ...(core.kind === "intersection" ? core.parts : [])];
+  return core.isClass ? core : bases.find((base) => base.isClass || isBuiltInClass(base));
+}
 
 /** The fields of a user's object type, with or without methods. Returns undefined for a class or a built-in type. */
 export function fieldsOf(type: ResolvedType): readonly Field<Options>[] | undefined {
   const shape = shapeOf(type);
-  const isData = shape.kind === "instance" && !isInstanceType(type) && !coreOf(type).builtIn;
+  const isData = shape.kind === "instance" && !classBehind(type) && !coreOf(type).builtIn;
   return ("fields" in shape ? shape.fields : isData ? type.fields : undefined) as readonly Field<Options>[] | undefined;
 }
 
@@ -238,7 +245,7 @@ export class Copiers {
 
   #hasTags(type: ResolvedType): boolean {
     const { deep, filter } = (this.#markingOf(type)?.options ?? {}) as { deep?: boolean; filter?: unknown };
-    const hasOtherOptions = filter !== undefined || (deep === true && !this.#context.options.deep);
+    const hasOtherOptions = filter !== undefined || (deep !== undefined && deep !== this.#context.options.deep);
     return hasOtherOptions || fieldsOf(type)?.some(({ tagged, transient }) => tagged || transient) === true;
   }
 

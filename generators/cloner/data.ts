@@ -3,9 +3,9 @@ import type { Code, Context, ResolvedType } from "../../src/kit/index.js";
 import { block, lines } from "../shared/code/code.js";
 import { extendedCollection } from "../shared/objects/copying.js";
 import { dataOf } from "../shared/types/plain-data.js";
-import { offers, coreOf } from "../shared/types/shape.js";
+import { offers, shapeOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
-import { Copiers, copyName, fieldsOf, isInstanceType } from "./copiers.js";
+import { classBehind, Copiers, copyName, fieldsOf } from "./copiers.js";
 import { warnOfSharing } from "./copy.js";
 import type { Options } from "./options.js";
 
@@ -20,14 +20,13 @@ export function copyFunction(context: Context<Options>): Code {
   const deep = fields.filter((field) => field.options.deep && !field.options.skip && !field.transient);
   warnOfSharing(context, deep, copying.methods);
 
-  for (const member of alternatives(type).filter(isInstanceType))
-    warnOfSharedInstance(context, member, copying.methods);
+  for (const member of alternatives(type)) warnOfSharedInstance(context, member, copying.methods);
 
   const [value = "", copies = ""] = ["value", "copies"].map((wanted) => freeName(wanted));
   const isDeep = options.deep || deep.length > 0;
   const isSimple =
     !isDeep &&
-    !isInstanceType(type) &&
+    !classBehind(type) &&
     context.fields.length === target.fields.length &&
     !fields.some((field) => field.transient || field.options.skip);
   const copy =
@@ -42,10 +41,12 @@ export function copyFunction(context: Context<Options>): Code {
 }
 
 function warnOfSharedInstance({ warning }: Context, type: ResolvedType, methods: readonly string[]): void {
-  if (methods.some((method) => offers(type, method)) || extendedCollection(coreOf(type))) return;
+  const base = classBehind(type) ?? (shapeOf(type).kind === "text" ? type : undefined);
+  const isShared = base && ["instance", "text"].includes(shapeOf(base).kind) && !extendedCollection(base);
+  if (!isShared || methods.some((method) => offers(type, method))) return;
   warning({
     code: "shared-state",
     message: `A ${type.name ?? type.text} is an instance of a class with no ${methods[0]}(), so its copy is the same object.`,
-    remedy: "Give the class that method, as with @geci cloner.",
+    remedy: "Give the class that method, as with @geci cloner, or write this function by hand.",
   });
 }

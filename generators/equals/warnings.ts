@@ -1,4 +1,5 @@
 // Warns about comparisons that follow the rules of `equals`, but may not be what the user meant.
+import { isError } from "node:util";
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
 import { offers, shapeOf } from "../shared/types/shape.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
@@ -7,7 +8,7 @@ import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 const BUILT_IN_DATA = ["Blob", "File", "FormData", "Headers"];
 
 const findLackOfEquals = searchFor((type) => {
-  if (type.builtIn) return BUILT_IN_DATA.includes(type.name ?? "") || (type.has("stack") && type.has("message"));
+  if (type.builtIn) return BUILT_IN_DATA.includes(type.name ?? "") || isError(type);
   return type.isClass && shapeOf(type).kind === "instance" && !offers(type, "equals", type);
 });
 

@@ -1,6 +1,6 @@
 // Finds the hand-written getter and setter for a field, and what their code does to its value.
 import { prefixed, type Field, type Flow, type Method, type Signature, type Target } from "../../../src/kit/index.js";
-import { isFor, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+import { isFor, isGetter, isSeen, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
 
 export interface Getter extends Reader {
   /** Whether the getter returns the field's value, a copy of it, or a default for it. */
@@ -27,8 +27,6 @@ const methodsNamed = (target: Target, field: Field, names: readonly string[]): M
 const accessorsFor = (target: Target, field: Field): Field[] =>
   target.accessors.filter((one) => one.name === field.publicName && isUsers(one) && isFor(target, one, field));
 
-const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
-
 /** Finds the hand-written `get x`, `getX()`, `isX()` or `x()` that reads the field. */
 export function getterFor(target: Target, field: Field): Getter | undefined {
   const { publicName: name } = field;
@@ -41,9 +39,7 @@ export function getterFor(target: Target, field: Field): Getter | undefined {
       const { returnType: type, resolvedReturnType: resolvedType } = signature;
       const reader = { code: (object: string) => `${method.on(object)}()`, type, resolvedType };
       const flow = target.flowOf(signature);
-      // `count()` and `isEmpty()` must be seen to read the field. `getCount()` is trusted by its name.
-      const isAboutIt = method.name.startsWith("get") || (flow.result?.fields.includes(field) && !flow.originOf(field));
-      return isAboutIt ? [{ reader, flow }] : [];
+      return isGetter(method, flow, field) ? [{ reader, flow }] : [];
     }),
   ];
   const [{ reader, flow } = {}] = candidates;

@@ -64,12 +64,13 @@ export const COPY_HELPERS = {
     }
     const plain = value instanceof Set ? new Set() : value instanceof Map ? new Map() : undefined;
     if (!plain && !Array.isArray(value) && prototype && Object.getPrototypeOf(prototype) !== null) return value;
-    const copy = (Array.isArray(value) ? value.slice() : ofKind(plain ?? { ...value }, value)) as Record<string, unknown>;
+    const copy = (Array.isArray(value) ? value.slice() : ofKind(plain ?? { ...value }, value)) as Record<PropertyKey, unknown>;
     copies.set(value, copy);
     fillCopy(copies, () => {
       if (value instanceof Set) for (const item of value) Set.prototype.add.call(copy, copyPart(item));
       if (value instanceof Map) for (const [key, item] of value) Map.prototype.set.call(copy, copyKey(key), copyPart(item));
-      for (const key of Object.keys(copy)) copy[key] = copyPart(copy[key], key);
+      for (const key of Object.keys(value)) copy[key] = copyPart(Reflect.get(key in copy ? copy : value, key), key);
+      for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = copyPart(copy[key]);
     });
     return copy;
   }`,

@@ -5,10 +5,12 @@ import {
   quote,
   type Context,
   type Field,
+  type Flow,
   type Members,
   type Method,
   type ResolvedType,
   type Signature,
+  type Target,
 } from "../../../src/kit/index.js";
 import { orUndefined } from "../code/code.js";
 import { alternatives, includesKind } from "../types/types.js";
@@ -57,11 +59,24 @@ export function readerOf(owner: Members, field: Field): Reader | undefined {
   return getterOf(owner, field.publicName, field);
 }
 
+export const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");
+
+/** `count()` and `isEmpty()` must be seen to read the field. `getCount()` is trusted by its name. */
+export const isGetter = (method: Method, flow: Flow, field: Field): boolean =>
+  method.name.startsWith("get") || (flow.result?.fields.includes(field) === true && !flow.originOf(field));
+
+/** Only a target's code can be followed. Any other method is trusted by its name. */
+function mayRead(owner: Members | Target, method: Method, signature: Signature, field: Field): boolean {
+  if (!isFor(owner, method, field)) return false;
+  const flow = "flowOf" in owner && !method.generatedBy ? owner.flowOf(signature) : undefined;
+  return !flow || !isSeen(flow) || isGetter(method, flow, field);
+}
+
 export function getterOf(owner: Members, name: string, field?: Field): Reader | undefined {
   const names = [prefixed("get", name), prefixed("is", name), name];
   for (const method of owner.methods.filter((candidate) => isUsable(candidate) && names.includes(candidate.name))) {
     const signature = method.signatures.find(takesNoArguments);
-    if (signature && (!field || isFor(owner, method, field)))
+    if (signature && (!field || mayRead(owner, method, signature, field)))
       return {
         code: (object) => `${method.on(object)}()`,
         type: signature.returnType,

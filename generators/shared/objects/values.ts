@@ -31,14 +31,25 @@ export function stateOf<Options>(context: Context<Options>, method: string): Sta
     .methodsNamed(method)
     .find((candidate) => candidate.inherited && candidate.reachable && !candidate.abstract);
   const covers = (field: Field): boolean => inBase !== undefined && field.depth >= inBase.depth;
-  const baseMethod = selected.some((field) => covers(field) && !readerOf(target, field)) ? inBase : undefined;
+  // Two different values may look the same through a getter that changes them.
+  const isBlurred = (field: Field): boolean =>
+    method !== "toString" && !field.reachable && getterFor(target, field)?.isPlain === false;
+  const needsBase = (field: Field): boolean =>
+    !readerOf(target, field) || (inBase?.generatedBy !== undefined && isBlurred(field));
+  const baseMethod = selected.some((field) => covers(field) && needsBase(field)) ? inBase : undefined;
   checkBuiltInBase(context);
   const fields = selected.flatMap((field) => {
     if (baseMethod && covers(field)) return [];
     // `toString` prefers a getter that changes the value, since it may hide a secret.
     const getter = method === "toString" ? getterFor(target, field) : undefined;
     const reader = getter?.isPlain === false ? getter : readerOf(target, field);
-    if (!reader) reportUnreachable(context, field, `give ${field.declaringClass} its own ${method}`);
+    const otherWay = `give ${field.declaringClass} its own ${method}`;
+    if (!reader) reportUnreachable(context, field, otherWay);
+    else if (method === "equals" && isBlurred(field))
+      context.warning({
+        ...unreachable(field, `tag ${field.declaringClass} with @geci equals`),
+        message: `"${field.name}" is private in ${field.declaringClass}, so it is compared through a getter that changes its value.`,
+      });
     return reader ? [{ field, ...reader }] : [];
   });
   return { fields, baseMethod };

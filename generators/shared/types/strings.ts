@@ -9,7 +9,7 @@ function fitsTemplate(text: string, ...parts: (string | ((piece: string) => bool
   return parts.every((part, index) => {
     const [start, next] = [at, parts[index + 1]];
     if (typeof part === "string") at += part.length;
-    else if (typeof next !== "string") at = next ? at + 1 : text.length;
+    else if (typeof next !== "string") at = index < parts.length - 1 ? at + 1 : text.length;
     else at = index === parts.length - 2 ? text.length - next.length : text.indexOf(next, at);
     return at >= start && at <= text.length && (typeof part === "string" ? text.startsWith(part, start) : part(text.slice(start, at)));
   });

@@ -61,3 +61,5 @@ export const isUnresolved = (type: ResolvedType): boolean => type.kind === "any"
 
 export const isFunction = (type: ResolvedType): boolean =>
   alternatives(type.nonNull).every(({ kind }) => kind === "function");
+
+export const isError = (type: ResolvedType): boolean => type.builtIn && type.has("stack") && type.has("message");

@@ -27,9 +27,38 @@ describe("the copy function of a type whose values are instances", () => {
     "interface Mined extends Block { hash: string }",
     "type Mined = Block & { hash: string };",
     "type Mined = Block;",
+    "interface Mined extends Error { code: number }",
+    "type Mined = RegExp;",
   ])("%s draws a warning if the class cannot copy itself", (declaration) => {
     const source = `export class Block { #n = 1; hash: string | null = null; next() { return this.#n++; } }\n// @geci cloner\nexport ${declaration}\n`;
     expect(places(project(source, STRICT).generate().warnings)).toEqual(["a.ts:2:4 shared-state"]);
+  });
+
+  test("an interface that extends a collection is copied as one, with its other properties", () => {
+    const source = code`
+      // @geci cloner
+      export interface Row extends Array<number> { label?: string }
+      // @geci cloner
+      export interface Counts extends Map<string, number> { unit: string }
+    `;
+    const made = project(source, STRICT).generate();
+    expect(made.warnings).toEqual([]);
+    made.run(`import { copyCounts, copyRow } from "./a.js";
+      const [row, counts] = [Object.assign([1, 2], { label: "x" }), Object.assign(new Map([["a", 1]]), { unit: "kg" })];
+      const [otherRow, otherCounts] = [copyRow(row), copyCounts(counts)];
+      row.pop();
+      counts.clear();
+      expect([[...otherRow], otherRow.label, otherCounts.get("a"), otherCounts.unit]).toEqual([[1, 2], "x", 1, "kg"]);
+    `);
+  });
+
+  test("a deep copy follows a symbol key", () => {
+    const source = "export const KEY = Symbol();\n// @geci cloner deep\nexport interface Bag { [KEY]: number[] }\n";
+    project(source, STRICT).generate().run(`import { copyBag, KEY } from "./a.js";
+      const bag = { [KEY]: [1] };
+      copyBag(bag)[KEY].push(2);
+      expect(bag[KEY]).toEqual([1]);
+    `);
   });
 
   test("an interface with methods keeps those that its value inherits", () => {
@@ -209,4 +238,41 @@ test("a package that is not installed matters only to the classes that hold its 
     const client = new Client();
     expect([new Admin(client).equals(new Admin(client)), String(new Admin(client))]).toEqual([true, "Admin(client=client)"]);
   `);
+});
+
+describe("a base class has a private field, and a member of its name that gives something else", () => {
+  const classes = (member, tag = "") => code`
+    ${tag}
+    export class Base {
+      #items: string[] = [];
+      add(item: string): this { this.#items.push(item); return this; }
+      ${member}
+    }
+    // @geci equals
+    export class Derived extends Base {}
+  `;
+  const LENGTH = "get items(): number { return this.#items.length; }";
+  const OTHER = "items(): number { return 3; }";
+
+  test.each([LENGTH, OTHER])("with %s, the base's own equals compares it", (member) => {
+    const made = project(classes(member, "// @geci equals"), STRICT).generate();
+    expect(made.warnings).toEqual([]);
+    made.run(`import { Derived } from "./a.js";
+      const one = new Derived().add("a");
+      expect([one.equals(new Derived().add("a")), one.equals(new Derived().add("b"))]).toEqual([true, false]);
+    `);
+  });
+
+  test("if the base has no equals, that is said", () => {
+    expect(
+      project(classes(LENGTH), STRICT)
+        .generate()
+        .warnings.map(({ code }) => code),
+    ).toEqual(["unreachable"]);
+    expect(
+      project(classes(OTHER), STRICT)
+        .refuse()
+        .map(({ code }) => code),
+    ).toEqual(["unreachable"]);
+  });
 });
