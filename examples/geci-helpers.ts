@@ -147,8 +147,10 @@ export function fromText(value: unknown, converters: Record<string, Read<unknown
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   const object = Object.create(null) as Record<string, unknown>;
   const form = value as { getAll?: unknown; forEach(visit: (item: unknown, name: string) => void): void };
-  if (typeof form.getAll !== "function") Object.assign(object, value);
-  else {
+  if (typeof form.getAll !== "function") {
+    if (Object.prototype.toString.call(value) !== "[object Object]") return value;
+    Object.assign(object, value);
+  } else {
     form.forEach((item, name) => {
       const known = object[name];
       if (Array.isArray(known)) known.push(item);

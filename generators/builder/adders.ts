@@ -1,4 +1,5 @@
 import {
+  isReference,
   literalKindOf,
   mentions,
   prefixed,
@@ -9,7 +10,7 @@ import {
   type Context,
   type Signature,
 } from "../../src/kit/index.js";
-import { angled, arrayOf, parameterList } from "../shared/code/code.js";
+import { angled, arrayOf, block, parameterList } from "../shared/code/code.js";
 import type { Collection } from "../shared/types/types.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
@@ -204,9 +205,16 @@ function aggregateAdders(
     return { methods: [{ name, parameters, overloads, body: [...start, `if (!${stored}) ${complaint}`, addNow] }] };
   }
   const apply: Deferred["apply"] = (object, entries) => {
-    const call = callOn(read(object), "...entry");
-    const statement = returnsNewValue && write ? write(object, call) : `${call};`;
-    return `for (const entry of ${entries}) ${type === resolvedType ? "" : `if (${read(object)}) `}${statement}`;
+    const add = (held: string): string => {
+      const call = callOn(held, "...entry");
+      return returnsNewValue && write ? write(object, call) : `${call};`;
+    };
+    const head = `for (const entry of ${entries})`;
+    if (type === resolvedType) return `${head} ${add(read(object))}`;
+    if (isReference(read(object))) return `${head} if (${read(object)}) ${add(read(object))}`;
+    // The compiler does not narrow the result of a getter method.
+    const held = context.freeName("held", [object]);
+    return block(head, `const ${held} = ${read(object)};`, `if (${held}) ${add(held)}`);
   };
   const body = [
     `if (${stored}) ${addNow}`,

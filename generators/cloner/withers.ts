@@ -7,19 +7,21 @@ import {
   type Field,
   type GeneratedMember,
 } from "../../src/kit/index.js";
-import { block, literalKey } from "../shared/code/code.js";
+import { block, literalKey, saysUndefined } from "../shared/code/code.js";
 import { ChangeMethod } from "../shared/objects/change-method.js";
 import { changeIn, type FieldUpdate } from "../shared/objects/changes.js";
 import type { Copying } from "../shared/objects/copying.js";
 import type { Duplicate } from "../shared/objects/duplicate.js";
 import { witherName } from "../shared/objects/holder-changes.js";
-import { inputFrom } from "../shared/objects/input.js";
+import { inputFrom, type Input } from "../shared/objects/input.js";
 import { isLocked } from "../shared/objects/locks.js";
 import { validation } from "../shared/objects/named-method.js";
 import { adapterBetween } from "../shared/objects/copy-arguments.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { depthOf } from "./copy.js";
 import type { Options } from "./options.js";
+import type { FieldAnalysis } from "../shared/objects/field-analysis.js";
+import { isNarrower } from "../shared/types/types.js";
 
 function hasWither(context: Context, { analysis }: Duplicate<Options>, field: Field<Options>): boolean {
   const name = witherName(field);
@@ -31,6 +33,16 @@ function hasWither(context: Context, { analysis }: Duplicate<Options>, field: Fi
   if (!field.reachable) return isTaken || (analysis.setterOf(field) ?? analysis.writerOf(field)) !== undefined;
   if (field.abstract) return !field.readonly;
   return !field.readonly || !field.derived || input !== undefined || context.isInherited(name);
+}
+
+/** If a field can be set only through a setter that takes a narrower type, its wither takes that type too. */
+function narrowedBySetter(
+  analysis: FieldAnalysis<Options>,
+  field: Field<Options>,
+): Pick<Input<Options>, "type" | "resolvedType" | "admitsUndefined"> | undefined {
+  const writer = field.reachable || analysis.handlingOf(field) === "kept" ? undefined : analysis.writerOf(field);
+  if (!writer || !isNarrower(writer.resolvedType, field.resolvedType)) return undefined;
+  return { type: writer.type, resolvedType: writer.resolvedType, admitsUndefined: saysUndefined(writer.type) };
 }
 
 export interface Withers {
@@ -47,10 +59,11 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
   const inputs = fields
     .filter((field) => hasWither(context, duplicate, field))
     .map((field) => {
-      const input = inputFrom(field, field.options);
+      const input = { ...inputFrom(field, field.options), ...narrowedBySetter(analysis, field) };
       return {
         ...input,
         field,
+        valueType: input.type,
         type: target.reference ? replaceThisType(input.type, target.type) : input.type,
       };
     });
@@ -99,7 +112,7 @@ export function withers(context: Context<Options>, duplicate: Duplicate<Options>
           "return copy;",
         ];
     return {
-      code: block(`${field.doc}${key(witherName(field))}(value: ${field.writeType}): this`, body),
+      code: block(`${field.doc}${key(witherName(field))}(value: ${input.valueType}): this`, body),
       at: field,
       remedy:
         'To rename it, tag the field with /** @geci cloner wither="..." */; to do without it, with withers="false".',

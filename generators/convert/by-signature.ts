@@ -36,7 +36,7 @@ export class BySignature implements Matching {
     this.#converters = convertersOf(context, options.converters);
     for (const pair of options.paths) {
       const [target = "", source = "", ...more] = pair.split("=").map((side) => side.trim());
-      const remedy = 'Give each target once, as in paths="zip=address.postalCode".';
+      const remedy = 'Write one target=source pair for each target, as in paths="zip=address.postalCode".';
       const isWrong = target === "" || source === "" || more.length > 0;
       const message = isWrong ? `paths needs target=source, and has "${pair}".` : `"${target}" is given two sources.`;
       if (isWrong || this.#paths.has(target) || options.ignore.includes(target))
@@ -125,7 +125,7 @@ export class BySignature implements Matching {
     const parameter = place.path.length === 1 ? "add a parameter of its name" : "make it optional";
     const complaint = {
       code: "no-source",
-      message: `${this.#subject}, "${path}" has no source: ${from} has nothing by that name, and ${to} ${optional ? "is left without it" : "needs it"}.`,
+      message: `${this.#subject}, "${path}" has no source: ${from} has no public field or getter of that name, and ${to} ${optional ? "is left without it" : "needs it"}.`,
       remedy: `Name its source with paths="${path}=...", or ${optional ? `accept that with ignore="${path}"` : parameter}.`,
     };
     if (optional) this.#lacking.set(path, complaint);
@@ -144,7 +144,7 @@ export class BySignature implements Matching {
     const path = dotted(place);
     const remedy = types
       ? `Let ${path === "" ? "the result" : `"${path}"`} be null or undefined too.`
-      : 'Write a function between those two types beside this one, or name a module of them with converters="...".';
+      : 'Name a module that converts between those types with converters="...". If one of them is a named object type, a function beside this one also serves.';
     const both = types ? ` (${types.map(({ text }) => text).join(" to ")})` : "";
     this.#context.error({
       code: "unmappable",
@@ -162,7 +162,7 @@ export class BySignature implements Matching {
         this.#context.error({
           code: "unknown-field",
           message: `${this.#subject}, ${option} names "${target}", and the target has nothing to set there.`,
-          remedy: suggest(target, this.#seen),
+          remedy: `${suggest(target, this.#seen)}${option === "paths" ? " Each pair is target=source." : ""}`,
           ...this.#inOption(option, target),
         });
   }

@@ -144,6 +144,12 @@ function bodyOf(
     const update = new Update(conversion);
     const namedSources = [...given, ...namedSourcesOf(context, whole)];
     update.add(into.name, to, namedSources, { ...TOP, around: [{ path: [], namedSources }] });
+    if (update.assignments.length === 0)
+      context.warning({
+        code: "no-source",
+        message: `${context.target.name} updates nothing: no property of ${nameOf(to)} has a source.`,
+        remedy: 'Check the spelling of the properties, or match them with paths="target=source".',
+      });
     return [...update.conversions, ...update.assignments, ...(result.kind === "void" ? [] : [end])];
   });
   matching.finish();

@@ -1,7 +1,7 @@
 // Warns about comparisons that follow the rules of `equals`, but may not be what the user meant.
-import { isError } from "node:util";
 import type { Context, Field, ResolvedType } from "../../src/kit/index.js";
 import { hasCallableMethod, shapeOf } from "../shared/types/shape.js";
+import { isError } from "../shared/types/types.js";
 import { reportTooLarge, searchFor, TOO_LARGE } from "../shared/types/walk.js";
 
 // Built-in types whose content matters. For others, such as a promise or an element, identity is the only equality.

@@ -33,7 +33,7 @@ export function nameStates(context: Context, states: readonly ChainState[]): Map
         fault ||
         (isInUse && {
           message: `A state cannot be called "${name}": this file uses that name for something else.`,
-          remedy: `GrammarCall it ${name}Step.`,
+          remedy: `Call it ${name}Step.`,
         });
       if (clash) error({ code: "name-clash", ...clash, option: "syntax", offset });
       if (clash) state.names.delete(name);

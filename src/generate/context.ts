@@ -157,7 +157,7 @@ export function createContext(site: JobSite, companion: Item[]): Context {
     modules: (query) => modulesFor(site, query),
     emitFile: (file, text) => void effects.emissions.push(toEmission(site, file, text)),
     helper: (name, source) => site.helpers.use(name, source),
-    fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write),
+    fileHelper: (helperKey, wanted, write) => site.helpers.declare(helperKey, wanted, write, site.job.offset),
     typeNamed: (name) => typeNamed(site, name),
     classOf: keptBy((type: ResolvedType) => classOf(site, type)),
     subclassesOf: keptBy((type: ResolvedType) => subclassTypes(site, type)),

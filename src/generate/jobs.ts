@@ -79,7 +79,7 @@ function runJobs(
       ? undefined
       : attempt(
           (finding) => effects.findings.push(finding),
-          () => asOutput(file.helpers(), code),
+          () => asOutput(file.helpers(), code, helpers.askers),
         );
   const all = own ? [...outputs, own] : outputs;
   const fresh = all.map(({ fragment }) => fragment);

@@ -121,13 +121,19 @@ const parsedHelpers = new Map<string, Fragment>();
 const MAX_HELPER_TEXTS = 100;
 
 /** Wraps code that the engine itself writes, such as helpers. Hand-written declarations do not replace any of it. */
-export function asOutput(job: Job, code: string): Output {
+export function asOutput(job: Job, code: string, askers?: ReadonlyMap<string, number>): Output {
   const place = { slot: job.main, container: job.container };
   const key = `${job.container.getSourceFile().fileName.replace(/^.*?(?=(?:\.d)?\.\w+$)/, "")} ${code}`;
   const fragment = parsedHelpers.get(key) ?? parseOutput(job, code, place);
   if (parsedHelpers.size >= MAX_HELPER_TEXTS) parsedHelpers.clear();
   parsedHelpers.set(key, fragment);
-  return { job, ...place, fragment, memberAt: () => undefined };
+  const memberAt = (offset: number): Item => {
+    const [declared] = namesByItem(fragment)
+      .flat()
+      .filter(({ node }) => node.getStart() === offset + fragment.offset);
+    return { code: "", at: declared && askers?.get(declared.name) };
+  };
+  return { job, ...place, fragment, memberAt };
 }
 
 const contentOf = ({ placement }: Slot): string =>

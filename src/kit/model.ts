@@ -68,6 +68,8 @@ export interface Member extends Declared {
   readonly ambient: boolean;
   readonly declaringClass: string;
   readonly docTags: readonly DocTag[];
+  /** The tags in comments that are not the member's JSDoc: ordinary comments above it, and any at the end of its line. */
+  readonly commentTags: readonly DocTag[];
   readonly decorators: readonly Decorator[];
   /** If the member's key is a symbol, the type of that symbol. Pass it to `importValue` to name the symbol. */
   readonly keyType: ResolvedType | undefined;
@@ -103,6 +105,8 @@ export interface Field<Options = unknown> extends Member, Typed<Options> {
   readonly readonly: boolean;
   /** The type that may be assigned to the field under the project's tsconfig. */
   readonly writeType: string;
+  /** The same as `resolvedType`, unless the field is a getter and a setter that takes another type. */
+  readonly resolvedWriteType: ResolvedType;
   /** `type` without `undefined`. */
   readonly definedType: string;
   /** Whether an initialiser or a constructor gives the field a value. An ambient field is assumed to have one. */

@@ -4,6 +4,7 @@ import type { DocTag } from "../kit/model.js";
 import { addressOf } from "../project/index/statements.js";
 import { isLibraryFile } from "../project/library.js";
 import { trails } from "../regions/tags.js";
+import type { Span } from "../syntax/edits.js";
 import { importsOf } from "../syntax/imports.js";
 import { statementOf } from "../syntax/targets.js";
 import { commentsBefore } from "../syntax/tree.js";
@@ -14,20 +15,39 @@ const TAG = /(?<=^|\s)@([a-z][\w-]*)/gi;
 /** A comment's text with its stars and code blocks replaced by spaces, so that offsets are unchanged. */
 function proseOf(comment: string): string {
   const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
-  const inside = `   ${comment.slice(3, -2)}`.replace(/^[ \t]*\*/gm, blank);
+  const inside = `  ${comment.slice(2, comment.startsWith("/*") ? -2 : undefined)}`.replace(/^[ \t]*\*/gm, blank);
   return inside
     .split("```")
     .map((part, index) => (index % 2 === 1 ? blank(part) : part))
     .join("   ");
 }
 
+const isDoc = (text: string, comment: Span): boolean => text.startsWith("/**", comment.start) && !trails(text, comment);
+
 export function docTagsOf(site: Site, declaration: ts.Node | undefined): DocTag[] {
   const file = declaration?.getSourceFile();
   if (!declaration || !file || isLibraryFile(file)) return [];
-  const { text, fileName } = file;
-  const comments = commentsBefore(statementOf(declaration) ?? declaration).filter(
-    (comment) => text.startsWith("/**", comment.start) && !trails(text, comment),
+  const comments = commentsBefore(statementOf(declaration) ?? declaration);
+  return tagsIn(
+    site,
+    declaration,
+    comments.filter((comment) => isDoc(file.text, comment)),
   );
+}
+
+/** Only comments that start with a tag count, so that prose and code that is commented out do not. */
+export function commentTagsOf(site: Site, member: ts.Node): DocTag[] {
+  const { text } = member.getSourceFile();
+  const above = commentsBefore(member).filter((comment) => !isDoc(text, comment) && !trails(text, comment));
+  const after = (ts.getTrailingCommentRanges(text, member.end) ?? [])
+    .map(({ pos, end }) => ({ start: pos, end }))
+    .filter((comment) => trails(text, comment));
+  const startsWithTag = (comment: Span): boolean => proseOf(text.slice(comment.start, comment.end)).trim()[0] === "@";
+  return tagsIn(site, member, [...above, ...after].filter(startsWithTag));
+}
+
+function tagsIn(site: Site, declaration: ts.Node, comments: readonly Span[]): DocTag[] {
+  const { text, fileName } = declaration.getSourceFile();
   return comments.flatMap(({ start, end }) => {
     const prose = proseOf(text.slice(start, end));
     const matches = [...prose.matchAll(TAG)];

@@ -33,7 +33,7 @@ export class FieldModel extends MemberModel implements Field {
     this.#site = site;
     this.#declaration = source.declarations[0];
     this.#symbol = source.symbol;
-    this.#setterType = source.symbol && source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
+    this.#setterType = source.declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
     this.#tags = site.tagsOf(this.#declaration, source.holder, this);
     this.#source = source;
     this.readonly = isReadonly(source);
@@ -52,10 +52,17 @@ export class FieldModel extends MemberModel implements Field {
     // A setter may take another type than its getter gives.
     const [given, taken] = [this.#declaration?.type, this.#setterType];
     if (given && taken && given.getText() !== taken.getText()) {
+      if (!this.#symbol) return typeText(taken, asWritten).text;
       const subject = { label: `what "${this.name}" takes`, node: this.#declaration };
       return printType(this.#site, checkerOf(this.#site).getTypeFromTypeNode(taken), subject).text;
     }
     return this.#site.compilerOptions.exactOptionalPropertyTypes ? this.type : this.readType;
+  }
+
+  get resolvedWriteType(): ResolvedType {
+    const taken = this.#setterType;
+    if (!taken || taken.getText() === this.#declaration?.type?.getText()) return this.resolvedType;
+    return resolve(this.#site, checkerOf(this.#site).getTypeFromTypeNode(taken), this.#declaration);
   }
 
   get definedType(): string {

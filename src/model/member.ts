@@ -7,7 +7,7 @@ import type { Location } from "../report/diagnostic.js";
 import { isAmbient, targetName } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
-import { memberTagsOf } from "./doc-tags.js";
+import { commentTagsOf, memberTagsOf } from "./doc-tags.js";
 import { checkerOf, type Site } from "./site.js";
 import type { AliasInfo } from "./alias-info.js";
 
@@ -90,6 +90,10 @@ export abstract class MemberModel implements Member {
 
   get doc(): string {
     return (this.#doc ??= this.#declarations.map(docOf).find(Boolean) ?? "");
+  }
+
+  get commentTags(): DocTag[] {
+    return this.#declarations.flatMap((declaration) => commentTagsOf(this.#site, declaration));
   }
 
   get docTags(): DocTag[] {

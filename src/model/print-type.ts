@@ -215,7 +215,7 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
       [".pnp.cjs", ".pnp.js"].some((name) => statOf(childPath(folder, name))),
     )
       ? "Packages cannot be read under Yarn's Plug'n'Play. Set nodeLinker: node-modules in .yarnrc.yml, and install again."
-      : "Install the missing package or mend the import, or write the type out.",
+      : "Check the spelling and the import, install the missing package, or write the type out.",
     at: site.locate(node),
   });
 }

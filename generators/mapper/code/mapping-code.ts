@@ -9,7 +9,7 @@ import {
 } from "../../../src/kit/index.js";
 import { block, calleeIn, declaredName, list } from "../../shared/code/code.js";
 import { textTester } from "../../shared/types/strings.js";
-import { isRecursiveForm, type Form, type Struct, type ValueForm } from "../form/form.js";
+import { formsWithin, isRecursiveForm, type Form, type Struct, type ValueForm } from "../form/form.js";
 import { HELPER_NAMES, HELPERS } from "../helpers/index.js";
 import type { Options } from "../options.js";
 
@@ -135,11 +135,11 @@ export abstract class MappingCode {
   /** Whether this form's function needs names that are in scope only inside the method. */
   protected isLocal(form: Form): boolean {
     const { region, target } = this.context;
-    return (
-      !region.topLevel ||
-      (target.typeParameters.length > 0 &&
-        (form.type?.generic ?? target.typeParameters.some(({ name }) => typeMentions(form.text(), name))))
-    );
+    if (!region.topLevel || target.typeParameters.length === 0) return !region.topLevel;
+    // A form that is put together from others has no type of its own.
+    const isGeneric = (part: Form): boolean =>
+      part.type?.generic ?? target.typeParameters.some(({ name }) => typeMentions(part.text(), name));
+    return form.type ? form.type.generic : [...formsWithin([form])].some(isGeneric);
   }
 
   protected hasTrail(form: Form): boolean {

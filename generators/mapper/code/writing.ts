@@ -155,11 +155,13 @@ export class Writing extends MappingCode {
     const set = ({ key, code, given }: Entry): string =>
       when(
         given,
-        key === "__proto__" ? `${call(this.use("put"), map, quote(key), code)};` : `${property(map, key)} = ${code};`,
+        key in Object.prototype
+          ? `${call(this.use("put"), map, quote(key), code)};`
+          : `${property(map, key)} = ${code};`,
       );
     // With this flag, dot access needs a declared key, and linters insist on the dot.
     const named = this.context.compilerOptions.noPropertyAccessFromIndexSignature
-      ? later.filter(({ key }) => keyText(key) === key && key !== "__proto__")
+      ? later.filter(({ key }) => keyText(key) === key && !(key in Object.prototype))
       : [];
     const type =
       named.length > 0

@@ -3,8 +3,8 @@ import type { DocTag, Field, ResolvedType } from "../../../src/kit/index.js";
 import { literalText } from "../../shared/types/unions.js";
 import { mayLack, valueFormOf, type Form, type Named, type ValueForm } from "../form/form.js";
 import type { Forms } from "../form/forms.js";
-import { KINDS, type Subject } from "./table.js";
-import { complain, keeps, statedBy, tagsOn, type Constraint } from "./tags.js";
+import { KINDS, TAG_NAMES, type Subject } from "./table.js";
+import { complain, keeps, statedBy, tagsOn, warnOfIgnored, type Constraint } from "./tags.js";
 
 /** A form without the brands and constraints around it. */
 export const bareOf = (form: Form): Form => (form.kind === "named" && !form.callee ? bareOf(form.json().form) : form);
@@ -102,6 +102,13 @@ export const constraintsIn = (forms: Forms, places: readonly (readonly DocTag[])
 
 /** Adds the constraints and the `@default` that a field's JSDoc tags state. */
 export function withFieldRules(forms: Forms, valueForm: ValueForm, field: Field, type: ResolvedType): ValueForm {
+  for (const tag of field.commentTags.filter(({ name }) => TAG_NAMES.includes(name)))
+    warnOfIgnored(
+      forms.context,
+      tag,
+      `Nothing checks this @${tag.name}.`,
+      "Put it in a /** */ comment above the field.",
+    );
   const places = [field.docTags, ...tagsOn(type), ...tagsOn(type.nonNull)];
   const fallback = places.map((tags) => statedBy(forms.context, tags).fallback).find(Boolean);
   const ruled = {

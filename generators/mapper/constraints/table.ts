@@ -48,6 +48,9 @@ function expressionOf(pattern: string): RegExp | undefined {
   return undefined;
 }
 
+/** As a pattern, `/^a+$/` could match nothing, since a slash would have to come before the start or after the end. */
+const hasSlashes = (pattern: string): boolean => /^\/\^|^\/.*[^\\]\$\/[a-z]*$/.test(pattern);
+
 export const KINDS = new Map<string, Kind>([
   ["integer", { subject: "number", helper: "integral" }],
   ["minimum", { subject: "number", helper: "atLeast", argument: NUMBER }],
@@ -69,7 +72,10 @@ export const KINDS = new Map<string, Kind>([
     {
       subject: "string",
       helper: "matching",
-      argument: when("a regular expression", (text) => expressionOf(text) !== undefined),
+      argument: when(
+        "a regular expression with no slashes around it",
+        (text) => !hasSlashes(text) && expressionOf(text) !== undefined,
+      ),
     },
   ],
   [
@@ -79,6 +85,19 @@ export const KINDS = new Map<string, Kind>([
   ["minItems", { subject: "list", helper: "minItems", argument: COUNT }],
   ["maxItems", { subject: "list", helper: "maxItems", argument: COUNT }],
   ["uniqueItems", { subject: "list", helper: "uniqueItems" }],
+]);
+
+/** What other validation libraries call a rule, and how it is written here. */
+export const OTHER_NAMES = new Map([
+  ["min", "@minimum, @minLength or @minItems"],
+  ["max", "@maximum, @maxLength or @maxItems"],
+  ["length", "@minLength and @maxLength"],
+  ["int", "@integer"],
+  ["positive", "@exclusiveMinimum 0"],
+  ["negative", "@exclusiveMaximum 0"],
+  ["nonnegative", "@minimum 0"],
+  ["nonempty", "@minLength 1 or @minItems 1"],
+  ["regex", "@pattern"],
 ]);
 
 export const TAG_NAMES: readonly string[] = [...KINDS.keys(), "default", "check", "message"];

@@ -14,7 +14,7 @@ import {
 import { list, literalKey } from "../../shared/code/code.js";
 import { ancestorsOf } from "../../shared/types/types.js";
 import { CONSTRAINTS } from "../helpers/constraints.js";
-import { argumentsOf, FORMATS, KINDS, TAG_NAMES, type Subject } from "./table.js";
+import { argumentsOf, FORMATS, KINDS, OTHER_NAMES, TAG_NAMES, type Subject } from "./table.js";
 
 export interface Constraint {
   readonly tag: DocTag;
@@ -48,6 +48,13 @@ export function complain(context: Context, tag: DocTag, message: string, remedy:
   if (tag.inPackage || reported(context.error).has(tag.id)) return;
   reported(context.error).add(tag.id);
   context.error({ code: "bad-rule", message, remedy, at: tag });
+}
+
+/** Warns, once, about a tag that looks like a rule and is not taken as one. */
+export function warnOfIgnored(context: Context, tag: DocTag, message: string, remedy: string): undefined {
+  if (tag.inPackage || reported(context.error).has(tag.id)) return;
+  reported(context.error).add(tag.id);
+  context.warning({ code: "unkept-rule", message, remedy, at: tag });
 }
 
 /** The possible arguments of a tag: its line up to each later tag, the shortest first. */
@@ -105,6 +112,9 @@ function constraintOf(
   if (name === "check") return checkOf(context, tag, text, message);
   const kind = KINDS.get(name);
   if (!kind) {
+    // `@email ann@example.com` is documentation, while a bare `@email` is meant as a rule.
+    const ours = FORMATS.has(name) && text === "" ? `@format ${name}` : OTHER_NAMES.get(name);
+    if (ours) return warnOfIgnored(context, tag, `@${name} is not a rule, so nothing checks it.`, `Write ${ours}.`);
     const meant = TAG_NAMES.includes(name)
       ? undefined
       : (TAG_NAMES.find((one) => one.toLowerCase() === name.toLowerCase()) ?? closest(name, TAG_NAMES, 1));

@@ -169,7 +169,7 @@ function readWhole<Readers extends Read<unknown>[]>(value: unknown, ...readers: 
   return made as ReturnType<Readers[number]>;
 }
 
-function isDropped(given: unknown, made: unknown, [key, ...inner]: readonly Key[]): boolean {
+function isDropped(given: unknown, made: unknown, [key, ...inner]: readonly (Key | undefined)[]): boolean {
   if (key === undefined || !given || !made || !(Array.isArray(made) || Object.getPrototypeOf(made) === Object.prototype)) return false;
   const part: unknown = Object.getOwnPropertyDescriptor(given, key)?.value;
   const kept = Object.getOwnPropertyDescriptor(made, key);

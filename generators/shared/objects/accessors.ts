@@ -1,6 +1,16 @@
 // Finds the hand-written getter and setter for a field, and what their code does to its value.
 import { prefixed, type Field, type Flow, type Method, type Signature, type Target } from "../../../src/kit/index.js";
-import { isFor, isGetter, isSeen, readerOf, setterOf, takesNoArguments, type Reader, type Writer } from "./members.js";
+import {
+  isFor,
+  isGetter,
+  isSeen,
+  readerOf,
+  setterOf,
+  takesNoArguments,
+  typeTakenBy,
+  type Reader,
+  type Writer,
+} from "./members.js";
 
 export interface Getter extends Reader {
   /** Whether the getter returns the field's value, a copy of it, or a default for it. */
@@ -72,7 +82,7 @@ function findSetter(target: Target, field: Field): Setter | undefined {
   const accessor = accessorsFor(target, field).find(({ readonly }) => !readonly);
   if (accessor) {
     const code: Writer["code"] = (object, value) => `${accessor.on(object)} = ${value};`;
-    const writer = { code, type: accessor.writeType, resolvedType: accessor.resolvedType };
+    const writer = { code, type: accessor.writeType, resolvedType: typeTakenBy(accessor) };
     return described(target, field, writer, target.flowOf({ set: accessor }));
   }
   for (const method of methodsNamed(target, field, [prefixed("set", name), name])) {

@@ -1,6 +1,7 @@
 // Writes the statements that copy a field from one object to another, without going through the constructor.
 import {
   capitalize,
+  isReference,
   key,
   mentions,
   property,
@@ -15,6 +16,7 @@ import type { FieldAnalysis } from "./field-analysis.js";
 import { keysType } from "./constructor-code.js";
 import { assignment, getterOf, startsAsObjectLiteral, type Reader } from "./members.js";
 import { sharingSafely } from "./sharing.js";
+import { includesKind } from "../types/types.js";
 
 /** How a generated method copies the values of fields. */
 export interface CopyStrategy<Options> {
@@ -183,7 +185,13 @@ export function throughAccessors<Options>(
   const setter = analysis.writerOf(field);
   const reader = setter && readerForSetter(target, field, own);
   const isSafe = !own || own.treatment === "normalized" || survivesSetter(target, field, own);
-  return reader && isSafe ? setter.code("copy", valueOf(field, reader.code(source), reader.resolvedType)) : undefined;
+  if (!reader || !isSafe) return undefined;
+  const read = reader.code(source);
+  const isTooWide = includesKind(reader.resolvedType, "undefined") && !setter.resolvedType.accepts(reader.resolvedType);
+  if (!isTooWide) return setter.code("copy", valueOf(field, read, reader.resolvedType));
+  // The setter does not take `undefined`, so the copy can lack a value only if it starts without one.
+  const statement = setter.code("copy", valueOf(field, read, reader.resolvedType.nonNull));
+  return isReference(read) && !analysis.originOf(field) ? when(`${read} !== undefined`, statement) : undefined;
 }
 
 /** Writes the calls to the base classes' copy hooks. `kept` lists the fields that the copy already has. */

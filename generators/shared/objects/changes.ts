@@ -1,7 +1,7 @@
 // Plans a changed copy: how each new value gets into it, and which derived fields must then be updated.
 import { literalKindOf, operand, property, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { anyOf, saysUndefined } from "../code/code.js";
-import { isNullable } from "../types/types.js";
+import { includesKind, isNullable } from "../types/types.js";
 import type { Setter } from "./accessors.js";
 import { chosenInput, overlaps, reaches, type FieldAnalysis, type Dependencies } from "./field-analysis.js";
 import type { Input } from "./input.js";
@@ -164,8 +164,9 @@ function updateFor<Options>(
   const input = adapt && meant;
   const handling = field ? analysis.handlingOf(field) : "kept";
   const own = field && analysis.setterOf(field);
+  const mayBeUndefined = field?.optional === true || (includesKind(type, "undefined") && !includesKind(type, "null"));
   const setter =
-    own?.resolvedType.accepts(type) || (field?.optional && own?.resolvedType.accepts(type.nonNull)) ? own : undefined;
+    own?.resolvedType.accepts(type) || (mayBeUndefined && own?.resolvedType.accepts(type.nonNull)) ? own : undefined;
   const base = { change, input, adapt: adapt ?? ((code: string) => code) };
   if (!input) return { ...base, constructs: false, isTakenFromConstructed: false, setter };
   const isKey = analysis.callable.whole !== undefined && input !== analysis.callable.whole;

@@ -84,7 +84,7 @@ function checkAccess({ target, error }: Context, constructor: Constructor | unde
   error({
     code: "unreachable",
     message: `The constructor of ${target.name}${inherited ? "'s base class" : ""} is ${access}.`,
-    remedy: `Make it ${target.imported ? "public" : "protected"}; or, for builder and mapper, name a static method to call with factory="...".`,
+    remedy: `Make it ${target.imported ? "public" : "protected"}; or name a static method to call with factory="...", if this generator has that option.`,
   });
 }
 

@@ -183,7 +183,7 @@ export class Duplicate<Options> {
     if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
     const assign = (code: string): string => assignment(this.#context, field, "copy", code, change.clears);
     if (!writer) return assign(value);
-    const mayClear = field.optional && (change.clears || saysUndefined(field.writeType));
+    const mayClear = change.clears === true || saysUndefined(field.writeType);
     if (!mayClear || writer.resolvedType.accepts(change.type)) return writer.code("copy", value);
     // The setter does not take `undefined`.
     if (includesKind(writer.resolvedType, "null")) return writer.code("copy", `${operand(value)} ?? null`);

@@ -101,9 +101,9 @@ export function checkGivesInstance({ target, error }: Context, method: Method, s
   if (isInstance(signature.resolvedReturnType, target)) return;
   error({
     code: "option-conflict",
-    message: `The factory ${target.name}.${method.name} must give a ${target.name} here, and gives ${signature.returnType}.`,
+    message: `The factory ${target.name}.${method.name} returns ${signature.returnType}, and an instance of ${target.name} is needed.`,
     remedy:
-      'Say how to get the instance out of that with unwrap="...", name one that throws where it fails, or set factory="".',
+      'Set unwrap="..." to the method or function that takes the instance out of that result. Or name a factory that throws if it fails.',
     option: "factory",
   });
 }

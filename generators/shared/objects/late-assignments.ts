@@ -1,8 +1,8 @@
 // Writes the assignments that follow a constructor call, and recomputes the fields that depend on them.
-import type { Field } from "../../../src/kit/index.js";
+import { operand, type Field } from "../../../src/kit/index.js";
 import { anyOf, when } from "../code/code.js";
 import { chosenInput, reaches, type FieldAnalysis } from "./field-analysis.js";
-import type { Input, ValueOf } from "./input.js";
+import { admitsUndefined, type Input, type ValueOf } from "./input.js";
 import { assignment, isConstant } from "./members.js";
 
 /** Lets a generator supply the statement that assigns an input, even an input that the constructor has taken. */
@@ -37,17 +37,22 @@ export class LateAssignments<Options> {
   }
 
   /** A subclass's initialiser overwrites what the base constructor stored, so such an input is assigned again. */
-  #overDefault({ field, resolvedType }: Input<Options>): Input<Options>["write"] {
-    const analysis = this.#analysis;
+  #overDefault(input: Input<Options>): Input<Options>["write"] {
+    const [analysis, { field, resolvedType }] = [this.#analysis, input];
     const { context } = analysis;
     const isOverwritten =
       field?.initializer !== undefined && analysis.handlingOf(field) === "lost" && context.target.base;
     if (!isOverwritten || !field.reachable || isConstant(field)) return undefined;
     const cast = field.resolvedType.accepts(resolvedType.nonNull) ? "" : ` as ${field.definedType}`;
+    // If the input may be `undefined` and the field may not, `undefined` keeps the default.
+    const keepsDefault = input.admitsUndefined && !admitsUndefined(field);
     return (object, value) =>
-      this.#isInConstructor && !field.inherited
-        ? `${field.on(object)} = ${value}${cast};`
-        : assignment(context, field, object, cast ? `(${value})${cast}` : value);
+      when(
+        keepsDefault ? `${operand(value)} !== undefined` : undefined,
+        this.#isInConstructor && !field.inherited
+          ? `${field.on(object)} = ${value}${cast};`
+          : assignment(context, field, object, cast ? `(${value})${cast}` : value),
+      );
   }
 
   /** The inputs that a field depends on, but that are assigned only after the field was computed. */

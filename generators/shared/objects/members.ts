@@ -13,7 +13,7 @@ import {
   type Target,
 } from "../../../src/kit/index.js";
 import { orUndefined } from "../code/code.js";
-import { alternatives, includesKind } from "../types/types.js";
+import { alternatives, includesKind, isNarrower } from "../types/types.js";
 
 /** A way to read or write a field, and the type that is read or written. */
 interface FieldAccess<Code> {
@@ -86,6 +86,10 @@ export function getterOf(owner: Members, name: string, field?: Field): Reader | 
   return undefined;
 }
 
+/** The type of the values that both fit a getter's type and are taken by its setter. */
+export const typeTakenBy = ({ resolvedType, resolvedWriteType }: Field): ResolvedType =>
+  isNarrower(resolvedWriteType, resolvedType) ? resolvedWriteType : resolvedType;
+
 /** Finds a `set name()` or `setName(value)`, whether hand-written or generated. */
 export function setterOf(owner: Members, name: string): Writer | undefined {
   const accessor = owner.accessors.find(
@@ -95,7 +99,7 @@ export function setterOf(owner: Members, name: string): Writer | undefined {
     return {
       code: (object, value) => `${accessor.on(object)} = ${value};`,
       type: accessor.writeType,
-      resolvedType: accessor.resolvedType,
+      resolvedType: typeTakenBy(accessor),
     };
   const method = owner.methods.find((candidate) => isUsable(candidate) && candidate.name === prefixed("set", name));
   const [signature, ...overloads] = method?.signatures ?? [];

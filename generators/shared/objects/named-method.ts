@@ -46,6 +46,13 @@ export function validatorOf(context: Context, name: string | undefined): Method 
       option: "validate",
     });
   }
+  if (signature?.resolvedReturnType.kind === "boolean" && signature.resolvedReturnType.value !== true)
+    context.warning({
+      code: "unkept-rule",
+      message: `validate="${name}" names a method that returns a boolean, but its result is ignored.`,
+      remedy: "Make it throw if the object is wrong, and return nothing.",
+      option: "validate",
+    });
   return method;
 }
 

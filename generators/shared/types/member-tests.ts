@@ -8,7 +8,7 @@ export type FieldTest = Test<Key & { field: Field }>;
 
 type Condition = (value: string) => string;
 
-const IS_LIST = `function isList(value: unknown): value is readonly unknown[] {
+const IS_LIST = `function isList<Value>(value: Value): value is Extract<Value, readonly unknown[]> {
   return Array.isArray(value);
 }`;
 

@@ -63,3 +63,6 @@ export const isFunction = (type: ResolvedType): boolean =>
   alternatives(type.nonNull).every(({ kind }) => kind === "function");
 
 export const isError = (type: ResolvedType): boolean => type.builtIn && type.has("stack") && type.has("message");
+
+export const isNarrower = (type: ResolvedType, than: ResolvedType): boolean =>
+  than.accepts(type) && !type.accepts(than);

@@ -36,6 +36,8 @@ export class FileHelpers {
   /** The functions from `declare`, by name. `#localNames` has the name for each key. */
   readonly #local = new Map<string, Declaration>();
   readonly #localNames = new Map<string, string>();
+  /** For each function from `declare`, the position of the job that first asked for it. Its errors are reported there. */
+  readonly askers = new Map<string, number>();
   readonly #unwritten: [name: string, write: (name: string) => string][] = [];
   readonly #given = new Set([NAMESPACE]);
   readonly #namespace = once(() => this.#chooseNamespace());
@@ -62,11 +64,12 @@ export class FileHelpers {
     return this.#from() === undefined ? this.#nameOf(name) : `${this.#namespace()}.${name}`;
   }
 
-  declare(key: string, wanted: string, write: (name: string) => string): string {
+  declare(key: string, wanted: string, write: (name: string) => string, asker: number): string {
     const known = this.#localNames.get(key);
     if (known !== undefined) return known;
     const name = this.#free(wanted);
     this.#localNames.set(key, name);
+    this.askers.set(name, asker);
     // A helper that is declared while another is being written is queued, since a long chain would overflow the stack.
     if (this.#unwritten.push([name, write]) > 1) return name;
     try {

@@ -1,0 +1,76 @@
+// Most projects set `strict` and none of the flags beyond it. Optional keys then take `undefined`, and items are never missing.
+import { describe } from "vitest";
+import { LOOSEST } from "../../support/compiler.js";
+import { code } from "../../support/project.js";
+import { scenarios } from "../../support/state/scenarios.js";
+
+describe("with strict alone", () =>
+  scenarios(
+    {
+      "a setter takes less than its getter gives": code`
+        // @geci cloner
+        // @geci builder
+        // @geci mapper
+        class Operation {
+          private _session: string | undefined;
+          get session(): string | undefined { return this._session; }
+          set session(session: string) { this._session = session; }
+        }
+        // @geci cloner
+        // @geci builder
+        // @geci mapper
+        class Count extends Operation { n = 1; }
+        const count = Count.builder().session("s").build();
+        expect([count.withSession("t").session, count.copy().session, count.toBuilder().n(2).build().session]).toEqual(["t", "s", "s"]);
+        expect([Count.fromMap(count.toMap()).session, Count.fromMap({}).copy().session]).toEqual(["s", undefined]);
+      `,
+      "the same in a base class with no tag": code`
+        class Operation {
+          #session: string | undefined;
+          get session(): string | undefined { return this.#session; }
+          set session(session: string) { this.#session = session; }
+        }
+        // @geci cloner
+        class Count extends Operation { n = 1; }
+        expect([new Count().copy().session, new Count().withSession("t").withN(2).session]).toEqual([undefined, "t"]);
+      `,
+      "a subclass gives an inherited input another default": code`
+        // @geci builder
+        class CreateUser { readonly email!: string; role: string = "user"; }
+        // @geci builder
+        class CreateAdmin extends CreateUser { level!: number; override role: string = "admin"; }
+        const started = () => CreateAdmin.builder().email("e").level(1);
+        expect([started().build().role, started().role("root").build().role]).toEqual(["admin", "root"]);
+      `,
+      "a builder adds to a nullable value behind a getter method": code`
+        class Long { constructor(readonly n: number) {} add(more: number): Long { return new Long(this.n + more); } }
+        // @geci accessor
+        class Base { private id: Long | null = new Long(1); }
+        // @geci builder
+        class Cursor extends Base { size = 1; }
+        expect(Cursor.builder().addId(2).build().getId()?.n).toBe(3);
+      `,
+      "a union has a list, and a record that a list would fit": code`
+        interface Document { [key: string]: any }
+        // @geci equals
+        interface Update { set: Document | Document[] }
+        expect([updateEquals({ set: [{ a: 1 }] }, { set: [{ a: 1 }] }), updateEquals({ set: [] }, { set: {} })]).toEqual([true, false]);
+      `,
+      "the members of a union in a generic class are written as one": code`
+        // @geci mapper only=to
+        class List<T> { constructor(public head: { next: number; value: T } | { next: number; value: null }) {} }
+        expect(new List({ next: 1, value: 5 }).toMap(String)).toEqual({ head: { next: 1, value: "5" } });
+      `,
+      "a key is also a member of every object": code`
+        // @geci mapper
+        class Car { /** @geci mapper as="constructor" */ maker?: string; }
+        expect(JSON.stringify(Car.fromMap(JSON.parse('{"constructor":"a"}')).toMap())).toBe('{"constructor":"a"}');
+      `,
+      "a key must fit a template": `
+        // @geci mapper
+        type Headers = Record<\`x-\${string}\`, number>;
+        expect(headersFromMap({ "x-a": 1, other: "" })).toEqual({ "x-a": 1 });
+      `,
+    },
+    { ...LOOSEST, strict: true },
+  ));
