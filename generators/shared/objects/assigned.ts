@@ -1,6 +1,6 @@
 // Finds the inputs that the constructor does not take, and that are assigned once the object exists.
 import { prefixed, type Context, type Field } from "../../../src/kit/index.js";
-import { includesKind, isOpen } from "../types/types.js";
+import { includesKind, isNarrower, isOpen } from "../types/types.js";
 import { readerForSetter } from "./accessors.js";
 import type { FieldAnalysis } from "./field-analysis.js";
 import { inputFrom, type Input } from "./input.js";
@@ -33,13 +33,14 @@ export function assignedInputs<Options>(
     if (isOwn && field.initializer === undefined) Object.assign(input, { optional: field.optional, hasDefault: false });
     // The field is set during construction, perhaps by a method, so the input is optional.
     else if (!input.optional && analysis.originOf(field)) Object.assign(input, { optional: true, hasDefault: true });
-    // A cache starts empty.
-    if (field.transient && includesKind(field.resolvedType, "undefined")) Object.assign(input, { optional: true });
+    const writer = analysis.writerOf(field);
+    // A cache starts as `undefined`, and so does a field whose setter does not take that.
+    const startsUnset = field.transient || (writer && isNarrower(writer.resolvedType, field.resolvedType));
+    if (startsUnset && includesKind(field.resolvedType, "undefined")) Object.assign(input, { optional: true });
     // The compiler requires the constructor to set such a field, even if the filter leaves it out.
     const mustBeSet = isOwn && !input.optional && !field.definite;
     if (!selected.has(field)) return mustBeSet ? [{ ...input, skipped: true }] : [];
     if (isConstant(field) || analysis.fixedValueOf(field) !== undefined) return [];
-    const writer = analysis.writerOf(field);
     const own = analysis.setterOf(field);
     const read = readerOf(target, field)?.code;
     if (writer) {

@@ -8,6 +8,7 @@ import type { CopyArguments, FieldUpdate } from "./changes.js";
 import { DEEP_COPY_METHOD } from "./copy-helpers.js";
 import type { Input, Value } from "./input.js";
 import { checkedTwice, copyArgumentFor } from "./copy-arguments.js";
+import { includesKind } from "../types/types.js";
 
 export class EntryPoint<Options> {
   readonly analysis: FieldAnalysis<Options>;
@@ -76,7 +77,8 @@ export class EntryPoint<Options> {
       const follows =
         field && updates.length > 0 ? analysis.holdsComputedDefault(field, copyStrategy.source) : undefined;
       if (follows) return { code, given: update ? `(${update.change.given} || !${follows})` : `!${follows}` };
-      if (!field?.optional || input.admitsUndefined || !input.optional) return { code };
+      const mayBeUnset = field && (field.optional || includesKind(field.resolvedType, "undefined"));
+      if (!mayBeUnset || input.admitsUndefined || !input.optional) return { code };
       const isBare = code === read;
       return {
         code: isBare ? code : `(${code}) as ${input.type}`,

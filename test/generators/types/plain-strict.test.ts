@@ -1,10 +1,13 @@
 // Most projects set `strict` and none of the flags beyond it. Optional keys then take `undefined`, and items are never missing.
 import { describe } from "vitest";
-import { LOOSEST } from "../../support/compiler.js";
+import { LOOSEST, STRICT } from "../../support/compiler.js";
 import { code } from "../../support/project.js";
 import { scenarios } from "../../support/state/scenarios.js";
 
-describe("with strict alone", () =>
+describe.each([
+  ["strict alone", { ...LOOSEST, strict: true }],
+  ["every flag", STRICT],
+])("with %s", (_, flags) =>
   scenarios(
     {
       "a setter takes less than its getter gives": code`
@@ -72,5 +75,6 @@ describe("with strict alone", () =>
         expect(headersFromMap({ "x-a": 1, other: "" })).toEqual({ "x-a": 1 });
       `,
     },
-    { ...LOOSEST, strict: true },
-  ));
+    flags,
+  ),
+);
