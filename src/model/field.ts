@@ -207,7 +207,7 @@ export class FieldModel extends MemberModel implements Field {
     const [{ scope }, { holderText }] = [this.#site, this.#source];
     if (this.#declaration && ts.isMethodDeclaration(this.#declaration)) return undefined;
     if (holderText && this.access === "public" && !this.key.startsWith("["))
-      return `${holderText()}[${quote(this.name)}]`;
+      return `${this.optional ? `Required<${holderText()}>` : holderText()}[${quote(this.name)}]`;
     const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);
     const owner =
       isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;

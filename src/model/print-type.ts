@@ -132,6 +132,10 @@ function attempted<Built extends ts.Node>(site: Site, toNode: ToNode<Built>): At
     reportLikelyUnsafeImportRequiredError: blockedBy("it comes from a package that this one does not depend on"),
     reportNonSerializableProperty: blockedBy("one of its keys has no name here"),
   });
+  // The checker expands a recursive alias that is not accessible ten times, and then writes `any` with a comment.
+  const isElided = (part: ts.Node): boolean =>
+    part.kind === ts.SyntaxKind.AnyKeyword && ts.getSyntheticLeadingComments(part) !== undefined;
+  if (node) visitAll(node, (part) => isElided(part) && blockedBy("it refers to itself and has no name")());
   return { node, obstacle, symbols };
 }
 

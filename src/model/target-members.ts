@@ -1,7 +1,7 @@
 // Where a target's members come from: its own declaration, its bases, or the checker's view of an import.
 import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
-import { baseClauseOf, membersOf, siblingsOf } from "../syntax/targets.js";
+import { baseClauseOf, membersOf, siblingsOf, targetType } from "../syntax/targets.js";
 import { declaredType, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, withoutOverridden, writtenMembers } from "./members.js";
@@ -21,7 +21,23 @@ export function ownMembers(site: Site, target: ts.Node): MemberSource[] {
   if (ts.isTypeLiteralNode(target.type)) return writtenMembers(site, target.type.members, target);
   const type = declaredType(checkerOf(site), target);
   if (isUnresolved(type)) reportUnresolved(site, { label: `"${target.name.text}"`, node: target });
-  return checkedMembers(site, type, target);
+  return checkedMembers(site, type, target).map((member) => {
+    const [only, ...others] = member.declarations;
+    // A member that is written in the alias itself keeps its written type, which may be far shorter than the checker's.
+    const isWritten = only && others.length === 0 && isPartOf(target, only.parent);
+    return isWritten ? { ...member, symbol: undefined } : { ...member, ...indexable(target) };
+  });
+}
+
+function isPartOf(alias: ts.Node, { parent }: ts.Node): boolean {
+  const isWrapper = ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent);
+  return parent === alias || (isWrapper && isPartOf(alias, parent));
+}
+
+/** Lets a member's type be written as `Target["name"]`, if it has no other name here. A class has its own way. */
+function indexable(target: ts.Node): Pick<MemberSource, "holderText"> {
+  const text = ts.isClassLike(target) ? undefined : targetType(target);
+  return text === undefined ? {} : { holderText: () => text };
 }
 
 export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
@@ -44,6 +60,7 @@ export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
     ...member,
     // Use the subclass's symbol, since in the base's own a field's `this` type has become the base.
     ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
+    ...indexable(target),
     depth: member.depth + 1,
   }));
 }

@@ -1,6 +1,8 @@
 import { key as keyText, operand, property, quote } from "../../../src/kit/index.js";
 import { cast, list, literalKey, uncapitalize, when } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
+import { coreOf } from "../../shared/types/shape.js";
+import { collectionOf } from "../../shared/types/types.js";
 import { bareOf, isBig } from "../constraints/apply.js";
 import { checking, type Constraint } from "../constraints/tags.js";
 import {
@@ -27,6 +29,12 @@ import {
 } from "./reading-unions.js";
 
 const MAX_TESTS_IN_LINE = 3;
+
+/** The compiler refuses a direct cast from a new collection to a readonly one with a brand. */
+function isReadonly({ type }: Form): boolean {
+  const core = type?.kind === "intersection" ? coreOf(type) : undefined;
+  return core !== undefined && (core.kind === "tuple" ? !core.has("push") : collectionOf(core)?.readonly === true);
+}
 
 /** The helper that reads a primitive whose type says no more than `typeof` does. */
 export function plainReader(form: Form): string | undefined {
@@ -184,7 +192,7 @@ export class Reading extends MappingCode implements ReadingCode {
       case "named":
         if (form.callee) return this.calling(form.callee(), value, at);
         if (form.constraints) return this.#ruled(form, form.constraints, value, at);
-        return cast(this.expression(form.json().form, value, at), text());
+        return cast(this.expression(form.json().form, value, at), isReadonly(form) ? `unknown as ${text()}` : text());
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted":

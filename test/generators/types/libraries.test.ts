@@ -276,3 +276,26 @@ describe("a base class has a private field, and a member of its name that gives 
     ).toEqual(["unreachable"]);
   });
 });
+
+test("an inherited member's type needs a recursive alias that its module does not export", () => {
+  const files = {
+    "filters.ts": code`
+      type DropLast<T extends readonly unknown[]> = T extends readonly [...infer Rest, unknown] ? readonly [...Rest] : never;
+      type Prefixes<T extends readonly unknown[]> = T extends readonly [] ? readonly [] : Prefixes<DropLast<T>> | T;
+      export interface Filters<Key extends readonly unknown[]> { key?: Key | Prefixes<Key> }
+    `,
+    "a.ts": code`
+      import type { Filters } from "./filters.js";
+      // @geci builder
+      export interface Refetch<Key extends readonly unknown[]> extends Filters<Key> { all: boolean }
+      // @geci builder
+      export type Reset<Key extends readonly unknown[]> = Filters<Key> & { hard: boolean };
+    `,
+  };
+  project(files, STRICT).generate().run(`import { refetchBuilder, resetBuilder } from "./a.js";
+    expect(refetchBuilder<["a", 1]>().key(["a"]).all(true).build()).toEqual({ key: ["a"], all: true });
+    expect(resetBuilder<["a", 1]>().hard(false).build()).toEqual({ hard: false });
+    // @ts-expect-error: this is no prefix of the key
+    never(() => refetchBuilder<["a", 1]>().key([1]));
+  `);
+});

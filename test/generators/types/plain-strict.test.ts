@@ -69,6 +69,27 @@ describe.each([
         class Car { /** @geci mapper as="constructor" */ maker?: string; }
         expect(JSON.stringify(Car.fromMap(JSON.parse('{"constructor":"a"}')).toMap())).toBe('{"constructor":"a"}');
       `,
+      "a readonly collection has a brand": code`
+        declare const tag: unique symbol;
+        // @geci mapper
+        interface Keys {
+          list: readonly string[] & { [tag]: Error };
+          pair: readonly [string, number] & { [tag]: Error };
+          set: ReadonlySet<number> & { [tag]: Error };
+        }
+        const map = { list: ["a"], pair: ["b", 1], set: [2] };
+        expect(keysToMap(keysFromMap(map))).toEqual(map);
+      `,
+      "an optional key is stored in a required field that has a setter": code`
+        // @geci builder
+        class Query {
+          state: { n: number };
+          readonly id = Math.random();
+          constructor(config: { state?: { n: number } }) { this.state = config.state ?? { n: 0 }; }
+          setState(state: Partial<{ n: number }>): void { this.state = { ...this.state, ...state }; }
+        }
+        expect(Query.builder().build().toBuilder().state({ n: 2 }).build().state).toEqual({ n: 2 });
+      `,
       "a key must fit a template": `
         // @geci mapper
         type Headers = Record<\`x-\${string}\`, number>;
