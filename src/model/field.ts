@@ -52,9 +52,9 @@ export class FieldModel extends MemberModel implements Field {
     // A setter may take another type than its getter gives.
     const [given, taken] = [this.#declaration?.type, this.#setterType];
     if (given && taken && given.getText() !== taken.getText()) {
-      if (!this.#symbol) return typeText(taken, asWritten).text;
       const subject = { label: `what "${this.name}" takes`, node: this.#declaration };
-      return printType(this.#site, checkerOf(this.#site).getTypeFromTypeNode(taken), subject).text;
+      if (this.#symbol) return printType(this.#site, checkerOf(this.#site).getTypeFromTypeNode(taken), subject).text;
+      if (!this.resolvedWriteType.accepts(this.resolvedType)) return typeText(taken, asWritten).text;
     }
     return this.#site.compilerOptions.exactOptionalPropertyTypes ? this.type : this.readType;
   }

@@ -86,9 +86,11 @@ export function getterOf(owner: Members, name: string, field?: Field): Reader | 
   return undefined;
 }
 
-/** The type of the values that both fit a getter's type and are taken by its setter. */
-export const typeTakenBy = ({ resolvedType, resolvedWriteType }: Field): ResolvedType =>
-  isNarrower(resolvedWriteType, resolvedType) ? resolvedWriteType : resolvedType;
+/** The type of `writeType`. A wider type counts as the getter's, unless it is a union, whose values need more care. */
+export function typeTakenBy({ resolvedType, resolvedWriteType: taken, writeType, type }: Field): ResolvedType {
+  const isUnion = writeType !== type && taken.nonNull.kind === "union";
+  return isUnion || isNarrower(taken, resolvedType) ? taken : resolvedType;
+}
 
 /** Finds a `set name()` or `setName(value)`, whether hand-written or generated. */
 export function setterOf(owner: Members, name: string): Writer | undefined {

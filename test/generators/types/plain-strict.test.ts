@@ -27,7 +27,18 @@ describe.each([
         expect([count.withSession("t").session, count.copy().session, count.toBuilder().n(2).build().session]).toEqual(["t", "s", "s"]);
         expect([Count.fromMap(count.toMap()).session, Count.fromMap({}).copy().session]).toEqual(["s", undefined]);
       `,
-      "the same in a base class with no tag": code`
+      "a setter takes more than its getter gives": code`
+        // @geci builder
+        class Transaction {
+          #keys: string[] = [];
+          get keys(): string[] { return this.#keys; }
+          set keys(keys: string[] | Record<string, true>) { this.#keys = Array.isArray(keys) ? keys : Object.keys(keys); }
+        }
+        // @geci builder
+        class Signed extends Transaction { by = ""; }
+        expect([Transaction.builder().keys(["a"]).build().keys, Signed.builder().keys({ b: true }).build().keys]).toEqual([["a"], ["b"]]);
+      `,
+      "a narrower setter is in a base class with no tag": code`
         class Operation {
           #session: string | undefined;
           get session(): string | undefined { return this.#session; }
