@@ -120,10 +120,12 @@ export const writesMaps = ({ map, json, schema, mapType, to, from }: Options): b
 
 /** The mapper region of another type. If it has several, prefers the one with this region's `toMethod`. */
 export function mapMarkingOf(
-  { markingsOf, options }: Context<Options>,
+  { markingsOf, classOf, options }: Context<Options>,
   type: ResolvedType,
 ): Marking<Options> | undefined {
-  const markings = markingsOf(type).filter((marking) => writesMaps(marking.options));
+  // A tag on an alias of a generic class gives that class no methods.
+  const declared = type.isClass && type.arguments.length > 0 ? classOf(type)?.resolvedType : undefined;
+  const markings = markingsOf(declared ?? type).filter((marking) => writesMaps(marking.options));
   return markings.find((marking) => marking.options.toMethod === options.toMethod) ?? markings[0];
 }
 

@@ -55,7 +55,8 @@ export function getterFor(target: Target, field: Field): Getter | undefined {
   const [{ reader, flow } = {}] = candidates;
   if (!reader || !flow) return undefined;
   const { field: given, treatment } = flow.result ?? {};
-  return { ...reader, isPlain: !isSeen(flow) || field.transient || (given === field && treatment !== "normalized") };
+  const isPlain = !isSeen(flow) || field.transient || (given === field && treatment !== "normalized");
+  return Object.assign(reader, { isPlain });
 }
 
 const setters = new WeakMap<Field, Setter | undefined>();

@@ -55,8 +55,15 @@ export function readerOf(owner: Members, field: Field): Reader | undefined {
   const direct = field.reachable
     ? field
     : owner.accessors.find((one) => one.name === field.publicName && isUsable(one) && isFor(owner, one, field));
-  if (direct) return { code: (object) => direct.on(object), type: direct.readType, resolvedType: direct.resolvedType };
-  return getterOf(owner, field.publicName, field);
+  if (!direct) return getterOf(owner, field.publicName, field);
+  return {
+    code: (object) => direct.on(object),
+    // Printed only on request, since another class's field may have a type that cannot be named here.
+    get type() {
+      return direct.readType;
+    },
+    resolvedType: direct.resolvedType,
+  };
 }
 
 export const isSeen = ({ unseen }: Flow): boolean => !unseen.includes("this");

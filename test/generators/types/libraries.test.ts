@@ -299,3 +299,31 @@ test("an inherited member's type needs a recursive alias that its module does no
     never(() => refetchBuilder<["a", 1]>().key([1]));
   `);
 });
+
+test("a tag on an alias does not count as one on the generic class that it names", () => {
+  const source = "class Box<T> { constructor(public held: T) {} }\n// @geci mapper\nexport type Count = Box<number>;\n";
+  expect(
+    project(source, STRICT)
+      .refuse()
+      .map(({ code, message }) => `${code} ${message}`),
+  ).toEqual([expect.stringMatching(/^unmappable .* has no (to|from)Map of its own/)]);
+});
+
+test("a class in a union has a field whose type its module does not export", () => {
+  const files = {
+    "trace.ts": code`
+      interface Entry { at: Date }
+      // @geci mapper
+      export class Trace { readonly kind = "trace"; entries: Entry[] = []; }
+    `,
+    "a.ts": code`
+      import { Trace } from "./trace.js";
+      // @geci mapper
+      export class Channel { constructor(public trace: Trace | { kind: "none" }) {} }
+    `,
+  };
+  project(files, { ...STRICT, declaration: false }).generate().run(`import { Channel } from "./a.js";
+    const map = { trace: { kind: "trace", entries: [{ at: new Date(1).toISOString() }] } };
+    expect(Channel.fromMap(map).toMap()).toEqual(map);
+  `);
+});
