@@ -1,15 +1,13 @@
 // A union, converted member by member.
-import type { ResolvedType } from "../../src/kit/index.js";
-import { when } from "../shared/code/code.js";
-import { memberCases } from "../shared/types/member-tests.js";
-import { runtimeKindOf, primitiveOf, shapeOf } from "../shared/types/shape.js";
+import { quote, type ResolvedType } from "../../src/kit/index.js";
+import { block, lines, when } from "../shared/code/code.js";
+import { labelsOf, memberCases, type MemberCase } from "../shared/types/member-tests.js";
+import { primitiveOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
-import { candidateOf } from "../shared/types/unions.js";
 import type { Conversion } from "./conversion.js";
+import { counterpartOf } from "./counterpart.js";
 import type { Place } from "./matching.js";
-import { fitsByName, targetsOf } from "./objects.js";
-import { productOf } from "./products.js";
-import { caseless, hasMembers, namedSourcesOf, onlyValueOf, type Source } from "./sources.js";
+import { type Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
 const MAX_CASES_IN_ONE_EXPRESSION = 2;
@@ -21,6 +19,7 @@ interface UnionCase {
   readonly test: ((value: string) => string) | undefined;
   /** Whether this case covers primitives that need no conversion. */
   readonly isKept?: boolean;
+  readonly mark?: MemberCase["mark"];
 }
 
 /** Returns undefined if the members cannot be told apart at run time, or if one has no counterpart. */
@@ -38,6 +37,8 @@ export function convertUnion(
   const unionCases = unionCasesOf(conversion, source, to, place);
   if (!unionCases) return undefined;
   return conversion.composite(source, to, place, (whole) => {
+    const large = largeUnionStatements(conversion, whole, unionCases, place);
+    if (large) return large;
     const results = unionCases.map((unionCase) => ({
       test: unionCase.test?.(whole.code),
       code: unionCase.isKept
@@ -49,6 +50,44 @@ export function convertUnion(
       return results.map(({ test, code }) => when(test, `return ${code};`));
     return [`return ${results.map(({ test, code }) => (test ? `${test} ? ${code} : ` : code)).join("")};`];
   });
+}
+
+/** Finds the member with a `switch`, or with tests that do not narrow, since the compiler checks those quickly. */
+function largeUnionStatements(
+  conversion: Conversion,
+  whole: Source,
+  unionCases: readonly UnionCase[],
+  place: Place,
+): string[] | undefined {
+  const { context } = conversion;
+  const marked = unionCases.flatMap(({ mark, ...rest }) => (mark ? [{ ...rest, mark }] : []));
+  const [first] = marked;
+  if (!first) return undefined;
+  const isSwitch = marked.every(({ mark }) => mark.values && mark.sharedWith === "all" && mark.key === first.mark.key);
+  if (!isSwitch && marked.some(({ mark }) => mark.sharedWith !== "none")) return undefined;
+  const returning = ({ from, to, isKept }: UnionCase, code: string): string =>
+    `return ${isKept ? code : convertPresent(conversion, { ...whole, code, type: from }, to, place)};`;
+  const primitives = unionCases
+    .filter(({ mark }) => !mark)
+    .map((one) => when(one.test?.(whole.code), returning(one, whole.code)));
+  if (isSwitch) {
+    const clauses = marked.map((one) => {
+      const labels = one.test ? labelsOf(context, one.mark, one.mark.property.field) : [];
+      return lines(one.test ? labels.map((label) => `case ${label}:`) : "default:", returning(one, whole.code));
+    });
+    return [...primitives, block(`switch (${first.mark.property.field.on(whole.code)})`, clauses)];
+  }
+  const member = conversion.variable("member");
+  const branches = marked.map((one) => {
+    const body = lines(
+      `const ${member} = ${whole.code} as ${one.from.text};`,
+      conversion.statements(() => [returning(one, member)]),
+    );
+    return one.test
+      ? block(`if (${context.global("Reflect")}.has(${whole.code}, ${quote(one.mark.key)}))`, body)
+      : body;
+  });
+  return [...primitives, ...branches];
 }
 
 const kindsIn = (type: ResolvedType): Set<string | undefined> =>
@@ -71,65 +110,10 @@ function unionCasesOf(conversion: Conversion, source: Source, to: ResolvedType, 
   }
   const cases = memberCases(conversion.context, objects);
   if (!cases) return undefined;
-  for (const { member: from, test } of cases) {
+  for (const { member: from, test, mark } of cases) {
     const counterpart = counterpartOf(conversion, { ...source, type: from }, to, place);
     if (!counterpart) return undefined;
-    unionCases.push({ from, to: counterpart, test });
+    unionCases.push({ from, to: counterpart, test, mark });
   }
   return unionCases;
-}
-
-/** The member of `to` to convert into: the same type, the one with the same discriminant, or the best match by name. */
-function counterpartOf(
-  conversion: Conversion,
-  source: Source,
-  to: ResolvedType,
-  place: Place,
-): ResolvedType | undefined {
-  const { context, matching } = conversion;
-  const from = source.type;
-  const members = alternatives(to);
-  if (members.length === 1 || members.includes(from)) return members.length === 1 ? to : from;
-  const only = (found: readonly ResolvedType[]): ResolvedType | undefined =>
-    found.length === 1 ? found[0] : undefined;
-  const called = only(members.filter((member) => matching.calleeFor(from, member, place)));
-  if (called) return called;
-  const objects = members.filter((member) => !primitiveOf(member));
-  if (!hasMembers(from)) {
-    const isList = (type: ResolvedType): boolean => ["Array", "Set"].includes(runtimeKindOf(type));
-    const alike = objects.filter((member) => runtimeKindOf(member) === runtimeKindOf(from) && !primitiveOf(from));
-    const isRecord = (type: ResolvedType): boolean => shapeOf(type).kind === "record";
-    return (
-      only(alike) ??
-      only(alike.filter((member) => member.accepts(from))) ??
-      only(objects.filter((member) => (isList(from) ? isList(member) : isRecord(from) && isRecord(member)))) ??
-      (primitiveOf(from) && !to.accepts(from) ? only(objects) : undefined) ??
-      (["date", "text"].includes(shapeOf(from).kind) ? to : undefined)
-    );
-  }
-  const namedSources = namedSourcesOf(context, source);
-  const { keys } = candidateOf(from, from);
-  const candidates = objects.filter(hasMembers).map((member) => candidateOf(member, member));
-  // A key is a discriminant only if its literals rule out another member. Any other is converted like any value.
-  const isTag = (key: string, literals: readonly string[]): boolean =>
-    literals.length > 0 &&
-    candidates.some((other) => other.keys.get(key)?.literals?.every((literal) => !literals.includes(literal)));
-  const scores = objects.filter(hasMembers).flatMap((member) => {
-    const product = productOf(context, member, matching);
-    const tags = [...candidateOf(member, member).keys].flatMap(([key, { literals }]) => {
-      const isAlike = ([name]: [string, unknown]): boolean => matching.flattens && caseless(name) === caseless(key);
-      const own = (keys.get(key) ?? [...keys].find(isAlike)?.[1])?.literals;
-      if (!literals || !own || !isTag(key, literals)) return [];
-      return [own.every((literal) => literals.includes(literal))];
-    });
-    if (tags.includes(false)) return [];
-    const fits = product ? fitsByName(conversion, namedSources, member, product) : member.accepts(from);
-    const taken = product
-      ? targetsOf(conversion, member, product).filter((input) => matching.has(namedSources, input))
-      : [];
-    return fits || tags.length > 0 ? [{ member, score: taken.length + (fits ? 1000 : 0) }] : [];
-  });
-  const best = Math.max(...scores.map(({ score }) => score));
-  const found = scores.filter(({ score }) => score === best).map(({ member }) => member);
-  return only(found) ?? (objects.length === 0 || onlyValueOf(context, source) ? to : undefined);
 }

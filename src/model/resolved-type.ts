@@ -10,7 +10,7 @@ import type {
   Signature,
   TupleElement,
 } from "../kit/model.js";
-import { getOrCompute, once } from "../support/once.js";
+import { getOrCompute, keptBy, once } from "../support/once.js";
 import { typeOperand } from "../syntax/type-snippets.js";
 import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
@@ -22,6 +22,9 @@ import { isStrippedSymbol } from "./stripped.js";
 import { literalOf, typeArgumentsOf, valueOfLiteral } from "./type-facts.js";
 import { TypeIdentity } from "./type-identity.js";
 import { extracted, inWrittenOrder } from "./union-members.js";
+
+// The checker filters the whole union on every call, and each of its members asks.
+const nonNullOf = keptBy((type: ts.Type) => type.getNonNullableType());
 
 const RESOLVED = Symbol("resolved types");
 
@@ -180,7 +183,7 @@ class TypeModel extends TypeIdentity implements ResolvedType {
 
   get nonNull(): ResolvedType {
     if (this.kind !== "union") return this;
-    const type = this.#type.getNonNullableType();
+    const type = nonNullOf(this.#type);
     return this.#related(
       type,
       () => `NonNullable<${this.text}>`,
@@ -259,7 +262,7 @@ class TypeModel extends TypeIdentity implements ResolvedType {
    */
   #aliasInfoOf(part: ts.Type): AliasInfo | undefined {
     const whole = this.#aliasInfo;
-    const isAll = whole?.parts.length === 0 && this.#type.getNonNullableType() === part;
+    const isAll = whole?.parts.length === 0 && nonNullOf(this.#type) === part;
     return isAll ? whole : aliasInfoOfPart(checkerOf(this.#site), whole, part);
   }
 }

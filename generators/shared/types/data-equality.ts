@@ -2,7 +2,7 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
-import { anyLabel, labelsOf, markTest, runtimeKindTest, type FieldTest } from "./member-tests.js";
+import { anyLabel, labelsOf, markTest, MAX_MEMBERS_NARROWED, runtimeKindTest, type FieldTest } from "./member-tests.js";
 import { canName, isSkipped, partlyCompared } from "./own-equality.js";
 import { coreOf, shapeOf } from "./shape.js";
 import { includesKind, isLoose } from "./types.js";
@@ -16,9 +16,6 @@ export function allOf(tests: readonly string[]): string {
     ? lines("return (", tests.join(" &&\n"), ");")
     : `return ${oneLine || "true"};`;
 }
-
-// The compiler takes cubic time to follow a long row of tests that narrow.
-const MAX_MEMBERS_NARROWED = 12;
 
 export class DataEquality {
   readonly #context: Context;

@@ -8,6 +8,9 @@ export type FieldTest = Test<Key & { field: Field }>;
 
 type Condition = (value: string) => string;
 
+/** The compiler takes cubic time to follow a long row of tests that narrow, so a larger union is tested in other ways. */
+export const MAX_MEMBERS_NARROWED = 12;
+
 const IS_LIST = `function isList<Value>(value: Value): value is Extract<Value, readonly unknown[]> {
   return Array.isArray(value);
 }`;
@@ -54,14 +57,30 @@ export function runtimeKindTest(
   return member.name === runtimeKind ? (value) => `${value} instanceof ${context.global(runtimeKind)}` : undefined;
 }
 
-interface MemberCase {
+export interface MemberCase {
   readonly member: ResolvedType;
   /** The last member needs no test. */
-  readonly test?: Condition;
+  readonly test?: Condition | undefined;
+  /** In a large union in which every member has a key or a literal of its own: that key or literal. */
+  readonly mark?: FieldTest;
+}
+
+function markedCases(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
+  const isLarge = members.length > MAX_MEMBERS_NARROWED && members.every((member) => shapeOf(member).kind === "object");
+  const marks = isLarge ? marksOf(members.map((member) => candidateOf(member, member))) : [];
+  const cases = members.flatMap((member, index) => {
+    const mark = marks[index];
+    const test =
+      index < members.length - 1 ? (value: string) => markTest(context, mark as FieldTest, value) : undefined;
+    return mark ? [{ member, mark, test }] : [];
+  });
+  return isLarge && cases.length === members.length ? cases : undefined;
 }
 
 /** These object types in the order in which to test for them. Undefined if a value does not show which one it is. */
 export function memberCases(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
+  const marked = markedCases(context, members);
+  if (marked) return marked;
   const cases: MemberCase[] = [];
   for (let left = members; left.length > 0;) {
     const next = nextMember(context, left);

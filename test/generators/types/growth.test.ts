@@ -117,3 +117,19 @@ test("convert follows a long chain of types, and stops at one that expands witho
     expect.stringMatching(/^limit A keeps holding itself/),
   ]);
 });
+
+test.each([
+  ["a discriminant", (n) => `kind: "k${n}"; `],
+  ["keys of their own", () => ""],
+])("convert finds each of many members that have %s", (_, tagOf) => {
+  const union = (type) => Array.from({ length: 20 }, (_, n) => `{ ${tagOf(n)}at${n}: ${type} }`).join(" | ");
+  const source = `export type From = number | ${union("Date")};\nexport type To = number | ${union("string")};\n// @geci convert\nexport function convert(value: From): To;\n`;
+  project(source, STRICT).generate().run(`import { convert, type From } from "./a.js";
+    expect(convert(5)).toBe(5);
+    for (let n = 0; n < 20; n++) {
+      const tag = ${tagOf(0) === "" ? "{}" : '{ kind: "k" + n }'};
+      const given: unknown = { ...tag, ["at" + n]: new Date(n), secret: 1 };
+      expect(convert(given as From)).toEqual({ ...tag, ["at" + n]: new Date(n).toISOString() });
+    }
+  `);
+});
