@@ -7,6 +7,8 @@ import { Equality } from "./shared/types/equality.js";
 import { dataOf, functionName } from "./shared/types/plain-data.js";
 
 interface Entry {
+  /** Whether the reader casts its result to a type that names the class. */
+  readonly isCast: boolean;
   readonly field: Field;
   readonly reader: Reader;
   readonly writer: Writer | undefined;
@@ -76,7 +78,7 @@ function entryOf(context: Context, field: Field): Entry | undefined {
     baseSetter ? `${baseSetter}(${object}, ${value}${cast && " as never"});` : `${field.on(object)} = ${value};`;
   const writer =
     setter ?? (reachable || baseSetter ? { code: write, type: writeType, resolvedType } : writerFor(target, field));
-  return { field, reader, writer: readonly ? undefined : writer };
+  return { field, reader, writer: readonly ? undefined : writer, isCast: Boolean(baseGetter && !setter && cast) };
 }
 
 function fieldNames({ target }: Context, entries: readonly Entry[]): string {
@@ -97,10 +99,13 @@ interface MapMember {
 }
 
 function maps(context: Context, entries: readonly Entry[]): string[] {
-  const getters = entries.map(({ field, reader }) => ({
+  const { typeParameters, type } = context.target;
+  // A static member cannot use the class's type parameters, so a getter that casts to them declares its own.
+  const genericHead = `<${declarationsOf(typeParameters).join(", ")},>(object: ${type})`;
+  const getters = entries.map(({ field, reader, isCast }) => ({
     field,
     type: reader.type,
-    code: `(object) => ${reader.code("object")}`,
+    code: `${isCast && typeParameters.length > 0 ? genericHead : "(object)"} => ${reader.code("object")}`,
   }));
   const setters = entries.flatMap(({ field, writer }) =>
     writer ? { field, type: writer.type, code: block("(object, value) =>", writer.code("object", "value")) } : [],

@@ -1,12 +1,12 @@
 // Chooses how to convert a value that is neither null nor undefined.
-import { key, type ResolvedType } from "../../src/kit/index.js";
-import { cast, list, literalKey } from "../shared/code/code.js";
+import { type ResolvedType } from "../../src/kit/index.js";
+import { cast } from "../shared/code/code.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
-import { alternatives, ancestorsOf } from "../shared/types/types.js";
-import { fieldsOf } from "../shared/types/unions.js";
+import { ancestorsOf } from "../shared/types/types.js";
 import { mayNotFit } from "./checks.js";
 import { convertCollection } from "./collections.js";
 import type { Conversion } from "./conversion.js";
+import { declaredKeys } from "./declared-keys.js";
 import type { Place } from "./matching.js";
 import { fitsByName, objectStatements, wrapped } from "./objects.js";
 import { productOf } from "./products.js";
@@ -77,27 +77,5 @@ function convertObject(conversion: Conversion, source: Source, to: ResolvedType,
 
 /** The fallback if a union's members cannot be told apart: copies the keys that any of them declares. */
 function declaredOnly(conversion: Conversion, { code }: Source, to: ResolvedType): string {
-  return cast(`${conversion.use("onlyDeclared")}(${code}, ${keysOf([to], [])})`, to.text);
-}
-
-const MAX_LEVELS = 6;
-
-function keysOf(types: readonly ResolvedType[], around: readonly ResolvedType[]): string {
-  const objects = new Set(types.flatMap(alternatives));
-  for (const type of objects) {
-    const shape = shapeOf(type);
-    const items = shape.kind === "array" ? [shape.element] : shape.kind === "tuple" ? type.arguments : [];
-    for (const item of items.flatMap(alternatives)) objects.add(item);
-  }
-  const plain = [...objects].filter((type) => shapeOf(type).kind === "object");
-  const isOpen = (type: ResolvedType): boolean =>
-    ["record", "unknown"].includes(shapeOf(type).kind) || (plain.includes(type) && type.indexed !== undefined);
-  const isLast = around.length > MAX_LEVELS || plain.some((type) => around.includes(type));
-  if (plain.length === 0 || isLast || [...objects].some(isOpen)) return "true";
-  const fields = plain.flatMap(fieldsOf);
-  const entries = [...new Set(fields.map(({ name }) => name))].map((name) => {
-    const held = fields.filter((field) => field.name === name).map(({ resolvedType }) => resolvedType);
-    return `${literalKey(key(name))}: ${keysOf(held, [...around, ...plain])}`;
-  });
-  return list("{", entries, "}");
+  return cast(`${conversion.use("onlyDeclared")}(${code}, ${declaredKeys(conversion, [to])})`, to.text);
 }

@@ -17,6 +17,8 @@ export interface MemberSource {
   readonly declarations: readonly ts.NamedDeclaration[];
   readonly symbol?: ts.Symbol;
   readonly depth: number;
+  /** Set for the class's static side, where the exports of a merged namespace have no `static` modifier. */
+  readonly isOnClass?: boolean;
   /** The declaration of the type that the member was looked up on. */
   readonly holder: ts.Node | undefined;
   /** The holder's text, so that a type with no name here can be written as `Holder["member"]`. */
@@ -60,7 +62,7 @@ export abstract class MemberModel implements Member {
   readonly #declarations: readonly ts.NamedDeclaration[];
   #doc: string | undefined;
 
-  constructor(site: Site, { declarations, symbol, depth, holder }: MemberSource) {
+  constructor(site: Site, { declarations, symbol, depth, holder, isOnClass = false }: MemberSource) {
     this.#site = site;
     this.#declarations = declarations;
     const [declaration] = declarations;
@@ -73,7 +75,7 @@ export abstract class MemberModel implements Member {
     this.key = isComputed || isHashed ? this.name : key(this.name);
     this.publicName = isComputed ? this.name.replace(/^.*[[.]|\]$/g, "") : publicNameOf(this.name);
     this.access = accessOf(declaration);
-    this.static = declaration !== undefined && isStatic(declaration);
+    this.static = isOnClass || (declaration !== undefined && isStatic(declaration));
     this.abstract = declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
     const marked = declaration && "questionToken" in declaration && declaration.questionToken !== undefined;
     this.optional = symbol ? (symbol.flags & ts.SymbolFlags.Optional) !== 0 : marked === true;

@@ -67,9 +67,11 @@ export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
 
 export function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {
   const checker = checkerOf(site);
-  const types = [
-    declaredType(checker, declaration),
-    ...(ts.isClassLike(declaration) ? [staticType(checker, declaration)] : []),
+  const statics = ts.isClassLike(declaration)
+    ? checkedMembers(site, staticType(checker, declaration), declaration)
+    : [];
+  return [
+    ...checkedMembers(site, declaredType(checker, declaration), declaration),
+    ...statics.map((member) => ({ ...member, isOnClass: true })),
   ];
-  return types.flatMap((type) => checkedMembers(site, type, declaration));
 }

@@ -17,7 +17,8 @@ function mapOf<Name, In, NewName, Out>(entries: Iterable<readonly [Name, In]>, r
   return map;
 }
 
-type Declared = true | { readonly [name: string]: Declared };
+// Which keys to keep: all, those that are listed, or those that a function gives for each name.
+type Declared = true | { readonly [name: string]: Declared } | ((name: string) => Declared | undefined);
 
 // An instance that is all that its type asks for is passed on as it is.
 function onlyDeclared(value: unknown, keys: Declared): unknown {
@@ -26,8 +27,9 @@ function onlyDeclared(value: unknown, keys: Declared): unknown {
   const [source, copy] = [value as Record<string, unknown>, {}];
   const prototype: unknown = Object.getPrototypeOf(source);
   if (keys === true && prototype !== null && Object.getPrototypeOf(prototype) !== null) return value;
-  for (const name of Object.keys(keys === true ? source : keys)) {
-    if (name in source) put(copy, name, onlyDeclared(source[name], keys === true || (keys[name] ?? true)));
+  for (const name of Object.keys(typeof keys === "object" ? keys : source)) {
+    const inner = keys === true || (typeof keys === "function" ? keys(name) : keys[name]);
+    if (inner && name in source) put(copy, name, onlyDeclared(source[name], inner));
   }
   return copy;
 }`;

@@ -101,6 +101,34 @@ describe.each([
         }
         expect(Query.builder().build().toBuilder().state({ n: 2 }).build().state).toEqual({ n: 2 });
       `,
+      "a generic class inherits a private field whose type has this": code`
+        class Signal<Sender> { constructor(readonly sender: Sender) {} }
+        // @geci fields
+        class Widget { private _disposed: Signal<this> = new Signal(this); }
+        // @geci fields
+        class TabBar<T> extends Widget { titles: T[] = []; }
+        const bar = new TabBar<string>();
+        expect(TabBar.getters.disposed(bar).sender.titles).toBe(bar.titles);
+      `,
+      "a namespace of a class's name exports a value": code`
+        // @geci sample
+        class Size { constructor(public width: number) {} }
+        namespace Size { export const Unknown = new Size(-1); }
+        /** @geci convert */
+        function toSize(source: { width: number }): Size;
+        expect([Object.keys(sampleSize()), toSize({ width: 2 }).width, Size.Unknown.width]).toEqual([["width"], 2, -1]);
+      `,
+      "no undeclared key comes along from any, at any depth": code`
+        interface Tree { n: number; kids: Tree[]; byName?: Record<string, { at: number }> }
+        interface Deep { a: { b: { c: { d: { e: { f: { g: { h: number } } } } } } } }
+        /** @geci convert */
+        function toTyped(row: { tree: any; deep: any }): { tree: Tree; deep: Deep };
+        const [wide, exact] = [{ secret: 1 }, {}].map((extra) => ({
+          tree: { n: 1, kids: [{ n: 2, kids: [], ...extra }], byName: { x: { at: 1, ...extra } } },
+          deep: { a: { b: { c: { d: { e: { f: { g: { h: 1, ...extra } } } } } } } },
+        }));
+        expect(wide && toTyped(wide)).toEqual(exact);
+      `,
       "a key must fit a template": `
         // @geci mapper
         type Headers = Record<\`x-\${string}\`, number>;
