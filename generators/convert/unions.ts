@@ -7,7 +7,7 @@ import { alternatives } from "../shared/types/types.js";
 import type { Conversion } from "./conversion.js";
 import { counterpartOf } from "./counterpart.js";
 import type { Place } from "./matching.js";
-import { type Source } from "./sources.js";
+import type { Source } from "./sources.js";
 import { convertPresent } from "./values.js";
 
 const MAX_CASES_IN_ONE_EXPRESSION = 2;
