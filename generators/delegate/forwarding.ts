@@ -8,20 +8,12 @@ import {
   type Parameter,
   type Signature,
 } from "../../src/kit/index.js";
-import {
-  angled,
-  argumentList,
-  block,
-  lines,
-  list,
-  orUndefined,
-  parameterList,
-  typeArguments,
-} from "../shared/code/code.js";
+import { angled, argumentList, block, lines, list, orUndefined, typeArguments } from "../shared/code/code.js";
 import { primitiveOf } from "../shared/types/shape.js";
 import { alternatives, includesKind } from "../shared/types/types.js";
 import type { Destination } from "./destination.js";
 import { Hooks, type Rewrapping } from "./hooks.js";
+import { takesAnything, parametersOf } from "./parameters.js";
 import { Receivers } from "./receiver.js";
 import { ownResultOf, returnWrapper } from "./results.js";
 
@@ -35,8 +27,6 @@ export interface Wrapper {
   readonly hooks: Hooks;
   readonly receivers: Receivers;
 }
-
-const takesAnything = ({ resolvedType }: Parameter): boolean => includesKind(resolvedType, "unknown", "any");
 
 /** Writes the wrapper's member that forwards to one member of the destination. */
 export class Forwarding {
@@ -70,7 +60,9 @@ export class Forwarding {
     if (member.optional && compilerOptions.exactOptionalPropertyTypes && isImplemented())
       return this.#exactlyOptional();
     if (!this.#isCalled) return this.#property(member as Field);
-    if (member.optional) return block(`${member.doc}get ${this.#key}(): ${this.#methodType()}`, this.#bound());
+    // A method could not pass an assignment on.
+    if (member.optional || (this.#isWritable(member) && !this.#compares))
+      return this.#accessors(this.#methodType(), this.#bound());
     const [only, ...overloads] = this.#signatures;
     // After narrowing by `instanceof`, only an argument of type `unknown` or `any` is sure to fit.
     const needsCast =
@@ -125,27 +117,33 @@ export class Forwarding {
   }
 
   #property(property: Field): string {
-    const { name, doc, readType, writeType, resolvedType } = property;
-    const type = this.#wrapper.hooks.rewrapping(name, resolvedType)?.type ?? readType;
+    const { name, readType, resolvedType } = property;
+    return this.#accessors(this.#wrapper.hooks.rewrapping(name, resolvedType)?.type ?? readType, this.#read(property));
+  }
+
+  #accessors(type: string, read: string): string {
+    const member = this.#member;
+    const taken = member.kind === "field" && this.#isWritable(member) && member.writeType;
     return lines(
-      block(`${doc}get ${this.#key}(): ${type}`, this.#read(property)),
-      this.#isWritable(property) && ["", block(`set ${this.#key}(value: ${writeType})`, `${this.#inner} = value;`)],
+      block(`${member.doc}get ${this.#key}(): ${type}`, read),
+      taken !== false && ["", block(`set ${this.#key}(value: ${taken})`, `${this.#inner} = value;`)],
     );
   }
 
-  /** The body of the getter that forwards an optional method, so that callers can still test whether it exists. */
+  /** The body of the getter that forwards a function which may be missing, or may be replaced. */
   #bound(): string {
     const { destination, hooks } = this.#wrapper;
     const object = destination.stored ? this.#object : "inner";
-    const bound = `${this.#memberOf(object)}?.bind(${object})`;
+    const { optional } = this.#member;
+    const bound = `${this.#memberOf(object)}${optional ? "?" : ""}.bind(${object})`;
     const rewrapping = this.#sharedRewrapping(this.#signatures);
     const start = !destination.stored && `const inner = ${this.#object};`;
     if (!hooks.around && !rewrapping) return lines(start, `return ${bound};`);
     const result = hooks.calling(this.#member.name, "method(...args)", "args");
     return lines(
       start,
-      `const method = ${bound} as ((...args: unknown[]) => never) | undefined;`,
-      `return method && ((...args: unknown[]) => ${rewrapping ? `${rewrapping.code(`(${result} as ${this.#resultType()})`)} as never` : result});`,
+      `const method = ${bound} as ${optional ? "((...args: unknown[]) => never) | undefined" : "(...args: unknown[]) => never"};`,
+      `return ${optional ? "method && " : ""}((...args: unknown[]) => ${rewrapping ? `${rewrapping.code(`(${result} as ${this.#resultType()})`)} as never` : result});`,
     );
   }
 
@@ -181,19 +179,11 @@ export class Forwarding {
     );
   }
 
-  #parameters({ parameters }: Signature): string[] {
-    const { target } = this.#context;
-    return parameterList(parameters, (parameter) => {
-      const { type, rest, resolvedType } = parameter;
-      if (this.#compares && parameter === parameters[0] && !rest && !takesAnything(parameter))
-        return `${type} | ${target.reference ? target.type : "this"}`;
-      // `unknown` accepts the same arguments as `any`, and linters object to `any`.
-      const isAny = (rest ? resolvedType.arguments[0] : resolvedType)?.kind === "any" && resolvedType.kind !== "tuple";
-      return isAny && ["any", "any[]"].includes(type) ? type.replace("any", "unknown") : type;
-    });
-  }
-
-  #head(signature: Signature, parameters = this.#parameters(signature), rewrapped?: string): string {
+  #head(
+    signature: Signature,
+    parameters = parametersOf(this.#context, signature, this.#compares),
+    rewrapped?: string,
+  ): string {
     const { doc, typeParameters, returnType } = signature;
     const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
     return `${doc || (this.#member.kind === "field" ? this.#member.doc : "")}${list(open, parameters, ")")}: ${ownResultOf(this.#member, signature)?.type ?? rewrapped ?? returnType}`;
@@ -203,7 +193,7 @@ export class Forwarding {
     const { typeParameters, parameters, returnType, resolvedReturnType } = signature;
     const [{ name }, { hooks }, { freeName, compilerOptions }] = [this.#member, this.#wrapper, this.#context];
     const taken = parameters.map((parameter) => parameter.name);
-    const declared = this.#parameters(signature);
+    const declared = parametersOf(this.#context, signature, this.#compares);
     const passed = argumentList(parameters).map((code, index) =>
       this.#compares && index === 0 ? this.#unwrapped(code) : code,
     );

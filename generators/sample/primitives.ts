@@ -38,7 +38,9 @@ export function sampleNumber(constraints: readonly Constraint[], n: string): str
   );
   if (first === undefined) return undefined;
   const step = Number.isInteger(unit) ? unit : 1;
-  const count = Math.ceil((most - first) / step);
+  const below = Math.ceil((most - first) / step);
+  const reachesMost = Number.isFinite(below) && keepsAll(constraints, rounded(first + below * step));
+  const count = reachesMost ? below + 1 : below;
   const offset = (times: string): string =>
     `${step === 1 ? times : `${times} * ${step}`}${first === 0 ? "" : first < 0 ? ` - ${-first}` : ` + ${first}`}`;
   const varied = (code: string): string => offset(Number.isFinite(count) ? `(${code} % ${count})` : code);
@@ -107,4 +109,16 @@ export function sampleString(constraints: readonly Constraint[], name: string, n
 export function sampleOfPattern({ templateParts }: ResolvedType, n: string): string {
   const parts = templateParts.map((part) => (typeof part === "string" ? inTemplate(part) : `\${String(${n})}`));
   return parts.length > 0 ? `\`${parts.join("")}\`` : `String(${n})`;
+}
+
+/** Whether these expressions give different values. One that cannot be run here is compared as text. */
+export function areDistinct(codes: readonly string[]): boolean {
+  const valueOf = (code: string): unknown => {
+    try {
+      return evaluate(code);
+    } catch {
+      return code;
+    }
+  };
+  return new Set(codes.map(valueOf)).size === codes.length;
 }

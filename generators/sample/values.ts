@@ -18,7 +18,7 @@ import { includesKind, writtenAlternatives } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
 import { searchFor } from "../shared/types/walk.js";
 import { codeOfExample } from "./examples.js";
-import { boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
+import { areDistinct, boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
 
 /** A request for one sample value. */
 export interface SampleRequest {
@@ -181,7 +181,7 @@ export class Samples {
       case "array":
         return typed(list("[", this.#items(shape.element, request), "]"));
       case "set":
-        return `new ${global("Set")}<${shape.element.text}>(${list("[", this.#items(shape.element, { ...request, index: 0 }), "]")})`;
+        return `new ${global("Set")}<${shape.element.text}>(${list("[", this.#items(shape.element, { ...request, index: 0 }, true), "]")})`;
       case "map": {
         const entries = this.#items(shape.element, request).map(
           (item) => `[${this.value(shape.key, { ...request, constraints: [] })}, ${item}]`,
@@ -243,19 +243,20 @@ export class Samples {
     return chosen ? this.value(chosen, request) : this.#refuse(request, "none of its members keeps its rules");
   }
 
-  #items(item: ResolvedType, request: SampleRequest): string[] {
+  #items(item: ResolvedType, request: SampleRequest, isSet = false): string[] {
     const least = Math.max(0, ...boundsOf(request.constraints, "minItems"));
     const most = Math.min(...boundsOf(request.constraints, "maxItems"));
     const count = Math.max(least, Math.min(most, leadsBack(item, request) ? 0 : 1));
     const constraints = request.constraints.filter(({ subject }) => subject !== "list");
-    return Array.from({ length: count }, (_, index) =>
-      this.value(item, {
-        ...request,
-        constraints,
-        index,
-        n: count > 1 ? `(${request.n} * ${count} + ${index})` : request.n,
-      }),
-    );
+    const itemsFor = (n: string): string[] =>
+      Array.from({ length: count }, (_, index) => {
+        const own = count > 1 ? `(${n} * ${count}${index > 0 ? ` + ${index}` : ""})` : n;
+        return this.value(item, { ...request, constraints, index, n: own });
+      });
+    const mustDiffer = isSet || request.constraints.some(({ name }) => name === "uniqueItems");
+    if (mustDiffer && count > 1 && shapeOf(item).kind === "primitive" && !areDistinct(itemsFor("0")))
+      this.#warn(`"${request.name}" needs ${count} different items, and fewer were found`, item);
+    return itemsFor(request.n);
   }
 
   /** Samples an object. An exported named type gets a helper function, once for each file. */

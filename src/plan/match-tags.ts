@@ -221,7 +221,7 @@ function locateRegion(blank: ts.SourceFile, region: Region, registry: Registry):
     message: inClass
       ? `This class has no method "${name}".`
       : `There is no class, interface, type, function or import named "${name}" here.`,
-    remedy: suggest(name, candidates.keys()),
+    remedy: `${suggest(name, candidates.keys())}${inClass ? "" : " If it is declared in another file, import it."}`,
     at: attributes.find((attribute) => attribute.name === "for")?.valueOffset,
   });
 }

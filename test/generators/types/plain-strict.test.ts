@@ -129,6 +129,36 @@ describe.each([
         }));
         expect(wide && toTyped(wide)).toEqual(exact);
       `,
+      "a function that is assigned to a wrapper with hooks reaches the wrapped object": code`
+        interface Socket { onData: (text: string) => string; open: <T>(id: T) => Socket; onEnd?: () => void }
+        // @geci delegate to="inner" around="logged" rewrap="wrap"
+        class Logged implements Socket {
+          readonly log: string[] = [];
+          constructor(private readonly inner: Socket) {}
+          private logged<Result>(name: string, call: () => Result): Result { this.log.push(name); return call(); }
+          private wrap(inner: Socket): Logged { return new Logged(inner); }
+        }
+        const inner: Socket = { onData: () => "old", open: () => inner };
+        const wrapper = new Logged(inner);
+        const { onData } = wrapper;
+        wrapper.onData = (text) => onData(text) + " and new";
+        wrapper.onEnd = () => undefined;
+        expect([inner.onData(""), typeof inner.onEnd, wrapper.open(1) instanceof Logged]).toEqual(["old and new", "function", true]);
+        expect(wrapper.log).toEqual(["onData", "open"]);
+      `,
+      "a sample uses the whole range for items that must differ": code`
+        /** @integer @minimum 1 @maximum 4 */
+        type Seat = number;
+        // @geci schema
+        // @geci sample
+        interface Table { /** @minItems 4 @uniqueItems */ seats: Seat[] }
+        for (const n of [0, 1, 2]) expect(tableSchema.parse(sampleTable({}, n)).seats).toEqual([1, 2, 3, 4]);
+      `,
+      "a sample warns if too few values differ": code`
+        // @geci sample
+        interface Flags { /** @minItems 3 @uniqueItems */ all: boolean[] } // warns: doubtful-sample
+        expect(sampleFlags().all).toHaveLength(3);
+      `,
       "a key must fit a template": `
         // @geci mapper
         type Headers = Record<\`x-\${string}\`, number>;
