@@ -274,6 +274,19 @@ export class JobSite implements Site {
     this.effects.findings.push({ ...finding, at: finding.at ?? this.job.offset });
   }
 
+  reportAbout(node: ts.Node | undefined, finding: Finding): void {
+    if (!node || this.#isInTarget(node)) return this.report({ ...finding, at: this.locate(node) });
+    const { path, line } = this.locate(node, startOf(node));
+    const message = `${finding.message} See ${path}:${line}.`;
+    this.report({ ...finding, message, at: this.locate(undefined) });
+  }
+
+  #isInTarget(node: ts.Node): boolean {
+    const { target } = this.job;
+    const offset = this.offsetOf(node);
+    return this.#isHere(node) && (!target || (target.pos <= offset && offset < target.end));
+  }
+
   #jobOf(node: ts.Node): Job | undefined {
     const view = this.#isHere(node) ? this.view : this.round.viewHolding(node);
     const slot = view?.bodies.size ? view.slotAt(node.end - 1) : undefined;

@@ -162,7 +162,7 @@ function build<Built extends ts.Node>(
   if (subject.fallback?.() === undefined) {
     const message = `Cannot write ${subject.label} in this file: ${obstacle ?? "it has no name here"}.`;
     const remedy = "Export or import what it needs, or write the type out.";
-    site.report({ code: "unnameable-type", message, remedy, at: site.locate(subject.node) });
+    site.reportAbout(subject.node, { code: "unnameable-type", message, remedy });
   }
   return undefined;
 }
@@ -212,7 +212,7 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
   const reported = site.kept<ts.Node | undefined, true>(UNRESOLVED);
   if (reported.has(node)) return;
   reported.set(node, true);
-  site.report({
+  site.reportAbout(node, {
     code: "unresolved-type",
     message: `Cannot work out ${label}: part of it does not resolve.`,
     remedy: ancestors(site.project.folder).some((folder) =>
@@ -220,7 +220,6 @@ export function reportUnresolved(site: Site, { label, node }: Subject): void {
     )
       ? "Packages cannot be read under Yarn's Plug'n'Play. Set nodeLinker: node-modules in .yarnrc.yml, and install again."
       : "Check the spelling and the import, install the missing package, or write the type out.",
-    at: site.locate(node),
   });
 }
 

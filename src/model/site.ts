@@ -66,6 +66,8 @@ export interface Site {
   /** `holder` is the type that the declaration is looked up on. */
   tagsOf(declaration: ts.Node | undefined, holder?: ts.Node, field?: Field): MemberTags;
   report(finding: Finding): void;
+  /** Reports at a node of the job's target. A node elsewhere is named in the message, and the error is at the target. */
+  reportAbout(node: ts.Node | undefined, finding: Finding): void;
 }
 
 export const checkerOf = (site: Site): ts.TypeChecker => site.program().getTypeChecker();
