@@ -95,8 +95,7 @@ function creatorName(design: Design): string | undefined {
   const { target } = context;
   if (target.kind !== "class" || target.imported || target.type !== target.name) return undefined;
   const members = [
-    ...target.fields,
-    ...target.accessors,
+    ...[...target.fields, ...target.accessors].filter((field) => !field.static),
     ...target.constructors,
     ...target.writtenMethods,
     ...(product.missingConstructor ? [product.missingConstructor] : []),

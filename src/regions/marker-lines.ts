@@ -49,13 +49,13 @@ export function findMarkerLines(text: string): MarkerLine[] {
 /**
  * The spans from each start marker that names a generator to the next marker of the same spelling. Nothing is parsed.
  */
-export function generatedSpansIn(text: string): Span[] {
+export function generatedSpansIn(text: string): (Span & { readonly generator: string })[] {
   const markers = findMarkerLines(text).filter(({ loose }) => !loose);
   return markers.flatMap(({ generator, spelling, nextLine }, index) => {
     if (generator === undefined) return [];
     let after = index + 1;
     while (markers[after] && markers[after]?.spelling !== spelling) after++;
-    return [{ start: nextLine, end: markers[after]?.lineStart ?? text.length }];
+    return [{ start: nextLine, end: markers[after]?.lineStart ?? text.length, generator }];
   });
 }
 

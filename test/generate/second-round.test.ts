@@ -78,6 +78,18 @@ test("a generator runs again only while what it read keeps changing", () => {
   expect(run(cases)).toMatchObject({ bySyntax: ["number"], noOutput: ["string"], generated: { length: 2 } });
 });
 
+test.each([undefined, "helpers.ts"])("a helper that only a body calls costs no further round (in %s)", (helpers) => {
+  const source = "type Early = 1;\nfunction late(): Early {\n  return 1;\n}\ntype Result = number;";
+  const generate = vi.fn(({ target, helper, needsBodies }) => {
+    const body = needsBodies() ? `return ${helper("late", source)}();` : "";
+    return `made(_: ${target.fields[0].resolvedType.text}): ${helper("Result", source)} {\n${body}\n}`;
+  });
+  const made = project(`export class A {\n  x: number[] = [];\n${region("made")}}\n`);
+  made.geci({ generators: [defineGenerator({ name: "made", generate })()], helpers }).generate();
+  expect(generate).toHaveBeenCalledTimes(2);
+  made.run('import { A } from "./a.js"; expect(new A().made([])).toBe(1);');
+});
+
 test("code that its region already holds still gives way to the user's, and still clashes", () => {
   const generate = vi.fn(() => "made(): number {\nreturn 1;\n}");
   const config = { generators: [defineGenerator({ name: "made", generate })()] };

@@ -4,7 +4,8 @@ import { ts } from "#compiler";
 import { languageOf } from "../../languages/index.js";
 import { textOf } from "../../regions/attributes.js";
 import { exportsIn } from "../../regions/exports.js";
-import { findMarkerLines } from "../../regions/marker-lines.js";
+import { findMarkerLines, generatedSpansIn } from "../../regions/marker-lines.js";
+import { HELPERS_ID } from "../../regions/markers.js";
 import { attempt } from "../../report/diagnostic.js";
 import { digestOf, digestOfData } from "../../support/digest.js";
 import { addTo, keptBy } from "../../support/once.js";
@@ -132,6 +133,7 @@ function readSymbols(document: Document): Symbols | null {
     line: file.text.slice(offset, nextLine),
   }));
   const heritage: Heritage[] = [];
+  const helpers = generatedSpansIn(file.text).find(({ generator }) => generator === HELPERS_ID);
 
   const declarations = statements.flatMap((statement, position) => {
     const names = namesOfStatement(statement);
@@ -151,15 +153,19 @@ function readSymbols(document: Document): Symbols | null {
       : ts.isInterfaceDeclaration(statement)
         ? "interface"
         : "other";
+    // The position counts, because the checker orders inherited fields and union members by where they are declared.
+    // Helpers are sorted by name, so adding one changes nothing about the others.
+    const isHelper = helpers && helpers.start < statement.end && statement.end <= helpers.end;
+    const content = isHelper
+      ? textWithout(statement, functions, statement.getStart())
+      : [textWithout(statement, functions), position];
     return names.map((name): IndexedDeclaration => {
       const exportedAs = exports.filter(({ of }) => of.from === undefined && of.name === name);
       const regions = marked.filter(({ target }) => target === name || name === GLOBAL);
       return {
         name,
         kind,
-        // The position counts, because the checker orders inherited fields and union members by where they are
-        // declared.
-        hash: digestOfData([textWithout(statement, functions), position, exportedAs, regions]),
+        hash: digestOfData([content, exportedAs, regions]),
         mentions,
       };
     });

@@ -200,3 +200,20 @@ test("a generic builder does not build while an input is missing", () => {
     expect(Box.builder<string>().first("a").build().toBuilder().addItems("i").build().items).toEqual(["i"]);
   `);
 });
+
+test("a private static field, such as the mapper's, does not move the create function into the class", () => {
+  const source = code`
+    /**
+     * @geci builder
+     * @geci mapper
+     */
+    export class Link {
+      private static count = 0;
+      id: number = ++Link.count;
+      next: Link[] = [];
+    }
+  `;
+  const made = project(source).generate();
+  expect(made.read()).toContain("new LinkBuilder(buildLink)");
+  made.run('import { Link } from "./a.js"; expect(Link.builder().addNext(new Link()).build().next[0]?.id).toBe(1);');
+});
