@@ -1,4 +1,4 @@
-import { callIn, key as keyText, mentions, publicNameOf, quote } from "../../../src/kit/index.js";
+import { callIn, key as keyText, mentions, publicNameOf, quote, withoutParentheses } from "../../../src/kit/index.js";
 import { block, calleeIn, list, literalKey } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
@@ -22,8 +22,8 @@ function ruledAliasOf(form: Form): string | undefined {
 export class Collecting extends Reading {
   readonly #from: string;
 
-  constructor(context: MappingCode["context"]) {
-    super(context, "parse");
+  constructor(context: MappingCode["context"], verb = "parse") {
+    super(context, verb);
     this.#from = this.reserve("from");
   }
 
@@ -76,7 +76,7 @@ export class Collecting extends Reading {
   }
 
   override body(form: Form): string[] {
-    if (form.kind === "tuple") return [`return ${this.#tuple(form)} as ${form.text()};`];
+    if (form.kind === "tuple") return [`return ${withoutParentheses(this.cast(this.#tuple(form), form))};`];
     return form.kind === "object" && !recordValues(form) ? this.#object(form) : super.body(form);
   }
 
@@ -94,7 +94,7 @@ export class Collecting extends Reading {
     const statements = [
       this.#objectRead(value, wanted),
       ...wanted.map((held, index) => `const ${variables[index]} = ${this.#taking(held)};`),
-      ...(allowedKeys ? [`${this.#refusingOthers("{}", wanted, allowedKeys)};`] : []),
+      ...this.#refusingOthers(wanted, allowedKeys),
       `${this.use("throwIfAny")}(${this.#from}.found);`,
     ];
     const values = wanted.map(({ optional, fallback }, index) => {
@@ -118,13 +118,15 @@ export class Collecting extends Reading {
     return call(helper, this.#from, quote(key), this.#arrow(read), fallback && jsonCode(fallback.value));
   }
 
-  #refusingOthers(object: string, wanted: readonly WantedKey[], allowedKeys: readonly string[]): string {
+  #refusingOthers(wanted: readonly WantedKey[], allowedKeys: readonly string[] | undefined): string[] {
+    if (!allowedKeys) return [];
     const known = [...new Set([...wanted.map(({ key }) => key), ...allowedKeys])].map(quote);
-    return call(this.use("takeOthers"), this.#from, object, this.use("noKey"), list("[", known, "]"));
+    return [`${call(this.use("takeOthers"), this.#from, "{}", list("[", known, "]"), `[${this.use("noKey")}]`)};`];
   }
 
   #object(form: Struct): string[] {
     const { properties, others, allowedKeys } = form;
+    const type = this.typeOf(form);
     const entries = properties.map((held) => `${literalKey(keyText(held.name))}: ${this.#taking(held)}`);
     // The object already has each property's name, so only renamed keys need listing.
     const known = list(
@@ -134,24 +136,21 @@ export class Collecting extends Reading {
     );
     const literal = list("{", entries, "}");
     const variable = others.length > 0 || allowedKeys ? this.variable("declared") : undefined;
-    const whole = others.reduce(
-      (made, valueForm) =>
-        call(
-          this.use("takeOthers"),
-          this.#from,
-          made,
-          this.callback(valueForm),
-          known,
-          valueForm.keys && textTester(this.context, valueForm.keys),
-        ),
-      variable ?? literal,
+    const signatures = others.map((held) =>
+      list("[", [this.callback(held), ...(held.keys ? [textTester(this.context, held.keys)] : [])], "]"),
     );
-    const made = allowedKeys ? this.#refusingOthers(whole, properties, allowedKeys) : whole;
-    const mayLack = properties.some(({ optional, fallback }) => optional && !fallback);
-    const type = (): string => (mayLack ? `${this.use("Sparse")}<${form.text()}>` : form.text());
-    const declared = variable ? [`const ${variable}: ${type()} = ${literal};`] : [];
-    const finish = mayLack ? `${this.use("compact")}<${form.text()}>` : this.use("complete");
-    return [this.#objectRead(this.value, properties, others), ...declared, `return ${call(finish, this.#from, made)};`];
+    const made = variable ?? literal;
+    const whole = others.length > 0 ? call(this.use("takeOthers"), this.#from, made, known, ...signatures) : made;
+    const isSparse = type !== undefined && properties.some(({ optional, fallback }) => optional && !fallback);
+    const annotation = (): string => (isSparse ? `: ${this.use("Sparse")}<${type}>` : type ? `: ${type}` : "");
+    const declared = variable ? [`const ${variable}${annotation()} = ${literal};`] : [];
+    const finish = isSparse ? `${this.use("compact")}<${type}>` : this.use("complete");
+    return [
+      this.#objectRead(this.value, properties, others),
+      ...declared,
+      ...this.#refusingOthers(properties, allowedKeys),
+      `return ${call(finish, this.#from, whole)};`,
+    ];
   }
 
   #tuple({ items, rest, tail }: Tuple): string {
@@ -164,7 +163,7 @@ export class Collecting extends Reading {
     const least = items.filter(({ optional }) => !optional).length + tail.length;
     return call(
       this.use("everyPlace"),
-      call(this.use("readTuple"), this.value, rest ? undefined : String(items.length)),
+      call(this.use("readTuple"), this.value),
       String(least),
       readers(items),
       rest ? this.callback(rest) : this.use("noValue"),

@@ -20,12 +20,7 @@ import {
 } from "../form/form.js";
 import { call, type MappingCode } from "./mapping-code.js";
 import { objectRead } from "./object-read.js";
-
-export interface ReadingCode extends MappingCode {
-  callback(valueForm: ValueForm): string;
-  /** Casts a value that has passed the test for these primitives, if the test does not narrow it. */
-  typed(code: string, primitives: readonly Primitive[], text: () => string): string;
-}
+import type { Reading } from "./reading.js";
 
 // A message that lists more does not help.
 const MAX_LISTED = 12;
@@ -91,7 +86,7 @@ export function conditionOf(tests: readonly FormTest[], variableOf: (test: FormT
   return conditions.join(" && ") || undefined;
 }
 
-export function unionStatements(code: ReadingCode, union: Union): string[] {
+export function unionStatements(code: Reading, union: Union): string[] {
   const { value, context } = code;
   const reading = (members: readonly Form[]): string => {
     const [only, ...more] = members;
@@ -151,7 +146,7 @@ const isSimple = (form: Form): boolean =>
   [...formsWithin([form])].every(({ kind }) => ["primitive", "text", "list", "union"].includes(kind));
 
 /** Writes a table of readers for the keys that only some of these members declare. */
-function readersOf(code: ReadingCode, possibleMembers: NonNullable<FormBranch["possibleMembers"]>): string | undefined {
+function readersOf(code: Reading, possibleMembers: NonNullable<FormBranch["possibleMembers"]>): string | undefined {
   const valueForms = new Map<string, ValueForm[]>();
   for (const { member, keys } of possibleMembers) {
     // A form that another region reads may use names that are not accessible here.
@@ -170,7 +165,7 @@ function readersOf(code: ReadingCode, possibleMembers: NonNullable<FormBranch["p
 }
 
 function objectStatements(
-  code: ReadingCode,
+  code: Reading,
   branches: readonly FormBranch[],
   reading: (members: readonly Form[]) => string,
 ): string[] {
@@ -207,7 +202,7 @@ function objectStatements(
   return [...(tested.length > 0 ? statements : []), ...declarations, ...returns];
 }
 
-function failureOf(code: ReadingCode, tests: readonly FormTest[]): string {
+function failureOf(code: Reading, tests: readonly FormTest[]): string {
   const values = [...new Set(tests.flatMap(({ values: literals = [] }) => literals))];
   if (values.length > 0) return code.fail(oneOf(values), quote(tests[0]?.key ?? ""));
   return code.fail(`an object with ${oneOf([...new Set(tests.map(({ key }) => quote(key)))])}`);

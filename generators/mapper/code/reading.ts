@@ -20,13 +20,7 @@ import {
 import { call, MappingCode, valueFormText, type Absent, type At } from "./mapping-code.js";
 import { objectRead, type ObjectRead, type ObjectReadSettings, type WantedKey } from "./object-read.js";
 import { prepared } from "./preparing.js";
-import {
-  expectationsOf,
-  MAX_TESTS_WRITTEN_OUT,
-  primitiveTest,
-  unionStatements,
-  type ReadingCode,
-} from "./reading-unions.js";
+import { expectationsOf, MAX_TESTS_WRITTEN_OUT, primitiveTest, unionStatements } from "./reading-unions.js";
 
 const MAX_TESTS_IN_LINE = 3;
 
@@ -37,7 +31,7 @@ function isReadonly({ type }: Form): boolean {
 }
 
 /** The helper that reads a primitive whose type says no more than `typeof` does. */
-export function plainReader(form: Form): string | undefined {
+function plainReader(form: Form): string | undefined {
   if (form.kind !== "primitive" || form.literal !== undefined || form.pattern || form.fits) return undefined;
   return { string: "readString", boolean: "readBoolean", number: form.isFinite ? "readFinite" : "readNumber" }[
     form.json
@@ -45,19 +39,30 @@ export function plainReader(form: Form): string | undefined {
 }
 
 /** Writes the code that validates JSON data and converts it. Each `value` is a reference of type `unknown`. */
-export class Reading extends MappingCode implements ReadingCode {
+export class Reading extends MappingCode {
   constructor(context: MappingCode["context"], verb = "read") {
     super(context, verb);
   }
 
   protected signature(form: Form): [string, string] {
-    return ["unknown", form.text()];
+    return ["unknown", this.typeOf(form) ?? "unknown"];
   }
 
+  /** The type of what is read. Undefined if the code must not name it. */
+  protected typeOf({ text }: Pick<Form, "text">): string | undefined {
+    return text();
+  }
+
+  protected cast(code: string, form: Pick<Form, "text">): string {
+    const type = this.typeOf(form);
+    return type === undefined ? code : cast(code, type);
+  }
+
+  /** Casts a value that has passed the test for these primitives, if the test does not narrow it. */
   typed(code: string, primitives: readonly Primitive[], text: () => string): string {
     return primitives.length <= MAX_TESTS_WRITTEN_OUT && primitives.every(({ narrows }) => narrows)
       ? code
-      : `(${code} as ${text()})`;
+      : this.cast(code, { text });
   }
 
   /** The statements that read an object's keys, and for each key the code for its value. */
@@ -165,8 +170,8 @@ export class Reading extends MappingCode implements ReadingCode {
       case "text": {
         const read = call(this.use(form.reader), value, at);
         if (form.literal)
-          return `${value} === ${form.literal} ? (${read} as ${text()}) : ${this.fail(form.literal, at)}`;
-        return form.of === "bigint" && form.type?.kind !== "bigint" ? `(${read} as ${text()})` : read;
+          return `${value} === ${form.literal} ? ${this.cast(read, form)} : ${this.fail(form.literal, at)}`;
+        return form.of === "bigint" && form.type?.kind !== "bigint" ? this.cast(read, form) : read;
       }
       case "list": {
         const items = call(this.use("readList"), value, this.callback(form.item), at);

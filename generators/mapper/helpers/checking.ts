@@ -20,12 +20,17 @@ function standardOf<Input, Output>(read: Read<Output>, check: Read<unknown>): St
     try {
       return { value: read(value) };
     } catch (error) {
-      const call = underWay("geci check");
-      const outer = call.notes;
-      call.notes = new Map();
-      const issues = issuesOf((given) => nestsPast(given, 200) || check(given), value);
-      call.notes = outer;
-      return { issues: issues.length > 0 ? issues : issuesIn(error) };
+      const [call, failing] = [underWay("geci check"), fail as { most?: number | undefined }];
+      const outer = [call.notes, failing.most] as const;
+      [call.notes, failing.most] = [new Map(), Infinity];
+      try {
+        if (!nestsPast(value, 200)) check(value);
+        return { issues: issuesIn(error) };
+      } catch (problems) {
+        return { issues: issuesIn(problems) };
+      } finally {
+        [call.notes, failing.most] = outer;
+      }
     }
   }
   return { version: 1, vendor: "geci", validate };
@@ -57,57 +62,6 @@ function issuesIn(error: unknown): Issue[] {
   if (Array.isArray(found)) return found as Issue[];
   if (typeof expected === "string" && Array.isArray(keys)) return [{ message: ~Expected #{expected}~, path: keys as Key[] }];
   return [{ message: error instanceof Error ? error.message : String(error), path: [] }];
-}
-
-function issuesOf(check: Read<unknown>, value: unknown): Issue[] {
-  try {
-    check(value);
-    return [];
-  } catch (error) {
-    return issuesIn(error);
-  }
-}
-
-function checkAll(parts: readonly (readonly [Read<unknown>, unknown, Key])[]): true {
-  const found: Issue[] = [];
-  for (const [check, value, key] of parts) {
-    for (const { message, path } of issuesOf(check, value)) found.push({ message, path: [key, ...path] });
-  }
-  if (found.length > 0) throw Object.assign(new TypeError("Invalid value"), { found, keys: found[0]?.path });
-  return true;
-}
-
-function checkKeys(value: unknown, checks: Record<string, Read<unknown>>, ...others: [check: Read<unknown>, fits?: (key: string) => boolean][]): true {
-  const object = ownKeys(value);
-  const known = new Map(Object.entries(checks));
-  const names = [...new Set([...known.keys(), ...Object.keys(object)])];
-  const checkOf = (name: string): Read<unknown> => known.get(name) ?? others.find(([, fits]) => fits?.(name) ?? true)?.[0] ?? asItIs;
-  return checkAll(names.map((name) => [checkOf(name), object[name], name] as const));
-}
-
-function eachItem(rest: Read<unknown>, fixed: Read<unknown>[] = [], tail: Read<unknown>[] = []): Read<unknown> {
-  return (value) => {
-    const items = readTuple(value);
-    const length = Math.max(items.length, fixed.length + tail.length);
-    const checkAt = (index: number): Read<unknown> => (index < fixed.length ? (fixed[index] ?? rest) : (tail[index - length + tail.length] ?? rest));
-    return checkAll(Array.from({ length }, (_, index) => [checkAt(index), items[index], index] as const));
-  };
-}
-
-function eachValue(check: Read<unknown>): Read<unknown> {
-  return (value) => checkKeys(value, {}, [check]);
-}
-
-function optional(check: Read<unknown>): Read<unknown> {
-  return (value) => value === undefined || check(value);
-}
-
-function nullable(check: Read<unknown>): Read<unknown> {
-  return (value) => value === null || check(value);
-}
-
-function exactly(literal: unknown): Read<unknown> {
-  return (value) => value === literal || fail(JSON.stringify(literal));
 }
 
 function noKey(): never {

@@ -50,7 +50,8 @@ function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, key?: K
   } catch (error) {
     if (unlessOverflow(error) !== error) throw error;
     for (const { message, path } of issuesIn(error)) found.push({ message, path: key === undefined ? path : [key, ...path] });
-    if (found.length >= ${MAX_ISSUES}) throwIfAny(found.slice(0, ${MAX_ISSUES}));
+    const { most = ${MAX_ISSUES} } = fail as { most?: number };
+    if (found.length >= most) throwIfAny(found.slice(0, most));
     return undefined as Made;
   }
 }
@@ -79,10 +80,11 @@ function takeOr<Made>({ source, found }: Fields, key: string, read: Read<Made>, 
 }
 
 // An earlier index signature has the first say on a key.
-function takeOthers<Known extends object>(from: Fields, known: Known, read: Read<unknown>, taken: readonly string[], fits?: (key: string) => boolean): Known & Record<string, never> {
+function takeOthers<Known extends object>(from: Fields, known: Known, taken: readonly string[], ...signatures: [read: Read<unknown>, fits?: (key: string) => boolean][]): Known & Record<string, never> {
   for (const name in from.source) {
-    if (taken.includes(name) || Object.getOwnPropertyDescriptor(known, name) || fits?.(name) === false) continue;
-    put(known, name, take(from, name, read));
+    if (taken.includes(name) || Object.getOwnPropertyDescriptor(known, name)) continue;
+    const [read] = signatures.find(([, fits]) => fits?.(name) ?? true) ?? [];
+    if (read) put(known, name, take(from, name, read));
   }
   return known as Known & Record<string, never>;
 }

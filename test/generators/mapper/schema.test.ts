@@ -66,3 +66,21 @@ test("a generic class is no schema", () => {
   const [error] = project("/** @geci mapper schema */\nexport class Page<T> { items: T[] = []; }\n").refuse();
   expect(error.message).toContain("nothing binds its type parameters");
 });
+
+test("every problem is reported, however many there are", () => {
+  project("/** @geci mapper schema */\nexport interface Batch { sizes: number[]; extra: object }\n").generate().run(`
+    import { batchSchema } from "./a.js";
+    const { issues } = batchSchema["~standard"].validate({ sizes: Array.from({ length: 250 }, String), extra: 1 });
+    expect(issues).toHaveLength(251);
+    expect(issues?.at(-1)).toEqual({ path: ["extra"], message: "Expected an object" });`);
+});
+
+test.each(["schema", "mapper schema"])("with %s, a field's own name is an unknown key if it has another", (tag) => {
+  project(
+    `/** @geci ${tag} keys="snake" unknownKeys="error" */\nexport interface Line { unitPrice: number }\n`,
+  ).generate().run(`
+    import { lineSchema } from "./a.js";
+    expect(lineSchema["~standard"].validate({ unit_price: 1, unitPrice: 2 }).issues).toEqual([
+      { path: ["unitPrice"], message: "Expected no such key" },
+    ]);`);
+});
