@@ -39,17 +39,13 @@ export function tellApart(context: Context, union: ResolvedType): UnionCase[] | 
       { member, test: (value) => (code === undefined ? `typeof ${value} === "${kind}"` : `${value} === ${code}`) },
     ];
   });
-  const objects = memberCases(
-    context,
-    members.filter((member) => !primitiveOf(member)),
-  );
-  return (
-    objects &&
-    [...primitives, ...objects].map(({ member, test }, index) => ({
-      member,
-      test: index < members.length - 1 ? test : undefined,
-    }))
-  );
+  const objects = members.filter((member) => !primitiveOf(member));
+  const { cases, alike } = memberCases(context, objects, { narrows: true });
+  if (alike.length > 0) return undefined;
+  return [...primitives, ...cases].map(({ member, test }, index) => ({
+    member,
+    test: index < members.length - 1 ? test : undefined,
+  }));
 }
 
 /** How to create an object: the values that it needs, and the code that creates it. */

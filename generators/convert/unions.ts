@@ -1,7 +1,7 @@
 // A union, converted member by member.
-import { quote, type ResolvedType } from "../../src/kit/index.js";
+import type { ResolvedType } from "../../src/kit/index.js";
 import { block, lines, when } from "../shared/code/code.js";
-import { labelsOf, memberCases, type MemberCase } from "../shared/types/member-tests.js";
+import { memberCases, narrowed, switchCases, type MemberCase } from "../shared/types/member-tests.js";
 import { primitiveOf } from "../shared/types/shape.js";
 import { alternatives } from "../shared/types/types.js";
 import type { Conversion } from "./conversion.js";
@@ -12,14 +12,10 @@ import { convertPresent } from "./values.js";
 
 const MAX_CASES_IN_ONE_EXPRESSION = 2;
 
-interface UnionCase {
-  readonly from: ResolvedType;
+interface UnionCase extends MemberCase {
   readonly to: ResolvedType;
-  /** Undefined for the last case. */
-  readonly test: ((value: string) => string) | undefined;
   /** Whether this case covers primitives that need no conversion. */
   readonly isKept?: boolean;
-  readonly mark?: MemberCase["mark"];
 }
 
 /** Returns undefined if the members cannot be told apart at run time, or if one has no counterpart. */
@@ -36,58 +32,31 @@ export function convertUnion(
   }
   const unionCases = unionCasesOf(conversion, source, to, place);
   if (!unionCases) return undefined;
+  const objects = alternatives(from).filter((member) => !primitiveOf(member));
+  const tagged = objects.length > MAX_CASES_IN_ONE_EXPRESSION ? switchCases(conversion.context, objects) : undefined;
+  const clauses = tagged?.length === objects.length && tagged.every(({ members }) => members.length === 1) && tagged;
   return conversion.composite(source, to, place, (whole) => {
-    const large = largeUnionStatements(conversion, whole, unionCases, place);
-    if (large) return large;
-    const results = unionCases.map((unionCase) => ({
-      test: unionCase.test?.(whole.code),
-      code: unionCase.isKept
-        ? whole.code
-        : convertPresent(conversion, { ...whole, type: unionCase.from }, unionCase.to, place),
-    }));
-    if (results.every(({ code }) => code === whole.code)) return [`return ${whole.code};`];
-    if (results.length > MAX_CASES_IN_ONE_EXPRESSION)
-      return results.map(({ test, code }) => when(test, `return ${code};`));
-    return [`return ${results.map(({ test, code }) => (test ? `${test} ? ${code} : ` : code)).join("")};`];
-  });
-}
-
-/** Finds the member with a `switch`, or with tests that do not narrow, since the compiler checks those quickly. */
-function largeUnionStatements(
-  conversion: Conversion,
-  whole: Source,
-  unionCases: readonly UnionCase[],
-  place: Place,
-): string[] | undefined {
-  const { context } = conversion;
-  const marked = unionCases.flatMap(({ mark, ...rest }) => (mark ? [{ ...rest, mark }] : []));
-  const [first] = marked;
-  if (!first) return undefined;
-  const isSwitch = marked.every(({ mark }) => mark.values && mark.sharedWith === "all" && mark.key === first.mark.key);
-  if (!isSwitch && marked.some(({ mark }) => mark.sharedWith !== "none")) return undefined;
-  const returning = ({ from, to, isKept }: UnionCase, code: string): string =>
-    `return ${isKept ? code : convertPresent(conversion, { ...whole, code, type: from }, to, place)};`;
-  const primitives = unionCases
-    .filter(({ mark }) => !mark)
-    .map((one) => when(one.test?.(whole.code), returning(one, whole.code)));
-  if (isSwitch) {
-    const clauses = marked.map((one) => {
-      const labels = one.test ? labelsOf(context, one.mark, one.mark.property.field) : [];
-      return lines(one.test ? labels.map((label) => `case ${label}:`) : "default:", returning(one, whole.code));
+    const results = unionCases.map((one) => {
+      const member = { ...whole, code: clauses ? whole.code : narrowed(one, whole.code), type: one.member };
+      return { ...one, code: one.isKept ? whole.code : convertPresent(conversion, member, one.to, place) };
     });
-    return [...primitives, block(`switch (${first.mark.property.field.on(whole.code)})`, clauses)];
-  }
-  const member = conversion.variable("member");
-  const branches = marked.map((one) => {
-    const body = lines(
-      `const ${member} = ${whole.code} as ${one.from.text};`,
-      conversion.statements(() => [returning(one, member)]),
+    if (results.every(({ code }) => code === whole.code)) return [`return ${whole.code};`];
+    if (results.length <= MAX_CASES_IN_ONE_EXPRESSION)
+      return [
+        `return ${results.map(({ test, code }) => (test ? `${test(whole.code)} ? ${code} : ` : code)).join("")};`,
+      ];
+    const tested = clauses ? results.filter(({ member }) => primitiveOf(member)) : results;
+    const statements = tested.map(({ test, code }) => when(test?.(whole.code), `return ${code};`));
+    if (!clauses) return statements;
+    const codes = new Map<ResolvedType | undefined, string>(results.map(({ member, code }) => [member, code]));
+    const body = clauses.map(({ labels, members: [member] }, index) =>
+      lines(
+        index < clauses.length - 1 ? labels.map((label) => `case ${label}:`) : "default:",
+        `return ${codes.get(member)};`,
+      ),
     );
-    return one.test
-      ? block(`if (${context.global("Reflect")}.has(${whole.code}, ${quote(one.mark.key)}))`, body)
-      : body;
+    return [...statements, block(`switch (${clauses[0]?.field.on(whole.code)})`, body)];
   });
-  return [...primitives, ...branches];
 }
 
 const kindsIn = (type: ResolvedType): Set<string | undefined> =>
@@ -101,19 +70,19 @@ function unionCasesOf(conversion: Conversion, source: Source, to: ResolvedType, 
   const objects = members.filter((member) => !primitiveOf(member));
   const kinds = [...kindsIn(source.type)].filter((kind) => kind !== undefined);
   for (const kind of kinds) {
-    const alike = members.filter((member) => primitiveOf(member)?.kind === kind);
-    const [from = to] = alike;
-    const isKept = alike.every((member) => to.accepts(member));
+    const alike = members.filter((one) => primitiveOf(one)?.kind === kind);
+    const [member = to] = alike;
+    const isKept = alike.every((one) => to.accepts(one));
     if (!isKept && alike.length > 1) return undefined;
     const isLast = objects.length === 0 && kind === kinds.at(-1);
-    unionCases.push({ from, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
+    unionCases.push({ member, to, isKept, test: isLast ? undefined : (value) => `typeof ${value} === "${kind}"` });
   }
-  const cases = memberCases(conversion.context, objects);
-  if (!cases) return undefined;
-  for (const { member: from, test, mark } of cases) {
-    const counterpart = counterpartOf(conversion, { ...source, type: from }, to, place);
+  const { cases, alike } = memberCases(conversion.context, objects);
+  if (alike.length > 0) return undefined;
+  for (const one of cases) {
+    const counterpart = counterpartOf(conversion, { ...source, type: one.member }, to, place);
     if (!counterpart) return undefined;
-    unionCases.push({ from, to: counterpart, test, mark });
+    unionCases.push({ ...one, to: counterpart });
   }
   return unionCases;
 }

@@ -2,11 +2,11 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
-import { anyLabel, labelsOf, markTest, MAX_MEMBERS_NARROWED, runtimeKindTest, type FieldTest } from "./member-tests.js";
-import { canName, isSkipped, partlyCompared } from "./own-equality.js";
-import { coreOf, shapeOf } from "./shape.js";
+import { anyLabel, memberCases, narrowed, switchCases, type SwitchCase } from "./member-tests.js";
+import { isSkipped, partlyCompared } from "./own-equality.js";
+import { canName, coreOf, shapeOf } from "./shape.js";
 import { includesKind, isLoose } from "./types.js";
-import { candidateOf, fieldsOf, marksOf, membersOf, tagOf, type TagCase } from "./unions.js";
+import { fieldsOf } from "./unions.js";
 import { isRecursive, isUnbounded, reportTooLarge, TOO_LARGE } from "./walk.js";
 
 /** The statement that returns whether all the tests hold. */
@@ -127,46 +127,22 @@ export class DataEquality {
 
   /** Writes statements that find out which member `a` and `b` are, and return whether they are equal. */
   #choose(members: readonly ResolvedType[]): string[] {
-    const [only] = members;
-    if (only && members.length === 1) return [`return ${this.#equality.present(only, "a", "b")};`];
-    const alone = members.find((member) => runtimeKindTest(this.#context, member, members));
-    const candidates = members.map((member) => candidateOf(member, member));
-    const areObjects = members.every((member) => shapeOf(member).kind === "object");
-    const cases = areObjects ? tagOf(candidates) : undefined;
-    if (cases) return [this.#switch(cases)];
-    const marks = areObjects ? marksOf(candidates) : [];
-    const marked = members.flatMap((one, index) => {
-      const own = marks[index];
-      return own?.sharedWith === "none" && canName(this.#context, one) ? [[one, own] as const] : [];
+    const tagged = switchCases(this.#context, members);
+    if (tagged) return [this.#switch(tagged)];
+    const { cases, alike } = memberCases(this.#context, members, { skipsInstances: true });
+    const statements = cases.map((one) => {
+      const same = this.#equality.present(one.member, narrowed(one, "a"), narrowed(one, "b"));
+      const [isA, isB] = [one.test?.("a"), one.test?.("b")];
+      return isA ? when(`${isA} || ${isB}`, `return ${isA} && ${isB} && ${same};`) : `return ${same};`;
     });
-    if (marked.length > MAX_MEMBERS_NARROWED && marked.length === members.length) return this.#byOwnKeys(marked);
-    const member = alone ?? members.find((_, index) => marks[index]);
-    if (!member) return [`return ${this.#byValue(members)}(a, b);`];
-    const mark = marks[members.indexOf(member)];
-    const is =
-      runtimeKindTest(this.#context, member, members) ??
-      ((value: string) => markTest(this.#context, mark as FieldTest, value));
-    const same = `return ${is("a")} && ${is("b")} && ${this.#equality.present(member, "a", "b")};`;
-    return [when(`${is("a")} || ${is("b")}`, same), ...this.#choose(members.filter((other) => other !== member))];
+    return alike.length > 0 ? [...statements, `return ${this.#byValue(alike)}(a, b);`] : statements;
   }
 
-  /** Like `#choose`, for many members that each have a unique key. It uses casts, since narrowing would be slow. */
-  #byOwnKeys(marked: readonly (readonly [ResolvedType, FieldTest])[]): string[] {
-    const statements = marked.map(([member, { key }]) => {
-      const [inA, inB] = ["a", "b"].map((value) => `${this.#context.global("Reflect")}.has(${value}, ${quote(key)})`);
-      const same = this.#equality.present(member, `(a as ${member.text})`, `(b as ${member.text})`);
-      return when(`${inA} || ${inB}`, `return ${inA} && ${inB} && ${same};`);
-    });
-    return [...statements, `return ${this.#equality.helper("isSame")}(a, b);`];
-  }
-
-  #switch(cases: readonly TagCase<ResolvedType, FieldTest["property"]>[]): string {
-    const clauses = cases.map(({ test, holders }) => {
-      const [members, field] = [membersOf(holders), holders[0]?.keys.get(test.key)?.field as Field];
-      const labels = labelsOf(this.#context, test, field);
+  #switch(cases: readonly SwitchCase[]): string {
+    const clauses = cases.map(({ field, labels, members }) => {
       const heads = labels.map((label) => `case ${label}:`);
       const [member] = members;
-      const isAlike = anyLabel(field, "b", labels);
+      const isAlike = anyLabel(field, field.on("b"), labels);
       if (!member || members.length > 1) return lines(heads, `if (!(${isAlike})) return false;`, this.#choose(members));
       // The discriminant is compared again only if the member allows several values for it.
       const rest = fieldsOf(member).filter(
@@ -178,7 +154,7 @@ export class DataEquality {
           : [this.#equality.present(member, "a", "b")];
       return lines(heads, allOf([isAlike, ...tests]));
     });
-    const tag = cases[0]?.test.property.field.on("a");
+    const tag = cases[0]?.field.on("a");
     return block(`switch (${tag})`, clauses, "default:", `return ${this.#equality.helper("isSame")}(a, b);`);
   }
 }

@@ -1,12 +1,11 @@
-// Writes the tests that find out which member of a union a value is, in forms that the compiler narrows.
+// Writes the tests that find out which member of a union a value is.
 import { quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
-import { runtimeKindOf, shapeOf } from "./shape.js";
+import { cast } from "../code/code.js";
+import { canName, runtimeKindOf, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
-import { candidateOf, literalText, marksOf, type Key, type Test } from "./unions.js";
+import { candidateOf, literalText, marksOf, membersOf, tagOf, type Key, type Test } from "./unions.js";
 
-export type FieldTest = Test<Key & { field: Field }>;
-
-type Condition = (value: string) => string;
+type FieldTest = Test<Key & { field: Field }>;
 
 /** The compiler takes cubic time to follow a long row of tests that narrow, so a larger union is tested in other ways. */
 export const MAX_MEMBERS_NARROWED = 12;
@@ -16,7 +15,7 @@ const IS_LIST = `function isList<Value>(value: Value): value is Extract<Value, r
 }`;
 
 /** The code for each of a test's values. An enum's member goes by its name. */
-export function labelsOf({ importValue }: Context, { values = [] }: FieldTest, { resolvedType }: Field): string[] {
+function labelsOf({ importValue }: Context, { values = [] }: FieldTest, { resolvedType }: Field): string[] {
   const members = alternatives(resolvedType).filter(({ isEnum }) => isEnum);
   return values.map((literal) => {
     const member = members.find(({ value }) => literalText(value) === literal);
@@ -24,93 +23,109 @@ export function labelsOf({ importValue }: Context, { values = [] }: FieldTest, {
   });
 }
 
-export function anyLabel(field: Field, object: string, labels: readonly string[]): string {
-  const tests = labels.map((label) => matches(field, field.on(object), label)).join(" || ");
-  return labels.length > 1 ? `(${tests})` : tests;
+/** Compares a discriminant with its labels. It avoids `=== true`, which linters object to. */
+export function anyLabel({ resolvedType }: Field, tag: string, labels: readonly string[]): string {
+  const tests = labels.map((label) => {
+    // Without strictNullChecks, only a comparison narrows.
+    if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
+    return label === "true" ? tag : `!${tag}`;
+  });
+  return labels.length > 1 ? `(${tests.join(" || ")})` : tests.join("");
 }
 
-/** Compares a discriminant with a label. It avoids `=== true`, which linters object to. */
-function matches({ resolvedType }: Field, tag: string, label: string): string {
-  // Without strictNullChecks, only a comparison narrows.
-  if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
-  return label === "true" ? tag : `!${tag}`;
+const arePlainObjects = (members: readonly ResolvedType[]): boolean =>
+  members.every((member) => shapeOf(member).kind === "object");
+
+/** The members that a `switch` on their discriminant finds under these labels. */
+export interface SwitchCase {
+  readonly field: Field;
+  readonly labels: readonly string[];
+  readonly members: readonly ResolvedType[];
 }
 
-export function markTest(context: Context, test: FieldTest, value: string): string {
-  const { key, values, sharedWith, property } = test;
-  const { field } = property;
-  const held = values ? anyLabel(field, value, labelsOf(context, test, field)) : `${field.on(value)} !== undefined`;
-  if (sharedWith === "all") return held;
-  return sharedWith === "none" ? `${quote(key)} in ${value}` : `(${quote(key)} in ${value} && ${held})`;
-}
-
-/** The test for a member that is the only one of its runtime kind, such as the only array. */
-export function runtimeKindTest(
-  context: Context,
-  member: ResolvedType,
-  members: readonly ResolvedType[],
-): Condition | undefined {
-  const runtimeKind = runtimeKindOf(member);
-  if (runtimeKind === "Object" || members.some((other) => other !== member && runtimeKindOf(other) === runtimeKind))
-    return undefined;
-  if (runtimeKind === "Array") return (value) => `${context.helper("isList", IS_LIST)}(${value})`;
-  return member.name === runtimeKind ? (value) => `${value} instanceof ${context.global(runtimeKind)}` : undefined;
+/** Returns undefined unless the members are plain objects with a discriminant. */
+export function switchCases(context: Context, members: readonly ResolvedType[]): SwitchCase[] | undefined {
+  const cases = arePlainObjects(members) ? tagOf(members.map((member) => candidateOf(member, member))) : undefined;
+  return cases?.map(({ test, holders }) => {
+    const { field } = holders[0]?.keys.get(test.key) ?? test.property;
+    return { field, labels: labelsOf(context, test, field), members: membersOf(holders) };
+  });
 }
 
 export interface MemberCase {
   readonly member: ResolvedType;
   /** The last member needs no test. */
-  readonly test?: Condition | undefined;
-  /** In a large union in which every member has a key or a literal of its own: that key or literal. */
-  readonly mark?: FieldTest;
+  readonly test?: ((value: string) => string) | undefined;
+  /** Whether the value must be cast to the member, because the tests do not narrow it. */
+  readonly needsCast?: boolean;
 }
 
-function markedCases(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
-  const isLarge = members.length > MAX_MEMBERS_NARROWED && members.every((member) => shapeOf(member).kind === "object");
-  const marks = isLarge ? marksOf(members.map((member) => candidateOf(member, member))) : [];
-  const cases = members.flatMap((member, index) => {
-    const mark = marks[index];
-    const test =
-      index < members.length - 1 ? (value: string) => markTest(context, mark as FieldTest, value) : undefined;
-    return mark ? [{ member, mark, test }] : [];
-  });
-  return isLarge && cases.length === members.length ? cases : undefined;
+export const narrowed = ({ member, needsCast }: MemberCase, value: string): string =>
+  needsCast ? cast(value, member.text) : value;
+
+interface Settings {
+  /** Whether to write tests that narrow, even for a large union. */
+  readonly narrows?: boolean;
+  /** Whether instances count as alike. One may have more keys than its type declares, or only look like its class. */
+  readonly skipsInstances?: boolean;
 }
 
-/** These object types in the order in which to test for them. Undefined if a value does not show which one it is. */
-export function memberCases(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
-  const marked = markedCases(context, members);
-  if (marked) return marked;
+/** Sorts object types into the order in which to test for them. A value does not show which of the `alike` it is. */
+export function memberCases(
+  context: Context,
+  members: readonly ResolvedType[],
+  { narrows, skipsInstances }: Settings = {},
+): { cases: MemberCase[]; alike: readonly ResolvedType[] } {
+  const needsCast = !narrows && members.length > MAX_MEMBERS_NARROWED && members.every((one) => canName(context, one));
   const cases: MemberCase[] = [];
-  for (let left = members; left.length > 0;) {
-    const next = nextMember(context, left);
-    if (!next) return undefined;
-    cases.push(next);
-    left = left.filter((member) => member !== next.member);
+  let left = members;
+  while (left.length > 1) {
+    const next =
+      byRuntimeKind(context, left) ??
+      (skipsInstances && !arePlainObjects(left) ? [] : byKeysOrClass(context, left, needsCast));
+    if (next.length === 0) return { cases, alike: left };
+    cases.push(...next);
+    const found = new Set(next.map(({ member }) => member));
+    left = left.filter((member) => !found.has(member));
   }
-  return cases;
+  const last = left[0] ?? cases.pop()?.member;
+  return { cases: last ? [...cases, { member: last, needsCast }] : [], alike: [] };
 }
 
-/** Finds one of these object types that a test can tell from the rest. */
-function nextMember(context: Context, members: readonly ResolvedType[]): MemberCase | undefined {
-  const [first] = members;
-  if (first && members.length === 1) return { member: first };
+/** A member that is the only one of its runtime kind, such as the only array. */
+function byRuntimeKind(context: Context, members: readonly ResolvedType[]): MemberCase[] | undefined {
   for (const member of members) {
-    const test = runtimeKindTest(context, member, members);
-    if (test) return { member, test };
+    const kind = runtimeKindOf(member);
+    if (kind === "Object" || members.some((other) => other !== member && runtimeKindOf(other) === kind)) continue;
+    if (kind === "Array") return [{ member, test: (value) => `${context.helper("isList", IS_LIST)}(${value})` }];
+    if (kind === "function") return [{ member, test: (value) => `typeof ${value} === "function"` }];
+    if (kind === member.name) return [{ member, test: (value) => `${value} instanceof ${context.global(kind)}` }];
   }
-  const callable = members.filter((member) => shapeOf(member).kind === "function");
-  if (callable[0] && callable.length === 1)
-    return { member: callable[0], test: (value) => `typeof ${value} === "function"` };
+  return undefined;
+}
+
+/** The members with a literal of their own, or else a class, or else the members with a key of their own. */
+function byKeysOrClass(context: Context, members: readonly ResolvedType[], needsCast: boolean): MemberCase[] {
   const marks = marksOf(members.map((member) => candidateOf(member, member)));
-  const tagged = marks.findIndex((mark) => mark?.values);
+  const hasLiterals = marks.some((mark) => mark?.values);
   // Pick a class that no other member is assignable to, so that a subclass is tested before its base.
-  const instance = members.find(
-    (member) => member.isClass && !members.some((other) => other !== member && member.accepts(other)),
-  );
-  if (tagged < 0 && instance)
-    return { member: instance, test: (value) => `${value} instanceof ${context.importValue(instance)}` };
-  const index = tagged < 0 ? marks.findIndex(Boolean) : tagged;
-  const [member, mark] = [members[index], marks[index]];
-  return member && mark && { member, test: (value) => markTest(context, mark, value) };
+  const isLowest = (one: ResolvedType): boolean => !members.some((other) => other !== one && one.accepts(other));
+  const instance = hasLiterals ? undefined : members.find((one) => one.isClass && isLowest(one));
+  if (instance) return [{ member: instance, test: (value) => `${value} instanceof ${context.importValue(instance)}` }];
+  return members.flatMap((member, index) => {
+    const mark = marks[index];
+    if (!mark || (hasLiterals && !mark.values)) return [];
+    return [{ member, needsCast, test: (value: string) => markTest(context, mark, value, needsCast) }];
+  });
+}
+
+/** With `isReflected`, the test goes through `Reflect`, which the compiler does not narrow by. */
+function markTest(context: Context, test: FieldTest, value: string, isReflected: boolean): string {
+  const { key, values, sharedWith, property } = test;
+  const reflected = (method: string): string => `${context.global("Reflect")}.${method}(${value}, ${quote(key)})`;
+  const has = isReflected ? reflected("has") : `${quote(key)} in ${value}`;
+  if (sharedWith === "none") return has;
+  const tag = isReflected ? reflected("get") : property.field.on(value);
+  const held = values ? anyLabel(property.field, tag, labelsOf(context, test, property.field)) : `${tag} !== undefined`;
+  return sharedWith === "all" || isReflected ? held : `(${has} && ${held})`;
 }

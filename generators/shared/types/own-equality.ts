@@ -1,7 +1,7 @@
 // Finds plain data that has its own rules for equality: an equals function, or tags on its fields.
 import { keptBy, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { functionName } from "./plain-data.js";
-import { contentsOf, coreOf, shapeOf } from "./shape.js";
+import { coreOf, shapeOf } from "./shape.js";
 import { searchFor, type Found } from "./walk.js";
 
 const markingsOf = (context: Context, type: ResolvedType): ReturnType<Context["markingsOf"]> =>
@@ -36,13 +36,3 @@ export const hasOwnRules = (context: Context, type: ResolvedType): boolean =>
 
 /** Finds a type inside this one that leaves some fields out of its comparison. */
 export const partlyCompared = (context: Context, type: ResolvedType): Found => searches(context).skips(type);
-
-/** Whether the type can be written here. One that another module does not export cannot. */
-export function canName(context: Context, type: ResolvedType, depth = 4): boolean {
-  const inner = type.name === undefined ? contentsOf(type) : type.arguments;
-  const isInScope = (): boolean => context.typeNamed(type.name ?? "") === type;
-  return (
-    (type.builtIn || type.exported || isInScope()) &&
-    (depth === 0 || inner.every((part) => canName(context, part, depth - 1)))
-  );
-}

@@ -169,3 +169,13 @@ export function needsUnknownKeys({ typeNamed }: Context, type: ResolvedType): bo
   const empty = type.generic && shapeOf(type).kind === "unknown" ? typeNamed("ThisType") : undefined;
   return empty !== undefined && !type.accepts(empty);
 }
+
+/** Whether the type can be written here. One that another module does not export cannot. */
+export function canName(context: Context, type: ResolvedType, depth = 4): boolean {
+  const inner = type.name === undefined ? contentsOf(type) : type.arguments;
+  const isInScope = (): boolean => context.typeNamed(type.name ?? "") === type;
+  return (
+    (type.builtIn || type.exported || isInScope()) &&
+    (depth === 0 || inner.every((part) => canName(context, part, depth - 1)))
+  );
+}
