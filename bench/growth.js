@@ -34,7 +34,7 @@ const asData = (source) =>
   source.replace("class A { constructor(public held: Held) {} }", "interface A { held: Held }");
 
 const FOR_DATA = ["builder", "cloner deep", "equals", "mapper schema", "schema", "sample"];
-const GENERATORS = [...FOR_DATA, "convert", "accessor", "fields", "record", "toString"];
+const FOR_CLASSES = [...FOR_DATA, "accessor", "ctor", "data", "fields", "record", "toString"];
 
 /** The same declarations twice, under different names, and a conversion from one set to the other. */
 function withConversion(source) {
@@ -42,11 +42,31 @@ function withConversion(source) {
   return `${source}\n${renamed}\n// @geci convert\nexport function convert(source: A): OtherA;\n`;
 }
 
-function sourceFor(generator, sourceOf, size) {
-  if (generator === "convert") return withConversion(asData(sourceOf("", size)));
-  const source = sourceOf(`// @geci ${generator}\n`, size);
-  return FOR_DATA.includes(generator) ? asData(source) : source;
-}
+const region = (attributes) => `//<editor-fold ${attributes}>\n//</editor-fold>\n`;
+
+const LOOP = `/* TEMPLATE\nexport type Of_{{f}} = {{f.type}};\nLOOP f in A\n*/\n${region('id="iterate"')}`;
+
+/** Each way to use a generator, as a function from a shape's source to the file to generate. */
+const USES = [
+  ...FOR_CLASSES.map((generator) => [generator, (sourceOf) => sourceOf(`// @geci ${generator}\n`)]),
+  ...FOR_DATA.map((generator) => [`${generator} (data)`, (sourceOf) => asData(sourceOf(`// @geci ${generator}\n`))]),
+  ["convert", (sourceOf) => withConversion(asData(sourceOf("")))],
+  ["delegate", (sourceOf) => `${sourceOf("")}\n// @geci delegate\nexport class B { constructor(private a: A) {} }`],
+  ["iterate", (sourceOf) => `${sourceOf("")}\n${LOOP}`],
+];
+
+/** The generators that read no fields grow with something else. */
+const OTHERS = {
+  "cases, literals": [
+    300,
+    (count) => `// @geci cases\nexport type Held = ${times(count, (n) => `"z${n}"`).join(" | ")};`,
+  ],
+  "fluent, methods": [
+    15,
+    (count) =>
+      `export class A {\n${times(count, (n) => `m${n}(): void {}\n`).join("")}${region(`id="fluent" syntax="${times(count, (n) => `m${n}`).join(" ")}"`)}}`,
+  ],
+};
 
 function timeOf(source) {
   const start = performance.now();
@@ -55,13 +75,17 @@ function timeOf(source) {
 }
 
 console.warn = () => {};
+function ratioOf(sourceOf, count) {
+  const [small, large] = [count, count * 10]
+    .map(sourceOf)
+    .map((source) => median([source, source, source].map(timeOf)));
+  return (large / small).toFixed(1);
+}
+
 console.log("\nten times as much takes this many times as long");
 for (const [name, [count, sourceOf]] of Object.entries(SHAPES)) {
-  const ratios = GENERATORS.map((generator) => {
-    const [small, large] = [count, count * 10]
-      .map((size) => sourceFor(generator, sourceOf, size))
-      .map((source) => median([source, source, source].map(timeOf)));
-    return `${generator.split(" ")[0]} ${(large / small).toFixed(1)}`;
-  });
-  console.log(`  ${`${name}, from ${count}`.padEnd(32)}${ratios.join(", ")}`);
+  const ratios = USES.map(([use, write]) => `${use} ${ratioOf((size) => write((tag) => sourceOf(tag, size)), count)}`);
+  console.log(`  ${name}, from ${count}: ${ratios.join(", ")}`);
 }
+for (const [name, [count, sourceOf]] of Object.entries(OTHERS))
+  console.log(`  ${name}, from ${count}: ${ratioOf(sourceOf, count)}`);

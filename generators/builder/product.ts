@@ -87,16 +87,14 @@ function invoked(context: Context<Options>): Construction<Options> {
 
 function literal(context: Context<Options>): Construction<Options> {
   const { target } = context;
-  const required =
-    shapeOf(target.resolvedType).kind === "instance" ? target.methods.find(({ optional }) => !optional) : undefined;
+  const type = target.resolvedType;
+  const required = shapeOf(type).kind === "instance" ? target.methods.find(({ optional }) => !optional) : undefined;
   const isObject =
-    ["object", "intersection"].includes(target.resolvedType.kind) &&
-    !primitiveOf(target.resolvedType) &&
-    !target.resolvedType.builtIn;
-  if (
-    required ||
-    !(isObject || (target.resolvedType.kind === "object" && target.fields.length > 0 && target.methods.length === 0))
-  ) {
+    ["object", "intersection"].includes(type.kind) &&
+    !primitiveOf(type) &&
+    !type.builtIn &&
+    !type.parts.some(({ kind }) => kind === "function");
+  if (required || !(isObject || (type.kind === "object" && target.fields.length > 0 && target.methods.length === 0))) {
     const message = required
       ? `A builder cannot supply the method "${required.name}".`
       : `${target.name} is not an object type.`;
@@ -105,7 +103,7 @@ function literal(context: Context<Options>): Construction<Options> {
       : "Put the tag on each of its object types.";
     context.error({ code: "wrong-target", message, remedy, at: required ?? target });
   }
-  const hasUnknownKeys = isObject && needsUnknownKeys(context, target.resolvedType);
+  const hasUnknownKeys = isObject && needsUnknownKeys(context, type);
   if (hasUnknownKeys)
     context.error({
       code: "wrong-target",

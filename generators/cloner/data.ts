@@ -46,7 +46,7 @@ function warnOfSharedInstance({ warning }: Context, type: ResolvedType, methods:
   if (!isShared || methods.some((method) => hasCallableMethod(type, method))) return;
   warning({
     code: "shared-state",
-    message: `A ${type.name ?? type.text} is an instance of a class with no ${methods[0]}(), so its copy is the same object.`,
+    message: `Each ${type.name ?? type.text} is an instance of a class with no ${methods[0]}(), so its copy is the same object.`,
     remedy: "Give the class that method, as with @geci cloner, or write this function by hand.",
   });
 }

@@ -96,9 +96,8 @@ function typeLoop({ typeNamed }: Pick<Context, "typeNamed">, name: string, typeN
       "type",
       type.fields.filter(({ reachable }) => reachable).map((field) => [field.name, () => field.readType]),
     );
-  const members = /^(?:(?:export|declare|const)\s+)*enum\b/.test(type.node?.getText() ?? "enum")
-    ? typeNamed(`typeof ${typeName}`)?.fields
-    : undefined;
+  const isAlias = type.node !== undefined && type.node.getKindName() !== "EnumDeclaration";
+  const members = isAlias ? undefined : typeNamed(`typeof ${typeName}`)?.fields;
   if (members?.length && members.every(({ resolvedType }) => type.accepts(resolvedType)))
     return loop(
       "value",

@@ -58,7 +58,7 @@ export function warnOfChange({ warning }: Context, field: Field, changedBy: stri
   if (chosenInput(field)) return;
   warning({
     code: "changed-input",
-    message: `The ${changedBy} changes "${field.publicName}", and fromMap gives it a value that it has changed already.`,
+    message: `The ${changedBy} may change "${field.publicName}", and fromMap gives it a value that has been through it already.`,
     remedy:
       'Tag the field with /** @geci mapper input="idempotent" */ if a second time does no harm, or with input="stored" to put it back as it is.',
     at: field,

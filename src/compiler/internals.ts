@@ -95,6 +95,7 @@ export const importedSpecifiersOf = (file: ts.SourceFile): readonly ts.StringLit
 type Specs = readonly string[] | undefined;
 
 interface Unlisted {
+  isAssignmentTarget(node: ts.Node): boolean;
   VersionRange: { tryParse(range: string): { test(version: string): boolean } | undefined };
   matchFiles(
     ...call: [
@@ -114,6 +115,9 @@ interface Unlisted {
 /** Whether a version is in a range, as the compiler reads the ranges of `typesVersions`. */
 export const isInRange = (version: string, range: string): boolean =>
   (ts as unknown as Unlisted).VersionRange.tryParse(range)?.test(version) ?? false;
+
+/** Whether an expression is assigned, also by destructuring, `++` or a `for` loop. */
+export const isAssigned = (node: ts.Node): boolean => (ts as unknown as Unlisted).isAssignmentTarget(node);
 
 /** The compiler's `readDirectory`, over any file system. */
 export const matchFiles: Unlisted["matchFiles"] = (...call) => (ts as unknown as Unlisted).matchFiles(...call);

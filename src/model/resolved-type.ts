@@ -208,7 +208,9 @@ class TypeModel extends TypeIdentity implements ResolvedType {
 
   get indexSignatures(): IndexSignature[] {
     const checker = checkerOf(this.#site);
-    return checker.getIndexInfosOfType(this.#type).map(({ keyType, type, declaration }) => {
+    return checker.getIndexInfosOfType(this.#type).map(({ keyType, type: given, declaration, components }) => {
+      // For computed keys such as `[Symbol.observable]`, the checker makes up a signature, and may give it no type.
+      const type = components && isUnresolved(given) ? checker.getUnknownType() : given;
       const key = this.#related(keyType);
       const aliasInfo = aliasInfoOf(checker, declaration?.type, this.#aliasInfo?.bindings) ?? this.#aliasInfo?.values;
       const value = (written?: AliasInfo): ResolvedType =>

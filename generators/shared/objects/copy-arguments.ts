@@ -78,7 +78,7 @@ export function copyArgumentFor<Options>(
 
 export const checkedTwice = ({ name, at }: Input<unknown>, way: string): Complaint => ({
   code: "checked-twice",
-  message: `The constructor checks "${name}" and then changes it. Given what it made of it, it may throw.`,
+  message: `The constructor checks "${name}" and may then change it. Given the changed value, it may throw.`,
   remedy: `${way}. Or do the checking and changing in a static method, and name that with factory="...".`,
   at,
 });

@@ -1,11 +1,11 @@
 // Works out how a call that is not stepped into changes its receiver and its arguments.
 import { ts } from "#compiler";
-import { isReadonlyByMapping } from "../../compiler/internals.js";
+import { isAssigned, isReadonlyByMapping } from "../../compiler/internals.js";
 import { isAmbient } from "../../syntax/targets.js";
-import { hasModifier, unwrapped } from "../../syntax/tree.js";
+import { hasModifier, unwrapped, visitAll } from "../../syntax/tree.js";
 import { isUnused, type Invocation } from "./calls.js";
 import { canEnter, enter } from "./statements.js";
-import { Trace } from "./trace.js";
+import type { Trace } from "./trace.js";
 import { actual, inputsOf, SELF, type Arguments, type Value } from "./value.js";
 
 const READONLY_COLLECTIONS = ["ReadonlyArray", "ReadonlySet", "ReadonlyMap"];
@@ -113,3 +113,26 @@ function isChangeable(checker: ts.TypeChecker, type: ts.Type, open: readonly ts.
       )
   );
 }
+
+/**
+ * Whether code that is given the object cannot change this field: it is readonly, or else it is `#private`, its value
+ * is immutable, and only its constructor assigns it.
+ */
+export function isFinal({ checker, classChain, entered }: Trace, field: ts.NamedDeclaration): boolean {
+  const { name, parent } = field;
+  if (hasModifier(field, ts.SyntaxKind.ReadonlyKeyword)) return true;
+  if (!name || !ts.isPrivateIdentifier(name) || isChangeable(checker, checker.getTypeAtLocation(field))) return false;
+  let isSetLater = false;
+  for (const member of classChain.written.filter((other) => other.parent === parent)) {
+    entered.add(member);
+    visitAll(member, (node) => {
+      if (!ts.isPrivateIdentifier(node) || node.text !== name.text) return;
+      const runsIn = ts.findAncestor(node, ts.isFunctionLike);
+      isSetLater ||= runsIn?.kind !== ts.SyntaxKind.Constructor && isWritten(node.parent);
+    });
+  }
+  return !isSetLater;
+}
+
+/** A cast counts as a possible write, since `(this.#a as T) = b` is one. */
+const isWritten = (access: ts.Node): boolean => isAssigned(access) || ts.isAssertionExpression(access.parent);

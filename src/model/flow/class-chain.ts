@@ -28,6 +28,8 @@ export class ClassChain {
   readonly declaredBase: ts.Type | undefined;
   /** Whether some members are left out because the site's own region generated them. */
   readonly isPartial: boolean;
+  /** The members that no region holds. */
+  readonly written: readonly ts.ClassElement[];
   readonly #members: readonly ReadonlyMap<string, readonly ts.NamedDeclaration[]>[];
 
   constructor(site: Site, declaration: ts.ClassLikeDeclaration) {
@@ -46,6 +48,7 @@ export class ClassChain {
     }
     this.classes = classes;
     this.isPartial = classes.some((node) => node.members.some((member) => site.isOwnOutput(member)));
+    this.written = classes.flatMap((node) => node.members.filter((member) => !site.regionOf(member)));
     this.#members = classes.map((node) => {
       const members = new Map<string, ts.NamedDeclaration[]>();
       for (const member of membersOf(node).filter((other) => !isStatic(other) && !site.isOwnOutput(other))) {

@@ -1,5 +1,6 @@
 // Evaluates statements symbolically, taking every branch and merging the results.
 import { ts } from "#compiler";
+import { isLibraryFile } from "../../project/library.js";
 import { childrenOf, nameText, unwrapped } from "../../syntax/tree.js";
 import { evaluate, readKey } from "./expressions.js";
 import type { Bindings, Trace } from "./trace.js";
@@ -125,7 +126,7 @@ function run(trace: Trace, node: ts.Node, exits: Exit[]): boolean {
   else if (ts.isIfStatement(node)) {
     const condition = conditionOf(evaluate(trace, node.expression));
     const known = exits.length;
-    if (isLenient(node.expression)) trace.lenient.add(condition);
+    if (isLenient(trace, node.expression)) trace.lenient.add(condition);
     const goesOn = branch(
       trace,
       condition,
@@ -186,22 +187,23 @@ function isPath(node: ts.Expression): boolean {
 }
 
 /** Whether a condition tests only that a value is present, an integer or the like, or large enough. */
-function isLenient(condition: ts.Expression): boolean {
+function isLenient(trace: Trace, condition: ts.Expression): boolean {
   const node = unwrapped(condition);
   if (ts.isPrefixUnaryExpression(node))
     return (
       node.operator === ts.SyntaxKind.ExclamationToken &&
       !ts.isParenthesizedExpression(node.operand) &&
-      isLenient(node.operand)
+      isLenient(trace, node.operand)
     );
   if (ts.isCallExpression(node) && node.arguments.length === 1) {
-    const callee = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
-    return ts.isIdentifier(callee) && KIND_TESTS.includes(callee.text) && node.arguments.every(isPath);
+    const { name = "", declarations = [] } = trace.checker.getSymbolAtLocation(node.expression) ?? {};
+    const isLibrary = declarations.some((declaration) => isLibraryFile(declaration.getSourceFile()));
+    return isLibrary && KIND_TESTS.includes(name) && node.arguments.every(isPath);
   }
   if (!ts.isBinaryExpression(node)) return isPath(node);
   const { left, right } = node;
   const operator = node.operatorToken.getText();
-  if (operator === "||" || operator === "&&") return isLenient(left) && isLenient(right);
+  if (operator === "||" || operator === "&&") return isLenient(trace, left) && isLenient(trace, right);
   const limit = ts.isPrefixUnaryExpression(right) ? right.operand : right;
   if (operator === "<" || operator === "<=")
     return isPath(left) && (ts.isNumericLiteral(limit) || ts.isBigIntLiteral(limit));

@@ -2,8 +2,8 @@
 import { ts } from "#compiler";
 import type { Flow } from "../../kit/flow.js";
 import { reachableFrom } from "../../support/cycles.js";
-import { hasModifier } from "../../syntax/tree.js";
-import { ClassChain } from "./class-chain.js";
+import { isFinal } from "./changes.js";
+import type { ClassChain } from "./class-chain.js";
 import {
   actual,
   aliasOf,
@@ -190,18 +190,15 @@ export class Trace {
     for (const input of inputsAmong([...reached])) this.exposed.add(input);
   }
 
-  /**
-   * Records that `this` is passed to unknown code, which may set these fields unless they are readonly and already set.
-   */
+  /** Records that `this` is passed to unknown code, which may set these fields unless they are final and already set. */
   escape(keys: readonly string[], by: readonly Value[]): void {
     const handed = computed(...this.contentsOf(SELF), ...by);
     this.checked.push(handed);
     this.lenient.add(handed);
-    const isFinal = (key: string): boolean =>
-      this.bindings.has(key) &&
-      this.classChain.find(key).some((member) => hasModifier(member, ts.SyntaxKind.ReadonlyKeyword));
+    const stays = (key: string): boolean =>
+      this.bindings.has(key) && this.classChain.find(key).some((field) => isFinal(this, field));
     for (const key of keys.filter((other) => !this.bindings.has(other))) this.defined.add(key);
-    for (const key of keys.filter((other) => !isFinal(other))) this.bindings.set(key, computed(this.held(key), ...by));
+    for (const key of keys.filter((other) => !stays(other))) this.bindings.set(key, computed(this.held(key), ...by));
     this.mayNeedConstructor();
   }
 

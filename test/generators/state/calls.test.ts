@@ -4,6 +4,33 @@ import { code, project } from "../../support/project.js";
 import { scenarios } from "../../support/state/scenarios.js";
 
 scenarios({
+  "a #private field that no method assigns, in an object that is handed to unknown code": code`
+    declare function register(object: object): void;
+    Object.assign(globalThis, { register() {} });
+    // @geci cloner
+    // @geci mapper
+    class Topic {
+      #name: string;
+      #size: number;
+      constructor(name: string, size: number) { if (size > 9) throw new RangeError(); this.#name = name; this.#size = size; register(this); }
+      label() { return this.#name + this.#size; }
+    }
+    expect(Topic.fromMap(new Topic("a", 1).withSize(2).toMap()).label()).toBe("a2");
+  `,
+  ...Object.fromEntries(
+    ["this.#n++", "[this.#n] = [this.#n + 1]", "(this.#n as unknown) = this.#n + 1"].map((write, index) => [
+      `a #private field that unknown code changes through a method, form ${index + 1}`,
+      code`
+        declare function touch(object: { bump(): void }): void;
+        Object.assign(globalThis, { touch: (object: { bump(): void }) => object.bump() });
+        // @geci cloner
+        // warns: changed-input
+        // @geci mapper
+        class Hits { #n: number; constructor(n: number) { this.#n = n; touch(this); } bump() { ${write}; } count() { return this.#n; } }
+        expect(new Hits(1).copy().count()).toBe(2);
+      `,
+    ]),
+  ),
   "a method that changes its object, whatever it is called and whether or not its result is used": code`
     class Tickets { last = 0; take() { return ++this.last; } }
     interface Journal { lines: string[]; note(line: string): void }

@@ -327,3 +327,22 @@ test("a class in a union has a field whose type its module does not export", () 
     expect(Channel.fromMap(map).toMap()).toEqual(map);
   `);
 });
+
+test("a key that is a plain symbol, as in Symbol.observable, is no unresolved type", () => {
+  const source = code`
+    declare global { interface SymbolConstructor { readonly observable: symbol } }
+    export interface Interop<T> { [Symbol.observable]: () => T }
+    // @geci cloner
+    export interface Items<T> { items: T[] }
+    // @geci cloner
+    // @geci equals
+    export type Input<T> = Interop<T> | Items<T> | PromiseLike<T>;
+  `;
+  project(source, STRICT).generate().run(`import { copyInput, inputEquals } from "./a.js";
+    expect(inputEquals(copyInput({ items: [1] }), { items: [1] })).toBe(true);`);
+});
+
+test("an intersection of function types is no object type to a builder", () => {
+  const source = "// @geci builder\nexport type Both = ((a: string) => void) & ((a: number) => void);\n";
+  expect(places(project(source, STRICT).refuse())).toEqual(["a.ts:2:1 wrong-target"]);
+});
