@@ -80,7 +80,8 @@ export function attempt<Made>(found: Issue[], read: Read<Made>, value: unknown, 
     if (unlessOverflow(error) !== error) throw error;
     for (const { message, path } of issuesIn(error))
       found.push({ message, path: key === undefined ? path : [key, ...path] });
-    if (found.length >= 100) throwIfAny(found.slice(0, 100));
+    const { most = 100 } = fail as { most?: number };
+    if (found.length >= most) throwIfAny(found.slice(0, most));
     return undefined as Made;
   }
 }

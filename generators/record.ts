@@ -2,6 +2,7 @@ import {
   defineGenerator,
   key,
   prefixed,
+  replaceThisType,
   type Access,
   type Context,
   type Field,
@@ -209,7 +210,7 @@ class RecordCode {
 
   /** An optional field with no default accepts `undefined`, even under exactOptionalPropertyTypes. */
   #typeOf({ field, hasDefault, type }: Input<Options>): string {
-    return field?.optional && !hasDefault ? field.readType : type;
+    return field?.optional && !hasDefault ? replaceThisType(field.readType, this.#context.target.type) : type;
   }
 
   /** Writes `with`, the `withX` methods, and the copy hook that a subclass's `with` needs. */

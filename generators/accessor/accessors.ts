@@ -9,7 +9,7 @@ import {
 } from "../../src/kit/index.js";
 import { arrayOf, block, orUndefined } from "../shared/code/code.js";
 import { aliasOf, memberName } from "../shared/objects/holder.js";
-import { collectionOf, includesKind, isLoose, isOpen } from "../shared/types/types.js";
+import { collectionOf, includesKind, isLoose, isOpen, mentionsThisType } from "../shared/types/types.js";
 import { isSet } from "../shared/types/value-code.js";
 import { accessorNames } from "./names.js";
 import { ACCESS, type Options } from "./options.js";
@@ -92,9 +92,10 @@ export class Accessors {
     )
       return undefined;
     const [items, stored] = [this.#parameter("items"), this.#stored];
-    const all = `[...${resolvedType.nullable ? `(${stored} ?? [])` : stored}, ...${items}]`;
+    const added = mentionsThisType(this.#field.type) ? `(${items} as never[])` : items;
+    const all = `[...${resolvedType.nullable ? `(${stored} ?? [])` : stored}, ...${added}]`;
     const inPlace =
-      collection.kind === "set" ? `for (const item of ${items}) ${stored}.add(item);` : `${stored}.push(...${items});`;
+      collection.kind === "set" ? `for (const item of ${added}) ${stored}.add(item);` : `${stored}.push(...${added});`;
     const replacing = `${stored} = ${collection.kind === "set" ? `new ${this.#context.global("Set")}(${all})` : all};`;
     return this.#mutator("add", `...${items}: ${arrayOf(item.text)}`, readonly ? inPlace : replacing);
   }

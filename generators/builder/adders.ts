@@ -11,7 +11,7 @@ import {
   type Signature,
 } from "../../src/kit/index.js";
 import { angled, arrayOf, block, parameterList } from "../shared/code/code.js";
-import type { Collection } from "../shared/types/types.js";
+import { mentionsThisType, type Collection } from "../shared/types/types.js";
 import type { Design } from "./design.js";
 import type { Options } from "./options.js";
 import type { Product } from "./product.js";
@@ -89,8 +89,9 @@ function startOf(
   const start = builderInput.fallback ?? (hasDefault ? initializer : empty);
   if (start === undefined) return undefined;
   if (start === "null" || start === "undefined" || start === empty) return empty;
-  // A collection literal means the same anywhere, unless it has type arguments and comes from another file.
-  if (literalKindOf(start) === "collection" && !(foreign && start.includes("<"))) return start;
+  // A collection literal means the same anywhere, unless its type arguments are another file's or `this`.
+  const isTyped = start.includes("<") && (foreign || mentionsThisType(builderInput.input.field?.type ?? "unknown"));
+  if (literalKindOf(start) === "collection" && !isTyped) return start;
   const isBound =
     usesInstance(start) ||
     [context.target.name, ...product.inputs.map(({ name }) => name)].some((name) => mentions(`(${start});`, name));
@@ -107,7 +108,7 @@ function collectionAdders(
 ): Adders {
   const { name, input } = builderInput;
   const { read, write, options } = input;
-  const [first = "", second = ""] = collection.types.map(({ text }) => replaceThisType(text, product.thisType));
+  const [first = "", second = ""] = collection.types.map(({ text }) => text);
   const [stored, waiting] = [property(`this.${own.inputs}`, name), property(`this.${own.added}`, name)];
   const start = startOf(context, builderInput, collection, product);
   const isMap = collection.kind === "map";

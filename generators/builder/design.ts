@@ -117,9 +117,12 @@ export class Design {
   }
 
   freeType(wanted: string): string {
+    const { typeParameters, options } = this.product;
+    // A base class of the same name has a type for its inputs too, which this file may import.
+    const taken = [...typeParameters, ...(options ? [options.resolvedType.nonNull] : [])];
     return this.context.freeName(
       wanted,
-      this.product.typeParameters.map(({ name }) => name),
+      taken.flatMap(({ name }) => name ?? []),
     );
   }
 }

@@ -1,4 +1,5 @@
 import { key, prefixed, property, type GeneratedMember } from "../../src/kit/index.js";
+import { mentionsThisType } from "../shared/types/types.js";
 import { block, lines, list, overriding, returning, typeArguments, uncapitalize } from "../shared/code/code.js";
 import { inputsHookReader } from "../shared/objects/carrying.js";
 import { privateName } from "../shared/objects/change-method.js";
@@ -215,9 +216,11 @@ export function toBuilder(design: Design): GeneratedMember[] {
 function merging(design: Design): string {
   const { context, product, builderInputs, typeParameters, tracksMissing } = design;
   const { target } = context;
+  // To the builder, the type `this` in an input means the class.
+  const hasThisType = builderInputs.some(({ input: { field } }) => field?.reachable && mentionsThisType(field.type));
   const values = valuesOf(
     builderInputs.filter(({ input: { field }, required }) => required || !field?.transient),
-    "this",
+    hasThisType ? `(this as ${target.type})` : "this",
   );
   const started = `${property(target.name, entryName(design))}${typeArguments(product.typeParameters)}()`;
   // The compiler cannot work out what is still missing while the types are generic.
@@ -229,6 +232,7 @@ function merging(design: Design): string {
   const isItsOwnInputs =
     !design.merged &&
     !isUnsure &&
+    !hasThisType &&
     typeParameters.length === 0 &&
     builderInputs.every(({ input: { field } }) => field?.inConstructor && !field.transient);
   const merge = isItsOwnInputs ? `.merge${tracksMissing ? `<${target.type}>` : ""}(this)` : `.merge(${values})`;

@@ -1,10 +1,11 @@
 import { defineGenerator, type Context, type OptionValues } from "../../src/kit/index.js";
 import { block } from "../shared/code/code.js";
 import { HIDING_OPTIONS, warnOfHidden } from "../shared/objects/hidden-members.js";
-import { hasOwnMethod, stateOf, type State } from "../shared/objects/values.js";
+import { hasOwnMethod, stateOf, type ReadField, type State } from "../shared/objects/values.js";
 import { allOf } from "../shared/types/data-equality.js";
 import { Equality } from "../shared/types/equality.js";
 import { leadsBack, mayHideCycle } from "../shared/types/inspection.js";
+import { mentionsThisType } from "../shared/types/types.js";
 import { equalsFunction } from "./function.js";
 import { Hashing } from "./hashing.js";
 import { warnOfGuessedHash, warnOfIdentity } from "./warnings.js";
@@ -65,7 +66,13 @@ function warnOfSurprises(context: Context<Options>, state: State<Options>): void
 function equalsMethod(context: Context<Options>, { fields, baseMethod }: State<Options>): string {
   const { reference } = context.target;
   const equality = new Equality(context);
-  const that = reference ? "other" : "(other as this)";
+  // The compiler may refuse to compare a `Signal<this>` with a `Signal<Widget>`.
+  const hasThisType = ({ field, resolvedType: { nonNull } }: ReadField<Options>): boolean =>
+    !nonNull.builtIn &&
+    nonNull.arguments.length > 0 &&
+    !(field.inherited && field.key.startsWith("#")) &&
+    mentionsThisType(field.type);
+  const that = reference && !(context.needsBodies() && fields.some(hasThisType)) ? "other" : "(other as this)";
   const tests = [
     ...(baseMethod ? ["super.equals(other)"] : []),
     ...(context.needsBodies() ? fields : []).map(({ code, resolvedType, field }) =>

@@ -27,6 +27,11 @@ class ComputedModel extends FieldModel {
     return super.on(object) + (this.#isCall ? "()" : "");
   }
 
+  protected override byIndex(): string | undefined {
+    const member = super.byIndex();
+    return this.#isCall ? member && `ReturnType<${member}>` : member;
+  }
+
   protected override valueType(type: ts.Type): ts.Type {
     return (this.#isCall ? type.getCallSignatures()[0]?.getReturnType() : undefined) ?? type;
   }

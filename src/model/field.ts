@@ -1,12 +1,10 @@
 import { ts } from "#compiler";
 import { isReadonlyByMapping } from "../compiler/internals.js";
 import type { Field, ResolvedType } from "../kit/model.js";
-import { quote } from "../kit/names.js";
 import { isSvelte, runeOf } from "../languages/components.js";
-import { targetType } from "../syntax/targets.js";
 import { hasModifier, isFunctionValue, isJavaScript } from "../syntax/tree.js";
 import { assignedValues, usesInputs } from "./constructor-body.js";
-import { containerOf, MemberModel, type MemberSource } from "./member.js";
+import { MemberModel, type MemberSource } from "./member.js";
 import { printType } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
 import { checkerOf, type MemberTags, type Site } from "./site.js";
@@ -70,7 +68,7 @@ export class FieldModel extends MemberModel implements Field {
   }
 
   get resolvedType(): ResolvedType {
-    return (this.#resolved ??= resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex()));
+    return (this.#resolved ??= resolve(this.#site, this.#checked(), this.#declaration, () => this.byIndex()));
   }
 
   get writtenType(): ResolvedType {
@@ -78,7 +76,7 @@ export class FieldModel extends MemberModel implements Field {
     const { holder, holderAliasInfo = holder && declaredAliasInfo(checker, holder) } = this.#source;
     const aliasInfo =
       holderAliasInfo?.values ?? aliasInfoOf(checker, this.#declaration?.type, holderAliasInfo?.bindings);
-    return resolve(this.#site, this.#checked(), this.#declaration, () => this.#byIndex(), aliasInfo);
+    return resolve(this.#site, this.#checked(), this.#declaration, () => this.byIndex(), aliasInfo);
   }
 
   get initializer(): string | undefined {
@@ -167,12 +165,11 @@ export class FieldModel extends MemberModel implements Field {
     return isUniqueSymbol ? undefined : typeText(type, asWritten);
   }
 
-  #checked(): ts.Type {
+  #checked(isInside = false): ts.Type {
     const checker = checkerOf(this.#site);
     const declaration = this.#declaration;
-    const type = this.#symbol
-      ? checker.getTypeOfSymbol(this.#symbol)
-      : declaration && checker.getTypeAtLocation(declaration);
+    const symbol = (isInside ? undefined : this.#source.fromOutside?.()) ?? this.#symbol;
+    const type = symbol ? checker.getTypeOfSymbol(symbol) : declaration && checker.getTypeAtLocation(declaration);
     if (!type) return checker.getUnknownType();
     const isGuessed = declaration && isJavaScript(declaration) && !ts.getJSDocType(declaration);
     return isGuessed && isPlaceholder(type, checker) ? checker.getAnyType() : this.valueType(type);
@@ -180,10 +177,10 @@ export class FieldModel extends MemberModel implements Field {
 
   #printed(): TypeText {
     const node = this.#declaration;
-    const printed = printType(this.#site, this.#withoutAddedUndefined(this.#checked()), {
+    const printed = printType(this.#site, this.#withoutAddedUndefined(this.#checked(true)), {
       label: `the type of "${this.name}"`,
       node,
-      fallback: () => this.#byIndex(),
+      fallback: () => this.byIndex(),
     });
     const saysUndefined = node?.type !== undefined && typeText(node.type, asWritten).parts.includes("undefined");
     return this.optional && !saysUndefined ? withoutUndefined(printed) : printed;
@@ -200,18 +197,6 @@ export class FieldModel extends MemberModel implements Field {
     if (written && has(checker.getTypeFromTypeNode(written), ts.TypeFlags.Undefined)) return type;
     const present = checker.getNonNullableType(type);
     return has(type, ts.TypeFlags.Null) ? checker.getNullableType(present, ts.TypeFlags.Null) : present;
-  }
-
-  /** Writes the field's type as an indexed access such as `Repo["pool"]`, which is valid even for a private field. */
-  #byIndex(): string | undefined {
-    const [{ scope }, { holderText }] = [this.#site, this.#source];
-    if (this.#declaration && ts.isMethodDeclaration(this.#declaration)) return undefined;
-    if (holderText && this.access === "public" && !this.key.startsWith("["))
-      return `${this.optional ? `Required<${holderText()}>` : holderText()}[${quote(this.name)}]`;
-    const isOwn = this.#declaration !== undefined && (this.inherited || containerOf(this.#declaration) === scope);
-    const owner =
-      isOwn && ts.isClassLike(scope) && !this.static && !/^[#[]/.test(this.key) ? targetType(scope) : undefined;
-    return owner && `${owner}[${quote(this.name)}]`;
   }
 }
 

@@ -1,10 +1,10 @@
 import { ts } from "#compiler";
 import type { Node } from "ts-morph";
 import type { Access, Decorator, DocTag, Member, ResolvedType } from "../kit/model.js";
-import { key, property, publicNameOf } from "../kit/names.js";
+import { key, property, publicNameOf, quote } from "../kit/names.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
-import { isAmbient, targetName } from "../syntax/targets.js";
+import { isAmbient, targetName, targetType } from "../syntax/targets.js";
 import { hasModifier, isStatic, nameText } from "../syntax/tree.js";
 import { decoratorsOf } from "./decorator.js";
 import { commentTagsOf, memberTagsOf } from "./doc-tags.js";
@@ -16,6 +16,8 @@ export interface MemberSource {
   /** Empty for a member that a mapped type created. */
   readonly declarations: readonly ts.NamedDeclaration[];
   readonly symbol?: ts.Symbol;
+  /** For a target's member: the symbol that its resolved types come from. In those, `this` is the class itself. */
+  readonly fromOutside?: () => ts.Symbol | undefined;
   readonly depth: number;
   /** Set for the class's static side, where the exports of a merged namespace have no `static` modifier. */
   readonly isOnClass?: boolean;
@@ -60,9 +62,11 @@ export abstract class MemberModel implements Member {
   readonly declaringClass: string;
   readonly #site: Site;
   readonly #declarations: readonly ts.NamedDeclaration[];
+  readonly #holderText: MemberSource["holderText"];
   #doc: string | undefined;
 
-  constructor(site: Site, { declarations, symbol, depth, holder, isOnClass = false }: MemberSource) {
+  constructor(site: Site, { declarations, symbol, depth, holder, holderText, isOnClass = false }: MemberSource) {
+    this.#holderText = holderText;
     this.#site = site;
     this.#declarations = declarations;
     const [declaration] = declarations;
@@ -133,5 +137,16 @@ export abstract class MemberModel implements Member {
   on(object: string): string {
     if (this.key.startsWith("[")) return object + this.key;
     return this.key.startsWith("#") ? `${object}.${this.key}` : property(object, this.name);
+  }
+
+  /** Writes the member's type as an indexed access such as `Repo["pool"]`, which is valid even for a private one. */
+  protected byIndex(): string | undefined {
+    const [{ scope }, [declaration], holderText] = [this.#site, this.#declarations, this.#holderText];
+    if (this.key.startsWith("[") || this.key.startsWith("#")) return undefined;
+    if (holderText && this.access === "public")
+      return `${this.optional ? `Required<${holderText()}>` : holderText()}[${quote(this.name)}]`;
+    const isOwn = declaration !== undefined && (this.inherited || containerOf(declaration) === scope);
+    const owner = isOwn && ts.isClassLike(scope) && !this.static ? targetType(scope) : undefined;
+    return owner && `${owner}[${quote(this.name)}]`;
   }
 }

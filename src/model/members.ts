@@ -31,7 +31,17 @@ class MethodModel extends MemberModel implements Method {
             .getCallSignatures()
             .filter(({ declaration }) => !isStripped(site.program(), declaration))
         : overloadsOf(declarations as readonly ts.SignatureDeclaration[]);
-      return overloads.map((overload) => new SignatureModel(site, overload, this.name));
+      const byIndex = (): string | undefined => (overloads.length === 1 ? this.byIndex() : undefined);
+      const fromOutside = (overload: ts.Node | ts.Signature): ts.Signature | undefined => {
+        const method = symbol ? undefined : source.fromOutside?.();
+        const signatures = method && checkerOf(site).getTypeOfSymbol(method).getNonNullableType().getCallSignatures();
+        // A generic signature is copied, with new type parameters.
+        return signatures?.find(({ declaration, typeParameters }) => declaration === overload && !typeParameters);
+      };
+      return overloads.map(
+        (overload) =>
+          new SignatureModel(site, overload, this.name, { byIndex, fromOutside: () => fromOutside(overload) }),
+      );
     });
   }
 

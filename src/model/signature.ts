@@ -1,36 +1,16 @@
 import { ts } from "#compiler";
-import type { Node } from "ts-morph";
 import { isThisType } from "../compiler/internals.js";
-import type {
-  Access,
-  Constructor,
-  Decorator,
-  Parameter,
-  ResolvedType,
-  Signature,
-  Storage,
-  TypeParameter,
-} from "../kit/model.js";
+import type { Access, Constructor, Parameter, ResolvedType, Signature, TypeParameter } from "../kit/model.js";
 import { docOf } from "../regions/tags.js";
 import type { Location } from "../report/diagnostic.js";
 import { once } from "../support/once.js";
 import { isJavaScript, isStatic } from "../syntax/tree.js";
-import { decoratorsOf } from "./decorator.js";
-import { storageOf } from "./flow/storage.js";
 import { accessOf } from "./member.js";
-import { printNode, printType, signatureNode } from "./print-type.js";
+import { ParameterModel } from "./parameter.js";
+import { printNode, printType, signatureNode, type Fallback, type Subject } from "./print-type.js";
 import { resolve } from "./resolved-type.js";
-import { checkerOf, type MemberTags, type Site } from "./site.js";
-import { aliasInfoOf } from "./alias-info.js";
-import {
-  asWritten,
-  literalType,
-  simpleType,
-  typeText,
-  withoutUndefined,
-  withUndefined,
-  type TypeText,
-} from "./type-text.js";
+import { checkerOf, type Site } from "./site.js";
+import { asWritten, literalType, simpleType, typeText, withoutUndefined, type TypeText } from "./type-text.js";
 
 /** A signature is read from its declaration, or else from the checker, which fills in type arguments. */
 type SignatureSource = ts.SignatureDeclaration | ts.Signature;
@@ -57,14 +37,6 @@ const isAsDeclared = ({ parameters }: ts.Signature, declared: readonly ts.Parame
     (node, at) => parameters[at]?.valueDeclaration === node && !node.dotDotDotToken && !isJavaScript(node),
   );
 
-/** The implementation's parameter for a constructor overload's parameter, since only it can have decorators. */
-function implemented(parameter: ts.ParameterDeclaration | undefined): ts.ParameterDeclaration | undefined {
-  const overload = parameter?.parent;
-  if (!overload || !ts.isConstructorDeclaration(overload) || overload.body) return parameter;
-  const implementation = overload.parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
-  return implementation?.parameters[overload.parameters.indexOf(parameter)];
-}
-
 /** Whether a method's type parameter shadows one of its class's. The checker then prints it under another name. */
 function hidesTypeParameter(source: SignatureSource): source is ts.MethodDeclaration {
   if (!("kind" in source) || !ts.isMethodDeclaration(source) || !ts.isClassLike(source.parent)) return false;
@@ -72,21 +44,34 @@ function hidesTypeParameter(source: SignatureSource): source is ts.MethodDeclara
   return source.typeParameters?.some(({ name }) => outer.includes(name.text)) ?? false;
 }
 
+interface OfMethod {
+  /** Writes the type of the whole method, as in `Repo["find"]`. */
+  readonly byIndex: Fallback;
+  /** The signature with the class itself in place of the type `this`. */
+  readonly fromOutside: () => ts.Signature | undefined;
+}
+
 export class SignatureModel implements Signature {
   readonly #site: Site;
   readonly #label: string;
   readonly #source: SignatureSource;
   readonly #declaration: ts.SignatureDeclaration | undefined;
+  readonly #method: OfMethod | undefined;
   /** The declaration itself, or one that the checker builds to be valid here. */
   readonly #shape = once(() =>
     "kind" in this.#source
       ? this.#source
-      : signatureNode(this.#site, this.#source, { label: this.#label, node: this.#declaration }),
+      : signatureNode(
+          this.#site,
+          this.#source,
+          this.#subject((method) => method),
+        ),
   );
   readonly #parameters = once(() => this.#readParameters());
 
-  constructor(site: Site, source: SignatureSource, name: string) {
+  constructor(site: Site, source: SignatureSource, name: string, method?: OfMethod) {
     this.#site = site;
+    this.#method = method;
     this.#label = `the signature of "${name}"`;
     this.#source = (hidesTypeParameter(source) && checkerOf(site).getSignatureFromDeclaration(source)) || source;
     this.#declaration = "kind" in source ? source : (source.declaration as ts.SignatureDeclaration | undefined);
@@ -118,12 +103,15 @@ export class SignatureModel implements Signature {
 
   get returnType(): string {
     const shape = this.#shape();
-    if (!shape || shape.type) return shape?.type ? typeText(shape.type, this.#print).text : "unknown";
-    return printType(this.#site, this.#returned(), { label: this.#label, node: this.#declaration }).text;
+    if (shape?.type) return typeText(shape.type, this.#print).text;
+    const subject = this.#subject((method) => `ReturnType<${method}>`);
+    return shape || subject.fallback() ? printType(this.#site, this.#returned(), subject).text : "unknown";
   }
 
   get resolvedReturnType(): ResolvedType {
-    return resolve(this.#site, this.#returned(), this.#declaration);
+    const { fallback } = this.#subject((method) => `ReturnType<${method}>`);
+    const type = this.#method?.fromOutside()?.getReturnType() ?? this.#returned();
+    return resolve(this.#site, type, this.#declaration, fallback);
   }
 
   get declaredReturnType(): ResolvedType {
@@ -143,6 +131,18 @@ export class SignatureModel implements Signature {
 
   readonly #print = (node: ts.Node): string => ("kind" in this.#source ? asWritten(node) : printNode(this.#site, node));
 
+  /** If a type in a plain signature has no name here, `part` derives it from the type of the whole method. */
+  #subject(part: (method: string) => string): Required<Subject> {
+    const [source, node] = [this.#source, this.#declaration];
+    const fallback = (): string | undefined => {
+      if ("kind" in source || source.typeParameters || !node || (node.type && ts.isTypePredicateNode(node.type)))
+        return undefined;
+      const method = isAsDeclared(source, node.parameters) ? this.#method?.byIndex() : undefined;
+      return method && part(method);
+    };
+    return { label: this.#label, node, fallback };
+  }
+
   #checked(): ts.Signature | undefined {
     return "kind" in this.#source ? checkerOf(this.#site).getSignatureFromDeclaration(this.#source) : this.#source;
   }
@@ -161,21 +161,32 @@ export class SignatureModel implements Signature {
       // The checker spreads a rest parameter of a tuple type into several, which have no declaration.
       const declaration = declared[index]?.dotDotDotToken && !shape.dotDotDotToken ? undefined : declared[index];
       const checked = (): ts.Type => {
-        const signature = this.#checked();
+        const signature = this.#method?.fromOutside() ?? this.#checked();
         const symbol = declaration && signature?.parameters[index];
         return symbol
           ? checkerOf(site).getTypeOfSymbol(symbol)
           : (signature?.getTypeParameterAtPosition(index) ?? this.#returned());
       };
+      const subject = this.#subject((method) => `Parameters<${method}>[${index}]`);
       const text = (): TypeText => {
         const { type, initializer, questionToken } = printed()[index] ?? {};
-        if (!printed()[index]) return simpleType("unknown");
+        if (!printed()[index]) {
+          const whole = subject.fallback() ? printType(site, checked(), subject) : simpleType("unknown");
+          return shape.questionToken ? withoutUndefined(whole) : whole;
+        }
         if (!type)
           return literalType(initializer, false) ?? printType(site, checked(), { label: this.#label, node: shape });
         const written = typeText(type, this.#print);
         return questionToken && printed()[index] !== declaration ? withoutUndefined(written) : written;
       };
-      return new ParameterModel(site, { shape, declaration, index, checked, text: once(text) });
+      return new ParameterModel(site, {
+        shape,
+        declaration,
+        index,
+        checked,
+        text: once(text),
+        fallback: subject.fallback,
+      });
     });
   }
 }
@@ -193,83 +204,5 @@ export class ConstructorModel extends SignatureModel implements Constructor {
     this.inherited = declaration?.parent !== holder;
     this.generatedBy = site.regionOf(declaration)?.generator.name;
     this.regionId = site.regionOf(declaration)?.id;
-  }
-}
-
-interface ParameterSource {
-  readonly shape: ts.ParameterDeclaration;
-  readonly declaration: ts.ParameterDeclaration | undefined;
-  readonly index: number;
-  readonly checked: () => ts.Type;
-  readonly text: () => TypeText;
-}
-
-class ParameterModel implements Parameter {
-  readonly name: string;
-  readonly optional: boolean;
-  readonly rest: boolean;
-  readonly destructured: boolean;
-  readonly initializer: string | undefined;
-  readonly decorators: readonly Decorator[];
-  readonly doc: string;
-  readonly #tags: MemberTags;
-  readonly #site: Site;
-  readonly #source: ParameterSource;
-
-  constructor(site: Site, source: ParameterSource) {
-    const { shape, declaration, index } = source;
-    this.#site = site;
-    this.#source = source;
-    this.destructured = !ts.isIdentifier(shape.name);
-    this.name = ts.isIdentifier(shape.name) ? shape.name.text : `arg${index + 1}`;
-    this.initializer = declaration?.initializer && asWritten(declaration.initializer);
-    this.optional = shape.questionToken !== undefined || this.initializer !== undefined;
-    this.rest = shape.dotDotDotToken !== undefined;
-    this.decorators = decoratorsOf(site, implemented(declaration));
-    this.doc = declaration ? docOf(declaration) : "";
-    this.#tags = site.tagsOf(declaration);
-  }
-
-  get tagged(): boolean {
-    return this.#tags.tagged();
-  }
-
-  get type(): string {
-    return this.#source.text().text;
-  }
-
-  get readType(): string {
-    return this.optional && this.initializer === undefined ? withUndefined(this.#source.text()).text : this.type;
-  }
-
-  storage(key?: string): Storage {
-    return this.#source.declaration ? storageOf(this.#site, this.#source.declaration, key) : {};
-  }
-
-  get resolvedType(): ResolvedType {
-    return resolve(this.#site, this.#source.checked(), this.#source.declaration);
-  }
-
-  get writtenType(): ResolvedType {
-    const { checked, declaration } = this.#source;
-    return resolve(
-      this.#site,
-      checked(),
-      declaration,
-      undefined,
-      aliasInfoOf(checkerOf(this.#site), declaration?.type),
-    );
-  }
-
-  get options(): Parameter["options"] {
-    return this.#tags.options();
-  }
-
-  get location(): Location {
-    return this.#site.locate(this.#source.declaration);
-  }
-
-  get node(): Node | undefined {
-    return this.#source.declaration && this.#site.wrap(this.#source.declaration);
   }
 }

@@ -1,6 +1,7 @@
 // Where a target's members come from: its own declaration, its bases, or the checker's view of an import.
 import { ts } from "#compiler";
 import { isUnresolved } from "../compiler/internals.js";
+import { keptBy } from "../support/once.js";
 import { baseClauseOf, membersOf, siblingsOf, targetType } from "../syntax/targets.js";
 import { declaredType, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
@@ -9,13 +10,14 @@ import { hasUnresolvedBase, reportUnresolved } from "./print-type.js";
 import { checkerOf, type Site } from "./site.js";
 
 export function ownMembers(site: Site, target: ts.Node): MemberSource[] {
-  if (ts.isClassLike(target)) return writtenMembers(site, membersOf(target), target);
-  if (ts.isInterfaceDeclaration(target)) {
-    return writtenMembers(
-      site,
-      (siblingsOf(target) as ts.InterfaceDeclaration[]).flatMap(({ members }) => members),
-      target,
-    );
+  if (ts.isClassLike(target) || ts.isInterfaceDeclaration(target)) {
+    const declarations = ts.isClassLike(target)
+      ? membersOf(target)
+      : (siblingsOf(target) as ts.InterfaceDeclaration[]).flatMap(({ members }) => members);
+    return writtenMembers(site, declarations, target).map((member) => ({
+      ...member,
+      fromOutside: () => fromOutside(site, target, member.declarations[0]),
+    }));
   }
   if (!ts.isTypeAliasDeclaration(target)) return [];
   if (ts.isTypeLiteralNode(target.type)) return writtenMembers(site, target.type.members, target);
@@ -28,6 +30,17 @@ export function ownMembers(site: Site, target: ts.Node): MemberSource[] {
     return isWritten ? { ...member, symbol: undefined } : { ...member, ...indexable(target) };
   });
 }
+
+const symbolsOf = keptBy((type: ts.Type) => {
+  const pairs = type
+    .getProperties()
+    .flatMap((symbol) => (symbol.declarations ?? []).map((node) => [node, symbol] as const));
+  return new Map<ts.Node | undefined, ts.Symbol>(pairs);
+});
+
+/** A member as it is on a value of the target, where the type `this` has become the target. */
+const fromOutside = (site: Site, target: ts.Node, declaration: ts.Node | undefined): ts.Symbol | undefined =>
+  symbolsOf(declaredType(checkerOf(site), target)).get(declaration);
 
 function isPartOf(alias: ts.Node, { parent }: ts.Node): boolean {
   const isWrapper = ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent);
@@ -52,17 +65,20 @@ export function inheritedMembers(site: Site, target: ts.Node): MemberSource[] {
   );
   const checker = checkerOf(site);
   const { thisType } = declaredType(checker, target) as Partial<ts.InterfaceType>;
-  const asSeenInside = thisType && ts.isClassLike(target) ? checker.getApparentType(thisType).getProperties() : [];
-  const fields = new Map(
-    asSeenInside.filter(({ flags }) => flags & ts.SymbolFlags.Property).map((symbol) => [symbol.escapedName, symbol]),
-  );
-  return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => ({
-    ...member,
-    // Use the subclass's symbol, since in the base's own a field's `this` type has become the base.
-    ...(member.symbol && { symbol: fields.get(member.symbol.escapedName) ?? member.symbol }),
-    ...indexable(target),
-    depth: member.depth + 1,
-  }));
+  // In the base's own symbols, the type `this` has become the base.
+  const inside = thisType && ts.isClassLike(target) ? symbolsOf(checker.getApparentType(thisType)) : undefined;
+  return withoutOverridden(site, [...members.values()], ownMembers(site, target)).map((member) => {
+    const [declaration] = member.declarations;
+    const outside = inside && fromOutside(site, target, declaration);
+    const isField = declaration && !ts.isMethodDeclaration(declaration) && !ts.isMethodSignature(declaration);
+    return {
+      ...member,
+      ...indexable(target),
+      symbol: (isField ? inside?.get(declaration) : outside) ?? member.symbol,
+      fromOutside: () => outside,
+      depth: member.depth + 1,
+    };
+  });
 }
 
 export function importedMembers(site: Site, declaration: ts.Node): MemberSource[] {

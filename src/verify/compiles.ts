@@ -95,9 +95,12 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
     // A namespace's exports are static members of the class that it merges with.
     const isOnClass = ts.isClassLike(output.container)
       ? view.toOriginal(start) === output.container.name?.getStart()
-      : ts.isModuleBlock(output.container);
+      : ts.isModuleBlock(output.container) && user && targetName(user) === output.container.parent.name.text;
     if (!isOnClass || !EXTENDS_INCORRECTLY.includes(code)) return undefined;
-    return nodes.find((node) => namesOf(node).some(({ name }) => compilerMessage(error).includes(`'${name}`)));
+    // The message names a member as in 'copy', 'copy(...)' or 'copy.size'.
+    const isNamed = ({ name }: { name: string }): boolean =>
+      [..."'(."].some((end) => compilerMessage(error).includes(`'${name}${end}`));
+    return nodes.find((node) => namesOf(node).some(isNamed));
   };
 
   // A draft still has the imports that are about to be removed.
@@ -120,11 +123,15 @@ export function compileErrors({ file, outputs, imports }: Generated, round: Roun
       const line = view.slotAt(error.start ?? 0)
         ? `\nThe line would be: ${locate("", view.text, error.start ?? 0).sourceLine.trim()}`
         : "";
+      const isStaticClash = ts.isModuleBlock(output.container) && EXTENDS_INCORRECTLY.includes(error.code);
+      const cause = isStaticClash
+        ? "This namespace's exports are its class's static members. Tag an alias of the type outside the namespace."
+        : "Mend the cause.";
       return [
         {
           code: upgrade ? "too-old" : "does-not-compile",
           message: message + line,
-          remedy: `${upgrade ?? "Mend the cause."} ${otherWay || "Or write that code by hand."}`,
+          remedy: `${upgrade ?? cause} ${otherWay || "Or write that code by hand."}`,
           at,
         },
       ];

@@ -2,6 +2,7 @@
 import { addTo, keptBy, key as keyText, quote, withoutParentheses } from "../../../src/kit/index.js";
 import { lines, list, literalKey, when } from "../../shared/code/code.js";
 import { patternTest, patternText } from "../../shared/types/strings.js";
+import { includesKind } from "../../shared/types/types.js";
 import { membersOf } from "../../shared/types/unions.js";
 import { choicesOf, decideArrays, decideObjects, decidePrimitives, isObjectChoice } from "../form/decide.js";
 import {
@@ -88,7 +89,7 @@ export function conditionOf(tests: readonly FormTest[], variableOf: (test: FormT
 
 export function unionStatements(code: Reading, union: Union): string[] {
   const { value, context } = code;
-  const reading = (members: readonly Form[]): string => {
+  const readingAny = (members: readonly Form[]): string => {
     const [only, ...more] = members;
     if (only && more.length === 0) return code.member(only, value);
     return call(
@@ -97,6 +98,11 @@ export function unionStatements(code: Reading, union: Union): string[] {
       ...members.map((member) => code.callback(valueFormOf(member))),
     );
   };
+  // A nested union's own function may return `null`, which has been ruled out here.
+  const reading = (members: readonly Form[]): string =>
+    members.some(({ type }) => type && includesKind(type, "null", "undefined"))
+      ? code.cast(readingAny(members), union)
+      : readingAny(members);
   if (union.family) return objectStatements(code, union.family.branches, reading);
 
   const primitives = union.members.filter((member) => member.kind === "primitive");

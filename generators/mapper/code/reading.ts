@@ -53,7 +53,7 @@ export class Reading extends MappingCode {
     return text();
   }
 
-  protected cast(code: string, form: Pick<Form, "text">): string {
+  cast(code: string, form: Pick<Form, "text">): string {
     const type = this.typeOf(form);
     return type === undefined ? code : cast(code, type);
   }

@@ -1,5 +1,5 @@
 // Finds the inputs that the constructor does not take, and that are assigned once the object exists.
-import { prefixed, type Context, type Field } from "../../../src/kit/index.js";
+import { prefixed, replaceThisType, type Context, type Field } from "../../../src/kit/index.js";
 import { includesKind, isNarrower, isOpen } from "../types/types.js";
 import { readerForSetter } from "./accessors.js";
 import type { FieldAnalysis } from "./field-analysis.js";
@@ -59,12 +59,11 @@ export function assignedInputs<Options>(
     if (!field.readonly || !analysis.isDerived(field)) reportUnassignable(context, field, !input.optional);
     return [];
   });
-  return [
-    ...fromFields,
-    ...ambientSetters(context).filter(
-      ({ name }) => !isTaken(name) && !target.fields.some(({ publicName }) => publicName === name),
-    ),
-  ];
+  const fromSetters = ambientSetters(context).filter(
+    ({ name }) => !isTaken(name) && !target.fields.some(({ publicName }) => publicName === name),
+  );
+  // No constructor, static method or object type may name the type `this`.
+  return [...fromFields, ...fromSetters].map((input) => ({ ...input, type: replaceThisType(input.type, target.type) }));
 }
 
 function throughSetter(

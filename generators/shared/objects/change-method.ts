@@ -4,11 +4,13 @@ import { angled, block, declarationsOf, declaredName, lines, list, returning, ty
 import type { Change } from "./changes.js";
 import { keysType } from "./constructor-code.js";
 import type { Input } from "./input.js";
-import { staticAccess } from "./values.js";
+import { namesakeSuffix, staticAccess } from "./values.js";
 
 /** Includes the class's name, since a subclass cannot reuse a private name, and the region's id if it is custom. */
 export const privateName = ({ target, region }: Context, verb: string, generator: string): string =>
-  verb + capitalize(joinWords(`${target.reference ?? "copy"}${region.id === generator ? "" : `-${region.id}`}`));
+  verb +
+  capitalize(joinWords(`${target.reference ?? "copy"}${region.id === generator ? "" : `-${region.id}`}`)) +
+  namesakeSuffix(target);
 
 /** The method is static, because a private instance member would change what is assignable to the class. */
 export class ChangeMethod {

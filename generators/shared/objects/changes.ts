@@ -164,8 +164,7 @@ function updateFor<Options>(
   const input = adapt && meant;
   const handling = field ? analysis.handlingOf(field) : "kept";
   const own = field && analysis.setterOf(field);
-  const mayBeUndefined =
-    field && (field.optional || (includesKind(field.resolvedType, "undefined") && !includesKind(type, "null")));
+  const mayBeUndefined = field && (field.optional || (includesKind(type, "undefined") && !includesKind(type, "null")));
   const setter =
     own?.resolvedType.accepts(type) || (mayBeUndefined && own?.resolvedType.accepts(type.nonNull)) ? own : undefined;
   const base = { change, input, adapt: adapt ?? ((code: string) => code) };

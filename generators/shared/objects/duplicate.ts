@@ -1,7 +1,7 @@
 // Writes the code that copies an object, with or without changes. `Replica` writes the unchanged part.
 import { operand, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
 import { block, lines, list, saysUndefined, typeArguments, when } from "../code/code.js";
-import { includesKind } from "../types/types.js";
+import { includesKind, mentionsThisType } from "../types/types.js";
 import { chosenInput, overlaps, type FieldAnalysis } from "./field-analysis.js";
 import type { Callable } from "./callable.js";
 import { copyHookCalls, transfer, type CopyStrategy } from "./carrying.js";
@@ -178,17 +178,23 @@ export class Duplicate<Options> {
   /** Writes the statement that sets a changed value on the copy, without the constructor. */
   store(field: Field<Options>, { setter, change, convert }: FieldUpdate<Options>, given: string): string {
     const { analysis } = this;
-    const value = convert?.(given) ?? given;
+    const converted = convert?.(given) ?? given;
+    // A change may have the class where its field has the type `this`.
+    const value = field.reachable && mentionsThisType(field.type) ? `(${operand(converted)} as never)` : converted;
     const writer = setter ?? (field.reachable ? undefined : analysis.writerOf(field));
     if (!writer && !field.reachable) this.errors.push(unreachable(field, "give it a setter"));
     const assign = (code: string): string => assignment(this.#context, field, "copy", code, change.clears);
-    if (!writer) return assign(value);
+    const statement = writer ? writer.code("copy", value) : assign(value);
     const mayClear = change.clears === true || saysUndefined(field.writeType);
-    if (!mayClear || writer.resolvedType.accepts(change.type)) return writer.code("copy", value);
+    const isTaken = (writer ?? field).resolvedType.accepts(change.type);
+    // An optional input may be `undefined` although its field may not. The field then keeps its value.
+    if (!mayClear && !isTaken && !convert && includesKind(change.type, "undefined"))
+      return when(`${converted} !== undefined`, statement);
+    if (!writer || !mayClear || isTaken) return statement;
     // The setter does not take `undefined`.
-    if (includesKind(writer.resolvedType, "null")) return writer.code("copy", `${operand(value)} ?? null`);
+    if (includesKind(writer.resolvedType, "null")) return writer.code("copy", `${operand(converted)} ?? null`);
     if (!field.reachable) this.errors.push(unreachable(field, "let its setter take undefined"));
-    return lines(when(`${value} !== undefined`, writer.code("copy", value)), `else ${assign("undefined")}`);
+    return lines(when(`${converted} !== undefined`, writer.code("copy", value)), `else ${assign("undefined")}`);
   }
 
   /** Writes the temporary object, which exists only so that the constructor validates and converts the changes. */

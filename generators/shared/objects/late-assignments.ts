@@ -1,6 +1,7 @@
 // Writes the assignments that follow a constructor call, and recomputes the fields that depend on them.
 import { operand, type Field } from "../../../src/kit/index.js";
 import { anyOf, when } from "../code/code.js";
+import { mentionsThisType } from "../types/types.js";
 import { chosenInput, reaches, type FieldAnalysis } from "./field-analysis.js";
 import { admitsUndefined, type Input, type ValueOf } from "./input.js";
 import { assignment, isConstant } from "./members.js";
@@ -105,7 +106,10 @@ export class LateAssignments<Options> {
     const set = (input: Input<Options> | undefined): string[] => {
       const [value, write] = input ? [values.get(input), this.writes.get(input)] : [];
       const more = input && after?.(input);
-      return [...(value && write ? [when(value.given, write(object, value.code))] : []), ...(more ? [more] : [])];
+      // An input has the class where its field has the type `this`.
+      const needsCast = this.#isInConstructor && input?.field && mentionsThisType(input.field.type);
+      const statement = value && write?.(object, needsCast ? `${operand(value.code)} as never` : value.code);
+      return [...(statement ? [when(value.given, statement)] : []), ...(more ? [more] : [])];
     };
     const follow = (field: Field<Options>): string[] => {
       const sources = this.#lateSourcesOf(field).filter((input) => values.get(input));

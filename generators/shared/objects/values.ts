@@ -5,7 +5,9 @@ import {
   type Context,
   type Field,
   type Method,
+  type Target,
 } from "../../../src/kit/index.js";
+import { ancestorsOf } from "../types/types.js";
 import { getterFor } from "./accessors.js";
 import { readerOf, type Reader } from "./members.js";
 
@@ -102,11 +104,17 @@ export function visitingField(
       message: "A class that can refer to itself needs a name here.",
       remedy: "Give it one.",
     });
-  const name = doing + capitalize(joinWords(target.name));
+  const name = doing + capitalize(joinWords(target.name)) + namesakeSuffix(target);
   return {
     declaration: `${staticAccess({ target })}static ${name}: ${type} | undefined;`,
     reference: `${target.name}.${name}`,
   };
+}
+
+/** A number for a class that has the same name as one of its bases, since a subclass cannot reuse a private name. */
+export function namesakeSuffix({ name, base }: Target): string {
+  const { length } = (base ? [base, ...ancestorsOf(base)] : []).filter((ancestor) => ancestor.name === name);
+  return length > 0 ? String(length + 1) : "";
 }
 
 /** A class expression or local class cannot have private members in a declaration file (TS4094). */

@@ -2,7 +2,7 @@
 import { capitalize, quote, type Context, type Field, type ResolvedType } from "../../../src/kit/index.js";
 import { block, lines, list, when } from "../code/code.js";
 import type { Equality } from "./equality.js";
-import { anyLabel, memberCases, narrowed, switchCases, type SwitchCase } from "./member-tests.js";
+import { memberCases, narrowed, switchCases, type SwitchCase } from "./member-tests.js";
 import { isSkipped, partlyCompared } from "./own-equality.js";
 import { canName, coreOf, shapeOf } from "./shape.js";
 import { includesKind, isLoose } from "./types.js";
@@ -139,10 +139,10 @@ export class DataEquality {
   }
 
   #switch(cases: readonly SwitchCase[]): string {
-    const clauses = cases.map(({ field, labels, members }) => {
+    const clauses = cases.map(({ field, labels, test, members }) => {
       const heads = labels.map((label) => `case ${label}:`);
       const [member] = members;
-      const isAlike = anyLabel(field, field.on("b"), labels);
+      const isAlike = test("b");
       if (!member || members.length > 1) return lines(heads, `if (!(${isAlike})) return false;`, this.#choose(members));
       // The discriminant is compared again only if the member allows several values for it.
       const rest = fieldsOf(member).filter(

@@ -3,7 +3,7 @@ import { quote, type Context, type Field, type ResolvedType } from "../../../src
 import { cast } from "../code/code.js";
 import { canName, runtimeKindOf, shapeOf } from "./shape.js";
 import { alternatives } from "./types.js";
-import { candidateOf, literalText, marksOf, membersOf, tagOf, type Key, type Test } from "./unions.js";
+import { candidateOf, fieldsOf, literalText, marksOf, membersOf, tagOf, type Key, type Test } from "./unions.js";
 
 type FieldTest = Test<Key & { field: Field }>;
 
@@ -23,14 +23,17 @@ function labelsOf({ importValue }: Context, { values = [] }: FieldTest, { resolv
   });
 }
 
-/** Compares a discriminant with its labels. It avoids `=== true`, which linters object to. */
-export function anyLabel({ resolvedType }: Field, tag: string, labels: readonly string[]): string {
-  const tests = labels.map((label) => {
-    // Without strictNullChecks, only a comparison narrows.
-    if (resolvedType.nullable || (label !== "true" && label !== "false")) return `${tag} === ${label}`;
-    return label === "true" ? tag : `!${tag}`;
-  });
-  return labels.length > 1 ? `(${tests.join(" || ")})` : tests.join("");
+/** Writes a test of whether the discriminant of these members, read by `tag`, has one of the labels. */
+function labelTest(members: readonly ResolvedType[], key: string, labels: readonly string[]): (tag: string) => string {
+  const isBoolean = ({ name, resolvedType }: Field): boolean =>
+    name !== key || (resolvedType.kind === "boolean" && !resolvedType.nullable);
+  // Linters object to `=== true` on a plain boolean.
+  const isPlain = ["true", "false"].includes(labels.join()) && members.flatMap(fieldsOf).every(isBoolean);
+  return (tag) => {
+    if (isPlain) return labels[0] === "true" ? tag : `!${tag}`;
+    const tests = labels.map((label) => `${tag} === ${label}`).join(" || ");
+    return labels.length > 1 ? `(${tests})` : tests;
+  };
 }
 
 const arePlainObjects = (members: readonly ResolvedType[]): boolean =>
@@ -40,6 +43,7 @@ const arePlainObjects = (members: readonly ResolvedType[]): boolean =>
 export interface SwitchCase {
   readonly field: Field;
   readonly labels: readonly string[];
+  readonly test: (value: string) => string;
   readonly members: readonly ResolvedType[];
 }
 
@@ -48,7 +52,9 @@ export function switchCases(context: Context, members: readonly ResolvedType[]):
   const cases = arePlainObjects(members) ? tagOf(members.map((member) => candidateOf(member, member))) : undefined;
   return cases?.map(({ test, holders }) => {
     const { field } = holders[0]?.keys.get(test.key) ?? test.property;
-    return { field, labels: labelsOf(context, test, field), members: membersOf(holders) };
+    const labels = labelsOf(context, test, field);
+    const holds = labelTest(members, test.key, labels);
+    return { field, labels, test: (value) => holds(field.on(value)), members: membersOf(holders) };
   });
 }
 
@@ -115,17 +121,23 @@ function byKeysOrClass(context: Context, members: readonly ResolvedType[], needs
   return members.flatMap((member, index) => {
     const mark = marks[index];
     if (!mark || (hasLiterals && !mark.values)) return [];
-    return [{ member, needsCast, test: (value: string) => markTest(context, mark, value, needsCast) }];
+    return [{ member, needsCast, test: (value: string) => markTest(context, members, mark, value, needsCast) }];
   });
 }
 
 /** With `isReflected`, the test goes through `Reflect`, which the compiler does not narrow by. */
-function markTest(context: Context, test: FieldTest, value: string, isReflected: boolean): string {
+function markTest(
+  context: Context,
+  members: readonly ResolvedType[],
+  test: FieldTest,
+  value: string,
+  isReflected: boolean,
+): string {
   const { key, values, sharedWith, property } = test;
   const reflected = (method: string): string => `${context.global("Reflect")}.${method}(${value}, ${quote(key)})`;
   const has = isReflected ? reflected("has") : `${quote(key)} in ${value}`;
   if (sharedWith === "none") return has;
   const tag = isReflected ? reflected("get") : property.field.on(value);
-  const held = values ? anyLabel(property.field, tag, labelsOf(context, test, property.field)) : `${tag} !== undefined`;
+  const held = values ? labelTest(members, key, labelsOf(context, test, property.field))(tag) : `${tag} !== undefined`;
   return sharedWith === "all" || isReflected ? held : `(${has} && ${held})`;
 }

@@ -1,4 +1,4 @@
-import { unionMembersIn, type ResolvedType, type TypeKind } from "../../../src/kit/index.js";
+import { replaceThisType, unionMembersIn, type ResolvedType, type TypeKind } from "../../../src/kit/index.js";
 
 /** The members of a union, or the type itself. */
 export const alternatives = (type: ResolvedType): readonly ResolvedType[] =>
@@ -26,6 +26,9 @@ export const isOpen = (type: ResolvedType): boolean =>
 export function isNullable(text: string, type: ResolvedType): boolean {
   return unionMembersIn(text).includes("null") || includesKind(type, "null");
 }
+
+/** Whether a type's text has the type `this`. A resolved type has the class in its place. */
+export const mentionsThisType = (text: string): boolean => replaceThisType(text, "") !== text;
 
 export interface Collection {
   readonly kind: "array" | "set" | "map";

@@ -277,7 +277,6 @@ test("cycles come back, through whichever link can be assigned", () => {
 test.each([
   ["run?: (() => void)[];", "unmappable", "function"],
   ["later?: Promise<string>;", "unmappable", "Promise"],
-  ["self?: this;", "unmappable", "type parameter"],
   ["when?: Date | string;", "unmappable", "told apart"],
   ["either?: { a?: Date } | { a?: string };", "unmappable", "told apart"],
   ["deep?: { mark: symbol };", "unmappable", '"deep.mark"'],

@@ -2,6 +2,18 @@ import { code } from "../../support/project.js";
 import { scenarios } from "../../support/state/scenarios.js";
 
 scenarios({
+  "an optional key whose field and setter do not take undefined": code`
+    // @geci builder
+    class Box {
+      private _gap = 4;
+      dirty = false;
+      constructor(options: { gap?: number | undefined } = {}) { if (options.gap !== undefined) this._gap = options.gap * 2; }
+      get gap() { return this._gap; }
+      set gap(value: number) { this._gap = value * 2; this.dirty = true; }
+    }
+    const box = Box.builder().gap(1).build();
+    expect([box.toBuilder().gap(3).build().gap, box.toBuilder().gap(undefined).build().gap]).toEqual([6, 2]);
+  `,
   "Object.assign of a partial": code`
     // @geci cloner
     // @geci builder

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { STRICT } from "../../support/compiler.js";
 import { code, places, project } from "../../support/project.js";
+import { scenarios } from "../../support/state/scenarios.js";
 
 describe("the copy function of a type whose values are instances", () => {
   test("an interface that extends a class is copied by that class's method", () => {
@@ -345,4 +346,57 @@ test("a key that is a plain symbol, as in Symbol.observable, is no unresolved ty
 test("an intersection of function types is no object type to a builder", () => {
   const source = "// @geci builder\nexport type Both = ((a: string) => void) & ((a: number) => void);\n";
   expect(places(project(source, STRICT).refuse())).toEqual(["a.ts:2:1 wrong-target"]);
+});
+
+describe("unions as schema libraries write them", () =>
+  scenarios({
+    "a boolean discriminant that another member may lack": code`
+      interface Sync { $async?: false | undefined; id: string }
+      interface Async { $async: true; id: string; wait: number }
+      // @geci equals
+      export type Schema = Sync | Async;
+      expect([schemaEquals({ id: "a" }, { id: "a" }), schemaEquals({ $async: true, id: "a", wait: 1 }, { $async: true, id: "a", wait: 2 })]).toEqual([true, false]);
+      // @geci equals
+      export type Result = { ok: false; n: number } | { ok?: true; n: number; value: string };
+      expect(resultEquals({ n: 1, value: "a" }, { n: 1, value: "b" })).toBe(false);
+      /** @geci convert */
+      function toResult(result: Result): Result;
+      expect(toResult({ n: 1, value: "a" })).toEqual({ n: 1, value: "a" });`,
+    "a boolean discriminant beside a string": code`
+      // @geci equals
+      export type State = { done: true; n: number } | { done: "soon"; n: number };
+      expect([stateEquals({ done: true, n: 1 }, { done: "soon", n: 1 }), stateEquals({ done: true, n: 1 }, { done: true, n: 1 })]).toEqual([false, true]);`,
+    "a nullable union with a mapper, inside another": code`
+      // @geci mapper
+      export type Safe = { code: string } | number | null;
+      // @geci mapper
+      export type Argument = Safe | string | undefined;
+      expect([{ code: "a" }, 1, null, "b"].map(argumentFromMap)).toEqual([{ code: "a" }, 1, null, "b"]);`,
+  }));
+
+test("a class may have the same name as its base", () => {
+  const tags = "// @geci builder\n// @geci cloner deep\n// @geci mapper\n";
+  const members =
+    "readonly twice: number; next?: Core; constructor(size: number) { this.size = size; this.twice = size * 2; }";
+  project(
+    {
+      "core.ts": `${tags}export class Core { size: number; ${members} }\n`,
+      "a.ts": `import { Core as Base } from "./core.js";\n${tags}export class Core extends Base { name = ""; last?: Core; }\n`,
+    },
+    STRICT,
+  ).generate().run(`import { Core } from "./a.js";
+      const made = Core.fromMap(Core.builder().size(1).name("a").build().withSize(2).toBuilder().build().toMap());
+      expect([made instanceof Core, made.name, made.copy().twice]).toEqual([true, "a", 4]);`);
+});
+
+test("two classes of one name each get a builder with a generated constructor", () => {
+  project({
+    "core.ts": "// @geci builder\nexport class Core { readonly size: number; }\n",
+    "a.ts":
+      'import { Core as Base } from "./core.js";\n// @geci builder\nexport class Core extends Base { readonly name: string; }\n',
+  })
+    .generate()
+    .run(
+      'import { Core } from "./a.js";\nexpect({ ...Core.builder().size(1).name("a").build() }).toEqual({ size: 1, name: "a" });',
+    );
 });
