@@ -2,6 +2,7 @@
 import { quote, type ResolvedType } from "../../src/kit/index.js";
 import { cast, list, literalKey } from "../shared/code/code.js";
 import { shapeOf } from "../shared/types/shape.js";
+import { castTo } from "../shared/types/value-code.js";
 import type { Conversion } from "./conversion.js";
 import type { Place } from "./matching.js";
 import { hasMembers, namedSourcesOf, type Source } from "./sources.js";
@@ -43,7 +44,7 @@ export function itemConverter(
 function writerFor(conversion: Conversion, from: ResolvedType, to: ResolvedType, place: Place): Write | undefined {
   const { global } = conversion.context;
   const [a, b] = [shapeOf(from), shapeOf(to)];
-  const branded = (code: string): string => (to.kind === "intersection" ? cast(code, to.text) : code);
+  const branded = (code: string): string => (to.kind === "intersection" ? castTo(code, to) : code);
   if ((a.kind === "array" || a.kind === "set") && (b.kind === "array" || b.kind === "set"))
     return (source) => {
       const { code } = source;
@@ -119,8 +120,6 @@ function tupleWriter(conversion: Conversion, from: ResolvedType, to: ResolvedTyp
       return `...${conversion.use("within")}(${[tail, source.code, ...(source.at === "" ? [] : [quote(source.at)])].join(", ")})`;
     });
     const literal = list("[", items, "]");
-    return given.some(({ optional }) => optional)
-      ? cast(`${literal}.slice(0, ${source.code}.length)`, to.text)
-      : literal;
+    return given.some(({ optional }) => optional) ? castTo(`${literal}.slice(0, ${source.code}.length)`, to) : literal;
   };
 }

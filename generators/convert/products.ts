@@ -10,6 +10,7 @@ import { inputFrom, type Input, type ValueOf } from "../shared/objects/input.js"
 import { isConstant } from "../shared/objects/members.js";
 import { coreOf, shapeOf } from "../shared/types/shape.js";
 import { fieldsOf } from "../shared/types/unions.js";
+import { keyed } from "../shared/types/value-code.js";
 
 export interface Product {
   readonly inputs: readonly Input<unknown>[];
@@ -32,7 +33,7 @@ export function productOf(context: Context, type: ResolvedType, wanted: Factory)
   if (shapeOf(type).kind !== "object") return undefined;
   const entries = fieldsOf(type).map((field) => {
     const { name, optional } = field;
-    return [field.key, { ...inputFrom(field, field.options), name, optional, field }] as const;
+    return [keyed(context, field).key, { ...inputFrom(field, field.options), name, optional, field }] as const;
   });
   return {
     inputs: entries.map(([, input]) => input),

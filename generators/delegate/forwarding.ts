@@ -11,6 +11,7 @@ import {
 import { angled, argumentList, block, lines, list, orUndefined, typeArguments } from "../shared/code/code.js";
 import { primitiveOf } from "../shared/types/shape.js";
 import { alternatives, includesKind } from "../shared/types/types.js";
+import { keyed } from "../shared/types/value-code.js";
 import type { Destination } from "./destination.js";
 import { Hooks, type Rewrapping } from "./hooks.js";
 import { takesAnything, parametersOf } from "./parameters.js";
@@ -18,8 +19,6 @@ import { Receivers } from "./receiver.js";
 import { ownResultOf, returnWrapper } from "./results.js";
 
 export type Member = Field | Method;
-
-export const hasOwnSymbol = ({ key }: Member): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
 
 /** What the forwarders to one object share. */
 export interface Wrapper {
@@ -34,19 +33,18 @@ export class Forwarding {
   readonly #wrapper: Wrapper;
   readonly #object: string;
   readonly #member: Member;
-  readonly #key: string;
+  readonly #keyed: Pick<Member, "key" | "on">;
   readonly #inner: string;
 
   constructor(context: Context, wrapper: Wrapper, member: Member) {
-    const { importValue, compilerOptions, error } = context;
+    const { compilerOptions, error } = context;
     this.#context = context;
     this.#wrapper = wrapper;
     this.#object = wrapper.destination.code("this");
     this.#member = member;
-    const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
-    this.#key = symbol ? `[${importValue(symbol)}]` : member.key;
-    this.#inner = this.#memberOf(this.#object);
-    if (symbol && compilerOptions.isolatedDeclarations) {
+    this.#keyed = keyed(context, member);
+    this.#inner = this.#keyed.on(this.#object);
+    if (this.#keyed !== member && compilerOptions.isolatedDeclarations) {
       const message = `Under isolatedDeclarations a class cannot have the member ${member.name}.`;
       error({ code: "does-not-compile", message, remedy: "Leave it out with methods.", at: wrapper.destination.at });
     }
@@ -69,10 +67,6 @@ export class Forwarding {
       (this.#compares && !only?.parameters.slice(0, 1).every(takesAnything)) ||
       (only?.hasThisParameter && only.typeParameters.length > 0);
     return only && overloads.length === 0 && !needsCast ? this.#plain(only) : this.#overloaded(this.#signatures);
-  }
-
-  #memberOf(object: string): string {
-    return hasOwnSymbol(this.#member) && this.#member.keyType ? object + this.#key : this.#member.on(object);
   }
 
   get #signatures(): readonly Signature[] {
@@ -125,8 +119,8 @@ export class Forwarding {
     const member = this.#member;
     const taken = member.kind === "field" && this.#isWritable(member) && member.writeType;
     return lines(
-      block(`${member.doc}get ${this.#key}(): ${type}`, read),
-      taken !== false && ["", block(`set ${this.#key}(value: ${taken})`, `${this.#inner} = value;`)],
+      block(`${member.doc}get ${this.#keyed.key}(): ${type}`, read),
+      taken !== false && ["", block(`set ${this.#keyed.key}(value: ${taken})`, `${this.#inner} = value;`)],
     );
   }
 
@@ -135,7 +129,7 @@ export class Forwarding {
     const { destination, hooks } = this.#wrapper;
     const object = destination.stored ? this.#object : "inner";
     const { optional } = this.#member;
-    const bound = `${this.#memberOf(object)}${optional ? "?" : ""}.bind(${object})`;
+    const bound = `${this.#keyed.on(object)}${optional ? "?" : ""}.bind(${object})`;
     const rewrapping = this.#sharedRewrapping(this.#signatures);
     const start = !destination.stored && `const inner = ${this.#object};`;
     if (!hooks.around && !rewrapping) return lines(start, `return ${bound};`);
@@ -150,7 +144,7 @@ export class Forwarding {
   #methodType(): string {
     const { key, name } = this.#member;
     const { type, typeText } = this.#wrapper.destination;
-    const index = key.startsWith("[") ? `typeof ${this.#key.slice(1, -1)}` : quote(name);
+    const index = key.startsWith("[") ? `typeof ${this.#keyed.key.slice(1, -1)}` : quote(name);
     return `${type.parts.length > 0 && type.name === undefined ? `(${typeText()})` : typeText()}[${index}]`;
   }
 
@@ -166,9 +160,9 @@ export class Forwarding {
     const isWritable = this.#isWritable(member);
     const type = member.kind === "field" ? member.type : `${global("NonNullable")}<${this.#methodType()}>`;
     const self = `this: typeof ${target.name}.prototype`;
-    const name = this.#key.startsWith("[") ? this.#key.slice(1, -1) : quote(member.name);
+    const name = this.#keyed.key.startsWith("[") ? this.#keyed.key.slice(1, -1) : quote(member.name);
     return lines(
-      `${member.doc}declare ${isWritable ? "" : "readonly "}${this.#key}?: ${type};`,
+      `${member.doc}declare ${isWritable ? "" : "readonly "}${this.#keyed.key}?: ${type};`,
       block(
         "static",
         `${global("Object")}.defineProperty(this.prototype, ${name}, {`,
@@ -185,7 +179,7 @@ export class Forwarding {
     rewrapped?: string,
   ): string {
     const { doc, typeParameters, returnType } = signature;
-    const open = `${this.#key}${angled(typeParameters.map(({ text }) => text))}(`;
+    const open = `${this.#keyed.key}${angled(typeParameters.map(({ text }) => text))}(`;
     return `${doc || (this.#member.kind === "field" ? this.#member.doc : "")}${list(open, parameters, ")")}: ${ownResultOf(this.#member, signature)?.type ?? rewrapped ?? returnType}`;
   }
 
@@ -214,7 +208,7 @@ export class Forwarding {
     }
     const through = (call: string): string => hooks.calling(name, call, list("[", passed, "]"), returnType === "void");
     const call = (object: string): string =>
-      through(list(`${this.#memberOf(object)}${typeArguments(typeParameters)}(`, passed, ")"));
+      through(list(`${this.#keyed.on(object)}${typeArguments(typeParameters)}(`, passed, ")"));
     // Called directly as a statement, an assertion needs a type annotation on the field (TS2775).
     if (predicateIn(returnType)?.gives === "void")
       return block(
@@ -249,7 +243,7 @@ export class Forwarding {
     const others = signatures.filter((signature) => !ownResultOf(this.#member, signature));
     const rewrapping = own.length === 0 ? this.#sharedRewrapping(signatures) : undefined;
     const call = (object: string, result = "unknown"): string =>
-      hooks.calling(name, `(${this.#memberOf(object)} as (...args: unknown[]) => ${result})(...args)`, "args");
+      hooks.calling(name, `(${this.#keyed.on(object)} as (...args: unknown[]) => ${result})(...args)`, "args");
     const body = (): string[] => {
       if (own.length === 0)
         return [`return ${rewrapping?.code(call(this.#object, this.#resultType())) ?? call(this.#object)};`];
@@ -279,7 +273,7 @@ export class Forwarding {
     return lines(
       signatures.map((signature) => `${this.#head(signature, undefined, rewrapping?.type)};`),
       block(
-        `${this.#key}(...args: unknown[]): unknown`,
+        `${this.#keyed.key}(...args: unknown[]): unknown`,
         this.#compares && ["const [other] = args;", `if (other) args[0] = ${this.#unwrapped("other")};`],
         body(),
       ),

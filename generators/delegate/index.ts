@@ -1,6 +1,7 @@
 import { defineGenerator, type Context, type GeneratedMember, type ResolvedType } from "../../src/kit/index.js";
+import { hasOwnSymbol } from "../shared/types/value-code.js";
 import { destinationsOf, type Destination } from "./destination.js";
-import { Forwarding, hasOwnSymbol, type Member } from "./forwarding.js";
+import { Forwarding, type Member } from "./forwarding.js";
 import { Hooks } from "./hooks.js";
 import { OPTIONS } from "./options.js";
 import { Receivers } from "./receiver.js";

@@ -16,6 +16,7 @@ import { contentsOf, coreOf, primitiveOf, shapeOf } from "../shared/types/shape.
 import { isPattern } from "../shared/types/strings.js";
 import { includesKind, writtenAlternatives } from "../shared/types/types.js";
 import { literalText } from "../shared/types/unions.js";
+import { castTo } from "../shared/types/value-code.js";
 import { searchFor } from "../shared/types/walk.js";
 import { codeOfExample } from "./examples.js";
 import { areDistinct, boundsOf, sampleDate, sampleNumber, sampleOfPattern, sampleString } from "./primitives.js";
@@ -209,7 +210,7 @@ export class Samples {
   }
 
   #typed(code: string, type: ResolvedType): string {
-    return type.kind === "intersection" && (primitiveOf(type) ?? coreOf(type)) !== type ? cast(code, type.text) : code;
+    return type.kind === "intersection" && (primitiveOf(type) ?? coreOf(type)) !== type ? castTo(code, type) : code;
   }
 
   #primitive(type: ResolvedType, { kind }: ResolvedType, request: SampleRequest): string {

@@ -48,7 +48,8 @@ export class Importer {
     // An enum's only member prints as the enum, and a member with a quoted name as `(typeof Enum)["name"]`.
     const member = type.isEnum && type.value !== undefined ? checkedType(type).symbol.name : undefined;
     const { names, specifier } = nameOfPrinted(type);
-    const [name = "", ...rest] = names;
+    if (names.length === 0 && member !== undefined) return `(${JSON.stringify(type.value)} as ${type.text})`;
+    const [name = type.text, ...rest] = names;
     const code = [this.#named(name, specifier), ...rest].join(".");
     return member === undefined || rest.at(-1) === member ? code : property(code, member);
   }
@@ -204,8 +205,7 @@ function nameOfPrinted({ text, isEnum }: ResolvedType): { names: string[]; speci
   const { typeName, exprName, qualifier } = type as Partial<
     Pick<ts.TypeReferenceNode, "typeName"> & Pick<ts.TypeQueryNode, "exprName"> & Pick<ts.ImportTypeNode, "qualifier">
   >;
-  const name = typeName ?? exprName ?? qualifier;
-  return name
-    ? { names: identifiersIn(name).map((part) => part.text), specifier: linkIn(type)?.[1] }
-    : { names: [text] };
+  // An enum that is not exported has no name here, and is printed as a part of another type.
+  const name = isEnum && (type as ts.TypeReferenceNode).typeArguments ? undefined : (typeName ?? exprName ?? qualifier);
+  return { names: name ? identifiersIn(name).map((part) => part.text) : [], specifier: name && linkIn(type)?.[1] };
 }

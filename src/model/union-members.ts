@@ -42,13 +42,14 @@ export function inWrittenOrder(
   return [...members].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** Writes a union's member as `Extract<Union, { key: value }>`, for when its own name is not exported. */
+/** Writes a union's member by its value or as `Extract<Union, { key: value }>`, for when its own name is not exported. */
 export function extracted(
   checker: ts.TypeChecker,
   union: ts.Type,
   part: ts.Type,
   text: () => string,
 ): string | undefined {
+  if (part.isStringLiteral() || part.isNumberLiteral()) return `Extract<${text()}, ${JSON.stringify(part.value)}>`;
   const marksOf = (type: ts.Type): string[] =>
     propertiesOf(checker, type)
       .filter(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !name.startsWith("__"))

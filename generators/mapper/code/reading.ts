@@ -1,8 +1,14 @@
-import { key as keyText, operand, property, quote } from "../../../src/kit/index.js";
+import {
+  key as keyText,
+  operand,
+  property,
+  quote,
+  withoutParentheses,
+  type ResolvedType,
+} from "../../../src/kit/index.js";
 import { cast, list, literalKey, uncapitalize, when } from "../../shared/code/code.js";
 import type { Value } from "../../shared/objects/input.js";
-import { coreOf } from "../../shared/types/shape.js";
-import { collectionOf } from "../../shared/types/types.js";
+import { castTo } from "../../shared/types/value-code.js";
 import { bareOf, isBig } from "../constraints/apply.js";
 import { checking, type Constraint } from "../constraints/tags.js";
 import {
@@ -23,12 +29,6 @@ import { prepared } from "./preparing.js";
 import { expectationsOf, MAX_TESTS_WRITTEN_OUT, primitiveTest, unionStatements } from "./reading-unions.js";
 
 const MAX_TESTS_IN_LINE = 3;
-
-/** The compiler refuses a direct cast from a new collection to a readonly one with a brand. */
-function isReadonly({ type }: Form): boolean {
-  const core = type?.kind === "intersection" ? coreOf(type) : undefined;
-  return core !== undefined && (core.kind === "tuple" ? !core.has("push") : collectionOf(core)?.readonly === true);
-}
 
 /** The helper that reads a primitive whose type says no more than `typeof` does. */
 function plainReader(form: Form): string | undefined {
@@ -197,7 +197,7 @@ export class Reading extends MappingCode {
       case "named":
         if (form.callee) return this.calling(form.callee(), value, at);
         if (form.constraints) return this.#ruled(form, form.constraints, value, at);
-        return cast(this.expression(form.json().form, value, at), isReadonly(form) ? `unknown as ${text()}` : text());
+        return castTo(this.expression(form.json().form, value, at), form.type as ResolvedType);
       case "parameter":
         return this.calling(form.callee, value, at);
       case "converted":
@@ -226,7 +226,7 @@ export class Reading extends MappingCode {
       : `new ${global(container)}(${items})`;
   }
 
-  #tuple({ items, rest, tail, text }: Tuple): string[] {
+  #tuple({ items, rest, tail, type }: Tuple): string[] {
     const whole = this.variable("items");
     const read = items.map((valueForm, index) =>
       this.valueExpression(valueForm, `${whole}[${index}]`, String(index), "null"),
@@ -240,8 +240,10 @@ export class Reading extends MappingCode {
     );
     const bounds = !rest ? [items.length] : tail.length > 0 ? [Infinity, items.length + tail.length] : [];
     const checked = call(this.use("readTuple"), this.value, ...bounds.map(String));
-    const cut = items.some(({ optional }) => optional) ? `.slice(0, ${whole}.length) as ${text()}` : "";
-    return [`${read.length > 0 ? `const ${whole} = ` : ""}${checked};`, `return ${list("[", read, "]")}${cut};`];
+    const literal = list("[", read, "]");
+    const made =
+      type && items.some(({ optional }) => optional) ? castTo(`${literal}.slice(0, ${whole}.length)`, type) : literal;
+    return [`${read.length > 0 ? `const ${whole} = ` : ""}${checked};`, `return ${withoutParentheses(made)};`];
   }
 
   #object(form: Struct): string[] {

@@ -131,6 +131,7 @@ function canBeBoth(context: Context, parameter: Parameter): boolean {
   const isFree = ({ name, key, tagged }: Field): boolean =>
     !tagged &&
     key === name &&
+    !key.startsWith("[") &&
     !(name in Object.prototype) &&
     ![parameter.name, "build", "merge", "fork", "then"].includes(name) &&
     !storingFieldOf(context, parameter, name).field;

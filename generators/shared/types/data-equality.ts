@@ -7,6 +7,7 @@ import { isSkipped, partlyCompared } from "./own-equality.js";
 import { canName, coreOf, shapeOf } from "./shape.js";
 import { includesKind, isLoose } from "./types.js";
 import { fieldsOf } from "./unions.js";
+import { keyed } from "./value-code.js";
 import { isRecursive, isUnbounded, reportTooLarge, TOO_LARGE } from "./walk.js";
 
 /** The statement that returns whether all the tests hold. */
@@ -112,9 +113,10 @@ export class DataEquality {
     if (shape.kind !== "object" && shape.kind !== "record" && shape.kind !== "tuple")
       return [equality.byShape(type, a, b)];
     const declared = shape.fields;
-    const tests = (selected ?? declared.filter((field) => !isSkipped(field))).map((field) =>
-      equality.test(field.resolvedType, field.on(a), field.on(b)),
-    );
+    const tests = (selected ?? declared.filter((field) => !isSkipped(field))).map((field) => {
+      const member = keyed(this.#context, field);
+      return equality.test(field.resolvedType, member.on(a), member.on(b));
+    });
     const [index, ...more] = shape.kind === "tuple" ? [] : shape.indexes.map(({ value }) => value);
     if (!index) return tests;
     const same = more.every((other) => other === index)

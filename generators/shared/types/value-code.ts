@@ -1,6 +1,7 @@
-import { isReference, type Context, type ResolvedType } from "../../../src/kit/index.js";
-import { arrowFunction } from "../code/code.js";
-import { shapeOf } from "./shape.js";
+import { isReference, type Context, type Field, type Method, type ResolvedType } from "../../../src/kit/index.js";
+import { arrowFunction, cast } from "../code/code.js";
+import { coreOf, shapeOf } from "./shape.js";
+import { collectionOf } from "./types.js";
 
 const IS_SET = `function isSet(value: unknown): boolean {
   return value !== undefined && value !== null;
@@ -8,6 +9,22 @@ const IS_SET = `function isSet(value: unknown): boolean {
 
 /** Tests for null through a helper, because a linter would call a plain test needless on a non-nullable type. */
 export const isSet = (context: Context, value: string): string => `${context.helper("isSet", IS_SET)}(${value})`;
+
+/** Casts new code to a branded type or a tuple. The compiler refuses a direct cast from a new collection to a readonly one. */
+export function castTo(code: string, type: ResolvedType): string {
+  const core = coreOf(type);
+  const isReadonly = core.kind === "tuple" ? !core.has("push") : collectionOf(core)?.readonly;
+  return cast(code, isReadonly ? `unknown as ${type.text}` : type.text);
+}
+
+export const hasOwnSymbol = ({ key }: Field | Method): boolean => key.startsWith("[") && !key.startsWith("[Symbol.");
+
+/** The member under a key that is valid here. A symbol of the user's is imported. */
+export function keyed({ importValue }: Context, member: Field | Method): Pick<Field, "key" | "on"> {
+  const symbol = hasOwnSymbol(member) ? member.keyType : undefined;
+  const key = symbol && `[${importValue(symbol)}]`;
+  return key ? { key, on: (object) => object + key } : member;
+}
 
 /** The base of the classes that write code for a value by its type. */
 export abstract class ValueCode {

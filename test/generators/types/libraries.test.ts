@@ -400,3 +400,43 @@ test("two classes of one name each get a builder with a generated constructor", 
       'import { Core } from "./a.js";\nexpect({ ...Core.builder().size(1).name("a").build() }).toEqual({ size: 1, name: "a" });',
     );
 });
+
+describe("parts of another module's type that this file cannot name as it stands", () =>
+  scenarios(
+    {
+      "an enum that is not exported": code`
+        import type { Problem } from "./library.js";
+        // @geci equals
+        // @geci mapper
+        // @geci sample
+        export interface Report { problem: Problem }
+        const report = reportFromMap({ problem: { code: "b", detail: { code: "b", at: "2020-01-01" } } });
+        expect([reportEquals(report, reportFromMap(reportToMap(report))), reportEquals(report, sampleReport())]).toEqual([true, false]);
+        expect(() => reportFromMap({ problem: { code: "c" } })).toThrow(/problem.code/);`,
+      "a symbol as a key": code`
+        import type { Stamped } from "./library.js";
+        // @geci equals
+        // @geci sample
+        export interface Letter { stamp: Stamped }
+        /** @geci convert */
+        function again(letter: Letter): Letter;
+        expect([letterEquals(sampleLetter(), again(sampleLetter())), letterEquals(sampleLetter(), sampleLetter({}, 1))]).toEqual([true, false]);`,
+      "readonly tuples and branded readonly arrays": code`
+        // @geci mapper
+        // @geci sample
+        export interface Path { head: readonly [size: number, since?: Date, ...names: string[]]; sorted: readonly { x: number }[] & { sorted: true } }
+        /** @geci convert */
+        function again(path: Path): Path;
+        const map = { head: [1, "2020-01-01T00:00:00.000Z", "a"], sorted: [{ x: 1 }] };
+        expect([pathToMap(again(pathFromMap(map))), samplePath().sorted.length]).toEqual([map, 1]);`,
+    },
+    STRICT,
+    {
+      "library.ts": code`
+        enum Code { A = "a", B = "b" }
+        export interface Problem { code: Code; detail: { code: Code.A; size: number } | { code: Code.B; at: Date } }
+        export const STAMP: unique symbol = Symbol();
+        export interface Stamped { [STAMP]: Date }
+      `,
+    },
+  ));
