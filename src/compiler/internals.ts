@@ -53,6 +53,10 @@ export function isUnresolved(type: ts.Type): boolean {
 
 export const isThisType = (type: ts.Type): boolean => (type as { isThisType?: boolean }).isThisType === true;
 
+/** A copy of a signature with another return type. */
+export const withReturnType = (signature: ts.Signature, resolvedReturnType: ts.Type): ts.Signature =>
+  Object.assign(Object.create(signature) as ts.Signature, { resolvedReturnType });
+
 export const idOf = (type: ts.Type): number => (type as unknown as { id: number }).id;
 
 /** A union's members as written, before the checker flattened the named unions among them. */

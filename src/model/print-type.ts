@@ -1,5 +1,11 @@
 import { ts } from "#compiler";
-import { isThisType, isUnresolved, withInternals, type CheckerInternals } from "../compiler/internals.js";
+import {
+  isThisType,
+  isUnresolved,
+  withInternals,
+  withReturnType,
+  type CheckerInternals,
+} from "../compiler/internals.js";
 import type { TypeParameter } from "../kit/model.js";
 import { exportersOf } from "../project/index/exporters.js";
 import { addressOf } from "../project/index/statements.js";
@@ -57,14 +63,17 @@ export function printType(site: Site, type: ts.Type, subject: Subject): TypeText
   return node ? typeText(node, (part) => printNode(site, part)) : simpleType(subject.fallback?.() ?? "unknown");
 }
 
+/** Without `withResult` the return type is `void`. A constructor's result may be a mixin's class, which has no name. */
 export function signatureNode(
   site: Site,
   signature: ts.Signature,
   subject: Subject,
+  withResult: boolean,
 ): ts.SignatureDeclaration | undefined {
-  return build(site, signature, typesIn(checkerOf(site), signature), subject, (checker, tracker) =>
+  const printed = withResult ? signature : withReturnType(signature, checkerOf(site).getVoidType());
+  return build(site, signature, typesIn(checkerOf(site), printed), subject, (checker, tracker) =>
     checker.signatureToSignatureDeclaration(
-      signature,
+      printed,
       ts.SyntaxKind.MethodSignature,
       site.scope,
       builderFlags(),

@@ -52,21 +52,18 @@ interface OfMethod {
 }
 
 export class SignatureModel implements Signature {
+  protected readonly shapeHasResult: boolean = true;
   readonly #site: Site;
   readonly #label: string;
   readonly #source: SignatureSource;
   readonly #declaration: ts.SignatureDeclaration | undefined;
   readonly #method: OfMethod | undefined;
   /** The declaration itself, or one that the checker builds to be valid here. */
-  readonly #shape = once(() =>
-    "kind" in this.#source
-      ? this.#source
-      : signatureNode(
-          this.#site,
-          this.#source,
-          this.#subject((method) => method),
-        ),
-  );
+  readonly #shape = once(() => {
+    if ("kind" in this.#source) return this.#source;
+    const subject = this.#subject((method) => method);
+    return signatureNode(this.#site, this.#source, subject, this.shapeHasResult);
+  });
   readonly #parameters = once(() => this.#readParameters());
 
   constructor(site: Site, source: SignatureSource, name: string, method?: OfMethod) {
@@ -103,7 +100,7 @@ export class SignatureModel implements Signature {
 
   get returnType(): string {
     const shape = this.#shape();
-    if (shape?.type) return typeText(shape.type, this.#print).text;
+    if (shape?.type && this.shapeHasResult) return typeText(shape.type, this.#print).text;
     const subject = this.#subject((method) => `ReturnType<${method}>`);
     return shape || subject.fallback() ? printType(this.#site, this.#returned(), subject).text : "unknown";
   }
@@ -192,6 +189,7 @@ export class SignatureModel implements Signature {
 }
 
 export class ConstructorModel extends SignatureModel implements Constructor {
+  protected override readonly shapeHasResult = false;
   readonly access: Access;
   readonly inherited: boolean;
   readonly generatedBy: string | undefined;

@@ -114,11 +114,12 @@ function ownerOf(file: ts.SourceFile, comment: Span): ts.Node | undefined {
   const previous = children.findLast((child) => child.end <= comment.start);
   const amongModifiers = previous && ts.isModifierLike(previous);
   if (amongModifiers) return declarationOf(parent);
-  if (trails(file.text, comment)) {
+  const next = children.find((child) => child.pos <= comment.start && comment.end <= child.end);
+  const followsOnlyComments = next && (next.pos === 0 || hasLineBreak(file.text.slice(next.pos, comment.start)));
+  if (trails(file.text, comment) && !followsOnlyComments) {
     const sameLine = previous && !hasLineBreak(file.text.slice(previous.end, comment.start));
     return sameLine ? [previous, parent].find(isFieldLike) : undefined;
   }
-  const next = children.find((child) => child.pos <= comment.start && comment.end <= child.end);
   return next && declarationOf(next);
 }
 

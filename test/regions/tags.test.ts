@@ -15,6 +15,8 @@ test.each([
   `// @Geci("accessor only=\\"getter\\"")\n`,
   "// @geci accessor only=getter\n@sealed\n",
   "@sealed\n// @geci accessor only=getter\n",
+  "/** @internal */ // @geci accessor only=getter\n",
+  "const n = 1;\n/** @internal */ // @geci accessor only=getter\n",
 ])("%j is a tag", (tag) => {
   expect(
     generated(

@@ -4,7 +4,16 @@ import type { Value } from "../../shared/objects/input.js";
 import { textTester } from "../../shared/types/strings.js";
 import { bareOf } from "../constraints/apply.js";
 import { jsonCode, type Constraint } from "../constraints/tags.js";
-import { recordValues, valueFormOf, type Form, type Struct, type Tuple, type ValueForm } from "../form/form.js";
+import {
+  isRecursiveForm,
+  literalOf,
+  recordValues,
+  valueFormOf,
+  type Form,
+  type Struct,
+  type Tuple,
+  type ValueForm,
+} from "../form/form.js";
 import { call, type At, type MappingCode } from "./mapping-code.js";
 import type { ObjectRead, ObjectReadSettings, WantedKey } from "./object-read.js";
 import { prepared } from "./preparing.js";
@@ -16,6 +25,13 @@ function ruledAliasOf(form: Form): string | undefined {
   const aliases = form.type?.aliases ?? [];
   const stated = new Set(aliases.flatMap(({ docTags }) => docTags.map(({ id }) => id)));
   return form.constraints.every(({ tag }) => stated.has(tag.id)) ? aliases[0]?.name : undefined;
+}
+
+/** Whether the inline code for a form has a callback that returns a single literal. */
+function returnsLiteral(form: Form): boolean {
+  if (form.kind === "named") return !form.callee && returnsLiteral(form.json().form);
+  const inner = form.kind === "list" ? form.item : form.kind === "object" ? recordValues(form) : undefined;
+  return inner ? !isRecursiveForm(form) && returnsLiteral(inner.form) : literalOf(form) !== undefined;
 }
 
 /** Like `Reading`, but continues after a problem in an object or a collection, so that one pass finds them all. */
@@ -93,7 +109,7 @@ export class Collecting extends Reading {
     });
     const statements = [
       this.#objectRead(value, wanted),
-      ...wanted.map((held, index) => `const ${variables[index]} = ${this.#taking(held)};`),
+      ...wanted.map((held, index) => `const ${variables[index]}${this.#annotation(held)} = ${this.#taking(held)};`),
       ...this.#refusingOthers(wanted, allowedKeys),
       `${this.use("throwIfAny")}(${this.#from}.found);`,
     ];
@@ -102,6 +118,13 @@ export class Collecting extends Reading {
       return optional && !fallback ? { code, given: `${code} !== undefined`, orUndefined: code } : { code };
     });
     return { statements, variables, taken, values };
+  }
+
+  /** The compiler widens a callback's result from `"a"` to `string`, unless the variable has a type. */
+  #annotation({ form, hasNull, hasUndefined, optional, fallback }: WantedKey): string {
+    const type = form && returnsLiteral(form) ? this.typeOf(form) : undefined;
+    if (type === undefined) return "";
+    return `: ${type}${hasNull ? " | null" : ""}${hasUndefined || (optional && !fallback) ? " | undefined" : ""}`;
   }
 
   #objectRead(value: string, wanted: readonly WantedKey[], others?: readonly ValueForm[]): string {

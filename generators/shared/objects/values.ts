@@ -107,7 +107,7 @@ export function visitingField(
   const name = doing + capitalize(joinWords(target.name)) + namesakeSuffix(target);
   return {
     declaration: `${staticAccess({ target })}static ${name}: ${type} | undefined;`,
-    reference: `${target.name}.${name}`,
+    reference: `${target.reference ? target.name : "this"}.${name}`,
   };
 }
 
