@@ -83,7 +83,7 @@ export interface Typed<Options> {
   readonly type: string;
   /** The type of a value that is read: `type`, plus `undefined` if the declaration has a `?`. */
   readonly readType: string;
-  /** The type as the checker sees it. Reading this property starts the type checker. */
+  /** The type as the checker sees it, with the class in place of `this`. Reading it starts the type checker. */
   readonly resolvedType: ResolvedType;
   /**
    * Like `resolvedType`, but it and the types inside it keep the `aliases` that the checker forgets, such as `Email`

@@ -97,7 +97,7 @@ export interface ResolvedType extends Members {
   has(name: string, where?: { readonly static?: boolean }): boolean;
   /** Whether this is the instance type of a class. */
   readonly isClass: boolean;
-  /** Whether this is the type `this`. */
+  /** Whether this is the type `this`, as in a signature's `declaredReturnType`. */
   readonly isThis: boolean;
   /** Whether this is an enum, or a member of one. */
   readonly isEnum: boolean;

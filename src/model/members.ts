@@ -6,11 +6,11 @@ import { computedAmong, usedOnRead } from "./computed.js";
 import { FieldModel } from "./field.js";
 import { depthsOf } from "./lineage.js";
 import { containerOf, MemberModel, symbolName, type MemberSource } from "./member.js";
-import { checkParses } from "./print-type.js";
 import { propertiesOf } from "./properties.js";
 import { overloadsOf, SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStripped, isStrippedSymbol } from "./stripped.js";
+import { checkParses } from "./unresolved.js";
 
 class MethodModel extends MemberModel implements Method {
   readonly kind = "method";

@@ -11,15 +11,13 @@ import { exportersOf } from "../project/index/exporters.js";
 import { addressOf } from "../project/index/statements.js";
 import { isLibraryPath } from "../project/library.js";
 import { isRelative } from "../project/specifiers.js";
-import { placeOf } from "../report/diagnostic.js";
-import { ancestors, childPath, statOf } from "../source/paths.js";
 import { getOrCompute, keptBy, once } from "../support/once.js";
-import { baseClauseOf } from "../syntax/targets.js";
-import { firstSyntaxFault, visitAll } from "../syntax/tree.js";
+import { visitAll } from "../syntax/tree.js";
 import { withDeclaringModules } from "./inline-imports.js";
 import { checkerOf, type Site } from "./site.js";
 import { isStrippedSymbol } from "./stripped.js";
 import { simpleType, typeText, type TypeText } from "./type-text.js";
+import { reportUnresolved } from "./unresolved.js";
 
 export type Fallback = () => string | undefined;
 
@@ -214,24 +212,6 @@ function reachesIntoPackage(site: Site, root: ts.Node): boolean {
   });
 }
 
-const UNRESOLVED = Symbol("places with unresolved types");
-
-/** Reports a type that does not resolve, once for each node. */
-export function reportUnresolved(site: Site, { label, node }: Subject): void {
-  const reported = site.kept<ts.Node | undefined, true>(UNRESOLVED);
-  if (reported.has(node)) return;
-  reported.set(node, true);
-  site.reportAbout(node, {
-    code: "unresolved-type",
-    message: `Cannot work out ${label}: part of it does not resolve.`,
-    remedy: ancestors(site.project.folder).some((folder) =>
-      [".pnp.cjs", ".pnp.js"].some((name) => statOf(childPath(folder, name))),
-    )
-      ? "Packages cannot be read under Yarn's Plug'n'Play. Set nodeLinker: node-modules in .yarnrc.yml, and install again."
-      : "Check the spelling and the import, install the missing package, or write the type out.",
-  });
-}
-
 /** Whether the name is in scope here. The checker's own test is for declaration files, and rejects local types. */
 function isLocal(site: Site, symbol: ts.Symbol): boolean {
   return checkerOf(site).resolveName(symbol.name, site.scope, symbol.flags, false) === symbol;
@@ -247,27 +227,6 @@ function keepingAccents<Built extends ts.Node>(root: Built): Built {
 
 function typesIn(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
   return [...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)), signature.getReturnType()];
-}
-
-/** Reports syntax errors in these declarations' files, since the parser's recovery may have dropped members. */
-export function checkParses(site: Site, declarations: Iterable<ts.Node>): void {
-  for (const declaration of declarations) {
-    const file = declaration.getSourceFile();
-    const fault = file.fileName.includes("/node_modules/") ? undefined : firstSyntaxFault(file);
-    if (!fault) continue;
-    const place = placeOf(file.fileName, file.text, fault.offset);
-    const message = `A type that this needs is declared in a file that does not parse. At ${place}: ${fault.message}`;
-    site.report({ code: "syntax-error", message, remedy: "Mend it, then run again." });
-  }
-}
-
-/** Whether any base of the type does not resolve, so that members may be missing. */
-export function hasUnresolvedBase(type: ts.Type): boolean {
-  const declared = (type as Partial<ts.TypeReference>).target ?? type;
-  if (!declared.isClassOrInterface()) return isUnresolved(type);
-  const bases = declared.getBaseTypes() ?? [];
-  const written = (declared.symbol.declarations ?? []).flatMap((node) => baseClauseOf(node)?.types ?? []);
-  return bases.length < written.length || bases.some(hasUnresolvedBase);
 }
 
 // The compiler also stops printing a type at about this size.

@@ -14,7 +14,7 @@ import { getOrCompute, keptBy, once } from "../support/once.js";
 import { typeOperand } from "../syntax/type-snippets.js";
 import { docTagsOf } from "./doc-tags.js";
 import { checkedMembers, MemberLists } from "./members.js";
-import { hasUnresolvedBase, mentionsTypeParameter, printType, reportUnresolved, type Fallback } from "./print-type.js";
+import { mentionsTypeParameter, printType, type Fallback } from "./print-type.js";
 import { SignatureModel } from "./signature.js";
 import { checkerOf, type Site } from "./site.js";
 import { absorbedBy, numbersOf, aliasInfoOf, aliasInfoOfPart, type AliasInfo } from "./alias-info.js";
@@ -22,6 +22,7 @@ import { isStrippedSymbol } from "./stripped.js";
 import { literalOf, typeArgumentsOf, valueOfLiteral } from "./type-facts.js";
 import { TypeIdentity } from "./type-identity.js";
 import { extracted, inWrittenOrder } from "./union-members.js";
+import { hasUnresolvedBase, reportUnresolved } from "./unresolved.js";
 
 // The checker filters the whole union on every call, and each of its members asks.
 const nonNullOf = keptBy((type: ts.Type) => type.getNonNullableType());

@@ -6,8 +6,8 @@ import { baseClauseOf, membersOf, siblingsOf, targetType } from "../syntax/targe
 import { declaredType, staticType } from "./inheritance.js";
 import type { MemberSource } from "./member.js";
 import { checkedMembers, withoutOverridden, writtenMembers } from "./members.js";
-import { hasUnresolvedBase, reportUnresolved } from "./print-type.js";
 import { checkerOf, type Site } from "./site.js";
+import { hasUnresolvedBase, reportUnresolved } from "./unresolved.js";
 
 export function ownMembers(site: Site, target: ts.Node): MemberSource[] {
   if (ts.isClassLike(target) || ts.isInterfaceDeclaration(target)) {

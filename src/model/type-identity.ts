@@ -5,9 +5,9 @@ import type { DocTag, TypeKind } from "../kit/model.js";
 import { isLibraryFile } from "../project/library.js";
 import { docOf } from "../regions/tags.js";
 import { docTagsOf } from "./doc-tags.js";
-import { checkParses } from "./print-type.js";
 import { checkerOf, type Site } from "./site.js";
 import { isExportedType, kindOf, namingSymbolOf, packageNameOf } from "./type-facts.js";
+import { checkParses } from "./unresolved.js";
 
 /** The part of a `ResolvedType` that says what the type is and where it is declared, and involves no other type. */
 export abstract class TypeIdentity {
