@@ -7,6 +7,7 @@ import {
   type Field,
   type GeneratedMember,
 } from "../../src/kit/index.js";
+import { adapterBetween } from "../shared/objects/adapters.js";
 import { block, literalKey, saysUndefined } from "../shared/code/code.js";
 import { ChangeMethod } from "../shared/objects/change-method.js";
 import { changeIn, type FieldUpdate } from "../shared/objects/changes.js";
@@ -16,7 +17,6 @@ import { witherName } from "../shared/objects/holder-changes.js";
 import { inputFrom, type Input } from "../shared/objects/input.js";
 import { isLocked } from "../shared/objects/locks.js";
 import { validation } from "../shared/objects/named-method.js";
-import { adapterBetween } from "../shared/objects/copy-arguments.js";
 import { hasOwnMethod } from "../shared/objects/values.js";
 import { depthOf } from "./copy.js";
 import type { Options } from "./options.js";
@@ -28,7 +28,8 @@ function hasWither(context: Context, { analysis }: Duplicate<Options>, field: Fi
   if (!field.options.withers || field.static || hasOwnMethod(context, name) || analysis.roleOf(field) === "constant")
     return false;
   const input = analysis.handlingOf(field) === "lost" ? undefined : analysis.inputOf(field);
-  const isTaken = input && adapterBetween(field.resolvedType, input.resolvedType, input.optional) !== undefined;
+  const isTaken =
+    input && adapterBetween(context, field.resolvedType, input.resolvedType, input.optional) !== undefined;
   // A base class's private field that cannot be set from here keeps the base's wither, which calls this class's copy.
   if (!field.reachable) return isTaken || (analysis.setterOf(field) ?? analysis.writerOf(field)) !== undefined;
   if (field.abstract) return !field.readonly;

@@ -1,5 +1,6 @@
 import { quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { uncapitalize, when } from "../shared/code/code.js";
+import { takesCopyOf } from "../shared/objects/adapters.js";
 import { chosenInput, reaches } from "../shared/objects/field-analysis.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { isConstant } from "../shared/objects/members.js";
@@ -196,7 +197,8 @@ function checkInputs(context: Context<Options>, maker: Maker, values: ReadonlyMa
     const { name, optional, field, resolvedType, at } = input;
     const isLost = !field && input.read !== undefined && input.write !== undefined;
     const held = field && (mapReaderOf(context, field) ?? field).resolvedType;
-    const fits = !field || !held || resolvedType.accepts(mayBeUndefined(field) ? held.nonNull : held);
+    const read = field && mayBeUndefined(field) ? held?.nonNull : held;
+    const fits = !read || resolvedType.accepts(read) || takesCopyOf(resolvedType, read);
     if (values.has(input) ? fits : optional && !isLost) continue;
     const cause = values.has(input)
       ? "the field that keeps it has another type"

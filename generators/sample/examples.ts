@@ -39,7 +39,7 @@ function ofPrimitive(
       : `new ${global("Date")}(${code})`;
   if (shape.kind === "text" && shape.of === "URL")
     return URL.canParse(String(value)) ? `new ${global("URL")}(${code})` : undefined;
-  if (type.kind === "bigint") return /^-?\d+$/.test(String(value)) ? `BigInt(${code})` : undefined;
+  if (type.kind === "bigint") return /^-?\d+$/.test(String(value)) ? `${global("BigInt")}(${code})` : undefined;
   if (type.isEnum) {
     const member = alternatives(type).find((part) => part.value === value);
     return member && importValue(member);

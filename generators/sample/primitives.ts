@@ -1,7 +1,9 @@
 // Writes sample numbers and strings that satisfy their constraints. Each is an expression in `n`, an integer from 0.
-import { quote, type ResolvedType } from "../../src/kit/index.js";
+import { quote, type Context, type ResolvedType } from "../../src/kit/index.js";
 import { evaluate, keeps, type Constraint } from "../mapper/constraints/tags.js";
 import { inTemplate } from "../shared/code/code.js";
+
+type Global = Context["global"];
 
 const TRIED = [0, 1, 7, 99_999];
 
@@ -48,55 +50,63 @@ export function sampleNumber(constraints: readonly Constraint[], n: string): str
 }
 
 const numbered =
-  (before: string, after = "") =>
+  (global: Global, before: string, after = "") =>
   (n: string): string =>
-    `\`${inTemplate(before)}\${String(${n})}${inTemplate(after)}\``;
+    `\`${inTemplate(before)}\${${global("String")}(${n})}${inTemplate(after)}\``;
 
-export const sampleDate = (n: string): string => `new Date(Date.UTC(2020, 0, ${n} + 1))`;
+export const sampleDate = (global: Global, n: string): string =>
+  `new ${global("Date")}(${global("Date")}.UTC(2020, 0, ${n} + 1))`;
 
-function inFormat(format: string | undefined, name: string, least: number): ((n: string) => string)[] {
+function inFormat(global: Global, format: string | undefined, name: string, least: number): ((n: string) => string)[] {
   const fill = "x".repeat(least);
   const padded =
     (before: string, after: string): ((n: string) => string) =>
     (n) =>
-      `${numbered(before)(n)}.padEnd(${Math.max(0, least - after.length)}, "x") + ${quote(after)}`;
+      `${numbered(global, before)(n)}.padEnd(${Math.max(0, least - after.length)}, "x") + ${quote(after)}`;
   switch (format) {
     case "email":
       return [
-        numbered("user", "@example.com"),
+        numbered(global, "user", "@example.com"),
         padded("u", "@example.com"),
         padded("", "@x.test"),
         () => quote("a@b.c"),
       ];
     case "uri":
     case "url":
-      return [numbered("https://example.com/"), padded("https://example.com/", "/"), padded("x:", "/")];
+      return [numbered(global, "https://example.com/"), padded("https://example.com/", "/"), padded("x:", "/")];
     case "uuid":
-      return [(n) => `\`00000000-0000-4000-8000-\${String(${n}).padStart(12, "0")}\``];
+      return [(n) => `\`00000000-0000-4000-8000-\${${global("String")}(${n}).padStart(12, "0")}\``];
     case "date":
-      return [(n) => `${sampleDate(n)}.toISOString().slice(0, 10)`];
+      return [(n) => `${sampleDate(global, n)}.toISOString().slice(0, 10)`];
     case "date-time":
-      return [(n) => `${sampleDate(n)}.toISOString()`];
+      return [(n) => `${sampleDate(global, n)}.toISOString()`];
     case "time":
-      return [(n) => `new Date(${n} * 1000).toISOString().slice(11)`];
+      return [(n) => `new ${global("Date")}(${n} * 1000).toISOString().slice(11)`];
     case "ipv4":
-      return [(n) => numbered("192.0.2.")(`${n} % 256`)];
+      return [(n) => numbered(global, "192.0.2.")(`${n} % 256`)];
     case "ipv6":
-      return [(n) => numbered("2001:db8::")(`${n} % 10000`)];
+      return [(n) => numbered(global, "2001:db8::")(`${n} % 10000`)];
     default:
       return [
-        least > name.length + 2 ? (n) => `${numbered(`${name}-`)(n)}.padEnd(${least}, "x")` : numbered(`${name}-`),
+        least > name.length + 2
+          ? (n) => `${numbered(global, `${name}-`)(n)}.padEnd(${least}, "x")`
+          : numbered(global, `${name}-`),
         () => quote(fill),
       ];
   }
 }
 
-export function sampleString(constraints: readonly Constraint[], name: string, n: string): string | undefined {
+export function sampleString(
+  global: Global,
+  constraints: readonly Constraint[],
+  name: string,
+  n: string,
+): string | undefined {
   const least = Math.max(0, ...boundsOf(constraints, "minLength"));
   const most = Math.min(...boundsOf(constraints, "maxLength"));
   const format = constraints.find((constraint) => constraint.name === "format")?.text;
-  const [first, ...others] = inFormat(format, name, least);
-  const cut = (code: string): string => `${numbered(name)(code)}.padStart(${least}, "x").slice(${-most})`;
+  const [first, ...others] = inFormat(global, format, name, least);
+  const cut = (code: string): string => `${numbered(global, name)(code)}.padStart(${least}, "x").slice(${-most})`;
   const candidates = [...(first ? [first] : []), ...(format || !Number.isFinite(most) ? [] : [cut]), ...others];
   return firstValid(
     candidates,
@@ -106,9 +116,11 @@ export function sampleString(constraints: readonly Constraint[], name: string, n
 }
 
 /** A string of a template literal type, or one such as `Uppercase<string>`. */
-export function sampleOfPattern({ templateParts }: ResolvedType, n: string): string {
-  const parts = templateParts.map((part) => (typeof part === "string" ? inTemplate(part) : `\${String(${n})}`));
-  return parts.length > 0 ? `\`${parts.join("")}\`` : `String(${n})`;
+export function sampleOfPattern(global: Global, { templateParts }: ResolvedType, n: string): string {
+  const parts = templateParts.map((part) =>
+    typeof part === "string" ? inTemplate(part) : `\${${global("String")}(${n})}`,
+  );
+  return parts.length > 0 ? `\`${parts.join("")}\`` : `${global("String")}(${n})`;
 }
 
 /** Whether these expressions give different values. One that cannot be run here is compared as text. */

@@ -172,13 +172,13 @@ export class Samples {
     const typed = (code: string): string => this.#typed(code, type);
     switch (shape.kind) {
       case "date":
-        return typed(sampleDate(n).replaceAll("Date", global("Date")));
+        return typed(sampleDate(global, n));
       case "text":
-        return `new ${global(shape.of)}(${shape.of === "URL" ? sampleString([], "https://example.com/page", n) : quote("a")})`;
+        return `new ${global(shape.of)}(${shape.of === "URL" ? sampleString(global, [], "https://example.com/page", n) : quote("a")})`;
       case "typedArray":
       case "bytes":
         if (!type.builtIn) return `${importValue(type.name ?? "")}.from([${n} % 256])`;
-        return `new ${global(shape.of)}(${shape.of === "DataView" ? "new ArrayBuffer(1)" : "1"})`;
+        return `new ${global(shape.of)}(${shape.of === "DataView" ? `new ${global("ArrayBuffer")}(1)` : "1"})`;
       case "array":
         return typed(list("[", this.#items(shape.element, request), "]"));
       case "set":
@@ -190,7 +190,7 @@ export class Samples {
         return `new ${global("Map")}<${shape.key.text}, ${shape.element.text}>(${list("[", entries, "]")})`;
       }
       case "record": {
-        const [index] = shape.indexes.filter(({ key }) => key.kind !== "symbol");
+        const [index] = shape.indexes.filter(({ key, value }) => key.kind !== "symbol" && value.kind !== "never");
         const key = index && this.value(index.key, { ...request, name: "key", constraints: [] });
         return list("{", index ? this.#items(index.writtenValue, request).map((item) => `[${key}]: ${item}`) : [], "}");
       }
@@ -214,20 +214,21 @@ export class Samples {
   }
 
   #primitive(type: ResolvedType, { kind }: ResolvedType, request: SampleRequest): string {
+    const { global } = this.#context;
     const { name, n, index = 0 } = request;
     const constraints = request.constraints.filter(({ subject }) => subject === (kind === "bigint" ? "number" : kind));
     if (kind === "boolean") return String(index % 2 === 1);
     if (kind === "null" || kind === "undefined" || kind === "void") return kind === "null" ? kind : "undefined";
-    if (kind === "symbol") return `${this.#context.global("Symbol")}.for(${quote(name)})`;
-    if (isPattern(type)) return cast(sampleOfPattern(primitiveOf(type) ?? type, n), type.text);
+    if (kind === "symbol") return `${global("Symbol")}.for(${quote(name)})`;
+    if (isPattern(type)) return cast(sampleOfPattern(global, primitiveOf(type) ?? type, n), type.text);
     const code =
       kind === "string"
-        ? sampleString(constraints, name, n)
+        ? sampleString(global, constraints, name, n)
         : kind === "never"
           ? undefined
           : sampleNumber(constraints, n);
     if (code === undefined) return this.#refuse(request, "no value was found that keeps all its rules");
-    return this.#typed(kind === "bigint" ? `BigInt(${code})` : code, type);
+    return this.#typed(kind === "bigint" ? `${global("BigInt")}(${code})` : code, type);
   }
 
   /** Samples a union by its first member that satisfies the constraints and is not recursive. */

@@ -39,6 +39,8 @@ export class ParameterModel implements Parameter {
   readonly #tags: MemberTags;
   readonly #site: Site;
   readonly #source: ParameterSource;
+  /** The checker cannot print some types that can be written, such as a conditional type that recurs. */
+  readonly #fallback: Fallback = () => this.#source.fallback() ?? this.readType;
 
   constructor(site: Site, source: ParameterSource) {
     const { shape, declaration, index } = source;
@@ -71,7 +73,7 @@ export class ParameterModel implements Parameter {
   }
 
   get resolvedType(): ResolvedType {
-    return resolve(this.#site, this.#source.checked(), this.#source.declaration, this.#source.fallback);
+    return resolve(this.#site, this.#source.checked(), this.#source.declaration, this.#fallback);
   }
 
   get writtenType(): ResolvedType {
@@ -80,7 +82,7 @@ export class ParameterModel implements Parameter {
       this.#site,
       checked(),
       declaration,
-      undefined,
+      this.#fallback,
       aliasInfoOf(checkerOf(this.#site), declaration?.type),
     );
   }

@@ -43,6 +43,9 @@ export function resolve(
   fallback?: Fallback,
   aliasInfo?: AliasInfo,
 ): ResolvedType {
+  // `NoInfer<T>` has the values of `T`.
+  if (type.flags & ts.TypeFlags.Substitution)
+    return resolve(site, (type as ts.SubstitutionType).baseType, origin, fallback, aliasInfo);
   if (isUnresolved(type)) reportUnresolved(site, { label: "this type", node: origin });
   return getOrCompute(
     site.kept<ts.Type | string, ResolvedType>(RESOLVED),

@@ -1,11 +1,12 @@
 // Plans a changed copy: how each new value gets into it, and which derived fields must then be updated.
 import { literalKindOf, operand, property, quote, type Field, type ResolvedType } from "../../../src/kit/index.js";
+import { adapterBetween } from "./adapters.js";
 import { anyOf, saysUndefined } from "../code/code.js";
 import { includesKind, isNullable } from "../types/types.js";
 import type { Setter } from "./accessors.js";
 import { chosenInput, overlaps, reaches, type FieldAnalysis, type Dependencies } from "./field-analysis.js";
 import type { Input } from "./input.js";
-import { adapterBetween, type CopyArgument } from "./copy-arguments.js";
+import { type CopyArgument } from "./copy-arguments.js";
 
 /** A new value that the caller may pass for a changed copy. */
 export interface Change<Options> {
@@ -160,7 +161,8 @@ function updateFor<Options>(
 ): FieldUpdate<Options> {
   const { field, path, type } = change;
   const meant = analysis.inputOf(field) ?? analysis.inputs.find((other) => path !== undefined && other.path === path);
-  const adapt = meant && canConstruct ? adapterBetween(type, meant.resolvedType, meant.optional) : undefined;
+  const adapt =
+    meant && canConstruct ? adapterBetween(analysis.context, type, meant.resolvedType, meant.optional) : undefined;
   const input = adapt && meant;
   const handling = field ? analysis.handlingOf(field) : "kept";
   const own = field && analysis.setterOf(field);

@@ -1,6 +1,6 @@
 // Works out the arguments with which a constructor reproduces an existing object.
 import type { Complaint, Field, ResolvedType } from "../../../src/kit/index.js";
-import { collectionOf } from "../types/types.js";
+import { adapterBetween } from "./adapters.js";
 import { readerForSetter } from "./accessors.js";
 import { overlaps, reaches, type FieldAnalysis } from "./field-analysis.js";
 import { inputsHookReader } from "./carrying.js";
@@ -17,20 +17,6 @@ export interface CopyArgument<Options> {
   readonly isFaithful: boolean;
 }
 
-/** Returns a function that converts code from one type to the other, or undefined if that would lose something. */
-export function adapterBetween(
-  from: ResolvedType,
-  to: ResolvedType,
-  isOptional = false,
-): ((code: string) => string) | undefined {
-  if (to.accepts(from) || (isOptional && !from.parts.some(({ kind }) => kind === "null") && to.accepts(from.nonNull)))
-    return (code) => code;
-  const [given, wanted] = [collectionOf(from), collectionOf(to.nonNull)];
-  const [item, wantedItem] = [given?.types[0], wanted?.types[0]];
-  const isList = given?.kind !== "map" && wanted?.kind === "array" && item && wantedItem?.accepts(item);
-  return isList ? (code) => `[...${code}]` : undefined;
-}
-
 /** Returns undefined if the constructor requires this input and its value cannot be read back from the object. */
 export function copyArgumentFor<Options>(
   analysis: FieldAnalysis<Options>,
@@ -43,7 +29,7 @@ export function copyArgumentFor<Options>(
     reader: Reader | undefined,
     isFaithful: boolean,
   ): CopyArgument<Options> | undefined => {
-    const adapt = reader && adapterBetween(reader.resolvedType, input.resolvedType, optional);
+    const adapt = reader && adapterBetween(analysis.context, reader.resolvedType, input.resolvedType, optional);
     const isAsItIs = adapt?.("") === "";
     return (
       adapt && {

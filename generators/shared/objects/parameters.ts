@@ -7,6 +7,7 @@ import {
   type Parameter,
   type Target,
 } from "../../../src/kit/index.js";
+import { adapterBetween, takesCopyOf } from "./adapters.js";
 import { includesKind, isOpen } from "../types/types.js";
 import { readerForSetter, setterFor } from "./accessors.js";
 import { explicitDefault, type Input } from "./input.js";
@@ -54,13 +55,17 @@ export function withStoringField<Options>(
     input.initializer ?? parameter.storage(key).fallback ?? (input.optional ? field?.initializer : undefined);
   const reader = field && readerForSetter(context.target, field, setterFor(context.target, field));
   const fits = reader && input.resolvedType.accepts(input.optional ? reader.resolvedType.nonNull : reader.resolvedType);
+  const copy =
+    reader && !fits && takesCopyOf(input.resolvedType, reader.resolvedType)
+      ? adapterBetween(context, reader.resolvedType, input.resolvedType)
+      : undefined;
   return {
     ...input,
     field,
     initializer,
     hasDefault: input.optional && initializer !== undefined,
     doc: input.doc || (field?.doc ?? ""),
-    read: fits ? reader.code : undefined,
+    read: fits ? reader.code : reader && copy && ((object) => copy(reader.code(object))),
     skipped:
       input.skipped ||
       (field !== undefined &&

@@ -20,7 +20,8 @@ export const includesKind = (type: ResolvedType, ...kinds: TypeKind[]): boolean 
 
 /** Whether a value of this type might be anything, including `undefined`. */
 export const isOpen = (type: ResolvedType): boolean =>
-  includesKind(type, "any", "unknown", "typeParameter", "other", "void");
+  includesKind(type, "any", "unknown", "typeParameter", "void") ||
+  alternatives(type).some((part) => part.kind === "other" && part.generic);
 
 /** Whether the type includes `null`. Its text counts too, since without `strictNullChecks` the checker drops it. */
 export function isNullable(text: string, type: ResolvedType): boolean {
