@@ -209,8 +209,12 @@ class RecordCode {
   }
 
   /** An optional field with no default accepts `undefined`, even under exactOptionalPropertyTypes. */
-  #typeOf({ field, hasDefault, type }: Input<Options>): string {
-    return field?.optional && !hasDefault ? replaceThisType(field.readType, this.#context.target.type) : type;
+  #typeOf({ field, hasDefault, optional, type, resolvedType }: Input<Options>): string {
+    const isFieldsType =
+      field?.optional &&
+      !hasDefault &&
+      resolvedType.accepts(optional ? field.resolvedType.nonNull : field.resolvedType);
+    return isFieldsType ? replaceThisType(field.readType, this.#context.target.type) : type;
   }
 
   /** Writes `with`, the `withX` methods, and the copy hook that a subclass's `with` needs. */

@@ -1,7 +1,6 @@
 import { quote, type Context, type Field, type Method } from "../../src/kit/index.js";
 import { uncapitalize, when } from "../shared/code/code.js";
-import { takesCopyOf } from "../shared/objects/adapters.js";
-import { chosenInput, reaches } from "../shared/objects/field-analysis.js";
+import { chosenInput } from "../shared/objects/field-analysis.js";
 import type { Input, Value } from "../shared/objects/input.js";
 import { isConstant } from "../shared/objects/members.js";
 import { ancestorsOf } from "../shared/types/types.js";
@@ -13,8 +12,9 @@ import { complain, statedBy, type Constraint } from "./constraints/tags.js";
 import { cyclicBody } from "./cycles.js";
 import type { ValueForm } from "./form/form.js";
 import { parameterName } from "./form/forms.js";
-import { linksBack, mayBeUndefined } from "./form/reach.js";
+import { linksBack } from "./form/reach.js";
 import { readHookFor } from "./read-hook.js";
+import { checkInputs, fitted, standInsOf } from "./inputs.js";
 import { formerKeysOf, keyOf, optionsOf } from "./keys.js";
 import type { Maker } from "./maker.js";
 import { methodOf, needsForms, type Options } from "./options.js";
@@ -114,7 +114,14 @@ export function fromMap(
     const hookArguments = [quote(field.name), variable, at ?? '""', ...functions].join(", ");
     maker.readHookArguments.set(field, hookArguments);
     for (const parameter of read ? lost : []) values.set(parameter, read as Value);
-    if (input && read) values.set(input, read);
+    const unlessNull = (): Value => ({
+      code:
+        read?.code === variable
+          ? variable
+          : reading.keyed({ ...(valueForms[index] as ValueForm), hasNull: false }, variable, at, true).code,
+      given: `${variable} !== undefined && ${variable} !== null`,
+    });
+    if (input && read) values.set(input, fitted(context, input, read, unlessNull));
     else if (inBase) readHookCalls.push(`${call(inBase.on(object), hookArguments)};`);
     else if (fixed !== undefined)
       checks.push(when(`${variable} !== undefined && ${variable} !== ${fixed}`, `${reading.fail(fixed, at)};`));
@@ -176,40 +183,4 @@ function checksOf(context: Context<Options>): Constraint[] {
 function fixedLiteralOf({ analysis }: Maker, field: Field): string | undefined {
   const value = isConstant(field) ? field.resolvedType.value : analysis?.fixedValueOf(field as Field<Options>);
   return value === undefined || typeof value === "bigint" ? undefined : literalText(value);
-}
-
-/** For each parameter that no field stores, finds the one field that is computed from it and has its type. */
-function standInsOf({ analysis, passed }: Maker, fields: readonly Field[]): Map<Field, Input<Options>[]> {
-  const standIns = new Map<Field, Input<Options>[]>();
-  for (const input of passed.filter(({ field, optional }) => !field && !optional)) {
-    const [field, ...more] = (analysis?.fields ?? []).filter(
-      (other) => analysis?.originOf(other)?.inputs.length && reaches(analysis.dependenciesOf(other), input),
-    );
-    if (field && more.length === 0 && fields.includes(field) && input.resolvedType.accepts(field.resolvedType))
-      standIns.set(field, [...(standIns.get(field) ?? []), input]);
-  }
-  return standIns;
-}
-
-/** Reports each required input that the map written by `toMap` cannot supply. */
-function checkInputs(context: Context<Options>, maker: Maker, values: ReadonlyMap<Input<Options>, Value>): void {
-  for (const input of maker.inputs) {
-    const { name, optional, field, resolvedType, at } = input;
-    const isLost = !field && input.read !== undefined && input.write !== undefined;
-    const held = field && (mapReaderOf(context, field) ?? field).resolvedType;
-    const read = field && mayBeUndefined(field) ? held?.nonNull : held;
-    const fits = !read || resolvedType.accepts(read) || takesCopyOf(resolvedType, read);
-    if (values.has(input) ? fits : optional && !isLost) continue;
-    const cause = values.has(input)
-      ? "the field that keeps it has another type"
-      : field
-        ? "its field is left out of the map"
-        : "no field keeps it as it is";
-    context.error({
-      code: isLost ? "unreachable" : "no-source",
-      message: `fromMap has no value for "${name}": ${cause}.`,
-      remedy: 'Give it a default, name a static method to call with factory="...", or write fromMap by hand.',
-      at,
-    });
-  }
 }

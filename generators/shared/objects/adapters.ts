@@ -1,6 +1,9 @@
 // Converts a field's value to the type that a constructor takes for it.
-import type { Context, ResolvedType } from "../../../src/kit/index.js";
-import { collectionOf } from "../types/types.js";
+import { operand, type Context, type ResolvedType } from "../../../src/kit/index.js";
+import { collectionOf, includesKind } from "../types/types.js";
+import type { Input } from "./input.js";
+
+type Adapter = (code: string) => string;
 
 /** Whether both are the same kind of collection, and `to` takes the contents of `from`, which may be readonly. */
 export function takesCopyOf(to: ResolvedType, from: ResolvedType): boolean {
@@ -18,7 +21,7 @@ export function adapterBetween(
   from: ResolvedType,
   to: ResolvedType,
   isOptional = false,
-): ((code: string) => string) | undefined {
+): Adapter | undefined {
   if (to.accepts(from) || (isOptional && !from.parts.some(({ kind }) => kind === "null") && to.accepts(from.nonNull)))
     return (code) => code;
   const [given, wanted] = [collectionOf(from), collectionOf(to.nonNull)];
@@ -28,4 +31,24 @@ export function adapterBetween(
       : undefined;
   const [item] = given?.kind === "map" ? [] : (given?.types ?? []);
   return item && wanted.types[0]?.accepts(item) ? (code) => `[...${code}]` : undefined;
+}
+
+/** Like `adapterBetween`, for a field that keeps an input. One may have `null` where the other has `undefined`. */
+export function adapterToInput(
+  context: Context,
+  held: ResolvedType,
+  { resolvedType, optional, initializer }: Pick<Input<unknown>, "resolvedType" | "optional" | "initializer">,
+): Adapter | undefined {
+  const direct = adapterBetween(context, held, resolvedType, optional);
+  const present = direct ?? adapterBetween(context, held.nonNull, resolvedType);
+  const [stored, ...more] = (["null", "undefined"] as const).filter((kind) => includesKind(held, kind));
+  if (direct || !present || !stored || more.length > 0) return direct;
+  const takes = (kind: "null" | "undefined"): boolean =>
+    includesKind(resolvedType, kind) || (optional && kind === "undefined");
+  // The other one will do only if the constructor turns it into the stored one, as in `this.note = note ?? null`.
+  const other = stored === "null" ? "undefined" : "null";
+  const passed = takes(stored) ? stored : takes(other) && (initializer ?? "undefined") === stored ? other : undefined;
+  if (!passed) return undefined;
+  return (code) =>
+    present(code) === code ? `(${operand(code)} ?? ${passed})` : `(${operand(code)} ? ${present(code)} : ${passed})`;
 }

@@ -7,7 +7,7 @@ import {
   type Parameter,
   type Target,
 } from "../../../src/kit/index.js";
-import { adapterBetween, takesCopyOf } from "./adapters.js";
+import { adapterToInput } from "./adapters.js";
 import { includesKind, isOpen } from "../types/types.js";
 import { readerForSetter, setterFor } from "./accessors.js";
 import { explicitDefault, type Input } from "./input.js";
@@ -54,18 +54,15 @@ export function withStoringField<Options>(
   const initializer =
     input.initializer ?? parameter.storage(key).fallback ?? (input.optional ? field?.initializer : undefined);
   const reader = field && readerForSetter(context.target, field, setterFor(context.target, field));
-  const fits = reader && input.resolvedType.accepts(input.optional ? reader.resolvedType.nonNull : reader.resolvedType);
-  const copy =
-    reader && !fits && takesCopyOf(input.resolvedType, reader.resolvedType)
-      ? adapterBetween(context, reader.resolvedType, input.resolvedType)
-      : undefined;
+  const adapt = reader && adapterToInput(context, reader.resolvedType, { ...input, initializer });
+  const fitsIfSet = reader && input.optional && input.resolvedType.accepts(reader.resolvedType.nonNull);
   return {
     ...input,
     field,
     initializer,
     hasDefault: input.optional && initializer !== undefined,
     doc: input.doc || (field?.doc ?? ""),
-    read: fits ? reader.code : reader && copy && ((object) => copy(reader.code(object))),
+    read: adapt ? (object) => adapt(reader.code(object)) : fitsIfSet ? reader.code : undefined,
     skipped:
       input.skipped ||
       (field !== undefined &&

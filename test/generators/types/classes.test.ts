@@ -92,3 +92,40 @@ test("a sample is made of an object, an empty record, and globals that the file 
     expect({ ...sampleEvent() }).toEqual({ source: {}, none: {}, name: "name-0", id: 1n });
   `);
 });
+
+test.each([
+  ["string | null", "note?: string", "note ?? null", "undefined", '"a"'],
+  ["string | null", "note: string | undefined", "note ?? null", "undefined", '"a"'],
+  ["string | undefined", "note: string | null", "note ?? undefined", "null", '"a"'],
+  ["Date | null", "{ note }: { note?: Date }", "note ?? null", "{}", "{ note: new Date(1) }"],
+  ["readonly string[] | undefined", "note?: string[]", "note", "undefined", '["a"]'],
+  ["ReadonlySet<string>", "note: string[]", "new Set(note)", "[]", '["a"]'],
+])("a %s field that is made from %s is read back", (field, parameter, stored, empty, full) => {
+  const source = code`
+    // @geci builder
+    // @geci mapper schema
+    export class Item {
+      readonly note: ${field};
+      constructor(${parameter}) { this.note = ${stored}; }
+    }
+  `;
+  project(source, STRICT).generate().run(`import { Item } from "./a.js";
+    for (const item of [new Item(${empty}), new Item(${full})]) {
+      const json: unknown = JSON.parse(JSON.stringify(item.toMap()));
+      expect(Item.fromMap(json)).toStrictEqual(item);
+      expect(Item["~standard"].validate(json)).toStrictEqual({ value: item });
+      expect(item.toBuilder().build()).toStrictEqual(item);
+    }
+  `);
+});
+
+test("null is not left out for a parameter whose default is something else", () => {
+  const source = code`
+    // @geci mapper
+    export class Item {
+      note: string | null;
+      constructor(note = "none") { this.note = note; }
+    }
+  `;
+  expect(places(project(source, STRICT).refuse())).toEqual(["a.ts:4:15 no-source"]);
+});
