@@ -149,10 +149,10 @@ export function either(
   if (given) {
     const { value, other } = given;
     const fallback = other === UNDEFINED ? undefined : sourceOf(other);
-    return {
-      ...merged,
-      from: { value, treatment: "stored", fallback, otherwise: other, replaces: condition.presence?.replaces },
-    };
+    // `if (options)` does not replace a falsy `options.port`, only a missing one.
+    const isKeyOfTested = tested !== undefined && given.input.startsWith(`${tested}.`);
+    const replaces = isKeyOfTested ? condition.presence?.replaces && "undefined" : condition.presence?.replaces;
+    return { ...merged, from: { value, treatment: "stored", fallback, otherwise: other, replaces } };
   }
   // As in `if (value !== this.#name) this.#name = value`.
   const [assigned] = independent.filter(({ input, other }) => !isEarlier(input) && isEarlier(other.input));
