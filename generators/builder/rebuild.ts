@@ -8,6 +8,7 @@ import { ChangeMethod } from "../shared/objects/change-method.js";
 import { changeIn, hasFixedValue } from "../shared/objects/changes.js";
 import { constructorCallables } from "../shared/objects/construction.js";
 import { Copying } from "../shared/objects/copying.js";
+import { replacedValuesOf } from "../shared/objects/defaults.js";
 import { Duplicate } from "../shared/objects/duplicate.js";
 import { factoryEntryPoint } from "../shared/objects/factory.js";
 import { generatedConstructor } from "../shared/objects/missing-constructor.js";
@@ -30,7 +31,7 @@ function isMadeOfInputs(analysis: FieldAnalysis<Options>, builderInputs: readonl
     if (role !== "state") return role !== "callback" || (field.readonly && !input);
     if (callable.whole?.field === field)
       return !analysis.fields.some((other) => other !== field && analysis.isDerived(other));
-    if (input && !input.read) return false;
+    if ((input && !input.read) || replacedValuesOf(analysis, field).length > 0) return false;
     if (!input) return hasFixedValue(field) || field.ambient;
     const setsMore = setter && analysis.fields.some((other) => other !== field && setter.sets(other));
     const isSetPlainly = !setter || (survivesSetter(context.target, field, setter) && !setsMore);
@@ -119,7 +120,8 @@ export function copyHookOf(context: Context<Options>, { analysis, inputs }: Prod
   if (!analysis || target.imported || !options.toBuilder || context.region.id !== "builder") return undefined;
   const isPlainInput = (field: Field<Options>): boolean =>
     inputs.some((input) => input.field === field && !input.throughSetter) &&
-    (analysis.handlingOf(field) ?? "kept") === "kept";
+    (analysis.handlingOf(field) ?? "kept") === "kept" &&
+    replacedValuesOf(analysis, field).length === 0;
   const isMissed = (field: Field<Options>): boolean =>
     !copyHookFor(context, field) && !isPlainInput(field) && !hasFixedValue(field);
   const isUnreadable = (field: Field<Options>): boolean => !copyHookFor(context, field);

@@ -6,8 +6,7 @@ import { hasFixedValue } from "../shared/objects/changes.js";
 import type { Input } from "../shared/objects/input.js";
 import { readerOf, type Reader } from "../shared/objects/members.js";
 import { optionsOf } from "./keys.js";
-import { includesKind } from "../shared/types/types.js";
-import { literalText } from "../shared/types/unions.js";
+import { replacedValuesOf } from "../shared/objects/defaults.js";
 import type { Options } from "./options.js";
 
 /** The field's getter, if there is no setter and it returns something other than the field. */
@@ -47,17 +46,9 @@ export function whatChanges(
   const [handling, setter] = [analysis.handlingOf(field), analysis.setterOf(field)];
   if (setter && (handling === "setter" || throughSetter))
     return setter.treatment === "computed" && !survivesSetter(target, field, setter) ? "setter" : undefined;
-  const isChanged = handling === "converted" ? !isUndoneByGetter(analysis, field) : mayHoldReplaced(analysis, field);
-  return isChanged ? "constructor" : undefined;
-}
-
-/** Whether the field can later be set to a value that the constructor replaces, such as 0 in `retries || 3`. */
-function mayHoldReplaced(analysis: FieldAnalysis<Options>, field: Field<Options>): boolean {
-  const { replaces, fallback } = analysis.originOf(field) ?? {};
-  if (field.readonly || !analysis.inputOf(field) || !replaces || replaces === "undefined") return false;
-  const falsy = replaces === "falsy" ? ["", 0, false].filter((value) => field.resolvedType.accepts(value)) : [];
-  const replaced = [...falsy.map(literalText), ...(includesKind(field.resolvedType, "null") ? ["null"] : [])];
-  return replaced.some((code) => code !== (fallback === "''" ? '""' : fallback));
+  if (handling === "converted") return isUndoneByGetter(analysis, field) ? undefined : "constructor";
+  // A map has no way to say `undefined`.
+  return replacedValuesOf(analysis, field).some((code) => code !== "undefined") ? "constructor" : undefined;
 }
 
 /** Whether the getter undoes the setter's conversion, so that the map holds what the setter takes. */

@@ -2,7 +2,7 @@
 import { isIdentifier, type Complaint, type Context, type Field } from "../../../src/kit/index.js";
 import { list, typeArguments, when } from "../code/code.js";
 import { collectionOf } from "../types/types.js";
-import type { FieldAnalysis } from "./field-analysis.js";
+import { chosenInput, type FieldAnalysis } from "./field-analysis.js";
 import type { Callable } from "./callable.js";
 import {
   copyHookCalls,
@@ -15,6 +15,7 @@ import {
   type CopyStrategy,
 } from "./carrying.js";
 import { givenAmong, hasFixedValue, takenIn, type Plan } from "./changes.js";
+import { replacedValuesOf } from "./defaults.js";
 import { EntryPoint } from "./entry-point.js";
 import { cloneOf, constructUnlocked, isLocked, lockLike, WHY_UNLOCKED } from "./locks.js";
 import { constructLike, skipsSubclasses } from "./same-class.js";
@@ -78,10 +79,20 @@ export class Replica<Options> {
     if (analysis.isExposed(input) && field.reachable && !isLocked(analysis.flow, field)) return false;
     if (analysis.handlingOf(field) === "setter" && analysis.setterOf(field)?.treatment !== "stored")
       return !field.reachable;
+    if (!field.reachable) return !this.#mayBeReplaced(field) || this.#isBeyondRepair(field);
     // A mutable field may since have been set to a value that the constructor would replace with its default.
     const { replaces = input.hasDefault ? "undefined" : undefined } =
       input.path === undefined ? {} : (analysis.originOf(field) ?? {});
-    return field.readonly || !field.reachable || !replaces || (replaces !== "falsy" && !field.resolvedType.nullable);
+    return field.readonly || !replaces || (replaces !== "falsy" && !field.resolvedType.nullable);
+  }
+
+  #mayBeReplaced(field: Field<Options>): boolean {
+    return !chosenInput(field) && replacedValuesOf(this.analysis, field).length > 0;
+  }
+
+  /** Whether only the constructor can give the copy a value for this field. */
+  #isBeyondRepair(field: Field<Options>): boolean {
+    return this.analysis.flow.needsConstructor === "yes" && !this.#canCarry(field);
   }
 
   #choosesConstructor(): boolean {
@@ -170,6 +181,11 @@ export class Replica<Options> {
     }
     const passed = this.entryPoint.arguments(copyStrategy, plan.updates, late);
     this.warnings.push(...this.entryPoint.argumentWarnings());
+    for (const field of this.state.filter((one) => !one.reachable && this.#mayBeReplaced(one) && this.isPassed(one))) {
+      const message = `If "${field.name}" has been set to ${replacedValuesOf(analysis, field).join(" or ")}, the constructor gives the copy its default.`;
+      const remedy = `Tag ${field.declaringClass} with @geci cloner, or make the field readonly. If that never happens, set input="idempotent".`;
+      this.warnings.push({ code: "changed-input", message, remedy, at: field });
+    }
     const { name, typeParameters } = context.target;
     const { isExact } = this.#settings;
     const made = isExact

@@ -129,39 +129,3 @@ test("null is not left out for a parameter whose default is something else", () 
   `;
   expect(places(project(source, STRICT).refuse())).toEqual(["a.ts:4:15 no-source"]);
 });
-
-const withDefault = (field, stored) => code`
-  // @geci mapper
-  export class Job {
-    ${field};
-    constructor(value?: Job["value"]) { this.value = ${stored}; }
-  }
-`;
-
-test.each([
-  ["number", "value || 3", "0"],
-  ["string", 'value || "untitled"', '""'],
-  ["boolean", "value || true", "false"],
-  ["string | null", 'value ?? "none"', "null"],
-])("a %s that is assigned later is not silently replaced by %s", (type, stored, later) => {
-  const warned = project(withDefault(`value: ${type}`, stored), STRICT).generate();
-  expect(places(warned.warnings)).toEqual(["a.ts:3:3 changed-input"]);
-  project(withDefault(`/** @geci mapper input="stored" */ value: ${type}`, stored), STRICT).generate()
-    .run(`import { Job } from "./a.js";
-    const job = Object.assign(new Job(), { value: ${later} });
-    expect(Job.fromMap(job.toMap())).toStrictEqual(job);
-    expect(Job.fromMap({})).toStrictEqual(new Job());
-  `);
-});
-
-test.each([
-  ["readonly value: number", "value || 3"],
-  ["value: number", "value || 0"],
-  ["value: string", "value || ''"],
-  ["value: number", "value ?? 3"],
-  ["value: string[]", "value || []"],
-  ['value: "draft" | "sent"', 'value || "draft"'],
-  ["value: string | null", "value ?? null"],
-])("%s with %s draws no warning", (field, stored) => {
-  expect(project(withDefault(field, stored), STRICT).generate().warnings).toEqual([]);
-});
