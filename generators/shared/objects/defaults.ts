@@ -11,7 +11,7 @@ export function replacedValuesOf<Options>(analysis: FieldAnalysis<Options>, fiel
   const values = [
     ...(fallback !== undefined && (optional || includesKind(resolvedType, "undefined")) ? [undefined] : []),
     ...(replaces !== "undefined" && includesKind(resolvedType, "null") ? [null] : []),
-    ...(replaces === "falsy" ? ["", 0, false].filter((value) => resolvedType.accepts(value)) : []),
+    ...(replaces === "falsy" ? ["", 0, 0n, false].filter((value) => resolvedType.accepts(value)) : []),
   ];
   return values.map(literalText).filter((code) => code !== (fallback === "''" ? '""' : fallback));
 }

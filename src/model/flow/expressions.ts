@@ -5,7 +5,7 @@ import { call } from "./calls.js";
 import { keyOfName } from "./class-chain.js";
 import { branch, conditionOf, enter } from "./statements.js";
 import { isLiteral, type Trace } from "./trace.js";
-import { actual, computed, pieceOf, SELF, inputSourceOf, treated, UNDEFINED, type Value } from "./value.js";
+import { actual, arrayFrom, computed, pieceOf, SELF, inputSourceOf, UNDEFINED, type Value } from "./value.js";
 
 // A long `a + b + ...` nests deeper than the stack allows.
 const MAX_NESTING = 200;
@@ -62,7 +62,7 @@ function valueOf(trace: Trace, node: ts.Expression): Value {
   const isCopy = ts.isArrayLiteralExpression(node) && parts.length === 1 && node.elements.every(ts.isSpreadElement);
   if (only && ts.isSpreadElement(node)) return only;
   if (!only) return { parts, literal: node };
-  return isCopy ? treated(only, "copied") : { parts };
+  return isCopy ? arrayFrom(only) : { parts };
 }
 
 function variable(trace: Trace, name: ts.Identifier): Value {

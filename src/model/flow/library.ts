@@ -5,7 +5,7 @@ import { isUnused, type Invocation } from "./calls.js";
 import { assembled, readKey, writeKey } from "./expressions.js";
 import { canEnter, enter, repeat } from "./statements.js";
 import type { Trace } from "./trace.js";
-import { actual, aliasOf, computed, inputsOf, pieceOf, SELF, treated, type Value } from "./value.js";
+import { actual, aliasOf, arrayFrom, computed, inputsOf, pieceOf, SELF, treated, type Value } from "./value.js";
 
 const COPIES = ["Set", "Map", "Date", "ArrayConstructor.from", "structuredClone"];
 const COPIES_RECEIVER = ["slice", "concat", "getTime"];
@@ -47,7 +47,7 @@ export function callLibrary(trace: Trace, invocation: Invocation): Value {
     return { parts: more, bound: name === "bind" };
   }
   if (first && first !== SELF && more.length === 0 && COPIES.includes(owner ? `${owner}.${name}` : name))
-    return treated(first, "copied");
+    return name === "from" ? arrayFrom(first) : { ...treated(first, "copied"), isNewSet: name === "Set" };
   if (receiver && !first && (COPIES_RECEIVER.includes(name) || NORMALIZES.includes(name)))
     return treated(receiver, NORMALIZES.includes(name) ? "normalized" : "copied");
   const [bounded, ...alsoGiven] = values.filter((value) => inputsOf(value).length > 0);

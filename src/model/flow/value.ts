@@ -51,6 +51,8 @@ export interface Value {
   /** Whether the value depends on `new.target`. */
   readonly usesNewTarget?: boolean;
   readonly isFrozen?: boolean;
+  /** Whether this is a `new Set(...)`, which drops duplicates. */
+  readonly isNewSet?: boolean;
   isMutated?: boolean;
 }
 
@@ -75,6 +77,9 @@ export const aliasOf = (value: Value): Value => ({ ...treated(value, "stored"), 
 /** If the value was read from a field, returns the value that was stored there. */
 export const actual = (value: Value): Value =>
   value.read !== undefined && value.from ? actual(value.from.value) : value;
+
+/** An array with the items of `value`. `[...new Set(tags)]` is no mere copy of `tags`. */
+export const arrayFrom = (value: Value): Value => treated(value, actual(value).isNewSet ? "normalized" : "copied");
 
 /** These values and all that they are computed from. The search does not go past a value for which `stopsAt` holds. */
 export function madeFrom(roots: readonly Value[], stopsAt = (value: Value): boolean => value === SELF): Set<Value> {
@@ -132,8 +137,9 @@ export function either(
   if (a === b) return a;
   const merged = { parts: [a, b, condition], aliases: [a, b] };
   const tested = condition.presence?.of && inputSourceOf(condition.presence.of)?.input;
+  const isKeyOfTested = (input: string): boolean => tested !== undefined && input.startsWith(`${tested}.`);
   const isTested = (input: string): boolean =>
-    condition.presence !== undefined && (!condition.presence.of || (tested !== undefined && overlaps(tested, input)));
+    condition.presence !== undefined && (!condition.presence.of || tested === input || isKeyOfTested(input));
   const choices = [
     { value: a, other: b },
     { value: b, other: a },
@@ -150,8 +156,9 @@ export function either(
     const { value, other } = given;
     const fallback = other === UNDEFINED ? undefined : sourceOf(other);
     // `if (options)` does not replace a falsy `options.port`, only a missing one.
-    const isKeyOfTested = tested !== undefined && given.input.startsWith(`${tested}.`);
-    const replaces = isKeyOfTested ? condition.presence?.replaces && "undefined" : condition.presence?.replaces;
+    const replaces = isKeyOfTested(given.input)
+      ? condition.presence?.replaces && "undefined"
+      : condition.presence?.replaces;
     return { ...merged, from: { value, treatment: "stored", fallback, otherwise: other, replaces } };
   }
   // As in `if (value !== this.#name) this.#name = value`.

@@ -86,3 +86,23 @@ test("a copy warns if only the constructor can set such a field", () => {
   const { warnings } = project(counter("", "// @geci cloner", "#left", "#left"), STRICT).generate();
   expect(warnings.map(({ code }) => code)).toEqual(["changed-input"]);
 });
+
+test.each([
+  ["[...new Set(tags)]", 'push("a")'],
+  ["Array.from(new Set(tags))", 'push("a")'],
+  ['tags.length ? tags : ["none"]', "pop()"],
+])("a list made by %s is copied as it is after %s", (stored, change) => {
+  const source = code`
+    // @geci cloner
+    // @geci builder
+    export class Post {
+      readonly tags: string[];
+      constructor(tags: string[]) { this.tags = ${stored}; }
+    }
+  `;
+  project(source, STRICT).generate().run(`import { Post } from "./a.js";
+    const post = new Post(["a"]);
+    post.tags.${change};
+    expect([post.copy().tags, post.toBuilder().build().tags]).toEqual([post.tags, post.tags]);
+  `);
+});
