@@ -40,7 +40,7 @@ class MethodModel extends MemberModel implements Method {
       };
       return overloads.map(
         (overload) =>
-          new SignatureModel(site, overload, this.name, { byIndex, fromOutside: () => fromOutside(overload) }),
+          new SignatureModel(site, overload, this.name, { byIndex, fromOutside: once(() => fromOutside(overload)) }),
       );
     });
   }

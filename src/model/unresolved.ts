@@ -5,12 +5,13 @@ import { placeOf } from "../report/diagnostic.js";
 import { ancestors, childPath, statOf } from "../source/paths.js";
 import { baseClauseOf } from "../syntax/targets.js";
 import { firstSyntaxFault } from "../syntax/tree.js";
+import type { Subject } from "./print-type.js";
 import type { Site } from "./site.js";
 
 const UNRESOLVED = Symbol("places with unresolved types");
 
 /** Reports a type that does not resolve, once for each node. */
-export function reportUnresolved(site: Site, { label, node }: { label: string; node: ts.Node | undefined }): void {
+export function reportUnresolved(site: Site, { label, node }: Subject): void {
   const reported = site.kept<ts.Node | undefined, true>(UNRESOLVED);
   if (reported.has(node)) return;
   reported.set(node, true);

@@ -1,7 +1,7 @@
 import { operand } from "../../../src/kit/index.js";
 import { closure } from "../../shared/code/code.js";
 import { bareOf } from "../constraints/apply.js";
-import { isRecursiveForm, type Form, type Property, type ValueForm } from "../form/form.js";
+import { isRecursiveForm, type Form, type Property } from "../form/form.js";
 import { Collecting } from "./collecting.js";
 import { call, type At, type MappingCode } from "./mapping-code.js";
 import { Reading } from "./reading.js";
@@ -47,7 +47,8 @@ export class Checking extends Collecting {
 
   override expression(form: Form, value: string, at?: At): string {
     if (form.kind === "parameter") return value;
-    if (form.kind === "named" && !form.constraints?.length) return this.#check(form.json(), value);
+    if (form.kind === "named" && !form.constraints?.length)
+      return this.valueExpression(form.json(), value, undefined, "undefined", true);
     if (form.kind === "named" || form.kind === "instance" || form.kind === "converted")
       return call(this.functionOf(form), value);
     return super.expression(form, value, at);
@@ -64,10 +65,6 @@ export class Checking extends Collecting {
     // If possible, also read the value, since a constructor or a converter has checks of its own.
     const isRead = (this.#readable.has(form) || isRuledPrimitive) && !isRecursiveForm(form);
     return [`${check};`, `return ${isRead ? this.#reading.expression(form, this.value) : this.value};`];
-  }
-
-  #check(valueForm: ValueForm, value: string): string {
-    return this.valueExpression(valueForm, value, undefined, "undefined", true);
   }
 }
 

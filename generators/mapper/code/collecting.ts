@@ -14,7 +14,7 @@ import {
   type Tuple,
   type ValueForm,
 } from "../form/form.js";
-import { call, type At, type MappingCode } from "./mapping-code.js";
+import { call, valueFormText, type At, type MappingCode } from "./mapping-code.js";
 import type { ObjectRead, ObjectReadSettings, WantedKey } from "./object-read.js";
 import { prepared } from "./preparing.js";
 import { Reading } from "./reading.js";
@@ -121,10 +121,10 @@ export class Collecting extends Reading {
   }
 
   /** The compiler widens a callback's result from `"a"` to `string`, unless the variable has a type. */
-  #annotation({ form, hasNull, hasUndefined, optional, fallback }: WantedKey): string {
-    const type = form && returnsLiteral(form) ? this.typeOf(form) : undefined;
-    if (type === undefined) return "";
-    return `: ${type}${hasNull ? " | null" : ""}${hasUndefined || (optional && !fallback) ? " | undefined" : ""}`;
+  #annotation(held: WantedKey): string {
+    if (!held.form || !returnsLiteral(held.form)) return "";
+    const hasUndefined = held.hasUndefined === true || (held.optional === true && !held.fallback);
+    return `: ${valueFormText({ ...(held as ValueForm), hasUndefined })}`;
   }
 
   #objectRead(value: string, wanted: readonly WantedKey[], others?: readonly ValueForm[]): string {

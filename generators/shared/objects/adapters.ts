@@ -40,15 +40,15 @@ export function adapterToInput(
   { resolvedType, optional, initializer }: Pick<Input<unknown>, "resolvedType" | "optional" | "initializer">,
 ): Adapter | undefined {
   const direct = adapterBetween(context, held, resolvedType, optional);
-  const present = direct ?? adapterBetween(context, held.nonNull, resolvedType);
   const [stored, ...more] = (["null", "undefined"] as const).filter((kind) => includesKind(held, kind));
-  if (direct || !present || !stored || more.length > 0) return direct;
+  if (direct || !stored || more.length > 0) return direct;
+  const present = adapterBetween(context, held.nonNull, resolvedType);
   const takes = (kind: "null" | "undefined"): boolean =>
     includesKind(resolvedType, kind) || (optional && kind === "undefined");
   // The other one will do only if the constructor turns it into the stored one, as in `this.note = note ?? null`.
   const other = stored === "null" ? "undefined" : "null";
   const passed = takes(stored) ? stored : takes(other) && (initializer ?? "undefined") === stored ? other : undefined;
-  if (!passed) return undefined;
+  if (!present || !passed) return undefined;
   return (code) =>
     present(code) === code ? `(${operand(code)} ?? ${passed})` : `(${operand(code)} ? ${present(code)} : ${passed})`;
 }

@@ -6,7 +6,7 @@ import { includesKind, isNullable } from "../types/types.js";
 import type { Setter } from "./accessors.js";
 import { chosenInput, overlaps, reaches, type FieldAnalysis, type Dependencies } from "./field-analysis.js";
 import type { Input } from "./input.js";
-import { type CopyArgument } from "./copy-arguments.js";
+import type { CopyArgument } from "./copy-arguments.js";
 
 /** A new value that the caller may pass for a changed copy. */
 export interface Change<Options> {

@@ -55,7 +55,7 @@ export function withStoringField<Options>(
     input.initializer ?? parameter.storage(key).fallback ?? (input.optional ? field?.initializer : undefined);
   const reader = field && readerForSetter(context.target, field, setterFor(context.target, field));
   const adapt = reader && adapterToInput(context, reader.resolvedType, { ...input, initializer });
-  const fitsIfSet = reader && input.optional && input.resolvedType.accepts(reader.resolvedType.nonNull);
+  const fitsIfSet = reader && !adapt && input.optional && input.resolvedType.accepts(reader.resolvedType.nonNull);
   return {
     ...input,
     field,

@@ -1,6 +1,7 @@
 // Works out how a call that is not stepped into changes its receiver and its arguments.
 import { ts } from "#compiler";
 import { isAssigned, isReadonlyByMapping } from "../../compiler/internals.js";
+import { keptBy } from "../../support/once.js";
 import { isAmbient } from "../../syntax/targets.js";
 import { hasModifier, unwrapped, visitAll } from "../../syntax/tree.js";
 import { isUnused, type Invocation } from "./calls.js";
@@ -122,17 +123,20 @@ export function isFinal({ checker, classChain, entered }: Trace, field: ts.Named
   const { name, parent } = field;
   if (hasModifier(field, ts.SyntaxKind.ReadonlyKeyword)) return true;
   if (!name || !ts.isPrivateIdentifier(name) || isChangeable(checker, checker.getTypeAtLocation(field))) return false;
-  let isSetLater = false;
-  for (const member of classChain.written.filter((other) => other.parent === parent)) {
-    entered.add(member);
-    visitAll(member, (node) => {
-      if (!ts.isPrivateIdentifier(node) || node.text !== name.text) return;
-      const runsIn = ts.findAncestor(node, ts.isFunctionLike);
-      isSetLater ||= runsIn?.kind !== ts.SyntaxKind.Constructor && isWritten(node.parent);
-    });
-  }
-  return !isSetLater;
+  const members = classChain.written.filter((member) => member.parent === parent);
+  for (const member of members) entered.add(member);
+  return !members.some((member) => privateNamesSetBy(member).has(name.text));
 }
+
+/** The `#private` names that a member assigns outside a constructor. Cached, since every escape asks for every field. */
+const privateNamesSetBy = keptBy((member: ts.Node): ReadonlySet<string> => {
+  const names = new Set<string>();
+  visitAll(member, (node) => {
+    if (!ts.isPrivateIdentifier(node) || !isWritten(node.parent)) return;
+    if (ts.findAncestor(node, ts.isFunctionLike)?.kind !== ts.SyntaxKind.Constructor) names.add(node.text);
+  });
+  return names;
+});
 
 /** A cast counts as a possible write, since `(this.#a as T) = b` is one. */
 const isWritten = (access: ts.Node): boolean => isAssigned(access) || ts.isAssertionExpression(access.parent);
